@@ -1,0 +1,60 @@
+cmake_minimum_required(VERSION 3.22)
+project(bidwidth VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A discrete-event simulator of bandwidth auctions")
+
+option(BIDWIDTH_TESTS "Build the tests and the benchmark" ${PROJECT_IS_TOP_LEVEL})
+option(BIDWIDTH_STRICT "Compile the source with strict warnings, as errors" OFF)
+option(BIDWIDTH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(fmt 9 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(TBB 2021 REQUIRED)
+find_package(yaml-cpp 0.7 REQUIRED)
+find_package(Iconv REQUIRED)
+if(NOT TARGET yaml-cpp::yaml-cpp) # the name from version 0.8 on
+    add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+# A fused multiply-add rounds differently, which would break ties differently on some processors.
+add_compile_options(-ffp-contract=off)
+add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS) # Boost 1.74 includes its own
+
+if(BIDWIDTH_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
+# A target sees its own folder and those of the targets it links, not the whole tree.
+# So an include of sim/ from algorithms/ does not compile.
+function(bidwidth_source_target target folder)
+    set(view "${PROJECT_BINARY_DIR}/include/${folder}")
+    file(MAKE_DIRECTORY "${view}")
+    file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${view}/${folder}" SYMBOLIC)
+    target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${view}>")
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    if(BIDWIDTH_STRICT)
+        target_compile_options(${target} PRIVATE
+            -Werror -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
+            -Wold-style-cast -Wcast-qual -Wnon-virtual-dtor -Woverloaded-virtual -Wformat=2
+            -Wimplicit-fallthrough -Wmissing-declarations
+            $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>) # GCC 12 sees overlaps in "text" + string
+    endif()
+endfunction()
+
+add_subdirectory(algorithms)
+add_subdirectory(sim)
+if(BIDWIDTH_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

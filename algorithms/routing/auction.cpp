@@ -1,0 +1,58 @@
+#include "algorithms/routing/auction.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <stdexcept>
+
+namespace bidwidth {
+namespace {
+
+void require(bool holds, const char* otherwise) {
+    if (!holds) throw std::invalid_argument{otherwise};
+}
+
+bool in_range(Bandwidth bandwidth) {
+    return bandwidth > Bandwidth{} && bandwidth <= Bandwidth::max();
+}
+
+bool in_range(Money money) {
+    return money >= 0 && money <= max_value;
+}
+
+void validate(const Request& request, const Network& network) {
+    require(in_range(request.demand), "a demand is not between 1 b/s and 1 Eb/s");
+    require(in_range(request.value), "a value is not between 0 and 1e100");
+    require(request.terminals.size() == 2, "a request needs two terminals");
+    for (const NodeId terminal : request.terminals) {
+        require(index_of(terminal) < network.node_count(), "a terminal is not in the network");
+        require(std::ranges::count(request.terminals, terminal) == 1, "a terminal is repeated");
+    }
+}
+
+} // namespace
+
+void validate(const Auction& auction) {
+    require(auction.network != nullptr, "the auction has no network");
+    const Links& links = auction.network->links();
+    require(auction.available.size() == links.size(), "`available` needs one entry for each link");
+    for (const LinkId link : links.ids()) {
+        const Bandwidth available = auction.available[link];
+        require(available >= Bandwidth{} && available <= links[link].capacity,
+                "a link's available bandwidth is not between 0 and its capacity");
+    }
+    require(in_range(auction.max_demand), "max_demand is not between 1 b/s and 1 Eb/s");
+    require(in_range(auction.reserve), "the reserve is not between 0 and 1e100");
+    for (const Request& request : auction.requests) validate(request, *auction.network);
+}
+
+Money reserve_price(const Auction& auction, const Request& request) {
+    return auction.reserve * request.demand.mbps();
+}
+
+bool meets_reserve(const Auction& auction, const Request& request) {
+    // A bid of 0.3 meets a reserve of 0.1 x 3, although that product rounds up.
+    constexpr double rounding = 4 * std::numeric_limits<Money>::epsilon();
+    return request.value >= reserve_price(auction, request) * (1 - rounding);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,60 @@
+#include "algorithms/routing/network.hpp"
+
+#include "algorithms/routing/boost_graph.hpp"
+
+#include <boost/range/iterator_range.hpp>
+
+#include <stdexcept>
+
+namespace bidwidth {
+namespace {
+
+void check_link(const Link& link, std::size_t node_count) {
+    if (index_of(link.from) >= node_count || index_of(link.to) >= node_count) {
+        throw std::invalid_argument{"a link ends at a node that the network does not have"};
+    }
+    if (link.from == link.to) throw std::invalid_argument{"a link joins a node to itself"};
+    if (link.capacity <= Bandwidth{} || link.capacity > Bandwidth::max()) {
+        throw std::invalid_argument{"a link's capacity is not between 1 b/s and 1 Eb/s"};
+    }
+}
+
+std::shared_ptr<const BoostGraph> build_graph(std::size_t node_count, const Links& links,
+                                              Direction direction) {
+    auto built = std::make_shared<BoostGraph>(BoostGraph{BoostGraph::Graph(node_count)});
+    for (const LinkId id : links.ids()) {
+        const Link& link = links[id];
+        check_link(link, node_count);
+        boost::add_edge(index_of(link.from), index_of(link.to), {id}, built->graph);
+        if (direction == Direction::undirected) {
+            boost::add_edge(index_of(link.to), index_of(link.from), {id}, built->graph);
+        }
+    }
+    return built;
+}
+
+} // namespace
+
+Network::Network(std::size_t node_count, Links links, Direction direction)
+    : node_count_{node_count}, links_{std::move(links)}, direction_{direction},
+      graph_{build_graph(node_count, links_, direction)} {
+    const BoostGraph::Graph& graph = graph_->graph;
+    for (std::size_t node = 0; node < node_count; ++node) {
+        for (const BoostGraph::Edge edge : boost::make_iterator_range(out_edges(node, graph))) {
+            outgoing_.arcs.push_back({static_cast<NodeId>(target(edge, graph)), graph[edge].link});
+        }
+        for (const BoostGraph::Edge edge : boost::make_iterator_range(in_edges(node, graph))) {
+            incoming_.arcs.push_back({static_cast<NodeId>(source(edge, graph)), graph[edge].link});
+        }
+        outgoing_.starts.push_back(outgoing_.arcs.size());
+        incoming_.starts.push_back(incoming_.arcs.size());
+    }
+}
+
+LinkBandwidths Network::capacities() const {
+    LinkBandwidths capacities;
+    for (const Link& link : links_) capacities.add(link.capacity);
+    return capacities;
+}
+
+} // namespace bidwidth
