@@ -1,0 +1,7 @@
+# Which of the orders in a spreadsheet should be taken?
+#
+# All of them cross the dumbbell's 10 Gb/s bottleneck. With --out, bids.csv gives each winner's
+# route and payment, and each loser's reason.
+topology: ../topologies/dumbbell.yaml
+max_demand: 4 Gbps
+bidders: {file: order-book.csv}

@@ -1,0 +1,11 @@
+#include "sim/cli/command.hpp"
+
+#include <csignal>
+#include <iostream>
+
+int main(int argc, char** argv) {
+    // A limit on file size is then an error that we report and clean up after.
+    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+    const bidwidth::Arguments arguments(argv + std::min(argc, 1), argv + argc);
+    return static_cast<int>(bidwidth::run_program(arguments, {&std::cout, &std::cerr}));
+}

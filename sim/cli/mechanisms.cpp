@@ -1,0 +1,42 @@
+#include "sim/engine/mechanisms.hpp"
+
+#include "sim/cli/command.hpp"
+#include "sim/output/text_layout.hpp"
+
+#include <ostream>
+
+namespace bidwidth {
+namespace {
+
+ExitStatus list_mechanisms(const Options& /*options*/, const Console& console) {
+    std::ostream& out = *console.results;
+    const auto line = [&](std::string_view label, std::string_view text) -> void {
+        out << wrapped(label, text, label.size());
+    };
+    for (const Mechanism& mechanism : all_mechanisms()) {
+        out << wrapped(std::string{mechanism.name} + ": ", mechanism.summary, 2);
+        line("  markets:    ", "network");
+        line("  guarantee:  ", mechanism.guarantee);
+        line("  truthful:   ",
+             mechanism.truthful_in.empty() ? "no" : "in " + std::string{mechanism.truthful_in});
+        out << '\n';
+    }
+    line("", "B is the smallest capacity over max_demand, and m the number of links. Truthfulness "
+             "holds within a round. The paper is Briest, Krysta and Vöcking, \"Approximation "
+             "Techniques for Utilitarian Mechanism Design\", STOC 2005.");
+    return ExitStatus::done;
+}
+
+} // namespace
+
+Command mechanisms_command() {
+    return {{"mechanisms",
+             "",
+             "Lists each mechanism with its markets, its guarantee, and what it is truthful in.",
+             {},
+             ""},
+            "list the mechanisms and what each guarantees",
+            list_mechanisms};
+}
+
+} // namespace bidwidth

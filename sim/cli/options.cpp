@@ -1,0 +1,108 @@
+#include "sim/cli/options.hpp"
+
+#include "sim/output/text_layout.hpp"
+
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+#include <boost/program_options/value_semantic.hpp>
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+namespace po = boost::program_options;
+
+std::string long_name(const Option& option) {
+    return option.name.substr(0, option.name.find(','));
+}
+
+std::vector<Option> with_help(std::vector<Option> options) {
+    options.push_back({"help,h", Option::Takes::nothing, "", "show this help"});
+    return options;
+}
+
+std::vector<po::option> tokenize(const std::vector<Option>& options, const Arguments& arguments,
+                                 const Location& command) {
+    po::options_description description;
+    std::vector<std::string> spellings;
+    for (const Option& option : options) {
+        spellings.push_back("--" + long_name(option));
+        if (option.takes == Option::Takes::nothing) {
+            description.add_options()(option.name.c_str(), "");
+        } else {
+            description.add_options()(option.name.c_str(), po::value<std::string>(), "");
+        }
+    }
+    try {
+        // No abbreviations: a later option would make one ambiguous, and break a user's script.
+        constexpr int style =
+            po::command_line_style::default_style ^ po::command_line_style::allow_guessing;
+        return po::command_line_parser{arguments}.options(description).style(style).run().options;
+    } catch (const po::unknown_option& error) {
+        const std::string name = error.get_option_name();
+        throw InputError{command,
+                         fmt::format("unknown option {}{}", in_quotes(name),
+                                     suggestion(name, {spellings.begin(), spellings.end()}))};
+    } catch (const po::error& error) {
+        throw InputError{command, fmt::format("{}; see --help", error.what())};
+    }
+}
+
+} // namespace
+
+Options::Options(const Syntax& syntax, const Arguments& arguments) {
+    const Location command = Location::of_option("bidwidth " + syntax.command);
+    const std::vector<Option> options = with_help(syntax.options);
+    for (const po::option& token : tokenize(options, arguments, command)) {
+        const std::string value = token.value.empty() ? "" : token.value.front();
+        if (token.position_key >= 0) {
+            if (token.position_key > 0 || syntax.operand.empty()) {
+                throw InputError{command,
+                                 fmt::format("unexpected {}; see --help", in_quotes(value))};
+            }
+            operand_ = value;
+            continue;
+        }
+        const Option& option = *std::ranges::find(options, token.string_key, long_name);
+        if (option.takes == Option::Takes::one_value && has(token.string_key)) {
+            throw InputError{command, fmt::format("--{} is given twice", token.string_key)};
+        }
+        if (option.takes != Option::Takes::nothing && value.starts_with("--")) {
+            throw InputError{command,
+                             fmt::format("--{} needs a value; see --help", token.string_key)};
+        }
+        values_[token.string_key].push_back(value);
+    }
+    if (!syntax.operand.empty() && operand_.empty() && !has("help")) {
+        throw InputError{command, fmt::format("{} is missing; see --help", syntax.operand)};
+    }
+}
+
+std::optional<Field> Options::find(const std::string& name) const {
+    if (!has(name)) return std::nullopt;
+    return Field{Value::text(values_.at(name).front(), Location::of_option("--" + name)), name};
+}
+
+std::vector<std::string> Options::all(const std::string& name) const {
+    return has(name) ? values_.at(name) : std::vector<std::string>{};
+}
+
+std::string help_text(const Syntax& syntax) {
+    constexpr std::size_t help_column = 26;
+    std::string text = fmt::format("Usage: bidwidth {}{}{} [options]\n\n{}\nOptions:\n",
+                                   syntax.command, syntax.operand.empty() ? "" : " ",
+                                   syntax.operand, wrapped("", syntax.description, 0));
+    for (const Option& option : with_help(syntax.options)) {
+        const bool has_short_form = long_name(option) != option.name;
+        const std::string short_form =
+            has_short_form ? fmt::format("-{},", option.name.back()) : "";
+        const std::string usage =
+            fmt::format("  {:3} --{} {}", short_form, long_name(option), option.value_name);
+        text += wrapped(fmt::format("{:{}} ", usage, help_column - 1), option.help, help_column);
+    }
+    return syntax.examples.empty() ? text : text + "\nExamples:\n" + syntax.examples;
+}
+
+} // namespace bidwidth

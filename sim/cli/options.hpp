@@ -1,0 +1,47 @@
+#pragma once
+
+#include "sim/input/fields.hpp"
+
+#include <map>
+
+namespace bidwidth {
+
+using Arguments = std::vector<std::string>;
+
+struct Option {
+    enum class Takes : std::uint8_t { nothing, one_value, a_value_each_time };
+
+    std::string name; ///< "long", or "long,s" with a short form
+    Takes takes = Takes::nothing;
+    std::string value_name;
+    std::string help;
+};
+
+/// How a command is called. Every command has --help besides.
+struct Syntax {
+    std::string command;
+    std::string operand; ///< the name of its one operand; empty if it takes none
+    std::string description;
+    std::vector<Option> options;
+    std::string examples;
+};
+
+/// A parsed command line. Values stay text, because Boost reads -1 as a large unsigned number.
+class Options {
+public:
+    /// Throws InputError for bad usage.
+    Options(const Syntax& syntax, const Arguments& arguments);
+
+    bool has(const std::string& name) const { return values_.contains(name); }
+    std::optional<Field> find(const std::string& name) const;
+    std::vector<std::string> all(const std::string& name) const;
+    const std::string& operand() const { return operand_; }
+
+private:
+    std::map<std::string, std::vector<std::string>> values_;
+    std::string operand_;
+};
+
+std::string help_text(const Syntax& syntax);
+
+} // namespace bidwidth

@@ -1,0 +1,71 @@
+#include "sim/cli/command.hpp"
+
+#include <fmt/core.h>
+
+#include <ostream>
+
+namespace bidwidth {
+namespace {
+
+std::string overview(const std::vector<Command>& commands) {
+    std::string text = "bidwidth simulates auctions of network bandwidth.\n\n"
+                       "Usage: bidwidth COMMAND [options]\n\nCommands:\n";
+    for (const Command& command : commands) {
+        text += fmt::format("  {:18}{}\n", command.syntax.command + " " + command.syntax.operand,
+                            command.summary);
+    }
+    return text + "\nOptions:\n"
+                  "  -h, --help        show this help; after a command, that command's\n"
+                  "      --version     show the version\n\n"
+                  "To start: bidwidth run scenarios/abilene.yaml\n"
+                  "Exit status: 0 done, 1 failed while running, 2 bad input or usage.\n";
+}
+
+ExitStatus dispatch(Arguments arguments, const Console& console) {
+    const std::vector<Command> commands{run_command(), mechanisms_command()};
+    if (arguments.empty()) {
+        *console.notes << overview(commands);
+        return ExitStatus::bad_input;
+    }
+    if (arguments[0] == "help" && arguments.size() > 1) arguments = {arguments[1], "--help"};
+    const std::string& name = arguments[0];
+    if (name == "--help" || name == "-h" || name == "help") {
+        *console.results << overview(commands);
+        return ExitStatus::done;
+    }
+    if (name == "--version") {
+        *console.results << "bidwidth " BIDWIDTH_VERSION "\n";
+        return ExitStatus::done;
+    }
+    Words known;
+    for (const Command& command : commands) {
+        known.push_back(command.syntax.command);
+        if (command.syntax.command != name) continue;
+        const Options options{command.syntax, {arguments.begin() + 1, arguments.end()}};
+        if (!options.has("help")) return command.run(options, console);
+        *console.results << help_text(command.syntax);
+        return ExitStatus::done;
+    }
+    known.insert(known.end(), {"--help", "--version"});
+    throw InputError{Location{}, "unknown command " + in_quotes(name) + suggestion(name, known)};
+}
+
+} // namespace
+
+ExitStatus run_program(const Arguments& arguments, const Console& console) {
+    try {
+        const ExitStatus status = dispatch(arguments, console);
+        if (console.results->flush()) return status;
+        *console.notes << "bidwidth: cannot write to standard output\n";
+    } catch (const InputError& error) {
+        *console.notes << error.what() << '\n';
+        return ExitStatus::bad_input;
+    } catch (const std::bad_alloc&) {
+        *console.notes << "bidwidth: out of memory\n";
+    } catch (const std::exception& error) {
+        *console.notes << "bidwidth: " << error.what() << '\n';
+    }
+    return ExitStatus::failed;
+}
+
+} // namespace bidwidth

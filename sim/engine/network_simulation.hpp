@@ -1,0 +1,18 @@
+#pragma once
+
+#include "sim/engine/mechanisms.hpp"
+#include "sim/model/run_summary.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace bidwidth {
+
+struct NetworkRun {
+    RunTotals totals;
+    std::size_t scheduled_events_left = 0;
+    bool saw_a_patient_bidder = false;
+};
+
+/// The discrete-event loop, from an empty network to the last auction.
+NetworkRun simulate_network(const Scenario& scenario, const NetworkRules& rules, RunLog& log);
+
+} // namespace bidwidth

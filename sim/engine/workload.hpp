@@ -1,0 +1,16 @@
+#pragma once
+
+#include "sim/model/network_market.hpp"
+
+#include <functional>
+
+namespace bidwidth {
+
+/// Gives the bidders in order of arrival, and then nothing. Generated ones are drawn on demand,
+/// from the seed alone, so every mechanism meets the same ones.
+using Workload = std::function<std::optional<Bidder>()>;
+
+/// The bidders must outlive the workload.
+Workload make_workload(const Bidders& bidders, Seed seed);
+
+} // namespace bidwidth

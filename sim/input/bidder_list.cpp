@@ -1,0 +1,67 @@
+#include "sim/input/bidder_list.hpp"
+
+#include "sim/input/names.hpp"
+#include "sim/input/scalars.hpp"
+#include "sim/model/limits.hpp"
+
+#include <fmt/core.h>
+
+namespace bidwidth {
+namespace {
+
+std::optional<Field> find_source(const Field& bidders, std::string_view source) {
+    if (bidders.value.is_list()) return std::nullopt;
+    if (!bidders.value.is_map()) {
+        bidders.expected("a list, {file: bids.csv} or {generate: {count: 100, ...}}");
+    }
+    const Words sources{"file", "generate"};
+    const Fields fields{bidders, sources};
+    return fields.one_of(sources) == source ? fields.find(source) : std::nullopt;
+}
+
+} // namespace
+
+std::optional<Field> find_generator(const Field& bidders) {
+    std::optional<Field> generator = find_source(bidders, "generate");
+    if (generator) generator->name = "the generated bidders";
+    return generator;
+}
+
+Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& reading,
+                       const BidderReader& read_bidder) {
+    TableColumns columns = keys;
+    columns.text.insert(columns.text.begin(), "id");
+    Words known = columns.text;
+    known.insert(known.end(), keys.numbers.begin(), keys.numbers.end());
+
+    Names ids{"bidder"};
+    const auto read_one = [&](const Value& bidder) -> void {
+        if (ids.size() == limits::bidders) {
+            bidder.reject(fmt::format("more than the limit of {} bidders", limits::bidders));
+        }
+        const Value* const given = bidder.find("id");
+        const std::string id = given != nullptr ? read_name({*given, "id of a bidder"})
+                                                : fmt::format("b{}", ids.size());
+        const Fields fields{{bidder, "bidder " + in_quotes(id)}, known};
+        ids.add(id, given != nullptr ? given->where() : bidder.where());
+        read_bidder(id, fields);
+    };
+
+    const std::optional<Field> name = find_source(bidders, "file");
+    if (!name) {
+        for (const Value& bidder : bidders.value.items()) read_one(bidder);
+        return bidders.value;
+    }
+    TextFile file = reading.open(read_path(*name), name->value.where());
+    constexpr std::size_t most_inline = 20'000; // beyond it YAML is slow to read back
+    std::vector<Value> rows;
+    read_table(file, columns, reading.notes, [&](const Value& row) -> void {
+        read_one(row);
+        if (rows.size() <= most_inline) rows.push_back(row);
+    });
+    if (rows.size() <= most_inline) return Value::list(std::move(rows));
+    reading.attachments.push_back({"scenario-bidders.csv", std::move(file.text)});
+    return Value::map({entry("file", reading.attachments.back().name)});
+}
+
+} // namespace bidwidth

@@ -1,0 +1,173 @@
+#include "sim/input/csv_table.hpp"
+
+#include "sim/input/csv_syntax.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+constexpr std::string_view digits = "0123456789";
+
+bool has(const Words& words, std::string_view word) {
+    return std::ranges::find(words, word) != words.end();
+}
+
+std::string column_name(const Cell& cell) {
+    std::string name = lower_case(cell.text);
+    std::ranges::replace(name, ' ', '_');
+    return name;
+}
+
+struct Header {
+    char separator = ',';
+    Row cells;
+    std::vector<std::string> names; ///< empty for a column that is not read
+    std::size_t known = 0;
+    CsvScanner rows_below;
+};
+
+/// The row near the top, and the separator, that show the most known columns.
+Header find_header(const TextFile& file, const Words& known) {
+    constexpr int rows_to_try = 30;
+    std::optional<Header> best;
+    std::optional<InputError> first_error;
+    for (const char separator : {',', ';', '\t', '|'}) {
+        Header header{separator, {}, {}, 0, {file, separator}};
+        try {
+            for (int row = 0; row < rows_to_try && header.rows_below.next(header.cells); ++row) {
+                header.names.clear();
+                header.known = 0;
+                for (const Cell& cell : header.cells) {
+                    const std::string name = column_name(cell);
+                    header.names.push_back(has(known, name) ? name : "");
+                    if (has(known, name)) ++header.known;
+                }
+                if (header.known > (best ? best->known : 0)) best = header;
+            }
+        } catch (const InputError& error) { // perhaps only with the wrong separator
+            if (!first_error) first_error = error;
+        }
+    }
+    if (best) return *best;
+    if (first_error) throw InputError{*first_error};
+    throw InputError{file.start.at(1, 1),
+                     "no header row found; it names the columns, from " + joined(known)};
+}
+
+void check_header(const Header& header, const Location& start, const Words& known,
+                  const Words& required, Notes& notes) {
+    Words missing = known;
+    for (std::size_t position = 0; position < header.names.size(); ++position) {
+        const Cell& cell = header.cells[position];
+        if (!header.names[position].empty() && std::erase(missing, header.names[position]) == 0) {
+            throw InputError{start.at(cell.line, cell.column),
+                             fmt::format("duplicate column {}; remove one", in_quotes(cell.text))};
+        }
+    }
+    const Location where = start.at(header.cells.front().line, 0);
+    std::string ignored;
+    for (std::size_t position = 0; position < header.names.size(); ++position) {
+        const std::string& text = header.cells[position].text;
+        if (!header.names[position].empty() || text.empty()) continue;
+        ignored += (ignored.empty() ? "" : ", ") + in_quotes(text);
+        if (const std::optional<std::string_view> guess = closest(text, missing)) {
+            ignored += fmt::format(" (did you mean {}?)", in_quotes(*guess));
+        }
+    }
+    for (const std::string_view name : required) {
+        if (!has(missing, name)) continue;
+        throw InputError{where, fmt::format("the column {} is missing; {}", in_quotes(name),
+                                            ignored.empty() ? "add it" : "unknown: " + ignored)};
+    }
+    if (!ignored.empty()) notes.push_back(where.text() + ": ignoring the columns " + ignored);
+}
+
+/// Whether the mark could group thousands, as in 1,000 but not in 0,125 or 12,5.
+bool may_group_thousands(std::string_view number, std::size_t mark) {
+    const std::size_t end = std::min(number.find_first_not_of(digits, mark + 1), number.size());
+    return mark >= 1 && mark <= 3 && number[0] != '0' && end - mark == 4;
+}
+
+/// The decimal mark of a file, as far as its numbers show it.
+class DecimalMark {
+public:
+    explicit DecimalMark(char separator) : separator_{separator} {}
+
+    void observe(std::string_view number) {
+        const std::size_t mark = number.find_first_of(".,");
+        if (mark == std::string_view::npos || mark != number.find_last_of(".,")) return;
+        if (!may_group_thousands(number, mark)) (number[mark] == ',' ? commas_ : points_) = true;
+    }
+
+    /// The number with a decimal point.
+    std::string normalize(std::string number, const Location& where) const {
+        const std::size_t mark = number.find_first_of(".,");
+        if (mark == std::string::npos || mark != number.find_last_of(".,")) return number;
+        const bool points_are_usual = points_ || separator_ != ';';
+        const bool is_decimal =
+            number[mark] == ',' ? commas_ && !points_ : !commas_ && points_are_usual;
+        if (!is_decimal && may_group_thousands(number, mark)) {
+            const std::string before = number.substr(0, mark);
+            const std::string after = number.substr(mark + 1);
+            throw InputError{where, fmt::format("{} is ambiguous in this file; write {}{} for "
+                                                "thousands, or add a fourth decimal",
+                                                in_quotes(number), before, after)};
+        }
+        number[mark] = '.';
+        return number;
+    }
+
+private:
+    char separator_;
+    bool commas_ = false;
+    bool points_ = false;
+};
+
+void check_width(const Row& row, const Header& header, const Location& start) {
+    for (std::size_t position = header.cells.size(); position < row.size(); ++position) {
+        if (row[position].text.empty()) continue;
+        throw InputError{start.at(row[position].line, row[position].column),
+                         fmt::format("this row has more cells than the header's {}; put quotes "
+                                     "around a cell that holds the separator",
+                                     header.cells.size())};
+    }
+}
+
+} // namespace
+
+void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
+                const std::function<void(const Value& row)>& use_row) {
+    Words known = columns.text;
+    known.insert(known.end(), columns.numbers.begin(), columns.numbers.end());
+    const Header header = find_header(file, known);
+    check_header(header, file.start, known, columns.required, notes);
+
+    Row row;
+    DecimalMark decimal_mark{header.separator};
+    for (CsvScanner rows = header.rows_below; rows.next(row);) {
+        check_width(row, header, file.start);
+        for (std::size_t position = 0; position < std::min(row.size(), header.names.size());
+             ++position) {
+            if (has(columns.numbers, header.names[position]))
+                decimal_mark.observe(row[position].text);
+        }
+    }
+    for (CsvScanner rows = header.rows_below; rows.next(row);) {
+        std::vector<Value::Entry> entries;
+        for (std::size_t position = 0; position < std::min(row.size(), header.names.size());
+             ++position) {
+            const std::string& name = header.names[position];
+            Cell& cell = row[position];
+            if (name.empty() || cell.text.empty()) continue;
+            const Location where = file.start.at(cell.line, cell.column);
+            if (has(columns.numbers, name)) cell.text = decimal_mark.normalize(cell.text, where);
+            entries.push_back({Value::text(name, where), Value::text(std::move(cell.text), where)});
+        }
+        use_row(Value::map(std::move(entries), file.start.at(row.front().line, 1)));
+    }
+}
+
+} // namespace bidwidth

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "sim/input/text_file.hpp"
+#include "sim/input/value.hpp"
+#include "sim/input/words.hpp"
+
+#include <functional>
+
+namespace bidwidth {
+
+struct TableColumns {
+    Words text;
+    Words numbers; ///< these may be written with a decimal comma
+    Words required;
+};
+
+/// Reads a table as people and spreadsheets save it, and hands over each row as a map from the
+/// known columns to its cells that are not empty. docs/formats.md gives the rules.
+void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
+                const std::function<void(const Value& row)>& use_row);
+
+} // namespace bidwidth

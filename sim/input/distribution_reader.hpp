@@ -1,0 +1,20 @@
+#pragma once
+
+#include "sim/input/fields.hpp"
+#include "sim/model/distribution.hpp"
+
+#include <functional>
+
+namespace bidwidth {
+
+/// What a distribution draws.
+struct Quantity {
+    /// Reads a parameter that is in the quantity's unit, and checks its range.
+    std::function<double(const Field&)> read;
+    bool whole = false;
+};
+
+/// A constant, or a map with one key that names the distribution.
+Distribution read_distribution(const Field& field, const Quantity& quantity);
+
+} // namespace bidwidth

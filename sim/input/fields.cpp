@@ -1,0 +1,79 @@
+#include "sim/input/fields.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+std::string owned(std::string_view preposition, const std::string& owner) {
+    return owner.empty() ? "" : fmt::format(" {} {}", preposition, owner);
+}
+
+std::string advice_on(const Value::Entry& unknown, const Words& known_keys) {
+    const std::string& key = unknown.key.text();
+    if (unknown.value.is_nothing() && !key.empty() && key[0] >= '0' && key[0] <= '9') {
+        return "; a comma ends a value here, so write numbers as 1000 or 2.5";
+    }
+    if (key.find(':') != std::string::npos) return "; put a space after the colon";
+    return suggestion(key, known_keys);
+}
+
+} // namespace
+
+void Field::expected(std::string_view wanted, std::string_view hint) const {
+    value.reject(fmt::format("{} must be {}, not {}{}{}", name, wanted, value.describe(),
+                             hint.empty() ? "" : "; ", hint));
+}
+
+Fields::Fields(const Field& map, const Words& known_keys) : map_{map.value}, owner_{map.name} {
+    if (!map_.is_map()) map.expected("a map with keys such as " + joined(known_keys));
+    for (const Value::Entry& entry : map_.entries()) {
+        if (std::ranges::find(known_keys, entry.key.text()) != known_keys.end()) continue;
+        entry.key.reject(fmt::format("unknown key {}{}{}", entry.key.describe(),
+                                     owned("in", owner_), advice_on(entry, known_keys)));
+    }
+}
+
+std::optional<Field> Fields::find(std::string_view key) const {
+    const Value* const value = map_.find(key);
+    if (value == nullptr) return std::nullopt;
+    return Field{*value, std::string{key} + owned("of", owner_)};
+}
+
+Field Fields::require(std::string_view key) const {
+    std::optional<Field> field = find(key);
+    if (!field) reject(fmt::format("`{}` is missing{}; add it", key, owned("from", owner_)));
+    return std::move(*field);
+}
+
+Field Fields::get_or(std::string_view key, std::string fallback) {
+    if (!has(key)) resolve(key, Value::text(std::move(fallback), map_.where()));
+    return require(key);
+}
+
+std::string_view Fields::one_of(const Words& keys) const {
+    Words given;
+    std::ranges::copy_if(keys, std::back_inserter(given),
+                         [&](std::string_view key) -> bool { return has(key); });
+    if (given.empty()) {
+        reject(fmt::format("one of {} is needed{}", joined(keys), owned("in", owner_)));
+    }
+    if (given.size() > 1) {
+        require(given[1]).value.reject(
+            fmt::format("`{}` and `{}` exclude each other{}; remove one, or set it to null",
+                        given[0], given[1], owned("in", owner_)));
+    }
+    return given.front();
+}
+
+std::vector<Field> items_of(const Field& list, std::string_view item_name) {
+    if (!list.value.is_list()) list.expected("a list");
+    std::vector<Field> items;
+    items.reserve(list.value.items().size());
+    for (const Value& item : list.value.items()) items.push_back({item, std::string{item_name}});
+    return items;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "sim/input/value.hpp"
+#include "sim/input/words.hpp"
+
+namespace bidwidth {
+
+/// A value and what to call it in a message.
+struct Field {
+    Value value;
+    std::string name;
+
+    /// "NAME must be WANTED, not VALUE".
+    [[noreturn]] void expected(std::string_view wanted, std::string_view hint = {}) const;
+};
+
+/// The keys of a map. It refuses unknown ones, and keeps a copy with the defaults that were used.
+class Fields {
+public:
+    /// Messages name its keys after the map, as in `capacity of a link`, unless its name is empty.
+    Fields(const Field& map, const Words& known_keys);
+
+    bool has(std::string_view key) const { return map_.find(key) != nullptr; }
+    std::optional<Field> find(std::string_view key) const;
+    Field require(std::string_view key) const;
+    Field get_or(std::string_view key, std::string fallback);
+    /// The one key of several that is given. Refuses none and more than one.
+    std::string_view one_of(const Words& keys) const;
+
+    /// Records what a key came to, in a form that needs no other file.
+    void resolve(std::string_view key, Value value) { map_ = map_.with(key, std::move(value)); }
+    const Value& resolved() const { return map_; }
+
+    [[noreturn]] void reject(const std::string& cause) const { map_.reject(cause); }
+
+private:
+    Value map_;
+    std::string owner_;
+};
+
+/// The items of a list, each under the name `item_name`.
+std::vector<Field> items_of(const Field& list, std::string_view item_name);
+
+} // namespace bidwidth

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace bidwidth {
+
+/// A file, or a command-line option, that input came from.
+struct Source {
+    std::string name;
+    std::filesystem::path folder; ///< what its relative paths start from
+};
+
+struct Location {
+    std::shared_ptr<const Source> source;
+    std::uint32_t line = 0; ///< from 1; 0 where there is none
+    std::uint32_t column = 0;
+
+    static Location of_file(const std::filesystem::path& file);
+    static Location of_option(std::string option);
+
+    Location at(std::size_t new_line, std::size_t new_column) const;
+    std::string text() const;
+};
+
+/// Bad input or usage: exit status 2.
+class InputError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+    InputError(const Location& where, const std::string& cause);
+};
+
+/// What was assumed while reading, for the user to check.
+using Notes = std::vector<std::string>;
+
+/// The user's text in quotes, on one line, and cut short if it is long.
+std::string in_quotes(std::string_view text);
+
+} // namespace bidwidth

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sim/input/fields.hpp"
+#include "sim/model/network_market.hpp"
+
+namespace bidwidth {
+
+/// Reads the scenario's `events` and `failures` into a market that is otherwise complete.
+/// `end` is about when its last auction is held.
+void read_failures(const Fields& scenario, Time end, NetworkMarket& market);
+
+} // namespace bidwidth

@@ -1,0 +1,146 @@
+#include "sim/input/network/generated_bidders.hpp"
+
+#include "sim/input/distribution_reader.hpp"
+#include "sim/input/scalars.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/model/traffic.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+double read_mbps(const Field& field) {
+    return read_bandwidth(field).mbps();
+}
+
+double read_time_units(const Field& field) {
+    return read_time(field) / Time::from_units(1);
+}
+
+Quantity whole_numbers(std::uint64_t least, std::uint64_t most) {
+    return {[=](const Field& field) -> double {
+                return static_cast<double>(read_whole(field, least, most));
+            },
+            true};
+}
+
+/// The nodes' own weights if any has one, and otherwise the capacity that each is attached to.
+NodeWeights gravity_weights(const Topology& topology) {
+    NodeWeights weights(topology.nodes.size());
+    bool any_given = false;
+    for (const NodeId node : weights.ids()) {
+        weights[node] = topology.nodes[node].weight.value_or(0);
+        any_given = any_given || topology.nodes[node].weight;
+    }
+    if (any_given) return weights;
+    for (const Link& link : topology.network.links()) {
+        weights[link.from] += link.capacity.mbps();
+        weights[link.to] += link.capacity.mbps();
+    }
+    return weights;
+}
+
+void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
+                        const NetworkMarket& market) {
+    if (!market.rounds)
+        field.value.reject("these arrivals never end; set `rounds` in the scenario");
+    const Time window = std::max(market.round_length, Time::from_ticks(1));
+    const double per_round = arrivals.per_time_unit * (window / Time::from_units(1));
+    if (per_round > limits::bidders) {
+        field.value.reject(
+            fmt::format("this makes {:.3g} bidders in a round, beyond the limit of {}", per_round,
+                        limits::bidders));
+    }
+    const double expected_end = static_cast<double>(*market.rounds) / arrivals.per_time_unit;
+    if (market.round_length.is_zero() && expected_end > Time::max_units / 100) {
+        field.value.reject("so slow a rate would outlast the clock; use a larger unit of time");
+    }
+}
+
+} // namespace
+
+GeneratorReader::GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand)
+    : fields_{settings,
+              {"count", "rate", "load", "terminals", "group_size", "demand", "value_per_mbps",
+               "value", "duration", "patience"}} {
+    const Field demand =
+        max_demand ? fields_.get_or("demand", to_decimal(*max_demand)) : fields_.require("demand");
+    generator_.demand = read_distribution(demand, {read_mbps});
+
+    if (!fields_.has("value")) fields_.get_or("value_per_mbps", "1");
+    const std::string_view value_key = fields_.one_of({"value_per_mbps", "value"});
+    generator_.value = read_distribution(fields_.require(value_key), {read_money});
+    generator_.value_is_per_mbps = value_key != "value";
+
+    const Field duration = fields_.get_or("duration", "forever");
+    if (!duration.value.is_text() || read_duration(duration) != Time::never()) {
+        generator_.duration = read_distribution(duration, {read_time_units});
+    }
+    generator_.patience =
+        read_distribution(fields_.get_or("patience", "0"), whole_numbers(0, limits::patience));
+}
+
+Bandwidth GeneratorReader::largest_demand() const {
+    const std::optional<double> limit = upper_limit_of(generator_.demand);
+    if (!limit) {
+        fields_.require("demand").value.reject(
+            "these demands have no upper limit; set `max_demand` in the scenario");
+    }
+    return demand_from_mbps(*limit);
+}
+
+BidderGenerator GeneratorReader::finish(const NetworkMarket& market) {
+    const Topology& topology = market.topology;
+    const Field terminals = fields_.get_or("terminals", "uniform");
+    const bool by_gravity = read_keyword(terminals, {"uniform", "gravity"}) == 1;
+    generator_.terminal_weights =
+        by_gravity ? gravity_weights(topology) : NodeWeights(topology.nodes.size(), 1);
+    const auto candidates = std::ranges::count_if(generator_.terminal_weights,
+                                                  [](double weight) -> bool { return weight > 0; });
+    if (candidates < 2) terminals.value.reject("gravity needs two nodes with a positive `weight`");
+    generator_.group_size =
+        read_distribution(fields_.get_or("group_size", "2"), whole_numbers(2, 2));
+
+    generator_.arrivals = read_arrivals(topology.network);
+    if (const auto* const poisson = std::get_if<PoissonArrivals>(&generator_.arrivals)) {
+        check_arrivals_end(*poisson, fields_.require(fields_.one_of({"rate", "load"})), market);
+    }
+    return generator_;
+}
+
+Arrivals GeneratorReader::read_arrivals(const Network& network) const {
+    const std::string_view key = fields_.one_of({"count", "rate", "load"});
+    const Field field = fields_.require(key);
+    if (key == "count") return AllAtOnce{read_whole(field, 0, limits::bidders)};
+    if (key == "rate") return PoissonArrivals{read_positive(field)};
+    return arrivals_for_load(field, network);
+}
+
+Arrivals GeneratorReader::arrivals_for_load(const Field& load, const Network& network) const {
+    const std::optional<double> demand = mean_of(generator_.demand);
+    const std::optional<double> duration = generator_.duration ? mean_of(*generator_.duration) : 1;
+    const std::optional<double> links = mean_route_length(network, generator_);
+    if (!links)
+        load.value.reject("`load` needs terminals that some route joins; use count or rate");
+    if (!demand || !duration || !std::isfinite(*demand * *duration) || *demand * *duration <= 0) {
+        load.value.reject("`load` needs a demand and a duration with a finite, positive mean; use "
+                          "count or rate, or a Pareto shape above 1");
+    }
+    double capacity = 0;
+    for (const Link& link : network.links()) capacity += link.capacity.mbps();
+
+    // Little's law: so many flows at once would offer this load.
+    const double flows = read_positive(load) * capacity / (*demand * *links);
+    if (generator_.duration) return PoissonArrivals{flows / *duration};
+    if (flows > limits::bidders) {
+        load.value.reject(fmt::format("this makes {:.3g} bidders, beyond the limit of {}", flows,
+                                      limits::bidders));
+    }
+    return AllAtOnce{static_cast<std::uint64_t>(std::llround(flows))};
+}
+
+} // namespace bidwidth

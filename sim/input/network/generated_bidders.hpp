@@ -1,0 +1,28 @@
+#pragma once
+
+#include "sim/input/fields.hpp"
+#include "sim/model/network_market.hpp"
+
+namespace bidwidth {
+
+/// The settings under `bidders.generate`. They are read in two steps, because `max_demand` may
+/// come from them, capacities follow `max_demand`, and `load` follows capacities.
+class GeneratorReader {
+public:
+    GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand);
+
+    /// The upper limit of the demands; refuses a distribution that has none.
+    Bandwidth largest_demand() const;
+    /// `market` is complete but for its bidders.
+    BidderGenerator finish(const NetworkMarket& market);
+    const Value& resolved() const { return fields_.resolved(); }
+
+private:
+    Arrivals read_arrivals(const Network& network) const;
+    Arrivals arrivals_for_load(const Field& load, const Network& network) const;
+
+    Fields fields_;
+    BidderGenerator generator_;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,127 @@
+#include "sim/input/network/network_market_reader.hpp"
+
+#include "sim/input/bidder_list.hpp"
+#include "sim/input/network/failures.hpp"
+#include "sim/input/network/generated_bidders.hpp"
+#include "sim/input/network/listed_bidders.hpp"
+#include "sim/input/scalars.hpp"
+#include "sim/input/topology/topology_reader.hpp"
+#include "sim/input/topology/yaml_topology.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/model/limits.hpp"
+
+#include <fmt/core.h>
+
+namespace bidwidth {
+namespace {
+
+std::optional<Bandwidth> find_bandwidth(const Fields& scenario, std::string_view key) {
+    const std::optional<Field> field = scenario.find(key);
+    return field ? std::optional{read_bandwidth(*field)} : std::nullopt;
+}
+
+Bandwidth largest_demand(const ListedBidders& bidders) {
+    Bandwidth largest = Bandwidth::from_bps(1);
+    for (const Bidder& bidder : bidders) largest = std::max(largest, bidder.request.demand);
+    return largest;
+}
+
+/// Scales all capacities so that the smallest is B x max_demand.
+Network scaled_to(const Field& b, const Network& network, Bandwidth max_demand) {
+    Links links = network.links();
+    const Bandwidth smallest = std::ranges::min(links, {}, &Link::capacity).capacity;
+    const long double target = read_positive(b) * static_cast<long double>(max_demand.bps());
+    for (Link& link : links) {
+        const long double bps =
+            std::round(target) * (static_cast<long double>(link.capacity.bps()) / smallest.bps());
+        if (bps < 1 || bps > Bandwidth::max().bps()) {
+            b.expected("such that all capacities are from 1 b/s to 1000 Pb/s",
+                       "change B or max_demand");
+        }
+        link.capacity = Bandwidth::from_bps(std::llround(bps));
+    }
+    return {network.node_count(), std::move(links),
+            network.directed() ? Direction::directed : Direction::undirected};
+}
+
+Time last_arrival(const NetworkMarket& market) {
+    if (const auto* const listed = std::get_if<ListedBidders>(&market.bidders)) {
+        return listed->empty() ? Time{} : listed->back().arrival;
+    }
+    const auto* const poisson =
+        std::get_if<PoissonArrivals>(&std::get<BidderGenerator>(market.bidders).arrivals);
+    if (poisson == nullptr) return {};
+    return Time::from_units(static_cast<double>(market.rounds.value_or(0)) /
+                            poisson->per_time_unit);
+}
+
+/// About when the last auction is held. Refuses a run that the clock cannot hold.
+Time expected_end(const NetworkMarket& market, const Fields& scenario) {
+    if (market.round_length.is_zero()) return last_arrival(market);
+    const Field length = scenario.require("round_length");
+    const double rounds = market.rounds ? static_cast<double>(*market.rounds)
+                                        : last_arrival(market) / market.round_length;
+    if (rounds > limits::rounds) {
+        length.value.reject(
+            fmt::format("the last bidder arrives after {:.3g} rounds, beyond the limit "
+                        "of {}; count time from 0, or raise round_length",
+                        rounds, limits::rounds));
+    }
+    const Time end = Time::from_units(rounds * (market.round_length / Time::from_units(1)));
+    if (end + market.round_length == Time::never()) {
+        length.value.reject(fmt::format(
+            "the run would go on beyond time {}; use a larger unit of time", Time::max_units));
+    }
+    return end;
+}
+
+} // namespace
+
+Words network_market_keys() {
+    return {"topology", "default_capacity", "max_demand", "B",      "reserve",
+            "rounds",   "round_length",     "bidders",    "events", "failures"};
+}
+
+NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading) {
+    const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
+    NetworkMarket market{
+        complete(read_topology(scenario.require("topology"), seed, reading), rules, reading.notes)};
+    scenario.resolve("topology", to_value(market.topology));
+
+    market.reserve = read_money(scenario.get_or("reserve", "0"));
+    market.round_length = read_time(scenario.get_or("round_length", "1"));
+    if (const std::optional<Field> rounds = scenario.find("rounds")) {
+        market.rounds = read_whole(*rounds, 1, limits::rounds);
+    }
+
+    const std::optional<Bandwidth> cap = find_bandwidth(scenario, "max_demand");
+    std::optional<GeneratorReader> generator;
+    if (const std::optional<Field> settings = find_generator(scenario.require("bidders"))) {
+        generator.emplace(*settings, cap);
+        market.max_demand = cap ? *cap : generator->largest_demand();
+    } else {
+        ListedBidders listed = read_listed_bidders(scenario, market.topology, reading);
+        market.max_demand = cap ? *cap : largest_demand(listed);
+        market.max_demand_is_from_bids = !cap && !listed.empty();
+        market.bidders = std::move(listed);
+    }
+    scenario.get_or("max_demand", to_decimal(market.max_demand));
+    if (market.max_demand_is_from_bids) {
+        reading.notes.push_back(
+            fmt::format("max_demand is not set, so it is the largest demand, {} Mb/s; truthfulness "
+                        "in demand rests on that cap being fixed before the bids",
+                        to_decimal(market.max_demand)));
+    }
+
+    if (const std::optional<Field> b = scenario.find("B")) {
+        market.topology.network = scaled_to(*b, market.topology.network, market.max_demand);
+    }
+    if (generator) {
+        market.bidders = generator->finish(market);
+        scenario.resolve("bidders", Value::map({entry("generate", generator->resolved())}));
+    }
+    read_failures(scenario, expected_end(market, scenario), market);
+    return market;
+}
+
+} // namespace bidwidth

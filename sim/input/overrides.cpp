@@ -1,0 +1,54 @@
+#include "sim/input/overrides.hpp"
+
+#include "sim/input/scalars.hpp"
+#include "sim/input/yaml.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+Value replace(const Value& old, std::span<const std::string_view> path, const Value& value) {
+    if (path.empty()) return value;
+    const std::string_view key = path.front();
+    if (old.is_list() && !old.items().empty()) {
+        const Field position{Value::text(std::string{key}, value.where()),
+                             "a position in the list"};
+        std::vector<Value> items{old.items().begin(), old.items().end()};
+        Value& item = items[read_whole(position, 0, items.size() - 1)];
+        item = replace(item, path.subspan(1), value);
+        return Value::list(std::move(items), old.where());
+    }
+    if (old.is_text()) {
+        value.reject(fmt::format("cannot set {} inside {}, which is not a map; set the whole of it",
+                                 in_quotes(key), old.describe()));
+    }
+    const Value map = old.is_map() ? old : Value::map({}, value.where());
+    const Value* const inner = map.find(key);
+    return map.with(key, replace(inner != nullptr ? *inner : Value{}, path.subspan(1), value));
+}
+
+} // namespace
+
+Override parse_override(std::string_view option, const std::string& assignment) {
+    const Location where = Location::of_option(fmt::format("{} {}", option, assignment));
+    const std::size_t equals = assignment.find('=');
+    const std::string key{trimmed(std::string_view{assignment}.substr(0, equals))};
+    const Words path = split(key, '.');
+    if (equals == std::string::npos || std::ranges::find(path, "") != path.end()) {
+        throw InputError{where, "expected KEY=VALUE, such as B=20 or bidders.generate.load=1.5"};
+    }
+    const std::string value = assignment.substr(equals + 1);
+    if (trimmed(value).empty()) {
+        throw InputError{where, fmt::format("the value is missing; {}=null removes the key", key)};
+    }
+    return {key, parse_yaml_option(value, where)};
+}
+
+Value apply_override(const Value& document, const Override& change) {
+    return replace(document, split(change.key, '.'), change.value);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "sim/input/value.hpp"
+
+namespace bidwidth {
+
+/// A change to a scenario from the command line.
+struct Override {
+    std::string key; ///< dotted; a number picks an item of a list
+    Value value;
+};
+
+/// Reads KEY=VALUE, where VALUE is YAML. `option` is the option's name, for messages.
+Override parse_override(std::string_view option, const std::string& assignment);
+
+Value apply_override(const Value& document, const Override& change);
+
+} // namespace bidwidth

@@ -1,0 +1,161 @@
+#include "sim/input/scalars.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+/// Takes a finite number off the front of the text.
+template <class Number>
+std::optional<Number> take_number(std::string_view& text) {
+    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+    Number number{};
+    const char* const first = std::to_address(text.begin());
+    const auto [end, error] = std::from_chars(first, std::to_address(text.end()), number);
+    if (error != std::errc{} || !std::isfinite(number)) return std::nullopt;
+    text.remove_prefix(static_cast<std::size_t>(end - first));
+    return number + 0; // turns -0 into 0
+}
+
+template <class Number>
+std::optional<Number> parse_all(std::string_view text) {
+    text = trimmed(text);
+    const std::optional<Number> number = take_number<Number>(text);
+    return text.empty() ? number : std::nullopt;
+}
+
+std::string_view separator_hint(const Field& field) {
+    const bool separated = field.value.text().find_first_of(",_'") != std::string::npos;
+    return separated ? "write numbers as 1000 or 2.5, with no separators" : "";
+}
+
+template <class Number>
+Number read_finite(const Field& field) {
+    const std::optional<Number> number = parse_all<Number>(field.value.text());
+    if (!number) field.expected("a finite number", separator_hint(field));
+    return *number;
+}
+
+bool is_among(std::string_view word, const Words& words) {
+    return std::ranges::find(words, word) != words.end();
+}
+
+/// Bits per second in one of the unit, which is not empty.
+long double read_unit(std::string_view unit, const Field& field) {
+    constexpr std::string_view prefixes = "kmgtp";
+    const std::size_t prefix = prefixes.find(lower_case(unit).front());
+    long double scale = 1;
+    if (prefix != std::string_view::npos) {
+        for (std::size_t step = 0; step <= prefix; ++step) scale *= 1000;
+        unit.remove_prefix(1);
+    }
+    const std::string rest = lower_case(unit);
+    if (unit.starts_with('B') && !rest.starts_with("bit")) {
+        field.expected("in bits per second", "a capital B may mean bytes, so write Mb/s or Gb/s");
+    }
+    if (!is_among(rest, {"", "b", "bps", "b/s", "bit", "bit/s", "bits/s", "bit/sec", "bits/sec"})) {
+        const std::string_view hint = separator_hint(field);
+        field.expected("a bandwidth such as 400, 400 Mbps or 2.5 Gb/s", hint);
+    }
+    return scale;
+}
+
+} // namespace
+
+std::optional<double> parse_number(std::string_view text) {
+    return parse_all<double>(text);
+}
+
+double read_number(const Field& field) {
+    return read_finite<double>(field);
+}
+
+double read_non_negative(const Field& field) {
+    const double number = read_number(field);
+    if (number < 0) field.expected("0 or more");
+    return number;
+}
+
+double read_positive(const Field& field) {
+    const double number = read_number(field);
+    if (number <= 0) field.expected("positive");
+    return number;
+}
+
+Money read_money(const Field& field) {
+    const Money money = read_non_negative(field);
+    if (money > max_value) field.expected(fmt::format("at most {}", max_value));
+    return money;
+}
+
+std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t most) {
+    // A long double holds every 64-bit number, and lets 1e6 and 3.0 through.
+    const std::optional<long double> number = parse_all<long double>(field.value.text());
+    if (!number || *number < least || *number > most || *number != std::floor(*number)) {
+        field.expected(fmt::format("a whole number from {} to {}", least, most),
+                       separator_hint(field));
+    }
+    return static_cast<std::uint64_t>(*number);
+}
+
+Bandwidth read_bandwidth(const Field& field) {
+    std::string_view text = trimmed(field.value.text());
+    const std::optional<long double> number = take_number<long double>(text);
+    if (!number) field.expected("a finite bandwidth such as 400, 400 Mbps or 2.5 Gb/s");
+    text = trimmed(text);
+    const long double bps =
+        *number * (text.empty() ? Bandwidth::bps_per_mbps : read_unit(text, field));
+    if (bps <= 0) field.expected("positive");
+    if (bps < 0.5L || bps > Bandwidth::max().bps()) field.expected("from 1 b/s to 1000 Pb/s");
+    return Bandwidth::from_bps(std::llround(bps));
+}
+
+Time read_time(const Field& field) {
+    const auto units = read_finite<long double>(field);
+    if (units < 0) field.expected("0 or more");
+    const Time time = Time::from_units(units);
+    if (time == Time::never()) {
+        field.expected(fmt::format("below {}", Time::max_units), "use a larger unit of time");
+    }
+    if (time.is_zero() && units > 0)
+        field.expected("0 or at least 1e-9", "use a smaller unit of time");
+    return time;
+}
+
+Time read_duration(const Field& field) {
+    return lower_case(field.value.text()) == "forever" ? Time::never() : read_time(field);
+}
+
+bool read_flag(const Field& field) {
+    const std::string word = lower_case(field.value.text());
+    if (is_among(word, {"true", "yes", "on"})) return true;
+    if (!is_among(word, {"false", "no", "off"})) field.expected("true or false");
+    return false;
+}
+
+std::string read_name(const Field& field) {
+    if (field.value.text().empty()) field.expected("a name");
+    return field.value.text();
+}
+
+std::size_t read_keyword(const Field& field, const Words& words) {
+    if (!field.value.is_text()) field.expected("one of " + joined(words));
+    const auto found = std::ranges::find(words, field.value.text());
+    if (found == words.end()) {
+        field.value.reject(fmt::format("unknown {}: {}{}", field.name, field.value.describe(),
+                                       suggestion(field.value.text(), words)));
+    }
+    return static_cast<std::size_t>(found - words.begin());
+}
+
+std::filesystem::path read_path(const Field& field) {
+    if (field.value.text().empty()) field.expected("a file name");
+    const std::shared_ptr<const Source>& source = field.value.where().source;
+    return (source ? source->folder : "") / field.value.text();
+}
+
+} // namespace bidwidth

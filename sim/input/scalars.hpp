@@ -1,0 +1,35 @@
+#pragma once
+
+#include "algorithms/core/quantities.hpp"
+#include "sim/input/fields.hpp"
+#include "sim/model/time.hpp"
+
+namespace bidwidth {
+
+// Scalars are parsed here, not by yaml-cpp, which reads 010 as 8, lets .nan pass and follows the
+// locale. Each function refuses what it cannot read, with the place and the cause.
+
+/// A finite decimal number that is the whole of the text.
+std::optional<double> parse_number(std::string_view text);
+
+double read_number(const Field& field);
+double read_non_negative(const Field& field);
+double read_positive(const Field& field);
+Money read_money(const Field& field);
+std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t most);
+
+/// Positive, to the nearest b/s. A bare number is in Mb/s.
+Bandwidth read_bandwidth(const Field& field);
+Time read_time(const Field& field);
+/// A time, or `forever`.
+Time read_duration(const Field& field);
+
+bool read_flag(const Field& field);
+/// Text that is not empty.
+std::string read_name(const Field& field);
+/// The position of the field's text among `words`.
+std::size_t read_keyword(const Field& field, const Words& words);
+/// Relative to the file that names it.
+std::filesystem::path read_path(const Field& field);
+
+} // namespace bidwidth

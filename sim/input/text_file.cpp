@@ -1,0 +1,103 @@
+#include "sim/input/text_file.hpp"
+
+#include "sim/model/limits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <fstream>
+#include <iconv.h>
+#include <optional>
+
+namespace bidwidth {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t block_bytes = 1U << 16U;
+
+/// Empty if the bytes are not valid in that encoding.
+std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
+    iconv_t opened = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
+    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter{opened,
+                                                                                      iconv_close};
+    std::string text;
+    text.reserve(bytes.size());
+    std::string block(std::min(block_bytes, (4 * bytes.size()) + 4), '\0');
+    char* input = bytes.data();
+    for (std::size_t input_left = bytes.size(); input_left > 0;) {
+        char* output = block.data();
+        std::size_t output_left = block.size();
+        const std::size_t result = iconv(opened, &input, &input_left, &output, &output_left);
+        if (result == static_cast<std::size_t>(-1) && errno != E2BIG) return std::nullopt;
+        text.append(block.data(), output);
+    }
+    return text;
+}
+
+/// By the byte-order mark, or by the zero bytes beside a first letter in ASCII.
+const char* wide_encoding_of(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+    if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+    if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+    if (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return nullptr;
+    return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+}
+
+void unify_line_ends(std::string& text) {
+    std::size_t kept = 0;
+    for (std::size_t next = 0; next < text.size(); ++next) {
+        if (text[next] == '\r' && next + 1 < text.size() && text[next + 1] == '\n') continue;
+        text[kept++] = text[next] == '\r' ? '\n' : text[next];
+    }
+    text.resize(kept);
+}
+
+} // namespace
+
+TextFile decode_text(std::string bytes, const Location& start, Notes& notes) {
+    const char* const wide = wide_encoding_of(bytes);
+    std::optional<std::string> text = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
+    if (!text && wide == nullptr) {
+        text = to_utf8(bytes, "WINDOWS-1252");
+        notes.push_back(start.text() + ": not UTF-8, so it is read as Windows-1252");
+    }
+    if (!text || text->find('\0') != std::string::npos) {
+        throw InputError{start, "this is not a text file; save it as plain text in UTF-8"};
+    }
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    while (text->starts_with(byte_order_mark)) text->erase(0, byte_order_mark.size());
+    unify_line_ends(*text);
+    return {start, std::move(*text)};
+}
+
+TextFile read_text_file(const std::filesystem::path& file, const Location& named_at, Notes& notes) {
+    const auto refuse = [&](const std::string& cause) -> InputError {
+        return {named_at, fmt::format("cannot read {}: {}", in_quotes(file.string()), cause)};
+    };
+    const std::string too_large =
+        fmt::format("it is larger than the limit of {} MB", limits::file_bytes >> 20U);
+    std::error_code unknown;
+    if (std::filesystem::is_directory(file, unknown)) throw refuse("it is a folder");
+    const std::uintmax_t size = std::filesystem::file_size(file, unknown);
+    if (!unknown && size > limits::file_bytes) throw refuse(too_large);
+
+    std::ifstream stream{file, std::ios::binary};
+    if (!stream) throw refuse(std::generic_category().message(errno));
+    std::string bytes;
+    if (!unknown) bytes.reserve(size);
+    // A pipe has no size, so the limit is checked while reading as well.
+    std::array<char, block_bytes> block{};
+    while (stream.read(block.data(), block.size()) || stream.gcount() > 0) {
+        if (bytes.size() >= limits::file_bytes) throw refuse(too_large);
+        bytes.append(block.data(), static_cast<std::size_t>(stream.gcount()));
+    }
+    if (stream.bad()) throw refuse(std::generic_category().message(errno));
+    return decode_text(std::move(bytes), Location::of_file(file), notes);
+}
+
+} // namespace bidwidth

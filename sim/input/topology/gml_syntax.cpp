@@ -1,0 +1,175 @@
+#include "sim/input/topology/gml_syntax.hpp"
+
+#include "sim/model/limits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <optional>
+
+namespace bidwidth {
+namespace {
+
+std::string to_utf8(std::uint32_t code) {
+    if (code < 0x80) return {static_cast<char>(code)};
+    std::string bytes;
+    std::uint32_t room_in_first = 0x3F;
+    for (; code > room_in_first; code >>= 6U, room_in_first >>= 1U) {
+        bytes.insert(bytes.begin(), static_cast<char>(0x80U | (code & 0x3FU)));
+    }
+    return static_cast<char>((~room_in_first << 1U) | code) + bytes;
+}
+
+/// `name` is what stands between & and ;.
+std::optional<std::string> entity(std::string_view name) {
+    constexpr std::array<std::array<std::string_view, 2>, 5> named{
+        {{"amp", "&"}, {"quot", "\""}, {"lt", "<"}, {"gt", ">"}, {"apos", "'"}}};
+    for (const auto& [known, letter] : named) {
+        if (name == known) return std::string{letter};
+    }
+    if (!name.starts_with('#')) return std::nullopt;
+    const bool hex = name.starts_with("#x");
+    name.remove_prefix(hex ? 2 : 1);
+    std::uint32_t code = 0;
+    const char* const end = std::to_address(name.end());
+    const bool is_number =
+        std::from_chars(std::to_address(name.begin()), end, code, hex ? 16 : 10).ptr == end;
+    const bool is_character = code > 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+    if (!is_number || !is_character) return std::nullopt;
+    return to_utf8(code);
+}
+
+/// An & that starts no entity stays, since the Zoo's strings hold bare ones.
+std::string decode_entities(std::string_view text) {
+    constexpr std::size_t longest_entity = 12;
+    std::string decoded;
+    while (!text.empty()) {
+        const std::size_t end =
+            text.front() == '&' ? text.substr(0, longest_entity).find(';') : std::string_view::npos;
+        const std::optional<std::string> letter =
+            end == std::string_view::npos ? std::nullopt : entity(text.substr(1, end - 1));
+        decoded += letter.value_or(std::string{text.front()});
+        text.remove_prefix(letter ? end + 1 : 1);
+    }
+    return decoded;
+}
+
+struct Token {
+    enum class Kind : std::uint8_t { end, word, string, open_string, open, close };
+    Kind kind;
+    std::string_view text;
+    std::size_t line;
+    std::size_t column;
+};
+
+class Scanner {
+public:
+    explicit Scanner(std::string_view text) : rest_{text} {}
+
+    Token next() {
+        while (!rest_.empty() && std::string_view{" \t\n#"}.find(rest_[0]) != npos) {
+            take(rest_[0] == '#' ? rest_.find('\n') : 1);
+        }
+        const auto token = [&](Token::Kind kind, std::size_t length) -> Token {
+            const std::size_t line = line_;
+            const std::size_t column = column_;
+            return {kind, take(length), line, column};
+        };
+        if (rest_.empty()) return token(Token::Kind::end, 0);
+        if (rest_[0] == '[') return token(Token::Kind::open, 1);
+        if (rest_[0] == ']') return token(Token::Kind::close, 1);
+        if (rest_[0] != '"') return token(Token::Kind::word, rest_.find_first_of(" \t\n[]\""));
+        const std::size_t end = rest_.find('"', 1);
+        return end == npos ? token(Token::Kind::open_string, npos)
+                           : token(Token::Kind::string, end + 1);
+    }
+
+private:
+    static constexpr std::size_t npos = std::string_view::npos;
+
+    std::string_view take(std::size_t length) {
+        const std::string_view taken = rest_.substr(0, length);
+        for (const char letter : taken) {
+            line_ += letter == '\n' ? 1 : 0;
+            column_ = letter == '\n' ? 1 : column_ + 1;
+        }
+        rest_.remove_prefix(taken.size());
+        return taken;
+    }
+
+    std::string_view rest_;
+    std::size_t line_ = 1;
+    std::size_t column_ = 1;
+};
+
+class Parser {
+public:
+    explicit Parser(const TextFile& file) : start_{file.start}, scanner_{file.text} {}
+
+    /// The pairs up to the closing bracket, or at depth 0 up to the end of the file.
+    Value pairs(const Location& opened, std::size_t depth) {
+        if (depth > limits::nesting) {
+            throw InputError{opened,
+                             fmt::format("nested deeper than the limit of {}", limits::nesting)};
+        }
+        std::vector<Value::Entry> entries;
+        while (true) {
+            const Token key = scanner_.next();
+            if (key.kind == (depth == 0 ? Token::Kind::end : Token::Kind::close)) break;
+            if (key.kind == Token::Kind::end) {
+                throw InputError{opened, "this [ is never closed; is the file cut short?"};
+            }
+            if (key.kind != Token::Kind::word) {
+                throw InputError{locate(key), "expected a GML key, not " + in_quotes(key.text)};
+            }
+            entries.push_back({Value::text(std::string{key.text}, locate(key)), value(key, depth)});
+        }
+        return Value::map(std::move(entries), opened);
+    }
+
+private:
+    Location locate(const Token& token) const { return start_.at(token.line, token.column); }
+
+    Value value(const Token& key, std::size_t depth) {
+        const Token token = scanner_.next();
+        const Location where = locate(token);
+        if (++values_ > limits::values / 2) {
+            throw InputError{where,
+                             fmt::format("more than the limit of {} values", limits::values)};
+        }
+        switch (token.kind) {
+        case Token::Kind::open: return pairs(where, depth + 1);
+        case Token::Kind::word: return Value::text(std::string{token.text}, where);
+        case Token::Kind::string:
+            return Value::text(decode_entities(token.text.substr(1, token.text.size() - 2)), where);
+        case Token::Kind::open_string:
+            throw InputError{where, "this string is never closed; add the missing quote"};
+        default: throw InputError{locate(key), in_quotes(key.text) + " has no value; add one"};
+        }
+    }
+
+    Location start_;
+    Scanner scanner_;
+    std::uint64_t values_ = 0;
+};
+
+} // namespace
+
+bool looks_like_gml(std::string_view text) {
+    Scanner scanner{text};
+    while (true) {
+        const Token key = scanner.next();
+        if (key.kind != Token::Kind::word || key.text.find(':') != std::string_view::npos) {
+            return false;
+        }
+        if (scanner.next().kind == Token::Kind::open) return key.text == "graph";
+    }
+}
+
+Value parse_gml(const TextFile& file) {
+    return Parser{file}.pairs(file.start, 0);
+}
+
+} // namespace bidwidth

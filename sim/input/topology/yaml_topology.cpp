@@ -1,0 +1,99 @@
+#include "sim/input/topology/yaml_topology.hpp"
+
+#include "sim/input/names.hpp"
+#include "sim/input/scalars.hpp"
+#include "sim/model/decimal.hpp"
+
+namespace bidwidth {
+namespace {
+
+Node read_node(const Field& field) {
+    if (!field.value.is_map()) return {read_name(field), {}, {}};
+    const Fields fields{field, {"id", "lon", "lat", "weight"}};
+    Node node{read_name(fields.require("id")), {}, {}};
+    if (fields.has("lon") || fields.has("lat")) {
+        node.position = {read_number(fields.require("lon")), read_number(fields.require("lat"))};
+    }
+    if (const std::optional<Field> weight = fields.find("weight"))
+        node.weight = read_money(*weight);
+    return node;
+}
+
+Value to_value(const Node& node) {
+    if (!node.position && !node.weight) return Value::text(node.name);
+    std::vector<Value::Entry> entries{entry("id", node.name)};
+    if (node.position) {
+        entries.push_back(entry("lon", to_decimal(node.position->longitude)));
+        entries.push_back(entry("lat", to_decimal(node.position->latitude)));
+    }
+    if (node.weight) entries.push_back(entry("weight", to_decimal(*node.weight)));
+    return Value::map(std::move(entries));
+}
+
+} // namespace
+
+TopologyDraft read_yaml_topology(const Field& topology) {
+    Fields fields{topology, {"name", "directed", "nodes", "links"}};
+    TopologyDraft draft;
+    draft.where = topology.value.where();
+    if (const std::optional<Field> name = fields.find("name")) draft.name = read_name(*name);
+    if (read_flag(fields.get_or("directed", "false"))) draft.direction = Direction::directed;
+
+    Names names{"node"};
+    const std::optional<Field> listed = fields.find("nodes");
+    for (const Field& item : listed ? items_of(*listed, "a node") : std::vector<Field>{}) {
+        const NodeId node = draft.nodes.add(read_node(item));
+        names.add(draft.nodes[node].name, item.value.where());
+    }
+    // Where nodes are listed, a link to any other is more likely a slip than a new node.
+    const bool links_add_nodes = draft.nodes.empty();
+    const auto read_end = [&](const Field& end) -> NodeId {
+        if (links_add_nodes && !names.find(read_name(end))) {
+            names.add(end.value.text(), end.value.where());
+            draft.nodes.add({end.value.text(), {}, {}});
+        }
+        return static_cast<NodeId>(names.look_up(end.value, "a link"));
+    };
+
+    for (const Field& item : items_of(fields.require("links"), "a link")) {
+        const Fields keys{item, {"from", "to", "capacity", "id"}};
+        DraftLink link{read_end(keys.require("from")),
+                       read_end(keys.require("to")),
+                       {},
+                       {},
+                       item.value.where()};
+        if (link.from == link.to) {
+            keys.reject("this link joins a node to itself; change one of its ends, or remove it");
+        }
+        if (const std::optional<Field> capacity = keys.find("capacity")) {
+            link.capacity = read_bandwidth(*capacity);
+        }
+        if (const std::optional<Field> id = keys.find("id")) link.name = read_name(*id);
+        draft.links.push_back(std::move(link));
+    }
+    return draft;
+}
+
+Value to_value(const Topology& topology) {
+    std::vector<Value> nodes;
+    nodes.reserve(topology.nodes.size());
+    for (const Node& node : topology.nodes) nodes.push_back(to_value(node));
+
+    std::vector<Value> links;
+    for (const LinkId id : topology.link_names.ids()) {
+        const Link& link = topology.network.links()[id];
+        std::vector<Value::Entry> entries{entry("from", topology.nodes[link.from].name),
+                                          entry("to", topology.nodes[link.to].name),
+                                          entry("capacity", to_decimal(link.capacity))};
+        if (topology.link_names[id] != std::to_string(index_of(id))) {
+            entries.push_back(entry("id", topology.link_names[id]));
+        }
+        links.push_back(Value::map(std::move(entries)));
+    }
+    return Value::map({entry("name", topology.name),
+                       entry("directed", topology.network.directed() ? "true" : "false"),
+                       entry("nodes", Value::list(std::move(nodes))),
+                       entry("links", Value::list(std::move(links)))});
+}
+
+} // namespace bidwidth

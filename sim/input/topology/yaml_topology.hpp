@@ -1,0 +1,13 @@
+#pragma once
+
+#include "sim/input/fields.hpp"
+#include "sim/input/topology/draft.hpp"
+
+namespace bidwidth {
+
+TopologyDraft read_yaml_topology(const Field& topology);
+
+/// What read_yaml_topology reads back as the same topology.
+Value to_value(const Topology& topology);
+
+} // namespace bidwidth

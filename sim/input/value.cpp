@@ -1,0 +1,67 @@
+#include "sim/input/value.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+
+Value Value::nothing(Location where) {
+    return {Kind::nothing, std::move(where)};
+}
+
+Value Value::text(std::string text, Location where) {
+    Value value{Kind::text, std::move(where)};
+    value.text_ = std::move(text);
+    return value;
+}
+
+Value Value::list(std::vector<Value> items, Location where) {
+    Value value{Kind::list, std::move(where)};
+    value.items_ = std::make_shared<const std::vector<Value>>(std::move(items));
+    return value;
+}
+
+Value Value::map(std::vector<Entry> entries, Location where) {
+    Value value{Kind::map, std::move(where)};
+    value.entries_ = std::make_shared<const std::vector<Entry>>(std::move(entries));
+    return value;
+}
+
+std::span<const Value> Value::items() const {
+    return items_ ? std::span<const Value>{*items_} : std::span<const Value>{};
+}
+
+std::span<const Value::Entry> Value::entries() const {
+    return entries_ ? std::span<const Entry>{*entries_} : std::span<const Entry>{};
+}
+
+const Value* Value::find(std::string_view key) const {
+    for (const Entry& entry : entries()) {
+        if (entry.key.text() == key) return entry.value.is_nothing() ? nullptr : &entry.value;
+    }
+    return nullptr;
+}
+
+Value Value::with(std::string_view key, Value value) const {
+    std::vector<Entry> changed{entries().begin(), entries().end()};
+    const auto old = std::ranges::find_if(
+        changed, [&](const Entry& entry) -> bool { return entry.key.text() == key; });
+    Entry entry{text(std::string{key}, value.where()), std::move(value)};
+    if (old == changed.end()) {
+        changed.push_back(std::move(entry));
+    } else {
+        *old = std::move(entry);
+    }
+    return map(std::move(changed), where_);
+}
+
+void Value::reject(const std::string& cause) const {
+    throw InputError{where_, cause};
+}
+
+std::string Value::describe() const {
+    if (is_text()) return in_quotes(text_);
+    if (is_nothing()) return "nothing";
+    return is_list() ? "a list" : "a map";
+}
+
+} // namespace bidwidth

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "sim/input/input_error.hpp"
+
+#include <span>
+
+namespace bidwidth {
+
+/// A piece of input that remembers where it stood: nothing, text, a list or a map. Values are
+/// immutable and share their parts, so copies are cheap.
+class Value {
+public:
+    enum class Kind : std::uint8_t { nothing, text, list, map };
+    struct Entry;
+
+    Value() = default;
+    static Value nothing(Location where);
+    static Value text(std::string text, Location where = {});
+    static Value list(std::vector<Value> items, Location where = {});
+    static Value map(std::vector<Entry> entries, Location where = {});
+
+    Kind kind() const { return kind_; }
+    bool is_nothing() const { return kind_ == Kind::nothing; }
+    bool is_text() const { return kind_ == Kind::text; }
+    bool is_list() const { return kind_ == Kind::list; }
+    bool is_map() const { return kind_ == Kind::map; }
+    const Location& where() const { return where_; }
+
+    // Each is empty for a value of another kind.
+    const std::string& text() const { return text_; }
+    std::span<const Value> items() const;
+    std::span<const Entry> entries() const;
+
+    /// Null if the key is missing or has nothing after it.
+    const Value* find(std::string_view key) const;
+    /// This map with one key set, in its old place if it had one.
+    Value with(std::string_view key, Value value) const;
+
+    [[noreturn]] void reject(const std::string& cause) const;
+    /// For messages: the text in quotes, or "a list" and so on.
+    std::string describe() const;
+
+private:
+    Value(Kind kind, Location where) : kind_{kind}, where_{std::move(where)} {}
+
+    Kind kind_ = Kind::nothing;
+    Location where_;
+    std::string text_;
+    std::shared_ptr<const std::vector<Value>> items_;
+    std::shared_ptr<const std::vector<Entry>> entries_;
+};
+
+struct Value::Entry {
+    Value key; ///< text
+    Value value;
+};
+
+/// An entry for a map that the program writes itself.
+inline Value::Entry entry(std::string key, Value value) {
+    return {Value::text(std::move(key)), std::move(value)};
+}
+inline Value::Entry entry(std::string key, std::string text) {
+    return entry(std::move(key), Value::text(std::move(text)));
+}
+
+} // namespace bidwidth

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "sim/input/text_file.hpp"
+#include "sim/input/value.hpp"
+
+namespace bidwidth {
+
+/// One YAML document, with aliases and merge keys applied. Scalars stay text.
+Value parse_yaml(const TextFile& file);
+
+/// YAML from the command line, whose positions would mean nothing to the user.
+Value parse_yaml_option(const std::string& text, const Location& option);
+
+} // namespace bidwidth

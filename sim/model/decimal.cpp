@@ -1,0 +1,31 @@
+#include "sim/model/decimal.hpp"
+
+#include <fmt/core.h>
+
+namespace bidwidth {
+namespace {
+
+std::string fixed_point(std::int64_t count, std::int64_t per_unit) {
+    std::string whole = std::to_string(count / per_unit);
+    if (count % per_unit == 0) return whole;
+    std::string fraction = std::to_string(per_unit + (count % per_unit));
+    fraction.front() = '.'; // the leading 1 was only there to keep the zeros
+    fraction.erase(fraction.find_last_not_of('0') + 1);
+    return whole + fraction;
+}
+
+} // namespace
+
+std::string to_decimal(Bandwidth bandwidth) {
+    return fixed_point(bandwidth.bps(), Bandwidth::bps_per_mbps);
+}
+
+std::string to_decimal(Time time) {
+    return fixed_point(time.ticks(), Time::ticks_per_unit);
+}
+
+std::string to_decimal(double number) {
+    return fmt::format("{}", number);
+}
+
+} // namespace bidwidth

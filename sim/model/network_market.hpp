@@ -1,0 +1,81 @@
+#pragma once
+
+#include "algorithms/routing/auction.hpp"
+#include "sim/model/distribution.hpp"
+#include "sim/model/time.hpp"
+#include "sim/model/topology.hpp"
+
+namespace bidwidth {
+
+using RoundCount = std::uint64_t;
+using NodeWeights = IdVector<NodeId, double>;
+
+struct Bidder {
+    std::string name;
+    Request request;
+    Time arrival;
+    Time duration = Time::never(); ///< counted from the auction that it wins
+    RoundCount patience = 0;       ///< further rounds in which it bids after losing
+};
+
+/// Ordered by arrival, and otherwise as they were listed.
+using ListedBidders = std::vector<Bidder>;
+
+struct AllAtOnce {
+    std::uint64_t count = 0;
+};
+struct PoissonArrivals {
+    double per_time_unit = 0;
+};
+using Arrivals = std::variant<AllAtOnce, PoissonArrivals>;
+
+struct BidderGenerator {
+    Arrivals arrivals;
+    NodeWeights terminal_weights;
+    Distribution group_size = Constant{2};
+    Distribution demand; ///< in Mb/s
+    Distribution value;
+    bool value_is_per_mbps = true;
+    std::optional<Distribution> duration; ///< empty: for ever
+    Distribution patience = Constant{0};
+};
+
+using Bidders = std::variant<ListedBidders, BidderGenerator>;
+
+enum class LinkState : bool { down, up };
+
+struct LinkEvent {
+    Time time;
+    LinkId link{};
+    LinkState state = LinkState::down;
+};
+
+/// Each link alternates between exponential times up and down.
+struct RandomFailures {
+    double mean_time_to_failure = 0;
+    double mean_time_to_repair = 0;
+    std::vector<LinkId> links;
+};
+
+struct NetworkMarket {
+    explicit NetworkMarket(Topology its_topology) : topology{std::move(its_topology)} {}
+
+    Topology topology; ///< already scaled to B
+    Bandwidth max_demand;
+    bool max_demand_is_from_bids = false;
+    MoneyPerMbps reserve = 0;
+    std::optional<RoundCount> rounds; ///< empty: until the last bidder has bid
+    Time round_length;                ///< zero: an auction at each arrival
+    Bidders bidders;
+    std::vector<LinkEvent> events; ///< ordered by time
+    std::optional<RandomFailures> random_failures;
+};
+
+/// A drawn number of Mb/s as a demand: at least 1 b/s, and at most the largest bandwidth.
+inline Bandwidth demand_from_mbps(double mbps) {
+    const double bps = std::clamp(mbps * Bandwidth::bps_per_mbps, 1.0,
+                                  static_cast<double>(Bandwidth::max().bps()));
+    return Bandwidth::from_bps(std::llround(bps));
+}
+
+} // namespace bidwidth

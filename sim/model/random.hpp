@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+namespace bidwidth {
+
+using Seed = std::uint64_t;
+
+/// Each quantity has a stream of its own, so that changing how one is drawn leaves the others as
+/// they were. The numbers are part of what a seed means: add new ones, and never renumber.
+enum class Stream : std::uint8_t {
+    topology = 0,
+    arrivals = 1,
+    terminals = 2,
+    group_sizes = 3,
+    demands = 4,
+    values = 5,
+    durations = 6,
+    patience = 7,
+    failures = 8,
+};
+
+/// Boost.Random, because the standard leaves the output of its own distributions unspecified.
+class Random {
+public:
+    Random(Seed seed, Stream stream);
+    Random(Random&&) noexcept;
+    Random& operator=(Random&&) noexcept;
+    Random(const Random&) = delete;
+    Random& operator=(const Random&) = delete;
+    ~Random();
+
+    double uniform(); ///< in [0, 1)
+    std::uint64_t below(std::uint64_t count);
+    double exponential(); ///< with mean 1
+    double normal();      ///< with mean 0 and deviation 1
+
+private:
+    struct Engine;
+    std::unique_ptr<Engine> engine_;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "algorithms/core/quantities.hpp"
+#include "sim/model/time.hpp"
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace bidwidth {
+
+// What a run reports. An empty optional is a figure that was not computed.
+
+using RoundNumber = std::uint64_t;
+using Count = std::uint64_t;
+using Fraction = double;
+using Seconds = std::chrono::duration<double>;
+
+/// What failures did to flows.
+struct Damage {
+    Count rerouted = 0;
+    Count dropped = 0;
+    Money lost_value = 0;
+    std::optional<Money> lost_payment;
+};
+
+struct RoundRecord {
+    RoundNumber round = 0;
+    Time time;
+    Count bidders = 0;
+    Count new_bidders = 0; ///< those that have not bid before
+    Count winners = 0;
+    Money welfare = 0;
+    std::optional<Money> revenue;
+    std::optional<Fraction> mean_utilization;
+    std::optional<Fraction> max_utilization;
+    std::optional<Money> upper_bound;
+    std::optional<double> guarantee; ///< the proved worst case of optimum over welfare
+    std::optional<Count> narrow_links;
+    Damage damage; ///< since the round before
+    Seconds time_in_mechanism{};
+};
+
+struct BidRecord {
+    RoundNumber round = 0;
+    std::string bidder;
+    bool won = false;
+    std::string demand; ///< a number, in the market's unit
+    Money value = 0;
+    std::optional<Money> payment;
+    std::vector<std::string> route;
+    std::string reason;
+    std::vector<std::string> terminals;
+};
+
+struct LinkRecord {
+    RoundNumber round = 0;
+    std::string link;
+    std::string from;
+    std::string to;
+    Bandwidth capacity;
+    Bandwidth load;
+    bool up = true;
+};
+
+/// One flow that a failure hit.
+struct DisruptionRecord {
+    RoundNumber round = 0; ///< the next one
+    Time time;
+    std::string bidder;
+    std::string link;
+    std::vector<std::string> new_route; ///< empty if it was dropped
+    Money lost_value = 0;
+    std::optional<Money> lost_payment;
+};
+
+/// Receives a run as it goes, so that a long one needs no more memory than a short one.
+class RunLog {
+public:
+    RunLog() = default;
+    RunLog(const RunLog&) = delete;
+    RunLog(RunLog&&) = delete;
+    RunLog& operator=(const RunLog&) = delete;
+    RunLog& operator=(RunLog&&) = delete;
+    virtual ~RunLog() = default;
+
+    /// If not, the run saves the work of making bid, link and disruption records.
+    virtual bool wants_details() const { return false; }
+    virtual void add(const RoundRecord& /*round*/) {}
+    virtual void add(const BidRecord& /*bid*/) {}
+    virtual void add(const LinkRecord& /*link*/) {}
+    virtual void add(const DisruptionRecord& /*disruption*/) {}
+};
+
+} // namespace bidwidth

@@ -1,0 +1,39 @@
+#include "sim/model/run_summary.hpp"
+
+namespace bidwidth {
+namespace {
+
+void accumulate(std::optional<double>& total, std::optional<double> part) {
+    if (part) total = total.value_or(0) + *part;
+}
+
+} // namespace
+
+void RunTotals::add(const RoundRecord& round) {
+    ++rounds;
+    bidders += round.new_bidders;
+    winners += round.winners;
+    welfare += round.welfare;
+    accumulate(revenue, round.revenue);
+    accumulate(utilization_sum, round.mean_utilization);
+    max_utilization = std::max(max_utilization, round.max_utilization);
+    accumulate(upper_bound, round.upper_bound);
+    if (round.bidders > 0) {
+        if (!round.guarantee) ++rounds_without_guarantee;
+        guarantee =
+            rounds_without_guarantee > 0 ? std::nullopt : std::max(guarantee, round.guarantee);
+        most_narrow_links = std::max(most_narrow_links, round.narrow_links.value_or(0));
+    }
+    damage.rerouted += round.damage.rerouted;
+    damage.dropped += round.damage.dropped;
+    damage.lost_value += round.damage.lost_value;
+    accumulate(damage.lost_payment, round.damage.lost_payment);
+    time_in_mechanism += round.time_in_mechanism;
+}
+
+std::optional<Fraction> RunTotals::mean_utilization() const {
+    if (!utilization_sum) return std::nullopt;
+    return *utilization_sum / static_cast<double>(rounds);
+}
+
+} // namespace bidwidth

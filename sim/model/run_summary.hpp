@@ -1,0 +1,43 @@
+#pragma once
+
+#include "sim/model/random.hpp"
+#include "sim/model/records.hpp"
+
+namespace bidwidth {
+
+/// What tells one run's rows from another's.
+struct RunLabel {
+    std::string mechanism;
+    std::string topology;
+    Seed seed = 0;
+};
+
+/// The rounds of one run, added up.
+struct RunTotals {
+    Count rounds = 0;
+    Count bidders = 0; ///< each once, however often it bid
+    Count winners = 0;
+    Money welfare = 0;
+    std::optional<Money> revenue;
+    std::optional<Fraction> utilization_sum;
+    std::optional<Fraction> max_utilization;
+    std::optional<Money> upper_bound;
+    std::optional<double> guarantee; ///< the weakest of the rounds that had bidders
+    Count rounds_without_guarantee = 0;
+    Count most_narrow_links = 0;
+    Damage damage;
+    Seconds time_in_mechanism{};
+
+    void add(const RoundRecord& round);
+    std::optional<Fraction> mean_utilization() const;
+};
+
+struct RunSummary {
+    RunLabel label;
+    RunTotals totals;
+    std::string truthful_in; ///< empty if the mechanism is not truthful in this run
+    /// What a reader of the figures has to know, in sentences.
+    std::vector<std::string> remarks;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <compare>
+#include <cstdint>
+
+namespace bidwidth {
+
+/// A moment or a duration, in whole billionths of the scenario's time unit. In floating point
+/// 3 x 0.3 is before 0.9, and a bidder would miss the auction that it arrives at.
+class Time {
+public:
+    static constexpr std::int64_t ticks_per_unit = 1'000'000'000;
+    static constexpr std::int64_t max_units = 4'000'000'000;
+
+    constexpr Time() = default;
+    static constexpr Time from_ticks(std::int64_t ticks) { return Time{ticks}; }
+    /// The nearest tick to a number that is not negative; `never` from max_units on.
+    static Time from_units(long double units) {
+        return units < max_units ? Time{std::llround(units * ticks_per_unit)} : never();
+    }
+    static constexpr Time never() { return Time{max_units * ticks_per_unit}; }
+
+    constexpr std::int64_t ticks() const { return ticks_; }
+    constexpr bool is_zero() const { return ticks_ == 0; }
+
+    constexpr auto operator<=>(const Time&) const = default;
+    constexpr Time operator+(Time other) const {
+        return std::min(Time{ticks_ + other.ticks_}, never());
+    }
+    constexpr Time operator-(Time other) const { return Time{ticks_ - other.ticks_}; }
+    constexpr double operator/(Time other) const {
+        return static_cast<double>(ticks_) / static_cast<double>(other.ticks_);
+    }
+
+private:
+    constexpr explicit Time(std::int64_t ticks) : ticks_{ticks} {}
+
+    std::int64_t ticks_ = 0;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,85 @@
+#include "sim/model/traffic.hpp"
+
+#include "algorithms/routing/reachability.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace bidwidth {
+namespace {
+
+std::size_t draw_position(const std::vector<double>& weight_up_to, Random& random) {
+    const auto found =
+        std::ranges::upper_bound(weight_up_to, random.uniform() * weight_up_to.back());
+    return std::min(static_cast<std::size_t>(found - weight_up_to.begin()),
+                    weight_up_to.size() - 1);
+}
+
+} // namespace
+
+TerminalSampler::TerminalSampler(const NodeWeights& weights) {
+    for (const NodeId node : weights.ids()) {
+        if (weights[node] <= 0) continue;
+        nodes_.push_back(node);
+        weights_.push_back(weights[node]);
+    }
+    std::partial_sum(weights_.begin(), weights_.end(), std::back_inserter(weight_up_to_));
+    double sum = 0;
+    for (const double weight : weights_) {
+        sum += weight * (weight_up_to_.back() - weight);
+        source_weight_up_to_.push_back(sum);
+    }
+}
+
+std::vector<NodeId> TerminalSampler::draw(std::size_t count, Random& random) const {
+    std::vector<std::size_t> taken{draw_position(source_weight_up_to_, random)};
+    while (taken.size() < std::min(count, nodes_.size())) {
+        taken.push_back(draw_other(taken, random));
+    }
+    std::vector<NodeId> terminals;
+    terminals.reserve(taken.size());
+    for (const std::size_t position : taken) terminals.push_back(nodes_[position]);
+    return terminals;
+}
+
+std::size_t TerminalSampler::draw_other(const std::vector<std::size_t>& taken,
+                                        Random& random) const {
+    // Redrawing is quick unless the taken nodes hold nearly all the weight.
+    constexpr int redraws = 8;
+    for (int attempt = 0; attempt < redraws; ++attempt) {
+        const std::size_t position = draw_position(weight_up_to_, random);
+        if (std::ranges::find(taken, position) == taken.end()) return position;
+    }
+    std::vector<double> left = weights_;
+    for (const std::size_t position : taken) left[position] = 0;
+    std::partial_sum(left.begin(), left.end(), left.begin());
+    return draw_position(left, random);
+}
+
+std::optional<double> mean_route_length(const Network& network, const BidderGenerator& generator) {
+    const NodeWeights& weights = generator.terminal_weights;
+    std::vector<NodeId> sources;
+    for (const NodeId node : network.nodes()) {
+        if (weights[node] > 0) sources.push_back(node);
+    }
+    // Exact up to this many sources; beyond it, from an even sample of them.
+    constexpr std::size_t most_searches = 1000;
+    const std::size_t stride = ((sources.size() - 1) / most_searches) + 1;
+
+    double weighted_hops = 0;
+    double total_weight = 0;
+    for (std::size_t position = 0; position < sources.size(); position += stride) {
+        const NodeId source = sources[position];
+        const IdVector<NodeId, std::optional<HopCount>> hops = hop_counts(network, source);
+        for (const NodeId target : sources) {
+            const HopCount count = hops[target].value_or(0);
+            if (count == 0) continue;
+            weighted_hops += weights[source] * weights[target] * static_cast<double>(count);
+            total_weight += weights[source] * weights[target];
+        }
+    }
+    if (total_weight <= 0) return std::nullopt;
+    return weighted_hops / total_weight;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "sim/model/network_market.hpp"
+
+namespace bidwidth {
+
+/// Draws distinct terminals. A pair is as likely as the product of its weights; each further
+/// terminal is drawn by weight from the nodes that are left.
+class TerminalSampler {
+public:
+    /// At least two weights are positive.
+    explicit TerminalSampler(const NodeWeights& weights);
+
+    /// Fewer than `count` if there are fewer nodes with a weight.
+    std::vector<NodeId> draw(std::size_t count, Random& random) const;
+
+private:
+    std::size_t draw_other(const std::vector<std::size_t>& taken, Random& random) const;
+
+    std::vector<NodeId> nodes_; ///< those with a weight
+    std::vector<double> weights_;
+    std::vector<double> weight_up_to_;
+    std::vector<double> source_weight_up_to_;
+};
+
+/// The mean number of links on the shortest routes of the generator's bidders, among those that
+/// have one. Empty if none has.
+std::optional<double> mean_route_length(const Network& network, const BidderGenerator& generator);
+
+} // namespace bidwidth

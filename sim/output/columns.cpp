@@ -1,0 +1,107 @@
+#include "sim/output/columns.hpp"
+
+#include "sim/model/decimal.hpp"
+
+#include <iomanip>
+#include <sstream>
+
+namespace bidwidth {
+namespace {
+
+template <class Number>
+Figure if_known(std::optional<Number> number) {
+    return number ? Figure{*number} : Figure{};
+}
+
+Count flag(bool holds) {
+    return holds ? 1 : 0;
+}
+
+/// Separated by spaces; a name with a space or a quote is itself in quotes.
+std::string name_list(const std::vector<std::string>& names) {
+    std::string text;
+    for (const std::string& name : names) {
+        if (!text.empty()) text += ' ';
+        const bool is_plain = name.find_first_of(" \t\r\n\"") == std::string::npos;
+        text += is_plain ? name : (std::ostringstream{} << std::quoted(name)).str();
+    }
+    return text;
+}
+
+Columns with_damage(Columns columns, const Damage& damage) {
+    columns.insert(columns.end(), {{"rerouted", damage.rerouted},
+                                   {"dropped", damage.dropped},
+                                   {"lost_value", damage.lost_value},
+                                   {"lost_payment", if_known(damage.lost_payment)}});
+    return columns;
+}
+
+} // namespace
+
+Columns columns_of(const RunLabel& label) {
+    return {{"mechanism", label.mechanism}, {"topology", label.topology}, {"seed", label.seed}};
+}
+
+Columns columns_of(const RoundRecord& round) {
+    return with_damage({{"round", round.round},
+                        {"time", Decimal{to_decimal(round.time)}},
+                        {"bidders", round.bidders},
+                        {"winners", round.winners},
+                        {"welfare", round.welfare},
+                        {"revenue", if_known(round.revenue)},
+                        {"mean_utilization", if_known(round.mean_utilization)},
+                        {"max_utilization", if_known(round.max_utilization)},
+                        {"upper_bound", if_known(round.upper_bound)},
+                        {"guarantee", if_known(round.guarantee)},
+                        {"narrow_links", if_known(round.narrow_links)}},
+                       round.damage);
+}
+
+Columns columns_of(const BidRecord& bid) {
+    return {{"round", bid.round},
+            {"bidder", bid.bidder},
+            {"won", flag(bid.won)},
+            {"demand", Decimal{bid.demand}},
+            {"value", bid.value},
+            {"payment", if_known(bid.payment)},
+            {"route", name_list(bid.route)},
+            {"reason", bid.reason},
+            {"terminals", name_list(bid.terminals)}};
+}
+
+Columns columns_of(const LinkRecord& link) {
+    return {{"round", link.round},
+            {"link", link.link},
+            {"from", link.from},
+            {"to", link.to},
+            {"capacity", Decimal{to_decimal(link.capacity)}},
+            {"load", Decimal{to_decimal(link.load)}},
+            {"utilization", link.load / link.capacity},
+            {"up", flag(link.up)}};
+}
+
+Columns columns_of(const DisruptionRecord& disruption) {
+    return {{"round", disruption.round},
+            {"time", Decimal{to_decimal(disruption.time)}},
+            {"bidder", disruption.bidder},
+            {"link", disruption.link},
+            {"outcome", std::string{disruption.new_route.empty() ? "dropped" : "rerouted"}},
+            {"route", name_list(disruption.new_route)},
+            {"lost_value", disruption.lost_value},
+            {"lost_payment", if_known(disruption.lost_payment)}};
+}
+
+Columns columns_of(const RunTotals& totals) {
+    return with_damage({{"bidders", totals.bidders},
+                        {"winners", totals.winners},
+                        {"welfare", totals.welfare},
+                        {"revenue", if_known(totals.revenue)},
+                        {"mean_utilization", if_known(totals.mean_utilization())},
+                        {"max_utilization", if_known(totals.max_utilization)},
+                        {"upper_bound", if_known(totals.upper_bound)},
+                        {"guarantee", if_known(totals.guarantee)},
+                        {"rounds", totals.rounds}},
+                       totals.damage);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "sim/model/run_summary.hpp"
+
+#include <variant>
+
+namespace bidwidth {
+
+/// Text that spells a number, and so needs no guarding against spreadsheets.
+struct Decimal {
+    std::string text;
+};
+
+/// One cell of a result. The monostate is a figure that was not computed.
+using Figure = std::variant<std::monostate, Count, double, Decimal, std::string>;
+
+struct Column {
+    std::string_view name;
+    Figure figure;
+};
+
+/// The names and the order of these are a promise to users' scripts: only ever append.
+using Columns = std::vector<Column>;
+
+Columns columns_of(const RunLabel& label);
+Columns columns_of(const RoundRecord& round);
+Columns columns_of(const BidRecord& bid);
+Columns columns_of(const LinkRecord& link);
+Columns columns_of(const DisruptionRecord& disruption);
+Columns columns_of(const RunTotals& totals);
+
+} // namespace bidwidth

@@ -1,0 +1,75 @@
+#include "sim/output/staged_file.hpp"
+
+#include <cerrno>
+#include <fcntl.h>
+#include <system_error>
+#include <unistd.h>
+
+namespace bidwidth {
+namespace {
+
+constexpr mode_t readable_and_writable = 0666;
+constexpr const char* open_files = "/proc/self/fd/";
+
+/// A file without a name vanishes with the process, however that ends. Not every system has them.
+int open_nameless([[maybe_unused]] const std::filesystem::path& folder) {
+#ifdef O_TMPFILE
+    if (::access(open_files, X_OK) == 0) {
+        return ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, readable_and_writable);
+    }
+#endif
+    return -1;
+}
+
+} // namespace
+
+StagedFile::StagedFile(std::filesystem::path destination)
+    : destination_{std::move(destination)},
+      stage_{destination_.parent_path() / ("." + destination_.filename().string() + ".part")},
+      descriptor_{open_nameless(destination_.parent_path() / ".")}, nameless_{descriptor_ >= 0} {
+    ::unlink(stage_.c_str()); // left by a run that was killed
+    if (nameless_) return;
+    descriptor_ =
+        ::open(stage_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, readable_and_writable);
+    if (descriptor_ < 0) fail();
+}
+
+StagedFile::~StagedFile() {
+    ::close(descriptor_);
+    ::unlink(stage_.c_str());
+}
+
+void StagedFile::write(std::string_view text) {
+    constexpr std::size_t buffer_bytes = 1U << 16U;
+    buffer_ += text;
+    if (buffer_.size() >= buffer_bytes) flush();
+}
+
+void StagedFile::finish() {
+    flush();
+    if (::fsync(descriptor_) != 0 && errno != EINVAL) fail();
+    if (!nameless_) return;
+    const std::string self = open_files + std::to_string(descriptor_);
+    if (::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, stage_.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
+}
+
+void StagedFile::publish() {
+    if (::rename(stage_.c_str(), destination_.c_str()) != 0) fail();
+}
+
+void StagedFile::flush() {
+    for (std::string_view left = buffer_; !left.empty();) {
+        const ssize_t written = ::write(descriptor_, left.data(), left.size());
+        if (written < 0 && errno != EINTR) fail();
+        if (written > 0) left.remove_prefix(static_cast<std::size_t>(written));
+    }
+    buffer_.clear();
+}
+
+void StagedFile::fail() const {
+    const int cause = errno;
+    throw std::system_error{cause, std::generic_category(),
+                            "cannot write " + destination_.string()};
+}
+
+} // namespace bidwidth

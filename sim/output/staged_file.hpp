@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace bidwidth {
+
+/// A file that takes its name only once it is whole. Failures throw std::system_error.
+class StagedFile {
+public:
+    explicit StagedFile(std::filesystem::path destination);
+    StagedFile(const StagedFile&) = delete;
+    StagedFile(StagedFile&&) = delete;
+    StagedFile& operator=(const StagedFile&) = delete;
+    StagedFile& operator=(StagedFile&&) = delete;
+    ~StagedFile();
+
+    void write(std::string_view text);
+    /// Puts everything on the disk. After it, publishing needs no more space.
+    void finish();
+    void publish();
+
+private:
+    void flush();
+    [[noreturn]] void fail() const;
+
+    std::filesystem::path destination_;
+    std::filesystem::path stage_;
+    int descriptor_ = -1;
+    bool nameless_ = false;
+    std::string buffer_;
+};
+
+} // namespace bidwidth

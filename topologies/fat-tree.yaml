@@ -1,0 +1,88 @@
+# A data centre of 4-port switches: 4 core switches, and 4 pods of 4 switches and 4 hosts each.
+# With `terminals: gravity` only the hosts bid. For other sizes, use {generate: fat-tree, k: 8}.
+nodes:
+  - {id: core0, lon: 2, lat: 9, weight: 0}
+  - {id: core1, lon: 6, lat: 9, weight: 0}
+  - {id: core2, lon: 10, lat: 9, weight: 0}
+  - {id: core3, lon: 14, lat: 9, weight: 0}
+  - {id: agg0, lon: 1, lat: 6, weight: 0}
+  - {id: agg1, lon: 3, lat: 6, weight: 0}
+  - {id: agg2, lon: 5, lat: 6, weight: 0}
+  - {id: agg3, lon: 7, lat: 6, weight: 0}
+  - {id: agg4, lon: 9, lat: 6, weight: 0}
+  - {id: agg5, lon: 11, lat: 6, weight: 0}
+  - {id: agg6, lon: 13, lat: 6, weight: 0}
+  - {id: agg7, lon: 15, lat: 6, weight: 0}
+  - {id: edge0, lon: 1, lat: 3, weight: 0}
+  - {id: edge1, lon: 3, lat: 3, weight: 0}
+  - {id: edge2, lon: 5, lat: 3, weight: 0}
+  - {id: edge3, lon: 7, lat: 3, weight: 0}
+  - {id: edge4, lon: 9, lat: 3, weight: 0}
+  - {id: edge5, lon: 11, lat: 3, weight: 0}
+  - {id: edge6, lon: 13, lat: 3, weight: 0}
+  - {id: edge7, lon: 15, lat: 3, weight: 0}
+  - {id: host0, lon: 0.5, lat: 0, weight: 1}
+  - {id: host1, lon: 1.5, lat: 0, weight: 1}
+  - {id: host2, lon: 2.5, lat: 0, weight: 1}
+  - {id: host3, lon: 3.5, lat: 0, weight: 1}
+  - {id: host4, lon: 4.5, lat: 0, weight: 1}
+  - {id: host5, lon: 5.5, lat: 0, weight: 1}
+  - {id: host6, lon: 6.5, lat: 0, weight: 1}
+  - {id: host7, lon: 7.5, lat: 0, weight: 1}
+  - {id: host8, lon: 8.5, lat: 0, weight: 1}
+  - {id: host9, lon: 9.5, lat: 0, weight: 1}
+  - {id: host10, lon: 10.5, lat: 0, weight: 1}
+  - {id: host11, lon: 11.5, lat: 0, weight: 1}
+  - {id: host12, lon: 12.5, lat: 0, weight: 1}
+  - {id: host13, lon: 13.5, lat: 0, weight: 1}
+  - {id: host14, lon: 14.5, lat: 0, weight: 1}
+  - {id: host15, lon: 15.5, lat: 0, weight: 1}
+links:
+  - {from: core0, to: agg0, capacity: 10 Gbps}
+  - {from: core1, to: agg0, capacity: 10 Gbps}
+  - {from: core2, to: agg1, capacity: 10 Gbps}
+  - {from: core3, to: agg1, capacity: 10 Gbps}
+  - {from: core0, to: agg2, capacity: 10 Gbps}
+  - {from: core1, to: agg2, capacity: 10 Gbps}
+  - {from: core2, to: agg3, capacity: 10 Gbps}
+  - {from: core3, to: agg3, capacity: 10 Gbps}
+  - {from: core0, to: agg4, capacity: 10 Gbps}
+  - {from: core1, to: agg4, capacity: 10 Gbps}
+  - {from: core2, to: agg5, capacity: 10 Gbps}
+  - {from: core3, to: agg5, capacity: 10 Gbps}
+  - {from: core0, to: agg6, capacity: 10 Gbps}
+  - {from: core1, to: agg6, capacity: 10 Gbps}
+  - {from: core2, to: agg7, capacity: 10 Gbps}
+  - {from: core3, to: agg7, capacity: 10 Gbps}
+  - {from: agg0, to: edge0, capacity: 10 Gbps}
+  - {from: agg0, to: edge1, capacity: 10 Gbps}
+  - {from: agg1, to: edge0, capacity: 10 Gbps}
+  - {from: agg1, to: edge1, capacity: 10 Gbps}
+  - {from: agg2, to: edge2, capacity: 10 Gbps}
+  - {from: agg2, to: edge3, capacity: 10 Gbps}
+  - {from: agg3, to: edge2, capacity: 10 Gbps}
+  - {from: agg3, to: edge3, capacity: 10 Gbps}
+  - {from: agg4, to: edge4, capacity: 10 Gbps}
+  - {from: agg4, to: edge5, capacity: 10 Gbps}
+  - {from: agg5, to: edge4, capacity: 10 Gbps}
+  - {from: agg5, to: edge5, capacity: 10 Gbps}
+  - {from: agg6, to: edge6, capacity: 10 Gbps}
+  - {from: agg6, to: edge7, capacity: 10 Gbps}
+  - {from: agg7, to: edge6, capacity: 10 Gbps}
+  - {from: agg7, to: edge7, capacity: 10 Gbps}
+  - {from: edge0, to: host0, capacity: 10 Gbps}
+  - {from: edge0, to: host1, capacity: 10 Gbps}
+  - {from: edge1, to: host2, capacity: 10 Gbps}
+  - {from: edge1, to: host3, capacity: 10 Gbps}
+  - {from: edge2, to: host4, capacity: 10 Gbps}
+  - {from: edge2, to: host5, capacity: 10 Gbps}
+  - {from: edge3, to: host6, capacity: 10 Gbps}
+  - {from: edge3, to: host7, capacity: 10 Gbps}
+  - {from: edge4, to: host8, capacity: 10 Gbps}
+  - {from: edge4, to: host9, capacity: 10 Gbps}
+  - {from: edge5, to: host10, capacity: 10 Gbps}
+  - {from: edge5, to: host11, capacity: 10 Gbps}
+  - {from: edge6, to: host12, capacity: 10 Gbps}
+  - {from: edge6, to: host13, capacity: 10 Gbps}
+  - {from: edge7, to: host14, capacity: 10 Gbps}
+  - {from: edge7, to: host15, capacity: 10 Gbps}
