@@ -1,0 +1,40 @@
+find_package(doctest 2.4 REQUIRED)
+
+add_library(bidwidth_test_support STATIC
+    reference/figure4.cpp
+    support/auctions.cpp
+    support/files.cpp
+    support/program.cpp)
+target_include_directories(bidwidth_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(bidwidth_test_support
+    PRIVATE BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(bidwidth_test_support PUBLIC bidwidth_sim Boost::headers fmt::fmt)
+
+add_executable(bidwidth_tests
+    algorithms/core/wide_float_test.cpp
+    algorithms/routing/cspf_test.cpp
+    algorithms/routing/greedy1_properties_test.cpp
+    algorithms/routing/greedy1_test.cpp
+    main.cpp
+    shared/network_cases_test.cpp
+    sim/cli/program_test.cpp
+    sim/engine/failures_test.cpp
+    sim/engine/simulation_test.cpp
+    sim/engine/workload_test.cpp
+    sim/input/bidder_files_test.cpp
+    sim/input/scalars_test.cpp
+    sim/input/scenario_test.cpp
+    sim/input/topology_test.cpp
+    sim/output/results_test.cpp)
+target_link_libraries(bidwidth_tests
+    PRIVATE bidwidth_test_support doctest::doctest nlohmann_json::nlohmann_json TBB::tbb)
+# Tests spend their time in the libraries, so optimizing them would only slow the build.
+target_compile_options(bidwidth_tests PRIVATE -O0)
+
+foreach(folder algorithms sim shared)
+    add_test(NAME ${folder} COMMAND bidwidth_tests --test-suite=${folder})
+    set_tests_properties(${folder} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()
+
+add_executable(bidwidth_bench bench/bench.cpp)
+target_link_libraries(bidwidth_bench PRIVATE bidwidth_test_support TBB::tbb)

@@ -1,0 +1,184 @@
+#include "algorithms/routing/greedy1.hpp"
+#include "reference/figure4.hpp"
+#include "support/checks.hpp"
+
+#include <algorithm>
+
+using namespace test;
+
+namespace {
+
+constexpr std::array stop_rules{StopRule::paper, StopRule::fill};
+
+Allocator allocator(StopRule stop) {
+    return [stop](const Auction& auction) { return greedy1(auction, stop, Payments::skip); };
+}
+
+/// Small instances of every kind, at each B.
+void for_small_instances(bool ties, const std::function<void(const Auction&, StopRule)>& check) {
+    for (const double b : {1.000001, 1.5, 2.0, 20.0, 800.0, 100'000.0}) {
+        for (int seed = 0; seed < 12; ++seed) {
+            CAPTURE(b);
+            CAPTURE(seed);
+            const bool crowded = b == 20;
+            auto auction = random_instance(
+                seed, {.b = b,
+                       .bidders = crowded ? 70 : 24,
+                       .nodes = crowded ? 3 : 7,
+                       .extra_links = crowded ? seed % 2 : 5,
+                       .ties = ties,
+                       .narrow_links = seed % 3 == 1 ? 2 : 0,
+                       .direction = seed % 4 == 2 ? Direction::directed : Direction::undirected});
+            auction.reserve = seed % 5 == 4 ? 0.25 : 0;
+            for (const auto stop : stop_rules) check(auction, stop);
+        }
+    }
+}
+
+/// More demand than fits, however large B is.
+Instance congested(double b, bool ties) {
+    return random_instance(
+        1,
+        {.b = b, .bidders = static_cast<int>(3 * b), .nodes = 3, .extra_links = 0, .ties = ties});
+}
+
+/// A late winner on link 0, which is the narrowest, with a demand too large for its last gap.
+BidderId contested_winner(const Auction& auction, const Allocation& allocation) {
+    const auto contested = [&](const Award& award) {
+        return award.route == route_of({0}) && auction.requests[award.bidder].demand > mbps(90);
+    };
+    return std::find_if(allocation.begin() + (std::ssize(allocation) * 2 / 3), allocation.end(),
+                        contested)
+        ->bidder;
+}
+
+void check_includes(const Allocation& fill, const Allocation& paper) {
+    REQUIRE(fill.size() >= paper.size());
+    const Allocation start(fill.begin(), fill.begin() + std::ssize(paper));
+    CHECK(winners_of(start) == winners_of(paper));
+}
+
+double optimum(const Auction& auction, LinkBandwidths room, std::size_t next);
+
+/// The best of all ways to extend the next bidder's path, which has come as far as `node`.
+double optimum_routing(const Auction& auction, LinkBandwidths room, std::size_t next, NodeId node,
+                       unsigned visited) {
+    const Request& request = auction.requests[static_cast<BidderId>(next)];
+    if (node == request.terminals.back()) return request.value + optimum(auction, room, next + 1);
+    visited |= 1U << index_of(node);
+    double best = 0;
+    for (const Arc arc : auction.network->arcs_from(node)) {
+        if ((visited >> index_of(arc.neighbour) & 1U) != 0 || room[arc.link] < request.demand)
+            continue;
+        room[arc.link] -= request.demand;
+        best = std::max(best, optimum_routing(auction, room, next, arc.neighbour, visited));
+        room[arc.link] += request.demand;
+    }
+    return best;
+}
+
+double optimum(const Auction& auction, LinkBandwidths room, std::size_t next) {
+    if (next == auction.requests.size()) return 0;
+    const NodeId source = auction.requests[static_cast<BidderId>(next)].terminals.front();
+    return std::max(optimum(auction, room, next + 1),
+                    optimum_routing(auction, room, next, source, 0));
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("algorithms");
+
+TEST_CASE("without ties, greedy1 is Figure 4 as printed") {
+    for_small_instances(false, [](const Auction& auction, StopRule stop) {
+        // Just above B = 1 the printed prices overflow a long double.
+        if (size_of(auction).narrowest_wide < mbps(101)) return;
+        check_same(greedy1(auction, stop), reference::figure4(auction, stop, Payments::compute));
+    });
+}
+
+TEST_CASE("with ties or without, the lazy search chooses what the literal one does") {
+    for (const bool ties : {false, true}) {
+        for_small_instances(ties, [](const Auction& auction, StopRule stop) {
+            check_same(greedy1(auction, stop),
+                       reference::figure4_rounding_alike(auction, stop, Payments::compute));
+        });
+    }
+}
+
+TEST_CASE("greedy1 is Figure 4 also where prices pass a double's range") {
+    for (const double b : {800.0, 100'000.0}) {
+        for (const bool ties : {false, true}) {
+            const auto auction = random_instance(
+                3, {.b = b, .bidders = 2200, .nodes = 3, .extra_links = 0, .ties = ties});
+            const auto stop = ties ? StopRule::fill : StopRule::paper;
+            const auto literal = ties ? reference::figure4_rounding_alike : reference::figure4;
+            check_same(greedy1(auction, stop, Payments::skip),
+                       literal(auction, stop, Payments::skip));
+        }
+    }
+}
+
+TEST_CASE("greedy1 is feasible and monotone, and its payments are thresholds") {
+    for (const bool ties : {false, true}) {
+        int paying = 0;
+        for_small_instances(ties, [&](const Auction& auction, StopRule stop) {
+            const auto allocation = greedy1(auction, stop);
+            CHECK(infeasibility(auction, allocation) == "");
+            for (const auto& award : allocation) {
+                check_monotone(allocator(stop), auction, award.bidder);
+                check_threshold(allocator(stop), auction, award.bidder, award.payment.value_or(-1));
+                CHECK(greedy1_payment(auction, stop, award.bidder) == award.payment);
+                paying += award.payment > 0 ? 1 : 0;
+            }
+        });
+        CHECK(paying > 500);
+    }
+}
+
+TEST_CASE("where no link is narrow, fill begins with the winners of Figure 4") {
+    for (const bool ties : {false, true}) {
+        for_small_instances(ties, [](const Auction& auction, StopRule stop) {
+            if (stop == StopRule::paper || size_of(auction).narrow_links > 0) return;
+            check_includes(allocator(stop)(auction), allocator(StopRule::paper)(auction));
+        });
+    }
+}
+
+TEST_CASE("the same properties hold on congested networks at large B") {
+    for (const double b : {800.0, 100'000.0}) {
+        for (const bool ties : {false, true}) {
+            CAPTURE(b);
+            CAPTURE(ties);
+            const auto auction = congested(b, ties);
+            const auto paper = allocator(StopRule::paper)(auction);
+            const auto fill = allocator(StopRule::fill)(auction);
+            check_includes(fill, paper);
+            for (const auto stop : stop_rules) {
+                const auto& allocation = stop == StopRule::paper ? paper : fill;
+                CHECK(allocation.size() < auction.requests.size());
+                CHECK(infeasibility(auction, allocation) == "");
+
+                const BidderId winner = contested_winner(auction, allocation);
+                const auto [terminals, demand, value] = auction.requests[winner];
+                const Money payment = greedy1_payment(auction, stop, winner).value_or(0);
+                CHECK(payment > 0);
+                check_threshold(allocator(stop), auction, winner, payment);
+                CHECK(
+                    wins_with(allocator(stop), auction, winner, mbps(demand.mbps() * 0.9), value));
+            }
+        }
+    }
+}
+
+TEST_CASE("greedy1 is within the ratio of Theorem 4 of the optimum") {
+    for (int seed = 0; seed < 20; ++seed) {
+        const auto auction = random_instance(
+            seed, {.b = 2.0 + (seed % 2), .bidders = 10, .nodes = 3, .extra_links = 1});
+        const double best = optimum(auction, auction.available, 0);
+        for (const auto stop : stop_rules) {
+            const double welfare = welfare_of(auction, allocator(stop)(auction));
+            CHECK(welfare <= best * (1 + 1e-12));
+            CHECK(best <= greedy1_guarantee(auction).value_or(0) * welfare);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+#include "support/checks.hpp"
+#include "support/program.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <sstream>
+
+using namespace test;
+
+namespace {
+
+std::vector<int> sorted_links(const std::string& route) {
+    std::istringstream words{route};
+    std::vector<int> links{std::istream_iterator<int>{words}, {}};
+    std::ranges::sort(links);
+    return links;
+}
+
+void check_case(const std::string& name) {
+    CAPTURE(name);
+    const auto bids = Run::of_file(shared_file("cases/" + name + ".yaml")).bids();
+    const auto expected =
+        nlohmann::json::parse(read_file(shared_file("cases/" + name + ".expected.json")));
+    for (const auto& mechanism : expected.items()) {
+        const auto winners = rows_where(rows_where(bids, "mechanism", mechanism.key()), "won", "1");
+        CHECK(winners.size() == mechanism.value().size());
+        for (const auto& winner : winners) {
+            const auto& right = mechanism.value().at(winner.at("bidder"));
+            CHECK(sorted_links(winner.at("route")) == right.at("route").get<std::vector<int>>());
+            CHECK(std::stod(winner.at("payment")) == near(right.at("payment").get<double>(), 1e-6));
+        }
+    }
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("shared");
+
+TEST_CASE("the unicast cases match in winners, routes and payments") {
+    for (const std::string name : {"B2", "B4", "B6", "spare-capacity"})
+        check_case("unicast-" + name);
+}
+
+TEST_CASE("welfare on the benchmarks is at least the prototype's, within its tolerance") {
+    struct Target {
+        std::string scenario;
+        double tolerance;
+        std::vector<double> shares;
+    };
+    const auto bounds = read_csv(shared_file("bench/bounds.csv"));
+    for (const auto& target :
+         std::vector<Target>{{"abilene-B5.yaml", 0.03, {0.641, 0.792, 0.985}},
+                             {"germany50-B2.yaml", 0.03, {0.362, 0.076, 0.879}},
+                             {"germany50-B5.yaml", 0.03, {0.486, 0.590, 0.958}},
+                             {"germany50-B20.yaml", 0.01, {0.501, 0.885, 0.988}},
+                             {"germany50-mixed-B20.yaml", 0.01, {0.501, 0.919, 0.997}},
+                             {"germany50-B100.yaml", 0.01, {0.485, 0.977, 0.997}}}) {
+        CAPTURE(target.scenario);
+        const double bound = sum(rows_where(bounds, "scenario", target.scenario), "lp_bound");
+        const auto rounds = Run::of_file(shared_file("bench/" + target.scenario),
+                                         {"-m", "cspf,greedy1,greedy1-fill", "--no-payments"})
+                                .rounds();
+        for (std::size_t row = 0; row < target.shares.size(); ++row) {
+            const double share = std::stod(rounds.at(row).at("welfare")) / bound;
+            CHECK(share >= target.shares[row] - target.tolerance);
+            CHECK(share <= 1);
+        }
+    }
+}
+
+TEST_CASE("the shipped comparison runs on Geant2012, payments included") {
+    const auto run =
+        Run::of_file(project_file("scenarios/abilene.yaml"),
+                     {"--topology", shared_file("data/zoo/Geant2012.gml"), "--set", "rounds=4"});
+    CHECK_CONTAINS(run.exit().out, "Geant2012: 40 nodes, 61 links");
+    CHECK_CONTAINS(run.exit().err, "22 of 61 links have no capacity");
+    CHECK(sum(rows_where(run.rounds(), "mechanism", "greedy1-fill"), "revenue") > 0);
+}
+
+TEST_CASE("every GML file of the Zoo loads with all its nodes, and runs an auction") {
+    const auto files = files_in(shared_file("data/zoo"), ".gml");
+    REQUIRE(files.size() >= 13);
+    for (const auto& file : files) {
+        CAPTURE(file);
+        const std::string text = read_file(file);
+        int nodes = 0;
+        for (auto at = text.find("  node ["); at != std::string::npos;
+             at = text.find("  node [", at + 1))
+            ++nodes;
+        const auto run =
+            Run::of_text("B: 3\nbidders: {generate: {count: 20, demand: 1}}", {"--topology", file});
+        CHECK_CONTAINS(run.exit().out, ": " + std::to_string(nodes) + " nodes");
+        CHECK(sum(run.rounds(), "winners") > 0);
+    }
+}

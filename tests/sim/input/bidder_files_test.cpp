@@ -1,0 +1,76 @@
+#include "support/checks.hpp"
+#include "support/program.hpp"
+
+using namespace test;
+
+namespace {
+
+const std::string market = R"(
+topology: {links: [{from: New York, to: York, capacity: 2000}, {from: York, to: Leeds, capacity: 2000}]}
+max_demand: 1500
+)";
+const std::string from_file = market + "bidders: {file: bids.csv}";
+
+Run run_on(const std::string& csv) {
+    return Run::of_text(from_file, {}, {{"bids.csv", csv}});
+}
+
+std::string refusal_of(const std::string& csv) {
+    return refusal(from_file, {}, {{"bids.csv", csv}});
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("sim");
+
+TEST_CASE("a table means the same however it was saved") {
+    const std::string expected = Run::of_text(market + R"(
+bidders:
+  - {id: a, terminals: [New York, Leeds], demand: 1250, value: 2.5}
+  - {id: b, terminals: [Leeds, York], demand: 1000, value: 1.125, arrival: 1}
+)")
+                                     .all_csv();
+    for (const std::string csv : {
+             "id,terminals,demand,value,arrival\na,New York Leeds,1250,2.5,\nb,Leeds "
+             "York,1G,1.125,1\n",
+             "id,source,target,demand,value,arrival\r\na,New "
+             "York,Leeds,1250,2.5\r\nb,Leeds,York,1000,1.125,1",
+             "Value; ID ;Terminals;Demand;Arrival\n2,5;a;\"\"\"New York\"\" Leeds\";1,25 "
+             "Gbps;\n1,125;b;Leeds York;1000;1\n",
+             "Bids, by value\n\nid\tterminals\tdemand\tvalue\tarrival\tnote\n\t\t\t\na\t\"New "
+             "York\" Leeds\t1250\t2.5\t0\t\"x\ny\"\n"
+             "b\tLeeds York\t1e3\t1.125\t1\t\n\n",
+         }) {
+        CAPTURE(csv);
+        CHECK(run_on(csv).all_csv() == expected);
+    }
+}
+
+TEST_CASE("a column that is not read is named, with a guess") {
+    CHECK_CONTAINS(run_on("terminals,demand,value,duraton\nYork Leeds,1,1,5\n").exit().err,
+                   R"(ignoring the columns "duraton" (did you mean "duration"?))");
+}
+
+TEST_CASE("a bad table is refused with its line and column") {
+    const std::string header = "id,terminals,demand,value\n";
+    CHECK_CONTAINS(refusal_of(header + "a,York Leds,1,1\n"),
+                   R"(bids.csv:2:3: unknown node "Leds")");
+    CHECK_CONTAINS(refusal_of(header + "a,York Leeds,1,1\n\na,York Leeds,1,1\n"),
+                   "bids.csv:4:1: duplicate bidder");
+    CHECK_CONTAINS(refusal_of(header + "a,York Leeds,1,000,1\n"),
+                   "bids.csv:2:20: this row has more cells");
+    CHECK_CONTAINS(refusal_of(header + "a,York Leeds,\"1,000\",1\n"), "ambiguous");
+    CHECK_CONTAINS(refusal_of("terminals;demand;value\nYork Leeds;1.000;2,5\n"), "ambiguous");
+    CHECK_CONTAINS(refusal_of(header + "a,\"York Leeds,1,1\n"),
+                   "bids.csv:2:3: this quote is never closed");
+    CHECK_CONTAINS(refusal_of("id,terminals,demand,valeu\n"), R"("valeu" (did you mean "value"?))");
+    CHECK_CONTAINS(refusal_of("id,terminals,demand,value,Value\n"), "duplicate column");
+    CHECK_CONTAINS(refusal_of("a,York Leeds,1,1\n"), "no header row");
+}
+
+TEST_CASE("terminals that can be read in two ways are refused") {
+    CHECK_CONTAINS(refusal("topology: {links: [{from: a, to: a b, capacity: 1}, {from: b c, to: c, "
+                           "capacity: 1}]}\n"
+                           "bidders: [{terminals: a b c, demand: 1, value: 1}]"),
+                   "can be read in two ways");
+}

@@ -1,0 +1,53 @@
+#include "support/program.hpp"
+
+#include "sim/cli/command.hpp"
+
+#include <sstream>
+
+namespace test {
+
+Exit program(const Strings& arguments) {
+    std::ostringstream out;
+    std::ostringstream err;
+    const auto status = bidwidth::run_program(arguments, {&out, &err});
+    return {static_cast<int>(status), out.str(), err.str()};
+}
+
+Run Run::of_text(const std::string& yaml, const Strings& options,
+                 const std::map<std::string, std::string>& other_files) {
+    Run run;
+    for (const auto& [name, text] : other_files) run.folder_->write(name, text);
+    run.start(run.folder_->write("s.yaml", yaml), options);
+    return run;
+}
+
+Run Run::of_file(const std::string& path, const Strings& options) {
+    Run run;
+    run.start(path, options);
+    return run;
+}
+
+void Run::start(const std::string& scenario, Strings options) {
+    options.insert(options.begin(), {"run", scenario, "--out", *folder_ / "out"});
+    exit_ = program(options);
+    if (exit_.status != 0) throw std::runtime_error{"the run failed: " + exit_.err};
+}
+
+std::string Run::all_csv() const {
+    return text("rounds.csv") + text("bids.csv") + text("links.csv") + text("disruptions.csv");
+}
+
+std::string refusal(const std::string& yaml, const Strings& options,
+                    const std::map<std::string, std::string>& other_files) {
+    const Folder folder;
+    for (const auto& [name, text] : other_files) folder.write(name, text);
+    Strings arguments{"run", folder.write("s.yaml", yaml), "--out", folder / "out"};
+    arguments.insert(arguments.end(), options.begin(), options.end());
+    const Exit exit = program(arguments);
+    if (exit.status != 2 || !exit.out.empty() || std::filesystem::exists(folder / "out")) {
+        throw std::runtime_error{"not cleanly refused:\n" + yaml + "\n" + exit.out + exit.err};
+    }
+    return exit.err;
+}
+
+} // namespace test

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "support/files.hpp"
+
+namespace test {
+
+using Strings = std::vector<std::string>;
+
+struct Exit {
+    int status;
+    std::string out;
+    std::string err;
+};
+
+/// Runs the program in this process.
+Exit program(const Strings& arguments);
+
+/// `bidwidth run` with `--out` in a temporary folder. Throws if it fails.
+class Run {
+public:
+    static Run of_text(const std::string& yaml, const Strings& options = {},
+                       const std::map<std::string, std::string>& other_files = {});
+    static Run of_file(const std::string& path, const Strings& options = {});
+
+    const Exit& exit() const { return exit_; }
+    std::string path(const std::string& name) const { return *folder_ / ("out/" + name); }
+    std::string text(const std::string& name) const { return read_file(path(name)); }
+    Csv rounds() const { return read_csv(path("rounds.csv")); }
+    Csv bids() const { return read_csv(path("bids.csv")); }
+    Csv links() const { return read_csv(path("links.csv")); }
+    Csv disruptions() const { return read_csv(path("disruptions.csv")); }
+    /// The bytes of all CSV files.
+    std::string all_csv() const;
+
+private:
+    void start(const std::string& scenario, Strings options);
+
+    std::shared_ptr<Folder> folder_ = std::make_shared<Folder>();
+    Exit exit_{};
+};
+
+/// The message for a bad scenario, saved as s.yaml. Throws unless the program exits with status 2
+/// and leaves no output of any kind.
+std::string refusal(const std::string& yaml, const Strings& options = {},
+                    const std::map<std::string, std::string>& other_files = {});
+
+inline bool contains(const std::string& text, const std::string& part) {
+    return text.find(part) != std::string::npos;
+}
+
+} // namespace test
+
+#define CHECK_CONTAINS(text, part)                                                                 \
+    do {                                                                                           \
+        const std::string checked_text = (text);                                                   \
+        CHECK_MESSAGE(test::contains(checked_text, part), checked_text);                           \
+    } while (false)
