@@ -24,6 +24,7 @@ add_library(bidwidth_sim STATIC
     input/network/generated_bidders.cpp
     input/network/listed_bidders.cpp
     input/network/network_market_reader.cpp
+    input/network/tree_rules.cpp
     input/overrides.cpp
     input/scalars.cpp
     input/scenario_reader.cpp

@@ -1,6 +1,7 @@
 find_package(doctest 2.4 REQUIRED)
 
 add_library(bidwidth_test_support STATIC
+    reference/dijkstra.cpp
     reference/figure4.cpp
     support/auctions.cpp
     support/files.cpp
@@ -15,10 +16,14 @@ add_executable(bidwidth_tests
     algorithms/routing/cspf_test.cpp
     algorithms/routing/greedy1_properties_test.cpp
     algorithms/routing/greedy1_test.cpp
+    algorithms/routing/lane_search_test.cpp
+    algorithms/routing/steiner_test.cpp
     main.cpp
     shared/network_cases_test.cpp
+    shared/steiner_test.cpp
     sim/cli/program_test.cpp
     sim/engine/failures_test.cpp
+    sim/engine/multicast_test.cpp
     sim/engine/simulation_test.cpp
     sim/engine/workload_test.cpp
     sim/input/bidder_files_test.cpp

@@ -13,6 +13,8 @@ enum class NodeId : std::uint32_t {};
 enum class LinkId : std::uint32_t {};
 enum class BidderId : std::uint32_t {};
 
+inline constexpr BidderId nobody{~std::uint32_t{0}};
+
 template <class Id>
 constexpr std::size_t index_of(Id id) {
     return static_cast<std::size_t>(id);
@@ -54,7 +56,8 @@ public:
         values_.push_back(std::move(value));
         return static_cast<Id>(values_.size() - 1);
     }
-    void fill(const Value& value) { values_.assign(values_.size(), value); }
+    void assign(std::size_t count, const Value& value) { values_.assign(count, value); }
+    const Value* data() const { return values_.data(); }
 
     std::size_t size() const { return values_.size(); }
     bool empty() const { return values_.empty(); }

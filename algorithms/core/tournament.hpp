@@ -1,32 +1,47 @@
 #pragma once
 
+#include "algorithms/core/ids.hpp"
+
 #include <algorithm>
-#include <cstddef>
-#include <vector>
 
 namespace bidwidth {
 
-/// The greatest of a fixed number of entries, any of which can change in logarithmic time.
+/// A bidder's place in a greedy order. Ties go to the earlier bidder.
+template <class Price>
+struct Rank {
+    Price ratio{};
+    BidderId bidder = nobody;
+    std::uint32_t position = 0; ///< where its owner keeps the bid
+
+    bool beats(const Rank& other) const {
+        return ratio != other.ratio ? other.ratio < ratio : bidder < other.bidder;
+    }
+};
+
+/// The best of a fixed number of ranks, any of which can change in logarithmic time.
 /// Unlike Boost's mutable heaps it is one flat array, so a copy is cheap.
-template <class Entry>
+template <class Price>
 class Tournament {
 public:
-    Tournament(std::size_t count, const Entry& least)
-        : count_{std::max<std::size_t>(count, 1)}, tree_(2 * count_, least) {}
+    explicit Tournament(std::size_t count)
+        : count_{std::max<std::size_t>(count, 1)}, tree_(2 * count_) {}
 
-    const Entry& greatest() const { return tree_[1]; }
+    const Rank<Price>& leader() const { return tree_[1]; }
+    const Rank<Price>& operator[](std::size_t place) const { return tree_[count_ + place]; }
 
-    void set(std::size_t position, const Entry& entry) {
-        std::size_t node = count_ + position;
-        tree_[node] = entry;
-        for (node /= 2; node > 0; node /= 2) {
-            tree_[node] = std::max(tree_[2 * node], tree_[(2 * node) + 1]);
+    void set(std::size_t place, const Rank<Price>& rank) {
+        std::size_t node = count_ + place;
+        tree_[node] = rank;
+        for (; node > 1; node /= 2) {
+            // An index, not a branch: who wins is unpredictable.
+            tree_[node / 2] =
+                tree_[node ^ static_cast<std::size_t>(tree_[node ^ 1U].beats(tree_[node]))];
         }
     }
 
 private:
     std::size_t count_;
-    std::vector<Entry> tree_;
+    std::vector<Rank<Price>> tree_;
 };
 
 } // namespace bidwidth

@@ -11,7 +11,19 @@ namespace bidwidth {
 /// double's does, so the two types agree bit for bit wherever a double has the range.
 class WideFloat {
 public:
+    /// The value is digits * radix^scale, with 1 <= digits < radix. With so large a radix most
+    /// sums meet on one scale and cost a single hardware addition.
+    struct Parts {
+        double digits;
+        std::int64_t scale;
+    };
+    static constexpr int radix_bits = 256;
+    static constexpr double radix = 0x1p256;
+
     constexpr WideFloat() = default;
+    /// Only for parts that came from parts(), or from the same arithmetic in vectors.
+    static constexpr WideFloat from_parts(Parts parts) { return {parts.digits, parts.scale}; }
+    constexpr Parts parts() const { return {digits_, scale_}; }
     /// `value` is not negative. It may be infinite.
     explicit WideFloat(double value);
 
@@ -57,10 +69,6 @@ public:
     }
 
 private:
-    // The value is digits * radix^scale, with 1 <= digits < radix. With so large a radix most sums
-    // meet on one scale and cost a single hardware addition.
-    static constexpr int radix_bits = 256;
-    static constexpr double radix = 0x1p256;
     static constexpr std::int64_t infinite_scale = std::numeric_limits<std::int64_t>::max() / 4;
     static constexpr std::int64_t zero_scale = -infinite_scale;
 

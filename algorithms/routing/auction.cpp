@@ -19,10 +19,13 @@ bool in_range(Money money) {
     return money >= 0 && money <= max_value;
 }
 
-void validate(const Request& request, const Network& network) {
+void validate(const Request& request, const Network& network, const TreeRules& trees) {
     require(in_range(request.demand), "a demand is not between 1 b/s and 1 Eb/s");
     require(in_range(request.value), "a value is not between 0 and 1e100");
-    require(request.terminals.size() == 2, "a request needs two terminals");
+    require(request.terminals.size() >= 2, "a request needs two terminals or more");
+    require(request.terminals.size() == 2 ||
+                is_affordable(trees, network, request.terminals.size()),
+            "a group is too large for the tree oracle");
     for (const NodeId terminal : request.terminals) {
         require(index_of(terminal) < network.node_count(), "a terminal is not in the network");
         require(std::ranges::count(request.terminals, terminal) == 1, "a terminal is repeated");
@@ -42,7 +45,20 @@ void validate(const Auction& auction) {
     }
     require(in_range(auction.max_demand), "max_demand is not between 1 b/s and 1 Eb/s");
     require(in_range(auction.reserve), "the reserve is not between 0 and 1e100");
-    for (const Request& request : auction.requests) validate(request, *auction.network);
+    require(auction.trees.component_size >= 3 &&
+                auction.trees.component_size <= largest_component_size,
+            "the component size is not between 3 and 6");
+    for (const Request& request : auction.requests)
+        validate(request, *auction.network, auction.trees);
+}
+
+double oracle_factor(const Auction& auction) {
+    double factor = 1;
+    for (const Request& request : auction.requests) {
+        factor = std::max(factor,
+                          oracle_factor(auction.trees, *auction.network, request.terminals.size()));
+    }
+    return factor;
 }
 
 Money reserve_price(const Auction& auction, const Request& request) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/routing/network.hpp"
+#include "algorithms/routing/trees/steiner.hpp"
 
 #include <optional>
 
@@ -23,6 +23,7 @@ struct Auction {
     Requests requests;
     Bandwidth max_demand; ///< the public cap on one request
     MoneyPerMbps reserve = 0;
+    TreeRules trees{};
 };
 
 struct Award {
@@ -38,6 +39,9 @@ enum class Payments : bool { skip, compute };
 
 /// Throws std::invalid_argument unless the auction is one that the mechanisms are defined on.
 void validate(const Auction& auction);
+
+/// The largest of the oracle factors of the auction's requests.
+double oracle_factor(const Auction& auction);
 
 /// The least that a winner pays.
 Money reserve_price(const Auction& auction, const Request& request);

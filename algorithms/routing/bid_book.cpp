@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <tuple>
 
 namespace bidwidth {
@@ -19,35 +20,54 @@ std::vector<NodeId> search_order(const Network& network, const Request& request)
 }
 
 BidBook::BidBook(const Auction& auction, StopRule stop) : entries_(auction.requests.size()) {
-    std::vector<BidderId> eligible;
+    IdVector<NodeId, std::vector<BidderId>> pairs(auction.network->node_count());
+    std::map<std::vector<NodeId>, std::vector<BidderId>> groups;
     for (const BidderId bidder : auction.requests.ids()) {
         const Request& request = auction.requests[bidder];
         if (request.demand > auction.max_demand || !meets_reserve(auction, request)) continue;
-        entries_[bidder] = {
-            search_order(*auction.network, request), request.demand, density_of(request), {}, {}};
-        eligible.push_back(bidder);
-    }
-    std::ranges::sort(eligible, [&](BidderId a, BidderId b) -> bool {
-        return std::tie(entries_[a].terminals, entries_[b].density, a) <
-               std::tie(entries_[b].terminals, entries_[a].density, b);
-    });
-
-    std::vector<BidderId> ahead; // those of the current terminals that a later bid may wait behind
-    const Entry* previous = nullptr;
-    for (const BidderId bidder : eligible) {
         Entry& entry = entries_[bidder];
-        if (previous == nullptr || previous->terminals[0] != entry.terminals[0]) ++batch_count_;
-        if (previous == nullptr || previous->terminals != entry.terminals) ahead.clear();
-        entry.batch = static_cast<BatchId>(batch_count_ - 1);
+        entry = {request.demand, density_of(request)};
+        if (request.terminals.size() > 2) {
+            groups[search_order(*auction.network, request)].push_back(bidder);
+            continue;
+        }
+        entry.source = request.terminals.front();
+        entry.target = request.terminals.back();
+        if (!auction.network->directed() && entry.target < entry.source)
+            std::swap(entry.source, entry.target);
+        pairs[entry.source].push_back(bidder);
+    }
 
+    for (const std::vector<BidderId>& batch : pairs) {
+        if (batch.empty()) continue;
+        add_batch(batch, stop);
+        ++pair_batches_;
+    }
+    for (const auto& [terminals, batch] : groups) {
+        add_batch(batch, stop);
+        groups_.push_back(terminals);
+    }
+}
+
+void BidBook::add_batch(std::span<const BidderId> bidders, StopRule stop) {
+    std::vector<std::tuple<NodeId, MoneyPerMbps, BidderId>> order;
+    order.reserve(bidders.size());
+    for (const BidderId bidder : bidders)
+        order.emplace_back(entries_[bidder].target, -entries_[bidder].density, bidder);
+    std::ranges::sort(order);
+
+    std::vector<Entry*> ahead; // those with the current terminals that a later bid may wait behind
+    for (const auto& [target, rank, bidder] : order) {
+        Entry& entry = entries_[bidder];
+        entry.batch = static_cast<BatchId>(batch_count());
+        if (!ahead.empty() && ahead.back()->target != target) ahead.clear();
         // Under fill a smaller demand may still fit where a better bid no longer does.
-        while (stop == StopRule::fill && !ahead.empty() &&
-               entries_[ahead.back()].demand > entry.demand) {
+        while (stop == StopRule::fill && !ahead.empty() && ahead.back()->demand > entry.demand) {
             ahead.pop_back();
         }
-        (ahead.empty() ? leaders_ : entries_[ahead.back()].waiting_behind).push_back(bidder);
-        ahead.push_back(bidder);
-        previous = &entry;
+        entry.next_beside =
+            std::exchange(ahead.empty() ? first_leader_ : ahead.back()->first_behind, bidder);
+        ahead.push_back(&entry);
     }
 }
 

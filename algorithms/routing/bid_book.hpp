@@ -4,15 +4,16 @@
 
 namespace bidwidth {
 
-/// The bids that one search prices together: those that it starts from the same node.
+/// The bids that one search prices together: pairs with the same source, or groups with the same
+/// terminals. The batches of pairs come first.
 enum class BatchId : std::uint32_t {};
 
 /// Value per Mb/s, rounded to 44 bits. The rounding makes ties of bids that differ only by
 /// floating-point noise, and keeps different densities apart when both are divided by one price.
 MoneyPerMbps density_of(const Request& request);
 
-/// The terminals in the order that searches use. Both directions of an undirected pair get the
-/// same order, so that they get the same price to the last bit.
+/// The terminals in the order that searches use. On an undirected network all orders become one,
+/// so that they get the same price to the last bit.
 std::vector<NodeId> search_order(const Network& network, const Request& request);
 
 /// The bids that may win an auction, arranged so that few need to be looked at.
@@ -22,26 +23,39 @@ std::vector<NodeId> search_order(const Network& network, const Request& request)
 class BidBook {
 public:
     struct Entry {
-        std::vector<NodeId> terminals; ///< in search order
         Bandwidth demand;
         MoneyPerMbps density = 0;
+        NodeId source{}; ///< of a pair, in search order
+        NodeId target{};
         BatchId batch{};
-        std::vector<BidderId> waiting_behind;
+        BidderId first_behind = nobody;
+        BidderId next_beside = nobody; ///< the next that waits behind the same bid
     };
 
     BidBook(const Auction& auction, StopRule stop);
 
     const Entry& operator[](BidderId bidder) const { return entries_[bidder]; }
-    std::size_t batch_count() const { return batch_count_; }
-    /// The bids that wait behind no other.
-    const std::vector<BidderId>& leaders() const { return leaders_; }
+    /// The first of the bids that wait behind no other; `next_beside` gives the rest.
+    BidderId first_leader() const { return first_leader_; }
+
+    std::size_t batch_count() const { return pair_batches_ + groups_.size(); }
+    std::size_t pair_batch_count() const { return pair_batches_; }
+    bool is_group(BatchId batch) const { return index_of(batch) >= pair_batches_; }
+    /// In search order.
+    std::span<const NodeId> group(BatchId batch) const {
+        return groups_[index_of(batch) - pair_batches_];
+    }
+
     /// Whether every density divided by a price is well inside a double's range.
     bool fits_a_double() const;
 
 private:
+    void add_batch(std::span<const BidderId> bidders, StopRule stop);
+
     IdVector<BidderId, Entry> entries_;
-    std::vector<BidderId> leaders_;
-    std::size_t batch_count_ = 0;
+    BidderId first_leader_ = nobody;
+    std::size_t pair_batches_ = 0;
+    std::vector<std::vector<NodeId>> groups_;
 };
 
 } // namespace bidwidth

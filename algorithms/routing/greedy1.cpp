@@ -1,6 +1,7 @@
 #include "algorithms/routing/greedy1.hpp"
 
 #include "algorithms/routing/greedy_run.hpp"
+#include "algorithms/routing/trees/tree_shape.hpp"
 
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
@@ -28,10 +29,10 @@ Allocation allocate(GreedyRun<Price> run) {
 template <class Price>
 Money critical_value(const Auction& auction, GreedyRun<Price> run, Choice<Price> winner) {
     const Request& request = auction.requests[winner.bidder];
-    const auto value_that_ties = [&](const Choice<Price>& rival) -> Price {
+    const auto value_that_ties = [&](Price cost, const Choice<Price>& rival) -> Price {
         const Request& other = auction.requests[rival.bidder];
         return Price{other.value} * Price{request.demand / other.demand} *
-               (winner.cost / rival.cost);
+               (cost / rival.quote.cost);
     };
     const Price floor{std::min(reserve_price(auction, request), request.value)};
     Price least{request.value};
@@ -39,12 +40,11 @@ Money critical_value(const Auction& auction, GreedyRun<Price> run, Choice<Price>
     run.withdraw(winner.bidder);
     while (floor < least && !run.stopped()) {
         const std::optional<Choice<Price>> rival = run.best();
-        // The winner's old cost is a lower bound, so most iterations are ruled out without a
-        // search.
-        if (!rival || value_that_ties(*rival) < least) {
-            winner.cost = run.current_cost(winner.bidder);
-            if (winner.cost == unavailable<Price>) break;
-            least = rival ? std::min(least, value_that_ties(*rival)) : Price{};
+        // The winner's old quote bounds its cost, which rules most iterations out without a search.
+        if (!rival || value_that_ties(winner.quote.floor, *rival) < least) {
+            winner.quote = run.quote(winner.bidder);
+            if (winner.quote.cost == unavailable<Price>) break;
+            least = rival ? std::min(least, value_that_ties(winner.quote.cost, *rival)) : Price{};
         }
         if (!rival) break;
         run.grant(rival->bidder);
@@ -80,6 +80,17 @@ void charge(const Auction& auction, GreedyRun<Price> run, Allocation& allocation
             tbb::make_filter<std::unique_ptr<Job>, void>(tbb::filter_mode::parallel, settle));
 }
 
+/// Undirected routes are found in search order, which may start at any terminal.
+void start_at_source(const Auction& auction, Award& award) {
+    if (auction.network->directed()) return;
+    const std::vector<NodeId>& terminals = auction.requests[award.bidder].terminals;
+    if (terminals.size() > 2) {
+        award.route = tree_within(*auction.network, award.route, terminals);
+    } else if (terminals.back() < terminals.front()) {
+        std::ranges::reverse(award.route);
+    }
+}
+
 /// Calls `use` with the opening state, in doubles where they have the range. Both types round
 /// alike, so the choice changes the speed and never the result.
 template <class Result, class Use>
@@ -88,9 +99,9 @@ Result with_opening_state(const Auction& auction, StopRule stop, const Use& use)
     const PriceCurve curve{auction, stop};
     const BidBook book{auction, stop};
     if (curve.fits_a_double() && book.fits_a_double()) {
-        return use(GreedyRun<double>{*auction.network, curve, book});
+        return use(GreedyRun<double>{auction, curve, book});
     }
-    return use(GreedyRun<WideFloat>{*auction.network, curve, book});
+    return use(GreedyRun<WideFloat>{auction, curve, book});
 }
 
 } // namespace
@@ -102,12 +113,7 @@ Allocation greedy1(const Auction& auction, StopRule stop, Payments payments) {
             if (payments == Payments::compute && !allocation.empty()) {
                 charge(auction, opening, allocation);
             }
-            for (Award& award : allocation) {
-                const Request& request = auction.requests[award.bidder];
-                if (search_order(*auction.network, request) != request.terminals) {
-                    std::ranges::reverse(award.route);
-                }
-            }
+            for (Award& award : allocation) start_at_source(auction, award);
             return allocation;
         });
 }
@@ -128,7 +134,7 @@ std::optional<double> greedy1_guarantee(const Auction& auction) {
     const AuctionSize size = size_of(auction);
     if (size.wide_links == 0 || size.narrow_links > 0) return std::nullopt;
     const double b_minus_one = (size.narrowest_wide - auction.max_demand) / auction.max_demand;
-    const double ratio = std::numbers::e * (1 + (1 / b_minus_one)) *
+    const double ratio = std::numbers::e * oracle_factor(auction) * (1 + (1 / b_minus_one)) *
                          std::pow(static_cast<double>(size.wide_links), 1 / b_minus_one);
     if (!std::isfinite(ratio)) return std::nullopt;
     return ratio;

@@ -5,68 +5,69 @@
 
 namespace bidwidth {
 
-/// A bidder, and the price of one unit of demand on its cheapest route.
 template <class Price>
 struct Choice {
     BidderId bidder;
-    Price cost;
+    Quote<Price> quote;
 };
 
 /// Greedy-1 between two iterations. A copy carries on independently, which is how payments resume.
 ///
-/// Line 5 is evaluated lazily. Prices only rise and links only fill, so a cost found earlier is a
-/// lower bound, and a batch is searched again only when its old ratio is the best of all.
+/// Line 5 is evaluated lazily. Prices only rise and links only fill, so an old quote bounds the
+/// ratio from above, and a batch is priced again only when its bound is the best of all.
 template <class Price>
 class GreedyRun {
 public:
     /// The arguments must outlive the run and its copies.
-    GreedyRun(const Network& network, const PriceCurve& curve, const BidBook& book);
+    GreedyRun(const Auction& auction, const PriceCurve& curve, const BidBook& book);
 
     /// Line 5: the remaining bidder with the best ratio, among those that have a route.
     std::optional<Choice<Price>> best();
-    /// Lines 6 and 7, for the bidder that best() has just returned. The route is in search order.
-    Route grant(BidderId bidder);
+    /// Lines 6 and 7, for the bidder that best() has just returned. The route is in search order,
+    /// and lasts until the next call.
+    const Route& grant(BidderId bidder);
     /// Takes out, without serving it, the bidder that best() has just returned.
     void withdraw(BidderId bidder);
     /// Line 8.
     bool stopped() const { return prices_.exhausted(); }
 
-    /// What any bid of the book would be charged per unit now: `unavailable` if it has no route.
-    Price current_cost(BidderId bidder);
+    /// For any bid of the book, at the current prices.
+    Quote<Price> quote(BidderId bidder);
 
 private:
     using Iteration = std::uint32_t;
-    static constexpr BidderId nobody{std::numeric_limits<std::uint32_t>::max()};
 
     struct Candidate {
-        BidderId bidder;
-        NodeId last_terminal;
-        Bandwidth demand;
         Price density;
-        Price cost; ///< exact in the iteration `priced_in`, a lower bound afterwards
-        Iteration priced_in;
+        Price cost; ///< exact for the demands that its batch has priced, and otherwise `floor`
+        Price floor;
+        Bandwidth demand;
+        BidderId bidder;
+        NodeId target;
     };
 
-    struct Rank {
-        Price ratio{};
-        BidderId bidder = nobody;
-        std::uint32_t position = 0; ///< in its batch
-
-        bool operator<(const Rank& other) const {
-            return ratio != other.ratio ? ratio < other.ratio : bidder > other.bidder;
-        }
+    struct Batch {
+        std::vector<Candidate> candidates;
+        Query best_query{}; ///< for the candidate that ranks first
+        Iteration priced_in = 0;
+        std::vector<DemandRange> priced_for;
     };
 
-    void admit(BidderId bidder, Price least_cost);
-    void reprice(const BidBook::Entry& bid);
-    void rank(BatchId batch);
+    void admit_from(BidderId first, Price floor);
+    bool is_priced(const Batch& batch, Bandwidth demand) const;
+    Quote<Price> price(const BidBook::Entry& bid);
+    void search_ahead(const BidBook::Entry& bid);
+    void rank(BatchId id);
 
     const BidBook* book_;
     LinkPrices<Price> prices_;
     Router<Price> router_;
-    IdVector<BatchId, std::vector<Candidate>> batches_;
-    Tournament<Rank> ranks_;
+    IdVector<BatchId, Batch> batches_;
+    Tournament<Price> ranks_;
     Iteration iteration_ = 1;
+    std::vector<BatchId> above_floor_; ///< batches whose current costs may fall again
+    std::vector<Query> queries_;
+    double reach_ = 0.5; ///< how far below the best bound search_ahead looks
 };
 
 } // namespace bidwidth

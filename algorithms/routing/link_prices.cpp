@@ -12,9 +12,10 @@ LinkPrices<Price>::LinkPrices(const PriceCurve& curve)
     for (const LinkId link : room_.ids()) {
         if (room_[link].is_zero()) continue;
         prices_[link] = Price{curve.opening_price(link)};
-        if (room_[link] < curve.max_demand()) tight_links_.push_back(link);
+        if (room_[link] < curve.max_demand()) tight_rooms_.push_back(room_[link]);
         total_growth_ = total_growth_ + Price{1};
     }
+    std::ranges::sort(tight_rooms_);
 }
 
 template <class Price>
@@ -22,9 +23,12 @@ void LinkPrices<Price>::add_load(const Route& route, Bandwidth demand) {
     const Bandwidth max_demand = curve_->max_demand();
     bool nearly_full = false;
     for (const LinkId link : route) {
-        const bool was_tight = room_[link] < max_demand;
+        if (room_[link] < max_demand)
+            tight_rooms_.erase(std::ranges::lower_bound(tight_rooms_, room_[link]));
         room_[link] -= demand;
-        if (!was_tight && room_[link] < max_demand) tight_links_.push_back(link);
+        if (room_[link] < max_demand) {
+            tight_rooms_.insert(std::ranges::lower_bound(tight_rooms_, room_[link]), room_[link]);
+        }
         nearly_full = nearly_full || room_[link] <= max_demand;
 
         // The lazy search needs prices that never fall, which exp() does not promise to the bit.
@@ -41,18 +45,17 @@ void LinkPrices<Price>::add_load(const Route& route, Bandwidth demand) {
 }
 
 template <class Price>
-DemandRange LinkPrices<Price>::offer(Bandwidth demand, LinkCosts<Price>& costs) const {
-    costs = prices_;
-    DemandRange alike{{}, curve_->max_demand()};
-    for (const LinkId link : tight_links_) {
-        if (room_[link] < demand) {
-            costs[link] = unavailable<Price>;
-            alike.above = std::max(alike.above, room_[link]);
-        } else {
-            alike.up_to = std::min(alike.up_to, room_[link]);
-        }
-    }
-    return alike;
+LinkCosts<Price> LinkPrices<Price>::costs_for(Bandwidth demand) const {
+    LinkCosts<Price> costs(prices_.size());
+    for (const LinkId link : costs.ids()) costs[link] = cost_for(demand, link);
+    return costs;
+}
+
+template <class Price>
+DemandRange LinkPrices<Price>::demands_like(Bandwidth demand) const {
+    const auto fitting = std::ranges::lower_bound(tight_rooms_, demand);
+    return {fitting == tight_rooms_.begin() ? Bandwidth{} : *(fitting - 1),
+            fitting == tight_rooms_.end() ? curve_->max_demand() : *fitting};
 }
 
 template class LinkPrices<double>;

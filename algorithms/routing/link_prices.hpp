@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/routing/path_search.hpp"
 #include "algorithms/routing/price_curve.hpp"
+#include "algorithms/routing/search/dijkstra.hpp"
 
 namespace bidwidth {
 
@@ -25,16 +25,23 @@ public:
     /// Line 8 of Figure 4. Never true under fill.
     bool exhausted() const { return exhausted_; }
 
-    /// Sets `costs` to what a request for `demand` sees: links without room are unavailable.
-    /// Returns all the demands that see the same links.
-    DemandRange offer(Bandwidth demand, LinkCosts<Price>& costs) const;
+    const LinkCosts<Price>& prices() const { return prices_; }
+    const LinkBandwidths& room() const { return room_; }
+    /// What a request for `demand` sees: links without room are unavailable.
+    Price cost_for(Bandwidth demand, LinkId link) const {
+        return room_[link] < demand ? unavailable<Price> : prices_[link];
+    }
+    LinkCosts<Price> costs_for(Bandwidth demand) const;
+    /// All the demands that see the same links.
+    DemandRange demands_like(Bandwidth demand) const;
 
 private:
     const PriceCurve* curve_;
     LinkBandwidths room_;
     IdVector<LinkId, Price> growth_;
     LinkCosts<Price> prices_;
-    std::vector<LinkId> tight_links_; ///< those that some demands no longer fit on
+    std::vector<Bandwidth>
+        tight_rooms_; ///< sorted; those of the links that some demands do not fit on
     Price total_growth_{};
     Price growth_limit_;
     bool exhausted_ = false;

@@ -26,7 +26,7 @@ enum class Direction : bool { undirected, directed };
 
 using Links = IdVector<LinkId, Link>;
 using LinkBandwidths = IdVector<LinkId, Bandwidth>;
-/// The links of a path, in order from the source.
+/// The links of a path or a tree, from the source on: each comes after the one that leads to it.
 using Route = std::vector<LinkId>;
 
 struct BoostGraph;

@@ -64,13 +64,18 @@ IdVector<NodeId, Label> label_nodes(const Network& network, const LinkBandwidths
 std::optional<Route> fewest_hops(const Network& network, const LinkBandwidths& room,
                                  std::span<const NodeId> terminals, Bandwidth demand) {
     const IdVector<NodeId, Label> labels = label_nodes(network, room, terminals.front(), demand);
-    if (!labels[terminals.back()].hops) return std::nullopt;
+    IdVector<NodeId, bool> joined(network.node_count());
+    joined[terminals.front()] = true;
     Route route;
-    for (NodeId node = terminals.back(); node != terminals.front();) {
-        route.push_back(labels[node].entered_by.link);
-        node = labels[node].entered_by.neighbour;
+    for (NodeId node : terminals) {
+        if (!labels[node].hops) return std::nullopt;
+        const auto branch = static_cast<std::ptrdiff_t>(route.size());
+        for (; !joined[node]; node = labels[node].entered_by.neighbour) {
+            joined[node] = true;
+            route.push_back(labels[node].entered_by.link);
+        }
+        std::reverse(route.begin() + branch, route.end());
     }
-    std::ranges::reverse(route);
     return route;
 }
 

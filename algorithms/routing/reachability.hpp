@@ -8,8 +8,8 @@ namespace bidwidth {
 
 using HopCount = std::size_t;
 
-/// A route of the fewest links among those with room for `demand`, if there is one.
-/// Of several it takes the one that enters each node from the lowest id, as routers break ties.
+/// The tree of fewest-hop paths from the first terminal, over links with room for `demand`.
+/// Each node is entered from the lowest id that ties, as routers do it.
 std::optional<Route> fewest_hops(const Network& network, const LinkBandwidths& room,
                                  std::span<const NodeId> terminals, Bandwidth demand);
 

@@ -1,41 +1,51 @@
 #pragma once
 
 #include "algorithms/routing/bid_book.hpp"
-#include "algorithms/routing/link_prices.hpp"
+#include "algorithms/routing/search/distances.hpp"
+#include "algorithms/routing/search/path_tracer.hpp"
+#include "algorithms/routing/trees/terminal_distances.hpp"
 
 namespace bidwidth {
 
-/// Line 4 of Figure 4: the cheapest route for a bid at the current prices. It remembers its last
-/// search, which serves every bid of the same batch that sees the same links.
+/// What a bid is ranked by: the price of one unit of demand, `unavailable` without a route.
+template <class Price>
+struct Quote {
+    Price cost;
+    /// No later quote is lower, for this demand or a larger one.
+    Price floor;
+};
+
+/// Line 4 of Figure 4, for paths and for trees. Callers pass the same prices until they forget().
+///
+/// An approximate tree can get cheaper when a price rises or a link is taken away. Ranked by that,
+/// a larger demand could earn a better place under fill. So a group's quote never falls when its
+/// demand grows, and its route costs no more than its quote.
 template <class Price>
 class Router {
 public:
-    explicit Router(const Network& network) : search_{network} {}
+    Router(const Auction& auction, const BidBook& book);
 
-    /// Prices the bid's batch, and returns the demands for which `cost` is now exact. For a larger
-    /// demand it is a lower bound.
-    DemandRange search(const BidBook::Entry& bid, const LinkPrices<Price>& prices) {
-        if (bid.batch != batch_ || !demands_.contains(bid.demand)) {
-            batch_ = bid.batch;
-            demands_ = prices.offer(bid.demand, costs_);
-            search_.run(bid.terminals.front(), costs_);
-        }
-        return demands_;
-    }
-    /// To be called whenever prices change.
-    void forget() { demands_ = {}; }
-
-    // For a bid of the batch that was searched last.
-    Price cost(NodeId last_terminal) const { return search_.cost_to(last_terminal); }
-    Route route(const BidBook::Entry& bid) {
-        return search_.route_to(bid.terminals.back(), costs_);
-    }
+    Distances<Price>& distances() { return distances_; }
+    Quote<Price> quote_group(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
+    /// For a bid that has one; in search order. It lasts until the next call.
+    const Route& route(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
+    void forget() { distances_.forget(); }
 
 private:
-    PathSearch<Price> search_;
-    LinkCosts<Price> costs_;
-    BatchId batch_{};
-    DemandRange demands_;
+    Price spanning_quote(std::span<const NodeId> terminals, Bandwidth demand,
+                         const LinkPrices<Price>& prices);
+    void search_from(std::span<const NodeId> sources, Bandwidth demand,
+                     const LinkPrices<Price>& prices);
+    /// Robins and Zelikovsky on the links that every demand fits on. Leaves the tree in `tree_`.
+    Price loss_contracting_cost(std::span<const NodeId> terminals, const LinkPrices<Price>& prices);
+
+    const Auction* auction_;
+    const BidBook* book_;
+    Distances<Price> distances_;
+    PathTracer<Price> tracer_;
+    TerminalDistances<Price> among_terminals_;
+    std::vector<Query> queries_;
+    Route tree_;
 };
 
 } // namespace bidwidth

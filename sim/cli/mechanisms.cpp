@@ -21,7 +21,8 @@ ExitStatus list_mechanisms(const Options& /*options*/, const Console& console) {
              mechanism.truthful_in.empty() ? "no" : "in " + std::string{mechanism.truthful_in});
         out << '\n';
     }
-    line("", "B is the smallest capacity over max_demand, and m the number of links. Truthfulness "
+    line("", "B is the smallest capacity over max_demand, m the number of links, and gamma the "
+             "tree oracle's factor: 1 for paths. Truthfulness "
              "holds within a round. The paper is Briest, Krysta and Vöcking, \"Approximation "
              "Techniques for Utilitarian Mechanism Design\", STOC 2005.");
     return ExitStatus::done;

@@ -28,8 +28,9 @@ constexpr std::array table{
         .name = "greedy1",
         .summary = "Figure 4 of the paper: best value for the price of the route, until a link "
                    "is nearly full",
-        .guarantee = "optimum / welfare <= e B/(B-1) m^(1/(B-1)) in each round in which every "
-                     "link with room has more than max_demand of it (Theorem 4)",
+        .guarantee =
+            "optimum / welfare <= e gamma B/(B-1) m^(1/(B-1)) in each round in which every "
+            "link with room has more than max_demand of it (Theorem 4)",
         .truthful_in = "demand, value",
         .network = {.allocate = greedy1_until<StopRule::paper>,
                     .guarantee = greedy1_guarantee,

@@ -12,8 +12,8 @@ class Simulation {
 public:
     Simulation(const Scenario& scenario, const NetworkRules& rules, RunLog& log)
         : market_{&scenario.market}, rules_{&rules}, log_{&log}, payments_{scenario.payments},
-          workload_{make_workload(market_->bidders, scenario.seed)},
-          health_{*market_, scenario.seed}, flows_{market_->topology.network} {}
+          workload_{make_workload(*market_, scenario.seed)}, health_{*market_, scenario.seed},
+          flows_{market_->topology.network} {}
 
     NetworkRun run() {
         open_round();
@@ -31,7 +31,8 @@ public:
             case Event::Kind::auction: hold_auction(); break;
             }
         }
-        return {totals_, health_.scheduled_events_left(), saw_a_patient_bidder_};
+        return {totals_, health_.scheduled_events_left(), next_bidder_.has_value(),
+                saw_a_patient_bidder_};
     }
 
 private:
@@ -84,11 +85,8 @@ private:
     }
 
     void hold_auction() {
-        Auction auction{&market_->topology.network,
-                        flows_.available(health_),
-                        {},
-                        market_->max_demand,
-                        market_->reserve};
+        Auction auction{&market_->topology.network, flows_.available(health_), {},
+                        market_->max_demand,        market_->reserve,          market_->trees};
         for (const Bidder& bidder : waiting_) auction.requests.add(bidder.request);
 
         const auto start = std::chrono::steady_clock::now();
@@ -142,6 +140,7 @@ private:
         measure_utilization(*auction.network, flows_.loads(), round_);
         if (rules_->guarantee != nullptr) {
             round_.guarantee = rules_->guarantee(auction);
+            round_.oracle_factor = oracle_factor(auction);
             round_.narrow_links = size_of(auction).narrow_links;
         }
         log_->add(round_);

@@ -9,11 +9,8 @@ namespace {
 
 void remark_on_what_was_left(const NetworkMarket& market, const NetworkRun& run,
                              RunSummary& summary) {
-    const auto* const listed = std::get_if<ListedBidders>(&market.bidders);
-    if (listed != nullptr && listed->size() > summary.totals.bidders) {
-        summary.remarks.push_back(
-            fmt::format("{} of the {} bidders arrive after the last auction; raise `rounds`.",
-                        listed->size() - summary.totals.bidders, listed->size()));
+    if (run.bidders_left && std::holds_alternative<ListedBidders>(market.bidders)) {
+        summary.remarks.emplace_back("Some bidders arrive after the last auction; raise `rounds`.");
     }
     if (run.scheduled_events_left > 0) {
         summary.remarks.push_back(
@@ -37,6 +34,11 @@ void remark_on_theory(const NetworkMarket& market, const Mechanism& mechanism,
         summary.remarks.push_back(fmt::format(
             "Left out up to {} of {} links in a round: they had no more than max_demand free.",
             totals.most_narrow_links, market.topology.link_names.size()));
+    }
+    if (totals.oracle_factor > 1) {
+        summary.remarks.push_back(fmt::format(
+            "Trees cost at most {:.4g} times the cheapest: that is the oracle's factor.",
+            *totals.oracle_factor));
     }
     if (totals.guarantee) {
         summary.remarks.push_back(fmt::format("Theorem 4: in no round could the eligible bids have "

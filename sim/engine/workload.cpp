@@ -6,11 +6,6 @@
 namespace bidwidth {
 namespace {
 
-std::uint64_t draw_whole(const Distribution& distribution, Random& random, std::uint64_t most) {
-    const double drawn = std::min(draw(distribution, random), static_cast<double>(most));
-    return static_cast<std::uint64_t>(std::llround(drawn));
-}
-
 class GeneratedBidders {
 public:
     GeneratedBidders(const BidderGenerator& generator, Seed seed)
@@ -41,10 +36,9 @@ private:
     }
 
     Request draw_request() {
-        const std::uint64_t size = draw_whole(generator_->group_size, group_sizes_, limits::nodes);
-        Request request{sampler_.draw(std::max<std::size_t>(size, 2), terminals_),
-                        demand_from_mbps(draw(generator_->demand, demands_)),
-                        draw(generator_->value, values_)};
+        Request request{
+            sampler_.draw(draw_group_size(generator_->group_size, group_sizes_), terminals_),
+            demand_from_mbps(draw(generator_->demand, demands_)), draw(generator_->value, values_)};
         if (generator_->value_is_per_mbps) request.value *= request.demand.mbps();
         request.value = std::min(request.value, max_value);
         return request;
@@ -63,9 +57,7 @@ private:
     std::uint64_t drawn_ = 0;
 };
 
-} // namespace
-
-Workload make_workload(const Bidders& bidders, Seed seed) {
+Workload as_given(const Bidders& bidders, Seed seed) {
     if (const auto* const listed = std::get_if<ListedBidders>(&bidders)) {
         return [listed, next = listed->begin()]() mutable -> std::optional<Bidder> {
             if (next == listed->end()) return std::nullopt;
@@ -75,6 +67,33 @@ Workload make_workload(const Bidders& bidders, Seed seed) {
     const auto generated =
         std::make_shared<GeneratedBidders>(std::get<BidderGenerator>(bidders), seed);
     return [generated]() -> std::optional<Bidder> { return generated->next(); };
+}
+
+/// Replaces each group by one bidder for each of its receivers.
+Workload receiver_by_receiver(Workload groups, const Nodes& nodes) {
+    return [groups = std::move(groups), nodes = &nodes, group = std::optional<Bidder>{},
+            next = std::size_t{0}]() mutable -> std::optional<Bidder> {
+        if (!group || next == group->request.terminals.size()) {
+            group = groups();
+            next = 1;
+        }
+        if (!group) return std::nullopt;
+        const std::vector<NodeId>& terminals = group->request.terminals;
+        const NodeId receiver = terminals[next++];
+        Bidder alone = *group;
+        if (terminals.size() > 2) alone.name += '/' + (*nodes)[receiver].name;
+        alone.request.terminals = {terminals.front(), receiver};
+        alone.request.value /= static_cast<double>(terminals.size() - 1);
+        return alone;
+    };
+}
+
+} // namespace
+
+Workload make_workload(const NetworkMarket& market, Seed seed) {
+    Workload workload = as_given(market.bidders, seed);
+    if (!market.split_groups) return workload;
+    return receiver_by_receiver(std::move(workload), market.topology.nodes);
 }
 
 } // namespace bidwidth

@@ -10,7 +10,7 @@ namespace bidwidth {
 /// from the seed alone, so every mechanism meets the same ones.
 using Workload = std::function<std::optional<Bidder>()>;
 
-/// The bidders must outlive the workload.
-Workload make_workload(const Bidders& bidders, Seed seed);
+/// The market must outlive the workload.
+Workload make_workload(const NetworkMarket& market, Seed seed);
 
 } // namespace bidwidth

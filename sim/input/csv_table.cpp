@@ -27,6 +27,16 @@ struct Header {
     std::vector<std::string> names; ///< empty for a column that is not read
     std::size_t known = 0;
     CsvScanner rows_below;
+
+    void name_columns(const Words& known_names) {
+        names.clear();
+        known = 0;
+        for (const Cell& cell : cells) {
+            const std::string name = column_name(cell);
+            names.push_back(has(known_names, name) ? name : "");
+            if (!names.back().empty()) ++known;
+        }
+    }
 };
 
 /// The row near the top, and the separator, that show the most known columns.
@@ -38,13 +48,7 @@ Header find_header(const TextFile& file, const Words& known) {
         Header header{separator, {}, {}, 0, {file, separator}};
         try {
             for (int row = 0; row < rows_to_try && header.rows_below.next(header.cells); ++row) {
-                header.names.clear();
-                header.known = 0;
-                for (const Cell& cell : header.cells) {
-                    const std::string name = column_name(cell);
-                    header.names.push_back(has(known, name) ? name : "");
-                    if (has(known, name)) ++header.known;
-                }
+                header.name_columns(known);
                 if (header.known > (best ? best->known : 0)) best = header;
             }
         } catch (const InputError& error) { // perhaps only with the wrong separator

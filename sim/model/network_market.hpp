@@ -64,6 +64,8 @@ struct NetworkMarket {
     Bandwidth max_demand;
     bool max_demand_is_from_bids = false;
     MoneyPerMbps reserve = 0;
+    TreeRules trees;
+    bool split_groups = false;        ///< each receiver of a group bids alone, for an equal share
     std::optional<RoundCount> rounds; ///< empty: until the last bidder has bid
     Time round_length;                ///< zero: an auction at each arrival
     Bidders bidders;

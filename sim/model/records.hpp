@@ -38,6 +38,7 @@ struct RoundRecord {
     std::optional<Money> upper_bound;
     std::optional<double> guarantee; ///< the proved worst case of optimum over welfare
     std::optional<Count> narrow_links;
+    std::optional<double> oracle_factor;
     Damage damage; ///< since the round before
     Seconds time_in_mechanism{};
 };

@@ -18,6 +18,7 @@ void RunTotals::add(const RoundRecord& round) {
     accumulate(utilization_sum, round.mean_utilization);
     max_utilization = std::max(max_utilization, round.max_utilization);
     accumulate(upper_bound, round.upper_bound);
+    oracle_factor = std::max(oracle_factor, round.oracle_factor);
     if (round.bidders > 0) {
         if (!round.guarantee) ++rounds_without_guarantee;
         guarantee =

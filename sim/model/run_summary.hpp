@@ -25,6 +25,7 @@ struct RunTotals {
     std::optional<double> guarantee; ///< the weakest of the rounds that had bidders
     Count rounds_without_guarantee = 0;
     Count most_narrow_links = 0;
+    std::optional<double> oracle_factor; ///< the largest
     Damage damage;
     Seconds time_in_mechanism{};
 

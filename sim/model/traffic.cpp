@@ -15,7 +15,30 @@ std::size_t draw_position(const std::vector<double>& weight_up_to, Random& rando
                     weight_up_to.size() - 1);
 }
 
+/// The same sample for every seed, so that the rate does not depend on it.
+std::optional<double> sampled_tree_size(const Network& network, const BidderGenerator& generator) {
+    constexpr int samples = 2000;
+    Random random{0, Stream::terminals};
+    const TerminalSampler sampler{generator.terminal_weights};
+    const LinkBandwidths capacities = network.capacities();
+    double links = 0;
+    double trees = 0;
+    for (int sample = 0; sample < samples; ++sample) {
+        const std::vector<NodeId> group =
+            sampler.draw(draw_group_size(generator.group_size, random), random);
+        if (const std::optional<Route> tree = fewest_hops(network, capacities, group, {})) {
+            links += static_cast<double>(tree->size());
+            ++trees;
+        }
+    }
+    return trees > 0 ? std::optional{links / trees} : std::nullopt;
+}
+
 } // namespace
+
+std::size_t draw_group_size(const Distribution& group_size, Random& random) {
+    return std::max<std::size_t>(draw_whole(group_size, random, most_terminals), 2);
+}
 
 TerminalSampler::TerminalSampler(const NodeWeights& weights) {
     for (const NodeId node : weights.ids()) {
@@ -57,6 +80,7 @@ std::size_t TerminalSampler::draw_other(const std::vector<std::size_t>& taken,
 }
 
 std::optional<double> mean_route_length(const Network& network, const BidderGenerator& generator) {
+    if (upper_limit_of(generator.group_size) != 2) return sampled_tree_size(network, generator);
     const NodeWeights& weights = generator.terminal_weights;
     std::vector<NodeId> sources;
     for (const NodeId node : network.nodes()) {

@@ -23,6 +23,8 @@ private:
     std::vector<double> source_weight_up_to_;
 };
 
+std::size_t draw_group_size(const Distribution& group_size, Random& random);
+
 /// The mean number of links on the shortest routes of the generator's bidders, among those that
 /// have one. Empty if none has.
 std::optional<double> mean_route_length(const Network& network, const BidderGenerator& generator);

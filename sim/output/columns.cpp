@@ -53,6 +53,7 @@ Columns columns_of(const RoundRecord& round) {
                         {"max_utilization", if_known(round.max_utilization)},
                         {"upper_bound", if_known(round.upper_bound)},
                         {"guarantee", if_known(round.guarantee)},
+                        {"oracle_factor", if_known(round.oracle_factor)},
                         {"narrow_links", if_known(round.narrow_links)}},
                        round.damage);
 }
@@ -100,6 +101,7 @@ Columns columns_of(const RunTotals& totals) {
                         {"max_utilization", if_known(totals.max_utilization)},
                         {"upper_bound", if_known(totals.upper_bound)},
                         {"guarantee", if_known(totals.guarantee)},
+                        {"oracle_factor", if_known(totals.oracle_factor)},
                         {"rounds", totals.rounds}},
                        totals.damage);
 }

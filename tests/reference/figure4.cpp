@@ -1,8 +1,10 @@
 #include "reference/figure4.hpp"
 
 #include "algorithms/routing/bid_book.hpp"
-#include "algorithms/routing/path_search.hpp"
+#include "algorithms/routing/search/path_tracer.hpp"
+#include "algorithms/routing/trees/tree_shape.hpp"
 #include "reference/dijkstra.hpp"
+#include "reference/trees.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -33,8 +35,8 @@ public:
     Real price(LinkId link) const { return y_[link]; }
     Real density(const Request& request) const { return request.value / scaled(request.demand); }
     std::vector<NodeId> terminals(const Request& request) const { return request.terminals; }
-    Route route(const Request& request, const Paths<Real>& paths, const LinkCosts<Real>&) const {
-        return paths.route_to(request.terminals.back());
+    Route path(const Paths<Real>& paths, NodeId target, const LinkCosts<Real>&) const {
+        return paths.route_to(target);
     }
     void add_load(LinkId link, Bandwidth demand) {
         y_[link] *=
@@ -71,13 +73,11 @@ public:
     std::vector<NodeId> terminals(const Request& request) const {
         return search_order(*network_, request);
     }
-    Route route(const Request& request, const Paths<WideFloat>&,
-                const LinkCosts<WideFloat>& costs) const {
-        PathSearch<WideFloat> search{*network_};
-        search.run(terminals(request).front(), costs);
-        Route route = search.route_to(terminals(request).back(), costs);
-        if (terminals(request) != request.terminals) std::ranges::reverse(route);
-        return route;
+    Route path(const Paths<WideFloat>& paths, NodeId target,
+               const LinkCosts<WideFloat>& costs) const {
+        return PathTracer<WideFloat>{*network_}.trace(
+            paths.source, target, [&](NodeId node) { return paths.cost_to(node); },
+            [&](LinkId link) { return costs[link]; });
     }
     void add_load(LinkId link, Bandwidth demand) { loads_[link] += demand; }
     bool exhausted() const {
@@ -146,11 +146,11 @@ private:
     Money floor(const Request& request) const { return auction_->reserve * request.demand.mbps(); }
     bool stopped() const { return stop_ == StopRule::paper && model_.exhausted(); }
 
-    const LinkCosts<Number>& costs_for(const Request& request) {
+    const LinkCosts<Number>& costs_for(Bandwidth demand) {
         if (stop_ == StopRule::paper) return prices_;
         costs_ = prices_;
         for (const LinkId link : room_.ids()) {
-            if (room_[link] < request.demand) costs_[link] = unavailable<Number>;
+            if (room_[link] < demand) costs_[link] = unavailable<Number>;
         }
         return costs_;
     }
@@ -158,10 +158,42 @@ private:
     std::optional<Number> ratio(BidderId bidder) {
         const Request& request = auction_->requests[bidder];
         const auto terminals = model_.terminals(request);
-        const Number cost =
-            dijkstra_.from(terminals.front(), costs_for(request)).cost_to(terminals.back());
+        const Number cost = terminals.size() > 2
+                                ? group_cost(terminals, request.demand)
+                                : dijkstra_.from(terminals.front(), costs_for(request.demand))
+                                      .cost_to(terminals.back());
         if (cost == unavailable<Number>) return std::nullopt;
         return model_.density(request) / cost;
+    }
+
+    TreeOracle oracle(const std::vector<NodeId>& terminals) const {
+        return oracle_for(auction_->trees, *auction_->network, terminals.size());
+    }
+
+    Number group_cost(const std::vector<NodeId>& terminals, Bandwidth demand) {
+        if (oracle(terminals) == TreeOracle::exact) {
+            return exact_cost(*auction_->network, costs_for(demand), terminals);
+        }
+        const Number spanning =
+            spanning_cost(dijkstra_, auction_->network->directed(), costs_for(demand), terminals);
+        if (oracle(terminals) == TreeOracle::mehlhorn) return spanning;
+        return std::min(spanning, tree(terminals, auction_->max_demand).second);
+    }
+
+    std::pair<Route, Number> tree(const std::vector<NodeId>& terminals, Bandwidth demand) {
+        return oracle_tree(*auction_, costs_for(demand), terminals);
+    }
+
+    Route route_for(const Request& request) {
+        const auto terminals = model_.terminals(request);
+        if (terminals.size() == 2) {
+            const auto& costs = costs_for(request.demand);
+            return model_.path(dijkstra_.from(terminals.front(), costs), terminals.back(), costs);
+        }
+        const auto own = tree(terminals, request.demand);
+        if (oracle(terminals) != TreeOracle::robins_zelikovsky) return own.first;
+        const auto on_wide_links = tree(terminals, auction_->max_demand);
+        return on_wide_links.second < own.second ? on_wide_links.first : own.first;
     }
 
     std::optional<Best> argmax() {
@@ -175,9 +207,7 @@ private:
 
     Route grant(BidderId bidder) {
         const Request& request = auction_->requests[bidder];
-        const auto& costs = costs_for(request);
-        Route route =
-            model_.route(request, dijkstra_.from(request.terminals.front(), costs), costs);
+        Route route = tree_within(*auction_->network, route_for(request), request.terminals);
         std::erase(remaining_, bidder);
         for (const LinkId link : route) {
             room_[link] -= request.demand;
@@ -190,7 +220,7 @@ private:
     const Auction* auction_;
     StopRule stop_;
     Model model_;
-    Dijkstra<Number> dijkstra_;
+    BoostDijkstra<Number> dijkstra_;
     LinkBandwidths room_;
     LinkCosts<Number> prices_;
     LinkCosts<Number> costs_;

@@ -41,6 +41,10 @@ TEST_CASE("the unicast cases match in winners, routes and payments") {
         check_case("unicast-" + name);
 }
 
+TEST_CASE("the multicast cases match in winners, routes and payments") {
+    for (const std::string name : {"B3", "B4"}) check_case("multicast-" + name);
+}
+
 TEST_CASE("welfare on the benchmarks is at least the prototype's, within its tolerance") {
     struct Target {
         std::string scenario;

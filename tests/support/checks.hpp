@@ -24,8 +24,9 @@ inline void check_same(const Allocation& actual, const Allocation& expected) {
 
 using Allocator = std::function<Allocation(const Auction&)>;
 
-inline bool wins_with(const Allocator& allocate, Auction auction, BidderId bidder, Bandwidth demand,
-                      Money value) {
+inline bool wins_with(const Allocator& allocate, const Auction& original, BidderId bidder,
+                      Bandwidth demand, Money value) {
+    Auction auction = original;
     auction.requests[bidder].demand = demand;
     auction.requests[bidder].value = value;
     return wins(allocate(auction), bidder);

@@ -1,6 +1,7 @@
 #include "sim/input/network/generated_bidders.hpp"
 
 #include "sim/input/distribution_reader.hpp"
+#include "sim/input/network/tree_rules.hpp"
 #include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
@@ -56,7 +57,7 @@ void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
                         limits::bidders));
     }
     const double expected_end = static_cast<double>(*market.rounds) / arrivals.per_time_unit;
-    if (market.round_length.is_zero() && expected_end > Time::max_units / 100) {
+    if (market.round_length.is_zero() && 100 * expected_end > Time::max_units) {
         field.value.reject("so slow a rate would outlast the clock; use a larger unit of time");
     }
 }
@@ -102,8 +103,12 @@ BidderGenerator GeneratorReader::finish(const NetworkMarket& market) {
     const auto candidates = std::ranges::count_if(generator_.terminal_weights,
                                                   [](double weight) -> bool { return weight > 0; });
     if (candidates < 2) terminals.value.reject("gravity needs two nodes with a positive `weight`");
-    generator_.group_size =
-        read_distribution(fields_.get_or("group_size", "2"), whole_numbers(2, 2));
+    const Field group_size = fields_.get_or("group_size", "2");
+    const std::size_t most = std::min(static_cast<std::size_t>(candidates), most_terminals);
+    generator_.group_size = read_distribution(group_size, whole_numbers(2, most));
+    const double largest =
+        upper_limit_of(generator_.group_size).value_or(static_cast<double>(most));
+    check_group_size(static_cast<std::size_t>(largest), market, group_size.value);
 
     generator_.arrivals = read_arrivals(topology.network);
     if (const auto* const poisson = std::get_if<PoissonArrivals>(&generator_.arrivals)) {

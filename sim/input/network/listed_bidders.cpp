@@ -2,6 +2,7 @@
 
 #include "sim/input/bidder_list.hpp"
 #include "sim/input/name_list.hpp"
+#include "sim/input/network/tree_rules.hpp"
 #include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
 
@@ -13,7 +14,7 @@ namespace bidwidth {
 namespace {
 
 std::vector<NodeId> read_terminals(const Fields& bidder, const std::string& user,
-                                   const Topology& topology, const Names& nodes) {
+                                   const NetworkMarket& market, const Names& nodes) {
     const bool as_pair = bidder.has("source") || bidder.has("target");
     const Field first = bidder.require(as_pair ? "source" : "terminals");
     std::vector<std::size_t> positions;
@@ -24,9 +25,11 @@ std::vector<NodeId> read_terminals(const Fields& bidder, const std::string& user
     } else {
         positions = read_name_list(first, nodes, user);
     }
-    if (positions.size() != 2) {
-        first.value.reject(fmt::format("{} needs two terminals, not {}", user, positions.size()));
+    if (positions.size() < 2) {
+        first.value.reject(
+            fmt::format("{} needs two terminals or more, not {}", user, positions.size()));
     }
+    check_group_size(positions.size(), market, first.value);
     std::vector<NodeId> terminals;
     terminals.reserve(positions.size());
     for (const std::size_t position : positions) terminals.push_back(static_cast<NodeId>(position));
@@ -35,21 +38,21 @@ std::vector<NodeId> read_terminals(const Fields& bidder, const std::string& user
     if (const auto twice = std::ranges::adjacent_find(positions); twice != positions.end()) {
         first.value.reject(
             fmt::format("{} names the terminal {} twice; terminals must differ", user,
-                        in_quotes(topology.nodes[static_cast<NodeId>(*twice)].name)));
+                        in_quotes(market.topology.nodes[static_cast<NodeId>(*twice)].name)));
     }
     return terminals;
 }
 
 } // namespace
 
-ListedBidders read_listed_bidders(Fields& scenario, const Topology& topology, Reading& reading) {
+ListedBidders read_listed_bidders(Fields& scenario, const NetworkMarket& market, Reading& reading) {
     Names nodes{"node"};
-    for (const Node& node : topology.nodes) nodes.add(node.name, {});
+    for (const Node& node : market.topology.nodes) nodes.add(node.name, {});
 
     ListedBidders bidders;
     const auto read_bidder = [&](std::string id, const Fields& fields) -> void {
         Bidder& bidder = bidders.emplace_back();
-        bidder.request = {read_terminals(fields, "bidder " + in_quotes(id), topology, nodes),
+        bidder.request = {read_terminals(fields, "bidder " + in_quotes(id), market, nodes),
                           read_bandwidth(fields.require("demand")),
                           read_money(fields.require("value"))};
         bidder.name = std::move(id);

@@ -6,6 +6,6 @@
 namespace bidwidth {
 
 /// Reads the scenario's `bidders`, from a list or a file.
-ListedBidders read_listed_bidders(Fields& scenario, const Topology& topology, Reading& reading);
+ListedBidders read_listed_bidders(Fields& scenario, const NetworkMarket& market, Reading& reading);
 
 } // namespace bidwidth

@@ -4,6 +4,7 @@
 #include "sim/input/network/failures.hpp"
 #include "sim/input/network/generated_bidders.hpp"
 #include "sim/input/network/listed_bidders.hpp"
+#include "sim/input/network/tree_rules.hpp"
 #include "sim/input/scalars.hpp"
 #include "sim/input/topology/topology_reader.hpp"
 #include "sim/input/topology/yaml_topology.hpp"
@@ -78,8 +79,9 @@ Time expected_end(const NetworkMarket& market, const Fields& scenario) {
 } // namespace
 
 Words network_market_keys() {
-    return {"topology", "default_capacity", "max_demand", "B",      "reserve",
-            "rounds",   "round_length",     "bidders",    "events", "failures"};
+    return {"topology", "default_capacity", "max_demand",  "B",      "reserve",
+            "rounds",   "round_length",     "bidders",     "events", "failures",
+            "steiner",  "component_size",   "split_groups"};
 }
 
 NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading) {
@@ -88,6 +90,7 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
         complete(read_topology(scenario.require("topology"), seed, reading), rules, reading.notes)};
     scenario.resolve("topology", to_value(market.topology));
 
+    read_tree_rules(scenario, market);
     market.reserve = read_money(scenario.get_or("reserve", "0"));
     market.round_length = read_time(scenario.get_or("round_length", "1"));
     if (const std::optional<Field> rounds = scenario.find("rounds")) {
@@ -100,7 +103,7 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
         generator.emplace(*settings, cap);
         market.max_demand = cap ? *cap : generator->largest_demand();
     } else {
-        ListedBidders listed = read_listed_bidders(scenario, market.topology, reading);
+        ListedBidders listed = read_listed_bidders(scenario, market, reading);
         market.max_demand = cap ? *cap : largest_demand(listed);
         market.max_demand_is_from_bids = !cap && !listed.empty();
         market.bidders = std::move(listed);

@@ -35,6 +35,34 @@ void for_small_instances(bool ties, const std::function<void(const Auction&, Sto
     }
 }
 
+/// The same with groups among the bidders, under each oracle.
+void for_small_groups(bool ties, const std::function<void(const Auction&, StopRule)>& check) {
+    int seed = 0;
+    for (const auto oracle :
+         {TreeOracle::exact, TreeOracle::mehlhorn, TreeOracle::robins_zelikovsky}) {
+        for (const double b : {1.5, 2.0, 2.0, 3.0, 3.0, 20.0, 800.0, 100'000.0}) {
+            ++seed;
+            CAPTURE(seed);
+            auto auction = random_instance(
+                seed, {.b = b,
+                       .bidders = 14,
+                       .nodes = 7,
+                       .extra_links = 5,
+                       .ties = ties,
+                       .narrow_links = seed % 3,
+                       .direction = seed % 4 == 3 ? Direction::directed : Direction::undirected,
+                       .largest_group = 5});
+            auction.trees.oracle = oracle;
+            for (const auto stop : stop_rules) check(auction, stop);
+        }
+    }
+}
+
+void for_pairs_and_groups(bool ties, const std::function<void(const Auction&, StopRule)>& check) {
+    for_small_instances(ties, check);
+    for_small_groups(ties, check);
+}
+
 /// More demand than fits, however large B is.
 Instance congested(double b, bool ties) {
     return random_instance(
@@ -58,7 +86,7 @@ void check_includes(const Allocation& fill, const Allocation& paper) {
     CHECK(winners_of(start) == winners_of(paper));
 }
 
-double optimum(const Auction& auction, LinkBandwidths room, std::size_t next);
+double optimum(const Auction& auction, const LinkBandwidths& room, std::size_t next);
 
 /// The best of all ways to extend the next bidder's path, which has come as far as `node`.
 double optimum_routing(const Auction& auction, LinkBandwidths room, std::size_t next, NodeId node,
@@ -77,7 +105,7 @@ double optimum_routing(const Auction& auction, LinkBandwidths room, std::size_t 
     return best;
 }
 
-double optimum(const Auction& auction, LinkBandwidths room, std::size_t next) {
+double optimum(const Auction& auction, const LinkBandwidths& room, std::size_t next) {
     if (next == auction.requests.size()) return 0;
     const NodeId source = auction.requests[static_cast<BidderId>(next)].terminals.front();
     return std::max(optimum(auction, room, next + 1),
@@ -89,7 +117,7 @@ double optimum(const Auction& auction, LinkBandwidths room, std::size_t next) {
 TEST_SUITE_BEGIN("algorithms");
 
 TEST_CASE("without ties, greedy1 is Figure 4 as printed") {
-    for_small_instances(false, [](const Auction& auction, StopRule stop) {
+    for_pairs_and_groups(false, [](const Auction& auction, StopRule stop) {
         // Just above B = 1 the printed prices overflow a long double.
         if (size_of(auction).narrowest_wide < mbps(101)) return;
         check_same(greedy1(auction, stop), reference::figure4(auction, stop, Payments::compute));
@@ -98,7 +126,7 @@ TEST_CASE("without ties, greedy1 is Figure 4 as printed") {
 
 TEST_CASE("with ties or without, the lazy search chooses what the literal one does") {
     for (const bool ties : {false, true}) {
-        for_small_instances(ties, [](const Auction& auction, StopRule stop) {
+        for_pairs_and_groups(ties, [](const Auction& auction, StopRule stop) {
             check_same(greedy1(auction, stop),
                        reference::figure4_rounding_alike(auction, stop, Payments::compute));
         });
@@ -121,7 +149,7 @@ TEST_CASE("greedy1 is Figure 4 also where prices pass a double's range") {
 TEST_CASE("greedy1 is feasible and monotone, and its payments are thresholds") {
     for (const bool ties : {false, true}) {
         int paying = 0;
-        for_small_instances(ties, [&](const Auction& auction, StopRule stop) {
+        for_pairs_and_groups(ties, [&](const Auction& auction, StopRule stop) {
             const auto allocation = greedy1(auction, stop);
             CHECK(infeasibility(auction, allocation) == "");
             for (const auto& award : allocation) {
@@ -137,7 +165,7 @@ TEST_CASE("greedy1 is feasible and monotone, and its payments are thresholds") {
 
 TEST_CASE("where no link is narrow, fill begins with the winners of Figure 4") {
     for (const bool ties : {false, true}) {
-        for_small_instances(ties, [](const Auction& auction, StopRule stop) {
+        for_pairs_and_groups(ties, [](const Auction& auction, StopRule stop) {
             if (stop == StopRule::paper || size_of(auction).narrow_links > 0) return;
             check_includes(allocator(stop)(auction), allocator(StopRule::paper)(auction));
         });

@@ -18,7 +18,7 @@ std::vector<Bidder> generate(const std::string& settings, const std::string& mar
     const Folder folder;
     const auto file = folder.write("s.yaml", market + "bidders: {generate: {" + settings + "}}");
     const auto scenario = load_scenario(file, {}, mechanism_names()).scenario;
-    const auto workload = make_workload(scenario.market.bidders, scenario.seed);
+    const auto workload = make_workload(scenario.market, scenario.seed);
     std::vector<Bidder> bidders;
     while (auto bidder = workload()) {
         bidders.push_back(*bidder);

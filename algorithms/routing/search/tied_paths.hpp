@@ -10,17 +10,16 @@ struct Step {
     NodeId from;
     NodeId to;
     LinkId link;
-    Price cost;
+    Price hidden_cost; ///< its cost if rounding hid that from the sum, and otherwise 0
 };
 
-/// Chooses among paths of the same rounded cost. `steps` holds all their steps, and `distance` the
-/// cost from the source to each node.
+/// Reduces the steps of all paths with the same rounded cost to those of one, in order.
 ///
 /// Behind a link that costs 1e16 times more than the others, rounding hides their prices
 /// altogether. Those hidden prices decide first, as they would in exact arithmetic; then the
 /// fewest links; then the lowest link ids, read from the target.
 template <class Price>
-Route break_tie(std::vector<Step<Price>> steps, IdVector<NodeId, Price> distance, NodeId source,
-                NodeId target);
+void break_tie(std::vector<Step<Price>>& steps, std::size_t node_count, NodeId source,
+               NodeId target);
 
 } // namespace bidwidth

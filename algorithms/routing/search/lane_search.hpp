@@ -1,0 +1,35 @@
+#pragma once
+
+#include "algorithms/routing/search/dijkstra.hpp"
+#include "algorithms/routing/search/lanes.hpp"
+
+namespace bidwidth {
+
+/// A search from one node, over the links that have room for a demand.
+struct Query {
+    NodeId source;
+    Bandwidth demand;
+};
+
+/// The most doubles that this processor holds in a vector: 2, 4 or 8.
+std::size_t widest_vector();
+
+/// Up to `lane_count` shortest-path searches at once. On networks of the usual sizes, a few sweeps
+/// over all links without a branch beat a heap, and they give Dijkstra's costs to the bit.
+class LaneSearch {
+public:
+    /// `width` is at most widest_vector().
+    explicit LaneSearch(const Network& network, std::size_t width = widest_vector());
+
+    /// Puts the costs for query i in lane i of `distances`, which has an entry for each node.
+    template <class Price>
+    void run(std::span<const Query> queries, const LinkCosts<Price>& prices,
+             const LinkBandwidths& room, std::span<Lanes<Price>> distances) const;
+
+private:
+    std::size_t width_;
+    std::vector<Visit> visits_;
+    std::vector<Arc> arcs_;
+};
+
+} // namespace bidwidth

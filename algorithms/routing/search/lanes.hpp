@@ -1,0 +1,63 @@
+#pragma once
+
+#include "algorithms/core/wide_float.hpp"
+#include "algorithms/routing/network.hpp"
+
+#include <array>
+
+namespace bidwidth {
+
+/// So many searches run side by side, each in its own lane of the processor's vectors.
+inline constexpr std::size_t lane_count = 16;
+
+template <class Price>
+struct Lanes;
+
+template <>
+struct alignas(64) Lanes<double> {
+    std::array<double, lane_count> prices;
+
+    double operator[](std::size_t lane) const { return prices[lane]; }
+    void set(std::size_t lane, double price) { prices[lane] = price; }
+};
+
+template <>
+struct alignas(64) Lanes<WideFloat> {
+    std::array<double, lane_count> digits;
+    std::array<std::int64_t, lane_count> scales;
+
+    WideFloat operator[](std::size_t lane) const {
+        return WideFloat::from_parts({digits[lane], scales[lane]});
+    }
+    void set(std::size_t lane, WideFloat price) {
+        digits[lane] = price.parts().digits;
+        scales[lane] = price.parts().scale;
+    }
+};
+
+/// A node of a sweep. Its arcs lead into it, and end at `arcs_end` in the sweep's list.
+struct Visit {
+    NodeId node;
+    std::uint32_t arcs_end;
+};
+
+/// The input of a kernel, as bare pointers: kernels are compiled for particular processors, and so
+/// must not instantiate library code that the linker could pick for the whole program.
+template <class Price>
+struct LaneJob {
+    const Visit* visits; ///< one for each node going up, then one for each going down
+    const Arc* arcs;
+    std::size_t node_count;
+    const Price* prices;
+    const Bandwidth* room;
+    Bandwidth largest_demand;
+    const Bandwidth* demands; ///< one for each lane
+    const NodeId* sources;    ///< one for each lane
+    Lanes<Price>* distances;  ///< the result, one for each node
+};
+
+/// Defined in lane_kernel.hpp. `width` is the number of doubles in a vector: 2, 4 or 8.
+template <class Price, std::size_t width>
+void run_lane_kernel(const LaneJob<Price>& job);
+
+} // namespace bidwidth

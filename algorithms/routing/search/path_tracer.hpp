@@ -1,0 +1,56 @@
+#pragma once
+
+#include "algorithms/routing/search/tied_paths.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+
+/// Finds a cheapest path from the costs that a search left. The path is a function of the link
+/// costs and the two ends alone, whichever search ran and whatever order it met its ties in.
+template <class Price>
+class PathTracer {
+public:
+    explicit PathTracer(const Network& network)
+        : network_{&network}, traced_(network.node_count()) {}
+
+    /// `distance(node)` is the cost from `source`, and `cost(link)` what that search saw.
+    /// The target has a path. The result lasts until the next call.
+    template <class Distance, class Cost>
+    const Route& trace(NodeId source, NodeId target, const Distance& distance, const Cost& cost) {
+        // Collect, backwards from the target, every step of every cheapest path.
+        steps_.clear();
+        nodes_.assign(1, target);
+        traced_[target] = 1;
+        for (std::size_t next = 0; next < nodes_.size(); ++next) {
+            const NodeId node = nodes_[next];
+            if (node == source) continue;
+            const Price reached = distance(node);
+            for (const Arc arc : network_->arcs_into(node)) {
+                const Price before = distance(arc.neighbour);
+                if (before + cost(arc.link) != reached) continue;
+                steps_.push_back(
+                    {arc.neighbour, node, arc.link, before == reached ? cost(arc.link) : Price{}});
+                if (traced_[arc.neighbour] == 0) nodes_.push_back(arc.neighbour);
+                traced_[arc.neighbour] = 1;
+            }
+        }
+        for (const NodeId node : nodes_) traced_[node] = 0;
+
+        std::ranges::reverse(steps_);
+        if (steps_.size() >= nodes_.size())
+            break_tie(steps_, network_->node_count(), source, target);
+        route_.clear();
+        for (const Step<Price>& step : steps_) route_.push_back(step.link);
+        return route_;
+    }
+
+private:
+    const Network* network_;
+    IdVector<NodeId, std::uint8_t> traced_;
+    std::vector<NodeId> nodes_;
+    std::vector<Step<Price>> steps_;
+    Route route_;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,34 @@
+#include "sim/input/network/tree_rules.hpp"
+
+#include "sim/input/scalars.hpp"
+
+#include <fmt/core.h>
+
+namespace bidwidth {
+
+void read_tree_rules(Fields& scenario, NetworkMarket& market) {
+    const Words in_the_order_of_the_enum{"auto", "exact", "mehlhorn", "robins-zelikovsky"};
+    market.trees = {static_cast<TreeOracle>(
+                        read_keyword(scenario.get_or("steiner", "auto"), in_the_order_of_the_enum)),
+                    read_whole(scenario.get_or("component_size", "3"), 3, largest_component_size)};
+    market.split_groups = read_flag(scenario.get_or("split_groups", "false"));
+}
+
+void check_group_size(std::size_t terminals, const NetworkMarket& market, const Value& where) {
+    if (terminals > most_terminals) {
+        where.reject(
+            fmt::format("{} terminals are beyond the limit of {}", terminals, most_terminals));
+    }
+    const Network& network = market.topology.network;
+    if (market.split_groups || is_affordable(market.trees, network, terminals)) return;
+    std::size_t most = 2;
+    while (is_affordable(market.trees, network, most + 1)) ++most;
+    const bool exact = market.trees.oracle == TreeOracle::exact;
+    where.reject(fmt::format("a group of {} terminals is too large for `steiner: {}`, which takes "
+                             "{} on this network; {}",
+                             terminals, exact ? "exact" : "robins-zelikovsky", most,
+                             exact ? "use mehlhorn, robins-zelikovsky or auto"
+                                   : "use mehlhorn or auto, or a lower component_size"));
+}
+
+} // namespace bidwidth
