@@ -13,7 +13,6 @@ add_library(bidwidth_algorithms
     routing/search/dijkstra.cpp
     routing/search/distances.cpp
     routing/search/lane_kernel_avx2.cpp
-    routing/search/lane_kernel_avx512.cpp
     routing/search/lane_kernel_portable.cpp
     routing/search/lane_search.cpp
     routing/search/tied_paths.cpp
@@ -28,7 +27,6 @@ target_link_libraries(bidwidth_algorithms PRIVATE Boost::headers TBB::tbb)
 
 # The program picks a kernel for the processor that it finds, so the binary stays portable.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
-    set_source_files_properties(routing/search/lane_kernel_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
-    set_source_files_properties(routing/search/lane_kernel_avx512.cpp
-                                PROPERTIES COMPILE_OPTIONS -mavx512f)
+    set_source_files_properties(routing/search/lane_kernel_avx2.cpp
+        PROPERTIES COMPILE_OPTIONS -mavx2 SKIP_UNITY_BUILD_INCLUSION ON)
 endif()

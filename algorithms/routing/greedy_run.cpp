@@ -1,6 +1,7 @@
 #include "algorithms/routing/greedy_run.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace bidwidth {
 
@@ -19,11 +20,12 @@ std::optional<Choice<Price>> GreedyRun<Price>::best() {
         const BidderId leader = ranks_.leader().bidder;
         const BidBook::Entry& bid = (*book_)[leader];
         const Batch& batch = batches_[bid.batch];
-        if (is_priced(batch, bid.demand)) {
-            const Candidate& candidate = batch.candidates[ranks_.leader().position];
-            return Choice<Price>{leader, {candidate.cost, candidate.floor}};
+        const Price floor = batch.candidates[ranks_.leader().position].floor;
+        const Priced* const priced = find_priced(batch, bid.demand);
+        if (priced != nullptr && floor != unavailable<Price>) {
+            return Choice<Price>{leader, {std::max(floor, priced->group_cost), floor}};
         }
-        price(bid);
+        quote(leader);
     }
     return std::nullopt;
 }
@@ -37,7 +39,8 @@ const Route& GreedyRun<Price>::grant(BidderId bidder) {
     router_.forget();
     ++iteration_;
     for (const BatchId batch : above_floor_) {
-        for (Candidate& candidate : batches_[batch].candidates) candidate.cost = candidate.floor;
+        for (Candidate& candidate : batches_[batch].candidates)
+            candidate.ratio = candidate.density / candidate.floor;
         rank(batch);
     }
     above_floor_.clear();
@@ -59,54 +62,69 @@ void GreedyRun<Price>::withdraw(BidderId bidder) {
 
 template <class Price>
 Quote<Price> GreedyRun<Price>::quote(BidderId bidder) {
-    return price((*book_)[bidder]);
+    const BidBook::Entry& bid = (*book_)[bidder];
+    Batch& batch = batches_[bid.batch];
+    if (batch.priced_in != iteration_) batch.priced_for.clear();
+    batch.priced_in = iteration_;
+    const Quote<Price> quote =
+        book_->is_group(bid.batch) ? price_group(bid, batch) : price_pairs(bid, batch);
+    // A bid without a route never gets one, and neither do those that wait behind it.
+    if (quote.cost == unavailable<Price>) {
+        std::erase_if(batch.candidates, [](const Candidate& candidate) -> bool {
+            return candidate.floor == unavailable<Price>;
+        });
+    }
+    rank(bid.batch);
+    return quote;
 }
 
 template <class Price>
 void GreedyRun<Price>::admit_from(BidderId first, Price floor) {
     for (BidderId bidder = first; bidder != nobody; bidder = (*book_)[bidder].next_beside) {
         const BidBook::Entry& bid = (*book_)[bidder];
+        const Price density{bid.density};
         batches_[bid.batch].candidates.push_back(
-            {Price{bid.density}, floor, floor, bid.demand, bidder, bid.target});
+            {density, density / floor, floor, bid.demand, bidder, bid.target});
     }
 }
 
 template <class Price>
-bool GreedyRun<Price>::is_priced(const Batch& batch, Bandwidth demand) const {
-    return batch.priced_in == iteration_ &&
-           std::ranges::any_of(batch.priced_for,
-                               [&](DemandRange range) -> bool { return range.contains(demand); });
+const typename GreedyRun<Price>::Priced* GreedyRun<Price>::find_priced(const Batch& batch,
+                                                                       Bandwidth demand) const {
+    if (batch.priced_in != iteration_) return nullptr;
+    for (const Priced& priced : batch.priced_for) {
+        if (priced.demands.contains(demand)) return &priced;
+    }
+    return nullptr;
 }
 
-/// Quotes the bid, and with it all of its batch that sees the same links.
 template <class Price>
-Quote<Price> GreedyRun<Price>::price(const BidBook::Entry& bid) {
-    Batch& batch = batches_[bid.batch];
-    if (batch.priced_in != iteration_) batch.priced_for.clear();
-    batch.priced_in = iteration_;
-    Quote<Price> quote{};
-    if (book_->is_group(bid.batch)) {
-        quote = router_.quote_group(bid, prices_);
-        const DemandRange alike = batch.priced_for.emplace_back(prices_.demands_like(bid.demand));
-        for (Candidate& candidate : batch.candidates) {
-            if (candidate.demand > alike.above)
-                candidate.floor = std::max(candidate.floor, quote.floor);
-            candidate.cost = alike.contains(candidate.demand)
-                                 ? quote.cost
-                                 : std::max(candidate.cost, candidate.floor);
-        }
-        if (quote.floor < quote.cost) above_floor_.push_back(bid.batch);
-    } else {
-        if (!router_.distances().knows({bid.source, bid.demand})) search_ahead(bid);
-        const typename Distances<Price>::Row row = router_.distances().from(bid.source);
-        batch.priced_for.push_back(row.demands);
-        for (Candidate& candidate : batch.candidates) {
-            if (candidate.demand <= row.demands.above) continue;
-            candidate.cost = candidate.floor = std::max(candidate.floor, row.to(candidate.target));
-        }
-        quote = {row.to(bid.target), row.to(bid.target)};
+Quote<Price> GreedyRun<Price>::price_pairs(const BidBook::Entry& bid, Batch& batch) {
+    if (!router_.distances().knows({bid.source, bid.demand})) search_ahead(bid);
+    const typename Distances<Price>::Row row = router_.distances().from(bid.source);
+    batch.priced_for.push_back({row.demands, Price{}});
+    for (Candidate& candidate : batch.candidates) {
+        const Price cost =
+            candidate.demand > row.demands.above ? row.to(candidate.target) : Price{};
+        candidate.floor = std::max(candidate.floor, cost);
+        candidate.ratio = candidate.density / candidate.floor;
     }
-    rank(bid.batch);
+    return {row.to(bid.target), row.to(bid.target)};
+}
+
+template <class Price>
+Quote<Price> GreedyRun<Price>::price_group(const BidBook::Entry& bid, Batch& batch) {
+    const Quote<Price> quote = router_.quote_group(bid, prices_);
+    const DemandRange alike = prices_.demands_like(bid.demand);
+    batch.priced_for.push_back({alike, quote.cost});
+    for (Candidate& candidate : batch.candidates) {
+        if (candidate.demand <= alike.above) continue;
+        candidate.floor = std::max(candidate.floor, quote.floor);
+        candidate.ratio = std::min(
+            candidate.ratio,
+            candidate.density / (alike.contains(candidate.demand) ? quote.cost : candidate.floor));
+    }
+    if (quote.floor < quote.cost) above_floor_.push_back(bid.batch);
     return quote;
 }
 
@@ -115,42 +133,53 @@ Quote<Price> GreedyRun<Price>::price(const BidBook::Entry& bid) {
 template <class Price>
 void GreedyRun<Price>::search_ahead(const BidBook::Entry& bid) {
     Distances<Price>& distances = router_.distances();
-    const bool is_first_search = distances.empty();
     const Price threshold = ranks_.leader().ratio * Price{reach_};
+    likely_.resize(book_->pair_batch_count());
+    std::size_t count = 0;
+    for (const BatchId id : IdRange<BatchId>{likely_.size()}) {
+        likely_[count] = {ranks_[index_of(id)].ratio, id};
+        count += likely_[count].ratio < threshold ? 0U : 1U;
+    }
+    reach_ = std::clamp(reach_ * (count > 2 * lane_count ? 1.02 : 0.98), 0.01, 1.0);
+
+    // Sorted by counting, which for so few is quicker than any sort with branches.
+    std::array<BatchId, 4 * lane_count> best_first{};
+    best_first.fill(bid.batch);
+    const std::span<const Likely> likely{likely_.data(), std::min(count, best_first.size())};
+    for (const Likely& one : likely) {
+        std::size_t place = 0;
+        for (const Likely& other : likely) place += one.ratio < other.ratio ? 1U : 0U;
+        best_first[place] = one.batch;
+    }
     queries_.assign(1, {bid.source, bid.demand});
-    for (const BatchId id : IdRange<BatchId>{book_->pair_batch_count()}) {
-        if (ranks_[index_of(id)].ratio < threshold) continue;
+    for (const BatchId id : best_first) {
+        if (queries_.size() == distances.batch_size()) break;
         const Batch& batch = batches_[id];
         if (id != bid.batch && !batch.candidates.empty() && !distances.knows(batch.best_query)) {
             queries_.push_back(batch.best_query);
         }
     }
-    if (is_first_search) {
-        const bool too_many = queries_.size() > lane_count;
-        reach_ = std::clamp(reach_ * (too_many ? 1.03 : 0.99), 0.01, 1.0);
-    }
-    queries_.resize(std::min(queries_.size(), distances.batch_size()));
     distances.search(queries_, prices_);
 }
 
 template <class Price>
 void GreedyRun<Price>::rank(BatchId id) {
     Batch& batch = batches_[id];
-    std::vector<Candidate>& candidates = batch.candidates;
-    Rank<Price> best;
-    for (std::uint32_t position = 0; position < candidates.size();) {
-        Candidate& candidate = candidates[position];
-        // A bid without a route never gets one, and neither do those that wait behind it.
-        if (candidate.cost == unavailable<Price>) {
-            candidate = candidates.back();
-            candidates.pop_back();
-            continue;
-        }
-        const Rank<Price> its{candidate.density / candidate.cost, candidate.bidder, position++};
-        if (its.beats(best)) best = its;
+    Price best_ratio{};
+    for (const Candidate& candidate : batch.candidates)
+        best_ratio = std::max(best_ratio, candidate.ratio);
+    // Two passes, each without an unpredictable branch, beat one that has it.
+    std::uint64_t earliest = ~std::uint64_t{0};
+    std::uint32_t position = 0;
+    for (const Candidate& candidate : batch.candidates) {
+        const std::uint64_t key = (std::uint64_t{index_of(candidate.bidder)} << 32U) | position++;
+        earliest =
+            std::min(earliest, key | -static_cast<std::uint64_t>(candidate.ratio < best_ratio));
     }
-    if (!candidates.empty())
-        batch.best_query = {(*book_)[best.bidder].source, candidates[best.position].demand};
+    const Rank<Price> best{best_ratio, static_cast<BidderId>(earliest >> 32U),
+                           static_cast<std::uint32_t>(earliest)};
+    if (best.bidder != nobody)
+        batch.best_query = {(*book_)[best.bidder].source, (*book_)[best.bidder].demand};
     ranks_.set(index_of(id), best);
 }
 

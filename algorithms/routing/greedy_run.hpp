@@ -31,7 +31,8 @@ public:
     /// Line 8.
     bool stopped() const { return prices_.exhausted(); }
 
-    /// For any bid of the book, at the current prices.
+    /// For any bid of the book, at the current prices. It prices all of its batch that see the same
+    /// links.
     Quote<Price> quote(BidderId bidder);
 
 private:
@@ -39,23 +40,34 @@ private:
 
     struct Candidate {
         Price density;
-        Price cost; ///< exact for the demands that its batch has priced, and otherwise `floor`
+        Price ratio; ///< exact for the demands that its batch has priced, and otherwise by `floor`
         Price floor;
         Bandwidth demand;
         BidderId bidder;
         NodeId target;
     };
 
+    struct Priced {
+        DemandRange demands;
+        Price group_cost; ///< for pairs the floor is the cost
+    };
+
     struct Batch {
         std::vector<Candidate> candidates;
         Query best_query{}; ///< for the candidate that ranks first
         Iteration priced_in = 0;
-        std::vector<DemandRange> priced_for;
+        std::vector<Priced> priced_for;
+    };
+
+    struct Likely {
+        Price ratio;
+        BatchId batch;
     };
 
     void admit_from(BidderId first, Price floor);
-    bool is_priced(const Batch& batch, Bandwidth demand) const;
-    Quote<Price> price(const BidBook::Entry& bid);
+    const Priced* find_priced(const Batch& batch, Bandwidth demand) const;
+    Quote<Price> price_pairs(const BidBook::Entry& bid, Batch& batch);
+    Quote<Price> price_group(const BidBook::Entry& bid, Batch& batch);
     void search_ahead(const BidBook::Entry& bid);
     void rank(BatchId id);
 
@@ -66,6 +78,7 @@ private:
     Tournament<Price> ranks_;
     Iteration iteration_ = 1;
     std::vector<BatchId> above_floor_; ///< batches whose current costs may fall again
+    std::vector<Likely> likely_;
     std::vector<Query> queries_;
     double reach_ = 0.5; ///< how far below the best bound search_ahead looks
 };

@@ -24,7 +24,7 @@ public:
 
     /// How many queries one search takes.
     std::size_t batch_size() const { return lane_search_ ? lane_count : 1; }
-    bool empty() const { return used_ == 0; }
+
     bool knows(Query query) const {
         const Known& known = known_[query.source];
         return known.epoch == epoch_ && known.demands.contains(query.demand);

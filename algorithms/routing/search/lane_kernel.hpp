@@ -106,9 +106,7 @@ public:
                            Prices::load(source, lane / width))
                 .store(source, lane / width);
         }
-        sweep(0);
-        std::size_t first = job_.node_count;
-        while (sweep(first)) first = job_.node_count - first;
+        job_.all_demands_fit ? settle<true>() : settle<false>();
     }
 
 private:
@@ -118,33 +116,41 @@ private:
 
     Lanes<Price>& at(NodeId node) const { return job_.distances[static_cast<std::size_t>(node)]; }
 
+    template <bool all_demands_fit>
+    void settle() const {
+        sweep<all_demands_fit>(job_.upward, job_.downward);
+        while (sweep<all_demands_fit>(job_.downward, job_.end) &&
+               sweep<all_demands_fit>(job_.upward, job_.downward)) {
+        }
+    }
+
+    template <bool all_demands_fit>
+    Prices by_way_of(Arc arc, std::size_t part) const {
+        const auto link = static_cast<std::size_t>(arc.link);
+        const auto room = __builtin_bit_cast(std::int64_t, job_.room[link]);
+        const Prices price = Prices::all(job_.prices[link]);
+        return Prices::load(at(arc.neighbour), part)
+            .plus(all_demands_fit ? price : Prices::select(demands_[part] > room, far_, price));
+    }
+
     /// Returns whether any distance fell.
-    bool sweep(std::size_t first_visit) const {
-        const LaneJob<Price> job = job_; // a copy, which the stores below cannot alias
-        const auto largest_demand = __builtin_bit_cast(std::int64_t, job.largest_demand);
+    template <bool all_demands_fit>
+    bool sweep(const Relaxation* first, const Relaxation* end) const {
+        const LaneKernel self = *this; // a copy, which the stores below cannot alias
         Wholes changes{};
-        std::uint32_t next = first_visit == 0 ? 0 : job.visits[first_visit - 1].arcs_end;
-        for (std::size_t turn = first_visit; turn < first_visit + job.node_count; ++turn) {
-            const Visit visit = job.visits[turn];
-            Lanes<Price>& here = job.distances[static_cast<std::size_t>(visit.node)];
-            Prices best[parts];
-            for (std::size_t part = 0; part < parts; ++part) best[part] = Prices::load(here, part);
-            for (; next < visit.arcs_end; ++next) {
-                const auto link = static_cast<std::size_t>(job.arcs[next].link);
-                const Lanes<Price>& there =
-                    job.distances[static_cast<std::size_t>(job.arcs[next].neighbour)];
-                const auto room = __builtin_bit_cast(std::int64_t, job.room[link]);
-                const Prices price = Prices::all(job.prices[link]);
-                for (std::size_t part = 0; part < parts; ++part) {
-                    const Prices cost = room >= largest_demand
-                                            ? price
-                                            : Prices::select(demands_[part] <= room, price, far_);
-                    best[part] = best[part].lesser(Prices::load(there, part).plus(cost));
-                }
+        for (const Relaxation* next = first; next != end; ++next) {
+            const Relaxation step = *next;
+            Prices before[parts];
+            Prices after[parts];
+            for (std::size_t part = 0; part < parts; ++part) {
+                before[part] = Prices::load(self.at(step.node), part);
+                after[part] = before[part]
+                                  .lesser(self.by_way_of<all_demands_fit>(step.first, part))
+                                  .lesser(self.by_way_of<all_demands_fit>(step.second, part));
             }
             for (std::size_t part = 0; part < parts; ++part) {
-                changes |= best[part].differences(Prices::load(here, part));
-                best[part].store(here, part);
+                changes |= after[part].differences(before[part]);
+                after[part].store(self.at(step.node), part);
             }
         }
         std::int64_t any = 0;

@@ -23,11 +23,37 @@ std::vector<NodeId> breadth_first(const Network& network, NodeId start) {
     return order;
 }
 
+/// Relaxes every arc that points forward in `order`, after all those that lead to it.
+std::vector<Relaxation> sweep_along(const Network& network, const std::vector<NodeId>& order) {
+    using Depth = std::size_t; // 0: not reached yet
+    IdVector<NodeId, Depth> depth(network.node_count());
+    std::vector<std::pair<Depth, Relaxation>> steps;
+    std::vector<Arc> arcs;
+    for (const NodeId node : order) {
+        arcs.clear();
+        std::ranges::copy_if(network.arcs_into(node), std::back_inserter(arcs),
+                             [&](Arc arc) -> bool { return depth[arc.neighbour] > 0; });
+        depth[node] = 1;
+        for (std::size_t next = 0; next < arcs.size(); next += 2) {
+            const Relaxation step{node, arcs[next], arcs[std::min(next + 1, arcs.size() - 1)]};
+            depth[node] = 1 + std::max({depth[node], depth[step.first.neighbour],
+                                        depth[step.second.neighbour]});
+            steps.emplace_back(depth[node], step);
+        }
+    }
+    // Steps of one depth do not wait for each other, so the processor overlaps them.
+    std::ranges::sort(steps, {}, &std::pair<Depth, Relaxation>::first);
+    std::vector<Relaxation> sweep;
+    sweep.reserve(steps.size());
+    for (const auto& [its_depth, step] : steps) sweep.push_back(step);
+    return sweep;
+}
+
 } // namespace
 
 std::size_t widest_vector() {
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx512f")) return 8;
+
     if (__builtin_cpu_supports("avx2")) return 4;
 #endif
     return 2;
@@ -37,17 +63,10 @@ LaneSearch::LaneSearch(const Network& network, std::size_t width) : width_{width
     // A path needs one sweep for each time that it turns in this order. Few turn often in an order
     // that starts at the rim.
     std::vector<NodeId> order = breadth_first(network, breadth_first(network, NodeId{0}).back());
-    for (int direction = 0; direction < 2; ++direction) {
-        IdVector<NodeId, bool> visited(network.node_count());
-        for (const NodeId node : order) {
-            for (const Arc arc : network.arcs_into(node)) {
-                if (visited[arc.neighbour]) arcs_.push_back(arc);
-            }
-            visits_.push_back({node, static_cast<std::uint32_t>(arcs_.size())});
-            visited[node] = true;
-        }
-        std::ranges::reverse(order);
-    }
+    steps_ = sweep_along(network, order);
+    upward_steps_ = steps_.size();
+    std::ranges::reverse(order);
+    std::ranges::copy(sweep_along(network, order), std::back_inserter(steps_));
 }
 
 template <class Price>
@@ -60,14 +79,20 @@ void LaneSearch::run(std::span<const Query> queries, const LinkCosts<Price>& pri
         sources[lane] = query.source;
         demands[lane] = query.demand;
     }
-    const LaneJob<Price> job{visits_.data(), arcs_.data(),   distances.size(),
-                             prices.data(),  room.data(),    std::ranges::max(demands),
-                             demands.data(), sources.data(), distances.data()};
-    switch (width_) {
-    case 8: run_lane_kernel<Price, 8>(job); break;
-    case 4: run_lane_kernel<Price, 4>(job); break;
-    default: run_lane_kernel<Price, 2>(job);
-    }
+    const Bandwidth largest = std::ranges::max(demands);
+    const bool all_fit =
+        std::ranges::all_of(room, [&](Bandwidth left) -> bool { return left >= largest; });
+    const LaneJob<Price> job{steps_.data(),
+                             steps_.data() + upward_steps_,
+                             steps_.data() + steps_.size(),
+                             distances.size(),
+                             prices.data(),
+                             room.data(),
+                             all_fit,
+                             demands.data(),
+                             sources.data(),
+                             distances.data()};
+    width_ == 4 ? run_lane_kernel<Price, 4>(job) : run_lane_kernel<Price, 2>(job);
 }
 
 template void LaneSearch::run(std::span<const Query>, const LinkCosts<double>&,

@@ -11,7 +11,7 @@ struct Query {
     Bandwidth demand;
 };
 
-/// The most doubles that this processor holds in a vector: 2, 4 or 8.
+/// The doubles in a vector: 4 if the processor has AVX2, else 2. Vectors of 8 measured slower.
 std::size_t widest_vector();
 
 /// Up to `lane_count` shortest-path searches at once. On networks of the usual sizes, a few sweeps
@@ -28,8 +28,8 @@ public:
 
 private:
     std::size_t width_;
-    std::vector<Visit> visits_;
-    std::vector<Arc> arcs_;
+    std::vector<Relaxation> steps_;
+    std::size_t upward_steps_ = 0;
 };
 
 } // namespace bidwidth

@@ -8,7 +8,7 @@
 namespace bidwidth {
 
 /// So many searches run side by side, each in its own lane of the processor's vectors.
-inline constexpr std::size_t lane_count = 16;
+inline constexpr std::size_t lane_count = 8;
 
 template <class Price>
 struct Lanes;
@@ -35,28 +35,31 @@ struct alignas(64) Lanes<WideFloat> {
     }
 };
 
-/// A node of a sweep. Its arcs lead into it, and end at `arcs_end` in the sweep's list.
-struct Visit {
+/// Lowers a node's cost by way of two arcs into it, which may be the same. One fixed shape keeps
+/// the loop free of branches.
+struct Relaxation {
     NodeId node;
-    std::uint32_t arcs_end;
+    Arc first;
+    Arc second;
 };
 
 /// The input of a kernel, as bare pointers: kernels are compiled for particular processors, and so
 /// must not instantiate library code that the linker could pick for the whole program.
 template <class Price>
 struct LaneJob {
-    const Visit* visits; ///< one for each node going up, then one for each going down
-    const Arc* arcs;
+    const Relaxation* upward;   ///< the start of the sweep up the nodes
+    const Relaxation* downward; ///< its end, and the start of the sweep down
+    const Relaxation* end;
     std::size_t node_count;
     const Price* prices;
     const Bandwidth* room;
-    Bandwidth largest_demand;
+    bool all_demands_fit;
     const Bandwidth* demands; ///< one for each lane
     const NodeId* sources;    ///< one for each lane
     Lanes<Price>* distances;  ///< the result, one for each node
 };
 
-/// Defined in lane_kernel.hpp. `width` is the number of doubles in a vector: 2, 4 or 8.
+/// Defined in lane_kernel.hpp. `width` is the number of doubles in a vector: 2 or 4.
 template <class Price, std::size_t width>
 void run_lane_kernel(const LaneJob<Price>& job);
 

@@ -13,7 +13,7 @@ TEST_CASE_TEMPLATE("every kernel gives the costs of Boost's Dijkstra, to the bit
     for (int seed = 0; seed < 30; ++seed) {
         const auto instance = random_instance(
             seed, {.b = 1,
-                   .bidders = 1 + (seed % 16),
+                   .bidders = 1 + (seed % 8),
                    .nodes = 25,
                    .extra_links = seed,
                    .narrow_links = 10,
