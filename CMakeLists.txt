@@ -3,6 +3,7 @@ project(bidwidth VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A discrete-event simulator of bandwidth auctions")
 
 option(BIDWIDTH_TESTS "Build the tests and the benchmark" ${PROJECT_IS_TOP_LEVEL})
+option(BIDWIDTH_UNITY "Compile each folder as one file; turn it off for quick rebuilds" ON)
 option(BIDWIDTH_STRICT "Compile the source with strict warnings, as errors" OFF)
 option(BIDWIDTH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -15,12 +16,16 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
+include(GNUInstallDirs)
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(TBB 2021 REQUIRED)
 find_package(yaml-cpp 0.7 REQUIRED)
+find_package(pugixml 1.11 REQUIRED)
 find_package(Iconv REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET GLOBAL cbc>=2.10)
 if(NOT TARGET yaml-cpp::yaml-cpp) # the name from version 0.8 on
     add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
@@ -35,6 +40,17 @@ if(BIDWIDTH_SANITIZE)
     add_link_options(-fsanitize=address,undefined)
 endif()
 
+# Compiles each folder as one file, which more than halves the time of a first build.
+function(bidwidth_unity target)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source IN LISTS sources)
+        cmake_path(GET source PARENT_PATH folder)
+        string(MAKE_C_IDENTIFIER "in/${folder}" group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${BIDWIDTH_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # A target sees its own folder and those of the targets it links, not the whole tree.
 # So an include of sim/ from algorithms/ does not compile.
 function(bidwidth_source_target target folder)
@@ -43,11 +59,12 @@ function(bidwidth_source_target target folder)
     file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${view}/${folder}" SYMBOLIC)
     target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${view}>")
     target_compile_features(${target} PUBLIC cxx_std_20)
+    bidwidth_unity(${target})
     if(BIDWIDTH_STRICT)
         target_compile_options(${target} PRIVATE
             -Werror -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
             -Wold-style-cast -Wcast-qual -Wnon-virtual-dtor -Woverloaded-virtual -Wformat=2
-            -Wimplicit-fallthrough -Wmissing-declarations
+            -Wimplicit-fallthrough -Wmissing-declarations -Wno-subobject-linkage
             $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>) # GCC 12 sees overlaps in "text" + string
     endif()
 endfunction()

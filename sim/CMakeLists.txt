@@ -1,43 +1,72 @@
 add_library(bidwidth_sim STATIC
+    cli/audit.cpp
+    cli/init.cpp
     cli/mechanisms.cpp
+    cli/merge.cpp
     cli/options.cpp
     cli/program.cpp
+    cli/report.cpp
     cli/run.cpp
     cli/scenario_options.cpp
-    engine/flows.cpp
-    engine/link_health.cpp
-    engine/loss_reasons.cpp
+    cli/study_folder.cpp
+    cli/sweep.cpp
+    cli/topology.cpp
+    engine/frugality.cpp
     engine/mechanisms.cpp
-    engine/network_records.cpp
-    engine/network_simulation.cpp
+    engine/network/flows.cpp
+    engine/network/link_health.cpp
+    engine/network/loss_reasons.cpp
+    engine/network/network_records.cpp
+    engine/network/network_simulation.cpp
+    engine/network/workload.cpp
+    engine/one_shot/affordable.cpp
+    engine/one_shot/one_shot_run.cpp
+    engine/one_shot/sellers.cpp
+    engine/one_shot/statement.cpp
     engine/simulation.cpp
-    engine/workload.cpp
+    input/axes.cpp
     input/bidder_list.cpp
     input/csv_syntax.cpp
     input/csv_table.cpp
     input/distribution_reader.cpp
     input/fields.cpp
     input/input_error.cpp
+    input/installation.cpp
+    input/json.cpp
+    input/lines.cpp
     input/name_list.cpp
     input/names.cpp
     input/network/failures.cpp
     input/network/generated_bidders.cpp
     input/network/listed_bidders.cpp
+    input/network/matrices.cpp
     input/network/network_market_reader.cpp
     input/network/tree_rules.cpp
+    input/one_shot/amounts.cpp
+    input/one_shot/cats.cpp
+    input/one_shot/drawn_bidders.cpp
+    input/one_shot/one_shot_reader.cpp
+    input/one_shot/problem_reader.cpp
     input/overrides.cpp
     input/scalars.cpp
     input/scenario_reader.cpp
     input/text_file.cpp
+    input/topology/attributed_graph.cpp
     input/topology/draft.cpp
+    input/topology/edge_list.cpp
     input/topology/generated_topology.cpp
     input/topology/gml_syntax.cpp
     input/topology/gml_topology.cpp
+    input/topology/graphml.cpp
+    input/topology/node_link.cpp
+    input/topology/repetita.cpp
     input/topology/shapes.cpp
+    input/topology/sndlib.cpp
     input/topology/topology_reader.cpp
     input/topology/yaml_topology.cpp
     input/value.cpp
     input/words.cpp
+    input/xml.cpp
     input/yaml.cpp
     model/decimal.cpp
     model/distribution.cpp
@@ -46,18 +75,57 @@ add_library(bidwidth_sim STATIC
     model/traffic.cpp
     output/columns.cpp
     output/csv.cpp
+    output/csv_log.cpp
+    output/figure_text.cpp
+    output/progress.cpp
     output/result_folder.cpp
     output/run_table.cpp
     output/staged_file.cpp
     output/summary_json.cpp
     output/text_layout.cpp
-    output/yaml_text.cpp)
+    output/topology_text.cpp
+    output/yaml_text.cpp
+    report/layout.cpp
+    report/report.cpp
+    report/report_data.cpp
+    report/result_rows.cpp
+    study/audit/audit.cpp
+    study/audit/honest_run.cpp
+    study/audit/lies.cpp
+    study/collect.cpp
+    study/frozen_study.cpp
+    study/journal.cpp
+    study/means_table.cpp
+    study/merge.cpp
+    study/plan.cpp
+    study/runner.cpp
+    study/slurm.cpp
+    study/statistics.cpp)
 bidwidth_source_target(bidwidth_sim sim)
-target_compile_definitions(bidwidth_sim PRIVATE BIDWIDTH_VERSION="${PROJECT_VERSION}")
+file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/bidwidth")
+target_compile_definitions(bidwidth_sim PRIVATE BIDWIDTH_VERSION="${PROJECT_VERSION}"
+    BIDWIDTH_DATA_FROM_BIN="${data_from_bin}" BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(bidwidth_sim
     PUBLIC bidwidth::algorithms
-    PRIVATE Boost::program_options fmt::fmt Iconv::Iconv nlohmann_json::nlohmann_json TBB::tbb
-            yaml-cpp::yaml-cpp)
+    PRIVATE Boost::program_options fmt::fmt Iconv::Iconv nlohmann_json::nlohmann_json
+            pugixml::pugixml TBB::tbb yaml-cpp::yaml-cpp)
+
+function(bidwidth_embed name file)
+    set(source "${CMAKE_CURRENT_BINARY_DIR}/embedded_${name}.cpp")
+    cmake_path(ABSOLUTE_PATH file)
+    add_custom_command(OUTPUT "${source}" DEPENDS "${file}" embed.cmake VERBATIM
+        COMMAND "${CMAKE_COMMAND}" "-DNAME=${name}" "-DINPUT=${file}" "-DOUTPUT=${source}"
+                -P "${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake")
+    target_sources(bidwidth_sim PRIVATE "${source}")
+endfunction()
+
+find_file(BIDWIDTH_CHART_JS chart.min.js REQUIRED PATHS /usr/share/javascript/chart.js
+          DOC "Chart.js 3, which reports embed")
+bidwidth_embed(chart_library "${BIDWIDTH_CHART_JS}")
+bidwidth_embed(report_page report/page.html)
+bidwidth_embed(report_charts report/charts.js)
+bidwidth_embed(report_script report/report.js)
+bidwidth_embed(starter_scenario ../scenarios/starter.yaml)
 
 add_executable(bidwidth cli/main.cpp)
 bidwidth_source_target(bidwidth sim)

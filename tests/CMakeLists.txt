@@ -5,41 +5,59 @@ add_library(bidwidth_test_support STATIC
     reference/figure4.cpp
     support/auctions.cpp
     support/files.cpp
-    support/program.cpp)
+    support/optima.cpp
+    support/program.cpp
+    support/read_anything.cpp)
 target_include_directories(bidwidth_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(bidwidth_test_support
     PRIVATE BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(bidwidth_test_support PUBLIC bidwidth_sim Boost::headers fmt::fmt)
 
 add_executable(bidwidth_tests
+    algorithms/bundles/greedy_bundles_test.cpp
     algorithms/core/wide_float_test.cpp
+    algorithms/exact/yardsticks_test.cpp
     algorithms/routing/cspf_test.cpp
     algorithms/routing/greedy1_properties_test.cpp
     algorithms/routing/greedy1_test.cpp
     algorithms/routing/lane_search_test.cpp
     algorithms/routing/steiner_test.cpp
+    algorithms/schemes/assignment_test.cpp
+    algorithms/schemes/fptas_test.cpp
     main.cpp
-    shared/network_cases_test.cpp
+    shared/cases_test.cpp
+    shared/markets_test.cpp
+    shared/networks_test.cpp
     shared/steiner_test.cpp
     sim/cli/program_test.cpp
     sim/engine/failures_test.cpp
+    sim/engine/mechanisms_test.cpp
     sim/engine/multicast_test.cpp
+    sim/engine/one_shot_test.cpp
     sim/engine/simulation_test.cpp
     sim/engine/workload_test.cpp
     sim/input/bidder_files_test.cpp
+    sim/input/formats_test.cpp
     sim/input/scalars_test.cpp
     sim/input/scenario_test.cpp
     sim/input/topology_test.cpp
-    sim/output/results_test.cpp)
+    sim/output/results_test.cpp
+    sim/study/audit_test.cpp
+    sim/study/sweep_test.cpp)
 target_link_libraries(bidwidth_tests
     PRIVATE bidwidth_test_support doctest::doctest nlohmann_json::nlohmann_json TBB::tbb)
 # Tests spend their time in the libraries, so optimizing them would only slow the build.
 target_compile_options(bidwidth_tests PRIVATE -O0)
+target_compile_definitions(bidwidth_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
 foreach(folder algorithms sim shared)
     add_test(NAME ${folder} COMMAND bidwidth_tests --test-suite=${folder})
     set_tests_properties(${folder} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 
-add_executable(bidwidth_bench bench/bench.cpp)
+add_executable(bidwidth_bench EXCLUDE_FROM_ALL bench/main.cpp bench/others.cpp bench/routing.cpp)
 target_link_libraries(bidwidth_bench PRIVATE bidwidth_test_support TBB::tbb)
+
+bidwidth_unity(bidwidth_test_support)
+bidwidth_unity(bidwidth_tests)
+bidwidth_unity(bidwidth_bench)

@@ -61,6 +61,16 @@ double oracle_factor(const Auction& auction) {
     return factor;
 }
 
+Money welfare_of(const Auction& auction, const Allocation& allocation) {
+    Money welfare = 0;
+    for (const Award& award : allocation) welfare += auction.requests[award.bidder].value;
+    return welfare;
+}
+
+bool is_eligible(const Auction& auction, const Request& request) {
+    return request.demand <= auction.max_demand && meets_reserve(auction, request);
+}
+
 Money reserve_price(const Auction& auction, const Request& request) {
     return auction.reserve * request.demand.mbps();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/allocation.hpp"
 #include "algorithms/routing/trees/steiner.hpp"
 
 #include <optional>
@@ -26,23 +27,16 @@ struct Auction {
     TreeRules trees{};
 };
 
-struct Award {
-    BidderId bidder;
-    Route route;
-    std::optional<Money> payment; ///< empty when payments were skipped
-};
-
-/// The winners, in the order in which they were chosen. Everyone else pays nothing.
-using Allocation = std::vector<Award>;
-
-enum class Payments : bool { skip, compute };
-
 /// Throws std::invalid_argument unless the auction is one that the mechanisms are defined on.
 void validate(const Auction& auction);
 
 /// The largest of the oracle factors of the auction's requests.
 double oracle_factor(const Auction& auction);
 
+Money welfare_of(const Auction& auction, const Allocation& allocation);
+
+/// Whether it is within the cap and meets the reserve.
+bool is_eligible(const Auction& auction, const Request& request);
 /// The least that a winner pays.
 Money reserve_price(const Auction& auction, const Request& request);
 bool meets_reserve(const Auction& auction, const Request& request);

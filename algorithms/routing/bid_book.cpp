@@ -4,6 +4,7 @@
 #include <bit>
 #include <map>
 #include <tuple>
+#include <utility>
 
 namespace bidwidth {
 
@@ -24,7 +25,7 @@ BidBook::BidBook(const Auction& auction, StopRule stop) : entries_(auction.reque
     std::map<std::vector<NodeId>, std::vector<BidderId>> groups;
     for (const BidderId bidder : auction.requests.ids()) {
         const Request& request = auction.requests[bidder];
-        if (request.demand > auction.max_demand || !meets_reserve(auction, request)) continue;
+        if (!is_eligible(auction, request)) continue;
         Entry& entry = entries_[bidder];
         entry = {request.demand, density_of(request)};
         if (request.terminals.size() > 2) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "algorithms/routing/price_curve.hpp"
+#include "algorithms/core/price_curve.hpp"
+#include "algorithms/routing/auction.hpp"
 
 namespace bidwidth {
 

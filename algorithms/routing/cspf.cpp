@@ -15,8 +15,7 @@ Allocation cspf(const Auction& auction, Payments payments) {
             fewest_hops(*auction.network, room, request.terminals, request.demand);
         if (!route) continue;
         for (const LinkId link : *route) room[link] -= request.demand;
-        allocation.push_back({bidder, std::move(*route), std::nullopt});
-        if (payments == Payments::compute) allocation.back().payment = 0;
+        allocation.push_back({bidder, std::move(*route), payments.of(bidder, 0)});
     }
     return allocation;
 }

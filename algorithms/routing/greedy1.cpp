@@ -1,143 +1,95 @@
 #include "algorithms/routing/greedy1.hpp"
 
+#include "algorithms/core/greedy.hpp"
 #include "algorithms/routing/greedy_run.hpp"
-#include "algorithms/routing/trees/tree_shape.hpp"
-
-#include <oneapi/tbb/parallel_pipeline.h>
-#include <oneapi/tbb/task_arena.h>
-
-#include <algorithm>
-#include <cmath>
-#include <numbers>
 
 namespace bidwidth {
 namespace {
 
-/// Figure 4, from the state `run` to its end.
-template <class Price>
-Allocation allocate(GreedyRun<Price> run) {
-    Allocation allocation;
-    while (const std::optional<Choice<Price>> best = run.best()) {
-        allocation.push_back({best->bidder, run.grant(best->bidder), std::nullopt});
-        if (run.stopped()) break;
-    }
-    return allocation;
-}
-
-/// Section 7: the least value with which the bidder that `run` would choose next still wins.
-/// Earlier iterations need no look, since the bidder lost them at its full value.
-template <class Price>
-Money critical_value(const Auction& auction, GreedyRun<Price> run, Choice<Price> winner) {
-    const Request& request = auction.requests[winner.bidder];
-    const auto value_that_ties = [&](Price cost, const Choice<Price>& rival) -> Price {
-        const Request& other = auction.requests[rival.bidder];
-        return Price{other.value} * Price{request.demand / other.demand} *
-               (cost / rival.quote.cost);
-    };
-    const Price floor{std::min(reserve_price(auction, request), request.value)};
-    Price least{request.value};
-
-    run.withdraw(winner.bidder);
-    while (floor < least && !run.stopped()) {
-        const std::optional<Choice<Price>> rival = run.best();
-        // The winner's old quote bounds its cost, which rules most iterations out without a search.
-        if (!rival || value_that_ties(winner.quote.floor, *rival) < least) {
-            winner.quote = run.quote(winner.bidder);
-            if (winner.quote.cost == unavailable<Price>) break;
-            least = rival ? std::min(least, value_that_ties(winner.quote.cost, *rival)) : Price{};
-        }
-        if (!rival) break;
-        run.grant(rival->bidder);
-    }
-    return static_cast<Money>(std::max(floor, least));
-}
-
-/// Replays the allocation, and hands a copy of the state before each award to a free thread.
-template <class Price>
-void charge(const Auction& auction, GreedyRun<Price> run, Allocation& allocation) {
-    struct Job {
-        GreedyRun<Price> run;
-        Choice<Price> winner;
-        Award* award;
-    };
-    auto next = allocation.begin();
-    const auto replay = [&](tbb::flow_control& flow) -> std::unique_ptr<Job> {
-        const std::optional<Choice<Price>> best = run.best();
-        if (next == allocation.end() || !best) {
-            flow.stop();
-            return nullptr;
-        }
-        auto job = std::make_unique<Job>(Job{run, *best, &*next++});
-        run.grant(best->bidder);
-        return job;
-    };
-    const auto settle = [&](std::unique_ptr<Job> job) -> void {
-        job->award->payment = critical_value(auction, std::move(job->run), job->winner);
-    };
-    tbb::parallel_pipeline(
-        2 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()),
-        tbb::make_filter<void, std::unique_ptr<Job>>(tbb::filter_mode::serial_in_order, replay) &
-            tbb::make_filter<std::unique_ptr<Job>, void>(tbb::filter_mode::parallel, settle));
-}
-
-/// Undirected routes are found in search order, which may start at any terminal.
-void start_at_source(const Auction& auction, Award& award) {
-    if (auction.network->directed()) return;
-    const std::vector<NodeId>& terminals = auction.requests[award.bidder].terminals;
-    if (terminals.size() > 2) {
-        award.route = tree_within(*auction.network, award.route, terminals);
-    } else if (terminals.back() < terminals.front()) {
-        std::ranges::reverse(award.route);
-    }
-}
-
-/// Calls `use` with the opening state, in doubles where they have the range. Both types round
-/// alike, so the choice changes the speed and never the result.
-template <class Result, class Use>
-Result with_opening_state(const Auction& auction, StopRule stop, const Use& use) {
+/// In doubles where they have the range. Both types round alike, so the choice changes the speed
+/// and never the result.
+Allocation route_greedily(const Auction& auction, Span span, StopRule stop, Payments payments) {
     validate(auction);
-    const PriceCurve curve{auction, stop};
+    const PriceCurve curve{auction.available, auction.max_demand, span, stop};
     const BidBook book{auction, stop};
-    if (curve.fits_a_double() && book.fits_a_double()) {
-        return use(GreedyRun<double>{auction, curve, book});
+    const auto terms = [&](BidderId bidder) -> BidTerms {
+        const Request& request = auction.requests[bidder];
+        return {request.value, request.demand, reserve_price(auction, request)};
+    };
+    return curve.fits_a_double() && book.fits_a_double()
+               ? allocate_and_charge(GreedyRun<double>{auction, curve, book}, terms, payments)
+               : allocate_and_charge(GreedyRun<WideFloat>{auction, curve, book}, terms, payments);
+}
+
+/// Figure 5 with the path and tree oracles. All routes of a bidder have one value, so its threshold
+/// z shuts it out once it is served, and the loop is that of Figure 4.
+Allocation figure5(const Auction& auction, Span span) {
+    return repair(
+        route_greedily(auction, span, StopRule::paper, Payments::skip), auction.requests.size(),
+        [&](const Award& award) -> Money { return auction.requests[award.bidder].value; });
+}
+
+/// The demands up to half the cap see twice the capacity.
+Auction small_demands(const Auction& auction) {
+    Auction small = auction;
+    small.max_demand = Bandwidth::from_bps(std::max<std::int64_t>(auction.max_demand.bps() / 2, 1));
+    return small;
+}
+
+/// The larger ones count as whole units, on the whole units of capacity.
+Auction large_demands(const Auction& auction) {
+    Auction large = auction;
+    large.reserve = 0;
+    const Bandwidth beyond_the_cap = auction.max_demand + Bandwidth::from_bps(1);
+    for (Request& request : large.requests) {
+        const bool takes_part =
+            is_eligible(auction, request) && request.demand + request.demand > auction.max_demand;
+        request.demand = takes_part ? auction.max_demand : beyond_the_cap;
     }
-    return use(GreedyRun<WideFloat>{auction, curve, book});
+    for (Bandwidth& room : large.available)
+        room -= Bandwidth::from_bps(room.bps() % auction.max_demand.bps());
+    return large;
+}
+
+std::optional<double> times(std::optional<double> ratio, double factor) {
+    return ratio ? std::optional{*ratio * factor} : std::nullopt;
 }
 
 } // namespace
 
 Allocation greedy1(const Auction& auction, StopRule stop, Payments payments) {
-    return with_opening_state<Allocation>(
-        auction, stop, [&]<class Price>(const GreedyRun<Price>& opening) -> Allocation {
-            Allocation allocation = allocate(opening);
-            if (payments == Payments::compute && !allocation.empty()) {
-                charge(auction, opening, allocation);
-            }
-            for (Award& award : allocation) start_at_source(auction, award);
-            return allocation;
-        });
-}
-
-std::optional<Money> greedy1_payment(const Auction& auction, StopRule stop, BidderId bidder) {
-    return with_opening_state<std::optional<Money>>(
-        auction, stop, [&]<class Price>(GreedyRun<Price> run) -> std::optional<Money> {
-            while (const std::optional<Choice<Price>> best = run.best()) {
-                if (best->bidder == bidder) return critical_value(auction, std::move(run), *best);
-                run.grant(best->bidder);
-                if (run.stopped()) break;
-            }
-            return std::nullopt;
-        });
+    return route_greedily(auction, Span::one_below, stop, payments);
 }
 
 std::optional<double> greedy1_guarantee(const Auction& auction) {
-    const AuctionSize size = size_of(auction);
-    if (size.wide_links == 0 || size.narrow_links > 0) return std::nullopt;
-    const double b_minus_one = (size.narrowest_wide - auction.max_demand) / auction.max_demand;
-    const double ratio = std::numbers::e * oracle_factor(auction) * (1 + (1 / b_minus_one)) *
-                         std::pow(static_cast<double>(size.wide_links), 1 / b_minus_one);
-    if (!std::isfinite(ratio)) return std::nullopt;
-    return ratio;
+    return times(ratio_with_margin(auction.available, auction.max_demand), oracle_factor(auction));
+}
+
+Allocation greedy2(const Auction& auction, Payments payments) {
+    return free_of_charge(figure5(auction, Span::capacity), payments);
+}
+
+std::optional<double> greedy2_guarantee(const Auction& auction) {
+    return times(base_ratio(auction.available, auction.max_demand, Span::capacity),
+                 (2 * oracle_factor(auction)) + 1);
+}
+
+Allocation greedy1_packing(const Auction& auction, Payments payments) {
+    const Allocation small = figure5(small_demands(auction), Span::capacity);
+    const Allocation large = figure5(large_demands(auction), Span::one_beyond);
+    return free_of_charge(welfare_of(auction, small) >= welfare_of(auction, large) ? small : large,
+                          payments);
+}
+
+std::optional<double> greedy1_packing_guarantee(const Auction& auction) {
+    if (!greedy2_guarantee(auction)) return std::nullopt;
+    const Auction small = small_demands(auction);
+    const Auction large = large_demands(auction);
+    // A link holds fewer than 2b large demands, which is at most 3 for each whole unit.
+    const double both =
+        base_ratio(small.available, small.max_demand, Span::capacity).value() +
+        (3 * base_ratio(large.available, large.max_demand, Span::one_beyond).value());
+    return both * ((2 * oracle_factor(auction)) + 1);
 }
 
 } // namespace bidwidth

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "algorithms/routing/price_curve.hpp"
+#include "algorithms/core/price_curve.hpp"
+#include "algorithms/routing/auction.hpp"
 
 namespace bidwidth {
 
@@ -9,11 +10,18 @@ namespace bidwidth {
 /// how many there are.
 Allocation greedy1(const Auction& auction, StopRule stop, Payments payments = Payments::compute);
 
-/// What greedy1 charges one bidder, at about the cost of one allocation. Empty for a loser.
-std::optional<Money> greedy1_payment(const Auction& auction, StopRule stop, BidderId bidder);
-
 /// Theorem 4: the optimum over the eligible bids is at most this many times the welfare of
 /// greedy1, under either stop rule. Empty where a narrow link breaks the theorem's conditions.
 std::optional<double> greedy1_guarantee(const Auction& auction);
+
+/// Figure 5 in the form of Theorem 7, with the path and tree oracles. It is not truthful, and
+/// charges nothing.
+Allocation greedy2(const Auction& auction, Payments payments = Payments::compute);
+std::optional<double> greedy2_guarantee(const Auction& auction);
+
+/// For Theorem 5: the better of Figure 5 on the demands up to half the cap, and on the larger ones
+/// as whole units. It is not truthful, and charges nothing.
+Allocation greedy1_packing(const Auction& auction, Payments payments = Payments::compute);
+std::optional<double> greedy1_packing_guarantee(const Auction& auction);
 
 } // namespace bidwidth

@@ -1,5 +1,7 @@
 #include "algorithms/routing/greedy_run.hpp"
 
+#include "algorithms/routing/trees/tree_shape.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -7,8 +9,8 @@ namespace bidwidth {
 
 template <class Price>
 GreedyRun<Price>::GreedyRun(const Auction& auction, const PriceCurve& curve, const BidBook& book)
-    : book_{&book}, prices_{curve}, router_{auction, book}, batches_(book.batch_count()),
-      ranks_{book.batch_count()} {
+    : auction_{&auction}, book_{&book}, prices_{curve}, router_{auction, book},
+      batches_(book.batch_count()), ranks_{book.batch_count()} {
     // No link opens below this: its price is a quotient of two bandwidths.
     admit_from(book.first_leader(), Price{Bandwidth::from_bps(1) / Bandwidth::max()});
     for (const BatchId batch : batches_.ids()) rank(batch);
@@ -35,7 +37,7 @@ const Route& GreedyRun<Price>::grant(BidderId bidder) {
     const BidBook::Entry& bid = (*book_)[bidder];
     const Route& route = router_.route(bid, prices_);
     withdraw(bidder);
-    prices_.add_load(route, bid.demand);
+    for (const LinkId link : route) prices_.add_load(link, bid.demand);
     router_.forget();
     ++iteration_;
     for (const BatchId batch : above_floor_) {
@@ -45,6 +47,18 @@ const Route& GreedyRun<Price>::grant(BidderId bidder) {
     }
     above_floor_.clear();
     return route;
+}
+
+template <class Price>
+Award GreedyRun<Price>::award(BidderId bidder) {
+    Route route = grant(bidder);
+    const std::vector<NodeId>& terminals = auction_->requests[bidder].terminals;
+    if (terminals.size() > 2) {
+        route = tree_within(*auction_->network, route, terminals);
+    } else if ((*book_)[bidder].source != terminals.front()) {
+        std::ranges::reverse(route);
+    }
+    return {bidder, std::move(route), std::nullopt};
 }
 
 template <class Price>

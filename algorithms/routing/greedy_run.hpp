@@ -5,12 +5,6 @@
 
 namespace bidwidth {
 
-template <class Price>
-struct Choice {
-    BidderId bidder;
-    Quote<Price> quote;
-};
-
 /// Greedy-1 between two iterations. A copy carries on independently, which is how payments resume.
 ///
 /// Line 5 is evaluated lazily. Prices only rise and links only fill, so an old quote bounds the
@@ -26,6 +20,8 @@ public:
     /// Lines 6 and 7, for the bidder that best() has just returned. The route is in search order,
     /// and lasts until the next call.
     const Route& grant(BidderId bidder);
+    /// The same, with the route from the bidder's own source.
+    Award award(BidderId bidder);
     /// Takes out, without serving it, the bidder that best() has just returned.
     void withdraw(BidderId bidder);
     /// Line 8.
@@ -71,6 +67,7 @@ private:
     void search_ahead(const BidBook::Entry& bid);
     void rank(BatchId id);
 
+    const Auction* auction_;
     const BidBook* book_;
     LinkPrices<Price> prices_;
     Router<Price> router_;

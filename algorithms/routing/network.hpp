@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/allocation.hpp"
 #include "algorithms/core/ids.hpp"
 #include "algorithms/core/quantities.hpp"
 
@@ -25,9 +26,6 @@ struct Arc {
 enum class Direction : bool { undirected, directed };
 
 using Links = IdVector<LinkId, Link>;
-using LinkBandwidths = IdVector<LinkId, Bandwidth>;
-/// The links of a path or a tree, from the source on: each comes after the one that leads to it.
-using Route = std::vector<LinkId>;
 
 struct BoostGraph;
 

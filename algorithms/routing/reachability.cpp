@@ -14,14 +14,14 @@ namespace bidwidth {
 namespace {
 
 using Graph = BoostGraph::Graph;
-using Edge = BoostGraph::Edge;
+using BoostEdge = BoostGraph::Edge;
 
 struct HasRoom {
     const Graph* graph = nullptr;
     const LinkBandwidths* room = nullptr;
     Bandwidth demand;
 
-    bool operator()(Edge edge) const { return (*room)[(*graph)[edge].link] >= demand; }
+    bool operator()(BoostEdge edge) const { return (*room)[(*graph)[edge].link] >= demand; }
 };
 
 struct Label {
@@ -34,7 +34,7 @@ public:
     explicit LabelNodes(IdVector<NodeId, Label>& labels) : labels_{&labels} {}
 
     template <class AnyGraph>
-    void examine_edge(Edge edge, const AnyGraph& graph) const {
+    void examine_edge(BoostEdge edge, const AnyGraph& graph) const {
         const Arc back{static_cast<NodeId>(source(edge, graph)), graph[edge].link};
         const HopCount hops = (*labels_)[back.neighbour].hops.value_or(0) + 1;
         Label& label = (*labels_)[static_cast<NodeId>(target(edge, graph))];
@@ -91,12 +91,12 @@ IdVector<NodeId, Bandwidth> widest_paths(const Network& network, const LinkBandw
                                          NodeId source) {
     // Dijkstra's algorithm, where a path is as good as its narrowest link and wider is better.
     const Graph& graph = network.boost_graph().graph;
-    const auto room_on = [&](Edge edge) -> Bandwidth { return room[graph[edge].link]; };
+    const auto room_on = [&](BoostEdge edge) -> Bandwidth { return room[graph[edge].link]; };
     const auto narrower = [](Bandwidth a, Bandwidth b) -> Bandwidth { return std::min(a, b); };
     IdVector<NodeId, Bandwidth> widths(network.node_count());
     boost::dijkstra_shortest_paths_no_color_map(
         graph, index_of(source), boost::dummy_property_map{}, &widths[NodeId{0}],
-        boost::make_function_property_map<Edge>(room_on), get(boost::vertex_index, graph),
+        boost::make_function_property_map<BoostEdge>(room_on), get(boost::vertex_index, graph),
         std::greater<Bandwidth>{}, narrower, Bandwidth{}, Bandwidth::max(),
         boost::default_dijkstra_visitor{});
     return widths;

@@ -22,10 +22,8 @@ Quote<Price> Router<Price>::quote_group(const BidBook::Entry& bid,
     if (oracle == TreeOracle::mehlhorn || spanning == unavailable<Price>)
         return {spanning, spanning};
 
-    // No tree on k terminals costs less than k / (2k - 2) of that; the rest is room for rounding.
-    const auto k = static_cast<double>(terminals.size());
     return {std::min(spanning, loss_contracting_cost(terminals, prices)),
-            spanning * Price{(1 - 1e-9) * k / ((2 * k) - 2)}};
+            spanning * Price{least_share_of_spanning(terminals.size())}};
 }
 
 template <class Price>

@@ -1,19 +1,12 @@
 #pragma once
 
+#include "algorithms/core/choice.hpp"
 #include "algorithms/routing/bid_book.hpp"
 #include "algorithms/routing/search/distances.hpp"
 #include "algorithms/routing/search/path_tracer.hpp"
 #include "algorithms/routing/trees/terminal_distances.hpp"
 
 namespace bidwidth {
-
-/// What a bid is ranked by: the price of one unit of demand, `unavailable` without a route.
-template <class Price>
-struct Quote {
-    Price cost;
-    /// No later quote is lower, for this demand or a larger one.
-    Price floor;
-};
 
 /// Line 4 of Figure 4, for paths and for trees. Callers pass the same prices until they forget().
 ///

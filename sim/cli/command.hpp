@@ -6,11 +6,12 @@
 
 namespace bidwidth {
 
-enum class ExitStatus : std::uint8_t { done = 0, failed = 1, bad_input = 2 };
+enum class ExitStatus : std::uint8_t { done = 0, failed = 1, bad_input = 2, violation = 3 };
 
 struct Console {
     std::ostream* results;
     std::ostream* notes;
+    bool notes_on_terminal = false;
 };
 
 struct Command {
@@ -20,7 +21,16 @@ struct Command {
 };
 
 Command run_command();
+Command compare_command();
+Command sweep_command();
+Command merge_command();
+Command audit_command();
+Command report_command();
+Command topology_command();
 Command mechanisms_command();
+Command init_command();
+
+std::vector<Command> all_commands();
 
 /// The whole program. `arguments` leaves out the program's name. Never throws.
 ExitStatus run_program(const Arguments& arguments, const Console& console);

@@ -3,6 +3,8 @@
 #include "sim/cli/command.hpp"
 #include "sim/output/text_layout.hpp"
 
+#include <fmt/core.h>
+
 #include <ostream>
 
 namespace bidwidth {
@@ -15,13 +17,21 @@ ExitStatus list_mechanisms(const Options& /*options*/, const Console& console) {
     };
     for (const Mechanism& mechanism : all_mechanisms()) {
         out << wrapped(std::string{mechanism.name} + ": ", mechanism.summary, 2);
-        line("  markets:    ", "network");
+        Words markets;
+        std::string truthful;
+        for (const MarketFacts& facts : all_markets) {
+            if (!mechanism.runs_in(facts.market)) continue;
+            markets.push_back(facts.name);
+            truthful += fmt::format("{}in {} ({})", truthful.empty() ? "" : "; ",
+                                    facts.private_data, facts.name);
+        }
+        line("  markets:    ", joined(markets));
         line("  guarantee:  ", mechanism.guarantee);
-        line("  truthful:   ",
-             mechanism.truthful_in.empty() ? "no" : "in " + std::string{mechanism.truthful_in});
+        line("  truthful:   ", mechanism.truthful ? truthful : "no, so it charges nothing");
         out << '\n';
     }
-    line("", "B is the smallest capacity over max_demand, m the number of links, and gamma the "
+    line("", "A guarantee bounds optimum / welfare in each round. B is the smallest capacity over "
+             "max_demand, m the number of links, and gamma the "
              "tree oracle's factor: 1 for paths. Truthfulness "
              "holds within a round. The paper is Briest, Krysta and Vöcking, \"Approximation "
              "Techniques for Utilitarian Mechanism Design\", STOC 2005.");

@@ -31,6 +31,9 @@ std::vector<po::option> tokenize(const std::vector<Option>& options, const Argum
         spellings.push_back("--" + long_name(option));
         if (option.takes == Option::Takes::nothing) {
             description.add_options()(option.name.c_str(), "");
+        } else if (option.takes == Option::Takes::several_values) {
+            description.add_options()(option.name.c_str(), po::value<Arguments>()->multitoken(),
+                                      "");
         } else {
             description.add_options()(option.name.c_str(), po::value<std::string>(), "");
         }
@@ -58,24 +61,26 @@ Options::Options(const Syntax& syntax, const Arguments& arguments) {
     for (const po::option& token : tokenize(options, arguments, command)) {
         const std::string value = token.value.empty() ? "" : token.value.front();
         if (token.position_key >= 0) {
-            if (token.position_key > 0 || syntax.operand.empty()) {
+            if ((token.position_key > 0 && !syntax.operand.ends_with("...")) ||
+                syntax.operand.empty()) {
                 throw InputError{command,
                                  fmt::format("unexpected {}; see --help", in_quotes(value))};
             }
-            operand_ = value;
+            operands_.push_back(value);
             continue;
         }
         const Option& option = *std::ranges::find(options, token.string_key, long_name);
         if (option.takes == Option::Takes::one_value && has(token.string_key)) {
             throw InputError{command, fmt::format("--{} is given twice", token.string_key)};
         }
-        if (option.takes != Option::Takes::nothing && value.starts_with("--")) {
+        if (option.value_name != "OPTION" && value.starts_with("--")) {
             throw InputError{command,
                              fmt::format("--{} needs a value; see --help", token.string_key)};
         }
-        values_[token.string_key].push_back(value);
+        std::ranges::copy(token.value, std::back_inserter(values_[token.string_key]));
     }
-    if (!syntax.operand.empty() && operand_.empty() && !has("help")) {
+    if (!syntax.operand.empty() && !syntax.operand.starts_with('[') && operands_.empty() &&
+        !has("help")) {
         throw InputError{command, fmt::format("{} is missing; see --help", syntax.operand)};
     }
 }

@@ -9,7 +9,7 @@ namespace bidwidth {
 using Arguments = std::vector<std::string>;
 
 struct Option {
-    enum class Takes : std::uint8_t { nothing, one_value, a_value_each_time };
+    enum class Takes : std::uint8_t { nothing, one_value, a_value_each_time, several_values };
 
     std::string name; ///< "long", or "long,s" with a short form
     Takes takes = Takes::nothing;
@@ -20,7 +20,7 @@ struct Option {
 /// How a command is called. Every command has --help besides.
 struct Syntax {
     std::string command;
-    std::string operand; ///< the name of its one operand; empty if it takes none
+    std::string operand; ///< as the usage shows it: "", "FILE", "[FILE]" or "DIR..."
     std::string description;
     std::vector<Option> options;
     std::string examples;
@@ -35,11 +35,11 @@ public:
     bool has(const std::string& name) const { return values_.contains(name); }
     std::optional<Field> find(const std::string& name) const;
     std::vector<std::string> all(const std::string& name) const;
-    const std::string& operand() const { return operand_; }
+    const std::vector<std::string>& operands() const { return operands_; }
 
 private:
     std::map<std::string, std::vector<std::string>> values_;
-    std::string operand_;
+    std::vector<std::string> operands_;
 };
 
 std::string help_text(const Syntax& syntax);

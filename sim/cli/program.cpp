@@ -1,4 +1,5 @@
 #include "sim/cli/command.hpp"
+#include "sim/engine/mechanisms.hpp"
 
 #include <fmt/core.h>
 
@@ -17,12 +18,13 @@ std::string overview(const std::vector<Command>& commands) {
     return text + "\nOptions:\n"
                   "  -h, --help        show this help; after a command, that command's\n"
                   "      --version     show the version\n\n"
-                  "To start: bidwidth run scenarios/abilene.yaml\n"
-                  "Exit status: 0 done, 1 failed while running, 2 bad input or usage.\n";
+                  "To start: bidwidth init && bidwidth run scenario.yaml\n"
+                  "Exit status: 0 done, 1 failed while running, 2 bad input or usage,\n"
+                  "3 the audit found a violation.\n";
 }
 
 ExitStatus dispatch(Arguments arguments, const Console& console) {
-    const std::vector<Command> commands{run_command(), mechanisms_command()};
+    const std::vector<Command> commands = all_commands();
     if (arguments.empty()) {
         *console.notes << overview(commands);
         return ExitStatus::bad_input;
@@ -52,6 +54,12 @@ ExitStatus dispatch(Arguments arguments, const Console& console) {
 
 } // namespace
 
+std::vector<Command> all_commands() {
+    return {run_command(),      compare_command(),    sweep_command(),
+            merge_command(),    audit_command(),      report_command(),
+            topology_command(), mechanisms_command(), init_command()};
+}
+
 ExitStatus run_program(const Arguments& arguments, const Console& console) {
     try {
         const ExitStatus status = dispatch(arguments, console);
@@ -59,6 +67,9 @@ ExitStatus run_program(const Arguments& arguments, const Console& console) {
         *console.notes << "bidwidth: cannot write to standard output\n";
     } catch (const InputError& error) {
         *console.notes << error.what() << '\n';
+        return ExitStatus::bad_input;
+    } catch (const Refusal& refusal) {
+        *console.notes << "bidwidth: " << refusal.what() << '\n';
         return ExitStatus::bad_input;
     } catch (const std::bad_alloc&) {
         *console.notes << "bidwidth: out of memory\n";

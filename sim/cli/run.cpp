@@ -1,73 +1,141 @@
 #include "sim/cli/scenario_options.hpp"
+#include "sim/engine/frugality.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/input/scenario_reader.hpp"
 #include "sim/output/csv_log.hpp"
+#include "sim/output/figure_text.hpp"
 #include "sim/output/run_table.hpp"
 #include "sim/output/summary_json.hpp"
 #include "sim/output/yaml_text.hpp"
+#include "sim/report/report.hpp"
+
+#include <fmt/core.h>
 
 #include <ostream>
 
 namespace bidwidth {
 namespace {
 
-std::vector<RunSummary> simulate_all(const Scenario& scenario, CsvLog* csv) {
+/// Passes records on, and says early when a round's payments are going to take long.
+class Watcher final : public RunLog {
+public:
+    Watcher(RunLog& log, std::string_view mechanism, const Scenario& scenario,
+            const Options& options, const Console& console)
+        : log_{&log}, mechanism_{mechanism}, options_{&options}, console_{&console},
+          rounds_{scenario.network() != nullptr ? scenario.network()->rounds.value_or(1) : 1},
+          bar_{progress_stream(options, console), console.notes_on_terminal} {}
+
+    void payments_done(double share) {
+        const double of_run = (static_cast<double>(rounds_done_) + share) /
+                              static_cast<double>(std::max(rounds_, rounds_done_ + 1));
+        constexpr Seconds long_wait{20};
+        if (!warned_ && bar_.elapsed() > Seconds{0.5} && of_run > 0 &&
+            bar_.elapsed() / of_run > long_wait) {
+            warned_ = true;
+            print_notes(
+                {fmt::format(
+                    "{}: exact payments will take about {}. --no-payments skips them, and on a "
+                    "network -m learned-price is truthful without them",
+                    mechanism_, duration_text(bar_.elapsed() / of_run))},
+                *options_, *console_);
+        }
+        bar_.show(of_run, "of " + std::string{mechanism_});
+    }
+
+    bool wants_details() const override { return log_->wants_details(); }
+    void add(const Auction& /*auction*/) override {}
+    void add(const BidRecord& bid) override { log_->add(bid); }
+    void add(const LinkRecord& link) override { log_->add(link); }
+    void add(const DisruptionRecord& hit) override { log_->add(hit); }
+    void add(const RoundRecord& round) override {
+        log_->add(round);
+        rounds_done_ = round.round;
+        if (rounds_done_ < rounds_)
+            bar_.show(static_cast<double>(rounds_done_) / static_cast<double>(rounds_),
+                      "of " + std::string{mechanism_});
+    }
+
+private:
+    RunLog* log_;
+    std::string_view mechanism_;
+    const Options* options_;
+    const Console* console_;
+    RoundCount rounds_;
+    RoundCount rounds_done_ = 0;
+    ProgressBar bar_;
+    bool warned_ = false;
+};
+
+std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, const Options& options,
+                                     const Console& console) {
     RunLog no_log;
     std::vector<RunSummary> runs;
     for (const std::string& name : scenario.mechanisms) {
         const Mechanism& mechanism = mechanism_named(name);
         if (csv != nullptr) csv->begin_run(label_of(scenario, mechanism));
-        runs.push_back(simulate(scenario, mechanism, csv != nullptr ? *csv : no_log));
+        Watcher watcher{csv != nullptr ? *csv : no_log, name, scenario, options, console};
+        const ProgressListener listener = [&](double share) -> void {
+            watcher.payments_done(share);
+        };
+        scenario.settings.payments = scenario.settings.payments.reporting_to(listener);
+        runs.push_back(simulate(scenario, mechanism, watcher));
     }
+    add_frugality(scenario, runs);
     return runs;
 }
 
-std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario& loaded) {
-    CsvLog csv{folder};
-    folder.create("scenario.yaml").write(yaml_text(loaded.resolved));
-    for (const Attachment& attachment : loaded.reading.attachments) {
-        folder.create(attachment.name).write(attachment.text);
+std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario& loaded,
+                                      const Options& options, const Console& console) {
+    std::map<ResultTable, StagedFile*> files;
+    for (const ResultTable table : result_tables(true)) {
+        files[table] = &folder.create(file_name_of(table));
+        files[table]->write(csv_header(table, {}));
     }
-    std::vector<RunSummary> runs = simulate_all(loaded.scenario, &csv);
+    folder.create("scenario.yaml").write(yaml_text(loaded.resolved));
+    for (const Attachment& attachment : loaded.reading.attachments)
+        folder.add(attachment.name, attachment.text);
+
+    CsvLog csv{
+        true, [&](ResultTable table, std::string_view text) -> void { files[table]->write(text); }};
+    std::vector<RunSummary> runs = simulate_all(loaded.scenario, &csv, options, console);
     folder.create("summary.json").write(summary_json(runs));
     folder.commit();
+    write_report(folder.path());
     return runs;
 }
 
-ExitStatus run(const Options& options, const Console& console) {
+ExitStatus run_scenario(const Options& options, const Console& console) {
     const LoadedScenario loaded =
-        load_scenario(options.operand(), overrides_of(options), mechanism_names());
-    std::optional<ResultFolder> folder;
-    const std::optional<Field> out = options.find("out");
-    if (out) {
-        folder.emplace(read_path(*out), options.has("force") ? Overwrite::allow : Overwrite::refuse,
-                       loaded.reading.files);
-    }
+        load_scenario(options.operands().front(), overrides_of(options), mechanism_names());
+    for (const std::string& name : loaded.scenario.mechanisms)
+        check_market(loaded.scenario, mechanism_named(name));
+    const std::unique_ptr<ResultFolder> folder = open_out_folder(options, *loaded.reading.files);
     print_notes(loaded.reading.notes, options, console);
 
     std::vector<RunSummary> runs;
     with_threads(options, [&]() -> void {
-        runs = folder ? simulate_into(*folder, loaded) : simulate_all(loaded.scenario, nullptr);
+        runs = folder ? simulate_into(*folder, loaded, options, console)
+                      : simulate_all(loaded.scenario, nullptr, options, console);
     });
     *console.results << run_table(loaded.scenario, runs) << std::flush;
-    if (out) print_notes({"the results are in " + out->value.text()}, options, console);
+    if (folder) point_to_results(*folder, options, console);
     return ExitStatus::done;
 }
 
 } // namespace
 
 Command run_command() {
-    return {{"run", "SCENARIO",
-             "Simulates each mechanism of a YAML scenario on the same bidders and the same "
-             "failures, and prints their welfare, revenue and utilization. docs/scenarios.md "
-             "lists the keys of a scenario.",
-             scenario_options(),
-             "  bidwidth run scenarios/abilene.yaml --out results\n"
-             "  bidwidth run scenarios/abilene.yaml -m greedy1-fill --set reserve=0.5\n"
-             "  bidwidth run scenarios/abilene.yaml --topology topologies/nsfnet.yaml\n"},
-            "simulate each mechanism on the same bidders",
-            run};
+    return {
+        {"run", "SCENARIO",
+         "Simulates each mechanism of a YAML scenario on the same bidders and the same "
+         "failures, and prints their welfare, revenue and utilization. `bidwidth init` writes a "
+         "scenario to start from.",
+         scenario_options(Option::Takes::one_value),
+         "  bidwidth run scenarios/abilene.yaml --out results\n"
+         "  bidwidth run scenarios/abilene.yaml -m greedy1-fill --set reserve=0.5\n"
+         "  bidwidth run scenarios/abilene.yaml --topology nsfnet\n"},
+        "simulate each mechanism on the same bidders",
+        run_scenario};
 }
 
 } // namespace bidwidth

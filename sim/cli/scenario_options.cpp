@@ -7,21 +7,32 @@
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <algorithm>
 #include <ostream>
 
 namespace bidwidth {
 
-std::vector<Option> scenario_options() {
+std::vector<Option> scenario_options(Option::Takes topologies) {
     using enum Option::Takes;
-    return {
+    std::vector<Option> options{
         {"mechanisms,m", one_value, "A,B", "run these instead: " + joined(mechanism_names())},
-        {"topology", one_value, "FILE", "use this network instead (YAML or GML)"},
+        {"topology", topologies, topologies == one_value ? "FILE" : "FILE...",
+         "use this network instead: a file in any format, or the name of a shipped one"},
         {"set", a_value_each_time, "KEY=VALUE",
          "change a scenario key; may be repeated. Dots reach inner keys, and null removes one"},
         {"seed", one_value, "N", "use this seed instead"},
         {"threads", one_value, "N", "how many to use (default: all); results do not depend on it"},
         {"no-payments", nothing, "", "find the winners only, which is much faster"},
-        {"out", one_value, "DIR", "write the results there, as CSV and JSON"},
+        {"bound", nothing, "", "add the LP upper bound on welfare"},
+    };
+    std::ranges::copy(output_options(), std::back_inserter(options));
+    return options;
+}
+
+std::vector<Option> output_options() {
+    using enum Option::Takes;
+    return {
+        {"out", one_value, "DIR", "write the results there, as CSV, JSON and an HTML report"},
         {"force", nothing, "", "replace results that are already in DIR"},
         {"quiet,q", nothing, "", "print no notes on standard error"},
     };
@@ -33,16 +44,38 @@ std::vector<Override> overrides_of(const Options& options) {
         overrides.push_back(parse_override("--set", assignment));
     }
     for (const std::string key : {"mechanisms", "topology", "seed"}) {
-        if (const std::optional<Field> given = options.find(key))
-            overrides.push_back({key, given->value});
+        if (options.all(key).size() == 1) overrides.push_back({key, options.find(key)->value});
     }
     if (options.has("no-payments")) overrides.push_back({"payments", Value::text("false")});
+    if (options.has("bound")) overrides.push_back({"bound", Value::text("true")});
     return overrides;
 }
 
 void print_notes(const Notes& notes, const Options& options, const Console& console) {
     if (options.has("quiet")) return;
     for (const std::string& note : notes) *console.notes << "note: " << note << '\n';
+}
+
+std::ostream* progress_stream(const Options& options, const Console& console) {
+    return options.has("quiet") ? nullptr : console.notes;
+}
+
+std::unique_ptr<ResultFolder> open_out_folder(const Options& options, const InputFiles& inputs) {
+    const std::optional<Field> out = options.find("out");
+    if (const std::optional<Field> threads = options.find("threads"))
+        read_whole(*threads, 1, limits::threads); // before anything is replaced
+    if (!out) return nullptr;
+    std::vector<std::filesystem::path> paths;
+    for (const auto& [path, file] : inputs.all()) paths.push_back(path);
+    const Overwrite unless_forced =
+        options.has("resume") ? Overwrite::only_a_study : Overwrite::refuse;
+    return std::make_unique<ResultFolder>(
+        read_path(*out), options.has("force") ? Overwrite::allow : unless_forced, paths);
+}
+
+void point_to_results(const ResultFolder& folder, const Options& options, const Console& console) {
+    print_notes({"the results are written; open " + (folder.path() / "report.html").string()},
+                options, console);
 }
 
 void with_threads(const Options& options, const std::function<void()>& work) {

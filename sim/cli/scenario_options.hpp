@@ -2,19 +2,31 @@
 
 #include "sim/cli/command.hpp"
 #include "sim/input/overrides.hpp"
+#include "sim/input/reading.hpp"
+#include "sim/output/progress.hpp"
+#include "sim/output/result_folder.hpp"
 
 #include <functional>
 
 namespace bidwidth {
 
 /// The options of every command that takes a scenario.
-std::vector<Option> scenario_options();
+std::vector<Option> scenario_options(Option::Takes topologies);
+/// Those of them that are about the results.
+std::vector<Option> output_options();
 
 /// `--set` first, then the options that stand for one key.
 std::vector<Override> overrides_of(const Options& options);
 
 /// To standard error, unless `--quiet` is given.
 void print_notes(const Notes& notes, const Options& options, const Console& console);
+
+/// Null under `--quiet`.
+std::ostream* progress_stream(const Options& options, const Console& console);
+
+/// Null without `--out`.
+std::unique_ptr<ResultFolder> open_out_folder(const Options& options, const InputFiles& inputs);
+void point_to_results(const ResultFolder& folder, const Options& options, const Console& console);
 
 /// Does the work with as many threads as `--threads` asks for.
 void with_threads(const Options& options, const std::function<void()>& work);

@@ -1,54 +1,229 @@
 #include "sim/engine/mechanisms.hpp"
 
+#include "algorithms/exact/optimum.hpp"
+#include "algorithms/exact/relaxation.hpp"
 #include "algorithms/routing/cspf.hpp"
+#include "algorithms/routing/fixed_routes.hpp"
 #include "algorithms/routing/greedy1.hpp"
+#include "sim/engine/one_shot/sellers.hpp"
 
 #include <algorithm>
-#include <array>
-#include <stdexcept>
-#include <string>
 
 namespace bidwidth {
 namespace {
 
-template <StopRule stop>
-Allocation greedy1_until(const Auction& auction, Payments payments) {
-    return greedy1(auction, stop, payments);
+template <Allocation (*allocate)(const Auction&, Payments)>
+Sale plainly(const Auction& auction, RunState& run) {
+    return {allocate(auction, run.settings.payments)};
 }
+
+template <Allocation (*allocate)(const Auction&, StopRule, Payments), StopRule stop>
+Sale until(const Auction& auction, RunState& run) {
+    return {allocate(auction, stop, run.settings.payments)};
+}
+
+template <Guarantee (*guarantee)(const Auction&)>
+Guarantee by_theorem(const Auction& auction, const Settings& /*settings*/) {
+    return guarantee(auction);
+}
+
+constexpr std::string_view needs_b_above_one =
+    "Theorem 4 gives no bound: it needs B above 1 on the capacity that is left";
+constexpr std::string_view needs_b_of_one =
+    "No bound is proved: it needs B of 1 or more on the capacity that is left";
+
+constexpr std::array bundles{Market::combinatorial};
+constexpr std::array multi_unit{Market::multi_unit};
+constexpr std::array assignment{Market::assignment};
+constexpr std::array section_2{Market::multi_unit,       Market::procurement,
+                               Market::scheduling,       Market::tardiness,
+                               Market::constrained_path, Market::constrained_tree};
+constexpr std::array every_one_shot{
+    Market::multi_unit,       Market::procurement,      Market::scheduling, Market::tardiness,
+    Market::constrained_path, Market::constrained_tree, Market::assignment, Market::combinatorial};
 
 constexpr std::array table{
     Mechanism{
         .name = "cspf",
-        .summary = "first come, first served, on the fewest hops that fit; charges nothing",
+        .summary = "first come, first served, on the fewest hops that fit",
         .guarantee = "none",
-        .truthful_in = "",
-        .network = {.allocate = cspf},
+        .network = {.sell = plainly<cspf>},
     },
     Mechanism{
         .name = "greedy1",
-        .summary = "Figure 4 of the paper: best value for the price of the route, until a link "
-                   "is nearly full",
-        .guarantee =
-            "optimum / welfare <= e gamma B/(B-1) m^(1/(B-1)) in each round in which every "
-            "link with room has more than max_demand of it (Theorem 4)",
-        .truthful_in = "demand, value",
-        .network = {.allocate = greedy1_until<StopRule::paper>,
-                    .guarantee = greedy1_guarantee,
+        .summary = "Figure 4: best value for the price of the route, until a link is nearly full",
+        .guarantee = "e gamma B/(B-1) m^(1/(B-1)), if B > 1 (Theorem 4)",
+        .truthful = true,
+        .network = {.sell = until<greedy1, StopRule::paper>,
+                    .guarantee = by_theorem<greedy1_guarantee>,
+                    .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
-                    .needs_wide_links = true},
+                    .leaves_out_narrow = Span::one_below,
+                    .uses_oracle = true},
     },
     Mechanism{
         .name = "greedy1-fill",
         .summary = "greedy1, carried on until no bidder fits",
-        .guarantee = "that of greedy1, under the same condition",
-        .truthful_in = "demand, value",
-        .network = {.allocate = greedy1_until<StopRule::fill>,
-                    .guarantee = greedy1_guarantee,
+        .guarantee = "that of greedy1",
+        .truthful = true,
+        .network = {.sell = until<greedy1, StopRule::fill>,
+                    .guarantee = by_theorem<greedy1_guarantee>,
+                    .without_guarantee = needs_b_above_one,
+                    .applies_reserve = true,
+                    .uses_oracle = true},
+    },
+    Mechanism{
+        .name = "greedy1-packing",
+        .summary =
+            "for Theorem 5: the better of Figure 5 on the small demands and on the large ones",
+        .guarantee = "e (2 gamma + 1) (m^(1/2B) + 3 m^(1/(floor(B)+1))), if B >= 1",
+        .network = {.sell = plainly<greedy1_packing>,
+                    .guarantee = by_theorem<greedy1_packing_guarantee>,
+                    .without_guarantee = needs_b_of_one,
+                    .applies_reserve = true,
+                    .uses_oracle = true},
+    },
+    Mechanism{
+        .name = "greedy2",
+        .summary = "Figure 5, for bidders that want any one of several bundles or routes",
+        .guarantee = "e (2 gamma + 1) m^(1/(B+1)) (Theorem 6); m^(1/B) with multisets and on "
+                     "networks (Theorem 7)",
+        .network = {.sell = plainly<greedy2>,
+                    .guarantee = by_theorem<greedy2_guarantee>,
+                    .without_guarantee = needs_b_of_one,
+                    .applies_reserve = true,
+                    .leaves_out_narrow = Span::capacity,
+                    .uses_oracle = true},
+        .one_shot = {bundles, sell_by_greedy2, guarantee_of_greedy2},
+    },
+    Mechanism{
+        .name = "greedy3",
+        .summary = "Figure 6, for bidders that want one bundle; on a network, one fixed route",
+        .guarantee = "e m^(1/B) (Theorem 8); e B/(B-1) m^(1/(B-1)) with multisets (Theorem 9); "
+                     "none on networks",
+        .truthful = true,
+        .network = {.sell = until<greedy3, StopRule::paper>,
+                    .applies_reserve = true,
+                    .leaves_out_narrow = Span::one_below},
+        .one_shot = {bundles, sell_by_greedy3, guarantee_of_greedy3},
+    },
+    Mechanism{
+        .name = "greedy3-fill",
+        .summary = "greedy3, carried on until no bidder fits",
+        .guarantee = "that of greedy3",
+        .truthful = true,
+        .network = {.sell = until<greedy3, StopRule::fill>, .applies_reserve = true},
+        .one_shot = {bundles, sell_by_greedy3_fill, guarantee_of_greedy3},
+    },
+    Mechanism{
+        .name = "fptas",
+        .summary =
+            "Figures 1 and 2: the monotone FPTAS; on a network, over pipes shared out in advance",
+        .guarantee = "1 / (1 - epsilon) for value, 1 + epsilon for cost; on a network only with a "
+                     "single bottleneck",
+        .truthful = true,
+        .network = {.sell = [](const Auction& auction, RunState& run) -> Sale {
+                        const Settings& settings = run.settings;
+                        return {fptas_on_pipes(auction, settings.epsilon, settings.memory_limit,
+                                               settings.payments)};
+                    },
+                    .guarantee = [](const Auction& auction, const Settings& settings) -> Guarantee {
+                        return has_a_single_bottleneck(auction)
+                                   ? Guarantee{1 / (1 - settings.epsilon)}
+                                   : std::nullopt;
+                    },
+                    .without_guarantee = "Only a baseline for pre-provisioned pipes: its 1 - "
+                                         "epsilon needs a single bottleneck",
                     .applies_reserve = true},
+        .one_shot = {section_2, sell_by_fptas, guarantee_of_fptas},
+    },
+    Mechanism{
+        .name = "gap-ptas",
+        .summary = "Section 4: every placement of `depth` objects, and the rest on rounded sizes",
+        .guarantee = "1 / (1 - bins / (depth + 1)), if depth >= bins (Theorem 3)",
+        .truthful = true,
+        .one_shot = {assignment, sell_by_ptas, guarantee_of_ptas},
+    },
+    Mechanism{
+        .name = "learned-price",
+        .summary =
+            "posted prices learned from earlier bids, for markets too large for critical values",
+        .guarantee = "none",
+        .truthful = true,
+        .network = {.sell = [](const Auction& auction, RunState& run) -> Sale {
+                        return {learned_price(auction, run.random(), run.learned_prices,
+                                              run.settings.payments)};
+                    },
+                    .applies_reserve = true},
+    },
+    Mechanism{
+        .name = "posted-price",
+        .summary = "first come, first served, at link prices that are exponential in load",
+        .guarantee = "none",
+        .truthful = true,
+        .network = {.sell = [](const Auction& auction, RunState& run) -> Sale {
+                        return {posted_price(auction, run.settings.posted_prices,
+                                             run.settings.payments)};
+                    },
+                    .applies_reserve = true},
+    },
+    Mechanism{
+        .name = "vcg",
+        .summary =
+            "the exact optimum, with Clarke's payments; withheld if `time_limit` cuts it short",
+        .guarantee = "1, when solved to optimality",
+        .truthful = true,
+        .network = {.sell = [](const Auction& auction, RunState& run) -> Sale {
+                        const Deadline deadline = run.deadline();
+                        return sale_of(vcg(auction,
+                                           greedy1(auction, StopRule::fill, Payments::skip),
+                                           deadline, run.settings.payments));
+                    },
+                    .applies_reserve = true},
+        .one_shot = {every_one_shot, sell_by_vcg},
+    },
+    Mechanism{
+        .name = "rounding",
+        .summary = "randomized rounding of the LP, made feasible",
+        .guarantee = "none",
+        .network = {.sell = [](const Auction& auction, RunState& run) -> Sale {
+            return {round_randomly(auction, run.random(), run.deadline(), run.settings.payments)};
+        }},
+        .one_shot = {bundles, sell_by_rounding},
+    },
+    Mechanism{
+        .name = "max-greedy",
+        .summary = "the better of the highest bid and the best bids for their quantity",
+        .guarantee = "2",
+        .truthful = true,
+        .one_shot = {multi_unit, sell_by_max_greedy,
+                     [](const OneShotMarket&, const Settings&) -> Guarantee { return 2; }},
+    },
+    Mechanism{
+        .name = "textbook-fptas",
+        .summary =
+            "rounding by the largest bid, which is not monotone: it shows why Figure 2 is needed",
+        .guarantee = "1 / (1 - epsilon)",
+        .one_shot = {multi_unit, sell_by_textbook_fptas, guarantee_of_fptas},
     },
 };
 
 } // namespace
+
+RandomSource RunState::random() {
+    if (!random_) random_.emplace(settings.seed, Stream::mechanism);
+    return [this]() -> double { return random_->uniform(); };
+}
+
+Deadline RunState::deadline() const {
+    return std::chrono::steady_clock::now() +
+           std::chrono::duration_cast<Deadline::duration>(settings.time_limit);
+}
+
+bool Mechanism::runs_in(Market market) const {
+    return market == Market::network ? network.sell != nullptr
+                                     : std::ranges::count(one_shot.markets, market) > 0;
+}
 
 std::span<const Mechanism> all_mechanisms() {
     return table;

@@ -1,33 +1,83 @@
 #pragma once
 
-#include "algorithms/routing/auction.hpp"
+#include "algorithms/exact/program.hpp"
+#include "algorithms/routing/learned_price.hpp"
+#include "sim/model/scenario.hpp"
 
 #include <span>
 #include <string_view>
 
 namespace bidwidth {
 
-/// How a mechanism sells one round of a network.
-struct NetworkRules {
-    Allocation (*allocate)(const Auction&, Payments) = nullptr;
-    /// Null if nothing is proved about its welfare.
-    std::optional<double> (*guarantee)(const Auction&) = nullptr;
-    bool applies_reserve = false;
-    bool needs_wide_links = false;
+/// The outcome of one auction.
+struct Sale {
+    Allocation allocation;
+    bool feasible = true;
+    /// From a solver: how much more the optimum may be worth, as a share of the bound.
+    std::optional<double> gap{};
+    bool payments_withheld = false;
 };
 
-/// A row of the table that the help text, `bidwidth mechanisms`, runs and tests all read.
+/// What a mechanism may use, and keep from round to round.
+struct RunState {
+    explicit RunState(const Settings& its_settings) : settings{its_settings} {}
+
+    Settings settings;
+    LearnedPrices learned_prices;
+
+    RandomSource random();
+    Deadline deadline() const;
+
+private:
+    std::optional<Random> random_; ///< made on first use, since seeding is slow
+};
+
+/// A proved bound on optimum over welfare, or on cost over optimum.
+using Guarantee = std::optional<double>;
+
+struct NetworkRules {
+    Sale (*sell)(const Auction&, RunState&) = nullptr;
+    Guarantee (*guarantee)(const Auction&, const Settings&) = nullptr;
+    std::string_view without_guarantee{}; ///< what to say of the rounds that have none
+    bool applies_reserve = false;
+    std::optional<Span> leaves_out_narrow{}; ///< the links that are not wide for this span
+    bool uses_oracle = false;
+};
+
+struct OneShotRules {
+    std::span<const Market> markets{};
+    Sale (*sell)(const OneShotMarket&, RunState&) = nullptr;
+    Guarantee (*guarantee)(const OneShotMarket&, const Settings&) = nullptr;
+};
+
+/// A row of the table that the help text, `bidwidth mechanisms`, runs, the audit and tests all
+/// read.
 struct Mechanism {
     std::string_view name;
     std::string_view summary;
     std::string_view guarantee;
-    std::string_view truthful_in; ///< empty if it is not truthful
-    NetworkRules network;
+    bool truthful = false; ///< in all the private data of its markets; if not, it charges nothing
+    NetworkRules network{};
+    OneShotRules one_shot{};
+
+    bool runs_in(Market market) const;
 };
 
 std::span<const Mechanism> all_mechanisms();
 std::vector<std::string_view> mechanism_names();
 /// Throws std::out_of_range for a name that is not in the table.
 const Mechanism& mechanism_named(std::string_view name);
+
+/// A mechanism will not take this input, and says what would do instead.
+class Refusal : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// A mechanism sold what there was not.
+class Infeasible : public std::logic_error {
+public:
+    using std::logic_error::logic_error;
+};
 
 } // namespace bidwidth

@@ -2,13 +2,16 @@
 
 #include "sim/engine/mechanisms.hpp"
 #include "sim/model/run_summary.hpp"
-#include "sim/model/scenario.hpp"
 
 namespace bidwidth {
 
 RunLabel label_of(const Scenario& scenario, const Mechanism& mechanism);
 
+/// Throws a Refusal if the mechanism is not one for the scenario's market.
+void check_market(const Scenario& scenario, const Mechanism& mechanism);
+
 /// Runs the scenario under one mechanism, and says what its figures rest on.
+/// Throws a Refusal if the mechanism will not take the scenario.
 RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log);
 
 } // namespace bidwidth

@@ -7,24 +7,14 @@
 #include <fmt/core.h>
 
 namespace bidwidth {
-namespace {
 
-std::optional<Field> find_source(const Field& bidders, std::string_view source) {
+std::optional<Field> find_bidder_source(const Field& bidders, const Words& sources) {
     if (bidders.value.is_list()) return std::nullopt;
-    if (!bidders.value.is_map()) {
+    if (!bidders.value.is_map())
         bidders.expected("a list, {file: bids.csv} or {generate: {count: 100, ...}}");
-    }
-    const Words sources{"file", "generate"};
     const Fields fields{bidders, sources};
-    return fields.one_of(sources) == source ? fields.find(source) : std::nullopt;
-}
-
-} // namespace
-
-std::optional<Field> find_generator(const Field& bidders) {
-    std::optional<Field> generator = find_source(bidders, "generate");
-    if (generator) generator->name = "the generated bidders";
-    return generator;
+    const std::string_view source = fields.one_of(sources);
+    return Field{fields.require(source).value, std::string{source}};
 }
 
 Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& reading,
@@ -47,12 +37,12 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
         read_bidder(id, fields);
     };
 
-    const std::optional<Field> name = find_source(bidders, "file");
+    const std::optional<Field> name = find_bidder_source(bidders, {"file"});
     if (!name) {
         for (const Value& bidder : bidders.value.items()) read_one(bidder);
         return bidders.value;
     }
-    TextFile file = reading.open(read_path(*name), name->value.where());
+    const TextFile& file = reading.open(read_path(*name), name->value.where());
     constexpr std::size_t most_inline = 20'000; // beyond it YAML is slow to read back
     std::vector<Value> rows;
     read_table(file, columns, reading.notes, [&](const Value& row) -> void {
@@ -60,7 +50,7 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
         if (rows.size() <= most_inline) rows.push_back(row);
     });
     if (rows.size() <= most_inline) return Value::list(std::move(rows));
-    reading.attachments.push_back({"scenario-bidders.csv", std::move(file.text)});
+    reading.attachments.push_back({"scenario-bidders.csv", file.text});
     return Value::map({entry("file", reading.attachments.back().name)});
 }
 

@@ -14,7 +14,7 @@ using BidderReader = std::function<void(std::string id, const Fields& bidder)>;
 Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& reading,
                        const BidderReader& read_bidder);
 
-/// The settings under `generate`, if the bidders are generated.
-std::optional<Field> find_generator(const Field& bidders);
+/// The one of `sources` that `bidders` gives, named by its key. Empty for a list of bidders.
+std::optional<Field> find_bidder_source(const Field& bidders, const Words& sources);
 
 } // namespace bidwidth

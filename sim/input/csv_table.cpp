@@ -15,50 +15,69 @@ bool has(const Words& words, std::string_view word) {
     return std::ranges::find(words, word) != words.end();
 }
 
-std::string column_name(const Cell& cell) {
-    std::string name = lower_case(cell.text);
-    std::ranges::replace(name, ' ', '_');
-    return name;
+struct ColumnName {
+    std::string name; ///< empty for a column that is not read
+    std::string unit; ///< as in "Demand (Gb/s)" or "demand_gbps"
+};
+
+ColumnName read_column_name(std::string_view text, const TableColumns& columns) {
+    ColumnName column{lower_case(text), ""};
+    const std::size_t cut = text.find_last_of("([_ ");
+    const std::string_view last =
+        cut == std::string_view::npos
+            ? ""
+            : text.substr(cut + 1, text.find_first_of(")]", cut) - cut - 1);
+    if (const std::string unit = lower_case(last); unit.ends_with("bps") || unit.ends_with("/s")) {
+        // In a header in capitals, the B says nothing about bytes.
+        column = {lower_case(trimmed(text.substr(0, cut))),
+                  text.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos
+                      ? unit
+                      : std::string{last}};
+    }
+    for (const auto& [other, ours] : columns.synonyms) {
+        if (column.name == other) column.name = ours;
+    }
+    return has(columns.text, column.name) || has(columns.numbers, column.name) ? column
+                                                                               : ColumnName{};
 }
 
 struct Header {
     char separator = ',';
     Row cells;
     std::vector<std::string> names; ///< empty for a column that is not read
+    std::vector<std::string> units;
     std::size_t known = 0;
     CsvScanner rows_below;
 
-    void name_columns(const Words& known_names) {
+    void name_columns(const TableColumns& columns) {
         names.clear();
+        units.clear();
         known = 0;
         for (const Cell& cell : cells) {
-            const std::string name = column_name(cell);
-            names.push_back(has(known_names, name) ? name : "");
-            if (!names.back().empty()) ++known;
+            ColumnName column = read_column_name(cell.text, columns);
+            if (!column.name.empty()) ++known;
+            names.push_back(std::move(column.name));
+            units.push_back(std::move(column.unit));
         }
     }
 };
 
 /// The row near the top, and the separator, that show the most known columns.
-Header find_header(const TextFile& file, const Words& known) {
+std::optional<Header> find_header(const TextFile& file, const TableColumns& columns) {
     constexpr int rows_to_try = 30;
     std::optional<Header> best;
-    std::optional<InputError> first_error;
     for (const char separator : {',', ';', '\t', '|'}) {
-        Header header{separator, {}, {}, 0, {file, separator}};
+        Header header{separator, {}, {}, {}, 0, {file, separator}};
         try {
             for (int row = 0; row < rows_to_try && header.rows_below.next(header.cells); ++row) {
-                header.name_columns(known);
+                header.name_columns(columns);
                 if (header.known > (best ? best->known : 0)) best = header;
             }
-        } catch (const InputError& error) { // perhaps only with the wrong separator
-            if (!first_error) first_error = error;
+        } catch (const InputError&) { // NOLINT(bugprone-empty-catch): with the right separator it
+                                      // comes up again
         }
     }
-    if (best) return *best;
-    if (first_error) throw InputError{*first_error};
-    throw InputError{file.start.at(1, 1),
-                     "no header row found; it names the columns, from " + joined(known)};
+    return best;
 }
 
 void check_header(const Header& header, const Location& start, const Words& known,
@@ -142,11 +161,20 @@ void check_width(const Row& row, const Header& header, const Location& start) {
 
 } // namespace
 
+std::size_t count_known_columns(const TextFile& file, const TableColumns& columns) {
+    const std::optional<Header> header = find_header(file, columns);
+    return header ? header->known : 0;
+}
+
 void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
                 const std::function<void(const Value& row)>& use_row) {
     Words known = columns.text;
     known.insert(known.end(), columns.numbers.begin(), columns.numbers.end());
-    const Header header = find_header(file, known);
+    const std::optional<Header> found = find_header(file, columns);
+    if (!found)
+        throw InputError{file.start.at(1, 1),
+                         "no header row found; it names the columns, from " + joined(known)};
+    const Header& header = *found;
     check_header(header, file.start, known, columns.required, notes);
 
     Row row;
@@ -168,6 +196,8 @@ void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
             if (name.empty() || cell.text.empty()) continue;
             const Location where = file.start.at(cell.line, cell.column);
             if (has(columns.numbers, name)) cell.text = decimal_mark.normalize(cell.text, where);
+            if (!header.units[position].empty() && cell.text.back() <= '9')
+                cell.text += ' ' + header.units[position];
             entries.push_back({Value::text(name, where), Value::text(std::move(cell.text), where)});
         }
         use_row(Value::map(std::move(entries), file.start.at(row.front().line, 1)));

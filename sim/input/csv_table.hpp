@@ -12,7 +12,12 @@ struct TableColumns {
     Words text;
     Words numbers; ///< these may be written with a decimal comma
     Words required;
+    std::vector<std::pair<std::string_view, std::string_view>>
+        synonyms{}; ///< another name, and ours
 };
+
+/// In the row that is most like a header.
+std::size_t count_known_columns(const TextFile& file, const TableColumns& columns);
 
 /// Reads a table as people and spreadsheets save it, and hands over each row as a map from the
 /// known columns to its cells that are not empty. docs/formats.md gives the rules.

@@ -51,6 +51,13 @@ Distribution read_choice(const Field& field, const Quantity& quantity) {
 
 } // namespace
 
+Quantity whole_numbers(std::uint64_t least, std::uint64_t most) {
+    return {[=](const Field& field) -> double {
+                return static_cast<double>(read_whole(field, least, most));
+            },
+            true};
+}
+
 Distribution read_distribution(const Field& field, const Quantity& quantity) {
     if (field.value.is_list()) {
         field.expected("a constant or a distribution", "write {uniform: [..]} or {choice: [..]}");

@@ -14,6 +14,8 @@ struct Quantity {
     bool whole = false;
 };
 
+Quantity whole_numbers(std::uint64_t least, std::uint64_t most);
+
 /// A constant, or a map with one key that names the distribution.
 Distribution read_distribution(const Field& field, const Quantity& quantity);
 

@@ -30,9 +30,7 @@ Value replace(const Value& old, std::span<const std::string_view> path, const Va
     return map.with(key, replace(inner != nullptr ? *inner : Value{}, path.subspan(1), value));
 }
 
-} // namespace
-
-Override parse_override(std::string_view option, const std::string& assignment) {
+Override parse_assignment(std::string_view option, const std::string& assignment, bool as_list) {
     const Location where = Location::of_option(fmt::format("{} {}", option, assignment));
     const std::size_t equals = assignment.find('=');
     const std::string key{trimmed(std::string_view{assignment}.substr(0, equals))};
@@ -44,7 +42,21 @@ Override parse_override(std::string_view option, const std::string& assignment) 
     if (trimmed(value).empty()) {
         throw InputError{where, fmt::format("the value is missing; {}=null removes the key", key)};
     }
-    return {key, parse_yaml_option(value, where)};
+    const Value parsed = parse_yaml_option(as_list ? "[" + value + "]" : value, where);
+    // The user may have written the brackets too.
+    return {key, as_list && parsed.items().size() == 1 && parsed.items()[0].is_list()
+                     ? parsed.items()[0]
+                     : parsed};
+}
+
+} // namespace
+
+Override parse_override(std::string_view option, const std::string& assignment) {
+    return parse_assignment(option, assignment, false);
+}
+
+Override parse_list_override(std::string_view option, const std::string& assignment) {
+    return parse_assignment(option, assignment, true);
 }
 
 Value apply_override(const Value& document, const Override& change) {

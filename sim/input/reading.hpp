@@ -3,23 +3,51 @@
 #include "sim/input/fields.hpp"
 #include "sim/input/text_file.hpp"
 
+#include <map>
+#include <mutex>
+
 namespace bidwidth {
+
+/// The files that a command reads. Each is read once, so a study sees no change made meanwhile.
+class InputFiles {
+public:
+    struct File {
+        TextFile content;
+        Notes notes;
+    };
+
+    /// Safe to call from several threads. The result lasts as long as this object.
+    const File& open(const std::filesystem::path& path, const Location& named_at) {
+        const std::scoped_lock lock{mutex_};
+        auto known = files_.find(path);
+        if (known != files_.end()) return known->second;
+        File file;
+        file.content = read_text_file(path, named_at, file.notes);
+        return files_.emplace(path, std::move(file)).first->second;
+    }
+    const std::map<std::filesystem::path, File>& all() const { return files_; }
+
+private:
+    std::mutex mutex_;
+    std::map<std::filesystem::path, File> files_;
+};
 
 /// A file too large to repeat inside the resolved scenario, which names a copy of it instead.
 struct Attachment {
     std::string name;
-    std::string text;
+    std::string_view text;
 };
 
 /// What reading a scenario gathers on the side.
 struct Reading {
-    Notes notes;
-    std::vector<std::filesystem::path> files;
-    std::vector<Attachment> attachments;
+    std::shared_ptr<InputFiles> files = std::make_shared<InputFiles>();
+    Notes notes{};
+    std::vector<Attachment> attachments{};
 
-    TextFile open(const std::filesystem::path& file, const Location& named_at) {
-        files.push_back(file);
-        return read_text_file(file, named_at, notes);
+    const TextFile& open(const std::filesystem::path& path, const Location& named_at) {
+        const InputFiles::File& file = files->open(path, named_at);
+        notes.insert(notes.end(), file.notes.begin(), file.notes.end());
+        return file.content;
     }
 };
 

@@ -1,5 +1,7 @@
 #include "sim/input/scalars.hpp"
 
+#include "sim/input/installation.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -80,6 +82,12 @@ double read_non_negative(const Field& field) {
     return number;
 }
 
+long double read_precisely(const Field& field) {
+    const auto number = read_finite<long double>(field);
+    if (number < 0) field.expected("0 or more");
+    return number;
+}
+
 double read_positive(const Field& field) {
     const double number = read_number(field);
     if (number <= 0) field.expected("positive");
@@ -114,9 +122,16 @@ Bandwidth read_bandwidth(const Field& field) {
     return Bandwidth::from_bps(std::llround(bps));
 }
 
+std::optional<Bandwidth> read_volume(const Field& field, std::string_view unit) {
+    if (!parse_number(field.value.text())) return read_bandwidth(field);
+    if (read_precisely(field) * read_unit(unit, field) < 0.5L) return std::nullopt;
+    return read_bandwidth(
+        {Value::text(fmt::format("{} {}", trimmed(field.value.text()), unit), field.value.where()),
+         field.name});
+}
+
 Time read_time(const Field& field) {
-    const auto units = read_finite<long double>(field);
-    if (units < 0) field.expected("0 or more");
+    const long double units = read_precisely(field);
     const Time time = Time::from_units(units);
     if (time == Time::never()) {
         field.expected(fmt::format("below {}", Time::max_units), "use a larger unit of time");
@@ -156,6 +171,15 @@ std::filesystem::path read_path(const Field& field) {
     if (field.value.text().empty()) field.expected("a file name");
     const std::shared_ptr<const Source>& source = field.value.where().source;
     return (source ? source->folder : "") / field.value.text();
+}
+
+std::filesystem::path read_topology_path(const Field& field) {
+    std::filesystem::path path = read_path(field);
+    std::error_code unknown;
+    if (std::filesystem::is_regular_file(path, unknown) ||
+        field.value.text().find_first_of("/.") != std::string::npos)
+        return path;
+    return shipped_file("topologies/" + lower_case(field.value.text()) + ".yaml").value_or(path);
 }
 
 } // namespace bidwidth

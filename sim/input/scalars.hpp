@@ -14,12 +14,16 @@ std::optional<double> parse_number(std::string_view text);
 
 double read_number(const Field& field);
 double read_non_negative(const Field& field);
+/// 0 or more, with at least 19 digits.
+long double read_precisely(const Field& field);
 double read_positive(const Field& field);
 Money read_money(const Field& field);
 std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t most);
 
 /// Positive, to the nearest b/s. A bare number is in Mb/s.
 Bandwidth read_bandwidth(const Field& field);
+/// A bare number is in `unit`. Empty below 1 b/s: outside formats write 0 for "none".
+std::optional<Bandwidth> read_volume(const Field& field, std::string_view unit);
 Time read_time(const Field& field);
 /// A time, or `forever`.
 Time read_duration(const Field& field);
@@ -31,5 +35,7 @@ std::string read_name(const Field& field);
 std::size_t read_keyword(const Field& field, const Words& words);
 /// Relative to the file that names it.
 std::filesystem::path read_path(const Field& field);
+/// The same, or else the shipped topology of that name.
+std::filesystem::path read_topology_path(const Field& field);
 
 } // namespace bidwidth

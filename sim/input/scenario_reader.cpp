@@ -1,12 +1,16 @@
 #include "sim/input/scenario_reader.hpp"
 
+#include "sim/input/network/matrices.hpp"
 #include "sim/input/network/network_market_reader.hpp"
+#include "sim/input/one_shot/one_shot_reader.hpp"
 #include "sim/input/scalars.hpp"
 #include "sim/input/yaml.hpp"
+#include "sim/model/limits.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace bidwidth {
 namespace {
@@ -18,8 +22,9 @@ void check_format(const Value& document) {
 }
 
 /// A list, or names separated by commas.
-std::vector<std::string> read_mechanisms(Fields& scenario, const Words& known) {
-    const Field field = scenario.get_or("mechanisms", "cspf, greedy1, greedy1-fill");
+std::vector<std::string> read_mechanisms(Fields& scenario, Market market, const Words& known) {
+    const Field field =
+        scenario.get_or("mechanisms", std::string{facts_of(market).default_mechanisms});
     std::vector<Value> items{field.value.items().begin(), field.value.items().end()};
     if (field.value.is_text()) {
         for (const std::string_view name : split(field.value.text(), ',')) {
@@ -41,33 +46,98 @@ std::vector<std::string> read_mechanisms(Fields& scenario, const Words& known) {
     return mechanisms;
 }
 
+Market read_market(const Value& document) {
+    const Value* const name = document.find("market");
+    if (name == nullptr) return Market::network;
+    Words names;
+    for (const MarketFacts& facts : all_markets) names.push_back(facts.name);
+    return static_cast<Market>(read_keyword({*name, "market"}, names));
+}
+
+/// A bare number is in GB.
+Bytes read_memory(const Field& field) {
+    const std::string text = lower_case(trimmed(field.value.text()));
+    const std::size_t end = std::min(text.find_first_of("kmgt"), text.size());
+    const std::optional<double> number = parse_number(text.substr(0, end));
+    const std::string unit = text.substr(std::min(end + 1, text.size()));
+    if (number.value_or(0) <= 0 || (!unit.empty() && unit != "b" && unit != "ib"))
+        field.expected("a size such as 4 GB or 500 MB");
+    const std::size_t power = end == text.size() ? 3 : 1 + std::string_view{"kmgt"}.find(text[end]);
+    return *number * std::pow(unit == "ib" ? 1024 : 1000, static_cast<double>(power));
+}
+
+Settings read_settings(Fields& scenario, Market market) {
+    Settings settings;
+    settings.seed = read_whole(scenario.get_or("seed", "1"), 0, ~Seed{0});
+    if (!read_flag(scenario.get_or("payments", "true"))) settings.payments = Payments::skip;
+    settings.bound = read_flag(scenario.get_or("bound", "false"));
+    const Field epsilon = scenario.get_or("epsilon", "0.1");
+    settings.epsilon = std::round(read_number(epsilon) * 1e9) / 1e9;
+    if (settings.epsilon <= 0 || settings.epsilon >= 1)
+        epsilon.expected("at least 1e-9 and below 1");
+    settings.memory_limit = read_memory(scenario.get_or("memory_limit", "4 GB"));
+    settings.work_limit = read_positive(scenario.get_or("work_limit", "1e12"));
+    constexpr double a_year = 3.2e7;
+    settings.time_limit = std::chrono::duration<double>{
+        std::min(a_year, read_positive(scenario.get_or("time_limit", "60")))};
+    if (market == Market::assignment)
+        settings.depth = read_whole(scenario.get_or("depth", "2"), 0, limits::one_shot_bidders);
+    if (market != Market::network) return settings;
+
+    settings.warmup = read_whole(scenario.get_or("warmup", "0"), 0, limits::rounds);
+    const Field full = scenario.get_or("price_when_full", "2");
+    settings.posted_prices = {read_positive(scenario.get_or("price_when_empty", "0.1")),
+                              read_money(full)};
+    if (settings.posted_prices.full < settings.posted_prices.empty)
+        full.expected("at least price_when_empty");
+    return settings;
+}
+
 } // namespace
 
-LoadedScenario load_scenario(const std::filesystem::path& file,
-                             const std::vector<Override>& overrides, const Words& mechanism_names) {
-    Reading reading;
+Words scenario_keys(Market market) {
+    Words keys = market == Market::network ? network_market_keys() : one_shot_keys(market);
+    keys.insert(keys.end(), {"format", "market", "mechanisms", "seed", "payments", "bound",
+                             "epsilon", "memory_limit", "work_limit", "time_limit", "study"});
+    if (market == Market::assignment) keys.emplace_back("depth");
+    if (market == Market::network)
+        keys.insert(keys.end(), {"warmup", "price_when_empty", "price_when_full"});
+    return keys;
+}
+
+Value read_scenario_document(const std::filesystem::path& file,
+                             const std::vector<Override>& overrides, Reading& reading) {
     Value document = parse_yaml(reading.open(file, {}));
-    if (!document.is_map()) {
+    if (!document.is_map())
         Field{document, "a scenario"}.expected("a YAML map with keys such as topology and bidders");
-    }
     if (document.find("links") != nullptr && document.find("bidders") == nullptr) {
         document.reject("this is a topology, not a scenario; run a scenario with --topology FILE");
     }
     for (const Override& change : overrides) document = apply_override(document, change);
     check_format(document);
+    return with_matrix_folders_listed(document);
+}
 
-    Words keys = network_market_keys();
-    keys.insert(keys.end(), {"format", "market", "mechanisms", "seed", "payments"});
-    Fields fields{{document, ""}, keys};
+LoadedScenario read_scenario(const Value& document, Reading reading, const Words& mechanism_names) {
+    const Market market = read_market(document);
+    Fields fields{{document, ""}, scenario_keys(market)};
     fields.get_or("format", "1");
-    read_keyword(fields.get_or("market", "network"), {"network"});
+    fields.get_or("market", "network");
+    Scenario scenario{
+        read_mechanisms(fields, market, mechanism_names), read_settings(fields, market), {}};
+    if (market == Market::network) {
+        scenario.market = read_network_market(fields, scenario.settings.seed, reading);
+    } else {
+        scenario.market = read_one_shot_market(market, fields, scenario.settings.seed, reading);
+    }
+    return {std::move(scenario), fields.resolved().with("study", {}), std::move(reading)};
+}
 
-    const Seed seed = read_whole(fields.get_or("seed", "1"), 0, ~Seed{0});
-    Scenario scenario{read_mechanisms(fields, mechanism_names), seed,
-                      read_flag(fields.get_or("payments", "true")) ? Payments::compute
-                                                                   : Payments::skip,
-                      read_network_market(fields, seed, reading)};
-    return {std::move(scenario), fields.resolved(), std::move(reading)};
+LoadedScenario load_scenario(const std::filesystem::path& file,
+                             const std::vector<Override>& overrides, const Words& mechanism_names) {
+    Reading reading;
+    const Value document = read_scenario_document(file, overrides, reading);
+    return read_scenario(document, std::move(reading), mechanism_names);
 }
 
 } // namespace bidwidth

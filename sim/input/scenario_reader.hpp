@@ -13,8 +13,18 @@ struct LoadedScenario {
     Reading reading;
 };
 
+/// The scenario file as it stands, with the overrides.
+Value read_scenario_document(const std::filesystem::path& file,
+                             const std::vector<Override>& overrides, Reading& reading);
+
 /// Throws InputError for anything that would keep the scenario from running as written.
+LoadedScenario read_scenario(const Value& document, Reading reading, const Words& mechanism_names);
+
+/// Both steps.
 LoadedScenario load_scenario(const std::filesystem::path& file,
                              const std::vector<Override>& overrides, const Words& mechanism_names);
+
+/// All top-level keys of a scenario in this market.
+Words scenario_keys(Market market);
 
 } // namespace bidwidth

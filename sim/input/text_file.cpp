@@ -48,6 +48,16 @@ const char* wide_encoding_of(std::string_view bytes) {
     return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
 }
 
+std::string declared_encoding(std::string_view bytes) {
+    constexpr std::string_view key = "encoding=";
+    const std::string_view declaration =
+        bytes.substr(0, bytes.starts_with("<?xml") ? bytes.find("?>") : 0);
+    const std::size_t found = declaration.find(key);
+    if (found == std::string_view::npos || found + key.size() == declaration.size()) return "";
+    const std::string_view name = declaration.substr(found + key.size() + 1);
+    return std::string{name.substr(0, name.find_first_of("\"'/"))};
+}
+
 void unify_line_ends(std::string& text) {
     std::size_t kept = 0;
     for (std::size_t next = 0; next < text.size(); ++next) {
@@ -59,9 +69,26 @@ void unify_line_ends(std::string& text) {
 
 } // namespace
 
+void check_markup_size(const TextFile& file, std::string_view marks) {
+    std::uint64_t count = 0;
+    for (const char mark : marks)
+        count += static_cast<std::uint64_t>(std::ranges::count(file.text, mark));
+    if (file.text.size() <= limits::markup_bytes && count <= limits::values) return;
+    throw InputError{file.start, fmt::format("this file is beyond the limit of {} MB or {} values; "
+                                             "large lists of bidders go in a CSV file",
+                                             limits::markup_bytes >> 20U, limits::values)};
+}
+
+void check_nesting(std::size_t depth, const Location& where) {
+    if (depth > limits::nesting)
+        throw InputError{where, fmt::format("nested deeper than the limit of {}", limits::nesting)};
+}
+
 TextFile decode_text(std::string bytes, const Location& start, Notes& notes) {
     const char* const wide = wide_encoding_of(bytes);
     std::optional<std::string> text = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
+    if (const std::string declared = declared_encoding(bytes); !text && !declared.empty())
+        text = to_utf8(bytes, declared.c_str());
     if (!text && wide == nullptr) {
         text = to_utf8(bytes, "WINDOWS-1252");
         notes.push_back(start.text() + ": not UTF-8, so it is read as Windows-1252");

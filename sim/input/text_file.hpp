@@ -13,7 +13,13 @@ struct TextFile {
 /// `named_at` is where the file was asked for.
 TextFile read_text_file(const std::filesystem::path& file, const Location& named_at, Notes& notes);
 
-/// Reads UTF-8, UTF-16 and UTF-32. What is none of them is taken as Windows-1252, with a note.
+/// Refuses, before a parser spends memory on it, a file with more values than the limit.
+/// Each of the `marks` stands for a value.
+void check_markup_size(const TextFile& file, std::string_view marks);
+void check_nesting(std::size_t depth, const Location& where);
+
+/// Reads UTF-8, UTF-16, UTF-32 and what XML declares. Anything else is taken as Windows-1252, with
+/// a note.
 TextFile decode_text(std::string bytes, const Location& start, Notes& notes);
 
 } // namespace bidwidth

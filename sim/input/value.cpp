@@ -1,6 +1,9 @@
 #include "sim/input/value.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <unordered_map>
 
 namespace bidwidth {
 
@@ -24,6 +27,36 @@ Value Value::map(std::vector<Entry> entries, Location where) {
     Value value{Kind::map, std::move(where)};
     value.entries_ = std::make_shared<const std::vector<Entry>>(std::move(entries));
     return value;
+}
+
+Value Value::map_of_pairs(std::vector<Value> keys_and_values, const Location& where) {
+    std::vector<Value::Entry> entries;
+    entries.reserve(keys_and_values.size() / 2);
+    std::unordered_map<std::string, std::uint32_t> lines;
+    std::vector<Value> merged;
+    for (std::size_t next = 0; next + 1 < keys_and_values.size(); next += 2) {
+        Value& key = keys_and_values[next];
+        Value& value = keys_and_values[next + 1];
+        if (!key.is_text()) key.reject("a key must be a name, not " + key.describe());
+        if (key.text() == "<<") {
+            if (!value.is_list()) merged.push_back(value);
+            merged.insert(merged.end(), value.items().begin(), value.items().end());
+            continue;
+        }
+        const auto [first, is_new] = lines.emplace(key.text(), key.where().line);
+        if (!is_new) {
+            key.reject(fmt::format("duplicate key {}, first given on line {}; remove one of them",
+                                   key.describe(), first->second));
+        }
+        entries.push_back({std::move(key), std::move(value)});
+    }
+    for (const Value& other : merged) {
+        if (!other.is_map()) other.reject("`<<` merges maps, not " + other.describe());
+        for (const Value::Entry& entry : other.entries()) {
+            if (lines.emplace(entry.key.text(), 0).second) entries.push_back(entry);
+        }
+    }
+    return Value::map(std::move(entries), where);
 }
 
 std::span<const Value> Value::items() const {

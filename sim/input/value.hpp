@@ -19,6 +19,10 @@ public:
     static Value list(std::vector<Value> items, Location where = {});
     static Value map(std::vector<Entry> entries, Location where = {});
 
+    /// From keys and values by turns. It refuses a key that repeats and merges `<<`, which our
+    /// libraries do not.
+    static Value map_of_pairs(std::vector<Value> keys_and_values, const Location& where);
+
     Kind kind() const { return kind_; }
     bool is_nothing() const { return kind_ == Kind::nothing; }
     bool is_text() const { return kind_ == Kind::text; }

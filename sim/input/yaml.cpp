@@ -14,39 +14,6 @@
 namespace bidwidth {
 namespace {
 
-constexpr std::string_view merge_key = "<<";
-
-/// Pairs up keys and values. yaml-cpp itself lets a key repeat, and leaves `<<` as it is.
-Value make_map(std::vector<Value> keys_and_values, const Location& where) {
-    std::vector<Value::Entry> entries;
-    entries.reserve(keys_and_values.size() / 2);
-    std::unordered_map<std::string, std::uint32_t> lines;
-    std::vector<Value> merged;
-    for (std::size_t next = 0; next + 1 < keys_and_values.size(); next += 2) {
-        Value& key = keys_and_values[next];
-        Value& value = keys_and_values[next + 1];
-        if (!key.is_text()) key.reject("a key must be a name, not " + key.describe());
-        if (key.text() == merge_key) {
-            if (!value.is_list()) merged.push_back(value);
-            merged.insert(merged.end(), value.items().begin(), value.items().end());
-            continue;
-        }
-        const auto [first, is_new] = lines.emplace(key.text(), key.where().line);
-        if (!is_new) {
-            key.reject(fmt::format("duplicate key {}, first given on line {}; remove one of them",
-                                   key.describe(), first->second));
-        }
-        entries.push_back({std::move(key), std::move(value)});
-    }
-    for (const Value& other : merged) {
-        if (!other.is_map()) other.reject("`<<` merges maps, not " + other.describe());
-        for (const Value::Entry& entry : other.entries()) {
-            if (lines.emplace(entry.key.text(), 0).second) entries.push_back(entry);
-        }
-    }
-    return Value::map(std::move(entries), where);
-}
-
 class ValueBuilder final : public YAML::EventHandler {
 public:
     ValueBuilder(Location start, bool with_positions)
@@ -89,7 +56,9 @@ public:
     void OnSequenceEnd() override {
         close(Value::list(std::move(open_.back().parts), open_.back().where));
     }
-    void OnMapEnd() override { close(make_map(std::move(open_.back().parts), open_.back().where)); }
+    void OnMapEnd() override {
+        close(Value::map_of_pairs(std::move(open_.back().parts), open_.back().where));
+    }
 
 private:
     struct Measured {
@@ -106,9 +75,7 @@ private:
     };
 
     void check_depth(std::uint64_t more, const YAML::Mark& mark) const {
-        if (open_.size() + more <= limits::nesting) return;
-        throw InputError{locate(mark),
-                         fmt::format("nested deeper than the limit of {}", limits::nesting)};
+        check_nesting(open_.size() + more, locate(mark));
     }
     void open(const YAML::Mark& mark, YAML::anchor_t anchor) {
         check_depth(1, mark);
@@ -178,6 +145,8 @@ Value parse(const std::string& text, const Location& start, bool with_positions)
 } // namespace
 
 Value parse_yaml(const TextFile& file) {
+    // yaml-cpp holds all tokens of a list in brackets before it reports the first.
+    check_markup_size(file, ",:[{?");
     return parse(file.text, file.start, true);
 }
 

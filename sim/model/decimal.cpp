@@ -5,16 +5,25 @@
 namespace bidwidth {
 namespace {
 
-std::string fixed_point(std::int64_t count, std::int64_t per_unit) {
-    std::string whole = std::to_string(count / per_unit);
-    if (count % per_unit == 0) return whole;
-    std::string fraction = std::to_string(per_unit + (count % per_unit));
+std::string fixed_point(std::int64_t units, std::int64_t rest, std::int64_t per_unit) {
+    std::string whole = std::to_string(units);
+    if (rest == 0) return whole;
+    std::string fraction = std::to_string(per_unit + rest);
     fraction.front() = '.'; // the leading 1 was only there to keep the zeros
     fraction.erase(fraction.find_last_not_of('0') + 1);
     return whole + fraction;
 }
 
+std::string fixed_point(std::int64_t count, std::int64_t per_unit) {
+    return fixed_point(count / per_unit, count % per_unit, per_unit);
+}
+
 } // namespace
+
+std::string billionths_to_decimal(Billionths amount) {
+    return fixed_point(static_cast<std::int64_t>(amount / billion),
+                       static_cast<std::int64_t>(amount % billion), billion);
+}
 
 std::string to_decimal(Bandwidth bandwidth) {
     return fixed_point(bandwidth.bps(), Bandwidth::bps_per_mbps);

@@ -29,15 +29,21 @@ struct PoissonArrivals {
 };
 using Arrivals = std::variant<AllAtOnce, PoissonArrivals>;
 
-struct BidderGenerator {
-    Arrivals arrivals;
-    NodeWeights terminal_weights;
-    Distribution group_size = Constant{2};
-    Distribution demand; ///< in Mb/s
+/// What is drawn for a bidder once its terminals and its demand are known.
+struct BidTraits {
     Distribution value;
     bool value_is_per_mbps = true;
     std::optional<Distribution> duration; ///< empty: for ever
     Distribution patience = Constant{0};
+};
+
+struct BidderGenerator {
+    Arrivals arrivals;
+    NodeWeights terminal_weights;
+    TrafficMatrix matrix; ///< if not empty, the first two terminals are one of its pairs
+    Distribution group_size = Constant{2};
+    Distribution demand; ///< in Mb/s
+    BidTraits traits;
 };
 
 using Bidders = std::variant<ListedBidders, BidderGenerator>;

@@ -19,6 +19,8 @@ enum class Stream : std::uint8_t {
     durations = 6,
     patience = 7,
     failures = 8,
+    mechanism = 9,
+    audit = 10,
 };
 
 /// Boost.Random, because the standard leaves the output of its own distributions unspecified.

@@ -39,7 +39,10 @@ struct RoundRecord {
     std::optional<double> guarantee; ///< the proved worst case of optimum over welfare
     std::optional<Count> narrow_links;
     std::optional<double> oracle_factor;
-    Damage damage; ///< since the round before
+    std::optional<double> gap; ///< from a solver: how much more the optimum may be worth
+    bool payments_withheld = false;
+    bool feasible = true; ///< if not, a reverse auction has no cost
+    Damage damage;        ///< since the round before
     Seconds time_in_mechanism{};
 };
 
@@ -53,6 +56,10 @@ struct BidRecord {
     std::vector<std::string> route;
     std::string reason;
     std::vector<std::string> terminals;
+    std::string start; ///< of a job's slot; like the next two a number, or empty
+    std::string finish;
+    std::string release;
+    std::size_t option = 0; ///< which of its offers or bins it got
 };
 
 struct LinkRecord {
@@ -60,8 +67,9 @@ struct LinkRecord {
     std::string link;
     std::string from;
     std::string to;
-    Bandwidth capacity;
-    Bandwidth load;
+    std::string capacity; ///< a number, in the market's unit
+    std::string load;
+    Fraction utilization = 0;
     bool up = true;
 };
 
@@ -76,6 +84,8 @@ struct DisruptionRecord {
     std::optional<Money> lost_payment;
 };
 
+struct Auction;
+
 /// Receives a run as it goes, so that a long one needs no more memory than a short one.
 class RunLog {
 public:
@@ -88,6 +98,8 @@ public:
 
     /// If not, the run saves the work of making bid, link and disruption records.
     virtual bool wants_details() const { return false; }
+    /// On a network, before the round's records.
+    virtual void add(const Auction& /*auction*/) {}
     virtual void add(const RoundRecord& /*round*/) {}
     virtual void add(const BidRecord& /*bid*/) {}
     virtual void add(const LinkRecord& /*link*/) {}

@@ -15,6 +15,10 @@ void RunTotals::add(const RoundRecord& round) {
     winners += round.winners;
     welfare += round.welfare;
     accumulate(revenue, round.revenue);
+    if (round.payments_withheld) ++rounds_withheld;
+    if (rounds_withheld > 0) revenue.reset();
+    gap = std::max(gap, round.gap);
+    feasible = feasible && round.feasible;
     accumulate(utilization_sum, round.mean_utilization);
     max_utilization = std::max(max_utilization, round.max_utilization);
     accumulate(upper_bound, round.upper_bound);

@@ -3,6 +3,8 @@
 #include "sim/model/random.hpp"
 #include "sim/model/records.hpp"
 
+#include <array>
+
 namespace bidwidth {
 
 /// What tells one run's rows from another's.
@@ -10,6 +12,8 @@ struct RunLabel {
     std::string mechanism;
     std::string topology;
     Seed seed = 0;
+    std::vector<std::pair<std::string, std::string>>
+        varied{}; ///< the keys of a sweep, with their values
 };
 
 /// The rounds of one run, added up.
@@ -26,6 +30,9 @@ struct RunTotals {
     Count rounds_without_guarantee = 0;
     Count most_narrow_links = 0;
     std::optional<double> oracle_factor; ///< the largest
+    std::optional<double> gap;           ///< the largest
+    Count rounds_withheld = 0;
+    bool feasible = true;
     Damage damage;
     Seconds time_in_mechanism{};
 
@@ -33,12 +40,21 @@ struct RunTotals {
     std::optional<Fraction> mean_utilization() const;
 };
 
+/// Total payment over that of VCG, and the least and the most that the paper allows.
+struct Frugality {
+    double ratio = 0;
+    std::optional<std::array<double, 2>> theorem_2{};
+    std::optional<std::array<double, 2>> corollary_1{};
+};
+
 struct RunSummary {
     RunLabel label;
-    RunTotals totals;
-    std::string truthful_in; ///< empty if the mechanism is not truthful in this run
+    RunTotals totals{};
+    std::string truthful_in{}; ///< empty if the mechanism is not truthful in this run
     /// What a reader of the figures has to know, in sentences.
-    std::vector<std::string> remarks;
+    std::vector<std::string> remarks{};
+    std::optional<Frugality> frugality{};
+    std::string refusal{}; ///< in a study, why the mechanism did not run
 };
 
 } // namespace bidwidth

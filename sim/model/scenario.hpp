@@ -1,15 +1,42 @@
 #pragma once
 
+#include "algorithms/routing/posted_price.hpp"
 #include "sim/model/network_market.hpp"
+#include "sim/model/one_shot_market.hpp"
+
+#include <chrono>
 
 namespace bidwidth {
+
+/// How the mechanisms are run, whatever the market.
+struct Settings {
+    Seed seed = 1;
+    Payments payments = Payments::compute;
+    bool bound = false;
+    RoundCount warmup = 0; ///< first rounds that the totals leave out
+    double epsilon = 0;
+    std::size_t depth = 0;
+    PriceRange posted_prices;
+    Bytes memory_limit = 0;
+    double work_limit = 0;
+    std::chrono::duration<double> time_limit{}; ///< for the solvers, in each round
+};
 
 /// Everything that decides a result. Nothing in it needs checking again.
 struct Scenario {
     std::vector<std::string> mechanisms;
-    Seed seed = 1;
-    Payments payments = Payments::compute;
-    NetworkMarket market;
+    Settings settings;
+    std::variant<OneShotMarket, NetworkMarket> market;
+
+    const NetworkMarket* network() const { return std::get_if<NetworkMarket>(&market); }
+    const OneShotMarket* one_shot() const { return std::get_if<OneShotMarket>(&market); }
+    const MarketFacts& facts() const {
+        return facts_of(one_shot() != nullptr ? one_shot()->market : Market::network);
+    }
+    /// For the `topology` column.
+    std::string place() const {
+        return network() != nullptr ? network()->topology.name : std::string{facts().name};
+    }
 };
 
 } // namespace bidwidth

@@ -24,12 +24,23 @@ struct Node {
 
 using Nodes = IdVector<NodeId, Node>;
 
+struct Demand {
+    NodeId from{};
+    NodeId to{};
+    Bandwidth volume;       ///< positive
+    std::uint32_t line = 0; ///< in its file, for messages
+};
+
+/// A pair may have several entries.
+using TrafficMatrix = std::vector<Demand>;
+
 /// A network with the names that users know it by.
 struct Topology {
     std::string name;
     Nodes nodes;
     IdVector<LinkId, std::string> link_names; ///< unique
     Network network;
+    TrafficMatrix demands; ///< those in its file
 };
 
 } // namespace bidwidth

@@ -1,6 +1,7 @@
 #include "sim/model/traffic.hpp"
 
 #include "algorithms/routing/reachability.hpp"
+#include "sim/model/limits.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -19,7 +20,7 @@ std::size_t draw_position(const std::vector<double>& weight_up_to, Random& rando
 std::optional<double> sampled_tree_size(const Network& network, const BidderGenerator& generator) {
     constexpr int samples = 2000;
     Random random{0, Stream::terminals};
-    const TerminalSampler sampler{generator.terminal_weights};
+    const TerminalSampler sampler{generator};
     const LinkBandwidths capacities = network.capacities();
     double links = 0;
     double trees = 0;
@@ -40,7 +41,16 @@ std::size_t draw_group_size(const Distribution& group_size, Random& random) {
     return std::max<std::size_t>(draw_whole(group_size, random, most_terminals), 2);
 }
 
-TerminalSampler::TerminalSampler(const NodeWeights& weights) {
+Bidder TraitSampler::complete(Bidder bidder) {
+    const double units = traits_->value_is_per_mbps ? bidder.request.demand.mbps() : 1;
+    bidder.request.value = std::min(draw(traits_->value, values_) * units, max_value);
+    if (traits_->duration) bidder.duration = Time::from_units(draw(*traits_->duration, durations_));
+    bidder.patience = draw_whole(traits_->patience, patience_, limits::patience);
+    return bidder;
+}
+
+TerminalSampler::TerminalSampler(const BidderGenerator& generator) {
+    const NodeWeights& weights = generator.terminal_weights;
     for (const NodeId node : weights.ids()) {
         if (weights[node] <= 0) continue;
         nodes_.push_back(node);
@@ -52,10 +62,20 @@ TerminalSampler::TerminalSampler(const NodeWeights& weights) {
         sum += weight * (weight_up_to_.back() - weight);
         source_weight_up_to_.push_back(sum);
     }
+    const auto position_of = [&](NodeId node) -> std::size_t {
+        return static_cast<std::size_t>(std::ranges::lower_bound(nodes_, node) - nodes_.begin());
+    };
+    double volume = 0;
+    for (const Demand& demand : generator.matrix) {
+        pairs_.push_back({position_of(demand.from), position_of(demand.to)});
+        volume_up_to_.push_back(volume += demand.volume.mbps());
+    }
 }
 
 std::vector<NodeId> TerminalSampler::draw(std::size_t count, Random& random) const {
-    std::vector<std::size_t> taken{draw_position(source_weight_up_to_, random)};
+    std::vector<std::size_t> taken = pairs_.empty()
+                                         ? std::vector{draw_position(source_weight_up_to_, random)}
+                                         : pairs_[draw_position(volume_up_to_, random)];
     while (taken.size() < std::min(count, nodes_.size())) {
         taken.push_back(draw_other(taken, random));
     }
@@ -80,7 +100,8 @@ std::size_t TerminalSampler::draw_other(const std::vector<std::size_t>& taken,
 }
 
 std::optional<double> mean_route_length(const Network& network, const BidderGenerator& generator) {
-    if (upper_limit_of(generator.group_size) != 2) return sampled_tree_size(network, generator);
+    if (upper_limit_of(generator.group_size) != 2 || !generator.matrix.empty())
+        return sampled_tree_size(network, generator);
     const NodeWeights& weights = generator.terminal_weights;
     std::vector<NodeId> sources;
     for (const NodeId node : network.nodes()) {

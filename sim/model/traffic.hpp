@@ -4,12 +4,12 @@
 
 namespace bidwidth {
 
-/// Draws distinct terminals. A pair is as likely as the product of its weights; each further
-/// terminal is drawn by weight from the nodes that are left.
+/// Draws distinct terminals. A pair is as likely as its volume in the matrix, or else as the
+/// product of its weights; each further terminal is drawn by weight from the nodes that are left.
 class TerminalSampler {
 public:
     /// At least two weights are positive.
-    explicit TerminalSampler(const NodeWeights& weights);
+    explicit TerminalSampler(const BidderGenerator& generator);
 
     /// Fewer than `count` if there are fewer nodes with a weight.
     std::vector<NodeId> draw(std::size_t count, Random& random) const;
@@ -21,6 +21,25 @@ private:
     std::vector<double> weights_;
     std::vector<double> weight_up_to_;
     std::vector<double> source_weight_up_to_;
+    std::vector<std::vector<std::size_t>> pairs_; ///< of the matrix, as positions in `nodes_`
+    std::vector<double> volume_up_to_;
+};
+
+class TraitSampler {
+public:
+    /// The traits must outlive it.
+    TraitSampler(const BidTraits& traits, Seed seed)
+        : traits_{&traits}, values_{seed, Stream::values}, durations_{seed, Stream::durations},
+          patience_{seed, Stream::patience} {}
+
+    /// Draws the bidder's value, duration and patience.
+    Bidder complete(Bidder bidder);
+
+private:
+    const BidTraits* traits_;
+    Random values_;
+    Random durations_;
+    Random patience_;
 };
 
 std::size_t draw_group_size(const Distribution& group_size, Random& random);

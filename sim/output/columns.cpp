@@ -1,5 +1,6 @@
 #include "sim/output/columns.hpp"
 
+#include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
 
 #include <iomanip>
@@ -7,11 +8,6 @@
 
 namespace bidwidth {
 namespace {
-
-template <class Number>
-Figure if_known(std::optional<Number> number) {
-    return number ? Figure{*number} : Figure{};
-}
 
 Count flag(bool holds) {
     return holds ? 1 : 0;
@@ -36,10 +32,31 @@ Columns with_damage(Columns columns, const Damage& damage) {
     return columns;
 }
 
+Columns columns_of_totals(const RunTotals& totals) {
+    return with_damage({{"bidders", totals.bidders},
+                        {"winners", totals.winners},
+                        {"welfare", totals.feasible ? Figure{totals.welfare} : Figure{}},
+                        {"revenue", if_known(totals.revenue)},
+                        {"mean_utilization", if_known(totals.mean_utilization())},
+                        {"max_utilization", if_known(totals.max_utilization)},
+                        {"upper_bound", if_known(totals.upper_bound)},
+                        {"guarantee", if_known(totals.guarantee)},
+                        {"oracle_factor", if_known(totals.oracle_factor)},
+                        {"gap", if_known(totals.gap)},
+                        {"rounds_counted", totals.rounds}},
+                       totals.damage);
+}
+
 } // namespace
 
 Columns columns_of(const RunLabel& label) {
-    return {{"mechanism", label.mechanism}, {"topology", label.topology}, {"seed", label.seed}};
+    Columns columns{
+        {"mechanism", label.mechanism}, {"topology", label.topology}, {"seed", label.seed}};
+    for (const auto& [key, value] : label.varied) {
+        const std::optional<double> number = parse_number(value);
+        columns.push_back({key, number ? Figure{Decimal{value}} : Figure{value}});
+    }
+    return columns;
 }
 
 Columns columns_of(const RoundRecord& round) {
@@ -47,13 +64,14 @@ Columns columns_of(const RoundRecord& round) {
                         {"time", Decimal{to_decimal(round.time)}},
                         {"bidders", round.bidders},
                         {"winners", round.winners},
-                        {"welfare", round.welfare},
+                        {"welfare", round.feasible ? Figure{round.welfare} : Figure{}},
                         {"revenue", if_known(round.revenue)},
                         {"mean_utilization", if_known(round.mean_utilization)},
                         {"max_utilization", if_known(round.max_utilization)},
                         {"upper_bound", if_known(round.upper_bound)},
                         {"guarantee", if_known(round.guarantee)},
                         {"oracle_factor", if_known(round.oracle_factor)},
+                        {"gap", if_known(round.gap)},
                         {"narrow_links", if_known(round.narrow_links)}},
                        round.damage);
 }
@@ -67,7 +85,10 @@ Columns columns_of(const BidRecord& bid) {
             {"payment", if_known(bid.payment)},
             {"route", name_list(bid.route)},
             {"reason", bid.reason},
-            {"terminals", name_list(bid.terminals)}};
+            {"terminals", name_list(bid.terminals)},
+            {"start", Decimal{bid.start}},
+            {"finish", Decimal{bid.finish}},
+            {"release", Decimal{bid.release}}};
 }
 
 Columns columns_of(const LinkRecord& link) {
@@ -75,9 +96,9 @@ Columns columns_of(const LinkRecord& link) {
             {"link", link.link},
             {"from", link.from},
             {"to", link.to},
-            {"capacity", Decimal{to_decimal(link.capacity)}},
-            {"load", Decimal{to_decimal(link.load)}},
-            {"utilization", link.load / link.capacity},
+            {"capacity", Decimal{link.capacity}},
+            {"load", Decimal{link.load}},
+            {"utilization", link.utilization},
             {"up", flag(link.up)}};
 }
 
@@ -92,18 +113,13 @@ Columns columns_of(const DisruptionRecord& disruption) {
             {"lost_payment", if_known(disruption.lost_payment)}};
 }
 
-Columns columns_of(const RunTotals& totals) {
-    return with_damage({{"bidders", totals.bidders},
-                        {"winners", totals.winners},
-                        {"welfare", totals.welfare},
-                        {"revenue", if_known(totals.revenue)},
-                        {"mean_utilization", if_known(totals.mean_utilization())},
-                        {"max_utilization", if_known(totals.max_utilization)},
-                        {"upper_bound", if_known(totals.upper_bound)},
-                        {"guarantee", if_known(totals.guarantee)},
-                        {"oracle_factor", if_known(totals.oracle_factor)},
-                        {"rounds", totals.rounds}},
-                       totals.damage);
+Columns columns_of(const RunSummary& run) {
+    Columns columns = columns_of(run.label);
+    for (Column& column : columns_of_totals(run.totals)) {
+        columns.push_back({column.name, run.refusal.empty() ? std::move(column.figure) : Figure{}});
+    }
+    columns.push_back({"refused", run.refusal.empty() ? Figure{} : Figure{run.refusal}});
+    return columns;
 }
 
 } // namespace bidwidth

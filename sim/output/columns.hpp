@@ -14,6 +14,11 @@ struct Decimal {
 /// One cell of a result. The monostate is a figure that was not computed.
 using Figure = std::variant<std::monostate, Count, double, Decimal, std::string>;
 
+template <class Number>
+Figure if_known(std::optional<Number> number) {
+    return number ? Figure{*number} : Figure{};
+}
+
 struct Column {
     std::string_view name;
     Figure figure;
@@ -27,6 +32,7 @@ Columns columns_of(const RoundRecord& round);
 Columns columns_of(const BidRecord& bid);
 Columns columns_of(const LinkRecord& link);
 Columns columns_of(const DisruptionRecord& disruption);
-Columns columns_of(const RunTotals& totals);
+/// With its label. The figures of a run that was refused are empty.
+Columns columns_of(const RunSummary& run);
 
 } // namespace bidwidth

@@ -1,46 +1,43 @@
 #pragma once
 
 #include "sim/output/csv.hpp"
-#include "sim/output/result_folder.hpp"
+
+#include <functional>
 
 namespace bidwidth {
 
-/// Streams the records of one run after another into a folder's CSV files.
+enum class ResultTable : std::uint8_t { rounds, bids, links, disruptions };
+
+std::vector<ResultTable> result_tables(bool with_details);
+std::string file_name_of(ResultTable table);
+std::string csv_header(ResultTable table, const RunLabel& label);
+
+/// Turns the records of one run after another into lines of CSV.
 class CsvLog final : public RunLog {
 public:
-    explicit CsvLog(ResultFolder& folder)
-        : rounds_{start<RoundRecord>(folder, "rounds.csv")},
-          bids_{start<BidRecord>(folder, "bids.csv")},
-          links_{start<LinkRecord>(folder, "links.csv")},
-          disruptions_{start<DisruptionRecord>(folder, "disruptions.csv")} {}
+    using Sink = std::function<void(ResultTable, std::string_view text)>;
+
+    CsvLog(bool with_details, Sink sink) : with_details_{with_details}, sink_{std::move(sink)} {}
 
     void begin_run(const RunLabel& label) { label_ = csv_figures(columns_of(label)) + ','; }
 
-    bool wants_details() const override { return true; }
-    void add(const RoundRecord& round) override { write(*rounds_, columns_of(round)); }
-    void add(const BidRecord& bid) override { write(*bids_, columns_of(bid)); }
-    void add(const LinkRecord& link) override { write(*links_, columns_of(link)); }
-    void add(const DisruptionRecord& hit) override { write(*disruptions_, columns_of(hit)); }
+    bool wants_details() const override { return with_details_; }
+    void add(const Auction& /*auction*/) override {}
+    void add(const RoundRecord& round) override { write(ResultTable::rounds, columns_of(round)); }
+    void add(const BidRecord& bid) override { write(ResultTable::bids, columns_of(bid)); }
+    void add(const LinkRecord& link) override { write(ResultTable::links, columns_of(link)); }
+    void add(const DisruptionRecord& hit) override {
+        write(ResultTable::disruptions, columns_of(hit));
+    }
 
 private:
-    template <class Record>
-    static StagedFile* start(ResultFolder& folder, std::string_view name) {
-        StagedFile& file = folder.create(name);
-        file.write(csv_names(columns_of(RunLabel{})) + ',' + csv_names(columns_of(Record{})) +
-                   '\n');
-        return &file;
+    void write(ResultTable table, const Columns& columns) const {
+        if (with_details_ || table == ResultTable::rounds)
+            sink_(table, label_ + csv_figures(columns) + '\n');
     }
 
-    void write(StagedFile& file, const Columns& columns) const {
-        file.write(label_);
-        file.write(csv_figures(columns));
-        file.write("\n");
-    }
-
-    StagedFile* rounds_;
-    StagedFile* bids_;
-    StagedFile* links_;
-    StagedFile* disruptions_;
+    bool with_details_;
+    Sink sink_;
     std::string label_;
 };
 

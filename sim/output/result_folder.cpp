@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <fcntl.h>
 #include <unistd.h>
+#include <utility>
 
 namespace bidwidth {
 namespace {
@@ -16,9 +17,10 @@ namespace {
 namespace fs = std::filesystem;
 
 /// summary.json is first: it is the first to go and the last to come, so it marks a whole folder.
-constexpr std::array<std::string_view, 7> result_names{
-    "summary.json",  "rounds.csv",          "bids.csv", "links.csv", "disruptions.csv",
-    "scenario.yaml", "scenario-bidders.csv"};
+constexpr std::array<std::string_view, 12> result_names{
+    "summary.json",         "runs.jsonl",     "rounds.csv", "bids.csv",    "links.csv",
+    "disruptions.csv",      "sweep.csv",      "means.csv",  "report.html", "scenario.yaml",
+    "scenario-bidders.csv", "scenario-inputs"};
 
 bool is_present(const fs::path& path) {
     std::error_code unknown;
@@ -64,7 +66,8 @@ ResultFolder::~ResultFolder() {
 }
 
 void ResultFolder::check_contents(Overwrite overwrite, const std::vector<fs::path>& inputs) const {
-    const bool holds_a_run = is_present(folder_ / result_names.front());
+    const bool holds_a_study = is_present(folder_ / "runs.jsonl") || is_present(folder_ / "slurm");
+    const bool holds_a_run = holds_a_study || is_present(folder_ / result_names.front());
     for (const std::string_view name : result_names) {
         const fs::path path = folder_ / name;
         std::error_code unknown;
@@ -75,35 +78,58 @@ void ResultFolder::check_contents(Overwrite overwrite, const std::vector<fs::pat
             throw InputError{Location::of_file(path),
                              "a result would replace this input; choose another --out"};
         }
-        if (fs::is_directory(path, unknown)) {
+        if (fs::is_directory(path, unknown) && name != "scenario-inputs") {
             throw InputError{Location::of_file(path),
                              "this folder has the name of a result; choose another --out"};
         }
     }
     for (const std::string_view name : result_names) {
-        if (overwrite == Overwrite::allow || !is_present(folder_ / name)) continue;
+        // A study that was killed while it started has only its scenario.
+        const bool resumes = overwrite == Overwrite::only_a_study &&
+                             (holds_a_study || (name.starts_with("scenario") &&
+                                                is_present(folder_ / "scenario-inputs")));
+        if (overwrite == Overwrite::allow || resumes || !is_present(folder_ / name)) continue;
         throw InputError{Location::of_file(folder_),
                          fmt::format("this folder already holds results ({}); choose another "
-                                     "--out, or replace them with --force",
-                                     name)};
+                                     "--out, {}or replace them with --force",
+                                     name, holds_a_study ? "go on with --resume, " : "")};
     }
 }
 
+std::unique_ptr<ResultFolder> ResultFolder::temporary() {
+    std::string path = fs::temp_directory_path() / "bidwidth-XXXXXX";
+    if (::mkdtemp(path.data()) == nullptr)
+        throw std::system_error{errno, std::generic_category(), "cannot make " + path};
+    auto folder = std::make_unique<ResultFolder>(path, Overwrite::refuse, std::vector<fs::path>{});
+    folder->is_temporary_ = true;
+    return folder;
+}
+
 StagedFile& ResultFolder::create(std::string_view name) {
-    return files_.emplace_back(folder_ / name);
+    return files_.emplace_back(folder_, name);
+}
+
+void ResultFolder::add(std::string_view name, std::string_view text) {
+    StagedFile& file = create(name);
+    file.write(text);
+    file.finish();
 }
 
 void ResultFolder::commit() {
     for (StagedFile& file : files_) file.finish();
-    // All the old files go first, so that two runs never mix.
-    for (const std::string_view name : result_names) fs::remove(folder_ / name);
+    if (std::exchange(has_old_results_, false)) {
+        for (const std::string_view name : result_names) fs::remove_all(folder_ / name);
+    }
     for (StagedFile& file : files_) file.publish();
+    files_.clear();
     created_folders_.clear();
 }
 
 void ResultFolder::release() {
     files_.clear();
     for (const fs::path& created : created_folders_) ::rmdir(created.c_str());
+    std::error_code ignored;
+    if (is_temporary_) fs::remove_all(folder_, ignored);
     if (lock_ >= 0) ::close(lock_);
 }
 

@@ -3,11 +3,16 @@
 #include "sim/output/staged_file.hpp"
 
 #include <list>
+#include <memory>
 #include <vector>
 
 namespace bidwidth {
 
-enum class Overwrite : bool { refuse, allow };
+enum class Overwrite : std::uint8_t {
+    refuse,
+    allow,
+    only_a_study, ///< for --resume
+};
 
 /// The folder of `--out`. Its files appear together on commit; without one, it stays as it was.
 class ResultFolder {
@@ -22,9 +27,17 @@ public:
     ResultFolder& operator=(ResultFolder&&) = delete;
     ~ResultFolder();
 
+    /// One that is removed with the object.
+    static std::unique_ptr<ResultFolder> temporary();
+
+    const std::filesystem::path& path() const { return folder_; }
     StagedFile& create(std::string_view name);
-    /// Publishes the files in the order of their creation, so create summary.json last.
+    /// A whole file, which is not kept open.
+    void add(std::string_view name, std::string_view text);
+    /// Publishes the files in the order of their creation, so create summary.json last. The first
+    /// commit removes the old results, so that two runs never mix.
     void commit();
+    void keep_old_results() { has_old_results_ = false; }
 
 private:
     void check_contents(Overwrite overwrite,
@@ -34,6 +47,8 @@ private:
     std::filesystem::path folder_;
     std::vector<std::filesystem::path> created_folders_; ///< innermost first
     int lock_ = -1;
+    bool has_old_results_ = true;
+    bool is_temporary_ = false;
     std::list<StagedFile> files_;
 };
 

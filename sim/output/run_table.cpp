@@ -2,6 +2,7 @@
 
 #include "sim/input/words.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/output/figure_text.hpp"
 #include "sim/output/text_layout.hpp"
 
 #include <fmt/core.h>
@@ -11,27 +12,11 @@
 namespace bidwidth {
 namespace {
 
-std::string money(std::optional<Money> amount) {
-    if (!amount) return "-";
-    const bool is_ordinary = *amount == 0 || (*amount >= 1 && *amount < 1e12);
-    return is_ordinary ? fmt::format("{:.2f}", *amount) : fmt::format("{:.4g}", *amount);
-}
-
-std::string percent(std::optional<Fraction> share) {
-    return share ? fmt::format("{:.1f}%", 100 * *share) : "-";
-}
-
-std::string duration(Seconds time) {
-    return time < Seconds{1} ? fmt::format("{:.1f} ms", 1000 * time.count())
-                             : fmt::format("{:.2f} s", time.count());
-}
-
-std::string counted(Count count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string setting(const Scenario& scenario, const std::vector<RunSummary>& runs) {
-    const NetworkMarket& market = scenario.market;
+    const std::string bidders = counted(runs.front().totals.bidders, "bidder");
+    if (scenario.network() == nullptr)
+        return fmt::format("{}: {}\n\n", scenario.facts().name, bidders);
+    const NetworkMarket& market = *scenario.network();
     const Network& network = market.topology.network;
     const Bandwidth smallest = std::ranges::min(network.capacities());
     Count rounds = 0;
@@ -39,39 +24,39 @@ std::string setting(const Scenario& scenario, const std::vector<RunSummary>& run
     return fmt::format("{}: {}, {}, B = {:.10g} at max_demand {} Mb/s\n{} in {}, seed {}\n\n",
                        market.topology.name, counted(network.node_count(), "node"),
                        counted(network.links().size(), "link"), smallest / market.max_demand,
-                       to_decimal(market.max_demand),
-                       counted(runs.front().totals.bidders, "bidder"), counted(rounds, "round"),
-                       scenario.seed);
+                       to_decimal(market.max_demand), bidders, counted(rounds, "round"),
+                       scenario.settings.seed);
 }
 
-std::string figures(const std::vector<RunSummary>& runs) {
-    std::vector<TextColumn> columns;
+std::string figures(const std::vector<RunSummary>& runs, bool is_reverse) {
+    const bool any_damage = std::ranges::any_of(runs, [](const RunSummary& run) -> bool {
+        return run.totals.damage.rerouted + run.totals.damage.dropped > 0;
+    });
+    TextTable table;
     for (const RunSummary& run : runs) {
-        std::size_t next = 0;
-        const auto add = [&](std::string heading, std::string cell,
-                             Align align = Align::right) -> void {
-            if (next == columns.size()) columns.push_back({std::move(heading), align, {}});
-            columns[next++].cells.push_back(std::move(cell));
-        };
         const RunTotals& totals = run.totals;
-        add("mechanism", run.label.mechanism, Align::left);
-        add("welfare", money(totals.welfare));
-        add("revenue", money(totals.revenue));
-        add("accepted", totals.bidders == 0 ? "-"
-                                            : percent(static_cast<double>(totals.winners) /
-                                                      static_cast<double>(totals.bidders)));
-        add("utilization", percent(totals.mean_utilization()));
-        if (std::ranges::any_of(runs, [](const RunSummary& any) -> bool {
-                return any.totals.damage.rerouted + any.totals.damage.dropped > 0;
-            })) {
-            add("rerouted", std::to_string(totals.damage.rerouted));
-            add("dropped", std::to_string(totals.damage.dropped));
-            add("lost value", money(totals.damage.lost_value));
+        table.start_row();
+        table.add("mechanism", run.label.mechanism, Align::left);
+        table.add(is_reverse ? "cost" : "welfare",
+                  totals.feasible ? money_text(totals.welfare) : "infeasible");
+        if (totals.upper_bound)
+            table.add("of bound", percent_text(share_of(totals.welfare, totals.upper_bound)));
+        table.add("proved", guarantee_text(totals.guarantee, is_reverse));
+        table.add(is_reverse ? "paid" : "revenue", money_text(totals.revenue));
+        table.add("accepted", percent_text(share_of(static_cast<double>(totals.winners),
+                                                    static_cast<double>(totals.bidders))));
+        if (totals.utilization_sum)
+            table.add("utilization", percent_text(totals.mean_utilization()));
+        if (any_damage) {
+            table.add("rerouted", std::to_string(totals.damage.rerouted));
+            table.add("dropped", std::to_string(totals.damage.dropped));
+            table.add("lost value", money_text(totals.damage.lost_value));
         }
-        add("time", duration(totals.time_in_mechanism));
-        add("truthful", run.truthful_in.empty() ? "no" : "in " + run.truthful_in, Align::left);
+        table.add("time", duration_text(totals.time_in_mechanism));
+        table.add("truthful", run.truthful_in.empty() ? "no" : "in " + run.truthful_in,
+                  Align::left);
     }
-    return text_table(columns);
+    return table.text();
 }
 
 /// Each remark once, after the mechanisms that it is about.
@@ -96,7 +81,7 @@ std::string remarks(const std::vector<RunSummary>& runs) {
 } // namespace
 
 std::string run_table(const Scenario& scenario, const std::vector<RunSummary>& runs) {
-    return setting(scenario, runs) + figures(runs) + remarks(runs);
+    return setting(scenario, runs) + figures(runs, scenario.facts().is_reverse) + remarks(runs);
 }
 
 } // namespace bidwidth

@@ -1,9 +1,11 @@
 #include "sim/output/staged_file.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <fcntl.h>
 #include <system_error>
 #include <unistd.h>
+#include <utility>
 
 namespace bidwidth {
 namespace {
@@ -21,12 +23,16 @@ int open_nameless([[maybe_unused]] const std::filesystem::path& folder) {
     return -1;
 }
 
+std::string stage_name(std::string name) {
+    std::ranges::replace(name, '/', '-');
+    return '.' + name + ".part";
+}
+
 } // namespace
 
-StagedFile::StagedFile(std::filesystem::path destination)
-    : destination_{std::move(destination)},
-      stage_{destination_.parent_path() / ("." + destination_.filename().string() + ".part")},
-      descriptor_{open_nameless(destination_.parent_path() / ".")}, nameless_{descriptor_ >= 0} {
+StagedFile::StagedFile(const std::filesystem::path& folder, const std::filesystem::path& name)
+    : destination_{folder / name}, stage_{folder / stage_name(name)},
+      descriptor_{open_nameless(folder / ".")}, nameless_{descriptor_ >= 0} {
     ::unlink(stage_.c_str()); // left by a run that was killed
     if (nameless_) return;
     descriptor_ =
@@ -35,7 +41,7 @@ StagedFile::StagedFile(std::filesystem::path destination)
 }
 
 StagedFile::~StagedFile() {
-    ::close(descriptor_);
+    if (descriptor_ >= 0) ::close(descriptor_);
     ::unlink(stage_.c_str());
 }
 
@@ -46,14 +52,20 @@ void StagedFile::write(std::string_view text) {
 }
 
 void StagedFile::finish() {
+    if (descriptor_ < 0) return;
     flush();
     if (::fsync(descriptor_) != 0 && errno != EINVAL) fail();
-    if (!nameless_) return;
     const std::string self = open_files + std::to_string(descriptor_);
-    if (::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, stage_.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
+    if (nameless_ &&
+        ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, stage_.c_str(), AT_SYMLINK_FOLLOW) != 0)
+        fail();
+    buffer_.shrink_to_fit();
+    if (::close(std::exchange(descriptor_, -1)) != 0) fail();
 }
 
 void StagedFile::publish() {
+    if (destination_.has_parent_path())
+        std::filesystem::create_directories(destination_.parent_path());
     if (::rename(stage_.c_str(), destination_.c_str()) != 0) fail();
 }
 

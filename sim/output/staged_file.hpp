@@ -8,7 +8,10 @@ namespace bidwidth {
 /// A file that takes its name only once it is whole. Failures throw std::system_error.
 class StagedFile {
 public:
-    explicit StagedFile(std::filesystem::path destination);
+    explicit StagedFile(const std::filesystem::path& destination)
+        : StagedFile{destination.parent_path(), destination.filename()} {}
+    /// `name` may have folders of its own, which are made when it is published.
+    StagedFile(const std::filesystem::path& folder, const std::filesystem::path& name);
     StagedFile(const StagedFile&) = delete;
     StagedFile(StagedFile&&) = delete;
     StagedFile& operator=(const StagedFile&) = delete;
@@ -16,7 +19,8 @@ public:
     ~StagedFile();
 
     void write(std::string_view text);
-    /// Puts everything on the disk. After it, publishing needs no more space.
+    /// Puts everything on the disk and closes it; a second call does nothing. After it, publishing
+    /// needs no more space.
     void finish();
     void publish();
 

@@ -1,5 +1,6 @@
 #include "sim/output/summary_json.hpp"
 
+#include "sim/input/scalars.hpp"
 #include "sim/model/overloaded.hpp"
 #include "sim/output/columns.hpp"
 
@@ -12,29 +13,45 @@ using Json = nlohmann::ordered_json;
 
 void add_columns(Json& object, const Columns& columns) {
     for (const Column& column : columns) {
-        object[std::string{column.name}] = std::visit(
-            Overloaded{[](std::monostate) -> Json { return nullptr; },
-                       [](const Decimal& number) -> Json { return Json::parse(number.text); },
-                       []<class Plain>(const Plain& plain) -> Json { return plain; }},
-            column.figure);
+        object[std::string{column.name}] =
+            std::visit(Overloaded{[](std::monostate) -> Json { return nullptr; },
+                                  [](const Decimal& number) -> Json {
+                                      return parse_number(number.text).value_or(0);
+                                  },
+                                  []<class Plain>(const Plain& plain) -> Json { return plain; }},
+                       column.figure);
     }
 }
 
 } // namespace
 
-std::string summary_json(const std::vector<RunSummary>& runs) {
-    Json summary{{"format", 1}, {"version", BIDWIDTH_VERSION}, {"runs", Json::array()}};
-    for (const RunSummary& run : runs) {
-        Json object;
-        add_columns(object, columns_of(run.label));
-        add_columns(object, columns_of(run.totals));
-        object["seconds"] = run.totals.time_in_mechanism.count();
-        object["truthful_in"] = run.truthful_in.empty() ? Json{} : Json(run.truthful_in);
-        object["remarks"] = run.remarks;
-        summary["runs"].push_back(std::move(object));
+std::string summary_json_start() {
+    return R"({"format": 1, "version": ")" BIDWIDTH_VERSION R"(", "runs": [)"
+           "\n";
+}
+
+std::string run_json(const RunSummary& run) {
+    Json object;
+    add_columns(object, columns_of(run));
+    object["seconds"] = run.totals.time_in_mechanism.count();
+    object["truthful_in"] = run.truthful_in.empty() ? Json{} : Json(run.truthful_in);
+    object["remarks"] = run.remarks;
+    if (run.frugality) {
+        Json& frugality = object["frugality"] = {{"ratio", run.frugality->ratio}};
+        if (run.frugality->theorem_2) frugality["theorem_2"] = *run.frugality->theorem_2;
+        if (run.frugality->corollary_1) frugality["corollary_1"] = *run.frugality->corollary_1;
     }
     // A topology may be named after a file whose name is not UTF-8.
-    return summary.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    return object.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string summary_json(const std::vector<RunSummary>& runs) {
+    std::string text = summary_json_start();
+    for (const RunSummary& run : runs) {
+        if (&run != runs.data()) text += summary_json_separator;
+        text += run_json(run);
+    }
+    return text.append(summary_json_end);
 }
 
 } // namespace bidwidth

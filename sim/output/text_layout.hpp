@@ -7,14 +7,22 @@ namespace bidwidth {
 
 enum class Align : bool { left, right };
 
-struct TextColumn {
-    std::string heading;
-    Align align = Align::right;
-    std::vector<std::string> cells;
-};
+/// Columns are known by their headings, and ordered as they first appear.
+class TextTable {
+public:
+    void start_row() { ++rows_; }
+    void add(const std::string& heading, std::string cell, Align align = Align::right);
+    std::string text() const;
 
-/// The columns are equally long.
-std::string text_table(const std::vector<TextColumn>& columns);
+private:
+    struct TextColumn {
+        Align align;
+        std::vector<std::string> cells; ///< the heading first
+    };
+
+    std::vector<TextColumn> columns_;
+    std::size_t rows_ = 0;
+};
 
 /// `lead`, then the text in lines of a terminal's width, each further line indented by `indent`.
 std::string wrapped(std::string_view lead, std::string_view text, std::size_t indent);

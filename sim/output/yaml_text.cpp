@@ -49,13 +49,22 @@ void emit(YAML::Emitter& out, const Value& value, bool is_list_item) {
     }
 }
 
+std::string emitted(const Value& value, bool on_one_line) {
+    YAML::Emitter out;
+    if (on_one_line) out << YAML::Flow;
+    emit(out, value, false);
+    if (!out.good()) throw std::logic_error{"cannot write YAML: " + out.GetLastError()};
+    return {out.c_str(), out.size()};
+}
+
 } // namespace
 
 std::string yaml_text(const Value& value) {
-    YAML::Emitter out;
-    emit(out, value, false);
-    if (!out.good()) throw std::logic_error{"cannot write YAML: " + out.GetLastError()};
-    return std::string{out.c_str(), out.size()} + '\n';
+    return emitted(value, false) + '\n';
+}
+
+std::string yaml_line(const Value& value) {
+    return emitted(value, true);
 }
 
 } // namespace bidwidth

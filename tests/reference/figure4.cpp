@@ -63,9 +63,11 @@ public:
     using Number = WideFloat;
 
     RoundingAlike(const Auction& auction, StopRule stop)
-        : network_{auction.network}, curve_{auction, stop}, loads_(auction.available.size()) {}
+        : network_{auction.network},
+          curve_{auction.available, auction.max_demand, Span::one_below, stop},
+          loads_(auction.available.size()) {}
 
-    bool takes_part(LinkId link) const { return !curve_.offered()[link].is_zero(); }
+    bool takes_part(LinkId link) const { return !curve_.opening_room()[link].is_zero(); }
     WideFloat price(LinkId link) const {
         return curve_.growth(link, loads_[link]) * WideFloat{curve_.opening_price(link)};
     }
@@ -230,7 +232,7 @@ private:
 template <class Model>
 Allocation run(const Auction& auction, StopRule stop, Payments payments) {
     Allocation allocation = Figure4<Model>{auction, stop}.allocate();
-    if (payments == Payments::skip) return allocation;
+    if (payments.skipped()) return allocation;
     for (Award& award : allocation)
         award.payment = Figure4<Model>{auction, stop}.critical_value(award.bidder);
     return allocation;

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "algorithms/routing/price_curve.hpp"
+#include "algorithms/core/price_curve.hpp"
+#include "algorithms/routing/auction.hpp"
 
 /// Figure 4 as printed: one Boost Dijkstra for each bidder in each iteration. Payments follow
 /// Section 7, with a whole new run for each winner.

@@ -76,12 +76,6 @@ bool wins(const Allocation& allocation, BidderId bidder) {
     return std::ranges::count(allocation, bidder, &Award::bidder) > 0;
 }
 
-double welfare_of(const Auction& auction, const Allocation& allocation) {
-    double welfare = 0;
-    for (const auto& award : allocation) welfare += auction.requests[award.bidder].value;
-    return welfare;
-}
-
 bool is_tree_for(const Network& network, const Route& route, const std::vector<NodeId>& terminals) {
     // Routes list each link after the one that leads to it.
     std::set<NodeId> reached{terminals.front()};

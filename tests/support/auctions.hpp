@@ -52,7 +52,6 @@ Instance random_instance(std::uint64_t seed, const Shape& shape);
 
 std::vector<int> winners_of(const Allocation& allocation);
 bool wins(const Allocation& allocation, BidderId bidder);
-double welfare_of(const Auction& auction, const Allocation& allocation);
 
 /// Whether the links form a tree from the first terminal, with no leaf that is not a terminal.
 bool is_tree_for(const Network& network, const Route& route, const std::vector<NodeId>& terminals);

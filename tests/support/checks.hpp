@@ -1,9 +1,11 @@
 #pragma once
 
+#include "algorithms/routing/greedy1.hpp"
 #include "support/auctions.hpp"
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <functional>
 
 namespace test {
@@ -20,6 +22,13 @@ inline void check_same(const Allocation& actual, const Allocation& expected) {
         CHECK(actual[turn].route == expected[turn].route);
         CHECK(actual[turn].payment.value_or(-1) == near(expected[turn].payment.value_or(-1)));
     }
+}
+
+inline std::optional<Money> payment_alone(const Auction& auction, StopRule stop, BidderId bidder) {
+    for (const auto& award : greedy1(auction, stop, Payments::only(bidder))) {
+        if (award.bidder == bidder) return award.payment;
+    }
+    return std::nullopt;
 }
 
 using Allocator = std::function<Allocation(const Auction&)>;

@@ -2,6 +2,9 @@
 
 #include "sim/cli/command.hpp"
 
+#include <sys/resource.h>
+
+#include <csignal>
 #include <sstream>
 
 namespace test {
@@ -11,6 +14,18 @@ Exit program(const Strings& arguments) {
     std::ostringstream err;
     const auto status = bidwidth::run_program(arguments, {&out, &err});
     return {static_cast<int>(status), out.str(), err.str()};
+}
+
+Exit with_file_size_limit(std::size_t bytes, const std::function<Exit()>& work) {
+    rlimit usual{};
+    getrlimit(RLIMIT_FSIZE, &usual);
+    const rlimit tight{bytes, usual.rlim_max};
+    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &tight);
+    Exit exit = work();
+    setrlimit(RLIMIT_FSIZE, &usual);
+    static_cast<void>(std::signal(SIGXFSZ, handler));
+    return exit;
 }
 
 Run Run::of_text(const std::string& yaml, const Strings& options,

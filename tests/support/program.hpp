@@ -2,6 +2,8 @@
 
 #include "support/files.hpp"
 
+#include <functional>
+
 namespace test {
 
 using Strings = std::vector<std::string>;
@@ -43,6 +45,9 @@ private:
 /// and leaves no output of any kind.
 std::string refusal(const std::string& yaml, const Strings& options = {},
                     const std::map<std::string, std::string>& other_files = {});
+
+/// As if the disk were full once any file has that size.
+Exit with_file_size_limit(std::size_t bytes, const std::function<Exit()>& work);
 
 inline bool contains(const std::string& text, const std::string& part) {
     return text.find(part) != std::string::npos;

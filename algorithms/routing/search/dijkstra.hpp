@@ -1,13 +1,11 @@
 #pragma once
 
+#include "algorithms/core/price_curve.hpp"
 #include "algorithms/core/wide_float.hpp"
 #include "algorithms/routing/network.hpp"
 
 namespace bidwidth {
 
-/// Not negative; `unavailable` for a link that may not be used.
-template <class Price>
-using LinkCosts = IdVector<LinkId, Price>;
 template <class Price>
 using NodeCosts = IdVector<NodeId, Price>;
 

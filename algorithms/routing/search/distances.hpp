@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/routing/link_prices.hpp"
+#include "algorithms/core/link_prices.hpp"
 #include "algorithms/routing/search/lane_search.hpp"
 
 #include <memory>

@@ -135,11 +135,11 @@ private:
 
     /// Returns whether any distance fell.
     template <bool all_demands_fit>
-    bool sweep(const Relaxation* first, const Relaxation* end) const {
+    bool sweep(const SweepStep* first, const SweepStep* end) const {
         const LaneKernel self = *this; // a copy, which the stores below cannot alias
         Wholes changes{};
-        for (const Relaxation* next = first; next != end; ++next) {
-            const Relaxation step = *next;
+        for (const SweepStep* next = first; next != end; ++next) {
+            const SweepStep step = *next;
             Prices before[parts];
             Prices after[parts];
             for (std::size_t part = 0; part < parts; ++part) {

@@ -24,10 +24,10 @@ std::vector<NodeId> breadth_first(const Network& network, NodeId start) {
 }
 
 /// Relaxes every arc that points forward in `order`, after all those that lead to it.
-std::vector<Relaxation> sweep_along(const Network& network, const std::vector<NodeId>& order) {
+std::vector<SweepStep> sweep_along(const Network& network, const std::vector<NodeId>& order) {
     using Depth = std::size_t; // 0: not reached yet
     IdVector<NodeId, Depth> depth(network.node_count());
-    std::vector<std::pair<Depth, Relaxation>> steps;
+    std::vector<std::pair<Depth, SweepStep>> steps;
     std::vector<Arc> arcs;
     for (const NodeId node : order) {
         arcs.clear();
@@ -35,15 +35,15 @@ std::vector<Relaxation> sweep_along(const Network& network, const std::vector<No
                              [&](Arc arc) -> bool { return depth[arc.neighbour] > 0; });
         depth[node] = 1;
         for (std::size_t next = 0; next < arcs.size(); next += 2) {
-            const Relaxation step{node, arcs[next], arcs[std::min(next + 1, arcs.size() - 1)]};
+            const SweepStep step{node, arcs[next], arcs[std::min(next + 1, arcs.size() - 1)]};
             depth[node] = 1 + std::max({depth[node], depth[step.first.neighbour],
                                         depth[step.second.neighbour]});
             steps.emplace_back(depth[node], step);
         }
     }
     // Steps of one depth do not wait for each other, so the processor overlaps them.
-    std::ranges::sort(steps, {}, &std::pair<Depth, Relaxation>::first);
-    std::vector<Relaxation> sweep;
+    std::ranges::sort(steps, {}, &std::pair<Depth, SweepStep>::first);
+    std::vector<SweepStep> sweep;
     sweep.reserve(steps.size());
     for (const auto& [its_depth, step] : steps) sweep.push_back(step);
     return sweep;

@@ -28,7 +28,7 @@ public:
 
 private:
     std::size_t width_;
-    std::vector<Relaxation> steps_;
+    std::vector<SweepStep> steps_;
     std::size_t upward_steps_ = 0;
 };
 

@@ -37,7 +37,7 @@ struct alignas(64) Lanes<WideFloat> {
 
 /// Lowers a node's cost by way of two arcs into it, which may be the same. One fixed shape keeps
 /// the loop free of branches.
-struct Relaxation {
+struct SweepStep {
     NodeId node;
     Arc first;
     Arc second;
@@ -47,9 +47,9 @@ struct Relaxation {
 /// must not instantiate library code that the linker could pick for the whole program.
 template <class Price>
 struct LaneJob {
-    const Relaxation* upward;   ///< the start of the sweep up the nodes
-    const Relaxation* downward; ///< its end, and the start of the sweep down
-    const Relaxation* end;
+    const SweepStep* upward;   ///< the start of the sweep up the nodes
+    const SweepStep* downward; ///< its end, and the start of the sweep down
+    const SweepStep* end;
     std::size_t node_count;
     const Price* prices;
     const Bandwidth* room;

@@ -7,6 +7,13 @@
 
 namespace bidwidth {
 
+/// On an undirected network no tree costs less than this share of the terminals' spanning weight.
+inline double least_share_of_spanning(std::size_t terminals) {
+    constexpr double room_for_rounding = 1 - 1e-9;
+    const auto k = static_cast<double>(terminals);
+    return room_for_rounding * k / ((2 * k) - 2);
+}
+
 /// Distances among a few terminals, by their positions.
 template <class Price>
 class TerminalDistances {

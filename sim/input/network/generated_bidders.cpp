@@ -1,6 +1,7 @@
 #include "sim/input/network/generated_bidders.hpp"
 
 #include "sim/input/distribution_reader.hpp"
+#include "sim/input/network/matrices.hpp"
 #include "sim/input/network/tree_rules.hpp"
 #include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
@@ -20,13 +21,6 @@ double read_mbps(const Field& field) {
 
 double read_time_units(const Field& field) {
     return read_time(field) / Time::from_units(1);
-}
-
-Quantity whole_numbers(std::uint64_t least, std::uint64_t most) {
-    return {[=](const Field& field) -> double {
-                return static_cast<double>(read_whole(field, least, most));
-            },
-            true};
 }
 
 /// The nodes' own weights if any has one, and otherwise the capacity that each is attached to.
@@ -64,25 +58,30 @@ void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
 
 } // namespace
 
+BidTraits read_bid_traits(Fields& settings) {
+    BidTraits traits;
+    if (!settings.has("value")) settings.get_or("value_per_mbps", "1");
+    const std::string_view value_key = settings.one_of({"value_per_mbps", "value"});
+    traits.value = read_distribution(settings.require(value_key), {read_money});
+    traits.value_is_per_mbps = value_key != "value";
+
+    const Field duration = settings.get_or("duration", "forever");
+    if (!duration.value.is_text() || read_duration(duration) != Time::never())
+        traits.duration = read_distribution(duration, {read_time_units});
+    traits.patience =
+        read_distribution(settings.get_or("patience", "0"), whole_numbers(0, limits::patience));
+    return traits;
+}
+
 GeneratorReader::GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand)
     : fields_{settings,
-              {"count", "rate", "load", "terminals", "group_size", "demand", "value_per_mbps",
-               "value", "duration", "patience"}} {
+              {"count", "rate", "load", "terminals", "matrix_file", "group_size", "demand",
+               "value_per_mbps", "value", "duration", "patience"}} {
     const Field demand =
         max_demand ? fields_.get_or("demand", to_decimal(*max_demand)) : fields_.require("demand");
     generator_.demand = read_distribution(demand, {read_mbps});
 
-    if (!fields_.has("value")) fields_.get_or("value_per_mbps", "1");
-    const std::string_view value_key = fields_.one_of({"value_per_mbps", "value"});
-    generator_.value = read_distribution(fields_.require(value_key), {read_money});
-    generator_.value_is_per_mbps = value_key != "value";
-
-    const Field duration = fields_.get_or("duration", "forever");
-    if (!duration.value.is_text() || read_duration(duration) != Time::never()) {
-        generator_.duration = read_distribution(duration, {read_time_units});
-    }
-    generator_.patience =
-        read_distribution(fields_.get_or("patience", "0"), whole_numbers(0, limits::patience));
+    generator_.traits = read_bid_traits(fields_);
 }
 
 Bandwidth GeneratorReader::largest_demand() const {
@@ -94,15 +93,34 @@ Bandwidth GeneratorReader::largest_demand() const {
     return demand_from_mbps(*limit);
 }
 
-BidderGenerator GeneratorReader::finish(const NetworkMarket& market) {
+void GeneratorReader::read_terminals(const Topology& topology, Reading& reading) {
+    const Field terminals =
+        fields_.get_or("terminals", fields_.has("matrix_file") ? "matrix" : "uniform");
+    const std::size_t model = read_keyword(terminals, {"uniform", "gravity", "matrix"});
+    if (model != 2) {
+        if (fields_.has("matrix_file")) terminals.expected("matrix, since there is a matrix_file");
+        generator_.terminal_weights =
+            model == 1 ? gravity_weights(topology) : NodeWeights(topology.nodes.size(), 1);
+        return;
+    }
+    generator_.terminal_weights.assign(topology.nodes.size(), 0);
+    for (const TrafficMatrix& matrix : read_matrices(fields_, topology, reading)) {
+        for (const Demand& demand : matrix) {
+            generator_.matrix.push_back(demand);
+            generator_.terminal_weights[demand.from] += demand.volume.mbps();
+            generator_.terminal_weights[demand.to] += demand.volume.mbps();
+        }
+    }
+}
+
+BidderGenerator GeneratorReader::finish(const NetworkMarket& market, Reading& reading) {
     const Topology& topology = market.topology;
-    const Field terminals = fields_.get_or("terminals", "uniform");
-    const bool by_gravity = read_keyword(terminals, {"uniform", "gravity"}) == 1;
-    generator_.terminal_weights =
-        by_gravity ? gravity_weights(topology) : NodeWeights(topology.nodes.size(), 1);
+    read_terminals(topology, reading);
     const auto candidates = std::ranges::count_if(generator_.terminal_weights,
                                                   [](double weight) -> bool { return weight > 0; });
-    if (candidates < 2) terminals.value.reject("gravity needs two nodes with a positive `weight`");
+    if (candidates < 2)
+        fields_.require("terminals")
+            .value.reject("gravity needs two nodes with a positive `weight`");
     const Field group_size = fields_.get_or("group_size", "2");
     const std::size_t most = std::min(static_cast<std::size_t>(candidates), most_terminals);
     generator_.group_size = read_distribution(group_size, whole_numbers(2, most));
@@ -127,7 +145,8 @@ Arrivals GeneratorReader::read_arrivals(const Network& network) const {
 
 Arrivals GeneratorReader::arrivals_for_load(const Field& load, const Network& network) const {
     const std::optional<double> demand = mean_of(generator_.demand);
-    const std::optional<double> duration = generator_.duration ? mean_of(*generator_.duration) : 1;
+    const std::optional<double> duration =
+        generator_.traits.duration ? mean_of(*generator_.traits.duration) : 1;
     const std::optional<double> links = mean_route_length(network, generator_);
     if (!links)
         load.value.reject("`load` needs terminals that some route joins; use count or rate");
@@ -140,7 +159,7 @@ Arrivals GeneratorReader::arrivals_for_load(const Field& load, const Network& ne
 
     // Little's law: so many flows at once would offer this load.
     const double flows = read_positive(load) * capacity / (*demand * *links);
-    if (generator_.duration) return PoissonArrivals{flows / *duration};
+    if (generator_.traits.duration) return PoissonArrivals{flows / *duration};
     if (flows > limits::bidders) {
         load.value.reject(fmt::format("this makes {:.3g} bidders, beyond the limit of {}", flows,
                                       limits::bidders));

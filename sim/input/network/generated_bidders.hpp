@@ -1,9 +1,12 @@
 #pragma once
 
-#include "sim/input/fields.hpp"
+#include "sim/input/reading.hpp"
 #include "sim/model/network_market.hpp"
 
 namespace bidwidth {
+
+/// The keys `value_per_mbps` or `value`, `duration` and `patience`.
+BidTraits read_bid_traits(Fields& settings);
 
 /// The settings under `bidders.generate`. They are read in two steps, because `max_demand` may
 /// come from them, capacities follow `max_demand`, and `load` follows capacities.
@@ -14,10 +17,11 @@ public:
     /// The upper limit of the demands; refuses a distribution that has none.
     Bandwidth largest_demand() const;
     /// `market` is complete but for its bidders.
-    BidderGenerator finish(const NetworkMarket& market);
+    BidderGenerator finish(const NetworkMarket& market, Reading& reading);
     const Value& resolved() const { return fields_.resolved(); }
 
 private:
+    void read_terminals(const Topology& topology, Reading& reading);
     Arrivals read_arrivals(const Network& network) const;
     Arrivals arrivals_for_load(const Field& load, const Network& network) const;
 

@@ -4,6 +4,7 @@
 #include "sim/input/network/failures.hpp"
 #include "sim/input/network/generated_bidders.hpp"
 #include "sim/input/network/listed_bidders.hpp"
+#include "sim/input/network/matrices.hpp"
 #include "sim/input/network/tree_rules.hpp"
 #include "sim/input/scalars.hpp"
 #include "sim/input/topology/topology_reader.hpp"
@@ -93,17 +94,19 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
     read_tree_rules(scenario, market);
     market.reserve = read_money(scenario.get_or("reserve", "0"));
     market.round_length = read_time(scenario.get_or("round_length", "1"));
-    if (const std::optional<Field> rounds = scenario.find("rounds")) {
-        market.rounds = read_whole(*rounds, 1, limits::rounds);
-    }
 
     const std::optional<Bandwidth> cap = find_bandwidth(scenario, "max_demand");
+    const std::optional<Field> source =
+        find_bidder_source(scenario.require("bidders"), {"file", "generate", "replay"});
     std::optional<GeneratorReader> generator;
-    if (const std::optional<Field> settings = find_generator(scenario.require("bidders"))) {
-        generator.emplace(*settings, cap);
+    if (source && source->name == "generate") {
+        generator.emplace(Field{source->value, "the generated bidders"}, cap);
         market.max_demand = cap ? *cap : generator->largest_demand();
     } else {
-        ListedBidders listed = read_listed_bidders(scenario, market, reading);
+        ListedBidders listed =
+            source && source->name == "replay"
+                ? read_replay(scenario, {source->value, "the replay"}, market, seed, reading)
+                : read_listed_bidders(scenario, market, reading);
         market.max_demand = cap ? *cap : largest_demand(listed);
         market.max_demand_is_from_bids = !cap && !listed.empty();
         market.bidders = std::move(listed);
@@ -119,8 +122,10 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
     if (const std::optional<Field> b = scenario.find("B")) {
         market.topology.network = scaled_to(*b, market.topology.network, market.max_demand);
     }
+    if (const std::optional<Field> rounds = scenario.find("rounds"))
+        market.rounds = read_whole(*rounds, 1, limits::rounds);
     if (generator) {
-        market.bidders = generator->finish(market);
+        market.bidders = generator->finish(market, reading);
         scenario.resolve("bidders", Value::map({entry("generate", generator->resolved())}));
     }
     read_failures(scenario, expected_end(market, scenario), market);

@@ -1,6 +1,7 @@
 #include "sim/input/topology/draft.hpp"
 
 #include "sim/input/names.hpp"
+#include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 
@@ -13,10 +14,7 @@ namespace {
 
 /// The capacity for links that have none.
 Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rules, Notes& notes) {
-    std::vector<Bandwidth> known;
-    for (const DraftLink& link : draft.links) {
-        if (link.capacity) known.push_back(*link.capacity);
-    }
+    const std::vector<Bandwidth> known = known_capacities(draft);
     const std::size_t missing = draft.links.size() - known.size();
     if (missing == 0) return {};
     const auto note = [&](const std::string& assumption) -> void {
@@ -29,9 +27,7 @@ Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rule
         return *rules.default_capacity;
     }
     if (!known.empty()) {
-        // Of two middle values the lower, so that it is a speed that the network really has.
-        std::ranges::sort(known);
-        const Bandwidth median = known[(known.size() - 1) / 2];
+        const Bandwidth median = median_of(known);
         note(fmt::format("they take the median of the others, {} Mb/s, unless you set "
                          "default_capacity",
                          to_decimal(median)));
@@ -77,27 +73,63 @@ void drop_loops(TopologyDraft& draft, Notes& notes) {
                                 draft.where.text(), dropped));
 }
 
-Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes) {
-    if (draft.links.empty()) throw InputError{draft.where, "the topology has no links; add some"};
-    if (draft.nodes.size() > limits::nodes || draft.links.size() > limits::links) {
-        throw InputError{draft.where,
-                         fmt::format("{} nodes and {} links are beyond the limits of {} and {}",
-                                     draft.nodes.size(), draft.links.size(), limits::nodes,
-                                     limits::links)};
+void DemandCollector::add(NodeId from, NodeId to, const Value& volume, std::string_view unit) {
+    const std::optional<Bandwidth> amount = read_volume({volume, "a demand"}, unit);
+    if (demands_.size() == limits::bidders)
+        volume.reject(fmt::format("more than the limit of {} demands", limits::bidders));
+    if (amount && from != to) {
+        demands_.push_back({from, to, *amount, volume.where().line});
+    } else {
+        ++skipped_;
     }
-    const Bandwidth assumed = assumed_capacity(draft, rules, notes);
-    Links links;
-    IdVector<LinkId, std::string> link_names;
+}
+
+TrafficMatrix DemandCollector::finish(const Location& file, Notes& notes) {
+    if (skipped_ > 0)
+        notes.push_back(
+            fmt::format("{}: demands of 0, or from a node to itself, are left out ({} of them)",
+                        file.text(), skipped_));
+    return std::move(demands_);
+}
+
+void check_size(const TopologyDraft& draft) {
+    if (draft.nodes.size() <= limits::nodes && draft.links.size() <= limits::links) return;
+    throw InputError{draft.where,
+                     fmt::format("this network is beyond the limit of {} nodes or {} links",
+                                 limits::nodes, limits::links)};
+}
+
+IdVector<LinkId, std::string> link_names_of(const TopologyDraft& draft) {
+    IdVector<LinkId, std::string> names;
     Names unique{"link"};
     for (const DraftLink& link : draft.links) {
-        const std::string name = link.name.empty() ? std::to_string(links.size()) : link.name;
-        unique.add(name, link.where);
-        link_names.add(name);
-        links.add({link.from, link.to, link.capacity.value_or(assumed)});
+        unique.add(names[names.add(link.name.empty() ? std::to_string(names.size()) : link.name)],
+                   link.where);
     }
+    return names;
+}
+
+std::vector<Bandwidth> known_capacities(const TopologyDraft& draft) {
+    std::vector<Bandwidth> known;
+    for (const DraftLink& link : draft.links) {
+        if (link.capacity) known.push_back(*link.capacity);
+    }
+    std::ranges::sort(known);
+    return known;
+}
+
+Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes) {
+    if (draft.links.empty())
+        throw InputError{draft.where,
+                         "the topology has no links; add some, or give this as a matrix_file"};
+    const Bandwidth assumed = assumed_capacity(draft, rules, notes);
+    Links links;
+    for (const DraftLink& link : draft.links)
+        links.add({link.from, link.to, link.capacity.value_or(assumed)});
     Network network{draft.nodes.size(), std::move(links), draft.direction};
+    IdVector<LinkId, std::string> link_names = link_names_of(draft);
     return {std::move(draft.name), std::move(draft.nodes), std::move(link_names),
-            std::move(network)};
+            std::move(network), std::move(draft.demands)};
 }
 
 } // namespace bidwidth

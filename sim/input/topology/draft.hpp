@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/input/input_error.hpp"
+#include "sim/input/value.hpp"
 #include "sim/model/topology.hpp"
 
 namespace bidwidth {
@@ -20,6 +20,19 @@ struct TopologyDraft {
     Direction direction = Direction::undirected;
     Nodes nodes;
     std::vector<DraftLink> links;
+    TrafficMatrix demands;
+};
+
+/// Leaves out demands of 0 and those from a node to itself, with one note for all.
+class DemandCollector {
+public:
+    /// A bare `volume` is in `unit`.
+    void add(NodeId from, NodeId to, const Value& volume, std::string_view unit);
+    TrafficMatrix finish(const Location& file, Notes& notes);
+
+private:
+    TrafficMatrix demands_;
+    std::size_t skipped_ = 0;
 };
 
 /// What the scenario says about links without a capacity.
@@ -35,7 +48,17 @@ void name_nodes_apart(Nodes& nodes, const IdVector<NodeId, std::string>& ids, co
 
 void drop_loops(TopologyDraft& draft, Notes& notes);
 
-/// Fills in capacities and link names, and checks the limits.
+void check_size(const TopologyDraft& draft);
+/// Refuses repeated ids.
+IdVector<LinkId, std::string> link_names_of(const TopologyDraft& draft);
+/// Sorted.
+std::vector<Bandwidth> known_capacities(const TopologyDraft& draft);
+/// Of two middle values the lower, so that it is a speed that the network really has.
+inline Bandwidth median_of(const std::vector<Bandwidth>& sorted) {
+    return sorted[(sorted.size() - 1) / 2];
+}
+
+/// Fills in capacities and link names.
 Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes);
 
 } // namespace bidwidth

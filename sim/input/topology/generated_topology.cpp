@@ -33,7 +33,7 @@ TopologyDraft read_dumbbell(Fields& fields, Seed /*seed*/) {
 }
 
 TopologyDraft read_fat_tree(Fields& fields, Seed /*seed*/) {
-    constexpr std::size_t most_ports = 72; // the last within the limit on nodes
+    constexpr std::size_t most_ports = 56; // the last within the limit on nodes
     const Field ports = fields.require("k");
     const std::size_t k = read_whole(ports, 2, most_ports);
     if (k % 2 != 0) ports.expected("even");
@@ -41,7 +41,7 @@ TopologyDraft read_fat_tree(Fields& fields, Seed /*seed*/) {
 }
 
 TopologyDraft read_waxman(Fields& fields, Seed seed) {
-    constexpr std::size_t most_nodes = 2000; // every pair may become a link
+    constexpr std::size_t most_nodes = 1500; // every pair may become a link
     const std::size_t nodes = read_whole(fields.require("nodes"), 2, most_nodes);
     const Field beta = fields.get_or("beta", "0.4");
     const WaxmanParameters parameters{read_positive(fields.get_or("alpha", "0.2")),

@@ -110,10 +110,7 @@ public:
 
     /// The pairs up to the closing bracket, or at depth 0 up to the end of the file.
     Value pairs(const Location& opened, std::size_t depth) {
-        if (depth > limits::nesting) {
-            throw InputError{opened,
-                             fmt::format("nested deeper than the limit of {}", limits::nesting)};
-        }
+        check_nesting(depth, opened);
         std::vector<Value::Entry> entries;
         while (true) {
             const Token key = scanner_.next();
@@ -169,6 +166,7 @@ bool looks_like_gml(std::string_view text) {
 }
 
 Value parse_gml(const TextFile& file) {
+    check_markup_size(file, "[");
     return Parser{file}.pairs(file.start, 0);
 }
 

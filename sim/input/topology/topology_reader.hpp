@@ -6,7 +6,14 @@
 
 namespace bidwidth {
 
-/// A scenario's `topology`: a file in any format, a generator, or the topology itself.
+/// A scenario's `topology`: a file in any format, a shipped one's name, a generator, or the
+/// topology itself.
 TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading);
+
+/// The format is told from the content.
+TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes);
+
+/// The demands in a file of any format that has them, between the topology's nodes.
+TrafficMatrix read_matrix_file(const TextFile& file, const Topology& topology, Notes& notes);
 
 } // namespace bidwidth

@@ -33,7 +33,7 @@ Value to_value(const Node& node) {
 } // namespace
 
 TopologyDraft read_yaml_topology(const Field& topology) {
-    Fields fields{topology, {"name", "directed", "nodes", "links"}};
+    Fields fields{topology, {"name", "directed", "nodes", "links", "demands"}};
     TopologyDraft draft;
     draft.where = topology.value.where();
     if (const std::optional<Field> name = fields.find("name")) draft.name = read_name(*name);
@@ -71,29 +71,63 @@ TopologyDraft read_yaml_topology(const Field& topology) {
         if (const std::optional<Field> id = keys.find("id")) link.name = read_name(*id);
         draft.links.push_back(std::move(link));
     }
+    const std::optional<Field> demands = fields.find("demands");
+    for (const Field& item : demands ? items_of(*demands, "a demand") : std::vector<Field>{}) {
+        const Fields keys{item, {"from", "to", "demand"}};
+        const auto end = [&](std::string_view key) -> NodeId {
+            return static_cast<NodeId>(names.look_up(keys.require(key).value, "a demand"));
+        };
+        draft.demands.push_back({end("from"), end("to"), read_bandwidth(keys.require("demand")),
+                                 item.value.where().line});
+        if (end("from") == end("to"))
+            keys.reject(
+                "this demand goes from a node to itself; change one of its ends, or remove it");
+    }
     return draft;
 }
 
-Value to_value(const Topology& topology) {
+Value to_value(const TopologyDraft& topology) {
     std::vector<Value> nodes;
     nodes.reserve(topology.nodes.size());
     for (const Node& node : topology.nodes) nodes.push_back(to_value(node));
-
+    const auto between = [&](NodeId from, NodeId to) -> std::vector<Value::Entry> {
+        return {entry("from", topology.nodes[from].name), entry("to", topology.nodes[to].name)};
+    };
     std::vector<Value> links;
-    for (const LinkId id : topology.link_names.ids()) {
-        const Link& link = topology.network.links()[id];
-        std::vector<Value::Entry> entries{entry("from", topology.nodes[link.from].name),
-                                          entry("to", topology.nodes[link.to].name),
-                                          entry("capacity", to_decimal(link.capacity))};
-        if (topology.link_names[id] != std::to_string(index_of(id))) {
-            entries.push_back(entry("id", topology.link_names[id]));
-        }
+    for (const DraftLink& link : topology.links) {
+        std::vector<Value::Entry> entries = between(link.from, link.to);
+        if (link.capacity) entries.push_back(entry("capacity", to_decimal(*link.capacity)));
+        if (!link.name.empty() && link.name != std::to_string(links.size()))
+            entries.push_back(entry("id", link.name));
         links.push_back(Value::map(std::move(entries)));
     }
-    return Value::map({entry("name", topology.name),
-                       entry("directed", topology.network.directed() ? "true" : "false"),
-                       entry("nodes", Value::list(std::move(nodes))),
-                       entry("links", Value::list(std::move(links)))});
+    std::vector<Value> demands;
+    for (const Demand& demand : topology.demands) {
+        std::vector<Value::Entry> entries = between(demand.from, demand.to);
+        entries.push_back(entry("demand", to_decimal(demand.volume)));
+        demands.push_back(Value::map(std::move(entries)));
+    }
+    return Value::map(
+        {entry("name", topology.name),
+         entry("directed", topology.direction == Direction::directed ? "true" : "false"),
+         entry("nodes", Value::list(std::move(nodes))),
+         entry("links", Value::list(std::move(links))),
+         entry("demands", demands.empty() ? Value{} : Value::list(demands))});
+}
+
+Value to_value(const Topology& topology) {
+    const Network& network = topology.network;
+    TopologyDraft draft{{},
+                        topology.name,
+                        network.directed() ? Direction::directed : Direction::undirected,
+                        topology.nodes,
+                        {},
+                        topology.demands};
+    for (const LinkId id : network.links().ids()) {
+        const Link& link = network.links()[id];
+        draft.links.push_back({link.from, link.to, link.capacity, topology.link_names[id], {}});
+    }
+    return to_value(draft);
 }
 
 } // namespace bidwidth

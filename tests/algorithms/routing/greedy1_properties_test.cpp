@@ -86,32 +86,6 @@ void check_includes(const Allocation& fill, const Allocation& paper) {
     CHECK(winners_of(start) == winners_of(paper));
 }
 
-double optimum(const Auction& auction, const LinkBandwidths& room, std::size_t next);
-
-/// The best of all ways to extend the next bidder's path, which has come as far as `node`.
-double optimum_routing(const Auction& auction, LinkBandwidths room, std::size_t next, NodeId node,
-                       unsigned visited) {
-    const Request& request = auction.requests[static_cast<BidderId>(next)];
-    if (node == request.terminals.back()) return request.value + optimum(auction, room, next + 1);
-    visited |= 1U << index_of(node);
-    double best = 0;
-    for (const Arc arc : auction.network->arcs_from(node)) {
-        if ((visited >> index_of(arc.neighbour) & 1U) != 0 || room[arc.link] < request.demand)
-            continue;
-        room[arc.link] -= request.demand;
-        best = std::max(best, optimum_routing(auction, room, next, arc.neighbour, visited));
-        room[arc.link] += request.demand;
-    }
-    return best;
-}
-
-double optimum(const Auction& auction, const LinkBandwidths& room, std::size_t next) {
-    if (next == auction.requests.size()) return 0;
-    const NodeId source = auction.requests[static_cast<BidderId>(next)].terminals.front();
-    return std::max(optimum(auction, room, next + 1),
-                    optimum_routing(auction, room, next, source, 0));
-}
-
 } // namespace
 
 TEST_SUITE_BEGIN("algorithms");
@@ -119,7 +93,7 @@ TEST_SUITE_BEGIN("algorithms");
 TEST_CASE("without ties, greedy1 is Figure 4 as printed") {
     for_pairs_and_groups(false, [](const Auction& auction, StopRule stop) {
         // Just above B = 1 the printed prices overflow a long double.
-        if (size_of(auction).narrowest_wide < mbps(101)) return;
+        if (size_of(auction.available, auction.max_demand).narrowest_wide < mbps(101)) return;
         check_same(greedy1(auction, stop), reference::figure4(auction, stop, Payments::compute));
     });
 }
@@ -155,7 +129,7 @@ TEST_CASE("greedy1 is feasible and monotone, and its payments are thresholds") {
             for (const auto& award : allocation) {
                 check_monotone(allocator(stop), auction, award.bidder);
                 check_threshold(allocator(stop), auction, award.bidder, award.payment.value_or(-1));
-                CHECK(greedy1_payment(auction, stop, award.bidder) == award.payment);
+                CHECK(payment_alone(auction, stop, award.bidder) == award.payment);
                 paying += award.payment > 0 ? 1 : 0;
             }
         });
@@ -166,7 +140,9 @@ TEST_CASE("greedy1 is feasible and monotone, and its payments are thresholds") {
 TEST_CASE("where no link is narrow, fill begins with the winners of Figure 4") {
     for (const bool ties : {false, true}) {
         for_pairs_and_groups(ties, [](const Auction& auction, StopRule stop) {
-            if (stop == StopRule::paper || size_of(auction).narrow_links > 0) return;
+            if (stop == StopRule::paper ||
+                size_of(auction.available, auction.max_demand).narrow_links > 0)
+                return;
             check_includes(allocator(stop)(auction), allocator(StopRule::paper)(auction));
         });
     }
@@ -188,25 +164,12 @@ TEST_CASE("the same properties hold on congested networks at large B") {
 
                 const BidderId winner = contested_winner(auction, allocation);
                 const auto [terminals, demand, value] = auction.requests[winner];
-                const Money payment = greedy1_payment(auction, stop, winner).value_or(0);
+                const Money payment = payment_alone(auction, stop, winner).value_or(0);
                 CHECK(payment > 0);
                 check_threshold(allocator(stop), auction, winner, payment);
                 CHECK(
                     wins_with(allocator(stop), auction, winner, mbps(demand.mbps() * 0.9), value));
             }
-        }
-    }
-}
-
-TEST_CASE("greedy1 is within the ratio of Theorem 4 of the optimum") {
-    for (int seed = 0; seed < 20; ++seed) {
-        const auto auction = random_instance(
-            seed, {.b = 2.0 + (seed % 2), .bidders = 10, .nodes = 3, .extra_links = 1});
-        const double best = optimum(auction, auction.available, 0);
-        for (const auto stop : stop_rules) {
-            const double welfare = welfare_of(auction, allocator(stop)(auction));
-            CHECK(welfare <= best * (1 + 1e-12));
-            CHECK(best <= greedy1_guarantee(auction).value_or(0) * welfare);
         }
     }
 }

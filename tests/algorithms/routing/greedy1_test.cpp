@@ -65,7 +65,7 @@ TEST_CASE("a bid above the cap or without a route loses and moves nobody's payme
         const auto allocation = greedy1(auction, stop);
         REQUIRE(winners_of(allocation) == std::vector{0});
         CHECK(allocation[0].payment == 0);
-        CHECK_FALSE(greedy1_payment(auction, stop, BidderId{1}));
+        CHECK_FALSE(payment_alone(auction, stop, BidderId{1}));
     }
 }
 
@@ -108,7 +108,7 @@ TEST_CASE("at B = 1,000,000 a full link charges the first loser's bid") {
     auto auction = make_instance({{0, 1, b}}, 1);
     for (int bidder = 0; bidder < b + 5; ++bidder) auction.bid({0, 1}, 1, 1 + bidder);
     CHECK(greedy1(auction, StopRule::paper, Payments::skip).size() == b - 1);
-    CHECK(greedy1_payment(auction, StopRule::fill, BidderId{b / 2}) == 5);
+    CHECK(payment_alone(auction, StopRule::fill, BidderId{b / 2}) == 5);
 }
 
 TEST_CASE("the guarantee is the ratio of Theorem 4") {

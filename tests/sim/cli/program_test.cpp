@@ -2,10 +2,6 @@
 #include "support/checks.hpp"
 #include "support/program.hpp"
 
-#include <sys/resource.h>
-
-#include <csignal>
-
 using namespace test;
 
 namespace {
@@ -57,18 +53,12 @@ TEST_CASE("a write that fails exits with status 1 and keeps the old results") {
     const auto old = Run::of_file(example);
     const std::string before = old.all_csv();
 
-    rlimit usual{};
-    getrlimit(RLIMIT_FSIZE, &usual);
-    const rlimit tight{50'000, usual.rlim_max};
-    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
-    setrlimit(RLIMIT_FSIZE, &tight);
-    const auto exit =
-        program({"run", project_file("scenarios/erlang.yaml"), "--out", old.path(""), "--force"});
-    setrlimit(RLIMIT_FSIZE, &usual);
-    static_cast<void>(std::signal(SIGXFSZ, handler));
-
+    const auto exit = with_file_size_limit(50'000, [&] {
+        return program(
+            {"run", project_file("scenarios/erlang.yaml"), "--out", old.path(""), "--force"});
+    });
     CHECK(exit.status == 1);
     CHECK_CONTAINS(exit.err, "cannot write");
     CHECK(old.all_csv() == before);
-    CHECK(files_in(old.path("")).size() == 6);
+    CHECK(files_in(old.path("")).size() == 7);
 }

@@ -110,7 +110,7 @@ bidders:
 )");
     CHECK(column(run.bids(), "reason") == Strings{"", "above max_demand", "no route",
                                                   "below reserve", "no capacity", "narrow links",
-                                                  "sold out", "auction stopped"});
+                                                  "sold out", "not chosen"});
     CHECK(run.rounds()[0].at("narrow_links") == "1");
     CHECK(run.rounds()[0].at("guarantee") == "");
     CHECK_CONTAINS(run.exit().out, "Left out up to 1 of 3 links");

@@ -1,5 +1,5 @@
 #include "sim/engine/mechanisms.hpp"
-#include "sim/engine/workload.hpp"
+#include "sim/engine/network/workload.hpp"
 #include "sim/input/scenario_reader.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
@@ -18,7 +18,7 @@ std::vector<Bidder> generate(const std::string& settings, const std::string& mar
     const Folder folder;
     const auto file = folder.write("s.yaml", market + "bidders: {generate: {" + settings + "}}");
     const auto scenario = load_scenario(file, {}, mechanism_names()).scenario;
-    const auto workload = make_workload(scenario.market, scenario.seed);
+    const auto workload = make_workload(*scenario.network(), scenario.settings.seed);
     std::vector<Bidder> bidders;
     while (auto bidder = workload()) {
         bidders.push_back(*bidder);

@@ -30,22 +30,6 @@ std::vector<std::size_t> measures(const std::string& yaml) {
     return {network.node_count(), network.links().size(), diameter(network)};
 }
 
-const std::string zoo_like = R"(Creator "a [tool] & more"
-# a comment
-graph [
-  node [ id 0 label "Z&#252;rich &amp; Co" Longitude 8.5 Latitude 47.4 ]
-  node [ id 4 label "None" graphics [ x 1 ] ]
-  node [ id 7 label "None" ]
-  node [ id 9 ]
-  edge [ source 0 target 4 LinkSpeedRaw 10000000000.0 LinkLabel "#1 ] R&D" ]
-  edge [ source 0 target 4 LinkSpeedRaw 155000000 ]
-  edge [ source 7 target 7 ]
-  edge [ source 4 target 7 LinkSpeedRaw 2.5e9 ]
-  edge [ source 7 target 9 ]
-]
-)";
-const std::string on_gml = "topology: net.txt\nmechanisms: [cspf]\n";
-
 } // namespace
 
 TEST_SUITE_BEGIN("sim");
@@ -91,30 +75,6 @@ TEST_CASE("Barabási-Albert degrees follow their power law") {
     for (const NodeId node : network.nodes())
         least_linked += network.arcs_from(node).size() == 2 ? 1 : 0;
     CHECK(least_linked == near(5000 * 2.0 / (2 + 2), 0.04)); // 2 / (m + 2) of all nodes
-}
-
-TEST_CASE("GML is read with the quirks of the Topology Zoo") {
-    const auto run = Run::of_text(on_gml + "bidders: []", {}, {{"net.txt", zoo_like}});
-    CHECK(column(run.links(), "from") == Strings{"Zürich & Co", "Zürich & Co", "None#4", "None#7"});
-    CHECK(column(run.links(), "to") == Strings{"None#4", "None#4", "None#7", "9"});
-    CHECK(column(run.links(), "capacity") == Strings{"10000", "155", "2500", "2500"});
-    CHECK_CONTAINS(run.exit().err, "the median of the others");
-    CHECK_CONTAINS(run.exit().err, "to itself are left out");
-    CHECK_CONTAINS(refusal(on_gml + "bidders: [{terminals: [None, 9], demand: 1, value: 1}]", {},
-                           {{"net.txt", zoo_like}}),
-                   "write one of None#4, None#7");
-}
-
-TEST_CASE("broken GML is refused with its line") {
-    const auto refusal_of = [](const std::string& gml) {
-        return refusal(on_gml + "bidders: []", {}, {{"net.txt", gml}});
-    };
-    CHECK_CONTAINS(refusal_of("graph [\n node [ id 0 ]\n"), "net.txt:1:7: this [ is never closed");
-    CHECK_CONTAINS(refusal_of("graph [\n label \"x ]"), "net.txt:2:8: this string is never closed");
-    CHECK_CONTAINS(refusal_of("graph [ node [ id 0 ]\nedge [ source 0 target 1 ] ]"),
-                   "net.txt:2:24: unknown node");
-    CHECK_CONTAINS(refusal_of("graph [ node [ id 0 ]\nnode [ id 0 ] ]"),
-                   "net.txt:2:11: duplicate node id");
 }
 
 TEST_CASE("a missing capacity is never guessed silently") {

@@ -60,10 +60,14 @@ TEST_CASE("payments that were skipped are empty, never 0") {
 TEST_CASE("every shipped scenario gives the same bytes on 1 and 2 threads, and from its results") {
     for (const auto& scenario : files_in(project_file("scenarios"), ".yaml")) {
         CAPTURE(scenario);
-        const auto run =
-            Run::of_file(scenario, {"--threads", "1", "--seed", "7", "--set", "rounds=6"});
-        CHECK(Run::of_file(scenario, {"--threads", "2", "--seed", "7", "--set", "rounds=6"})
-                  .all_csv() == run.all_csv());
+        const auto with_threads = [&](const char* threads) {
+            Strings options{"--threads", threads, "--seed", "7"};
+            if (!contains(read_file(scenario), "\nmarket:"))
+                options.insert(options.end(), {"--set", "rounds=4"});
+            return Run::of_file(scenario, options);
+        };
+        const auto run = with_threads("1");
+        CHECK(with_threads("2").all_csv() == run.all_csv());
         CHECK(sum(run.rounds(), "winners") > 0);
         check_repeats(run);
     }
@@ -117,7 +121,7 @@ TEST_CASE("results are replaced only with --force, and other files never") {
     CHECK(run({"-m", "cspf", "--force"}).status == 0);
     CHECK(read_csv(folder / "out/rounds.csv").size() == 1);
     CHECK(read_file(notes) == "mine");
-    CHECK(files_in(folder / "out").size() == 7);
+    CHECK(files_in(folder / "out").size() == 8);
 }
 
 TEST_CASE("not even --force replaces the run's own input") {

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "algorithms/bundles/bundle_auction.hpp"
+#include "algorithms/core/price_curve.hpp"
+
+namespace bidwidth {
+
+/// Figure 5, or Theorem 7 with multisets, with the oracle for XOR lists. It is not truthful, and
+/// charges nothing.
+Allocation greedy2(const BundleAuction& auction, Payments payments = Payments::compute);
+/// Theorems 6 and 7.
+std::optional<double> greedy2_guarantee(const BundleAuction& auction);
+
+/// Figure 6, or Theorem 9 with multisets, with critical-value payments: truthful in bundle and
+/// value. Throws std::invalid_argument for a bidder with several offers.
+Allocation greedy3(const BundleAuction& auction, StopRule stop,
+                   Payments payments = Payments::compute);
+/// Theorems 8 and 9, with the constants that the proof of Lemma 7 gives them.
+std::optional<double> greedy3_guarantee(const BundleAuction& auction);
+
+} // namespace bidwidth

@@ -1,0 +1,132 @@
+#pragma once
+
+// What Greedy-1, Greedy-2 and Greedy-3 share. A `Run` is one of them between two iterations:
+//   best()            the next choice, if any bidder is left that fits
+//   grant(bidder)     serves it;  award(bidder) does so, and returns what it got
+//   withdraw(bidder)  takes it out unserved
+//   quote(bidder)     any bidder's price now
+//   stopped()         whether the prices have reached their limit
+// `terms(bidder)` gives a bidder's BidTerms.
+
+#include "algorithms/core/allocation.hpp"
+#include "algorithms/core/choice.hpp"
+#include "algorithms/core/wide_float.hpp"
+
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <memory>
+
+namespace bidwidth {
+
+struct BidTerms {
+    Money value;
+    Bandwidth demand; ///< what its quote is multiplied by
+    Money reserve;
+};
+
+/// The loop of Figures 4, 5 and 6.
+template <class Run>
+Allocation allocate(Run run) {
+    Allocation allocation;
+    while (const auto best = run.best()) {
+        allocation.push_back(run.award(best->bidder));
+        if (run.stopped()) break;
+    }
+    return allocation;
+}
+
+/// Section 7: the least value with which the bidder that `run` would choose next still wins.
+/// Earlier iterations need no look, since the bidder lost them at its full value.
+template <class Price, template <class> class Run, class Terms>
+Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms) {
+    const BidTerms own = terms(winner.bidder);
+    const auto value_that_ties = [&](Price cost, const Choice<Price>& rival) -> Price {
+        const BidTerms other = terms(rival.bidder);
+        return Price{other.value} * Price{own.demand / other.demand} * (cost / rival.quote.cost);
+    };
+    const Price floor{std::min(own.reserve, own.value)};
+    Price least{own.value};
+
+    run.withdraw(winner.bidder);
+    while (floor < least && !run.stopped()) {
+        const std::optional<Choice<Price>> rival = run.best();
+        // The winner's old quote bounds its cost, which rules most iterations out without a search.
+        if (!rival || value_that_ties(winner.quote.floor, *rival) < least) {
+            winner.quote = run.quote(winner.bidder);
+            if (winner.quote.cost == unavailable<Price>) break;
+            least = rival ? std::min(least, value_that_ties(winner.quote.cost, *rival)) : Price{};
+        }
+        if (!rival) break;
+        run.grant(rival->bidder);
+    }
+    return static_cast<Money>(std::max(floor, least));
+}
+
+/// Replays the allocation, and hands a copy of the state before each award to a free thread.
+template <class Price, template <class> class Run, class Terms>
+void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments payments) {
+    struct Task {
+        Run<Price> run;
+        Choice<Price> winner;
+        Award* award;
+    };
+    auto next = allocation.begin();
+    const auto wanted = [&](const Award& award) -> bool { return payments.cover(award.bidder); };
+    const auto replay = [&](tbb::flow_control& flow) -> std::unique_ptr<Task> {
+        const auto award = std::find_if(next, allocation.end(), wanted);
+        if (award == allocation.end()) {
+            flow.stop();
+            return nullptr;
+        }
+        for (; next != award; ++next) run.grant(run.best().value().bidder);
+        const Choice<Price> winner = run.best().value();
+        auto task = std::make_unique<Task>(Task{run, winner, &*next++});
+        run.grant(winner.bidder);
+        return task;
+    };
+    const auto settle = [&](std::unique_ptr<Task> task) -> Award* {
+        task->award->payment = critical_value(std::move(task->run), task->winner, terms);
+        return task->award;
+    };
+    // A payment costs as many iterations as follow its award.
+    const auto report = [&](const Award* award) -> void {
+        const double left = static_cast<double>(&allocation.back() - award) /
+                            static_cast<double>(allocation.size());
+        payments.report(1 - (left * left));
+    };
+    using Mode = tbb::filter_mode;
+    tbb::parallel_pipeline(
+        4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()),
+        tbb::make_filter<void, std::unique_ptr<Task>>(Mode::serial_in_order, replay) &
+            tbb::make_filter<std::unique_ptr<Task>, Award*>(Mode::parallel, settle) &
+            tbb::make_filter<Award*, void>(Mode::serial_in_order, report));
+}
+
+/// The allocation from the opening state, with critical-value payments.
+template <class Run, class Terms>
+Allocation allocate_and_charge(const Run& opening, const Terms& terms, Payments payments) {
+    Allocation allocation = allocate(opening);
+    if (!payments.skipped() && !allocation.empty()) charge(opening, allocation, terms, payments);
+    return allocation;
+}
+
+/// Lines 11 and 12 of Figure 5. Only the last award can be beyond a capacity, so either all the
+/// others are kept or it alone. `value_of(award)` rises with each award to the same bidder.
+template <class ValueOf>
+Allocation repair(const Allocation& allocation, std::size_t bidders, const ValueOf& value_of) {
+    if (allocation.empty()) return {};
+    IdVector<BidderId, const Award*> most_valuable(bidders);
+    for (const Award& award : allocation) most_valuable[award.bidder] = &award;
+    Allocation rest;
+    Money worth = 0;
+    for (const Award& award : allocation) {
+        if (most_valuable[award.bidder] != &award || &award == &allocation.back()) continue;
+        rest.push_back(award);
+        worth += value_of(award);
+    }
+    return worth >= value_of(allocation.back()) ? rest : Allocation{allocation.back()};
+}
+
+} // namespace bidwidth

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "algorithms/core/ids.hpp"
+#include "algorithms/core/quantities.hpp"
+
+#include <functional>
+#include <optional>
+
+namespace bidwidth {
+
+/// Told, now and then, which share of the work on one auction's payments is done.
+using ProgressListener = std::function<void(double share_done)>;
+
+/// Whose payments to compute. They often cost far more than the allocation.
+class Payments {
+public:
+    static const Payments skip;
+    static const Payments compute;
+    static constexpr Payments only(BidderId bidder) { return {false, bidder}; }
+
+    constexpr bool cover(BidderId bidder) const { return all_ || bidder == only_; }
+    /// The amount, if this bidder's payment is wanted.
+    constexpr std::optional<Money> of(BidderId bidder, Money amount) const {
+        return cover(bidder) ? std::optional{amount} : std::nullopt;
+    }
+    constexpr bool skipped() const { return !all_ && only_ == nobody; }
+
+    /// The listener must outlive the copy. It is called from one thread at a time.
+    constexpr Payments reporting_to(const ProgressListener& listener) const {
+        Payments copy = *this;
+        copy.listener_ = &listener;
+        return copy;
+    }
+    void report(double share_done) const {
+        if (listener_ != nullptr) (*listener_)(share_done);
+    }
+
+private:
+    constexpr Payments(bool all, BidderId only) : all_{all}, only_{only} {}
+
+    bool all_;
+    BidderId only_;
+    const ProgressListener* listener_ = nullptr;
+};
+
+inline constexpr Payments Payments::skip{false, nobody};
+inline constexpr Payments Payments::compute{true, nobody};
+
+} // namespace bidwidth

@@ -1,0 +1,87 @@
+#include "algorithms/core/price_curve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace bidwidth {
+namespace {
+
+long double precise_ratio(Bandwidth part, Bandwidth whole) {
+    return static_cast<long double>(part.bps()) / static_cast<long double>(whole.bps());
+}
+
+Bandwidth span_of(Bandwidth available, Bandwidth max_demand, Span span) {
+    return available + Bandwidth::from_bps(static_cast<std::int64_t>(span) * max_demand.bps());
+}
+
+bool is_wide(Bandwidth available, Bandwidth max_demand, Span span) {
+    return span == Span::one_below ? available > max_demand : available >= max_demand;
+}
+
+std::optional<double> if_finite(double ratio) {
+    return std::isfinite(ratio) ? std::optional{ratio} : std::nullopt;
+}
+
+} // namespace
+
+AuctionSize size_of(const LinkBandwidths& available, Bandwidth max_demand, Span span) {
+    AuctionSize size;
+    for (const Bandwidth room : available) {
+        if (is_wide(room, max_demand, span)) {
+            const bool first = size.wide_links++ == 0;
+            size.narrowest_wide = first ? room : std::min(size.narrowest_wide, room);
+        } else if (!room.is_zero()) {
+            ++size.narrow_links;
+        }
+    }
+    return size;
+}
+
+std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_demand, Span span) {
+    const AuctionSize size = size_of(available, max_demand, span);
+    if (size.wide_links == 0 || size.narrow_links > 0) return std::nullopt;
+    const double power = max_demand / span_of(size.narrowest_wide, max_demand, span);
+    return if_finite(std::numbers::e * std::pow(static_cast<double>(size.wide_links), power));
+}
+
+std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwidth max_demand) {
+    const std::optional<double> base = base_ratio(available, max_demand, Span::one_below);
+    if (!base) return std::nullopt;
+    const Bandwidth narrowest = size_of(available, max_demand).narrowest_wide;
+    return if_finite(*base * (narrowest / (narrowest - max_demand)));
+}
+
+PriceCurve::PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Span span,
+                       StopRule stop)
+    : stop_{stop}, max_demand_{max_demand} {
+    // Without a wide link the paper has no B. Take its limit 1, and count the narrow links in m.
+    const AuctionSize size = size_of(available, max_demand, span);
+    const std::size_t links = size.wide_links > 0 ? size.wide_links : size.narrow_links;
+    const Bandwidth narrowest = std::max(size.narrowest_wide, max_demand);
+    steepness_ = precise_ratio(span_of(narrowest, max_demand, span), max_demand) +
+                 std::log(static_cast<long double>(std::max<std::size_t>(links, 1)));
+
+    for (const Bandwidth room : available) {
+        const bool wide = is_wide(room, max_demand, span);
+        const LinkId link = spans_.add(wide ? span_of(room, max_demand, span) : room);
+        const Bandwidth unchecked = wide ? spans_[link] + max_demand : Bandwidth{};
+        room_.add(stop == StopRule::fill ? room : unchecked);
+        opening_prices_.add(room.is_zero() ? unavailable<double> : narrowest / room);
+    }
+}
+
+long double PriceCurve::log_growth(LinkId link, Bandwidth load) const {
+    return steepness_ * precise_ratio(load, spans_[link]);
+}
+
+bool PriceCurve::fits_a_double() const {
+    // A double ends at e^709. The rest is kept for capacities, demands and values.
+    constexpr long double largest_power = 300;
+    for (const LinkId link : room_.ids()) {
+        if (!room_[link].is_zero() && log_growth(link, room_[link]) > largest_power) return false;
+    }
+    return true;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "algorithms/core/allocation.hpp"
+#include "algorithms/core/wide_float.hpp"
+
+namespace bidwidth {
+
+/// Not negative; `unavailable` for a link that may not be used.
+template <class Price>
+using LinkCosts = IdVector<LinkId, Price>;
+
+enum class StopRule : bool {
+    paper, ///< when the prices reach their limit, as in line 8 of Figure 4
+    fill,  ///< when no bidder fits any more
+};
+
+/// The load, against a capacity b, at which a link reaches the limit by itself. The paper's
+/// algorithms differ in little else.
+enum class Span : std::int8_t {
+    one_below = -1, ///< b - 1: Greedy-1, and Greedy-3 with multisets
+    capacity = 0,   ///< b: Greedy-3, and Greedy-2 with multisets
+    one_beyond = 1, ///< b + 1: Greedy-2
+};
+
+/// The terms in which the theorems are stated. A link is wide if b >= 1 and its span is positive.
+struct AuctionSize {
+    std::size_t wide_links = 0;   ///< m
+    std::size_t narrow_links = 0; ///< those with some room, but not wide
+    Bandwidth narrowest_wide;     ///< B x max_demand; zero without a wide link
+};
+
+AuctionSize size_of(const LinkBandwidths& available, Bandwidth max_demand,
+                    Span span = Span::one_below);
+
+/// e m^(1 / span of B), which every theorem multiplies by a factor of its own. Empty where a narrow
+/// link breaks their conditions, or it is too large to mean anything.
+std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_demand, Span span);
+/// That times B / (B - 1): Theorems 4 and 9.
+std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwidth max_demand);
+
+/// A link's price as a function of its load. It is made from public data alone.
+class PriceCurve {
+public:
+    PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Span span, StopRule stop);
+
+    StopRule stop_rule() const { return stop_; }
+    Bandwidth max_demand() const { return max_demand_; }
+    /// Under fill, what is available. Otherwise the span and one more demand, since the paper's
+    /// algorithms never look at the room; and nothing for a link that is left out.
+    const LinkBandwidths& opening_room() const { return room_; }
+
+    /// b_e y_e in the paper. Computed from the load, because repeated products drift.
+    WideFloat growth(LinkId link, Bandwidth load) const {
+        return WideFloat::exp(log_growth(link, load));
+    }
+    /// y_e at no load, times B: equal links then cost exactly 1, so their ties are exact.
+    double opening_price(LinkId link) const { return opening_prices_[link]; }
+    /// e^L, which ends the auction when the sum of all growths reaches it.
+    WideFloat growth_limit() const { return WideFloat::exp(steepness_); }
+    /// Whether a double holds every price that this auction can reach, with room to spare.
+    bool fits_a_double() const;
+
+private:
+    long double log_growth(LinkId link, Bandwidth load) const;
+
+    StopRule stop_;
+    Bandwidth max_demand_;
+    LinkBandwidths room_;
+    LinkBandwidths spans_;
+    LinkCosts<double> opening_prices_;
+    long double steepness_ = 0; ///< L = the span of B, + ln m
+};
+
+} // namespace bidwidth

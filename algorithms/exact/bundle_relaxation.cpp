@@ -1,0 +1,38 @@
+#include "algorithms/exact/relaxation.hpp"
+#include "algorithms/exact/winner_program.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+
+Relaxation relax(const BundleAuction& auction, Deadline deadline) {
+    const WinnerProgram model = winner_program(auction);
+    Relaxation result{0, IdVector<BidderId, std::vector<Relaxation::Share>>(auction.bids.size())};
+    if (model.bids.empty()) return result;
+    LinearSolver solver;
+    result.timed_out = !solver.solve(model.program, deadline);
+
+    // The dual: the goods at their prices, and what each bidder's best offer has to spare.
+    const auto price_of = [&](const Part& part) -> long double {
+        return solver.price_of(static_cast<RowId>(part.good)) * model.money_per_point *
+               (part.quantity / auction.max_quantity);
+    };
+    long double bound = 0;
+    for (const GoodId good : auction.supplies.ids())
+        bound += price_of({good, auction.supplies[good]});
+    IdVector<BidderId, long double> surpluses(auction.bids.size());
+    for (const WinnerProgram::Bid& bid : model.bids) {
+        long double surplus = bid.value;
+        for (const Part& part : auction.bids[bid.bidder].offers[bid.option].bundle)
+            surplus -= price_of(part);
+        surpluses[bid.bidder] = std::max(surpluses[bid.bidder], surplus);
+        if (const double fraction = solver.value_of(bid.column); fraction > 0) {
+            result.shares[bid.bidder].push_back({fraction, {}, bid.option});
+        }
+    }
+    for (const long double surplus : surpluses) bound += surplus;
+    result.upper_bound = static_cast<Money>(bound) * bound_margin;
+    return result;
+}
+
+} // namespace bidwidth

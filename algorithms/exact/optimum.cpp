@@ -1,0 +1,148 @@
+#include "algorithms/exact/optimum.hpp"
+
+#include "algorithms/exact/relaxation.hpp"
+#include "algorithms/exact/winner_program.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace bidwidth {
+namespace {
+
+class Clarke {
+public:
+    Clarke(WinnerProgram model, Deadline deadline) : model_{std::move(model)}, deadline_{deadline} {
+        for (const WinnerProgram::Bid& bid : model_.bids)
+            values_[{bid.bidder, bid.option}] = bid.value;
+    }
+
+    struct Found {
+        Allocation allocation;
+        bool optimal = false;
+        std::optional<Money> bound;
+    };
+
+    Found best_without(BidderId bidder, Allocation known) {
+        std::erase_if(known, [&](const Award& award) -> bool { return award.bidder == bidder; });
+        if (model_.bids.empty()) return {std::move(known), true, std::nullopt};
+        while (!has_passed(deadline_)) {
+            Program program = model_.program;
+            for (const WinnerProgram::Bid& bid : model_.bids) {
+                if (bid.bidder == bidder) program.columns[bid.column].limit = 0;
+            }
+            const IntegerResult result = solve_in_integers(
+                program, static_cast<double>(worth(known) / model_.money_per_point), deadline_);
+            if (result.better && forbid_overloads(*result.better)) continue;
+            if (result.better) known = decode(*result.better);
+            return {std::move(known), result.complete && resolves_all_values(),
+                    result.bound ? std::optional{*result.bound * model_.money_per_point}
+                                 : std::nullopt};
+        }
+        return {std::move(known), false, std::nullopt};
+    }
+
+    /// Returns whether every payment could be proved; if not, none is set.
+    bool charge(Allocation& allocation, Payments payments) {
+        Allocation charged = allocation;
+        for (Award& award : charged) {
+            if (!payments.cover(award.bidder)) continue;
+            const Found others = best_without(award.bidder, allocation);
+            if (!others.optimal) return false;
+            const Money own = values_.at({award.bidder, award.option});
+            const auto harm =
+                static_cast<Money>(worth(others.allocation) - (worth(allocation) - own));
+            award.payment = harm < own * 1e-12 ? 0 : std::min(harm, own);
+        }
+        allocation = std::move(charged);
+        return true;
+    }
+
+private:
+    long double worth(const Allocation& allocation) const {
+        long double total = 0;
+        for (const Award& award : allocation) total += values_.at({award.bidder, award.option});
+        return total;
+    }
+
+    /// Beside far larger values, the solver's tolerances would swallow a small one.
+    bool resolves_all_values() const {
+        constexpr double least_points = 1e-4;
+        return std::ranges::none_of(model_.bids, [&](const WinnerProgram::Bid& bid) -> bool {
+            return bid.value > 0 && bid.value < least_points * model_.money_per_point;
+        });
+    }
+
+    Allocation decode(const ColumnValues& solution) const {
+        Allocation allocation;
+        for (const WinnerProgram::Bid& bid : model_.bids) {
+            if (solution[bid.column] < 0.5) continue;
+            allocation.push_back(
+                {bid.bidder, model_.route_of(bid.bidder, solution), std::nullopt, bid.option});
+        }
+        return allocation;
+    }
+
+    /// The solver lets a link be over its capacity by a tolerance. Such a set of uses is ruled out.
+    bool forbid_overloads(const ColumnValues& solution) {
+        for (const LinkId link : model_.uses.ids()) {
+            std::vector<ColumnId> users;
+            Bandwidth load;
+            for (const WinnerProgram::Use& use : model_.uses[link]) {
+                if (solution[use.column] < 0.5) continue;
+                users.push_back(use.column);
+                load += use.amount;
+            }
+            if (load <= model_.capacities[link]) continue;
+            const RowId not_all =
+                model_.program.row_limits.add(static_cast<double>(users.size() - 1));
+            for (const ColumnId user : users)
+                model_.program.columns[user].entries.push_back({not_all, 1});
+            return true;
+        }
+        return false;
+    }
+
+    WinnerProgram model_;
+    Deadline deadline_;
+    std::map<std::pair<BidderId, std::size_t>, Money> values_;
+};
+
+template <class AnyAuction>
+Optimum solve_and_charge(const AnyAuction& auction, Allocation start, Deadline deadline,
+                         Payments payments) {
+    // First, since the gap needs it if time runs out.
+    Money bound = relax(auction, deadline).upper_bound;
+    Optimum result{free_of_charge(std::move(start), Payments::skip)};
+    if (std::optional<WinnerProgram> model = winner_program(auction)) {
+        Clarke clarke{std::move(*model), deadline};
+        Clarke::Found found = clarke.best_without(nobody, result.allocation);
+        result.allocation = std::move(found.allocation);
+        if (found.optimal) {
+            result.payments_are_vcg = clarke.charge(result.allocation, payments);
+            return result;
+        }
+        bound = std::min(bound, found.bound.value_or(bound));
+    }
+    result.gap =
+        bound > 0 ? std::max(0.0, 1 - (welfare_of(auction, result.allocation) / bound)) : 0;
+    return result;
+}
+
+} // namespace
+
+Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, Payments payments) {
+    Optimum result = solve_and_charge(auction, std::move(start), deadline, payments);
+    for (Award& award : result.allocation) {
+        const Request& request = auction.requests[award.bidder];
+        if (award.payment)
+            award.payment =
+                std::clamp(reserve_price(auction, request), *award.payment, request.value);
+    }
+    return result;
+}
+
+Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline, Payments payments) {
+    return solve_and_charge(auction, std::move(start), deadline, payments);
+}
+
+} // namespace bidwidth

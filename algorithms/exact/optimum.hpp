@@ -1,0 +1,24 @@
+#pragma once
+
+#include "algorithms/bundles/bundle_auction.hpp"
+#include "algorithms/exact/program.hpp"
+#include "algorithms/routing/auction.hpp"
+
+namespace bidwidth {
+
+struct Optimum {
+    /// Without payments unless `payments_are_vcg`: anything less exact would not be truthful.
+    Allocation allocation;
+    /// How much more the optimum may be worth, as a share of the bound; 0 once that is proved.
+    double gap = 0;
+    bool payments_are_vcg = false;
+};
+
+/// The most welfare over all paths and trees, with Clarke's payments, no lower than the reserve.
+/// The search starts from `start`, which is feasible and may be empty.
+Optimum vcg(const Auction& auction, Allocation start, Deadline deadline,
+            Payments payments = Payments::compute);
+Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline,
+            Payments payments = Payments::compute);
+
+} // namespace bidwidth

@@ -1,0 +1,161 @@
+#include "algorithms/routing/fixed_routes.hpp"
+
+#include "algorithms/bundles/greedy_bundles.hpp"
+#include "algorithms/routing/reachability.hpp"
+#include "algorithms/schemes/monotone_fptas.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace bidwidth {
+namespace {
+
+using HeadCounts = IdVector<LinkId, std::int64_t>;
+
+HeadCounts count_heads(const Auction& auction, const FixedRoutes& routes) {
+    HeadCounts heads(auction.available.size());
+    for (const std::optional<Route>& route : routes) {
+        for (const LinkId link : route.value_or(Route{})) ++heads[link];
+    }
+    return heads;
+}
+
+bool is_contended(const Auction& auction, const HeadCounts& heads, LinkId link) {
+    return auction.available[link].bps() < Score{auction.max_demand.bps()} * heads[link];
+}
+
+/// The link with the least room for each head, among those too narrow for max_demand from all.
+std::optional<LinkId> tightest_link(const LinkBandwidths& room, const HeadCounts& heads,
+                                    Bandwidth max_demand) {
+    std::optional<LinkId> tightest;
+    Score least_room = max_demand.bps();
+    Score its_heads = 1;
+    for (const LinkId link : room.ids()) {
+        if (room[link].bps() * its_heads >= least_room * heads[link]) continue;
+        tightest = link;
+        least_room = room[link].bps();
+        its_heads = heads[link];
+    }
+    return tightest;
+}
+
+Bandwidth share_of(Bandwidth whole, std::int64_t heads, std::int64_t of_heads) {
+    const Score share = Score{whole.bps()} * heads / of_heads;
+    return Bandwidth::from_bps(
+        static_cast<std::int64_t>(std::min<Score>(share, Bandwidth::max().bps())));
+}
+
+} // namespace
+
+FixedRoutes fixed_routes(const Auction& auction) {
+    validate(auction);
+    const Bandwidth one_bit = Bandwidth::from_bps(1);
+    FixedRoutes routes;
+    for (const Request& request : auction.requests) {
+        const auto route_with_room = [&](Bandwidth room) -> std::optional<Route> {
+            return fewest_hops(*auction.network, auction.available, request.terminals, room);
+        };
+        std::optional<Route> wide = route_with_room(auction.max_demand + one_bit);
+        routes.add(wide ? std::move(wide) : route_with_room(one_bit));
+    }
+    return routes;
+}
+
+Allocation greedy3(const Auction& auction, StopRule stop, Payments payments) {
+    const FixedRoutes routes = fixed_routes(auction);
+    BundleAuction goods{auction.available, {}, auction.max_demand};
+    for (const BidderId bidder : routes.ids()) {
+        const Request& request = auction.requests[bidder];
+        BundleBid& bid = goods.bids[goods.bids.add({{}, reserve_price(auction, request)})];
+        if (!routes[bidder] || !is_eligible(auction, request)) continue;
+        Offer& offer = bid.offers.emplace_back(Offer{{}, request.value});
+        for (const LinkId link : *routes[bidder]) offer.bundle.push_back({link, request.demand});
+        std::ranges::sort(offer.bundle, {}, &Part::good);
+    }
+    Allocation allocation = greedy3(goods, stop, payments);
+    for (Award& award : allocation) award.route = routes[award.bidder].value();
+    return allocation;
+}
+
+std::vector<Pipe> share_out(const Auction& auction, const FixedRoutes& routes) {
+    HeadCounts heads = count_heads(auction, routes);
+    std::map<Route, std::vector<BidderId>> groups;
+    for (const BidderId bidder : routes.ids()) {
+        if (!routes[bidder]) continue;
+        Route contended = *routes[bidder];
+        std::erase_if(contended,
+                      [&](LinkId link) -> bool { return !is_contended(auction, heads, link); });
+        std::ranges::sort(contended);
+        groups[contended].push_back(bidder);
+    }
+
+    std::vector<Pipe> pipes;
+    LinkBandwidths room = auction.available;
+    while (const std::optional<LinkId> full = tightest_link(room, heads, auction.max_demand)) {
+        const Bandwidth whole = room[*full];
+        const std::int64_t all_heads = heads[*full];
+        std::erase_if(
+            groups, [&](const std::pair<const Route, std::vector<BidderId>>& group) -> bool {
+                const auto& [links, bidders] = group;
+                if (!std::ranges::binary_search(links, *full)) return false;
+                pipes.push_back({bidders, share_of(whole, std::ssize(bidders), all_heads)});
+                for (const LinkId link : links) {
+                    room[link] -= pipes.back().width;
+                    heads[link] -= std::ssize(bidders);
+                }
+                return true;
+            });
+    }
+    for (const auto& [links, bidders] : groups)
+        pipes.push_back({bidders, share_of(auction.max_demand, std::ssize(bidders), 1)});
+    return pipes;
+}
+
+bool has_a_single_bottleneck(const Auction& auction) {
+    const FixedRoutes routes = fixed_routes(auction);
+    const HeadCounts heads = count_heads(auction, routes);
+    std::optional<LinkId> bottleneck;
+    for (const LinkId link : heads.ids()) {
+        if (is_contended(auction, heads, link) && std::exchange(bottleneck, link)) return false;
+    }
+    if (!bottleneck) return true;
+    LinkBandwidths around = auction.available;
+    around[*bottleneck] = {};
+    for (const BidderId bidder : routes.ids()) {
+        if (!routes[bidder] || std::ranges::count(*routes[bidder], *bottleneck) == 0) continue;
+        if (fewest_hops(*auction.network, around, auction.requests[bidder].terminals,
+                        Bandwidth::from_bps(1)))
+            return false;
+    }
+    return true;
+}
+
+Allocation fptas_on_pipes(const Auction& auction, double epsilon, Bytes memory, Payments payments) {
+    const FixedRoutes routes = fixed_routes(auction);
+    Allocation allocation;
+    for (const Pipe& pipe : share_out(auction, routes)) {
+        MultiUnit market{{}, pipe.width.bps()};
+        Bids bids;
+        bool any_is_charged = false;
+        for (const BidderId bidder : pipe.bidders) {
+            const Request& request = auction.requests[bidder];
+            bids.add(is_eligible(auction, request) ? std::optional{request.value} : std::nullopt);
+            market.quantities.add(request.demand.bps());
+            any_is_charged = any_is_charged || payments.cover(bidder);
+        }
+        const Outcome outcome = monotone_fptas(exact_problem(market, memory), bids, epsilon,
+                                               any_is_charged ? Payments::compute : Payments::skip);
+        for (const Winner& winner : outcome.value()) {
+            const BidderId bidder = pipe.bidders[index_of(winner.bidder)];
+            const Request& request = auction.requests[bidder];
+            const Money floor = std::min(reserve_price(auction, request), request.value);
+            allocation.push_back(
+                {bidder, *routes[bidder],
+                 payments.of(bidder, std::max(floor, winner.payment.value_or(0)))});
+        }
+    }
+    return allocation;
+}
+
+} // namespace bidwidth

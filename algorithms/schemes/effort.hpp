@@ -1,0 +1,26 @@
+#pragma once
+
+#include "algorithms/schemes/assignment.hpp"
+
+namespace bidwidth {
+
+/// What a mechanism may need, from the largest that its tables can get. Real tables are sparse, so
+/// it is usually far less.
+struct Effort {
+    Bytes memory = 0;
+    double steps = 0; ///< table entries written
+};
+
+// Of monotone_fptas.
+Effort effort_of(const MultiUnit& problem, double epsilon, Payments payments);
+Effort effort_of(const Procurement& problem, double epsilon, Payments payments);
+Effort effort_of(const Scheduling& problem, double epsilon, Payments payments);
+Effort effort_of(const Tardiness& problem, double epsilon, Payments payments);
+Effort effort_of(const ConstrainedPath& problem, double epsilon, Payments payments);
+Effort effort_of(const ConstrainedTree& problem, double epsilon, Payments payments);
+
+/// How often the PTAS runs its dynamic program, at most.
+double enumerated_placements(const Assignment& problem, std::size_t depth, Payments payments);
+Effort effort_of_ptas(const Assignment& problem, std::size_t depth, Payments payments);
+
+} // namespace bidwidth

@@ -1,0 +1,292 @@
+// The multi-unit auction. Tables of all prefixes and suffixes give every bidder's best rival
+// selection at once, so payments need no further solving.
+#include "algorithms/schemes/problems.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+struct Item {
+    BidderId bidder;
+    Amount quantity;
+    Score score;
+};
+
+/// Those that add to the score and fit alone, in the bidders' order.
+std::vector<Item> items_of(const MultiUnit& problem, const Scores& scores) {
+    std::vector<Item> items;
+    for (const BidderId bidder : scores.ids()) {
+        const Amount quantity = problem.quantities[bidder];
+        if (scores[bidder] > 0 && quantity <= problem.supply)
+            items.push_back({bidder, quantity, *scores[bidder]});
+    }
+    return items;
+}
+
+/// The linear relaxation, and the greedy selection that comes with it.
+struct Relaxed {
+    double price = 0; ///< the score per unit of the first item that does not fit
+    double bound = 0;
+    double greedy = 0;
+
+    Relaxed(std::vector<Item> items, Amount supply) {
+        const auto density = [](const Item& item) -> double {
+            return static_cast<double>(item.score) / static_cast<double>(item.quantity);
+        };
+        std::ranges::sort(items, std::greater{}, density);
+        Amount left = supply;
+        for (const Item& item : items) {
+            if (item.quantity > left && price == 0) price = density(item);
+            if (item.quantity > left) continue;
+            left -= item.quantity;
+            greedy += static_cast<double>(item.score);
+        }
+        bound = price * static_cast<double>(supply);
+        for (const Item& item : items) bound += std::max(0.0, surplus(item));
+    }
+    double surplus(const Item& item) const {
+        return static_cast<double>(item.score) - (price * static_cast<double>(item.quantity));
+    }
+};
+
+constexpr double room_for_rounding = 1e-9;
+
+/// The best selection of some kind. Better is more score, then less weight, then less `order`.
+struct Best {
+    Score score = -1;
+    Amount weight = 0;
+    std::uint64_t order = 0;
+
+    bool wins_tie_with(const Best& other) const {
+        return weight != other.weight ? weight < other.weight : order <= other.order;
+    }
+};
+
+struct Margin {
+    Best without;
+    Best with; ///< its score leaves the bidder's own out
+};
+
+/// `Sum` is the narrowest type that holds all scores together.
+template <class Sum>
+class MarginFinder {
+public:
+    MarginFinder(std::vector<Item> items, Amount supply, Bytes memory)
+        : items_{std::move(items)}, supply_{supply}, relaxed_{items_, supply},
+          block_{static_cast<std::size_t>(std::sqrt(static_cast<double>(items_.size()))) + 1},
+          most_states_{memory / static_cast<Bytes>(((2 * block_) + 4) * sizeof(State))} {
+        double largest = 0;
+        for (const Item& item : items_) {
+            largest = std::max(largest, static_cast<double>(item.score));
+            total_score_ += static_cast<double>(item.score);
+        }
+        target_ = relaxed_.greedy - largest - (room_for_rounding * (total_score_ + relaxed_.bound));
+    }
+
+    std::vector<Margin> find() {
+        // Only every block's last suffix is kept; the others are made again when they are needed.
+        const std::size_t blocks = (items_.size() + block_ - 1) / block_;
+        std::vector<Table> after_block(blocks, empty_table());
+        for (std::size_t block = blocks; block > 1; --block) {
+            after_block[block - 2] = after_block[block - 1];
+            for (std::size_t item = end_of(block - 1); item > end_of(block - 2); --item) {
+                add(after_block[block - 2], items_[item - 1]);
+            }
+        }
+        std::vector<Margin> margins;
+        Table prefix = empty_table();
+        std::vector<Table> suffixes(block_);
+        for (std::size_t block = 0; block < blocks; ++block) {
+            const std::size_t first = block * block_;
+            suffixes[end_of(block) - first - 1] = std::move(after_block[block]);
+            for (std::size_t item = end_of(block) - 1; item > first; --item) {
+                extend(suffixes[item - first], items_[item], suffixes[item - first - 1]);
+            }
+            for (std::size_t item = first; item < end_of(block); ++item) {
+                const Amount quantity = items_[item].quantity;
+                const Table& suffix = suffixes[item - first];
+                margins.push_back(
+                    {join(prefix, suffix, supply_), join(prefix, suffix, supply_ - quantity)});
+                margins.back().with.weight += quantity;
+                add(prefix, items_[item]);
+                if (item % items_per_order == items_per_order - 1) renumber(prefix);
+            }
+        }
+        return margins;
+    }
+
+private:
+    struct State {
+        Amount weight;
+        Sum score;
+        /// In a prefix, less for the selection with the earlier bidders. Each item adds a bit.
+        std::uint64_t order;
+    };
+    static constexpr std::size_t items_per_order = 32;
+
+    struct Table {
+        std::vector<State> states; ///< increasing in weight and in score
+        double score_offered = 0;
+        double surplus_offered = 0;
+    };
+
+    static Table empty_table() { return {{State{0, 0, 0}}}; }
+    std::size_t end_of(std::size_t block) const {
+        return std::min((block + 1) * block_, items_.size());
+    }
+
+    void add(Table& table, const Item& item) {
+        extend(table, item, scratch_);
+        std::swap(table, scratch_);
+    }
+
+    /// Drops the states that cannot come within one bidder's score of the optimum.
+    void extend(const Table& table, const Item& item, Table& result) const {
+        if (static_cast<double>(table.states.size()) > most_states_) throw TooLarge{};
+        result.score_offered = table.score_offered + static_cast<double>(item.score);
+        result.surplus_offered = table.surplus_offered + std::max(0.0, relaxed_.surplus(item));
+        const double least_score = target_ - (total_score_ - result.score_offered);
+        const double least_surplus = target_ - (relaxed_.bound - result.surplus_offered);
+        Sum best = least_score > 1 ? static_cast<Sum>(least_score) - 1 : -1;
+        result.states.clear();
+        const auto offer = [&](const State& state) -> void {
+            if (state.score <= best) return;
+            best = state.score;
+            const double surplus = static_cast<double>(state.score) -
+                                   (relaxed_.price * static_cast<double>(state.weight));
+            if (surplus >= least_surplus) result.states.push_back(state);
+        };
+
+        const auto skipping = [](const State& state) -> State {
+            return {state.weight, state.score, (2 * state.order) + 1};
+        };
+        auto old = table.states.begin();
+        for (const State& base : table.states) {
+            State taking{base.weight + item.quantity, base.score + static_cast<Sum>(item.score),
+                         2 * base.order};
+            if (taking.weight > supply_) break;
+            while (old != table.states.end() && old->weight < taking.weight)
+                offer(skipping(*old++));
+            if (old != table.states.end() && old->weight == taking.weight) {
+                const State other = skipping(*old++);
+                if (other.score != taking.score ? other.score > taking.score
+                                                : other.order < taking.order)
+                    taking = other;
+            }
+            offer(taking);
+        }
+        while (old != table.states.end()) offer(skipping(*old++));
+    }
+
+    static void renumber(Table& table) {
+        std::vector<std::pair<std::uint64_t, State*>> by_order;
+        by_order.reserve(table.states.size());
+        for (State& state : table.states) by_order.emplace_back(state.order, &state);
+        std::ranges::sort(by_order);
+        std::uint64_t order = 0;
+        for (const auto& [old_order, state] : by_order) state->order = order++;
+    }
+
+    static Best join(const Table& prefix, const Table& suffix, Amount supply) {
+        State best{0, -1, 0};
+        auto end = suffix.states.end();
+        for (const State& first : prefix.states) {
+            while (end != suffix.states.begin() && first.weight + (end - 1)->weight > supply) --end;
+            if (end == suffix.states.begin()) break;
+            const State both{first.weight + (end - 1)->weight, first.score + (end - 1)->score,
+                             first.order};
+            if (both.score < best.score) continue;
+            if (both.score > best.score ||
+                std::pair{both.weight, both.order} < std::pair{best.weight, best.order})
+                best = both;
+        }
+        return {best.score, best.weight, best.order};
+    }
+
+    std::vector<Item> items_;
+    Amount supply_;
+    Relaxed relaxed_;
+    std::size_t block_;
+    double most_states_;
+    double total_score_ = 0;
+    double target_ = 0;
+    Table scratch_;
+};
+
+class SolvedKnapsack final : public Solved {
+public:
+    SolvedKnapsack(const MultiUnit& problem, Scores scores, Bytes memory)
+        : problem_{&problem}, scores_{std::move(scores)}, margins_(scores_.size()) {
+        const std::vector<Item> items = items_of(problem, scores_);
+        Score all = 0;
+        for (const Item& item : items) all += item.score;
+        const std::vector<Margin> margins =
+            all < max_total_amount
+                ? MarginFinder<std::int64_t>{items, problem.supply, memory}.find()
+                : MarginFinder<Score>{items, problem.supply, memory}.find();
+        for (std::size_t position = 0; position < items.size(); ++position) {
+            const Item& item = items[position];
+            const auto& [without, with] = margins_[item.bidder].emplace(margins[position]);
+            const Score total = with.score < 0 ? -1 : with.score + item.score;
+            if (total < without.score || (total == without.score && !with.wins_tie_with(without)))
+                continue;
+            winners_->push_back(item.bidder);
+            best_ = {total, with.weight};
+        }
+        std::ranges::copy(fill(best_.weight, nobody), std::back_inserter(*winners_));
+        std::ranges::sort(*winners_);
+    }
+
+    const std::optional<Selection>& winners() const override { return winners_; }
+    std::optional<Score> best_without(BidderId bidder) const override {
+        return margins_[bidder] ? margins_[bidder]->without.score : best_.score;
+    }
+    bool wins_tie(BidderId bidder, Score score) const override {
+        const std::optional<Margin>& margin = margins_[bidder];
+        if (score == 0)
+            return std::ranges::binary_search(
+                fill(margin ? margin->without.weight : best_.weight, bidder), bidder);
+        return margin && margin->with.score + score == margin->without.score &&
+               margin->with.wins_tie_with(margin->without);
+    }
+
+private:
+    /// Bidders that round to nothing, and `also`, take what room is left.
+    Selection fill(Amount sold, BidderId also) const {
+        Selection added;
+        for (const BidderId bidder : scores_.ids()) {
+            if (scores_[bidder] != 0 && bidder != also) continue;
+            if (sold + problem_->quantities[bidder] > problem_->supply) continue;
+            sold += problem_->quantities[bidder];
+            added.push_back(bidder);
+        }
+        return added;
+    }
+
+    const MultiUnit* problem_;
+    Scores scores_;
+    IdVector<BidderId, std::optional<Margin>> margins_;
+    Best best_{0};
+    std::optional<Selection> winners_{std::in_place};
+};
+
+} // namespace
+
+ExactProblem exact_problem(const MultiUnit& problem, Bytes memory) {
+    const auto shared = std::make_shared<const MultiUnit>(problem);
+    return {Goal::maximize,
+            [shared, memory](const Scores& scores) -> std::optional<Selection> {
+                return SolvedKnapsack{*shared, scores, memory}.winners();
+            },
+            [shared, memory](const Scores& scores) -> std::unique_ptr<Solved> {
+                return std::make_unique<SolvedKnapsack>(*shared, scores, memory);
+            },
+            [shared](const Scores& scores) -> Score {
+                return static_cast<Score>(Relaxed{items_of(*shared, scores), shared->supply}.bound *
+                                          (1 + room_for_rounding));
+            }};
+}
+
+} // namespace bidwidth

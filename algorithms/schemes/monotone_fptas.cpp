@@ -1,0 +1,244 @@
+#include "algorithms/schemes/monotone_fptas.hpp"
+
+#include "algorithms/schemes/rounding_grid.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace bidwidth {
+namespace {
+
+/// w_k in the paper: a total score, in steps that double with each scale.
+struct Worth {
+    Score total;
+    Scale scale;
+
+    /// In the steps of another scale. It saturates far above any real total.
+    Score rounded_down(Scale other) const {
+        if (other >= scale) return total >> std::min(other - scale, 126);
+        constexpr int most_bits = 120;
+        const int shift = std::min(scale - other, most_bits);
+        return std::min(total, Score{1} << (most_bits - shift)) << shift;
+    }
+    Score rounded_up(Scale other) const {
+        return other <= scale || total == 0 ? rounded_down(other)
+                                            : Worth{total - 1, scale}.rounded_down(other) + 1;
+    }
+};
+
+/// MAX over Figure 1 at all scales, solving only those that can matter.
+class AllScales {
+public:
+    AllScales(const ExactProblem& problem, Bids bids, double epsilon)
+        : problem_{&problem}, maximizing_{problem.goal == Goal::maximize}, bids_{std::move(bids)},
+          grid_{problem.goal, std::max<std::size_t>(bids_.size(), 1), epsilon} {}
+
+    Outcome run(Payments payments) {
+        const std::optional<Worth> best = best_without(nobody);
+        if (!best) return std::nullopt;
+        std::vector<Winner> winners;
+        for (const BidderId bidder : *at(best->scale).solved->winners()) {
+            winners.push_back({bidder, std::nullopt});
+            if (payments.cover(bidder)) winners.back().payment = critical_value(bidder);
+        }
+        return winners;
+    }
+
+private:
+    struct Instance {
+        Scores scores;
+        std::unique_ptr<Solved> solved;
+        std::optional<Score> total;
+    };
+
+    const Instance& at(Scale scale) {
+        Instance& instance = instances_[scale];
+        if (instance.solved) return instance;
+        instance.scores = grid_.scores(bids_, scale);
+        instance.solved = solve_for_payments(*problem_, instance.scores);
+        const std::optional<Selection>& winners = instance.solved->winners();
+        if (winners) instance.total = total_of(*winners, instance.scores);
+        return instance;
+    }
+
+    std::optional<Score> total_without(BidderId bidder, Scale scale) {
+        return bidder == nobody ? at(scale).total : at(scale).solved->best_without(bidder);
+    }
+
+    /// The worst total at `scale` that is preferred to `rival`. Ties go to the smaller scale.
+    Score total_to_beat(Worth rival, Scale scale) const {
+        if (scale < rival.scale)
+            return maximizing_ ? rival.rounded_up(scale) : rival.rounded_down(scale);
+        return maximizing_ ? rival.rounded_down(scale) + 1 : rival.rounded_up(scale) - 1;
+    }
+    bool reaches(Score total, Score goal) const {
+        return maximizing_ ? total >= goal : total <= goal;
+    }
+
+    /// The scales of the positive bids but one, in increasing order.
+    std::vector<Scale> scales_without(BidderId bidder) const {
+        std::vector<Scale> scales;
+        for (const BidderId other : bids_.ids()) {
+            if (other != bidder && bids_[other] > 0)
+                scales.push_back(RoundingGrid::scale_of(*bids_[other]));
+        }
+        std::ranges::sort(scales);
+        return scales;
+    }
+
+    /// Whether the scale could be preferred to `rival`, as far as a bound tells.
+    bool may_beat(Worth rival, Scale scale) {
+        if (!problem_->upper_bound) return true;
+        auto known = bounds_.find(scale);
+        if (known == bounds_.end())
+            known = bounds_.emplace(scale, problem_->upper_bound(grid_.scores(bids_, scale))).first;
+        return known->second >= total_to_beat(rival, scale);
+    }
+
+    /// The window's lower end: from here down, not even n capped values reach `rival`.
+    bool is_too_fine(Worth rival, Scale scale) const {
+        return static_cast<Score>(bids_.size()) * grid_.largest_score() <
+               total_to_beat(rival, scale);
+    }
+
+    /// The window's upper end: every cost up to `rival` has a score here, so coarser is no better.
+    bool is_coarse_enough(Worth rival, Scale scale) const {
+        return grid_.largest_score() > rival.rounded_up(scale);
+    }
+
+    std::optional<Worth> best_without(BidderId bidder) {
+        return maximizing_ ? most_value_without(bidder) : least_cost_without(bidder);
+    }
+
+    Worth most_value_without(BidderId bidder) {
+        const std::vector<Scale> scales = scales_without(bidder);
+        if (scales.empty()) return {0, 0};
+        // Above the largest bid's scale nothing is cut off, so a coarser one is no better.
+        Worth best{total_without(bidder, scales.back()).value(), scales.back()};
+        for (Scale scale = scales.back() - 1; !is_too_fine(best, scale); --scale) {
+            if (!may_beat(best, scale)) continue;
+            const Score total = total_without(bidder, scale).value();
+            if (total >= total_to_beat(best, scale)) best = {total, scale};
+        }
+        return best;
+    }
+
+    std::optional<Worth> least_cost_without(BidderId bidder) {
+        // The window starts where the costs that have a score first hold a feasible selection.
+        std::vector<Scale> scales = scales_without(bidder);
+        scales.insert(scales.begin(), only_free);
+        const auto first = std::ranges::partition_point(scales, [&](Scale scale) -> bool {
+            Scores available = grid_.scores(bids_, scale);
+            for (const BidderId other : available.ids()) {
+                available[other] =
+                    available[other] && other != bidder ? std::optional<Score>{1} : std::nullopt;
+            }
+            return !problem_->solve(available);
+        });
+        if (first == scales.end()) return std::nullopt;
+        Worth best{total_without(bidder, *first).value(), *first};
+        for (Scale scale = *first;
+             *first != only_free && scale < scales.back() && !is_coarse_enough(best, scale);) {
+            const Score total = total_without(bidder, ++scale).value();
+            if (total <= total_to_beat(best, scale)) best = {total, scale};
+        }
+        return best;
+    }
+
+    /// The worst bid with which the bidder's selection at one scale is still preferred to `rival`.
+    std::optional<Money> threshold_at(Scale scale, BidderId bidder, Worth rival) {
+        const Instance& instance = at(scale);
+        if (!instance.total || !instance.scores[bidder]) return std::nullopt;
+        const auto score_for = [&](Score total) -> Score {
+            return *instance.scores[bidder] + total - *instance.total;
+        };
+        const bool wins_tie =
+            scale == rival.scale && instance.solved->wins_tie(bidder, score_for(rival.total));
+        const Score needed = wins_tie ? rival.total : total_to_beat(rival, scale);
+        if (!reaches(*instance.total, needed)) return std::nullopt;
+        return grid_.worst_bid_for(std::min(score_for(needed), grid_.largest_score()), scale);
+    }
+
+    /// A bidder wins exactly if at some scale it takes part in something that is preferred to the
+    /// best without it. That best does not depend on its bid.
+    Money critical_value(BidderId bidder) {
+        const std::optional<Worth> rival = best_without(bidder);
+        if (!rival) return HUGE_VAL;
+        if (rival->total == 0 || rival->scale == only_free) return 0;
+        const std::vector<Scale> scales = scales_without(nobody);
+        Money threshold = *bids_[bidder];
+        if (maximizing_) {
+            for (Scale scale = scales.back(); !is_too_fine(*rival, scale); --scale) {
+                if (scale != rival->scale && !may_beat(*rival, scale)) continue;
+                threshold =
+                    std::min(threshold, threshold_at(scale, bidder, *rival).value_or(HUGE_VAL));
+            }
+            return threshold;
+        }
+        // Going down from the window's upper end, until a scale cannot hold a better threshold.
+        Scale scale = rival->scale;
+        while (!is_coarse_enough(*rival, scale)) ++scale;
+        for (; std::ldexp(2.0, scale) > threshold; --scale) {
+            threshold = std::max(threshold, threshold_at(scale, bidder, *rival).value_or(0));
+        }
+        return threshold;
+    }
+
+    /// Stands for the limit of ever finer scales, where only costs of 0 have a score.
+    static constexpr Scale only_free = -2000;
+
+    const ExactProblem* problem_;
+    bool maximizing_;
+    Bids bids_;
+    RoundingGrid grid_;
+    std::map<Scale, Instance> instances_;
+    std::map<Scale, Score> bounds_;
+};
+
+/// V in the paper has to be attainable, with any one bidder taken out. So values that do not fit
+/// alone are set aside, down to the second that does.
+Bids attainable(const ExactProblem& problem, Bids bids) {
+    if (problem.goal == Goal::minimize) return bids;
+    std::vector<BidderId> by_value;
+    for (const BidderId bidder : bids.ids()) by_value.push_back(bidder);
+    std::ranges::sort(by_value, std::greater{},
+                      [&](BidderId bidder) -> std::optional<Money> { return bids[bidder]; });
+    Scores alone(bids.size());
+    int fitting = 0;
+    for (const BidderId bidder : by_value) {
+        if (fitting == 2 || !bids[bidder]) break;
+        alone[bidder] = 1;
+        if (problem.solve(alone).value().empty()) bids[bidder].reset();
+        fitting += bids[bidder] ? 1 : 0;
+        alone[bidder].reset();
+    }
+    return bids;
+}
+
+} // namespace
+
+Outcome monotone_fptas(const ExactProblem& problem, const Bids& bids, double epsilon,
+                       Payments payments) {
+    return AllScales{problem, attainable(problem, bids), epsilon}.run(payments);
+}
+
+Outcome textbook_fptas(const ExactProblem& problem, const Bids& bids, double epsilon,
+                       Payments payments) {
+    const Bids fitting = attainable(problem, bids);
+    Money largest = 0;
+    for (const std::optional<Money>& bid : fitting) largest = std::max(largest, bid.value_or(0));
+    const double steps = static_cast<double>(bids.size()) / epsilon;
+    Scores scores(bids.size());
+    for (const BidderId bidder : bids.ids()) {
+        if (fitting[bidder])
+            scores[bidder] =
+                largest > 0 ? static_cast<Score>(*fitting[bidder] * steps / largest) : 0;
+    }
+    const Selection selection = problem.solve(scores).value();
+    std::vector<Winner> winners;
+    for (const BidderId bidder : selection) winners.push_back({bidder, payments.of(bidder, 0)});
+    return winners;
+}
+
+} // namespace bidwidth

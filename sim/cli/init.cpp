@@ -1,0 +1,40 @@
+#include "sim/cli/command.hpp"
+#include "sim/embedded.hpp"
+#include "sim/output/staged_file.hpp"
+
+#include <fmt/core.h>
+
+#include <ostream>
+
+namespace bidwidth {
+namespace {
+
+ExitStatus write_starter(const Options& options, const Console& console) {
+    const std::filesystem::path path =
+        options.operands().empty() ? "scenario.yaml" : options.operands().front();
+    if (std::filesystem::exists(path) && !options.has("force")) {
+        throw InputError{Location::of_file(path),
+                         "this file exists; name another, or replace it with --force"};
+    }
+    StagedFile file{path};
+    file.write(embedded::starter_scenario());
+    file.finish();
+    file.publish();
+    *console.results << fmt::format("Wrote {0}. Next: bidwidth run {0}\n", path.string());
+    return ExitStatus::done;
+}
+
+} // namespace
+
+Command init_command() {
+    return {
+        {"init",
+         "[FILE]",
+         "Writes a commented scenario to start from, as scenario.yaml unless FILE says otherwise.",
+         {{"force", Option::Takes::nothing, "", "replace FILE if it exists"}},
+         ""},
+        "write a scenario to start from",
+        write_starter};
+}
+
+} // namespace bidwidth

@@ -1,0 +1,43 @@
+#include "sim/study/merge.hpp"
+
+#include "sim/cli/study_folder.hpp"
+#include "sim/input/scalars.hpp"
+
+namespace bidwidth {
+namespace {
+
+ExitStatus merge_shards(const Options& options, const Console& console) {
+    const std::optional<Field> out = options.find("out");
+    if (!out) throw InputError{Location::of_option("bidwidth merge"), "--out DIR is missing"};
+    const std::vector<std::filesystem::path> shards{options.operands().begin(),
+                                                    options.operands().end()};
+    for (const std::filesystem::path& shard : shards) {
+        std::error_code unknown;
+        if (std::filesystem::equivalent(shard, read_path(*out), unknown))
+            out->expected("another folder than the shards'");
+    }
+    static_cast<void>(Journal{shards.front()}); // the clearer message for a folder that is no shard
+    const StudyPlan plan = read_stored_plan(shards.front());
+    check_shards(plan, shards);
+
+    const std::unique_ptr<ResultFolder> folder = open_out_folder(options, plan.files());
+    start_study(plan, {}, *folder);
+    Journal merged{folder->path()};
+    copy_runs(plan, shards, merged);
+    finish_study(plan, merged, *folder, options, console);
+    return ExitStatus::done;
+}
+
+} // namespace
+
+Command merge_command() {
+    return {{"merge", "DIR...",
+             "Joins the shards of a sweep into the results that one process would have written. It "
+             "names any shard that "
+             "is missing, doubled, unfinished or from another sweep.",
+             output_options(), "  bidwidth merge shard-1 shard-2 shard-3 --out results\n"},
+            "join the shards of a sweep",
+            merge_shards};
+}
+
+} // namespace bidwidth

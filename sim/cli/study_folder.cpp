@@ -1,0 +1,25 @@
+#include "sim/cli/study_folder.hpp"
+
+#include "sim/report/report.hpp"
+#include "sim/study/collect.hpp"
+
+#include <ostream>
+
+namespace bidwidth {
+
+void start_study(const StudyPlan& plan, Shard shard, ResultFolder& folder) {
+    folder.commit();
+    FrozenStudy{plan}.write_to(folder);
+    folder.create(Journal::file_name).write(Journal::header_for(shard));
+    folder.commit();
+}
+
+void finish_study(const StudyPlan& plan, Journal& journal, ResultFolder& folder,
+                  const Options& options, const Console& console) {
+    *console.results << means_table(plan, collect(plan, journal, folder)) << std::flush;
+    if (!options.has("out")) return;
+    write_report(folder.path());
+    point_to_results(folder, options, console);
+}
+
+} // namespace bidwidth

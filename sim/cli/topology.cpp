@@ -1,0 +1,126 @@
+#include "sim/cli/scenario_options.hpp"
+#include "sim/input/scalars.hpp"
+#include "sim/input/topology/topology_reader.hpp"
+#include "sim/input/topology/yaml_topology.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/output/text_layout.hpp"
+#include "sim/output/topology_text.hpp"
+#include "sim/output/yaml_text.hpp"
+
+#include <boost/pending/disjoint_sets.hpp>
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <ostream>
+
+namespace bidwidth {
+namespace {
+
+struct Description {
+    std::size_t components = 0; ///< whatever the links' direction
+    std::size_t located_nodes = 0;
+    std::vector<Bandwidth> capacities; ///< the known ones, sorted
+    double total_demand = 0;
+
+    explicit Description(const TopologyDraft& draft)
+        : components{draft.nodes.size()}, capacities{known_capacities(draft)} {
+        boost::disjoint_sets_with_storage<> pieces{draft.nodes.size()};
+        for (const DraftLink& link : draft.links) {
+            if (pieces.find_set(index_of(link.from)) != pieces.find_set(index_of(link.to)))
+                --components;
+            pieces.union_set(index_of(link.from), index_of(link.to));
+        }
+        for (const Node& node : draft.nodes) located_nodes += node.position ? 1U : 0U;
+        for (const Demand& demand : draft.demands) total_demand += demand.volume.mbps();
+    }
+};
+
+std::string json_of(const TopologyDraft& draft, const Notes& notes) {
+    const Description about{draft};
+    const std::vector<Bandwidth>& known = about.capacities;
+    nlohmann::ordered_json json{{"name", draft.name},
+                                {"nodes", draft.nodes.size()},
+                                {"links", draft.links.size()},
+                                {"directed", draft.direction == Direction::directed},
+                                {"demands", draft.demands.size()},
+                                {"total_demand", about.total_demand},
+                                {"components", about.components},
+                                {"nodes_with_coordinates", about.located_nodes},
+                                {"links_with_capacity", known.size()},
+                                {"capacity", nullptr},
+                                {"notes", notes}};
+    if (!known.empty())
+        json["capacity"] = {{"min", known.front().mbps()},
+                            {"median", median_of(known).mbps()},
+                            {"max", known.back().mbps()}};
+    return json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
+}
+
+std::string description_of(const TopologyDraft& draft, const Notes& notes) {
+    const Description about{draft};
+    const std::vector<Bandwidth>& known = about.capacities;
+    std::string text =
+        fmt::format("{}\n  nodes       {} ({} with coordinates)\n  links       {}, {}\n  "
+                    "components  {}\n  capacities  {} known",
+                    draft.name, draft.nodes.size(), about.located_nodes, draft.links.size(),
+                    draft.direction == Direction::directed ? "directed" : "undirected",
+                    about.components, known.size());
+    if (!known.empty()) {
+        text += fmt::format(", from {} to {} Mb/s, median {}", to_decimal(known.front()),
+                            to_decimal(known.back()), to_decimal(median_of(known)));
+    }
+    text += fmt::format("\n  demands     {}, {:.10g} Mb/s in all\n", draft.demands.size(),
+                        about.total_demand);
+    for (const std::string& note : notes) text += wrapped("- ", note, 2);
+    return text;
+}
+
+ExitStatus show_topology(const Options& options, const Console& console) {
+    const std::optional<Field> format = options.find("to");
+    if (format && options.has("json"))
+        format->value.reject("--to converts and --json describes; choose one");
+    const std::size_t to =
+        format ? read_keyword({format->value, "format"}, {"yaml", "graphml", "dot"}) : 0;
+    Reading reading;
+    const TopologyDraft draft =
+        read_topology({Value::text(options.operands().front()), "FILE"}, 1, reading);
+    link_names_of(draft); // refuses repeated ids
+    Notes& notes = reading.notes;
+    const std::size_t known = known_capacities(draft).size();
+    if (known < draft.links.size()) {
+        notes.push_back(fmt::format(
+            "{} links have no capacity; in a scenario they take default_capacity, or else {}",
+            draft.links.size() - known, known > 0 ? "the median" : "B x max_demand"));
+    }
+    if (!format) {
+        *console.results << (options.has("json") ? json_of(draft, notes)
+                                                 : description_of(draft, notes));
+        return ExitStatus::done;
+    }
+    print_notes(notes, options, console);
+    if (to == 0) *console.results << yaml_text(to_value(draft));
+    if (to == 1) *console.results << graphml_text(draft);
+    if (to == 2) *console.results << dot_text(draft);
+    return ExitStatus::done;
+}
+
+} // namespace
+
+Command topology_command() {
+    using enum Option::Takes;
+    return {
+        {"topology",
+         "FILE",
+         "Describes a network, or converts it to standard output. It reads YAML, GML, GraphML, "
+         "SNDlib, REPETITA, "
+         "node-link JSON and CSV edge lists, and the shipped topologies by name.",
+         {{"json", nothing, "", "describe it as JSON"},
+          {"to", one_value, "FORMAT", "convert it to yaml, graphml or dot"},
+          {"quiet,q", nothing, "", "print no notes on standard error"}},
+         "  bidwidth topology abilene\n  bidwidth topology Geant2012.gml --to yaml > geant.yaml\n"},
+        "describe or convert a network",
+        show_topology};
+}
+
+} // namespace bidwidth

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "sim/engine/network/event_queue.hpp"
+#include "sim/engine/network/link_health.hpp"
+#include "sim/model/records.hpp"
+
+#include <map>
+
+namespace bidwidth {
+
+/// A winner that holds its route.
+struct Flow {
+    Bidder bidder;
+    Route route;
+    std::optional<Money> payment;
+    Time start;
+};
+
+/// What a failure did to one flow.
+struct Disruption {
+    Flow flow; ///< with its new route: none, if it was dropped
+    LinkId failed_link{};
+    Fraction lost_share = 0;
+};
+
+/// The flows in progress, and the exact load that they put on each link.
+class Flows {
+public:
+    /// The network must outlive them.
+    explicit Flows(const Network& network) : network_{&network}, loads_(network.links().size()) {}
+
+    const LinkBandwidths& loads() const { return loads_; }
+    /// What is left on each link: nothing on one that is down.
+    LinkBandwidths available(const LinkHealth& health) const;
+
+    /// Throws Infeasible if the flow does not fit, since that is a mechanism's fault.
+    FlowId admit(Flow flow);
+    /// Does nothing for a flow that was dropped.
+    void release(FlowId id);
+    /// Takes every flow off the links that are down, and then, oldest first, moves each to the
+    /// fewest hops that fit or drops it. Values play no part, so bids cannot buy protection.
+    std::vector<Disruption> recover(const LinkHealth& health, Time now);
+
+private:
+    void load(const Flow& flow);
+    void unload(const Flow& flow);
+
+    const Network* network_;
+    LinkBandwidths loads_;
+    std::map<FlowId, Flow> flows_;
+    std::uint64_t admitted_ = 0;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,203 @@
+#include "sim/engine/network/network_simulation.hpp"
+
+#include "algorithms/core/price_curve.hpp"
+#include "algorithms/exact/relaxation.hpp"
+#include "sim/engine/network/loss_reasons.hpp"
+#include "sim/engine/network/network_records.hpp"
+#include "sim/engine/network/workload.hpp"
+
+namespace bidwidth {
+namespace {
+
+class Simulation {
+public:
+    Simulation(const NetworkMarket& market, const Settings& settings, const NetworkRules& rules,
+               RunLog& log)
+        : market_{&market}, rules_{&rules}, log_{&log}, state_{settings},
+          workload_{make_workload(market, settings.seed)}, health_{market, settings.seed},
+          flows_{market.topology.network} {}
+
+    NetworkRun run() {
+        open_round();
+        expect_next_bidder();
+        events_.schedule({health_.next_change(), Event::Kind::link_changes});
+        if (!market_->round_length.is_zero()) events_.schedule({Time{}, Event::Kind::auction});
+
+        while (!finished() && !events_.empty()) {
+            const Event event = events_.pop();
+            now_ = event.time;
+            switch (event.kind) {
+            case Event::Kind::departure: flows_.release(event.flow); break;
+            case Event::Kind::link_changes: change_links(); break;
+            case Event::Kind::arrival: receive_bidder(); break;
+            case Event::Kind::auction: hold_auction(); break;
+            }
+        }
+        result_.scheduled_events_left = health_.scheduled_events_left();
+        result_.bidders_left = next_bidder_.has_value();
+        return result_;
+    }
+
+private:
+    bool finished() const {
+        if (result_.rounds_held == market_->rounds) return true;
+        if (market_->round_length.is_zero()) return !next_bidder_ && round_.new_bidders == 0;
+        return !market_->rounds && result_.rounds_held > 0 && !next_bidder_ && waiting_.empty();
+    }
+
+    std::optional<Money> no_charge() const {
+        return state_.settings.payments.skipped() || round_.payments_withheld
+                   ? std::nullopt
+                   : std::optional<Money>{0};
+    }
+
+    void open_round() {
+        round_ = {};
+        round_.round = result_.rounds_held + 1;
+        round_.revenue = no_charge();
+        round_.damage.lost_payment = no_charge();
+    }
+
+    void expect_next_bidder() {
+        next_bidder_ = workload_();
+        if (next_bidder_) events_.schedule({next_bidder_->arrival, Event::Kind::arrival});
+    }
+
+    void receive_bidder() {
+        if (!next_bidder_) return;
+        if (next_bidder_->patience > 0) result_.saw_a_patient_bidder = true;
+        waiting_.add(std::move(*next_bidder_));
+        // Bidders that arrive at the same moment share one auction.
+        if (round_.new_bidders++ == 0 && market_->round_length.is_zero()) {
+            events_.schedule({now_, Event::Kind::auction});
+        }
+        expect_next_bidder();
+    }
+
+    void change_links() {
+        const bool any_failure = health_.advance_to(now_);
+        events_.schedule({health_.next_change(), Event::Kind::link_changes});
+        if (!any_failure) return;
+        for (const Disruption& disruption : flows_.recover(health_, now_)) {
+            const DisruptionRecord record =
+                disruption_record(round_.round, now_, market_->topology, disruption);
+            Damage& damage = round_.damage;
+            ++(record.new_route.empty() ? damage.dropped : damage.rerouted);
+            damage.lost_value += record.lost_value;
+            if (damage.lost_payment) *damage.lost_payment += record.lost_payment.value_or(0);
+            log_->add(record);
+        }
+    }
+
+    void hold_auction() {
+        Auction auction{&market_->topology.network, flows_.available(health_), {},
+                        market_->max_demand,        market_->reserve,          market_->trees};
+        for (const Bidder& bidder : waiting_) auction.requests.add(bidder.request);
+
+        log_->add(auction);
+        const Allocation allocation = sell(auction);
+
+        IdVector<BidderId, const Award*> awards(waiting_.size());
+        for (const Award& award : allocation) awards[award.bidder] = &award;
+        for (const Award& award : allocation) admit(award);
+        if (log_->wants_details()) log_details(auction, awards);
+        close_round(auction);
+        keep_patient_losers(awards);
+        if (!market_->round_length.is_zero()) {
+            events_.schedule({now_ + market_->round_length, Event::Kind::auction});
+        }
+    }
+
+    Allocation sell(const Auction& auction) {
+        if (state_.settings.bound)
+            round_.upper_bound = relax(auction, state_.deadline()).upper_bound;
+        if (waiting_.empty()) return {};
+        if (std::ranges::max(flows_.loads()) > Bandwidth{}) result_.saw_a_lasting_flow = true;
+        const auto start = std::chrono::steady_clock::now();
+        Sale sale = rules_->sell(auction, state_);
+        round_.time_in_mechanism = std::chrono::steady_clock::now() - start;
+        round_.gap = sale.gap;
+        if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
+        round_.payments_withheld = sale.payments_withheld;
+        round_.revenue = no_charge();
+        return std::move(sale.allocation);
+    }
+
+    void admit(const Award& award) {
+        const Bidder& winner = waiting_[award.bidder];
+        const FlowId flow = flows_.admit({winner, award.route, award.payment, now_});
+        events_.schedule({now_ + winner.duration, Event::Kind::departure, flow});
+        ++round_.winners;
+        round_.welfare += winner.request.value;
+        if (round_.revenue) *round_.revenue += award.payment.value_or(0);
+    }
+
+    void log_details(const Auction& auction, const IdVector<BidderId, const Award*>& awards) {
+        const Topology& topology = market_->topology;
+        LossReasons reasons{auction, *rules_, health_, flows_.available(health_)};
+        for (const BidderId bidder : waiting_.ids()) {
+            BidRecord record = bid_record(round_.round, topology, waiting_[bidder], no_charge());
+            if (const Award* const award = awards[bidder]) {
+                record.won = true;
+                record.payment = award->payment;
+                record.route = link_names(topology, award->route);
+            } else {
+                record.reason = reasons.of(auction.requests[bidder]);
+            }
+            log_->add(record);
+        }
+        for (const LinkId link : flows_.loads().ids()) {
+            log_->add(link_record(round_.round, topology, link, flows_.loads()[link],
+                                  health_.is_up(link)));
+        }
+    }
+
+    void close_round(const Auction& auction) {
+        round_.time = now_;
+        round_.bidders = waiting_.size();
+        measure_utilization(*auction.network, flows_.loads(), round_);
+        if (rules_->guarantee != nullptr)
+            round_.guarantee = rules_->guarantee(auction, state_.settings);
+        if (rules_->uses_oracle) round_.oracle_factor = oracle_factor(auction);
+        if (const std::optional<Span> span = rules_->leaves_out_narrow) {
+            round_.narrow_links =
+                size_of(auction.available, auction.max_demand, *span).narrow_links;
+        }
+        log_->add(round_);
+        if (++result_.rounds_held > state_.settings.warmup) result_.totals.add(round_);
+        open_round();
+    }
+
+    void keep_patient_losers(const IdVector<BidderId, const Award*>& awards) {
+        IdVector<BidderId, Bidder> patient;
+        for (const BidderId bidder : waiting_.ids()) {
+            if (awards[bidder] != nullptr || waiting_[bidder].patience == 0) continue;
+            --waiting_[bidder].patience;
+            patient.add(std::move(waiting_[bidder]));
+        }
+        waiting_ = std::move(patient);
+    }
+
+    const NetworkMarket* market_;
+    const NetworkRules* rules_;
+    RunLog* log_;
+    RunState state_;
+    Workload workload_;
+    LinkHealth health_;
+    Flows flows_;
+    EventQueue events_;
+    Time now_;
+    std::optional<Bidder> next_bidder_;
+    IdVector<BidderId, Bidder> waiting_; ///< in order of arrival
+    RoundRecord round_;                  ///< the one that the next auction will close
+    NetworkRun result_;
+};
+
+} // namespace
+
+NetworkRun simulate_network(const NetworkMarket& market, const Settings& settings,
+                            const NetworkRules& rules, RunLog& log) {
+    return Simulation{market, settings, rules, log}.run();
+}
+
+} // namespace bidwidth

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "sim/engine/mechanisms.hpp"
+#include "sim/model/run_summary.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace bidwidth {
+
+struct NetworkRun {
+    RunTotals totals;
+    std::size_t scheduled_events_left = 0;
+    bool bidders_left = false;
+    bool saw_a_patient_bidder = false;
+    bool saw_a_lasting_flow = false; ///< one that was still there at a later auction
+    RoundCount rounds_held = 0;      ///< with those of the warm-up
+};
+
+/// The discrete-event loop, from an empty network to the last auction.
+NetworkRun simulate_network(const NetworkMarket& market, const Settings& settings,
+                            const NetworkRules& rules, RunLog& log);
+
+} // namespace bidwidth

@@ -1,0 +1,85 @@
+#include "sim/engine/network/workload.hpp"
+
+#include "sim/model/traffic.hpp"
+
+namespace bidwidth {
+namespace {
+
+class GeneratedBidders {
+public:
+    GeneratedBidders(const BidderGenerator& generator, Seed seed)
+        : generator_{&generator}, sampler_{generator}, traits_{generator.traits, seed},
+          arrivals_{seed, Stream::arrivals}, terminals_{seed, Stream::terminals},
+          group_sizes_{seed, Stream::group_sizes}, demands_{seed, Stream::demands} {}
+
+    std::optional<Bidder> next() {
+        if (!advance_clock()) return std::nullopt;
+        Request request{
+            sampler_.draw(draw_group_size(generator_->group_size, group_sizes_), terminals_),
+            demand_from_mbps(draw(generator_->demand, demands_))};
+        return traits_.complete(
+            {"b" + std::to_string(drawn_++), std::move(request), Time::from_units(clock_)});
+    }
+
+private:
+    bool advance_clock() {
+        if (const auto* const all = std::get_if<AllAtOnce>(&generator_->arrivals)) {
+            return drawn_ < all->count;
+        }
+        clock_ +=
+            arrivals_.exponential() / std::get<PoissonArrivals>(generator_->arrivals).per_time_unit;
+        return Time::from_units(clock_) != Time::never();
+    }
+
+    const BidderGenerator* generator_;
+    TerminalSampler sampler_;
+    TraitSampler traits_;
+    Random arrivals_;
+    Random terminals_;
+    Random group_sizes_;
+    Random demands_;
+
+    long double clock_ = 0;
+    std::uint64_t drawn_ = 0;
+};
+
+Workload as_given(const Bidders& bidders, Seed seed) {
+    if (const auto* const listed = std::get_if<ListedBidders>(&bidders)) {
+        return [listed, next = listed->begin()]() mutable -> std::optional<Bidder> {
+            if (next == listed->end()) return std::nullopt;
+            return *next++;
+        };
+    }
+    const auto generated =
+        std::make_shared<GeneratedBidders>(std::get<BidderGenerator>(bidders), seed);
+    return [generated]() -> std::optional<Bidder> { return generated->next(); };
+}
+
+/// Replaces each group by one bidder for each of its receivers.
+Workload receiver_by_receiver(Workload groups, const Nodes& nodes) {
+    return [groups = std::move(groups), nodes = &nodes, group = std::optional<Bidder>{},
+            next = std::size_t{0}]() mutable -> std::optional<Bidder> {
+        if (!group || next == group->request.terminals.size()) {
+            group = groups();
+            next = 1;
+        }
+        if (!group) return std::nullopt;
+        const std::vector<NodeId>& terminals = group->request.terminals;
+        const NodeId receiver = terminals[next++];
+        Bidder alone = *group;
+        if (terminals.size() > 2) alone.name += '/' + (*nodes)[receiver].name;
+        alone.request.terminals = {terminals.front(), receiver};
+        alone.request.value /= static_cast<double>(terminals.size() - 1);
+        return alone;
+    };
+}
+
+} // namespace
+
+Workload make_workload(const NetworkMarket& market, Seed seed) {
+    Workload workload = as_given(market.bidders, seed);
+    if (!market.split_groups) return workload;
+    return receiver_by_receiver(std::move(workload), market.topology.nodes);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,132 @@
+#include "sim/engine/one_shot/one_shot_run.hpp"
+
+#include "algorithms/exact/relaxation.hpp"
+#include "sim/engine/one_shot/statement.hpp"
+#include "sim/model/overloaded.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace bidwidth {
+namespace {
+
+/// The forward markets as packing programs, for the LP bound.
+std::optional<BundleAuction> as_bundles(const OneShotMarket& market) {
+    BundleAuction packing;
+    const auto add_good = [&](Amount supply) -> void {
+        packing.supplies.add(Units::from_bps(supply));
+    };
+    const auto part = [&](std::size_t good, Amount amount) -> Part {
+        packing.max_quantity = std::max(packing.max_quantity, Units::from_bps(amount));
+        return {static_cast<GoodId>(good), Units::from_bps(amount)};
+    };
+    packing.bids.assign(market.values.size(), {});
+    const auto add_offer = [&](BidderId bidder, std::vector<Part> bundle) -> void {
+        packing.bids[bidder].offers.push_back({std::move(bundle), market.values[bidder]});
+    };
+    std::visit(Overloaded{[&](const BundleAuction& auction) -> void { packing = auction; },
+                          [&](const MultiUnit& problem) -> void {
+                              add_good(problem.supply);
+                              for (const BidderId bidder : market.values.ids())
+                                  add_offer(bidder, {part(0, problem.quantities[bidder])});
+                          },
+                          [&](const Scheduling& problem) -> void {
+                              // The time up to each deadline is a good, used by every job that is
+                              // due by then.
+                              std::set<Amount> deadlines;
+                              for (const Job& job : problem.jobs) deadlines.insert(job.deadline);
+                              for (const Amount deadline : deadlines) add_good(deadline);
+                              for (const BidderId bidder : market.values.ids()) {
+                                  std::vector<Part> bundle;
+                                  for (const GoodId good : packing.supplies.ids()) {
+                                      const Job& job = problem.jobs[bidder];
+                                      if (packing.supplies[good].bps() >= job.deadline)
+                                          bundle.push_back(part(index_of(good), job.time));
+                                  }
+                                  add_offer(bidder, std::move(bundle));
+                              }
+                          },
+                          [&](const Assignment& problem) -> void {
+                              for (const BinId bin : problem.capacities.ids()) {
+                                  add_good(problem.capacities[bin]);
+                                  for (const BidderId bidder : market.values.ids()) {
+                                      if (const std::optional<Amount> size =
+                                              problem.sizes[bidder][bin])
+                                          add_offer(bidder, {part(index_of(bin), *size)});
+                                  }
+                              }
+                          },
+                          []<class Reverse>(const Reverse&) -> void {}},
+               market.problem);
+    return facts_of(market.market).is_reverse ? std::nullopt : std::optional{std::move(packing)};
+}
+
+void remark_on(const OneShotMarket& market, const Sale& sale, const Statement& statement,
+               RunSummary& summary) {
+    std::vector<std::string> winners;
+    std::vector<std::string> indispensable;
+    for (const BidRecord& bid : statement.bids) {
+        if (bid.reason == "indispensable") indispensable.push_back(bid.bidder);
+        if (!bid.won) continue;
+        winners.push_back(bid.bidder);
+        if (!bid.start.empty()) winners.back() += fmt::format(" ({} to {})", bid.start, bid.finish);
+        if (!bid.route.empty() && bid.terminals.empty())
+            winners.back() += fmt::format(" ({})", fmt::join(bid.route, " "));
+    }
+    constexpr std::size_t most_named = 15;
+    if (!winners.empty() && winners.size() <= most_named) {
+        summary.remarks.push_back(fmt::format("Winners: {}.", fmt::join(winners, ", ")));
+    }
+    if (!sale.feasible) {
+        summary.remarks.push_back(fmt::format(
+            "Infeasible: no choice of the suppliers{} meets the requirement, so nothing is bought.",
+            market.max_cost ? " within max_cost" : ""));
+    }
+    if (!indispensable.empty()) {
+        summary.remarks.push_back(fmt::format(
+            "Indispensable: {}. Without such a supplier nothing is feasible, so its payment "
+            "is unbounded; set a public max_cost.",
+            fmt::join(indispensable, ", ")));
+    }
+}
+
+} // namespace
+
+void run_one_shot(const OneShotMarket& market, const Settings& settings, const OneShotRules& rules,
+                  RunLog& log, RunSummary& summary) {
+    RunState state{settings};
+    RoundRecord round;
+    round.round = 1;
+    const auto start = std::chrono::steady_clock::now();
+    const Sale sale = rules.sell(market, state);
+    round.time_in_mechanism = std::chrono::steady_clock::now() - start;
+    const Statement statement = statement_of(market, sale, settings.payments);
+
+    round.bidders = round.new_bidders = statement.bids.size();
+    round.feasible = sale.feasible;
+    round.gap = sale.gap;
+    round.payments_withheld = sale.payments_withheld;
+    if (!settings.payments.skipped() && !sale.payments_withheld && sale.feasible) round.revenue = 0;
+    for (const BidRecord& bid : statement.bids) {
+        log.add(bid);
+        if (!bid.won) continue;
+        ++round.winners;
+        round.welfare += bid.value;
+        if (round.revenue) *round.revenue += bid.payment.value_or(0);
+    }
+    for (const LinkRecord& resource : statement.resources) log.add(resource);
+    round.mean_utilization = statement.mean_utilization;
+    round.max_utilization = statement.max_utilization;
+    if (rules.guarantee != nullptr) round.guarantee = rules.guarantee(market, settings);
+    if (sale.gap && *sale.gap < 1) round.guarantee = 1 / (1 - *sale.gap);
+    if (const std::optional<BundleAuction> packing =
+            settings.bound ? as_bundles(market) : std::nullopt) {
+        round.upper_bound = relax(*packing, state.deadline()).upper_bound;
+    }
+    log.add(round);
+    summary.totals.add(round);
+    remark_on(market, sale, statement, summary);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,189 @@
+#include "sim/engine/one_shot/sellers.hpp"
+
+#include "algorithms/bundles/greedy_bundles.hpp"
+#include "algorithms/exact/relaxation.hpp"
+#include "algorithms/schemes/max_greedy.hpp"
+#include "algorithms/schemes/monotone_fptas.hpp"
+#include "algorithms/schemes/tree_decomposition.hpp"
+#include "algorithms/schemes/vcg.hpp"
+#include "sim/engine/one_shot/affordable.hpp"
+#include "sim/model/overloaded.hpp"
+
+#include <fmt/core.h>
+
+namespace bidwidth {
+namespace {
+
+/// A cost above the public cap cannot win.
+Bids bids_of(const OneShotMarket& market) {
+    Bids bids;
+    for (const Money value : market.values) {
+        bids.add(value <= market.max_cost.value_or(value) ? std::optional{value} : std::nullopt);
+    }
+    return bids;
+}
+
+Sale sale_of(const Outcome& outcome, const OneShotMarket& market) {
+    Sale sale{.allocation = {}, .feasible = outcome.has_value()};
+    for (const Winner& winner : outcome.value_or(std::vector<Winner>{})) {
+        const bool is_capped =
+            winner.payment && market.max_cost && *winner.payment > *market.max_cost;
+        sale.allocation.push_back(
+            {winner.bidder, {}, is_capped ? market.max_cost : winner.payment});
+    }
+    return sale;
+}
+
+void check_tree_width(const OneShotMarket& market) {
+    const auto* const tree = std::get_if<ConstrainedTree>(&market.problem);
+    const std::size_t width = tree != nullptr ? eliminate(tree->node_count, tree->edges).width : 0;
+    if (width <= most_tree_width) return;
+    throw Refusal{
+        fmt::format("the tree decomposition found for these edges has width {} or more, and the "
+                    "solver takes {} at most; offer fewer edges",
+                    width, most_tree_width)};
+}
+
+/// Calls `use` with the market's problem, which is one of the six of Section 2.
+template <class Result, class Use>
+Result with_problem(const OneShotMarket& market, const Use& use) {
+    check_tree_width(market);
+    const auto other = []() -> Result { throw std::logic_error{"not a problem of Section 2"}; };
+    return std::visit(Overloaded{[&](const Assignment&) -> Result { return other(); },
+                                 [&](const BundleAuction&) -> Result { return other(); }, use},
+                      market.problem);
+}
+
+using Scheme = Outcome (*)(const ExactProblem&, const Bids&, double, Payments);
+
+Sale sell_by_scheme(Scheme scheme, const OneShotMarket& market, const Settings& settings) {
+    return with_problem<Sale>(market, [&]<class Problem>(const Problem& problem) -> Sale {
+        return if_affordable_at_epsilon(
+            settings,
+            [&](double epsilon, Payments payments) -> Effort {
+                return effort_of(problem, epsilon, payments);
+            },
+            [&](Bytes memory) -> Sale {
+                return sale_of(scheme(exact_problem(problem, memory), bids_of(market),
+                                      settings.epsilon, settings.payments),
+                               market);
+            });
+    });
+}
+
+Sale assign(const OneShotMarket& market, std::optional<std::size_t> depth, Bytes memory,
+            Payments payments) {
+    const auto& problem = std::get<Assignment>(market.problem);
+    const Bids bids = bids_of(market);
+    Sale sale = sale_of(vcg(exact_problem(problem, depth, memory), bids, payments), market);
+    const Placement placement = place(problem, depth, exact_scores(Goal::maximize, bids), memory);
+    for (Award& award : sale.allocation) award.option = index_of(placement[award.bidder].value());
+    return sale;
+}
+
+const BundleAuction& bundles_of(const OneShotMarket& market) {
+    return std::get<BundleAuction>(market.problem);
+}
+
+Sale sell_single_bundles(const OneShotMarket& market, StopRule stop, Payments payments) {
+    for (const BidderId bidder : market.bidder_names.ids()) {
+        if (bundles_of(market).bids[bidder].offers.size() == 1) continue;
+        throw Refusal{fmt::format(
+            "it is truthful only for bidders that want one bundle, since a choice among "
+            "several has no critical value, and \"{}\" bids XOR; use greedy2 or vcg",
+            market.bidder_names[bidder])};
+    }
+    return {greedy3(bundles_of(market), stop, payments)};
+}
+
+} // namespace
+
+Sale sale_of(Optimum optimum) {
+    return {std::move(optimum.allocation), true, optimum.gap, !optimum.payments_are_vcg};
+}
+
+Sale sell_by_fptas(const OneShotMarket& market, RunState& run) {
+    return sell_by_scheme(monotone_fptas, market, run.settings);
+}
+
+Sale sell_by_textbook_fptas(const OneShotMarket& market, RunState& run) {
+    return sell_by_scheme(textbook_fptas, market, run.settings);
+}
+
+Sale sell_by_max_greedy(const OneShotMarket& market, RunState& run) {
+    const auto bidders = static_cast<double>(market.values.size());
+    const double steps = 64 * bidders * bidders;
+    if (!run.settings.payments.skipped() && steps > run.settings.work_limit) {
+        throw Refusal{fmt::format("its payments may take {:.2g} steps, beyond work_limit; raise "
+                                  "that, or use --no-payments",
+                                  steps)};
+    }
+    return sale_of(
+        max_greedy(std::get<MultiUnit>(market.problem), bids_of(market), run.settings.payments),
+        market);
+}
+
+Sale sell_by_ptas(const OneShotMarket& market, RunState& run) {
+    const Settings& settings = run.settings;
+    return if_affordable_at_depth(
+        std::get<Assignment>(market.problem), settings, [&](Bytes memory) -> Sale {
+            return assign(market, settings.depth, memory, settings.payments);
+        });
+}
+
+Sale sell_by_vcg(const OneShotMarket& market, RunState& run) {
+    const Settings& settings = run.settings;
+    if (market.market == Market::combinatorial) {
+        const Deadline deadline = run.deadline();
+        const BundleAuction& auction = bundles_of(market);
+        return sale_of(vcg(auction, greedy2(auction), deadline, settings.payments));
+    }
+    Sale sale =
+        market.market == Market::assignment
+            ? assign(market, std::nullopt, settings.memory_limit, settings.payments)
+            : with_problem<Sale>(market, [&]<class Problem>(const Problem& problem) -> Sale {
+                  return sale_of(vcg(exact_problem(problem, settings.memory_limit), bids_of(market),
+                                     settings.payments),
+                                 market);
+              });
+    sale.gap = 0;
+    return sale;
+}
+
+Sale sell_by_greedy2(const OneShotMarket& market, RunState& run) {
+    return {greedy2(bundles_of(market), run.settings.payments)};
+}
+
+Sale sell_by_greedy3(const OneShotMarket& market, RunState& run) {
+    return sell_single_bundles(market, StopRule::paper, run.settings.payments);
+}
+
+Sale sell_by_greedy3_fill(const OneShotMarket& market, RunState& run) {
+    return sell_single_bundles(market, StopRule::fill, run.settings.payments);
+}
+
+Sale sell_by_rounding(const OneShotMarket& market, RunState& run) {
+    return {
+        round_randomly(bundles_of(market), run.random(), run.deadline(), run.settings.payments)};
+}
+
+Guarantee guarantee_of_fptas(const OneShotMarket& market, const Settings& settings) {
+    return facts_of(market.market).is_reverse ? 1 + settings.epsilon : 1 / (1 - settings.epsilon);
+}
+
+Guarantee guarantee_of_ptas(const OneShotMarket& market, const Settings& settings) {
+    if (settings.depth >= market.values.size()) return 1;
+    const double share = 1 - (static_cast<double>(market.place_names.size()) /
+                              static_cast<double>(settings.depth + 1));
+    return share > 0 ? Guarantee{1 / share} : std::nullopt;
+}
+
+Guarantee guarantee_of_greedy2(const OneShotMarket& market, const Settings& /*settings*/) {
+    return greedy2_guarantee(bundles_of(market));
+}
+
+Guarantee guarantee_of_greedy3(const OneShotMarket& market, const Settings& /*settings*/) {
+    return greedy3_guarantee(bundles_of(market));
+}
+
+} // namespace bidwidth

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "sim/engine/mechanisms.hpp"
+#include "sim/model/records.hpp"
+
+namespace bidwidth {
+
+/// What each bidder of a one-shot market asked for and got, and how full that leaves things.
+struct Statement {
+    IdVector<BidderId, BidRecord> bids;
+    std::vector<LinkRecord> resources;
+    std::optional<Fraction> mean_utilization;
+    std::optional<Fraction> max_utilization;
+};
+
+/// It checks the sale on its way, and throws Infeasible if that breaks a constraint.
+Statement statement_of(const OneShotMarket& market, const Sale& sale, Payments payments);
+
+} // namespace bidwidth

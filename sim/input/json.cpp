@@ -1,0 +1,87 @@
+#include "sim/input/json.hpp"
+
+#include "sim/input/line_index.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <sstream>
+
+namespace bidwidth {
+namespace {
+
+class JsonBuilder final : public nlohmann::json_sax<nlohmann::json> {
+public:
+    JsonBuilder(const TextFile& file, std::streambuf& input)
+        : lines_{file}, input_{&input}, open_(1) {}
+
+    Value document() const { return open_.front().parts.front(); }
+
+    bool null() override { return add(Value::nothing(here())); }
+    bool boolean(bool flag) override { return add_text(flag ? "true" : "false"); }
+    bool number_integer(std::int64_t number) override { return add_text(std::to_string(number)); }
+    bool number_unsigned(std::uint64_t number) override { return add_text(std::to_string(number)); }
+    bool number_float(double /*number*/, const std::string& text) override {
+        return add_text(text);
+    }
+    bool string(std::string& text) override { return add_text(text); }
+    bool key(std::string& text) override { return add_text(text); }
+    bool binary(binary_t& /*bytes*/) override { return false; }
+    bool start_object(std::size_t /*size*/) override { return open(); }
+    bool start_array(std::size_t /*size*/) override { return open(); }
+    bool end_object() override {
+        Open closed = close();
+        return add(Value::map_of_pairs(std::move(closed.parts), closed.where));
+    }
+    bool end_array() override {
+        Open closed = close();
+        return add(Value::list(std::move(closed.parts), closed.where));
+    }
+    bool parse_error(std::size_t offset, const std::string& token,
+                     const nlohmann::detail::exception& /*error*/) override {
+        throw InputError{lines_.at(offset - 1), "not valid JSON near " + in_quotes(token) +
+                                                    "; check its commas, brackets and quotes"};
+    }
+
+private:
+    struct Open {
+        Location where;
+        std::vector<Value> parts;
+    };
+
+    /// The parser reports no places, so this is how far it has read.
+    Location here() {
+        return lines_.at(
+            static_cast<std::size_t>(input_->pubseekoff(0, std::ios::cur, std::ios::in)) - 1);
+    }
+    bool add_text(const std::string& text) { return add(Value::text(text, here())); }
+    bool add(Value value) {
+        open_.back().parts.push_back(std::move(value));
+        return true;
+    }
+    bool open() {
+        check_nesting(open_.size(), here());
+        open_.push_back({here(), {}});
+        return true;
+    }
+    Open close() {
+        Open closed = std::move(open_.back());
+        open_.pop_back();
+        return closed;
+    }
+
+    LineIndex lines_;
+    std::streambuf* input_;
+    std::vector<Open> open_;
+};
+
+} // namespace
+
+Value parse_json(const TextFile& file) {
+    check_markup_size(file, ",:[{");
+    std::istringstream input{file.text};
+    JsonBuilder builder{file, *input.rdbuf()};
+    nlohmann::json::sax_parse(input, &builder);
+    return builder.document();
+}
+
+} // namespace bidwidth

@@ -1,0 +1,102 @@
+#include "sim/input/network/matrices.hpp"
+
+#include "sim/input/network/generated_bidders.hpp"
+#include "sim/input/overrides.hpp"
+#include "sim/input/scalars.hpp"
+#include "sim/input/topology/topology_reader.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/model/traffic.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+
+std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topology,
+                                         Reading& reading) {
+    const std::optional<Field> files = settings.find("matrix_file");
+    if (!files) {
+        if (topology.demands.empty())
+            settings.reject("the topology holds no demands; name a `matrix_file`");
+        return {topology.demands};
+    }
+    std::vector<TrafficMatrix> matrices;
+    std::vector<Value> copies;
+    std::size_t entries = 0;
+    for (const Field& name :
+         files->value.is_list() ? items_of(*files, "a matrix file") : std::vector{*files}) {
+        const std::filesystem::path path = read_path(name);
+        const TextFile& file = reading.open(path, name.value.where());
+        Notes of_later_files; // a series would repeat each note for every file
+        entries += matrices
+                       .emplace_back(read_matrix_file(
+                           file, topology, matrices.empty() ? reading.notes : of_later_files))
+                       .size();
+        if (entries > limits::bidders)
+            name.value.reject(fmt::format("these matrices have more than the limit of {} entries",
+                                          limits::bidders));
+        reading.attachments.push_back(
+            {fmt::format("scenario-inputs/{}/{}", matrices.size(), path.filename().string()),
+             file.text});
+        copies.push_back(Value::text(reading.attachments.back().name));
+    }
+    if (entries == 0) files->value.reject("no demand above 0 is in here");
+    settings.resolve("matrix_file", Value::list(std::move(copies)));
+    return matrices;
+}
+
+ListedBidders read_replay(Fields& scenario, const Field& settings, const NetworkMarket& market,
+                          Seed seed, Reading& reading) {
+    Fields fields{settings,
+                  {"matrix_file", "scale", "value_per_mbps", "value", "duration", "patience"}};
+    const std::vector<TrafficMatrix> matrices = read_matrices(fields, market.topology, reading);
+    const Time spacing = market.round_length.is_zero() ? Time::from_units(1) : market.round_length;
+    if (matrices.size() > 1) fields.get_or("duration", to_decimal(spacing));
+    const double scale = read_positive(fields.get_or("scale", "1"));
+    const BidTraits traits = read_bid_traits(fields);
+    scenario.resolve("bidders", Value::map({entry("replay", fields.resolved())}));
+
+    TraitSampler sampler{traits, seed};
+    ListedBidders bidders;
+    Time arrival;
+    for (const TrafficMatrix& matrix : matrices) {
+        for (const Demand& demand : matrix) {
+            const Request request{{demand.from, demand.to},
+                                  demand_from_mbps(demand.volume.mbps() * scale)};
+            bidders.push_back(
+                sampler.complete({fmt::format("b{}", bidders.size()), request, arrival}));
+        }
+        arrival = arrival + spacing;
+    }
+    if (market.round_length == spacing && matrices.back().empty())
+        scenario.get_or("rounds", std::to_string(matrices.size()));
+    return bidders;
+}
+
+Value with_matrix_folders_listed(const Value& document) {
+    const Value* const bidders = document.find("bidders");
+    for (const auto& [key, settings] :
+         bidders != nullptr ? bidders->entries() : std::span<const Value::Entry>{}) {
+        const Value* const name = settings.find("matrix_file");
+        std::error_code unknown;
+        if (name == nullptr || !name->is_text() ||
+            !std::filesystem::is_directory(read_path({*name, "matrix_file"}), unknown))
+            continue;
+        std::vector<Value> files;
+        for (const std::filesystem::directory_entry& file :
+             std::filesystem::directory_iterator{read_path({*name, ""}), unknown}) {
+            const std::string own_name = file.path().filename();
+            if (file.is_regular_file() && !own_name.starts_with('.'))
+                files.push_back(Value::text(name->text() + '/' + own_name, name->where()));
+        }
+        std::ranges::sort(files, {},
+                          [](const Value& file) -> const std::string& { return file.text(); });
+        return apply_override(document, {"bidders." + key.text() + ".matrix_file",
+                                         Value::list(std::move(files), name->where())});
+    }
+    return document;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "sim/input/reading.hpp"
+#include "sim/model/network_market.hpp"
+
+namespace bidwidth {
+
+/// One matrix for each file under `matrix_file`, or without that key the topology's own.
+std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topology,
+                                         Reading& reading);
+
+/// The settings under `bidders.replay`: a bid for each entry, and a round for each matrix.
+ListedBidders read_replay(Fields& scenario, const Field& settings, const NetworkMarket& market,
+                          Seed seed, Reading& reading);
+
+/// Puts the files of a folder, in the order of their names, in the place of a `matrix_file` that
+/// names one.
+Value with_matrix_folders_listed(const Value& document);
+
+} // namespace bidwidth

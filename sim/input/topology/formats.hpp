@@ -1,0 +1,29 @@
+#pragma once
+
+#include "sim/input/text_file.hpp"
+#include "sim/input/topology/draft.hpp"
+#include "sim/input/xml.hpp"
+
+namespace bidwidth {
+
+// One reader for each outside format. docs/formats.md says what each takes from a file.
+
+TopologyDraft read_gml_topology(const TextFile& file, Notes& notes);
+TopologyDraft read_graphml(const XmlElement& root, Notes& notes);
+
+/// Whether a JSON document is NetworkX's, and not our own format spelled as JSON.
+bool is_node_link(const Value& document);
+TopologyDraft read_node_link(const Value& document, Notes& notes);
+
+TopologyDraft read_sndlib_xml(const XmlElement& root, Notes& notes);
+TopologyDraft read_sndlib_native(const TextFile& file, Notes& notes);
+
+TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes);
+/// Its nodes are positions among `node_count`.
+TrafficMatrix read_repetita_demands(const TextFile& file, std::size_t node_count, Notes& notes);
+
+/// A table with the columns of a link: a list of links, or with `demand` a matrix.
+bool looks_like_edge_list(const TextFile& file);
+TopologyDraft read_edge_list(const TextFile& file, Notes& notes);
+
+} // namespace bidwidth

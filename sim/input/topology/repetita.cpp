@@ -1,0 +1,95 @@
+#include "sim/input/lines.hpp"
+#include "sim/input/scalars.hpp"
+#include "sim/input/topology/formats.hpp"
+#include "sim/model/limits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+
+namespace bidwidth {
+namespace {
+
+using Record = std::span<const Value>;
+
+/// TITLE COUNT, a line of column names, and COUNT records. A record is passed from its label on,
+/// with the words of a label that has blanks joined.
+void read_section(LineScanner& lines, const Location& file, std::string_view title,
+                  std::size_t columns, const std::function<void(Record)>& use) {
+    std::vector<Value> words;
+    if (!lines.next(words))
+        throw InputError{file,
+                         fmt::format("the section {} is missing; is the file cut short?", title)};
+    if (words.size() != 2 || words[0].text() != title)
+        words[0].reject(fmt::format("expected {} and a count; is the count above right?", title));
+    const Value count = words[1];
+    const std::uint64_t records = read_whole({count, "the count"}, 0, limits::values);
+    lines.next(words);
+    for (std::uint64_t record = 0; record < records; ++record) {
+        if (!lines.next(words))
+            count.reject(fmt::format("only {} of these {} lines follow; is the file cut short?",
+                                     record, records));
+        if (words.size() < columns) words[0].reject(fmt::format("expected {} columns", columns));
+        const std::size_t last_of_label = words.size() - columns;
+        std::string label = words[0].text();
+        for (std::size_t word = 1; word <= last_of_label; ++word) label += ' ' + words[word].text();
+        words[last_of_label] = Value::text(label, words[0].where());
+        use(Record{words}.last(columns));
+    }
+}
+
+void require_end(LineScanner& lines) {
+    std::vector<Value> words;
+    if (lines.next(words))
+        words[0].reject("more lines follow than the count above says; correct it");
+}
+
+NodeId node_at(const Value& position, std::size_t node_count) {
+    if (node_count == 0) position.reject("there are no nodes");
+    return static_cast<NodeId>(read_whole({position, "a node's position"}, 0, node_count - 1));
+}
+
+} // namespace
+
+TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes) {
+    TopologyDraft draft;
+    draft.where = file.start;
+    draft.direction = Direction::directed;
+    IdVector<NodeId, std::string> positions;
+    LineScanner lines{file, ""};
+    read_section(lines, file.start, "NODES", 3, [&](Record node) -> void {
+        positions.add(std::to_string(positions.size()));
+        draft.nodes.add({node[0].text(),
+                         Coordinates{read_number({node[1], "x"}), read_number({node[2], "y"})},
+                         {}});
+    });
+    read_section(lines, file.start, "EDGES", 6, [&](Record arc) -> void {
+        draft.links.push_back({node_at(arc[1], positions.size()),
+                               node_at(arc[2], positions.size()),
+                               read_volume({arc[4], "bw"}, "kb/s"),
+                               {},
+                               arc[0].where()});
+    });
+    require_end(lines);
+    if (std::ranges::all_of(
+            draft.nodes, [](const Node& node) -> bool { return node.position == Coordinates{}; })) {
+        for (Node& node : draft.nodes) node.position.reset();
+    }
+    name_nodes_apart(draft.nodes, positions, draft.where, notes);
+    drop_loops(draft, notes);
+    return draft;
+}
+
+TrafficMatrix read_repetita_demands(const TextFile& file, std::size_t node_count, Notes& notes) {
+    DemandCollector demands;
+    LineScanner lines{file, ""};
+    read_section(lines, file.start, "DEMANDS", 4, [&](Record demand) -> void {
+        demands.add(node_at(demand[1], node_count), node_at(demand[2], node_count), demand[3],
+                    "kb/s");
+    });
+    require_end(lines);
+    return demands.finish(file.start, notes);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace bidwidth {
+
+enum class Market : std::uint8_t {
+    network,
+    multi_unit,
+    procurement,
+    scheduling,
+    tardiness,
+    constrained_path,
+    constrained_tree,
+    assignment,
+    combinatorial,
+};
+
+struct MarketFacts {
+    Market market;
+    std::string_view name;
+    bool is_reverse; ///< bidders have costs, and are paid
+    /// What a truthful mechanism is truthful in here.
+    std::string_view private_data;
+    std::string_view default_mechanisms;
+};
+
+// A late job is paid more for a longer time or an earlier deadline, so those have to be public.
+inline constexpr std::array<MarketFacts, 9> all_markets{{
+    {Market::network, "network", false, "demand, value", "cspf, greedy1, greedy1-fill"},
+    {Market::multi_unit, "multi-unit", false, "quantity, value", "fptas"},
+    {Market::procurement, "procurement", true, "quantity, cost", "fptas"},
+    {Market::scheduling, "scheduling", false, "time, deadline, value", "fptas"},
+    {Market::tardiness, "tardiness", true, "cost", "fptas"},
+    {Market::constrained_path, "constrained-path", true, "length, cost", "fptas"},
+    {Market::constrained_tree, "constrained-tree", true, "length, cost", "fptas"},
+    {Market::assignment, "assignment", false, "sizes, value", "gap-ptas"},
+    {Market::combinatorial, "combinatorial", false, "bundle, value", "greedy2"},
+}};
+
+constexpr const MarketFacts& facts_of(Market market) {
+    return all_markets.at(static_cast<std::size_t>(market));
+}
+
+} // namespace bidwidth

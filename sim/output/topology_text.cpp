@@ -1,0 +1,111 @@
+#include "sim/output/topology_text.hpp"
+
+#include "sim/model/decimal.hpp"
+
+#include <fmt/core.h>
+
+#include <pugixml.hpp>
+#include <sstream>
+
+namespace bidwidth {
+namespace {
+
+std::string id_of(NodeId node) {
+    return fmt::format("n{}", index_of(node));
+}
+
+/// In a label Graphviz gives backslashes a meaning too, and reads entities.
+std::string dot_string(std::string_view text) {
+    std::string escaped = "\"";
+    for (const char letter : text) {
+        if (letter == '"' || letter == '\\' || letter == '\n') escaped += '\\';
+        escaped += letter == '\n' ? 'n' : letter;
+        if (letter == '&') escaped += "amp;";
+    }
+    return escaped + '"';
+}
+
+} // namespace
+
+std::string graphml_text(const TopologyDraft& topology) {
+    pugi::xml_document document;
+    pugi::xml_node root = document.append_child("graphml");
+    root.append_attribute("xmlns") = "http://graphml.graphdrawing.org/xmlns";
+    for (const auto& [name, owner, type] : {std::array{"bidwidth_name", "graph", "string"},
+                                            {"bidwidth_demands", "graph", "string"},
+                                            {"label", "node", "string"},
+                                            {"lon", "node", "double"},
+                                            {"lat", "node", "double"},
+                                            {"weight", "node", "double"},
+                                            {"capacity", "edge", "double"},
+                                            {"link_id", "edge", "string"}}) {
+        pugi::xml_node key = root.append_child("key");
+        key.append_attribute("id") = name;
+        key.append_attribute("for") = owner;
+        key.append_attribute("attr.name") = name;
+        key.append_attribute("attr.type") = type;
+    }
+    const auto add_data = [](pugi::xml_node owner, const char* key,
+                             const std::string& text) -> void {
+        if (text.empty()) return;
+        pugi::xml_node data = owner.append_child("data");
+        data.append_attribute("key") = key;
+        data.text() = text.c_str();
+    };
+
+    pugi::xml_node graph = root.append_child("graph");
+    graph.append_attribute("edgedefault") =
+        topology.direction == Direction::directed ? "directed" : "undirected";
+    add_data(graph, "bidwidth_name", topology.name);
+    std::string demands;
+    for (const Demand& demand : topology.demands) {
+        demands += fmt::format("{}{} {} {}", demands.empty() ? "" : " ", id_of(demand.from),
+                               id_of(demand.to), to_decimal(demand.volume));
+    }
+    add_data(graph, "bidwidth_demands", demands);
+    for (const NodeId id : topology.nodes.ids()) {
+        const Node& node = topology.nodes[id];
+        pugi::xml_node element = graph.append_child("node");
+        element.append_attribute("id") = id_of(id).c_str();
+        add_data(element, "label", node.name);
+        if (node.position) {
+            add_data(element, "lon", to_decimal(node.position->longitude));
+            add_data(element, "lat", to_decimal(node.position->latitude));
+        }
+        if (node.weight) add_data(element, "weight", to_decimal(*node.weight));
+    }
+    for (const DraftLink& link : topology.links) {
+        pugi::xml_node element = graph.append_child("edge");
+        element.append_attribute("source") = id_of(link.from).c_str();
+        element.append_attribute("target") = id_of(link.to).c_str();
+        if (link.capacity) add_data(element, "capacity", to_decimal(*link.capacity));
+        add_data(element, "link_id", link.name);
+    }
+    std::ostringstream text;
+    document.save(text, "  ");
+    return text.str();
+}
+
+std::string dot_text(const TopologyDraft& topology) {
+    const bool directed = topology.direction == Direction::directed;
+    std::string text =
+        fmt::format("{} {} {{\n", directed ? "digraph" : "graph", dot_string(topology.name));
+    for (const NodeId id : topology.nodes.ids()) {
+        const Node& node = topology.nodes[id];
+        const std::string position =
+            node.position
+                ? fmt::format(", pos=\"{},{}\"", node.position->longitude, node.position->latitude)
+                : "";
+        text += fmt::format("  {} [label={}{}];\n", id_of(id), dot_string(node.name), position);
+    }
+    for (const DraftLink& link : topology.links) {
+        const std::string capacity = link.capacity ? to_decimal(*link.capacity) + " Mb/s" : "";
+        const std::string label =
+            link.name + (link.name.empty() || capacity.empty() ? "" : ": ") + capacity;
+        text += fmt::format("  {} {} {} [label={}];\n", id_of(link.from), directed ? "->" : "--",
+                            id_of(link.to), dot_string(label));
+    }
+    return text + "}\n";
+}
+
+} // namespace bidwidth

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sim/input/topology/draft.hpp"
+
+namespace bidwidth {
+
+// Links without a capacity stay so, and a scenario's rules for them still apply.
+std::string graphml_text(const TopologyDraft& topology);
+/// For drawing.
+std::string dot_text(const TopologyDraft& topology);
+
+} // namespace bidwidth

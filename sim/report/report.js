@@ -1,0 +1,285 @@
+"use strict";
+// The sections of the report, each drawn only if the results hold what it needs.
+
+const main = document.querySelector("main");
+const worth = data.is_reverse ? "cost" : "welfare";
+const income = data.is_reverse ? "paid" : "revenue";
+const ratio = (part, whole) => (part !== null && whole > 0 ? part / whole : null);
+const mean = (numbers) => numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
+
+const rows = data.means.map((row) => ({
+  ...row,
+  welfare: numberOf(row.welfare),
+  revenue: numberOf(row.revenue),
+  share_of_bound: data.is_study ? numberOf(row.share_of_bound) : ratio(row.welfare, row.upper_bound),
+  accepted: data.is_study ? numberOf(row.accepted) : ratio(row.winners, row.bidders),
+  mean_utilization: numberOf(row.mean_utilization),
+  proved: row.guarantee ? (data.is_reverse ? Number(row.guarantee) : 1 / row.guarantee) : null,
+}));
+const has = (name) => rows.some((row) => row[name] !== null);
+const rowsOf = (mechanism, among = rows) => among.filter((row) => row.mechanism === mechanism);
+const settingOf = (row, keys = ["topology", ...data.keys]) =>
+  keys.map((key) => (key === "topology" ? row.topology : `${key} = ${row[key]}`)).join(", ");
+
+/** Mechanisms are ranked on the settings in which all of them ran, each counting alike. */
+function ranking() {
+  const ran = rows.filter((row) => row.welfare !== null);
+  const names = distinct(ran.map((row) => row.mechanism));
+  const bySetting = new Map();
+  for (const row of ran) bySetting.set(settingOf(row), [...(bySetting.get(settingOf(row)) ?? []), row]);
+  const settings = [...bySetting.values()].filter((group) => group.length === names.length);
+  const ranked = names.map((mechanism) => {
+    const own = settings.map((group) => rowsOf(mechanism, group)[0]);
+    const shares = own.map((row) => row.share_of_bound).filter((share) => share !== null);
+    const level = mean(own.map((row, i) => ratio(row.welfare, Math.max(...settings[i].map((r) => r.welfare))) ?? 1));
+    return { mechanism, level, share: shares.length ? mean(shares) : null, first: own[0] };
+  });
+  ranked.sort((a, b) => (data.is_reverse ? a.level - b.level : b.level - a.level));
+  return { ranked: settings.length ? ranked : [], settings: settings.length };
+}
+
+function showAnswer() {
+  const { ranked: [best, second], settings } = ranking();
+  const places = distinct(rows.map((row) => row.topology));
+  const where = places.length > 3 ? `${places.length} topologies` : places.join(", ");
+  element("div", main, `bidwidth ${data.version} · ${data.market} market · ${where}`, "quiet");
+  if (!best) return element("h1", main, "No setting has a result for every mechanism");
+  const gap = second ? Math.abs((ratio(best.level, second.level) ?? Infinity) - 1) : 0;
+  const margin = Number.isFinite(gap) ? percent(gap) + " " : "";
+  element("h1", main, !second ? `${best.mechanism} reached a ${worth} of ${money(best.first.welfare)}`
+    + (settings > 1 ? ` at ${settingOf(best.first)}` : "")
+    : gap < 1e-9 ? `${best.mechanism} and ${second.mechanism} did equally well`
+    : `${best.mechanism} did best: ${margin}${data.is_reverse ? "less" : "more"} ${worth} than ${second.mechanism}`);
+  element("p", main, [
+    best.share !== null ? `It reached ${percent(best.share)} of the LP bound, which no mechanism can pass.`
+      : data.is_reverse ? "" : "Run with --bound to see how far that is from the best possible.",
+    best.first.truthful_in ? `It is truthful in ${best.first.truthful_in}.` : "It is not truthful.",
+    settings > 1 ? `These are means over ${settings} settings.` : "",
+  ].join(" "), "lead");
+}
+
+function showTable() {
+  const mostRows = 300;
+  const withMargin = (name, format) => (row) =>
+    format(numberOf(row[name])) + (row[name + "_margin"] ? " ± " + format(Number(row[name + "_margin"])) : "");
+  const columns = [
+    ...(data.is_study ? ["topology", ...data.keys] : []).map((key) => [key, (row) => row[key], "text"]),
+    ["mechanism", (row) => row.mechanism, "text"],
+    [worth, (row) => (row.refused ? "cannot run" : withMargin("welfare", money)(row))],
+    rows.some((row) => row.difference) && ["less " + data.baseline, withMargin("difference", money)],
+    has("share_of_bound") && ["of bound", withMargin("share_of_bound", percent)],
+    has("proved") && ["proved worst case", (row) => percent(row.proved)],
+    [income, withMargin("revenue", money)],
+    ["accepted", (row) => percent(row.accepted)],
+    has("mean_utilization") && ["utilization", (row) => percent(row.mean_utilization)],
+    ["truthful in", (row) => row.truthful_in || "–", "text"],
+  ].filter(Boolean);
+  const table = element("table", element("div", main, undefined, "scroll"));
+  const head = element("tr", table);
+  for (const [title, , className] of columns) element("th", head, title, className);
+  for (const row of rows.slice(0, mostRows)) {
+    const line = element("tr", table);
+    for (const [title, cellOf, className] of columns) {
+      const cell = element("td", line, undefined, className);
+      if (title === "mechanism") element("span", cell, "", "swatch").style.background = colourOf(row.mechanism);
+      cell.append(cellOf(row));
+    }
+  }
+  const remarks = element("ul", main, undefined, "quiet");
+  if (rows.length > mostRows) element("li", remarks, `These are the first ${mostRows} rows of means.csv.`);
+  if (data.means_are_cut) element("li", remarks, `The report covers only its first ${rows.length} rows.`);
+  if (rows.some((row) => row.welfare_margin)) element("li", remarks, "± gives 95% Student-t intervals over the seeds.");
+  const remarksOf = (row) => (row.refused ? [row.refused] : row.remarks ?? []);
+  for (const remark of distinct(rows.flatMap(remarksOf)).slice(0, 20)) {
+    const about = distinct(rows.filter((row) => remarksOf(row).includes(remark)).map((row) => row.mechanism));
+    element("li", remarks, `${about.join(", ")}: ${remark}`);
+  }
+}
+
+const measures = [
+  ["share_of_bound", (more) => percentAxis("welfare, as a share of the LP bound", more)],
+  ["welfare", (more) => axis(`${worth} (units of value)`, { beginAtZero: true, ...more })],
+  ["revenue", (more) => axis(`${income} (units of value)`, { beginAtZero: true, ...more })],
+  ["mean_utilization", (more) => percentAxis("utilization (load / capacity)", more)],
+].filter(([name]) => has(name));
+
+/** A choice among the settings of all keys but one, and the rows that belong to each. */
+function otherSettings(key) {
+  const others = ["topology", ...data.keys].filter((other) => other !== key);
+  const choice = { label: "Setting", options: distinct(rows.map((row) => settingOf(row, others))).slice(0, 500) };
+  return [choice, (setting) => rows.filter((row) => settingOf(row, others) === setting)];
+}
+
+function curveOf(mechanism, points, key, name) {
+  const at = (y) => points.map((row) => ({ x: Number(row[key]), y: y(row) }));
+  const edge = (sign) => at((row) => (row[name] === null ? null : row[name] + sign * Number(row[name + "_margin"] ?? 0)));
+  const helper = { ...styleOf(mechanism), unlisted: true, pointRadius: 0 };
+  const curves = [{ ...styleOf(mechanism), data: at((row) => row[name]), pointRadius: points.length > 60 ? 0 : 3.5 }];
+  if (points.some((row) => row[name + "_margin"])) {
+    const band = { ...helper, borderWidth: 0, backgroundColor: colourOf(mechanism) + "30" };
+    curves.push({ ...band, label: mechanism + " low", data: edge(-1) },
+                { ...band, label: mechanism + " high", data: edge(1), fill: "-1" });
+  }
+  if (name === "share_of_bound" && points.some((row) => row.proved !== null)) {
+    curves.push({ ...helper, label: mechanism + " proved", borderDash: [5, 4], borderWidth: 1.5, data: at((row) => row.proved) });
+  }
+  return curves;
+}
+
+function showCurves(key) {
+  const [choice, rowsAt] = otherSettings(key);
+  const values = distinct(rows.map((row) => Number(row[key]))).sort((a, b) => a - b);
+  const isLog = values[0] > 0 && (key === "B" || values.at(-1) > 50 * values[0]);
+  section(`Over ${key}`, [choice], (figures, setting) => {
+    const sorted = rowsAt(setting).sort((a, b) => a[key] - b[key]);
+    for (const [name, yAxis] of measures) {
+      const x = axis(key === "B" ? "B (smallest capacity / max_demand)" : key,
+                     { type: isLog ? "logarithmic" : "linear", min: values[0], max: values.at(-1) });
+      if (isLog && values.length <= 12) {
+        x.afterBuildTicks = (scale) => { scale.ticks = values.map((value) => ({ value })); };
+        x.ticks = { callback: (value) => Number(value.toPrecision(3)) };
+      }
+      const caption = name === "share_of_bound" ? "Bands are 95% intervals. Dashed lines are the paper's guarantees." : "Bands are 95% intervals.";
+      const datasets = data.mechanisms.flatMap((mechanism) => curveOf(mechanism, rowsOf(mechanism, sorted), key, name));
+      figure(figures, `${name}-over-${key}`, caption, { type: "line", data: { datasets }, options: { scales: { x, y: yAxis() } } });
+    }
+  });
+}
+
+function showBars(key) {
+  const [choice, rowsAt] = otherSettings(key);
+  section(`By ${key}`, [choice], (figures, setting) => {
+    const shown = rowsAt(setting);
+    const labels = distinct(shown.map((row) => row[key])).slice(0, 40);
+    for (const [name, yAxis] of measures.slice(0, 2)) {
+      const datasets = data.mechanisms.map((mechanism) => ({
+        ...styleOf(mechanism), borderWidth: 0,
+        data: labels.map((label) => rowsOf(mechanism, shown).find((row) => row[key] === label)?.[name] ?? null),
+      }));
+      figure(figures, `${name}-by-${key}`, "Means over the seeds.",
+             { type: "bar", data: { labels, datasets }, options: { scales: { x: axis(key), y: yAxis() } } });
+    }
+  });
+}
+
+function showRounds({ series, bucket }) {
+  section("Over the rounds", [{ label: "Setting", options: distinct(series.map((one) => one.setting)) }], (figures, setting) => {
+    const shown = series.filter((one) => one.setting === setting);
+    const caption = (bucket > 1 ? `Each point is the mean of ${bucket} rounds.` : "In each round.") + (data.is_study ? " Means over the seeds." : "");
+    for (const [name, yAxis] of measures.filter(([measure]) => measure !== "share_of_bound")) {
+      const datasets = shown.map((one) => ({
+        ...styleOf(one.mechanism), borderWidth: 1.5, pointRadius: one.round.length > 30 ? 0 : 3,
+        data: one.round.map((x, i) => ({ x, y: one[name][i] })),
+      }));
+      const x = axis("round", { type: "linear", bounds: "data", ticks: { precision: 0 } });
+      figure(figures, `${name}-over-rounds`, caption, { type: "line", data: { datasets }, options: { scales: { x, y: yAxis() } } });
+    }
+  });
+}
+
+function showBids(bids) {
+  const mechanisms = data.mechanisms.filter((mechanism) => bids[mechanism]);
+  const charging = mechanisms.filter((mechanism) => bids[mechanism].winners.some(([, payment]) => payment > 0));
+  section("The bids", [], (figures) => {
+    if (charging.length) {
+      const datasets = charging.map((mechanism) => ({
+        ...styleOf(mechanism), borderWidth: 0, backgroundColor: colourOf(mechanism) + "a0",
+        pointRadius: bids[mechanism].winners.length > 100 ? 2.2 : 5, data: bids[mechanism].winners.map(([x, y]) => ({ x, y })),
+      }));
+      const top = Math.min(...["x", "y"].map((side) => Math.max(...datasets.flatMap((one) => one.data.map((point) => point[side])))));
+      datasets.push({ label: "equal", unlisted: true, showLine: true, borderColor: "#999", borderWidth: 1, pointRadius: 0,
+                      data: [{ x: 0, y: 0 }, { x: top, y: top }] });
+      const sampled = charging.some((mechanism) => bids[mechanism].stride > 1) ? "An even sample of the winners" : "The winners";
+      figure(figures, "payment-against-value", `${sampled}. On the line, the payment equals the bid.`, {
+        type: "scatter", data: { datasets },
+        options: { scales: { x: axis(`${data.is_reverse ? "cost" : "value"} (units of value)`), y: axis("payment (units of value)") } },
+      });
+    }
+    const reasons = distinct(["won", ...mechanisms.flatMap((mechanism) => Object.keys(bids[mechanism].reasons))]);
+    const colours = ["#DDDDDD", "#332288", "#88CCEE", "#CC6677", "#DDCC77", "#117733", "#AA4499", "#44AA99", "#882255"];
+    const datasets = reasons.map((reason, i) => ({
+      label: reason, backgroundColor: colours[i % colours.length], data: mechanisms.map((mechanism) => bids[mechanism].reasons[reason] ?? 0),
+    }));
+    figure(figures, "why-bidders-lost", "Why bids lost.", {
+      type: "bar", data: { labels: mechanisms, datasets },
+      options: { indexAxis: "y", scales: { x: axis("bids", { stacked: true }), y: { stacked: true, grid: { display: false } } } },
+    });
+  });
+}
+
+/** Draws the links under the nodes, and the names and the colour scale over them. */
+function mapPainter(map, shares) {
+  return {
+    id: "map",
+    beforeDatasetsDraw({ ctx, scales: { x, y } }) {
+      const drawn = new Map();
+      ctx.save();
+      ctx.lineWidth = map.links.length > 200 ? 1.8 : 4;
+      map.links.forEach((link, i) => {
+        const ends = [link.from, link.to].sort((a, b) => a - b);
+        const parallel = drawn.get(ends.join()) ?? 0;
+        drawn.set(ends.join(), parallel + 1);
+        const [a, b] = ends.map((node) => [x.getPixelForValue(map.nodes[node].x), y.getPixelForValue(map.nodes[node].y)]);
+        const bend = (parallel % 2 ? 0.15 : -0.15) * Math.ceil(parallel / 2);
+        ctx.strokeStyle = utilizationColour(shares[i]);
+        ctx.setLineDash(shares[i] < 0 ? [4, 5] : []);
+        ctx.beginPath();
+        ctx.moveTo(...a);
+        ctx.quadraticCurveTo((a[0] + b[0]) / 2 + bend * (b[1] - a[1]), (a[1] + b[1]) / 2 - bend * (b[0] - a[0]), ...b);
+        ctx.stroke();
+      });
+      ctx.restore();
+    },
+    afterDatasetsDraw({ ctx, scales: { x, y }, height }) {
+      ctx.save();
+      Object.assign(ctx, { font: "12px sans-serif", textAlign: "center", fillStyle: "#1c2430", strokeStyle: "#fff", lineWidth: 3, lineJoin: "round" });
+      for (const node of map.nodes.length <= 60 ? map.nodes : []) {
+        const place = [node.name, x.getPixelForValue(node.x), y.getPixelForValue(node.y) - 9];
+        ctx.strokeText(...place);
+        ctx.fillText(...place);
+      }
+      ["0%", "utilization", "100%"].forEach((label, i) => ctx.fillText(label, 20 + 100 * i, height - 18));
+      for (let step = 0; step < 200; step++) {
+        ctx.fillStyle = utilizationColour(step / 199);
+        ctx.fillRect(20 + step, height - 12, 1.5, 9);
+      }
+      ctx.restore();
+    },
+  };
+}
+
+function showMap(map) {
+  const mechanisms = data.mechanisms.filter((mechanism) => map.frames[mechanism]);
+  const rounds = distinct(mechanisms.flatMap((mechanism) => map.frames[mechanism].map(([round]) => round))).sort((a, b) => a - b);
+  const choices = [{ label: "Mechanism", options: mechanisms }, { label: "Round", options: rounds, initial: rounds.length - 1 }];
+  section("The network", choices, (figures, mechanism, wanted) => {
+    figures.classList.add("tall");
+    const [round, shares] = map.frames[mechanism].findLast(([number]) => number <= wanted) ?? map.frames[mechanism][0];
+    const middles = map.links.map((link, i) => {
+      const [a, b] = [map.nodes[link.from], map.nodes[link.to]];
+      return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, name: `${link.name}: ${a.name} to ${b.name}`, share: shares[i] < 0 ? null : shares[i] };
+    });
+    const label = ({ raw }) => raw.name + (raw.share === undefined ? "" : ", " + (raw.share === null ? "down" : percent(raw.share)));
+    const hidden = { display: false, bounds: "data" };
+    figure(figures, "map", `${mechanism} after round ${round} (${map.setting}). A dashed link is down.`, {
+      type: "scatter",
+      data: { datasets: [
+        { label: "nodes", data: map.nodes, backgroundColor: "#1c2430", borderWidth: 0, pointRadius: map.nodes.length > 60 ? 1.5 : 4.5, clip: false },
+        { label: "utilization", data: middles, pointRadius: 0, pointHitRadius: 10 }] },
+      options: { layout: { padding: { left: 60, right: 60, top: 30, bottom: 50 } }, scales: { x: hidden, y: { ...hidden } },
+                 plugins: { legend: { display: false }, tooltip: { callbacks: { label } } } },
+      plugins: [mapPainter(map, shares)],
+    });
+  });
+}
+
+showAnswer();
+showTable();
+for (const key of ["topology", ...data.keys]) {
+  const values = distinct(rows.map((row) => row[key]));
+  if (values.length < 2) continue;
+  (key !== "topology" && values.every((value) => Number.isFinite(Number(value))) ? showCurves : showBars)(key);
+}
+if (data.rounds.series.length) showRounds(data.rounds);
+if (Object.keys(data.bids).length) showBids(data.bids);
+if (data.map) showMap(data.map);

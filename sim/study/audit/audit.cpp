@@ -1,0 +1,156 @@
+#include "sim/study/audit/audit.hpp"
+
+#include "sim/engine/simulation.hpp"
+#include "sim/output/yaml_text.hpp"
+#include "sim/study/audit/honest_run.hpp"
+#include "sim/study/audit/lies.hpp"
+
+#include <fmt/core.h>
+#include <oneapi/tbb/parallel_for.h>
+
+#include <cmath>
+#include <numeric>
+
+namespace bidwidth {
+namespace {
+
+class OneBid final : public RunLog {
+public:
+    using RunLog::add;
+
+    explicit OneBid(std::size_t position) : before_{position} {}
+    bool wants_details() const override { return true; }
+    void add(const BidRecord& bid) override {
+        if (before_-- == 0) record = bid;
+    }
+
+    BidRecord record;
+
+private:
+    std::size_t before_;
+};
+
+class BidderAudit {
+public:
+    BidderAudit(const AuditedRound& round, const Scenario& scenario, const Mechanism& mechanism,
+                std::size_t bidder)
+        : round_{&round}, scenario_{&scenario}, mechanism_{&mechanism}, bidder_{bidder},
+          truth_{round.document.find("bidders")->items()[bidder]},
+          market_{scenario.facts().market} {}
+
+    AuditReport run() {
+        report_.bidders = 1;
+        const std::optional<BidRecord> honest = outcome_of(truth_, true);
+        if (!honest || std::isinf(honest->payment.value_or(0))) return report_;
+        const OneShotMarket* const one_shot = scenario_->one_shot();
+        for (const Lie& lie :
+             lies_of(truth_, market_, honest->payment.value_or(0),
+                     one_shot != nullptr ? one_shot->place_names : std::vector<std::string>{})) {
+            const bool must_still_win = honest->won && lie.is_stronger;
+            if (!lie.keeps_its_use && !must_still_win) continue;
+            ++report_.tries;
+            if (const std::optional<BidRecord> outcome = outcome_of(lie.entry, lie.keeps_its_use))
+                judge(lie, *honest, *outcome);
+        }
+        return report_;
+    }
+
+private:
+    Value document_with(const Value& entry) const {
+        const Value document =
+            apply_override(round_->document, {fmt::format("bidders.{}", bidder_), entry});
+        return document.with("mechanisms", Value::text(std::string{mechanism_->name}))
+            .with("bound", {})
+            .with("payments", {});
+    }
+
+    std::optional<BidRecord> outcome_of(const Value& entry, bool with_payment) {
+        try {
+            Scenario scenario =
+                read_scenario(document_with(entry), {}, {mechanism_->name}).scenario;
+            scenario.settings.payments =
+                with_payment ? Payments::only(static_cast<BidderId>(bidder_)) : Payments::skip;
+            OneBid log{bidder_};
+            if (simulate(scenario, *mechanism_, log).totals.rounds_withheld == 0) return log.record;
+        } catch (const Infeasible& infeasible) {
+            report_.faults.push_back(fmt::format("With {} the allocation is infeasible: {}.",
+                                                 yaml_line(entry), infeasible.what()));
+        } catch (const Refusal&) {    // NOLINT(bugprone-empty-catch): counted below
+        } catch (const InputError&) { // NOLINT(bugprone-empty-catch): a lie beyond the limits
+        }
+        ++report_.undecided;
+        return std::nullopt;
+    }
+
+    void judge(const Lie& lie, const BidRecord& honest, const BidRecord& outcome) {
+        const Money before = utility_of(truth_, {truth_}, market_, honest);
+        const Money after = lie.keeps_its_use ? utility_of(truth_, lie, market_, outcome) : before;
+        // Far above the rounding of payments, and far below any gain worth having.
+        const Money noise = 1e-7 * std::max(honest.value, honest.payment.value_or(0));
+        if (after - before > std::max(noise, report_.best_lie ? report_.best_lie->gain : 0)) {
+            report_.best_lie =
+                finding(lie, fmt::format("gains {:.6g}: its utility goes from {:.6g} to {:.6g}",
+                                         after - before, before, after));
+            report_.best_lie->gain = after - before;
+        }
+        // An exact optimum may part ties either way, which costs a bidder nothing.
+        if (honest.won && lie.is_stronger && !outcome.won && before > noise &&
+            !report_.not_monotone) {
+            report_.not_monotone =
+                finding(lie, "loses, although that is a stronger bid than the one that wins");
+        }
+    }
+
+    Finding finding(const Lie& lie, const std::string& result) const {
+        std::string changes;
+        for (const auto& [key, value] : lie.entry.entries()) {
+            const Value* const true_value = truth_.find(key.text());
+            if (true_value == nullptr || yaml_line(value) == yaml_line(*true_value)) continue;
+            changes += fmt::format("{}{} {} for {}", changes.empty() ? "" : " and ", key.text(),
+                                   yaml_line(value), yaml_line(*true_value));
+        }
+        return {fmt::format("In round {}, bidder {} declares {}, and {}.", round_->number,
+                            truth_.find("id")->describe(), changes, result),
+                0, document_with(lie.entry)};
+    }
+
+    const AuditedRound* round_;
+    const Scenario* scenario_;
+    const Mechanism* mechanism_;
+    std::size_t bidder_;
+    Value truth_;
+    Market market_;
+    AuditReport report_;
+};
+
+void add_to(AuditReport& whole, AuditReport part) {
+    whole.tries += part.tries;
+    whole.bidders += part.bidders;
+    whole.undecided += part.undecided;
+    if (part.best_lie && (!whole.best_lie || part.best_lie->gain > whole.best_lie->gain))
+        whole.best_lie = std::move(part.best_lie);
+    if (!whole.not_monotone) whole.not_monotone = std::move(part.not_monotone);
+    if (whole.faults.empty()) whole.faults = std::move(part.faults);
+}
+
+} // namespace
+
+AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism, AuditScope scope) {
+    AuditReport report;
+    Random random{loaded.scenario.settings.seed, Stream::audit};
+    for (const AuditedRound& round : run_honestly(loaded, mechanism, scope.rounds, report)) {
+        std::vector<std::size_t> bidders(round.document.find("bidders")->items().size());
+        std::iota(bidders.begin(), bidders.end(), std::size_t{0});
+        for (; bidders.size() > scope.bidders; bidders.pop_back())
+            std::swap(bidders.back(), bidders[random.below(bidders.size())]);
+
+        std::vector<AuditReport> parts(bidders.size());
+        tbb::parallel_for(std::size_t{0}, bidders.size(), [&](std::size_t next) -> void {
+            parts[next] = BidderAudit{round, loaded.scenario, mechanism, bidders[next]}.run();
+        });
+        for (AuditReport& part : parts) add_to(report, std::move(part));
+    }
+    return report;
+}
+
+} // namespace bidwidth

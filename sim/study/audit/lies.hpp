@@ -1,0 +1,26 @@
+#pragma once
+
+#include "sim/input/value.hpp"
+#include "sim/model/markets.hpp"
+#include "sim/model/records.hpp"
+
+namespace bidwidth {
+
+/// A bidder's entry, changed in one respect.
+struct Lie {
+    Value entry;
+    /// It asks for less or offers more, so a winner has to stay one.
+    bool is_stronger = false;
+    /// What it wins with the lie would still be of use to it.
+    bool keeps_its_use = true;
+};
+
+/// Other values, around `payment` too, and other forms of the rest of the market's private data,
+/// alone and together. `goods` are those of a combinatorial market.
+std::vector<Lie> lies_of(const Value& entry, Market market, Money payment,
+                         const std::vector<std::string>& goods);
+
+/// The bidder's true gain from an outcome of its lie.
+Money utility_of(const Value& truth, const Lie& lie, Market market, const BidRecord& outcome);
+
+} // namespace bidwidth

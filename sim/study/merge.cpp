@@ -1,0 +1,54 @@
+#include "sim/study/merge.hpp"
+
+#include "sim/study/runner.hpp"
+
+#include <fmt/format.h>
+
+namespace bidwidth {
+
+void check_shards(const StudyPlan& plan, const std::vector<std::filesystem::path>& folders) {
+    const FrozenStudy first{plan};
+    const Count count = Journal{folders.front()}.shard().count;
+    std::map<Count, std::string> found;
+    std::vector<std::string> faults;
+    for (const std::filesystem::path& folder : folders) {
+        const Journal journal{folder};
+        const Shard shard = journal.shard();
+        const StudyPlan own = read_stored_plan(folder);
+        std::string difference = FrozenStudy{own}.difference_from(first);
+        if (own.repeat() != plan.repeat()) difference = "`repeat` differs";
+        if (shard.count != count)
+            difference = fmt::format("it is one of {} shards, not {}", shard.count, count);
+        if (!difference.empty()) {
+            faults.push_back(fmt::format("{} is foreign to the sweep in {}: {}", folder.string(),
+                                         folders.front().string(), difference));
+        } else if (const auto [place, is_new] = found.emplace(shard.number, folder.string());
+                   !is_new) {
+            faults.push_back(fmt::format("shard {}/{} is doubled: {} and {}", shard.number, count,
+                                         place->second, folder.string()));
+        } else if (const std::size_t left = runs_left(plan, journal).size(); left > 0) {
+            faults.push_back(fmt::format("shard {}/{} in {} lacks {} runs; finish it with --resume",
+                                         shard.number, count, folder.string(), left));
+        }
+    }
+    constexpr std::size_t most_named = 50;
+    for (Count number = 1; number <= count && faults.size() < most_named; ++number) {
+        if (!found.contains(number))
+            faults.push_back(fmt::format("shard {}/{} is missing", number, count));
+    }
+    if (!faults.empty())
+        throw InputError{Location::of_option("bidwidth merge"),
+                         fmt::format("{}", fmt::join(faults, "\n  "))};
+}
+
+void copy_runs(const StudyPlan& plan, const std::vector<std::filesystem::path>& folders,
+               Journal& merged) {
+    for (const std::filesystem::path& folder : folders) {
+        Journal journal{folder};
+        for (const RunId run : IdRange<RunId>{plan.run_count()}) {
+            if (plan.is_in(journal.shard(), run)) merged.append(journal.read(run));
+        }
+    }
+}
+
+} // namespace bidwidth

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "sim/input/axes.hpp"
+#include "sim/input/scenario_reader.hpp"
+#include "sim/model/run_summary.hpp"
+
+namespace bidwidth {
+
+/// Runs are numbered by repetition first, so that raising `repeat` renumbers none.
+enum class RunId : std::uint64_t {};
+
+struct RunPlace {
+    std::size_t point; ///< in the grid of the axes; the last axis changes fastest
+    Count repetition;
+    std::size_t mechanism;
+};
+
+/// Part `number` of `count`, from 1.
+struct Shard {
+    Count number = 1;
+    Count count = 1;
+
+    bool operator==(const Shard&) const = default;
+};
+
+/// Every mechanism, at every point of a grid, with `repeat` seeds in a row.
+class StudyPlan {
+public:
+    /// The document's `study` says what to vary. Reads its first point.
+    StudyPlan(Value document, Reading reading);
+
+    /// Reads every point, so that bad input shows before any run. Returns their notes, each once.
+    Notes check_all_points();
+
+    void repeat_at_least(Count times) { repeat_ = std::max(repeat_, times); }
+
+    const Value& document() const { return document_; }
+    const InputFiles& files() const { return *files_; }
+    const LoadedScenario& first_scenario() const { return first_; }
+    const std::vector<Axis>& axes() const { return axes_; }
+    const std::vector<std::string>& mechanisms() const { return first_.scenario.mechanisms; }
+    std::size_t point_count() const { return point_count_; }
+    Count repeat() const { return repeat_; }
+    std::size_t baseline() const { return baseline_; }
+    bool keeps_details() const { return details_; }
+
+    Count run_count() const { return repeat_ * point_count_ * mechanisms().size(); }
+    RunId id_of(RunPlace place) const;
+    RunPlace place_of(RunId run) const;
+    /// All mechanisms of one point and seed are in one shard, so that they can be paired there.
+    bool is_in(Shard shard, RunId run) const {
+        return index_of(run) / mechanisms().size() % shard.count == shard.number - 1;
+    }
+
+    LoadedScenario scenario_at(RunPlace place) const;
+    /// After check_all_points.
+    RunLabel label_at(RunPlace place) const;
+
+private:
+    void read_study(const Field& study);
+    std::size_t position_on(std::size_t axis, std::size_t point) const;
+    Value document_at(std::size_t point) const;
+
+    Value document_;
+    std::shared_ptr<InputFiles> files_;
+    std::vector<Axis> axes_;
+    std::size_t point_count_ = 1;
+    Count repeat_ = 1;
+    std::size_t baseline_ = 0;
+    bool details_ = false;
+    LoadedScenario first_;
+    std::vector<std::pair<std::string, Seed>> places_and_seeds_; ///< of each point
+};
+
+} // namespace bidwidth

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "sim/study/journal.hpp"
+
+namespace bidwidth {
+
+/// The runs of the journal's shard that it does not hold yet.
+std::vector<RunId> runs_left(const StudyPlan& plan, const Journal& journal);
+
+/// Does the runs in parallel, and saves each as it finishes. `report` gets the number done.
+void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, Journal& journal,
+               const std::function<void(Count done)>& report);
+
+} // namespace bidwidth

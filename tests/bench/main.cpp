@@ -1,0 +1,84 @@
+// Runs the product beside its baselines, and prints ratios. docs/performance.md has the figures.
+#include "bench/measure.hpp"
+#include "sim/engine/mechanisms.hpp"
+#include "sim/engine/network/workload.hpp"
+#include "sim/input/scenario_reader.hpp"
+#include "support/files.hpp"
+
+#include <fmt/core.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <chrono>
+#include <fstream>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace test {
+namespace {
+
+double status_megabytes(const std::string& key) {
+    std::ifstream status{"/proc/self/status"};
+    double kilobytes = 0;
+    for (std::string word; status >> word;) {
+        if (word == key) status >> kilobytes;
+    }
+    return kilobytes / 1024;
+}
+
+} // namespace
+
+Cost measure(const std::function<void()>& work, int repeats, int threads) {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+    std::ofstream{"/proc/self/clear_refs"} << "5"; // resets the peak
+    const double before = status_megabytes("VmRSS:");
+    double best = HUGE_VAL;
+    tbb::task_arena{threads}.execute([&] {
+        for (int repeat = 0; repeat < repeats; ++repeat) {
+            const auto start = std::chrono::steady_clock::now();
+            work();
+            best = std::min(
+                best,
+                std::chrono::duration<double>{std::chrono::steady_clock::now() - start}.count());
+        }
+    });
+    return {best, status_megabytes("VmHWM:") - before};
+}
+
+Instance first_auction(const std::string& scenario, const std::vector<std::string>& assignments) {
+    std::vector<Override> overrides;
+    overrides.reserve(assignments.size());
+    for (const auto& assignment : assignments)
+        overrides.push_back(parse_override("--set", assignment));
+    const auto market = *load_scenario(scenario, overrides, mechanism_names()).scenario.network();
+    const auto network = std::make_shared<const Network>(market.topology.network);
+    Instance instance{{network.get(), network->capacities(), {}, market.max_demand}, network};
+    const auto workload = make_workload(market, 1);
+    while (const auto bidder = workload()) instance.requests.add(bidder->request);
+    return instance;
+}
+
+Instance benchmark(const std::string& name, const std::vector<std::string>& assignments) {
+    return first_auction(shared_file("bench/" + name + ".yaml"), assignments);
+}
+
+} // namespace test
+
+int main(int argc, char** argv) try {
+    using namespace test;
+    const std::vector<std::string> wanted(argv + 1, argv + argc);
+    for (const auto& [name, part] : {std::pair<std::string, void (*)()>{"welfare", measure_welfare},
+                                     {"greedy", measure_greedy},
+                                     {"trees", measure_trees},
+                                     {"knapsack", measure_knapsack},
+                                     {"runs", measure_runs}}) {
+        if (!wanted.empty() && std::ranges::count(wanted, name) == 0) continue;
+        fmt::print("\n== {}\n", name);
+        part();
+    }
+} catch (const std::exception& error) {
+    std::fputs(error.what(), stderr);
+    return 1;
+}

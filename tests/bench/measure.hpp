@@ -1,0 +1,28 @@
+#pragma once
+
+#include "support/auctions.hpp"
+
+#include <functional>
+
+namespace test {
+
+struct Cost {
+    double seconds;
+    double megabytes; ///< how far the resident memory rose at its peak
+};
+
+/// The best of `repeats`, since noise only ever adds.
+Cost measure(const std::function<void()>& work, int repeats = 1, int threads = 1);
+
+/// The first round of a scenario, with these `--set` assignments.
+Instance first_auction(const std::string& scenario,
+                       const std::vector<std::string>& assignments = {});
+Instance benchmark(const std::string& name, const std::vector<std::string>& assignments = {});
+
+void measure_welfare();
+void measure_greedy();
+void measure_trees();
+void measure_knapsack();
+void measure_runs();
+
+} // namespace test

@@ -1,0 +1,137 @@
+// Properties of every row of the table that runs on a network.
+#include "algorithms/exact/relaxation.hpp"
+#include "sim/engine/mechanisms.hpp"
+#include "support/checks.hpp"
+#include "support/optima.hpp"
+#include "support/program.hpp"
+
+#include <sstream>
+
+using namespace test;
+
+namespace {
+
+Settings usual_settings(Payments payments) {
+    return {.payments = payments,
+            .epsilon = 0.3,
+            .posted_prices = {0.05, 0.5},
+            .memory_limit = 1e9,
+            .time_limit = std::chrono::minutes{1}};
+}
+
+Allocator seller(const Mechanism& mechanism, Payments payments) {
+    return [&mechanism, payments](const Auction& auction) {
+        RunState run{usual_settings(payments)};
+        return mechanism.network.sell(auction, run).allocation;
+    };
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("sim");
+
+TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thresholds, and the "
+          "others nothing") {
+    for (const Mechanism& mechanism : all_mechanisms()) {
+        if (!mechanism.runs_in(Market::network) || mechanism.name == "vcg")
+            continue; // it has brute force of its own
+        CAPTURE(std::string{mechanism.name});
+        int paying = 0;
+        int seed = 0;
+        for (const double b : {0.7, 1.0, 1.5, 2.0, 2.0, 3.0, 20.0, 800.0, 100'000.0}) {
+            for (const bool ties : {false, true}) {
+                ++seed;
+                CAPTURE(seed);
+                auto auction = random_instance(
+                    seed, {.b = b,
+                           .bidders = 20,
+                           .ties = ties,
+                           .narrow_links = seed % 2,
+                           .direction = seed % 7 == 0 ? Direction::directed : Direction::undirected,
+                           .largest_group = 2 + (seed % 3)});
+                auction.trees.oracle = static_cast<TreeOracle>(seed % 4);
+                auction.reserve = seed % 5 == 0 ? 0.15 : 0;
+                const auto allocation = seller(mechanism, Payments::compute)(auction);
+                CHECK(infeasibility(auction, allocation) == "");
+                for (const auto& award : allocation) {
+                    paying += award.payment > 0 ? 1 : 0;
+                    if (!mechanism.truthful) continue;
+                    check_monotone(seller(mechanism, Payments::skip), auction, award.bidder);
+                    check_threshold(seller(mechanism, Payments::skip), auction, award.bidder,
+                                    award.payment.value());
+                }
+            }
+        }
+        CHECK((paying > 0) == mechanism.truthful);
+    }
+}
+
+TEST_CASE("every stated guarantee holds against the optimum, and so does the LP bound") {
+    int guarantees = 0;
+    for (int seed = 0; seed < 36; ++seed) {
+        const auto auction = random_instance(seed, {.b = 1 + (0.5 * (seed % 4)),
+                                                    .bidders = 8,
+                                                    .nodes = 2 + (seed % 3),
+                                                    .extra_links = seed % 2,
+                                                    .largest_group = 2 + (seed % 3)});
+        const double best = brute_force(auction);
+        CHECK(relax(auction, RunState{usual_settings(Payments::skip)}.deadline()).upper_bound >=
+              best);
+        for (const Mechanism& mechanism : all_mechanisms()) {
+            if (mechanism.network.guarantee == nullptr) continue;
+            const auto guarantee =
+                mechanism.network.guarantee(auction, usual_settings(Payments::skip));
+            if (!guarantee) continue;
+            ++guarantees;
+            CHECK(best <=
+                  *guarantee * welfare_of(auction, seller(mechanism, Payments::skip)(auction)));
+        }
+    }
+    CHECK(guarantees > 120);
+}
+
+TEST_CASE("on a single link fptas has the winners and payments of the multi-unit market") {
+    for (int seed = 0; seed < 12; ++seed) {
+        Dice dice(seed);
+        std::ostringstream requests;
+        std::ostringstream lots;
+        for (int bidder = 0; bidder < 3 + (2 * seed); ++bidder) {
+            const int demand = dice.between(1, 30);
+            const double value = seed % 2 == 0 ? dice.between(1, 5) : dice.real(0, 50);
+            requests << "\n - {terminals: [a, b], demand: " << demand << ", value: " << value
+                     << "}";
+            lots << "\n - {quantity: " << demand << ", value: " << value << "}";
+        }
+        const auto network = Run::of_text(
+            "topology: {links: [{from: a, to: b, capacity: 100}]}\nmax_demand: 30\nbidders:" +
+                requests.str(),
+            {"-m", "fptas"});
+        const auto market = Run::of_text("market: multi-unit\nsupply: 100\nbidders:" + lots.str());
+        CHECK(column(network.bids(), "won") == column(market.bids(), "won"));
+        CHECK(column(network.bids(), "payment") == column(market.bids(), "payment"));
+        CHECK(column(network.rounds(), "guarantee") == column(market.rounds(), "guarantee"));
+    }
+}
+
+TEST_CASE("learned prices are carried from round to round") {
+    const auto auction = random_instance(1, {.b = 20, .bidders = 600});
+    RunState run{usual_settings(Payments::compute)};
+    const auto sell = mechanism_named("learned-price").network.sell;
+    CHECK(sell(auction, run).allocation.front().payment == 0);
+    CHECK(sell(auction, run).allocation.front().payment > 0);
+}
+
+TEST_CASE("every mechanism runs on every shipped scenario of its market") {
+    // The engine refuses to record an allocation that is not feasible.
+    for (const auto& scenario : files_in(project_file("scenarios"), ".yaml")) {
+        const bool is_network = !contains(read_file(scenario), "\nmarket:");
+        for (const Mechanism& mechanism : all_mechanisms()) {
+            Strings arguments{"run",   scenario,         "-m", std::string{mechanism.name},
+                              "--set", "time_limit=0.05"};
+            if (is_network) arguments.insert(arguments.end(), {"--set", "rounds=3"});
+            const auto exit = program(arguments);
+            CHECK_MESSAGE((exit.status == 0 || contains(exit.err, "does not run in the")), scenario,
+                          exit.err);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+#include "sim/study/audit/audit.hpp"
+#include "support/checks.hpp"
+#include "support/program.hpp"
+
+using namespace test;
+
+namespace {
+
+/// Fill's winners, with the payment changed.
+template <void (*change)(const Request&, Award&)>
+AuditReport audit_with_rule() {
+    Mechanism wrong = mechanism_named("greedy1-fill");
+    wrong.network.sell = [](const Auction& auction, RunState&) {
+        auto allocation = greedy1(auction, StopRule::fill);
+        for (auto& award : allocation) change(auction.requests[award.bidder], award);
+        return Sale{allocation};
+    };
+    return audit(load_scenario(project_file("scenarios/who-pays-what.yaml"), {}, mechanism_names()),
+                 wrong, {30, 1});
+}
+
+void pay_the_bid(const Request& request, Award& award) {
+    award.payment = request.value;
+}
+void pay_a_little_less(const Request&, Award& award) {
+    *award.payment *= 0.98;
+}
+void pay_too_much(const Request& request, Award& award) {
+    award.payment = request.value + 1;
+}
+void take_the_link_twice(const Request&, Award& award) {
+    award.route.push_back(award.route.front());
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("sim");
+
+TEST_CASE("the audit catches wrong payment rules and an overloaded link") {
+    // Of the values tried, 45 is the least with which the bidder of 90 still wins.
+    CHECK(audit_with_rule<pay_the_bid>().best_lie.value().gain == 45);
+    CHECK(audit_with_rule<pay_a_little_less>().best_lie.value().gain == near(0.6));
+    CHECK_CONTAINS(audit_with_rule<pay_too_much>().faults.at(0), "but its payment is");
+    CHECK_CONTAINS(audit_with_rule<take_the_link_twice>().faults.at(0), "beyond its capacity");
+}
+
+TEST_CASE("the audit exits 3 for the textbook FPTAS, with files that replay what it found") {
+    const Folder folder;
+    const std::string scenario = project_file("scenarios/textbook-fptas.yaml");
+    const auto exit = program({"audit", scenario, "--out", folder / "."});
+    CHECK(exit.status == 3);
+    CHECK_CONTAINS(exit.out, "fptas (said to be truthful): none found in");
+    CHECK_CONTAINS(exit.out, "It is not monotone");
+    const auto honest = column(Run::of_file(scenario, {"-m", "textbook-fptas"}).bids(), "won");
+    for (const std::string replay :
+         {"lie-textbook-fptas.yaml", "not-monotone-textbook-fptas.yaml"}) {
+        CHECK(column(Run::of_file(folder / replay).bids(), "won") != honest);
+    }
+}
+
+TEST_CASE("the audit finds nothing against the truthful mechanisms on the shipped scenarios") {
+    for (const auto& scenario : files_in(project_file("scenarios"), ".yaml")) {
+        std::vector<Override> shorter;
+        if (!contains(read_file(scenario), "\nmarket:"))
+            shorter.push_back({"rounds", Value::text("4")});
+        const auto loaded = load_scenario(scenario, shorter, mechanism_names());
+        for (const auto& name : loaded.scenario.mechanisms) {
+            if (!mechanism_named(name).truthful) continue;
+            CAPTURE(scenario);
+            CAPTURE(name);
+            const bool is_slow = loaded.scenario.network() != nullptr ||
+                                 loaded.scenario.facts().market == Market::combinatorial;
+            const auto report = audit(loaded, mechanism_named(name),
+                                      {is_slow ? (name == "vcg" ? 1U : 3U) : 30U, 1});
+            CHECK(report.tries > 0);
+            CHECK(report.undecided == 0);
+            CHECK_MESSAGE(
+                !report.found_anything(),
+                report.best_lie.value_or(report.not_monotone.value_or(Finding{})).description);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+#include "support/read_anything.hpp"
+
+#include "sim/input/bidder_list.hpp"
+#include "sim/input/name_list.hpp"
+#include "sim/input/one_shot/cats.hpp"
+#include "sim/input/scalars.hpp"
+#include "sim/input/scenario_reader.hpp"
+#include "sim/input/topology/shapes.hpp"
+#include "sim/input/topology/topology_reader.hpp"
+#include "sim/input/yaml.hpp"
+
+namespace test {
+
+using namespace bidwidth;
+
+bool read_anything(Reader reader, const std::string& bytes) try {
+    Notes notes;
+    const TextFile file = decode_text(bytes, Location::of_file("no-such-folder/input"), notes);
+    const CapacityRules rules{Bandwidth::from_mbps(1), false};
+    switch (reader) {
+    case Reader::topology: complete(read_topology_file(file, 1, notes), rules, notes); break;
+    case Reader::matrix: read_matrix_file(file, complete(ring(3), rules, notes), notes); break;
+    case Reader::cats: read_cats(file, notes); break;
+    case Reader::scenario:
+        read_scenario(parse_yaml(file), {},
+                      {"cspf", "greedy1", "greedy1-fill", "fptas", "gap-ptas", "vcg", "greedy2"});
+        break;
+    case Reader::bidders:
+        Names nodes{"node"};
+        for (const char* name : {"a", "b", "a b"}) nodes.add(name, {});
+        read_table(file, {{"terminals"}, {"demand", "value"}, {}}, notes, [&](const Value& row) {
+            if (const Value* terminals = row.find("terminals"))
+                read_name_list({*terminals, ""}, nodes, "");
+            if (const Value* demand = row.find("demand")) read_bandwidth({*demand, ""});
+        });
+    }
+    return true;
+} catch (const InputError&) {
+    return false;
+}
+
+} // namespace test

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace test {
+
+enum class Reader : std::uint8_t { topology, matrix, bidders, cats, scenario };
+
+/// Hands any bytes to one of the readers, for fuzzing. Returns whether it took them. Any exception
+/// but InputError passes through.
+bool read_anything(Reader reader, const std::string& bytes);
+
+} // namespace test
