@@ -1,15 +1,9 @@
-add_library(bidwidth_algorithms
+add_library(bidwidth_algorithms STATIC
     bundles/bundle_auction.cpp
     bundles/greedy_bundles.cpp
     core/link_prices.cpp
     core/price_curve.cpp
     core/wide_float.cpp
-    exact/bundle_relaxation.cpp
-    exact/network_relaxation.cpp
-    exact/optimum.cpp
-    exact/program.cpp
-    exact/rounding.cpp
-    exact/winner_program.cpp
     routing/auction.cpp
     routing/bid_book.cpp
     routing/cspf.cpp
@@ -28,6 +22,7 @@ add_library(bidwidth_algorithms
     routing/search/lane_kernel_portable.cpp
     routing/search/lane_search.cpp
     routing/search/tied_paths.cpp
+    routing/tree_rules.cpp
     routing/trees/path_unions.cpp
     routing/trees/robins_zelikovsky.cpp
     routing/trees/steiner.cpp
@@ -48,7 +43,9 @@ add_library(bidwidth_algorithms
     schemes/vcg.cpp)
 add_library(bidwidth::algorithms ALIAS bidwidth_algorithms)
 bidwidth_source_target(bidwidth_algorithms algorithms)
-target_link_libraries(bidwidth_algorithms PRIVATE Boost::headers PkgConfig::Cbc TBB::tbb)
+target_link_libraries(bidwidth_algorithms PRIVATE $<BUILD_INTERFACE:Boost::headers> TBB::tbb)
+set_target_properties(bidwidth_algorithms
+    PROPERTIES EXPORT_NAME algorithms POSITION_INDEPENDENT_CODE ON)
 
 # The program picks a kernel for the processor that it finds, so the binary stays portable.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
@@ -57,3 +54,38 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
 endif()
 set_source_files_properties(routing/search/lane_kernel_avx2.cpp routing/search/lane_kernel_portable.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+if(NOT BIDWIDTH_PROGRAM)
+    return()
+endif()
+
+# The yardsticks are a target of their own, so that users of the library need no solver.
+add_library(bidwidth_exact STATIC
+    exact/bundle_relaxation.cpp
+    exact/network_relaxation.cpp
+    exact/optimum.cpp
+    exact/program.cpp
+    exact/rounding.cpp
+    exact/winner_program.cpp)
+bidwidth_source_target(bidwidth_exact algorithms)
+target_link_libraries(bidwidth_exact PUBLIC bidwidth::algorithms PRIVATE PkgConfig::Cbc)
+
+# Installed headers are a promise, so only these are.
+foreach(header IN ITEMS
+        bundles/bundle_auction.hpp bundles/greedy_bundles.hpp
+        core/allocation.hpp core/ids.hpp core/payments.hpp core/quantities.hpp core/stop_rule.hpp
+        routing/auction.hpp routing/cspf.hpp routing/greedy1.hpp routing/network.hpp
+        routing/tree_rules.hpp
+        schemes/exact_problem.hpp schemes/monotone_fptas.hpp schemes/problems.hpp schemes/vcg.hpp)
+    cmake_path(GET header PARENT_PATH folder)
+    install(FILES ${header} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/bidwidth/algorithms/${folder}")
+endforeach()
+
+include(CMakePackageConfigHelpers)
+set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/bidwidth")
+write_basic_package_version_file(bidwidth-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS bidwidth_algorithms EXPORT bidwidth-targets
+        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/bidwidth")
+install(EXPORT bidwidth-targets NAMESPACE bidwidth:: DESTINATION "${package_folder}")
+install(FILES bidwidth-config.cmake "${CMAKE_CURRENT_BINARY_DIR}/bidwidth-config-version.cmake"
+        DESTINATION "${package_folder}")

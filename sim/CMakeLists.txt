@@ -8,6 +8,7 @@ add_library(bidwidth_sim STATIC
     cli/report.cpp
     cli/run.cpp
     cli/scenario_options.cpp
+    cli/shell_files.cpp
     cli/study_folder.cpp
     cli/sweep.cpp
     cli/topology.cpp
@@ -106,7 +107,7 @@ file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL
 target_compile_definitions(bidwidth_sim PRIVATE BIDWIDTH_VERSION="${PROJECT_VERSION}"
     BIDWIDTH_DATA_FROM_BIN="${data_from_bin}" BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(bidwidth_sim
-    PUBLIC bidwidth::algorithms
+    PUBLIC bidwidth_exact
     PRIVATE Boost::program_options fmt::fmt Iconv::Iconv nlohmann_json::nlohmann_json
             pugixml::pugixml TBB::tbb yaml-cpp::yaml-cpp)
 
@@ -130,3 +131,12 @@ bidwidth_embed(starter_scenario ../scenarios/starter.yaml)
 add_executable(bidwidth cli/main.cpp)
 bidwidth_source_target(bidwidth sim)
 target_link_libraries(bidwidth PRIVATE bidwidth_sim)
+
+# The man page and the completion come from the program's own table of commands.
+add_custom_command(TARGET bidwidth POST_BUILD VERBATIM
+    COMMAND bidwidth --man > "${CMAKE_CURRENT_BINARY_DIR}/bidwidth.1"
+    COMMAND bidwidth --completion > "${CMAKE_CURRENT_BINARY_DIR}/bidwidth.bash")
+install(TARGETS bidwidth)
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/bidwidth.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/bidwidth.bash" RENAME bidwidth
+        DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")

@@ -40,7 +40,9 @@ add_executable(bidwidth_tests
     sim/input/formats_test.cpp
     sim/input/scalars_test.cpp
     sim/input/scenario_test.cpp
+    sim/input/schema_test.cpp
     sim/input/topology_test.cpp
+    sim/output/report_test.cpp
     sim/output/results_test.cpp
     sim/study/audit_test.cpp
     sim/study/sweep_test.cpp)
@@ -61,3 +63,12 @@ target_link_libraries(bidwidth_bench PRIVATE bidwidth_test_support TBB::tbb)
 bidwidth_unity(bidwidth_test_support)
 bidwidth_unity(bidwidth_tests)
 bidwidth_unity(bidwidth_bench)
+
+if(BIDWIDTH_FUZZ)
+    foreach(reader topology gml sndlib repetita edge_list matrix bidders cats scenario)
+        add_executable(fuzz_${reader} fuzz/fuzz.cpp)
+        target_compile_definitions(fuzz_${reader} PRIVATE FUZZED_READER=${reader})
+        target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+        target_link_libraries(fuzz_${reader} PRIVATE bidwidth_test_support)
+    endforeach()
+endif()

@@ -2,6 +2,7 @@
 
 #include "algorithms/core/greedy.hpp"
 #include "algorithms/core/link_prices.hpp"
+#include "algorithms/core/price_curve.hpp"
 #include "algorithms/core/tournament.hpp"
 
 #include <stdexcept>

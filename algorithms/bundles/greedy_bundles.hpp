@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/bundles/bundle_auction.hpp"
-#include "algorithms/core/price_curve.hpp"
+#include "algorithms/core/stop_rule.hpp"
 
 namespace bidwidth {
 

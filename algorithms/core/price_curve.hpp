@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/core/allocation.hpp"
+#include "algorithms/core/stop_rule.hpp"
 #include "algorithms/core/wide_float.hpp"
 
 namespace bidwidth {
@@ -8,11 +9,6 @@ namespace bidwidth {
 /// Not negative; `unavailable` for a link that may not be used.
 template <class Price>
 using LinkCosts = IdVector<LinkId, Price>;
-
-enum class StopRule : bool {
-    paper, ///< when the prices reach their limit, as in line 8 of Figure 4
-    fill,  ///< when no bidder fits any more
-};
 
 /// The load, against a capacity b, at which a link reaches the limit by itself. The paper's
 /// algorithms differ in little else.

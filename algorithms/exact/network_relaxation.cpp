@@ -1,6 +1,8 @@
 #include "algorithms/exact/relaxation.hpp"
+#include "algorithms/routing/bid_book.hpp"
 #include "algorithms/routing/priced_route.hpp"
 #include "algorithms/routing/reachability.hpp"
+#include "algorithms/routing/trees/tree_shape.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,13 +11,30 @@
 namespace bidwidth {
 namespace {
 
-/// The bidders with the same terminals. In the LP they can share routes, so they need one row
-/// between them, and each is a column with a single entry.
+constexpr double least_gain = 1e-9;
+
+/// The bidders with the same terminals. In the LP they share routes, and whatever flow they get
+/// goes to the best of them. So a column serves "the best j", and the LP does not grow with the
+/// bidders.
 struct Commodity {
-    std::vector<std::pair<BidderId, ColumnId>> bidders;
-    RowId row{};
+    struct Member {
+        BidderId bidder;
+        double density;
+        double demand;
+    };
+    std::vector<Member> members; ///< the best first
+    RowId flow_row{};            ///< what is served is at most what is routed
+    RowId choice_row{};          ///< the columns of the best j add up to at most 1
+    std::map<std::size_t, ColumnId> prefixes;
     std::map<Route, ColumnId> routes;
     double least_cost = 0; ///< of a route, at the last prices
+
+    long double surplus_at(long double price) const {
+        long double surplus = 0;
+        for (const Member& member : members)
+            surplus += member.demand * std::max(0.0L, member.density - price);
+        return surplus;
+    }
 };
 
 class ColumnGeneration {
@@ -35,13 +54,18 @@ public:
         for (const Bandwidth room : auction.available) program_.row_limits.add(units(room));
         for (const BidderId bidder : bidders) {
             const Request& request = auction.requests[bidder];
-            Commodity& commodity = commodities_[request.terminals];
-            if (commodity.bidders.empty()) commodity.row = program_.row_limits.add(0);
             const double demand = units(request.demand);
-            commodity.bidders.emplace_back(
-                bidder,
-                program_.columns.add(
-                    {request.value / money_per_unit_ / demand, demand, {{commodity.row, 1}}}));
+            commodities_[search_order(*auction.network, request)].members.push_back(
+                {bidder, request.value / money_per_unit_ / demand, demand});
+        }
+        for (auto& [terminals, commodity] : commodities_) {
+            std::ranges::stable_sort(commodity.members, std::greater{},
+                                     &Commodity::Member::density);
+            commodity.flow_row = program_.row_limits.add(0);
+            commodity.choice_row = program_.row_limits.add(1);
+            constexpr std::size_t first_columns = 8;
+            for (std::size_t step = 1; step <= first_columns; ++step)
+                add_prefix(commodity, commodity.members.size() * step / first_columns);
         }
     }
 
@@ -51,14 +75,15 @@ public:
             IdVector<BidderId, std::vector<Relaxation::Share>>(auction_->requests.size())};
         if (commodities_.empty()) return result;
         add_routes(LinkCosts<double>(auction_->available.size(), 1), true);
-        for (bool improving = true; improving && !result.timed_out;) {
-            result.timed_out = !solver_.solve(program_, deadline);
+        for (std::size_t solved = 0; solved < program_.columns.size() && !result.timed_out;) {
+            solved = program_.columns.size();
+            result.timed_out = !solver_.solve(program_, deadline) || has_passed(deadline);
             LinkCosts<double> prices;
             for (const LinkId link : auction_->available.ids())
                 prices.add(solver_.price_of(static_cast<RowId>(link)));
-            improving = add_routes(prices, false);
+            add_routes(prices, false);
+            add_prefixes();
             result.upper_bound = std::min(result.upper_bound, dual_bound(prices));
-            result.timed_out = result.timed_out || (improving && has_passed(deadline));
         }
         for (const auto& [terminals, commodity] : commodities_) share_out(commodity, result);
         return result;
@@ -76,32 +101,52 @@ private:
             const Request& request = auction_->requests[bidder];
             if (request.demand > auction_->max_demand) continue;
             if (all_fit || fewest_hops(*auction_->network, auction_->available, request.terminals,
-                                       request.demand)) {
+                                       request.demand))
                 bidders.push_back(bidder);
-            }
         }
         return bidders;
     }
 
-    /// Returns whether any new route costs less than its commodity now pays.
-    bool add_routes(const LinkCosts<double>& prices, bool whatever_they_cost) {
+    void add_prefix(Commodity& commodity, std::size_t count) {
+        if (count == 0 || commodity.prefixes.contains(count)) return;
+        Program::Column column{0, HUGE_VAL, {{commodity.flow_row, 0}, {commodity.choice_row, 1}}};
+        for (const Commodity::Member& member : std::span{commodity.members}.first(count)) {
+            column.objective += member.density * member.demand;
+            column.entries.front().coefficient += member.demand;
+        }
+        commodity.prefixes.emplace(count, program_.columns.add(std::move(column)));
+    }
+
+    /// For each commodity, those who would buy at the price that it now pays.
+    void add_prefixes() {
+        for (auto& [terminals, commodity] : commodities_) {
+            const double price = solver_.price_of(commodity.flow_row);
+            if (commodity.surplus_at(price) <= solver_.price_of(commodity.choice_row) + least_gain)
+                continue;
+            const auto buys = [&](const Commodity::Member& member) -> bool {
+                return member.density > price;
+            };
+            add_prefix(commodity,
+                       static_cast<std::size_t>(std::ranges::count_if(commodity.members, buys)));
+        }
+    }
+
+    /// For each commodity, the oracle's route, if that costs less than it now pays.
+    void add_routes(const LinkCosts<double>& prices, bool whatever_they_cost) {
         const LinkCosts<double> costs =
             where_it_fits(prices, auction_->available, Bandwidth::from_bps(1));
-        bool added = false;
         for (auto& [terminals, commodity] : commodities_) {
             const std::optional<PricedRoute> found = priced_route(*auction_, costs, terminals);
             commodity.least_cost = found ? found->least_cost : unavailable<double>;
             if (!found || commodity.routes.contains(found->route)) continue;
             if (!whatever_they_cost &&
-                cost_of(found->route, costs) >= solver_.price_of(commodity.row) - 1e-9)
+                cost_of(found->route, costs) >= solver_.price_of(commodity.flow_row) - least_gain)
                 continue;
-            Program::Column column{0, HUGE_VAL, {{commodity.row, -1}}};
+            Program::Column column{0, HUGE_VAL, {{commodity.flow_row, -1}}};
             for (const LinkId link : found->route)
                 column.entries.push_back({static_cast<RowId>(link), 1});
             commodity.routes.emplace(found->route, program_.columns.add(std::move(column)));
-            added = true;
         }
-        return added;
     }
 
     /// The objective of the dual (5) at these prices. Where the oracle is approximate, higher
@@ -115,31 +160,27 @@ private:
             for (const LinkId link : prices.ids())
                 total += factor * prices[link] * units(auction_->available[link]);
             for (const auto& [terminals, commodity] : commodities_) {
-                for (const auto& [bidder, id] : commodity.bidders) {
-                    const Program::Column& column = program_.columns[id];
-                    total += column.limit *
-                             std::max(0.0L, column.objective - (factor * commodity.least_cost));
-                }
+                if (commodity.least_cost != unavailable<double>)
+                    total += commodity.surplus_at(factor * commodity.least_cost);
             }
             least = std::min(least, total);
         }
         return static_cast<Money>(least) * money_per_unit_ * bound_margin;
     }
 
-    /// Pours the bidders' flows into the routes' one after the other, so that few are split.
+    /// Pours the routes' flows into the bidders one after the other, so that few are split.
     void share_out(const Commodity& commodity, Relaxation& result) const {
-        auto route = commodity.routes.begin();
-        double taken = 0;
-        for (const auto& [bidder, column] : commodity.bidders) {
+        auto member = commodity.members.begin();
+        double filled = 0;
+        for (const auto& [route, column] : commodity.routes) {
             for (double left = solver_.value_of(column);
-                 left > 0 && route != commodity.routes.end();) {
-                const double free = solver_.value_of(route->second) - taken;
-                const double flow = std::min(left, free);
-                if (flow > 0)
-                    result.shares[bidder].push_back(
-                        {flow / program_.columns[column].limit, route->first});
-                taken = free <= left ? 0 : taken + flow;
-                if (free <= left) ++route;
+                 left > least_gain && member != commodity.members.end();) {
+                const double flow = std::min(left, member->demand - filled);
+                const std::vector<NodeId>& terminals = auction_->requests[member->bidder].terminals;
+                result.shares[member->bidder].push_back(
+                    {flow / member->demand, tree_within(*auction_->network, route, terminals)});
+                filled = flow < left ? 0 : filled + flow;
+                if (flow < left) ++member;
                 left -= flow;
             }
         }

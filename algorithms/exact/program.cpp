@@ -3,7 +3,6 @@
 #include <CbcHeuristic.hpp>
 #include <CbcHeuristicDiveCoefficient.hpp>
 #include <CbcModel.hpp>
-#include <CglKnapsackCover.hpp>
 #include <CglMixedIntegerRounding2.hpp>
 #include <ClpSimplex.hpp>
 #include <ClpSolve.hpp>
@@ -104,12 +103,12 @@ IntegerResult solve_in_integers(const Program& program, double to_beat, Deadline
     model.setUseElapsedTime(true);
     model.setMaximumSeconds(seconds_until(deadline));
     model.setIntegerTolerance(1e-9);
-    constexpr double least_gain = 1e-6;
-    model.setCutoffIncrement(least_gain);
-    model.setCutoff(-to_beat - least_gain);
-    CglKnapsackCover covers;
+    constexpr double cutoff_step = 1e-6;
+    model.setCutoffIncrement(cutoff_step);
+    model.setCutoff(-to_beat - cutoff_step);
+    // No knapsack covers: with them Cbc 2.10 called 12 of 800 small auctions solved that were not.
     CglMixedIntegerRounding2 roundings;
-    model.addCutGenerator(&covers, -1);
+
     model.addCutGenerator(&roundings, -1);
     CbcRounding rounding{model};
     CbcHeuristicDiveCoefficient diving{model};

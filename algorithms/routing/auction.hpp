@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/core/allocation.hpp"
-#include "algorithms/routing/trees/steiner.hpp"
+#include "algorithms/routing/tree_rules.hpp"
 
 #include <optional>
 

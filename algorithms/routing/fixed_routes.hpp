@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/core/price_curve.hpp"
+#include "algorithms/core/stop_rule.hpp"
 #include "algorithms/routing/auction.hpp"
 #include "algorithms/schemes/problems.hpp"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/price_curve.hpp"
 #include "algorithms/core/random_source.hpp"
 #include "algorithms/routing/auction.hpp"
 

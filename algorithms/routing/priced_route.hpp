@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/routing/auction.hpp"
+#include "algorithms/routing/trees/steiner.hpp"
 
 namespace bidwidth {
 

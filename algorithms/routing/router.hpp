@@ -4,6 +4,7 @@
 #include "algorithms/routing/bid_book.hpp"
 #include "algorithms/routing/search/distances.hpp"
 #include "algorithms/routing/search/path_tracer.hpp"
+#include "algorithms/routing/trees/steiner.hpp"
 #include "algorithms/routing/trees/terminal_distances.hpp"
 
 namespace bidwidth {

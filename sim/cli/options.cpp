@@ -14,10 +14,6 @@ namespace {
 
 namespace po = boost::program_options;
 
-std::string long_name(const Option& option) {
-    return option.name.substr(0, option.name.find(','));
-}
-
 std::vector<Option> with_help(std::vector<Option> options) {
     options.push_back({"help,h", Option::Takes::nothing, "", "show this help"});
     return options;
@@ -28,7 +24,7 @@ std::vector<po::option> tokenize(const std::vector<Option>& options, const Argum
     po::options_description description;
     std::vector<std::string> spellings;
     for (const Option& option : options) {
-        spellings.push_back("--" + long_name(option));
+        spellings.push_back("--" + option.long_name());
         if (option.takes == Option::Takes::nothing) {
             description.add_options()(option.name.c_str(), "");
         } else if (option.takes == Option::Takes::several_values) {
@@ -55,6 +51,11 @@ std::vector<po::option> tokenize(const std::vector<Option>& options, const Argum
 
 } // namespace
 
+std::string Option::usage() const {
+    return fmt::format("{:3} --{} {}", long_name() != name ? fmt::format("-{},", name.back()) : "",
+                       long_name(), value_name);
+}
+
 Options::Options(const Syntax& syntax, const Arguments& arguments) {
     const Location command = Location::of_option("bidwidth " + syntax.command);
     const std::vector<Option> options = with_help(syntax.options);
@@ -69,7 +70,7 @@ Options::Options(const Syntax& syntax, const Arguments& arguments) {
             operands_.push_back(value);
             continue;
         }
-        const Option& option = *std::ranges::find(options, token.string_key, long_name);
+        const Option& option = *std::ranges::find(options, token.string_key, &Option::long_name);
         if (option.takes == Option::Takes::one_value && has(token.string_key)) {
             throw InputError{command, fmt::format("--{} is given twice", token.string_key)};
         }
@@ -100,12 +101,8 @@ std::string help_text(const Syntax& syntax) {
                                    syntax.command, syntax.operand.empty() ? "" : " ",
                                    syntax.operand, wrapped("", syntax.description, 0));
     for (const Option& option : with_help(syntax.options)) {
-        const bool has_short_form = long_name(option) != option.name;
-        const std::string short_form =
-            has_short_form ? fmt::format("-{},", option.name.back()) : "";
-        const std::string usage =
-            fmt::format("  {:3} --{} {}", short_form, long_name(option), option.value_name);
-        text += wrapped(fmt::format("{:{}} ", usage, help_column - 1), option.help, help_column);
+        text += wrapped(fmt::format("  {:{}} ", option.usage(), help_column - 3), option.help,
+                        help_column);
     }
     return syntax.examples.empty() ? text : text + "\nExamples:\n" + syntax.examples;
 }

@@ -15,6 +15,10 @@ struct Option {
     Takes takes = Takes::nothing;
     std::string value_name;
     std::string help;
+
+    std::string long_name() const { return name.substr(0, name.find(',')); }
+    /// As in "-m, --mechanisms A,B".
+    std::string usage() const;
 };
 
 /// How a command is called. Every command has --help besides.

@@ -1,4 +1,5 @@
 #include "sim/cli/command.hpp"
+#include "sim/cli/shell_files.hpp"
 #include "sim/engine/mechanisms.hpp"
 
 #include <fmt/core.h>
@@ -17,7 +18,9 @@ std::string overview(const std::vector<Command>& commands) {
     }
     return text + "\nOptions:\n"
                   "  -h, --help        show this help; after a command, that command's\n"
-                  "      --version     show the version\n\n"
+                  "      --version     show the version\n"
+                  "      --man         print the man page\n"
+                  "      --completion  print the completion for bash\n\n"
                   "To start: bidwidth init && bidwidth run scenario.yaml\n"
                   "Exit status: 0 done, 1 failed while running, 2 bad input or usage,\n"
                   "3 the audit found a violation.\n";
@@ -37,6 +40,10 @@ ExitStatus dispatch(Arguments arguments, const Console& console) {
     }
     if (name == "--version") {
         *console.results << "bidwidth " BIDWIDTH_VERSION "\n";
+        return ExitStatus::done;
+    }
+    if (name == "--man" || name == "--completion") {
+        *console.results << (name == "--man" ? man_page(commands) : bash_completion(commands));
         return ExitStatus::done;
     }
     Words known;

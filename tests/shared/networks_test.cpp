@@ -3,12 +3,23 @@
 
 #include <nlohmann/json.hpp>
 
+#include <set>
+#include <sstream>
+
 using namespace test;
 
 namespace {
 
 nlohmann::json described(const std::string& file) {
     return nlohmann::json::parse(program({"topology", file, "--json"}).out);
+}
+
+/// The two files of a network list its links in different orders.
+std::multiset<std::string> sorted_lines(const std::string& file) {
+    std::istringstream text{program({"topology", file, "--to", "yaml"}).out};
+    std::multiset<std::string> lines;
+    for (std::string line; std::getline(text, line);) lines.insert(line);
+    return lines;
 }
 
 int occurrences(const std::string& text, const std::string& part) {
@@ -52,8 +63,7 @@ TEST_CASE("the GML and GraphML of a Zoo network are the same network") {
         CAPTURE(gml);
         CHECK(described(gml).at("nodes") == occurrences(read_file(gml), "  node ["));
         const std::string graphml = gml.substr(0, gml.size() - 3) + "graphml";
-        CHECK(program({"topology", gml, "--to", "yaml"}).out ==
-              program({"topology", graphml, "--to", "yaml"}).out);
+        CHECK(sorted_lines(gml) == sorted_lines(graphml));
     }
 }
 

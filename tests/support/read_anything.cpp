@@ -5,6 +5,7 @@
 #include "sim/input/one_shot/cats.hpp"
 #include "sim/input/scalars.hpp"
 #include "sim/input/scenario_reader.hpp"
+#include "sim/input/topology/formats.hpp"
 #include "sim/input/topology/shapes.hpp"
 #include "sim/input/topology/topology_reader.hpp"
 #include "sim/input/yaml.hpp"
@@ -19,6 +20,10 @@ bool read_anything(Reader reader, const std::string& bytes) try {
     const CapacityRules rules{Bandwidth::from_mbps(1), false};
     switch (reader) {
     case Reader::topology: complete(read_topology_file(file, 1, notes), rules, notes); break;
+    case Reader::gml: read_gml_topology(file, notes); break;
+    case Reader::sndlib: read_sndlib_native(file, notes); break;
+    case Reader::repetita: read_repetita_graph(file, notes); break;
+    case Reader::edge_list: read_edge_list(file, notes); break;
     case Reader::matrix: read_matrix_file(file, complete(ring(3), rules, notes), notes); break;
     case Reader::cats: read_cats(file, notes); break;
     case Reader::scenario:

@@ -5,7 +5,17 @@
 
 namespace test {
 
-enum class Reader : std::uint8_t { topology, matrix, bidders, cats, scenario };
+enum class Reader : std::uint8_t {
+    topology,
+    gml,
+    sndlib,
+    repetita,
+    edge_list,
+    matrix,
+    bidders,
+    cats,
+    scenario
+};
 
 /// Hands any bytes to one of the readers, for fuzzing. Returns whether it took them. Any exception
 /// but InputError passes through.

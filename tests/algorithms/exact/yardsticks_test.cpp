@@ -58,7 +58,7 @@ TEST_CASE("vcg on a network equals brute force, also with tiny values and from t
 }
 
 TEST_CASE("vcg on bundles equals brute force") {
-    for (int seed = 0; seed < 60; ++seed) {
+    for (int seed = 0; seed < 200; ++seed) {
         CAPTURE(seed);
         auto auction = random_bundles(
             seed, {1 + (seed % 5), 1 + (seed % 3), 1 + (seed % 2 * 3), 8, 3, seed % 4 == 0});

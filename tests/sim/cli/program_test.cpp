@@ -1,6 +1,11 @@
+#include "sim/cli/command.hpp"
 #include "sim/engine/mechanisms.hpp"
+#include "sim/output/progress.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
+
+#include <sstream>
+#include <thread>
 
 using namespace test;
 
@@ -61,4 +66,39 @@ TEST_CASE("a write that fails exits with status 1 and keeps the old results") {
     CHECK_CONTAINS(exit.err, "cannot write");
     CHECK(old.all_csv() == before);
     CHECK(files_in(old.path("")).size() == 7);
+}
+
+TEST_CASE("init writes a scenario that runs from any folder, and replaces nothing") {
+    const Folder folder;
+    REQUIRE(program({"init", folder / "mine.yaml"}).status == 0);
+    CHECK_CONTAINS(Run::of_file(folder / "mine.yaml", {"--set", "rounds=2"}).exit().out,
+                   "abilene: 11 nodes");
+    folder.write("mine.yaml", "edited");
+    CHECK(program({"init", folder / "mine.yaml"}).status == 2);
+    CHECK(read_file(folder / "mine.yaml") == "edited");
+}
+
+TEST_CASE("the man page and the completion know every command and option") {
+    for (const auto& command : all_commands()) {
+        CHECK_CONTAINS(program({"--man"}).out, ".SS bidwidth " + command.syntax.command);
+        for (const auto& option : command.syntax.options)
+            CHECK_CONTAINS(program({"--completion"}).out, "--" + option.long_name());
+    }
+}
+
+TEST_CASE("progress is silent at first, and on a terminal wipes itself") {
+    std::ostringstream terminal;
+    std::ostringstream log;
+    {
+        ProgressBar bar{&terminal, true};
+        ProgressBar lines{&log, false};
+        lines.show(0.1, "of it");
+        std::this_thread::sleep_for(std::chrono::milliseconds{2100});
+        bar.show(0.5, "of it");
+        lines.show(0.5, "of it");
+    }
+    CHECK_CONTAINS(terminal.str(), "[##########          ]  50% of it, about ");
+    CHECK(terminal.str().ends_with("\r\x1b[K"));
+    CHECK(log.str().starts_with(" 50% of it, about "));
+    CHECK(log.str().ends_with(" left\n"));
 }

@@ -98,7 +98,7 @@ TEST_CASE("work beyond the limits is refused, with the estimate and what would f
     CHECK_CONTAINS(refusal("market: assignment\nbins: {a: 300, b: 300}\ndepth: 9\n"
                            "bidders: {generate: {count: 40, size: {uniform: [10, 60]}, value: "
                            "{uniform: [1, 9]}}}"),
-                   "depth 1 would fit");
+                   "depth 0 would fit");
     CHECK_CONTAINS(refusal("market: constrained-tree\nmax_length: 999\n"
                            "bidders: {generate: {topology: {generate: grid, rows: 12, columns: "
                            "12}, length: 1, cost: 1}}"),

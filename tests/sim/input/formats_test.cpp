@@ -77,7 +77,7 @@ TEST_CASE("REPETITA has arcs in kb/s, and demands between positions") {
     CHECK(column(run.bids(), "route") == Strings{"0 2", "1"});
     CHECK(column(run.bids(), "demand") == Strings{"1.5", "0.064"});
     CHECK_CONTAINS(run.exit().err, "left out (2 of them)");
-    CHECK_FALSE(contains(run.text("scenario.yaml"), "lon:"));
+    CHECK_FALSE(contains(run.text("scenario.yaml"), " lon:"));
     CHECK(Run::of_file(run.path("scenario.yaml")).all_csv() == run.all_csv());
 }
 

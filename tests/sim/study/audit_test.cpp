@@ -22,8 +22,8 @@ AuditReport audit_with_rule() {
 void pay_the_bid(const Request& request, Award& award) {
     award.payment = request.value;
 }
-void pay_a_little_less(const Request&, Award& award) {
-    *award.payment *= 0.98;
+void pay_half(const Request&, Award& award) {
+    *award.payment /= 2;
 }
 void pay_too_much(const Request& request, Award& award) {
     award.payment = request.value + 1;
@@ -39,7 +39,7 @@ TEST_SUITE_BEGIN("sim");
 TEST_CASE("the audit catches wrong payment rules and an overloaded link") {
     // Of the values tried, 45 is the least with which the bidder of 90 still wins.
     CHECK(audit_with_rule<pay_the_bid>().best_lie.value().gain == 45);
-    CHECK(audit_with_rule<pay_a_little_less>().best_lie.value().gain == near(0.6));
+    CHECK(audit_with_rule<pay_half>().best_lie.value().gain == 30 - 25);
     CHECK_CONTAINS(audit_with_rule<pay_too_much>().faults.at(0), "but its payment is");
     CHECK_CONTAINS(audit_with_rule<take_the_link_twice>().faults.at(0), "beyond its capacity");
 }
