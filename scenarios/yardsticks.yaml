@@ -8,6 +8,6 @@ mechanisms: [vcg, rounding, greedy1-fill, greedy1-packing, greedy3-fill, posted-
 bound: true
 bidders:
   generate:
-    count: 16
+    count: 12
     demand: {uniform: [500, 1000]}
     value_per_mbps: {lognormal: [0, 0.75]}

@@ -44,7 +44,7 @@ function utilizationColour(share) {
 
 const axis = (title, more) => ({ title: { display: true, text: title }, grid: { color: "#edf0f3" }, ...more });
 const percentAxis = (title, more) =>
-  axis(title, { min: 0, max: 1, ticks: { format: { style: "percent" } }, ...more });
+  axis(title, { min: 0, max: 1, ticks: { callback: (share) => Number((100 * share).toFixed(1)) + "%" }, ...more });
 
 Object.assign(Chart.defaults, { animation: false, maintainAspectRatio: false, color: "#1c2430", locale: "en" });
 Object.assign(Chart.defaults.plugins.legend.labels, {

@@ -63,13 +63,14 @@ function showTable() {
   const withMargin = (name, format) => (row) =>
     format(numberOf(row[name])) + (row[name + "_margin"] ? " ± " + format(Number(row[name + "_margin"])) : "");
   const columns = [
-    ...(data.is_study ? ["topology", ...data.keys] : []).map((key) => [key, (row) => row[key], "text"]),
+    ...["topology", ...data.keys].filter((key) => key !== "topology" || rows.some((row) => row.topology !== rows[0].topology))
+      .map((key) => [key, (row) => row[key], "text"]),
     ["mechanism", (row) => row.mechanism, "text"],
     [worth, (row) => (row.refused ? "cannot run" : withMargin("welfare", money)(row))],
-    rows.some((row) => row.difference) && ["less " + data.baseline, withMargin("difference", money)],
+    rows.some((row) => row.difference) && [`${worth} minus that of ${data.baseline}`, withMargin("difference", money)],
     has("share_of_bound") && ["of bound", withMargin("share_of_bound", percent)],
     has("proved") && ["proved worst case", (row) => percent(row.proved)],
-    [income, withMargin("revenue", money)],
+    has("revenue") && [income, withMargin("revenue", money)],
     ["accepted", (row) => percent(row.accepted)],
     has("mean_utilization") && ["utilization", (row) => percent(row.mean_utilization)],
     ["truthful in", (row) => row.truthful_in || "–", "text"],
@@ -114,7 +115,7 @@ function curveOf(mechanism, points, key, name) {
   const at = (y) => points.map((row) => ({ x: Number(row[key]), y: y(row) }));
   const edge = (sign) => at((row) => (row[name] === null ? null : row[name] + sign * Number(row[name + "_margin"] ?? 0)));
   const helper = { ...styleOf(mechanism), unlisted: true, pointRadius: 0 };
-  const curves = [{ ...styleOf(mechanism), data: at((row) => row[name]), pointRadius: points.length > 60 ? 0 : 3.5 }];
+  const curves = [{ ...styleOf(mechanism), data: at((row) => row[name]), clip: 5, pointRadius: points.length > 60 ? 0 : 3.5 }];
   if (points.some((row) => row[name + "_margin"])) {
     const band = { ...helper, borderWidth: 0, backgroundColor: colourOf(mechanism) + "30" };
     curves.push({ ...band, label: mechanism + " low", data: edge(-1) },

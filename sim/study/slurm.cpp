@@ -15,6 +15,16 @@ std::string shell_word(std::string_view text) {
     return word + '\'';
 }
 
+/// Slurm reads the whole path of a log as a pattern, in which "%j" is the job's id.
+std::string log_option(const SlurmJob& job, std::string_view name_pattern) {
+    std::string folder;
+    for (const char letter : (job.folder / "slurm").string()) {
+        if (letter == '\\') return "--output=/dev/null"; // a backslash turns all patterns off
+        folder += letter == '%' ? "%%" : std::string{letter};
+    }
+    return shell_word(fmt::format("--output={}/{}", folder, name_pattern));
+}
+
 /// Returns the job's id. Paths go on the command line, since #SBATCH lines have quoting of their
 /// own.
 std::string sbatch(const SlurmJob& job, const std::string& options, std::string_view script) {
@@ -57,13 +67,12 @@ void write_slurm_scripts(const SlurmJob& job, ResultFolder& folder) {
 
 std::string submit_to_slurm(const SlurmJob& job) {
     const std::string array = sbatch(
-        job, fmt::format("--job-name=bidwidth --array=1-{} --output=shard-%a.log", job.shards),
+        job, fmt::format("--job-name=bidwidth --array=1-{} {}", job.shards, log_option(job, "shard-%a.log")),
         "shard.sh");
     const std::string merge =
         sbatch(job,
                fmt::format("--job-name=bidwidth-merge --dependency=afterok:{} "
-                           "--kill-on-invalid-dep=yes --output=merge.log",
-                           array),
+                           "--kill-on-invalid-dep=yes {}", array, log_option(job, "merge.log")),
                "merge.sh");
     return fmt::format("Submitted job array {} with {} shards, and job {} to merge them.\nThe "
                        "results will be in {}, and the logs in its slurm/.\n",

@@ -32,4 +32,10 @@ build_client() {
     "$1/client" | grep -x "the winner pays 30"
 }
 build_client found -DCMAKE_PREFIX_PATH="$work/installed"
-build_client fetched -DREPOSITORY="file://$root" -DREVISION="$(git -C "$root" rev-parse HEAD)"
+# A repository of the files as they are now, committed or not.
+mkdir repository
+cp -r "$root"/{CMakeLists.txt,algorithms} repository
+git -C repository init --quiet --initial-branch=main
+git -C repository add .
+git -C repository -c user.name=test -c user.email=test@localhost commit --quiet --message=test
+build_client fetched -DREPOSITORY="file://$work/repository" -DREVISION=main
