@@ -4,4 +4,5 @@
 # route and payment, and each loser's reason.
 topology: ../topologies/dumbbell.yaml
 max_demand: 4 Gbps
+rounds: 3
 bidders: {file: order-book.csv}

@@ -30,6 +30,7 @@ add_executable(bidwidth_tests
     shared/networks_test.cpp
     shared/steiner_test.cpp
     sim/cli/program_test.cpp
+    sim/engine/claims_test.cpp
     sim/engine/failures_test.cpp
     sim/engine/mechanisms_test.cpp
     sim/engine/multicast_test.cpp

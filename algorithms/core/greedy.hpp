@@ -42,12 +42,14 @@ Allocation allocate(Run run) {
 template <class Price, template <class> class Run, class Terms>
 Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms) {
     const BidTerms own = terms(winner.bidder);
-    const auto value_that_ties = [&](Price cost, const Choice<Price>& rival) -> Price {
+    // Wide, because the quotient of two prices may not fit where both do.
+    const auto value_that_ties = [&](Price cost, const Choice<Price>& rival) -> WideFloat {
         const BidTerms other = terms(rival.bidder);
-        return Price{other.value} * Price{own.demand / other.demand} * (cost / rival.quote.cost);
+        return WideFloat{other.value} * WideFloat{own.demand / other.demand} *
+               (WideFloat{cost} / WideFloat{rival.quote.cost});
     };
-    const Price floor{std::min(own.reserve, own.value)};
-    Price least{own.value};
+    const WideFloat floor{std::min(own.reserve, own.value)};
+    WideFloat least{own.value};
 
     run.withdraw(winner.bidder);
     while (floor < least && !run.stopped()) {
@@ -56,7 +58,8 @@ Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms) {
         if (!rival || value_that_ties(winner.quote.floor, *rival) < least) {
             winner.quote = run.quote(winner.bidder);
             if (winner.quote.cost == unavailable<Price>) break;
-            least = rival ? std::min(least, value_that_ties(winner.quote.cost, *rival)) : Price{};
+            least =
+                rival ? std::min(least, value_that_ties(winner.quote.cost, *rival)) : WideFloat{};
         }
         if (!rival) break;
         run.grant(rival->bidder);

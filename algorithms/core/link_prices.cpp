@@ -6,14 +6,14 @@ namespace bidwidth {
 
 template <class Price>
 LinkPrices<Price>::LinkPrices(const PriceCurve& curve)
-    : curve_{&curve}, room_{curve.opening_room()}, growth_(room_.size(), Price{1}),
+    : curve_{&curve}, room_{curve.opening_room()}, growth_(room_.size(), Price{curve.unit()}),
       prices_(room_.size(), unavailable<Price>),
-      growth_limit_{static_cast<Price>(curve.growth_limit())} {
+      growth_limit_{static_cast<Price>(curve.growth_limit() * WideFloat{curve.unit()})} {
     for (const LinkId link : room_.ids()) {
         if (room_[link].is_zero()) continue;
-        prices_[link] = Price{curve.opening_price(link)};
+        prices_[link] = growth_[link] * Price{curve.opening_price(link)};
         if (room_[link] < curve.max_demand()) tight_rooms_.push_back(room_[link]);
-        total_growth_ = total_growth_ + Price{1};
+        total_growth_ = total_growth_ + growth_[link];
     }
     std::ranges::sort(tight_rooms_);
 }
@@ -28,8 +28,8 @@ void LinkPrices<Price>::add_load(LinkId link, Bandwidth demand) {
 
     // The lazy search needs prices that never fall, which exp() does not promise to the bit.
     const Price before = growth_[link];
-    growth_[link] = std::max(
-        before, static_cast<Price>(curve_->growth(link, curve_->opening_room()[link] - room)));
+    const WideFloat growth = curve_->growth(link, curve_->opening_room()[link] - room);
+    growth_[link] = std::max(before, static_cast<Price>(growth * WideFloat{curve_->unit()}));
     prices_[link] = growth_[link] * Price{curve_->opening_price(link)};
     total_growth_ = total_growth_ + (growth_[link] - before);
 

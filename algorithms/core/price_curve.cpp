@@ -68,20 +68,13 @@ PriceCurve::PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Sp
         const Bandwidth unchecked = wide ? spans_[link] + max_demand : Bandwidth{};
         room_.add(stop == StopRule::fill ? room : unchecked);
         opening_prices_.add(room.is_zero() ? unavailable<double> : narrowest / room);
+        if (!room_[link].is_zero())
+            largest_log_growth_ = std::max(largest_log_growth_, log_growth(link, room_[link]));
     }
 }
 
 long double PriceCurve::log_growth(LinkId link, Bandwidth load) const {
     return steepness_ * precise_ratio(load, spans_[link]);
-}
-
-bool PriceCurve::fits_a_double() const {
-    // A double ends at e^709. The rest is kept for capacities, demands and values.
-    constexpr long double largest_power = 300;
-    for (const LinkId link : room_.ids()) {
-        if (!room_[link].is_zero() && log_growth(link, room_[link]) > largest_power) return false;
-    }
-    return true;
 }
 
 } // namespace bidwidth

@@ -54,7 +54,12 @@ public:
     /// e^L, which ends the auction when the sum of all growths reaches it.
     WideFloat growth_limit() const { return WideFloat::exp(steepness_); }
     /// Whether a double holds every price that this auction can reach, with room to spare.
-    bool fits_a_double() const;
+    bool fits_a_double() const { return largest_log_growth_ <= 300; }
+    /// Whether it holds them in the unit below, with little to spare: enough to add them up.
+    bool barely_fits_a_double() const { return largest_log_growth_ <= 1100; }
+    /// What LinkPrices multiplies all prices by, so that steep ones use a double's negative
+    /// exponents too. A power of two changes no rounding.
+    double unit() const { return fits_a_double() ? 1 : 0x1p-768; }
 
 private:
     long double log_growth(LinkId link, Bandwidth load) const;
@@ -65,6 +70,7 @@ private:
     LinkBandwidths spans_;
     LinkCosts<double> opening_prices_;
     long double steepness_ = 0; ///< L = the span of B, + ln m
+    long double largest_log_growth_ = 0;
 };
 
 } // namespace bidwidth

@@ -47,8 +47,8 @@ public:
         return groups_[index_of(batch) - pair_batches_];
     }
 
-    /// Whether every density divided by a price is well inside a double's range.
-    bool fits_a_double() const;
+    /// Whether doubles hold every price, and every density divided by one.
+    bool fits_a_double(const PriceCurve& curve) const;
 
 private:
     void add_batch(std::span<const BidderId> bidders, StopRule stop);

@@ -16,7 +16,7 @@ Allocation route_greedily(const Auction& auction, Span span, StopRule stop, Paym
         const Request& request = auction.requests[bidder];
         return {request.value, request.demand, reserve_price(auction, request)};
     };
-    return curve.fits_a_double() && book.fits_a_double()
+    return book.fits_a_double(curve)
                ? allocate_and_charge(GreedyRun<double>{auction, curve, book}, terms, payments)
                : allocate_and_charge(GreedyRun<WideFloat>{auction, curve, book}, terms, payments);
 }

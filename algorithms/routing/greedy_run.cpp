@@ -12,7 +12,8 @@ GreedyRun<Price>::GreedyRun(const Auction& auction, const PriceCurve& curve, con
     : auction_{&auction}, book_{&book}, prices_{curve}, router_{auction, book},
       batches_(book.batch_count()), ranks_{book.batch_count()} {
     // No link opens below this: its price is a quotient of two bandwidths.
-    admit_from(book.first_leader(), Price{Bandwidth::from_bps(1) / Bandwidth::max()});
+    admit_from(book.first_leader(),
+               Price{curve.unit() * (Bandwidth::from_bps(1) / Bandwidth::max())});
     for (const BatchId batch : batches_.ids()) rank(batch);
 }
 

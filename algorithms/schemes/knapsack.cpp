@@ -77,15 +77,33 @@ public:
         : items_{std::move(items)}, supply_{supply}, relaxed_{items_, supply},
           block_{static_cast<std::size_t>(std::sqrt(static_cast<double>(items_.size()))) + 1},
           most_states_{memory / static_cast<Bytes>(((2 * block_) + 4) * sizeof(State))} {
-        double largest = 0;
-        for (const Item& item : items_) {
-            largest = std::max(largest, static_cast<double>(item.score));
-            total_score_ += static_cast<double>(item.score);
-        }
-        target_ = relaxed_.greedy - largest - (room_for_rounding * (total_score_ + relaxed_.bound));
+        for (const Item& item : items_) total_score_ += static_cast<double>(item.score);
     }
 
     std::vector<Margin> find() {
+        double largest_score = 0;
+        double largest_surplus = 0;
+        for (const Item& item : items_) {
+            largest_score = std::max(largest_score, static_cast<double>(item.score));
+            largest_surplus = std::max(largest_surplus, relaxed_.surplus(item));
+        }
+        // Taking a bidder out costs at most its score, but usually little more than its surplus.
+        const double certain = relaxed_.greedy - largest_score;
+        const double likely = relaxed_.bound - largest_surplus - (largest_score / 8);
+        if (likely > certain) {
+            std::vector<Margin> margins = find_down_to(likely);
+            if (std::ranges::all_of(margins, [&](const Margin& margin) -> bool {
+                    return static_cast<double>(margin.without.score) >= likely;
+                }))
+                return margins;
+        }
+        return find_down_to(certain);
+    }
+
+private:
+    /// Right about every selection that has at least this score.
+    std::vector<Margin> find_down_to(double least) {
+        target_ = least - (room_for_rounding * (total_score_ + relaxed_.bound));
         // Only every block's last suffix is kept; the others are made again when they are needed.
         const std::size_t blocks = (items_.size() + block_ - 1) / block_;
         std::vector<Table> after_block(blocks, empty_table());
@@ -117,7 +135,6 @@ public:
         return margins;
     }
 
-private:
     struct State {
         Amount weight;
         Sum score;
@@ -142,7 +159,7 @@ private:
         std::swap(table, scratch_);
     }
 
-    /// Drops the states that cannot come within one bidder's score of the optimum.
+    /// Drops the states that cannot reach the target.
     void extend(const Table& table, const Item& item, Table& result) const {
         if (static_cast<double>(table.states.size()) > most_states_) throw TooLarge{};
         result.score_offered = table.score_offered + static_cast<double>(item.score);

@@ -48,9 +48,11 @@ std::string describe(const AuditReport& report, const Mechanism& mechanism,
         fmt::format("{} tries by {}", report.tries, counted(report.bidders, "bidder"));
     std::string text =
         fmt::format("{} ({}): ", name, mechanism.truthful ? "said to be truthful" : "not truthful");
+    const std::string_view in_order =
+        report.undecided > 0 ? "capacities" : "capacities and payments";
     text += report.found_anything()
                 ? fmt::format("VIOLATED, in {}\n", effort)
-                : fmt::format("none found in {}; capacities and payments are in order\n", effort);
+                : fmt::format("none found in {}; {} are in order\n", effort, in_order);
     if (report.best_lie)
         text +=
             "  The most profitable lie:\n" + save_replay(*report.best_lie, "lie-" + name, options);

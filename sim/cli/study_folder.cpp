@@ -3,6 +3,8 @@
 #include "sim/report/report.hpp"
 #include "sim/study/collect.hpp"
 
+#include <fmt/core.h>
+
 #include <ostream>
 
 namespace bidwidth {
@@ -17,6 +19,11 @@ void start_study(const StudyPlan& plan, Shard shard, ResultFolder& folder) {
 void finish_study(const StudyPlan& plan, Journal& journal, ResultFolder& folder,
                   const Options& options, const Console& console) {
     *console.results << means_table(plan, collect(plan, journal, folder)) << std::flush;
+    if (const Shard shard = journal.shard(); shard.count > 1) {
+        *console.results << fmt::format(
+            "- This is only shard {} of {}; `bidwidth merge` makes the whole study.\n",
+            shard.number, shard.count);
+    }
     if (!options.has("out")) return;
     write_report(folder.path());
     point_to_results(folder, options, console);

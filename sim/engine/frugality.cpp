@@ -19,7 +19,7 @@ void add_frugality(const Scenario& scenario, std::vector<RunSummary>& runs) {
 
     Frugality frugality{*fptas->totals.revenue / exact};
     std::string remark = fmt::format("Total payment is {:.4f} times that of vcg.", frugality.ratio);
-    if (scenario.facts().is_reverse) {
+    if (scenario.facts().is_reverse && !scenario.one_shot()->max_cost) {
         const double epsilon = scenario.settings.epsilon;
         const double shrink = epsilon / (1 + epsilon);
         const double cost = vcg->totals.welfare / exact;
@@ -33,7 +33,7 @@ void add_frugality(const Scenario& scenario, std::vector<RunSummary>& runs) {
                         (*frugality.theorem_2)[0], (*frugality.theorem_2)[1],
                         (*frugality.corollary_1)[0], (*frugality.corollary_1)[1]);
     } else {
-        remark += " The paper bounds this ratio only in reverse auctions.";
+        remark += " The paper bounds this ratio only in reverse auctions without max_cost.";
     }
     fptas->frugality = frugality;
     fptas->remarks.push_back(remark);

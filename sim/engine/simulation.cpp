@@ -26,6 +26,16 @@ void remark_on_network(const NetworkMarket& market, const Mechanism& mechanism,
               "from them.");
     remark_if(mechanism.truthful && run.saw_a_patient_bidder,
               "Truthful within a round: a patient bidder may gain by waiting for a cheaper one.");
+    remark_if(run.saw_a_patient_bidder && !market.rounds,
+              "Without `rounds`, each mechanism runs until its own last patient bidder has left; "
+              "set it to compare utilization.");
+    remark_if(run.bidders_above_the_cap > 0,
+              fmt::format("{} of the bidders asked for more than max_demand, and cannot win.",
+                          run.bidders_above_the_cap));
+    remark_if(market.reserve > 0 && totals.guarantee,
+              "What is proved is a share of the best among the bids that meet the reserve.");
+    remark_if(mechanism.truthful && market.split_groups,
+              "Truthful for each receiver alone, and not for a group that bids for all of them.");
     remark_if(totals.most_narrow_links > 0,
               fmt::format("Left out up to {} of {} links in a round, as too narrow for max_demand.",
                           totals.most_narrow_links, market.topology.link_names.size()));
@@ -36,9 +46,10 @@ void remark_on_network(const NetworkMarket& market, const Mechanism& mechanism,
     remark_if(!mechanism.network.without_guarantee.empty() && totals.rounds_without_guarantee > 0,
               fmt::format("{} ({} of {} rounds).", mechanism.network.without_guarantee,
                           totals.rounds_without_guarantee, totals.rounds));
-    remark_if(
-        totals.upper_bound && run.saw_a_lasting_flow,
-        "Each round's bound is on the capacity that the mechanism's own earlier winners had left.");
+    remark_if((totals.upper_bound || totals.guarantee) &&
+                  (run.saw_a_lasting_flow || run.saw_a_patient_bidder),
+              "Bounds and guarantees hold round by round, on the capacity and the bidders that the "
+              "mechanism's own earlier rounds had left.");
 }
 
 void run_market(const Scenario& scenario, const Mechanism& mechanism, RunLog& log,
@@ -90,7 +101,12 @@ RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog
                         "withheld. Welfare is within {:.2f}% of the optimum.",
                         totals.rounds_withheld, totals.rounds, 100 * totals.gap.value_or(1)));
     } else if (mechanism.truthful) {
-        summary.truthful_in = scenario.facts().private_data;
+        const bool bids_set_the_cap =
+            scenario.network() != nullptr && scenario.network()->max_demand_is_from_bids;
+        summary.truthful_in = bids_set_the_cap ? "value" : scenario.facts().private_data;
+        if (totals.gap)
+            summary.remarks.emplace_back(
+                "Truthful only as long as the solver proves its optima, as it did here.");
     } else {
         summary.remarks.emplace_back("Not truthful, so nothing is charged.");
     }

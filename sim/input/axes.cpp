@@ -36,6 +36,9 @@ Progression read_progression(double first, double last, std::string_view step, c
 void add_item(const Value& item, Axis& axis) {
     const Words parts = split(item.text(), ':');
     const std::optional<double> first = parse_number(parts.front());
+    if (parts.size() == 3 && !first && !parts.front().empty() && parts.front().front() >= '0' &&
+        parts.front().front() <= '9')
+        item.reject("a range takes numbers without units; bandwidths are then in Mb/s");
     if (parts.size() < 2 || !first) {
         axis.values.push_back(item);
         return;

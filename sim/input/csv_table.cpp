@@ -16,9 +16,13 @@ bool has(const Words& words, std::string_view word) {
 }
 
 struct ColumnName {
-    std::string name; ///< empty for a column that is not read
-    std::string unit; ///< as in "Demand (Gb/s)" or "demand_gbps"
+    std::string name;    ///< empty for a column that is not read
+    std::string unit;    ///< as in "Demand (Gb/s)" or "demand_gbps"
+    std::string label{}; ///< a unit that is not converted, as in "Value (USD)"
 };
+
+const Words money_columns{"value", "cost"};
+const Words time_columns{"arrival", "duration", "time", "deadline"};
 
 ColumnName read_column_name(std::string_view text, const TableColumns& columns) {
     ColumnName column{lower_case(text), ""};
@@ -33,6 +37,16 @@ ColumnName read_column_name(std::string_view text, const TableColumns& columns) 
                   text.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos
                       ? unit
                       : std::string{last}};
+        if (column.name.ends_with(" in")) column.name.resize(column.name.size() - 3);
+    } else if (const std::size_t bracket = text.find_first_of("([");
+               bracket != std::string_view::npos) {
+        column.name = lower_case(trimmed(text.substr(0, bracket)));
+        const bool is_label = has(money_columns, column.name) || has(time_columns, column.name) ||
+                              column.name == "patience" || column.name == "length";
+        // Any other unit goes to the cells, whose reader knows it or says so.
+        (is_label ? column.label : column.unit) =
+            text.substr(bracket + 1, text.find_first_of(")]", bracket) - bracket - 1);
+        if (!has(columns.numbers, column.name)) return {};
     }
     for (const auto& [other, ours] : columns.synonyms) {
         if (column.name == other) column.name = ours;
@@ -108,6 +122,20 @@ void check_header(const Header& header, const Location& start, const Words& know
     if (!ignored.empty()) notes.push_back(where.text() + ": ignoring the columns " + ignored);
 }
 
+void check_time_units(const Header& header, const TableColumns& columns, const Location& start) {
+    std::string unit;
+    for (const Cell& cell : header.cells) {
+        const ColumnName column = read_column_name(cell.text, columns);
+        if (!has(time_columns, column.name) || column.label.empty()) continue;
+        if (!unit.empty() && unit != lower_case(column.label)) {
+            throw InputError{start.at(cell.line, cell.column),
+                             fmt::format("times are in {} and in {}; give them all in one unit",
+                                         in_quotes(unit), in_quotes(column.label))};
+        }
+        unit = lower_case(column.label);
+    }
+}
+
 /// Whether the mark could group thousands, as in 1,000 but not in 0,125 or 12,5.
 bool may_group_thousands(std::string_view number, std::size_t mark) {
     const std::size_t end = std::min(number.find_first_not_of(digits, mark + 1), number.size());
@@ -159,6 +187,29 @@ void check_width(const Row& row, const Header& header, const Location& start) {
     }
 }
 
+/// The first of two passes over the rows.
+DecimalMark survey_rows(const TextFile& file, const Header& header, const TableColumns& columns,
+                        Notes& notes) {
+    Row row;
+    bool has_nameless_cells = false;
+    DecimalMark decimal_mark{header.separator};
+    for (CsvScanner rows = header.rows_below; rows.next(row);) {
+        check_width(row, header, file.start);
+        for (std::size_t position = 0; position < std::min(row.size(), header.names.size());
+             ++position) {
+            if (has(columns.numbers, header.names[position]))
+                decimal_mark.observe(row[position].text);
+            if (has_nameless_cells || !header.cells[position].text.empty() ||
+                row[position].text.empty())
+                continue;
+            has_nameless_cells = true;
+            notes.push_back(file.start.at(row[position].line, row[position].column).text() +
+                            ": ignoring the cells under an empty header");
+        }
+    }
+    return decimal_mark;
+}
+
 } // namespace
 
 std::size_t count_known_columns(const TextFile& file, const TableColumns& columns) {
@@ -176,17 +227,10 @@ void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
                          "no header row found; it names the columns, from " + joined(known)};
     const Header& header = *found;
     check_header(header, file.start, known, columns.required, notes);
+    check_time_units(header, columns, file.start);
 
+    const DecimalMark decimal_mark = survey_rows(file, header, columns, notes);
     Row row;
-    DecimalMark decimal_mark{header.separator};
-    for (CsvScanner rows = header.rows_below; rows.next(row);) {
-        check_width(row, header, file.start);
-        for (std::size_t position = 0; position < std::min(row.size(), header.names.size());
-             ++position) {
-            if (has(columns.numbers, header.names[position]))
-                decimal_mark.observe(row[position].text);
-        }
-    }
     for (CsvScanner rows = header.rows_below; rows.next(row);) {
         std::vector<Value::Entry> entries;
         for (std::size_t position = 0; position < std::min(row.size(), header.names.size());

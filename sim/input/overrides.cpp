@@ -14,6 +14,10 @@ Value replace(const Value& old, std::span<const std::string_view> path, const Va
     if (path.empty()) return value;
     const std::string_view key = path.front();
     if (old.is_list() && !old.items().empty()) {
+        if (!parse_number(key))
+            value.reject(
+                fmt::format("cannot set {} inside a list; give a position, or set the whole of it",
+                            in_quotes(key)));
         const Field position{Value::text(std::string{key}, value.where()),
                              "a position in the list"};
         std::vector<Value> items{old.items().begin(), old.items().end()};

@@ -142,7 +142,8 @@ Time read_time(const Field& field) {
 }
 
 Time read_duration(const Field& field) {
-    return lower_case(field.value.text()) == "forever" ? Time::never() : read_time(field);
+    return is_among(lower_case(field.value.text()), {"forever", "inf", ".inf"}) ? Time::never()
+                                                                                : read_time(field);
 }
 
 bool read_flag(const Field& field) {

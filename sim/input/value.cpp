@@ -94,7 +94,8 @@ void Value::reject(const std::string& cause) const {
 std::string Value::describe() const {
     if (is_text()) return in_quotes(text_);
     if (is_nothing()) return "nothing";
-    return is_list() ? "a list" : "a map";
+    if (is_list()) return items().empty() ? "an empty list" : "a list";
+    return "a map";
 }
 
 } // namespace bidwidth

@@ -115,8 +115,9 @@ Columns columns_of(const DisruptionRecord& disruption) {
 
 Columns columns_of(const RunSummary& run) {
     Columns columns = columns_of(run.label);
+    const bool has_figures = run.refusal.empty() && run.totals.rounds > 0;
     for (Column& column : columns_of_totals(run.totals)) {
-        columns.push_back({column.name, run.refusal.empty() ? std::move(column.figure) : Figure{}});
+        columns.push_back({column.name, has_figures ? std::move(column.figure) : Figure{}});
     }
     columns.push_back({"refused", run.refusal.empty() ? Figure{} : Figure{run.refusal}});
     return columns;

@@ -90,10 +90,18 @@ function showTable() {
   if (rows.length > mostRows) element("li", remarks, `These are the first ${mostRows} rows of means.csv.`);
   if (data.means_are_cut) element("li", remarks, `The report covers only its first ${rows.length} rows.`);
   if (rows.some((row) => row.welfare_margin)) element("li", remarks, "± gives 95% Student-t intervals over the seeds.");
-  const remarksOf = (row) => (row.refused ? [row.refused] : row.remarks ?? []);
-  for (const remark of distinct(rows.flatMap(remarksOf)).slice(0, 20)) {
-    const about = distinct(rows.filter((row) => remarksOf(row).includes(remark)).map((row) => row.mechanism));
-    element("li", remarks, `${about.join(", ")}: ${remark}`);
+  // One of each wording: in a study, the numbers in a remark differ from run to run.
+  const kinds = new Map();
+  for (const row of rows) {
+    for (const remark of row.refused ? [row.refused] : [row.remarks ?? []].flat().flatMap((text) => text.split(" | "))) {
+      const wording = data.is_study ? remark.replace(/[^a-z]/g, "") : remark;
+      if (!kinds.has(wording)) kinds.set(wording, { remark, about: new Set() });
+      kinds.get(wording).about.add(row.mechanism);
+    }
+  }
+  for (const { remark, about } of [...kinds.values()].slice(0, 20)) {
+    const where = data.is_study && /\d/.test(remark) ? ", in one of the runs" : "";
+    if (remark) element("li", remarks, `${[...about].join(", ")}${where}: ${remark}`);
   }
 }
 

@@ -3,6 +3,8 @@
 #include "sim/output/csv_log.hpp"
 #include "sim/output/summary_json.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 namespace bidwidth {
@@ -19,6 +21,7 @@ void add_run(Means& means, const SavedRun& run, const SavedRun* baseline) {
         means.figures["difference"].add(run.figures.at("welfare") -
                                         baseline->figures.at("welfare"));
     }
+    if (means.remarks.empty()) means.remarks = run.remarks;
     if (means.runs++ == 0 || run.truthful_in.empty()) means.truthful_in = run.truthful_in;
     const bool all_have_one = means["guarantee"].size() == means.runs;
     means.guarantee = all_have_one
@@ -45,7 +48,8 @@ Columns columns_of_means(const Means& means) {
     }
     columns.insert(columns.end(), {{"guarantee", if_known(means.guarantee)},
                                    {"truthful_in", means.truthful_in},
-                                   {"refused", means.refusal}});
+                                   {"refused", means.refusal},
+                                   {"remarks", fmt::to_string(fmt::join(means.remarks, " | "))}});
     return columns;
 }
 

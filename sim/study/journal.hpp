@@ -14,6 +14,7 @@ struct SavedRun {
     std::map<std::string, double> figures{};    ///< only those that were computed
     std::string truthful_in{};
     std::string refusal{};
+    std::vector<std::string> remarks{};
 };
 
 /// runs.jsonl: a header, and then a line of JSON for each finished run. Lines are only appended,

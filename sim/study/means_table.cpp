@@ -1,3 +1,4 @@
+#include "sim/input/words.hpp"
 #include "sim/output/figure_text.hpp"
 #include "sim/output/text_layout.hpp"
 #include "sim/study/collect.hpp"
@@ -34,6 +35,37 @@ void add_figures(TextTable& table, const Means& means, const StudyPlan& plan) {
     table.add("truthful", means.runs == 0 ? "-" : truthful, Align::left);
 }
 
+/// One of each kind, since remarks that differ only in their numbers would fill the screen.
+std::string remarks_of(const std::vector<Means>& means) {
+    struct Kind {
+        std::string wording;
+        std::string example;
+        Words mechanisms{};
+    };
+    std::vector<Kind> kinds;
+    for (const Means& one : means) {
+        for (const std::string& remark : one.remarks) {
+            std::string wording = remark;
+            std::erase_if(wording,
+                          [](char letter) -> bool { return letter < 'a' || letter > 'z'; });
+            auto kind = std::ranges::find(kinds, wording, &Kind::wording);
+            if (kind == kinds.end()) kind = kinds.insert(kind, {wording, remark});
+
+            if (std::ranges::count(kind->mechanisms, one.label.mechanism) == 0)
+                kind->mechanisms.push_back(one.label.mechanism);
+        }
+    }
+    std::string text;
+    for (const Kind& kind : kinds) {
+        const bool is_of_one_run = kind.example.find_first_of("0123456789") != std::string::npos;
+        text += wrapped("- ",
+                        fmt::format("{}{}: {}", joined(kind.mechanisms),
+                                    is_of_one_run ? ", in one of the runs" : "", kind.example),
+                        2);
+    }
+    return text;
+}
+
 } // namespace
 
 std::string means_table(const StudyPlan& plan, const std::vector<Means>& means) {
@@ -58,7 +90,7 @@ std::string means_table(const StudyPlan& plan, const std::vector<Means>& means) 
                                   : "One seed each; --repeat N gives confidence intervals.",
                 2);
     for (const std::string& refusal : refusals) text += wrapped("- ", refusal, 2);
-    return text;
+    return text + remarks_of(means);
 }
 
 } // namespace bidwidth

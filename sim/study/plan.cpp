@@ -2,6 +2,7 @@
 
 #include "sim/engine/mechanisms.hpp"
 #include "sim/input/scalars.hpp"
+#include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/output/yaml_text.hpp"
 
@@ -11,6 +12,19 @@
 #include <set>
 
 namespace bidwidth {
+namespace {
+
+/// As the results show it: a bandwidth in Mb/s.
+std::string text_of(const std::string& key, const Value& value) {
+    if (!value.is_text()) return yaml_line(value);
+    const Words bandwidths{"max_demand", "default_capacity", "capacity", "demand", "supply",
+                           "need",       "quantity"};
+    const bool has_a_unit =
+        !parse_number(value.text()) && std::ranges::count(bandwidths, split(key, '.').back()) > 0;
+    return has_a_unit ? to_decimal(read_bandwidth({value, key})) : value.text();
+}
+
+} // namespace
 
 StudyPlan::StudyPlan(Value document, Reading reading)
     : document_{std::move(document)}, files_{reading.files} {
@@ -42,10 +56,14 @@ void StudyPlan::read_study(const Field& study) {
             key.reject(fmt::format(
                 "`{}` cannot be varied; every point runs all the mechanisms of one market", top));
         }
+        if (top == "seed" && repeat_ > 1)
+            key.reject("repetitions vary the seed already; use one or the other");
         const Axis& axis = axes_.emplace_back(read_axis(key.text(), values));
         std::set<std::string> seen;
         for (const Value& value : axis.values) {
-            if (!seen.insert(yaml_line(value)).second)
+            const std::string text = text_of(axis.key, value);
+            const std::optional<double> number = top == "seed" ? std::nullopt : parse_number(text);
+            if (!seen.insert(number ? fmt::format("{}", *number) : text).second)
                 value.reject(fmt::format("{} is among the values twice", value.describe()));
         }
         point_count_ *= axis.values.size();
@@ -105,8 +123,7 @@ RunLabel StudyPlan::label_at(RunPlace place) const {
         const std::string& key = axes_[axis].key;
         if (key == "topology" || key == "seed") continue; // every row has those already
         const Value& value = axes_[axis].values[position_on(axis, place.point)];
-        label.varied.emplace_back(key == "bidders" ? "bidders_key" : key,
-                                  value.is_text() ? value.text() : yaml_line(value));
+        label.varied.emplace_back(key == "bidders" ? "bidders_key" : key, text_of(key, value));
     }
     return label;
 }

@@ -17,7 +17,8 @@ namespace {
 std::map<std::string, double> figures_of(const RunTotals& totals) {
     std::map<std::string, double> figures;
     const auto add = [&](const char* name, std::optional<double> figure) -> void {
-        if (figure && std::isfinite(*figure) && totals.feasible) figures[name] = *figure;
+        if (figure && std::isfinite(*figure) && totals.feasible && totals.rounds > 0)
+            figures[name] = *figure;
     };
     add("welfare", totals.welfare);
     add("revenue", totals.revenue);
@@ -45,6 +46,7 @@ SavedRun do_run(const StudyPlan& plan, RunId id) {
         summary.label = label;
         saved.figures = figures_of(summary.totals);
         saved.truthful_in = summary.truthful_in;
+        saved.remarks = summary.remarks;
     } catch (const Refusal& refusal) {
         saved.lines.clear();
         summary.refusal = saved.refusal = refusal.what();

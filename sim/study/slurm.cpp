@@ -66,13 +66,15 @@ void write_slurm_scripts(const SlurmJob& job, ResultFolder& folder) {
 }
 
 std::string submit_to_slurm(const SlurmJob& job) {
-    const std::string array = sbatch(
-        job, fmt::format("--job-name=bidwidth --array=1-{} {}", job.shards, log_option(job, "shard-%a.log")),
-        "shard.sh");
+    const std::string array = sbatch(job,
+                                     fmt::format("--job-name=bidwidth --array=1-{} {}", job.shards,
+                                                 log_option(job, "shard-%a.log")),
+                                     "shard.sh");
     const std::string merge =
         sbatch(job,
                fmt::format("--job-name=bidwidth-merge --dependency=afterok:{} "
-                           "--kill-on-invalid-dep=yes {}", array, log_option(job, "merge.log")),
+                           "--kill-on-invalid-dep=yes {}",
+                           array, log_option(job, "merge.log")),
                "merge.sh");
     return fmt::format("Submitted job array {} with {} shards, and job {} to merge them.\nThe "
                        "results will be in {}, and the logs in its slurm/.\n",

@@ -30,6 +30,7 @@ struct Means {
     std::optional<double> guarantee{}; ///< the weakest; empty if any run has none
     std::string truthful_in{};
     std::string refusal{};
+    std::vector<std::string> remarks{}; ///< of the first run that has any
 
     Sample operator[](const std::string& figure) const;
 };

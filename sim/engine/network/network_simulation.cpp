@@ -66,6 +66,7 @@ private:
     void receive_bidder() {
         if (!next_bidder_) return;
         if (next_bidder_->patience > 0) result_.saw_a_patient_bidder = true;
+        if (next_bidder_->request.demand > market_->max_demand) ++result_.bidders_above_the_cap;
         waiting_.add(std::move(*next_bidder_));
         // Bidders that arrive at the same moment share one auction.
         if (round_.new_bidders++ == 0 && market_->round_length.is_zero()) {
@@ -164,6 +165,8 @@ private:
                 size_of(auction.available, auction.max_demand, *span).narrow_links;
         }
         log_->add(round_);
+        // Patient bidders from the warm-up can win from here on, so they count as bidders too.
+        if (result_.rounds_held == state_.settings.warmup) round_.new_bidders = round_.bidders;
         if (++result_.rounds_held > state_.settings.warmup) result_.totals.add(round_);
         open_round();
     }

@@ -9,6 +9,7 @@ namespace bidwidth {
 struct NetworkRun {
     RunTotals totals;
     std::size_t scheduled_events_left = 0;
+    Count bidders_above_the_cap = 0;
     bool bidders_left = false;
     bool saw_a_patient_bidder = false;
     bool saw_a_lasting_flow = false; ///< one that was still there at a later auction

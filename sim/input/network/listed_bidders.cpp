@@ -69,7 +69,11 @@ ListedBidders read_listed_bidders(Fields& scenario, const NetworkMarket& market,
     const BidderKeys keys{{"terminals", "source", "target"},
                           {"demand", "value", "arrival", "duration", "patience"},
                           {"demand", "value"},
-                          {{"from", "source"}, {"to", "target"}}};
+                          {{"from", "source"},
+                           {"src", "source"},
+                           {"to", "target"},
+                           {"dst", "target"},
+                           {"destination", "target"}}};
     scenario.resolve("bidders",
                      read_bidder_list(scenario.require("bidders"), keys, reading, read_bidder));
     std::ranges::stable_sort(bidders, {}, &Bidder::arrival);

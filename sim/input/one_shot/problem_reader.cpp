@@ -35,6 +35,13 @@ public:
     }
 
 private:
+    /// Or 30m and 5k would be read as bandwidths.
+    static Field without_unit(Field field) {
+        read_non_negative(field);
+        return field;
+    }
+
+    Amount max_length() { return amounts_->read(without_unit(scenario_->require("max_length"))); }
     Amount amount(std::string_view key) { return amounts_->read(scenario_->require(key)); }
 
     Amounts quantities() {
@@ -47,8 +54,8 @@ private:
     Jobs jobs() {
         Jobs jobs;
         for (const auto& [id, fields] : *bidders_) {
-            jobs.add({amounts_->read_positive(fields.require("time")),
-                      amounts_->read(fields.require("deadline"))});
+            jobs.add({amounts_->read_positive(without_unit(fields.require("time"))),
+                      amounts_->read(without_unit(fields.require("deadline")))});
         }
         return jobs;
     }
@@ -63,7 +70,7 @@ private:
         Edges edges;
         for (const auto& [id, fields] : *bidders_) {
             const Edge edge{node(fields.require("from")), node(fields.require("to")),
-                            amounts_->read(fields.require("length"))};
+                            amounts_->read(without_unit(fields.require("length")))};
             if (edge.from == edge.to)
                 fields.reject("this edge joins a node to itself; change one of its ends");
             edges.add(edge);
@@ -75,7 +82,7 @@ private:
     }
 
     ConstrainedPath path() {
-        ConstrainedPath problem{0, edges(), amount("max_length")};
+        ConstrainedPath problem{0, edges(), max_length()};
         problem.node_count = places_.size();
         problem.source =
             static_cast<NodeId>(places_.look_up(scenario_->require("source").value, "source"));
@@ -88,7 +95,7 @@ private:
     }
 
     ConstrainedTree tree() {
-        ConstrainedTree problem{0, edges(), amount("max_length")};
+        ConstrainedTree problem{0, edges(), max_length()};
         problem.node_count = places_.size();
         return problem;
     }

@@ -126,7 +126,7 @@ Money utility_of(const Value& truth, const Lie& lie, Market market, const BidRec
     const Money payment = outcome.payment.value_or(0);
     if (facts_of(market).is_reverse)
         return outcome.won ? payment - money_in(truth, "cost") : payment;
-    if (!outcome.won) return -payment;
+    if (!outcome.won) return 0 - payment;
     if (const Value* const offers = truth.find("xor"))
         return money_in(offers->items()[outcome.option], "value") - payment;
     if (market == Market::assignment) {
@@ -135,7 +135,7 @@ Money utility_of(const Value& truth, const Lie& lie, Market market, const BidRec
                 {*Value::map(named_amounts({*entry.find("sizes"), ""})).find(outcome.route.front()),
                  ""});
         };
-        if (size_in(lie.entry) < size_in(truth)) return -payment;
+        if (size_in(lie.entry) < size_in(truth)) return 0 - payment;
     }
     return money_in(truth, "value") - payment;
 }

@@ -108,7 +108,7 @@ TEST_CASE("with ties or without, the lazy search chooses what the literal one do
 }
 
 TEST_CASE("greedy1 is Figure 4 also where prices pass a double's range") {
-    for (const double b : {800.0, 100'000.0}) {
+    for (const double b : {800.0, 1090.0, 1200.0, 100'000.0}) {
         for (const bool ties : {false, true}) {
             const auto auction = random_instance(
                 3, {.b = b, .bidders = 2200, .nodes = 3, .extra_links = 0, .ties = ties});

@@ -74,3 +74,17 @@ TEST_CASE("terminals that can be read in two ways are refused") {
                            "bidders: [{terminals: a b c, demand: 1, value: 1}]"),
                    "can be read in two ways");
 }
+
+TEST_CASE("headers may carry units, and the names of other tools") {
+    const std::string expected =
+        run_on("source,target,demand,value,arrival,duration\nYork,Leeds,1200,5,1,2\n").all_csv();
+    CHECK(run_on(
+              "src,dst,Demand in Gbps,Value (USD),Arrival (h),Duration [H]\nYork,Leeds,1.2,5,1,2\n")
+              .all_csv() == expected);
+    CHECK_CONTAINS(
+        refusal_of("src,dst,demand,value,arrival (min),duration (h)\nYork,Leeds,1,5,1,2\n"),
+        "all in one unit");
+    CHECK_CONTAINS(refusal_of("src,dst,demand (trucks),value\nYork,Leeds,1,5\n"), "trucks");
+    CHECK_CONTAINS(run_on("src,dst,demand,value,\nYork,Leeds,1,500,12\n").exit().err,
+                   "under an empty header");
+}

@@ -205,3 +205,20 @@ TEST_CASE("the shipped video study sets trees beside unicast") {
     CHECK(column(means, "split_groups") == Strings{"false", "true"});
     CHECK(std::stod(means[0].at("welfare")) > std::stod(means[1].at("welfare")));
 }
+
+TEST_CASE("a varied bandwidth is written in Mb/s, and counts once however it is spelt") {
+    const Study study;
+    REQUIRE(study.sweep("out", {"--vary", "max_demand=10M,0.02G"}).status == 0);
+    CHECK(study.table("out/sweep.csv").back().at("max_demand") == "20");
+    CHECK_CONTAINS(study.sweep("twice", {"--vary", "max_demand=20,0.02G"}).err, "twice");
+    CHECK_CONTAINS(study.sweep("seeds", {"--vary", "seed=1,2", "--repeat", "2"}).err,
+                   "vary the seed already");
+}
+
+TEST_CASE("a sweep says what its figures leave out") {
+    const Study study;
+    CHECK_CONTAINS(study.sweep("warm", {"--warmup", "9"}).out, "The warm-up takes all the rounds");
+    CHECK(study.table("warm/sweep.csv").front().at("welfare").empty());
+    CHECK_CONTAINS(study.table("warm/means.csv").front().at("remarks"), "warm-up");
+    CHECK_CONTAINS(study.sweep("part", {"--shard", "1/3"}).out, "only shard 1 of 3");
+}

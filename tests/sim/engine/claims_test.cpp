@@ -1,0 +1,53 @@
+// What the results claim about truthfulness and guarantees, where the theorems need conditions.
+#include "support/checks.hpp"
+#include "support/program.hpp"
+
+#include <nlohmann/json.hpp>
+
+using namespace test;
+
+namespace {
+
+nlohmann::json summary_of(const std::string& keys, const Strings& options = {}) {
+    const std::string scenario = R"(
+topology: {links: [{from: a, to: b, capacity: 30}, {from: b, to: c, capacity: 30}]}
+mechanisms: [greedy1-fill]
+bidders:
+  - {terminals: [a, b], demand: 20, value: 9, duration: 1}
+  - {terminals: [a, b, c], demand: 15, value: 2, duration: 1}
+)";
+    return nlohmann::json::parse(
+        Run::of_text(scenario + keys, options).text("summary.json"))["runs"][0];
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("sim");
+
+TEST_CASE("a cap taken from the bids leaves a mechanism truthful in value only") {
+    CHECK(summary_of("max_demand: 20")["truthful_in"] == "demand, value");
+    CHECK(summary_of("")["truthful_in"] == "value");
+}
+
+TEST_CASE("a claim that needs a condition comes with it") {
+    const auto remarks_of = [](const std::string& assignment) {
+        return summary_of("max_demand: 20", {"--set", assignment})["remarks"].dump();
+    };
+    CHECK(remarks_of("seed=1") == "[]");
+    CHECK_CONTAINS(remarks_of("reserve=0.2"), "bids that meet the reserve");
+    CHECK_CONTAINS(remarks_of("split_groups=true"), "for each receiver alone");
+    CHECK_CONTAINS(remarks_of("bidders.1.patience=1"), "round by round");
+    CHECK_CONTAINS(remarks_of("mechanisms=vcg"), "as long as the solver proves");
+    CHECK_CONTAINS(remarks_of("max_demand=16"), "1 of the bidders asked for more than max_demand");
+}
+
+TEST_CASE("a bidder that waits through the warm-up counts as a bidder") {
+    const auto summary = summary_of("max_demand: 20\nwarmup: 1", {"--set", "bidders.1.patience=1"});
+    CHECK(summary["winners"] == 1);
+    CHECK(summary["bidders"] == 1);
+}
+
+TEST_CASE("a time is never read as a bandwidth") {
+    CHECK_CONTAINS(refusal("market: scheduling\nbidders: [{time: 30m, deadline: 60, value: 1}]"),
+                   "30m");
+}
