@@ -28,7 +28,15 @@ std::optional<Choice<Price>> GreedyRun<Price>::best() {
         if (priced != nullptr && floor != unavailable<Price>) {
             return Choice<Price>{leader, {std::max(floor, priced->group_cost), floor}};
         }
-        quote(leader);
+        const Price bound = bound_without_search(bid);
+        if (floor < bound) {
+            raise_floors(batches_[bid.batch], router_.distances().from(bid.source));
+            rank(bid.batch);
+        } else if (floor == bound && router_.route_without_search(bid, prices_) != nullptr) {
+            return Choice<Price>{leader, {floor, floor}};
+        } else {
+            reprice(bid);
+        }
     }
     return std::nullopt;
 }
@@ -39,7 +47,7 @@ const Route& GreedyRun<Price>::grant(BidderId bidder) {
     const Route& route = router_.route(bid, prices_);
     withdraw(bidder);
     for (const LinkId link : route) prices_.add_load(link, bid.demand);
-    router_.forget();
+    router_.expire();
     ++iteration_;
     for (const BatchId batch : above_floor_) {
         for (Candidate& candidate : batches_[batch].candidates)
@@ -78,6 +86,24 @@ void GreedyRun<Price>::withdraw(BidderId bidder) {
 template <class Price>
 Quote<Price> GreedyRun<Price>::quote(BidderId bidder) {
     const BidBook::Entry& bid = (*book_)[bidder];
+    const Price bound = bound_without_search(bid);
+    if (bound != Price{} && router_.route_without_search(bid, prices_) != nullptr)
+        return {bound, bound};
+    return reprice(bid);
+}
+
+/// Zero if no earlier search says anything about the bid.
+template <class Price>
+Price GreedyRun<Price>::bound_without_search(const BidBook::Entry& bid) {
+    const Distances<Price>& distances = router_.distances();
+    return !book_->is_group(bid.batch) && distances.bounds({bid.source, bid.demand})
+               ? distances.from(bid.source).to(bid.target)
+               : Price{};
+}
+
+/// Prices all of the bid's batch that see the same links.
+template <class Price>
+Quote<Price> GreedyRun<Price>::reprice(const BidBook::Entry& bid) {
     Batch& batch = batches_[bid.batch];
     if (batch.priced_in != iteration_) batch.priced_for.clear();
     batch.priced_in = iteration_;
@@ -118,13 +144,18 @@ Quote<Price> GreedyRun<Price>::price_pairs(const BidBook::Entry& bid, Batch& bat
     if (!router_.distances().knows({bid.source, bid.demand})) search_ahead(bid);
     const typename Distances<Price>::Row row = router_.distances().from(bid.source);
     batch.priced_for.push_back({row.demands, Price{}});
+    raise_floors(batch, row);
+    return {row.to(bid.target), row.to(bid.target)};
+}
+
+template <class Price>
+void GreedyRun<Price>::raise_floors(Batch& batch, typename Distances<Price>::Row row) {
     for (Candidate& candidate : batch.candidates) {
         const Price cost =
             candidate.demand > row.demands.above ? row.to(candidate.target) : Price{};
         candidate.floor = std::max(candidate.floor, cost);
         candidate.ratio = candidate.density / candidate.floor;
     }
-    return {row.to(bid.target), row.to(bid.target)};
 }
 
 template <class Price>

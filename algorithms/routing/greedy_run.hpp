@@ -8,7 +8,8 @@ namespace bidwidth {
 /// Greedy-1 between two iterations. A copy carries on independently, which is how payments resume.
 ///
 /// Line 5 is evaluated lazily. Prices only rise and links only fill, so an old quote bounds the
-/// ratio from above, and a batch is priced again only when its bound is the best of all.
+/// ratio from above, and a batch is priced again only when its bound is the best of all. Even
+/// then a pair needs no search if none of the links on its path has changed.
 template <class Price>
 class GreedyRun {
 public:
@@ -27,8 +28,7 @@ public:
     /// Line 8.
     bool stopped() const { return prices_.exhausted(); }
 
-    /// For any bid of the book, at the current prices. It prices all of its batch that see the same
-    /// links.
+    /// For any bid of the book, at the current prices.
     Quote<Price> quote(BidderId bidder);
 
 private:
@@ -62,6 +62,9 @@ private:
 
     void admit_from(BidderId first, Price floor);
     const Priced* find_priced(const Batch& batch, Bandwidth demand) const;
+    Price bound_without_search(const BidBook::Entry& bid);
+    Quote<Price> reprice(const BidBook::Entry& bid);
+    static void raise_floors(Batch& batch, typename Distances<Price>::Row row);
     Quote<Price> price_pairs(const BidBook::Entry& bid, Batch& batch);
     Quote<Price> price_group(const BidBook::Entry& bid, Batch& batch);
     void search_ahead(const BidBook::Entry& bid);

@@ -29,6 +29,7 @@ Quote<Price> Router<Price>::quote_group(const BidBook::Entry& bid,
 template <class Price>
 const Route& Router<Price>::route(const BidBook::Entry& bid, const LinkPrices<Price>& prices) {
     if (!book_->is_group(bid.batch)) {
+        if (const Route* const path = route_without_search(bid, prices)) return *path;
         const Query query{bid.source, bid.demand};
         if (!distances_.knows(query)) distances_.search({&query, 1}, prices);
         const typename Distances<Price>::Row row = distances_.from(bid.source);
@@ -48,6 +49,16 @@ const Route& Router<Price>::route(const BidBook::Entry& bid, const LinkPrices<Pr
         tree_ = std::move(tree);
     }
     return tree_;
+}
+
+template <class Price>
+const Route* Router<Price>::route_without_search(const BidBook::Entry& bid,
+                                                 const LinkPrices<Price>& prices) {
+    if (!distances_.bounds({bid.source, bid.demand})) return nullptr;
+    const typename Distances<Price>::Row row = distances_.from(bid.source);
+    return tracer_.retrace(
+        bid.source, bid.target, [&](NodeId node) -> Price { return row.to(node); },
+        [&](LinkId link) -> Price { return prices.cost_for(bid.demand, link); });
 }
 
 template <class Price>

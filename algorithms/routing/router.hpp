@@ -9,7 +9,7 @@
 
 namespace bidwidth {
 
-/// Line 4 of Figure 4, for paths and for trees. Callers pass the same prices until they forget().
+/// Line 4 of Figure 4, for paths and for trees. Callers pass the same prices until they expire().
 ///
 /// An approximate tree can get cheaper when a price rises or a link is taken away. Ranked by that,
 /// a larger demand could earn a better place under fill. So a group's quote never falls when its
@@ -23,7 +23,9 @@ public:
     Quote<Price> quote_group(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
     /// For a bid that has one; in search order. It lasts until the next call.
     const Route& route(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
-    void forget() { distances_.forget(); }
+    /// The path of a pair, if the last search from its source, however old, proves it the cheapest.
+    const Route* route_without_search(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
+    void expire() { distances_.expire(); }
 
 private:
     Price spanning_quote(std::span<const NodeId> terminals, Bandwidth demand,

@@ -2,8 +2,12 @@
 // selection at once, so payments need no further solving.
 #include "algorithms/schemes/problems.hpp"
 
+#include <boost/container/vector.hpp>
+#include <boost/sort/pdqsort/pdqsort.hpp>
+
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace bidwidth {
 namespace {
@@ -76,7 +80,7 @@ public:
     MarginFinder(std::vector<Item> items, Amount supply, Bytes memory)
         : items_{std::move(items)}, supply_{supply}, relaxed_{items_, supply},
           block_{static_cast<std::size_t>(std::sqrt(static_cast<double>(items_.size()))) + 1},
-          most_states_{memory / static_cast<Bytes>(((2 * block_) + 4) * sizeof(State))} {
+          most_states_{memory / static_cast<Bytes>(((3 * block_) + 6) * sizeof(State))} {
         for (const Item& item : items_) total_score_ += static_cast<double>(item.score);
     }
 
@@ -123,11 +127,7 @@ private:
                 extend(suffixes[item - first], items_[item], suffixes[item - first - 1]);
             }
             for (std::size_t item = first; item < end_of(block); ++item) {
-                const Amount quantity = items_[item].quantity;
-                const Table& suffix = suffixes[item - first];
-                margins.push_back(
-                    {join(prefix, suffix, supply_), join(prefix, suffix, supply_ - quantity)});
-                margins.back().with.weight += quantity;
+                margins.push_back(join(prefix, suffixes[item - first], items_[item].quantity));
                 add(prefix, items_[item]);
                 if (item % items_per_order == items_per_order - 1) renumber(prefix);
             }
@@ -144,7 +144,7 @@ private:
     static constexpr std::size_t items_per_order = 32;
 
     struct Table {
-        std::vector<State> states; ///< increasing in weight and in score
+        boost::container::vector<State> states; ///< increasing in weight and in score
         double score_offered = 0;
         double surplus_offered = 0;
     };
@@ -167,59 +167,83 @@ private:
         const double least_score = target_ - (total_score_ - result.score_offered);
         const double least_surplus = target_ - (relaxed_.bound - result.surplus_offered);
         Sum best = least_score > 1 ? static_cast<Sum>(least_score) - 1 : -1;
-        result.states.clear();
-        const auto offer = [&](const State& state) -> void {
-            if (state.score <= best) return;
-            best = state.score;
-            const double surplus = static_cast<double>(state.score) -
-                                   (relaxed_.price * static_cast<double>(state.weight));
-            if (surplus >= least_surplus) result.states.push_back(state);
+        // Locals and a bare pointer: the compiler would reload members after every store.
+        const double price = relaxed_.price;
+        const Amount supply = supply_;
+        const Amount quantity = item.quantity;
+        const auto score = static_cast<Sum>(item.score);
+        result.states.resize(2 * table.states.size(), boost::container::default_init);
+        State* next = result.states.data();
+        const auto offer = [&](Amount weight, Sum total, std::uint64_t order) -> void {
+            if (total <= best) return;
+            best = total;
+            if (static_cast<double>(total) - (price * static_cast<double>(weight)) >= least_surplus)
+                *next++ = {weight, total, order};
         };
 
-        const auto skipping = [](const State& state) -> State {
-            return {state.weight, state.score, (2 * state.order) + 1};
-        };
-        auto old = table.states.begin();
-        for (const State& base : table.states) {
-            State taking{base.weight + item.quantity, base.score + static_cast<Sum>(item.score),
-                         2 * base.order};
-            if (taking.weight > supply_) break;
-            while (old != table.states.end() && old->weight < taking.weight)
-                offer(skipping(*old++));
-            if (old != table.states.end() && old->weight == taking.weight) {
-                const State other = skipping(*old++);
-                if (other.score != taking.score ? other.score > taking.score
-                                                : other.order < taking.order)
-                    taking = other;
+        const State* old = table.states.data();
+        const State* const end = old + table.states.size();
+        for (const State& base : std::span{old, end}) {
+            const Amount weight = base.weight + quantity;
+            if (weight > supply) break;
+            for (; old != end && old->weight < weight; ++old)
+                offer(old->weight, old->score, (2 * old->order) + 1);
+            Sum total = base.score + score;
+            std::uint64_t order = 2 * base.order;
+            if (old != end && old->weight == weight) {
+                const std::uint64_t skipping = (2 * old->order) + 1;
+                const std::uint64_t if_no_better =
+                    old->score < total ? order : std::min(order, skipping);
+                order = old->score > total ? skipping : if_no_better;
+                total = std::max(total, old->score);
+                ++old;
             }
-            offer(taking);
+            offer(weight, total, order);
         }
-        while (old != table.states.end()) offer(skipping(*old++));
+        for (; old != end; ++old) offer(old->weight, old->score, (2 * old->order) + 1);
+        result.states.resize(static_cast<std::size_t>(next - result.states.data()),
+                             boost::container::default_init);
     }
 
     static void renumber(Table& table) {
-        std::vector<std::pair<std::uint64_t, State*>> by_order;
+        using Entry = std::pair<std::uint64_t, State*>;
+        std::vector<Entry> by_order;
         by_order.reserve(table.states.size());
         for (State& state : table.states) by_order.emplace_back(state.order, &state);
-        std::ranges::sort(by_order);
+        boost::sort::pdqsort_branchless(
+            by_order.begin(), by_order.end(),
+            [](const Entry& a, const Entry& b) -> bool { return a.first < b.first; });
         std::uint64_t order = 0;
         for (const auto& [old_order, state] : by_order) state->order = order++;
     }
 
-    static Best join(const Table& prefix, const Table& suffix, Amount supply) {
+    /// The best union of a suffix with any of the prefixes, which come in order of weight.
+    struct Joiner {
+        const State* first;
+        const State* end;
+        Amount supply;
         State best{0, -1, 0};
-        auto end = suffix.states.end();
-        for (const State& first : prefix.states) {
-            while (end != suffix.states.begin() && first.weight + (end - 1)->weight > supply) --end;
-            if (end == suffix.states.begin()) break;
-            const State both{first.weight + (end - 1)->weight, first.score + (end - 1)->score,
-                             first.order};
-            if (both.score < best.score) continue;
+
+        void offer(const State& prefix) {
+            while (end != first && prefix.weight + end[-1].weight > supply) --end;
+            if (end == first || prefix.score + end[-1].score < best.score) return;
+            const State both{prefix.weight + end[-1].weight, prefix.score + end[-1].score,
+                             prefix.order};
             if (both.score > best.score ||
                 std::pair{both.weight, both.order} < std::pair{best.weight, best.order})
                 best = both;
         }
-        return {best.score, best.weight, best.order};
+    };
+
+    Margin join(const Table& prefix, const Table& suffix, Amount quantity) const {
+        Joiner without{suffix.states.data(), suffix.states.data() + suffix.states.size(), supply_};
+        Joiner with{without.first, without.end, supply_ - quantity};
+        for (const State& state : prefix.states) {
+            without.offer(state);
+            with.offer(state);
+        }
+        return {{without.best.score, without.best.weight, without.best.order},
+                {with.best.score, with.best.weight + quantity, with.best.order}};
     }
 
     std::vector<Item> items_;

@@ -1,10 +1,18 @@
 #include "algorithms/routing/search/distances.hpp"
 
+#include <algorithm>
+
 namespace bidwidth {
 
 template <class Price>
 Distances<Price>::Distances(const Network& network)
     : network_{&network}, known_(network.node_count()) {
+    // Enough for every node's last search, as a rule, and few enough to stay in the cache.
+    constexpr std::size_t most_bytes = 4U << 20U;
+    const std::size_t block_bytes =
+        std::max<std::size_t>(network.node_count(), 1) * sizeof(Lanes<Price>);
+    blocks_ = 1 + std::min(network.node_count() / 3, most_bytes / block_bytes);
+
     // Sweeps can take nodes x links steps, so beyond this size the heap is the safer choice.
     constexpr std::size_t most_nodes_for_lanes = 4096;
     if (network.node_count() <= most_nodes_for_lanes) {
@@ -14,11 +22,11 @@ Distances<Price>::Distances(const Network& network)
 
 template <class Price>
 void Distances<Price>::search(std::span<const Query> queries, const LinkPrices<Price>& prices) {
-    constexpr std::size_t most_bytes = 16U << 20U;
-    if (used_ * sizeof(Lanes<Price>) > most_bytes) forget();
+
     const std::size_t nodes = network_->node_count();
-    if (lanes_.size() < used_ + nodes) lanes_.resize(used_ + nodes);
-    const std::span<Lanes<Price>> block{&lanes_[used_], nodes};
+    const std::size_t first = (searches_++ % blocks_) * nodes;
+    if (lanes_.size() < first + nodes) lanes_.resize(first + nodes);
+    const std::span<Lanes<Price>> block{&lanes_[first], nodes};
 
     if (lane_search_) {
         lane_search_->run(queries, prices.prices(), prices.room(), block);
@@ -30,10 +38,9 @@ void Distances<Price>::search(std::span<const Query> queries, const LinkPrices<P
     }
     std::uint32_t lane = 0;
     for (const Query& query : queries) {
-        known_[query.source] = {epoch_, static_cast<std::uint32_t>(used_), lane++,
-                                prices.demands_like(query.demand)};
+        known_[query.source] = {epoch_, searches_ + blocks_, static_cast<std::uint32_t>(first),
+                                lane++, prices.demands_like(query.demand)};
     }
-    used_ += nodes;
 }
 
 template class Distances<double>;

@@ -7,7 +7,8 @@
 
 namespace bidwidth {
 
-/// The searches that were made at the current prices: the last one from each node.
+/// The last search from each node, for as long as there is room. One that was made at earlier
+/// prices still gives lower bounds.
 template <class Price>
 class Distances {
 public:
@@ -27,7 +28,12 @@ public:
 
     bool knows(Query query) const {
         const Known& known = known_[query.source];
-        return known.epoch == epoch_ && known.demands.contains(query.demand);
+        return known.epoch == epoch_ && is_kept(known) && known.demands.contains(query.demand);
+    }
+    /// Whether from() gives lower bounds for the query, at the least.
+    bool bounds(Query query) const {
+        const Known& known = known_[query.source];
+        return is_kept(known) && known.demands.above < query.demand;
     }
     /// The queries have different sources.
     void search(std::span<const Query> queries, const LinkPrices<Price>& prices);
@@ -36,24 +42,25 @@ public:
         return {&lanes_[known.first_node], known.lane, known.demands};
     }
     /// To be called whenever prices change.
-    void forget() {
-        ++epoch_;
-        used_ = 0;
-    }
+    void expire() { ++epoch_; }
 
 private:
     struct Known {
         std::uint64_t epoch = 0;
+        std::uint64_t kept_until = 0; ///< the search that overwrites it
         std::uint32_t first_node = 0;
         std::uint32_t lane = 0;
         DemandRange demands;
     };
 
+    bool is_kept(const Known& known) const { return searches_ < known.kept_until; }
+
     const Network* network_;
     std::shared_ptr<const LaneSearch> lane_search_; ///< null on a network too large for it
     IdVector<NodeId, Known> known_;
-    std::vector<Lanes<Price>> lanes_;
-    std::size_t used_ = 0;
+    std::vector<Lanes<Price>> lanes_; ///< a ring of blocks, one for each search
+    std::size_t blocks_;
+    std::uint64_t searches_ = 0;
     std::uint64_t epoch_ = 1;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/wide_float.hpp"
 #include "algorithms/routing/search/tied_paths.hpp"
 
 #include <algorithm>
@@ -43,6 +44,29 @@ public:
         route_.clear();
         for (const Step<Price>& step : steps_) route_.push_back(step.link);
         return route_;
+    }
+
+    /// The distances may be from lower costs than `cost` gives now. If exactly one path still
+    /// attains them, it is the one that a new search would find. Otherwise the result is null.
+    template <class Distance, class Cost>
+    const Route* retrace(NodeId source, NodeId target, const Distance& distance, const Cost& cost) {
+        route_.clear();
+        for (NodeId node = target; node != source;) {
+            const Price reached = distance(node);
+            const Arc* way = nullptr;
+            std::size_t ways = 0;
+            for (const Arc& arc : network_->arcs_into(node)) {
+                const bool attains = distance(arc.neighbour) + cost(arc.link) == reached;
+                way = attains ? &arc : way;
+                ways += attains ? 1U : 0U;
+            }
+            if (ways != 1 || distance(way->neighbour) == reached || reached == unavailable<Price>)
+                return nullptr;
+            route_.push_back(way->link);
+            node = way->neighbour;
+        }
+        std::ranges::reverse(route_);
+        return &route_;
     }
 
 private:
