@@ -1,6 +1,7 @@
 #include "algorithms/core/link_prices.hpp"
 
 #include <algorithm>
+#include <type_traits>
 
 namespace bidwidth {
 
@@ -30,6 +31,10 @@ void LinkPrices<Price>::add_load(LinkId link, Bandwidth demand) {
     const Price before = growth_[link];
     const WideFloat growth = curve_->growth(link, curve_->opening_room()[link] - room);
     growth_[link] = std::max(before, static_cast<Price>(growth * WideFloat{curve_->unit()}));
+    if constexpr (std::is_same_v<Price, double>) {
+        // The rest of the range is kept for sums along paths, and for values divided by them.
+        if (growth_[link] > 1e247) throw PriceOverflow{};
+    }
     prices_[link] = growth_[link] * Price{curve_->opening_price(link)};
     total_growth_ = total_growth_ + (growth_[link] - before);
 

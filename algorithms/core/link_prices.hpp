@@ -2,6 +2,8 @@
 
 #include "algorithms/core/price_curve.hpp"
 
+#include <exception>
+
 namespace bidwidth {
 
 /// The demands d with above < d <= up_to.
@@ -11,6 +13,9 @@ struct DemandRange {
 
     bool contains(Bandwidth demand) const { return above < demand && demand <= up_to; }
 };
+
+/// A price in doubles has come too near the end of their range.
+struct PriceOverflow : std::exception {};
 
 /// The loads and prices of one greedy run. `Price` is double or WideFloat.
 template <class Price>

@@ -55,8 +55,6 @@ public:
     WideFloat growth_limit() const { return WideFloat::exp(steepness_); }
     /// Whether a double holds every price that this auction can reach, with room to spare.
     bool fits_a_double() const { return largest_log_growth_ <= 300; }
-    /// Whether it holds them in the unit below, with little to spare: enough to add them up.
-    bool barely_fits_a_double() const { return largest_log_growth_ <= 1100; }
     /// What LinkPrices multiplies all prices by, so that steep ones use a double's negative
     /// exponents too. A power of two changes no rounding.
     double unit() const { return fits_a_double() ? 1 : 0x1p-768; }

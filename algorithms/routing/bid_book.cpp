@@ -72,9 +72,9 @@ void BidBook::add_batch(std::span<const BidderId> bidders, StopRule stop) {
     }
 }
 
-bool BidBook::fits_a_double(const PriceCurve& curve) const {
+bool BidBook::suits_doubles(const PriceCurve& curve) const {
     // Tree oracles divide one price by another, which takes twice the range.
-    if (!(groups_.empty() ? curve.barely_fits_a_double() : curve.fits_a_double())) return false;
+    if (!groups_.empty() && !curve.fits_a_double()) return false;
     return std::ranges::none_of(entries_, [](const Entry& entry) -> bool {
         return entry.density > 0 && (entry.density < 1e-40 || entry.density > 1e40);
     });

@@ -47,8 +47,8 @@ public:
         return groups_[index_of(batch) - pair_batches_];
     }
 
-    /// Whether doubles hold every price, and every density divided by one.
-    bool fits_a_double(const PriceCurve& curve) const;
+    /// Whether doubles hold all that is computed from the prices, unless those overflow.
+    bool suits_doubles(const PriceCurve& curve) const;
 
 private:
     void add_batch(std::span<const BidderId> bidders, StopRule stop);

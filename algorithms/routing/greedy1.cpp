@@ -6,7 +6,7 @@
 namespace bidwidth {
 namespace {
 
-/// In doubles where they have the range. Both types round alike, so the choice changes the speed
+/// In doubles until they run out of range. Both types round alike, so the choice changes the speed
 /// and never the result.
 Allocation route_greedily(const Auction& auction, Span span, StopRule stop, Payments payments) {
     validate(auction);
@@ -16,9 +16,12 @@ Allocation route_greedily(const Auction& auction, Span span, StopRule stop, Paym
         const Request& request = auction.requests[bidder];
         return {request.value, request.demand, reserve_price(auction, request)};
     };
-    return book.fits_a_double(curve)
-               ? allocate_and_charge(GreedyRun<double>{auction, curve, book}, terms, payments)
-               : allocate_and_charge(GreedyRun<WideFloat>{auction, curve, book}, terms, payments);
+    try {
+        if (book.suits_doubles(curve))
+            return allocate_and_charge(GreedyRun<double>{auction, curve, book}, terms, payments);
+    } catch (const PriceOverflow&) { // NOLINT(bugprone-empty-catch): done again below
+    }
+    return allocate_and_charge(GreedyRun<WideFloat>{auction, curve, book}, terms, payments);
 }
 
 /// Figure 5 with the path and tree oracles. All routes of a bidder have one value, so its threshold

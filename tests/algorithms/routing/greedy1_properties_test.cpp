@@ -108,10 +108,13 @@ TEST_CASE("with ties or without, the lazy search chooses what the literal one do
 }
 
 TEST_CASE("greedy1 is Figure 4 also where prices pass a double's range") {
-    for (const double b : {800.0, 1090.0, 1200.0, 100'000.0}) {
+    // With 4,400 bidders a link takes more than 1,100 units, and the run starts again in wide
+    // floats.
+    for (const auto& [b, bidders] :
+         {std::pair{800.0, 2200}, {100'000.0, 2200}, {100'000.0, 4400}}) {
         for (const bool ties : {false, true}) {
             const auto auction = random_instance(
-                3, {.b = b, .bidders = 2200, .nodes = 3, .extra_links = 0, .ties = ties});
+                3, {.b = b, .bidders = bidders, .nodes = 3, .extra_links = 0, .ties = ties});
             const auto stop = ties ? StopRule::fill : StopRule::paper;
             const auto literal = ties ? reference::figure4_rounding_alike : reference::figure4;
             check_same(greedy1(auction, stop, Payments::skip),
