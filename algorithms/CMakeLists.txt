@@ -36,6 +36,7 @@ add_library(bidwidth_algorithms STATIC
     schemes/exact_problem.cpp
     schemes/front.cpp
     schemes/knapsack.cpp
+    schemes/knapsack_margins.cpp
     schemes/max_greedy.cpp
     schemes/monotone_fptas.cpp
     schemes/rounding_grid.cpp

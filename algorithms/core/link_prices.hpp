@@ -44,8 +44,8 @@ private:
     LinkBandwidths room_;
     IdVector<LinkId, Price> growth_;
     LinkCosts<Price> prices_;
-    std::vector<Bandwidth>
-        tight_rooms_; ///< sorted; those of the links that some demands do not fit on
+    /// Sorted; those of the links that some demands do not fit on.
+    std::vector<Bandwidth> tight_rooms_;
     Price total_growth_{};
     Price growth_limit_;
     bool exhausted_ = false;

@@ -87,8 +87,8 @@ std::optional<Header> find_header(const TextFile& file, const TableColumns& colu
                 header.name_columns(columns);
                 if (header.known > (best ? best->known : 0)) best = header;
             }
-        } catch (const InputError&) { // NOLINT(bugprone-empty-catch): with the right separator it
-                                      // comes up again
+        } catch (const InputError&) {
+            continue; // with the right separator it comes up again
         }
     }
     return best;

@@ -12,8 +12,8 @@ struct TableColumns {
     Words text;
     Words numbers; ///< these may be written with a decimal comma
     Words required;
-    std::vector<std::pair<std::string_view, std::string_view>>
-        synonyms{}; ///< another name, and ours
+    /// Another name, and ours.
+    std::vector<std::pair<std::string_view, std::string_view>> synonyms{};
 };
 
 /// In the row that is most like a header.

@@ -12,8 +12,8 @@ struct RunLabel {
     std::string mechanism;
     std::string topology;
     Seed seed = 0;
-    std::vector<std::pair<std::string, std::string>>
-        varied{}; ///< the keys of a sweep, with their values
+    /// The keys of a sweep, with their values.
+    std::vector<std::pair<std::string, std::string>> varied{};
 };
 
 /// The rounds of one run, added up.

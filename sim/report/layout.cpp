@@ -69,11 +69,10 @@ Places beside_neighbours(const Topology& topology) {
         placed[node] = true;
         order.push_back(node);
     };
-    for (std::size_t next = 0; next < order.size(); ++next) {
-        for (const Arc arc : topology.network.arcs_from(order[next]))
-            place_beside(arc.neighbour, order[next]);
-        for (const Arc arc : topology.network.arcs_into(order[next]))
-            place_beside(arc.neighbour, order[next]);
+    for (std::size_t next = 0; next < order.size();) { // it grows meanwhile
+        const NodeId node = order[next++];
+        for (const Arc arc : topology.network.arcs_from(node)) place_beside(arc.neighbour, node);
+        for (const Arc arc : topology.network.arcs_into(node)) place_beside(arc.neighbour, node);
     }
     for (const NodeId node : places.ids()) place_beside(node, west);
     return places;

@@ -20,11 +20,11 @@ std::optional<SavedRun> parse_run(const std::string& line) {
                      json.at("truthful_in"),
                      json.at("refusal"),
                      json.at("remarks").get<std::vector<std::string>>()};
-        if (index_of(run.id) < limits::study_runs) return run;
-    } catch (
-        const nlohmann::json::exception&) { // NOLINT(bugprone-empty-catch): that run is done again
+        if (index_of(run.id) >= limits::study_runs) return std::nullopt;
+        return run;
+    } catch (const nlohmann::json::exception&) {
+        return std::nullopt; // that run is done again
     }
-    return std::nullopt;
 }
 
 } // namespace

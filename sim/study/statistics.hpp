@@ -24,8 +24,8 @@ private:
 /// One mechanism at one point of a study, over the repetitions.
 struct Means {
     RunLabel label;
-    std::map<std::string, Sample>
-        figures{}; ///< by name; "difference" is welfare less the baseline's
+    /// By name; "difference" is welfare less the baseline's.
+    std::map<std::string, Sample> figures{};
     Count runs = 0;
     std::optional<double> guarantee{}; ///< the weakest; empty if any run has none
     std::string truthful_in{};

@@ -3,6 +3,8 @@
 #include "support/knapsack_files.hpp"
 #include "support/program.hpp"
 
+#include <fmt/core.h>
+
 using namespace test;
 
 TEST_SUITE_BEGIN("shared");
@@ -36,8 +38,9 @@ TEST_CASE("on the CATS files every mechanism is feasible, within its ratio, and 
         for (const std::string supply : {"1", "4"}) {
             CAPTURE(file);
             const std::string scenario =
-                "market: combinatorial\ntime_limit: 0.3\nbound: true\nsupply: " + supply +
-                "\nbidders: {file: '" + file + "'}";
+                fmt::format("market: combinatorial\ntime_limit: 0.3\nbound: true\nsupply: "
+                            "{}\nbidders: {{file: '{}'}}",
+                            supply, file);
             const bool has_xor = contains(Run::of_text(scenario).text("scenario.yaml"), "xor");
             const auto run = Run::of_text(
                 scenario, {"-m", has_xor ? "greedy2,vcg,rounding"

@@ -56,7 +56,6 @@ inline bool contains(const std::string& text, const std::string& part) {
 } // namespace test
 
 #define CHECK_CONTAINS(text, part)                                                                 \
-    do {                                                                                           \
-        const std::string checked_text = (text);                                                   \
+    [&](const std::string& checked_text) {                                                         \
         CHECK_MESSAGE(test::contains(checked_text, part), checked_text);                           \
-    } while (false)
+    }(text)

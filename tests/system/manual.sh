@@ -32,19 +32,21 @@ for wrong in ["roundz: 3", "max_demand: 10 GB/s", "reserve: -1", "supply: 3", "m
     assert not scenarios.is_valid(yaml.safe_load("topology: abilene\nbidders: []\n" + wrong)), wrong
 END
 
+# Takes a pattern for the cause, and the arguments.
 refused_within_a_gigabyte() {
-    local status=0
+    local status=0 cause=$1
+    shift
     (ulimit -v 1000000 && bidwidth "$@") >/dev/null 2>refusal.log || status=$?
-    ((status == 2)) && grep -q limit refusal.log || fail "$*: status $status, $(head -c 300 refusal.log)"
+    ((status == 2)) && grep -qE "$cause" refusal.log || fail "$*: status $status, $(head -c 300 refusal.log)"
 }
 for opening in "" '{"a":' "<a>" "graph "; do
     for filler in '[' '<a>' 'a b ' '- a\n'; do
         python3 -c "print('''$opening''' + '$filler' * 20_000_000)" >huge
-        refused_within_a_gigabyte topology huge
+        refused_within_a_gigabyte '^huge' topology huge
     done
 done
 truncate -s 2G huge
-refused_within_a_gigabyte topology huge
-refused_within_a_gigabyte run scenarios/abilene.yaml --set bidders.generate.rate=1e9
-refused_within_a_gigabyte sweep scenarios/abilene.yaml --vary seed=1:1e9
+refused_within_a_gigabyte limit topology huge
+refused_within_a_gigabyte limit run scenarios/abilene.yaml --set bidders.generate.rate=1e9
+refused_within_a_gigabyte limit sweep scenarios/abilene.yaml --vary seed=1:1e9
 echo "The manual's commands, the scenarios, the schema and the limits hold."

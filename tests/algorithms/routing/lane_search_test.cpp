@@ -6,6 +6,19 @@
 
 using namespace test;
 
+namespace {
+
+template <class Price>
+LinkCosts<Price> costs_seen_by(Bandwidth demand, LinkCosts<Price> costs,
+                               const LinkBandwidths& room) {
+    for (const LinkId link : costs.ids()) {
+        if (room[link] < demand) costs[link] = unavailable<Price>;
+    }
+    return costs;
+}
+
+} // namespace
+
 TEST_SUITE_BEGIN("algorithms");
 
 TEST_CASE_TEMPLATE("every kernel gives the costs of Boost's Dijkstra, to the bit", Price, double,
@@ -33,11 +46,7 @@ TEST_CASE_TEMPLATE("every kernel gives the costs of Boost's Dijkstra, to the bit
             std::vector<Lanes<Price>> lanes(network.node_count());
             LaneSearch{network, width}.run<Price>(queries, prices, instance.available, lanes);
             for (std::size_t lane = 0; lane < queries.size(); ++lane) {
-                auto costs = prices;
-                for (const LinkId link : costs.ids()) {
-                    if (instance.available[link] < queries[lane].demand)
-                        costs[link] = unavailable<Price>;
-                }
+                const auto costs = costs_seen_by(queries[lane].demand, prices, instance.available);
                 std::vector<Price> found;
                 found.reserve(lanes.size());
                 for (const auto& node : lanes) found.push_back(node[lane]);

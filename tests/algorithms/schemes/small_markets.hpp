@@ -97,7 +97,7 @@ struct SmallMarket {
     /// Stronger in each way in turn that the paper treats as private.
     std::vector<SmallMarket> improvements(BidderId bidder) const {
         std::vector<SmallMarket> better;
-        const int step = kind == procurement || kind == tardiness ? 1 : -1;
+        const Amount step = kind == procurement || kind == tardiness ? 1 : -1;
         for (const int change : {1, 2, 4}) {
             if (amounts[bidder] + (step * change) > 0)
                 better.emplace_back(*this).amounts[bidder] += step * change;

@@ -26,6 +26,19 @@ Allocator seller(const Mechanism& mechanism, Payments payments) {
     };
 }
 
+Instance varied_instance(int seed, double b, bool ties) {
+    auto auction = random_instance(
+        seed, {.b = b,
+               .bidders = 20,
+               .ties = ties,
+               .narrow_links = seed % 2,
+               .direction = seed % 7 == 0 ? Direction::directed : Direction::undirected,
+               .largest_group = 2 + (seed % 3)});
+    auction.trees.oracle = static_cast<TreeOracle>(seed % 4);
+    auction.reserve = seed % 5 == 0 ? 0.15 : 0;
+    return auction;
+}
+
 } // namespace
 
 TEST_SUITE_BEGIN("sim");
@@ -42,15 +55,7 @@ TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thr
             for (const bool ties : {false, true}) {
                 ++seed;
                 CAPTURE(seed);
-                auto auction = random_instance(
-                    seed, {.b = b,
-                           .bidders = 20,
-                           .ties = ties,
-                           .narrow_links = seed % 2,
-                           .direction = seed % 7 == 0 ? Direction::directed : Direction::undirected,
-                           .largest_group = 2 + (seed % 3)});
-                auction.trees.oracle = static_cast<TreeOracle>(seed % 4);
-                auction.reserve = seed % 5 == 0 ? 0.15 : 0;
+                const auto auction = varied_instance(seed, b, ties);
                 const auto allocation = seller(mechanism, Payments::compute)(auction);
                 CHECK(infeasibility(auction, allocation) == "");
                 for (const auto& award : allocation) {

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "algorithms/schemes/problems.hpp"
+
+namespace bidwidth::knapsack {
+
+struct Item {
+    BidderId bidder;
+    Amount quantity;
+    Score score;
+};
+
+/// The best selection of some kind. Better is more score, then less weight, then less `order`.
+struct Best {
+    Score score = -1;
+    Amount weight = 0;
+    std::uint64_t order = 0;
+
+    bool wins_tie_with(const Best& other) const {
+        return weight != other.weight ? weight < other.weight : order <= other.order;
+    }
+};
+
+struct Margin {
+    Best without;
+    Best with; ///< its score leaves the bidder's own out
+};
+
+/// For each item, from tables of all prefixes and suffixes. `with` is exact for the items of a best
+/// selection, and may be too low for others. Throws TooLarge rather than pass `memory`.
+std::vector<Margin> margins_of(const std::vector<Item>& items, Amount supply, Bytes memory);
+
+/// No selection scores more.
+Score relaxed_bound(const std::vector<Item>& items, Amount supply);
+
+} // namespace bidwidth::knapsack
