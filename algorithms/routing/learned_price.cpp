@@ -138,7 +138,7 @@ private:
         mean_demand_ += (static_cast<double>(request.demand.bps()) - mean_demand_) /
                         static_cast<double>(seen_.size());
 
-        constexpr double pace = 0.8;       // the best of 0.05 to 0.8, doubling, on the benchmarks
+        constexpr double pace = 1.6;       // chosen on the benchmarks, from 0.05 to 2.4
         constexpr double most_level = 1e3; // with least_level, well within a double's precision
         const double step = pace / (std::sqrt(prices_->bids_seen * lane_count) * mean_demand_);
         const double share =
