@@ -62,6 +62,7 @@ function showTable() {
   const mostRows = 300;
   const withMargin = (name, format) => (row) =>
     format(numberOf(row[name])) + (row[name + "_margin"] ? " ± " + format(Number(row[name + "_margin"])) : "");
+  const safely = (share) => (data.is_reverse ? Math.ceil(1000 * share - 1e-9) : Math.floor(1000 * share + 1e-9)) / 1000;
   const columns = [
     ...["topology", ...data.keys].filter((key) => key !== "topology" || rows.some((row) => row.topology !== rows[0].topology))
       .map((key) => [key, (row) => row[key], "text"]),
@@ -69,7 +70,7 @@ function showTable() {
     [worth, (row) => (row.refused ? "cannot run" : withMargin("welfare", money)(row))],
     rows.some((row) => row.difference) && [`${worth} minus that of ${data.baseline}`, withMargin("difference", money)],
     has("share_of_bound") && ["of bound", withMargin("share_of_bound", percent)],
-    has("proved") && ["proved worst case", (row) => percent(row.proved)],
+    has("proved") && ["proved worst case", (row) => percent(row.proved && safely(row.proved))],
     has("revenue") && [income, withMargin("revenue", money)],
     ["accepted", (row) => percent(row.accepted)],
     has("mean_utilization") && ["utilization", (row) => percent(row.mean_utilization)],
