@@ -11,10 +11,6 @@ namespace {
 
 constexpr std::string_view digits = "0123456789";
 
-bool has(const Words& words, std::string_view word) {
-    return std::ranges::find(words, word) != words.end();
-}
-
 struct ColumnName {
     std::string name;    ///< empty for a column that is not read
     std::string unit;    ///< as in "Demand (Gb/s)" or "demand_gbps"
@@ -41,37 +37,35 @@ ColumnName read_column_name(std::string_view text, const TableColumns& columns) 
     } else if (const std::size_t bracket = text.find_first_of("([");
                bracket != std::string_view::npos) {
         column.name = lower_case(trimmed(text.substr(0, bracket)));
-        const bool is_label = has(money_columns, column.name) || has(time_columns, column.name) ||
-                              column.name == "patience" || column.name == "length";
+        const bool is_label = is_among(column.name, money_columns) ||
+                              is_among(column.name, time_columns) || column.name == "patience" ||
+                              column.name == "length";
         // Any other unit goes to the cells, whose reader knows it or says so.
         (is_label ? column.label : column.unit) =
             text.substr(bracket + 1, text.find_first_of(")]", bracket) - bracket - 1);
-        if (!has(columns.numbers, column.name)) return {};
+        if (!is_among(column.name, columns.numbers)) return {};
     }
     for (const auto& [other, ours] : columns.synonyms) {
         if (column.name == other) column.name = ours;
     }
-    return has(columns.text, column.name) || has(columns.numbers, column.name) ? column
-                                                                               : ColumnName{};
+    return is_among(column.name, columns.text) || is_among(column.name, columns.numbers)
+               ? column
+               : ColumnName{};
 }
 
 struct Header {
     char separator = ',';
     Row cells;
-    std::vector<std::string> names; ///< empty for a column that is not read
-    std::vector<std::string> units;
+    std::vector<ColumnName> columns; ///< one for each cell
     std::size_t known = 0;
     CsvScanner rows_below;
 
-    void name_columns(const TableColumns& columns) {
-        names.clear();
-        units.clear();
+    void name_columns(const TableColumns& wanted) {
+        columns.clear();
         known = 0;
         for (const Cell& cell : cells) {
-            ColumnName column = read_column_name(cell.text, columns);
-            if (!column.name.empty()) ++known;
-            names.push_back(std::move(column.name));
-            units.push_back(std::move(column.unit));
+            columns.push_back(read_column_name(cell.text, wanted));
+            if (!columns.back().name.empty()) ++known;
         }
     }
 };
@@ -81,7 +75,7 @@ std::optional<Header> find_header(const TextFile& file, const TableColumns& colu
     constexpr int rows_to_try = 30;
     std::optional<Header> best;
     for (const char separator : {',', ';', '\t', '|'}) {
-        Header header{separator, {}, {}, {}, 0, {file, separator}};
+        Header header{separator, {}, {}, 0, {file, separator}};
         try {
             for (int row = 0; row < rows_to_try && header.rows_below.next(header.cells); ++row) {
                 header.name_columns(columns);
@@ -97,36 +91,38 @@ std::optional<Header> find_header(const TextFile& file, const TableColumns& colu
 void check_header(const Header& header, const Location& start, const Words& known,
                   const Words& required, Notes& notes) {
     Words missing = known;
-    for (std::size_t position = 0; position < header.names.size(); ++position) {
+    for (std::size_t position = 0; position < header.columns.size(); ++position) {
         const Cell& cell = header.cells[position];
-        if (!header.names[position].empty() && std::erase(missing, header.names[position]) == 0) {
+        if (!header.columns[position].name.empty() &&
+            std::erase(missing, header.columns[position].name) == 0) {
             throw InputError{start.at(cell.line, cell.column),
                              fmt::format("duplicate column {}; remove one", in_quotes(cell.text))};
         }
     }
     const Location where = start.at(header.cells.front().line, 0);
     std::string ignored;
-    for (std::size_t position = 0; position < header.names.size(); ++position) {
+    for (std::size_t position = 0; position < header.columns.size(); ++position) {
         const std::string& text = header.cells[position].text;
-        if (!header.names[position].empty() || text.empty()) continue;
+        if (!header.columns[position].name.empty() || text.empty()) continue;
         ignored += (ignored.empty() ? "" : ", ") + in_quotes(text);
         if (const std::optional<std::string_view> guess = closest(text, missing)) {
             ignored += fmt::format(" (did you mean {}?)", in_quotes(*guess));
         }
     }
     for (const std::string_view name : required) {
-        if (!has(missing, name)) continue;
+        if (!is_among(name, missing)) continue;
         throw InputError{where, fmt::format("the column {} is missing; {}", in_quotes(name),
                                             ignored.empty() ? "add it" : "unknown: " + ignored)};
     }
     if (!ignored.empty()) notes.push_back(where.text() + ": ignoring the columns " + ignored);
 }
 
-void check_time_units(const Header& header, const TableColumns& columns, const Location& start) {
+void check_time_units(const Header& header, const Location& start) {
     std::string unit;
-    for (const Cell& cell : header.cells) {
-        const ColumnName column = read_column_name(cell.text, columns);
-        if (!has(time_columns, column.name) || column.label.empty()) continue;
+    for (std::size_t position = 0; position < header.columns.size(); ++position) {
+        const Cell& cell = header.cells[position];
+        const ColumnName& column = header.columns[position];
+        if (!is_among(column.name, time_columns) || column.label.empty()) continue;
         if (!unit.empty() && unit != lower_case(column.label)) {
             throw InputError{start.at(cell.line, cell.column),
                              fmt::format("times are in {} and in {}; give them all in one unit",
@@ -195,9 +191,9 @@ DecimalMark survey_rows(const TextFile& file, const Header& header, const TableC
     DecimalMark decimal_mark{header.separator};
     for (CsvScanner rows = header.rows_below; rows.next(row);) {
         check_width(row, header, file.start);
-        for (std::size_t position = 0; position < std::min(row.size(), header.names.size());
+        for (std::size_t position = 0; position < std::min(row.size(), header.columns.size());
              ++position) {
-            if (has(columns.numbers, header.names[position]))
+            if (is_among(header.columns[position].name, columns.numbers))
                 decimal_mark.observe(row[position].text);
             if (has_nameless_cells || !header.cells[position].text.empty() ||
                 row[position].text.empty())
@@ -227,21 +223,22 @@ void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
                          "no header row found; it names the columns, from " + joined(known)};
     const Header& header = *found;
     check_header(header, file.start, known, columns.required, notes);
-    check_time_units(header, columns, file.start);
+    check_time_units(header, file.start);
 
     const DecimalMark decimal_mark = survey_rows(file, header, columns, notes);
     Row row;
     for (CsvScanner rows = header.rows_below; rows.next(row);) {
         std::vector<Value::Entry> entries;
-        for (std::size_t position = 0; position < std::min(row.size(), header.names.size());
+        for (std::size_t position = 0; position < std::min(row.size(), header.columns.size());
              ++position) {
-            const std::string& name = header.names[position];
+            const std::string& name = header.columns[position].name;
             Cell& cell = row[position];
             if (name.empty() || cell.text.empty()) continue;
             const Location where = file.start.at(cell.line, cell.column);
-            if (has(columns.numbers, name)) cell.text = decimal_mark.normalize(cell.text, where);
-            if (!header.units[position].empty() && cell.text.back() <= '9')
-                cell.text += ' ' + header.units[position];
+            if (is_among(name, columns.numbers))
+                cell.text = decimal_mark.normalize(cell.text, where);
+            if (!header.columns[position].unit.empty() && cell.text.back() <= '9')
+                cell.text += ' ' + header.columns[position].unit;
             entries.push_back({Value::text(name, where), Value::text(std::move(cell.text), where)});
         }
         use_row(Value::map(std::move(entries), file.start.at(row.front().line, 1)));

@@ -30,7 +30,7 @@ void Field::expected(std::string_view wanted, std::string_view hint) const {
 Fields::Fields(const Field& map, const Words& known_keys) : map_{map.value}, owner_{map.name} {
     if (!map_.is_map()) map.expected("a map with keys such as " + joined(known_keys));
     for (const Value::Entry& entry : map_.entries()) {
-        if (std::ranges::find(known_keys, entry.key.text()) != known_keys.end()) continue;
+        if (is_among(entry.key.text(), known_keys)) continue;
         entry.key.reject(fmt::format("unknown key {}{}{}", entry.key.describe(),
                                      owned("in", owner_), advice_on(entry, known_keys)));
     }

@@ -39,7 +39,7 @@ Override parse_assignment(std::string_view option, const std::string& assignment
     const std::size_t equals = assignment.find('=');
     const std::string key{trimmed(std::string_view{assignment}.substr(0, equals))};
     const Words path = split(key, '.');
-    if (equals == std::string::npos || std::ranges::find(path, "") != path.end()) {
+    if (equals == std::string::npos || is_among("", path)) {
         throw InputError{where, "expected KEY=VALUE, such as B=20 or bidders.generate.load=1.5"};
     }
     const std::string value = assignment.substr(equals + 1);

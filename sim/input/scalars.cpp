@@ -42,10 +42,6 @@ Number read_finite(const Field& field) {
     return *number;
 }
 
-bool is_among(std::string_view word, const Words& words) {
-    return std::ranges::find(words, word) != words.end();
-}
-
 /// Bits per second in one of the unit, which is not empty.
 long double read_unit(std::string_view unit, const Field& field) {
     constexpr std::string_view prefixes = "kmgtp";

@@ -65,6 +65,10 @@ Words split(std::string_view text, char separator) {
     }
 }
 
+bool is_among(std::string_view word, const Words& words) {
+    return std::ranges::find(words, word) != words.end();
+}
+
 std::string joined(const Words& words, std::string_view separator) {
     std::string text;
     for (std::size_t position = 0; position < words.size(); ++position) {

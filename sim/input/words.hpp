@@ -13,6 +13,7 @@ std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
 /// Keeps empty parts.
 Words split(std::string_view text, char separator);
+bool is_among(std::string_view word, const Words& words);
 std::string joined(const Words& words, std::string_view separator = ", ");
 
 /// The known word that `word` is likely a slip for.

@@ -51,7 +51,7 @@ std::string remarks_of(const std::vector<Means>& means) {
             auto kind = std::ranges::find(kinds, wording, &Kind::wording);
             if (kind == kinds.end()) kind = kinds.insert(kind, {wording, remark});
 
-            if (std::ranges::count(kind->mechanisms, one.label.mechanism) == 0)
+            if (!is_among(one.label.mechanism, kind->mechanisms))
                 kind->mechanisms.push_back(one.label.mechanism);
         }
     }

@@ -20,7 +20,7 @@ std::string text_of(const std::string& key, const Value& value) {
     const Words bandwidths{"max_demand", "default_capacity", "capacity", "demand", "supply",
                            "need",       "quantity"};
     const bool has_a_unit =
-        !parse_number(value.text()) && std::ranges::count(bandwidths, split(key, '.').back()) > 0;
+        !parse_number(value.text()) && is_among(split(key, '.').back(), bandwidths);
     return has_a_unit ? to_decimal(read_bandwidth({value, key})) : value.text();
 }
 
