@@ -28,6 +28,7 @@ add_executable(bidwidth_tests
     shared/cases_test.cpp
     shared/markets_test.cpp
     shared/networks_test.cpp
+    shared/released_test.cpp
     shared/steiner_test.cpp
     sim/cli/program_test.cpp
     sim/engine/claims_test.cpp

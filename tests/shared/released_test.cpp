@@ -1,0 +1,96 @@
+// The folders that released versions wrote: they open, repeat, resume and merge.
+#include "support/checks.hpp"
+#include "support/program.hpp"
+
+using namespace test;
+
+namespace {
+
+std::string writable_copy(const Folder& folder, const std::string& name) {
+    namespace fs = std::filesystem;
+    const fs::path from = shared_file("released/" + name);
+    for (const auto& file : fs::recursive_directory_iterator{from}) {
+        if (!file.is_regular_file()) continue;
+        const fs::path to = name / file.path().lexically_relative(from);
+        fs::create_directories(folder / to.parent_path());
+        folder.write(to, read_file(file.path()));
+    }
+    return folder / name;
+}
+
+/// Every stored cell is there again, in the same column. Only sums may differ, by their rounding.
+void check_repeats(const std::string& stored, const std::string& repeated) {
+    CAPTURE(stored);
+    const std::string old_text = read_file(stored);
+    CHECK(read_file(repeated).starts_with(old_text.substr(0, old_text.find('\n'))));
+    const auto old_rows = read_csv(stored);
+    const auto new_rows = read_csv(repeated);
+    REQUIRE(old_rows.size() == new_rows.size());
+    for (std::size_t row = 0; row < old_rows.size(); ++row) {
+        for (const auto& cell : old_rows[row]) {
+            CAPTURE(row);
+            CAPTURE(cell.first);
+            const std::string& now = new_rows[row].at(cell.first);
+            if (cell.first == "welfare") {
+                CHECK(std::stod(now) == near(std::stod(cell.second), 1e-14));
+            } else {
+                CHECK(now == cell.second);
+            }
+        }
+    }
+}
+
+void check_is_the_released_sweep(const std::string& folder) {
+    for (const std::string file : {"/sweep.csv", "/rounds.csv"})
+        check_repeats(shared_file("released/sweep") + file, folder + file);
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("shared");
+
+TEST_CASE("a released run repeats its winners, routes and payments") {
+    for (const std::string name : {"run", "one-shot"}) {
+        const std::string stored = shared_file("released/" + name + "/");
+        const auto run = Run::of_file(stored + "scenario.yaml");
+        for (const std::string file : {"rounds.csv", "bids.csv", "links.csv", "disruptions.csv"})
+            check_repeats(stored + file, run.path(file));
+    }
+}
+
+TEST_CASE("every released folder gets its report") {
+    const Folder folder;
+    for (const std::string name : {"run", "one-shot", "sweep", "shard-1", "shard-2"}) {
+        CHECK(program({"report", writable_copy(folder, name)}).err == "");
+        CHECK_CONTAINS(read_file(folder / (name + "/report.html")),
+                       name == "one-shot" ? R"("max-greedy")" : R"("nsfnet")");
+    }
+}
+
+TEST_CASE("a released sweep repeats, and its shards merge into it") {
+    const Folder folder;
+    REQUIRE(program({"sweep", shared_file("released/sweep/scenario.yaml"), "--out", folder / "new"})
+                .status == 0);
+    check_is_the_released_sweep(folder / "new");
+    REQUIRE(program({"merge", shared_file("released/shard-1"), shared_file("released/shard-2"),
+                     "--out", folder / "merged"})
+                .status == 0);
+    check_is_the_released_sweep(folder / "merged");
+}
+
+TEST_CASE("a released sweep resumes, with a torn run done again and with more seeds") {
+    const Folder folder;
+    const std::string sweep = writable_copy(folder, "sweep");
+    Strings resume{"sweep", sweep + "/scenario.yaml", "--resume", "--out", sweep};
+    CHECK_CONTAINS(program(resume).err, "0 of the study's 8 runs");
+    check_is_the_released_sweep(sweep);
+
+    const std::string journal = sweep + "/runs.jsonl";
+    std::filesystem::resize_file(journal, std::filesystem::file_size(journal) - 50);
+    CHECK_CONTAINS(program(resume).err, "1 of the study's 8 runs");
+    check_is_the_released_sweep(sweep);
+
+    resume.insert(resume.end(), {"--repeat", "3"});
+    CHECK_CONTAINS(program(resume).err, "4 of the study's 12 runs");
+    CHECK(column(read_csv(sweep + "/means.csv"), "runs") == Strings(4, "3"));
+}
