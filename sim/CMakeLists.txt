@@ -27,14 +27,9 @@ add_library(bidwidth_sim STATIC
     engine/simulation.cpp
     input/axes.cpp
     input/bidder_list.cpp
-    input/csv_syntax.cpp
     input/csv_table.cpp
     input/distribution_reader.cpp
-    input/fields.cpp
-    input/input_error.cpp
     input/installation.cpp
-    input/json.cpp
-    input/lines.cpp
     input/name_list.cpp
     input/names.cpp
     input/network/failures.cpp
@@ -49,9 +44,7 @@ add_library(bidwidth_sim STATIC
     input/one_shot/one_shot_reader.cpp
     input/one_shot/problem_reader.cpp
     input/overrides.cpp
-    input/scalars.cpp
     input/scenario_reader.cpp
-    input/text_file.cpp
     input/topology/attributed_graph.cpp
     input/topology/draft.cpp
     input/topology/edge_list.cpp
@@ -65,10 +58,6 @@ add_library(bidwidth_sim STATIC
     input/topology/sndlib.cpp
     input/topology/topology_reader.cpp
     input/topology/yaml_topology.cpp
-    input/value.cpp
-    input/words.cpp
-    input/xml.cpp
-    input/yaml.cpp
     model/decimal.cpp
     model/distribution.cpp
     model/random.cpp
@@ -83,9 +72,7 @@ add_library(bidwidth_sim STATIC
     output/run_table.cpp
     output/staged_file.cpp
     output/summary_json.cpp
-    output/text_layout.cpp
     output/topology_text.cpp
-    output/yaml_text.cpp
     report/layout.cpp
     report/report.cpp
     report/report_data.cpp
@@ -101,7 +88,20 @@ add_library(bidwidth_sim STATIC
     study/plan.cpp
     study/runner.cpp
     study/slurm.cpp
-    study/statistics.cpp)
+    study/statistics.cpp
+    text/csv_syntax.cpp
+    text/fields.cpp
+    text/input_error.cpp
+    text/json.cpp
+    text/lines.cpp
+    text/scalars.cpp
+    text/text_file.cpp
+    text/text_layout.cpp
+    text/value.cpp
+    text/words.cpp
+    text/xml.cpp
+    text/yaml.cpp
+    text/yaml_text.cpp)
 bidwidth_source_target(bidwidth_sim sim)
 file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/bidwidth")
 target_compile_definitions(bidwidth_sim PRIVATE BIDWIDTH_VERSION="${PROJECT_VERSION}"

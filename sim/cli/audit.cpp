@@ -2,11 +2,11 @@
 
 #include "sim/cli/scenario_options.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/output/figure_text.hpp"
-#include "sim/output/text_layout.hpp"
-#include "sim/output/yaml_text.hpp"
+#include "sim/text/scalars.hpp"
+#include "sim/text/text_layout.hpp"
+#include "sim/text/yaml_text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "sim/engine/mechanisms.hpp"
 
 #include "sim/cli/command.hpp"
-#include "sim/output/text_layout.hpp"
+#include "sim/text/text_layout.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "sim/study/merge.hpp"
 
 #include "sim/cli/study_folder.hpp"
-#include "sim/input/scalars.hpp"
+#include "sim/text/scalars.hpp"
 
 namespace bidwidth {
 namespace {

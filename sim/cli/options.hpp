@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/input/fields.hpp"
+#include "sim/text/fields.hpp"
 
 #include <map>
 

@@ -6,8 +6,8 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/output/run_table.hpp"
 #include "sim/output/summary_json.hpp"
-#include "sim/output/yaml_text.hpp"
 #include "sim/report/report.hpp"
+#include "sim/text/yaml_text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "sim/cli/scenario_options.hpp"
 
 #include "sim/engine/mechanisms.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/task_arena.h>

@@ -1,10 +1,10 @@
 // sweep, and compare, which is a sweep over topologies with the bound.
 #include "sim/cli/study_folder.hpp"
 #include "sim/input/installation.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/study/runner.hpp"
 #include "sim/study/slurm.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

@@ -1,11 +1,11 @@
 #include "sim/cli/scenario_options.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/input/topology/topology_reader.hpp"
 #include "sim/input/topology/yaml_topology.hpp"
 #include "sim/model/decimal.hpp"
-#include "sim/output/text_layout.hpp"
 #include "sim/output/topology_text.hpp"
-#include "sim/output/yaml_text.hpp"
+#include "sim/text/scalars.hpp"
+#include "sim/text/text_layout.hpp"
+#include "sim/text/yaml_text.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include "sim/input/axes.hpp"
 
-#include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "sim/input/bidder_list.hpp"
 
 #include "sim/input/names.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "sim/input/csv_table.hpp"
 
-#include "sim/input/csv_syntax.hpp"
+#include "sim/text/csv_syntax.hpp"
 
 #include <fmt/core.h>
 

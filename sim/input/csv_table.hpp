@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sim/input/text_file.hpp"
-#include "sim/input/value.hpp"
-#include "sim/input/words.hpp"
+#include "sim/text/text_file.hpp"
+#include "sim/text/value.hpp"
+#include "sim/text/words.hpp"
 
 #include <functional>
 

@@ -1,6 +1,6 @@
 #include "sim/input/distribution_reader.hpp"
 
-#include "sim/input/scalars.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/input/fields.hpp"
 #include "sim/model/distribution.hpp"
+#include "sim/text/fields.hpp"
 
 #include <functional>
 

@@ -1,5 +1,7 @@
 #include "sim/input/installation.hpp"
 
+#include "sim/text/scalars.hpp"
+
 namespace bidwidth {
 
 std::filesystem::path program_path() {
@@ -17,6 +19,15 @@ std::optional<std::filesystem::path> shipped_file(const std::filesystem::path& r
             return (folder / relative).lexically_normal();
     }
     return std::nullopt;
+}
+
+std::filesystem::path read_topology_path(const Field& field) {
+    std::filesystem::path path = read_path(field);
+    std::error_code unknown;
+    if (std::filesystem::is_regular_file(path, unknown) ||
+        field.value.text().find_first_of("/.") != std::string::npos)
+        return path;
+    return shipped_file("topologies/" + lower_case(field.value.text()) + ".yaml").value_or(path);
 }
 
 } // namespace bidwidth

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "sim/text/fields.hpp"
+
 #include <filesystem>
 #include <optional>
 
@@ -10,5 +12,8 @@ std::filesystem::path program_path();
 /// A shipped file such as topologies/abilene.yaml: in share/bidwidth beside the installed program,
 /// or else in the checkout that the program was built in.
 std::optional<std::filesystem::path> shipped_file(const std::filesystem::path& relative);
+
+/// The file that the field names, or else the shipped topology of that name.
+std::filesystem::path read_topology_path(const Field& field);
 
 } // namespace bidwidth

@@ -1,7 +1,7 @@
 #include "sim/input/overrides.hpp"
 
-#include "sim/input/scalars.hpp"
-#include "sim/input/yaml.hpp"
+#include "sim/text/scalars.hpp"
+#include "sim/text/yaml.hpp"
 
 #include <fmt/core.h>
 

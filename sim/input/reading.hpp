@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/input/fields.hpp"
-#include "sim/input/text_file.hpp"
+#include "sim/text/fields.hpp"
+#include "sim/text/text_file.hpp"
 
 #include <map>
 #include <mutex>

@@ -3,9 +3,9 @@
 #include "sim/input/network/matrices.hpp"
 #include "sim/input/network/network_market_reader.hpp"
 #include "sim/input/one_shot/one_shot_reader.hpp"
-#include "sim/input/scalars.hpp"
-#include "sim/input/yaml.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
+#include "sim/text/yaml.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "sim/output/columns.hpp"
 
-#include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <iomanip>
 #include <sstream>

@@ -1,8 +1,8 @@
 #include "sim/output/csv.hpp"
 
-#include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/overloaded.hpp"
+#include "sim/text/scalars.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,6 +1,6 @@
 #include "sim/output/result_folder.hpp"
 
-#include "sim/input/input_error.hpp"
+#include "sim/text/input_error.hpp"
 
 #include <fmt/core.h>
 #include <sys/file.h>

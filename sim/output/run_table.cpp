@@ -1,9 +1,9 @@
 #include "sim/output/run_table.hpp"
 
-#include "sim/input/words.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/output/figure_text.hpp"
-#include "sim/output/text_layout.hpp"
+#include "sim/text/text_layout.hpp"
+#include "sim/text/words.hpp"
 
 #include <fmt/core.h>
 

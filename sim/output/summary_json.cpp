@@ -1,8 +1,8 @@
 #include "sim/output/summary_json.hpp"
 
-#include "sim/input/scalars.hpp"
 #include "sim/model/overloaded.hpp"
 #include "sim/output/columns.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <nlohmann/json.hpp>
 

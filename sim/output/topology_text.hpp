@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/input/topology/draft.hpp"
+#include "sim/text/topology_draft.hpp"
 
 namespace bidwidth {
 

@@ -1,11 +1,11 @@
 #include "sim/report/report_data.hpp"
 
 #include "sim/engine/mechanisms.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/report/layout.hpp"
 #include "sim/report/result_rows.hpp"
 #include "sim/study/plan.hpp"
 #include "sim/study/statistics.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <nlohmann/json.hpp>
 

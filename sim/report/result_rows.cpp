@@ -1,6 +1,6 @@
 #include "sim/report/result_rows.hpp"
 
-#include "sim/input/csv_syntax.hpp"
+#include "sim/text/csv_syntax.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/input/words.hpp"
+#include "sim/text/words.hpp"
 
 #include <filesystem>
 #include <fstream>

@@ -1,7 +1,8 @@
 #include "sim/study/frozen_study.hpp"
 
-#include "sim/input/scalars.hpp"
-#include "sim/output/yaml_text.hpp"
+#include "sim/input/installation.hpp"
+#include "sim/text/scalars.hpp"
+#include "sim/text/yaml_text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
-#include "sim/input/words.hpp"
 #include "sim/output/figure_text.hpp"
-#include "sim/output/text_layout.hpp"
 #include "sim/study/collect.hpp"
+#include "sim/text/text_layout.hpp"
+#include "sim/text/words.hpp"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
 #include "sim/study/plan.hpp"
 
 #include "sim/engine/mechanisms.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/output/yaml_text.hpp"
+#include "sim/text/scalars.hpp"
+#include "sim/text/yaml_text.hpp"
 
 #include <fmt/core.h>
 

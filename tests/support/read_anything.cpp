@@ -3,12 +3,12 @@
 #include "sim/input/bidder_list.hpp"
 #include "sim/input/name_list.hpp"
 #include "sim/input/one_shot/cats.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/input/scenario_reader.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/input/topology/shapes.hpp"
 #include "sim/input/topology/topology_reader.hpp"
-#include "sim/input/yaml.hpp"
+#include "sim/text/scalars.hpp"
+#include "sim/text/yaml.hpp"
 
 namespace test {
 

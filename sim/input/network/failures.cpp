@@ -1,8 +1,8 @@
 #include "sim/input/network/failures.hpp"
 
 #include "sim/input/name_list.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

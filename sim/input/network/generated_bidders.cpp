@@ -3,10 +3,10 @@
 #include "sim/input/distribution_reader.hpp"
 #include "sim/input/network/matrices.hpp"
 #include "sim/input/network/tree_rules.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/traffic.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

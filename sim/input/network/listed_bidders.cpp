@@ -3,8 +3,8 @@
 #include "sim/input/bidder_list.hpp"
 #include "sim/input/name_list.hpp"
 #include "sim/input/network/tree_rules.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

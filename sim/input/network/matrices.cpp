@@ -2,11 +2,11 @@
 
 #include "sim/input/network/generated_bidders.hpp"
 #include "sim/input/overrides.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/input/topology/topology_reader.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/traffic.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

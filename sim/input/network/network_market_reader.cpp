@@ -6,11 +6,11 @@
 #include "sim/input/network/listed_bidders.hpp"
 #include "sim/input/network/matrices.hpp"
 #include "sim/input/network/tree_rules.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/input/topology/topology_reader.hpp"
 #include "sim/input/topology/yaml_topology.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

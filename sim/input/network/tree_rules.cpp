@@ -1,6 +1,6 @@
 #include "sim/input/network/tree_rules.hpp"
 
-#include "sim/input/scalars.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

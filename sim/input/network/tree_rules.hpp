@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/input/fields.hpp"
 #include "sim/model/network_market.hpp"
+#include "sim/text/fields.hpp"
 
 namespace bidwidth {
 

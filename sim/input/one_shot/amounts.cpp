@@ -1,6 +1,6 @@
 #include "sim/input/one_shot/amounts.hpp"
 
-#include "sim/input/scalars.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "algorithms/schemes/problems.hpp"
-#include "sim/input/fields.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/text/fields.hpp"
 
 namespace bidwidth {
 

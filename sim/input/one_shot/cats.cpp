@@ -1,8 +1,8 @@
 #include "sim/input/one_shot/cats.hpp"
 
-#include "sim/input/lines.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/lines.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

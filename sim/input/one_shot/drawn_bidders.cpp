@@ -2,9 +2,9 @@
 
 #include "sim/input/distribution_reader.hpp"
 #include "sim/input/one_shot/amounts.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/input/topology/topology_reader.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,8 +3,8 @@
 #include "sim/input/one_shot/cats.hpp"
 #include "sim/input/one_shot/drawn_bidders.hpp"
 #include "sim/input/one_shot/problem_reader.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

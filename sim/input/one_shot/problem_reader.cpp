@@ -1,7 +1,7 @@
 #include "sim/input/one_shot/problem_reader.hpp"
 
-#include "sim/input/scalars.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
 #include "sim/input/topology/draft.hpp"
 
 #include "sim/input/names.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

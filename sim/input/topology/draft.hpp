@@ -1,27 +1,9 @@
 #pragma once
 
-#include "sim/input/value.hpp"
-#include "sim/model/topology.hpp"
+#include "sim/text/topology_draft.hpp"
+#include "sim/text/value.hpp"
 
 namespace bidwidth {
-
-struct DraftLink {
-    NodeId from{};
-    NodeId to{};
-    std::optional<Bandwidth> capacity;
-    std::string name; ///< empty: known by its position
-    Location where;
-};
-
-/// A topology as its file gives it. Every reader and generator produces one.
-struct TopologyDraft {
-    Location where;
-    std::string name;
-    Direction direction = Direction::undirected;
-    Nodes nodes;
-    std::vector<DraftLink> links;
-    TrafficMatrix demands;
-};
 
 /// Leaves out demands of 0 and those from a node to itself, with one note for all.
 class DemandCollector {

@@ -1,7 +1,7 @@
 #include "sim/input/csv_table.hpp"
 #include "sim/input/names.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/input/topology/formats.hpp"
+#include "sim/text/scalars.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sim/input/text_file.hpp"
 #include "sim/input/topology/draft.hpp"
-#include "sim/input/xml.hpp"
+#include "sim/text/text_file.hpp"
+#include "sim/text/xml.hpp"
 
 namespace bidwidth {
 

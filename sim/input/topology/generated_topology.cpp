@@ -1,8 +1,8 @@
 #include "sim/input/topology/generated_topology.hpp"
 
-#include "sim/input/scalars.hpp"
 #include "sim/input/topology/shapes.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <algorithm>
 #include <array>

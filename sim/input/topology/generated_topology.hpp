@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sim/input/fields.hpp"
 #include "sim/input/topology/draft.hpp"
 #include "sim/model/random.hpp"
+#include "sim/text/fields.hpp"
 
 namespace bidwidth {
 

@@ -1,7 +1,7 @@
-#include "sim/input/scalars.hpp"
 #include "sim/input/topology/attributed_graph.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/input/topology/gml_syntax.hpp"
+#include "sim/text/scalars.hpp"
 
 namespace bidwidth {
 

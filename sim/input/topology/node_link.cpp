@@ -1,6 +1,6 @@
-#include "sim/input/scalars.hpp"
 #include "sim/input/topology/attributed_graph.hpp"
 #include "sim/input/topology/formats.hpp"
+#include "sim/text/scalars.hpp"
 
 namespace bidwidth {
 

@@ -1,7 +1,7 @@
-#include "sim/input/lines.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/lines.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 

@@ -1,14 +1,15 @@
 #include "sim/input/topology/topology_reader.hpp"
 
-#include "sim/input/json.hpp"
-#include "sim/input/lines.hpp"
+#include "sim/input/installation.hpp"
 #include "sim/input/names.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/input/topology/generated_topology.hpp"
 #include "sim/input/topology/gml_syntax.hpp"
 #include "sim/input/topology/yaml_topology.hpp"
-#include "sim/input/yaml.hpp"
+#include "sim/text/json.hpp"
+#include "sim/text/lines.hpp"
+#include "sim/text/scalars.hpp"
+#include "sim/text/yaml.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,8 +1,8 @@
 #include "sim/input/topology/yaml_topology.hpp"
 
 #include "sim/input/names.hpp"
-#include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/text/scalars.hpp"
 
 namespace bidwidth {
 namespace {

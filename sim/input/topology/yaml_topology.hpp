@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/input/fields.hpp"
 #include "sim/input/topology/draft.hpp"
+#include "sim/text/fields.hpp"
 
 namespace bidwidth {
 

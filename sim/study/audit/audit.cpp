@@ -1,9 +1,9 @@
 #include "sim/study/audit/audit.hpp"
 
 #include "sim/engine/simulation.hpp"
-#include "sim/output/yaml_text.hpp"
 #include "sim/study/audit/honest_run.hpp"
 #include "sim/study/audit/lies.hpp"
+#include "sim/text/yaml_text.hpp"
 
 #include <fmt/core.h>
 #include <oneapi/tbb/parallel_for.h>

@@ -2,7 +2,7 @@
 
 #include "sim/input/one_shot/amounts.hpp"
 #include "sim/input/one_shot/problem_reader.hpp"
-#include "sim/input/scalars.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <algorithm>
 

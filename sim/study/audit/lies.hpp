@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sim/input/value.hpp"
 #include "sim/model/markets.hpp"
 #include "sim/model/records.hpp"
+#include "sim/text/value.hpp"
 
 namespace bidwidth {
 

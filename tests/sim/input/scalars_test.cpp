@@ -1,5 +1,5 @@
-#include "sim/input/scalars.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/text/scalars.hpp"
 #include "support/checks.hpp"
 
 using namespace test;

@@ -1,6 +1,6 @@
 #include "algorithms/routing/reachability.hpp"
 #include "sim/input/topology/topology_reader.hpp"
-#include "sim/input/yaml.hpp"
+#include "sim/text/yaml.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 

@@ -1,6 +1,6 @@
-#include "sim/input/words.hpp"
+#include "sim/text/words.hpp"
 
-#include "sim/input/input_error.hpp"
+#include "sim/text/input_error.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
-#include "sim/input/json.hpp"
+#include "sim/text/json.hpp"
 
-#include "sim/input/line_index.hpp"
+#include "sim/text/line_index.hpp"
 
 #include <nlohmann/json.hpp>
 

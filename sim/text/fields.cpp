@@ -1,4 +1,4 @@
-#include "sim/input/fields.hpp"
+#include "sim/text/fields.hpp"
 
 #include <fmt/core.h>
 

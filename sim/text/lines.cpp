@@ -1,4 +1,4 @@
-#include "sim/input/lines.hpp"
+#include "sim/text/lines.hpp"
 
 #include "sim/model/limits.hpp"
 

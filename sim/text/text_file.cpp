@@ -1,4 +1,4 @@
-#include "sim/input/text_file.hpp"
+#include "sim/text/text_file.hpp"
 
 #include "sim/model/limits.hpp"
 

@@ -1,4 +1,4 @@
-#include "sim/input/value.hpp"
+#include "sim/text/value.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "sim/output/yaml_text.hpp"
+#include "sim/text/yaml_text.hpp"
 
 #include <yaml-cpp/emitter.h>
 #include <yaml-cpp/emittermanip.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/input/text_file.hpp"
+#include "sim/text/text_file.hpp"
 
 namespace bidwidth {
 

@@ -1,7 +1,7 @@
-#include "sim/input/csv_syntax.hpp"
+#include "sim/text/csv_syntax.hpp"
 
-#include "sim/input/words.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/words.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
-#include "sim/input/xml.hpp"
+#include "sim/text/xml.hpp"
 
-#include "sim/input/line_index.hpp"
-#include "sim/input/words.hpp"
+#include "sim/text/line_index.hpp"
+#include "sim/text/words.hpp"
 
 #include <fmt/core.h>
 

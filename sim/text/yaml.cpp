@@ -1,4 +1,4 @@
-#include "sim/input/yaml.hpp"
+#include "sim/text/yaml.hpp"
 
 #include "sim/model/limits.hpp"
 

@@ -1,6 +1,4 @@
-#include "sim/input/scalars.hpp"
-
-#include "sim/input/installation.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/core.h>
 
@@ -168,15 +166,6 @@ std::filesystem::path read_path(const Field& field) {
     if (field.value.text().empty()) field.expected("a file name");
     const std::shared_ptr<const Source>& source = field.value.where().source;
     return (source ? source->folder : "") / field.value.text();
-}
-
-std::filesystem::path read_topology_path(const Field& field) {
-    std::filesystem::path path = read_path(field);
-    std::error_code unknown;
-    if (std::filesystem::is_regular_file(path, unknown) ||
-        field.value.text().find_first_of("/.") != std::string::npos)
-        return path;
-    return shipped_file("topologies/" + lower_case(field.value.text()) + ".yaml").value_or(path);
 }
 
 } // namespace bidwidth

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "algorithms/core/quantities.hpp"
-#include "sim/input/fields.hpp"
 #include "sim/model/time.hpp"
+#include "sim/text/fields.hpp"
 
 namespace bidwidth {
 
@@ -35,7 +35,5 @@ std::string read_name(const Field& field);
 std::size_t read_keyword(const Field& field, const Words& words);
 /// Relative to the file that names it.
 std::filesystem::path read_path(const Field& field);
-/// The same, or else the shipped topology of that name.
-std::filesystem::path read_topology_path(const Field& field);
 
 } // namespace bidwidth

@@ -1,4 +1,4 @@
-#include "sim/input/input_error.hpp"
+#include "sim/text/input_error.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/input/value.hpp"
+#include "sim/text/value.hpp"
 
 namespace bidwidth {
 

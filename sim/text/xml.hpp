@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/input/text_file.hpp"
-#include "sim/input/value.hpp"
+#include "sim/text/text_file.hpp"
+#include "sim/text/value.hpp"
 
 namespace bidwidth {
 

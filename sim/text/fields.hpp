@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/input/value.hpp"
-#include "sim/input/words.hpp"
+#include "sim/text/value.hpp"
+#include "sim/text/words.hpp"
 
 namespace bidwidth {
 

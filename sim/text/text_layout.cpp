@@ -1,6 +1,6 @@
-#include "sim/output/text_layout.hpp"
+#include "sim/text/text_layout.hpp"
 
-#include "sim/input/words.hpp"
+#include "sim/text/words.hpp"
 
 #include <algorithm>
 

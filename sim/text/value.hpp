@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/input/input_error.hpp"
+#include "sim/text/input_error.hpp"
 
 #include <span>
 
