@@ -5,22 +5,22 @@ add_library(bidwidth_algorithms STATIC
     core/price_curve.cpp
     core/wide_float.cpp
     routing/auction.cpp
-    routing/bid_book.cpp
     routing/cspf.cpp
     routing/fixed_routes.cpp
+    routing/greedy/bid_book.cpp
+    routing/greedy/greedy_run.cpp
+    routing/greedy/router.cpp
     routing/greedy1.cpp
-    routing/greedy_run.cpp
     routing/learned_price.cpp
     routing/network.cpp
     routing/posted_price.cpp
-    routing/priced_route.cpp
-    routing/reachability.cpp
-    routing/router.cpp
     routing/search/dijkstra.cpp
     routing/search/distances.cpp
     routing/search/lane_kernel_avx2.cpp
     routing/search/lane_kernel_portable.cpp
     routing/search/lane_search.cpp
+    routing/search/priced_route.cpp
+    routing/search/reachability.cpp
     routing/search/tied_paths.cpp
     routing/tree_rules.cpp
     routing/trees/path_unions.cpp

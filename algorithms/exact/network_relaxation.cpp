@@ -1,7 +1,7 @@
 #include "algorithms/exact/relaxation.hpp"
-#include "algorithms/routing/bid_book.hpp"
-#include "algorithms/routing/priced_route.hpp"
-#include "algorithms/routing/reachability.hpp"
+#include "algorithms/routing/greedy/bid_book.hpp"
+#include "algorithms/routing/search/priced_route.hpp"
+#include "algorithms/routing/search/reachability.hpp"
 #include "algorithms/routing/trees/tree_shape.hpp"
 
 #include <algorithm>

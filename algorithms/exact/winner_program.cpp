@@ -1,6 +1,6 @@
 #include "algorithms/exact/winner_program.hpp"
 
-#include "algorithms/routing/reachability.hpp"
+#include "algorithms/routing/search/reachability.hpp"
 #include "algorithms/routing/trees/tree_shape.hpp"
 
 #include <algorithm>

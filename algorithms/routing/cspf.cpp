@@ -1,6 +1,6 @@
 #include "algorithms/routing/cspf.hpp"
 
-#include "algorithms/routing/reachability.hpp"
+#include "algorithms/routing/search/reachability.hpp"
 
 namespace bidwidth {
 

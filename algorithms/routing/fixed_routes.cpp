@@ -1,7 +1,7 @@
 #include "algorithms/routing/fixed_routes.hpp"
 
 #include "algorithms/bundles/greedy_bundles.hpp"
-#include "algorithms/routing/reachability.hpp"
+#include "algorithms/routing/search/reachability.hpp"
 #include "algorithms/schemes/monotone_fptas.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "algorithms/routing/greedy1.hpp"
 
 #include "algorithms/core/greedy.hpp"
-#include "algorithms/routing/greedy_run.hpp"
+#include "algorithms/routing/greedy/greedy_run.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,8 +1,8 @@
 #include "algorithms/routing/learned_price.hpp"
 
 #include "algorithms/routing/posted_price.hpp"
-#include "algorithms/routing/priced_route.hpp"
 #include "algorithms/routing/search/lane_search.hpp"
+#include "algorithms/routing/search/priced_route.hpp"
 
 #include <algorithm>
 #include <cmath>

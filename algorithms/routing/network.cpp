@@ -1,6 +1,6 @@
 #include "algorithms/routing/network.hpp"
 
-#include "algorithms/routing/boost_graph.hpp"
+#include "algorithms/routing/search/boost_graph.hpp"
 
 #include <boost/range/iterator_range.hpp>
 

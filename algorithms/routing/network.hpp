@@ -45,7 +45,7 @@ public:
     std::span<const Arc> arcs_from(NodeId node) const { return outgoing_.of(node); }
     std::span<const Arc> arcs_into(NodeId node) const { return incoming_.of(node); }
 
-    /// Defined in boost_graph.hpp, which only the files that run a Boost algorithm include.
+    /// Defined in search/boost_graph.hpp, which only the files that run a Boost algorithm include.
     const BoostGraph& boost_graph() const { return *graph_; }
 
 private:

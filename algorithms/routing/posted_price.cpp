@@ -1,6 +1,6 @@
 #include "algorithms/routing/posted_price.hpp"
 
-#include "algorithms/routing/priced_route.hpp"
+#include "algorithms/routing/search/priced_route.hpp"
 
 #include <algorithm>
 #include <cmath>

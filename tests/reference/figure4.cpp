@@ -1,6 +1,6 @@
 #include "reference/figure4.hpp"
 
-#include "algorithms/routing/bid_book.hpp"
+#include "algorithms/routing/greedy/bid_book.hpp"
 #include "algorithms/routing/search/path_tracer.hpp"
 #include "algorithms/routing/trees/tree_shape.hpp"
 #include "reference/dijkstra.hpp"

@@ -1,6 +1,6 @@
 #include "sim/engine/network/flows.hpp"
 
-#include "algorithms/routing/reachability.hpp"
+#include "algorithms/routing/search/reachability.hpp"
 #include "sim/engine/mechanisms.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "sim/engine/network/loss_reasons.hpp"
 
-#include "algorithms/routing/reachability.hpp"
+#include "algorithms/routing/search/reachability.hpp"
 
 namespace bidwidth {
 namespace {

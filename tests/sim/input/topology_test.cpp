@@ -1,4 +1,4 @@
-#include "algorithms/routing/reachability.hpp"
+#include "algorithms/routing/search/reachability.hpp"
 #include "sim/input/topology/topology_reader.hpp"
 #include "sim/text/yaml.hpp"
 #include "support/checks.hpp"

@@ -1,4 +1,4 @@
-#include "algorithms/routing/bid_book.hpp"
+#include "algorithms/routing/greedy/bid_book.hpp"
 
 #include <algorithm>
 #include <bit>

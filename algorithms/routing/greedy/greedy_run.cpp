@@ -1,4 +1,4 @@
-#include "algorithms/routing/greedy_run.hpp"
+#include "algorithms/routing/greedy/greedy_run.hpp"
 
 #include "algorithms/routing/trees/tree_shape.hpp"
 

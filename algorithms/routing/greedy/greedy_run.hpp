@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/core/tournament.hpp"
-#include "algorithms/routing/router.hpp"
+#include "algorithms/routing/greedy/router.hpp"
 
 namespace bidwidth {
 
@@ -60,6 +60,8 @@ private:
         BatchId batch;
     };
 
+    /// Makes candidates of a row of the book: `first` and those beside it. None costs below
+    /// `floor`.
     void admit_from(BidderId first, Price floor);
     const Priced* find_priced(const Batch& batch, Bandwidth demand) const;
     Price bound_without_search(const BidBook::Entry& bid);

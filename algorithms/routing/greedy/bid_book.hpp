@@ -20,7 +20,15 @@ std::vector<NodeId> search_order(const Network& network, const Request& request)
 /// The bids that may win an auction, arranged so that few need to be looked at.
 ///
 /// A bid outranks another with the same terminals if it has the better density and sees every link
-/// that the other sees. The other then cannot be next, and waits behind it.
+/// that the other sees. The other then cannot be next, and waits behind it. Under fill, with bids
+/// written as density/demand:
+///
+///     first_leader --> 5/10 --next_beside--> 9/40
+///                       |                     |      first_behind
+///                      2/30                  7/50
+///
+/// 5/10 does not wait behind 9/40, since it may still fit where that does not. When a bid leaves,
+/// those directly behind it become candidates.
 class BidBook {
 public:
     struct Entry {

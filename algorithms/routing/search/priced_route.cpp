@@ -1,4 +1,4 @@
-#include "algorithms/routing/priced_route.hpp"
+#include "algorithms/routing/search/priced_route.hpp"
 
 #include "algorithms/routing/trees/oracles.hpp"
 #include "algorithms/routing/trees/terminal_distances.hpp"

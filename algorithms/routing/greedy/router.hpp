@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/core/choice.hpp"
-#include "algorithms/routing/bid_book.hpp"
+#include "algorithms/routing/greedy/bid_book.hpp"
 #include "algorithms/routing/search/distances.hpp"
 #include "algorithms/routing/search/path_tracer.hpp"
 #include "algorithms/routing/trees/steiner.hpp"

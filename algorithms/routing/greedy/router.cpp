@@ -1,4 +1,4 @@
-#include "algorithms/routing/router.hpp"
+#include "algorithms/routing/greedy/router.hpp"
 
 #include "algorithms/routing/trees/oracles.hpp"
 

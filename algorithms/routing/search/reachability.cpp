@@ -1,6 +1,6 @@
-#include "algorithms/routing/reachability.hpp"
+#include "algorithms/routing/search/reachability.hpp"
 
-#include "algorithms/routing/boost_graph.hpp"
+#include "algorithms/routing/search/boost_graph.hpp"
 
 #include <boost/graph/breadth_first_search.hpp>
 #include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
