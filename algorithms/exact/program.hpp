@@ -1,17 +1,12 @@
 #pragma once
 
+#include "algorithms/core/deadline.hpp"
 #include "algorithms/core/ids.hpp"
 
-#include <chrono>
 #include <memory>
 #include <optional>
 
 namespace bidwidth {
-
-using Deadline = std::chrono::steady_clock::time_point;
-inline bool has_passed(Deadline deadline) {
-    return std::chrono::steady_clock::now() >= deadline;
-}
 
 enum class RowId : std::uint32_t {};
 enum class ColumnId : std::uint32_t {};

@@ -1,26 +1,15 @@
 #include "sim/engine/mechanisms.hpp"
 
-#include "algorithms/exact/optimum.hpp"
-#include "algorithms/exact/relaxation.hpp"
 #include "algorithms/routing/cspf.hpp"
 #include "algorithms/routing/fixed_routes.hpp"
 #include "algorithms/routing/greedy1.hpp"
+#include "sim/engine/network/sellers.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
 
 #include <algorithm>
 
 namespace bidwidth {
 namespace {
-
-template <Allocation (*allocate)(const Auction&, Payments)>
-Sale plainly(const Auction& auction, RunState& run) {
-    return {allocate(auction, run.settings.payments)};
-}
-
-template <Allocation (*allocate)(const Auction&, StopRule, Payments), StopRule stop>
-Sale until(const Auction& auction, RunState& run) {
-    return {allocate(auction, stop, run.settings.payments)};
-}
 
 template <Guarantee (*guarantee)(const Auction&)>
 Guarantee by_theorem(const Auction& auction, const Settings& /*settings*/) {
@@ -47,14 +36,14 @@ constexpr std::array table{
         .name = "cspf",
         .summary = "first come, first served, on the fewest hops that fit",
         .guarantee = "none",
-        .network = {.sell = plainly<cspf>},
+        .network = {.make_seller = plain_seller<cspf>},
     },
     Mechanism{
         .name = "greedy1",
         .summary = "Figure 4: best value for the price of the route, until a link is nearly full",
         .guarantee = "e gamma B/(B-1) m^(1/(B-1)), if B > 1 (Theorem 4)",
         .truthful = true,
-        .network = {.sell = until<greedy1, StopRule::paper>,
+        .network = {.make_seller = greedy_seller<greedy1, StopRule::paper>,
                     .guarantee = by_theorem<greedy1_guarantee>,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
@@ -66,7 +55,7 @@ constexpr std::array table{
         .summary = "greedy1, carried on until no bidder fits",
         .guarantee = "that of greedy1",
         .truthful = true,
-        .network = {.sell = until<greedy1, StopRule::fill>,
+        .network = {.make_seller = greedy_seller<greedy1, StopRule::fill>,
                     .guarantee = by_theorem<greedy1_guarantee>,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
@@ -77,7 +66,7 @@ constexpr std::array table{
         .summary =
             "for Theorem 5: the better of Figure 5 on the small demands and on the large ones",
         .guarantee = "e (2 gamma + 1) (m^(1/2B) + 3 m^(1/(floor(B)+1))), if B >= 1",
-        .network = {.sell = plainly<greedy1_packing>,
+        .network = {.make_seller = plain_seller<greedy1_packing>,
                     .guarantee = by_theorem<greedy1_packing_guarantee>,
                     .without_guarantee = needs_b_of_one,
                     .applies_reserve = true,
@@ -88,7 +77,7 @@ constexpr std::array table{
         .summary = "Figure 5, for bidders that want any one of several bundles or routes",
         .guarantee = "e (2 gamma + 1) m^(1/(B+1)) (Theorem 6); m^(1/B) with multisets and on "
                      "networks (Theorem 7)",
-        .network = {.sell = plainly<greedy2>,
+        .network = {.make_seller = plain_seller<greedy2>,
                     .guarantee = by_theorem<greedy2_guarantee>,
                     .without_guarantee = needs_b_of_one,
                     .applies_reserve = true,
@@ -102,7 +91,7 @@ constexpr std::array table{
         .guarantee = "e m^(1/B) (Theorem 8); e B/(B-1) m^(1/(B-1)) with multisets (Theorem 9); "
                      "none on networks",
         .truthful = true,
-        .network = {.sell = until<greedy3, StopRule::paper>,
+        .network = {.make_seller = greedy_seller<greedy3, StopRule::paper>,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below},
         .one_shot = {bundles, sell_by_greedy3, guarantee_of_greedy3},
@@ -112,7 +101,7 @@ constexpr std::array table{
         .summary = "greedy3, carried on until no bidder fits",
         .guarantee = "that of greedy3",
         .truthful = true,
-        .network = {.sell = until<greedy3, StopRule::fill>, .applies_reserve = true},
+        .network = {.make_seller = greedy_seller<greedy3, StopRule::fill>, .applies_reserve = true},
         .one_shot = {bundles, sell_by_greedy3_fill, guarantee_of_greedy3},
     },
     Mechanism{
@@ -122,16 +111,8 @@ constexpr std::array table{
         .guarantee = "1 / (1 - epsilon) for value, 1 + epsilon for cost; on a network only with a "
                      "single bottleneck",
         .truthful = true,
-        .network = {.sell = [](const Auction& auction, RunState& run) -> Sale {
-                        const Settings& settings = run.settings;
-                        return {fptas_on_pipes(auction, settings.epsilon, settings.memory_limit,
-                                               settings.payments)};
-                    },
-                    .guarantee = [](const Auction& auction, const Settings& settings) -> Guarantee {
-                        return has_a_single_bottleneck(auction)
-                                   ? Guarantee{1 / (1 - settings.epsilon)}
-                                   : std::nullopt;
-                    },
+        .network = {.make_seller = pipe_seller,
+                    .guarantee = guarantee_of_pipes,
                     .without_guarantee = "Only a baseline for pre-provisioned pipes: its 1 - "
                                          "epsilon needs a single bottleneck",
                     .applies_reserve = true},
@@ -150,22 +131,14 @@ constexpr std::array table{
             "posted prices learned from earlier bids, for markets too large for critical values",
         .guarantee = "none",
         .truthful = true,
-        .network = {.sell = [](const Auction& auction, RunState& run) -> Sale {
-                        return {learned_price(auction, run.random(), run.learned_prices,
-                                              run.settings.payments)};
-                    },
-                    .applies_reserve = true},
+        .network = {.make_seller = learned_price_seller, .applies_reserve = true},
     },
     Mechanism{
         .name = "posted-price",
         .summary = "first come, first served, at link prices that are exponential in load",
         .guarantee = "none",
         .truthful = true,
-        .network = {.sell = [](const Auction& auction, RunState& run) -> Sale {
-                        return {posted_price(auction, run.settings.posted_prices,
-                                             run.settings.payments)};
-                    },
-                    .applies_reserve = true},
+        .network = {.make_seller = posted_price_seller, .applies_reserve = true},
     },
     Mechanism{
         .name = "vcg",
@@ -173,22 +146,14 @@ constexpr std::array table{
             "the exact optimum, with Clarke's payments; withheld if `time_limit` cuts it short",
         .guarantee = "1, when solved to optimality",
         .truthful = true,
-        .network = {.sell = [](const Auction& auction, RunState& run) -> Sale {
-                        const Deadline deadline = run.deadline();
-                        return sale_of(vcg(auction,
-                                           greedy1(auction, StopRule::fill, Payments::skip),
-                                           deadline, run.settings.payments));
-                    },
-                    .applies_reserve = true},
+        .network = {.make_seller = vcg_seller, .applies_reserve = true},
         .one_shot = {every_one_shot, sell_by_vcg},
     },
     Mechanism{
         .name = "rounding",
         .summary = "randomized rounding of the LP, made feasible",
         .guarantee = "none",
-        .network = {.sell = [](const Auction& auction, RunState& run) -> Sale {
-            return {round_randomly(auction, run.random(), run.deadline(), run.settings.payments)};
-        }},
+        .network = {.make_seller = rounding_seller},
         .one_shot = {bundles, sell_by_rounding},
     },
     Mechanism{
@@ -210,18 +175,14 @@ constexpr std::array table{
 
 } // namespace
 
-RandomSource RunState::random() {
-    if (!random_) random_.emplace(settings.seed, Stream::mechanism);
-    return [this]() -> double { return random_->uniform(); };
-}
-
-Deadline RunState::deadline() const {
-    return std::chrono::steady_clock::now() +
-           std::chrono::duration_cast<Deadline::duration>(settings.time_limit);
+RandomSource mechanism_randomness(const Settings& settings) {
+    return [random = Random{settings.seed, Stream::mechanism}]() mutable -> double {
+        return random.uniform();
+    };
 }
 
 bool Mechanism::runs_in(Market market) const {
-    return market == Market::network ? network.sell != nullptr
+    return market == Market::network ? network.make_seller != nullptr
                                      : std::ranges::count(one_shot.markets, market) > 0;
 }
 

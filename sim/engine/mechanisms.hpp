@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/exact/program.hpp"
-#include "algorithms/routing/learned_price.hpp"
+#include "algorithms/core/price_curve.hpp"
+#include "algorithms/core/random_source.hpp"
 #include "sim/model/scenario.hpp"
 
 #include <span>
@@ -18,25 +18,18 @@ struct Sale {
     bool payments_withheld = false;
 };
 
-/// What a mechanism may use, and keep from round to round.
-struct RunState {
-    explicit RunState(const Settings& its_settings) : settings{its_settings} {}
+/// One mechanism, made for one run on a network. It owns whatever it remembers from round to round,
+/// so a copy carries on by itself.
+using Seller = std::function<Sale(const Auction&, Payments)>;
 
-    Settings settings;
-    LearnedPrices learned_prices;
-
-    RandomSource random();
-    Deadline deadline() const;
-
-private:
-    std::optional<Random> random_; ///< made on first use, since seeding is slow
-};
+/// The numbers that a mechanism draws.
+RandomSource mechanism_randomness(const Settings& settings);
 
 /// A proved bound on optimum over welfare, or on cost over optimum.
 using Guarantee = std::optional<double>;
 
 struct NetworkRules {
-    Sale (*sell)(const Auction&, RunState&) = nullptr;
+    Seller (*make_seller)(const Settings&) = nullptr;
     Guarantee (*guarantee)(const Auction&, const Settings&) = nullptr;
     std::string_view without_guarantee{}; ///< what to say of the rounds that have none
     bool applies_reserve = false;
@@ -46,7 +39,7 @@ struct NetworkRules {
 
 struct OneShotRules {
     std::span<const Market> markets{};
-    Sale (*sell)(const OneShotMarket&, RunState&) = nullptr;
+    Sale (*sell)(const OneShotMarket&, const Settings&) = nullptr;
     Guarantee (*guarantee)(const OneShotMarket&, const Settings&) = nullptr;
 };
 

@@ -25,6 +25,12 @@ Random::Random(Seed seed, Stream stream) {
 
 Random::Random(Random&&) noexcept = default;
 Random& Random::operator=(Random&&) noexcept = default;
+Random::Random(const Random& other) : engine_{std::make_unique<Engine>(*other.engine_)} {}
+
+Random& Random::operator=(const Random& other) {
+    return *this = Random{other};
+}
+
 Random::~Random() = default;
 
 double Random::uniform() {

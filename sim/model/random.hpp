@@ -29,8 +29,9 @@ public:
     Random(Seed seed, Stream stream);
     Random(Random&&) noexcept;
     Random& operator=(Random&&) noexcept;
-    Random(const Random&) = delete;
-    Random& operator=(const Random&) = delete;
+    /// A copy draws the same numbers.
+    Random(const Random& other);
+    Random& operator=(const Random& other);
     ~Random();
 
     double uniform(); ///< in [0, 1)

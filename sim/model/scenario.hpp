@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/deadline.hpp"
 #include "algorithms/routing/posted_price.hpp"
 #include "sim/model/network_market.hpp"
 #include "sim/model/one_shot_market.hpp"
@@ -20,6 +21,12 @@ struct Settings {
     Bytes memory_limit = 0;
     double work_limit = 0;
     std::chrono::duration<double> time_limit{}; ///< for the solvers, in each round
+
+    /// For work that starts now.
+    Deadline deadline() const {
+        return std::chrono::steady_clock::now() +
+               std::chrono::duration_cast<Deadline::duration>(time_limit);
+    }
 };
 
 /// Everything that decides a result. Nothing in it needs checking again.

@@ -13,9 +13,9 @@ class Simulation {
 public:
     Simulation(const NetworkMarket& market, const Settings& settings, const NetworkRules& rules,
                RunLog& log)
-        : market_{&market}, rules_{&rules}, log_{&log}, state_{settings},
-          workload_{make_workload(market, settings.seed)}, health_{market, settings.seed},
-          flows_{market.topology.network} {}
+        : market_{&market}, rules_{&rules}, log_{&log}, settings_{&settings},
+          seller_{rules.make_seller(settings)}, workload_{make_workload(market, settings.seed)},
+          health_{market, settings.seed}, flows_{market.topology.network} {}
 
     NetworkRun run() {
         open_round();
@@ -46,9 +46,8 @@ private:
     }
 
     std::optional<Money> no_charge() const {
-        return state_.settings.payments.skipped() || round_.payments_withheld
-                   ? std::nullopt
-                   : std::optional<Money>{0};
+        return settings_->payments.skipped() || round_.payments_withheld ? std::nullopt
+                                                                         : std::optional<Money>{0};
     }
 
     void open_round() {
@@ -110,12 +109,12 @@ private:
     }
 
     Allocation sell(const Auction& auction) {
-        if (state_.settings.bound)
-            round_.upper_bound = relax(auction, state_.deadline()).upper_bound;
+        if (settings_->bound)
+            round_.upper_bound = relax(auction, settings_->deadline()).upper_bound;
         if (waiting_.empty()) return {};
         if (std::ranges::max(flows_.loads()) > Bandwidth{}) result_.saw_a_lasting_flow = true;
         const auto start = std::chrono::steady_clock::now();
-        Sale sale = rules_->sell(auction, state_);
+        Sale sale = seller_(auction, settings_->payments);
         round_.time_in_mechanism = std::chrono::steady_clock::now() - start;
         round_.gap = sale.gap;
         if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
@@ -157,8 +156,7 @@ private:
         round_.time = now_;
         round_.bidders = waiting_.size();
         measure_utilization(*auction.network, flows_.loads(), round_);
-        if (rules_->guarantee != nullptr)
-            round_.guarantee = rules_->guarantee(auction, state_.settings);
+        if (rules_->guarantee != nullptr) round_.guarantee = rules_->guarantee(auction, *settings_);
         if (rules_->uses_oracle) round_.oracle_factor = oracle_factor(auction);
         if (const std::optional<Span> span = rules_->leaves_out_narrow) {
             round_.narrow_links =
@@ -166,8 +164,8 @@ private:
         }
         log_->add(round_);
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.
-        if (result_.rounds_held == state_.settings.warmup) round_.new_bidders = round_.bidders;
-        if (++result_.rounds_held > state_.settings.warmup) result_.totals.add(round_);
+        if (result_.rounds_held == settings_->warmup) round_.new_bidders = round_.bidders;
+        if (++result_.rounds_held > settings_->warmup) result_.totals.add(round_);
         open_round();
     }
 
@@ -184,7 +182,8 @@ private:
     const NetworkMarket* market_;
     const NetworkRules* rules_;
     RunLog* log_;
-    RunState state_;
+    const Settings* settings_;
+    Seller seller_;
     Workload workload_;
     LinkHealth health_;
     Flows flows_;

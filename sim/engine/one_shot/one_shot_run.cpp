@@ -95,11 +95,10 @@ void remark_on(const OneShotMarket& market, const Sale& sale, const Statement& s
 
 void run_one_shot(const OneShotMarket& market, const Settings& settings, const OneShotRules& rules,
                   RunLog& log, RunSummary& summary) {
-    RunState state{settings};
     RoundRecord round;
     round.round = 1;
     const auto start = std::chrono::steady_clock::now();
-    const Sale sale = rules.sell(market, state);
+    const Sale sale = rules.sell(market, settings);
     round.time_in_mechanism = std::chrono::steady_clock::now() - start;
     const Statement statement = statement_of(market, sale, settings.payments);
 
@@ -122,7 +121,7 @@ void run_one_shot(const OneShotMarket& market, const Settings& settings, const O
     if (sale.gap && *sale.gap < 1) round.guarantee = 1 / (1 - *sale.gap);
     if (const std::optional<BundleAuction> packing =
             settings.bound ? as_bundles(market) : std::nullopt) {
-        round.upper_bound = relax(*packing, state.deadline()).upper_bound;
+        round.upper_bound = relax(*packing, settings.deadline()).upper_bound;
     }
     log.add(round);
     summary.totals.add(round);

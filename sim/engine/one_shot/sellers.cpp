@@ -102,39 +102,37 @@ Sale sale_of(Optimum optimum) {
     return {std::move(optimum.allocation), true, optimum.gap, !optimum.payments_are_vcg};
 }
 
-Sale sell_by_fptas(const OneShotMarket& market, RunState& run) {
-    return sell_by_scheme(monotone_fptas, market, run.settings);
+Sale sell_by_fptas(const OneShotMarket& market, const Settings& settings) {
+    return sell_by_scheme(monotone_fptas, market, settings);
 }
 
-Sale sell_by_textbook_fptas(const OneShotMarket& market, RunState& run) {
-    return sell_by_scheme(textbook_fptas, market, run.settings);
+Sale sell_by_textbook_fptas(const OneShotMarket& market, const Settings& settings) {
+    return sell_by_scheme(textbook_fptas, market, settings);
 }
 
-Sale sell_by_max_greedy(const OneShotMarket& market, RunState& run) {
+Sale sell_by_max_greedy(const OneShotMarket& market, const Settings& settings) {
     const auto bidders = static_cast<double>(market.values.size());
     const double steps = 64 * bidders * bidders;
-    if (!run.settings.payments.skipped() && steps > run.settings.work_limit) {
+    if (!settings.payments.skipped() && steps > settings.work_limit) {
         throw Refusal{fmt::format("its payments may take {:.2g} steps, beyond work_limit; raise "
                                   "that, or use --no-payments",
                                   steps)};
     }
     return sale_of(
-        max_greedy(std::get<MultiUnit>(market.problem), bids_of(market), run.settings.payments),
+        max_greedy(std::get<MultiUnit>(market.problem), bids_of(market), settings.payments),
         market);
 }
 
-Sale sell_by_ptas(const OneShotMarket& market, RunState& run) {
-    const Settings& settings = run.settings;
+Sale sell_by_ptas(const OneShotMarket& market, const Settings& settings) {
     return if_affordable_at_depth(
         std::get<Assignment>(market.problem), settings, [&](Bytes memory) -> Sale {
             return assign(market, settings.depth, memory, settings.payments);
         });
 }
 
-Sale sell_by_vcg(const OneShotMarket& market, RunState& run) {
-    const Settings& settings = run.settings;
+Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings) {
     if (market.market == Market::combinatorial) {
-        const Deadline deadline = run.deadline();
+        const Deadline deadline = settings.deadline();
         const BundleAuction& auction = bundles_of(market);
         return sale_of(vcg(auction, greedy2(auction), deadline, settings.payments));
     }
@@ -150,21 +148,21 @@ Sale sell_by_vcg(const OneShotMarket& market, RunState& run) {
     return sale;
 }
 
-Sale sell_by_greedy2(const OneShotMarket& market, RunState& run) {
-    return {greedy2(bundles_of(market), run.settings.payments)};
+Sale sell_by_greedy2(const OneShotMarket& market, const Settings& settings) {
+    return {greedy2(bundles_of(market), settings.payments)};
 }
 
-Sale sell_by_greedy3(const OneShotMarket& market, RunState& run) {
-    return sell_single_bundles(market, StopRule::paper, run.settings.payments);
+Sale sell_by_greedy3(const OneShotMarket& market, const Settings& settings) {
+    return sell_single_bundles(market, StopRule::paper, settings.payments);
 }
 
-Sale sell_by_greedy3_fill(const OneShotMarket& market, RunState& run) {
-    return sell_single_bundles(market, StopRule::fill, run.settings.payments);
+Sale sell_by_greedy3_fill(const OneShotMarket& market, const Settings& settings) {
+    return sell_single_bundles(market, StopRule::fill, settings.payments);
 }
 
-Sale sell_by_rounding(const OneShotMarket& market, RunState& run) {
-    return {
-        round_randomly(bundles_of(market), run.random(), run.deadline(), run.settings.payments)};
+Sale sell_by_rounding(const OneShotMarket& market, const Settings& settings) {
+    return {round_randomly(bundles_of(market), mechanism_randomness(settings), settings.deadline(),
+                           settings.payments)};
 }
 
 Guarantee guarantee_of_fptas(const OneShotMarket& market, const Settings& settings) {

@@ -8,15 +8,15 @@ namespace bidwidth {
 // The entries of the table of mechanisms for the one-shot markets. In an assignment, an award's
 // option is its bin.
 
-Sale sell_by_fptas(const OneShotMarket& market, RunState& run);
-Sale sell_by_textbook_fptas(const OneShotMarket& market, RunState& run);
-Sale sell_by_max_greedy(const OneShotMarket& market, RunState& run);
-Sale sell_by_ptas(const OneShotMarket& market, RunState& run);
-Sale sell_by_vcg(const OneShotMarket& market, RunState& run);
-Sale sell_by_greedy2(const OneShotMarket& market, RunState& run);
-Sale sell_by_greedy3(const OneShotMarket& market, RunState& run);
-Sale sell_by_greedy3_fill(const OneShotMarket& market, RunState& run);
-Sale sell_by_rounding(const OneShotMarket& market, RunState& run);
+Sale sell_by_fptas(const OneShotMarket& market, const Settings& settings);
+Sale sell_by_textbook_fptas(const OneShotMarket& market, const Settings& settings);
+Sale sell_by_max_greedy(const OneShotMarket& market, const Settings& settings);
+Sale sell_by_ptas(const OneShotMarket& market, const Settings& settings);
+Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings);
+Sale sell_by_greedy2(const OneShotMarket& market, const Settings& settings);
+Sale sell_by_greedy3(const OneShotMarket& market, const Settings& settings);
+Sale sell_by_greedy3_fill(const OneShotMarket& market, const Settings& settings);
+Sale sell_by_rounding(const OneShotMarket& market, const Settings& settings);
 
 Guarantee guarantee_of_fptas(const OneShotMarket& market, const Settings& settings);
 Guarantee guarantee_of_ptas(const OneShotMarket& market, const Settings& settings);

@@ -21,8 +21,8 @@ Settings usual_settings(Payments payments) {
 
 Allocator seller(const Mechanism& mechanism, Payments payments) {
     return [&mechanism, payments](const Auction& auction) {
-        RunState run{usual_settings(payments)};
-        return mechanism.network.sell(auction, run).allocation;
+        return mechanism.network.make_seller(usual_settings(payments))(auction, payments)
+            .allocation;
     };
 }
 
@@ -80,8 +80,7 @@ TEST_CASE("every stated guarantee holds against the optimum, and so does the LP 
                                                     .extra_links = seed % 2,
                                                     .largest_group = 2 + (seed % 3)});
         const double best = brute_force(auction);
-        CHECK(relax(auction, RunState{usual_settings(Payments::skip)}.deadline()).upper_bound >=
-              best);
+        CHECK(relax(auction, usual_settings(Payments::skip).deadline()).upper_bound >= best);
         for (const Mechanism& mechanism : all_mechanisms()) {
             if (mechanism.network.guarantee == nullptr) continue;
             const auto guarantee =
@@ -120,10 +119,10 @@ TEST_CASE("on a single link fptas has the winners and payments of the multi-unit
 
 TEST_CASE("learned prices are carried from round to round") {
     const auto auction = random_instance(1, {.b = 20, .bidders = 600});
-    RunState run{usual_settings(Payments::compute)};
-    const auto sell = mechanism_named("learned-price").network.sell;
-    CHECK(sell(auction, run).allocation.front().payment == 0);
-    CHECK(sell(auction, run).allocation.front().payment > 0);
+    const auto sell =
+        mechanism_named("learned-price").network.make_seller(usual_settings(Payments::compute));
+    CHECK(sell(auction, Payments::compute).allocation.front().payment == 0);
+    CHECK(sell(auction, Payments::compute).allocation.front().payment > 0);
 }
 
 TEST_CASE("every mechanism runs on every shipped scenario of its market") {

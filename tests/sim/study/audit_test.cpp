@@ -10,10 +10,12 @@ namespace {
 template <void (*change)(const Request&, Award&)>
 AuditReport audit_with_rule() {
     Mechanism wrong = mechanism_named("greedy1-fill");
-    wrong.network.sell = [](const Auction& auction, RunState&) {
-        auto allocation = greedy1(auction, StopRule::fill);
-        for (auto& award : allocation) change(auction.requests[award.bidder], award);
-        return Sale{allocation};
+    wrong.network.make_seller = [](const Settings&) -> Seller {
+        return [](const Auction& auction, Payments) {
+            auto allocation = greedy1(auction, StopRule::fill);
+            for (auto& award : allocation) change(auction.requests[award.bidder], award);
+            return Sale{allocation};
+        };
     };
     return audit(load_scenario(project_file("scenarios/who-pays-what.yaml"), {}, mechanism_names()),
                  wrong, {30, 1});
