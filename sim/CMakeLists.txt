@@ -12,6 +12,7 @@ add_library(bidwidth_sim STATIC
     cli/study_folder.cpp
     cli/sweep.cpp
     cli/topology.cpp
+    engine/claims.cpp
     engine/frugality.cpp
     engine/mechanisms.cpp
     engine/network/flows.cpp
@@ -68,10 +69,15 @@ add_library(bidwidth_sim STATIC
     output/csv.cpp
     output/csv_log.cpp
     output/figure_text.cpp
+    output/means.cpp
+    output/overview.cpp
     output/progress.cpp
+    output/remark_list.cpp
     output/result_folder.cpp
     output/run_table.cpp
+    output/sample.cpp
     output/staged_file.cpp
+    output/stored_run.cpp
     output/summary_json.cpp
     output/topology_text.cpp
     report/layout.cpp
@@ -84,12 +90,10 @@ add_library(bidwidth_sim STATIC
     study/collect.cpp
     study/frozen_study.cpp
     study/journal.cpp
-    study/means_table.cpp
     study/merge.cpp
     study/plan.cpp
     study/runner.cpp
     study/slurm.cpp
-    study/statistics.cpp
     text/csv_syntax.cpp
     text/fields.cpp
     text/input_error.cpp

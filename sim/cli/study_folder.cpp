@@ -1,5 +1,6 @@
 #include "sim/cli/study_folder.hpp"
 
+#include "sim/output/overview.hpp"
 #include "sim/report/report.hpp"
 #include "sim/study/collect.hpp"
 
@@ -18,7 +19,10 @@ void start_study(const StudyPlan& plan, Shard shard, ResultFolder& folder) {
 
 void finish_study(const StudyPlan& plan, Journal& journal, ResultFolder& folder,
                   const Options& options, const Console& console) {
-    *console.results << means_table(plan, collect(plan, journal, folder)) << std::flush;
+    const Overview overview =
+        overview_of(collect(plan, journal, folder), plan.first_scenario().scenario.facts(),
+                    plan.mechanisms()[plan.baseline()]);
+    *console.results << overview_text(overview) << std::flush;
     if (const Shard shard = journal.shard(); shard.count > 1) {
         *console.results << fmt::format(
             "- This is only shard {} of {}; `bidwidth merge` makes the whole study.\n",

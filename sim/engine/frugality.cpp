@@ -36,7 +36,7 @@ void add_frugality(const Scenario& scenario, std::vector<RunSummary>& runs) {
         remark += " The paper bounds this ratio only in reverse auctions without max_cost.";
     }
     fptas->frugality = frugality;
-    fptas->remarks.push_back(remark);
+    fptas->claims.remarks.push_back({"frugality", Subject::none, remark});
 }
 
 } // namespace bidwidth

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/model/claims.hpp"
 #include "sim/model/random.hpp"
 #include "sim/model/records.hpp"
 
@@ -50,9 +51,7 @@ struct Frugality {
 struct RunSummary {
     RunLabel label;
     RunTotals totals{};
-    std::string truthful_in{}; ///< empty if the mechanism is not truthful in this run
-    /// What a reader of the figures has to know, in sentences.
-    std::vector<std::string> remarks{};
+    Claims claims{};
     std::optional<Frugality> frugality{};
     std::string refusal{}; ///< in a study, why the mechanism did not run
 };

@@ -38,8 +38,4 @@ std::string counted(Count count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::optional<Fraction> share_of(std::optional<double> part, std::optional<double> whole) {
-    return part && whole > 0 ? std::optional{*part / *whole} : std::nullopt;
-}
-
 } // namespace bidwidth

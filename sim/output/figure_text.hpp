@@ -13,7 +13,4 @@ std::string duration_text(Seconds time);
 std::string guarantee_text(std::optional<double> guarantee, bool is_reverse);
 std::string counted(Count count, std::string_view noun);
 
-/// Empty unless both are there and the whole is positive.
-std::optional<Fraction> share_of(std::optional<double> part, std::optional<double> whole);
-
 } // namespace bidwidth

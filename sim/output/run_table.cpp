@@ -2,8 +2,8 @@
 
 #include "sim/model/decimal.hpp"
 #include "sim/output/figure_text.hpp"
-#include "sim/text/text_layout.hpp"
-#include "sim/text/words.hpp"
+#include "sim/output/overview.hpp"
+#include "sim/output/summary_json.hpp"
 
 #include <fmt/core.h>
 
@@ -28,60 +28,16 @@ std::string setting(const Scenario& scenario, const std::vector<RunSummary>& run
                        scenario.settings.seed);
 }
 
-std::string figures(const std::vector<RunSummary>& runs, bool is_reverse) {
-    const bool any_damage = std::ranges::any_of(runs, [](const RunSummary& run) -> bool {
-        return run.totals.damage.rerouted + run.totals.damage.dropped > 0;
-    });
-    TextTable table;
-    for (const RunSummary& run : runs) {
-        const RunTotals& totals = run.totals;
-        table.start_row();
-        table.add("mechanism", run.label.mechanism, Align::left);
-        table.add(is_reverse ? "cost" : "welfare",
-                  totals.feasible ? money_text(totals.welfare) : "infeasible");
-        if (totals.upper_bound)
-            table.add("of bound", percent_text(share_of(totals.welfare, totals.upper_bound)));
-        table.add("proved", guarantee_text(totals.guarantee, is_reverse));
-        table.add(is_reverse ? "paid" : "revenue", money_text(totals.revenue));
-        table.add("accepted", percent_text(share_of(static_cast<double>(totals.winners),
-                                                    static_cast<double>(totals.bidders))));
-        if (totals.utilization_sum)
-            table.add("utilization", percent_text(totals.mean_utilization()));
-        if (any_damage) {
-            table.add("rerouted", std::to_string(totals.damage.rerouted));
-            table.add("dropped", std::to_string(totals.damage.dropped));
-            table.add("lost value", money_text(totals.damage.lost_value));
-        }
-        table.add("time", duration_text(totals.time_in_mechanism));
-        table.add("truthful", run.truthful_in.empty() ? "no" : "in " + run.truthful_in,
-                  Align::left);
-    }
-    return table.text();
-}
-
-/// Each remark once, after the mechanisms that it is about.
-std::string remarks(const std::vector<RunSummary>& runs) {
-    std::vector<std::pair<std::string_view, Words>> subjects;
-    for (const RunSummary& run : runs) {
-        for (const std::string_view remark : run.remarks) {
-            auto known =
-                std::ranges::find(subjects, remark, &std::pair<std::string_view, Words>::first);
-            if (known == subjects.end()) known = subjects.emplace(known, remark, Words{});
-            known->second.push_back(run.label.mechanism);
-        }
-    }
-    std::string text = subjects.empty() ? "" : "\n";
-    for (const auto& [remark, mechanisms] : subjects) {
-        const std::string about = mechanisms.size() == runs.size() ? "" : joined(mechanisms) + ": ";
-        text += wrapped("- ", about + std::string{remark}, 2);
-    }
-    return text;
-}
-
 } // namespace
 
 std::string run_table(const Scenario& scenario, const std::vector<RunSummary>& runs) {
-    return setting(scenario, runs) + figures(runs, scenario.facts().is_reverse) + remarks(runs);
+    std::vector<StoredRun> stored;
+    stored.reserve(runs.size());
+    for (const RunSummary& run : runs) stored.push_back(read_stored_run(run_json(run)));
+    SettingMeans means{""};
+    means.add(stored);
+    return setting(scenario, runs) +
+           overview_text(overview_of(means.take(), scenario.facts(), std::nullopt));
 }
 
 } // namespace bidwidth

@@ -34,8 +34,15 @@ std::string run_json(const RunSummary& run) {
     Json object;
     add_columns(object, columns_of(run));
     object["seconds"] = run.totals.time_in_mechanism.count();
-    object["truthful_in"] = run.truthful_in.empty() ? Json{} : Json(run.truthful_in);
-    object["remarks"] = run.remarks;
+    object["truthful_in"] = run.claims.truthful_in.empty() ? Json{} : Json(run.claims.truthful_in);
+    object["remarks"] = Json::array();
+    object["remark_kinds"] = Json::array();
+    for (const Remark& remark : run.claims.remarks) {
+        object["remarks"].push_back(remark.text);
+        object["remark_kinds"].push_back(
+            {{"kind", remark.kind},
+             {"about", subject_names.at(static_cast<std::size_t>(remark.about))}});
+    }
     if (run.frugality) {
         Json& frugality = object["frugality"] = {{"ratio", run.frugality->ratio}};
         if (run.frugality->theorem_2) frugality["theorem_2"] = *run.frugality->theorem_2;

@@ -1,10 +1,10 @@
 #include "sim/report/report_data.hpp"
 
 #include "sim/engine/mechanisms.hpp"
+#include "sim/output/sample.hpp"
 #include "sim/report/layout.hpp"
 #include "sim/report/result_rows.hpp"
 #include "sim/study/plan.hpp"
-#include "sim/study/statistics.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <nlohmann/json.hpp>

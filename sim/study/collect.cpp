@@ -3,31 +3,10 @@
 #include "sim/output/csv_log.hpp"
 #include "sim/output/summary_json.hpp"
 
-#include <fmt/format.h>
-
 #include <utility>
 
 namespace bidwidth {
 namespace {
-
-void add_run(Means& means, const SavedRun& run, const SavedRun* baseline) {
-    if (!run.refusal.empty()) {
-        means.refusal = run.refusal;
-        return;
-    }
-    for (const auto& [name, figure] : run.figures) means.figures[name].add(figure);
-    if (baseline != nullptr && baseline != &run && run.figures.contains("welfare") &&
-        baseline->figures.contains("welfare")) {
-        means.figures["difference"].add(run.figures.at("welfare") -
-                                        baseline->figures.at("welfare"));
-    }
-    if (means.remarks.empty()) means.remarks = run.remarks;
-    if (means.runs++ == 0 || run.truthful_in.empty()) means.truthful_in = run.truthful_in;
-    const bool all_have_one = means["guarantee"].size() == means.runs;
-    means.guarantee = all_have_one
-                          ? std::max(means.guarantee, std::optional{run.figures.at("guarantee")})
-                          : std::nullopt;
-}
 
 /// Without the seed, since a mean is over several.
 Columns columns_of_means(const Means& means) {
@@ -42,14 +21,16 @@ Columns columns_of_means(const Means& means) {
          {"accepted", "accepted_margin"},
          {"mean_utilization", "mean_utilization_margin"}}};
     for (const auto& [name, margin_name] : names) {
-        const Sample sample = means[std::string{name}];
+        const Sample sample = means[name];
         columns.insert(columns.end(),
                        {{name, if_known(sample.mean())}, {margin_name, if_known(sample.margin())}});
     }
-    columns.insert(columns.end(), {{"guarantee", if_known(means.guarantee)},
-                                   {"truthful_in", means.truthful_in},
+    Words remarks;
+    for (const Remark& remark : means.claims.remarks) remarks.push_back(remark.text);
+    columns.insert(columns.end(), {{"guarantee", if_known(means.claims.proved)},
+                                   {"truthful_in", means.claims.truthful_in},
                                    {"refused", means.refusal},
-                                   {"remarks", fmt::to_string(fmt::join(means.remarks, " | "))}});
+                                   {"remarks", joined(remarks, " | ")}});
     return columns;
 }
 
@@ -76,23 +57,21 @@ std::vector<Means> collect(const StudyPlan& plan, Journal& journal, ResultFolder
     std::vector<Means> all_means;
     std::string separator;
     for (std::size_t point = 0; point < plan.point_count(); ++point) {
-        std::vector<Means> means;
+        SettingMeans means{plan.mechanisms()[plan.baseline()]};
         for (Count repetition = 0; repetition < plan.repeat(); ++repetition) {
             if (!plan.is_in(journal.shard(), plan.id_of({point, repetition, 0}))) continue;
-            std::vector<SavedRun> runs;
+            std::vector<StoredRun> runs;
             for (std::size_t mechanism = 0; mechanism < plan.mechanisms().size(); ++mechanism) {
-                SavedRun& run =
-                    runs.emplace_back(journal.read(plan.id_of({point, repetition, mechanism})));
+                SavedRun run = journal.read(plan.id_of({point, repetition, mechanism}));
                 files.at("summary.json")
                     ->write(std::exchange(separator, std::string{summary_json_separator}));
                 for (const auto& [name, file] : files) file->write(run.lines[name]);
-                if (means.size() == mechanism)
-                    means.push_back({plan.label_at({point, 0, mechanism})});
+                runs.push_back(read_stored_run(run.lines["summary.json"]));
+                runs.back().label = plan.label_at({point, 0, mechanism}); // as the user spelt it
             }
-            for (std::size_t mechanism = 0; mechanism < runs.size(); ++mechanism)
-                add_run(means[mechanism], runs[mechanism], &runs[plan.baseline()]);
+            means.add(runs);
         }
-        for (Means& one : means) {
+        for (Means& one : means.take()) {
             files.at("means.csv")->write(csv_figures(columns_of_means(one)) + '\n');
             all_means.push_back(std::move(one));
         }

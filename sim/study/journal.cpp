@@ -14,12 +14,7 @@ namespace {
 std::optional<SavedRun> parse_run(const std::string& line) {
     try {
         const nlohmann::json json = nlohmann::json::parse(line);
-        SavedRun run{RunId{json.at("run").get<std::uint64_t>()},
-                     json.at("lines"),
-                     json.at("figures"),
-                     json.at("truthful_in"),
-                     json.at("refusal"),
-                     json.at("remarks").get<std::vector<std::string>>()};
+        SavedRun run{RunId{json.at("run").get<std::uint64_t>()}, json.at("lines")};
         if (index_of(run.id) >= limits::study_runs) return std::nullopt;
         return run;
     } catch (const nlohmann::json::exception&) {
@@ -76,9 +71,7 @@ SavedRun Journal::read(RunId run) {
 }
 
 void Journal::append(const SavedRun& run) {
-    const nlohmann::json json{{"run", index_of(run.id)}, {"lines", run.lines},
-                              {"figures", run.figures},  {"truthful_in", run.truthful_in},
-                              {"refusal", run.refusal},  {"remarks", run.remarks}};
+    const nlohmann::json json{{"run", index_of(run.id)}, {"lines", run.lines}};
     const std::string line =
         json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
     const auto fail = [&]() -> void {

@@ -7,14 +7,10 @@
 
 namespace bidwidth {
 
-/// A finished run: its lines of each result file, and the figures that means are taken of.
+/// A finished run: its lines of each result file.
 struct SavedRun {
     RunId id{};
     std::map<std::string, std::string> lines{}; ///< by file name
-    std::map<std::string, double> figures{};    ///< only those that were computed
-    std::string truthful_in{};
-    std::string refusal{};
-    std::vector<std::string> remarks{};
 };
 
 /// runs.jsonl: a header, and then a line of JSON for each finished run. Lines are only appended,

@@ -2,34 +2,15 @@
 
 #include "sim/engine/simulation.hpp"
 #include "sim/output/csv_log.hpp"
-#include "sim/output/figure_text.hpp"
 #include "sim/output/summary_json.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
 #include <atomic>
-#include <cmath>
 
 namespace bidwidth {
 namespace {
-
-std::map<std::string, double> figures_of(const RunTotals& totals) {
-    std::map<std::string, double> figures;
-    const auto add = [&](const char* name, std::optional<double> figure) -> void {
-        if (figure && std::isfinite(*figure) && totals.feasible && totals.rounds > 0)
-            figures[name] = *figure;
-    };
-    add("welfare", totals.welfare);
-    add("revenue", totals.revenue);
-    add("share_of_bound", share_of(totals.welfare, totals.upper_bound));
-    add("accepted",
-        share_of(static_cast<double>(totals.winners), static_cast<double>(totals.bidders)));
-    add("mean_utilization", totals.mean_utilization());
-    add("guarantee", totals.guarantee);
-    add("seconds", totals.time_in_mechanism.count());
-    return figures;
-}
 
 SavedRun do_run(const StudyPlan& plan, RunId id) {
     const RunPlace place = plan.place_of(id);
@@ -44,12 +25,9 @@ SavedRun do_run(const StudyPlan& plan, RunId id) {
     try {
         summary = simulate(loaded.scenario, mechanism_named(label.mechanism), log);
         summary.label = label;
-        saved.figures = figures_of(summary.totals);
-        saved.truthful_in = summary.truthful_in;
-        saved.remarks = summary.remarks;
     } catch (const Refusal& refusal) {
         saved.lines.clear();
-        summary.refusal = saved.refusal = refusal.what();
+        summary.refusal = refusal.what();
     }
     saved.lines["sweep.csv"] = csv_figures(columns_of(summary)) + '\n';
     saved.lines["summary.json"] = run_json(summary);

@@ -6,26 +6,18 @@
 
 namespace bidwidth {
 
-void TextTable::add(const std::string& heading, std::string cell, Align align) {
-    auto column = std::ranges::find_if(
-        columns_, [&](const TextColumn& known) -> bool { return known.cells.front() == heading; });
-    if (column == columns_.end()) column = columns_.insert(column, {align, {heading}});
-    column->cells.resize(rows_);
-    column->cells.push_back(std::move(cell));
-}
-
-std::string TextTable::text() const {
+std::string table_text(const TextTable& columns) {
     const auto width_of = [](std::string_view cell) -> std::size_t {
         const auto starts_a_character = [](char byte) -> bool {
             return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
         };
         return static_cast<std::size_t>(std::ranges::count_if(cell, starts_a_character));
     };
-    std::vector<std::string> lines(rows_ + 1);
-    for (const TextColumn& column : columns_) {
+    std::vector<std::string> lines(columns.empty() ? 0 : columns.front().cells.size());
+    for (const TextColumn& column : columns) {
         const std::size_t width = width_of(std::ranges::max(column.cells, {}, width_of));
         for (std::size_t row = 0; row < lines.size(); ++row) {
-            const std::string cell = row < column.cells.size() ? column.cells[row] : "";
+            const std::string& cell = column.cells[row];
             const std::string padding(width - width_of(cell), ' ');
             lines[row] += (column.align == Align::left ? cell + padding : padding + cell) + "  ";
         }

@@ -1,10 +1,7 @@
 #include "sim/engine/one_shot/one_shot_run.hpp"
 
 #include "algorithms/exact/relaxation.hpp"
-#include "sim/engine/one_shot/statement.hpp"
 #include "sim/model/overloaded.hpp"
-
-#include <fmt/format.h>
 
 #include <set>
 
@@ -62,45 +59,16 @@ std::optional<BundleAuction> as_bundles(const OneShotMarket& market) {
     return facts_of(market.market).is_reverse ? std::nullopt : std::optional{std::move(packing)};
 }
 
-void remark_on(const OneShotMarket& market, const Sale& sale, const Statement& statement,
-               RunSummary& summary) {
-    std::vector<std::string> winners;
-    std::vector<std::string> indispensable;
-    for (const BidRecord& bid : statement.bids) {
-        if (bid.reason == "indispensable") indispensable.push_back(bid.bidder);
-        if (!bid.won) continue;
-        winners.push_back(bid.bidder);
-        if (!bid.start.empty()) winners.back() += fmt::format(" ({} to {})", bid.start, bid.finish);
-        if (!bid.route.empty() && bid.terminals.empty())
-            winners.back() += fmt::format(" ({})", fmt::join(bid.route, " "));
-    }
-    constexpr std::size_t most_named = 15;
-    if (!winners.empty() && winners.size() <= most_named) {
-        summary.remarks.push_back(fmt::format("Winners: {}.", fmt::join(winners, ", ")));
-    }
-    if (!sale.feasible) {
-        summary.remarks.push_back(fmt::format(
-            "Infeasible: no choice of the suppliers{} meets the requirement, so nothing is bought.",
-            market.max_cost ? " within max_cost" : ""));
-    }
-    if (!indispensable.empty()) {
-        summary.remarks.push_back(fmt::format(
-            "Indispensable: {}. Without such a supplier nothing is feasible, so its payment "
-            "is unbounded; set a public max_cost.",
-            fmt::join(indispensable, ", ")));
-    }
-}
-
 } // namespace
 
-void run_one_shot(const OneShotMarket& market, const Settings& settings, const OneShotRules& rules,
-                  RunLog& log, RunSummary& summary) {
+OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
+                        const OneShotRules& rules, RunLog& log) {
     RoundRecord round;
     round.round = 1;
     const auto start = std::chrono::steady_clock::now();
     const Sale sale = rules.sell(market, settings);
     round.time_in_mechanism = std::chrono::steady_clock::now() - start;
-    const Statement statement = statement_of(market, sale, settings.payments);
+    Statement statement = statement_of(market, sale, settings.payments);
 
     round.bidders = round.new_bidders = statement.bids.size();
     round.feasible = sale.feasible;
@@ -124,8 +92,9 @@ void run_one_shot(const OneShotMarket& market, const Settings& settings, const O
         round.upper_bound = relax(*packing, settings.deadline()).upper_bound;
     }
     log.add(round);
-    summary.totals.add(round);
-    remark_on(market, sale, statement, summary);
+    OneShotRun run{{}, std::move(statement)};
+    run.totals.add(round);
+    return run;
 }
 
 } // namespace bidwidth

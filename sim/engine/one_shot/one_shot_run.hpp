@@ -1,12 +1,17 @@
 #pragma once
 
-#include "sim/engine/mechanisms.hpp"
+#include "sim/engine/one_shot/statement.hpp"
 #include "sim/model/run_summary.hpp"
 
 namespace bidwidth {
 
+struct OneShotRun {
+    RunTotals totals;
+    Statement statement;
+};
+
 /// Holds the market's one auction, as round 1.
-void run_one_shot(const OneShotMarket& market, const Settings& settings, const OneShotRules& rules,
-                  RunLog& log, RunSummary& summary);
+OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
+                        const OneShotRules& rules, RunLog& log);
 
 } // namespace bidwidth

@@ -1,4 +1,4 @@
-#include "sim/study/statistics.hpp"
+#include "sim/output/sample.hpp"
 
 #include <boost/math/distributions/students_t.hpp>
 
@@ -19,11 +19,6 @@ std::optional<double> Sample::margin() const {
     const auto freedom = static_cast<double>(size_ - 1);
     const double t = boost::math::quantile(boost::math::students_t{freedom}, 0.975);
     return t * std::sqrt(squared_deviations_ / freedom / static_cast<double>(size_));
-}
-
-Sample Means::operator[](const std::string& figure) const {
-    const auto found = figures.find(figure);
-    return found == figures.end() ? Sample{} : found->second;
 }
 
 } // namespace bidwidth

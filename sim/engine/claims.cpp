@@ -1,0 +1,156 @@
+#include "sim/engine/claims.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+class Claimant {
+public:
+    Claimant(const Scenario& scenario, const Mechanism& mechanism, const RunTotals& totals)
+        : scenario_{&scenario}, mechanism_{&mechanism}, totals_{&totals} {
+        claims_.proved = totals.guarantee;
+    }
+
+    Claims of(const NetworkRun& run) && {
+        const NetworkMarket& market = *scenario_->network();
+        on_the_end_of_the_run(market, run);
+        on_what_is_left_out(market, run);
+        on_the_guarantee(market, run);
+        on_truthfulness(market.max_demand_is_from_bids ? "value" : scenario_->facts().private_data);
+        if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
+        return std::move(claims_);
+    }
+
+    Claims of(const OneShotRun& run) && {
+        on_the_outcome(*scenario_->one_shot(), run);
+        on_truthfulness(scenario_->facts().private_data);
+        return std::move(claims_);
+    }
+
+private:
+    void remark_if(bool holds, const char* kind, Subject about, std::string text) {
+        if (holds) claims_.remarks.push_back({kind, about, std::move(text)});
+    }
+
+    void on_the_end_of_the_run(const NetworkMarket& market, const NetworkRun& run) {
+        remark_if(run.bidders_left && std::holds_alternative<ListedBidders>(market.bidders),
+                  "late_bidders", Subject::welfare,
+                  "Some bidders arrive after the last auction; raise `rounds`.");
+        remark_if(
+            run.scheduled_events_left > 0, "late_events", Subject::none,
+            fmt::format("{} of the {} link events come after the last auction; raise `rounds`.",
+                        run.scheduled_events_left, market.events.size()));
+        remark_if(totals_->rounds == 0 && run.rounds_held > 0, "only_warmup", Subject::welfare,
+                  "The warm-up takes all the rounds; raise `rounds`.");
+        remark_if(
+            run.saw_a_patient_bidder && !market.rounds, "open_end", Subject::utilization,
+            "Without `rounds`, each mechanism runs until its own last patient bidder has left; "
+            "set it to compare utilization.");
+    }
+
+    void on_what_is_left_out(const NetworkMarket& market, const NetworkRun& run) {
+        remark_if(run.bidders_above_the_cap > 0, "above_max_demand", Subject::welfare,
+                  fmt::format("{} of the bidders asked for more than max_demand, and cannot win.",
+                              run.bidders_above_the_cap));
+        remark_if(
+            totals_->most_narrow_links > 0, "narrow_links", Subject::welfare,
+            fmt::format("Left out up to {} of {} links in a round, as too narrow for max_demand.",
+                        totals_->most_narrow_links, market.topology.link_names.size()));
+    }
+
+    void on_the_guarantee(const NetworkMarket& market, const NetworkRun& run) {
+        remark_if(market.reserve > 0 && totals_->guarantee, "reserve", Subject::proved,
+                  "What is proved is a share of the best among the bids that meet the reserve.");
+        remark_if(totals_->oracle_factor > 1, "oracle_factor", Subject::none,
+                  fmt::format(
+                      "Trees cost at most {:.4g} times the cheapest: that is the oracle's factor.",
+                      totals_->oracle_factor.value_or(1)));
+        const std::string_view without = mechanism_->network.without_guarantee;
+        remark_if(!without.empty() && totals_->rounds_without_guarantee > 0, "no_guarantee",
+                  Subject::none,
+                  fmt::format("{} ({} of {} rounds).", without, totals_->rounds_without_guarantee,
+                              totals_->rounds));
+        remark_if(
+            (totals_->upper_bound || totals_->guarantee) &&
+                (run.saw_a_lasting_flow || run.saw_a_patient_bidder),
+            "round_by_round", Subject::proved,
+            "Bounds and guarantees hold round by round, on the capacity and the bidders that the "
+            "mechanism's own earlier rounds had left.");
+    }
+
+    void on_truthfulness(std::string_view private_data) {
+        const bool is_withheld = totals_->rounds_withheld > 0;
+        if (mechanism_->truthful && !is_withheld) claims_.truthful_in = private_data;
+        remark_if(is_withheld, "not_proved_optimal", Subject::revenue,
+                  fmt::format("Not all optima were proved in {} of {} rounds (time_limit, size, or "
+                              "values 1e10 apart), so payments are withheld. Welfare is within "
+                              "{:.2f}% of the optimum.",
+                              totals_->rounds_withheld, totals_->rounds,
+                              100 * totals_->gap.value_or(1)));
+        remark_if(!claims_.truthful_in.empty() && totals_->gap, "solver_proofs", Subject::truthful,
+                  "Truthful only as long as the solver proves its optima, as it did here.");
+        remark_if(!mechanism_->truthful, "not_truthful", Subject::none,
+                  "Not truthful, so nothing is charged.");
+    }
+
+    void on_its_conditions(const NetworkMarket& market, const NetworkRun& run) {
+        remark_if(
+            market.max_demand_is_from_bids, "cap_from_bids", Subject::truthful,
+            "Truthful in demand only if max_demand is fixed before the bids; here it was taken "
+            "from them.");
+        remark_if(
+            run.saw_a_patient_bidder, "patient_bidders", Subject::truthful,
+            "Truthful within a round: a patient bidder may gain by waiting for a cheaper one.");
+        remark_if(
+            market.split_groups, "split_groups", Subject::truthful,
+            "Truthful for each receiver alone, and not for a group that bids for all of them.");
+    }
+
+    void on_the_outcome(const OneShotMarket& market, const OneShotRun& run) {
+        std::vector<std::string> winners;
+        std::vector<std::string> indispensable;
+        for (const BidRecord& bid : run.statement.bids) {
+            if (bid.reason == "indispensable") indispensable.push_back(bid.bidder);
+            if (!bid.won) continue;
+            winners.push_back(bid.bidder);
+            if (!bid.start.empty())
+                winners.back() += fmt::format(" ({} to {})", bid.start, bid.finish);
+            if (!bid.route.empty() && bid.terminals.empty())
+                winners.back() += fmt::format(" ({})", fmt::join(bid.route, " "));
+        }
+        constexpr std::size_t most_named = 15;
+        remark_if(!winners.empty() && winners.size() <= most_named, "winners", Subject::none,
+                  fmt::format("Winners: {}.", fmt::join(winners, ", ")));
+        remark_if(!totals_->feasible, "infeasible", Subject::none,
+                  fmt::format("Infeasible: no choice of the suppliers{} meets the requirement, so "
+                              "nothing is bought.",
+                              market.max_cost ? " within max_cost" : ""));
+        remark_if(
+            !indispensable.empty(), unbounded_payment, Subject::revenue,
+            fmt::format(
+                "Indispensable: {}. Without such a supplier nothing is feasible, so its payment "
+                "is unbounded; set a public max_cost.",
+                fmt::join(indispensable, ", ")));
+    }
+
+    const Scenario* scenario_;
+    const Mechanism* mechanism_;
+    const RunTotals* totals_;
+    Claims claims_;
+};
+
+} // namespace
+
+Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const NetworkRun& run) {
+    return Claimant{scenario, mechanism, run.totals}.of(run);
+}
+
+Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const OneShotRun& run) {
+    return Claimant{scenario, mechanism, run.totals}.of(run);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "sim/engine/network/network_simulation.hpp"
+#include "sim/engine/one_shot/one_shot_run.hpp"
+
+namespace bidwidth {
+
+// Whether a run was truthful, what is proved of it, and the conditions of both.
+
+Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const NetworkRun& run);
+Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const OneShotRun& run);
+
+} // namespace bidwidth

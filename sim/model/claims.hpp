@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace bidwidth {
+
+/// The figure that a remark qualifies. Tables put a mark beside it.
+enum class Subject : std::uint8_t { none, welfare, bound, proved, revenue, utilization, truthful };
+
+/// As summary.json spells them.
+inline constexpr std::array<std::string_view, 7> subject_names{
+    "none", "welfare", "bound", "proved", "revenue", "utilization", "truthful"};
+
+/// Something that a reader of the figures has to know.
+struct Remark {
+    std::string kind; ///< the same for all remarks that differ only in their numbers
+    Subject about = Subject::none;
+    std::string text;
+};
+
+// The kinds that change how a figure is shown.
+inline constexpr const char* unbounded_payment = "unbounded_payment";
+
+/// What may be said of a run. sim/engine/claims.cpp decides it; all others only show it.
+struct Claims {
+    std::string truthful_in{}; ///< empty if the mechanism is not truthful in this run
+    /// The proved worst case of optimum over welfare, or of cost over optimum.
+    std::optional<double> proved{};
+    std::vector<Remark> remarks{};
+};
+
+} // namespace bidwidth

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "sim/output/sample.hpp"
+#include "sim/output/stored_run.hpp"
+
+namespace bidwidth {
+
+/// One mechanism in one setting, over the seeds. A single run is the means of one seed.
+struct Means {
+    RunLabel label;
+    /// By column. "difference" is welfare less the baseline's.
+    std::map<std::string, Sample, std::less<>> figures{};
+    Count runs = 0;
+    /// The weakest claims of the runs, with the first remark of each kind.
+    Claims claims{};
+    std::string refusal{};
+
+    Sample operator[](std::string_view figure) const;
+    bool has_remark(std::string_view kind) const;
+};
+
+/// The means of all mechanisms in one setting.
+class SettingMeans {
+public:
+    explicit SettingMeans(std::string baseline) : baseline_{std::move(baseline)} {}
+
+    /// The runs of one seed, which are paired.
+    void add(const std::vector<StoredRun>& runs);
+    /// In the order in which the mechanisms first came. It starts afresh.
+    std::vector<Means> take();
+
+private:
+    std::string baseline_;
+    std::vector<Means> means_;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "sim/model/markets.hpp"
+#include "sim/output/means.hpp"
+#include "sim/text/text_layout.hpp"
+
+namespace bidwidth {
+
+/// The main table of a result and the remarks below it, as the terminal and the report show them.
+struct Overview {
+    struct Cell {
+        std::string text;
+        std::string marks{}; ///< of the notes that qualify it, as in "[1,3]"
+    };
+    struct Column {
+        std::string heading;
+        Align align;
+        std::vector<Cell> cells;
+    };
+    struct Note {
+        std::string mark; ///< empty for one that is about no single figure
+        std::string text;
+    };
+
+    std::vector<Column> columns;
+    std::vector<Note> notes;
+};
+
+/// Only a study has a `baseline`.
+Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
+                     const std::optional<std::string>& baseline);
+
+/// For a terminal.
+std::string overview_text(const Overview& overview);
+
+} // namespace bidwidth

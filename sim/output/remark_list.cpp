@@ -1,0 +1,63 @@
+#include "sim/output/remark_list.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <set>
+
+namespace bidwidth {
+
+RemarkList::RemarkList(const std::vector<Means>& rows, bool is_study) : is_study_{is_study} {
+    std::set<std::string> mechanisms;
+    std::size_t numbers = 0;
+    for (const Means& row : rows) {
+        mechanisms.insert(row.label.mechanism);
+        for (const Remark& remark : row.claims.remarks) {
+            const std::size_t position = position_of(remark);
+            if (position == entries_.size())
+                entries_.push_back({remark, remark.about == Subject::none ? 0 : ++numbers});
+            Entry& entry = entries_[position];
+            const bool has_numbers = remark.text.find_first_of("0123456789") != std::string::npos;
+            entry.varies =
+                entry.varies || remark.text != entry.remark.text || (row.runs > 1 && has_numbers);
+            if (std::ranges::count(entry.mechanisms, row.label.mechanism) == 0)
+                entry.mechanisms.push_back(row.label.mechanism);
+        }
+    }
+    mechanism_count_ = mechanisms.size();
+}
+
+std::string RemarkList::marks_of(const Means& row, Subject subject) const {
+    std::set<std::size_t> numbers;
+    for (const Remark& remark : row.claims.remarks) {
+        if (remark.about == subject) numbers.insert(entries_[position_of(remark)].number);
+    }
+    numbers.erase(0);
+    return numbers.empty() ? "" : fmt::format("[{}]", fmt::join(numbers, ","));
+}
+
+std::vector<Overview::Note> RemarkList::notes() const {
+    std::vector<Overview::Note> notes;
+    for (const Entry& entry : entries_) {
+        std::string lead;
+        if (entry.mechanisms.size() < mechanism_count_)
+            lead = fmt::to_string(fmt::join(entry.mechanisms, ", "));
+        if (entry.varies) lead += lead.empty() ? "In one of the runs" : ", in one of the runs";
+        notes.push_back({entry.number > 0 ? fmt::format("[{}]", entry.number) : "",
+                         (lead.empty() ? "" : lead + ": ") + entry.remark.text});
+    }
+    std::ranges::stable_partition(
+        notes, [](const Overview::Note& note) -> bool { return !note.mark.empty(); });
+    return notes;
+}
+
+std::size_t RemarkList::position_of(const Remark& remark) const {
+    const auto found = std::ranges::find_if(entries_, [&](const Entry& entry) -> bool {
+        return entry.remark.kind == remark.kind && entry.remark.about == remark.about &&
+               (is_study_ || entry.remark.text == remark.text);
+    });
+    return static_cast<std::size_t>(found - entries_.begin());
+}
+
+} // namespace bidwidth
