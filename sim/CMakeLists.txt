@@ -80,9 +80,11 @@ add_library(bidwidth_sim STATIC
     output/stored_run.cpp
     output/summary_json.cpp
     output/topology_text.cpp
+    report/headline.cpp
     report/layout.cpp
     report/report.cpp
     report/report_data.cpp
+    report/report_rows.cpp
     report/result_rows.cpp
     study/audit/audit.cpp
     study/audit/honest_run.cpp

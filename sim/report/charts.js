@@ -11,11 +11,7 @@ function element(tag, parent, text, className) {
 }
 
 const distinct = (items) => [...new Set(items)];
-const numberOf = (cell) => (cell === undefined || cell === null ? null : Number(cell));
 const percent = (share) => (share === null ? "–" : (100 * share).toFixed(1) + "%");
-const money = (amount) =>
-  amount === null ? "–" : amount.toLocaleString("en", Math.abs(amount) >= 1000
-    ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 });
 
 // Okabe and Ito's colours, then Tol's. Shapes tell the mechanisms apart as well.
 const knownColours = {

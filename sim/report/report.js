@@ -4,106 +4,37 @@
 const main = document.querySelector("main");
 const worth = data.is_reverse ? "cost" : "welfare";
 const income = data.is_reverse ? "paid" : "revenue";
-const ratio = (part, whole) => (part !== null && whole > 0 ? part / whole : null);
-const mean = (numbers) => numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
 
-const rows = data.means.map((row) => ({
-  ...row,
-  welfare: numberOf(row.welfare),
-  revenue: numberOf(row.revenue),
-  share_of_bound: data.is_study ? numberOf(row.share_of_bound) : ratio(row.welfare, row.upper_bound),
-  accepted: data.is_study ? numberOf(row.accepted) : ratio(row.winners, row.bidders),
-  mean_utilization: numberOf(row.mean_utilization),
-  proved: row.guarantee ? (data.is_reverse ? Number(row.guarantee) : 1 / row.guarantee) : null,
-}));
-const has = (name) => rows.some((row) => row[name] !== null);
-const rowsOf = (mechanism, among = rows) => among.filter((row) => row.mechanism === mechanism);
-const settingOf = (row, keys = ["topology", ...data.keys]) =>
-  keys.map((key) => (key === "topology" ? row.topology : `${key} = ${row[key]}`)).join(", ");
-
-/** Mechanisms are ranked on the settings in which all of them ran, each counting alike. */
-function ranking() {
-  const ran = rows.filter((row) => row.welfare !== null);
-  const names = distinct(ran.map((row) => row.mechanism));
-  const bySetting = new Map();
-  for (const row of ran) bySetting.set(settingOf(row), [...(bySetting.get(settingOf(row)) ?? []), row]);
-  const settings = [...bySetting.values()].filter((group) => group.length === names.length);
-  const ranked = names.map((mechanism) => {
-    const own = settings.map((group) => rowsOf(mechanism, group)[0]);
-    const shares = own.map((row) => row.share_of_bound).filter((share) => share !== null);
-    const level = mean(own.map((row, i) => ratio(row.welfare, Math.max(...settings[i].map((r) => r.welfare))) ?? 1));
-    return { mechanism, level, share: shares.length ? mean(shares) : null, first: own[0] };
-  });
-  ranked.sort((a, b) => (data.is_reverse ? a.level - b.level : b.level - a.level));
-  return { ranked: settings.length ? ranked : [], settings: settings.length };
-}
+const rows = data.points;
+const keys = Object.keys(rows[0]?.varied ?? {});
+const valueOf = (row, key) => (key === "topology" ? row.topology : row.varied[key]);
+const has = (name) => rows.some((row) => name in row);
+const rowsOf = (mechanism, among) => among.filter((row) => row.mechanism === mechanism);
+const settingOf = (row, shown) => shown.map((key) => (key === "topology" ? row.topology : `${key} = ${row.varied[key]}`)).join(", ");
 
 function showAnswer() {
-  const { ranked: [best, second], settings } = ranking();
   const places = distinct(rows.map((row) => row.topology));
   const where = places.length > 3 ? `${places.length} topologies` : places.join(", ");
   element("div", main, `bidwidth ${data.version} · ${data.market} market · ${where}`, "quiet");
-  if (!best) return element("h1", main, "No setting has a result for every mechanism");
-  const gap = second ? Math.abs((ratio(best.level, second.level) ?? Infinity) - 1) : 0;
-  const margin = Number.isFinite(gap) ? percent(gap) + " " : "";
-  element("h1", main, !second ? `${best.mechanism} reached a ${worth} of ${money(best.first.welfare)}`
-    + (settings > 1 ? ` at ${settingOf(best.first)}` : "")
-    : gap < 1e-9 ? `${best.mechanism} and ${second.mechanism} did equally well`
-    : `${best.mechanism} did best: ${margin}${data.is_reverse ? "less" : "more"} ${worth} than ${second.mechanism}`);
-  element("p", main, [
-    best.share !== null ? `It reached ${percent(best.share)} of the LP bound, which no mechanism can pass.`
-      : data.is_reverse ? "" : "Run with --bound to see how far that is from the best possible.",
-    best.first.truthful_in ? `It is truthful in ${best.first.truthful_in}.` : "It is not truthful.",
-    settings > 1 ? `These are means over ${settings} settings.` : "",
-  ].join(" "), "lead");
+  element("h1", main, data.headline.title);
+  element("p", main, data.headline.lead, "lead");
 }
 
-function showTable() {
-  const mostRows = 300;
-  const withMargin = (name, format) => (row) =>
-    format(numberOf(row[name])) + (row[name + "_margin"] ? " ± " + format(Number(row[name + "_margin"])) : "");
-  const safely = (share) => (data.is_reverse ? Math.ceil(1000 * share - 1e-9) : Math.floor(1000 * share + 1e-9)) / 1000;
-  const columns = [
-    ...["topology", ...data.keys].filter((key) => key !== "topology" || rows.some((row) => row.topology !== rows[0].topology))
-      .map((key) => [key, (row) => row[key], "text"]),
-    ["mechanism", (row) => row.mechanism, "text"],
-    [worth, (row) => (row.refused ? "cannot run" : withMargin("welfare", money)(row))],
-    rows.some((row) => row.difference) && [`${worth} minus that of ${data.baseline}`, withMargin("difference", money)],
-    has("share_of_bound") && ["of bound", withMargin("share_of_bound", percent)],
-    has("proved") && ["proved worst case", (row) => percent(row.proved && safely(row.proved))],
-    has("revenue") && [income, withMargin("revenue", money)],
-    ["accepted", (row) => percent(row.accepted)],
-    has("mean_utilization") && ["utilization", (row) => percent(row.mean_utilization)],
-    ["truthful in", (row) => row.truthful_in || "–", "text"],
-  ].filter(Boolean);
+function showTable({ columns, notes }) {
   const table = element("table", element("div", main, undefined, "scroll"));
   const head = element("tr", table);
-  for (const [title, , className] of columns) element("th", head, title, className);
-  for (const row of rows.slice(0, mostRows)) {
-    const line = element("tr", table);
-    for (const [title, cellOf, className] of columns) {
-      const cell = element("td", line, undefined, className);
-      if (title === "mechanism") element("span", cell, "", "swatch").style.background = colourOf(row.mechanism);
-      cell.append(cellOf(row));
-    }
+  const lines = (columns[0]?.cells ?? []).map(() => element("tr", table));
+  for (const { heading, is_text: isText, cells } of columns) {
+    element("th", head, heading, isText && "text");
+    cells.forEach(([text, marks], row) => {
+      const cell = element("td", lines[row], undefined, isText && "text");
+      if (heading === "mechanism") element("span", cell, "", "swatch").style.background = colourOf(text);
+      cell.append(text);
+      if (marks) element("sup", cell, marks);
+    });
   }
-  const remarks = element("ul", main, undefined, "quiet");
-  if (rows.length > mostRows) element("li", remarks, `These are the first ${mostRows} rows of means.csv.`);
-  if (data.means_are_cut) element("li", remarks, `The report covers only its first ${rows.length} rows.`);
-  if (rows.some((row) => row.welfare_margin)) element("li", remarks, "± gives 95% Student-t intervals over the seeds.");
-  // One of each wording: in a study, the numbers in a remark differ from run to run.
-  const kinds = new Map();
-  for (const row of rows) {
-    for (const remark of row.refused ? [row.refused] : [row.remarks ?? []].flat().flatMap((text) => text.split(" | "))) {
-      const wording = data.is_study ? remark.replace(/[^a-z]/g, "") : remark;
-      if (!kinds.has(wording)) kinds.set(wording, { remark, about: new Set() });
-      kinds.get(wording).about.add(row.mechanism);
-    }
-  }
-  for (const { remark, about } of [...kinds.values()].slice(0, 20)) {
-    const where = data.is_study && /\d/.test(remark) ? ", in one of the runs" : "";
-    if (remark) element("li", remarks, `${[...about].join(", ")}${where}: ${remark}`);
-  }
+  const list = element("ul", main, undefined, "quiet notes");
+  for (const [mark, text] of notes) element("li", list, `${mark} ${text}`.trim());
 }
 
 const measures = [
@@ -115,14 +46,14 @@ const measures = [
 
 /** A choice among the settings of all keys but one, and the rows that belong to each. */
 function otherSettings(key) {
-  const others = ["topology", ...data.keys].filter((other) => other !== key);
+  const others = ["topology", ...keys].filter((other) => other !== key);
   const choice = { label: "Setting", options: distinct(rows.map((row) => settingOf(row, others))).slice(0, 500) };
   return [choice, (setting) => rows.filter((row) => settingOf(row, others) === setting)];
 }
 
 function curveOf(mechanism, points, key, name) {
-  const at = (y) => points.map((row) => ({ x: Number(row[key]), y: y(row) }));
-  const edge = (sign) => at((row) => (row[name] === null ? null : row[name] + sign * Number(row[name + "_margin"] ?? 0)));
+  const at = (y) => points.map((row) => ({ x: Number(valueOf(row, key)), y: y(row) ?? null }));
+  const edge = (sign) => at((row) => (name in row ? row[name] + sign * (row[name + "_margin"] ?? 0) : null));
   const helper = { ...styleOf(mechanism), unlisted: true, pointRadius: 0 };
   const curves = [{ ...styleOf(mechanism), data: at((row) => row[name]), clip: 5, pointRadius: points.length > 60 ? 0 : 3.5 }];
   if (points.some((row) => row[name + "_margin"])) {
@@ -130,7 +61,7 @@ function curveOf(mechanism, points, key, name) {
     curves.push({ ...band, label: mechanism + " low", data: edge(-1) },
                 { ...band, label: mechanism + " high", data: edge(1), fill: "-1" });
   }
-  if (name === "share_of_bound" && points.some((row) => row.proved !== null)) {
+  if (name === "share_of_bound" && points.some((row) => "proved" in row)) {
     curves.push({ ...helper, label: mechanism + " proved", borderDash: [5, 4], borderWidth: 1.5, data: at((row) => row.proved) });
   }
   return curves;
@@ -138,10 +69,10 @@ function curveOf(mechanism, points, key, name) {
 
 function showCurves(key) {
   const [choice, rowsAt] = otherSettings(key);
-  const values = distinct(rows.map((row) => Number(row[key]))).sort((a, b) => a - b);
+  const values = distinct(rows.map((row) => Number(valueOf(row, key)))).sort((a, b) => a - b);
   const isLog = values[0] > 0 && (key === "B" || values.at(-1) > 50 * values[0]);
   section(`Over ${key}`, [choice], (figures, setting) => {
-    const sorted = rowsAt(setting).sort((a, b) => a[key] - b[key]);
+    const sorted = rowsAt(setting).sort((a, b) => valueOf(a, key) - valueOf(b, key));
     for (const [name, yAxis] of measures) {
       const x = axis(key === "B" ? "B (smallest capacity / max_demand)" : key,
                      { type: isLog ? "logarithmic" : "linear", min: values[0], max: values.at(-1) });
@@ -160,11 +91,11 @@ function showBars(key) {
   const [choice, rowsAt] = otherSettings(key);
   section(`By ${key}`, [choice], (figures, setting) => {
     const shown = rowsAt(setting);
-    const labels = distinct(shown.map((row) => row[key])).slice(0, 40);
+    const labels = distinct(shown.map((row) => valueOf(row, key))).slice(0, 40);
     for (const [name, yAxis] of measures.slice(0, 2)) {
       const datasets = data.mechanisms.map((mechanism) => ({
         ...styleOf(mechanism), borderWidth: 0,
-        data: labels.map((label) => rowsOf(mechanism, shown).find((row) => row[key] === label)?.[name] ?? null),
+        data: labels.map((label) => rowsOf(mechanism, shown).find((row) => valueOf(row, key) === label)?.[name] ?? null),
       }));
       figure(figures, `${name}-by-${key}`, "Means over the seeds.",
              { type: "bar", data: { labels, datasets }, options: { scales: { x: axis(key), y: yAxis() } } });
@@ -284,9 +215,9 @@ function showMap(map) {
 }
 
 showAnswer();
-showTable();
-for (const key of ["topology", ...data.keys]) {
-  const values = distinct(rows.map((row) => row[key]));
+showTable(data.table);
+for (const key of ["topology", ...keys]) {
+  const values = distinct(rows.map((row) => valueOf(row, key)));
   if (values.length < 2) continue;
   (key !== "topology" && values.every((value) => Number.isFinite(Number(value))) ? showCurves : showBars)(key);
 }

@@ -1,8 +1,11 @@
 #include "sim/report/report_data.hpp"
 
 #include "sim/engine/mechanisms.hpp"
-#include "sim/output/sample.hpp"
+#include "sim/output/figure_text.hpp"
+#include "sim/output/overview.hpp"
+#include "sim/report/headline.hpp"
 #include "sim/report/layout.hpp"
+#include "sim/report/report_rows.hpp"
 #include "sim/report/result_rows.hpp"
 #include "sim/study/plan.hpp"
 #include "sim/text/scalars.hpp"
@@ -21,33 +24,63 @@ RoundNumber round_in(const ResultRows& rows, std::size_t column) {
     return static_cast<RoundNumber>(std::clamp(parse_number(rows[column]).value_or(1), 1.0, 1e15));
 }
 
-/// A row for each mechanism at each point: from means.csv, or for one run from summary.json.
-void add_means(const fs::path& folder, Json& data) {
-    constexpr std::size_t most_rows = 12'000;
-    Json& means = data["means"] = Json::array();
-    ResultRows rows{folder / "means.csv"};
-    data["is_study"] = !rows.header().empty();
-    if (rows.header().empty()) {
-        std::ifstream file{folder / "summary.json"};
-        const Json summary = Json::parse(file, nullptr, false);
-        if (!summary.contains("runs"))
-            throw InputError{Location::of_file(folder / "summary.json"),
-                             "this is not a summary of bidwidth's"};
-        means = summary["runs"];
-        data["keys"] = Json::array();
-        return;
-    }
-    data["keys"] = std::vector<std::string>(
-        rows.header().begin() + 2,
-        rows.header().begin() +
-            static_cast<std::ptrdiff_t>(std::max<std::size_t>(rows.column("runs"), 2)));
-    while (means.size() < most_rows && rows.next()) {
-        Json& row = means.emplace_back();
-        for (std::size_t column = 0; column < rows.header().size(); ++column) {
-            if (!rows[column].empty()) row[rows.header()[column]] = rows[column];
+/// What the charts over the settings draw.
+Json points_of(const std::vector<Means>& rows, bool is_reverse) {
+    Json points = Json::array();
+    for (const Means& row : rows) {
+        Json& point = points.emplace_back(
+            Json{{"mechanism", row.label.mechanism}, {"topology", row.label.topology}});
+        for (const auto& [key, value] : row.label.varied) point["varied"][key] = value;
+        for (const std::string name :
+             {"share_of_bound", "welfare", "revenue", "mean_utilization"}) {
+            if (const std::optional<double> mean = row[name].mean()) point[name] = *mean;
+            if (const std::optional<double> margin = row[name].margin())
+                point[name + "_margin"] = *margin;
         }
+        if (row.claims.proved && !is_reverse) point["proved"] = 1 / *row.claims.proved;
     }
-    data["means_are_cut"] = rows.next();
+    return points;
+}
+
+Json table_of(const Overview& overview) {
+    constexpr std::size_t most_rows = 300;
+    Json table{{"columns", Json::array()}, {"notes", Json::array()}};
+    for (const Overview::Column& column : overview.columns) {
+        Json cells = Json::array();
+        for (const Overview::Cell& cell :
+             std::span{column.cells}.first(std::min(most_rows, column.cells.size())))
+            cells.push_back(Json::array({cell.text, cell.marks}));
+        table["columns"].push_back({{"heading", column.heading},
+                                    {"is_text", column.align == Align::left},
+                                    {"cells", cells}});
+    }
+    for (const Overview::Note& note : overview.notes)
+        table["notes"].push_back(Json::array({note.mark, note.text}));
+    if (!overview.columns.empty() && overview.columns.front().cells.size() > most_rows)
+        table["notes"].push_back(
+            Json::array({"", "The table shows its first rows; means.csv has all."}));
+    return table;
+}
+
+void add_means(const fs::path& folder, const StudyPlan& plan, Json& data) {
+    const MarketFacts& market = plan.first_scenario().scenario.facts();
+    const std::string& baseline = plan.mechanisms()[plan.baseline()];
+    const bool is_study = plan.document().find("study") != nullptr;
+    ReportRows gathered{baseline};
+    read_summary_json(folder / "summary.json",
+                      [&](StoredRun run) -> void { gathered.add(std::move(run)); });
+    const std::vector<Means> rows = gathered.finish();
+
+    const Headline headline = headline_of(rows, market);
+    Overview overview =
+        overview_of(rows, market, is_study ? std::optional{baseline} : std::nullopt);
+    if (gathered.is_cut())
+        overview.notes.push_back(
+            {"", "The report covers only the first " + counted(rows.size(), "row") + '.'});
+    data["is_study"] = is_study;
+    data["headline"] = {{"title", headline.title}, {"lead", headline.lead}};
+    data["table"] = table_of(overview);
+    data["points"] = points_of(rows, market.is_reverse);
 }
 
 RoundNumber last_round(const fs::path& folder) {
@@ -188,13 +221,12 @@ std::string report_data(const fs::path& folder) {
               {"is_reverse", scenario.facts().is_reverse},
               {"mechanisms", scenario.mechanisms},
               {"all_mechanisms", mechanism_names()},
-              {"baseline", plan.mechanisms()[plan.baseline()]},
               {"rounds", rounds_of(folder, last)},
               {"bids", bids_of(folder)},
               {"map", scenario.network() != nullptr ? map_of(folder, scenario.network()->topology,
                                                              scenario.mechanisms.size(), last)
                                                     : Json{}}};
-    add_means(folder, data);
+    add_means(folder, plan, data);
     return data.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
