@@ -70,6 +70,7 @@ add_library(bidwidth_sim STATIC
     output/csv_log.cpp
     output/figure_text.cpp
     output/means.cpp
+    output/older_runs.cpp
     output/overview.cpp
     output/progress.cpp
     output/remark_list.cpp
@@ -96,6 +97,7 @@ add_library(bidwidth_sim STATIC
     study/plan.cpp
     study/runner.cpp
     study/slurm.cpp
+    study/upgrade.cpp
     text/csv_syntax.cpp
     text/fields.cpp
     text/input_error.cpp

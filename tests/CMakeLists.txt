@@ -11,7 +11,8 @@ add_library(bidwidth_test_support STATIC
 target_include_directories(bidwidth_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(bidwidth_test_support
     PRIVATE BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(bidwidth_test_support PUBLIC bidwidth_sim Boost::headers fmt::fmt)
+target_link_libraries(bidwidth_test_support PUBLIC bidwidth_sim Boost::headers fmt::fmt
+    nlohmann_json::nlohmann_json)
 
 add_executable(bidwidth_tests
     algorithms/bundles/greedy_bundles_test.cpp
@@ -31,6 +32,7 @@ add_executable(bidwidth_tests
     shared/released_test.cpp
     shared/steiner_test.cpp
     sim/cli/program_test.cpp
+    sim/engine/accounts_test.cpp
     sim/engine/claims_test.cpp
     sim/engine/failures_test.cpp
     sim/engine/mechanisms_test.cpp

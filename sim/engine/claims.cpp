@@ -11,9 +11,7 @@ namespace {
 class Claimant {
 public:
     Claimant(const Scenario& scenario, const Mechanism& mechanism, const RunTotals& totals)
-        : scenario_{&scenario}, mechanism_{&mechanism}, totals_{&totals} {
-        claims_.proved = totals.guarantee;
-    }
+        : scenario_{&scenario}, mechanism_{&mechanism}, totals_{&totals} {}
 
     Claims of(const NetworkRun& run) && {
         const NetworkMarket& market = *scenario_->network();
@@ -26,7 +24,9 @@ public:
     }
 
     Claims of(const OneShotRun& run) && {
+        claims_.proved = totals_->guarantee;
         on_the_outcome(*scenario_->one_shot(), run);
+        on_what_is_left_out(run);
         on_truthfulness(scenario_->facts().private_data);
         return std::move(claims_);
     }
@@ -53,18 +53,57 @@ private:
     }
 
     void on_what_is_left_out(const NetworkMarket& market, const NetworkRun& run) {
-        remark_if(run.bidders_above_the_cap > 0, "above_max_demand", Subject::welfare,
-                  fmt::format("{} of the bidders asked for more than max_demand, and cannot win.",
-                              run.bidders_above_the_cap));
+        on_bids_left_out(run.bidders_above_the_cap, "asked for more than max_demand");
+        remark_if(mechanism_->network.applies_reserve && run.bidders_below_the_reserve > 0,
+                  "below_reserve", Subject::welfare,
+                  fmt::format("{} of the bidders bid less than the reserve, and cannot win.",
+                              run.bidders_below_the_reserve));
         remark_if(
             totals_->most_narrow_links > 0, "narrow_links", Subject::welfare,
             fmt::format("Left out up to {} of {} links in a round, as too narrow for max_demand.",
                         totals_->most_narrow_links, market.topology.link_names.size()));
     }
 
+    void on_what_is_left_out(const OneShotRun& run) {
+        const auto count = [&](std::string_view reason) -> Count {
+            return static_cast<Count>(
+                std::ranges::count(run.statement.bids, reason, &BidRecord::reason));
+        };
+        on_bids_left_out(count("above max_cost"), "cost more than max_cost");
+        const auto* const auction = std::get_if<BundleAuction>(&scenario_->one_shot()->problem);
+        if (auction == nullptr) return;
+        const auto has_too_large_an_offer = [&](const BundleBid& bid) -> bool {
+            return std::ranges::any_of(bid.offers, [&](const Offer& offer) -> bool {
+                return !auction->within_cap(offer);
+            });
+        };
+        on_bids_left_out(
+            static_cast<Count>(std::ranges::count_if(auction->bids, has_too_large_an_offer)),
+            "asked for more than max_quantity");
+    }
+
+    /// By a rule of the market, so the optimum leaves them out too.
+    void on_bids_left_out(Count bidders, std::string_view cause) {
+        const bool has_a_bound = scenario_->settings.bound && !scenario_->facts().is_reverse;
+        remark_if(bidders > 0, "above_the_cap", has_a_bound ? Subject::bound : Subject::welfare,
+                  fmt::format("{} of the bidders {}. Such a bid cannot win, and is left out of "
+                              "every bound and guarantee.",
+                              bidders, cause));
+    }
+
     void on_the_guarantee(const NetworkMarket& market, const NetworkRun& run) {
-        remark_if(market.reserve > 0 && totals_->guarantee, "reserve", Subject::proved,
-                  "What is proved is a share of the best among the bids that meet the reserve.");
+        // Otherwise the best in hindsight may be more than the sum of the rounds' own optima.
+        const bool rounds_stand_alone = !run.saw_a_lasting_flow && totals_->damage.dropped == 0 &&
+                                        (!run.saw_a_patient_bidder || market.rounds == 1);
+        const bool turns_bids_away =
+            mechanism_->network.applies_reserve && run.bidders_below_the_reserve > 0;
+        if (rounds_stand_alone && !turns_bids_away) claims_.proved = totals_->guarantee;
+        remark_if(
+            totals_->guarantee && !claims_.proved, "round_by_round", Subject::none,
+            fmt::format("Nothing is proved of the whole run. The guarantee in rounds.csv is {}.",
+                        rounds_stand_alone ? "against the bids that meet the reserve"
+                                           : "for each round, on the capacity and the bidders that "
+                                             "earlier rounds had left, before any failure"));
         remark_if(totals_->oracle_factor > 1, "oracle_factor", Subject::none,
                   fmt::format(
                       "Trees cost at most {:.4g} times the cheapest: that is the oracle's factor.",
@@ -74,12 +113,6 @@ private:
                   Subject::none,
                   fmt::format("{} ({} of {} rounds).", without, totals_->rounds_without_guarantee,
                               totals_->rounds));
-        remark_if(
-            (totals_->upper_bound || totals_->guarantee) &&
-                (run.saw_a_lasting_flow || run.saw_a_patient_bidder),
-            "round_by_round", Subject::proved,
-            "Bounds and guarantees hold round by round, on the capacity and the bidders that the "
-            "mechanism's own earlier rounds had left.");
     }
 
     void on_truthfulness(std::string_view private_data) {

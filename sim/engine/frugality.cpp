@@ -22,7 +22,7 @@ void add_frugality(const Scenario& scenario, std::vector<RunSummary>& runs) {
     if (scenario.facts().is_reverse && !scenario.one_shot()->max_cost) {
         const double epsilon = scenario.settings.epsilon;
         const double shrink = epsilon / (1 + epsilon);
-        const double cost = vcg->totals.welfare / exact;
+        const double cost = vcg->totals.welfare.total() / exact;
         const auto bidders = static_cast<double>(vcg->totals.bidders);
         frugality.theorem_2 = {
             (1 / (1 + epsilon)) - (shrink * static_cast<double>(vcg->totals.winners) * cost),

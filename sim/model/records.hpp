@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/core/quantities.hpp"
+#include "sim/model/money_sum.hpp"
 #include "sim/model/time.hpp"
 
 #include <chrono>
@@ -17,12 +18,16 @@ using Count = std::uint64_t;
 using Fraction = double;
 using Seconds = std::chrono::duration<double>;
 
+struct DisruptionRecord;
+
 /// What failures did to flows.
 struct Damage {
     Count rerouted = 0;
     Count dropped = 0;
     Money lost_value = 0;
     std::optional<Money> lost_payment;
+
+    void add(const DisruptionRecord& hit);
 };
 
 struct RoundRecord {
@@ -31,7 +36,7 @@ struct RoundRecord {
     Count bidders = 0;
     Count new_bidders = 0; ///< those that have not bid before
     Count winners = 0;
-    Money welfare = 0;
+    MoneySum welfare;
     std::optional<Money> revenue;
     std::optional<Fraction> mean_utilization;
     std::optional<Fraction> max_utilization;

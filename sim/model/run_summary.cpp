@@ -9,11 +9,18 @@ void accumulate(std::optional<double>& total, std::optional<double> part) {
 
 } // namespace
 
+void Damage::add(const DisruptionRecord& hit) {
+    ++(hit.new_route.empty() ? dropped : rerouted);
+    lost_value += hit.lost_value;
+    if (lost_payment) *lost_payment += hit.lost_payment.value_or(0);
+}
+
 void RunTotals::add(const RoundRecord& round) {
     ++rounds;
     bidders += round.new_bidders;
     winners += round.winners;
-    welfare += round.welfare;
+    welfare.add(round.welfare);
+    net_welfare.add(round.welfare);
     accumulate(revenue, round.revenue);
     if (round.payments_withheld) ++rounds_withheld;
     if (rounds_withheld > 0) revenue.reset();
@@ -29,11 +36,20 @@ void RunTotals::add(const RoundRecord& round) {
             rounds_without_guarantee > 0 ? std::nullopt : std::max(guarantee, round.guarantee);
         most_narrow_links = std::max(most_narrow_links, round.narrow_links.value_or(0));
     }
-    damage.rerouted += round.damage.rerouted;
-    damage.dropped += round.damage.dropped;
-    damage.lost_value += round.damage.lost_value;
-    accumulate(damage.lost_payment, round.damage.lost_payment);
+    if (round.damage.lost_payment) accumulate(damage.lost_payment, 0);
     time_in_mechanism += round.time_in_mechanism;
+}
+
+void RunTotals::add(const DisruptionRecord& hit) {
+    damage.add(hit);
+    net_welfare.add(-hit.lost_value);
+}
+
+std::optional<Money> RunTotals::net_revenue() const {
+    if (!revenue) return std::nullopt;
+    const Money net = *revenue - damage.lost_payment.value_or(0);
+    // The two are summed in different orders, so losing everything may leave a trace.
+    return net < 1e-12 * *revenue ? 0 : net;
 }
 
 std::optional<Fraction> RunTotals::mean_utilization() const {

@@ -22,10 +22,12 @@ struct RunTotals {
     Count rounds = 0;
     Count bidders = 0; ///< each once, however often it bid
     Count winners = 0;
-    Money welfare = 0;
+    MoneySum welfare;
+    MoneySum net_welfare; ///< less what failures took
     std::optional<Money> revenue;
     std::optional<Fraction> utilization_sum;
     std::optional<Fraction> max_utilization;
+    std::optional<Fraction> time_utilization;
     std::optional<Money> upper_bound;
     std::optional<double> guarantee; ///< the weakest of the rounds that had bidders
     Count rounds_without_guarantee = 0;
@@ -34,11 +36,14 @@ struct RunTotals {
     std::optional<double> gap;           ///< the largest
     Count rounds_withheld = 0;
     bool feasible = true;
-    Damage damage;
+    Damage damage; ///< to the flows of the counted rounds
     Seconds time_in_mechanism{};
 
     void add(const RoundRecord& round);
+    /// Only for a flow that won in a counted round.
+    void add(const DisruptionRecord& hit);
     std::optional<Fraction> mean_utilization() const;
+    std::optional<Money> net_revenue() const;
 };
 
 /// Total payment over that of VCG, and the least and the most that the paper allows.
@@ -52,6 +57,7 @@ struct RunSummary {
     RunLabel label;
     RunTotals totals{};
     Claims claims{};
+    std::optional<Money> hindsight_bound{};
     std::optional<Frugality> frugality{};
     std::string refusal{}; ///< in a study, why the mechanism did not run
 };

@@ -35,7 +35,7 @@ Columns with_damage(Columns columns, const Damage& damage) {
 Columns columns_of_totals(const RunTotals& totals) {
     return with_damage({{"bidders", totals.bidders},
                         {"winners", totals.winners},
-                        {"welfare", totals.feasible ? Figure{totals.welfare} : Figure{}},
+                        {"welfare", totals.feasible ? Figure{totals.welfare.total()} : Figure{}},
                         {"revenue", if_known(totals.revenue)},
                         {"mean_utilization", if_known(totals.mean_utilization())},
                         {"max_utilization", if_known(totals.max_utilization)},
@@ -64,7 +64,7 @@ Columns columns_of(const RoundRecord& round) {
                         {"time", Decimal{to_decimal(round.time)}},
                         {"bidders", round.bidders},
                         {"winners", round.winners},
-                        {"welfare", round.feasible ? Figure{round.welfare} : Figure{}},
+                        {"welfare", round.feasible ? Figure{round.welfare.total()} : Figure{}},
                         {"revenue", if_known(round.revenue)},
                         {"mean_utilization", if_known(round.mean_utilization)},
                         {"max_utilization", if_known(round.max_utilization)},
@@ -115,11 +115,19 @@ Columns columns_of(const DisruptionRecord& disruption) {
 
 Columns columns_of(const RunSummary& run) {
     Columns columns = columns_of(run.label);
-    const bool has_figures = run.refusal.empty() && run.totals.rounds > 0;
-    for (Column& column : columns_of_totals(run.totals)) {
-        columns.push_back({column.name, has_figures ? std::move(column.figure) : Figure{}});
-    }
+    const RunTotals& totals = run.totals;
+    const bool has_figures = run.refusal.empty() && totals.rounds > 0;
+    const auto add = [&](Columns figures) -> void {
+        for (Column& column : figures)
+            columns.push_back({column.name, has_figures ? std::move(column.figure) : Figure{}});
+    };
+    add(columns_of_totals(totals));
     columns.push_back({"refused", run.refusal.empty() ? Figure{} : Figure{run.refusal}});
+    add({{"net_welfare", totals.feasible ? Figure{totals.net_welfare.total()} : Figure{}},
+         {"net_revenue", if_known(totals.net_revenue())},
+         {"time_utilization", if_known(totals.time_utilization)},
+         {"hindsight_bound", if_known(run.hindsight_bound)},
+         {"proved", if_known(run.claims.proved)}});
     return columns;
 }
 

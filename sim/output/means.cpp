@@ -1,19 +1,42 @@
 #include "sim/output/means.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
 namespace bidwidth {
 namespace {
 
-void weaken(Means& means, const Claims& claims) {
-    Claims& all = means.claims;
+void weaken(Means& means, const StoredRun& run) {
     const bool is_first = means.runs == 0;
-    if (is_first || claims.truthful_in.empty()) all.truthful_in = claims.truthful_in;
-    all.proved = claims.proved && (is_first || all.proved) ? std::max(all.proved, claims.proved)
-                                                           : std::nullopt;
-    for (const Remark& remark : claims.remarks) {
+    const auto weakest = [&](std::optional<double> so_far,
+                             std::optional<double> ratio) -> std::optional<double> {
+        return ratio && (is_first || so_far) ? std::max(so_far, ratio) : std::nullopt;
+    };
+    Claims& all = means.claims;
+    if (is_first || run.claims.truthful_in.empty()) all.truthful_in = run.claims.truthful_in;
+    all.proved = weakest(all.proved, run.claims.proved);
+    means.guarantee = weakest(means.guarantee, run["guarantee"]);
+    for (const Remark& remark : run.claims.remarks) {
         if (!means.has_remark(remark.kind)) all.remarks.push_back(remark);
+    }
+}
+
+/// A mean over only some of the seeds is not the one that its row promises.
+void account_for_missing_figures(Means& means) {
+    for (const std::string& figure : means.unknown) means.figures.erase(figure);
+    if (means["net_difference"].size() < means["difference"].size())
+        means.figures.erase("net_difference");
+    for (const auto& [figure, subject] : {std::pair{"net_welfare", Subject::welfare},
+                                          {"share_of_bound", Subject::bound},
+                                          {"net_revenue", Subject::revenue}}) {
+        const Count known = means[figure].size();
+        if (known == 0 || known == means.runs) continue;
+        means.claims.remarks.push_back(
+            {std::string{"partial_"} + figure, subject,
+             fmt::format("The mean of {} is over the {} of {} runs that have one.", figure, known,
+                         means.runs)});
     }
 }
 
@@ -23,9 +46,13 @@ void add_run(Means& means, const StoredRun& run, const StoredRun* baseline) {
         return;
     }
     for (const auto& [name, figure] : run.figures) means.figures[name].add(figure);
-    if (baseline != nullptr && baseline != &run && run["welfare"] && (*baseline)["welfare"])
-        means.figures["difference"].add(*run["welfare"] - *(*baseline)["welfare"]);
-    weaken(means, run.claims);
+    means.unknown.insert(run.unknown.begin(), run.unknown.end());
+    for (const auto& [difference, welfare] :
+         {std::pair{"difference", "welfare"}, {"net_difference", "net_welfare"}}) {
+        if (baseline != nullptr && baseline != &run && run[welfare] && (*baseline)[welfare])
+            means.figures[difference].add(*run[welfare] - *(*baseline)[welfare]);
+    }
+    weaken(means, run);
     ++means.runs;
 }
 
@@ -55,6 +82,7 @@ void SettingMeans::add(const std::vector<StoredRun>& runs) {
 }
 
 std::vector<Means> SettingMeans::take() {
+    for (Means& means : means_) account_for_missing_figures(means);
     return std::exchange(means_, {});
 }
 

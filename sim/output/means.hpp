@@ -3,17 +3,21 @@
 #include "sim/output/sample.hpp"
 #include "sim/output/stored_run.hpp"
 
+#include <set>
+
 namespace bidwidth {
 
 /// One mechanism in one setting, over the seeds. A single run is the means of one seed.
 struct Means {
     RunLabel label;
-    /// By column. "difference" is welfare less the baseline's.
+    /// By column. "difference" is welfare less the baseline's, and "net_difference" the same net.
     std::map<std::string, Sample, std::less<>> figures{};
     Count runs = 0;
     /// The weakest claims of the runs, with the first remark of each kind.
     Claims claims{};
+    std::optional<double> guarantee{}; ///< the weakest; empty if any run has none
     std::string refusal{};
+    std::set<std::string> unknown{}; ///< figures that some run's version could not give
 
     Sample operator[](std::string_view figure) const;
     bool has_remark(std::string_view kind) const;

@@ -22,12 +22,12 @@ std::string with_margin(const Sample& sample, TextOf text_of) {
 std::string welfare_text(const Means& row) {
     if (row.runs == 0) return "cannot run";
     const bool is_infeasible = row["welfare"].size() == 0 && row["winners"].size() > 0;
-    return is_infeasible ? "infeasible" : with_margin(row["welfare"], money_text);
+    return is_infeasible ? "infeasible" : with_margin(row["net_welfare"], money_text);
 }
 
 std::string revenue_text(const Means& row) {
     return row.has_remark(unbounded_payment) ? "unbounded"
-                                             : with_margin(row["revenue"], money_text);
+                                             : with_margin(row["net_revenue"], money_text);
 }
 
 std::string truthful_text(const Means& row) {
@@ -38,7 +38,8 @@ std::string truthful_text(const Means& row) {
 class OverviewBuilder {
 public:
     OverviewBuilder(const std::vector<Means>& rows, const MarketFacts& market, bool is_study)
-        : rows_{&rows}, market_{&market}, remarks_{rows, is_study} {}
+        : rows_{&rows}, market_{&market}, is_study_{is_study}, remarks_{rows, is_study},
+          overview_{{}, remarks_.notes()} {}
 
     void add_settings() {
         add(
@@ -57,15 +58,17 @@ public:
             "mechanism", Subject::none,
             [](const Means& row) -> std::string { return row.label.mechanism; }, Align::left);
         add(is_reverse ? "cost" : "welfare", Subject::welfare, welfare_text);
-        if (baseline) add_mean("less " + *baseline, Subject::none, "difference", money_text);
+        if (baseline) add_mean("less " + *baseline, Subject::none, "net_difference", money_text);
         add_mean("of bound", Subject::bound, "share_of_bound", percent_text);
-        add("proved", Subject::proved, [&](const Means& row) -> std::string {
-            return guarantee_text(row.claims.proved, is_reverse);
-        });
+        if (any_has("proved"))
+            add("proved", Subject::proved, [&](const Means& row) -> std::string {
+                return guarantee_text(row.claims.proved, is_reverse);
+            });
         add(is_reverse ? "paid" : "revenue", Subject::revenue, revenue_text);
         add_share("accepted", Subject::none, "accepted");
-        add_share("utilization", Subject::utilization, "mean_utilization");
-        if (!baseline) add_damage();
+        add_share("utilization", Subject::utilization, "time_utilization");
+        add_older_figures();
+        add_damage();
         add("time", Subject::none, [](const Means& row) -> std::string {
             return duration_text(Seconds{row["seconds"].mean().value_or(0)});
         });
@@ -73,7 +76,6 @@ public:
     }
 
     Overview finish() && {
-        overview_.notes = remarks_.notes();
         std::set<std::string> refusals;
         for (const Means& row : *rows_) {
             if (!row.refusal.empty())
@@ -109,6 +111,20 @@ private:
             [&](const Means& row) -> std::string { return percent_text(row[figure].mean()); });
     }
 
+    /// Under headings of their own, where a stored run has only these.
+    void add_older_figures() {
+        const auto is_unknown = [&](const std::string& figure) -> bool {
+            return std::ranges::any_of(
+                *rows_, [&](const Means& row) -> bool { return row.unknown.contains(figure); });
+        };
+        if (is_unknown("time_utilization"))
+            add_share("utilization after auctions", Subject::none, "mean_utilization");
+        if (is_unknown("net_welfare"))
+            add_mean("welfare before losses", Subject::none, "welfare", money_text);
+        if (is_unknown("net_revenue"))
+            add_mean("revenue before losses", Subject::none, "revenue", money_text);
+    }
+
     void add_damage() {
         const auto is_hit = [](const Means& row) -> bool {
             return row["rerouted"].mean() > 0 || row["dropped"].mean() > 0;
@@ -117,13 +133,18 @@ private:
         const TextOf count_text = [](std::optional<double> count) -> std::string {
             return fmt::format("{:.0f}", count.value_or(0));
         };
-        add_mean("rerouted", Subject::none, "rerouted", count_text);
-        add_mean("dropped", Subject::none, "dropped", count_text);
-        add_mean("lost value", Subject::none, "lost_value", money_text);
+        if (!is_study_) {
+            add_mean("rerouted", Subject::none, "rerouted", count_text);
+            add_mean("dropped", Subject::none, "dropped", count_text);
+        }
+        add("lost value", Subject::none,
+            [](const Means& row) -> std::string { return money_text(row["lost_value"].mean()); });
+        overview_.notes.push_back({"", "Welfare and revenue are net of what failures took."});
     }
 
     const std::vector<Means>* rows_;
     const MarketFacts* market_;
+    bool is_study_;
     RemarkList remarks_;
     Overview overview_;
 };

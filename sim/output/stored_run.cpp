@@ -1,6 +1,7 @@
 #include "sim/output/stored_run.hpp"
 
 #include "sim/model/decimal.hpp"
+#include "sim/output/older_runs.hpp"
 #include "sim/text/input_error.hpp"
 
 #include <nlohmann/json.hpp>
@@ -17,22 +18,10 @@ std::string text_at(const Json& object, const char* key) {
     return found != object.end() && found->is_string() ? found->get<std::string>() : "";
 }
 
-/// Version 0.1.0 stored only the sentence, whose words have to stand for its kind.
-Remark remark_without_a_kind(const std::string& text) {
-    if (text.starts_with("Indispensable:")) return {unbounded_payment, Subject::revenue, text};
-    std::string words = text;
-    std::erase_if(words, [](char letter) -> bool { return letter < 'a' || letter > 'z'; });
-    return {words, Subject::none, text};
-}
-
 std::vector<Remark> remarks_in(const Json& run) {
     std::vector<Remark> remarks;
     for (const Json& text : run.at("remarks")) {
-        if (!run.contains("remark_kinds")) {
-            remarks.push_back(remark_without_a_kind(text));
-            continue;
-        }
-        const Json& kind = run["remark_kinds"].at(remarks.size());
+        const Json& kind = run.at("remark_kinds").at(remarks.size());
         const auto about = static_cast<std::size_t>(
             std::ranges::find(subject_names, text_at(kind, "about")) - subject_names.begin());
         remarks.push_back(
@@ -58,10 +47,16 @@ StoredRun stored_run(const Json& json) {
     for (; column != json.end(); ++column) {
         if (column->is_number()) run.figures[column.key()] = *column;
     }
-    run.claims = {text_at(json, "truthful_in"), run["guarantee"], remarks_in(json)};
+    run.claims = {text_at(json, "truthful_in"), run["proved"], remarks_in(json)};
     run.refusal = text_at(json, "refused");
     add_quotient(run, "accepted", "winners", "bidders");
-    add_quotient(run, "share_of_bound", "welfare", "upper_bound");
+    add_quotient(run, "share_of_bound", "net_welfare", "hindsight_bound");
+    run.version = json.at("version");
+    run.unknown = json.value("unknown", std::vector<std::string>{});
+    if (std::ranges::count(run.unknown, "net_welfare") +
+            std::ranges::count(run.unknown, "hindsight_bound") >
+        0)
+        run.unknown.emplace_back("share_of_bound");
     return run;
 }
 
@@ -80,17 +75,18 @@ StoredRun read_stored_run(const std::string& json) {
     }
 }
 
-void read_summary_json(const std::filesystem::path& file,
+void read_summary_json(const std::filesystem::path& file, const Scenario& scenario,
                        const std::function<void(StoredRun)>& use) {
     const auto keep = [&](int depth, Json::parse_event_t event, const Json& value) -> bool {
         const bool is_a_run = depth == 2 && event == Json::parse_event_t::object_end;
-        if (is_a_run) use(stored_run(value));
+        if (is_a_run) use(read_stored_run(upgraded_run_json(value.dump(), scenario)));
         return !is_a_run;
     };
     try {
         std::ifstream stream{file};
         if (Json::parse(stream, keep).contains("runs")) return;
-    } catch (const Json::exception&) { // NOLINT(bugprone-empty-catch): refused below
+    } catch (const Json::exception&) {       // NOLINT(bugprone-empty-catch): refused below
+    } catch (const std::invalid_argument&) { // NOLINT(bugprone-empty-catch): likewise
     }
     throw InputError{Location::of_file(file),
                      "this is not a summary of bidwidth's; was it edited?"};

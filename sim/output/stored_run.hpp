@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/model/run_summary.hpp"
+#include "sim/model/scenario.hpp"
 
 #include <filesystem>
 #include <functional>
@@ -15,15 +16,17 @@ struct StoredRun {
     std::map<std::string, double, std::less<>> figures{}; ///< by column; those that were computed
     Claims claims{};
     std::string refusal{};
+    std::string version{};
+    std::vector<std::string> unknown{}; ///< the figures that its version could not give
 
     std::optional<double> operator[](std::string_view figure) const;
 };
 
-/// From what run_json wrote, in any version. Throws std::invalid_argument for other text.
+/// From what run_json wrote. Throws std::invalid_argument for other text.
 StoredRun read_stored_run(const std::string& json);
 
 /// Hands over the runs one at a time, since they may be too many to hold. Throws InputError.
-void read_summary_json(const std::filesystem::path& file,
+void read_summary_json(const std::filesystem::path& file, const Scenario& scenario,
                        const std::function<void(StoredRun)>& use);
 
 } // namespace bidwidth

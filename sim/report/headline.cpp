@@ -22,7 +22,7 @@ std::vector<Standing> standings(const std::vector<Means>& rows, bool is_reverse)
     std::map<std::string, std::vector<const Means*>> settings;
     std::set<std::string> mechanisms;
     for (const Means& row : rows) {
-        if (!row["welfare"].mean()) continue;
+        if (!row["net_welfare"].mean()) continue;
         settings[setting_text(row.label)].push_back(&row);
         mechanisms.insert(row.label.mechanism);
     }
@@ -34,7 +34,7 @@ std::vector<Standing> standings(const std::vector<Means>& rows, bool is_reverse)
             const Means& row = *ran[place];
             Standing& standing = ranked[place];
             if (standing.first == nullptr) standing.first = &row;
-            standing.welfare.add(*row["welfare"].mean());
+            standing.welfare.add(*row["net_welfare"].mean());
             if (const std::optional<Fraction> share = row["share_of_bound"].mean())
                 standing.share.add(*share);
             standing.is_truthful = standing.is_truthful && !row.claims.truthful_in.empty();
@@ -77,8 +77,9 @@ Headline headline_of(const std::vector<Means>& rows, const MarketFacts& market) 
     const Standing& best = ranked.front();
     Headline headline{title_of(ranked, market.is_reverse)};
     if (best.share.size() == best.welfare.size()) {
-        headline.lead = fmt::format("It reached {} of the LP bound, which no mechanism can pass. ",
-                                    percent_text(best.share.mean()));
+        headline.lead =
+            fmt::format("It reached {} of the hindsight bound, which no mechanism can pass. ",
+                        percent_text(best.share.mean()));
     } else if (best.share.size() == 0 && !market.is_reverse) {
         headline.lead = "Run with --bound to see how far that is from the best possible. ";
     }

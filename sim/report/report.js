@@ -38,11 +38,18 @@ function showTable({ columns, notes }) {
 }
 
 const measures = [
-  ["share_of_bound", (more) => percentAxis("welfare, as a share of the LP bound", more)],
-  ["welfare", (more) => axis(`${worth} (units of value)`, { beginAtZero: true, ...more })],
-  ["revenue", (more) => axis(`${income} (units of value)`, { beginAtZero: true, ...more })],
-  ["mean_utilization", (more) => percentAxis("utilization (load / capacity)", more)],
+  ["share_of_bound", (more) => percentAxis("welfare, as a share of the hindsight bound", more)],
+  ["net_welfare", (more) => axis(`${worth} (units of value)`, { beginAtZero: true, ...more })],
+  ["net_revenue", (more) => axis(`${income} (units of value)`, { beginAtZero: true, ...more })],
+  ["time_utilization", (more) => percentAxis("utilization, averaged over time", more)],
 ].filter(([name]) => has(name));
+
+// What a round sold: later losses belong to no round.
+const roundMeasures = [
+  ["welfare", () => axis("value admitted in the round", { beginAtZero: true })],
+  ["revenue", () => axis("payments charged in the round", { beginAtZero: true })],
+  ["mean_utilization", () => percentAxis("utilization just after the auction")],
+];
 
 /** A choice among the settings of all keys but one, and the rows that belong to each. */
 function otherSettings(key) {
@@ -107,7 +114,7 @@ function showRounds({ series, bucket }) {
   section("Over the rounds", [{ label: "Setting", options: distinct(series.map((one) => one.setting)) }], (figures, setting) => {
     const shown = series.filter((one) => one.setting === setting);
     const caption = (bucket > 1 ? `Each point is the mean of ${bucket} rounds.` : "In each round.") + (data.is_study ? " Means over the seeds." : "");
-    for (const [name, yAxis] of measures.filter(([measure]) => measure !== "share_of_bound")) {
+    for (const [name, yAxis] of roundMeasures.filter(([name]) => shown.some((one) => one[name].some((y) => y !== null)))) {
       const datasets = shown.map((one) => ({
         ...styleOf(one.mechanism), borderWidth: 1.5, pointRadius: one.round.length > 30 ? 0 : 3,
         data: one.round.map((x, i) => ({ x, y: one[name][i] })),

@@ -32,7 +32,7 @@ Json points_of(const std::vector<Means>& rows, bool is_reverse) {
             Json{{"mechanism", row.label.mechanism}, {"topology", row.label.topology}});
         for (const auto& [key, value] : row.label.varied) point["varied"][key] = value;
         for (const std::string name :
-             {"share_of_bound", "welfare", "revenue", "mean_utilization"}) {
+             {"share_of_bound", "net_welfare", "net_revenue", "time_utilization"}) {
             if (const std::optional<double> mean = row[name].mean()) point[name] = *mean;
             if (const std::optional<double> margin = row[name].margin())
                 point[name + "_margin"] = *margin;
@@ -67,7 +67,7 @@ void add_means(const fs::path& folder, const StudyPlan& plan, Json& data) {
     const std::string& baseline = plan.mechanisms()[plan.baseline()];
     const bool is_study = plan.document().find("study") != nullptr;
     ReportRows gathered{baseline};
-    read_summary_json(folder / "summary.json",
+    read_summary_json(folder / "summary.json", plan.first_scenario().scenario,
                       [&](StoredRun run) -> void { gathered.add(std::move(run)); });
     const std::vector<Means> rows = gathered.finish();
 

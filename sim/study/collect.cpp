@@ -2,6 +2,7 @@
 
 #include "sim/output/csv_log.hpp"
 #include "sim/output/summary_json.hpp"
+#include "sim/study/upgrade.hpp"
 
 #include <utility>
 
@@ -13,24 +14,32 @@ Columns columns_of_means(const Means& means) {
     Columns columns = columns_of(means.label);
     std::erase_if(columns, [](const Column& column) -> bool { return column.name == "seed"; });
     columns.push_back({"runs", means.runs});
-    constexpr std::array<std::array<std::string_view, 2>, 6> names{
-        {{"welfare", "welfare_margin"},
-         {"share_of_bound", "share_of_bound_margin"},
-         {"difference", "difference_margin"},
-         {"revenue", "revenue_margin"},
-         {"accepted", "accepted_margin"},
-         {"mean_utilization", "mean_utilization_margin"}}};
-    for (const auto& [name, margin_name] : names) {
-        const Sample sample = means[name];
-        columns.insert(columns.end(),
-                       {{name, if_known(sample.mean())}, {margin_name, if_known(sample.margin())}});
-    }
+    using MeanNames = std::vector<std::array<std::string_view, 2>>;
+    const auto add_means = [&](const MeanNames& names) -> void {
+        for (const auto& [name, margin_name] : names) {
+            const Sample sample = means[name];
+            columns.insert(columns.end(), {{name, if_known(sample.mean())},
+                                           {margin_name, if_known(sample.margin())}});
+        }
+    };
+    add_means({{"welfare", "welfare_margin"},
+               {"share_of_bound", "share_of_bound_margin"},
+               {"difference", "difference_margin"},
+               {"revenue", "revenue_margin"},
+               {"accepted", "accepted_margin"},
+               {"mean_utilization", "mean_utilization_margin"}});
     Words remarks;
     for (const Remark& remark : means.claims.remarks) remarks.push_back(remark.text);
-    columns.insert(columns.end(), {{"guarantee", if_known(means.claims.proved)},
+    columns.insert(columns.end(), {{"guarantee", if_known(means.guarantee)},
                                    {"truthful_in", means.claims.truthful_in},
                                    {"refused", means.refusal},
                                    {"remarks", joined(remarks, " | ")}});
+    add_means({{"net_welfare", "net_welfare_margin"},
+               {"net_difference", "net_difference_margin"},
+               {"net_revenue", "net_revenue_margin"},
+               {"time_utilization", "time_utilization_margin"},
+               {"hindsight_bound", "hindsight_bound_margin"}});
+    columns.push_back({"proved", if_known(means.claims.proved)});
     return columns;
 }
 
@@ -62,7 +71,8 @@ std::vector<Means> collect(const StudyPlan& plan, Journal& journal, ResultFolder
             if (!plan.is_in(journal.shard(), plan.id_of({point, repetition, 0}))) continue;
             std::vector<StoredRun> runs;
             for (std::size_t mechanism = 0; mechanism < plan.mechanisms().size(); ++mechanism) {
-                SavedRun run = journal.read(plan.id_of({point, repetition, mechanism}));
+                SavedRun run =
+                    upgraded(journal.read(plan.id_of({point, repetition, mechanism})), plan);
                 files.at("summary.json")
                     ->write(std::exchange(separator, std::string{summary_json_separator}));
                 for (const auto& [name, file] : files) file->write(run.lines[name]);

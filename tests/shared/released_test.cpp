@@ -31,7 +31,8 @@ void check_repeats(const std::string& stored, const std::string& repeated) {
             CAPTURE(row);
             CAPTURE(cell.first);
             const std::string& now = new_rows[row].at(cell.first);
-            if (cell.first == "welfare") {
+            if (cell.first == "welfare" ||
+                (cell.first.starts_with("lost_") && stored.ends_with("sweep.csv"))) {
                 CHECK(std::stod(now) == near(std::stod(cell.second), 1e-14));
             } else {
                 CHECK(now == cell.second);
@@ -93,4 +94,21 @@ TEST_CASE("a released sweep resumes, with a torn run done again and with more se
     resume.insert(resume.end(), {"--repeat", "3"});
     CHECK_CONTAINS(program(resume).err, "4 of the study's 12 runs");
     CHECK(column(read_csv(sweep + "/means.csv"), "runs") == Strings(4, "3"));
+}
+
+TEST_CASE("figures that a released version lacked are worked out or left empty, and never mixed") {
+    const Folder folder;
+    const std::string sweep = writable_copy(folder, "sweep");
+    const auto exit =
+        program({"sweep", sweep + "/scenario.yaml", "--resume", "--repeat", "3", "--out", sweep});
+    CHECK_CONTAINS(exit.out, "version 0.1.0");
+    for (const auto& run : read_csv(sweep + "/sweep.csv")) {
+        CHECK(std::stod(run.at("net_welfare")) ==
+              near(std::stod(run.at("welfare")) - std::stod(run.at("lost_value"))));
+        CHECK(run.at("time_utilization").empty() == (run.at("seed") != "3"));
+    }
+    for (const auto& means : read_csv(sweep + "/means.csv")) {
+        CHECK(means.at("share_of_bound") + means.at("time_utilization") == "");
+        CHECK(std::stod(means.at("net_welfare")) <= std::stod(means.at("welfare")));
+    }
 }

@@ -2,6 +2,7 @@
 
 #include "sim/cli/command.hpp"
 
+#include <nlohmann/json.hpp>
 #include <sys/resource.h>
 
 #include <csignal>
@@ -46,6 +47,10 @@ void Run::start(const std::string& scenario, Strings options) {
     options.insert(options.begin(), {"run", scenario, "--out", *folder_ / "out"});
     exit_ = program(options);
     if (exit_.status != 0) throw std::runtime_error{"the run failed: " + exit_.err};
+}
+
+double Run::figure(const std::string& name, std::size_t run) const {
+    return nlohmann::json::parse(text("summary.json")).at("runs").at(run).at(name);
 }
 
 std::string Run::all_csv() const {

@@ -31,6 +31,8 @@ public:
     Csv bids() const { return read_csv(path("bids.csv")); }
     Csv links() const { return read_csv(path("links.csv")); }
     Csv disruptions() const { return read_csv(path("disruptions.csv")); }
+    /// A number in summary.json.
+    double figure(const std::string& name, std::size_t run = 0) const;
     /// The bytes of all CSV files.
     std::string all_csv() const;
 

@@ -64,6 +64,7 @@ std::vector<Disruption> Flows::recover(const LinkHealth& health, Time now) {
 void Flows::load(const Flow& flow) {
     for (const LinkId link : flow.route) {
         loads_[link] += flow.bidder.request.demand;
+        total_bps_ += flow.bidder.request.demand.bps();
         if (loads_[link] > network_->links()[link].capacity) {
             throw Infeasible{"a link was sold beyond its capacity"};
         }
@@ -71,7 +72,10 @@ void Flows::load(const Flow& flow) {
 }
 
 void Flows::unload(const Flow& flow) {
-    for (const LinkId link : flow.route) loads_[link] -= flow.bidder.request.demand;
+    for (const LinkId link : flow.route) {
+        loads_[link] -= flow.bidder.request.demand;
+        total_bps_ -= flow.bidder.request.demand.bps();
+    }
 }
 
 } // namespace bidwidth

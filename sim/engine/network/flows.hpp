@@ -14,6 +14,7 @@ struct Flow {
     Route route;
     std::optional<Money> payment;
     Time start;
+    bool is_counted = true; ///< it did not win in the warm-up
 };
 
 /// What a failure did to one flow.
@@ -30,6 +31,8 @@ public:
     explicit Flows(const Network& network) : network_{&network}, loads_(network.links().size()) {}
 
     const LinkBandwidths& loads() const { return loads_; }
+    /// Over all links, in b/s.
+    double total_load() const { return static_cast<double>(total_bps_); }
     /// What is left on each link: nothing on one that is down.
     LinkBandwidths available(const LinkHealth& health) const;
 
@@ -47,6 +50,7 @@ private:
 
     const Network* network_;
     LinkBandwidths loads_;
+    __extension__ __int128 total_bps_ = 0; ///< beyond the range of a Bandwidth
     std::map<FlowId, Flow> flows_;
     std::uint64_t admitted_ = 0;
 };

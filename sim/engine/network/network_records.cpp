@@ -52,18 +52,22 @@ DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology&
     return record;
 }
 
+double total_capacity(const Network& network) {
+    double total = 0;
+    for (const Link& link : network.links()) total += static_cast<double>(link.capacity.bps());
+    return total;
+}
+
 void measure_utilization(const Network& network, const LinkBandwidths& loads, RoundRecord& round) {
     // Not Bandwidth: the sum over all links may pass its range.
     double total_load = 0;
-    double total_capacity = 0;
     Fraction fullest = 0;
     for (const LinkId link : loads.ids()) {
         const Bandwidth capacity = network.links()[link].capacity;
         total_load += static_cast<double>(loads[link].bps());
-        total_capacity += static_cast<double>(capacity.bps());
         fullest = std::max(fullest, loads[link] / capacity);
     }
-    round.mean_utilization = total_load / total_capacity;
+    round.mean_utilization = total_load / total_capacity(network);
     round.max_utilization = fullest;
 }
 

@@ -14,6 +14,8 @@ LinkRecord link_record(RoundNumber round, const Topology& topology, LinkId link,
                        bool up);
 DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology& topology,
                                    const Disruption& disruption);
+/// In b/s.
+double total_capacity(const Network& network);
 void measure_utilization(const Network& network, const LinkBandwidths& loads, RoundRecord& round);
 
 } // namespace bidwidth

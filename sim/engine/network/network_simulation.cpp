@@ -4,6 +4,7 @@
 #include "algorithms/exact/relaxation.hpp"
 #include "sim/engine/network/loss_reasons.hpp"
 #include "sim/engine/network/network_records.hpp"
+#include "sim/engine/network/time_average.hpp"
 #include "sim/engine/network/workload.hpp"
 
 namespace bidwidth {
@@ -25,7 +26,7 @@ public:
 
         while (!finished() && !events_.empty()) {
             const Event event = events_.pop();
-            now_ = event.time;
+            advance_to(event.time);
             switch (event.kind) {
             case Event::Kind::departure: flows_.release(event.flow); break;
             case Event::Kind::link_changes: change_links(); break;
@@ -33,6 +34,7 @@ public:
             case Event::Kind::auction: hold_auction(); break;
             }
         }
+        let_the_last_round_run_out();
         result_.scheduled_events_left = health_.scheduled_events_left();
         result_.bidders_left = next_bidder_.has_value();
         return result_;
@@ -43,6 +45,29 @@ private:
         if (result_.rounds_held == market_->rounds) return true;
         if (market_->round_length.is_zero()) return !next_bidder_ && round_.new_bidders == 0;
         return !market_->rounds && result_.rounds_held > 0 && !next_bidder_ && waiting_.empty();
+    }
+
+    bool is_counted() const { return round_.round > settings_->warmup; }
+
+    void advance_to(Time time) {
+        load_.hold_until(time, flows_.total_load());
+        now_ = time;
+    }
+
+    /// Flows still leave after the last auction, but nothing else happens.
+    void let_the_last_round_run_out() {
+        const Time end = now_ + market_->round_length;
+        while (!events_.empty()) {
+            const Event event = events_.pop();
+            if (event.time >= end) break;
+            if (event.kind != Event::Kind::departure) continue;
+            advance_to(event.time);
+            flows_.release(event.flow);
+        }
+        advance_to(end);
+        if (const std::optional<double> load = load_.mean())
+            result_.totals.time_utilization =
+                std::min(1.0, *load / total_capacity(market_->topology.network));
     }
 
     std::optional<Money> no_charge() const {
@@ -65,7 +90,6 @@ private:
     void receive_bidder() {
         if (!next_bidder_) return;
         if (next_bidder_->patience > 0) result_.saw_a_patient_bidder = true;
-        if (next_bidder_->request.demand > market_->max_demand) ++result_.bidders_above_the_cap;
         waiting_.add(std::move(*next_bidder_));
         // Bidders that arrive at the same moment share one auction.
         if (round_.new_bidders++ == 0 && market_->round_length.is_zero()) {
@@ -81,10 +105,8 @@ private:
         for (const Disruption& disruption : flows_.recover(health_, now_)) {
             const DisruptionRecord record =
                 disruption_record(round_.round, now_, market_->topology, disruption);
-            Damage& damage = round_.damage;
-            ++(record.new_route.empty() ? damage.dropped : damage.rerouted);
-            damage.lost_value += record.lost_value;
-            if (damage.lost_payment) *damage.lost_payment += record.lost_payment.value_or(0);
+            round_.damage.add(record);
+            if (disruption.flow.is_counted) result_.totals.add(record);
             log_->add(record);
         }
     }
@@ -112,6 +134,7 @@ private:
         if (settings_->bound)
             round_.upper_bound = relax(auction, settings_->deadline()).upper_bound;
         if (waiting_.empty()) return {};
+        if (is_counted()) load_.start_at(now_);
         if (std::ranges::max(flows_.loads()) > Bandwidth{}) result_.saw_a_lasting_flow = true;
         const auto start = std::chrono::steady_clock::now();
         Sale sale = seller_(auction, settings_->payments);
@@ -125,10 +148,10 @@ private:
 
     void admit(const Award& award) {
         const Bidder& winner = waiting_[award.bidder];
-        const FlowId flow = flows_.admit({winner, award.route, award.payment, now_});
+        const FlowId flow = flows_.admit({winner, award.route, award.payment, now_, is_counted()});
         events_.schedule({now_ + winner.duration, Event::Kind::departure, flow});
         ++round_.winners;
-        round_.welfare += winner.request.value;
+        round_.welfare.add(winner.request.value);
         if (round_.revenue) *round_.revenue += award.payment.value_or(0);
     }
 
@@ -163,10 +186,22 @@ private:
                 size_of(auction.available, auction.max_demand, *span).narrow_links;
         }
         log_->add(round_);
-        // Patient bidders from the warm-up can win from here on, so they count as bidders too.
-        if (result_.rounds_held == settings_->warmup) round_.new_bidders = round_.bidders;
-        if (++result_.rounds_held > settings_->warmup) result_.totals.add(round_);
+        if (is_counted()) count_round(auction);
+        ++result_.rounds_held;
         open_round();
+    }
+
+    void count_round(const Auction& auction) {
+        // Patient bidders from the warm-up can win from here on, so they count as bidders too.
+        if (result_.totals.rounds == 0) round_.new_bidders = round_.bidders;
+        for (const Request& request : std::span{auction.requests}.last(round_.new_bidders)) {
+            if (request.demand > auction.max_demand) {
+                ++result_.bidders_above_the_cap;
+            } else if (!meets_reserve(auction, request)) {
+                ++result_.bidders_below_the_reserve;
+            }
+        }
+        result_.totals.add(round_);
     }
 
     void keep_patient_losers(const IdVector<BidderId, const Award*>& awards) {
@@ -189,6 +224,7 @@ private:
     Flows flows_;
     EventQueue events_;
     Time now_;
+    TimeAverage load_;
     std::optional<Bidder> next_bidder_;
     IdVector<BidderId, Bidder> waiting_; ///< in order of arrival
     RoundRecord round_;                  ///< the one that the next auction will close

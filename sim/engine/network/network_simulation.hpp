@@ -9,7 +9,8 @@ namespace bidwidth {
 struct NetworkRun {
     RunTotals totals;
     std::size_t scheduled_events_left = 0;
-    Count bidders_above_the_cap = 0;
+    Count bidders_above_the_cap = 0; ///< of those that are counted
+    Count bidders_below_the_reserve = 0;
     bool bidders_left = false;
     bool saw_a_patient_bidder = false;
     bool saw_a_lasting_flow = false; ///< one that was still there at a later auction

@@ -79,7 +79,7 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
         log.add(bid);
         if (!bid.won) continue;
         ++round.winners;
-        round.welfare += bid.value;
+        round.welfare.add(bid.value);
         if (round.revenue) *round.revenue += bid.payment.value_or(0);
     }
     for (const LinkRecord& resource : statement.resources) log.add(resource);
@@ -94,6 +94,7 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
     log.add(round);
     OneShotRun run{{}, std::move(statement)};
     run.totals.add(round);
+    run.totals.time_utilization = round.mean_utilization;
     return run;
 }
 

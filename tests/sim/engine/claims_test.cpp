@@ -34,9 +34,9 @@ TEST_CASE("a claim that needs a condition comes with it") {
         return summary_of("max_demand: 20", {"--set", assignment})["remarks"].dump();
     };
     CHECK(remarks_of("seed=1") == "[]");
-    CHECK_CONTAINS(remarks_of("reserve=0.2"), "bids that meet the reserve");
+    CHECK_CONTAINS(remarks_of("reserve=0.2"), "bid less than the reserve");
     CHECK_CONTAINS(remarks_of("split_groups=true"), "for each receiver alone");
-    CHECK_CONTAINS(remarks_of("bidders.1.patience=1"), "round by round");
+    CHECK_CONTAINS(remarks_of("bidders.1.patience=1"), "Nothing is proved of the whole run");
     CHECK_CONTAINS(remarks_of("mechanisms=vcg"), "as long as the solver proves");
     CHECK_CONTAINS(remarks_of("max_demand=16"), "1 of the bidders asked for more than max_demand");
 }
@@ -50,4 +50,35 @@ TEST_CASE("a bidder that waits through the warm-up counts as a bidder") {
 TEST_CASE("a time is never read as a bandwidth") {
     CHECK_CONTAINS(refusal("market: scheduling\nbidders: [{time: 30m, deadline: 60, value: 1}]"),
                    "30m");
+}
+
+TEST_CASE("a guarantee counts as proved only where it is a share of the optimum in hindsight") {
+    const auto is_proved = [](const std::string& keys, const Strings& options = {}) {
+        const auto summary = summary_of("max_demand: 20\nB: 5\n" + keys, options);
+        CHECK(summary["guarantee"].is_number());
+        return summary["proved"] == summary["guarantee"];
+    };
+    CHECK(is_proved(""));
+    CHECK(is_proved("reserve: 0.01"));
+    CHECK(is_proved("", {"--set", "bidders.1.arrival=1"}));
+    CHECK_FALSE(is_proved("reserve: 0.2"));
+    CHECK_FALSE(is_proved("", {"--set", "bidders.1.arrival=1", "--set", "bidders.0.duration=2"}));
+    CHECK_FALSE(is_proved("", {"--set", "bidders.1.patience=1"}));
+    CHECK_FALSE(is_proved("rounds: 2\nevents: [{time: 0.5, fail: 0}]"));
+}
+
+TEST_CASE("bids that a cap leaves out are remarked on, beside the bound") {
+    const auto run = Run::of_text(R"(
+market: combinatorial
+goods: {a: 4}
+bound: true
+bidders: [{bundle: {a: 2}, value: 1000}, {bundle: {a: 1}, value: 1}]
+)");
+    CHECK_CONTAINS(run.exit().out, "100.0%[1]");
+    CHECK_CONTAINS(run.exit().out, "[1] 1 of the bidders asked for more than max_quantity");
+    CHECK_CONTAINS(Run::of_text("market: procurement\nneed: 1\nmax_cost: 9\nbidders: [{quantity: "
+                                "1, cost: 5}, {quantity: 1, cost: 10}]")
+                       .exit()
+                       .out,
+                   "1 of the bidders cost more than max_cost");
 }

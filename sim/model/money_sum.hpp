@@ -1,0 +1,28 @@
+#pragma once
+
+#include "algorithms/core/quantities.hpp"
+
+namespace bidwidth {
+
+/// A sum that keeps what rounding takes (Knuth's two-sum), so that the same finite amounts give the
+/// same total in any order. That is exact while the total is within about 1e15 of each amount.
+class MoneySum {
+public:
+    void add(Money amount) {
+        const Money sum = rounded_ + amount;
+        const Money taken = sum - rounded_;
+        rest_ += (rounded_ - (sum - taken)) + (amount - taken);
+        rounded_ = sum;
+    }
+    void add(const MoneySum& other) {
+        add(other.rounded_);
+        rest_ += other.rest_;
+    }
+    Money total() const { return rounded_ + rest_; }
+
+private:
+    Money rounded_ = 0;
+    Money rest_ = 0;
+};
+
+} // namespace bidwidth

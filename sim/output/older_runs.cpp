@@ -1,0 +1,78 @@
+#include "sim/output/older_runs.hpp"
+
+#include "sim/model/claims.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
+
+namespace bidwidth {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Version 0.1.0 stored only the sentence, whose words have to stand for its kind.
+Json kind_of_remark(std::string text) {
+    if (text.starts_with("Indispensable:"))
+        return {{"kind", unbounded_payment}, {"about", "revenue"}};
+    std::erase_if(text, [](char letter) -> bool { return letter < 'a' || letter > 'z'; });
+    return {{"kind", text}, {"about", "none"}};
+}
+
+bool says(const Json& run, std::string_view start) {
+    return std::ranges::any_of(run.at("remarks"), [&](const Json& remark) -> bool {
+        return remark.get<std::string>().starts_with(start);
+    });
+}
+
+void upgrade_from_0_1(Json& run, const Scenario& scenario) {
+    std::vector<std::string> unknown;
+    const auto derive = [&](const char* name, const char* from, bool is_decided) -> void {
+        const Json old = run.at(from);
+        run[name] = is_decided ? old : Json{};
+        if (!is_decided && !old.is_null()) unknown.emplace_back(name);
+    };
+    // Its losses include those of flows from the warm-up, which were never counted as welfare.
+    const bool has_a_warmup =
+        run.contains("warmup") ? run["warmup"] != 0 : scenario.settings.warmup > 0;
+    for (const auto& [net, gross, lost] : {std::array{"net_welfare", "welfare", "lost_value"},
+                                           {"net_revenue", "revenue", "lost_payment"}}) {
+        const Money loss = run.at(lost).is_number() ? run[lost].get<Money>() : 0;
+        derive(net, gross, loss == 0 || !has_a_warmup);
+        if (run[net].is_number()) run[net] = std::max(0.0, run[net].get<Money>() - loss);
+    }
+    const bool rounds_stand_alone = !says(run, "Bounds and guarantees hold round by round");
+    derive("time_utilization", "mean_utilization", scenario.network() == nullptr);
+    derive("hindsight_bound", "upper_bound", rounds_stand_alone);
+    const bool is_proved =
+        rounds_stand_alone && run.at("dropped") == 0 && !says(run, "What is proved is a share");
+    run["proved"] = is_proved ? Json(run.at("guarantee")) : Json{};
+
+    run["version"] = "0.1.0";
+    Json kinds = Json::array();
+    for (const Json& remark : run["remarks"]) kinds.push_back(kind_of_remark(remark));
+    if (!unknown.empty()) {
+        run["remarks"].push_back(
+            fmt::format("Stored by version 0.1.0, which did not compute {}. A mean with such a run "
+                        "in it is left empty; run it again to get those figures.",
+                        fmt::join(unknown, ", ")));
+        kinds.push_back({{"kind", "older_version"}, {"about", "none"}});
+    }
+    run["remark_kinds"] = kinds;
+    run["unknown"] = unknown;
+}
+
+} // namespace
+
+std::string upgraded_run_json(const std::string& json, const Scenario& scenario) {
+    try {
+        Json run = Json::parse(json);
+        if (run.contains("version")) return json;
+        upgrade_from_0_1(run, scenario);
+        return run.dump();
+    } catch (const Json::exception& error) {
+        throw std::invalid_argument{error.what()};
+    }
+}
+
+} // namespace bidwidth
