@@ -63,13 +63,19 @@ endif()
 # The yardsticks are a target of their own, so that users of the library need no solver.
 add_library(bidwidth_exact STATIC
     exact/bundle_relaxation.cpp
+    exact/hindsight/bound.cpp
+    exact/hindsight/first_order_prices.cpp
+    exact/hindsight/planner.cpp
+    exact/hindsight/simplex_prices.cpp
+    exact/hindsight/time_grid.cpp
+    exact/hindsight/timeline.cpp
     exact/network_relaxation.cpp
     exact/optimum.cpp
     exact/program.cpp
     exact/rounding.cpp
     exact/winner_program.cpp)
 bidwidth_source_target(bidwidth_exact algorithms)
-target_link_libraries(bidwidth_exact PUBLIC bidwidth::algorithms PRIVATE PkgConfig::Cbc)
+target_link_libraries(bidwidth_exact PUBLIC bidwidth::algorithms PRIVATE PkgConfig::Cbc TBB::tbb)
 
 # Installed headers are a promise, so only these are.
 foreach(header IN ITEMS

@@ -7,10 +7,10 @@ namespace bidwidth {
 
 Relaxation relax(const BundleAuction& auction, Deadline deadline) {
     const WinnerProgram model = winner_program(auction);
-    Relaxation result{0, IdVector<BidderId, std::vector<Relaxation::Share>>(auction.bids.size())};
+    Relaxation result{{}, IdVector<BidderId, std::vector<Relaxation::Share>>(auction.bids.size())};
     if (model.bids.empty()) return result;
     LinearSolver solver;
-    result.timed_out = !solver.solve(model.program, deadline);
+    result.bound.cut_short = !solver.solve(model.program, deadline);
 
     // The dual: the goods at their prices, and what each bidder's best offer has to spare.
     const auto price_of = [&](const Part& part) -> long double {
@@ -31,7 +31,7 @@ Relaxation relax(const BundleAuction& auction, Deadline deadline) {
         }
     }
     for (const long double surplus : surpluses) bound += surplus;
-    result.upper_bound = static_cast<Money>(bound) * bound_margin;
+    result.bound.value = static_cast<Money>(bound) * bound_margin;
     return result;
 }
 

@@ -39,7 +39,8 @@ struct Commodity {
 
 class ColumnGeneration {
 public:
-    explicit ColumnGeneration(const Auction& auction) : auction_{&auction} {
+    ColumnGeneration(const Auction& auction, Deadline deadline)
+        : auction_{&auction}, deadline_{deadline} {
         // Bandwidths are in mean demands and prices in mean densities, to suit the tolerances.
         const std::vector<BidderId> bidders = servable();
         double total_bps = 0;
@@ -69,22 +70,25 @@ public:
         }
     }
 
-    Relaxation run(Deadline deadline) {
+    Relaxation run() {
         Relaxation result{
-            total_value_ * bound_margin,
+            {total_value_ * bound_margin},
             IdVector<BidderId, std::vector<Relaxation::Share>>(auction_->requests.size())};
         if (commodities_.empty()) return result;
         add_routes(LinkCosts<double>(auction_->available.size(), 1), true);
-        for (std::size_t solved = 0; solved < program_.columns.size() && !result.timed_out;) {
+        bool is_solved = true;
+        for (std::size_t solved = 0;
+             solved < program_.columns.size() && is_solved && !has_passed(deadline_);) {
             solved = program_.columns.size();
-            result.timed_out = !solver_.solve(program_, deadline) || has_passed(deadline);
+            is_solved = solver_.solve(program_, deadline_);
             LinkCosts<double> prices;
             for (const LinkId link : auction_->available.ids())
                 prices.add(solver_.price_of(static_cast<RowId>(link)));
             add_routes(prices, false);
             add_prefixes();
-            result.upper_bound = std::min(result.upper_bound, dual_bound(prices));
+            result.bound.value = std::min(result.bound.value, dual_bound(prices));
         }
+        result.bound.cut_short = !is_solved || has_passed(deadline_);
         for (const auto& [terminals, commodity] : commodities_) share_out(commodity, result);
         return result;
     }
@@ -100,8 +104,9 @@ private:
         for (const BidderId bidder : auction_->requests.ids()) {
             const Request& request = auction_->requests[bidder];
             if (request.demand > auction_->max_demand) continue;
-            if (all_fit || fewest_hops(*auction_->network, auction_->available, request.terminals,
-                                       request.demand))
+            if (all_fit || has_passed(deadline_) ||
+                fewest_hops(*auction_->network, auction_->available, request.terminals,
+                            request.demand))
                 bidders.push_back(bidder);
         }
         return bidders;
@@ -136,6 +141,8 @@ private:
         const LinkCosts<double> costs =
             where_it_fits(prices, auction_->available, Bandwidth::from_bps(1));
         for (auto& [terminals, commodity] : commodities_) {
+            commodity.least_cost = 0; // which holds without a search
+            if (has_passed(deadline_)) continue;
             const std::optional<PricedRoute> found = priced_route(*auction_, costs, terminals);
             commodity.least_cost = found ? found->least_cost : unavailable<double>;
             if (!found || commodity.routes.contains(found->route)) continue;
@@ -187,6 +194,7 @@ private:
     }
 
     const Auction* auction_;
+    Deadline deadline_;
     Money total_value_ = 0;
     double bps_per_unit_ = 1;
     Money money_per_unit_ = 1;
@@ -199,7 +207,7 @@ private:
 
 Relaxation relax(const Auction& auction, Deadline deadline) {
     validate(auction);
-    return ColumnGeneration{auction}.run(deadline);
+    return ColumnGeneration{auction, deadline}.run();
 }
 
 } // namespace bidwidth

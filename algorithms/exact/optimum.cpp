@@ -111,7 +111,7 @@ template <class AnyAuction>
 Optimum solve_and_charge(const AnyAuction& auction, Allocation start, Deadline deadline,
                          Payments payments) {
     // First, since the gap needs it if time runs out.
-    Money bound = relax(auction, deadline).upper_bound;
+    Money bound = relax(auction, deadline).bound.value;
     Optimum result{free_of_charge(std::move(start), Payments::skip)};
     if (std::optional<WinnerProgram> model = winner_program(auction)) {
         Clarke clarke{std::move(*model), deadline};

@@ -7,6 +7,13 @@
 
 namespace bidwidth {
 
+/// What no allocation can pass. It comes from prices by weak duality, so it holds however inexact
+/// they are: with an approximate oracle, or when time runs out.
+struct Bound {
+    Money value = 0;
+    bool cut_short = false; ///< by the deadline, so it may be far above the LP's optimum
+};
+
 /// A solution of the LP relaxation, and a bound on every allocation of the bids within the cap.
 struct Relaxation {
     struct Share {
@@ -15,11 +22,8 @@ struct Relaxation {
         std::size_t option = 0; ///< of bundles
     };
 
-    /// Computed from link prices by weak duality, so it holds however inexact they are: with an
-    /// approximate oracle, or when time runs out. Otherwise it is the LP's optimum.
-    Money upper_bound = 0;
+    Bound bound;
     IdVector<BidderId, std::vector<Share>> shares;
-    bool timed_out = false;
 };
 
 /// By column generation, with the auction's oracles. The reserve plays no part.
@@ -27,12 +31,11 @@ Relaxation relax(const Auction& auction, Deadline deadline);
 Relaxation relax(const BundleAuction& auction, Deadline deadline);
 
 /// Draws for each bidder one of its shares, or none, by their fractions. Those drawn are served,
-/// the surest first, if they still fit; then the shares that were not drawn. Not truthful, so it
-/// charges nothing.
-Allocation round_randomly(const Auction& auction, const RandomSource& random, Deadline deadline,
-                          Payments payments = Payments::compute);
-Allocation round_randomly(const BundleAuction& auction, const RandomSource& random,
-                          Deadline deadline, Payments payments = Payments::compute);
+/// the surest first, if they still fit; then the shares that were not drawn.
+Allocation round_randomly(const Auction& auction, const Relaxation& relaxation,
+                          const RandomSource& random);
+Allocation round_randomly(const BundleAuction& auction, const Relaxation& relaxation,
+                          const RandomSource& random);
 
 /// Covers the rounding of the sums that make a bound.
 inline constexpr double bound_margin = 1 + 1e-12;

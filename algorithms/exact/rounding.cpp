@@ -34,23 +34,21 @@ Allocation serve_draws(const Relaxation& relaxation, const RandomSource& random,
 
 } // namespace
 
-Allocation round_randomly(const Auction& auction, const RandomSource& random, Deadline deadline,
-                          Payments payments) {
+Allocation round_randomly(const Auction& auction, const Relaxation& relaxation,
+                          const RandomSource& random) {
     const auto parts_of = [&](const Award& award) -> Offer {
         Offer parts;
         for (const LinkId link : award.route)
             parts.bundle.push_back({link, auction.requests[award.bidder].demand});
         return parts;
     };
-    return free_of_charge(
-        serve_draws(relax(auction, deadline), random, auction.available, parts_of), payments);
+    return serve_draws(relaxation, random, auction.available, parts_of);
 }
 
-Allocation round_randomly(const BundleAuction& auction, const RandomSource& random,
-                          Deadline deadline, Payments payments) {
+Allocation round_randomly(const BundleAuction& auction, const Relaxation& relaxation,
+                          const RandomSource& random) {
     const auto parts_of = [&](const Award& award) -> Offer { return auction.offer_of(award); };
-    return free_of_charge(serve_draws(relax(auction, deadline), random, auction.supplies, parts_of),
-                          payments);
+    return serve_draws(relaxation, random, auction.supplies, parts_of);
 }
 
 } // namespace bidwidth

@@ -8,17 +8,26 @@ template <class Price>
 const NodeCosts<Price>& Dijkstra<Price>::from(std::span<const NodeId> sources) {
     distance_.assign(network_->node_count(), unavailable<Price>);
     for (const NodeId source : sources) distance_[source] = Price{};
-    return spread();
+    return spread(unavailable<Price>, std::nullopt);
 }
 
 template <class Price>
 const NodeCosts<Price>& Dijkstra<Price>::from(const NodeCosts<Price>& start_costs) {
     distance_ = start_costs;
-    return spread();
+    return spread(unavailable<Price>, std::nullopt);
 }
 
 template <class Price>
-const NodeCosts<Price>& Dijkstra<Price>::spread() {
+Price Dijkstra<Price>::between(NodeId source, NodeId target, Price limit) {
+    if (limit <= Price{}) return unavailable<Price>;
+    distance_.assign(network_->node_count(), limit);
+    distance_[source] = Price{};
+    const Price cost = spread(limit, target)[target];
+    return cost < limit ? cost : unavailable<Price>;
+}
+
+template <class Price>
+const NodeCosts<Price>& Dijkstra<Price>::spread(Price unreached, std::optional<NodeId> target) {
     const auto farther = [](const Reached& a, const Reached& b) -> bool {
         return b.distance < a.distance;
     };
@@ -37,14 +46,16 @@ const NodeCosts<Price>& Dijkstra<Price>::spread() {
     // Starts are relaxed at once, so that those which improve nothing never enter the heap.
     for (const NodeId node : network_->nodes()) origin_[node] = node;
     for (const NodeId node : network_->nodes()) {
-        if (origin_[node] == node && distance_[node] != unavailable<Price>) relax(node);
+        if (origin_[node] == node && distance_[node] != unreached) relax(node);
     }
     while (!heap_.empty()) {
         std::ranges::pop_heap(heap_, farther);
         const Reached nearest = heap_.back();
         heap_.pop_back();
+        if (nearest.node == target) break;
         if (nearest.distance == distance_[nearest.node]) relax(nearest.node);
     }
+    heap_.clear();
     return distance_;
 }
 

@@ -27,6 +27,9 @@ public:
     const NodeCosts<Price>& from(std::span<const NodeId> sources);
     /// Nodes that are no start have the cost `unavailable`.
     const NodeCosts<Price>& from(const NodeCosts<Price>& start_costs);
+    /// The cost of the cheapest path, or `unavailable` unless that is below `limit`. It stops
+    /// there, so only the target can be traced back.
+    Price between(NodeId source, NodeId target, Price limit = unavailable<Price>);
 
     /// Adds the links that led to a reached node in the last search, and returns where they began.
     NodeId trace_back(NodeId node, std::vector<LinkId>& links) const;
@@ -38,7 +41,7 @@ private:
         NodeId node;
     };
 
-    const NodeCosts<Price>& spread();
+    const NodeCosts<Price>& spread(Price unreached, std::optional<NodeId> target);
 
     const Network* network_;
     const LinkCosts<Price>* costs_;

@@ -10,7 +10,7 @@ std::optional<PricedRoute> priced_route(const Auction& auction, const LinkCosts<
     const Network& network = *auction.network;
     Dijkstra<double> search{network, costs};
     if (terminals.size() == 2) {
-        const double cost = search.from(terminals.first(1))[terminals.back()];
+        const double cost = search.between(terminals.front(), terminals.back());
         if (cost == unavailable<double>) return std::nullopt;
         Route route;
         search.trace_back(terminals.back(), route);

@@ -68,7 +68,7 @@ TEST_CASE("vcg on bundles equals brute force") {
         const auto result = vcg(auction, {}, in_a_minute());
         CHECK(is_feasible(auction, result.allocation));
         check_vcg(auction, result);
-        CHECK(relax(auction, in_a_minute()).upper_bound >= brute_force(auction));
+        CHECK(relax(auction, in_a_minute()).bound.value >= brute_force(auction));
     }
 }
 
@@ -89,7 +89,7 @@ TEST_CASE("out of time, vcg keeps its best allocation, states the gap and withho
     CHECK_FALSE(result.payments_are_vcg);
     CHECK(winners_of(result.allocation) == winners_of(start));
     CHECK(welfare_of(auction, start) / (1 - result.gap) >=
-          relax(auction, in_a_minute()).upper_bound * (1 - 1e-9));
+          relax(auction, in_a_minute()).bound.value * (1 - 1e-9));
     for (const auto& award : result.allocation) CHECK_FALSE(award.payment);
 }
 
@@ -98,7 +98,7 @@ TEST_CASE("the LP bound is the fractional knapsack on one link") {
     auction.bid({0, 1}, 60, 120);
     auction.bid({1, 0}, 50, 50);
     auction.bid({0, 1}, 61, 999);
-    CHECK(relax(auction, in_a_minute()).upper_bound == near(160));
+    CHECK(relax(auction, in_a_minute()).bound.value == near(160));
 }
 
 TEST_CASE("the LP bound holds with an approximate oracle, and with no time") {
@@ -111,12 +111,12 @@ TEST_CASE("the LP bound holds with an approximate oracle, and with no time") {
                    .direction = seed % 4 == 0 ? Direction::directed : Direction::undirected,
                    .largest_group = 5});
         auction.trees.oracle = TreeOracle::exact;
-        const double exact = relax(auction, in_a_minute()).upper_bound;
+        const double exact = relax(auction, in_a_minute()).bound.value;
         CHECK(exact >= welfare_of(auction, greedy1(auction, StopRule::fill, Payments::skip)));
-        CHECK(relax(auction, std::chrono::steady_clock::now()).upper_bound >= exact * (1 - 1e-7));
+        CHECK(relax(auction, std::chrono::steady_clock::now()).bound.value >= exact * (1 - 1e-7));
         for (const auto oracle : {TreeOracle::mehlhorn, TreeOracle::robins_zelikovsky}) {
             auction.trees.oracle = oracle;
-            CHECK(relax(auction, in_a_minute()).upper_bound >= exact * (1 - 1e-7));
+            CHECK(relax(auction, in_a_minute()).bound.value >= exact * (1 - 1e-7));
         }
     }
 }

@@ -1,0 +1,163 @@
+#include "algorithms/exact/hindsight/bound.hpp"
+
+#include "algorithms/exact/hindsight/price_setters.hpp"
+
+#include <oneapi/tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace bidwidth {
+namespace {
+
+/// Covers the rounding of prices summed over a long run.
+constexpr double margin_over_time = 1 + 1e-10;
+
+/// With one check and nothing down, the episode is a single auction.
+std::optional<Auction> as_one_auction(const Episode& episode, const Timeline& timeline) {
+    const auto is_eventful = [](const Moment& moment) -> bool {
+        return moment.outage || moment.failure;
+    };
+    if (timeline.check_count() > 1 ||
+        (episode.moments.size() > 1 && std::ranges::any_of(episode.moments, is_eventful)))
+        return std::nullopt;
+    Auction auction{episode.network, episode.network->capacities(), {}, {}, 0, episode.trees};
+    if (const Outage& outage = episode.moments[MomentId{0}].outage) {
+        for (const LinkId link : *outage) auction.available[link] = {};
+    }
+    for (const LastingBid& bid : episode.bids) {
+        auction.requests.add(bid.request);
+        auction.max_demand = std::max(auction.max_demand, bid.request.demand);
+    }
+    return auction;
+}
+
+Check period_for(const Episode& episode, const Timeline& timeline) {
+    constexpr Check periods_in_a_stay = 32;
+    constexpr std::size_t most_cells = 4'000'000;
+    const std::size_t cells = timeline.check_count() * episode.network->links().size();
+    return std::max(timeline.median_stay() / periods_in_a_stay,
+                    static_cast<Check>(1 + (cells / most_cells)));
+}
+
+/// The median of what the served bids would pay for one Mb/s on one link at one check.
+double median_price(const Episode& episode, const BestPlans& best) {
+    std::vector<double> prices;
+    for (const BidderId bidder : best.ids()) {
+        double held = 0;
+        for (const Hold& hold : best[bidder].plan.holds) held += hold.until - hold.from;
+        if (held > 0)
+            prices.push_back(best[bidder].plan.worth / held /
+                             episode.bids[bidder].request.demand.mbps());
+    }
+    const auto middle = prices.begin() + (std::ssize(prices) / 2);
+    std::ranges::nth_element(prices, middle);
+    return *middle;
+}
+
+/// The value of the dual at one set of prices after another, and the least so far.
+class Dual {
+public:
+    Dual(const Episode& episode, const Timeline& timeline, const TimeGrid& grid, Deadline deadline)
+        : episode_{&episode}, timeline_{&timeline}, grid_{&grid}, deadline_{deadline},
+          plans_(episode.bids.size()) {}
+
+    const BestPlans& plans() const { return plans_; }
+    const CellValues& best_prices() const { return best_prices_; }
+    Money least() const { return history_.back(); }
+
+    void evaluate(CellValues prices) {
+        const TimeGrid::Prices summed{*grid_, prices};
+        tbb::parallel_for(
+            tbb::blocked_range<std::size_t>{0, plans_.size(), 16},
+            [&](const tbb::blocked_range<std::size_t>& range) -> void {
+                Planner planner{*episode_, *timeline_};
+                for (std::size_t place = range.begin(); place < range.end(); ++place) {
+                    const auto bidder = static_cast<BidderId>(place);
+                    plans_[bidder] = planner.best_plan(episode_->bids[bidder], summed, deadline_);
+                }
+            });
+        Money value =
+            std::inner_product(prices.begin(), prices.end(), grid_->capacities().begin(), 0.0);
+        for (const BestPlan& best : plans_) value += best.surplus;
+        const bool is_best = history_.empty() || value < least();
+        history_.push_back(is_best ? value : least());
+        if (is_best) best_prices_ = std::move(prices);
+    }
+
+    /// Whether the bids can all have the plans that they want.
+    bool plans_fit() const {
+        TimeGrid::Loads loads{*grid_};
+        for (const BidderId bidder : plans_.ids()) {
+            for (const Hold& hold : plans_[bidder].plan.holds)
+                loads.add(hold, episode_->bids[bidder].request.demand.mbps());
+        }
+        return std::ranges::equal(loads.totals(), grid_->capacities(), std::less_equal{});
+    }
+
+    bool has_settled() const {
+        constexpr std::size_t least_searches = 16;
+        constexpr std::size_t most_searches = 200;
+        constexpr std::size_t window = 6;
+        constexpr double least_gain = 5e-4;
+        return history_.size() >= most_searches ||
+               (history_.size() >= least_searches &&
+                *(history_.end() - 1 - window) - least() <= least_gain * least());
+    }
+
+private:
+    const Episode* episode_;
+    const Timeline* timeline_;
+    const TimeGrid* grid_;
+    Deadline deadline_;
+    BestPlans plans_;
+    CellValues best_prices_;
+    std::vector<Money> history_;
+};
+
+} // namespace
+
+double oracle_factor(const Episode& episode) {
+    double factor = 1;
+    for (const LastingBid& bid : episode.bids)
+        factor = std::max(
+            factor, oracle_factor(episode.trees, *episode.network, bid.request.terminals.size()));
+    return factor;
+}
+
+Bound hindsight_bound(const Episode& episode, Deadline deadline, PriceSearch search) {
+    if (episode.bids.empty()) return {};
+    const Timeline timeline{episode};
+    if (const std::optional<Auction> auction = as_one_auction(episode, timeline);
+        auction && search == PriceSearch::by_size)
+        return relax(*auction, deadline).bound;
+
+    constexpr std::size_t most_rows_for_simplex = 2500;
+    const std::size_t rows =
+        episode.bids.size() + (timeline.check_count() * episode.network->links().size());
+    const bool by_simplex = search == PriceSearch::by_size && rows <= most_rows_for_simplex;
+    const TimeGrid grid{*episode.network, timeline.check_count(),
+                        by_simplex ? 1 : period_for(episode, timeline)};
+    Dual dual{episode, timeline, grid, deadline};
+    dual.evaluate(CellValues(grid.size()));
+    if (dual.plans_fit()) return {dual.least() * margin_over_time, has_passed(deadline)};
+
+    const PriceSetter next_prices = (by_simplex ? simplex_prices : first_order_prices)(
+        episode, grid, median_price(episode, dual.plans()));
+    while (!has_passed(deadline) && (by_simplex || !dual.has_settled())) {
+        std::optional<CellValues> prices = next_prices(dual.plans(), deadline);
+        if (!prices) break;
+        dual.evaluate(std::move(*prices));
+    }
+    // Higher prices can make up for an approximate oracle's weak lower bounds.
+    for (Money before = HUGE_VAL; oracle_factor(episode) > 1 && dual.least() < before;) {
+        before = dual.least();
+        CellValues higher = dual.best_prices();
+        for (double& price : higher) price *= 1.05;
+        dual.evaluate(std::move(higher));
+    }
+    return {dual.least() * margin_over_time, has_passed(deadline)};
+}
+
+} // namespace bidwidth

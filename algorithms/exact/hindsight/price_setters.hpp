@@ -1,0 +1,21 @@
+#pragma once
+
+// Two ways to price the LP that has only the plans found so far.
+
+#include "algorithms/exact/hindsight/planner.hpp"
+
+namespace bidwidth {
+
+using BestPlans = IdVector<BidderId, BestPlan>;
+
+/// Takes in the best plans at its last prices, and gives new prices; or none if those were optimal.
+using PriceSetter = std::function<std::optional<CellValues>(const BestPlans&, Deadline)>;
+
+// The arguments must outlive the result.
+
+/// Exact, for a grid whose periods are single checks. `typical_price` sets the solver's scale.
+PriceSetter simplex_prices(const Episode& episode, const TimeGrid& grid, double typical_price);
+/// For any size. It comes ever nearer, and never ends by itself.
+PriceSetter first_order_prices(const Episode& episode, const TimeGrid& grid, double typical_price);
+
+} // namespace bidwidth
