@@ -14,7 +14,9 @@ add_library(bidwidth_sim STATIC
     cli/topology.cpp
     engine/claims.cpp
     engine/frugality.cpp
+    engine/hindsight.cpp
     engine/mechanisms.cpp
+    engine/network/episodes.cpp
     engine/network/flows.cpp
     engine/network/link_health.cpp
     engine/network/loss_reasons.cpp
@@ -24,6 +26,7 @@ add_library(bidwidth_sim STATIC
     engine/network/workload.cpp
     engine/one_shot/affordable.cpp
     engine/one_shot/one_shot_run.cpp
+    engine/one_shot/packing.cpp
     engine/one_shot/sellers.cpp
     engine/one_shot/statement.cpp
     engine/simulation.cpp

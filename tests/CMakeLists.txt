@@ -35,6 +35,7 @@ add_executable(bidwidth_tests
     sim/engine/accounts_test.cpp
     sim/engine/claims_test.cpp
     sim/engine/failures_test.cpp
+    sim/engine/hindsight_test.cpp
     sim/engine/mechanisms_test.cpp
     sim/engine/multicast_test.cpp
     sim/engine/one_shot_test.cpp

@@ -43,6 +43,7 @@ public:
     }
 
     bool wants_details() const override { return log_->wants_details(); }
+    bool wants_round_bounds() const override { return log_->wants_round_bounds(); }
     void add(const Auction& /*auction*/) override {}
     void add(const BidRecord& bid) override { log_->add(bid); }
     void add(const LinkRecord& link) override { log_->add(link); }
@@ -68,6 +69,7 @@ private:
 
 std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, const Options& options,
                                      const Console& console) {
+    const Hindsight hindsight = hindsight_of(scenario);
     RunLog no_log;
     std::vector<RunSummary> runs;
     for (const std::string& name : scenario.mechanisms) {
@@ -78,7 +80,7 @@ std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, const Optio
             watcher.payments_done(share);
         };
         scenario.settings.payments = scenario.settings.payments.reporting_to(listener);
-        runs.push_back(simulate(scenario, mechanism, watcher));
+        runs.push_back(simulate(scenario, mechanism, watcher, hindsight));
     }
     add_frugality(scenario, runs);
     return runs;

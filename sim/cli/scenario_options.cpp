@@ -23,7 +23,8 @@ std::vector<Option> scenario_options(Option::Takes topologies) {
         {"seed", one_value, "N", "use this seed instead"},
         {"threads", one_value, "N", "how many to use (default: all); results do not depend on it"},
         {"no-payments", nothing, "", "find the winners only, which is much faster"},
-        {"bound", nothing, "", "add the LP upper bound on welfare"},
+        {"bound", nothing, "",
+         "add the hindsight bound: the most welfare that anyone could deliver"},
     };
     std::ranges::copy(output_options(), std::back_inserter(options));
     return options;

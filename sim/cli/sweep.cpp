@@ -202,7 +202,8 @@ Command sweep_command() {
 
 Command compare_command() {
     return {{"compare", "SCENARIO",
-             "Runs every mechanism on every topology, beside the LP bound. A mechanism that cannot "
+             "Runs every mechanism on every topology, beside the hindsight bound. A mechanism that "
+             "cannot "
              "run in one place is "
              "reported there, and the others go on.",
              study_options(),

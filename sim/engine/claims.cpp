@@ -10,13 +10,15 @@ namespace {
 
 class Claimant {
 public:
-    Claimant(const Scenario& scenario, const Mechanism& mechanism, const RunTotals& totals)
-        : scenario_{&scenario}, mechanism_{&mechanism}, totals_{&totals} {}
+    Claimant(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
+             const RunTotals& totals)
+        : scenario_{&scenario}, mechanism_{&mechanism}, hindsight_{&hindsight}, totals_{&totals} {}
 
     Claims of(const NetworkRun& run) && {
         const NetworkMarket& market = *scenario_->network();
         on_the_end_of_the_run(market, run);
         on_what_is_left_out(market, run);
+        on_limits();
         on_the_guarantee(market, run);
         on_truthfulness(market.max_demand_is_from_bids ? "value" : scenario_->facts().private_data);
         if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
@@ -27,6 +29,7 @@ public:
         claims_.proved = totals_->guarantee;
         on_the_outcome(*scenario_->one_shot(), run);
         on_what_is_left_out(run);
+        on_limits();
         on_truthfulness(scenario_->facts().private_data);
         return std::move(claims_);
     }
@@ -46,6 +49,9 @@ private:
                         run.scheduled_events_left, market.events.size()));
         remark_if(totals_->rounds == 0 && run.rounds_held > 0, "only_warmup", Subject::welfare,
                   "The warm-up takes all the rounds; raise `rounds`.");
+        remark_if(hindsight_->bound && run.carried_flows_from_the_warmup, "warmup", Subject::bound,
+                  "The bound has the whole network after the warm-up, while the mechanism still "
+                  "carries flows from it; in a longer run that matters less.");
         remark_if(
             run.saw_a_patient_bidder && !market.rounds, "open_end", Subject::utilization,
             "Without `rounds`, each mechanism runs until its own last patient bidder has left; "
@@ -84,11 +90,30 @@ private:
 
     /// By a rule of the market, so the optimum leaves them out too.
     void on_bids_left_out(Count bidders, std::string_view cause) {
-        const bool has_a_bound = scenario_->settings.bound && !scenario_->facts().is_reverse;
+        const bool has_a_bound = hindsight_->bound.has_value();
         remark_if(bidders > 0, "above_the_cap", has_a_bound ? Subject::bound : Subject::welfare,
                   fmt::format("{} of the bidders {}. Such a bid cannot win, and is left out of "
                               "every bound and guarantee.",
                               bidders, cause));
+    }
+
+    void on_limits() {
+        remark_if(
+            totals_->sales_cut_short > 0, "sale_cut_short", Subject::welfare,
+            fmt::format(
+                "time_limit cut its work short in {} of {} rounds; with more it may do better.",
+                totals_->sales_cut_short, totals_->rounds));
+        if (!hindsight_->bound) return;
+        remark_if(hindsight_->bound->cut_short, bound_cut_short, Subject::bound,
+                  "time_limit cut the work on the bound short. It still holds, but the true share "
+                  "may be far higher; raise time_limit.");
+        remark_if(!hindsight_->bound->cut_short && totals_->bounds_cut_short > 0,
+                  "round_bounds_cut_short", Subject::none,
+                  fmt::format("time_limit cut the work on upper_bound short in {} of {} rounds.",
+                              totals_->bounds_cut_short, totals_->rounds));
+        remark_if(hindsight_->oracle_factor > 1, "approximate_trees", Subject::bound,
+                  "With approximate trees the bound is looser, so the true share is higher; "
+                  "`steiner: exact` tightens it.");
     }
 
     void on_the_guarantee(const NetworkMarket& market, const NetworkRun& run) {
@@ -172,18 +197,21 @@ private:
 
     const Scenario* scenario_;
     const Mechanism* mechanism_;
+    const Hindsight* hindsight_;
     const RunTotals* totals_;
     Claims claims_;
 };
 
 } // namespace
 
-Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const NetworkRun& run) {
-    return Claimant{scenario, mechanism, run.totals}.of(run);
+Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
+                 const NetworkRun& run) {
+    return Claimant{scenario, mechanism, hindsight, run.totals}.of(run);
 }
 
-Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const OneShotRun& run) {
-    return Claimant{scenario, mechanism, run.totals}.of(run);
+Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
+                 const OneShotRun& run) {
+    return Claimant{scenario, mechanism, hindsight, run.totals}.of(run);
 }
 
 } // namespace bidwidth

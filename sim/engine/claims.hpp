@@ -7,7 +7,9 @@ namespace bidwidth {
 
 // Whether a run was truthful, what is proved of it, and the conditions of both.
 
-Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const NetworkRun& run);
-Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const OneShotRun& run);
+Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
+                 const NetworkRun& run);
+Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
+                 const OneShotRun& run);
 
 } // namespace bidwidth

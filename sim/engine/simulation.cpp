@@ -8,8 +8,11 @@ namespace bidwidth {
 namespace {
 
 template <class Run>
-RunSummary summary_of(const Scenario& scenario, const Mechanism& mechanism, const Run& run) {
-    return {label_of(scenario, mechanism), run.totals, claims_of(scenario, mechanism, run)};
+RunSummary summary_of(const Scenario& scenario, const Mechanism& mechanism,
+                      const Hindsight& hindsight, const Run& run) {
+    return {label_of(scenario, mechanism), run.totals,
+            claims_of(scenario, mechanism, hindsight, run),
+            hindsight.bound ? std::optional{hindsight.bound->value} : std::nullopt};
 }
 
 } // namespace
@@ -29,16 +32,19 @@ void check_market(const Scenario& scenario, const Mechanism& mechanism) {
                               facts.name, fmt::join(others, ", "))};
 }
 
-RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log) {
+RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log,
+                    const Hindsight& hindsight) {
     check_market(scenario, mechanism);
     const Settings& settings = scenario.settings;
     try {
         if (const NetworkMarket* const market = scenario.network()) {
-            return summary_of(scenario, mechanism,
-                              simulate_network(*market, settings, mechanism.network, log));
+            return summary_of(
+                scenario, mechanism, hindsight,
+                simulate_network(*market, settings, mechanism.network, hindsight, log));
         }
-        return summary_of(scenario, mechanism,
-                          run_one_shot(*scenario.one_shot(), settings, mechanism.one_shot, log));
+        return summary_of(
+            scenario, mechanism, hindsight,
+            run_one_shot(*scenario.one_shot(), settings, mechanism.one_shot, hindsight, log));
     } catch (const Refusal& refusal) {
         throw Refusal{fmt::format("{} cannot run: {}", mechanism.name, refusal.what())};
     } catch (const TooLarge&) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/engine/hindsight.hpp"
 #include "sim/engine/mechanisms.hpp"
 #include "sim/model/run_summary.hpp"
 
@@ -12,6 +13,7 @@ void check_market(const Scenario& scenario, const Mechanism& mechanism);
 
 /// Runs the scenario under one mechanism, and says what its figures rest on.
 /// Throws a Refusal if the mechanism will not take the scenario.
-RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log);
+RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log,
+                    const Hindsight& hindsight = {});
 
 } // namespace bidwidth

@@ -46,6 +46,8 @@ struct RoundRecord {
     std::optional<double> oracle_factor;
     std::optional<double> gap; ///< from a solver: how much more the optimum may be worth
     bool payments_withheld = false;
+    bool sale_cut_short = false; ///< by time_limit, like the next
+    bool bound_cut_short = false;
     bool feasible = true; ///< if not, a reverse auction has no cost
     Damage damage;        ///< since the round before
     Seconds time_in_mechanism{};
@@ -103,6 +105,8 @@ public:
 
     /// If not, the run saves the work of making bid, link and disruption records.
     virtual bool wants_details() const { return false; }
+    /// If not, it saves the work of each round's `upper_bound`.
+    virtual bool wants_round_bounds() const { return false; }
     /// On a network, before the round's records.
     virtual void add(const Auction& /*auction*/) {}
     virtual void add(const RoundRecord& /*round*/) {}

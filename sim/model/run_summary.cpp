@@ -23,6 +23,8 @@ void RunTotals::add(const RoundRecord& round) {
     net_welfare.add(round.welfare);
     accumulate(revenue, round.revenue);
     if (round.payments_withheld) ++rounds_withheld;
+    if (round.sale_cut_short) ++sales_cut_short;
+    if (round.bound_cut_short) ++bounds_cut_short;
     if (rounds_withheld > 0) revenue.reset();
     gap = std::max(gap, round.gap);
     feasible = feasible && round.feasible;

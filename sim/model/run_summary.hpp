@@ -35,6 +35,8 @@ struct RunTotals {
     std::optional<double> oracle_factor; ///< the largest
     std::optional<double> gap;           ///< the largest
     Count rounds_withheld = 0;
+    Count sales_cut_short = 0;
+    Count bounds_cut_short = 0;
     bool feasible = true;
     Damage damage; ///< to the flows of the counted rounds
     Seconds time_in_mechanism{};

@@ -22,6 +22,7 @@ public:
     void begin_run(const RunLabel& label) { label_ = csv_figures(columns_of(label)) + ','; }
 
     bool wants_details() const override { return with_details_; }
+    bool wants_round_bounds() const override { return true; }
     void add(const Auction& /*auction*/) override {}
     void add(const RoundRecord& round) override { write(ResultTable::rounds, columns_of(round)); }
     void add(const BidRecord& bid) override { write(ResultTable::bids, columns_of(bid)); }

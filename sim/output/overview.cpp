@@ -30,6 +30,11 @@ std::string revenue_text(const Means& row) {
                                              : with_margin(row["net_revenue"], money_text);
 }
 
+std::string share_text(const Means& row) {
+    return (row.has_remark(bound_cut_short) && row["share_of_bound"].mean() ? ">=" : "") +
+           with_margin(row["share_of_bound"], percent_text);
+}
+
 std::string truthful_text(const Means& row) {
     if (row.runs == 0) return "-";
     return row.claims.truthful_in.empty() ? "no" : "in " + row.claims.truthful_in;
@@ -59,7 +64,7 @@ public:
             [](const Means& row) -> std::string { return row.label.mechanism; }, Align::left);
         add(is_reverse ? "cost" : "welfare", Subject::welfare, welfare_text);
         if (baseline) add_mean("less " + *baseline, Subject::none, "net_difference", money_text);
-        add_mean("of bound", Subject::bound, "share_of_bound", percent_text);
+        if (any_has("share_of_bound")) add("of bound", Subject::bound, share_text);
         if (any_has("proved"))
             add("proved", Subject::proved, [&](const Means& row) -> std::string {
                 return guarantee_text(row.claims.proved, is_reverse);

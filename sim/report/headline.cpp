@@ -16,6 +16,7 @@ struct Standing {
     Sample welfare;
     Sample share;
     bool is_truthful = true;
+    bool bound_is_cut_short = false;
 };
 
 std::vector<Standing> standings(const std::vector<Means>& rows, bool is_reverse) {
@@ -37,6 +38,8 @@ std::vector<Standing> standings(const std::vector<Means>& rows, bool is_reverse)
             standing.welfare.add(*row["net_welfare"].mean());
             if (const std::optional<Fraction> share = row["share_of_bound"].mean())
                 standing.share.add(*share);
+            standing.bound_is_cut_short =
+                standing.bound_is_cut_short || row.has_remark(bound_cut_short);
             standing.is_truthful = standing.is_truthful && !row.claims.truthful_in.empty();
         }
     }
@@ -78,8 +81,9 @@ Headline headline_of(const std::vector<Means>& rows, const MarketFacts& market) 
     Headline headline{title_of(ranked, market.is_reverse)};
     if (best.share.size() == best.welfare.size()) {
         headline.lead =
-            fmt::format("It reached {} of the hindsight bound, which no mechanism can pass. ",
-                        percent_text(best.share.mean()));
+            fmt::format("It reached {} of the hindsight bound, which no mechanism can pass{}. ",
+                        percent_text(best.share.mean()),
+                        best.bound_is_cut_short ? ", but which time_limit has left too high" : "");
     } else if (best.share.size() == 0 && !market.is_reverse) {
         headline.lead = "Run with --bound to see how far that is from the best possible. ";
     }

@@ -12,10 +12,9 @@
 namespace bidwidth {
 namespace {
 
-SavedRun do_run(const StudyPlan& plan, RunId id) {
-    const RunPlace place = plan.place_of(id);
-    const RunLabel label = plan.label_at(place);
-    const LoadedScenario loaded = plan.scenario_at(place);
+SavedRun do_run(const StudyPlan& plan, RunId id, const Scenario& scenario,
+                const Hindsight& hindsight) {
+    const RunLabel label = plan.label_at(plan.place_of(id));
     SavedRun saved{id};
     CsvLog log{plan.keeps_details(), [&](ResultTable table, std::string_view text) -> void {
                    saved.lines[file_name_of(table)] += text;
@@ -23,7 +22,7 @@ SavedRun do_run(const StudyPlan& plan, RunId id) {
     log.begin_run(label);
     RunSummary summary{label};
     try {
-        summary = simulate(loaded.scenario, mechanism_named(label.mechanism), log);
+        summary = simulate(scenario, mechanism_named(label.mechanism), log, hindsight);
         summary.label = label;
     } catch (const Refusal& refusal) {
         saved.lines.clear();
@@ -32,6 +31,34 @@ SavedRun do_run(const StudyPlan& plan, RunId id) {
     saved.lines["sweep.csv"] = csv_figures(columns_of(summary)) + '\n';
     saved.lines["summary.json"] = run_json(summary);
     return saved;
+}
+
+/// The runs of each point and seed, which share their bidders and their bound.
+std::vector<std::span<const RunId>> by_scenario(const StudyPlan& plan,
+                                                std::span<const RunId> runs) {
+    std::vector<std::span<const RunId>> groups;
+    const auto scenario_of = [&](RunId run) -> std::size_t {
+        return index_of(run) / plan.mechanisms().size();
+    };
+    while (!runs.empty()) {
+        const auto end = std::ranges::upper_bound(runs, scenario_of(runs.front()), {}, scenario_of);
+        groups.emplace_back(runs.begin(), end);
+        runs = {end, runs.end()};
+    }
+    return groups;
+}
+
+/// Each task takes the next item, so they finish nearly in order and the estimate of time is fair.
+/// It is isolated, or a thread that waits for payments would start another run inside this one's
+/// time.
+void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) {
+    std::atomic<std::size_t> next = 0;
+    tbb::parallel_for(
+        std::size_t{0}, count,
+        [&](std::size_t /*task*/) -> void {
+            tbb::this_task_arena::isolate([&]() -> void { work(next++); });
+        },
+        tbb::simple_partitioner{});
 }
 
 } // namespace
@@ -46,26 +73,22 @@ std::vector<RunId> runs_left(const StudyPlan& plan, const Journal& journal) {
 
 void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, Journal& journal,
                const std::function<void(Count)>& report) {
-    std::atomic<std::size_t> next = 0;
     std::mutex reporting;
     Count done = 0;
-    // Each task takes the next run, so runs finish nearly in order and the estimate of time is
-    // fair.
-    tbb::parallel_for(
-        std::size_t{0}, runs.size(),
-        [&](std::size_t /*task*/) -> void {
-            // Isolated, or a thread that waits for payments would start another run inside this
-            // one's time.
-            tbb::this_task_arena::isolate([&]() -> void {
-                const SavedRun saved = do_run(plan, runs[next++]);
-                if (tbb::is_current_task_group_canceling())
-                    return; // its payments may have been cut short
-                journal.append(saved);
-                const std::scoped_lock lock{reporting};
-                report(++done);
-            });
-        },
-        tbb::simple_partitioner{});
+    const std::vector<std::span<const RunId>> groups = by_scenario(plan, runs);
+    in_parallel(groups.size(), [&](std::size_t next) -> void {
+        const std::span<const RunId> group = groups[next];
+        const LoadedScenario loaded = plan.scenario_at(plan.place_of(group.front()));
+        const Hindsight hindsight = hindsight_of(loaded.scenario);
+        in_parallel(group.size(), [&](std::size_t member) -> void {
+            const SavedRun saved = do_run(plan, group[member], loaded.scenario, hindsight);
+            if (tbb::is_current_task_group_canceling())
+                return; // its payments may have been cut short
+            journal.append(saved);
+            const std::scoped_lock lock{reporting};
+            report(++done);
+        });
+    });
 }
 
 } // namespace bidwidth

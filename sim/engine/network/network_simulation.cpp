@@ -13,10 +13,11 @@ namespace {
 class Simulation {
 public:
     Simulation(const NetworkMarket& market, const Settings& settings, const NetworkRules& rules,
-               RunLog& log)
-        : market_{&market}, rules_{&rules}, log_{&log}, settings_{&settings},
-          seller_{rules.make_seller(settings)}, workload_{make_workload(market, settings.seed)},
-          health_{market, settings.seed}, flows_{market.topology.network} {}
+               const Hindsight& hindsight, RunLog& log)
+        : market_{&market}, rules_{&rules}, hindsight_{&hindsight}, log_{&log},
+          settings_{&settings}, seller_{rules.make_seller(settings)},
+          workload_{make_workload(market, settings.seed)}, health_{market, settings.seed},
+          flows_{market.topology.network} {}
 
     NetworkRun run() {
         open_round();
@@ -130,16 +131,31 @@ private:
         }
     }
 
+    Bound bound_on_what_is_left(const Auction& auction) const {
+        const auto known = std::ranges::lower_bound(hindsight_->rounds, round_.round, {},
+                                                    &std::pair<RoundNumber, Bound>::first);
+        const bool stands_alone = flows_.total_load() == 0 && round_.new_bidders == waiting_.size();
+        if (stands_alone && known != hindsight_->rounds.end() && known->first == round_.round)
+            return known->second;
+        return relax(auction, settings_->deadline()).bound;
+    }
+
     Allocation sell(const Auction& auction) {
-        if (settings_->bound)
-            round_.upper_bound = relax(auction, settings_->deadline()).upper_bound;
+        if (hindsight_->bound && log_->wants_round_bounds()) {
+            const Bound bound = bound_on_what_is_left(auction);
+            round_.upper_bound = bound.value;
+            round_.bound_cut_short = bound.cut_short;
+        }
+        if (round_.round == settings_->warmup + 1)
+            result_.carried_flows_from_the_warmup = flows_.total_load() > 0;
         if (waiting_.empty()) return {};
         if (is_counted()) load_.start_at(now_);
-        if (std::ranges::max(flows_.loads()) > Bandwidth{}) result_.saw_a_lasting_flow = true;
+        if (flows_.total_load() > 0) result_.saw_a_lasting_flow = true;
         const auto start = std::chrono::steady_clock::now();
         Sale sale = seller_(auction, settings_->payments);
         round_.time_in_mechanism = std::chrono::steady_clock::now() - start;
         round_.gap = sale.gap;
+        round_.sale_cut_short = sale.cut_short;
         if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
         round_.payments_withheld = sale.payments_withheld;
         round_.revenue = no_charge();
@@ -216,6 +232,7 @@ private:
 
     const NetworkMarket* market_;
     const NetworkRules* rules_;
+    const Hindsight* hindsight_;
     RunLog* log_;
     const Settings* settings_;
     Seller seller_;
@@ -234,8 +251,8 @@ private:
 } // namespace
 
 NetworkRun simulate_network(const NetworkMarket& market, const Settings& settings,
-                            const NetworkRules& rules, RunLog& log) {
-    return Simulation{market, settings, rules, log}.run();
+                            const NetworkRules& rules, const Hindsight& hindsight, RunLog& log) {
+    return Simulation{market, settings, rules, hindsight, log}.run();
 }
 
 } // namespace bidwidth

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/engine/hindsight.hpp"
 #include "sim/engine/mechanisms.hpp"
 #include "sim/model/run_summary.hpp"
 #include "sim/model/scenario.hpp"
@@ -14,11 +15,12 @@ struct NetworkRun {
     bool bidders_left = false;
     bool saw_a_patient_bidder = false;
     bool saw_a_lasting_flow = false; ///< one that was still there at a later auction
-    RoundCount rounds_held = 0;      ///< with those of the warm-up
+    bool carried_flows_from_the_warmup = false;
+    RoundCount rounds_held = 0; ///< with those of the warm-up
 };
 
 /// The discrete-event loop, from an empty network to the last auction.
 NetworkRun simulate_network(const NetworkMarket& market, const Settings& settings,
-                            const NetworkRules& rules, RunLog& log);
+                            const NetworkRules& rules, const Hindsight& hindsight, RunLog& log);
 
 } // namespace bidwidth

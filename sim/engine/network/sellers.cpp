@@ -38,7 +38,7 @@ Seller vcg_seller(const Settings& settings) {
 Seller rounding_seller(const Settings& settings) {
     return [settings, random = mechanism_randomness(settings)](const Auction& auction,
                                                                Payments payments) -> Sale {
-        return {round_randomly(auction, random, settings.deadline(), payments)};
+        return rounded_sale(auction, random, settings.deadline(), payments);
     };
 }
 

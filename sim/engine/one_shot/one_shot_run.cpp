@@ -1,68 +1,9 @@
 #include "sim/engine/one_shot/one_shot_run.hpp"
 
-#include "algorithms/exact/relaxation.hpp"
-#include "sim/model/overloaded.hpp"
-
-#include <set>
-
 namespace bidwidth {
-namespace {
-
-/// The forward markets as packing programs, for the LP bound.
-std::optional<BundleAuction> as_bundles(const OneShotMarket& market) {
-    BundleAuction packing;
-    const auto add_good = [&](Amount supply) -> void {
-        packing.supplies.add(Units::from_bps(supply));
-    };
-    const auto part = [&](std::size_t good, Amount amount) -> Part {
-        packing.max_quantity = std::max(packing.max_quantity, Units::from_bps(amount));
-        return {static_cast<GoodId>(good), Units::from_bps(amount)};
-    };
-    packing.bids.assign(market.values.size(), {});
-    const auto add_offer = [&](BidderId bidder, std::vector<Part> bundle) -> void {
-        packing.bids[bidder].offers.push_back({std::move(bundle), market.values[bidder]});
-    };
-    std::visit(Overloaded{[&](const BundleAuction& auction) -> void { packing = auction; },
-                          [&](const MultiUnit& problem) -> void {
-                              add_good(problem.supply);
-                              for (const BidderId bidder : market.values.ids())
-                                  add_offer(bidder, {part(0, problem.quantities[bidder])});
-                          },
-                          [&](const Scheduling& problem) -> void {
-                              // The time up to each deadline is a good, used by every job that is
-                              // due by then.
-                              std::set<Amount> deadlines;
-                              for (const Job& job : problem.jobs) deadlines.insert(job.deadline);
-                              for (const Amount deadline : deadlines) add_good(deadline);
-                              for (const BidderId bidder : market.values.ids()) {
-                                  std::vector<Part> bundle;
-                                  for (const GoodId good : packing.supplies.ids()) {
-                                      const Job& job = problem.jobs[bidder];
-                                      if (packing.supplies[good].bps() >= job.deadline)
-                                          bundle.push_back(part(index_of(good), job.time));
-                                  }
-                                  add_offer(bidder, std::move(bundle));
-                              }
-                          },
-                          [&](const Assignment& problem) -> void {
-                              for (const BinId bin : problem.capacities.ids()) {
-                                  add_good(problem.capacities[bin]);
-                                  for (const BidderId bidder : market.values.ids()) {
-                                      if (const std::optional<Amount> size =
-                                              problem.sizes[bidder][bin])
-                                          add_offer(bidder, {part(index_of(bin), *size)});
-                                  }
-                              }
-                          },
-                          []<class Reverse>(const Reverse&) -> void {}},
-               market.problem);
-    return facts_of(market.market).is_reverse ? std::nullopt : std::optional{std::move(packing)};
-}
-
-} // namespace
 
 OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
-                        const OneShotRules& rules, RunLog& log) {
+                        const OneShotRules& rules, const Hindsight& hindsight, RunLog& log) {
     RoundRecord round;
     round.round = 1;
     const auto start = std::chrono::steady_clock::now();
@@ -87,10 +28,8 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
     round.max_utilization = statement.max_utilization;
     if (rules.guarantee != nullptr) round.guarantee = rules.guarantee(market, settings);
     if (sale.gap && *sale.gap < 1) round.guarantee = 1 / (1 - *sale.gap);
-    if (const std::optional<BundleAuction> packing =
-            settings.bound ? as_bundles(market) : std::nullopt) {
-        round.upper_bound = relax(*packing, settings.deadline()).upper_bound;
-    }
+    if (hindsight.bound) round.upper_bound = hindsight.bound->value;
+    round.sale_cut_short = sale.cut_short;
     log.add(round);
     OneShotRun run{{}, std::move(statement)};
     run.totals.add(round);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/engine/hindsight.hpp"
 #include "sim/engine/one_shot/statement.hpp"
 #include "sim/model/run_summary.hpp"
 
@@ -12,6 +13,6 @@ struct OneShotRun {
 
 /// Holds the market's one auction, as round 1.
 OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
-                        const OneShotRules& rules, RunLog& log);
+                        const OneShotRules& rules, const Hindsight& hindsight, RunLog& log);
 
 } // namespace bidwidth

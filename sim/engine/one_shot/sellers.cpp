@@ -161,8 +161,8 @@ Sale sell_by_greedy3_fill(const OneShotMarket& market, const Settings& settings)
 }
 
 Sale sell_by_rounding(const OneShotMarket& market, const Settings& settings) {
-    return {round_randomly(bundles_of(market), mechanism_randomness(settings), settings.deadline(),
-                           settings.payments)};
+    return rounded_sale(bundles_of(market), mechanism_randomness(settings), settings.deadline(),
+                        settings.payments);
 }
 
 Guarantee guarantee_of_fptas(const OneShotMarket& market, const Settings& settings) {

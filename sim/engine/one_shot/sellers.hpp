@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/exact/optimum.hpp"
+#include "algorithms/exact/relaxation.hpp"
 #include "sim/engine/mechanisms.hpp"
 
 namespace bidwidth {
@@ -24,5 +25,13 @@ Guarantee guarantee_of_greedy2(const OneShotMarket& market, const Settings& sett
 Guarantee guarantee_of_greedy3(const OneShotMarket& market, const Settings& settings);
 
 Sale sale_of(Optimum optimum);
+
+template <class AnyAuction>
+Sale rounded_sale(const AnyAuction& auction, const RandomSource& random, Deadline deadline,
+                  Payments payments) {
+    const Relaxation relaxation = relax(auction, deadline);
+    return {.allocation = free_of_charge(round_randomly(auction, relaxation, random), payments),
+            .cut_short = relaxation.bound.cut_short};
+}
 
 } // namespace bidwidth

@@ -99,10 +99,8 @@ private:
 std::vector<AuditedRound> run_honestly(const LoadedScenario& loaded, const Mechanism& mechanism,
                                        std::size_t rounds, AuditReport& report) {
     Inspector inspector{loaded, rounds, report};
-    Scenario scenario = loaded.scenario;
-    scenario.settings.bound = false;
     try {
-        simulate(scenario, mechanism, inspector);
+        simulate(loaded.scenario, mechanism, inspector);
     } catch (const Infeasible& infeasible) {
         report.faults.push_back(
             fmt::format("The allocation is infeasible: {}.", infeasible.what()));

@@ -80,7 +80,7 @@ TEST_CASE("every stated guarantee holds against the optimum, and so does the LP 
                                                     .extra_links = seed % 2,
                                                     .largest_group = 2 + (seed % 3)});
         const double best = brute_force(auction);
-        CHECK(relax(auction, usual_settings(Payments::skip).deadline()).upper_bound >= best);
+        CHECK(relax(auction, usual_settings(Payments::skip).deadline()).bound.value >= best);
         for (const Mechanism& mechanism : all_mechanisms()) {
             if (mechanism.network.guarantee == nullptr) continue;
             const auto guarantee =

@@ -1,0 +1,308 @@
+#include "algorithms/exact/hindsight/bound.hpp"
+#include "sim/engine/network/episodes.hpp"
+#include "sim/engine/network/workload.hpp"
+#include "sim/engine/simulation.hpp"
+#include "sim/input/scenario_reader.hpp"
+#include "support/checks.hpp"
+#include "support/program.hpp"
+
+#include <fmt/format.h>
+#include <oneapi/tbb/task_arena.h>
+
+using namespace test;
+
+namespace {
+
+/// Four nodes, with every feature of time by turns.
+std::string timed_scenario(int seed, int bidders, int span, bool with_failures) {
+    Dice dice(seed);
+    std::string yaml = "max_demand: 10\ntopology:\n  links:\n";
+    for (const char* ends : {"a, to: b", "b, to: c", "c, to: a", "c, to: d"})
+        yaml += fmt::format("    - {{from: {}, capacity: {}}}\n", ends, dice.between(10, 16));
+    yaml += fmt::format("seed: {}\nbound: true\nround_length: {}\nwarmup: {}\n", seed,
+                        std::array{1.0, 0.0, 0.7}.at(seed % 3), seed % 4 == 0 ? 1 : 0);
+    if (seed % 2 == 0) yaml += fmt::format("rounds: {}\n", seed % 3 == 1 ? bidders : span + 2);
+    if (with_failures)
+        yaml +=
+            "failures: {mttf: 5, mttr: 1}\nevents: [{time: 2, fail: 1}, {time: 3.5, repair: 1}]\n";
+    yaml += "bidders:\n";
+    for (int bidder = 0; bidder < bidders; ++bidder) {
+        const std::array terminals{"a, b", "c, a", "a, d", "d, b", "b, a, d"};
+        const std::array durations{"0", "1", "1.5", "2", "3", "4.2", "forever"};
+        const auto* const ends = terminals.at(dice.between(0, 4));
+        const auto* const duration = durations.at(dice.between(0, 6));
+        const int demand = dice.between(4, 11);
+        const int arrival = dice.between(0, 2 * span);
+        const int patience = dice.between(-2, 2);
+        yaml += fmt::format("  - {{terminals: [{}], demand: {}, value: {}, arrival: {}, duration: "
+                            "{}, patience: {}}}\n",
+                            ends, demand, dice.real(0, 50), arrival / 2.0, duration,
+                            std::max(0, patience));
+    }
+    return yaml;
+}
+
+Scenario scenario_of(const std::string& yaml) {
+    const Folder folder;
+    return load_scenario(folder.write("s.yaml", yaml), {}, mechanism_names()).scenario;
+}
+
+std::vector<Route> every_route(const Network& network, const std::vector<NodeId>& terminals) {
+    std::vector<Route> routes;
+    for (unsigned chosen = 1; chosen < 1U << network.links().size(); ++chosen) {
+        Route route;
+        for (const LinkId link : network.links().ids()) {
+            if ((chosen >> index_of(link) & 1U) != 0) route.push_back(link);
+        }
+        bool is_a_tree = is_tree_for(network, route, terminals);
+        while (!is_a_tree && std::ranges::next_permutation(route).found)
+            is_a_tree = is_tree_for(network, route, terminals);
+        if (is_a_tree) routes.push_back(route);
+    }
+    return routes;
+}
+
+/// Follows one branch of the tree of all decisions in each run, as an odometer counts.
+struct Decisions {
+    std::vector<std::pair<std::size_t, std::size_t>> taken_of_possible;
+    std::size_t depth = 0;
+    std::map<std::vector<NodeId>, std::vector<Route>> routes;
+
+    Sale sell(const Auction& auction) {
+        Sale sale;
+        auto room = auction.available;
+        for (const BidderId bidder : auction.requests.ids()) {
+            const Request& request = auction.requests[bidder];
+            if (!routes.contains(request.terminals))
+                routes[request.terminals] = every_route(*auction.network, request.terminals);
+            auto open = routes[request.terminals];
+            std::erase_if(open, [&](const Route& route) {
+                return request.demand > auction.max_demand ||
+                       std::ranges::any_of(
+                           route, [&](LinkId link) { return room[link] < request.demand; });
+            });
+            if (depth == taken_of_possible.size())
+                taken_of_possible.emplace_back(0, open.size() + 1);
+            const std::size_t choice = taken_of_possible[depth++].first;
+            if (choice == open.size()) continue;
+            for (const LinkId link : open[choice]) room[link] -= request.demand;
+            sale.allocation.push_back({bidder, open[choice], 0});
+        }
+        return sale;
+    }
+
+    bool turn() {
+        depth = 0;
+        while (!taken_of_possible.empty() &&
+               ++taken_of_possible.back().first == taken_of_possible.back().second)
+            taken_of_possible.pop_back();
+        return !taken_of_possible.empty();
+    }
+};
+
+double optimum_in_hindsight(const Scenario& scenario) {
+    static Decisions decisions;
+    Mechanism any{.name = "any"};
+    any.network.make_seller = [](const Settings&) -> Seller {
+        return [](const Auction& auction, Payments) { return decisions.sell(auction); };
+    };
+    double best = 0;
+    RunLog log;
+    do {
+        best = std::max(best, simulate(scenario, any, log).totals.net_welfare.total());
+    } while (decisions.turn());
+    return best;
+}
+
+std::vector<Time> auction_times(const NetworkMarket& market) {
+    const auto& bidders = std::get<ListedBidders>(market.bidders);
+    std::vector<Time> times;
+    if (market.round_length.is_zero()) {
+        for (const auto& bidder : bidders) {
+            if (times.empty() || times.back() != bidder.arrival) times.push_back(bidder.arrival);
+        }
+    } else {
+        for (Time time; time < bidders.back().arrival + Time::from_units(5);
+             time = time + market.round_length)
+            times.push_back(time);
+    }
+    times.resize(std::min<std::size_t>(times.size(), market.rounds.value_or(times.size())));
+    return times;
+}
+
+/// A row for each link in each round and for each bid; a column for each bid, start and route.
+double exact_lp(const Scenario& scenario) {
+    const auto& market = *scenario.network();
+    const Network& network = market.topology.network;
+    const auto times = auction_times(market);
+    Program program;
+    for (std::size_t round = 0; round < times.size(); ++round) {
+        for (const auto& link : network.links()) program.row_limits.add(link.capacity.mbps());
+    }
+    for (const auto& bidder : std::get<ListedBidders>(market.bidders)) {
+        const RowId once =
+            program.row_limits.add(bidder.request.demand <= market.max_demand ? 1 : 0);
+        const std::size_t first = std::ranges::lower_bound(times, bidder.arrival) - times.begin();
+        for (const auto& route : every_route(network, bidder.request.terminals)) {
+            for (auto start = std::max(first, scenario.settings.warmup);
+                 start <= first + bidder.patience && start < times.size(); ++start) {
+                Program::Column column{bidder.request.value, 1, {{once, 1}}};
+                for (auto round = start;
+                     round < times.size() &&
+                     (round == start || times[round] < times[start] + bidder.duration);
+                     ++round) {
+                    for (const LinkId link : route)
+                        column.entries.push_back(
+                            {static_cast<RowId>((round * network.links().size()) + index_of(link)),
+                             bidder.request.demand.mbps()});
+                }
+                program.columns.add(column);
+            }
+        }
+    }
+    LinearSolver solver;
+    REQUIRE(solver.solve(program, scenario.settings.deadline()));
+    double optimum = 0;
+    for (const auto column : program.columns.ids())
+        optimum += program.columns[column].objective * solver.value_of(column);
+    return optimum;
+}
+
+double first_order_bound(const Scenario& scenario) {
+    double bound = 0;
+    for_each_episode(*scenario.network(), scenario.settings,
+                     [&](const Episode& episode, std::optional<RoundNumber>) {
+                         bound += hindsight_bound(episode, scenario.settings.deadline(),
+                                                  PriceSearch::first_order)
+                                      .value;
+                     });
+    return bound;
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("sim");
+
+TEST_CASE("the best that any decisions deliver stays within the hindsight bound") {
+    int tight = 0;
+    for (int seed = 0; seed < 120; ++seed) {
+        CAPTURE(seed);
+        const auto scenario = scenario_of(timed_scenario(seed, 5, 3, seed % 5 != 0));
+        const double best = optimum_in_hindsight(scenario);
+        const double bound = hindsight_of(scenario).bound.value().value;
+        CHECK(best <= bound);
+        CHECK(best <= first_order_bound(scenario));
+        tight += best > 0.8 * bound ? 1 : 0;
+    }
+    CHECK(tight > 60);
+}
+
+TEST_CASE("no mechanism delivers more than the hindsight bound") {
+    for (int seed = 0; seed < 24; ++seed) {
+        CAPTURE(seed);
+        auto scenario = scenario_of(timed_scenario(seed, 14, 6, true));
+        scenario.settings.payments = Payments::skip;
+        const double bound = hindsight_of(scenario).bound.value().value;
+        RunLog log;
+        for (const Mechanism& mechanism : all_mechanisms()) {
+            if (mechanism.runs_in(Market::network))
+                CHECK(simulate(scenario, mechanism, log).totals.net_welfare.total() <= bound);
+        }
+    }
+}
+
+TEST_CASE(
+    "without failures the hindsight bound is the LP's optimum, or within 1% for a large run") {
+    for (int seed = 0; seed < 36; ++seed) {
+        CAPTURE(seed);
+        const auto scenario = scenario_of(timed_scenario(seed, 10 + (5 * seed), 4 + seed, false));
+        const double exact = exact_lp(scenario);
+        CHECK(hindsight_of(scenario).bound.value().value == near(exact, 1e-6));
+        const double approached = first_order_bound(scenario);
+        CHECK(approached >= exact * (1 - 1e-9));
+        CHECK(approached <= exact * 1.01);
+    }
+}
+
+TEST_CASE("all mechanisms share one bound, in which a patient bidder counts once") {
+    const auto inverted = Run::of_text(R"(
+topology: {links: [{from: a, to: b, capacity: 2}]}
+max_demand: 1
+bidders:
+  - {terminals: [a, b], demand: 1, value: 0.01}
+  - {terminals: [a, b], demand: 1, value: 0.01}
+  - {terminals: [a, b], demand: 1, value: 100, arrival: 1}
+  - {terminals: [a, b], demand: 1, value: 100, arrival: 1}
+  - {terminals: [a, b], demand: 1, value: 200, arrival: 1}
+)",
+                                       {"--bound", "-m", "cspf,posted-price"});
+    CHECK(inverted.figure("hindsight_bound", 0) == near(300));
+    CHECK(inverted.figure("hindsight_bound", 1) == inverted.figure("hindsight_bound", 0));
+    CHECK(inverted.figure("upper_bound", 0) == near(0.02));
+    CHECK_CONTAINS(inverted.exit().out, "0.02      0.0%");
+
+    const auto patient = Run::of_text(R"(
+topology: {links: [{from: a, to: b, capacity: 1}]}
+reserve: 10
+rounds: 10
+bidders:
+  - {terminals: [a, b], demand: 1, value: 9, patience: 9, duration: 1}
+  - {terminals: [a, b], demand: 1, value: 10, duration: 1}
+)",
+                                      {"--bound"});
+    CHECK(patient.figure("hindsight_bound") == near(19));
+}
+
+TEST_CASE("where rounds stand alone, the hindsight bound is the sum of their bounds") {
+    const auto run =
+        Run::of_file(project_file("scenarios/abilene.yaml"), {"-m", "cspf", "--set", "rounds=6"});
+    double total = 0;
+    for (const auto& round : column(run.rounds(), "round")) {
+        Auction auction;
+        const auto scenario =
+            load_scenario(run.path("scenario.yaml"), {}, mechanism_names()).scenario;
+        const auto& market = *scenario.network();
+        auction = {
+            &market.topology.network, market.topology.network.capacities(), {}, market.max_demand};
+        const auto workload = make_workload(market, 1);
+        for (auto bidder = workload(); bidder->arrival <= Time::from_units(std::stod(round) - 1);
+             bidder = workload()) {
+            if (bidder->arrival > Time::from_units(std::max(0.0, std::stod(round) - 2)))
+                auction.requests.add(bidder->request);
+        }
+        total += relax(auction, scenario.settings.deadline()).bound.value;
+    }
+    CHECK(run.figure("hindsight_bound") == near(total));
+    CHECK(run.figure("upper_bound") == near(total));
+}
+
+TEST_CASE("the bound of a long run does not depend on the threads, or on the unit of money") {
+    const auto bound_with = [](int threads, const std::string& mu) {
+        auto scenario =
+            load_scenario(project_file("scenarios/long-flows.yaml"),
+                          {parse_override("", "rounds=12"), parse_override("", "bound=true"),
+                           parse_override("", "bidders.generate.value_per_mbps={lognormal: [" + mu +
+                                                  ", 1]}")},
+                          mechanism_names())
+                .scenario;
+        return tbb::task_arena{threads}.execute([&] { return first_order_bound(scenario); });
+    };
+    const double bound = bound_with(1, "0");
+    CHECK(bound_with(2, "0") == bound);
+    CHECK(bound_with(2, "-40") == near(bound * std::exp(-40), 1e-3));
+}
+
+TEST_CASE("a bound that time_limit cuts short still holds, and says so beside the share") {
+    for (const std::string scenario : {"abilene", "long-flows"}) {
+        Strings options{"-m", "cspf,rounding", "--bound", "--set", "rounds=3"};
+        const auto whole = Run::of_file(project_file("scenarios/" + scenario + ".yaml"), options);
+        CHECK_FALSE(contains(whole.exit().out, "time_limit"));
+        options.insert(options.end(), {"--set", "time_limit=1e-9"});
+        const auto cut = Run::of_file(project_file("scenarios/" + scenario + ".yaml"), options);
+        CHECK(cut.figure("hindsight_bound") >= whole.figure("hindsight_bound") * (1 - 1e-9));
+        CHECK_CONTAINS(cut.exit().out, "%[1]");
+        CHECK_CONTAINS(cut.exit().out, "[1] time_limit cut the work on the bound short");
+        CHECK_CONTAINS(cut.exit().out,
+                       "[2] rounding: time_limit cut its work short in 2 of 3 rounds");
+    }
+}
