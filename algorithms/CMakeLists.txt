@@ -11,7 +11,12 @@ add_library(bidwidth_algorithms STATIC
     routing/greedy/greedy_run.cpp
     routing/greedy/router.cpp
     routing/greedy1.cpp
+    routing/improve/annealing.cpp
+    routing/improve/congestion_prices.cpp
+    routing/improve/draft.cpp
+    routing/improve/route_finder.cpp
     routing/learned_price.cpp
+    routing/local_search.cpp
     routing/network.cpp
     routing/posted_price.cpp
     routing/search/dijkstra.cpp

@@ -1,0 +1,245 @@
+#include "algorithms/routing/improve/annealing.hpp"
+
+#include "algorithms/routing/improve/congestion_prices.hpp"
+#include "algorithms/routing/improve/draft.hpp"
+#include "algorithms/routing/improve/route_finder.hpp"
+
+#include <boost/random/mersenne_twister.hpp>
+
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+// Chosen on the benchmark's germany50 at B = 2, 5 and 20.
+constexpr std::size_t losers_per_step = 48;
+constexpr std::size_t most_evictions = 32;
+constexpr std::size_t longest_walk = 14;
+constexpr std::size_t longest_chain = 3;
+constexpr double forcing_share = 0.35; ///< of the steps; the others walk
+constexpr double eviction_surcharge = 4;
+constexpr double crowding_surcharge = 0.15;
+constexpr double usual_allowance = 2.4; ///< what a route may cost at the prices, over the value
+constexpr double unlimited_share = 0.02;
+constexpr double order_noise = 0.4;
+constexpr double route_noise = 0.4;
+constexpr double first_heat = 0.7;
+constexpr double last_heat = 0.02;
+
+class Annealing {
+public:
+    Annealing(const Auction& auction, std::span<const BidderId> bidders, const Allocation& start,
+              std::uint64_t seed, Deadline deadline)
+        : auction_{&auction}, prices_{congestion_prices(auction, bidders, deadline)},
+          finder_{*auction.network, prices_, deadline}, draft_{auction, start},
+          merit_(auction.requests.size()), bits_{seed} {
+        rank(bidders);
+    }
+
+    Improvement run(std::uint64_t steps) {
+        const Money scale = heat_scale();
+        for (std::uint64_t step = 0; step < steps; ++step) {
+            if (losers_.empty() || finder_.out_of_time()) break;
+            const double left = 1 - (static_cast<double>(step) / static_cast<double>(steps));
+            if (draw() < forcing_share)
+                force_in(losers_[draw_loser()]);
+            else
+                evict_nearby();
+            if (draw() < 0.5) force_back();
+            recreate();
+            const Money heat = scale * (last_heat + ((first_heat - last_heat) * left));
+            settle(-heat * std::log(1 - draw()));
+        }
+        // Budgets keep out bids that are worth little, which may as well have what room is left.
+        draft_ = Draft{*auction_, draft_.best()};
+        for (const BidderId bidder : ranked_) offer(bidder, unavailable<double>);
+        draft_.keep();
+        return {draft_.best(), finder_.out_of_time()};
+    }
+
+private:
+    struct Turn {
+        double priority;
+        BidderId bidder;
+    };
+
+    double draw() { return static_cast<double>(bits_() >> 11U) * 0x1p-53; }
+    std::size_t below(std::size_t count) {
+        return static_cast<std::size_t>(draw() * static_cast<double>(count));
+    }
+    auto by_merit() const {
+        return [this](BidderId a, BidderId b) -> bool {
+            return merit_[a] > merit_[b] || (merit_[a] == merit_[b] && a < b);
+        };
+    }
+
+    /// Leaves out the bids that do not fit even alone.
+    void rank(std::span<const BidderId> bidders) {
+        for (const BidderId bidder : bidders) {
+            const Request& request = auction_->requests[bidder];
+            const auto cost = [&](LinkId link) -> double {
+                return auction_->available[link] < request.demand ? unavailable<double>
+                                                                  : prices_[link];
+            };
+            if (!finder_.find(request.terminals, unavailable<double>, cost)) continue;
+            merit_[bidder] = request.value / request.demand.mbps() / finder_.cost();
+            ranked_.push_back(bidder);
+        }
+        std::ranges::sort(ranked_, by_merit());
+        for (const BidderId bidder : ranked_) {
+            if (!draft_.serves(bidder)) losers_.push_back(bidder);
+        }
+    }
+
+    /// The median value of a winner, which one enormous bid does not move. It is less where links
+    /// hold many winners, since every one of them would drift by that much.
+    Money heat_scale() const {
+        std::vector<Money> values;
+        for (const BidderId bidder : ranked_) {
+            const Money value = auction_->requests[bidder].value;
+            if (draft_.serves(bidder) && value > 0) values.push_back(value);
+        }
+        if (values.empty()) return 0;
+        std::ranges::sort(values);
+        const double links_each =
+            static_cast<double>(prices_.size()) / static_cast<double>(values.size());
+        return values[values.size() / 2] * std::min(1.0, 1.2 * links_each);
+    }
+
+    /// Serves a loser if a route with room costs less than `allowance` times its value.
+    void offer(BidderId bidder, double allowance) {
+        if (draft_.serves(bidder)) return;
+        const Request& request = auction_->requests[bidder];
+        const Bandwidth demand = request.demand;
+        const auto cost = [&](LinkId link) -> double {
+            const Bandwidth room = draft_.room(link);
+            if (room < demand) return unavailable<double>;
+            return prices_[link] *
+                   (1 + (crowding_surcharge * (demand / room)) + (route_noise * draw()));
+        };
+        const double budget =
+            std::isinf(allowance) ? allowance : allowance * request.value / demand.mbps();
+        if (finder_.find(request.terminals, budget, cost)) draft_.add(bidder, finder_.route());
+    }
+
+    /// A place in `losers_`, which favours those of most merit.
+    std::size_t draw_loser() {
+        const double place = draw();
+        return static_cast<std::size_t>(place * place * place *
+                                        static_cast<double>(losers_.size()));
+    }
+
+    /// The busier the link, the more of its users are far too good to lose, so more are compared.
+    void evict_from(LinkId link) {
+        const std::span<const BidderId> users = draft_.users(link);
+        if (users.empty()) return;
+        BidderId weakest = users[below(users.size())];
+        for (std::size_t more = std::min<std::size_t>(users.size() / 6, 16); more > 0; --more)
+            weakest = std::max(weakest, users[below(users.size())], by_merit());
+        draft_.remove(weakest);
+    }
+
+    /// Takes a route that is cheap and has most of the room, and evicts until the bidder fits.
+    void force_in(BidderId bidder) {
+        const Request& request = auction_->requests[bidder];
+        const Bandwidth demand = request.demand;
+        const auto cost = [&](LinkId link) -> double {
+            if (auction_->available[link] < demand) return unavailable<double>;
+            const double lacking = std::max(0.0, 1 - (draft_.room(link) / demand));
+            return prices_[link] * (1 + (eviction_surcharge * lacking * draw()));
+        };
+        if (!finder_.find(request.terminals, unavailable<double>, cost)) return;
+        for (const LinkId link : finder_.route()) {
+            while (draft_.room(link) < demand) {
+                if (draft_.edits().size() >= most_evictions) return;
+                evict_from(link);
+            }
+        }
+        draft_.add(bidder, finder_.route());
+    }
+
+    /// Along a random walk, so that the bids that leave can use each other's room.
+    void evict_nearby() {
+        const BidderId bidder = ranked_[below(ranked_.size())];
+        const std::vector<NodeId>& terminals = auction_->requests[bidder].terminals;
+        NodeId node = terminals[below(terminals.size())];
+        for (std::size_t left = 2 + below(longest_walk - 1); left > 0; --left) {
+            const std::span<const Arc> arcs = auction_->network->arcs_from(node);
+            if (arcs.empty()) return;
+            const Arc arc = arcs[below(arcs.size())];
+            evict_from(arc.link);
+            if (draw() < 0.5) node = arc.neighbour;
+        }
+    }
+
+    /// The dearest of the evicted evict in turn. Otherwise a valuable bid could hardly ever move,
+    /// since its other routes are never free all at once.
+    void force_back() {
+        const auto lost = [&](const Draft::Edit& edit) -> Money {
+            return draft_.serves(edit.bidder) ? 0 : auction_->requests[edit.bidder].value;
+        };
+        for (std::size_t turn = 0; turn < longest_chain; ++turn) {
+            const std::span<const Draft::Edit> edits = draft_.edits();
+            const auto dearest = std::ranges::max_element(edits, {}, lost);
+            if (dearest == edits.end() || lost(*dearest) == 0) return;
+            force_in(dearest->bidder);
+        }
+    }
+
+    /// Offers the room to the evicted and to a run of the losers.
+    void recreate() {
+        turns_.clear();
+        const auto line_up = [&](BidderId bidder) -> void {
+            if (draft_.serves(bidder)) return;
+            // Large bids go a little earlier, since small ones can still use the gaps.
+            const double size = std::sqrt(std::sqrt(auction_->requests[bidder].demand.mbps()));
+            turns_.push_back({merit_[bidder] * size * (1 + (order_noise * draw())), bidder});
+        };
+        for (const Draft::Edit& edit : draft_.edits()) line_up(edit.bidder);
+        const std::size_t count = std::min(losers_per_step, losers_.size());
+        const std::size_t first = std::min(draw() < 0.5 ? 0 : draw_loser(), losers_.size() - count);
+        for (const BidderId bidder : std::span{losers_}.subspan(first, count)) line_up(bidder);
+        std::ranges::sort(turns_, [](const Turn& a, const Turn& b) -> bool {
+            return a.priority > b.priority || (a.priority == b.priority && a.bidder < b.bidder);
+        });
+        // The prices are only a guide, and a poor one where a link holds few bids.
+        const double allowance = draw() < unlimited_share ? unavailable<double> : usual_allowance;
+        for (const Turn& turn : turns_) offer(turn.bidder, allowance);
+    }
+
+    void settle(Money tolerated_loss) {
+        if (draft_.gain() < -tolerated_loss) {
+            draft_.undo();
+            return;
+        }
+        for (const auto& [bidder, before] : draft_.edits()) {
+            if (draft_.serves(bidder) != before.empty()) continue;
+            const auto place = std::ranges::lower_bound(losers_, bidder, by_merit());
+            if (before.empty())
+                losers_.erase(place);
+            else
+                losers_.insert(place, bidder);
+        }
+        draft_.keep();
+    }
+
+    const Auction* auction_;
+    LinkCosts<double> prices_;
+    RouteFinder finder_;
+    Draft draft_;
+    IdVector<BidderId, double> merit_; ///< the value over the price of the cheapest route
+    std::vector<BidderId> ranked_;     ///< by merit
+    std::vector<BidderId> losers_;     ///< by merit, as of the last step that was kept
+    std::vector<Turn> turns_;
+    boost::random::mt19937_64 bits_;
+};
+
+} // namespace
+
+Improvement anneal(const Auction& auction, std::span<const BidderId> bidders,
+                   const Allocation& start, std::uint64_t steps, std::uint64_t seed,
+                   Deadline deadline) {
+    return Annealing{auction, bidders, start, seed, deadline}.run(steps);
+}
+
+} // namespace bidwidth
