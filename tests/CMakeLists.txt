@@ -22,6 +22,7 @@ add_executable(bidwidth_tests
     algorithms/routing/greedy1_properties_test.cpp
     algorithms/routing/greedy1_test.cpp
     algorithms/routing/lane_search_test.cpp
+    algorithms/routing/local_search_test.cpp
     algorithms/routing/steiner_test.cpp
     algorithms/schemes/assignment_test.cpp
     algorithms/schemes/fptas_test.cpp
