@@ -45,6 +45,7 @@ add_library(bidwidth_algorithms STATIC
     schemes/max_greedy.cpp
     schemes/monotone_fptas.cpp
     schemes/rounding_grid.cpp
+    schemes/score_scale.cpp
     schemes/tree_decomposition.cpp
     schemes/vcg.cpp)
 add_library(bidwidth::algorithms ALIAS bidwidth_algorithms)

@@ -75,6 +75,10 @@ private:
             return static_cast<Count>(
                 std::ranges::count(run.statement.bids, reason, &BidRecord::reason));
         };
+        remark_if(
+            run.bids_rounded, "bids_rounded", Subject::welfare,
+            "The bids are spread over too many orders of magnitude to be summed exactly. The small "
+            "ones were rounded, so this may not be the optimum, and payments are withheld.");
         on_bids_left_out(count("above max_cost"), "cost more than max_cost");
         const auto* const auction = std::get_if<BundleAuction>(&scenario_->one_shot()->problem);
         if (auction == nullptr) return;
@@ -143,7 +147,7 @@ private:
     void on_truthfulness(std::string_view private_data) {
         const bool is_withheld = totals_->rounds_withheld > 0;
         if (mechanism_->truthful && !is_withheld) claims_.truthful_in = private_data;
-        remark_if(is_withheld, "not_proved_optimal", Subject::revenue,
+        remark_if(is_withheld && totals_->gap, "not_proved_optimal", Subject::revenue,
                   fmt::format("Not all optima were proved in {} of {} rounds (time_limit, size, or "
                               "values 1e10 apart), so payments are withheld. Welfare is within "
                               "{:.2f}% of the optimum.",

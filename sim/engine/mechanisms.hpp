@@ -16,7 +16,8 @@ struct Sale {
     /// From a solver: how much more the optimum may be worth, as a share of the bound.
     std::optional<double> gap{};
     bool payments_withheld = false;
-    bool cut_short = false; ///< by time_limit
+    bool bids_rounded = false; ///< too many digits for an exact solver, so nothing is proved
+    bool cut_short = false;    ///< by time_limit
 };
 
 /// One mechanism, made for one run on a network. It owns whatever it remembers from round to round,

@@ -26,12 +26,13 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
     for (const LinkRecord& resource : statement.resources) log.add(resource);
     round.mean_utilization = statement.mean_utilization;
     round.max_utilization = statement.max_utilization;
-    if (rules.guarantee != nullptr) round.guarantee = rules.guarantee(market, settings);
+    if (rules.guarantee != nullptr && !sale.bids_rounded)
+        round.guarantee = rules.guarantee(market, settings);
     if (sale.gap && *sale.gap < 1) round.guarantee = 1 / (1 - *sale.gap);
     if (hindsight.bound) round.upper_bound = hindsight.bound->value;
     round.sale_cut_short = sale.cut_short;
     log.add(round);
-    OneShotRun run{{}, std::move(statement)};
+    OneShotRun run{{}, std::move(statement), sale.bids_rounded};
     run.totals.add(round);
     run.totals.time_utilization = round.mean_utilization;
     return run;

@@ -9,6 +9,7 @@ namespace bidwidth {
 struct OneShotRun {
     RunTotals totals;
     Statement statement;
+    bool bids_rounded = false;
 };
 
 /// Holds the market's one auction, as round 1.

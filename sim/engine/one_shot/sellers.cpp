@@ -71,11 +71,19 @@ Sale sell_by_scheme(Scheme scheme, const OneShotMarket& market, const Settings& 
     });
 }
 
+Sale sell_exactly(const ExactProblem& problem, const OneShotMarket& market, Payments payments) {
+    const Bids bids = bids_of(market);
+    const bool is_faithful = sums_faithfully(problem.goal, bids);
+    Sale sale = sale_of(vcg(problem, bids, is_faithful ? payments : Payments::skip), market);
+    sale.bids_rounded = sale.payments_withheld = !is_faithful;
+    return sale;
+}
+
 Sale assign(const OneShotMarket& market, std::optional<std::size_t> depth, Bytes memory,
             Payments payments) {
     const auto& problem = std::get<Assignment>(market.problem);
     const Bids bids = bids_of(market);
-    Sale sale = sale_of(vcg(exact_problem(problem, depth, memory), bids, payments), market);
+    Sale sale = sell_exactly(exact_problem(problem, depth, memory), market, payments);
     const Placement placement = place(problem, depth, exact_scores(Goal::maximize, bids), memory);
     for (Award& award : sale.allocation) award.option = index_of(placement[award.bidder].value());
     return sale;
@@ -140,11 +148,10 @@ Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings) {
         market.market == Market::assignment
             ? assign(market, std::nullopt, settings.memory_limit, settings.payments)
             : with_problem<Sale>(market, [&]<class Problem>(const Problem& problem) -> Sale {
-                  return sale_of(vcg(exact_problem(problem, settings.memory_limit), bids_of(market),
-                                     settings.payments),
-                                 market);
+                  return sell_exactly(exact_problem(problem, settings.memory_limit), market,
+                                      settings.payments);
               });
-    sale.gap = 0;
+    if (!sale.bids_rounded) sale.gap = 0;
     return sale;
 }
 

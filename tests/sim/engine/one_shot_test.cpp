@@ -164,3 +164,32 @@ TEST_CASE("vcg under a time limit is not called truthful") {
     CHECK(summary.at("gap") > 0);
     CHECK(rows_where(run.bids(), "payment", "").size() == run.bids().size());
 }
+
+TEST_CASE("a huge bid does not drown the small ones in an exact solver") {
+    const std::string suppliers =
+        "market: procurement\nmechanisms: vcg\nbidders: [{quantity: 1, cost: 900.1}, "
+        "{quantity: 1, cost: 5.3}, {quantity: 1, cost: 1e40}, {quantity: 1, cost: 0}, {quantity: "
+        "1, cost: 1e80}]\n";
+    CHECK(column(Run::of_text(suppliers + "need: 2").bids(), "payment") ==
+          Strings{"0", "900.1", "0", "900.1", "0"});
+    CHECK(column(Run::of_text(suppliers + "need: 3").bids(), "payment") ==
+          Strings{"1e+40", "1e+40", "0", "1e+40", "0"});
+
+    const auto bins = Run::of_text(R"(
+market: assignment
+mechanisms: [gap-ptas, vcg]
+bins: {x: 2}
+bidders: [{value: 5, sizes: {x: 1}}, {value: 900, sizes: {x: 1}}, {value: 1e40, sizes: {x: 1}}]
+)");
+    CHECK(column(bins.bids(), "payment") == Strings{"0", "5", "5", "0", "5", "5"});
+}
+
+TEST_CASE("bids that an exact solver has to round get no payments and no claims") {
+    std::string scenario = "market: multi-unit\nmechanisms: vcg\nsupply: 3\nbidders:";
+    for (int power = -40; power <= 40; ++power)
+        scenario += "\n - {quantity: 1, value: 1.1e" + std::to_string(power) + "}";
+    const auto run = Run::of_text(scenario);
+    CHECK_CONTAINS(run.exit().out, "may not be the optimum");
+    CHECK(run.rounds().at(0).at("revenue") + run.rounds().at(0).at("guarantee") == "");
+    CHECK_CONTAINS(run.text("summary.json"), R"("truthful_in":null)");
+}
