@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace bidwidth {
 namespace {
@@ -40,6 +41,17 @@ public:
         }
         return {std::move(known), false, std::nullopt};
     }
+
+    /// Solves the program as it stands first, and only then on the grid, which decides. So where
+    /// both agree, the optimum that is chosen among equals does not depend on the grid.
+    Found best(Allocation known) {
+        Found found = best_without(nobody, std::move(known));
+        if (found.optimal && !std::exchange(is_coarse_, true) && model_.coarsen())
+            return best_without(nobody, std::move(found.allocation));
+        return found;
+    }
+
+    void set_deadline(Deadline deadline) { deadline_ = deadline; }
 
     /// Returns whether every payment could be proved; if not, none is set.
     bool charge(Allocation& allocation, Payments payments) {
@@ -104,25 +116,42 @@ private:
 
     WinnerProgram model_;
     Deadline deadline_;
+    bool is_coarse_ = false;
     std::map<std::pair<BidderId, std::size_t>, Money> values_;
 };
 
+Deadline part_of_the_time(double share, Deadline deadline) {
+    const Deadline now = std::chrono::steady_clock::now();
+    return now + std::chrono::duration_cast<Deadline::duration>(share * (deadline - now));
+}
+
+std::optional<WinnerProgram> winner_program(const BundleAuction& auction, Deadline /*deadline*/) {
+    return bidwidth::winner_program(auction);
+}
+
 template <class AnyAuction>
-Optimum solve_and_charge(const AnyAuction& auction, Allocation start, Deadline deadline,
-                         Payments payments) {
+Optimum solve_and_charge(const AnyAuction& auction, Allocation start, const Improver& improve,
+                         Deadline deadline, Payments payments) {
     // First, since the gap needs it if time runs out.
-    Money bound = relax(auction, deadline).bound.value;
-    Optimum result{free_of_charge(std::move(start), Payments::skip)};
-    if (std::optional<WinnerProgram> model = winner_program(auction)) {
-        Clarke clarke{std::move(*model), deadline};
-        Clarke::Found found = clarke.best_without(nobody, result.allocation);
-        result.allocation = std::move(found.allocation);
-        if (found.optimal) {
-            result.payments_are_vcg = clarke.charge(result.allocation, payments);
-            return result;
-        }
-        bound = std::min(bound, found.bound.value_or(bound));
+    Money bound = relax(auction, part_of_the_time(0.5, deadline)).bound.value;
+    std::optional<Clarke> clarke;
+    Clarke::Found found{free_of_charge(std::move(start), Payments::skip), false, std::nullopt};
+    if (std::optional<WinnerProgram> model = winner_program(auction, deadline)) {
+        clarke.emplace(std::move(*model), improve ? part_of_the_time(0.25, deadline) : deadline);
+        found = clarke->best(std::move(found.allocation));
+        clarke->set_deadline(deadline);
     }
+    if (!found.optimal && improve) {
+        bound = std::min(bound, found.bound.value_or(bound));
+        found.allocation = improve(found.allocation, deadline);
+        if (clarke) found = clarke->best(std::move(found.allocation));
+    }
+    Optimum result{std::move(found.allocation)};
+    if (found.optimal) {
+        result.payments_are_vcg = clarke->charge(result.allocation, payments);
+        return result;
+    }
+    bound = std::min(bound, found.bound.value_or(bound));
     result.gap =
         bound > 0 ? std::max(0.0, 1 - (welfare_of(auction, result.allocation) / bound)) : 0;
     return result;
@@ -130,8 +159,9 @@ Optimum solve_and_charge(const AnyAuction& auction, Allocation start, Deadline d
 
 } // namespace
 
-Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, Payments payments) {
-    Optimum result = solve_and_charge(auction, std::move(start), deadline, payments);
+Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, Payments payments,
+            const Improver& improve) {
+    Optimum result = solve_and_charge(auction, std::move(start), improve, deadline, payments);
     for (Award& award : result.allocation) {
         const Request& request = auction.requests[award.bidder];
         if (award.payment)
@@ -142,7 +172,7 @@ Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, Payment
 }
 
 Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline, Payments payments) {
-    return solve_and_charge(auction, std::move(start), deadline, payments);
+    return solve_and_charge(auction, std::move(start), {}, deadline, payments);
 }
 
 } // namespace bidwidth

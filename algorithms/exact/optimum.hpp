@@ -14,10 +14,14 @@ struct Optimum {
     bool payments_are_vcg = false;
 };
 
+/// Gives an allocation that is worth no less, by the deadline.
+using Improver = std::function<Allocation(const Allocation&, Deadline)>;
+
 /// The most welfare over all paths and trees, with Clarke's payments, no lower than the reserve.
-/// The search starts from `start`, which is feasible and may be empty.
+/// The search starts from `start`, which is feasible and may be empty. If a quarter of the time
+/// brings no proof, it starts again from what `improve` makes of the best so far.
 Optimum vcg(const Auction& auction, Allocation start, Deadline deadline,
-            Payments payments = Payments::compute);
+            Payments payments = Payments::compute, const Improver& improve = {});
 Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline,
             Payments payments = Payments::compute);
 

@@ -4,6 +4,8 @@
 #include "algorithms/routing/trees/tree_shape.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace bidwidth {
 namespace {
@@ -69,6 +71,26 @@ void WinnerProgram::scale_objective() {
     for (const Bid& bid : bids) program.columns[bid.column].objective = bid.value / money_per_point;
 }
 
+bool WinnerProgram::coarsen() {
+    constexpr std::int64_t grid = 1 << 16;
+    bool changed = false;
+    for (const LinkId link : uses.ids()) {
+        const Bandwidth capacity = capacities[link];
+        std::int64_t step = capacity.bps();
+        for (const Use& use : uses[link]) step = std::gcd(step, use.amount.bps());
+        if (uses[link].empty() || (capacity.bps() / step <= grid && unit_.bps() / step <= grid))
+            continue;
+        changed = true;
+        const auto row = static_cast<RowId>(link);
+        program.row_limits[row] = 1;
+        for (const Use& use : uses[link]) {
+            std::ranges::find(program.columns[use.column].entries, row, &Program::Entry::row)
+                ->coefficient = std::floor(use.amount / capacity * grid) / grid;
+        }
+    }
+    return changed;
+}
+
 WinnerProgram winner_program(const BundleAuction& auction) {
     validate(auction);
     WinnerProgram model{auction.supplies, auction.max_quantity};
@@ -90,7 +112,7 @@ WinnerProgram winner_program(const BundleAuction& auction) {
     return model;
 }
 
-std::optional<WinnerProgram> winner_program(const Auction& auction) {
+std::optional<WinnerProgram> winner_program(const Auction& auction, Deadline deadline) {
     constexpr std::size_t most_columns = 2'000'000;
     std::size_t receivers = 0;
     Bandwidth largest = Bandwidth::from_bps(1);
@@ -104,6 +126,7 @@ std::optional<WinnerProgram> winner_program(const Auction& auction) {
     IdVector<BidderId, ArcColumns> arcs(auction.requests.size());
     for (const BidderId bidder : auction.requests.ids()) {
         const Request& request = auction.requests[bidder];
+        if (has_passed(deadline)) return std::nullopt;
         if (!is_eligible(auction, request)) continue;
         if (!fewest_hops(*auction.network, auction.available, request.terminals, request.demand))
             continue;

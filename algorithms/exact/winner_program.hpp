@@ -36,6 +36,10 @@ struct WinnerProgram {
     void add_use(LinkId link, ColumnId column, Bandwidth amount);
     /// Sets the objective, once all bids are there.
     void scale_objective();
+    /// Cbc gives up a whole branch whose best solution overloads a link by less than its tolerance.
+    /// This rounds such a link's uses down to a grid, so that an overload is either plain to it, or
+    /// hidden from it and left to the caller. Returns whether any link needed that.
+    bool coarsen();
 
 private:
     Bandwidth unit_;
@@ -44,7 +48,7 @@ private:
 /// One column for each offer that is within the cap and fits alone.
 WinnerProgram winner_program(const BundleAuction& auction);
 /// Flows on arcs for the eligible bidders, so that every path and every tree is a solution.
-/// Empty if it would be too large to solve. The auction must outlive it.
-std::optional<WinnerProgram> winner_program(const Auction& auction);
+/// Empty if it would be too large to solve, or to build in time. The auction must outlive it.
+std::optional<WinnerProgram> winner_program(const Auction& auction, Deadline deadline);
 
 } // namespace bidwidth

@@ -157,6 +157,17 @@ constexpr std::array table{
         .one_shot = {bundles, sell_by_rounding},
     },
     Mechanism{
+        .name = "local-search",
+        .summary =
+            "a yardstick: the best that ruin and recreate finds from greedy1-fill's allocation",
+        .guarantee = "that of greedy1",
+        .network = {.make_seller = local_search_seller,
+                    .guarantee = by_theorem<greedy1_guarantee>,
+                    .without_guarantee = needs_b_above_one,
+                    .applies_reserve = true,
+                    .uses_oracle = true},
+    },
+    Mechanism{
         .name = "max-greedy",
         .summary = "the better of the highest bid and the best bids for their quantity",
         .guarantee = "2",

@@ -85,6 +85,8 @@ Settings read_settings(Fields& scenario, Market market) {
     if (market != Market::network) return settings;
 
     settings.warmup = read_whole(scenario.get_or("warmup", "0"), 0, limits::rounds);
+    if (const std::optional<Field> steps = scenario.find("search_steps"))
+        settings.search_steps = read_whole(*steps, 0, limits::search_steps);
     const Field full = scenario.get_or("price_when_full", "2");
     settings.posted_prices = {read_positive(scenario.get_or("price_when_empty", "0.1")),
                               read_money(full)};
@@ -101,7 +103,7 @@ Words scenario_keys(Market market) {
                              "epsilon", "memory_limit", "work_limit", "time_limit", "study"});
     if (market == Market::assignment) keys.emplace_back("depth");
     if (market == Market::network)
-        keys.insert(keys.end(), {"warmup", "price_when_empty", "price_when_full"});
+        keys.insert(keys.end(), {"warmup", "search_steps", "price_when_empty", "price_when_full"});
     return keys;
 }
 

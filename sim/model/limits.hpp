@@ -20,6 +20,7 @@ inline constexpr std::uint64_t patience = 1'000'000;
 inline constexpr std::uint64_t random_failures = 1'000'000'000; ///< expected in one run
 inline constexpr std::uint64_t study_points = 100'000;
 inline constexpr std::uint64_t study_runs = 10'000'000;
+inline constexpr std::uint64_t search_steps = 1'000'000'000'000;
 inline constexpr std::uint64_t threads = 1024;
 
 } // namespace bidwidth::limits

@@ -20,7 +20,8 @@ struct Settings {
     PriceRange posted_prices;
     Bytes memory_limit = 0;
     double work_limit = 0;
-    std::chrono::duration<double> time_limit{}; ///< for the solvers, in each round
+    std::chrono::duration<double> time_limit{};  ///< for the solvers, in each round
+    std::optional<std::uint64_t> search_steps{}; ///< empty: as suits each auction
 
     /// For work that starts now.
     Deadline deadline() const {

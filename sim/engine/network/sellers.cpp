@@ -4,9 +4,19 @@
 #include "algorithms/routing/fixed_routes.hpp"
 #include "algorithms/routing/greedy1.hpp"
 #include "algorithms/routing/learned_price.hpp"
+#include "algorithms/routing/local_search.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
 
 namespace bidwidth {
+namespace {
+
+Improvement search_from(const Allocation& start, const Auction& auction, const Settings& settings,
+                        const RandomSource& random, Deadline deadline) {
+    return local_search(auction, start, settings.search_steps.value_or(usual_search_steps(auction)),
+                        random, deadline);
+}
+
+} // namespace
 
 Seller pipe_seller(const Settings& settings) {
     return [settings](const Auction& auction, Payments payments) -> Sale {
@@ -27,11 +37,24 @@ Seller posted_price_seller(const Settings& settings) {
     };
 }
 
+Seller local_search_seller(const Settings& settings) {
+    return [settings, random = mechanism_randomness(settings)](const Auction& auction,
+                                                               Payments payments) -> Sale {
+        const Allocation start = greedy1(auction, StopRule::fill, Payments::skip);
+        Improvement found = search_from(start, auction, settings, random, settings.deadline());
+        return {.allocation = free_of_charge(std::move(found.allocation), payments),
+                .cut_short = found.cut_short};
+    };
+}
+
 Seller vcg_seller(const Settings& settings) {
     return [settings](const Auction& auction, Payments payments) -> Sale {
-        const Deadline deadline = settings.deadline();
-        return sale_of(
-            vcg(auction, greedy1(auction, StopRule::fill, Payments::skip), deadline, payments));
+        const Improver improve = [&](const Allocation& start, Deadline deadline) -> Allocation {
+            return search_from(start, auction, settings, mechanism_randomness(settings), deadline)
+                .allocation;
+        };
+        Allocation start = greedy1(auction, StopRule::fill, Payments::skip);
+        return sale_of(vcg(auction, std::move(start), settings.deadline(), payments, improve));
     };
 }
 

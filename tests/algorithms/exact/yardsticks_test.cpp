@@ -120,3 +120,37 @@ TEST_CASE("the LP bound holds with an approximate oracle, and with no time") {
         }
     }
 }
+
+TEST_CASE("vcg is exact where sets of demands miss a capacity by one bit per second") {
+    for (int seed = 0; seed < 40; ++seed) {
+        CAPTURE(seed);
+        Dice dice(seed);
+        auto auction = make_instance({{0, 1, 2100}}, 1000);
+        const std::array demands{600.0, 400.000001, 399.999999, 500.0, 800.0, 0.000001};
+        const std::array values{1000.05, 1000.125, 1000.125, 1000.000125, 1000.0001, 1000.0};
+        for (std::size_t bidder = 0; bidder < demands.size(); ++bidder)
+            auction.bid({0, 1}, demands.at(bidder),
+                        values.at(seed == 0 ? bidder : dice.between(0, 5)));
+        const Optimum found = vcg(auction, {}, in_a_minute());
+        REQUIRE(found.payments_are_vcg);
+        const double best = brute_force(auction);
+        CHECK(welfare_of(auction, found.allocation) == near(best, 1e-12));
+        for (const auto& award : found.allocation) {
+            const double harm =
+                brute_force(auction, award.bidder) - best + auction.requests[award.bidder].value;
+            CHECK(std::abs(award.payment.value() - harm) < 1e-9);
+        }
+    }
+}
+
+TEST_CASE("vcg takes up an improved allocation where it cannot prove its own") {
+    auto auction = make_instance({{0, 1, 10}}, 10);
+    auction.bid({0, 1}, 10, 7);
+    const Improver serve_it = [](const Allocation&, Deadline) {
+        return Allocation{{BidderId{0}, route_of({0}), {}}};
+    };
+    const Optimum found =
+        vcg(auction, {}, std::chrono::steady_clock::now(), Payments::compute, serve_it);
+    CHECK(welfare_of(auction, found.allocation) == 7);
+    CHECK_FALSE(found.payments_are_vcg);
+}
