@@ -111,7 +111,8 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
         market.max_demand_is_from_bids = !cap && !listed.empty();
         market.bidders = std::move(listed);
     }
-    scenario.get_or("max_demand", to_decimal(market.max_demand));
+    // Written out, a cap taken from the bids would pass for a public one when the run is repeated.
+    if (!market.max_demand_is_from_bids) scenario.get_or("max_demand", to_decimal(market.max_demand));
     if (market.max_demand_is_from_bids) {
         reading.notes.push_back(
             fmt::format("max_demand is not set, so it is the largest demand, {} Mb/s; truthfulness "

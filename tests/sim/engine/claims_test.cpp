@@ -82,3 +82,10 @@ bidders: [{bundle: {a: 2}, value: 1000}, {bundle: {a: 1}, value: 1}]
                        .out,
                    "1 of the bidders cost more than max_cost");
 }
+
+TEST_CASE("a run that is repeated from its own folder makes the same claims") {
+    const auto run = Run::of_text("topology: single-link\nbidders: [{terminals: [a, b], demand: 4, value: 10}]", {"-m", "greedy1"});
+    const auto again = Run::of_file(run.path("scenario.yaml"));
+    CHECK_CONTAINS(again.text("summary.json"), R"("truthful_in":"value")");
+    CHECK(again.all_csv() == run.all_csv());
+}
