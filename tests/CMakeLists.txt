@@ -63,7 +63,8 @@ foreach(folder algorithms sim shared)
     set_tests_properties(${folder} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 
-add_executable(bidwidth_bench EXCLUDE_FROM_ALL bench/main.cpp bench/others.cpp bench/routing.cpp)
+add_executable(bidwidth_bench EXCLUDE_FROM_ALL
+    bench/lasting.cpp bench/main.cpp bench/others.cpp bench/routing.cpp)
 target_link_libraries(bidwidth_bench PRIVATE bidwidth_test_support TBB::tbb)
 
 bidwidth_unity(bidwidth_test_support)

@@ -70,6 +70,8 @@ int main(int argc, char** argv) try {
     using namespace test;
     const std::vector<std::string> wanted(argv + 1, argv + argc);
     for (const auto& [name, part] : {std::pair<std::string, void (*)()>{"welfare", measure_welfare},
+                                     {"search", measure_search},
+                                     {"hindsight", measure_hindsight},
                                      {"greedy", measure_greedy},
                                      {"trees", measure_trees},
                                      {"knapsack", measure_knapsack},

@@ -19,7 +19,12 @@ Instance first_auction(const std::string& scenario,
                        const std::vector<std::string>& assignments = {});
 Instance benchmark(const std::string& name, const std::vector<std::string>& assignments = {});
 
+/// T, in seconds: the time of Figure 4 as it is written, on germany50-B20.
+double unit_of_time();
+
 void measure_welfare();
+void measure_search();
+void measure_hindsight();
 void measure_greedy();
 void measure_trees();
 void measure_knapsack();

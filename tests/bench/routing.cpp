@@ -49,6 +49,28 @@ void compare_with_cbc() {
 
 } // namespace
 
+double unit_of_time() {
+    static const double seconds = [] {
+        const double literal = literal_seconds(benchmark("germany50-B20"));
+        fmt::print("T, the literal allocation of germany50-B20: {:.2f} s\n", literal);
+        return literal;
+    }();
+    return seconds;
+}
+
+void measure_search() {
+    const double literal = unit_of_time();
+    for (const auto& row : read_csv(shared_file("bench/bounds.csv"))) {
+        const std::string name = std::filesystem::path{row.at("scenario")}.stem();
+        const auto auction = benchmark(name);
+        double welfare = 0;
+        const Cost cost = measure(
+            [&] { welfare = welfare_of(auction, sell("local-search", auction, Payments::skip)); });
+        fmt::print("{:20} local-search reaches {:.3f} of the LP bound in {:.2f} T\n", name,
+                   welfare / std::stod(row.at("lp_bound")), cost.seconds / literal);
+    }
+}
+
 void measure_welfare() {
     const std::vector<std::string_view> mechanisms{
         "cspf",    "greedy1", "greedy1-fill", "greedy1-packing", "greedy2",
@@ -72,8 +94,7 @@ void measure_welfare() {
 
 void measure_greedy() {
     const auto small = benchmark("germany50-B20");
-    const double literal = literal_seconds(small);
-    fmt::print("T, the literal allocation of germany50-B20: {:.2f} s\n", literal);
+    const double literal = unit_of_time();
     struct Timed {
         Cost cost;
         double per_winner;

@@ -1,3 +1,5 @@
+#include "sim/engine/hindsight.hpp"
+#include "sim/input/scenario_reader.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 
@@ -105,4 +107,15 @@ TEST_CASE("the shipped comparison runs on Geant2012, payments included") {
     CHECK_CONTAINS(run.exit().out, "Geant2012: 40 nodes, 61 links");
     CHECK_CONTAINS(run.exit().err, "22 of 61 links have no capacity");
     CHECK(sum(rows_where(run.rounds(), "mechanism", "greedy1-fill"), "revenue") > 0);
+}
+
+TEST_CASE("the hindsight bound of lasting flows is within half a percent of the reference") {
+    for (const auto& row : read_csv(shared_file("bench/lasting/bounds.csv"))) {
+        if (contains(row.at("scenario"), "germany50-B20")) continue; // the benchmark has those
+        const auto scenario = load_scenario(shared_file("bench/lasting/" + row.at("scenario")),
+                                            {parse_override("", "bound=true")}, {"greedy1-fill"})
+                                  .scenario;
+        CHECK(hindsight_of(scenario).bound.value().value ==
+              near(std::stod(row.at("hindsight_bound")), 0.005));
+    }
 }

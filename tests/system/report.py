@@ -118,7 +118,7 @@ def check_reports(browser, work):
 
     results = open_results("sweep", "sweep", "capacity-study.yaml", "--repeat", "4")
     assert browser.series("share_of_bound-over-B", "greedy1") == column(results / "means.csv", "share_of_bound", "greedy1")
-    assert browser.series("share_of_bound-over-B", "greedy1 proved") == [1 / ratio for ratio in column(results / "means.csv", "guarantee", "greedy1")]
+    assert browser.series("share_of_bound-over-B", "greedy1 proved") == [1 / ratio for ratio in column(results / "means.csv", "proved", "greedy1")]
     assert browser.evaluate("Chart.getChart('share_of_bound-over-B').scales.x.type") == "logarithmic"
 
     odd = work / "odd.yaml"
