@@ -9,6 +9,7 @@ add_library(bidwidth_algorithms STATIC
     routing/fixed_routes.cpp
     routing/greedy/bid_book.cpp
     routing/greedy/greedy_run.cpp
+    routing/greedy/route_greedily.cpp
     routing/greedy/router.cpp
     routing/greedy1.cpp
     routing/improve/annealing.cpp

@@ -120,11 +120,6 @@ private:
     std::map<std::pair<BidderId, std::size_t>, Money> values_;
 };
 
-Deadline part_of_the_time(double share, Deadline deadline) {
-    const Deadline now = std::chrono::steady_clock::now();
-    return now + std::chrono::duration_cast<Deadline::duration>(share * (deadline - now));
-}
-
 std::optional<WinnerProgram> winner_program(const BundleAuction& auction, Deadline /*deadline*/) {
     return bidwidth::winner_program(auction);
 }

@@ -1,28 +1,10 @@
 #include "algorithms/routing/greedy1.hpp"
 
 #include "algorithms/core/greedy.hpp"
-#include "algorithms/routing/greedy/greedy_run.hpp"
+#include "algorithms/routing/greedy/route_greedily.hpp"
 
 namespace bidwidth {
 namespace {
-
-/// In doubles until they run out of range. Both types round alike, so the choice changes the speed
-/// and never the result.
-Allocation route_greedily(const Auction& auction, Span span, StopRule stop, Payments payments) {
-    validate(auction);
-    const PriceCurve curve{auction.available, auction.max_demand, span, stop};
-    const BidBook book{auction, stop};
-    const auto terms = [&](BidderId bidder) -> BidTerms {
-        const Request& request = auction.requests[bidder];
-        return {request.value, request.demand, reserve_price(auction, request)};
-    };
-    try {
-        if (book.suits_doubles(curve))
-            return allocate_and_charge(GreedyRun<double>{auction, curve, book}, terms, payments);
-    } catch (const PriceOverflow&) { // NOLINT(bugprone-empty-catch): done again below
-    }
-    return allocate_and_charge(GreedyRun<WideFloat>{auction, curve, book}, terms, payments);
-}
 
 /// Figure 5 with the path and tree oracles. All routes of a bidder have one value, so its threshold
 /// z shuts it out once it is served, and the loop is that of Figure 4.

@@ -1,10 +1,18 @@
 #include "algorithms/routing/local_search.hpp"
 
+#include "algorithms/routing/greedy/route_greedily.hpp"
 #include "algorithms/routing/improve/annealing.hpp"
 
 #include <algorithm>
 
 namespace bidwidth {
+
+Improvement start_from_fill(const Auction& auction, Deadline deadline) {
+    const Deadline halfway = part_of_the_time(0.5, deadline);
+    Allocation allocation =
+        route_greedily(auction, Span::one_below, StopRule::fill, Payments::skip, halfway);
+    return {std::move(allocation), has_passed(halfway)};
+}
 
 std::uint64_t usual_search_steps(const Auction& auction) {
     // More links mean both more places to mend and more routes to try. More bids than a few

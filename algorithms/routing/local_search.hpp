@@ -11,6 +11,9 @@ struct Improvement {
     bool cut_short = false; ///< whether the deadline ended the search
 };
 
+/// The allocation of greedy1-fill, as far as half the time that is left takes it.
+Improvement start_from_fill(const Auction& auction, Deadline deadline);
+
 /// The usual number of steps for this auction.
 std::uint64_t usual_search_steps(const Auction& auction);
 

@@ -138,8 +138,8 @@ private:
                       "Trees cost at most {:.4g} times the cheapest: that is the oracle's factor.",
                       totals_->oracle_factor.value_or(1)));
         const std::string_view without = mechanism_->network.without_guarantee;
-        remark_if(!without.empty() && totals_->rounds_without_guarantee > 0, "no_guarantee",
-                  Subject::none,
+        remark_if(!without.empty() && totals_->rounds_without_guarantee > totals_->sales_cut_short,
+                  "no_guarantee", Subject::none,
                   fmt::format("{} ({} of {} rounds).", without, totals_->rounds_without_guarantee,
                               totals_->rounds));
     }
@@ -147,7 +147,8 @@ private:
     void on_truthfulness(std::string_view private_data) {
         const bool is_withheld = totals_->rounds_withheld > 0;
         if (mechanism_->truthful && !is_withheld) claims_.truthful_in = private_data;
-        remark_if(is_withheld && totals_->gap, "not_proved_optimal", Subject::revenue,
+        remark_if(is_withheld && totals_->gap, "not_proved_optimal",
+                  totals_->gap > 0 ? Subject::welfare : Subject::revenue,
                   fmt::format("Not all optima were proved in {} of {} rounds (time_limit, size, or "
                               "values 1e10 apart), so payments are withheld. Welfare is within "
                               "{:.2f}% of the optimum.",

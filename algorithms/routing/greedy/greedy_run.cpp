@@ -19,7 +19,7 @@ GreedyRun<Price>::GreedyRun(const Auction& auction, const PriceCurve& curve, con
 
 template <class Price>
 std::optional<Choice<Price>> GreedyRun<Price>::best() {
-    while (ranks_.leader().bidder != nobody) {
+    while (ranks_.leader().bidder != nobody && !(deadline_ && has_passed(*deadline_))) {
         const BidderId leader = ranks_.leader().bidder;
         const BidBook::Entry& bid = (*book_)[leader];
         const Batch& batch = batches_[bid.batch];

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/deadline.hpp"
 #include "algorithms/core/tournament.hpp"
 #include "algorithms/routing/greedy/router.hpp"
 
@@ -27,6 +28,9 @@ public:
     void withdraw(BidderId bidder);
     /// Line 8.
     bool stopped() const { return prices_.exhausted(); }
+
+    /// From then on best() finds nobody.
+    void give_up_at(Deadline deadline) { deadline_ = deadline; }
 
     /// For any bid of the book, at the current prices.
     Quote<Price> quote(BidderId bidder);
@@ -79,6 +83,7 @@ private:
     IdVector<BatchId, Batch> batches_;
     Tournament<Price> ranks_;
     Iteration iteration_ = 1;
+    std::optional<Deadline> deadline_;
     std::vector<BatchId> above_floor_; ///< batches whose current costs may fall again
     std::vector<Likely> likely_;
     std::vector<Query> queries_;

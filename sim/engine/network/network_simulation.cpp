@@ -195,7 +195,8 @@ private:
         round_.time = now_;
         round_.bidders = waiting_.size();
         measure_utilization(*auction.network, flows_.loads(), round_);
-        if (rules_->guarantee != nullptr) round_.guarantee = rules_->guarantee(auction, *settings_);
+        if (rules_->guarantee != nullptr && !round_.sale_cut_short)
+            round_.guarantee = rules_->guarantee(auction, *settings_);
         if (rules_->uses_oracle) round_.oracle_factor = oracle_factor(auction);
         if (const std::optional<Span> span = rules_->leaves_out_narrow) {
             round_.narrow_links =

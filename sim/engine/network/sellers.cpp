@@ -2,7 +2,6 @@
 
 #include "algorithms/exact/relaxation.hpp"
 #include "algorithms/routing/fixed_routes.hpp"
-#include "algorithms/routing/greedy1.hpp"
 #include "algorithms/routing/learned_price.hpp"
 #include "algorithms/routing/local_search.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
@@ -40,10 +39,11 @@ Seller posted_price_seller(const Settings& settings) {
 Seller local_search_seller(const Settings& settings) {
     return [settings, random = mechanism_randomness(settings)](const Auction& auction,
                                                                Payments payments) -> Sale {
-        const Allocation start = greedy1(auction, StopRule::fill, Payments::skip);
-        Improvement found = search_from(start, auction, settings, random, settings.deadline());
+        const Deadline deadline = settings.deadline();
+        const Improvement start = start_from_fill(auction, deadline);
+        Improvement found = search_from(start.allocation, auction, settings, random, deadline);
         return {.allocation = free_of_charge(std::move(found.allocation), payments),
-                .cut_short = found.cut_short};
+                .cut_short = start.cut_short || found.cut_short};
     };
 }
 
@@ -53,8 +53,9 @@ Seller vcg_seller(const Settings& settings) {
             return search_from(start, auction, settings, mechanism_randomness(settings), deadline)
                 .allocation;
         };
-        Allocation start = greedy1(auction, StopRule::fill, Payments::skip);
-        return sale_of(vcg(auction, std::move(start), settings.deadline(), payments, improve));
+        const Deadline deadline = settings.deadline();
+        return sale_of(vcg(auction, start_from_fill(auction, deadline).allocation, deadline,
+                           payments, improve));
     };
 }
 

@@ -186,8 +186,10 @@ bidders: [{value: 5, sizes: {x: 1}}, {value: 900, sizes: {x: 1}}, {value: 1e40, 
 
 TEST_CASE("bids that an exact solver has to round get no payments and no claims") {
     std::string scenario = "market: multi-unit\nmechanisms: vcg\nsupply: 3\nbidders:";
-    for (int power = -40; power <= 40; ++power)
-        scenario += "\n - {quantity: 1, value: 1.1e" + std::to_string(power) + "}";
+    for (int power = -40; power <= 40; ++power) {
+        for (const std::string digits : {"1.1e", "1.3e"})
+            scenario += "\n - {quantity: 1, value: " + digits + std::to_string(power) + "}";
+    }
     const auto run = Run::of_text(scenario);
     CHECK_CONTAINS(run.exit().out, "may not be the optimum");
     CHECK(run.rounds().at(0).at("revenue") + run.rounds().at(0).at("guarantee") == "");

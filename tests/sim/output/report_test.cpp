@@ -46,3 +46,23 @@ bidders: [{id: "two\nlines, \"quoted\"", terminals: [b, c], demand: 1, value: 1}
     CHECK(apart(0, 1) > 0);
     CHECK(apart(0, 2) > 1.5 * apart(0, 1));
 }
+
+TEST_CASE("the report ranks by what was delivered, and its headline follows from its table") {
+    // cspf admits more value, but the failure takes it.
+    const auto run = Run::of_text(R"(
+topology: {links: [{from: a, to: b, capacity: 1}]}
+max_demand: 1
+reserve: 10
+rounds: 3
+mechanisms: [cspf, greedy1-fill]
+events: [{time: 1.5, fail: 0}]
+bidders:
+  - {terminals: [a, b], demand: 1, value: 4, duration: 1}
+  - {terminals: [a, b], demand: 1, value: 9, arrival: 1}
+  - {terminals: [a, b], demand: 1, value: 10, arrival: 1, duration: 1}
+)");
+    const auto data = data_in(run.text("report.html"));
+    CHECK(run.figure("welfare", 0) > run.figure("welfare", 1));
+    CHECK(data["headline"]["title"] == "greedy1-fill did best: 25.0% more welfare than cspf");
+    CHECK(data["table"]["columns"][1]["cells"].dump() == R"([["4.00",""],["5.00","[1]"]])");
+}
