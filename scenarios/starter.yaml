@@ -8,7 +8,7 @@ max_demand: 1 Gbps            # the public cap on one request
 # B: 20                       # scales all capacities, so that the smallest is B x max_demand
 
 mechanisms: [cspf, greedy1, greedy1-fill, fptas, greedy2, greedy3]   # see: bidwidth mechanisms
-bound: true                   # adds the LP bound on welfare
+bound: true                   # adds the most welfare that hindsight could reach
 reserve: 0                    # the least price per Mb/s
 seed: 1
 rounds: 20
