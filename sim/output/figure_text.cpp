@@ -10,8 +10,13 @@ std::string money_text(std::optional<Money> amount) {
     if (!amount) return "-";
     if (std::isinf(*amount)) return "unbounded";
     const double size = std::abs(*amount);
-    return size == 0 || (size >= 1 && size < 1e12) ? fmt::format("{:.2f}", *amount)
-                                                   : fmt::format("{:.4g}", *amount);
+    if (size >= 1e4 && size < 1e12) {
+        std::string digits = fmt::format("{:.0f}", size);
+        for (std::size_t end = digits.size(); end > 3;) digits.insert(end -= 3, 1, ',');
+        return *amount < 0 ? '-' + digits : digits;
+    }
+    return size == 0 || (size >= 1 && size < 1e4) ? fmt::format("{:.2f}", *amount)
+                                                  : fmt::format("{:.4g}", *amount);
 }
 
 std::string percent_text(std::optional<Fraction> share) {

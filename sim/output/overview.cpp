@@ -69,7 +69,8 @@ public:
             add("proved", Subject::proved, [&](const Means& row) -> std::string {
                 return guarantee_text(row.claims.proved, is_reverse);
             });
-        add(is_reverse ? "paid" : "revenue", Subject::revenue, revenue_text);
+        if (any_has("revenue") || any_has_remark_on(Subject::revenue))
+            add(is_reverse ? "paid" : "revenue", Subject::revenue, revenue_text);
         add_share("accepted", Subject::none, "accepted");
         add_share("utilization", Subject::utilization, "time_utilization");
         add_older_figures();
@@ -102,6 +103,12 @@ private:
     bool any_has(std::string_view figure) const {
         return std::ranges::any_of(
             *rows_, [&](const Means& row) -> bool { return row[figure].size() > 0; });
+    }
+
+    bool any_has_remark_on(Subject subject) const {
+        return std::ranges::any_of(*rows_, [&](const Means& row) -> bool {
+            return !remarks_.marks_of(row, subject).empty();
+        });
     }
 
     void add_mean(std::string heading, Subject subject, std::string_view figure, TextOf text_of) {
