@@ -1,6 +1,7 @@
 add_library(bidwidth_algorithms STATIC
     bundles/bundle_auction.cpp
     bundles/greedy_bundles.cpp
+    core/extended.cpp
     core/link_prices.cpp
     core/price_curve.cpp
     core/wide_float.cpp

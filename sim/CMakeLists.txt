@@ -106,6 +106,7 @@ add_library(bidwidth_sim STATIC
     text/input_error.cpp
     text/json.cpp
     text/lines.cpp
+    text/numbers.cpp
     text/scalars.cpp
     text/text_file.cpp
     text/text_layout.cpp
@@ -120,8 +121,8 @@ target_compile_definitions(bidwidth_sim PRIVATE BIDWIDTH_VERSION="${PROJECT_VERS
     BIDWIDTH_DATA_FROM_BIN="${data_from_bin}" BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(bidwidth_sim
     PUBLIC bidwidth_exact
-    PRIVATE Boost::program_options fmt::fmt Iconv::Iconv nlohmann_json::nlohmann_json
-            pugixml::pugixml TBB::tbb yaml-cpp::yaml-cpp)
+    PRIVATE Boost::program_options FastFloat::fast_float fmt::fmt Iconv::Iconv
+            nlohmann_json::nlohmann_json pugixml::pugixml TBB::tbb yaml-cpp::yaml-cpp)
 
 function(bidwidth_embed name file)
     set(source "${CMAKE_CURRENT_BINARY_DIR}/embedded_${name}.cpp")
@@ -132,8 +133,10 @@ function(bidwidth_embed name file)
     target_sources(bidwidth_sim PRIVATE "${source}")
 endfunction()
 
-find_file(BIDWIDTH_CHART_JS chart.min.js REQUIRED PATHS /usr/share/javascript/chart.js
-          DOC "Chart.js 3, which reports embed")
+# In version 4 chart.js is a module, and the file for a plain script is the one with "umd".
+find_file(BIDWIDTH_CHART_JS NAMES chart.umd.min.js chart.umd.js chart.min.js REQUIRED
+          PATHS /usr/share/javascript/chart.js /usr/share/nodejs/chart.js/dist
+          DOC "Chart.js 3 or 4, which reports embed")
 bidwidth_embed(chart_library "${BIDWIDTH_CHART_JS}")
 bidwidth_embed(report_page report/page.html)
 bidwidth_embed(report_charts report/charts.js)

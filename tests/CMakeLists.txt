@@ -16,6 +16,7 @@ target_link_libraries(bidwidth_test_support PUBLIC bidwidth_sim Boost::headers f
 
 add_executable(bidwidth_tests
     algorithms/bundles/greedy_bundles_test.cpp
+    algorithms/core/extended_test.cpp
     algorithms/core/wide_float_test.cpp
     algorithms/exact/yardsticks_test.cpp
     algorithms/routing/cspf_test.cpp

@@ -7,8 +7,8 @@
 namespace bidwidth {
 namespace {
 
-long double precise_ratio(Bandwidth part, Bandwidth whole) {
-    return static_cast<long double>(part.bps()) / static_cast<long double>(whole.bps());
+Extended precise_ratio(Bandwidth part, Bandwidth whole) {
+    return Extended{part.bps()} / Extended{whole.bps()};
 }
 
 Bandwidth span_of(Bandwidth available, Bandwidth max_demand, Span span) {
@@ -60,7 +60,7 @@ PriceCurve::PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Sp
     const std::size_t links = size.wide_links > 0 ? size.wide_links : size.narrow_links;
     const Bandwidth narrowest = std::max(size.narrowest_wide, max_demand);
     steepness_ = precise_ratio(span_of(narrowest, max_demand, span), max_demand) +
-                 std::log(static_cast<long double>(std::max<std::size_t>(links, 1)));
+                 Extended::log(std::max<std::size_t>(links, 1));
 
     for (const Bandwidth room : available) {
         const bool wide = is_wide(room, max_demand, span);
@@ -73,7 +73,7 @@ PriceCurve::PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Sp
     }
 }
 
-long double PriceCurve::log_growth(LinkId link, Bandwidth load) const {
+Extended PriceCurve::log_growth(LinkId link, Bandwidth load) const {
     return steepness_ * precise_ratio(load, spans_[link]);
 }
 

@@ -60,15 +60,15 @@ public:
     double unit() const { return fits_a_double() ? 1 : 0x1p-768; }
 
 private:
-    long double log_growth(LinkId link, Bandwidth load) const;
+    Extended log_growth(LinkId link, Bandwidth load) const;
 
     StopRule stop_;
     Bandwidth max_demand_;
     LinkBandwidths room_;
     LinkBandwidths spans_;
     LinkCosts<double> opening_prices_;
-    long double steepness_ = 0; ///< L = the span of B, + ln m
-    long double largest_log_growth_ = 0;
+    Extended steepness_ = 0; ///< L = the span of B, + ln m
+    Extended largest_log_growth_ = 0;
 };
 
 } // namespace bidwidth

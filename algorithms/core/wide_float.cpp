@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace bidwidth {
 
@@ -15,13 +14,15 @@ WideFloat::WideFloat(double value) {
     }
 }
 
-WideFloat WideFloat::exp(long double power) {
-    constexpr long double log_radix = radix_bits * std::numbers::ln2_v<long double>;
+WideFloat WideFloat::exp(Extended power) {
+    constexpr Extended log_radix =
+        Extended{0xB17217F7D1CF79ACULL}.times_two_to(-64) * radix_bits; // the first is ln 2
     if (power < log_radix) return WideFloat{std::exp(static_cast<double>(power))};
 
-    // The reduction needs a long double: an error in the power is a relative error in the result.
-    const auto scale = static_cast<std::int64_t>(power / log_radix);
-    const long double rest = power - (static_cast<long double>(scale) * log_radix);
+    // The reduction needs the extra digits: an error in the power is a relative error in the
+    // result.
+    const auto scale = static_cast<std::int64_t>((power / log_radix).truncated());
+    const Extended rest = power - (Extended{scale} * log_radix);
     return normalized(std::exp(static_cast<double>(rest)), scale);
 }
 

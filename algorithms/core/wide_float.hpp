@@ -1,5 +1,7 @@
 #pragma once
 
+#include "algorithms/core/extended.hpp"
+
 #include <cstdint>
 #include <limits>
 
@@ -29,7 +31,7 @@ public:
 
     static constexpr WideFloat infinity() { return {1, infinite_scale}; }
     /// e to the given power, which is not negative.
-    static WideFloat exp(long double power);
+    static WideFloat exp(Extended power);
 
     /// Infinity or zero beyond a double's range.
     explicit operator double() const;

@@ -1,3 +1,4 @@
+#include "algorithms/core/extended.hpp"
 #include "algorithms/exact/relaxation.hpp"
 #include "algorithms/exact/winner_program.hpp"
 
@@ -13,16 +14,16 @@ Relaxation relax(const BundleAuction& auction, Deadline deadline) {
     result.bound.cut_short = !solver.solve(model.program, deadline);
 
     // The dual: the goods at their prices, and what each bidder's best offer has to spare.
-    const auto price_of = [&](const Part& part) -> long double {
+    const auto price_of = [&](const Part& part) -> Extended {
         return solver.price_of(static_cast<RowId>(part.good)) * model.money_per_point *
                (part.quantity / auction.max_quantity);
     };
-    long double bound = 0;
+    Extended bound = 0;
     for (const GoodId good : auction.supplies.ids())
         bound += price_of({good, auction.supplies[good]});
-    IdVector<BidderId, long double> surpluses(auction.bids.size());
+    IdVector<BidderId, Extended> surpluses(auction.bids.size());
     for (const WinnerProgram::Bid& bid : model.bids) {
-        long double surplus = bid.value;
+        Extended surplus = bid.value;
         for (const Part& part : auction.bids[bid.bidder].offers[bid.option].bundle)
             surplus -= price_of(part);
         surpluses[bid.bidder] = std::max(surpluses[bid.bidder], surplus);
@@ -30,7 +31,7 @@ Relaxation relax(const BundleAuction& auction, Deadline deadline) {
             result.shares[bid.bidder].push_back({fraction, {}, bid.option});
         }
     }
-    for (const long double surplus : surpluses) bound += surplus;
+    for (const Extended surplus : surpluses) bound += surplus;
     result.bound.value = static_cast<Money>(bound) * bound_margin;
     return result;
 }

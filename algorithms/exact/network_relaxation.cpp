@@ -1,3 +1,4 @@
+#include "algorithms/core/extended.hpp"
 #include "algorithms/exact/relaxation.hpp"
 #include "algorithms/routing/greedy/bid_book.hpp"
 #include "algorithms/routing/search/priced_route.hpp"
@@ -29,10 +30,10 @@ struct Commodity {
     std::map<Route, ColumnId> routes;
     double least_cost = 0; ///< of a route, at the last prices
 
-    long double surplus_at(long double price) const {
-        long double surplus = 0;
+    Extended surplus_at(Extended price) const {
+        Extended surplus = 0;
         for (const Member& member : members)
-            surplus += member.demand * std::max(0.0L, member.density - price);
+            surplus += member.demand * std::max(Extended{}, member.density - price);
         return surplus;
     }
 };
@@ -160,10 +161,10 @@ private:
     /// prices can make up for its weak lower bounds, so multiples are tried too.
     Money dual_bound(const LinkCosts<double>& prices) const {
         const int multiples = oracle_factor(*auction_) > 1 ? 20 : 1;
-        long double least = HUGE_VALL;
+        Extended least = HUGE_VAL;
         for (int multiple = 0; multiple < multiples; ++multiple) {
-            const long double factor = 1 + (0.05L * multiple);
-            long double total = 0;
+            const Extended factor = 1 + (Extended{multiple} / 20);
+            Extended total = 0;
             for (const LinkId link : prices.ids())
                 total += factor * prices[link] * units(auction_->available[link]);
             for (const auto& [terminals, commodity] : commodities_) {

@@ -1,5 +1,6 @@
 #include "algorithms/exact/optimum.hpp"
 
+#include "algorithms/core/extended.hpp"
 #include "algorithms/exact/relaxation.hpp"
 #include "algorithms/exact/winner_program.hpp"
 
@@ -70,8 +71,8 @@ public:
     }
 
 private:
-    long double worth(const Allocation& allocation) const {
-        long double total = 0;
+    Extended worth(const Allocation& allocation) const {
+        Extended total = 0;
         for (const Award& award : allocation) total += values_.at({award.bidder, award.option});
         return total;
     }

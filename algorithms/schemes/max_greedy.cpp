@@ -1,5 +1,7 @@
 #include "algorithms/schemes/max_greedy.hpp"
 
+#include "algorithms/core/extended.hpp"
+
 #include <algorithm>
 #include <bit>
 
@@ -12,10 +14,8 @@ struct Offer {
     Money value;
 
     bool is_denser_than(const Offer& other) const {
-        const long double mine =
-            static_cast<long double>(value) / static_cast<long double>(quantity);
-        const long double theirs =
-            static_cast<long double>(other.value) / static_cast<long double>(other.quantity);
+        const Extended mine = Extended{value} / Extended{quantity};
+        const Extended theirs = Extended{other.value} / Extended{other.quantity};
         return mine != theirs ? mine > theirs : bidder < other.bidder;
     }
 };
@@ -23,7 +23,7 @@ struct Offer {
 /// The offers are ordered by density.
 std::span<const Offer> choose(std::span<const Offer> offers, Amount supply) {
     std::size_t count = 0;
-    long double total = 0;
+    Extended total = 0;
     for (; count < offers.size() && offers[count].quantity <= supply; ++count) {
         supply -= offers[count].quantity;
         total += offers[count].value;

@@ -1,5 +1,7 @@
 #include "algorithms/schemes/rounding_grid.hpp"
 
+#include "algorithms/core/extended.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -38,9 +40,9 @@ Scores RoundingGrid::scores(const Bids& bids, Scale scale) const {
 }
 
 Money RoundingGrid::worst_bid_for(Score score, Scale scale) const {
-    const long double steps =
-        static_cast<long double>(score * denominator_) / static_cast<long double>(numerator_);
-    const auto nearest = static_cast<Money>(std::ldexp(std::min(steps, 2.0L), scale));
+    const Extended steps =
+        Extended::of_whole(score * denominator_) / Extended::of_whole(numerator_);
+    const auto nearest = static_cast<Money>(std::min(steps, Extended{2}).times_two_to(scale));
     // The nearest double may lie just on the wrong side of the boundary.
     const Score got = this->score(nearest, scale).value_or(score + 1);
     if (goal_ == Goal::maximize) return got >= score ? nearest : std::nextafter(nearest, HUGE_VAL);

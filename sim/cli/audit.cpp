@@ -8,7 +8,7 @@
 #include "sim/text/text_layout.hpp"
 #include "sim/text/yaml_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -2,7 +2,7 @@
 #include "sim/embedded.hpp"
 #include "sim/output/staged_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -3,7 +3,7 @@
 #include "sim/cli/command.hpp"
 #include "sim/text/text_layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -2,7 +2,7 @@
 #include "sim/cli/shell_files.hpp"
 #include "sim/engine/mechanisms.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -9,7 +9,7 @@
 #include "sim/report/report.hpp"
 #include "sim/text/yaml_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

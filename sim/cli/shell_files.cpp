@@ -2,7 +2,7 @@
 
 #include "sim/engine/mechanisms.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bidwidth {
 namespace {

@@ -4,7 +4,7 @@
 #include "sim/report/report.hpp"
 #include "sim/study/collect.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -6,7 +6,7 @@
 #include "sim/study/slurm.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -3,6 +3,7 @@
 #include "sim/engine/claims.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace bidwidth {
 namespace {

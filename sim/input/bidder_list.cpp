@@ -4,7 +4,7 @@
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bidwidth {
 

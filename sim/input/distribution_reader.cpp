@@ -2,7 +2,7 @@
 
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

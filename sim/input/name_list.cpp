@@ -1,6 +1,6 @@
 #include "sim/input/name_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iomanip>
 #include <sstream>

@@ -7,7 +7,7 @@
 #include "sim/text/scalars.hpp"
 #include "sim/text/yaml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

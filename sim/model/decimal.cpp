@@ -1,6 +1,6 @@
 #include "sim/model/decimal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bidwidth {
 namespace {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "algorithms/core/extended.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <compare>
@@ -17,8 +19,10 @@ public:
     constexpr Time() = default;
     static constexpr Time from_ticks(std::int64_t ticks) { return Time{ticks}; }
     /// The nearest tick to a number that is not negative; `never` from max_units on.
-    static Time from_units(long double units) {
-        return units < max_units ? Time{std::llround(units * ticks_per_unit)} : never();
+    static Time from_units(Extended units) {
+        return units < max_units
+                   ? Time{static_cast<std::int64_t>((units * ticks_per_unit).nearest())}
+                   : never();
     }
     static constexpr Time never() { return Time{max_units * ticks_per_unit}; }
 

@@ -1,6 +1,6 @@
 #include "sim/output/figure_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

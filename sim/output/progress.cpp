@@ -2,7 +2,7 @@
 
 #include "sim/output/figure_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <ostream>

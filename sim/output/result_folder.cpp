@@ -2,7 +2,7 @@
 
 #include "sim/text/input_error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 
 #include <array>

@@ -5,7 +5,7 @@
 #include "sim/output/overview.hpp"
 #include "sim/output/summary_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,6 +3,7 @@
 #include "sim/study/runner.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace bidwidth {
 

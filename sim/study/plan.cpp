@@ -6,7 +6,7 @@
 #include "sim/text/scalars.hpp"
 #include "sim/text/yaml_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "sim/study/slurm.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdio>

@@ -1,30 +1,19 @@
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include "sim/text/numbers.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
 namespace bidwidth {
 namespace {
 
-/// Takes a finite number off the front of the text.
 template <class Number>
-std::optional<Number> take_number(std::string_view& text) {
-    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-    Number number{};
-    const char* const first = std::to_address(text.begin());
-    const auto [end, error] = std::from_chars(first, std::to_address(text.end()), number);
-    if (error != std::errc{} || !std::isfinite(number)) return std::nullopt;
-    text.remove_prefix(static_cast<std::size_t>(end - first));
-    return number + 0; // turns -0 into 0
-}
-
-template <class Number>
-std::optional<Number> parse_all(std::string_view text) {
+std::optional<Number> parse_all(std::string_view text,
+                                std::optional<Number> (*take)(std::string_view&)) {
     text = trimmed(text);
-    const std::optional<Number> number = take_number<Number>(text);
+    const std::optional<Number> number = take(text);
     return text.empty() ? number : std::nullopt;
 }
 
@@ -34,19 +23,19 @@ std::string_view separator_hint(const Field& field) {
 }
 
 template <class Number>
-Number read_finite(const Field& field) {
-    const std::optional<Number> number = parse_all<Number>(field.value.text());
+Number read_finite(const Field& field, std::optional<Number> (*take)(std::string_view&)) {
+    const std::optional<Number> number = parse_all(field.value.text(), take);
     if (!number) field.expected("a finite number", separator_hint(field));
     return *number;
 }
 
 /// Bits per second in one of the unit, which is not empty.
-long double read_unit(std::string_view unit, const Field& field) {
+Extended read_unit(std::string_view unit, const Field& field) {
     constexpr std::string_view prefixes = "kmgtp";
     const std::size_t prefix = prefixes.find(lower_case(unit).front());
-    long double scale = 1;
+    Extended scale = 1;
     if (prefix != std::string_view::npos) {
-        for (std::size_t step = 0; step <= prefix; ++step) scale *= 1000;
+        for (std::size_t step = 0; step <= prefix; ++step) scale = scale * 1000;
         unit.remove_prefix(1);
     }
     const std::string rest = lower_case(unit);
@@ -63,11 +52,11 @@ long double read_unit(std::string_view unit, const Field& field) {
 } // namespace
 
 std::optional<double> parse_number(std::string_view text) {
-    return parse_all<double>(text);
+    return parse_all(text, take_number);
 }
 
 double read_number(const Field& field) {
-    return read_finite<double>(field);
+    return read_finite(field, take_number);
 }
 
 double read_non_negative(const Field& field) {
@@ -76,8 +65,8 @@ double read_non_negative(const Field& field) {
     return number;
 }
 
-long double read_precisely(const Field& field) {
-    const auto number = read_finite<long double>(field);
+Extended read_precisely(const Field& field) {
+    const Extended number = read_finite(field, take_precise_number);
     if (number < 0) field.expected("0 or more");
     return number;
 }
@@ -95,37 +84,38 @@ Money read_money(const Field& field) {
 }
 
 std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t most) {
-    // A long double holds every 64-bit number, and lets 1e6 and 3.0 through.
-    const std::optional<long double> number = parse_all<long double>(field.value.text());
-    if (!number || *number < least || *number > most || *number != std::floor(*number)) {
+    // Not from_chars, so as to let 1e6 and 3.0 through.
+    const std::optional<Extended> number = parse_all(field.value.text(), take_precise_number);
+    if (!number || *number < least || *number > most ||
+        *number != Extended::of_whole(number->truncated())) {
         field.expected(fmt::format("a whole number from {} to {}", least, most),
                        separator_hint(field));
     }
-    return static_cast<std::uint64_t>(*number);
+    return static_cast<std::uint64_t>(number->truncated());
 }
 
 Bandwidth read_bandwidth(const Field& field) {
     std::string_view text = trimmed(field.value.text());
-    const std::optional<long double> number = take_number<long double>(text);
+    const std::optional<Extended> number = take_precise_number(text);
     if (!number) field.expected("a finite bandwidth such as 400, 400 Mbps or 2.5 Gb/s");
     text = trimmed(text);
-    const long double bps =
+    const Extended bps =
         *number * (text.empty() ? Bandwidth::bps_per_mbps : read_unit(text, field));
     if (bps <= 0) field.expected("positive");
-    if (bps < 0.5L || bps > Bandwidth::max().bps()) field.expected("from 1 b/s to 1000 Pb/s");
-    return Bandwidth::from_bps(std::llround(bps));
+    if (bps < 0.5 || bps > Bandwidth::max().bps()) field.expected("from 1 b/s to 1000 Pb/s");
+    return Bandwidth::from_bps(static_cast<std::int64_t>(bps.nearest()));
 }
 
 std::optional<Bandwidth> read_volume(const Field& field, std::string_view unit) {
     if (!parse_number(field.value.text())) return read_bandwidth(field);
-    if (read_precisely(field) * read_unit(unit, field) < 0.5L) return std::nullopt;
+    if (read_precisely(field) * read_unit(unit, field) < 0.5) return std::nullopt;
     return read_bandwidth(
         {Value::text(fmt::format("{} {}", trimmed(field.value.text()), unit), field.value.where()),
          field.name});
 }
 
 Time read_time(const Field& field) {
-    const long double units = read_precisely(field);
+    const Extended units = read_precisely(field);
     const Time time = Time::from_units(units);
     if (time == Time::never()) {
         field.expected(fmt::format("below {}", Time::max_units), "use a larger unit of time");

@@ -15,7 +15,7 @@ std::optional<double> parse_number(std::string_view text);
 double read_number(const Field& field);
 double read_non_negative(const Field& field);
 /// 0 or more, with at least 19 digits.
-long double read_precisely(const Field& field);
+Extended read_precisely(const Field& field);
 double read_positive(const Field& field);
 Money read_money(const Field& field);
 std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t most);

@@ -5,7 +5,7 @@
 #include "sim/input/scenario_reader.hpp"
 #include "support/files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <oneapi/tbb/task_arena.h>
 
 #include <chrono>

@@ -3,7 +3,7 @@
 #include "support/knapsack_files.hpp"
 #include "support/program.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace test {
 namespace {

@@ -5,7 +5,7 @@
 #include "sim/engine/mechanisms.hpp"
 #include "support/steiner_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -39,7 +39,7 @@ private:
     Random group_sizes_;
     Random demands_;
 
-    long double clock_ = 0;
+    Extended clock_ = 0;
     std::uint64_t drawn_ = 0;
 };
 

@@ -9,7 +9,7 @@
 #include "sim/engine/one_shot/affordable.hpp"
 #include "sim/model/overloaded.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bidwidth {
 namespace {

@@ -8,7 +8,7 @@
 #include "sim/model/traffic.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

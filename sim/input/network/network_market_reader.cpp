@@ -12,7 +12,7 @@
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bidwidth {
 namespace {
@@ -32,15 +32,15 @@ Bandwidth largest_demand(const ListedBidders& bidders) {
 Network scaled_to(const Field& b, const Network& network, Bandwidth max_demand) {
     Links links = network.links();
     const Bandwidth smallest = std::ranges::min(links, {}, &Link::capacity).capacity;
-    const long double target = read_positive(b) * static_cast<long double>(max_demand.bps());
+    const Extended target = std::min(read_positive(b) * Extended{max_demand.bps()}, Extended{1e30});
     for (Link& link : links) {
-        const long double bps =
-            std::round(target) * (static_cast<long double>(link.capacity.bps()) / smallest.bps());
+        const Extended bps =
+            Extended::of_whole(target.nearest()) * (Extended{link.capacity.bps()} / smallest.bps());
         if (bps < 1 || bps > Bandwidth::max().bps()) {
             b.expected("such that all capacities are from 1 b/s to 1000 Pb/s",
                        "change B or max_demand");
         }
-        link.capacity = Bandwidth::from_bps(std::llround(bps));
+        link.capacity = Bandwidth::from_bps(static_cast<std::int64_t>(bps.nearest()));
     }
     return {network.node_count(), std::move(links),
             network.directed() ? Direction::directed : Direction::undirected};
@@ -112,7 +112,8 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
         market.bidders = std::move(listed);
     }
     // Written out, a cap taken from the bids would pass for a public one when the run is repeated.
-    if (!market.max_demand_is_from_bids) scenario.get_or("max_demand", to_decimal(market.max_demand));
+    if (!market.max_demand_is_from_bids)
+        scenario.get_or("max_demand", to_decimal(market.max_demand));
     if (market.max_demand_is_from_bids) {
         reading.notes.push_back(
             fmt::format("max_demand is not set, so it is the largest demand, {} Mb/s; truthfulness "

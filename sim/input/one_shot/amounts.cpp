@@ -2,7 +2,7 @@
 
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <utility>
@@ -14,10 +14,10 @@ Billionths read_billionths(const Field& field) {
     const bool has_a_unit = !text.empty() && text[0] >= '0' && text[0] <= '9' && text.back() > '9';
     if (has_a_unit)
         return Billionths{read_bandwidth(field).bps()} * (billion / Bandwidth::bps_per_mbps);
-    const long double number = read_precisely(field);
-    if (number > 1e18L) field.expected("at most 1e18");
-    const long double whole = std::floor(number);
-    return (static_cast<Billionths>(whole) * billion) + std::llround((number - whole) * 1e9L);
+    const Extended number = read_precisely(field);
+    if (number > 1e18) field.expected("at most 1e18");
+    const Billionths whole = number.truncated();
+    return (whole * billion) + ((number - Extended::of_whole(whole)) * 1e9).nearest();
 }
 
 Amount AmountReader::read(const Field& field) {

@@ -4,7 +4,7 @@
 #include "sim/text/lines.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <utility>

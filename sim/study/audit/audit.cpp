@@ -5,7 +5,7 @@
 #include "sim/study/audit/lies.hpp"
 #include "sim/text/yaml_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <oneapi/tbb/parallel_for.h>
 
 #include <cmath>

@@ -3,7 +3,7 @@
 #include "sim/engine/simulation.hpp"
 #include "sim/input/topology/yaml_topology.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bidwidth {
 namespace {
@@ -66,7 +66,10 @@ public:
         if (loaded_->scenario.one_shot() != nullptr) rounds_.push_back({1, loaded_->resolved});
         if (!slot_) return;
         Value document =
-            loaded_->resolved.with("topology", topology_).with("bidders", Value::list(bidders_)).with("max_demand", Value::text(to_decimal(loaded_->scenario.network()->max_demand)));
+            loaded_->resolved.with("topology", topology_)
+                .with("bidders", Value::list(bidders_))
+                .with("max_demand",
+                      Value::text(to_decimal(loaded_->scenario.network()->max_demand)));
         for (const std::string_view key :
              {"B", "rounds", "events", "failures", "warmup", "split_groups"})
             document = document.with(key, {});

@@ -25,12 +25,12 @@ TEST_CASE("wide floats round exactly as doubles do") {
 }
 
 TEST_CASE("exponentials far beyond a double keep their ratios") {
-    for (const long double power : {0.0L, 177.0L, 700.0L, 1e5L, 1e6L}) {
-        const WideFloat ratio = WideFloat::exp(power + 3.5L) / WideFloat::exp(power);
+    for (const double power : {0.0L, 177.0L, 700.0L, 1e5L, 1e6L}) {
+        const WideFloat ratio = WideFloat::exp(power + Extended{3.5}) / WideFloat::exp(power);
         CHECK(static_cast<double>(ratio) == near(std::exp(3.5), 1e-12));
     }
     CHECK(static_cast<double>(WideFloat::exp(700)) == near(std::exp(700.0), 1e-13));
-    CHECK(WideFloat::exp(1e19L) < WideFloat::infinity());
+    CHECK(WideFloat::exp(1e19) < WideFloat::infinity());
 }
 
 TEST_CASE("zero and infinity bound all other wide floats") {
