@@ -9,6 +9,7 @@ add_library(bidwidth_sim STATIC
     cli/run.cpp
     cli/scenario_options.cpp
     cli/shell_files.cpp
+    cli/slurm_submission.cpp
     cli/study_folder.cpp
     cli/sweep.cpp
     cli/topology.cpp
@@ -72,15 +73,16 @@ add_library(bidwidth_sim STATIC
     output/csv.cpp
     output/csv_log.cpp
     output/figure_text.cpp
+    output/folder/own_files.cpp
+    output/folder/result_folder.cpp
+    output/folder/staged_file.cpp
     output/means.cpp
     output/older_runs.cpp
     output/overview.cpp
     output/progress.cpp
     output/remark_list.cpp
-    output/result_folder.cpp
     output/run_table.cpp
     output/sample.cpp
-    output/staged_file.cpp
     output/stored_run.cpp
     output/summary_json.cpp
     output/topology_text.cpp
@@ -95,11 +97,13 @@ add_library(bidwidth_sim STATIC
     study/audit/lies.cpp
     study/collect.cpp
     study/frozen_study.cpp
+    study/input_copies.cpp
     study/journal.cpp
     study/merge.cpp
     study/plan.cpp
     study/runner.cpp
     study/slurm.cpp
+    study/stored_study.cpp
     study/upgrade.cpp
     text/csv_syntax.cpp
     text/fields.cpp

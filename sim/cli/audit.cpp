@@ -17,32 +17,44 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Never over another file, unless --force says so.
-fs::path free_path(const fs::path& folder, const std::string& stem, const Options& options) {
-    fs::path path = folder / (stem + ".yaml");
-    for (int number = 2; fs::exists(path) && !options.has("force"); ++number)
-        path = folder / fmt::format("{}-{}.yaml", stem, number);
-    return path;
-}
+/// Writes the scenarios that replay findings. One that cannot be written does not hide its finding.
+class Replays {
+public:
+    Replays(const Options& options, Paths inputs)
+        : inputs_{std::move(inputs)}, is_forced_{options.has("force")} {
+        if (const std::optional<Field> out = options.find("out")) folder_ = read_path(*out);
+    }
 
-std::string save_replay(const Finding& finding, const std::string& stem, const Options& options) {
-    const std::optional<Field> out = options.find("out");
-    const fs::path folder = out ? read_path(*out) : ".";
-    fs::create_directories(folder);
-    const fs::path path = free_path(folder, stem, options).lexically_normal();
-    std::string comment;
-    const std::string lines = wrapped("", finding.description, 0);
-    for (const std::string_view line : split(trimmed(lines), '\n'))
-        comment += fmt::format("# {}\n", line);
-    StagedFile file{path};
-    file.write(comment + yaml_text(finding.replay));
-    file.finish();
-    file.publish();
-    return wrapped("  ", finding.description, 2) + fmt::format("  Replay: {}\n", path.string());
-}
+    std::string describe(const Finding& finding, const std::string& stem) const {
+        std::string text = wrapped("  ", finding.description, 2);
+        try {
+            return text + fmt::format("  Replay: {}\n", save(finding, stem).string());
+        } catch (const std::system_error& error) {
+            return text + fmt::format("  There is no replay: {}\n", error.what());
+        }
+    }
+
+private:
+    fs::path save(const Finding& finding, const std::string& stem) const {
+        fs::create_directories(folder_);
+        fs::path path = folder_ / (stem + ".yaml");
+        if (!is_forced_ || !is_own_file(path) || is_among_files(path, inputs_))
+            path = free_name(folder_ / stem, ".yaml");
+        std::string comment;
+        const std::string lines = wrapped("", finding.description, 0);
+        for (const std::string_view line : split(trimmed(lines), '\n'))
+            comment += fmt::format("# {}\n", line);
+        write_whole_file(path, comment + yaml_text(finding.replay));
+        return path.lexically_normal();
+    }
+
+    fs::path folder_ = ".";
+    Paths inputs_;
+    bool is_forced_;
+};
 
 std::string describe(const AuditReport& report, const Mechanism& mechanism,
-                     const Options& options) {
+                     const Replays& replays) {
     const std::string name{mechanism.name};
     const std::string effort =
         fmt::format("{} tries by {}", report.tries, counted(report.bidders, "bidder"));
@@ -54,11 +66,10 @@ std::string describe(const AuditReport& report, const Mechanism& mechanism,
                 ? fmt::format("VIOLATED, in {}\n", effort)
                 : fmt::format("none found in {}; {} are in order\n", effort, in_order);
     if (report.best_lie)
-        text +=
-            "  The most profitable lie:\n" + save_replay(*report.best_lie, "lie-" + name, options);
+        text += "  The most profitable lie:\n" + replays.describe(*report.best_lie, "lie-" + name);
     if (report.not_monotone)
         text += "  It is not monotone:\n" +
-                save_replay(*report.not_monotone, "not-monotone-" + name, options);
+                replays.describe(*report.not_monotone, "not-monotone-" + name);
     for (const std::string& fault : report.faults) text += wrapped("  ", fault, 2);
     if (report.undecided > 0)
         text += fmt::format(
@@ -79,12 +90,13 @@ ExitStatus audit_scenario(const Options& options, const Console& console) {
         check_market(loaded.scenario, mechanism_named(name));
     print_notes(loaded.reading.notes, options, console);
 
+    const Replays replays{options, paths_of(*loaded.reading.files)};
     bool found_anything = false;
     with_threads(options, [&]() -> void {
         for (const std::string& name : loaded.scenario.mechanisms) {
             const AuditReport report = audit(loaded, mechanism_named(name), scope);
             found_anything = found_anything || report.found_anything();
-            *console.results << describe(report, mechanism_named(name), options) << std::flush;
+            *console.results << describe(report, mechanism_named(name), replays) << std::flush;
         }
     });
     *console.results

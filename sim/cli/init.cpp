@@ -1,6 +1,7 @@
 #include "sim/cli/command.hpp"
 #include "sim/embedded.hpp"
-#include "sim/output/staged_file.hpp"
+#include "sim/output/folder/own_files.hpp"
+#include "sim/output/folder/staged_file.hpp"
 
 #include <fmt/format.h>
 
@@ -16,10 +17,12 @@ ExitStatus write_starter(const Options& options, const Console& console) {
         throw InputError{Location::of_file(path),
                          "this file exists; name another, or replace it with --force"};
     }
-    StagedFile file{path};
-    file.write(embedded::starter_scenario());
-    file.finish();
-    file.publish();
+    if (is_present(path)) {
+        const std::filesystem::path backup = free_name(path.string() + ".old", "");
+        std::filesystem::copy_file(path, backup);
+        *console.results << fmt::format("Kept the old file as {}.\n", backup.string());
+    }
+    write_whole_file(path, embedded::starter_scenario());
     *console.results << fmt::format("Wrote {0}. Next: bidwidth run {0}\n", path.string());
     return ExitStatus::done;
 }
@@ -31,7 +34,8 @@ Command init_command() {
         {"init",
          "[FILE]",
          "Writes a commented scenario to start from, as scenario.yaml unless FILE says otherwise.",
-         {{"force", Option::Takes::nothing, "", "replace FILE if it exists"}},
+         {{"force", Option::Takes::nothing, "",
+           "replace FILE if it exists, and keep it as FILE.old"}},
          ""},
         "write a scenario to start from",
         write_starter};

@@ -6,6 +6,12 @@
 namespace bidwidth {
 namespace {
 
+/// Slurm's last job merges into the folder of its own scenario, which the user may have added to.
+bool holds_this_study(const StudyPlan& plan, const std::filesystem::path& folder) {
+    return !slurm_shards_in(folder).empty() &&
+           FrozenStudy{plan}.difference_from(FrozenStudy{read_stored_plan(folder)}).empty();
+}
+
 ExitStatus merge_shards(const Options& options, const Console& console) {
     const std::optional<Field> out = options.find("out");
     if (!out) throw InputError{Location::of_option("bidwidth merge"), "--out DIR is missing"};
@@ -20,11 +26,13 @@ ExitStatus merge_shards(const Options& options, const Console& console) {
     const StudyPlan plan = read_stored_plan(shards.front());
     check_shards(plan, shards);
 
-    const std::unique_ptr<ResultFolder> folder = open_out_folder(options, plan.files());
-    start_study(plan, {}, *folder);
-    Journal merged{folder->path()};
-    copy_runs(plan, shards, merged);
-    finish_study(plan, merged, *folder, options, console);
+    Paths inputs = paths_of(plan.files());
+    for (const std::filesystem::path& shard : shards) inputs.push_back(shard / Journal::file_name);
+    const std::unique_ptr<ResultFolder> folder = open_out_folder(options, std::move(inputs));
+    write_merged_journal(plan, shards, folder->create(Journal::file_name));
+    add_scenario(plan, holds_this_study(plan, folder->path()), *folder);
+    folder->commit();
+    finish_study(plan, Journal{folder->path()}, folder.get(), options, console);
     return ExitStatus::done;
 }
 

@@ -6,12 +6,9 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/output/run_table.hpp"
 #include "sim/output/summary_json.hpp"
-#include "sim/report/report.hpp"
-#include "sim/text/yaml_text.hpp"
+#include "sim/study/input_copies.hpp"
 
 #include <fmt/format.h>
-
-#include <ostream>
 
 namespace bidwidth {
 namespace {
@@ -93,16 +90,14 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
         files[table] = &folder.create(file_name_of(table));
         files[table]->write(csv_header(table, {}));
     }
-    folder.create("scenario.yaml").write(yaml_text(loaded.resolved));
-    for (const Attachment& attachment : loaded.reading.attachments)
-        folder.add(attachment.name, attachment.text);
+    store_scenario(loaded, folder);
+    for (const char* const name : {"summary.json", "report.html"}) folder.claim(name);
 
     CsvLog csv{
         true, [&](ResultTable table, std::string_view text) -> void { files[table]->write(text); }};
     std::vector<RunSummary> runs = simulate_all(loaded.scenario, &csv, options, console);
-    folder.create("summary.json").write(summary_json(runs));
+    folder.create("summary.json").write(summary_json(runs, loaded.reading.notes));
     folder.commit();
-    write_report(folder.path());
     return runs;
 }
 
@@ -111,7 +106,8 @@ ExitStatus run_scenario(const Options& options, const Console& console) {
         load_scenario(options.operands().front(), overrides_of(options), mechanism_names());
     for (const std::string& name : loaded.scenario.mechanisms)
         check_market(loaded.scenario, mechanism_named(name));
-    const std::unique_ptr<ResultFolder> folder = open_out_folder(options, *loaded.reading.files);
+    const std::unique_ptr<ResultFolder> folder =
+        open_out_folder(options, paths_of(*loaded.reading.files));
     print_notes(loaded.reading.notes, options, console);
 
     std::vector<RunSummary> runs;
@@ -119,8 +115,7 @@ ExitStatus run_scenario(const Options& options, const Console& console) {
         runs = folder ? simulate_into(*folder, loaded, options, console)
                       : simulate_all(loaded.scenario, nullptr, options, console);
     });
-    *console.results << run_table(loaded.scenario, runs) << std::flush;
-    if (folder) point_to_results(*folder, options, console);
+    present_results(run_table(loaded.scenario, runs), folder.get(), options, console);
     return ExitStatus::done;
 }
 

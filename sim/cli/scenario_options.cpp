@@ -2,6 +2,7 @@
 
 #include "sim/engine/mechanisms.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/report/report.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <oneapi/tbb/global_control.h>
@@ -61,22 +62,39 @@ std::ostream* progress_stream(const Options& options, const Console& console) {
     return options.has("quiet") ? nullptr : console.notes;
 }
 
-std::unique_ptr<ResultFolder> open_out_folder(const Options& options, const InputFiles& inputs) {
+std::unique_ptr<ResultFolder> open_out_folder(const Options& options, Paths inputs) {
     const std::optional<Field> out = options.find("out");
     if (const std::optional<Field> threads = options.find("threads"))
         read_whole(*threads, 1, limits::threads); // before anything is replaced
     if (!out) return nullptr;
-    std::vector<std::filesystem::path> paths;
-    for (const auto& [path, file] : inputs.all()) paths.push_back(path);
     const Overwrite unless_forced =
         options.has("resume") ? Overwrite::only_a_study : Overwrite::refuse;
-    return std::make_unique<ResultFolder>(
-        read_path(*out), options.has("force") ? Overwrite::allow : unless_forced, paths);
+    return std::make_unique<ResultFolder>(read_path(*out),
+                                          options.has("force") ? Overwrite::allow : unless_forced,
+                                          std::move(inputs));
 }
 
-void point_to_results(const ResultFolder& folder, const Options& options, const Console& console) {
-    print_notes({"the results are written; open " + (folder.path() / "report.html").string()},
-                options, console);
+Paths paths_of(const InputFiles& inputs) {
+    Paths paths;
+    for (const auto& [path, file] : inputs.all()) paths.push_back(path);
+    return paths;
+}
+
+void present_results(const std::string& table, const ResultFolder* folder, const Options& options,
+                     const Console& console) {
+    // The report comes first, since a closed pipe ends the program.
+    std::optional<std::string> failure;
+    try {
+        if (folder != nullptr) write_report(folder->path());
+    } catch (const std::exception& error) {
+        failure = error.what();
+    }
+    *console.results << table << std::flush;
+    if (failure)
+        throw std::runtime_error{"the results are written, but not their report: " + *failure};
+    if (folder != nullptr)
+        print_notes({"the results are written; open " + (folder->path() / "report.html").string()},
+                    options, console);
 }
 
 void with_threads(const Options& options, const std::function<void()>& work) {

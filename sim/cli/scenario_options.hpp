@@ -3,8 +3,8 @@
 #include "sim/cli/command.hpp"
 #include "sim/input/overrides.hpp"
 #include "sim/input/reading.hpp"
+#include "sim/output/folder/result_folder.hpp"
 #include "sim/output/progress.hpp"
-#include "sim/output/result_folder.hpp"
 
 #include <functional>
 
@@ -25,8 +25,12 @@ void print_notes(const Notes& notes, const Options& options, const Console& cons
 std::ostream* progress_stream(const Options& options, const Console& console);
 
 /// Null without `--out`.
-std::unique_ptr<ResultFolder> open_out_folder(const Options& options, const InputFiles& inputs);
-void point_to_results(const ResultFolder& folder, const Options& options, const Console& console);
+std::unique_ptr<ResultFolder> open_out_folder(const Options& options, Paths inputs);
+Paths paths_of(const InputFiles& inputs);
+
+/// Writes the report of the folder, if there is one, and prints the table even if that fails.
+void present_results(const std::string& table, const ResultFolder* folder, const Options& options,
+                     const Console& console);
 
 /// Does the work with as many threads as `--threads` asks for.
 void with_threads(const Options& options, const std::function<void()>& work);

@@ -1,36 +1,67 @@
 #include "sim/cli/study_folder.hpp"
 
 #include "sim/output/overview.hpp"
-#include "sim/report/report.hpp"
 #include "sim/study/collect.hpp"
 
 #include <fmt/format.h>
 
-#include <ostream>
-
 namespace bidwidth {
 
-void start_study(const StudyPlan& plan, Shard shard, ResultFolder& folder) {
-    folder.commit();
-    FrozenStudy{plan}.write_to(folder);
-    folder.create(Journal::file_name).write(Journal::header_for(shard));
-    folder.commit();
+bool check_resumable(StudyPlan& plan, const ResultFolder& folder, const Options& options) {
+    const std::filesystem::path& path = folder.path();
+    if (!options.has("resume") || !(has_a_journal(path) || is_own_file(path / "slurm/shard.sh")))
+        return false;
+    // A study that was killed while it started has no runs yet.
+    const bool has_runs =
+        !slurm_shards_in(path).empty() || (has_a_journal(path) && !Journal{path}.is_empty());
+    if (!has_runs && !is_present(path / "scenario.yaml")) return false;
+
+    const StudyPlan stored = read_stored_plan(path);
+    const std::string difference = FrozenStudy{plan}.difference_from(FrozenStudy{stored});
+    if (!difference.empty()) {
+        throw InputError{
+            Location::of_file(path),
+            fmt::format("cannot resume, since {}; use another --out, or start again with --force",
+                        difference)};
+    }
+    plan.repeat_at_least(stored.repeat());
+    return true;
 }
 
-void finish_study(const StudyPlan& plan, Journal& journal, ResultFolder& folder,
+void add_scenario(const StudyPlan& plan, bool resumes, ResultFolder& folder) {
+    claim_study_files(plan, folder);
+    // A stored scenario that is the input, or that the user has added to, is known to be this
+    // study.
+    if (!resumes || folder.may_replace("scenario.yaml")) FrozenStudy{plan}.add_to(folder);
+}
+
+void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder& folder) {
+    const bool keeps_its_journal = resumes && has_a_journal(folder.path());
+    if (keeps_its_journal) {
+        if (const Shard stored = Journal{folder.path()}.shard(); stored != shard) {
+            throw InputError{Location::of_file(folder.path()),
+                             fmt::format("this folder holds shard {}/{}; resume it as that",
+                                         stored.number, stored.count)};
+        }
+    } else {
+        folder.create(Journal::file_name).write(Journal::header_for(shard));
+    }
+    add_scenario(plan, resumes, folder);
+    folder.commit();
+
+    Journal journal{folder.path()};
+    const StudyExtent extent{plan.repeat(), plan.mechanisms()[plan.baseline()]};
+    if (journal.extent() != extent) journal.append(extent);
+    journal.sync();
+}
+
+void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
                   const Options& options, const Console& console) {
-    const Overview overview =
+    Overview overview =
         overview_of(collect(plan, journal, folder), plan.first_scenario().scenario.facts(),
                     plan.mechanisms()[plan.baseline()]);
-    *console.results << overview_text(overview) << std::flush;
-    if (const Shard shard = journal.shard(); shard.count > 1) {
-        *console.results << fmt::format(
-            "- This is only shard {} of {}; `bidwidth merge` makes the whole study.\n",
-            shard.number, shard.count);
-    }
-    if (!options.has("out")) return;
-    write_report(folder.path());
-    point_to_results(folder, options, console);
+    if (journal.shard().count > 1) overview.notes.push_back({"", only_a_shard(journal.shard())});
+    present_results(overview_text(overview), folder, options, console);
 }
 
 } // namespace bidwidth

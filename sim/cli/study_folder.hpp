@@ -2,15 +2,21 @@
 
 #include "sim/cli/scenario_options.hpp"
 #include "sim/study/frozen_study.hpp"
-#include "sim/study/journal.hpp"
+#include "sim/study/stored_study.hpp"
 
 namespace bidwidth {
 
-/// Replaces what the folder holds by the frozen study and an empty journal.
-void start_study(const StudyPlan& plan, Shard shard, ResultFolder& folder);
+/// With --resume in a folder that holds a study: refuses another study, and raises the plan's
+/// repetitions to the stored number. Returns whether there is a study.
+bool check_resumable(StudyPlan& plan, const ResultFolder& folder, const Options& options);
 
-/// Writes the result files and the report, and prints the means.
-void finish_study(const StudyPlan& plan, Journal& journal, ResultFolder& folder,
+/// Stores the study, with an empty journal unless the folder keeps its own.
+void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder& folder);
+/// The same without a journal, and not yet committed.
+void add_scenario(const StudyPlan& plan, bool resumes, ResultFolder& folder);
+
+/// Prints the means. With a folder, it writes the result files and the report first.
+void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
                   const Options& options, const Console& console);
 
 } // namespace bidwidth

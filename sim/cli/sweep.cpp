@@ -1,19 +1,14 @@
 // sweep, and compare, which is a sweep over topologies with the bound.
+#include "sim/cli/slurm_submission.hpp"
 #include "sim/cli/study_folder.hpp"
-#include "sim/input/installation.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/study/runner.hpp"
-#include "sim/study/slurm.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
 
-#include <ostream>
-
 namespace bidwidth {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// The command line's axes replace those of the file with the same key, and so does `--set`.
 Value with_study_options(const Value& document, const std::vector<Override>& fixed,
@@ -81,53 +76,23 @@ void check_combination(const Options& options) {
         refuse("slurm", "it makes the shards itself; use --jobs N");
 }
 
-/// Refuses a folder with another study. A plan with fewer repetitions takes the stored number.
-void check_resumable(StudyPlan& plan, const fs::path& folder) {
-    const StudyPlan stored = read_stored_plan(folder);
-    const std::string difference = FrozenStudy{plan}.difference_from(FrozenStudy{stored});
-    if (!difference.empty()) {
-        throw InputError{
-            Location::of_file(folder),
-            fmt::format("cannot resume, since {}; use another --out, or start again with --force",
-                        difference)};
-    }
-    plan.repeat_at_least(stored.repeat());
+void run_what_is_left(const StudyPlan& plan, Journal& journal, const Options& options,
+                      const Console& console) {
+    const std::vector<RunId> runs = runs_left(plan, journal);
+    print_notes({fmt::format("{} of the study's {} runs to do", runs.size(), plan.run_count())},
+                options, console);
+    with_threads(options, [&]() -> void {
+        ProgressBar bar{progress_stream(options, console), console.notes_on_terminal};
+        run_study(plan, runs, journal, [&](Count done) -> void {
+            bar.show(static_cast<double>(done) / static_cast<double>(runs.size()),
+                     fmt::format("({} of {} runs)", done, runs.size()));
+        });
+    });
+    journal.sync();
 }
 
-/// Returns whether there was a study to resume.
-bool resume(StudyPlan& plan, Shard shard, ResultFolder& folder, const Options& options) {
-    if (!options.has("resume") || !fs::exists(folder.path() / Journal::file_name)) return false;
-    const Shard stored = Journal{folder.path()}.shard();
-    if (stored != shard) {
-        throw InputError{Location::of_file(folder.path()),
-                         fmt::format("this folder holds shard {}/{}; resume it as that",
-                                     stored.number, stored.count)};
-    }
-    check_resumable(plan, folder.path());
-    folder.keep_old_results();
-    FrozenStudy{plan}.write_to(folder);
-    return true;
-}
-
-ExitStatus hand_to_slurm(StudyPlan& plan, ResultFolder& folder, const Options& options,
-                         const Console& console) {
-    constexpr Count usual_jobs = 16;
-    constexpr Count most_jobs = 100'000;
-    const std::optional<Field> jobs = options.find("jobs");
-    const Count shards = jobs ? read_whole(*jobs, 1, most_jobs) : usual_jobs;
-    if (options.has("resume") && fs::exists(folder.path() / "slurm")) {
-        check_resumable(plan, folder.path());
-        folder.keep_old_results();
-    }
-    folder.commit();
-    FrozenStudy{plan}.write_to(folder);
-    if (options.has("force")) fs::remove_all(folder.path() / "slurm");
-    const SlurmJob job{program_path(), fs::absolute(folder.path()),
-                       jobs ? shards : std::min(shards, plan.point_count() * plan.repeat()),
-                       options.all("sbatch")};
-    write_slurm_scripts(job, folder);
-    *console.results << submit_to_slurm(job);
-    return ExitStatus::done;
+bool is_finished(const StudyPlan& plan, const std::filesystem::path& folder) {
+    return has_a_journal(folder) && runs_left(plan, Journal{folder}).empty();
 }
 
 ExitStatus sweep_with(std::vector<Override> overrides, const Options& options,
@@ -140,25 +105,21 @@ ExitStatus sweep_with(std::vector<Override> overrides, const Options& options,
     Reading reading;
     const Value document = read_scenario_document(options.operands().front(), overrides, reading);
     StudyPlan plan{with_study_options(document, overrides, options), std::move(reading)};
-    const Notes notes = plan.check_all_points();
-    std::unique_ptr<ResultFolder> folder = open_out_folder(options, plan.files());
-    print_notes(notes, options, console);
-    if (options.has("slurm")) return hand_to_slurm(plan, *folder, options, console);
+    plan.check_all_points();
+    const std::unique_ptr<ResultFolder> folder = open_out_folder(options, paths_of(plan.files()));
+    print_notes(plan.notes(), options, console);
+    const bool resumes = folder && check_resumable(plan, *folder, options);
+    if (options.has("slurm") && !(resumes && is_finished(plan, folder->path()))) {
+        hand_to_slurm(plan, resumes, *folder, options, console);
+        return ExitStatus::done;
+    }
 
-    if (!folder) folder = ResultFolder::temporary();
-    if (!resume(plan, shard, *folder, options)) start_study(plan, shard, *folder);
-    Journal journal{folder->path()};
-    const std::vector<RunId> runs = runs_left(plan, journal);
-    print_notes({fmt::format("{} of the study's {} runs to do", runs.size(), plan.run_count())},
-                options, console);
-    with_threads(options, [&]() -> void {
-        ProgressBar bar{progress_stream(options, console), console.notes_on_terminal};
-        run_study(plan, runs, journal, [&](Count done) -> void {
-            bar.show(static_cast<double>(done) / static_cast<double>(runs.size()),
-                     fmt::format("({} of {} runs)", done, runs.size()));
-        });
-    });
-    finish_study(plan, journal, *folder, options, console);
+    if (folder) store_study(plan, shard, resumes, *folder);
+    Journal journal = folder ? Journal{folder->path()} : Journal{};
+    for (const std::filesystem::path& part : resumes ? slurm_shards_in(folder->path()) : Paths{})
+        take_over_runs(plan, Journal{part}, journal);
+    run_what_is_left(plan, journal, options, console);
+    finish_study(plan, journal, folder.get(), options, console);
     return ExitStatus::done;
 }
 

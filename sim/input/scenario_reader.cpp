@@ -132,7 +132,7 @@ LoadedScenario read_scenario(const Value& document, Reading reading, const Words
     } else {
         scenario.market = read_one_shot_market(market, fields, scenario.settings.seed, reading);
     }
-    return {std::move(scenario), fields.resolved().with("study", {}), std::move(reading)};
+    return {std::move(scenario), fields.resolved().with("study", {}), std::move(reading), document};
 }
 
 LoadedScenario load_scenario(const std::filesystem::path& file,

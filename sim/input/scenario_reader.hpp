@@ -11,6 +11,7 @@ struct LoadedScenario {
     /// The scenario with every default and override written out, and its files taken in.
     Value resolved;
     Reading reading;
+    Value given; ///< as it was written, with the overrides
 };
 
 /// The scenario file as it stands, with the overrides.

@@ -52,6 +52,11 @@ StoredRun stored_run(const Json& json) {
     add_quotient(run, "accepted", "winners", "bidders");
     add_quotient(run, "share_of_bound", "net_welfare", "hindsight_bound");
     run.version = json.at("version");
+    if (run.version != BIDWIDTH_VERSION) {
+        run.claims.remarks.push_back(
+            {"version " + run.version, Subject::none,
+             "Stored by version " + run.version + ", and kept as it was."});
+    }
     run.unknown = json.value("unknown", std::vector<std::string>{});
     if (std::ranges::count(run.unknown, "net_welfare") +
             std::ranges::count(run.unknown, "hindsight_bound") >
@@ -75,8 +80,8 @@ StoredRun read_stored_run(const std::string& json) {
     }
 }
 
-void read_summary_json(const std::filesystem::path& file, const Scenario& scenario,
-                       const std::function<void(StoredRun)>& use) {
+Notes read_summary_json(const std::filesystem::path& file, const Scenario& scenario,
+                        const std::function<void(StoredRun)>& use) {
     const auto keep = [&](int depth, Json::parse_event_t event, const Json& value) -> bool {
         const bool is_a_run = depth == 2 && event == Json::parse_event_t::object_end;
         if (is_a_run) use(read_stored_run(upgraded_run_json(value.dump(), scenario)));
@@ -84,7 +89,8 @@ void read_summary_json(const std::filesystem::path& file, const Scenario& scenar
     };
     try {
         std::ifstream stream{file};
-        if (Json::parse(stream, keep).contains("runs")) return;
+        const Json rest = Json::parse(stream, keep);
+        if (rest.contains("runs")) return rest.value("notes", Notes{});
     } catch (const Json::exception&) {       // NOLINT(bugprone-empty-catch): refused below
     } catch (const std::invalid_argument&) { // NOLINT(bugprone-empty-catch): likewise
     }

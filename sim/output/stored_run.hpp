@@ -2,6 +2,7 @@
 
 #include "sim/model/run_summary.hpp"
 #include "sim/model/scenario.hpp"
+#include "sim/text/input_error.hpp"
 
 #include <filesystem>
 #include <functional>
@@ -25,8 +26,9 @@ struct StoredRun {
 /// From what run_json wrote. Throws std::invalid_argument for other text.
 StoredRun read_stored_run(const std::string& json);
 
-/// Hands over the runs one at a time, since they may be too many to hold. Throws InputError.
-void read_summary_json(const std::filesystem::path& file, const Scenario& scenario,
-                       const std::function<void(StoredRun)>& use);
+/// Hands over the runs one at a time, since they may be too many to hold. Returns the notes on
+/// the input. Throws InputError.
+Notes read_summary_json(const std::filesystem::path& file, const Scenario& scenario,
+                        const std::function<void(StoredRun)>& use);
 
 } // namespace bidwidth

@@ -53,13 +53,18 @@ std::string run_json(const RunSummary& run) {
     return object.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-std::string summary_json(const std::vector<RunSummary>& runs) {
+std::string summary_json_end(const Notes& notes) {
+    return "\n], \"notes\": " + Json(notes).dump(-1, ' ', false, Json::error_handler_t::replace) +
+           "}\n";
+}
+
+std::string summary_json(const std::vector<RunSummary>& runs, const Notes& notes) {
     std::string text = summary_json_start();
     for (const RunSummary& run : runs) {
         if (&run != runs.data()) text += summary_json_separator;
         text += run_json(run);
     }
-    return text.append(summary_json_end);
+    return text + summary_json_end(notes);
 }
 
 } // namespace bidwidth

@@ -1,8 +1,10 @@
 #include "sim/report/report.hpp"
 
 #include "sim/embedded.hpp"
-#include "sim/output/staged_file.hpp"
+#include "sim/output/folder/own_files.hpp"
+#include "sim/output/folder/staged_file.hpp"
 #include "sim/report/report_data.hpp"
+#include "sim/text/input_error.hpp"
 
 namespace bidwidth {
 namespace {
@@ -24,8 +26,11 @@ std::string safe_in_a_script(std::string_view json) {
 } // namespace
 
 std::filesystem::path write_report(const std::filesystem::path& folder) {
-    const std::string data = safe_in_a_script(report_data(folder));
     std::filesystem::path path = folder / "report.html";
+    if (is_present(path) && !is_own_file(path))
+        throw InputError{Location::of_file(path),
+                         "this is not a report of bidwidth's; move it away first"};
+    const std::string data = safe_in_a_script(report_data(folder));
     StagedFile file{path};
     file.write(embedded::report_page());
     file.write(R"(<script type="application/json" id="data">)" + data + "</script>\n");

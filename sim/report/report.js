@@ -16,6 +16,7 @@ function showAnswer() {
   const places = distinct(rows.map((row) => row.topology));
   const where = places.length > 3 ? `${places.length} topologies` : places.join(", ");
   element("div", main, `bidwidth ${data.version} · ${data.market} market · ${where}`, "quiet");
+  for (const warning of data.warnings) element("p", main, warning, "warning");
   element("h1", main, data.headline.title);
   element("p", main, data.headline.lead, "lead");
 }

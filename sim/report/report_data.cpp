@@ -1,13 +1,12 @@
 #include "sim/report/report_data.hpp"
 
 #include "sim/engine/mechanisms.hpp"
-#include "sim/output/figure_text.hpp"
 #include "sim/output/overview.hpp"
 #include "sim/report/headline.hpp"
 #include "sim/report/layout.hpp"
 #include "sim/report/report_rows.hpp"
 #include "sim/report/result_rows.hpp"
-#include "sim/study/plan.hpp"
+#include "sim/study/stored_study.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <nlohmann/json.hpp>
@@ -66,17 +65,13 @@ void add_means(const fs::path& folder, const StudyPlan& plan, Json& data) {
     const MarketFacts& market = plan.first_scenario().scenario.facts();
     const std::string& baseline = plan.mechanisms()[plan.baseline()];
     const bool is_study = plan.document().find("study") != nullptr;
-    ReportRows gathered{baseline};
-    read_summary_json(folder / "summary.json", plan.first_scenario().scenario,
-                      [&](StoredRun run) -> void { gathered.add(std::move(run)); });
-    const std::vector<Means> rows = gathered.finish();
-
+    const ReportRows report = read_report_rows(folder, plan);
+    const std::vector<Means>& rows = report.means;
     const Headline headline = headline_of(rows, market);
     Overview overview =
         overview_of(rows, market, is_study ? std::optional{baseline} : std::nullopt);
-    if (gathered.is_cut())
-        overview.notes.push_back(
-            {"", "The report covers only the first " + counted(rows.size(), "row") + '.'});
+    for (const std::string& note : report.notes) overview.notes.push_back({"", "Input: " + note});
+    data["warnings"] = report.warnings;
     data["is_study"] = is_study;
     data["headline"] = {{"title", headline.title}, {"lead", headline.lead}};
     data["table"] = table_of(overview);
@@ -208,12 +203,11 @@ Json map_of(const fs::path& folder, const Topology& topology, std::size_t mechan
 } // namespace
 
 std::string report_data(const fs::path& folder) {
-    if (!fs::exists(folder / "summary.json"))
+    if (!is_present(folder / "summary.json") && !has_a_journal(folder) &&
+        slurm_shards_in(folder).empty())
         throw InputError{Location::of_file(folder),
-                         "this folder holds no finished results: it has no summary.json"};
-    Reading reading;
-    Value document = read_scenario_document(folder / "scenario.yaml", {}, reading);
-    const StudyPlan plan{std::move(document), std::move(reading)};
+                         "this folder holds no results: it has no summary.json or runs.jsonl"};
+    const StudyPlan plan = read_stored_plan(folder);
     const Scenario& scenario = plan.first_scenario().scenario;
     const RoundNumber last = last_round(folder);
     Json data{{"version", BIDWIDTH_VERSION},

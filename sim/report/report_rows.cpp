@@ -1,31 +1,104 @@
 #include "sim/report/report_rows.hpp"
 
+#include "sim/study/runner.hpp"
+#include "sim/study/stored_study.hpp"
+#include "sim/study/upgrade.hpp"
+
+#include <fmt/format.h>
+
 #include <utility>
 
 namespace bidwidth {
+namespace {
 
-void ReportRows::add(StoredRun run) {
-    constexpr std::size_t most_rows = 12'000;
-    if (!seed_.empty()) {
-        const RunLabel& last = seed_.back().label;
-        if (last.topology != run.label.topology || last.varied != run.label.varied) {
-            close_setting();
-        } else if (last.seed != run.label.seed) {
-            setting_.add(std::exchange(seed_, {}));
+constexpr std::size_t most_report_rows = 12'000;
+
+/// Takes runs that come by setting and then by seed.
+class RowGatherer {
+public:
+    explicit RowGatherer(std::string baseline) : setting_{std::move(baseline)} {}
+
+    void add(StoredRun run) {
+        if (!seed_.empty()) {
+            const RunLabel& last = seed_.back().label;
+            if (last.topology != run.label.topology || last.varied != run.label.varied) {
+                close_setting();
+            } else if (last.seed != run.label.seed) {
+                setting_.add(std::exchange(seed_, {}));
+            }
+        }
+        is_cut_ = rows_.size() >= most_report_rows;
+        if (!is_cut_) seed_.push_back(std::move(run));
+    }
+
+    void finish(ReportRows& report) {
+        close_setting();
+        if (is_cut_)
+            report.warnings.push_back(fmt::format(
+                "The report covers only the first {} rows of means.csv.", rows_.size()));
+        report.means = std::move(rows_);
+    }
+
+private:
+    void close_setting() {
+        setting_.add(std::exchange(seed_, {}));
+        for (Means& row : setting_.take()) rows_.push_back(std::move(row));
+    }
+
+    SettingMeans setting_;
+    std::vector<StoredRun> seed_;
+    std::vector<Means> rows_;
+    bool is_cut_ = false;
+};
+
+/// Only the seeds that all mechanisms have finished, so that they still meet the same bidders.
+Count gather_unfinished(const std::filesystem::path& folder, const StudyPlan& plan,
+                        RowGatherer& gatherer) {
+    Journal journal;
+    Paths parts = slurm_shards_in(folder);
+    if (has_a_journal(folder)) parts.push_back(folder);
+    for (const std::filesystem::path& part : parts) take_over_runs(plan, Journal{part}, journal);
+    Count shown = 0;
+    for (std::size_t point = 0; point < plan.point_count(); ++point) {
+        for (Count repetition = 0; repetition < plan.repeat(); ++repetition) {
+            std::vector<RunId> runs;
+            for (std::size_t mechanism = 0; mechanism < plan.mechanisms().size(); ++mechanism)
+                runs.push_back(plan.id_of({point, repetition, mechanism}));
+            if (!std::ranges::all_of(runs, [&](RunId run) -> bool { return journal.has(run); }))
+                continue;
+            for (const RunId run : runs)
+                gatherer.add(
+                    read_stored_run(upgraded(journal.read(run), plan).lines.at("summary.json")));
+            shown += runs.size();
         }
     }
-    is_cut_ = rows_.size() >= most_rows;
-    if (!is_cut_) seed_.push_back(std::move(run));
+    return shown;
 }
 
-std::vector<Means> ReportRows::finish() {
-    close_setting();
-    return std::move(rows_);
-}
+} // namespace
 
-void ReportRows::close_setting() {
-    setting_.add(std::exchange(seed_, {}));
-    for (Means& row : setting_.take()) rows_.push_back(std::move(row));
+ReportRows read_report_rows(const std::filesystem::path& folder, const StudyPlan& plan) {
+    ReportRows report;
+    bool is_finished = is_present(folder / "summary.json");
+    if (has_a_journal(folder)) {
+        const Journal journal{folder};
+        is_finished = is_finished && runs_left(plan, journal).empty();
+        if (journal.shard().count > 1) report.warnings.push_back(only_a_shard(journal.shard()));
+    }
+    RowGatherer gatherer{plan.mechanisms()[plan.baseline()]};
+    if (is_finished) {
+        report.notes =
+            read_summary_json(folder / "summary.json", plan.first_scenario().scenario,
+                              [&](StoredRun run) -> void { gatherer.add(std::move(run)); });
+    } else {
+        report.warnings.push_back(fmt::format("The sweep is unfinished: this shows {} of the "
+                                              "study's {} runs. `--resume` does the rest.",
+                                              gather_unfinished(folder, plan, gatherer),
+                                              plan.run_count()));
+        report.notes = plan.notes();
+    }
+    gatherer.finish(report);
+    return report;
 }
 
 } // namespace bidwidth

@@ -1,26 +1,18 @@
 #pragma once
 
 #include "sim/output/means.hpp"
+#include "sim/study/plan.hpp"
 
 namespace bidwidth {
 
-/// Gathers runs, which come by setting and then by seed, into the rows of the report's table.
-class ReportRows {
-public:
-    explicit ReportRows(std::string baseline) : setting_{std::move(baseline)} {}
-
-    void add(StoredRun run);
-    std::vector<Means> finish();
-    /// Whether there were more rows than a page can hold.
-    bool is_cut() const { return is_cut_; }
-
-private:
-    void close_setting();
-
-    SettingMeans setting_;
-    std::vector<StoredRun> seed_;
-    std::vector<Means> rows_;
-    bool is_cut_ = false;
+/// The rows of the report's table, and what to say of them.
+struct ReportRows {
+    std::vector<Means> means;
+    std::vector<std::string> warnings; ///< that they are only a part of the study
+    Notes notes;                       ///< on the input
 };
+
+/// From summary.json, or from the journals of a study that is not finished.
+ReportRows read_report_rows(const std::filesystem::path& folder, const StudyPlan& plan);
 
 } // namespace bidwidth

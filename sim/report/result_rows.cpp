@@ -1,5 +1,6 @@
 #include "sim/report/result_rows.hpp"
 
+#include "sim/output/folder/own_files.hpp"
 #include "sim/text/csv_syntax.hpp"
 
 #include <algorithm>
@@ -8,6 +9,7 @@ namespace bidwidth {
 
 ResultRows::ResultRows(std::filesystem::path file)
     : file_{std::move(file)}, stream_{file_, std::ios::binary} {
+    if (!is_own_file(file_)) stream_.close();
     if (read_record()) header_.assign(cells_.begin(), cells_.end());
 }
 

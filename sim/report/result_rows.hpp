@@ -7,7 +7,8 @@
 
 namespace bidwidth {
 
-/// Reads back one of our CSV files, which may be far larger than memory. A missing one has no rows.
+/// Reads back one of our CSV files, which may be far larger than memory. A missing one has no rows,
+/// and neither has a user's file of that name.
 class ResultRows {
 public:
     explicit ResultRows(std::filesystem::path file);

@@ -61,33 +61,42 @@ OpenFiles start_files(const StudyPlan& plan, ResultFolder& folder) {
 
 } // namespace
 
-std::vector<Means> collect(const StudyPlan& plan, Journal& journal, ResultFolder& folder) {
-    const OpenFiles files = start_files(plan, folder);
+void claim_study_files(const StudyPlan& plan, const ResultFolder& folder) {
+    for (const ResultTable table : result_tables(plan.keeps_details()))
+        folder.claim(file_name_of(table));
+    for (const char* const name : {"sweep.csv", "means.csv", "summary.json", "report.html"})
+        folder.claim(name);
+}
+
+std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFolder* folder) {
+    const OpenFiles files = folder != nullptr ? start_files(plan, *folder) : OpenFiles{};
+    const auto write = [&](const std::string& name, std::string_view text) -> void {
+        if (const auto file = files.find(name); file != files.end()) file->second->write(text);
+    };
     std::vector<Means> all_means;
-    std::string separator;
+    std::string_view separator;
     for (std::size_t point = 0; point < plan.point_count(); ++point) {
         SettingMeans means{plan.mechanisms()[plan.baseline()]};
         for (Count repetition = 0; repetition < plan.repeat(); ++repetition) {
             if (!plan.is_in(journal.shard(), plan.id_of({point, repetition, 0}))) continue;
             std::vector<StoredRun> runs;
             for (std::size_t mechanism = 0; mechanism < plan.mechanisms().size(); ++mechanism) {
-                SavedRun run =
+                const SavedRun run =
                     upgraded(journal.read(plan.id_of({point, repetition, mechanism})), plan);
-                files.at("summary.json")
-                    ->write(std::exchange(separator, std::string{summary_json_separator}));
-                for (const auto& [name, file] : files) file->write(run.lines[name]);
-                runs.push_back(read_stored_run(run.lines["summary.json"]));
+                write("summary.json", std::exchange(separator, summary_json_separator));
+                for (const auto& [name, lines] : run.lines) write(name, lines);
+                runs.push_back(read_stored_run(run.lines.at("summary.json")));
                 runs.back().label = plan.label_at({point, 0, mechanism}); // as the user spelt it
             }
             means.add(runs);
         }
         for (Means& one : means.take()) {
-            files.at("means.csv")->write(csv_figures(columns_of_means(one)) + '\n');
+            write("means.csv", csv_figures(columns_of_means(one)) + '\n');
             all_means.push_back(std::move(one));
         }
     }
-    files.at("summary.json")->write(summary_json_end);
-    folder.commit();
+    write("summary.json", summary_json_end(plan.notes()));
+    if (folder != nullptr) folder->commit();
     return all_means;
 }
 

@@ -1,13 +1,16 @@
 #pragma once
 
+#include "sim/output/folder/result_folder.hpp"
 #include "sim/output/means.hpp"
-#include "sim/output/result_folder.hpp"
 #include "sim/study/journal.hpp"
 
 namespace bidwidth {
 
-/// Writes the result files from the journal, by point, seed and mechanism, whatever order the runs
-/// finished in. Returns the means by point and mechanism.
-std::vector<Means> collect(const StudyPlan& plan, Journal& journal, ResultFolder& folder);
+/// Throws InputError unless the folder can take all the files of a finished study.
+void claim_study_files(const StudyPlan& plan, const ResultFolder& folder);
+
+/// The means by point and mechanism, of a journal that is complete. With a folder, it also writes
+/// the result files: by point, seed and mechanism, whatever order the runs finished in.
+std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFolder* folder);
 
 } // namespace bidwidth

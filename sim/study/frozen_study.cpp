@@ -1,6 +1,5 @@
 #include "sim/study/frozen_study.hpp"
 
-#include "sim/input/installation.hpp"
 #include "sim/text/scalars.hpp"
 #include "sim/text/yaml_text.hpp"
 
@@ -39,45 +38,13 @@ FrozenStudy::FrozenStudy(const StudyPlan& plan) {
                   [](const Value::Entry& one) -> bool { return one.key.text() == "study"; });
     std::ranges::sort(sorted, {},
                       [](const Value::Entry& one) -> const std::string& { return one.key.text(); });
-    document_ =
-        with_copies(Value::map(std::move(sorted)).with("study", study), false, plan.files());
+    document_ = copies_.pointing_at_copies(Value::map(std::move(sorted)).with("study", study),
+                                           plan.files());
 }
 
-Value FrozenStudy::with_copies(const Value& value, bool may_be_a_file, const InputFiles& files) {
-    if (value.is_list()) {
-        std::vector<Value> items;
-        for (const Value& item : value.items())
-            items.push_back(with_copies(item, may_be_a_file, files));
-        return Value::list(std::move(items));
-    }
-    if (value.is_map()) {
-        std::vector<Value::Entry> entries;
-        for (const auto& [key, inner] : value.entries()) {
-            const std::string& name = key.text();
-            const bool names_files = name.ends_with("topology") || name.ends_with("file");
-            entries.push_back({key, with_copies(inner, names_files, files)});
-        }
-        return Value::map(std::move(entries));
-    }
-    if (!may_be_a_file || value.text().empty()) return value;
-    const auto file = files.all().find(read_topology_path({value, ""}));
-    if (file == files.all().end()) return value;
-    const auto position =
-        static_cast<std::size_t>(std::ranges::find(originals_, file->first) - originals_.begin());
-    if (position == originals_.size()) {
-        // In a folder each, since a topology is named after its file.
-        originals_.push_back(file->first);
-        copies_.push_back(
-            {fmt::format("scenario-inputs/{}/{}", position + 1, file->first.filename().string()),
-             file->second.content.text});
-    }
-    return Value::text(copies_[position].name);
-}
-
-void FrozenStudy::write_to(ResultFolder& folder) const {
-    for (const Attachment& copy : copies_) folder.add(copy.name, copy.text);
-    folder.create("scenario.yaml").write(yaml_text(document_));
-    folder.commit();
+void FrozenStudy::add_to(ResultFolder& folder) const {
+    copies_.add_to(folder);
+    folder.add("scenario.yaml", yaml_text(document_));
 }
 
 std::string FrozenStudy::difference_from(const FrozenStudy& other) const {
@@ -93,19 +60,8 @@ std::string FrozenStudy::difference_from(const FrozenStudy& other) const {
                 return fmt::format("`{}` has changed", key);
         }
     }
-    for (std::size_t copy = 0; copy < copies_.size(); ++copy) {
-        if (copy >= other.copies_.size() || copies_[copy].text != other.copies_[copy].text)
-            return originals_[copy].string() + " has changed";
-    }
-    return "";
-}
-
-StudyPlan read_stored_plan(const std::filesystem::path& folder) {
-    Reading reading;
-    Value document = read_scenario_document(folder / "scenario.yaml", {}, reading);
-    StudyPlan plan{std::move(document), std::move(reading)};
-    plan.check_all_points();
-    return plan;
+    const std::optional<std::filesystem::path> changed = copies_.changed_since(other.copies_);
+    return changed ? changed->string() + " has changed" : "";
 }
 
 } // namespace bidwidth

@@ -2,7 +2,6 @@
 
 #include "sim/study/plan.hpp"
 
-#include <fstream>
 #include <mutex>
 
 namespace bidwidth {
@@ -13,15 +12,26 @@ struct SavedRun {
     std::map<std::string, std::string> lines{}; ///< by file name
 };
 
+/// What a resumed study may change without changing any run.
+struct StudyExtent {
+    Count repeat = 1;
+    std::string baseline;
+
+    bool operator==(const StudyExtent&) const = default;
+};
+
 /// runs.jsonl: a header, and then a line of JSON for each finished run. Lines are only appended,
 /// so whatever ends the program costs at most a torn last line, which is ignored.
 class Journal {
 public:
     static constexpr std::string_view file_name = "runs.jsonl";
     static std::string header_for(Shard shard);
+    static std::string line_of(const SavedRun& run);
 
     /// Throws InputError if the folder has none.
     explicit Journal(const std::filesystem::path& folder);
+    /// An empty one in a file without a name, which leaves nothing behind however the program ends.
+    Journal();
     Journal(const Journal&) = delete;
     Journal(Journal&&) = delete;
     Journal& operator=(const Journal&) = delete;
@@ -29,22 +39,39 @@ public:
     ~Journal();
 
     Shard shard() const { return shard_; }
+    /// The last that was recorded. It overrides that of the stored scenario.
+    const std::optional<StudyExtent>& extent() const { return extent_; }
     bool has(RunId run) const {
-        return index_of(run) < offsets_.size() && offsets_[index_of(run)] > 0;
+        return index_of(run) < places_.size() && places_[index_of(run)].bytes > 0;
     }
-    SavedRun read(RunId run);
-    /// Safe to call from several threads.
+    bool is_empty() const { return places_.empty(); }
+    SavedRun read(RunId run) const;
+
+    /// Safe to call from several threads. It syncs at most once a second.
     void append(const SavedRun& run);
+    void append(const StudyExtent& extent);
+    void sync();
 
 private:
-    void remember(RunId run, std::size_t bytes);
+    struct Place {
+        std::uint64_t offset = 0;
+        std::uint64_t bytes = 0;
+    };
 
-    std::filesystem::path path_;
+    void read_header(const std::string& line);
+    void take_in(const std::string& line);
+    void write(const std::string& line);
+    void remember(RunId run, std::size_t bytes);
+    [[noreturn]] void fail() const;
+
+    std::filesystem::path path_; ///< empty if it has no name
     Shard shard_;
-    std::vector<std::uint64_t> offsets_; ///< 0 for a run that is not there
+    std::optional<StudyExtent> extent_;
+    std::vector<Place> places_;
     std::uint64_t whole_bytes_ = 0;
-    std::ifstream reader_;
-    int writer_ = -1;
+    int descriptor_ = -1;
+    bool is_writable_ = false;
+    std::chrono::steady_clock::time_point last_sync_;
     std::mutex mutex_;
 };
 

@@ -1,13 +1,14 @@
 #include "sim/study/merge.hpp"
 
 #include "sim/study/runner.hpp"
+#include "sim/study/stored_study.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 namespace bidwidth {
 
-void check_shards(const StudyPlan& plan, const std::vector<std::filesystem::path>& folders) {
+void check_shards(const StudyPlan& plan, const Paths& folders) {
     const FrozenStudy first{plan};
     const Count count = Journal{folders.front()}.shard().count;
     std::map<Count, std::string> found;
@@ -42,12 +43,12 @@ void check_shards(const StudyPlan& plan, const std::vector<std::filesystem::path
                          fmt::format("{}", fmt::join(faults, "\n  "))};
 }
 
-void copy_runs(const StudyPlan& plan, const std::vector<std::filesystem::path>& folders,
-               Journal& merged) {
+void write_merged_journal(const StudyPlan& plan, const Paths& folders, StagedFile& merged) {
+    merged.write(Journal::header_for({}));
     for (const std::filesystem::path& folder : folders) {
-        Journal journal{folder};
+        const Journal journal{folder};
         for (const RunId run : IdRange<RunId>{plan.run_count()}) {
-            if (plan.is_in(journal.shard(), run)) merged.append(journal.read(run));
+            if (plan.is_in(journal.shard(), run)) merged.write(Journal::line_of(journal.read(run)));
         }
     }
 }

@@ -7,9 +7,8 @@ namespace bidwidth {
 
 /// Throws InputError, naming every shard that is missing, doubled, foreign or unfinished.
 /// `plan` is that of the first folder.
-void check_shards(const StudyPlan& plan, const std::vector<std::filesystem::path>& folders);
+void check_shards(const StudyPlan& plan, const Paths& folders);
 
-void copy_runs(const StudyPlan& plan, const std::vector<std::filesystem::path>& folders,
-               Journal& merged);
+void write_merged_journal(const StudyPlan& plan, const Paths& folders, StagedFile& merged);
 
 } // namespace bidwidth

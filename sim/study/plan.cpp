@@ -73,8 +73,14 @@ void StudyPlan::read_study(const Field& study) {
     }
 }
 
-Notes StudyPlan::check_all_points() {
-    Notes notes;
+void StudyPlan::set_baseline(const std::string& mechanism) {
+    const auto found = std::ranges::find(mechanisms(), mechanism);
+    if (found != mechanisms().end())
+        baseline_ = static_cast<std::size_t>(found - mechanisms().begin());
+}
+
+void StudyPlan::check_all_points() {
+    notes_.clear();
     std::set<std::string> noted;
     const auto topologies = std::ranges::find(axes_, "topology", &Axis::key);
     std::map<std::string, std::set<std::size_t>> namesakes;
@@ -88,7 +94,7 @@ Notes StudyPlan::check_all_points() {
         const LoadedScenario loaded =
             point == 0 ? first_ : read_scenario(document_at(point), {files_}, mechanism_names());
         for (const std::string& note : loaded.reading.notes) {
-            if (noted.insert(note).second) notes.push_back(note);
+            if (noted.insert(note).second) notes_.push_back(note);
         }
         places_and_seeds_.emplace_back(loaded.scenario.place(), loaded.scenario.settings.seed);
         namesakes[loaded.scenario.place()].insert(topology_at(point));
@@ -97,7 +103,6 @@ Notes StudyPlan::check_all_points() {
         std::string& name = places_and_seeds_[point].first;
         if (namesakes[name].size() > 1) name += fmt::format("#{}", topology_at(point) + 1);
     }
-    return notes;
 }
 
 RunId StudyPlan::id_of(RunPlace place) const {

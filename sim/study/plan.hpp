@@ -29,9 +29,13 @@ public:
     /// The document's `study` says what to vary. Reads its first point.
     StudyPlan(Value document, Reading reading);
 
-    /// Reads every point, so that bad input shows before any run. Returns their notes, each once.
-    Notes check_all_points();
+    /// Reads every point, so that bad input shows before any run.
+    void check_all_points();
 
+    /// After check_all_points.
+    const Notes& notes() const { return notes_; }
+
+    void set_baseline(const std::string& mechanism);
     void repeat_at_least(Count times) { repeat_ = std::max(repeat_, times); }
 
     const Value& document() const { return document_; }
@@ -68,6 +72,7 @@ private:
     Count repeat_ = 1;
     std::size_t baseline_ = 0;
     bool details_ = false;
+    Notes notes_; ///< of all points, each once
     LoadedScenario first_;
     std::vector<std::pair<std::string, Seed>> places_and_seeds_; ///< of each point
 };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <charconv>
 #include <cstdio>
 
 namespace bidwidth {
@@ -25,60 +26,118 @@ std::string log_option(const SlurmJob& job, std::string_view name_pattern) {
     return shell_word(fmt::format("--output={}/{}", folder, name_pattern));
 }
 
-/// Returns the job's id. Paths go on the command line, since #SBATCH lines have quoting of their
-/// own.
-std::string sbatch(const SlurmJob& job, const std::string& options, std::string_view script) {
-    std::string command =
-        "cd " + shell_word((job.folder / "slurm").string()) + " && sbatch --parsable";
-    for (const std::string& option : job.sbatch_options) command += ' ' + shell_word(option);
-    command += fmt::format(" {} {}", options, script);
+struct Reply {
+    bool succeeded = false;
+    std::string text; ///< standard output and standard error
+};
 
-    std::FILE* const output = ::popen(command.c_str(), "r");
+Reply reply_of(const std::string& command) {
+    std::FILE* const output = ::popen(("{ " + command + "; } 2>&1").c_str(), "r");
     if (output == nullptr)
-        throw std::system_error{errno, std::generic_category(), "cannot start sbatch"};
-    std::string id;
+        throw std::system_error{errno, std::generic_category(), "cannot start a shell"};
+    Reply reply;
     std::array<char, 256> line{};
-    while (std::fgets(line.data(), line.size(), output) != nullptr) id = line.data();
-    id.erase(std::min(id.find_first_not_of("0123456789"), id.size()));
-    if (::pclose(output) != 0 || id.empty()) {
-        throw std::runtime_error{
-            fmt::format("sbatch did not take {}; is Slurm installed here? The scripts are in {}",
-                        script, (job.folder / "slurm").string())};
+    while (std::fgets(line.data(), line.size(), output) != nullptr) reply.text += line.data();
+    reply.succeeded = ::pclose(output) == 0;
+    return reply;
+}
+
+std::optional<Count> number_after(std::string_view lead, std::string_view text) {
+    const std::size_t found = text.find(lead);
+    if (found == std::string_view::npos) return std::nullopt;
+    text.remove_prefix(std::min(text.find_first_not_of(" =", found + lead.size()), text.size()));
+    Count number = 0;
+    std::from_chars(std::to_address(text.begin()), std::to_address(text.end()), number);
+    return number > 0 ? std::optional{number} : std::nullopt;
+}
+
+/// As `sbatch --parsable` gives it: ID, or ID;CLUSTER.
+struct Submitted {
+    std::string id;
+    std::string cluster;
+
+    std::string text() const { return cluster.empty() ? id : id + " on cluster " + cluster; }
+};
+
+/// Paths go on the command line, since #SBATCH lines have quoting of their own. Our options come
+/// last, so that they win.
+Submitted sbatch(const SlurmJob& job, const std::string& options, std::string_view script,
+                 const Teller& pass_on) {
+    const std::string scripts = (job.folder / "slurm").string();
+    std::string command = "cd " + shell_word(scripts) + " && sbatch --parsable";
+    for (const std::string& option : job.sbatch_options) command += ' ' + shell_word(option);
+    const Reply reply = reply_of(fmt::format("{} {} {}", command, options, script));
+
+    Submitted submitted;
+    Words said;
+    for (const std::string_view line : split(trimmed(reply.text), '\n')) {
+        const Words parts = split(trimmed(line), ';');
+        if (!parts[0].empty() &&
+            parts[0].find_first_not_of("0123456789") == std::string_view::npos) {
+            submitted = {std::string{parts[0]}, std::string{parts.size() > 1 ? parts[1] : ""}};
+        } else if (!line.empty()) {
+            said.push_back(line);
+        }
     }
-    return id;
+    if (!reply.succeeded || submitted.id.empty()) {
+        throw std::runtime_error{fmt::format(
+            "sbatch did not take {}/{}: {}\nFinished runs are kept; try again with --resume",
+            scripts, script, said.empty() ? "it gave no job id" : joined(said, "\n"))};
+    }
+    for (const std::string_view line : said) pass_on(std::string{line});
+    return submitted;
 }
 
 } // namespace
 
-void write_slurm_scripts(const SlurmJob& job, ResultFolder& folder) {
+Count largest_job_array() {
+    constexpr Count usual_max_array_size = 1001;
+    const Count size = number_after("MaxArraySize", reply_of("scontrol show config").text)
+                           .value_or(usual_max_array_size);
+    return std::max<Count>(size - 1, 1);
+}
+
+std::optional<Count> stored_shard_count(const std::filesystem::path& folder) {
+    const std::filesystem::path script = folder / "slurm/shard.sh";
+    Notes notes;
+    return is_own_file(script) ? number_after("--shard \"$SLURM_ARRAY_TASK_ID/",
+                                              read_text_file(script, {}, notes).text)
+                               : std::nullopt;
+}
+
+void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFolder& folder) {
     const std::string start =
         fmt::format("#!/bin/sh\nset -eu\ncd {}\n", shell_word(job.folder.string()));
     const std::string program = shell_word(job.program.string());
-    folder.create("slurm/shard.sh")
-        .write(fmt::format(
-            "{}exec {} sweep scenario.yaml --shard \"$SLURM_ARRAY_TASK_ID/{}\" --resume \\\n"
-            "    --threads \"${{SLURM_CPUS_PER_TASK:-1}}\" --out "
-            "\"slurm/shard-$SLURM_ARRAY_TASK_ID\"\n",
-            start, program, job.shards));
-    folder.create("slurm/merge.sh")
-        .write(fmt::format("{}exec {} merge slurm/shard-*/ --out . --force\n", start, program));
-    folder.commit();
+    folder.add("slurm/shard.sh",
+               fmt::format(
+                   "{}exec {} sweep scenario.yaml --shard \"$SLURM_ARRAY_TASK_ID/{}\" --resume \\\n"
+                   "    --repeat {} --baseline {} \\\n"
+                   "    --threads \"${{SLURM_CPUS_PER_TASK:-1}}\" --out "
+                   "\"slurm/shard-$SLURM_ARRAY_TASK_ID\"\n",
+                   start, program, job.shards, extent.repeat, shell_word(extent.baseline)));
+    folder.add("slurm/merge.sh",
+               fmt::format("{}exec {} merge slurm/shard-*/ --out . --force\n", start, program));
 }
 
-std::string submit_to_slurm(const SlurmJob& job) {
-    const std::string array = sbatch(job,
-                                     fmt::format("--job-name=bidwidth --array=1-{} {}", job.shards,
-                                                 log_option(job, "shard-%a.log")),
-                                     "shard.sh");
-    const std::string merge =
-        sbatch(job,
-               fmt::format("--job-name=bidwidth-merge --dependency=afterok:{} "
-                           "--kill-on-invalid-dep=yes {}",
-                           array, log_option(job, "merge.log")),
-               "merge.sh");
-    return fmt::format("Submitted job array {} with {} shards, and job {} to merge them.\nThe "
-                       "results will be in {}, and the logs in its slurm/.\n",
-                       array, job.shards, merge, job.folder.string());
+void submit_to_slurm(const SlurmJob& job, const Teller& tell, const Teller& pass_on) {
+    const Submitted array = sbatch(job,
+                                   fmt::format("--job-name=bidwidth --array=1-{} {}", job.shards,
+                                               log_option(job, "shard-%a.log")),
+                                   "shard.sh", pass_on);
+    tell(fmt::format("Submitted job array {} with {} shards.", array.text(), job.shards));
+    // A dependency holds only within one cluster.
+    const std::string cluster =
+        array.cluster.empty() ? "" : ' ' + shell_word("--clusters=" + array.cluster);
+    const Submitted merge = sbatch(
+        job,
+        fmt::format(
+            "--job-name=bidwidth-merge --dependency=afterok:{} --kill-on-invalid-dep=yes {}{}",
+            array.id, log_option(job, "merge.log"), cluster),
+        "merge.sh", pass_on);
+    tell(fmt::format(
+        "Submitted job {} to merge them.\nThe results will be in {}, and the logs in its slurm/.",
+        merge.text(), job.folder.string()));
 }
 
 } // namespace bidwidth

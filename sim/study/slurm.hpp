@@ -1,8 +1,7 @@
 #pragma once
 
-#include "sim/output/result_folder.hpp"
-
-#include <cstdint>
+#include "sim/output/folder/result_folder.hpp"
+#include "sim/study/journal.hpp"
 
 namespace bidwidth {
 
@@ -13,9 +12,17 @@ struct SlurmJob {
     std::vector<std::string> sbatch_options;
 };
 
-/// Writes slurm/shard.sh and slurm/merge.sh.
-void write_slurm_scripts(const SlurmJob& job, ResultFolder& folder);
-/// Submits the array and the merge that waits for it. Returns what to tell the user.
-std::string submit_to_slurm(const SlurmJob& job);
+/// The last index that the cluster's MaxArraySize allows.
+Count largest_job_array();
+/// What the folder's scripts were written for.
+std::optional<Count> stored_shard_count(const std::filesystem::path& folder);
+
+/// slurm/shard.sh and slurm/merge.sh, not yet committed.
+void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFolder& folder);
+
+using Teller = std::function<void(const std::string& line)>;
+/// Submits the array and the merge that waits for it. It tells of each job as soon as it has an id,
+/// and passes on whatever else sbatch says.
+void submit_to_slurm(const SlurmJob& job, const Teller& tell, const Teller& pass_on);
 
 } // namespace bidwidth

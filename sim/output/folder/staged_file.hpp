@@ -35,4 +35,8 @@ private:
     std::string buffer_;
 };
 
+void write_whole_file(const std::filesystem::path& path, std::string_view text);
+/// Makes the names in a folder last through a power cut.
+void sync_folder(const std::filesystem::path& folder);
+
 } // namespace bidwidth

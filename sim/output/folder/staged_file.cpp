@@ -1,4 +1,4 @@
-#include "sim/output/staged_file.hpp"
+#include "sim/output/folder/staged_file.hpp"
 
 #include <algorithm>
 #include <cerrno>
@@ -25,7 +25,7 @@ int open_nameless([[maybe_unused]] const std::filesystem::path& folder) {
 
 std::string stage_name(std::string name) {
     std::ranges::replace(name, '/', '-');
-    return '.' + name + ".part";
+    return ".bidwidth-" + name + ".part";
 }
 
 } // namespace
@@ -67,6 +67,26 @@ void StagedFile::publish() {
     if (destination_.has_parent_path())
         std::filesystem::create_directories(destination_.parent_path());
     if (::rename(stage_.c_str(), destination_.c_str()) != 0) fail();
+    // From the file's own folder up to the one that was there before.
+    for (std::filesystem::path folder = destination_.parent_path();;
+         folder = folder.parent_path()) {
+        sync_folder(folder);
+        if (folder == stage_.parent_path() || !folder.has_relative_path()) break;
+    }
+}
+
+void sync_folder(const std::filesystem::path& folder) {
+    const int descriptor = ::open((folder / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0) return;
+    ::fsync(descriptor); // not every file system can, and the files themselves are synced
+    ::close(descriptor);
+}
+
+void write_whole_file(const std::filesystem::path& path, std::string_view text) {
+    StagedFile file{path};
+    file.write(text);
+    file.finish();
+    file.publish();
 }
 
 void StagedFile::flush() {

@@ -1,0 +1,66 @@
+#include "sim/cli/slurm_submission.hpp"
+
+#include "sim/input/installation.hpp"
+#include "sim/study/slurm.hpp"
+#include "sim/text/scalars.hpp"
+
+#include <fmt/format.h>
+
+#include <ostream>
+
+namespace bidwidth {
+namespace {
+
+Count shard_count(const StudyPlan& plan, bool resumes, const std::filesystem::path& folder,
+                  const Options& options, const Console& console) {
+    constexpr Count usual_jobs = 16;
+    constexpr Count most_jobs = 100'000;
+    const std::optional<Field> jobs = options.find("jobs");
+    const Count wanted = jobs ? read_whole(*jobs, 1, most_jobs)
+                              : std::min(usual_jobs, plan.point_count() * plan.repeat());
+    const Count largest = largest_job_array();
+    const std::optional<Count> stored = resumes ? stored_shard_count(folder) : std::nullopt;
+    if (stored && (*stored <= largest || !slurm_shards_in(folder).empty())) {
+        if (jobs && wanted != *stored)
+            print_notes(
+                {fmt::format("the study keeps the {} shards that it was started with", *stored)},
+                options, console);
+        return *stored;
+    }
+    if (wanted > largest)
+        print_notes({fmt::format("Slurm's MaxArraySize allows only {} jobs", largest)}, options,
+                    console);
+    return std::min(wanted, largest);
+}
+
+/// So that no shard does again what was done outside Slurm, and the merge finds it.
+void share_out_finished_runs(const StudyPlan& plan, const SlurmJob& job) {
+    const Journal finished{job.folder};
+    for (Count number = 1; number <= job.shards && !finished.is_empty(); ++number) {
+        ResultFolder folder{
+            job.folder / fmt::format("slurm/shard-{}", number), Overwrite::only_a_study, {}};
+        store_study(plan, {number, job.shards}, has_a_journal(folder.path()), folder);
+        Journal journal{folder.path()};
+        take_over_runs(plan, finished, journal);
+        journal.sync();
+    }
+}
+
+} // namespace
+
+void hand_to_slurm(const StudyPlan& plan, bool resumes, ResultFolder& folder,
+                   const Options& options, const Console& console) {
+    const SlurmJob job{program_path(), std::filesystem::absolute(folder.path()),
+                       shard_count(plan, resumes, folder.path(), options, console),
+                       options.all("sbatch")};
+    add_slurm_scripts(job, {plan.repeat(), plan.mechanisms()[plan.baseline()]}, folder);
+    store_study(plan, {}, resumes, folder);
+    share_out_finished_runs(plan, job);
+    submit_to_slurm(
+        job,
+        [&](const std::string& line) -> void { *console.results << line << '\n'
+                                                                << std::flush; },
+        [&](const std::string& message) -> void { print_notes({message}, options, console); });
+}
+
+} // namespace bidwidth

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "sim/cli/study_folder.hpp"
+
+namespace bidwidth {
+
+/// `--slurm`: stores the study, and submits its shards and their merge.
+void hand_to_slurm(const StudyPlan& plan, bool resumes, ResultFolder& folder,
+                   const Options& options, const Console& console);
+
+} // namespace bidwidth

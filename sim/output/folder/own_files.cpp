@@ -1,0 +1,155 @@
+#include "sim/output/folder/own_files.hpp"
+
+#include "sim/text/words.hpp"
+#include "sim/text/yaml.hpp"
+#include "sim/text/yaml_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+
+namespace bidwidth {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Signature {
+    std::string_view name;
+    std::string_view start;
+    std::string_view also; ///< somewhere near the start
+};
+
+/// summary.json is first: it is the first to go and the last to come, so it marks a whole folder.
+constexpr std::array<Signature, 11> signatures{{
+    {"summary.json", R"({"format": 1, "version": ")", R"("runs": [)"},
+    {"report.html", "<!DOCTYPE html>", "<title>bidwidth report</title>"},
+    {"means.csv", "mechanism,topology,", "runs,welfare,welfare_margin,"},
+    {"sweep.csv", "mechanism,topology,seed,", "bidders,winners,welfare,revenue,"},
+    {"bids.csv", "mechanism,topology,seed,", "round,bidder,won,demand,"},
+    {"links.csv", "mechanism,topology,seed,", "round,link,from,to,"},
+    {"disruptions.csv", "mechanism,topology,seed,", "round,time,bidder,link,"},
+    {"rounds.csv", "mechanism,topology,seed,", "round,time,bidders,winners,"},
+    {"runs.jsonl", R"({"format":1,"shard":)", R"("shards":)"},
+    {"merge.sh", "#!/bin/sh\nset -eu\ncd '", " merge slurm/shard-*/ --out . "},
+    {"shard.sh", "#!/bin/sh\nset -eu\ncd '",
+     R"( sweep scenario.yaml --shard "$SLURM_ARRAY_TASK_ID/)"},
+}};
+
+/// A link is the user's, wherever it points.
+bool is_plain_file(const fs::path& path) {
+    std::error_code unknown;
+    return fs::is_regular_file(fs::symlink_status(path, unknown));
+}
+
+std::string head_of(const fs::path& file) {
+    constexpr std::size_t head_bytes = 16'384;
+    std::string head(head_bytes, '\0');
+    std::ifstream stream{file, std::ios::binary};
+    stream.read(head.data(), head_bytes);
+    head.resize(static_cast<std::size_t>(stream.gcount()));
+    return head;
+}
+
+void add_copies_named_in(const Value& value, Paths& copies) {
+    const fs::path path = value.text();
+    const bool is_a_copy =
+        value.text() == "scenario-bidders.csv" ||
+        (value.text().starts_with("scenario-inputs/") && path == path.lexically_normal());
+    if (is_a_copy && std::ranges::count(copies, path) == 0) copies.push_back(path);
+    for (const Value& item : value.items()) add_copies_named_in(item, copies);
+    for (const Value::Entry& entry : value.entries()) add_copies_named_in(entry.value, copies);
+}
+
+/// The stored scenario has its defaults written out, and not a letter more than the program writes.
+Paths stored_scenario_in(const fs::path& folder) {
+    const fs::path path = folder / "scenario.yaml";
+    if (!is_plain_file(path)) return {};
+    try {
+        Notes notes;
+        const TextFile file = read_text_file(path, {}, notes);
+        const Value document = parse_yaml(file);
+        if (document.find("format") == nullptr || yaml_text(document) != file.text) return {};
+        Paths files;
+        add_copies_named_in(document, files);
+        std::erase_if(files,
+                      [&](const fs::path& copy) -> bool { return !is_plain_file(folder / copy); });
+        files.emplace_back("scenario.yaml");
+        return files;
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+bool is_shard_name(std::string_view name) {
+    constexpr std::string_view start = "shard-";
+    return name.starts_with(start) && name.size() > start.size() &&
+           name.find_first_not_of("0123456789", start.size()) == std::string_view::npos;
+}
+
+Paths slurm_files_in(const fs::path& folder) {
+    const fs::path slurm = "slurm";
+    Paths files;
+    if (!is_own_file(folder / slurm / "shard.sh")) return files;
+    for (const fs::directory_entry& entry : fs::directory_iterator{folder / slurm}) {
+        const fs::path name = entry.path().filename();
+        const bool is_a_log = name == "merge.log" ||
+                              (name.extension() == ".log" && is_shard_name(name.stem().string()));
+        if (is_a_log && is_plain_file(entry.path())) files.push_back(slurm / name);
+        if (!is_shard_name(name.string()) || entry.is_symlink()) continue;
+        for (const fs::path& file : own_files_in(entry.path()))
+            files.push_back(slurm / name / file);
+    }
+    if (is_own_file(folder / slurm / "merge.sh")) files.push_back(slurm / "merge.sh");
+    files.push_back(slurm / "shard.sh");
+    return files;
+}
+
+} // namespace
+
+bool is_own_file(const fs::path& file) {
+    if (!is_plain_file(file)) return false;
+    const std::string head = head_of(file);
+    const std::string name = file.filename().string();
+    if (name.starts_with("lie-") || name.starts_with("not-monotone-"))
+        return head.starts_with("# In round ");
+    const auto* const signature = std::ranges::find(signatures, name, &Signature::name);
+    return signature != signatures.end() && head.starts_with(signature->start) &&
+           head.find(signature->also) != std::string::npos;
+}
+
+Paths own_files_in(const fs::path& folder) {
+    Paths files;
+    for (const Signature& signature : signatures) {
+        if (!signature.name.ends_with(".sh") && is_own_file(folder / signature.name))
+            files.emplace_back(signature.name);
+    }
+    std::ranges::copy(slurm_files_in(folder), std::back_inserter(files));
+    // Only beside its results, since a user may well keep a copy of it as a scenario of their own.
+    if (files.empty()) return files;
+    const Paths scenario = stored_scenario_in(folder);
+    files.insert(files.end() - 1, scenario.begin(), scenario.end());
+    return files;
+}
+
+fs::path free_name(const std::string& stem, const std::string& ending) {
+    fs::path path = stem + ending;
+    for (int number = 2; is_present(path); ++number)
+        path = fmt::format("{}-{}{}", stem, number, ending);
+    return path;
+}
+
+bool is_among_files(const fs::path& file, const Paths& files) {
+    return std::ranges::any_of(files, [&](const fs::path& other) -> bool {
+        std::error_code unknown;
+        return fs::equivalent(file, other, unknown);
+    });
+}
+
+bool is_present(const fs::path& path) {
+    std::error_code unknown;
+    return fs::exists(fs::symlink_status(path, unknown));
+}
+
+} // namespace bidwidth

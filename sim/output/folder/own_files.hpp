@@ -1,0 +1,28 @@
+#pragma once
+
+// The program changes or removes only files that it can show it wrote, and never an input. They are
+// known by their content, so the folders of every version count.
+
+#include <filesystem>
+#include <vector>
+
+namespace bidwidth {
+
+using Paths = std::vector<std::filesystem::path>;
+
+/// A result, a journal, a report, a script for Slurm or the audit's replay, as the program begins
+/// one.
+bool is_own_file(const std::filesystem::path& file);
+
+/// Those in a result folder, its stored scenario with its copies of inputs, and Slurm's logs and
+/// shards; relative to it. In this order of removal, what is left can always still be recognized.
+Paths own_files_in(const std::filesystem::path& folder);
+
+/// STEM + ENDING, or else STEM-2 + ENDING and so on: the first that nothing has.
+std::filesystem::path free_name(const std::string& stem, const std::string& ending);
+
+/// Under any name.
+bool is_among_files(const std::filesystem::path& file, const Paths& files);
+bool is_present(const std::filesystem::path& path);
+
+} // namespace bidwidth

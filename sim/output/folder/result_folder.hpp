@@ -1,0 +1,59 @@
+#pragma once
+
+#include "sim/output/folder/own_files.hpp"
+#include "sim/output/folder/staged_file.hpp"
+
+#include <list>
+
+namespace bidwidth {
+
+/// What becomes of the results that a folder already holds.
+enum class Overwrite : std::uint8_t {
+    refuse,
+    allow,        ///< --force: they go with the first commit
+    only_a_study, ///< --resume: they stay, until a newer file takes the place of each
+};
+
+/// The folder of `--out`. Its files appear together on commit; without one, it stays as it was.
+/// It replaces and removes only the program's own files, and never an input.
+class ResultFolder {
+public:
+    /// Throws InputError if the folder cannot be used, is in use, or holds results that may not be
+    /// replaced.
+    ResultFolder(std::filesystem::path folder, Overwrite overwrite, Paths inputs);
+    ResultFolder(const ResultFolder&) = delete;
+    ResultFolder(ResultFolder&&) = delete;
+    ResultFolder& operator=(const ResultFolder&) = delete;
+    ResultFolder& operator=(ResultFolder&&) = delete;
+    ~ResultFolder();
+
+    const std::filesystem::path& path() const { return folder_; }
+    bool may_replace(const std::filesystem::path& name) const;
+
+    /// Throws InputError if that name is taken by a file that must stay. Call it before the work.
+    void claim(const std::filesystem::path& name) const;
+    StagedFile& create(const std::filesystem::path& name);
+    /// A whole file, which is not kept open. One that has this text already is left alone.
+    void add(const std::filesystem::path& name, std::string_view text);
+    /// Publishes the files in the order of their creation, so create summary.json last.
+    void commit();
+
+private:
+    bool is_input(const std::filesystem::path& name) const {
+        return is_among_files(folder_ / name, inputs_);
+    }
+    void open_and_lock();
+    void check_contents(Overwrite overwrite);
+    void remove_stale_files();
+    void release();
+
+    std::filesystem::path folder_;
+    Paths inputs_;
+    Paths created_folders_; ///< innermost first
+    Paths own_files_;
+    Paths stale_files_; ///< those of them that the next commit removes
+    int lock_ = -1;
+    std::list<StagedFile> files_;
+};
+
+} // namespace bidwidth

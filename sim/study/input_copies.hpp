@@ -1,0 +1,30 @@
+#pragma once
+
+#include "sim/input/scenario_reader.hpp"
+#include "sim/output/folder/result_folder.hpp"
+
+namespace bidwidth {
+
+/// Copies of a scenario's input files, for scenario-inputs/ in its result folder.
+class InputCopies {
+public:
+    /// The value with the names of copies in the place of those of `files`, which must outlive
+    /// this.
+    Value pointing_at_copies(const Value& value, const InputFiles& files) {
+        return with_copies(value, false, files);
+    }
+    void add_to(ResultFolder& folder) const;
+    /// The first original whose text the other's copy does not have.
+    std::optional<std::filesystem::path> changed_since(const InputCopies& other) const;
+
+private:
+    Value with_copies(const Value& value, bool may_be_a_file, const InputFiles& files);
+
+    std::vector<Attachment> copies_;
+    Paths originals_;
+};
+
+/// Adds a run's scenario.yaml. Inputs too large to be read back from it stay in files of their own.
+void store_scenario(const LoadedScenario& loaded, ResultFolder& folder);
+
+} // namespace bidwidth
