@@ -49,6 +49,7 @@ add_executable(bidwidth_tests
     sim/input/scenario_test.cpp
     sim/input/schema_test.cpp
     sim/input/topology_test.cpp
+    sim/output/folder_test.cpp
     sim/output/report_test.cpp
     sim/output/results_test.cpp
     sim/study/audit_test.cpp

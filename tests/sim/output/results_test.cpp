@@ -1,4 +1,4 @@
-#include "sim/output/result_folder.hpp"
+#include "sim/output/folder/result_folder.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 
