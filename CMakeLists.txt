@@ -38,7 +38,8 @@ endif()
 
 # A fused multiply-add rounds differently, which would break ties differently on some processors.
 add_compile_options(-ffp-contract=off)
-add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS) # Boost 1.74 includes its own
+# Boost 1.74 includes its own deprecated headers, and uses base classes that libc++ has removed.
+add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS BOOST_NO_CXX98_FUNCTION_BASE)
 
 if(BIDWIDTH_SANITIZE)
     add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
