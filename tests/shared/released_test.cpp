@@ -112,3 +112,15 @@ TEST_CASE("figures that a released version lacked are worked out or left empty, 
         CHECK(std::stod(means.at("net_welfare")) <= std::stod(means.at("welfare")));
     }
 }
+
+TEST_CASE("a released folder counts as the program's own") {
+    const Folder folder;
+    for (const std::string name : {"run", "one-shot", "sweep", "shard-1"}) {
+        Strings command{"run", project_file("scenarios/who-pays-what.yaml"), "--out",
+                        writable_copy(folder, name)};
+        CHECK_CONTAINS(program(command).err, "already holds results");
+        command.emplace_back("--force");
+        CHECK(program(command).status == 0);
+        CHECK(files_in(folder / name).size() == 7);
+    }
+}

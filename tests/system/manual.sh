@@ -12,6 +12,8 @@ done
 
 for scenario in scenarios/*.yaml; do
     bidwidth run "$scenario" --quiet --out "all/$(basename "$scenario")" >/dev/null || fail "$scenario"
+    bidwidth run "$scenario" --quiet --out "all/$(basename "$scenario")" --seed 2 --no-payments --force >/dev/null ||
+        fail "$scenario, with --force"
 done
 
 /usr/bin/python3 - "$root/docs/schema" <<'END'

@@ -99,6 +99,7 @@ bidders:
     CHECK(run.links()[0].at("to") == "a, \"b\"");
     CHECK(run.bids()[0].at("route") == "\"north link\"");
     check_repeats(run);
+    CHECK(program({"run", example, "--out", run.path(""), "--force"}).status == 0);
 }
 
 TEST_CASE("results are replaced only with --force, and other files never") {
