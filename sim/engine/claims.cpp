@@ -60,6 +60,13 @@ private:
 
     void on_what_is_left_out(const NetworkMarket& market, const NetworkRun& run) {
         on_bids_left_out(run.bidders_above_the_cap, "asked for more than max_demand");
+        remark_if(run.bidders_without_a_route > 0, "no_route", Subject::welfare,
+                  fmt::format(
+                      "{} of the {} bidders have no route, since {}.", run.bidders_without_a_route,
+                      totals_->bidders,
+                      market.topology.network.directed()
+                          ? "links are one-way or missing; `direction: shared` opens them both ways"
+                          : "the network is in several pieces"));
         remark_if(mechanism_->network.applies_reserve && run.bidders_below_the_reserve > 0,
                   "below_reserve", Subject::welfare,
                   fmt::format("{} of the bidders bid less than the reserve, and cannot win.",

@@ -5,6 +5,7 @@
 #include <boost/graph/breadth_first_search.hpp>
 #include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
 #include <boost/graph/filtered_graph.hpp>
+#include <boost/graph/strong_components.hpp>
 #include <boost/property_map/function_property_map.hpp>
 
 #include <algorithm>
@@ -85,6 +86,11 @@ IdVector<NodeId, std::optional<HopCount>> hop_counts(const Network& network, Nod
         counts.add(label.hops);
     }
     return counts;
+}
+
+bool is_strongly_connected(const Network& network) {
+    std::vector<std::size_t> components(network.node_count());
+    return boost::strong_components(network.boost_graph().graph, components.data()) == 1;
 }
 
 IdVector<NodeId, Bandwidth> widest_paths(const Network& network, const LinkBandwidths& room,

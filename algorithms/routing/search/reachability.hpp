@@ -16,6 +16,9 @@ std::optional<Route> fewest_hops(const Network& network, const LinkBandwidths& r
 /// The fewest links from `source` to each node, whatever their capacity.
 IdVector<NodeId, std::optional<HopCount>> hop_counts(const Network& network, NodeId source);
 
+/// Whether every node can reach every other.
+bool is_strongly_connected(const Network& network);
+
 /// The largest demand that one path can carry from `source` to each node.
 IdVector<NodeId, Bandwidth> widest_paths(const Network& network, const LinkBandwidths& room,
                                          NodeId source);

@@ -2,8 +2,7 @@
 
 #include "sim/engine/mechanisms.hpp"
 #include "sim/engine/network/link_health.hpp"
-
-#include <map>
+#include "sim/engine/network/widths.hpp"
 
 namespace bidwidth {
 
@@ -17,19 +16,6 @@ public:
     std::string_view of(const Request& request);
 
 private:
-    /// The largest demand that could reach all terminals over links with this much room.
-    class Widths {
-    public:
-        Widths(const Network& network, LinkBandwidths room)
-            : network_{&network}, room_{std::move(room)} {}
-        Bandwidth of(const Request& request);
-
-    private:
-        const Network* network_;
-        LinkBandwidths room_;
-        std::map<NodeId, IdVector<NodeId, Bandwidth>> by_source_;
-    };
-
     const Auction* auction_;
     const NetworkRules* rules_;
     Widths empty_;

@@ -2,6 +2,7 @@
 
 #include "algorithms/core/price_curve.hpp"
 #include "algorithms/exact/relaxation.hpp"
+#include "algorithms/routing/search/reachability.hpp"
 #include "sim/engine/network/loss_reasons.hpp"
 #include "sim/engine/network/network_records.hpp"
 #include "sim/engine/network/time_average.hpp"
@@ -17,7 +18,11 @@ public:
         : market_{&market}, rules_{&rules}, hindsight_{&hindsight}, log_{&log},
           settings_{&settings}, seller_{rules.make_seller(settings)},
           workload_{make_workload(market, settings.seed)}, health_{market, settings.seed},
-          flows_{market.topology.network} {}
+          flows_{market.topology.network} {
+        const Network& network = market.topology.network;
+        if (!is_strongly_connected(network))
+            widths_when_empty_.emplace(network, network.capacities());
+    }
 
     NetworkRun run() {
         open_round();
@@ -212,6 +217,8 @@ private:
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.
         if (result_.totals.rounds == 0) round_.new_bidders = round_.bidders;
         for (const Request& request : std::span{auction.requests}.last(round_.new_bidders)) {
+            if (widths_when_empty_ && widths_when_empty_->of(request).is_zero())
+                ++result_.bidders_without_a_route;
             if (request.demand > auction.max_demand) {
                 ++result_.bidders_above_the_cap;
             } else if (!meets_reserve(auction, request)) {
@@ -240,6 +247,7 @@ private:
     Workload workload_;
     LinkHealth health_;
     Flows flows_;
+    std::optional<Widths> widths_when_empty_; ///< only where a bidder may have no route
     EventQueue events_;
     Time now_;
     TimeAverage load_;

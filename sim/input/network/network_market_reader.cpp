@@ -80,15 +80,19 @@ Time expected_end(const NetworkMarket& market, const Fields& scenario) {
 } // namespace
 
 Words network_market_keys() {
-    return {"topology", "default_capacity", "max_demand",  "B",      "reserve",
-            "rounds",   "round_length",     "bidders",     "events", "failures",
-            "steiner",  "component_size",   "split_groups"};
+    return {"topology", "default_capacity", "max_demand",   "B",        "reserve",
+            "rounds",   "round_length",     "bidders",      "events",   "failures",
+            "steiner",  "component_size",   "split_groups", "direction"};
 }
 
 NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading) {
     const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
-    NetworkMarket market{
-        complete(read_topology(scenario.require("topology"), seed, reading), rules, reading.notes)};
+    TopologyDraft draft = read_topology(scenario.require("topology"), seed, reading);
+    if (const std::optional<Field> direction = scenario.find("direction"))
+        draft.direction = read_keyword(*direction, {"shared", "one-way"}) == 0
+                              ? Direction::undirected
+                              : Direction::directed;
+    NetworkMarket market{complete(std::move(draft), rules, reading.notes)};
     scenario.resolve("topology", to_value(market.topology));
 
     read_tree_rules(scenario, market);

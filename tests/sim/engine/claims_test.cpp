@@ -84,8 +84,21 @@ bidders: [{bundle: {a: 2}, value: 1000}, {bundle: {a: 1}, value: 1}]
 }
 
 TEST_CASE("a run that is repeated from its own folder makes the same claims") {
-    const auto run = Run::of_text("topology: single-link\nbidders: [{terminals: [a, b], demand: 4, value: 10}]", {"-m", "greedy1"});
+    const auto run =
+        Run::of_text("topology: single-link\nbidders: [{terminals: [a, b], demand: 4, value: 10}]",
+                     {"-m", "greedy1"});
     const auto again = Run::of_file(run.path("scenario.yaml"));
     CHECK_CONTAINS(again.text("summary.json"), R"("truthful_in":"value")");
     CHECK(again.all_csv() == run.all_csv());
+}
+
+TEST_CASE("a run says that its network is directed, and how many bidders have no route") {
+    const std::string scenario = R"(
+topology: {directed: true, links: [{from: a, to: b, capacity: 5}]}
+bidders: [{terminals: [a, b], demand: 1, value: 1}, {terminals: [b, a], demand: 1, value: 1}]
+)";
+    const auto one_way = Run::of_text(scenario, {"-m", "cspf"});
+    CHECK_CONTAINS(one_way.exit().out, "1 directed link,");
+    CHECK_CONTAINS(one_way.exit().out, "1 of the 2 bidders have no route");
+    CHECK(Run::of_text(scenario + "direction: shared", {"-m", "cspf"}).figure("winners") == 2);
 }

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "algorithms/routing/auction.hpp"
+
+#include <map>
+
+namespace bidwidth {
+
+/// The largest demand that could reach all of a request's terminals over links with this much room.
+class Widths {
+public:
+    /// The network must outlive them.
+    Widths(const Network& network, LinkBandwidths room)
+        : network_{&network}, room_{std::move(room)} {}
+    Bandwidth of(const Request& request);
+
+private:
+    const Network* network_;
+    LinkBandwidths room_;
+    std::map<NodeId, IdVector<NodeId, Bandwidth>> by_source_;
+};
+
+} // namespace bidwidth
