@@ -24,6 +24,7 @@ add_library(bidwidth_sim STATIC
     engine/network/network_records.cpp
     engine/network/network_simulation.cpp
     engine/network/sellers.cpp
+    engine/network/venue.cpp
     engine/network/widths.cpp
     engine/network/workload.cpp
     engine/one_shot/affordable.cpp

@@ -20,9 +20,18 @@ struct Sale {
     bool cut_short = false;    ///< by time_limit
 };
 
+/// An auction on a network, in its run.
+struct Round {
+    Auction auction;
+    std::span<const Bidder> bidders{}; ///< one for each request, with the patience that it has left
+    std::span<const Bandwidth> loads{}; ///< by link
+    Time time{};
+    Time length{}; ///< zero if there is an auction at each arrival
+};
+
 /// One mechanism, made for one run on a network. It owns whatever it remembers from round to round,
 /// so a copy carries on by itself.
-using Seller = std::function<Sale(const Auction&, Payments)>;
+using Seller = std::function<Sale(const Round&, Payments)>;
 
 /// The numbers that a mechanism draws.
 RandomSource mechanism_randomness(const Settings& settings);

@@ -21,7 +21,7 @@ Allocation sell(std::string_view mechanism, const Auction& auction, Payments pay
                             .posted_prices = {0.1, 2},
                             .memory_limit = 4e9,
                             .time_limit = std::chrono::minutes{9}};
-    return mechanism_named(mechanism).network.make_seller(settings)(auction, payments).allocation;
+    return mechanism_named(mechanism).network.make_seller(settings)({auction}, payments).allocation;
 }
 
 double literal_seconds(const Auction& auction) {

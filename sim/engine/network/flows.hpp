@@ -14,7 +14,7 @@ struct Flow {
     Route route;
     std::optional<Money> payment;
     Time start;
-    bool is_counted = true; ///< it did not win in the warm-up
+    RoundNumber round = 0; ///< in which it won
 };
 
 /// What a failure did to one flow.

@@ -18,51 +18,53 @@ Improvement search_from(const Allocation& start, const Auction& auction, const S
 } // namespace
 
 Seller pipe_seller(const Settings& settings) {
-    return [settings](const Auction& auction, Payments payments) -> Sale {
-        return {fptas_on_pipes(auction, settings.epsilon, settings.memory_limit, payments)};
+    return [settings](const Round& round, Payments payments) -> Sale {
+        return {fptas_on_pipes(round.auction, settings.epsilon, settings.memory_limit, payments)};
     };
 }
 
 Seller learned_price_seller(const Settings& settings) {
     return [random = mechanism_randomness(settings),
-            prices = LearnedPrices{}](const Auction& auction, Payments payments) mutable -> Sale {
-        return {learned_price(auction, random, prices, payments)};
+            prices = LearnedPrices{}](const Round& round, Payments payments) mutable -> Sale {
+        return {learned_price(round.auction, random, prices, payments)};
     };
 }
 
 Seller posted_price_seller(const Settings& settings) {
-    return [range = settings.posted_prices](const Auction& auction, Payments payments) -> Sale {
-        return {posted_price(auction, range, payments)};
+    return [range = settings.posted_prices](const Round& round, Payments payments) -> Sale {
+        return {posted_price(round.auction, range, payments)};
     };
 }
 
 Seller local_search_seller(const Settings& settings) {
-    return [settings, random = mechanism_randomness(settings)](const Auction& auction,
+    return [settings, random = mechanism_randomness(settings)](const Round& round,
                                                                Payments payments) -> Sale {
         const Deadline deadline = settings.deadline();
-        const Improvement start = start_from_fill(auction, deadline);
-        Improvement found = search_from(start.allocation, auction, settings, random, deadline);
+        const Improvement start = start_from_fill(round.auction, deadline);
+        Improvement found =
+            search_from(start.allocation, round.auction, settings, random, deadline);
         return {.allocation = free_of_charge(std::move(found.allocation), payments),
                 .cut_short = start.cut_short || found.cut_short};
     };
 }
 
 Seller vcg_seller(const Settings& settings) {
-    return [settings](const Auction& auction, Payments payments) -> Sale {
+    return [settings](const Round& round, Payments payments) -> Sale {
         const Improver improve = [&](const Allocation& start, Deadline deadline) -> Allocation {
-            return search_from(start, auction, settings, mechanism_randomness(settings), deadline)
+            return search_from(start, round.auction, settings, mechanism_randomness(settings),
+                               deadline)
                 .allocation;
         };
         const Deadline deadline = settings.deadline();
-        return sale_of(vcg(auction, start_from_fill(auction, deadline).allocation, deadline,
-                           payments, improve));
+        return sale_of(vcg(round.auction, start_from_fill(round.auction, deadline).allocation,
+                           deadline, payments, improve));
     };
 }
 
 Seller rounding_seller(const Settings& settings) {
-    return [settings, random = mechanism_randomness(settings)](const Auction& auction,
+    return [settings, random = mechanism_randomness(settings)](const Round& round,
                                                                Payments payments) -> Sale {
-        return rounded_sale(auction, random, settings.deadline(), payments);
+        return rounded_sale(round.auction, random, settings.deadline(), payments);
     };
 }
 

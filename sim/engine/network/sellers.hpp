@@ -9,15 +9,15 @@ namespace bidwidth {
 
 template <Allocation (*allocate)(const Auction&, Payments)>
 Seller plain_seller(const Settings& /*settings*/) {
-    return [](const Auction& auction, Payments payments) -> Sale {
-        return {allocate(auction, payments)};
+    return [](const Round& round, Payments payments) -> Sale {
+        return {allocate(round.auction, payments)};
     };
 }
 
 template <Allocation (*allocate)(const Auction&, StopRule, Payments), StopRule stop>
 Seller greedy_seller(const Settings& /*settings*/) {
-    return [](const Auction& auction, Payments payments) -> Sale {
-        return {allocate(auction, stop, payments)};
+    return [](const Round& round, Payments payments) -> Sale {
+        return {allocate(round.auction, stop, payments)};
     };
 }
 

@@ -8,14 +8,15 @@ namespace {
 class GeneratedBidders {
 public:
     GeneratedBidders(const BidderGenerator& generator, Seed seed)
-        : generator_{&generator}, sampler_{generator}, traits_{generator.traits, seed},
-          arrivals_{seed, Stream::arrivals}, terminals_{seed, Stream::terminals},
-          group_sizes_{seed, Stream::group_sizes}, demands_{seed, Stream::demands} {}
+        : generator_{&generator}, sampler_{std::make_shared<TerminalSampler>(generator)},
+          traits_{generator.traits, seed}, arrivals_{seed, Stream::arrivals},
+          terminals_{seed, Stream::terminals}, group_sizes_{seed, Stream::group_sizes},
+          demands_{seed, Stream::demands} {}
 
     std::optional<Bidder> next() {
         if (!advance_clock()) return std::nullopt;
         Request request{
-            sampler_.draw(draw_group_size(generator_->group_size, group_sizes_), terminals_),
+            sampler_->draw(draw_group_size(generator_->group_size, group_sizes_), terminals_),
             demand_from_mbps(draw(generator_->demand, demands_))};
         return traits_.complete(
             {"b" + std::to_string(drawn_++), std::move(request), Time::from_units(clock_)});
@@ -32,7 +33,7 @@ private:
     }
 
     const BidderGenerator* generator_;
-    TerminalSampler sampler_;
+    std::shared_ptr<const TerminalSampler> sampler_;
     TraitSampler traits_;
     Random arrivals_;
     Random terminals_;
@@ -50,9 +51,10 @@ Workload as_given(const Bidders& bidders, Seed seed) {
             return *next++;
         };
     }
-    const auto generated =
-        std::make_shared<GeneratedBidders>(std::get<BidderGenerator>(bidders), seed);
-    return [generated]() -> std::optional<Bidder> { return generated->next(); };
+    return [generated = GeneratedBidders{std::get<BidderGenerator>(bidders),
+                                         seed}]() mutable -> std::optional<Bidder> {
+        return generated.next();
+    };
 }
 
 /// Replaces each group by one bidder for each of its receivers.

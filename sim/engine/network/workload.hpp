@@ -7,7 +7,7 @@
 namespace bidwidth {
 
 /// Gives the bidders in order of arrival, and then nothing. Generated ones are drawn on demand,
-/// from the seed alone, so every mechanism meets the same ones.
+/// from the seed alone, so every mechanism meets the same ones. So does a copy.
 using Workload = std::function<std::optional<Bidder>()>;
 
 /// The market must outlive the workload.

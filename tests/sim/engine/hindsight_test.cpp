@@ -104,7 +104,7 @@ double optimum_in_hindsight(const Scenario& scenario) {
     static Decisions decisions;
     Mechanism any{.name = "any"};
     any.network.make_seller = [](const Settings&) -> Seller {
-        return [](const Auction& auction, Payments) { return decisions.sell(auction); };
+        return [](const Round& round, Payments) { return decisions.sell(round.auction); };
     };
     double best = 0;
     RunLog log;

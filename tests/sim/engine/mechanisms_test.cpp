@@ -21,7 +21,7 @@ Settings usual_settings(Payments payments) {
 
 Allocator seller(const Mechanism& mechanism, Payments payments) {
     return [&mechanism, payments](const Auction& auction) {
-        return mechanism.network.make_seller(usual_settings(payments))(auction, payments)
+        return mechanism.network.make_seller(usual_settings(payments))({auction}, payments)
             .allocation;
     };
 }
@@ -121,8 +121,8 @@ TEST_CASE("learned prices are carried from round to round") {
     const auto auction = random_instance(1, {.b = 20, .bidders = 600});
     const auto sell =
         mechanism_named("learned-price").network.make_seller(usual_settings(Payments::compute));
-    CHECK(sell(auction, Payments::compute).allocation.front().payment == 0);
-    CHECK(sell(auction, Payments::compute).allocation.front().payment > 0);
+    CHECK(sell({auction}, Payments::compute).allocation.front().payment == 0);
+    CHECK(sell({auction}, Payments::compute).allocation.front().payment > 0);
 }
 
 TEST_CASE("every mechanism runs on every shipped scenario of its market") {

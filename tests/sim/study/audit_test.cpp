@@ -11,7 +11,8 @@ template <void (*change)(const Request&, Award&)>
 AuditReport audit_with_rule() {
     Mechanism wrong = mechanism_named("greedy1-fill");
     wrong.network.make_seller = [](const Settings&) -> Seller {
-        return [](const Auction& auction, Payments) {
+        return [](const Round& round, Payments) {
+            const Auction& auction = round.auction;
             auto allocation = greedy1(auction, StopRule::fill);
             for (auto& award : allocation) change(auction.requests[award.bidder], award);
             return Sale{allocation};
