@@ -3,30 +3,94 @@
 #include "sim/model/limits.hpp"
 #include "sim/text/words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace bidwidth {
+namespace {
 
-CsvScanner::CsvScanner(const TextFile& file, char separator)
-    : start_{file.start}, rest_{file.text}, separator_{separator} {}
+/// As in `10 Gbps` and `length (km)`.
+bool belongs_to_word_before(std::string_view word) {
+    std::string unit = lower_case(word);
+    if (unit.size() > 2 && (unit.front() == '(' || unit.front() == '['))
+        return unit.find_first_not_of("abcdefghijklmnopqrstuvwxyz/", 1) == unit.size() - 1;
+    if (unit.find_first_of("kmgt") == 0) unit.erase(0, 1);
+    return is_among(unit, {"bps", "b/s", "bit/s"});
+}
+
+} // namespace
+
+CsvScanner::CsvScanner(const TextFile& file, char separator, Comments comments)
+    : start_{file.start}, rest_{file.text}, separator_{separator}, comments_{comments} {}
 
 bool CsvScanner::next(Row& row) {
     while (!rest_.empty()) {
-        row.assign(1, cell());
-        while (!rest_.empty() && take() == separator_) {
-            if (row.size() == limits::columns) {
-                throw InputError{start_.at(line_, column_),
-                                 fmt::format("more than the limit of {} columns", limits::columns)};
-            }
-            row.push_back(cell());
+        if (skip_comment()) continue;
+        row.clear();
+        if (separator_ == ' ') {
+            read_words(row);
+        } else {
+            read_cells(row);
         }
         if (std::ranges::any_of(row, [](const Cell& cell) -> bool { return !cell.text.empty(); })) {
             return true;
         }
     }
     return false;
+}
+
+bool CsvScanner::skip_comment() {
+    if (comments_ == Comments::none) return false;
+    const std::string_view line = rest_.substr(0, rest_.find('\n'));
+    const std::string_view text = line.substr(std::min(line.find_first_not_of(' '), line.size()));
+    if (!text.starts_with('#') && !text.starts_with('%')) return false;
+    if (separator_ != ' ' && text.find(separator_) != std::string_view::npos) {
+        if (text[1] != ' ' && text[1] != text[0]) return false;
+        ++comments_with_cells_;
+    }
+    rest_.remove_prefix(line.size());
+    if (!rest_.empty()) take();
+    return true;
+}
+
+void CsvScanner::add(Row& row, Cell cell) const {
+    if (row.size() == limits::columns) {
+        throw InputError{start_.at(cell.line, cell.column),
+                         fmt::format("more than the limit of {} columns", limits::columns)};
+    }
+    row.push_back(std::move(cell));
+}
+
+void CsvScanner::read_cells(Row& row) {
+    add(row, cell());
+    while (!rest_.empty() && take() == separator_) add(row, cell());
+}
+
+void CsvScanner::read_words(Row& row) {
+    while (!rest_.empty()) {
+        if (at_end_of_cell()) {
+            if (take() == '\n') return;
+        } else if (comments_ == Comments::skipped && rest_.starts_with('#')) {
+            rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
+        } else if (Cell next = word(); !row.empty() && belongs_to_word_before(next.text)) {
+            row.back().text += ' ' + next.text;
+        } else if (next.text != ";") {
+            add(row, std::move(next));
+        }
+    }
+}
+
+Cell CsvScanner::word() {
+    if (!rest_.starts_with('(') && !rest_.starts_with('{')) return cell();
+    Cell cell{{}, line_, column_};
+    std::ptrdiff_t depth = 0;
+    while (!rest_.empty() && rest_.front() != '\n' && (depth > 0 || !at_end_of_cell())) {
+        cell.text += take();
+        if (cell.text.back() == '(' || cell.text.back() == '{') ++depth;
+        if (cell.text.back() == ')' || cell.text.back() == '}') --depth;
+    }
+    return cell;
 }
 
 Cell CsvScanner::cell() {
@@ -58,7 +122,8 @@ std::string CsvScanner::quoted_text(const Cell& cell) {
 }
 
 bool CsvScanner::at_end_of_cell() const {
-    return rest_.empty() || rest_.front() == separator_ || rest_.front() == '\n';
+    return rest_.empty() || rest_.front() == separator_ || rest_.front() == '\n' ||
+           (separator_ == ' ' && rest_.front() == '\t');
 }
 
 char CsvScanner::take() {

@@ -2,6 +2,8 @@
 
 #include "sim/text/text_file.hpp"
 
+#include <array>
+
 namespace bidwidth {
 
 struct Cell {
@@ -12,15 +14,33 @@ struct Cell {
 
 using Row = std::vector<Cell>;
 
+/// The space stands for any run of spaces and tabs.
+inline constexpr std::array table_separators{',', ';', '\t', '|', ' '};
+
+/// Whether lines that start with # or % are comments. Where cells are not separated by blanks, a
+/// line such as `#1,#2` is a row all the same.
+enum class Comments : std::uint8_t { none, skipped };
+
 /// Splits RFC 4180 text into rows, and knows where each cell stood. The file must outlive it.
 class CsvScanner {
 public:
-    CsvScanner(const TextFile& file, char separator);
+    /// With a space as the separator, a unit stays in one cell with the word before it, and so does
+    /// what stands in round brackets or braces.
+    CsvScanner(const TextFile& file, char separator, Comments comments = Comments::none);
 
     /// The next row that has any text in it. False at the end of the file.
     bool next(Row& row);
 
+    char separator() const { return separator_; }
+    /// How many of the comments so far had the separator in them.
+    std::size_t comments_with_cells() const { return comments_with_cells_; }
+
 private:
+    bool skip_comment();
+    void read_cells(Row& row);
+    void read_words(Row& row);
+    Cell word();
+    void add(Row& row, Cell cell) const;
     Cell cell();
     std::string quoted_text(const Cell& cell);
     bool at_end_of_cell() const;
@@ -29,6 +49,8 @@ private:
     Location start_;
     std::string_view rest_;
     char separator_;
+    Comments comments_;
+    std::size_t comments_with_cells_ = 0;
     std::size_t line_ = 1;
     std::size_t column_ = 1;
 };
