@@ -36,6 +36,7 @@ add_library(bidwidth_sim STATIC
     input/axes.cpp
     input/bidder_list.cpp
     input/csv_table.cpp
+    input/decimal_mark.cpp
     input/distribution_reader.cpp
     input/installation.cpp
     input/name_list.cpp

@@ -1,15 +1,13 @@
 #include "sim/input/csv_table.hpp"
 
-#include "sim/text/csv_syntax.hpp"
+#include "sim/input/decimal_mark.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace bidwidth {
 namespace {
-
-constexpr std::string_view digits = "0123456789";
 
 struct ColumnName {
     std::string name;    ///< empty for a column that is not read
@@ -53,8 +51,13 @@ ColumnName read_column_name(std::string_view text, const TableColumns& columns) 
                : ColumnName{};
 }
 
+Words names_of(const TableColumns& columns) {
+    Words names = columns.text;
+    names.insert(names.end(), columns.numbers.begin(), columns.numbers.end());
+    return names;
+}
+
 struct Header {
-    char separator = ',';
     Row cells;
     std::vector<ColumnName> columns; ///< one for each cell
     std::size_t known = 0;
@@ -75,7 +78,7 @@ std::optional<Header> find_header(const TextFile& file, const TableColumns& colu
     constexpr int rows_to_try = 30;
     std::optional<Header> best;
     for (const char separator : {',', ';', '\t', '|'}) {
-        Header header{separator, {}, {}, 0, {file, separator}};
+        Header header{{}, {}, 0, {file, separator}};
         try {
             for (int row = 0; row < rows_to_try && header.rows_below.next(header.cells); ++row) {
                 header.name_columns(columns);
@@ -132,47 +135,6 @@ void check_time_units(const Header& header, const Location& start) {
     }
 }
 
-/// Whether the mark could group thousands, as in 1,000 but not in 0,125 or 12,5.
-bool may_group_thousands(std::string_view number, std::size_t mark) {
-    const std::size_t end = std::min(number.find_first_not_of(digits, mark + 1), number.size());
-    return mark >= 1 && mark <= 3 && number[0] != '0' && end - mark == 4;
-}
-
-/// The decimal mark of a file, as far as its numbers show it.
-class DecimalMark {
-public:
-    explicit DecimalMark(char separator) : separator_{separator} {}
-
-    void observe(std::string_view number) {
-        const std::size_t mark = number.find_first_of(".,");
-        if (mark == std::string_view::npos || mark != number.find_last_of(".,")) return;
-        if (!may_group_thousands(number, mark)) (number[mark] == ',' ? commas_ : points_) = true;
-    }
-
-    /// The number with a decimal point.
-    std::string normalize(std::string number, const Location& where) const {
-        const std::size_t mark = number.find_first_of(".,");
-        if (mark == std::string::npos || mark != number.find_last_of(".,")) return number;
-        const bool points_are_usual = points_ || separator_ != ';';
-        const bool is_decimal =
-            number[mark] == ',' ? commas_ && !points_ : !commas_ && points_are_usual;
-        if (!is_decimal && may_group_thousands(number, mark)) {
-            const std::string before = number.substr(0, mark);
-            const std::string after = number.substr(mark + 1);
-            throw InputError{where, fmt::format("{} is ambiguous in this file; write {}{} for "
-                                                "thousands, or add a fourth decimal",
-                                                in_quotes(number), before, after)};
-        }
-        number[mark] = '.';
-        return number;
-    }
-
-private:
-    char separator_;
-    bool commas_ = false;
-    bool points_ = false;
-};
-
 void check_width(const Row& row, const Header& header, const Location& start) {
     for (std::size_t position = header.cells.size(); position < row.size(); ++position) {
         if (row[position].text.empty()) continue;
@@ -188,7 +150,7 @@ DecimalMark survey_rows(const TextFile& file, const Header& header, const TableC
                         Notes& notes) {
     Row row;
     bool has_nameless_cells = false;
-    DecimalMark decimal_mark{header.separator};
+    DecimalMark decimal_mark{header.rows_below.separator()};
     for (CsvScanner rows = header.rows_below; rows.next(row);) {
         check_width(row, header, file.start);
         for (std::size_t position = 0; position < std::min(row.size(), header.columns.size());
@@ -213,16 +175,25 @@ std::size_t count_known_columns(const TextFile& file, const TableColumns& column
     return header ? header->known : 0;
 }
 
+std::string column_of(std::string_view heading, const TableColumns& columns) {
+    return read_column_name(heading, columns).name;
+}
+
 void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
                 const std::function<void(const Value& row)>& use_row) {
-    Words known = columns.text;
-    known.insert(known.end(), columns.numbers.begin(), columns.numbers.end());
     const std::optional<Header> found = find_header(file, columns);
-    if (!found)
-        throw InputError{file.start.at(1, 1),
-                         "no header row found; it names the columns, from " + joined(known)};
-    const Header& header = *found;
-    check_header(header, file.start, known, columns.required, notes);
+    if (!found) {
+        throw InputError{file.start.at(1, 1), "no header row found; it names the columns, from " +
+                                                  joined(names_of(columns))};
+    }
+    read_rows(file, {found->cells, found->rows_below}, columns, notes, use_row);
+}
+
+void read_rows(const TextFile& file, const TableHead& head, const TableColumns& columns,
+               Notes& notes, const std::function<void(const Value& row)>& use_row) {
+    Header header{head.cells, {}, 0, head.rows_below};
+    header.name_columns(columns);
+    check_header(header, file.start, names_of(columns), columns.required, notes);
     check_time_units(header, file.start);
 
     const DecimalMark decimal_mark = survey_rows(file, header, columns, notes);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/text/text_file.hpp"
+#include "sim/text/csv_syntax.hpp"
 #include "sim/text/value.hpp"
 #include "sim/text/words.hpp"
 
@@ -16,6 +16,15 @@ struct TableColumns {
     std::vector<std::pair<std::string_view, std::string_view>> synonyms{};
 };
 
+/// A header, and the rows that follow it.
+struct TableHead {
+    Row cells;
+    CsvScanner rows_below;
+};
+
+/// Our name for the column with this heading. Empty if it is not read.
+std::string column_of(std::string_view heading, const TableColumns& columns);
+
 /// In the row that is most like a header.
 std::size_t count_known_columns(const TextFile& file, const TableColumns& columns);
 
@@ -23,5 +32,8 @@ std::size_t count_known_columns(const TextFile& file, const TableColumns& column
 /// known columns to its cells that are not empty. docs/formats.md gives the rules.
 void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
                 const std::function<void(const Value& row)>& use_row);
+/// The same, below a header that the caller found.
+void read_rows(const TextFile& file, const TableHead& head, const TableColumns& columns,
+               Notes& notes, const std::function<void(const Value& row)>& use_row);
 
 } // namespace bidwidth

@@ -1,0 +1,50 @@
+#include "sim/input/decimal_mark.hpp"
+
+#include "sim/text/scalars.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+constexpr std::string_view digits = "0123456789";
+
+/// Whether the mark could group thousands, as in 1,000 but not in 0,125 or 12,5.
+bool may_group_thousands(std::string_view number, std::size_t mark) {
+    const std::size_t end = std::min(number.find_first_not_of(digits, mark + 1), number.size());
+    return mark >= 1 && mark <= 3 && number[0] != '0' && end - mark == 4;
+}
+
+} // namespace
+
+void DecimalMark::observe(std::string_view number) {
+    const std::size_t mark = number.find_first_of(".,");
+    if (mark == std::string_view::npos || mark != number.find_last_of(".,")) return;
+    if (!may_group_thousands(number, mark)) (number[mark] == ',' ? commas_ : points_) = true;
+}
+
+std::string DecimalMark::normalize(std::string number, const Location& where) const {
+    const std::size_t mark = number.find_first_of(".,");
+    if (mark == std::string::npos || mark != number.find_last_of(".,")) return number;
+    const bool points_are_usual = points_ || separator_ != ';';
+    const bool is_decimal =
+        number[mark] == ',' ? commas_ && !points_ : !commas_ && points_are_usual;
+    if (!is_decimal && may_group_thousands(number, mark)) {
+        const std::string before = number.substr(0, mark);
+        const std::string after = number.substr(mark + 1);
+        throw InputError{where, fmt::format("{} is ambiguous in this file; write {}{} for "
+                                            "thousands, or add a fourth decimal",
+                                            in_quotes(number), before, after)};
+    }
+    number[mark] = '.';
+    return number;
+}
+
+bool is_number_cell(std::string text) {
+    std::erase(text, ',');
+    return parse_number(text).has_value();
+}
+
+} // namespace bidwidth
