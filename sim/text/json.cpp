@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <array>
 #include <sstream>
 
 namespace bidwidth {
@@ -74,11 +75,32 @@ private:
     std::vector<Open> open_;
 };
 
+/// Python writes NaN and Infinity, which JSON lacks. They become strings of the same length, so
+/// that places stay right, and matter only where a number is read from them.
+std::string with_python_numbers_quoted(std::string text) {
+    constexpr std::array<std::array<std::string_view, 2>, 3> numbers{
+        {{"NaN", R"("" )"}, {"Infinity", R"("inf"   )"}, {"-Infinity", R"("-inf"   )"}}};
+    bool in_string = false;
+    for (std::size_t next = 0; next < text.size(); ++next) {
+        const char letter = text[next];
+        if (letter == '"') in_string = !in_string;
+        if (letter == '\\') ++next;
+        if (in_string || (letter != 'N' && letter != 'I' && letter != '-')) continue;
+        for (const auto& [word, quoted] : numbers) {
+            if (!std::string_view{text}.substr(next).starts_with(word)) continue;
+            text.replace(next, word.size(), quoted);
+            next += word.size() - 1;
+            break;
+        }
+    }
+    return text;
+}
+
 } // namespace
 
 Value parse_json(const TextFile& file) {
     check_markup_size(file, ",:[{");
-    std::istringstream input{file.text};
+    std::istringstream input{with_python_numbers_quoted(file.text)};
     JsonBuilder builder{file, *input.rdbuf()};
     nlohmann::json::sax_parse(input, &builder);
     return builder.document();

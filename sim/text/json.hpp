@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// Numbers and flags stay text, as they do in YAML.
+/// Numbers and flags stay text, as they do in YAML. Python's NaN is empty text.
 Value parse_json(const TextFile& file);
 
 } // namespace bidwidth
