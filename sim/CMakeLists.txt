@@ -61,10 +61,12 @@ add_library(bidwidth_sim STATIC
     input/topology/gml_syntax.cpp
     input/topology/gml_topology.cpp
     input/topology/graphml.cpp
+    input/topology/label_words.cpp
     input/topology/node_link.cpp
     input/topology/repetita.cpp
     input/topology/shapes.cpp
     input/topology/sndlib.cpp
+    input/topology/speed_label.cpp
     input/topology/topology_reader.cpp
     input/topology/yaml_topology.cpp
     model/decimal.cpp

@@ -1,0 +1,200 @@
+#include "sim/input/topology/speed_label.hpp"
+
+#include "sim/input/topology/label_words.hpp"
+#include "sim/text/scalars.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+/// Bits per second in a unit such as `mbit`, `g` or `gige`, in lower case.
+std::optional<double> bps_in(std::string_view unit) {
+    constexpr std::array<std::pair<std::string_view, double>, 12> prefixes{{{"kilo", 1e3},
+                                                                            {"mega", 1e6},
+                                                                            {"giga", 1e9},
+                                                                            {"tera", 1e12},
+                                                                            {"meg", 1e6},
+                                                                            {"gig", 1e9},
+                                                                            {"k", 1e3},
+                                                                            {"m", 1e6},
+                                                                            {"g", 1e9},
+                                                                            {"t", 1e12},
+                                                                            {"", 1},
+                                                                            {"base", 1e6}}};
+    for (const auto& [prefix, bps] : prefixes) {
+        if (!unit.starts_with(prefix)) continue;
+        const std::string_view rest = unit.substr(prefix.size());
+        if (is_among(rest, {"bps", "bit", "bits", "bitps"}) ||
+            (bps > 1 && is_among(rest, {"", "b", "bs"})) ||
+            (bps == 1e9 && is_among(rest, {"e", "be", "eth", "base"})) ||
+            (prefix == "base" && is_among(rest, {"t", "tx", "fx"})))
+            return bps;
+    }
+    return std::nullopt;
+}
+
+/// The line rates of SONET, SDH and the older carriers. T2, E2 and E4 were hardly ever leased, and
+/// are likelier to be the names of links.
+std::optional<double> carrier_bps(const LabelWord& family, const std::string& level) {
+    constexpr double sts1 = 51.84e6;
+    if (is_among(family.text, {"oc", "sts"}) &&
+        is_among(level, {"1", "3", "9", "12", "18", "24", "36", "48", "96", "192", "768"}))
+        return *parse_number(level) * sts1;
+    if (family.text == "stm" && is_among(level, {"1", "4", "8", "16", "32", "64", "256"}))
+        return *parse_number(level) * 3 * sts1;
+    const bool is_american = family.text == "ds" || family.as_written == "T";
+    if (family.text == "ds" && level == "0") return 64e3;
+    if (level == "1" && (is_american || family.as_written == "E"))
+        return is_american ? 1.544e6 : 2.048e6;
+    if (level == "3" && (is_american || family.as_written == "E"))
+        return is_american ? 44.736e6 : 34.368e6;
+    return std::nullopt;
+}
+
+class SpeedFinder {
+public:
+    explicit SpeedFinder(std::string_view label) : words_{words_of_label(label)} {}
+
+    std::optional<LabelSpeed> find() {
+        std::vector<Term> sums;
+        std::size_t end_of_last = 0;
+        while (next_ < words_.size()) {
+            const bool adds = !sums.empty() && next_ == end_of_last + 1 &&
+                              is_among(words_[end_of_last].text, {"+", "&"});
+            const std::optional<Term> found = take_term();
+            if (!found) {
+                pass_over();
+                continue;
+            }
+            if (!adds) sums.push_back({0, found->is_nominal});
+            sums.back().bps += found->bps;
+            end_of_last = next_;
+        }
+        return sums.empty() ? std::nullopt : choose_among(sums);
+    }
+
+private:
+    struct Term {
+        double bps;
+        bool is_nominal; ///< given by the name of a carrier
+    };
+
+    const LabelWord& ahead(std::size_t steps) const {
+        return next_ + steps < words_.size() ? words_[next_ + steps] : end_;
+    }
+
+    /// `45 Mbps DS-3` says one speed twice, and its own figure stands. Speeds far apart are a
+    /// range.
+    std::optional<LabelSpeed> choose_among(const std::vector<Term>& sums) {
+        constexpr double nearly = 0.9;
+        const double highest = std::ranges::max(sums, {}, &Term::bps).bps;
+        double chosen = highest;
+        for (const Term& sum : sums) {
+            if (sum.bps < nearly * highest) {
+                result_.is_range = true;
+            } else if (!sum.is_nominal) {
+                chosen = sum.bps;
+            }
+        }
+        if (chosen > static_cast<double>(Bandwidth::max().bps())) return std::nullopt;
+        result_.speed = Bandwidth::from_bps(std::llround(chosen));
+        if (result_.speed.is_zero() && result_.has_other_numbers) return std::nullopt;
+        return result_;
+    }
+
+    void pass_over() {
+        const LabelWord& word = ahead(0);
+        result_.has_other_numbers |= word.is_number();
+        result_.is_range |=
+            is_among(word.text, {"<", ">", "below", "under", "less", "above", "over", "upto"}) ||
+            (word.text == "up" && ahead(1).text == "to") ||
+            (word.is_number() && is_among(ahead(1).text, {"-", "/", "to", "or"}) &&
+             ahead(2).is_number() && bps_in(ahead(3).text));
+        ++next_;
+    }
+
+    /// A speed, with a count before it or after it.
+    std::optional<Term> take_term() {
+        const std::size_t start = next_;
+        std::optional<double> count;
+        if (ahead(0).is_number() && ahead(1).text == "*") {
+            count = number_ahead(0);
+            next_ += 2;
+        }
+        std::optional<Term> term = take_figure();
+        if (!term) term = take_name();
+        if (!term) {
+            next_ = start;
+            return std::nullopt;
+        }
+        if (!count && ahead(0).text == "*" && ahead(1).is_number() && !bps_in(ahead(2).text)) {
+            count = number_ahead(1);
+            next_ += 2;
+        }
+        term->bps *= count.value_or(1);
+        return term;
+    }
+
+    std::optional<double> number_ahead(std::size_t steps) const {
+        std::string text = ahead(steps).text;
+        if (const std::size_t comma = text.find(','); comma != std::string::npos) {
+            const bool groups_thousands = text.size() - comma == 4 && text[0] != '0';
+            text.replace(comma, 1, groups_thousands ? "" : ".");
+        }
+        constexpr std::size_t most_digits = 24; // so that no product overflows
+        return text.size() <= most_digits ? parse_number(text) : std::nullopt;
+    }
+
+    /// A number and its unit.
+    std::optional<Term> take_figure() {
+        const LabelWord& unit = ahead(1);
+        const bool ends_a_name = next_ > 0 && ahead(0).is_attached &&
+                                 (words_[next_ - 1].is_letters() || words_[next_ - 1].text == ".");
+        // A small m is metres.
+        if (!ahead(0).is_number() || ends_a_name || unit.as_written == "m") return std::nullopt;
+        const bool per_second = ahead(2).text == "/" && is_among(ahead(3).text, {"s", "sec"});
+        const std::optional<double> bps = unit.text == "b" && per_second ? 1 : bps_in(unit.text);
+        const std::optional<double> number = number_ahead(0);
+        if (!bps || !number || unit.text == "t") return std::nullopt;
+        result_.has_capital_b |= unit.as_written.ends_with('B') || unit.as_written.ends_with("Bps");
+        result_.has_other_numbers |= ahead(0).text.find(',') != std::string::npos;
+        next_ += per_second ? 4U : 2U;
+        return Term{*number * *bps, false};
+    }
+
+    /// A kind of Ethernet, or a carrier and its level.
+    std::optional<Term> take_name() {
+        const LabelWord& name = ahead(0);
+        const bool is_gigabit = name.as_written == "GE" ||
+                                is_among(name.text, {"gige", "gbe", "gigabit", "gigabitethernet"});
+        const bool is_fast = name.as_written == "FE" || name.text == "fastethernet" ||
+                             (name.text == "fast" && ahead(1).text == "ethernet");
+        if (is_gigabit || is_fast) {
+            ++next_;
+            return Term{is_gigabit ? 1e9 : 1e8, true};
+        }
+        const std::size_t level = ahead(1).text == "-" ? 2 : 1;
+        const std::optional<double> bps = carrier_bps(name, ahead(level).text);
+        if (!bps || (name.text.size() == 1 && !ahead(level).is_attached)) return std::nullopt;
+        next_ += level + 1;
+        if (ahead(0).text == "c" && ahead(0).is_attached) ++next_; // concatenated: the same rate
+        return Term{*bps, true};
+    }
+
+    std::vector<LabelWord> words_;
+    LabelWord end_;
+    std::size_t next_ = 0;
+    LabelSpeed result_;
+};
+
+} // namespace
+
+std::optional<LabelSpeed> speed_in_label(std::string_view label) {
+    constexpr std::size_t longest_label = 400;
+    return label.size() <= longest_label ? SpeedFinder{label}.find() : std::nullopt;
+}
+
+} // namespace bidwidth
