@@ -55,6 +55,7 @@ add_library(bidwidth_sim STATIC
     input/overrides.cpp
     input/scenario_reader.cpp
     input/topology/attributed_graph.cpp
+    input/topology/capacity_name.cpp
     input/topology/draft.cpp
     input/topology/edge_list.cpp
     input/topology/generated_topology.cpp
