@@ -8,7 +8,7 @@
 #include "sim/text/yaml_text.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -27,6 +27,7 @@ struct Description {
         : components{draft.nodes.size()}, capacities{known_capacities(draft)} {
         boost::disjoint_sets_with_storage<> pieces{draft.nodes.size()};
         for (const DraftLink& link : draft.links) {
+            if (link.capacity == Bandwidth{}) continue;
             if (pieces.find_set(index_of(link.from)) != pieces.find_set(index_of(link.to)))
                 --components;
             pieces.union_set(index_of(link.from), index_of(link.to));
@@ -88,10 +89,16 @@ ExitStatus show_topology(const Options& options, const Console& console) {
     link_names_of(draft); // refuses repeated ids
     Notes& notes = reading.notes;
     const std::size_t known = known_capacities(draft).size();
+    const std::size_t closed = count_closed_links(draft);
     if (known < draft.links.size()) {
         notes.push_back(fmt::format(
-            "{} links have no capacity; in a scenario they take default_capacity, or else {}",
-            draft.links.size() - known, known > 0 ? "the median" : "B x max_demand"));
+            "{} links have no capacity; in a scenario they take default_capacity, or else {}{}",
+            draft.links.size() - known, known > closed ? "the median" : "B x max_demand",
+            unused_numbers_hint(draft)));
+    }
+    if (closed > 0) {
+        notes.push_back(
+            fmt::format("{} links have a capacity of 0; a scenario leaves them out", closed));
     }
     if (!format) {
         *console.results << (options.has("json") ? json_of(draft, notes)
@@ -113,8 +120,8 @@ Command topology_command() {
         {"topology",
          "FILE",
          "Describes a network, or converts it to standard output. It reads YAML, GML, GraphML, "
-         "SNDlib, REPETITA, "
-         "node-link JSON and CSV edge lists, and the shipped topologies by name.",
+         "DOT, node-link JSON, SNDlib, REPETITA, BRITE, Net2Plan, Rocketfuel, TNTP, edge lists and "
+         "square matrices, and the shipped topologies by name.",
          {{"json", nothing, "", "describe it as JSON"},
           {"to", one_value, "FORMAT", "convert it to yaml, graphml or dot"},
           {"quiet,q", nothing, "", "print no notes on standard error"}},

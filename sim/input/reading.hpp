@@ -43,6 +43,9 @@ struct Reading {
     std::shared_ptr<InputFiles> files = std::make_shared<InputFiles>();
     Notes notes{};
     std::vector<Attachment> attachments{};
+    /// Version 0.1.0 read another network or matrix from the same input, so its runs must not be
+    /// mixed with ours. For input that it refused, this means nothing.
+    bool differs_from_0_1 = false;
 
     const TextFile& open(const std::filesystem::path& path, const Location& named_at) {
         const InputFiles::File& file = files->open(path, named_at);

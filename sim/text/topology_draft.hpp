@@ -8,8 +8,8 @@ namespace bidwidth {
 struct DraftLink {
     NodeId from{};
     NodeId to{};
-    std::optional<Bandwidth> capacity;
-    std::string name; ///< empty: known by its position
+    std::optional<Bandwidth> capacity; ///< 0: nothing can cross it
+    std::string name;                  ///< empty: known by its position
     Location where;
 };
 
@@ -21,6 +21,10 @@ struct TopologyDraft {
     Nodes nodes;
     std::vector<DraftLink> links;
     TrafficMatrix demands;
+    /// The names of numbers on links without a capacity, one of which may have been meant as one.
+    std::vector<std::string> unused_numbers{};
+    bool has_numbered_nodes = false; ///< their names are only their positions
+    bool differs_from_0_1 = false;   ///< as in Reading
 };
 
 } // namespace bidwidth

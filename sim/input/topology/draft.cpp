@@ -5,7 +5,7 @@
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -14,12 +14,14 @@ namespace {
 
 /// The capacity for links that have none.
 Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rules, Notes& notes) {
-    const std::vector<Bandwidth> known = known_capacities(draft);
+    std::vector<Bandwidth> known = known_capacities(draft);
     const std::size_t missing = draft.links.size() - known.size();
     if (missing == 0) return {};
+    std::erase(known, Bandwidth{});
     const auto note = [&](const std::string& assumption) -> void {
-        notes.push_back(fmt::format("{}: {} of {} links have no capacity; {}", draft.where.text(),
-                                    missing, draft.links.size(), assumption));
+        notes.push_back(fmt::format("{}: {} of {} links have no capacity; {}{}", draft.where.text(),
+                                    missing, draft.links.size(), assumption,
+                                    unused_numbers_hint(draft)));
     };
     if (rules.default_capacity) {
         note(fmt::format("they take default_capacity, {} Mb/s",
@@ -36,13 +38,20 @@ Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rule
     if (!rules.scaled_to_b) {
         throw InputError{draft.links.front().where,
                          "no link has a capacity; give each one, or set `default_capacity` or `B` "
-                         "in the scenario"};
+                         "in the scenario" +
+                             unused_numbers_hint(draft)};
     }
     note("all get B x max_demand");
     return Bandwidth::from_mbps(1000); // any will do, since B rescales it
 }
 
 } // namespace
+
+bool is_blank_cell(std::string_view text) {
+    text = trimmed(text);
+    return text.size() <= 4 &&
+           is_among(lower_case(text), {"", "-", "na", "n/a", "#n/a", "nan", "none", "null"});
+}
 
 void name_nodes_apart(Nodes& nodes, const IdVector<NodeId, std::string>& ids, const Location& where,
                       Notes& notes) {
@@ -71,6 +80,36 @@ void drop_loops(TopologyDraft& draft, Notes& notes) {
     if (dropped == 0) return;
     notes.push_back(fmt::format("{}: links from a node to itself are left out ({} of them)",
                                 draft.where.text(), dropped));
+}
+
+void note_groups(TopologyDraft& draft, std::size_t groups, Notes& notes) {
+    if (groups == 0) return;
+    draft.differs_from_0_1 = true;
+    notes.push_back(fmt::format("{}: groups are left out ({} of them), and the nodes in them kept",
+                                draft.where.text(), groups));
+}
+
+void forget_positions_at_origin(Nodes& nodes) {
+    const auto is_at_origin = [](const Node& node) -> bool {
+        return node.position == Coordinates{};
+    };
+    if (!std::ranges::all_of(nodes, is_at_origin)) return;
+    for (Node& node : nodes) node.position.reset();
+}
+
+void add_unused_number(TopologyDraft& draft, const std::string& name) {
+    constexpr std::size_t most_named = 8;
+    std::vector<std::string>& names = draft.unused_numbers;
+    if (names.size() < most_named && std::ranges::count(names, name) == 0) names.push_back(name);
+}
+
+std::string unused_numbers_hint(const TopologyDraft& draft) {
+    std::string names;
+    for (const std::string& name : draft.unused_numbers)
+        names += (names.empty() ? "" : ", ") + in_quotes(name);
+    if (names.empty()) return "";
+    return fmt::format("; the numbers under {} are not used, unless you name them `capacity`",
+                       names);
 }
 
 void DemandCollector::add(NodeId from, NodeId to, const Value& volume, std::string_view unit) {
@@ -109,6 +148,11 @@ IdVector<LinkId, std::string> link_names_of(const TopologyDraft& draft) {
     return names;
 }
 
+std::size_t count_closed_links(const TopologyDraft& draft) {
+    return static_cast<std::size_t>(
+        std::ranges::count(draft.links, std::optional{Bandwidth{}}, &DraftLink::capacity));
+}
+
 std::vector<Bandwidth> known_capacities(const TopologyDraft& draft) {
     std::vector<Bandwidth> known;
     for (const DraftLink& link : draft.links) {
@@ -123,11 +167,24 @@ Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes)
         throw InputError{draft.where,
                          "the topology has no links; add some, or give this as a matrix_file"};
     const Bandwidth assumed = assumed_capacity(draft, rules, notes);
+    const std::size_t closed = count_closed_links(draft);
+    if (closed == draft.links.size())
+        throw InputError{draft.where, "every link has a capacity of 0; give some a positive one"};
+    if (closed > 0) {
+        notes.push_back(fmt::format("{}: links with a capacity of 0 are left out ({} of them)",
+                                    draft.where.text(), closed));
+    }
+    // Named before any is left out, so that the others keep their ids.
+    const IdVector<LinkId, std::string> all_names = link_names_of(draft);
+    IdVector<LinkId, std::string> link_names;
     Links links;
-    for (const DraftLink& link : draft.links)
+    for (const LinkId id : all_names.ids()) {
+        const DraftLink& link = draft.links[index_of(id)];
+        if (link.capacity == Bandwidth{}) continue;
         links.add({link.from, link.to, link.capacity.value_or(assumed)});
+        link_names.add(all_names[id]);
+    }
     Network network{draft.nodes.size(), std::move(links), draft.direction};
-    IdVector<LinkId, std::string> link_names = link_names_of(draft);
     return {std::move(draft.name), std::move(draft.nodes), std::move(link_names),
             std::move(network), std::move(draft.demands)};
 }

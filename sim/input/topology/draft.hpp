@@ -5,6 +5,12 @@
 
 namespace bidwidth {
 
+/// What a file is read for. A square matrix, for one, may hold either.
+enum class Wanted : std::uint8_t { network, demands };
+
+/// Empty, or what spreadsheets, R and Python write for a missing number.
+bool is_blank_cell(std::string_view text);
+
 /// Leaves out demands of 0 and those from a node to itself, with one note for all.
 class DemandCollector {
 public:
@@ -30,17 +36,28 @@ void name_nodes_apart(Nodes& nodes, const IdVector<NodeId, std::string>& ids, co
 
 void drop_loops(TopologyDraft& draft, Notes& notes);
 
+/// Says that an editor's boxes around nodes were left out, if there were any.
+void note_groups(TopologyDraft& draft, std::size_t groups, Notes& notes);
+/// Tools that need coordinates put all nodes at (0, 0) where there are none.
+void forget_positions_at_origin(Nodes& nodes);
+
+void add_unused_number(TopologyDraft& draft, const std::string& name);
+/// The end of a message about missing capacities, which names the unused numbers. May be empty.
+std::string unused_numbers_hint(const TopologyDraft& draft);
+
 void check_size(const TopologyDraft& draft);
 /// Refuses repeated ids.
 IdVector<LinkId, std::string> link_names_of(const TopologyDraft& draft);
-/// Sorted.
+/// Those of capacity 0.
+std::size_t count_closed_links(const TopologyDraft& draft);
+/// Sorted, and with any of 0.
 std::vector<Bandwidth> known_capacities(const TopologyDraft& draft);
 /// Of two middle values the lower, so that it is a speed that the network really has.
 inline Bandwidth median_of(const std::vector<Bandwidth>& sorted) {
     return sorted[(sorted.size() - 1) / 2];
 }
 
-/// Fills in capacities and link names.
+/// Fills in capacities and link names, and leaves out links of capacity 0.
 Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes);
 
 } // namespace bidwidth

@@ -1,11 +1,11 @@
+#include "sim/input/topology/capacity_name.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/text/lines.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <algorithm>
 #include <functional>
 
 namespace bidwidth {
@@ -67,15 +67,12 @@ TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes) {
     read_section(lines, file.start, "EDGES", 6, [&](Record arc) -> void {
         draft.links.push_back({node_at(arc[1], positions.size()),
                                node_at(arc[2], positions.size()),
-                               read_volume({arc[4], "bw"}, "kb/s"),
+                               read_capacity({arc[4], "bw"}, "kb/s"),
                                {},
                                arc[0].where()});
     });
     require_end(lines);
-    if (std::ranges::all_of(
-            draft.nodes, [](const Node& node) -> bool { return node.position == Coordinates{}; })) {
-        for (Node& node : draft.nodes) node.position.reset();
-    }
+    forget_positions_at_origin(draft.nodes);
     name_nodes_apart(draft.nodes, positions, draft.where, notes);
     drop_loops(draft, notes);
     return draft;

@@ -1,6 +1,7 @@
 #include "sim/input/topology/yaml_topology.hpp"
 
 #include "sim/input/names.hpp"
+#include "sim/input/topology/capacity_name.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/text/scalars.hpp"
 
@@ -17,6 +18,21 @@ Node read_node(const Field& field) {
     if (const std::optional<Field> weight = fields.find("weight"))
         node.weight = read_money(*weight);
     return node;
+}
+
+/// A link with its capacity under `capacity`, whichever of the usual names it had.
+Field with_our_capacity_key(const Field& link) {
+    if (!link.value.is_map() || link.value.find("capacity") != nullptr) return link;
+    std::vector<Value::Entry> entries{link.value.entries().begin(), link.value.entries().end()};
+    for (auto& [key, value] : entries) {
+        const std::optional<CapacityName> name = capacity_name(key.text());
+        if (!name) continue;
+        key = Value::text("capacity", key.where());
+        if (!name->unit.empty() && parse_number(value.text()))
+            value = Value::text(value.text() + ' ' + name->unit, value.where());
+        break;
+    }
+    return {Value::map(std::move(entries), link.value.where()), link.name};
 }
 
 Value to_value(const Node& node) {
@@ -56,7 +72,7 @@ TopologyDraft read_yaml_topology(const Field& topology) {
     };
 
     for (const Field& item : items_of(fields.require("links"), "a link")) {
-        const Fields keys{item, {"from", "to", "capacity", "id"}};
+        const Fields keys{with_our_capacity_key(item), {"from", "to", "capacity", "id"}};
         DraftLink link{read_end(keys.require("from")),
                        read_end(keys.require("to")),
                        {},
@@ -66,7 +82,8 @@ TopologyDraft read_yaml_topology(const Field& topology) {
             keys.reject("this link joins a node to itself; change one of its ends, or remove it");
         }
         if (const std::optional<Field> capacity = keys.find("capacity")) {
-            link.capacity = read_bandwidth(*capacity);
+            link.capacity =
+                is_zero_rate(capacity->value.text()) ? Bandwidth{} : read_bandwidth(*capacity);
         }
         if (const std::optional<Field> id = keys.find("id")) link.name = read_name(*id);
         draft.links.push_back(std::move(link));
