@@ -56,6 +56,7 @@ add_library(bidwidth_sim STATIC
     input/scenario_reader.cpp
     input/topology/attributed_graph.cpp
     input/topology/capacity_name.cpp
+    input/topology/directions.cpp
     input/topology/draft.cpp
     input/topology/edge_list.cpp
     input/topology/generated_topology.cpp
@@ -63,6 +64,7 @@ add_library(bidwidth_sim STATIC
     input/topology/gml_topology.cpp
     input/topology/graphml.cpp
     input/topology/label_words.cpp
+    input/topology/link_capacities.cpp
     input/topology/node_link.cpp
     input/topology/repetita.cpp
     input/topology/shapes.cpp
@@ -70,6 +72,7 @@ add_library(bidwidth_sim STATIC
     input/topology/speed_label.cpp
     input/topology/topology_reader.cpp
     input/topology/yaml_topology.cpp
+    input/topology/yed.cpp
     model/decimal.cpp
     model/distribution.cpp
     model/random.cpp

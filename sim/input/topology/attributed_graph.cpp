@@ -2,7 +2,9 @@
 
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 namespace bidwidth {
 namespace {
@@ -38,44 +40,47 @@ std::optional<Coordinates> position_of(const Value& attributes) {
 
 } // namespace
 
-void AttributedGraph::add_node(const Value& attributes) {
+void AttributedGraph::add_node(const Value& attributes, const DrawnNode& drawn) {
     const Value& id = require_attribute(attributes, "node", "id");
     known_.add(read_name({id, "id of a node"}), id.where());
     ids_.add(id.text());
     Node node{"", position_of(attributes), {}};
     if (const Value* const label = find_any(attributes, {"label", "name"}))
         node.name = trimmed(label->text());
+    if (node.name.empty() && !drawn.label.empty()) {
+        node.name = drawn.label;
+        draft_.differs_from_0_1 |= drawn.label != id.text();
+    }
     if (const Value* const weight = find_any(attributes, {"weight"}))
         node.weight = read_money({*weight, "weight of a node"});
     draft_.nodes.add(std::move(node));
+    drawn_at_.add(drawn.position);
 }
 
-void AttributedGraph::add_edge(const Value& attributes) {
+void AttributedGraph::add_edge(const Value& attributes, std::optional<Way> way) {
     DraftLink link{node_with_id(require_attribute(attributes, "edge", "source"), "an edge"),
                    node_with_id(require_attribute(attributes, "edge", "target"), "an edge"),
                    {},
                    {},
                    attributes.where()};
-    if (const Value* const speed = find_any(attributes, {"LinkSpeedRaw"})) {
-        link.capacity = read_volume({*speed, "LinkSpeedRaw"}, "b/s");
-    } else if (const Value* const capacity = find_any(attributes, {"capacity", "Capacity"})) {
-        link.capacity = read_volume({*capacity, "capacity"}, "Mb/s");
-    }
-    const Value* const label = find_any(attributes, {"LinkLabel"});
-    if (!link.capacity && label != nullptr &&
-        label->text().find_first_of("0123456789") != std::string::npos) {
-        unread_speed_ = label->text();
-    }
     if (const Value* const name = find_any(attributes, {"link_id"})) link.name = name->text();
+    const Way declared = draft_.direction == Direction::directed ? Way::forward : Way::both;
+    ways_.push_back(way.value_or(declared));
+    draft_.differs_from_0_1 |= ways_.back() != declared && link.from != link.to;
     draft_.links.push_back(std::move(link));
+    capacities_.read(attributes, draft_);
 }
 
-TopologyDraft AttributedGraph::finish(bool directed, Notes& notes) {
-    if (directed) draft_.direction = Direction::directed;
-    if (!unread_speed_.empty()) {
-        notes.push_back(fmt::format("{}: labels such as {} are not read as capacities",
-                                    draft_.where.text(), in_quotes(unread_speed_)));
+TopologyDraft AttributedGraph::finish(Notes& notes) {
+    // A drawing's pixels do not mix with degrees.
+    const auto is_placed = [](const Node& node) -> bool { return node.position.has_value(); };
+    if (std::ranges::none_of(draft_.nodes, is_placed)) {
+        for (const NodeId node : draft_.nodes.ids()) draft_.nodes[node].position = drawn_at_[node];
+        forget_positions_at_origin(draft_.nodes);
+        draft_.differs_from_0_1 |= std::ranges::any_of(draft_.nodes, is_placed);
     }
+    capacities_.finish(draft_, notes);
+    settle_direction(draft_, ways_, notes);
     name_nodes_apart(draft_.nodes, ids_, draft_.where, notes);
     drop_loops(draft_, notes);
     return std::move(draft_);

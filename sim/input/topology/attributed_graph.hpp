@@ -1,30 +1,45 @@
 #pragma once
 
 #include "sim/input/names.hpp"
+#include "sim/input/topology/directions.hpp"
 #include "sim/input/topology/draft.hpp"
+#include "sim/input/topology/link_capacities.hpp"
 
 namespace bidwidth {
 
-/// Builds a draft from nodes and edges with free attributes, as GML, GraphML and JSON have them.
+/// How an editor drew a node. It counts where the node's own attributes say nothing.
+struct DrawnNode {
+    std::string label;
+    std::optional<Coordinates> position;
+};
+
+/// Builds a draft from nodes and edges with free attributes, as GML, GraphML, JSON and DOT have
+/// them.
 class AttributedGraph {
 public:
-    explicit AttributedGraph(const Location& file) { draft_.where = file; }
+    /// `direction` is what the file declares for its edges.
+    AttributedGraph(const Location& file, Direction direction) {
+        draft_.where = file;
+        draft_.direction = direction;
+    }
 
     /// Its attributes hold `id`.
-    void add_node(const Value& attributes);
-    /// Its attributes hold `source` and `target`. Nodes come first.
-    void add_edge(const Value& attributes);
+    void add_node(const Value& attributes, const DrawnNode& drawn = {});
+    /// Its attributes hold `source` and `target`. Nodes come first. `way` is the edge's own.
+    void add_edge(const Value& attributes, std::optional<Way> way = {});
     NodeId node_with_id(const Value& id, std::string_view user) const {
         return static_cast<NodeId>(known_.look_up(id, user));
     }
 
-    TopologyDraft finish(bool directed, Notes& notes);
+    TopologyDraft finish(Notes& notes);
 
 private:
     TopologyDraft draft_;
     Names known_{"node"};
     IdVector<NodeId, std::string> ids_;
-    std::string unread_speed_;
+    IdVector<NodeId, std::optional<Coordinates>> drawn_at_;
+    LinkCapacities capacities_;
+    std::vector<Way> ways_;
 };
 
 } // namespace bidwidth

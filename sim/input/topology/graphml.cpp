@@ -1,7 +1,11 @@
 #include "sim/input/topology/attributed_graph.hpp"
+#include "sim/input/topology/capacity_name.hpp"
 #include "sim/input/topology/formats.hpp"
+#include "sim/input/topology/yed.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <map>
+#include <set>
 
 namespace bidwidth {
 namespace {
@@ -19,27 +23,73 @@ public:
             names_.emplace(key->attribute("id").text(), *name);
             constexpr std::size_t most_defaults = 64; // each element gets a copy
             const XmlElement* const fallback = key->child("default");
-            if (fallback != nullptr && defaults_.size() < most_defaults)
+            // yEd gives every number a default of 0, which does not close a link.
+            if (fallback != nullptr && defaults_.size() < most_defaults &&
+                !(capacity_name(name->text()) && is_zero_rate(fallback->text.text())))
                 defaults_.push_back({*name, fallback->text});
         }
     }
 
     /// The element's own attributes first, since the first of a name is the one that is found.
-    Value attributes_of(const XmlElement& element) const {
+    Value attributes_of(const XmlElement& element) {
         std::vector<Value::Entry> entries{element.attributes.entries().begin(),
                                           element.attributes.entries().end()};
         for (const XmlElement* const data : element.all({"data"})) {
-            const auto name = names_.find(data->attribute("key").text());
-            if (name != names_.end()) entries.push_back({name->second, data->text});
+            const Value& key = data->attribute("key");
+            const auto name = names_.find(key.text());
+            if (name != names_.end()) {
+                entries.push_back({name->second, data->text});
+            } else if (capacity_name(key.text())) {
+                // Files that were typed often leave the name of a key to its id.
+                entries.push_back({key, data->text});
+                has_used_an_id_ = true;
+            }
         }
         entries.insert(entries.end(), defaults_.begin(), defaults_.end());
         return Value::map(std::move(entries), element.attributes.where());
     }
 
+    bool has_used_an_id() const { return has_used_an_id_; }
+
 private:
     std::map<std::string, Value> names_;
     std::vector<Value::Entry> defaults_;
+    bool has_used_an_id_ = false;
 };
+
+/// The nodes and edges of a graph and of those nested in it, which is how editors save groups.
+struct FlatGraph {
+    std::vector<const XmlElement*> nodes;
+    std::vector<const XmlElement*> edges;
+
+    void add(const XmlElement& graph) {
+        for (const XmlElement& part : graph.children) {
+            if (part.name == "hyperedge")
+                part.attributes.reject("a hyperedge is not a link; replace it with edges");
+            if (part.name == "edge") edges.push_back(&part);
+            if (part.name != "node") continue;
+            nodes.push_back(&part);
+            for (const XmlElement* const inner : part.all({"graph"})) add(*inner);
+        }
+    }
+
+    /// All but those that an edge ends at. Returns their number.
+    std::size_t remove_groups() {
+        std::set<std::string_view> linked;
+        for (const XmlElement* const edge : edges)
+            linked.insert({edge->attribute("source").text(), edge->attribute("target").text()});
+        return std::erase_if(nodes, [&](const XmlElement* node) -> bool {
+            return node->child("graph") != nullptr &&
+                   !linked.contains(node->attribute("id").text());
+        });
+    }
+};
+
+Way declared_way(const Value& directed) {
+    if (is_among(directed.text(), {"0", "1"}))
+        return directed.text() == "1" ? Way::forward : Way::both;
+    return read_flag({directed, "directed"}) ? Way::forward : Way::both;
+}
 
 } // namespace
 
@@ -48,22 +98,23 @@ TopologyDraft read_graphml(const XmlElement& root, Notes& notes) {
     const Value attributes = DataKeys{root, "graph"}.attributes_of(graph);
     const Value* const usual = attributes.find("edgedefault");
     const bool directed = usual != nullptr && usual->text() == "directed";
-    if (root.all({"graph"}).size() > 1 || !graph.all({"node", "graph"}).empty() ||
-        graph.child("hyperedge") != nullptr) {
-        graph.attributes.reject(
-            "several graphs, nested graphs and hyperedges are not a network; keep one flat graph");
-    }
+    if (root.all({"graph"}).size() > 1)
+        graph.attributes.reject("several graphs are not a network; keep one");
+    FlatGraph flat;
+    flat.add(graph);
+    const std::size_t groups = flat.remove_groups();
 
-    AttributedGraph builder{root.attributes.where().at(0, 0)};
-    const DataKeys node_keys{root, "node"};
-    for (const XmlElement* const node : graph.all({"node"}))
-        builder.add_node(node_keys.attributes_of(*node));
-    const DataKeys edge_keys{root, "edge"};
-    for (const XmlElement* const edge : graph.all({"edge"})) {
-        const Value* const own = edge->attributes.find("directed");
-        if (own != nullptr && (own->text() == "true") != directed)
-            own->reject("a network's links are all directed or all undirected; make them alike");
-        builder.add_edge(edge_keys.attributes_of(*edge));
+    AttributedGraph builder{root.attributes.where().at(0, 0),
+                            directed ? Direction::directed : Direction::undirected};
+    DataKeys node_keys{root, "node"};
+    for (const XmlElement* const node : flat.nodes)
+        builder.add_node(node_keys.attributes_of(*node), drawn_graphml_node(*node));
+    DataKeys edge_keys{root, "edge"};
+    for (const XmlElement* const edge : flat.edges) {
+        const DrawnEdge drawn = drawn_graphml_edge(*edge);
+        std::optional<Way> way = directed ? drawn.way : std::nullopt;
+        if (const Value* const own = edge->attributes.find("directed")) way = declared_way(*own);
+        builder.add_edge(with_labels(edge_keys.attributes_of(*edge), drawn), way);
     }
 
     // Our own addition, so that a converted file keeps its matrix: SOURCE TARGET MBPS, and so on.
@@ -80,7 +131,9 @@ TopologyDraft read_graphml(const XmlElement& root, Notes& notes) {
                         builder.node_with_id(word(next + 1), "a demand"), word(next + 2), "Mb/s");
         }
     }
-    TopologyDraft draft = builder.finish(directed, notes);
+    TopologyDraft draft = builder.finish(notes);
+    note_groups(draft, groups, notes);
+    draft.differs_from_0_1 |= edge_keys.has_used_an_id();
     draft.demands = demands.finish(draft.where, notes);
     if (const Value* const name = attributes.find("bidwidth_name")) draft.name = name->text();
     return draft;

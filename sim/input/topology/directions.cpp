@@ -1,0 +1,48 @@
+#include "sim/input/topology/directions.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace bidwidth {
+
+void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes& notes) {
+    std::vector<DraftLink> returns;
+    std::size_t one_way = 0;
+    for (std::size_t position = 0; position < ways.size(); ++position) {
+        DraftLink& link = draft.links[position];
+        if (link.from == link.to) continue;
+        if (ways[position] == Way::backward) std::swap(link.from, link.to);
+        if (ways[position] == Way::both) {
+            returns.push_back({link.to, link.from, link.capacity,
+                               link.name.empty() ? "" : link.name + "-back", link.where});
+        } else {
+            ++one_way;
+        }
+    }
+    if (one_way == 0 && returns.empty()) return;
+    draft.direction = one_way > 0 ? Direction::directed : Direction::undirected;
+    if (one_way == 0 || returns.empty()) return;
+    notes.push_back(fmt::format("{}: {} links are one-way, so the network is directed; each of the "
+                                "other {} becomes two arcs, each with its capacity",
+                                draft.where.text(), one_way, returns.size()));
+    draft.links.insert(draft.links.end(), returns.begin(), returns.end());
+}
+
+void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes) {
+    if (draft.direction == Direction::directed) return;
+    std::set<std::pair<NodeId, NodeId>> ends;
+    for (const DraftLink& link : draft.links) ends.emplace(link.from, link.to);
+    const std::ptrdiff_t twins =
+        std::ranges::count_if(draft.links, [&](const DraftLink& link) -> bool {
+            return ends.contains({link.to, link.from});
+        });
+    if (twins == 0) return;
+    notes.push_back(fmt::format(
+        "{}: {} of {} links are listed in both directions, and each listing is a link that can be "
+        "crossed either way; in a scenario, `direction: one-way` makes each listed link one arc",
+        draft.where.text(), twins, draft.links.size()));
+}
+
+} // namespace bidwidth

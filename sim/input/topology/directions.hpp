@@ -1,0 +1,23 @@
+#pragma once
+
+#include "sim/text/topology_draft.hpp"
+
+namespace bidwidth {
+
+/// The way that a file lets traffic cross one link.
+enum class Way : std::uint8_t { both, forward, backward };
+
+/// Of a line that is drawn with or without arrowheads at its ends.
+inline Way way_of_arrows(bool at_source, bool at_target) {
+    if (at_source == at_target) return Way::both;
+    return at_target ? Way::forward : Way::backward;
+}
+
+/// Makes the network directed if any link is one-way. The others then get a second arc, after all
+/// links so that these keep their ids. There is a way for each link.
+void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes& notes);
+
+/// In an undirected network, a link from a to b beside one from b to a was likely meant as an arc.
+void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes);
+
+} // namespace bidwidth

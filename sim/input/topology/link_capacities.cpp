@@ -1,0 +1,151 @@
+#include "sim/input/topology/link_capacities.hpp"
+
+#include "sim/input/topology/capacity_name.hpp"
+#include "sim/input/topology/draft.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/text/scalars.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+namespace bidwidth {
+namespace {
+
+struct NamedCapacity {
+    CapacityName name;
+    const Value::Entry* entry;
+};
+
+/// The likeliest first.
+std::vector<NamedCapacity> capacities_among(const Value& attributes) {
+    std::vector<NamedCapacity> found;
+    for (const Value::Entry& entry : attributes.entries()) {
+        const std::optional<CapacityName> name = capacity_name(entry.key.text());
+        if (!name || is_blank_cell(entry.value.text())) continue;
+        // The Zoo's LinkSpeedRaw is worked out from the label, and 0 where that failed.
+        if (name->rank > 0 || !is_zero_rate(entry.value.text())) found.push_back({*name, &entry});
+    }
+    std::ranges::sort(found, {},
+                      [](const NamedCapacity& one) -> std::tuple<std::size_t, bool, const void*> {
+                          return {one.name.rank, one.entry->key.text() != "capacity", one.entry};
+                      });
+    constexpr std::size_t most_tried = 8; // GML lets a key repeat without end
+    found.resize(std::min(found.size(), most_tried));
+    return found;
+}
+
+/// As the Zoo's LinkSpeedUnits gives it for LinkSpeed.
+std::string unit_beside(const Value& attributes, const std::string& key) {
+    const std::string name = squeezed(key);
+    for (const auto& [other, value] : attributes.entries()) {
+        if (is_among(squeezed(other.text()), {name + "unit", name + "units", "unit", "units"}))
+            return rate_unit(value.text()).value_or("");
+    }
+    return "";
+}
+
+/// A bandwidth, or words that leave no doubt, such as OC-48 or 2x10G.
+Bandwidth read_capacity_or_name(const Value::Entry& entry, std::string_view unit) {
+    try {
+        return read_capacity({entry.value, entry.key.text()}, unit);
+    } catch (const InputError&) {
+        const std::string_view text = trimmed(entry.value.text());
+        const std::optional<LabelSpeed> named = speed_in_label(text);
+        if (!named || named->is_range || named->has_capital_b || named->has_other_numbers ||
+            named->speed.is_zero() || text.starts_with('-'))
+            throw;
+        return named->speed;
+    }
+}
+
+bool is_letter_and_number(std::string_view label) {
+    return label.size() > 1 && (label[0] == 'E' || label[0] == 'T') &&
+           label.find_first_not_of("0123456789", 1) == std::string_view::npos;
+}
+
+} // namespace
+
+void LinkCapacities::read(const Value& attributes, TopologyDraft& draft) {
+    DraftLink& link = draft.links.back();
+    link.capacity = named_capacity(attributes, draft);
+    if (link.capacity || link.from == link.to) return;
+    read_labels(attributes, draft.links.size() - 1);
+    for (const auto& [key, value] : attributes.entries()) {
+        if (parse_number(value.text()) &&
+            !is_among(squeezed(key.text()), {"source", "target", "from", "to", "id", "key",
+                                             "linkid", "edgeid", "directed", "linkspeedraw"}))
+            add_unused_number(draft, key.text());
+    }
+}
+
+std::optional<Bandwidth> LinkCapacities::named_capacity(const Value& attributes,
+                                                        TopologyDraft& draft) {
+    constexpr double implausible_mbps = 1e7;
+    for (const auto& [name, entry] : capacities_among(attributes)) {
+        const std::string& key = entry->key.text();
+        const std::string& text = entry->value.text();
+        const std::string unit = name.unit.empty() ? unit_beside(attributes, key) : name.unit;
+        const bool is_usual = is_among(key, {"LinkSpeedRaw", "capacity", "Capacity"});
+        try {
+            const Bandwidth capacity = read_capacity_or_name(*entry, unit.empty() ? "Mb/s" : unit);
+            const std::optional<double> bare = parse_number(text);
+            if (bare && unit.empty() && !is_usual && !without_unit_) without_unit_ = *entry;
+            if (bare >= implausible_mbps && unit.empty() && !huge_) huge_ = *entry;
+            draft.differs_from_0_1 |= !is_usual || (bare && unit != name.unit && unit != "Mb/s");
+            return capacity;
+        } catch (const InputError&) {
+            // A wrong figure is an error. A word, as in `speed "fast"`, may mean something else.
+            const bool has_figure = text.find_first_of("0123456789") != std::string::npos;
+            if (is_usual || (has_figure && !name.is_vague)) throw;
+            if (!unreadable_) unreadable_ = *entry;
+        }
+    }
+    return std::nullopt;
+}
+
+void LinkCapacities::read_labels(const Value& attributes, std::size_t link) {
+    for (const std::string_view wanted : {"linklabel", "label", "edgelabel", "linktype"}) {
+        for (const auto& [key, label] : attributes.entries()) {
+            if (squeezed(key.text()) != wanted) continue;
+            if (const std::optional<LabelSpeed> speed = speed_in_label(label.text())) {
+                labelled_.push_back({link, *speed, label});
+                return;
+            }
+            labels_count_links_ |= is_letter_and_number(label.text());
+        }
+    }
+}
+
+void LinkCapacities::finish(TopologyDraft& draft, Notes& notes) const {
+    const auto note = [&](const std::optional<Value::Entry>& entry, std::string_view rest) -> void {
+        if (!entry) return;
+        notes.push_back(fmt::format("{}: {} is {}, {}", entry->value.where().text(),
+                                    in_quotes(entry->key.text()), entry->value.describe(), rest));
+    };
+    note(without_unit_, "and is read as the capacity in Mb/s");
+    note(huge_, "which is a lot of Mb/s; if these are b/s, name them capacity_bps");
+    note(unreadable_, "which is not read as a capacity");
+
+    std::vector<Labelled> used = labelled_;
+    std::erase_if(used, [&](const Labelled& one) -> bool {
+        return labels_count_links_ && is_letter_and_number(one.label.text());
+    });
+    for (const Labelled& one : used) draft.links[one.link].capacity = one.speed.speed;
+    draft.differs_from_0_1 |= !used.empty();
+    const auto note_labels = [&](std::string_view what, const auto& applies) -> void {
+        const auto first = std::ranges::find_if(used, applies, &Labelled::speed);
+        if (first == used.end()) return;
+        notes.push_back(fmt::format("{}: {} links {}, as in {} for {} Mb/s", draft.where.text(),
+                                    std::ranges::count_if(used, applies, &Labelled::speed), what,
+                                    first->label.describe(), to_decimal(first->speed.speed)));
+    };
+    note_labels("take their capacity from their label",
+                [](const LabelSpeed& /*speed*/) -> bool { return true; });
+    note_labels("are labelled with a range or a bound, and take its upper end",
+                &LabelSpeed::is_range);
+    note_labels("are labelled with a capital B, which is read as bits", &LabelSpeed::has_capital_b);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "sim/input/topology/speed_label.hpp"
+#include "sim/text/topology_draft.hpp"
+#include "sim/text/value.hpp"
+
+namespace bidwidth {
+
+/// Finds the capacities of links among their free attributes, or else in their labels, and says
+/// at the end what it assumed.
+class LinkCapacities {
+public:
+    /// For the draft's last link.
+    void read(const Value& attributes, TopologyDraft& draft);
+    /// Comes before any link is removed.
+    void finish(TopologyDraft& draft, Notes& notes) const;
+
+private:
+    struct Labelled {
+        std::size_t link;
+        LabelSpeed speed;
+        Value label;
+    };
+
+    std::optional<Bandwidth> named_capacity(const Value& attributes, TopologyDraft& draft);
+    void read_labels(const Value& attributes, std::size_t link);
+
+    std::vector<Labelled> labelled_;
+    bool labels_count_links_ = false; ///< E1, E2, E3 are then names, and not carriers
+    // The first of each kind, for a note.
+    std::optional<Value::Entry> without_unit_;
+    std::optional<Value::Entry> huge_;
+    std::optional<Value::Entry> unreadable_;
+};
+
+} // namespace bidwidth
