@@ -59,6 +59,7 @@ add_library(bidwidth_sim STATIC
     input/topology/directions.cpp
     input/topology/draft.cpp
     input/topology/edge_list.cpp
+    input/topology/edge_rows.cpp
     input/topology/generated_topology.cpp
     input/topology/gml_syntax.cpp
     input/topology/gml_topology.cpp
@@ -70,6 +71,7 @@ add_library(bidwidth_sim STATIC
     input/topology/shapes.cpp
     input/topology/sndlib.cpp
     input/topology/speed_label.cpp
+    input/topology/spellings.cpp
     input/topology/topology_reader.cpp
     input/topology/yaml_topology.cpp
     input/topology/yed.cpp

@@ -10,6 +10,7 @@ namespace bidwidth {
 
 TopologyDraft read_gml_topology(const TextFile& file, Notes& notes);
 TopologyDraft read_graphml(const XmlElement& root, Notes& notes);
+TopologyDraft read_dot(const TextFile& file, Notes& notes);
 
 /// Whether a JSON document is NetworkX's, and not our own format spelled as JSON.
 bool is_node_link(const Value& document);
@@ -18,12 +19,29 @@ TopologyDraft read_node_link(const Value& document, Notes& notes);
 TopologyDraft read_sndlib_xml(const XmlElement& root, Notes& notes);
 TopologyDraft read_sndlib_native(const TextFile& file, Notes& notes);
 
+/// Its root is <network>, as SNDlib's is.
+bool is_net2plan(const XmlElement& root);
+TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes);
+
 TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes);
 /// Its nodes are positions among `node_count`.
 TrafficMatrix read_repetita_demands(const TextFile& file, std::size_t node_count, Notes& notes);
 
-/// A table with the columns of a link: a list of links, or with `demand` a matrix.
+TopologyDraft read_brite(const TextFile& file, Notes& notes);
+/// A network or its trips.
+TopologyDraft read_tntp(const TextFile& file, Notes& notes);
+/// A .cch map of routers, or lines of the form PLACE -> PLACE.
+TopologyDraft read_rocketfuel(const TextFile& file, Notes& notes);
+
+/// A table whose header names the columns of a link: a list of links, or with `demand` a matrix.
 bool looks_like_edge_list(const TextFile& file);
 TopologyDraft read_edge_list(const TextFile& file, Notes& notes);
+
+/// Rows of two names and perhaps numbers, with no header that we know.
+bool looks_like_bare_edge_list(const TextFile& file);
+TopologyDraft read_bare_edge_list(const TextFile& file, Wanted wanted, Notes& notes);
+
+bool looks_like_square_matrix(const TextFile& file);
+TopologyDraft read_square_matrix(const TextFile& file, Wanted wanted, Notes& notes);
 
 } // namespace bidwidth
