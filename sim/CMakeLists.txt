@@ -57,6 +57,9 @@ add_library(bidwidth_sim STATIC
     input/topology/attributed_graph.cpp
     input/topology/capacity_name.cpp
     input/topology/directions.cpp
+    input/topology/dot_scanner.cpp
+    input/topology/dot_syntax.cpp
+    input/topology/dot_topology.cpp
     input/topology/draft.cpp
     input/topology/edge_list.cpp
     input/topology/edge_rows.cpp

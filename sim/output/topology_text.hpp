@@ -6,7 +6,7 @@ namespace bidwidth {
 
 // Links without a capacity stay so, and a scenario's rules for them still apply.
 std::string graphml_text(const TopologyDraft& topology);
-/// For drawing.
+/// For drawing, so without demands and weights.
 std::string dot_text(const TopologyDraft& topology);
 
 } // namespace bidwidth

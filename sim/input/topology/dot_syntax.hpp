@@ -1,0 +1,24 @@
+#pragma once
+
+#include "sim/text/text_file.hpp"
+#include "sim/text/value.hpp"
+
+namespace bidwidth {
+
+// Boost's read_graphviz sorts the nodes by name, so n10 would come before n2, and it keeps no
+// lines for messages.
+
+/// A graph with its subgraphs flattened and its defaults applied, in the order of the file.
+struct DotGraph {
+    std::string name;
+    bool is_directed = false;
+    std::vector<Value> nodes; ///< maps of attributes, with `id`
+    std::vector<Value> edges; ///< with `source` and `target`
+};
+
+/// Whether the text opens as `graph {` or `strict digraph NAME {` does.
+bool looks_like_dot(const TextFile& file);
+
+DotGraph parse_dot(const TextFile& file);
+
+} // namespace bidwidth
