@@ -1,0 +1,151 @@
+#include "sim/input/names.hpp"
+#include "sim/input/topology/capacity_name.hpp"
+#include "sim/input/topology/formats.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+using Elements = std::vector<const XmlElement*>;
+
+std::string_view n2p_text(const XmlElement& element, std::string_view key) {
+    const Value* const value = element.attributes.find(key);
+    return value != nullptr ? trimmed(value->text()) : "";
+}
+
+/// Those of the owner itself, or in the section where the first versions keep them.
+Elements n2p_parts(const XmlElement& owner, std::string_view name, std::string_view old_section,
+                   std::string_view old_name) {
+    const Elements own = owner.all({name});
+    return own.empty() ? owner.all({old_section, old_name}) : own;
+}
+
+Elements n2p_links(const XmlElement& layer) {
+    return n2p_parts(layer, "link", "physicalTopology", "link");
+}
+
+Elements n2p_demands(const XmlElement& layer) {
+    return n2p_parts(layer, "demand", "demandSet", "demandEntry");
+}
+
+/// The default layer, unless it lacks what is wanted. Null in the first version, which has none.
+const XmlElement* choose_layer(const XmlElement& root, Wanted wanted, Notes& notes) {
+    const Elements layers = root.all({"layer"});
+    if (layers.empty()) return nullptr;
+    const XmlElement& chosen =
+        *std::ranges::max(layers, {}, [&](const XmlElement* layer) -> std::pair<bool, bool> {
+            return {!(wanted == Wanted::network ? n2p_links(*layer) : n2p_demands(*layer)).empty(),
+                    n2p_text(*layer, "isDefaultLayer") == "true"};
+        });
+    if (layers.size() > 1) {
+        notes.push_back(fmt::format("{}: of {} layers only this one, {}, is read",
+                                    chosen.attributes.where().text(), layers.size(),
+                                    in_quotes(n2p_text(chosen, "name"))));
+    }
+    return &chosen;
+}
+
+/// The unit is free text: Gbps, Erlangs, frequency slots or nothing.
+std::string layer_unit(const XmlElement& layer, std::string_view key, std::string_view amounts,
+                       Notes& notes) {
+    const std::string_view stated = n2p_text(layer, key);
+    if (const std::optional<std::string> unit = rate_unit(stated)) return *unit;
+    notes.push_back(fmt::format("{}: {} {}, and are read as Mb/s", layer.attributes.where().text(),
+                                amounts,
+                                stated.empty() ? "have no unit" : "are in " + in_quotes(stated)));
+    return "Mb/s";
+}
+
+const Value& n2p_amount(const XmlElement& element, std::string_view key, std::string_view old_key) {
+    const Value* const old = element.attributes.find(old_key);
+    return old != nullptr ? *old : element.attribute(key);
+}
+
+Names read_n2p_nodes(const XmlElement& root, TopologyDraft& draft, Notes& notes) {
+    Names known{"node"};
+    IdVector<NodeId, std::string> ids;
+    for (const XmlElement* const node : n2p_parts(root, "node", "physicalTopology", "node")) {
+        const std::string_view id = n2p_text(*node, "id");
+        known.add(ids[ids.add(id.empty() ? std::to_string(ids.size()) : std::string{id})],
+                  node->attributes.where());
+        const std::optional<double> x = parse_number(n2p_text(*node, "xCoord"));
+        const std::optional<double> y = parse_number(n2p_text(*node, "yCoord"));
+        draft.nodes.add({std::string{n2p_text(*node, "name")},
+                         x && y ? std::optional{Coordinates{*x, *y}} : std::nullopt,
+                         {}});
+    }
+    forget_positions_at_origin(draft.nodes);
+    // Net2Plan's traffic matrices leave the names at "Node 0" and so on.
+    draft.has_numbered_nodes = std::ranges::all_of(draft.nodes, [](const Node& node) -> bool {
+        return node.name.empty() || node.name.starts_with("Node ");
+    });
+    name_nodes_apart(draft.nodes, ids, draft.where, notes);
+    return known;
+}
+
+} // namespace
+
+bool is_net2plan(const XmlElement& root) {
+    return std::ranges::any_of(root.children, [](const XmlElement& child) -> bool {
+        return is_among(child.name, {"layer", "physicalTopology", "demandSet"}) ||
+               child.attributes.find("xCoord") != nullptr;
+    });
+}
+
+TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes) {
+    TopologyDraft draft;
+    draft.where = root.attributes.where().at(0, 0);
+    draft.direction = Direction::directed;
+    draft.differs_from_0_1 = true; // which took it for an SNDlib file with nothing in it
+    const Names known = read_n2p_nodes(root, draft, notes);
+    const bool lists_nodes = !draft.nodes.empty();
+    const auto node = [&](const XmlElement& user, std::string_view key) -> NodeId {
+        const Value& id = user.attribute(key);
+        if (lists_nodes) return static_cast<NodeId>(known.look_up(id, "this " + user.name));
+        // The first version's matrices have only positions.
+        const std::uint64_t position = read_whole({id, std::string{key}}, 0, limits::nodes - 1);
+        while (draft.nodes.size() <= position)
+            draft.nodes.add({std::to_string(draft.nodes.size()), {}, {}});
+        return static_cast<NodeId>(position);
+    };
+
+    const XmlElement* const chosen = choose_layer(root, wanted, notes);
+    const XmlElement& layer = chosen != nullptr ? *chosen : root;
+    std::string unit;
+    std::size_t failed = 0;
+    for (const XmlElement* const link : wanted == Wanted::network ? n2p_links(layer) : Elements{}) {
+        if (unit.empty()) unit = layer_unit(layer, "linkCapacityUnitsName", "capacities", notes);
+        failed += n2p_text(*link, "isUp") == "false" ? 1U : 0U;
+        draft.links.push_back(
+            {node(*link, "originNodeId"),
+             node(*link, "destinationNodeId"),
+             read_capacity({n2p_amount(*link, "capacity", "linkCapacityInErlangs"), "capacity"},
+                           unit),
+             {},
+             link->attributes.where()});
+    }
+    drop_loops(draft, notes);
+
+    DemandCollector demands;
+    unit.clear();
+    for (const XmlElement* const demand : n2p_demands(layer)) {
+        if (unit.empty()) unit = layer_unit(layer, "demandTrafficUnitsName", "demands", notes);
+        const NodeId from = node(*demand, "ingressNodeId");
+        demands.add(from, node(*demand, "egressNodeId"),
+                    n2p_amount(*demand, "offeredTraffic", "offeredTrafficInErlangs"), unit);
+    }
+    draft.demands = demands.finish(draft.where, notes);
+    if (failed > 0)
+        notes.push_back(fmt::format("{}: {} links are marked as down, and are read as working",
+                                    draft.where.text(), failed));
+    if (layer.child("multicastDemand") != nullptr)
+        notes.push_back(draft.where.text() + ": multicast demands are left out");
+    return draft;
+}
+
+} // namespace bidwidth
