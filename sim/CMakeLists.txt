@@ -73,10 +73,12 @@ add_library(bidwidth_sim STATIC
     input/topology/net2plan.cpp
     input/topology/node_link.cpp
     input/topology/repetita.cpp
+    input/topology/rocketfuel.cpp
     input/topology/shapes.cpp
     input/topology/sndlib.cpp
     input/topology/speed_label.cpp
     input/topology/spellings.cpp
+    input/topology/tntp.cpp
     input/topology/topology_reader.cpp
     input/topology/yaml_topology.cpp
     input/topology/yed.cpp
