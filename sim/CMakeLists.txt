@@ -78,6 +78,8 @@ add_library(bidwidth_sim STATIC
     input/topology/sndlib.cpp
     input/topology/speed_label.cpp
     input/topology/spellings.cpp
+    input/topology/square_matrix.cpp
+    input/topology/square_table.cpp
     input/topology/tntp.cpp
     input/topology/topology_reader.cpp
     input/topology/yaml_topology.cpp

@@ -1,0 +1,147 @@
+#include "sim/input/topology/square_table.hpp"
+
+#include "sim/input/decimal_mark.hpp"
+#include "sim/input/names.hpp"
+#include "sim/input/topology/capacity_name.hpp"
+#include "sim/input/topology/draft.hpp"
+#include "sim/model/limits.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+bool is_matrix_entry(const Cell& cell) {
+    return is_blank_cell(cell.text) || is_number_cell(cell.text) || lower_case(cell.text) == "inf";
+}
+
+/// Stops soon where there are too many rows for a square. Titles, and the empty columns that a
+/// spreadsheet leaves at the sides, are dropped.
+std::vector<Row> rows_of_square(const TextFile& file, char separator) try {
+    constexpr std::size_t most_titles = 30;
+    const auto is_filled = [](const Cell& cell) -> bool { return !cell.text.empty(); };
+    std::vector<Row> rows;
+    std::size_t cells = 0;
+    std::size_t titles = 0;
+    CsvScanner scanner{file, separator, Comments::skipped};
+    for (Row row; scanner.next(row);) {
+        if (rows.empty() && std::ranges::count_if(row, is_filled) < 2) {
+            if (++titles > most_titles) break;
+            continue;
+        }
+        cells += row.size();
+        if (cells > limits::values) return {};
+        rows.push_back(row);
+        if (rows.size() > rows.front().size() + 2) break;
+    }
+    const auto starts_empty = [&](const Row& row) -> bool { return !is_filled(row.front()); };
+    for (std::size_t margin = 0; margin < most_titles && std::ranges::all_of(rows, starts_empty);
+         ++margin) {
+        for (Row& row : rows) row.erase(row.begin());
+    }
+    while (!rows.empty() && !is_filled(rows.front().back())) rows.front().pop_back();
+    for (Row& row : rows) {
+        while (row.size() > rows.front().size() && !is_filled(row.back())) row.pop_back();
+    }
+    return rows;
+} catch (const InputError&) {
+    return {};
+}
+
+/// Whether the first row names the columns, and the others start with their names.
+bool has_names_on_both_sides(const std::vector<Row>& rows) {
+    const Row& top = rows[0];
+    if (rows[1][0].text.empty()) return false;
+    const bool is_named_above = std::ranges::count(top, rows[1][0].text, &Cell::text) > 0;
+    if (top[0].text.empty() && is_named_above) return true;
+    if (!std::ranges::all_of(std::span{rows[1]}.subspan(1), is_matrix_entry)) return false;
+    if (top[0].text.empty()) return rows.size() == top.size() && !is_number_cell(rows[1][0].text);
+    // The corner is missing, or holds a title.
+    const std::size_t corner = rows[1].size() == top.size() + 1 ? 0 : 1;
+    if (corner == 1 && (top.size() < 3 || is_number_cell(top[0].text))) return false;
+    return rows.size() + corner == top.size() + 1 && rows[1][0].text == top[corner].text &&
+           rows.back()[0].text == top.back().text;
+}
+
+SquareTable named_square(std::vector<Row> rows, char separator, const Location& file) {
+    const auto value_of = [&](const Cell& cell) -> Value {
+        return Value::text(cell.text, file.at(cell.line, cell.column));
+    };
+    SquareTable table{separator, rows[0], {}};
+    if (table.names[0].text.empty() || rows.size() == table.names.size())
+        table.names.erase(table.names.begin());
+    Names columns{"node"};
+    for (const Cell& name : table.names) {
+        if (name.text.empty()) value_of(name).reject("this column has no name; add one");
+        columns.add(name.text, value_of(name).where());
+    }
+    table.rows.resize(table.names.size());
+    Names seen{"row"};
+    for (Row& row : std::span{rows}.subspan(1)) {
+        const Value name = value_of(row[0]);
+        const std::size_t position = columns.look_up(name, "this row");
+        seen.add(name.text(), name.where());
+        if (row.size() > table.names.size() + 1 ||
+            (separator == ' ' && row.size() <= table.names.size())) {
+            name.reject(fmt::format("this row has {} entries, but there are {} columns",
+                                    row.size() - 1, table.names.size()));
+        }
+        row.erase(row.begin());
+        table.rows[position] = std::move(row);
+    }
+    for (const Cell& name : table.names) {
+        if (!seen.find(name.text))
+            value_of(name).reject(in_quotes(name.text) + " has no row; is the file cut short?");
+    }
+    return table;
+}
+
+/// With names above, beside or nowhere.
+std::optional<SquareTable> plain_square(std::vector<Row> rows, char separator) {
+    SquareTable table{separator, {}, {}};
+    if (rows.size() == rows[0].size() + 1) {
+        table.names = rows[0];
+        rows.erase(rows.begin());
+    } else if (rows.size() + 1 == rows[0].size()) {
+        for (Row& row : rows) {
+            table.names.push_back(row[0]);
+            row.erase(row.begin());
+        }
+    }
+    // pandas numbers the columns. Any other numbers there are data, and the table is not square.
+    for (std::size_t position = 0; position < table.names.size(); ++position) {
+        const Cell& name = table.names[position];
+        if (is_matrix_entry(name) && (rows.size() < 3 || name.text != std::to_string(position)))
+            return std::nullopt;
+    }
+    bool has_empty_diagonal = true;
+    for (std::size_t position = 0; position < rows.size(); ++position) {
+        const Row& row = rows[position];
+        if (row.size() != rows.size() || !std::ranges::all_of(row, is_matrix_entry))
+            return std::nullopt;
+        has_empty_diagonal &= is_blank_cell(row[position].text) || is_zero_rate(row[position].text);
+    }
+    // A few links with a few numbers each are square too.
+    constexpr std::size_t widest_edge_list = 4;
+    if (!has_empty_diagonal && rows.size() <= widest_edge_list) return std::nullopt;
+    table.rows = std::move(rows);
+    return table;
+}
+
+} // namespace
+
+std::optional<SquareTable> find_square_table(const TextFile& file) {
+    for (const char separator : table_separators) {
+        std::vector<Row> rows = rows_of_square(file, separator);
+        if (rows.size() < 2) continue;
+        if (has_names_on_both_sides(rows))
+            return named_square(std::move(rows), separator, file.start);
+        if (std::optional<SquareTable> table = plain_square(std::move(rows), separator))
+            return table;
+    }
+    return std::nullopt;
+}
+
+} // namespace bidwidth
