@@ -55,6 +55,7 @@ add_library(bidwidth_sim STATIC
     input/overrides.cpp
     input/scenario_reader.cpp
     input/topology/attributed_graph.cpp
+    input/topology/bare_edge_list.cpp
     input/topology/brite.cpp
     input/topology/capacity_name.cpp
     input/topology/directions.cpp

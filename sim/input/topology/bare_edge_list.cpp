@@ -1,0 +1,192 @@
+#include "sim/input/decimal_mark.hpp"
+#include "sim/input/topology/edge_rows.hpp"
+#include "sim/input/topology/formats.hpp"
+#include "sim/input/topology/speed_label.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/text/csv_syntax.hpp"
+#include "sim/text/scalars.hpp"
+#include "sim/text/yaml.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace bidwidth {
+namespace {
+
+struct BareLayout {
+    char separator = ' ';
+    std::size_t width = 0;
+    bool starts_otherwise = false; ///< with a header, a title or counts
+};
+
+/// NetworkX writes an edge's attributes as a Python dict.
+bool is_python_dict(const Cell& cell) {
+    return cell.text.starts_with('{') && cell.text.ends_with('}');
+}
+
+bool is_bare_link(const Row& row) {
+    const auto is_name = [](const Cell& cell) -> bool {
+        const auto is_control = [](unsigned char letter) -> bool { return letter < ' '; };
+        return !cell.text.empty() && !is_among(cell.text, {"-", "=", "{", "}", "[", "]"}) &&
+               std::string_view{",;:"}.find(cell.text.back()) == std::string_view::npos &&
+               !cell.text.starts_with('*') && std::ranges::none_of(cell.text, is_control);
+    };
+    if (row.size() < 2 || !is_name(row[0]) || !is_name(row[1])) return false;
+    if (row[0].text == "p" && is_among(row[1].text, {"sp", "edge", "col", "max", "min"}))
+        return false; // the first line of DIMACS's files
+    return row.size() == 2 || is_blank_cell(row[2].text) || is_number_cell(row[2].text) ||
+           is_python_dict(row[2]) || speed_in_label(row[2].text);
+}
+
+bool is_pair_of_numbers(const Row& row) {
+    return row.size() >= 2 && parse_number(row[0].text) && parse_number(row[1].text);
+}
+
+/// Almost any text is lines of words, so the first rows must all be alike.
+std::optional<BareLayout> bare_layout_with(const TextFile& file, char separator) try {
+    constexpr std::size_t rows_to_try = 20;
+    CsvScanner scanner{file, separator, Comments::skipped};
+    std::vector<Row> rows;
+    for (Row row; rows.size() < rows_to_try && scanner.next(row);) rows.push_back(row);
+    if (rows.empty()) return std::nullopt;
+    const std::size_t width = rows.back().size();
+    const auto fits = [&](const Row& row) -> bool {
+        return row.size() == width && is_bare_link(row);
+    };
+    const std::span<const Row> others = std::span{rows}.subspan(1);
+    if (!std::ranges::all_of(others, fits)) return std::nullopt;
+    const bool names_numbered_nodes = others.size() > 1 && !parse_number(rows[0][0].text) &&
+                                      rows[0].size() > 1 && !parse_number(rows[0][1].text) &&
+                                      std::ranges::all_of(others, is_pair_of_numbers);
+    const bool starts_otherwise = !fits(rows[0]) || names_numbered_nodes;
+    const std::size_t links = rows.size() - (starts_otherwise ? 1 : 0);
+    // A heading above names and their figures is some other table, or DIMACS's `a 1 2 5`.
+    const auto is_name_and_figure = [](const Row& row) -> bool {
+        return !parse_number(row[0].text) && parse_number(row[1].text);
+    };
+    if (starts_otherwise && std::ranges::all_of(others, is_name_and_figure)) return std::nullopt;
+    // What comes again below is a node, so its line is no heading.
+    const auto comes_again = [&](const Cell& cell) -> bool {
+        return !cell.text.empty() && !parse_number(cell.text) &&
+               std::ranges::any_of(others, [&](const Row& row) -> bool {
+                   return std::ranges::count(row, cell.text, &Cell::text) > 0;
+               });
+    };
+    if (starts_otherwise && rows[0].size() == width && std::ranges::any_of(rows[0], comes_again))
+        return std::nullopt;
+    // Two words alone are no evidence, and nor are pairs of words below something else.
+    const bool has_numbers = width > 2 || is_pair_of_numbers(rows.back());
+    if (links == 0 || (!has_numbers && (links == 1 || starts_otherwise))) return std::nullopt;
+    return BareLayout{separator, width, starts_otherwise};
+} catch (const InputError&) {
+    return std::nullopt;
+}
+
+/// The separator that gives the most columns, since Rocketfuel's names have commas in them.
+std::optional<BareLayout> find_bare_layout(const TextFile& file) {
+    std::optional<BareLayout> best;
+    for (const char separator : table_separators) {
+        const std::optional<BareLayout> layout = bare_layout_with(file, separator);
+        if (layout && (!best || layout->width > best->width)) best = layout;
+    }
+    return best;
+}
+
+class BareEdgeList {
+public:
+    BareEdgeList(const TextFile& file, const BareLayout& layout, Wanted wanted)
+        : file_{&file}, layout_{layout}, wanted_{wanted}, decimal_mark_{layout.separator} {}
+
+    TopologyDraft read(Notes& notes) {
+        CsvScanner scanner{*file_, layout_.separator, Comments::skipped};
+        Row first;
+        CsvScanner below = scanner;
+        below.next(first);
+        const bool is_counts = survey(first, below);
+        if (is_counts || layout_.starts_otherwise) {
+            scanner = below;
+            notes.push_back(fmt::format("{}: this line is read as {}, and not as a link",
+                                        value_of(first[0]).where().text(),
+                                        is_counts ? "the counts of nodes and links" : "a heading"));
+        }
+        EdgeRows rows{file_->start, wanted_, direction_in_comments(*file_, notes)};
+        for (Row row; scanner.next(row);)
+            rows.add(value_of(row[0]), value_of(row[1]), attributes_of(row));
+        TopologyDraft draft = rows.finish(notes);
+        if (has_plain_numbers_) {
+            notes.push_back(
+                file_->start.text() +
+                (wanted_ == Wanted::demands
+                     ? ": the third column is read as demands in Mb/s"
+                     : ": the third column may be a weight or a delay, and is not read; if it is "
+                       "the capacity, name the columns from, to and capacity in a first line"));
+            add_unused_number(draft, "the third column");
+        }
+        return draft;
+    }
+
+private:
+    Value value_of(const Cell& cell) const {
+        return Value::text(cell.text, file_->start.at(cell.line, cell.column));
+    }
+
+    /// Checks the rows below the first. Returns whether that one counts their nodes and links.
+    bool survey(const Row& first, CsvScanner below) {
+        const std::optional<double> stated_nodes = parse_number(first.front().text);
+        std::set<std::string> nodes;
+        double links = 0;
+        if (first.size() > 2) decimal_mark_.observe(first[2].text);
+        for (Row row; below.next(row); ++links) {
+            if (row.size() != layout_.width) {
+                value_of(row[0]).reject(fmt::format("this row has {} cells, and those above it {}",
+                                                    row.size(), layout_.width));
+            }
+            if (row.size() > 2) decimal_mark_.observe(row[2].text);
+            if (nodes.size() <= limits::nodes) nodes.insert({row[0].text, row[1].text});
+        }
+        // A link between two of the numbered nodes could look the same.
+        const bool has_new_node = !nodes.contains(first.front().text) ||
+                                  !nodes.contains(first.back().text) || layout_.starts_otherwise;
+        const bool is_square = first.size() == 3 && first[0].text == first[1].text; // MatrixMarket
+        return parse_number(first.back().text) == links &&
+               stated_nodes == static_cast<double>(nodes.size()) &&
+               (is_square || (first.size() == 2 && has_new_node && links > 2));
+    }
+
+    std::vector<Value::Entry> attributes_of(const Row& row) {
+        if (row.size() < 3 || is_blank_cell(row[2].text)) return {};
+        const Value third = value_of(row[2]);
+        if (is_python_dict(row[2])) {
+            const Value dict = parse_yaml_option(third.text(), third.where());
+            return {dict.entries().begin(), dict.entries().end()};
+        }
+        const bool is_plain = is_number_cell(third.text());
+        has_plain_numbers_ |= is_plain;
+        if (wanted_ == Wanted::network && is_plain) return {};
+        return {entry(
+            wanted_ == Wanted::demands ? "demand" : "capacity",
+            Value::text(decimal_mark_.normalize(third.text(), third.where()), third.where()))};
+    }
+
+    const TextFile* file_;
+    BareLayout layout_;
+    Wanted wanted_;
+    DecimalMark decimal_mark_;
+    bool has_plain_numbers_ = false;
+};
+
+} // namespace
+
+bool looks_like_bare_edge_list(const TextFile& file) {
+    return find_bare_layout(file).has_value();
+}
+
+TopologyDraft read_bare_edge_list(const TextFile& file, Wanted wanted, Notes& notes) {
+    const std::optional<BareLayout> layout = find_bare_layout(file);
+    if (!layout) throw InputError{file.start, "expected the two ends of a link in each row"};
+    return BareEdgeList{file, *layout, wanted}.read(notes);
+}
+
+} // namespace bidwidth
