@@ -63,8 +63,10 @@ add_library(bidwidth_sim STATIC
     input/topology/dot_syntax.cpp
     input/topology/dot_topology.cpp
     input/topology/draft.cpp
+    input/topology/edge_header.cpp
     input/topology/edge_list.cpp
     input/topology/edge_rows.cpp
+    input/topology/file_format.cpp
     input/topology/generated_topology.cpp
     input/topology/gml_syntax.cpp
     input/topology/gml_topology.cpp

@@ -6,6 +6,7 @@
 #include "sim/input/scenario_reader.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/input/topology/shapes.hpp"
+#include "sim/input/topology/speed_label.hpp"
 #include "sim/input/topology/topology_reader.hpp"
 #include "sim/text/scalars.hpp"
 #include "sim/text/yaml.hpp"
@@ -18,13 +19,23 @@ bool read_anything(Reader reader, const std::string& bytes) try {
     Notes notes;
     const TextFile file = decode_text(bytes, Location::of_file("no-such-folder/input"), notes);
     const CapacityRules rules{Bandwidth::from_mbps(1), false};
+    const Wanted wanted = bytes.size() % 2 == 0 ? Wanted::network : Wanted::demands;
+    Reading reading;
     switch (reader) {
     case Reader::topology: complete(read_topology_file(file, 1, notes), rules, notes); break;
     case Reader::gml: read_gml_topology(file, notes); break;
     case Reader::sndlib: read_sndlib_native(file, notes); break;
     case Reader::repetita: read_repetita_graph(file, notes); break;
-    case Reader::edge_list: read_edge_list(file, notes); break;
-    case Reader::matrix: read_matrix_file(file, complete(ring(3), rules, notes), notes); break;
+    case Reader::edge_list: read_edge_list(file, wanted, notes); break;
+    case Reader::bare_edge_list: read_bare_edge_list(file, wanted, notes); break;
+    case Reader::square_matrix: read_square_matrix(file, wanted, notes); break;
+    case Reader::dot: read_dot(file, notes); break;
+    case Reader::brite: read_brite(file, notes); break;
+    case Reader::net2plan: read_net2plan(parse_xml(file), wanted, notes); break;
+    case Reader::rocketfuel: read_rocketfuel(file, notes); break;
+    case Reader::tntp: read_tntp(file, notes); break;
+    case Reader::speed_label: speed_in_label(file.text); break;
+    case Reader::matrix: read_matrix_file(file, complete(ring(3), rules, notes), reading); break;
     case Reader::cats: read_cats(file, notes); break;
     case Reader::scenario:
         read_scenario(parse_yaml(file), {},

@@ -29,10 +29,10 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
          files->value.is_list() ? items_of(*files, "a matrix file") : std::vector{*files}) {
         const std::filesystem::path path = read_path(name);
         const TextFile& file = reading.open(path, name.value.where());
-        Notes of_later_files; // a series would repeat each note for every file
+        Reading of_later_files; // a series would repeat each note for every file
         entries += matrices
                        .emplace_back(read_matrix_file(
-                           file, topology, matrices.empty() ? reading.notes : of_later_files))
+                           file, topology, matrices.empty() ? reading : of_later_files))
                        .size();
         if (entries > limits::bidders)
             name.value.reject(fmt::format("these matrices have more than the limit of {} entries",

@@ -1,64 +1,68 @@
-#include "sim/input/csv_table.hpp"
-#include "sim/input/names.hpp"
+#include "sim/input/topology/edge_header.hpp"
+#include "sim/input/topology/edge_rows.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/text/scalars.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
 
 namespace bidwidth {
 namespace {
 
-TableColumns edge_list_columns() {
-    return {{"from", "to", "id", "directed"},
-            {"capacity", "demand"},
-            {"from", "to"},
-            {{"source", "from"},
-             {"src", "from"},
-             {"target", "to"},
-             {"dst", "to"},
-             {"dest", "to"},
-             {"destination", "to"},
-             {"bandwidth", "capacity"}}};
+/// Going by the first row.
+void add_unused_columns(const TableHead& head, TopologyDraft& draft) {
+    const TableColumns columns = edge_list_columns();
+    Row row;
+    CsvScanner{head.rows_below}.next(row);
+    for (std::size_t column = 0; column < std::min(row.size(), head.cells.size()); ++column) {
+        const std::string& name = head.cells[column].text;
+        if (!name.empty() && column_of(name, columns).empty() && parse_number(row[column].text))
+            add_unused_number(draft, name);
+    }
+}
+
+/// Whether a comment that was skipped would pass for a row.
+bool has_comment_with_cells(const TableHead& head) {
+    CsvScanner rows = head.rows_below;
+    const std::size_t above = rows.comments_with_cells();
+    for (Row row; rows.next(row);) {
+    }
+    return rows.comments_with_cells() > above;
 }
 
 } // namespace
 
 bool looks_like_edge_list(const TextFile& file) {
-    return count_known_columns(file, edge_list_columns()) >= 2;
+    return find_edge_header(file) || count_known_columns(file, edge_list_columns()) >= 2;
 }
 
-TopologyDraft read_edge_list(const TextFile& file, Notes& notes) {
-    TopologyDraft draft;
-    draft.where = file.start;
-    Names names{"node"};
-    const auto node = [&](const Field& end) -> NodeId {
-        if (!names.find(end.value.text()))
-            names.add(draft.nodes[draft.nodes.add({end.value.text(), {}, {}})].name, {});
-        return static_cast<NodeId>(names.look_up(end.value, ""));
-    };
-    DemandCollector demands;
-    read_table(file, edge_list_columns(), notes, [&](const Value& row) -> void {
-        const Fields fields{{row, "this row"},
-                            {"from", "to", "id", "directed", "capacity", "demand"}};
-        DraftLink link{
-            node(fields.require("from")), node(fields.require("to")), {}, {}, row.where()};
-        check_size(draft);
-        if (const std::optional<Field> demand = fields.find("demand");
-            demand && !fields.has("capacity")) {
-            demands.add(link.from, link.to, demand->value, "Mb/s");
-            return;
-        }
-        if (const std::optional<Field> capacity = fields.find("capacity"))
-            link.capacity = read_bandwidth(*capacity);
-        if (const std::optional<Field> id = fields.find("id")) link.name = id->value.text();
-        const std::optional<Field> directed = fields.find("directed");
-        const Direction direction =
-            directed && read_flag(*directed) ? Direction::directed : Direction::undirected;
-        if (!draft.links.empty() && direction != draft.direction)
-            row.reject("a network's links are all directed or all undirected; make them alike");
-        draft.direction = direction;
-        draft.links.push_back(std::move(link));
+TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes) {
+    const std::optional<EdgeHeader> header = find_edge_header(file);
+    if (!header) {
+        // It says which column is missing.
+        read_table(file, edge_list_columns(), notes, [](const Value& /*row*/) -> void {});
+        throw InputError{file.start, "the rows are not separated as the header is"};
+    }
+    if (!header->guessed_ends.empty()) {
+        notes.push_back(fmt::format("{}: the columns {} are read as `from` and `to`",
+                                    file.start.text(), header->guessed_ends));
+    }
+    const Direction direction = direction_in_comments(file, notes);
+    EdgeRows rows{file.start, wanted, direction};
+    read_rows(file, header->head, edge_list_columns(), notes, [&](const Value& row) -> void {
+        const Value* const capacity = row.find("other capacity");
+        rows.add(capacity != nullptr
+                     ? row.with(header->capacity_name, *capacity).with("other capacity", {})
+                     : row);
     });
-    drop_loops(draft, notes);
-    draft.demands = demands.finish(draft.where, notes);
+    TopologyDraft draft = rows.finish(notes);
+    add_unused_columns(header->head, draft);
+    const bool is_directed = draft.direction == Direction::directed;
+    draft.differs_from_0_1 |=
+        direction == Direction::directed ||
+        (header->renames_amounts && (is_directed || !draft.demands.empty())) ||
+        has_comment_with_cells(header->head);
     return draft;
 }
 

@@ -35,7 +35,7 @@ TopologyDraft read_rocketfuel(const TextFile& file, Notes& notes);
 
 /// A table whose header names the columns of a link: a list of links, or with `demand` a matrix.
 bool looks_like_edge_list(const TextFile& file);
-TopologyDraft read_edge_list(const TextFile& file, Notes& notes);
+TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes);
 
 /// Rows of two names and perhaps numbers, with no header that we know.
 bool looks_like_bare_edge_list(const TextFile& file);

@@ -1,12 +1,12 @@
 #include "sim/input/names.hpp"
+#include "sim/input/topology/capacity_name.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/text/lines.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 namespace bidwidth {
 namespace {
@@ -17,8 +17,14 @@ public:
     explicit SndlibNetwork(const Location& file) { draft_.where = file; }
 
     void set_unit(const Value& unit) {
-        const Words names{"BITPERSEC", "KBITPERSEC", "MBITPERSEC", "GBITPERSEC"};
-        unit_ = Words{"b/s", "kb/s", "Mb/s", "Gb/s"}.at(read_keyword({unit, "unit"}, names));
+        // Its files spell them MBITPERSEC and MBITSPERSEC.
+        std::string name = lower_case(unit.text());
+        if (name.ends_with("persec")) name.resize(name.size() - 6);
+        const std::optional<std::string> known =
+            rate_unit(name.ends_with("bit") || name.ends_with("bits") ? name : unit.text());
+        if (!known)
+            Field{unit, "the unit"}.expected("BITPERSEC, KBITPERSEC, MBITPERSEC or GBITPERSEC");
+        unit_ = *known;
     }
     void add_node(const Value& id, const Value* east, const Value* north) {
         names_.add(read_name({id, "id of a node"}), id.where());
@@ -53,15 +59,6 @@ public:
             note(fmt::format("{} links have no installed capacity; each takes its largest module",
                              by_module_));
         drop_loops(draft_, notes);
-        std::set<std::pair<NodeId, NodeId>> ends;
-        for (const DraftLink& link : draft_.links) ends.emplace(link.from, link.to);
-        const auto has_a_twin = [&](const DraftLink& link) -> bool {
-            return ends.contains({link.to, link.from});
-        };
-        if (!ends.empty() && std::ranges::all_of(draft_.links, has_a_twin)) {
-            note("every link is listed in both directions, and kept as two undirected links; for "
-                 "arcs, convert it --to yaml and set `directed`");
-        }
         draft_.demands = demands_.finish(draft_.where, notes);
         return std::move(draft_);
     }
@@ -70,12 +67,12 @@ private:
     NodeId node(const Value& name, std::string_view user) const {
         return static_cast<NodeId>(names_.look_up(name, user));
     }
-    std::string_view unit() const { return unit_.empty() ? "Mb/s" : unit_; }
+    std::string_view unit() const { return unit_.empty() ? "Mb/s" : std::string_view{unit_}; }
 
     TopologyDraft draft_;
     Names names_{"node"};
     DemandCollector demands_;
-    std::string_view unit_;
+    std::string unit_;
     std::size_t by_module_ = 0;
 };
 

@@ -14,6 +14,6 @@ TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading);
 TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes);
 
 /// The demands in a file of any format that has them, between the topology's nodes.
-TrafficMatrix read_matrix_file(const TextFile& file, const Topology& topology, Notes& notes);
+TrafficMatrix read_matrix_file(const TextFile& file, const Topology& topology, Reading& reading);
 
 } // namespace bidwidth

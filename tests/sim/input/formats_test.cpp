@@ -39,11 +39,12 @@ TEST_CASE("GML and GraphML are read with the quirks of the Topology Zoo") {
         CHECK(column(run.links(), "from") ==
               Strings{"Zürich & Co", "Zürich & Co", "None#4", "None#7"});
         CHECK(column(run.links(), "to") == Strings{"None#4", "None#4", "None#7", "9"});
-        CHECK(column(run.links(), "capacity") == Strings{"10000", "155", "2500", "2500"});
-        CHECK_CONTAINS(run.exit().err, "the median of the others");
+        // Only the GML labels its last link, which otherwise takes the median.
+        CHECK(column(run.links(), "capacity") ==
+              Strings{"10000", "155", "2500", extension == "gml" ? "2488.32" : "2500"});
+        CHECK_CONTAINS(run.exit().err, extension == "gml" ? "OC-48" : "the median of the others");
         CHECK_CONTAINS(run.exit().err, "to itself are left out");
     }
-    CHECK_CONTAINS(as_yaml(sample("gml")).err, "labels such as \"OC-48\" are not read");
     CHECK_CONTAINS(refusal("bidders: [{terminals: [None, 9], demand: 1, value: 1}]",
                            {"--topology", sample("gml")}),
                    "write one of None#4, None#7");
@@ -102,7 +103,7 @@ TEST_CASE("topology describes a network") {
                            about["links_with_capacity"]} == std::vector{4, 3, 2, 1, 0});
     CHECK(about["directed"] == false);
     CHECK_CONTAINS(program({"topology", sample("gml")}).out,
-                   "3 known, from 155 to 10000 Mb/s, median 2500");
+                   "4 known, from 155 to 10000 Mb/s, median 2488.32");
     CHECK_CONTAINS(program({"topology", "abilene"}).out, "14, undirected");
 }
 
@@ -143,7 +144,7 @@ TEST_CASE("a broken file is refused with its line") {
     CHECK_CONTAINS(spoiled("json", "\"links\"", "\"arcs\""), "`edges` or `links`");
     CHECK_CONTAINS(spoiled("json", "\"target\": 11", "\"target\": 12"), "net:5:");
     CHECK_CONTAINS(spoiled("csv", "Gbps", "GB/s"), "capital B");
-    CHECK_CONTAINS(refusal_of_file("a,b,10\nb,c,10\n"), "header row such as from,to,capacity");
+    CHECK_CONTAINS(refusal_of_file("a,b,c\nb,c,d\n"), "header row such as from,to,capacity");
     CHECK_CONTAINS(refusal_of_file(read_file(sample("demands"))), "matrix_file");
     for (const std::string opening : {"<a>", "{\"a\":", "graph [ "}) {
         std::string deep;

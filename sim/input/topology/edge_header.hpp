@@ -1,0 +1,21 @@
+#pragma once
+
+#include "sim/input/csv_table.hpp"
+
+namespace bidwidth {
+
+/// The header of an edge list, with other names for our columns replaced by ours.
+struct EdgeHeader {
+    TableHead head;
+    /// The file's name for a capacity that is not plainly `capacity` or `bandwidth`.
+    std::string capacity_name{};
+    bool renames_amounts = false; ///< a column of demands or of directions has another name
+    std::string guessed_ends{};   ///< the two columns, if nothing but their place made them ends
+};
+
+TableColumns edge_list_columns();
+
+/// The row near the top, or the opening comment, that names both ends and most other columns.
+std::optional<EdgeHeader> find_edge_header(const TextFile& file);
+
+} // namespace bidwidth

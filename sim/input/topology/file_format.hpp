@@ -1,0 +1,31 @@
+#pragma once
+
+#include "sim/text/text_file.hpp"
+
+namespace bidwidth {
+
+enum class FileFormat : std::uint8_t {
+    unknown,
+    yaml,
+    json,
+    xml,
+    gml,
+    dot,
+    sndlib,
+    repetita_graph,
+    repetita_demands,
+    brite,
+    tntp,
+    rocketfuel,
+    edge_list,
+    square_matrix,
+    bare_edge_list
+};
+
+/// Told from the content, since the same endings are used for all sorts of files.
+FileFormat format_of(const TextFile& file);
+
+/// `detail` says what the file is, as far as that is known.
+[[noreturn]] void refuse_unknown_format(const Location& file, const std::string& detail = "");
+
+} // namespace bidwidth
