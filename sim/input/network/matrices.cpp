@@ -8,11 +8,48 @@
 #include "sim/model/traffic.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace bidwidth {
+namespace {
+
+/// Sorts h2 before h10: each number is padded to the longest that a file's name can hold.
+std::pair<std::string, std::string> natural_order(const Value& file) {
+    constexpr std::size_t longest_name = 255;
+    std::string padded;
+    for (std::string_view rest = file.text(); !rest.empty();) {
+        const std::size_t length = std::min(rest.find_first_not_of("0123456789"), rest.size());
+        if (length > 0) padded.append(longest_name - std::min(length, longest_name), '0');
+        padded += rest.substr(0, std::max<std::size_t>(length, 1));
+        rest.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return {padded, file.text()};
+}
+
+/// Version 0.1.0 took a folder's files in the order of their letters. The files of a folder all
+/// stand where it was named.
+bool is_folder_in_another_order(const Value& files) {
+    const auto stands_with_list = [&](const Value& file) -> bool {
+        return file.where().text() == files.where().text();
+    };
+    return std::ranges::all_of(files.items(), stands_with_list) &&
+           std::ranges::is_sorted(files.items(), {}, natural_order) &&
+           !std::ranges::is_sorted(files.items(), {}, [](const Value& file) -> const std::string& {
+               return file.text();
+           });
+}
+
+/// A note without its file and its figures.
+std::string kind_of_note(std::string note, const TextFile& file) {
+    note.erase(0, file.start.text().size());
+    std::erase_if(note, [](char letter) -> bool { return letter >= '0' && letter <= '9'; });
+    return note;
+}
+
+} // namespace
 
 std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topology,
                                          Reading& reading) {
@@ -25,15 +62,18 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
     std::vector<TrafficMatrix> matrices;
     std::vector<Value> copies;
     std::size_t entries = 0;
+    std::set<std::string> noted; // a series would repeat each note for every file
+    reading.differs_from_0_1 |= is_folder_in_another_order(files->value);
     for (const Field& name :
          files->value.is_list() ? items_of(*files, "a matrix file") : std::vector{*files}) {
         const std::filesystem::path path = read_path(name);
         const TextFile& file = reading.open(path, name.value.where());
-        Reading of_later_files; // a series would repeat each note for every file
-        entries += matrices
-                       .emplace_back(read_matrix_file(
-                           file, topology, matrices.empty() ? reading : of_later_files))
-                       .size();
+        Reading of_file{reading.files};
+        entries += matrices.emplace_back(read_matrix_file(file, topology, of_file)).size();
+        reading.differs_from_0_1 |= of_file.differs_from_0_1;
+        for (const std::string& note : of_file.notes) {
+            if (noted.insert(kind_of_note(note, file)).second) reading.notes.push_back(note);
+        }
         if (entries > limits::bidders)
             name.value.reject(fmt::format("these matrices have more than the limit of {} entries",
                                           limits::bidders));
@@ -91,8 +131,7 @@ Value with_matrix_folders_listed(const Value& document) {
             if (file.is_regular_file() && !own_name.starts_with('.'))
                 files.push_back(Value::text(name->text() + '/' + own_name, name->where()));
         }
-        std::ranges::sort(files, {},
-                          [](const Value& file) -> const std::string& { return file.text(); });
+        std::ranges::sort(files, {}, natural_order);
         return apply_override(document, {"bidders." + key.text() + ".matrix_file",
                                          Value::list(std::move(files), name->where())});
     }
