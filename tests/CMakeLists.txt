@@ -5,6 +5,7 @@ add_library(bidwidth_test_support STATIC
     reference/figure4.cpp
     support/auctions.cpp
     support/files.cpp
+    support/networks.cpp
     support/optima.cpp
     support/program.cpp
     support/read_anything.cpp)
@@ -44,10 +45,13 @@ add_executable(bidwidth_tests
     sim/engine/simulation_test.cpp
     sim/engine/workload_test.cpp
     sim/input/bidder_files_test.cpp
+    sim/input/capacities_test.cpp
     sim/input/formats_test.cpp
+    sim/input/graph_files_test.cpp
     sim/input/scalars_test.cpp
     sim/input/scenario_test.cpp
     sim/input/schema_test.cpp
+    sim/input/tables_test.cpp
     sim/input/topology_test.cpp
     sim/output/folder_test.cpp
     sim/output/report_test.cpp

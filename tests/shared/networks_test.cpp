@@ -1,4 +1,5 @@
 #include "support/checks.hpp"
+#include "support/networks.hpp"
 #include "support/program.hpp"
 
 #include <nlohmann/json.hpp>
@@ -64,6 +65,16 @@ TEST_CASE("the GML and GraphML of a Zoo network are the same network") {
         CHECK(described(gml).at("nodes") == occurrences(read_file(gml), "  node ["));
         const std::string graphml = gml.substr(0, gml.size() - 3) + "graphml";
         CHECK(sorted_lines(gml) == sorted_lines(graphml));
+    }
+}
+
+TEST_CASE("the Zoo's labels give the speeds that the Zoo worked out from them") {
+    for (const std::string name : {"Amres", "Arnes", "Geant2012"}) {
+        std::string text = read_file(shared_file("data/zoo/" + name + ".gml"));
+        const std::string stated = network_in(text).links;
+        for (auto at = text.find("LinkSpeed"); at != std::string::npos; at = text.find("LinkSpeed"))
+            text[at] = 'X';
+        CHECK(network_in(text).links == stated);
     }
 }
 

@@ -1,0 +1,124 @@
+#include "sim/input/scenario_reader.hpp"
+#include "support/networks.hpp"
+
+#include <doctest/doctest.h>
+
+using namespace test;
+
+namespace {
+
+Run replay_of(const std::string& matrix, const std::string& links = "A B\nB C\n") {
+    return Run::of_text(
+        "topology: net\nB: 2\nmechanisms: cspf\nbidders: {replay: {matrix_file: m}}", {},
+        {{"net", links}, {"m", matrix}});
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("sim");
+
+TEST_CASE("an edge list may be separated by blanks, and have its header in a comment") {
+    CHECK(sample_network("spaces.txt").links == "1-2 100, 2-3 40");
+    for (const std::string text :
+         {"# links from one place to another\nsrc  dst\tbw (Gb/s)\na b 2 # main\n\nb c 40 Mbps\n",
+          "% Format: from to capacity\na\tb\t2000\nb\tc\t40\n", "a b 2Gbps\nb c 40M\n",
+          "Node A;Node B;Speed\n# old; unused\na;b;2000\nb;c;40,0\n",
+          "u,v,capacity\na,b,2000\nb,c,40\n",
+          "a b {'capacity': 2000, 'weight': 1}\nb c {'capacity': 40}\n"}) {
+        CAPTURE(text);
+        CHECK(network_in(text).links == "a-b 2000, b-c 40");
+    }
+    CHECK(network_in("# Directed graph (each pair once)\n# FromNodeId\tToNodeId\n0\t1\n1\t2\n")
+              .links == "0>1 ?, 1>2 ?");
+    CHECK(network_in("from to\n\"New York\" Boston\n").links == "New York-Boston ?");
+    CHECK(network_in("node1 node2\na b\n").links == "a-b ?");
+    CHECK(network_in("node1 node2\nnode2 node3\n").links == "node1-node2 ?, node2-node3 ?");
+    CHECK(network_in("a,b,1\nstart,end,2\n").links == "a-b ?, start-end ?");
+    CHECK(network_in("from,to\n#1,#2\n").links == "#1-#2 ?");
+    CHECK_CONTAINS(network_refusal("from,too,capacity\na,b,1\n"), "the column \"to\" is missing");
+}
+
+TEST_CASE("an unnamed third column is not taken for a capacity") {
+    CHECK(sample_network("no-header.txt").links == "A-B ?, B-C ?");
+    const auto weights = network_in("Oslo,+NO1 Bodo,+NO2 2.5\nBodo,+NO2 Oslo,+NO1 2.5\n");
+    CHECK(weights.links == "Oslo,+NO1-Bodo,+NO2 ?, Bodo,+NO2-Oslo,+NO1 ?");
+    CHECK_CONTAINS(weights.notes, "third column may be a weight");
+    for (const std::string text :
+         {"1,2,10\n2,3,10\n", "x y w\n1 2 10\n2 3 10\n", "3 2\n1 2 10\n2 3 10\n",
+          "%%MatrixMarket\n3 3 2\n1 2 1\n2 3 1\n"}) {
+        CAPTURE(text);
+        CHECK(network_in(text).links == "1-2 ?, 2-3 ?");
+    }
+    CHECK(network_in("a,b,NaN\nb,c,1\n").links == "a-b ?, b-c ?");
+    CHECK_CONTAINS(network_refusal("a,b,about 3\nb,c,1\n"), "unknown format");
+    CHECK(column(replay_of("A C 5\nB A 7\n").bids(), "demand") == Strings{"5", "7"});
+}
+
+TEST_CASE("Gephi's Type gives the direction, and links listed both ways get a note") {
+    CHECK(sample_network("type-column.csv").links == "A>B 100, B>A 10");
+    CHECK(sample_network("type-column.csv").differs_from_0_1);
+    CHECK(network_in("Source,Target,Type\na,b,fibre\n").links == "a-b ?");
+    CHECK_CONTAINS(network_refusal("Source,Target,Type\na,b,Directd\nb,c,Directed\n"), "net:2:5:");
+    CHECK_FALSE(network_in("Source,Target,Type\na,b,Undirected\n").differs_from_0_1);
+    CHECK_CONTAINS(sample_network("both-ways.csv").notes, "`direction: one-way`");
+    CHECK_CONTAINS(network_in("graph { a -- b -- a }").notes, "`direction: one-way`");
+    CHECK_FALSE(contains(sample_network("type-column.csv").notes, "one-way"));
+}
+
+TEST_CASE("two spellings of a name stay two nodes, with a note") {
+    CHECK_CONTAINS(sample_network("two-spellings.csv").notes, "\"Oslo\" and \"oslo\"");
+    CHECK_CONTAINS(network_in("links: [{from: Z\u00FCrich, to: Zu\u0308rich}]").notes, "accents");
+    CHECK(network_in("from,to\nOslo,Osло\n").notes.empty());
+}
+
+TEST_CASE("a square matrix is a network") {
+    CHECK(sample_network("square.csv").links == "A-B 10, A-C 5, B-C 7");
+    for (const std::string text :
+         {"A B C\nA 0 10 5\nB 10 0 7\nC 5 7 0\n", "from/to;A;B;C\nA;-;10,0;5\nB;;-;7\nC;;;-\n",
+          "A,B,C\n0,10,5\n10,0,7\n5,7,0\n", "A 0 10 5\nB 10 0 7\nC 5 7 0\n",
+          "Mb/s,,,\n,A,B,C,\nC,5,7,0,\nA,0,10,5,\nB,10,0,7,\n"}) {
+        CAPTURE(text);
+        CHECK(network_in(text).links == "A-B 10, A-C 5, B-C 7");
+    }
+    CHECK(network_in("0 1 0\n1 0 1\n0 1 0\n").links == "0-1 ?, 1-2 ?");
+    CHECK(network_in(",A,B\nA,0,3\nB,4,0\n").links == "A>B 3, B>A 4");
+    CHECK_CONTAINS(network_refusal(",A,B,C\nA,0,1,2\nB,1,0,2\n"), "net:1:6: \"C\" has no row");
+    CHECK(network_in(",,A,B\n,A,0,3\n,B,3,0\n").links == "A-B 3");
+    CHECK_CONTAINS(network_refusal(",OSLO,RANA\nOslo,0,3\nRana,3,0\n"), "did you mean \"OSLO\"");
+    CHECK_CONTAINS(network_refusal(",A,B\nA,0,3\nB,x,0\n"), "net:3:3:");
+}
+
+TEST_CASE("a square matrix is traffic, between nodes that are named or numbered") {
+    CHECK(column(replay_of(read_file(project_file("tests/samples/square.csv"))).bids(), "demand") ==
+          Strings{"10", "5", "10", "7", "5", "7"});
+    const std::string numbered = "0 0 4\n0 0 0\n0 0 0\n";
+    CHECK(column(replay_of(numbered).bids(), "terminals") == Strings{"A C"});
+    CHECK(column(replay_of(numbered, "3 2\n2 1\n").bids(), "terminals") == Strings{"1 3"});
+    CHECK(column(replay_of("<network><demandSet><demandEntry ingressNodeId='2' egressNodeId='0' "
+                           "offeredTrafficInErlangs='3'/></demandSet></network>")
+                     .bids(),
+                 "terminals") == Strings{"C A"});
+}
+
+TEST_CASE("a folder's matrices come in the order of their numbers, and empty cells get a note") {
+    const std::string scenario =
+        "topology: single-link\nmechanisms: cspf\nbidders: {replay: {matrix_file: hours/}}";
+    const std::map<std::string, std::string> files{
+        {"hours/h1.csv", "from,to,demand\na,b,1\n"},
+        {"hours/h2.csv", "from,to,demand\na,b,2\n"},
+        {"hours/h10.csv", "from,to,demand\nb,a,\na,b,10\n"}};
+    const auto run = Run::of_text(scenario, {}, files);
+    CHECK(column(run.bids(), "demand") == Strings{"1", "2", "10"});
+    CHECK_CONTAINS(run.exit().err, "h10.csv:2:1:");
+
+    const Folder folder;
+    const auto differs = [&] {
+        return bidwidth::load_scenario(folder.write("s.yaml", scenario), {}, {"cspf"})
+            .reading.differs_from_0_1;
+    };
+    for (const std::string name : {"hours/h1.csv", "hours/h2.csv"})
+        folder.write(name, files.at(name));
+    CHECK_FALSE(differs());
+    folder.write("hours/h10.csv", files.at("hours/h10.csv"));
+    CHECK(differs());
+}

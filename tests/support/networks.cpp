@@ -1,0 +1,42 @@
+#include "support/networks.hpp"
+
+#include "sim/input/topology/topology_reader.hpp"
+#include "sim/input/topology/yaml_topology.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/text/yaml_text.hpp"
+
+#include <fmt/format.h>
+
+namespace test {
+
+using namespace bidwidth;
+
+ReadNetwork network_in(const std::string& text) {
+    const Folder folder;
+    Reading reading;
+    const TopologyDraft draft =
+        read_topology({Value::text(folder.write("net", text)), ""}, 1, reading);
+    ReadNetwork network{"", yaml_text(to_value(draft)), "", reading.differs_from_0_1};
+    for (const DraftLink& link : draft.links) {
+        network.links += fmt::format(
+            "{}{}{}{} {}", network.links.empty() ? "" : ", ", draft.nodes[link.from].name,
+            draft.direction == Direction::directed ? '>' : '-', draft.nodes[link.to].name,
+            link.capacity ? to_decimal(*link.capacity) : "?");
+    }
+    for (const std::string& note : reading.notes) network.notes += note + '\n';
+    network.notes += unused_numbers_hint(draft);
+    return network;
+}
+
+ReadNetwork sample_network(const std::string& name) {
+    return network_in(read_file(project_file("tests/samples/" + name)));
+}
+
+std::string network_refusal(const std::string& text) try {
+    network_in(text);
+    return "accepted";
+} catch (const InputError& error) {
+    return error.what();
+}
+
+} // namespace test
