@@ -2,7 +2,7 @@
 
 #include "sim/model/decimal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <pugixml.hpp>
 #include <sstream>

@@ -2,7 +2,7 @@
 
 #include "sim/model/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

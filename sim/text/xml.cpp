@@ -3,7 +3,7 @@
 #include "sim/text/line_index.hpp"
 #include "sim/text/words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <pugixml.hpp>
 
