@@ -6,6 +6,7 @@
 #include "sim/input/network/listed_bidders.hpp"
 #include "sim/input/network/matrices.hpp"
 #include "sim/input/network/tree_rules.hpp"
+#include "sim/input/topology/directions.hpp"
 #include "sim/input/topology/topology_reader.hpp"
 #include "sim/input/topology/yaml_topology.hpp"
 #include "sim/model/decimal.hpp"
@@ -88,10 +89,12 @@ Words network_market_keys() {
 NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading) {
     const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
     TopologyDraft draft = read_topology(scenario.require("topology"), seed, reading);
-    if (const std::optional<Field> direction = scenario.find("direction"))
+    if (const std::optional<Field> direction = scenario.find("direction")) {
+        drop_direction_advice(reading.notes);
         draft.direction = read_keyword(*direction, {"shared", "one-way"}) == 0
                               ? Direction::undirected
                               : Direction::directed;
+    }
     NetworkMarket market{complete(std::move(draft), rules, reading.notes)};
     scenario.resolve("topology", to_value(market.topology));
 

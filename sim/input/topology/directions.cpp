@@ -6,6 +6,12 @@
 #include <set>
 
 namespace bidwidth {
+namespace {
+
+constexpr std::string_view direction_advice =
+    "in a scenario, `direction: one-way` makes each listed link one arc";
+
+} // namespace
 
 void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes& notes) {
     std::vector<DraftLink> returns;
@@ -41,8 +47,13 @@ void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes) {
     if (twins == 0) return;
     notes.push_back(fmt::format(
         "{}: {} of {} links are listed in both directions, and each listing is a link that can be "
-        "crossed either way; in a scenario, `direction: one-way` makes each listed link one arc",
-        draft.where.text(), twins, draft.links.size()));
+        "crossed either way; {}",
+        draft.where.text(), twins, draft.links.size(), direction_advice));
+}
+
+void drop_direction_advice(Notes& notes) {
+    std::erase_if(notes,
+                  [](const std::string& note) -> bool { return note.ends_with(direction_advice); });
 }
 
 } // namespace bidwidth

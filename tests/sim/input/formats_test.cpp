@@ -67,6 +67,9 @@ TEST_CASE("SNDlib's two syntaxes give the same network, in the file's unit") {
         "n", "NODES (\r\n a\r\n b\r\n)\r\nLINKS (\r\n x ( a b )\r\n y ( b a )\r\n)\r\n"));
     CHECK_CONTAINS(bare.err, "no unit is stated");
     CHECK_CONTAINS(bare.err, "listed in both directions");
+    const auto chosen = Run::of_text("direction: one-way\ndefault_capacity: 5\nbidders: []",
+                                     {"--topology", folder / "n"});
+    CHECK(chosen.exit().err.find("both directions") == std::string::npos);
 }
 
 TEST_CASE("REPETITA has arcs in kb/s, and demands between positions") {
