@@ -3,6 +3,7 @@
 #include "sim/cli/study_folder.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/study/runner.hpp"
+#include "sim/study/upgrade.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
@@ -76,6 +77,17 @@ void check_combination(const Options& options) {
         refuse("slurm", "it makes the shards itself; use --jobs N");
 }
 
+/// A study that version 0.1.0 finished stays as it is, but one mean never covers two networks.
+void forget_runs_on_misread_input(const StudyPlan& plan, Journal& journal, const Options& options,
+                                  const Console& console) {
+    const std::vector<RunId> misread = runs_on_misread_input(plan, journal);
+    if (misread.empty() || misread.size() == plan.run_count(journal.shard())) return;
+    for (const RunId run : misread) journal.forget(run);
+    print_notes({fmt::format("version 0.1.0 misread an input file, so its {} runs are done again",
+                             misread.size())},
+                options, console);
+}
+
 void run_what_is_left(const StudyPlan& plan, Journal& journal, const Options& options,
                       const Console& console) {
     const std::vector<RunId> runs = runs_left(plan, journal);
@@ -118,6 +130,7 @@ ExitStatus sweep_with(std::vector<Override> overrides, const Options& options,
     Journal journal = folder ? Journal{folder->path()} : Journal{};
     for (const std::filesystem::path& part : resumes ? slurm_shards_in(folder->path()) : Paths{})
         take_over_runs(plan, Journal{part}, journal);
+    forget_runs_on_misread_input(plan, journal, options, console);
     run_what_is_left(plan, journal, options, console);
     finish_study(plan, journal, folder.get(), options, console);
     return ExitStatus::done;

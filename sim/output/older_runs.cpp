@@ -64,6 +64,10 @@ void upgrade_from_0_1(Json& run, const Scenario& scenario) {
 
 } // namespace
 
+bool is_run_of_0_1(const std::string& json) {
+    return !Json::parse(json, nullptr, false).contains("version");
+}
+
 std::string upgraded_run_json(const std::string& json, const Scenario& scenario) {
     try {
         Json run = Json::parse(json);

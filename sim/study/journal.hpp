@@ -46,6 +46,8 @@ public:
     }
     bool is_empty() const { return places_.empty(); }
     SavedRun read(RunId run) const;
+    /// Its line stays in the file, and counts again unless the run is appended anew.
+    void forget(RunId run) { places_.at(index_of(run)) = {}; }
 
     /// Safe to call from several threads. It syncs at most once a second.
     void append(const SavedRun& run);

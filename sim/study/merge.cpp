@@ -2,6 +2,7 @@
 
 #include "sim/study/runner.hpp"
 #include "sim/study/stored_study.hpp"
+#include "sim/study/upgrade.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -13,6 +14,8 @@ void check_shards(const StudyPlan& plan, const Paths& folders) {
     const Count count = Journal{folders.front()}.shard().count;
     std::map<Count, std::string> found;
     std::vector<std::string> faults;
+    std::vector<std::string> misread;
+    Count misread_runs = 0;
     for (const std::filesystem::path& folder : folders) {
         const Journal journal{folder};
         const Shard shard = journal.shard();
@@ -31,7 +34,15 @@ void check_shards(const StudyPlan& plan, const Paths& folders) {
         } else if (const std::size_t left = runs_left(plan, journal).size(); left > 0) {
             faults.push_back(fmt::format("shard {}/{} in {} lacks {} runs; finish it with --resume",
                                          shard.number, count, folder.string(), left));
+        } else if (const Count old = runs_on_misread_input(plan, journal).size(); old > 0) {
+            misread.push_back(folder.string());
+            misread_runs += old;
         }
+    }
+    if (faults.empty() && misread_runs > 0 && misread_runs < plan.run_count()) {
+        faults.push_back(fmt::format("version 0.1.0 misread an input file, so its runs cannot join "
+                                     "later ones; do {} again with --force",
+                                     fmt::join(misread, ", ")));
     }
     constexpr std::size_t most_named = 50;
     for (Count number = 1; number <= count && faults.size() < most_named; ++number) {

@@ -96,6 +96,7 @@ void StudyPlan::check_all_points() {
         for (const std::string& note : loaded.reading.notes) {
             if (noted.insert(note).second) notes_.push_back(note);
         }
+        differs_from_0_1_ |= loaded.reading.differs_from_0_1;
         places_and_seeds_.emplace_back(loaded.scenario.place(), loaded.scenario.settings.seed);
         namesakes[loaded.scenario.place()].insert(topology_at(point));
     }

@@ -34,6 +34,8 @@ public:
 
     /// After check_all_points.
     const Notes& notes() const { return notes_; }
+    /// After check_all_points. As in Reading, for any point.
+    bool differs_from_0_1() const { return differs_from_0_1_; }
 
     void set_baseline(const std::string& mechanism);
     void repeat_at_least(Count times) { repeat_ = std::max(repeat_, times); }
@@ -49,6 +51,10 @@ public:
     bool keeps_details() const { return details_; }
 
     Count run_count() const { return repeat_ * point_count_ * mechanisms().size(); }
+    Count run_count(Shard shard) const {
+        return ((repeat_ * point_count_) + shard.count - shard.number) / shard.count *
+               mechanisms().size();
+    }
     RunId id_of(RunPlace place) const;
     RunPlace place_of(RunId run) const;
     /// All mechanisms of one point and seed are in one shard, so that they can be paired there.
@@ -72,6 +78,7 @@ private:
     Count repeat_ = 1;
     std::size_t baseline_ = 0;
     bool details_ = false;
+    bool differs_from_0_1_ = false;
     Notes notes_; ///< of all points, each once
     LoadedScenario first_;
     std::vector<std::pair<std::string, Seed>> places_and_seeds_; ///< of each point

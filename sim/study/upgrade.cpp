@@ -23,4 +23,14 @@ SavedRun upgraded(SavedRun run, const StudyPlan& plan) {
     return run;
 }
 
+std::vector<RunId> runs_on_misread_input(const StudyPlan& plan, const Journal& journal) {
+    std::vector<RunId> runs;
+    if (!plan.differs_from_0_1()) return runs;
+    for (const RunId run : IdRange<RunId>{plan.run_count()}) {
+        if (journal.has(run) && is_run_of_0_1(journal.read(run).lines.at("summary.json")))
+            runs.push_back(run);
+    }
+    return runs;
+}
+
 } // namespace bidwidth

@@ -113,6 +113,29 @@ TEST_CASE("figures that a released version lacked are worked out or left empty, 
     }
 }
 
+TEST_CASE("released runs on an input that is now read differently never join new ones") {
+    const Folder folder;
+    const std::string first = writable_copy(folder, "shard-1");
+    const std::string second = writable_copy(folder, "shard-2");
+    for (const std::string shard : {"shard-1", "shard-2"}) {
+        folder.write(shard + "/scenario-inputs/1/nsfnet.yaml",
+                     "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 LinkLabel \"10 "
+                     "Gbps\" ] ]");
+    }
+    CHECK(program({"merge", first, second, "--out", folder / "old"}).status == 0);
+
+    const Strings resume{"sweep", first + "/scenario.yaml", "--shard", "1/2", "--resume", "--out",
+                         first};
+    CHECK_CONTAINS(program(resume).err, "0 of the study's 8 runs");
+    const std::string journal = first + "/runs.jsonl";
+    std::filesystem::resize_file(journal, std::filesystem::file_size(journal) / 2);
+    const auto redone = program(resume);
+    CHECK_CONTAINS(redone.err, "are done again");
+    CHECK_CONTAINS(redone.err, "4 of the study's 8 runs");
+    CHECK_CONTAINS(program({"merge", first, second, "--out", folder / "mixed"}).err,
+                   "shard-2 again with --force");
+}
+
 TEST_CASE("a released folder counts as the program's own") {
     const Folder folder;
     for (const std::string name : {"run", "one-shot", "sweep", "shard-1"}) {
