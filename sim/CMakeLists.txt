@@ -53,6 +53,7 @@ add_library(bidwidth_sim STATIC
     input/one_shot/one_shot_reader.cpp
     input/one_shot/problem_reader.cpp
     input/overrides.cpp
+    input/own_bids.cpp
     input/scenario_reader.cpp
     input/topology/attributed_graph.cpp
     input/topology/bare_edge_list.cpp

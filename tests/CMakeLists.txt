@@ -43,6 +43,7 @@ add_executable(bidwidth_tests
     sim/engine/multicast_test.cpp
     sim/engine/one_shot_test.cpp
     sim/engine/simulation_test.cpp
+    sim/engine/volumes_test.cpp
     sim/engine/workload_test.cpp
     sim/input/bidder_files_test.cpp
     sim/input/capacities_test.cpp

@@ -72,7 +72,7 @@ bool is_eligible(const Auction& auction, const Request& request) {
 }
 
 Money reserve_price(const Auction& auction, const Request& request) {
-    return auction.reserve * request.demand.mbps();
+    return std::max(auction.reserve * request.demand.mbps(), request.reserve);
 }
 
 bool meets_reserve(const Auction& auction, const Request& request) {

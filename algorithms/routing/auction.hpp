@@ -3,7 +3,9 @@
 #include "algorithms/core/allocation.hpp"
 #include "algorithms/routing/tree_rules.hpp"
 
+#include <concepts>
 #include <optional>
+#include <tuple>
 
 namespace bidwidth {
 
@@ -12,6 +14,16 @@ struct Request {
     std::vector<NodeId> terminals; ///< distinct; the first is the source
     Bandwidth demand;
     Money value = 0;
+    Money reserve = 0; ///< the least that it pays, if the auction's reserve comes to less
+
+    /// For `auto [terminals, demand, value] = request`, which has to compile as members are added.
+    template <std::size_t place, class Self>
+        requires std::same_as<std::remove_cvref_t<Self>, Request>
+    friend decltype(auto) get(Self&& request) {
+        return std::get<place>(std::forward_as_tuple(std::forward<Self>(request).terminals,
+                                                     std::forward<Self>(request).demand,
+                                                     std::forward<Self>(request).value));
+    }
 };
 
 /// In the order that breaks ties: the earlier bidder wins them.
@@ -42,3 +54,11 @@ Money reserve_price(const Auction& auction, const Request& request);
 bool meets_reserve(const Auction& auction, const Request& request);
 
 } // namespace bidwidth
+
+template <>
+struct std::tuple_size<bidwidth::Request> : std::integral_constant<std::size_t, 3> {};
+template <std::size_t place>
+struct std::tuple_element<place, bidwidth::Request>
+    : std::tuple_element<
+          place, std::tuple<std::vector<bidwidth::NodeId>, bidwidth::Bandwidth, bidwidth::Money>> {
+};

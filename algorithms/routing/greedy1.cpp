@@ -29,6 +29,7 @@ Auction large_demands(const Auction& auction) {
     for (Request& request : large.requests) {
         const bool takes_part =
             is_eligible(auction, request) && request.demand + request.demand > auction.max_demand;
+        request.reserve = 0;
         request.demand = takes_part ? auction.max_demand : beyond_the_cap;
     }
     for (Bandwidth& room : large.available)

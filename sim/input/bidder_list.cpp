@@ -1,6 +1,7 @@
 #include "sim/input/bidder_list.hpp"
 
 #include "sim/input/names.hpp"
+#include "sim/input/own_bids.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
@@ -45,10 +46,15 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
     const TextFile& file = reading.open(read_path(*name), name->value.where());
     constexpr std::size_t most_inline = 20'000; // beyond it YAML is slow to read back
     std::vector<Value> rows;
-    read_table(file, columns, reading.notes, [&](const Value& row) -> void {
+    const auto read_row = [&](const Value& row) -> void {
         read_one(row);
         if (rows.size() <= most_inline) rows.push_back(row);
-    });
+    };
+    if (looks_like_own_bids(file)) {
+        read_own_bids(file, reading.notes, read_row);
+    } else {
+        read_table(file, columns, reading.notes, read_row);
+    }
     if (rows.size() <= most_inline) return Value::list(std::move(rows));
     reading.attachments.push_back({"scenario-bidders.csv", file.text});
     return Value::map({entry("file", reading.attachments.back().name)});

@@ -24,15 +24,24 @@ using ListedBidders = std::vector<Bidder>;
 struct AllAtOnce {
     std::uint64_t count = 0;
 };
+/// The period is cut into equal parts, each with a factor on the rate. Some factor is positive.
+struct RateProfile {
+    double period = 0;
+    std::vector<double> factors;
+};
 struct PoissonArrivals {
     double per_time_unit = 0;
+    std::optional<RateProfile> profile{};
 };
 using Arrivals = std::variant<AllAtOnce, PoissonArrivals>;
+
+/// What a drawn value is multiplied by: nothing, the demand, or the demand and the duration.
+enum class ValueUnit : std::uint8_t { whole, per_mbps, per_volume };
 
 /// What is drawn for a bidder once its terminals and its demand are known.
 struct BidTraits {
     Distribution value;
-    bool value_is_per_mbps = true;
+    ValueUnit value_unit = ValueUnit::per_mbps;
     std::optional<Distribution> duration; ///< empty: for ever
     Distribution patience = Constant{0};
 };
@@ -70,6 +79,7 @@ struct NetworkMarket {
     Bandwidth max_demand;
     bool max_demand_is_from_bids = false;
     MoneyPerMbps reserve = 0;
+    Money reserve_per_volume = 0; ///< per Mb/s and time unit
     TreeRules trees;
     bool split_groups = false;        ///< each receiver of a group bids alone, for an equal share
     std::optional<RoundCount> rounds; ///< empty: until the last bidder has bid

@@ -66,6 +66,9 @@ struct BidRecord {
     std::string start; ///< of a job's slot; like the next two a number, or empty
     std::string finish;
     std::string release;
+    std::string arrival; ///< on a network; numbers like the next two
+    std::string duration;
+    std::string patience;   ///< what it has left
     std::size_t option = 0; ///< which of its offers or bins it got
 };
 

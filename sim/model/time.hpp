@@ -27,6 +27,7 @@ public:
     static constexpr Time never() { return Time{max_units * ticks_per_unit}; }
 
     constexpr std::int64_t ticks() const { return ticks_; }
+    constexpr double units() const { return static_cast<double>(ticks_) / ticks_per_unit; }
     constexpr bool is_zero() const { return ticks_ == 0; }
 
     constexpr auto operator<=>(const Time&) const = default;

@@ -42,11 +42,29 @@ std::size_t draw_group_size(const Distribution& group_size, Random& random) {
 }
 
 Bidder TraitSampler::complete(Bidder bidder) {
-    const double units = traits_->value_is_per_mbps ? bidder.request.demand.mbps() : 1;
-    bidder.request.value = std::min(draw(traits_->value, values_) * units, max_value);
     if (traits_->duration) bidder.duration = Time::from_units(draw(*traits_->duration, durations_));
+    double units = traits_->value_unit == ValueUnit::whole ? 1 : bidder.request.demand.mbps();
+    if (traits_->value_unit == ValueUnit::per_volume) units *= bidder.duration.units();
+    bidder.request.value =
+        std::min(std::min(draw(traits_->value, values_), 1e200) * units, max_value);
     bidder.patience = draw_whole(traits_->patience, patience_, limits::patience);
     return bidder;
+}
+
+Extended time_of_arrival(const RateProfile& profile, Extended steady_time) {
+    const double part = profile.period / static_cast<double>(profile.factors.size());
+    const double in_a_period = part * std::reduce(profile.factors.begin(), profile.factors.end());
+    const Extended periods =
+        Extended::of_whole(std::min(steady_time / in_a_period, Extended{1e30}).truncated());
+    auto left = static_cast<double>(steady_time - (periods * in_a_period));
+    double within = 0;
+    for (const double factor : profile.factors) {
+        if (left < part * factor && factor > 0)
+            return (periods * profile.period) + (within + std::max(0.0, left / factor));
+        left -= part * factor;
+        within += part;
+    }
+    return (periods + 1) * profile.period;
 }
 
 TerminalSampler::TerminalSampler(const BidderGenerator& generator) {

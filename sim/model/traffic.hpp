@@ -42,6 +42,9 @@ private:
     Random patience_;
 };
 
+/// When the profile has brought as many arrivals as a steady rate brings by `steady_time`.
+Extended time_of_arrival(const RateProfile& profile, Extended steady_time);
+
 std::size_t draw_group_size(const Distribution& group_size, Random& random);
 
 /// The mean number of links on the shortest routes of the generator's bidders, among those that

@@ -88,7 +88,10 @@ Columns columns_of(const BidRecord& bid) {
             {"terminals", name_list(bid.terminals)},
             {"start", Decimal{bid.start}},
             {"finish", Decimal{bid.finish}},
-            {"release", Decimal{bid.release}}};
+            {"release", Decimal{bid.release}},
+            {"arrival", Decimal{bid.arrival}},
+            {"duration", Decimal{bid.duration}},
+            {"patience", Decimal{bid.patience}}};
 }
 
 Columns columns_of(const LinkRecord& link) {

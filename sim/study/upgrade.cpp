@@ -7,6 +7,27 @@
 #include <utility>
 
 namespace bidwidth {
+namespace {
+
+/// Ends each record of a CSV text with so many empty cells.
+std::string padded(std::string_view records, std::size_t cells) {
+    std::string text;
+    bool is_quoted = false;
+    for (const char letter : records) {
+        if (letter == '"') is_quoted = !is_quoted;
+        if (letter == '\n' && !is_quoted) text.append(cells, ',');
+        text += letter;
+    }
+    return text;
+}
+
+/// Those that came after the last of version 0.1.0.
+Columns columns_after(std::string_view last, Columns columns) {
+    columns.erase(columns.begin(), std::ranges::find(columns, last, &Column::name) + 1);
+    return columns;
+}
+
+} // namespace
 
 SavedRun upgraded(SavedRun run, const StudyPlan& plan) {
     std::string& json = run.lines["summary.json"];
@@ -15,8 +36,10 @@ SavedRun upgraded(SavedRun run, const StudyPlan& plan) {
     if (stored == json) return run;
 
     const StoredRun figures = read_stored_run(json);
-    Columns appended = columns_of(RunSummary{});
-    appended.erase(appended.begin(), std::ranges::find(appended, "refused", &Column::name) + 1);
+    if (run.lines.contains("bids.csv"))
+        run.lines["bids.csv"] =
+            padded(run.lines["bids.csv"], columns_after("release", columns_of(BidRecord{})).size());
+    Columns appended = columns_after("refused", columns_of(RunSummary{}));
     for (Column& column : appended) column.figure = if_known(figures[column.name]);
     std::string& line = run.lines["sweep.csv"];
     line.insert(line.size() - 1, ',' + csv_figures(appended));

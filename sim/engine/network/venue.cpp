@@ -101,7 +101,13 @@ void Venue::expect_next_bidder() {
 }
 
 void Venue::receive_bidder() {
-    waiting_.add(std::move(*next_bidder_));
+    Bidder& bidder = waiting_[waiting_.add(std::move(*next_bidder_))];
+    if (const Money rate = market_->reserve_per_volume; rate > 0) {
+        bidder.request.reserve =
+            bidder.duration == Time::never()
+                ? HUGE_VAL
+                : rate * bidder.request.demand.mbps() * bidder.duration.units();
+    }
     // Bidders that arrive at the same moment share one auction.
     if (new_bidders_++ == 0 && market_->round_length.is_zero())
         events_.schedule({now_, Event::Kind::auction});

@@ -18,8 +18,7 @@ public:
         Request request{
             sampler_->draw(draw_group_size(generator_->group_size, group_sizes_), terminals_),
             demand_from_mbps(draw(generator_->demand, demands_))};
-        return traits_.complete(
-            {"b" + std::to_string(drawn_++), std::move(request), Time::from_units(clock_)});
+        return traits_.complete({"b" + std::to_string(drawn_++), std::move(request), now_});
     }
 
 private:
@@ -27,9 +26,12 @@ private:
         if (const auto* const all = std::get_if<AllAtOnce>(&generator_->arrivals)) {
             return drawn_ < all->count;
         }
-        clock_ +=
-            arrivals_.exponential() / std::get<PoissonArrivals>(generator_->arrivals).per_time_unit;
-        return Time::from_units(clock_) != Time::never();
+        const auto& poisson = std::get<PoissonArrivals>(generator_->arrivals);
+        clock_ += arrivals_.exponential() / poisson.per_time_unit;
+        now_ = std::max(
+            now_,
+            Time::from_units(poisson.profile ? time_of_arrival(*poisson.profile, clock_) : clock_));
+        return now_ != Time::never();
     }
 
     const BidderGenerator* generator_;
@@ -40,7 +42,8 @@ private:
     Random group_sizes_;
     Random demands_;
 
-    Extended clock_ = 0;
+    Extended clock_ = 0; ///< at a steady rate
+    Time now_;
     std::uint64_t drawn_ = 0;
 };
 

@@ -39,12 +39,25 @@ NodeWeights gravity_weights(const Topology& topology) {
     return weights;
 }
 
+RateProfile read_profile(const Field& settings) {
+    const Fields fields{{settings.value, "the profile"}, {"period", "factors"}};
+    RateProfile profile{read_time_units(fields.require("period")), {}};
+    if (profile.period <= 0) fields.require("period").expected("positive");
+    for (const Field& factor : items_of(fields.require("factors"), "a factor of the profile"))
+        profile.factors.push_back(read_money(factor));
+    if (std::ranges::none_of(profile.factors, [](double factor) -> bool { return factor >= 1e-9; }))
+        fields.require("factors").expected(
+            "a list with a positive factor, such as [0.3, 1, 1.7, 1]");
+    return profile;
+}
+
 void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
                         const NetworkMarket& market) {
     if (!market.rounds)
         field.value.reject("these arrivals never end; set `rounds` in the scenario");
     const Time window = std::max(market.round_length, Time::from_ticks(1));
-    const double per_round = arrivals.per_time_unit * (window / Time::from_units(1));
+    const double peak = arrivals.profile ? std::ranges::max(arrivals.profile->factors) : 1;
+    const double per_round = peak * arrivals.per_time_unit * (window / Time::from_units(1));
     if (per_round > limits::bidders) {
         field.value.reject(
             fmt::format("this makes {:.3g} bidders in a round, beyond the limit of {}", per_round,
@@ -60,14 +73,21 @@ void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
 
 BidTraits read_bid_traits(Fields& settings) {
     BidTraits traits;
-    if (!settings.has("value")) settings.get_or("value_per_mbps", "1");
-    const std::string_view value_key = settings.one_of({"value_per_mbps", "value"});
+    const Words in_the_order_of_the_enum{"value", "value_per_mbps", "value_per_volume"};
+    if (!settings.has("value") && !settings.has("value_per_volume"))
+        settings.get_or("value_per_mbps", "1");
+    const std::string_view value_key =
+        settings.one_of({"value_per_mbps", "value", "value_per_volume"});
     traits.value = read_distribution(settings.require(value_key), {read_money});
-    traits.value_is_per_mbps = value_key != "value";
+    traits.value_unit = static_cast<ValueUnit>(
+        std::ranges::find(in_the_order_of_the_enum, value_key) - in_the_order_of_the_enum.begin());
 
     const Field duration = settings.get_or("duration", "forever");
     if (!duration.value.is_text() || read_duration(duration) != Time::never())
         traits.duration = read_distribution(duration, {read_time_units});
+    if (traits.value_unit == ValueUnit::per_volume && !traits.duration)
+        settings.require(value_key).value.reject("a flow that lasts for ever has no finite volume; "
+                                                 "give a `duration`, or use value_per_mbps");
     traits.patience =
         read_distribution(settings.get_or("patience", "0"), whole_numbers(0, limits::patience));
     return traits;
@@ -76,7 +96,7 @@ BidTraits read_bid_traits(Fields& settings) {
 GeneratorReader::GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand)
     : fields_{settings,
               {"count", "rate", "load", "terminals", "matrix_file", "group_size", "demand",
-               "value_per_mbps", "value", "duration", "patience"}} {
+               "value_per_mbps", "value", "value_per_volume", "duration", "patience", "profile"}} {
     const Field demand =
         max_demand ? fields_.get_or("demand", to_decimal(*max_demand)) : fields_.require("demand");
     generator_.demand = read_distribution(demand, {read_mbps});
@@ -129,7 +149,14 @@ BidderGenerator GeneratorReader::finish(const NetworkMarket& market, Reading& re
     check_group_size(static_cast<std::size_t>(largest), market, group_size.value);
 
     generator_.arrivals = read_arrivals(topology.network);
-    if (const auto* const poisson = std::get_if<PoissonArrivals>(&generator_.arrivals)) {
+    auto* const poisson = std::get_if<PoissonArrivals>(&generator_.arrivals);
+    if (const std::optional<Field> profile = fields_.find("profile")) {
+        if (poisson == nullptr)
+            profile->value.reject("these bidders all come at once; a profile needs `rate`, or "
+                                  "`load` with a `duration`");
+        poisson->profile = read_profile(*profile);
+    }
+    if (poisson != nullptr) {
         check_arrivals_end(*poisson, fields_.require(fields_.one_of({"rate", "load"})), market);
     }
     return generator_;

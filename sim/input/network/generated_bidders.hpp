@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// The keys `value_per_mbps` or `value`, `duration` and `patience`.
+/// The keys `value_per_mbps`, `value` or `value_per_volume`, `duration` and `patience`.
 BidTraits read_bid_traits(Fields& settings);
 
 /// The settings under `bidders.generate`. They are read in two steps, because `max_demand` may

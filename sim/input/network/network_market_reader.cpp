@@ -81,9 +81,9 @@ Time expected_end(const NetworkMarket& market, const Fields& scenario) {
 } // namespace
 
 Words network_market_keys() {
-    return {"topology", "default_capacity", "max_demand",   "B",        "reserve",
-            "rounds",   "round_length",     "bidders",      "events",   "failures",
-            "steiner",  "component_size",   "split_groups", "direction"};
+    return {"topology", "default_capacity", "max_demand",   "B",         "reserve",
+            "rounds",   "round_length",     "bidders",      "events",    "failures",
+            "steiner",  "component_size",   "split_groups", "direction", "reserve_per_volume"};
 }
 
 NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading) {
@@ -100,6 +100,8 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
 
     read_tree_rules(scenario, market);
     market.reserve = read_money(scenario.get_or("reserve", "0"));
+    if (const std::optional<Field> rate = scenario.find("reserve_per_volume"))
+        market.reserve_per_volume = read_money(*rate);
     market.round_length = read_time(scenario.get_or("round_length", "1"));
 
     const std::optional<Bandwidth> cap = find_bandwidth(scenario, "max_demand");

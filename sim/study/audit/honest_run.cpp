@@ -59,7 +59,8 @@ public:
         for (const std::string& name : bid.terminals) terminals.push_back(Value::text(name));
         bidders_.push_back(Value::map(
             {entry("id", bid.bidder), entry("terminals", Value::list(std::move(terminals))),
-             entry("demand", bid.demand), entry("value", to_decimal(bid.value))}));
+             entry("demand", bid.demand), entry("value", to_decimal(bid.value)),
+             entry("duration", bid.duration)}));
     }
 
     void add(const RoundRecord& round) override {

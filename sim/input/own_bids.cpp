@@ -1,0 +1,66 @@
+#include "sim/input/own_bids.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace bidwidth {
+namespace {
+
+/// Without the apostrophe that keeps a spreadsheet from running it.
+Value unguarded(const Value& cell) {
+    const std::string& text = cell.text();
+    const bool is_guarded = text.size() > 1 && text[0] == '\'' &&
+                            std::string_view{"=+-@"}.find(text[1]) != std::string_view::npos;
+    return is_guarded ? Value::text(text.substr(1), cell.where()) : cell;
+}
+
+std::string text_in(const Value& row, std::string_view column) {
+    const Value* const cell = row.find(column);
+    return cell != nullptr ? cell->text() : "";
+}
+
+} // namespace
+
+bool looks_like_own_bids(const TextFile& file) {
+    const Words marks{"mechanism", "round", "bidder", "terminals", "arrival"};
+    return count_known_columns(file, {marks, {}, {}}) == marks.size();
+}
+
+void read_own_bids(const TextFile& file, Notes& notes,
+                   const std::function<void(const Value& bidder)>& use) {
+    const TableColumns columns{{"mechanism", "topology", "seed", "round", "bidder", "terminals",
+                                "won", "payment", "route", "reason", "start", "finish", "release"},
+                               {"demand", "value", "arrival", "duration", "patience"},
+                               {"bidder", "demand", "value"}};
+    std::optional<std::string> first_run;
+    std::unordered_set<std::string> seen;
+    std::size_t left_out = 0;
+    read_table(file, columns, notes, [&](const Value& row) -> void {
+        const std::string run =
+            text_in(row, "mechanism") + '/' + text_in(row, "topology") + '/' + text_in(row, "seed");
+        if (!first_run) first_run = run;
+        // A row that the user has added need not name a run.
+        const bool is_of_another_run = run != *first_run && row.find("mechanism") != nullptr;
+        if (is_of_another_run ||
+            (row.find("bidder") != nullptr && !seen.insert(text_in(row, "bidder")).second)) {
+            ++left_out;
+            return;
+        }
+        std::vector<Value::Entry> entries;
+        for (const auto& [key, cell] : row.entries()) {
+            if (key.text() == "bidder") entries.push_back(entry("id", unguarded(cell)));
+            if (key.text() == "terminals" || is_among(key.text(), columns.numbers))
+                entries.push_back({key, unguarded(cell)});
+        }
+        use(Value::map(std::move(entries), row.where()));
+    });
+    if (left_out > 0) {
+        notes.push_back(fmt::format("{}: these are results, so each bidder is read from its first "
+                                    "row of the first mechanism; {} later rows are left out",
+                                    file.start.text(), left_out));
+    }
+}
+
+} // namespace bidwidth
