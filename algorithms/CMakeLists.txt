@@ -5,6 +5,7 @@ add_library(bidwidth_algorithms STATIC
     core/link_prices.cpp
     core/price_curve.cpp
     core/wide_float.cpp
+    routing/adaptive.cpp
     routing/auction.cpp
     routing/cspf.cpp
     routing/fixed_routes.cpp

@@ -24,6 +24,13 @@ struct BidTerms {
     Money value;
     Bandwidth demand; ///< what its quote is multiplied by
     Money reserve;
+    double weight = 1; ///< and this too
+    Money ask = 0;     ///< it wins only with a value of at least this times its quote
+
+    template <class Price>
+    WideFloat ask_at(Price quote) const {
+        return WideFloat{ask} * WideFloat{quote};
+    }
 };
 
 /// The loop of Figures 4, 5 and 6.
@@ -45,21 +52,22 @@ Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms) {
     // Wide, because the quotient of two prices may not fit where both do.
     const auto value_that_ties = [&](Price cost, const Choice<Price>& rival) -> WideFloat {
         const BidTerms other = terms(rival.bidder);
-        return WideFloat{other.value} * WideFloat{own.demand / other.demand} *
+        return WideFloat{other.value} *
+               WideFloat{(own.demand / other.demand) * (own.weight / other.weight)} *
                (WideFloat{cost} / WideFloat{rival.quote.cost});
     };
     const WideFloat floor{std::min(own.reserve, own.value)};
     WideFloat least{own.value};
 
     run.withdraw(winner.bidder);
-    while (floor < least && !run.stopped()) {
+    while (floor < least && own.ask_at(winner.quote.floor) < least && !run.stopped()) {
         const std::optional<Choice<Price>> rival = run.best();
         // The winner's old quote bounds its cost, which rules most iterations out without a search.
         if (!rival || value_that_ties(winner.quote.floor, *rival) < least) {
             winner.quote = run.quote(winner.bidder);
             if (winner.quote.cost == unavailable<Price>) break;
-            least =
-                rival ? std::min(least, value_that_ties(winner.quote.cost, *rival)) : WideFloat{};
+            const WideFloat tie = rival ? value_that_ties(winner.quote.cost, *rival) : WideFloat{};
+            least = std::min(least, std::max(tie, own.ask_at(winner.quote.cost)));
         }
         if (!rival) break;
         run.grant(rival->bidder);

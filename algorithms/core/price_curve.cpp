@@ -73,6 +73,19 @@ PriceCurve::PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Sp
     }
 }
 
+PriceCurve::PriceCurve(LinkBandwidths available, Bandwidth max_demand,
+                       IdVector<LinkId, LinkShape> shapes)
+    : stop_{StopRule::fill}, max_demand_{max_demand}, room_{std::move(available)},
+      shapes_{std::move(shapes)} {
+    for (const LinkShape& shape : shapes_) opening_prices_.add(shape.opening);
+}
+
+WideFloat PriceCurve::shaped_growth(LinkId link, Bandwidth load) const {
+    const auto bps = static_cast<double>(load.bps());
+    return WideFloat{std::exp(shapes_[link].slope * bps) *
+                     std::sqrt(1 + (bps / shapes_[link].offset))};
+}
+
 Extended PriceCurve::log_growth(LinkId link, Bandwidth load) const {
     return steepness_ * precise_ratio(load, spans_[link]);
 }

@@ -34,10 +34,19 @@ std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_
 /// That times B / (B - 1): Theorems 4 and 9.
 std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwidth max_demand);
 
+/// A price that is opening x exp(slope x load) x sqrt(1 + load / offset), with loads in b/s.
+struct LinkShape {
+    double opening = 0; ///< from 1e-18 to 1e18
+    double slope = 0;   ///< at most 100 over the link's room
+    double offset = 0;  ///< at least 1
+};
+
 /// A link's price as a function of its load. It is made from public data alone.
 class PriceCurve {
 public:
     PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Span span, StopRule stop);
+    /// With shapes of the caller's own, until nothing fits.
+    PriceCurve(LinkBandwidths available, Bandwidth max_demand, IdVector<LinkId, LinkShape> shapes);
 
     StopRule stop_rule() const { return stop_; }
     Bandwidth max_demand() const { return max_demand_; }
@@ -47,7 +56,7 @@ public:
 
     /// b_e y_e in the paper. Computed from the load, because repeated products drift.
     WideFloat growth(LinkId link, Bandwidth load) const {
-        return WideFloat::exp(log_growth(link, load));
+        return shapes_.empty() ? WideFloat::exp(log_growth(link, load)) : shaped_growth(link, load);
     }
     /// y_e at no load, times B: equal links then cost exactly 1, so their ties are exact.
     double opening_price(LinkId link) const { return opening_prices_[link]; }
@@ -61,11 +70,13 @@ public:
 
 private:
     Extended log_growth(LinkId link, Bandwidth load) const;
+    WideFloat shaped_growth(LinkId link, Bandwidth load) const;
 
     StopRule stop_;
     Bandwidth max_demand_;
     LinkBandwidths room_;
     LinkBandwidths spans_;
+    IdVector<LinkId, LinkShape> shapes_;
     LinkCosts<double> opening_prices_;
     Extended steepness_ = 0; ///< L = the span of B, + ln m
     Extended largest_log_growth_ = 0;

@@ -23,7 +23,9 @@ ExitStatus list_mechanisms(const Options& /*options*/, const Console& console) {
             if (!mechanism.runs_in(facts.market)) continue;
             markets.push_back(facts.name);
             truthful += fmt::format("{}in {} ({})", truthful.empty() ? "" : "; ",
-                                    facts.private_data, facts.name);
+                                    mechanism.network.prices_time ? "demand, duration, value"
+                                                                  : facts.private_data,
+                                    facts.name);
         }
         line("  markets:    ", joined(markets));
         line("  guarantee:  ", mechanism.guarantee);

@@ -20,7 +20,8 @@ public:
         on_what_is_left_out(market, run);
         on_limits();
         on_the_guarantee(market, run);
-        on_truthfulness(market.max_demand_is_from_bids ? "value" : scenario_->facts().private_data);
+        on_truthfulness(fmt::format("{}{}value", market.max_demand_is_from_bids ? "" : "demand, ",
+                                    mechanism_->network.prices_time ? "duration, " : ""));
         if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
         return std::move(claims_);
     }

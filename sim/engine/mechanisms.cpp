@@ -48,7 +48,8 @@ constexpr std::array table{
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below,
-                    .uses_oracle = true},
+                    .uses_oracle = true,
+                    .ignores_losers = true},
     },
     Mechanism{
         .name = "greedy1-fill",
@@ -59,7 +60,19 @@ constexpr std::array table{
                     .guarantee = by_theorem<greedy1_guarantee>,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
-                    .uses_oracle = true},
+                    .uses_oracle = true,
+                    .ignores_losers = true},
+    },
+    Mechanism{
+        .name = "greedy1-adaptive",
+        .summary = "greedy1-fill at link prices learned from earlier rounds, which save room for "
+                   "better bids to come",
+        .guarantee = "none",
+        .truthful = true,
+        .network = {.make_seller = adaptive_seller,
+                    .applies_reserve = true,
+                    .prices_time = true,
+                    .ignores_losers = true},
     },
     Mechanism{
         .name = "greedy1-packing",

@@ -46,6 +46,10 @@ struct NetworkRules {
     bool applies_reserve = false;
     std::optional<Span> leaves_out_narrow{}; ///< the links that are not wide for this span
     bool uses_oracle = false;
+    /// It sees every round, even an empty one, and is truthful in duration too.
+    bool prices_time = false;
+    /// A loser has no effect on its rounds, so it can charge over a bidder's whole window.
+    bool ignores_losers = false;
 };
 
 struct OneShotRules {

@@ -15,7 +15,7 @@ const percent = (share) => (share === null ? "–" : (100 * share).toFixed(1) + 
 
 // Okabe and Ito's colours, then Tol's. Shapes tell the mechanisms apart as well.
 const knownColours = {
-  cspf: "#777777", greedy1: "#56B4E9", "greedy1-fill": "#0072B2", "greedy1-packing": "#332288",
+  cspf: "#777777", greedy1: "#56B4E9", "greedy1-fill": "#0072B2", "greedy1-packing": "#88AACC", "greedy1-adaptive": "#332288",
   greedy2: "#CC79A7", greedy3: "#E69F00", "greedy3-fill": "#D55E00", fptas: "#009E73",
   "gap-ptas": "#117733", "learned-price": "#882255", "posted-price": "#999933", vcg: "#000000",
   rounding: "#AA4499", "local-search": "#661100", "max-greedy": "#DDAA33", "textbook-fptas": "#CC6677",

@@ -32,6 +32,54 @@ Scenario repeated(Scenario scenario, int times) {
 
 } // namespace
 
+void measure_lasting() {
+    const double literal = unit_of_time();
+    const auto show = [&](const std::string& name, const Scenario& scenario, double bound) {
+        fmt::print("{:34}", name);
+        for (const char* mechanism :
+             {"cspf", "greedy1", "greedy1-fill", "learned-price", "greedy1-adaptive"}) {
+            RunLog log;
+            double welfare = 0;
+            const Cost cost = measure([&] {
+                welfare =
+                    simulate(scenario, mechanism_named(mechanism), log).totals.net_welfare.total();
+            });
+            fmt::print("  {} {:.3f} in {:.2f} T", mechanism, welfare / bound,
+                       cost.seconds / literal);
+        }
+        fmt::print("\n");
+    };
+    for (const auto& row : read_csv(shared_file("bench/lasting/bounds.csv")))
+        show(row.at("scenario"), lasting(row.at("scenario")), std::stod(row.at("hindsight_bound")));
+
+    auto at_each_arrival = lasting("germany50-B20.yaml");
+    auto& market = std::get<NetworkMarket>(at_each_arrival.market);
+    market.round_length = {};
+    market.rounds.reset();
+    show("germany50-B20, round_length 0", at_each_arrival,
+         hindsight_of(at_each_arrival).bound.value().value);
+    const auto generated = [](const std::string& traits, const std::string& rounds) {
+        return load_scenario(
+                   shared_file("bench/lasting/germany50-B20.yaml"),
+                   {parse_override("", "bound=true"), parse_override("", "rounds=" + rounds),
+                    parse_override("", "bidders={generate: {demand: {uniform: [100, 1000]}, "
+                                       "value_per_volume: {lognormal: [0, 0.75]}, " +
+                                           traits + "}}")},
+                   mechanism_names())
+            .scenario;
+    };
+    const auto light = generated("load: 0.4, duration: {exponential: 10}", "200");
+    show("a load of 0.4", light, hindsight_of(light).bound.value().value);
+    for (const std::string rounds : {"200", "2000"}) {
+        const auto scenario = generated("load: 0.6, duration: {exponential: 10}", rounds);
+        RunLog log;
+        fmt::print("greedy1-adaptive, {} rounds: {:.1f} MB\n", rounds,
+                   measure([&] {
+                       simulate(scenario, mechanism_named("greedy1-adaptive"), log);
+                   }).megabytes);
+    }
+}
+
 void measure_hindsight() {
     const double literal = unit_of_time();
     for (const auto& row : read_csv(shared_file("bench/lasting/bounds.csv"))) {

@@ -72,6 +72,7 @@ int main(int argc, char** argv) try {
     for (const auto& [name, part] : {std::pair<std::string, void (*)()>{"welfare", measure_welfare},
                                      {"search", measure_search},
                                      {"hindsight", measure_hindsight},
+                                     {"lasting", measure_lasting},
                                      {"greedy", measure_greedy},
                                      {"trees", measure_trees},
                                      {"knapsack", measure_knapsack},

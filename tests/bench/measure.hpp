@@ -25,6 +25,7 @@ double unit_of_time();
 void measure_welfare();
 void measure_search();
 void measure_hindsight();
+void measure_lasting();
 void measure_greedy();
 void measure_trees();
 void measure_knapsack();

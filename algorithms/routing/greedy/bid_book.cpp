@@ -8,9 +8,9 @@
 
 namespace bidwidth {
 
-MoneyPerMbps density_of(const Request& request) {
+MoneyPerMbps density_of(const Request& request, double weight) {
     constexpr std::uint64_t last_kept_bit = 1U << 9U;
-    const auto bits = std::bit_cast<std::uint64_t>(request.value / request.demand.mbps());
+    const auto bits = std::bit_cast<std::uint64_t>(request.value / request.demand.mbps() / weight);
     return std::bit_cast<MoneyPerMbps>((bits + (last_kept_bit / 2)) & ~(last_kept_bit - 1));
 }
 
@@ -20,14 +20,16 @@ std::vector<NodeId> search_order(const Network& network, const Request& request)
     return terminals;
 }
 
-BidBook::BidBook(const Auction& auction, StopRule stop) : entries_(auction.requests.size()) {
+BidBook::BidBook(const Auction& auction, StopRule stop, const IdVector<BidderId, double>& weights)
+    : entries_(auction.requests.size()) {
     IdVector<NodeId, std::vector<BidderId>> pairs(auction.network->node_count());
     std::map<std::vector<NodeId>, std::vector<BidderId>> groups;
     for (const BidderId bidder : auction.requests.ids()) {
         const Request& request = auction.requests[bidder];
+        const double weight = weights.empty() ? 1 : weights[bidder];
         if (!is_eligible(auction, request)) continue;
         Entry& entry = entries_[bidder];
-        entry = {request.demand, density_of(request)};
+        entry = {request.demand, density_of(request, weight)};
         if (request.terminals.size() > 2) {
             groups[search_order(*auction.network, request)].push_back(bidder);
             continue;

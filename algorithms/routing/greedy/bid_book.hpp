@@ -11,7 +11,7 @@ enum class BatchId : std::uint32_t {};
 
 /// Value per Mb/s, rounded to 44 bits. The rounding makes ties of bids that differ only by
 /// floating-point noise, and keeps different densities apart when both are divided by one price.
-MoneyPerMbps density_of(const Request& request);
+MoneyPerMbps density_of(const Request& request, double weight = 1);
 
 /// The terminals in the order that searches use. On an undirected network all orders become one,
 /// so that they get the same price to the last bit.
@@ -41,7 +41,8 @@ public:
         BidderId next_beside = nobody; ///< the next that waits behind the same bid
     };
 
-    BidBook(const Auction& auction, StopRule stop);
+    /// A bid with a weight ranks by its density over that.
+    BidBook(const Auction& auction, StopRule stop, const IdVector<BidderId, double>& weights = {});
 
     const Entry& operator[](BidderId bidder) const { return entries_[bidder]; }
     /// The first of the bids that wait behind no other; `next_beside` gives the rest.

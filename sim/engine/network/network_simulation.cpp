@@ -105,7 +105,7 @@ private:
     }
 
     Allocation sell(const Round& round) {
-        if (round.bidders.empty()) return {};
+        if (round.bidders.empty() && !rules_->prices_time) return {};
         const auto start = std::chrono::steady_clock::now();
         Sale sale = seller_(round, settings_->payments);
         round_.time_in_mechanism = std::chrono::steady_clock::now() - start;

@@ -1,6 +1,7 @@
 #include "sim/engine/network/sellers.hpp"
 
 #include "algorithms/exact/relaxation.hpp"
+#include "algorithms/routing/adaptive.hpp"
 #include "algorithms/routing/fixed_routes.hpp"
 #include "algorithms/routing/learned_price.hpp"
 #include "algorithms/routing/local_search.hpp"
@@ -15,11 +16,33 @@ Improvement search_from(const Allocation& start, const Auction& auction, const S
                         random, deadline);
 }
 
+Timing timing_of(const Round& round) {
+    const std::int64_t length = round.length.ticks();
+    Timing timing{round.time.units(), round.length.units()};
+    for (const Bidder& bidder : round.bidders) {
+        const std::int64_t ticks = bidder.duration.ticks();
+        const Time stay =
+            length > 0 ? Time::from_ticks(std::max<std::int64_t>((ticks + length - 1) / length, 1) *
+                                          length)
+                       : bidder.duration;
+        timing.stays.add(
+            {bidder.duration == Time::never() ? HUGE_VAL : stay.units(), bidder.patience == 0});
+    }
+    for (const Bandwidth load : round.loads) timing.loads.add(load);
+    return timing;
+}
+
 } // namespace
 
 Seller pipe_seller(const Settings& settings) {
     return [settings](const Round& round, Payments payments) -> Sale {
         return {fptas_on_pipes(round.auction, settings.epsilon, settings.memory_limit, payments)};
+    };
+}
+
+Seller adaptive_seller(const Settings& /*settings*/) {
+    return [mechanism = AdaptiveGreedy{}](const Round& round, Payments payments) mutable -> Sale {
+        return {mechanism.sell(round.auction, timing_of(round), payments)};
     };
 }
 

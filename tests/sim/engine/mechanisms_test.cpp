@@ -21,7 +21,10 @@ Settings usual_settings(Payments payments) {
 
 Allocator seller(const Mechanism& mechanism, Payments payments) {
     return [&mechanism, payments](const Auction& auction) {
-        return mechanism.network.make_seller(usual_settings(payments))({auction}, payments)
+        const std::vector<Bidder> bidders(auction.requests.size());
+        const std::vector<Bandwidth> loads(auction.available.size());
+        return mechanism.network
+            .make_seller(usual_settings(payments))({auction, bidders, loads}, payments)
             .allocation;
     };
 }
