@@ -26,6 +26,7 @@ add_library(bidwidth_sim STATIC
     engine/network/sellers.cpp
     engine/network/venue.cpp
     engine/network/widths.cpp
+    engine/network/window_payments.cpp
     engine/network/workload.cpp
     engine/one_shot/affordable.cpp
     engine/one_shot/one_shot_run.cpp

@@ -39,12 +39,14 @@ add_executable(bidwidth_tests
     sim/engine/accounts_test.cpp
     sim/engine/claims_test.cpp
     sim/engine/failures_test.cpp
+    sim/engine/foresight_test.cpp
     sim/engine/hindsight_test.cpp
     sim/engine/mechanisms_test.cpp
     sim/engine/multicast_test.cpp
     sim/engine/one_shot_test.cpp
     sim/engine/simulation_test.cpp
     sim/engine/volumes_test.cpp
+    sim/engine/windows_test.cpp
     sim/engine/workload_test.cpp
     sim/input/bidder_files_test.cpp
     sim/input/capacities_test.cpp

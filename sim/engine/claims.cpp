@@ -1,5 +1,7 @@
 #include "sim/engine/claims.hpp"
 
+#include "sim/engine/network/window_payments.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -20,8 +22,7 @@ public:
         on_what_is_left_out(market, run);
         on_limits();
         on_the_guarantee(market, run);
-        on_truthfulness(fmt::format("{}{}value", market.max_demand_is_from_bids ? "" : "demand, ",
-                                    mechanism_->network.prices_time ? "duration, " : ""));
+        on_truthfulness(private_data(market));
         if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
         return std::move(claims_);
     }
@@ -152,6 +153,18 @@ private:
                               totals_->rounds));
     }
 
+    /// Without rounds at fixed times, an arrival moves the auctions that make up a window.
+    bool covers_timing(const NetworkMarket& market) const {
+        return charges_over_windows(market, mechanism_->network) && !market.round_length.is_zero();
+    }
+
+    std::string private_data(const NetworkMarket& market) const {
+        return fmt::format("{}{}{}{}value", covers_timing(market) ? "arrival, " : "",
+                           market.max_demand_is_from_bids ? "" : "demand, ",
+                           mechanism_->network.prices_time ? "duration, " : "",
+                           covers_timing(market) ? "patience, " : "");
+    }
+
     void on_truthfulness(std::string_view private_data) {
         const bool is_withheld = totals_->rounds_withheld > 0;
         if (mechanism_->truthful && !is_withheld) claims_.truthful_in = private_data;
@@ -174,8 +187,17 @@ private:
             "Truthful in demand only if max_demand is fixed before the bids; here it was taken "
             "from them.");
         remark_if(
-            run.saw_a_patient_bidder, "patient_bidders", Subject::truthful,
+            run.saw_a_patient_bidder && !covers_timing(market), "patient_bidders",
+            Subject::truthful,
             "Truthful within a round: a patient bidder may gain by waiting for a cheaper one.");
+        remark_if(covers_timing(market), "window", Subject::truthful,
+                  "Truthful across rounds if no bidder can come earlier, or wait longer, than it "
+                  "truly can.");
+        remark_if(totals_->damage.dropped > 0 &&
+                      (covers_timing(market) || mechanism_->network.prices_time),
+                  "foreseen_failures", Subject::truthful,
+                  "Truthful for bidders that value a flow as sold, and do not bid on what a "
+                  "failure may cut short.");
         remark_if(
             market.split_groups, "split_groups", Subject::truthful,
             "Truthful for each receiver alone, and not for a group that bids for all of them.");

@@ -72,6 +72,10 @@ struct RandomFailures {
     std::vector<LinkId> links;
 };
 
+/// A winner pays its critical value in the round that it wins, or the least in any that it could
+/// wait for.
+enum class PatientPayments : bool { round, window };
+
 struct NetworkMarket {
     explicit NetworkMarket(Topology its_topology) : topology{std::move(its_topology)} {}
 
@@ -80,6 +84,7 @@ struct NetworkMarket {
     bool max_demand_is_from_bids = false;
     MoneyPerMbps reserve = 0;
     Money reserve_per_volume = 0; ///< per Mb/s and time unit
+    PatientPayments patient_payments = PatientPayments::round;
     TreeRules trees;
     bool split_groups = false;        ///< each receiver of a group bids alone, for an equal share
     std::optional<RoundCount> rounds; ///< empty: until the last bidder has bid

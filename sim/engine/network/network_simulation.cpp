@@ -7,6 +7,7 @@
 #include "sim/engine/network/network_records.hpp"
 #include "sim/engine/network/time_average.hpp"
 #include "sim/engine/network/venue.hpp"
+#include "sim/engine/network/window_payments.hpp"
 
 namespace bidwidth {
 namespace {
@@ -107,7 +108,9 @@ private:
     Allocation sell(const Round& round) {
         if (round.bidders.empty() && !rules_->prices_time) return {};
         const auto start = std::chrono::steady_clock::now();
-        Sale sale = seller_(round, settings_->payments);
+        Sale sale = charges_over_windows(*market_, *rules_)
+                        ? sell_with_window_payments(venue_, seller_, settings_->payments)
+                        : seller_(round, settings_->payments);
         round_.time_in_mechanism = std::chrono::steady_clock::now() - start;
         round_.gap = sale.gap;
         round_.sale_cut_short = sale.cut_short;

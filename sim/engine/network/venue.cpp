@@ -90,6 +90,16 @@ void Venue::dismiss(const Allocation& allocation) {
         events_.schedule({now_ + market_->round_length, Event::Kind::auction});
 }
 
+Bidder Venue::with_its_reserve(Bidder bidder) const {
+    if (const Money rate = market_->reserve_per_volume; rate > 0) {
+        bidder.request.reserve =
+            bidder.duration == Time::never()
+                ? HUGE_VAL
+                : rate * bidder.request.demand.mbps() * bidder.duration.units();
+    }
+    return bidder;
+}
+
 void Venue::pass_time_to(Time time, const Observer& observer) {
     observer.before_time_passes(time);
     now_ = time;
@@ -101,13 +111,7 @@ void Venue::expect_next_bidder() {
 }
 
 void Venue::receive_bidder() {
-    Bidder& bidder = waiting_[waiting_.add(std::move(*next_bidder_))];
-    if (const Money rate = market_->reserve_per_volume; rate > 0) {
-        bidder.request.reserve =
-            bidder.duration == Time::never()
-                ? HUGE_VAL
-                : rate * bidder.request.demand.mbps() * bidder.duration.units();
-    }
+    add(std::move(*next_bidder_));
     // Bidders that arrive at the same moment share one auction.
     if (new_bidders_++ == 0 && market_->round_length.is_zero())
         events_.schedule({now_, Event::Kind::auction});

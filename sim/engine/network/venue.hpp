@@ -23,17 +23,23 @@ public:
     bool is_over() const;
     /// Goes on to the next auction. False if the scenario has no more.
     bool advance(const Observer& observer);
+    bool advance() { return advance({}); }
     /// Flows still leave after the last auction, but nothing else happens.
     void let_the_last_round_run_out(const Observer& observer);
 
     /// The auction that is due. It refers to this venue.
     Round round() const;
-    /// Takes a bidder out of it, or puts one in last.
+    /// Takes a bidder out of it, puts one in last, or changes one.
     void withdraw(BidderId bidder);
-    BidderId add(Bidder bidder) { return waiting_.add(std::move(bidder)); }
+    BidderId add(Bidder bidder) { return waiting_.add(with_its_reserve(std::move(bidder))); }
+    void replace(BidderId id, Bidder bidder) { waiting_[id] = with_its_reserve(std::move(bidder)); }
     void admit(const Allocation& allocation);
     /// Ends the auction. Only patient losers stay.
     void dismiss(const Allocation& allocation);
+    void settle(const Allocation& allocation) {
+        admit(allocation);
+        dismiss(allocation);
+    }
 
     Time now() const { return now_; }
     /// That of the auction that is due, or else of the next.
@@ -46,6 +52,7 @@ public:
     const LinkHealth& health() const { return health_; }
 
 private:
+    Bidder with_its_reserve(Bidder bidder) const;
     void pass_time_to(Time time, const Observer& observer);
     void expect_next_bidder();
     void receive_bidder();

@@ -81,9 +81,11 @@ Time expected_end(const NetworkMarket& market, const Fields& scenario) {
 } // namespace
 
 Words network_market_keys() {
-    return {"topology", "default_capacity", "max_demand",   "B",         "reserve",
-            "rounds",   "round_length",     "bidders",      "events",    "failures",
-            "steiner",  "component_size",   "split_groups", "direction", "reserve_per_volume"};
+    return {
+        "topology",        "default_capacity", "max_demand",   "B",         "reserve",
+        "rounds",          "round_length",     "bidders",      "events",    "failures",
+        "steiner",         "component_size",   "split_groups", "direction", "reserve_per_volume",
+        "patient_payments"};
 }
 
 NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading) {
@@ -102,6 +104,9 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
     market.reserve = read_money(scenario.get_or("reserve", "0"));
     if (const std::optional<Field> rate = scenario.find("reserve_per_volume"))
         market.reserve_per_volume = read_money(*rate);
+    if (const std::optional<Field> rule = scenario.find("patient_payments"))
+        market.patient_payments =
+            static_cast<PatientPayments>(read_keyword(*rule, {"round", "window"}));
     market.round_length = read_time(scenario.get_or("round_length", "1"));
 
     const std::optional<Bandwidth> cap = find_bandwidth(scenario, "max_demand");
