@@ -117,9 +117,11 @@ add_library(bidwidth_sim STATIC
     report/report_data.cpp
     report/report_rows.cpp
     report/result_rows.cpp
+    study/audit/across_rounds.cpp
     study/audit/audit.cpp
     study/audit/honest_run.cpp
     study/audit/lies.cpp
+    study/audit/timing_lies.cpp
     study/collect.cpp
     study/frozen_study.cpp
     study/input_copies.cpp

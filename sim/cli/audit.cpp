@@ -70,6 +70,15 @@ std::string describe(const AuditReport& report, const Mechanism& mechanism,
     if (report.not_monotone)
         text += "  It is not monotone:\n" +
                 replays.describe(*report.not_monotone, "not-monotone-" + name);
+    if (report.best_lie && report.best_lie->is_across_rounds && mechanism.truthful) {
+        text += wrapped("  ",
+                        mechanism.network.ignores_losers
+                            ? "That lie spans rounds. With rounds at fixed times, "
+                              "`patient_payments: window` takes such gains away."
+                            : "That lie spans rounds, and this mechanism is said to be truthful "
+                              "only within one.",
+                        2);
+    }
     for (const std::string& fault : report.faults) text += wrapped("  ", fault, 2);
     if (report.undecided > 0)
         text += fmt::format(
@@ -99,8 +108,7 @@ ExitStatus audit_scenario(const Options& options, const Console& console) {
             *console.results << describe(report, mechanism_named(name), replays) << std::flush;
         }
     });
-    *console.results
-        << "\nFinding no lie is not a proof. Each round is audited as an auction by itself.\n";
+    *console.results << "\nFinding no lie is not a proof.\n";
     return found_anything ? ExitStatus::violation : ExitStatus::done;
 }
 
@@ -119,7 +127,7 @@ Command audit_command() {
     }
     return {{"audit", "SCENARIO",
              "Checks capacities and payments in every round, and lets a sample of bidders lie "
-             "about their private data. "
+             "about their private data and their timing. "
              "For a lie that pays it writes a scenario that replays it, and exits with status 3.",
              std::move(options), "  bidwidth audit scenarios/textbook-fptas.yaml\n"},
             "search for a lie that pays",

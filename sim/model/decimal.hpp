@@ -16,4 +16,9 @@ std::string to_decimal(Time time);
 std::string to_decimal(double number);
 std::string billionths_to_decimal(Billionths amount);
 
+/// As a scenario reads it.
+inline std::string duration_or_inf(Time duration) {
+    return duration == Time::never() ? "inf" : to_decimal(duration);
+}
+
 } // namespace bidwidth

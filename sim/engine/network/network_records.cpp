@@ -13,7 +13,7 @@ BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& 
     record.value = bidder.request.value;
     record.payment = no_charge;
     record.arrival = to_decimal(bidder.arrival);
-    record.duration = bidder.duration == Time::never() ? "inf" : to_decimal(bidder.duration);
+    record.duration = duration_or_inf(bidder.duration);
     record.patience = std::to_string(bidder.patience);
     for (const NodeId node : bidder.request.terminals) {
         record.terminals.push_back(topology.nodes[node].name);

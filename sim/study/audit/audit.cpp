@@ -1,6 +1,7 @@
 #include "sim/study/audit/audit.hpp"
 
 #include "sim/engine/simulation.hpp"
+#include "sim/study/audit/across_rounds.hpp"
 #include "sim/study/audit/honest_run.hpp"
 #include "sim/study/audit/lies.hpp"
 #include "sim/text/yaml_text.hpp"
@@ -85,8 +86,7 @@ private:
     void judge(const Lie& lie, const BidRecord& honest, const BidRecord& outcome) {
         const Money before = utility_of(truth_, {truth_}, market_, honest);
         const Money after = lie.keeps_its_use ? utility_of(truth_, lie, market_, outcome) : before;
-        // Far above the rounding of payments, and far below any gain worth having.
-        const Money noise = 1e-7 * std::max(honest.value, honest.payment.value_or(0));
+        const Money noise = payment_noise * std::max(honest.value, honest.payment.value_or(0));
         if (after - before > std::max(noise, report_.best_lie ? report_.best_lie->gain : 0)) {
             report_.best_lie =
                 finding(lie, fmt::format("gains {:.6g}: its utility goes from {:.6g} to {:.6g}",
@@ -102,15 +102,8 @@ private:
     }
 
     Finding finding(const Lie& lie, const std::string& result) const {
-        std::string changes;
-        for (const auto& [key, value] : lie.entry.entries()) {
-            const Value* const true_value = truth_.find(key.text());
-            if (true_value == nullptr || yaml_line(value) == yaml_line(*true_value)) continue;
-            changes += fmt::format("{}{} {} for {}", changes.empty() ? "" : " and ", key.text(),
-                                   yaml_line(value), yaml_line(*true_value));
-        }
         return {fmt::format("In round {}, bidder {} declares {}, and {}.", round_->number,
-                            truth_.find("id")->describe(), changes, result),
+                            truth_.find("id")->describe(), changes_in(lie.entry, truth_), result),
                 0, document_with(lie.entry)};
     }
 
@@ -138,7 +131,9 @@ void add_to(AuditReport& whole, AuditReport part) {
 AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism, AuditScope scope) {
     AuditReport report;
     Random random{loaded.scenario.settings.seed, Stream::audit};
-    for (const AuditedRound& round : run_honestly(loaded, mechanism, scope.rounds, report)) {
+    // One round by itself would lack the prices that such a mechanism has learned.
+    const std::size_t rounds = mechanism.network.prices_time ? 0 : scope.rounds;
+    for (const AuditedRound& round : run_honestly(loaded, mechanism, rounds, report)) {
         std::vector<std::size_t> bidders(round.document.find("bidders")->items().size());
         std::iota(bidders.begin(), bidders.end(), std::size_t{0});
         for (; bidders.size() > scope.bidders; bidders.pop_back())
@@ -150,6 +145,8 @@ AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism, Audi
         });
         for (AuditReport& part : parts) add_to(report, std::move(part));
     }
+    if (loaded.scenario.network() != nullptr && report.faults.empty())
+        add_to(report, audit_across_rounds(loaded, mechanism, scope.bidders * scope.rounds));
     return report;
 }
 

@@ -14,7 +14,8 @@ struct AuditScope {
 struct Finding {
     std::string description;
     Money gain = 0;
-    Value replay; ///< a scenario of that one auction, with the lie
+    Value replay; ///< a scenario of that auction or that run, with the lie
+    bool is_across_rounds = false;
 };
 
 struct AuditReport {
@@ -28,7 +29,8 @@ struct AuditReport {
     bool found_anything() const { return best_lie || not_monotone || !faults.empty(); }
 };
 
-/// Checks a whole run, and then tries lies in a sample of its rounds, each as an auction by itself.
+/// Checks a whole run, and then tries lies in a sample of its rounds, each as an auction by itself,
+/// and then lies whose effects reach across rounds.
 AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism, AuditScope scope);
 
 } // namespace bidwidth

@@ -3,6 +3,9 @@
 #include "sim/input/one_shot/amounts.hpp"
 #include "sim/input/one_shot/problem_reader.hpp"
 #include "sim/text/scalars.hpp"
+#include "sim/text/yaml_text.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -120,6 +123,17 @@ std::vector<Lie> lies_of(const Value& entry, Market market, Money payment,
             lies.push_back({with_money(entry, key, amount), (amount > truth) != is_reverse});
     }
     return lies;
+}
+
+std::string changes_in(const Value& lie, const Value& truth) {
+    std::string changes;
+    for (const auto& [key, value] : lie.entries()) {
+        const Value* const true_value = truth.find(key.text());
+        if (true_value == nullptr || yaml_line(value) == yaml_line(*true_value)) continue;
+        changes += fmt::format("{}{} {} for {}", changes.empty() ? "" : " and ", key.text(),
+                               yaml_line(value), yaml_line(*true_value));
+    }
+    return changes;
 }
 
 Money utility_of(const Value& truth, const Lie& lie, Market market, const BidRecord& outcome) {

@@ -6,6 +6,9 @@
 
 namespace bidwidth {
 
+/// As a share of a bid: far above the rounding of payments, and far below any gain worth having.
+constexpr double payment_noise = 1e-7;
+
 /// A bidder's entry, changed in one respect.
 struct Lie {
     Value entry;
@@ -19,6 +22,9 @@ struct Lie {
 /// alone and together. `goods` are those of a combinatorial market.
 std::vector<Lie> lies_of(const Value& entry, Market market, Money payment,
                          const std::vector<std::string>& goods);
+
+/// In words, such as "value 3 for 5".
+std::string changes_in(const Value& lie, const Value& truth);
 
 /// The bidder's true gain from an outcome of its lie.
 Money utility_of(const Value& truth, const Lie& lie, Market market, const BidRecord& outcome);

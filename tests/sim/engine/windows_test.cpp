@@ -125,3 +125,25 @@ TEST_CASE("timing is claimed only where window payments make it true") {
     CHECK_CONTAINS(printed({"-m", "greedy1", "--set", "round_length=0"}),
                    "Truthful within a round");
 }
+
+TEST_CASE("the audit finds the gain from waiting, and its replay shows it") {
+    const Folder folder;
+    const std::string scenario = folder.write("wait.yaml", R"(
+topology: {links: [{from: a, to: b, capacity: 10}]}
+max_demand: 10
+mechanisms: greedy1-fill
+bidders:
+  - {id: patient, terminals: [a, b], demand: 10, value: 9, duration: 1, patience: 1}
+  - {id: strong, terminals: [a, b], demand: 10, value: 7, duration: 1}
+  - {id: weak, terminals: [a, b], demand: 10, value: 2, duration: 1, arrival: 1}
+)");
+    const auto found = program({"audit", scenario, "--out", folder / "lies"});
+    CHECK(found.status == 3);
+    CHECK_CONTAINS(found.out, "arrival 1 for 0");
+    CHECK_CONTAINS(found.out, "gains 5");
+    program({"run", folder / "lies/lie-greedy1-fill.yaml", "--out", folder / "replay"});
+    CHECK(column(read_csv(folder / "replay/bids.csv"), "payment") == Strings{"0", "0", "2"});
+    CHECK(program({"audit", scenario, "--set", "patient_payments=window", "-m",
+                   "greedy1-fill,greedy1-adaptive"})
+              .status == 0);
+}
