@@ -33,6 +33,9 @@ add_library(bidwidth_sim STATIC
     engine/one_shot/packing.cpp
     engine/one_shot/sellers.cpp
     engine/one_shot/statement.cpp
+    engine/sampling/payment_guess.cpp
+    engine/sampling/payment_sample.cpp
+    engine/sampling/sampled_flows.cpp
     engine/simulation.cpp
     input/axes.cpp
     input/bidder_list.cpp
@@ -93,6 +96,7 @@ add_library(bidwidth_sim STATIC
     model/distribution.cpp
     model/random.cpp
     model/run_summary.cpp
+    model/sampling_error.cpp
     model/traffic.cpp
     output/columns.cpp
     output/csv.cpp

@@ -44,6 +44,7 @@ add_executable(bidwidth_tests
     sim/engine/mechanisms_test.cpp
     sim/engine/multicast_test.cpp
     sim/engine/one_shot_test.cpp
+    sim/engine/sampling_test.cpp
     sim/engine/simulation_test.cpp
     sim/engine/volumes_test.cpp
     sim/engine/windows_test.cpp

@@ -18,7 +18,17 @@ public:
     static const Payments compute;
     static constexpr Payments only(BidderId bidder) { return {false, bidder}; }
 
-    constexpr bool cover(BidderId bidder) const { return all_ || bidder == only_; }
+    /// Of these payments, those of the chosen. The choice must outlive the copy.
+    constexpr Payments among(const IdVector<BidderId, bool>& chosen) const {
+        Payments copy = *this;
+        copy.chosen_ = &chosen;
+        return copy;
+    }
+
+    constexpr bool cover(BidderId bidder) const {
+        return (all_ || bidder == only_) && (chosen_ == nullptr || (*chosen_)[bidder]);
+    }
+    constexpr bool cover_all() const { return all_ && chosen_ == nullptr; }
     /// The amount, if this bidder's payment is wanted.
     constexpr std::optional<Money> of(BidderId bidder, Money amount) const {
         return cover(bidder) ? std::optional{amount} : std::nullopt;
@@ -40,6 +50,7 @@ private:
 
     bool all_;
     BidderId only_;
+    const IdVector<BidderId, bool>* chosen_ = nullptr;
     const ProgressListener* listener_ = nullptr;
 };
 

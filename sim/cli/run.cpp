@@ -31,8 +31,9 @@ public:
             warned_ = true;
             print_notes(
                 {fmt::format(
-                    "{}: exact payments will take about {}. --no-payments skips them, and on a "
-                    "network -m learned-price is truthful without them",
+                    "{}: exact payments will take about {}. --sample-payments 400 estimates "
+                    "revenue from a few, "
+                    "--no-payments skips them, and on a network -m clock finds its own in one run",
                     mechanism_, duration_text(bar_.elapsed() / of_run))},
                 *options_, *console_);
         }

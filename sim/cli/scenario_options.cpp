@@ -24,6 +24,8 @@ std::vector<Option> scenario_options(Option::Takes topologies) {
         {"seed", one_value, "N", "use this seed instead"},
         {"threads", one_value, "N", "how many to use (default: all); results do not depend on it"},
         {"no-payments", nothing, "", "find the winners only, which is much faster"},
+        {"sample-payments", one_value, "N",
+         "compute the payments of N winners in a round, and estimate revenue from them"},
         {"bound", nothing, "",
          "add the hindsight bound: the most welfare that anyone could deliver"},
     };
@@ -49,6 +51,8 @@ std::vector<Override> overrides_of(const Options& options) {
         if (options.all(key).size() == 1) overrides.push_back({key, options.find(key)->value});
     }
     if (options.has("no-payments")) overrides.push_back({"payments", Value::text("false")});
+    if (const std::optional<Field> sample = options.find("sample-payments"))
+        overrides.push_back({"sample_payments", sample->value});
     if (options.has("bound")) overrides.push_back({"bound", Value::text("true")});
     return overrides;
 }

@@ -14,6 +14,7 @@ void add_frugality(const Scenario& scenario, std::vector<RunSummary>& runs) {
     const auto fptas = std::ranges::find(runs, "fptas", name_of);
     const auto vcg = std::ranges::find(runs, "vcg", name_of);
     if (fptas == runs.end() || vcg == runs.end() || !fptas->totals.revenue) return;
+    if (fptas->totals.revenue_error.margin() || vcg->totals.revenue_error.margin()) return;
     const Money exact = vcg->totals.revenue.value_or(0);
     if (exact <= 0 || std::isinf(exact)) return;
 

@@ -145,6 +145,7 @@ constexpr std::array table{
         .guarantee = "none",
         .truthful = true,
         .network = {.make_seller = learned_price_seller, .applies_reserve = true},
+        .charges_as_it_goes = true,
     },
     Mechanism{
         .name = "posted-price",
@@ -152,6 +153,7 @@ constexpr std::array table{
         .guarantee = "none",
         .truthful = true,
         .network = {.make_seller = posted_price_seller, .applies_reserve = true},
+        .charges_as_it_goes = true,
     },
     Mechanism{
         .name = "vcg",

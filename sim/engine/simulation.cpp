@@ -8,6 +8,15 @@
 namespace bidwidth {
 namespace {
 
+Settings settings_for(const Scenario& scenario, const Mechanism& mechanism) {
+    Settings settings = scenario.settings;
+    // A sample could miss the one supplier whose payment is unbounded.
+    const bool may_be_unbounded = scenario.facts().is_reverse && !scenario.one_shot()->max_cost;
+    if (!mechanism.truthful || mechanism.charges_as_it_goes || may_be_unbounded)
+        settings.sample_payments.reset();
+    return settings;
+}
+
 template <class Run>
 RunSummary summary_of(const Scenario& scenario, const Mechanism& mechanism,
                       const Hindsight& hindsight, const Run& run) {
@@ -36,7 +45,7 @@ void check_market(const Scenario& scenario, const Mechanism& mechanism) {
 RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log,
                     const Hindsight& hindsight) {
     check_market(scenario, mechanism);
-    const Settings& settings = scenario.settings;
+    const Settings settings = settings_for(scenario, mechanism);
     try {
         if (const NetworkMarket* const market = scenario.network()) {
             return summary_of(

@@ -70,6 +70,8 @@ Settings read_settings(Fields& scenario, Market market) {
     Settings settings;
     settings.seed = read_whole(scenario.get_or("seed", "1"), 0, ~Seed{0});
     if (!read_flag(scenario.get_or("payments", "true"))) settings.payments = Payments::skip;
+    if (const std::optional<Field> sample = scenario.find("sample_payments"))
+        settings.sample_payments = read_whole(*sample, 2, limits::bidders);
     settings.bound = read_flag(scenario.get_or("bound", "false"));
     const Field epsilon = scenario.get_or("epsilon", "0.1");
     settings.epsilon = std::round(read_number(epsilon) * 1e9) / 1e9;
@@ -99,8 +101,9 @@ Settings read_settings(Fields& scenario, Market market) {
 
 Words scenario_keys(Market market) {
     Words keys = market == Market::network ? network_market_keys() : one_shot_keys(market);
-    keys.insert(keys.end(), {"format", "market", "mechanisms", "seed", "payments", "bound",
-                             "epsilon", "memory_limit", "work_limit", "time_limit", "study"});
+    keys.insert(keys.end(),
+                {"format", "market", "mechanisms", "seed", "payments", "bound", "epsilon",
+                 "memory_limit", "work_limit", "time_limit", "study", "sample_payments"});
     if (market == Market::assignment) keys.emplace_back("depth");
     if (market == Market::network)
         keys.insert(keys.end(), {"warmup", "search_steps", "price_when_empty", "price_when_full"});

@@ -21,6 +21,7 @@ enum class Stream : std::uint8_t {
     failures = 8,
     mechanism = 9,
     audit = 10,
+    payment_sample = 11,
 };
 
 /// Boost.Random, because the standard leaves the output of its own distributions unspecified.

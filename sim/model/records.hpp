@@ -2,6 +2,7 @@
 
 #include "algorithms/core/quantities.hpp"
 #include "sim/model/money_sum.hpp"
+#include "sim/model/sampling_error.hpp"
 #include "sim/model/time.hpp"
 
 #include <chrono>
@@ -38,6 +39,7 @@ struct RoundRecord {
     Count winners = 0;
     MoneySum welfare;
     std::optional<Money> revenue;
+    SamplingError revenue_error;
     std::optional<Fraction> mean_utilization;
     std::optional<Fraction> max_utilization;
     std::optional<Money> upper_bound;
@@ -92,6 +94,7 @@ struct DisruptionRecord {
     std::vector<std::string> new_route; ///< empty if it was dropped
     Money lost_value = 0;
     std::optional<Money> lost_payment;
+    double stands_for = 1; ///< so many winners, if its payment is one of a sample
 };
 
 struct Auction;

@@ -12,7 +12,7 @@ void accumulate(std::optional<double>& total, std::optional<double> part) {
 void Damage::add(const DisruptionRecord& hit) {
     ++(hit.new_route.empty() ? dropped : rerouted);
     lost_value += hit.lost_value;
-    if (lost_payment) *lost_payment += hit.lost_payment.value_or(0);
+    if (lost_payment) *lost_payment += hit.stands_for * hit.lost_payment.value_or(0);
 }
 
 void RunTotals::add(const RoundRecord& round) {
@@ -22,6 +22,8 @@ void RunTotals::add(const RoundRecord& round) {
     welfare.add(round.welfare);
     net_welfare.add(round.welfare);
     accumulate(revenue, round.revenue);
+    revenue_error.add(round.revenue_error);
+    net_revenue_error.add(round.revenue_error);
     if (round.payments_withheld) ++rounds_withheld;
     if (round.sale_cut_short) ++sales_cut_short;
     if (round.bound_cut_short) ++bounds_cut_short;

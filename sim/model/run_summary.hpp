@@ -25,6 +25,8 @@ struct RunTotals {
     MoneySum welfare;
     MoneySum net_welfare; ///< less what failures took
     std::optional<Money> revenue;
+    SamplingError revenue_error;
+    SamplingError net_revenue_error;
     std::optional<Fraction> utilization_sum;
     std::optional<Fraction> max_utilization;
     std::optional<Fraction> time_utilization;

@@ -13,6 +13,7 @@ namespace bidwidth {
 struct Settings {
     Seed seed = 1;
     Payments payments = Payments::compute;
+    std::optional<std::size_t> sample_payments{}; ///< so many winners of a round; empty: all
     bool bound = false;
     RoundCount warmup = 0; ///< first rounds that the totals leave out
     double epsilon = 0;

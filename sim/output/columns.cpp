@@ -60,20 +60,23 @@ Columns columns_of(const RunLabel& label) {
 }
 
 Columns columns_of(const RoundRecord& round) {
-    return with_damage({{"round", round.round},
-                        {"time", Decimal{to_decimal(round.time)}},
-                        {"bidders", round.bidders},
-                        {"winners", round.winners},
-                        {"welfare", round.feasible ? Figure{round.welfare.total()} : Figure{}},
-                        {"revenue", if_known(round.revenue)},
-                        {"mean_utilization", if_known(round.mean_utilization)},
-                        {"max_utilization", if_known(round.max_utilization)},
-                        {"upper_bound", if_known(round.upper_bound)},
-                        {"guarantee", if_known(round.guarantee)},
-                        {"oracle_factor", if_known(round.oracle_factor)},
-                        {"gap", if_known(round.gap)},
-                        {"narrow_links", if_known(round.narrow_links)}},
-                       round.damage);
+    Columns columns =
+        with_damage({{"round", round.round},
+                     {"time", Decimal{to_decimal(round.time)}},
+                     {"bidders", round.bidders},
+                     {"winners", round.winners},
+                     {"welfare", round.feasible ? Figure{round.welfare.total()} : Figure{}},
+                     {"revenue", if_known(round.revenue)},
+                     {"mean_utilization", if_known(round.mean_utilization)},
+                     {"max_utilization", if_known(round.max_utilization)},
+                     {"upper_bound", if_known(round.upper_bound)},
+                     {"guarantee", if_known(round.guarantee)},
+                     {"oracle_factor", if_known(round.oracle_factor)},
+                     {"gap", if_known(round.gap)},
+                     {"narrow_links", if_known(round.narrow_links)}},
+                    round.damage);
+    columns.push_back({"revenue_margin", if_known(round.revenue_error.margin())});
+    return columns;
 }
 
 Columns columns_of(const BidRecord& bid) {
@@ -130,7 +133,11 @@ Columns columns_of(const RunSummary& run) {
          {"net_revenue", if_known(totals.net_revenue())},
          {"time_utilization", if_known(totals.time_utilization)},
          {"hindsight_bound", if_known(run.hindsight_bound)},
-         {"proved", if_known(run.claims.proved)}});
+         {"proved", if_known(run.claims.proved)},
+         {"revenue_margin",
+          if_known(totals.revenue ? totals.revenue_error.margin() : std::nullopt)},
+         {"net_revenue_margin",
+          if_known(totals.revenue ? totals.net_revenue_error.margin() : std::nullopt)}});
     return columns;
 }
 

@@ -48,6 +48,7 @@ void upgrade_from_0_1(Json& run, const Scenario& scenario) {
         rounds_stand_alone && run.at("dropped") == 0 && !says(run, "What is proved is a share");
     run["proved"] = is_proved ? Json(run.at("guarantee")) : Json{};
 
+    run["revenue_margin"] = run["net_revenue_margin"] = nullptr;
     run["version"] = "0.1.0";
     Json kinds = Json::array();
     for (const Json& remark : run["remarks"]) kinds.push_back(kind_of_remark(remark));

@@ -1,6 +1,6 @@
 #include "sim/output/sample.hpp"
 
-#include <boost/math/distributions/students_t.hpp>
+#include "sim/model/sampling_error.hpp"
 
 namespace bidwidth {
 
@@ -17,8 +17,7 @@ std::optional<double> Sample::mean() const {
 std::optional<double> Sample::margin() const {
     if (size_ < 2) return std::nullopt;
     const auto freedom = static_cast<double>(size_ - 1);
-    const double t = boost::math::quantile(boost::math::students_t{freedom}, 0.975);
-    return t * std::sqrt(squared_deviations_ / freedom / static_cast<double>(size_));
+    return margin_of(squared_deviations_ / freedom / static_cast<double>(size_), freedom);
 }
 
 } // namespace bidwidth

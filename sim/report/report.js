@@ -3,7 +3,8 @@
 
 const main = document.querySelector("main");
 const worth = data.is_reverse ? "cost" : "welfare";
-const income = data.is_reverse ? "paid" : "revenue";
+const estimated = data.is_sampled ? ", estimated" : "";
+const income = (data.is_reverse ? "paid" : "revenue") + estimated;
 
 const rows = data.points;
 const keys = Object.keys(rows[0]?.varied ?? {});
@@ -48,7 +49,7 @@ const measures = [
 // What a round sold: later losses belong to no round.
 const roundMeasures = [
   ["welfare", () => axis("value admitted in the round", { beginAtZero: true })],
-  ["revenue", () => axis("payments charged in the round", { beginAtZero: true })],
+  ["revenue", () => axis(`payments charged in the round${estimated}`, { beginAtZero: true })],
   ["mean_utilization", () => percentAxis("utilization just after the auction")],
 ];
 

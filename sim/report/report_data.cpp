@@ -36,6 +36,9 @@ Json points_of(const std::vector<Means>& rows, bool is_reverse) {
             if (const std::optional<double> margin = row[name].margin())
                 point[name + "_margin"] = *margin;
         }
+        if (const std::optional<double> margin = row["net_revenue_margin"].mean();
+            margin && row.runs == 1)
+            point["net_revenue_margin"] = *margin;
         if (row.claims.proved && !is_reverse) point["proved"] = 1 / *row.claims.proved;
     }
     return points;
@@ -75,6 +78,8 @@ void add_means(const fs::path& folder, const StudyPlan& plan, Json& data) {
     data["is_study"] = is_study;
     data["headline"] = {{"title", headline.title}, {"lead", headline.lead}};
     data["table"] = table_of(overview);
+    data["is_sampled"] = std::ranges::any_of(
+        rows, [](const Means& row) -> bool { return row.has_remark(sampled_revenue); });
     data["points"] = points_of(rows, market.is_reverse);
 }
 

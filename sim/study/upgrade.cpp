@@ -36,9 +36,11 @@ SavedRun upgraded(SavedRun run, const StudyPlan& plan) {
     if (stored == json) return run;
 
     const StoredRun figures = read_stored_run(json);
-    if (run.lines.contains("bids.csv"))
-        run.lines["bids.csv"] =
-            padded(run.lines["bids.csv"], columns_after("release", columns_of(BidRecord{})).size());
+    const auto pad = [&](const std::string& file, const Columns& added) -> void {
+        if (run.lines.contains(file)) run.lines[file] = padded(run.lines[file], added.size());
+    };
+    pad("bids.csv", columns_after("release", columns_of(BidRecord{})));
+    pad("rounds.csv", columns_after("lost_payment", columns_of(RoundRecord{})));
     Columns appended = columns_after("refused", columns_of(RunSummary{}));
     for (Column& column : appended) column.figure = if_known(figures[column.name]);
     std::string& line = run.lines["sweep.csv"];

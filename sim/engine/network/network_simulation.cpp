@@ -8,6 +8,8 @@
 #include "sim/engine/network/time_average.hpp"
 #include "sim/engine/network/venue.hpp"
 #include "sim/engine/network/window_payments.hpp"
+#include "sim/engine/sampling/payment_guess.hpp"
+#include "sim/engine/sampling/sampled_flows.hpp"
 
 namespace bidwidth {
 namespace {
@@ -56,8 +58,11 @@ private:
     }
 
     void record(const Disruption& disruption) {
-        const DisruptionRecord record =
+        DisruptionRecord record =
             disruption_record(round_.round, venue_.now(), market_->topology, disruption);
+        sampled_flows_.account_for(record, is_counted(disruption.flow.round)
+                                               ? &result_.totals.net_revenue_error
+                                               : nullptr);
         round_.damage.add(record);
         if (is_counted(disruption.flow.round)) result_.totals.add(record);
         log_->add(record);
@@ -68,10 +73,12 @@ private:
         const Auction& auction = round.auction;
         log_->add(auction);
         survey(auction);
-        const Allocation allocation = sell(round);
+        const SampledSale sold = sell(round);
+        const Allocation& allocation = sold.sale.allocation;
+        sampled_flows_.admit(sold.strata, round);
         venue_.admit(allocation);
         if (log_->wants_details()) log_details(auction, allocation);
-        close_round(auction, allocation);
+        close_round(auction, sold);
         venue_.dismiss(allocation);
     }
 
@@ -105,18 +112,34 @@ private:
         return relax(auction, settings_->deadline()).bound;
     }
 
-    Allocation sell(const Round& round) {
+    SampledSale hand_to_the_seller(const Round& round) {
+        const auto sell_for = [&](Payments payments) -> Sale {
+            return charges_over_windows(*market_, *rules_)
+                       ? sell_with_window_payments(venue_, seller_, payments)
+                       : seller_(round, payments);
+        };
+        if (!settings_->sample_payments) return {sell_for(settings_->payments)};
+        const Seller before = seller_;
+        return sell_with_a_sample(
+            [&](Payments payments) -> Sale {
+                seller_ = before;
+                return sell_for(payments);
+            },
+            round.bidders.size(), settings_->payments, *settings_->sample_payments,
+            std::bind_front(guess_payments, std::cref(round.auction)), sample_draws_);
+    }
+
+    SampledSale sell(const Round& round) {
         if (round.bidders.empty() && !rules_->prices_time) return {};
         const auto start = std::chrono::steady_clock::now();
-        Sale sale = charges_over_windows(*market_, *rules_)
-                        ? sell_with_window_payments(venue_, seller_, settings_->payments)
-                        : seller_(round, settings_->payments);
+        SampledSale sold = hand_to_the_seller(round);
+        const Sale& sale = sold.sale;
         round_.time_in_mechanism = std::chrono::steady_clock::now() - start;
         round_.gap = sale.gap;
         round_.sale_cut_short = sale.cut_short;
         if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
         round_.payments_withheld = sale.payments_withheld;
-        return std::move(sale.allocation);
+        return sold;
     }
 
     void log_details(const Auction& auction, const Allocation& allocation) {
@@ -142,13 +165,13 @@ private:
                                   venue_.health().is_up(link)));
     }
 
-    void close_round(const Auction& auction, const Allocation& allocation) {
+    void close_round(const Auction& auction, const SampledSale& sold) {
+        const Allocation& allocation = sold.sale.allocation;
         round_.winners = allocation.size();
         round_.revenue = no_charge();
-        for (const Award& award : allocation) {
+        sold.account_for_revenue(round_);
+        for (const Award& award : allocation)
             round_.welfare.add(auction.requests[award.bidder].value);
-            if (round_.revenue) *round_.revenue += award.payment.value_or(0);
-        }
         measure_utilization(*auction.network, venue_.flows().loads(), round_);
         if (rules_->guarantee != nullptr && !round_.sale_cut_short)
             round_.guarantee = rules_->guarantee(auction, *settings_);
@@ -183,6 +206,8 @@ private:
     Seller seller_;
     Venue venue_;
     std::optional<Widths> widths_when_empty_; ///< only where a bidder may have no route
+    Random sample_draws_{settings_->seed, Stream::payment_sample};
+    SampledFlows sampled_flows_;
     TimeAverage load_;
     RoundRecord round_; ///< the one that the next auction will close
     NetworkRun result_;

@@ -1,13 +1,41 @@
 #include "sim/engine/one_shot/one_shot_run.hpp"
 
+#include "sim/engine/sampling/payment_sample.hpp"
+
 namespace bidwidth {
+namespace {
+
+SampledSale sell_once(const OneShotMarket& market, const Settings& settings,
+                      const OneShotRules& rules) {
+    if (!settings.sample_payments) return {rules.sell(market, settings)};
+    const auto sell_for = [&](Payments payments) -> Sale {
+        Settings changed = settings;
+        changed.payments = payments;
+        return rules.sell(market, changed);
+    };
+    const auto bids_of_winners = [&](const Allocation& allocation) -> std::vector<Money> {
+        const auto* const bundles = std::get_if<BundleAuction>(&market.problem);
+        std::vector<Money> bids;
+        bids.reserve(allocation.size());
+        for (const Award& award : allocation)
+            bids.push_back(bundles != nullptr ? bundles->offer_of(award).value
+                                              : market.values[award.bidder]);
+        return bids;
+    };
+    Random random{settings.seed, Stream::payment_sample};
+    return sell_with_a_sample(sell_for, market.bidder_names.size(), settings.payments,
+                              *settings.sample_payments, bids_of_winners, random);
+}
+
+} // namespace
 
 OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
                         const OneShotRules& rules, const Hindsight& hindsight, RunLog& log) {
     RoundRecord round;
     round.round = 1;
     const auto start = std::chrono::steady_clock::now();
-    const Sale sale = rules.sell(market, settings);
+    const SampledSale sold = sell_once(market, settings, rules);
+    const Sale& sale = sold.sale;
     round.time_in_mechanism = std::chrono::steady_clock::now() - start;
     Statement statement = statement_of(market, sale, settings.payments);
 
@@ -21,8 +49,10 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
         if (!bid.won) continue;
         ++round.winners;
         round.welfare.add(bid.value);
-        if (round.revenue) *round.revenue += bid.payment.value_or(0);
+        // In the order of the bidders, on which the last digit depends.
+        if (round.revenue && sold.strata.empty()) *round.revenue += bid.payment.value_or(0);
     }
+    if (!sold.strata.empty()) sold.account_for_revenue(round);
     for (const LinkRecord& resource : statement.resources) log.add(resource);
     round.mean_utilization = statement.mean_utilization;
     round.max_utilization = statement.max_utilization;

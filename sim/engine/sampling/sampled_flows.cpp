@@ -1,0 +1,30 @@
+#include "sim/engine/sampling/sampled_flows.hpp"
+
+namespace bidwidth {
+
+void SampledFlows::admit(const std::vector<Stratum>& strata, const Round& round) {
+    if (strata.empty()) return;
+    std::erase_if(flows_, [&](const std::pair<const std::string, Drawn>& flow) -> bool {
+        return flow.second.end <= round.time;
+    });
+    for (const Stratum& stratum : strata) {
+        if (stratum.winners <= 2) continue;
+        const auto shared = std::make_shared<Stratum>(stratum);
+        for (const std::size_t side : {0U, 1U}) {
+            const Bidder& bidder = round.bidders[index_of(stratum.drawn.at(side))];
+            flows_.insert({bidder.name, {shared, side, round.time + bidder.duration}});
+        }
+    }
+}
+
+void SampledFlows::account_for(DisruptionRecord& hit, SamplingError* net_error) {
+    const auto flow = flows_.find(hit.bidder);
+    if (flow == flows_.end()) return;
+    Stratum& stratum = *flow->second.stratum;
+    hit.stands_for = stratum.weight();
+    const double before = stratum.variance();
+    stratum.payments.at(flow->second.side) -= hit.lost_payment.value_or(0);
+    if (net_error != nullptr) net_error->revise(before, stratum.variance());
+}
+
+} // namespace bidwidth

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "sim/engine/sampling/payment_sample.hpp"
+
+#include <map>
+#include <memory>
+
+namespace bidwidth {
+
+/// The flows whose payments stand for others, for as long as a failure can cut them short.
+class SampledFlows {
+public:
+    void admit(const std::vector<Stratum>& strata, const Round& round);
+    /// Weighs the loss, and revises the error of the net revenue, if there is one to revise.
+    void account_for(DisruptionRecord& hit, SamplingError* net_error);
+
+private:
+    struct Drawn {
+        std::shared_ptr<Stratum> stratum;
+        std::size_t side;
+        Time end;
+    };
+
+    std::map<std::string, Drawn> flows_; ///< by bidder
+};
+
+} // namespace bidwidth
