@@ -1,12 +1,15 @@
 add_library(bidwidth_algorithms STATIC
     bundles/bundle_auction.cpp
+    bundles/bundle_clock.cpp
     bundles/greedy_bundles.cpp
     core/extended.cpp
     core/link_prices.cpp
+    core/price_clock.cpp
     core/price_curve.cpp
     core/wide_float.cpp
     routing/adaptive.cpp
     routing/auction.cpp
+    routing/clock.cpp
     routing/cspf.cpp
     routing/fixed_routes.cpp
     routing/greedy/bid_book.cpp

@@ -56,10 +56,12 @@ private:
 std::string describe(const AuditReport& report, const Mechanism& mechanism,
                      const Replays& replays) {
     const std::string name{mechanism.name};
+    const std::string_view claim = mechanism.only_in_value
+                                       ? "said to be truthful in value, and tried in that"
+                                       : "said to be truthful";
     const std::string effort =
         fmt::format("{} tries by {}", report.tries, counted(report.bidders, "bidder"));
-    std::string text =
-        fmt::format("{} ({}): ", name, mechanism.truthful ? "said to be truthful" : "not truthful");
+    std::string text = fmt::format("{} ({}): ", name, mechanism.truthful ? claim : "not truthful");
     const std::string_view in_order =
         report.undecided > 0 ? "capacities" : "capacities and payments";
     text += report.found_anything()

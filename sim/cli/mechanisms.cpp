@@ -22,10 +22,9 @@ ExitStatus list_mechanisms(const Options& /*options*/, const Console& console) {
         for (const MarketFacts& facts : all_markets) {
             if (!mechanism.runs_in(facts.market)) continue;
             markets.push_back(facts.name);
-            truthful += fmt::format("{}in {} ({})", truthful.empty() ? "" : "; ",
-                                    mechanism.network.prices_time ? "demand, duration, value"
-                                                                  : facts.private_data,
-                                    facts.name);
+            std::string_view data = mechanism.only_in_value ? "value" : facts.private_data;
+            if (mechanism.network.prices_time) data = "demand, duration, value";
+            truthful += fmt::format("{}in {} ({})", truthful.empty() ? "" : "; ", data, facts.name);
         }
         line("  markets:    ", joined(markets));
         line("  guarantee:  ", mechanism.guarantee);

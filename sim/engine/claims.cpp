@@ -172,7 +172,8 @@ private:
 
     void on_truthfulness(std::string_view private_data) {
         const bool is_withheld = totals_->rounds_withheld > 0;
-        if (mechanism_->truthful && !is_withheld) claims_.truthful_in = private_data;
+        if (mechanism_->truthful && !is_withheld)
+            claims_.truthful_in = mechanism_->only_in_value ? "value" : private_data;
         remark_if(is_withheld && totals_->gap, "not_proved_optimal",
                   totals_->gap > 0 ? Subject::welfare : Subject::revenue,
                   fmt::format("Not all optima were proved in {} of {} rounds (time_limit, size, or "
@@ -188,7 +189,8 @@ private:
 
     void on_its_conditions(const NetworkMarket& market, const NetworkRun& run) {
         remark_if(
-            market.max_demand_is_from_bids, "cap_from_bids", Subject::truthful,
+            market.max_demand_is_from_bids && !mechanism_->only_in_value, "cap_from_bids",
+            Subject::truthful,
             "Truthful in demand only if max_demand is fixed before the bids; here it was taken "
             "from them.");
         remark_if(

@@ -139,6 +139,16 @@ constexpr std::array table{
         .one_shot = {assignment, sell_by_ptas, guarantee_of_ptas},
     },
     Mechanism{
+        .name = "clock",
+        .summary = "an ascending auction on link prices, whose one run gives all payments",
+        .guarantee = "none",
+        .truthful = true,
+        .network = {.make_seller = clock_seller, .applies_reserve = true},
+        .one_shot = {bundles, sell_by_clock},
+        .only_in_value = true,
+        .charges_as_it_goes = true,
+    },
+    Mechanism{
         .name = "learned-price",
         .summary =
             "posted prices learned from earlier bids, for markets too large for critical values",

@@ -67,6 +67,7 @@ struct Mechanism {
     bool truthful = false; ///< in all the private data of its markets; if not, it charges nothing
     NetworkRules network{};
     OneShotRules one_shot{};
+    bool only_in_value = false;      ///< a limit on `truthful`
     bool charges_as_it_goes = false; ///< so a sample of its payments would save nothing
 
     bool runs_in(Market market) const;

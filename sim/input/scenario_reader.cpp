@@ -66,6 +66,21 @@ Bytes read_memory(const Field& field) {
     return *number * std::pow(unit == "ib" ? 1024 : 1000, static_cast<double>(power));
 }
 
+ClockRules read_clock_rules(const Fields& scenario) {
+    ClockRules rules;
+    if (const std::optional<Field> price = scenario.find("clock_opening_price")) {
+        rules.opening_price = read_money(*price);
+        if (rules.opening_price < 1e-100)
+            price->expected("at least 1e-100, since prices rise by a share of themselves");
+    }
+    if (const std::optional<Field> step = scenario.find("clock_step")) {
+        rules.step = read_number(*step);
+        if (rules.step < 1e-4 || rules.step > 1)
+            step->expected("a share from 0.0001 to 1, such as 0.02");
+    }
+    return rules;
+}
+
 Settings read_settings(Fields& scenario, Market market) {
     Settings settings;
     settings.seed = read_whole(scenario.get_or("seed", "1"), 0, ~Seed{0});
@@ -84,6 +99,7 @@ Settings read_settings(Fields& scenario, Market market) {
         std::min(a_year, read_positive(scenario.get_or("time_limit", "60")))};
     if (market == Market::assignment)
         settings.depth = read_whole(scenario.get_or("depth", "2"), 0, limits::one_shot_bidders);
+    settings.clock = read_clock_rules(scenario);
     if (market != Market::network) return settings;
 
     settings.warmup = read_whole(scenario.get_or("warmup", "0"), 0, limits::rounds);
@@ -105,6 +121,8 @@ Words scenario_keys(Market market) {
                 {"format", "market", "mechanisms", "seed", "payments", "bound", "epsilon",
                  "memory_limit", "work_limit", "time_limit", "study", "sample_payments"});
     if (market == Market::assignment) keys.emplace_back("depth");
+    if (market == Market::network || market == Market::combinatorial)
+        keys.insert(keys.end(), {"clock_opening_price", "clock_step"});
     if (market == Market::network)
         keys.insert(keys.end(), {"warmup", "search_steps", "price_when_empty", "price_when_full"});
     return keys;

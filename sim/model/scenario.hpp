@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/core/deadline.hpp"
+#include "algorithms/core/price_clock.hpp"
 #include "algorithms/routing/posted_price.hpp"
 #include "sim/model/network_market.hpp"
 #include "sim/model/one_shot_market.hpp"
@@ -19,6 +20,7 @@ struct Settings {
     double epsilon = 0;
     std::size_t depth = 0;
     PriceRange posted_prices;
+    ClockRules clock{};
     Bytes memory_limit = 0;
     double work_limit = 0;
     std::chrono::duration<double> time_limit{};  ///< for the solvers, in each round

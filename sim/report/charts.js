@@ -18,7 +18,7 @@ const knownColours = {
   cspf: "#777777", greedy1: "#56B4E9", "greedy1-fill": "#0072B2", "greedy1-packing": "#88AACC", "greedy1-adaptive": "#332288",
   greedy2: "#CC79A7", greedy3: "#E69F00", "greedy3-fill": "#D55E00", fptas: "#009E73",
   "gap-ptas": "#117733", "learned-price": "#882255", "posted-price": "#999933", vcg: "#000000",
-  rounding: "#AA4499", "local-search": "#661100", "max-greedy": "#DDAA33", "textbook-fptas": "#CC6677",
+  clock: "#117733", rounding: "#AA4499", "local-search": "#661100", "max-greedy": "#DDAA33", "textbook-fptas": "#CC6677",
 };
 const shapes = ["circle", "rect", "triangle", "rectRot"];
 const colourOf = (mechanism) => knownColours[mechanism] || "#44AA99";

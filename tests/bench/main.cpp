@@ -73,6 +73,7 @@ int main(int argc, char** argv) try {
                                      {"search", measure_search},
                                      {"hindsight", measure_hindsight},
                                      {"lasting", measure_lasting},
+                                     {"revenue", measure_revenue},
                                      {"greedy", measure_greedy},
                                      {"trees", measure_trees},
                                      {"knapsack", measure_knapsack},

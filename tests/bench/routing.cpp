@@ -108,6 +108,7 @@ void measure_greedy() {
                    literal / cost.seconds, cost.megabytes);
         return Timed{cost, cost.seconds / static_cast<double>(winners)};
     };
+    time("B20, allocation, the first time", "greedy1", small, Payments::skip, 1);
     const Timed at_20 = time("B20, allocation", "greedy1", small, Payments::skip, 500);
     time("B20, payments, 1 thread", "greedy1", small, Payments::compute, 3);
     time("B20, payments, 2 threads", "greedy1", small, Payments::compute, 3, 2);

@@ -2,6 +2,7 @@
 
 #include "algorithms/exact/relaxation.hpp"
 #include "algorithms/routing/adaptive.hpp"
+#include "algorithms/routing/clock.hpp"
 #include "algorithms/routing/fixed_routes.hpp"
 #include "algorithms/routing/learned_price.hpp"
 #include "algorithms/routing/local_search.hpp"
@@ -43,6 +44,12 @@ Seller pipe_seller(const Settings& settings) {
 Seller adaptive_seller(const Settings& /*settings*/) {
     return [mechanism = AdaptiveGreedy{}](const Round& round, Payments payments) mutable -> Sale {
         return {mechanism.sell(round.auction, timing_of(round), payments)};
+    };
+}
+
+Seller clock_seller(const Settings& settings) {
+    return [rules = settings.clock](const Round& round, Payments payments) -> Sale {
+        return {clock_auction(round.auction, rules, payments)};
     };
 }
 

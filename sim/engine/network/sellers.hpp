@@ -23,6 +23,7 @@ Seller greedy_seller(const Settings& /*settings*/) {
 
 Seller pipe_seller(const Settings& settings);
 Seller adaptive_seller(const Settings& settings);
+Seller clock_seller(const Settings& settings);
 Seller learned_price_seller(const Settings& settings);
 Seller posted_price_seller(const Settings& settings);
 Seller local_search_seller(const Settings& settings);

@@ -1,5 +1,6 @@
 #include "sim/engine/one_shot/sellers.hpp"
 
+#include "algorithms/bundles/bundle_clock.hpp"
 #include "algorithms/bundles/greedy_bundles.hpp"
 #include "algorithms/exact/relaxation.hpp"
 #include "algorithms/schemes/max_greedy.hpp"
@@ -93,7 +94,7 @@ const BundleAuction& bundles_of(const OneShotMarket& market) {
     return std::get<BundleAuction>(market.problem);
 }
 
-Sale sell_single_bundles(const OneShotMarket& market, StopRule stop, Payments payments) {
+const BundleAuction& single_bundles_of(const OneShotMarket& market) {
     for (const BidderId bidder : market.bidder_names.ids()) {
         if (bundles_of(market).bids[bidder].offers.size() == 1) continue;
         throw Refusal{fmt::format(
@@ -101,7 +102,7 @@ Sale sell_single_bundles(const OneShotMarket& market, StopRule stop, Payments pa
             "several has no critical value, and \"{}\" bids XOR; use greedy2 or vcg",
             market.bidder_names[bidder])};
     }
-    return {greedy3(bundles_of(market), stop, payments)};
+    return bundles_of(market);
 }
 
 } // namespace
@@ -160,11 +161,15 @@ Sale sell_by_greedy2(const OneShotMarket& market, const Settings& settings) {
 }
 
 Sale sell_by_greedy3(const OneShotMarket& market, const Settings& settings) {
-    return sell_single_bundles(market, StopRule::paper, settings.payments);
+    return {greedy3(single_bundles_of(market), StopRule::paper, settings.payments)};
 }
 
 Sale sell_by_greedy3_fill(const OneShotMarket& market, const Settings& settings) {
-    return sell_single_bundles(market, StopRule::fill, settings.payments);
+    return {greedy3(single_bundles_of(market), StopRule::fill, settings.payments)};
+}
+
+Sale sell_by_clock(const OneShotMarket& market, const Settings& settings) {
+    return {clock_auction(single_bundles_of(market), settings.clock, settings.payments)};
 }
 
 Sale sell_by_rounding(const OneShotMarket& market, const Settings& settings) {

@@ -17,6 +17,7 @@ Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings);
 Sale sell_by_greedy2(const OneShotMarket& market, const Settings& settings);
 Sale sell_by_greedy3(const OneShotMarket& market, const Settings& settings);
 Sale sell_by_greedy3_fill(const OneShotMarket& market, const Settings& settings);
+Sale sell_by_clock(const OneShotMarket& market, const Settings& settings);
 Sale sell_by_rounding(const OneShotMarket& market, const Settings& settings);
 
 Guarantee guarantee_of_fptas(const OneShotMarket& market, const Settings& settings);

@@ -105,8 +105,11 @@ private:
         const Bidder& truth = now.venue.waiting()[bidder];
         const std::optional<Money> honest = utility_of({truth}, now, bidder);
         if (!honest) return;
-        const std::vector<TimingLie> lies =
+        std::vector<TimingLie> lies =
             timing_lies_of(truth, *honest, now.venue.now(), market_->round_length);
+        std::erase_if(lies, [&](const TimingLie& lie) -> bool {
+            return mechanism_->only_in_value && lie.declared.request.demand != truth.request.demand;
+        });
         std::vector<std::optional<Money>> utilities(lies.size());
         tbb::parallel_for(std::size_t{0}, lies.size(), [&](std::size_t lie) -> void {
             utilities[lie] = utility_of(lies[lie], now, bidder);

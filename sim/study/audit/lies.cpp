@@ -136,6 +136,10 @@ std::string changes_in(const Value& lie, const Value& truth) {
     return changes;
 }
 
+bool is_only_about_value(const Value& lie, const Value& truth) {
+    return changes_in(lie.with("value", *truth.find("value")), truth).empty();
+}
+
 Money utility_of(const Value& truth, const Lie& lie, Market market, const BidRecord& outcome) {
     const Money payment = outcome.payment.value_or(0);
     if (facts_of(market).is_reverse)

@@ -26,6 +26,8 @@ std::vector<Lie> lies_of(const Value& entry, Market market, Money payment,
 /// In words, such as "value 3 for 5".
 std::string changes_in(const Value& lie, const Value& truth);
 
+bool is_only_about_value(const Value& lie, const Value& truth);
+
 /// The bidder's true gain from an outcome of its lie.
 Money utility_of(const Value& truth, const Lie& lie, Market market, const BidRecord& outcome);
 

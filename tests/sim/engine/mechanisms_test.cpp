@@ -64,7 +64,8 @@ TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thr
                 for (const auto& award : allocation) {
                     paying += award.payment > 0 ? 1 : 0;
                     if (!mechanism.truthful) continue;
-                    check_monotone(seller(mechanism, Payments::skip), auction, award.bidder);
+                    if (!mechanism.only_in_value)
+                        check_monotone(seller(mechanism, Payments::skip), auction, award.bidder);
                     check_threshold(seller(mechanism, Payments::skip), auction, award.bidder,
                                     award.payment.value());
                 }

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "algorithms/core/price_curve.hpp"
+
+namespace bidwidth {
+
+/// Public, like everything else that moves a clock's prices.
+struct ClockRules {
+    double opening_price = 1e-9; ///< for a unit on a link
+    double step = 0.02;          ///< the least share by which the most crowded link rises
+};
+
+/// An ascending auction in which values decide only who leaves: deferred acceptance, after Milgrom
+/// and Segal. A winner has met the same quotes whatever it bid, so the highest is its critical
+/// value.
+class PriceClock {
+public:
+    struct Bid {
+        BidderId bidder;
+        Bandwidth demand;
+        double units; ///< what a price is multiplied by
+        Money value;
+        Money payment; ///< its reserve, or its highest quote
+    };
+    struct Use {
+        LinkId link;
+        std::int64_t times = 1; ///< the demand
+
+        bool operator==(const Use&) const = default;
+    };
+    /// Bids that hold the same links. The last are quoted first.
+    struct Holding {
+        std::vector<Use> uses;
+        std::vector<Bid> bids{};
+    };
+
+    /// A link without supply is unavailable, and nobody may hold it.
+    PriceClock(const LinkBandwidths& supply, ClockRules rules);
+
+    void enter(Holding& holding, const Bid& bid);
+    /// Raises the prices of the most crowded links. False once all bids fit.
+    bool tick();
+
+    const LinkCosts<double>& prices() const { return prices_; }
+    double price_of(const Holding& holding) const;
+    /// Whether it has a link that was just raised, and is still over its supply.
+    bool is_pressed(const Holding& holding) const;
+    /// Quotes its bids for as long as it is pressed. They leave, stay, or move to `cheapest`.
+    void call(Holding& holding, Holding& cheapest);
+
+private:
+    __extension__ using Load = __int128;
+    struct LinkState {
+        Load excess = 0; ///< of the load over the supply
+        double per_supply = 0;
+        bool is_raised = false;
+
+        double overload() const { return static_cast<double>(excess) * per_supply; }
+    };
+
+    void add_load(const Holding& holding, std::int64_t bps);
+    double worst_overload(const Holding& holding, const Holding& except, Bandwidth added) const;
+    double next_step();
+    double price_of_what_is_short(const Holding& holding) const;
+    void note_leaver(const Holding& holding, Bandwidth demand);
+
+    ClockRules rules_;
+    IdVector<LinkId, LinkState> links_;
+    LinkCosts<double> prices_;
+    double highest_price_;
+    double haste_ = 1;
+    double shed_ = 0; ///< the overloads that leavers took away since the last tick
+};
+
+} // namespace bidwidth

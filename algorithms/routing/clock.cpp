@@ -1,0 +1,196 @@
+#include "algorithms/routing/clock.hpp"
+
+#include "algorithms/routing/search/lane_search.hpp"
+#include "algorithms/routing/search/path_tracer.hpp"
+#include "algorithms/routing/search/priced_route.hpp"
+#include "algorithms/routing/trees/tree_shape.hpp"
+
+#include <map>
+#include <tuple>
+
+namespace bidwidth {
+namespace {
+
+class NetworkClock {
+public:
+    NetworkClock(const Auction& auction, ClockRules rules)
+        : auction_{&auction}, clock_{auction.available, rules}, search_{*auction.network},
+          tracer_{*auction.network}, distances_(auction.network->node_count()) {
+        form_parties();
+    }
+
+    Allocation run(Payments payments) && {
+        visit_parties();
+        while (clock_.tick()) {
+            ++ticks_;
+            visit_parties();
+        }
+        Allocation allocation;
+        for (const Party& party : parties_) {
+            for (const Holding& holding : party.holdings) {
+                for (const PriceClock::Bid& bid : holding.bids)
+                    allocation.push_back({bid.bidder, route_of(holding, bid.bidder),
+                                          payments.of(bid.bidder, bid.payment)});
+            }
+        }
+        std::ranges::sort(allocation, {}, &Award::bidder);
+        return allocation;
+    }
+
+private:
+    using Holding = PriceClock::Holding;
+
+    /// The bidders that have the same terminals and fit on the same links.
+    struct Party {
+        std::vector<NodeId> terminals;
+        Bandwidth room; ///< that they need on a link
+        std::vector<BidderId> bidders;
+        std::vector<Holding> holdings{};
+    };
+
+    void form_parties() {
+        LinkBandwidths rooms = auction_->available;
+        rooms.add(auction_->max_demand);
+        std::ranges::sort(rooms);
+        std::map<std::tuple<NodeId, Bandwidth, std::vector<NodeId>>, std::vector<BidderId>> parties;
+        std::tuple<NodeId, Bandwidth, std::vector<NodeId>> key;
+        auto& [source, room, terminals] = key;
+        for (const BidderId bidder : auction_->requests.ids()) {
+            const Request& request = auction_->requests[bidder];
+            if (!is_eligible(*auction_, request)) continue;
+            terminals = request.terminals;
+            if (!auction_->network->directed()) std::ranges::sort(terminals);
+            source = terminals.front();
+            room = *std::ranges::lower_bound(rooms, request.demand);
+            parties[key].push_back(bidder);
+        }
+        for (auto& [alike, bidders] : parties)
+            parties_.push_back({std::get<2>(alike), std::get<1>(alike), std::move(bidders)});
+    }
+
+    bool needs_a_visit(const Party& party) const {
+        return ticks_ == 0 ||
+               std::ranges::any_of(party.holdings, [&](const Holding& holding) -> bool {
+                   return clock_.is_pressed(holding);
+               });
+    }
+
+    /// Pairs wait until a search has a source for each of its lanes.
+    void visit_parties() {
+        for (Party& party : parties_) {
+            if (!needs_a_visit(party)) continue;
+            if (party.terminals.size() > 2) {
+                visit_group(party);
+                continue;
+            }
+            if (queries_.empty() || queries_.back().source != party.terminals.front() ||
+                queries_.back().demand != party.room) {
+                if (queries_.size() == lane_count) visit_waiting_pairs();
+                queries_.push_back({party.terminals.front(), party.room});
+            }
+            waiting_.emplace_back(&party, queries_.size() - 1);
+        }
+        if (!queries_.empty()) visit_waiting_pairs();
+    }
+
+    void visit_waiting_pairs() {
+        search_.run<double>(queries_, clock_.prices(), auction_->available, distances_);
+        for (const auto& [party, lane] : waiting_) visit_pair(*party, lane);
+        queries_.clear();
+        waiting_.clear();
+    }
+
+    void visit_pair(Party& party, std::size_t lane) {
+        const auto distance = [&](NodeId node) -> double {
+            return distances_[index_of(node)][lane];
+        };
+        const auto cost = [&](LinkId link) -> double {
+            return auction_->available[link] < party.room ? unavailable<double>
+                                                          : clock_.prices()[link];
+        };
+        const double least = distance(party.terminals.back());
+        if (least == unavailable<double>) return;
+        if (!holds_a_route_at(party, least))
+            hold(party,
+                 tracer_.trace(party.terminals.front(), party.terminals.back(), distance, cost));
+        call(party);
+    }
+
+    /// Trees are dear to find, and change little from tick to tick.
+    void visit_group(Party& party) {
+        constexpr std::size_t ticks_per_search = 4;
+        if (ticks_ == 0 || (ticks_ + index_of(party.bidders.front())) % ticks_per_search == 0) {
+            const std::optional<PricedRoute> tree = priced_route(
+                *auction_, where_it_fits(clock_.prices(), auction_->available, party.room),
+                party.terminals);
+            if (!tree) return;
+            if (!holds_a_route_at(party, cost_of(tree->route, clock_.prices())))
+                hold(party, tree->route);
+        }
+        call(party);
+    }
+
+    bool holds_a_route_at(const Party& party, double price) const {
+        return std::ranges::any_of(party.holdings, [&](const Holding& holding) -> bool {
+            return clock_.price_of(holding) <= price;
+        });
+    }
+
+    static void hold(Party& party, const Route& route) {
+        std::erase_if(party.holdings,
+                      [](const Holding& holding) -> bool { return holding.bids.empty(); });
+        Holding& holding = party.holdings.emplace_back();
+        holding.uses.reserve(route.size());
+        for (const LinkId link : route) holding.uses.push_back({link});
+    }
+
+    void call(Party& party) {
+        Holding& cheapest =
+            *std::ranges::min_element(party.holdings, {}, [&](const Holding& holding) -> double {
+                return clock_.price_of(holding);
+            });
+        if (ticks_ == 0) {
+            for (const BidderId bidder : party.bidders) {
+                const Request& request = auction_->requests[bidder];
+                clock_.enter(cheapest,
+                             {bidder, request.demand, request.demand.mbps(), request.value,
+                              std::min(request.value, reserve_price(*auction_, request))});
+            }
+            return;
+        }
+        for (Holding& holding : party.holdings) {
+            if (&holding != &cheapest && clock_.is_pressed(holding)) clock_.call(holding, cheapest);
+        }
+        if (clock_.is_pressed(cheapest)) clock_.call(cheapest, cheapest);
+    }
+
+    Route route_of(const Holding& holding, BidderId bidder) const {
+        Route route;
+        route.reserve(holding.uses.size());
+        for (const PriceClock::Use& use : holding.uses) route.push_back(use.link);
+        const std::vector<NodeId>& terminals = auction_->requests[bidder].terminals;
+        if (terminals.size() > 2) return tree_within(*auction_->network, route, terminals);
+        if (!auction_->network->directed() && terminals.back() < terminals.front())
+            std::ranges::reverse(route);
+        return route;
+    }
+
+    const Auction* auction_;
+    PriceClock clock_;
+    std::size_t ticks_ = 0;
+    std::vector<Party> parties_; ///< those that one search serves stand together
+    LaneSearch search_;
+    PathTracer<double> tracer_;
+    std::vector<Lanes<double>> distances_;
+    std::vector<Query> queries_;
+    std::vector<std::pair<Party*, std::size_t>> waiting_; ///< with their lanes
+};
+
+} // namespace
+
+Allocation clock_auction(const Auction& auction, ClockRules rules, Payments payments) {
+    validate(auction);
+    return NetworkClock{auction, rules}.run(payments);
+}
+
+} // namespace bidwidth
