@@ -2,6 +2,7 @@ add_library(bidwidth_algorithms STATIC
     bundles/bundle_auction.cpp
     bundles/bundle_clock.cpp
     bundles/greedy_bundles.cpp
+    bundles/queued_run.cpp
     core/extended.cpp
     core/link_prices.cpp
     core/price_clock.cpp

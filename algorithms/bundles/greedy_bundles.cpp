@@ -1,5 +1,7 @@
 #include "algorithms/bundles/greedy_bundles.hpp"
 
+#include "algorithms/bundles/bundle_cost.hpp"
+#include "algorithms/bundles/queued_run.hpp"
 #include "algorithms/core/greedy.hpp"
 #include "algorithms/core/link_prices.hpp"
 #include "algorithms/core/price_curve.hpp"
@@ -49,7 +51,8 @@ public:
     bool stopped() const { return prices_.exhausted(); }
 
     Quote<Price> quote(BidderId bidder) const {
-        const Price cost = cost_of(auction_->bids[bidder].offers.front());
+        const Price cost =
+            cost_of(auction_->bids[bidder].offers.front(), auction_->max_quantity, prices_);
         return {cost, cost};
     }
 
@@ -61,24 +64,13 @@ private:
         std::uint64_t asked_in = 0;
     };
 
-    /// Summed in the goods' order, so that a part of a bundle never costs more, even by rounding.
-    Price cost_of(const Offer& offer) const {
-        Price cost{};
-        for (const Part& part : offer.bundle) {
-            if (part.quantity > auction_->max_quantity) return unavailable<Price>;
-            cost = cost + (Price{part.quantity / auction_->max_quantity} *
-                           prices_.cost_for(part.quantity, part.good));
-        }
-        return cost;
-    }
-
     void ask_oracle(BidderId bidder) {
         State& state = states_[bidder];
         state.asked_in = iteration_;
         Rank<Price> best;
         const std::vector<Offer>& offers = auction_->bids[bidder].offers;
         for (std::size_t option = 0; option < offers.size(); ++option) {
-            const Price cost = cost_of(offers[option]);
+            const Price cost = cost_of(offers[option], auction_->max_quantity, prices_);
             const Money gain = offers[option].value - state.threshold;
             if (cost == unavailable<Price> || (serving_ == Serving::until_satisfied && gain <= 0))
                 continue;
@@ -112,10 +104,17 @@ Allocation sell_greedily(const BundleAuction& auction, Span span, StopRule stop,
             return offer.value > 0 && offer.value < 1e-100;
         });
     };
+    const std::optional<BundleQueues> queues =
+        serving == Serving::once ? queues_of(auction) : std::nullopt;
+    const auto sell_in = [&]<class Price>(Price /*type*/) -> Allocation {
+        return queues
+                   ? allocate_and_charge(QueuedRun<Price>{auction, curve, *queues}, terms, payments)
+                   : allocate_and_charge(BundleRun<Price>{auction, curve, serving}, terms,
+                                         payments);
+    };
     return curve.fits_a_double() && std::ranges::none_of(auction.bids, has_a_tiny_value)
-               ? allocate_and_charge(BundleRun<double>{auction, curve, serving}, terms, payments)
-               : allocate_and_charge(BundleRun<WideFloat>{auction, curve, serving}, terms,
-                                     payments);
+               ? sell_in(double{})
+               : sell_in(WideFloat{});
 }
 
 Span greedy2_span(const BundleAuction& auction) {

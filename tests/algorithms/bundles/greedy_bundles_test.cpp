@@ -80,3 +80,34 @@ TEST_CASE("Greedy-3 refuses XOR bids") {
     CHECK_THROWS_AS(greedy3(random_bundles(1, {.most_offers = 3}), StopRule::paper),
                     std::invalid_argument);
 }
+
+TEST_CASE(
+    "Greedy-3 in queues gives the same bits as bid by bid, also where only rounding parts ties") {
+    for (int seed = 1; seed <= 24; ++seed) {
+        CAPTURE(seed);
+        Dice dice(seed);
+        BundleAuction auction{
+            Supplies(5, Units::from_bps(seed % 6 == 0 ? 40'000 : 500)), {}, Units::from_bps(100)};
+        for (int bid = 0; bid < 80; ++bid) {
+            const int quantity = dice.between(10, 100);
+            Offer offer{{},
+                        quantity * (seed % 2 == 0 ? 0.1 * dice.between(0, 3) : dice.real(0, 1))};
+            const int goods = dice.between(1, 31);
+            for (int good = 0; good < 5; ++good) {
+                if (((goods >> good) % 2) == 1)
+                    offer.bundle.push_back({static_cast<GoodId>(good), Units::from_bps(quantity)});
+            }
+            auction.bids.add({{offer}});
+        }
+        // Uneven quantities rule the queues out, and this bid is above the cap.
+        auto bid_by_bid = auction;
+        bid_by_bid.bids.add(
+            {{Offer{{{GoodId{0}, Units::from_bps(1)}, {GoodId{1}, Units::from_bps(101)}}, 1}}});
+        for (const auto stop : {StopRule::paper, StopRule::fill}) {
+            const auto queued = greedy3(auction, stop);
+            const auto plain = greedy3(bid_by_bid, stop);
+            REQUIRE(winners_of(queued) == winners_of(plain));
+            CHECK(std::ranges::equal(queued, plain, {}, &Award::payment, &Award::payment));
+        }
+    }
+}
