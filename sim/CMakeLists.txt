@@ -127,11 +127,13 @@ add_library(bidwidth_sim STATIC
     study/audit/lies.cpp
     study/audit/timing_lies.cpp
     study/collect.cpp
+    study/forecast.cpp
     study/frozen_study.cpp
     study/input_copies.cpp
     study/journal.cpp
     study/merge.cpp
     study/plan.cpp
+    study/point_size.cpp
     study/runner.cpp
     study/slurm.cpp
     study/stored_study.cpp

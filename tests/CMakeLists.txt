@@ -63,6 +63,7 @@ add_executable(bidwidth_tests
     sim/output/report_test.cpp
     sim/output/results_test.cpp
     sim/study/audit_test.cpp
+    sim/study/forecast_test.cpp
     sim/study/sweep_test.cpp)
 target_link_libraries(bidwidth_tests
     PRIVATE bidwidth_test_support doctest::doctest nlohmann_json::nlohmann_json TBB::tbb)

@@ -2,11 +2,13 @@
 #include "sim/cli/slurm_submission.hpp"
 #include "sim/cli/study_folder.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/study/forecast.hpp"
 #include "sim/study/runner.hpp"
 #include "sim/study/upgrade.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
+#include <oneapi/tbb/task_arena.h>
 
 namespace bidwidth {
 namespace {
@@ -94,6 +96,10 @@ void run_what_is_left(const StudyPlan& plan, Journal& journal, const Options& op
     print_notes({fmt::format("{} of the study's {} runs to do", runs.size(), plan.run_count())},
                 options, console);
     with_threads(options, [&]() -> void {
+        if (!options.has("quiet"))
+            print_notes(
+                forecast_notes(forecast_of(plan, runs), tbb::this_task_arena::max_concurrency()),
+                options, console);
         ProgressBar bar{progress_stream(options, console), console.notes_on_terminal};
         run_study(plan, runs, journal, [&](Count done) -> void {
             bar.show(static_cast<double>(done) / static_cast<double>(runs.size()),

@@ -128,7 +128,8 @@ constexpr std::array table{
                     .guarantee = guarantee_of_pipes,
                     .without_guarantee = "Only a baseline for pre-provisioned pipes: its 1 - "
                                          "epsilon needs a single bottleneck",
-                    .applies_reserve = true},
+                    .applies_reserve = true,
+                    .is_a_solver = true},
         .one_shot = {section_2, sell_by_fptas, guarantee_of_fptas},
     },
     Mechanism{
@@ -171,14 +172,14 @@ constexpr std::array table{
             "the exact optimum, with Clarke's payments; withheld if `time_limit` cuts it short",
         .guarantee = "1, when solved to optimality",
         .truthful = true,
-        .network = {.make_seller = vcg_seller, .applies_reserve = true},
+        .network = {.make_seller = vcg_seller, .applies_reserve = true, .is_a_solver = true},
         .one_shot = {every_one_shot, sell_by_vcg},
     },
     Mechanism{
         .name = "rounding",
         .summary = "randomized rounding of the LP, made feasible",
         .guarantee = "none",
-        .network = {.make_seller = rounding_seller},
+        .network = {.make_seller = rounding_seller, .is_a_solver = true},
         .one_shot = {bundles, sell_by_rounding},
     },
     Mechanism{
@@ -190,7 +191,8 @@ constexpr std::array table{
                     .guarantee = by_theorem<greedy1_guarantee>,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
-                    .uses_oracle = true},
+                    .uses_oracle = true,
+                    .is_a_solver = true},
     },
     Mechanism{
         .name = "max-greedy",

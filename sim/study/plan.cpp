@@ -90,12 +90,14 @@ void StudyPlan::check_all_points() {
                    : position_on(static_cast<std::size_t>(topologies - axes_.begin()), point);
     };
     places_and_seeds_.clear();
+    sizes_.clear();
     for (std::size_t point = 0; point < point_count_; ++point) {
         const LoadedScenario loaded =
             point == 0 ? first_ : read_scenario(document_at(point), {files_}, mechanism_names());
         for (const std::string& note : loaded.reading.notes) {
             if (noted.insert(note).second) notes_.push_back(note);
         }
+        sizes_.push_back(size_of(loaded.scenario));
         differs_from_0_1_ |= loaded.reading.differs_from_0_1;
         places_and_seeds_.emplace_back(loaded.scenario.place(), loaded.scenario.settings.seed);
         namesakes[loaded.scenario.place()].insert(topology_at(point));

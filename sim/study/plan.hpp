@@ -3,6 +3,7 @@
 #include "sim/input/axes.hpp"
 #include "sim/input/scenario_reader.hpp"
 #include "sim/model/run_summary.hpp"
+#include "sim/study/point_size.hpp"
 
 namespace bidwidth {
 
@@ -65,6 +66,8 @@ public:
     LoadedScenario scenario_at(RunPlace place) const;
     /// After check_all_points.
     RunLabel label_at(RunPlace place) const;
+    /// After check_all_points.
+    const PointSize& size_at(std::size_t point) const { return sizes_.at(point); }
 
 private:
     void read_study(const Field& study);
@@ -82,6 +85,7 @@ private:
     Notes notes_; ///< of all points, each once
     LoadedScenario first_;
     std::vector<std::pair<std::string, Seed>> places_and_seeds_; ///< of each point
+    std::vector<PointSize> sizes_;
 };
 
 } // namespace bidwidth

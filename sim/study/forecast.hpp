@@ -1,0 +1,23 @@
+#pragma once
+
+#include "sim/study/plan.hpp"
+
+#include <span>
+
+namespace bidwidth {
+
+struct Forecast {
+    double most_bidders = 0; ///< of one run
+    Seconds allocating{};    ///< on one thread, like the next
+    Seconds charging{};
+    bool leaves_out_solvers = false; ///< whose time no trial foretells
+};
+
+/// From a trial of a few milliseconds for each mechanism, with the first bidders of the largest
+/// point.
+Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs);
+
+/// What to tell the user, if the study takes over a minute.
+Notes forecast_notes(const Forecast& forecast, int threads);
+
+} // namespace bidwidth

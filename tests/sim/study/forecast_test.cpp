@@ -1,0 +1,40 @@
+#include "sim/study/forecast.hpp"
+#include "support/checks.hpp"
+#include "support/program.hpp"
+
+using namespace test;
+
+namespace {
+
+Forecast forecast_with(const std::string& keys) {
+    const Folder folder;
+    Reading reading;
+    const Value document = read_scenario_document(
+        folder.write("study.yaml",
+                     "topology: single-link\nmax_demand: 1\nmechanisms: greedy1\nbidders: "
+                     "{generate: {load: 2}}\nstudy: {vary: {B: [10, 100000]}}\n" +
+                         keys),
+        {}, reading);
+    StudyPlan plan{document, reading};
+    plan.check_all_points();
+    return forecast_of(plan, std::vector{RunId{0}, RunId{1}});
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("sim");
+
+TEST_CASE("a forecast counts the largest point's bidders, and half an auction for each payment") {
+    const auto exact = forecast_with("");
+    CHECK(exact.most_bidders == 200'000);
+    CHECK(exact.charging / exact.allocating == near(100'000 * 100'000.0 / 2 / 200'000, 1e-3));
+    const auto sampled = forecast_with("sample_payments: 400");
+    CHECK(sampled.charging / sampled.allocating == near(400 * 100'000.0 / 2 / 200'000, 1e-3));
+    CHECK(forecast_with("payments: false").charging.count() == 0);
+}
+
+TEST_CASE("a study speaks of its time only beyond a minute") {
+    const Forecast forecast{200'000, Seconds{10}, Seconds{100}};
+    CHECK(forecast_notes(forecast, 2).empty());
+    CHECK_CONTAINS(forecast_notes(forecast, 1).at(0), "--sample-payments");
+}
