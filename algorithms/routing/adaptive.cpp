@@ -2,28 +2,58 @@
 
 #include "algorithms/routing/greedy/asking_run.hpp"
 #include "algorithms/routing/greedy1.hpp"
+#include "algorithms/routing/search/reachability.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace bidwidth {
 namespace {
 
 // Chosen on generated networks and workloads, by a random search for the most welfare.
-constexpr double opening_level = 0.8;
+constexpr double opening_route_level = 3; ///< at b = 10; the links of a usual route share it
+constexpr double widest_b_that_opens_lower = 20;
 constexpr double lowest_price_level = 0.004;
 constexpr double highest_price_level = 1e3;
-constexpr double steepness_at_b10 = 2.9;
-constexpr double steepness_power = 0.26;
-constexpr double slack_at_b1 = 0.5;   ///< a link aims to keep this over the root of its b free
+constexpr double steepness_at_b10 = 2.8;
+constexpr double steepness_power = 0.25;
+constexpr double slack_at_b1 = 0.45;  ///< a link aims to keep this over the root of its b free
 constexpr double learning_rate = 0.6; ///< for each usual stay that passes
 constexpr double early_haste = 2;
-constexpr double duration_power = 0.91; ///< below 1, since a long flow leaves fewer gaps
-constexpr double own_crowding = 0.85;   ///< a large demand raises the prices that it meets
+constexpr double duration_power = 0.93; ///< below 1, since a long flow leaves fewer gaps
+constexpr double own_crowding = 0.8;    ///< a large demand raises the prices that it meets
 constexpr double remembered_stays = 20;
 
 double aim_of(Bandwidth capacity, Bandwidth max_demand) {
     return 1 - (slack_at_b1 / std::sqrt(std::max(1.0, capacity / max_demand)));
+}
+
+/// Over pairs of nodes that are spread evenly.
+double usual_hops(const Network& network) {
+    const std::size_t stride = 1 + (network.node_count() / 12);
+    const LinkBandwidths capacities = network.capacities();
+    double hops = 0;
+    double pairs = 0;
+    for (std::size_t from = 0; from < network.node_count(); from += stride) {
+        for (std::size_t to = from + 1; to < network.node_count(); to += stride) {
+            const std::array ends{static_cast<NodeId>(from), static_cast<NodeId>(to)};
+            const std::optional<Route> route =
+                fewest_hops(network, capacities, ends, Bandwidth::from_bps(1));
+            hops += route ? static_cast<double>(route->size()) : 0;
+            pairs += route ? 1 : 0;
+        }
+    }
+    return pairs > 0 ? hops / pairs : 1;
+}
+
+IdVector<LinkId, double> opening_levels(const Auction& auction) {
+    const double at_b10 = opening_route_level / usual_hops(*auction.network);
+    IdVector<LinkId, double> levels;
+    for (const Link& link : auction.network->links())
+        levels.add(at_b10 * std::sqrt(10 / std::clamp(link.capacity / auction.max_demand, 1.0,
+                                                      widest_b_that_opens_lower)));
+    return levels;
 }
 
 double median_capacity(const Network& network) {
@@ -141,7 +171,7 @@ void AdaptiveGreedy::learn_from_bids(const Auction& auction, const Timing& timin
     if (gone.empty()) return;
     if (!start_) {
         start_ = timing.now;
-        levels_.assign(auction.available.size(), opening_level);
+        levels_ = opening_levels(auction);
     }
     for (const BidderId bidder : gone) {
         const double stay = timing.stays[bidder].length;
