@@ -77,7 +77,7 @@ foreach(folder algorithms sim shared)
 endforeach()
 
 add_executable(bidwidth_bench EXCLUDE_FROM_ALL
-    bench/lasting.cpp bench/main.cpp bench/others.cpp bench/routing.cpp)
+    bench/lasting.cpp bench/main.cpp bench/others.cpp bench/revenue.cpp bench/routing.cpp)
 target_link_libraries(bidwidth_bench PRIVATE bidwidth_test_support TBB::tbb)
 
 bidwidth_unity(bidwidth_test_support)
