@@ -1,12 +1,12 @@
 # How does Greedy-1 approach the bound as links grow, and what does fill recover while they are small?
 #
 # Run it with `bidwidth sweep`. `load` keeps the bidders asking for twice what the network can
-# carry, whatever B is. Only welfare is wanted, so payments are skipped.
+# carry, whatever B is. Beyond 100 winners, revenue is estimated from that many exact payments.
 topology: ../topologies/nsfnet.yaml
 max_demand: 1 Gbps
-mechanisms: [cspf, greedy1, greedy1-fill, learned-price]
+mechanisms: [cspf, greedy1, greedy1-fill, clock, learned-price]
 bound: true
-payments: false
+sample_payments: 100
 bidders:
   generate:
     load: 2
@@ -14,5 +14,5 @@ bidders:
     value_per_mbps: {lognormal: [0, 0.75]}
 study:
   vary:
-    B: [2, 3, 5, 10, 20, 50, 100, 200]
+    B: [2, 3, 5, 10, 20, 50, 100, 200, 500, 1000]
   repeat: 10

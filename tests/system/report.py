@@ -116,7 +116,8 @@ def check_reports(browser, work):
                            "--repeat", "2", "--set", "rounds=4", "--no-payments")
     assert browser.series("share_of_bound-by-topology", "greedy2") == column(results / "means.csv", "share_of_bound", "greedy2")
 
-    results = open_results("sweep", "sweep", "capacity-study.yaml", "--repeat", "4")
+    results = open_results("sweep", "sweep", "capacity-study.yaml", "--repeat", "4", "--vary", "B=2,3,5,10,20,50,100,200")
+    assert "estimated" in browser.evaluate("Chart.getChart('net_revenue-over-B').options.scales.y.title.text")
     assert browser.series("share_of_bound-over-B", "greedy1") == column(results / "means.csv", "share_of_bound", "greedy1")
     assert browser.series("share_of_bound-over-B", "greedy1 proved") == [1 / ratio for ratio in column(results / "means.csv", "proved", "greedy1")]
     assert browser.evaluate("Chart.getChart('share_of_bound-over-B').scales.x.type") == "logarithmic"

@@ -185,7 +185,7 @@ TEST_CASE("compare reports a mechanism that cannot run, and goes on") {
 TEST_CASE("the shipped study shows Greedy-1 approaching the bound, and what fill recovers") {
     const Folder folder;
     REQUIRE(program({"sweep", project_file("scenarios/capacity-study.yaml"), "--repeat", "2",
-                     "--out", folder / "out"})
+                     "--vary", "B=2,200", "--out", folder / "out"})
                 .status == 0);
     const auto means = read_csv(folder / "out/means.csv");
     const auto share = [&](const char* mechanism, const char* b) {
@@ -194,6 +194,9 @@ TEST_CASE("the shipped study shows Greedy-1 approaching the bound, and what fill
     CHECK(share("greedy1", "2") < 0.5);
     CHECK(share("greedy1-fill", "2") > 0.8);
     CHECK(share("greedy1", "200") > 0.98);
+    const auto at_200 = rows_where(means, "B", "200");
+    CHECK(sum(rows_where(at_200, "mechanism", "greedy1"), "revenue") ==
+          near(sum(rows_where(at_200, "mechanism", "clock"), "revenue"), 0.1));
 }
 
 TEST_CASE("the shipped video study sets trees beside unicast") {
