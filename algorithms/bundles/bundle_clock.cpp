@@ -1,5 +1,6 @@
 #include "algorithms/bundles/bundle_clock.hpp"
 
+#include <ranges>
 #include <stdexcept>
 
 namespace bidwidth {
@@ -22,8 +23,8 @@ Allocation clock_auction(const BundleAuction& auction, ClockRules rules, Payment
     }
     while (clock.tick()) {
         // From the last, so that ties go to the earlier bidder.
-        for (auto holding = holdings.rbegin(); holding != holdings.rend(); ++holding) {
-            if (clock.is_pressed(*holding)) clock.call(*holding, *holding);
+        for (PriceClock::Holding& holding : std::views::reverse(holdings)) {
+            if (clock.is_pressed(holding)) clock.call(holding, holding);
         }
     }
     Allocation allocation;

@@ -20,9 +20,13 @@ struct Request {
     template <std::size_t place, class Self>
         requires std::same_as<std::remove_cvref_t<Self>, Request>
     friend decltype(auto) get(Self&& request) {
-        return std::get<place>(std::forward_as_tuple(std::forward<Self>(request).terminals,
-                                                     std::forward<Self>(request).demand,
-                                                     std::forward<Self>(request).value));
+        if constexpr (place == 0) {
+            return (std::forward<Self>(request).terminals);
+        } else if constexpr (place == 1) {
+            return (std::forward<Self>(request).demand);
+        } else {
+            return (std::forward<Self>(request).value);
+        }
     }
 };
 

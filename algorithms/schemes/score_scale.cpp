@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 #include <span>
 
 namespace bidwidth {
@@ -108,8 +109,7 @@ bool ScoreScale::sort_into_tiers(Goal goal, const Bids& bids) {
         if (bids[bidder]) scores_[bidder] = goal == Goal::minimize ? 1 : 0;
     }
     Score below = free_bids_;
-    for (auto group = groups.rbegin(); group != groups.rend(); ++group) {
-        const auto& [step, members] = *group;
+    for (const auto& [step, members] : std::views::reverse(groups)) {
         const Score weight = below + 1;
         const double most = *bids[members.front()] / step.amount() *
                             static_cast<double>(members.size()) * static_cast<double>(weight);

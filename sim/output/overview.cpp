@@ -27,7 +27,7 @@ std::string welfare_text(const Means& row) {
 
 std::string revenue_text(const Means& row) {
     if (row.has_remark(unbounded_payment)) return "unbounded";
-    const std::string text = with_margin(row["net_revenue"], money_text);
+    std::string text = with_margin(row["net_revenue"], money_text);
     if (!row.has_remark(sampled_revenue)) return text;
     // Each seed draws its own sample, so an interval over several has that error in it.
     return row["net_revenue"].margin()

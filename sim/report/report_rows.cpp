@@ -62,6 +62,7 @@ Count gather_unfinished(const std::filesystem::path& folder, const StudyPlan& pl
     for (std::size_t point = 0; point < plan.point_count(); ++point) {
         for (Count repetition = 0; repetition < plan.repeat(); ++repetition) {
             std::vector<RunId> runs;
+            runs.reserve(plan.mechanisms().size());
             for (std::size_t mechanism = 0; mechanism < plan.mechanisms().size(); ++mechanism)
                 runs.push_back(plan.id_of({point, repetition, mechanism}));
             if (!std::ranges::all_of(runs, [&](RunId run) -> bool { return journal.has(run); }))

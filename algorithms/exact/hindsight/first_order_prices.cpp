@@ -76,8 +76,8 @@ private:
             for (const Option& option : has_options ? options_of(*old++) : std::span<Option>{}) {
                 if (option.share <= 0) continue;
                 keep(option.worth, option.share, holds_of(option));
-                is_new = is_new && !(option.worth == plan.worth &&
-                                     std::ranges::equal(holds_of(option), plan.holds));
+                is_new = is_new && (option.worth != plan.worth ||
+                                    !std::ranges::equal(holds_of(option), plan.holds));
             }
             if (is_new) keep(plan.worth, 0, plan.holds);
             if (options.size() > first)

@@ -6,15 +6,16 @@ namespace bidwidth {
 namespace {
 
 /// What the bidder would pay in the auction that is due. Neither the venue nor the seller changes.
-std::optional<Money> payment_if_it_bid(const Bidder& bidder, Venue& venue, Seller seller) {
+std::optional<Money> payment_if_it_bid(const Bidder& bidder, Venue& venue, const Seller& seller) {
     const BidderId id = venue.add(bidder);
-    const Allocation allocation = seller(venue.round(), Payments::only(id)).allocation;
+    const Allocation allocation = Seller{seller}(venue.round(), Payments::only(id)).allocation;
     venue.withdraw(id);
     const auto award = std::ranges::find(allocation, id, &Award::bidder);
     return award != allocation.end() ? award->payment : std::nullopt;
 }
 
 /// Earlier rounds need no look, since the winner lost them at its full value.
+// NOLINTNEXTLINE(performance-unnecessary-value-param): a call changes what the seller remembers
 Money least_in_the_window(const Award& award, Venue venue, Seller seller) {
     const Bidder winner = venue.waiting()[award.bidder];
     const Money floor = reserve_price(venue.round().auction, winner.request);

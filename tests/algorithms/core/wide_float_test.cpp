@@ -25,7 +25,7 @@ TEST_CASE("wide floats round exactly as doubles do") {
 }
 
 TEST_CASE("exponentials far beyond a double keep their ratios") {
-    for (const double power : {0.0L, 177.0L, 700.0L, 1e5L, 1e6L}) {
+    for (const double power : {0.0, 177.0, 700.0, 1e5, 1e6}) {
         const WideFloat ratio = WideFloat::exp(power + Extended{3.5}) / WideFloat::exp(power);
         CHECK(static_cast<double>(ratio) == near(std::exp(3.5), 1e-12));
     }

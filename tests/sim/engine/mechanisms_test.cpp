@@ -42,6 +42,12 @@ Instance varied_instance(int seed, double b, bool ties) {
     return auction;
 }
 
+void check_truthful(const Mechanism& mechanism, const Auction& auction, const Award& award) {
+    const auto allocate = seller(mechanism, Payments::skip);
+    if (!mechanism.only_in_value) check_monotone(allocate, auction, award.bidder);
+    check_threshold(allocate, auction, award.bidder, award.payment.value());
+}
+
 } // namespace
 
 TEST_SUITE_BEGIN("sim");
@@ -63,11 +69,7 @@ TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thr
                 CHECK(infeasibility(auction, allocation) == "");
                 for (const auto& award : allocation) {
                     paying += award.payment > 0 ? 1 : 0;
-                    if (!mechanism.truthful) continue;
-                    if (!mechanism.only_in_value)
-                        check_monotone(seller(mechanism, Payments::skip), auction, award.bidder);
-                    check_threshold(seller(mechanism, Payments::skip), auction, award.bidder,
-                                    award.payment.value());
+                    if (mechanism.truthful) check_truthful(mechanism, auction, award);
                 }
             }
         }
@@ -122,7 +124,8 @@ TEST_CASE("on a single link fptas has the winners and payments of the multi-unit
 }
 
 TEST_CASE("learned prices are carried from round to round") {
-    const auto auction = random_instance(1, {.b = 20, .bidders = 600});
+    const auto instance = random_instance(1, {.b = 20, .bidders = 600});
+    const Auction& auction = instance;
     const auto sell =
         mechanism_named("learned-price").network.make_seller(usual_settings(Payments::compute));
     CHECK(sell({auction}, Payments::compute).allocation.front().payment == 0);

@@ -110,18 +110,7 @@ void check_nothing_is_lost(const Desk& desk, const Snapshot& before, const Snaps
     }
 }
 
-} // namespace
-
-TEST_SUITE_BEGIN("sim");
-
-TEST_CASE("no command changes a user's file or an input, and only --force discards finished runs") {
-    const std::vector<Strings> users_files{
-        {"notes.txt", "slurm/job.sh", "scenario-inputs/1/mine.gml"},
-        {"bids.csv", "sweep.csv"},
-        {"scenario.yaml"},
-        {"summary.json", "report.html", "runs.jsonl", "slurm/shard.sh"}};
-    const Desk desk;
-    program({"sweep", desk.scenario, "--shard", "1/1", "--out", desk.folder / "whole"});
+std::vector<Strings> every_command(const Desk& desk) {
     std::vector<Strings> commands{{"report", desk.out}};
     for (const std::string& input : {desk.scenario, desk.out + "/scenario.yaml"}) {
         for (const Strings& flags :
@@ -141,6 +130,22 @@ TEST_CASE("no command changes a user's file or an input, and only --force discar
     }
     commands.push_back({"merge", desk.folder / "whole", "--out", desk.out});
     commands.push_back({"merge", desk.folder / "whole", "--out", desk.out, "--force"});
+    return commands;
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("sim");
+
+TEST_CASE("no command changes a user's file or an input, and only --force discards finished runs") {
+    const std::vector<Strings> users_files{
+        {"notes.txt", "slurm/job.sh", "scenario-inputs/1/mine.gml"},
+        {"bids.csv", "sweep.csv"},
+        {"scenario.yaml"},
+        {"summary.json", "report.html", "runs.jsonl", "slurm/shard.sh"}};
+    const Desk desk;
+    program({"sweep", desk.scenario, "--shard", "1/1", "--out", desk.folder / "whole"});
+    const auto commands = every_command(desk);
 
     int done = 0;
     for (const std::string state :
