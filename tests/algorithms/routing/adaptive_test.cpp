@@ -45,7 +45,7 @@ struct Situation {
 
 void for_many_situations(const std::function<void(const Situation&)>& check) {
     int seed = 0;
-    for (const double b : {0.7, 1.0, 1.5, 2.0, 3.0, 3.0, 5.0, 20.0, 800.0, 100'000.0}) {
+    for (const double b : {0.7, 1.0, 1.5, 2.0, 3.0, 3.0, 5.0, 20.0, 800.0, 100'000.0, 2.0, 4.0}) {
         for (const bool ties : {false, true, false}) {
             CAPTURE(++seed);
             check(Situation{seed, b, ties});
