@@ -26,6 +26,7 @@ add_library(bidwidth_algorithms STATIC
     routing/local_search.cpp
     routing/network.cpp
     routing/posted_price.cpp
+    routing/search/common_scale.cpp
     routing/search/dijkstra.cpp
     routing/search/distances.cpp
     routing/search/lane_kernel_avx2.cpp

@@ -22,6 +22,7 @@ add_executable(bidwidth_tests
     algorithms/exact/yardsticks_test.cpp
     algorithms/routing/adaptive_test.cpp
     algorithms/routing/clock_test.cpp
+    algorithms/routing/common_scale_test.cpp
     algorithms/routing/cspf_test.cpp
     algorithms/routing/greedy1_properties_test.cpp
     algorithms/routing/greedy1_test.cpp

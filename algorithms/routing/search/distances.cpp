@@ -1,6 +1,7 @@
 #include "algorithms/routing/search/distances.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace bidwidth {
 
@@ -29,7 +30,7 @@ void Distances<Price>::search(std::span<const Query> queries, const LinkPrices<P
     const std::span<Lanes<Price>> block{&lanes_[first], nodes};
 
     if (lane_search_) {
-        lane_search_->run(queries, prices.prices(), prices.room(), block);
+        search_in_lanes(queries, prices, block);
     } else {
         const LinkCosts<Price> costs = prices.costs_for(queries.front().demand);
         Dijkstra<Price> dijkstra{*network_, costs};
@@ -41,6 +42,23 @@ void Distances<Price>::search(std::span<const Query> queries, const LinkPrices<P
         known_[query.source] = {epoch_, searches_ + blocks_, static_cast<std::uint32_t>(first),
                                 lane++, prices.demands_like(query.demand)};
     }
+}
+
+template <class Price>
+void Distances<Price>::search_in_lanes(std::span<const Query> queries,
+                                       const LinkPrices<Price>& prices,
+                                       std::span<Lanes<Price>> block) {
+    if constexpr (std::is_same_v<Price, WideFloat>) {
+        if (std::exchange(scaled_in_, epoch_) != epoch_)
+            fits_the_scale_ = scale_.fit(prices.prices());
+        if (fits_the_scale_) {
+            narrow_lanes_.resize(block.size());
+            lane_search_->run<double>(queries, scale_.prices(), prices.room(), narrow_lanes_);
+            scale_.widen(narrow_lanes_, block);
+            return;
+        }
+    }
+    lane_search_->run(queries, prices.prices(), prices.room(), block);
 }
 
 template class Distances<double>;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/core/link_prices.hpp"
+#include "algorithms/routing/search/common_scale.hpp"
 #include "algorithms/routing/search/lane_search.hpp"
 
 #include <memory>
@@ -53,6 +54,8 @@ private:
         DemandRange demands;
     };
 
+    void search_in_lanes(std::span<const Query> queries, const LinkPrices<Price>& prices,
+                         std::span<Lanes<Price>> block);
     bool is_kept(const Known& known) const { return searches_ < known.kept_until; }
 
     const Network* network_;
@@ -62,6 +65,11 @@ private:
     std::size_t blocks_;
     std::uint64_t searches_ = 0;
     std::uint64_t epoch_ = 1;
+    // For wide prices.
+    CommonScale scale_;
+    std::uint64_t scaled_in_ = 0;
+    bool fits_the_scale_ = false;
+    std::vector<Lanes<double>> narrow_lanes_;
 };
 
 } // namespace bidwidth
