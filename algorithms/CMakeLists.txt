@@ -35,6 +35,7 @@ add_library(bidwidth_algorithms STATIC
     routing/search/priced_route.cpp
     routing/search/reachability.cpp
     routing/search/tied_paths.cpp
+    routing/service/least_delays.cpp
     routing/tree_rules.cpp
     routing/trees/path_unions.cpp
     routing/trees/robins_zelikovsky.cpp

@@ -43,4 +43,30 @@ private:
     std::int64_t bps_ = 0;
 };
 
+/// A whole number of nanoseconds, so that a route meets a bound or does not, whatever the order of
+/// its sum.
+class Delay {
+public:
+    static constexpr std::int64_t ns_per_ms = 1'000'000;
+
+    constexpr Delay() = default;
+    static constexpr Delay from_ns(std::int64_t ns) { return Delay{ns}; }
+    static constexpr Delay from_ms(std::int64_t ms) { return Delay{ms * ns_per_ms}; }
+    /// Of one link: 1,000 s.
+    static constexpr Delay max() { return from_ms(1'000'000); }
+    /// More than any route has. The sum of two cannot overflow.
+    static constexpr Delay unlimited() { return Delay{4'000'000'000'000'000'000}; }
+
+    constexpr std::int64_t ns() const { return ns_; }
+    constexpr double ms() const { return static_cast<double>(ns_) / ns_per_ms; }
+
+    constexpr auto operator<=>(const Delay&) const = default;
+    constexpr Delay operator+(Delay other) const { return Delay{ns_ + other.ns_}; }
+
+private:
+    constexpr explicit Delay(std::int64_t ns) : ns_{ns} {}
+
+    std::int64_t ns_ = 0;
+};
+
 } // namespace bidwidth

@@ -1,6 +1,7 @@
 #include "algorithms/routing/network.hpp"
 
 #include "algorithms/routing/search/boost_graph.hpp"
+#include "algorithms/routing/service/least_delays.hpp"
 
 #include <boost/range/iterator_range.hpp>
 
@@ -37,7 +38,8 @@ std::shared_ptr<const BoostGraph> build_graph(std::size_t node_count, const Link
 
 Network::Network(std::size_t node_count, Links links, Direction direction)
     : node_count_{node_count}, links_{std::move(links)}, direction_{direction},
-      graph_{build_graph(node_count, links_, direction)} {
+      graph_{build_graph(node_count, links_, direction)},
+      least_delays_{std::make_shared<const LeastDelays>(node_count)} {
     const BoostGraph::Graph& graph = graph_->graph;
     for (std::size_t node = 0; node < node_count; ++node) {
         for (const BoostGraph::Edge edge : boost::make_iterator_range(out_edges(node, graph))) {
@@ -49,6 +51,45 @@ Network::Network(std::size_t node_count, Links links, Direction direction)
         outgoing_.starts.push_back(outgoing_.arcs.size());
         incoming_.starts.push_back(incoming_.arcs.size());
     }
+}
+
+Network Network::with_capacities(const LinkBandwidths& capacities) const {
+    if (capacities.size() != links_.size())
+        throw std::invalid_argument{"there has to be one capacity for each link"};
+    Network changed = *this;
+    for (const LinkId link : links_.ids()) {
+        changed.links_[link].capacity = capacities[link];
+        check_link(changed.links_[link], node_count_);
+    }
+    return changed;
+}
+
+Network Network::with_delays(LinkDelays delays) const {
+    if (delays.size() != links_.size())
+        throw std::invalid_argument{"there has to be one delay for each link"};
+    for (const Delay delay : delays) {
+        if (delay < Delay{} || delay > Delay::max())
+            throw std::invalid_argument{"a link's delay is not between 0 and 1,000 s"};
+    }
+    Network changed = *this;
+    changed.delays_ = std::move(delays);
+    changed.least_delays_ = std::make_shared<const LeastDelays>(node_count_);
+    return changed;
+}
+
+Network Network::in_duplex() const {
+    Links arcs;
+    for (const Link& link : links_) {
+        arcs.add(link);
+        arcs.add({link.to, link.from, link.capacity});
+    }
+    Network duplex{node_count_, std::move(arcs), Direction::directed};
+    duplex.is_duplex_ = true;
+    for (const Delay delay : delays_) {
+        duplex.delays_.add(delay);
+        duplex.delays_.add(delay);
+    }
+    return duplex;
 }
 
 LinkBandwidths Network::capacities() const {

@@ -27,7 +27,10 @@ enum class Direction : bool { undirected, directed };
 
 using Links = IdVector<LinkId, Link>;
 
+using LinkDelays = IdVector<LinkId, Delay>;
+
 struct BoostGraph;
+class LeastDelays;
 
 /// An immutable multigraph with capacities.
 class Network {
@@ -35,11 +38,27 @@ public:
     /// Throws std::invalid_argument for a loop, an unknown node or a capacity out of range.
     Network(std::size_t node_count, Links links, Direction direction);
 
+    /// With other capacities, one for each link.
+    Network with_capacities(const LinkBandwidths& capacities) const;
+    /// With a delay for each link.
+    Network with_delays(LinkDelays delays) const;
+    /// A directed network in which link i has become 2i, and 2i + 1 the other way, each with the
+    /// whole capacity. The two count as one link where routes have to be disjoint.
+    Network in_duplex() const;
+
     std::size_t node_count() const { return node_count_; }
     IdRange<NodeId> nodes() const { return IdRange<NodeId>{node_count_}; }
     const Links& links() const { return links_; }
     bool directed() const { return direction_ == Direction::directed; }
     LinkBandwidths capacities() const;
+    bool has_delays() const { return !delays_.empty(); }
+    /// Zero if the network has none.
+    Delay delay(LinkId link) const { return delays_.empty() ? Delay{} : delays_[link]; }
+    bool is_duplex() const { return is_duplex_; }
+    /// The other direction of a duplex link, and otherwise the link itself.
+    LinkId opposite(LinkId link) const {
+        return static_cast<LinkId>(index_of(link) ^ (is_duplex_ ? 1U : 0U));
+    }
 
     // Both are ordered by link id. They are flat copies of the graph, for the inner loops.
     std::span<const Arc> arcs_from(NodeId node) const { return outgoing_.of(node); }
@@ -47,6 +66,8 @@ public:
 
     /// Defined in search/boost_graph.hpp, which only the files that run a Boost algorithm include.
     const BoostGraph& boost_graph() const { return *graph_; }
+    /// Defined in service/least_delays.hpp.
+    const LeastDelays& least_delays() const { return *least_delays_; }
 
 private:
     struct Adjacency {
@@ -61,7 +82,10 @@ private:
     std::size_t node_count_;
     Links links_;
     Direction direction_;
+    bool is_duplex_ = false;
+    LinkDelays delays_;
     std::shared_ptr<const BoostGraph> graph_;
+    std::shared_ptr<const LeastDelays> least_delays_;
     Adjacency outgoing_;
     Adjacency incoming_;
 };
