@@ -35,7 +35,12 @@ add_library(bidwidth_algorithms STATIC
     routing/search/priced_route.cpp
     routing/search/reachability.cpp
     routing/search/tied_paths.cpp
+    routing/service/bounded_pair.cpp
+    routing/service/bounded_path.cpp
+    routing/service/disjoint_pair.cpp
     routing/service/least_delays.cpp
+    routing/service/paths.cpp
+    routing/service/service_oracle.cpp
     routing/tree_rules.cpp
     routing/trees/path_unions.cpp
     routing/trees/robins_zelikovsky.cpp

@@ -26,6 +26,11 @@ void validate(const Request& request, const Network& network, const TreeRules& t
     require(request.terminals.size() == 2 ||
                 is_affordable(trees, network, request.terminals.size()),
             "a group is too large for the tree oracle");
+    require(request.terminals.size() == 2 || request.service.is_plain(),
+            "a group can have neither a delay bound nor protection");
+    require(!request.service.is_bounded() || network.has_delays(),
+            "a request has a delay bound, but the network has no delays");
+    require(request.service.max_delay >= Delay{}, "a delay bound is negative");
     for (const NodeId terminal : request.terminals) {
         require(index_of(terminal) < network.node_count(), "a terminal is not in the network");
         require(std::ranges::count(request.terminals, terminal) == 1, "a terminal is repeated");

@@ -5,16 +5,38 @@
 
 #include <concepts>
 #include <optional>
+#include <stdexcept>
 #include <tuple>
 
 namespace bidwidth {
 
-/// A bid. The terminals are public, the demand and the value private.
+/// What a pair of terminals may ask of its route, besides room. A group can have neither.
+struct Service {
+    Delay max_delay = Delay::unlimited(); ///< for each of its paths
+    /// Two paths that share no link, each with room for the demand. The route lists the working
+    /// path and then the backup.
+    bool is_protected = false;
+
+    bool is_bounded() const { return max_delay < Delay::unlimited(); }
+    bool is_plain() const { return !is_bounded() && !is_protected; }
+    auto operator<=>(const Service&) const = default;
+};
+
+/// The exact search for a route within a delay bound has passed its limit of work.
+class SearchTooLarge : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// A bid. The terminals are public; the demand, the value and the service are private.
 struct Request {
     std::vector<NodeId> terminals; ///< distinct; the first is the source
     Bandwidth demand;
     Money value = 0;
     Money reserve = 0; ///< the least that it pays, if the auction's reserve comes to less
+    Service service{};
+
+    bool is_a_plain_pair() const { return terminals.size() == 2 && service.is_plain(); }
 
     /// For `auto [terminals, demand, value] = request`, which has to compile as members are added.
     template <std::size_t place, class Self>

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "algorithms/routing/service/bounded_path.hpp"
+
+#include <array>
+
+namespace bidwidth {
+
+using PathPair = std::array<Route, 2>;
+
+/// The cheapest two paths that share no link, by Suurballe's algorithm: a cheapest path, and then a
+/// second that may undo steps of the first. It ignores delays.
+template <class Price>
+class DisjointPair {
+public:
+    /// The network must outlive it.
+    explicit DisjointPair(const Network& network) : network_{&network} {}
+
+    /// False if there are no two such paths.
+    bool find(const PathProblem<Price>& problem);
+    /// Of the last search, if it found them.
+    const PathPair& paths() const { return paths_; }
+
+private:
+    struct Step {
+        NodeId from;
+        NodeId to;
+        LinkId link;
+    };
+    struct Open {
+        Price distance;
+        NodeId node;
+    };
+
+    /// Dijkstra's algorithm as far as the target. `leave(node)` calls reach() for its arcs.
+    template <class Leave>
+    bool search(const PathProblem<Price>& problem, const Leave& leave);
+    void reach(NodeId from, Arc arc, Price cost);
+    bool find_first(const PathProblem<Price>& problem);
+    bool find_second(const PathProblem<Price>& problem);
+    void take_path(const PathProblem<Price>& problem, Route& path);
+
+    const Network* network_;
+    NodeCosts<Price> distance_;
+    NodeCosts<Price> potential_;
+    IdVector<NodeId, Arc> entered_by_{network_->node_count(), Arc{}};
+    IdVector<NodeId, std::optional<Arc>> back_along_first_;
+    std::vector<Open> open_;
+    std::vector<Step> steps_; ///< those of both paths that the second has not undone
+    std::vector<NodeId> visited_;
+    PathPair paths_;
+};
+
+} // namespace bidwidth
