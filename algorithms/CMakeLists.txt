@@ -39,6 +39,7 @@ add_library(bidwidth_algorithms STATIC
     routing/service/bounded_path.cpp
     routing/service/disjoint_pair.cpp
     routing/service/least_delays.cpp
+    routing/service/need.cpp
     routing/service/paths.cpp
     routing/service/service_oracle.cpp
     routing/tree_rules.cpp
@@ -89,6 +90,7 @@ add_library(bidwidth_exact STATIC
     exact/hindsight/simplex_prices.cpp
     exact/hindsight/time_grid.cpp
     exact/hindsight/timeline.cpp
+    exact/network_program.cpp
     exact/network_relaxation.cpp
     exact/optimum.cpp
     exact/program.cpp

@@ -1,9 +1,7 @@
 #include "algorithms/core/extended.hpp"
 #include "algorithms/exact/relaxation.hpp"
-#include "algorithms/routing/greedy/bid_book.hpp"
 #include "algorithms/routing/search/priced_route.hpp"
-#include "algorithms/routing/search/reachability.hpp"
-#include "algorithms/routing/trees/tree_shape.hpp"
+#include "algorithms/routing/service/need.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,7 +12,7 @@ namespace {
 
 constexpr double least_gain = 1e-9;
 
-/// The bidders with the same terminals. In the LP they share routes, and whatever flow they get
+/// The bidders with the same need. In the LP they share routes, and whatever flow they get
 /// goes to the best of them. So a column serves "the best j", and the LP does not grow with the
 /// bidders.
 struct Commodity {
@@ -57,10 +55,10 @@ public:
         for (const BidderId bidder : bidders) {
             const Request& request = auction.requests[bidder];
             const double demand = units(request.demand);
-            commodities_[search_order(*auction.network, request)].members.push_back(
+            commodities_[need_of(*auction.network, request)].members.push_back(
                 {bidder, request.value / money_per_unit_ / demand, demand});
         }
-        for (auto& [terminals, commodity] : commodities_) {
+        for (auto& [need, commodity] : commodities_) {
             std::ranges::stable_sort(commodity.members, std::greater{},
                                      &Commodity::Member::density);
             commodity.flow_row = program_.row_limits.add(0);
@@ -90,7 +88,7 @@ public:
             result.bound.value = std::min(result.bound.value, dual_bound(prices));
         }
         result.bound.cut_short = !is_solved || has_passed(deadline_);
-        for (const auto& [terminals, commodity] : commodities_) share_out(commodity, result);
+        for (const auto& [need, commodity] : commodities_) share_out(commodity, result);
         return result;
     }
 
@@ -106,8 +104,7 @@ private:
             const Request& request = auction_->requests[bidder];
             if (request.demand > auction_->max_demand) continue;
             if (all_fit || has_passed(deadline_) ||
-                fewest_hops(*auction_->network, auction_->available, request.terminals,
-                            request.demand))
+                fewest_hops(*auction_->network, auction_->available, request, request.demand))
                 bidders.push_back(bidder);
         }
         return bidders;
@@ -125,7 +122,7 @@ private:
 
     /// For each commodity, those who would buy at the price that it now pays.
     void add_prefixes() {
-        for (auto& [terminals, commodity] : commodities_) {
+        for (auto& [need, commodity] : commodities_) {
             const double price = solver_.price_of(commodity.flow_row);
             if (commodity.surplus_at(price) <= solver_.price_of(commodity.choice_row) + least_gain)
                 continue;
@@ -141,10 +138,11 @@ private:
     void add_routes(const LinkCosts<double>& prices, bool whatever_they_cost) {
         const LinkCosts<double> costs =
             where_it_fits(prices, auction_->available, Bandwidth::from_bps(1));
-        for (auto& [terminals, commodity] : commodities_) {
+        for (auto& [need, commodity] : commodities_) {
             commodity.least_cost = 0; // which holds without a search
             if (has_passed(deadline_)) continue;
-            const std::optional<PricedRoute> found = priced_route(*auction_, costs, terminals);
+            const std::optional<PricedRoute> found =
+                priced_route(*auction_, costs, need.terminals, need.service);
             commodity.least_cost = found ? found->least_cost : unavailable<double>;
             if (!found || commodity.routes.contains(found->route)) continue;
             if (!whatever_they_cost &&
@@ -167,7 +165,7 @@ private:
             Extended total = 0;
             for (const LinkId link : prices.ids())
                 total += factor * prices[link] * units(auction_->available[link]);
-            for (const auto& [terminals, commodity] : commodities_) {
+            for (const auto& [need, commodity] : commodities_) {
                 if (commodity.least_cost != unavailable<double>)
                     total += commodity.surplus_at(factor * commodity.least_cost);
             }
@@ -184,9 +182,9 @@ private:
             for (double left = solver_.value_of(column);
                  left > least_gain && member != commodity.members.end();) {
                 const double flow = std::min(left, member->demand - filled);
-                const std::vector<NodeId>& terminals = auction_->requests[member->bidder].terminals;
+                const Request& request = auction_->requests[member->bidder];
                 result.shares[member->bidder].push_back(
-                    {flow / member->demand, tree_within(*auction_->network, route, terminals)});
+                    {flow / member->demand, from_own_source(*auction_->network, route, request)});
                 filled = flow < left ? 0 : filled + flow;
                 if (flow < left) ++member;
                 left -= flow;
@@ -199,7 +197,7 @@ private:
     Money total_value_ = 0;
     double bps_per_unit_ = 1;
     Money money_per_unit_ = 1;
-    std::map<std::vector<NodeId>, Commodity> commodities_;
+    std::map<Need, Commodity> commodities_;
     Program program_;
     LinearSolver solver_;
 };

@@ -95,17 +95,17 @@ private:
         return allocation;
     }
 
-    /// The solver lets a link be over its capacity by a tolerance. Such a set of uses is ruled out.
+    /// The solver lets a limit be passed by a tolerance. Such a set of uses is ruled out.
     bool forbid_overloads(const ColumnValues& solution) {
-        for (const LinkId link : model_.uses.ids()) {
+        for (const WinnerProgram::Limit& limit : model_.limits) {
             std::vector<ColumnId> users;
-            Bandwidth load;
-            for (const WinnerProgram::Use& use : model_.uses[link]) {
+            std::int64_t load = 0;
+            for (const WinnerProgram::Use& use : limit.uses) {
                 if (solution[use.column] < 0.5) continue;
                 users.push_back(use.column);
                 load += use.amount;
             }
-            if (load <= model_.capacities[link]) continue;
+            if (load <= limit.most) continue;
             const RowId not_all =
                 model_.program.row_limits.add(static_cast<double>(users.size() - 1));
             for (const ColumnId user : users)

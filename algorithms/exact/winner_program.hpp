@@ -17,38 +17,47 @@ struct WinnerProgram {
         ColumnId column;
         Money value;
     };
-    /// A column that is 1 if so much of a link is used.
+    /// A column that is 1 if so much is used.
     struct Use {
         ColumnId column;
-        Bandwidth amount;
+        std::int64_t amount;
+    };
+    /// A row that has to hold to the last b/s or ns: a link's capacity, or a path's delay bound.
+    struct Limit {
+        RowId row;
+        std::int64_t most;
+        std::int64_t unit; ///< of the row's coefficients
+        std::vector<Use> uses{};
     };
 
     Program program;
     Money money_per_point = 1; ///< of the objective
     std::vector<Bid> bids;
-    LinkBandwidths capacities;
-    IdVector<LinkId, std::vector<Use>> uses;
-    /// A winner's route in a solution.
+    std::vector<Limit> limits; ///< first those of the links
+                               /// A winner's route in a solution.
     std::function<Route(BidderId, const ColumnValues&)> route_of;
 
     /// Starts with the rows of the links, in units of `unit`.
-    WinnerProgram(LinkBandwidths available, Bandwidth unit);
-    void add_use(LinkId link, ColumnId column, Bandwidth amount);
+    WinnerProgram(const LinkBandwidths& available, Bandwidth unit);
+    /// Returns its position.
+    std::size_t add_limit(std::int64_t most, std::int64_t unit);
+    void add_use(std::size_t limit, Use use);
+    void add_use(LinkId link, ColumnId column, Bandwidth amount) {
+        add_use(index_of(link), {column, amount.bps()});
+    }
     /// Sets the objective, once all bids are there.
     void scale_objective();
-    /// Cbc gives up a whole branch whose best solution overloads a link by less than its tolerance.
-    /// This rounds such a link's uses down to a grid, so that an overload is either plain to it, or
-    /// hidden from it and left to the caller. Returns whether any link needed that.
+    /// Cbc gives up a whole branch whose best solution passes a limit by less than its tolerance.
+    /// This rounds such a limit's uses down to a grid, so that an excess is either plain to it, or
+    /// hidden from it and left to the caller. Returns whether any limit needed that.
     bool coarsen();
-
-private:
-    Bandwidth unit_;
 };
 
 /// One column for each offer that is within the cap and fits alone.
 WinnerProgram winner_program(const BundleAuction& auction);
-/// Flows on arcs for the eligible bidders, so that every path and every tree is a solution.
-/// Empty if it would be too large to solve, or to build in time. The auction must outlive it.
+/// Flows on arcs for the eligible bidders, so that every path, pair of paths and tree is a
+/// solution. Empty if it would be too large to solve, or to build in time. The auction must outlive
+/// it.
 std::optional<WinnerProgram> winner_program(const Auction& auction, Deadline deadline);
 
 } // namespace bidwidth

@@ -3,7 +3,7 @@
 #include "algorithms/routing/search/lane_search.hpp"
 #include "algorithms/routing/search/path_tracer.hpp"
 #include "algorithms/routing/search/priced_route.hpp"
-#include "algorithms/routing/trees/tree_shape.hpp"
+#include "algorithms/routing/service/need.hpp"
 
 #include <map>
 #include <tuple>
@@ -40,9 +40,9 @@ public:
 private:
     using Holding = PriceClock::Holding;
 
-    /// The bidders that have the same terminals and fit on the same links.
+    /// The bidders that have the same need and fit on the same links.
     struct Party {
-        std::vector<NodeId> terminals;
+        Need need;
         Bandwidth room; ///< that they need on a link
         std::vector<BidderId> bidders;
         std::vector<Holding> holdings{};
@@ -52,15 +52,14 @@ private:
         LinkBandwidths rooms = auction_->available;
         rooms.add(auction_->max_demand);
         std::ranges::sort(rooms);
-        std::map<std::tuple<NodeId, Bandwidth, std::vector<NodeId>>, std::vector<BidderId>> parties;
-        std::tuple<NodeId, Bandwidth, std::vector<NodeId>> key;
-        auto& [source, room, terminals] = key;
+        std::map<std::tuple<NodeId, Bandwidth, Need>, std::vector<BidderId>> parties;
+        std::tuple<NodeId, Bandwidth, Need> key;
+        auto& [source, room, need] = key;
         for (const BidderId bidder : auction_->requests.ids()) {
             const Request& request = auction_->requests[bidder];
             if (!is_eligible(*auction_, request)) continue;
-            terminals = request.terminals;
-            if (!auction_->network->directed()) std::ranges::sort(terminals);
-            source = terminals.front();
+            need = need_of(*auction_->network, request);
+            source = need.terminals.front();
             room = *std::ranges::lower_bound(rooms, request.demand);
             parties[key].push_back(bidder);
         }
@@ -79,14 +78,14 @@ private:
     void visit_parties() {
         for (Party& party : parties_) {
             if (!needs_a_visit(party)) continue;
-            if (party.terminals.size() > 2) {
-                visit_group(party);
+            if (!party.need.is_a_plain_pair()) {
+                visit_by_oracle(party);
                 continue;
             }
-            if (queries_.empty() || queries_.back().source != party.terminals.front() ||
+            if (queries_.empty() || queries_.back().source != party.need.terminals.front() ||
                 queries_.back().demand != party.room) {
                 if (queries_.size() == lane_count) visit_waiting_pairs();
-                queries_.push_back({party.terminals.front(), party.room});
+                queries_.push_back({party.need.terminals.front(), party.room});
             }
             waiting_.emplace_back(&party, queries_.size() - 1);
         }
@@ -108,24 +107,24 @@ private:
             return auction_->available[link] < party.room ? unavailable<double>
                                                           : clock_.prices()[link];
         };
-        const double least = distance(party.terminals.back());
+        const double least = distance(party.need.terminals.back());
         if (least == unavailable<double>) return;
         if (!holds_a_route_at(party, least))
-            hold(party,
-                 tracer_.trace(party.terminals.front(), party.terminals.back(), distance, cost));
+            hold(party, tracer_.trace(party.need.terminals.front(), party.need.terminals.back(),
+                                      distance, cost));
         call(party);
     }
 
-    /// Trees are dear to find, and change little from tick to tick.
-    void visit_group(Party& party) {
+    /// Their routes are dear to find, and change little from tick to tick.
+    void visit_by_oracle(Party& party) {
         constexpr std::size_t ticks_per_search = 4;
         if (ticks_ == 0 || (ticks_ + index_of(party.bidders.front())) % ticks_per_search == 0) {
-            const std::optional<PricedRoute> tree = priced_route(
+            const std::optional<PricedRoute> found = priced_route(
                 *auction_, where_it_fits(clock_.prices(), auction_->available, party.room),
-                party.terminals);
-            if (!tree) return;
-            if (!holds_a_route_at(party, cost_of(tree->route, clock_.prices())))
-                hold(party, tree->route);
+                party.need.terminals, party.need.service);
+            if (!found) return;
+            if (!holds_a_route_at(party, cost_of(found->route, clock_.prices())))
+                hold(party, found->route);
         }
         call(party);
     }
@@ -168,11 +167,7 @@ private:
         Route route;
         route.reserve(holding.uses.size());
         for (const PriceClock::Use& use : holding.uses) route.push_back(use.link);
-        const std::vector<NodeId>& terminals = auction_->requests[bidder].terminals;
-        if (terminals.size() > 2) return tree_within(*auction_->network, route, terminals);
-        if (!auction_->network->directed() && terminals.back() < terminals.front())
-            std::ranges::reverse(route);
-        return route;
+        return from_own_source(*auction_->network, std::move(route), auction_->requests[bidder]);
     }
 
     const Auction* auction_;

@@ -1,7 +1,7 @@
 #include "algorithms/routing/fixed_routes.hpp"
 
 #include "algorithms/bundles/greedy_bundles.hpp"
-#include "algorithms/routing/search/reachability.hpp"
+#include "algorithms/routing/service/need.hpp"
 #include "algorithms/schemes/monotone_fptas.hpp"
 
 #include <algorithm>
@@ -54,7 +54,7 @@ FixedRoutes fixed_routes(const Auction& auction) {
     FixedRoutes routes;
     for (const Request& request : auction.requests) {
         const auto route_with_room = [&](Bandwidth room) -> std::optional<Route> {
-            return fewest_hops(*auction.network, auction.available, request.terminals, room);
+            return fewest_hops(*auction.network, auction.available, request, room);
         };
         std::optional<Route> wide = route_with_room(auction.max_demand + one_bit);
         routes.add(wide ? std::move(wide) : route_with_room(one_bit));
@@ -124,8 +124,7 @@ bool has_a_single_bottleneck(const Auction& auction) {
     around[*bottleneck] = {};
     for (const BidderId bidder : routes.ids()) {
         if (!routes[bidder] || std::ranges::count(*routes[bidder], *bottleneck) == 0) continue;
-        if (fewest_hops(*auction.network, around, auction.requests[bidder].terminals,
-                        Bandwidth::from_bps(1)))
+        if (fewest_hops(*auction.network, around, auction.requests[bidder], Bandwidth::from_bps(1)))
             return false;
     }
     return true;

@@ -7,7 +7,8 @@
 namespace bidwidth {
 
 // Mechanisms that do not route, run on a network. Each bidder gets one route from public data: the
-// fewest hops over links with more than max_demand free, or failing that with any room.
+// fewest hops over links with more than max_demand free, or failing that with any room. It
+// meets the bidder's service, which for these mechanisms has to be public too.
 
 using FixedRoutes = IdVector<BidderId, std::optional<Route>>;
 FixedRoutes fixed_routes(const Auction& auction);

@@ -33,18 +33,19 @@ public:
     /// The level of that bidder's cheapest route, or `unavailable`.
     double level(std::size_t lane) {
         const Request& request = auction_->requests[bidders_[lane]];
-        if (request.terminals.size() == 2) return distance(request.terminals.back(), lane);
-        std::optional<PricedRoute> tree = priced_route(
-            *auction_, where_it_fits(*levels_, *room_, request.demand), request.terminals);
-        if (!tree) return unavailable<double>;
-        route_ = std::move(tree->route);
-        return tree->price;
+        if (request.is_a_plain_pair()) return distance(request.terminals.back(), lane);
+        std::optional<PricedRoute> found =
+            priced_route(*auction_, where_it_fits(*levels_, *room_, request.demand),
+                         request.terminals, request.service);
+        if (!found) return unavailable<double>;
+        route_ = std::move(found->route);
+        return found->price;
     }
 
     /// The route whose level was asked for last.
     const Route& route(std::size_t lane) {
         const Request& request = auction_->requests[bidders_[lane]];
-        if (request.terminals.size() > 2) return route_;
+        if (!request.is_a_plain_pair()) return route_;
         route_.clear();
         for (NodeId node = request.terminals.back(); node != request.terminals.front();) {
             const std::span<const Arc> arcs = auction_->network->arcs_into(node);

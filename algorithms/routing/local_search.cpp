@@ -22,9 +22,11 @@ std::uint64_t usual_search_steps(const Auction& auction) {
     const std::uint64_t counted = std::clamp<std::uint64_t>(links, 14, 100);
     const std::uint64_t wanted = bids * counted * counted / 8;
 
-    // A step is slower on a larger network, and with larger groups.
+    // A step is slower on a larger network, with larger groups, and where it needs an exact oracle.
+    constexpr std::uint64_t paths_for_an_oracle = 8;
     std::uint64_t paths = 1;
-    for (const Request& request : auction.requests) paths += request.terminals.size() - 1;
+    for (const Request& request : auction.requests)
+        paths += request.service.is_plain() ? request.terminals.size() - 1 : paths_for_an_oracle;
     const std::uint64_t paths_per_bid = paths / std::max<std::size_t>(auction.requests.size(), 1);
     const std::uint64_t affordable = 20'000'000 / links / paths_per_bid;
     return std::min(wanted, std::max<std::uint64_t>(affordable, 100));

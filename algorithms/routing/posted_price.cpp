@@ -28,7 +28,8 @@ Allocation posted_price(const Auction& auction, PriceRange range, Payments payme
     for (const BidderId bidder : auction.requests.ids()) {
         const Request& request = auction.requests[bidder];
         const std::optional<PricedRoute> offer =
-            priced_route(auction, where_it_fits(prices, room, request.demand), request.terminals);
+            priced_route(auction, where_it_fits(prices, room, request.demand), request.terminals,
+                         request.service);
         const std::optional<Money> paid =
             offer ? take_or_leave(auction, request, offer->price) : std::nullopt;
         if (!paid) continue;

@@ -73,7 +73,7 @@ public:
     }
     static WideFloat density(const Request& request) { return WideFloat{density_of(request)}; }
     std::vector<NodeId> terminals(const Request& request) const {
-        return search_order(*network_, request);
+        return need_of(*network_, request).terminals;
     }
     Route path(const Paths<WideFloat>& paths, NodeId target,
                const LinkCosts<WideFloat>& costs) const {

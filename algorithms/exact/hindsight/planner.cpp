@@ -56,7 +56,8 @@ bool Planner::extend(Journey& journey, const Request& request, const Leg& leg,
     const double mbps = request.demand.mbps();
     // Keeps routes short where links are free. It is taken off the least cost again.
     const double toll = 1e-13 * request.value / mbps;
-    const double all_tolls = toll * static_cast<double>(network.node_count());
+    const double all_tolls =
+        toll * static_cast<double>(network.node_count() * (request.service.is_protected ? 2 : 1));
     for (const LinkId link : costs_.ids()) {
         costs_[link] = network.links()[link].capacity < request.demand
                            ? unavailable<double>
@@ -68,16 +69,20 @@ bool Planner::extend(Journey& journey, const Request& request, const Leg& leg,
 
     double least = 0;
     route_.clear();
-    if (request.terminals.size() == 2) {
+    // A failure may have taken a protected flow's backup, which it can do without.
+    const Service service{request.service.max_delay,
+                          request.service.is_protected && journey.plan.holds.empty()};
+    if (request.terminals.size() == 2 && service.is_plain()) {
         least = search_.between(request.terminals.front(), request.terminals.back(),
                                 ((budget - journey.least_cost) / mbps) + all_tolls);
         if (least == unavailable<double>) return false;
         search_.trace_back(request.terminals.back(), route_);
     } else {
-        std::optional<PricedRoute> tree = priced_route(oracle_, costs_, request.terminals);
-        if (!tree) return false;
-        least = tree->least_cost;
-        route_ = std::move(tree->route);
+        std::optional<PricedRoute> found =
+            priced_route(oracle_, costs_, request.terminals, service);
+        if (!found) return false;
+        least = found->least_cost;
+        route_ = std::move(found->route);
     }
     journey.least_cost += mbps * std::max(0.0, least - all_tolls);
     journey.cost += mbps * cost_of(route_, costs_);

@@ -14,24 +14,18 @@ MoneyPerMbps density_of(const Request& request, double weight) {
     return std::bit_cast<MoneyPerMbps>((bits + (last_kept_bit / 2)) & ~(last_kept_bit - 1));
 }
 
-std::vector<NodeId> search_order(const Network& network, const Request& request) {
-    std::vector<NodeId> terminals = request.terminals;
-    if (!network.directed()) std::ranges::sort(terminals);
-    return terminals;
-}
-
 BidBook::BidBook(const Auction& auction, StopRule stop, const IdVector<BidderId, double>& weights)
     : entries_(auction.requests.size()) {
     IdVector<NodeId, std::vector<BidderId>> pairs(auction.network->node_count());
-    std::map<std::vector<NodeId>, std::vector<BidderId>> groups;
+    std::map<Need, std::vector<BidderId>> others;
     for (const BidderId bidder : auction.requests.ids()) {
         const Request& request = auction.requests[bidder];
         const double weight = weights.empty() ? 1 : weights[bidder];
         if (!is_eligible(auction, request)) continue;
         Entry& entry = entries_[bidder];
         entry = {request.demand, density_of(request, weight)};
-        if (request.terminals.size() > 2) {
-            groups[search_order(*auction.network, request)].push_back(bidder);
+        if (!request.is_a_plain_pair()) {
+            others[need_of(*auction.network, request)].push_back(bidder);
             continue;
         }
         entry.source = request.terminals.front();
@@ -46,9 +40,9 @@ BidBook::BidBook(const Auction& auction, StopRule stop, const IdVector<BidderId,
         add_batch(batch, stop);
         ++pair_batches_;
     }
-    for (const auto& [terminals, batch] : groups) {
+    for (const auto& [need, batch] : others) {
         add_batch(batch, stop);
-        groups_.push_back(terminals);
+        needs_.push_back(need);
     }
 }
 
@@ -76,7 +70,8 @@ void BidBook::add_batch(std::span<const BidderId> bidders, StopRule stop) {
 
 bool BidBook::suits_doubles(const PriceCurve& curve) const {
     // Tree oracles divide one price by another, which takes twice the range.
-    if (!groups_.empty() && !curve.fits_a_double()) return false;
+    const auto is_a_group = [](const Need& need) -> bool { return need.terminals.size() > 2; };
+    if (std::ranges::any_of(needs_, is_a_group) && !curve.fits_a_double()) return false;
     return std::ranges::none_of(entries_, [](const Entry& entry) -> bool {
         return entry.density > 0 && (entry.density < 1e-40 || entry.density > 1e40);
     });

@@ -1,25 +1,21 @@
 #pragma once
 
 #include "algorithms/core/price_curve.hpp"
-#include "algorithms/routing/auction.hpp"
+#include "algorithms/routing/service/need.hpp"
 
 namespace bidwidth {
 
-/// The bids that one search prices together: pairs with the same source, or groups with the same
-/// terminals. The batches of pairs come first.
+/// The bids that one search prices together: plain pairs with the same source, which come first,
+/// or else bids with the same need.
 enum class BatchId : std::uint32_t {};
 
 /// Value per Mb/s, rounded to 44 bits. The rounding makes ties of bids that differ only by
 /// floating-point noise, and keeps different densities apart when both are divided by one price.
 MoneyPerMbps density_of(const Request& request, double weight = 1);
 
-/// The terminals in the order that searches use. On an undirected network all orders become one,
-/// so that they get the same price to the last bit.
-std::vector<NodeId> search_order(const Network& network, const Request& request);
-
 /// The bids that may win an auction, arranged so that few need to be looked at.
 ///
-/// A bid outranks another with the same terminals if it has the better density and sees every link
+/// A bid outranks another with the same need if it has the better density and sees every link
 /// that the other sees. The other then cannot be next, and waits behind it. Under fill, with bids
 /// written as density/demand:
 ///
@@ -34,7 +30,7 @@ public:
     struct Entry {
         Bandwidth demand;
         MoneyPerMbps density = 0;
-        NodeId source{}; ///< of a pair, in search order
+        NodeId source{}; ///< of a plain pair, in search order
         NodeId target{};
         BatchId batch{};
         BidderId first_behind = nobody;
@@ -48,13 +44,11 @@ public:
     /// The first of the bids that wait behind no other; `next_beside` gives the rest.
     BidderId first_leader() const { return first_leader_; }
 
-    std::size_t batch_count() const { return pair_batches_ + groups_.size(); }
+    std::size_t batch_count() const { return pair_batches_ + needs_.size(); }
     std::size_t pair_batch_count() const { return pair_batches_; }
-    bool is_group(BatchId batch) const { return index_of(batch) >= pair_batches_; }
-    /// In search order.
-    std::span<const NodeId> group(BatchId batch) const {
-        return groups_[index_of(batch) - pair_batches_];
-    }
+    /// Whether it is one of groups, or of pairs that are not plain.
+    bool has_its_own_oracle(BatchId batch) const { return index_of(batch) >= pair_batches_; }
+    const Need& need(BatchId batch) const { return needs_[index_of(batch) - pair_batches_]; }
 
     /// Whether doubles hold all that is computed from the prices, unless those overflow.
     bool suits_doubles(const PriceCurve& curve) const;
@@ -65,7 +59,7 @@ private:
     IdVector<BidderId, Entry> entries_;
     BidderId first_leader_ = nobody;
     std::size_t pair_batches_ = 0;
-    std::vector<std::vector<NodeId>> groups_;
+    std::vector<Need> needs_;
 };
 
 } // namespace bidwidth

@@ -1,7 +1,5 @@
 #include "algorithms/routing/greedy/greedy_run.hpp"
 
-#include "algorithms/routing/trees/tree_shape.hpp"
-
 #include <algorithm>
 #include <array>
 
@@ -26,7 +24,7 @@ std::optional<Choice<Price>> GreedyRun<Price>::best() {
         const Price floor = batch.candidates[ranks_.leader().position].floor;
         const Priced* const priced = find_priced(batch, bid.demand);
         if (priced != nullptr && floor != unavailable<Price>) {
-            return Choice<Price>{leader, {std::max(floor, priced->group_cost), floor}};
+            return Choice<Price>{leader, {std::max(floor, priced->oracle_cost), floor}};
         }
         const Price bound = bound_without_search(bid);
         if (floor < bound) {
@@ -60,14 +58,8 @@ const Route& GreedyRun<Price>::grant(BidderId bidder) {
 
 template <class Price>
 Award GreedyRun<Price>::award(BidderId bidder) {
-    Route route = grant(bidder);
-    const std::vector<NodeId>& terminals = auction_->requests[bidder].terminals;
-    if (terminals.size() > 2) {
-        route = tree_within(*auction_->network, route, terminals);
-    } else if ((*book_)[bidder].source != terminals.front()) {
-        std::ranges::reverse(route);
-    }
-    return {bidder, std::move(route), std::nullopt};
+    return {bidder, from_own_source(*auction_->network, grant(bidder), auction_->requests[bidder]),
+            std::nullopt};
 }
 
 template <class Price>
@@ -96,7 +88,7 @@ Quote<Price> GreedyRun<Price>::quote(BidderId bidder) {
 template <class Price>
 Price GreedyRun<Price>::bound_without_search(const BidBook::Entry& bid) {
     const Distances<Price>& distances = router_.distances();
-    return !book_->is_group(bid.batch) && distances.bounds({bid.source, bid.demand})
+    return !book_->has_its_own_oracle(bid.batch) && distances.bounds({bid.source, bid.demand})
                ? distances.from(bid.source).to(bid.target)
                : Price{};
 }
@@ -107,8 +99,8 @@ Quote<Price> GreedyRun<Price>::reprice(const BidBook::Entry& bid) {
     Batch& batch = batches_[bid.batch];
     if (batch.priced_in != iteration_) batch.priced_for.clear();
     batch.priced_in = iteration_;
-    const Quote<Price> quote =
-        book_->is_group(bid.batch) ? price_group(bid, batch) : price_pairs(bid, batch);
+    const Quote<Price> quote = book_->has_its_own_oracle(bid.batch) ? price_by_oracle(bid, batch)
+                                                                    : price_pairs(bid, batch);
     // A bid without a route never gets one, and neither do those that wait behind it.
     if (quote.cost == unavailable<Price>) {
         std::erase_if(batch.candidates, [](const Candidate& candidate) -> bool {
@@ -159,8 +151,8 @@ void GreedyRun<Price>::raise_floors(Batch& batch, typename Distances<Price>::Row
 }
 
 template <class Price>
-Quote<Price> GreedyRun<Price>::price_group(const BidBook::Entry& bid, Batch& batch) {
-    const Quote<Price> quote = router_.quote_group(bid, prices_);
+Quote<Price> GreedyRun<Price>::price_by_oracle(const BidBook::Entry& bid, Batch& batch) {
+    const Quote<Price> quote = router_.ask_oracle(bid, prices_);
     const DemandRange alike = prices_.demands_like(bid.demand);
     batch.priced_for.push_back({alike, quote.cost});
     for (Candidate& candidate : batch.candidates) {

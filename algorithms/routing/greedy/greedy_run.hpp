@@ -49,7 +49,7 @@ private:
 
     struct Priced {
         DemandRange demands;
-        Price group_cost; ///< for pairs the floor is the cost
+        Price oracle_cost; ///< for plain pairs the floor is the cost
     };
 
     struct Batch {
@@ -72,7 +72,7 @@ private:
     Quote<Price> reprice(const BidBook::Entry& bid);
     static void raise_floors(Batch& batch, typename Distances<Price>::Row row);
     Quote<Price> price_pairs(const BidBook::Entry& bid, Batch& batch);
-    Quote<Price> price_group(const BidBook::Entry& bid, Batch& batch);
+    Quote<Price> price_by_oracle(const BidBook::Entry& bid, Batch& batch);
     void search_ahead(const BidBook::Entry& bid);
     void rank(BatchId id);
 

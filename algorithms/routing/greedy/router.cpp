@@ -6,12 +6,13 @@ namespace bidwidth {
 
 template <class Price>
 Router<Price>::Router(const Auction& auction, const BidBook& book)
-    : auction_{&auction}, book_{&book}, distances_{*auction.network}, tracer_{*auction.network} {}
+    : auction_{&auction}, book_{&book}, distances_{*auction.network}, tracer_{*auction.network},
+      service_oracle_{*auction.network} {}
 
 template <class Price>
-Quote<Price> Router<Price>::quote_group(const BidBook::Entry& bid,
-                                        const LinkPrices<Price>& prices) {
-    const std::span<const NodeId> terminals = book_->group(bid.batch);
+Quote<Price> Router<Price>::ask_oracle(const BidBook::Entry& bid, const LinkPrices<Price>& prices) {
+    const std::span<const NodeId> terminals = book_->need(bid.batch).terminals;
+    if (terminals.size() == 2) return quote_service(bid, prices);
     const TreeOracle oracle = oracle_for(auction_->trees, *auction_->network, terminals.size());
     if (oracle == TreeOracle::exact) {
         const LinkCosts<Price> costs = prices.costs_for(bid.demand);
@@ -28,7 +29,7 @@ Quote<Price> Router<Price>::quote_group(const BidBook::Entry& bid,
 
 template <class Price>
 const Route& Router<Price>::route(const BidBook::Entry& bid, const LinkPrices<Price>& prices) {
-    if (!book_->is_group(bid.batch)) {
+    if (!book_->has_its_own_oracle(bid.batch)) {
         if (const Route* const path = route_without_search(bid, prices)) return *path;
         const Query query{bid.source, bid.demand};
         if (!distances_.knows(query)) distances_.search({&query, 1}, prices);
@@ -37,7 +38,11 @@ const Route& Router<Price>::route(const BidBook::Entry& bid, const LinkPrices<Pr
             bid.source, bid.target, [&](NodeId node) -> Price { return row.to(node); },
             [&](LinkId link) -> Price { return prices.cost_for(bid.demand, link); });
     }
-    const std::span<const NodeId> terminals = book_->group(bid.batch);
+    const std::span<const NodeId> terminals = book_->need(bid.batch).terminals;
+    if (terminals.size() == 2) {
+        quote_service(bid, prices);
+        return tree_ = service_oracle_.route();
+    }
     const LinkCosts<Price> costs = prices.costs_for(bid.demand);
     Route tree =
         steiner_tree<Price>(auction_->trees, {auction_->network, &costs, terminals}).value();
@@ -59,6 +64,13 @@ const Route* Router<Price>::route_without_search(const BidBook::Entry& bid,
     return tracer_.retrace(
         bid.source, bid.target, [&](NodeId node) -> Price { return row.to(node); },
         [&](LinkId link) -> Price { return prices.cost_for(bid.demand, link); });
+}
+
+template <class Price>
+Quote<Price> Router<Price>::quote_service(const BidBook::Entry& bid,
+                                          const LinkPrices<Price>& prices) {
+    const Need& need = book_->need(bid.batch);
+    return service_oracle_.find(prices.costs_for(bid.demand), need.terminals, need.service);
 }
 
 template <class Price>

@@ -4,12 +4,14 @@
 #include "algorithms/routing/greedy/bid_book.hpp"
 #include "algorithms/routing/search/distances.hpp"
 #include "algorithms/routing/search/path_tracer.hpp"
+#include "algorithms/routing/service/service_oracle.hpp"
 #include "algorithms/routing/trees/steiner.hpp"
 #include "algorithms/routing/trees/terminal_distances.hpp"
 
 namespace bidwidth {
 
-/// Line 4 of Figure 4, for paths and for trees. Callers pass the same prices until they expire().
+/// Line 4 of Figure 4, for paths, pairs of paths and trees. Callers pass the same prices until they
+/// expire().
 ///
 /// An approximate tree can get cheaper when a price rises or a link is taken away. Ranked by that,
 /// a larger demand could earn a better place under fill. So a group's quote never falls when its
@@ -20,7 +22,7 @@ public:
     Router(const Auction& auction, const BidBook& book);
 
     Distances<Price>& distances() { return distances_; }
-    Quote<Price> quote_group(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
+    Quote<Price> ask_oracle(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
     /// For a bid that has one; in search order. It lasts until the next call.
     const Route& route(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
     /// The path of a pair, if the last search from its source, however old, proves it the cheapest.
@@ -28,6 +30,7 @@ public:
     void expire() { distances_.expire(); }
 
 private:
+    Quote<Price> quote_service(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
     Price spanning_quote(std::span<const NodeId> terminals, Bandwidth demand,
                          const LinkPrices<Price>& prices);
     void search_from(std::span<const NodeId> sources, Bandwidth demand,
@@ -39,6 +42,7 @@ private:
     const BidBook* book_;
     Distances<Price> distances_;
     PathTracer<Price> tracer_;
+    ServiceOracle<Price> service_oracle_;
     TerminalDistances<Price> among_terminals_;
     std::vector<Query> queries_;
     Route tree_;

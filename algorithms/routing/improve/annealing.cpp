@@ -81,7 +81,7 @@ private:
                 return auction_->available[link] < request.demand ? unavailable<double>
                                                                   : prices_[link];
             };
-            if (!finder_.find(request.terminals, unavailable<double>, cost)) continue;
+            if (!finder_.find(request, unavailable<double>, cost)) continue;
             merit_[bidder] = request.value / request.demand.mbps() / finder_.cost();
             ranked_.push_back(bidder);
         }
@@ -119,7 +119,7 @@ private:
         };
         const double budget =
             std::isinf(allowance) ? allowance : allowance * request.value / demand.mbps();
-        if (finder_.find(request.terminals, budget, cost)) draft_.add(bidder, finder_.route());
+        if (finder_.find(request, budget, cost)) draft_.add(bidder, finder_.route());
     }
 
     /// A place in `losers_`, which favours those of most merit.
@@ -148,7 +148,7 @@ private:
             const double lacking = std::max(0.0, 1 - (draft_.room(link) / demand));
             return prices_[link] * (1 + (eviction_surcharge * lacking * draw()));
         };
-        if (!finder_.find(request.terminals, unavailable<double>, cost)) return;
+        if (!finder_.find(request, unavailable<double>, cost)) return;
         for (const LinkId link : finder_.route()) {
             while (draft_.room(link) < demand) {
                 if (draft_.edits().size() >= most_evictions) return;

@@ -15,6 +15,18 @@ const NodeCosts<double>& RouteFinder::measure_to(NodeId target) {
     return distances_to_[target] = backwards_.from(std::span{&target, 1});
 }
 
+bool RouteFinder::ask_oracle(const Request& request, double budget) {
+    if (work_ >= work_between_clocks) read_clock();
+    if (out_of_time_ ||
+        lower_bounds_to(request.terminals.back())[request.terminals.front()] >= budget)
+        return false;
+    work_ += costs_.size();
+    cost_ = oracle_.find(costs_, request.terminals, request.service).cost;
+    if (cost_ >= budget) return false;
+    route_ = oracle_.route();
+    return true;
+}
+
 void RouteFinder::add_path_to(NodeId target) {
     const auto links_before = std::ssize(route_);
     for (NodeId node = target; labels_[node].entered_by.neighbour != node;) {

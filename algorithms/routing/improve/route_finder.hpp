@@ -3,6 +3,7 @@
 #include "algorithms/core/deadline.hpp"
 #include "algorithms/routing/auction.hpp"
 #include "algorithms/routing/search/dijkstra.hpp"
+#include "algorithms/routing/service/service_oracle.hpp"
 
 #include <algorithm>
 
@@ -10,7 +11,8 @@ namespace bidwidth {
 
 /// A* for millions of short searches. It is led by the distances at fixed prices, and drops a
 /// branch as soon as that cannot end within a budget, so most failures cost a few nodes. A group is
-/// joined one terminal at a time, each by a cheapest path from the tree so far.
+/// joined one terminal at a time, each by a cheapest path from the tree so far. A delay bound or
+/// protection takes the exact oracle.
 class RouteFinder {
 public:
     /// The network and the prices must outlive it.
@@ -19,7 +21,12 @@ public:
     /// `cost(link)` is at least the link's price, or `unavailable`. Returns whether it found a
     /// route that costs less than the budget. Once it is out of time, it finds none.
     template <class Cost>
-    bool find(std::span<const NodeId> terminals, double budget, const Cost& cost) {
+    bool find(const Request& request, double budget, const Cost& cost) {
+        if (!request.service.is_plain()) {
+            for (const LinkId link : costs_.ids()) costs_[link] = cost(link);
+            return ask_oracle(request, budget);
+        }
+        const std::span<const NodeId> terminals = request.terminals;
         route_.clear();
         tree_.assign(1, terminals.front());
         cost_ = 0;
@@ -87,6 +94,7 @@ private:
         return distances_to_[target].empty() ? measure_to(target) : distances_to_[target];
     }
     const NodeCosts<double>& measure_to(NodeId target);
+    bool ask_oracle(const Request& request, double budget);
     void add_path_to(NodeId target);
     void read_clock();
 
@@ -95,6 +103,8 @@ private:
 
     const Network* network_;
     Dijkstra<double> backwards_;
+    ServiceOracle<double> oracle_{*network_};
+    LinkCosts<double> costs_ = LinkCosts<double>(network_->links().size()); ///< for the oracle
     IdVector<NodeId, NodeCosts<double>> distances_to_;
     std::size_t distances_kept_ = 0;
     NodeCosts<double> zeros_; ///< the bounds for targets that there is no memory for

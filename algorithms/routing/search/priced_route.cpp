@@ -1,13 +1,20 @@
 #include "algorithms/routing/search/priced_route.hpp"
 
+#include "algorithms/routing/service/service_oracle.hpp"
 #include "algorithms/routing/trees/oracles.hpp"
 #include "algorithms/routing/trees/terminal_distances.hpp"
 
 namespace bidwidth {
 
 std::optional<PricedRoute> priced_route(const Auction& auction, const LinkCosts<double>& costs,
-                                        std::span<const NodeId> terminals) {
+                                        std::span<const NodeId> terminals, Service service) {
     const Network& network = *auction.network;
+    if (!service.is_plain()) {
+        ServiceOracle<double> oracle{network};
+        const Quote<double> quote = oracle.find(costs, terminals, service);
+        if (quote.cost == unavailable<double>) return std::nullopt;
+        return PricedRoute{oracle.route(), quote.cost, quote.floor};
+    }
     Dijkstra<double> search{network, costs};
     if (terminals.size() == 2) {
         const double cost = search.between(terminals.front(), terminals.back());

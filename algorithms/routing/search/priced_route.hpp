@@ -16,7 +16,7 @@ struct PricedRoute {
 
 /// The oracle's route at any costs, if there is one.
 std::optional<PricedRoute> priced_route(const Auction& auction, const LinkCosts<double>& costs,
-                                        std::span<const NodeId> terminals);
+                                        std::span<const NodeId> terminals, Service service);
 
 /// The costs with the links that have no room for the demand unavailable.
 LinkCosts<double> where_it_fits(LinkCosts<double> costs, const LinkBandwidths& room,

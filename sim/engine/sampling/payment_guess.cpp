@@ -22,11 +22,11 @@ struct Bracket {
 std::vector<Bracket> brackets_of(const Auction& auction, const Allocation& allocation) {
     IdVector<BidderId, bool> has_won(auction.requests.size());
     for (const Award& award : allocation) has_won[award.bidder] = true;
-    std::map<std::vector<NodeId>, Bracket> by_terminals;
+    std::map<Need, Bracket> by_need;
     IdVector<BidderId, const Bracket*> own;
     for (const BidderId bidder : has_won.ids()) {
         const Request& request = auction.requests[bidder];
-        Bracket& bracket = by_terminals[search_order(*auction.network, request)];
+        Bracket& bracket = by_need[need_of(*auction.network, request)];
         own.add(&bracket);
         if (has_won[bidder]) {
             bracket.worst_winner = std::min(bracket.worst_winner, density_of(request));

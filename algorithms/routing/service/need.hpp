@@ -1,0 +1,28 @@
+#pragma once
+
+#include "algorithms/routing/auction.hpp"
+
+namespace bidwidth {
+
+/// All that decides which routes can serve a request, besides its demand. Bids with the same need
+/// share their searches.
+struct Need {
+    std::vector<NodeId> terminals; ///< in search order
+    Service service{};
+
+    bool is_a_plain_pair() const { return terminals.size() == 2 && service.is_plain(); }
+    auto operator<=>(const Need&) const = default;
+};
+
+/// On an undirected network all orders of the terminals become one, so that they get the same
+/// price to the last bit.
+Need need_of(const Network& network, const Request& request);
+
+/// A route for the request's need, as it runs from the request's own source.
+Route from_own_source(const Network& network, Route route, const Request& request);
+
+/// The route with the fewest links that meets the request, over links with this much room.
+std::optional<Route> fewest_hops(const Network& network, const LinkBandwidths& room,
+                                 const Request& request, Bandwidth demand);
+
+} // namespace bidwidth
