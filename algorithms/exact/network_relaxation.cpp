@@ -69,30 +69,54 @@ public:
         }
     }
 
-    Relaxation run() {
+    Relaxation run(ShadowPrices wanted) {
         Relaxation result{
             {total_value_ * bound_margin},
             IdVector<BidderId, std::vector<Relaxation::Share>>(auction_->requests.size())};
+        if (wanted == ShadowPrices::compute)
+            result.bound.shadow_prices.assign(auction_->available.size(), 0);
         if (commodities_.empty()) return result;
         add_routes(LinkCosts<double>(auction_->available.size(), 1), true);
+        result.bound.cut_short = !solve(result.bound.value);
+        for (const auto& [need, commodity] : commodities_) share_out(commodity, result);
+        if (wanted == ShadowPrices::compute && !result.bound.cut_short)
+            add_shadow_prices(result.bound);
+        return result;
+    }
+
+private:
+    /// Lowers the bound as it goes. Returns whether it came to the end.
+    bool solve(Money& bound) {
         bool is_solved = true;
         for (std::size_t solved = 0;
              solved < program_.columns.size() && is_solved && !has_passed(deadline_);) {
             solved = program_.columns.size();
             is_solved = solver_.solve(program_, deadline_);
-            LinkCosts<double> prices;
-            for (const LinkId link : auction_->available.ids())
-                prices.add(solver_.price_of(static_cast<RowId>(link)));
+            const LinkCosts<double> prices = link_prices();
             add_routes(prices, false);
             add_prefixes();
-            result.bound.value = std::min(result.bound.value, dual_bound(prices));
+            bound = std::min(bound, dual_bound(prices));
         }
-        result.bound.cut_short = !is_solved || has_passed(deadline_);
-        for (const auto& [need, commodity] : commodities_) share_out(commodity, result);
-        return result;
+        return is_solved && !has_passed(deadline_);
     }
 
-private:
+    LinkCosts<double> link_prices() const {
+        LinkCosts<double> prices;
+        for (const LinkId link : auction_->available.ids())
+            prices.add(solver_.price_of(static_cast<RowId>(link)));
+        return prices;
+    }
+
+    void add_shadow_prices(Bound& bound) {
+        for (const LinkId link : auction_->available.ids())
+            program_.columns.add({0, spare_room, {{static_cast<RowId>(link), -1}}});
+        Money same_bound = bound.value;
+        bound.cut_short = !solve(same_bound);
+        bound.shadow_prices = link_prices();
+        for (MoneyPerMbps& price : bound.shadow_prices)
+            price *= money_per_unit_ * units(Bandwidth::from_mbps(1));
+    }
+
     double units(Bandwidth bandwidth) const {
         return static_cast<double>(bandwidth.bps()) / bps_per_unit_;
     }
@@ -204,9 +228,9 @@ private:
 
 } // namespace
 
-Relaxation relax(const Auction& auction, Deadline deadline) {
+Relaxation relax(const Auction& auction, Deadline deadline, ShadowPrices prices) {
     validate(auction);
-    return ColumnGeneration{auction, deadline}.run();
+    return ColumnGeneration{auction, deadline}.run(prices);
 }
 
 } // namespace bidwidth

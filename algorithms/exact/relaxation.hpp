@@ -12,6 +12,8 @@ namespace bidwidth {
 struct Bound {
     Money value = 0;
     bool cut_short = false; ///< by the deadline, so it may be far above the LP's optimum
+    /// On a network, if they were asked for: at most so much more for each Mb/s added to a link.
+    IdVector<LinkId, MoneyPerMbps> shadow_prices{};
 };
 
 /// A solution of the LP relaxation, and a bound on every allocation of the bids within the cap.
@@ -26,8 +28,11 @@ struct Relaxation {
     IdVector<BidderId, std::vector<Share>> shares;
 };
 
+enum class ShadowPrices : bool { skip, compute };
+
 /// By column generation, with the auction's oracles. The reserve plays no part.
-Relaxation relax(const Auction& auction, Deadline deadline);
+Relaxation relax(const Auction& auction, Deadline deadline,
+                 ShadowPrices prices = ShadowPrices::skip);
 Relaxation relax(const BundleAuction& auction, Deadline deadline);
 
 /// Draws for each bidder one of its shares, or none, by their fractions. Those drawn are served,
@@ -36,6 +41,11 @@ Allocation round_randomly(const Auction& auction, const Relaxation& relaxation,
                           const RandomSource& random);
 Allocation round_randomly(const BundleAuction& auction, const Relaxation& relaxation,
                           const RandomSource& random);
+
+/// Where bids fill a link exactly, any price between the last that fits and the next is optimal.
+/// With this share of a usual demand to spare, it is the next one's: what more capacity would
+/// bring.
+inline constexpr double spare_room = 1e-5;
 
 /// Covers the rounding of the sums that make a bound.
 inline constexpr double bound_margin = 1 + 1e-12;

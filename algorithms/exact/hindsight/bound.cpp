@@ -67,6 +67,18 @@ public:
     const CellValues& best_prices() const { return best_prices_; }
     Money least() const { return history_.back(); }
 
+    Bound bound() const {
+        const Links& links = episode_->network->links();
+        Bound bound{least() * margin_over_time, has_passed(deadline_),
+                    LinkCosts<double>(links.size())};
+        for (std::size_t cell = 0; cell < grid_->size(); ++cell) {
+            const LinkId link = grid_->link_of(cell);
+            const double checks = grid_->capacities()[cell] / links[link].capacity.mbps();
+            bound.shadow_prices[link] += checks * best_prices_[cell];
+        }
+        return bound;
+    }
+
     void evaluate(CellValues prices) {
         const TimeGrid::Prices summed{*grid_, prices};
         tbb::parallel_for(
@@ -81,9 +93,9 @@ public:
         Money value =
             std::inner_product(prices.begin(), prices.end(), grid_->capacities().begin(), 0.0);
         for (const BestPlan& best : plans_) value += best.surplus;
-        const bool is_best = history_.empty() || value < least();
-        history_.push_back(is_best ? value : least());
-        if (is_best) best_prices_ = std::move(prices);
+        // Of prices that tie, the later have seen more plans.
+        if (history_.empty() || value <= least() * bound_margin) best_prices_ = std::move(prices);
+        history_.push_back(history_.empty() ? value : std::min(value, least()));
     }
 
     /// Whether the bids can all have the plans that they want.
@@ -131,7 +143,7 @@ Bound hindsight_bound(const Episode& episode, Deadline deadline, PriceSearch sea
     const Timeline timeline{episode};
     if (const std::optional<Auction> auction = as_one_auction(episode, timeline);
         auction && search == PriceSearch::by_size)
-        return relax(*auction, deadline).bound;
+        return relax(*auction, deadline, ShadowPrices::compute).bound;
 
     constexpr std::size_t most_rows_for_simplex = 2500;
     const std::size_t rows =
@@ -141,7 +153,7 @@ Bound hindsight_bound(const Episode& episode, Deadline deadline, PriceSearch sea
                         by_simplex ? 1 : period_for(episode, timeline)};
     Dual dual{episode, timeline, grid, deadline};
     dual.evaluate(CellValues(grid.size()));
-    if (dual.plans_fit()) return {dual.least() * margin_over_time, has_passed(deadline)};
+    if (dual.plans_fit()) return dual.bound();
 
     const PriceSetter next_prices = (by_simplex ? simplex_prices : first_order_prices)(
         episode, grid, median_price(episode, dual.plans()));
@@ -157,7 +169,7 @@ Bound hindsight_bound(const Episode& episode, Deadline deadline, PriceSearch sea
         for (double& price : higher) price *= 1.05;
         dual.evaluate(std::move(higher));
     }
-    return {dual.least() * margin_over_time, has_passed(deadline)};
+    return dual.bound();
 }
 
 } // namespace bidwidth

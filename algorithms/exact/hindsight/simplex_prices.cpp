@@ -1,5 +1,6 @@
 #include "algorithms/exact/hindsight/price_setters.hpp"
 #include "algorithms/exact/program.hpp"
+#include "algorithms/exact/relaxation.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -15,7 +16,8 @@ public:
           known_(episode.bids.size()) {
         for (const LastingBid& bid : episode.bids)
             unit_ = std::max(unit_, bid.request.demand.mbps());
-        for (const double capacity : grid.capacities()) program_.row_limits.add(capacity / unit_);
+        for (const double capacity : grid.capacities())
+            program_.row_limits.add((capacity / unit_) + spare_room);
         for (std::size_t bid = 0; bid < episode.bids.size(); ++bid) program_.row_limits.add(1);
     }
 
