@@ -78,6 +78,7 @@ add_library(bidwidth_sim STATIC
     input/topology/graphml.cpp
     input/topology/label_words.cpp
     input/topology/link_capacities.cpp
+    input/topology/link_facts.cpp
     input/topology/net2plan.cpp
     input/topology/node_link.cpp
     input/topology/repetita.cpp

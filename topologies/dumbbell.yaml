@@ -1,4 +1,5 @@
 # Three hosts on each side of one bottleneck. With `terminals: gravity` only the hosts bid.
+geographic: false   # the positions are only a drawing
 nodes:
   - {id: left, lon: 1, lat: 1, weight: 0}
   - {id: right, lon: 2, lat: 1, weight: 0}

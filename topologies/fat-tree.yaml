@@ -1,5 +1,6 @@
 # A data centre of 4-port switches: 4 core switches, and 4 pods of 4 switches and 4 hosts each.
 # With `terminals: gravity` only the hosts bid. For other sizes, use {generate: fat-tree, k: 8}.
+geographic: false   # the positions are only a drawing
 nodes:
   - {id: core0, lon: 2, lat: 9, weight: 0}
   - {id: core1, lon: 6, lat: 9, weight: 0}

@@ -20,6 +20,7 @@ namespace {
 struct Description {
     std::size_t components = 0; ///< whatever the links' direction
     std::size_t located_nodes = 0;
+    std::size_t links_with_delay = 0;
     std::vector<Bandwidth> capacities; ///< the known ones, sorted
     double total_demand = 0;
 
@@ -27,6 +28,7 @@ struct Description {
         : components{draft.nodes.size()}, capacities{known_capacities(draft)} {
         boost::disjoint_sets_with_storage<> pieces{draft.nodes.size()};
         for (const DraftLink& link : draft.links) {
+            links_with_delay += link.facts.delay ? 1U : 0U;
             if (link.capacity == Bandwidth{}) continue;
             if (pieces.find_set(index_of(link.from)) != pieces.find_set(index_of(link.to)))
                 --components;
@@ -49,6 +51,7 @@ std::string json_of(const TopologyDraft& draft, const Notes& notes) {
                                 {"components", about.components},
                                 {"nodes_with_coordinates", about.located_nodes},
                                 {"links_with_capacity", known.size()},
+                                {"links_with_delay", about.links_with_delay},
                                 {"capacity", nullptr},
                                 {"notes", notes}};
     if (!known.empty())
@@ -71,6 +74,8 @@ std::string description_of(const TopologyDraft& draft, const Notes& notes) {
         text += fmt::format(", from {} to {} Mb/s, median {}", to_decimal(known.front()),
                             to_decimal(known.back()), to_decimal(median_of(known)));
     }
+    if (about.links_with_delay > 0)
+        text += fmt::format("\n  delays      {} known", about.links_with_delay);
     text += fmt::format("\n  demands     {}, {:.10g} Mb/s in all\n", draft.demands.size(),
                         about.total_demand);
     for (const std::string& note : notes) text += wrapped("- ", note, 2);
@@ -88,6 +93,7 @@ ExitStatus show_topology(const Options& options, const Console& console) {
         read_topology({Value::text(options.operands().front()), "FILE"}, 1, reading);
     link_names_of(draft); // refuses repeated ids
     Notes& notes = reading.notes;
+    notes.insert(notes.end(), draft.delay_notes.begin(), draft.delay_notes.end());
     const std::size_t known = known_capacities(draft).size();
     const std::size_t closed = count_closed_links(draft);
     if (known < draft.links.size()) {

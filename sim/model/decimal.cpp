@@ -29,6 +29,10 @@ std::string to_decimal(Bandwidth bandwidth) {
     return fixed_point(bandwidth.bps(), Bandwidth::bps_per_mbps);
 }
 
+std::string to_decimal(Delay delay) {
+    return fixed_point(delay.ns(), Delay::ns_per_ms);
+}
+
 std::string to_decimal(Time time) {
     return fixed_point(time.ticks(), Time::ticks_per_unit);
 }

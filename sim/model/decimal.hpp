@@ -12,6 +12,7 @@ inline constexpr Billionths billion = 1'000'000'000;
 
 // Text that reads back as exactly the same quantity, in any locale.
 std::string to_decimal(Bandwidth bandwidth); ///< in Mb/s
+std::string to_decimal(Delay delay);         ///< in ms
 std::string to_decimal(Time time);
 std::string to_decimal(double number);
 std::string billionths_to_decimal(Billionths amount);

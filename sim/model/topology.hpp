@@ -34,13 +34,22 @@ struct Demand {
 /// A pair may have several entries.
 using TrafficMatrix = std::vector<Demand>;
 
+/// What a file says of a link, besides its ends and its capacity.
+struct LinkFacts {
+    std::optional<Delay> delay{};
+    std::vector<std::string> risk_groups{};
+};
+
 /// A network with the names that users know it by.
 struct Topology {
     std::string name;
     Nodes nodes;
-    IdVector<LinkId, std::string> link_names; ///< unique
+    IdVector<LinkId, std::string>
+        link_names; ///< unique, but for the two directions of a duplex link
     Network network;
     TrafficMatrix demands; ///< those in its file
+    IdVector<LinkId, LinkFacts> link_facts{};
+    bool is_geographic = true; ///< if not, positions are only a drawing
 };
 
 } // namespace bidwidth

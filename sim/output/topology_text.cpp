@@ -14,6 +14,13 @@ std::string id_of(NodeId node) {
     return fmt::format("n{}", index_of(node));
 }
 
+/// Each name ends with a semicolon, so that one with spaces is read back whole.
+std::string risk_group_list(const DraftLink& link) {
+    std::string list;
+    for (const std::string& name : link.facts.risk_groups) list += name + ';';
+    return list;
+}
+
 /// In a label Graphviz gives backslashes a meaning too, and reads entities.
 std::string dot_string(std::string_view text) {
     std::string escaped = "\"";
@@ -28,16 +35,20 @@ std::string dot_string(std::string_view text) {
 } // namespace
 
 std::string graphml_text(const TopologyDraft& topology) {
+    const char* const east = topology.is_geographic ? "lon" : "x";
+    const char* const north = topology.is_geographic ? "lat" : "y";
     pugi::xml_document document;
     pugi::xml_node root = document.append_child("graphml");
     root.append_attribute("xmlns") = "http://graphml.graphdrawing.org/xmlns";
     for (const auto& [name, owner, type] : {std::array{"bidwidth_name", "graph", "string"},
                                             {"bidwidth_demands", "graph", "string"},
                                             {"label", "node", "string"},
-                                            {"lon", "node", "double"},
-                                            {"lat", "node", "double"},
+                                            {east, "node", "double"},
+                                            {north, "node", "double"},
                                             {"weight", "node", "double"},
                                             {"capacity", "edge", "double"},
+                                            {"delay_ms", "edge", "double"},
+                                            {"risk_groups", "edge", "string"},
                                             {"link_id", "edge", "string"}}) {
         pugi::xml_node key = root.append_child("key");
         key.append_attribute("id") = name;
@@ -69,8 +80,8 @@ std::string graphml_text(const TopologyDraft& topology) {
         element.append_attribute("id") = id_of(id).c_str();
         add_data(element, "label", node.name);
         if (node.position) {
-            add_data(element, "lon", to_decimal(node.position->longitude));
-            add_data(element, "lat", to_decimal(node.position->latitude));
+            add_data(element, east, to_decimal(node.position->longitude));
+            add_data(element, north, to_decimal(node.position->latitude));
         }
         if (node.weight) add_data(element, "weight", to_decimal(*node.weight));
     }
@@ -79,6 +90,8 @@ std::string graphml_text(const TopologyDraft& topology) {
         element.append_attribute("source") = id_of(link.from).c_str();
         element.append_attribute("target") = id_of(link.to).c_str();
         if (link.capacity) add_data(element, "capacity", to_decimal(*link.capacity));
+        if (link.facts.delay) add_data(element, "delay_ms", to_decimal(*link.facts.delay));
+        add_data(element, "risk_groups", risk_group_list(link));
         add_data(element, "link_id", link.name);
     }
     std::ostringstream text;
@@ -96,14 +109,23 @@ std::string dot_text(const TopologyDraft& topology) {
             node.position
                 ? fmt::format(", pos=\"{},{}\"", node.position->longitude, node.position->latitude)
                 : "";
-        text += fmt::format("  {} [label={}{}];\n", id_of(id), dot_string(node.name), position);
+        const std::string degrees =
+            node.position && topology.is_geographic
+                ? fmt::format(", lon=\"{}\", lat=\"{}\"", node.position->longitude,
+                              node.position->latitude)
+                : "";
+        text += fmt::format("  {} [label={}{}{}];\n", id_of(id), dot_string(node.name), position,
+                            degrees);
     }
     for (const DraftLink& link : topology.links) {
         const std::string capacity = link.capacity ? to_decimal(*link.capacity) + " Mb/s" : "";
         const std::string label =
             link.name + (link.name.empty() || capacity.empty() ? "" : ": ") + capacity;
-        text += fmt::format("  {} {} {} [label={}];\n", id_of(link.from), directed ? "->" : "--",
-                            id_of(link.to), dot_string(label));
+        std::string facts = link.facts.delay ? ", delay_ms=" + to_decimal(*link.facts.delay) : "";
+        if (!link.facts.risk_groups.empty())
+            facts += ", risk_groups=" + dot_string(risk_group_list(link));
+        text += fmt::format("  {} {} {} [label={}{}];\n", id_of(link.from), directed ? "->" : "--",
+                            id_of(link.to), dot_string(label), facts);
     }
     return text + "}\n";
 }

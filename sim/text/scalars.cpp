@@ -114,6 +114,27 @@ std::optional<Bandwidth> read_volume(const Field& field, std::string_view unit) 
          field.name});
 }
 
+std::optional<std::int64_t> delay_unit(std::string_view name) {
+    std::string unit = lower_case(name);
+    if (unit.ends_with("sec")) unit.resize(unit.size() - 2);
+    if (is_among(unit, {"ns", "nanoseconds"})) return 1;
+    if (is_among(unit, {"us", "\u00b5s", "\u03bcs", "microseconds"})) return 1000;
+    if (is_among(unit, {"ms", "milliseconds"})) return Delay::ns_per_ms;
+    if (is_among(unit, {"s", "seconds"})) return 1000 * Delay::ns_per_ms;
+    return std::nullopt;
+}
+
+Delay read_delay(const Field& field, std::string_view unit) {
+    std::string_view text = trimmed(field.value.text());
+    const std::optional<Extended> number = take_precise_number(text);
+    const std::optional<std::int64_t> scale = delay_unit(text.empty() ? unit : trimmed(text));
+    if (!number || !scale)
+        field.expected("a delay such as 4.5, 4.5 ms or 800 us", separator_hint(field));
+    const Extended ns = *number * *scale;
+    if (ns < 0 || ns > Delay::max().ns()) field.expected("from 0 to 1000 s");
+    return Delay::from_ns(static_cast<std::int64_t>(ns.nearest()));
+}
+
 Time read_time(const Field& field) {
     const Extended units = read_precisely(field);
     const Time time = Time::from_units(units);

@@ -11,6 +11,8 @@ struct DraftLink {
     std::optional<Bandwidth> capacity; ///< 0: nothing can cross it
     std::string name;                  ///< empty: known by its position
     Location where;
+    LinkFacts facts{};
+    bool is_a_return = false; ///< the second arc of a link that the file has both ways
 };
 
 /// A topology as its file gives it. Every reader and generator produces one.
@@ -25,6 +27,8 @@ struct TopologyDraft {
     std::vector<std::string> unused_numbers{};
     bool has_numbered_nodes = false; ///< their names are only their positions
     bool differs_from_0_1 = false;   ///< as in Reading
+    bool is_geographic = true;       ///< if not, positions are only a drawing
+    Notes delay_notes{};             ///< of interest only where delays are used
 };
 
 } // namespace bidwidth

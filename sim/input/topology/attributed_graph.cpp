@@ -1,10 +1,12 @@
 #include "sim/input/topology/attributed_graph.hpp"
 
+#include "sim/input/topology/link_facts.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace bidwidth {
 namespace {
@@ -45,6 +47,10 @@ void AttributedGraph::add_node(const Value& attributes, const DrawnNode& drawn) 
     known_.add(read_name({id, "id of a node"}), id.where());
     ids_.add(id.text());
     Node node{"", position_of(attributes), {}};
+    if (node.position && find_any(attributes, {"Longitude", "longitude", "lon"}) == nullptr) {
+        has_x_and_y_ |= attributes.find("pos") == nullptr;
+        has_unnamed_axes_ = true;
+    }
     if (const Value* const label = find_any(attributes, {"label", "name"}))
         node.name = trimmed(label->text());
     if (node.name.empty() && !drawn.label.empty()) {
@@ -69,6 +75,7 @@ void AttributedGraph::add_edge(const Value& attributes, std::optional<Way> way) 
     draft_.differs_from_0_1 |= ways_.back() != declared && link.from != link.to;
     draft_.links.push_back(std::move(link));
     capacities_.read(attributes, draft_);
+    read_link_facts(attributes, draft_.links.back().facts, draft_.delay_notes);
 }
 
 TopologyDraft AttributedGraph::finish(Notes& notes) {
@@ -78,7 +85,16 @@ TopologyDraft AttributedGraph::finish(Notes& notes) {
         for (const NodeId node : draft_.nodes.ids()) draft_.nodes[node].position = drawn_at_[node];
         forget_positions_at_origin(draft_.nodes);
         draft_.differs_from_0_1 |= std::ranges::any_of(draft_.nodes, is_placed);
+        draft_.is_geographic = false;
     }
+    // TopoHub's `pos` is in degrees, and that of NetworkX's layouts within the unit square.
+    const auto is_near_the_origin = [](const Node& node) -> bool {
+        return !node.position ||
+               std::max(std::abs(node.position->longitude), std::abs(node.position->latitude)) <= 1;
+    };
+    if (has_x_and_y_ ||
+        (has_unnamed_axes_ && std::ranges::all_of(draft_.nodes, is_near_the_origin)))
+        draft_.is_geographic = false;
     capacities_.finish(draft_, notes);
     settle_direction(draft_, ways_, notes);
     name_nodes_apart(draft_.nodes, ids_, draft_.where, notes);

@@ -40,6 +40,8 @@ private:
     IdVector<NodeId, std::optional<Coordinates>> drawn_at_;
     LinkCapacities capacities_;
     std::vector<Way> ways_;
+    bool has_x_and_y_ = false;
+    bool has_unnamed_axes_ = false; ///< some position is not called a longitude
 };
 
 } // namespace bidwidth

@@ -18,6 +18,7 @@ void add_brite_node(const std::vector<Value>& words, AttributedGraph& graph) {
 
 /// ID FROM TO LENGTH DELAY BANDWIDTH, and then two ASes, a type, and U or D.
 void add_brite_edge(const std::vector<Value>& words, AttributedGraph& graph) {
+    constexpr std::size_t delay = 4;
     constexpr std::size_t bandwidth = 5;
     if (words.size() <= bandwidth)
         words[0].reject("expected an edge: ID FROM TO LENGTH DELAY BANDWIDTH, and perhaps more");
@@ -26,6 +27,8 @@ void add_brite_edge(const std::vector<Value>& words, AttributedGraph& graph) {
     // BRITE writes -1 for whatever it has not assigned.
     if (read_number({words[bandwidth], "the bandwidth"}) != -1)
         attributes.push_back(entry("capacity", words[bandwidth]));
+    if (parse_number(words[delay].text()) != -1)
+        attributes.push_back(entry("delay_ms", words[delay]));
     graph.add_edge(Value::map(std::move(attributes), words[0].where()),
                    words.back().text() == "D" ? Way::forward : Way::both);
 }

@@ -22,7 +22,8 @@ void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes&
         if (ways[position] == Way::backward) std::swap(link.from, link.to);
         if (ways[position] == Way::both) {
             returns.push_back({link.to, link.from, link.capacity,
-                               link.name.empty() ? "" : link.name + "-back", link.where});
+                               link.name.empty() ? "" : link.name + "-back", link.where, link.facts,
+                               true});
         } else {
             ++one_way;
         }

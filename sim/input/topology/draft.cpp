@@ -177,16 +177,19 @@ Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes)
     // Named before any is left out, so that the others keep their ids.
     const IdVector<LinkId, std::string> all_names = link_names_of(draft);
     IdVector<LinkId, std::string> link_names;
+    IdVector<LinkId, LinkFacts> link_facts;
     Links links;
     for (const LinkId id : all_names.ids()) {
         const DraftLink& link = draft.links[index_of(id)];
         if (link.capacity == Bandwidth{}) continue;
         links.add({link.from, link.to, link.capacity.value_or(assumed)});
         link_names.add(all_names[id]);
+        link_facts.add(link.facts);
     }
     Network network{draft.nodes.size(), std::move(links), draft.direction};
-    return {std::move(draft.name), std::move(draft.nodes), std::move(link_names),
-            std::move(network), std::move(draft.demands)};
+    return {std::move(draft.name), std::move(draft.nodes),   std::move(link_names),
+            std::move(network),    std::move(draft.demands), std::move(link_facts),
+            draft.is_geographic};
 }
 
 } // namespace bidwidth

@@ -2,6 +2,7 @@
 
 #include "sim/input/topology/capacity_name.hpp"
 #include "sim/input/topology/edge_rows.hpp"
+#include "sim/input/topology/link_facts.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <algorithm>
@@ -43,6 +44,12 @@ public:
         claim("link label", [&](std::size_t column) -> bool {
             return is_among(squeezed(text(column)), {"label", "linklabel", "edgelabel"});
         });
+        claim("link delay", [&](std::size_t column) -> bool {
+            if (unit_of_delay_name(text(column))) header_.delay_name = text(column);
+            return !header_.delay_name.empty();
+        });
+        claim("link risks",
+              [&](std::size_t column) -> bool { return names_risk_groups(text(column)); });
         name_ends();
         return has("from") && has("to") ? std::optional{header_} : std::nullopt;
     }
@@ -206,7 +213,7 @@ private:
 } // namespace
 
 TableColumns edge_list_columns() {
-    return {{"from", "to", "id", "directed", "link label"},
+    return {{"from", "to", "id", "directed", "link label", "link delay", "link risks"},
             {"capacity", "demand", "other capacity"},
             {"from", "to"},
             {{"source", "from"},

@@ -22,6 +22,11 @@ void add_unused_columns(const TableHead& head, TopologyDraft& draft) {
     }
 }
 
+Value renamed(const Value& row, std::string_view column, const std::string& name) {
+    const Value* const cell = row.find(column);
+    return cell != nullptr && !name.empty() ? row.with(column, {}).with(name, *cell) : row;
+}
+
 /// Whether a comment that was skipped would pass for a row.
 bool has_comment_with_cells(const TableHead& head) {
     CsvScanner rows = head.rows_below;
@@ -51,10 +56,8 @@ TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes) 
     const Direction direction = direction_in_comments(file, notes);
     EdgeRows rows{file.start, wanted, direction};
     read_rows(file, header->head, edge_list_columns(), notes, [&](const Value& row) -> void {
-        const Value* const capacity = row.find("other capacity");
-        rows.add(capacity != nullptr
-                     ? row.with(header->capacity_name, *capacity).with("other capacity", {})
-                     : row);
+        rows.add(renamed(renamed(row, "other capacity", header->capacity_name), "link delay",
+                         header->delay_name));
     });
     TopologyDraft draft = rows.finish(notes);
     add_unused_columns(header->head, draft);

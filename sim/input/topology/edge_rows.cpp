@@ -1,5 +1,6 @@
 #include "sim/input/topology/edge_rows.hpp"
 
+#include "sim/input/topology/link_facts.hpp"
 #include "sim/input/topology/spellings.hpp"
 #include "sim/text/scalars.hpp"
 
@@ -45,6 +46,7 @@ void EdgeRows::add(const Value& row) {
     draft_.links.push_back(std::move(link));
     check_size(draft_);
     capacities_.read(row, draft_);
+    read_link_facts(row, draft_.links.back().facts, draft_.delay_notes);
     ways_.push_back(way_of(row));
 }
 

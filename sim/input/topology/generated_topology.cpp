@@ -87,6 +87,7 @@ TopologyDraft read_generated_topology(const Field& topology, Seed scenario_seed)
     Fields fields{{topology.value, "the " + std::string{shape.name}}, keys};
     TopologyDraft draft = shape.read(fields, scenario_seed);
     draft.where = topology.value.where();
+    draft.is_geographic = false;
     draft.name = read_name(fields.get_or("name", std::string{shape.name}));
 
     const std::optional<Field> given = fields.find("capacity");

@@ -2,6 +2,7 @@
 
 #include "sim/input/topology/capacity_name.hpp"
 #include "sim/input/topology/draft.hpp"
+#include "sim/input/topology/link_facts.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/text/scalars.hpp"
 
@@ -73,7 +74,8 @@ void LinkCapacities::read(const Value& attributes, TopologyDraft& draft) {
     if (link.capacity || link.from == link.to) return;
     read_labels(attributes, draft.links.size() - 1);
     for (const auto& [key, value] : attributes.entries()) {
-        if (parse_number(value.text()) &&
+        if (parse_number(value.text()) && !unit_of_delay_name(key.text()) &&
+            !names_risk_groups(key.text()) &&
             !is_among(squeezed(key.text()), {"source", "target", "from", "to", "id", "key",
                                              "linkid", "edgeid", "directed", "linkspeedraw"}))
             add_unused_number(draft, key.text());

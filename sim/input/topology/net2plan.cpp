@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace bidwidth {
 namespace {
@@ -66,6 +67,18 @@ const Value& n2p_amount(const XmlElement& element, std::string_view key, std::st
     return old != nullptr ? *old : element.attribute(key);
 }
 
+std::optional<Delay> n2p_delay(const XmlElement& link) {
+    constexpr double in_fibre = 200'000;
+    const std::optional<double> km = parse_number(n2p_text(
+        link, link.attributes.find("lengthInKm") != nullptr ? "lengthInKm" : "linkLengthInKm"));
+    const double speed =
+        parse_number(n2p_text(link, "propagationSpeedInKmPerSecond")).value_or(in_fibre);
+    const double ns = 1e9 * km.value_or(-1) / speed;
+    if (!km || speed <= 0 || ns < 0 || ns > static_cast<double>(Delay::max().ns()))
+        return std::nullopt;
+    return Delay::from_ns(std::llround(ns));
+}
+
 Names read_n2p_nodes(const XmlElement& root, TopologyDraft& draft, Notes& notes) {
     Names known{"node"};
     IdVector<NodeId, std::string> ids;
@@ -101,6 +114,7 @@ TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes)
     TopologyDraft draft;
     draft.where = root.attributes.where().at(0, 0);
     draft.direction = Direction::directed;
+    draft.is_geographic = false;
     draft.differs_from_0_1 = true; // which took it for an SNDlib file with nothing in it
     const Names known = read_n2p_nodes(root, draft, notes);
     const bool lists_nodes = !draft.nodes.empty();
@@ -127,7 +141,8 @@ TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes)
              read_capacity({n2p_amount(*link, "capacity", "linkCapacityInErlangs"), "capacity"},
                            unit),
              {},
-             link->attributes.where()});
+             link->attributes.where(),
+             {n2p_delay(*link)}});
     }
     drop_loops(draft, notes);
 

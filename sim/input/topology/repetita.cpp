@@ -1,11 +1,13 @@
 #include "sim/input/topology/capacity_name.hpp"
 #include "sim/input/topology/formats.hpp"
+#include "sim/input/topology/link_facts.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/text/lines.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <functional>
 
 namespace bidwidth {
@@ -50,6 +52,23 @@ NodeId node_at(const Value& position, std::size_t node_count) {
     return static_cast<NodeId>(read_whole({position, "a node's position"}, 0, node_count - 1));
 }
 
+/// The format has no unit. Its converter worked out microseconds from coordinates, and the files
+/// without coordinates have milliseconds.
+void add_repetita_delays(const std::vector<Value>& delays, TopologyDraft& draft) {
+    const bool are_microseconds =
+        std::ranges::any_of(draft.nodes,
+                            [](const Node& node) -> bool { return node.position.has_value(); }) ||
+        std::ranges::any_of(
+            delays, [](const Value& delay) -> bool { return parse_number(delay.text()) >= 1000; });
+    for (std::size_t link = 0; link < delays.size(); ++link)
+        read_link_facts(
+            Value::map({entry(are_microseconds ? "delay_us" : "delay_ms", delays[link])}),
+            draft.links[link].facts, draft.delay_notes);
+    draft.delay_notes.push_back(fmt::format("{}: delays have no unit, and are read as {}",
+                                            draft.where.text(),
+                                            are_microseconds ? "microseconds" : "milliseconds"));
+}
+
 } // namespace
 
 TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes) {
@@ -64,15 +83,18 @@ TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes) {
                          Coordinates{read_number({node[1], "x"}), read_number({node[2], "y"})},
                          {}});
     });
+    std::vector<Value> delays;
     read_section(lines, file.start, "EDGES", 6, [&](Record arc) -> void {
         draft.links.push_back({node_at(arc[1], positions.size()),
                                node_at(arc[2], positions.size()),
                                read_capacity({arc[4], "bw"}, "kb/s"),
                                {},
                                arc[0].where()});
+        delays.push_back(arc[5]);
     });
     require_end(lines);
     forget_positions_at_origin(draft.nodes);
+    add_repetita_delays(delays, draft);
     name_nodes_apart(draft.nodes, positions, draft.where, notes);
     drop_loops(draft, notes);
     return draft;

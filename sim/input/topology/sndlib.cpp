@@ -26,6 +26,7 @@ public:
             Field{unit, "the unit"}.expected("BITPERSEC, KBITPERSEC, MBITPERSEC or GBITPERSEC");
         unit_ = *known;
     }
+    void take_positions_as_a_drawing() { draft_.is_geographic = false; }
     void add_node(const Value& id, const Value* east, const Value* north) {
         names_.add(read_name({id, "id of a node"}), id.where());
         Node& node = draft_.nodes[draft_.nodes.add({id.text(), {}, {}})];
@@ -139,6 +140,10 @@ TopologyDraft read_sndlib_native(const TextFile& file, Notes& notes) {
 TopologyDraft read_sndlib_xml(const XmlElement& root, Notes& notes) {
     SndlibNetwork network{root.attributes.where().at(0, 0)};
     for (const XmlElement* const unit : root.all({"meta", "unit"})) network.set_unit(unit->text);
+    for (const XmlElement* const nodes : root.all({"networkStructure", "nodes"})) {
+        const Value* const kind = nodes->attributes.find("coordinatesType");
+        if (kind != nullptr && kind->text() == "pixel") network.take_positions_as_a_drawing();
+    }
     for (const XmlElement* const node : root.all({"networkStructure", "nodes", "node"})) {
         const XmlElement* const place = node->child("coordinates");
         network.add_node(node->attribute("id"),

@@ -5,6 +5,8 @@
 #include "sim/model/decimal.hpp"
 #include "sim/text/scalars.hpp"
 
+#include <algorithm>
+
 namespace bidwidth {
 namespace {
 
@@ -35,6 +37,25 @@ Field with_our_capacity_key(const Field& link) {
     return {Value::map(std::move(entries), link.value.where()), link.name};
 }
 
+LinkFacts read_facts(const Fields& link) {
+    LinkFacts facts;
+    if (const std::optional<Field> delay = link.find("delay")) facts.delay = read_delay(*delay);
+    if (const std::optional<Field> groups = link.find("risk_groups")) {
+        for (const Field& name :
+             groups->value.is_text() ? std::vector{*groups} : items_of(*groups, "a risk group"))
+            facts.risk_groups.push_back(read_name(name));
+    }
+    return facts;
+}
+
+void write_facts(const LinkFacts& facts, std::vector<Value::Entry>& link) {
+    if (facts.delay) link.push_back(entry("delay", to_decimal(*facts.delay)));
+    std::vector<Value> groups;
+    groups.reserve(facts.risk_groups.size());
+    for (const std::string& name : facts.risk_groups) groups.push_back(Value::text(name));
+    if (!groups.empty()) link.push_back(entry("risk_groups", Value::list(std::move(groups))));
+}
+
 Value to_value(const Node& node) {
     if (!node.position && !node.weight) return Value::text(node.name);
     std::vector<Value::Entry> entries{entry("id", node.name)};
@@ -49,11 +70,14 @@ Value to_value(const Node& node) {
 } // namespace
 
 TopologyDraft read_yaml_topology(const Field& topology) {
-    Fields fields{topology, {"name", "directed", "nodes", "links", "demands"}};
+    Fields fields{topology, {"name", "directed", "geographic", "nodes", "links", "demands"}};
     TopologyDraft draft;
     draft.where = topology.value.where();
     if (const std::optional<Field> name = fields.find("name")) draft.name = read_name(*name);
     if (read_flag(fields.get_or("directed", "false"))) draft.direction = Direction::directed;
+
+    if (const std::optional<Field> flag = fields.find("geographic"))
+        draft.is_geographic = read_flag(*flag);
 
     Names names{"node"};
     const std::optional<Field> listed = fields.find("nodes");
@@ -72,12 +96,14 @@ TopologyDraft read_yaml_topology(const Field& topology) {
     };
 
     for (const Field& item : items_of(fields.require("links"), "a link")) {
-        const Fields keys{with_our_capacity_key(item), {"from", "to", "capacity", "id"}};
+        const Fields keys{with_our_capacity_key(item),
+                          {"from", "to", "capacity", "id", "delay", "risk_groups"}};
         DraftLink link{read_end(keys.require("from")),
                        read_end(keys.require("to")),
                        {},
                        {},
-                       item.value.where()};
+                       item.value.where(),
+                       read_facts(keys)};
         if (link.from == link.to) {
             keys.reject("this link joins a node to itself; change one of its ends, or remove it");
         }
@@ -116,6 +142,7 @@ Value to_value(const TopologyDraft& topology) {
         if (link.capacity) entries.push_back(entry("capacity", to_decimal(*link.capacity)));
         if (!link.name.empty() && link.name != std::to_string(links.size()))
             entries.push_back(entry("id", link.name));
+        write_facts(link.facts, entries);
         links.push_back(Value::map(std::move(entries)));
     }
     std::vector<Value> demands;
@@ -124,9 +151,14 @@ Value to_value(const TopologyDraft& topology) {
         entries.push_back(entry("demand", to_decimal(demand.volume)));
         demands.push_back(Value::map(std::move(entries)));
     }
+    const bool is_a_drawing = !topology.is_geographic &&
+                              std::ranges::any_of(topology.nodes, [](const Node& node) -> bool {
+                                  return node.position.has_value();
+                              });
     return Value::map(
         {entry("name", topology.name),
          entry("directed", topology.direction == Direction::directed ? "true" : "false"),
+         entry("geographic", is_a_drawing ? Value::text("false") : Value{}),
          entry("nodes", Value::list(std::move(nodes))),
          entry("links", Value::list(std::move(links))),
          entry("demands", demands.empty() ? Value{} : Value::list(demands))});
@@ -142,8 +174,14 @@ Value to_value(const Topology& topology) {
                         topology.demands};
     for (const LinkId id : network.links().ids()) {
         const Link& link = network.links()[id];
-        draft.links.push_back({link.from, link.to, link.capacity, topology.link_names[id], {}});
+        draft.links.push_back({link.from,
+                               link.to,
+                               link.capacity,
+                               topology.link_names[id],
+                               {},
+                               topology.link_facts[id]});
     }
+    draft.is_geographic = topology.is_geographic;
     return to_value(draft);
 }
 

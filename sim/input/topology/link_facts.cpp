@@ -1,0 +1,94 @@
+#include "sim/input/topology/link_facts.hpp"
+
+#include "sim/input/topology/capacity_name.hpp"
+#include "sim/input/topology/draft.hpp"
+#include "sim/text/scalars.hpp"
+
+#include <fmt/format.h>
+
+#include <iomanip>
+#include <sstream>
+
+namespace bidwidth {
+namespace {
+
+/// 4,5 is 4.5. In 1,500 the comma may group thousands, so that is left to be refused.
+Value with_decimal_point(const Value& number) {
+    std::string text = number.text();
+    const std::size_t comma = text.find(',');
+    if (comma == std::string::npos) return number;
+    const std::size_t end = std::min(text.find_first_not_of("0123456789", comma + 1), text.size());
+    if (end - comma != 4 || text.starts_with('0')) text[comma] = '.';
+    return Value::text(text, number.where());
+}
+
+void read_delay_attribute(const Value::Entry& attribute, const std::string& unit, LinkFacts& facts,
+                          Notes& notes) {
+    const auto& [key, value] = attribute;
+    const auto note_once = [&](const std::string& end) -> void {
+        const auto is_alike = [&](const std::string& note) -> bool { return note.ends_with(end); };
+        if (std::ranges::none_of(notes, is_alike))
+            notes.push_back(fmt::format("{}: {} is {}, {}", value.where().text(),
+                                        in_quotes(key.text()), value.describe(), end));
+    };
+    try {
+        const Value number = with_decimal_point(value);
+        facts.delay = read_delay({number, ""}, unit.empty() ? "ms" : unit);
+        if (unit.empty() && parse_number(number.text()))
+            note_once("and is read as the delay in ms");
+    } catch (const InputError&) {
+        note_once("which is not read as a delay");
+    }
+}
+
+/// A list, or names between commas, semicolons or bars; or else between spaces.
+std::vector<std::string> risk_groups_in(const Value& value) {
+    std::vector<std::string> names;
+    for (const Value& item : value.items()) names.push_back(item.text());
+    const std::size_t mark = value.text().find_first_of(",;|");
+    if (mark != std::string::npos) {
+        for (const std::string_view name : split(value.text(), value.text()[mark]))
+            names.emplace_back(trimmed(name));
+    } else {
+        std::istringstream words{value.text()};
+        for (std::string name; words >> std::quoted(name);) names.push_back(name);
+    }
+    std::erase_if(names, is_blank_cell);
+    return names;
+}
+
+} // namespace
+
+std::optional<std::string> unit_of_delay_name(std::string_view name) {
+    const std::string plain = squeezed(name);
+    std::string_view rest = plain;
+    const auto skip = [&](const Words& words) -> bool {
+        const auto found = std::ranges::find_if(
+            words, [&](std::string_view word) -> bool { return rest.starts_with(word); });
+        if (found != words.end()) rest.remove_prefix(found->size());
+        return found != words.end();
+    };
+    skip({"link", "edge", "propagation", "prop"});
+    if (!skip({"delay", "latency"})) return std::nullopt;
+    skip({"in"});
+    return rest.empty() || delay_unit(rest) ? std::optional{std::string{rest}} : std::nullopt;
+}
+
+bool names_risk_groups(std::string_view name) {
+    return is_among(squeezed(name), {"riskgroups", "riskgroup", "srlg", "srlgs", "linkrisks"});
+}
+
+void read_link_facts(const Value& attributes, LinkFacts& facts, Notes& notes) {
+    for (const Value::Entry& attribute : attributes.entries()) {
+        const std::string& key = attribute.key.text();
+        if (names_risk_groups(key)) {
+            for (std::string& name : risk_groups_in(attribute.value))
+                facts.risk_groups.push_back(std::move(name));
+        } else if (!facts.delay && !is_blank_cell(attribute.value.text())) {
+            if (const std::optional<std::string> unit = unit_of_delay_name(key))
+                read_delay_attribute(attribute, *unit, facts, notes);
+        }
+    }
+}
+
+} // namespace bidwidth
