@@ -45,11 +45,14 @@ add_library(bidwidth_sim STATIC
     input/installation.cpp
     input/name_list.cpp
     input/names.cpp
+    input/network/delays.cpp
     input/network/failures.cpp
     input/network/generated_bidders.cpp
+    input/network/link_settings.cpp
     input/network/listed_bidders.cpp
     input/network/matrices.cpp
     input/network/network_market_reader.cpp
+    input/network/services.cpp
     input/network/tree_rules.cpp
     input/one_shot/amounts.cpp
     input/one_shot/cats.cpp

@@ -97,7 +97,7 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
     CsvLog csv{
         true, [&](ResultTable table, std::string_view text) -> void { files[table]->write(text); }};
     std::vector<RunSummary> runs = simulate_all(loaded.scenario, &csv, options, console);
-    folder.create("summary.json").write(summary_json(runs, loaded.reading.notes));
+    folder.create("summary.json").write(summary_json(runs, loaded.reading.all_notes(true)));
     folder.commit();
     return runs;
 }
@@ -109,7 +109,7 @@ ExitStatus run_scenario(const Options& options, const Console& console) {
         check_market(loaded.scenario, mechanism_named(name));
     const std::unique_ptr<ResultFolder> folder =
         open_out_folder(options, paths_of(*loaded.reading.files));
-    print_notes(loaded.reading.notes, options, console);
+    print_notes(loaded.reading.all_notes(folder != nullptr), options, console);
 
     std::vector<RunSummary> runs;
     with_threads(options, [&]() -> void {

@@ -1,6 +1,7 @@
 #include "sim/input/csv_table.hpp"
 
 #include "sim/input/decimal_mark.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
 
@@ -25,7 +26,10 @@ ColumnName read_column_name(std::string_view text, const TableColumns& columns) 
         cut == std::string_view::npos
             ? ""
             : text.substr(cut + 1, text.find_first_of(")]", cut) - cut - 1);
-    if (const std::string unit = lower_case(last); unit.ends_with("bps") || unit.ends_with("/s")) {
+    const bool is_a_delay = delay_unit(last) && (column.name.find("delay") != std::string::npos ||
+                                                 column.name.find("latency") != std::string::npos);
+    if (const std::string unit = lower_case(last);
+        unit.ends_with("bps") || unit.ends_with("/s") || is_a_delay) {
         // In a header in capitals, the B says nothing about bytes.
         column = {lower_case(trimmed(text.substr(0, cut))),
                   text.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos
@@ -37,11 +41,11 @@ ColumnName read_column_name(std::string_view text, const TableColumns& columns) 
         column.name = lower_case(trimmed(text.substr(0, bracket)));
         const bool is_label = is_among(column.name, money_columns) ||
                               is_among(column.name, time_columns) || column.name == "patience" ||
-                              column.name == "length";
+                              column.name == "length" || column.name == "protected";
         // Any other unit goes to the cells, whose reader knows it or says so.
         (is_label ? column.label : column.unit) =
             text.substr(bracket + 1, text.find_first_of(")]", bracket) - bracket - 1);
-        if (!is_among(column.name, columns.numbers)) return {};
+        if (!is_among(column.name, columns.numbers) && column.name != "protected") return {};
     }
     for (const auto& [other, ours] : columns.synonyms) {
         if (column.name == other) column.name = ours;

@@ -64,7 +64,13 @@ Override parse_list_override(std::string_view option, const std::string& assignm
 }
 
 Value apply_override(const Value& document, const Override& change) {
-    return replace(document, split(change.key, '.'), change.value);
+    // A link's id may have dots of its own.
+    constexpr std::string_view by_link = "capacities.";
+    const std::string_view key = change.key;
+    return replace(document,
+                   key.starts_with(by_link) ? Words{"capacities", key.substr(by_link.size())}
+                                            : split(key, '.'),
+                   change.value);
 }
 
 } // namespace bidwidth

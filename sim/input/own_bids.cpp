@@ -30,10 +30,11 @@ bool looks_like_own_bids(const TextFile& file) {
 
 void read_own_bids(const TextFile& file, Notes& notes,
                    const std::function<void(const Value& bidder)>& use) {
-    const TableColumns columns{{"mechanism", "topology", "seed", "round", "bidder", "terminals",
-                                "won", "payment", "route", "reason", "start", "finish", "release"},
-                               {"demand", "value", "arrival", "duration", "patience"},
-                               {"bidder", "demand", "value"}};
+    const TableColumns columns{
+        {"mechanism", "topology", "seed", "round", "bidder", "terminals", "won", "payment", "route",
+         "reason", "start", "finish", "release", "delay", "backup_route"},
+        {"demand", "value", "arrival", "duration", "patience", "max_delay", "protected"},
+        {"bidder", "demand", "value"}};
     std::optional<std::string> first_run;
     std::unordered_set<std::string> seen;
     std::size_t left_out = 0;

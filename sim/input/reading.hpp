@@ -42,11 +42,17 @@ struct Attachment {
 struct Reading {
     std::shared_ptr<InputFiles> files = std::make_shared<InputFiles>();
     Notes notes{};
+    Notes notes_on_bids{}; ///< of interest only where bids.csv is written
     std::vector<Attachment> attachments{};
     /// Version 0.1.0 read another network or matrix from the same input, so its runs must not be
     /// mixed with ours. For input that it refused, this means nothing.
     bool differs_from_0_1 = false;
 
+    Notes all_notes(bool with_bids) const {
+        Notes all = notes;
+        if (with_bids) all.insert(all.end(), notes_on_bids.begin(), notes_on_bids.end());
+        return all;
+    }
     const TextFile& open(const std::filesystem::path& path, const Location& named_at) {
         const InputFiles::File& file = files->open(path, named_at);
         notes.insert(notes.end(), file.notes.begin(), file.notes.end());

@@ -16,6 +16,8 @@ struct Bidder {
     Time arrival;
     Time duration = Time::never(); ///< counted from the auction that it wins
     RoundCount patience = 0;       ///< further rounds in which it bids after losing
+    /// Times the least delay between its terminals. The workload makes a max_delay of it.
+    std::optional<double> max_stretch{};
 };
 
 /// Ordered by arrival, and otherwise as they were listed.
@@ -44,6 +46,9 @@ struct BidTraits {
     ValueUnit value_unit = ValueUnit::per_mbps;
     std::optional<Distribution> duration; ///< empty: for ever
     Distribution patience = Constant{0};
+    std::optional<Distribution> max_delay{}; ///< in ms
+    std::optional<Distribution> max_stretch{};
+    double protected_share = 0;
 };
 
 struct BidderGenerator {
@@ -90,6 +95,8 @@ struct NetworkMarket {
     std::optional<RoundCount> rounds; ///< empty: until the last bidder has bid
     Time round_length;                ///< zero: an auction at each arrival
     Bidders bidders;
+    bool has_delay_bounds = false; ///< whether any bidder may have one
+    bool has_protection = false;
     std::vector<LinkEvent> events; ///< ordered by time
     std::optional<RandomFailures> random_failures;
 };
@@ -99,6 +106,11 @@ inline Bandwidth demand_from_mbps(double mbps) {
     const double bps = std::clamp(mbps * Bandwidth::bps_per_mbps, 1.0,
                                   static_cast<double>(Bandwidth::max().bps()));
     return Bandwidth::from_bps(std::llround(bps));
+}
+
+/// A drawn number of ms as a bound that a scenario could give.
+inline Delay delay_from_ms(double ms) {
+    return Delay::from_ns(std::llround(std::clamp(ms, 0.0, Delay::max().ms()) * Delay::ns_per_ms));
 }
 
 } // namespace bidwidth

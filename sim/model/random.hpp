@@ -22,6 +22,10 @@ enum class Stream : std::uint8_t {
     mechanism = 9,
     audit = 10,
     payment_sample = 11,
+    delay_bounds = 12,
+    protection = 13,
+    node_failures = 14,
+    risk_group_failures = 15,
 };
 
 /// Boost.Random, because the standard leaves the output of its own distributions unspecified.

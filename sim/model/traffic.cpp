@@ -48,6 +48,11 @@ Bidder TraitSampler::complete(Bidder bidder) {
     bidder.request.value =
         std::min(std::min(draw(traits_->value, values_), 1e200) * units, max_value);
     bidder.patience = draw_whole(traits_->patience, patience_, limits::patience);
+    Service& service = bidder.request.service;
+    if (traits_->max_delay)
+        service.max_delay = delay_from_ms(draw(*traits_->max_delay, delay_bounds_));
+    if (traits_->max_stretch) bidder.max_stretch = draw(*traits_->max_stretch, delay_bounds_);
+    service.is_protected = protection_.uniform() < traits_->protected_share;
     return bidder;
 }
 

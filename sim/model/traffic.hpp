@@ -30,9 +30,10 @@ public:
     /// The traits must outlive it.
     TraitSampler(const BidTraits& traits, Seed seed)
         : traits_{&traits}, values_{seed, Stream::values}, durations_{seed, Stream::durations},
-          patience_{seed, Stream::patience} {}
+          patience_{seed, Stream::patience}, delay_bounds_{seed, Stream::delay_bounds},
+          protection_{seed, Stream::protection} {}
 
-    /// Draws the bidder's value, duration and patience.
+    /// Draws the bidder's value, duration, patience and service.
     Bidder complete(Bidder bidder);
 
 private:
@@ -40,6 +41,8 @@ private:
     Random values_;
     Random durations_;
     Random patience_;
+    Random delay_bounds_;
+    Random protection_;
 };
 
 /// When the profile has brought as many arrivals as a steady rate brings by `steady_time`.

@@ -14,14 +14,18 @@
 namespace bidwidth {
 namespace {
 
-/// As the results show it: a bandwidth in Mb/s.
+/// As the results show it: a bandwidth in Mb/s, and a delay in ms.
 std::string text_of(const std::string& key, const Value& value) {
     if (!value.is_text()) return yaml_line(value);
     const Words bandwidths{"max_demand", "default_capacity", "capacity", "demand", "supply",
                            "need",       "quantity"};
-    const bool has_a_unit =
-        !parse_number(value.text()) && is_among(split(key, '.').back(), bandwidths);
-    return has_a_unit ? to_decimal(read_bandwidth({value, key})) : value.text();
+    if (parse_number(value.text())) return value.text();
+    const std::string_view last = split(key, '.').back();
+    if (is_among(last, bandwidths) || key.starts_with("capacities."))
+        return to_decimal(read_bandwidth({value, key}));
+    if (last.ends_with("delay") && value.text().ends_with('s'))
+        return to_decimal(read_delay({value, key}));
+    return value.text();
 }
 
 } // namespace
@@ -94,7 +98,7 @@ void StudyPlan::check_all_points() {
     for (std::size_t point = 0; point < point_count_; ++point) {
         const LoadedScenario loaded =
             point == 0 ? first_ : read_scenario(document_at(point), {files_}, mechanism_names());
-        for (const std::string& note : loaded.reading.notes) {
+        for (const std::string& note : loaded.reading.all_notes(details_)) {
             if (noted.insert(note).second) notes_.push_back(note);
         }
         sizes_.push_back(size_of(loaded.scenario));

@@ -1,6 +1,9 @@
 #include "sim/engine/network/workload.hpp"
 
+#include "algorithms/routing/service/least_delays.hpp"
 #include "sim/model/traffic.hpp"
+
+#include <utility>
 
 namespace bidwidth {
 namespace {
@@ -79,12 +82,30 @@ Workload receiver_by_receiver(Workload groups, const Nodes& nodes) {
     };
 }
 
+/// After groups are split, since each receiver has its own least delay.
+Workload with_stretches_as_delays(Workload bidders, const Network& network) {
+    return [bidders = std::move(bidders), network = &network]() -> std::optional<Bidder> {
+        std::optional<Bidder> bidder = bidders();
+        if (!bidder || !bidder->max_stretch) return bidder;
+        const std::vector<NodeId>& ends = bidder->request.terminals;
+        // A distribution may draw less than 1, which nothing could meet.
+        const double stretch =
+            std::clamp(*std::exchange(bidder->max_stretch, std::nullopt), 1.0, 1e15);
+        bidder->request.service.max_delay =
+            delay_from_ms(stretch * least_delay(*network, ends.front(), ends.back()).ms());
+        return bidder;
+    };
+}
+
 } // namespace
 
 Workload make_workload(const NetworkMarket& market, Seed seed) {
     Workload workload = as_given(market.bidders, seed);
-    if (!market.split_groups) return workload;
-    return receiver_by_receiver(std::move(workload), market.topology.nodes);
+    if (market.split_groups)
+        workload = receiver_by_receiver(std::move(workload), market.topology.nodes);
+    if (market.has_delay_bounds)
+        workload = with_stretches_as_delays(std::move(workload), market.topology.network);
+    return workload;
 }
 
 } // namespace bidwidth

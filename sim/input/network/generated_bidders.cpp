@@ -2,6 +2,7 @@
 
 #include "sim/input/distribution_reader.hpp"
 #include "sim/input/network/matrices.hpp"
+#include "sim/input/network/services.hpp"
 #include "sim/input/network/tree_rules.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
@@ -90,13 +91,15 @@ BidTraits read_bid_traits(Fields& settings) {
                                                  "give a `duration`, or use value_per_mbps");
     traits.patience =
         read_distribution(settings.get_or("patience", "0"), whole_numbers(0, limits::patience));
+    read_service(settings, traits);
     return traits;
 }
 
 GeneratorReader::GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand)
     : fields_{settings,
               {"count", "rate", "load", "terminals", "matrix_file", "group_size", "demand",
-               "value_per_mbps", "value", "value_per_volume", "duration", "patience", "profile"}} {
+               "value_per_mbps", "value", "value_per_volume", "duration", "patience", "profile",
+               "max_delay", "max_stretch", "protected"}} {
     const Field demand =
         max_demand ? fields_.get_or("demand", to_decimal(*max_demand)) : fields_.require("demand");
     generator_.demand = read_distribution(demand, {read_mbps});
@@ -147,6 +150,7 @@ BidderGenerator GeneratorReader::finish(const NetworkMarket& market, Reading& re
     const double largest =
         upper_limit_of(generator_.group_size).value_or(static_cast<double>(most));
     check_group_size(static_cast<std::size_t>(largest), market, group_size.value);
+    if (largest > 2) refuse_service_for_groups(fields_, market);
 
     generator_.arrivals = read_arrivals(topology.network);
     auto* const poisson = std::get_if<PoissonArrivals>(&generator_.arrivals);

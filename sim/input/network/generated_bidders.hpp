@@ -5,7 +5,8 @@
 
 namespace bidwidth {
 
-/// The keys `value_per_mbps`, `value` or `value_per_volume`, `duration` and `patience`.
+/// The keys `value_per_mbps`, `value` or `value_per_volume`, `duration`, `patience` and those of a
+/// service.
 BidTraits read_bid_traits(Fields& settings);
 
 /// The settings under `bidders.generate`. They are read in two steps, because `max_demand` may

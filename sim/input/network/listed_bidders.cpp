@@ -2,6 +2,7 @@
 
 #include "sim/input/bidder_list.hpp"
 #include "sim/input/name_list.hpp"
+#include "sim/input/network/services.hpp"
 #include "sim/input/network/tree_rules.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
@@ -65,15 +66,23 @@ ListedBidders read_listed_bidders(Fields& scenario, const NetworkMarket& market,
         if (const std::optional<Field> patience = fields.find("patience")) {
             bidder.patience = read_whole(*patience, 0, limits::patience);
         }
+        read_service(fields, market, bidder);
     };
-    const BidderKeys keys{{"terminals", "source", "target"},
-                          {"demand", "value", "arrival", "duration", "patience"},
-                          {"demand", "value"},
-                          {{"from", "source"},
-                           {"src", "source"},
-                           {"to", "target"},
-                           {"dst", "target"},
-                           {"destination", "target"}}};
+    const BidderKeys keys{
+        {"terminals", "source", "target", "protected"},
+        {"demand", "value", "arrival", "duration", "patience", "max_delay", "max_stretch"},
+        {"demand", "value"},
+        {{"from", "source"},
+         {"src", "source"},
+         {"to", "target"},
+         {"dst", "target"},
+         {"destination", "target"},
+         {"max delay", "max_delay"},
+         {"maxdelay", "max_delay"},
+         {"max-delay", "max_delay"},
+         {"max_latency", "max_delay"},
+         {"max latency", "max_delay"},
+         {"max stretch", "max_stretch"}}};
     scenario.resolve("bidders",
                      read_bidder_list(scenario.require("bidders"), keys, reading, read_bidder));
     std::ranges::stable_sort(bidders, {}, &Bidder::arrival);

@@ -91,7 +91,7 @@ ListedBidders read_replay(Fields& scenario, const Field& settings, const Network
                           Seed seed, Reading& reading) {
     Fields fields{settings,
                   {"matrix_file", "scale", "value_per_mbps", "value", "value_per_volume",
-                   "duration", "patience"}};
+                   "duration", "patience", "max_delay", "max_stretch", "protected"}};
     const std::vector<TrafficMatrix> matrices = read_matrices(fields, market.topology, reading);
     const Time spacing = market.round_length.is_zero() ? Time::from_units(1) : market.round_length;
     if (matrices.size() > 1) fields.get_or("duration", to_decimal(spacing));

@@ -1,10 +1,13 @@
 #include "sim/input/network/network_market_reader.hpp"
 
 #include "sim/input/bidder_list.hpp"
+#include "sim/input/network/delays.hpp"
 #include "sim/input/network/failures.hpp"
 #include "sim/input/network/generated_bidders.hpp"
+#include "sim/input/network/link_settings.hpp"
 #include "sim/input/network/listed_bidders.hpp"
 #include "sim/input/network/matrices.hpp"
+#include "sim/input/network/services.hpp"
 #include "sim/input/network/tree_rules.hpp"
 #include "sim/input/topology/directions.hpp"
 #include "sim/input/topology/topology_reader.hpp"
@@ -29,22 +32,19 @@ Bandwidth largest_demand(const ListedBidders& bidders) {
     return largest;
 }
 
-/// Scales all capacities so that the smallest is B x max_demand.
-Network scaled_to(const Field& b, const Network& network, Bandwidth max_demand) {
-    Links links = network.links();
-    const Bandwidth smallest = std::ranges::min(links, {}, &Link::capacity).capacity;
-    const Extended target = std::min(read_positive(b) * Extended{max_demand.bps()}, Extended{1e30});
-    for (Link& link : links) {
-        const Extended bps =
-            Extended::of_whole(target.nearest()) * (Extended{link.capacity.bps()} / smallest.bps());
-        if (bps < 1 || bps > Bandwidth::max().bps()) {
-            b.expected("such that all capacities are from 1 b/s to 1000 Pb/s",
-                       "change B or max_demand");
-        }
-        link.capacity = Bandwidth::from_bps(static_cast<std::int64_t>(bps.nearest()));
+/// Notes on delays are set aside.
+Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_notes) {
+    const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
+    TopologyDraft draft = read_topology(scenario.require("topology"), seed, reading);
+    delay_notes = std::move(draft.delay_notes);
+    std::optional<LinkUse> use;
+    if (const std::optional<Field> direction = scenario.find("direction")) {
+        use = static_cast<LinkUse>(read_keyword(*direction, {"shared", "duplex", "one-way"}));
+        impose_direction(draft, *use, reading.notes);
     }
-    return {network.node_count(), std::move(links),
-            network.directed() ? Direction::directed : Direction::undirected};
+    Topology topology = complete(std::move(draft), rules, reading.notes);
+    scenario.resolve("topology", to_value(topology));
+    return use == LinkUse::duplex ? in_duplex(topology) : std::move(topology);
 }
 
 Time last_arrival(const NetworkMarket& market) {
@@ -82,23 +82,15 @@ Time expected_end(const NetworkMarket& market, const Fields& scenario) {
 
 Words network_market_keys() {
     return {
-        "topology",        "default_capacity", "max_demand",   "B",         "reserve",
-        "rounds",          "round_length",     "bidders",      "events",    "failures",
-        "steiner",         "component_size",   "split_groups", "direction", "reserve_per_volume",
-        "patient_payments"};
+        "topology",         "default_capacity", "max_demand",   "B",         "reserve",
+        "rounds",           "round_length",     "bidders",      "events",    "failures",
+        "steiner",          "component_size",   "split_groups", "direction", "reserve_per_volume",
+        "patient_payments", "capacities",       "default_delay"};
 }
 
 NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading) {
-    const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
-    TopologyDraft draft = read_topology(scenario.require("topology"), seed, reading);
-    if (const std::optional<Field> direction = scenario.find("direction")) {
-        drop_direction_advice(reading.notes);
-        draft.direction = read_keyword(*direction, {"shared", "one-way"}) == 0
-                              ? Direction::undirected
-                              : Direction::directed;
-    }
-    NetworkMarket market{complete(std::move(draft), rules, reading.notes)};
-    scenario.resolve("topology", to_value(market.topology));
+    Notes delay_notes;
+    NetworkMarket market{read_links(scenario, seed, reading, delay_notes)};
 
     read_tree_rules(scenario, market);
     market.reserve = read_money(scenario.get_or("reserve", "0"));
@@ -144,6 +136,11 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
         market.bidders = generator->finish(market, reading);
         scenario.resolve("bidders", Value::map({entry("generate", generator->resolved())}));
     }
+    // After the bidders, whose number and places may follow the capacities.
+    if (const std::optional<Field> changes = scenario.find("capacities"))
+        market.topology.network = with_changed_capacities(*changes, market.topology);
+    note_services(market);
+    settle_delays(scenario, std::move(delay_notes), market, reading);
     read_failures(scenario, expected_end(market, scenario), market);
     return market;
 }

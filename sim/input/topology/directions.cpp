@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::string_view direction_advice =
     "in a scenario, `direction: one-way` makes each listed link one arc";
+constexpr std::string_view return_arcs = "becomes two arcs, each with its capacity";
 
 } // namespace
 
@@ -32,8 +33,8 @@ void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes&
     draft.direction = one_way > 0 ? Direction::directed : Direction::undirected;
     if (one_way == 0 || returns.empty()) return;
     notes.push_back(fmt::format("{}: {} links are one-way, so the network is directed; each of the "
-                                "other {} becomes two arcs, each with its capacity",
-                                draft.where.text(), one_way, returns.size()));
+                                "other {} {}",
+                                draft.where.text(), one_way, returns.size(), return_arcs));
     draft.links.insert(draft.links.end(), returns.begin(), returns.end());
 }
 
@@ -52,9 +53,15 @@ void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes) {
         draft.where.text(), twins, draft.links.size(), direction_advice));
 }
 
-void drop_direction_advice(Notes& notes) {
-    std::erase_if(notes,
-                  [](const std::string& note) -> bool { return note.ends_with(direction_advice); });
+void impose_direction(TopologyDraft& draft, LinkUse use, Notes& notes) {
+    const bool was_directed = draft.direction == Direction::directed;
+    std::erase_if(notes, [](const std::string& note) -> bool {
+        return note.ends_with(direction_advice) || note.ends_with(return_arcs);
+    });
+    std::erase_if(draft.links, [](const DraftLink& link) -> bool { return link.is_a_return; });
+    draft.direction = use == LinkUse::one_way ? Direction::directed : Direction::undirected;
+    // Such a pair of arcs is most likely one duplex link already, which would now count twice.
+    if (was_directed || use == LinkUse::duplex) note_links_listed_both_ways(draft, notes);
 }
 
 } // namespace bidwidth

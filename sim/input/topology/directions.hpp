@@ -19,7 +19,10 @@ void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes&
 
 /// In an undirected network, a link from a to b beside one from b to a was likely meant as an arc.
 void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes);
-/// Removes that note, for a scenario that has chosen.
-void drop_direction_advice(Notes& notes);
+
+/// A scenario's `direction`.
+enum class LinkUse : std::uint8_t { shared, duplex, one_way };
+/// Overrides what the file says. A duplex network is left undirected, with one entry for each link.
+void impose_direction(TopologyDraft& draft, LinkUse use, Notes& notes);
 
 } // namespace bidwidth

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "sim/input/names.hpp"
+#include "sim/input/reading.hpp"
+#include "sim/model/network_market.hpp"
+
+namespace bidwidth {
+
+// What a scenario says about the links of its topology.
+
+/// Both directions of each link, under its one name.
+Topology in_duplex(const Topology& topology);
+
+/// Scales all capacities so that the smallest is B x max_demand.
+Network scaled_to(const Field& b, const Network& network, Bandwidth max_demand);
+
+/// The network after `capacities`.
+Network with_changed_capacities(const Field& changes, const Topology& topology);
+
+/// The links as users name them: a duplex link is one.
+struct NamedLinks {
+    Names names{"link"};
+    std::vector<std::vector<LinkId>> arcs;
+
+    explicit NamedLinks(const Topology& topology);
+};
+
+} // namespace bidwidth
