@@ -46,6 +46,7 @@ public:
     void add(const BidRecord& bid) override { log_->add(bid); }
     void add(const LinkRecord& link) override { log_->add(link); }
     void add(const DisruptionRecord& hit) override { log_->add(hit); }
+    void add(const UpgradeRecord& link) override { log_->add(link); }
     void add(const RoundRecord& round) override {
         log_->add(round);
         rounds_done_ = round.round;
@@ -87,7 +88,7 @@ std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, const Optio
 std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario& loaded,
                                       const Options& options, const Console& console) {
     std::map<ResultTable, StagedFile*> files;
-    for (const ResultTable table : result_tables(true)) {
+    for (const ResultTable table : result_tables(true, loaded.scenario.has_shadow_prices())) {
         files[table] = &folder.create(file_name_of(table));
         files[table]->write(csv_header(table, {}));
     }

@@ -45,10 +45,9 @@ private:
         remark_if(run.bidders_left && std::holds_alternative<ListedBidders>(market.bidders),
                   "late_bidders", Subject::welfare,
                   "Some bidders arrive after the last auction; raise `rounds`.");
-        remark_if(
-            run.scheduled_events_left > 0, "late_events", Subject::none,
-            fmt::format("{} of the {} link events come after the last auction; raise `rounds`.",
-                        run.scheduled_events_left, market.events.size()));
+        remark_if(run.scheduled_events_left > 0, "late_events", Subject::none,
+                  fmt::format("{} of the {} events come after the last auction; raise `rounds`.",
+                              run.scheduled_events_left, market.failures.scheduled.size()));
         remark_if(totals_->rounds == 0 && run.rounds_held > 0, "only_warmup", Subject::welfare,
                   "The warm-up takes all the rounds; raise `rounds`.");
         remark_if(hindsight_->bound && run.carried_flows_from_the_warmup, "warmup", Subject::bound,
@@ -69,6 +68,14 @@ private:
                       market.topology.network.directed()
                           ? "links are one-way or missing; `direction: shared` opens them both ways"
                           : "the network is in several pieces"));
+        remark_if(run.bidders_beyond_service > 0, "beyond_service", Subject::welfare,
+                  fmt::format("{} of the {} bidders cannot win: even an empty network has no route "
+                              "with the delay or the protection that they ask for.",
+                              run.bidders_beyond_service, totals_->bidders));
+        remark_if(hindsight_->bound && market.has_protection && !market.failures.empty(),
+                  "backups_in_the_bound", Subject::bound,
+                  "The bound lets a protected flow give up its backup at the first failure "
+                  "anywhere, so it is looser and the true share is higher.");
         remark_if(mechanism_->network.applies_reserve && run.bidders_below_the_reserve > 0,
                   "below_reserve", Subject::welfare,
                   fmt::format("{} of the bidders bid less than the reserve, and cannot win.",
@@ -121,6 +128,9 @@ private:
             fmt::format(
                 "time_limit cut its work short in {} of {} rounds; with more it may do better.",
                 totals_->sales_cut_short, totals_->rounds));
+        remark_if(hindsight_->search_was_too_large, "no_bound", Subject::none,
+                  "There is no bound: the search for a route within its max_delay passed its limit "
+                  "of work.");
         if (!hindsight_->bound) return;
         remark_if(hindsight_->bound->cut_short, bound_cut_short, Subject::bound,
                   "time_limit cut the work on the bound short. It still holds, but the true share "
@@ -164,10 +174,18 @@ private:
     }
 
     std::string private_data(const NetworkMarket& market) const {
-        return fmt::format("{}{}{}{}value", covers_timing(market) ? "arrival, " : "",
-                           market.max_demand_is_from_bids ? "" : "demand, ",
-                           mechanism_->network.prices_time ? "duration, " : "",
-                           covers_timing(market) ? "patience, " : "");
+        const NetworkRules& rules = mechanism_->network;
+        std::string data;
+        for (const auto& [name, holds] :
+             {std::pair{"arrival", covers_timing(market)},
+              {"demand", !market.max_demand_is_from_bids},
+              {"duration", rules.prices_time},
+              {"max_delay", rules.prices_service && market.has_delay_bounds},
+              {"patience", covers_timing(market)},
+              {"protection", rules.prices_service && market.has_protection}}) {
+            if (holds) data += fmt::format("{}, ", name);
+        }
+        return data + "value";
     }
 
     void on_truthfulness(std::string_view private_data) {
@@ -188,6 +206,11 @@ private:
     }
 
     void on_its_conditions(const NetworkMarket& market, const NetworkRun& run) {
+        const bool has_services = market.has_delay_bounds || market.has_protection;
+        remark_if(has_services && !mechanism_->network.prices_service && !mechanism_->only_in_value,
+                  "public_service", Subject::truthful,
+                  "Truthful only if delay bounds and protection are public: they choose a bidder's "
+                  "fixed route, and another may be cheaper.");
         remark_if(
             market.max_demand_is_from_bids && !mechanism_->only_in_value, "cap_from_bids",
             Subject::truthful,
@@ -201,7 +224,8 @@ private:
                   "Truthful across rounds if no bidder can come earlier, or wait longer, than it "
                   "truly can.");
         remark_if(totals_->damage.dropped > 0 &&
-                      (covers_timing(market) || mechanism_->network.prices_time),
+                      (covers_timing(market) || mechanism_->network.prices_time ||
+                       (has_services && mechanism_->network.prices_service)),
                   "foreseen_failures", Subject::truthful,
                   "Truthful for bidders that value a flow as sold, and do not bid on what a "
                   "failure may cut short.");

@@ -13,6 +13,7 @@ struct Hindsight {
     double oracle_factor = 1;     ///< above 1, approximate trees have made it looser
     /// In order, the rounds that stand alone: their bounds on an empty network.
     std::vector<std::pair<RoundNumber, Bound>> rounds{};
+    bool search_was_too_large = false; ///< for some route, so there is no bound
 };
 
 Hindsight hindsight_of(const Scenario& scenario);

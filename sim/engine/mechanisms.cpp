@@ -49,7 +49,8 @@ constexpr std::array table{
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below,
                     .uses_oracle = true,
-                    .ignores_losers = true},
+                    .ignores_losers = true,
+                    .prices_service = true},
     },
     Mechanism{
         .name = "greedy1-fill",
@@ -61,7 +62,8 @@ constexpr std::array table{
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .uses_oracle = true,
-                    .ignores_losers = true},
+                    .ignores_losers = true,
+                    .prices_service = true},
     },
     Mechanism{
         .name = "greedy1-adaptive",
@@ -72,7 +74,8 @@ constexpr std::array table{
         .network = {.make_seller = adaptive_seller,
                     .applies_reserve = true,
                     .prices_time = true,
-                    .ignores_losers = true},
+                    .ignores_losers = true,
+                    .prices_service = true},
     },
     Mechanism{
         .name = "greedy1-packing",
@@ -155,7 +158,9 @@ constexpr std::array table{
             "posted prices learned from earlier bids, for markets too large for critical values",
         .guarantee = "none",
         .truthful = true,
-        .network = {.make_seller = learned_price_seller, .applies_reserve = true},
+        .network = {.make_seller = learned_price_seller,
+                    .applies_reserve = true,
+                    .prices_service = true},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -163,7 +168,9 @@ constexpr std::array table{
         .summary = "first come, first served, at link prices that are exponential in load",
         .guarantee = "none",
         .truthful = true,
-        .network = {.make_seller = posted_price_seller, .applies_reserve = true},
+        .network = {.make_seller = posted_price_seller,
+                    .applies_reserve = true,
+                    .prices_service = true},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -172,7 +179,10 @@ constexpr std::array table{
             "the exact optimum, with Clarke's payments; withheld if `time_limit` cuts it short",
         .guarantee = "1, when solved to optimality",
         .truthful = true,
-        .network = {.make_seller = vcg_seller, .applies_reserve = true, .is_a_solver = true},
+        .network = {.make_seller = vcg_seller,
+                    .applies_reserve = true,
+                    .prices_service = true,
+                    .is_a_solver = true},
         .one_shot = {every_one_shot, sell_by_vcg},
     },
     Mechanism{

@@ -50,6 +50,9 @@ struct NetworkRules {
     bool prices_time = false;
     /// A loser has no effect on its rounds, so it can charge over a bidder's whole window.
     bool ignores_losers = false;
+    /// It never charges less for a tighter delay bound or for protection, so it is truthful in
+    /// those.
+    bool prices_service = false;
     bool is_a_solver = false; ///< its time depends on the values, and may run to a limit
 };
 

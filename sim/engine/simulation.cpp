@@ -57,6 +57,8 @@ RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog
             run_one_shot(*scenario.one_shot(), settings, mechanism.one_shot, hindsight, log));
     } catch (const Refusal& refusal) {
         throw Refusal{fmt::format("{} cannot run: {}", mechanism.name, refusal.what())};
+    } catch (const SearchTooLarge& search) {
+        throw Refusal{fmt::format("{} cannot run: {}", mechanism.name, search.what())};
     } catch (const TooLarge&) {
         throw Refusal{fmt::format(
             "{} cannot run: its tables outgrow memory_limit, {:.3g} GB; raise that, or use an "

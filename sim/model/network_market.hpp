@@ -2,6 +2,7 @@
 
 #include "algorithms/routing/auction.hpp"
 #include "sim/model/distribution.hpp"
+#include "sim/model/failures.hpp"
 #include "sim/model/time.hpp"
 #include "sim/model/topology.hpp"
 
@@ -62,21 +63,6 @@ struct BidderGenerator {
 
 using Bidders = std::variant<ListedBidders, BidderGenerator>;
 
-enum class LinkState : bool { down, up };
-
-struct LinkEvent {
-    Time time;
-    LinkId link{};
-    LinkState state = LinkState::down;
-};
-
-/// Each link alternates between exponential times up and down.
-struct RandomFailures {
-    double mean_time_to_failure = 0;
-    double mean_time_to_repair = 0;
-    std::vector<LinkId> links;
-};
-
 /// A winner pays its critical value in the round that it wins, or the least in any that it could
 /// wait for.
 enum class PatientPayments : bool { round, window };
@@ -97,8 +83,7 @@ struct NetworkMarket {
     Bidders bidders;
     bool has_delay_bounds = false; ///< whether any bidder may have one
     bool has_protection = false;
-    std::vector<LinkEvent> events; ///< ordered by time
-    std::optional<RandomFailures> random_failures;
+    Failures failures;
 };
 
 /// A drawn number of Mb/s as a demand: at least 1 b/s, and at most the largest bandwidth.

@@ -19,6 +19,9 @@ using Count = std::uint64_t;
 using Fraction = double;
 using Seconds = std::chrono::duration<double>;
 
+/// Of a flow that a failure hit. Only a protected one survives, on its other path.
+enum class Fate : std::uint8_t { dropped, rerouted, survived };
+
 struct DisruptionRecord;
 
 /// What failures did to flows.
@@ -27,6 +30,9 @@ struct Damage {
     Count dropped = 0;
     Money lost_value = 0;
     std::optional<Money> lost_payment;
+    Count survived = 0;
+    Money lost_value_protected = 0;
+    Money lost_value_unprotected = 0;
 
     void add(const DisruptionRecord& hit);
 };
@@ -38,6 +44,7 @@ struct RoundRecord {
     Count new_bidders = 0; ///< those that have not bid before
     Count winners = 0;
     MoneySum welfare;
+    MoneySum protected_welfare; ///< the part of it that went to protected bidders
     std::optional<Money> revenue;
     SamplingError revenue_error;
     std::optional<Fraction> mean_utilization;
@@ -72,6 +79,10 @@ struct BidRecord {
     std::string duration;
     std::string patience;   ///< what it has left
     std::size_t option = 0; ///< which of its offers or bins it got
+    std::string delay;      ///< of the route, in ms; a number like the next, or empty
+    std::string max_delay;
+    std::vector<std::string> backup_route;
+    std::optional<bool> is_protected; ///< on a network
 };
 
 struct LinkRecord {
@@ -95,6 +106,19 @@ struct DisruptionRecord {
     Money lost_value = 0;
     std::optional<Money> lost_payment;
     double stands_for = 1; ///< so many winners, if its payment is one of a sample
+    Fate fate = Fate::dropped;
+    bool is_protected = false;
+    std::vector<std::string> backup_route{};
+    std::string delay{}; ///< of the new route, in ms, or empty
+};
+
+/// One link, or one direction of it, under the hindsight bound.
+struct UpgradeRecord {
+    std::string link;
+    std::string from;
+    std::string to;
+    Bandwidth capacity;
+    std::optional<MoneyPerMbps> shadow_price; ///< empty if time_limit cut the bound short
 };
 
 struct Auction;
@@ -119,6 +143,7 @@ public:
     virtual void add(const BidRecord& /*bid*/) {}
     virtual void add(const LinkRecord& /*link*/) {}
     virtual void add(const DisruptionRecord& /*disruption*/) {}
+    virtual void add(const UpgradeRecord& /*link*/) {}
 };
 
 } // namespace bidwidth

@@ -10,7 +10,12 @@ void accumulate(std::optional<double>& total, std::optional<double> part) {
 } // namespace
 
 void Damage::add(const DisruptionRecord& hit) {
-    ++(hit.new_route.empty() ? dropped : rerouted);
+    switch (hit.fate) {
+    case Fate::dropped: ++dropped; break;
+    case Fate::rerouted: ++rerouted; break;
+    case Fate::survived: ++survived; break;
+    }
+    (hit.is_protected ? lost_value_protected : lost_value_unprotected) += hit.lost_value;
     lost_value += hit.lost_value;
     if (lost_payment) *lost_payment += hit.stands_for * hit.lost_payment.value_or(0);
 }
@@ -21,6 +26,7 @@ void RunTotals::add(const RoundRecord& round) {
     winners += round.winners;
     welfare.add(round.welfare);
     net_welfare.add(round.welfare);
+    protected_welfare.add(round.protected_welfare);
     accumulate(revenue, round.revenue);
     revenue_error.add(round.revenue_error);
     net_revenue_error.add(round.revenue_error);

@@ -23,6 +23,7 @@ struct RunTotals {
     Count bidders = 0; ///< each once, however often it bid
     Count winners = 0;
     MoneySum welfare;
+    MoneySum protected_welfare;
     MoneySum net_welfare; ///< less what failures took
     std::optional<Money> revenue;
     SamplingError revenue_error;

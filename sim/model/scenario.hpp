@@ -44,6 +44,7 @@ struct Scenario {
     const MarketFacts& facts() const {
         return facts_of(one_shot() != nullptr ? one_shot()->market : Market::network);
     }
+    bool has_shadow_prices() const { return settings.bound && network() != nullptr; }
     /// For the `topology` column.
     std::string place() const {
         return network() != nullptr ? network()->topology.name : std::string{facts().name};

@@ -32,6 +32,13 @@ Columns with_damage(Columns columns, const Damage& damage) {
     return columns;
 }
 
+Columns protection_columns(const MoneySum& protected_welfare, const Damage& damage) {
+    return {{"protected_welfare", protected_welfare.total()},
+            {"survived", damage.survived},
+            {"lost_value_protected", damage.lost_value_protected},
+            {"lost_value_unprotected", damage.lost_value_unprotected}};
+}
+
 Columns columns_of_totals(const RunTotals& totals) {
     return with_damage({{"bidders", totals.bidders},
                         {"winners", totals.winners},
@@ -76,6 +83,8 @@ Columns columns_of(const RoundRecord& round) {
                      {"narrow_links", if_known(round.narrow_links)}},
                     round.damage);
     columns.push_back({"revenue_margin", if_known(round.revenue_error.margin())});
+    std::ranges::move(protection_columns(round.protected_welfare, round.damage),
+                      std::back_inserter(columns));
     return columns;
 }
 
@@ -94,7 +103,11 @@ Columns columns_of(const BidRecord& bid) {
             {"release", Decimal{bid.release}},
             {"arrival", Decimal{bid.arrival}},
             {"duration", Decimal{bid.duration}},
-            {"patience", Decimal{bid.patience}}};
+            {"patience", Decimal{bid.patience}},
+            {"delay", Decimal{bid.delay}},
+            {"backup_route", name_list(bid.backup_route)},
+            {"max_delay", Decimal{bid.max_delay}},
+            {"protected", bid.is_protected ? Figure{flag(*bid.is_protected)} : Figure{}}};
 }
 
 Columns columns_of(const LinkRecord& link) {
@@ -109,14 +122,26 @@ Columns columns_of(const LinkRecord& link) {
 }
 
 Columns columns_of(const DisruptionRecord& disruption) {
+    constexpr std::array fates{"dropped", "rerouted", "survived"};
     return {{"round", disruption.round},
             {"time", Decimal{to_decimal(disruption.time)}},
             {"bidder", disruption.bidder},
             {"link", disruption.link},
-            {"outcome", std::string{disruption.new_route.empty() ? "dropped" : "rerouted"}},
+            {"outcome", std::string{fates.at(static_cast<std::size_t>(disruption.fate))}},
             {"route", name_list(disruption.new_route)},
             {"lost_value", disruption.lost_value},
-            {"lost_payment", if_known(disruption.lost_payment)}};
+            {"lost_payment", if_known(disruption.lost_payment)},
+            {"delay", Decimal{disruption.delay}},
+            {"backup_route", name_list(disruption.backup_route)},
+            {"protected", flag(disruption.is_protected)}};
+}
+
+Columns columns_of(const UpgradeRecord& link) {
+    return {{"link", link.link},
+            {"from", link.from},
+            {"to", link.to},
+            {"capacity", Decimal{to_decimal(link.capacity)}},
+            {"shadow_price", if_known(link.shadow_price)}};
 }
 
 Columns columns_of(const RunSummary& run) {
@@ -138,6 +163,7 @@ Columns columns_of(const RunSummary& run) {
           if_known(totals.revenue ? totals.revenue_error.margin() : std::nullopt)},
          {"net_revenue_margin",
           if_known(totals.revenue ? totals.net_revenue_error.margin() : std::nullopt)}});
+    add(protection_columns(totals.protected_welfare, totals.damage));
     return columns;
 }
 

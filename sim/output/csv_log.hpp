@@ -6,9 +6,9 @@
 
 namespace bidwidth {
 
-enum class ResultTable : std::uint8_t { rounds, bids, links, disruptions };
+enum class ResultTable : std::uint8_t { rounds, bids, links, disruptions, upgrades };
 
-std::vector<ResultTable> result_tables(bool with_details);
+std::vector<ResultTable> result_tables(bool with_details, bool with_upgrades);
 std::string file_name_of(ResultTable table);
 std::string csv_header(ResultTable table, const RunLabel& label);
 
@@ -31,9 +31,11 @@ public:
         write(ResultTable::disruptions, columns_of(hit));
     }
 
+    void add(const UpgradeRecord& link) override { write(ResultTable::upgrades, columns_of(link)); }
+
 private:
     void write(ResultTable table, const Columns& columns) const {
-        if (with_details_ || table == ResultTable::rounds)
+        if (with_details_ || table == ResultTable::rounds || table == ResultTable::upgrades)
             sink_(table, label_ + csv_figures(columns) + '\n');
     }
 

@@ -41,6 +41,9 @@ void upgrade_from_0_1(Json& run, const Scenario& scenario) {
         derive(net, gross, loss == 0 || !has_a_warmup);
         if (run[net].is_number()) run[net] = std::max(0.0, run[net].get<Money>() - loss);
     }
+    derive("lost_value_unprotected", "lost_value", run.at("lost_value") == 0 || !has_a_warmup);
+    for (const char* const none : {"protected_welfare", "survived", "lost_value_protected"})
+        run[none] = run.at("lost_value").is_null() ? Json{} : Json(0);
     const bool rounds_stand_alone = !says(run, "Bounds and guarantees hold round by round");
     derive("time_utilization", "mean_utilization", scenario.network() == nullptr);
     derive("hindsight_bound", "upper_bound", rounds_stand_alone);

@@ -144,7 +144,8 @@ private:
 
     void add_damage() {
         const auto is_hit = [](const Means& row) -> bool {
-            return row["rerouted"].mean() > 0 || row["dropped"].mean() > 0;
+            return row["rerouted"].mean() > 0 || row["dropped"].mean() > 0 ||
+                   row["survived"].mean() > 0;
         };
         if (std::ranges::none_of(*rows_, is_hit)) return;
         const TextOf count_text = [](std::optional<double> count) -> std::string {
@@ -154,8 +155,18 @@ private:
             add_mean("rerouted", Subject::none, "rerouted", count_text);
             add_mean("dropped", Subject::none, "dropped", count_text);
         }
-        add("lost value", Subject::none,
-            [](const Means& row) -> std::string { return money_text(row["lost_value"].mean()); });
+        const auto add_loss = [&](std::string heading, std::string_view figure) -> void {
+            add(std::move(heading), Subject::none,
+                [&](const Means& row) -> std::string { return money_text(row[figure].mean()); });
+        };
+        if (std::ranges::any_of(*rows_, [](const Means& row) -> bool {
+                return row["protected_welfare"].mean() > 0;
+            })) {
+            add_loss("lost, protected", "lost_value_protected");
+            add_loss("lost, unprotected", "lost_value_unprotected");
+        } else {
+            add_loss("lost value", "lost_value");
+        }
         overview_.notes.push_back({"", "Welfare and revenue are net of what failures took."});
     }
 

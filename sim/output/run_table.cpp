@@ -12,6 +12,11 @@
 namespace bidwidth {
 namespace {
 
+std::string links_text(const Network& network) {
+    if (network.is_duplex()) return counted(network.links().size() / 2, "duplex link");
+    return counted(network.links().size(), network.directed() ? "directed link" : "link");
+}
+
 std::string setting(const Scenario& scenario, const std::vector<RunSummary>& runs) {
     const std::string bidders = counted(runs.front().totals.bidders, "bidder");
     if (scenario.network() == nullptr)
@@ -21,12 +26,11 @@ std::string setting(const Scenario& scenario, const std::vector<RunSummary>& run
     const Bandwidth smallest = std::ranges::min(network.capacities());
     Count rounds = 0;
     for (const RunSummary& run : runs) rounds = std::max(rounds, run.totals.rounds);
-    return fmt::format(
-        "{}: {}, {}, B = {:.10g} at max_demand {} Mb/s\n{} in {}, seed {}\n\n",
-        market.topology.name, counted(network.node_count(), "node"),
-        counted(network.links().size(), network.directed() ? "directed link" : "link"),
-        smallest / market.max_demand, to_decimal(market.max_demand), bidders,
-        counted(rounds, "round"), scenario.settings.seed);
+    return fmt::format("{}: {}, {}, B = {:.10g} at max_demand {} Mb/s\n{} in {}, seed {}\n\n",
+                       market.topology.name, counted(network.node_count(), "node"),
+                       links_text(network), smallest / market.max_demand,
+                       to_decimal(market.max_demand), bidders, counted(rounds, "round"),
+                       scenario.settings.seed);
 }
 
 } // namespace

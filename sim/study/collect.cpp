@@ -40,6 +40,9 @@ Columns columns_of_means(const Means& means) {
                {"time_utilization", "time_utilization_margin"},
                {"hindsight_bound", "hindsight_bound_margin"}});
     columns.push_back({"proved", if_known(means.claims.proved)});
+    add_means({{"protected_welfare", "protected_welfare_margin"},
+               {"lost_value_protected", "lost_value_protected_margin"},
+               {"lost_value_unprotected", "lost_value_unprotected_margin"}});
     return columns;
 }
 
@@ -51,7 +54,7 @@ OpenFiles start_files(const StudyPlan& plan, ResultFolder& folder) {
     const auto start = [&](const std::string& name, const std::string& header) -> void {
         files.emplace(name, &folder.create(name)).first->second->write(header);
     };
-    for (const ResultTable table : result_tables(plan.keeps_details()))
+    for (const ResultTable table : result_tables(plan.keeps_details(), plan.has_shadow_prices()))
         start(file_name_of(table), csv_header(table, label));
     start("sweep.csv", csv_names(columns_of(RunSummary{label})) + '\n');
     start("means.csv", csv_names(columns_of_means({label})) + '\n');
@@ -62,7 +65,7 @@ OpenFiles start_files(const StudyPlan& plan, ResultFolder& folder) {
 } // namespace
 
 void claim_study_files(const StudyPlan& plan, const ResultFolder& folder) {
-    for (const ResultTable table : result_tables(plan.keeps_details()))
+    for (const ResultTable table : result_tables(plan.keeps_details(), plan.has_shadow_prices()))
         folder.claim(file_name_of(table));
     for (const char* const name : {"sweep.csv", "means.csv", "summary.json", "report.html"})
         folder.claim(name);

@@ -16,7 +16,7 @@ struct Trial {
 };
 
 /// Doubles the bidders until the auction is long enough to time.
-Trial try_out(const Scenario& scenario, const Mechanism& mechanism) {
+Trial try_out(const Scenario& scenario, const Mechanism& mechanism) try {
     constexpr std::size_t most_bidders = 512;
     constexpr Seconds long_enough{0.005};
     const NetworkMarket& market = *scenario.network();
@@ -57,6 +57,8 @@ Trial try_out(const Scenario& scenario, const Mechanism& mechanism) {
                 winners;
     }
     return trial;
+} catch (const SearchTooLarge&) {
+    return {}; // its runs will say so
 }
 
 void add_run(Forecast& forecast, const PointSize& size, const Trial& trial,

@@ -38,6 +38,9 @@ public:
     /// After check_all_points. As in Reading, for any point.
     bool differs_from_0_1() const { return differs_from_0_1_; }
 
+    /// After check_all_points. At any point.
+    bool has_shadow_prices() const { return has_shadow_prices_; }
+
     void set_baseline(const std::string& mechanism);
     void repeat_at_least(Count times) { repeat_ = std::max(repeat_, times); }
 
@@ -82,6 +85,7 @@ private:
     std::size_t baseline_ = 0;
     bool details_ = false;
     bool differs_from_0_1_ = false;
+    bool has_shadow_prices_ = false;
     Notes notes_; ///< of all points, each once
     LoadedScenario first_;
     std::vector<std::pair<std::string, Seed>> places_and_seeds_; ///< of each point

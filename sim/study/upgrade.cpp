@@ -41,6 +41,7 @@ SavedRun upgraded(SavedRun run, const StudyPlan& plan) {
     };
     pad("bids.csv", columns_after("release", columns_of(BidRecord{})));
     pad("rounds.csv", columns_after("lost_payment", columns_of(RoundRecord{})));
+    pad("disruptions.csv", columns_after("lost_payment", columns_of(DisruptionRecord{})));
     Columns appended = columns_after("refused", columns_of(RunSummary{}));
     for (Column& column : appended) column.figure = if_known(figures[column.name]);
     std::string& line = run.lines["sweep.csv"];

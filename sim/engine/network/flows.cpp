@@ -1,6 +1,7 @@
 #include "sim/engine/network/flows.hpp"
 
-#include "algorithms/routing/search/reachability.hpp"
+#include "algorithms/routing/service/need.hpp"
+#include "algorithms/routing/service/paths.hpp"
 #include "sim/engine/mechanisms.hpp"
 
 #include <algorithm>
@@ -25,6 +26,10 @@ LinkBandwidths Flows::available(const LinkHealth& health) const {
 }
 
 FlowId Flows::admit(Flow flow) {
+    if (const Request& request = flow.bidder.request; !request.service.is_plain()) {
+        if (const std::string_view fault = fault_of(*network_, flow.route, request); !fault.empty())
+            throw Infeasible{"a route does not meet its request: " + std::string{fault}};
+    }
     load(flow);
     const FlowId id{admitted_++};
     flows_.emplace_hint(flows_.end(), id, std::move(flow));
@@ -36,29 +41,68 @@ void Flows::release(FlowId id) {
     if (found == flows_.end()) return;
     unload(found->second);
     flows_.erase(found);
+    without_backup_.erase(id);
 }
 
 std::vector<Disruption> Flows::recover(const LinkHealth& health, Time now) {
-    std::vector<std::pair<FlowId, LinkId>> hit;
-    for (const auto& [id, flow] : flows_) {
-        const auto failed = std::ranges::find_if(
-            flow.route, [&](LinkId link) -> bool { return !health.is_up(link); });
-        if (failed == flow.route.end()) continue;
-        hit.emplace_back(id, *failed);
-        unload(flow);
-    }
-
+    const auto is_down = [&](LinkId link) -> bool { return !health.is_up(link); };
+    std::vector<FlowId> hit;
     std::vector<Disruption> disruptions;
-    for (const auto& [id, failed_link] : hit) {
-        Flow& flow = flows_.at(id);
-        const Request& request = flow.bidder.request;
-        flow.route = fewest_hops(*network_, available(health), request.terminals, request.demand)
-                         .value_or(Route{});
-        load(flow);
-        disruptions.push_back({flow, failed_link, flow.route.empty() ? share_left(flow, now) : 0});
-        if (flow.route.empty()) flows_.erase(id);
+    for (auto& [id, flow] : flows_) {
+        const auto failed = std::ranges::find_if(flow.route, is_down);
+        if (failed == flow.route.end()) continue;
+        hit.push_back(id);
+        disruptions.push_back({{}, *failed});
+        const RouteParts parts = split_route(*network_, flow.route, flow.bidder.request.terminals);
+        const Route& other =
+            std::ranges::any_of(parts.working, is_down) ? parts.backup : parts.working;
+        move(flow, std::ranges::any_of(other, is_down) ? Route{} : other);
+        if (!flow.route.empty()) disruptions.back().fate = Fate::survived;
+    }
+    for (std::size_t turn = 0; turn < hit.size(); ++turn) {
+        Flow& flow = flows_.at(hit[turn]);
+        if (flow.route.empty()) {
+            move(flow, one_path_for(flow, available(health)));
+            if (!flow.route.empty()) disruptions[turn].fate = Fate::rerouted;
+        }
+        if (!flow.route.empty() && flow.bidder.request.service.is_protected)
+            without_backup_.insert(hit[turn]);
+    }
+    std::erase_if(without_backup_, [&](FlowId id) -> bool { return flows_.at(id).route.empty(); });
+    restore_backups(health);
+    for (std::size_t turn = 0; turn < hit.size(); ++turn) {
+        Disruption& disruption = disruptions[turn];
+        disruption.flow = flows_.at(hit[turn]);
+        if (disruption.fate != Fate::dropped) continue;
+        disruption.lost_share = share_left(disruption.flow, now);
+        flows_.erase(hit[turn]);
     }
     return disruptions;
+}
+
+void Flows::restore_backups(const LinkHealth& health) {
+    std::erase_if(without_backup_, [&](FlowId id) -> bool {
+        Flow& flow = flows_.at(id);
+        LinkBandwidths room = available(health);
+        for (const LinkId link : flow.route) room[link] = room[network_->opposite(link)] = {};
+        Route both = one_path_for(flow, room);
+        if (both.empty()) return false;
+        both.insert(both.begin(), flow.route.begin(), flow.route.end());
+        move(flow, std::move(both));
+        return true;
+    });
+}
+
+Route Flows::one_path_for(const Flow& flow, const LinkBandwidths& room) const {
+    Request request = flow.bidder.request;
+    request.service.is_protected = false;
+    return fewest_hops(*network_, room, request, request.demand).value_or(Route{});
+}
+
+void Flows::move(Flow& flow, Route route) {
+    unload(flow);
+    flow.route = std::move(route);
+    load(flow);
 }
 
 void Flows::load(const Flow& flow) {

@@ -5,13 +5,14 @@
 #include "sim/model/records.hpp"
 
 #include <map>
+#include <set>
 
 namespace bidwidth {
 
 /// A winner that holds its route.
 struct Flow {
     Bidder bidder;
-    Route route;
+    Route route; ///< with its backup, while it has one
     std::optional<Money> payment;
     Time start;
     RoundNumber round = 0; ///< in which it won
@@ -22,6 +23,7 @@ struct Disruption {
     Flow flow; ///< with its new route: none, if it was dropped
     LinkId failed_link{};
     Fraction lost_share = 0;
+    Fate fate = Fate::dropped;
 };
 
 /// The flows in progress, and the exact load that they put on each link.
@@ -40,11 +42,17 @@ public:
     FlowId admit(Flow flow);
     /// Does nothing for a flow that was dropped.
     void release(FlowId id);
-    /// Takes every flow off the links that are down, and then, oldest first, moves each to the
-    /// fewest hops that fit or drops it. Values play no part, so bids cannot buy protection.
+    /// Takes every path off the links that are down. A protected flow goes on with its other path.
+    /// The rest move, oldest first, to the fewest hops that fit and keep their delay bound, or are
+    /// dropped. Values play no part.
     std::vector<Disruption> recover(const LinkHealth& health, Time now);
+    /// Gives protected flows that are down to one path a new backup where one fits, oldest first.
+    void restore_backups(const LinkHealth& health);
 
 private:
+    void move(Flow& flow, Route route);
+    /// Empty if there is none.
+    Route one_path_for(const Flow& flow, const LinkBandwidths& room) const;
     void load(const Flow& flow);
     void unload(const Flow& flow);
 
@@ -52,6 +60,7 @@ private:
     LinkBandwidths loads_;
     __extension__ __int128 total_bps_ = 0; ///< beyond the range of a Bandwidth
     std::map<FlowId, Flow> flows_;
+    std::set<FlowId> without_backup_; ///< of the protected
     std::uint64_t admitted_ = 0;
 };
 

@@ -21,15 +21,18 @@ LossReasons::LossReasons(const Auction& auction, const NetworkRules& rules,
 
 std::string_view LossReasons::of(const Request& request) {
     if (request.demand > auction_->max_demand) return "above max_demand";
-    const Bandwidth width = before_.of(request);
-    if (width.is_zero() && empty_.of(request).is_zero()) return "no route";
+    const Bandwidth one_bit = Bandwidth::from_bps(1);
+    const bool had_room = before_.admit(request, request.demand);
+    if (!had_room && !empty_.admit(request, one_bit)) {
+        if (empty_.of(request.terminals).is_zero()) return "no route";
+        return request.service.is_protected ? "no disjoint routes" : "no route within max_delay";
+    }
     if (rules_->applies_reserve && !meets_reserve(*auction_, request)) return "below reserve";
-    if (width < request.demand) return "no capacity";
-    const bool is_narrow = rules_->leaves_out_narrow == Span::one_below
-                               ? width <= auction_->max_demand
-                               : width < auction_->max_demand;
-    if (rules_->leaves_out_narrow && is_narrow) return "narrow links";
-    return after_.of(request) < request.demand ? "sold out" : "not chosen";
+    if (!had_room) return "no capacity";
+    const Bandwidth wide = auction_->max_demand +
+                           (rules_->leaves_out_narrow == Span::one_below ? one_bit : Bandwidth{});
+    if (rules_->leaves_out_narrow && !before_.admit(request, wide)) return "narrow links";
+    return after_.admit(request, request.demand) ? "not chosen" : "sold out";
 }
 
 } // namespace bidwidth

@@ -1,8 +1,29 @@
 #include "sim/engine/network/network_records.hpp"
 
+#include "algorithms/routing/service/paths.hpp"
 #include "sim/model/decimal.hpp"
 
+#include <algorithm>
+
 namespace bidwidth {
+namespace {
+
+struct NamedRoute {
+    std::vector<std::string> working;
+    std::vector<std::string> backup;
+    std::string delay;
+
+    NamedRoute(const Topology& topology, const Request& request, const Route& route) {
+        const RouteParts parts = split_route(topology.network, route, request.terminals);
+        for (const LinkId link : parts.working) working.push_back(topology.link_names[link]);
+        for (const LinkId link : parts.backup) backup.push_back(topology.link_names[link]);
+        if (topology.network.has_delays() && !route.empty())
+            delay =
+                to_decimal(delay_of(topology.network, parts.working, request.terminals.front()));
+    }
+};
+
+} // namespace
 
 BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& bidder,
                      std::optional<Money> no_charge) {
@@ -15,17 +36,23 @@ BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& 
     record.arrival = to_decimal(bidder.arrival);
     record.duration = duration_or_inf(bidder.duration);
     record.patience = std::to_string(bidder.patience);
+    const Service service = bidder.request.service;
+    if (service.is_bounded()) record.max_delay = to_decimal(service.max_delay);
+    record.is_protected = service.is_protected;
     for (const NodeId node : bidder.request.terminals) {
         record.terminals.push_back(topology.nodes[node].name);
     }
     return record;
 }
 
-std::vector<std::string> link_names(const Topology& topology, const Route& route) {
-    std::vector<std::string> names;
-    names.reserve(route.size());
-    for (const LinkId link : route) names.push_back(topology.link_names[link]);
-    return names;
+void record_award(const Topology& topology, const Request& request, const Award& award,
+                  BidRecord& record) {
+    record.won = true;
+    record.payment = award.payment;
+    NamedRoute named{topology, request, award.route};
+    record.route = std::move(named.working);
+    record.backup_route = std::move(named.backup);
+    record.delay = std::move(named.delay);
 }
 
 LinkRecord link_record(RoundNumber round, const Topology& topology, LinkId link, Bandwidth load,
@@ -44,15 +71,34 @@ LinkRecord link_record(RoundNumber round, const Topology& topology, LinkId link,
 DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology& topology,
                                    const Disruption& disruption) {
     const Flow& flow = disruption.flow;
+    NamedRoute named{topology, flow.bidder.request, flow.route};
     DisruptionRecord record{round,
                             time,
                             flow.bidder.name,
                             topology.link_names[disruption.failed_link],
-                            link_names(topology, flow.route),
+                            std::move(named.working),
                             disruption.lost_share * flow.bidder.request.value,
                             std::nullopt};
+    record.fate = disruption.fate;
+    record.is_protected = flow.bidder.request.service.is_protected;
+    record.backup_route = std::move(named.backup);
+    record.delay = std::move(named.delay);
     if (flow.payment) record.lost_payment = disruption.lost_share * *flow.payment;
     return record;
+}
+
+std::vector<UpgradeRecord> upgrade_records(const Topology& topology, const Bound& bound) {
+    std::vector<UpgradeRecord> records;
+    records.reserve(bound.shadow_prices.size());
+    for (const LinkId id : bound.shadow_prices.ids()) {
+        const Link& link = topology.network.links()[id];
+        records.push_back(
+            {topology.link_names[id], topology.nodes[link.from].name, topology.nodes[link.to].name,
+             link.capacity,
+             bound.cut_short ? std::nullopt : std::optional{bound.shadow_prices[id]}});
+    }
+    std::ranges::stable_sort(records, std::greater{}, &UpgradeRecord::shadow_price);
+    return records;
 }
 
 double total_capacity(const Network& network) {

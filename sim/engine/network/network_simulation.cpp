@@ -3,6 +3,7 @@
 #include "algorithms/core/price_curve.hpp"
 #include "algorithms/exact/relaxation.hpp"
 #include "algorithms/routing/search/reachability.hpp"
+#include "algorithms/routing/service/need.hpp"
 #include "sim/engine/network/loss_reasons.hpp"
 #include "sim/engine/network/network_records.hpp"
 #include "sim/engine/network/time_average.hpp"
@@ -37,6 +38,10 @@ public:
         if (const std::optional<double> load = load_.mean())
             result_.totals.time_utilization =
                 std::min(1.0, *load / total_capacity(market_->topology.network));
+        if (hindsight_->bound) {
+            for (const UpgradeRecord& link : upgrade_records(market_->topology, *hindsight_->bound))
+                log_->add(link);
+        }
         result_.rounds_held = venue_.round_number() - 1;
         result_.scheduled_events_left = venue_.health().scheduled_events_left();
         result_.bidders_left = venue_.expects_bidders();
@@ -152,9 +157,7 @@ private:
             BidRecord record =
                 bid_record(round_.round, topology, venue_.waiting()[bidder], no_charge());
             if (const Award* const award = awards[bidder]) {
-                record.won = true;
-                record.payment = award->payment;
-                record.route = link_names(topology, award->route);
+                record_award(topology, auction.requests[bidder], *award, record);
             } else {
                 record.reason = reasons.of(auction.requests[bidder]);
             }
@@ -170,8 +173,11 @@ private:
         round_.winners = allocation.size();
         round_.revenue = no_charge();
         sold.account_for_revenue(round_);
-        for (const Award& award : allocation)
-            round_.welfare.add(auction.requests[award.bidder].value);
+        for (const Award& award : allocation) {
+            const Request& request = auction.requests[award.bidder];
+            round_.welfare.add(request.value);
+            if (request.service.is_protected) round_.protected_welfare.add(request.value);
+        }
         measure_utilization(*auction.network, venue_.flows().loads(), round_);
         if (rules_->guarantee != nullptr && !round_.sale_cut_short)
             round_.guarantee = rules_->guarantee(auction, *settings_);
@@ -187,8 +193,12 @@ private:
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.
         if (result_.totals.rounds == 0) round_.new_bidders = round_.bidders;
         for (const Request& request : std::span{auction.requests}.last(round_.new_bidders)) {
-            if (widths_when_empty_ && widths_when_empty_->of(request).is_zero())
+            if (widths_when_empty_ && widths_when_empty_->of(request.terminals).is_zero()) {
                 ++result_.bidders_without_a_route;
+            } else if (!request.service.is_plain() &&
+                       !fewest_hops(*auction.network, auction.available, request, {})) {
+                ++result_.bidders_beyond_service;
+            }
             if (request.demand > auction.max_demand) {
                 ++result_.bidders_above_the_cap;
             } else if (!meets_reserve(auction, request)) {

@@ -13,6 +13,7 @@ struct NetworkRun {
     Count bidders_above_the_cap = 0; ///< of those that are counted
     Count bidders_below_the_reserve = 0;
     Count bidders_without_a_route = 0; ///< even with every link up and empty
+    Count bidders_beyond_service = 0;  ///< they have routes, but none that meets their service
     bool bidders_left = false;
     bool saw_a_patient_bidder = false;
     bool saw_a_lasting_flow = false; ///< one that was still there at a later auction

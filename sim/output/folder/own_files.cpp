@@ -22,7 +22,7 @@ struct Signature {
 };
 
 /// summary.json is first: it is the first to go and the last to come, so it marks a whole folder.
-constexpr std::array<Signature, 11> signatures{{
+constexpr std::array<Signature, 12> signatures{{
     {"summary.json", R"({"format": 1, "version": ")", R"("runs": [)"},
     {"report.html", "<!DOCTYPE html>", "<title>bidwidth report</title>"},
     {"means.csv", "mechanism,topology,", "runs,welfare,welfare_margin,"},
@@ -30,6 +30,7 @@ constexpr std::array<Signature, 11> signatures{{
     {"bids.csv", "mechanism,topology,seed,", "round,bidder,won,demand,"},
     {"links.csv", "mechanism,topology,seed,", "round,link,from,to,"},
     {"disruptions.csv", "mechanism,topology,seed,", "round,time,bidder,link,"},
+    {"upgrades.csv", "mechanism,topology,seed,", "link,from,to,capacity,shadow_price"},
     {"rounds.csv", "mechanism,topology,seed,", "round,time,bidders,winners,"},
     {"runs.jsonl", R"({"format":1,"shard":)", R"("shards":)"},
     {"merge.sh", "#!/bin/sh\nset -eu\ncd '", " merge slurm/shard-*/ --out . "},
