@@ -75,6 +75,7 @@ struct Mechanism {
     bool charges_as_it_goes = false; ///< so a sample of its payments would save nothing
 
     bool runs_in(Market market) const;
+    bool takes_service_as_public() const { return truthful && !network.prices_service; }
 };
 
 std::span<const Mechanism> all_mechanisms();

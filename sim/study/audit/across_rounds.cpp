@@ -28,18 +28,21 @@ ListedBidders first_bidders(const Scenario& scenario, RoundNumber last, std::siz
     return bidders;
 }
 
-Value entry_of(const Bidder& bidder, const Nodes& nodes) {
+Value entry_of(const Bidder& bidder, const NetworkMarket& market) {
     std::vector<Value> terminals;
     terminals.reserve(bidder.request.terminals.size());
     for (const NodeId node : bidder.request.terminals)
-        terminals.push_back(Value::text(nodes[node].name));
-    return Value::map({entry("id", bidder.name),
-                       entry("terminals", Value::list(std::move(terminals))),
-                       entry("demand", to_decimal(bidder.request.demand)),
-                       entry("value", to_decimal(bidder.request.value)),
-                       entry("arrival", to_decimal(bidder.arrival)),
-                       entry("duration", duration_or_inf(bidder.duration)),
-                       entry("patience", std::to_string(bidder.patience))});
+        terminals.push_back(Value::text(market.topology.nodes[node].name));
+    const Value plain =
+        Value::map({entry("id", bidder.name), entry("terminals", Value::list(std::move(terminals))),
+                    entry("demand", to_decimal(bidder.request.demand)),
+                    entry("value", to_decimal(bidder.request.value)),
+                    entry("arrival", to_decimal(bidder.arrival)),
+                    entry("duration", duration_or_inf(bidder.duration)),
+                    entry("patience", std::to_string(bidder.patience))});
+    const Service service = bidder.request.service;
+    return with_service(plain, market, service.is_bounded() ? to_decimal(service.max_delay) : "",
+                        service.is_protected);
 }
 
 /// A run, just before an auction.
@@ -105,10 +108,12 @@ private:
         const Bidder& truth = now.venue.waiting()[bidder];
         const std::optional<Money> honest = utility_of({truth}, now, bidder);
         if (!honest) return;
-        std::vector<TimingLie> lies =
-            timing_lies_of(truth, *honest, now.venue.now(), market_->round_length);
+        std::vector<TimingLie> lies = timing_lies_of(truth, *honest, now.venue.now(), *market_);
         std::erase_if(lies, [&](const TimingLie& lie) -> bool {
-            return mechanism_->only_in_value && lie.declared.request.demand != truth.request.demand;
+            const Request& declared = lie.declared.request;
+            return (mechanism_->only_in_value && declared.demand != truth.request.demand) ||
+                   (mechanism_->takes_service_as_public() &&
+                    declared.service != truth.request.service);
         });
         std::vector<std::optional<Money>> utilities(lies.size());
         tbb::parallel_for(std::size_t{0}, lies.size(), [&](std::size_t lie) -> void {
@@ -127,16 +132,16 @@ private:
         liar_ = lies[static_cast<std::size_t>(best - utilities.begin())];
         last_round_ = std::min(now.venue.round_number() + truth.patience,
                                market_->rounds.value_or(limits::rounds));
-        const Nodes& nodes = market_->topology.nodes;
-        report_.best_lie =
-            Finding{fmt::format("Due in round {}, bidder {} declares {}, and gains {:.6g}: its "
-                                "utility goes from {:.6g} to {:.6g}.",
-                                now.venue.round_number(), in_quotes(truth.name),
-                                changes_in(entry_of(liar_.declared, nodes), entry_of(truth, nodes)),
-                                gain, *honest, *honest + gain),
-                    gain,
-                    {},
-                    true};
+
+        report_.best_lie = Finding{
+            fmt::format("Due in round {}, bidder {} declares {}, and gains {:.6g}: its "
+                        "utility goes from {:.6g} to {:.6g}.",
+                        now.venue.round_number(), in_quotes(truth.name),
+                        changes_in(entry_of(liar_.declared, *market_), entry_of(truth, *market_)),
+                        gain, *honest, *honest + gain),
+            gain,
+            {},
+            true};
     }
 
     /// The run until the end of the liar's window, with its bidders listed.
@@ -146,8 +151,7 @@ private:
         *place = liar_.declared;
         if (liar_.delay > 0) std::rotate(place, place + 1, bidders.end());
         std::vector<Value> entries;
-        for (const Bidder& bidder : bidders)
-            entries.push_back(entry_of(bidder, market_->topology.nodes));
+        for (const Bidder& bidder : bidders) entries.push_back(entry_of(bidder, *market_));
         Value document = loaded_->resolved.with("bidders", Value::list(std::move(entries)))
                              .with("max_demand", Value::text(to_decimal(market_->max_demand)))
                              .with("rounds", Value::text(std::to_string(last_round_)))

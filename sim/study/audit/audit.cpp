@@ -48,6 +48,8 @@ public:
              lies_of(truth_, market_, honest->payment.value_or(0),
                      one_shot != nullptr ? one_shot->place_names : std::vector<std::string>{})) {
             if (mechanism_->only_in_value && !is_only_about_value(lie.entry, truth_)) continue;
+            if (mechanism_->takes_service_as_public() && is_about_service(lie.entry, truth_))
+                continue;
             const bool must_still_win = honest->won && lie.is_stronger;
             if (!lie.keeps_its_use && !must_still_win) continue;
             ++report_.tries;

@@ -2,6 +2,7 @@
 
 #include "sim/engine/simulation.hpp"
 #include "sim/input/topology/yaml_topology.hpp"
+#include "sim/study/audit/lies.hpp"
 
 #include <fmt/format.h>
 
@@ -10,14 +11,21 @@ namespace {
 
 /// The links that have room, with that as their capacity.
 Value what_is_left(const Topology& topology, const Auction& auction) {
+    const Network& network = topology.network;
     const Value whole = to_value(topology);
     std::vector<Value> links;
     for (const LinkId link : auction.available.ids()) {
         if (auction.available[link].is_zero()) continue;
+        // The directions of a duplex link have different room, and so become links of their own.
+        const std::string_view way = network.opposite(link) < link ? " back" : " forth";
         links.push_back(whole.find("links")
                             ->items()[index_of(link)]
                             .with("capacity", Value::text(to_decimal(auction.available[link])))
-                            .with("id", Value::text(topology.link_names[link])));
+                            .with("id", Value::text(fmt::format("{}{}", topology.link_names[link],
+                                                                network.is_duplex() ? way : "")))
+                            .with("delay", network.has_delays()
+                                               ? Value::text(to_decimal(network.delay(link)))
+                                               : Value{}));
     }
     return whole.with("demands", {}).with("links", Value::list(std::move(links)));
 }
@@ -57,10 +65,12 @@ public:
         std::vector<Value> terminals;
         terminals.reserve(bid.terminals.size());
         for (const std::string& name : bid.terminals) terminals.push_back(Value::text(name));
-        bidders_.push_back(Value::map(
+        const Value bidder = Value::map(
             {entry("id", bid.bidder), entry("terminals", Value::list(std::move(terminals))),
              entry("demand", bid.demand), entry("value", to_decimal(bid.value)),
-             entry("duration", bid.duration)}));
+             entry("duration", bid.duration)});
+        bidders_.push_back(with_service(bidder, *loaded_->scenario.network(), bid.max_delay,
+                                        bid.is_protected == true));
     }
 
     void add(const RoundRecord& round) override {
@@ -71,8 +81,8 @@ public:
                 .with("bidders", Value::list(bidders_))
                 .with("max_demand",
                       Value::text(to_decimal(loaded_->scenario.network()->max_demand)));
-        for (const std::string_view key :
-             {"B", "rounds", "events", "failures", "warmup", "split_groups"})
+        for (const std::string_view key : {"B", "rounds", "events", "failures", "warmup",
+                                           "split_groups", "direction", "capacities"})
             document = document.with(key, {});
         rounds_.resize(std::max(rounds_.size(), *slot_ + 1));
         rounds_[*slot_] = {round.round, std::move(document)};

@@ -33,6 +33,26 @@ void add_amount_lies(std::vector<Lie>& lies, const Value& entry, std::string_vie
     }
 }
 
+void add_service_lies(std::vector<Lie>& lies, const Value& entry) {
+    if (const Value* const flag = entry.find("protected")) {
+        const bool is_protected = flag->text() == "true";
+        lies.push_back({entry.with("protected", Value::text(is_protected ? "false" : "true")),
+                        is_protected, !is_protected});
+    }
+    const Value* const bound = entry.find("max_delay");
+    if (bound == nullptr) return;
+    const auto add = [&](const std::string& max_delay, bool is_looser) -> void {
+        lies.push_back({entry.with("max_delay", Value::text(max_delay)), is_looser, !is_looser});
+    };
+    if (const std::optional<double> ms = parse_number(bound->text())) {
+        for (const double factor : {0.5, 0.8, 0.9, 0.97, 1.1, 2.0})
+            add(to_decimal(delay_from_ms(factor * *ms)), factor > 1);
+        add("inf", true);
+    } else {
+        for (const char* const max_delay : {"1", "3", "10", "30", "100"}) add(max_delay, false);
+    }
+}
+
 void add_size_lies(std::vector<Lie>& lies, const Value& entry) {
     const Value sizes = Value::map(named_amounts({*entry.find("sizes"), ""}));
     for (const auto& [bin, size] : sizes.entries()) {
@@ -67,7 +87,10 @@ std::vector<Lie> lies_about_wants(const Value& entry, Market market,
                                   const std::vector<std::string>& goods) {
     std::vector<Lie> lies;
     switch (market) {
-    case Market::network: add_amount_lies(lies, entry, "demand", false); break;
+    case Market::network:
+        add_amount_lies(lies, entry, "demand", false);
+        add_service_lies(lies, entry);
+        break;
     case Market::multi_unit: add_amount_lies(lies, entry, "quantity", false); break;
     case Market::procurement: add_amount_lies(lies, entry, "quantity", true); break;
     case Market::scheduling:
@@ -123,6 +146,23 @@ std::vector<Lie> lies_of(const Value& entry, Market market, Money payment,
             lies.push_back({with_money(entry, key, amount), (amount > truth) != is_reverse});
     }
     return lies;
+}
+
+Value with_service(const Value& entry, const NetworkMarket& market, const std::string& max_delay,
+                   bool is_protected) {
+    if (entry.find("terminals")->items().size() > 2) return entry;
+    Value served = entry;
+    if (market.has_delay_bounds)
+        served = served.with("max_delay", Value::text(max_delay.empty() ? "inf" : max_delay));
+    if (market.has_protection)
+        served = served.with("protected", Value::text(is_protected ? "true" : "false"));
+    return served;
+}
+
+bool is_about_service(const Value& lie, const Value& truth) {
+    return std::ranges::any_of(Words{"max_delay", "protected"}, [&](std::string_view key) -> bool {
+        return truth.find(key) != nullptr && lie.find(key)->text() != truth.find(key)->text();
+    });
 }
 
 std::string changes_in(const Value& lie, const Value& truth) {

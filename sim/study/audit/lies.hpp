@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/model/markets.hpp"
+#include "sim/model/network_market.hpp"
 #include "sim/model/records.hpp"
 #include "sim/text/value.hpp"
 
@@ -22,6 +23,12 @@ struct Lie {
 /// alone and together. `goods` are those of a combinatorial market.
 std::vector<Lie> lies_of(const Value& entry, Market market, Money payment,
                          const std::vector<std::string>& goods);
+
+/// A pair's entry with the keys of a service, in a market whose bidders have any. `max_delay` is a
+/// number, or empty.
+Value with_service(const Value& entry, const NetworkMarket& market, const std::string& max_delay,
+                   bool is_protected);
+bool is_about_service(const Value& lie, const Value& truth);
 
 /// In words, such as "value 3 for 5".
 std::string changes_in(const Value& lie, const Value& truth);

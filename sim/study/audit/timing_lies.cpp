@@ -3,8 +3,9 @@
 namespace bidwidth {
 
 std::vector<TimingLie> timing_lies_of(const Bidder& truth, Money utility, Time start,
-                                      Time round_length) {
+                                      const NetworkMarket& market) {
     constexpr RoundCount most_steps = 8;
+    const Time round_length = market.round_length;
     std::vector<TimingLie> lies;
     const auto another = [&]() -> Bidder& { return lies.emplace_back(TimingLie{truth}).declared; };
 
@@ -30,6 +31,13 @@ std::vector<TimingLie> timing_lies_of(const Bidder& truth, Money utility, Time s
     }
     for (const double factor : {1.1, 1.5})
         another().request.demand = demand_from_mbps(factor * truth.request.demand.mbps());
+    const Service service = truth.request.service;
+    if (service.is_bounded()) {
+        for (const double factor : {0.8, 0.95})
+            another().request.service.max_delay = delay_from_ms(factor * service.max_delay.ms());
+    }
+    if (market.has_protection && !service.is_protected && truth.request.terminals.size() == 2)
+        another().request.service.is_protected = true;
     for (const double factor : {0.25, 0.5, 0.8, 1.25, 4.0})
         another().request.value = std::min(factor * truth.request.value, max_value);
     if (utility > 0) another().request.value = 0.999 * (truth.request.value - utility);
