@@ -4,6 +4,7 @@
 #include "algorithms/routing/search/path_tracer.hpp"
 #include "algorithms/routing/trees/tree_shape.hpp"
 #include "reference/dijkstra.hpp"
+#include "reference/services.hpp"
 #include "reference/trees.hpp"
 
 #include <algorithm>
@@ -160,12 +161,21 @@ private:
     std::optional<Number> ratio(BidderId bidder) {
         const Request& request = auction_->requests[bidder];
         const auto terminals = model_.terminals(request);
+        if (!request.service.is_plain()) {
+            const Number cost = cheapest_service(request).second;
+            return cost == unavailable<Number> ? std::nullopt
+                                               : std::optional{model_.density(request) / cost};
+        }
         const Number cost = terminals.size() > 2
                                 ? group_cost(terminals, request.demand)
                                 : dijkstra_.from(terminals.front(), costs_for(request.demand))
                                       .cost_to(terminals.back());
         if (cost == unavailable<Number>) return std::nullopt;
         return model_.density(request) / cost;
+    }
+
+    std::pair<Route, Number> cheapest_service(const Request& request) {
+        return cheapest_of(every_route_for(*auction_->network, request), costs_for(request.demand));
     }
 
     TreeOracle oracle(const std::vector<NodeId>& terminals) const {
@@ -209,7 +219,9 @@ private:
 
     Route grant(BidderId bidder) {
         const Request& request = auction_->requests[bidder];
-        Route route = tree_within(*auction_->network, route_for(request), request.terminals);
+        Route route = request.service.is_plain()
+                          ? tree_within(*auction_->network, route_for(request), request.terminals)
+                          : cheapest_service(request).first;
         std::erase(remaining_, bidder);
         for (const LinkId link : route) {
             room_[link] -= request.demand;

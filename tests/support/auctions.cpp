@@ -1,5 +1,7 @@
 #include "support/auctions.hpp"
 
+#include "reference/services.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -66,6 +68,24 @@ Instance random_instance(std::uint64_t seed, const Shape& shape) {
     return instance;
 }
 
+Instance with_services(Instance instance, std::uint64_t seed, bool duplex) {
+    Dice dice{seed};
+    LinkDelays delays;
+    for (std::size_t link = 0; link < instance.available.size(); ++link)
+        delays.add(Delay::from_ms(dice.between(0, 6)));
+    const Network timed = instance.network->with_delays(delays);
+    instance.owned = std::make_shared<const Network>(duplex ? timed.in_duplex() : timed);
+    instance.network = instance.owned.get();
+    instance.available = instance.network->capacities();
+    for (Request& request : instance.requests) {
+        if (request.terminals.size() > 2) continue;
+        if (dice.between(0, 1) == 0)
+            request.service.max_delay = Delay::from_ms(dice.between(3, 12));
+        request.service.is_protected = dice.between(0, 2) == 0;
+    }
+    return instance;
+}
+
 std::vector<int> winners_of(const Allocation& allocation) {
     std::vector<int> winners;
     for (const auto& award : allocation) winners.push_back(static_cast<int>(award.bidder));
@@ -102,7 +122,10 @@ std::string infeasibility(const Auction& auction, const Allocation& allocation) 
         if (served[index_of(award.bidder)]) return "a bidder wins twice";
         served[index_of(award.bidder)] = true;
         if (request.demand > auction.max_demand) return "a winner is above the cap";
-        if (!is_tree_for(*auction.network, award.route, request.terminals))
+        if (request.service.is_plain()
+                ? !is_tree_for(*auction.network, award.route, request.terminals)
+                : std::ranges::count(reference::every_route_for(*auction.network, request),
+                                     award.route) == 0)
             return "a route is broken";
         for (const LinkId link : award.route) {
             room[link] -= request.demand;

@@ -50,6 +50,9 @@ struct Shape {
 
 Instance random_instance(std::uint64_t seed, const Shape& shape);
 
+/// Gives the links delays, and about two thirds of the pairs a delay bound, protection or both.
+Instance with_services(Instance instance, std::uint64_t seed, bool duplex = false);
+
 std::vector<int> winners_of(const Allocation& allocation);
 bool wins(const Allocation& allocation, BidderId bidder);
 

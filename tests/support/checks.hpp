@@ -49,6 +49,20 @@ inline void check_monotone(const Allocator& allocate, const Auction& auction, Bi
     }
 }
 
+inline void check_monotone_in_service(const Allocator& allocate, const Auction& auction,
+                                      BidderId winner) {
+    const Service own = auction.requests[winner].service;
+    for (const Service easier :
+         {Service{std::min(own.max_delay + Delay::from_ms(2), Delay::unlimited()),
+                  own.is_protected},
+          Service{Delay::unlimited(), own.is_protected}, Service{own.max_delay}, Service{}}) {
+        if (easier == own) continue;
+        Auction changed = auction;
+        changed.requests[winner].service = easier;
+        CHECK(wins(allocate(changed), winner));
+    }
+}
+
 inline void check_threshold(const Allocator& allocate, const Auction& auction, BidderId winner,
                             Money payment) {
     const Request& request = auction.requests[winner];

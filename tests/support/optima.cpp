@@ -1,8 +1,10 @@
 #include "support/optima.hpp"
 
+#include "reference/services.hpp"
 #include "support/auctions.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace test {
 namespace {
@@ -77,7 +79,17 @@ double brute_force(const Auction& auction, BidderId without) {
     for (const auto& request : auction.requests) {
         BundleBid bid;
         std::vector<unsigned> minimal;
-        for (unsigned links = 1; links < 1U << auction.available.size(); ++links) {
+        std::vector<unsigned> candidates;
+        if (request.terminals.size() == 2) {
+            for (const Route& route : reference::every_route_for(*auction.network, request)) {
+                unsigned& links = candidates.emplace_back();
+                for (const LinkId link : route) links |= 1U << index_of(link);
+            }
+        } else {
+            candidates.resize(std::size_t{1} << auction.available.size());
+            std::iota(candidates.begin(), candidates.end(), 0U);
+        }
+        for (const unsigned links : candidates) {
             const auto is_within = [&](unsigned smaller) { return (smaller & links) == smaller; };
             if (std::ranges::any_of(minimal, is_within) ||
                 !connects(*auction.network, links, request.terminals))

@@ -21,7 +21,7 @@ bool is_feasible(const BundleAuction& auction, const Allocation& allocation);
 
 // By trying everything.
 double brute_force(const BundleAuction& auction, BidderId without = nobody);
-/// Over every set of links that connects a bidder's terminals.
+/// Over every set of links that connects a bidder's terminals and meets its service.
 double brute_force(const Auction& auction, BidderId without = nobody);
 
 } // namespace test

@@ -1,4 +1,5 @@
 #include "algorithms/exact/hindsight/bound.hpp"
+#include "reference/services.hpp"
 #include "sim/engine/network/episodes.hpp"
 #include "sim/engine/network/workload.hpp"
 #include "sim/engine/simulation.hpp"
@@ -14,11 +15,13 @@ using namespace test;
 namespace {
 
 /// Four nodes, with every feature of time by turns.
-std::string timed_scenario(int seed, int bidders, int span, bool with_failures) {
+std::string timed_scenario(int seed, int bidders, int span, bool with_failures,
+                           bool with_services = false) {
     Dice dice(seed);
     std::string yaml = "max_demand: 10\ntopology:\n  links:\n";
     for (const char* ends : {"a, to: b", "b, to: c", "c, to: a", "c, to: d"})
-        yaml += fmt::format("    - {{from: {}, capacity: {}}}\n", ends, dice.between(10, 16));
+        yaml +=
+            fmt::format("    - {{from: {}, capacity: {}, delay: 1}}\n", ends, dice.between(10, 16));
     yaml += fmt::format("seed: {}\nbound: true\nround_length: {}\nwarmup: {}\n", seed,
                         std::array{1.0, 0.0, 0.7}.at(seed % 3), seed % 4 == 0 ? 1 : 0);
     if (seed % 2 == 0) yaml += fmt::format("rounds: {}\n", seed % 3 == 1 ? bidders : span + 2);
@@ -29,15 +32,18 @@ std::string timed_scenario(int seed, int bidders, int span, bool with_failures) 
     for (int bidder = 0; bidder < bidders; ++bidder) {
         const std::array terminals{"a, b", "c, a", "a, d", "d, b", "b, a, d"};
         const std::array durations{"0", "1", "1.5", "2", "3", "4.2", "forever"};
+        const std::array services{"", ", protected: true", ", max_delay: 1",
+                                  ", max_delay: 2, protected: true"};
         const auto* const ends = terminals.at(dice.between(0, 4));
         const auto* const duration = durations.at(dice.between(0, 6));
         const int demand = dice.between(4, 11);
         const int arrival = dice.between(0, 2 * span);
         const int patience = dice.between(-2, 2);
-        yaml += fmt::format("  - {{terminals: [{}], demand: {}, value: {}, arrival: {}, duration: "
-                            "{}, patience: {}}}\n",
-                            ends, demand, dice.real(0, 50), arrival / 2.0, duration,
-                            std::max(0, patience));
+        yaml += fmt::format(
+            "  - {{terminals: [{}], demand: {}, value: {}, arrival: {}, duration: "
+            "{}, patience: {}{}}}\n",
+            ends, demand, dice.real(0, 50), arrival / 2.0, duration, std::max(0, patience),
+            with_services && ends != terminals.back() ? services.at(dice.between(0, 3)) : "");
     }
     return yaml;
 }
@@ -47,7 +53,9 @@ Scenario scenario_of(const std::string& yaml) {
     return load_scenario(folder.write("s.yaml", yaml), {}, mechanism_names()).scenario;
 }
 
-std::vector<Route> every_route(const Network& network, const std::vector<NodeId>& terminals) {
+std::vector<Route> every_route(const Network& network, const Request& request) {
+    if (!request.service.is_plain()) return reference::every_route_for(network, request);
+    const auto& terminals = request.terminals;
     std::vector<Route> routes;
     for (unsigned chosen = 1; chosen < 1U << network.links().size(); ++chosen) {
         Route route;
@@ -66,16 +74,16 @@ std::vector<Route> every_route(const Network& network, const std::vector<NodeId>
 struct Decisions {
     std::vector<std::pair<std::size_t, std::size_t>> taken_of_possible;
     std::size_t depth = 0;
-    std::map<std::vector<NodeId>, std::vector<Route>> routes;
+    std::map<std::pair<std::vector<NodeId>, Service>, std::vector<Route>> routes;
 
     Sale sell(const Auction& auction) {
         Sale sale;
         auto room = auction.available;
         for (const BidderId bidder : auction.requests.ids()) {
             const Request& request = auction.requests[bidder];
-            if (!routes.contains(request.terminals))
-                routes[request.terminals] = every_route(*auction.network, request.terminals);
-            auto open = routes[request.terminals];
+            const std::pair need{request.terminals, request.service};
+            if (!routes.contains(need)) routes[need] = every_route(*auction.network, request);
+            auto open = routes[need];
             std::erase_if(open, [&](const Route& route) {
                 return request.demand > auction.max_demand ||
                        std::ranges::any_of(
@@ -143,7 +151,7 @@ double exact_lp(const Scenario& scenario) {
         const RowId once =
             program.row_limits.add(bidder.request.demand <= market.max_demand ? 1 : 0);
         const std::size_t first = std::ranges::lower_bound(times, bidder.arrival) - times.begin();
-        for (const auto& route : every_route(network, bidder.request.terminals)) {
+        for (const auto& route : every_route(network, bidder.request)) {
             for (auto start = std::max(first, scenario.settings.warmup);
                  start <= first + bidder.patience && start < times.size(); ++start) {
                 Program::Column column{bidder.request.value, 1, {{once, 1}}};
@@ -185,16 +193,16 @@ TEST_SUITE_BEGIN("sim");
 
 TEST_CASE("the best that any decisions deliver stays within the hindsight bound") {
     int tight = 0;
-    for (int seed = 0; seed < 120; ++seed) {
+    for (int seed = 0; seed < 180; ++seed) {
         CAPTURE(seed);
-        const auto scenario = scenario_of(timed_scenario(seed, 5, 3, seed % 5 != 0));
+        const auto scenario = scenario_of(timed_scenario(seed, 5, 3, seed % 5 != 0, seed >= 120));
         const double best = optimum_in_hindsight(scenario);
         const double bound = hindsight_of(scenario).bound.value().value;
         CHECK(best <= bound);
         CHECK(best <= first_order_bound(scenario));
         tight += best > 0.8 * bound ? 1 : 0;
     }
-    CHECK(tight > 60);
+    CHECK(tight > 90);
 }
 
 TEST_CASE("no mechanism delivers more than the hindsight bound") {
@@ -213,9 +221,10 @@ TEST_CASE("no mechanism delivers more than the hindsight bound") {
 
 TEST_CASE(
     "without failures the hindsight bound is the LP's optimum, or within 1% for a large run") {
-    for (int seed = 0; seed < 36; ++seed) {
+    for (int seed = 0; seed < 48; ++seed) {
         CAPTURE(seed);
-        const auto scenario = scenario_of(timed_scenario(seed, 10 + (5 * seed), 4 + seed, false));
+        const auto scenario = scenario_of(
+            timed_scenario(seed, 10 + (5 * (seed % 36)), 4 + (seed % 36), false, seed >= 36));
         const double exact = exact_lp(scenario);
         CHECK(hindsight_of(scenario).bound.value().value == near(exact, 1e-6));
         const double approached = first_order_bound(scenario);

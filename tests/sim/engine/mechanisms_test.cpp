@@ -5,6 +5,7 @@
 #include "support/optima.hpp"
 #include "support/program.hpp"
 
+#include <set>
 #include <sstream>
 
 using namespace test;
@@ -45,6 +46,8 @@ Instance varied_instance(int seed, double b, bool ties) {
 void check_truthful(const Mechanism& mechanism, const Auction& auction, const Award& award) {
     const auto allocate = seller(mechanism, Payments::skip);
     if (!mechanism.only_in_value) check_monotone(allocate, auction, award.bidder);
+    if (mechanism.network.prices_service)
+        check_monotone_in_service(allocate, auction, award.bidder);
     check_threshold(allocate, auction, award.bidder, award.payment.value());
 }
 
@@ -74,6 +77,28 @@ TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thr
             }
         }
         CHECK((paying > 0) == mechanism.truthful);
+    }
+}
+
+TEST_CASE("the same holds where bidders with delay bounds and protection are mixed in") {
+    for (const Mechanism& mechanism : all_mechanisms()) {
+        if (!mechanism.runs_in(Market::network) || mechanism.name == "vcg") continue;
+        CAPTURE(std::string{mechanism.name});
+        std::set<std::pair<bool, bool>> served;
+        for (int seed = 1; seed <= 12; ++seed) {
+            CAPTURE(seed);
+            const double b = std::array{1.5, 2.0, 3.0, 800.0}.at(seed % 4);
+            const auto auction =
+                with_services(varied_instance(seed, b, seed % 3 == 0), seed, seed % 5 == 1);
+            const auto allocation = seller(mechanism, Payments::compute)(auction);
+            CHECK(infeasibility(auction, allocation) == "");
+            for (const auto& award : allocation) {
+                const Service service = auction.requests[award.bidder].service;
+                served.emplace(service.is_bounded(), service.is_protected);
+                if (mechanism.truthful) check_truthful(mechanism, auction, award);
+            }
+        }
+        CHECK(served.size() == 4);
     }
 }
 

@@ -87,7 +87,7 @@ events: [{time: 7, fail: 0}]
 bidders: [{terminals: [a, b], demand: 1, value: 1, arrival: 5}]
 )");
     CHECK_CONTAINS(run.exit().out, "Some bidders arrive after the last auction");
-    CHECK_CONTAINS(run.exit().out, "1 of the 1 link events come after");
+    CHECK_CONTAINS(run.exit().out, "1 of the 1 events come after");
 }
 
 TEST_CASE("every loser is told why") {
