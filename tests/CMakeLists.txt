@@ -28,6 +28,7 @@ add_executable(bidwidth_tests
     algorithms/routing/greedy1_test.cpp
     algorithms/routing/lane_search_test.cpp
     algorithms/routing/local_search_test.cpp
+    algorithms/routing/service_test.cpp
     algorithms/routing/steiner_test.cpp
     algorithms/schemes/assignment_test.cpp
     algorithms/schemes/fptas_test.cpp
@@ -39,6 +40,7 @@ add_executable(bidwidth_tests
     shared/steiner_test.cpp
     sim/cli/program_test.cpp
     sim/engine/accounts_test.cpp
+    sim/engine/backbone_test.cpp
     sim/engine/claims_test.cpp
     sim/engine/failures_test.cpp
     sim/engine/foresight_test.cpp
@@ -53,6 +55,7 @@ add_executable(bidwidth_tests
     sim/engine/workload_test.cpp
     sim/input/bidder_files_test.cpp
     sim/input/capacities_test.cpp
+    sim/input/delays_test.cpp
     sim/input/formats_test.cpp
     sim/input/graph_files_test.cpp
     sim/input/scalars_test.cpp
