@@ -75,6 +75,7 @@ int main(int argc, char** argv) try {
                                      {"lasting", measure_lasting},
                                      {"revenue", measure_revenue},
                                      {"greedy", measure_greedy},
+                                     {"services", measure_services},
                                      {"trees", measure_trees},
                                      {"knapsack", measure_knapsack},
                                      {"runs", measure_runs}}) {

@@ -28,6 +28,7 @@ void measure_hindsight();
 void measure_lasting();
 void measure_revenue();
 void measure_greedy();
+void measure_services();
 void measure_trees();
 void measure_knapsack();
 void measure_runs();

@@ -1,5 +1,6 @@
 #include "algorithms/exact/optimum.hpp"
 #include "algorithms/routing/greedy1.hpp"
+#include "algorithms/routing/service/least_delays.hpp"
 #include "bench/measure.hpp"
 #include "reference/figure4.hpp"
 #include "sim/engine/mechanisms.hpp"
@@ -132,6 +133,42 @@ void measure_greedy() {
         benchmark("germany50-B20", {"topology=" + shared_file("data/zoo/Kdl.gml"), "B=100",
                                     "bidders={generate: {count: 20000, " + drawn_bids});
     time("Kdl, 20,000 bids, allocation", "greedy1-fill", kdl, Payments::skip, 2);
+}
+
+void measure_services() {
+    const double literal = unit_of_time();
+    // The benchmark numbers the nodes as TopoHub does, whose file has their coordinates.
+    const auto located = first_auction(
+        project_file("scenarios/latency-promise.yaml"),
+        {"topology=" + shared_file("data/node-link/germany50.json"), "direction=shared", "B=1"});
+    auto auction = benchmark("germany50-B20");
+    LinkDelays delays;
+    for (const Link& link : auction.network->links()) {
+        const auto arcs = located.network->arcs_from(link.from);
+        const auto same = std::ranges::find(arcs, link.to, &Arc::neighbour);
+        if (same == arcs.end()) throw std::runtime_error{"the two germany50 differ"};
+        delays.add(located.network->delay(same->link));
+    }
+    const Network network = auction.network->with_delays(delays);
+    auction.network = &network;
+    for (const auto& [stretch, is_protected] :
+         {std::pair{0.0, false}, {1.3, false}, {0.0, true}, {2.0, true}}) {
+        for (Request& request : auction.requests) {
+            const Delay least =
+                least_delay(network, request.terminals.front(), request.terminals.back());
+            request.service = {stretch > 0 ? delay_from_ms(stretch * least.ms())
+                                           : Delay::unlimited(),
+                               is_protected};
+        }
+        for (const auto* const mechanism : {"greedy1", "greedy1-fill"}) {
+            std::size_t winners = 0;
+            const double seconds =
+                measure([&] { winners = sell(mechanism, auction, Payments::skip).size(); }, 5)
+                    .seconds;
+            fmt::print("{:14}stretch {:3}, protected {:5}: {:4} winners in T / {:.4g}\n", mechanism,
+                       stretch, is_protected, winners, literal / seconds);
+        }
+    }
 }
 
 void measure_trees() {
