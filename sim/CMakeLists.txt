@@ -33,6 +33,10 @@ add_library(bidwidth_sim STATIC
     engine/one_shot/packing.cpp
     engine/one_shot/sellers.cpp
     engine/one_shot/statement.cpp
+    engine/plugin/conversation.cpp
+    engine/plugin/plugin_seller.cpp
+    engine/plugin/process_group.cpp
+    engine/plugin/protocol.cpp
     engine/sampling/payment_guess.cpp
     engine/sampling/payment_sample.cpp
     engine/sampling/sampled_flows.cpp
@@ -183,6 +187,7 @@ bidwidth_embed(report_page report/page.html)
 bidwidth_embed(report_charts report/charts.js)
 bidwidth_embed(report_script report/report.js)
 bidwidth_embed(starter_scenario ../scenarios/starter.yaml)
+bidwidth_embed(starter_plugin ../scenarios/starter.py)
 
 add_executable(bidwidth cli/main.cpp)
 bidwidth_source_target(bidwidth sim)

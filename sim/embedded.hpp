@@ -10,5 +10,6 @@ std::string_view report_page();
 std::string_view report_charts();
 std::string_view report_script();
 std::string_view starter_scenario();
+std::string_view starter_plugin();
 
 } // namespace bidwidth::embedded

@@ -53,15 +53,19 @@ private:
     bool is_forced_;
 };
 
+std::string_view claim_of(const Mechanism& mechanism) {
+    if (mechanism.is_a_plugin()) return "a plug-in";
+    if (!mechanism.truthful) return "not truthful";
+    return mechanism.only_in_value ? "said to be truthful in value, and tried in that"
+                                   : "said to be truthful";
+}
+
 std::string describe(const AuditReport& report, const Mechanism& mechanism,
                      const Replays& replays) {
     const std::string name{mechanism.name};
-    const std::string_view claim = mechanism.only_in_value
-                                       ? "said to be truthful in value, and tried in that"
-                                       : "said to be truthful";
     const std::string effort =
         fmt::format("{} tries by {}", report.tries, counted(report.bidders, "bidder"));
-    std::string text = fmt::format("{} ({}): ", name, mechanism.truthful ? claim : "not truthful");
+    std::string text = fmt::format("{} ({}): ", name, claim_of(mechanism));
     const std::string_view in_order =
         report.undecided > 0 ? "capacities" : "capacities and payments";
     text += report.found_anything()
@@ -81,6 +85,14 @@ std::string describe(const AuditReport& report, const Mechanism& mechanism,
                               "only within one.",
                         2);
     }
+    if (mechanism.is_a_plugin()) {
+        text +=
+            wrapped("  ",
+                    fmt::format("Tried other values, demands, durations and, where bidders have "
+                                "them, services, in {}. Lies that span rounds were not tried.",
+                                counted(report.rounds, "round")),
+                    2);
+    }
     for (const std::string& fault : report.faults) text += wrapped("  ", fault, 2);
     if (report.undecided > 0)
         text += fmt::format(
@@ -95,19 +107,17 @@ ExitStatus audit_scenario(const Options& options, const Console& console) {
         return given ? read_whole(*given, 1, limits::bidders) : usual;
     };
     const AuditScope scope{number("sample", 30), number("sample-rounds", 2)};
-    const LoadedScenario loaded =
-        load_scenario(options.operands().front(), overrides_of(options), mechanism_names());
-    for (const std::string& name : loaded.scenario.mechanisms)
-        check_market(loaded.scenario, mechanism_named(name));
+    const Catalogue catalogue = catalogue_of(options);
+    const LoadedScenario loaded = load_runnable_scenario(options, catalogue);
     print_notes(loaded.reading.notes, options, console);
 
     const Replays replays{options, paths_of(*loaded.reading.files)};
     bool found_anything = false;
     with_threads(options, [&]() -> void {
         for (const std::string& name : loaded.scenario.mechanisms) {
-            const AuditReport report = audit(loaded, mechanism_named(name), scope);
+            const AuditReport report = audit(loaded, catalogue.named(name), scope);
             found_anything = found_anything || report.found_anything();
-            *console.results << describe(report, mechanism_named(name), replays) << std::flush;
+            *console.results << describe(report, catalogue.named(name), replays) << std::flush;
         }
     });
     *console.results << "\nFinding no lie is not a proof.\n";

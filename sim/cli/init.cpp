@@ -2,6 +2,7 @@
 #include "sim/embedded.hpp"
 #include "sim/output/folder/own_files.hpp"
 #include "sim/output/folder/staged_file.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
 
@@ -11,8 +12,12 @@ namespace bidwidth {
 namespace {
 
 ExitStatus write_starter(const Options& options, const Console& console) {
-    const std::filesystem::path path =
+    const std::optional<Field> plugin = options.find("plugin");
+    if (plugin && !options.operands().empty())
+        plugin->value.reject("this writes a plug-in, and FILE a scenario; give one of them");
+    const std::string scenario =
         options.operands().empty() ? "scenario.yaml" : options.operands().front();
+    const std::filesystem::path path = plugin ? read_name(*plugin) : scenario;
     if (std::filesystem::exists(path) && !options.has("force")) {
         throw InputError{Location::of_file(path),
                          "this file exists; name another, or replace it with --force"};
@@ -21,6 +26,18 @@ ExitStatus write_starter(const Options& options, const Console& console) {
         const std::filesystem::path backup = free_name(path.string() + ".old", "");
         std::filesystem::copy_file(path, backup);
         *console.results << fmt::format("Kept the old file as {}.\n", backup.string());
+    }
+    if (plugin) {
+        write_whole_file(path, embedded::starter_plugin());
+        using std::filesystem::perms;
+        std::filesystem::permissions(path, perms::owner_exec, std::filesystem::perm_options::add);
+        const bool is_plain =
+            lower_case(path.string())
+                .find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_./-") == std::string::npos;
+        *console.results << fmt::format(
+            "Wrote {}. Next: bidwidth run SCENARIO --plugin mine={}\n", path.string(),
+            shell_word("python3 " + (is_plain ? path.string() : shell_word(path.string()))));
+        return ExitStatus::done;
     }
     write_whole_file(path, embedded::starter_scenario());
     *console.results << fmt::format("Wrote {0}. Next: bidwidth run {0}\n", path.string());
@@ -34,10 +51,12 @@ Command init_command() {
         {"init",
          "[FILE]",
          "Writes a commented scenario to start from, as scenario.yaml unless FILE says otherwise.",
-         {{"force", Option::Takes::nothing, "",
+         {{"plugin", Option::Takes::one_value, "FILE",
+           "write a mechanism in Python instead, to change into your own"},
+          {"force", Option::Takes::nothing, "",
            "replace FILE if it exists, and keep it as FILE.old"}},
-         ""},
-        "write a scenario to start from",
+         "  bidwidth init my.yaml\n  bidwidth init --plugin my.py\n"},
+        "write a scenario or a plug-in to start from",
         write_starter};
 }
 

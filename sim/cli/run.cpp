@@ -68,11 +68,12 @@ private:
 
 std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, const Options& options,
                                      const Console& console) {
+    const Catalogue catalogue = catalogue_of(options);
     const Hindsight hindsight = hindsight_of(scenario);
     RunLog no_log;
     std::vector<RunSummary> runs;
     for (const std::string& name : scenario.mechanisms) {
-        const Mechanism& mechanism = mechanism_named(name);
+        const Mechanism mechanism = catalogue.named(name);
         if (csv != nullptr) csv->begin_run(label_of(scenario, mechanism));
         Watcher watcher{csv != nullptr ? *csv : no_log, name, scenario, options, console};
         const ProgressListener listener = [&](double share) -> void {
@@ -104,10 +105,7 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
 }
 
 ExitStatus run_scenario(const Options& options, const Console& console) {
-    const LoadedScenario loaded =
-        load_scenario(options.operands().front(), overrides_of(options), mechanism_names());
-    for (const std::string& name : loaded.scenario.mechanisms)
-        check_market(loaded.scenario, mechanism_named(name));
+    const LoadedScenario loaded = load_runnable_scenario(options, catalogue_of(options));
     const std::unique_ptr<ResultFolder> folder =
         open_out_folder(options, paths_of(*loaded.reading.files));
     print_notes(loaded.reading.all_notes(folder != nullptr), options, console);

@@ -1,6 +1,7 @@
 #include "sim/cli/scenario_options.hpp"
 
 #include "sim/engine/mechanisms.hpp"
+#include "sim/engine/simulation.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/report/report.hpp"
 #include "sim/text/scalars.hpp"
@@ -17,6 +18,8 @@ std::vector<Option> scenario_options(Option::Takes topologies) {
     using enum Option::Takes;
     std::vector<Option> options{
         {"mechanisms,m", one_value, "A,B", "run these instead: " + joined(mechanism_names())},
+        {"plugin", a_value_each_time, "NAME=COMMAND",
+         "also run a mechanism in another program; may be repeated"},
         {"topology", topologies, topologies == one_value ? "FILE" : "FILE...",
          "use this network instead: a file in any format, or the name of a shipped one"},
         {"set", a_value_each_time, "KEY=VALUE",
@@ -55,6 +58,39 @@ std::vector<Override> overrides_of(const Options& options) {
         overrides.push_back({"sample_payments", sample->value});
     if (options.has("bound")) overrides.push_back({"bound", Value::text("true")});
     return overrides;
+}
+
+Catalogue catalogue_of(const Options& options) {
+    std::vector<Plugin> plugins;
+    for (const std::string& given : options.all("plugin")) {
+        const Location where = Location::of_option("--plugin " + given);
+        const std::size_t equals = given.find('=');
+        if (equals == std::string::npos || trimmed(given.substr(equals + 1)).empty())
+            throw InputError{where, "expected NAME=COMMAND, such as mine='python3 my.py'"};
+        const std::string name = read_plugin_name(
+            {Value::text(given.substr(0, equals), where), "NAME"}, mechanism_names());
+        if (std::ranges::count(plugins, name, &Plugin::name) > 0)
+            throw InputError{where, "that name is given twice; keep one"};
+        plugins.push_back({name, given.substr(equals + 1)});
+    }
+    return Catalogue{std::move(plugins)};
+}
+
+Value document_of(const Options& options, const std::vector<Override>& overrides,
+                  const Catalogue& catalogue, Reading& reading) {
+    Words names;
+    for (const Plugin& plugin : catalogue.plugins()) names.push_back(plugin.name);
+    return with_plugins(read_scenario_document(options.operands().front(), overrides, reading),
+                        names, !options.has("mechanisms"));
+}
+
+LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& catalogue) {
+    Reading reading;
+    const Value document = document_of(options, overrides_of(options), catalogue, reading);
+    LoadedScenario loaded = read_scenario(document, std::move(reading), mechanism_names());
+    for (const std::string& name : loaded.scenario.mechanisms)
+        check_market(loaded.scenario, catalogue.named(name));
+    return loaded;
 }
 
 void print_notes(const Notes& notes, const Options& options, const Console& console) {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "sim/cli/command.hpp"
+#include "sim/engine/mechanisms.hpp"
 #include "sim/input/overrides.hpp"
 #include "sim/input/reading.hpp"
+#include "sim/input/scenario_reader.hpp"
 #include "sim/output/folder/result_folder.hpp"
 #include "sim/output/progress.hpp"
 
@@ -17,6 +19,15 @@ std::vector<Option> output_options();
 
 /// `--set` first, then the options that stand for one key.
 std::vector<Override> overrides_of(const Options& options);
+
+/// With the plug-ins of `--plugin`.
+Catalogue catalogue_of(const Options& options);
+/// The scenario file with those overrides and the names of those plug-ins, which are run unless
+/// `-m` says otherwise.
+Value document_of(const Options& options, const std::vector<Override>& overrides,
+                  const Catalogue& catalogue, Reading& reading);
+/// Refuses a mechanism that cannot be run.
+LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& catalogue);
 
 /// To standard error, unless `--quiet` is given.
 void print_notes(const Notes& notes, const Options& options, const Console& console);

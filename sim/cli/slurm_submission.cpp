@@ -50,9 +50,13 @@ void share_out_finished_runs(const StudyPlan& plan, const SlurmJob& job) {
 
 void hand_to_slurm(const StudyPlan& plan, bool resumes, ResultFolder& folder,
                    const Options& options, const Console& console) {
+    std::vector<Plugin> plugins = catalogue_of(options).plugins();
+    std::erase_if(plugins, [&](const Plugin& plugin) -> bool {
+        return std::ranges::count(plan.mechanisms(), plugin.name) == 0;
+    });
     const SlurmJob job{program_path(), std::filesystem::absolute(folder.path()),
                        shard_count(plan, resumes, folder.path(), options, console),
-                       options.all("sbatch")};
+                       options.all("sbatch"), std::move(plugins)};
     add_slurm_scripts(job, {plan.repeat(), plan.mechanisms()[plan.baseline()]}, folder);
     store_study(plan, {}, resumes, folder);
     share_out_finished_runs(plan, job);

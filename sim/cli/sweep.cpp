@@ -93,15 +93,16 @@ void forget_runs_on_misread_input(const StudyPlan& plan, Journal& journal, const
 void run_what_is_left(const StudyPlan& plan, Journal& journal, const Options& options,
                       const Console& console) {
     const std::vector<RunId> runs = runs_left(plan, journal);
+    const Catalogue catalogue = catalogue_of(options);
     print_notes({fmt::format("{} of the study's {} runs to do", runs.size(), plan.run_count())},
                 options, console);
     with_threads(options, [&]() -> void {
         if (!options.has("quiet"))
-            print_notes(
-                forecast_notes(forecast_of(plan, runs), tbb::this_task_arena::max_concurrency()),
-                options, console);
+            print_notes(forecast_notes(forecast_of(plan, runs, catalogue),
+                                       tbb::this_task_arena::max_concurrency()),
+                        options, console);
         ProgressBar bar{progress_stream(options, console), console.notes_on_terminal};
-        run_study(plan, runs, journal, [&](Count done) -> void {
+        run_study(plan, runs, catalogue, journal, [&](Count done) -> void {
             bar.show(static_cast<double>(done) / static_cast<double>(runs.size()),
                      fmt::format("({} of {} runs)", done, runs.size()));
         });
@@ -121,8 +122,10 @@ ExitStatus sweep_with(std::vector<Override> overrides, const Options& options,
     if (const std::optional<Field> warmup = options.find("warmup"))
         overrides.push_back({"warmup", warmup->value});
     Reading reading;
-    const Value document = read_scenario_document(options.operands().front(), overrides, reading);
+    const Catalogue catalogue = catalogue_of(options);
+    const Value document = document_of(options, overrides, catalogue, reading);
     StudyPlan plan{with_study_options(document, overrides, options), std::move(reading)};
+    for (const std::string& name : plan.mechanisms()) catalogue.named(name);
     plan.check_all_points();
     const std::unique_ptr<ResultFolder> folder = open_out_folder(options, paths_of(plan.files()));
     print_notes(plan.notes(), options, console);

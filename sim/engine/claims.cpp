@@ -1,6 +1,7 @@
 #include "sim/engine/claims.hpp"
 
 #include "sim/engine/network/window_payments.hpp"
+#include "sim/engine/plugin/plugin_seller.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -24,6 +25,11 @@ public:
         on_the_guarantee(market, run);
         on_truthfulness(private_data(market));
         if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
+        remark_if(mechanism_->is_a_plugin() && totals_->revenue && !run.payments_are_its_own,
+                  "bisection", Subject::revenue,
+                  fmt::format("Payments were found by bisection, to a relative {}. They are "
+                              "critical values only if a higher bid never loses.",
+                              bisection_precision));
         return std::move(claims_);
     }
 
@@ -201,8 +207,10 @@ private:
                               100 * totals_->gap.value_or(1)));
         remark_if(!claims_.truthful_in.empty() && totals_->gap, "solver_proofs", Subject::truthful,
                   "Truthful only as long as the solver proves its optima, as it did here.");
-        remark_if(!mechanism_->truthful, "not_truthful", Subject::none,
-                  "Not truthful, so nothing is charged.");
+        remark_if(mechanism_->is_a_plugin(), from_a_plugin, Subject::truthful,
+                  "A plug-in is never labelled truthful; `bidwidth audit` searches for lies.");
+        remark_if(!mechanism_->truthful && !mechanism_->is_a_plugin(), "not_truthful",
+                  Subject::none, "Not truthful, so nothing is charged.");
     }
 
     void on_its_conditions(const NetworkMarket& market, const NetworkRun& run) {

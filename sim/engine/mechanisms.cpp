@@ -5,6 +5,10 @@
 #include "algorithms/routing/greedy1.hpp"
 #include "sim/engine/network/sellers.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
+#include "sim/engine/plugin/plugin_seller.hpp"
+#include "sim/text/input_error.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -229,8 +233,12 @@ RandomSource mechanism_randomness(const Settings& settings) {
     };
 }
 
+Seller NetworkRules::seller_for(const Settings& settings) const {
+    return plugin != nullptr ? plugin_seller(*plugin, settings) : make_seller(settings);
+}
+
 bool Mechanism::runs_in(Market market) const {
-    return market == Market::network ? network.make_seller != nullptr
+    return market == Market::network ? network.make_seller != nullptr || is_a_plugin()
                                      : std::ranges::count(one_shot.markets, market) > 0;
 }
 
@@ -249,6 +257,22 @@ const Mechanism& mechanism_named(std::string_view name) {
     const auto* const found = std::ranges::find(table, name, &Mechanism::name);
     if (found == table.end()) throw std::out_of_range{"no mechanism is named " + std::string{name}};
     return *found;
+}
+
+Mechanism Catalogue::named(const std::string& name) const {
+    if (std::ranges::count(table, name, &Mechanism::name) > 0) return mechanism_named(name);
+    const auto plugin = std::ranges::find(plugins_, name, &Plugin::name);
+    if (plugin == plugins_.end()) {
+        throw InputError{
+            Location{},
+            fmt::format("{0} is a plug-in, and only the command line can start a program; add "
+                        "--plugin {0}=COMMAND, or leave it out with -m",
+                        name)};
+    }
+    return {.name = plugin->name,
+            .summary = "a plug-in",
+            .guarantee = "none",
+            .network = {.applies_reserve = true, .is_a_solver = true, .plugin = &*plugin}};
 }
 
 } // namespace bidwidth

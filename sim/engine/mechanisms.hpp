@@ -2,6 +2,7 @@
 
 #include "algorithms/core/price_curve.hpp"
 #include "algorithms/core/random_source.hpp"
+#include "sim/model/records.hpp"
 #include "sim/model/scenario.hpp"
 
 #include <span>
@@ -18,6 +19,7 @@ struct Sale {
     bool payments_withheld = false;
     bool bids_rounded = false; ///< too many digits for an exact solver, so nothing is proved
     bool cut_short = false;    ///< by time_limit
+    bool payments_are_its_own = false; ///< a plug-in names them, so none takes a search
 };
 
 /// An auction on a network, in its run.
@@ -27,6 +29,9 @@ struct Round {
     std::span<const Bandwidth> loads{}; ///< by link
     Time time{};
     Time length{}; ///< zero if there is an auction at each arrival
+    RoundNumber number = 1;
+    const Topology* topology = nullptr;
+    bool is_trial = false; ///< only a question: its winners will not be admitted
 };
 
 /// One mechanism, made for one run on a network. It owns whatever it remembers from round to round,
@@ -38,6 +43,12 @@ RandomSource mechanism_randomness(const Settings& settings);
 
 /// A proved bound on optimum over welfare, or on cost over optimum.
 using Guarantee = std::optional<double>;
+
+/// A mechanism in another program.
+struct Plugin {
+    std::string name;
+    std::string command; ///< for the shell
+};
 
 struct NetworkRules {
     Seller (*make_seller)(const Settings&) = nullptr;
@@ -53,7 +64,10 @@ struct NetworkRules {
     /// It never charges less for a tighter delay bound or for protection, so it is truthful in
     /// those.
     bool prices_service = false;
-    bool is_a_solver = false; ///< its time depends on the values, and may run to a limit
+    bool is_a_solver = false;       ///< its time depends on the values, and may run to a limit
+    const Plugin* plugin = nullptr; ///< in the place of `make_seller`
+
+    Seller seller_for(const Settings& settings) const;
 };
 
 struct OneShotRules {
@@ -75,6 +89,7 @@ struct Mechanism {
     bool charges_as_it_goes = false; ///< so a sample of its payments would save nothing
 
     bool runs_in(Market market) const;
+    bool is_a_plugin() const { return network.plugin != nullptr; }
     bool takes_service_as_public() const { return truthful && !network.prices_service; }
 };
 
@@ -82,6 +97,19 @@ std::span<const Mechanism> all_mechanisms();
 std::vector<std::string_view> mechanism_names();
 /// Throws std::out_of_range for a name that is not in the table.
 const Mechanism& mechanism_named(std::string_view name);
+
+/// The mechanisms of one command: the table's, and the plug-ins of its command line.
+class Catalogue {
+public:
+    explicit Catalogue(std::vector<Plugin> plugins = {}) : plugins_{std::move(plugins)} {}
+
+    const std::vector<Plugin>& plugins() const { return plugins_; }
+    /// It refers to this catalogue. Throws InputError for a plug-in that only a file has named.
+    Mechanism named(const std::string& name) const;
+
+private:
+    std::vector<Plugin> plugins_;
+};
 
 /// A mechanism will not take this input, and says what would do instead.
 class Refusal : public std::runtime_error {

@@ -21,20 +21,39 @@ void check_format(const Value& document) {
     Field{*format, "format"}.expected("1", "a later format needs a later bidwidth");
 }
 
+std::vector<std::string> read_plugin_names(const Fields& scenario, const Words& taken) {
+    const std::optional<Field> list = scenario.find("plugins");
+    if (!list) return {};
+    if (!list->value.is_list())
+        list->expected("a list of names", "a command can be given only as --plugin NAME=COMMAND");
+    std::vector<std::string> names;
+    for (const Field& item : items_of(*list, "the name of a plug-in"))
+        names.push_back(read_plugin_name(item, taken));
+    return names;
+}
+
 /// A list, or names separated by commas.
+std::vector<Value> listed_names(const Value& list) {
+    std::vector<Value> items{list.items().begin(), list.items().end()};
+    if (!list.is_text()) return items;
+    for (const std::string_view name : split(list.text(), ','))
+        items.push_back(Value::text(std::string{trimmed(name)}, list.where()));
+    return items;
+}
+
 std::vector<std::string> read_mechanisms(Fields& scenario, Market market, const Words& known) {
     const Field field =
         scenario.get_or("mechanisms", std::string{facts_of(market).default_mechanisms});
-    std::vector<Value> items{field.value.items().begin(), field.value.items().end()};
-    if (field.value.is_text()) {
-        for (const std::string_view name : split(field.value.text(), ',')) {
-            items.push_back(Value::text(std::string{trimmed(name)}, field.value.where()));
-        }
-    }
+    std::vector<Value> items = listed_names(field.value);
     if (items.empty()) field.expected("a list of at least one of " + joined(known));
 
     std::vector<std::string> mechanisms;
     for (const Value& item : items) {
+        if (item.is_text() && !is_among(item.text(), known) && !closest(item.text(), known)) {
+            item.reject(
+                fmt::format("unknown mechanism: {}; a plug-in needs --plugin NAME=COMMAND{}",
+                            item.describe(), suggestion(item.text(), known)));
+        }
         read_keyword({item, "mechanism"}, known);
         if (std::ranges::find(mechanisms, item.text()) != mechanisms.end()) {
             item.reject(
@@ -117,15 +136,50 @@ Settings read_settings(Fields& scenario, Market market) {
 
 Words scenario_keys(Market market) {
     Words keys = market == Market::network ? network_market_keys() : one_shot_keys(market);
-    keys.insert(keys.end(),
-                {"format", "market", "mechanisms", "seed", "payments", "bound", "epsilon",
-                 "memory_limit", "work_limit", "time_limit", "study", "sample_payments"});
+    keys.insert(keys.end(), {"format", "market", "mechanisms", "seed", "payments", "bound",
+                             "epsilon", "memory_limit", "work_limit", "time_limit", "study",
+                             "sample_payments", "plugins"});
     if (market == Market::assignment) keys.emplace_back("depth");
     if (market == Market::network || market == Market::combinatorial)
         keys.insert(keys.end(), {"clock_opening_price", "clock_step"});
     if (market == Market::network)
         keys.insert(keys.end(), {"warmup", "search_steps", "price_when_empty", "price_when_full"});
     return keys;
+}
+
+std::string read_plugin_name(const Field& name, const Words& taken) {
+    const std::string text = lower_case(name.value.text());
+    // It becomes part of file names and of command lines.
+    if (text.empty() || text.front() == '-' || text.front() == '.' ||
+        text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_.-") != std::string::npos)
+        name.expected("made of letters, digits, _, . and -, such as my-rule");
+    if (is_among(name.value.text(), taken))
+        name.value.reject(name.value.describe() +
+                          " is a built-in mechanism; give the plug-in another name");
+    return name.value.text();
+}
+
+Value with_plugins(const Value& document, const Words& names, bool also_run_them) {
+    if (names.empty()) return document;
+    const auto extended = [&](std::vector<Value> items) -> Value {
+        for (const std::string_view name : names) {
+            const auto is_it = [&](const Value& item) -> bool { return item.text() == name; };
+            if (std::ranges::none_of(items, is_it)) items.push_back(Value::text(std::string{name}));
+        }
+        return Value::list(std::move(items));
+    };
+    const Value* const known = document.find("plugins");
+    if (known != nullptr && !known->is_list()) return document; // which is refused when it is read
+    Value named = document.with(
+        "plugins", extended(known != nullptr ? listed_names(*known) : std::vector<Value>{}));
+    if (!also_run_them) return named;
+    const Value* const given = document.find("mechanisms");
+    return named.with(
+        "mechanisms",
+        extended(listed_names(
+            given != nullptr
+                ? *given
+                : Value::text(std::string{facts_of(read_market(document)).default_mechanisms}))));
 }
 
 Value read_scenario_document(const std::filesystem::path& file,
@@ -146,8 +200,10 @@ LoadedScenario read_scenario(const Value& document, Reading reading, const Words
     Fields fields{{document, ""}, scenario_keys(market)};
     fields.get_or("format", "1");
     fields.get_or("market", "network");
-    Scenario scenario{
-        read_mechanisms(fields, market, mechanism_names), read_settings(fields, market), {}};
+    const std::vector<std::string> plugins = read_plugin_names(fields, mechanism_names);
+    Words known = mechanism_names;
+    known.insert(known.end(), plugins.begin(), plugins.end());
+    Scenario scenario{read_mechanisms(fields, market, known), read_settings(fields, market), {}};
     if (market == Market::network) {
         scenario.market = read_network_market(fields, scenario.settings.seed, reading);
     } else {

@@ -25,6 +25,7 @@ struct Remark {
 // The kinds that change how a figure is shown.
 inline constexpr const char* bound_cut_short = "bound_cut_short";
 inline constexpr const char* unbounded_payment = "unbounded_payment";
+inline constexpr const char* from_a_plugin = "plugin";
 inline constexpr const char* sampled_revenue = "sampled_revenue";
 
 /// What may be said of a run. sim/engine/claims.cpp decides it; all others only show it.

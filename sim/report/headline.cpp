@@ -89,7 +89,9 @@ Headline headline_of(const std::vector<Means>& rows, const MarketFacts& market) 
     }
     headline.lead += best.is_truthful
                          ? fmt::format("It is truthful in {}.", best.first->claims.truthful_in)
-                         : "It is not truthful.";
+                         : (best.first->has_remark(from_a_plugin)
+                                ? "It is a plug-in, and not known to be truthful."
+                                : "It is not truthful.");
     if (best.welfare.size() > 1)
         headline.lead += fmt::format(" These are means over {} settings.", best.welfare.size());
     return headline;

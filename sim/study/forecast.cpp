@@ -76,7 +76,8 @@ void add_run(Forecast& forecast, const PointSize& size, const Trial& trial,
 
 } // namespace
 
-Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs) {
+Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs,
+                     const Catalogue& catalogue) {
     const auto size_at = [&](RunId run) -> const PointSize& {
         return plan.size_at(plan.place_of(run).point);
     };
@@ -89,7 +90,7 @@ Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs) {
     const Scenario scenario = plan.scenario_at(plan.place_of(largest)).scenario;
     forecast.leaves_out_solvers = scenario.settings.bound;
     for (std::size_t position = 0; position < plan.mechanisms().size(); ++position) {
-        const Mechanism& mechanism = mechanism_named(plan.mechanisms()[position]);
+        const Mechanism mechanism = catalogue.named(plan.mechanisms()[position]);
         forecast.leaves_out_solvers |= mechanism.network.is_a_solver;
         if (!mechanism.runs_in(Market::network) || mechanism.network.is_a_solver) continue;
         const Trial trial = try_out(scenario, mechanism);
@@ -108,7 +109,7 @@ Notes forecast_notes(const Forecast& forecast, int threads) {
     return {fmt::format(
         "the largest point has about {}, and the study will take roughly {}{}{}",
         counted(static_cast<Count>(forecast.most_bidders), "bidder"), duration_text(time),
-        forecast.leaves_out_solvers ? ", besides its bounds and solvers" : "",
+        forecast.leaves_out_solvers ? ", besides its bounds, solvers and plug-ins" : "",
         forecast.charging > forecast.allocating
             ? ". Most of that is for payments; --sample-payments N computes only N in a round"
             : "")};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/engine/mechanisms.hpp"
 #include "sim/study/plan.hpp"
 
 #include <span>
@@ -15,7 +16,8 @@ struct Forecast {
 
 /// From a trial of a few milliseconds for each mechanism, with the first bidders of the largest
 /// point.
-Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs);
+Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs,
+                     const Catalogue& catalogue = Catalogue{});
 
 /// What to tell the user, if the study takes over a minute.
 Notes forecast_notes(const Forecast& forecast, int threads);

@@ -12,8 +12,8 @@
 namespace bidwidth {
 namespace {
 
-SavedRun do_run(const StudyPlan& plan, RunId id, const Scenario& scenario,
-                const Hindsight& hindsight) {
+SavedRun do_run(const StudyPlan& plan, RunId id, const Catalogue& catalogue,
+                const Scenario& scenario, const Hindsight& hindsight) {
     const RunLabel label = plan.label_at(plan.place_of(id));
     SavedRun saved{id};
     CsvLog log{plan.keeps_details(), [&](ResultTable table, std::string_view text) -> void {
@@ -22,7 +22,7 @@ SavedRun do_run(const StudyPlan& plan, RunId id, const Scenario& scenario,
     log.begin_run(label);
     RunSummary summary{label};
     try {
-        summary = simulate(scenario, mechanism_named(label.mechanism), log, hindsight);
+        summary = simulate(scenario, catalogue.named(label.mechanism), log, hindsight);
         summary.label = label;
     } catch (const Refusal& refusal) {
         saved.lines.clear();
@@ -71,8 +71,8 @@ std::vector<RunId> runs_left(const StudyPlan& plan, const Journal& journal) {
     return runs;
 }
 
-void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, Journal& journal,
-               const std::function<void(Count)>& report) {
+void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, const Catalogue& catalogue,
+               Journal& journal, const std::function<void(Count)>& report) {
     std::mutex reporting;
     Count done = 0;
     const std::vector<std::span<const RunId>> groups = by_scenario(plan, runs);
@@ -81,7 +81,8 @@ void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, Journal& j
         const LoadedScenario loaded = plan.scenario_at(plan.place_of(group.front()));
         const Hindsight hindsight = hindsight_of(loaded.scenario);
         in_parallel(group.size(), [&](std::size_t member) -> void {
-            const SavedRun saved = do_run(plan, group[member], loaded.scenario, hindsight);
+            const SavedRun saved =
+                do_run(plan, group[member], catalogue, loaded.scenario, hindsight);
             if (tbb::is_current_task_group_canceling())
                 return; // its payments may have been cut short
             journal.append(saved);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/engine/mechanisms.hpp"
 #include "sim/study/journal.hpp"
 
 namespace bidwidth {
@@ -8,7 +9,7 @@ namespace bidwidth {
 std::vector<RunId> runs_left(const StudyPlan& plan, const Journal& journal);
 
 /// Does the runs in parallel, and saves each as it finishes. `report` gets the number done.
-void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, Journal& journal,
-               const std::function<void(Count done)>& report);
+void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, const Catalogue& catalogue,
+               Journal& journal, const std::function<void(Count done)>& report);
 
 } // namespace bidwidth

@@ -9,13 +9,6 @@
 namespace bidwidth {
 namespace {
 
-/// Inside single quotes a shell gives no character a meaning, but the quote itself.
-std::string shell_word(std::string_view text) {
-    std::string word = "'";
-    for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string{letter};
-    return word + '\'';
-}
-
 /// Slurm reads the whole path of a log as a pattern, in which "%j" is the job's id.
 std::string log_option(const SlurmJob& job, std::string_view name_pattern) {
     std::string folder;
@@ -109,13 +102,22 @@ void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFol
     const std::string start =
         fmt::format("#!/bin/sh\nset -eu\ncd {}\n", shell_word(job.folder.string()));
     const std::string program = shell_word(job.program.string());
+    // A command's relative paths start from where it was typed.
+    std::string plugins;
+    for (const Plugin& plugin : job.plugins) {
+        plugins += " \\\n    --plugin " +
+                   shell_word(fmt::format("{}=cd {} || exit; {}", plugin.name,
+                                          shell_word(std::filesystem::current_path().string()),
+                                          plugin.command));
+    }
     folder.add("slurm/shard.sh",
                fmt::format(
                    "{}exec {} sweep scenario.yaml --shard \"$SLURM_ARRAY_TASK_ID/{}\" --resume \\\n"
-                   "    --repeat {} --baseline {} \\\n"
+                   "    --repeat {} --baseline {}{} \\\n"
                    "    --threads \"${{SLURM_CPUS_PER_TASK:-1}}\" --out "
                    "\"slurm/shard-$SLURM_ARRAY_TASK_ID\"\n",
-                   start, program, job.shards, extent.repeat, shell_word(extent.baseline)));
+                   start, program, job.shards, extent.repeat, shell_word(extent.baseline),
+                   plugins));
     folder.add("slurm/merge.sh",
                fmt::format("{}exec {} merge slurm/shard-*/ --out . --force\n", start, program));
 }

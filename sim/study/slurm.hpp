@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/engine/mechanisms.hpp"
 #include "sim/output/folder/result_folder.hpp"
 #include "sim/study/journal.hpp"
 
@@ -10,6 +11,7 @@ struct SlurmJob {
     std::filesystem::path folder; ///< absolute; it holds the frozen study
     std::uint64_t shards = 1;
     std::vector<std::string> sbatch_options;
+    std::vector<Plugin> plugins{};
 };
 
 /// The last index that the cluster's MaxArraySize allows.

@@ -105,4 +105,11 @@ std::string suggestion(std::string_view word, const Words& known) {
     return "; expected one of " + joined({known.begin(), known.begin() + most_shown}) + ", ...";
 }
 
+std::string shell_word(std::string_view text) {
+    // Inside single quotes a shell gives no character a meaning, but the quote itself.
+    std::string word = "'";
+    for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string{letter};
+    return word + '\'';
+}
+
 } // namespace bidwidth

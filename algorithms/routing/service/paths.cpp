@@ -1,26 +1,39 @@
 #include "algorithms/routing/service/paths.hpp"
 
 #include <algorithm>
-#include <map>
 #include <tuple>
 
 namespace bidwidth {
 namespace {
 
-using ReachedNodes = std::map<NodeId, Delay>;
+struct ReachedNode {
+    NodeId node;
+    Delay delay;
+    bool is_a_leaf = true;
+};
+/// Routes are short, so a list is quicker to search than a table of all nodes is to clear.
+using ReachedNodes = std::vector<ReachedNode>;
 
-/// When each node of a tree is reached. Empty unless every link leads from a node that has been
-/// reached to one that has not.
+/// Adds the link's far end, if it leads from a node that has been reached to one that has not.
+bool walk_on(const Network& network, LinkId id, ReachedNodes& reached) {
+    const Link& link = network.links()[id];
+    const auto from = std::ranges::find(reached, link.from, &ReachedNode::node);
+    const auto to = std::ranges::find(reached, link.to, &ReachedNode::node);
+    const bool is_forward = from != reached.end();
+    if (is_forward == (to != reached.end()) || (!is_forward && network.directed())) return false;
+    ReachedNode& start = is_forward ? *from : *to;
+    start.is_a_leaf = false;
+    const ReachedNode end{is_forward ? link.to : link.from, start.delay + network.delay(id)};
+    reached.push_back(end);
+    return true;
+}
+
 std::optional<ReachedNodes> walk_tree(const Network& network, std::span<const LinkId> route,
                                       NodeId source) {
-    ReachedNodes reached{{source, Delay{}}};
-    for (const LinkId id : route) {
-        Link link = network.links()[id];
-        if (!network.directed() && reached.contains(link.to)) std::swap(link.from, link.to);
-        const auto start = reached.find(link.from);
-        if (start == reached.end() ||
-            !reached.emplace(link.to, start->second + network.delay(id)).second)
-            return std::nullopt;
+    ReachedNodes reached{{source, {}}};
+    reached.reserve(route.size() + 1);
+    for (const LinkId link : route) {
+        if (!walk_on(network, link, reached)) return std::nullopt;
     }
     return reached;
 }
@@ -29,11 +42,16 @@ std::string_view fault_of_one(const Network& network, const Route& route, const 
     const std::optional<ReachedNodes> reached =
         walk_tree(network, route, request.terminals.front());
     if (!reached) return "its links do not lead on from the source, or they form a loop";
-    for (const NodeId terminal : request.terminals) {
-        if (!reached->contains(terminal)) return "it does not join the terminals";
-        if (reached->at(terminal) > request.service.max_delay) return "it passes max_delay";
+    std::size_t terminals = 0;
+    bool has_spare_links = false;
+    for (const ReachedNode& one : *reached) {
+        const bool is_a_terminal = std::ranges::count(request.terminals, one.node) > 0;
+        terminals += is_a_terminal ? 1U : 0U;
+        has_spare_links |= one.is_a_leaf && !is_a_terminal;
+        if (is_a_terminal && one.delay > request.service.max_delay) return "it passes max_delay";
     }
-    return "";
+    if (terminals < request.terminals.size()) return "it does not join the terminals";
+    return has_spare_links ? "some of its links lead to no terminal" : "";
 }
 
 } // namespace
@@ -59,6 +77,18 @@ Route join_paths(const Network& network, Route one, Route other) {
     return one;
 }
 
+Route from_the_source_on(const Network& network, Route links, NodeId source) {
+    ReachedNodes reached{{source, {}}};
+    for (auto next = links.begin(); next != links.end(); ++next) {
+        const auto onward = std::find_if(next, links.end(), [&](LinkId link) -> bool {
+            return walk_on(network, link, reached);
+        });
+        if (onward == links.end()) break;
+        std::iter_swap(next, onward);
+    }
+    return links;
+}
+
 Delay delay_along(const Network& network, std::span<const LinkId> path) {
     Delay delay;
     for (const LinkId link : path) delay = delay + network.delay(link);
@@ -67,7 +97,7 @@ Delay delay_along(const Network& network, std::span<const LinkId> path) {
 
 Delay delay_of(const Network& network, std::span<const LinkId> route, NodeId source) {
     const ReachedNodes reached = walk_tree(network, route, source).value();
-    return std::ranges::max_element(reached, {}, &ReachedNodes::value_type::second)->second;
+    return std::ranges::max(reached, {}, &ReachedNode::delay).delay;
 }
 
 bool crosses(const Network& network, std::span<const LinkId> path, LinkId link) {

@@ -18,6 +18,9 @@ RouteParts split_route(const Network& network, const Route& route,
 /// The quicker path works, or else the shorter.
 Route join_paths(const Network& network, Route one, Route other);
 
+/// The links in the order of a Route, as far as they form a tree.
+Route from_the_source_on(const Network& network, Route links, NodeId source);
+
 Delay delay_along(const Network& network, std::span<const LinkId> path);
 /// From the source to the farthest receiver of a path or a tree.
 Delay delay_of(const Network& network, std::span<const LinkId> route, NodeId source);

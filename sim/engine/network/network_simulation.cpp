@@ -21,7 +21,7 @@ public:
     Simulation(const NetworkMarket& market, const Settings& settings, const NetworkRules& rules,
                const Hindsight& hindsight, RunLog& log)
         : market_{&market}, settings_{&settings}, rules_{&rules}, hindsight_{&hindsight},
-          log_{&log}, seller_{rules.make_seller(settings)}, venue_{market, settings.seed} {
+          log_{&log}, seller_{rules.seller_for(settings)}, venue_{market, settings.seed} {
         const Network& network = market.topology.network;
         if (!is_strongly_connected(network))
             widths_when_empty_.emplace(network, network.capacities());
@@ -74,7 +74,7 @@ private:
     }
 
     void hold_auction() {
-        const Round round = venue_.round();
+        Round round = venue_.round();
         const Auction& auction = round.auction;
         log_->add(auction);
         survey(auction);
@@ -117,7 +117,7 @@ private:
         return relax(auction, settings_->deadline()).bound;
     }
 
-    SampledSale hand_to_the_seller(const Round& round) {
+    SampledSale hand_to_the_seller(Round& round) {
         const auto sell_for = [&](Payments payments) -> Sale {
             return charges_over_windows(*market_, *rules_)
                        ? sell_with_window_payments(venue_, seller_, payments)
@@ -128,19 +128,21 @@ private:
         return sell_with_a_sample(
             [&](Payments payments) -> Sale {
                 seller_ = before;
+                round.is_trial = payments.skipped() && !settings_->payments.skipped();
                 return sell_for(payments);
             },
             round.bidders.size(), settings_->payments, *settings_->sample_payments,
             std::bind_front(guess_payments, std::cref(round.auction)), sample_draws_);
     }
 
-    SampledSale sell(const Round& round) {
+    SampledSale sell(Round& round) {
         if (round.bidders.empty() && !rules_->prices_time) return {};
         const auto start = std::chrono::steady_clock::now();
         SampledSale sold = hand_to_the_seller(round);
         const Sale& sale = sold.sale;
         round_.time_in_mechanism = std::chrono::steady_clock::now() - start;
         round_.gap = sale.gap;
+        result_.payments_are_its_own |= sale.payments_are_its_own;
         round_.sale_cut_short = sale.cut_short;
         if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
         round_.payments_withheld = sale.payments_withheld;

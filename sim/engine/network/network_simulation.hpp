@@ -15,6 +15,7 @@ struct NetworkRun {
     Count bidders_without_a_route = 0; ///< even with every link up and empty
     Count bidders_beyond_service = 0;  ///< they have routes, but none that meets their service
     bool bidders_left = false;
+    bool payments_are_its_own = false; ///< of a plug-in
     bool saw_a_patient_bidder = false;
     bool saw_a_lasting_flow = false; ///< one that was still there at a later auction
     bool carried_flows_from_the_warmup = false;

@@ -53,7 +53,9 @@ Round Venue::round() const {
                 waiting_,
                 flows_.loads(),
                 now_,
-                market_->round_length};
+                market_->round_length,
+                round_number(),
+                &market_->topology};
     for (const Bidder& bidder : waiting_) round.auction.requests.add(bidder.request);
     return round;
 }

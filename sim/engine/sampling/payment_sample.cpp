@@ -69,8 +69,9 @@ SampledSale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::s
                                Payments payments, std::size_t size, const GuessPayments& guess,
                                Random& random) {
     if (!payments.cover_all() || bidders <= size) return {sell(payments)};
-    const Allocation winners = sell(Payments::skip).allocation;
-    if (winners.size() <= size) return {sell(payments)};
+    const Sale unpriced = sell(Payments::skip);
+    const Allocation& winners = unpriced.allocation;
+    if (winners.size() <= size || unpriced.payments_are_its_own) return {sell(payments)};
 
     std::vector<Stratum> strata = draw_strata(in_order(winners, guess(winners)), size, random);
     IdVector<BidderId, bool> is_drawn(bidders);

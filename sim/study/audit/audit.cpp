@@ -1,5 +1,6 @@
 #include "sim/study/audit/audit.hpp"
 
+#include "sim/engine/network/venue.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/study/audit/across_rounds.hpp"
 #include "sim/study/audit/honest_run.hpp"
@@ -31,12 +32,40 @@ private:
     std::size_t before_;
 };
 
+/// A plug-in's run, just before an auction. A new process would lack what it has learned.
+struct LiveRound {
+    const Round* round;
+    const Seller* seller;
+
+    /// In a trial auction, with the bidder's entry as the scenario has it.
+    BidRecord outcome_for(const Scenario& scenario, std::size_t bidder) const {
+        const auto id = static_cast<BidderId>(bidder);
+        Venue alone{*scenario.network(), scenario.settings.seed};
+        alone.advance();
+        std::vector<Bidder> bidders{round->bidders.begin(), round->bidders.end()};
+        bidders[bidder].duration = alone.waiting()[id].duration;
+        Round trial = *round;
+        trial.is_trial = true;
+        trial.bidders = bidders;
+        trial.auction.requests[id] = alone.waiting()[id].request;
+
+        BidRecord record;
+        record.value = trial.auction.requests[id].value;
+        for (const Award& award : (*seller)(trial, scenario.settings.payments).allocation) {
+            if (award.bidder != id) continue;
+            record.won = true;
+            record.payment = award.payment;
+        }
+        return record;
+    }
+};
+
 class BidderAudit {
 public:
     BidderAudit(const AuditedRound& round, const Scenario& scenario, const Mechanism& mechanism,
-                std::size_t bidder)
-        : round_{&round}, scenario_{&scenario}, mechanism_{&mechanism}, bidder_{bidder},
-          truth_{round.document.find("bidders")->items()[bidder]},
+                std::size_t bidder, const LiveRound* live)
+        : round_{&round}, live_{live}, scenario_{&scenario}, mechanism_{&mechanism},
+          bidder_{bidder}, truth_{round.document.find("bidders")->items()[bidder]},
           market_{scenario.facts().market} {}
 
     AuditReport run() {
@@ -44,9 +73,12 @@ public:
         const std::optional<BidRecord> honest = outcome_of(truth_, true);
         if (!honest || std::isinf(honest->payment.value_or(0))) return report_;
         const OneShotMarket* const one_shot = scenario_->one_shot();
-        for (const Lie& lie :
-             lies_of(truth_, market_, honest->payment.value_or(0),
-                     one_shot != nullptr ? one_shot->place_names : std::vector<std::string>{})) {
+        std::vector<Lie> lies =
+            lies_of(truth_, market_, honest->payment.value_or(0),
+                    one_shot != nullptr ? one_shot->place_names : std::vector<std::string>{});
+        if (mechanism_->is_a_plugin())
+            std::ranges::move(longer_stays_than(truth_), std::back_inserter(lies));
+        for (const Lie& lie : lies) {
             if (mechanism_->only_in_value && !is_only_about_value(lie.entry, truth_)) continue;
             if (mechanism_->takes_service_as_public() && is_about_service(lie.entry, truth_))
                 continue;
@@ -70,10 +102,10 @@ private:
 
     std::optional<BidRecord> outcome_of(const Value& entry, bool with_payment) {
         try {
-            Scenario scenario =
-                read_scenario(document_with(entry), {}, {mechanism_->name}).scenario;
+            Scenario scenario = read_scenario(document_with(entry), {}, mechanism_names()).scenario;
             scenario.settings.payments =
                 with_payment ? Payments::only(static_cast<BidderId>(bidder_)) : Payments::skip;
+            if (live_ != nullptr) return live_->outcome_for(scenario, bidder_);
             OneBid log{bidder_};
             if (simulate(scenario, *mechanism_, log).totals.rounds_withheld == 0) return log.record;
         } catch (const Infeasible& infeasible) {
@@ -111,6 +143,7 @@ private:
     }
 
     const AuditedRound* round_;
+    const LiveRound* live_;
     const Scenario* scenario_;
     const Mechanism* mechanism_;
     std::size_t bidder_;
@@ -129,22 +162,58 @@ void add_to(AuditReport& whole, AuditReport part) {
     if (whole.faults.empty()) whole.faults = std::move(part.faults);
 }
 
+std::vector<std::size_t> sample_of_bidders(const AuditedRound& round, std::size_t most,
+                                           Random& random) {
+    std::vector<std::size_t> bidders(round.document.find("bidders")->items().size());
+    std::iota(bidders.begin(), bidders.end(), std::size_t{0});
+    for (; bidders.size() > most; bidders.pop_back())
+        std::swap(bidders.back(), bidders[random.below(bidders.size())]);
+    return bidders;
+}
+
+/// Holds the run again, and tries the lies of each sampled round just before its real auction.
+void audit_live(const Scenario& scenario, const Mechanism& mechanism,
+                const std::vector<AuditedRound>& rounds, AuditScope scope, AuditReport& report) {
+    Random random{scenario.settings.seed, Stream::audit};
+    Venue venue{*scenario.network(), scenario.settings.seed};
+    const Seller seller = mechanism.network.seller_for(scenario.settings);
+    for (std::size_t left = rounds.size(); left > 0 && venue.advance();) {
+        const Round round = venue.round();
+        if (const auto sampled = std::ranges::find(rounds, round.number, &AuditedRound::number);
+            sampled != rounds.end()) {
+            if (sampled->document.find("bidders")->items().size() != round.bidders.size()) {
+                report.faults.emplace_back("A second run with the same seed went differently, so "
+                                           "no more lies were tried.");
+                return;
+            }
+            const LiveRound live{&round, &seller};
+            for (const std::size_t bidder : sample_of_bidders(*sampled, scope.bidders, random))
+                add_to(report, BidderAudit{*sampled, scenario, mechanism, bidder, &live}.run());
+            --left;
+        }
+        venue.settle(seller(round, Payments::skip).allocation);
+    }
+}
+
 } // namespace
 
 AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism, AuditScope scope) {
     AuditReport report;
-    Random random{loaded.scenario.settings.seed, Stream::audit};
     // One round by itself would lack the prices that such a mechanism has learned.
-    const std::size_t rounds = mechanism.network.prices_time ? 0 : scope.rounds;
-    for (const AuditedRound& round : run_honestly(loaded, mechanism, rounds, report)) {
-        std::vector<std::size_t> bidders(round.document.find("bidders")->items().size());
-        std::iota(bidders.begin(), bidders.end(), std::size_t{0});
-        for (; bidders.size() > scope.bidders; bidders.pop_back())
-            std::swap(bidders.back(), bidders[random.below(bidders.size())]);
-
+    const std::vector<AuditedRound> rounds =
+        run_honestly(loaded, mechanism, mechanism.network.prices_time ? 0 : scope.rounds, report);
+    report.rounds = rounds.size();
+    if (mechanism.is_a_plugin()) {
+        audit_live(loaded.scenario, mechanism, rounds, scope, report);
+        return report;
+    }
+    Random random{loaded.scenario.settings.seed, Stream::audit};
+    for (const AuditedRound& round : rounds) {
+        const std::vector<std::size_t> bidders = sample_of_bidders(round, scope.bidders, random);
         std::vector<AuditReport> parts(bidders.size());
         tbb::parallel_for(std::size_t{0}, bidders.size(), [&](std::size_t next) -> void {
-            parts[next] = BidderAudit{round, loaded.scenario, mechanism, bidders[next]}.run();
+            parts[next] =
+                BidderAudit{round, loaded.scenario, mechanism, bidders[next], nullptr}.run();
         });
         for (AuditReport& part : parts) add_to(report, std::move(part));
     }

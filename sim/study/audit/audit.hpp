@@ -21,6 +21,7 @@ struct Finding {
 struct AuditReport {
     std::uint64_t tries = 0;
     std::uint64_t bidders = 0;
+    std::uint64_t rounds = 0;    ///< that were tried by themselves
     std::uint64_t undecided = 0; ///< tries that the mechanism refused, or withheld payments for
     std::optional<Finding> best_lie{};
     std::optional<Finding> not_monotone{};

@@ -113,8 +113,11 @@ private:
 std::vector<AuditedRound> run_honestly(const LoadedScenario& loaded, const Mechanism& mechanism,
                                        std::size_t rounds, AuditReport& report) {
     Inspector inspector{loaded, rounds, report};
+    Scenario scenario = loaded.scenario;
+    // A bisection cannot end above the bid, so finding all of them would check nothing more.
+    if (mechanism.is_a_plugin()) scenario.settings.sample_payments = 2;
     try {
-        simulate(loaded.scenario, mechanism, inspector);
+        simulate(scenario, mechanism, inspector);
     } catch (const Infeasible& infeasible) {
         report.faults.push_back(
             fmt::format("The allocation is infeasible: {}.", infeasible.what()));

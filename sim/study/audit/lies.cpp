@@ -148,6 +148,16 @@ std::vector<Lie> lies_of(const Value& entry, Market market, Money payment,
     return lies;
 }
 
+std::vector<Lie> longer_stays_than(const Value& entry) {
+    const Time duration = read_duration({*entry.find("duration"), ""});
+    std::vector<Lie> lies;
+    for (const Time longer : {duration + duration, Time::never()}) {
+        if (longer != duration)
+            lies.push_back({entry.with("duration", Value::text(duration_or_inf(longer)))});
+    }
+    return lies;
+}
+
 Value with_service(const Value& entry, const NetworkMarket& market, const std::string& max_delay,
                    bool is_protected) {
     if (entry.find("terminals")->items().size() > 2) return entry;

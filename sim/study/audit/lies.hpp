@@ -24,6 +24,9 @@ struct Lie {
 std::vector<Lie> lies_of(const Value& entry, Market market, Money payment,
                          const std::vector<std::string>& goods);
 
+/// Of a bidder on a network.
+std::vector<Lie> longer_stays_than(const Value& entry);
+
 /// A pair's entry with the keys of a service, in a market whose bidders have any. `max_delay` is a
 /// number, or empty.
 Value with_service(const Value& entry, const NetworkMarket& market, const std::string& max_delay,

@@ -1,0 +1,115 @@
+#include "sim/engine/plugin/conversation.hpp"
+
+#include "sim/text/input_error.hpp"
+#include "sim/text/words.hpp"
+
+#include <fmt/format.h>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+namespace bidwidth {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Closes the descriptor at its end.
+void read_some(Descriptor& from, std::string& text) {
+    std::array<char, 65'536>
+        buffer; // NOLINT(cppcoreguidelines-pro-type-member-init): read() fills it
+    const ssize_t count = ::read(from.number(), buffer.data(), buffer.size());
+    if (count > 0) text.append(buffer.data(), static_cast<std::size_t>(count));
+    if (count == 0) from.close();
+}
+
+} // namespace
+
+Conversation::Conversation(const std::string& command)
+    : processes_{
+          command,
+          {input_.read_end.number(), output_.write_end.number(), errors_.write_end.number()}} {
+    output_.write_end.close();
+    errors_.write_end.close();
+    ::fcntl(input_.write_end.number(), F_SETFL, O_NONBLOCK);
+}
+
+Conversation::~Conversation() {
+    input_.write_end.close();
+    if (!has_failed_) wait_for_its_end(2s);
+}
+
+std::string Conversation::ask(std::string_view lines, Deadline deadline) {
+    constexpr std::size_t line_for_any_auction = 16U << 20U;
+    const std::size_t longest_line = line_for_any_auction + (16 * lines.size());
+    std::string_view nothing;
+    pump(nothing, 0ms);
+    if (!trimmed(heard_).empty())
+        throw Misbehaviour{"it wrote more than one line for an auction: " +
+                           in_quotes(trimmed(heard_))};
+    while (true) {
+        // Asked before the pipes are, so that nothing that it wrote before its end is missed.
+        const bool has_ended = !processes_.ending().empty();
+        const bool has_moved = pump(lines, has_ended ? 0ms : 50ms);
+        if (std::optional<std::string> line = lines.empty() ? take_line() : std::nullopt)
+            return std::move(*line);
+        if (heard_.size() > longest_line)
+            throw Misbehaviour{
+                fmt::format("its answer has not ended after {} MB", longest_line >> 20U)};
+        if (output_.read_end.number() < 0 || (has_ended && !has_moved)) {
+            wait_for_its_end(500ms);
+            const std::string& ending = processes_.ending();
+            throw Misbehaviour{fmt::format("it {} without an answer",
+                                           ending.empty() ? "closed its standard output" : ending)};
+        }
+        if (has_passed(deadline))
+            throw Misbehaviour{
+                "it gave no answer within time_limit; does it end its line, and flush it?"};
+    }
+}
+
+std::string Conversation::last_words() {
+    has_failed_ = true;
+    std::string_view nothing;
+    for (int reads = 0; reads < 4 && pump(nothing, 0ms); ++reads) {
+    }
+    return error_tail_;
+}
+
+bool Conversation::pump(std::string_view& unsent, std::chrono::milliseconds wait) {
+    constexpr std::size_t kept_errors = 4096;
+    std::array<pollfd, 3> pipes{{{unsent.empty() ? -1 : input_.write_end.number(), POLLOUT, 0},
+                                 {output_.read_end.number(), POLLIN, 0},
+                                 {errors_.read_end.number(), POLLIN, 0}}};
+    if (::poll(pipes.data(), pipes.size(), static_cast<int>(wait.count())) <= 0) return false;
+    if (pipes[0].revents != 0) {
+        const ssize_t written = ::write(pipes[0].fd, unsent.data(), unsent.size());
+        if (written > 0) unsent.remove_prefix(static_cast<std::size_t>(written));
+    }
+    if (pipes[1].revents != 0) read_some(output_.read_end, heard_);
+    if (pipes[2].revents != 0) read_some(errors_.read_end, error_tail_);
+    if (error_tail_.size() > kept_errors) error_tail_.erase(0, error_tail_.size() - kept_errors);
+    return true;
+}
+
+/// Passes over blank lines.
+std::optional<std::string> Conversation::take_line() {
+    const std::size_t start = heard_.find_first_not_of(" \t\r\n");
+    const std::size_t end = heard_.find('\n', std::max(start, searched_));
+    searched_ = end == std::string::npos ? heard_.size() : 0;
+    if (end == std::string::npos) return std::nullopt;
+    std::string line = heard_.substr(start, end - start);
+    heard_.erase(0, end + 1);
+    return line;
+}
+
+void Conversation::wait_for_its_end(std::chrono::milliseconds patience) {
+    const Deadline deadline = std::chrono::steady_clock::now() + patience;
+    std::string_view nothing;
+    while (processes_.ending().empty() && !has_passed(deadline)) {
+        pump(nothing, 1ms);
+        heard_.clear();
+    }
+}
+
+} // namespace bidwidth

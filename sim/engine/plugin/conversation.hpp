@@ -1,0 +1,50 @@
+#pragma once
+
+#include "algorithms/core/deadline.hpp"
+#include "sim/engine/plugin/process_group.hpp"
+
+#include <optional>
+#include <stdexcept>
+
+namespace bidwidth {
+
+/// What a plug-in did wrong, as in "it exited with status 1".
+class Misbehaviour : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Lines to and from a shell command. It never blocks past a deadline.
+class Conversation {
+public:
+    explicit Conversation(const std::string& command);
+    Conversation(const Conversation&) = delete;
+    Conversation(Conversation&&) = delete;
+    Conversation& operator=(const Conversation&) = delete;
+    Conversation& operator=(Conversation&&) = delete;
+    /// Ends the command's input. If it has behaved, it gets a moment to finish by itself.
+    ~Conversation();
+
+    /// Sends the lines, and returns the one that answers them. Throws Misbehaviour.
+    std::string ask(std::string_view lines, Deadline deadline);
+    /// The end of its standard error. The conversation is over.
+    std::string last_words();
+
+private:
+    /// Moves what it can in all three pipes, and waits for so long if that is nothing. Returns
+    /// whether anything moved.
+    bool pump(std::string_view& unsent, std::chrono::milliseconds wait);
+    std::optional<std::string> take_line();
+    void wait_for_its_end(std::chrono::milliseconds patience);
+
+    OsPipe input_; ///< its read end stays open here too, so that writing never raises SIGPIPE
+    OsPipe output_;
+    OsPipe errors_;
+    ProcessGroup processes_;
+    std::string heard_;
+    std::size_t searched_ = 0; ///< so much of `heard_` has no line end
+    std::string error_tail_;
+    bool has_failed_ = false;
+};
+
+} // namespace bidwidth

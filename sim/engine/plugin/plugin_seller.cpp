@@ -1,0 +1,164 @@
+#include "sim/engine/plugin/plugin_seller.hpp"
+
+#include "sim/engine/plugin/conversation.hpp"
+#include "sim/engine/plugin/protocol.hpp"
+#include "sim/text/input_error.hpp"
+#include "sim/text/words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace bidwidth {
+namespace {
+
+bool has_all_payments(const Allocation& allocation) {
+    return std::ranges::all_of(
+        allocation, [](const Award& award) -> bool { return award.payment.has_value(); });
+}
+
+std::string indented_tail(const std::string& errors) {
+    constexpr std::size_t most_lines = 15;
+    if (trimmed(errors).empty()) return "Its standard error is empty.";
+    const Words lines = split(trimmed(errors), '\n');
+    std::string text = "The end of its standard error:";
+    for (const std::string_view line : std::span{lines}.last(std::min(most_lines, lines.size())))
+        text.append("\n    ").append(line);
+    return text;
+}
+
+class PluginRun {
+public:
+    PluginRun(Plugin plugin, const Settings& settings)
+        : plugin_{std::move(plugin)}, settings_{settings} {}
+
+    Sale sell(const Round& round, Payments payments) {
+        try {
+            Sale sale{charged(round, payments)};
+            sale.payments_are_its_own = charges_itself_;
+            return sale;
+        } catch (const Misbehaviour& fault) {
+            throw std::runtime_error{fmt::format(
+                "the plug-in {} failed in round {}{} of {}, seed {}: {}\n{}", plugin_.name,
+                round.number, is_in_a_trial_ ? " (a trial auction)" : "", round.topology->name,
+                settings_.seed, fault.what(), indented_tail(conversation_->last_words()))};
+        }
+    }
+
+private:
+    Allocation charged(const Round& round, Payments payments) {
+        // Whether it names payments shows only in an answer, and trials have to come first.
+        const bool may_need_trials = !payments.skipped() && !charges_itself_;
+        Allocation allocation = ask(round, round.is_trial || may_need_trials);
+        if (may_need_trials) {
+            const std::map<BidderId, Money> found = critical_values(round, allocation, payments);
+            if (!round.is_trial) allocation = same_in_earnest(round, allocation);
+            for (Award& award : allocation) {
+                if (!award.payment && found.contains(award.bidder))
+                    award.payment = found.at(award.bidder);
+            }
+        }
+        for (Award& award : allocation) {
+            if (!award.payment && payments.cover(award.bidder))
+                throw Misbehaviour{
+                    fmt::format("the winner {} has no payment, although earlier ones had; name all "
+                                "payments or none",
+                                in_quotes(round.bidders[index_of(award.bidder)].name))};
+            const Request& request = round.auction.requests[award.bidder];
+            const Money floor = std::min(request.value, reserve_price(round.auction, request));
+            award.payment = payments.of(award.bidder, std::max(floor, award.payment.value_or(0)));
+        }
+        return allocation;
+    }
+
+    Allocation ask(const Round& round, bool is_trial) {
+        const auto takes_part = [&](const Request& request) -> bool {
+            return is_eligible(round.auction, request);
+        };
+        if (std::ranges::none_of(round.auction.requests, takes_part)) return {};
+        std::string lines;
+        if (!conversation_) {
+            conversation_.emplace(plugin_.command);
+            lines = protocol_.emplace(*round.topology).start_line(round, settings_.seed);
+        }
+        is_in_a_trial_ = is_trial;
+        lines += protocol_->auction_line(round, is_trial);
+        Allocation allocation =
+            protocol_->read_answer(conversation_->ask(lines, settings_.deadline()), round);
+        if (!allocation.empty() && !std::exchange(has_had_winners_, true))
+            charges_itself_ = has_all_payments(allocation);
+        return allocation;
+    }
+
+    Allocation same_in_earnest(const Round& round, const Allocation& trial) {
+        Allocation real = ask(round, false);
+        const auto winners_of = [&](const Allocation& allocation) -> IdVector<BidderId, bool> {
+            IdVector<BidderId, bool> has_won(round.bidders.size());
+            for (const Award& award : allocation) has_won[award.bidder] = true;
+            return has_won;
+        };
+        if (!has_all_payments(real) && winners_of(real) != winners_of(trial)) {
+            throw Misbehaviour{"it chose other winners than in a trial with the same bids, so it "
+                               "has no critical values; a trial must "
+                               "not change what it remembers, and random numbers have to follow "
+                               "from the seed and the round"};
+        }
+        return real;
+    }
+
+    std::map<BidderId, Money> critical_values(Round round, const Allocation& allocation,
+                                              Payments payments) {
+        std::vector<BidderId> unpriced;
+        for (const Award& award : allocation) {
+            if (!award.payment && payments.cover(award.bidder)) unpriced.push_back(award.bidder);
+        }
+        std::map<BidderId, Money> found;
+        for (const BidderId winner : unpriced) {
+            Money& value = round.auction.requests[winner].value;
+            const Money bid = value;
+            found[winner] = bisect(round, winner);
+            value = bid;
+            payments.report(static_cast<double>(found.size()) /
+                            static_cast<double>(unpriced.size()));
+        }
+        return found;
+    }
+
+    /// On a log scale, so that a small payment is as precise as a large one. It never bids 0, which
+    /// a rule may divide by.
+    Money bisect(Round& round, BidderId winner) {
+        Request& request = round.auction.requests[winner];
+        const auto wins_with = [&](Money value) -> bool {
+            request.value = value;
+            return std::ranges::count(ask(round, true), winner, &Award::bidder) > 0;
+        };
+        const Money reserve = reserve_price(round.auction, request);
+        Money wins = request.value;
+        Money loses =
+            std::max({reserve, smallest_critical_share * wins, std::numeric_limits<Money>::min()});
+        if (loses >= wins || wins_with(loses)) return std::min(reserve, wins);
+        while (wins > loses * (1 + bisection_precision)) {
+            const Money middle = loses * std::sqrt(wins / loses);
+            (wins_with(middle) ? wins : loses) = middle;
+        }
+        return wins;
+    }
+
+    Plugin plugin_;
+    Settings settings_;
+    std::optional<Protocol> protocol_;
+    std::optional<Conversation> conversation_;
+    bool has_had_winners_ = false;
+    bool charges_itself_ = false; ///< as its first winners showed
+    bool is_in_a_trial_ = false;
+};
+
+} // namespace
+
+Seller plugin_seller(const Plugin& plugin, const Settings& settings) {
+    return std::bind_front(&PluginRun::sell, std::make_shared<PluginRun>(plugin, settings));
+}
+
+} // namespace bidwidth
