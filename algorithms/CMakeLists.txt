@@ -1,7 +1,9 @@
 add_library(bidwidth_algorithms STATIC
     bundles/bundle_auction.cpp
     bundles/bundle_clock.cpp
+    bundles/column_packing.cpp
     bundles/greedy_bundles.cpp
+    bundles/oracle_bidders.cpp
     bundles/queued_run.cpp
     core/extended.cpp
     core/link_prices.cpp
@@ -101,7 +103,7 @@ target_link_libraries(bidwidth_exact PUBLIC bidwidth::algorithms PRIVATE PkgConf
 
 # Installed headers are a promise, so only these are.
 foreach(header IN ITEMS
-        bundles/bundle_auction.hpp bundles/greedy_bundles.hpp
+        bundles/bundle_auction.hpp bundles/greedy_bundles.hpp bundles/oracle_bidders.hpp
         core/allocation.hpp core/ids.hpp core/payments.hpp core/quantities.hpp core/stop_rule.hpp
         routing/auction.hpp routing/cspf.hpp routing/greedy1.hpp routing/network.hpp
         routing/tree_rules.hpp

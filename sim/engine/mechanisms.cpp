@@ -91,6 +91,7 @@ constexpr std::array table{
                     .without_guarantee = needs_b_of_one,
                     .applies_reserve = true,
                     .uses_oracle = true},
+        .one_shot = {bundles, sell_by_packing, guarantee_of_packing},
     },
     Mechanism{
         .name = "greedy2",

@@ -156,6 +156,17 @@ Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings) {
     return sale;
 }
 
+Sale sell_by_packing(const OneShotMarket& market, const Settings& settings) {
+    for (const BidderId bidder : market.bidder_names.ids()) {
+        if (std::ranges::all_of(bundles_of(market).bids[bidder].offers, is_column_restricted))
+            continue;
+        throw Refusal{fmt::format("it needs bundles with the same quantity of each of their goods, "
+                                  "and \"{}\" has another; use greedy2",
+                                  market.bidder_names[bidder])};
+    }
+    return {greedy1_packing(bundles_of(market), settings.payments)};
+}
+
 Sale sell_by_greedy2(const OneShotMarket& market, const Settings& settings) {
     return {greedy2(bundles_of(market), settings.payments)};
 }
@@ -186,6 +197,10 @@ Guarantee guarantee_of_ptas(const OneShotMarket& market, const Settings& setting
     const double share = 1 - (static_cast<double>(market.place_names.size()) /
                               static_cast<double>(settings.depth + 1));
     return share > 0 ? Guarantee{1 / share} : std::nullopt;
+}
+
+Guarantee guarantee_of_packing(const OneShotMarket& market, const Settings& /*settings*/) {
+    return greedy1_packing_guarantee(bundles_of(market));
 }
 
 Guarantee guarantee_of_greedy2(const OneShotMarket& market, const Settings& /*settings*/) {

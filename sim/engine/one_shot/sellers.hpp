@@ -14,6 +14,7 @@ Sale sell_by_textbook_fptas(const OneShotMarket& market, const Settings& setting
 Sale sell_by_max_greedy(const OneShotMarket& market, const Settings& settings);
 Sale sell_by_ptas(const OneShotMarket& market, const Settings& settings);
 Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings);
+Sale sell_by_packing(const OneShotMarket& market, const Settings& settings);
 Sale sell_by_greedy2(const OneShotMarket& market, const Settings& settings);
 Sale sell_by_greedy3(const OneShotMarket& market, const Settings& settings);
 Sale sell_by_greedy3_fill(const OneShotMarket& market, const Settings& settings);
@@ -22,6 +23,7 @@ Sale sell_by_rounding(const OneShotMarket& market, const Settings& settings);
 
 Guarantee guarantee_of_fptas(const OneShotMarket& market, const Settings& settings);
 Guarantee guarantee_of_ptas(const OneShotMarket& market, const Settings& settings);
+Guarantee guarantee_of_packing(const OneShotMarket& market, const Settings& settings);
 Guarantee guarantee_of_greedy2(const OneShotMarket& market, const Settings& settings);
 Guarantee guarantee_of_greedy3(const OneShotMarket& market, const Settings& settings);
 
