@@ -14,6 +14,7 @@ add_library(bidwidth_sim STATIC
     cli/sweep.cpp
     cli/topology.cpp
     engine/claims.cpp
+    engine/critical_value.cpp
     engine/frugality.cpp
     engine/hindsight.cpp
     engine/mechanisms.cpp

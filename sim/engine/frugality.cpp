@@ -1,11 +1,95 @@
 #include "sim/engine/frugality.hpp"
 
+#include "sim/engine/critical_value.hpp"
+
 #include <fmt/format.h>
+#include <oneapi/tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace bidwidth {
+namespace {
+
+/// The optimum's welfare or cost without the bidder. Empty if nothing is feasible then.
+std::optional<Money> optimum_without(const OneShotMarket& market, Settings settings,
+                                     BidderId bidder) {
+    const bool is_reverse = facts_of(market.market).is_reverse;
+    const Money useless =
+        is_reverse ? 1 + (2 * std::reduce(market.values.begin(), market.values.end())) : 0;
+    settings.payments = Payments::skip;
+    const Sale sale = sale_with_bid(market, settings, mechanism_named("vcg").one_shot, bidder,
+                                    std::min(useless, max_value));
+    if (!sale.feasible ||
+        (is_reverse && std::ranges::count(sale.allocation, bidder, &Award::bidder) > 0))
+        return std::nullopt;
+    Money total = 0;
+    for (const Award& award : sale.allocation)
+        total += award.bidder == bidder ? 0 : market.values[award.bidder];
+    return total;
+}
+
+/// How much of the room that Lemma 4 leaves on its side the bidder's critical value takes. Empty
+/// if the lemma says nothing of it.
+std::optional<double> share_of_lemma_4(const OneShotMarket& market, const Settings& settings,
+                                       BidderId bidder) try {
+    const bool is_reverse = facts_of(market.market).is_reverse;
+    const std::optional<Money> without = optimum_without(market, settings, bidder);
+    const CriticalValue exact =
+        critical_value_in(market, settings, mechanism_named("vcg").one_shot, bidder);
+    if (!without || !exact.is_known || (!exact.amount && !is_reverse)) return std::nullopt;
+    const CriticalValue rounded =
+        critical_value_in(market, settings, mechanism_named("fptas").one_shot, bidder);
+    // A supplier that no cost lets win counts as one that wins only at 0.
+    const Money excess =
+        rounded.amount.value_or(is_reverse ? 0 : HUGE_VAL) - exact.amount.value_or(0);
+    const double epsilon = settings.epsilon;
+    // The paper states it for costs. For values, the same argument from 1 - epsilon gives these.
+    const double below = is_reverse ? epsilon / (1 + epsilon) : epsilon;
+    const double above = is_reverse ? epsilon : epsilon / (1 - epsilon);
+    return excess == 0 ? 0 : std::abs(excess) / ((excess < 0 ? below : above) * *without);
+} catch (const Refusal&) {
+    return std::nullopt;
+} catch (const TooLarge&) {
+    return std::nullopt;
+}
+
+/// Each bidder takes several auctions, so in a large market an even sample has to do.
+Lemma4Test test_lemma_4(const OneShotMarket& market, const Settings& settings) {
+    const std::size_t bidders = market.values.size();
+    std::vector<std::optional<double>> shares(
+        std::min(bidders, std::max<std::size_t>(10'000 / bidders, 2)));
+    tbb::parallel_for(std::size_t{0}, shares.size(), [&](std::size_t turn) -> void {
+        shares[turn] = share_of_lemma_4(market, settings,
+                                        static_cast<BidderId>(turn * bidders / shares.size()));
+    });
+    Lemma4Test test;
+    for (const std::optional<double> share : shares) {
+        if (!share) continue;
+        ++test.tested;
+        test.outside += *share > 1 + 1e-9 ? 1U : 0U;
+        test.largest_share = std::max(test.largest_share, *share);
+    }
+    return test;
+}
+
+std::string lemma_4_text(const Lemma4Test& test, Count bidders) {
+    if (test.tested == 0) return "";
+    const std::string whose =
+        test.tested == bidders
+            ? fmt::format("all {}", bidders)
+            : fmt::format("the {} that were tested of the {}", test.tested, bidders);
+    if (test.outside > 0)
+        return fmt::format(" Of {} bidders, {} have a critical value further from vcg's than the "
+                           "paper's Lemma 4 allows.",
+                           whose, test.outside);
+    return fmt::format(
+        " The critical values of {} bidders are as close to vcg's as the paper's Lemma 4 demands.",
+        whose);
+}
+
+} // namespace
 
 void add_frugality(const Scenario& scenario, std::vector<RunSummary>& runs) {
     const auto name_of = [](const RunSummary& run) -> const std::string& {
@@ -29,12 +113,14 @@ void add_frugality(const Scenario& scenario, std::vector<RunSummary>& runs) {
             (1 / (1 + epsilon)) - (shrink * static_cast<double>(vcg->totals.winners) * cost),
             1 + epsilon + (epsilon * static_cast<double>(fptas->totals.winners + 1) * cost)};
         frugality.corollary_1 = {1 - (shrink * (bidders + 2)), 1 + (epsilon * (bidders + 2))};
-        remark +=
-            fmt::format(" Theorem 2 allows {:.3g} to {:.3g}, and Corollary 1 {:.3g} to {:.3g}.",
-                        (*frugality.theorem_2)[0], (*frugality.theorem_2)[1],
-                        (*frugality.corollary_1)[0], (*frugality.corollary_1)[1]);
+        remark += fmt::format(" The paper's Theorem 2 keeps this ratio between {:.3g} and {:.3g}.",
+                              std::max(0.0, (*frugality.theorem_2)[0]), (*frugality.theorem_2)[1]);
     } else {
         remark += " The paper bounds this ratio only in reverse auctions without max_cost.";
+    }
+    if (const OneShotMarket* const market = scenario.one_shot()) {
+        frugality.lemma_4 = test_lemma_4(*market, scenario.settings);
+        remark += lemma_4_text(*frugality.lemma_4, market->values.size());
     }
     fptas->frugality = frugality;
     fptas->claims.remarks.push_back({"frugality", Subject::none, remark});

@@ -51,11 +51,19 @@ struct RunTotals {
     std::optional<Money> net_revenue() const;
 };
 
+/// Lemma 4 bounds how far a bidder's critical value under an FPTAS is from that under VCG.
+struct Lemma4Test {
+    Count tested = 0;
+    Count outside = 0;
+    double largest_share = 0; ///< of the distance that it allows
+};
+
 /// Total payment over that of VCG, and the least and the most that the paper allows.
 struct Frugality {
     double ratio = 0;
     std::optional<std::array<double, 2>> theorem_2{};
     std::optional<std::array<double, 2>> corollary_1{};
+    std::optional<Lemma4Test> lemma_4{};
 };
 
 struct RunSummary {

@@ -48,6 +48,10 @@ std::string run_json(const RunSummary& run) {
         Json& frugality = object["frugality"] = {{"ratio", run.frugality->ratio}};
         if (run.frugality->theorem_2) frugality["theorem_2"] = *run.frugality->theorem_2;
         if (run.frugality->corollary_1) frugality["corollary_1"] = *run.frugality->corollary_1;
+        if (const std::optional<Lemma4Test>& test = run.frugality->lemma_4)
+            frugality["lemma_4"] = {{"tested", test->tested},
+                                    {"outside", test->outside},
+                                    {"largest_share", test->largest_share}};
     }
     // A topology may be named after a file whose name is not UTF-8.
     return object.dump(-1, ' ', false, Json::error_handler_t::replace);

@@ -1,0 +1,52 @@
+#include "sim/engine/critical_value.hpp"
+
+#include <numeric>
+
+namespace bidwidth {
+namespace {
+
+CriticalValue first_that_wins(const SaleWithBid& sell, BidderId bidder,
+                              std::span<const Money> bids) {
+    for (const Money bid : bids) {
+        const Sale sale = sell(std::min(bid, max_value));
+        if (sale.payments_withheld) return {.is_known = false};
+        const auto award = std::ranges::find(sale.allocation, bidder, &Award::bidder);
+        if (award != sale.allocation.end()) return {award->payment};
+        // An optimum that leaves out a bid worth more than all the others has no room for it.
+        if (sale.gap == 0 && bid > bids.front()) break;
+    }
+    return {};
+}
+
+} // namespace
+
+CriticalValue critical_value_by(const SaleWithBid& sell, BidderId bidder, Money own_bid,
+                                Money all_bids) {
+    // In steps, since a solver cannot rank bids that are very far apart.
+    const Money high = 4 * (all_bids > 0 ? all_bids : 1);
+    return first_that_wins(sell, bidder,
+                           std::array{own_bid, high, 1e4 * high, 1e12 * high, max_value});
+}
+
+Sale sale_with_bid(OneShotMarket market, const Settings& settings, const OneShotRules& rules,
+                   BidderId bidder, Money bid) {
+    market.values[bidder] = bid;
+    if (auto* const bundles = std::get_if<BundleAuction>(&market.problem))
+        bundles->bids[bidder].offers.front().value = bid;
+    return rules.sell(market, settings);
+}
+
+CriticalValue critical_value_in(const OneShotMarket& market, const Settings& settings,
+                                const OneShotRules& rules, BidderId bidder) {
+    Settings alone = settings;
+    alone.payments = Payments::only(bidder);
+    const SaleWithBid sell = [&](Money bid) -> Sale {
+        return sale_with_bid(market, alone, rules, bidder, bid);
+    };
+    if (facts_of(market.market).is_reverse)
+        return first_that_wins(sell, bidder, std::array{market.values[bidder], 0.0});
+    return critical_value_by(sell, bidder, market.values[bidder],
+                             std::reduce(market.values.begin(), market.values.end()));
+}
+
+} // namespace bidwidth

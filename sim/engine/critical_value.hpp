@@ -1,0 +1,29 @@
+#pragma once
+
+#include "sim/engine/mechanisms.hpp"
+
+namespace bidwidth {
+
+/// What other bids would have done for one bidder.
+struct CriticalValue {
+    /// The least value, or in a reverse auction the highest cost, with which it wins. Empty if
+    /// there is none, or it is not known.
+    std::optional<Money> amount{};
+    bool is_known = true; ///< false if the mechanism withheld its payments
+};
+
+/// Holds the auction with another value for the bidder, and finds only its payment.
+using SaleWithBid = std::function<Sale(Money bid)>;
+
+/// A truthful mechanism charges every winning bid the same, so any that wins will tell. This tries
+/// the bidder's own, and then ever higher ones, from a few times the sum of all bids.
+CriticalValue critical_value_by(const SaleWithBid& sell, BidderId bidder, Money own_bid,
+                                Money all_bids);
+
+/// For a bidder with one offer.
+Sale sale_with_bid(OneShotMarket market, const Settings& settings, const OneShotRules& rules,
+                   BidderId bidder, Money bid);
+CriticalValue critical_value_in(const OneShotMarket& market, const Settings& settings,
+                                const OneShotRules& rules, BidderId bidder);
+
+} // namespace bidwidth
