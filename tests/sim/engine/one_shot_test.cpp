@@ -85,6 +85,56 @@ TEST_CASE("frugality is reported, and lies within the bounds of Section 3") {
     }
 }
 
+TEST_CASE(
+    "each bidder's critical value under fptas lies in Lemma 4's range around that under vcg") {
+    const std::string drawn = ": {generate: {count: 7, ";
+    for (const std::string& market :
+         {"multi-unit\nsupply: 12\nbidders" + drawn +
+              "quantity: {uniform: [1, 6]}, value: {uniform: [1, 99]}}}",
+          "procurement\nneed: 9\nbidders" + drawn +
+              "quantity: {uniform: [2, 6]}, cost: {uniform: [1, 99]}}}",
+          "scheduling\nbidders" + drawn +
+              "time: {uniform: [1, 3]}, deadline: {uniform: [3, 7]}, value: {uniform: [1, 99]}}}",
+          "tardiness\nbidders" + drawn +
+              "time: {uniform: [1, 3]}, deadline: {uniform: [3, 7]}, cost: {uniform: [1, 99]}}}"}) {
+        double largest = 0;
+        for (const std::string seed : {"1", "2", "3", "4", "5"}) {
+            const auto run = Run::of_text(
+                "mechanisms: [fptas, vcg]\nepsilon: 0.6\nmarket: " + market, {"--seed", seed});
+            const auto test = nlohmann::json::parse(run.text("summary.json"))
+                                  .at("runs")
+                                  .at(0)
+                                  .at("frugality")
+                                  .at("lemma_4");
+            CHECK(test.at("tested") == 7);
+            CHECK(test.at("outside") == 0);
+            largest = std::max(largest, test.at("largest_share").get<double>());
+        }
+        CHECK(largest > 0.01);
+    }
+    // Each pays the other's cost under vcg, and the optimum without it is that cost.
+    const auto run =
+        Run::of_text("market: procurement\nneed: 1\nmechanisms: [fptas, vcg]\nepsilon: 0.5\n"
+                     "bidders: [{quantity: 1, cost: 3}, {quantity: 1, cost: 101}]");
+    const double excess = run.figure("revenue") - 101;
+    const auto test = nlohmann::json::parse(run.text("summary.json"))
+                          .at("runs")
+                          .at(0)
+                          .at("frugality")
+                          .at("lemma_4");
+    CHECK(test.at("largest_share") >=
+          std::abs(excess) / (101 * (excess > 0 ? 0.5 : 0.5 / 1.5)) * (1 - 1e-9));
+}
+
+TEST_CASE("greedy1-packing runs on bundles of one quantity, and names a bidder with another") {
+    const std::string market = "market: combinatorial\ngoods: {a: 8, b: 8}\nmax_quantity: "
+                               "4\nmechanisms: [greedy1-packing]\n"
+                               "bidders: [{bundle: {a: 4, b: 4}, value: 9}, {bundle: {a: 3}, "
+                               "value: 5}, {id: odd, value: 1, bundle: ";
+    CHECK(Run::of_text(market + "{a: 1, b: 1}}]").figure("welfare") == 9);
+    CHECK_CONTAINS(refusal(market + "{a: 1, b: 2}}]"), "\"odd\" has another");
+}
+
 TEST_CASE("work beyond the limits is refused, with the estimate and what would fit") {
     for (const std::string market : {"multi-unit", "procurement"}) {
         const std::string message = refusal(
