@@ -48,6 +48,7 @@ add_executable(bidwidth_tests
     sim/engine/mechanisms_test.cpp
     sim/engine/multicast_test.cpp
     sim/engine/one_shot_test.cpp
+    sim/engine/plugin_test.cpp
     sim/engine/sampling_test.cpp
     sim/engine/simulation_test.cpp
     sim/engine/volumes_test.cpp
@@ -75,9 +76,9 @@ target_link_libraries(bidwidth_tests
 target_compile_options(bidwidth_tests PRIVATE -O0)
 target_compile_definitions(bidwidth_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
-foreach(folder algorithms sim shared)
-    add_test(NAME ${folder} COMMAND bidwidth_tests --test-suite=${folder})
-    set_tests_properties(${folder} PROPERTIES SKIP_RETURN_CODE 77)
+foreach(suite sim algorithms shared plugins shared-plugins)
+    add_test(NAME ${suite} COMMAND bidwidth_tests --test-suite=${suite})
+    set_tests_properties(${suite} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 
 add_executable(bidwidth_bench EXCLUDE_FROM_ALL

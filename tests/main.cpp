@@ -1,5 +1,5 @@
 #define DOCTEST_CONFIG_IMPLEMENT
-#include "support/files.hpp"
+#include "support/program.hpp"
 
 #include <doctest/doctest.h>
 
@@ -7,11 +7,18 @@
 
 int main(int argc, char** argv) {
     doctest::Context context{argc, argv};
-    if (!std::filesystem::exists(test::shared_file("cases"))) {
-        std::cout << "Skipping the suite \"shared\": BIDWIDTH_DATA has no reference data.\n";
+    const std::string asked_for = argc > 1 ? argv[1] : "";
+    const bool has_data = std::filesystem::exists(test::shared_file("cases"));
+    const bool has_python = !test::python_command().empty();
+    for (const auto& [suite, can_run, lack] :
+         {std::tuple{"shared", has_data, "BIDWIDTH_DATA has no reference data"},
+          {"plugins", has_python, "there is no python3"},
+          {"shared-plugins", has_data && has_python, "it needs both"}}) {
+        if (can_run) continue;
+        std::cout << "Skipping the suite " << suite << ": " << lack << ".\n";
         constexpr int skipped = 77;
-        if (argc > 1 && std::string_view{argv[1]} == "--test-suite=shared") return skipped;
-        context.addFilter("test-suite-exclude", "shared");
+        if (asked_for == std::string{"--test-suite="} + suite) return skipped;
+        context.addFilter("test-suite-exclude", suite);
     }
     return context.run();
 }

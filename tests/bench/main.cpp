@@ -78,6 +78,7 @@ int main(int argc, char** argv) try {
                                      {"services", measure_services},
                                      {"trees", measure_trees},
                                      {"knapsack", measure_knapsack},
+                                     {"plugins", measure_plugins},
                                      {"runs", measure_runs}}) {
         if (!wanted.empty() && std::ranges::count(wanted, name) == 0) continue;
         fmt::print("\n== {}\n", name);

@@ -31,6 +31,7 @@ void measure_greedy();
 void measure_services();
 void measure_trees();
 void measure_knapsack();
+void measure_plugins();
 void measure_runs();
 
 } // namespace test

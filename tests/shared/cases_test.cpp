@@ -18,13 +18,20 @@ std::vector<int> sorted_links(const std::string& route) {
     return links;
 }
 
-void check_case(const std::string& name) {
+/// With a plug-in, that stands for greedy1, and the other mechanisms are left out.
+void check_case(const std::string& name, const std::string& plugin = "") {
     CAPTURE(name);
-    const auto bids = Run::of_file(shared_file("cases/" + name + ".yaml")).bids();
+    const auto bids =
+        Run::of_file(shared_file("cases/" + name + ".yaml"),
+                     plugin.empty() ? Strings{}
+                                    : Strings{"--plugin", "mine=" + plugin, "-m", "mine"})
+            .bids();
     const auto expected =
         nlohmann::json::parse(read_file(shared_file("cases/" + name + ".expected.json")));
     for (const auto& mechanism : expected.items()) {
-        const auto winners = rows_where(rows_where(bids, "mechanism", mechanism.key()), "won", "1");
+        if (!plugin.empty() && mechanism.key() != "greedy1") continue;
+        const auto winners = rows_where(
+            rows_where(bids, "mechanism", plugin.empty() ? mechanism.key() : "mine"), "won", "1");
         CHECK(winners.size() == mechanism.value().size());
         for (const auto& winner : winners) {
             const auto& right = mechanism.value().at(winner.at("bidder"));
@@ -47,6 +54,12 @@ TEST_SUITE_BEGIN("shared");
 TEST_CASE("the unicast cases match in winners, routes and payments") {
     for (const std::string name : {"B2", "B4", "B6", "spare-capacity"})
         check_case("unicast-" + name);
+}
+
+TEST_CASE("Figure 4 as a plug-in gives the winners and payments of greedy1" *
+          doctest::test_suite("shared-plugins")) {
+    for (const std::string name : {"B2", "B4", "B6", "spare-capacity"})
+        check_case("unicast-" + name, python_command("tests/plugins/figure4.py"));
 }
 
 TEST_CASE("the multicast cases match in winners, routes and payments") {

@@ -1,11 +1,13 @@
 #include "support/program.hpp"
 
 #include "sim/cli/command.hpp"
+#include "sim/text/words.hpp"
 
 #include <nlohmann/json.hpp>
 #include <sys/resource.h>
 
 #include <csignal>
+#include <cstdio>
 #include <sstream>
 
 namespace test {
@@ -68,6 +70,22 @@ std::string refusal(const std::string& yaml, const Strings& options,
         throw std::runtime_error{"not cleanly refused:\n" + yaml + "\n" + exit.out + exit.err};
     }
     return exit.err;
+}
+
+std::string python_command(const std::string& script) {
+    // The interpreter itself, since a version manager's wrapper takes long to start.
+    static const std::string python = [] {
+        std::string path;
+        std::FILE* const reply =
+            ::popen("python3 -c 'import sys; print(sys.executable, end=\"\")' 2>/dev/null", "r");
+        for (int letter = std::fgetc(reply); letter != EOF; letter = std::fgetc(reply))
+            path += static_cast<char>(letter);
+        ::pclose(reply);
+        return path;
+    }();
+    return python.empty()
+               ? ""
+               : bidwidth::shell_word(python) + " -S " + bidwidth::shell_word(project_file(script));
 }
 
 } // namespace test

@@ -48,6 +48,9 @@ private:
 std::string refusal(const std::string& yaml, const Strings& options = {},
                     const std::map<std::string, std::string>& other_files = {});
 
+/// A command that runs that file of the project with Python. Empty if there is no Python.
+std::string python_command(const std::string& script = "");
+
 /// As if the disk were full once any file has that size.
 Exit with_file_size_limit(std::size_t bytes, const std::function<Exit()>& work);
 

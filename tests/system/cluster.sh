@@ -70,5 +70,13 @@ eventually is_idle || fail "Slurm did not start: $(tail slurmctld.log slurmd.log
 queue_is_empty() { [[ -z $(squeue -h) ]]; }
 eventually queue_is_empty || fail "the jobs did not end: $(squeue)"
 same_as_straight "$odd/results"
+
+# A plug-in's command is quoted for the job, and runs where it was typed.
+"$bidwidth" init --plugin "it's.py" >/dev/null
+with_plugin=("$root/scenarios/who-pays-what.yaml" --plugin "mine=/usr/bin/python3 \"it's.py\"" --vary B=1,2 --quiet)
+"$bidwidth" sweep "${with_plugin[@]}" --out plugin-here >/dev/null
+"$bidwidth" sweep "${with_plugin[@]}" --slurm --out plugin-there
+eventually queue_is_empty || fail "the jobs did not end: $(squeue)"
+cmp plugin-here/sweep.csv plugin-there/sweep.csv || fail "the plug-in's sweep differs"
 [[ -z $(find . -name injected) ]] || fail "a name was run as a command"
 echo "The sweep is the same in all four ways."
