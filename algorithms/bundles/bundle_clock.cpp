@@ -7,7 +7,7 @@ namespace bidwidth {
 
 Allocation clock_auction(const BundleAuction& auction, ClockRules rules, Payments payments) {
     validate(auction);
-    PriceClock clock{auction.supplies, rules};
+    PriceClock clock{auction.supplies, rules, payments.story()};
     std::vector<PriceClock::Holding> holdings;
     for (const BidderId bidder : auction.bids.ids()) {
         const BundleBid& bid = auction.bids[bidder];

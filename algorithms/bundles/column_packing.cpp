@@ -1,5 +1,6 @@
 // Theorem 5 for column-restricted packing.
 #include "algorithms/bundles/greedy_bundles.hpp"
+#include "algorithms/core/greedy.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -46,10 +47,13 @@ Allocation greedy1_packing(const BundleAuction& auction, Payments payments) {
             throw std::invalid_argument{
                 "Theorem 5 needs the same quantity of all goods in a bundle"};
     }
-    Allocation small = greedy2(small_quantities(auction), payments);
-    Allocation large = greedy2(large_quantities(auction), payments);
-    return welfare_of(auction, small) >= welfare_of(auction, large) ? std::move(small)
-                                                                    : std::move(large);
+    const BundleAuction small = small_quantities(auction);
+    const BundleAuction large = large_quantities(auction);
+    return better_of(
+        [&](Payments its) -> Allocation { return greedy2(small, its); },
+        [&](Payments its) -> Allocation { return greedy2(large, its); },
+        [&](const Allocation& allocation) -> Money { return welfare_of(auction, allocation); },
+        payments);
 }
 
 std::optional<double> greedy1_packing_guarantee(const BundleAuction& auction) {

@@ -49,6 +49,12 @@ public:
     }
     void withdraw(BidderId bidder) { ranks_.set(index_of(bidder), {}); }
     bool stopped() const { return prices_.exhausted(); }
+    const LinkPrices<Price>& prices() const { return prices_; }
+    /// Of the offer that best() has just found.
+    Money gain(BidderId bidder) const {
+        return auction_->bids[bidder].offers[states_[bidder].option].value -
+               states_[bidder].threshold;
+    }
 
     Quote<Price> quote(BidderId bidder) const {
         const Price cost =
@@ -124,8 +130,9 @@ Span greedy2_span(const BundleAuction& auction) {
 } // namespace
 
 Allocation greedy2(const BundleAuction& auction, Payments payments) {
-    const Allocation all = sell_greedily(auction, greedy2_span(auction), StopRule::paper,
-                                         Serving::until_satisfied, Payments::skip);
+    const Allocation all =
+        sell_greedily(auction, greedy2_span(auction), StopRule::paper, Serving::until_satisfied,
+                      Payments::skip.telling(payments.story()));
     const auto value_of = [&](const Award& award) -> Money {
         return auction.offer_of(award).value;
     };

@@ -37,6 +37,7 @@ public:
     void grant(BidderId bidder);
     void withdraw(BidderId bidder) { is_gone_[bidder] = true; }
     bool stopped() const { return prices_.exhausted(); }
+    const LinkPrices<Price>& prices() const { return prices_; }
     Quote<Price> quote(BidderId bidder) const;
 
 private:

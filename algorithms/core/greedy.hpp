@@ -6,11 +6,12 @@
 //   withdraw(bidder)  takes it out unserved
 //   quote(bidder)     any bidder's price now
 //   stopped()         whether the prices have reached their limit
+//   prices()          its LinkPrices, for a Story
 // `terms(bidder)` gives a bidder's BidTerms.
 
 #include "algorithms/core/allocation.hpp"
 #include "algorithms/core/choice.hpp"
-#include "algorithms/core/wide_float.hpp"
+#include "algorithms/core/greedy_story.hpp"
 
 #include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
@@ -19,19 +20,6 @@
 #include <memory>
 
 namespace bidwidth {
-
-struct BidTerms {
-    Money value;
-    Bandwidth demand; ///< what its quote is multiplied by
-    Money reserve;
-    double weight = 1; ///< and this too
-    Money ask = 0;     ///< it wins only with a value of at least this times its quote
-
-    template <class Price>
-    WideFloat ask_at(Price quote) const {
-        return WideFloat{ask} * WideFloat{quote};
-    }
-};
 
 /// The loop of Figures 4, 5 and 6.
 template <class Run>
@@ -46,8 +34,10 @@ Allocation allocate(Run run) {
 
 /// Section 7: the least value with which the bidder that `run` would choose next still wins.
 /// Earlier iterations need no look, since the bidder lost them at its full value.
+/// `threshold` may be null, and otherwise starts with the number of that iteration.
 template <class Price, template <class> class Run, class Terms>
-Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms) {
+Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms,
+                     Story::Threshold* threshold) {
     const BidTerms own = terms(winner.bidder);
     // Wide, because the quotient of two prices may not fit where both do.
     const auto value_that_ties = [&](Price cost, const Choice<Price>& rival) -> WideFloat {
@@ -60,18 +50,27 @@ Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms) {
     WideFloat least{own.value};
 
     run.withdraw(winner.bidder);
-    while (floor < least && own.ask_at(winner.quote.floor) < least && !run.stopped()) {
+    const std::size_t first = threshold != nullptr ? threshold->step : 0;
+    for (std::size_t step = first;
+         floor < least && own.ask_at(winner.quote.floor) < least && !run.stopped(); ++step) {
         const std::optional<Choice<Price>> rival = run.best();
         // The winner's old quote bounds its cost, which rules most iterations out without a search.
-        if (!rival || value_that_ties(winner.quote.floor, *rival) < least) {
+        if (!rival || value_that_ties(winner.quote.floor, *rival) <= least) {
             winner.quote = run.quote(winner.bidder);
             if (winner.quote.cost == unavailable<Price>) break;
             const WideFloat tie = rival ? value_that_ties(winner.quote.cost, *rival) : WideFloat{};
-            least = std::min(least, std::max(tie, own.ask_at(winner.quote.cost)));
+            const WideFloat needed = std::max(tie, own.ask_at(winner.quote.cost));
+            if (threshold != nullptr && (needed < least || step == first)) {
+                *threshold =
+                    threshold_at(step, winner.quote.cost, rival, terms, run.prices().curve());
+                if (tie < needed) threshold->cause = Story::Threshold::Cause::price;
+            }
+            least = std::min(least, needed);
         }
         if (!rival) break;
         run.grant(rival->bidder);
     }
+    if (threshold != nullptr && least < floor) threshold->cause = Story::Threshold::Cause::reserve;
     return static_cast<Money>(std::max(floor, least));
 }
 
@@ -98,7 +97,14 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
         return task;
     };
     const auto settle = [&](std::unique_ptr<Task> task) -> Award* {
-        task->award->payment = critical_value(std::move(task->run), task->winner, terms);
+        Story* const story = payments.story();
+        Story::Threshold* threshold = nullptr;
+        if (story != nullptr && story->subject == task->winner.bidder) {
+            story->threshold = {.step =
+                                    static_cast<std::size_t>(task->award - allocation.data()) + 1};
+            threshold = &*story->threshold;
+        }
+        task->award->payment = critical_value(std::move(task->run), task->winner, terms, threshold);
         return task->award;
     };
     // A payment costs as many iterations as follow its award.
@@ -119,6 +125,7 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
 template <class Run, class Terms>
 Allocation allocate_and_charge(const Run& opening, const Terms& terms, Payments payments) {
     Allocation allocation = allocate(opening);
+    if (Story* const story = payments.story()) tell(opening, terms, *story);
     if (!payments.skipped() && !allocation.empty()) charge(opening, allocation, terms, payments);
     return allocation;
 }
@@ -138,6 +145,17 @@ Allocation repair(const Allocation& allocation, std::size_t bidders, const Value
         worth += value_of(award);
     }
     return worth >= value_of(allocation.back()) ? rest : Allocation{allocation.back()};
+}
+
+/// For Theorem 5: the better of two sales. A story is of that one.
+template <class First, class Second, class Welfare>
+Allocation better_of(const First& first, const Second& second, const Welfare& welfare_of,
+                     Payments payments) {
+    Allocation one = first(payments.telling(nullptr));
+    Allocation other = second(payments.telling(nullptr));
+    const bool is_first = welfare_of(one) >= welfare_of(other);
+    if (payments.story() != nullptr) return is_first ? first(payments) : second(payments);
+    return is_first ? std::move(one) : std::move(other);
 }
 
 } // namespace bidwidth

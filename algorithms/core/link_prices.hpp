@@ -31,6 +31,11 @@ public:
 
     const LinkCosts<Price>& prices() const { return prices_; }
     const LinkBandwidths& room() const { return room_; }
+    const PriceCurve& curve() const { return *curve_; }
+    /// The sum of b y.
+    WideFloat sum_for_the_stop_test() const {
+        return WideFloat{total_growth_} / WideFloat{curve_->unit()};
+    }
     /// What a request for `demand` sees: links without room are unavailable.
     Price cost_for(Bandwidth demand, LinkId link) const {
         return room_[link] < demand ? unavailable<Price> : prices_[link];

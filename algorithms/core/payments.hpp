@@ -11,6 +11,8 @@ namespace bidwidth {
 /// Told, now and then, which share of the work on one auction's payments is done.
 using ProgressListener = std::function<void(double share_done)>;
 
+struct Story;
+
 /// Whose payments to compute. They often cost far more than the allocation.
 class Payments {
 public:
@@ -45,6 +47,14 @@ public:
         if (listener_ != nullptr) (*listener_)(share_done);
     }
 
+    /// For `bidwidth explain`. The story must outlive the copy, and may be null.
+    constexpr Payments telling(Story* story) const {
+        Payments copy = *this;
+        copy.story_ = story;
+        return copy;
+    }
+    constexpr Story* story() const { return story_; }
+
 private:
     constexpr Payments(bool all, BidderId only) : all_{all}, only_{only} {}
 
@@ -52,6 +62,7 @@ private:
     BidderId only_;
     const IdVector<BidderId, bool>* chosen_ = nullptr;
     const ProgressListener* listener_ = nullptr;
+    Story* story_ = nullptr;
 };
 
 inline constexpr Payments Payments::skip{false, nobody};

@@ -14,13 +14,16 @@ constexpr double longest_step = 0.2;
 
 } // namespace
 
-PriceClock::PriceClock(const LinkBandwidths& supply, ClockRules rules)
-    : rules_{rules}, highest_price_{rules.opening_price} {
+PriceClock::PriceClock(const LinkBandwidths& supply, ClockRules rules, Story* story)
+    : rules_{rules}, story_{story}, highest_price_{rules.opening_price} {
     for (const Bandwidth units : supply) {
         links_.add(
             {-Load{units.bps()}, units.is_zero() ? 0 : 1 / static_cast<double>(units.bps())});
         prices_.add(units.is_zero() ? unavailable<double> : rules.opening_price);
     }
+    if (story_ == nullptr) return;
+    story_->restart();
+    told_prices_ = prices_;
 }
 
 void PriceClock::enter(Holding& holding, const Bid& bid) {
@@ -29,6 +32,7 @@ void PriceClock::enter(Holding& holding, const Bid& bid) {
 }
 
 bool PriceClock::tick() {
+    if (story_ != nullptr) tell_of_tick();
     double worst = 0;
     for (const LinkState& link : links_) worst = std::max(worst, link.overload());
     if (worst == 0) return false;
@@ -78,6 +82,7 @@ void PriceClock::call(Holding& holding, Holding& cheapest) {
     auto next = holding.bids.end();
     while (is_still_pressed && next != holding.bids.begin()) {
         Bid& bid = *--next;
+        if (story_ != nullptr) tell_of_quote(bid, bid.units * price);
         bid.payment = std::max(bid.payment, bid.units * price);
         const bool leaves = bid.payment > bid.value;
         may_move = may_move && (is_far_dearer || worst_overload(cheapest, holding, bid.demand) <
@@ -130,6 +135,31 @@ double PriceClock::worst_overload(const Holding& holding, const Holding& except,
             std::max(worst, link.overload() + (static_cast<double>(added.bps()) * link.per_supply));
     }
     return worst;
+}
+
+void PriceClock::tell_of_quote(const Bid& bid, Money quote) {
+    if (quote > bid.value) tick_.leavers.push_back({bid.bidder, quote});
+    if (bid.bidder == story_->subject && quote > bid.payment)
+        story_->threshold = {
+            Story::Threshold::Cause::price, tick_.number, nobody, {}, WideFloat{quote / bid.units}};
+}
+
+/// Most ticks move nobody, so their rises are told with the next that does.
+void PriceClock::tell_of_tick() {
+    const std::size_t next = tick_.number + 1;
+    if (!tick_.leavers.empty()) {
+        std::optional<Story::Threshold>& threshold = story_->threshold;
+        if (threshold && threshold->step == tick_.number)
+            threshold->rival = tick_.leavers.back().bidder;
+        for (const LinkId link : prices_.ids()) {
+            if (prices_[link] != told_prices_[link])
+                tick_.moves.push_back(
+                    {link, WideFloat{told_prices_[link]}, WideFloat{prices_[link]}});
+        }
+        told_prices_ = prices_;
+        story_->add(std::move(tick_));
+    }
+    tick_ = {next};
 }
 
 } // namespace bidwidth

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/core/price_curve.hpp"
+#include "algorithms/core/story.hpp"
 
 namespace bidwidth {
 
@@ -34,8 +35,8 @@ public:
         std::vector<Bid> bids{};
     };
 
-    /// A link without supply is unavailable, and nobody may hold it.
-    PriceClock(const LinkBandwidths& supply, ClockRules rules);
+    /// A link without supply is unavailable, and nobody may hold it. The story may be null.
+    PriceClock(const LinkBandwidths& supply, ClockRules rules, Story* story);
 
     void enter(Holding& holding, const Bid& bid);
     /// Raises the prices of the most crowded links. False once all bids fit.
@@ -64,7 +65,13 @@ private:
     double price_of_what_is_short(const Holding& holding) const;
     void note_leaver(const Holding& holding, Bandwidth demand);
 
+    void tell_of_quote(const Bid& bid, Money quote);
+    void tell_of_tick();
+
     ClockRules rules_;
+    Story* story_;
+    Story::Step tick_; ///< the current one, for the story
+    LinkCosts<double> told_prices_;
     IdVector<LinkId, LinkState> links_;
     LinkCosts<double> prices_;
     double highest_price_;

@@ -59,6 +59,7 @@ PriceCurve::PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Sp
     const AuctionSize size = size_of(available, max_demand, span);
     const std::size_t links = size.wide_links > 0 ? size.wide_links : size.narrow_links;
     const Bandwidth narrowest = std::max(size.narrowest_wide, max_demand);
+    one_over_b_ = max_demand / narrowest;
     steepness_ = precise_ratio(span_of(narrowest, max_demand, span), max_demand) +
                  Extended::log(std::max<std::size_t>(links, 1));
 

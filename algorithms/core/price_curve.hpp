@@ -60,6 +60,8 @@ public:
     }
     /// y_e at no load, times B: equal links then cost exactly 1, so their ties are exact.
     double opening_price(LinkId link) const { return opening_prices_[link]; }
+    /// What turns a price of LinkPrices into the paper's y. Shaped prices only lose the unit.
+    WideFloat scale_of_the_paper() const { return WideFloat{one_over_b_} / WideFloat{unit()}; }
     /// e^L, which ends the auction when the sum of all growths reaches it.
     WideFloat growth_limit() const { return WideFloat::exp(steepness_); }
     /// Whether a double holds every price that this auction can reach, with room to spare.
@@ -78,6 +80,7 @@ private:
     LinkBandwidths spans_;
     IdVector<LinkId, LinkShape> shapes_;
     LinkCosts<double> opening_prices_;
+    double one_over_b_ = 1;
     Extended steepness_ = 0; ///< L = the span of B, + ln m
     Extended largest_log_growth_ = 0;
 };

@@ -13,8 +13,8 @@ namespace {
 
 class NetworkClock {
 public:
-    NetworkClock(const Auction& auction, ClockRules rules)
-        : auction_{&auction}, clock_{auction.available, rules}, search_{*auction.network},
+    NetworkClock(const Auction& auction, ClockRules rules, Story* story)
+        : auction_{&auction}, clock_{auction.available, rules, story}, search_{*auction.network},
           tracer_{*auction.network}, distances_(auction.network->node_count()) {
         form_parties();
     }
@@ -185,7 +185,7 @@ private:
 
 Allocation clock_auction(const Auction& auction, ClockRules rules, Payments payments) {
     validate(auction);
-    return NetworkClock{auction, rules}.run(payments);
+    return NetworkClock{auction, rules, payments.story()}.run(payments);
 }
 
 } // namespace bidwidth

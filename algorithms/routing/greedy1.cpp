@@ -8,10 +8,13 @@ namespace {
 
 /// Figure 5 with the path and tree oracles. All routes of a bidder have one value, so its threshold
 /// z shuts it out once it is served, and the loop is that of Figure 4.
-Allocation figure5(const Auction& auction, Span span) {
-    return repair(
-        route_greedily(auction, span, StopRule::paper, Payments::skip), auction.requests.size(),
-        [&](const Award& award) -> Money { return auction.requests[award.bidder].value; });
+Allocation figure5(const Auction& auction, Span span, Payments payments) {
+    const Allocation all =
+        route_greedily(auction, span, StopRule::paper, Payments::skip.telling(payments.story()));
+    const auto value_of = [&](const Award& award) -> Money {
+        return auction.requests[award.bidder].value;
+    };
+    return free_of_charge(repair(all, auction.requests.size(), value_of), payments);
 }
 
 /// The demands up to half the cap see twice the capacity.
@@ -52,7 +55,7 @@ std::optional<double> greedy1_guarantee(const Auction& auction) {
 }
 
 Allocation greedy2(const Auction& auction, Payments payments) {
-    return free_of_charge(figure5(auction, Span::capacity), payments);
+    return figure5(auction, Span::capacity, payments);
 }
 
 std::optional<double> greedy2_guarantee(const Auction& auction) {
@@ -61,10 +64,15 @@ std::optional<double> greedy2_guarantee(const Auction& auction) {
 }
 
 Allocation greedy1_packing(const Auction& auction, Payments payments) {
-    const Allocation small = figure5(small_demands(auction), Span::capacity);
-    const Allocation large = figure5(large_demands(auction), Span::one_beyond);
-    return free_of_charge(welfare_of(auction, small) >= welfare_of(auction, large) ? small : large,
-                          payments);
+    return better_of(
+        [&](Payments its) -> Allocation {
+            return figure5(small_demands(auction), Span::capacity, its);
+        },
+        [&](Payments its) -> Allocation {
+            return figure5(large_demands(auction), Span::one_beyond, its);
+        },
+        [&](const Allocation& allocation) -> Money { return welfare_of(auction, allocation); },
+        payments);
 }
 
 std::optional<double> greedy1_packing_guarantee(const Auction& auction) {

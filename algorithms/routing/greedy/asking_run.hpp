@@ -27,6 +27,7 @@ public:
     Award award(BidderId bidder) { return run_.award(bidder); }
     void withdraw(BidderId bidder) { run_.withdraw(bidder); }
     bool stopped() const { return run_.stopped(); }
+    const LinkPrices<Price>& prices() const { return run_.prices(); }
     Quote<Price> quote(BidderId bidder) { return run_.quote(bidder); }
 
 private:

@@ -29,6 +29,8 @@ public:
     /// Line 8.
     bool stopped() const { return prices_.exhausted(); }
 
+    const LinkPrices<Price>& prices() const { return prices_; }
+
     /// From then on best() finds nobody.
     void give_up_at(Deadline deadline) { deadline_ = deadline; }
 

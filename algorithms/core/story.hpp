@@ -1,0 +1,57 @@
+#pragma once
+
+#include "algorithms/core/allocation.hpp"
+#include "algorithms/core/wide_float.hpp"
+
+namespace bidwidth {
+
+/// How one auction went, step by step. The greedy mechanisms and the clock fill one in if their
+/// Payments carry it. Prices are the paper's y, or on the clock money for a unit.
+struct Story {
+    struct PriceMove {
+        LinkId link;
+        WideFloat before;
+        WideFloat after;
+    };
+    struct Leaver {
+        BidderId bidder;
+        Money quote;
+    };
+    /// An iteration, or a tick at which somebody left.
+    struct Step {
+        std::size_t number = 0; ///< from 1
+        std::vector<PriceMove> moves{};
+        std::optional<Award> award{};
+        WideFloat route_price{};
+        WideFloat ratio{};
+        WideFloat price_sum{}; ///< of b y, afterwards
+        bool stops = false;
+        std::vector<Leaver> leavers{};
+    };
+    /// Where the subject's critical value comes from.
+    struct Threshold {
+        enum class Cause : std::uint8_t { rival, no_rival_left, reserve, price };
+
+        Cause cause = Cause::reserve;
+        std::size_t step = 0; ///< in a greedy auction, of the one without the subject
+        BidderId rival = nobody;
+        WideFloat rival_ratio{};
+        WideFloat route_price{}; ///< the subject's
+    };
+
+    std::size_t most_steps = 0;
+    BidderId subject = nobody; ///< its payment has to be asked for
+
+    std::vector<Step> steps{}; ///< the first so many, and the last
+    std::size_t step_count = 0;
+    std::optional<WideFloat> limit{}; ///< of the sum; empty if there is no stop test
+    std::optional<Threshold> threshold{};
+
+    void restart() { *this = {most_steps, subject}; }
+    void add(Step step) {
+        if (step_count++ > most_steps) steps.pop_back();
+        steps.push_back(std::move(step));
+    }
+};
+
+} // namespace bidwidth
