@@ -1,5 +1,6 @@
 add_library(bidwidth_sim STATIC
     cli/audit.cpp
+    cli/explain.cpp
     cli/init.cpp
     cli/mechanisms.cpp
     cli/merge.cpp
@@ -42,6 +43,11 @@ add_library(bidwidth_sim STATIC
     engine/sampling/payment_sample.cpp
     engine/sampling/sampled_flows.cpp
     engine/simulation.cpp
+    explain/explanation_json.cpp
+    explain/in_other_markets.cpp
+    explain/narration.cpp
+    explain/obstacles.cpp
+    explain/on_a_network.cpp
     input/axes.cpp
     input/bidder_list.cpp
     input/csv_table.cpp
@@ -104,6 +110,7 @@ add_library(bidwidth_sim STATIC
     model/decimal.cpp
     model/distribution.cpp
     model/random.cpp
+    model/route_text.cpp
     model/run_summary.cpp
     model/sampling_error.cpp
     model/traffic.cpp
@@ -124,6 +131,7 @@ add_library(bidwidth_sim STATIC
     output/stored_run.cpp
     output/summary_json.cpp
     output/topology_text.cpp
+    output/winner_list.cpp
     report/headline.cpp
     report/layout.cpp
     report/report.cpp

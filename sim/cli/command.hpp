@@ -25,6 +25,7 @@ Command compare_command();
 Command sweep_command();
 Command merge_command();
 Command audit_command();
+Command explain_command();
 Command report_command();
 Command topology_command();
 Command mechanisms_command();

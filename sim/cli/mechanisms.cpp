@@ -29,12 +29,15 @@ ExitStatus list_mechanisms(const Options& /*options*/, const Console& console) {
         line("  markets:    ", joined(markets));
         line("  guarantee:  ", mechanism.guarantee);
         line("  truthful:   ", mechanism.truthful ? truthful : "no, so it charges nothing");
+        if (!mechanism.origin.empty()) line("  paper:      ", mechanism.origin);
         out << '\n';
     }
-    line("", "A guarantee bounds optimum / welfare in each round. B is the smallest capacity over "
-             "max_demand, m the number of links, and gamma the "
-             "tree oracle's factor: 1 for paths. Truthfulness "
-             "holds within a round. The paper is Briest, Krysta and Vöcking, \"Approximation "
+    line("", "A guarantee is the most that the optimum can be, as a multiple of the welfare of a "
+             "round. B is the smallest capacity over "
+             "max_demand, m the number of links, and gamma how far a tree may be from the "
+             "cheapest: 1 for paths. A mechanism is truthful "
+             "in what no bidder gains by misstating, within a round. The paper is P. Briest, P. "
+             "Krysta and B. Vöcking, \"Approximation "
              "Techniques for Utilitarian Mechanism Design\", STOC 2005.");
     return ExitStatus::done;
 }

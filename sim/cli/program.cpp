@@ -62,9 +62,9 @@ ExitStatus dispatch(Arguments arguments, const Console& console) {
 } // namespace
 
 std::vector<Command> all_commands() {
-    return {run_command(),      compare_command(),    sweep_command(),
-            merge_command(),    audit_command(),      report_command(),
-            topology_command(), mechanisms_command(), init_command()};
+    return {run_command(),        explain_command(), compare_command(), sweep_command(),
+            merge_command(),      audit_command(),   report_command(),  topology_command(),
+            mechanisms_command(), init_command()};
 }
 
 ExitStatus run_program(const Arguments& arguments, const Console& console) {

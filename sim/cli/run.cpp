@@ -6,6 +6,7 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/output/run_table.hpp"
 #include "sim/output/summary_json.hpp"
+#include "sim/output/winner_list.hpp"
 #include "sim/study/input_copies.hpp"
 
 #include <fmt/format.h>
@@ -13,12 +14,14 @@
 namespace bidwidth {
 namespace {
 
-/// Passes records on, and says early when a round's payments are going to take long.
+/// Passes records on, lists the winners, and says early when a round's payments are going to take
+/// long.
 class Watcher final : public RunLog {
 public:
-    Watcher(RunLog& log, std::string_view mechanism, const Scenario& scenario,
+    Watcher(RunLog& log, WinnerList& winners, std::string_view mechanism, const Scenario& scenario,
             const Options& options, const Console& console)
-        : log_{&log}, mechanism_{mechanism}, options_{&options}, console_{&console},
+        : log_{&log}, winners_{&winners}, mechanism_{mechanism}, options_{&options},
+          console_{&console},
           rounds_{scenario.network() != nullptr ? scenario.network()->rounds.value_or(1) : 1},
           bar_{progress_stream(options, console), console.notes_on_terminal} {}
 
@@ -40,10 +43,13 @@ public:
         bar_.show(of_run, "of " + std::string{mechanism_});
     }
 
-    bool wants_details() const override { return log_->wants_details(); }
+    bool wants_details() const override { return log_->wants_details() || winners_->is_open(); }
     bool wants_round_bounds() const override { return log_->wants_round_bounds(); }
     void add(const Auction& /*auction*/) override {}
-    void add(const BidRecord& bid) override { log_->add(bid); }
+    void add(const BidRecord& bid) override {
+        log_->add(bid);
+        winners_->add(mechanism_, bid);
+    }
     void add(const LinkRecord& link) override { log_->add(link); }
     void add(const DisruptionRecord& hit) override { log_->add(hit); }
     void add(const UpgradeRecord& link) override { log_->add(link); }
@@ -57,6 +63,7 @@ public:
 
 private:
     RunLog* log_;
+    WinnerList* winners_;
     std::string_view mechanism_;
     const Options* options_;
     const Console* console_;
@@ -66,8 +73,8 @@ private:
     bool warned_ = false;
 };
 
-std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, const Options& options,
-                                     const Console& console) {
+std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, WinnerList& winners,
+                                     const Options& options, const Console& console) {
     const Catalogue catalogue = catalogue_of(options);
     const Hindsight hindsight = hindsight_of(scenario);
     RunLog no_log;
@@ -75,7 +82,7 @@ std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, const Optio
     for (const std::string& name : scenario.mechanisms) {
         const Mechanism mechanism = catalogue.named(name);
         if (csv != nullptr) csv->begin_run(label_of(scenario, mechanism));
-        Watcher watcher{csv != nullptr ? *csv : no_log, name, scenario, options, console};
+        Watcher watcher{csv != nullptr ? *csv : no_log, winners, name, scenario, options, console};
         const ProgressListener listener = [&](double share) -> void {
             watcher.payments_done(share);
         };
@@ -87,7 +94,8 @@ std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, const Optio
 }
 
 std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario& loaded,
-                                      const Options& options, const Console& console) {
+                                      WinnerList& winners, const Options& options,
+                                      const Console& console) {
     std::map<ResultTable, StagedFile*> files;
     for (const ResultTable table : result_tables(true, loaded.scenario.has_shadow_prices())) {
         files[table] = &folder.create(file_name_of(table));
@@ -98,7 +106,7 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
 
     CsvLog csv{
         true, [&](ResultTable table, std::string_view text) -> void { files[table]->write(text); }};
-    std::vector<RunSummary> runs = simulate_all(loaded.scenario, &csv, options, console);
+    std::vector<RunSummary> runs = simulate_all(loaded.scenario, &csv, winners, options, console);
     folder.create("summary.json").write(summary_json(runs, loaded.reading.all_notes(true)));
     folder.commit();
     return runs;
@@ -110,12 +118,14 @@ ExitStatus run_scenario(const Options& options, const Console& console) {
         open_out_folder(options, paths_of(*loaded.reading.files));
     print_notes(loaded.reading.all_notes(folder != nullptr), options, console);
 
+    WinnerList winners{loaded.scenario};
     std::vector<RunSummary> runs;
     with_threads(options, [&]() -> void {
-        runs = folder ? simulate_into(*folder, loaded, options, console)
-                      : simulate_all(loaded.scenario, nullptr, options, console);
+        runs = folder ? simulate_into(*folder, loaded, winners, options, console)
+                      : simulate_all(loaded.scenario, nullptr, winners, options, console);
     });
-    present_results(run_table(loaded.scenario, runs), folder.get(), options, console);
+    present_results(run_table(loaded.scenario, runs) + winners.text(), folder.get(), options,
+                    console);
     return ExitStatus::done;
 }
 

@@ -1,7 +1,7 @@
 #include "sim/engine/claims.hpp"
 
+#include "sim/engine/critical_value.hpp"
 #include "sim/engine/network/window_payments.hpp"
-#include "sim/engine/plugin/plugin_seller.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -243,20 +243,10 @@ private:
     }
 
     void on_the_outcome(const OneShotMarket& market, const OneShotRun& run) {
-        std::vector<std::string> winners;
         std::vector<std::string> indispensable;
         for (const BidRecord& bid : run.statement.bids) {
             if (bid.reason == "indispensable") indispensable.push_back(bid.bidder);
-            if (!bid.won) continue;
-            winners.push_back(bid.bidder);
-            if (!bid.start.empty())
-                winners.back() += fmt::format(" ({} to {})", bid.start, bid.finish);
-            if (!bid.route.empty() && bid.terminals.empty())
-                winners.back() += fmt::format(" ({})", fmt::join(bid.route, " "));
         }
-        constexpr std::size_t most_named = 15;
-        remark_if(!winners.empty() && winners.size() <= most_named, "winners", Subject::none,
-                  fmt::format("Winners: {}.", fmt::join(winners, ", ")));
         remark_if(!totals_->feasible, "infeasible", Subject::none,
                   fmt::format("Infeasible: no choice of the suppliers{} meets the requirement, so "
                               "nothing is bought.",

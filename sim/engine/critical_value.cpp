@@ -1,5 +1,6 @@
 #include "sim/engine/critical_value.hpp"
 
+#include <cmath>
 #include <numeric>
 
 namespace bidwidth {
@@ -28,6 +29,20 @@ CriticalValue critical_value_by(const SaleWithBid& sell, BidderId bidder, Money 
                            std::array{own_bid, high, 1e4 * high, 1e12 * high, max_value});
 }
 
+Money bisect_critical_value(const std::function<bool(Money)>& wins_with, Money winning_bid,
+                            Money reserve) {
+    Money wins = winning_bid;
+    Money loses =
+        std::max({reserve, smallest_critical_share * wins, std::numeric_limits<Money>::min()});
+    if (loses >= wins || wins_with(loses)) return std::min(reserve, wins);
+    // On a log scale, so that a small payment is as precise as a large one.
+    while (wins > loses * (1 + bisection_precision)) {
+        const Money middle = loses * std::sqrt(wins / loses);
+        (wins_with(middle) ? wins : loses) = middle;
+    }
+    return wins;
+}
+
 Sale sale_with_bid(OneShotMarket market, const Settings& settings, const OneShotRules& rules,
                    BidderId bidder, Money bid) {
     market.values[bidder] = bid;
@@ -39,7 +54,7 @@ Sale sale_with_bid(OneShotMarket market, const Settings& settings, const OneShot
 CriticalValue critical_value_in(const OneShotMarket& market, const Settings& settings,
                                 const OneShotRules& rules, BidderId bidder) {
     Settings alone = settings;
-    alone.payments = Payments::only(bidder);
+    alone.payments = Payments::only(bidder).telling(settings.payments.story());
     const SaleWithBid sell = [&](Money bid) -> Sale {
         return sale_with_bid(market, alone, rules, bidder, bid);
     };

@@ -20,6 +20,16 @@ using SaleWithBid = std::function<Sale(Money bid)>;
 CriticalValue critical_value_by(const SaleWithBid& sell, BidderId bidder, Money own_bid,
                                 Money all_bids);
 
+/// Values by bisection are right to this share of themselves. One below `smallest_critical_share`
+/// of the bid counts as 0.
+inline constexpr double bisection_precision = 1e-8;
+inline constexpr double smallest_critical_share = 1e-12;
+
+/// The least value with which a bid still wins, if a higher one never loses. It never tries 0,
+/// which a rule may divide by.
+Money bisect_critical_value(const std::function<bool(Money)>& wins_with, Money winning_bid,
+                            Money reserve);
+
 /// For a bidder with one offer.
 Sale sale_with_bid(OneShotMarket market, const Settings& settings, const OneShotRules& rules,
                    BidderId bidder, Money bid);

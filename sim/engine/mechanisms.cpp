@@ -38,13 +38,16 @@ constexpr std::array every_one_shot{
 constexpr std::array table{
     Mechanism{
         .name = "cspf",
-        .summary = "first come, first served, on the fewest hops that fit",
+        .summary = "serves bidders as they come, on the fewest hops that have room, for free. This "
+                   "is what operators run today",
         .guarantee = "none",
         .network = {.make_seller = plain_seller<cspf>},
     },
     Mechanism{
         .name = "greedy1",
-        .summary = "Figure 4: best value for the price of the route, until a link is nearly full",
+        .summary = "serves the bid with the most value for the price of its route, raises the "
+                   "prices of those links, and repeats until a link is nearly full",
+        .origin = "Figure 4",
         .guarantee = "e gamma B/(B-1) m^(1/(B-1)), if B > 1 (Theorem 4)",
         .truthful = true,
         .network = {.make_seller = greedy_seller<greedy1, StopRule::paper>,
@@ -55,10 +58,11 @@ constexpr std::array table{
                     .uses_oracle = true,
                     .ignores_losers = true,
                     .prices_service = true},
+        .tells = Telling::iterations,
     },
     Mechanism{
         .name = "greedy1-fill",
-        .summary = "greedy1, carried on until no bidder fits",
+        .summary = "carries greedy1 on until no bidder fits",
         .guarantee = "that of greedy1",
         .truthful = true,
         .network = {.make_seller = greedy_seller<greedy1, StopRule::fill>,
@@ -68,11 +72,12 @@ constexpr std::array table{
                     .uses_oracle = true,
                     .ignores_losers = true,
                     .prices_service = true},
+        .tells = Telling::iterations,
     },
     Mechanism{
         .name = "greedy1-adaptive",
-        .summary = "greedy1-fill at link prices learned from earlier rounds, which save room for "
-                   "better bids to come",
+        .summary = "ranks as greedy1-fill does, at link prices learned from earlier rounds, which "
+                   "save room for better bids to come",
         .guarantee = "none",
         .truthful = true,
         .network = {.make_seller = adaptive_seller,
@@ -80,11 +85,13 @@ constexpr std::array table{
                     .prices_time = true,
                     .ignores_losers = true,
                     .prices_service = true},
+        .tells = Telling::iterations,
     },
     Mechanism{
         .name = "greedy1-packing",
-        .summary =
-            "for Theorem 5: the better of Figure 5 on the small demands and on the large ones",
+        .summary = "sells to the small demands and to the large ones apart, as greedy2 does, and "
+                   "keeps the better result",
+        .origin = "Theorem 5",
         .guarantee = "e (2 gamma + 1) (m^(1/2B) + 3 m^(1/(floor(B)+1))), if B >= 1",
         .network = {.make_seller = plain_seller<greedy1_packing>,
                     .guarantee = by_theorem<greedy1_packing_guarantee>,
@@ -92,10 +99,13 @@ constexpr std::array table{
                     .applies_reserve = true,
                     .uses_oracle = true},
         .one_shot = {bundles, sell_by_packing, guarantee_of_packing},
+        .tells = Telling::iterations,
     },
     Mechanism{
         .name = "greedy2",
-        .summary = "Figure 5, for bidders that want any one of several bundles or routes",
+        .summary = "serves bidders that want any one of several bundles or routes, by value for "
+                   "price, and lets them trade up",
+        .origin = "Figure 5",
         .guarantee = "e (2 gamma + 1) m^(1/(B+1)) (Theorem 6); m^(1/B) with multisets and on "
                      "networks (Theorem 7)",
         .network = {.make_seller = plain_seller<greedy2>,
@@ -105,10 +115,13 @@ constexpr std::array table{
                     .leaves_out_narrow = Span::capacity,
                     .uses_oracle = true},
         .one_shot = {bundles, sell_by_greedy2, guarantee_of_greedy2},
+        .tells = Telling::iterations,
     },
     Mechanism{
         .name = "greedy3",
-        .summary = "Figure 6, for bidders that want one bundle; on a network, one fixed route",
+        .summary = "serves bidders that want one bundle, by value for price, until a good is "
+                   "nearly gone. On a network the bundle is one fixed route",
+        .origin = "Figure 6",
         .guarantee = "e m^(1/B) (Theorem 8); e B/(B-1) m^(1/(B-1)) with multisets (Theorem 9); "
                      "none on networks",
         .truthful = true,
@@ -116,19 +129,22 @@ constexpr std::array table{
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below},
         .one_shot = {bundles, sell_by_greedy3, guarantee_of_greedy3},
+        .tells = Telling::iterations,
     },
     Mechanism{
         .name = "greedy3-fill",
-        .summary = "greedy3, carried on until no bidder fits",
+        .summary = "carries greedy3 on until no bidder fits",
         .guarantee = "that of greedy3",
         .truthful = true,
         .network = {.make_seller = greedy_seller<greedy3, StopRule::fill>, .applies_reserve = true},
         .one_shot = {bundles, sell_by_greedy3_fill, guarantee_of_greedy3},
+        .tells = Telling::iterations,
     },
     Mechanism{
         .name = "fptas",
-        .summary =
-            "Figures 1 and 2: the monotone FPTAS; on a network, over pipes shared out in advance",
+        .summary = "rounds the bids and solves exactly, at several scales, so that a higher bid "
+                   "never loses. On a network it sells pipes that are shared out in advance",
+        .origin = "Figures 1 and 2",
         .guarantee = "1 / (1 - epsilon) for value, 1 + epsilon for cost; on a network only with a "
                      "single bottleneck",
         .truthful = true,
@@ -142,25 +158,28 @@ constexpr std::array table{
     },
     Mechanism{
         .name = "gap-ptas",
-        .summary = "Section 4: every placement of `depth` objects, and the rest on rounded sizes",
+        .summary = "tries every placement of `depth` objects, and places the rest by rounded sizes",
+        .origin = "Section 4",
         .guarantee = "1 / (1 - bins / (depth + 1)), if depth >= bins (Theorem 3)",
         .truthful = true,
         .one_shot = {assignment, sell_by_ptas, guarantee_of_ptas},
     },
     Mechanism{
         .name = "clock",
-        .summary = "an ascending auction on link prices, whose one run gives all payments",
+        .summary = "raises the prices of crowded links until enough bidders have left, so one run "
+                   "gives all payments",
         .guarantee = "none",
         .truthful = true,
         .network = {.make_seller = clock_seller, .applies_reserve = true},
         .one_shot = {bundles, sell_by_clock},
         .only_in_value = true,
         .charges_as_it_goes = true,
+        .tells = Telling::ticks,
     },
     Mechanism{
         .name = "learned-price",
-        .summary =
-            "posted prices learned from earlier bids, for markets too large for critical values",
+        .summary = "offers each bidder its route at link prices learned from earlier bids. It "
+                   "suits markets too large for critical values",
         .guarantee = "none",
         .truthful = true,
         .network = {.make_seller = learned_price_seller,
@@ -170,7 +189,8 @@ constexpr std::array table{
     },
     Mechanism{
         .name = "posted-price",
-        .summary = "first come, first served, at link prices that are exponential in load",
+        .summary =
+            "offers each bidder, as it comes, its route at link prices that rise steeply with load",
         .guarantee = "none",
         .truthful = true,
         .network = {.make_seller = posted_price_seller,
@@ -180,8 +200,8 @@ constexpr std::array table{
     },
     Mechanism{
         .name = "vcg",
-        .summary =
-            "the exact optimum, with Clarke's payments; withheld if `time_limit` cuts it short",
+        .summary = "finds the best allocation, and charges each winner what its presence costs the "
+                   "others. It withholds payments if `time_limit` cuts it short",
         .guarantee = "1, when solved to optimality",
         .truthful = true,
         .network = {.make_seller = vcg_seller,
@@ -192,15 +212,15 @@ constexpr std::array table{
     },
     Mechanism{
         .name = "rounding",
-        .summary = "randomized rounding of the LP, made feasible",
+        .summary = "solves the auction as if bids could be split, and draws whole routes from that "
+                   "at random",
         .guarantee = "none",
         .network = {.make_seller = rounding_seller, .is_a_solver = true},
         .one_shot = {bundles, sell_by_rounding},
     },
     Mechanism{
         .name = "local-search",
-        .summary =
-            "a yardstick: the best that ruin and recreate finds from greedy1-fill's allocation",
+        .summary = "improves the allocation of greedy1-fill by trial and error, as a yardstick",
         .guarantee = "that of greedy1",
         .network = {.make_seller = local_search_seller,
                     .guarantee = by_theorem<greedy1_guarantee>,
@@ -211,7 +231,8 @@ constexpr std::array table{
     },
     Mechanism{
         .name = "max-greedy",
-        .summary = "the better of the highest bid and the best bids for their quantity",
+        .summary = "takes the highest bid, or else the best bids for their quantity, whichever is "
+                   "worth more",
         .guarantee = "2",
         .truthful = true,
         .one_shot = {multi_unit, sell_by_max_greedy,
@@ -219,8 +240,8 @@ constexpr std::array table{
     },
     Mechanism{
         .name = "textbook-fptas",
-        .summary =
-            "rounding by the largest bid, which is not monotone: it shows why Figure 2 is needed",
+        .summary = "rounds the bids by the largest one and solves exactly. A higher bid can lose, "
+                   "which shows what fptas mends",
         .guarantee = "1 / (1 - epsilon)",
         .one_shot = {multi_unit, sell_by_textbook_fptas, guarantee_of_fptas},
     },

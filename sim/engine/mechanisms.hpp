@@ -76,17 +76,23 @@ struct OneShotRules {
     Guarantee (*guarantee)(const OneShotMarket&, const Settings&) = nullptr;
 };
 
+/// The steps that `explain` can show of a mechanism.
+enum class Telling : std::uint8_t { nothing, iterations, ticks };
+
 /// A row of the table that the help text, `bidwidth mechanisms`, runs, the audit and tests all
 /// read.
 struct Mechanism {
     std::string_view name;
-    std::string_view summary;
+    std::string_view summary;  ///< what it does
+    std::string_view origin{}; ///< where in the paper, if it is from there
     std::string_view guarantee;
     bool truthful = false; ///< in all the private data of its markets; if not, it charges nothing
     NetworkRules network{};
     OneShotRules one_shot{};
     bool only_in_value = false;      ///< a limit on `truthful`
     bool charges_as_it_goes = false; ///< so a sample of its payments would save nothing
+
+    Telling tells = Telling::nothing;
 
     bool runs_in(Market market) const;
     bool is_a_plugin() const { return network.plugin != nullptr; }

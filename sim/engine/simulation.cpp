@@ -47,15 +47,24 @@ RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog
                     const Hindsight& hindsight) {
     check_market(scenario, mechanism);
     const Settings settings = settings_for(scenario, mechanism);
+    RunSummary summary;
+    with_refusals_named(scenario, mechanism, [&]() -> void {
+        const NetworkMarket* const market = scenario.network();
+        summary =
+            market != nullptr
+                ? summary_of(scenario, mechanism, hindsight,
+                             simulate_network(*market, settings, mechanism.network, hindsight, log))
+                : summary_of(scenario, mechanism, hindsight,
+                             run_one_shot(*scenario.one_shot(), settings, mechanism.one_shot,
+                                          hindsight, log));
+    });
+    return summary;
+}
+
+void with_refusals_named(const Scenario& scenario, const Mechanism& mechanism,
+                         const std::function<void()>& work) {
     try {
-        if (const NetworkMarket* const market = scenario.network()) {
-            return summary_of(
-                scenario, mechanism, hindsight,
-                simulate_network(*market, settings, mechanism.network, hindsight, log));
-        }
-        return summary_of(
-            scenario, mechanism, hindsight,
-            run_one_shot(*scenario.one_shot(), settings, mechanism.one_shot, hindsight, log));
+        work();
     } catch (const Refusal& refusal) {
         throw Refusal{fmt::format("{} cannot run: {}", mechanism.name, refusal.what())};
     } catch (const SearchTooLarge& search) {

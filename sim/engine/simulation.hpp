@@ -16,4 +16,8 @@ void check_market(const Scenario& scenario, const Mechanism& mechanism);
 RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log,
                     const Hindsight& hindsight = {});
 
+/// Does the work, and turns whatever limit it meets into a Refusal that names the mechanism.
+void with_refusals_named(const Scenario& scenario, const Mechanism& mechanism,
+                         const std::function<void()>& work);
+
 } // namespace bidwidth

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/allocation.hpp"
 #include "algorithms/core/quantities.hpp"
 #include "sim/model/money_sum.hpp"
 #include "sim/model/sampling_error.hpp"
@@ -82,7 +83,9 @@ struct BidRecord {
     std::string delay;      ///< of the route, in ms; a number like the next, or empty
     std::string max_delay;
     std::vector<std::string> backup_route;
-    std::optional<bool> is_protected; ///< on a network
+    std::optional<bool> is_protected; ///< on a network, like the next two
+    Route links;                      ///< with the backup
+    std::vector<NodeId> ends;
 };
 
 struct LinkRecord {

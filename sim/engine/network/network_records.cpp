@@ -48,6 +48,8 @@ BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& 
 void record_award(const Topology& topology, const Request& request, const Award& award,
                   BidRecord& record) {
     record.won = true;
+    record.links = award.route;
+    record.ends = request.terminals;
     record.payment = award.payment;
     NamedRoute named{topology, request, award.route};
     record.route = std::move(named.working);

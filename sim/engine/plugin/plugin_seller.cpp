@@ -1,5 +1,6 @@
 #include "sim/engine/plugin/plugin_seller.hpp"
 
+#include "sim/engine/critical_value.hpp"
 #include "sim/engine/plugin/conversation.hpp"
 #include "sim/engine/plugin/protocol.hpp"
 #include "sim/text/input_error.hpp"
@@ -8,7 +9,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
 namespace bidwidth {
@@ -116,34 +116,24 @@ private:
         }
         std::map<BidderId, Money> found;
         for (const BidderId winner : unpriced) {
-            Money& value = round.auction.requests[winner].value;
-            const Money bid = value;
             found[winner] = bisect(round, winner);
-            value = bid;
             payments.report(static_cast<double>(found.size()) /
                             static_cast<double>(unpriced.size()));
         }
         return found;
     }
 
-    /// On a log scale, so that a small payment is as precise as a large one. It never bids 0, which
-    /// a rule may divide by.
     Money bisect(Round& round, BidderId winner) {
         Request& request = round.auction.requests[winner];
         const auto wins_with = [&](Money value) -> bool {
             request.value = value;
             return std::ranges::count(ask(round, true), winner, &Award::bidder) > 0;
         };
-        const Money reserve = reserve_price(round.auction, request);
-        Money wins = request.value;
-        Money loses =
-            std::max({reserve, smallest_critical_share * wins, std::numeric_limits<Money>::min()});
-        if (loses >= wins || wins_with(loses)) return std::min(reserve, wins);
-        while (wins > loses * (1 + bisection_precision)) {
-            const Money middle = loses * std::sqrt(wins / loses);
-            (wins_with(middle) ? wins : loses) = middle;
-        }
-        return wins;
+        const Money bid = request.value;
+        const Money critical =
+            bisect_critical_value(wins_with, bid, reserve_price(round.auction, request));
+        request.value = bid;
+        return critical;
     }
 
     Plugin plugin_;

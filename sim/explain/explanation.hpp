@@ -1,0 +1,88 @@
+#pragma once
+
+#include "algorithms/core/story.hpp"
+#include "sim/engine/critical_value.hpp"
+#include "sim/text/fields.hpp"
+
+namespace bidwidth {
+
+struct Question {
+    std::optional<Field> round{};
+    std::optional<Field> bidder{};
+    std::size_t most_steps = 0; ///< and winners
+};
+
+/// One auction, in the names that users know.
+struct Explanation {
+    struct Bid {
+        std::string name;
+        std::string wants; ///< as in "400 Mb/s"; may be empty
+        Money value = 0;
+    };
+    /// What a winner got.
+    struct Prize {
+        BidderId bidder;
+        Money value = 0;
+        std::string text;
+        std::vector<std::string> parts; ///< link ids, goods or a bin
+        std::optional<Money> payment{};
+    };
+    struct Place {
+        std::string name;
+        std::string text; ///< with its ends, if it is a link
+    };
+    struct Obstacle {
+        LinkId link;
+        std::string state; ///< as in "200 Mb/s left"
+    };
+    /// Of the bidder that was asked about.
+    struct Account {
+        BidderId bidder;
+        std::optional<Prize> prize{}; ///< if it won
+        CriticalValue critical{};
+        std::optional<Story::Threshold> threshold{};
+        bool pays_over_its_window = false;
+        std::string reason{};        ///< as in bids.csv
+        std::string obstacle_lead{}; ///< the sentence that the obstacles end
+        std::vector<Obstacle> obstacles{};
+        std::vector<BidderId> displaced{}; ///< who would have lost to it
+        std::string other_rounds{};        ///< a sentence, if it bid in others
+    };
+
+    Mechanism mechanism;
+    MarketFacts market;
+    std::string place;
+    RoundNumber round = 1;
+    std::optional<Time> time{};
+    std::optional<Bandwidth> max_demand{};
+    bool is_feasible = true;
+    IdVector<BidderId, Bid> bids{};
+    IdVector<LinkId, Place> places{}; ///< links or goods
+    Story story{};
+    std::vector<Prize> step_prizes{}; ///< one for each of the story's steps that has an award
+    Count winner_count = 0;
+    std::vector<Prize> winners{}; ///< the first
+    std::optional<Account> account{};
+};
+
+/// Throws InputError for a round or a bidder that the run does not have.
+Explanation explain_network(const Scenario& scenario, const Mechanism& mechanism,
+                            const Question& question);
+Explanation explain_one_shot(const Scenario& scenario, const Mechanism& mechanism,
+                             const Question& question);
+
+/// Those of the first winners whose payments are to be shown.
+inline IdVector<BidderId, bool> first_winners(const Allocation& allocation, std::size_t bidders,
+                                              std::size_t most) {
+    IdVector<BidderId, bool> chosen(bidders);
+    for (const Award& award : std::span{allocation}.first(std::min(most, allocation.size())))
+        chosen[award.bidder] = true;
+    return chosen;
+}
+
+inline const Award* award_of(const Allocation& allocation, BidderId bidder) {
+    const auto award = std::ranges::find(allocation, bidder, &Award::bidder);
+    return award != allocation.end() ? &*award : nullptr;
+}
+
+} // namespace bidwidth

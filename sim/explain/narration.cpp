@@ -1,0 +1,270 @@
+#include "sim/explain/narration.hpp"
+
+#include "sim/model/decimal.hpp"
+#include "sim/output/figure_text.hpp"
+#include "sim/output/winner_list.hpp"
+#include "sim/text/text_layout.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+/// More digits than in a table, since a reader may want to bid just above it.
+std::string exact_money_text(Money amount) {
+    return fmt::format("{:.8g}", amount);
+}
+
+class Narrator {
+public:
+    explicit Narrator(const Explanation& told) : told_{&told} {}
+
+    std::string run() && {
+        const std::string when = told_->time ? fmt::format(", round {} at time {}", told_->round,
+                                                           to_decimal(*told_->time))
+                                             : "";
+        say(fmt::format("{} on {}{}: {}, {}", told_->mechanism.name, told_->place, when,
+                        counted(told_->bids.size(), "bidder"),
+                        counted(told_->winner_count, "winner")));
+        say(fmt::format("It {}.", told_->mechanism.summary));
+        if (!told_->is_feasible)
+            say("No choice of the suppliers meets the requirement, so nothing is bought.");
+        if (told_->mechanism.tells == Telling::iterations && !told_->story.steps.empty())
+            tell_iterations();
+        if (told_->mechanism.tells == Telling::ticks) tell_ticks();
+        if (told_->account) {
+            tell_account(*told_->account);
+        } else {
+            list_winners();
+        }
+        return std::move(text_);
+    }
+
+private:
+    void say(const std::string& sentences) { text_ += wrapped("", sentences, 0); }
+    void say_below(const std::string& sentences) { text_ += wrapped("    ", sentences, 6); }
+    void paragraph(const std::string& sentences) { text_ += '\n' + wrapped("", sentences, 0); }
+    const std::string& name(BidderId bidder) const { return told_->bids[bidder].name; }
+    bool is_a_network() const { return told_->market.market == Market::network; }
+    std::string_view lot() const { return is_a_network() ? "route" : "bundle"; }
+
+    std::string key_to_the_ratio() const {
+        if (told_->mechanism.network.prices_time && is_a_network())
+            return "A bid's ratio is its value over (demand / max_demand) x the price of its "
+                   "route. Once flows have been seen to last, "
+                   "prices are learned ones, a longer stay lowers the ratio, and a bid that does "
+                   "not cover its price is passed over.";
+        const std::string ratio =
+            is_a_network()
+                ? fmt::format("its value over (demand / {} Mb/s) x the price of its route",
+                              to_decimal(*told_->max_demand))
+                : std::string{"its value over the price of its bundle"};
+        return fmt::format("A {} with room for b of the largest {} opens at the price y = 1/b. A "
+                           "bid's ratio is {}.",
+                           is_a_network() ? "link" : "good",
+                           is_a_network() ? "demands" : "quantities", ratio);
+    }
+
+    void tell_moves(const Story::Step& step) {
+        constexpr std::size_t most_moves = 8;
+        for (const Story::PriceMove& move :
+             std::span{step.moves}.first(std::min(most_moves, step.moves.size())))
+            say_below(fmt::format("price of {}: {} → {}", told_->places[move.link].text,
+                                  price_text(move.before), price_text(move.after)));
+        if (step.moves.size() > most_moves)
+            say_below(fmt::format("and {} more prices", step.moves.size() - most_moves));
+    }
+
+    void tell_of_the_gap_before(const Story::Step& step) {
+        const Story& story = told_->story;
+        if (&step == &story.steps.back() && story.step_count > story.steps.size())
+            paragraph(fmt::format("({} left out; --steps all shows them.)",
+                                  counted(story.step_count - story.steps.size(), "step")));
+    }
+
+    void tell_iterations() {
+        const Story& story = told_->story;
+        paragraph(key_to_the_ratio() +
+                  (story.limit ? fmt::format(" The auction stops once the sum of b y reaches {}.",
+                                             price_text(*story.limit))
+                               : ""));
+        auto prize = told_->step_prizes.begin();
+        for (const Story::Step& step : story.steps) {
+            tell_of_the_gap_before(step);
+            text_ += '\n' + wrapped("", choice_text(*told_, step, *prize++), 2);
+            tell_moves(step);
+            if (!story.limit) continue;
+            say_below(step.stops
+                          ? fmt::format("stop test: {} has reached {}, so it stops",
+                                        price_text(step.price_sum), price_text(*story.limit))
+                          : fmt::format("stop test: {} is below {}, so it goes on",
+                                        price_text(step.price_sum), price_text(*story.limit)));
+        }
+        if (!story.steps.back().stops)
+            paragraph("No other bid can be served, so the auction ends.");
+        if (story.step_count != told_->winner_count)
+            paragraph("The last choice may pass a capacity. So the result is either all the "
+                      "others, each with its best choice, or the "
+                      "last alone, whichever is worth more.");
+    }
+
+    void tell_ticks() {
+        constexpr std::size_t most_leavers = 6;
+        paragraph("Each tick raises the prices of what is most crowded. A bidder leaves when it is "
+                  "quoted more than its value. "
+                  "Ticks at which nobody leaves are not shown.");
+        for (const Story::Step& step : told_->story.steps) {
+            tell_of_the_gap_before(step);
+            paragraph(fmt::format("Tick {}:", step.number));
+            tell_moves(step);
+            for (const auto& [bidder, quote] :
+                 std::span{step.leavers}.first(std::min(most_leavers, step.leavers.size())))
+                say_below(fmt::format("{} leaves: it is quoted {:.6g}, and bid {:.6g}",
+                                      name(bidder), quote, told_->bids[bidder].value));
+            if (step.leavers.size() > most_leavers)
+                say_below(fmt::format("and {} more leave", step.leavers.size() - most_leavers));
+        }
+        paragraph("All who are left fit, so the clock stops. Each pays its highest quote.");
+    }
+
+    void list_winners() {
+        if (told_->winners.empty()) return;
+        std::vector<WinnerRow> rows;
+        rows.reserve(told_->winners.size());
+        for (const Explanation::Prize& prize : told_->winners)
+            rows.push_back({"", name(prize.bidder), prize.value, prize.payment, prize.text});
+        text_ += '\n' + winner_table(rows, told_->market);
+        if (rows.size() < told_->winner_count)
+            say(fmt::format("and {} more; --steps all lists them.",
+                            told_->winner_count - rows.size()));
+        paragraph("--bidder ID tells what set a payment, or why a bid lost.");
+    }
+
+    /// The sentence on where a critical value comes from.
+    std::string origin_of(const Story::Threshold& threshold) const {
+        using Cause = Story::Threshold::Cause;
+        const std::string price = price_text(threshold.route_price);
+        if (told_->mechanism.tells == Telling::ticks) {
+            return fmt::format(
+                " That is its highest quote, at tick {}, for a price of {} a unit{}.",
+                threshold.step, price,
+                threshold.rival != nobody ? fmt::format(", when {} left", name(threshold.rival))
+                                          : "");
+        }
+        switch (threshold.cause) {
+        case Cause::reserve: return " That is the reserve price.";
+        case Cause::no_rival_left:
+            return fmt::format(" In the auction without it, the rivals run out in iteration {}, "
+                               "while it could still be served.",
+                               threshold.step);
+        case Cause::price:
+            return fmt::format(" That is the learned price of its route, in iteration {} of the "
+                               "auction without it.",
+                               threshold.step);
+        case Cause::rival: break;
+        }
+        return fmt::format(" In the auction without it, iteration {} goes to {}, whose ratio is "
+                           "{}. Its own {} costs {} then, so that is the "
+                           "value with which it ties. No other iteration is easier to win.",
+                           threshold.step, name(threshold.rival), price_text(threshold.rival_ratio),
+                           lot(), price);
+    }
+
+    std::string critical_text(const Explanation::Account& account) const {
+        const bool is_reverse = told_->market.is_reverse;
+        const std::optional<Money> amount = account.critical.amount;
+        if (!account.critical.is_known) {
+            return told_->mechanism.truthful
+                       ? "It has no critical value that could be found: it bids XOR, or an optimum "
+                         "was not proved."
+                       : "This mechanism is not truthful, so it has no critical values.";
+        }
+        if (!amount)
+            return is_reverse ? "No cost, however low, would have won."
+                              : "No value, however high, would have won.";
+        if (std::isinf(*amount))
+            return "Nothing is feasible without it, so it would win at any cost.";
+        const std::string text =
+            fmt::format("Its critical value is {}: it {} with any {}, and {}.",
+                        exact_money_text(*amount), account.prize ? "wins" : "would have won",
+                        is_reverse ? "cost below that" : "value above that",
+                        *amount == 0 && !is_reverse ? "pays nothing"
+                                                    : (is_reverse ? "loses above" : "loses below"));
+        if (told_->mechanism.is_a_plugin())
+            return text + " Bisection found that, so it holds only if a higher bid never loses.";
+        return account.threshold ? text + origin_of(*account.threshold) : text;
+    }
+
+    void tell_account(const Explanation::Account& account) {
+        const Explanation::Bid& bid = told_->bids[account.bidder];
+        const std::string bids =
+            fmt::format("{} {} {}{}", bid.name, told_->market.is_reverse ? "asks" : "bids",
+                        exact_money_text(account.prize ? account.prize->value : bid.value),
+                        bid.wants.empty() ? "" : " for " + bid.wants);
+        if (const std::optional<Explanation::Prize>& prize = account.prize) {
+            paragraph(fmt::format(
+                "{}, and wins{}.{}", bids, prize->text.empty() ? "" : ": " + prize->text,
+                prize->payment
+                    ? fmt::format(" It {} {}.", told_->market.is_reverse ? "is paid" : "pays",
+                                  exact_money_text(*prize->payment))
+                    : ""));
+        } else {
+            paragraph(fmt::format("{}, and loses ({}).", bids, account.reason));
+        }
+        paragraph(critical_text(account));
+        if (account.pays_over_its_window)
+            say("That is for this round. It pays the least such value in any round that it could "
+                "wait for.");
+        if (!account.displaced.empty()) say(displaced_text(account.displaced));
+        if (!account.obstacles.empty()) paragraph(account.obstacle_lead + ':');
+        for (const Explanation::Obstacle& obstacle : account.obstacles)
+            say_below(told_->places[obstacle.link].text + ", " + obstacle.state);
+        if (!account.other_rounds.empty()) paragraph(account.other_rounds);
+    }
+
+    std::string displaced_text(std::span<const BidderId> displaced) const {
+        constexpr std::size_t most_named = 5;
+        Words names;
+        for (const BidderId bidder : displaced.first(std::min(most_named, displaced.size())))
+            names.push_back(name(bidder));
+        return fmt::format("Had it just won, {}{} would have lost.", joined(names),
+                           displaced.size() > most_named
+                               ? fmt::format(" and {} more", displaced.size() - most_named)
+                               : "");
+    }
+
+    const Explanation* told_;
+    std::string text_;
+};
+
+} // namespace
+
+std::string explanation_text(const Explanation& told) {
+    return Narrator{told}.run();
+}
+
+std::string choice_text(const Explanation& told, const Story::Step& step,
+                        const Explanation::Prize& prize) {
+    const Explanation::Bid& bid = told.bids[prize.bidder];
+    return fmt::format("Iteration {}: {} has the best ratio, {}. It bids {:.6g}{}, and gets {}, "
+                       "whose price is {}.",
+                       step.number, bid.name, price_text(step.ratio), prize.value,
+                       bid.wants.empty() ? "" : " for " + bid.wants, prize.text,
+                       price_text(step.route_price));
+}
+
+std::string price_text(WideFloat price) {
+    const auto plain = static_cast<double>(price);
+    if (std::isnormal(plain) || price == WideFloat{} || price == WideFloat::infinity())
+        return fmt::format("{:.4g}", plain);
+    const auto [digits, scale] = price.parts();
+    const double power =
+        std::log10(digits) + (static_cast<double>(scale) * WideFloat::radix_bits * std::log10(2.0));
+    return fmt::format("{:.4g}e{:+.0f}", std::pow(10, power - std::floor(power)),
+                       std::floor(power));
+}
+
+} // namespace bidwidth

@@ -1,0 +1,271 @@
+#include "sim/engine/network/loss_reasons.hpp"
+#include "sim/engine/network/window_payments.hpp"
+#include "sim/explain/explanation.hpp"
+#include "sim/explain/obstacles.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/model/route_text.hpp"
+#include "sim/text/scalars.hpp"
+
+#include <fmt/format.h>
+
+namespace bidwidth {
+namespace {
+
+std::string wants_of(const Request& request) {
+    const Service service = request.service;
+    return fmt::format(
+        "{} Mb/s{}{}", to_decimal(request.demand),
+        service.is_bounded() ? fmt::format(" within {:.4g} ms", service.max_delay.ms()) : "",
+        service.is_protected ? ", protected" : "");
+}
+
+class NetworkExplainer {
+public:
+    NetworkExplainer(const Scenario& scenario, const Mechanism& mechanism, const Question& question)
+        : scenario_{&scenario}, topology_{&scenario.network()->topology}, question_{&question},
+          venue_{*scenario.network(), scenario.settings.seed},
+          seller_{mechanism.network.seller_for(scenario.settings)},
+          told_{mechanism, scenario.facts(), scenario.place()} {}
+
+    Explanation run() && {
+        go_to_the_round();
+        const Round round = venue_.round();
+        told_.round = round.number;
+        told_.time = round.time;
+        told_.max_demand = round.auction.max_demand;
+        for (const Bidder& bidder : round.bidders)
+            told_.bids.add({bidder.name, wants_of(bidder.request), bidder.request.value});
+        for (const LinkId link : topology_->link_names.ids())
+            told_.places.add({topology_->link_names[link], link_text(*topology_, link)});
+
+        told_.story.most_steps = question_->most_steps;
+        const Allocation allocation = hold(Payments::skip.telling(&told_.story)).allocation;
+        for (const Story::Step& step : told_.story.steps) {
+            if (!step.award) continue;
+            // Greedy-3 sells bundles, and only its allocation has them as routes.
+            told_.step_prizes.push_back(prize_of(step.award->route.empty()
+                                                     ? *award_of(allocation, step.award->bidder)
+                                                     : *step.award));
+        }
+        told_.winner_count = allocation.size();
+        if (question_->bidder) {
+            account_for(subject(), allocation);
+        } else {
+            list_winners(allocation);
+        }
+        return std::move(told_);
+    }
+
+private:
+    /// As a trial, so the run is as it was. `bid` replaces the subject's value.
+    Sale hold(Payments payments, std::optional<Money> bid = std::nullopt) const {
+        Round round = venue_.round();
+        if (round.bidders.empty()) return {};
+        round.is_trial = true;
+        if (bid) round.auction.requests[subject()].value = *bid;
+        return Seller{seller_}(round, payments);
+    }
+
+    /// With the payments that the run would charge.
+    Sale charge(Payments payments) const {
+        if (scenario_->settings.payments.skipped()) payments = Payments::skip;
+        Seller seller = seller_;
+        return uses_windows() && !venue_.waiting().empty()
+                   ? sell_with_window_payments(venue_, seller, payments)
+                   : hold(payments);
+    }
+    bool uses_windows() const {
+        return charges_over_windows(*scenario_->network(), told_.mechanism.network);
+    }
+
+    BidderId subject() const {
+        const auto found =
+            std::ranges::find(venue_.waiting(), question_->bidder->value.text(), &Bidder::name);
+        return found == venue_.waiting().end()
+                   ? nobody
+                   : static_cast<BidderId>(found - venue_.waiting().begin());
+    }
+
+    /// Without a round, that is the first with bidders, or the last in which the subject bids.
+    bool is_the_round(std::optional<RoundNumber> wanted) const {
+        if (wanted) return venue_.round_number() == *wanted;
+        if (!question_->bidder) return !venue_.waiting().empty();
+        if (subject() == nobody) return false;
+        const NetworkMarket& market = *scenario_->network();
+        const bool is_the_last = venue_.round_number() == market.rounds ||
+                                 (market.round_length.is_zero() && !venue_.expects_bidders());
+        return is_the_last || venue_.waiting()[subject()].patience == 0 ||
+               award_of(hold(Payments::skip).allocation, subject()) != nullptr;
+    }
+
+    void go_to_the_round() {
+        std::optional<RoundNumber> wanted;
+        if (question_->round) wanted = read_whole(*question_->round, 1, limits::rounds);
+        while (!venue_.is_over() && venue_.advance()) {
+            if (question_->bidder && !first_round_ && subject() != nobody)
+                first_round_ = venue_.round_number();
+            if (is_the_round(wanted)) {
+                if (question_->bidder && subject() == nobody)
+                    refuse_the_bidder(fmt::format("round {}", *wanted));
+                return;
+            }
+            const bool is_skipped =
+                venue_.waiting().empty() && !told_.mechanism.network.prices_time;
+            venue_.settle(is_skipped ? Allocation{}
+                                     : seller_(venue_.round(), Payments::skip).allocation);
+        }
+        if (wanted)
+            question_->round->value.reject(
+                fmt::format("the run has only {} rounds", venue_.round_number() - 1));
+        if (question_->bidder) refuse_the_bidder("any round");
+        throw InputError{Location{},
+                         "nobody bids in this scenario, so there is nothing to explain"};
+    }
+
+    [[noreturn]] void refuse_the_bidder(const std::string& where) const {
+        const Value& name = question_->bidder->value;
+        std::string hint = "; generated bidders are named b0, b1 and so on";
+        if (const auto* const listed = std::get_if<ListedBidders>(&scenario_->network()->bidders)) {
+            Words names;
+            for (const Bidder& bidder : *listed) names.push_back(bidder.name);
+            hint = is_among(name.text(), names) ? "" : suggestion(name.text(), names);
+        }
+        if (first_round_) hint = fmt::format("; it first bids in round {}", *first_round_);
+        name.reject(fmt::format("no bidder {} bids in {}{}", name.describe(), where, hint));
+    }
+
+    Explanation::Prize prize_of(const Award& award) const {
+        const Request& request = venue_.waiting()[award.bidder].request;
+        Explanation::Prize prize{award.bidder,
+                                 request.value,
+                                 route_text(*topology_, award.route, request.terminals),
+                                 {},
+                                 award.payment};
+        for (const LinkId link : award.route) prize.parts.push_back(topology_->link_names[link]);
+        return prize;
+    }
+
+    void list_winners(const Allocation& allocation) {
+        const IdVector<BidderId, bool> shown =
+            first_winners(allocation, told_.bids.size(), question_->most_steps);
+        for (const Award& award : charge(Payments::compute.among(shown)).allocation) {
+            if (shown[award.bidder]) told_.winners.push_back(prize_of(award));
+        }
+    }
+
+    void account_for(BidderId bidder, const Allocation& allocation) {
+        Explanation::Account& account = told_.account.emplace(Explanation::Account{bidder});
+        find_critical_value(account);
+        const RoundCount patience = venue_.waiting()[bidder].patience;
+        if (first_round_ != told_.round)
+            account.other_rounds = fmt::format(
+                "It first bid in round {}; --round shows another of its rounds.", *first_round_);
+        if (const Award* const award = award_of(allocation, bidder)) {
+            const Sale charged = charge(Payments::only(bidder));
+            const Award* const paid = award_of(charged.allocation, bidder);
+            account.prize = prize_of(paid != nullptr ? *paid : *award);
+            account.pays_over_its_window = uses_windows() && patience > 0;
+            return;
+        }
+        if (patience > 0)
+            account.other_rounds = fmt::format(
+                "It may wait for {} more rounds, and these figures are for this one alone.",
+                patience);
+        account_for_a_loss(account, allocation);
+    }
+
+    void find_critical_value(Explanation::Account& account) const {
+        const BidderId bidder = account.bidder;
+        const Auction auction = venue_.round().auction;
+        const Money reserve = reserve_price(auction, auction.requests[bidder]);
+        Money all_bids = std::min(reserve, max_value);
+        for (const Request& request : auction.requests) all_bids += request.value;
+        Story story{.subject = bidder};
+        const auto wins_with = [&](Money bid) -> bool {
+            return award_of(hold(Payments::skip, bid).allocation, bidder) != nullptr;
+        };
+        const auto sell = [&](Money bid) -> Sale {
+            if (!told_.mechanism.is_a_plugin())
+                return hold(Payments::only(bidder).telling(&story), bid);
+            // What a plug-in charges need not be its critical value.
+            return {wins_with(bid)
+                        ? Allocation{{bidder, {}, bisect_critical_value(wins_with, bid, reserve)}}
+                        : Allocation{}};
+        };
+        account.critical =
+            told_.mechanism.truthful || told_.mechanism.is_a_plugin()
+                ? critical_value_by(sell, bidder, auction.requests[bidder].value, all_bids)
+                : CriticalValue{.is_known = false};
+        if (account.critical.amount) account.threshold = story.threshold;
+    }
+
+    void account_for_a_loss(Explanation::Account& account, const Allocation& allocation) const {
+        const Auction auction = venue_.round().auction;
+        const Request& request = auction.requests[account.bidder];
+        LinkBandwidths left = auction.available;
+        for (const Award& award : allocation) {
+            for (const LinkId link : award.route)
+                left[link] -= auction.requests[award.bidder].demand;
+        }
+        account.reason =
+            LossReasons{auction, told_.mechanism.network, venue_.health(), left}.of(request);
+
+        Route would_be;
+        if (account.critical.amount) {
+            const Allocation other =
+                hold(Payments::skip, (*account.critical.amount * (1 + 1e-7)) + 1e-300).allocation;
+            if (const Award* const award = award_of(other, account.bidder)) would_be = award->route;
+            for (const Award& award : allocation) {
+                if (award_of(other, award.bidder) == nullptr)
+                    account.displaced.push_back(award.bidder);
+            }
+        }
+        const auto blame = [&](const char* lead, const LinkBandwidths& room,
+                               const std::vector<LinkId>& links) -> void {
+            account.obstacle_lead = lead;
+            for (const LinkId link : links)
+                account.obstacles.push_back(
+                    {link, venue_.health().is_up(link)
+                               ? fmt::format("{:.6g} Mb/s left", room[link].mbps())
+                               : "down"});
+        };
+        const Network& network = *auction.network;
+        if (account.reason == "narrow links") {
+            const bool needs_more = told_.mechanism.network.leaves_out_narrow == Span::one_below;
+            blame("These links were left out, as too narrow for max_demand", auction.available,
+                  links_without_room(network, auction.available, request,
+                                     auction.max_demand + Bandwidth::from_bps(needs_more ? 1 : 0)));
+        } else if (account.reason == "sold out") {
+            blame("The winners left too little room on these links", left,
+                  links_without_room(network, left, request, request.demand));
+        } else if (account.reason == "not chosen") {
+            constexpr std::size_t most_blamed = 3;
+            std::ranges::stable_sort(would_be, {}, [&](LinkId link) -> double {
+                return left[link] / network.links()[link].capacity;
+            });
+            would_be.resize(std::min(would_be.size(), most_blamed));
+            blame("The fullest links on the route that it would have had are", left, would_be);
+        } else if (account.reason.starts_with("no ")) {
+            blame("These links had too little room when the auction began", auction.available,
+                  links_without_room(network, auction.available, request, request.demand));
+        }
+    }
+
+    const Scenario* scenario_;
+    const Topology* topology_;
+    const Question* question_;
+    Venue venue_;
+    Seller seller_;
+    std::optional<RoundNumber> first_round_; ///< of the subject
+    Explanation told_;
+};
+
+} // namespace
+
+Explanation explain_network(const Scenario& scenario, const Mechanism& mechanism,
+                            const Question& question) {
+    return NetworkExplainer{scenario, mechanism, question}.run();
+}
+
+} // namespace bidwidth

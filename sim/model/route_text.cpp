@@ -1,0 +1,43 @@
+#include "sim/model/route_text.hpp"
+
+#include "algorithms/routing/service/paths.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace bidwidth {
+namespace {
+
+std::string tree_text(const Topology& topology, const Route& tree, NodeId source) {
+    std::string text = topology.nodes[source].name;
+    std::set reached{source};
+    NodeId last = source;
+    for (const LinkId id : tree) {
+        Link link = topology.network.links()[id];
+        if (reached.contains(link.to)) std::swap(link.from, link.to);
+        if (link.from != last) text += ", " + topology.nodes[link.from].name;
+        text += " → " + topology.nodes[link.to].name;
+        reached.insert(last = link.to);
+    }
+    return text;
+}
+
+} // namespace
+
+std::string route_text(const Topology& topology, const Route& route,
+                       std::span<const NodeId> terminals) {
+    const RouteParts parts = split_route(topology.network, route, terminals);
+    const std::string working = tree_text(topology, parts.working, terminals.front());
+    return parts.backup.empty()
+               ? working
+               : working + ", backup " + tree_text(topology, parts.backup, terminals.front());
+}
+
+std::string link_text(const Topology& topology, LinkId link) {
+    const Link& ends = topology.network.links()[link];
+    return fmt::format("{} ({} {} {})", topology.link_names[link], topology.nodes[ends.from].name,
+                       topology.network.directed() ? "→" : "–", topology.nodes[ends.to].name);
+}
+
+} // namespace bidwidth
