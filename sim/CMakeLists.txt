@@ -128,8 +128,10 @@ add_library(bidwidth_sim STATIC
     output/remark_list.cpp
     output/run_table.cpp
     output/sample.cpp
+    output/setting_names.cpp
     output/stored_run.cpp
     output/summary_json.cpp
+    output/terminal_table.cpp
     output/topology_text.cpp
     output/winner_list.cpp
     report/headline.cpp

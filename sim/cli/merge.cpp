@@ -43,7 +43,10 @@ Command merge_command() {
              "Joins the shards of a sweep into the results that one process would have written. It "
              "names any shard that "
              "is missing, doubled, unfinished or from another sweep.",
-             output_options(), "  bidwidth merge shard-1 shard-2 shard-3 --out results\n"},
+             output_options(),
+             "  bidwidth sweep protection --shard 1/2 --out shard-1\n"
+             "  bidwidth sweep protection --shard 2/2 --out shard-2\n"
+             "  bidwidth merge shard-1 shard-2 --out merged\n"},
             "join the shards of a sweep",
             merge_shards};
 }

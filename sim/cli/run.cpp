@@ -132,17 +132,17 @@ ExitStatus run_scenario(const Options& options, const Console& console) {
 } // namespace
 
 Command run_command() {
-    return {
-        {"run", "SCENARIO",
-         "Simulates each mechanism of a YAML scenario on the same bidders and the same "
-         "failures, and prints their welfare, revenue and utilization. `bidwidth init` writes a "
-         "scenario to start from.",
-         scenario_options(Option::Takes::one_value),
-         "  bidwidth run scenarios/abilene.yaml --out results\n"
-         "  bidwidth run scenarios/abilene.yaml -m greedy1-fill --set reserve=0.5\n"
-         "  bidwidth run scenarios/abilene.yaml --topology nsfnet\n"},
-        "simulate each mechanism on the same bidders",
-        run_scenario};
+    return {{"run", "SCENARIO",
+             "Simulates each mechanism of a YAML scenario on the same bidders and the same "
+             "failures, and prints their welfare, revenue and utilization. SCENARIO is a file, or "
+             "the name of a shipped one such as abilene. `bidwidth init` writes a "
+             "scenario to start from.",
+             scenario_options(Option::Takes::one_value),
+             "  bidwidth run abilene --out results\n"
+             "  bidwidth run abilene -m greedy1-fill --set reserve=0.5\n"
+             "  bidwidth run abilene --topology nsfnet\n"},
+            "simulate each mechanism on the same bidders",
+            run_scenario};
 }
 
 } // namespace bidwidth

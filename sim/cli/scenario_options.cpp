@@ -2,6 +2,7 @@
 
 #include "sim/engine/mechanisms.hpp"
 #include "sim/engine/simulation.hpp"
+#include "sim/input/installation.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/report/report.hpp"
 #include "sim/text/scalars.hpp"
@@ -80,8 +81,10 @@ Value document_of(const Options& options, const std::vector<Override>& overrides
                   const Catalogue& catalogue, Reading& reading) {
     Words names;
     for (const Plugin& plugin : catalogue.plugins()) names.push_back(plugin.name);
-    return with_plugins(read_scenario_document(options.operands().front(), overrides, reading),
-                        names, !options.has("mechanisms"));
+    const std::string& given = options.operands().front();
+    return with_plugins(
+        read_scenario_document(file_or_shipped(given, given, "scenarios"), overrides, reading),
+        names, !options.has("mechanisms"));
 }
 
 LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& catalogue) {

@@ -1,6 +1,6 @@
 #include "sim/cli/study_folder.hpp"
 
-#include "sim/output/overview.hpp"
+#include "sim/output/terminal_table.hpp"
 #include "sim/study/collect.hpp"
 
 #include <fmt/format.h>
@@ -61,7 +61,8 @@ void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* f
         overview_of(collect(plan, journal, folder), plan.first_scenario().scenario.facts(),
                     plan.mechanisms()[plan.baseline()]);
     if (journal.shard().count > 1) overview.notes.push_back({"", only_a_shard(journal.shard())});
-    present_results(overview_text(overview), folder, options, console);
+    present_results(study_overview_text(std::move(overview), folder != nullptr), folder, options,
+                    console);
 }
 
 } // namespace bidwidth

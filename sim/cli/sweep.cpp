@@ -175,8 +175,8 @@ Command sweep_command() {
          "95% intervals. The "
          "scenario's `study` may declare the grid. With --out, each run is saved as it finishes.",
          study_options(),
-         "  bidwidth sweep scenarios/capacity-study.yaml --out results\n"
-         "  bidwidth sweep scenarios/data-centre.yaml --vary B=2,5,10 --repeat 5 --bound\n"},
+         "  bidwidth sweep latency-promise --out latency\n"
+         "  bidwidth sweep data-centre --vary B=2,5,10 --repeat 5 --bound\n"},
         "vary scenario keys, with repetitions",
         [](const Options& options, const Console& console) -> ExitStatus {
             return sweep_with({}, options, console);
@@ -189,8 +189,7 @@ Command compare_command() {
              "cannot "
              "run in one place is "
              "reported there, and the others go on.",
-             study_options(),
-             "  bidwidth compare scenarios/abilene.yaml --topology abilene nsfnet --repeat 3\n"},
+             study_options(), "  bidwidth compare abilene --topology abilene nsfnet --repeat 3\n"},
             "compare mechanisms on several topologies",
             [](const Options& options, const Console& console) -> ExitStatus {
                 return sweep_with({{"bound", Value::text("true")}}, options, console);

@@ -131,7 +131,7 @@ Command topology_command() {
          {{"json", nothing, "", "describe it as JSON"},
           {"to", one_value, "FORMAT", "convert it to yaml, graphml or dot"},
           {"quiet,q", nothing, "", "print no notes on standard error"}},
-         "  bidwidth topology abilene\n  bidwidth topology Geant2012.gml --to yaml > geant.yaml\n"},
+         "  bidwidth topology abilene\n  bidwidth topology nsfnet --to graphml > nsfnet.graphml\n"},
         "describe or convert a network",
         show_topology};
 }

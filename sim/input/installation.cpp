@@ -21,13 +21,17 @@ std::optional<std::filesystem::path> shipped_file(const std::filesystem::path& r
     return std::nullopt;
 }
 
-std::filesystem::path read_topology_path(const Field& field) {
-    std::filesystem::path path = read_path(field);
+std::filesystem::path file_or_shipped(const std::filesystem::path& path,
+                                      const std::string& as_given, const std::string& folder) {
     std::error_code unknown;
     if (std::filesystem::is_regular_file(path, unknown) ||
-        field.value.text().find_first_of("/.") != std::string::npos)
+        as_given.find_first_of("/.") != std::string::npos)
         return path;
-    return shipped_file("topologies/" + lower_case(field.value.text()) + ".yaml").value_or(path);
+    return shipped_file(folder + '/' + lower_case(as_given) + ".yaml").value_or(path);
+}
+
+std::filesystem::path read_topology_path(const Field& field) {
+    return file_or_shipped(read_path(field), field.value.text(), "topologies");
 }
 
 } // namespace bidwidth

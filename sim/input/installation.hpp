@@ -13,6 +13,10 @@ std::filesystem::path program_path();
 /// or else in the checkout that the program was built in.
 std::optional<std::filesystem::path> shipped_file(const std::filesystem::path& relative);
 
+/// The path, unless it is a bare name that no file has, and a shipped file in that folder does.
+std::filesystem::path file_or_shipped(const std::filesystem::path& path,
+                                      const std::string& as_given, const std::string& folder);
+
 /// The file that the field names, or else the shipped topology of that name.
 std::filesystem::path read_topology_path(const Field& field);
 

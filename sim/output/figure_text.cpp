@@ -1,5 +1,7 @@
 #include "sim/output/figure_text.hpp"
 
+#include "sim/text/scalars.hpp"
+
 #include <fmt/format.h>
 
 #include <cmath>
@@ -10,13 +12,44 @@ std::string money_text(std::optional<Money> amount) {
     if (!amount) return "-";
     if (std::isinf(*amount)) return "unbounded";
     const double size = std::abs(*amount);
-    if (size >= 1e4 && size < 1e12) {
-        std::string digits = fmt::format("{:.0f}", size);
-        for (std::size_t end = digits.size(); end > 3;) digits.insert(end -= 3, 1, ',');
-        return *amount < 0 ? '-' + digits : digits;
+    if (size >= 1e12 || (size > 0 && size < 1)) return fmt::format("{:.4g}", *amount);
+    return grouped(*amount, size < 999.995 ? 2 : 0);
+}
+
+std::string grouped(double number, int decimals) {
+    std::string text = fmt::format("{:.{}f}", std::abs(number), decimals);
+    const bool is_zero = text.find_first_not_of("0.") == std::string::npos;
+    for (std::size_t end = std::min(text.find('.'), text.size()); end > 3;)
+        text.insert(end -= 3, 1, ',');
+    return number < 0 && !is_zero ? '-' + text : text;
+}
+
+std::string interval_text(Money mean, Money margin) {
+    const double size = std::max(std::abs(mean), margin);
+    if (!(margin > 1e-9 * size)) return money_text(mean) + " ± 0";
+    if (size >= 1e12 || size < 1e-3) return fmt::format("{:.4g} ± {:.2g}", mean, margin);
+    const auto place_of = [](double number, int digits) -> int {
+        return static_cast<int>(std::floor(std::log10(number))) + 1 - digits;
+    };
+    const auto rounded = [](double number, int place) -> std::string {
+        const double unit = std::pow(10, place);
+        return grouped(std::round(number / unit) * unit, std::max(0, -place));
+    };
+    const int of_margin = std::max(place_of(margin, 2), place_of(size, 7));
+    return rounded(mean, std::min(of_margin, place_of(size, 4))) + " ± " +
+           rounded(margin, of_margin);
+}
+
+std::string setting_value_text(const std::string& value) {
+    constexpr std::size_t longest_typed = 8;
+    const std::optional<double> number = parse_number(value);
+    if (!number || value.size() <= longest_typed || *number == std::round(*number)) return value;
+    // Never to a whole number, since B = 1 is another thing than B = 1.0000001.
+    for (int digits = 3; digits < 10 && std::abs(*number) < 100; ++digits) {
+        std::string text = fmt::format("{:.{}g}", *number, digits);
+        if (text.find_first_of(".e") != std::string::npos) return text;
     }
-    return size == 0 || (size >= 1 && size < 1e4) ? fmt::format("{:.2f}", *amount)
-                                                  : fmt::format("{:.4g}", *amount);
+    return std::abs(*number) < 100 ? value : grouped(*number);
 }
 
 std::string percent_text(std::optional<Fraction> share) {
@@ -33,14 +66,14 @@ std::string duration_text(Seconds time) {
 
 std::string guarantee_text(std::optional<double> guarantee, bool is_reverse) {
     if (!guarantee) return "-";
-    // Rounded towards the weaker claim.
     constexpr double noise = 1e-9;
-    return is_reverse ? "<=" + percent_text(std::ceil((1000 * *guarantee) - noise) / 1000)
-                      : ">=" + percent_text(std::floor((1000 / *guarantee) + noise) / 1000);
+    if (is_reverse) return percent_text(std::ceil((1000 * *guarantee) - noise) / 1000);
+    return *guarantee > 1000 ? "under 0.1%"
+                             : percent_text(std::floor((1000 / *guarantee) + noise) / 1000);
 }
 
 std::string counted(Count count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    return fmt::format("{} {}{}", grouped(static_cast<double>(count)), noun, count == 1 ? "" : "s");
 }
 
 } // namespace bidwidth

@@ -2,42 +2,47 @@
 
 #include "sim/output/figure_text.hpp"
 #include "sim/output/remark_list.hpp"
+#include "sim/output/setting_names.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace bidwidth {
 namespace {
 
-using TextOf = std::string (*)(std::optional<double>);
+using Rank = Overview::Rank;
 
-std::string with_margin(const Sample& sample, TextOf text_of) {
-    return sample.margin()
-               ? fmt::format("{} ± {}", text_of(sample.mean()), text_of(sample.margin()))
-               : text_of(sample.mean());
+std::string money_with_margin(const Sample& sample) {
+    return sample.margin() && std::isfinite(*sample.mean())
+               ? interval_text(*sample.mean(), *sample.margin())
+               : money_text(sample.mean());
 }
 
 std::string welfare_text(const Means& row) {
     if (row.runs == 0) return "cannot run";
     const bool is_infeasible = row["welfare"].size() == 0 && row["winners"].size() > 0;
-    return is_infeasible ? "infeasible" : with_margin(row["net_welfare"], money_text);
+    return is_infeasible ? "infeasible" : money_with_margin(row["net_welfare"]);
 }
 
 std::string revenue_text(const Means& row) {
     if (row.has_remark(unbounded_payment)) return "unbounded";
-    std::string text = with_margin(row["net_revenue"], money_text);
+    std::string text = money_with_margin(row["net_revenue"]);
     if (!row.has_remark(sampled_revenue)) return text;
     // Each seed draws its own sample, so an interval over several has that error in it.
-    return row["net_revenue"].margin()
-               ? '~' + text
-               : fmt::format("~{} ± {}", text, money_text(row["net_revenue_margin"].mean()));
+    const std::optional<Money> mean = row["net_revenue"].mean();
+    const std::optional<Money> margin = row["net_revenue_margin"].mean();
+    return '~' +
+           (row["net_revenue"].margin() || !mean || !margin ? text : interval_text(*mean, *margin));
 }
 
 std::string share_text(const Means& row) {
-    return (row.has_remark(bound_cut_short) && row["share_of_bound"].mean() ? ">=" : "") +
-           with_margin(row["share_of_bound"], percent_text);
+    const Sample share = row["share_of_bound"];
+    return (row.has_remark(bound_cut_short) && share.mean() ? ">=" : "") +
+           percent_text(share.mean()) +
+           (share.margin() ? " ± " + percent_text(share.margin()) : "");
 }
 
 std::string truthful_text(const Means& row) {
@@ -53,38 +58,53 @@ public:
           overview_{{}, remarks_.notes()} {}
 
     void add_settings() {
-        add(
-            market_->market == Market::network ? "topology" : "market", Subject::none,
-            [](const Means& row) -> std::string { return row.label.topology; }, Align::left);
-        const RunLabel& first = rows_->front().label;
-        for (std::size_t key = 0; key < first.varied.size(); ++key) {
-            add(first.varied[key].first, Subject::none,
-                [key](const Means& row) -> std::string { return row.label.varied.at(key).second; });
+        add({market_->market == Market::network ? "topology" : "market",
+             Align::left,
+             {},
+             Rank::setting},
+            Subject::none, [](const Means& row) -> std::string { return row.label.topology; });
+        const SettingNames names{*rows_};
+        for (std::size_t key = 0; key < rows_->front().label.varied.size(); ++key) {
+            add({names.key(key), Align::right, {}, Rank::setting}, Subject::none,
+                [&](const Means& row) -> std::string { return names.value(row.label, key); });
         }
     }
 
     void add_figures(const std::optional<std::string>& baseline) {
         const bool is_reverse = market_->is_reverse;
-        add(
-            "mechanism", Subject::none,
-            [](const Means& row) -> std::string { return row.label.mechanism; }, Align::left);
-        add(is_reverse ? "cost" : "welfare", Subject::welfare, welfare_text);
-        if (baseline) add_mean("less " + *baseline, Subject::none, "net_difference", money_text);
-        if (any_has("share_of_bound")) add("of bound", Subject::bound, share_text);
-        if (any_has("proved"))
-            add("proved", Subject::proved, [&](const Means& row) -> std::string {
-                return guarantee_text(row.claims.proved, is_reverse);
-            });
+        const std::string worth = is_reverse ? "cost" : "welfare";
+        add({"mechanism", Align::left, {}}, Subject::none,
+            [](const Means& row) -> std::string { return row.label.mechanism; });
+        add(figure(worth, Rank::essential), Subject::welfare, welfare_text);
+        if (baseline)
+            add_mean(
+                figure((is_reverse ? "extra cost over " : "gain over ") + *baseline, Rank::gain),
+                "net_difference");
+        if (any_has("share_of_bound"))
+            add(figure("of bound", Rank::bound,
+                       "welfare as a share of the most that anyone could deliver with hindsight"),
+                Subject::bound, share_text);
+        if (any_has("proved")) {
+            add(figure("guaranteed", Rank::guarantee,
+                       is_reverse
+                           ? "the highest cost that theory allows here, as a share of the optimum's"
+                           : "the least share of the optimum that theory allows here"),
+                Subject::proved, [&](const Means& row) -> std::string {
+                    return guarantee_text(row.claims.proved, is_reverse);
+                });
+        }
         if (any_has("revenue") || any_has_remark_on(Subject::revenue))
-            add(is_reverse ? "paid" : "revenue", Subject::revenue, revenue_text);
-        add_share("accepted", Subject::none, "accepted");
-        add_share("utilization", Subject::utilization, "time_utilization");
+            add(figure(is_reverse ? "paid" : "revenue", Rank::revenue), Subject::revenue,
+                revenue_text);
+        add_share(figure("accepted", Rank::accepted), Subject::none, "accepted");
+        add_share(figure("utilization", Rank::utilization), Subject::utilization,
+                  "time_utilization");
         add_older_figures();
         add_damage();
-        add("time", Subject::none, [](const Means& row) -> std::string {
+        add(figure("time", Rank::detail), Subject::none, [](const Means& row) -> std::string {
             return duration_text(Seconds{row["seconds"].mean().value_or(0)});
         });
-        add("truthful", Subject::truthful, truthful_text, Align::left);
+        add({"truthful", Align::left, {}, Rank::truthful}, Subject::truthful, truthful_text);
     }
 
     Overview finish() && {
@@ -98,17 +118,20 @@ public:
     }
 
 private:
-    void add(std::string heading, Subject subject,
-             const std::function<std::string(const Means&)>& text_of, Align align = Align::right) {
-        Overview::Column column{std::move(heading), align, {}};
+    static Overview::Column figure(std::string heading, Rank rank, std::string meaning = "") {
+        return {std::move(heading), Align::right, {}, rank, std::move(meaning)};
+    }
+
+    void add(Overview::Column column, Subject subject,
+             const std::function<std::string(const Means&)>& text_of) {
         for (const Means& row : *rows_)
             column.cells.push_back({text_of(row), remarks_.marks_of(row, subject)});
         overview_.columns.push_back(std::move(column));
     }
 
-    bool any_has(std::string_view figure) const {
-        return std::ranges::any_of(
-            *rows_, [&](const Means& row) -> bool { return row[figure].size() > 0; });
+    bool any_has(std::string_view name) const {
+        return std::ranges::any_of(*rows_,
+                                   [&](const Means& row) -> bool { return row[name].size() > 0; });
     }
 
     bool any_has_remark_on(Subject subject) const {
@@ -117,30 +140,31 @@ private:
         });
     }
 
-    void add_mean(std::string heading, Subject subject, std::string_view figure, TextOf text_of) {
-        if (!any_has(figure)) return;
-        add(std::move(heading), subject,
-            [&](const Means& row) -> std::string { return with_margin(row[figure], text_of); });
+    void add_mean(Overview::Column column, std::string_view name) {
+        if (any_has(name))
+            add(std::move(column), Subject::none,
+                [&](const Means& row) -> std::string { return money_with_margin(row[name]); });
     }
 
-    void add_share(std::string heading, Subject subject, std::string_view figure) {
-        if (!any_has(figure)) return;
-        add(std::move(heading), subject,
-            [&](const Means& row) -> std::string { return percent_text(row[figure].mean()); });
+    void add_share(Overview::Column column, Subject subject, std::string_view name) {
+        if (any_has(name))
+            add(std::move(column), subject,
+                [&](const Means& row) -> std::string { return percent_text(row[name].mean()); });
     }
 
     /// Under headings of their own, where a stored run has only these.
     void add_older_figures() {
-        const auto is_unknown = [&](const std::string& figure) -> bool {
+        const auto is_unknown = [&](const std::string& name) -> bool {
             return std::ranges::any_of(
-                *rows_, [&](const Means& row) -> bool { return row.unknown.contains(figure); });
+                *rows_, [&](const Means& row) -> bool { return row.unknown.contains(name); });
         };
         if (is_unknown("time_utilization"))
-            add_share("utilization after auctions", Subject::none, "mean_utilization");
+            add_share(figure("utilization after auctions", Rank::utilization), Subject::none,
+                      "mean_utilization");
         if (is_unknown("net_welfare"))
-            add_mean("welfare before losses", Subject::none, "welfare", money_text);
+            add_mean(figure("welfare before losses", Rank::essential), "welfare");
         if (is_unknown("net_revenue"))
-            add_mean("revenue before losses", Subject::none, "revenue", money_text);
+            add_mean(figure("revenue before losses", Rank::revenue), "revenue");
     }
 
     void add_damage() {
@@ -149,16 +173,15 @@ private:
                    row["survived"].mean() > 0;
         };
         if (std::ranges::none_of(*rows_, is_hit)) return;
-        const TextOf count_text = [](std::optional<double> count) -> std::string {
-            return fmt::format("{:.0f}", count.value_or(0));
-        };
-        if (!is_study_) {
-            add_mean("rerouted", Subject::none, "rerouted", count_text);
-            add_mean("dropped", Subject::none, "dropped", count_text);
+        for (const char* const fate : {"rerouted", "dropped"}) {
+            if (is_study_) break;
+            add(figure(fate, Rank::detail), Subject::none, [&](const Means& row) -> std::string {
+                return grouped(row[fate].mean().value_or(0));
+            });
         }
-        const auto add_loss = [&](std::string heading, std::string_view figure) -> void {
-            add(std::move(heading), Subject::none,
-                [&](const Means& row) -> std::string { return money_text(row[figure].mean()); });
+        const auto add_loss = [&](std::string heading, std::string_view name) -> void {
+            add(figure(std::move(heading), Rank::loss), Subject::none,
+                [&](const Means& row) -> std::string { return money_text(row[name].mean()); });
         };
         if (std::ranges::any_of(*rows_, [](const Means& row) -> bool {
                 return row["protected_welfare"].mean() > 0;
@@ -194,28 +217,6 @@ Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
                            "Differences are paired: all mechanisms meet the same bidders."
                          : "One seed each; --repeat N gives confidence intervals."});
     return overview;
-}
-
-std::string overview_text(const Overview& overview) {
-    TextTable table;
-    for (const Overview::Column& column : overview.columns) {
-        // Marks stand in a margin of their own, so that the digits stay in line.
-        std::size_t margin = 0;
-        for (const Overview::Cell& cell : column.cells)
-            margin = std::max(margin, cell.marks.size());
-        std::vector<std::string> cells{column.heading +
-                                       std::string(column.align == Align::right ? margin : 0, ' ')};
-        for (const Overview::Cell& cell : column.cells)
-            cells.push_back(fmt::format("{}{:{}}", cell.text, cell.marks, margin));
-        table.push_back({column.align, std::move(cells)});
-    }
-    std::string text = table_text(table);
-    if (!text.empty() && !overview.notes.empty()) text += '\n';
-    for (const Overview::Note& note : overview.notes) {
-        const std::string lead = note.mark.empty() ? "- " : note.mark + ' ';
-        text += wrapped(lead, note.text, lead.size());
-    }
-    return text;
 }
 
 } // namespace bidwidth

@@ -12,10 +12,26 @@ struct Overview {
         std::string text;
         std::string marks{}; ///< of the notes that qualify it, as in "[1,3]"
     };
+    /// What a narrow table gives up first comes last.
+    enum class Rank : std::uint8_t {
+        setting,
+        essential,
+        bound,
+        revenue,
+        loss,
+        gain,
+        accepted,
+        utilization,
+        guarantee,
+        truthful,
+        detail
+    };
     struct Column {
         std::string heading;
         Align align;
         std::vector<Cell> cells;
+        Rank rank = Rank::essential;
+        std::string meaning{}; ///< of a heading that does not say it all
     };
     struct Note {
         std::string mark; ///< empty for one that is about no single figure
@@ -29,8 +45,5 @@ struct Overview {
 /// Only a study has a `baseline`.
 Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
                      const std::optional<std::string>& baseline);
-
-/// For a terminal.
-std::string overview_text(const Overview& overview);
 
 } // namespace bidwidth

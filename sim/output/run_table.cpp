@@ -2,8 +2,8 @@
 
 #include "sim/model/decimal.hpp"
 #include "sim/output/figure_text.hpp"
-#include "sim/output/overview.hpp"
 #include "sim/output/summary_json.hpp"
+#include "sim/output/terminal_table.hpp"
 
 #include <fmt/format.h>
 
@@ -26,11 +26,11 @@ std::string setting(const Scenario& scenario, const std::vector<RunSummary>& run
     const Bandwidth smallest = std::ranges::min(network.capacities());
     Count rounds = 0;
     for (const RunSummary& run : runs) rounds = std::max(rounds, run.totals.rounds);
-    return fmt::format("{}: {}, {}, B = {:.10g} at max_demand {} Mb/s\n{} in {}, seed {}\n\n",
-                       market.topology.name, counted(network.node_count(), "node"),
-                       links_text(network), smallest / market.max_demand,
-                       to_decimal(market.max_demand), bidders, counted(rounds, "round"),
-                       scenario.settings.seed);
+    return fmt::format(
+        "{}: {}, {}, B = {} at max_demand {} Mb/s\n{} in {}, seed {}\n\n", market.topology.name,
+        counted(network.node_count(), "node"), links_text(network),
+        setting_value_text(fmt::format("{:.10g}", smallest / market.max_demand)),
+        to_decimal(market.max_demand), bidders, counted(rounds, "round"), scenario.settings.seed);
 }
 
 } // namespace
@@ -42,7 +42,7 @@ std::string run_table(const Scenario& scenario, const std::vector<RunSummary>& r
     SettingMeans means{""};
     means.add(stored);
     return setting(scenario, runs) +
-           overview_text(overview_of(means.take(), scenario.facts(), std::nullopt));
+           run_overview_text(overview_of(means.take(), scenario.facts(), std::nullopt));
 }
 
 } // namespace bidwidth

@@ -5,20 +5,41 @@
 #include <algorithm>
 
 namespace bidwidth {
+namespace {
+
+bool starts_a_character(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+}
+
+std::size_t width_of(const TextColumn& column) {
+    return text_width(*std::ranges::max_element(column.cells, {}, text_width));
+}
+
+} // namespace
+
+std::size_t text_width(std::string_view text) {
+    return static_cast<std::size_t>(std::ranges::count_if(text, starts_a_character));
+}
+
+std::string_view last_characters(std::string_view text, std::size_t count) {
+    std::size_t start = text.size();
+    while (start > 0 && count > 0) count -= starts_a_character(text[--start]) ? 1U : 0U;
+    return text.substr(start);
+}
+
+std::size_t table_width(const TextTable& columns) {
+    std::size_t width = 0;
+    for (const TextColumn& column : columns) width += width_of(column) + (width > 0 ? 2 : 0);
+    return width;
+}
 
 std::string table_text(const TextTable& columns) {
-    const auto width_of = [](std::string_view cell) -> std::size_t {
-        const auto starts_a_character = [](char byte) -> bool {
-            return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
-        };
-        return static_cast<std::size_t>(std::ranges::count_if(cell, starts_a_character));
-    };
     std::vector<std::string> lines(columns.empty() ? 0 : columns.front().cells.size());
     for (const TextColumn& column : columns) {
-        const std::size_t width = width_of(std::ranges::max(column.cells, {}, width_of));
+        const std::size_t width = width_of(column);
         for (std::size_t row = 0; row < lines.size(); ++row) {
             const std::string& cell = column.cells[row];
-            const std::string padding(width - width_of(cell), ' ');
+            const std::string padding(width - text_width(cell), ' ');
             lines[row] += (column.align == Align::left ? cell + padding : padding + cell) + "  ";
         }
     }
@@ -34,7 +55,7 @@ std::string wrapped(std::string_view lead, std::string_view text, std::size_t in
     std::string line{lead};
     bool has_a_word = false;
     for (const std::string_view word : split(text, ' ')) {
-        if (has_a_word && line.size() + 1 + word.size() > width) {
+        if (has_a_word && text_width(line) + 1 + text_width(word) > width) {
             lines += line + '\n';
             line.assign(indent, ' ');
         } else if (has_a_word) {

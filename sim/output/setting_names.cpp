@@ -1,0 +1,48 @@
+#include "sim/output/setting_names.hpp"
+
+#include "sim/output/figure_text.hpp"
+#include "sim/text/words.hpp"
+
+#include <fmt/format.h>
+
+namespace bidwidth {
+namespace {
+
+std::string without_its_section(std::string_view key) {
+    for (const std::string_view section : {"bidders.generate.", "bidders.replay.", "failures."}) {
+        if (key.starts_with(section)) return std::string{key.substr(section.size())};
+    }
+    return std::string{key};
+}
+
+} // namespace
+
+SettingNames::SettingNames(const std::vector<Means>& rows) {
+    for (std::size_t key = 0; !rows.empty() && key < rows.front().label.varied.size(); ++key) {
+        keys_.push_back(without_its_section(rows.front().label.varied[key].first));
+        std::set<std::string> exact;
+        std::set<std::string> rounded;
+        for (const Means& row : rows) {
+            if (exact.insert(row.label.varied.at(key).second).second)
+                rounded.insert(setting_value_text(row.label.varied[key].second));
+        }
+        may_round_.push_back(rounded.size() == exact.size());
+    }
+}
+
+std::string SettingNames::value(const RunLabel& label, std::size_t position) const {
+    const std::string& text = label.varied.at(position).second;
+    return may_round_[position] ? setting_value_text(text) : text;
+}
+
+std::string SettingNames::text(const RunLabel& label, std::optional<std::size_t> without) const {
+    std::string text;
+    for (std::size_t position = 0; position < keys_.size(); ++position) {
+        if (position != without)
+            text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", keys_[position],
+                                value(label, position));
+    }
+    return text;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,137 @@
+#include "sim/output/terminal_table.hpp"
+
+#include "sim/text/words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace bidwidth {
+namespace {
+
+using OverviewColumns = std::vector<Overview::Column>;
+
+TextColumn text_column(const Overview::Column& column) {
+    // Marks stand in a margin of their own, so that the digits stay in line.
+    std::size_t margin = 0;
+    for (const Overview::Cell& cell : column.cells) margin = std::max(margin, cell.marks.size());
+    std::vector<std::string> cells{column.heading +
+                                   std::string(column.align == Align::right ? margin : 0, ' ')};
+    for (const Overview::Cell& cell : column.cells)
+        cells.push_back(fmt::format("{}{:{}}", cell.text, cell.marks, margin));
+    return {column.align, std::move(cells)};
+}
+
+TextTable text_table(const OverviewColumns& columns) {
+    TextTable table;
+    table.reserve(columns.size());
+    for (const Overview::Column& column : columns) table.push_back(text_column(column));
+    return table;
+}
+
+std::string notes_text(const Overview& overview) {
+    std::string text;
+    for (const Overview::Note& note : overview.notes) {
+        const std::string lead = note.mark.empty() ? "- " : note.mark + ' ';
+        text += wrapped(lead, note.text, lead.size());
+    }
+    for (const Overview::Column& column : overview.columns) {
+        if (!column.meaning.empty())
+            text += wrapped("- ", fmt::format("`{}` is {}.", column.heading, column.meaning), 2);
+    }
+    return text.empty() || overview.columns.empty() ? text : '\n' + text;
+}
+
+/// Takes out the settings that all rows share, as a line to stand above them.
+std::string take_shared_settings(OverviewColumns& columns) {
+    std::string line;
+    std::erase_if(columns, [&](const Overview::Column& column) -> bool {
+        const auto differs = [&](const Overview::Cell& cell) -> bool {
+            return cell.text != column.cells.front().text;
+        };
+        if (column.rank != Overview::Rank::setting || std::ranges::any_of(column.cells, differs))
+            return false;
+        line += fmt::format("{}{}: {}", line.empty() ? "" : ", ", column.heading,
+                            column.cells.front().text);
+        return true;
+    });
+    return line.empty() ? "" : wrapped("", line, 2) + '\n';
+}
+
+/// What the column says, once for each mechanism, so that no claim or condition goes with it.
+Overview::Note as_a_note(const Overview::Column& truthful, const OverviewColumns& columns) {
+    const Overview::Column& mechanisms =
+        *std::ranges::find(columns, "mechanism", &Overview::Column::heading);
+    std::vector<std::string> claims;
+    for (std::size_t row = 0; row < truthful.cells.size(); ++row) {
+        const Overview::Cell& cell = truthful.cells[row];
+        std::string claim =
+            fmt::format("{}: {}{}", mechanisms.cells[row].text, cell.text, cell.marks);
+        if (cell.text != "-" && std::ranges::count(claims, claim) == 0)
+            claims.push_back(std::move(claim));
+    }
+    return {"", fmt::format("Truthful? {}.", joined({claims.begin(), claims.end()}, "; "))};
+}
+
+/// Long names and values of settings give way last.
+void shorten_settings(OverviewColumns& columns, std::size_t width) {
+    const auto shorten = [](std::string& text, std::size_t most) -> void {
+        if (text_width(text) > most) text = "…" + std::string{last_characters(text, most - 1)};
+    };
+    constexpr std::size_t narrowest = 8;
+    for (std::size_t most = 40; most >= narrowest && table_width(text_table(columns)) > width;
+         most -= 4) {
+        for (Overview::Column& column : columns) {
+            if (column.rank != Overview::Rank::setting) continue;
+            shorten(column.heading, most);
+            for (Overview::Cell& cell : column.cells) shorten(cell.text, most);
+        }
+    }
+}
+
+} // namespace
+
+std::string run_overview_text(const Overview& overview) {
+    constexpr std::size_t width = 120;
+    OverviewColumns first = overview.columns;
+    OverviewColumns second;
+    while (first.size() > 2 && table_width(text_table(first)) > width) {
+        second.insert(second.begin(), std::move(first.back()));
+        first.pop_back();
+    }
+    if (!second.empty()) second.insert(second.begin(), first.front());
+    return table_text(text_table(first)) +
+           (second.empty() ? "" : '\n' + table_text(text_table(second))) + notes_text(overview);
+}
+
+std::string study_overview_text(Overview overview, bool has_files) {
+    constexpr std::size_t width = 100;
+    OverviewColumns& columns = overview.columns;
+    const std::string shared = take_shared_settings(columns);
+    std::vector<std::string> left_out;
+    while (table_width(text_table(columns)) > width) {
+        const Overview::Rank last = std::ranges::max(columns, {}, &Overview::Column::rank).rank;
+        if (last <= Overview::Rank::essential) break;
+        for (const Overview::Column& column : columns) {
+            if (column.rank == last && last == Overview::Rank::truthful) {
+                overview.notes.push_back(as_a_note(column, columns));
+            } else if (column.rank == last) {
+                left_out.insert(left_out.begin(), '`' + column.heading + '`');
+            }
+        }
+        std::erase_if(columns,
+                      [&](const Overview::Column& column) -> bool { return column.rank == last; });
+    }
+    shorten_settings(columns, width);
+    if (!left_out.empty()) {
+        overview.notes.push_back(
+            {"", fmt::format("{} {}.",
+                             has_files ? "The report and the files also have"
+                                       : "With --out DIR, the report and the files also have",
+                             joined({left_out.begin(), left_out.end()}))});
+    }
+    return shared + table_text(text_table(columns)) + notes_text(overview);
+}
+
+} // namespace bidwidth
