@@ -1,6 +1,7 @@
 #include "sim/engine/frugality.hpp"
 
 #include "sim/engine/critical_value.hpp"
+#include "sim/text/words.hpp"
 
 #include <fmt/format.h>
 #include <oneapi/tbb/parallel_for.h>
@@ -58,6 +59,7 @@ std::optional<double> share_of_lemma_4(const OneShotMarket& market, const Settin
 /// Each bidder takes several auctions, so in a large market an even sample has to do.
 Lemma4Test test_lemma_4(const OneShotMarket& market, const Settings& settings) {
     const std::size_t bidders = market.values.size();
+    if (bidders == 0) return {};
     std::vector<std::optional<double>> shares(
         std::min(bidders, std::max<std::size_t>(10'000 / bidders, 2)));
     tbb::parallel_for(std::size_t{0}, shares.size(), [&](std::size_t turn) -> void {
@@ -72,6 +74,34 @@ Lemma4Test test_lemma_4(const OneShotMarket& market, const Settings& settings) {
         test.largest_share = std::max(test.largest_share, *share);
     }
     return test;
+}
+
+Frugality compare_totals(const Scenario& scenario, const RunTotals& fptas, const RunTotals& vcg) {
+    const Money exact = *vcg.revenue;
+    if (exact <= 0 || std::isinf(exact) || fptas.revenue_error.margin() ||
+        vcg.revenue_error.margin())
+        return {};
+    Frugality frugality{*fptas.revenue / exact};
+    if (!scenario.facts().is_reverse || scenario.one_shot()->max_cost) return frugality;
+    const double epsilon = scenario.settings.epsilon;
+    const double shrink = epsilon / (1 + epsilon);
+    const double cost = vcg.welfare.total() / exact;
+    const auto bidders = static_cast<double>(vcg.bidders);
+    frugality.theorem_2 = {(1 / (1 + epsilon)) - (shrink * static_cast<double>(vcg.winners) * cost),
+                           1 + epsilon + (epsilon * static_cast<double>(fptas.winners + 1) * cost)};
+    frugality.corollary_1 = {1 - (shrink * (bidders + 2)), 1 + (epsilon * (bidders + 2))};
+    return frugality;
+}
+
+std::string totals_text(const Frugality& frugality) {
+    if (!frugality.ratio) return "";
+    const std::string ratio =
+        fmt::format("Total payment is {:.4f} times that of vcg.", *frugality.ratio);
+    if (!frugality.theorem_2)
+        return ratio + " The paper bounds this ratio only in reverse auctions without max_cost.";
+    const auto [least, most] = *frugality.theorem_2;
+    return ratio + fmt::format(" The paper's Theorem 2 keeps this ratio between {:.3g} and {:.3g}.",
+                               std::max(0.0, least), most);
 }
 
 std::string lemma_4_text(const Lemma4Test& test, Count bidders) {
@@ -97,33 +127,18 @@ void add_frugality(const Scenario& scenario, std::vector<RunSummary>& runs) {
     };
     const auto fptas = std::ranges::find(runs, "fptas", name_of);
     const auto vcg = std::ranges::find(runs, "vcg", name_of);
-    if (fptas == runs.end() || vcg == runs.end() || !fptas->totals.revenue) return;
-    if (fptas->totals.revenue_error.margin() || vcg->totals.revenue_error.margin()) return;
-    const Money exact = vcg->totals.revenue.value_or(0);
-    if (exact <= 0 || std::isinf(exact)) return;
+    if (fptas == runs.end() || vcg == runs.end() || !fptas->totals.revenue || !vcg->totals.revenue)
+        return;
 
-    Frugality frugality{*fptas->totals.revenue / exact};
-    std::string remark = fmt::format("Total payment is {:.4f} times that of vcg.", frugality.ratio);
-    if (scenario.facts().is_reverse && !scenario.one_shot()->max_cost) {
-        const double epsilon = scenario.settings.epsilon;
-        const double shrink = epsilon / (1 + epsilon);
-        const double cost = vcg->totals.welfare.total() / exact;
-        const auto bidders = static_cast<double>(vcg->totals.bidders);
-        frugality.theorem_2 = {
-            (1 / (1 + epsilon)) - (shrink * static_cast<double>(vcg->totals.winners) * cost),
-            1 + epsilon + (epsilon * static_cast<double>(fptas->totals.winners + 1) * cost)};
-        frugality.corollary_1 = {1 - (shrink * (bidders + 2)), 1 + (epsilon * (bidders + 2))};
-        remark += fmt::format(" The paper's Theorem 2 keeps this ratio between {:.3g} and {:.3g}.",
-                              std::max(0.0, (*frugality.theorem_2)[0]), (*frugality.theorem_2)[1]);
-    } else {
-        remark += " The paper bounds this ratio only in reverse auctions without max_cost.";
-    }
+    Frugality frugality = compare_totals(scenario, fptas->totals, vcg->totals);
+    std::string remark = totals_text(frugality);
     if (const OneShotMarket* const market = scenario.one_shot()) {
         frugality.lemma_4 = test_lemma_4(*market, scenario.settings);
         remark += lemma_4_text(*frugality.lemma_4, market->values.size());
     }
+    if (remark.empty()) return;
     fptas->frugality = frugality;
-    fptas->claims.remarks.push_back({"frugality", Subject::none, remark});
+    fptas->claims.remarks.push_back({"frugality", Subject::none, std::string{trimmed(remark)}});
 }
 
 } // namespace bidwidth

@@ -60,7 +60,7 @@ struct Lemma4Test {
 
 /// Total payment over that of VCG, and the least and the most that the paper allows.
 struct Frugality {
-    double ratio = 0;
+    std::optional<double> ratio{}; ///< empty if VCG charges nothing, or a total is only an estimate
     std::optional<std::array<double, 2>> theorem_2{};
     std::optional<std::array<double, 2>> corollary_1{};
     std::optional<Lemma4Test> lemma_4{};

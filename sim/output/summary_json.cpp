@@ -45,7 +45,8 @@ std::string run_json(const RunSummary& run) {
              {"about", subject_names.at(static_cast<std::size_t>(remark.about))}});
     }
     if (run.frugality) {
-        Json& frugality = object["frugality"] = {{"ratio", run.frugality->ratio}};
+        Json& frugality = object["frugality"] = {
+            {"ratio", run.frugality->ratio ? Json(*run.frugality->ratio) : Json{}}};
         if (run.frugality->theorem_2) frugality["theorem_2"] = *run.frugality->theorem_2;
         if (run.frugality->corollary_1) frugality["corollary_1"] = *run.frugality->corollary_1;
         if (const std::optional<Lemma4Test>& test = run.frugality->lemma_4)

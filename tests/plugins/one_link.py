@@ -13,7 +13,7 @@ for number, line in enumerate(sys.stdin):
     if auction["type"] != "auction":
         continue
     bids = sorted(auction["bids"], key=lambda bid: -bid["value"])
-    if rule == "skips-the-highest" or (rule == "restless" and number % 2 == 0):
+    if rule == "skips-the-highest" or (rule == "restless" and not auction["trial"]):
         bids = bids[1:]
     if rule == "sours" and real_auctions > 0:
         bids = bids[1:]

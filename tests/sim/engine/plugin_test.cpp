@@ -212,9 +212,8 @@ TEST_CASE("the starter plug-in passes its audit, and its tempting variant does n
 }
 
 TEST_CASE("a plug-in that changes its mind, or its way of charging, is refused") {
-    CHECK_CONTAINS(
-        command_on("run", six_bids, {"--plugin", by_rule("restless"), "--set", "reserve=5"}).err,
-        "other winners than in a trial");
+    CHECK_CONTAINS(command_on("run", six_bids, {"--plugin", by_rule("restless")}).err,
+                   "other winners than in a trial");
     CHECK_CONTAINS(command_on("run", six_bids, {"--plugin", by_rule("forgetful")}).err,
                    "name all payments or none");
 }
