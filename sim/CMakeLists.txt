@@ -134,12 +134,28 @@ add_library(bidwidth_sim STATIC
     output/terminal_table.cpp
     output/topology_text.cpp
     output/winner_list.cpp
+    report/contents.cpp
+    report/draw/bars.cpp
+    report/draw/canvas.cpp
+    report/draw/network_map.cpp
+    report/draw/plot.cpp
+    report/draw/scale.cpp
+    report/figures/figures.cpp
+    report/figures/maps.cpp
+    report/figures/of_bids.cpp
+    report/figures/of_means.cpp
+    report/figures/of_rounds.cpp
+    report/figures/of_the_answer.cpp
+    report/figures/of_upgrades.cpp
     report/headline.cpp
     report/layout.cpp
+    report/markup.cpp
+    report/page.cpp
     report/report.cpp
-    report/report_data.cpp
     report/report_rows.cpp
     report/result_rows.cpp
+    report/sweep_headline.cpp
+    report/table_files.cpp
     study/audit/across_rounds.cpp
     study/audit/audit.cpp
     study/audit/honest_run.cpp
@@ -189,13 +205,7 @@ function(bidwidth_embed name file)
     target_sources(bidwidth_sim PRIVATE "${source}")
 endfunction()
 
-# In version 4 chart.js is a module, and the file for a plain script is the one with "umd".
-find_file(BIDWIDTH_CHART_JS NAMES chart.umd.min.js chart.umd.js chart.min.js REQUIRED
-          PATHS /usr/share/javascript/chart.js /usr/share/nodejs/chart.js/dist
-          DOC "Chart.js 3 or 4, which reports embed")
-bidwidth_embed(chart_library "${BIDWIDTH_CHART_JS}")
 bidwidth_embed(report_page report/page.html)
-bidwidth_embed(report_charts report/charts.js)
 bidwidth_embed(report_script report/report.js)
 bidwidth_embed(starter_scenario ../scenarios/starter.yaml)
 bidwidth_embed(starter_plugin ../scenarios/starter.py)

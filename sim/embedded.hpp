@@ -5,9 +5,7 @@
 /// Files that the build puts into the program; see embed.cmake.
 namespace bidwidth::embedded {
 
-std::string_view chart_library();
 std::string_view report_page();
-std::string_view report_charts();
 std::string_view report_script();
 std::string_view starter_scenario();
 std::string_view starter_plugin();

@@ -5,6 +5,8 @@
 #include "algorithms/core/price_curve.hpp"
 #include "algorithms/core/story.hpp"
 
+#include <algorithm>
+
 namespace bidwidth {
 
 /// The loop of greedy.hpp, with all that it sees written down.
@@ -27,6 +29,11 @@ void tell(Run run, const Terms& terms, Story& story) {
             if (after != WideFloat{before[link]})
                 step.moves.push_back({link, WideFloat{before[link]} * scale, after * scale});
         }
+        const Route& route = step.award->route;
+        std::ranges::stable_sort(step.moves, {},
+                                 [&](const Story::PriceMove& move) -> Route::const_iterator {
+                                     return std::ranges::find(route, move.link);
+                                 });
         step.price_sum = run.prices().sum_for_the_stop_test();
         step.stops = run.stopped();
         story.add(std::move(step));

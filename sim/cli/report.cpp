@@ -1,24 +1,39 @@
 #include "sim/report/report.hpp"
 
 #include "sim/cli/command.hpp"
+#include "sim/output/figure_text.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <ostream>
 
 namespace bidwidth {
+namespace {
+
+ExitStatus report_on(const Options& options, const Console& console) {
+    const std::string& folder = options.operands().front();
+    if (const std::optional<Field> figures = options.find("figures")) {
+        const std::size_t count = write_figures(folder, read_path(*figures));
+        *console.results << "Wrote " << counted(count, "figure") << ", table.tex and table.md into "
+                         << figures->value.text() << '\n';
+    }
+    const std::filesystem::path report = write_report(folder);
+    *console.results << "Wrote " << report.string() << '\n';
+    return ExitStatus::done;
+}
+
+} // namespace
 
 Command report_command() {
-    return {{"report",
-             "DIR",
-             "Writes DIR/report.html again from the results in DIR: one file with the answer and "
-             "its figures, which works offline.",
-             {},
-             ""},
-            "write DIR/report.html",
-            [](const Options& options, const Console& console) -> ExitStatus {
-                const std::filesystem::path report = write_report(options.operands().front());
-                *console.results << "Wrote " << report.string() << '\n';
-                return ExitStatus::done;
-            }};
+    return {
+        {"report",
+         "DIR",
+         "Writes DIR/report.html again from the results in DIR: one file with the answer and its "
+         "figures, which works offline.",
+         {{"figures", Option::Takes::one_value, "DIR2",
+           "also write each figure there as SVG, and the table as LaTeX and Markdown"}},
+         "  bidwidth run who-pays-what --out first\n  bidwidth report first --figures figures\n"},
+        "write DIR/report.html, and figures for a paper",
+        report_on};
 }
 
 } // namespace bidwidth

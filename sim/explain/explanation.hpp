@@ -18,6 +18,7 @@ struct Explanation {
         std::string name;
         std::string wants; ///< as in "400 Mb/s"; may be empty
         Money value = 0;
+        Bandwidth demand{}; ///< on a network
     };
     /// What a winner got.
     struct Prize {
@@ -26,10 +27,12 @@ struct Explanation {
         std::string text;
         std::vector<std::string> parts; ///< link ids, goods or a bin
         std::optional<Money> payment{};
+        Route links{}; ///< on a network
     };
     struct Place {
         std::string name;
         std::string text; ///< with its ends, if it is a link
+        bool is_up = true;
     };
     struct Obstacle {
         LinkId link;

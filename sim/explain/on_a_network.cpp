@@ -35,9 +35,11 @@ public:
         told_.time = round.time;
         told_.max_demand = round.auction.max_demand;
         for (const Bidder& bidder : round.bidders)
-            told_.bids.add({bidder.name, wants_of(bidder.request), bidder.request.value});
+            told_.bids.add({bidder.name, wants_of(bidder.request), bidder.request.value,
+                            bidder.request.demand});
         for (const LinkId link : topology_->link_names.ids())
-            told_.places.add({topology_->link_names[link], link_text(*topology_, link)});
+            told_.places.add({topology_->link_names[link], link_text(*topology_, link),
+                              venue_.health().is_up(link)});
 
         told_.story.most_steps = question_->most_steps;
         const Allocation allocation = hold(Payments::skip.telling(&told_.story)).allocation;
@@ -137,11 +139,9 @@ private:
 
     Explanation::Prize prize_of(const Award& award) const {
         const Request& request = venue_.waiting()[award.bidder].request;
-        Explanation::Prize prize{award.bidder,
-                                 request.value,
-                                 route_text(*topology_, award.route, request.terminals),
-                                 {},
-                                 award.payment};
+        Explanation::Prize prize{
+            award.bidder, request.value, route_text(*topology_, award.route, request.terminals),
+            {},           award.payment, award.route};
         for (const LinkId link : award.route) prize.parts.push_back(topology_->link_names[link]);
         return prize;
     }

@@ -8,12 +8,8 @@
 namespace bidwidth {
 namespace {
 
-/// Without the apostrophe that keeps a spreadsheet from running it.
 Value unguarded(const Value& cell) {
-    const std::string& text = cell.text();
-    const bool is_guarded = text.size() > 1 && text[0] == '\'' &&
-                            std::string_view{"=+-@"}.find(text[1]) != std::string_view::npos;
-    return is_guarded ? Value::text(text.substr(1), cell.where()) : cell;
+    return Value::text(std::string{without_formula_guard(cell.text())}, cell.where());
 }
 
 std::string text_in(const Value& row, std::string_view column) {

@@ -219,4 +219,13 @@ Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
     return overview;
 }
 
+std::vector<Overview::Note> notes_with_meanings(const Overview& overview) {
+    std::vector<Overview::Note> notes = overview.notes;
+    for (const Overview::Column& column : overview.columns) {
+        if (!column.meaning.empty())
+            notes.push_back({"", fmt::format("`{}` is {}.", column.heading, column.meaning)});
+    }
+    return notes;
+}
+
 } // namespace bidwidth

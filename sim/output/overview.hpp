@@ -46,4 +46,7 @@ struct Overview {
 Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
                      const std::optional<std::string>& baseline);
 
+/// Its notes, and then what its headings mean.
+std::vector<Overview::Note> notes_with_meanings(const Overview& overview);
+
 } // namespace bidwidth

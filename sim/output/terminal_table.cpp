@@ -32,13 +32,9 @@ TextTable text_table(const OverviewColumns& columns) {
 
 std::string notes_text(const Overview& overview) {
     std::string text;
-    for (const Overview::Note& note : overview.notes) {
+    for (const Overview::Note& note : notes_with_meanings(overview)) {
         const std::string lead = note.mark.empty() ? "- " : note.mark + ' ';
         text += wrapped(lead, note.text, lead.size());
-    }
-    for (const Overview::Column& column : overview.columns) {
-        if (!column.meaning.empty())
-            text += wrapped("- ", fmt::format("`{}` is {}.", column.heading, column.meaning), 2);
     }
     return text.empty() || overview.columns.empty() ? text : '\n' + text;
 }
@@ -63,15 +59,22 @@ std::string take_shared_settings(OverviewColumns& columns) {
 Overview::Note as_a_note(const Overview::Column& truthful, const OverviewColumns& columns) {
     const Overview::Column& mechanisms =
         *std::ranges::find(columns, "mechanism", &Overview::Column::heading);
-    std::vector<std::string> claims;
+    std::vector<std::pair<std::string_view, std::vector<std::string>>> claims;
     for (std::size_t row = 0; row < truthful.cells.size(); ++row) {
-        const Overview::Cell& cell = truthful.cells[row];
-        std::string claim =
-            fmt::format("{}: {}{}", mechanisms.cells[row].text, cell.text, cell.marks);
-        if (cell.text != "-" && std::ranges::count(claims, claim) == 0)
-            claims.push_back(std::move(claim));
+        const std::string_view mechanism = mechanisms.cells[row].text;
+        const std::string claim = truthful.cells[row].text + truthful.cells[row].marks;
+        auto own = std::ranges::find(claims, mechanism, &decltype(claims)::value_type::first);
+        if (own == claims.end()) own = claims.insert(own, {mechanism, {}});
+        if (claim != "-" && std::ranges::count(own->second, claim) == 0)
+            own->second.push_back(claim);
     }
-    return {"", fmt::format("Truthful? {}.", joined({claims.begin(), claims.end()}, "; "))};
+    std::string text = "Truthful?";
+    for (const auto& [mechanism, own] : claims) {
+        if (!own.empty())
+            text += fmt::format(" {}: {}.", mechanism,
+                                joined({own.begin(), own.end()}, "; or in some settings, "));
+    }
+    return {"", text};
 }
 
 /// Long names and values of settings give way last.

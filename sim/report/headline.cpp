@@ -16,15 +16,17 @@ struct Standing {
     Sample welfare;
     Sample share;
     bool is_truthful = true;
+    bool has_one_claim = true;
     bool bound_is_cut_short = false;
 };
 
 std::vector<Standing> standings(const std::vector<Means>& rows, bool is_reverse) {
-    std::map<std::string, std::vector<const Means*>> settings;
+    std::map<std::pair<std::string, decltype(RunLabel::varied)>, std::vector<const Means*>>
+        settings;
     std::set<std::string> mechanisms;
     for (const Means& row : rows) {
         if (!row["net_welfare"].mean()) continue;
-        settings[setting_text(row.label)].push_back(&row);
+        settings[{row.label.topology, row.label.varied}].push_back(&row);
         mechanisms.insert(row.label.mechanism);
     }
     std::vector<Standing> ranked;
@@ -40,6 +42,8 @@ std::vector<Standing> standings(const std::vector<Means>& rows, bool is_reverse)
                 standing.share.add(*share);
             standing.bound_is_cut_short =
                 standing.bound_is_cut_short || row.has_remark(bound_cut_short);
+            standing.has_one_claim = standing.has_one_claim &&
+                                     row.claims.truthful_in == standing.first->claims.truthful_in;
             standing.is_truthful = standing.is_truthful && !row.claims.truthful_in.empty();
         }
     }
@@ -66,34 +70,75 @@ std::string title_of(const std::vector<Standing>& ranked, bool is_reverse) {
                        is_reverse ? "less" : "more", worth, second);
 }
 
-} // namespace
-
-std::string setting_text(const RunLabel& label) {
-    std::string text = label.topology;
-    for (const auto& [key, value] : label.varied) text += fmt::format(", {} = {}", key, value);
-    return text;
+/// The figures behind the title, so that it can be checked.
+std::string ranking_text(const std::vector<Standing>& ranked, const MarketFacts& market,
+                         bool is_a_sweep) {
+    const Standing& best = ranked.front();
+    const std::string_view worth = market.is_reverse ? "cost" : "welfare";
+    const std::string rival =
+        ranked.size() > 1 ? fmt::format(", against {} for {}", money_text(ranked[1].welfare.mean()),
+                                        ranked[1].first->label.mechanism)
+                          : "";
+    if (best.welfare.size() > 1) {
+        return fmt::format("Over the {} {}, {} has a mean {} of {}{}. ", best.welfare.size(),
+                           is_a_sweep ? "settings" : "topologies", best.first->label.mechanism,
+                           worth, money_text(best.welfare.mean()), rival);
+    }
+    const Means& row = *best.first;
+    std::string text = fmt::format("{} has a {} of {}{}. ", row.label.mechanism, worth,
+                                   money_text(best.welfare.mean()), rival);
+    if (row.runs > 1 || !row["net_revenue"].mean()) return text;
+    return text +
+           fmt::format("It chooses {} of {}, who {} {}{} in all. ",
+                       grouped(row["winners"].mean().value_or(0)),
+                       counted(static_cast<Count>(row["bidders"].mean().value_or(0)), "bidder"),
+                       market.is_reverse ? "are paid" : "pay",
+                       row.has_remark(sampled_revenue) ? "about " : "",
+                       money_text(row["net_revenue"].mean()));
 }
+
+std::string bound_text(const Standing& best, const MarketFacts& market) {
+    if (best.share.size() == best.welfare.size()) {
+        return fmt::format(
+            "It reaches {}{} of the hindsight bound, which no mechanism can pass{}. ",
+            best.share.size() > 1 ? "on average " : "", percent_text(best.share.mean()),
+            best.bound_is_cut_short ? ", but which time_limit has left too high" : "");
+    }
+    return best.share.size() == 0 && market.market == Market::network
+               ? "Run with --bound to see how far that is from the best possible. "
+               : "";
+}
+
+std::string truthful_text(const Standing& best) {
+    if (best.first->has_remark(from_a_plugin))
+        return "It is a plug-in, and not known to be truthful.";
+    if (!best.is_truthful) return "It is not truthful.";
+    return best.has_one_claim ? fmt::format("It is truthful in {}.", best.first->claims.truthful_in)
+                              : "The table says what it is truthful in.";
+}
+
+} // namespace
 
 Headline headline_of(const std::vector<Means>& rows, const MarketFacts& market) {
     const std::vector<Standing> ranked = standings(rows, market.is_reverse);
-    if (ranked.empty()) return {"No setting has a result for every mechanism"};
-    const Standing& best = ranked.front();
-    Headline headline{title_of(ranked, market.is_reverse)};
-    if (best.share.size() == best.welfare.size()) {
-        headline.lead =
-            fmt::format("It reached {} of the hindsight bound, which no mechanism can pass{}. ",
-                        percent_text(best.share.mean()),
-                        best.bound_is_cut_short ? ", but which time_limit has left too high" : "");
-    } else if (best.share.size() == 0 && !market.is_reverse) {
-        headline.lead = "Run with --bound to see how far that is from the best possible. ";
+    const bool is_a_sweep = std::ranges::any_of(rows, [&](const Means& row) -> bool {
+        return row.label.varied != rows.front().label.varied;
+    });
+    Headline headline = is_a_sweep ? sweep_headline_of(rows, market) : Headline{};
+    if (ranked.empty()) {
+        const bool is_infeasible =
+            !rows.empty() && std::ranges::all_of(rows, [](const Means& row) -> bool {
+                return row.has_remark("infeasible");
+            });
+        if (headline.title.empty())
+            headline.title = is_infeasible ? "No choice of the suppliers meets the requirement"
+                                           : "No setting has a result for every mechanism";
+        return headline;
     }
-    headline.lead += best.is_truthful
-                         ? fmt::format("It is truthful in {}.", best.first->claims.truthful_in)
-                         : (best.first->has_remark(from_a_plugin)
-                                ? "It is a plug-in, and not known to be truthful."
-                                : "It is not truthful.");
-    if (best.welfare.size() > 1)
-        headline.lead += fmt::format(" These are means over {} settings.", best.welfare.size());
+    if (!is_a_sweep) headline.title = title_of(ranked, market.is_reverse);
+    headline.lead += ranking_text(ranked, market, is_a_sweep) + bound_text(ranked.front(), market) +
+                     truthful_text(ranked.front());
+    headline.best_mechanism = ranked.front().first->label.mechanism;
     return headline;
 }
 

@@ -1,20 +1,21 @@
 #pragma once
 
 #include "sim/model/markets.hpp"
-#include "sim/output/means.hpp"
+#include "sim/output/setting_names.hpp"
 
 namespace bidwidth {
 
 struct Headline {
     std::string title;
     std::string lead{};
+    std::string best_mechanism{};
 };
 
-/// Which mechanism did best. They are ranked on the settings in which all of them ran, by the mean
-/// of their rows in the table.
+/// Which mechanism did best; or in a sweep, which setting. Mechanisms are ranked on the settings in
+/// which all of them ran, by the mean of their rows in the table.
 Headline headline_of(const std::vector<Means>& rows, const MarketFacts& market);
 
-/// The topology and the varied keys.
-std::string setting_text(const RunLabel& label);
+/// The best settings for welfare and for revenue. The rows have varied keys.
+Headline sweep_headline_of(const std::vector<Means>& rows, const MarketFacts& market);
 
 } // namespace bidwidth

@@ -1,10 +1,13 @@
 #include "sim/report/layout.hpp"
 
+#include "sim/model/route_text.hpp"
+
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/fruchterman_reingold.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace bidwidth {
 namespace {
@@ -31,7 +34,7 @@ Places by_forces(const Network& network) {
         points[index_of(node)][0] = start.longitude;
         points[index_of(node)][1] = start.latitude;
     }
-    // A weak repulsion keeps the nodes off the walls; the chart scales the picture up again.
+    // A weak repulsion keeps the nodes off the walls; the drawing scales the picture up again.
     const auto repulsion = [](std::size_t, std::size_t, double spacing, double distance,
                               const auto&) -> double {
         return 0.01 * spacing * spacing / distance;
@@ -80,12 +83,27 @@ Places beside_neighbours(const Topology& topology) {
 
 } // namespace
 
-IdVector<NodeId, Coordinates> lay_out(const Topology& topology) {
+NetworkMap lay_out(const Topology& topology) {
     const auto located = std::ranges::count_if(
         topology.nodes, [](const Node& node) -> bool { return node.position.has_value(); });
-    return 2 * static_cast<std::size_t>(located) > topology.nodes.size()
-               ? beside_neighbours(topology)
-               : by_forces(topology.network);
+    const bool has_positions = 2 * static_cast<std::size_t>(located) > topology.nodes.size();
+    const Places places = has_positions ? beside_neighbours(topology) : by_forces(topology.network);
+    // Away from the equator, a degree east is shorter than a degree north.
+    const auto [south, north] = std::ranges::minmax(places, {}, &Coordinates::latitude);
+    const bool is_in_degrees =
+        has_positions && topology.is_geographic && south.latitude >= -90 && north.latitude <= 90;
+    const double east =
+        is_in_degrees ? std::cos((south.latitude + north.latitude) * std::numbers::pi / 360) : 1;
+
+    NetworkMap map{.is_directed = topology.network.directed()};
+    for (const NodeId node : places.ids())
+        map.places.push_back(
+            {topology.nodes[node].name, east * places[node].longitude, places[node].latitude});
+    const Links& links = topology.network.links();
+    for (const LinkId link : links.ids())
+        map.lines.push_back(
+            {link_text(topology, link), index_of(links[link].from), index_of(links[link].to)});
+    return map;
 }
 
 } // namespace bidwidth

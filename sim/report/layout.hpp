@@ -1,11 +1,12 @@
 #pragma once
 
 #include "sim/model/topology.hpp"
+#include "sim/report/figure.hpp"
 
 namespace bidwidth {
 
-/// A place for every node. Where most have coordinates, the others go beside their neighbours;
-/// otherwise all are laid out by forces.
-IdVector<NodeId, Coordinates> lay_out(const Topology& topology);
+/// Its nodes and links, with no frame yet. Where most nodes have coordinates, the others go beside
+/// their neighbours; otherwise all are laid out by forces.
+NetworkMap lay_out(const Topology& topology);
 
 } // namespace bidwidth

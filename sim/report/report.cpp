@@ -1,48 +1,50 @@
 #include "sim/report/report.hpp"
 
-#include "sim/embedded.hpp"
 #include "sim/output/folder/own_files.hpp"
 #include "sim/output/folder/staged_file.hpp"
-#include "sim/report/report_data.hpp"
+#include "sim/report/draw/svg.hpp"
+#include "sim/report/page.hpp"
+#include "sim/report/table_files.hpp"
 #include "sim/text/input_error.hpp"
+
+#include <map>
 
 namespace bidwidth {
 namespace {
 
-/// In JSON a < can only be inside a string, where its escape means the same and closes no element.
-std::string safe_in_a_script(std::string_view json) {
-    std::string safe;
-    safe.reserve(json.size());
-    for (const char letter : json) {
-        if (letter == '<') {
-            safe += "\\u003c";
-        } else {
-            safe += letter;
-        }
-    }
-    return safe;
+void require_own_or_absent(const std::filesystem::path& path, const std::string& kind) {
+    if (is_present(path) && !is_own_file(path))
+        throw InputError{Location::of_file(path),
+                         "this is not a " + kind + " of bidwidth's; move it away first"};
 }
 
 } // namespace
 
 std::filesystem::path write_report(const std::filesystem::path& folder) {
     std::filesystem::path path = folder / "report.html";
-    if (is_present(path) && !is_own_file(path))
-        throw InputError{Location::of_file(path),
-                         "this is not a report of bidwidth's; move it away first"};
-    const std::string data = safe_in_a_script(report_data(folder));
-    StagedFile file{path};
-    file.write(embedded::report_page());
-    file.write(R"(<script type="application/json" id="data">)" + data + "</script>\n");
-    for (const std::string_view script :
-         {embedded::chart_library(), embedded::report_charts(), embedded::report_script()}) {
-        file.write("<script>\n");
-        file.write(script.substr(0, script.find("//# sourceMappingURL")));
-        file.write("</script>\n");
-    }
-    file.finish();
-    file.publish();
+    require_own_or_absent(path, "report");
+    write_whole_file(path, page_of(read_report_contents(folder)));
     return path;
+}
+
+std::size_t write_figures(const std::filesystem::path& folder,
+                          const std::filesystem::path& destination) {
+    const ReportContents contents = read_report_contents(folder);
+    std::map<std::string, std::string> files{{"table.tex", latex_of(contents.table)},
+                                             {"table.md", markdown_of(contents.table)}};
+    const std::size_t tables = files.size();
+    for (const ReportContents::Section& section : contents.sections) {
+        for (const ReportFigure& figure : section.figures)
+            files[figure.name + ".svg"] = svg_of(figure) + '\n';
+    }
+    if (is_present(destination) && !std::filesystem::is_directory(destination))
+        throw InputError{Location::of_file(destination),
+                         "this is a file; --figures needs a folder"};
+    for (const auto& [name, text] : files)
+        require_own_or_absent(destination / name, "figure or a table");
+    std::filesystem::create_directories(destination);
+    for (const auto& [name, text] : files) write_whole_file(destination / name, text);
+    return files.size() - tables;
 }
 
 } // namespace bidwidth

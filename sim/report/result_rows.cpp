@@ -2,6 +2,7 @@
 
 #include "sim/output/folder/own_files.hpp"
 #include "sim/text/csv_syntax.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <algorithm>
 
@@ -11,6 +12,15 @@ ResultRows::ResultRows(std::filesystem::path file)
     : file_{std::move(file)}, stream_{file_, std::ios::binary} {
     if (!is_own_file(file_)) stream_.close();
     if (read_record()) header_.assign(cells_.begin(), cells_.end());
+    const Words first_own_columns{"round", "link"};
+    after_the_label_ = static_cast<std::size_t>(
+        std::ranges::find_first_of(header_, first_own_columns) - header_.begin());
+}
+
+RoundNumber last_round_in(const std::filesystem::path& folder) {
+    RoundNumber last = 1;
+    for (ResultRows rows{folder / "rounds.csv"}; rows.next();) last = std::max(last, rows.round());
+    return last;
 }
 
 bool ResultRows::next() {
@@ -29,12 +39,30 @@ std::size_t ResultRows::column(std::string_view name) const {
     return static_cast<std::size_t>(found - header_.begin());
 }
 
-std::string ResultRows::setting() const {
-    std::string text{cells_.at(1)};
-    for (std::size_t varied = 3; varied < header_.size() && header_[varied] != "round"; ++varied) {
-        text.append(", ").append(header_[varied]).append(" = ").append(cells_[varied]);
-    }
-    return text;
+std::optional<double> ResultRows::number(std::size_t column) const {
+    return parse_number(cells_[column]);
+}
+
+std::string ResultRows::text(std::size_t column) const {
+    return std::string{without_formula_guard(cells_[column])};
+}
+
+RoundNumber ResultRows::round() const {
+    return static_cast<RoundNumber>(std::clamp(number(after_the_label_).value_or(1), 1.0, 1e15));
+}
+
+RunLabel ResultRows::label() const {
+    RunLabel label{text(0), text(1)};
+    for (std::size_t varied = 3; varied < after_the_label_; ++varied)
+        label.varied.emplace_back(header_[varied], text(varied));
+    return label;
+}
+
+std::string ResultRows::setting_key() const {
+    std::string key{cells_.at(1)};
+    for (std::size_t varied = 3; varied < after_the_label_; ++varied)
+        key.append("\n").append(cells_[varied]);
+    return key;
 }
 
 bool ResultRows::read_record() {

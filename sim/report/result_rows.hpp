@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/model/run_summary.hpp"
 #include "sim/text/words.hpp"
 
 #include <filesystem>
@@ -19,8 +20,15 @@ public:
     std::size_t column(std::string_view name) const;
     std::string_view operator[](std::size_t column) const { return cells_[column]; }
 
-    /// The topology and the varied keys, which stand between the seed and `round`.
-    std::string setting() const;
+    std::optional<double> number(std::size_t column) const;
+    /// Without the apostrophe that guards it against spreadsheets.
+    std::string text(std::size_t column) const;
+    RoundNumber round() const;
+
+    /// Its mechanism, topology and varied keys.
+    RunLabel label() const;
+    /// The same for all rows of one setting, and quicker than the label.
+    std::string setting_key() const;
 
 private:
     bool read_record();
@@ -29,9 +37,12 @@ private:
     std::ifstream stream_;
     std::size_t line_number_ = 0;
     std::vector<std::string> header_;
+    std::size_t after_the_label_ = 0;
     std::string line_;
     std::vector<std::string> unquoted_;
     Words cells_;
 };
+
+RoundNumber last_round_in(const std::filesystem::path& folder);
 
 } // namespace bidwidth

@@ -134,4 +134,10 @@ char CsvScanner::take() {
     return letter;
 }
 
+std::string_view without_formula_guard(std::string_view cell) {
+    const bool is_guarded = cell.size() > 1 && cell[0] == '\'' &&
+                            std::string_view{"=+-@"}.find(cell[1]) != std::string_view::npos;
+    return cell.substr(is_guarded ? 1 : 0);
+}
+
 } // namespace bidwidth

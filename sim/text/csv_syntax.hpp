@@ -55,4 +55,7 @@ private:
     std::size_t column_ = 1;
 };
 
+/// Without the apostrophe that keeps a spreadsheet from running a cell of our results.
+std::string_view without_formula_guard(std::string_view cell);
+
 } // namespace bidwidth

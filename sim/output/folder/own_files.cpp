@@ -115,6 +115,11 @@ bool is_own_file(const fs::path& file) {
     const std::string name = file.filename().string();
     if (name.starts_with("lie-") || name.starts_with("not-monotone-"))
         return head.starts_with("# In round ");
+    if (name.ends_with(".svg"))
+        return head.starts_with(
+            R"(<svg xmlns="http://www.w3.org/2000/svg" class="bidwidth-figure")");
+    if (name == "table.tex" || name == "table.md")
+        return head.find(table_signature) < head.find('\n');
     const auto* const signature = std::ranges::find(signatures, name, &Signature::name);
     return signature != signatures.end() && head.starts_with(signature->start) &&
            head.find(signature->also) != std::string::npos;

@@ -10,8 +10,11 @@ namespace bidwidth {
 
 using Paths = std::vector<std::filesystem::path>;
 
-/// A result, a journal, a report, a script for Slurm or the audit's replay, as the program begins
-/// one.
+/// In a comment at the start of table.tex and table.md.
+inline constexpr std::string_view table_signature = "A table of results, written by bidwidth.";
+
+/// A result, a journal, a report, a figure, a script for Slurm or the audit's replay, as the
+/// program begins one.
 bool is_own_file(const std::filesystem::path& file);
 
 /// Those in a result folder, its stored scenario with its copies of inputs, and Slurm's logs and

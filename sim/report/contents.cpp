@@ -1,0 +1,79 @@
+#include "sim/report/contents.hpp"
+
+#include "sim/report/figures/figures.hpp"
+#include "sim/report/report_rows.hpp"
+#include "sim/study/stored_study.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace bidwidth {
+namespace {
+
+std::string origin_of(const std::vector<Means>& rows, const MarketFacts& market) {
+    Words places;
+    for (const Means& row : rows) {
+        if (!is_among(row.label.topology, places)) places.push_back(row.label.topology);
+    }
+    const std::string where =
+        places.size() > 3 ? fmt::format("{} topologies", places.size()) : joined(places);
+    return fmt::format("bidwidth {} · {} market{}", BIDWIDTH_VERSION, market.name,
+                       market.market == Market::network && !where.empty() ? " · " + where : "");
+}
+
+/// They may hold keys that users chose, and become the names of files.
+void make_names_safe(std::vector<ReportContents::Section>& sections) {
+    std::set<std::string> taken;
+    for (ReportContents::Section& section : sections) {
+        for (ReportFigure& figure : section.figures) {
+            figure.name.resize(std::min<std::size_t>(figure.name.size(), 100));
+            std::ranges::replace_if(
+                figure.name,
+                [](char letter) -> bool {
+                    return lower_case({&letter, 1})
+                               .find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") !=
+                           std::string::npos;
+                },
+                '_');
+            while (!taken.insert(lower_case(figure.name)).second) figure.name += '_';
+        }
+    }
+}
+
+} // namespace
+
+ReportContents read_report_contents(const std::filesystem::path& folder) {
+    if (!is_present(folder / "summary.json") && !has_a_journal(folder) &&
+        slurm_shards_in(folder).empty())
+        throw InputError{Location::of_file(folder),
+                         "this folder holds no results: it has no summary.json or runs.jsonl"};
+    const StudyPlan plan = read_stored_plan(folder);
+    const MarketFacts& market = plan.first_scenario().scenario.facts();
+    const ReportRows rows = read_report_rows(folder, plan);
+    const Headline headline = headline_of(rows.means, market);
+    const ResultsAtHand results{folder, &plan, &rows.means, SettingNames{rows.means},
+                                headline.best_mechanism};
+
+    ReportContents contents{origin_of(rows.means, market), rows.warnings, headline,
+                            overview_of(rows.means, market,
+                                        results.is_study()
+                                            ? std::optional{plan.mechanisms()[plan.baseline()]}
+                                            : std::nullopt)};
+    for (const std::string& note : rows.notes)
+        contents.table.notes.push_back({"", "Input: " + note});
+    contents.sections = {
+        {"The answer", figures_of_the_answer(results)},
+        {plan.axes().empty() ? "The mechanisms" : "Across the settings", figures_of_means(results)},
+        {"The network", maps_of(results)},
+        {"Where to add capacity", figures_of_upgrades(results)},
+        {"Over the rounds", figures_of_rounds(results)},
+        {"The bids", figures_of_bids(results)}};
+    std::erase_if(contents.sections, [](const ReportContents::Section& section) -> bool {
+        return section.figures.empty();
+    });
+    make_names_safe(contents.sections);
+    return contents;
+}
+
+} // namespace bidwidth

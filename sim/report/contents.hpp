@@ -1,0 +1,28 @@
+#pragma once
+
+#include "sim/output/overview.hpp"
+#include "sim/report/figure.hpp"
+#include "sim/report/headline.hpp"
+
+#include <filesystem>
+
+namespace bidwidth {
+
+/// All that a report says.
+struct ReportContents {
+    struct Section {
+        std::string title;
+        ReportFigures figures;
+    };
+
+    std::string origin; ///< the version, the market and the places
+    std::vector<std::string> warnings;
+    Headline headline;
+    Overview table;
+    std::vector<Section> sections{};
+};
+
+/// From the files of a run, a study, a shard or an unfinished sweep. Throws InputError.
+ReportContents read_report_contents(const std::filesystem::path& folder);
+
+} // namespace bidwidth

@@ -1,0 +1,111 @@
+#include "sim/output/csv.hpp"
+#include "sim/output/figure_text.hpp"
+#include "sim/report/draw/canvas.hpp"
+#include "sim/report/draw/scale.hpp"
+#include "sim/report/draw/svg.hpp"
+#include "sim/report/markup.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+constexpr double row_height = 22;
+constexpr double bar_height = 15;
+
+bool opens_a_group(const Bars& bars, const Bars::Row& row) {
+    return !row.group.empty() && (&row == bars.rows.data() || (&row - 1)->group != row.group);
+}
+
+/// Of its bars, whiskers and mark.
+double end_of(const Bars::Row& row) {
+    double end = row.mark.value_or(0);
+    for (const Bars::Block& block : row.blocks)
+        end = std::max(end, block.to + std::min(block.margin, block.to));
+    return end;
+}
+
+void draw_block(const Bars& bars, const Bars::Block& block, const Scale& x, double middle,
+                Canvas& canvas) {
+    const double width = x(block.to) - x(block.from);
+    const double size = block.to - block.from;
+    canvas.add(fmt::format(
+        R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{}" fill="{}"{}><title>{}: {}</title></rect>)",
+        x(block.from), middle - (bar_height / 2), width, bar_height, block.colour,
+        block.is_named_inside ? R"( stroke="#fff")" : "", escaped(block.name),
+        bars.x.is_share ? percent_text(size) : (bars.x.counts ? grouped(size) : money_text(size))));
+    if (block.is_named_inside && drawn_width(block.name) * 0.85 < width)
+        canvas.text({x(block.from) + (width / 2), middle + 3.5}, block.name, Anchor::middle,
+                    R"( font-size="10")");
+    if (block.margin > 0) {
+        canvas.add(fmt::format(
+            R"(<path d="M{:.1f} {:.1f}v8m0-4H{:.1f}m0-4v8" fill="none" stroke="{}"/>)",
+            x(block.to - block.margin), middle - 4, x(block.to + block.margin), Canvas::ink));
+    }
+}
+
+std::string numbers_of(const Bars& bars) {
+    std::string numbers = "group,row,name,from,to,margin\n";
+    for (const Bars::Row& row : bars.rows) {
+        for (const Bars::Block& block : row.blocks) {
+            numbers += csv_figures({{"", row.group},
+                                    {"", row.name},
+                                    {"", block.name},
+                                    {"", block.from},
+                                    {"", block.to},
+                                    {"", block.margin > 0 ? Figure{block.margin} : Figure{}}}) +
+                       '\n';
+        }
+    }
+    return numbers;
+}
+
+} // namespace
+
+std::string svg_of(const ReportFigure& figure, const Bars& bars) {
+    Canvas canvas{figure_width};
+    canvas.add_title(figure.title);
+    canvas.add_legend(bars.legend);
+    double names = 0;
+    double notes = 16;
+    double most = 0;
+    double height = 0;
+    for (const Bars::Row& row : bars.rows) {
+        names = std::max(names, std::min(drawn_width(row.name), 0.42 * figure_width));
+        notes = std::max(notes, drawn_width(row.note));
+        most = std::max(most, end_of(row));
+        height += opens_a_group(bars, row) ? 2 * row_height : row_height;
+    }
+    Scale x = Scale::from_zero(bars.x, most);
+    x.stretch(names + 10, figure_width - notes - 10);
+    const double top = canvas.top() + 6;
+    for (const Scale::Tick& tick : x.ticks())
+        canvas.line({x(tick.value), top}, {x(tick.value), top + height}, Canvas::grid);
+    for (const Scale::Tick& tick : x.ticks_that_fit())
+        canvas.text({x(tick.value), top + height + 15}, tick.label, Anchor::middle);
+    canvas.text({(x(0) + x(HUGE_VAL)) / 2, top + height + 33}, bars.x.title, Anchor::middle);
+    canvas.grow(height + 44);
+
+    double middle = top - (row_height / 2);
+    for (const Bars::Row& row : bars.rows) {
+        if (opens_a_group(bars, row))
+            canvas.text({2, (middle += row_height) + 6}, fitted(row.group, 0.9 * figure_width),
+                        Anchor::start, R"( font-weight="bold")");
+        middle += row_height;
+        canvas.text({names + 4, middle + 4}, fitted(row.name, names + 1), Anchor::end);
+        for (const Bars::Block& block : row.blocks) draw_block(bars, block, x, middle, canvas);
+        if (row.mark)
+            canvas.line({x(*row.mark), middle - 10}, {x(*row.mark), middle + 10}, Canvas::ink, 2);
+        const double whisker =
+            row.blocks.empty() ? 0 : row.blocks.back().to + row.blocks.back().margin;
+        if (!row.note.empty())
+            canvas.text({x(std::max(end_of(row), whisker)) + 6, middle + 4}, row.note,
+                        Anchor::start);
+    }
+    return canvas.finish(figure, numbers_of(bars));
+}
+
+} // namespace bidwidth

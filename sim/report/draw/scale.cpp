@@ -1,0 +1,90 @@
+#include "sim/report/draw/scale.hpp"
+
+#include "sim/output/figure_text.hpp"
+#include "sim/report/draw/canvas.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+/// 1, 2 or 5 times a power of ten, for about five steps.
+double round_step(double range, bool is_whole) {
+    const double rough = std::max(range / 5.5, is_whole ? 1 : 1e-300);
+    const double power = std::pow(10, std::floor(std::log10(rough)));
+    for (const double factor : {1, 2, 5}) {
+        if (factor * power >= rough) return factor * power;
+    }
+    return 10 * power;
+}
+
+} // namespace
+
+Scale Scale::from_zero(const PlotAxis& axis, double most) {
+    most = axis.is_share ? 1 : std::max(most, axis.reach);
+    const double step = round_step(most > 0 ? most : 1, axis.counts);
+    const int steps =
+        std::max(1, static_cast<int>(std::ceil(((most > 0 ? most : 1) / step) - 1e-9)));
+    Scale scale;
+    scale.most_ = steps * step;
+    for (int tick = 0; tick <= steps; ++tick) scale.add_tick(tick * step, axis.is_share);
+    return scale;
+}
+
+Scale Scale::over(const PlotAxis& axis, const std::vector<double>& values) {
+    constexpr std::size_t most_own_ticks = 12;
+    Scale scale;
+    scale.least_ = values.front();
+    scale.most_ = values.back();
+    scale.is_log_ = axis.is_log;
+    if (values.size() <= most_own_ticks) {
+        for (const double value : values) scale.add_tick(value, false);
+    } else if (axis.is_log && scale.most_ >= 10 * scale.least_) {
+        for (auto power = static_cast<int>(std::floor(std::log10(scale.least_)));
+             power <= std::log10(scale.most_); ++power) {
+            for (const double factor : {1, 2, 5}) {
+                if (factor == 1 || scale.most_ <= 1e3 * scale.least_)
+                    scale.add_tick(factor * std::pow(10, power), false);
+            }
+        }
+    } else {
+        const double step = round_step(scale.most_ - scale.least_, axis.counts);
+        for (int tick = 0; tick <= 6; ++tick)
+            scale.add_tick((std::ceil(scale.least_ / step) + tick) * step, false);
+    }
+    return scale;
+}
+
+void Scale::add_tick(double value, bool is_share) {
+    const double noise = 1e-9 * std::max(std::abs(least_), std::abs(most_));
+    if (value < least_ - noise || value > most_ + noise) return;
+    const bool is_large_and_whole = std::abs(value) >= 1e3 && std::abs(value) < 1e10 &&
+                                    std::abs(value - std::round(value)) < 1e-4;
+    const std::string number =
+        is_large_and_whole ? grouped(value) : setting_value_text(fmt::format("{:.10g}", value));
+    ticks_.push_back({value, is_share ? fmt::format("{:.3g}%", 100 * value) : number});
+}
+
+double Scale::operator()(double value) const {
+    if (least_ == most_) return (start_ + end_) / 2;
+    const double within = std::clamp(value, least_, most_);
+    const double share = is_log_ ? std::log(within / least_) / std::log(most_ / least_)
+                                 : (within - least_) / (most_ - least_);
+    return start_ + (share * (end_ - start_));
+}
+
+std::vector<Scale::Tick> Scale::ticks_that_fit() const {
+    std::vector<Tick> kept;
+    for (const Tick& tick : ticks_) {
+        if (kept.empty() ||
+            (*this)(tick.value) - (*this)(kept.back().value) >
+                4 + ((drawn_width(tick.label) + drawn_width(kept.back().label)) / 2))
+            kept.push_back(tick);
+    }
+    return kept;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "sim/report/figure.hpp"
+
+namespace bidwidth {
+
+/// Where the numbers of an axis are drawn.
+class Scale {
+public:
+    struct Tick {
+        double value;
+        std::string label;
+    };
+
+    /// From 0 to a round number that is not below `most`.
+    static Scale from_zero(const PlotAxis& axis, double most);
+    /// From the least of the values to the largest. They are sorted and distinct.
+    static Scale over(const PlotAxis& axis, const std::vector<double>& values);
+
+    void stretch(double start, double end) {
+        start_ = start;
+        end_ = end;
+    }
+    /// Whatever lies beyond an end is drawn at that end.
+    double operator()(double value) const;
+    const std::vector<Tick>& ticks() const { return ticks_; }
+    /// Without those whose labels would touch, side by side.
+    std::vector<Tick> ticks_that_fit() const;
+
+private:
+    void add_tick(double value, bool is_share);
+
+    double least_ = 0;
+    double most_ = 1;
+    bool is_log_ = false;
+    double start_ = 0;
+    double end_ = 1;
+    std::vector<Tick> ticks_;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,118 @@
+#pragma once
+
+// What a figure shows. The page and the files of `--figures` are both drawn from this.
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace bidwidth {
+
+using Colour = std::string_view;
+
+struct LegendEntry {
+    std::string name;
+    Colour colour;
+    std::optional<std::size_t> shape{}; ///< of a marker; empty: a square of colour
+};
+
+struct PlotAxis {
+    std::string title;
+    bool is_share = false; ///< from 0% to 100%
+    bool is_log = false;
+    bool counts = false; ///< its ticks are whole numbers
+    double reach = 0;    ///< it goes at least this far, so that panels can be compared
+};
+
+/// Lines or dots over two axes. The y axis starts at 0.
+struct Plot {
+    struct Point {
+        double x = 0;
+        double y = 0;
+        double margin = 0; ///< half of its interval
+    };
+    enum class Look : std::uint8_t { line, dashed, dots };
+    struct Series {
+        LegendEntry key;
+        std::vector<Point> points{};
+        Look look = Look::line; ///< a dashed one is not in the legend
+    };
+
+    PlotAxis x;
+    PlotAxis y;
+    std::vector<Series> series{};
+};
+
+/// Rows of blocks along one axis: bars, stacks, schedules and bins.
+struct Bars {
+    struct Block {
+        std::string name;
+        Colour colour;
+        double from = 0;
+        double to = 0;
+        double margin = 0;
+        bool is_named_inside = false;
+    };
+    struct Row {
+        std::string name;
+        std::vector<Block> blocks{};
+        std::string note{};           ///< at its end
+        std::optional<double> mark{}; ///< a capacity or a deadline
+        std::string group{};          ///< a heading for this row and the like ones below it
+    };
+
+    PlotAxis x;
+    std::vector<Row> rows{};
+    std::vector<LegendEntry> legend{};
+};
+
+struct NetworkMap {
+    struct Place {
+        std::string name;
+        double x = 0;
+        double y = 0;
+    };
+    struct Line {
+        std::string name;
+        std::size_t from = 0;
+        std::size_t to = 0;
+        std::string label{};
+    };
+    /// How a link is drawn from some level on.
+    struct Style {
+        int least_level;
+        std::string name;
+        Colour colour;
+        double width;
+        bool is_dashed = false;
+    };
+    /// One state of the network. The page steps through those of a group.
+    struct Frame {
+        std::string group;
+        std::string subtitle;
+        std::vector<int> levels; ///< for each line
+        std::vector<std::size_t> highlighted{};
+        std::string story{};
+    };
+
+    std::vector<Place> places{};
+    std::vector<Line> lines{};
+    bool is_directed = false;
+    std::vector<Style> styles{}; ///< by level
+    bool levels_are_permille = false;
+    std::vector<Frame> frames{};
+    std::size_t shown = 0;
+};
+
+struct ReportFigure {
+    std::string name; ///< of its file and its element; letters, digits, _ and -
+    std::string title;
+    std::string caption;
+    std::variant<Plot, Bars, NetworkMap> drawing;
+};
+
+using ReportFigures = std::vector<ReportFigure>;
+
+} // namespace bidwidth

@@ -1,0 +1,76 @@
+#include "sim/report/figures/figures.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace bidwidth {
+namespace {
+
+// Okabe and Ito's colours, and then Tol's, which readers with any colour vision can tell apart.
+constexpr std::array<std::pair<std::string_view, Colour>, 18> mechanism_colours{
+    {{"cspf", "#888888"},
+     {"greedy1", "#56B4E9"},
+     {"greedy1-fill", "#0072B2"},
+     {"greedy1-adaptive", "#332288"},
+     {"greedy1-packing", "#88AACC"},
+     {"greedy2", "#CC79A7"},
+     {"greedy3", "#E69F00"},
+     {"greedy3-fill", "#D55E00"},
+     {"fptas", "#009E73"},
+     {"gap-ptas", "#117733"},
+     {"clock", "#117733"},
+     {"learned-price", "#882255"},
+     {"posted-price", "#999933"},
+     {"vcg", "#555555"},
+     {"rounding", "#AA4499"},
+     {"local-search", "#661100"},
+     {"max-greedy", "#DDAA33"},
+     {"textbook-fptas", "#CC6677"}}};
+constexpr std::array<Colour, 8> other_colours{"#EE3377", "#009988", "#EE7733", "#0077BB",
+                                              "#997700", "#33BBEE", "#CC3311", "#AA3377"};
+
+} // namespace
+
+std::string ResultsAtHand::worth() const {
+    return scenario().facts().is_reverse ? "cost" : "welfare";
+}
+
+std::string ResultsAtHand::income() const {
+    const bool is_sampled = std::ranges::any_of(
+        *rows, [](const Means& row) -> bool { return row.has_remark(sampled_revenue); });
+    return std::string{is_sampled ? "estimated " : ""} +
+           (scenario().facts().is_reverse ? "payments" : "revenue");
+}
+
+std::string ResultsAtHand::setting(const RunLabel& label,
+                                   std::optional<std::size_t> without) const {
+    std::string keys = label.varied.size() == names.key_count() ? names.text(label, without) : "";
+    if (std::ranges::count(plan->axes(), "topology", &Axis::key) == 0) return keys;
+    return keys.empty() ? label.topology : label.topology + ", " + keys;
+}
+
+LegendEntry ResultsAtHand::key_of(const std::string& mechanism) const {
+    const auto colour_of = [](std::string_view name) -> std::optional<Colour> {
+        const auto* const known =
+            std::ranges::find(mechanism_colours, name, &std::pair<std::string_view, Colour>::first);
+        return known != mechanism_colours.end() ? std::optional{known->second} : std::nullopt;
+    };
+    const std::vector<std::string>& all = plan->mechanisms();
+    const auto own = std::ranges::find(all, mechanism);
+    const auto plugins_before = static_cast<std::size_t>(std::count_if(
+        all.begin(), own, [&](const std::string& name) -> bool { return !colour_of(name); }));
+    return {mechanism, colour_of(mechanism).value_or(numbered_key("", plugins_before).colour),
+            static_cast<std::size_t>(own - all.begin())};
+}
+
+LegendEntry numbered_key(std::string name, std::size_t number) {
+    return {std::move(name), other_colours.at(number % other_colours.size()), number};
+}
+
+std::string figure_title(std::string what, const std::string& setting) {
+    if (what.front() >= 'a' && what.front() <= 'z')
+        what.front() = static_cast<char>(what.front() - 'a' + 'A');
+    return setting.empty() ? what : what + " (" + setting + ')';
+}
+
+} // namespace bidwidth

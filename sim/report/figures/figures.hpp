@@ -1,0 +1,47 @@
+#pragma once
+
+#include "sim/output/setting_names.hpp"
+#include "sim/report/figure.hpp"
+#include "sim/study/plan.hpp"
+
+namespace bidwidth {
+
+/// What all figures are made from.
+struct ResultsAtHand {
+    std::filesystem::path folder;
+    const StudyPlan* plan;
+    const std::vector<Means>* rows;
+    SettingNames names;
+    std::string best_mechanism;
+
+    const Scenario& scenario() const { return plan->first_scenario().scenario; }
+    bool is_study() const { return plan->document().find("study") != nullptr; }
+
+    /// "welfare", or in a reverse auction "cost".
+    std::string worth() const;
+    /// "revenue" or "payments", and whether that is estimated.
+    std::string income() const;
+    /// What tells this setting from the others, perhaps but for one key. May be empty.
+    std::string setting(const RunLabel& label,
+                        std::optional<std::size_t> without = std::nullopt) const;
+    LegendEntry key_of(const std::string& mechanism) const;
+};
+
+/// For series that are no mechanisms.
+LegendEntry numbered_key(std::string name, std::size_t number);
+/// With its first letter in upper case, and " (SETTING)" unless that is empty.
+std::string figure_title(std::string what, const std::string& setting = "");
+
+// Each is empty if the results lack what it needs.
+
+/// Bars, or curves over each key that is varied by number.
+ReportFigures figures_of_means(const ResultsAtHand& results);
+/// The path, the tree, the schedule or the bins of a market that is no network.
+ReportFigures figures_of_the_answer(const ResultsAtHand& results);
+ReportFigures figures_of_rounds(const ResultsAtHand& results);
+ReportFigures figures_of_bids(const ResultsAtHand& results);
+/// Utilization round by round, and a small auction's iterations.
+ReportFigures maps_of(const ResultsAtHand& results);
+ReportFigures figures_of_upgrades(const ResultsAtHand& results);
+
+} // namespace bidwidth

@@ -1,0 +1,156 @@
+#include "sim/explain/narration.hpp"
+#include "sim/output/folder/own_files.hpp"
+#include "sim/report/figures/figures.hpp"
+#include "sim/report/layout.hpp"
+#include "sim/report/result_rows.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+constexpr int level_when_down = -1;
+
+/// Rounded down, so that only a full link is at 100%, but any load shows.
+int level_of(Fraction utilization) {
+    return utilization > 0
+               ? std::max(1, static_cast<int>((1000 * std::min(utilization, 1.0)) + 1e-9))
+               : 0;
+}
+
+NetworkMap utilization_map(const Topology& topology) {
+    NetworkMap map = lay_out(topology);
+    map.levels_are_permille = true;
+    map.styles = {{level_when_down, "down", "#1c2430", 1.5, true},
+                  {0, "idle", "#D5DAE0", 1.5},
+                  {1, "to 50%", "#9ECAE1", 2},
+                  {500, "to 75%", "#3182BD", 2.5},
+                  {750, "to 90%", "#F2C14E", 3},
+                  {900, "to 98%", "#EF7B21", 3.5},
+                  {980, "full", "#8B0020", 4.5}};
+    for (NetworkMap::Style& style : map.styles) style.width /= map.lines.size() > 200 ? 2.5 : 1;
+    return map;
+}
+
+/// The first setting and seed, in as many evenly spaced rounds as there is room for.
+std::optional<ReportFigure> map_of_rounds(const ResultsAtHand& results, NetworkMap map) {
+    constexpr std::size_t most_levels = 400'000;
+    const RoundNumber last = last_round_in(results.folder);
+    const RoundNumber stride =
+        ((last - 1) /
+         std::clamp<std::size_t>(
+             most_levels / (map.lines.size() * results.plan->mechanisms().size()), 1, 200)) +
+        1;
+    ResultRows rows{results.folder / "links.csv"};
+    const std::array columns{rows.column("utilization"), rows.column("up"), rows.column("seed")};
+    const auto [utilization, up, seed] = columns;
+    std::string first_run;
+    std::string setting;
+    while (rows.next()) {
+        if ((last - rows.round()) % stride != 0) continue;
+        const std::string run = rows.setting_key() + '\n' + rows.text(seed);
+        if (first_run.empty() && results.is_study())
+            setting = results.setting(rows.label()) + (results.plan->axes().empty() ? "" : ", ") +
+                      "seed " + rows.text(seed);
+        // A shard may begin with another topology than the study does.
+        if (first_run.empty() && rows.text(1) != results.plan->label_at({0, 0, 0}).topology)
+            return std::nullopt;
+        if (first_run.empty()) first_run = run;
+        if (run != first_run) break;
+        if (map.frames.empty() || map.frames.back().levels.size() == map.lines.size())
+            map.frames.push_back(
+                {rows.text(0), fmt::format("{}, after round {}", rows.text(0), rows.round()), {}});
+        map.frames.back().levels.push_back(
+            rows[up] == "1" ? level_of(rows.number(utilization).value_or(0)) : level_when_down);
+    }
+    if (map.frames.empty() || map.frames.back().levels.size() != map.lines.size())
+        return std::nullopt;
+    for (std::size_t frame = 0; frame < map.frames.size(); ++frame) {
+        if (map.frames[frame].group == results.best_mechanism) map.shown = frame;
+    }
+    std::string caption = map.is_directed ? "Each direction is drawn by itself, with an arrow."
+                                          : "Both directions share a link's capacity.";
+    return ReportFigure{"map", figure_title("utilization of each link", setting),
+                        caption + " Full is 98% or more.", std::move(map)};
+}
+
+bool has_a_small_first_auction(const std::filesystem::path& folder) {
+    constexpr double most_bidders = 30;
+    ResultRows rows{folder / "rounds.csv"};
+    const std::size_t bidders = rows.column("bidders");
+    while (rows.next()) {
+        if (rows.number(bidders) > 0) return rows.number(bidders) <= most_bidders;
+    }
+    return false;
+}
+
+void add_iterations(const Explanation& told, const Network& network, NetworkMap& map) {
+    LinkBandwidths loads(network.links().size());
+    for (std::size_t turn = 0; turn < told.story.steps.size(); ++turn) {
+        const Story::Step& step = told.story.steps[turn];
+        const Explanation::Prize& prize = told.step_prizes[turn];
+        const std::string name{told.mechanism.name};
+        NetworkMap::Frame frame{
+            name,
+            fmt::format("{}, iteration {} of {}", name, step.number, told.story.step_count),
+            {},
+            {},
+            choice_text(told, step, prize)};
+        if (step.stops) frame.story += " The stop test then ends the auction.";
+        for (const LinkId link : prize.links) {
+            loads[link] += told.bids[prize.bidder].demand;
+            frame.highlighted.push_back(index_of(link));
+        }
+        for (const LinkId link : loads.ids())
+            frame.levels.push_back(told.places[link].is_up
+                                       ? level_of(loads[link] / network.links()[link].capacity)
+                                       : level_when_down);
+        map.frames.push_back(std::move(frame));
+    }
+}
+
+/// The results do not hold the order of the choices, so the auction is held again.
+std::optional<ReportFigure> map_of_iterations(const ResultsAtHand& results, NetworkMap map) {
+    if (results.is_study() || !has_a_small_first_auction(results.folder)) return std::nullopt;
+    Scenario scenario = results.scenario();
+    scenario.settings.payments = Payments::skip;
+    RoundNumber round = 1;
+    for (const Mechanism& mechanism : all_mechanisms()) {
+        if (mechanism.tells != Telling::iterations || !mechanism.truthful ||
+            std::ranges::count(scenario.mechanisms, mechanism.name) == 0)
+            continue;
+        const Explanation told = explain_network(scenario, mechanism, {.most_steps = 1000});
+        if (mechanism.name == results.best_mechanism && told.story.step_count > 0)
+            map.shown = map.frames.size();
+        add_iterations(told, scenario.network()->topology.network, map);
+        round = told.round;
+    }
+    if (map.frames.empty()) return std::nullopt;
+    return ReportFigure{
+        "iterations", fmt::format("The auction of round {}, step by step", round),
+        "The route that was just sold glows green. `bidwidth explain` has the prices too.",
+        std::move(map)};
+}
+
+} // namespace
+
+ReportFigures maps_of(const ResultsAtHand& results) {
+    constexpr std::size_t most_parts = 5000;
+    const NetworkMarket* const market = results.scenario().network();
+    if (market == nullptr ||
+        market->topology.nodes.size() + market->topology.link_names.size() > most_parts)
+        return {};
+    if (!is_own_file(results.folder / "links.csv")) return {};
+    const NetworkMap map = utilization_map(market->topology);
+    ReportFigures figures;
+    for (const std::optional<ReportFigure>& figure :
+         {map_of_rounds(results, map), map_of_iterations(results, map)}) {
+        if (figure) figures.push_back(*figure);
+    }
+    return figures;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,177 @@
+#include "sim/output/figure_text.hpp"
+#include "sim/report/figures/figures.hpp"
+#include "sim/report/result_rows.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+/// A reason has its colour in every report.
+constexpr std::array<std::pair<std::string_view, Colour>, 14> outcome_colours{
+    {{"won", "#C9D3DC"},
+     {"sold out", "#332288"},
+     {"outbid", "#332288"},
+     {"no capacity", "#88CCEE"},
+     {"not chosen", "#DDCC77"},
+     {"narrow links", "#117733"},
+     {"below reserve", "#CC6677"},
+     {"above max_demand", "#AA4499"},
+     {"above max_quantity", "#AA4499"},
+     {"above max_cost", "#AA4499"},
+     {"no route", "#882255"},
+     {"infeasible", "#882255"},
+     {"no route within max_delay", "#44AA99"},
+     {"no disjoint routes", "#999933"}}};
+
+struct Tally {
+    struct Winner {
+        std::string name;
+        Money value;
+        Money payment;
+    };
+
+    std::map<std::string, Count, std::less<>> outcomes;
+    std::vector<Winner> winners; ///< every `stride`-th of those with a payment
+    Count winners_seen = 0;
+    Count stride = 1;
+
+    void add(Winner winner) {
+        constexpr std::size_t most_kept = 1000;
+        if (winners_seen++ % stride != 0) return;
+        winners.push_back(std::move(winner));
+        if (winners.size() < most_kept) return;
+        for (std::size_t kept = 1; kept < most_kept / 2; ++kept)
+            winners[kept] = std::move(winners[2 * kept]);
+        winners.resize(most_kept / 2);
+        stride *= 2;
+    }
+    bool charges() const {
+        return std::ranges::any_of(winners,
+                                   [](const Winner& winner) -> bool { return winner.payment > 0; });
+    }
+};
+using Tallies = std::map<std::string, Tally, std::less<>>;
+
+Tallies read_tallies(const std::filesystem::path& folder) {
+    Tallies tallies;
+    ResultRows rows{folder / "bids.csv"};
+    const std::array columns{rows.column("won"), rows.column("reason"), rows.column("bidder"),
+                             rows.column("value"), rows.column("payment")};
+    const auto [won, reason, bidder, value, payment] = columns;
+    while (rows.next()) {
+        Tally& tally = tallies[rows.text(0)];
+        ++tally.outcomes[rows[won] == "1" ? "won" : rows.text(reason)];
+        if (const std::optional<Money> paid =
+                rows[won] == "1" ? rows.number(payment) : std::nullopt)
+            tally.add({rows.text(bidder), rows.number(value).value_or(0), *paid});
+    }
+    return tallies;
+}
+
+ReportFigure outcomes_figure(const ResultsAtHand& results, const Tallies& tallies) {
+    Bars bars{{.title = "bids", .counts = true}};
+    std::set<std::string_view> seen;
+    for (const std::string& mechanism : results.plan->mechanisms()) {
+        if (!tallies.contains(mechanism)) continue;
+        Bars::Row& row = bars.rows.emplace_back(Bars::Row{mechanism});
+        for (const auto& [outcome, colour] : outcome_colours) {
+            const auto count = tallies.at(mechanism).outcomes.find(outcome);
+            if (count == tallies.at(mechanism).outcomes.end()) continue;
+            const double from = row.blocks.empty() ? 0 : row.blocks.back().to;
+            row.blocks.push_back(
+                {std::string{outcome}, colour, from, from + static_cast<double>(count->second)});
+            seen.insert(outcome);
+        }
+    }
+    for (const auto& [outcome, colour] : outcome_colours) {
+        if (seen.contains(outcome)) bars.legend.push_back({std::string{outcome}, colour});
+    }
+    const std::string scope = results.is_study() ? " All runs are added up." : "";
+    return {"why-bidders-lost", "Which bids won, and why the others lost",
+            results.scenario().network() == nullptr
+                ? "A bid that was outbid would have fitted by itself." + scope
+                : "Sold out: the winners took its room. No capacity: there was none to begin with. "
+                  "Not chosen: it would still have fitted. "
+                  "A bidder counts in each round that it bids in." +
+                      scope,
+            std::move(bars)};
+}
+
+ReportFigure who_pays_what(const ResultsAtHand& results, const Tallies& tallies,
+                           const std::vector<std::string>& charging) {
+    const bool is_reverse = results.scenario().facts().is_reverse;
+    constexpr Colour outer = "#C9D3DC";
+    constexpr Colour inner = "#0072B2";
+    const std::string own = is_reverse ? "cost" : "value";
+    Bars bars{{own + " and payment"},
+              {},
+              {{own, is_reverse ? inner : outer}, {"payment", is_reverse ? outer : inner}}};
+    for (const std::string& mechanism : charging) {
+        for (const auto& [name, value, payment] : tallies.at(mechanism).winners) {
+            Bars::Row row{
+                name,
+                {{own, bars.legend[0].colour, 0, value},
+                 {"payment", bars.legend[1].colour, 0, payment}},
+                fmt::format("{} {}", is_reverse ? "is paid" : "pays", money_text(payment)),
+                {},
+                mechanism};
+            std::ranges::stable_sort(row.blocks, std::greater{}, &Bars::Block::to);
+            bars.rows.push_back(std::move(row));
+        }
+    }
+    return {"who-pays-what", is_reverse ? "What each winner is paid" : "What each winner pays",
+            "The pale part is what the winner gains. Losers pay nothing, and payments that are "
+            "unbounded or were not computed are left out.",
+            std::move(bars)};
+}
+
+ReportFigure payments_against_bids(const ResultsAtHand& results, const Tallies& tallies,
+                                   const std::vector<std::string>& charging) {
+    const std::string own = results.scenario().facts().is_reverse ? "cost" : "value";
+    Plot plot{{own}, {"payment"}};
+    Plot::Point farthest;
+    bool is_thinned = false;
+    for (const std::string& mechanism : charging) {
+        Plot::Series dots{{mechanism, results.key_of(mechanism).colour, 0}, {}, Plot::Look::dots};
+        for (const auto& [name, value, payment] : tallies.at(mechanism).winners) {
+            dots.points.push_back({value, payment});
+            farthest = {std::max(farthest.x, value), std::max(farthest.y, payment)};
+        }
+        is_thinned = is_thinned || tallies.at(mechanism).stride > 1;
+        plot.series.push_back(std::move(dots));
+    }
+    const double end = std::min(farthest.x, farthest.y);
+    plot.series.push_back({{"equal", "#888888"}, {{0, 0}, {end, end}}, Plot::Look::dashed});
+    return {"payment-against-value", "Each winner's payment against its " + own,
+            fmt::format("On the dashed line the payment equals the bid.{}",
+                        is_thinned ? " An even sample of the winners is drawn." : ""),
+            std::move(plot)};
+}
+
+} // namespace
+
+ReportFigures figures_of_bids(const ResultsAtHand& results) {
+    constexpr std::size_t most_named_winners = 40;
+    const Tallies tallies = read_tallies(results.folder);
+    if (tallies.empty()) return {};
+    std::vector<std::string> charging;
+    std::size_t winners = 0;
+    for (const std::string& mechanism : results.plan->mechanisms()) {
+        if (!tallies.contains(mechanism) || !tallies.at(mechanism).charges()) continue;
+        charging.push_back(mechanism);
+        winners += tallies.at(mechanism).winners_seen;
+    }
+    ReportFigures figures;
+    if (winners > 0)
+        figures.push_back((winners <= most_named_winners && !results.is_study()
+                               ? who_pays_what
+                               : payments_against_bids)(results, tallies, charging));
+    figures.push_back(outcomes_figure(results, tallies));
+    return figures;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,97 @@
+#include "sim/report/figures/figures.hpp"
+#include "sim/report/result_rows.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+namespace bidwidth {
+namespace {
+
+constexpr std::array<std::string_view, 4> round_columns{"round", "welfare", "revenue",
+                                                        "mean_utilization"};
+using RoundMeans = std::map<RoundNumber, std::array<Sample, round_columns.size()>>;
+
+struct RoundPanel {
+    std::string setting_key;
+    RunLabel label;
+    std::map<std::string, RoundMeans> mechanisms{};
+};
+
+/// Means over the seeds, and over `bucket` neighbouring rounds, in the first settings.
+std::vector<RoundPanel> read_round_panels(const std::filesystem::path& folder, RoundNumber bucket,
+                                          std::size_t most) {
+    ResultRows rows{folder / "rounds.csv"};
+    std::array<std::size_t, round_columns.size()> columns{};
+    std::ranges::transform(round_columns, columns.begin(),
+                           [&](std::string_view name) -> std::size_t { return rows.column(name); });
+    std::vector<RoundPanel> panels;
+    while (rows.next()) {
+        if (panels.empty() || panels.back().setting_key != rows.setting_key()) {
+            if (panels.size() == most) break;
+            panels.push_back({rows.setting_key(), rows.label()});
+        }
+        auto& samples = panels.back().mechanisms[rows.text(0)][(rows.round() - 1) / bucket];
+        for (std::size_t figure = 0; figure < samples.size(); ++figure) {
+            if (const std::optional<double> number = rows.number(columns.at(figure)))
+                samples.at(figure).add(*number);
+        }
+    }
+    return panels;
+}
+
+Plot plot_of(const ResultsAtHand& results, const RoundPanel& panel, std::size_t figure,
+             const PlotAxis& y) {
+    Plot plot{{.title = "round", .counts = true}, y};
+    for (const std::string& mechanism : results.plan->mechanisms()) {
+        if (!panel.mechanisms.contains(mechanism)) continue;
+        Plot::Series line{results.key_of(mechanism)};
+        for (const auto& [bucket, samples] : panel.mechanisms.at(mechanism)) {
+            if (const std::optional<double> mean = samples.at(figure).mean())
+                line.points.push_back({samples[0].mean().value_or(1), *mean});
+        }
+        if (!line.points.empty()) plot.series.push_back(std::move(line));
+    }
+    return plot;
+}
+
+} // namespace
+
+ReportFigures figures_of_rounds(const ResultsAtHand& results) {
+    constexpr RoundNumber most_points = 100;
+    constexpr std::size_t most_panels = 4;
+    const RoundNumber last = last_round_in(results.folder);
+    if (last == 1) return {};
+    const RoundNumber bucket = ((last - 1) / most_points) + 1;
+    const std::vector<RoundPanel> panels = read_round_panels(results.folder, bucket, most_panels);
+    const std::string method =
+        (bucket > 1 ? fmt::format(" Each point is the mean of {} rounds.", bucket) : "") +
+        (results.plan->repeat() > 1 ? " Means over the seeds." : "") +
+        (results.plan->point_count() > most_panels
+             ? fmt::format(" The first {} settings are drawn.", most_panels)
+             : "");
+    const std::array<std::array<std::string, 3>, 3> kinds{
+        {{"value sold in each round", "value of the winners",
+          "Failures may take some of it later."},
+         {results.income() + " in each round", results.income(), "What the winners were charged."},
+         {"utilization after each auction", "load over capacity",
+          "Over all links, with those that are down."}}};
+    ReportFigures figures;
+    for (std::size_t figure = 1; figure < round_columns.size(); ++figure) {
+        const auto& [what, axis, caption] = kinds.at(figure - 1);
+        for (const RoundPanel& panel : panels) {
+            Plot plot = plot_of(results, panel, figure,
+                                {axis, round_columns.at(figure) == "mean_utilization"});
+            if (plot.series.empty()) continue;
+            figures.push_back(
+                {fmt::format("{}-over-rounds{}", round_columns.at(figure),
+                             panels.size() > 1 ? fmt::format("-{}", &panel - panels.data() + 1)
+                                               : ""),
+                 figure_title(what, results.setting(panel.label)), caption + method,
+                 std::move(plot)});
+        }
+    }
+    return figures;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,81 @@
+#include "sim/output/figure_text.hpp"
+#include "sim/report/figures/figures.hpp"
+#include "sim/report/result_rows.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+namespace bidwidth {
+namespace {
+
+struct PricedLinks {
+    std::string setting_key;
+    RunLabel label;
+    std::map<std::string, Sample> prices{};
+};
+
+/// All mechanisms share the bound, so the first one's rows will do.
+std::vector<PricedLinks> read_shadow_prices(const ResultsAtHand& results,
+                                            std::size_t most_settings) {
+    ResultRows rows{results.folder / "upgrades.csv"};
+    const std::array columns{rows.column("link"), rows.column("from"), rows.column("to"),
+                             rows.column("shadow_price")};
+    const auto [link, from, to, price] = columns;
+    const bool is_directed = results.scenario().network()->topology.network.directed();
+    std::vector<PricedLinks> settings;
+    while (rows.next()) {
+        if (settings.empty() || settings.back().setting_key != rows.setting_key()) {
+            if (settings.size() == most_settings) break;
+            settings.push_back({rows.setting_key(), rows.label()});
+        }
+        if (rows.text(0) != settings.back().label.mechanism || !rows.number(price)) continue;
+        settings.back()
+            .prices[fmt::format("{} {} {} ({})", rows.text(from), is_directed ? "→" : "–",
+                                rows.text(to), rows.text(link))]
+            .add(*rows.number(price));
+    }
+    return settings;
+}
+
+} // namespace
+
+ReportFigures figures_of_upgrades(const ResultsAtHand& results) {
+    constexpr std::size_t most_settings = 4;
+    constexpr std::size_t most_links = 12;
+    if (results.scenario().network() == nullptr) return {};
+    const std::vector<PricedLinks> settings = read_shadow_prices(results, most_settings);
+    ReportFigures figures;
+    for (const PricedLinks& setting : settings) {
+        Bars bars{{"welfare for each Mb/s added"}};
+        for (const auto& [link, price] : setting.prices) {
+            if (price.mean() > 0)
+                bars.rows.push_back(
+                    {link,
+                     {{link, "#0072B2", 0, *price.mean(), price.margin().value_or(0)}},
+                     money_text(price.mean())});
+        }
+        if (bars.rows.empty()) continue;
+        std::ranges::stable_sort(bars.rows, std::greater{}, [](const Bars::Row& row) -> double {
+            return row.blocks.front().to;
+        });
+        bars.rows.resize(std::min(bars.rows.size(), most_links));
+        figures.push_back(
+            {settings.size() > 1 ? fmt::format("upgrades-{}", &setting - settings.data() + 1)
+                                 : "upgrades",
+             figure_title("the links with the highest shadow prices",
+                          results.setting(setting.label)),
+             fmt::format("At most so much the hindsight bound rises, over the whole run. Links in "
+                         "a row may have to grow together; "
+                         "`capacities` tries an upgrade, and upgrades.csv has all links.{}{}",
+                         results.plan->repeat() > 1 ? " Means over the seeds, with 95% intervals."
+                                                    : "",
+                         results.plan->point_count() > most_settings
+                             ? fmt::format(" The first {} settings are drawn.", most_settings)
+                             : ""),
+             std::move(bars)});
+    }
+    return figures;
+}
+
+} // namespace bidwidth

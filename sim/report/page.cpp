@@ -1,0 +1,120 @@
+#include "sim/report/page.hpp"
+
+#include "sim/embedded.hpp"
+#include "sim/report/draw/svg.hpp"
+#include "sim/report/markup.hpp"
+#include "sim/text/words.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace bidwidth {
+namespace {
+
+/// With `words` as code.
+std::string prose(std::string_view text) {
+    const Words parts = split(text, '`');
+    if (parts.size() % 2 == 0) return escaped(text);
+    std::string html;
+    for (std::size_t part = 0; part < parts.size(); ++part)
+        html += part % 2 == 0 ? escaped(parts[part]) : "<code>" + escaped(parts[part]) + "</code>";
+    return html;
+}
+
+std::string frames_json(const NetworkMap& map) {
+    nlohmann::json json{{"shown", map.shown}};
+    for (const NetworkMap::Style& style : map.styles)
+        json["styles"].push_back({{"least", style.least_level},
+                                  {"name", style.name},
+                                  {"colour", style.colour},
+                                  {"width", style.width},
+                                  {"dashed", style.is_dashed}});
+    for (const NetworkMap::Frame& frame : map.frames) {
+        json["frames"].push_back({{"group", frame.group},
+                                  {"subtitle", frame.subtitle},
+                                  {"levels", frame.levels},
+                                  {"highlighted", frame.highlighted},
+                                  {"story", frame.story}});
+    }
+    return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string figure_html(const ReportFigure& figure) {
+    const auto* const map = std::get_if<NetworkMap>(&figure.drawing);
+    const bool has_frames = map != nullptr && map->frames.size() > 1;
+    return fmt::format(
+        "<figure id=\"{}\"{}>{}{}<figcaption><span>{}</span></figcaption></figure>\n", figure.name,
+        has_frames ? fmt::format(R"( data-frames="{}")", escaped(frames_json(*map))) : "",
+        svg_of(figure),
+        map != nullptr
+            ? fmt::format(R"(<p class="story">{}</p>)", escaped(map->frames[map->shown].story))
+            : "",
+        prose(figure.caption));
+}
+
+std::string sections_html(const std::vector<ReportContents::Section>& sections) {
+    constexpr std::size_t most_bytes = 7'000'000;
+    std::string html;
+    std::size_t left_out = 0;
+    for (const ReportContents::Section& section : sections) {
+        html += fmt::format("<h2>{}</h2>\n<div class=\"figures\">\n", escaped(section.title));
+        for (const ReportFigure& figure : section.figures) {
+            const std::string one = figure_html(figure);
+            const bool fits = html.size() + one.size() <= most_bytes;
+            html += fits ? one : "";
+            left_out += fits ? 0 : 1;
+        }
+        html += "</div>\n";
+    }
+    if (left_out == 0) return html;
+    return html +
+           fmt::format("<p class=\"warning\">{} figures are left out to keep this page small; "
+                       "<code>bidwidth report DIR --figures DIR2</code> writes them all.</p>\n",
+                       left_out);
+}
+
+std::string table_html(const Overview& table) {
+    constexpr std::size_t most_rows = 300;
+    const std::size_t rows = table.columns.empty() ? 0 : table.columns.front().cells.size();
+    const auto alignment = [](const Overview::Column& column) -> std::string_view {
+        return column.align == Align::left ? R"( class="text")" : "";
+    };
+    std::string html = "<div class=\"scroll\"><table>\n<tr>";
+    for (const Overview::Column& column : table.columns)
+        html += fmt::format("<th{}>{}</th>", alignment(column), escaped(column.heading));
+    for (std::size_t row = 0; row < std::min(rows, most_rows); ++row) {
+        html += "</tr>\n<tr>";
+        for (const Overview::Column& column : table.columns) {
+            const Overview::Cell& cell = column.cells[row];
+            html += fmt::format("<td{}>{}{}</td>", alignment(column), escaped(cell.text),
+                                cell.marks.empty() ? "" : "<sup>" + cell.marks + "</sup>");
+        }
+    }
+    html += "</tr>\n</table></div>\n<ul class=\"quiet notes\">\n";
+    for (const Overview::Note& note : notes_with_meanings(table))
+        html += fmt::format("<li>{} {}</li>\n", note.mark, prose(note.text));
+    if (rows > most_rows) html += "<li>The table shows its first rows; means.csv has all.</li>\n";
+    return html + "</ul>\n";
+}
+
+} // namespace
+
+std::string page_of(const ReportContents& contents) {
+    constexpr std::size_t rows_of_a_short_table = 10;
+    std::string html{embedded::report_page()};
+    html += fmt::format("<main>\n<div class=\"quiet\">{}</div>\n", escaped(contents.origin));
+    for (const std::string& warning : contents.warnings)
+        html += fmt::format("<p class=\"warning\">{}</p>\n", prose(warning));
+    html += fmt::format("<h1>{}</h1>\n<p class=\"lead\">{}</p>\n", escaped(contents.headline.title),
+                        escaped(contents.headline.lead));
+    const std::vector<Overview::Column>& columns = contents.table.columns;
+    if (columns.empty() || columns.front().cells.size() <= rows_of_a_short_table) {
+        html += table_html(contents.table) + sections_html(contents.sections);
+    } else {
+        html +=
+            sections_html(contents.sections) + "<h2>The table</h2>\n" + table_html(contents.table);
+    }
+    return html + fmt::format("</main>\n<script>\n{}</script>\n", embedded::report_script());
+}
+
+} // namespace bidwidth

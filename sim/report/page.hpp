@@ -1,0 +1,10 @@
+#pragma once
+
+#include "sim/report/contents.hpp"
+
+namespace bidwidth {
+
+/// One HTML file that needs nothing else. Its script only saves figures and steps through maps.
+std::string page_of(const ReportContents& contents);
+
+} // namespace bidwidth

@@ -1,0 +1,119 @@
+#include "sim/output/figure_text.hpp"
+#include "sim/report/headline.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+/// The best row by one figure, on one topology.
+struct Peak {
+    const Means* row = nullptr;
+    const Means* runner_up = nullptr; ///< of the same mechanism
+    bool is_flat = false;             ///< its mechanism has the same in all settings
+};
+
+Peak peak_of(const std::vector<Means>& rows, const std::string& topology, std::string_view figure,
+             bool is_reverse) {
+    std::vector<const Means*> ranked;
+    for (const Means& row : rows) {
+        if (row.label.topology == topology && row[figure].mean() &&
+            std::isfinite(*row[figure].mean()))
+            ranked.push_back(&row);
+    }
+    std::ranges::stable_sort(ranked, {}, [&](const Means* row) -> double {
+        return (is_reverse ? 1 : -1) * *(*row)[figure].mean();
+    });
+    if (ranked.empty() || (*ranked.front())[figure].mean() == 0) return {};
+    const Means* const best = ranked.front();
+    std::erase_if(ranked, [&](const Means* row) -> bool {
+        return row->label.mechanism != best->label.mechanism;
+    });
+    const double most = *(*best)[figure].mean();
+    return {best, ranked.size() > 1 ? ranked[1] : nullptr,
+            ranked.size() > 1 && std::abs(*(*ranked.back())[figure].mean() - most) <= 1e-9 * most};
+}
+
+class SweepJudge {
+public:
+    SweepJudge(const std::vector<Means>& rows, const MarketFacts& market)
+        : rows_{&rows}, names_{rows}, is_reverse_{market.is_reverse} {}
+
+    Headline on(const std::string& topology) const {
+        const Peak welfare = peak_of(*rows_, topology, "net_welfare", is_reverse_);
+        const Peak revenue = peak_of(*rows_, topology, "net_revenue", is_reverse_);
+        if (welfare.row == nullptr) return {"Nothing is sold in any setting"};
+        const std::string worth = is_reverse_ ? "cost" : "welfare";
+        const std::string income = is_reverse_ ? "total payment" : "revenue";
+        Headline headline{
+            fmt::format("{} is {}", is_reverse_ ? "Cost" : "Welfare", place_of(welfare)),
+            sentence_on(welfare, "net_welfare", worth)};
+        if (revenue.row == nullptr) return headline;
+        headline.title += place_of(revenue) == place_of(welfare)
+                              ? fmt::format(", and so is {}", income)
+                              : fmt::format(", and {} is {}", income, place_of(revenue));
+        headline.lead += sentence_on(revenue, "net_revenue", income);
+        return headline;
+    }
+
+private:
+    std::string place_of(const Peak& peak) const {
+        return peak.is_flat ? "the same in all settings"
+                            : fmt::format("{} at {}", is_reverse_ ? "lowest" : "highest",
+                                          names_.text(peak.row->label));
+    }
+
+    std::string sentence_on(const Peak& peak, std::string_view figure,
+                            const std::string& what) const {
+        const Sample best = (*peak.row)[figure];
+        const bool is_estimated = figure == "net_revenue" && peak.row->has_remark(sampled_revenue);
+        std::string text = fmt::format(
+            "The {} {}, {}{}, is that of {}", is_reverse_ ? "lowest" : "highest", what,
+            is_estimated ? "about " : "",
+            best.margin() ? interval_text(*best.mean(), *best.margin()) : money_text(best.mean()),
+            peak.row->label.mechanism);
+        if (peak.is_flat) return text + ". ";
+        text += " at " + names_.text(peak.row->label);
+        const bool is_close =
+            peak.runner_up != nullptr &&
+            std::abs(*(*peak.runner_up)[figure].mean() - *best.mean()) <= best.margin().value_or(0);
+        return text + (is_close
+                           ? fmt::format("; {} {}. ", names_.text(peak.runner_up->label),
+                                         best.margin() ? "is within that interval" : "does as well")
+                           : ". ");
+    }
+
+    const std::vector<Means>* rows_;
+    SettingNames names_;
+    bool is_reverse_;
+};
+
+} // namespace
+
+Headline sweep_headline_of(const std::vector<Means>& rows, const MarketFacts& market) {
+    constexpr std::size_t most_told = 4;
+    std::vector<std::string> topologies;
+    for (const Means& row : rows) {
+        if (std::ranges::count(topologies, row.label.topology) == 0)
+            topologies.push_back(row.label.topology);
+    }
+    const SweepJudge judge{rows, market};
+    Headline headline = judge.on(topologies.front());
+    if (topologies.size() == 1) return headline;
+    std::string lead;
+    bool all_agree = true;
+    for (const std::string& topology : topologies) {
+        const Headline own = judge.on(topology);
+        all_agree = all_agree && own.title == headline.title;
+        if (static_cast<std::size_t>(&topology - topologies.data()) < most_told)
+            lead += fmt::format("On {}: {}", topology, own.lead);
+    }
+    return {all_agree ? headline.title + ", on every topology"
+                      : "The best setting depends on the topology",
+            lead};
+}
+
+} // namespace bidwidth

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "sim/output/overview.hpp"
+
+namespace bidwidth {
+
+/// A tabular for the booktabs package, with the notes below it.
+std::string latex_of(const Overview& table);
+std::string markdown_of(const Overview& table);
+
+} // namespace bidwidth
