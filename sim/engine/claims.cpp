@@ -127,7 +127,7 @@ private:
         remark_if(totals_->revenue && totals_->revenue_error.margin(), sampled_revenue,
                   Subject::revenue,
                   fmt::format("Revenue is an estimate, from the exact payments of {} winners in a "
-                              "round. Its interval is one of 95%.",
+                              "round, with its 95% interval.",
                               scenario_->settings.sample_payments.value_or(0)));
         remark_if(
             totals_->sales_cut_short > 0, "sale_cut_short", Subject::welfare,

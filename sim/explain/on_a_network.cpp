@@ -5,6 +5,7 @@
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/route_text.hpp"
+#include "sim/output/figure_text.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
@@ -118,8 +119,8 @@ private:
                                      : seller_(venue_.round(), Payments::skip).allocation);
         }
         if (wanted)
-            question_->round->value.reject(
-                fmt::format("the run has only {} rounds", venue_.round_number() - 1));
+            question_->round->value.reject("the run has only " +
+                                           counted(venue_.round_number() - 1, "round"));
         if (question_->bidder) refuse_the_bidder("any round");
         throw InputError{Location{},
                          "nobody bids in this scenario, so there is nothing to explain"};

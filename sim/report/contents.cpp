@@ -62,11 +62,12 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
                                             : std::nullopt)};
     for (const std::string& note : rows.notes)
         contents.table.notes.push_back({"", "Input: " + note});
+    ReportFigures of_the_network = maps_of(results);
+    std::ranges::move(figures_of_upgrades(results), std::back_inserter(of_the_network));
     contents.sections = {
         {"The answer", figures_of_the_answer(results)},
         {plan.axes().empty() ? "The mechanisms" : "Across the settings", figures_of_means(results)},
-        {"The network", maps_of(results)},
-        {"Where to add capacity", figures_of_upgrades(results)},
+        {"The network", std::move(of_the_network)},
         {"Over the rounds", figures_of_rounds(results)},
         {"The bids", figures_of_bids(results)}};
     std::erase_if(contents.sections, [](const ReportContents::Section& section) -> bool {

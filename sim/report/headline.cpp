@@ -18,6 +18,20 @@ struct Standing {
     bool is_truthful = true;
     bool has_one_claim = true;
     bool bound_is_cut_short = false;
+    std::map<std::string, std::string> conditions; ///< of its truthfulness, by kind
+
+    void add(const Means& row) {
+        if (first == nullptr) first = &row;
+        welfare.add(*row["net_welfare"].mean());
+        if (const std::optional<Fraction> of_bound = row["share_of_bound"].mean())
+            share.add(*of_bound);
+        bound_is_cut_short = bound_is_cut_short || row.has_remark(bound_cut_short);
+        has_one_claim = has_one_claim && row.claims.truthful_in == first->claims.truthful_in;
+        is_truthful = is_truthful && !row.claims.truthful_in.empty();
+        for (const Remark& remark : row.claims.remarks) {
+            if (remark.about == Subject::truthful) conditions.try_emplace(remark.kind, remark.text);
+        }
+    }
 };
 
 std::vector<Standing> standings(const std::vector<Means>& rows, bool is_reverse) {
@@ -33,24 +47,18 @@ std::vector<Standing> standings(const std::vector<Means>& rows, bool is_reverse)
     for (const auto& [setting, ran] : settings) {
         if (ran.size() != mechanisms.size()) continue;
         ranked.resize(ran.size());
-        for (std::size_t place = 0; place < ran.size(); ++place) {
-            const Means& row = *ran[place];
-            Standing& standing = ranked[place];
-            if (standing.first == nullptr) standing.first = &row;
-            standing.welfare.add(*row["net_welfare"].mean());
-            if (const std::optional<Fraction> share = row["share_of_bound"].mean())
-                standing.share.add(*share);
-            standing.bound_is_cut_short =
-                standing.bound_is_cut_short || row.has_remark(bound_cut_short);
-            standing.has_one_claim = standing.has_one_claim &&
-                                     row.claims.truthful_in == standing.first->claims.truthful_in;
-            standing.is_truthful = standing.is_truthful && !row.claims.truthful_in.empty();
-        }
+        for (std::size_t place = 0; place < ran.size(); ++place) ranked[place].add(*ran[place]);
     }
     std::ranges::stable_sort(ranked, {}, [&](const Standing& standing) -> Money {
         return (is_reverse ? 1 : -1) * *standing.welfare.mean();
     });
     return ranked;
+}
+
+/// Never 0.0%, which would deny the gain.
+std::string gain_text(Fraction gain) {
+    const int decimals = std::max(1, -static_cast<int>(std::floor(std::log10(100 * gain))));
+    return grouped(100 * gain, decimals) + '%';
 }
 
 std::string title_of(const std::vector<Standing>& ranked, bool is_reverse) {
@@ -66,7 +74,7 @@ std::string title_of(const std::vector<Standing>& ranked, bool is_reverse) {
     if (std::abs(most - next) <= 1e-9 * next)
         return fmt::format("{} and {} did equally well", best, second);
     return fmt::format("{} did best: {}{} {} than {}", best,
-                       next > 0 ? percent_text(std::abs((most / next) - 1)) + ' ' : "",
+                       next > 0 ? gain_text(std::abs((most / next) - 1)) + ' ' : "",
                        is_reverse ? "less" : "more", worth, second);
 }
 
@@ -109,12 +117,17 @@ std::string bound_text(const Standing& best, const MarketFacts& market) {
                : "";
 }
 
+/// With its conditions, without which the claim would be untrue.
 std::string truthful_text(const Standing& best) {
     if (best.first->has_remark(from_a_plugin))
         return "It is a plug-in, and not known to be truthful.";
     if (!best.is_truthful) return "It is not truthful.";
-    return best.has_one_claim ? fmt::format("It is truthful in {}.", best.first->claims.truthful_in)
-                              : "The table says what it is truthful in.";
+    if (!best.has_one_claim) return "The table says what it is truthful in.";
+    std::string text = "It is truthful in " + best.first->claims.truthful_in + '.';
+    if (const std::size_t comma = text.rfind(','); comma != std::string::npos)
+        text.replace(comma, 1, " and");
+    for (const auto& [kind, condition] : best.conditions) text += ' ' + condition;
+    return text;
 }
 
 } // namespace

@@ -51,6 +51,7 @@ public:
         Headline headline{
             fmt::format("{} is {}", is_reverse_ ? "Cost" : "Welfare", place_of(welfare)),
             sentence_on(welfare, "net_welfare", worth)};
+        headline.lead += range_of_shares(welfare.row->label);
         if (revenue.row == nullptr) return headline;
         headline.title += place_of(revenue) == place_of(welfare)
                               ? fmt::format(", and so is {}", income)
@@ -64,6 +65,25 @@ private:
         return peak.is_flat ? "the same in all settings"
                             : fmt::format("{} at {}", is_reverse_ ? "lowest" : "highest",
                                           names_.text(peak.row->label));
+    }
+
+    /// Where the setting changes the market's size, this says more than the welfare does.
+    std::string range_of_shares(const RunLabel& best) const {
+        std::vector<const Means*> own;
+        for (const Means& row : *rows_) {
+            if (row.label.topology != best.topology || row.label.mechanism != best.mechanism)
+                continue;
+            if (row.has_remark(bound_cut_short)) return "";
+            if (row["share_of_bound"].mean()) own.push_back(&row);
+        }
+        if (own.size() < 2) return "";
+        const auto share = [](const Means* row) -> Fraction {
+            return *(*row)["share_of_bound"].mean();
+        };
+        const auto [least, most] = std::ranges::minmax(own, {}, share);
+        return fmt::format("Its share of the bound runs from {} at {} to {} at {}. ",
+                           percent_text(share(least)), names_.text(least->label),
+                           percent_text(share(most)), names_.text(most->label));
     }
 
     std::string sentence_on(const Peak& peak, std::string_view figure,

@@ -23,8 +23,7 @@ bool opens_a_group(const Bars& bars, const Bars::Row& row) {
 /// Of its bars, whiskers and mark.
 double end_of(const Bars::Row& row) {
     double end = row.mark.value_or(0);
-    for (const Bars::Block& block : row.blocks)
-        end = std::max(end, block.to + std::min(block.margin, block.to));
+    for (const Bars::Block& block : row.blocks) end = std::max(end, block.to + block.margin);
     return end;
 }
 
@@ -99,11 +98,8 @@ std::string svg_of(const ReportFigure& figure, const Bars& bars) {
         for (const Bars::Block& block : row.blocks) draw_block(bars, block, x, middle, canvas);
         if (row.mark)
             canvas.line({x(*row.mark), middle - 10}, {x(*row.mark), middle + 10}, Canvas::ink, 2);
-        const double whisker =
-            row.blocks.empty() ? 0 : row.blocks.back().to + row.blocks.back().margin;
         if (!row.note.empty())
-            canvas.text({x(std::max(end_of(row), whisker)) + 6, middle + 4}, row.note,
-                        Anchor::start);
+            canvas.text({x(end_of(row)) + 6, middle + 4}, row.note, Anchor::start);
     }
     return canvas.finish(figure, numbers_of(bars));
 }

@@ -32,7 +32,7 @@ Scale vertical_scale(const Plot& plot) {
     double most = 0;
     for (const Plot::Series& series : plot.series) {
         for (const Plot::Point& point : series.points)
-            most = std::max(most, point.y + std::min(point.margin, point.y));
+            most = std::max(most, point.y + point.margin);
     }
     return Scale::from_zero(plot.y, most);
 }

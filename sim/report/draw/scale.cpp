@@ -21,6 +21,15 @@ double round_step(double range, bool is_whole) {
     return 10 * power;
 }
 
+std::string tick_text(double value) {
+    const double size = std::abs(value);
+    if (size >= 1e6 && size < 1e10 && std::abs(std::remainder(value, 1e4)) < 1e-4)
+        return fmt::format("{:g}M", value / 1e6);
+    if (size >= 1e3 && size < 1e10 && std::abs(std::remainder(value, 1)) < 1e-4)
+        return grouped(value);
+    return setting_value_text(fmt::format("{:.10g}", value));
+}
+
 } // namespace
 
 Scale Scale::from_zero(const PlotAxis& axis, double most) {
@@ -61,11 +70,7 @@ Scale Scale::over(const PlotAxis& axis, const std::vector<double>& values) {
 void Scale::add_tick(double value, bool is_share) {
     const double noise = 1e-9 * std::max(std::abs(least_), std::abs(most_));
     if (value < least_ - noise || value > most_ + noise) return;
-    const bool is_large_and_whole = std::abs(value) >= 1e3 && std::abs(value) < 1e10 &&
-                                    std::abs(value - std::round(value)) < 1e-4;
-    const std::string number =
-        is_large_and_whole ? grouped(value) : setting_value_text(fmt::format("{:.10g}", value));
-    ticks_.push_back({value, is_share ? fmt::format("{:.3g}%", 100 * value) : number});
+    ticks_.push_back({value, is_share ? fmt::format("{:.3g}%", 100 * value) : tick_text(value)});
 }
 
 double Scale::operator()(double value) const {

@@ -44,10 +44,11 @@ std::vector<Measure> measures_of(const ResultsAtHand& results) {
         {"net_revenue", results.income(), results.income(),
          "The sum of the winners' payments" + net +
              ". A mechanism that is not truthful charges nothing."},
-        {"share_of_bound", "welfare as a share of the bound", "share of the hindsight bound",
-         "Nobody could deliver more than 100%, even with hindsight.", true},
-        {"time_utilization", "utilization", "load over capacity",
-         "Over all capacity, and averaged over time.", true}};
+        {"share_of_bound", "share of the bound", "share of the hindsight bound",
+         "Welfare over a bound that nobody could pass, even with hindsight.", true}};
+    if (results.scenario().network() != nullptr)
+        measures.push_back({"time_utilization", "utilization", "load over capacity",
+                            "Over all capacity, and averaged over time.", true});
     if (any_above_zero("protected_welfare") && any_above_zero("lost_value")) {
         measures.push_back({"lost_value_protected", "value lost by protected flows", "value lost",
                             "Both routes were cut, and no other had room."});
@@ -71,7 +72,7 @@ std::string caption_of(const Measure& measure, const Rows& rows) {
                                   return row->has_remark(bound_cut_short);
                               });
     return measure.caption + (runs > 1 ? fmt::format(" Means over {} seeds.", runs) : "") +
-           (has_intervals ? " Intervals are those of 95%." : "") +
+           (has_intervals ? " Each has its 95% interval." : "") +
            (is_cut_short ? " time_limit left the bound too high, so the true shares are higher."
                          : "");
 }
@@ -106,7 +107,7 @@ ReportFigure bars_of(const ResultsAtHand& results, const Measure& measure, Rows 
             {bar.name, results.key_of(bar.name).colour, 0, point->y, point->margin});
         bar.note = measure.is_share ? percent_text(point->y) : money_text(point->y);
     }
-    return {measure.column, figure_title(measure.what + " of each mechanism"),
+    return {measure.column, figure_title(measure.what + ", by mechanism"),
             caption_of(measure, rows) +
                 (all > most_bars
                      ? fmt::format(" These are the first {} of {} rows.", most_bars, all)
@@ -139,7 +140,7 @@ public:
         for (const auto& [setting, rows] : shown) {
             for (const Means* const row : rows) {
                 const Plot::Point point = measure.of(*row).value_or(Plot::Point{});
-                reach = std::max(reach, point.y + std::min(point.margin, point.y));
+                reach = std::max(reach, point.y + point.margin);
             }
         }
         std::size_t number = 0;
@@ -152,7 +153,7 @@ public:
             figures.push_back(
                 {fmt::format("{}-over-{}{}", measure.column, results_->names.key(key_),
                              shown.size() > 1 ? fmt::format("-{}", ++number) : ""),
-                 figure_title(fmt::format("{} over {}", measure.what, results_->names.key(key_)),
+                 figure_title(fmt::format("{} against {}", measure.what, results_->names.key(key_)),
                               setting),
                  std::move(caption), std::move(plot)});
         }

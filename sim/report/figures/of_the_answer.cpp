@@ -114,7 +114,9 @@ private:
         for (const BidderId bidder : lots_->ids()) {
             const Lot& lot = (*lots_)[bidder];
             if (!lot.won) continue;
-            const Colour colour = pale.at(winners++ % pale.size());
+            // Where there are colours enough, a bidder keeps its own under every mechanism.
+            const Colour colour =
+                pale.at(lots_->size() <= pale.size() ? index_of(bidder) : winners++ % pale.size());
             const double amount = place ? amount_in(lot, *place) : lot.amount;
             const double from = row.blocks.empty() ? 0 : row.blocks.back().to;
             if (amount > 0 && row.blocks.size() == most_blocks) {
@@ -182,8 +184,9 @@ private:
         map.styles = {{0, "not bought", "#D5DAE0", 1.5}, {1, "bought", "#0072B2", 4}};
         NetworkMap::Frame& frame = map.frames.emplace_back();
         double length = 0;
+        const bool has_room_for_payments = lots.size() <= 15;
         for (const Lot* const lot : lots) {
-            if (lot->won && lots.size() <= most_rows && lot->payment)
+            if (lot->won && has_room_for_payments && lot->payment)
                 map.lines[frame.levels.size()].label = money_text(lot->payment);
             frame.levels.push_back(lot->won ? 1 : 0);
             length += lot->won ? lot->amount : 0;
@@ -191,8 +194,10 @@ private:
         frame.subtitle = fmt::format("Its length is {:.9g}, of at most {}.", length,
                                      market_->text_of(max_length));
         return figure(title,
-                      "A number on an edge is what its supplier is paid. The places of the nodes "
-                      "mean nothing.",
+                      std::string{has_room_for_payments
+                                      ? "A number on an edge is what its supplier is paid. "
+                                      : ""} +
+                          "The places of the nodes mean nothing.",
                       std::move(map));
     }
 

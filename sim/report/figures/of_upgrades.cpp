@@ -63,9 +63,9 @@ ReportFigures figures_of_upgrades(const ResultsAtHand& results) {
         figures.push_back(
             {settings.size() > 1 ? fmt::format("upgrades-{}", &setting - settings.data() + 1)
                                  : "upgrades",
-             figure_title("the links with the highest shadow prices",
-                          results.setting(setting.label)),
-             fmt::format("At most so much the hindsight bound rises, over the whole run. Links in "
+             figure_title("where to add capacity", results.setting(setting.label)),
+             fmt::format("Shadow prices: one more Mb/s raises the hindsight bound by at most this. "
+                         "Links in "
                          "a row may have to grow together; "
                          "`capacities` tries an upgrade, and upgrades.csv has all links.{}{}",
                          results.plan->repeat() > 1 ? " Means over the seeds, with 95% intervals."
