@@ -38,6 +38,7 @@ add_executable(bidwidth_tests
     shared/networks_test.cpp
     shared/released_test.cpp
     shared/steiner_test.cpp
+    sim/cli/explain_test.cpp
     sim/cli/program_test.cpp
     sim/engine/accounts_test.cpp
     sim/engine/backbone_test.cpp
@@ -71,7 +72,8 @@ add_executable(bidwidth_tests
     sim/study/forecast_test.cpp
     sim/study/sweep_test.cpp)
 target_link_libraries(bidwidth_tests
-    PRIVATE bidwidth_test_support doctest::doctest nlohmann_json::nlohmann_json TBB::tbb)
+    PRIVATE bidwidth_test_support doctest::doctest nlohmann_json::nlohmann_json pugixml::pugixml
+            TBB::tbb)
 # Tests spend their time in the libraries, so optimizing them would only slow the build.
 target_compile_options(bidwidth_tests PRIVATE -O0)
 target_compile_definitions(bidwidth_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)

@@ -64,7 +64,7 @@ TEST_CASE("every released folder gets its report") {
     for (const std::string name : {"run", "one-shot", "sweep", "shard-1", "shard-2"}) {
         CHECK(program({"report", writable_copy(folder, name)}).err == "");
         CHECK_CONTAINS(read_file(folder / (name + "/report.html")),
-                       name == "one-shot" ? R"("max-greedy")" : R"("nsfnet")");
+                       name == "one-shot" ? ">max-greedy<" : "nsfnet");
     }
 }
 

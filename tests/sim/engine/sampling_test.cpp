@@ -100,5 +100,5 @@ TEST_CASE("in a multi-unit auction where all winners pay alike, a sample is exac
                                   "{quantity: 1, value: 8}, {quantity: 1, value: 7}, {quantity: 1, "
                                   "value: 6}, {quantity: 1, value: 5}]");
     CHECK(std::ranges::count(column(run.bids(), "payment"), "") == 2);
-    CHECK_CONTAINS(run.exit().out, "~20.00 ± 0.00");
+    CHECK_CONTAINS(run.exit().out, "~20.00 ± 0[1]");
 }

@@ -1,50 +1,107 @@
-// What the page does with its data is tested in a browser, by tests/system/report.py.
+// tests/system/report.py opens the pages in a browser, and checks their headlines.
 #include "support/checks.hpp"
 #include "support/program.hpp"
 
-#include <nlohmann/json.hpp>
+#include <pugixml.hpp>
 
 using namespace test;
 
 namespace {
 
-nlohmann::json data_in(const std::string& page) {
-    const std::string opening = R"(id="data">)";
-    const auto start = page.find(opening) + opening.size();
-    return nlohmann::json::parse(page.substr(start, page.find("</script>", start) - start));
+const std::string odd_name = "</svg><b>R&D_5%";
+
+struct Svg {
+    pugi::xml_document document;
+
+    explicit Svg(const std::string& path) { REQUIRE(document.load_file(path.c_str())); }
+    Strings texts(const char* path) const {
+        Strings found;
+        for (const auto& node : document.select_nodes(path))
+            found.emplace_back(node.node().text().get());
+        return found;
+    }
+    Csv numbers() const {
+        const Folder folder;
+        return read_csv(folder.write("numbers.csv", texts("/svg/metadata").at(0)));
+    }
+};
+
+void export_figures(const Run& run) {
+    REQUIRE(program({"report", run.path(""), "--figures", run.path("figures")}).status == 0);
 }
 
 } // namespace
 
 TEST_SUITE_BEGIN("sim");
 
-TEST_CASE("the report holds the numbers of the CSV files, and is the same when written again") {
+TEST_CASE(
+    "the figures hold the numbers of the CSV files, and the page is the same when written again") {
     const auto run = Run::of_file(project_file("scenarios/link-failures.yaml"), {"-m", "greedy1"});
     const std::string page = run.text("report.html");
-    const auto data = data_in(page);
-    CHECK(data["rounds"]["series"][0]["welfare"][42] == std::stod(run.rounds()[42].at("welfare")));
-    CHECK(data["bids"]["greedy1"]["reasons"]["won"] == sum(run.rounds(), "winners"));
-    CHECK(data["map"]["frames"]["greedy1"][42][1][5] == -1);
-
     std::filesystem::remove(run.path("report.html"));
-    CHECK(program({"report", run.path("")}).status == 0);
+    export_figures(run);
     CHECK(run.text("report.html") == page);
+    CHECK(column(Svg{run.path("figures/welfare-over-rounds.svg")}.numbers(), "y") ==
+          column(run.rounds(), "welfare"));
+    CHECK(sum(rows_where(Svg{run.path("figures/why-bidders-lost.svg")}.numbers(), "name", "won"),
+              "to") == sum(run.rounds(), "winners"));
     CHECK_CONTAINS(program({"report", project_file("docs")}).err, "no summary.json");
 }
 
-TEST_CASE("a name cannot end the report's data, and nodes without coordinates get places apart") {
-    const auto run = Run::of_text(R"(
-topology: {links: [{from: "</script><b>x", to: b, capacity: 5}, {from: b, to: c, capacity: 5}]}
+TEST_CASE("a bar is as long as its number") {
+    const auto run = Run::of_file(project_file("scenarios/who-pays-what.yaml"));
+    export_figures(run);
+    const Svg svg{run.path("figures/net_welfare.svg")};
+    const auto bars = svg.document.select_nodes("/svg/rect[title]");
+    REQUIRE(bars.size() == 3);
+    const auto width = [&](int bar) { return bars[bar].node().attribute("width").as_double(); };
+    CHECK(width(0) / width(2) == near(80.0 / 140, 1e-3));
+    CHECK(width(1) / width(2) == near(90.0 / 140, 1e-3));
+}
+
+TEST_CASE(
+    "names stay text in SVG, LaTeX and Markdown, and nodes without coordinates get places apart") {
+    const Folder folder;
+    const std::string scenario = folder.write("s.yaml", R"(
+topology: {name: "</svg><b>R&D_5%", links: [{from: "</svg><b>R&D_5%", to: b, capacity: 5}, {from: b, to: c, capacity: 5}]}
 bidders: [{id: "two\nlines, \"quoted\"", terminals: [b, c], demand: 1, value: 1}]
 )");
-    const auto nodes = data_in(run.text("report.html"))["map"]["nodes"];
-    CHECK(nodes[0]["name"] == "</script><b>x");
+    REQUIRE(program({"sweep", scenario, "--out", folder / "sweep"}).status == 0);
+    REQUIRE(program({"report", folder / "sweep", "--figures", folder / "tables"}).status == 0);
+    CHECK_CONTAINS(read_file(folder / "tables/table.tex"),
+                   R"(\textless{}/svg\textgreater{}\textless{}b\textgreater{}R\&D\_5\% & cspf)");
+    CHECK_CONTAINS(read_file(folder / "tables/table.md"),
+                   R"(| &lt;/svg&gt;&lt;b&gt;R&amp;D\_5% | cspf)");
+
+    const auto run = Run::of_file(scenario);
+    export_figures(run);
+    CHECK_FALSE(contains(run.text("report.html"), "<b>"));
+    const Svg map{run.path("figures/map.svg")};
+    CHECK(std::ranges::count(map.texts("//text"), odd_name) == 1);
+    const auto nodes = map.document.select_nodes("//circle");
     const auto apart = [&](int a, int b) {
-        return std::hypot(nodes[a]["x"].get<double>() - nodes[b]["x"].get<double>(),
-                          nodes[a]["y"].get<double>() - nodes[b]["y"].get<double>());
+        const auto along = [&](const char* axis) {
+            return nodes[a].node().attribute(axis).as_double() -
+                   nodes[b].node().attribute(axis).as_double();
+        };
+        return std::hypot(along("cx"), along("cy"));
     };
     CHECK(apart(0, 1) > 0);
     CHECK(apart(0, 2) > 1.5 * apart(0, 1));
+}
+
+TEST_CASE("--figures replaces its own files, and no file of the user's") {
+    const auto run = Run::of_file(project_file("scenarios/who-pays-what.yaml"));
+    export_figures(run);
+    export_figures(run);
+    for (const std::string name : {"table.tex", "map.svg"}) {
+        const Folder paper;
+        paper.write(name, "mine");
+        const auto exit = program({"report", run.path(""), "--figures", paper / ""});
+        CHECK(exit.status == 2);
+        CHECK_CONTAINS(exit.err, name);
+        CHECK(read_file(paper / name) == "mine");
+    }
 }
 
 TEST_CASE("the report ranks by what was delivered, and its headline follows from its table") {
@@ -61,8 +118,13 @@ bidders:
   - {terminals: [a, b], demand: 1, value: 9, arrival: 1}
   - {terminals: [a, b], demand: 1, value: 10, arrival: 1, duration: 1}
 )");
-    const auto data = data_in(run.text("report.html"));
     CHECK(run.figure("welfare", 0) > run.figure("welfare", 1));
-    CHECK(data["headline"]["title"] == "greedy1-fill did best: 25.0% more welfare than cspf");
-    CHECK(data["table"]["columns"][1]["cells"].dump() == R"([["4.00",""],["5.00","[1]"]])");
+    for (const std::string part : {"<h1>greedy1-fill did best: 25.0% more welfare than cspf</h1>",
+                                   "cspf</td><td>4.00<", "greedy1-fill</td><td>5.00<"})
+        CHECK_CONTAINS(run.text("report.html"), part);
+}
+
+TEST_CASE("the headline calls a mechanism truthful only with its conditions") {
+    CHECK_CONTAINS(Run::of_file(project_file("scenarios/order-book.yaml")).text("report.html"),
+                   "It is truthful in demand and value. Truthful within a round: a patient bidder");
 }
