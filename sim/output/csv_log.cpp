@@ -3,11 +3,10 @@
 namespace bidwidth {
 
 std::vector<ResultTable> result_tables(bool with_details, bool with_upgrades) {
-    std::vector tables{ResultTable::rounds};
-    if (with_details)
-        tables.insert(tables.end(),
-                      {ResultTable::bids, ResultTable::links, ResultTable::disruptions});
-    if (with_upgrades) tables.push_back(ResultTable::upgrades);
+    using enum ResultTable;
+    std::vector<ResultTable> tables =
+        with_details ? std::vector{rounds, bids, links, disruptions} : std::vector{rounds};
+    if (with_upgrades) tables.push_back(upgrades);
     return tables;
 }
 

@@ -70,15 +70,15 @@ public:
         }
     }
 
-    void add_figures(const std::optional<std::string>& baseline) {
+    void add_figures(const std::string& baseline) {
         const bool is_reverse = market_->is_reverse;
         const std::string worth = is_reverse ? "cost" : "welfare";
         add({"mechanism", Align::left, {}}, Subject::none,
             [](const Means& row) -> std::string { return row.label.mechanism; });
         add(figure(worth, Rank::essential), Subject::welfare, welfare_text);
-        if (baseline)
+        if (!baseline.empty())
             add_mean(
-                figure((is_reverse ? "extra cost over " : "gain over ") + *baseline, Rank::gain),
+                figure((is_reverse ? "extra cost over " : "gain over ") + baseline, Rank::gain),
                 "net_difference");
         if (any_has("share_of_bound"))
             add(figure("of bound", Rank::bound,
@@ -186,8 +186,8 @@ private:
         if (std::ranges::any_of(*rows_, [](const Means& row) -> bool {
                 return row["protected_welfare"].mean() > 0;
             })) {
-            add_loss("lost, protected", "lost_value_protected");
-            add_loss("lost, unprotected", "lost_value_unprotected");
+            add_loss("protected loss", "lost_value_protected");
+            add_loss("other loss", "lost_value_unprotected");
         } else {
             add_loss("lost value", "lost_value");
         }
@@ -204,13 +204,13 @@ private:
 } // namespace
 
 Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
-                     const std::optional<std::string>& baseline) {
+                     const std::string& baseline) {
     if (rows.empty()) return {{}, {{"", "There are no runs here."}}};
-    OverviewBuilder builder{rows, market, baseline.has_value()};
-    if (baseline) builder.add_settings();
+    OverviewBuilder builder{rows, market, !baseline.empty()};
+    if (!baseline.empty()) builder.add_settings();
     builder.add_figures(baseline);
     Overview overview = std::move(builder).finish();
-    if (!baseline) return overview;
+    if (baseline.empty()) return overview;
     const bool is_repeated = std::ranges::max(rows, {}, &Means::runs).runs > 1;
     overview.notes.push_back(
         {"", is_repeated ? "Means over the seeds, with 95% Student-t intervals. "

@@ -42,9 +42,9 @@ struct Overview {
     std::vector<Note> notes;
 };
 
-/// Only a study has a `baseline`.
+/// `baseline` is empty for a single run.
 Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
-                     const std::optional<std::string>& baseline);
+                     const std::string& baseline);
 
 /// Its notes, and then what its headings mean.
 std::vector<Overview::Note> notes_with_meanings(const Overview& overview);

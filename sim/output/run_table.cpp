@@ -42,7 +42,7 @@ std::string run_table(const Scenario& scenario, const std::vector<RunSummary>& r
     SettingMeans means{""};
     means.add(stored);
     return setting(scenario, runs) +
-           run_overview_text(overview_of(means.take(), scenario.facts(), std::nullopt));
+           run_overview_text(overview_of(means.take(), scenario.facts(), ""));
 }
 
 } // namespace bidwidth

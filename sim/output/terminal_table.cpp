@@ -65,8 +65,14 @@ Overview::Note as_a_note(const Overview::Column& truthful, const OverviewColumns
         const std::string claim = truthful.cells[row].text + truthful.cells[row].marks;
         auto own = std::ranges::find(claims, mechanism, &decltype(claims)::value_type::first);
         if (own == claims.end()) own = claims.insert(own, {mechanism, {}});
-        if (claim != "-" && std::ranges::count(own->second, claim) == 0)
-            own->second.push_back(claim);
+        // A claim with a condition stands for the same claim without it.
+        const std::string& plain = truthful.cells[row].text;
+        const auto covers = [&](const std::string& other) -> bool {
+            return other == claim || other.starts_with(claim + '[');
+        };
+        if (claim == "-" || std::ranges::any_of(own->second, covers)) continue;
+        std::erase(own->second, plain);
+        own->second.push_back(claim);
     }
     std::string text = "Truthful?";
     for (const auto& [mechanism, own] : claims) {

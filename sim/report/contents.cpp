@@ -55,11 +55,10 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
     const ResultsAtHand results{folder, &plan, &rows.means, SettingNames{rows.means},
                                 headline.best_mechanism};
 
-    ReportContents contents{origin_of(rows.means, market), rows.warnings, headline,
-                            overview_of(rows.means, market,
-                                        results.is_study()
-                                            ? std::optional{plan.mechanisms()[plan.baseline()]}
-                                            : std::nullopt)};
+    ReportContents contents{
+        origin_of(rows.means, market), rows.warnings, headline,
+        overview_of(rows.means, market,
+                    results.is_study() ? plan.mechanisms()[plan.baseline()] : "")};
     for (const std::string& note : rows.notes)
         contents.table.notes.push_back({"", "Input: " + note});
     ReportFigures of_the_network = maps_of(results);

@@ -107,7 +107,7 @@ ReportFigure who_pays_what(const ResultsAtHand& results, const Tallies& tallies,
     constexpr Colour outer = "#C9D3DC";
     constexpr Colour inner = "#0072B2";
     const std::string own = is_reverse ? "cost" : "value";
-    Bars bars{{own + " and payment"},
+    Bars bars{PlotAxis{own + " and payment"},
               {},
               {{own, is_reverse ? inner : outer}, {"payment", is_reverse ? outer : inner}}};
     for (const std::string& mechanism : charging) {

@@ -48,11 +48,11 @@ public:
 
     ReportFigure operator()(const MultiUnit& problem) const {
         return figure("How {} shares out the supply", "The black line is the supply.",
-                      Bars{{"quantity"}, {stack("supply", problem.supply, std::nullopt)}});
+                      Bars{PlotAxis{"quantity"}, {stack("supply", problem.supply, std::nullopt)}});
     }
     ReportFigure operator()(const Procurement& problem) const {
         return figure("What {} buys", "The black line is the need.",
-                      Bars{{"quantity"}, {stack("bought", problem.need, std::nullopt)}});
+                      Bars{PlotAxis{"quantity"}, {stack("bought", problem.need, std::nullopt)}});
     }
     ReportFigure operator()(const Scheduling& problem) const {
         return schedule(problem.jobs,
