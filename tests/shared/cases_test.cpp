@@ -70,7 +70,8 @@ TEST_CASE("the combinatorial cases match in winners and payments") {
     for (const std::string name : {"bundles", "multisets", "xor"}) check_case(name);
 }
 
-TEST_CASE("the LP bound equals that of HiGHS, and learned prices come close to it") {
+TEST_CASE("the LP bound equals that of HiGHS, and learned prices come close to it" *
+          unless_sanitized()) {
     const std::map<std::string, double> least_shares{{"germany50-B100.yaml", 0.97},
                                                      {"germany50-B1000.yaml", 0.99}};
     for (const auto& row : read_csv(shared_file("bench/bounds.csv"))) {
@@ -113,7 +114,7 @@ TEST_CASE("welfare on the benchmarks is at least the prototype's, within its tol
     }
 }
 
-TEST_CASE("the shipped comparison runs on Geant2012, payments included") {
+TEST_CASE("the shipped comparison runs on Geant2012, payments included" * unless_sanitized()) {
     const auto run =
         Run::of_file(project_file("scenarios/abilene.yaml"),
                      {"--topology", shared_file("data/zoo/Geant2012.gml"), "--set", "rounds=4"});

@@ -9,7 +9,8 @@ using namespace test;
 
 TEST_SUITE_BEGIN("shared");
 
-TEST_CASE("the FPTAS is within epsilon of the published knapsack optima, whatever the unit") {
+TEST_CASE("the FPTAS is within epsilon of the published knapsack optima, whatever the unit" *
+          unless_sanitized()) {
     for (const Amount scale : {1, 1'000'000}) {
         for (const auto& file : knapsack_files(scale)) {
             CAPTURE(file.name);

@@ -10,6 +10,15 @@
 
 namespace test {
 
+/// For tests that are too slow under ASan. They run in every other build.
+inline doctest::skip unless_sanitized() {
+#ifdef __SANITIZE_ADDRESS__
+    return true;
+#else
+    return false;
+#endif
+}
+
 /// Purely relative, unlike doctest's default.
 inline doctest::Approx near(double value, double tolerance = 1e-9) {
     return doctest::Approx{value}.epsilon(tolerance).scale(1e-300);

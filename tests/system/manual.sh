@@ -1,11 +1,20 @@
 #!/usr/bin/env bash
-# Runs the commands of the README and the tutorial, and every shipped scenario. Checks the schema
+# Runs the commands of --help and the manual, and every shipped scenario. Checks the schema
 # against those scenarios, and that too large a file is refused within 1 GB.
 source "$(dirname "$0")/common.sh"
 
-ln -s "$root"/{build,scenarios,topologies} .
 export PATH=$root/build:$PATH
-for page in README.md docs/tutorial.md; do
+mkdir elsewhere
+for command in run compare sweep report explain audit topology init; do
+    bidwidth "$command" --help | sed -n '/^Examples:/,$s/^  bidwidth/bidwidth/p' >commands.sh
+    [[ -s commands.sh ]] || fail "$command --help has no example"
+    (cd elsewhere && bash -e ../commands.sh) >commands.log 2>&1 || [[ $command$? == audit3 ]] ||
+        fail "$command --help: $(tail commands.log)"
+done
+
+ln -s "$root"/{build,scenarios,topologies} .
+
+for page in README.md docs/{tutorial,concepts,explain,backbones,plugins}.md; do
     sed -n '/^```sh$/,/^```$/{/^```/!p}' "$root/$page" | grep -v '^\./quickstart' >commands.sh
     bash -e commands.sh >commands.log 2>&1 || fail "$page: $(tail commands.log)"
 done

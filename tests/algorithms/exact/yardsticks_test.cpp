@@ -43,7 +43,8 @@ void check_vcg(const AnyAuction& auction, const Optimum& result) {
 
 TEST_SUITE_BEGIN("algorithms");
 
-TEST_CASE("vcg on a network equals brute force, also with tiny values and from two threads") {
+TEST_CASE("vcg on a network equals brute force, also with tiny values and from two threads" *
+          unless_sanitized()) {
     for (int seed = 0; seed < 36; seed += 2) {
         CAPTURE(seed);
         const std::array auctions{tiny_network(seed), tiny_network(seed + 1)};
@@ -57,7 +58,7 @@ TEST_CASE("vcg on a network equals brute force, also with tiny values and from t
     }
 }
 
-TEST_CASE("vcg on bundles equals brute force") {
+TEST_CASE("vcg on bundles equals brute force" * unless_sanitized()) {
     for (int seed = 0; seed < 200; ++seed) {
         CAPTURE(seed);
         auto auction = random_bundles(

@@ -98,7 +98,8 @@ TEST_CASE("without ties, greedy1 is Figure 4 as printed") {
     });
 }
 
-TEST_CASE("with ties or without, the lazy search chooses what the literal one does") {
+TEST_CASE("with ties or without, the lazy search chooses what the literal one does" *
+          unless_sanitized()) {
     for (const bool ties : {false, true}) {
         for_pairs_and_groups(ties, [](const Auction& auction, StopRule stop) {
             check_same(greedy1(auction, stop),
@@ -107,7 +108,7 @@ TEST_CASE("with ties or without, the lazy search chooses what the literal one do
     }
 }
 
-TEST_CASE("greedy1 is Figure 4 also where prices pass a double's range") {
+TEST_CASE("greedy1 is Figure 4 also where prices pass a double's range" * unless_sanitized()) {
     // With 4,400 bidders a link takes more than 1,100 units, and the run starts again in wide
     // floats.
     for (const auto& [b, bidders] :
@@ -123,7 +124,8 @@ TEST_CASE("greedy1 is Figure 4 also where prices pass a double's range") {
     }
 }
 
-TEST_CASE("greedy1 is feasible and monotone, and its payments are thresholds") {
+TEST_CASE("greedy1 is feasible and monotone, and its payments are thresholds" *
+          unless_sanitized()) {
     for (const bool ties : {false, true}) {
         int paying = 0;
         for_pairs_and_groups(ties, [&](const Auction& auction, StopRule stop) {
@@ -151,7 +153,7 @@ TEST_CASE("where no link is narrow, fill begins with the winners of Figure 4") {
     }
 }
 
-TEST_CASE("the same properties hold on congested networks at large B") {
+TEST_CASE("the same properties hold on congested networks at large B" * unless_sanitized()) {
     for (const double b : {800.0, 100'000.0}) {
         for (const bool ties : {false, true}) {
             CAPTURE(b);

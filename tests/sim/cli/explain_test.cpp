@@ -140,8 +140,9 @@ TEST_CASE(
     for (const std::string mechanism : {"greedy1", "greedy1-fill", "greedy1-adaptive", "greedy3",
                                         "greedy3-fill", "clock", "learned-price", "posted-price"}) {
         CAPTURE(mechanism);
-        check_critical_values(over_three_rounds(++seed),
-                              {"-m", mechanism, "--set", "price_when_full=8"}, 2);
+        check_critical_values(
+            over_three_rounds(++seed),
+            {"-m", mechanism, "--set", "price_when_empty=1", "--set", "price_when_full=8"}, 2);
     }
     check_critical_values(
         sheet_of(random_instance(5, {.b = 1, .bidders = 9, .nodes = 4, .extra_links = 1})),

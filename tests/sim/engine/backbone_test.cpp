@@ -149,7 +149,7 @@ TEST_CASE("a shared risk or a node takes all its links down, for as long as any 
                                    "events: [{time: 2, fail: {risk_group: duct}}]");
     CHECK(duct.figure("lost_value_protected") == 60);
     CHECK(duct.figure("lost_value_unprotected") == 0);
-    CHECK_CONTAINS(duct.exit().out, "lost, protected");
+    CHECK_CONTAINS(duct.exit().out, "protected loss");
 
     const auto run = Run::of_text(one_bidder("patience: 0") + R"(events:
   - {time: 1, fail: {node: c}}

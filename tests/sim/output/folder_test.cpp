@@ -259,9 +259,8 @@ TEST_CASE("the report of a shard or of an unfinished sweep says so") {
 TEST_CASE("a report or a replay that cannot be written costs neither the results nor the finding") {
     const Desk desk;
     for (const std::string command : {"run", "sweep"}) {
-        const auto exit = with_file_size_limit(50'000, [&] {
-            return program({command, desk.scenario, "--out", desk.out, "--force"});
-        });
+        const auto exit = with_file_size_limit(
+            8'000, [&] { return program({command, desk.scenario, "--out", desk.out, "--force"}); });
         CHECK(exit.status == 1);
         CHECK_CONTAINS(exit.out, "cspf");
         CHECK_CONTAINS(exit.err, "the results are written, but not their report");
@@ -292,7 +291,7 @@ TEST_CASE("a sweep without --out has no file in the temporary folder that could 
     CHECK_FALSE(watcher.saw_a_file);
 }
 
-TEST_CASE("a topology too large for scenario.yaml stays in a file beside it") {
+TEST_CASE("a topology too large for scenario.yaml stays in a file beside it" * unless_sanitized()) {
     constexpr int nodes = 280;
     nlohmann::json ring;
     for (int from = 0; from < nodes; ++from) {

@@ -182,7 +182,8 @@ TEST_CASE("compare reports a mechanism that cannot run, and goes on") {
     CHECK(std::stod(runs[1].at("welfare")) <= std::stod(runs[1].at("upper_bound")));
 }
 
-TEST_CASE("the shipped study shows Greedy-1 approaching the bound, and what fill recovers") {
+TEST_CASE("the shipped study shows Greedy-1 approaching the bound, and what fill recovers" *
+          unless_sanitized()) {
     const Folder folder;
     REQUIRE(program({"sweep", project_file("scenarios/capacity-study.yaml"), "--repeat", "2",
                      "--vary", "B=2,200", "--out", folder / "out"})
