@@ -21,7 +21,7 @@ using Fraction = double;
 using Seconds = std::chrono::duration<double>;
 
 /// Of a flow that a failure hit. Only a protected one survives, on its other path.
-enum class Fate : std::uint8_t { dropped, rerouted, survived };
+enum class Fate : std::uint8_t { dropped, rerouted, survived, new_backup };
 
 struct DisruptionRecord;
 

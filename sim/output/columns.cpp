@@ -122,7 +122,7 @@ Columns columns_of(const LinkRecord& link) {
 }
 
 Columns columns_of(const DisruptionRecord& disruption) {
-    constexpr std::array fates{"dropped", "rerouted", "survived"};
+    constexpr std::array fates{"dropped", "rerouted", "survived", "new backup"};
     return {{"round", disruption.round},
             {"time", Decimal{to_decimal(disruption.time)}},
             {"bidder", disruption.bidder},

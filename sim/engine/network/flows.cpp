@@ -69,7 +69,7 @@ std::vector<Disruption> Flows::recover(const LinkHealth& health, Time now) {
             without_backup_.insert(hit[turn]);
     }
     std::erase_if(without_backup_, [&](FlowId id) -> bool { return flows_.at(id).route.empty(); });
-    restore_backups(health);
+    std::vector<Disruption> restored = restore_backups(health);
     for (std::size_t turn = 0; turn < hit.size(); ++turn) {
         Disruption& disruption = disruptions[turn];
         disruption.flow = flows_.at(hit[turn]);
@@ -77,10 +77,18 @@ std::vector<Disruption> Flows::recover(const LinkHealth& health, Time now) {
         disruption.lost_share = share_left(disruption.flow, now);
         flows_.erase(hit[turn]);
     }
+    // The record of a flow that was hit has its new backup already.
+    std::erase_if(restored, [&](const Disruption& backup) -> bool {
+        return std::ranges::any_of(disruptions, [&](const Disruption& other) -> bool {
+            return other.flow.bidder.name == backup.flow.bidder.name;
+        });
+    });
+    std::ranges::move(restored, std::back_inserter(disruptions));
     return disruptions;
 }
 
-void Flows::restore_backups(const LinkHealth& health) {
+std::vector<Disruption> Flows::restore_backups(const LinkHealth& health) {
+    std::vector<Disruption> restored;
     std::erase_if(without_backup_, [&](FlowId id) -> bool {
         Flow& flow = flows_.at(id);
         LinkBandwidths room = available(health);
@@ -89,8 +97,10 @@ void Flows::restore_backups(const LinkHealth& health) {
         if (both.empty()) return false;
         both.insert(both.begin(), flow.route.begin(), flow.route.end());
         move(flow, std::move(both));
+        restored.push_back({.flow = flow, .fate = Fate::new_backup});
         return true;
     });
+    return restored;
 }
 
 Route Flows::one_path_for(const Flow& flow, const LinkBandwidths& room) const {

@@ -18,10 +18,10 @@ struct Flow {
     RoundNumber round = 0; ///< in which it won
 };
 
-/// What a failure did to one flow.
+/// What a failure or a repair did to one flow.
 struct Disruption {
     Flow flow; ///< with its new route: none, if it was dropped
-    LinkId failed_link{};
+    std::optional<LinkId> failed_link{};
     Fraction lost_share = 0;
     Fate fate = Fate::dropped;
 };
@@ -47,7 +47,7 @@ public:
     /// dropped. Values play no part.
     std::vector<Disruption> recover(const LinkHealth& health, Time now);
     /// Gives protected flows that are down to one path a new backup where one fits, oldest first.
-    void restore_backups(const LinkHealth& health);
+    std::vector<Disruption> restore_backups(const LinkHealth& health);
 
 private:
     void move(Flow& flow, Route route);

@@ -25,7 +25,9 @@ std::string_view LossReasons::of(const Request& request) {
     const bool had_room = before_.admit(request, request.demand);
     if (!had_room && !empty_.admit(request, one_bit)) {
         if (empty_.of(request.terminals).is_zero()) return "no route";
-        return request.service.is_protected ? "no disjoint routes" : "no route within max_delay";
+        if (!request.service.is_protected) return "no route within max_delay";
+        return request.service.is_bounded() ? "no disjoint routes within max_delay"
+                                            : "no disjoint routes";
     }
     if (rules_->applies_reserve && !meets_reserve(*auction_, request)) return "below reserve";
     if (!had_room) return "no capacity";

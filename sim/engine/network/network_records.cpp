@@ -77,7 +77,8 @@ DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology&
     DisruptionRecord record{round,
                             time,
                             flow.bidder.name,
-                            topology.link_names[disruption.failed_link],
+                            disruption.failed_link ? topology.link_names[*disruption.failed_link]
+                                                   : "",
                             std::move(named.working),
                             disruption.lost_share * flow.bidder.request.value,
                             std::nullopt};

@@ -123,11 +123,8 @@ void Venue::receive_bidder() {
 void Venue::change_links(const Observer& observer) {
     const bool any_failure = health_.advance_to(now_);
     events_.schedule({health_.next_change(), Event::Kind::link_changes});
-    if (!any_failure) {
-        flows_.restore_backups(health_);
-        return;
-    }
-    for (const Disruption& disruption : flows_.recover(health_, now_))
+    for (const Disruption& disruption :
+         any_failure ? flows_.recover(health_, now_) : flows_.restore_backups(health_))
         observer.after_disruption(disruption);
 }
 

@@ -102,7 +102,7 @@ TEST_CASE("a route keeps its delay bound, or the bid loses and says why") {
     CHECK(late.bids().at(0).at("reason") == "no route within max_delay");
     CHECK_CONTAINS(late.exit().out, "1 of the 1 bidders cannot win");
     CHECK(Run::of_text(one_bidder("max_delay: 9, protected: true")).bids().at(0).at("reason") ==
-          "no disjoint routes");
+          "no disjoint routes within max_delay");
 }
 
 TEST_CASE("a flow is rerouted only within its delay bound") {
@@ -141,7 +141,7 @@ TEST_CASE("a protected flow gets a new backup when one fits, at the failure or a
         "events: [{time: 2, fail: cb}, {time: 4, repair: cb}, {time: 6, fail: direct}]");
     CHECK(column(rows_where(later.links(), "link", "cb"), "load") ==
           Strings{"6", "6", "0", "0", "6", "6", "6", "6", "0"});
-    CHECK(column(later.disruptions(), "outcome") == Strings{"survived", "survived"});
+    CHECK(column(later.disruptions(), "outcome") == Strings{"survived", "new backup", "survived"});
 }
 
 TEST_CASE("a shared risk or a node takes all its links down, for as long as any cause lasts") {
@@ -203,7 +203,7 @@ TEST_CASE("in an eventful run no route breaks its service, and nobody passes the
                 CHECK(row.at("backup_route").empty() == (row.at("protected") == "0"));
         }
     }
-    CHECK(outcomes.size() == 3);
+    CHECK(outcomes.size() == 4);
     for (std::size_t mechanism = 0; mechanism < 8; ++mechanism) {
         CHECK(run.figure("net_welfare", mechanism) <= run.figure("hindsight_bound"));
         CHECK(run.figure("lost_value", mechanism) ==
