@@ -55,7 +55,7 @@ Command explain_command() {
     using enum Option::Takes;
     std::vector<Option> options{
         {"round", one_value, "N",
-         "the round (default: the first with bidders, or the bidder's last)"},
+         "the round (default: the first with bidders, or the bidder's best)"},
         {"bidder", one_value, "ID",
          "tell what set this bidder's payment, or what it would have taken to win"},
         {"steps", one_value, "N",

@@ -167,10 +167,10 @@ private:
         case Cause::rival: break;
         }
         return fmt::format(" In the auction without it, iteration {} goes to {}, whose ratio is "
-                           "{}. Its own {} costs {} then, so that is the "
-                           "value with which it ties. No other iteration is easier to win.",
+                           "{}. The {} of {} has the price {} at that point, so the critical value "
+                           "gives it the same ratio. No other iteration is easier to win.",
                            threshold.step, name(threshold.rival), price_text(threshold.rival_ratio),
-                           lot(), price);
+                           lot(), name(told_->account->bidder), price);
     }
 
     std::string critical_text(const Explanation::Account& account) const {
@@ -184,7 +184,8 @@ private:
         }
         if (!amount)
             return is_reverse ? "No cost, however low, would have won."
-                              : "No value, however high, would have won.";
+                              : fmt::format("No value, however high, would have won{}.",
+                                            account.other_rounds.empty() ? "" : " in this round");
         if (std::isinf(*amount))
             return "Nothing is feasible without it, so it would win at any cost.";
         const std::string text =

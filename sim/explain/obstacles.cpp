@@ -2,6 +2,7 @@
 
 #include "algorithms/routing/search/reachability.hpp"
 #include "algorithms/routing/service/need.hpp"
+#include "algorithms/routing/service/service_oracle.hpp"
 
 #include <algorithm>
 
@@ -28,12 +29,27 @@ void add_cut_before(NodeId terminal, const Network& network,
     }
 }
 
+/// Those of the route that meets the service and lacks room on the fewest links.
+std::vector<LinkId> links_that_a_service_lacks(const Network& network, const LinkBandwidths& room,
+                                               const Request& request, Bandwidth demand) {
+    LinkCosts<double> costs;
+    for (const Bandwidth left : room)
+        costs.add(left >= demand ? 1 : static_cast<double>(room.size() + 1));
+    ServiceOracle<double> oracle{network};
+    if (oracle.find(costs, request.terminals, request.service).cost == unavailable<double>)
+        return {};
+    Route route = oracle.route();
+    std::erase_if(route, [&](LinkId link) -> bool { return room[link] >= demand; });
+    return route;
+}
+
 } // namespace
 
 std::vector<LinkId> links_without_room(const Network& network, const LinkBandwidths& room,
                                        const Request& request, Bandwidth demand) {
-    std::optional<Route> shortest = fewest_hops(network, room, request, Bandwidth{});
-    if (!shortest) return {};
+    if (!request.service.is_plain())
+        return links_that_a_service_lacks(network, room, request, demand);
+    if (!fewest_hops(network, room, request, Bandwidth{})) return {};
     const IdVector<NodeId, Bandwidth> widths =
         widest_paths(network, room, request.terminals.front());
     std::vector<LinkId> cut;
@@ -42,9 +58,7 @@ std::vector<LinkId> links_without_room(const Network& network, const LinkBandwid
     }
     std::ranges::sort(cut);
     cut.erase(std::ranges::unique(cut).begin(), cut.end());
-    if (!cut.empty()) return cut;
-    std::erase_if(*shortest, [&](LinkId link) -> bool { return room[link] >= demand; });
-    return *shortest;
+    return cut;
 }
 
 } // namespace bidwidth

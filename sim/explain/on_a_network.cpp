@@ -29,8 +29,25 @@ public:
           seller_{mechanism.network.seller_for(scenario.settings)},
           told_{mechanism, scenario.facts(), scenario.place()} {}
 
-    Explanation run() && {
-        go_to_the_round();
+    /// For a bidder: the round that it wins, or else the one in which the least value would have
+    /// won.
+    RoundNumber most_telling_round() && {
+        std::optional<std::pair<Money, RoundNumber>> easiest;
+        const auto note_its_chance = [&]() -> void {
+            Explanation::Account account{subject()};
+            find_critical_value(account);
+            if (account.critical.amount && (!easiest || *account.critical.amount < easiest->first))
+                easiest = {*account.critical.amount, venue_.round_number()};
+        };
+        go_to(std::nullopt, note_its_chance);
+        if (!easiest || award_of(hold(Payments::skip).allocation, subject()) != nullptr)
+            return venue_.round_number();
+        note_its_chance();
+        return easiest->second;
+    }
+
+    Explanation run(std::optional<RoundNumber> wanted) && {
+        go_to(wanted, []() -> void {});
         const Round round = venue_.round();
         told_.round = round.number;
         told_.time = round.time;
@@ -44,6 +61,7 @@ public:
 
         told_.story.most_steps = question_->most_steps;
         const Allocation allocation = hold(Payments::skip.telling(&told_.story)).allocation;
+        take_demands_out_of_prices(told_.story);
         for (const Story::Step& step : told_.story.steps) {
             if (!step.award) continue;
             // Greedy-3 sells bundles, and only its allocation has them as routes.
@@ -82,6 +100,22 @@ private:
         return charges_over_windows(*scenario_->network(), told_.mechanism.network);
     }
 
+    /// Greedy-3 sells bundles, whose price is that of the route times the demand.
+    void take_demands_out_of_prices(Story& story) const {
+        if (story.steps.empty() || !story.steps.back().award ||
+            !story.steps.back().award->route.empty())
+            return;
+        const auto for_one_unit = [&](WideFloat price, BidderId bidder) -> WideFloat {
+            return price / WideFloat{venue_.waiting()[bidder].request.demand /
+                                     scenario_->network()->max_demand};
+        };
+        for (Story::Step& step : story.steps)
+            step.route_price = for_one_unit(step.route_price, step.award->bidder);
+        if (story.threshold)
+            story.threshold->route_price =
+                for_one_unit(story.threshold->route_price, story.subject);
+    }
+
     BidderId subject() const {
         const auto found =
             std::ranges::find(venue_.waiting(), question_->bidder->value.text(), &Bidder::name);
@@ -102,9 +136,8 @@ private:
                award_of(hold(Payments::skip).allocation, subject()) != nullptr;
     }
 
-    void go_to_the_round() {
-        std::optional<RoundNumber> wanted;
-        if (question_->round) wanted = read_whole(*question_->round, 1, limits::rounds);
+    /// `on_the_way` is called in each earlier round in which the subject bids.
+    void go_to(std::optional<RoundNumber> wanted, const std::function<void()>& on_the_way) {
         while (!venue_.is_over() && venue_.advance()) {
             if (question_->bidder && !first_round_ && subject() != nobody)
                 first_round_ = venue_.round_number();
@@ -113,6 +146,7 @@ private:
                     refuse_the_bidder(fmt::format("round {}", *wanted));
                 return;
             }
+            if (question_->bidder && subject() != nobody) on_the_way();
             const bool is_skipped =
                 venue_.waiting().empty() && !told_.mechanism.network.prices_time;
             venue_.settle(is_skipped ? Allocation{}
@@ -134,6 +168,9 @@ private:
             for (const Bidder& bidder : *listed) names.push_back(bidder.name);
             hint = is_among(name.text(), names) ? "" : suggestion(name.text(), names);
         }
+        if (scenario_->network()->split_groups && !name.text().empty() &&
+            name.text().find('/') == std::string::npos)
+            hint += "; with split_groups, a group's receivers bid as ID/RECEIVER";
         if (first_round_) hint = fmt::format("; it first bids in round {}", *first_round_);
         name.reject(fmt::format("no bidder {} bids in {}{}", name.describe(), where, hint));
     }
@@ -169,10 +206,15 @@ private:
             account.pays_over_its_window = uses_windows() && patience > 0;
             return;
         }
-        if (patience > 0)
+        if (!question_->round && (patience > 0 || first_round_ != told_.round)) {
             account.other_rounds = fmt::format(
-                "It may wait for {} more rounds, and these figures are for this one alone.",
-                patience);
+                "It bids from round {} on, and no other round would have been easier to win.",
+                *first_round_);
+        } else if (patience > 0) {
+            account.other_rounds =
+                fmt::format("It may wait for {}, and these figures are for this one alone.",
+                            counted(patience, "more round"));
+        }
         account_for_a_loss(account, allocation);
     }
 
@@ -198,6 +240,7 @@ private:
             told_.mechanism.truthful || told_.mechanism.is_a_plugin()
                 ? critical_value_by(sell, bidder, auction.requests[bidder].value, all_bids)
                 : CriticalValue{.is_known = false};
+        take_demands_out_of_prices(story);
         if (account.critical.amount) account.threshold = story.threshold;
     }
 
@@ -248,7 +291,8 @@ private:
             would_be.resize(std::min(would_be.size(), most_blamed));
             blame("The fullest links on the route that it would have had are", left, would_be);
         } else if (account.reason.starts_with("no ")) {
-            blame("These links had too little room when the auction began", auction.available,
+            blame("These links were down, or had too little room, when the auction began",
+                  auction.available,
                   links_without_room(network, auction.available, request, request.demand));
         }
     }
@@ -266,7 +310,13 @@ private:
 
 Explanation explain_network(const Scenario& scenario, const Mechanism& mechanism,
                             const Question& question) {
-    return NetworkExplainer{scenario, mechanism, question}.run();
+    std::optional<RoundNumber> round;
+    if (question.round) {
+        round = read_whole(*question.round, 1, limits::rounds);
+    } else if (question.bidder) {
+        round = NetworkExplainer{scenario, mechanism, question}.most_telling_round();
+    }
+    return NetworkExplainer{scenario, mechanism, question}.run(round);
 }
 
 } // namespace bidwidth

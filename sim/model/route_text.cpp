@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 
 namespace bidwidth {
@@ -18,6 +19,8 @@ std::string tree_text(const Topology& topology, const Route& tree, NodeId source
         if (reached.contains(link.to)) std::swap(link.from, link.to);
         if (link.from != last) text += ", " + topology.nodes[link.from].name;
         text += " → " + topology.nodes[link.to].name;
+        if (std::ranges::count(topology.network.arcs_from(link.from), link.to, &Arc::neighbour) > 1)
+            text += " (link " + topology.link_names[id] + ')';
         reached.insert(last = link.to);
     }
     return text;

@@ -285,6 +285,40 @@ patient_payments: )" + rule;
 }
 
 TEST_CASE(
+    "a patient loser is told of its easiest round, and only of links that it could have used") {
+    const auto told = explained(R"(
+topology:
+  links:
+    - {id: north, from: a, to: b, capacity: 100, delay: 4}
+    - {id: south, from: a, to: b, capacity: 100, delay: 9}
+max_demand: 100
+mechanisms: [greedy1-fill]
+bidders:
+  - {id: bank, terminals: [a, b], demand: 100, value: 30, protected: true}
+  - {id: wait, terminals: [a, b], demand: 100, value: 10, max_delay: 5, patience: 1}
+)",
+                                {"--bidder", "wait"});
+    CHECK(told["round"] == 1);
+    CHECK(told["critical_value"].get<double>() == near(15));
+    CHECK(told["blocking_links"] == nlohmann::json{"north"});
+}
+
+TEST_CASE("under greedy3 too, a ratio is the value over the demand times the route's price") {
+    const Instance instance = random_instance(4, {.b = 3});
+    const auto told = explained(sheet_of(instance).text(), {"-m", "greedy3-fill"});
+    REQUIRE(told["steps"].size() > 3);
+    for (const auto& step : told["steps"]) {
+        double price = 0;
+        for (const auto& move : step["prices"]) price += move["before"].get<double>();
+        const Request& request = instance.requests[static_cast<BidderId>(
+            std::stoi(step["bidder"].get<std::string>().substr(1)))];
+        CHECK(step["route_price"].get<double>() == near(price));
+        CHECK(step["ratio"].get<double>() ==
+              near(request.value / (request.demand / instance.max_demand * price)));
+    }
+}
+
+TEST_CASE(
     "explain tells a small auction in words, cuts a long one short, and names what is wrong") {
     const auto loss =
         program({"explain", "who-pays-what", "-m", "greedy1-fill", "--bidder", "backup"});
