@@ -36,6 +36,7 @@ add_library(bidwidth_sim STATIC
     engine/one_shot/sellers.cpp
     engine/one_shot/statement.cpp
     engine/plugin/conversation.cpp
+    engine/plugin/fingerprint.cpp
     engine/plugin/plugin_seller.cpp
     engine/plugin/process_group.cpp
     engine/plugin/protocol.cpp

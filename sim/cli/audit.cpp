@@ -120,7 +120,7 @@ ExitStatus audit_scenario(const Options& options, const Console& console) {
             *console.results << describe(report, catalogue.named(name), replays) << std::flush;
         }
     });
-    *console.results << "\nFinding no lie is not a proof.\n";
+    if (!found_anything) *console.results << "\nFinding no lie is not a proof.\n";
     return found_anything ? ExitStatus::violation : ExitStatus::done;
 }
 

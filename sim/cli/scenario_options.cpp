@@ -1,6 +1,7 @@
 #include "sim/cli/scenario_options.hpp"
 
 #include "sim/engine/mechanisms.hpp"
+#include "sim/engine/plugin/fingerprint.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/input/installation.hpp"
 #include "sim/model/limits.hpp"
@@ -72,7 +73,8 @@ Catalogue catalogue_of(const Options& options) {
             {Value::text(given.substr(0, equals), where), "NAME"}, mechanism_names());
         if (std::ranges::count(plugins, name, &Plugin::name) > 0)
             throw InputError{where, "that name is given twice; keep one"};
-        plugins.push_back({name, given.substr(equals + 1)});
+        const std::string command = given.substr(equals + 1);
+        plugins.push_back({name, command, fingerprint_of(command)});
     }
     return Catalogue{std::move(plugins)};
 }

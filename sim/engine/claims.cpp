@@ -25,6 +25,8 @@ public:
         on_the_guarantee(market, run);
         on_truthfulness(private_data(market));
         if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
+        if (mechanism_->is_a_plugin())
+            claims_.plugin_fingerprint = mechanism_->network.plugin->fingerprint;
         remark_if(mechanism_->is_a_plugin() && totals_->revenue && !run.payments_are_its_own,
                   "bisection", Subject::revenue,
                   fmt::format("Payments were found by bisection, to a relative {}. They are "
@@ -81,7 +83,7 @@ private:
         remark_if(hindsight_->bound && market.has_protection && !market.failures.empty(),
                   "backups_in_the_bound", Subject::bound,
                   "The bound lets a protected flow give up its backup at the first failure "
-                  "anywhere, so it is looser and the true share is higher.");
+                  "anywhere, so it is looser and the true share may be higher.");
         remark_if(mechanism_->network.applies_reserve && run.bidders_below_the_reserve > 0,
                   "below_reserve", Subject::welfare,
                   fmt::format("{} of the bidders bid less than the reserve, and cannot win.",
@@ -146,7 +148,7 @@ private:
                   fmt::format("time_limit cut the work on upper_bound short in {} of {} rounds.",
                               totals_->bounds_cut_short, totals_->rounds));
         remark_if(hindsight_->oracle_factor > 1, "approximate_trees", Subject::bound,
-                  "With approximate trees the bound is looser, so the true share is higher; "
+                  "With approximate trees the bound is looser, so the true share may be higher; "
                   "`steiner: exact` tightens it.");
     }
 

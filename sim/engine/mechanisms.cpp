@@ -292,7 +292,7 @@ Mechanism Catalogue::named(const std::string& name) const {
                         name)};
     }
     return {.name = plugin->name,
-            .summary = "a plug-in",
+            .summary = "is a plug-in",
             .guarantee = "none",
             .network = {.applies_reserve = true, .is_a_solver = true, .plugin = &*plugin}};
 }

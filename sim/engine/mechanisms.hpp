@@ -48,6 +48,7 @@ using Guarantee = std::optional<double>;
 struct Plugin {
     std::string name;
     std::string command; ///< for the shell
+    std::string fingerprint{};
 };
 
 struct NetworkRules {

@@ -26,6 +26,7 @@ struct Remark {
 inline constexpr const char* bound_cut_short = "bound_cut_short";
 inline constexpr const char* unbounded_payment = "unbounded_payment";
 inline constexpr const char* from_a_plugin = "plugin";
+inline constexpr const char* changed_plugin = "changed_plugin";
 inline constexpr const char* sampled_revenue = "sampled_revenue";
 
 /// What may be said of a run. sim/engine/claims.cpp decides it; all others only show it.
@@ -34,6 +35,7 @@ struct Claims {
     /// The proved worst case of optimum over welfare, or of cost over optimum.
     std::optional<double> proved{};
     std::vector<Remark> remarks{};
+    std::string plugin_fingerprint{};
 };
 
 } // namespace bidwidth

@@ -18,9 +18,17 @@ void weaken(Means& means, const StoredRun& run) {
     if (is_first || run.claims.truthful_in.empty()) all.truthful_in = run.claims.truthful_in;
     all.proved = weakest(all.proved, run.claims.proved);
     means.guarantee = weakest(means.guarantee, run["guarantee"]);
-    for (const Remark& remark : run.claims.remarks) {
-        if (!means.has_remark(remark.kind)) all.remarks.push_back(remark);
+    for (const Remark& remark : all.remarks) {
+        if (std::ranges::count(run.claims.remarks, remark.text, &Remark::text) == 0)
+            means.varying_remarks.insert(remark.kind);
     }
+    for (const Remark& remark : run.claims.remarks) {
+        if (means.has_remark(remark.kind)) continue;
+        all.remarks.push_back(remark);
+        if (!is_first) means.varying_remarks.insert(remark.kind);
+    }
+    if (!run.claims.plugin_fingerprint.empty())
+        means.plugin_fingerprints.insert(run.claims.plugin_fingerprint);
 }
 
 /// A mean over only some of the seeds is not the one that its row promises.
@@ -84,6 +92,20 @@ void SettingMeans::add(const std::vector<StoredRun>& runs) {
 std::vector<Means> SettingMeans::take() {
     for (Means& means : means_) account_for_missing_figures(means);
     return std::exchange(means_, {});
+}
+
+void mark_changed_plugins(std::vector<Means>& rows) {
+    std::map<std::string, std::set<std::string>> fingerprints;
+    for (const Means& row : rows)
+        fingerprints[row.label.mechanism].insert(row.plugin_fingerprints.begin(),
+                                                 row.plugin_fingerprints.end());
+    for (Means& row : rows) {
+        if (fingerprints[row.label.mechanism].size() > 1)
+            row.claims.remarks.push_back(
+                {changed_plugin, Subject::welfare,
+                 "The plug-in's command or file changed during the study, so its figures may mix "
+                 "two rules. --force runs it afresh."});
+    }
 }
 
 } // namespace bidwidth

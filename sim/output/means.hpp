@@ -15,6 +15,8 @@ struct Means {
     Count runs = 0;
     /// The weakest claims of the runs, with the first remark of each kind.
     Claims claims{};
+    std::set<std::string> varying_remarks{}; ///< the kinds that not all runs have in the same words
+    std::set<std::string> plugin_fingerprints{};
     std::optional<double> guarantee{}; ///< the weakest; empty if any run has none
     std::string refusal{};
     std::set<std::string> unknown{}; ///< figures that some run's version could not give
@@ -37,5 +39,8 @@ private:
     std::string baseline_;
     std::vector<Means> means_;
 };
+
+/// Mending a plug-in must not cost a study its finished runs, but must not go unseen either.
+void mark_changed_plugins(std::vector<Means>& rows);
 
 } // namespace bidwidth

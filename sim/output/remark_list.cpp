@@ -18,9 +18,8 @@ RemarkList::RemarkList(const std::vector<Means>& rows, bool is_study) : is_study
             if (position == entries_.size())
                 entries_.push_back({remark, remark.about == Subject::none ? 0 : ++numbers});
             Entry& entry = entries_[position];
-            const bool has_numbers = remark.text.find_first_of("0123456789") != std::string::npos;
-            entry.varies =
-                entry.varies || remark.text != entry.remark.text || (row.runs > 1 && has_numbers);
+            entry.varies = entry.varies || remark.text != entry.remark.text ||
+                           row.varying_remarks.contains(remark.kind);
             if (std::ranges::count(entry.mechanisms, row.label.mechanism) == 0)
                 entry.mechanisms.push_back(row.label.mechanism);
         }
@@ -43,7 +42,8 @@ std::vector<Overview::Note> RemarkList::notes() const {
         std::string lead;
         if (entry.mechanisms.size() < mechanism_count_)
             lead = fmt::to_string(fmt::join(entry.mechanisms, ", "));
-        if (entry.varies) lead += lead.empty() ? "In one of the runs" : ", in one of the runs";
+        if (entry.varies)
+            lead += lead.empty() ? "In one run, for example" : ", in one run for example";
         notes.push_back({entry.number > 0 ? fmt::format("[{}]", entry.number) : "",
                          (lead.empty() ? "" : lead + ": ") + entry.remark.text});
     }

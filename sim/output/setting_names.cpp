@@ -32,12 +32,14 @@ SettingNames::SettingNames(const std::vector<Means>& rows) {
 
 std::string SettingNames::value(const RunLabel& label, std::size_t position) const {
     const std::string& text = label.varied.at(position).second;
+    if (text == "~") return "none"; // YAML's null
     return may_round_[position] ? setting_value_text(text) : text;
 }
 
 std::string SettingNames::text(const RunLabel& label, std::optional<std::size_t> without) const {
     std::string text;
-    for (std::size_t position = 0; position < keys_.size(); ++position) {
+    for (std::size_t position = 0; position < std::min(keys_.size(), label.varied.size());
+         ++position) {
         if (position != without)
             text += fmt::format("{}{} = {}", text.empty() ? "" : ", ", keys_[position],
                                 value(label, position));

@@ -44,6 +44,8 @@ std::string run_json(const RunSummary& run) {
             {{"kind", remark.kind},
              {"about", subject_names.at(static_cast<std::size_t>(remark.about))}});
     }
+    if (!run.claims.plugin_fingerprint.empty())
+        object["plugin_fingerprint"] = run.claims.plugin_fingerprint;
     if (run.frugality) {
         Json& frugality = object["frugality"] = {
             {"ratio", run.frugality->ratio ? Json(*run.frugality->ratio) : Json{}}};

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace bidwidth {
 namespace {
@@ -83,18 +84,45 @@ Overview::Note as_a_note(const Overview::Column& truthful, const OverviewColumns
     return {"", text};
 }
 
+std::string shortened(const std::string& text, std::size_t most) {
+    return text_width(text) > most ? "…" + std::string{last_characters(text, most - 1)} : text;
+}
+
+/// Values that would then look alike get numbers instead, which the notes explain.
+void shorten_setting(Overview::Column& column, std::size_t most,
+                     std::vector<Overview::Note>& notes) {
+    std::set<std::string> whole;
+    std::set<std::string> ends;
+    for (const Overview::Cell& cell : column.cells) {
+        whole.insert(cell.text);
+        ends.insert(shortened(cell.text, most));
+    }
+    std::map<std::string, std::string> numbers;
+    for (Overview::Cell& cell : column.cells) {
+        if (ends.size() == whole.size()) {
+            cell.text = shortened(cell.text, most);
+            continue;
+        }
+        const auto [number, is_new] =
+            numbers.try_emplace(cell.text, fmt::format("#{}", numbers.size() + 1));
+        if (is_new)
+            notes.push_back(
+                {"", fmt::format("{} {} is {}", column.heading, number->second, cell.text)});
+        cell.text = number->second;
+    }
+    column.heading = shortened(column.heading, most);
+}
+
 /// Long names and values of settings give way last.
-void shorten_settings(OverviewColumns& columns, std::size_t width) {
-    const auto shorten = [](std::string& text, std::size_t most) -> void {
-        if (text_width(text) > most) text = "…" + std::string{last_characters(text, most - 1)};
-    };
+void shorten_settings(Overview& overview, std::size_t width) {
     constexpr std::size_t narrowest = 8;
-    for (std::size_t most = 40; most >= narrowest && table_width(text_table(columns)) > width;
-         most -= 4) {
-        for (Overview::Column& column : columns) {
-            if (column.rank != Overview::Rank::setting) continue;
-            shorten(column.heading, most);
-            for (Overview::Cell& cell : column.cells) shorten(cell.text, most);
+    const Overview whole = overview;
+    for (std::size_t most = 40;
+         most >= narrowest && table_width(text_table(overview.columns)) > width; most -= 4) {
+        overview = whole;
+        for (Overview::Column& column : overview.columns) {
+            if (column.rank == Overview::Rank::setting)
+                shorten_setting(column, most, overview.notes);
         }
     }
 }
@@ -132,7 +160,7 @@ std::string study_overview_text(Overview overview, bool has_files) {
         std::erase_if(columns,
                       [&](const Overview::Column& column) -> bool { return column.rank == last; });
     }
-    shorten_settings(columns, width);
+    shorten_settings(overview, width);
     if (!left_out.empty()) {
         overview.notes.push_back(
             {"", fmt::format("{} {}.",

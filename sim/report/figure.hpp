@@ -16,6 +16,7 @@ struct LegendEntry {
     std::string name;
     Colour colour;
     std::optional<std::size_t> shape{}; ///< of a marker; empty: a square of colour
+    bool is_dashed = false;
 };
 
 struct PlotAxis {
@@ -37,12 +38,13 @@ struct Plot {
     struct Series {
         LegendEntry key;
         std::vector<Point> points{};
-        Look look = Look::line; ///< a dashed one is not in the legend
+        Look look = Look::line;
     };
 
     PlotAxis x;
     PlotAxis y;
     std::vector<Series> series{};
+    std::string dashes_mean{}; ///< one entry of the legend stands for all dashed series
 };
 
 /// Rows of blocks along one axis: bars, stacks, schedules and bins.

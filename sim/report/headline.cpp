@@ -65,6 +65,7 @@ std::string title_of(const std::vector<Standing>& ranked, bool is_reverse) {
     const std::string_view worth = is_reverse ? "cost" : "welfare";
     const std::string& best = ranked[0].first->label.mechanism;
     const Money most = *ranked[0].welfare.mean();
+    if (most == 0 && !is_reverse) return "No mechanism delivered any welfare";
     if (ranked.size() == 1) {
         return fmt::format("{} reached a {}{} of {}", best,
                            ranked[0].welfare.size() > 1 ? "mean " : "", worth, money_text(most));

@@ -1,5 +1,6 @@
 #include "sim/report/report_rows.hpp"
 
+#include "sim/study/collect.hpp"
 #include "sim/study/runner.hpp"
 #include "sim/study/stored_study.hpp"
 #include "sim/study/upgrade.hpp"
@@ -16,12 +17,14 @@ constexpr std::size_t most_report_rows = 12'000;
 /// Takes runs that come by setting and then by seed.
 class RowGatherer {
 public:
-    explicit RowGatherer(std::string baseline) : setting_{std::move(baseline)} {}
+    explicit RowGatherer(const StudyPlan& plan)
+        : plan_{&plan}, setting_{plan.mechanisms()[plan.baseline()]} {}
 
     void add(StoredRun run) {
         if (!seed_.empty()) {
             const RunLabel& last = seed_.back().label;
-            if (last.topology != run.label.topology || last.varied != run.label.varied) {
+            if (last.topology != run.label.topology || last.varied != run.label.varied ||
+                (plan_->varies("seed") && last.seed != run.label.seed)) {
                 close_setting();
             } else if (last.seed != run.label.seed) {
                 setting_.add(std::exchange(seed_, {}));
@@ -36,6 +39,12 @@ public:
         if (is_cut_)
             report.warnings.push_back(fmt::format(
                 "The report covers only the first {} rows of means.csv.", rows_.size()));
+        mark_changed_plugins(rows_);
+        if (std::ranges::any_of(
+                rows_, [](const Means& row) -> bool { return row.has_remark(changed_plugin); }))
+            report.warnings.emplace_back(
+                "A plug-in changed during the study, so its figures may mix two rules.");
+        show_varied_seeds(*plan_, rows_);
         report.means = std::move(rows_);
     }
 
@@ -45,6 +54,7 @@ private:
         for (Means& row : setting_.take()) rows_.push_back(std::move(row));
     }
 
+    const StudyPlan* plan_;
     SettingMeans setting_;
     std::vector<StoredRun> seed_;
     std::vector<Means> rows_;
@@ -86,7 +96,7 @@ ReportRows read_report_rows(const std::filesystem::path& folder, const StudyPlan
         is_finished = is_finished && runs_left(plan, journal).empty();
         if (journal.shard().count > 1) report.warnings.push_back(only_a_shard(journal.shard()));
     }
-    RowGatherer gatherer{plan.mechanisms()[plan.baseline()]};
+    RowGatherer gatherer{plan};
     if (is_finished) {
         report.notes =
             read_summary_json(folder / "summary.json", plan.first_scenario().scenario,

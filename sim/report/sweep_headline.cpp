@@ -9,32 +9,37 @@
 namespace bidwidth {
 namespace {
 
-/// The best row by one figure, on one topology.
+/// The best row by one figure, on one topology, among the mechanisms that the settings affect.
 struct Peak {
     const Means* row = nullptr;
-    const Means* runner_up = nullptr; ///< of the same mechanism
-    bool is_flat = false;             ///< its mechanism has the same in all settings
+    const Means* runner_up = nullptr;  ///< of the same mechanism
+    const Means* unaffected = nullptr; ///< does at least as well, and the same in all settings
+    bool is_flat = false;              ///< the settings affect no mechanism
 };
 
 Peak peak_of(const std::vector<Means>& rows, const std::string& topology, std::string_view figure,
              bool is_reverse) {
+    const auto mean_of = [&](const Means* row) -> double { return *(*row)[figure].mean(); };
     std::vector<const Means*> ranked;
     for (const Means& row : rows) {
-        if (row.label.topology == topology && row[figure].mean() &&
-            std::isfinite(*row[figure].mean()))
+        if (row.label.topology == topology && row[figure].mean() && std::isfinite(mean_of(&row)))
             ranked.push_back(&row);
     }
     std::ranges::stable_sort(ranked, {}, [&](const Means* row) -> double {
-        return (is_reverse ? 1 : -1) * *(*row)[figure].mean();
+        return (is_reverse ? 1 : -1) * mean_of(row);
     });
-    if (ranked.empty() || (*ranked.front())[figure].mean() == 0) return {};
-    const Means* const best = ranked.front();
-    std::erase_if(ranked, [&](const Means* row) -> bool {
-        return row->label.mechanism != best->label.mechanism;
+    if (ranked.empty() || mean_of(ranked.front()) == 0) return {};
+    std::map<std::string, std::vector<const Means*>> by_mechanism;
+    for (const Means* const row : ranked) by_mechanism[row->label.mechanism].push_back(row);
+    for (const Means* const row : ranked) {
+        const std::vector<const Means*>& own = by_mechanism[row->label.mechanism];
+        if (std::abs(mean_of(own.back()) - mean_of(own.front())) > 1e-9 * mean_of(own.front()))
+            return {row, own[1], row != ranked.front() ? ranked.front() : nullptr};
+    }
+    const bool has_one_setting = std::ranges::all_of(ranked, [&](const Means* row) -> bool {
+        return row->label.varied == ranked.front()->label.varied;
     });
-    const double most = *(*best)[figure].mean();
-    return {best, ranked.size() > 1 ? ranked[1] : nullptr,
-            ranked.size() > 1 && std::abs(*(*ranked.back())[figure].mean() - most) <= 1e-9 * most};
+    return {.row = ranked.front(), .is_flat = !has_one_setting};
 }
 
 class SweepJudge {
@@ -62,9 +67,10 @@ public:
 
 private:
     std::string place_of(const Peak& peak) const {
-        return peak.is_flat ? "the same in all settings"
-                            : fmt::format("{} at {}", is_reverse_ ? "lowest" : "highest",
-                                          names_.text(peak.row->label));
+        if (peak.is_flat) return "the same in all settings";
+        return fmt::format("{}{} at {}", is_reverse_ ? "lowest" : "highest",
+                           peak.unaffected != nullptr ? " for " + peak.row->label.mechanism : "",
+                           names_.text(peak.row->label));
     }
 
     /// Where the setting changes the market's size, this says more than the welfare does.
@@ -81,6 +87,7 @@ private:
             return *(*row)["share_of_bound"].mean();
         };
         const auto [least, most] = std::ranges::minmax(own, {}, share);
+        if (percent_text(share(least)) == percent_text(share(most))) return "";
         return fmt::format("Its share of the bound runs from {} at {} to {} at {}. ",
                            percent_text(share(least)), names_.text(least->label),
                            percent_text(share(most)), names_.text(most->label));
@@ -90,8 +97,15 @@ private:
                             const std::string& what) const {
         const Sample best = (*peak.row)[figure];
         const bool is_estimated = figure == "net_revenue" && peak.row->has_remark(sampled_revenue);
+        const std::string opening =
+            peak.unaffected == nullptr
+                ? "The"
+                : fmt::format(
+                      "Under {} the {} is {} in every setting. Where the setting matters, the",
+                      peak.unaffected->label.mechanism, what,
+                      money_text((*peak.unaffected)[figure].mean()));
         std::string text = fmt::format(
-            "The {} {}, {}{}, is that of {}", is_reverse_ ? "lowest" : "highest", what,
+            "{} {} {}, {}{}, is that of {}", opening, is_reverse_ ? "lowest" : "highest", what,
             is_estimated ? "about " : "",
             best.margin() ? interval_text(*best.mean(), *best.margin()) : money_text(best.mean()),
             peak.row->label.mechanism);

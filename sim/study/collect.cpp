@@ -71,6 +71,11 @@ void claim_study_files(const StudyPlan& plan, const ResultFolder& folder) {
         folder.claim(name);
 }
 
+void show_varied_seeds(const StudyPlan& plan, std::vector<Means>& rows) {
+    if (!plan.varies("seed")) return;
+    for (Means& row : rows) row.label.varied.emplace_back("seed", std::to_string(row.label.seed));
+}
+
 std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFolder* folder) {
     const OpenFiles files = folder != nullptr ? start_files(plan, *folder) : OpenFiles{};
     const auto write = [&](const std::string& name, std::string_view text) -> void {
@@ -93,11 +98,12 @@ std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, Result
             }
             means.add(runs);
         }
-        for (Means& one : means.take()) {
-            write("means.csv", csv_figures(columns_of_means(one)) + '\n');
-            all_means.push_back(std::move(one));
-        }
+        std::ranges::move(means.take(), std::back_inserter(all_means));
     }
+    mark_changed_plugins(all_means);
+    for (const Means& means : all_means)
+        write("means.csv", csv_figures(columns_of_means(means)) + '\n');
+    show_varied_seeds(plan, all_means);
     write("summary.json", summary_json_end(plan.notes()));
     if (folder != nullptr) folder->commit();
     return all_means;

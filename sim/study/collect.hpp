@@ -13,4 +13,7 @@ void claim_study_files(const StudyPlan& plan, const ResultFolder& folder);
 /// the result files: by point, seed and mechanism, whatever order the runs finished in.
 std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFolder* folder);
 
+/// Where the seed is a varied key, tables show it as they do the others.
+void show_varied_seeds(const StudyPlan& plan, std::vector<Means>& rows);
+
 } // namespace bidwidth

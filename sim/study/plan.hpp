@@ -5,6 +5,8 @@
 #include "sim/model/run_summary.hpp"
 #include "sim/study/point_size.hpp"
 
+#include <algorithm>
+
 namespace bidwidth {
 
 /// Runs are numbered by repetition first, so that raising `repeat` renumbers none.
@@ -48,6 +50,9 @@ public:
     const InputFiles& files() const { return *files_; }
     const LoadedScenario& first_scenario() const { return first_; }
     const std::vector<Axis>& axes() const { return axes_; }
+    bool varies(std::string_view key) const {
+        return std::ranges::count(axes_, key, &Axis::key) > 0;
+    }
     const std::vector<std::string>& mechanisms() const { return first_.scenario.mechanisms; }
     std::size_t point_count() const { return point_count_; }
     Count repeat() const { return repeat_; }

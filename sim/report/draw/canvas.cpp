@@ -45,7 +45,12 @@ void Canvas::add_legend(std::span<const LegendEntry> entries) {
             left = 2;
             grow(17);
         }
-        marker({left + 6, top_ - 8}, entry.shape.value_or(1), entry.colour);
+        if (entry.is_dashed) {
+            for (const double start : {left, left + 7})
+                line({start, top_ - 8}, {start + 5, top_ - 8}, entry.colour, 1.5);
+        } else {
+            marker({left + 6, top_ - 8}, entry.shape.value_or(1), entry.colour);
+        }
         text({left + key_width - 2, top_ - 4}, name, Anchor::start);
         left += needed;
     }

@@ -138,7 +138,8 @@ std::string svg_of(const ReportFigure& figure, const NetworkMap& map) {
     canvas.grow(18);
     std::vector<LegendEntry> legend;
     legend.reserve(map.styles.size());
-    for (const NetworkMap::Style& style : map.styles) legend.push_back({style.name, style.colour});
+    for (const NetworkMap::Style& style : map.styles)
+        legend.push_back({style.name, style.colour, {}, style.is_dashed});
     canvas.add_legend(legend);
 
     const std::vector<Spot> spots = spots_of(map, canvas);

@@ -149,6 +149,7 @@ std::string svg_of(const ReportFigure& figure, const Plot& plot) {
                                     {"", margin > 0 ? Figure{margin} : Figure{}}}) +
                        '\n';
     }
+    if (!plot.dashes_mean.empty()) legend.push_back({plot.dashes_mean, Canvas::ink, {}, true});
     Canvas canvas{figure_width};
     canvas.add_title(figure.title);
     canvas.add_legend(legend);

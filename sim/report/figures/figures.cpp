@@ -31,6 +31,10 @@ constexpr std::array<Colour, 8> other_colours{"#EE3377", "#009988", "#EE7733", "
 
 } // namespace
 
+bool ResultsAtHand::has_a_warmup() const {
+    return plan->varies("warmup") || scenario().settings.warmup > 0;
+}
+
 std::string ResultsAtHand::worth() const {
     return scenario().facts().is_reverse ? "cost" : "welfare";
 }
@@ -44,8 +48,8 @@ std::string ResultsAtHand::income() const {
 
 std::string ResultsAtHand::setting(const RunLabel& label,
                                    std::optional<std::size_t> without) const {
-    std::string keys = label.varied.size() == names.key_count() ? names.text(label, without) : "";
-    if (std::ranges::count(plan->axes(), "topology", &Axis::key) == 0) return keys;
+    std::string keys = names.text(label, without);
+    if (!plan->varies("topology")) return keys;
     return keys.empty() ? label.topology : label.topology + ", " + keys;
 }
 

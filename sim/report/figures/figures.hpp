@@ -15,6 +15,7 @@ struct ResultsAtHand {
     std::string best_mechanism;
 
     const Scenario& scenario() const { return plan->first_scenario().scenario; }
+    bool has_a_warmup() const;
     bool is_study() const { return plan->document().find("study") != nullptr; }
 
     /// "welfare", or in a reverse auction "cost".

@@ -11,7 +11,7 @@ namespace bidwidth {
 namespace {
 
 /// A reason has its colour in every report.
-constexpr std::array<std::pair<std::string_view, Colour>, 14> outcome_colours{
+constexpr std::array<std::pair<std::string_view, Colour>, 15> outcome_colours{
     {{"won", "#C9D3DC"},
      {"sold out", "#332288"},
      {"outbid", "#332288"},
@@ -25,7 +25,8 @@ constexpr std::array<std::pair<std::string_view, Colour>, 14> outcome_colours{
      {"no route", "#882255"},
      {"infeasible", "#882255"},
      {"no route within max_delay", "#44AA99"},
-     {"no disjoint routes", "#999933"}}};
+     {"no disjoint routes", "#999933"},
+     {"no disjoint routes within max_delay", "#661100"}}};
 
 struct Tally {
     struct Winner {
@@ -56,13 +57,21 @@ struct Tally {
 };
 using Tallies = std::map<std::string, Tally, std::less<>>;
 
-Tallies read_tallies(const std::filesystem::path& folder) {
+/// After the warm-up, as the table is.
+Tallies read_tallies(const ResultsAtHand& results) {
     Tallies tallies;
-    ResultRows rows{folder / "bids.csv"};
+    ResultRows rows{results.folder / "bids.csv"};
+
+    const auto usual_warmup = static_cast<double>(results.scenario().settings.warmup);
+    const bool warmup_varies = results.plan->varies("warmup");
+    const std::size_t warmup = warmup_varies ? rows.column("warmup") : 0;
     const std::array columns{rows.column("won"), rows.column("reason"), rows.column("bidder"),
                              rows.column("value"), rows.column("payment")};
     const auto [won, reason, bidder, value, payment] = columns;
     while (rows.next()) {
+        if (static_cast<double>(rows.round()) <=
+            (warmup_varies ? rows.number(warmup).value_or(0) : usual_warmup))
+            continue;
         Tally& tally = tallies[rows.text(0)];
         ++tally.outcomes[rows[won] == "1" ? "won" : rows.text(reason)];
         if (const std::optional<Money> paid =
@@ -90,7 +99,9 @@ ReportFigure outcomes_figure(const ResultsAtHand& results, const Tallies& tallie
     for (const auto& [outcome, colour] : outcome_colours) {
         if (seen.contains(outcome)) bars.legend.push_back({std::string{outcome}, colour});
     }
-    const std::string scope = results.is_study() ? " All runs are added up." : "";
+    const std::string scope =
+        std::string{results.has_a_warmup() ? " The warm-up is left out." : ""} +
+        (results.is_study() ? " All runs are added up." : "");
     return {"why-bidders-lost", "Which bids won, and why the others lost",
             results.scenario().network() == nullptr
                 ? "A bid that was outbid would have fitted by itself." + scope
@@ -146,8 +157,9 @@ ReportFigure payments_against_bids(const ResultsAtHand& results, const Tallies& 
     }
     const double end = std::min(farthest.x, farthest.y);
     plot.series.push_back({{"equal", "#888888"}, {{0, 0}, {end, end}}, Plot::Look::dashed});
+    plot.dashes_mean = "payment = " + own;
     return {"payment-against-value", "Each winner's payment against its " + own,
-            fmt::format("On the dashed line the payment equals the bid.{}",
+            fmt::format("The distance from the dashed line is what the winner gains.{}",
                         is_thinned ? " An even sample of the winners is drawn." : ""),
             std::move(plot)};
 }
@@ -156,7 +168,7 @@ ReportFigure payments_against_bids(const ResultsAtHand& results, const Tallies& 
 
 ReportFigures figures_of_bids(const ResultsAtHand& results) {
     constexpr std::size_t most_named_winners = 40;
-    const Tallies tallies = read_tallies(results.folder);
+    const Tallies tallies = read_tallies(results);
     if (tallies.empty()) return {};
     std::vector<std::string> charging;
     std::size_t winners = 0;

@@ -189,6 +189,7 @@ private:
             plot.series.push_back(std::move(line));
             if (guarantee.points.size() > 1) guarantees.push_back(std::move(guarantee));
         }
+        if (!guarantees.empty()) plot.dashes_mean = "guaranteed";
         plot.series.insert(plot.series.end(), guarantees.begin(), guarantees.end());
         return std::string{guarantees.empty() ? "" : " Dashed lines are the paper's guarantees."} +
                (stride > 1 ? fmt::format(" One point in {} is drawn.", stride) : "");

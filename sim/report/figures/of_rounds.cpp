@@ -66,13 +66,18 @@ ReportFigures figures_of_rounds(const ResultsAtHand& results) {
     const std::vector<RoundPanel> panels = read_round_panels(results.folder, bucket, most_panels);
     const std::string method =
         (bucket > 1 ? fmt::format(" Each point is the mean of {} rounds.", bucket) : "") +
-        (results.plan->repeat() > 1 ? " Means over the seeds." : "") +
+        (results.has_a_warmup() ? " The warm-up is drawn too, though the table leaves it out."
+                                : "") +
+        (results.plan->repeat() > 1 || results.plan->varies("seed") ? " Means over the seeds."
+                                                                    : "") +
         (results.plan->point_count() > most_panels
              ? fmt::format(" The first {} settings are drawn.", most_panels)
              : "");
     const std::array<std::array<std::string, 3>, 3> kinds{
         {{"value sold in each round", "value of the winners",
-          "Failures may take some of it later."},
+          results.scenario().network()->failures.empty() && results.plan->axes().empty()
+              ? "A flow counts in the round that it wins, however long it lasts."
+              : "A flow counts in the round that it wins, before any loss to failures."},
          {results.income() + " in each round", results.income(), "What the winners were charged."},
          {"utilization after each auction", "load over capacity",
           "Over all links, with those that are down."}}};

@@ -180,7 +180,7 @@ std::string changes_in(const Value& lie, const Value& truth) {
     for (const auto& [key, value] : lie.entries()) {
         const Value* const true_value = truth.find(key.text());
         if (true_value == nullptr || yaml_line(value) == yaml_line(*true_value)) continue;
-        changes += fmt::format("{}{} {} for {}", changes.empty() ? "" : " and ", key.text(),
+        changes += fmt::format("{}{} {} instead of {}", changes.empty() ? "" : " and ", key.text(),
                                yaml_line(value), yaml_line(*true_value));
     }
     return changes;

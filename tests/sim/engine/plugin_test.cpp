@@ -338,7 +338,25 @@ TEST_CASE("when a plug-in fails in a study, the finished runs are kept") {
     CHECK_CONTAINS(first.err, "seed 3");
     auto mended = sweep;
     mended.push_back(always(R"({"winners": []})"));
-    CHECK_CONTAINS(program(mended).err, "1 of the study's 6 runs to do");
+    const auto second = program(mended);
+    CHECK_CONTAINS(second.err, "1 of the study's 6 runs to do");
+    CHECK_CONTAINS(second.out, "changed during the study");
+}
+
+TEST_CASE("a study says so when a plug-in's file was edited between its runs") {
+    const Folder folder;
+    const std::string rule = always(R"({"winners": []})").substr(5);
+    const auto sweep = [&](const std::string& repeat, const std::string& script) {
+        return program({"sweep", folder.write("s.yaml", six_bids), "--repeat", repeat, "--resume",
+                        "--out", folder / "out", "--plugin",
+                        "mine=sh '" + folder.write("my rule.sh", script) + "'"})
+            .out;
+    };
+    sweep("1", rule);
+    CHECK_FALSE(contains(sweep("2", rule), "changed"));
+    CHECK_CONTAINS(sweep("3", rule + " # edited"), "changed during the study");
+    for (const std::string file : {"means.csv", "report.html"})
+        CHECK_CONTAINS(read_file(folder / ("out/" + file)), "changed during the study");
 }
 
 TEST_CASE("no file can start a program") {

@@ -139,7 +139,7 @@ bidders:
 )");
     const auto found = program({"audit", scenario, "--out", folder / "lies"});
     CHECK(found.status == 3);
-    CHECK_CONTAINS(found.out, "arrival 1 for 0");
+    CHECK_CONTAINS(found.out, "arrival 1 instead of 0");
     CHECK_CONTAINS(found.out, "gains 5");
     program({"run", folder / "lies/lie-greedy1-fill.yaml", "--out", folder / "replay"});
     CHECK(column(read_csv(folder / "replay/bids.csv"), "payment") == Strings{"0", "0", "2"});

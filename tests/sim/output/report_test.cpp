@@ -128,3 +128,43 @@ TEST_CASE("the headline calls a mechanism truthful only with its conditions") {
     CHECK_CONTAINS(Run::of_file(project_file("scenarios/order-book.yaml")).text("report.html"),
                    "It is truthful in demand and value. Truthful within a round: a patient bidder");
 }
+
+TEST_CASE("a sweep's headline finds the best setting even if the best mechanism ignores it") {
+    const Folder folder;
+    REQUIRE(program({"sweep", "buy-transit", "--vary", "epsilon=0.01,0.5", "--out", folder / "out"})
+                .status == 0);
+    const Csv runs = read_csv(folder / "out/sweep.csv");
+    const Strings paid = column(rows_where(runs, "mechanism", "fptas"), "revenue");
+    REQUIRE(std::stod(paid[0]) < std::stod(paid[1]));
+    const std::string page = read_file(folder / "out/report.html");
+    CHECK_CONTAINS(page, "total payment is lowest for fptas at epsilon = 0.01</h1>");
+    CHECK_CONTAINS(page, "Under vcg the total payment is");
+}
+
+TEST_CASE("the figures of bids leave the warm-up out, as the table does") {
+    const auto run = Run::of_file(project_file("scenarios/link-failures.yaml"),
+                                  {"-m", "cspf", "--set", "warmup=30"});
+    export_figures(run);
+    CHECK(sum(rows_where(Svg{run.path("figures/why-bidders-lost.svg")}.numbers(), "name", "won"),
+              "to") == run.figure("winners"));
+}
+
+TEST_CASE("a study's tables tell varied seeds and long settings apart") {
+    const Folder folder;
+    const auto seeds = program(
+        {"sweep", "who-pays-what", "-m", "cspf", "--vary", "seed=4,7", "--out", folder / "out"});
+    CHECK_CONTAINS(seeds.out, "   7  cspf");
+    CHECK_CONTAINS(read_file(folder / "out/report.html"), "<td>7</td>");
+    const std::string ending =
+        ", mttr: 2.0000000000000000000000000000000000000001, links: all, nodes: all}";
+    const auto alike = program({"sweep", "who-pays-what", "--vary",
+                                "failures={mttf: 500" + ending + ",{mttf: 5" + ending});
+    CHECK_CONTAINS(alike.out, "failures #2 is {mttf: 5,");
+}
+
+TEST_CASE("a remark that every run shares is not put down to one of them") {
+    const auto study = program({"sweep", "starter", "--set", "rounds=2", "-m", "greedy1",
+                                "--repeat", "2", "--sample-payments", "3", "--set", "reserve=0.5"});
+    CHECK_CONTAINS(study.out, "] Revenue is an estimate");
+    CHECK_CONTAINS(study.out, "] In one run, for example: ");
+}
