@@ -23,7 +23,6 @@ Distances<Price>::Distances(const Network& network)
 
 template <class Price>
 void Distances<Price>::search(std::span<const Query> queries, const LinkPrices<Price>& prices) {
-
     const std::size_t nodes = network_->node_count();
     const std::size_t first = (searches_++ % blocks_) * nodes;
     if (lanes_.size() < first + nodes) lanes_.resize(first + nodes);

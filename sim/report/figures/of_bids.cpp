@@ -147,7 +147,8 @@ ReportFigure payments_against_bids(const ResultsAtHand& results, const Tallies& 
     Plot::Point farthest;
     bool is_thinned = false;
     for (const std::string& mechanism : charging) {
-        Plot::Series dots{{mechanism, results.key_of(mechanism).colour, 0}, {}, Plot::Look::dots};
+        Plot::Series dots{
+            LegendEntry{mechanism, results.key_of(mechanism).colour, 0}, {}, Plot::Look::dots};
         for (const auto& [name, value, payment] : tallies.at(mechanism).winners) {
             dots.points.push_back({value, payment});
             farthest = {std::max(farthest.x, value), std::max(farthest.y, payment)};
@@ -156,7 +157,8 @@ ReportFigure payments_against_bids(const ResultsAtHand& results, const Tallies& 
         plot.series.push_back(std::move(dots));
     }
     const double end = std::min(farthest.x, farthest.y);
-    plot.series.push_back({{"equal", "#888888"}, {{0, 0}, {end, end}}, Plot::Look::dashed});
+    plot.series.push_back(
+        {LegendEntry{"equal", "#888888"}, {{0, 0}, {end, end}}, Plot::Look::dashed});
     plot.dashes_mean = "payment = " + own;
     return {"payment-against-value", "Each winner's payment against its " + own,
             fmt::format("The distance from the dashed line is what the winner gains.{}",

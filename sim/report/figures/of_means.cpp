@@ -177,7 +177,8 @@ private:
         for (const auto& [name, its_rows] : grouped_by(rows, name_of)) {
             Plot::Series line{has_settings_as_lines_ ? numbered_key(name, plot.series.size())
                                                      : results_->key_of(name)};
-            Plot::Series guarantee{{name + " guaranteed", line.key.colour}, {}, Plot::Look::dashed};
+            Plot::Series guarantee{
+                LegendEntry{name + " guaranteed", line.key.colour}, {}, Plot::Look::dashed};
             stride = ((its_rows.size() - 1) / most_points) + 1;
             for (std::size_t place = 0; place < its_rows.size(); place += stride) {
                 const Means& row = *its_rows[place];
