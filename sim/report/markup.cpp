@@ -23,8 +23,9 @@ std::string replaced(std::string_view text, const Replacements& replacements,
                   .get<std::string>();
     std::string result;
     for (std::string_view rest = valid; !rest.empty();) {
-        auto match = replacements.upper_bound(rest);
-        if (match != replacements.begin() && rest.starts_with((--match)->first)) {
+        const auto after = replacements.upper_bound(rest);
+        const auto match = after != replacements.begin() ? std::prev(after) : after;
+        if (rest.starts_with(match->first)) {
             result += match->second;
             rest.remove_prefix(match->first.size());
             continue;

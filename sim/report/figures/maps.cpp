@@ -35,6 +35,14 @@ NetworkMap utilization_map(const Topology& topology) {
     return map;
 }
 
+/// Empty outside a study.
+std::string name_of_run(const ResultsAtHand& results, const RunLabel& label,
+                        const std::string& seed) {
+    if (!results.is_study()) return "";
+    const std::string setting = results.setting(label);
+    return (setting.empty() ? "" : setting + ", ") + "seed " + seed;
+}
+
 /// The first setting and seed, in as many evenly spaced rounds as there is room for.
 std::optional<ReportFigure> map_of_rounds(const ResultsAtHand& results, NetworkMap map) {
     constexpr std::size_t most_levels = 400'000;
@@ -52,13 +60,12 @@ std::optional<ReportFigure> map_of_rounds(const ResultsAtHand& results, NetworkM
     while (rows.next()) {
         if ((last - rows.round()) % stride != 0) continue;
         const std::string run = rows.setting_key() + '\n' + rows.text(seed);
-        if (first_run.empty() && results.is_study())
-            setting = results.setting(rows.label()) + (results.plan->axes().empty() ? "" : ", ") +
-                      "seed " + rows.text(seed);
-        // A shard may begin with another topology than the study does.
-        if (first_run.empty() && rows.text(1) != results.plan->label_at({0, 0, 0}).topology)
-            return std::nullopt;
-        if (first_run.empty()) first_run = run;
+        if (first_run.empty()) {
+            // A shard may begin with another topology than the study does.
+            if (rows.text(1) != results.plan->label_at({0, 0, 0}).topology) return std::nullopt;
+            first_run = run;
+            setting = name_of_run(results, rows.label(), rows.text(seed));
+        }
         if (run != first_run) break;
         if (map.frames.empty() || map.frames.back().levels.size() == map.lines.size())
             map.frames.push_back(

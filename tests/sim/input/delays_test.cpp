@@ -28,17 +28,16 @@ TEST_SUITE_BEGIN("sim");
 
 TEST_CASE("a link's delay is read from every format that has one") {
     for (
-        const std::string network :
+        const std::string& network :
         {"links: [{from: a, to: b, delay: 4.5}]", "links: [{from: a, to: b, delay: 0.0045 s}]",
          "from,to,delay\na,b,4.5\n", "from;to;Latency (us)\na;b;4500\n",
          "from;to;delay_ms\na;b;4,5\n", "from to delay\na b 4.5ms\n",
          R"(graph [ node [ id 0 label "a" ] node [ id 1 label "b" ] edge [ source 0 target 1 delay "4.5ms" ] ])",
          R"({"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b", "latency": 4.5}]})",
          "graph { a -- b [delay_us=4500] }",
-         "NODES 2\nlabel x y\na 1 2\nb 3 4\nEDGES 1\nlabel src dest weight bw delay\ne 0 1 1 1000 "
-         "4500\n",
-         "NODES 2\nlabel x y\na 0 0\nb 0 0\nEDGES 1\nlabel src dest weight bw delay\ne 0 1 1 1000 "
-         "4.5\n",
+         "NODES 2\nlabel x y\na 1 2\nb 3 4\nEDGES 1\nlabel src dest weight bw delay\ne 0 1 1 1 "
+         "4500",
+         "NODES 2\nlabel x y\na 0 0\nb 0 0\nEDGES 1\nlabel src dest weight bw delay\ne 0 1 1 1 4.5",
          R"(<network><node id="1" name="a" xCoord="0" yCoord="0"/><node id="2" name="b" xCoord="1" yCoord="0"/><layer>
              <link originNodeId="1" destinationNodeId="2" capacity="9" lengthInKm="900" propagationSpeedInKmPerSecond="200000"/></layer></network>)"}) {
         CAPTURE(network);
@@ -63,7 +62,7 @@ TEST_CASE("positions in a drawing give no delays, also when the run is repeated"
     for (const std::string topology : {"{generate: ring, nodes: 4}", "dumbbell", "fat-tree"})
         CHECK_CONTAINS(refusal(bounded + topology), "no link has a delay");
     for (
-        const std::string network :
+        const std::string& network :
         {std::string{"geographic: false\n"} + on_the_equator,
          std::string{"graph { a [pos=\"1,2\"]; b [pos=\"9,2\"]; a -- b }"},
          std::string{
