@@ -35,9 +35,20 @@ TEST_CASE("a link's delay is read from every format that has one") {
          R"(graph [ node [ id 0 label "a" ] node [ id 1 label "b" ] edge [ source 0 target 1 delay "4.5ms" ] ])",
          R"({"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b", "latency": 4.5}]})",
          "graph { a -- b [delay_us=4500] }",
-         "NODES 2\nlabel x y\na 1 2\nb 3 4\nEDGES 1\nlabel src dest weight bw delay\ne 0 1 1 1 "
-         "4500",
-         "NODES 2\nlabel x y\na 0 0\nb 0 0\nEDGES 1\nlabel src dest weight bw delay\ne 0 1 1 1 4.5",
+         R"(NODES 2
+label x y
+a 1 2
+b 3 4
+EDGES 1
+label src dest weight bw delay
+e 0 1 1 1000 4500)",
+         R"(NODES 2
+label x y
+a 0 0
+b 0 0
+EDGES 1
+label src dest weight bw delay
+e 0 1 1 1000 4.5)",
          R"(<network><node id="1" name="a" xCoord="0" yCoord="0"/><node id="2" name="b" xCoord="1" yCoord="0"/><layer>
              <link originNodeId="1" destinationNodeId="2" capacity="9" lengthInKm="900" propagationSpeedInKmPerSecond="200000"/></layer></network>)"}) {
         CAPTURE(network);
