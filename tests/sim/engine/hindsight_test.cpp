@@ -39,10 +39,11 @@ std::string timed_scenario(int seed, int bidders, int span, bool with_failures,
         const int demand = dice.between(4, 11);
         const int arrival = dice.between(0, 2 * span);
         const int patience = dice.between(-2, 2);
+        const double value = dice.real(0, 50);
         yaml += fmt::format(
             "  - {{terminals: [{}], demand: {}, value: {}, arrival: {}, duration: "
             "{}, patience: {}{}}}\n",
-            ends, demand, dice.real(0, 50), arrival / 2.0, duration, std::max(0, patience),
+            ends, demand, value, arrival / 2.0, duration, std::max(0, patience),
             with_services && ends != terminals.back() ? services.at(dice.between(0, 3)) : "");
     }
     return yaml;
