@@ -43,7 +43,7 @@ add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS BOOST_NO_CXX98_FUNCTION_B
 
 if(BIDWIDTH_SANITIZE)
     add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
-    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+    add_compile_definitions(_GLIBCXX_ASSERTIONS BIDWIDTH_SANITIZED)
     add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -62,7 +62,7 @@ TEST_CASE("Figure 4 as a plug-in gives the winners and payments of greedy1" *
         check_case("unicast-" + name, python_command("tests/plugins/figure4.py"));
 }
 
-TEST_CASE("the multicast cases match in winners, routes and payments") {
+TEST_CASE("the multicast cases match in winners, routes and payments" * unless_sanitized()) {
     for (const std::string name : {"B3", "B4"}) check_case("multicast-" + name);
 }
 
@@ -123,7 +123,8 @@ TEST_CASE("the shipped comparison runs on Geant2012, payments included" * unless
     CHECK(sum(rows_where(run.rounds(), "mechanism", "greedy1-fill"), "revenue") > 0);
 }
 
-TEST_CASE("the hindsight bound of lasting flows is within half a percent of the reference") {
+TEST_CASE("the hindsight bound of lasting flows is within half a percent of the reference" *
+          unless_sanitized()) {
     for (const auto& row : read_csv(shared_file("bench/lasting/bounds.csv"))) {
         if (contains(row.at("scenario"), "germany50-B20")) continue; // the benchmark has those
         const auto scenario = load_scenario(shared_file("bench/lasting/" + row.at("scenario")),

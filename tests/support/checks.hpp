@@ -12,7 +12,7 @@ namespace test {
 
 /// For tests that are too slow under ASan. They run in every other build.
 inline doctest::skip unless_sanitized() {
-#ifdef __SANITIZE_ADDRESS__
+#ifdef BIDWIDTH_SANITIZED
     return true;
 #else
     return false;

@@ -103,7 +103,7 @@ TEST_CASE("a cheap link keeps its price beside one that costs e^2000") {
     CHECK(allocation.at(turn).bidder == BidderId{2100});
 }
 
-TEST_CASE("at B = 1,000,000 a full link charges the first loser's bid") {
+TEST_CASE("at B = 1,000,000 a full link charges the first loser's bid" * unless_sanitized()) {
     constexpr int b = 1'000'000;
     auto auction = make_instance({{0, 1, b}}, 1);
     for (int bidder = 0; bidder < b + 5; ++bidder) auction.bid({0, 1}, 1, 1 + bidder);

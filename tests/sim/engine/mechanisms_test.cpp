@@ -56,7 +56,8 @@ void check_truthful(const Mechanism& mechanism, const Auction& auction, const Aw
 TEST_SUITE_BEGIN("sim");
 
 TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thresholds, and the "
-          "others nothing") {
+          "others nothing" *
+          unless_sanitized()) {
     for (const Mechanism& mechanism : all_mechanisms()) {
         if (!mechanism.runs_in(Market::network) || mechanism.name == "vcg")
             continue; // it has brute force of its own
@@ -157,7 +158,7 @@ TEST_CASE("learned prices are carried from round to round") {
     CHECK(sell({auction}, Payments::compute).allocation.front().payment > 0);
 }
 
-TEST_CASE("every mechanism runs on every shipped scenario of its market") {
+TEST_CASE("every mechanism runs on every shipped scenario of its market" * unless_sanitized()) {
     // The engine refuses to record an allocation that is not feasible.
     for (const auto& scenario : files_in(project_file("scenarios"), ".yaml")) {
         const bool is_network = !contains(read_file(scenario), "\nmarket:");

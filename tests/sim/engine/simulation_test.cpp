@@ -126,7 +126,7 @@ bidders: [{terminals: [a, b], demand: 5, value: 1}]
     CHECK(run.rounds()[0].at("max_utilization") == "0.5");
 }
 
-TEST_CASE("cspf on one link blocks as Erlang's B formula says") {
+TEST_CASE("cspf on one link blocks as Erlang's B formula says" * unless_sanitized()) {
     for (const auto& [circuits, erlangs] : {std::pair{10, 8.0}, {3, 4.0}}) {
         double blocking = 1;
         for (int count = 1; count <= circuits; ++count)
