@@ -109,15 +109,13 @@ public:
     }
 
     bool has_settled() const {
-        // With few bids the value falls in fits and starts, and a search costs little.
-        const std::size_t window =
-            std::clamp<std::size_t>(40'000 / (plans_.size() + grid_->size()), 6, 16);
-        const std::size_t least_searches = window + 10;
+        constexpr std::size_t least_searches = 16;
         constexpr std::size_t most_searches = 200;
+        constexpr std::size_t window = 6;
         constexpr double least_gain = 5e-4;
         return history_.size() >= most_searches ||
                (history_.size() >= least_searches &&
-                history_[history_.size() - 1 - window] - least() <= least_gain * least());
+                *(history_.end() - 1 - window) - least() <= least_gain * least());
     }
 
 private:

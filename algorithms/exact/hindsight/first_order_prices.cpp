@@ -37,6 +37,7 @@ private:
         double share; ///< of the bid that takes it
         std::size_t first_hold;
         std::size_t hold_count;
+        int idle_searches;
     };
     struct Chooser {
         BidderId bidder;
@@ -63,8 +64,11 @@ private:
         std::vector<Chooser> choosers;
         std::vector<Option> options;
         std::vector<Hold> holds;
-        const auto keep = [&](Money worth, double share, std::span<const Hold> its_holds) -> void {
-            options.push_back({worth, share, holds.size(), its_holds.size()});
+        // Among few bids, a plan that is dropped at once can come and go for ever.
+        const int most_idle_searches = best.size() <= 2000 ? 4 : 0;
+        const auto keep = [&](Money worth, double share, std::span<const Hold> its_holds,
+                              int idle) -> void {
+            options.push_back({worth, share, holds.size(), its_holds.size(), idle});
             holds.insert(holds.end(), its_holds.begin(), its_holds.end());
         };
         auto old = choosers_.begin();
@@ -74,12 +78,13 @@ private:
             bool is_new = !plan.holds.empty();
             const bool has_options = old != choosers_.end() && old->bidder == bidder;
             for (const Option& option : has_options ? options_of(*old++) : std::span<Option>{}) {
-                if (option.share <= 0) continue;
-                keep(option.worth, option.share, holds_of(option));
+                const int idle = option.share > 0 ? 0 : option.idle_searches + 1;
+                if (idle > most_idle_searches) continue;
+                keep(option.worth, option.share, holds_of(option), idle);
                 is_new = is_new && (option.worth != plan.worth ||
                                     !std::ranges::equal(holds_of(option), plan.holds));
             }
-            if (is_new) keep(plan.worth, 0, plan.holds);
+            if (is_new) keep(plan.worth, 0, plan.holds, 0);
             if (options.size() > first)
                 choosers.push_back({bidder, episode_->bids[bidder].request.demand.mbps(), first,
                                     options.size() - first});
