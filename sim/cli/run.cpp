@@ -1,5 +1,6 @@
 #include "sim/cli/scenario_options.hpp"
 #include "sim/engine/frugality.hpp"
+#include "sim/engine/network/workload.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/input/scenario_reader.hpp"
 #include "sim/output/csv_log.hpp"
@@ -13,6 +14,23 @@
 
 namespace bidwidth {
 namespace {
+
+constexpr std::size_t most_listed_bidders = 15;
+
+bool has_few_bidders(const Scenario& scenario) {
+    if (const OneShotMarket* const market = scenario.one_shot())
+        return market->values.size() <= most_listed_bidders;
+    const NetworkMarket& market = *scenario.network();
+    const Workload workload = make_workload(market, scenario.settings.seed);
+    for (std::size_t bidders = 0; bidders <= most_listed_bidders; ++bidders) {
+        const std::optional<Bidder> next = workload();
+        if (!next) return true;
+        if (market.rounds && !market.round_length.is_zero() &&
+            next->arrival / market.round_length > static_cast<double>(*market.rounds - 1))
+            return true;
+    }
+    return false;
+}
 
 /// Passes records on, lists the winners, and says early when a round's payments are going to take
 /// long.
@@ -118,7 +136,7 @@ ExitStatus run_scenario(const Options& options, const Console& console) {
         open_out_folder(options, paths_of(*loaded.reading.files));
     print_notes(loaded.reading.all_notes(folder != nullptr), options, console);
 
-    WinnerList winners{loaded.scenario};
+    WinnerList winners{loaded.scenario, has_few_bidders(loaded.scenario)};
     std::vector<RunSummary> runs;
     with_threads(options, [&]() -> void {
         runs = folder ? simulate_into(*folder, loaded, winners, options, console)

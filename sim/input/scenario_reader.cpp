@@ -212,11 +212,4 @@ LoadedScenario read_scenario(const Value& document, Reading reading, const Words
     return {std::move(scenario), fields.resolved().with("study", {}), std::move(reading), document};
 }
 
-LoadedScenario load_scenario(const std::filesystem::path& file,
-                             const std::vector<Override>& overrides, const Words& mechanism_names) {
-    Reading reading;
-    const Value document = read_scenario_document(file, overrides, reading);
-    return read_scenario(document, std::move(reading), mechanism_names);
-}
-
 } // namespace bidwidth

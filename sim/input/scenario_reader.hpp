@@ -26,10 +26,6 @@ Value with_plugins(const Value& document, const Words& names, bool also_run_them
 /// Throws InputError for anything that would keep the scenario from running as written.
 LoadedScenario read_scenario(const Value& document, Reading reading, const Words& mechanism_names);
 
-/// Both steps.
-LoadedScenario load_scenario(const std::filesystem::path& file,
-                             const std::vector<Override>& overrides, const Words& mechanism_names);
-
 /// All top-level keys of a scenario in this market.
 Words scenario_keys(Market market);
 

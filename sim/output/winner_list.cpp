@@ -1,6 +1,5 @@
 #include "sim/output/winner_list.hpp"
 
-#include "sim/engine/network/workload.hpp"
 #include "sim/model/route_text.hpp"
 #include "sim/output/figure_text.hpp"
 #include "sim/text/text_layout.hpp"
@@ -9,26 +8,6 @@
 #include <fmt/ranges.h>
 
 namespace bidwidth {
-namespace {
-
-constexpr std::size_t most_listed_bidders = 15;
-
-bool has_few_bidders(const Scenario& scenario) {
-    if (const OneShotMarket* const market = scenario.one_shot())
-        return market->values.size() <= most_listed_bidders;
-    const NetworkMarket& market = *scenario.network();
-    const Workload workload = make_workload(market, scenario.settings.seed);
-    for (std::size_t bidders = 0; bidders <= most_listed_bidders; ++bidders) {
-        const std::optional<Bidder> next = workload();
-        if (!next) return true;
-        if (market.rounds && !market.round_length.is_zero() &&
-            next->arrival / market.round_length > static_cast<double>(*market.rounds - 1))
-            return true;
-    }
-    return false;
-}
-
-} // namespace
 
 std::string winner_table(const std::vector<WinnerRow>& rows, const MarketFacts& market) {
     TextColumn mechanisms{Align::left, {"mechanism"}};
@@ -61,8 +40,8 @@ std::string prize_text(const BidRecord& bid) {
                              : fmt::to_string(fmt::join(bid.route, ", "));
 }
 
-WinnerList::WinnerList(const Scenario& scenario)
-    : scenario_{&scenario}, is_open_{has_few_bidders(scenario)} {}
+WinnerList::WinnerList(const Scenario& scenario, bool is_open)
+    : scenario_{&scenario}, is_open_{is_open} {}
 
 void WinnerList::add(std::string_view mechanism, const BidRecord& bid) {
     if (!is_open_ || !bid.won) return;

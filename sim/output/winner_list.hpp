@@ -23,7 +23,7 @@ std::string prize_text(const BidRecord& bid);
 class WinnerList {
 public:
     /// The scenario must outlive it.
-    explicit WinnerList(const Scenario& scenario);
+    WinnerList(const Scenario& scenario, bool is_open);
 
     bool is_open() const { return is_open_; }
     void add(std::string_view mechanism, const BidRecord& bid);

@@ -1,7 +1,7 @@
 #include "bench/measure.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/input/scenario_reader.hpp"
 #include "support/files.hpp"
+#include "support/scenarios.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,6 @@
 #include "bench/measure.hpp"
 #include "sim/engine/mechanisms.hpp"
 #include "sim/engine/network/workload.hpp"
-#include "sim/input/scenario_reader.hpp"
 #include "support/files.hpp"
 
 #include <fmt/format.h>
@@ -11,6 +10,8 @@
 #include <chrono>
 #include <fstream>
 #ifdef __GLIBC__
+#include "support/scenarios.hpp"
+
 #include <malloc.h>
 #endif
 

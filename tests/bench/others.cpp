@@ -1,9 +1,9 @@
 #include "algorithms/schemes/monotone_fptas.hpp"
 #include "bench/measure.hpp"
 #include "sim/engine/network/venue.hpp"
-#include "sim/input/scenario_reader.hpp"
 #include "support/knapsack_files.hpp"
 #include "support/program.hpp"
+#include "support/scenarios.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "sim/engine/hindsight.hpp"
-#include "sim/input/scenario_reader.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
+#include "support/scenarios.hpp"
 
 #include <nlohmann/json.hpp>
 

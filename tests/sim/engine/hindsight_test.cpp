@@ -3,9 +3,9 @@
 #include "sim/engine/network/episodes.hpp"
 #include "sim/engine/network/workload.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/input/scenario_reader.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
+#include "support/scenarios.hpp"
 
 #include <fmt/format.h>
 #include <oneapi/tbb/task_arena.h>

@@ -1,8 +1,8 @@
 // Payments over a patient bidder's window, against runs in which it says something else.
 #include "sim/engine/simulation.hpp"
-#include "sim/input/scenario_reader.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
+#include "support/scenarios.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "sim/engine/mechanisms.hpp"
 #include "sim/engine/network/workload.hpp"
-#include "sim/input/scenario_reader.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
+#include "support/scenarios.hpp"
 
 #include <cmath>
 

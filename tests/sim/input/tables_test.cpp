@@ -1,5 +1,5 @@
-#include "sim/input/scenario_reader.hpp"
 #include "support/networks.hpp"
+#include "support/scenarios.hpp"
 
 #include <doctest/doctest.h>
 
@@ -113,7 +113,7 @@ TEST_CASE("a folder's matrices come in the order of their numbers, and empty cel
 
     const Folder folder;
     const auto differs = [&] {
-        return bidwidth::load_scenario(folder.write("s.yaml", scenario), {}, {"cspf"})
+        return load_scenario(folder.write("s.yaml", scenario), {}, {"cspf"})
             .reading.differs_from_0_1;
     };
     for (const std::string name : {"hours/h1.csv", "hours/h2.csv"})

@@ -1,6 +1,7 @@
 #include "sim/study/audit/audit.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
+#include "support/scenarios.hpp"
 
 using namespace test;
 

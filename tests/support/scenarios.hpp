@@ -1,0 +1,15 @@
+#pragma once
+
+#include "sim/input/scenario_reader.hpp"
+
+namespace test {
+
+inline bidwidth::LoadedScenario load_scenario(const std::filesystem::path& file,
+                                              const std::vector<bidwidth::Override>& overrides,
+                                              const bidwidth::Words& mechanism_names) {
+    bidwidth::Reading reading;
+    const bidwidth::Value document = bidwidth::read_scenario_document(file, overrides, reading);
+    return bidwidth::read_scenario(document, std::move(reading), mechanism_names);
+}
+
+} // namespace test
