@@ -22,7 +22,7 @@ void check_link(const Link& link, std::size_t node_count) {
 
 std::shared_ptr<const BoostGraph> build_graph(std::size_t node_count, const Links& links,
                                               Direction direction) {
-    auto built = std::make_shared<BoostGraph>(BoostGraph{BoostGraph::Graph(node_count)});
+    auto built = std::make_shared<BoostGraph>(node_count);
     for (const LinkId id : links.ids()) {
         const Link& link = links[id];
         check_link(link, node_count);

@@ -194,7 +194,7 @@ Placement place(const Assignment& problem, std::optional<std::size_t> depth, con
 ExactProblem exact_problem(const Assignment& problem, std::optional<std::size_t> depth,
                            Bytes memory) {
     return {Goal::maximize,
-            [problem, depth, memory](const Scores& scores) -> std::optional<Selection> {
+            [problem = problem, depth, memory](const Scores& scores) -> std::optional<Selection> {
                 const Placement placement = place(problem, depth, scores, memory);
                 Selection selection;
                 for (const BidderId bidder : placement.ids()) {

@@ -43,7 +43,8 @@ std::optional<Selection> cheapest_path(const ConstrainedPath& problem, const Sco
 } // namespace
 
 ExactProblem exact_problem(const ConstrainedPath& problem, Bytes memory) {
-    return {Goal::minimize, [problem, memory](const Scores& scores) -> std::optional<Selection> {
+    return {Goal::minimize,
+            [problem = problem, memory](const Scores& scores) -> std::optional<Selection> {
                 return cheapest_path(problem, scores, memory);
             }};
 }

@@ -137,10 +137,11 @@ private:
 } // namespace
 
 ExactProblem exact_problem(const ConstrainedTree& problem, Bytes memory) {
-    const Elimination elimination = eliminate(problem.node_count, problem.edges);
+    Elimination elimination = eliminate(problem.node_count, problem.edges);
     if (elimination.width > most_tree_width) throw TooLarge{};
     return {Goal::minimize,
-            [problem, elimination, memory](const Scores& scores) -> std::optional<Selection> {
+            [problem = problem, elimination = std::move(elimination),
+             memory](const Scores& scores) -> std::optional<Selection> {
                 return SpanningTreeSolver{problem, elimination, memory}.solve(scores);
             }};
 }

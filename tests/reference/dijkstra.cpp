@@ -13,7 +13,7 @@ using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, 
                                     LinkOfEdge>;
 using Edge = Graph::edge_descriptor;
 
-struct PlainGraph {
+struct PlainGraph { // NOLINT(bugprone-exception-escape): an adjacency_list moves by copying
     Graph graph;
 };
 

@@ -15,6 +15,14 @@ struct BoostGraph {
                                         boost::no_property, ArcProperties>;
     using Edge = Graph::edge_descriptor;
 
+    explicit BoostGraph(std::size_t node_count) : graph(node_count) {}
+    // An adjacency_list cannot move, so a move would be a hidden copy.
+    BoostGraph(const BoostGraph&) = delete;
+    BoostGraph(BoostGraph&&) = delete;
+    BoostGraph& operator=(const BoostGraph&) = delete;
+    BoostGraph& operator=(BoostGraph&&) = delete;
+    ~BoostGraph() = default;
+
     Graph graph;
 };
 

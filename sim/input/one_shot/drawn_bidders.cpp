@@ -51,7 +51,7 @@ DrawWants plain_amounts(const Fields& fields, const Words& keys, Seed seed) {
     const auto second = keys.size() > 1 ? std::make_shared<DrawnAmount>(fields.require(keys[1]),
                                                                         seed, Stream::durations)
                                         : nullptr;
-    return [=](std::vector<Value::Entry>& entries) -> double {
+    return [first, second, keys = keys](std::vector<Value::Entry>& entries) -> double {
         const double amount = first->next();
         entries.push_back(entry(std::string{keys[0]}, to_decimal(amount)));
         if (second) entries.push_back(entry(std::string{keys[1]}, to_decimal(second->next())));
@@ -61,7 +61,7 @@ DrawWants plain_amounts(const Fields& fields, const Words& keys, Seed seed) {
 
 DrawWants sizes_in_bins(const Fields& fields, const std::vector<std::string>& bins, Seed seed) {
     const auto size = std::make_shared<DrawnAmount>(fields.require("size"), seed, Stream::demands);
-    return [=](std::vector<Value::Entry>& entries) -> double {
+    return [size, bins = bins](std::vector<Value::Entry>& entries) -> double {
         std::vector<Value::Entry> sizes;
         double total = 0;
         for (const std::string& bin : bins) {

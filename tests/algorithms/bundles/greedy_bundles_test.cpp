@@ -28,7 +28,7 @@ void for_small_bundle_auctions(int most_offers,
 
 /// For an XOR list: the worst offer that a gamma-oracle may still return.
 BundleOracle oracle_of(const BundleBid& bid, double gamma) {
-    return [bid, gamma](const GoodPrices& prices, Money threshold) {
+    return [bid = bid, gamma](const GoodPrices& prices, Money threshold) {
         const auto dearness = [&](const Offer& offer) {
             double price = 0;
             for (const auto& part : offer.bundle)
