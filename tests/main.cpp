@@ -5,7 +5,7 @@
 
 #include <iostream>
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     doctest::Context context{argc, argv};
     const std::string asked_for = argc > 1 ? argv[1] : "";
     const bool has_data = std::filesystem::exists(test::shared_file("cases"));
@@ -21,4 +21,7 @@ int main(int argc, char** argv) {
         context.addFilter("test-suite-exclude", suite);
     }
     return context.run();
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
 }

@@ -16,8 +16,7 @@ using namespace std::chrono_literals;
 
 /// Closes the descriptor at its end.
 void read_some(Descriptor& from, std::string& text) {
-    std::array<char, 65'536>
-        buffer; // NOLINT(cppcoreguidelines-pro-type-member-init): read() fills it
+    std::array<char, 65'536> buffer; // read() fills it
     const ssize_t count = ::read(from.number(), buffer.data(), buffer.size());
     if (count > 0) text.append(buffer.data(), static_cast<std::size_t>(count));
     if (count == 0) from.close();
@@ -36,7 +35,11 @@ Conversation::Conversation(const std::string& command)
 
 Conversation::~Conversation() {
     input_.write_end.close();
-    if (!has_failed_) wait_for_its_end(2s);
+    try {
+        if (!has_failed_) wait_for_its_end(2s);
+    } catch (const std::exception&) { // NOLINT(bugprone-empty-catch)
+        // The wait is a courtesy. Its processes are ended next in any case.
+    }
 }
 
 std::string Conversation::ask(std::string_view lines, Deadline deadline) {
