@@ -7,6 +7,7 @@
 
 #include <numeric>
 #include <set>
+#include <sstream>
 
 using namespace test;
 
