@@ -2,11 +2,12 @@
 # However the program is ended, no process of a plug-in outlives it.
 source "$(dirname "$0")/common.sh"
 
-set -m # or else a command in the background ignores Ctrl-C
+set -m # a process group for each command, as in a terminal
 is_gone() { [[ ! -e /proc/$1 ]] || grep -q ') Z ' "/proc/$1/stat"; }
 for signal in INT TERM HUP KILL; do
     rm -f pids
-    "$bidwidth" run "$root/scenarios/who-pays-what.yaml" \
+    # A signal that our caller ignores, as nohup does, would stay ignored.
+    env --default-signal "$bidwidth" run "$root/scenarios/who-pays-what.yaml" \
         --plugin 'deaf=trap "" INT TERM HUP; sleep 600 & echo $$ $! >pids; wait' >/dev/null &
     program=$!
     eventually test -s pids || fail "the plug-in did not start"
