@@ -76,11 +76,12 @@ void ResultFolder::check_contents(Overwrite overwrite) {
                                0;
     if (own_files_.empty() || (overwrite == Overwrite::only_a_study && holds_a_study)) return;
     if (overwrite != Overwrite::allow) {
-        throw InputError{Location::of_file(folder_),
-                         fmt::format("this folder already holds results ({}); choose another "
-                                     "--out, {}or replace them with --force",
-                                     own_files_.front().string(),
-                                     holds_a_study ? "go on with --resume, " : "")};
+        throw InputError{
+            Location::of_file(folder_),
+            fmt::format("this folder already holds results ({}); choose another "
+                        "--out, {}or replace them with --force",
+                        own_files_.front().string(),
+                        holds_a_study ? "go on with --resume on the sweep that wrote them, " : "")};
     }
     // Slurm's last job merges the shards that lie in this very folder.
     const bool merges_its_shards =
