@@ -25,6 +25,7 @@ struct Reply {
 };
 
 Reply reply_of(const std::string& command) {
+    // NOLINTNEXTLINE(bugprone-command-processor): users' words are quoted by shell_word
     std::FILE* const output = ::popen(("{ " + command + "; } 2>&1").c_str(), "r");
     if (output == nullptr)
         throw std::system_error{errno, std::generic_category(), "cannot start a shell"};

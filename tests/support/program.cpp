@@ -76,7 +76,7 @@ std::string python_command(const std::string& script) {
     // The interpreter itself, since a version manager's wrapper takes long to start.
     static const std::string python = [] {
         std::string path;
-        std::FILE* const reply =
+        std::FILE* const reply = // NOLINTNEXTLINE(bugprone-command-processor): a fixed command
             ::popen("python3 -c 'import sys; print(sys.executable, end=\"\")' 2>/dev/null", "r");
         for (int letter = std::fgetc(reply); letter != EOF; letter = std::fgetc(reply))
             path += static_cast<char>(letter);
