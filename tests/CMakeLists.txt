@@ -78,7 +78,7 @@ target_link_libraries(bidwidth_tests
 target_compile_options(bidwidth_tests PRIVATE -O0)
 target_compile_definitions(bidwidth_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
-foreach(suite sim algorithms shared plugins shared-plugins)
+foreach(suite sim algorithms shared plugins shared-plugins slow)
     add_test(NAME ${suite} COMMAND bidwidth_tests --test-suite=${suite})
     set_tests_properties(${suite} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()

@@ -58,7 +58,7 @@ TEST_CASE("payments that were skipped are empty, never 0") {
 }
 
 TEST_CASE("every shipped scenario gives the same bytes on 1 and 2 threads, and from its results" *
-          unless_sanitized()) {
+          doctest::test_suite("slow") * unless_sanitized()) {
     for (const auto& scenario : files_in(project_file("scenarios"), ".yaml")) {
         CAPTURE(scenario);
         const auto with_threads = [&](const char* threads) {

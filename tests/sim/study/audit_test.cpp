@@ -63,7 +63,7 @@ TEST_CASE("the audit exits 3 for the textbook FPTAS, with files that replay what
 }
 
 TEST_CASE("the audit finds nothing against the truthful mechanisms on the shipped scenarios" *
-          unless_sanitized()) {
+          doctest::test_suite("slow") * unless_sanitized()) {
     for (const auto& scenario : files_in(project_file("scenarios"), ".yaml")) {
         std::vector<Override> shorter;
         if (!contains(read_file(scenario), "\nmarket:"))
