@@ -18,7 +18,8 @@ std::string writable_copy(const Folder& folder, const std::string& name) {
     return folder / name;
 }
 
-/// Every stored cell is there again, in the same column. Only sums may differ, by their rounding.
+/// Every stored cell is there again, in the same column. Sums may differ by their rounding. A later
+/// version may also widen an interval or tighten a bound.
 void check_repeats(const std::string& stored, const std::string& repeated) {
     CAPTURE(stored);
     const std::string old_text = read_file(stored);
@@ -34,6 +35,10 @@ void check_repeats(const std::string& stored, const std::string& repeated) {
             if (cell.first == "welfare" ||
                 (cell.first.starts_with("lost_") && stored.ends_with("sweep.csv"))) {
                 CHECK(std::stod(now) == near(std::stod(cell.second), 1e-14));
+            } else if (cell.first.ends_with("revenue_margin") && !now.empty()) {
+                CHECK(std::stod(now) >= std::stod(cell.second));
+            } else if (cell.first == "hindsight_bound" && !now.empty()) {
+                CHECK(std::stod(now) <= std::stod(cell.second));
             } else {
                 CHECK(now == cell.second);
             }
@@ -41,9 +46,9 @@ void check_repeats(const std::string& stored, const std::string& repeated) {
     }
 }
 
-void check_is_the_released_sweep(const std::string& folder) {
+void check_is_the_released_sweep(const std::string& folder, const std::string& release = "") {
     for (const std::string file : {"/sweep.csv", "/rounds.csv"})
-        check_repeats(shared_file("released/sweep") + file, folder + file);
+        check_repeats(shared_file("released/" + release + "sweep") + file, folder + file);
 }
 
 } // namespace
@@ -51,7 +56,7 @@ void check_is_the_released_sweep(const std::string& folder) {
 TEST_SUITE_BEGIN("shared");
 
 TEST_CASE("a released run repeats its winners, routes and payments") {
-    for (const std::string name : {"run", "one-shot"}) {
+    for (const std::string name : {"run", "one-shot", "0.2.0/run"}) {
         const std::string stored = shared_file("released/" + name + "/");
         const auto run = Run::of_file(stored + "scenario.yaml");
         for (const std::string file : {"rounds.csv", "bids.csv", "links.csv", "disruptions.csv"})
@@ -61,39 +66,50 @@ TEST_CASE("a released run repeats its winners, routes and payments") {
 
 TEST_CASE("every released folder gets its report") {
     const Folder folder;
-    for (const std::string name : {"run", "one-shot", "sweep", "shard-1", "shard-2"}) {
+    for (const std::string name : {"run", "one-shot", "sweep", "shard-1", "shard-2", "0.2.0/run",
+                                   "0.2.0/sweep", "0.2.0/shard-1", "0.2.0/shard-2"}) {
         CHECK(program({"report", writable_copy(folder, name)}).err == "");
         CHECK_CONTAINS(read_file(folder / (name + "/report.html")),
-                       name == "one-shot" ? ">max-greedy<" : "nsfnet");
+                       name == "one-shot" ? ">max-greedy<"
+                                          : (name == "0.2.0/run" ? "abilene" : "nsfnet"));
     }
 }
 
 TEST_CASE("a released sweep repeats, and its shards merge into it") {
-    const Folder folder;
-    REQUIRE(program({"sweep", shared_file("released/sweep/scenario.yaml"), "--out", folder / "new"})
+    for (const std::string release : {"", "0.2.0/"}) {
+        const Folder folder;
+        const std::string stored = shared_file("released/" + release);
+        REQUIRE(
+            program({"sweep", stored + "sweep/scenario.yaml", "--out", folder / "new"}).status ==
+            0);
+        check_is_the_released_sweep(folder / "new", release);
+        REQUIRE(
+            program({"merge", stored + "shard-1", stored + "shard-2", "--out", folder / "merged"})
                 .status == 0);
-    check_is_the_released_sweep(folder / "new");
-    REQUIRE(program({"merge", shared_file("released/shard-1"), shared_file("released/shard-2"),
-                     "--out", folder / "merged"})
-                .status == 0);
-    check_is_the_released_sweep(folder / "merged");
+        check_is_the_released_sweep(folder / "merged", release);
+    }
 }
 
 TEST_CASE("a released sweep resumes, with a torn run done again and with more seeds") {
-    const Folder folder;
-    const std::string sweep = writable_copy(folder, "sweep");
-    Strings resume{"sweep", sweep + "/scenario.yaml", "--resume", "--out", sweep};
-    CHECK_CONTAINS(program(resume).err, "0 of the study's 8 runs");
-    check_is_the_released_sweep(sweep);
+    for (const auto& [release, rows] : {std::pair<std::string, int>{"", 4}, {"0.2.0/", 6}}) {
+        const Folder folder;
+        const std::string sweep = writable_copy(folder, release + "sweep");
+        Strings resume{"sweep", sweep + "/scenario.yaml", "--resume", "--out", sweep};
+        const auto to_do = [](int runs, int of) {
+            return std::to_string(runs) + " of the study's " + std::to_string(of) + " runs";
+        };
+        CHECK(contains(program(resume).err, to_do(0, 2 * rows)));
+        check_is_the_released_sweep(sweep, release);
 
-    const std::string journal = sweep + "/runs.jsonl";
-    std::filesystem::resize_file(journal, std::filesystem::file_size(journal) - 50);
-    CHECK_CONTAINS(program(resume).err, "1 of the study's 8 runs");
-    check_is_the_released_sweep(sweep);
+        const std::string journal = sweep + "/runs.jsonl";
+        std::filesystem::resize_file(journal, std::filesystem::file_size(journal) - 50);
+        CHECK(contains(program(resume).err, to_do(1, 2 * rows)));
+        check_is_the_released_sweep(sweep, release);
 
-    resume.insert(resume.end(), {"--repeat", "3"});
-    CHECK_CONTAINS(program(resume).err, "4 of the study's 12 runs");
-    CHECK(column(read_csv(sweep + "/means.csv"), "runs") == Strings(4, "3"));
+        resume.insert(resume.end(), {"--repeat", "3"});
+        CHECK(contains(program(resume).err, to_do(rows, 3 * rows)));
+        CHECK(column(read_csv(sweep + "/means.csv"), "runs") == Strings(rows, "3"));
+    }
 }
 
 TEST_CASE("figures that a released version lacked are worked out or left empty, and never mixed") {
@@ -138,7 +154,8 @@ TEST_CASE("released runs on an input that is now read differently never join new
 
 TEST_CASE("a released folder counts as the program's own") {
     const Folder folder;
-    for (const std::string name : {"run", "one-shot", "sweep", "shard-1"}) {
+    for (const std::string name :
+         {"run", "one-shot", "sweep", "shard-1", "0.2.0/run", "0.2.0/sweep"}) {
         Strings command{"run", project_file("scenarios/who-pays-what.yaml"), "--out",
                         writable_copy(folder, name)};
         CHECK_CONTAINS(program(command).err, "already holds results");
