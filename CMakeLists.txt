@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(bidwidth VERSION 0.2.0 LANGUAGES CXX
+project(bidwidth VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "A discrete-event simulator of bandwidth auctions")
 
 option(BIDWIDTH_PROGRAM "Build the program, and not only the library" ${PROJECT_IS_TOP_LEVEL})
@@ -52,6 +52,13 @@ if(BIDWIDTH_FUZZ)
     add_link_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# The .cpp files below these folders. A new file needs no entry anywhere.
+function(bidwidth_sources result)
+    list(TRANSFORM ARGN APPEND "/*.cpp")
+    file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${ARGN})
+    set(${result} ${found} PARENT_SCOPE)
+endfunction()
+
 # Compiles each folder as one file, which more than halves the time of a first build.
 function(bidwidth_unity target)
     get_target_property(sources ${target} SOURCES)
@@ -76,7 +83,8 @@ function(bidwidth_source_target target folder)
         target_compile_options(${target} PRIVATE
             -Werror -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
             -Wold-style-cast -Wcast-qual -Wnon-virtual-dtor -Woverloaded-virtual -Wformat=2
-            -Wimplicit-fallthrough -Wmissing-declarations -Wno-subobject-linkage
+            -Wimplicit-fallthrough -Wmissing-declarations
+            $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
             $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>) # GCC 12 sees overlaps in "text" + string
     endif()
 endfunction()
