@@ -28,7 +28,8 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// A bid. The terminals are public; the demand, the value and the service are private.
+/// A bid. The terminals are public, and the demand and the value are private. Greedy-1 needs the
+/// delay bound to be public too, since a looser one may get the same route for less.
 struct Request {
     std::vector<NodeId> terminals; ///< distinct; the first is the source
     Bandwidth demand;

@@ -55,9 +55,10 @@ private:
 
 std::string_view claim_of(const Mechanism& mechanism) {
     if (mechanism.is_a_plugin()) return "a plug-in";
-    if (!mechanism.truthful) return "not truthful";
-    return mechanism.only_in_value ? "said to be truthful in value, and tried in that"
-                                   : "said to be truthful";
+    if (!mechanism.is_truthful()) return "not truthful";
+    return mechanism.truthful_in == Dimensions{Dimension::value}
+               ? "said to be truthful in value, and tried in that"
+               : "said to be truthful";
 }
 
 std::string describe(const AuditReport& report, const Mechanism& mechanism,
@@ -76,7 +77,7 @@ std::string describe(const AuditReport& report, const Mechanism& mechanism,
     if (report.not_monotone)
         text += "  It is not monotone:\n" +
                 replays.describe(*report.not_monotone, "not-monotone-" + name);
-    if (report.best_lie && report.best_lie->is_across_rounds && mechanism.truthful) {
+    if (report.best_lie && report.best_lie->is_across_rounds && mechanism.is_truthful()) {
         text += wrapped("  ",
                         mechanism.network.ignores_losers
                             ? "That lie spans rounds. With rounds at fixed times, "

@@ -18,7 +18,7 @@ Mechanism mechanism_to_explain(const Scenario& scenario, const Catalogue& catalo
         return catalogue.named(catalogue.plugins().front().name);
     const auto interest = [&](const std::string& name) -> int {
         const Mechanism mechanism = catalogue.named(name);
-        return (mechanism.truthful ? 2 : 0) + (mechanism.tells != Telling::nothing ? 1 : 0);
+        return (mechanism.is_truthful() ? 2 : 0) + (mechanism.tells != Telling::nothing ? 1 : 0);
     };
     return catalogue.named(std::ranges::max(scenario.mechanisms, {}, interest));
 }

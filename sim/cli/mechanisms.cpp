@@ -22,13 +22,12 @@ ExitStatus list_mechanisms(const Options& /*options*/, const Console& console) {
         for (const MarketFacts& facts : all_markets) {
             if (!mechanism.runs_in(facts.market)) continue;
             markets.push_back(facts.name);
-            std::string_view data = mechanism.only_in_value ? "value" : facts.private_data;
-            if (mechanism.network.prices_time) data = "demand, duration, value";
+            const std::string data = (mechanism.truthful_in & facts.private_data).text();
             truthful += fmt::format("{}in {} ({})", truthful.empty() ? "" : "; ", data, facts.name);
         }
         line("  markets:    ", joined(markets));
         line("  guarantee:  ", mechanism.guarantee);
-        line("  truthful:   ", mechanism.truthful ? truthful : "no, so it charges nothing");
+        line("  truthful:   ", mechanism.is_truthful() ? truthful : "no, so it charges nothing");
         if (!mechanism.origin.empty()) line("  paper:      ", mechanism.origin);
         out << '\n';
     }

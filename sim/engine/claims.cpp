@@ -11,6 +11,16 @@
 namespace bidwidth {
 namespace {
 
+/// Without rounds at fixed times, an arrival moves the auctions that make up a window.
+bool covers_timing(const NetworkMarket& market, const Mechanism& mechanism) {
+    return charges_over_windows(market, mechanism.network) && !market.round_length.is_zero();
+}
+
+Dimensions services_in(const NetworkMarket& market) {
+    return Dimensions{Dimension::max_delay}.only_if(market.has_delay_bounds) |
+           Dimensions{Dimension::protection}.only_if(market.has_protection);
+}
+
 class Claimant {
 public:
     Claimant(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
@@ -23,7 +33,7 @@ public:
         on_what_is_left_out(market, run);
         on_limits();
         on_the_guarantee(market, run);
-        on_truthfulness(private_data(market));
+        on_truthfulness();
         if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
         if (mechanism_->is_a_plugin())
             claims_.plugin_fingerprint = mechanism_->network.plugin->fingerprint;
@@ -40,7 +50,7 @@ public:
         on_the_outcome(*scenario_->one_shot(), run);
         on_what_is_left_out(run);
         on_limits();
-        on_truthfulness(scenario_->facts().private_data);
+        on_truthfulness();
         return std::move(claims_);
     }
 
@@ -176,30 +186,9 @@ private:
                               totals_->rounds));
     }
 
-    /// Without rounds at fixed times, an arrival moves the auctions that make up a window.
-    bool covers_timing(const NetworkMarket& market) const {
-        return charges_over_windows(market, mechanism_->network) && !market.round_length.is_zero();
-    }
-
-    std::string private_data(const NetworkMarket& market) const {
-        const NetworkRules& rules = mechanism_->network;
-        std::string data;
-        for (const auto& [name, holds] :
-             {std::pair{"arrival", covers_timing(market)},
-              {"demand", !market.max_demand_is_from_bids},
-              {"duration", rules.prices_time},
-              {"max_delay", rules.prices_service && market.has_delay_bounds},
-              {"patience", covers_timing(market)},
-              {"protection", rules.prices_service && market.has_protection}}) {
-            if (holds) data += fmt::format("{}, ", name);
-        }
-        return data + "value";
-    }
-
-    void on_truthfulness(std::string_view private_data) {
+    void on_truthfulness() {
         const bool is_withheld = totals_->rounds_withheld > 0;
-        if (mechanism_->truthful && !is_withheld)
-            claims_.truthful_in = mechanism_->only_in_value ? "value" : private_data;
+        if (!is_withheld) claims_.truthful_in = truthful_dimensions(*scenario_, *mechanism_);
         remark_if(is_withheld && totals_->gap, "not_proved_optimal",
                   totals_->gap > 0 ? Subject::welfare : Subject::revenue,
                   fmt::format("Not all optima were proved in {} of {} rounds (time_limit, size, or "
@@ -211,31 +200,34 @@ private:
                   "Truthful only as long as the solver proves its optima, as it did here.");
         remark_if(mechanism_->is_a_plugin(), from_a_plugin, Subject::truthful,
                   "A plug-in is never labelled truthful; `bidwidth audit` searches for lies.");
-        remark_if(!mechanism_->truthful && !mechanism_->is_a_plugin(), "not_truthful",
+        remark_if(!mechanism_->is_truthful() && !mechanism_->is_a_plugin(), "not_truthful",
                   Subject::none, "Not truthful, so nothing is charged.");
     }
 
     void on_its_conditions(const NetworkMarket& market, const NetworkRun& run) {
-        const bool has_services = market.has_delay_bounds || market.has_protection;
-        remark_if(has_services && !mechanism_->network.prices_service && !mechanism_->only_in_value,
+        const Dimensions claimed = claims_.truthful_in;
+        const bool covers_demand = mechanism_->truthful_in.has(Dimension::demand);
+        const bool has_windows = claimed.has(Dimension::patience);
+        const Dimensions unclaimed_services = services_in(market) - claimed;
+        if (!(unclaimed_services & mechanism_->only_monotone_in).empty())
+            claims_.remarks.push_back(delay_bounds_are_public());
+        remark_if(covers_demand && !mechanism_->only_monotone_in.includes(unclaimed_services),
                   "public_service", Subject::truthful,
                   "Truthful only if delay bounds and protection are public: they choose a bidder's "
                   "fixed route, and another may be cheaper.");
         remark_if(
-            market.max_demand_is_from_bids && !mechanism_->only_in_value, "cap_from_bids",
-            Subject::truthful,
+            market.max_demand_is_from_bids && covers_demand, "cap_from_bids", Subject::truthful,
             "Truthful in demand only if max_demand is fixed before the bids; here it was taken "
             "from them.");
         remark_if(
-            run.saw_a_patient_bidder && !covers_timing(market), "patient_bidders",
-            Subject::truthful,
+            run.saw_a_patient_bidder && !has_windows, "patient_bidders", Subject::truthful,
             "Truthful within a round: a patient bidder may gain by waiting for a cheaper one.");
-        remark_if(covers_timing(market), "window", Subject::truthful,
-                  "Truthful across rounds if no bidder can come earlier, or wait longer, than it "
-                  "truly can.");
-        remark_if(totals_->damage.dropped > 0 &&
-                      (covers_timing(market) || mechanism_->network.prices_time ||
-                       (has_services && mechanism_->network.prices_service)),
+        remark_if(has_windows, "window", Subject::truthful,
+                  "Truthful across rounds if no bidder can come earlier than it truly can, or "
+                  "overstate its patience: one that does may win as soon, and pay less.");
+        const Dimensions changed_by_failures{Dimension::arrival, Dimension::duration,
+                                             Dimension::max_delay, Dimension::protection};
+        remark_if(totals_->damage.dropped > 0 && !(claimed & changed_by_failures).empty(),
                   "foreseen_failures", Subject::truthful,
                   "Truthful for bidders that value a flow as sold, and do not bid on what a "
                   "failure may cut short.");
@@ -269,6 +261,16 @@ private:
 };
 
 } // namespace
+
+Dimensions truthful_dimensions(const Scenario& scenario, const Mechanism& mechanism) {
+    using enum Dimension;
+    const Dimensions in_a_round = mechanism.truthful_in & scenario.facts().private_data;
+    const NetworkMarket* const market = scenario.network();
+    if (market == nullptr) return in_a_round;
+    const Dimensions absent = Dimensions{max_delay, protection} - services_in(*market);
+    return (in_a_round - absent - Dimensions{demand}.only_if(market->max_demand_is_from_bids)) |
+           Dimensions{arrival, patience}.only_if(covers_timing(*market, mechanism));
+}
 
 Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
                  const NetworkRun& run) {

@@ -5,6 +5,9 @@
 
 namespace bidwidth {
 
+/// What the mechanism is truthful in on this scenario, as long as it withholds no payment.
+Dimensions truthful_dimensions(const Scenario& scenario, const Mechanism& mechanism);
+
 // Whether a run was truthful, what is proved of it, and the conditions of both.
 
 Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,

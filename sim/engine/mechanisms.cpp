@@ -35,6 +35,13 @@ constexpr std::array every_one_shot{
     Market::multi_unit,       Market::procurement,      Market::scheduling, Market::tardiness,
     Market::constrained_path, Market::constrained_tree, Market::assignment, Market::combinatorial};
 
+/// A delay bound or protection would choose the route, and another route may be cheaper.
+constexpr Dimensions on_fixed_routes =
+    Dimensions::all() -
+    Dimensions{Dimension::duration, Dimension::max_delay, Dimension::protection};
+/// The bidder gets the option that is best for it, at prices that its bid has not touched.
+constexpr Dimensions at_own_choice = Dimensions::all() - Dimensions{Dimension::duration};
+
 constexpr std::array table{
     Mechanism{
         .name = "cspf",
@@ -49,29 +56,29 @@ constexpr std::array table{
                    "prices of those links, and repeats until a link is nearly full",
         .origin = "Figure 4",
         .guarantee = "e gamma B/(B-1) m^(1/(B-1)), if B > 1 (Theorem 4)",
-        .truthful = true,
+        .truthful_in = {Dimension::demand, Dimension::protection, Dimension::value},
+        .only_monotone_in = {Dimension::max_delay},
         .network = {.make_seller = greedy_seller<greedy1, StopRule::paper>,
                     .guarantee = by_theorem<greedy1_guarantee>,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below,
                     .uses_oracle = true,
-                    .ignores_losers = true,
-                    .prices_service = true},
+                    .ignores_losers = true},
         .tells = Telling::iterations,
     },
     Mechanism{
         .name = "greedy1-fill",
         .summary = "carries greedy1 on until no bidder fits",
         .guarantee = "that of greedy1",
-        .truthful = true,
+        .truthful_in = {Dimension::demand, Dimension::protection, Dimension::value},
+        .only_monotone_in = {Dimension::max_delay},
         .network = {.make_seller = greedy_seller<greedy1, StopRule::fill>,
                     .guarantee = by_theorem<greedy1_guarantee>,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .uses_oracle = true,
-                    .ignores_losers = true,
-                    .prices_service = true},
+                    .ignores_losers = true},
         .tells = Telling::iterations,
     },
     Mechanism{
@@ -79,12 +86,13 @@ constexpr std::array table{
         .summary = "ranks as greedy1-fill does, at link prices learned from earlier rounds, which "
                    "save room for better bids to come",
         .guarantee = "none",
-        .truthful = true,
+        .truthful_in = {Dimension::demand, Dimension::duration, Dimension::protection,
+                        Dimension::value},
+        .only_monotone_in = {Dimension::max_delay},
         .network = {.make_seller = adaptive_seller,
                     .applies_reserve = true,
                     .prices_time = true,
-                    .ignores_losers = true,
-                    .prices_service = true},
+                    .ignores_losers = true},
         .tells = Telling::iterations,
     },
     Mechanism{
@@ -124,7 +132,7 @@ constexpr std::array table{
         .origin = "Figure 6",
         .guarantee = "e m^(1/B) (Theorem 8); e B/(B-1) m^(1/(B-1)) with multisets (Theorem 9); "
                      "none on networks",
-        .truthful = true,
+        .truthful_in = on_fixed_routes,
         .network = {.make_seller = greedy_seller<greedy3, StopRule::paper>,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below},
@@ -135,7 +143,7 @@ constexpr std::array table{
         .name = "greedy3-fill",
         .summary = "carries greedy3 on until no bidder fits",
         .guarantee = "that of greedy3",
-        .truthful = true,
+        .truthful_in = on_fixed_routes,
         .network = {.make_seller = greedy_seller<greedy3, StopRule::fill>, .applies_reserve = true},
         .one_shot = {bundles, sell_by_greedy3_fill, guarantee_of_greedy3},
         .tells = Telling::iterations,
@@ -147,7 +155,7 @@ constexpr std::array table{
         .origin = "Figures 1 and 2",
         .guarantee = "1 / (1 - epsilon) for value, 1 + epsilon for cost; on a network only with a "
                      "single bottleneck",
-        .truthful = true,
+        .truthful_in = on_fixed_routes,
         .network = {.make_seller = pipe_seller,
                     .guarantee = guarantee_of_pipes,
                     .without_guarantee = "Only a baseline for pre-provisioned pipes: its 1 - "
@@ -161,7 +169,7 @@ constexpr std::array table{
         .summary = "tries every placement of `depth` objects, and places the rest by rounded sizes",
         .origin = "Section 4",
         .guarantee = "1 / (1 - bins / (depth + 1)), if depth >= bins (Theorem 3)",
-        .truthful = true,
+        .truthful_in = {Dimension::sizes, Dimension::value},
         .one_shot = {assignment, sell_by_ptas, guarantee_of_ptas},
     },
     Mechanism{
@@ -169,10 +177,9 @@ constexpr std::array table{
         .summary = "raises the prices of crowded links until enough bidders have left, so one run "
                    "gives all payments",
         .guarantee = "none",
-        .truthful = true,
+        .truthful_in = {Dimension::value},
         .network = {.make_seller = clock_seller, .applies_reserve = true},
         .one_shot = {bundles, sell_by_clock},
-        .only_in_value = true,
         .charges_as_it_goes = true,
         .tells = Telling::ticks,
     },
@@ -181,10 +188,8 @@ constexpr std::array table{
         .summary = "offers each bidder its route at link prices learned from earlier bids. It "
                    "suits markets too large for critical values",
         .guarantee = "none",
-        .truthful = true,
-        .network = {.make_seller = learned_price_seller,
-                    .applies_reserve = true,
-                    .prices_service = true},
+        .truthful_in = at_own_choice,
+        .network = {.make_seller = learned_price_seller, .applies_reserve = true},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -192,10 +197,8 @@ constexpr std::array table{
         .summary =
             "offers each bidder, as it comes, its route at link prices that rise steeply with load",
         .guarantee = "none",
-        .truthful = true,
-        .network = {.make_seller = posted_price_seller,
-                    .applies_reserve = true,
-                    .prices_service = true},
+        .truthful_in = at_own_choice,
+        .network = {.make_seller = posted_price_seller, .applies_reserve = true},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -203,11 +206,8 @@ constexpr std::array table{
         .summary = "finds the best allocation, and charges each winner what its presence costs the "
                    "others. It withholds payments if `time_limit` cuts it short",
         .guarantee = "1, when solved to optimality",
-        .truthful = true,
-        .network = {.make_seller = vcg_seller,
-                    .applies_reserve = true,
-                    .prices_service = true,
-                    .is_a_solver = true},
+        .truthful_in = at_own_choice,
+        .network = {.make_seller = vcg_seller, .applies_reserve = true, .is_a_solver = true},
         .one_shot = {every_one_shot, sell_by_vcg},
     },
     Mechanism{
@@ -234,7 +234,7 @@ constexpr std::array table{
         .summary = "takes the highest bid, or else the best bids for their quantity, whichever is "
                    "worth more",
         .guarantee = "2",
-        .truthful = true,
+        .truthful_in = {Dimension::quantity, Dimension::value},
         .one_shot = {multi_unit, sell_by_max_greedy,
                      [](const OneShotMarket&, const Settings&) -> Guarantee { return 2; }},
     },

@@ -58,13 +58,10 @@ struct NetworkRules {
     bool applies_reserve = false;
     std::optional<Span> leaves_out_narrow{}; ///< the links that are not wide for this span
     bool uses_oracle = false;
-    /// It sees every round, even an empty one, and is truthful in duration too.
+    /// It sees every round, even an empty one.
     bool prices_time = false;
     /// A loser has no effect on its rounds, so it can charge over a bidder's whole window.
     bool ignores_losers = false;
-    /// It never charges less for a tighter delay bound or for protection, so it is truthful in
-    /// those.
-    bool prices_service = false;
     bool is_a_solver = false;       ///< its time depends on the values, and may run to a limit
     const Plugin* plugin = nullptr; ///< in the place of `make_seller`
 
@@ -87,17 +84,20 @@ struct Mechanism {
     std::string_view summary;  ///< what it does
     std::string_view origin{}; ///< where in the paper, if it is from there
     std::string_view guarantee;
-    bool truthful = false; ///< in all the private data of its markets; if not, it charges nothing
+    /// No lie pays in these, wherever they are private. With none, it charges nothing.
+    Dimensions truthful_in{};
+    /// Asking for less of these never turns a winner into a loser. But the winner may get more than
+    /// it asked for, and so gain by asking for less than it needs.
+    Dimensions only_monotone_in{};
     NetworkRules network{};
     OneShotRules one_shot{};
-    bool only_in_value = false;      ///< a limit on `truthful`
     bool charges_as_it_goes = false; ///< so a sample of its payments would save nothing
 
     Telling tells = Telling::nothing;
 
     bool runs_in(Market market) const;
     bool is_a_plugin() const { return network.plugin != nullptr; }
-    bool takes_service_as_public() const { return truthful && !network.prices_service; }
+    bool is_truthful() const { return !truthful_in.empty(); }
 };
 
 std::span<const Mechanism> all_mechanisms();

@@ -12,7 +12,7 @@ Settings settings_for(const Scenario& scenario, const Mechanism& mechanism) {
     Settings settings = scenario.settings;
     // A sample could miss the one supplier whose payment is unbounded.
     const bool may_be_unbounded = scenario.facts().is_reverse && !scenario.one_shot()->max_cost;
-    const bool charges = mechanism.truthful || mechanism.is_a_plugin();
+    const bool charges = mechanism.is_truthful() || mechanism.is_a_plugin();
     if (!charges || mechanism.charges_as_it_goes || may_be_unbounded)
         settings.sample_payments.reset();
     return settings;

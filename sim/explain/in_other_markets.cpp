@@ -75,7 +75,7 @@ private:
         const bool has_one_offer = bundles_ == nullptr || bundles_->bids[bidder].offers.size() == 1;
         Story story{.subject = bidder};
         account.critical =
-            told_.mechanism.truthful && has_one_offer
+            told_.mechanism.is_truthful() && has_one_offer
                 ? critical_value_in(*market_, asking_for(Payments::skip.telling(&story)),
                                     told_.mechanism.one_shot, bidder)
                 : CriticalValue{.is_known = false};

@@ -177,7 +177,7 @@ private:
         const bool is_reverse = told_->market.is_reverse;
         const std::optional<Money> amount = account.critical.amount;
         if (!account.critical.is_known) {
-            return told_->mechanism.truthful
+            return told_->mechanism.is_truthful()
                        ? "It has no critical value that could be found: it bids XOR, or an optimum "
                          "was not proved."
                        : "This mechanism is not truthful, so it has no critical values.";

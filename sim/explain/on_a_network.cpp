@@ -237,7 +237,7 @@ private:
                         : Allocation{}};
         };
         account.critical =
-            told_.mechanism.truthful || told_.mechanism.is_a_plugin()
+            told_.mechanism.is_truthful() || told_.mechanism.is_a_plugin()
                 ? critical_value_by(sell, bidder, auction.requests[bidder].value, all_bids)
                 : CriticalValue{.is_known = false};
         take_demands_out_of_prices(story);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "sim/model/dimensions.hpp"
+
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -29,9 +31,16 @@ inline constexpr const char* from_a_plugin = "plugin";
 inline constexpr const char* changed_plugin = "changed_plugin";
 inline constexpr const char* sampled_revenue = "sampled_revenue";
 
+/// For a mechanism that is monotone in max_delay, but not exact in it.
+inline Remark delay_bounds_are_public() {
+    return {"public_delay_bounds", Subject::truthful,
+            "Delay bounds are taken as public: a bidder that declares a looser max_delay may get "
+            "the same route for less."};
+}
+
 /// What may be said of a run. sim/engine/claims.cpp decides it; all others only show it.
 struct Claims {
-    std::string truthful_in{}; ///< empty if the mechanism is not truthful in this run
+    Dimensions truthful_in{}; ///< empty if the mechanism is not truthful in this run
     /// The proved worst case of optimum over welfare, or of cost over optimum.
     std::optional<double> proved{};
     std::vector<Remark> remarks{};

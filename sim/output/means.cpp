@@ -15,7 +15,7 @@ void weaken(Means& means, const StoredRun& run) {
         return ratio && (is_first || so_far) ? std::max(so_far, ratio) : std::nullopt;
     };
     Claims& all = means.claims;
-    if (is_first || run.claims.truthful_in.empty()) all.truthful_in = run.claims.truthful_in;
+    all.truthful_in = run.claims.truthful_in & (is_first ? Dimensions::all() : all.truthful_in);
     all.proved = weakest(all.proved, run.claims.proved);
     means.guarantee = weakest(means.guarantee, run["guarantee"]);
     for (const Remark& remark : all.remarks) {

@@ -66,6 +66,20 @@ void upgrade_from_0_1(Json& run, const Scenario& scenario) {
     run["unknown"] = unknown;
 }
 
+/// Version 0.2.0 called Greedy-1 truthful in max_delay, and in patience without a limit.
+void correct_the_claim_of_0_2(Json& run) {
+    if (!run.at("truthful_in").is_string()) return;
+    Dimensions claimed = Dimensions::named_in(run["truthful_in"].get<std::string>());
+    if (claimed.has(Dimension::max_delay) &&
+        run.at("mechanism").get<std::string>().starts_with("greedy1")) {
+        claimed = claimed - Dimensions{Dimension::max_delay};
+        const Remark remark = delay_bounds_are_public();
+        run.at("remarks").push_back(remark.text);
+        run.at("remark_kinds").push_back({{"kind", remark.kind}, {"about", "truthful"}});
+    }
+    run["truthful_in"] = claimed.text();
+}
+
 } // namespace
 
 bool is_run_of_0_1(const std::string& json) {
@@ -75,8 +89,13 @@ bool is_run_of_0_1(const std::string& json) {
 std::string upgraded_run_json(const std::string& json, const Scenario& scenario) {
     try {
         Json run = Json::parse(json);
-        if (run.contains("version")) return json;
-        upgrade_from_0_1(run, scenario);
+        if (!run.contains("version")) {
+            upgrade_from_0_1(run, scenario);
+        } else if (run["version"] == "0.2.0") {
+            correct_the_claim_of_0_2(run);
+        } else {
+            return json;
+        }
         return run.dump();
     } catch (const Json::exception& error) {
         throw std::invalid_argument{error.what()};

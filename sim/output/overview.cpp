@@ -48,7 +48,7 @@ std::string share_text(const Means& row) {
 std::string truthful_text(const Means& row) {
     if (row.runs == 0) return "-";
     if (row.has_remark(from_a_plugin)) return "not known";
-    return row.claims.truthful_in.empty() ? "no" : "in " + row.claims.truthful_in;
+    return row.claims.truthful_in.empty() ? "no" : "in " + row.claims.truthful_in.text();
 }
 
 class OverviewBuilder {

@@ -47,8 +47,8 @@ StoredRun stored_run(const Json& json) {
     for (; column != json.end(); ++column) {
         if (column->is_number()) run.figures[column.key()] = *column;
     }
-    run.claims = {text_at(json, "truthful_in"), run["proved"], remarks_in(json),
-                  text_at(json, "plugin_fingerprint")};
+    run.claims = {Dimensions::named_in(text_at(json, "truthful_in")), run["proved"],
+                  remarks_in(json), text_at(json, "plugin_fingerprint")};
     run.refusal = text_at(json, "refused");
     add_quotient(run, "accepted", "winners", "bidders");
     add_quotient(run, "share_of_bound", "net_welfare", "hindsight_bound");

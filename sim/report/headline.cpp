@@ -124,9 +124,7 @@ std::string truthful_text(const Standing& best) {
         return "It is a plug-in, and not known to be truthful.";
     if (!best.is_truthful) return "It is not truthful.";
     if (!best.has_one_claim) return "The table says what it is truthful in.";
-    std::string text = "It is truthful in " + best.first->claims.truthful_in + '.';
-    if (const std::size_t comma = text.rfind(','); comma != std::string::npos)
-        text.replace(comma, 1, " and");
+    std::string text = "It is truthful in " + best.first->claims.truthful_in.prose() + '.';
     for (const auto& [kind, condition] : best.conditions) text += ' ' + condition;
     return text;
 }

@@ -31,7 +31,7 @@ Columns columns_of_means(const Means& means) {
     Words remarks;
     for (const Remark& remark : means.claims.remarks) remarks.push_back(remark.text);
     columns.insert(columns.end(), {{"guarantee", if_known(means.guarantee)},
-                                   {"truthful_in", means.claims.truthful_in},
+                                   {"truthful_in", means.claims.truthful_in.text()},
                                    {"refused", means.refusal},
                                    {"remarks", joined(remarks, " | ")}});
     add_means({{"net_welfare", "net_welfare_margin"},

@@ -69,7 +69,7 @@ void add_run(Forecast& forecast, const PointSize& size, const Trial& trial,
         trial.volume > 0 ? std::min(bidders, size.capacity / trial.volume / trial.lasting) : 0;
     forecast.allocating += size.auctions * bidders * trial.per_winner;
     // A payment takes the rest of the auction again, which is half of it on average.
-    if (mechanism.truthful && !mechanism.charges_as_it_goes)
+    if (mechanism.is_truthful() && !mechanism.charges_as_it_goes)
         forecast.charging +=
             size.auctions * std::min(size.charged, winners) * winners / 2 * trial.per_winner;
 }

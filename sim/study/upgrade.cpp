@@ -33,7 +33,7 @@ SavedRun upgraded(SavedRun run, const StudyPlan& plan) {
     std::string& json = run.lines["summary.json"];
     const std::string stored =
         std::exchange(json, upgraded_run_json(json, plan.first_scenario().scenario));
-    if (stored == json) return run;
+    if (stored == json || !is_run_of_0_1(stored)) return run;
 
     const StoredRun figures = read_stored_run(json);
     const auto pad = [&](const std::string& file, const Columns& added) -> void {

@@ -75,6 +75,16 @@ TEST_CASE("every released folder gets its report") {
     }
 }
 
+TEST_CASE("the report of a released run no longer calls Greedy-1 truthful in max_delay") {
+    const Folder folder;
+    REQUIRE(
+        contains(read_file(shared_file("released/0.2.0/run/summary.json")), "duration, max_delay"));
+    program({"report", writable_copy(folder, "0.2.0/run")});
+    const std::string report = read_file(folder / "0.2.0/run/report.html");
+    CHECK_CONTAINS(report, "demand, duration, patience (if not overstated), protection, value");
+    CHECK_CONTAINS(report, "Delay bounds are taken as public");
+}
+
 TEST_CASE("a released sweep repeats, and its shards merge into it") {
     for (const std::string release : {"", "0.2.0/"}) {
         const Folder folder;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "sim/engine/mechanisms.hpp"
 #include "sim/input/scenario_reader.hpp"
+#include "sim/text/yaml.hpp"
 
 namespace test {
 
@@ -10,6 +12,12 @@ inline bidwidth::LoadedScenario load_scenario(const std::filesystem::path& file,
     bidwidth::Reading reading;
     const bidwidth::Value document = bidwidth::read_scenario_document(file, overrides, reading);
     return bidwidth::read_scenario(document, std::move(reading), mechanism_names);
+}
+
+inline bidwidth::Scenario scenario_of_text(const std::string& yaml) {
+    return bidwidth::read_scenario(bidwidth::parse_yaml({{}, yaml}), {},
+                                   bidwidth::mechanism_names())
+        .scenario;
 }
 
 } // namespace test

@@ -126,7 +126,7 @@ std::optional<ReportFigure> map_of_iterations(const ResultsAtHand& results, Netw
     scenario.settings.payments = Payments::skip;
     RoundNumber round = 1;
     for (const Mechanism& mechanism : all_mechanisms()) {
-        if (mechanism.tells != Telling::iterations || !mechanism.truthful ||
+        if (mechanism.tells != Telling::iterations || !mechanism.is_truthful() ||
             std::ranges::count(scenario.mechanisms, mechanism.name) == 0)
             continue;
         const Explanation told = explain_network(scenario, mechanism, {.most_steps = 1000});

@@ -111,8 +111,10 @@ private:
         std::vector<TimingLie> lies = timing_lies_of(truth, *honest, now.venue.now(), *market_);
         std::erase_if(lies, [&](const TimingLie& lie) -> bool {
             const Request& declared = lie.declared.request;
-            return (mechanism_->only_in_value && declared.demand != truth.request.demand) ||
-                   (mechanism_->takes_service_as_public() &&
+            return (mechanism_->truthful_in == Dimensions{Dimension::value} &&
+                    declared.demand != truth.request.demand) ||
+                   (mechanism_->is_truthful() &&
+                    !mechanism_->truthful_in.has(Dimension::protection) &&
                     declared.service != truth.request.service);
         });
         std::vector<std::optional<Money>> utilities(lies.size());

@@ -79,8 +79,11 @@ public:
         if (mechanism_->is_a_plugin())
             std::ranges::move(longer_stays_than(truth_), std::back_inserter(lies));
         for (const Lie& lie : lies) {
-            if (mechanism_->only_in_value && !is_only_about_value(lie.entry, truth_)) continue;
-            if (mechanism_->takes_service_as_public() && is_about_service(lie.entry, truth_))
+            if (mechanism_->truthful_in == Dimensions{Dimension::value} &&
+                !is_only_about_value(lie.entry, truth_))
+                continue;
+            if (mechanism_->is_truthful() && !mechanism_->truthful_in.has(Dimension::protection) &&
+                is_about_service(lie.entry, truth_))
                 continue;
             const bool must_still_win = honest->won && lie.is_stronger;
             if (!lie.keeps_its_use && !must_still_win) continue;

@@ -45,8 +45,9 @@ Instance varied_instance(int seed, double b, bool ties) {
 
 void check_truthful(const Mechanism& mechanism, const Auction& auction, const Award& award) {
     const auto allocate = seller(mechanism, Payments::skip);
-    if (!mechanism.only_in_value) check_monotone(allocate, auction, award.bidder);
-    if (mechanism.network.prices_service)
+    if (mechanism.truthful_in.has(Dimension::demand))
+        check_monotone(allocate, auction, award.bidder);
+    if (mechanism.truthful_in.has(Dimension::protection))
         check_monotone_in_service(allocate, auction, award.bidder);
     check_threshold(allocate, auction, award.bidder, award.payment.value());
 }
@@ -73,11 +74,11 @@ TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thr
                 CHECK(infeasibility(auction, allocation) == "");
                 for (const auto& award : allocation) {
                     paying += award.payment > 0 ? 1 : 0;
-                    if (mechanism.truthful) check_truthful(mechanism, auction, award);
+                    if (mechanism.is_truthful()) check_truthful(mechanism, auction, award);
                 }
             }
         }
-        CHECK((paying > 0) == mechanism.truthful);
+        CHECK((paying > 0) == mechanism.is_truthful());
     }
 }
 
@@ -96,7 +97,7 @@ TEST_CASE("the same holds where bidders with delay bounds and protection are mix
             for (const auto& award : allocation) {
                 const Service service = auction.requests[award.bidder].service;
                 served.emplace(service.is_bounded(), service.is_protected);
-                if (mechanism.truthful) check_truthful(mechanism, auction, award);
+                if (mechanism.is_truthful()) check_truthful(mechanism, auction, award);
             }
         }
         CHECK(served.size() == 4);

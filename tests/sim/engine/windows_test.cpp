@@ -92,6 +92,18 @@ TEST_CASE("no lie about timing pays with window payments, and some do without") 
     }
 }
 
+TEST_CASE("more patience than is true can pay, which is why the claim leaves it out") {
+    int paying = 0;
+    auto scenario = small_run(1, "window");
+    for (Bidder bidder : bidders_of(scenario)) {
+        const auto honest = payment_of(scenario, "greedy1-fill", bidder);
+        bidder.patience += 3;
+        // It wins in the same round, since nothing before that depends on its patience.
+        if (honest) paying += payment_of(scenario, "greedy1-fill", bidder) < honest ? 1 : 0;
+    }
+    CHECK(paying > 0);
+}
+
 TEST_CASE("a window payment is the least value that wins in the whole run") {
     int paying = 0;
     for (const char* mechanism : {"greedy1", "greedy1-fill", "greedy1-adaptive"}) {
@@ -119,7 +131,7 @@ TEST_CASE("timing is claimed only where window payments make it true") {
         return Run::of_text(text, options).exit().out;
     };
     CHECK_CONTAINS(printed({"-m", "greedy1-adaptive"}),
-                   "arrival, demand, duration, patience, value");
+                   "arrival, demand, duration, patience (if not overstated), value");
     CHECK_CONTAINS(printed({"-m", "greedy1"}), "no bidder can come earlier");
     CHECK_CONTAINS(printed({"-m", "greedy3"}), "Truthful within a round");
     CHECK_CONTAINS(printed({"-m", "greedy1", "--set", "round_length=0"}),

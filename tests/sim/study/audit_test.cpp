@@ -70,7 +70,7 @@ TEST_CASE("the audit finds nothing against the truthful mechanisms on the shippe
             shorter.push_back({"rounds", Value::text("4")});
         const auto loaded = load_scenario(scenario, shorter, mechanism_names());
         for (const auto& name : loaded.scenario.mechanisms) {
-            if (!mechanism_named(name).truthful) continue;
+            if (!mechanism_named(name).is_truthful()) continue;
             CAPTURE(scenario);
             CAPTURE(name);
             const bool is_slow = loaded.scenario.network() != nullptr ||

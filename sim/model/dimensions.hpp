@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <string>
+
+namespace bidwidth {
+
+/// A part of a bid that its bidder could misstate. Results list them in this order.
+enum class Dimension : std::uint8_t {
+    arrival,
+    bundle,
+    time,
+    deadline,
+    demand,
+    duration,
+    length,
+    max_delay,
+    patience, ///< a claim covers only less of it: docs/mechanisms.md says why
+    protection,
+    quantity,
+    sizes,
+    value,
+    cost,
+};
+
+class Dimensions {
+public:
+    constexpr Dimensions() = default;
+    constexpr Dimensions(std::initializer_list<Dimension> dimensions) {
+        for (const Dimension dimension : dimensions)
+            bits_ |= 1U << static_cast<unsigned>(dimension);
+    }
+    static constexpr Dimensions all() {
+        return of_bits((2U << static_cast<unsigned>(Dimension::cost)) - 1);
+    }
+    /// From what `text` gives, in any version.
+    static Dimensions named_in(std::string_view text);
+
+    constexpr bool empty() const { return bits_ == 0; }
+    constexpr bool has(Dimension dimension) const {
+        return !(*this & Dimensions{dimension}).empty();
+    }
+    constexpr bool includes(Dimensions others) const { return (others - *this).empty(); }
+    constexpr Dimensions only_if(bool holds) const { return holds ? *this : Dimensions{}; }
+
+    constexpr Dimensions operator|(Dimensions other) const { return of_bits(bits_ | other.bits_); }
+    constexpr Dimensions operator&(Dimensions other) const { return of_bits(bits_ & other.bits_); }
+    constexpr Dimensions operator-(Dimensions other) const { return of_bits(bits_ & ~other.bits_); }
+    constexpr bool operator==(const Dimensions&) const = default;
+
+    /// As in "demand, value".
+    std::string text() const;
+    /// As in "demand, duration and value".
+    std::string prose() const;
+
+private:
+    static constexpr Dimensions of_bits(unsigned bits) {
+        Dimensions dimensions;
+        dimensions.bits_ = bits;
+        return dimensions;
+    }
+
+    unsigned bits_ = 0;
+};
+
+} // namespace bidwidth
