@@ -44,7 +44,7 @@ private:
         const std::string lines = wrapped("", finding.description, 0);
         for (const std::string_view line : split(trimmed(lines), '\n'))
             comment += fmt::format("# {}\n", line);
-        write_whole_file(path, comment + yaml_text(finding.replay));
+        write_whole_file(path, comment + yaml_text(finding.replay()));
         return path.lexically_normal();
     }
 
@@ -55,37 +55,58 @@ private:
 
 std::string_view claim_of(const Mechanism& mechanism) {
     if (mechanism.is_a_plugin()) return "a plug-in";
-    if (!mechanism.is_truthful()) return "not truthful";
-    return mechanism.truthful_in == Dimensions{Dimension::value}
-               ? "said to be truthful in value, and tried in that"
-               : "said to be truthful";
+    return mechanism.is_truthful() ? "said to be truthful" : "not truthful";
+}
+
+std::string verdict_of(const AuditReport& report) {
+    const std::string effort =
+        fmt::format("{} tries by {}", report.tries, counted(report.bidders, "bidder"));
+    if (report.found_a_violation()) return "VIOLATED, in " + effort;
+    if (report.found_anything()) return "a lie pays outside its claim, in " + effort;
+    return fmt::format("none found in {}; capacities{} are in order", effort,
+                       report.undecided > 0 ? "" : " and payments");
+}
+
+std::string describe_lies(const AuditReport& report, const Mechanism& mechanism,
+                          const Replays& replays) {
+    const std::string name{mechanism.name};
+    const std::string claim = "its claim to be truthful in " + report.claimed.prose();
+    std::string text;
+    if (report.best_lie) {
+        std::string why = mechanism.is_a_plugin() ? "" : ", which pays because nothing is charged";
+        if (mechanism.is_truthful()) why = ", which breaks " + claim;
+        text += wrapped("  ", "The most profitable lie" + why + ':', 2) +
+                replays.describe(*report.best_lie, "lie-" + name);
+    }
+    const std::optional<Finding>& outside = report.best_lie_outside_the_claim;
+    if (!outside) return text;
+    text +=
+        wrapped("  ",
+                fmt::format("The most profitable lie that falls outside {}{}:", claim,
+                            outside->spans_rounds ? " within a round" : ""),
+                2) +
+        replays.describe(*outside, (report.best_lie ? "lie-outside-the-claim-" : "lie-") + name);
+    if (outside->spans_rounds && mechanism.network.ignores_losers)
+        text += wrapped("  ",
+                        "That bidder is patient. With rounds at fixed times, `patient_payments: "
+                        "window` takes away the gains from waiting.",
+                        2);
+    return text;
 }
 
 std::string describe(const AuditReport& report, const Mechanism& mechanism,
                      const Replays& replays) {
-    const std::string name{mechanism.name};
-    const std::string effort =
-        fmt::format("{} tries by {}", report.tries, counted(report.bidders, "bidder"));
-    std::string text = fmt::format("{} ({}): ", name, claim_of(mechanism));
-    const std::string_view in_order =
-        report.undecided > 0 ? "capacities" : "capacities and payments";
-    text += report.found_anything()
-                ? fmt::format("VIOLATED, in {}\n", effort)
-                : fmt::format("none found in {}; {} are in order\n", effort, in_order);
-    if (report.best_lie)
-        text += "  The most profitable lie:\n" + replays.describe(*report.best_lie, "lie-" + name);
+    std::string text =
+        fmt::format("{} ({}): {}\n", mechanism.name, claim_of(mechanism), verdict_of(report));
+    // First, since no payments could mend it.
     if (report.not_monotone)
-        text += "  It is not monotone:\n" +
-                replays.describe(*report.not_monotone, "not-monotone-" + name);
-    if (report.best_lie && report.best_lie->is_across_rounds && mechanism.is_truthful()) {
+        text +=
+            "  It is not monotone:\n" +
+            replays.describe(*report.not_monotone, "not-monotone-" + std::string{mechanism.name});
+    text += describe_lies(report, mechanism, replays);
+    if (!report.not_tried.empty())
         text += wrapped("  ",
-                        mechanism.network.ignores_losers
-                            ? "That lie spans rounds. With rounds at fixed times, "
-                              "`patient_payments: window` takes such gains away."
-                            : "That lie spans rounds, and this mechanism is said to be truthful "
-                              "only within one.",
-                        2);
-    }
+                        fmt::format("Not tried, and not claimed: {}.", report.not_tried.text()), 2);
     if (mechanism.is_a_plugin()) {
         text +=
             wrapped("  ",

@@ -27,7 +27,7 @@ public:
              const RunTotals& totals)
         : scenario_{&scenario}, mechanism_{&mechanism}, hindsight_{&hindsight}, totals_{&totals} {}
 
-    Claims of(const NetworkRun& run) && {
+    Claims of(const NetworkResult& run) && {
         const NetworkMarket& market = *scenario_->network();
         on_the_end_of_the_run(market, run);
         on_what_is_left_out(market, run);
@@ -59,7 +59,7 @@ private:
         if (holds) claims_.remarks.push_back({kind, about, std::move(text)});
     }
 
-    void on_the_end_of_the_run(const NetworkMarket& market, const NetworkRun& run) {
+    void on_the_end_of_the_run(const NetworkMarket& market, const NetworkResult& run) {
         remark_if(run.bidders_left && std::holds_alternative<ListedBidders>(market.bidders),
                   "late_bidders", Subject::welfare,
                   "Some bidders arrive after the last auction; raise `rounds`.");
@@ -77,7 +77,7 @@ private:
             "set it to compare utilization.");
     }
 
-    void on_what_is_left_out(const NetworkMarket& market, const NetworkRun& run) {
+    void on_what_is_left_out(const NetworkMarket& market, const NetworkResult& run) {
         on_bids_left_out(run.bidders_above_the_cap, "asked for more than max_demand");
         remark_if(run.bidders_without_a_route > 0, "no_route", Subject::welfare,
                   fmt::format(
@@ -162,7 +162,7 @@ private:
                   "`steiner: exact` tightens it.");
     }
 
-    void on_the_guarantee(const NetworkMarket& market, const NetworkRun& run) {
+    void on_the_guarantee(const NetworkMarket& market, const NetworkResult& run) {
         // Otherwise the best in hindsight may be more than the sum of the rounds' own optima.
         const bool rounds_stand_alone = !run.saw_a_lasting_flow && totals_->damage.dropped == 0 &&
                                         (!run.saw_a_patient_bidder || market.rounds == 1);
@@ -204,7 +204,7 @@ private:
                   Subject::none, "Not truthful, so nothing is charged.");
     }
 
-    void on_its_conditions(const NetworkMarket& market, const NetworkRun& run) {
+    void on_its_conditions(const NetworkMarket& market, const NetworkResult& run) {
         const Dimensions claimed = claims_.truthful_in;
         const bool covers_demand = mechanism_->truthful_in.has(Dimension::demand);
         const bool has_windows = claimed.has(Dimension::patience);
@@ -262,18 +262,24 @@ private:
 
 } // namespace
 
+Dimensions private_data_of(const Scenario& scenario) {
+    const NetworkMarket* const market = scenario.network();
+    return (scenario.facts().private_data -
+            Dimensions{Dimension::max_delay, Dimension::protection}) |
+           (market != nullptr ? services_in(*market) : Dimensions{});
+}
+
 Dimensions truthful_dimensions(const Scenario& scenario, const Mechanism& mechanism) {
     using enum Dimension;
-    const Dimensions in_a_round = mechanism.truthful_in & scenario.facts().private_data;
+    const Dimensions in_a_round = mechanism.truthful_in & private_data_of(scenario);
     const NetworkMarket* const market = scenario.network();
     if (market == nullptr) return in_a_round;
-    const Dimensions absent = Dimensions{max_delay, protection} - services_in(*market);
-    return (in_a_round - absent - Dimensions{demand}.only_if(market->max_demand_is_from_bids)) |
+    return (in_a_round - Dimensions{demand}.only_if(market->max_demand_is_from_bids)) |
            Dimensions{arrival, patience}.only_if(covers_timing(*market, mechanism));
 }
 
 Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
-                 const NetworkRun& run) {
+                 const NetworkResult& run) {
     return Claimant{scenario, mechanism, hindsight, run.totals}.of(run);
 }
 

@@ -5,13 +5,15 @@
 
 namespace bidwidth {
 
+/// The market's, without the services that no bidder of this scenario asks for.
+Dimensions private_data_of(const Scenario& scenario);
 /// What the mechanism is truthful in on this scenario, as long as it withholds no payment.
 Dimensions truthful_dimensions(const Scenario& scenario, const Mechanism& mechanism);
 
 // Whether a run was truthful, what is proved of it, and the conditions of both.
 
 Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
-                 const NetworkRun& run);
+                 const NetworkResult& run);
 Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
                  const OneShotRun& run);
 

@@ -22,6 +22,12 @@ struct Sale {
     bool payments_are_its_own = false; ///< a plug-in names them, so none takes a search
 };
 
+/// Null if the bidder lost.
+inline const Award* award_of(const Allocation& allocation, BidderId bidder) {
+    const auto award = std::ranges::find(allocation, bidder, &Award::bidder);
+    return award != allocation.end() ? &*award : nullptr;
+}
+
 /// An auction on a network, in its run.
 struct Round {
     Auction auction;

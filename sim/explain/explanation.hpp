@@ -83,9 +83,4 @@ inline IdVector<BidderId, bool> first_winners(const Allocation& allocation, std:
     return chosen;
 }
 
-inline const Award* award_of(const Allocation& allocation, BidderId bidder) {
-    const auto award = std::ranges::find(allocation, bidder, &Award::bidder);
-    return award != allocation.end() ? &*award : nullptr;
-}
-
 } // namespace bidwidth

@@ -1,5 +1,5 @@
 #include "sim/engine/network/loss_reasons.hpp"
-#include "sim/engine/network/window_payments.hpp"
+#include "sim/engine/network/network_run.hpp"
 #include "sim/explain/explanation.hpp"
 #include "sim/explain/obstacles.hpp"
 #include "sim/model/decimal.hpp"
@@ -25,8 +25,7 @@ class NetworkExplainer {
 public:
     NetworkExplainer(const Scenario& scenario, const Mechanism& mechanism, const Question& question)
         : scenario_{&scenario}, topology_{&scenario.network()->topology}, question_{&question},
-          venue_{*scenario.network(), scenario.settings.seed},
-          seller_{mechanism.network.seller_for(scenario.settings)},
+          run_{*scenario.network(), scenario.settings, mechanism.network},
           told_{mechanism, scenario.facts(), scenario.place()} {}
 
     /// For a bidder: the round that it wins, or else the one in which the least value would have
@@ -37,18 +36,18 @@ public:
             Explanation::Account account{subject()};
             find_critical_value(account);
             if (account.critical.amount && (!easiest || *account.critical.amount < easiest->first))
-                easiest = {*account.critical.amount, venue_.round_number()};
+                easiest = {*account.critical.amount, run_.venue().round_number()};
         };
         go_to(std::nullopt, note_its_chance);
         if (!easiest || award_of(hold(Payments::skip).allocation, subject()) != nullptr)
-            return venue_.round_number();
+            return run_.venue().round_number();
         note_its_chance();
         return easiest->second;
     }
 
     Explanation run(std::optional<RoundNumber> wanted) && {
         go_to(wanted, []() -> void {});
-        const Round round = venue_.round();
+        const Round round = run_.venue().round();
         told_.round = round.number;
         told_.time = round.time;
         told_.max_demand = round.auction.max_demand;
@@ -57,7 +56,7 @@ public:
                             bidder.request.demand});
         for (const LinkId link : topology_->link_names.ids())
             told_.places.add({topology_->link_names[link], link_text(*topology_, link),
-                              venue_.health().is_up(link)});
+                              run_.venue().health().is_up(link)});
 
         told_.story.most_steps = question_->most_steps;
         const Allocation allocation = hold(Payments::skip.telling(&told_.story)).allocation;
@@ -81,23 +80,17 @@ public:
 private:
     /// As a trial, so the run is as it was. `bid` replaces the subject's value.
     Sale hold(Payments payments, std::optional<Money> bid = std::nullopt) const {
-        Round round = venue_.round();
-        if (round.bidders.empty()) return {};
-        round.is_trial = true;
-        if (bid) round.auction.requests[subject()].value = *bid;
-        return Seller{seller_}(round, payments);
+        if (!bid) return run_.trial_of_this_round(payments);
+        NetworkRun changed = run_;
+        Bidder bidder = run_.venue().waiting()[subject()];
+        bidder.request.value = *bid;
+        changed.venue().replace(subject(), std::move(bidder));
+        return changed.trial_of_this_round(payments);
     }
 
     /// With the payments that the run would charge.
     Sale charge(Payments payments) const {
-        if (scenario_->settings.payments.skipped()) payments = Payments::skip;
-        Seller seller = seller_;
-        return uses_windows() && !venue_.waiting().empty()
-                   ? sell_with_window_payments(venue_, seller, payments)
-                   : hold(payments);
-    }
-    bool uses_windows() const {
-        return charges_over_windows(*scenario_->network(), told_.mechanism.network);
+        return run_.trial(scenario_->settings.payments.skipped() ? Payments::skip : payments);
     }
 
     /// Greedy-3 sells bundles, whose price is that of the route times the demand.
@@ -106,7 +99,7 @@ private:
             !story.steps.back().award->route.empty())
             return;
         const auto for_one_unit = [&](WideFloat price, BidderId bidder) -> WideFloat {
-            return price / WideFloat{venue_.waiting()[bidder].request.demand /
+            return price / WideFloat{run_.venue().waiting()[bidder].request.demand /
                                      scenario_->network()->max_demand};
         };
         for (Story::Step& step : story.steps)
@@ -116,45 +109,36 @@ private:
                 for_one_unit(story.threshold->route_price, story.subject);
     }
 
-    BidderId subject() const {
-        const auto found =
-            std::ranges::find(venue_.waiting(), question_->bidder->value.text(), &Bidder::name);
-        return found == venue_.waiting().end()
-                   ? nobody
-                   : static_cast<BidderId>(found - venue_.waiting().begin());
-    }
+    BidderId subject() const { return run_.venue().find(question_->bidder->value.text()); }
 
     /// Without a round, that is the first with bidders, or the last in which the subject bids.
     bool is_the_round(std::optional<RoundNumber> wanted) const {
-        if (wanted) return venue_.round_number() == *wanted;
-        if (!question_->bidder) return !venue_.waiting().empty();
+        if (wanted) return run_.venue().round_number() == *wanted;
+        if (!question_->bidder) return !run_.venue().waiting().empty();
         if (subject() == nobody) return false;
         const NetworkMarket& market = *scenario_->network();
-        const bool is_the_last = venue_.round_number() == market.rounds ||
-                                 (market.round_length.is_zero() && !venue_.expects_bidders());
-        return is_the_last || venue_.waiting()[subject()].patience == 0 ||
+        const bool is_the_last = run_.venue().round_number() == market.rounds ||
+                                 (market.round_length.is_zero() && !run_.venue().expects_bidders());
+        return is_the_last || run_.venue().waiting()[subject()].patience == 0 ||
                award_of(hold(Payments::skip).allocation, subject()) != nullptr;
     }
 
     /// `on_the_way` is called in each earlier round in which the subject bids.
     void go_to(std::optional<RoundNumber> wanted, const std::function<void()>& on_the_way) {
-        while (!venue_.is_over() && venue_.advance()) {
+        while (run_.advance()) {
             if (question_->bidder && !first_round_ && subject() != nobody)
-                first_round_ = venue_.round_number();
+                first_round_ = run_.venue().round_number();
             if (is_the_round(wanted)) {
                 if (question_->bidder && subject() == nobody)
                     refuse_the_bidder(fmt::format("round {}", *wanted));
                 return;
             }
             if (question_->bidder && subject() != nobody) on_the_way();
-            const bool is_skipped =
-                venue_.waiting().empty() && !told_.mechanism.network.prices_time;
-            venue_.settle(is_skipped ? Allocation{}
-                                     : seller_(venue_.round(), Payments::skip).allocation);
+            run_.play_round();
         }
         if (wanted)
             question_->round->value.reject("the run has only " +
-                                           counted(venue_.round_number() - 1, "round"));
+                                           counted(run_.venue().round_number() - 1, "round"));
         if (question_->bidder) refuse_the_bidder("any round");
         throw InputError{Location{},
                          "nobody bids in this scenario, so there is nothing to explain"};
@@ -176,7 +160,7 @@ private:
     }
 
     Explanation::Prize prize_of(const Award& award) const {
-        const Request& request = venue_.waiting()[award.bidder].request;
+        const Request& request = run_.venue().waiting()[award.bidder].request;
         Explanation::Prize prize{
             award.bidder, request.value, route_text(*topology_, award.route, request.terminals),
             {},           award.payment, award.route};
@@ -195,7 +179,7 @@ private:
     void account_for(BidderId bidder, const Allocation& allocation) {
         Explanation::Account& account = told_.account.emplace(Explanation::Account{bidder});
         find_critical_value(account);
-        const RoundCount patience = venue_.waiting()[bidder].patience;
+        const RoundCount patience = run_.venue().waiting()[bidder].patience;
         if (first_round_ != told_.round)
             account.other_rounds = fmt::format(
                 "It first bid in round {}; --round shows another of its rounds.", *first_round_);
@@ -203,7 +187,7 @@ private:
             const Sale charged = charge(Payments::only(bidder));
             const Award* const paid = award_of(charged.allocation, bidder);
             account.prize = prize_of(paid != nullptr ? *paid : *award);
-            account.pays_over_its_window = uses_windows() && patience > 0;
+            account.pays_over_its_window = run_.charges_over_windows() && patience > 0;
             return;
         }
         if (!question_->round && (patience > 0 || first_round_ != told_.round)) {
@@ -220,7 +204,7 @@ private:
 
     void find_critical_value(Explanation::Account& account) const {
         const BidderId bidder = account.bidder;
-        const Auction auction = venue_.round().auction;
+        const Auction auction = run_.venue().round().auction;
         const Money reserve = reserve_price(auction, auction.requests[bidder]);
         Money all_bids = std::min(reserve, max_value);
         for (const Request& request : auction.requests) all_bids += request.value;
@@ -245,7 +229,7 @@ private:
     }
 
     void account_for_a_loss(Explanation::Account& account, const Allocation& allocation) const {
-        const Auction auction = venue_.round().auction;
+        const Auction auction = run_.venue().round().auction;
         const Request& request = auction.requests[account.bidder];
         LinkBandwidths left = auction.available;
         for (const Award& award : allocation) {
@@ -253,7 +237,7 @@ private:
                 left[link] -= auction.requests[award.bidder].demand;
         }
         account.reason =
-            LossReasons{auction, told_.mechanism.network, venue_.health(), left}.of(request);
+            LossReasons{auction, told_.mechanism.network, run_.venue().health(), left}.of(request);
 
         Route would_be;
         if (account.critical.amount) {
@@ -270,7 +254,7 @@ private:
             account.obstacle_lead = lead;
             for (const LinkId link : links)
                 account.obstacles.push_back(
-                    {link, venue_.health().is_up(link)
+                    {link, run_.venue().health().is_up(link)
                                ? fmt::format("{:.6g} Mb/s left", room[link].mbps())
                                : "down"});
         };
@@ -300,8 +284,7 @@ private:
     const Scenario* scenario_;
     const Topology* topology_;
     const Question* question_;
-    Venue venue_;
-    Seller seller_;
+    NetworkRun run_;
     std::optional<RoundNumber> first_round_; ///< of the subject
     Explanation told_;
 };

@@ -6,9 +6,8 @@
 #include "algorithms/routing/service/need.hpp"
 #include "sim/engine/network/loss_reasons.hpp"
 #include "sim/engine/network/network_records.hpp"
+#include "sim/engine/network/network_run.hpp"
 #include "sim/engine/network/time_average.hpp"
-#include "sim/engine/network/venue.hpp"
-#include "sim/engine/network/window_payments.hpp"
 #include "sim/engine/sampling/payment_guess.hpp"
 #include "sim/engine/sampling/sampled_flows.hpp"
 
@@ -21,19 +20,20 @@ public:
     Simulation(const NetworkMarket& market, const Settings& settings, const NetworkRules& rules,
                const Hindsight& hindsight, RunLog& log)
         : market_{&market}, settings_{&settings}, rules_{&rules}, hindsight_{&hindsight},
-          log_{&log}, seller_{rules.seller_for(settings)}, venue_{market, settings.seed} {
+          log_{&log}, run_{market, settings, rules} {
         const Network& network = market.topology.network;
         if (!is_strongly_connected(network))
             widths_when_empty_.emplace(network, network.capacities());
     }
 
-    NetworkRun run() {
+    NetworkResult run() {
         const Venue::Observer observer{
-            [this](Time time) -> void { load_.hold_until(time, venue_.flows().total_load()); },
+            [this](Time time) -> void {
+                load_.hold_until(time, run_.venue().flows().total_load());
+            },
             [this](const Disruption& disruption) -> void { record(disruption); }};
-        for (open_round(); !venue_.is_over() && venue_.advance(observer); open_round())
-            hold_auction();
-        venue_.let_the_last_round_run_out(observer);
+        for (open_round(); run_.advance(observer); open_round()) hold_auction();
+        run_.venue().let_the_last_round_run_out(observer);
 
         if (const std::optional<double> load = load_.mean())
             result_.totals.time_utilization =
@@ -42,9 +42,9 @@ public:
             for (const UpgradeRecord& link : upgrade_records(market_->topology, *hindsight_->bound))
                 log_->add(link);
         }
-        result_.rounds_held = venue_.round_number() - 1;
-        result_.scheduled_events_left = venue_.health().scheduled_events_left();
-        result_.bidders_left = venue_.expects_bidders();
+        result_.rounds_held = run_.venue().round_number() - 1;
+        result_.scheduled_events_left = run_.venue().health().scheduled_events_left();
+        result_.bidders_left = run_.venue().expects_bidders();
         return result_;
     }
 
@@ -58,13 +58,13 @@ private:
 
     void open_round() {
         round_ = {};
-        round_.round = venue_.round_number();
+        round_.round = run_.venue().round_number();
         round_.damage.lost_payment = no_charge();
     }
 
     void record(const Disruption& disruption) {
         DisruptionRecord record =
-            disruption_record(round_.round, venue_.now(), market_->topology, disruption);
+            disruption_record(round_.round, run_.venue().now(), market_->topology, disruption);
         sampled_flows_.account_for(record, is_counted(disruption.flow.round)
                                                ? &result_.totals.net_revenue_error
                                                : nullptr);
@@ -74,36 +74,36 @@ private:
     }
 
     void hold_auction() {
-        Round round = venue_.round();
+        const Round round = run_.venue().round();
         const Auction& auction = round.auction;
         log_->add(auction);
         survey(auction);
         const SampledSale sold = sell(round);
         const Allocation& allocation = sold.sale.allocation;
         sampled_flows_.admit(sold.strata, round);
-        venue_.admit(allocation);
+        run_.venue().admit(allocation);
         if (log_->wants_details()) log_details(auction, allocation);
         close_round(auction, sold);
-        venue_.dismiss(allocation);
+        run_.venue().dismiss(allocation);
     }
 
     /// What the auction starts from.
     void survey(const Auction& auction) {
-        round_.time = venue_.now();
+        round_.time = run_.venue().now();
         round_.bidders = auction.requests.size();
-        round_.new_bidders = venue_.new_bidders();
+        round_.new_bidders = run_.venue().new_bidders();
         if (hindsight_->bound && log_->wants_round_bounds()) {
             const Bound bound = bound_on_what_is_left(auction);
             round_.upper_bound = bound.value;
             round_.bound_cut_short = bound.cut_short;
         }
-        const bool has_flows = venue_.flows().total_load() > 0;
+        const bool has_flows = run_.venue().flows().total_load() > 0;
         if (round_.round == settings_->warmup + 1)
             result_.carried_flows_from_the_warmup = has_flows;
         if (auction.requests.empty()) return;
-        if (is_counted(round_.round)) load_.start_at(venue_.now());
+        if (is_counted(round_.round)) load_.start_at(run_.venue().now());
         if (has_flows) result_.saw_a_lasting_flow = true;
-        if (std::ranges::any_of(venue_.waiting(), &Bidder::patience))
+        if (std::ranges::any_of(run_.venue().waiting(), &Bidder::patience))
             result_.saw_a_patient_bidder = true;
     }
 
@@ -111,32 +111,24 @@ private:
         const auto known = std::ranges::lower_bound(hindsight_->rounds, round_.round, {},
                                                     &std::pair<RoundNumber, Bound>::first);
         const bool stands_alone =
-            venue_.flows().total_load() == 0 && round_.new_bidders == round_.bidders;
+            run_.venue().flows().total_load() == 0 && round_.new_bidders == round_.bidders;
         if (stands_alone && known != hindsight_->rounds.end() && known->first == round_.round)
             return known->second;
         return relax(auction, settings_->deadline()).bound;
     }
 
-    SampledSale hand_to_the_seller(Round& round) {
-        const auto sell_for = [&](Payments payments) -> Sale {
-            return charges_over_windows(*market_, *rules_)
-                       ? sell_with_window_payments(venue_, seller_, payments)
-                       : seller_(round, payments);
-        };
-        if (!settings_->sample_payments) return {sell_for(settings_->payments)};
-        const Seller before = seller_;
+    SampledSale hand_to_the_seller(const Round& round) {
+        if (!settings_->sample_payments) return {run_.sell(settings_->payments)};
         return sell_with_a_sample(
             [&](Payments payments) -> Sale {
-                seller_ = before;
-                round.is_trial = payments.skipped() && !settings_->payments.skipped();
-                return sell_for(payments);
+                const bool is_trial = payments.skipped() && !settings_->payments.skipped();
+                return is_trial ? run_.trial(payments) : run_.sell(payments);
             },
             round.bidders.size(), settings_->payments, *settings_->sample_payments,
             std::bind_front(guess_payments, std::cref(round.auction)), sample_draws_);
     }
 
-    SampledSale sell(Round& round) {
-        if (round.bidders.empty() && !rules_->prices_time) return {};
+    SampledSale sell(const Round& round) {
         const auto start = std::chrono::steady_clock::now();
         SampledSale sold = hand_to_the_seller(round);
         const Sale& sale = sold.sale;
@@ -151,13 +143,14 @@ private:
 
     void log_details(const Auction& auction, const Allocation& allocation) {
         const Topology& topology = market_->topology;
-        const Flows& flows = venue_.flows();
+        const Flows& flows = run_.venue().flows();
         IdVector<BidderId, const Award*> awards(auction.requests.size());
         for (const Award& award : allocation) awards[award.bidder] = &award;
-        LossReasons reasons{auction, *rules_, venue_.health(), flows.available(venue_.health())};
+        LossReasons reasons{auction, *rules_, run_.venue().health(),
+                            flows.available(run_.venue().health())};
         for (const BidderId bidder : awards.ids()) {
             BidRecord record =
-                bid_record(round_.round, topology, venue_.waiting()[bidder], no_charge());
+                bid_record(round_.round, topology, run_.venue().waiting()[bidder], no_charge());
             if (const Award* const award = awards[bidder]) {
                 record_award(topology, auction.requests[bidder], *award, record);
             } else {
@@ -167,7 +160,7 @@ private:
         }
         for (const LinkId link : flows.loads().ids())
             log_->add(link_record(round_.round, topology, link, flows.loads()[link],
-                                  venue_.health().is_up(link)));
+                                  run_.venue().health().is_up(link)));
     }
 
     void close_round(const Auction& auction, const SampledSale& sold) {
@@ -180,7 +173,7 @@ private:
             round_.welfare.add(request.value);
             if (request.service.is_protected) round_.protected_welfare.add(request.value);
         }
-        measure_utilization(*auction.network, venue_.flows().loads(), round_);
+        measure_utilization(*auction.network, run_.venue().flows().loads(), round_);
         if (rules_->guarantee != nullptr && !round_.sale_cut_short)
             round_.guarantee = rules_->guarantee(auction, *settings_);
         if (rules_->uses_oracle) round_.oracle_factor = oracle_factor(auction);
@@ -215,20 +208,19 @@ private:
     const NetworkRules* rules_;
     const Hindsight* hindsight_;
     RunLog* log_;
-    Seller seller_;
-    Venue venue_;
+    NetworkRun run_;
     std::optional<Widths> widths_when_empty_; ///< only where a bidder may have no route
     Random sample_draws_{settings_->seed, Stream::payment_sample};
     SampledFlows sampled_flows_;
     TimeAverage load_;
     RoundRecord round_; ///< the one that the next auction will close
-    NetworkRun result_;
+    NetworkResult result_;
 };
 
 } // namespace
 
-NetworkRun simulate_network(const NetworkMarket& market, const Settings& settings,
-                            const NetworkRules& rules, const Hindsight& hindsight, RunLog& log) {
+NetworkResult simulate_network(const NetworkMarket& market, const Settings& settings,
+                               const NetworkRules& rules, const Hindsight& hindsight, RunLog& log) {
     return Simulation{market, settings, rules, hindsight, log}.run();
 }
 

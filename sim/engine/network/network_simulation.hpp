@@ -7,7 +7,7 @@
 
 namespace bidwidth {
 
-struct NetworkRun {
+struct NetworkResult {
     RunTotals totals;
     std::size_t scheduled_events_left = 0;
     Count bidders_above_the_cap = 0; ///< of those that are counted
@@ -23,7 +23,7 @@ struct NetworkRun {
 };
 
 /// The discrete-event loop, from an empty network to the last auction.
-NetworkRun simulate_network(const NetworkMarket& market, const Settings& settings,
-                            const NetworkRules& rules, const Hindsight& hindsight, RunLog& log);
+NetworkResult simulate_network(const NetworkMarket& market, const Settings& settings,
+                               const NetworkRules& rules, const Hindsight& hindsight, RunLog& log);
 
 } // namespace bidwidth

@@ -1,5 +1,7 @@
 #include "sim/engine/network/venue.hpp"
 
+#include <algorithm>
+
 namespace bidwidth {
 
 Venue::Venue(const NetworkMarket& market, Seed seed)
@@ -11,13 +13,14 @@ Venue::Venue(const NetworkMarket& market, Seed seed)
 }
 
 bool Venue::is_over() const {
-    return rounds_held_ == market_->rounds ||
-           (!market_->rounds && rounds_held_ > 0 && !next_bidder_ && waiting_.empty());
+    if (rounds_held_ == market_->rounds) return true;
+    if (next_bidder_) return false;
+    return market_->round_length.is_zero() ||
+           (!market_->rounds && rounds_held_ > 0 && waiting_.empty() && !misses_a_bidder_);
 }
 
 bool Venue::advance(const Observer& observer) {
-    if (rounds_held_ == market_->rounds || (market_->round_length.is_zero() && !next_bidder_))
-        return false;
+    if (is_over()) return false;
     while (!events_.empty()) {
         const Event event = events_.pop();
         pass_time_to(event.time, observer);
@@ -60,7 +63,13 @@ Round Venue::round() const {
     return round;
 }
 
+BidderId Venue::find(std::string_view name) const {
+    const auto found = std::ranges::find(waiting_, name, &Bidder::name);
+    return found == waiting_.end() ? nobody : static_cast<BidderId>(found - waiting_.begin());
+}
+
 void Venue::withdraw(BidderId bidder) {
+    misses_a_bidder_ = true;
     IdVector<BidderId, Bidder> others;
     for (const BidderId other : waiting_.ids()) {
         if (other != bidder) others.add(std::move(waiting_[other]));
@@ -103,7 +112,7 @@ Bidder Venue::with_its_reserve(Bidder bidder) const {
 }
 
 void Venue::pass_time_to(Time time, const Observer& observer) {
-    observer.before_time_passes(time);
+    if (observer.before_time_passes) observer.before_time_passes(time);
     now_ = time;
 }
 
@@ -124,8 +133,9 @@ void Venue::change_links(const Observer& observer) {
     const bool any_failure = health_.advance_to(now_);
     events_.schedule({health_.next_change(), Event::Kind::link_changes});
     for (const Disruption& disruption :
-         any_failure ? flows_.recover(health_, now_) : flows_.restore_backups(health_))
-        observer.after_disruption(disruption);
+         any_failure ? flows_.recover(health_, now_) : flows_.restore_backups(health_)) {
+        if (observer.after_disruption) observer.after_disruption(disruption);
+    }
 }
 
 } // namespace bidwidth

@@ -10,27 +10,26 @@ namespace bidwidth {
 /// accounts. A copy carries on by itself, and meets the same bidders and failures.
 class Venue {
 public:
-    /// Told what happens between auctions.
+    /// Told what happens between auctions. Either function may be empty.
     struct Observer {
-        std::function<void(Time)> before_time_passes = [](Time) -> void {};
-        std::function<void(const Disruption&)> after_disruption = [](const Disruption&) -> void {};
+        std::function<void(Time)> before_time_passes;
+        std::function<void(const Disruption&)> after_disruption;
     };
 
     /// The market must outlive it.
     Venue(const NetworkMarket& market, Seed seed);
 
-    /// Whether the run ends here: after `rounds`, or else once the last bidder has left.
-    bool is_over() const;
-    /// Goes on to the next auction. False if the scenario has no more.
+    /// Goes on to the next auction. False after `rounds`, or else once the last bidder has left.
     bool advance(const Observer& observer);
-    bool advance() { return advance({}); }
     /// Flows still leave after the last auction, but nothing else happens.
     void let_the_last_round_run_out(const Observer& observer);
 
     /// The auction that is due. It refers to this venue.
     Round round() const;
-    /// Takes a bidder out of it, puts one in last, or changes one.
+    /// Takes a bidder out of it. The run then no longer ends for lack of bidders, since that one
+    /// may be put back.
     void withdraw(BidderId bidder);
+    /// As the last in order.
     BidderId add(Bidder bidder) { return waiting_.add(with_its_reserve(std::move(bidder))); }
     void replace(BidderId id, Bidder bidder) { waiting_[id] = with_its_reserve(std::move(bidder)); }
     void admit(const Allocation& allocation);
@@ -45,6 +44,8 @@ public:
     /// That of the auction that is due, or else of the next.
     RoundNumber round_number() const { return rounds_held_ + 1; }
     const IdVector<BidderId, Bidder>& waiting() const { return waiting_; }
+    /// `nobody` if no bidder of that name waits.
+    BidderId find(std::string_view name) const;
     /// The last so many of those that wait have not bid before.
     Count new_bidders() const { return new_bidders_; }
     bool expects_bidders() const { return next_bidder_.has_value(); }
@@ -52,6 +53,7 @@ public:
     const LinkHealth& health() const { return health_; }
 
 private:
+    bool is_over() const;
     Bidder with_its_reserve(Bidder bidder) const;
     void pass_time_to(Time time, const Observer& observer);
     void expect_next_bidder();
@@ -68,6 +70,7 @@ private:
     std::optional<Bidder> next_bidder_;
     IdVector<BidderId, Bidder> waiting_; ///< in order of arrival
     Count new_bidders_ = 0;
+    bool misses_a_bidder_ = false;
 };
 
 } // namespace bidwidth

@@ -8,30 +8,36 @@ namespace bidwidth {
 struct AuditScope {
     std::size_t bidders = 0; ///< in each round, at most
     std::size_t rounds = 0;
+    ProgressListener progress = [](double) -> void {};
 };
 
-/// A lie that changed what should not change.
+/// A lie that pays, or a stronger bid that loses.
 struct Finding {
     std::string description;
     Money gain = 0;
-    Value replay; ///< a scenario of that auction or that run, with the lie
-    bool is_across_rounds = false;
+    std::function<Value()> replay{}; ///< a scenario with the lie; it refers to the audited one
+    bool spans_rounds = false;       ///< the gain may come from a later auction
 };
 
 struct AuditReport {
-    std::uint64_t tries = 0;
-    std::uint64_t bidders = 0;
-    std::uint64_t rounds = 0;    ///< that were tried by themselves
-    std::uint64_t undecided = 0; ///< tries that the mechanism refused, or withheld payments for
-    std::optional<Finding> best_lie{};
+    Dimensions claimed{};
+    Dimensions not_tried{}; ///< private data that the mechanism takes as public
+    Count tries = 0;
+    Count bidders = 0;
+    Count rounds = 0;
+    Count undecided = 0; ///< tries that the mechanism refused, or withheld payments for
+    std::optional<Finding> best_lie{}; ///< that breaks the claim; or any, where nothing is claimed
+    std::optional<Finding> best_lie_outside_the_claim{};
     std::optional<Finding> not_monotone{};
-    std::vector<std::string> faults{}; ///< in the honest run: capacities and payments
+    std::vector<std::string> faults{}; ///< of capacities and payments
 
-    bool found_anything() const { return best_lie || not_monotone || !faults.empty(); }
+    bool found_a_violation() const { return best_lie || not_monotone || !faults.empty(); }
+    bool found_anything() const { return found_a_violation() || best_lie_outside_the_claim; }
 };
 
-/// Checks a whole run, and then tries lies in a sample of its rounds, each as an auction by itself,
-/// and then lies whose effects reach across rounds.
-AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism, AuditScope scope);
+/// Checks the payments of a whole run, and then lets a sample of its bidders lie. A lie is valued
+/// by what the liar receives, against its true request.
+AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism,
+                  const AuditScope& scope);
 
 } // namespace bidwidth

@@ -222,7 +222,7 @@ TEST_CASE("bids.csv brings its services back as a bidders file") {
     CHECK(again.text("bids.csv") == run.text("bids.csv"));
 }
 
-TEST_CASE("the audit tries other services, and none pays") {
+TEST_CASE("the audit tries other services, and none breaks a claim") {
     const Folder folder;
     const auto file = folder.write("s.yaml", eventful);
     const Strings options{"audit",    file,
@@ -234,8 +234,8 @@ TEST_CASE("the audit tries other services, and none pays") {
         auto arguments = options;
         arguments.insert(arguments.end(), more.begin(), more.end());
         const auto audit = program(arguments);
-        CHECK_MESSAGE(audit.status == 0, audit.out, audit.err);
-        return std::stoi(audit.out.substr(audit.out.find("none found in ") + 14));
+        CHECK_MESSAGE(!contains(audit.out, "VIOLATED"), audit.out, audit.err);
+        return std::stoi(audit.out.substr(audit.out.find(" in ") + 4));
     };
     CHECK(tries({"greedy1-fill"}) > tries({"greedy3-fill"}) + 30);
     CHECK(tries({"greedy1-adaptive"}) > 0);

@@ -54,12 +54,37 @@ TEST_CASE("the audit exits 3 for the textbook FPTAS, with files that replay what
     const auto exit = program({"audit", scenario, "--out", folder / "."});
     CHECK(exit.status == 3);
     CHECK_CONTAINS(exit.out, "fptas (said to be truthful): none found in");
-    CHECK_CONTAINS(exit.out, "It is not monotone");
+    CHECK(exit.out.find("It is not monotone") < exit.out.find("because nothing is charged"));
+    CHECK_FALSE(contains(exit.out, "quantity"));
     const auto honest = column(Run::of_file(scenario, {"-m", "textbook-fptas"}).bids(), "won");
     for (const std::string replay :
          {"lie-textbook-fptas.yaml", "not-monotone-textbook-fptas.yaml"}) {
         CHECK(column(Run::of_file(folder / replay).bids(), "won") != honest);
     }
+}
+
+TEST_CASE("the audit values the route that a looser max_delay gets, and places the lie") {
+    const Folder folder;
+    const std::string scenario = folder.write("s.yaml", R"(
+topology: {links: [{from: s, to: t, capacity: 15, delay: 2}, {from: s, to: m, capacity: 15, delay: 10}, {from: m, to: t, capacity: 15, delay: 10}]}
+max_demand: 10
+bidders:
+  - {id: a, terminals: [s, t], demand: 10, value: 100, max_delay: 5}
+  - {id: b, terminals: [s, t], demand: 10, value: 50, max_delay: 5}
+)");
+    const auto exit = program({"audit", scenario, "-m", "greedy1-fill", "--out", folder / "lies"});
+    CHECK(exit.status == 3);
+    CHECK_CONTAINS(exit.out, "a lie pays outside its claim");
+    const auto replay = Run::of_file(folder / "lies/lie-greedy1-fill.yaml").bids().at(0);
+    CHECK(Strings{replay.at("value"), replay.at("delay"), replay.at("payment")} ==
+          Strings{"100", "2", "0"});
+    // The loser would get the slow route with that lie, which is of no use to it.
+    CHECK(program({"audit", scenario, "-m", "vcg,posted-price"}).status == 0);
+
+    Mechanism overclaiming = mechanism_named("greedy1-fill");
+    overclaiming.truthful_in = Dimensions::all();
+    const auto loaded = load_scenario(scenario, {}, mechanism_names());
+    CHECK(audit(loaded, overclaiming, {30, 1}).best_lie.value().gain == 50);
 }
 
 TEST_CASE("the audit finds nothing against the truthful mechanisms on the shipped scenarios" *
@@ -80,7 +105,7 @@ TEST_CASE("the audit finds nothing against the truthful mechanisms on the shippe
             CHECK(report.tries > 0);
             CHECK(report.undecided == 0);
             CHECK_MESSAGE(
-                !report.found_anything(),
+                !report.found_a_violation(),
                 report.best_lie.value_or(report.not_monotone.value_or(Finding{})).description);
         }
     }

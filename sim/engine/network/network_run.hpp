@@ -1,0 +1,46 @@
+#pragma once
+
+#include "sim/engine/network/venue.hpp"
+
+namespace bidwidth {
+
+/// One mechanism on a network, which the caller steps from auction to auction:
+///
+///     while (run.advance()) run.settle(run.sell(payments).allocation);
+///
+/// A copy carries on by itself, and meets the same bidders and failures. Only a plug-in's memory
+/// cannot be copied, so copies of its run may hold nothing but trials.
+class NetworkRun {
+public:
+    /// The market and the rules must outlive it.
+    NetworkRun(const NetworkMarket& market, const Settings& settings, const NetworkRules& rules);
+
+    /// Goes on to the next auction. False if the run is over.
+    bool advance(const Venue::Observer& observer = {}) { return venue_.advance(observer); }
+    /// Has the mechanism hold the auction that is due, and learn from it.
+    Sale sell(Payments payments);
+    /// Admits the winners, and ends the auction. Throws Infeasible for an allocation that is wrong.
+    void settle(const Allocation& allocation) { venue_.settle(allocation); }
+    /// Sells without payments, and settles.
+    void play_round() { settle(sell(Payments::skip).allocation); }
+
+    /// What `sell` would return. The mechanism learns nothing from it.
+    Sale trial(Payments payments) const;
+    /// A trial whose payments are those of this round, even where windows would lower them.
+    Sale trial_of_this_round(Payments payments) const;
+
+    bool charges_over_windows() const;
+    const Venue& venue() const { return venue_; }
+    /// For changing who bids.
+    Venue& venue() { return venue_; }
+
+private:
+    Sale hand_to(Seller& seller, bool is_trial, Payments payments) const;
+
+    const NetworkMarket* market_;
+    const NetworkRules* rules_;
+    Venue venue_;
+    Seller seller_;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,57 @@
+#pragma once
+
+// What the audits of all markets share.
+
+#include "sim/study/audit/audit.hpp"
+
+namespace bidwidth {
+
+/// What a bid brought its bidder, by the bidder's true request.
+struct BidOutcome {
+    bool won = false;
+    Money payment = 0;
+    Money utility = 0;
+};
+
+/// Empty if the mechanism withheld its payments.
+using OutcomeFinder = std::function<std::optional<BidOutcome>()>;
+
+struct Lie {
+    Value entry; ///< the bidder's, as a scenario would list it
+    Dimensions misstated;
+    bool is_stronger = false; ///< it asks for less or offers more, so a winner has to stay one
+    OutcomeFinder outcome{};
+    std::function<Value()> replay{};
+};
+
+/// A bidder whose lies are tried.
+struct Suspect {
+    RoundNumber round = 1;
+    Value entry;
+    Money bid = 0;
+    BidOutcome honest;
+    bool spans_rounds = false; ///< its later rounds count too, although the claim is for one
+    bool is_thread_safe = true;
+};
+
+/// Counts an undecided try if there is no outcome, or the mechanism refuses.
+std::optional<BidOutcome> outcome_by(const OutcomeFinder& find, AuditReport& report);
+
+/// Tries the lies, and keeps the most profitable in the report. Of equal ones it keeps the first,
+/// so list the simpler ones first.
+void judge(const Suspect& suspect, std::vector<Lie> lies, AuditReport& report);
+
+/// Other values or costs to declare, around the bid and around its payment.
+std::vector<Money> other_bids_than(Money bid, Money payment);
+/// A lie about a request is also tried with the bid made stronger by this factor.
+inline constexpr double stronger_bid_factor = 3;
+
+/// Up to so many of the positions below `count`, in order.
+std::vector<std::size_t> sample_of(std::size_t count, std::size_t most, Random& random);
+
+void try_lies_on_a_network(const LoadedScenario& loaded, const Mechanism& mechanism,
+                           const AuditScope& scope, AuditReport& report);
+void try_lies_in_one_auction(const LoadedScenario& loaded, const Mechanism& mechanism,
+                             const AuditScope& scope, AuditReport& report);
+
+} // namespace bidwidth

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "sim/input/scenario_reader.hpp"
+#include "sim/model/records.hpp"
+#include "sim/study/audit/network_lies.hpp"
+
+namespace bidwidth {
+
+/// The new bidders of each round that has any, until `last` or until there are enough.
+std::map<RoundNumber, ListedBidders> first_bidders(const Scenario& scenario, RoundNumber last,
+                                                   std::size_t enough);
+
+/// As a scenario would list it.
+Value entry_of(const Bidder& bidder, const NetworkMarket& market);
+
+/// A scenario of the run until round `last`, with its bidders listed and one of them lying.
+Value replay_of(const LoadedScenario& loaded, const std::string& mechanism, const NetworkLie& lie,
+                RoundNumber last);
+
+} // namespace bidwidth
