@@ -68,9 +68,11 @@ private:
                               run.scheduled_events_left, market.failures.scheduled.size()));
         remark_if(totals_->rounds == 0 && run.rounds_held > 0, "only_warmup", Subject::welfare,
                   "The warm-up takes all the rounds; raise `rounds`.");
-        remark_if(hindsight_->bound && run.carried_flows_from_the_warmup, "warmup", Subject::bound,
-                  "The bound has the whole network after the warm-up, while the mechanism still "
-                  "carries flows from it; in a longer run that matters less.");
+        remark_if(hindsight_->bound && run.carried_flows_from_the_warmup, carried_over_the_warmup,
+                  Subject::bound,
+                  "The share is too low here, and no measure of the mechanism: the bound ignores "
+                  "the flows that were admitted during the warm-up. A longer run, or one without a "
+                  "warm-up, shows the true share.");
         remark_if(
             run.saw_a_patient_bidder && !market.rounds, "open_end", Subject::utilization,
             "Without `rounds`, each mechanism runs until its own last patient bidder has left; "

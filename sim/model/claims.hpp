@@ -26,6 +26,7 @@ struct Remark {
 
 // The kinds that change how a figure is shown.
 inline constexpr const char* bound_cut_short = "bound_cut_short";
+inline constexpr const char* carried_over_the_warmup = "warmup";
 inline constexpr const char* unbounded_payment = "unbounded_payment";
 inline constexpr const char* from_a_plugin = "plugin";
 inline constexpr const char* changed_plugin = "changed_plugin";

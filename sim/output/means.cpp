@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace bidwidth {
@@ -69,6 +70,17 @@ void add_run(Means& means, const StoredRun& run, const StoredRun* baseline) {
 Sample Means::operator[](std::string_view figure) const {
     const auto found = figures.find(figure);
     return found == figures.end() ? Sample{} : found->second;
+}
+
+std::optional<double> Means::margin_of(std::string_view figure) const {
+    const Sample sample = (*this)[figure];
+    const Sample sampling = (*this)[std::string{figure} + "_margin"];
+    if (!sampling.mean() || !sample.mean()) return sample.margin();
+    // The spread over the seeds has the sampling error in it, unless all samples missed the same
+    // payments.
+    const double of_samples = *sampling.mean() * std::sqrt(static_cast<double>(sampling.size())) /
+                              static_cast<double>(sample.size());
+    return std::max(sample.margin().value_or(0), of_samples);
 }
 
 bool Means::has_remark(std::string_view kind) const {

@@ -22,7 +22,14 @@ struct Means {
     std::set<std::string> unknown{}; ///< figures that some run's version could not give
 
     Sample operator[](std::string_view figure) const;
+    /// Half the width of the 95% interval of a figure's mean, over the seeds or of a sample of
+    /// payments.
+    std::optional<double> margin_of(std::string_view figure) const;
     bool has_remark(std::string_view kind) const;
+    /// The bound is known to be too high, so its share says only "at least".
+    bool share_is_a_floor() const {
+        return has_remark(bound_cut_short) || has_remark(carried_over_the_warmup);
+    }
 };
 
 /// The means of all mechanisms in one setting.

@@ -15,33 +15,26 @@ namespace {
 
 using Rank = Overview::Rank;
 
-std::string money_with_margin(const Sample& sample) {
-    return sample.margin() && std::isfinite(*sample.mean())
-               ? interval_text(*sample.mean(), *sample.margin())
-               : money_text(sample.mean());
+std::string money_with_margin(const Means& row, std::string_view figure) {
+    const std::optional<Money> mean = row[figure].mean();
+    const std::optional<Money> margin = row.margin_of(figure);
+    return margin && std::isfinite(*mean) ? interval_text(*mean, *margin) : money_text(mean);
 }
 
 std::string welfare_text(const Means& row) {
     if (row.runs == 0) return "cannot run";
     const bool is_infeasible = row["welfare"].size() == 0 && row["winners"].size() > 0;
-    return is_infeasible ? "infeasible" : money_with_margin(row["net_welfare"]);
+    return is_infeasible ? "infeasible" : money_with_margin(row, "net_welfare");
 }
 
 std::string revenue_text(const Means& row) {
     if (row.has_remark(unbounded_payment)) return "unbounded";
-    std::string text = money_with_margin(row["net_revenue"]);
-    if (!row.has_remark(sampled_revenue)) return text;
-    // Each seed draws its own sample, so an interval over several has that error in it.
-    const std::optional<Money> mean = row["net_revenue"].mean();
-    const std::optional<Money> margin = row["net_revenue_margin"].mean();
-    return '~' +
-           (row["net_revenue"].margin() || !mean || !margin ? text : interval_text(*mean, *margin));
+    return (row.has_remark(sampled_revenue) ? "~" : "") + money_with_margin(row, "net_revenue");
 }
 
 std::string share_text(const Means& row) {
     const Sample share = row["share_of_bound"];
-    return (row.has_remark(bound_cut_short) && share.mean() ? ">=" : "") +
-           percent_text(share.mean()) +
+    return (row.share_is_a_floor() && share.mean() ? ">=" : "") + percent_text(share.mean()) +
            (share.margin() ? " ± " + percent_text(share.margin()) : "");
 }
 
@@ -143,7 +136,7 @@ private:
     void add_mean(Overview::Column column, std::string_view name) {
         if (any_has(name))
             add(std::move(column), Subject::none,
-                [&](const Means& row) -> std::string { return money_with_margin(row[name]); });
+                [&](const Means& row) -> std::string { return money_with_margin(row, name); });
     }
 
     void add_share(Overview::Column column, Subject subject, std::string_view name) {

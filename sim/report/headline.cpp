@@ -17,7 +17,7 @@ struct Standing {
     Sample share;
     bool is_truthful = true;
     bool has_one_claim = true;
-    bool bound_is_cut_short = false;
+    bool share_is_a_floor = false;
     std::map<std::string, std::string> conditions; ///< of its truthfulness, by kind
 
     void add(const Means& row) {
@@ -25,7 +25,7 @@ struct Standing {
         welfare.add(*row["net_welfare"].mean());
         if (const std::optional<Fraction> of_bound = row["share_of_bound"].mean())
             share.add(*of_bound);
-        bound_is_cut_short = bound_is_cut_short || row.has_remark(bound_cut_short);
+        share_is_a_floor = share_is_a_floor || row.share_is_a_floor();
         has_one_claim = has_one_claim && row.claims.truthful_in == first->claims.truthful_in;
         is_truthful = is_truthful && !row.claims.truthful_in.empty();
         for (const Remark& remark : row.claims.remarks) {
@@ -109,9 +109,11 @@ std::string ranking_text(const std::vector<Standing>& ranked, const MarketFacts&
 std::string bound_text(const Standing& best, const MarketFacts& market) {
     if (best.share.size() == best.welfare.size()) {
         return fmt::format(
-            "It reaches {}{} of the hindsight bound, which no mechanism can pass{}. ",
-            best.share.size() > 1 ? "on average " : "", percent_text(best.share.mean()),
-            best.bound_is_cut_short ? ", but which time_limit has left too high" : "");
+            "It reaches {}{}{} of the hindsight bound, which no mechanism can pass{}. ",
+            best.share.size() > 1 ? "on average " : "", best.share_is_a_floor ? "at least " : "",
+            percent_text(best.share.mean()),
+            best.share_is_a_floor ? ", but which is too high here: see the remarks on the table"
+                                  : "");
     }
     return best.share.size() == 0 && market.market == Market::network
                ? "Run with --bound to see how far that is from the best possible. "

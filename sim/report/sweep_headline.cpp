@@ -79,7 +79,7 @@ private:
         for (const Means& row : *rows_) {
             if (row.label.topology != best.topology || row.label.mechanism != best.mechanism)
                 continue;
-            if (row.has_remark(bound_cut_short)) return "";
+            if (row.share_is_a_floor()) return "";
             if (row["share_of_bound"].mean()) own.push_back(&row);
         }
         if (own.size() < 2) return "";

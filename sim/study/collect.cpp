@@ -18,8 +18,10 @@ Columns columns_of_means(const Means& means) {
     const auto add_means = [&](const MeanNames& names) -> void {
         for (const auto& [name, margin_name] : names) {
             const Sample sample = means[name];
-            columns.insert(columns.end(), {{name, if_known(sample.mean())},
-                                           {margin_name, if_known(sample.margin())}});
+            columns.insert(columns.end(),
+                           {{name, if_known(sample.mean())},
+                            {margin_name,
+                             if_known(sample.size() > 1 ? means.margin_of(name) : std::nullopt)}});
         }
     };
     add_means({{"welfare", "welfare_margin"},

@@ -15,13 +15,16 @@ namespace {
 constexpr double margin_over_time = 1 + 1e-10;
 
 /// With one check and nothing down, the episode is a single auction.
-std::optional<Auction> as_one_auction(const Episode& episode, const Timeline& timeline) {
+bool is_one_auction(const Episode& episode, const Timeline& timeline) {
     const auto is_eventful = [](const Moment& moment) -> bool {
         return moment.outage || moment.failure;
     };
-    if (timeline.check_count() > 1 ||
-        (episode.moments.size() > 1 && std::ranges::any_of(episode.moments, is_eventful)))
-        return std::nullopt;
+    return timeline.check_count() == 1 &&
+           (episode.moments.size() == 1 || std::ranges::none_of(episode.moments, is_eventful));
+}
+
+/// The bound if all bids met at the first moment, and nothing failed after it.
+Bound bound_of_the_first_auction(const Episode& episode, Deadline deadline) {
     Auction auction{episode.network, episode.network->capacities(), {}, {}, 0, episode.trees};
     if (const Outage& outage = episode.moments[MomentId{0}].outage) {
         for (const LinkId link : *outage) auction.available[link] = {};
@@ -30,15 +33,7 @@ std::optional<Auction> as_one_auction(const Episode& episode, const Timeline& ti
         auction.requests.add(bid.request);
         auction.max_demand = std::max(auction.max_demand, bid.request.demand);
     }
-    return auction;
-}
-
-Check period_for(const Episode& episode, const Timeline& timeline) {
-    constexpr Check periods_in_a_stay = 32;
-    constexpr std::size_t most_cells = 4'000'000;
-    const std::size_t cells = timeline.check_count() * episode.network->links().size();
-    return std::max(timeline.median_stay() / periods_in_a_stay,
-                    static_cast<Check>(1 + (cells / most_cells)));
+    return relax(auction, deadline, ShadowPrices::compute).bound;
 }
 
 /// The median of what the served bids would pay for one Mb/s on one link at one check.
@@ -108,13 +103,20 @@ public:
         return std::ranges::equal(loads.totals(), grid_->capacities(), std::less_equal{});
     }
 
-    bool has_settled() const {
+    /// Where many bids are alike, the simplex method wanders among prices that are all optimal for the plans so far.
+    bool has_stalled(std::size_t searches) const {
+        constexpr std::size_t window = 30;
+        return searches > window && *(history_.end() - 1 - window) <= least() * bound_margin;
+    }
+
+    /// After so many searches of the first-order method, which are the last in the history.
+    bool has_settled(std::size_t searches) const {
         constexpr std::size_t least_searches = 16;
         constexpr std::size_t most_searches = 200;
         constexpr std::size_t window = 6;
         constexpr double least_gain = 5e-4;
-        return history_.size() >= most_searches ||
-               (history_.size() >= least_searches &&
+        return searches >= most_searches ||
+               (searches >= least_searches &&
                 *(history_.end() - 1 - window) - least() <= least_gain * least());
     }
 
@@ -127,6 +129,45 @@ private:
     CellValues best_prices_;
     std::vector<Money> history_;
 };
+
+
+Bound bound_over_time(const Episode& episode, const Timeline& timeline, Deadline deadline,
+                      PriceSearch search) {
+    constexpr std::size_t most_rows_for_simplex = 2500;
+    const std::size_t rows =
+        episode.bids.size() + (timeline.check_count() * episode.network->links().size());
+    const bool by_simplex = search == PriceSearch::by_size && rows <= most_rows_for_simplex;
+    const TimeGrid grid{*episode.network,
+                        by_simplex ? single_checks(timeline) : merged_checks(episode, timeline)};
+    Dual dual{episode, timeline, grid, deadline};
+    dual.evaluate(CellValues(grid.size()));
+    if (dual.plans_fit()) return dual.bound();
+
+    const double typical_price = median_price(episode, dual.plans());
+    // Returns whether the prices became optimal.
+    const auto improve = [&](const PriceSetter& next_prices,
+                             bool (Dual::*is_enough)(std::size_t) const) -> bool {
+        for (std::size_t searches = 1; !has_passed(deadline) && !(dual.*is_enough)(searches); ++searches) {
+            std::optional<CellValues> prices = next_prices(dual.plans(), deadline);
+            if (!prices) return true;
+            dual.evaluate(std::move(*prices));
+        }
+        return false;
+    };
+    if (!by_simplex || !improve(simplex_prices(episode, grid, typical_price), &Dual::has_stalled)) {
+        if (by_simplex) dual.evaluate(CellValues(grid.size()));
+        improve(first_order_prices(episode, grid, typical_price),
+                &Dual::has_settled);
+    }
+    // Higher prices can make up for an approximate oracle's weak lower bounds.
+    for (Money before = HUGE_VAL; oracle_factor(episode) > 1 && dual.least() < before;) {
+        before = dual.least();
+        CellValues higher = dual.best_prices();
+        for (double& price : higher) price *= 1.05;
+        dual.evaluate(std::move(higher));
+    }
+    return dual.bound();
+}
 
 } // namespace
 
@@ -141,35 +182,19 @@ double oracle_factor(const Episode& episode) {
 Bound hindsight_bound(const Episode& episode, Deadline deadline, PriceSearch search) {
     if (episode.bids.empty()) return {};
     const Timeline timeline{episode};
-    if (const std::optional<Auction> auction = as_one_auction(episode, timeline);
-        auction && search == PriceSearch::by_size)
-        return relax(*auction, deadline, ShadowPrices::compute).bound;
-
-    constexpr std::size_t most_rows_for_simplex = 2500;
-    const std::size_t rows =
-        episode.bids.size() + (timeline.check_count() * episode.network->links().size());
-    const bool by_simplex = search == PriceSearch::by_size && rows <= most_rows_for_simplex;
-    const TimeGrid grid{*episode.network, timeline.check_count(),
-                        by_simplex ? 1 : period_for(episode, timeline)};
-    Dual dual{episode, timeline, grid, deadline};
-    dual.evaluate(CellValues(grid.size()));
-    if (dual.plans_fit()) return dual.bound();
-
-    const PriceSetter next_prices = (by_simplex ? simplex_prices : first_order_prices)(
-        episode, grid, median_price(episode, dual.plans()));
-    while (!has_passed(deadline) && (by_simplex || !dual.has_settled())) {
-        std::optional<CellValues> prices = next_prices(dual.plans(), deadline);
-        if (!prices) break;
-        dual.evaluate(std::move(*prices));
-    }
-    // Higher prices can make up for an approximate oracle's weak lower bounds.
-    for (Money before = HUGE_VAL; oracle_factor(episode) > 1 && dual.least() < before;) {
-        before = dual.least();
-        CellValues higher = dual.best_prices();
-        for (double& price : higher) price *= 1.05;
-        dual.evaluate(std::move(higher));
-    }
-    return dual.bound();
+    if (search == PriceSearch::first_order)
+        return bound_over_time(episode, timeline, deadline, search);
+    if (is_one_auction(episode, timeline)) return bound_of_the_first_auction(episode, deadline);
+    const auto starts_at_once = [](const LastingBid& bid) -> bool {
+        return bid.last == MomentId{0};
+    };
+    if (!std::ranges::all_of(episode.bids, starts_at_once))
+        return bound_over_time(episode, timeline, deadline, search);
+    // Failures only take away from what one auction has sold.
+    Bound sold = bound_of_the_first_auction(episode, deadline);
+    Bound kept = bound_over_time(episode, timeline, deadline, search);
+    sold.cut_short = kept.cut_short;
+    return kept.value < sold.value ? std::move(kept) : std::move(sold);
 }
 
 } // namespace bidwidth

@@ -12,13 +12,14 @@ using CellValues = std::vector<double>;
 /// mean load of a period fits, so it still gives a bound, and no short flow slips between checks.
 class TimeGrid {
 public:
-    TimeGrid(const Network& network, Check checks, Check period);
+    /// `starts` has the first check of each period, and then the number of checks.
+    TimeGrid(const Network& network, std::vector<Check> starts);
 
     std::size_t size() const { return capacities_.size(); }
     /// In Mb/s, summed over each period's checks.
     const CellValues& capacities() const { return capacities_; }
     std::size_t cell_of(LinkId link, Check check) const {
-        return ((check / period_) * links_) + index_of(link);
+        return (periods_[check] * links_) + index_of(link);
     }
     LinkId link_of(std::size_t cell) const { return static_cast<LinkId>(cell % links_); }
 
@@ -33,9 +34,9 @@ public:
 
     private:
         double before(LinkId link, Check check) const {
-            if (grid_->period_ == 1) return sums_[(check * grid_->links_) + index_of(link)];
+            if (!grid_->merges_checks_) return sums_[(check * grid_->links_) + index_of(link)];
             const std::size_t cell = grid_->cell_of(link, check);
-            return sums_[cell] + ((check % grid_->period_) * prices_[cell]);
+            return sums_[cell] + (grid_->place_in_period(check) * prices_[cell]);
         }
 
         const TimeGrid* grid_;
@@ -48,7 +49,8 @@ public:
     public:
         /// The grid must outlive them.
         explicit Loads(const TimeGrid& grid)
-            : grid_{&grid}, steps_(grid.size() + (2 * grid.links_)) {}
+            : grid_{&grid}, steps_(grid.size() + grid.links_),
+              missed_(grid.merges_checks_ ? steps_.size() : 0) {}
         void add(const Hold& hold, double mbps) {
             step(hold.link, hold.from, mbps);
             step(hold.link, hold.until, -mbps);
@@ -58,19 +60,30 @@ public:
     private:
         void step(LinkId link, Check check, double mbps) {
             const std::size_t cell = grid_->cell_of(link, check);
-            const Check missed = check % grid_->period_;
-            steps_[cell] += mbps * (grid_->period_ - missed);
-            steps_[cell + grid_->links_] += mbps * missed;
+            steps_[cell] += mbps;
+            if (grid_->merges_checks_) missed_[cell] += mbps * grid_->place_in_period(check);
         }
 
         const TimeGrid* grid_;
-        CellValues steps_; ///< how much each cell holds beyond the one before
+        CellValues steps_;  ///< the change in load, as if it came at the start of its period
+        CellValues missed_; ///< what that counts too much
     };
 
 private:
+    Check place_in_period(Check check) const { return check - starts_[periods_[check]]; }
+    Check length_of(std::size_t period) const { return starts_[period + 1] - starts_[period]; }
+
     std::size_t links_;
-    Check period_;
+    std::vector<Check> starts_;
+    std::vector<std::uint32_t> periods_; ///< of each check, and of one past the last
+    bool merges_checks_;
     CellValues capacities_;
 };
+
+/// The starts for a grid that has a period for each check.
+std::vector<Check> single_checks(const Timeline& timeline);
+/// The starts for a grid whose periods are a small part of a usual stay. A check at which bids
+/// start is not merged with later ones that differ from it: those after a failure or after a burst.
+std::vector<Check> merged_checks(const Episode& episode, const Timeline& timeline);
 
 } // namespace bidwidth

@@ -1,17 +1,24 @@
 #include "sim/engine/network/episodes.hpp"
 
+#include "algorithms/exact/hindsight/usable_links.hpp"
 #include "sim/engine/network/link_health.hpp"
 #include "sim/engine/network/workload.hpp"
+
+#include <algorithm>
+#include <utility>
 
 namespace bidwidth {
 namespace {
 
 class EpisodeCutter {
 public:
-    EpisodeCutter(const NetworkMarket& market, const Settings& settings, const EpisodeUser& use)
-        : market_{&market}, use_{&use}, first_counted_{settings.warmup + 1},
-          workload_{make_workload(market, settings.seed)}, health_{market, settings.seed},
-          next_bidder_{workload_()}, episode_{&market.topology.network, market.trees} {}
+    /// It passes over the failures of the links that `is_watched` leaves out.
+    EpisodeCutter(const NetworkMarket& market, const Settings& settings, LinkFlags is_watched,
+                  const EpisodeUser& use)
+        : market_{&market}, use_{&use}, is_watched_{std::move(is_watched)},
+          first_counted_{settings.warmup + 1}, workload_{make_workload(market, settings.seed)},
+          health_{market, settings.seed}, next_bidder_{workload_()},
+          episode_{&market.topology.network, market.trees} {}
 
     void run() {
         for (round_ = 1; find_next_auction(); ++round_) {
@@ -47,7 +54,7 @@ private:
     Outage outage() const {
         std::vector<LinkId> down;
         for (const LinkId link : market_->topology.link_names.ids()) {
-            if (!health_.is_up(link)) down.push_back(link);
+            if (is_watched_[link] && !health_.is_up(link)) down.push_back(link);
         }
         return down.empty() ? nullptr
                             : std::make_shared<const std::vector<LinkId>>(std::move(down));
@@ -56,8 +63,10 @@ private:
     Moment meet_failures() {
         std::optional<Moment::Failure> failure;
         for (Time time = health_.next_change(); time <= now_; time = health_.next_change()) {
-            const bool is_a_failure = health_.advance_to(time);
-            outage_ = outage();
+            health_.advance_to(time);
+            const Outage before = std::exchange(outage_, outage());
+            const bool is_a_failure =
+                outage_ && (!before || !std::ranges::includes(*before, *outage_));
             if (is_a_failure) failure = {time.ticks(), may_have_ended() ? nullptr : outage_};
         }
         return {now_.ticks(), outage_, failure};
@@ -101,6 +110,7 @@ private:
 
     const NetworkMarket* market_;
     const EpisodeUser* use_;
+    LinkFlags is_watched_;
     RoundNumber first_counted_;
     Workload workload_;
     LinkHealth health_;
@@ -118,7 +128,14 @@ private:
 
 void for_each_episode(const NetworkMarket& market, const Settings& settings,
                       const EpisodeUser& use) {
-    EpisodeCutter{market, settings, use}.run();
+    // The bound lets flows move or leave at each failure, so one that can hit no flow must not
+    // count.
+    LinkFlags is_usable(market.topology.link_names.size());
+    const EpisodeUser mark = [&](const Episode& episode, std::optional<RoundNumber>) -> void {
+        mark_usable_links(episode, is_usable);
+    };
+    if (!market.failures.empty()) EpisodeCutter{market, settings, is_usable, mark}.run();
+    EpisodeCutter{market, settings, is_usable, use}.run();
 }
 
 } // namespace bidwidth

@@ -10,7 +10,8 @@ namespace bidwidth {
 using EpisodeUser = std::function<void(const Episode& episode, std::optional<RoundNumber> round)>;
 
 /// Goes through a run with no mechanism, and hands over its counted bids within max_demand. It cuts
-/// the run wherever no flow can last and no bidder can wait.
+/// the run wherever no flow can last and no bidder can wait. Failures of links that no route can
+/// use are left out.
 void for_each_episode(const NetworkMarket& market, const Settings& settings,
                       const EpisodeUser& use);
 

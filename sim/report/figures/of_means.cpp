@@ -22,11 +22,7 @@ struct Measure {
     std::optional<Plot::Point> of(const Means& row) const {
         const std::optional<double> mean = row[column].mean();
         if (!mean || !std::isfinite(*mean)) return std::nullopt;
-        // With one seed, only a sample of payments gives an interval.
-        return Plot::Point{
-            0, *mean,
-            row[column].margin().value_or(
-                column == "net_revenue" ? row["net_revenue_margin"].mean().value_or(0) : 0)};
+        return Plot::Point{0, *mean, row.margin_of(column).value_or(0)};
     }
 };
 
@@ -37,6 +33,8 @@ std::vector<Measure> measures_of(const ResultsAtHand& results) {
     };
     const bool is_reverse = results.scenario().facts().is_reverse;
     const std::string net = any_above_zero("lost_value") ? ", less what failures took" : "";
+    const std::string least =
+        std::ranges::any_of(*results.rows, &Means::share_is_a_floor) ? "lower limit on the " : "";
     std::vector<Measure> measures{
         {"net_welfare", results.worth(), results.worth(),
          is_reverse ? "The sum of the winners' costs: less is better."
@@ -44,8 +42,12 @@ std::vector<Measure> measures_of(const ResultsAtHand& results) {
         {"net_revenue", results.income(), results.income(),
          "The sum of the winners' payments" + net +
              ". A mechanism that is not truthful charges nothing."},
-        {"share_of_bound", "share of the bound", "share of the hindsight bound",
-         "Welfare over a bound that nobody could pass, even with hindsight.", true}};
+        {"share_of_bound", least + "share of the bound", least + "share of the hindsight bound",
+         "Welfare over a bound that nobody could pass, even with hindsight." +
+             std::string{least.empty() ? ""
+                                       : " A warm-up or time_limit has left the bound too high, so "
+                                         "the true shares are higher."},
+         true}};
     if (results.scenario().network() != nullptr)
         measures.push_back({"time_utilization", "utilization", "load over capacity",
                             "Over all capacity, and averaged over time.", true});
@@ -67,14 +69,8 @@ std::string caption_of(const Measure& measure, const Rows& rows) {
         return measure.of(*row).value_or(Plot::Point{}).margin > 0;
     });
     const Count runs = (*std::ranges::max_element(rows, {}, &Means::runs))->runs;
-    const bool is_cut_short = measure.column == "share_of_bound" &&
-                              std::ranges::any_of(rows, [](const Means* row) -> bool {
-                                  return row->has_remark(bound_cut_short);
-                              });
     return measure.caption + (runs > 1 ? fmt::format(" Means over {} seeds.", runs) : "") +
-           (has_intervals ? " Each has its 95% interval." : "") +
-           (is_cut_short ? " time_limit left the bound too high, so the true shares are higher."
-                         : "");
+           (has_intervals ? " Each has its 95% interval." : "");
 }
 
 /// In the order in which their names first come.
@@ -106,6 +102,7 @@ ReportFigure bars_of(const ResultsAtHand& results, const Measure& measure, Rows 
         bar.blocks.push_back(
             {bar.name, results.key_of(bar.name).colour, 0, point->y, point->margin});
         bar.note = measure.is_share ? percent_text(point->y) : money_text(point->y);
+        if (measure.column == "share_of_bound" && row->share_is_a_floor()) bar.note.insert(0, ">=");
     }
     return {measure.column, figure_title(measure.what + ", by mechanism"),
             caption_of(measure, rows) +

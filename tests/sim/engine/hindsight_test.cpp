@@ -49,9 +49,16 @@ std::string timed_scenario(int seed, int bidders, int span, bool with_failures,
     return yaml;
 }
 
-Scenario scenario_of(const std::string& yaml) {
-    const Folder folder;
-    return load_scenario(folder.write("s.yaml", yaml), {}, mechanism_names()).scenario;
+double bound_of(const std::string& yaml) {
+    return hindsight_of(scenario_of_text(yaml)).bound.value().value;
+}
+
+/// Two links have room for ten of these, and a third leads on from them.
+std::string thirty_equal_bids(const std::string& keys) {
+    std::string yaml = keys + "max_demand: 1\nbound: true\ntopology: {links: [{from: a, to: b, capacity: 10}, {from: a, to: b, capacity: 10}, {id: spur, from: b, to: c, capacity: 10}]}\n"
+                              "failures: {mttf: 1, mttr: 0.1, links: [spur]}\nbidders:\n";
+    for (int bid = 0; bid < 30; ++bid) yaml += "  - {terminals: [a, b], demand: 1, value: 1, protected: true}\n";
+    return yaml;
 }
 
 std::vector<Route> every_route(const Network& network, const Request& request) {
@@ -196,7 +203,7 @@ TEST_CASE("the best that any decisions deliver stays within the hindsight bound"
     int tight = 0;
     for (int seed = 0; seed < 180; ++seed) {
         CAPTURE(seed);
-        const auto scenario = scenario_of(timed_scenario(seed, 5, 3, seed % 5 != 0, seed >= 120));
+        const auto scenario = scenario_of_text(timed_scenario(seed, 5, 3, seed % 5 != 0, seed >= 120));
         const double best = optimum_in_hindsight(scenario);
         const double bound = hindsight_of(scenario).bound.value().value;
         CHECK(best <= bound);
@@ -206,10 +213,55 @@ TEST_CASE("the best that any decisions deliver stays within the hindsight bound"
     CHECK(tight > 90);
 }
 
+TEST_CASE("failures of links that no route can use leave the bound as it is") {
+    // A dead end, a loop that hangs on one node, another piece, and a link too narrow for any bid.
+    const std::string idle = R"(  links:
+    - {id: i0, from: d, to: e, capacity: 20, delay: 1}
+    - {id: i1, from: a, to: f, capacity: 20, delay: 1}
+    - {id: i2, from: f, to: g, capacity: 20, delay: 1}
+    - {id: i3, from: g, to: a, capacity: 20, delay: 1}
+    - {id: i4, from: x, to: y, capacity: 20, delay: 1}
+    - {id: i5, from: a, to: d, capacity: 3, delay: 1}
+)";
+    for (int seed = 0; seed < 24; ++seed) {
+        CAPTURE(seed);
+        std::string yaml = timed_scenario(seed, 10 + (4 * seed), 4 + seed, false, seed % 2 == 1);
+        yaml.replace(yaml.find("  links:\n"), 9, idle);
+        if (seed % 5 == 0) yaml += "direction: duplex\n";
+        CHECK(bound_of(yaml + "failures: {mttf: 1, mttr: 0.5, links: [i0, i1, i2, i3, i4, i5]}") == near(bound_of(yaml), 1e-9));
+    }
+    CHECK(bound_of(thirty_equal_bids("rounds: 2000\n")) == near(10, 1e-6));
+}
+
+TEST_CASE("equal bids stall no bound, and their auction shares no prices with the rounds after it") {
+    for (const std::string rounds : {"rounds: 300\n", "rounds: 2000\n"}) {
+        // The last bid makes the failing link one that a route can use.
+        const Bound bound = hindsight_of(scenario_of_text(thirty_equal_bids(rounds) + "  - {terminals: [b, c], demand: 1, value: 0, arrival: 1}")).bound.value();
+        CHECK(bound.value == near(10, 0.01));
+        CHECK_FALSE(bound.cut_short);
+    }
+}
+
+TEST_CASE("where all is sold in one auction, failures cannot raise the bound") {
+    const auto bound = [](const std::string& failures) {
+        return bound_of("topology: abilene\nB: 2\nmax_demand: 1000\nrounds: 200\nbound: true\nbidders: {generate: {count: 40, demand: 900, value: {uniform: [1, 9]}, protected: 1}}\n" + failures);
+    };
+    CHECK(bound("failures: {mttf: 100, mttr: 1}") <= bound("") * (1 + 1e-9));
+}
+
+TEST_CASE("a share is shown as a lower limit if flows from the warm-up are still there") {
+    const std::string yaml = "topology: {links: [{from: a, to: b, capacity: 2}]}\nmax_demand: 1\nbound: true\nwarmup: 1\nmechanisms: cspf\n"
+                             "bidders: [{terminals: [a, b], demand: 1, value: 1}, {terminals: [a, b], demand: 1, value: 1, arrival: 1}, {terminals: [a, b], demand: 1, value: 1, arrival: 1}]";
+    const auto run = Run::of_text(yaml);
+    CHECK_CONTAINS(run.exit().out, ">=50.0%");
+    CHECK_CONTAINS(run.text("report.html"), "at least 50.0%");
+    CHECK_CONTAINS(Run::of_text(yaml, {"--set", "bidders.0.duration=1"}).exit().out, " 100.0%");
+}
+
 TEST_CASE("no mechanism delivers more than the hindsight bound") {
     for (int seed = 0; seed < 24; ++seed) {
         CAPTURE(seed);
-        auto scenario = scenario_of(timed_scenario(seed, 14, 6, true));
+        auto scenario = scenario_of_text(timed_scenario(seed, 14, 6, true));
         scenario.settings.payments = Payments::skip;
         const double bound = hindsight_of(scenario).bound.value().value;
         RunLog log;
@@ -224,7 +276,7 @@ TEST_CASE(
     "without failures the hindsight bound is the LP's optimum, or within 1% for a large run") {
     for (int seed = 0; seed < 48; ++seed) {
         CAPTURE(seed);
-        const auto scenario = scenario_of(
+        const auto scenario = scenario_of_text(
             timed_scenario(seed, 10 + (5 * (seed % 36)), 4 + (seed % 36), false, seed >= 36));
         const double exact = exact_lp(scenario);
         CHECK(hindsight_of(scenario).bound.value().value == near(exact, 1e-6));
