@@ -10,7 +10,9 @@ double margin_of(double variance, double degrees_of_freedom);
 /// The error of a sum of independent estimates, each from two observations.
 class SamplingError {
 public:
-    void add(double variance);
+    /// `at_stake` is the variance if one observation had been as large as any can be. A part whose
+    /// two observations say nothing of the others is `blind`.
+    void add(double variance, double at_stake, bool is_blind);
     void add(const SamplingError& other);
     /// For a part that was added with `before`.
     void revise(double before, double after);
@@ -19,7 +21,11 @@ public:
     std::optional<double> margin() const;
 
 private:
-    bool has_parts_ = false;
+    void add_variance(double variance);
+
+    double parts_ = 0;
+    double blind_parts_ = 0;
+    double at_stake_ = 0; ///< summed over the parts
     double variance_ = 0;
     double root_of_squares_ = 0; ///< of the parts; the squares themselves may overflow
 };

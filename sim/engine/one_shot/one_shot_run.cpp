@@ -13,13 +13,15 @@ SampledSale sell_once(const OneShotMarket& market, const Settings& settings,
         changed.payments = payments;
         return rules.sell(market, changed);
     };
-    const auto bids_of_winners = [&](const Allocation& allocation) -> std::vector<Money> {
+    const auto bids_of_winners = [&](const Allocation& allocation) -> std::vector<PaymentGuess> {
         const auto* const bundles = std::get_if<BundleAuction>(&market.problem);
-        std::vector<Money> bids;
+        std::vector<PaymentGuess> bids;
         bids.reserve(allocation.size());
-        for (const Award& award : allocation)
-            bids.push_back(bundles != nullptr ? bundles->offer_of(award).value
-                                              : market.values[award.bidder]);
+        for (const Award& award : allocation) {
+            const Money bid =
+                bundles != nullptr ? bundles->offer_of(award).value : market.values[award.bidder];
+            bids.push_back({bid, 0, bid});
+        }
         return bids;
     };
     Random random{settings.seed, Stream::payment_sample};

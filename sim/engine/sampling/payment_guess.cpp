@@ -71,15 +71,17 @@ LinkCosts<double> fitted_prices(std::size_t links, const Allocation& allocation,
 
 } // namespace
 
-std::vector<Money> guess_payments(const Auction& auction, const Allocation& allocation) {
+std::vector<PaymentGuess> guess_payments(const Auction& auction, const Allocation& allocation) {
     const std::vector<Bracket> brackets = brackets_of(auction, allocation);
     const LinkCosts<double> prices = fitted_prices(auction.available.size(), allocation, brackets);
-    std::vector<Money> guesses;
+    std::vector<PaymentGuess> guesses;
     guesses.reserve(allocation.size());
     for (const Award& award : allocation) {
         const Request& request = auction.requests[award.bidder];
         const MoneyPerMbps price = brackets[guesses.size()].clamp(price_along(award.route, prices));
-        guesses.push_back(std::max(reserve_price(auction, request), price * request.demand.mbps()));
+        const Money reserve = reserve_price(auction, request);
+        guesses.push_back(
+            {std::max(reserve, price * request.demand.mbps()), reserve, request.value});
     }
     return guesses;
 }

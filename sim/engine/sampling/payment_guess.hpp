@@ -1,11 +1,11 @@
 #pragma once
 
-#include "algorithms/routing/auction.hpp"
+#include "sim/engine/sampling/payment_sample.hpp"
 
 namespace bidwidth {
 
 /// What each winner may pay, judged from the outcome alone. A threshold per Mb/s usually lies
 /// between the best loser and the worst winner with the same terminals, and adds up along a route.
-std::vector<Money> guess_payments(const Auction& auction, const Allocation& allocation);
+std::vector<PaymentGuess> guess_payments(const Auction& auction, const Allocation& allocation);
 
 } // namespace bidwidth

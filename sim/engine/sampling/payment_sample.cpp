@@ -1,7 +1,7 @@
 #include "sim/engine/sampling/payment_sample.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <cmath>
 
 namespace bidwidth {
 namespace {
@@ -9,18 +9,24 @@ namespace {
 struct Guess {
     BidderId bidder;
     double spread; ///< how far its payment may be from its neighbours', up to a factor
+    Money stake;   ///< its bid less its reserve
 };
 
 /// From the highest. Even a winner that is guessed to pay nothing may pay something.
-std::vector<Guess> in_order(const Allocation& allocation, const std::vector<Money>& guesses) {
+std::vector<Guess> in_order(const Allocation& allocation,
+                            const std::vector<PaymentGuess>& guesses) {
     constexpr double least_share_of_the_mean = 0.3;
-    const Money mean =
-        std::accumulate(guesses.begin(), guesses.end(), 0.0) / static_cast<double>(guesses.size());
+    Money mean = 0;
+    for (const PaymentGuess& guess : guesses) mean += guess.likely;
+    mean /= static_cast<double>(guesses.size());
     std::vector<Guess> order;
     order.reserve(guesses.size());
-    for (const Award& award : allocation)
+    for (const Award& award : allocation) {
+        const PaymentGuess& guess = guesses[order.size()];
         order.push_back({award.bidder,
-                         least_share_of_the_mean + (mean > 0 ? guesses[order.size()] / mean : 0)});
+                         least_share_of_the_mean + (mean > 0 ? guess.likely / mean : 0),
+                         guess.bid - guess.reserve});
+    }
     std::ranges::stable_sort(order, std::greater{}, &Guess::spread);
     return order;
 }
@@ -42,7 +48,10 @@ std::vector<Stratum> draw_strata(std::span<const Guess> order, std::size_t size,
             spread_left -= order[winners++].spread;
         const std::size_t first = random.below(winners);
         const std::size_t second = (first + 1 + random.below(winners - 1)) % winners;
-        strata.push_back({winners, {order[first].bidder, order[second].bidder}});
+        Stratum& stratum =
+            strata.emplace_back(Stratum{winners, {order[first].bidder, order[second].bidder}});
+        for (const Guess& guess : order.first(winners))
+            stratum.mean_square_stake += guess.stake * guess.stake / static_cast<double>(winners);
         order = order.subspan(winners);
     }
     return strata;
@@ -59,7 +68,11 @@ void SampledSale::account_for_revenue(RoundRecord& round) const {
     if (!round.revenue) return;
     for (const Stratum& stratum : strata) {
         *round.revenue += stratum.weight() * (stratum.payments[0] + stratum.payments[1]);
-        round.revenue_error.add(stratum.variance());
+        if (stratum.winners > 2)
+            round.revenue_error.add(stratum.variance(),
+                                    stratum.weight() * (stratum.weight() - 1) *
+                                        stratum.mean_square_stake,
+                                    stratum.is_blind);
     }
     if (!strata.empty()) return;
     for (const Award& award : sale.allocation) *round.revenue += award.payment.value_or(0);
@@ -73,7 +86,8 @@ SampledSale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::s
     const Allocation& winners = unpriced.allocation;
     if (winners.size() <= size || unpriced.payments_are_its_own) return {sell(payments)};
 
-    std::vector<Stratum> strata = draw_strata(in_order(winners, guess(winners)), size, random);
+    const std::vector<PaymentGuess> guesses = guess(winners);
+    std::vector<Stratum> strata = draw_strata(in_order(winners, guesses), size, random);
     IdVector<BidderId, bool> is_drawn(bidders);
     for (const Stratum& stratum : strata) {
         for (const BidderId bidder : stratum.drawn) is_drawn[bidder] = true;
@@ -85,12 +99,19 @@ SampledSale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::s
         return {sell(payments)};
 
     IdVector<BidderId, Money> paid(bidders);
-    for (Award& award : sale.allocation) {
+    IdVector<BidderId, bool> pays_its_reserve(bidders);
+    for (std::size_t turn = 0; turn < winners.size(); ++turn) {
+        Award& award = sale.allocation[turn];
         if (!is_drawn[award.bidder]) award.payment.reset();
         paid[award.bidder] = award.payment.value_or(0);
+        pays_its_reserve[award.bidder] = paid[award.bidder] <= guesses[turn].reserve;
     }
-    for (Stratum& stratum : strata)
-        stratum.payments = {paid[stratum.drawn[0]], paid[stratum.drawn[1]]};
+    for (Stratum& stratum : strata) {
+        const auto [one, other] = stratum.drawn;
+        stratum.payments = {paid[one], paid[other]};
+        stratum.is_blind = std::abs(paid[one] - paid[other]) <= 1e-9 * paid[one] ||
+                           (pays_its_reserve[one] && pays_its_reserve[other]);
+    }
     return {std::move(sale), std::move(strata)};
 }
 

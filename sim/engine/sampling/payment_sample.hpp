@@ -12,6 +12,8 @@ struct Stratum {
     std::size_t winners = 0;
     std::array<BidderId, 2> drawn{};
     std::array<Money, 2> payments{};
+    double mean_square_stake = 0; ///< of how far its winners' payments could be from their reserves
+    bool is_blind = false;        ///< the two pay the same, or only their reserves
 
     double weight() const { return static_cast<double>(winners) / 2; }
     /// Of the estimate of its sum; both are unbiased.
@@ -26,8 +28,15 @@ struct SampledSale {
     void account_for_revenue(RoundRecord& round) const;
 };
 
-/// One for each award. Good guesses narrow the interval, and bad ones cannot bias the estimate.
-using GuessPayments = std::function<std::vector<Money>(const Allocation&)>;
+/// What is known of a winner's payment before it is computed.
+struct PaymentGuess {
+    Money likely = 0; ///< a good guess narrows the interval, and a bad one cannot bias the estimate
+    Money reserve = 0;
+    Money bid = 0;
+};
+
+/// One for each award.
+using GuessPayments = std::function<std::vector<PaymentGuess>(const Allocation&)>;
 
 /// Computes at most `size` payments, which is 2 or more. `sell` holds the same auction each time.
 SampledSale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::size_t bidders,

@@ -94,11 +94,36 @@ TEST_CASE("with failures and a warm-up, both revenues of a study lie in their ow
     }
 }
 
-TEST_CASE("in a multi-unit auction where all winners pay alike, a sample is exact") {
+TEST_CASE("intervals cover the revenue where most payments are 0" * doctest::test_suite("slow") * unless_sanitized()) {
+    const Folder folder;
+    const std::string scenario = folder.write("s.yaml", R"(
+topology: abilene
+B: 5
+max_demand: 1000
+rounds: 50
+mechanisms: [greedy1-fill]
+bidders: {generate: {load: 0.35, demand: {uniform: [100, 1000]}, value_per_volume: {lognormal: [0, 0.75]}, duration: {exponential: 3}}}
+)");
+    program({"sweep", scenario, "--vary", "sample_payments=1000,2,4,20", "--repeat", "1000", "--out", folder / "out"});
+    const auto runs = read_csv(folder / "out/sweep.csv");
+    const auto exact = column(rows_where(runs, "sample_payments", "1000"), "revenue");
+    for (const std::string size : {"2", "4", "20"}) {
+        int covered = 0;
+        for (const auto& run : rows_where(runs, "sample_payments", size)) {
+            const double error = std::stod(run.at("revenue")) - std::stod(exact.at(std::stoi(run.at("seed")) - 1));
+            CHECK(run.at("revenue_margin") != "0");
+            covered += std::abs(error) <= std::stod('0' + run.at("revenue_margin")) + 1e-9 ? 1 : 0;
+        }
+        CHECK(covered >= 930);
+    }
+}
+
+TEST_CASE("where the drawn winners pay alike, the estimate still has a margin") {
     const auto run = Run::of_text("market: multi-unit\nsupply: 4\nmechanisms: "
                                   "vcg\nsample_payments: 2\nbidders: [{quantity: 1, value: 9}, "
                                   "{quantity: 1, value: 8}, {quantity: 1, value: 7}, {quantity: 1, "
                                   "value: 6}, {quantity: 1, value: 5}]");
     CHECK(std::ranges::count(column(run.bids(), "payment"), "") == 2);
-    CHECK_CONTAINS(run.exit().out, "~20.00 ± 0[1]");
+    CHECK(run.figure("revenue") == 20);
+    CHECK(run.figure("revenue_margin") > 0);
 }
