@@ -34,10 +34,10 @@ Allocation allocate(Run run) {
 
 /// Section 7: the least value with which the bidder that `run` would choose next still wins.
 /// Earlier iterations need no look, since the bidder lost them at its full value.
-/// `threshold` may be null, and otherwise starts with the number of that iteration.
+/// With a `story`, it writes down each iteration from that one on, whose number is `first`.
 template <class Price, template <class> class Run, class Terms>
-Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms,
-                     Story::Threshold* threshold) {
+Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms, Story* story,
+                     std::size_t first) {
     const BidTerms own = terms(winner.bidder);
     // Wide, because the quotient of two prices may not fit where both do.
     const auto value_that_ties = [&](Price cost, const Choice<Price>& rival) -> WideFloat {
@@ -50,27 +50,29 @@ Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms,
     WideFloat least{own.value};
 
     run.withdraw(winner.bidder);
-    const std::size_t first = threshold != nullptr ? threshold->step : 0;
     for (std::size_t step = first;
          floor < least && own.ask_at(winner.quote.floor) < least && !run.stopped(); ++step) {
         const std::optional<Choice<Price>> rival = run.best();
         // The winner's old quote bounds its cost, which rules most iterations out without a search.
-        if (!rival || value_that_ties(winner.quote.floor, *rival) <= least) {
+        if (!rival || story != nullptr || value_that_ties(winner.quote.floor, *rival) <= least) {
             winner.quote = run.quote(winner.bidder);
             if (winner.quote.cost == unavailable<Price>) break;
             const WideFloat tie = rival ? value_that_ties(winner.quote.cost, *rival) : WideFloat{};
             const WideFloat needed = std::max(tie, own.ask_at(winner.quote.cost));
-            if (threshold != nullptr && (needed < least || step == first)) {
-                *threshold =
+            if (story != nullptr) {
+                Story::Threshold threshold =
                     threshold_at(step, winner.quote.cost, rival, terms, run.prices().curve());
-                if (tie < needed) threshold->cause = Story::Threshold::Cause::price;
+                if (tie < needed) threshold.cause = Story::Threshold::Cause::price;
+                threshold.value = needed;
+                story->add(threshold, needed < least || step == first);
             }
             least = std::min(least, needed);
         }
         if (!rival) break;
         run.grant(rival->bidder);
     }
-    if (threshold != nullptr && least < floor) threshold->cause = Story::Threshold::Cause::reserve;
+    if (story != nullptr && least < floor)
+        story->threshold->cause = Story::Threshold::Cause::reserve;
     return static_cast<Money>(std::max(floor, least));
 }
 
@@ -97,14 +99,12 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
         return task;
     };
     const auto settle = [&](std::unique_ptr<Task> task) -> Award* {
-        Story* const story = payments.story();
-        Story::Threshold* threshold = nullptr;
-        if (story != nullptr && story->subject == task->winner.bidder) {
-            story->threshold = {.step =
-                                    static_cast<std::size_t>(task->award - allocation.data()) + 1};
-            threshold = &*story->threshold;
-        }
-        task->award->payment = critical_value(std::move(task->run), task->winner, terms, threshold);
+        Story* story = payments.story();
+        if (story != nullptr && story->subject != task->winner.bidder) story = nullptr;
+        const std::size_t step = static_cast<std::size_t>(task->award - allocation.data()) + 1;
+        if (story != nullptr) story->threshold = {.step = step};
+        task->award->payment =
+            critical_value(std::move(task->run), task->winner, terms, story, step);
         return task->award;
     };
     // A payment costs as many iterations as follow its award.
@@ -114,11 +114,13 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
         payments.report(1 - (left * left));
     };
     using Mode = tbb::filter_mode;
+    payments.report(0);
     tbb::parallel_pipeline(
         4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()),
         tbb::make_filter<void, std::unique_ptr<Task>>(Mode::serial_in_order, replay) &
             tbb::make_filter<std::unique_ptr<Task>, Award*>(Mode::parallel, settle) &
             tbb::make_filter<Award*, void>(Mode::serial_in_order, report));
+    payments.report(1);
 }
 
 /// The allocation from the opening state, with critical-value payments.

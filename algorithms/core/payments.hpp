@@ -8,7 +8,8 @@
 
 namespace bidwidth {
 
-/// Told, now and then, which share of the work on one auction's payments is done.
+/// Told, now and then, which share of the work on one auction's payments is done. It hears 0 when
+/// that work starts, and 1 if other work follows it.
 using ProgressListener = std::function<void(double share_done)>;
 
 struct Story;

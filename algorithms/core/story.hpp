@@ -28,7 +28,7 @@ struct Story {
         bool stops = false;
         std::vector<Leaver> leavers{};
     };
-    /// Where the subject's critical value comes from.
+    /// What the subject would have to bid to win at one step.
     struct Threshold {
         enum class Cause : std::uint8_t { rival, no_rival_left, reserve, price };
 
@@ -37,6 +37,7 @@ struct Story {
         BidderId rival = nobody;
         WideFloat rival_ratio{};
         WideFloat route_price{}; ///< the subject's
+        WideFloat value{};       ///< in a greedy auction
     };
 
     std::size_t most_steps = 0;
@@ -44,10 +45,15 @@ struct Story {
 
     std::vector<Step> steps{}; ///< the first so many, and the last
     std::size_t step_count = 0;
-    std::optional<WideFloat> limit{}; ///< of the sum; empty if there is no stop test
-    std::optional<Threshold> threshold{};
+    std::optional<WideFloat> limit{};             ///< of the sum; empty if there is no stop test
+    std::optional<Threshold> threshold{};         ///< the one that is its critical value
+    std::vector<Threshold> without_the_subject{}; ///< the first so many, from the step that it won
 
     void restart() { *this = {most_steps, subject}; }
+    void add(const Threshold& at_a_step, bool is_the_least) {
+        if (is_the_least) threshold = at_a_step;
+        if (without_the_subject.size() < most_steps) without_the_subject.push_back(at_a_step);
+    }
     void add(Step step) {
         if (step_count++ > most_steps) steps.pop_back();
         steps.push_back(std::move(step));

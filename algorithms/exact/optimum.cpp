@@ -57,6 +57,7 @@ public:
     /// Returns whether every payment could be proved; if not, none is set.
     bool charge(Allocation& allocation, Payments payments) {
         Allocation charged = allocation;
+        payments.report(0);
         for (Award& award : charged) {
             if (!payments.cover(award.bidder)) continue;
             const Found others = best_without(award.bidder, allocation);

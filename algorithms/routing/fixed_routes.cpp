@@ -132,6 +132,7 @@ bool has_a_single_bottleneck(const Auction& auction) {
 
 Allocation fptas_on_pipes(const Auction& auction, double epsilon, Bytes memory, Payments payments) {
     const FixedRoutes routes = fixed_routes(auction);
+    const ProgressListener pass_on = [&](double share) -> void { payments.report(share); };
     Allocation allocation;
     for (const Pipe& pipe : share_out(auction, routes)) {
         MultiUnit market{{}, pipe.width.bps()};
@@ -143,8 +144,10 @@ Allocation fptas_on_pipes(const Auction& auction, double epsilon, Bytes memory, 
             market.quantities.add(request.demand.bps());
             any_is_charged = any_is_charged || payments.cover(bidder);
         }
-        const Outcome outcome = monotone_fptas(exact_problem(market, memory), bids, epsilon,
-                                               any_is_charged ? Payments::compute : Payments::skip);
+        const Outcome outcome = monotone_fptas(
+            exact_problem(market, memory), bids, epsilon,
+            any_is_charged ? Payments::compute.reporting_to(pass_on) : Payments::skip);
+        payments.report(1);
         for (const Winner& winner : outcome.value()) {
             const BidderId bidder = pipe.bidders[index_of(winner.bidder)];
             const Request& request = auction.requests[bidder];

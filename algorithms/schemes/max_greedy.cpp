@@ -64,6 +64,7 @@ Outcome max_greedy(const MultiUnit& problem, const Bids& bids, Payments payments
     }
     std::ranges::sort(offers, &Offer::is_denser_than);
     std::vector<Winner> winners;
+    payments.report(0);
     for (const Offer& offer : choose(offers, problem.supply)) {
         winners.push_back({offer.bidder, std::nullopt});
         if (payments.cover(offer.bidder))

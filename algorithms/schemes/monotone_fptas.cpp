@@ -38,6 +38,7 @@ public:
         const std::optional<Worth> best = best_without(nobody);
         if (!best) return std::nullopt;
         std::vector<Winner> winners;
+        payments.report(0);
         for (const BidderId bidder : *at(best->scale).solved->winners()) {
             winners.push_back({bidder, std::nullopt});
             if (payments.cover(bidder)) winners.back().payment = critical_value(bidder);

@@ -23,6 +23,7 @@ Outcome vcg(const ExactProblem& problem, const Bids& bids, Payments payments) {
     const Score optimum = total_of(*solved->winners(), scores);
 
     std::vector<Winner> winners;
+    payments.report(0);
     for (const BidderId bidder : *solved->winners()) {
         Winner& winner = winners.emplace_back(Winner{bidder, std::nullopt});
         if (!payments.cover(bidder)) continue;

@@ -2,6 +2,8 @@
 
 #include "sim/engine/critical_value.hpp"
 #include "sim/engine/network/window_payments.hpp"
+#include "sim/model/route_text.hpp"
+#include "sim/text/input_error.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -92,6 +94,7 @@ private:
                   fmt::format("{} of the {} bidders cannot win: even an empty network has no route "
                               "with the delay or the protection that they ask for.",
                               run.bidders_beyond_service, totals_->bidders));
+        if (run.too_wide.highest) on_bids_that_are_too_wide(market.topology, run.too_wide);
         remark_if(hindsight_->bound && market.has_protection && !market.failures.empty(),
                   "backups_in_the_bound", Subject::bound,
                   "The bound lets a protected flow give up its backup at the first failure "
@@ -104,6 +107,25 @@ private:
             totals_->most_narrow_links > 0, "narrow_links", Subject::welfare,
             fmt::format("Left out up to {} of {} links in a round, as too narrow for max_demand.",
                         totals_->most_narrow_links, market.topology.link_names.size()));
+    }
+
+    void on_bids_that_are_too_wide(const Topology& topology, const TooWide& bids) {
+        constexpr std::size_t most_named = 4;
+        std::vector<std::string> links;
+        for (const LinkId link :
+             std::span{bids.links}.first(std::min(most_named, bids.links.size())))
+            links.push_back(link_text(topology, link));
+        if (bids.links.size() > most_named) links.emplace_back("and others");
+        claims_.remarks.push_back(
+            {too_wide_for_any_route, Subject::none,
+             fmt::format("No route is wide enough for {} of the bidders, who bid {:.7g} in all.{} "
+                         "The highest is {}, for {} Mb/s; too narrow for it: {}.",
+                         bids.bidders, bids.value,
+                         hindsight_->bound ? " The bound and the shadow prices leave them out, so "
+                                             "a large upgrade may bring more than they show."
+                                           : "",
+                         in_quotes(bids.highest->name), to_decimal(bids.highest->request.demand),
+                         fmt::join(links, ", "))});
     }
 
     void on_what_is_left_out(const OneShotRun& run) {

@@ -44,6 +44,7 @@ struct Explanation {
         std::optional<Prize> prize{}; ///< if it won
         CriticalValue critical{};
         std::optional<Story::Threshold> threshold{};
+        std::vector<Story::Threshold> without_it{}; ///< what each iteration would have taken to win
         bool pays_over_its_window = false;
         std::string reason{};        ///< as in bids.csv
         std::string obstacle_lead{}; ///< the sentence that the obstacles end
@@ -66,6 +67,14 @@ struct Explanation {
     Count winner_count = 0;
     std::vector<Prize> winners{}; ///< the first
     std::optional<Account> account{};
+
+    /// Whether the bidder that was asked about lost with room to spare, because the auction
+    /// stopped.
+    bool lost_to_the_stop_test() const {
+        return account && !account->prize && account->obstacles.empty() && !story.steps.empty() &&
+               story.steps.back().stops &&
+               (account->reason == "not chosen" || account->reason == "outbid");
+    }
 };
 
 /// Throws InputError for a round or a bidder that the run does not have.

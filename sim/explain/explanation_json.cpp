@@ -70,12 +70,22 @@ Json json_of(const Explanation& told, const Explanation::Account& account) {
             json["rival"] = told.bids[threshold->rival].name;
         json["iteration"] = threshold->step;
     }
+    json["without_it"] = Json::array();
+    for (const Story::Threshold& step : account.without_it) {
+        json["without_it"].push_back(
+            {{"iteration", step.step},
+             {"rival", step.rival == nobody ? Json{} : Json(told.bids[step.rival].name)},
+             {"ratio", json_of(step.rival_ratio)},
+             {"route_price", json_of(step.route_price)},
+             {"value_to_win", json_of(step.value)}});
+    }
     if (account.prize) {
         json.update(json_of(told, *account.prize));
         json["payment"] = json_of(account.prize->payment);
         return json;
     }
     json["reason"] = account.reason;
+    json["lost_to_the_stop_test"] = told.lost_to_the_stop_test();
     json["blocking_links"] = json["displaced"] = Json::array();
     for (const Explanation::Obstacle& obstacle : account.obstacles)
         json["blocking_links"].push_back(told.places[obstacle.link].name);

@@ -73,13 +73,16 @@ private:
     void account_for(BidderId bidder, const Sale& sale) {
         Explanation::Account& account = told_.account.emplace(Explanation::Account{bidder});
         const bool has_one_offer = bundles_ == nullptr || bundles_->bids[bidder].offers.size() == 1;
-        Story story{.subject = bidder};
+        Story story{question_->most_steps, bidder};
         account.critical =
             told_.mechanism.is_truthful() && has_one_offer
                 ? critical_value_in(*market_, asking_for(Payments::skip.telling(&story)),
                                     told_.mechanism.one_shot, bidder)
                 : CriticalValue{.is_known = false};
-        if (account.critical.amount) account.threshold = story.threshold;
+        if (account.critical.amount) {
+            account.threshold = story.threshold;
+            account.without_it = story.without_the_subject;
+        }
         const Statement statement = charge(Payments::only(bidder));
         if (statement.bids[bidder].won) {
             account.prize = prize_of(bidder, statement);

@@ -199,6 +199,30 @@ private:
         return account.threshold ? text + origin_of(*account.threshold) : text;
     }
 
+    void tell_the_auction_without(const Explanation::Account& account) {
+        std::vector<Story::Threshold> steps = account.without_it;
+        if (steps.empty()) return;
+        const bool skips_to_the_least = account.threshold->step > steps.back().step;
+        if (skips_to_the_least) steps.push_back(*account.threshold);
+        const std::string& own = name(account.bidder);
+        paragraph(fmt::format(
+            "The auction without {}{}, and the value with which {} would have taken each "
+            "iteration:",
+            own,
+            steps.front().step > 1 ? fmt::format(" from iteration {} on", steps.front().step) : "",
+            own));
+        for (const Story::Threshold& step : steps) {
+            if (skips_to_the_least && &step == &steps.back())
+                say_below("(--steps all shows every one)");
+            say_below(fmt::format(
+                "iteration {}: {}. The {} of {} has the price {}, so it takes {}.", step.step,
+                step.rival == nobody ? "no rival is left"
+                                     : fmt::format("{} has the best ratio, {}", name(step.rival),
+                                                   price_text(step.rival_ratio)),
+                lot(), own, price_text(step.route_price), price_text(step.value)));
+        }
+    }
+
     void tell_account(const Explanation::Account& account) {
         const Explanation::Bid& bid = told_->bids[account.bidder];
         const std::string bids =
@@ -215,6 +239,14 @@ private:
         } else {
             paragraph(fmt::format("{}, and loses ({}).", bids, account.reason));
         }
+        if (told_->lost_to_the_stop_test()) {
+            say(fmt::format("The stop test ended the auction after iteration {}, although there "
+                            "was still room for it.",
+                            told_->story.step_count));
+        } else if (account.reason == "not chosen" && account.obstacles.empty()) {
+            say("A route still had room for it when the auction ended.");
+        }
+        tell_the_auction_without(account);
         paragraph(critical_text(account));
         if (account.pays_over_its_window)
             say("That is for this round. It pays the least such value in any round that it could "

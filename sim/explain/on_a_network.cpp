@@ -1,7 +1,7 @@
 #include "sim/engine/network/loss_reasons.hpp"
 #include "sim/engine/network/network_run.hpp"
+#include "sim/engine/network/obstacles.hpp"
 #include "sim/explain/explanation.hpp"
-#include "sim/explain/obstacles.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/route_text.hpp"
@@ -104,6 +104,8 @@ private:
         };
         for (Story::Step& step : story.steps)
             step.route_price = for_one_unit(step.route_price, step.award->bidder);
+        for (Story::Threshold& step : story.without_the_subject)
+            step.route_price = for_one_unit(step.route_price, story.subject);
         if (story.threshold)
             story.threshold->route_price =
                 for_one_unit(story.threshold->route_price, story.subject);
@@ -208,7 +210,7 @@ private:
         const Money reserve = reserve_price(auction, auction.requests[bidder]);
         Money all_bids = std::min(reserve, max_value);
         for (const Request& request : auction.requests) all_bids += request.value;
-        Story story{.subject = bidder};
+        Story story{question_->most_steps, bidder};
         const auto wins_with = [&](Money bid) -> bool {
             return award_of(hold(Payments::skip, bid).allocation, bidder) != nullptr;
         };
@@ -225,7 +227,10 @@ private:
                 ? critical_value_by(sell, bidder, auction.requests[bidder].value, all_bids)
                 : CriticalValue{.is_known = false};
         take_demands_out_of_prices(story);
-        if (account.critical.amount) account.threshold = story.threshold;
+        if (account.critical.amount) {
+            account.threshold = story.threshold;
+            account.without_it = story.without_the_subject;
+        }
     }
 
     void account_for_a_loss(Explanation::Account& account, const Allocation& allocation) const {
@@ -268,12 +273,13 @@ private:
             blame("The winners left too little room on these links", left,
                   links_without_room(network, left, request, request.demand));
         } else if (account.reason == "not chosen") {
-            constexpr std::size_t most_blamed = 3;
-            std::ranges::stable_sort(would_be, {}, [&](LinkId link) -> double {
-                return left[link] / network.links()[link].capacity;
-            });
-            would_be.resize(std::min(would_be.size(), most_blamed));
-            blame("The fullest links on the route that it would have had are", left, would_be);
+            std::erase_if(would_be,
+                          [&](LinkId link) -> bool { return left[link] >= request.demand; });
+            // Only a fixed route can be full while another has room, and the rest may take that
+            // one.
+            if (!told_.mechanism.truthful_in.has(Dimension::protection))
+                blame("The winners left too little room on the route that it would have had", left,
+                      would_be);
         } else if (account.reason.starts_with("no ")) {
             blame("These links were down, or had too little room, when the auction began",
                   auction.available,

@@ -28,6 +28,7 @@ struct Remark {
 inline constexpr const char* bound_cut_short = "bound_cut_short";
 inline constexpr const char* carried_over_the_warmup = "warmup";
 inline constexpr const char* unbounded_payment = "unbounded_payment";
+inline constexpr const char* too_wide_for_any_route = "too_wide";
 inline constexpr const char* from_a_plugin = "plugin";
 inline constexpr const char* changed_plugin = "changed_plugin";
 inline constexpr const char* sampled_revenue = "sampled_revenue";

@@ -61,6 +61,7 @@ struct RoundRecord {
     bool feasible = true; ///< if not, a reverse auction has no cost
     Damage damage;        ///< since the round before
     Seconds time_in_mechanism{};
+    Seconds time_in_payments{}; ///< a part of the time in the mechanism
 };
 
 struct BidRecord {

@@ -49,6 +49,7 @@ void RunTotals::add(const RoundRecord& round) {
     }
     if (round.damage.lost_payment) accumulate(damage.lost_payment, 0);
     time_in_mechanism += round.time_in_mechanism;
+    time_in_payments += round.time_in_payments;
 }
 
 void RunTotals::add(const DisruptionRecord& hit) {

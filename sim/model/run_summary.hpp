@@ -43,6 +43,7 @@ struct RunTotals {
     bool feasible = true;
     Damage damage; ///< to the flows of the counted rounds
     Seconds time_in_mechanism{};
+    Seconds time_in_payments{};
 
     void add(const RoundRecord& round);
     /// Only for a flow that won in a counted round.

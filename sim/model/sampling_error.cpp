@@ -47,7 +47,7 @@ std::optional<double> SamplingError::margin() const {
     // interval also allows for a part with such a payment, as Agresti and Coull's does for a rare
     // event.
     // Payments are far below the bids in such a market, hence the small weight.
-    constexpr double unseen_parts = 0.05;
+    constexpr double unseen_parts = 0.03;
     constexpr double normal_quantile = 1.96;
     const double unseen = unseen_parts * (blind_parts_ / parts_) * (at_stake_ / parts_);
     return std::hypot(seen, normal_quantile * std::sqrt(unseen));

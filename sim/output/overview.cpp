@@ -94,9 +94,7 @@ public:
                   "time_utilization");
         add_older_figures();
         add_damage();
-        add(figure("time", Rank::detail), Subject::none, [](const Means& row) -> std::string {
-            return duration_text(Seconds{row["seconds"].mean().value_or(0)});
-        });
+        add_times();
         add({"truthful", Align::left, {}, Rank::truthful}, Subject::truthful, truthful_text);
     }
 
@@ -143,6 +141,25 @@ private:
         if (any_has(name))
             add(std::move(column), subject,
                 [&](const Means& row) -> std::string { return percent_text(row[name].mean()); });
+    }
+
+    void add_times() {
+        const auto add_time = [&](std::string heading, std::string_view name) -> void {
+            add(figure(std::move(heading), Rank::detail), Subject::none,
+                [&](const Means& row) -> std::string {
+                    return duration_text(Seconds{row[name].mean().value_or(0)});
+                });
+        };
+        const auto has_only_the_sum = [](const Means& row) -> bool {
+            return row["payment_seconds"].size() < row.runs;
+        };
+        if (std::ranges::any_of(*rows_, has_only_the_sum)) {
+            add_time("time with payments", "seconds");
+            return;
+        }
+        add_time("allocating", "allocation_seconds");
+        if (any_has("revenue") || any_has_remark_on(Subject::revenue))
+            add_time("charging", "payment_seconds");
     }
 
     /// Under headings of their own, where a stored run has only these.

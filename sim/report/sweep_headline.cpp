@@ -12,6 +12,7 @@ namespace {
 /// The best row by one figure, on one topology, among the mechanisms that the settings affect.
 struct Peak {
     const Means* row = nullptr;
+    bool has_rivals = false;           ///< other mechanisms have this figure too
     const Means* runner_up = nullptr;  ///< of the same mechanism
     const Means* unaffected = nullptr; ///< does at least as well, and the same in all settings
     bool is_flat = false;              ///< the settings affect no mechanism
@@ -34,7 +35,8 @@ Peak peak_of(const std::vector<Means>& rows, const std::string& topology, std::s
     for (const Means* const row : ranked) {
         const std::vector<const Means*>& own = by_mechanism[row->label.mechanism];
         if (std::abs(mean_of(own.back()) - mean_of(own.front())) > 1e-9 * mean_of(own.front()))
-            return {row, own[1], row != ranked.front() ? ranked.front() : nullptr};
+            return {row, by_mechanism.size() > 1, own[1],
+                    row != ranked.front() ? ranked.front() : nullptr};
     }
     const bool has_one_setting = std::ranges::all_of(ranked, [&](const Means* row) -> bool {
         return row->label.varied == ranked.front()->label.varied;
@@ -53,14 +55,27 @@ public:
         if (welfare.row == nullptr) return {"Nothing is sold in any setting"};
         const std::string worth = is_reverse_ ? "cost" : "welfare";
         const std::string income = is_reverse_ ? "total payment" : "revenue";
+        const std::string& mechanism = welfare.row->label.mechanism;
         Headline headline{
-            fmt::format("{} is {}", is_reverse_ ? "Cost" : "Welfare", place_of(welfare)),
+            welfare.has_rivals
+                ? fmt::format("Under {}, {} is {}", mechanism, worth, place_of(welfare))
+                : fmt::format("{} is {}", is_reverse_ ? "Cost" : "Welfare", place_of(welfare)),
             sentence_on(welfare, "net_welfare", worth)};
         headline.lead += range_of_shares(welfare.row->label);
         if (revenue.row == nullptr) return headline;
-        headline.title += place_of(revenue) == place_of(welfare)
-                              ? fmt::format(", and so is {}", income)
-                              : fmt::format(", and {} is {}", income, place_of(revenue));
+        // The title has to hold for the mechanism that it names, though another may earn more.
+        std::vector<Means> its_rows = *rows_;
+        std::erase_if(its_rows,
+                      [&](const Means& row) -> bool { return row.label.mechanism != mechanism; });
+        const Peak own = peak_of(its_rows, topology, "net_revenue", is_reverse_);
+        if (own.row == nullptr || (welfare.is_flat && revenue.has_rivals)) {
+            headline.title += fmt::format("; under {}, {} is {}", revenue.row->label.mechanism,
+                                          income, place_of(revenue));
+        } else {
+            headline.title += place_of(own) == place_of(welfare)
+                                  ? fmt::format(", and so is {}", income)
+                                  : fmt::format(", and {} is {}", income, place_of(own));
+        }
         headline.lead += sentence_on(revenue, "net_revenue", income);
         return headline;
     }
@@ -68,8 +83,7 @@ public:
 private:
     std::string place_of(const Peak& peak) const {
         if (peak.is_flat) return "the same in all settings";
-        return fmt::format("{}{} at {}", is_reverse_ ? "lowest" : "highest",
-                           peak.unaffected != nullptr ? " for " + peak.row->label.mechanism : "",
+        return fmt::format("{} at {}", is_reverse_ ? "lowest" : "highest",
                            names_.text(peak.row->label));
     }
 
@@ -146,7 +160,7 @@ Headline sweep_headline_of(const std::vector<Means>& rows, const MarketFacts& ma
             lead += fmt::format("On {}: {}", topology, own.lead);
     }
     return {all_agree ? headline.title + ", on every topology"
-                      : "The best setting depends on the topology",
+                      : "The best mechanism and setting depend on the topology",
             lead};
 }
 

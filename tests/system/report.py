@@ -123,11 +123,15 @@ def check_sweep(results, key):
     title = browser.text("h1")
     places = [number(place) for place in re.findall(rf"highest at {key} = ([\d,.]*\d)", title)]
     assert len(places) == (1 if title.endswith("and so is revenue") else 2), title
-    for figure, place in [("welfare", places[0]), ("revenue", places[-1])]:
-        (mechanism, value), most = max(means(runs, "net_" + figure, "mechanism", key).items(), key=lambda item: item[1])
+    named = re.findall(r"[Uu]nder (\S+),", title) or [runs[0]["mechanism"]]
+    for figure, place, of_title in [("welfare", places[0], named[0]), ("revenue", places[-1], named[-1])]:
+        its_means = means([run for run in runs if run["mechanism"] == of_title], "net_" + figure, key)
+        best = max(its_means, key=its_means.get)
+        assert_close([place], [float(best if isinstance(best, str) else best[0])], 2e-3)
+        (mechanism, _), most = max(means(runs, "net_" + figure, "mechanism", key).items(), key=lambda item: item[1])
         told = re.search(rf"The highest {figure}, (?:about )?([\d,.]*\d).*?, is that of (\S+)", browser.text(".lead"))
         assert told[2] == mechanism
-        assert_close([place, number(told[1])], [float(value), most], 2e-3)
+        assert_close([number(told[1])], [most], 2e-3)
         own = [run for run in runs if run["mechanism"] == mechanism]
         assert_close(curve(results, f"net_{figure}-over-{key}", mechanism), list(means(own, "net_" + figure, key).values()))
     return places

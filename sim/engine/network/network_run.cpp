@@ -14,6 +14,7 @@ Sale NetworkRun::sell(Payments payments) {
     // Window payments start from the run as it was before this auction.
     Seller after = seller_;
     Sale sale = hand_to(after, false, payments);
+    payments.report(0);
     lower_to_window_payments(*this, sale.allocation);
     seller_ = std::move(after);
     return sale;

@@ -7,7 +7,9 @@
 #include "sim/engine/network/loss_reasons.hpp"
 #include "sim/engine/network/network_records.hpp"
 #include "sim/engine/network/network_run.hpp"
+#include "sim/engine/network/obstacles.hpp"
 #include "sim/engine/network/time_average.hpp"
+#include "sim/engine/sale_timer.hpp"
 #include "sim/engine/sampling/payment_guess.hpp"
 #include "sim/engine/sampling/sampled_flows.hpp"
 
@@ -22,7 +24,8 @@ public:
         : market_{&market}, settings_{&settings}, rules_{&rules}, hindsight_{&hindsight},
           log_{&log}, run_{market, settings, rules} {
         const Network& network = market.topology.network;
-        if (!is_strongly_connected(network))
+        if (!is_strongly_connected(network) ||
+            std::ranges::min(network.capacities()) < market.max_demand)
             widths_when_empty_.emplace(network, network.capacities());
     }
 
@@ -117,22 +120,22 @@ private:
         return relax(auction, settings_->deadline()).bound;
     }
 
-    SampledSale hand_to_the_seller(const Round& round) {
-        if (!settings_->sample_payments) return {run_.sell(settings_->payments)};
+    SampledSale hand_to_the_seller(const Round& round, Payments wanted) {
+        if (!settings_->sample_payments) return {run_.sell(wanted)};
         return sell_with_a_sample(
             [&](Payments payments) -> Sale {
                 const bool is_trial = payments.skipped() && !settings_->payments.skipped();
                 return is_trial ? run_.trial(payments) : run_.sell(payments);
             },
-            round.bidders.size(), settings_->payments, *settings_->sample_payments,
+            round.bidders.size(), wanted, *settings_->sample_payments,
             std::bind_front(guess_payments, std::cref(round.auction)), sample_draws_);
     }
 
     SampledSale sell(const Round& round) {
-        const auto start = std::chrono::steady_clock::now();
-        SampledSale sold = hand_to_the_seller(round);
+        SaleTimer timer{settings_->payments};
+        SampledSale sold = hand_to_the_seller(round, timer.payments());
+        timer.stop(round_);
         const Sale& sale = sold.sale;
-        round_.time_in_mechanism = std::chrono::steady_clock::now() - start;
         round_.gap = sale.gap;
         result_.payments_are_its_own |= sale.payments_are_its_own;
         round_.sale_cut_short = sale.cut_short;
@@ -187,12 +190,16 @@ private:
     void count_round(const Auction& auction) {
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.
         if (result_.totals.rounds == 0) round_.new_bidders = round_.bidders;
-        for (const Request& request : std::span{auction.requests}.last(round_.new_bidders)) {
+        for (const Bidder& bidder : std::span{run_.venue().waiting()}.last(round_.new_bidders)) {
+            const Request& request = bidder.request;
             if (widths_when_empty_ && widths_when_empty_->of(request.terminals).is_zero()) {
                 ++result_.bidders_without_a_route;
             } else if (!request.service.is_plain() &&
                        !fewest_hops(*auction.network, auction.available, request, {})) {
                 ++result_.bidders_beyond_service;
+            } else if (widths_when_empty_ && request.demand <= auction.max_demand &&
+                       !widths_when_empty_->admit(request, request.demand)) {
+                count_as_too_wide(bidder);
             }
             if (request.demand > auction.max_demand) {
                 ++result_.bidders_above_the_cap;
@@ -203,13 +210,25 @@ private:
         result_.totals.add(round_);
     }
 
+    void count_as_too_wide(const Bidder& bidder) {
+        TooWide& too_wide = result_.too_wide;
+        ++too_wide.bidders;
+        too_wide.value += bidder.request.value;
+        if (too_wide.highest && bidder.request.value <= too_wide.highest->request.value) return;
+        const Network& network = market_->topology.network;
+        too_wide.highest = bidder;
+        too_wide.links = links_without_room(network, network.capacities(), bidder.request,
+                                            bidder.request.demand);
+    }
+
     const NetworkMarket* market_;
     const Settings* settings_;
     const NetworkRules* rules_;
     const Hindsight* hindsight_;
     RunLog* log_;
     NetworkRun run_;
-    std::optional<Widths> widths_when_empty_; ///< only where a bidder may have no route
+    std::optional<Widths>
+        widths_when_empty_; ///< only where a bidder may have no route that is wide enough
     Random sample_draws_{settings_->seed, Stream::payment_sample};
     SampledFlows sampled_flows_;
     TimeAverage load_;

@@ -7,6 +7,14 @@
 
 namespace bidwidth {
 
+/// The bidders within max_demand that no route of the empty network is wide enough for.
+struct TooWide {
+    Count bidders = 0;
+    Money value = 0;
+    std::optional<Bidder> highest{};
+    std::vector<LinkId> links{}; ///< that are too narrow for the highest
+};
+
 struct NetworkResult {
     RunTotals totals;
     std::size_t scheduled_events_left = 0;
@@ -14,6 +22,7 @@ struct NetworkResult {
     Count bidders_below_the_reserve = 0;
     Count bidders_without_a_route = 0; ///< even with every link up and empty
     Count bidders_beyond_service = 0;  ///< they have routes, but none that meets their service
+    TooWide too_wide;
     bool bidders_left = false;
     bool payments_are_its_own = false; ///< of a plug-in
     bool saw_a_patient_bidder = false;

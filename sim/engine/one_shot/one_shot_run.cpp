@@ -1,5 +1,6 @@
 #include "sim/engine/one_shot/one_shot_run.hpp"
 
+#include "sim/engine/sale_timer.hpp"
 #include "sim/engine/sampling/payment_sample.hpp"
 
 namespace bidwidth {
@@ -35,10 +36,12 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
                         const OneShotRules& rules, const Hindsight& hindsight, RunLog& log) {
     RoundRecord round;
     round.round = 1;
-    const auto start = std::chrono::steady_clock::now();
-    const SampledSale sold = sell_once(market, settings, rules);
+    SaleTimer timer{settings.payments};
+    Settings timed = settings;
+    timed.payments = timer.payments();
+    const SampledSale sold = sell_once(market, timed, rules);
+    timer.stop(round);
     const Sale& sale = sold.sale;
-    round.time_in_mechanism = std::chrono::steady_clock::now() - start;
     Statement statement = statement_of(market, sale, settings.payments);
 
     round.bidders = round.new_bidders = statement.bids.size();

@@ -51,10 +51,12 @@ private:
     Allocation charged(const Round& round, Payments payments) {
         // Whether it names payments shows only in an answer, and trials have to come first.
         const bool may_need_trials = !payments.skipped() && !charges_itself_;
+        if (may_need_trials) payments.report(0);
         Allocation allocation = ask(round, round.is_trial || may_need_trials);
         if (may_need_trials) {
             const std::map<BidderId, Money> found = critical_values(round, allocation, payments);
-            if (!round.is_trial) allocation = same_in_earnest(round, allocation);
+            payments.report(1);
+            if (!round.is_trial) allocation = matches_real_auction(round, allocation);
             for (Award& award : allocation) {
                 if (!award.payment && found.contains(award.bidder))
                     award.payment = found.at(award.bidder);
@@ -92,7 +94,8 @@ private:
         return allocation;
     }
 
-    Allocation same_in_earnest(const Round& round, const Allocation& trial) {
+    /// Holds the real auction, and checks that it has the winners of the trial.
+    Allocation matches_real_auction(const Round& round, const Allocation& trial) {
         Allocation real = ask(round, false);
         const auto winners_of = [&](const Allocation& allocation) -> IdVector<BidderId, bool> {
             IdVector<BidderId, bool> has_won(round.bidders.size());

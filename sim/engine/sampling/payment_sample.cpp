@@ -84,6 +84,7 @@ SampledSale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::s
     if (!payments.cover_all() || bidders <= size) return {sell(payments)};
     const Sale unpriced = sell(Payments::skip);
     const Allocation& winners = unpriced.allocation;
+    payments.report(0); // the auction is held again only for its payments
     if (winners.size() <= size || unpriced.payments_are_its_own) return {sell(payments)};
 
     const std::vector<PaymentGuess> guesses = guess(winners);

@@ -26,6 +26,34 @@ struct Measure {
     }
 };
 
+/// For each mechanism that earns nothing anywhere, the cause.
+std::string why_nothing_is_paid(const ResultsAtHand& results) {
+    std::string text;
+    for (const std::string& mechanism : results.plan->mechanisms()) {
+        std::vector<Means> own;
+        std::ranges::copy_if(*results.rows, std::back_inserter(own), [&](const Means& row) -> bool {
+            return row.label.mechanism == mechanism && row["revenue"].mean();
+        });
+        const auto is_always = [&](std::string_view figure, double mean) -> bool {
+            return std::ranges::all_of(
+                own, [&](const Means& row) -> bool { return row[figure].mean() == mean; });
+        };
+        if (own.empty() || !is_always("revenue", 0) || own.front().has_remark(sampled_revenue))
+            continue;
+        if (own.front().claims.truthful_in.empty() && !own.front().has_remark(from_a_plugin)) {
+            text += fmt::format(" {} is not truthful, and charges nothing.", mechanism);
+        } else if (is_always("winners", 0)) {
+            text += fmt::format(" Under {} nobody wins.", mechanism);
+        } else if (is_always("accepted", 1)) {
+            text += fmt::format(" Under {} nobody was turned away, so nobody pays.", mechanism);
+        } else if (!own.front().has_remark(from_a_plugin)) {
+            text += fmt::format(
+                " Under {} each winner would have won with any bid, so nobody pays.", mechanism);
+        }
+    }
+    return text;
+}
+
 std::vector<Measure> measures_of(const ResultsAtHand& results) {
     const auto any_above_zero = [&](std::string_view column) -> bool {
         return std::ranges::any_of(
@@ -40,8 +68,7 @@ std::vector<Measure> measures_of(const ResultsAtHand& results) {
          is_reverse ? "The sum of the winners' costs: less is better."
                     : "The sum of the winners' values" + net + '.'},
         {"net_revenue", results.income(), results.income(),
-         "The sum of the winners' payments" + net +
-             ". A mechanism that is not truthful charges nothing."},
+         "The sum of the winners' payments" + net + '.' + why_nothing_is_paid(results)},
         {"share_of_bound", least + "share of the bound", least + "share of the hindsight bound",
          "Welfare over a bound that nobody could pass, even with hindsight." +
              std::string{least.empty() ? ""

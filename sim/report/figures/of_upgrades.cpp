@@ -38,6 +38,18 @@ std::vector<PricedLinks> read_shadow_prices(const ResultsAtHand& results,
     return settings;
 }
 
+/// No small step of capacity lets such a bid in, so the ranking is blind to it.
+std::string bids_that_are_too_wide(const ResultsAtHand& results, const RunLabel& setting) {
+    for (const Means& row : *results.rows) {
+        const auto remark =
+            std::ranges::find(row.claims.remarks, too_wide_for_any_route, &Remark::kind);
+        if (remark != row.claims.remarks.end() &&
+            results.setting(row.label) == results.setting(setting))
+            return (row.runs > 1 ? " In one run, for example: " : " ") + remark->text;
+    }
+    return "";
+}
+
 } // namespace
 
 ReportFigures figures_of_upgrades(const ResultsAtHand& results) {
@@ -72,7 +84,8 @@ ReportFigures figures_of_upgrades(const ResultsAtHand& results) {
                                                     : "",
                          results.plan->point_count() > most_settings
                              ? fmt::format(" The first {} settings are drawn.", most_settings)
-                             : ""),
+                             : "") +
+                 bids_that_are_too_wide(results, setting.label),
              std::move(bars)});
     }
     return figures;

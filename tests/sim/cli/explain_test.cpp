@@ -304,6 +304,31 @@ bidders:
     CHECK(told["blocking_links"] == nlohmann::json{"north"});
 }
 
+TEST_CASE("a loser to the stop test is told so, and of no link that has room") {
+    const Strings command{"explain", project_file("scenarios/by-hand.yaml"), "--bidder", "dan"};
+    CHECK_CONTAINS(program(command).out, "The stop test ended the auction after iteration 3");
+    const auto told = explained(read_file(command[1]), {"--bidder", "dan"});
+    CHECK(told["lost_to_the_stop_test"] == true);
+    CHECK(told["blocking_links"].empty());
+}
+
+TEST_CASE("the auction without a winner is shown as it goes when that bidder stays away") {
+    const std::string scenario = read_file(project_file("scenarios/by-hand.yaml"));
+    const auto told = explained(scenario, {"--bidder", "bob"});
+    const auto without = explained(scenario, {"--set", "bidders.1.value=0"})["steps"];
+    REQUIRE(told["without_it"].size() > 1);
+    double least = HUGE_VAL;
+    for (const auto& step : told["without_it"]) {
+        const auto& same = without.at(step["iteration"].get<int>() - 1);
+        CHECK(step["rival"] == same["bidder"]);
+        CHECK(step["ratio"].get<double>() == near(same["ratio"]));
+        CHECK(step["value_to_win"].get<double>() ==
+              near(step["ratio"].get<double>() * step["route_price"].get<double>()));
+        least = std::min(least, step["value_to_win"].get<double>());
+    }
+    CHECK(told["payment"].get<double>() == near(least));
+}
+
 TEST_CASE("under greedy3 too, a ratio is the value over the demand times the route's price") {
     const Instance instance = random_instance(4, {.b = 3});
     const auto told = explained(sheet_of(instance).text(), {"-m", "greedy3-fill"});

@@ -137,7 +137,7 @@ TEST_CASE("a sweep's headline finds the best setting even if the best mechanism 
     const Strings paid = column(rows_where(runs, "mechanism", "fptas"), "revenue");
     REQUIRE(std::stod(paid[0]) < std::stod(paid[1]));
     const std::string page = read_file(folder / "out/report.html");
-    CHECK_CONTAINS(page, "total payment is lowest for fptas at epsilon = 0.01</h1>");
+    CHECK_CONTAINS(page, "under fptas, total payment is lowest at epsilon = 0.01</h1>");
     CHECK_CONTAINS(page, "Under vcg the total payment is");
 }
 
@@ -167,4 +167,63 @@ TEST_CASE("a remark that every run shares is not put down to one of them") {
                                 "--repeat", "2", "--sample-payments", "3", "--set", "reserve=0.5"});
     CHECK_CONTAINS(study.out, "] Revenue is an estimate");
     CHECK_CONTAINS(study.out, "] In one run, for example: ");
+}
+
+TEST_CASE("a sweep's headline holds for the mechanism that it names") {
+    // greedy1-fill delivers the most without a reserve, but earns the most with one. The posted
+    // price earns more than that, and only without one.
+    const Folder folder;
+    program({"sweep", folder.write("s.yaml", R"(
+topology: {links: [{from: a, to: b, capacity: 3}]}
+max_demand: 1
+price_when_empty: 5
+price_when_full: 7
+mechanisms: [greedy1-fill, posted-price]
+bidders: [{terminals: [a, b], demand: 1, value: 9}, {terminals: [a, b], demand: 1, value: 7}, {terminals: [a, b], demand: 1, value: 1}]
+)"),
+             "--vary", "reserve=0,8", "--out", folder / "out"});
+    CHECK_CONTAINS(read_file(folder / "out/report.html"),
+                   "<h1>Under greedy1-fill, welfare is highest at reserve = 0, and revenue is "
+                   "highest at reserve = 8</h1>");
+}
+
+TEST_CASE("a caption gives the true cause of a revenue of 0") {
+    const std::string report =
+        Run::of_file(project_file("scenarios/by-hand.yaml"), {"-m", "cspf,greedy1-fill"})
+            .text("report.html");
+    CHECK_CONTAINS(
+        report,
+        "cspf is not truthful, and charges nothing. Under greedy1-fill nobody was turned away");
+}
+
+TEST_CASE("bids that no route is wide enough for are named beside the ranking of upgrades") {
+    const auto run = Run::of_text(R"(
+topology: {links: [{id: thin, from: a, to: b, capacity: 90}, {from: b, to: c, capacity: 100}]}
+max_demand: 100
+bound: true
+bidders: [{id: big, terminals: [a, b], demand: 100, value: 5000}, {terminals: [b, c], demand: 60, value: 9}, {terminals: [b, c], demand: 60, value: 9}]
+)");
+    const std::string report = run.text("report.html");
+    const std::string figure = report.substr(report.find("<figure id=\"upgrades\""));
+    CHECK_CONTAINS(figure.substr(0, figure.find("</figure>")),
+                   "for 100 Mb/s; too narrow for it: thin (a – b).");
+    CHECK_CONTAINS(run.exit().out,
+                   "No route is wide enough for 1 of the bidders, who bid 5000 in all.");
+}
+
+TEST_CASE("payments are timed as a part of the mechanism's time, where they take any") {
+    for (const auto& [scenario, mechanisms] :
+         {std::pair{"yardsticks", "cspf,greedy1,fptas,vcg"},
+          {"one-link", "textbook-fptas,fptas,max-greedy,vcg"}}) {
+        const std::string file = project_file(std::string{"scenarios/"} + scenario + ".yaml");
+        const auto run = Run::of_file(file, {"-m", mechanisms});
+        const auto unpaid = Run::of_file(file, {"-m", mechanisms, "--no-payments"});
+        CHECK_CONTAINS(run.exit().out, "allocating");
+        CHECK(run.figure("payment_seconds", 0) == 0);
+        for (const std::size_t charging : {1, 2, 3}) {
+            CHECK(run.figure("payment_seconds", charging) > 0);
+            CHECK(run.figure("payment_seconds", charging) < run.figure("seconds", charging));
+            CHECK(unpaid.figure("payment_seconds", charging) == 0);
+        }
+    }
 }

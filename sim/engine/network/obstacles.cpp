@@ -1,4 +1,4 @@
-#include "sim/explain/obstacles.hpp"
+#include "sim/engine/network/obstacles.hpp"
 
 #include "algorithms/routing/search/reachability.hpp"
 #include "algorithms/routing/service/need.hpp"

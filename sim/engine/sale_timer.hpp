@@ -1,0 +1,46 @@
+#pragma once
+
+#include "sim/model/records.hpp"
+
+namespace bidwidth {
+
+/// Times one sale, and the part of it that the mechanism reports as work on payments.
+class SaleTimer {
+public:
+    explicit SaleTimer(Payments wanted) : wanted_{wanted} {}
+    SaleTimer(const SaleTimer&) = delete;
+    SaleTimer(SaleTimer&&) = delete;
+    SaleTimer& operator=(const SaleTimer&) = delete;
+    SaleTimer& operator=(SaleTimer&&) = delete;
+    ~SaleTimer() = default;
+
+    /// The wanted payments, reporting to this timer first.
+    Payments payments() const {
+        return wanted_.skipped() ? wanted_ : wanted_.reporting_to(listener_);
+    }
+
+    void stop(RoundRecord& round) {
+        hear(1);
+        round.time_in_mechanism = Clock::now() - start_;
+        round.time_in_payments = in_payments_;
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void hear(double share_done) {
+        if (share_done == 0 && !is_charging_) since_ = Clock::now();
+        if (share_done == 1 && is_charging_) in_payments_ += Clock::now() - since_;
+        is_charging_ = share_done == 0 || (is_charging_ && share_done < 1);
+        if (share_done > 0 && share_done < 1) wanted_.report(share_done);
+    }
+
+    Payments wanted_;
+    ProgressListener listener_ = [this](double share_done) -> void { hear(share_done); };
+    Clock::time_point start_ = Clock::now();
+    Clock::time_point since_;
+    bool is_charging_ = false;
+    Seconds in_payments_{};
+};
+
+} // namespace bidwidth
