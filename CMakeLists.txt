@@ -31,6 +31,7 @@ if(BIDWIDTH_PROGRAM)
     find_package(PkgConfig REQUIRED)
     pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc>=2.10)
     find_package(yaml-cpp 0.7 REQUIRED)
+    find_package(ZLIB REQUIRED)
     if(NOT TARGET yaml-cpp::yaml-cpp) # the name from version 0.8 on
         add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
     endif()

@@ -8,7 +8,7 @@ target_compile_definitions(bidwidth_sim PRIVATE BIDWIDTH_VERSION="${PROJECT_VERS
 target_link_libraries(bidwidth_sim
     PUBLIC bidwidth_exact
     PRIVATE Boost::program_options FastFloat::fast_float fmt::fmt Iconv::Iconv
-            nlohmann_json::nlohmann_json pugixml::pugixml TBB::tbb yaml-cpp::yaml-cpp)
+            nlohmann_json::nlohmann_json pugixml::pugixml TBB::tbb yaml-cpp::yaml-cpp ZLIB::ZLIB)
 
 function(bidwidth_embed name file)
     set(source "${CMAKE_CURRENT_BINARY_DIR}/embedded_${name}.cpp")

@@ -4,6 +4,7 @@
 #include "sim/engine/simulation.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/output/figure_text.hpp"
+#include "sim/text/printable.hpp"
 #include "sim/text/scalars.hpp"
 #include "sim/text/text_layout.hpp"
 #include "sim/text/yaml_text.hpp"
@@ -28,9 +29,9 @@ public:
     std::string describe(const Finding& finding, const std::string& stem) const {
         std::string text = wrapped("  ", finding.description, 2);
         try {
-            return text + fmt::format("  Replay: {}\n", save(finding, stem).string());
+            return text + fmt::format("  Replay: {}\n", printable(save(finding, stem).string()));
         } catch (const std::system_error& error) {
-            return text + fmt::format("  There is no replay: {}\n", error.what());
+            return text + fmt::format("  There is no replay: {}\n", printable(error.what()));
         }
     }
 
@@ -123,26 +124,28 @@ std::string describe(const AuditReport& report, const Mechanism& mechanism,
     return text;
 }
 
-ExitStatus audit_scenario(const Options& options, const Console& console) {
+ExitStatus audit_scenario(const Options& options, Console& console) {
     const auto number = [&](const std::string& name, std::size_t usual) -> std::size_t {
         const std::optional<Field> given = options.find(name);
         return given ? read_whole(*given, 1, limits::bidders) : usual;
     };
-    const AuditScope scope{number("sample", 30), number("sample-rounds", 2)};
+    const AuditScope scope{number("sample", 30), number("sample-rounds", 2),
+                           std::bind_front(&Progress::report, &console.progress())};
     const Catalogue catalogue = catalogue_of(options);
     const LoadedScenario loaded = load_runnable_scenario(options, catalogue);
-    print_notes(loaded.reading.notes, options, console);
+    console.note(loaded.reading.notes);
 
     const Replays replays{options, paths_of(*loaded.reading.files)};
     bool found_anything = false;
     with_threads(options, [&]() -> void {
         for (const std::string& name : loaded.scenario.mechanisms) {
+            console.progress().begin("the audit of " + name);
             const AuditReport report = audit(loaded, catalogue.named(name), scope);
             found_anything = found_anything || report.found_anything();
-            *console.results << describe(report, catalogue.named(name), replays) << std::flush;
+            console.print(describe(report, catalogue.named(name), replays));
         }
     });
-    if (!found_anything) *console.results << "\nFinding no lie is not a proof.\n";
+    if (!found_anything) console.print("\nFinding no lie is not a proof.\n");
     return found_anything ? ExitStatus::violation : ExitStatus::done;
 }
 

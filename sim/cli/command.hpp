@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/cli/console.hpp"
 #include "sim/cli/options.hpp"
 
 #include <iosfwd>
@@ -8,16 +9,10 @@ namespace bidwidth {
 
 enum class ExitStatus : std::uint8_t { done = 0, failed = 1, bad_input = 2, violation = 3 };
 
-struct Console {
-    std::ostream* results;
-    std::ostream* notes;
-    bool notes_on_terminal = false;
-};
-
 struct Command {
     Syntax syntax;
     std::string summary;
-    ExitStatus (*run)(const Options& options, const Console& console);
+    ExitStatus (*run)(const Options& options, Console& console);
 };
 
 Command run_command();
@@ -34,6 +29,6 @@ Command init_command();
 std::vector<Command> all_commands();
 
 /// The whole program. `arguments` leaves out the program's name. Never throws.
-ExitStatus run_program(const Arguments& arguments, const Console& console);
+ExitStatus run_program(const Arguments& arguments, const Streams& streams);
 
 } // namespace bidwidth

@@ -30,20 +30,21 @@ std::size_t most_steps(const Options& options) {
                                         : read_whole(*given, 0, limits::bidders);
 }
 
-ExitStatus explain_scenario(const Options& options, const Console& console) {
+ExitStatus explain_scenario(const Options& options, Console& console) {
     const Catalogue catalogue = catalogue_of(options);
-    const Question question{options.find("round"), options.find("bidder"), most_steps(options)};
+    const Question question{options.find("round"), options.find("bidder"), most_steps(options),
+                            std::bind_front(&Progress::report, &console.progress())};
     const LoadedScenario loaded = load_runnable_scenario(options, catalogue);
     const Scenario& scenario = loaded.scenario;
     const Mechanism mechanism = mechanism_to_explain(scenario, catalogue, options);
-    print_notes(loaded.reading.notes, options, console);
+    console.note(loaded.reading.notes);
+    console.progress().begin("the run of " + std::string{mechanism.name});
     with_threads(options, [&]() -> void {
         with_refusals_named(scenario, mechanism, [&]() -> void {
             const Explanation told =
                 (scenario.network() != nullptr ? explain_network
                                                : explain_one_shot)(scenario, mechanism, question);
-            *console.results << (options.has("json") ? explanation_json(told)
-                                                     : explanation_text(told));
+            console.print((options.has("json") ? explanation_json(told) : explanation_text(told)));
         });
     });
     return ExitStatus::done;

@@ -2,6 +2,7 @@
 #include "sim/embedded.hpp"
 #include "sim/output/folder/own_files.hpp"
 #include "sim/output/folder/staged_file.hpp"
+#include "sim/text/printable.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
@@ -11,7 +12,7 @@
 namespace bidwidth {
 namespace {
 
-ExitStatus write_starter(const Options& options, const Console& console) {
+ExitStatus write_starter(const Options& options, Console& console) {
     const std::optional<Field> plugin = options.find("plugin");
     if (plugin && !options.operands().empty())
         plugin->value.reject("this writes a plug-in, and FILE a scenario; give one of them");
@@ -25,7 +26,7 @@ ExitStatus write_starter(const Options& options, const Console& console) {
     if (is_present(path)) {
         const std::filesystem::path backup = free_name(path.string() + ".old", "");
         std::filesystem::copy_file(path, backup);
-        *console.results << fmt::format("Kept the old file as {}.\n", backup.string());
+        console.print(printable_lines(fmt::format("Kept the old file as {}.\n", backup.string())));
     }
     if (plugin) {
         write_whole_file(path, embedded::starter_plugin());
@@ -34,13 +35,14 @@ ExitStatus write_starter(const Options& options, const Console& console) {
         const bool is_plain =
             lower_case(path.string())
                 .find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_./-") == std::string::npos;
-        *console.results << fmt::format(
+        console.print(printable_lines(fmt::format(
             "Wrote {}. Next: bidwidth run SCENARIO --plugin mine={}\n", path.string(),
-            shell_word("python3 " + (is_plain ? path.string() : shell_word(path.string()))));
+            shell_word("python3 " + (is_plain ? path.string() : shell_word(path.string()))))));
         return ExitStatus::done;
     }
     write_whole_file(path, embedded::starter_scenario());
-    *console.results << fmt::format("Wrote {0}. Next: bidwidth run {0}\n", path.string());
+    console.print(
+        printable_lines(fmt::format("Wrote {0}. Next: bidwidth run {0}\n", path.string())));
     return ExitStatus::done;
 }
 

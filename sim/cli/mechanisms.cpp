@@ -10,13 +10,13 @@
 namespace bidwidth {
 namespace {
 
-ExitStatus list_mechanisms(const Options& /*options*/, const Console& console) {
-    std::ostream& out = *console.results;
+ExitStatus list_mechanisms(const Options& /*options*/, Console& console) {
+    std::string out;
     const auto line = [&](std::string_view label, std::string_view text) -> void {
-        out << wrapped(label, text, label.size());
+        out += wrapped(label, text, label.size());
     };
     for (const Mechanism& mechanism : all_mechanisms()) {
-        out << wrapped(std::string{mechanism.name} + ": ", mechanism.summary, 2);
+        out += wrapped(std::string{mechanism.name} + ": ", mechanism.summary, 2);
         Words markets;
         std::string truthful;
         for (const MarketFacts& facts : all_markets) {
@@ -29,7 +29,7 @@ ExitStatus list_mechanisms(const Options& /*options*/, const Console& console) {
         line("  guarantee:  ", mechanism.guarantee);
         line("  truthful:   ", mechanism.is_truthful() ? truthful : "no, so it charges nothing");
         if (!mechanism.origin.empty()) line("  paper:      ", mechanism.origin);
-        out << '\n';
+        out += '\n';
     }
     line("", "A guarantee is the most that the optimum can be, as a multiple of the welfare of a "
              "round. B is the smallest capacity over "
@@ -38,6 +38,7 @@ ExitStatus list_mechanisms(const Options& /*options*/, const Console& console) {
              "in what no bidder gains by misstating, within a round. The paper is P. Briest, P. "
              "Krysta and B. Vöcking, \"Approximation "
              "Techniques for Utilitarian Mechanism Design\", STOC 2005.");
+    console.print(out);
     return ExitStatus::done;
 }
 

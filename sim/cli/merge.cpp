@@ -12,7 +12,7 @@ bool holds_this_study(const StudyPlan& plan, const std::filesystem::path& folder
            FrozenStudy{plan}.difference_from(FrozenStudy{read_stored_plan(folder)}).empty();
 }
 
-ExitStatus merge_shards(const Options& options, const Console& console) {
+ExitStatus merge_shards(const Options& options, Console& console) {
     const std::optional<Field> out = options.find("out");
     if (!out) throw InputError{Location::of_option("bidwidth merge"), "--out DIR is missing"};
     const std::vector<std::filesystem::path> shards{options.operands().begin(),
@@ -32,7 +32,7 @@ ExitStatus merge_shards(const Options& options, const Console& console) {
     write_merged_journal(plan, shards, folder->create(Journal::file_name));
     add_scenario(plan, holds_this_study(plan, folder->path()), *folder);
     folder->commit();
-    finish_study(plan, Journal{folder->path()}, folder.get(), options, console);
+    finish_study(plan, Journal{folder->path()}, folder.get(), console);
     return ExitStatus::done;
 }
 

@@ -1,6 +1,7 @@
 #include "sim/cli/command.hpp"
 #include "sim/cli/shell_files.hpp"
 #include "sim/engine/mechanisms.hpp"
+#include "sim/text/printable.hpp"
 
 #include <fmt/format.h>
 
@@ -26,24 +27,24 @@ std::string overview(const std::vector<Command>& commands) {
                   "3 the audit found a violation.\n";
 }
 
-ExitStatus dispatch(Arguments arguments, const Console& console) {
+ExitStatus dispatch(Arguments arguments, const Streams& streams) {
     const std::vector<Command> commands = all_commands();
     if (arguments.empty()) {
-        *console.notes << overview(commands);
+        *streams.notes << overview(commands);
         return ExitStatus::bad_input;
     }
     if (arguments[0] == "help" && arguments.size() > 1) arguments = {arguments[1], "--help"};
     const std::string& name = arguments[0];
     if (name == "--help" || name == "-h" || name == "help") {
-        *console.results << overview(commands);
+        *streams.results << overview(commands);
         return ExitStatus::done;
     }
     if (name == "--version") {
-        *console.results << "bidwidth " BIDWIDTH_VERSION "\n";
+        *streams.results << "bidwidth " BIDWIDTH_VERSION "\n";
         return ExitStatus::done;
     }
     if (name == "--man" || name == "--completion") {
-        *console.results << (name == "--man" ? man_page(commands) : bash_completion(commands));
+        *streams.results << (name == "--man" ? man_page(commands) : bash_completion(commands));
         return ExitStatus::done;
     }
     Words known;
@@ -51,8 +52,11 @@ ExitStatus dispatch(Arguments arguments, const Console& console) {
         known.push_back(command.syntax.command);
         if (command.syntax.command != name) continue;
         const Options options{command.syntax, {arguments.begin() + 1, arguments.end()}};
-        if (!options.has("help")) return command.run(options, console);
-        *console.results << help_text(command.syntax);
+        if (!options.has("help")) {
+            Console console{streams, options.has("quiet")};
+            return command.run(options, console);
+        }
+        *streams.results << help_text(command.syntax);
         return ExitStatus::done;
     }
     known.insert(known.end(), {"--help", "--version"});
@@ -67,21 +71,21 @@ std::vector<Command> all_commands() {
             mechanisms_command(), init_command()};
 }
 
-ExitStatus run_program(const Arguments& arguments, const Console& console) {
+ExitStatus run_program(const Arguments& arguments, const Streams& streams) {
     try {
-        const ExitStatus status = dispatch(arguments, console);
-        if (console.results->flush()) return status;
-        *console.notes << "bidwidth: cannot write to standard output\n";
+        const ExitStatus status = dispatch(arguments, streams);
+        if (streams.results->flush()) return status;
+        *streams.notes << "bidwidth: cannot write to standard output\n";
     } catch (const InputError& error) {
-        *console.notes << error.what() << '\n';
+        *streams.notes << printable_lines(error.what()) << '\n';
         return ExitStatus::bad_input;
     } catch (const Refusal& refusal) {
-        *console.notes << "bidwidth: " << refusal.what() << '\n';
+        *streams.notes << "bidwidth: " << printable_lines(refusal.what()) << '\n';
         return ExitStatus::bad_input;
     } catch (const std::bad_alloc&) {
-        *console.notes << "bidwidth: out of memory\n";
+        *streams.notes << "bidwidth: out of memory\n";
     } catch (const std::exception& error) {
-        *console.notes << "bidwidth: " << error.what() << '\n';
+        *streams.notes << "bidwidth: " << printable_lines(error.what()) << '\n';
     }
     return ExitStatus::failed;
 }

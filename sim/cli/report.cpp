@@ -2,6 +2,7 @@
 
 #include "sim/cli/command.hpp"
 #include "sim/output/figure_text.hpp"
+#include "sim/text/printable.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <ostream>
@@ -9,15 +10,16 @@
 namespace bidwidth {
 namespace {
 
-ExitStatus report_on(const Options& options, const Console& console) {
+ExitStatus report_on(const Options& options, Console& console) {
     const std::string& folder = options.operands().front();
+    console.progress().begin("the report");
     if (const std::optional<Field> figures = options.find("figures")) {
         const std::size_t count = write_figures(folder, read_path(*figures));
-        *console.results << "Wrote " << counted(count, "figure") << ", table.tex and table.md into "
-                         << figures->value.text() << '\n';
+        console.print("Wrote " + counted(count, "figure") + ", table.tex and table.md into " +
+                      printable(figures->value.text()) + '\n');
     }
     const std::filesystem::path report = write_report(folder);
-    *console.results << "Wrote " << report.string() << '\n';
+    console.print("Wrote " + printable(report.string()) + '\n');
     return ExitStatus::done;
 }
 

@@ -32,33 +32,40 @@ bool has_few_bidders(const Scenario& scenario) {
     return false;
 }
 
+/// Without `rounds`, that is until the last arrival.
+double expected_rounds(const Scenario& scenario) {
+    const NetworkMarket* const market = scenario.network();
+    if (market == nullptr || market->rounds)
+        return market == nullptr ? 1 : static_cast<double>(*market->rounds);
+    const auto* const listed = std::get_if<ListedBidders>(&market->bidders);
+    if (listed == nullptr || listed->empty()) return 1;
+    return market->round_length.is_zero() ? static_cast<double>(listed->size())
+                                          : 1 + (listed->back().arrival / market->round_length);
+}
+
 /// Passes records on, lists the winners, and says early when a round's payments are going to take
 /// long.
 class Watcher final : public RunLog {
 public:
     Watcher(RunLog& log, WinnerList& winners, std::string_view mechanism, const Scenario& scenario,
-            const Options& options, const Console& console)
-        : log_{&log}, winners_{&winners}, mechanism_{mechanism}, options_{&options},
-          console_{&console},
-          rounds_{scenario.network() != nullptr ? scenario.network()->rounds.value_or(1) : 1},
-          bar_{progress_stream(options, console), console.notes_on_terminal} {}
+            Console& console)
+        : log_{&log}, winners_{&winners}, mechanism_{mechanism}, console_{&console},
+          rounds_{expected_rounds(scenario)} {
+        console.progress().begin(std::string{mechanism});
+    }
 
     void payments_done(double share) {
-        const double of_run = (static_cast<double>(rounds_done_) + share) /
-                              static_cast<double>(std::max(rounds_, rounds_done_ + 1));
+        const double of_run = (rounds_done_ + share) / std::max(rounds_, rounds_done_ + 1);
+        console_->progress().report(of_run);
         constexpr Seconds long_wait{20};
-        if (!warned_ && bar_.elapsed() > Seconds{0.5} && of_run > 0 &&
-            bar_.elapsed() / of_run > long_wait) {
-            warned_ = true;
-            print_notes(
-                {fmt::format(
-                    "{}: exact payments will take about {}. --sample-payments 400 estimates "
-                    "revenue from a few, "
-                    "--no-payments skips them, and on a network -m clock finds its own in one run",
-                    mechanism_, duration_text(bar_.elapsed() / of_run))},
-                *options_, *console_);
-        }
-        bar_.show(of_run, "of " + std::string{mechanism_});
+        const Seconds taken = console_->progress().time_in_the_task();
+        if (warned_ || taken < Seconds{0.5} || taken / of_run < long_wait) return;
+        warned_ = true;
+        console_->note({fmt::format(
+            "{}: exact payments will take about {}. --sample-payments 400 estimates revenue from a "
+            "few, "
+            "--no-payments skips them, and on a network -m clock finds its own in one run",
+            mechanism_, duration_text(taken / of_run))});
     }
 
     bool wants_details() const override { return log_->wants_details() || winners_->is_open(); }
@@ -73,47 +80,45 @@ public:
     void add(const UpgradeRecord& link) override { log_->add(link); }
     void add(const RoundRecord& round) override {
         log_->add(round);
-        rounds_done_ = round.round;
-        if (rounds_done_ < rounds_)
-            bar_.show(static_cast<double>(rounds_done_) / static_cast<double>(rounds_),
-                      "of " + std::string{mechanism_});
+        rounds_done_ = static_cast<double>(round.round);
+        console_->progress().report(rounds_done_ / rounds_);
     }
 
 private:
     RunLog* log_;
     WinnerList* winners_;
     std::string_view mechanism_;
-    const Options* options_;
-    const Console* console_;
-    RoundCount rounds_;
-    RoundCount rounds_done_ = 0;
-    ProgressBar bar_;
+    Console* console_;
+    double rounds_;
+    double rounds_done_ = 0;
     bool warned_ = false;
 };
 
 std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, WinnerList& winners,
-                                     const Options& options, const Console& console) {
+                                     const Options& options, Console& console) {
     const Catalogue catalogue = catalogue_of(options);
+    console.progress().begin("the hindsight bound");
     const Hindsight hindsight = hindsight_of(scenario);
     RunLog no_log;
     std::vector<RunSummary> runs;
     for (const std::string& name : scenario.mechanisms) {
         const Mechanism mechanism = catalogue.named(name);
         if (csv != nullptr) csv->begin_run(label_of(scenario, mechanism));
-        Watcher watcher{csv != nullptr ? *csv : no_log, winners, name, scenario, options, console};
+        Watcher watcher{csv != nullptr ? *csv : no_log, winners, name, scenario, console};
         const ProgressListener listener = [&](double share) -> void {
             watcher.payments_done(share);
         };
         scenario.settings.payments = scenario.settings.payments.reporting_to(listener);
         runs.push_back(simulate(scenario, mechanism, watcher, hindsight));
     }
+    console.progress().begin("the results");
     add_frugality(scenario, runs);
     return runs;
 }
 
 std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario& loaded,
                                       WinnerList& winners, const Options& options,
-                                      const Console& console) {
+                                      Console& console) {
     std::map<ResultTable, StagedFile*> files;
     for (const ResultTable table : result_tables(true, loaded.scenario.has_shadow_prices())) {
         files[table] = &folder.create(file_name_of(table));
@@ -130,11 +135,11 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
     return runs;
 }
 
-ExitStatus run_scenario(const Options& options, const Console& console) {
+ExitStatus run_scenario(const Options& options, Console& console) {
     const LoadedScenario loaded = load_runnable_scenario(options, catalogue_of(options));
     const std::unique_ptr<ResultFolder> folder =
         open_out_folder(options, paths_of(*loaded.reading.files));
-    print_notes(loaded.reading.all_notes(folder != nullptr), options, console);
+    console.note(loaded.reading.all_notes(folder != nullptr));
 
     WinnerList winners{loaded.scenario, has_few_bidders(loaded.scenario)};
     std::vector<RunSummary> runs;
@@ -142,8 +147,7 @@ ExitStatus run_scenario(const Options& options, const Console& console) {
         runs = folder ? simulate_into(*folder, loaded, winners, options, console)
                       : simulate_all(loaded.scenario, nullptr, winners, options, console);
     });
-    present_results(run_table(loaded.scenario, runs) + winners.text(), folder.get(), options,
-                    console);
+    present_results(run_table(loaded.scenario, runs) + winners.text(), folder.get(), console);
     return ExitStatus::done;
 }
 

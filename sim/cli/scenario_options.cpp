@@ -1,7 +1,6 @@
 #include "sim/cli/scenario_options.hpp"
 
 #include "sim/engine/mechanisms.hpp"
-#include "sim/engine/plugin/fingerprint.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/input/installation.hpp"
 #include "sim/model/limits.hpp"
@@ -73,8 +72,7 @@ Catalogue catalogue_of(const Options& options) {
             {Value::text(given.substr(0, equals), where), "NAME"}, mechanism_names());
         if (std::ranges::count(plugins, name, &Plugin::name) > 0)
             throw InputError{where, "that name is given twice; keep one"};
-        const std::string command = given.substr(equals + 1);
-        plugins.push_back({name, command, fingerprint_of(command)});
+        plugins.push_back({name, given.substr(equals + 1)});
     }
     return Catalogue{std::move(plugins)};
 }
@@ -98,15 +96,6 @@ LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& c
     return loaded;
 }
 
-void print_notes(const Notes& notes, const Options& options, const Console& console) {
-    if (options.has("quiet")) return;
-    for (const std::string& note : notes) *console.notes << "note: " << note << '\n';
-}
-
-std::ostream* progress_stream(const Options& options, const Console& console) {
-    return options.has("quiet") ? nullptr : console.notes;
-}
-
 std::unique_ptr<ResultFolder> open_out_folder(const Options& options, Paths inputs) {
     const std::optional<Field> out = options.find("out");
     if (const std::optional<Field> threads = options.find("threads"))
@@ -125,21 +114,21 @@ Paths paths_of(const InputFiles& inputs) {
     return paths;
 }
 
-void present_results(const std::string& table, const ResultFolder* folder, const Options& options,
-                     const Console& console) {
+void present_results(const std::string& table, const ResultFolder* folder, Console& console) {
     // The report comes first, since a closed pipe ends the program.
     std::optional<std::string> failure;
+    console.progress().begin("the report");
     try {
         if (folder != nullptr) write_report(folder->path());
     } catch (const std::exception& error) {
         failure = error.what();
     }
-    *console.results << table << std::flush;
+    console.print(table);
     if (failure)
         throw std::runtime_error{"the results are written, but not their report: " + *failure};
     if (folder != nullptr)
-        print_notes({"the results are written; open " + (folder->path() / "report.html").string()},
-                    options, console);
+        console.note(
+            {"the results are written; open " + (folder->path() / "report.html").string()});
 }
 
 void with_threads(const Options& options, const std::function<void()>& work) {

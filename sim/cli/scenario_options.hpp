@@ -6,7 +6,6 @@
 #include "sim/input/reading.hpp"
 #include "sim/input/scenario_reader.hpp"
 #include "sim/output/folder/result_folder.hpp"
-#include "sim/output/progress.hpp"
 
 #include <functional>
 
@@ -29,19 +28,12 @@ Value document_of(const Options& options, const std::vector<Override>& overrides
 /// Refuses a mechanism that cannot be run.
 LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& catalogue);
 
-/// To standard error, unless `--quiet` is given.
-void print_notes(const Notes& notes, const Options& options, const Console& console);
-
-/// Null under `--quiet`.
-std::ostream* progress_stream(const Options& options, const Console& console);
-
 /// Null without `--out`.
 std::unique_ptr<ResultFolder> open_out_folder(const Options& options, Paths inputs);
 Paths paths_of(const InputFiles& inputs);
 
 /// Writes the report of the folder, if there is one, and prints the table even if that fails.
-void present_results(const std::string& table, const ResultFolder* folder, const Options& options,
-                     const Console& console);
+void present_results(const std::string& table, const ResultFolder* folder, Console& console);
 
 /// Does the work with as many threads as `--threads` asks for.
 void with_threads(const Options& options, const std::function<void()>& work);

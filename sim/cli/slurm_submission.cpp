@@ -2,6 +2,7 @@
 
 #include "sim/input/installation.hpp"
 #include "sim/study/slurm.hpp"
+#include "sim/text/printable.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
@@ -12,7 +13,7 @@ namespace bidwidth {
 namespace {
 
 Count shard_count(const StudyPlan& plan, bool resumes, const std::filesystem::path& folder,
-                  const Options& options, const Console& console) {
+                  const Options& options, Console& console) {
     constexpr Count usual_jobs = 16;
     constexpr Count most_jobs = 100'000;
     const std::optional<Field> jobs = options.find("jobs");
@@ -22,14 +23,12 @@ Count shard_count(const StudyPlan& plan, bool resumes, const std::filesystem::pa
     const std::optional<Count> stored = resumes ? stored_shard_count(folder) : std::nullopt;
     if (stored && (*stored <= largest || !slurm_shards_in(folder).empty())) {
         if (jobs && wanted != *stored)
-            print_notes(
-                {fmt::format("the study keeps the {} shards that it was started with", *stored)},
-                options, console);
+            console.note(
+                {fmt::format("the study keeps the {} shards that it was started with", *stored)});
         return *stored;
     }
     if (wanted > largest)
-        print_notes({fmt::format("Slurm's MaxArraySize allows only {} jobs", largest)}, options,
-                    console);
+        console.note({fmt::format("Slurm's MaxArraySize allows only {} jobs", largest)});
     return std::min(wanted, largest);
 }
 
@@ -49,7 +48,7 @@ void share_out_finished_runs(const StudyPlan& plan, const SlurmJob& job) {
 } // namespace
 
 void hand_to_slurm(const StudyPlan& plan, bool resumes, ResultFolder& folder,
-                   const Options& options, const Console& console) {
+                   const Options& options, Console& console) {
     std::vector<Plugin> plugins = catalogue_of(options).plugins();
     std::erase_if(plugins, [&](const Plugin& plugin) -> bool {
         return std::ranges::count(plan.mechanisms(), plugin.name) == 0;
@@ -60,11 +59,10 @@ void hand_to_slurm(const StudyPlan& plan, bool resumes, ResultFolder& folder,
     add_slurm_scripts(job, {plan.repeat(), plan.mechanisms()[plan.baseline()]}, folder);
     store_study(plan, {}, resumes, folder);
     share_out_finished_runs(plan, job);
+    console.progress().begin("the submission to Slurm");
     submit_to_slurm(
-        job,
-        [&](const std::string& line) -> void { *console.results << line << '\n'
-                                                                << std::flush; },
-        [&](const std::string& message) -> void { print_notes({message}, options, console); });
+        job, [&](const std::string& line) -> void { console.print(printable_lines(line) + '\n'); },
+        [&](const std::string& message) -> void { console.note({message}); });
 }
 
 } // namespace bidwidth

@@ -56,13 +56,13 @@ void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder&
 }
 
 void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
-                  const Options& options, const Console& console) {
+                  Console& console) {
+    console.progress().begin("the result files");
     Overview overview =
         overview_of(collect(plan, journal, folder), plan.first_scenario().scenario.facts(),
                     plan.mechanisms()[plan.baseline()]);
     if (journal.shard().count > 1) overview.notes.push_back({"", only_a_shard(journal.shard())});
-    present_results(study_overview_text(std::move(overview), folder != nullptr), folder, options,
-                    console);
+    present_results(study_overview_text(std::move(overview), folder != nullptr), folder, console);
 }
 
 } // namespace bidwidth

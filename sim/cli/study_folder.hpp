@@ -17,6 +17,6 @@ void add_scenario(const StudyPlan& plan, bool resumes, ResultFolder& folder);
 
 /// Prints the means. With a folder, it writes the result files and the report first.
 void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
-                  const Options& options, const Console& console);
+                  Console& console);
 
 } // namespace bidwidth

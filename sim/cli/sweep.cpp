@@ -2,6 +2,7 @@
 #include "sim/cli/slurm_submission.hpp"
 #include "sim/cli/study_folder.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/output/figure_text.hpp"
 #include "sim/study/forecast.hpp"
 #include "sim/study/runner.hpp"
 #include "sim/study/upgrade.hpp"
@@ -80,31 +81,26 @@ void check_combination(const Options& options) {
 }
 
 /// A study that version 0.1.0 finished stays as it is, but one mean never covers two networks.
-void forget_runs_on_misread_input(const StudyPlan& plan, Journal& journal, const Options& options,
-                                  const Console& console) {
+void forget_runs_on_misread_input(const StudyPlan& plan, Journal& journal, Console& console) {
     const std::vector<RunId> misread = runs_on_misread_input(plan, journal);
     if (misread.empty() || misread.size() == plan.run_count(journal.shard())) return;
     for (const RunId run : misread) journal.forget(run);
-    print_notes({fmt::format("version 0.1.0 misread an input file, so its {} runs are done again",
-                             misread.size())},
-                options, console);
+    console.note({fmt::format("version 0.1.0 misread an input file, so its {} runs are done again",
+                              misread.size())});
 }
 
 void run_what_is_left(const StudyPlan& plan, Journal& journal, const Options& options,
-                      const Console& console) {
+                      Console& console) {
     const std::vector<RunId> runs = runs_left(plan, journal);
     const Catalogue catalogue = catalogue_of(options);
-    print_notes({fmt::format("{} of the study's {} runs to do", runs.size(), plan.run_count())},
-                options, console);
+    console.note({fmt::format("{} of the study's {} runs to do", runs.size(), plan.run_count())});
     with_threads(options, [&]() -> void {
         if (!options.has("quiet"))
-            print_notes(forecast_notes(forecast_of(plan, runs, catalogue),
-                                       tbb::this_task_arena::max_concurrency()),
-                        options, console);
-        ProgressBar bar{progress_stream(options, console), console.notes_on_terminal};
+            console.note(forecast_notes(forecast_of(plan, runs, catalogue),
+                                        tbb::this_task_arena::max_concurrency()));
+        console.progress().begin(counted(runs.size(), "run"));
         run_study(plan, runs, catalogue, journal, [&](Count done) -> void {
-            bar.show(static_cast<double>(done) / static_cast<double>(runs.size()),
-                     fmt::format("({} of {} runs)", done, runs.size()));
+            console.progress().report(static_cast<double>(done) / static_cast<double>(runs.size()));
         });
     });
     journal.sync();
@@ -114,8 +110,7 @@ bool is_finished(const StudyPlan& plan, const std::filesystem::path& folder) {
     return has_a_journal(folder) && runs_left(plan, Journal{folder}).empty();
 }
 
-ExitStatus sweep_with(std::vector<Override> overrides, const Options& options,
-                      const Console& console) {
+ExitStatus sweep_with(std::vector<Override> overrides, const Options& options, Console& console) {
     check_combination(options);
     const Shard shard = read_shard(options);
     std::ranges::copy(overrides_of(options), std::back_inserter(overrides));
@@ -128,7 +123,7 @@ ExitStatus sweep_with(std::vector<Override> overrides, const Options& options,
     for (const std::string& name : plan.mechanisms()) catalogue.named(name);
     plan.check_all_points();
     const std::unique_ptr<ResultFolder> folder = open_out_folder(options, paths_of(plan.files()));
-    print_notes(plan.notes(), options, console);
+    console.note(plan.notes());
     const bool resumes = folder && check_resumable(plan, *folder, options);
     if (options.has("slurm") && !(resumes && is_finished(plan, folder->path()))) {
         hand_to_slurm(plan, resumes, *folder, options, console);
@@ -139,9 +134,9 @@ ExitStatus sweep_with(std::vector<Override> overrides, const Options& options,
     Journal journal = folder ? Journal{folder->path()} : Journal{};
     for (const std::filesystem::path& part : resumes ? slurm_shards_in(folder->path()) : Paths{})
         take_over_runs(plan, Journal{part}, journal);
-    forget_runs_on_misread_input(plan, journal, options, console);
+    forget_runs_on_misread_input(plan, journal, console);
     run_what_is_left(plan, journal, options, console);
-    finish_study(plan, journal, folder.get(), options, console);
+    finish_study(plan, journal, folder.get(), console);
     return ExitStatus::done;
 }
 
@@ -178,7 +173,7 @@ Command sweep_command() {
          "  bidwidth sweep latency-promise --out latency\n"
          "  bidwidth sweep data-centre --vary B=2,5,10 --repeat 5 --bound\n"},
         "vary scenario keys, with repetitions",
-        [](const Options& options, const Console& console) -> ExitStatus {
+        [](const Options& options, Console& console) -> ExitStatus {
             return sweep_with({}, options, console);
         }};
 }
@@ -191,7 +186,7 @@ Command compare_command() {
              "reported there, and the others go on.",
              study_options(), "  bidwidth compare abilene --topology abilene nsfnet --repeat 3\n"},
             "compare mechanisms on several topologies",
-            [](const Options& options, const Console& console) -> ExitStatus {
+            [](const Options& options, Console& console) -> ExitStatus {
                 return sweep_with({{"bound", Value::text("true")}}, options, console);
             }};
 }

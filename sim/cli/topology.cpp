@@ -3,6 +3,7 @@
 #include "sim/input/topology/yaml_topology.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/output/topology_text.hpp"
+#include "sim/text/printable.hpp"
 #include "sim/text/scalars.hpp"
 #include "sim/text/text_layout.hpp"
 #include "sim/text/yaml_text.hpp"
@@ -64,12 +65,12 @@ std::string json_of(const TopologyDraft& draft, const Notes& notes) {
 std::string description_of(const TopologyDraft& draft, const Notes& notes) {
     const Description about{draft};
     const std::vector<Bandwidth>& known = about.capacities;
-    std::string text =
-        fmt::format("{}\n  nodes       {} ({} with coordinates)\n  links       {}, {}\n  "
-                    "components  {}\n  capacities  {} known",
-                    draft.name, draft.nodes.size(), about.located_nodes, draft.links.size(),
-                    draft.direction == Direction::directed ? "directed" : "undirected",
-                    about.components, known.size());
+    std::string text = fmt::format(
+        "{}\n  nodes       {} ({} with coordinates)\n  links       {}, {}\n  "
+        "components  {}\n  capacities  {} known",
+        printable(draft.name), draft.nodes.size(), about.located_nodes, draft.links.size(),
+        draft.direction == Direction::directed ? "directed" : "undirected", about.components,
+        known.size());
     if (!known.empty()) {
         text += fmt::format(", from {} to {} Mb/s, median {}", to_decimal(known.front()),
                             to_decimal(known.back()), to_decimal(median_of(known)));
@@ -82,7 +83,7 @@ std::string description_of(const TopologyDraft& draft, const Notes& notes) {
     return text;
 }
 
-ExitStatus show_topology(const Options& options, const Console& console) {
+ExitStatus show_topology(const Options& options, Console& console) {
     const std::optional<Field> format = options.find("to");
     if (format && options.has("json"))
         format->value.reject("--to converts and --json describes; choose one");
@@ -107,14 +108,13 @@ ExitStatus show_topology(const Options& options, const Console& console) {
             fmt::format("{} links have a capacity of 0; a scenario leaves them out", closed));
     }
     if (!format) {
-        *console.results << (options.has("json") ? json_of(draft, notes)
-                                                 : description_of(draft, notes));
+        console.print((options.has("json") ? json_of(draft, notes) : description_of(draft, notes)));
         return ExitStatus::done;
     }
-    print_notes(notes, options, console);
-    if (to == 0) *console.results << yaml_text(to_value(draft));
-    if (to == 1) *console.results << graphml_text(draft);
-    if (to == 2) *console.results << dot_text(draft);
+    console.note(notes);
+    if (to == 0) console.print(yaml_text(to_value(draft)));
+    if (to == 1) console.print(graphml_text(draft));
+    if (to == 2) console.print(dot_text(draft));
     return ExitStatus::done;
 }
 

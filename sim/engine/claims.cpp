@@ -37,8 +37,12 @@ public:
         on_the_guarantee(market, run);
         on_truthfulness();
         if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
-        if (mechanism_->is_a_plugin())
-            claims_.plugin_fingerprint = mechanism_->network.plugin->fingerprint;
+        claims_.plugin_fingerprint = run.plugin_fingerprint;
+        remark_if(
+            run.winners_overcharged > 0, "overcharged", Subject::revenue,
+            fmt::format(
+                "It charged {} of its winners more than they bid, which they would not accept.",
+                run.winners_overcharged));
         remark_if(mechanism_->is_a_plugin() && totals_->revenue && !run.payments_are_its_own,
                   "bisection", Subject::revenue,
                   fmt::format("Payments were found by bisection, to a relative {}. They are "

@@ -42,7 +42,23 @@ struct Round {
 
 /// One mechanism, made for one run on a network. It owns whatever it remembers from round to round,
 /// so a copy carries on by itself.
-using Seller = std::function<Sale(const Round&, Payments)>;
+class Seller {
+public:
+    template <class Sell>
+        requires(!std::same_as<Sell, Seller> && std::invocable<Sell&, const Round&, Payments>)
+    Seller(Sell sell, std::function<void()> finish = nullptr)
+        : sell_{std::move(sell)}, finish_{std::move(finish)} {}
+
+    Sale operator()(const Round& round, Payments payments) const { return sell_(round, payments); }
+    /// After the last auction. It throws if a fault shows only then.
+    void finish() const {
+        if (finish_) finish_();
+    }
+
+private:
+    std::function<Sale(const Round&, Payments)> sell_;
+    std::function<void()> finish_;
+};
 
 /// The numbers that a mechanism draws.
 RandomSource mechanism_randomness(const Settings& settings);
@@ -54,7 +70,6 @@ using Guarantee = std::optional<double>;
 struct Plugin {
     std::string name;
     std::string command; ///< for the shell
-    std::string fingerprint{};
 };
 
 struct NetworkRules {

@@ -9,7 +9,8 @@ namespace bidwidth {
 struct Question {
     std::optional<Field> round{};
     std::optional<Field> bidder{};
-    std::size_t most_steps = 0; ///< and winners
+    std::size_t most_steps = 0;                        ///< to show, and winners to list
+    ProgressListener progress = [](double) -> void {}; ///< on the way to the round
 };
 
 /// One auction, in the names that users know.

@@ -74,6 +74,7 @@ public:
         } else {
             list_winners(allocation);
         }
+        run_.finish();
         return std::move(told_);
     }
 
@@ -137,6 +138,9 @@ private:
             }
             if (question_->bidder && subject() != nobody) on_the_way();
             run_.play_round();
+            if (wanted)
+                question_->progress(static_cast<double>(run_.venue().round_number() - 1) /
+                                    static_cast<double>(*wanted));
         }
         if (wanted)
             question_->round->value.reject("the run has only " +

@@ -6,35 +6,70 @@
 
 #include <algorithm>
 #include <ostream>
+#include <utility>
 
 namespace bidwidth {
-namespace {
 
-constexpr std::string_view wipe_line = "\r\x1b[K";
-
-} // namespace
-
-void ProgressBar::show(double share_done, const std::string& label) {
-    const Seconds now = elapsed();
-    // Plain lines grow rarer, so that a log of days stays short.
-    const Seconds pause =
-        on_terminal_ ? Seconds{0.2} : std::clamp(last_shown_ / 2, Seconds{2}, Seconds{300});
-    if (stream_ == nullptr || share_done <= 0 || now < Seconds{1} || now < last_shown_ + pause)
-        return;
-    last_shown_ = now;
-    const std::string status = fmt::format("{:3.0f}% {}, about {} left", 100 * share_done, label,
-                                           duration_text(now * (1 - share_done) / share_done));
-    constexpr std::size_t width = 20;
-    const std::string bar(static_cast<std::size_t>(share_done * width), '#');
-    *stream_ << (on_terminal_ ? fmt::format("{}[{:{}}] {}", wipe_line, bar, width, status)
-                              : status + '\n')
-             << std::flush;
+Progress::Progress(std::ostream* stream, bool on_terminal)
+    : stream_{stream}, on_terminal_{on_terminal} {
+    if (stream != nullptr) thread_ = std::thread{&Progress::keep_showing, this};
 }
 
-void ProgressBar::restart() {
-    if (on_terminal_ && last_shown_ > Seconds{}) *stream_ << wipe_line << std::flush;
-    last_shown_ = {};
-    start_ = std::chrono::steady_clock::now();
+Progress::~Progress() {
+    make_way_for([&]() -> void { is_over_ = true; });
+    ends_.notify_one();
+    if (thread_.joinable()) thread_.join();
+}
+
+void Progress::begin(std::string task) {
+    const std::scoped_lock lock{mutex_};
+    task_ = std::move(task);
+    task_start_ = Clock::now();
+    last_plain_line_ = {};
+    report(0);
+}
+
+void Progress::make_way_for(const std::function<void()>& write) {
+    const std::scoped_lock lock{mutex_};
+    wipe();
+    write();
+}
+
+void Progress::keep_showing() {
+    std::unique_lock lock{mutex_};
+    for (Seconds pause{1}; !ends_.wait_for(lock, pause, [&]() -> bool { return is_over_; });
+         pause = Seconds{0.2})
+        show();
+}
+
+void Progress::show() {
+    const Seconds taken = time_in_the_task();
+    const double share = std::clamp(share_.load(), 0.0, 1.0);
+    const std::string status =
+        share > 0 ? fmt::format("{:3.0f}% of {}, about {} left", 100 * share, task_,
+                                duration_text(taken * (1 - share) / share))
+                  : fmt::format("working on {}, {} so far", task_, duration_text(taken));
+    if (on_terminal_) {
+        constexpr std::size_t width = 20;
+        is_drawn_ = true;
+        wipe();
+        *stream_ << fmt::format("[{:{}}] {}",
+                                std::string(static_cast<std::size_t>(share * width), '#'), width,
+                                status)
+                 << std::flush;
+        is_drawn_ = true;
+        return;
+    }
+    // Plain lines grow rarer, so that a log of days stays short.
+    if (share == 0 ||
+        taken < last_plain_line_ + std::clamp(last_plain_line_ / 2, Seconds{2}, Seconds{300}))
+        return;
+    last_plain_line_ = taken;
+    *stream_ << status + '\n' << std::flush;
+}
+
+void Progress::wipe() {
+    if (std::exchange(is_drawn_, false)) *stream_ << "\r\x1b[K" << std::flush;
 }
 
 } // namespace bidwidth

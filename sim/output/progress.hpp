@@ -2,33 +2,56 @@
 
 #include "sim/model/records.hpp"
 
-#include <iosfwd>
+#include <atomic>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
 
 namespace bidwidth {
 
-/// A bar that redraws itself on a terminal, and now and then a plain line anywhere else. It stays
-/// silent for work that ends within a second or two.
-class ProgressBar {
+/// Shows what a command is doing, once it has run for a second. On a terminal that is one line that
+/// a thread keeps redrawing, so work that never reports still shows. Anywhere else it is a plain
+/// line now and then, and only for work that reports its share.
+class Progress {
 public:
     /// Without a stream it prints nothing.
-    ProgressBar(std::ostream* stream, bool on_terminal)
-        : stream_{stream}, on_terminal_{on_terminal} {}
-    ProgressBar(const ProgressBar&) = delete;
-    ProgressBar(ProgressBar&&) = delete;
-    ProgressBar& operator=(const ProgressBar&) = delete;
-    ProgressBar& operator=(ProgressBar&&) = delete;
-    ~ProgressBar() { restart(); }
+    Progress(std::ostream* stream, bool on_terminal);
+    Progress(const Progress&) = delete;
+    Progress(Progress&&) = delete;
+    Progress& operator=(const Progress&) = delete;
+    Progress& operator=(Progress&&) = delete;
+    ~Progress();
 
-    void show(double share_done, const std::string& label);
-    Seconds elapsed() const { return std::chrono::steady_clock::now() - start_; }
-    /// Wipes the bar, and counts time from now.
-    void restart();
+    /// The name is a noun, as in "the hindsight bound".
+    void begin(std::string task);
+    /// Cheap, and safe from any thread.
+    void report(double share_of_the_task) {
+        share_.store(share_of_the_task, std::memory_order_relaxed);
+    }
+    Seconds time_in_the_task() const { return Clock::now() - task_start_; }
+
+    /// Lets other text be written to the terminal, with the line out of its way.
+    void make_way_for(const std::function<void()>& write);
 
 private:
+    using Clock = std::chrono::steady_clock;
+
+    void keep_showing();
+    void show();
+    void wipe();
+
     std::ostream* stream_;
     bool on_terminal_;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-    Seconds last_shown_{};
+    std::atomic<double> share_ = 0;
+    std::mutex mutex_; ///< for the stream, and the members below
+    std::string task_ = "the input";
+    Clock::time_point task_start_ = Clock::now();
+    Seconds last_plain_line_{};
+    bool is_drawn_ = false;
+    bool is_over_ = false;
+    std::condition_variable ends_;
+    std::thread thread_;
 };
 
 } // namespace bidwidth

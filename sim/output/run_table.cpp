@@ -4,6 +4,7 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/output/summary_json.hpp"
 #include "sim/output/terminal_table.hpp"
+#include "sim/text/printable.hpp"
 
 #include <fmt/format.h>
 
@@ -27,8 +28,8 @@ std::string setting(const Scenario& scenario, const std::vector<RunSummary>& run
     Count rounds = 0;
     for (const RunSummary& run : runs) rounds = std::max(rounds, run.totals.rounds);
     return fmt::format(
-        "{}: {}, {}, B = {} at max_demand {} Mb/s\n{} in {}, seed {}\n\n", market.topology.name,
-        counted(network.node_count(), "node"), links_text(network),
+        "{}: {}, {}, B = {} at max_demand {} Mb/s\n{} in {}, seed {}\n\n",
+        printable(market.topology.name), counted(network.node_count(), "node"), links_text(network),
         setting_value_text(fmt::format("{:.10g}", smallest / market.max_demand)),
         to_decimal(market.max_demand), bidders, counted(rounds, "round"), scenario.settings.seed);
 }

@@ -1,6 +1,7 @@
 #include "sim/output/topology_text.hpp"
 
 #include "sim/model/decimal.hpp"
+#include "sim/text/printable.hpp"
 
 #include <fmt/format.h>
 
@@ -24,7 +25,7 @@ std::string risk_group_list(const DraftLink& link) {
 /// In a label Graphviz gives backslashes a meaning too, and reads entities.
 std::string dot_string(std::string_view text) {
     std::string escaped = "\"";
-    for (const char letter : text) {
+    for (const char letter : printable_lines(text)) {
         if (letter == '"' || letter == '\\' || letter == '\n') escaped += '\\';
         escaped += letter == '\n' ? 'n' : letter;
         if (letter == '&') escaped += "amp;";
@@ -61,7 +62,7 @@ std::string graphml_text(const TopologyDraft& topology) {
         if (text.empty()) return;
         pugi::xml_node data = owner.append_child("data");
         data.append_attribute("key") = key;
-        data.text() = text.c_str();
+        data.text() = printable_lines(text).c_str();
     };
 
     pugi::xml_node graph = root.append_child("graph");

@@ -51,9 +51,9 @@ Value InputCopies::with_copies(const Value& value, bool may_be_a_file, const Inp
     if (position == originals_.size()) {
         // In a folder each, since a topology is named after its file.
         originals_.push_back(file->first);
-        copies_.push_back(
-            {fmt::format("scenario-inputs/{}/{}", position + 1, file->first.filename().string()),
-             file->second.content.text});
+        copies_.push_back({fmt::format("scenario-inputs/{}/{}", position + 1,
+                                       decoded_name(file->first.filename().string())),
+                           file->second.content.text});
     }
     return Value::text(copies_[position].name);
 }

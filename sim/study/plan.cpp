@@ -25,7 +25,7 @@ std::string text_of(const std::string& key, const Value& value) {
         return to_decimal(read_bandwidth({value, key}));
     if (last.ends_with("delay") && value.text().ends_with('s'))
         return to_decimal(read_delay({value, key}));
-    return value.text();
+    return decoded_name(value.text());
 }
 
 } // namespace

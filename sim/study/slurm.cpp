@@ -1,5 +1,7 @@
 #include "sim/study/slurm.hpp"
 
+#include "sim/engine/plugin/fingerprint.hpp"
+
 #include <fmt/format.h>
 
 #include <array>
@@ -9,13 +11,17 @@
 namespace bidwidth {
 namespace {
 
+/// Slurm drops a backslash from the path of a log, so the scripts then open their logs themselves.
+bool slurm_can_write_the_logs(const SlurmJob& job) {
+    return job.folder.string().find('\\') == std::string::npos;
+}
+
 /// Slurm reads the whole path of a log as a pattern, in which "%j" is the job's id.
 std::string log_option(const SlurmJob& job, std::string_view name_pattern) {
+    if (!slurm_can_write_the_logs(job)) return "--output=/dev/null";
     std::string folder;
-    for (const char letter : (job.folder / "slurm").string()) {
-        if (letter == '\\') return "--output=/dev/null"; // a backslash turns all patterns off
+    for (const char letter : (job.folder / "slurm").string())
         folder += letter == '%' ? "%%" : std::string{letter};
-    }
     return shell_word(fmt::format("--output={}/{}", folder, name_pattern));
 }
 
@@ -100,16 +106,18 @@ std::optional<Count> stored_shard_count(const std::filesystem::path& folder) {
 }
 
 void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFolder& folder) {
-    const std::string start =
-        fmt::format("#!/bin/sh\nset -eu\ncd {}\n", shell_word(job.folder.string()));
+    const auto start = [&](std::string_view log) -> std::string {
+        return fmt::format(
+            "#!/bin/sh\nset -eu\ncd {}\n{}", shell_word(job.folder.string()),
+            slurm_can_write_the_logs(job) ? "" : fmt::format("exec >\"slurm/{}.log\" 2>&1\n", log));
+    };
     const std::string program = shell_word(job.program.string());
     // A command's relative paths start from where it was typed.
     std::string plugins;
     for (const Plugin& plugin : job.plugins) {
         plugins += " \\\n    --plugin " +
-                   shell_word(fmt::format("{}=cd {} || exit; {}", plugin.name,
-                                          shell_word(std::filesystem::current_path().string()),
-                                          plugin.command));
+                   shell_word(plugin.name + '=' +
+                              command_in(std::filesystem::current_path(), plugin.command));
     }
     folder.add("slurm/shard.sh",
                fmt::format(
@@ -117,10 +125,10 @@ void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFol
                    "    --repeat {} --baseline {}{} \\\n"
                    "    --threads \"${{SLURM_CPUS_PER_TASK:-1}}\" --out "
                    "\"slurm/shard-$SLURM_ARRAY_TASK_ID\"\n",
-                   start, program, job.shards, extent.repeat, shell_word(extent.baseline),
-                   plugins));
-    folder.add("slurm/merge.sh",
-               fmt::format("{}exec {} merge slurm/shard-*/ --out . --force\n", start, program));
+                   start("shard-$SLURM_ARRAY_TASK_ID"), program, job.shards, extent.repeat,
+                   shell_word(extent.baseline), plugins));
+    folder.add("slurm/merge.sh", fmt::format("{}exec {} merge slurm/shard-*/ --out . --force\n",
+                                             start("merge"), program));
 }
 
 void submit_to_slurm(const SlurmJob& job, const Teller& tell, const Teller& pass_on) {

@@ -1,5 +1,7 @@
 #include "sim/text/input_error.hpp"
 
+#include "sim/text/printable.hpp"
+
 #include <fmt/format.h>
 
 namespace bidwidth {
@@ -28,14 +30,11 @@ InputError::InputError(const Location& where, const std::string& cause)
 
 std::string in_quotes(std::string_view text) {
     constexpr std::size_t longest = 200;
-    std::string shown = "\"";
-    for (const char letter : text) {
-        const auto byte = static_cast<unsigned char>(letter);
-        const bool starts_a_character = (byte & 0xC0U) != 0x80U;
-        if (shown.size() > longest && starts_a_character) return shown + "...\"";
-        shown += byte < ' ' || byte == 0x7F ? fmt::format("\\x{:02x}", byte) : std::string{letter};
-    }
-    return shown + '"';
+    std::size_t end = std::min(text.size(), longest);
+    while (end < text.size() && end < 2 * longest &&
+           (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U)
+        ++end;
+    return '"' + printable(text.substr(0, end)) + (end < text.size() ? "...\"" : "\"");
 }
 
 } // namespace bidwidth

@@ -84,6 +84,13 @@ void check_nesting(std::size_t depth, const Location& where) {
         throw InputError{where, fmt::format("nested deeper than the limit of {}", limits::nesting)};
 }
 
+std::string decoded_name(std::string bytes) {
+    for (const char* const encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
+        if (std::optional<std::string> text = to_utf8(bytes, encoding)) return std::move(*text);
+    }
+    return bytes;
+}
+
 TextFile decode_text(std::string bytes, const Location& start, Notes& notes) {
     const char* const wide = wide_encoding_of(bytes);
     std::optional<std::string> text = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");

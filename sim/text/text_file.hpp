@@ -18,6 +18,9 @@ TextFile read_text_file(const std::filesystem::path& file, const Location& named
 void check_markup_size(const TextFile& file, std::string_view marks);
 void check_nesting(std::size_t depth, const Location& where);
 
+/// A file's name or an argument as UTF-8, so that results can store it.
+std::string decoded_name(std::string bytes);
+
 /// Reads UTF-8, UTF-16, UTF-32 and what XML declares. Anything else is taken as Windows-1252, with
 /// a note.
 TextFile decode_text(std::string bytes, const Location& start, Notes& notes);

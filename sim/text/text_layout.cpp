@@ -1,5 +1,6 @@
 #include "sim/text/text_layout.hpp"
 
+#include "sim/text/printable.hpp"
 #include "sim/text/words.hpp"
 
 #include <algorithm>
@@ -12,7 +13,10 @@ bool starts_a_character(char byte) {
 }
 
 std::size_t width_of(const TextColumn& column) {
-    return text_width(*std::ranges::max_element(column.cells, {}, text_width));
+    std::size_t width = 0;
+    for (const std::string& cell : column.cells)
+        width = std::max(width, text_width(printable(cell)));
+    return width;
 }
 
 } // namespace
@@ -38,7 +42,7 @@ std::string table_text(const TextTable& columns) {
     for (const TextColumn& column : columns) {
         const std::size_t width = width_of(column);
         for (std::size_t row = 0; row < lines.size(); ++row) {
-            const std::string& cell = column.cells[row];
+            const std::string cell = printable(column.cells[row]);
             const std::string padding(width - text_width(cell), ' ');
             lines[row] += (column.align == Align::left ? cell + padding : padding + cell) + "  ";
         }
@@ -54,7 +58,8 @@ std::string wrapped(std::string_view lead, std::string_view text, std::size_t in
     std::string lines;
     std::string line{lead};
     bool has_a_word = false;
-    for (const std::string_view word : split(text, ' ')) {
+    const std::string shown = printable(text);
+    for (const std::string_view word : split(shown, ' ')) {
         if (has_a_word && text_width(line) + 1 + text_width(word) > width) {
             lines += line + '\n';
             line.assign(indent, ' ');

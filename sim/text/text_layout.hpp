@@ -5,6 +5,8 @@
 
 namespace bidwidth {
 
+// Tables and paragraphs for a terminal. Both spell out the control characters in users' text.
+
 enum class Align : bool { left, right };
 
 struct TextColumn {

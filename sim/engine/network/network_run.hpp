@@ -24,6 +24,9 @@ public:
     /// Sells without payments, and settles.
     void play_round() { settle(sell(Payments::skip).allocation); }
 
+    /// After the last auction. It throws if a plug-in's fault shows only then.
+    void finish() const { seller_.finish(); }
+
     /// What `sell` would return. The mechanism learns nothing from it.
     Sale trial(Payments payments) const;
     /// A trial whose payments are those of this round, even where windows would lower them.

@@ -9,6 +9,7 @@
 #include "sim/engine/network/network_run.hpp"
 #include "sim/engine/network/obstacles.hpp"
 #include "sim/engine/network/time_average.hpp"
+#include "sim/engine/plugin/fingerprint.hpp"
 #include "sim/engine/sale_timer.hpp"
 #include "sim/engine/sampling/payment_guess.hpp"
 #include "sim/engine/sampling/sampled_flows.hpp"
@@ -23,6 +24,8 @@ public:
                const Hindsight& hindsight, RunLog& log)
         : market_{&market}, settings_{&settings}, rules_{&rules}, hindsight_{&hindsight},
           log_{&log}, run_{market, settings, rules} {
+        if (rules.plugin != nullptr)
+            result_.plugin_fingerprint = fingerprint_of(rules.plugin->command);
         const Network& network = market.topology.network;
         if (!is_strongly_connected(network) ||
             std::ranges::min(network.capacities()) < market.max_demand)
@@ -36,6 +39,7 @@ public:
             },
             [this](const Disruption& disruption) -> void { record(disruption); }};
         for (open_round(); run_.advance(observer); open_round()) hold_auction();
+        run_.finish();
         run_.venue().let_the_last_round_run_out(observer);
 
         if (const std::optional<double> load = load_.mean())
@@ -174,6 +178,7 @@ private:
         for (const Award& award : allocation) {
             const Request& request = auction.requests[award.bidder];
             round_.welfare.add(request.value);
+            if (award.payment > request.value) ++result_.winners_overcharged;
             if (request.service.is_protected) round_.protected_welfare.add(request.value);
         }
         measure_utilization(*auction.network, run_.venue().flows().loads(), round_);

@@ -23,6 +23,8 @@ struct NetworkResult {
     Count bidders_without_a_route = 0; ///< even with every link up and empty
     Count bidders_beyond_service = 0;  ///< they have routes, but none that meets their service
     TooWide too_wide;
+    Count winners_overcharged = 0;  ///< beyond their bids, by a plug-in
+    std::string plugin_fingerprint; ///< when the run began
     bool bidders_left = false;
     bool payments_are_its_own = false; ///< of a plug-in
     bool saw_a_patient_bidder = false;

@@ -34,9 +34,8 @@ Conversation::Conversation(const std::string& command)
 }
 
 Conversation::~Conversation() {
-    input_.write_end.close();
     try {
-        if (!has_failed_) wait_for_its_end(2s);
+        hang_up();
     } catch (const std::exception&) { // NOLINT(bugprone-empty-catch)
         // The wait is a courtesy. Its processes are ended next in any case.
     }
@@ -71,8 +70,14 @@ std::string Conversation::ask(std::string_view lines, Deadline deadline) {
     }
 }
 
+std::string Conversation::hang_up() {
+    input_.write_end.close();
+    if (!std::exchange(is_over_, true)) wait_for_its_end(2s);
+    return heard_;
+}
+
 std::string Conversation::last_words() {
-    has_failed_ = true;
+    is_over_ = true;
     std::string_view nothing;
     for (int reads = 0; reads < 4 && pump(nothing, 0ms); ++reads) {
     }
@@ -109,9 +114,11 @@ std::optional<std::string> Conversation::take_line() {
 void Conversation::wait_for_its_end(std::chrono::milliseconds patience) {
     const Deadline deadline = std::chrono::steady_clock::now() + patience;
     std::string_view nothing;
-    while (processes_.ending().empty() && !has_passed(deadline)) {
-        pump(nothing, 1ms);
-        heard_.clear();
+    constexpr std::size_t kept_output = 4096;
+    for (bool has_ended = false; !has_ended && !has_passed(deadline);) {
+        has_ended = !processes_.ending().empty();
+        pump(nothing, has_ended ? 0ms : 1ms);
+        heard_.resize(std::min(heard_.size(), kept_output));
     }
 }
 

@@ -27,6 +27,10 @@ public:
 
     /// Sends the lines, and returns the one that answers them. Throws Misbehaviour.
     std::string ask(std::string_view lines, Deadline deadline);
+    /// Ends the command's input, and gives it a moment to finish. Returns the start of what it has
+    /// written since its last answer.
+    std::string hang_up();
+
     /// The end of its standard error. The conversation is over.
     std::string last_words();
 
@@ -44,7 +48,7 @@ private:
     std::string heard_;
     std::size_t searched_ = 0; ///< so much of `heard_` has no line end
     std::string error_tail_;
-    bool has_failed_ = false;
+    bool is_over_ = false;
 };
 
 } // namespace bidwidth

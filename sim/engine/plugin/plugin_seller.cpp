@@ -4,6 +4,7 @@
 #include "sim/engine/plugin/conversation.hpp"
 #include "sim/engine/plugin/protocol.hpp"
 #include "sim/text/input_error.hpp"
+#include "sim/text/printable.hpp"
 #include "sim/text/words.hpp"
 
 #include <fmt/format.h>
@@ -40,14 +41,33 @@ public:
             sale.payments_are_its_own = charges_itself_;
             return sale;
         } catch (const Misbehaviour& fault) {
-            throw std::runtime_error{fmt::format(
-                "the plug-in {} failed in round {}{} of {}, seed {}: {}\n{}", plugin_.name,
-                round.number, is_in_a_trial_ ? " (a trial auction)" : "", round.topology->name,
-                settings_.seed, fault.what(), indented_tail(conversation_->last_words()))};
+            fail(fmt::format("in round {}{}", round.number,
+                             is_in_a_trial_ ? " (a trial auction)" : ""),
+                 fault.what());
+        }
+    }
+
+    /// One answer too many means that each auction got the answer to the line before it.
+    void finish() {
+        if (!conversation_) return;
+        const std::string rest = conversation_->hang_up();
+        for (const std::string_view line : split(rest, '\n')) {
+            if (trimmed(line).starts_with('{') &&
+                line.find("\"winners\"") != std::string_view::npos)
+                fail("at the end",
+                     fmt::format("it gave more answers than there were auctions; the extra line is "
+                                 "{}. Only an auction is answered, and not `start`",
+                                 in_quotes(line)));
         }
     }
 
 private:
+    [[noreturn]] void fail(const std::string& when, std::string_view cause) {
+        throw std::runtime_error{fmt::format("the plug-in {} failed {} of {}, seed {}: {}\n{}",
+                                             plugin_.name, when, printable(topology_name_),
+                                             settings_.seed, cause,
+                                             indented_tail(conversation_->last_words()))};
+    }
     Allocation charged(const Round& round, Payments payments) {
         // Whether it names payments shows only in an answer, and trials have to come first.
         const bool may_need_trials = !payments.skipped() && !charges_itself_;
@@ -83,6 +103,7 @@ private:
         std::string lines;
         if (!conversation_) {
             conversation_.emplace(plugin_.command);
+            topology_name_ = round.topology->name;
             lines = protocol_.emplace(*round.topology).start_line(round, settings_.seed);
         }
         is_in_a_trial_ = is_trial;
@@ -141,6 +162,7 @@ private:
 
     Plugin plugin_;
     Settings settings_;
+    std::string topology_name_;
     std::optional<Protocol> protocol_;
     std::optional<Conversation> conversation_;
     bool has_had_winners_ = false;
@@ -151,7 +173,8 @@ private:
 } // namespace
 
 Seller plugin_seller(const Plugin& plugin, const Settings& settings) {
-    return std::bind_front(&PluginRun::sell, std::make_shared<PluginRun>(plugin, settings));
+    const auto run = std::make_shared<PluginRun>(plugin, settings);
+    return {std::bind_front(&PluginRun::sell, run), std::bind_front(&PluginRun::finish, run)};
 }
 
 } // namespace bidwidth

@@ -77,9 +77,9 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
         if (entries > limits::bidders)
             name.value.reject(fmt::format("these matrices have more than the limit of {} entries",
                                           limits::bidders));
-        reading.attachments.push_back(
-            {fmt::format("scenario-inputs/{}/{}", matrices.size(), path.filename().string()),
-             file.text});
+        reading.attachments.push_back({fmt::format("scenario-inputs/{}/{}", matrices.size(),
+                                                   decoded_name(path.filename().string())),
+                                       file.text});
         copies.push_back(Value::text(reading.attachments.back().name));
     }
     if (entries == 0) files->value.reject("no demand above 0 is in here");

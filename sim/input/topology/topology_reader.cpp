@@ -125,7 +125,7 @@ TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading) 
     TopologyDraft draft = is_a_file ? read_topology_file(reading.open(path, topology.value.where()),
                                                          seed, reading.notes)
                                     : read_map(topology.value, seed, reading.notes);
-    if (draft.name.empty()) draft.name = path.stem().string();
+    if (draft.name.empty()) draft.name = decoded_name(path.stem().string());
     check_size(draft);
     reading.differs_from_0_1 |= draft.differs_from_0_1;
     return draft;

@@ -86,19 +86,65 @@ TEST_CASE("the man page and the completion know every command and option") {
     }
 }
 
-TEST_CASE("progress is silent at first, and on a terminal wipes itself") {
-    std::ostringstream terminal;
-    std::ostringstream log;
+TEST_CASE("progress is silent at first, shows work that never reports, and wipes itself") {
+    std::array<std::ostringstream, 3> streams;
+    auto& [terminal, unreported, log] = streams;
     {
-        ProgressBar bar{&terminal, true};
-        ProgressBar lines{&log, false};
-        lines.show(0.1, "of it");
-        std::this_thread::sleep_for(std::chrono::milliseconds{2100});
-        bar.show(0.5, "of it");
-        lines.show(0.5, "of it");
+        Progress bar{&terminal, true};
+        Progress waiting{&unreported, true};
+        Progress lines{&log, false};
+        bar.report(0.5);
+        lines.report(0.5);
+        waiting.begin("the bound");
+        bar.make_way_for([&] { CHECK(streams[0].str().empty()); });
+        bool is_shown = false;
+        for (int waited = 0; waited < 300 && !is_shown; ++waited) {
+            std::this_thread::sleep_for(std::chrono::milliseconds{100});
+            lines.make_way_for([&] { is_shown = !streams[2].str().empty(); });
+        }
     }
-    CHECK_CONTAINS(terminal.str(), "[##########          ]  50% of it, about ");
+    CHECK_CONTAINS(terminal.str(), "[##########          ]  50% of the input, about ");
+    CHECK_CONTAINS(unreported.str(), "working on the bound");
     CHECK(terminal.str().ends_with("\r\x1b[K"));
-    CHECK(log.str().starts_with(" 50% of it, about "));
+    CHECK(log.str().starts_with(" 50% of the input, about "));
     CHECK(log.str().ends_with(" left\n"));
+}
+
+TEST_CASE("names stay text on the terminal, and in converted files") {
+    const Folder folder;
+    const std::string network = folder.write(
+        "net.yaml",
+        R"({name: "net\e[2J", links: [{from: "A\e[31m", to: "two\nlines\u009b", capacity: 15}]})");
+    const std::string scenario = folder.write("s.yaml", R"(
+topology: net.yaml
+mechanisms: [greedy1-fill, greedy2]
+bidders: [{id: "b\e[31m", terminals: ["A\e[31m", "two\nlines\u009b"], demand: 10, value: 1}, {id: "c\e", terminals: ["A\e[31m", "two\nlines\u009b"], demand: 10, value: 2}]
+)");
+    for (const Strings& command : {Strings{"run", scenario},
+                                   {"explain", scenario, "--bidder", "b\x1b[31m"},
+                                   {"sweep", scenario},
+                                   {"audit", scenario, "--out", folder / "lies\x1b"},
+                                   {"topology", network},
+                                   {"topology", network, "--to", "dot"},
+                                   {"topology", network, "--to", "graphml"},
+                                   {"run", scenario, "--plugin", R"(mine=printf '\033[2J' >&2)"}}) {
+        const auto exit = program(command);
+        CAPTURE(exit.out + exit.err);
+        CHECK_CONTAINS(exit.out + exit.err, "\\x1b");
+        CHECK_FALSE(contains(exit.out + exit.err, "\x1b"));
+        CHECK_FALSE(contains(exit.out + exit.err, "\u009b"));
+        CHECK((command.back() == "graphml" || !contains(exit.out, "two\nlines")));
+    }
+}
+
+TEST_CASE("a study of a file whose name is not UTF-8 has a report, and resumes") {
+    const Folder folder;
+    Strings sweep{"sweep",      example,
+                  "--topology", folder.write("z\xfcrich.csv", "from,to,capacity\na,b,10\n"),
+                  "--set",      "bidders=[{terminals: [a, b], demand: 1, value: 1}]",
+                  "--out",      folder / "out"};
+    CHECK(program(sweep).status == 0);
+    CHECK_CONTAINS(read_file(folder / "out/report.html"), "zürich");
+    sweep.emplace_back("--resume");
+    CHECK_CONTAINS(program(sweep).err, "note: 0 of the study's");
 }

@@ -1,3 +1,4 @@
+#include "sim/engine/plugin/fingerprint.hpp"
 #include "sim/text/words.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
@@ -383,4 +384,37 @@ TEST_CASE("--plugin needs a name of its own, a command and a network") {
     CHECK_CONTAINS(refusal(six_bids, {"--plugin", "a=true", "--plugin", "a=false"}), "twice");
     CHECK_CONTAINS(refusal("market: multi-unit\nsupply: 1\nbidders: []", {"--plugin", "a=true"}),
                    "does not run in the multi-unit market");
+}
+
+TEST_CASE("a plug-in that answers the start line is caught, even if each answer is valid") {
+    const std::string slow =
+        R"(mine=read -r start; echo '{"winners": []}'; read -r auction; read -r end; echo '{"winners": [], "late": 1}')";
+    const auto exit =
+        command_on("run", small_mesh, {"--plugin", slow, "-m", "mine", "--no-payments"});
+    CHECK(exit.status == 1);
+    CHECK_CONTAINS(exit.err, R"(the extra line is "{"winners": [], "late": 1}")");
+    CHECK(command_on("run", small_mesh,
+                     {"--plugin", always(R"({"winners": []})") + "; echo done", "-m", "mine"})
+              .status == 0);
+}
+
+TEST_CASE("a payment above the bid is remarked on") {
+    const auto exit = command_on(
+        "run", small_mesh,
+        {"--plugin", always(R"({"winners": [{"id": "p", "route": [2], "payment": 1e50}]})"), "-m",
+         "mine"});
+    CHECK_CONTAINS(exit.out, "It charged 1 of its winners more than they bid");
+}
+
+TEST_CASE(
+    "a fingerprint follows the command's files into the folder that Slurm's jobs run it from") {
+    const Folder folder;
+    const std::filesystem::path odd = folder / "it's || exit; here";
+    std::filesystem::create_directory(odd);
+    const std::string script = folder.write("it's || exit; here/my.py", "first");
+    const std::string on_slurm = command_in(odd, "python3 my.py");
+    const std::string before = fingerprint_of(on_slurm);
+    CHECK(before == fingerprint_of("python3 " + folder.write("copy.py", "first")));
+    folder.write(script, "second");
+    CHECK(fingerprint_of(on_slurm) != before);
 }

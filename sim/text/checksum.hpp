@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace bidwidth {
+
+/// CRC-32. It notices changes, and is no defence against forgery.
+class Checksum {
+public:
+    void add(std::string_view bytes);
+    /// Eight hexadecimal digits.
+    std::string text() const;
+
+private:
+    std::uint32_t crc_ = 0;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,39 @@
+#include "sim/text/printable.hpp"
+
+#include <boost/locale/utf.hpp>
+#include <fmt/format.h>
+
+namespace bidwidth {
+namespace {
+
+std::string spelt_out(std::string_view text, bool keeps_lines) {
+    namespace utf = boost::locale::utf;
+    std::string shown;
+    for (const char* next = text.data(); next != text.data() + text.size();) {
+        const char* const start = next;
+        const utf::code_point letter =
+            utf::utf_traits<char>::decode(next, text.data() + text.size());
+        const bool is_layout = keeps_lines && (letter == '\n' || letter == '\t');
+        const bool is_control = letter < ' ' || (letter >= 0x7F && letter < 0xA0) ||
+                                letter == 0xFFFE || letter == 0xFFFF;
+        if (letter != utf::illegal && letter != utf::incomplete && (is_layout || !is_control)) {
+            shown.append(start, next);
+        } else {
+            shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(*start));
+            next = start + 1;
+        }
+    }
+    return shown;
+}
+
+} // namespace
+
+std::string printable(std::string_view text) {
+    return spelt_out(text, false);
+}
+
+std::string printable_lines(std::string_view text) {
+    return spelt_out(text, true);
+}
+
+} // namespace bidwidth
