@@ -11,12 +11,26 @@
 
 #include <fmt/format.h>
 
+#include <fstream>
 #include <ostream>
+#include <sstream>
 
 namespace bidwidth {
 namespace {
 
 namespace fs = std::filesystem;
+
+std::string last_line_for(std::string_view replay) {
+    return fmt::format("# Checksum of the lines above: {}\n", checksum_of_text(replay));
+}
+
+bool is_an_unedited_replay(const fs::path& path) {
+    std::error_code unknown;
+    if (!fs::is_regular_file(fs::symlink_status(path, unknown))) return false;
+    const std::string text = (std::ostringstream{} << std::ifstream{path}.rdbuf()).str();
+    const std::size_t end = text.rfind("\n# ") + 1;
+    return text.substr(end) == last_line_for(text.substr(0, end));
+}
 
 /// Writes the scenarios that replay findings. One that cannot be written does not hide its finding.
 class Replays {
@@ -39,13 +53,14 @@ private:
     fs::path save(const Finding& finding, const std::string& stem) const {
         fs::create_directories(folder_);
         fs::path path = folder_ / (stem + ".yaml");
-        if (!is_forced_ || !is_own_file(path) || is_among_files(path, inputs_))
+        if (!is_forced_ || !is_an_unedited_replay(path) || is_among_files(path, inputs_))
             path = free_name(folder_ / stem, ".yaml");
         std::string comment;
         const std::string lines = wrapped("", finding.description, 0);
         for (const std::string_view line : split(trimmed(lines), '\n'))
             comment += fmt::format("# {}\n", line);
-        write_whole_file(path, comment + yaml_text(finding.replay()));
+        const std::string text = comment + yaml_text(finding.replay());
+        write_whole_file(path, text + last_line_for(text));
         return path.lexically_normal();
     }
 

@@ -18,7 +18,8 @@ ExitStatus report_on(const Options& options, Console& console) {
         console.print("Wrote " + counted(count, "figure") + ", table.tex and table.md into " +
                       printable(figures->value.text()) + '\n');
     }
-    const std::filesystem::path report = write_report(folder);
+    console.note(write_report(folder));
+    const std::filesystem::path report = std::filesystem::path{folder} / "report.html";
     console.print("Wrote " + printable(report.string()) + '\n');
     return ExitStatus::done;
 }

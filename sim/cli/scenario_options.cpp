@@ -124,6 +124,9 @@ void present_results(const std::string& table, const ResultFolder* folder, Conso
         failure = error.what();
     }
     console.print(table);
+    for (const std::filesystem::path& file : folder != nullptr ? folder->set_aside() : Paths{})
+        console.note(
+            {"the old file had rows that the new one lacks, so it is kept as " + file.string()});
     if (failure)
         throw std::runtime_error{"the results are written, but not their report: " + *failure};
     if (folder != nullptr)

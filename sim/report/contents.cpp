@@ -1,5 +1,6 @@
 #include "sim/report/contents.hpp"
 
+#include "sim/output/folder/checksum_list.hpp"
 #include "sim/report/figures/figures.hpp"
 #include "sim/report/report_rows.hpp"
 #include "sim/study/stored_study.hpp"
@@ -20,6 +21,23 @@ std::string origin_of(const std::vector<Means>& rows, const MarketFacts& market)
         places.size() > 3 ? fmt::format("{} topologies", places.size()) : joined(places);
     return fmt::format("bidwidth {} · {} market{}", BIDWIDTH_VERSION, market.name,
                        market.market == Market::network && !where.empty() ? " · " + where : "");
+}
+
+Notes notes_on_tables(const ResultsAtHand& results) {
+    const ChecksumList checksums{results.folder};
+    Notes notes;
+    for (const std::string name : {"rounds.csv", "bids.csv", "links.csv", "upgrades.csv"}) {
+        if (!is_present(results.folder / name)) {
+            if (checksums.lists(name))
+                notes.push_back(name + " is gone, so its figures are left out.");
+        } else if (!results.rows_of(name).is_readable()) {
+            notes.push_back(name + " has no header of bidwidth's, so its figures are left out.");
+        } else if (is_edited(results.folder, name)) {
+            notes.push_back(name + " was changed after bidwidth wrote it. Its figures show it as "
+                                   "it is now, or are left out if its rows are in another order.");
+        }
+    }
+    return notes;
 }
 
 /// They may hold keys that users chose, and become the names of files.
@@ -61,6 +79,8 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
                     results.is_study() ? plan.mechanisms()[plan.baseline()] : "")};
     for (const std::string& note : rows.notes)
         contents.table.notes.push_back({"", "Input: " + note});
+    contents.notes_on_files = notes_on_tables(results);
+    std::ranges::copy(contents.notes_on_files, std::back_inserter(contents.warnings));
     ReportFigures of_the_network = maps_of(results);
     std::ranges::move(figures_of_upgrades(results), std::back_inserter(of_the_network));
     contents.sections = {

@@ -20,6 +20,7 @@ struct ReportContents {
     Headline headline;
     Overview table;
     std::vector<Section> sections{};
+    Notes notes_on_files{}; ///< those of the warnings that are about edited or missing files
 };
 
 /// From the files of a run, a study, a shard or an unfinished sweep. Throws InputError.

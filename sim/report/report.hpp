@@ -1,15 +1,17 @@
 #pragma once
 
-#include <filesystem>
+#include "sim/text/input_error.hpp"
 
 namespace bidwidth {
 
-/// Writes report.html from the files beside it, and returns its path.
-std::filesystem::path write_report(const std::filesystem::path& folder);
+// Both throw InputError, before they write anything, rather than replace a user's work.
+
+/// Writes report.html from the files beside it. Returns what to say of files that are edited or
+/// gone.
+Notes write_report(const std::filesystem::path& folder);
 
 /// Writes each of that report's figures as an SVG file, and its table as table.tex and table.md.
-/// Returns the number of figures. Throws InputError, before it writes any, if a user's file has one
-/// of those names.
+/// Returns the number of figures.
 std::size_t write_figures(const std::filesystem::path& folder,
                           const std::filesystem::path& destination);
 

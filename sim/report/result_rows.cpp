@@ -1,38 +1,62 @@
 #include "sim/report/result_rows.hpp"
 
-#include "sim/output/folder/own_files.hpp"
 #include "sim/text/csv_syntax.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <algorithm>
+#include <fstream>
+#include <sstream>
 
 namespace bidwidth {
 
-ResultRows::ResultRows(std::filesystem::path file)
-    : file_{std::move(file)}, stream_{file_, std::ios::binary} {
-    if (!is_own_file(file_)) stream_.close();
-    if (read_record()) header_.assign(cells_.begin(), cells_.end());
-    const Words first_own_columns{"round", "link"};
-    after_the_label_ = static_cast<std::size_t>(
-        std::ranges::find_first_of(header_, first_own_columns) - header_.begin());
+ResultRows::ResultRows(std::filesystem::path file, RunLabel example)
+    : file_{std::move(file)}, example_{std::move(example)} {
+    open();
+    if (!read_line()) return;
+    line_ = std::string{without_byte_order_mark(line_)};
+    separator_ =
+        std::ranges::max(std::array{',', ';', '\t'}, {}, [&](char separator) -> std::ptrdiff_t {
+            return std::ranges::count(line_, separator);
+        });
+    split_line();
+    if (!is_among("mechanism", cells_) || !is_among("topology", cells_) ||
+        !is_among("seed", cells_))
+        return;
+    header_.assign(cells_.begin(), cells_.end());
+    mechanism_ = column("mechanism");
+    if (file_.filename() != "upgrades.csv") round_ = column("round");
+    setting_.push_back(column("topology"));
+    for (const auto& [key, value] : example_.varied) setting_.push_back(column(key));
 }
 
-RoundNumber last_round_in(const std::filesystem::path& folder) {
-    RoundNumber last = 1;
-    for (ResultRows rows{folder / "rounds.csv"}; rows.next();) last = std::max(last, rows.round());
-    return last;
+/// Only a file in UTF-16, or with bare carriage returns for line ends, is read whole.
+void ResultRows::open() {
+    stream_ = std::make_unique<std::ifstream>(file_, std::ios::binary);
+    std::string head(4096, '\0');
+    head.resize(static_cast<std::size_t>(stream_->read(head.data(), std::ssize(head)).gcount()));
+    stream_->clear();
+    stream_->seekg(0);
+    if (head.find('\0') == std::string::npos &&
+        (head.find('\n') != std::string::npos || head.find('\r') == std::string::npos))
+        return;
+    Notes unused;
+    stream_ = std::make_unique<std::istringstream>(read_text_file(file_, {}, unused).text);
 }
 
 bool ResultRows::next() {
-    if (!read_record()) return false;
-    if (cells_.size() == header_.size()) return true;
-    throw InputError{Location::of_file(file_).at(line_number_, 0),
-                     "this row does not match the header; was the file edited?"};
+    while (is_readable() && read_line()) {
+        if (line_.find_first_not_of({separator_, ' '}) == std::string::npos) continue;
+        split_line();
+        if (cells_.size() == header_.size()) return true;
+        throw InputError{Location::of_file(file_).at(line_number_, 0),
+                         "this row does not match the header; was the file edited?"};
+    }
+    return false;
 }
 
 std::size_t ResultRows::column(std::string_view name) const {
     const auto found = std::ranges::find(header_, name);
-    if (found == header_.end() && !header_.empty()) {
+    if (found == header_.end() && is_readable()) {
         throw InputError{Location::of_file(file_).at(1, 0),
                          "the column " + in_quotes(name) + " is missing; was the file edited?"};
     }
@@ -40,53 +64,70 @@ std::size_t ResultRows::column(std::string_view name) const {
 }
 
 std::optional<double> ResultRows::number(std::size_t column) const {
-    return parse_number(cells_[column]);
+    if (separator_ == ',') return parse_number(cells_[column]);
+    std::string with_a_point{cells_[column]};
+    std::ranges::replace(with_a_point, ',', '.');
+    return parse_number(with_a_point);
 }
 
 std::string ResultRows::text(std::size_t column) const {
     return std::string{without_formula_guard(cells_[column])};
 }
 
+bool ResultRows::has_text(std::size_t column, std::string_view expected) const {
+    const auto core_of = [](std::string_view whole) -> std::string {
+        std::string core{without_formula_guard(whole)};
+        std::erase_if(core,
+                      [](unsigned char letter) -> bool { return letter <= ' ' || letter > '~'; });
+        return core;
+    };
+    return cells_[column] == expected || core_of(cells_[column]) == core_of(expected) ||
+           (number(column) && number(column) == parse_number(expected));
+}
+
 RoundNumber ResultRows::round() const {
-    return static_cast<RoundNumber>(std::clamp(number(after_the_label_).value_or(1), 1.0, 1e15));
+    return static_cast<RoundNumber>(std::clamp(number(round_).value_or(1), 1.0, 1e15));
 }
 
 RunLabel ResultRows::label() const {
-    RunLabel label{text(0), text(1)};
-    for (std::size_t varied = 3; varied < after_the_label_; ++varied)
-        label.varied.emplace_back(header_[varied], text(varied));
+    RunLabel label{mechanism(), text(setting_.front()), 0, example_.varied};
+    for (std::size_t key = 0; key < label.varied.size(); ++key)
+        label.varied[key].second = text(setting_[key + 1]);
     return label;
 }
 
 std::string ResultRows::setting_key() const {
-    std::string key{cells_.at(1)};
-    for (std::size_t varied = 3; varied < after_the_label_; ++varied)
-        key.append("\n").append(cells_[varied]);
+    std::string key;
+    for (const std::size_t column : setting_) key.append(cells_[column]) += '\n';
     return key;
 }
 
-bool ResultRows::read_record() {
-    if (!std::getline(stream_, line_)) return false;
-    ++line_number_;
-    if (line_.find('"') == std::string::npos) {
-        cells_ = split(line_, ',');
-        return true;
+/// With the lines after it, as long as a quote is open.
+bool ResultRows::read_line() {
+    line_.clear();
+    bool is_in_quotes = false;
+    for (std::string more; std::getline(*stream_, line_.empty() ? line_ : more);) {
+        ++line_number_;
+        if (is_in_quotes) line_ += '\n' + more;
+        if (line_.ends_with('\r')) line_.pop_back();
+        is_in_quotes =
+            is_in_quotes != (std::ranges::count(is_in_quotes ? more : line_, '"') % 2 == 1);
+        if (!is_in_quotes) return true;
     }
-    const auto has_odd_quotes = [](const std::string& text) -> bool {
-        return std::ranges::count(text, '"') % 2 == 1;
-    };
-    std::string more;
-    for (bool open = has_odd_quotes(line_); open && std::getline(stream_, more); ++line_number_) {
-        line_ += '\n' + more;
-        open = !has_odd_quotes(more);
+    return false;
+}
+
+void ResultRows::split_line() {
+    if (line_.find('"') == std::string::npos) {
+        cells_ = split(line_, separator_);
+        return;
     }
     const TextFile record{Location::of_file(file_), line_};
     Row row;
-    CsvScanner{record, ','}.next(row);
+    CsvScanner{record, separator_}.next(row);
     unquoted_.clear();
     for (Cell& cell : row) unquoted_.push_back(std::move(cell.text));
     cells_.assign(unquoted_.begin(), unquoted_.end());
-    return true;
 }
 
 } // namespace bidwidth

@@ -4,45 +4,55 @@
 #include "sim/text/words.hpp"
 
 #include <filesystem>
-#include <fstream>
+#include <istream>
+#include <memory>
 
 namespace bidwidth {
 
-/// Reads back one of our CSV files, which may be far larger than memory. A missing one has no rows,
-/// and neither has a user's file of that name.
+/// Reads back one of our CSV files, which may be far larger than memory. A spreadsheet may have
+/// saved it, with another encoding, separator or decimal mark, and with other columns among ours.
 class ResultRows {
 public:
-    explicit ResultRows(std::filesystem::path file);
+    /// `example` is the label of any run in the file.
+    ResultRows(std::filesystem::path file, RunLabel example);
 
+    /// If not, it has no rows: it is missing, or a user's file of that name.
+    bool is_readable() const { return !header_.empty(); }
     bool next();
-    const std::vector<std::string>& header() const { return header_; }
-    /// Throws InputError if the file has rows, but not this column.
+    /// Throws InputError if the file is readable, but lacks this column.
     std::size_t column(std::string_view name) const;
-    std::string_view operator[](std::size_t column) const { return cells_[column]; }
 
+    std::string_view operator[](std::size_t column) const { return cells_[column]; }
     std::optional<double> number(std::size_t column) const;
     /// Without the apostrophe that guards it against spreadsheets.
     std::string text(std::size_t column) const;
-    RoundNumber round() const;
+    /// Whether the cell has that text, but for blanks and for letters outside ASCII.
+    bool has_text(std::size_t column, std::string_view expected) const;
 
+    RoundNumber round() const;
+    std::string mechanism() const { return text(mechanism_); }
     /// Its mechanism, topology and varied keys.
     RunLabel label() const;
     /// The same for all rows of one setting, and quicker than the label.
     std::string setting_key() const;
 
 private:
-    bool read_record();
+    void open();
+    bool read_line();
+    void split_line();
 
     std::filesystem::path file_;
-    std::ifstream stream_;
+    RunLabel example_;
+    std::unique_ptr<std::istream> stream_;
+    char separator_ = ',';
     std::size_t line_number_ = 0;
     std::vector<std::string> header_;
-    std::size_t after_the_label_ = 0;
+    std::size_t mechanism_ = 0;
+    std::size_t round_ = 0;
+    std::vector<std::size_t> setting_; ///< the columns of the topology and the varied keys
     std::string line_;
     std::vector<std::string> unquoted_;
     Words cells_;
 };
-
-RoundNumber last_round_in(const std::filesystem::path& folder);
 
 } // namespace bidwidth

@@ -84,6 +84,12 @@ void check_nesting(std::size_t depth, const Location& where) {
         throw InputError{where, fmt::format("nested deeper than the limit of {}", limits::nesting)};
 }
 
+std::string_view without_byte_order_mark(std::string_view text) {
+    constexpr std::string_view mark = "\xEF\xBB\xBF";
+    while (text.starts_with(mark)) text.remove_prefix(mark.size());
+    return text;
+}
+
 std::string decoded_name(std::string bytes) {
     for (const char* const encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
         if (std::optional<std::string> text = to_utf8(bytes, encoding)) return std::move(*text);
@@ -103,8 +109,7 @@ TextFile decode_text(std::string bytes, const Location& start, Notes& notes) {
     if (!text || text->find('\0') != std::string::npos) {
         throw InputError{start, "this is not a text file; save it as plain text in UTF-8"};
     }
-    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    while (text->starts_with(byte_order_mark)) text->erase(0, byte_order_mark.size());
+    text->erase(0, text->size() - without_byte_order_mark(*text).size());
     unify_line_ends(*text);
     return {start, std::move(*text)};
 }

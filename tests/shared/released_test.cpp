@@ -171,6 +171,19 @@ TEST_CASE("a released folder counts as the program's own") {
         CHECK_CONTAINS(program(command).err, "already holds results");
         command.emplace_back("--force");
         CHECK(program(command).status == 0);
-        CHECK(files_in(folder / name).size() == 7);
+        CHECK(files_in(folder / name).size() == 8);
     }
+}
+
+TEST_CASE("edits to a released folder are kept too, although it has no checksums") {
+    const Folder folder;
+    const std::string sweep = writable_copy(folder, "0.2.0/sweep");
+    const Strings resume{"sweep", sweep + "/scenario.yaml", "--resume", "--out", sweep};
+    const std::string stored = read_file(sweep + "/sweep.csv");
+    folder.write("0.2.0/sweep/sweep.csv", std::string{stored}.insert(stored.find('\n'), ",mine"));
+    CHECK_CONTAINS(program(resume).err, "sweep.csv: a result would replace this");
+    folder.write("0.2.0/sweep/sweep.csv", stored + "my own row\n");
+    CHECK_CONTAINS(program(resume).err, "sweep.csv.old");
+    CHECK(read_file(sweep + "/sweep.csv.old") == stored + "my own row\n");
+    CHECK(files_in(sweep, ".old").size() == 1);
 }

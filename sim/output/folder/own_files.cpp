@@ -1,5 +1,7 @@
 #include "sim/output/folder/own_files.hpp"
 
+#include "sim/output/folder/checksum_list.hpp"
+#include "sim/output/folder/staged_file.hpp"
 #include "sim/text/words.hpp"
 #include "sim/text/yaml.hpp"
 #include "sim/text/yaml_text.hpp"
@@ -19,19 +21,21 @@ struct Signature {
     std::string_view name;
     std::string_view start;
     std::string_view also; ///< somewhere near the start
+    std::array<std::ptrdiff_t, 2>
+        columns{}; ///< of a table from `also` on, in each layout that it has had
 };
 
 /// summary.json is first: it is the first to go and the last to come, so it marks a whole folder.
 constexpr std::array<Signature, 12> signatures{{
     {"summary.json", R"({"format": 1, "version": ")", R"("runs": [)"},
     {"report.html", "<!DOCTYPE html>", "<title>bidwidth report</title>"},
-    {"means.csv", "mechanism,topology,", "runs,welfare,welfare_margin,"},
-    {"sweep.csv", "mechanism,topology,seed,", "bidders,winners,welfare,revenue,"},
-    {"bids.csv", "mechanism,topology,seed,", "round,bidder,won,demand,"},
-    {"links.csv", "mechanism,topology,seed,", "round,link,from,to,"},
-    {"disruptions.csv", "mechanism,topology,seed,", "round,time,bidder,link,"},
-    {"upgrades.csv", "mechanism,topology,seed,", "link,from,to,capacity,shadow_price"},
-    {"rounds.csv", "mechanism,topology,seed,", "round,time,bidders,winners,"},
+    {"means.csv", "mechanism,topology,", "runs,welfare,welfare_margin,", {17, 34}},
+    {"sweep.csv", "mechanism,topology,seed,", "bidders,winners,welfare,revenue,", {16, 27}},
+    {"bids.csv", "mechanism,topology,seed,", "round,bidder,won,demand,", {12, 19}},
+    {"links.csv", "mechanism,topology,seed,", "round,link,from,to,", {8}},
+    {"disruptions.csv", "mechanism,topology,seed,", "round,time,bidder,link,", {8, 11}},
+    {"upgrades.csv", "mechanism,topology,seed,", "link,from,to,capacity,shadow_price", {5}},
+    {"rounds.csv", "mechanism,topology,seed,", "round,time,bidders,winners,", {17, 22}},
     {"runs.jsonl", R"({"format":1,"shard":)", R"("shards":)"},
     {"merge.sh", "#!/bin/sh\nset -eu\ncd '", " merge slurm/shard-*/ --out . "},
     {"shard.sh", "#!/bin/sh\nset -eu\ncd '",
@@ -50,7 +54,8 @@ std::string head_of(const fs::path& file) {
     std::ifstream stream{file, std::ios::binary};
     stream.read(head.data(), head_bytes);
     head.resize(static_cast<std::size_t>(stream.gcount()));
-    return head;
+    std::erase(head, '\r');
+    return std::string{without_byte_order_mark(head)};
 }
 
 void add_copies_named_in(const Value& value, Paths& copies) {
@@ -113,8 +118,7 @@ bool is_own_file(const fs::path& file) {
     if (!is_plain_file(file)) return false;
     const std::string head = head_of(file);
     const std::string name = file.filename().string();
-    if (name.starts_with("lie-") || name.starts_with("not-monotone-"))
-        return head.starts_with("# In round ");
+    if (name == ChecksumList::file_name) return head.starts_with(ChecksumList::heading);
     if (name.ends_with(".svg"))
         return head.starts_with(
             R"(<svg xmlns="http://www.w3.org/2000/svg" class="bidwidth-figure")");
@@ -123,6 +127,30 @@ bool is_own_file(const fs::path& file) {
     const auto* const signature = std::ranges::find(signatures, name, &Signature::name);
     return signature != signatures.end() && head.starts_with(signature->start) &&
            head.find(signature->also) != std::string::npos;
+}
+
+bool is_edited(const fs::path& folder, const fs::path& name) {
+    const fs::path file = folder / name;
+    if (const ChecksumList list{folder}; list.lists(name)) return list.shows_an_edit_of(name);
+    if (name.has_parent_path()) return is_edited(file.parent_path(), name.filename());
+    const auto* const signature = std::ranges::find(signatures, name.string(), &Signature::name);
+    if (name.extension() != ".csv" || signature == signatures.end()) return false;
+    const std::string head = head_of(file);
+    const std::size_t start = std::min(head.find(signature->also), head.size());
+    const std::string columns = head.substr(start, head.find('\n', start) - start);
+    return std::ranges::count(signature->columns, 1 + std::ranges::count(columns, ',')) == 0;
+}
+
+void write_own_files(const fs::path& folder, const std::map<std::string, std::string>& files) {
+    ChecksumList list{folder};
+    for (const auto& [name, text] : files) {
+        if (is_present(folder / name) && (!is_own_file(folder / name) || is_edited(folder, name)))
+            throw InputError{Location::of_file(folder / name), std::string{not_as_written}};
+        list.record(name, checksum_of_text(text));
+    }
+    fs::create_directories(folder);
+    list.save();
+    for (const auto& [name, text] : files) write_whole_file(folder / name, text);
 }
 
 Paths own_files_in(const fs::path& folder) {
@@ -136,6 +164,7 @@ Paths own_files_in(const fs::path& folder) {
     if (files.empty()) return files;
     const Paths scenario = stored_scenario_in(folder);
     files.insert(files.end() - 1, scenario.begin(), scenario.end());
+    if (is_own_file(folder / ChecksumList::file_name)) files.emplace_back(ChecksumList::file_name);
     return files;
 }
 

@@ -4,6 +4,8 @@
 // known by their content, so the folders of every version count.
 
 #include <filesystem>
+#include <map>
+#include <string>
 #include <vector>
 
 namespace bidwidth {
@@ -13,9 +15,21 @@ using Paths = std::vector<std::filesystem::path>;
 /// In a comment at the start of table.tex and table.md.
 inline constexpr std::string_view table_signature = "A table of results, written by bidwidth.";
 
-/// A result, a journal, a report, a figure, a script for Slurm or the audit's replay, as the
-/// program begins one.
+/// A result, a journal, a report, a figure or a script for Slurm, as the program begins one.
 bool is_own_file(const std::filesystem::path& file);
+
+/// Whether somebody has changed that file of the folder since the program wrote it. Without a
+/// checksum, only a column that was added or removed shows.
+bool is_edited(const std::filesystem::path& folder, const std::filesystem::path& name);
+
+/// Why a result cannot take the place of a file that is not the program's, or is edited.
+inline constexpr std::string_view not_as_written =
+    "a result would replace this, which is not as bidwidth wrote it; rename or move it";
+
+/// Writes texts by name. Throws InputError, before it writes any, if one would replace a user's
+/// work.
+void write_own_files(const std::filesystem::path& folder,
+                     const std::map<std::string, std::string>& files);
 
 /// Those in a result folder, its stored scenario with its copies of inputs, and Slurm's logs and
 /// shards; relative to it. In this order of removal, what is left can always still be recognized.

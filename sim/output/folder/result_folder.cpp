@@ -1,6 +1,7 @@
 #include "sim/output/folder/result_folder.hpp"
 
-#include "sim/text/input_error.hpp"
+#include "sim/text/text_file.hpp"
+#include "sim/text/words.hpp"
 
 #include <fmt/format.h>
 #include <sys/file.h>
@@ -22,6 +23,20 @@ bool holds_text(const fs::path& file, std::string_view text) {
     if (fs::file_size(file, unknown) != text.size() || unknown) return false;
     std::ifstream stream{file, std::ios::binary};
     return std::equal(text.begin(), text.end(), std::istreambuf_iterator<char>{stream}, {});
+}
+
+/// Whether each line of one table starts a line of the other, in the same order.
+bool is_contained_in(const fs::path& table, const fs::path& other) {
+    std::ifstream lines{table};
+    std::ifstream other_lines{other};
+    std::string other_line;
+    for (std::string line; std::getline(lines, line);) {
+        const std::string_view start = trimmed(without_byte_order_mark(line));
+        while (std::getline(other_lines, other_line) && !other_line.starts_with(start)) {
+        }
+        if (!other_lines) return false;
+    }
+    return true;
 }
 
 bool is_for_slurm(const fs::path& name) {
@@ -91,22 +106,26 @@ void ResultFolder::check_contents(Overwrite overwrite) {
     for (const fs::path& name : own_files_) {
         if (merges_its_shards && is_for_slurm(name)) continue;
         // An old result that stayed would pass for a new one.
-        if (is_own_file(folder_ / name) && !name.has_parent_path()) claim(name);
-        if (!is_input(name)) stale_files_.push_back(name);
+        if (is_own_file(folder_ / name) && !name.has_parent_path()) {
+            claim(name);
+            stale_files_.push_back(name);
+            continue;
+        }
+        if (may_replace(name)) stale_files_.push_back(name);
     }
 }
 
 bool ResultFolder::may_replace(const fs::path& name) const {
     return !is_present(folder_ / name) ||
-           (!is_input(name) && std::ranges::count(own_files_, name) > 0);
+           (!is_input(name) && std::ranges::count(own_files_, name) > 0 &&
+            !is_edited(folder_, name));
 }
 
 void ResultFolder::claim(const fs::path& name) const {
     if (may_replace(name)) return;
     throw InputError{Location::of_file(folder_ / name),
                      is_input(name) ? "a result would replace this input; choose another --out"
-                                    : "a result would replace this, which is not as bidwidth wrote "
-                                      "it; move it, or choose another --out"};
+                                    : std::string{not_as_written} + ", or choose another --out"};
 }
 
 StagedFile& ResultFolder::create(const fs::path& name) {
@@ -118,6 +137,7 @@ StagedFile& ResultFolder::create(const fs::path& name) {
 void ResultFolder::add(const fs::path& name, std::string_view text) {
     if (holds_text(folder_ / name, text)) {
         std::erase(stale_files_, name);
+        unchanged_[name] = checksum_of_text(text);
         return;
     }
     StagedFile& file = create(name);
@@ -127,15 +147,33 @@ void ResultFolder::add(const fs::path& name, std::string_view text) {
 
 void ResultFolder::commit() {
     for (StagedFile& file : files_) file.finish();
-    remove_stale_files();
+    ChecksumList checksums{folder_};
+    remove_stale_files(checksums);
+    for (const auto& [name, checksum] : unchanged_) checksums.record(name, checksum);
+    for (const StagedFile& file : files_) {
+        if (!checksums.lists(file.name())) set_aside_if_it_may_be_edited(file);
+        // A journal grows, and is never replaced but by --force.
+        if (file.name().extension() != ".jsonl") checksums.record(file.name(), file.checksum());
+    }
+    checksums.save();
     for (StagedFile& file : files_) file.publish();
     files_.clear();
     for (const fs::path& created : std::exchange(created_folders_, {}))
         sync_folder(created.parent_path());
 }
 
-void ResultFolder::remove_stale_files() {
+/// A resumed study only gains rows and columns, but for its means.
+void ResultFolder::set_aside_if_it_may_be_edited(const StagedFile& successor) {
+    const fs::path old = folder_ / successor.name();
+    if (old.extension() != ".csv" || successor.name() == "means.csv" || !is_present(old) ||
+        is_contained_in(old, successor.stage()))
+        return;
+    fs::rename(old, set_aside_.emplace_back(free_name(old.string() + ".old", "")));
+}
+
+void ResultFolder::remove_stale_files(ChecksumList& checksums) {
     for (const fs::path& name : std::exchange(stale_files_, {})) {
+        checksums.forget(name);
         fs::remove(folder_ / name);
         // It fails, as it should, for a folder that holds anything else.
         for (fs::path inner = name.parent_path(); !inner.empty(); inner = inner.parent_path())

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/output/folder/checksum_list.hpp"
 #include "sim/output/folder/own_files.hpp"
 #include "sim/output/folder/staged_file.hpp"
 
@@ -15,7 +16,7 @@ enum class Overwrite : std::uint8_t {
 };
 
 /// The folder of `--out`. Its files appear together on commit; without one, it stays as it was.
-/// It replaces and removes only the program's own files, and never an input.
+/// It replaces and removes only the program's own files as it wrote them, and never an input.
 class ResultFolder {
 public:
     /// Throws InputError if the folder cannot be used, is in use, or holds results that may not be
@@ -37,6 +38,8 @@ public:
     void add(const std::filesystem::path& name, std::string_view text);
     /// Publishes the files in the order of their creation, so create summary.json last.
     void commit();
+    /// Files without a checksum that may have been edited, and so were renamed instead of replaced.
+    const Paths& set_aside() const { return set_aside_; }
 
 private:
     bool is_input(const std::filesystem::path& name) const {
@@ -44,7 +47,8 @@ private:
     }
     void open_and_lock();
     void check_contents(Overwrite overwrite);
-    void remove_stale_files();
+    void remove_stale_files(ChecksumList& checksums);
+    void set_aside_if_it_may_be_edited(const StagedFile& successor);
     void release();
 
     std::filesystem::path folder_;
@@ -52,6 +56,8 @@ private:
     Paths created_folders_; ///< innermost first
     Paths own_files_;
     Paths stale_files_; ///< those of them that the next commit removes
+    Paths set_aside_;
+    std::map<std::filesystem::path, std::string> unchanged_; ///< with their checksums
     int lock_ = -1;
     std::list<StagedFile> files_;
 };

@@ -1,5 +1,7 @@
 #include "sim/output/folder/staged_file.hpp"
 
+#include "sim/output/folder/checksum_list.hpp"
+
 #include <algorithm>
 #include <cerrno>
 #include <fcntl.h>
@@ -31,7 +33,7 @@ std::string stage_name(std::string name) {
 } // namespace
 
 StagedFile::StagedFile(const std::filesystem::path& folder, const std::filesystem::path& name)
-    : destination_{folder / name}, stage_{folder / stage_name(name)},
+    : name_{name}, destination_{folder / name}, stage_{folder / stage_name(name)},
       descriptor_{open_nameless(folder / ".")}, nameless_{descriptor_ >= 0} {
     ::unlink(stage_.c_str()); // left by a run that was killed
     if (nameless_) return;
@@ -90,6 +92,7 @@ void write_whole_file(const std::filesystem::path& path, std::string_view text) 
 }
 
 void StagedFile::flush() {
+    add_without_carriage_returns(checksum_, buffer_);
     for (std::string_view left = buffer_; !left.empty();) {
         const ssize_t written = ::write(descriptor_, left.data(), left.size());
         if (written < 0 && errno != EINTR) fail();

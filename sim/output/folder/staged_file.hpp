@@ -1,5 +1,7 @@
 #pragma once
 
+#include "sim/text/checksum.hpp"
+
 #include <filesystem>
 #include <string>
 
@@ -24,15 +26,23 @@ public:
     void finish();
     void publish();
 
+    const std::filesystem::path& name() const { return name_; }
+    /// After `finish`, like the next.
+    std::string checksum() const { return checksum_.text(); }
+    /// Where its text waits to be published.
+    const std::filesystem::path& stage() const { return stage_; }
+
 private:
     void flush();
     [[noreturn]] void fail() const;
 
+    std::filesystem::path name_;
     std::filesystem::path destination_;
     std::filesystem::path stage_;
     int descriptor_ = -1;
     bool nameless_ = false;
     std::string buffer_;
+    Checksum checksum_;
 };
 
 void write_whole_file(const std::filesystem::path& path, std::string_view text);

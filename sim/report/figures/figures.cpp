@@ -31,6 +31,13 @@ constexpr std::array<Colour, 8> other_colours{"#EE3377", "#009988", "#EE7733", "
 
 } // namespace
 
+RoundNumber ResultsAtHand::last_round() const {
+    RoundNumber last = 1;
+    for (ResultRows rounds = rows_of("rounds.csv"); rounds.next();)
+        last = std::max(last, rounds.round());
+    return last;
+}
+
 bool ResultsAtHand::has_a_warmup() const {
     return plan->varies("warmup") || scenario().settings.warmup > 0;
 }

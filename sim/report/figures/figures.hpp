@@ -2,6 +2,7 @@
 
 #include "sim/output/setting_names.hpp"
 #include "sim/report/figure.hpp"
+#include "sim/report/result_rows.hpp"
 #include "sim/study/plan.hpp"
 
 namespace bidwidth {
@@ -15,6 +16,10 @@ struct ResultsAtHand {
     std::string best_mechanism;
 
     const Scenario& scenario() const { return plan->first_scenario().scenario; }
+    ResultRows rows_of(const std::string& file) const {
+        return {folder / file, plan->label_at({0, 0, 0})};
+    }
+    RoundNumber last_round() const;
     bool has_a_warmup() const;
     bool is_study() const { return plan->document().find("study") != nullptr; }
 

@@ -1,8 +1,6 @@
 #include "sim/explain/narration.hpp"
-#include "sim/output/folder/own_files.hpp"
 #include "sim/report/figures/figures.hpp"
 #include "sim/report/layout.hpp"
-#include "sim/report/result_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -46,15 +44,17 @@ std::string name_of_run(const ResultsAtHand& results, const RunLabel& label,
 /// The first setting and seed, in as many evenly spaced rounds as there is room for.
 std::optional<ReportFigure> map_of_rounds(const ResultsAtHand& results, NetworkMap map) {
     constexpr std::size_t most_levels = 400'000;
-    const RoundNumber last = last_round_in(results.folder);
+    const RoundNumber last = results.last_round();
     const RoundNumber stride =
         ((last - 1) /
          std::clamp<std::size_t>(
              most_levels / (map.lines.size() * results.plan->mechanisms().size()), 1, 200)) +
         1;
-    ResultRows rows{results.folder / "links.csv"};
-    const std::array columns{rows.column("utilization"), rows.column("up"), rows.column("seed")};
-    const auto [utilization, up, seed] = columns;
+    ResultRows rows = results.rows_of("links.csv");
+    const std::array columns{rows.column("utilization"), rows.column("up"), rows.column("seed"),
+                             rows.column("link")};
+    const auto [utilization, up, seed, link] = columns;
+    const IdVector<LinkId, std::string>& names = results.scenario().network()->topology.link_names;
     std::string first_run;
     std::string setting;
     while (rows.next()) {
@@ -62,14 +62,18 @@ std::optional<ReportFigure> map_of_rounds(const ResultsAtHand& results, NetworkM
         const std::string run = rows.setting_key() + '\n' + rows.text(seed);
         if (first_run.empty()) {
             // A shard may begin with another topology than the study does.
-            if (rows.text(1) != results.plan->label_at({0, 0, 0}).topology) return std::nullopt;
+            if (rows.label().topology != results.plan->label_at({0, 0, 0}).topology)
+                return std::nullopt;
             first_run = run;
             setting = name_of_run(results, rows.label(), rows.text(seed));
         }
         if (run != first_run) break;
         if (map.frames.empty() || map.frames.back().levels.size() == map.lines.size())
-            map.frames.push_back(
-                {rows.text(0), fmt::format("{}, after round {}", rows.text(0), rows.round()), {}});
+            map.frames.push_back({rows.mechanism(),
+                                  fmt::format("{}, after round {}", rows.mechanism(), rows.round()),
+                                  {}});
+        const std::string& expected = names[static_cast<LinkId>(map.frames.back().levels.size())];
+        if (!rows.has_text(link, expected)) return std::nullopt;
         map.frames.back().levels.push_back(
             rows[up] == "1" ? level_of(rows.number(utilization).value_or(0)) : level_when_down);
     }
@@ -84,9 +88,9 @@ std::optional<ReportFigure> map_of_rounds(const ResultsAtHand& results, NetworkM
                         caption + " Full is 98% or more.", std::move(map)};
 }
 
-bool has_a_small_first_auction(const std::filesystem::path& folder) {
+bool has_a_small_first_auction(const ResultsAtHand& results) {
     constexpr double most_bidders = 30;
-    ResultRows rows{folder / "rounds.csv"};
+    ResultRows rows = results.rows_of("rounds.csv");
     const std::size_t bidders = rows.column("bidders");
     while (rows.next()) {
         if (rows.number(bidders) > 0) return rows.number(bidders) <= most_bidders;
@@ -121,7 +125,7 @@ void add_iterations(const Explanation& told, const Network& network, NetworkMap&
 
 /// The results do not hold the order of the choices, so the auction is held again.
 std::optional<ReportFigure> map_of_iterations(const ResultsAtHand& results, NetworkMap map) {
-    if (results.is_study() || !has_a_small_first_auction(results.folder)) return std::nullopt;
+    if (results.is_study() || !has_a_small_first_auction(results)) return std::nullopt;
     Scenario scenario = results.scenario();
     scenario.settings.payments = Payments::skip;
     RoundNumber round = 1;
@@ -150,7 +154,7 @@ ReportFigures maps_of(const ResultsAtHand& results) {
     if (market == nullptr ||
         market->topology.nodes.size() + market->topology.link_names.size() > most_parts)
         return {};
-    if (!is_own_file(results.folder / "links.csv")) return {};
+    if (!results.rows_of("links.csv").is_readable()) return {};
     const NetworkMap map = utilization_map(market->topology);
     ReportFigures figures;
     for (const std::optional<ReportFigure>& figure :

@@ -1,6 +1,5 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/report/figures/figures.hpp"
-#include "sim/report/result_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -60,7 +59,7 @@ using Tallies = std::map<std::string, Tally, std::less<>>;
 /// After the warm-up, as the table is.
 Tallies read_tallies(const ResultsAtHand& results) {
     Tallies tallies;
-    ResultRows rows{results.folder / "bids.csv"};
+    ResultRows rows = results.rows_of("bids.csv");
 
     const auto usual_warmup = static_cast<double>(results.scenario().settings.warmup);
     const bool warmup_varies = results.plan->varies("warmup");
@@ -72,7 +71,7 @@ Tallies read_tallies(const ResultsAtHand& results) {
         if (static_cast<double>(rows.round()) <=
             (warmup_varies ? rows.number(warmup).value_or(0) : usual_warmup))
             continue;
-        Tally& tally = tallies[rows.text(0)];
+        Tally& tally = tallies[rows.mechanism()];
         ++tally.outcomes[rows[won] == "1" ? "won" : rows.text(reason)];
         if (const std::optional<Money> paid =
                 rows[won] == "1" ? rows.number(payment) : std::nullopt)

@@ -1,5 +1,4 @@
 #include "sim/report/figures/figures.hpp"
-#include "sim/report/result_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -19,9 +18,9 @@ struct RoundPanel {
 };
 
 /// Means over the seeds, and over `bucket` neighbouring rounds, in the first settings.
-std::vector<RoundPanel> read_round_panels(const std::filesystem::path& folder, RoundNumber bucket,
+std::vector<RoundPanel> read_round_panels(const ResultsAtHand& results, RoundNumber bucket,
                                           std::size_t most) {
-    ResultRows rows{folder / "rounds.csv"};
+    ResultRows rows = results.rows_of("rounds.csv");
     std::array<std::size_t, round_columns.size()> columns{};
     std::ranges::transform(round_columns, columns.begin(),
                            [&](std::string_view name) -> std::size_t { return rows.column(name); });
@@ -31,7 +30,7 @@ std::vector<RoundPanel> read_round_panels(const std::filesystem::path& folder, R
             if (panels.size() == most) break;
             panels.push_back({rows.setting_key(), rows.label()});
         }
-        auto& samples = panels.back().mechanisms[rows.text(0)][(rows.round() - 1) / bucket];
+        auto& samples = panels.back().mechanisms[rows.mechanism()][(rows.round() - 1) / bucket];
         for (std::size_t figure = 0; figure < samples.size(); ++figure) {
             if (const std::optional<double> number = rows.number(columns.at(figure)))
                 samples.at(figure).add(*number);
@@ -60,10 +59,10 @@ Plot plot_of(const ResultsAtHand& results, const RoundPanel& panel, std::size_t 
 ReportFigures figures_of_rounds(const ResultsAtHand& results) {
     constexpr RoundNumber most_points = 100;
     constexpr std::size_t most_panels = 4;
-    const RoundNumber last = last_round_in(results.folder);
+    const RoundNumber last = results.last_round();
     if (last == 1) return {};
     const RoundNumber bucket = ((last - 1) / most_points) + 1;
-    const std::vector<RoundPanel> panels = read_round_panels(results.folder, bucket, most_panels);
+    const std::vector<RoundPanel> panels = read_round_panels(results, bucket, most_panels);
     const std::string method =
         (bucket > 1 ? fmt::format(" Each point is the mean of {} rounds.", bucket) : "") +
         (results.has_a_warmup() ? " The warm-up is drawn too, though the table leaves it out."

@@ -1,7 +1,6 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/report/figures/figures.hpp"
 #include "sim/report/layout.hpp"
-#include "sim/report/result_rows.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
@@ -24,18 +23,23 @@ struct Lot {
 };
 using Lots = IdVector<BidderId, Lot>;
 
-std::map<std::string, Lots> read_lots(const std::filesystem::path& folder) {
-    ResultRows rows{folder / "bids.csv"};
+std::map<std::string, Lots> read_lots(const ResultsAtHand& results) {
+    ResultRows rows = results.rows_of("bids.csv");
     const std::array columns{rows.column("won"),   rows.column("demand"), rows.column("payment"),
                              rows.column("start"), rows.column("finish"), rows.column("route")};
     const auto [won, demand, payment, start, finish, route] = columns;
     std::map<std::string, Lots> lots;
+    const std::size_t bidder = rows.column("bidder");
+    const IdVector<BidderId, std::string>& names = results.scenario().one_shot()->bidder_names;
     while (rows.next()) {
+        const std::size_t place = lots[rows.mechanism()].size();
+        if (place == names.size() || !rows.has_text(bidder, names[static_cast<BidderId>(place)]))
+            return {};
         Lot lot{rows[won] == "1", rows.number(demand).value_or(0), rows.number(payment),
                 rows.number(start), rows.number(finish).value_or(0)};
         std::istringstream words{rows.text(route)};
         for (std::string word; words >> std::quoted(word);) lot.parts.push_back(word);
-        lots[rows.text(0)].add(std::move(lot));
+        lots[rows.mechanism()].add(std::move(lot));
     }
     return lots;
 }
@@ -215,7 +219,7 @@ ReportFigures figures_of_the_answer(const ResultsAtHand& results) {
     const bool is_a_graph =
         market->market == Market::constrained_path || market->market == Market::constrained_tree;
     if (is_a_graph && market->values.size() > most_mapped_edges) return {};
-    const std::map<std::string, Lots> all = read_lots(results.folder);
+    const std::map<std::string, Lots> all = read_lots(results);
     ReportFigures figures;
     for (const std::string& mechanism : results.plan->mechanisms()) {
         const auto lots = all.find(mechanism);

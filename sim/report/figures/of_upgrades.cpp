@@ -1,6 +1,5 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/report/figures/figures.hpp"
-#include "sim/report/result_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -18,7 +17,7 @@ struct PricedLinks {
 /// All mechanisms share the bound, so the first one's rows will do.
 std::vector<PricedLinks> read_shadow_prices(const ResultsAtHand& results,
                                             std::size_t most_settings) {
-    ResultRows rows{results.folder / "upgrades.csv"};
+    ResultRows rows = results.rows_of("upgrades.csv");
     const std::array columns{rows.column("link"), rows.column("from"), rows.column("to"),
                              rows.column("shadow_price")};
     const auto [link, from, to, price] = columns;
@@ -29,7 +28,7 @@ std::vector<PricedLinks> read_shadow_prices(const ResultsAtHand& results,
             if (settings.size() == most_settings) break;
             settings.push_back({rows.setting_key(), rows.label()});
         }
-        if (rows.text(0) != settings.back().label.mechanism || !rows.number(price)) continue;
+        if (rows.mechanism() != settings.back().label.mechanism || !rows.number(price)) continue;
         settings.back()
             .prices[fmt::format("{} {} {} ({})", rows.text(from), is_directed ? "→" : "–",
                                 rows.text(to), rows.text(link))]
