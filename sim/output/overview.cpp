@@ -38,6 +38,17 @@ std::string share_text(const Means& row) {
            (share.margin() ? " ± " + percent_text(share.margin()) : "");
 }
 
+std::string time_text(const Means& row) {
+    const Seconds whole{row["seconds"].mean().value_or(0)};
+    const Seconds payments{row["payment_seconds"].mean().value_or(0)};
+    if (row["payment_seconds"].size() < row.runs) return duration_text(whole) + " in all";
+    if (payments == Seconds{}) return duration_text(whole);
+    std::string first = duration_text(whole - payments);
+    const std::string second = duration_text(payments);
+    if (first.ends_with(" ms") && second.ends_with(" ms")) first.resize(first.find(' '));
+    return first + " + " + second;
+}
+
 std::string truthful_text(const Means& row) {
     if (row.runs == 0) return "-";
     if (row.has_remark(from_a_plugin)) return "not known";
@@ -94,7 +105,11 @@ public:
                   "time_utilization");
         add_older_figures();
         add_damage();
-        add_times();
+        const bool is_any_time_split = std::ranges::any_of(
+            *rows_, [](const Means& row) -> bool { return row["payment_seconds"].mean() > 0; });
+        add(figure("time", Rank::detail,
+                   is_any_time_split ? "that of the allocation + that of the payments" : ""),
+            Subject::none, time_text);
         add({"truthful", Align::left, {}, Rank::truthful}, Subject::truthful, truthful_text);
     }
 
@@ -141,25 +156,6 @@ private:
         if (any_has(name))
             add(std::move(column), subject,
                 [&](const Means& row) -> std::string { return percent_text(row[name].mean()); });
-    }
-
-    void add_times() {
-        const auto add_time = [&](std::string heading, std::string_view name) -> void {
-            add(figure(std::move(heading), Rank::detail), Subject::none,
-                [&](const Means& row) -> std::string {
-                    return duration_text(Seconds{row[name].mean().value_or(0)});
-                });
-        };
-        const auto has_only_the_sum = [](const Means& row) -> bool {
-            return row["payment_seconds"].size() < row.runs;
-        };
-        if (std::ranges::any_of(*rows_, has_only_the_sum)) {
-            add_time("time with payments", "seconds");
-            return;
-        }
-        add_time("allocating", "allocation_seconds");
-        if (any_has("revenue") || any_has_remark_on(Subject::revenue))
-            add_time("charging", "payment_seconds");
     }
 
     /// Under headings of their own, where a stored run has only these.

@@ -50,8 +50,6 @@ StoredRun stored_run(const Json& json) {
     run.claims = {Dimensions::named_in(text_at(json, "truthful_in")), run["proved"],
                   remarks_in(json), text_at(json, "plugin_fingerprint")};
     run.refusal = text_at(json, "refused");
-    if (run["payment_seconds"])
-        run.figures["allocation_seconds"] = *run["seconds"] - *run["payment_seconds"];
     add_quotient(run, "accepted", "winners", "bidders");
     add_quotient(run, "share_of_bound", "net_welfare", "hindsight_bound");
     run.version = json.at("version");

@@ -78,5 +78,12 @@ with_plugin=("$root/scenarios/who-pays-what.yaml" --plugin "mine=/usr/bin/python
 "$bidwidth" sweep "${with_plugin[@]}" --slurm --out plugin-there
 eventually queue_is_empty || fail "the jobs did not end: $(squeue)"
 cmp plugin-here/sweep.csv plugin-there/sweep.csv || fail "the plug-in's sweep differs"
+"$bidwidth" sweep "${with_plugin[@]}" --slurm --resume --repeat 2 --out plugin-here
+eventually queue_is_empty || fail "the jobs did not end: $(squeue)"
+! grep -q "changed during" plugin-here/means.csv || fail "an unchanged plug-in is marked"
+
+"$bidwidth" sweep "$root/scenarios/who-pays-what.yaml" --vary B=1,2 --slurm --out 'back\slash'
+eventually queue_is_empty || fail "the jobs did not end: $(squeue)"
+[[ -s 'back\slash/slurm/shard-1.log' && -s 'back\slash/slurm/merge.log' ]] || fail "the logs are missing"
 [[ -z $(find . -name injected) ]] || fail "a name was run as a command"
 echo "The sweep is the same in all four ways."

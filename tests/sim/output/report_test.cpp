@@ -218,7 +218,7 @@ TEST_CASE("payments are timed as a part of the mechanism's time, where they take
         const std::string file = project_file(std::string{"scenarios/"} + scenario + ".yaml");
         const auto run = Run::of_file(file, {"-m", mechanisms});
         const auto unpaid = Run::of_file(file, {"-m", mechanisms, "--no-payments"});
-        CHECK_CONTAINS(run.exit().out, "allocating");
+        CHECK_CONTAINS(run.exit().out, "that of the payments");
         CHECK(run.figure("payment_seconds", 0) == 0);
         for (const std::size_t charging : {1, 2, 3}) {
             CHECK(run.figure("payment_seconds", charging) > 0);
