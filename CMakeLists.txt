@@ -71,12 +71,15 @@ function(bidwidth_unity target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ${BIDWIDTH_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
-# A target sees its own folder and those of the targets it links, not the whole tree.
-# So an include of sim/ from algorithms/ does not compile.
-function(bidwidth_source_target target folder)
-    set(view "${PROJECT_BINARY_DIR}/include/${folder}")
-    file(MAKE_DIRECTORY "${view}")
-    file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${view}/${folder}" SYMBOLIC)
+# A target sees its own folders and those of the targets it links, not the whole tree. So an include
+# of sim/ from algorithms/, or of a reader from the engine, does not compile.
+function(bidwidth_source_target target)
+    set(view "${PROJECT_BINARY_DIR}/views/${target}")
+    foreach(folder IN LISTS ARGN)
+        cmake_path(GET folder PARENT_PATH parent)
+        file(MAKE_DIRECTORY "${view}/${parent}")
+        file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${view}/${folder}" SYMBOLIC)
+    endforeach()
     target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${view}>")
     target_compile_features(${target} PUBLIC cxx_std_20)
     bidwidth_unity(${target})

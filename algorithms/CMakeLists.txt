@@ -21,7 +21,7 @@ endif()
 # The yardsticks are a target of their own, so that users of the library need no solver.
 bidwidth_sources(sources exact)
 add_library(bidwidth_exact STATIC ${sources})
-bidwidth_source_target(bidwidth_exact algorithms)
+bidwidth_source_target(bidwidth_exact)
 target_link_libraries(bidwidth_exact PUBLIC bidwidth::algorithms PRIVATE PkgConfig::Cbc TBB::tbb)
 
 # Installed headers are a promise, so only these are.

@@ -1,14 +1,26 @@
-bidwidth_sources(sources cli engine explain input model output report study text)
-list(REMOVE_ITEM sources cli/main.cpp)
-add_library(bidwidth_sim STATIC ${sources})
-bidwidth_source_target(bidwidth_sim sim)
 file(RELATIVE_PATH data_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/bidwidth")
-target_compile_definitions(bidwidth_sim PRIVATE BIDWIDTH_VERSION="${PROJECT_VERSION}"
+
+# A library of these folders of sim/, on top of the one below it.
+function(bidwidth_layer target below)
+    bidwidth_sources(sources ${ARGN})
+    list(REMOVE_ITEM sources cli/main.cpp)
+    add_library(${target} STATIC ${sources})
+    list(TRANSFORM ARGN PREPEND sim/)
+    bidwidth_source_target(${target} ${ARGN})
+    target_link_libraries(${target} PUBLIC ${below} PRIVATE Boost::headers fmt::fmt TBB::tbb)
+    target_compile_definitions(${target} PRIVATE BIDWIDTH_VERSION="${PROJECT_VERSION}")
+endfunction()
+
+bidwidth_layer(bidwidth_engine bidwidth_exact engine model)
+
+bidwidth_layer(bidwidth_files bidwidth_engine explain input output plugin report study text)
+target_link_libraries(bidwidth_files PRIVATE FastFloat::fast_float Iconv::Iconv
+    nlohmann_json::nlohmann_json pugixml::pugixml yaml-cpp::yaml-cpp ZLIB::ZLIB)
+target_compile_definitions(bidwidth_files PRIVATE
     BIDWIDTH_DATA_FROM_BIN="${data_from_bin}" BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(bidwidth_sim
-    PUBLIC bidwidth_exact
-    PRIVATE Boost::program_options FastFloat::fast_float fmt::fmt Iconv::Iconv
-            nlohmann_json::nlohmann_json pugixml::pugixml TBB::tbb yaml-cpp::yaml-cpp ZLIB::ZLIB)
+
+bidwidth_layer(bidwidth_program bidwidth_files cli)
+target_link_libraries(bidwidth_program PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
 
 function(bidwidth_embed name file)
     set(source "${CMAKE_CURRENT_BINARY_DIR}/embedded_${name}.cpp")
@@ -16,7 +28,7 @@ function(bidwidth_embed name file)
     add_custom_command(OUTPUT "${source}" DEPENDS "${file}" embed.cmake VERBATIM
         COMMAND "${CMAKE_COMMAND}" "-DNAME=${name}" "-DINPUT=${file}" "-DOUTPUT=${source}"
                 -P "${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake")
-    target_sources(bidwidth_sim PRIVATE "${source}")
+    target_sources(bidwidth_files PRIVATE "${source}")
 endfunction()
 
 bidwidth_embed(report_page report/page.html)
@@ -25,8 +37,8 @@ bidwidth_embed(starter_scenario ../scenarios/starter.yaml)
 bidwidth_embed(starter_plugin ../scenarios/starter.py)
 
 add_executable(bidwidth cli/main.cpp)
-bidwidth_source_target(bidwidth sim)
-target_link_libraries(bidwidth PRIVATE bidwidth_sim)
+bidwidth_source_target(bidwidth)
+target_link_libraries(bidwidth PRIVATE bidwidth_program)
 
 # The man page and the completion come from the program's own table of commands.
 add_custom_command(TARGET bidwidth POST_BUILD VERBATIM

@@ -5,7 +5,7 @@ add_library(bidwidth_test_support STATIC ${support})
 target_include_directories(bidwidth_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(bidwidth_test_support
     PRIVATE BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(bidwidth_test_support PUBLIC bidwidth_sim Boost::headers fmt::fmt
+target_link_libraries(bidwidth_test_support PUBLIC bidwidth_program Boost::headers fmt::fmt
     nlohmann_json::nlohmann_json)
 
 bidwidth_sources(tests algorithms shared sim)
@@ -21,6 +21,16 @@ foreach(suite sim algorithms shared plugins shared-plugins slow)
     add_test(NAME ${suite} COMMAND bidwidth_tests --test-suite=${suite})
     set_tests_properties(${suite} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+
+# A source that links only the engine must not find a reader's header.
+file(CONFIGURE OUTPUT layering.cpp CONTENT "#include \"sim/text/value.hpp\"\n")
+add_library(bidwidth_layering OBJECT EXCLUDE_FROM_ALL "${CMAKE_CURRENT_BINARY_DIR}/layering.cpp")
+set_target_properties(bidwidth_layering PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+target_include_directories(bidwidth_layering
+    PRIVATE "$<TARGET_PROPERTY:bidwidth_engine,INCLUDE_DIRECTORIES>")
+add_test(NAME layering
+         COMMAND "${CMAKE_COMMAND}" --build "${PROJECT_BINARY_DIR}" --target bidwidth_layering)
+set_tests_properties(layering PROPERTIES PASS_REGULAR_EXPRESSION "value.hpp.*(No such file|not found)")
 
 bidwidth_sources(benchmarks bench)
 add_executable(bidwidth_bench EXCLUDE_FROM_ALL ${benchmarks})

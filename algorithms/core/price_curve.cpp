@@ -53,15 +53,16 @@ std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwid
 }
 
 PriceCurve::PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Span span,
-                       StopRule stop)
+                       StopRule stop, double steepness)
     : stop_{stop}, max_demand_{max_demand} {
     // Without a wide link the paper has no B. Take its limit 1, and count the narrow links in m.
     const AuctionSize size = size_of(available, max_demand, span);
     const std::size_t links = size.wide_links > 0 ? size.wide_links : size.narrow_links;
     const Bandwidth narrowest = std::max(size.narrowest_wide, max_demand);
     one_over_b_ = max_demand / narrowest;
-    steepness_ = precise_ratio(span_of(narrowest, max_demand, span), max_demand) +
-                 Extended::log(std::max<std::size_t>(links, 1));
+    exponent_ = (precise_ratio(span_of(narrowest, max_demand, span), max_demand) +
+                 Extended::log(std::max<std::size_t>(links, 1))) *
+                steepness;
 
     for (const Bandwidth room : available) {
         const bool wide = is_wide(room, max_demand, span);
@@ -88,7 +89,7 @@ WideFloat PriceCurve::shaped_growth(LinkId link, Bandwidth load) const {
 }
 
 Extended PriceCurve::log_growth(LinkId link, Bandwidth load) const {
-    return steepness_ * precise_ratio(load, spans_[link]);
+    return exponent_ * precise_ratio(load, spans_[link]);
 }
 
 } // namespace bidwidth

@@ -44,7 +44,9 @@ struct LinkShape {
 /// A link's price as a function of its load. It is made from public data alone.
 class PriceCurve {
 public:
-    PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Span span, StopRule stop);
+    /// `steepness` multiplies the paper's exponent L.
+    PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Span span, StopRule stop,
+               double steepness = 1);
     /// With shapes of the caller's own, until nothing fits.
     PriceCurve(LinkBandwidths available, Bandwidth max_demand, IdVector<LinkId, LinkShape> shapes);
 
@@ -63,7 +65,7 @@ public:
     /// What turns a price of LinkPrices into the paper's y. Shaped prices only lose the unit.
     WideFloat scale_of_the_paper() const { return WideFloat{one_over_b_} / WideFloat{unit()}; }
     /// e^L, which ends the auction when the sum of all growths reaches it.
-    WideFloat growth_limit() const { return WideFloat::exp(steepness_); }
+    WideFloat growth_limit() const { return WideFloat::exp(exponent_); }
     /// Whether a double holds every price that this auction can reach, with room to spare.
     bool fits_a_double() const { return largest_log_growth_ <= 300; }
     /// What LinkPrices multiplies all prices by, so that steep ones use a double's negative
@@ -81,7 +83,7 @@ private:
     IdVector<LinkId, LinkShape> shapes_;
     LinkCosts<double> opening_prices_;
     double one_over_b_ = 1;
-    Extended steepness_ = 0; ///< L = the span of B, + ln m
+    Extended exponent_ = 0; ///< L = the span of B, + ln m
     Extended largest_log_growth_ = 0;
 };
 

@@ -20,7 +20,7 @@ constexpr double steepness_at_b10 = 2.8;
 constexpr double steepness_power = 0.25;
 constexpr double slack_at_b1 = 0.45;  ///< a link aims to keep this over the root of its b free
 constexpr double learning_rate = 0.6; ///< for each usual stay that passes
-constexpr double early_haste = 2;
+constexpr double initial_rate_boost = 2;
 constexpr double duration_power = 0.93; ///< below 1, since a long flow leaves fewer gaps
 constexpr double own_crowding = 0.8;    ///< a large demand raises the prices that it meets
 constexpr double remembered_stays = 20;
@@ -193,7 +193,7 @@ void AdaptiveGreedy::learn_from_loads(const Auction& auction, const Timing& timi
     }
     const double age = (timing.now - start_.value()) / usual_stay(timing);
     const double rate =
-        learning_rate * (1 + (early_haste / (1 + age))) * std::min(stays_passed, 1.0);
+        learning_rate * (1 + (initial_rate_boost / (1 + age))) * std::min(stays_passed, 1.0);
     for (const LinkId link : loads.ids()) {
         const Bandwidth capacity = auction.network->links()[link].capacity;
         if (timing.loads[link] + auction.available[link] != capacity) continue;

@@ -3,8 +3,8 @@
 #include "sim/cli/scenario_options.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/model/printable.hpp"
 #include "sim/output/figure_text.hpp"
-#include "sim/text/printable.hpp"
 #include "sim/text/scalars.hpp"
 #include "sim/text/text_layout.hpp"
 #include "sim/text/yaml_text.hpp"
@@ -102,7 +102,7 @@ std::string describe_lies(const AuditReport& report, const Mechanism& mechanism,
                             outside->spans_rounds ? " within a round" : ""),
                 2) +
         replays.describe(*outside, (report.best_lie ? "lie-outside-the-claim-" : "lie-") + name);
-    if (outside->spans_rounds && mechanism.network.ignores_losers)
+    if (outside->spans_rounds && mechanism.truthful_in.has(Dimension::patience))
         text += wrapped("  ",
                         "That bidder is patient. With rounds at fixed times, `patient_payments: "
                         "window` takes away the gains from waiting.",
@@ -116,9 +116,8 @@ std::string describe(const AuditReport& report, const Mechanism& mechanism,
         fmt::format("{} ({}): {}\n", mechanism.name, claim_of(mechanism), verdict_of(report));
     // First, since no payments could mend it.
     if (report.not_monotone)
-        text +=
-            "  It is not monotone:\n" +
-            replays.describe(*report.not_monotone, "not-monotone-" + std::string{mechanism.name});
+        text += "  It is not monotone:\n" +
+                replays.describe(*report.not_monotone, "not-monotone-" + mechanism.name);
     text += describe_lies(report, mechanism, replays);
     if (!report.not_tried.empty())
         text += wrapped("  ",
@@ -153,11 +152,11 @@ ExitStatus audit_scenario(const Options& options, Console& console) {
     const Replays replays{options, paths_of(*loaded.reading.files)};
     bool found_anything = false;
     with_threads(options, [&]() -> void {
-        for (const std::string& name : loaded.scenario.mechanisms) {
-            console.progress().begin("the audit of " + name);
-            const AuditReport report = audit(loaded, catalogue.named(name), scope);
+        for (const Mechanism& mechanism : catalogue.mechanisms_of(loaded.scenario)) {
+            console.progress().begin("the audit of " + mechanism.name);
+            const AuditReport report = audit(loaded, mechanism, scope);
             found_anything = found_anything || report.found_anything();
-            console.print(describe(report, catalogue.named(name), replays));
+            console.print(describe(report, mechanism, replays));
         }
     });
     if (!found_anything) console.print("\nFinding no lie is not a proof.\n");

@@ -1,6 +1,6 @@
 #include "sim/cli/console.hpp"
 
-#include "sim/text/printable.hpp"
+#include "sim/model/printable.hpp"
 
 #include <ostream>
 

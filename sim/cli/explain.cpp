@@ -9,18 +9,18 @@
 namespace bidwidth {
 namespace {
 
-/// Of several, the first with the most to tell.
+/// Of several: a plug-in from the command line, or else a truthful one with steps to show.
 Mechanism mechanism_to_explain(const Scenario& scenario, const Catalogue& catalogue,
                                const Options& options) {
     if (options.has("mechanisms") && scenario.mechanisms.size() > 1)
         options.find("mechanisms")->expected("one mechanism");
-    if (!options.has("mechanisms") && !catalogue.plugins().empty())
-        return catalogue.named(catalogue.plugins().front().name);
-    const auto interest = [&](const std::string& name) -> int {
-        const Mechanism mechanism = catalogue.named(name);
-        return (mechanism.is_truthful() ? 2 : 0) + (mechanism.tells != Telling::nothing ? 1 : 0);
+    const auto interest = [&](const MechanismChoice& choice) -> int {
+        const Mechanism* const known = find_mechanism(choice.of);
+        if (known == nullptr)
+            return std::ranges::count(catalogue.plugins, choice.of, &Plugin::name) > 0 ? 4 : 0;
+        return (known->is_truthful() ? 2 : 0) + (known->trace != TraceKind::nothing ? 1 : 0);
     };
-    return catalogue.named(std::ranges::max(scenario.mechanisms, {}, interest));
+    return catalogue.mechanism_for(std::ranges::max(scenario.mechanisms, {}, interest));
 }
 
 std::size_t most_steps(const Options& options) {
@@ -38,7 +38,7 @@ ExitStatus explain_scenario(const Options& options, Console& console) {
     const Scenario& scenario = loaded.scenario;
     const Mechanism mechanism = mechanism_to_explain(scenario, catalogue, options);
     console.note(loaded.reading.notes);
-    console.progress().begin("the run of " + std::string{mechanism.name});
+    console.progress().begin("the run of " + mechanism.name);
     with_threads(options, [&]() -> void {
         with_refusals_named(scenario, mechanism, [&]() -> void {
             const Explanation told =

@@ -1,8 +1,8 @@
 #include "sim/cli/command.hpp"
-#include "sim/embedded.hpp"
+#include "sim/model/printable.hpp"
 #include "sim/output/folder/own_files.hpp"
 #include "sim/output/folder/staged_file.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/text/embedded.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>

@@ -16,7 +16,7 @@ ExitStatus list_mechanisms(const Options& /*options*/, Console& console) {
         out += wrapped(label, text, label.size());
     };
     for (const Mechanism& mechanism : all_mechanisms()) {
-        out += wrapped(std::string{mechanism.name} + ": ", mechanism.summary, 2);
+        out += wrapped(mechanism.name + ": ", mechanism.summary, 2);
         Words markets;
         std::string truthful;
         for (const MarketFacts& facts : all_markets) {
@@ -28,6 +28,10 @@ ExitStatus list_mechanisms(const Options& /*options*/, Console& console) {
         line("  markets:    ", joined(markets));
         line("  guarantee:  ", mechanism.guarantee);
         line("  truthful:   ", mechanism.is_truthful() ? truthful : "no, so it charges nothing");
+        for (const Parameter& parameter : mechanism.takes)
+            line("  parameter:  ",
+                 fmt::format("{}{}{}: {}", parameter.name, parameter.usual.empty() ? "" : " = ",
+                             parameter.usual, parameter.meaning));
         if (!mechanism.origin.empty()) line("  paper:      ", mechanism.origin);
         out += '\n';
     }
@@ -47,7 +51,8 @@ ExitStatus list_mechanisms(const Options& /*options*/, Console& console) {
 Command mechanisms_command() {
     return {{"mechanisms",
              "",
-             "Lists each mechanism with its markets, its guarantee, and what it is truthful in.",
+             "Lists each mechanism with its markets, its guarantee, what it is truthful in, and "
+             "its parameters.",
              {},
              ""},
             "list the mechanisms and what each guarantees",

@@ -1,7 +1,7 @@
 #include "sim/cli/command.hpp"
 #include "sim/cli/shell_files.hpp"
 #include "sim/engine/mechanisms.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/model/printable.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "sim/report/report.hpp"
 
 #include "sim/cli/command.hpp"
+#include "sim/model/printable.hpp"
 #include "sim/output/figure_text.hpp"
-#include "sim/text/printable.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <ostream>

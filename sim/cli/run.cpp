@@ -101,10 +101,9 @@ std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, WinnerList&
     const Hindsight hindsight = hindsight_of(scenario);
     RunLog no_log;
     std::vector<RunSummary> runs;
-    for (const std::string& name : scenario.mechanisms) {
-        const Mechanism mechanism = catalogue.named(name);
+    for (const Mechanism& mechanism : catalogue.mechanisms_of(scenario)) {
         if (csv != nullptr) csv->begin_run(label_of(scenario, mechanism));
-        Watcher watcher{csv != nullptr ? *csv : no_log, winners, name, scenario, console};
+        Watcher watcher{csv != nullptr ? *csv : no_log, winners, mechanism.name, scenario, console};
         const ProgressListener listener = [&](double share) -> void {
             watcher.payments_done(share);
         };

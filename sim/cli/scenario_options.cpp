@@ -3,6 +3,7 @@
 #include "sim/engine/mechanisms.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/input/installation.hpp"
+#include "sim/input/mechanism_choices.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/report/report.hpp"
 #include "sim/text/scalars.hpp"
@@ -68,8 +69,8 @@ Catalogue catalogue_of(const Options& options) {
         const std::size_t equals = given.find('=');
         if (equals == std::string::npos || trimmed(given.substr(equals + 1)).empty())
             throw InputError{where, "expected NAME=COMMAND, such as mine='python3 my.py'"};
-        const std::string name = read_plugin_name(
-            {Value::text(given.substr(0, equals), where), "NAME"}, mechanism_names());
+        const std::string name =
+            read_new_name({Value::text(given.substr(0, equals), where), "NAME"});
         if (std::ranges::count(plugins, name, &Plugin::name) > 0)
             throw InputError{where, "that name is given twice; keep one"};
         plugins.push_back({name, given.substr(equals + 1)});
@@ -80,19 +81,19 @@ Catalogue catalogue_of(const Options& options) {
 Value document_of(const Options& options, const std::vector<Override>& overrides,
                   const Catalogue& catalogue, Reading& reading) {
     Words names;
-    for (const Plugin& plugin : catalogue.plugins()) names.push_back(plugin.name);
+    for (const Plugin& plugin : catalogue.plugins) names.push_back(plugin.name);
     const std::string& given = options.operands().front();
-    return with_plugins(
-        read_scenario_document(file_or_shipped(given, given, "scenarios"), overrides, reading),
-        names, !options.has("mechanisms"));
+    const Value document =
+        read_scenario_document(file_or_shipped(given, given, "scenarios"), overrides, reading);
+    return with_plugins(document, read_market(document), names, !options.has("mechanisms"));
 }
 
 LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& catalogue) {
     Reading reading;
     const Value document = document_of(options, overrides_of(options), catalogue, reading);
-    LoadedScenario loaded = read_scenario(document, std::move(reading), mechanism_names());
-    for (const std::string& name : loaded.scenario.mechanisms)
-        check_market(loaded.scenario, catalogue.named(name));
+    LoadedScenario loaded = read_scenario(document, std::move(reading));
+    for (const Mechanism& mechanism : catalogue.mechanisms_of(loaded.scenario))
+        check_market(loaded.scenario, mechanism);
     return loaded;
 }
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "sim/cli/command.hpp"
-#include "sim/engine/mechanisms.hpp"
 #include "sim/input/overrides.hpp"
 #include "sim/input/reading.hpp"
 #include "sim/input/scenario_reader.hpp"
 #include "sim/output/folder/result_folder.hpp"
+#include "sim/plugin/catalogue.hpp"
 
 #include <functional>
 

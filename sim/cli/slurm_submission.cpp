@@ -1,8 +1,8 @@
 #include "sim/cli/slurm_submission.hpp"
 
 #include "sim/input/installation.hpp"
+#include "sim/model/printable.hpp"
 #include "sim/study/slurm.hpp"
-#include "sim/text/printable.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
@@ -49,13 +49,9 @@ void share_out_finished_runs(const StudyPlan& plan, const SlurmJob& job) {
 
 void hand_to_slurm(const StudyPlan& plan, bool resumes, ResultFolder& folder,
                    const Options& options, Console& console) {
-    std::vector<Plugin> plugins = catalogue_of(options).plugins();
-    std::erase_if(plugins, [&](const Plugin& plugin) -> bool {
-        return std::ranges::count(plan.mechanisms(), plugin.name) == 0;
-    });
     const SlurmJob job{program_path(), std::filesystem::absolute(folder.path()),
                        shard_count(plan, resumes, folder.path(), options, console),
-                       options.all("sbatch"), std::move(plugins)};
+                       options.all("sbatch"), catalogue_of(options).plugins};
     add_slurm_scripts(job, {plan.repeat(), plan.mechanisms()[plan.baseline()]}, folder);
     store_study(plan, {}, resumes, folder);
     share_out_finished_runs(plan, job);

@@ -120,7 +120,7 @@ ExitStatus sweep_with(std::vector<Override> overrides, const Options& options, C
     const Catalogue catalogue = catalogue_of(options);
     const Value document = document_of(options, overrides, catalogue, reading);
     StudyPlan plan{with_study_options(document, overrides, options), std::move(reading)};
-    for (const std::string& name : plan.mechanisms()) catalogue.named(name);
+    catalogue.mechanisms_of(plan.first_scenario().scenario); // refuses a plug-in without a command
     plan.check_all_points();
     const std::unique_ptr<ResultFolder> folder = open_out_folder(options, paths_of(plan.files()));
     console.note(plan.notes());

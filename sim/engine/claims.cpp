@@ -2,8 +2,8 @@
 
 #include "sim/engine/critical_value.hpp"
 #include "sim/engine/network/window_payments.hpp"
+#include "sim/model/printable.hpp"
 #include "sim/model/route_text.hpp"
-#include "sim/text/input_error.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -15,7 +15,7 @@ namespace {
 
 /// Without rounds at fixed times, an arrival moves the auctions that make up a window.
 bool covers_timing(const NetworkMarket& market, const Mechanism& mechanism) {
-    return charges_over_windows(market, mechanism.network) && !market.round_length.is_zero();
+    return charges_over_windows(market, mechanism) && !market.round_length.is_zero();
 }
 
 Dimensions services_in(const NetworkMarket& market) {
@@ -208,10 +208,11 @@ private:
                       "Trees cost at most {:.4g} times the cheapest: that is the oracle's factor.",
                       totals_->oracle_factor.value_or(1)));
         const std::string_view without = mechanism_->network.without_guarantee;
-        remark_if(!without.empty() && totals_->rounds_without_guarantee > totals_->sales_cut_short,
+        remark_if(mechanism_->network.guarantee != nullptr &&
+                      totals_->rounds_without_guarantee > totals_->sales_cut_short,
                   "no_guarantee", Subject::none,
-                  fmt::format("{} ({} of {} rounds).", without, totals_->rounds_without_guarantee,
-                              totals_->rounds));
+                  fmt::format("No guarantee in {} of {} rounds, {}.",
+                              totals_->rounds_without_guarantee, totals_->rounds, without));
     }
 
     void on_truthfulness() {

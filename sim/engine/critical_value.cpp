@@ -43,20 +43,20 @@ Money bisect_critical_value(const std::function<bool(Money)>& wins_with, Money w
     return wins;
 }
 
-Sale sale_with_bid(OneShotMarket market, const Settings& settings, const OneShotRules& rules,
+Sale sale_with_bid(OneShotMarket market, const Settings& settings, const Mechanism& mechanism,
                    BidderId bidder, Money bid) {
     market.values[bidder] = bid;
     if (auto* const bundles = std::get_if<BundleAuction>(&market.problem))
         bundles->bids[bidder].offers.front().value = bid;
-    return rules.sell(market, settings);
+    return mechanism.sell(market, settings);
 }
 
 CriticalValue critical_value_in(const OneShotMarket& market, const Settings& settings,
-                                const OneShotRules& rules, BidderId bidder) {
+                                const Mechanism& mechanism, BidderId bidder) {
     Settings alone = settings;
     alone.payments = Payments::only(bidder).telling(settings.payments.story());
     const SaleWithBid sell = [&](Money bid) -> Sale {
-        return sale_with_bid(market, alone, rules, bidder, bid);
+        return sale_with_bid(market, alone, mechanism, bidder, bid);
     };
     if (facts_of(market.market).is_reverse)
         return first_that_wins(sell, bidder, std::array{market.values[bidder], 0.0});

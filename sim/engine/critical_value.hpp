@@ -31,9 +31,9 @@ Money bisect_critical_value(const std::function<bool(Money)>& wins_with, Money w
                             Money reserve);
 
 /// For a bidder with one offer.
-Sale sale_with_bid(OneShotMarket market, const Settings& settings, const OneShotRules& rules,
+Sale sale_with_bid(OneShotMarket market, const Settings& settings, const Mechanism& mechanism,
                    BidderId bidder, Money bid);
 CriticalValue critical_value_in(const OneShotMarket& market, const Settings& settings,
-                                const OneShotRules& rules, BidderId bidder);
+                                const Mechanism& mechanism, BidderId bidder);
 
 } // namespace bidwidth

@@ -1,7 +1,7 @@
 #include "sim/engine/frugality.hpp"
 
 #include "sim/engine/critical_value.hpp"
-#include "sim/text/words.hpp"
+#include "sim/engine/one_shot/sellers.hpp"
 
 #include <fmt/format.h>
 #include <oneapi/tbb/parallel_for.h>
@@ -20,7 +20,7 @@ std::optional<Money> optimum_without(const OneShotMarket& market, Settings setti
     const Money useless =
         is_reverse ? 1 + (2 * std::reduce(market.values.begin(), market.values.end())) : 0;
     settings.payments = Payments::skip;
-    const Sale sale = sale_with_bid(market, settings, mechanism_named("vcg").one_shot, bidder,
+    const Sale sale = sale_with_bid(market, settings, mechanism_named("vcg"), bidder,
                                     std::min(useless, max_value));
     if (!sale.feasible ||
         (is_reverse && std::ranges::count(sale.allocation, bidder, &Award::bidder) > 0))
@@ -34,18 +34,16 @@ std::optional<Money> optimum_without(const OneShotMarket& market, Settings setti
 /// How much of the room that Lemma 4 leaves on its side the bidder's critical value takes. Empty
 /// if the lemma says nothing of it.
 std::optional<double> share_of_lemma_4(const OneShotMarket& market, const Settings& settings,
-                                       BidderId bidder) try {
+                                       const Mechanism& fptas, BidderId bidder) try {
     const bool is_reverse = facts_of(market.market).is_reverse;
     const std::optional<Money> without = optimum_without(market, settings, bidder);
-    const CriticalValue exact =
-        critical_value_in(market, settings, mechanism_named("vcg").one_shot, bidder);
+    const CriticalValue exact = critical_value_in(market, settings, mechanism_named("vcg"), bidder);
     if (!without || !exact.is_known || (!exact.amount && !is_reverse)) return std::nullopt;
-    const CriticalValue rounded =
-        critical_value_in(market, settings, mechanism_named("fptas").one_shot, bidder);
+    const CriticalValue rounded = critical_value_in(market, settings, fptas, bidder);
     // A supplier that no cost lets win counts as one that wins only at 0.
     const Money excess =
         rounded.amount.value_or(is_reverse ? 0 : HUGE_VAL) - exact.amount.value_or(0);
-    const double epsilon = settings.epsilon;
+    const double epsilon = epsilon_in(fptas.parameters);
     // The paper states it for costs. For values, the same argument from 1 - epsilon gives these.
     const double below = is_reverse ? epsilon / (1 + epsilon) : epsilon;
     const double above = is_reverse ? epsilon : epsilon / (1 - epsilon);
@@ -57,13 +55,14 @@ std::optional<double> share_of_lemma_4(const OneShotMarket& market, const Settin
 }
 
 /// Each bidder takes several auctions, so in a large market an even sample has to do.
-Lemma4Test test_lemma_4(const OneShotMarket& market, const Settings& settings) {
+Lemma4Test test_lemma_4(const OneShotMarket& market, const Settings& settings,
+                        const Mechanism& fptas) {
     const std::size_t bidders = market.values.size();
     if (bidders == 0) return {};
     std::vector<std::optional<double>> shares(
         std::min(bidders, std::max<std::size_t>(10'000 / bidders, 2)));
     tbb::parallel_for(std::size_t{0}, shares.size(), [&](std::size_t turn) -> void {
-        shares[turn] = share_of_lemma_4(market, settings,
+        shares[turn] = share_of_lemma_4(market, settings, fptas,
                                         static_cast<BidderId>(turn * bidders / shares.size()));
     });
     Lemma4Test test;
@@ -76,14 +75,14 @@ Lemma4Test test_lemma_4(const OneShotMarket& market, const Settings& settings) {
     return test;
 }
 
-Frugality compare_totals(const Scenario& scenario, const RunTotals& fptas, const RunTotals& vcg) {
+Frugality compare_totals(const Scenario& scenario, double epsilon, const RunTotals& fptas,
+                         const RunTotals& vcg) {
     const Money exact = *vcg.revenue;
     if (exact <= 0 || std::isinf(exact) || fptas.revenue_error.margin() ||
         vcg.revenue_error.margin())
         return {};
     Frugality frugality{*fptas.revenue / exact};
     if (!scenario.facts().is_reverse || scenario.one_shot()->max_cost) return frugality;
-    const double epsilon = scenario.settings.epsilon;
     const double shrink = epsilon / (1 + epsilon);
     const double cost = vcg.welfare.total() / exact;
     const auto bidders = static_cast<double>(vcg.bidders);
@@ -122,23 +121,26 @@ std::string lemma_4_text(const Lemma4Test& test, Count bidders) {
 } // namespace
 
 void add_frugality(const Scenario& scenario, std::vector<RunSummary>& runs) {
-    const auto name_of = [](const RunSummary& run) -> const std::string& {
-        return run.label.mechanism;
-    };
-    const auto fptas = std::ranges::find(runs, "fptas", name_of);
-    const auto vcg = std::ranges::find(runs, "vcg", name_of);
-    if (fptas == runs.end() || vcg == runs.end() || !fptas->totals.revenue || !vcg->totals.revenue)
-        return;
-
-    Frugality frugality = compare_totals(scenario, fptas->totals, vcg->totals);
-    std::string remark = totals_text(frugality);
-    if (const OneShotMarket* const market = scenario.one_shot()) {
-        frugality.lemma_4 = test_lemma_4(*market, scenario.settings);
-        remark += lemma_4_text(*frugality.lemma_4, market->values.size());
+    const std::vector<MechanismChoice>& choices = scenario.mechanisms;
+    const auto exact = static_cast<std::size_t>(
+        std::ranges::find(choices, "vcg", &MechanismChoice::of) - choices.begin());
+    if (exact == runs.size() || !runs[exact].totals.revenue) return;
+    for (std::size_t place = 0; place < runs.size(); ++place) {
+        RunSummary& run = runs[place];
+        if (choices[place].of != "fptas" || !run.totals.revenue) continue;
+        const Mechanism fptas = built_in_mechanism(choices[place]);
+        Frugality frugality =
+            compare_totals(scenario, epsilon_in(fptas.parameters), run.totals, runs[exact].totals);
+        std::string remark = totals_text(frugality);
+        if (const OneShotMarket* const market = scenario.one_shot()) {
+            frugality.lemma_4 = test_lemma_4(*market, scenario.settings, fptas);
+            remark += lemma_4_text(*frugality.lemma_4, market->values.size());
+        }
+        if (remark.empty()) continue;
+        run.frugality = frugality;
+        run.claims.remarks.push_back(
+            {"frugality", Subject::none, remark.substr(remark.find_first_not_of(' '))});
     }
-    if (remark.empty()) return;
-    fptas->frugality = frugality;
-    fptas->claims.remarks.push_back({"frugality", Subject::none, std::string{trimmed(remark)}});
 }
 
 } // namespace bidwidth

@@ -5,8 +5,7 @@
 #include "algorithms/routing/greedy1.hpp"
 #include "sim/engine/network/sellers.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
-#include "sim/engine/plugin/plugin_seller.hpp"
-#include "sim/text/input_error.hpp"
+#include "sim/model/limits.hpp"
 
 #include <fmt/format.h>
 
@@ -16,14 +15,25 @@ namespace bidwidth {
 namespace {
 
 template <Guarantee (*guarantee)(const Auction&)>
-Guarantee by_theorem(const Auction& auction, const Settings& /*settings*/) {
+Guarantee by_theorem(const Auction& auction, const Parameters& /*parameters*/) {
     return guarantee(auction);
 }
 
 constexpr std::string_view needs_b_above_one =
-    "Theorem 4 gives no bound: it needs B above 1 on the capacity that is left";
+    "in which some link had no more than max_demand left, so that Theorem 4 gives no bound";
 constexpr std::string_view needs_b_of_one =
-    "No bound is proved: it needs B of 1 or more on the capacity that is left";
+    "in which some link had less than max_demand left: the proof needs B of 1 or more";
+
+constexpr Parameter epsilon{"epsilon",
+                            "how far from the optimum it may be; a smaller one takes more time",
+                            "0.1", 1e-9, 1 - 1e-9};
+constexpr Parameter search_steps{
+    "search_steps",
+    "the steps of the local search in each auction; by default, as suits its size",
+    "",
+    0,
+    limits::search_steps,
+    true};
 
 constexpr std::array bundles{Market::combinatorial};
 constexpr std::array multi_unit{Market::multi_unit};
@@ -35,14 +45,16 @@ constexpr std::array every_one_shot{
     Market::multi_unit,       Market::procurement,      Market::scheduling, Market::tardiness,
     Market::constrained_path, Market::constrained_tree, Market::assignment, Market::combinatorial};
 
+constexpr Dimensions timing{Dimension::arrival, Dimension::patience};
+constexpr Dimensions of_greedy1 =
+    timing | Dimensions{Dimension::demand, Dimension::protection, Dimension::value};
+/// The bidder gets the option that is best for it, at prices that its bid has not touched.
+constexpr Dimensions at_own_choice = Dimensions::all() - timing - Dimensions{Dimension::duration};
 /// A delay bound or protection would choose the route, and another route may be cheaper.
 constexpr Dimensions on_fixed_routes =
-    Dimensions::all() -
-    Dimensions{Dimension::duration, Dimension::max_delay, Dimension::protection};
-/// The bidder gets the option that is best for it, at prices that its bid has not touched.
-constexpr Dimensions at_own_choice = Dimensions::all() - Dimensions{Dimension::duration};
+    at_own_choice - Dimensions{Dimension::max_delay, Dimension::protection};
 
-constexpr std::array table{
+const std::vector<Mechanism> table{
     Mechanism{
         .name = "cspf",
         .summary = "serves bidders as they come, on the fewest hops that have room, for free. This "
@@ -56,44 +68,46 @@ constexpr std::array table{
                    "prices of those links, and repeats until a link is nearly full",
         .origin = "Figure 4",
         .guarantee = "e gamma B/(B-1) m^(1/(B-1)), if B > 1 (Theorem 4)",
-        .truthful_in = {Dimension::demand, Dimension::protection, Dimension::value},
+        .truthful_in = of_greedy1,
         .only_monotone_in = {Dimension::max_delay},
         .network = {.make_seller = greedy_seller<greedy1, StopRule::paper>,
                     .guarantee = by_theorem<greedy1_guarantee>,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below,
-                    .uses_oracle = true,
-                    .ignores_losers = true},
-        .tells = Telling::iterations,
+                    .uses_oracle = true},
+        .trace = TraceKind::iterations,
     },
     Mechanism{
         .name = "greedy1-fill",
         .summary = "carries greedy1 on until no bidder fits",
         .guarantee = "that of greedy1",
-        .truthful_in = {Dimension::demand, Dimension::protection, Dimension::value},
+        .truthful_in = of_greedy1,
         .only_monotone_in = {Dimension::max_delay},
-        .network = {.make_seller = greedy_seller<greedy1, StopRule::fill>,
+        .takes = {{.name = "steepness",
+                   .meaning = "multiplies the exponent of the paper's prices; away from 1 there is "
+                              "no guarantee",
+                   .usual = "1",
+                   .most = 100,
+                   .voids_the_guarantee = true}},
+        .network = {.make_seller = fill_seller,
                     .guarantee = by_theorem<greedy1_guarantee>,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
-                    .uses_oracle = true,
-                    .ignores_losers = true},
-        .tells = Telling::iterations,
+                    .uses_oracle = true},
+        .trace = TraceKind::iterations,
     },
     Mechanism{
         .name = "greedy1-adaptive",
         .summary = "ranks as greedy1-fill does, at link prices learned from earlier rounds, which "
                    "save room for better bids to come",
         .guarantee = "none",
-        .truthful_in = {Dimension::demand, Dimension::duration, Dimension::protection,
-                        Dimension::value},
+        .truthful_in = of_greedy1 | Dimensions{Dimension::duration},
         .only_monotone_in = {Dimension::max_delay},
         .network = {.make_seller = adaptive_seller,
                     .applies_reserve = true,
-                    .prices_time = true,
-                    .ignores_losers = true},
-        .tells = Telling::iterations,
+                    .sees_empty_rounds = true},
+        .trace = TraceKind::iterations_at_learned_prices,
     },
     Mechanism{
         .name = "greedy1-packing",
@@ -107,7 +121,7 @@ constexpr std::array table{
                     .applies_reserve = true,
                     .uses_oracle = true},
         .one_shot = {bundles, sell_by_packing, guarantee_of_packing},
-        .tells = Telling::iterations,
+        .trace = TraceKind::iterations,
     },
     Mechanism{
         .name = "greedy2",
@@ -123,7 +137,7 @@ constexpr std::array table{
                     .leaves_out_narrow = Span::capacity,
                     .uses_oracle = true},
         .one_shot = {bundles, sell_by_greedy2, guarantee_of_greedy2},
-        .tells = Telling::iterations,
+        .trace = TraceKind::iterations,
     },
     Mechanism{
         .name = "greedy3",
@@ -137,7 +151,7 @@ constexpr std::array table{
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below},
         .one_shot = {bundles, sell_by_greedy3, guarantee_of_greedy3},
-        .tells = Telling::iterations,
+        .trace = TraceKind::iterations,
     },
     Mechanism{
         .name = "greedy3-fill",
@@ -146,7 +160,7 @@ constexpr std::array table{
         .truthful_in = on_fixed_routes,
         .network = {.make_seller = greedy_seller<greedy3, StopRule::fill>, .applies_reserve = true},
         .one_shot = {bundles, sell_by_greedy3_fill, guarantee_of_greedy3},
-        .tells = Telling::iterations,
+        .trace = TraceKind::iterations,
     },
     Mechanism{
         .name = "fptas",
@@ -156,10 +170,11 @@ constexpr std::array table{
         .guarantee = "1 / (1 - epsilon) for value, 1 + epsilon for cost; on a network only with a "
                      "single bottleneck",
         .truthful_in = on_fixed_routes,
+        .takes = {epsilon},
         .network = {.make_seller = pipe_seller,
                     .guarantee = guarantee_of_pipes,
-                    .without_guarantee = "Only a baseline for pre-provisioned pipes: its 1 - "
-                                         "epsilon needs a single bottleneck",
+                    .without_guarantee = "which had more than one bottleneck: there it is only a "
+                                         "baseline for pre-provisioned pipes",
                     .applies_reserve = true,
                     .is_a_solver = true},
         .one_shot = {section_2, sell_by_fptas, guarantee_of_fptas},
@@ -170,6 +185,8 @@ constexpr std::array table{
         .origin = "Section 4",
         .guarantee = "1 / (1 - bins / (depth + 1)), if depth >= bins (Theorem 3)",
         .truthful_in = {Dimension::sizes, Dimension::value},
+        .takes = {{"depth", "how many objects it places in every possible way", "2", 0,
+                   limits::one_shot_bidders, true}},
         .one_shot = {assignment, sell_by_ptas, guarantee_of_ptas},
     },
     Mechanism{
@@ -178,10 +195,16 @@ constexpr std::array table{
                    "gives all payments",
         .guarantee = "none",
         .truthful_in = {Dimension::value},
+        .takes = {{"clock_opening_price",
+                   "the price of a unit on each link at the start; by default 1e-9", "", 1e-100},
+                  {"clock_step",
+                   "the least share by which the most crowded link's price rises at a tick; by "
+                   "default 0.02",
+                   "", 1e-4, 1}},
         .network = {.make_seller = clock_seller, .applies_reserve = true},
         .one_shot = {bundles, sell_by_clock},
         .charges_as_it_goes = true,
-        .tells = Telling::ticks,
+        .trace = TraceKind::ticks,
     },
     Mechanism{
         .name = "learned-price",
@@ -198,6 +221,11 @@ constexpr std::array table{
             "offers each bidder, as it comes, its route at link prices that rise steeply with load",
         .guarantee = "none",
         .truthful_in = at_own_choice,
+        .takes = {{"price_when_empty", "the price of a Mb/s on an idle link", "0.1", 1e-300},
+                  {.name = "price_when_full",
+                   .meaning = "the price of a Mb/s on a full link",
+                   .usual = "2",
+                   .not_below = "price_when_empty"}},
         .network = {.make_seller = posted_price_seller, .applies_reserve = true},
         .charges_as_it_goes = true,
     },
@@ -207,6 +235,7 @@ constexpr std::array table{
                    "others. It withholds payments if `time_limit` cuts it short",
         .guarantee = "1, when solved to optimality",
         .truthful_in = at_own_choice,
+        .takes = {search_steps},
         .network = {.make_seller = vcg_seller, .applies_reserve = true, .is_a_solver = true},
         .one_shot = {every_one_shot, sell_by_vcg},
     },
@@ -222,6 +251,7 @@ constexpr std::array table{
         .name = "local-search",
         .summary = "improves the allocation of greedy1-fill by trial and error, as a yardstick",
         .guarantee = "that of greedy1",
+        .takes = {search_steps},
         .network = {.make_seller = local_search_seller,
                     .guarantee = by_theorem<greedy1_guarantee>,
                     .without_guarantee = needs_b_above_one,
@@ -236,13 +266,14 @@ constexpr std::array table{
         .guarantee = "2",
         .truthful_in = {Dimension::quantity, Dimension::value},
         .one_shot = {multi_unit, sell_by_max_greedy,
-                     [](const OneShotMarket&, const Settings&) -> Guarantee { return 2; }},
+                     [](const OneShotMarket&, const Parameters&) -> Guarantee { return 2; }},
     },
     Mechanism{
         .name = "textbook-fptas",
         .summary = "rounds the bids by the largest one and solves exactly. A higher bid can lose, "
                    "which shows what fptas mends",
         .guarantee = "1 / (1 - epsilon)",
+        .takes = {epsilon},
         .one_shot = {multi_unit, sell_by_textbook_fptas, guarantee_of_fptas},
     },
 };
@@ -255,46 +286,53 @@ RandomSource mechanism_randomness(const Settings& settings) {
     };
 }
 
-Seller NetworkRules::seller_for(const Settings& settings) const {
-    return plugin != nullptr ? plugin_seller(*plugin, settings) : make_seller(settings);
-}
-
 bool Mechanism::runs_in(Market market) const {
-    return market == Market::network ? network.make_seller != nullptr || is_a_plugin()
+    return market == Market::network ? network.make_seller != nullptr
                                      : std::ranges::count(one_shot.markets, market) > 0;
 }
 
-std::span<const Mechanism> all_mechanisms() {
-    return table;
+const std::vector<Mechanism>& all_mechanisms() {
+    static const std::vector<Mechanism> with_defaults = []() -> std::vector<Mechanism> {
+        std::vector<Mechanism> mechanisms = table;
+        for (Mechanism& mechanism : mechanisms) {
+            for (const Parameter& parameter : mechanism.takes) {
+                if (!parameter.usual.empty())
+                    mechanism.parameters.numbers.emplace(parameter.name,
+                                                         std::stod(std::string{parameter.usual}));
+            }
+        }
+        return mechanisms;
+    }();
+    return with_defaults;
 }
 
 std::vector<std::string_view> mechanism_names() {
     std::vector<std::string_view> names;
-    names.reserve(table.size());
-    for (const Mechanism& mechanism : table) names.push_back(mechanism.name);
+    for (const Mechanism& mechanism : all_mechanisms()) names.emplace_back(mechanism.name);
     return names;
 }
 
-const Mechanism& mechanism_named(std::string_view name) {
-    const auto* const found = std::ranges::find(table, name, &Mechanism::name);
-    if (found == table.end()) throw std::out_of_range{"no mechanism is named " + std::string{name}};
-    return *found;
+const Mechanism* find_mechanism(std::string_view name) {
+    const auto found = std::ranges::find(all_mechanisms(), name, &Mechanism::name);
+    return found != all_mechanisms().end() ? &*found : nullptr;
 }
 
-Mechanism Catalogue::named(const std::string& name) const {
-    if (std::ranges::count(table, name, &Mechanism::name) > 0) return mechanism_named(name);
-    const auto plugin = std::ranges::find(plugins_, name, &Plugin::name);
-    if (plugin == plugins_.end()) {
-        throw InputError{
-            Location{},
-            fmt::format("{0} is a plug-in, and only the command line can start a program; add "
-                        "--plugin {0}=COMMAND, or leave it out with -m",
-                        name)};
+const Mechanism& mechanism_named(std::string_view name) {
+    if (const Mechanism* const found = find_mechanism(name)) return *found;
+    throw std::out_of_range{"no mechanism is named " + std::string{name}};
+}
+
+Mechanism built_in_mechanism(const MechanismChoice& choice) {
+    Mechanism mechanism = mechanism_named(choice.of);
+    mechanism.name = choice.name;
+    for (const auto& [name, number] : choice.parameters.numbers) {
+        const auto parameter = std::ranges::find(mechanism.takes, name, &Parameter::name);
+        if (parameter != mechanism.takes.end() && parameter->voids_the_guarantee &&
+            number != mechanism.parameters[name])
+            mechanism.network.guarantee = nullptr;
+        mechanism.parameters.numbers[name] = number;
     }
-    return {.name = plugin->name,
-            .summary = "is a plug-in",
-            .guarantee = "none",
-            .network = {.applies_reserve = true, .is_a_solver = true, .plugin = &*plugin}};
+    return mechanism;
 }
 
 } // namespace bidwidth

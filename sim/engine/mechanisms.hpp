@@ -66,78 +66,78 @@ RandomSource mechanism_randomness(const Settings& settings);
 /// A proved bound on optimum over welfare, or on cost over optimum.
 using Guarantee = std::optional<double>;
 
-/// A mechanism in another program.
-struct Plugin {
-    std::string name;
-    std::string command; ///< for the shell
+/// A number that a mechanism can be tuned by.
+struct Parameter {
+    std::string_view name;
+    std::string_view meaning;
+    std::string_view usual; ///< its default, as a scenario would give it; empty if it has none
+    double least = 0;
+    double most = max_value;
+    bool is_whole = false;
+    std::string_view not_below{};     ///< another parameter
+    bool voids_the_guarantee = false; ///< at any value but the usual one
 };
 
 struct NetworkRules {
-    Seller (*make_seller)(const Settings&) = nullptr;
-    Guarantee (*guarantee)(const Auction&, const Settings&) = nullptr;
-    std::string_view without_guarantee{}; ///< what to say of the rounds that have none
+    std::function<Seller(const Settings&, const Parameters&)> make_seller = nullptr;
+    Guarantee (*guarantee)(const Auction&, const Parameters&) = nullptr;
+    std::string_view without_guarantee{}; ///< completes "No guarantee in 9 of 10 rounds, ..."
     bool applies_reserve = false;
     std::optional<Span> leaves_out_narrow{}; ///< the links that are not wide for this span
-    bool uses_oracle = false;
-    /// It sees every round, even an empty one.
-    bool prices_time = false;
-    /// A loser has no effect on its rounds, so it can charge over a bidder's whole window.
-    bool ignores_losers = false;
+    bool uses_oracle = false;       ///< for groups, so its results state the oracle's factor
+    bool sees_empty_rounds = false; ///< it learns from the time that passes
     bool is_a_solver = false;       ///< its time depends on the values, and may run to a limit
-    const Plugin* plugin = nullptr; ///< in the place of `make_seller`
-
-    Seller seller_for(const Settings& settings) const;
 };
 
 struct OneShotRules {
     std::span<const Market> markets{};
-    Sale (*sell)(const OneShotMarket&, const Settings&) = nullptr;
-    Guarantee (*guarantee)(const OneShotMarket&, const Settings&) = nullptr;
+    Sale (*sell)(const OneShotMarket&, const Settings&, const Parameters&) = nullptr;
+    Guarantee (*guarantee)(const OneShotMarket&, const Parameters&) = nullptr;
 };
 
 /// The steps that `explain` can show of a mechanism.
-enum class Telling : std::uint8_t { nothing, iterations, ticks };
+enum class TraceKind : std::uint8_t { nothing, iterations, iterations_at_learned_prices, ticks };
 
-/// A row of the table that the help text, `bidwidth mechanisms`, runs, the audit and tests all
-/// read.
+/// A mechanism with its parameters. The built-in ones are the rows of a table that the help text,
+/// scenarios, runs, the audit and the tests all read.
 struct Mechanism {
-    std::string_view name;
+    std::string name;
     std::string_view summary;  ///< what it does
     std::string_view origin{}; ///< where in the paper, if it is from there
     std::string_view guarantee;
-    /// No lie pays in these, wherever they are private. With none, it charges nothing.
+    /// No lie pays in these, wherever they are private. With none, it charges nothing. Arrival and
+    /// patience need window payments, which only a mechanism that ignores its losers can charge.
     Dimensions truthful_in{};
-    /// Asking for less of these never turns a winner into a loser. But the winner may get more than
+    /// Asking for less of these never turns a winner into a loser. But a winner may get more than
     /// it asked for, and so gain by asking for less than it needs.
     Dimensions only_monotone_in{};
+    std::vector<Parameter> takes{};
     NetworkRules network{};
     OneShotRules one_shot{};
     bool charges_as_it_goes = false; ///< so a sample of its payments would save nothing
-
-    Telling tells = Telling::nothing;
+    TraceKind trace = TraceKind::nothing;
+    Parameters parameters{};
+    std::function<std::string()> plugin_fingerprint = nullptr;
 
     bool runs_in(Market market) const;
-    bool is_a_plugin() const { return network.plugin != nullptr; }
+    bool is_a_plugin() const { return plugin_fingerprint != nullptr; }
     bool is_truthful() const { return !truthful_in.empty(); }
+    Seller seller_for(const Settings& settings) const {
+        return network.make_seller(settings, parameters);
+    }
+    Sale sell(const OneShotMarket& market, const Settings& settings) const {
+        return one_shot.sell(market, settings, parameters);
+    }
 };
 
-std::span<const Mechanism> all_mechanisms();
+/// The built-in ones, each with its usual parameters.
+const std::vector<Mechanism>& all_mechanisms();
 std::vector<std::string_view> mechanism_names();
-/// Throws std::out_of_range for a name that is not in the table.
+/// Null for a name that is not built in.
+const Mechanism* find_mechanism(std::string_view name);
+/// Both throw std::out_of_range for one that is not built in.
 const Mechanism& mechanism_named(std::string_view name);
-
-/// The mechanisms of one command: the table's, and the plug-ins of its command line.
-class Catalogue {
-public:
-    explicit Catalogue(std::vector<Plugin> plugins = {}) : plugins_{std::move(plugins)} {}
-
-    const std::vector<Plugin>& plugins() const { return plugins_; }
-    /// It refers to this catalogue. Throws InputError for a plug-in that only a file has named.
-    Mechanism named(const std::string& name) const;
-
-private:
-    std::vector<Plugin> plugins_;
-};
+Mechanism built_in_mechanism(const MechanismChoice& choice);
 
 /// A mechanism will not take this input, and says what would do instead.
 class Refusal : public std::runtime_error {

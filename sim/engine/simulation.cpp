@@ -29,7 +29,7 @@ RunSummary summary_of(const Scenario& scenario, const Mechanism& mechanism,
 } // namespace
 
 RunLabel label_of(const Scenario& scenario, const Mechanism& mechanism) {
-    return {std::string{mechanism.name}, scenario.place(), scenario.settings.seed};
+    return {mechanism.name, scenario.place(), scenario.settings.seed};
 }
 
 void check_market(const Scenario& scenario, const Mechanism& mechanism) {
@@ -50,13 +50,12 @@ RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog
     RunSummary summary;
     with_refusals_named(scenario, mechanism, [&]() -> void {
         const NetworkMarket* const market = scenario.network();
-        summary =
-            market != nullptr
-                ? summary_of(scenario, mechanism, hindsight,
-                             simulate_network(*market, settings, mechanism.network, hindsight, log))
-                : summary_of(scenario, mechanism, hindsight,
-                             run_one_shot(*scenario.one_shot(), settings, mechanism.one_shot,
-                                          hindsight, log));
+        summary = market != nullptr
+                      ? summary_of(scenario, mechanism, hindsight,
+                                   simulate_network(*market, settings, mechanism, hindsight, log))
+                      : summary_of(scenario, mechanism, hindsight,
+                                   run_one_shot(*scenario.one_shot(), settings, mechanism,
+                                                hindsight, log));
     });
     return summary;
 }

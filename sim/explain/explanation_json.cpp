@@ -65,7 +65,7 @@ Json json_of(const Explanation& told, const Explanation::Account& account) {
     if (const std::optional<Story::Threshold>& threshold = account.threshold;
         threshold && threshold->cause != Cause::reserve) {
         const bool has_a_rival =
-            threshold->cause == Cause::rival || told.mechanism.tells == Telling::ticks;
+            threshold->cause == Cause::rival || told.mechanism.trace == TraceKind::ticks;
         if (has_a_rival && threshold->rival != nobody)
             json["rival"] = told.bids[threshold->rival].name;
         json["iteration"] = threshold->step;

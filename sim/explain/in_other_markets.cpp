@@ -52,7 +52,7 @@ private:
         return settings;
     }
     Sale hold(Payments payments) const {
-        return told_.mechanism.one_shot.sell(*market_, asking_for(payments));
+        return told_.mechanism.sell(*market_, asking_for(payments));
     }
     Statement charge(Payments payments) const {
         if (settings_.payments.skipped()) payments = Payments::skip;
@@ -77,7 +77,7 @@ private:
         account.critical =
             told_.mechanism.is_truthful() && has_one_offer
                 ? critical_value_in(*market_, asking_for(Payments::skip.telling(&story)),
-                                    told_.mechanism.one_shot, bidder)
+                                    told_.mechanism, bidder)
                 : CriticalValue{.is_known = false};
         if (account.critical.amount) {
             account.threshold = story.threshold;
@@ -92,8 +92,8 @@ private:
         if (account.critical.amount) {
             const Money better =
                 *account.critical.amount * (told_.market.is_reverse ? 1 - 1e-7 : 1 + 1e-7);
-            const Sale other = sale_with_bid(*market_, asking_for(Payments::skip),
-                                             told_.mechanism.one_shot, bidder, better);
+            const Sale other = sale_with_bid(*market_, asking_for(Payments::skip), told_.mechanism,
+                                             bidder, better);
             for (const Award& award : sale.allocation) {
                 if (award_of(other.allocation, award.bidder) == nullptr)
                     account.displaced.push_back(award.bidder);

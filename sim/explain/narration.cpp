@@ -32,9 +32,9 @@ public:
         say(fmt::format("It {}.", told_->mechanism.summary));
         if (!told_->is_feasible)
             say("No choice of the suppliers meets the requirement, so nothing is bought.");
-        if (told_->mechanism.tells == Telling::iterations && !told_->story.steps.empty())
+        if (told_->mechanism.trace != TraceKind::ticks && !told_->story.steps.empty())
             tell_iterations();
-        if (told_->mechanism.tells == Telling::ticks) tell_ticks();
+        if (told_->mechanism.trace == TraceKind::ticks) tell_ticks();
         if (told_->account) {
             tell_account(*told_->account);
         } else {
@@ -52,7 +52,7 @@ private:
     std::string_view lot() const { return is_a_network() ? "route" : "bundle"; }
 
     std::string key_to_the_ratio() const {
-        if (told_->mechanism.network.prices_time && is_a_network())
+        if (told_->mechanism.trace == TraceKind::iterations_at_learned_prices)
             return "A bid's ratio is its value over (demand / max_demand) x the price of its "
                    "route. Once flows have been seen to last, "
                    "prices are learned ones, a longer stay lowers the ratio, and a bid that does "
@@ -147,7 +147,7 @@ private:
     std::string origin_of(const Story::Threshold& threshold) const {
         using Cause = Story::Threshold::Cause;
         const std::string price = price_text(threshold.route_price);
-        if (told_->mechanism.tells == Telling::ticks) {
+        if (told_->mechanism.trace == TraceKind::ticks) {
             return fmt::format(
                 " That is its highest quote, at tick {}, for a price of {} a unit{}.",
                 threshold.step, price,

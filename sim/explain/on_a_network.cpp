@@ -25,7 +25,7 @@ class NetworkExplainer {
 public:
     NetworkExplainer(const Scenario& scenario, const Mechanism& mechanism, const Question& question)
         : scenario_{&scenario}, topology_{&scenario.network()->topology}, question_{&question},
-          run_{*scenario.network(), scenario.settings, mechanism.network},
+          run_{*scenario.network(), scenario.settings, mechanism},
           told_{mechanism, scenario.facts(), scenario.place()} {}
 
     /// For a bidder: the round that it wins, or else the one in which the least value would have

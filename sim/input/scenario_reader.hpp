@@ -18,13 +18,10 @@ struct LoadedScenario {
 Value read_scenario_document(const std::filesystem::path& file,
                              const std::vector<Override>& overrides, Reading& reading);
 
-/// `taken` are the names of the built-in mechanisms.
-std::string read_plugin_name(const Field& name, const Words& taken);
-/// Adds the names to its `plugins`, and perhaps to its `mechanisms`. No file ever holds a command.
-Value with_plugins(const Value& document, const Words& names, bool also_run_them);
+Market read_market(const Value& document);
 
 /// Throws InputError for anything that would keep the scenario from running as written.
-LoadedScenario read_scenario(const Value& document, Reading reading, const Words& mechanism_names);
+LoadedScenario read_scenario(const Value& document, Reading reading);
 
 /// All top-level keys of a scenario in this market.
 Words scenario_keys(Market market);

@@ -1,10 +1,10 @@
 #include "sim/output/run_table.hpp"
 
 #include "sim/model/decimal.hpp"
+#include "sim/model/printable.hpp"
 #include "sim/output/figure_text.hpp"
 #include "sim/output/summary_json.hpp"
 #include "sim/output/terminal_table.hpp"
-#include "sim/text/printable.hpp"
 
 #include <fmt/format.h>
 

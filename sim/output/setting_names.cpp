@@ -9,7 +9,8 @@ namespace bidwidth {
 namespace {
 
 std::string without_its_section(std::string_view key) {
-    for (const std::string_view section : {"bidders.generate.", "bidders.replay.", "failures."}) {
+    for (const std::string_view section :
+         {"bidders.generate.", "bidders.replay.", "failures.", "parameters."}) {
         if (key.starts_with(section)) return std::string{key.substr(section.size())};
     }
     return std::string{key};

@@ -1,7 +1,7 @@
 #include "sim/output/topology_text.hpp"
 
 #include "sim/model/decimal.hpp"
-#include "sim/text/printable.hpp"
+#include "sim/model/printable.hpp"
 
 #include <fmt/format.h>
 

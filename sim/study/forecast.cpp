@@ -41,8 +41,7 @@ Trial try_out(const Scenario& scenario, const Mechanism& mechanism) try {
         }
         round.bidders = bidders;
         const auto start = std::chrono::steady_clock::now();
-        allocation =
-            mechanism.network.make_seller(scenario.settings)(round, Payments::skip).allocation;
+        allocation = mechanism.seller_for(scenario.settings)(round, Payments::skip).allocation;
         taken = std::chrono::steady_clock::now() - start;
     }
     const double winners = std::max(1.0, static_cast<double>(allocation.size()));
@@ -90,7 +89,7 @@ Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs,
     const Scenario scenario = plan.scenario_at(plan.place_of(largest)).scenario;
     forecast.leaves_out_solvers = scenario.settings.bound;
     for (std::size_t position = 0; position < plan.mechanisms().size(); ++position) {
-        const Mechanism mechanism = catalogue.named(plan.mechanisms()[position]);
+        const Mechanism mechanism = catalogue.mechanism_for(scenario.mechanisms[position]);
         forecast.leaves_out_solvers |= mechanism.network.is_a_solver;
         if (!mechanism.runs_in(Market::network) || mechanism.network.is_a_solver) continue;
         const Trial trial = try_out(scenario, mechanism);

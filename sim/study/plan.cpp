@@ -1,6 +1,5 @@
 #include "sim/study/plan.hpp"
 
-#include "sim/engine/mechanisms.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
@@ -35,7 +34,9 @@ StudyPlan::StudyPlan(Value document, Reading reading)
     const Value* const given = document_.find("study");
     const Field study{given != nullptr ? *given : Value::map({}), "the study"};
     read_study(study);
-    first_ = read_scenario(document_at(0), std::move(reading), mechanism_names());
+    first_ = read_scenario(document_at(0), std::move(reading));
+    for (const MechanismChoice& choice : first_.scenario.mechanisms)
+        mechanisms_.push_back(choice.name);
     if (const Value* const baseline = study.value.find("baseline")) {
         baseline_ =
             read_keyword({*baseline, "baseline"}, {mechanisms().begin(), mechanisms().end()});
@@ -97,7 +98,7 @@ void StudyPlan::check_all_points() {
     sizes_.clear();
     for (std::size_t point = 0; point < point_count_; ++point) {
         const LoadedScenario loaded =
-            point == 0 ? first_ : read_scenario(document_at(point), {files_}, mechanism_names());
+            point == 0 ? first_ : read_scenario(document_at(point), {files_});
         for (const std::string& note : loaded.reading.all_notes(details_)) {
             if (noted.insert(note).second) notes_.push_back(note);
         }
@@ -126,7 +127,7 @@ RunPlace StudyPlan::place_of(RunId run) const {
 LoadedScenario StudyPlan::scenario_at(RunPlace place) const {
     const Value seed =
         Value::text(std::to_string(places_and_seeds_.at(place.point).second + place.repetition));
-    return read_scenario(document_at(place.point).with("seed", seed), {files_}, mechanism_names());
+    return read_scenario(document_at(place.point).with("seed", seed), {files_});
 }
 
 RunLabel StudyPlan::label_at(RunPlace place) const {

@@ -53,7 +53,7 @@ public:
     bool varies(std::string_view key) const {
         return std::ranges::count(axes_, key, &Axis::key) > 0;
     }
-    const std::vector<std::string>& mechanisms() const { return first_.scenario.mechanisms; }
+    const std::vector<std::string>& mechanisms() const { return mechanisms_; }
     std::size_t point_count() const { return point_count_; }
     Count repeat() const { return repeat_; }
     std::size_t baseline() const { return baseline_; }
@@ -93,6 +93,7 @@ private:
     bool has_shadow_prices_ = false;
     Notes notes_; ///< of all points, each once
     LoadedScenario first_;
+    std::vector<std::string> mechanisms_;
     std::vector<std::pair<std::string, Seed>> places_and_seeds_; ///< of each point
     std::vector<PointSize> sizes_;
 };

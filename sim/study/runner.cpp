@@ -22,7 +22,9 @@ SavedRun do_run(const StudyPlan& plan, RunId id, const Catalogue& catalogue,
     log.begin_run(label);
     RunSummary summary{label};
     try {
-        summary = simulate(scenario, catalogue.named(label.mechanism), log, hindsight);
+        summary = simulate(
+            scenario, catalogue.mechanism_for(scenario.mechanisms[plan.place_of(id).mechanism]),
+            log, hindsight);
         summary.label = label;
     } catch (const Refusal& refusal) {
         saved.lines.clear();

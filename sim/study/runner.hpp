@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/engine/mechanisms.hpp"
+#include "sim/plugin/catalogue.hpp"
 #include "sim/study/journal.hpp"
 
 namespace bidwidth {

@@ -1,6 +1,6 @@
 #include "sim/study/slurm.hpp"
 
-#include "sim/engine/plugin/fingerprint.hpp"
+#include "sim/plugin/fingerprint.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/engine/mechanisms.hpp"
 #include "sim/output/folder/result_folder.hpp"
+#include "sim/plugin/catalogue.hpp"
 #include "sim/study/journal.hpp"
 
 namespace bidwidth {

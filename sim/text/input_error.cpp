@@ -1,7 +1,5 @@
 #include "sim/text/input_error.hpp"
 
-#include "sim/text/printable.hpp"
-
 #include <fmt/format.h>
 
 namespace bidwidth {
@@ -27,14 +25,5 @@ std::string Location::text() const {
 
 InputError::InputError(const Location& where, const std::string& cause)
     : std::runtime_error{where.text() + ": " + cause} {}
-
-std::string in_quotes(std::string_view text) {
-    constexpr std::size_t longest = 200;
-    std::size_t end = std::min(text.size(), longest);
-    while (end < text.size() && end < 2 * longest &&
-           (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U)
-        ++end;
-    return '"' + printable(text.substr(0, end)) + (end < text.size() ? "...\"" : "\"");
-}
 
 } // namespace bidwidth

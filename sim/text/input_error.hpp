@@ -1,5 +1,7 @@
 #pragma once
 
+#include "sim/model/printable.hpp"
+
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -36,8 +38,5 @@ public:
 
 /// What was assumed while reading, for the user to check.
 using Notes = std::vector<std::string>;
-
-/// The user's text in quotes, on one line, and cut short if it is long.
-std::string in_quotes(std::string_view text);
 
 } // namespace bidwidth

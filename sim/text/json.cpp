@@ -1,6 +1,7 @@
 #include "sim/text/json.hpp"
 
 #include "sim/text/line_index.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -104,6 +105,28 @@ Value parse_json(const TextFile& file) {
     JsonBuilder builder{file, *input.rdbuf()};
     nlohmann::json::sax_parse(input, &builder);
     return builder.document();
+}
+
+std::string json_line(const Value& value) {
+    const auto quoted = [](const std::string& text) -> std::string {
+        return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    };
+    if (value.is_nothing()) return "null";
+    if (value.is_text()) {
+        const nlohmann::json plain = nlohmann::json::parse(value.text(), nullptr, false);
+        if (plain.is_number() || plain.is_boolean()) return plain.dump();
+        // YAML also has numbers such as .5 and +2.
+        const std::optional<double> number = parse_number(value.text());
+        return number && !value.text().starts_with('0') ? nlohmann::json(*number).dump()
+                                                        : quoted(value.text());
+    }
+    std::string parts;
+    for (const Value& item : value.items()) parts += ',' + json_line(item);
+    for (const auto& [key, inner] : value.entries()) {
+        if (!inner.is_nothing()) parts += ',' + quoted(key.text()) + ':' + json_line(inner);
+    }
+    parts.erase(0, 1);
+    return value.is_list() ? '[' + parts + ']' : '{' + parts + '}';
 }
 
 } // namespace bidwidth

@@ -1,6 +1,6 @@
 #include "sim/text/text_layout.hpp"
 
-#include "sim/text/printable.hpp"
+#include "sim/model/printable.hpp"
 #include "sim/text/words.hpp"
 
 #include <algorithm>

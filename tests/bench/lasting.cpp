@@ -9,8 +9,7 @@ namespace test {
 namespace {
 
 Scenario lasting(const std::string& file) {
-    return load_scenario(shared_file("bench/lasting/" + file), {parse_override("", "bound=true")},
-                         mechanism_names())
+    return load_scenario(shared_file("bench/lasting/" + file), {parse_override("", "bound=true")})
         .scenario;
 }
 
@@ -64,8 +63,7 @@ void measure_lasting() {
                    {parse_override("", "bound=true"), parse_override("", "rounds=" + rounds),
                     parse_override("", "bidders={generate: {demand: {uniform: [100, 1000]}, "
                                        "value_per_volume: {lognormal: [0, 0.75]}, " +
-                                           traits + "}}")},
-                   mechanism_names())
+                                           traits + "}}")})
             .scenario;
     };
     const auto light = generated("load: 0.4, duration: {exponential: 10}", "200");

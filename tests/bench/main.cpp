@@ -53,7 +53,7 @@ Instance first_auction(const std::string& scenario, const std::vector<std::strin
     overrides.reserve(assignments.size());
     for (const auto& assignment : assignments)
         overrides.push_back(parse_override("--set", assignment));
-    const auto market = *load_scenario(scenario, overrides, mechanism_names()).scenario.network();
+    const auto market = *load_scenario(scenario, overrides).scenario.network();
     const auto network = std::make_shared<const Network>(market.topology.network);
     Instance instance{{network.get(), network->capacities(), {}, market.max_demand}, network};
     const auto workload = make_workload(market, 1);

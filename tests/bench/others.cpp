@@ -76,16 +76,14 @@ void measure_plugins() {
     const std::string line = "topology: {links: [{from: Seattle, to: a}, {from: a, to: b}, {from: "
                              "b, to: c}, {from: c, to: Atlanta}]}\n";
     const auto scenario =
-        load_scenario(folder.write("s.yaml", line + "B: 200\nbidders:\n" + bidders), {},
-                      mechanism_names())
-            .scenario;
+        load_scenario(folder.write("s.yaml", line + "B: 200\nbidders:\n" + bidders), {}).scenario;
     const Catalogue catalogue{
         {{"mine",
           "exec perl -e '$| = 1; <STDIN>; print $ARGV[0], \"\\n\" while <STDIN>' '{\"winners\": [" +
               answer + "]}'"}}};
-    const Seller seller = catalogue.named("mine").network.seller_for(scenario.settings);
+    const Seller seller = catalogue.mechanism_for({"mine", "mine"}).seller_for(scenario.settings);
     Venue venue{*scenario.network(), 1};
-    venue.advance();
+    venue.advance({});
     const Round round = venue.round();
     seller(round, Payments::compute);
     const Cost cost = measure(

@@ -17,12 +17,9 @@ const std::string drawn_bids =
     "demand: {uniform: [100, 1000]}, value_per_mbps: {lognormal: [0, 0.75]}}}";
 
 Allocation sell(std::string_view mechanism, const Auction& auction, Payments payments) {
-    const Settings settings{.payments = payments,
-                            .epsilon = 0.1,
-                            .posted_prices = {0.1, 2},
-                            .memory_limit = 4e9,
-                            .time_limit = std::chrono::minutes{9}};
-    return mechanism_named(mechanism).network.make_seller(settings)({auction}, payments).allocation;
+    const Settings settings{
+        .payments = payments, .memory_limit = 4e9, .time_limit = std::chrono::minutes{9}};
+    return mechanism_named(mechanism).seller_for(settings)({auction}, payments).allocation;
 }
 
 double literal_seconds(const Auction& auction) {

@@ -37,10 +37,7 @@ bool read_anything(Reader reader, const std::string& bytes) try {
     case Reader::speed_label: speed_in_label(file.text); break;
     case Reader::matrix: read_matrix_file(file, complete(ring(3), rules, notes), reading); break;
     case Reader::cats: read_cats(file, notes); break;
-    case Reader::scenario:
-        read_scenario(parse_yaml(file), {},
-                      {"cspf", "greedy1", "greedy1-fill", "fptas", "gap-ptas", "vcg", "greedy2"});
-        break;
+    case Reader::scenario: read_scenario(parse_yaml(file), {}); break;
     case Reader::bidders:
         Names nodes{"node"};
         for (const char* name : {"a", "b", "a b"}) nodes.add(name, {});

@@ -7,17 +7,14 @@
 namespace test {
 
 inline bidwidth::LoadedScenario load_scenario(const std::filesystem::path& file,
-                                              const std::vector<bidwidth::Override>& overrides,
-                                              const bidwidth::Words& mechanism_names) {
+                                              const std::vector<bidwidth::Override>& overrides) {
     bidwidth::Reading reading;
     const bidwidth::Value document = bidwidth::read_scenario_document(file, overrides, reading);
-    return bidwidth::read_scenario(document, std::move(reading), mechanism_names);
+    return bidwidth::read_scenario(document, std::move(reading));
 }
 
 inline bidwidth::Scenario scenario_of_text(const std::string& yaml) {
-    return bidwidth::read_scenario(bidwidth::parse_yaml({{}, yaml}), {},
-                                   bidwidth::mechanism_names())
-        .scenario;
+    return bidwidth::read_scenario(bidwidth::parse_yaml({{}, yaml}), {}).scenario;
 }
 
 } // namespace test

@@ -6,9 +6,9 @@
 namespace bidwidth {
 
 Allocation route_greedily(const Auction& auction, Span span, StopRule stop, Payments payments,
-                          std::optional<Deadline> deadline) {
+                          std::optional<Deadline> deadline, double steepness) {
     validate(auction);
-    const PriceCurve curve{auction.available, auction.max_demand, span, stop};
+    const PriceCurve curve{auction.available, auction.max_demand, span, stop, steepness};
     const BidBook book{auction, stop};
     const auto terms = [&](BidderId bidder) -> BidTerms {
         const Request& request = auction.requests[bidder];

@@ -5,9 +5,9 @@
 namespace bidwidth {
 
 NetworkRun::NetworkRun(const NetworkMarket& market, const Settings& settings,
-                       const NetworkRules& rules)
-    : market_{&market}, rules_{&rules}, venue_{market, settings.seed},
-      seller_{rules.seller_for(settings)} {}
+                       const Mechanism& mechanism)
+    : market_{&market}, mechanism_{&mechanism}, venue_{market, settings.seed},
+      seller_{mechanism.seller_for(settings)} {}
 
 Sale NetworkRun::sell(Payments payments) {
     if (payments.skipped() || !charges_over_windows()) return hand_to(seller_, false, payments);
@@ -32,11 +32,11 @@ Sale NetworkRun::trial_of_this_round(Payments payments) const {
 }
 
 bool NetworkRun::charges_over_windows() const {
-    return bidwidth::charges_over_windows(*market_, *rules_);
+    return bidwidth::charges_over_windows(*market_, *mechanism_);
 }
 
 Sale NetworkRun::hand_to(Seller& seller, bool is_trial, Payments payments) const {
-    if (venue_.waiting().empty() && !rules_->prices_time) return {};
+    if (venue_.waiting().empty() && !mechanism_->network.sees_empty_rounds) return {};
     Round round = venue_.round();
     round.is_trial = is_trial;
     return seller(round, payments);

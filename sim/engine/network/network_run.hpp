@@ -12,8 +12,8 @@ namespace bidwidth {
 /// cannot be copied, so copies of its run may hold nothing but trials.
 class NetworkRun {
 public:
-    /// The market and the rules must outlive it.
-    NetworkRun(const NetworkMarket& market, const Settings& settings, const NetworkRules& rules);
+    /// The market and the mechanism must outlive it.
+    NetworkRun(const NetworkMarket& market, const Settings& settings, const Mechanism& mechanism);
 
     /// Goes on to the next auction. False if the run is over.
     bool advance(const Venue::Observer& observer = {}) { return venue_.advance(observer); }
@@ -41,7 +41,7 @@ private:
     Sale hand_to(Seller& seller, bool is_trial, Payments payments) const;
 
     const NetworkMarket* market_;
-    const NetworkRules* rules_;
+    const Mechanism* mechanism_;
     Venue venue_;
     Seller seller_;
 };

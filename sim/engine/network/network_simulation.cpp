@@ -9,7 +9,6 @@
 #include "sim/engine/network/network_run.hpp"
 #include "sim/engine/network/obstacles.hpp"
 #include "sim/engine/network/time_average.hpp"
-#include "sim/engine/plugin/fingerprint.hpp"
 #include "sim/engine/sale_timer.hpp"
 #include "sim/engine/sampling/payment_guess.hpp"
 #include "sim/engine/sampling/sampled_flows.hpp"
@@ -20,12 +19,12 @@ namespace {
 /// Holds a venue's auctions, and keeps their accounts.
 class Simulation {
 public:
-    Simulation(const NetworkMarket& market, const Settings& settings, const NetworkRules& rules,
+    Simulation(const NetworkMarket& market, const Settings& settings, const Mechanism& mechanism,
                const Hindsight& hindsight, RunLog& log)
-        : market_{&market}, settings_{&settings}, rules_{&rules}, hindsight_{&hindsight},
-          log_{&log}, run_{market, settings, rules} {
-        if (rules.plugin != nullptr)
-            result_.plugin_fingerprint = fingerprint_of(rules.plugin->command);
+        : market_{&market}, settings_{&settings}, mechanism_{&mechanism},
+          rules_{&mechanism.network}, hindsight_{&hindsight}, log_{&log},
+          run_{market, settings, mechanism} {
+        if (mechanism.is_a_plugin()) result_.plugin_fingerprint = mechanism.plugin_fingerprint();
         const Network& network = market.topology.network;
         if (!is_strongly_connected(network) ||
             std::ranges::min(network.capacities()) < market.max_demand)
@@ -183,7 +182,7 @@ private:
         }
         measure_utilization(*auction.network, run_.venue().flows().loads(), round_);
         if (rules_->guarantee != nullptr && !round_.sale_cut_short)
-            round_.guarantee = rules_->guarantee(auction, *settings_);
+            round_.guarantee = rules_->guarantee(auction, mechanism_->parameters);
         if (rules_->uses_oracle) round_.oracle_factor = oracle_factor(auction);
         if (const std::optional<Span> span = rules_->leaves_out_narrow)
             round_.narrow_links =
@@ -228,6 +227,7 @@ private:
 
     const NetworkMarket* market_;
     const Settings* settings_;
+    const Mechanism* mechanism_;
     const NetworkRules* rules_;
     const Hindsight* hindsight_;
     RunLog* log_;
@@ -244,8 +244,9 @@ private:
 } // namespace
 
 NetworkResult simulate_network(const NetworkMarket& market, const Settings& settings,
-                               const NetworkRules& rules, const Hindsight& hindsight, RunLog& log) {
-    return Simulation{market, settings, rules, hindsight, log}.run();
+                               const Mechanism& mechanism, const Hindsight& hindsight,
+                               RunLog& log) {
+    return Simulation{market, settings, mechanism, hindsight, log}.run();
 }
 
 } // namespace bidwidth

@@ -35,6 +35,6 @@ struct NetworkResult {
 
 /// The discrete-event loop, from an empty network to the last auction.
 NetworkResult simulate_network(const NetworkMarket& market, const Settings& settings,
-                               const NetworkRules& rules, const Hindsight& hindsight, RunLog& log);
+                               const Mechanism& mechanism, const Hindsight& hindsight, RunLog& log);
 
 } // namespace bidwidth

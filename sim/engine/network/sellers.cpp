@@ -4,16 +4,21 @@
 #include "algorithms/routing/adaptive.hpp"
 #include "algorithms/routing/clock.hpp"
 #include "algorithms/routing/fixed_routes.hpp"
+#include "algorithms/routing/greedy/route_greedily.hpp"
 #include "algorithms/routing/learned_price.hpp"
 #include "algorithms/routing/local_search.hpp"
+#include "algorithms/routing/posted_price.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
 
 namespace bidwidth {
 namespace {
 
-Improvement search_from(const Allocation& start, const Auction& auction, const Settings& settings,
-                        const RandomSource& random, Deadline deadline) {
-    return local_search(auction, start, settings.search_steps.value_or(usual_search_steps(auction)),
+Improvement search_from(const Allocation& start, const Auction& auction,
+                        const Parameters& parameters, const RandomSource& random,
+                        Deadline deadline) {
+    const std::optional<double> steps = parameters.find("search_steps");
+    return local_search(auction, start,
+                        steps ? static_cast<std::uint64_t>(*steps) : usual_search_steps(auction),
                         random, deadline);
 }
 
@@ -35,53 +40,62 @@ Timing timing_of(const Round& round) {
 
 } // namespace
 
-Seller pipe_seller(const Settings& settings) {
-    return [settings](const Round& round, Payments payments) -> Sale {
-        return {fptas_on_pipes(round.auction, settings.epsilon, settings.memory_limit, payments)};
+Seller fill_seller(const Settings& /*settings*/, const Parameters& parameters) {
+    return [steepness = parameters["steepness"]](const Round& round, Payments payments) -> Sale {
+        return {route_greedily(round.auction, Span::one_below, StopRule::fill, payments,
+                               std::nullopt, steepness)};
     };
 }
 
-Seller adaptive_seller(const Settings& /*settings*/) {
+Seller pipe_seller(const Settings& settings, const Parameters& parameters) {
+    return [settings, epsilon = epsilon_in(parameters)](const Round& round,
+                                                        Payments payments) -> Sale {
+        return {fptas_on_pipes(round.auction, epsilon, settings.memory_limit, payments)};
+    };
+}
+
+Seller adaptive_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
     return [mechanism = AdaptiveGreedy{}](const Round& round, Payments payments) mutable -> Sale {
         return {mechanism.sell(round.auction, timing_of(round), payments)};
     };
 }
 
-Seller clock_seller(const Settings& settings) {
-    return [rules = settings.clock](const Round& round, Payments payments) -> Sale {
+Seller clock_seller(const Settings& /*settings*/, const Parameters& parameters) {
+    return [rules = clock_rules_in(parameters)](const Round& round, Payments payments) -> Sale {
         return {clock_auction(round.auction, rules, payments)};
     };
 }
 
-Seller learned_price_seller(const Settings& settings) {
+Seller learned_price_seller(const Settings& settings, const Parameters& /*parameters*/) {
     return [random = mechanism_randomness(settings),
             prices = LearnedPrices{}](const Round& round, Payments payments) mutable -> Sale {
         return {learned_price(round.auction, random, prices, payments)};
     };
 }
 
-Seller posted_price_seller(const Settings& settings) {
-    return [range = settings.posted_prices](const Round& round, Payments payments) -> Sale {
+Seller posted_price_seller(const Settings& /*settings*/, const Parameters& parameters) {
+    return [range = PriceRange{parameters["price_when_empty"], parameters["price_when_full"]}](
+               const Round& round, Payments payments) -> Sale {
         return {posted_price(round.auction, range, payments)};
     };
 }
 
-Seller local_search_seller(const Settings& settings) {
-    return [settings, random = mechanism_randomness(settings)](const Round& round,
-                                                               Payments payments) -> Sale {
+Seller local_search_seller(const Settings& settings, const Parameters& parameters) {
+    return [settings, parameters, random = mechanism_randomness(settings)](
+               const Round& round, Payments payments) -> Sale {
         const Deadline deadline = settings.deadline();
         const Improvement start = start_from_fill(round.auction, deadline);
         Improvement found =
-            search_from(start.allocation, round.auction, settings, random, deadline);
+            search_from(start.allocation, round.auction, parameters, random, deadline);
         return {.allocation = free_of_charge(std::move(found.allocation), payments),
                 .cut_short = start.cut_short || found.cut_short};
     };
 }
 
-Seller vcg_seller(const Settings& settings) {
-    return [settings](const Round& round, Payments payments) -> Sale {
+Seller vcg_seller(const Settings& settings, const Parameters& parameters) {
+    return [settings, parameters](const Round& round, Payments payments) -> Sale {
         const Improver improve = [&](const Allocation& start, Deadline deadline) -> Allocation {
-            return search_from(start, round.auction, settings, mechanism_randomness(settings),
+            return search_from(start, round.auction, parameters, mechanism_randomness(settings),
                                deadline)
                 .allocation;
         };
@@ -91,15 +105,16 @@ Seller vcg_seller(const Settings& settings) {
     };
 }
 
-Seller rounding_seller(const Settings& settings) {
+Seller rounding_seller(const Settings& settings, const Parameters& /*parameters*/) {
     return [settings, random = mechanism_randomness(settings)](const Round& round,
                                                                Payments payments) -> Sale {
         return rounded_sale(round.auction, random, settings.deadline(), payments);
     };
 }
 
-Guarantee guarantee_of_pipes(const Auction& auction, const Settings& settings) {
-    return has_a_single_bottleneck(auction) ? Guarantee{1 / (1 - settings.epsilon)} : std::nullopt;
+Guarantee guarantee_of_pipes(const Auction& auction, const Parameters& parameters) {
+    return has_a_single_bottleneck(auction) ? Guarantee{1 / (1 - epsilon_in(parameters))}
+                                            : std::nullopt;
 }
 
 } // namespace bidwidth

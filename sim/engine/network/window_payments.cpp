@@ -30,8 +30,9 @@ Money least_in_the_window(const Award& award, NetworkRun run) {
 
 } // namespace
 
-bool charges_over_windows(const NetworkMarket& market, const NetworkRules& rules) {
-    return market.patient_payments == PatientPayments::window && rules.ignores_losers;
+bool charges_over_windows(const NetworkMarket& market, const Mechanism& mechanism) {
+    return market.patient_payments == PatientPayments::window &&
+           mechanism.truthful_in.has(Dimension::patience);
 }
 
 void lower_to_window_payments(const NetworkRun& run, Allocation& allocation) {

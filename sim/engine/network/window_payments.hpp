@@ -5,7 +5,7 @@
 namespace bidwidth {
 
 /// Whether this mechanism charges over whole windows in this market.
-bool charges_over_windows(const NetworkMarket& market, const NetworkRules& rules);
+bool charges_over_windows(const NetworkMarket& market, const Mechanism& mechanism);
 
 /// For the winners of the auction that is due: lowers each payment to the least value that would
 /// have won in any round that the winner could wait for, in the run without it (Parkes, "Online

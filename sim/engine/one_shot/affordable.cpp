@@ -37,14 +37,14 @@ std::optional<Sale> try_cheaply(const Effort& effort, const Settings& settings,
 
 } // namespace
 
-Sale if_affordable_at_epsilon(const Settings& settings,
+Sale if_affordable_at_epsilon(double wanted, const Settings& settings,
                               const std::function<Effort(double, Payments)>& effort,
                               const SellWithin& sell) {
-    const Effort needed = effort(settings.epsilon, settings.payments);
+    const Effort needed = effort(wanted, settings.payments);
     if (is_within(needed, settings)) return sell(settings.memory_limit);
     if (std::optional<Sale> sale = try_cheaply(needed, settings, sell)) return std::move(*sale);
 
-    const bool fits_unpaid = is_within(effort(settings.epsilon, Payments::skip), settings);
+    const bool fits_unpaid = is_within(effort(wanted, Payments::skip), settings);
     for (int power = -9; power < 0; ++power) {
         for (const int digit : {1, 2, 5, 9}) {
             const double epsilon = digit * std::pow(10.0, power);
@@ -56,18 +56,17 @@ Sale if_affordable_at_epsilon(const Settings& settings,
            fits_unpaid);
 }
 
-Sale if_affordable_at_depth(const Assignment& problem, const Settings& settings,
+Sale if_affordable_at_depth(std::size_t wanted, const Assignment& problem, const Settings& settings,
                             const SellWithin& sell) {
-    const Effort needed = effort_of_ptas(problem, settings.depth, settings.payments);
+    const Effort needed = effort_of_ptas(problem, wanted, settings.payments);
     if (is_within(needed, settings)) return sell(settings.memory_limit);
     // The enumeration takes its time however small the tables are.
     constexpr double few_placements = 3e6;
-    if (enumerated_placements(problem, settings.depth, settings.payments) <= few_placements) {
+    if (enumerated_placements(problem, wanted, settings.payments) <= few_placements) {
         if (std::optional<Sale> sale = try_cheaply(needed, settings, sell)) return std::move(*sale);
     }
-    const bool fits_unpaid =
-        is_within(effort_of_ptas(problem, settings.depth, Payments::skip), settings);
-    for (std::size_t depth = std::min(settings.depth, problem.sizes.size()); depth-- > 0;) {
+    const bool fits_unpaid = is_within(effort_of_ptas(problem, wanted, Payments::skip), settings);
+    for (std::size_t depth = std::min(wanted, problem.sizes.size()); depth-- > 0;) {
         if (!is_within(effort_of_ptas(problem, depth, settings.payments), settings)) continue;
         refuse(needed, settings, fmt::format("depth {} would fit", depth), fits_unpaid);
     }

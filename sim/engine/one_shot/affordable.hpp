@@ -11,10 +11,10 @@ namespace bidwidth {
 
 using SellWithin = std::function<Sale(Bytes memory)>;
 
-Sale if_affordable_at_epsilon(const Settings& settings,
+Sale if_affordable_at_epsilon(double wanted, const Settings& settings,
                               const std::function<Effort(double epsilon, Payments)>& effort,
                               const SellWithin& sell);
-Sale if_affordable_at_depth(const Assignment& problem, const Settings& settings,
+Sale if_affordable_at_depth(std::size_t wanted, const Assignment& problem, const Settings& settings,
                             const SellWithin& sell);
 
 } // namespace bidwidth

@@ -7,12 +7,12 @@ namespace bidwidth {
 namespace {
 
 SampledSale sell_once(const OneShotMarket& market, const Settings& settings,
-                      const OneShotRules& rules) {
-    if (!settings.sample_payments) return {rules.sell(market, settings)};
+                      const Mechanism& mechanism) {
+    if (!settings.sample_payments) return {mechanism.sell(market, settings)};
     const auto sell_for = [&](Payments payments) -> Sale {
         Settings changed = settings;
         changed.payments = payments;
-        return rules.sell(market, changed);
+        return mechanism.sell(market, changed);
     };
     const auto bids_of_winners = [&](const Allocation& allocation) -> std::vector<PaymentGuess> {
         const auto* const bundles = std::get_if<BundleAuction>(&market.problem);
@@ -33,13 +33,13 @@ SampledSale sell_once(const OneShotMarket& market, const Settings& settings,
 } // namespace
 
 OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
-                        const OneShotRules& rules, const Hindsight& hindsight, RunLog& log) {
+                        const Mechanism& mechanism, const Hindsight& hindsight, RunLog& log) {
     RoundRecord round;
     round.round = 1;
     SaleTimer timer{settings.payments};
     Settings timed = settings;
     timed.payments = timer.payments();
-    const SampledSale sold = sell_once(market, timed, rules);
+    const SampledSale sold = sell_once(market, timed, mechanism);
     timer.stop(round);
     const Sale& sale = sold.sale;
     Statement statement = statement_of(market, sale, settings.payments);
@@ -61,8 +61,8 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
     for (const LinkRecord& resource : statement.resources) log.add(resource);
     round.mean_utilization = statement.mean_utilization;
     round.max_utilization = statement.max_utilization;
-    if (rules.guarantee != nullptr && !sale.bids_rounded)
-        round.guarantee = rules.guarantee(market, settings);
+    if (mechanism.one_shot.guarantee != nullptr && !sale.bids_rounded)
+        round.guarantee = mechanism.one_shot.guarantee(market, mechanism.parameters);
     if (sale.gap && *sale.gap < 1) round.guarantee = 1 / (1 - *sale.gap);
     if (hindsight.bound) round.upper_bound = hindsight.bound->value;
     round.sale_cut_short = sale.cut_short;

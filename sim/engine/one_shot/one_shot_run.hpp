@@ -14,6 +14,6 @@ struct OneShotRun {
 
 /// Holds the market's one auction, as round 1.
 OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
-                        const OneShotRules& rules, const Hindsight& hindsight, RunLog& log);
+                        const Mechanism& mechanism, const Hindsight& hindsight, RunLog& log);
 
 } // namespace bidwidth

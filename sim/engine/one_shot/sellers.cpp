@@ -57,16 +57,17 @@ Result with_problem(const OneShotMarket& market, const Use& use) {
 
 using Scheme = Outcome (*)(const ExactProblem&, const Bids&, double, Payments);
 
-Sale sell_by_scheme(Scheme scheme, const OneShotMarket& market, const Settings& settings) {
+Sale sell_by_scheme(Scheme scheme, double epsilon, const OneShotMarket& market,
+                    const Settings& settings) {
     return with_problem<Sale>(market, [&]<class Problem>(const Problem& problem) -> Sale {
         return if_affordable_at_epsilon(
-            settings,
-            [&](double epsilon, Payments payments) -> Effort {
-                return effort_of(problem, epsilon, payments);
+            epsilon, settings,
+            [&](double any_epsilon, Payments payments) -> Effort {
+                return effort_of(problem, any_epsilon, payments);
             },
             [&](Bytes memory) -> Sale {
-                return sale_of(scheme(exact_problem(problem, memory), bids_of(market),
-                                      settings.epsilon, settings.payments),
+                return sale_of(scheme(exact_problem(problem, memory), bids_of(market), epsilon,
+                                      settings.payments),
                                market);
             });
     });
@@ -107,19 +108,33 @@ const BundleAuction& single_bundles_of(const OneShotMarket& market) {
 
 } // namespace
 
+double epsilon_in(const Parameters& parameters) {
+    return std::round(parameters["epsilon"] * 1e9) / 1e9;
+}
+
+ClockRules clock_rules_in(const Parameters& parameters) {
+    ClockRules rules;
+    rules.opening_price = parameters.find("clock_opening_price").value_or(rules.opening_price);
+    rules.step = parameters.find("clock_step").value_or(rules.step);
+    return rules;
+}
+
 Sale sale_of(Optimum optimum) {
     return {std::move(optimum.allocation), true, optimum.gap, !optimum.payments_are_vcg};
 }
 
-Sale sell_by_fptas(const OneShotMarket& market, const Settings& settings) {
-    return sell_by_scheme(monotone_fptas, market, settings);
+Sale sell_by_fptas(const OneShotMarket& market, const Settings& settings,
+                   const Parameters& parameters) {
+    return sell_by_scheme(monotone_fptas, epsilon_in(parameters), market, settings);
 }
 
-Sale sell_by_textbook_fptas(const OneShotMarket& market, const Settings& settings) {
-    return sell_by_scheme(textbook_fptas, market, settings);
+Sale sell_by_textbook_fptas(const OneShotMarket& market, const Settings& settings,
+                            const Parameters& parameters) {
+    return sell_by_scheme(textbook_fptas, epsilon_in(parameters), market, settings);
 }
 
-Sale sell_by_max_greedy(const OneShotMarket& market, const Settings& settings) {
+Sale sell_by_max_greedy(const OneShotMarket& market, const Settings& settings,
+                        const Parameters& /*parameters*/) {
     const auto bidders = static_cast<double>(market.values.size());
     const double steps = 64 * bidders * bidders;
     if (!settings.payments.skipped() && steps > settings.work_limit) {
@@ -132,14 +147,16 @@ Sale sell_by_max_greedy(const OneShotMarket& market, const Settings& settings) {
         market);
 }
 
-Sale sell_by_ptas(const OneShotMarket& market, const Settings& settings) {
+Sale sell_by_ptas(const OneShotMarket& market, const Settings& settings,
+                  const Parameters& parameters) {
+    const auto depth = static_cast<std::size_t>(parameters["depth"]);
     return if_affordable_at_depth(
-        std::get<Assignment>(market.problem), settings, [&](Bytes memory) -> Sale {
-            return assign(market, settings.depth, memory, settings.payments);
-        });
+        depth, std::get<Assignment>(market.problem), settings,
+        [&](Bytes memory) -> Sale { return assign(market, depth, memory, settings.payments); });
 }
 
-Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings) {
+Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings,
+                 const Parameters& /*parameters*/) {
     if (market.market == Market::combinatorial) {
         const Deadline deadline = settings.deadline();
         const BundleAuction& auction = bundles_of(market);
@@ -156,7 +173,8 @@ Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings) {
     return sale;
 }
 
-Sale sell_by_packing(const OneShotMarket& market, const Settings& settings) {
+Sale sell_by_packing(const OneShotMarket& market, const Settings& settings,
+                     const Parameters& /*parameters*/) {
     for (const BidderId bidder : market.bidder_names.ids()) {
         if (std::ranges::all_of(bundles_of(market).bids[bidder].offers, is_column_restricted))
             continue;
@@ -167,47 +185,54 @@ Sale sell_by_packing(const OneShotMarket& market, const Settings& settings) {
     return {greedy1_packing(bundles_of(market), settings.payments)};
 }
 
-Sale sell_by_greedy2(const OneShotMarket& market, const Settings& settings) {
+Sale sell_by_greedy2(const OneShotMarket& market, const Settings& settings,
+                     const Parameters& /*parameters*/) {
     return {greedy2(bundles_of(market), settings.payments)};
 }
 
-Sale sell_by_greedy3(const OneShotMarket& market, const Settings& settings) {
+Sale sell_by_greedy3(const OneShotMarket& market, const Settings& settings,
+                     const Parameters& /*parameters*/) {
     return {greedy3(single_bundles_of(market), StopRule::paper, settings.payments)};
 }
 
-Sale sell_by_greedy3_fill(const OneShotMarket& market, const Settings& settings) {
+Sale sell_by_greedy3_fill(const OneShotMarket& market, const Settings& settings,
+                          const Parameters& /*parameters*/) {
     return {greedy3(single_bundles_of(market), StopRule::fill, settings.payments)};
 }
 
-Sale sell_by_clock(const OneShotMarket& market, const Settings& settings) {
-    return {clock_auction(single_bundles_of(market), settings.clock, settings.payments)};
+Sale sell_by_clock(const OneShotMarket& market, const Settings& settings,
+                   const Parameters& parameters) {
+    return {
+        clock_auction(single_bundles_of(market), clock_rules_in(parameters), settings.payments)};
 }
 
-Sale sell_by_rounding(const OneShotMarket& market, const Settings& settings) {
+Sale sell_by_rounding(const OneShotMarket& market, const Settings& settings,
+                      const Parameters& /*parameters*/) {
     return rounded_sale(bundles_of(market), mechanism_randomness(settings), settings.deadline(),
                         settings.payments);
 }
 
-Guarantee guarantee_of_fptas(const OneShotMarket& market, const Settings& settings) {
-    return facts_of(market.market).is_reverse ? 1 + settings.epsilon : 1 / (1 - settings.epsilon);
+Guarantee guarantee_of_fptas(const OneShotMarket& market, const Parameters& parameters) {
+    const double epsilon = epsilon_in(parameters);
+    return facts_of(market.market).is_reverse ? 1 + epsilon : 1 / (1 - epsilon);
 }
 
-Guarantee guarantee_of_ptas(const OneShotMarket& market, const Settings& settings) {
-    if (settings.depth >= market.values.size()) return 1;
-    const double share = 1 - (static_cast<double>(market.place_names.size()) /
-                              static_cast<double>(settings.depth + 1));
+Guarantee guarantee_of_ptas(const OneShotMarket& market, const Parameters& parameters) {
+    if (parameters["depth"] >= static_cast<double>(market.values.size())) return 1;
+    const double share =
+        1 - (static_cast<double>(market.place_names.size()) / (parameters["depth"] + 1));
     return share > 0 ? Guarantee{1 / share} : std::nullopt;
 }
 
-Guarantee guarantee_of_packing(const OneShotMarket& market, const Settings& /*settings*/) {
+Guarantee guarantee_of_packing(const OneShotMarket& market, const Parameters& /*parameters*/) {
     return greedy1_packing_guarantee(bundles_of(market));
 }
 
-Guarantee guarantee_of_greedy2(const OneShotMarket& market, const Settings& /*settings*/) {
+Guarantee guarantee_of_greedy2(const OneShotMarket& market, const Parameters& /*parameters*/) {
     return greedy2_guarantee(bundles_of(market));
 }
 
-Guarantee guarantee_of_greedy3(const OneShotMarket& market, const Settings& /*settings*/) {
+Guarantee guarantee_of_greedy3(const OneShotMarket& market, const Parameters& /*parameters*/) {
     return greedy3_guarantee(bundles_of(market));
 }
 

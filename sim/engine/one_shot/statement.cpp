@@ -12,9 +12,9 @@ void require_that(bool holds, const char* otherwise) {
     if (!holds) throw Infeasible{otherwise};
 }
 
-class Clerk {
+class StatementBuilder {
 public:
-    Clerk(const OneShotMarket& market, const Sale& sale, Payments payments)
+    StatementBuilder(const OneShotMarket& market, const Sale& sale, Payments payments)
         : market_{&market}, sale_{&sale} {
         for (const BidderId bidder : market.values.ids()) {
             BidRecord& bid = statement_.bids[statement_.bids.add({})];
@@ -201,9 +201,9 @@ private:
 } // namespace
 
 Statement statement_of(const OneShotMarket& market, const Sale& sale, Payments payments) {
-    Clerk clerk{market, sale, payments};
-    std::visit(clerk, market.problem);
-    return clerk.finish();
+    StatementBuilder builder{market, sale, payments};
+    std::visit(builder, market.problem);
+    return builder.finish();
 }
 
 } // namespace bidwidth

@@ -1,7 +1,7 @@
 #include "sim/output/folder/checksum_list.hpp"
 
+#include "sim/model/printable.hpp"
 #include "sim/output/folder/staged_file.hpp"
-#include "sim/text/printable.hpp"
 #include "sim/text/text_file.hpp"
 #include "sim/text/words.hpp"
 

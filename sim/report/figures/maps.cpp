@@ -129,9 +129,11 @@ std::optional<ReportFigure> map_of_iterations(const ResultsAtHand& results, Netw
     Scenario scenario = results.scenario();
     scenario.settings.payments = Payments::skip;
     RoundNumber round = 1;
-    for (const Mechanism& mechanism : all_mechanisms()) {
-        if (mechanism.tells != Telling::iterations || !mechanism.is_truthful() ||
-            std::ranges::count(scenario.mechanisms, mechanism.name) == 0)
+    for (const MechanismChoice& choice : scenario.mechanisms) {
+        if (find_mechanism(choice.of) == nullptr) continue;
+        const Mechanism mechanism = built_in_mechanism(choice);
+        if (mechanism.trace == TraceKind::nothing || mechanism.trace == TraceKind::ticks ||
+            !mechanism.is_truthful())
             continue;
         const Explanation told = explain_network(scenario, mechanism, {.most_steps = 1000});
         if (mechanism.name == results.best_mechanism && told.story.step_count > 0)

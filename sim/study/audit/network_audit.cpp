@@ -79,10 +79,10 @@ private:
         std::vector<Lie> lies;
         for (const NetworkLie& lie : all) {
             if (may_be_of_use(lie.declared, *truth_) || (lie.is_stronger && honest->won))
-                lies.push_back({entry_of(lie.declared, *market_), lie.misstated, lie.is_stronger,
-                                finder_for(lie),
-                                std::bind_front(replay_of, std::cref(*loaded_),
-                                                std::string{mechanism_->name}, lie, last)});
+                lies.push_back(
+                    {entry_of(lie.declared, *market_), lie.misstated, lie.is_stronger,
+                     finder_for(lie),
+                     std::bind_front(replay_of, std::cref(*loaded_), mechanism_->name, lie, last)});
         }
         judge({venue.round_number(), entry_of(*truth_, *market_), truth_->request.value, *honest,
                later_rounds > 0 && !run_->charges_over_windows(), !mechanism_->is_a_plugin()},
@@ -133,7 +133,7 @@ void try_lies_on_a_network(const LoadedScenario& loaded, const Mechanism& mechan
     const Liars liars = choose_liars(loaded.scenario, scope);
     double liar_count = 0;
     for (const auto& [round, names] : liars) liar_count += static_cast<double>(names.size());
-    NetworkRun run{*loaded.scenario.network(), loaded.scenario.settings, mechanism.network};
+    NetworkRun run{*loaded.scenario.network(), loaded.scenario.settings, mechanism};
     for (; report.rounds < liars.size() && run.advance(); run.play_round()) {
         const auto due = liars.find(run.venue().round_number());
         if (due == liars.end()) continue;

@@ -40,9 +40,7 @@ void audit_bidder(const LoadedScenario& loaded, const Mechanism& mechanism, std:
     const Value truth = loaded.resolved.find("bidders")->items()[bidder];
     const std::string name{mechanism.name};
     const auto outcome_of = [&](const Value& entry) -> std::optional<BidOutcome> {
-        Scenario scenario =
-            read_scenario(scenario_with(loaded, name, bidder, entry), {}, mechanism_names())
-                .scenario;
+        Scenario scenario = read_scenario(scenario_with(loaded, name, bidder, entry), {}).scenario;
         scenario.settings.payments = Payments::only(static_cast<BidderId>(bidder));
         OneBid log{bidder};
         if (simulate(scenario, mechanism, log).totals.rounds_withheld > 0) return std::nullopt;

@@ -55,9 +55,12 @@ double bound_of(const std::string& yaml) {
 
 /// Two links have room for ten of these, and a third leads on from them.
 std::string thirty_equal_bids(const std::string& keys) {
-    std::string yaml = keys + "max_demand: 1\nbound: true\ntopology: {links: [{from: a, to: b, capacity: 10}, {from: a, to: b, capacity: 10}, {id: spur, from: b, to: c, capacity: 10}]}\n"
-                              "failures: {mttf: 1, mttr: 0.1, links: [spur]}\nbidders:\n";
-    for (int bid = 0; bid < 30; ++bid) yaml += "  - {terminals: [a, b], demand: 1, value: 1, protected: true}\n";
+    std::string yaml =
+        keys + "max_demand: 1\nbound: true\ntopology: {links: [{from: a, to: b, capacity: 10}, "
+               "{from: a, to: b, capacity: 10}, {id: spur, from: b, to: c, capacity: 10}]}\n"
+               "failures: {mttf: 1, mttr: 0.1, links: [spur]}\nbidders:\n";
+    for (int bid = 0; bid < 30; ++bid)
+        yaml += "  - {terminals: [a, b], demand: 1, value: 1, protected: true}\n";
     return yaml;
 }
 
@@ -119,7 +122,7 @@ struct Decisions {
 double optimum_in_hindsight(const Scenario& scenario) {
     static Decisions decisions;
     Mechanism any{.name = "any"};
-    any.network.make_seller = [](const Settings&) -> Seller {
+    any.network.make_seller = [](const Settings&, const Parameters&) -> Seller {
         return [](const Round& round, Payments) { return decisions.sell(round.auction); };
     };
     double best = 0;
@@ -203,7 +206,8 @@ TEST_CASE("the best that any decisions deliver stays within the hindsight bound"
     int tight = 0;
     for (int seed = 0; seed < 180; ++seed) {
         CAPTURE(seed);
-        const auto scenario = scenario_of_text(timed_scenario(seed, 5, 3, seed % 5 != 0, seed >= 120));
+        const auto scenario =
+            scenario_of_text(timed_scenario(seed, 5, 3, seed % 5 != 0, seed >= 120));
         const double best = optimum_in_hindsight(scenario);
         const double bound = hindsight_of(scenario).bound.value().value;
         CHECK(best <= bound);
@@ -228,15 +232,21 @@ TEST_CASE("failures of links that no route can use leave the bound as it is") {
         std::string yaml = timed_scenario(seed, 10 + (4 * seed), 4 + seed, false, seed % 2 == 1);
         yaml.replace(yaml.find("  links:\n"), 9, idle);
         if (seed % 5 == 0) yaml += "direction: duplex\n";
-        CHECK(bound_of(yaml + "failures: {mttf: 1, mttr: 0.5, links: [i0, i1, i2, i3, i4, i5]}") == near(bound_of(yaml), 1e-9));
+        CHECK(bound_of(yaml + "failures: {mttf: 1, mttr: 0.5, links: [i0, i1, i2, i3, i4, i5]}") ==
+              near(bound_of(yaml), 1e-9));
     }
     CHECK(bound_of(thirty_equal_bids("rounds: 2000\n")) == near(10, 1e-6));
 }
 
-TEST_CASE("equal bids stall no bound, and their auction shares no prices with the rounds after it") {
+TEST_CASE(
+    "equal bids stall no bound, and their auction shares no prices with the rounds after it") {
     for (const std::string rounds : {"rounds: 300\n", "rounds: 2000\n"}) {
         // The last bid makes the failing link one that a route can use.
-        const Bound bound = hindsight_of(scenario_of_text(thirty_equal_bids(rounds) + "  - {terminals: [b, c], demand: 1, value: 0, arrival: 1}")).bound.value();
+        const Bound bound =
+            hindsight_of(
+                scenario_of_text(thirty_equal_bids(rounds) +
+                                 "  - {terminals: [b, c], demand: 1, value: 0, arrival: 1}"))
+                .bound.value();
         CHECK(bound.value == near(10, 0.01));
         CHECK_FALSE(bound.cut_short);
     }
@@ -244,14 +254,20 @@ TEST_CASE("equal bids stall no bound, and their auction shares no prices with th
 
 TEST_CASE("where all is sold in one auction, failures cannot raise the bound") {
     const auto bound = [](const std::string& failures) {
-        return bound_of("topology: abilene\nB: 2\nmax_demand: 1000\nrounds: 200\nbound: true\nbidders: {generate: {count: 40, demand: 900, value: {uniform: [1, 9]}, protected: 1}}\n" + failures);
+        return bound_of(
+            "topology: abilene\nB: 2\nmax_demand: 1000\nrounds: 200\nbound: true\nbidders: "
+            "{generate: {count: 40, demand: 900, value: {uniform: [1, 9]}, protected: 1}}\n" +
+            failures);
     };
     CHECK(bound("failures: {mttf: 100, mttr: 1}") <= bound("") * (1 + 1e-9));
 }
 
 TEST_CASE("a share is shown as a lower limit if flows from the warm-up are still there") {
-    const std::string yaml = "topology: {links: [{from: a, to: b, capacity: 2}]}\nmax_demand: 1\nbound: true\nwarmup: 1\nmechanisms: cspf\n"
-                             "bidders: [{terminals: [a, b], demand: 1, value: 1}, {terminals: [a, b], demand: 1, value: 1, arrival: 1}, {terminals: [a, b], demand: 1, value: 1, arrival: 1}]";
+    const std::string yaml =
+        "topology: {links: [{from: a, to: b, capacity: 2}]}\nmax_demand: 1\nbound: true\nwarmup: "
+        "1\nmechanisms: cspf\n"
+        "bidders: [{terminals: [a, b], demand: 1, value: 1}, {terminals: [a, b], demand: 1, value: "
+        "1, arrival: 1}, {terminals: [a, b], demand: 1, value: 1, arrival: 1}]";
     const auto run = Run::of_text(yaml);
     CHECK_CONTAINS(run.exit().out, ">=50.0%");
     CHECK_CONTAINS(run.text("report.html"), "at least 50.0%");
@@ -321,8 +337,7 @@ TEST_CASE("where rounds stand alone, the hindsight bound is the sum of their bou
     double total = 0;
     for (const auto& round : column(run.rounds(), "round")) {
         Auction auction;
-        const auto scenario =
-            load_scenario(run.path("scenario.yaml"), {}, mechanism_names()).scenario;
+        const auto scenario = load_scenario(run.path("scenario.yaml"), {}).scenario;
         const auto& market = *scenario.network();
         auction = {
             &market.topology.network, market.topology.network.capacities(), {}, market.max_demand};
@@ -344,8 +359,7 @@ TEST_CASE("the bound of a long run does not depend on the threads, or on the uni
             load_scenario(project_file("scenarios/long-flows.yaml"),
                           {parse_override("", "rounds=12"), parse_override("", "bound=true"),
                            parse_override("", "bidders.generate.value_per_mbps={lognormal: [" + mu +
-                                                  ", 1]}")},
-                          mechanism_names())
+                                                  ", 1]}")})
                 .scenario;
         return tbb::task_arena{threads}.execute([&] { return first_order_bound(scenario); });
     };

@@ -13,19 +13,19 @@ using namespace test;
 namespace {
 
 Settings usual_settings(Payments payments) {
-    return {.payments = payments,
-            .epsilon = 0.3,
-            .posted_prices = {0.05, 0.5},
-            .memory_limit = 1e9,
-            .time_limit = std::chrono::minutes{1}};
+    return {.payments = payments, .memory_limit = 1e9, .time_limit = std::chrono::minutes{1}};
 }
+
+const Parameters for_small_bids{
+    {{"epsilon", 0.3}, {"price_when_empty", 0.05}, {"price_when_full", 0.5}, {"steepness", 1}}};
 
 Allocator seller(const Mechanism& mechanism, Payments payments) {
     return [&mechanism, payments](const Auction& auction) {
         const std::vector<Bidder> bidders(auction.requests.size());
         const std::vector<Bandwidth> loads(auction.available.size());
         return mechanism.network
-            .make_seller(usual_settings(payments))({auction, bidders, loads}, payments)
+            .make_seller(usual_settings(payments), for_small_bids)({auction, bidders, loads},
+                                                                   payments)
             .allocation;
     };
 }
@@ -62,7 +62,7 @@ TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thr
     for (const Mechanism& mechanism : all_mechanisms()) {
         if (!mechanism.runs_in(Market::network) || mechanism.name == "vcg")
             continue; // it has brute force of its own
-        CAPTURE(std::string{mechanism.name});
+        CAPTURE(mechanism.name);
         int paying = 0;
         int seed = 0;
         for (const double b : {0.7, 1.0, 1.5, 2.0, 2.0, 3.0, 20.0, 800.0, 100'000.0}) {
@@ -85,7 +85,7 @@ TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thr
 TEST_CASE("the same holds where bidders with delay bounds and protection are mixed in") {
     for (const Mechanism& mechanism : all_mechanisms()) {
         if (!mechanism.runs_in(Market::network) || mechanism.name == "vcg") continue;
-        CAPTURE(std::string{mechanism.name});
+        CAPTURE(mechanism.name);
         std::set<std::pair<bool, bool>> served;
         for (int seed = 1; seed <= 12; ++seed) {
             CAPTURE(seed);
@@ -116,8 +116,7 @@ TEST_CASE("every stated guarantee holds against the optimum, and so does the LP 
         CHECK(relax(auction, usual_settings(Payments::skip).deadline()).bound.value >= best);
         for (const Mechanism& mechanism : all_mechanisms()) {
             if (mechanism.network.guarantee == nullptr) continue;
-            const auto guarantee =
-                mechanism.network.guarantee(auction, usual_settings(Payments::skip));
+            const auto guarantee = mechanism.network.guarantee(auction, for_small_bids);
             if (!guarantee) continue;
             ++guarantees;
             CHECK(best <=
@@ -154,7 +153,7 @@ TEST_CASE("learned prices are carried from round to round") {
     const auto instance = random_instance(1, {.b = 20, .bidders = 600});
     const Auction& auction = instance;
     const auto sell =
-        mechanism_named("learned-price").network.make_seller(usual_settings(Payments::compute));
+        mechanism_named("learned-price").seller_for(usual_settings(Payments::compute));
     CHECK(sell({auction}, Payments::compute).allocation.front().payment == 0);
     CHECK(sell({auction}, Payments::compute).allocation.front().payment > 0);
 }
@@ -164,8 +163,7 @@ TEST_CASE("every mechanism runs on every shipped scenario of its market" * unles
     for (const auto& scenario : files_in(project_file("scenarios"), ".yaml")) {
         const bool is_network = !contains(read_file(scenario), "\nmarket:");
         for (const Mechanism& mechanism : all_mechanisms()) {
-            Strings arguments{"run",   scenario,         "-m", std::string{mechanism.name},
-                              "--set", "time_limit=0.05"};
+            Strings arguments{"run", scenario, "-m", mechanism.name, "--set", "time_limit=0.05"};
             if (is_network) arguments.insert(arguments.end(), {"--set", "rounds=3"});
             const auto exit = program(arguments);
             CHECK_MESSAGE((exit.status == 0 || contains(exit.err, "does not run in the")), scenario,

@@ -1,4 +1,4 @@
-#include "sim/engine/plugin/fingerprint.hpp"
+#include "sim/plugin/fingerprint.hpp"
 #include "sim/text/words.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
@@ -417,4 +417,17 @@ TEST_CASE(
     CHECK(before == fingerprint_of("python3 " + folder.write("copy.py", "first")));
     folder.write(script, "second");
     CHECK(fingerprint_of(on_slurm) != before);
+}
+
+TEST_CASE("a plug-in and its variant each get their own parameters") {
+    const Folder folder;
+    Run::of_text(
+        six_bids +
+            "parameters: {mine: {alpha: 2, zip: '007'}, other: {of: mine, weights: [.5, true, x]}}",
+        {"--plugin", by_rule("sound " + folder / "log"), "-m", "mine,other", "--no-payments"});
+    Strings received;
+    for (const auto& message : messages_in(folder / "log")) {
+        if (message.at("type") == "start") received.push_back(message.at("parameters").dump());
+    }
+    CHECK(received == Strings{R"({"alpha":2,"zip":"007"})", R"({"weights":[0.5,true,"x"]})"});
 }

@@ -71,9 +71,9 @@ SmallMarket small_market(Market market, int seed) {
         {Market::procurement, "need: 9\nmax_cost: 200\n"},
         {Market::constrained_path, "source: a\ntarget: c\nmax_length: 9\nmax_cost: 200\n"},
         {Market::constrained_tree, "max_length: 9\nmax_cost: 200\n"},
-        {Market::assignment, "bins: {x: 9, y: 7}\ndepth: 1\n"},
+        {Market::assignment, "bins: {x: 9, y: 7}\n"},
         {Market::combinatorial, "goods: {x: 7, y: 8}\nmax_quantity: 3\n"}};
-    SmallMarket made{market, fmt::format("market: {}\nepsilon: 0.4\n{}", facts_of(market).name,
+    SmallMarket made{market, fmt::format("market: {}\n{}", facts_of(market).name,
                                          keys.contains(market) ? keys.at(market) : "")};
     for (int bidder = 0; bidder < 6; ++bidder) {
         Declared bid{{facts_of(market).is_reverse ? "cost" : "value", dice.real(5, 60)}};
@@ -228,14 +228,26 @@ TEST_CASE("no lie pays in any dimension that a result claims" * unless_sanitized
     for (const Mechanism& mechanism : all_mechanisms()) {
         for (const MarketFacts& facts : all_markets) {
             if (!mechanism.is_truthful() || !mechanism.runs_in(facts.market)) continue;
-            CAPTURE(std::string{mechanism.name});
+            CAPTURE(mechanism.name);
             CAPTURE(std::string{facts.name});
-            const Tally tally = tally_of(mechanism, facts.market, mechanism.name == "vcg" ? 2 : 8);
+            const Parameters coarse{{{"epsilon", 0.4}, {"depth", 1}}};
+            const Tally tally =
+                tally_of(built_in_mechanism({mechanism.name, mechanism.name, coarse}), facts.market,
+                         mechanism.name == "vcg" ? 2 : 8);
             CHECK(tally.claimed.includes(mechanism.truthful_in & facts.private_data));
+            CHECK(tally.claimed.has(Dimension::arrival) ==
+                  mechanism.truthful_in.has(Dimension::arrival));
             CHECK(tally.tries > 40);
             CHECK(tally.paying == 0);
         }
     }
+}
+
+TEST_CASE("nor does one pay at another steepness" * unless_sanitized()) {
+    for (const double steepness : {0.0, 0.5, 3.0})
+        CHECK(tally_of(built_in_mechanism({"other", "greedy1-fill", {{{"steepness", steepness}}}}),
+                       Market::network, 4)
+                  .paying == 0);
 }
 
 TEST_CASE("that test catches a claim of max_delay for Greedy-1") {

@@ -37,7 +37,7 @@ Scenario small_run(int seed, const std::string& rule) {
                             dice.between(0, 3));
     }
     const Folder folder;
-    return load_scenario(folder.write("run.yaml", text), {}, mechanism_names()).scenario;
+    return load_scenario(folder.write("run.yaml", text), {}).scenario;
 }
 
 ListedBidders& bidders_of(Scenario& scenario) {

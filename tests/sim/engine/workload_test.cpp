@@ -17,7 +17,7 @@ const std::string line =
 std::vector<Bidder> generate(const std::string& settings, const std::string& market = line) {
     const Folder folder;
     const auto file = folder.write("s.yaml", market + "bidders: {generate: {" + settings + "}}");
-    const auto scenario = load_scenario(file, {}, mechanism_names()).scenario;
+    const auto scenario = load_scenario(file, {}).scenario;
     const auto workload = make_workload(*scenario.network(), scenario.settings.seed);
     std::vector<Bidder> bidders;
     while (auto bidder = workload()) {

@@ -11,7 +11,7 @@ namespace {
 template <void (*change)(const Request&, Award&)>
 AuditReport audit_with_rule() {
     Mechanism wrong = mechanism_named("greedy1-fill");
-    wrong.network.make_seller = [](const Settings&) -> Seller {
+    wrong.network.make_seller = [](const Settings&, const Parameters&) -> Seller {
         return [](const Round& round, Payments) {
             const Auction& auction = round.auction;
             auto allocation = greedy1(auction, StopRule::fill);
@@ -19,8 +19,7 @@ AuditReport audit_with_rule() {
             return Sale{allocation};
         };
     };
-    return audit(load_scenario(project_file("scenarios/who-pays-what.yaml"), {}, mechanism_names()),
-                 wrong, {30, 1});
+    return audit(load_scenario(project_file("scenarios/who-pays-what.yaml"), {}), wrong, {30, 1});
 }
 
 void pay_the_bid(const Request& request, Award& award) {
@@ -83,7 +82,7 @@ bidders:
 
     Mechanism overclaiming = mechanism_named("greedy1-fill");
     overclaiming.truthful_in = Dimensions::all();
-    const auto loaded = load_scenario(scenario, {}, mechanism_names());
+    const auto loaded = load_scenario(scenario, {});
     CHECK(audit(loaded, overclaiming, {30, 1}).best_lie.value().gain == 50);
 }
 
@@ -93,14 +92,15 @@ TEST_CASE("the audit finds nothing against the truthful mechanisms on the shippe
         std::vector<Override> shorter;
         if (!contains(read_file(scenario), "\nmarket:"))
             shorter.push_back({"rounds", Value::text("4")});
-        const auto loaded = load_scenario(scenario, shorter, mechanism_names());
-        for (const auto& name : loaded.scenario.mechanisms) {
+        const auto loaded = load_scenario(scenario, shorter);
+        for (const auto& choice : loaded.scenario.mechanisms) {
+            const std::string& name = choice.name;
             if (!mechanism_named(name).is_truthful()) continue;
             CAPTURE(scenario);
             CAPTURE(name);
             const bool is_slow = loaded.scenario.network() != nullptr ||
                                  loaded.scenario.facts().market == Market::combinatorial;
-            const auto report = audit(loaded, mechanism_named(name),
+            const auto report = audit(loaded, built_in_mechanism(choice),
                                       {is_slow ? (name == "vcg" ? 1U : 3U) : 30U, 1});
             CHECK(report.tries > 0);
             CHECK(report.undecided == 0);

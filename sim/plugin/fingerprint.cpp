@@ -1,4 +1,4 @@
-#include "sim/engine/plugin/fingerprint.hpp"
+#include "sim/plugin/fingerprint.hpp"
 
 #include "sim/text/checksum.hpp"
 #include "sim/text/words.hpp"

@@ -10,4 +10,7 @@ std::string printable(std::string_view text);
 /// The same, but line breaks and tabs stay. XML can hold the result too.
 std::string printable_lines(std::string_view text);
 
+/// A user's text for a message: printable, in quotes, and cut short if it is long.
+std::string in_quotes(std::string_view text);
+
 } // namespace bidwidth

@@ -10,7 +10,7 @@ public:
     /// The topology must outlive it.
     explicit Protocol(const Topology& topology);
 
-    std::string start_line(const Round& first, Seed seed) const;
+    std::string start_line(const Round& first, Seed seed, const Parameters& parameters) const;
     std::string auction_line(const Round& round, bool is_trial) const;
     /// Checks everything, and throws Misbehaviour. Routes may list their links in any order.
     Allocation read_answer(const std::string& line, const Round& round) const;

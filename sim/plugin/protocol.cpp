@@ -1,8 +1,8 @@
-#include "sim/engine/plugin/protocol.hpp"
+#include "sim/plugin/protocol.hpp"
 
 #include "algorithms/routing/service/paths.hpp"
-#include "sim/engine/plugin/conversation.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/plugin/conversation.hpp"
 #include "sim/text/input_error.hpp"
 
 #include <fmt/format.h>
@@ -124,7 +124,8 @@ Protocol::Protocol(const Topology& topology) : topology_{&topology} {
     for (const Node& node : topology.nodes) node_names_.add(json_text(node.name));
 }
 
-std::string Protocol::start_line(const Round& first, Seed seed) const {
+std::string Protocol::start_line(const Round& first, Seed seed,
+                                 const Parameters& parameters) const {
     const Network& network = topology_->network;
     nlohmann::ordered_json start{{"type", "start"}, {"protocol", 1}};
     for (const Node& node : topology_->nodes) start["nodes"].push_back(node.name);
@@ -142,6 +143,7 @@ std::string Protocol::start_line(const Round& first, Seed seed) const {
     start["max_demand"] = first.auction.max_demand.mbps();
     start["seed"] = seed;
     start["round_length"] = first.length.units();
+    start["parameters"] = nlohmann::ordered_json::parse(parameters.json);
     return start.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

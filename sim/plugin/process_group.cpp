@@ -1,4 +1,4 @@
-#include "sim/engine/plugin/process_group.hpp"
+#include "sim/plugin/process_group.hpp"
 
 #include "sim/model/limits.hpp"
 

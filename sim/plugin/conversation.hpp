@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/core/deadline.hpp"
-#include "sim/engine/plugin/process_group.hpp"
+#include "sim/plugin/process_group.hpp"
 
 #include <optional>
 #include <stdexcept>

@@ -1,4 +1,4 @@
-#include "sim/text/printable.hpp"
+#include "sim/model/printable.hpp"
 
 #include <boost/locale/utf.hpp>
 #include <fmt/format.h>
@@ -34,6 +34,15 @@ std::string printable(std::string_view text) {
 
 std::string printable_lines(std::string_view text) {
     return spelt_out(text, true);
+}
+
+std::string in_quotes(std::string_view text) {
+    constexpr std::size_t longest = 200;
+    std::size_t end = std::min(text.size(), longest);
+    while (end < std::min(text.size(), 2 * longest) &&
+           boost::locale::utf::utf_traits<char>::is_trail(text[end]))
+        ++end;
+    return '"' + printable(text.substr(0, end)) + (end < text.size() ? "...\"" : "\"");
 }
 
 } // namespace bidwidth

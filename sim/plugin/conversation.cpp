@@ -1,4 +1,4 @@
-#include "sim/engine/plugin/conversation.hpp"
+#include "sim/plugin/conversation.hpp"
 
 #include "sim/text/input_error.hpp"
 #include "sim/text/words.hpp"

@@ -1,10 +1,10 @@
-#include "sim/engine/plugin/plugin_seller.hpp"
+#include "sim/plugin/plugin_seller.hpp"
 
 #include "sim/engine/critical_value.hpp"
-#include "sim/engine/plugin/conversation.hpp"
-#include "sim/engine/plugin/protocol.hpp"
+#include "sim/model/printable.hpp"
+#include "sim/plugin/conversation.hpp"
+#include "sim/plugin/protocol.hpp"
 #include "sim/text/input_error.hpp"
-#include "sim/text/printable.hpp"
 #include "sim/text/words.hpp"
 
 #include <fmt/format.h>
@@ -32,8 +32,8 @@ std::string indented_tail(const std::string& errors) {
 
 class PluginRun {
 public:
-    PluginRun(Plugin plugin, const Settings& settings)
-        : plugin_{std::move(plugin)}, settings_{settings} {}
+    PluginRun(Plugin plugin, const Settings& settings, Parameters parameters)
+        : plugin_{std::move(plugin)}, settings_{settings}, parameters_{std::move(parameters)} {}
 
     Sale sell(const Round& round, Payments payments) {
         try {
@@ -104,7 +104,8 @@ private:
         if (!conversation_) {
             conversation_.emplace(plugin_.command);
             topology_name_ = round.topology->name;
-            lines = protocol_.emplace(*round.topology).start_line(round, settings_.seed);
+            lines =
+                protocol_.emplace(*round.topology).start_line(round, settings_.seed, parameters_);
         }
         is_in_a_trial_ = is_trial;
         lines += protocol_->auction_line(round, is_trial);
@@ -162,6 +163,7 @@ private:
 
     Plugin plugin_;
     Settings settings_;
+    Parameters parameters_;
     std::string topology_name_;
     std::optional<Protocol> protocol_;
     std::optional<Conversation> conversation_;
@@ -172,8 +174,8 @@ private:
 
 } // namespace
 
-Seller plugin_seller(const Plugin& plugin, const Settings& settings) {
-    const auto run = std::make_shared<PluginRun>(plugin, settings);
+Seller plugin_seller(const Plugin& plugin, const Settings& settings, const Parameters& parameters) {
+    const auto run = std::make_shared<PluginRun>(plugin, settings, parameters);
     return {std::bind_front(&PluginRun::sell, run), std::bind_front(&PluginRun::finish, run)};
 }
 

@@ -1,0 +1,21 @@
+#pragma once
+
+// The keys `mechanisms`, `plugins` and `parameters`, and the top-level defaults of parameters.
+
+#include "sim/model/markets.hpp"
+#include "sim/model/parameters.hpp"
+#include "sim/text/fields.hpp"
+
+namespace bidwidth {
+
+/// `keys` are those of the scenario's market. A parameter among them gets its default from there.
+std::vector<MechanismChoice> read_mechanisms(Fields& scenario, Market market, const Words& keys,
+                                             Notes& notes);
+
+/// The name of a plug-in or a variant.
+std::string read_new_name(const Field& name);
+
+/// Adds the names to its `plugins`, and perhaps to its `mechanisms`. No file ever holds a command.
+Value with_plugins(const Value& document, Market market, const Words& names, bool also_run_them);
+
+} // namespace bidwidth
