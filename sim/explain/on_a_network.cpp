@@ -284,7 +284,7 @@ private:
             if (!told_.mechanism.truthful_in.has(Dimension::protection))
                 blame("The winners left too little room on the route that it would have had", left,
                       would_be);
-        } else if (account.reason.starts_with("no ")) {
+        } else if (account.reason.starts_with("no ") || account.reason == "below reserve") {
             blame("These links were down, or had too little room, when the auction began",
                   auction.available,
                   links_without_room(network, auction.available, request, request.demand));

@@ -101,8 +101,9 @@ std::string suggestion(std::string_view word, const Words& known) {
     }
     constexpr std::ptrdiff_t most_shown = 24;
     if (known.empty()) return "";
-    if (std::ssize(known) <= most_shown) return "; expected one of " + joined(known);
-    return "; expected one of " + joined({known.begin(), known.begin() + most_shown}) + ", ...";
+    if (std::ssize(known) <= most_shown) return "; expected one of " + printable(joined(known));
+    return "; expected one of " + printable(joined({known.begin(), known.begin() + most_shown})) +
+           ", ...";
 }
 
 std::string shell_word(std::string_view text) {

@@ -185,5 +185,5 @@ TEST_CASE("edits to a released folder are kept too, although it has no checksums
     folder.write("0.2.0/sweep/sweep.csv", stored + "my own row\n");
     CHECK_CONTAINS(program(resume).err, "sweep.csv.old");
     CHECK(read_file(sweep + "/sweep.csv.old") == stored + "my own row\n");
-    CHECK(files_in(sweep, ".old").size() == 1);
+    CHECK_FALSE(std::filesystem::exists(sweep + "/rounds.csv.old"));
 }

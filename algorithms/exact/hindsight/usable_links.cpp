@@ -1,6 +1,7 @@
 #include "algorithms/exact/hindsight/usable_links.hpp"
 
 #include "algorithms/routing/service/least_delays.hpp"
+#include "algorithms/routing/service/need.hpp"
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/biconnected_components.hpp>
@@ -13,12 +14,12 @@ namespace {
 
 /// A link is on a path without loops between two nodes exactly if it is on a cycle with a further
 /// edge between them: that is, in the same biconnected component.
-LinkFlags links_between_terminals(const Episode& episode, const LinkFlags& is_candidate) {
+LinkFlags links_between_terminals(const Network& network, std::span<const LastingBid> bids,
+                                  const LinkFlags& is_candidate) {
     using Graph =
         boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
                               boost::property<boost::edge_color_t, std::size_t>>;
     using Edge = Graph::edge_descriptor;
-    const Network& network = *episode.network;
     Graph graph(network.node_count());
     // Each edge gets a node in its middle, since Boost's algorithm is not for parallel edges.
     const auto join = [&](NodeId from, NodeId to) -> Edge {
@@ -33,7 +34,7 @@ LinkFlags links_between_terminals(const Episode& episode, const LinkFlags& is_ca
     }
     std::set<std::pair<NodeId, NodeId>> pairs;
     std::vector<Edge> further_edges;
-    for (const LastingBid& bid : episode.bids) {
+    for (const LastingBid& bid : bids) {
         const NodeId source = bid.request.terminals.front();
         for (const NodeId receiver : std::span{bid.request.terminals}.subspan(1)) {
             if (pairs.emplace(source, receiver).second)
@@ -68,19 +69,36 @@ bool is_within_reach(const Network& network, LinkId id, const Request& request) 
     return leads_on(link.from, link.to) || (!network.directed() && leads_on(link.to, link.from));
 }
 
-} // namespace
-
-void mark_usable_links(const Episode& episode, LinkFlags& is_usable) {
-    if (std::ranges::all_of(is_usable, std::identity{})) return;
-    const Network& network = *episode.network;
-    LinkFlags is_candidate(is_usable.size());
-    for (const LinkId link : is_usable.ids()) {
-        is_candidate[link] = std::ranges::any_of(episode.bids, [&](const LastingBid& bid) -> bool {
+/// With several bids it is quick, but may take one's reach for another's.
+LinkFlags usable_by(const Network& network, std::span<const LastingBid> bids) {
+    LinkFlags is_candidate(network.links().size());
+    for (const LinkId link : is_candidate.ids()) {
+        is_candidate[link] = std::ranges::any_of(bids, [&](const LastingBid& bid) -> bool {
             return is_within_reach(network, link, bid.request);
         });
     }
-    const LinkFlags is_between = links_between_terminals(episode, is_candidate);
-    for (const LinkId link : is_usable.ids()) is_usable[link] = is_usable[link] || is_between[link];
+    return links_between_terminals(network, bids, is_candidate);
+}
+
+} // namespace
+
+void mark_usable_links(const Episode& episode, LinkFlags& is_usable) {
+    constexpr std::size_t most_links_looked_at = 2'000'000;
+    if (std::ranges::all_of(is_usable, std::identity{})) return;
+    const Network& network = *episode.network;
+    const auto mark = [&](const LinkFlags& links) -> void {
+        for (const LinkId link : links.ids()) is_usable[link] = is_usable[link] || links[link];
+    };
+    const LinkFlags at_most = usable_by(network, episode.bids);
+    std::span<const LastingBid> left = episode.bids;
+    for (std::size_t work = 0; !left.empty() && work < most_links_looked_at;
+         left = left.subspan(1), work += is_usable.size()) {
+        if (std::ranges::equal(at_most, is_usable, std::less_equal{})) return;
+        const Request& request = left.front().request;
+        if (fewest_hops(network, network.capacities(), request, request.demand))
+            mark(usable_by(network, left.first(1)));
+    }
+    mark(usable_by(network, left));
 }
 
 } // namespace bidwidth

@@ -162,11 +162,10 @@ void ResultFolder::commit() {
         sync_folder(created.parent_path());
 }
 
-/// A resumed study only gains rows and columns, but for its means.
+/// Without a checksum, a row that the new table lacks may be the user's.
 void ResultFolder::set_aside_if_it_may_be_edited(const StagedFile& successor) {
     const fs::path old = folder_ / successor.name();
-    if (old.extension() != ".csv" || successor.name() == "means.csv" || !is_present(old) ||
-        is_contained_in(old, successor.stage()))
+    if (old.extension() != ".csv" || !is_present(old) || is_contained_in(old, successor.stage()))
         return;
     fs::rename(old, set_aside_.emplace_back(free_name(old.string() + ".old", "")));
 }

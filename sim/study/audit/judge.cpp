@@ -39,8 +39,9 @@ void compare(const Suspect& suspect, const Lie& lie, const BidOutcome& outcome,
                             (suspect.spans_rounds || !report.claimed.includes(lie.misstated));
     std::optional<Finding>& best = is_outside ? report.best_lie_outside_the_claim : report.best_lie;
     if (gain > noise + (best ? best->gain : 0))
-        best = finding(fmt::format("gains {:.6g}: its utility goes from {:.6g} to {:.6g}", gain,
-                                   before, outcome.utility));
+        best = finding(fmt::format(
+            "gains {:.6g}: its utility goes from {:.6g} to {:.6g}{}", gain, before, outcome.utility,
+            suspect.may_meet_failures ? ", unless a failure cuts its flow short" : ""));
     // An exact optimum may part ties either way, which costs a bidder nothing.
     if (lie.is_stronger && !suspect.spans_rounds && !outcome.won && before > noise &&
         !report.not_monotone)

@@ -85,7 +85,8 @@ private:
                      std::bind_front(replay_of, std::cref(*loaded_), mechanism_->name, lie, last)});
         }
         judge({venue.round_number(), entry_of(*truth_, *market_), truth_->request.value, *honest,
-               later_rounds > 0 && !run_->charges_over_windows(), !mechanism_->is_a_plugin()},
+               later_rounds > 0 && !run_->charges_over_windows(), !mechanism_->is_a_plugin(),
+               !market_->failures.empty()},
               std::move(lies), report);
     }
 
