@@ -1,5 +1,6 @@
 #include "algorithms/schemes/monotone_fptas.hpp"
 #include "bench/measure.hpp"
+#include "sim/plugin/catalogue.hpp"
 #include "sim/engine/network/venue.hpp"
 #include "support/knapsack_files.hpp"
 #include "support/program.hpp"

@@ -128,7 +128,7 @@ TEST_CASE("the hindsight bound of lasting flows is within half a percent of the 
     for (const auto& row : read_csv(shared_file("bench/lasting/bounds.csv"))) {
         if (contains(row.at("scenario"), "germany50-B20")) continue; // the benchmark has those
         const auto scenario = load_scenario(shared_file("bench/lasting/" + row.at("scenario")),
-                                            {parse_override("", "bound=true")}, {"greedy1-fill"})
+                                            {parse_override("", "bound=true")})
                                   .scenario;
         CHECK(hindsight_of(scenario).bound.value().value ==
               near(std::stod(row.at("hindsight_bound")), 0.005));

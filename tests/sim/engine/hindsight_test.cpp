@@ -238,8 +238,25 @@ TEST_CASE("failures of links that no route can use leave the bound as it is") {
     CHECK(bound_of(thirty_equal_bids("rounds: 2000\n")) == near(10, 1e-6));
 }
 
-TEST_CASE(
-    "equal bids stall no bound, and their auction shares no prices with the rounds after it") {
+TEST_CASE("a link is idle if each bid that could reach it is too strict to use it") {
+    // `slow` passes the delay bounds, and the protected bid has no second path over `spur`.
+    CHECK(bound_of(R"(topology:
+  links:
+    - {from: a, to: b, capacity: 1, delay: 1}
+    - {id: slow, from: a, to: b, capacity: 1, delay: 9}
+    - {from: b, to: c, capacity: 1, delay: 1}
+    - {id: spur, from: b, to: d, capacity: 1, delay: 1}
+events: [{time: 3.5, fail: slow}, {time: 3.6, fail: spur}]
+rounds: 9
+bidders:
+  - {terminals: [a, b], demand: 1, value: 100, max_delay: 3, duration: 5}
+  - {terminals: [a, b], demand: 1, value: 50, max_delay: 3, duration: 5, arrival: 4}
+  - {terminals: [b, c], demand: 1, value: 1}
+  - {terminals: [b, d], demand: 1, value: 1, protected: true}
+)") == near(101, 1e-6));
+}
+
+TEST_CASE("equal bids stall no bound, and their auction shares no prices with the rounds after it") {
     for (const std::string rounds : {"rounds: 300\n", "rounds: 2000\n"}) {
         // The last bid makes the failing link one that a route can use.
         const Bound bound =

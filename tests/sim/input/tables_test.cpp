@@ -113,7 +113,7 @@ TEST_CASE("a folder's matrices come in the order of their numbers, and empty cel
 
     const Folder folder;
     const auto differs = [&] {
-        return load_scenario(folder.write("s.yaml", scenario), {}, {"cspf"})
+        return load_scenario(folder.write("s.yaml", scenario), {})
             .reading.differs_from_0_1;
     };
     for (const std::string name : {"hours/h1.csv", "hours/h2.csv"})
