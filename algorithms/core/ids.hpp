@@ -57,6 +57,7 @@ public:
         return static_cast<Id>(values_.size() - 1);
     }
     void assign(std::size_t count, const Value& value) { values_.assign(count, value); }
+    void resize(std::size_t count) { values_.resize(count); }
     const Value* data() const { return values_.data(); }
 
     std::size_t size() const { return values_.size(); }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/engine/network/network_simulation.hpp"
+#include "sim/engine/network/accounts.hpp"
 #include "sim/engine/one_shot/one_shot_run.hpp"
 
 namespace bidwidth {

@@ -2,7 +2,7 @@
 
 #include "algorithms/core/price_curve.hpp"
 #include "algorithms/core/random_source.hpp"
-#include "sim/model/records.hpp"
+#include "sim/engine/sale.hpp"
 #include "sim/model/scenario.hpp"
 
 #include <span>
@@ -10,27 +10,9 @@
 
 namespace bidwidth {
 
-/// The outcome of one auction.
-struct Sale {
-    Allocation allocation;
-    bool feasible = true;
-    /// From a solver: how much more the optimum may be worth, as a share of the bound.
-    std::optional<double> gap{};
-    bool payments_withheld = false;
-    bool bids_rounded = false; ///< too many digits for an exact solver, so nothing is proved
-    bool cut_short = false;    ///< by time_limit
-    bool payments_are_its_own = false; ///< a plug-in names them, so none takes a search
-};
-
-/// Null if the bidder lost.
-inline const Award* award_of(const Allocation& allocation, BidderId bidder) {
-    const auto award = std::ranges::find(allocation, bidder, &Award::bidder);
-    return award != allocation.end() ? &*award : nullptr;
-}
-
-/// An auction on a network, in its run.
+/// A view of an auction on a network, and of its place in the run.
 struct Round {
-    Auction auction;
+    const Auction& auction; // NOLINT(*-avoid-const-or-ref-data-members): a view is never assigned
     std::span<const Bidder> bidders{}; ///< one for each request, with the patience that it has left
     std::span<const Bandwidth> loads{}; ///< by link
     Time time{};
@@ -122,6 +104,10 @@ struct Mechanism {
     bool runs_in(Market market) const;
     bool is_a_plugin() const { return plugin_fingerprint != nullptr; }
     bool is_truthful() const { return !truthful_in.empty(); }
+    /// Whether `sample_payments` would save it any work.
+    bool gains_by_sampling() const {
+        return (is_truthful() || is_a_plugin()) && !charges_as_it_goes;
+    }
     Seller seller_for(const Settings& settings) const {
         return network.make_seller(settings, parameters);
     }
@@ -143,12 +129,6 @@ Mechanism built_in_mechanism(const MechanismChoice& choice);
 class Refusal : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
-};
-
-/// A mechanism sold what there was not.
-class Infeasible : public std::logic_error {
-public:
-    using std::logic_error::logic_error;
 };
 
 } // namespace bidwidth

@@ -19,10 +19,9 @@ public:
         return wanted_.skipped() ? wanted_ : wanted_.reporting_to(listener_);
     }
 
-    void stop(RoundRecord& round) {
+    SaleTime stop() {
         hear(1);
-        round.time_in_mechanism = Clock::now() - start_;
-        round.time_in_payments = in_payments_;
+        return {Clock::now() - start_, in_payments_};
     }
 
 private:

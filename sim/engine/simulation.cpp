@@ -1,6 +1,7 @@
 #include "sim/engine/simulation.hpp"
 
 #include "sim/engine/claims.hpp"
+#include "sim/engine/network/network_run.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -8,14 +9,13 @@
 namespace bidwidth {
 namespace {
 
-Settings settings_for(const Scenario& scenario, const Mechanism& mechanism) {
-    Settings settings = scenario.settings;
-    // A sample could miss the one supplier whose payment is unbounded.
-    const bool may_be_unbounded = scenario.facts().is_reverse && !scenario.one_shot()->max_cost;
-    const bool charges = mechanism.is_truthful() || mechanism.is_a_plugin();
-    if (!charges || mechanism.charges_as_it_goes || may_be_unbounded)
-        settings.sample_payments.reset();
-    return settings;
+NetworkResult run_to_the_end(const Scenario& scenario, const Mechanism& mechanism,
+                             const Hindsight& hindsight, RunLog& log) {
+    NetworkRun run{*scenario.network(), scenario.settings, mechanism};
+    Accounts accounts{scenario, mechanism, hindsight, log};
+    while (run.advance(&accounts)) run.settle(run.sell(scenario.settings.payments), &accounts);
+    run.finish(&accounts);
+    return accounts.result();
 }
 
 template <class Run>
@@ -46,15 +46,13 @@ void check_market(const Scenario& scenario, const Mechanism& mechanism) {
 RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log,
                     const Hindsight& hindsight) {
     check_market(scenario, mechanism);
-    const Settings settings = settings_for(scenario, mechanism);
     RunSummary summary;
     with_refusals_named(scenario, mechanism, [&]() -> void {
-        const NetworkMarket* const market = scenario.network();
-        summary = market != nullptr
+        summary = scenario.network() != nullptr
                       ? summary_of(scenario, mechanism, hindsight,
-                                   simulate_network(*market, settings, mechanism, hindsight, log))
+                                   run_to_the_end(scenario, mechanism, hindsight, log))
                       : summary_of(scenario, mechanism, hindsight,
-                                   run_one_shot(*scenario.one_shot(), settings, mechanism,
+                                   run_one_shot(*scenario.one_shot(), scenario.settings, mechanism,
                                                 hindsight, log));
     });
     return summary;

@@ -210,7 +210,7 @@ private:
 
     void find_critical_value(Explanation::Account& account) const {
         const BidderId bidder = account.bidder;
-        const Auction auction = run_.venue().round().auction;
+        const Auction& auction = run_.venue().auction();
         const Money reserve = reserve_price(auction, auction.requests[bidder]);
         Money all_bids = std::min(reserve, max_value);
         for (const Request& request : auction.requests) all_bids += request.value;
@@ -238,7 +238,7 @@ private:
     }
 
     void account_for_a_loss(Explanation::Account& account, const Allocation& allocation) const {
-        const Auction auction = run_.venue().round().auction;
+        const Auction& auction = run_.venue().auction();
         const Request& request = auction.requests[account.bidder];
         LinkBandwidths left = auction.available;
         for (const Award& award : allocation) {

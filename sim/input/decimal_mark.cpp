@@ -9,11 +9,11 @@
 namespace bidwidth {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
+constexpr std::string_view numerals = "0123456789";
 
 /// Whether the mark could group thousands, as in 1,000 but not in 0,125 or 12,5.
 bool may_group_thousands(std::string_view number, std::size_t mark) {
-    const std::size_t end = std::min(number.find_first_not_of(digits, mark + 1), number.size());
+    const std::size_t end = std::min(number.find_first_not_of(numerals, mark + 1), number.size());
     return mark >= 1 && mark <= 3 && number[0] != '0' && end - mark == 4;
 }
 

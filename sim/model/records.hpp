@@ -20,7 +20,13 @@ using Count = std::uint64_t;
 using Fraction = double;
 using Seconds = std::chrono::duration<double>;
 
-/// Of a flow that a failure hit. Only a protected one survives, on its other path.
+/// The time spent in a mechanism.
+struct SaleTime {
+    Seconds total{};
+    Seconds in_payments{}; ///< a part of the total
+};
+
+/// What became of a flow that a failure hit. Only a protected one survives, on its other path.
 enum class Fate : std::uint8_t { dropped, rerouted, survived, new_backup };
 
 struct DisruptionRecord;
@@ -56,12 +62,11 @@ struct RoundRecord {
     std::optional<double> oracle_factor;
     std::optional<double> gap; ///< from a solver: how much more the optimum may be worth
     bool payments_withheld = false;
-    bool sale_cut_short = false; ///< by time_limit, like the next
-    bool bound_cut_short = false;
-    bool feasible = true; ///< if not, a reverse auction has no cost
-    Damage damage;        ///< since the round before
-    Seconds time_in_mechanism{};
-    Seconds time_in_payments{}; ///< a part of the time in the mechanism
+    bool sale_cut_short = false;  ///< by time_limit
+    bool bound_cut_short = false; ///< by time_limit
+    bool feasible = true;         ///< if not, a reverse auction has no cost
+    Damage damage;                ///< since the round before
+    SaleTime time_in_mechanism{};
 };
 
 struct BidRecord {

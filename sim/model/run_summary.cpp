@@ -48,8 +48,8 @@ void RunTotals::add(const RoundRecord& round) {
         most_narrow_links = std::max(most_narrow_links, round.narrow_links.value_or(0));
     }
     if (round.damage.lost_payment) accumulate(damage.lost_payment, 0);
-    time_in_mechanism += round.time_in_mechanism;
-    time_in_payments += round.time_in_payments;
+    time_in_mechanism.total += round.time_in_mechanism.total;
+    time_in_mechanism.in_payments += round.time_in_mechanism.in_payments;
 }
 
 void RunTotals::add(const DisruptionRecord& hit) {

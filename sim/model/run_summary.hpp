@@ -42,8 +42,7 @@ struct RunTotals {
     Count bounds_cut_short = 0;
     bool feasible = true;
     Damage damage; ///< to the flows of the counted rounds
-    Seconds time_in_mechanism{};
-    Seconds time_in_payments{};
+    SaleTime time_in_mechanism{};
 
     void add(const RoundRecord& round);
     /// Only for a flow that won in a counted round.

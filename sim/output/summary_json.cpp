@@ -33,8 +33,8 @@ std::string summary_json_start() {
 std::string run_json(const RunSummary& run) {
     Json object;
     add_columns(object, columns_of(run));
-    object["seconds"] = run.totals.time_in_mechanism.count();
-    object["payment_seconds"] = run.totals.time_in_payments.count();
+    object["seconds"] = run.totals.time_in_mechanism.total.count();
+    object["payment_seconds"] = run.totals.time_in_mechanism.in_payments.count();
     object["truthful_in"] =
         run.claims.truthful_in.empty() ? Json{} : Json(run.claims.truthful_in.text());
     object["version"] = BIDWIDTH_VERSION;

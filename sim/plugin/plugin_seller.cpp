@@ -133,7 +133,7 @@ private:
         return real;
     }
 
-    std::map<BidderId, Money> critical_values(Round round, const Allocation& allocation,
+    std::map<BidderId, Money> critical_values(const Round& round, const Allocation& allocation,
                                               Payments payments) {
         std::vector<BidderId> unpriced;
         for (const Award& award : allocation) {
@@ -148,17 +148,16 @@ private:
         return found;
     }
 
-    Money bisect(Round& round, BidderId winner) {
-        Request& request = round.auction.requests[winner];
+    Money bisect(const Round& round, BidderId winner) {
+        Auction auction = round.auction;
+        const Round changed{auction,      round.bidders, round.loads,   round.time,
+                            round.length, round.number,  round.topology};
+        Request& request = auction.requests[winner];
         const auto wins_with = [&](Money value) -> bool {
             request.value = value;
-            return std::ranges::count(ask(round, true), winner, &Award::bidder) > 0;
+            return award_of(ask(changed, true), winner) != nullptr;
         };
-        const Money bid = request.value;
-        const Money critical =
-            bisect_critical_value(wins_with, bid, reserve_price(round.auction, request));
-        request.value = bid;
-        return critical;
+        return bisect_critical_value(wins_with, request.value, reserve_price(auction, request));
     }
 
     Plugin plugin_;

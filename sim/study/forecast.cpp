@@ -23,10 +23,9 @@ Trial try_out(const Scenario& scenario, const Mechanism& mechanism) try {
     const Network& network = market.topology.network;
     const PointSize size = size_of(scenario);
     const std::vector<Bandwidth> loads(network.links().size());
-    Round round{
-        {&network, network.capacities(), {}, market.max_demand, market.reserve, market.trees},
-        {},
-        loads};
+    Auction auction{&network,          network.capacities(), {},
+                    market.max_demand, market.reserve,       market.trees};
+    Round round{auction, {}, loads};
     const Workload workload = make_workload(market, scenario.settings.seed);
     std::vector<Bidder> bidders;
     Allocation allocation;
@@ -36,7 +35,7 @@ Trial try_out(const Scenario& scenario, const Mechanism& mechanism) try {
          static_cast<double>(wanted) <= 2 * std::max(1.0, size.bidders / size.auctions);
          wanted *= 2) {
         for (std::optional<Bidder> next; bidders.size() < wanted && (next = workload());) {
-            round.auction.requests.add(next->request);
+            auction.requests.add(next->request);
             bidders.push_back(std::move(*next));
         }
         round.bidders = bidders;

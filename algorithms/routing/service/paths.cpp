@@ -30,8 +30,9 @@ bool walk_on(const Network& network, LinkId id, ReachedNodes& reached) {
 
 std::optional<ReachedNodes> walk_tree(const Network& network, std::span<const LinkId> route,
                                       NodeId source) {
-    ReachedNodes reached{{source, {}}};
+    ReachedNodes reached;
     reached.reserve(route.size() + 1);
+    reached.push_back({source, {}});
     for (const LinkId link : route) {
         if (!walk_on(network, link, reached)) return std::nullopt;
     }

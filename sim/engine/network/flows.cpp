@@ -2,7 +2,7 @@
 
 #include "algorithms/routing/service/need.hpp"
 #include "algorithms/routing/service/paths.hpp"
-#include "sim/engine/mechanisms.hpp"
+#include "sim/engine/sale.hpp"
 
 #include <algorithm>
 
@@ -25,12 +25,15 @@ LinkBandwidths Flows::available(const LinkHealth& health) const {
     return available;
 }
 
-FlowId Flows::admit(Flow flow) {
-    if (const Request& request = flow.bidder.request; !request.service.is_plain()) {
-        if (const std::string_view fault = fault_of(*network_, flow.route, request); !fault.empty())
-            throw Infeasible{"a route does not meet its request: " + std::string{fault}};
+FlowId Flows::admit(Flow flow, const LinkHealth& health) {
+    for (const LinkId link : flow.route) {
+        if (index_of(link) >= loads_.size()) throw Infeasible{"a route has an unknown link"};
+        if (!health.is_up(link)) throw Infeasible{"a route has a link that is down"};
     }
     load(flow);
+    if (const std::string_view fault = fault_of(*network_, flow.route, flow.bidder.request);
+        !fault.empty())
+        throw Infeasible{"a route does not meet its request: " + std::string{fault}};
     const FlowId id{admitted_++};
     flows_.emplace_hint(flows_.end(), id, std::move(flow));
     return id;

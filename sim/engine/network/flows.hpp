@@ -38,8 +38,8 @@ public:
     /// What is left on each link: nothing on one that is down.
     LinkBandwidths available(const LinkHealth& health) const;
 
-    /// Throws Infeasible if the flow does not fit, since that is a mechanism's fault.
-    FlowId admit(Flow flow);
+    /// Throws Infeasible unless the route has room and meets the request.
+    FlowId admit(Flow flow, const LinkHealth& health);
     /// Does nothing for a flow that was dropped.
     void release(FlowId id);
     /// Takes every path off the links that are down. A protected flow goes on with its other path.

@@ -26,13 +26,12 @@ struct NamedRoute {
 } // namespace
 
 BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& bidder,
-                     std::optional<Money> no_charge) {
+                     const Award* award) {
     BidRecord record;
     record.round = round;
     record.bidder = bidder.name;
     record.demand = to_decimal(bidder.request.demand);
     record.value = bidder.request.value;
-    record.payment = no_charge;
     record.arrival = to_decimal(bidder.arrival);
     record.duration = duration_or_inf(bidder.duration);
     record.patience = std::to_string(bidder.patience);
@@ -42,19 +41,17 @@ BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& 
     for (const NodeId node : bidder.request.terminals) {
         record.terminals.push_back(topology.nodes[node].name);
     }
-    return record;
-}
+    if (award == nullptr) return record;
 
-void record_award(const Topology& topology, const Request& request, const Award& award,
-                  BidRecord& record) {
     record.won = true;
-    record.links = award.route;
-    record.ends = request.terminals;
-    record.payment = award.payment;
-    NamedRoute named{topology, request, award.route};
+    record.links = award->route;
+    record.ends = bidder.request.terminals;
+    record.payment = award->payment;
+    NamedRoute named{topology, bidder.request, award->route};
     record.route = std::move(named.working);
     record.backup_route = std::move(named.backup);
     record.delay = std::move(named.delay);
+    return record;
 }
 
 LinkRecord link_record(RoundNumber round, const Topology& topology, LinkId link, Bandwidth load,

@@ -7,12 +7,9 @@ namespace bidwidth {
 
 // The simulation's state, in the names that users know.
 
-/// As a loser's, but for the reason. `no_charge` is 0, or empty if payments are skipped.
+/// `award` is null for a loser, whose payment and reason the caller fills in.
 BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& bidder,
-                     std::optional<Money> no_charge);
-/// Makes a winner's record of that.
-void record_award(const Topology& topology, const Request& request, const Award& award,
-                  BidRecord& record);
+                     const Award* award);
 LinkRecord link_record(RoundNumber round, const Topology& topology, LinkId link, Bandwidth load,
                        bool up);
 DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology& topology,

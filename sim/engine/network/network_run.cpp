@@ -1,15 +1,48 @@
 #include "sim/engine/network/network_run.hpp"
 
 #include "sim/engine/network/window_payments.hpp"
+#include "sim/engine/sale_timer.hpp"
+#include "sim/engine/sampling/payment_guess.hpp"
 
 namespace bidwidth {
 
 NetworkRun::NetworkRun(const NetworkMarket& market, const Settings& settings,
                        const Mechanism& mechanism)
     : market_{&market}, mechanism_{&mechanism}, venue_{market, settings.seed},
-      seller_{mechanism.seller_for(settings)} {}
+      seller_{mechanism.seller_for(settings)},
+      sample_size_{mechanism.gains_by_sampling() ? settings.sample_payments : std::nullopt},
+      sample_draws_{settings.seed, Stream::payment_sample} {}
 
 Sale NetworkRun::sell(Payments payments) {
+    // A sample is drawn from the winners of a trial.
+    const auto hold = [this](Payments wanted) -> Sale {
+        return wanted.skipped() ? trial(wanted) : sell_without_sampling(wanted);
+    };
+    SaleTimer timer{payments};
+    Sale sale =
+        sample_size_ && !payments.skipped()
+            ? sell_with_a_sample(hold, venue_.waiting().size(), timer.payments(), *sample_size_,
+                                 std::bind_front(guess_payments, std::cref(venue_.auction())),
+                                 sample_draws_)
+            : sell_without_sampling(timer.payments());
+    sale.time = timer.stop();
+    return sale;
+}
+
+void NetworkRun::settle(const Sale& sale, RunObserver* observer) {
+    venue_.admit(sale.allocation);
+    if (observer != nullptr) observer->on_sale(venue_, sale);
+    venue_.dismiss(sale.allocation);
+}
+
+void NetworkRun::finish(RunObserver* observer) {
+    seller_.finish();
+    if (observer == nullptr) return;
+    venue_.let_the_last_round_run_out(observer);
+    observer->on_end(venue_);
+}
+
+Sale NetworkRun::sell_without_sampling(Payments payments) {
     if (payments.skipped() || !charges_over_windows()) return hand_to(seller_, false, payments);
     // Window payments start from the run as it was before this auction.
     Seller after = seller_;

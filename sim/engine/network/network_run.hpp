@@ -6,8 +6,9 @@ namespace bidwidth {
 
 /// One mechanism on a network, which the caller steps from auction to auction:
 ///
-///     while (run.advance()) run.settle(run.sell(payments).allocation);
+///     while (run.advance()) run.settle(run.sell(payments));
 ///
+/// To keep accounts, pass them to each step as its observer.
 /// A copy carries on by itself, and meets the same bidders and failures. Only a plug-in's memory
 /// cannot be copied, so copies of its run may hold nothing but trials.
 class NetworkRun {
@@ -16,16 +17,17 @@ public:
     NetworkRun(const NetworkMarket& market, const Settings& settings, const Mechanism& mechanism);
 
     /// Goes on to the next auction. False if the run is over.
-    bool advance(const Venue::Observer& observer = {}) { return venue_.advance(observer); }
-    /// Has the mechanism hold the auction that is due, and learn from it.
+    bool advance(RunObserver* observer = nullptr) { return venue_.advance(observer); }
+    /// Has the mechanism hold the auction that is due, and learn from it. Of all payments, it
+    /// computes a sample if the settings ask for one.
     Sale sell(Payments payments);
     /// Admits the winners, and ends the auction. Throws Infeasible for an allocation that is wrong.
-    void settle(const Allocation& allocation) { venue_.settle(allocation); }
+    void settle(const Sale& sale, RunObserver* observer = nullptr);
     /// Sells without payments, and settles.
-    void play_round() { settle(sell(Payments::skip).allocation); }
+    void play_round() { settle(sell(Payments::skip)); }
 
-    /// After the last auction. It throws if a plug-in's fault shows only then.
-    void finish() const { seller_.finish(); }
+    /// Ends the run. It throws if a plug-in's fault shows only then.
+    void finish(RunObserver* observer = nullptr);
 
     /// What `sell` would return. The mechanism learns nothing from it.
     Sale trial(Payments payments) const;
@@ -38,12 +40,15 @@ public:
     Venue& venue() { return venue_; }
 
 private:
+    Sale sell_without_sampling(Payments payments);
     Sale hand_to(Seller& seller, bool is_trial, Payments payments) const;
 
     const NetworkMarket* market_;
     const Mechanism* mechanism_;
     Venue venue_;
     Seller seller_;
+    std::optional<std::size_t> sample_size_;
+    Random sample_draws_;
 };
 
 } // namespace bidwidth

@@ -6,7 +6,8 @@ namespace bidwidth {
 
 Venue::Venue(const NetworkMarket& market, Seed seed)
     : market_{&market}, workload_{make_workload(market, seed)}, health_{market, seed},
-      flows_{market.topology.network} {
+      flows_{market.topology.network},
+      auction_{&market.topology.network, {}, {}, market.max_demand, market.reserve, market.trees} {
     expect_next_bidder();
     events_.schedule({health_.next_change(), Event::Kind::link_changes});
     if (!market.round_length.is_zero()) events_.schedule({Time{}, Event::Kind::auction});
@@ -19,7 +20,7 @@ bool Venue::is_over() const {
            (!market_->rounds && rounds_held_ > 0 && waiting_.empty() && !misses_a_bidder_);
 }
 
-bool Venue::advance(const Observer& observer) {
+bool Venue::advance(RunObserver* observer) {
     if (is_over()) return false;
     while (!events_.empty()) {
         const Event event = events_.pop();
@@ -28,13 +29,17 @@ bool Venue::advance(const Observer& observer) {
         case Event::Kind::departure: flows_.release(event.flow); break;
         case Event::Kind::link_changes: change_links(observer); break;
         case Event::Kind::arrival: receive_bidder(); break;
-        case Event::Kind::auction: return true;
+        case Event::Kind::auction:
+            auction_.available = flows_.available(health_);
+            list_requests();
+            if (observer != nullptr) observer->on_auction_due(*this);
+            return true;
         }
     }
     return false;
 }
 
-void Venue::let_the_last_round_run_out(const Observer& observer) {
+void Venue::let_the_last_round_run_out(RunObserver* observer) {
     const Time end = now_ + market_->round_length;
     while (!events_.empty()) {
         const Event event = events_.pop();
@@ -47,20 +52,14 @@ void Venue::let_the_last_round_run_out(const Observer& observer) {
 }
 
 Round Venue::round() const {
-    Round round{{&market_->topology.network,
-                 flows_.available(health_),
-                 {},
-                 market_->max_demand,
-                 market_->reserve,
-                 market_->trees},
-                waiting_,
-                flows_.loads(),
-                now_,
-                market_->round_length,
-                round_number(),
-                &market_->topology};
-    for (const Bidder& bidder : waiting_) round.auction.requests.add(bidder.request);
-    return round;
+    return {auction_,       waiting_,          flows_.loads(), now_, market_->round_length,
+            round_number(), &market_->topology};
+}
+
+void Venue::list_requests() {
+    auction_.requests.resize(waiting_.size());
+    for (const BidderId bidder : waiting_.ids())
+        auction_.requests[bidder] = waiting_[bidder].request;
 }
 
 BidderId Venue::find(std::string_view name) const {
@@ -75,13 +74,29 @@ void Venue::withdraw(BidderId bidder) {
         if (other != bidder) others.add(std::move(waiting_[other]));
     }
     waiting_ = std::move(others);
+    list_requests();
+}
+
+BidderId Venue::add(Bidder bidder) {
+    const BidderId id = waiting_.add(with_its_reserve(std::move(bidder)));
+    auction_.requests.add(waiting_[id].request);
+    return id;
+}
+
+void Venue::replace(BidderId id, Bidder bidder) {
+    waiting_[id] = with_its_reserve(std::move(bidder));
+    auction_.requests[id] = waiting_[id].request;
 }
 
 void Venue::admit(const Allocation& allocation) {
+    IdVector<BidderId, bool> has_won(allocation.size() > 1 ? waiting_.size() : 0);
     for (const Award& award : allocation) {
+        if (index_of(award.bidder) >= waiting_.size()) throw Infeasible{"a winner did not bid"};
+        if (!has_won.empty() && has_won[award.bidder]) throw Infeasible{"a bidder won twice"};
+        if (!has_won.empty()) has_won[award.bidder] = true;
         const Bidder& winner = waiting_[award.bidder];
         const FlowId flow =
-            flows_.admit({winner, award.route, award.payment, now_, round_number()});
+            flows_.admit({winner, award.route, award.payment, now_, round_number()}, health_);
         events_.schedule({now_ + winner.duration, Event::Kind::departure, flow});
     }
 }
@@ -111,8 +126,8 @@ Bidder Venue::with_its_reserve(Bidder bidder) const {
     return bidder;
 }
 
-void Venue::pass_time_to(Time time, const Observer& observer) {
-    if (observer.before_time_passes) observer.before_time_passes(time);
+void Venue::pass_time_to(Time time, RunObserver* observer) {
+    if (observer != nullptr) observer->on_time_passing(*this, time);
     now_ = time;
 }
 
@@ -122,19 +137,19 @@ void Venue::expect_next_bidder() {
 }
 
 void Venue::receive_bidder() {
-    add(std::move(*next_bidder_));
+    waiting_.add(with_its_reserve(std::move(*next_bidder_)));
     // Bidders that arrive at the same moment share one auction.
     if (new_bidders_++ == 0 && market_->round_length.is_zero())
         events_.schedule({now_, Event::Kind::auction});
     expect_next_bidder();
 }
 
-void Venue::change_links(const Observer& observer) {
+void Venue::change_links(RunObserver* observer) {
     const bool any_failure = health_.advance_to(now_);
     events_.schedule({health_.next_change(), Event::Kind::link_changes});
     for (const Disruption& disruption :
          any_failure ? flows_.recover(health_, now_) : flows_.restore_backups(health_)) {
-        if (observer.after_disruption) observer.after_disruption(disruption);
+        if (observer != nullptr) observer->on_disruption(*this, disruption);
     }
 }
 

@@ -6,42 +6,57 @@
 
 namespace bidwidth {
 
+class Venue;
+
+/// Is told what happens in a run, in the order of time.
+class RunObserver {
+public:
+    RunObserver() = default;
+    RunObserver(const RunObserver&) = default;
+    RunObserver(RunObserver&&) = default;
+    RunObserver& operator=(const RunObserver&) = default;
+    RunObserver& operator=(RunObserver&&) = default;
+    virtual ~RunObserver() = default;
+
+    /// The venue stays as it is until then.
+    virtual void on_time_passing(const Venue& venue, Time until) = 0;
+    virtual void on_disruption(const Venue& venue, const Disruption& disruption) = 0;
+    virtual void on_auction_due(const Venue& venue) = 0;
+    /// The winners have been admitted, and the auction's bidders have not left yet.
+    virtual void on_sale(const Venue& venue, const Sale& sale) = 0;
+    virtual void on_end(const Venue& venue) = 0;
+};
+
 /// The network of one run, with its flows, its failures and the bidders that wait. It keeps no
 /// accounts. A copy carries on by itself, and meets the same bidders and failures.
 class Venue {
 public:
-    /// Told what happens between auctions. Either function may be empty.
-    struct Observer {
-        std::function<void(Time)> before_time_passes;
-        std::function<void(const Disruption&)> after_disruption;
-    };
-
     /// The market must outlive it.
     Venue(const NetworkMarket& market, Seed seed);
 
     /// Goes on to the next auction. False after `rounds`, or else once the last bidder has left.
-    bool advance(const Observer& observer);
+    bool advance(RunObserver* observer = nullptr);
     /// Flows still leave after the last auction, but nothing else happens.
-    void let_the_last_round_run_out(const Observer& observer);
+    void let_the_last_round_run_out(RunObserver* observer);
 
-    /// The auction that is due. It refers to this venue.
+    /// The auction that is due. Admitting its winners does not change it.
+    const Auction& auction() const { return auction_; }
+    /// A view of that auction, which refers to this venue.
     Round round() const;
-    /// Takes a bidder out of it. The run then no longer ends for lack of bidders, since that one
-    /// may be put back.
+    /// Takes a bidder out of the auction. The run then no longer ends for lack of bidders, since
+    /// that one may be put back.
     void withdraw(BidderId bidder);
-    /// As the last in order.
-    BidderId add(Bidder bidder) { return waiting_.add(with_its_reserve(std::move(bidder))); }
-    void replace(BidderId id, Bidder bidder) { waiting_[id] = with_its_reserve(std::move(bidder)); }
+    /// Adds a bidder to the auction, as the last in the order that breaks ties.
+    BidderId add(Bidder bidder);
+    void replace(BidderId id, Bidder bidder);
+
+    /// Starts the winners' flows. Throws Infeasible for an allocation that breaks any rule.
     void admit(const Allocation& allocation);
     /// Ends the auction. Only patient losers stay.
     void dismiss(const Allocation& allocation);
-    void settle(const Allocation& allocation) {
-        admit(allocation);
-        dismiss(allocation);
-    }
 
     Time now() const { return now_; }
-    /// That of the auction that is due, or else of the next.
+    /// The number of the auction that is due, or else of the next.
     RoundNumber round_number() const { return rounds_held_ + 1; }
     const IdVector<BidderId, Bidder>& waiting() const { return waiting_; }
     /// `nobody` if no bidder of that name waits.
@@ -55,10 +70,11 @@ public:
 private:
     bool is_over() const;
     Bidder with_its_reserve(Bidder bidder) const;
-    void pass_time_to(Time time, const Observer& observer);
+    void pass_time_to(Time time, RunObserver* observer);
+    void list_requests();
     void expect_next_bidder();
     void receive_bidder();
-    void change_links(const Observer& observer);
+    void change_links(RunObserver* observer);
 
     const NetworkMarket* market_;
     Workload workload_;
@@ -69,6 +85,7 @@ private:
     RoundCount rounds_held_ = 0;
     std::optional<Bidder> next_bidder_;
     IdVector<BidderId, Bidder> waiting_; ///< in order of arrival
+    Auction auction_;
     Count new_bidders_ = 0;
     bool misses_a_bidder_ = false;
 };

@@ -17,7 +17,7 @@ std::optional<Money> payment_if_it_bid(const Bidder& bidder, NetworkRun& run) {
 /// Earlier rounds need no look, since the winner lost them at its full value.
 Money least_in_the_window(const Award& award, NetworkRun run) {
     const Bidder winner = run.venue().waiting()[award.bidder];
-    const Money floor = reserve_price(run.venue().round().auction, winner.request);
+    const Money floor = reserve_price(run.venue().auction(), winner.request);
     Money least = award.payment.value();
     run.venue().withdraw(award.bidder);
     for (RoundCount waited = 0; waited < winner.patience && least > floor; ++waited) {

@@ -6,9 +6,11 @@
 namespace bidwidth {
 namespace {
 
-SampledSale sell_once(const OneShotMarket& market, const Settings& settings,
-                      const Mechanism& mechanism) {
-    if (!settings.sample_payments) return {mechanism.sell(market, settings)};
+Sale sell_once(const OneShotMarket& market, const Settings& settings, const Mechanism& mechanism) {
+    // A sample could miss the one supplier whose payment is unbounded.
+    const bool may_be_unbounded = facts_of(market.market).is_reverse && !market.max_cost;
+    if (!settings.sample_payments || !mechanism.gains_by_sampling() || may_be_unbounded)
+        return mechanism.sell(market, settings);
     const auto sell_for = [&](Payments payments) -> Sale {
         Settings changed = settings;
         changed.payments = payments;
@@ -39,9 +41,8 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
     SaleTimer timer{settings.payments};
     Settings timed = settings;
     timed.payments = timer.payments();
-    const SampledSale sold = sell_once(market, timed, mechanism);
-    timer.stop(round);
-    const Sale& sale = sold.sale;
+    const Sale sale = sell_once(market, timed, mechanism);
+    round.time_in_mechanism = timer.stop();
     Statement statement = statement_of(market, sale, settings.payments);
 
     round.bidders = round.new_bidders = statement.bids.size();
@@ -55,9 +56,9 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
         ++round.winners;
         round.welfare.add(bid.value);
         // In the order of the bidders, on which the last digit depends.
-        if (round.revenue && sold.strata.empty()) *round.revenue += bid.payment.value_or(0);
+        if (round.revenue && sale.strata.empty()) *round.revenue += bid.payment.value_or(0);
     }
-    if (!sold.strata.empty()) sold.account_for_revenue(round);
+    if (!sale.strata.empty()) add_revenue(sale, round);
     for (const LinkRecord& resource : statement.resources) log.add(resource);
     round.mean_utilization = statement.mean_utilization;
     round.max_utilization = statement.max_utilization;

@@ -59,14 +59,9 @@ std::vector<Stratum> draw_strata(std::span<const Guess> order, std::size_t size,
 
 } // namespace
 
-double Stratum::variance() const {
-    const double difference = payments[0] - payments[1];
-    return weight() * std::max(0.0, weight() - 1) * difference * difference;
-}
-
-void SampledSale::account_for_revenue(RoundRecord& round) const {
+void add_revenue(const Sale& sale, RoundRecord& round) {
     if (!round.revenue) return;
-    for (const Stratum& stratum : strata) {
+    for (const Stratum& stratum : sale.strata) {
         *round.revenue += stratum.weight() * (stratum.payments[0] + stratum.payments[1]);
         if (stratum.winners > 2)
             round.revenue_error.add(stratum.variance(),
@@ -74,18 +69,18 @@ void SampledSale::account_for_revenue(RoundRecord& round) const {
                                         stratum.mean_square_stake,
                                     stratum.is_blind);
     }
-    if (!strata.empty()) return;
+    if (!sale.strata.empty()) return;
     for (const Award& award : sale.allocation) *round.revenue += award.payment.value_or(0);
 }
 
-SampledSale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::size_t bidders,
-                               Payments payments, std::size_t size, const GuessPayments& guess,
-                               Random& random) {
-    if (!payments.cover_all() || bidders <= size) return {sell(payments)};
+Sale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::size_t bidders,
+                        Payments payments, std::size_t size, const GuessPayments& guess,
+                        Random& random) {
+    if (!payments.cover_all() || bidders <= size) return sell(payments);
     const Sale unpriced = sell(Payments::skip);
     const Allocation& winners = unpriced.allocation;
     payments.report(0); // the auction is held again only for its payments
-    if (winners.size() <= size || unpriced.payments_are_its_own) return {sell(payments)};
+    if (winners.size() <= size || unpriced.payments_are_its_own) return sell(payments);
 
     const std::vector<PaymentGuess> guesses = guess(winners);
     std::vector<Stratum> strata = draw_strata(in_order(winners, guesses), size, random);
@@ -94,10 +89,10 @@ SampledSale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::s
         for (const BidderId bidder : stratum.drawn) is_drawn[bidder] = true;
     }
     Sale sale = sell(payments.among(is_drawn));
-    if (sale.payments_withheld) return {std::move(sale)};
+    if (sale.payments_withheld) return sale;
     // A solver that time_limit cut short the first time may have chosen others.
     if (!std::ranges::equal(sale.allocation, winners, {}, &Award::bidder, &Award::bidder))
-        return {sell(payments)};
+        return sell(payments);
 
     IdVector<BidderId, Money> paid(bidders);
     IdVector<BidderId, bool> pays_its_reserve(bidders);
@@ -113,7 +108,8 @@ SampledSale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::s
         stratum.is_blind = std::abs(paid[one] - paid[other]) <= 1e-9 * paid[one] ||
                            (pays_its_reserve[one] && pays_its_reserve[other]);
     }
-    return {std::move(sale), std::move(strata)};
+    sale.strata = std::move(strata);
+    return sale;
 }
 
 } // namespace bidwidth

@@ -9,10 +9,11 @@ void SampledFlows::admit(const std::vector<Stratum>& strata, const Round& round)
     });
     for (const Stratum& stratum : strata) {
         if (stratum.winners <= 2) continue;
-        const auto shared = std::make_shared<Stratum>(stratum);
         for (const std::size_t side : {0U, 1U}) {
             const Bidder& bidder = round.bidders[index_of(stratum.drawn.at(side))];
-            flows_.insert({bidder.name, {shared, side, round.time + bidder.duration}});
+            const Bidder& partner = round.bidders[index_of(stratum.drawn.at(1 - side))];
+            flows_.insert(
+                {bidder.name, {stratum, partner.name, side, round.time + bidder.duration}});
         }
     }
 }
@@ -20,10 +21,12 @@ void SampledFlows::admit(const std::vector<Stratum>& strata, const Round& round)
 void SampledFlows::account_for(DisruptionRecord& hit, SamplingError* net_error) {
     const auto flow = flows_.find(hit.bidder);
     if (flow == flows_.end()) return;
-    Stratum& stratum = *flow->second.stratum;
+    Stratum& stratum = flow->second.stratum;
     hit.stands_for = stratum.weight();
     const double before = stratum.variance();
     stratum.payments.at(flow->second.side) -= hit.lost_payment.value_or(0);
+    if (const auto partner = flows_.find(flow->second.partner); partner != flows_.end())
+        partner->second.stratum = stratum;
     if (net_error != nullptr) net_error->revise(before, stratum.variance());
 }
 

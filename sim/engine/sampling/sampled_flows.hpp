@@ -16,7 +16,8 @@ public:
 
 private:
     struct Drawn {
-        std::shared_ptr<Stratum> stratum;
+        Stratum stratum;     ///< with the payments that failures have left of the two
+        std::string partner; ///< the other bidder that was drawn from it
         std::size_t side;
         Time end;
     };

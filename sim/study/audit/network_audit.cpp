@@ -108,7 +108,7 @@ private:
                 may_be_of_use(lie.declared, *truth_) ? Payments::only(bidder) : Payments::skip;
             const Sale sale = left > 0 ? run.sell(payments) : run.trial(payments);
             if (sale.payments_withheld && !payments.skipped()) return std::nullopt;
-            run.settle(sale.allocation);
+            run.settle(sale);
             if (const Award* const award = award_of(sale.allocation, bidder)) {
                 const bool is_served =
                     is_of_use(market_->topology.network, award->route, lie.declared, *truth_);

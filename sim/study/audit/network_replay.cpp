@@ -12,8 +12,8 @@ std::map<RoundNumber, ListedBidders> first_bidders(const Scenario& scenario, Rou
     std::map<RoundNumber, ListedBidders> rounds;
     Venue venue{*scenario.network(), scenario.settings.seed};
     for (std::size_t seen = 0; seen < enough && venue.round_number() <= last &&
-                               venue.expects_bidders() && venue.advance({});
-         venue.settle({})) {
+                               venue.expects_bidders() && venue.advance();
+         venue.dismiss({})) {
         const std::span arrived = std::span{venue.waiting()}.last(venue.new_bidders());
         if (!arrived.empty()) rounds[venue.round_number()].assign(arrived.begin(), arrived.end());
         seen += arrived.size();

@@ -38,10 +38,11 @@ TEST_CASE("the interval of a sample covers the exact revenue, and the estimate i
             Random random(seed, Stream::payment_sample);
             RoundRecord round;
             round.revenue = 0;
-            sell_with_a_sample([&](Payments) { return Sale{exact}; }, auction.requests.size(),
-                               Payments::compute, 40 + (seed % 2),
-                               [&](const Allocation&) { return std::vector{guesses}; }, random)
-                .account_for_revenue(round);
+            add_revenue(
+                sell_with_a_sample([&](Payments) { return Sale{exact}; }, auction.requests.size(),
+                                   Payments::compute, 40 + (seed % 2),
+                                   [&](const Allocation&) { return std::vector{guesses}; }, random),
+                round);
             covered +=
                 std::abs(*round.revenue - revenue) <= round.revenue_error.margin().value() ? 1 : 0;
             sum += *round.revenue;
@@ -94,7 +95,8 @@ TEST_CASE("with failures and a warm-up, both revenues of a study lie in their ow
     }
 }
 
-TEST_CASE("intervals cover the revenue where most payments are 0" * doctest::test_suite("slow") * unless_sanitized()) {
+TEST_CASE("intervals cover the revenue where most payments are 0" * doctest::test_suite("slow") *
+          unless_sanitized()) {
     const Folder folder;
     const std::string scenario = folder.write("s.yaml", R"(
 topology: abilene
@@ -104,13 +106,15 @@ rounds: 50
 mechanisms: [greedy1-fill]
 bidders: {generate: {load: 0.35, demand: {uniform: [100, 1000]}, value_per_volume: {lognormal: [0, 0.75]}, duration: {exponential: 3}}}
 )");
-    program({"sweep", scenario, "--vary", "sample_payments=1000,2,4,20", "--repeat", "1000", "--out", folder / "out"});
+    program({"sweep", scenario, "--vary", "sample_payments=1000,2,4,20", "--repeat", "1000",
+             "--out", folder / "out"});
     const auto runs = read_csv(folder / "out/sweep.csv");
     const auto exact = column(rows_where(runs, "sample_payments", "1000"), "revenue");
     for (const std::string size : {"2", "4", "20"}) {
         int covered = 0;
         for (const auto& run : rows_where(runs, "sample_payments", size)) {
-            const double error = std::stod(run.at("revenue")) - std::stod(exact.at(std::stoi(run.at("seed")) - 1));
+            const double error =
+                std::stod(run.at("revenue")) - std::stod(exact.at(std::stoi(run.at("seed")) - 1));
             CHECK(run.at("revenue_margin") != "0");
             covered += std::abs(error) <= std::stod('0' + run.at("revenue_margin")) + 1e-9 ? 1 : 0;
         }

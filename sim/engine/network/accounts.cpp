@@ -1,0 +1,184 @@
+#include "sim/engine/network/accounts.hpp"
+
+#include "algorithms/routing/search/reachability.hpp"
+#include "algorithms/routing/service/need.hpp"
+#include "sim/engine/network/loss_reasons.hpp"
+#include "sim/engine/network/network_records.hpp"
+#include "sim/engine/network/obstacles.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+
+Accounts::Accounts(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
+                   RunLog& log)
+    : topology_{&scenario.network()->topology}, settings_{&scenario.settings},
+      mechanism_{&mechanism}, hindsight_{&hindsight}, log_{&log} {
+    if (mechanism.is_a_plugin()) result_.plugin_fingerprint = mechanism.plugin_fingerprint();
+    const Network& network = topology_->network;
+    if (!is_strongly_connected(network) ||
+        std::ranges::min(network.capacities()) < scenario.network()->max_demand)
+        widths_when_empty_.emplace(network, network.capacities());
+    open_round(1);
+}
+
+void Accounts::on_time_passing(const Venue& venue, Time until) {
+    load_.hold_until(until, venue.flows().total_load());
+}
+
+void Accounts::on_disruption(const Venue& venue, const Disruption& disruption) {
+    DisruptionRecord record = disruption_record(round_.round, venue.now(), *topology_, disruption);
+    const bool counts = is_counted(disruption.flow.round);
+    sampled_flows_.account_for(record, counts ? &result_.totals.net_revenue_error : nullptr);
+    round_.damage.add(record);
+    if (counts) result_.totals.add(record);
+    log_->add(record);
+}
+
+void Accounts::on_auction_due(const Venue& venue) {
+    log_->add(venue.auction());
+    round_.time = venue.now();
+    round_.bidders = venue.waiting().size();
+    round_.new_bidders = venue.new_bidders();
+    if (hindsight_->bound && log_->wants_round_bounds()) {
+        const Bound bound = bound_on_residual_capacity(venue);
+        round_.upper_bound = bound.value;
+        round_.bound_cut_short = bound.cut_short;
+    }
+    const bool has_flows = venue.flows().total_load() > 0;
+    if (round_.round == settings_->warmup + 1) result_.carried_flows_from_the_warmup = has_flows;
+    if (venue.waiting().empty()) return;
+    if (is_counted(round_.round)) load_.start_at(venue.now());
+    if (has_flows) result_.saw_a_lasting_flow = true;
+    if (std::ranges::any_of(venue.waiting(), &Bidder::patience))
+        result_.saw_a_patient_bidder = true;
+}
+
+void Accounts::on_sale(const Venue& venue, const Sale& sale) {
+    result_.payments_are_its_own |= sale.payments_are_its_own;
+    sampled_flows_.admit(sale.strata, venue.round());
+    add_up_the_round(venue, sale);
+    if (log_->wants_details()) log_bids_and_links(venue, sale.allocation);
+    log_->add(round_);
+    if (is_counted(round_.round)) {
+        // Patient bidders from the warm-up can win from here on, so they count as bidders too.
+        if (result_.totals.rounds == 0) round_.new_bidders = round_.bidders;
+        for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders))
+            count_hopeless_bid(bidder, venue.auction());
+        result_.totals.add(round_);
+    }
+    open_round(round_.round + 1);
+}
+
+void Accounts::on_end(const Venue& venue) {
+    if (const std::optional<double> load = load_.mean())
+        result_.totals.time_utilization = std::min(1.0, *load / total_capacity(topology_->network));
+    if (hindsight_->bound) {
+        for (const UpgradeRecord& link : upgrade_records(*topology_, *hindsight_->bound))
+            log_->add(link);
+    }
+    result_.rounds_held = venue.round_number() - 1;
+    result_.scheduled_events_left = venue.health().scheduled_events_left();
+    result_.bidders_left = venue.expects_bidders();
+}
+
+std::optional<Money> Accounts::no_charge() const {
+    return settings_->payments.skipped() || round_.payments_withheld ? std::nullopt
+                                                                     : std::optional<Money>{0};
+}
+
+void Accounts::open_round(RoundNumber round) {
+    round_ = {};
+    round_.round = round;
+    round_.damage.lost_payment = no_charge();
+}
+
+Bound Accounts::bound_on_residual_capacity(const Venue& venue) const {
+    const auto known = std::ranges::lower_bound(hindsight_->rounds, round_.round, {},
+                                                &std::pair<RoundNumber, Bound>::first);
+    const bool stands_alone =
+        venue.flows().total_load() == 0 && round_.new_bidders == round_.bidders;
+    if (stands_alone && known != hindsight_->rounds.end() && known->first == round_.round)
+        return known->second;
+    return relax(venue.auction(), settings_->deadline()).bound;
+}
+
+void Accounts::add_up_the_round(const Venue& venue, const Sale& sale) {
+    const Auction& auction = venue.auction();
+    round_.time_in_mechanism = sale.time;
+    round_.gap = sale.gap;
+    round_.sale_cut_short = sale.cut_short;
+    round_.payments_withheld = sale.payments_withheld;
+    round_.winners = sale.allocation.size();
+    round_.revenue = no_charge();
+    add_revenue(sale, round_);
+    for (const Award& award : sale.allocation) {
+        const Request& request = auction.requests[award.bidder];
+        round_.welfare.add(request.value);
+        if (award.payment > request.value) ++result_.winners_overcharged;
+        if (request.service.is_protected) round_.protected_welfare.add(request.value);
+    }
+    measure_utilization(*auction.network, venue.flows().loads(), round_);
+
+    const NetworkRules& rules = mechanism_->network;
+    if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
+    if (rules.guarantee != nullptr && !sale.cut_short)
+        round_.guarantee = rules.guarantee(auction, mechanism_->parameters);
+    if (rules.uses_oracle) round_.oracle_factor = oracle_factor(auction);
+    if (const std::optional<Span> span = rules.leaves_out_narrow)
+        round_.narrow_links = size_of(auction.available, auction.max_demand, *span).narrow_links;
+}
+
+void Accounts::log_bids_and_links(const Venue& venue, const Allocation& allocation) const {
+    const Auction& auction = venue.auction();
+    const LinkBandwidths& loads = venue.flows().loads();
+    IdVector<BidderId, const Award*> awards(auction.requests.size());
+    for (const Award& award : allocation) awards[award.bidder] = &award;
+
+    LossReasons reasons{auction, mechanism_->network, venue.health(),
+                        venue.flows().available(venue.health())};
+    for (const BidderId bidder : awards.ids()) {
+        BidRecord record =
+            bid_record(round_.round, *topology_, venue.waiting()[bidder], awards[bidder]);
+        if (!record.won) {
+            record.payment = no_charge();
+            record.reason = reasons.of(auction.requests[bidder]);
+        }
+        log_->add(record);
+    }
+    for (const LinkId link : loads.ids())
+        log_->add(
+            link_record(round_.round, *topology_, link, loads[link], venue.health().is_up(link)));
+}
+
+/// Notes why no mechanism could have served the bid, if that is so.
+void Accounts::count_hopeless_bid(const Bidder& bidder, const Auction& auction) {
+    const Request& request = bidder.request;
+    if (widths_when_empty_ && widths_when_empty_->of(request.terminals).is_zero()) {
+        ++result_.bidders_without_a_route;
+    } else if (!request.service.is_plain() &&
+               !fewest_hops(*auction.network, auction.available, request, {})) {
+        ++result_.bidders_beyond_service;
+    } else if (widths_when_empty_ && request.demand <= auction.max_demand &&
+               !widths_when_empty_->admit(request, request.demand)) {
+        count_as_too_wide(bidder);
+    }
+    if (request.demand > auction.max_demand) {
+        ++result_.bidders_above_the_cap;
+    } else if (!meets_reserve(auction, request)) {
+        ++result_.bidders_below_the_reserve;
+    }
+}
+
+void Accounts::count_as_too_wide(const Bidder& bidder) {
+    TooWide& too_wide = result_.too_wide;
+    ++too_wide.bidders;
+    too_wide.value += bidder.request.value;
+    if (too_wide.highest && bidder.request.value <= too_wide.highest->request.value) return;
+    const Network& network = topology_->network;
+    too_wide.highest = bidder;
+    too_wide.links =
+        links_without_room(network, network.capacities(), bidder.request, bidder.request.demand);
+}
+
+} // namespace bidwidth

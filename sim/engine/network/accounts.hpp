@@ -1,0 +1,81 @@
+#pragma once
+
+#include "sim/engine/hindsight.hpp"
+#include "sim/engine/network/time_average.hpp"
+#include "sim/engine/network/venue.hpp"
+#include "sim/engine/network/widths.hpp"
+#include "sim/engine/sampling/sampled_flows.hpp"
+#include "sim/model/run_summary.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace bidwidth {
+
+/// The bidders within max_demand that no route of the empty network is wide enough for.
+struct TooWide {
+    Count bidders = 0;
+    Money value = 0;
+    std::optional<Bidder> highest{};
+    std::vector<LinkId> links{}; ///< that are too narrow for the highest
+};
+
+struct NetworkResult {
+    RunTotals totals;
+    std::size_t scheduled_events_left = 0;
+    Count bidders_above_the_cap = 0; ///< These counts leave out the warm-up.
+    Count bidders_below_the_reserve = 0;
+    Count bidders_without_a_route = 0; ///< even with every link up and empty
+    Count bidders_beyond_service = 0;  ///< they have routes, but none that meets their service
+    TooWide too_wide;
+    Count winners_overcharged = 0;  ///< beyond their bids, by a plug-in
+    std::string plugin_fingerprint; ///< when the run began
+    bool bidders_left = false;
+    bool payments_are_its_own = false; ///< of a plug-in
+    bool saw_a_patient_bidder = false;
+    bool saw_a_lasting_flow = false; ///< one that was still there at a later auction
+    bool carried_flows_from_the_warmup = false;
+    RoundCount rounds_held = 0; ///< with those of the warm-up
+};
+
+/// Observes a run on a network, adds up its figures, and hands its records to a log. A copy
+/// follows a copy of the run.
+class Accounts final : public RunObserver {
+public:
+    /// All four must outlive the accounts.
+    Accounts(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
+             RunLog& log);
+
+    void log_to(RunLog& log) { log_ = &log; }
+    /// Complete once the run has ended.
+    const NetworkResult& result() const { return result_; }
+
+    void on_time_passing(const Venue& venue, Time until) override;
+    void on_disruption(const Venue& venue, const Disruption& disruption) override;
+    void on_auction_due(const Venue& venue) override;
+    void on_sale(const Venue& venue, const Sale& sale) override;
+    void on_end(const Venue& venue) override;
+
+private:
+    bool is_counted(RoundNumber round) const { return round > settings_->warmup; }
+    /// What a loser pays: 0, or nothing known if the round has no payments.
+    std::optional<Money> no_charge() const;
+    void open_round(RoundNumber round);
+    Bound bound_on_residual_capacity(const Venue& venue) const;
+    void log_bids_and_links(const Venue& venue, const Allocation& allocation) const;
+    void add_up_the_round(const Venue& venue, const Sale& sale);
+    void count_hopeless_bid(const Bidder& bidder, const Auction& auction);
+    void count_as_too_wide(const Bidder& bidder);
+
+    const Topology* topology_;
+    const Settings* settings_;
+    const Mechanism* mechanism_;
+    const Hindsight* hindsight_;
+    RunLog* log_;
+    /// Empty where every bid within max_demand fits the empty network.
+    std::optional<Widths> widths_when_empty_;
+    SampledFlows sampled_flows_;
+    TimeAverage load_;
+    RoundRecord round_; ///< the one that the next auction will close
+    NetworkResult result_;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "sim/model/records.hpp"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+namespace bidwidth {
+
+/// Winners that are likely to pay about the same, and the two of them whose payments were sampled.
+struct Stratum {
+    std::size_t winners = 0;
+    std::array<BidderId, 2> drawn{};
+    std::array<Money, 2> payments{};
+    double mean_square_stake = 0; ///< A winner's stake is its bid less its reserve.
+    bool is_blind = false;        ///< The two pay the same, or only their reserves.
+
+    double weight() const { return static_cast<double>(winners) / 2; }
+    /// An unbiased estimate of the variance of the stratum's estimated revenue.
+    double variance() const {
+        const double difference = payments[0] - payments[1];
+        return weight() * std::max(0.0, weight() - 1) * difference * difference;
+    }
+};
+
+/// The outcome of one auction.
+struct Sale {
+    Allocation allocation;
+    bool feasible = true;
+    /// From a solver: how much more the optimum may be worth, as a share of the bound.
+    std::optional<double> gap{};
+    bool payments_withheld = false;
+    bool bids_rounded = false; ///< too many digits for an exact solver, so nothing is proved
+    bool cut_short = false;    ///< by time_limit
+    bool payments_are_its_own = false; ///< a plug-in names them, so none takes a search
+    std::vector<Stratum> strata{};     ///< empty unless the payments were sampled
+    SaleTime time{};
+};
+
+/// Null if the bidder lost.
+inline const Award* award_of(const Allocation& allocation, BidderId bidder) {
+    const auto award = std::ranges::find(allocation, bidder, &Award::bidder);
+    return award != allocation.end() ? &*award : nullptr;
+}
+
+/// A mechanism's allocation breaks the rules of its market.
+class Infeasible : public std::logic_error {
+public:
+    using std::logic_error::logic_error;
+};
+
+} // namespace bidwidth
