@@ -56,7 +56,8 @@ struct Parameter {
     double least = 0;
     double most = max_value;
     bool is_whole = false;
-    std::string_view not_below{};     ///< another parameter
+    std::string_view range{}; ///< in words, where `least` and `most` would read badly
+std::string_view not_below{};     ///< another parameter
     bool voids_the_guarantee = false; ///< at any value but the usual one
 };
 

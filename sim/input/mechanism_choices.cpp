@@ -48,7 +48,8 @@ double read_parameter(const Field& field, const Parameter& parameter) {
                                               static_cast<std::uint64_t>(parameter.most)));
     const double number = read_money(field);
     if (number < parameter.least || number > parameter.most) {
-        field.expected(parameter.most == max_value
+        if (!parameter.range.empty()) field.expected(parameter.range);
+field.expected(parameter.most == max_value
                            ? fmt::format("at least {}", parameter.least)
                            : fmt::format("from {} to {}", parameter.least, parameter.most));
     }

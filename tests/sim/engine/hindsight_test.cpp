@@ -248,6 +248,7 @@ TEST_CASE("a link is idle if each bid that could reach it is too strict to use i
     - {id: spur, from: b, to: d, capacity: 1, delay: 1}
 events: [{time: 3.5, fail: slow}, {time: 3.6, fail: spur}]
 rounds: 9
+bound: true
 bidders:
   - {terminals: [a, b], demand: 1, value: 100, max_delay: 3, duration: 5}
   - {terminals: [a, b], demand: 1, value: 50, max_delay: 3, duration: 5, arrival: 4}

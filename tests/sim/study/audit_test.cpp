@@ -39,12 +39,12 @@ void take_the_link_twice(const Request&, Award& award) {
 
 TEST_SUITE_BEGIN("sim");
 
-TEST_CASE("the audit catches wrong payment rules and an overloaded link") {
+TEST_CASE("the audit catches wrong payment rules and a wrong route") {
     // Of the values tried, 45 is the least with which the bidder of 90 still wins.
     CHECK(audit_with_rule<pay_the_bid>().best_lie.value().gain == 45);
     CHECK(audit_with_rule<pay_half>().best_lie.value().gain == 30 - 25);
     CHECK_CONTAINS(audit_with_rule<pay_too_much>().faults.at(0), "but its payment is");
-    CHECK_CONTAINS(audit_with_rule<take_the_link_twice>().faults.at(0), "beyond its capacity");
+    CHECK_CONTAINS(audit_with_rule<take_the_link_twice>().faults.at(0), "they form a loop");
 }
 
 TEST_CASE("the audit exits 3 for the textbook FPTAS, with files that replay what it found") {
