@@ -133,7 +133,7 @@ private:
     }
 
     void on_what_is_left_out(const OneShotRun& run) {
-        const auto count = [&](std::string_view reason) -> Count {
+        const auto count = [&](Reason reason) -> Count {
             return static_cast<Count>(
                 std::ranges::count(run.statement.bids, reason, &BidRecord::reason));
         };
@@ -141,7 +141,7 @@ private:
             run.bids_rounded, "bids_rounded", Subject::welfare,
             "The bids are spread over too many orders of magnitude to be summed exactly. The small "
             "ones were rounded, so this may not be the optimum, and payments are withheld.");
-        on_bids_left_out(count("above max_cost"), "cost more than max_cost");
+        on_bids_left_out(count(Reason::above_max_cost), "cost more than max_cost");
         const auto* const auction = std::get_if<BundleAuction>(&scenario_->one_shot()->problem);
         if (auction == nullptr) return;
         const auto has_too_large_an_offer = [&](const BundleBid& bid) -> bool {
@@ -268,7 +268,7 @@ private:
     void on_the_outcome(const OneShotMarket& market, const OneShotRun& run) {
         std::vector<std::string> indispensable;
         for (const BidRecord& bid : run.statement.bids) {
-            if (bid.reason == "indispensable") indispensable.push_back(bid.bidder);
+            if (bid.reason == Reason::indispensable) indispensable.push_back(bid.bidder);
         }
         remark_if(!totals_->feasible, "infeasible", Subject::none,
                   fmt::format("Infeasible: no choice of the suppliers{} meets the requirement, so "

@@ -47,7 +47,7 @@ struct Explanation {
         std::optional<Story::Threshold> threshold{};
         std::vector<Story::Threshold> without_it{}; ///< what each iteration would have taken to win
         bool pays_over_its_window = false;
-        std::string reason{};        ///< as in bids.csv
+        Reason reason = Reason::none;
         std::string obstacle_lead{}; ///< the sentence that the obstacles end
         std::vector<Obstacle> obstacles{};
         std::vector<BidderId> displaced{}; ///< who would have lost to it
@@ -74,7 +74,7 @@ struct Explanation {
     bool lost_to_the_stop_test() const {
         return account && !account->prize && account->obstacles.empty() && !story.steps.empty() &&
                story.steps.back().stops &&
-               (account->reason == "not chosen" || account->reason == "outbid");
+               (account->reason == Reason::not_chosen || account->reason == Reason::outbid);
     }
 };
 

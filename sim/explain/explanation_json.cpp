@@ -84,7 +84,7 @@ Json json_of(const Explanation& told, const Explanation::Account& account) {
         json["payment"] = json_of(account.prize->payment);
         return json;
     }
-    json["reason"] = account.reason;
+    json["reason"] = name_of(account.reason);
     json["lost_to_the_stop_test"] = told.lost_to_the_stop_test();
     json["blocking_links"] = json["displaced"] = Json::array();
     for (const Explanation::Obstacle& obstacle : account.obstacles)

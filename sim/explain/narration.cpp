@@ -237,13 +237,13 @@ private:
                                   exact_money_text(*prize->payment))
                     : ""));
         } else {
-            paragraph(fmt::format("{}, and loses ({}).", bids, account.reason));
+            paragraph(fmt::format("{}, and loses ({}).", bids, name_of(account.reason)));
         }
         if (told_->lost_to_the_stop_test()) {
             say(fmt::format("The stop test ended the auction after iteration {}, although there "
                             "was still room for it.",
                             told_->story.step_count));
-        } else if (account.reason == "not chosen" && account.obstacles.empty()) {
+        } else if (account.reason == Reason::not_chosen && account.obstacles.empty()) {
             say("A route still had room for it when the auction ended.");
         }
         tell_the_auction_without(account);

@@ -268,15 +268,15 @@ private:
                                : "down"});
         };
         const Network& network = *auction.network;
-        if (account.reason == "narrow links") {
+        if (account.reason == Reason::narrow_links) {
             const bool needs_more = told_.mechanism.network.leaves_out_narrow == Span::one_below;
             blame("These links were left out, as too narrow for max_demand", auction.available,
                   links_without_room(network, auction.available, request,
                                      auction.max_demand + Bandwidth::from_bps(needs_more ? 1 : 0)));
-        } else if (account.reason == "sold out") {
+        } else if (account.reason == Reason::sold_out) {
             blame("The winners left too little room on these links", left,
                   links_without_room(network, left, request, request.demand));
-        } else if (account.reason == "not chosen") {
+        } else if (account.reason == Reason::not_chosen) {
             std::erase_if(would_be,
                           [&](LinkId link) -> bool { return left[link] >= request.demand; });
             // Only a fixed route can be full while another has room, and the rest may take that
@@ -284,7 +284,7 @@ private:
             if (!told_.mechanism.truthful_in.has(Dimension::protection))
                 blame("The winners left too little room on the route that it would have had", left,
                       would_be);
-        } else if (account.reason.starts_with("no ") || account.reason == "below reserve") {
+        } else if (account.reason != Reason::above_max_demand) {
             blame("These links were down, or had too little room, when the auction began",
                   auction.available,
                   links_without_room(network, auction.available, request, request.demand));

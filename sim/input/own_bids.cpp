@@ -1,5 +1,7 @@
 #include "sim/input/own_bids.hpp"
 
+#include "sim/input/network/bidder_attributes.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -26,11 +28,12 @@ bool looks_like_own_bids(const TextFile& file) {
 
 void read_own_bids(const TextFile& file, Notes& notes,
                    const std::function<void(const Value& bidder)>& use) {
-    const TableColumns columns{
-        {"mechanism", "topology", "seed", "round", "bidder", "terminals", "won", "payment", "route",
-         "reason", "start", "finish", "release", "delay", "backup_route"},
-        {"demand", "value", "arrival", "duration", "patience", "max_delay", "protected"},
-        {"bidder", "demand", "value"}};
+    const TableColumns of_a_bid = with_attribute_columns({{"terminals"}, {"demand", "value"}, {}});
+    const TableColumns columns = with_attribute_columns(
+        {{"mechanism", "topology", "seed", "round", "bidder", "terminals", "won", "payment",
+          "route", "reason", "start", "finish", "release", "delay", "backup_route"},
+         {"demand", "value"},
+         {"bidder", "demand", "value"}});
     std::optional<std::string> first_run;
     std::unordered_set<std::string> seen;
     std::size_t left_out = 0;
@@ -48,7 +51,7 @@ void read_own_bids(const TextFile& file, Notes& notes,
         std::vector<Value::Entry> entries;
         for (const auto& [key, cell] : row.entries()) {
             if (key.text() == "bidder") entries.push_back(entry("id", unguarded(cell)));
-            if (key.text() == "terminals" || is_among(key.text(), columns.numbers))
+            if (is_among(key.text(), of_a_bid.text) || is_among(key.text(), of_a_bid.numbers))
                 entries.push_back({key, unguarded(cell)});
         }
         use(Value::map(std::move(entries), row.where()));

@@ -20,9 +20,9 @@ std::string fixed_point(std::int64_t count, std::int64_t per_unit) {
 
 } // namespace
 
-std::string billionths_to_decimal(Billionths amount) {
-    return fixed_point(static_cast<std::int64_t>(amount / billion),
-                       static_cast<std::int64_t>(amount % billion), billion);
+std::string to_decimal(MarketAmount amount) {
+    return fixed_point(static_cast<std::int64_t>(amount.billionths / billion),
+                       static_cast<std::int64_t>(amount.billionths % billion), billion);
 }
 
 std::string to_decimal(Bandwidth bandwidth) {

@@ -10,16 +10,20 @@ namespace bidwidth {
 __extension__ using Billionths = __int128;
 inline constexpr Billionths billion = 1'000'000'000;
 
+/// An exact amount in its market's unit: Mb/s on a network, and elsewhere whatever bids count in.
+struct MarketAmount {
+    Billionths billionths = 0;
+
+    static MarketAmount of(Bandwidth bandwidth) {
+        return {Billionths{bandwidth.bps()} * (billion / Bandwidth::bps_per_mbps)};
+    }
+};
+
 // Text that reads back as exactly the same quantity, in any locale.
 std::string to_decimal(Bandwidth bandwidth); ///< in Mb/s
 std::string to_decimal(Delay delay);         ///< in ms
 std::string to_decimal(Time time);
 std::string to_decimal(double number);
-std::string billionths_to_decimal(Billionths amount);
-
-/// As a scenario reads it.
-inline std::string duration_or_inf(Time duration) {
-    return duration == Time::never() ? "inf" : to_decimal(duration);
-}
+std::string to_decimal(MarketAmount amount);
 
 } // namespace bidwidth

@@ -53,9 +53,8 @@ double draw(const Distribution& distribution, Random& random) {
         distribution);
 }
 
-std::uint64_t draw_whole(const Distribution& distribution, Random& random, std::uint64_t most) {
-    const double drawn = std::min(draw(distribution, random), static_cast<double>(most));
-    return static_cast<std::uint64_t>(std::llround(drawn));
+std::uint64_t nearest_whole(double drawn, std::uint64_t most) {
+    return static_cast<std::uint64_t>(std::llround(std::min(drawn, static_cast<double>(most))));
 }
 
 std::optional<double> mean_of(const Distribution& distribution) {

@@ -47,8 +47,8 @@ using Distribution =
     std::variant<Constant, Uniform, UniformWhole, Exponential, Lognormal, Pareto, WeightedChoice>;
 
 double draw(const Distribution& distribution, Random& random);
-/// Rounded to the nearest whole number, and cut off at `most`.
-std::uint64_t draw_whole(const Distribution& distribution, Random& random, std::uint64_t most);
+/// A drawn number, rounded and cut off at `most`.
+std::uint64_t nearest_whole(double drawn, std::uint64_t most);
 std::optional<double> mean_of(const Distribution& distribution);
 std::optional<double> upper_limit_of(const Distribution& distribution);
 

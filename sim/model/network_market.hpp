@@ -41,15 +41,25 @@ using Arrivals = std::variant<AllAtOnce, PoissonArrivals>;
 /// What a drawn value is multiplied by: nothing, the demand, or the demand and the duration.
 enum class ValueUnit : std::uint8_t { whole, per_mbps, per_volume };
 
+/// How one attribute of generated bidders is drawn.
+struct AttributeDraw {
+    std::string_view key;
+    Distribution distribution;
+    Stream stream;
+    void (*assign)(double drawn, Bidder& bidder);
+};
+
 /// What is drawn for a bidder once its terminals and its demand are known.
 struct BidTraits {
     Distribution value;
     ValueUnit value_unit = ValueUnit::per_mbps;
-    std::optional<Distribution> duration; ///< empty: for ever
-    Distribution patience = Constant{0};
-    std::optional<Distribution> max_delay{}; ///< in ms
-    std::optional<Distribution> max_stretch{};
-    double protected_share = 0;
+    std::vector<AttributeDraw> attributes; ///< the others keep Bidder's defaults
+
+    /// Null if that attribute is not drawn.
+    const Distribution* find(std::string_view key) const {
+        const auto found = std::ranges::find(attributes, key, &AttributeDraw::key);
+        return found != attributes.end() ? &found->distribution : nullptr;
+    }
 };
 
 struct BidderGenerator {

@@ -22,7 +22,7 @@ struct OneShotMarket {
     std::vector<std::string> place_names; ///< of the nodes, the bins or the goods
     Billionths unit = billion;            ///< what an Amount of 1 stands for
 
-    std::string text_of(Amount amount) const { return billionths_to_decimal(amount * unit); }
+    MarketAmount in_its_unit(Amount amount) const { return {amount * unit}; }
 };
 
 } // namespace bidwidth

@@ -2,7 +2,10 @@
 
 #include "algorithms/core/allocation.hpp"
 #include "algorithms/core/quantities.hpp"
+#include "sim/model/decimal.hpp"
 #include "sim/model/money_sum.hpp"
+#include "sim/model/network_market.hpp"
+#include "sim/model/reason.hpp"
 #include "sim/model/sampling_error.hpp"
 #include "sim/model/time.hpp"
 
@@ -73,25 +76,24 @@ struct BidRecord {
     RoundNumber round = 0;
     std::string bidder;
     bool won = false;
-    std::string demand; ///< a number, in the market's unit
+    std::optional<MarketAmount> demand;
     Money value = 0;
     std::optional<Money> payment;
-    std::vector<std::string> route;
-    std::string reason;
+    Reason reason = Reason::none;
     std::vector<std::string> terminals;
-    std::string start; ///< of a job's slot; like the next two a number, or empty
-    std::string finish;
-    std::string release;
-    std::string arrival; ///< on a network; numbers like the next two
-    std::string duration;
-    std::string patience;   ///< what it has left
-    std::size_t option = 0; ///< which of its offers or bins it got
-    std::string delay;      ///< of the route, in ms; a number like the next, or empty
-    std::string max_delay;
+    std::vector<std::string> route; ///< the links, the goods or the bin that it won
+
+    // On a network.
+    std::optional<Bidder> declared; ///< with the patience that it has left
+    Route links;                    ///< of the route and its backup
     std::vector<std::string> backup_route;
-    std::optional<bool> is_protected; ///< on a network, like the next two
-    Route links;                      ///< with the backup
-    std::vector<NodeId> ends;
+    std::optional<Delay> delay;
+
+    // In the other markets.
+    std::size_t option = 0;            ///< which of its offers or bins it got
+    std::optional<MarketAmount> start; ///< of a job's slot
+    std::optional<MarketAmount> finish;
+    std::optional<MarketAmount> release; ///< when the job is handed back
 };
 
 struct LinkRecord {
@@ -99,26 +101,26 @@ struct LinkRecord {
     std::string link;
     std::string from;
     std::string to;
-    std::string capacity; ///< a number, in the market's unit
-    std::string load;
+    MarketAmount capacity;
+    MarketAmount load;
     Fraction utilization = 0;
     bool up = true;
 };
 
 /// One flow that a failure hit.
 struct DisruptionRecord {
-    RoundNumber round = 0; ///< the next one
+    RoundNumber round = 0; ///< of the next auction
     Time time;
     std::string bidder;
     std::string link;
     std::vector<std::string> new_route; ///< empty if it was dropped
     Money lost_value = 0;
     std::optional<Money> lost_payment;
-    double stands_for = 1; ///< so many winners, if its payment is one of a sample
+    double stands_for = 1; ///< The number of winners that it represents, if payments were sampled.
     Fate fate = Fate::dropped;
     bool is_protected = false;
     std::vector<std::string> backup_route{};
-    std::string delay{}; ///< of the new route, in ms, or empty
+    std::optional<Delay> delay{}; ///< of the new route
 };
 
 /// One link, or one direction of it, under the hindsight bound.
@@ -130,8 +132,6 @@ struct UpgradeRecord {
     std::optional<MoneyPerMbps> shadow_price; ///< empty if time_limit cut the bound short
 };
 
-struct Auction;
-
 /// Receives a run as it goes, so that a long one needs no more memory than a short one.
 class RunLog {
 public:
@@ -142,9 +142,9 @@ public:
     RunLog& operator=(RunLog&&) = delete;
     virtual ~RunLog() = default;
 
-    /// If not, the run saves the work of making bid, link and disruption records.
+    /// If false, the run saves the work of making bid, link and disruption records.
     virtual bool wants_details() const { return false; }
-    /// If not, it saves the work of each round's `upper_bound`.
+    /// If false, the run saves the work of each round's `upper_bound`.
     virtual bool wants_round_bounds() const { return false; }
     /// On a network, before the round's records.
     virtual void add(const Auction& /*auction*/) {}

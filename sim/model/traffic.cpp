@@ -38,21 +38,23 @@ std::optional<double> sampled_tree_size(const Network& network, const BidderGene
 } // namespace
 
 std::size_t draw_group_size(const Distribution& group_size, Random& random) {
-    return std::max<std::size_t>(draw_whole(group_size, random, most_terminals), 2);
+    return std::max<std::size_t>(nearest_whole(draw(group_size, random), most_terminals), 2);
+}
+
+TraitSampler::TraitSampler(const BidTraits& traits, Seed seed)
+    : traits_{&traits}, values_{seed, Stream::values} {
+    for (const AttributeDraw& attribute : traits.attributes)
+        streams_.emplace_back(seed, attribute.stream);
 }
 
 Bidder TraitSampler::complete(Bidder bidder) {
-    if (traits_->duration) bidder.duration = Time::from_units(draw(*traits_->duration, durations_));
+    auto stream = streams_.begin();
+    for (const AttributeDraw& attribute : traits_->attributes)
+        attribute.assign(draw(attribute.distribution, *stream++), bidder);
     double units = traits_->value_unit == ValueUnit::whole ? 1 : bidder.request.demand.mbps();
     if (traits_->value_unit == ValueUnit::per_volume) units *= bidder.duration.units();
     bidder.request.value =
         std::min(std::min(draw(traits_->value, values_), 1e200) * units, max_value);
-    bidder.patience = draw_whole(traits_->patience, patience_, limits::patience);
-    Service& service = bidder.request.service;
-    if (traits_->max_delay)
-        service.max_delay = delay_from_ms(draw(*traits_->max_delay, delay_bounds_));
-    if (traits_->max_stretch) bidder.max_stretch = draw(*traits_->max_stretch, delay_bounds_);
-    service.is_protected = protection_.uniform() < traits_->protected_share;
     return bidder;
 }
 

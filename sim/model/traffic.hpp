@@ -28,21 +28,15 @@ private:
 class TraitSampler {
 public:
     /// The traits must outlive it.
-    TraitSampler(const BidTraits& traits, Seed seed)
-        : traits_{&traits}, values_{seed, Stream::values}, durations_{seed, Stream::durations},
-          patience_{seed, Stream::patience}, delay_bounds_{seed, Stream::delay_bounds},
-          protection_{seed, Stream::protection} {}
+    TraitSampler(const BidTraits& traits, Seed seed);
 
-    /// Draws the bidder's value, duration, patience and service.
+    /// Draws the bidder's attributes and its value.
     Bidder complete(Bidder bidder);
 
 private:
     const BidTraits* traits_;
     Random values_;
-    Random durations_;
-    Random patience_;
-    Random delay_bounds_;
-    Random protection_;
+    std::vector<Random> streams_; ///< one for each attribute that is drawn
 };
 
 /// When the profile has brought as many arrivals as a steady rate brings by `steady_time`.

@@ -1,6 +1,6 @@
 #include "sim/output/columns.hpp"
 
-#include "sim/model/decimal.hpp"
+#include "sim/input/network/bidder_attributes.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <iomanip>
@@ -11,6 +11,16 @@ namespace {
 
 Count flag(bool holds) {
     return holds ? 1 : 0;
+}
+
+template <class Exact>
+Figure exactly(const std::optional<Exact>& amount) {
+    return amount ? Figure{Decimal{to_decimal(*amount)}} : Figure{};
+}
+
+Figure figure_of(const AttributeValue& value) {
+    if (const bool* const holds = std::get_if<bool>(&value)) return flag(*holds);
+    return value == AttributeValue{Delay::unlimited()} ? Figure{} : Decimal{scenario_text(value)};
 }
 
 /// Separated by spaces; a name with a space or a quote is itself in quotes.
@@ -89,25 +99,27 @@ Columns columns_of(const RoundRecord& round) {
 }
 
 Columns columns_of(const BidRecord& bid) {
-    return {{"round", bid.round},
-            {"bidder", bid.bidder},
-            {"won", flag(bid.won)},
-            {"demand", Decimal{bid.demand}},
-            {"value", bid.value},
-            {"payment", if_known(bid.payment)},
-            {"route", name_list(bid.route)},
-            {"reason", bid.reason},
-            {"terminals", name_list(bid.terminals)},
-            {"start", Decimal{bid.start}},
-            {"finish", Decimal{bid.finish}},
-            {"release", Decimal{bid.release}},
-            {"arrival", Decimal{bid.arrival}},
-            {"duration", Decimal{bid.duration}},
-            {"patience", Decimal{bid.patience}},
-            {"delay", Decimal{bid.delay}},
-            {"backup_route", name_list(bid.backup_route)},
-            {"max_delay", Decimal{bid.max_delay}},
-            {"protected", bid.is_protected ? Figure{flag(*bid.is_protected)} : Figure{}}};
+    Columns columns{{"round", bid.round},
+                    {"bidder", bid.bidder},
+                    {"won", flag(bid.won)},
+                    {"demand", exactly(bid.demand)},
+                    {"value", bid.value},
+                    {"payment", if_known(bid.payment)},
+                    {"route", name_list(bid.route)},
+                    {"reason", std::string{name_of(bid.reason)}},
+                    {"terminals", name_list(bid.terminals)},
+                    {"start", exactly(bid.start)},
+                    {"finish", exactly(bid.finish)},
+                    {"release", exactly(bid.release)}};
+    for (const BidderAttribute& attribute : bidder_attributes()) {
+        if (attribute.key == "max_delay") // where these two were released
+            columns.insert(columns.end(), {{"delay", exactly(bid.delay)},
+                                           {"backup_route", name_list(bid.backup_route)}});
+        if (attribute.get != nullptr)
+            columns.push_back(
+                {attribute.key, bid.declared ? figure_of(attribute.get(*bid.declared)) : Figure{}});
+    }
+    return columns;
 }
 
 Columns columns_of(const LinkRecord& link) {
@@ -115,8 +127,8 @@ Columns columns_of(const LinkRecord& link) {
             {"link", link.link},
             {"from", link.from},
             {"to", link.to},
-            {"capacity", Decimal{link.capacity}},
-            {"load", Decimal{link.load}},
+            {"capacity", Decimal{to_decimal(link.capacity)}},
+            {"load", Decimal{to_decimal(link.load)}},
             {"utilization", link.utilization},
             {"up", flag(link.up)}};
 }
@@ -131,7 +143,7 @@ Columns columns_of(const DisruptionRecord& disruption) {
             {"route", name_list(disruption.new_route)},
             {"lost_value", disruption.lost_value},
             {"lost_payment", if_known(disruption.lost_payment)},
-            {"delay", Decimal{disruption.delay}},
+            {"delay", exactly(disruption.delay)},
             {"backup_route", name_list(disruption.backup_route)},
             {"protected", flag(disruption.is_protected)}};
 }

@@ -33,10 +33,13 @@ std::string winner_table(const std::vector<WinnerRow>& rows, const MarketFacts& 
 }
 
 std::string prize_text(const BidRecord& bid) {
-    if (!bid.start.empty()) return fmt::format("the time from {} to {}", bid.start, bid.finish);
+    const auto text = [](std::optional<MarketAmount> amount) -> std::string {
+        return amount ? to_decimal(*amount) : "";
+    };
+    if (bid.start) return fmt::format("the time from {} to {}", text(bid.start), text(bid.finish));
     if (!bid.terminals.empty())
-        return fmt::format("{}, of length {}", fmt::join(bid.terminals, " – "), bid.demand);
-    return bid.route.empty() ? "a quantity of " + bid.demand
+        return fmt::format("{}, of length {}", fmt::join(bid.terminals, " – "), text(bid.demand));
+    return bid.route.empty() ? "a quantity of " + text(bid.demand)
                              : fmt::to_string(fmt::join(bid.route, ", "));
 }
 
@@ -45,11 +48,11 @@ WinnerList::WinnerList(const Scenario& scenario, bool is_open)
 
 void WinnerList::add(std::string_view mechanism, const BidRecord& bid) {
     if (!is_open_ || !bid.won) return;
-    const NetworkMarket* const market = scenario_->network();
-    rows_.push_back(
-        {std::string{mechanism}, bid.bidder, bid.value, bid.payment,
-         market != nullptr ? route_text(market->topology, bid.links, bid.ends) : prize_text(bid),
-         bid.round});
+    rows_.push_back({std::string{mechanism}, bid.bidder, bid.value, bid.payment,
+                     bid.declared ? route_text(scenario_->network()->topology, bid.links,
+                                               bid.declared->request.terminals)
+                                  : prize_text(bid),
+                     bid.round});
 }
 
 std::string WinnerList::text() const {

@@ -1,6 +1,7 @@
 #include "sim/plugin/protocol.hpp"
 
 #include "algorithms/routing/service/paths.hpp"
+#include "sim/input/network/bidder_attributes.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/plugin/conversation.hpp"
 #include "sim/text/input_error.hpp"
@@ -24,6 +25,19 @@ std::string excerpt_of(const Json& value) {
     constexpr std::size_t longest = 60;
     return value.is_structured() ? fmt::format("an {}", value.type_name())
                                  : json_text(value).substr(0, longest);
+}
+
+void append_attributes(const Bidder& bidder, std::string& line) {
+    using enum BidderAttribute::ToPlugins;
+    for (const BidderAttribute& attribute : bidder_attributes()) {
+        if (attribute.get == nullptr || attribute.to_plugins == never) continue;
+        if (attribute.to_plugins == unless_default && attribute.is_default_in(bidder)) continue;
+        const std::string text = scenario_text(attribute.get(bidder));
+        line.append(",\"")
+            .append(attribute.key)
+            .append("\":")
+            .append(text == "inf" ? "null" : text);
+    }
 }
 
 class AnswerReader {
@@ -167,13 +181,9 @@ std::string Protocol::auction_line(const Round& round, bool is_trial) const {
         fmt::format_to(out, R"({{"id":{},"terminals":[)", json_text(bidder.name));
         for (const NodeId node : request.terminals) line.append(node_names_[node]) += ',';
         close_list();
-        fmt::format_to(out, R"(,"demand":{},"value":{},"duration":{})", to_decimal(request.demand),
-                       request.value,
-                       bidder.duration == Time::never() ? "null" : to_decimal(bidder.duration));
-        if (bidder.patience > 0) fmt::format_to(out, R"(,"patience":{})", bidder.patience);
-        if (request.service.is_bounded())
-            fmt::format_to(out, R"(,"max_delay":{})", to_decimal(request.service.max_delay));
-        if (request.service.is_protected) line += R"(,"protected":true)";
+        fmt::format_to(out, R"(,"demand":{},"value":{})", to_decimal(request.demand),
+                       request.value);
+        append_attributes(bidder, line);
         line += "},";
     }
     close_list();

@@ -9,11 +9,11 @@ namespace bidwidth {
 /// Says why the losers of one auction lost. docs/results.md explains each reason.
 class LossReasons {
 public:
-    /// `left` is what the auction did not sell. All but that must outlive the object.
+    /// `left` is what the auction did not sell. The auction and the rules must outlive this.
     LossReasons(const Auction& auction, const NetworkRules& rules, const LinkHealth& health,
                 LinkBandwidths left);
 
-    std::string_view of(const Request& request);
+    Reason of(const Request& request);
 
 private:
     const Auction* auction_;

@@ -1,7 +1,6 @@
 #include "sim/engine/network/network_records.hpp"
 
 #include "algorithms/routing/service/paths.hpp"
-#include "sim/model/decimal.hpp"
 
 #include <algorithm>
 
@@ -11,15 +10,14 @@ namespace {
 struct NamedRoute {
     std::vector<std::string> working;
     std::vector<std::string> backup;
-    std::string delay;
+    std::optional<Delay> delay;
 
     NamedRoute(const Topology& topology, const Request& request, const Route& route) {
         const RouteParts parts = split_route(topology.network, route, request.terminals);
         for (const LinkId link : parts.working) working.push_back(topology.link_names[link]);
         for (const LinkId link : parts.backup) backup.push_back(topology.link_names[link]);
         if (topology.network.has_delays() && !route.empty())
-            delay =
-                to_decimal(delay_of(topology.network, parts.working, request.terminals.front()));
+            delay = delay_of(topology.network, parts.working, request.terminals.front());
     }
 };
 
@@ -30,14 +28,9 @@ BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& 
     BidRecord record;
     record.round = round;
     record.bidder = bidder.name;
-    record.demand = to_decimal(bidder.request.demand);
+    record.demand = MarketAmount::of(bidder.request.demand);
     record.value = bidder.request.value;
-    record.arrival = to_decimal(bidder.arrival);
-    record.duration = duration_or_inf(bidder.duration);
-    record.patience = std::to_string(bidder.patience);
-    const Service service = bidder.request.service;
-    if (service.is_bounded()) record.max_delay = to_decimal(service.max_delay);
-    record.is_protected = service.is_protected;
+    record.declared = bidder;
     for (const NodeId node : bidder.request.terminals) {
         record.terminals.push_back(topology.nodes[node].name);
     }
@@ -45,12 +38,11 @@ BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& 
 
     record.won = true;
     record.links = award->route;
-    record.ends = bidder.request.terminals;
     record.payment = award->payment;
     NamedRoute named{topology, bidder.request, award->route};
     record.route = std::move(named.working);
     record.backup_route = std::move(named.backup);
-    record.delay = std::move(named.delay);
+    record.delay = named.delay;
     return record;
 }
 
@@ -61,8 +53,8 @@ LinkRecord link_record(RoundNumber round, const Topology& topology, LinkId link,
             topology.link_names[link],
             topology.nodes[ends.from].name,
             topology.nodes[ends.to].name,
-            to_decimal(ends.capacity),
-            to_decimal(load),
+            MarketAmount::of(ends.capacity),
+            MarketAmount::of(load),
             load / ends.capacity,
             up};
 }
@@ -82,7 +74,7 @@ DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology&
     record.fate = disruption.fate;
     record.is_protected = flow.bidder.request.service.is_protected;
     record.backup_route = std::move(named.backup);
-    record.delay = std::move(named.delay);
+    record.delay = named.delay;
     if (flow.payment) record.lost_payment = disruption.lost_share * *flow.payment;
     return record;
 }

@@ -23,15 +23,16 @@ public:
             bid.value = market.values[bidder];
             bid.payment = sale.payments_withheld ? std::nullopt : payments.of(bidder, 0);
             const bool too_dear = bid.value > market.max_cost.value_or(bid.value);
-            bid.reason = sale.feasible ? "outbid" : "infeasible";
-            if (too_dear) bid.reason = "above max_cost";
+            bid.reason = sale.feasible ? Reason::outbid : Reason::infeasible;
+            if (too_dear) bid.reason = Reason::above_max_cost;
         }
         for (const Award& award : sale.allocation) {
             BidRecord& bid = statement_.bids[award.bidder];
             bid.won = true;
             bid.payment = award.payment;
             bid.option = award.option;
-            bid.reason = std::isinf(award.payment.value_or(0)) ? "indispensable" : "";
+            bid.reason =
+                std::isinf(award.payment.value_or(0)) ? Reason::indispensable : Reason::none;
         }
     }
 
@@ -42,7 +43,8 @@ public:
 
     void operator()(const MultiUnit& problem) {
         for (const BidderId bidder : problem.quantities.ids()) {
-            if (problem.quantities[bidder] > problem.supply) bid(bidder).reason = "no capacity";
+            if (problem.quantities[bidder] > problem.supply)
+                bid(bidder).reason = Reason::no_capacity;
         }
         add_resource("supply", problem.supply, total_won(problem.quantities));
     }
@@ -57,16 +59,16 @@ public:
         for (const BidderId bidder : problem.jobs.ids()) {
             const Job& job = problem.jobs[bidder];
             last_deadline = std::max(last_deadline, job.deadline);
-            if (job.time > job.deadline) bid(bidder).reason = "no capacity";
+            if (job.time > job.deadline) bid(bidder).reason = Reason::no_capacity;
             // Handed back no sooner, or claiming a later deadline could pay.
-            if (bid(bidder).won) bid(bidder).release = market_->text_of(job.deadline);
+            if (bid(bidder).won) bid(bidder).release = market_->in_its_unit(job.deadline);
         }
         add_resource("time", last_deadline, schedule(problem.jobs, true, 0, true));
     }
 
     void operator()(const Tardiness& problem) {
         for (const BidderId bidder : problem.jobs.ids())
-            bid(bidder).demand = market_->text_of(problem.jobs[bidder].time);
+            bid(bidder).demand = market_->in_its_unit(problem.jobs[bidder].time);
         if (sale_->feasible)
             schedule(problem.jobs, true, schedule(problem.jobs, false, 0, true), false);
     }
@@ -106,7 +108,7 @@ public:
             const std::optional<Amount> size = problem.sizes[award.bidder][bin];
             require_that(size.has_value(), "an object is in a bin that it has no size for");
             loads[bin] += *size;
-            bid(award.bidder).demand = market_->text_of(*size);
+            bid(award.bidder).demand = market_->in_its_unit(*size);
             bid(award.bidder).route = {market_->place_names[award.option]};
         }
         for (const BinId bin : loads.ids())
@@ -119,7 +121,7 @@ public:
             if (std::ranges::none_of(offers, [&](const Offer& offer) -> bool {
                     return auction.within_cap(offer);
                 })) {
-                bid(bidder).reason = "above max_quantity";
+                bid(bidder).reason = Reason::above_max_quantity;
             }
         }
         Supplies sold(auction.supplies.size());
@@ -135,7 +137,7 @@ public:
                                            ? name
                                            : name + ':' + std::to_string(part.quantity.bps()));
             }
-            winner.demand = std::to_string(units.bps());
+            winner.demand = MarketAmount{units.bps() * billion};
         }
         for (const GoodId good : sold.ids()) {
             add_resource(market_->place_names[index_of(good)], auction.supplies[good].bps(),
@@ -149,7 +151,7 @@ private:
     Amount total_won(const Amounts& demands) {
         Amount total = 0;
         for (const BidderId bidder : demands.ids()) {
-            bid(bidder).demand = market_->text_of(demands[bidder]);
+            bid(bidder).demand = market_->in_its_unit(demands[bidder]);
             if (bid(bidder).won) total += demands[bidder];
         }
         return total;
@@ -159,11 +161,11 @@ private:
     Amount schedule(const Jobs& jobs, bool winners, Amount clock, bool in_time) {
         for (const BidderId bidder : earliest_deadline_first(jobs)) {
             BidRecord& job = bid(bidder);
-            job.demand = market_->text_of(jobs[bidder].time);
+            job.demand = market_->in_its_unit(jobs[bidder].time);
             if (job.won != winners) continue;
-            job.start = market_->text_of(clock);
+            job.start = market_->in_its_unit(clock);
             clock += jobs[bidder].time;
-            job.finish = market_->text_of(clock);
+            job.finish = market_->in_its_unit(clock);
             require_that(!in_time || clock <= jobs[bidder].deadline, "a job misses its deadline");
         }
         return clock;
@@ -184,8 +186,8 @@ private:
         require_that(load <= capacity, "more was sold than there is");
         const Fraction utilization =
             load > 0 ? static_cast<double>(load) / static_cast<double>(capacity) : 0;
-        statement_.resources.push_back({1, name, "", "", market_->text_of(capacity),
-                                        market_->text_of(load), utilization, true});
+        statement_.resources.push_back({1, name, "", "", market_->in_its_unit(capacity),
+                                        market_->in_its_unit(load), utilization, true});
         statement_.max_utilization = std::max(statement_.max_utilization.value_or(0), utilization);
         load_ += static_cast<double>(load);
         capacity_ += static_cast<double>(capacity);

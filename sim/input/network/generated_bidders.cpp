@@ -1,8 +1,8 @@
 #include "sim/input/network/generated_bidders.hpp"
 
 #include "sim/input/distribution_reader.hpp"
+#include "sim/input/network/bidder_attributes.hpp"
 #include "sim/input/network/matrices.hpp"
-#include "sim/input/network/services.hpp"
 #include "sim/input/network/tree_rules.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
@@ -18,10 +18,6 @@ namespace {
 
 double read_mbps(const Field& field) {
     return read_bandwidth(field).mbps();
-}
-
-double read_time_units(const Field& field) {
-    return read_time(field) / Time::from_units(1);
 }
 
 /// The nodes' own weights if any has one, and otherwise the capacity that each is attached to.
@@ -83,23 +79,17 @@ BidTraits read_bid_traits(Fields& settings) {
     traits.value_unit = static_cast<ValueUnit>(
         std::ranges::find(in_the_order_of_the_enum, value_key) - in_the_order_of_the_enum.begin());
 
-    const Field duration = settings.get_or("duration", "forever");
-    if (!duration.value.is_text() || read_duration(duration) != Time::never())
-        traits.duration = read_distribution(duration, {read_time_units});
-    if (traits.value_unit == ValueUnit::per_volume && !traits.duration)
+    traits.attributes = read_attribute_draws(settings);
+    if (traits.value_unit == ValueUnit::per_volume && traits.find("duration") == nullptr)
         settings.require(value_key).value.reject("a flow that lasts for ever has no finite volume; "
                                                  "give a `duration`, or use value_per_mbps");
-    traits.patience =
-        read_distribution(settings.get_or("patience", "0"), whole_numbers(0, limits::patience));
-    read_service(settings, traits);
     return traits;
 }
 
 GeneratorReader::GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand)
-    : fields_{settings,
-              {"count", "rate", "load", "terminals", "matrix_file", "group_size", "demand",
-               "value_per_mbps", "value", "value_per_volume", "duration", "patience", "profile",
-               "max_delay", "max_stretch", "protected"}} {
+    : fields_{settings, with_drawn_attributes({"count", "rate", "load", "terminals", "matrix_file",
+                                               "group_size", "demand", "value_per_mbps", "value",
+                                               "value_per_volume", "profile"})} {
     const Field demand =
         max_demand ? fields_.get_or("demand", to_decimal(*max_demand)) : fields_.require("demand");
     generator_.demand = read_distribution(demand, {read_mbps});
@@ -150,7 +140,10 @@ BidderGenerator GeneratorReader::finish(const NetworkMarket& market, Reading& re
     const double largest =
         upper_limit_of(generator_.group_size).value_or(static_cast<double>(most));
     check_group_size(static_cast<std::size_t>(largest), market, group_size.value);
-    if (largest > 2) refuse_service_for_groups(fields_, market);
+    for (const std::string_view key : {"max_delay", "max_stretch", "protected"}) {
+        if (largest > 2 && generator_.traits.find(key) != nullptr)
+            refuse_service_for_a_group(fields_, key, market);
+    }
 
     generator_.arrivals = read_arrivals(topology.network);
     auto* const poisson = std::get_if<PoissonArrivals>(&generator_.arrivals);
@@ -176,8 +169,8 @@ Arrivals GeneratorReader::read_arrivals(const Network& network) const {
 
 Arrivals GeneratorReader::arrivals_for_load(const Field& load, const Network& network) const {
     const std::optional<double> demand = mean_of(generator_.demand);
-    const std::optional<double> duration =
-        generator_.traits.duration ? mean_of(*generator_.traits.duration) : 1;
+    const Distribution* const durations = generator_.traits.find("duration");
+    const std::optional<double> duration = durations != nullptr ? mean_of(*durations) : 1;
     const std::optional<double> links = mean_route_length(network, generator_);
     if (!links)
         load.value.reject("`load` needs terminals that some route joins; use count or rate");
@@ -190,7 +183,7 @@ Arrivals GeneratorReader::arrivals_for_load(const Field& load, const Network& ne
 
     // Little's law: so many flows at once would offer this load.
     const double flows = read_positive(load) * capacity / (*demand * *links);
-    if (generator_.traits.duration) return PoissonArrivals{flows / *duration};
+    if (durations != nullptr) return PoissonArrivals{flows / *duration};
     if (flows > limits::bidders) {
         load.value.reject(fmt::format("this makes {:.3g} bidders, beyond the limit of {}", flows,
                                       limits::bidders));

@@ -5,8 +5,7 @@
 
 namespace bidwidth {
 
-/// The keys `value_per_mbps`, `value` or `value_per_volume`, `duration`, `patience` and those of a
-/// service.
+/// The keys `value_per_mbps`, `value` or `value_per_volume`, and the attributes.
 BidTraits read_bid_traits(Fields& settings);
 
 /// The settings under `bidders.generate`. They are read in two steps, because `max_demand` may

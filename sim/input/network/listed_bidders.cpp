@@ -2,9 +2,8 @@
 
 #include "sim/input/bidder_list.hpp"
 #include "sim/input/name_list.hpp"
-#include "sim/input/network/services.hpp"
+#include "sim/input/network/bidder_attributes.hpp"
 #include "sim/input/network/tree_rules.hpp"
-#include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
@@ -57,32 +56,22 @@ ListedBidders read_listed_bidders(Fields& scenario, const NetworkMarket& market,
                           read_bandwidth(fields.require("demand")),
                           read_money(fields.require("value"))};
         bidder.name = std::move(id);
-        if (const std::optional<Field> arrival = fields.find("arrival")) {
-            bidder.arrival = read_time(*arrival);
-        }
-        if (const std::optional<Field> duration = fields.find("duration")) {
-            bidder.duration = read_duration(*duration);
-        }
-        if (const std::optional<Field> patience = fields.find("patience")) {
-            bidder.patience = read_whole(*patience, 0, limits::patience);
-        }
-        read_service(fields, market, bidder);
+        read_attributes(fields, bidder);
+        if (bidder.request.terminals.size() == 2) return;
+        if (bidder.request.service.is_bounded())
+            refuse_service_for_a_group(fields, "max_delay", market);
+        if (bidder.max_stretch) refuse_service_for_a_group(fields, "max_stretch", market);
+        if (bidder.request.service.is_protected)
+            refuse_service_for_a_group(fields, "protected", market);
     };
-    const BidderKeys keys{
-        {"terminals", "source", "target", "protected"},
-        {"demand", "value", "arrival", "duration", "patience", "max_delay", "max_stretch"},
-        {"demand", "value"},
-        {{"from", "source"},
-         {"src", "source"},
-         {"to", "target"},
-         {"dst", "target"},
-         {"destination", "target"},
-         {"max delay", "max_delay"},
-         {"maxdelay", "max_delay"},
-         {"max-delay", "max_delay"},
-         {"max_latency", "max_delay"},
-         {"max latency", "max_delay"},
-         {"max stretch", "max_stretch"}}};
+    const BidderKeys keys = with_attribute_columns({{"terminals", "source", "target"},
+                                                    {"demand", "value"},
+                                                    {"demand", "value"},
+                                                    {{"from", "source"},
+                                                     {"src", "source"},
+                                                     {"to", "target"},
+                                                     {"dst", "target"},
+                                                     {"destination", "target"}}});
     scenario.resolve("bidders",
                      read_bidder_list(scenario.require("bidders"), keys, reading, read_bidder));
     std::ranges::stable_sort(bidders, {}, &Bidder::arrival);

@@ -1,5 +1,6 @@
 #include "sim/input/network/matrices.hpp"
 
+#include "sim/input/network/bidder_attributes.hpp"
 #include "sim/input/network/generated_bidders.hpp"
 #include "sim/input/overrides.hpp"
 #include "sim/input/topology/topology_reader.hpp"
@@ -89,9 +90,8 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
 
 ListedBidders read_replay(Fields& scenario, const Field& settings, const NetworkMarket& market,
                           Seed seed, Reading& reading) {
-    Fields fields{settings,
-                  {"matrix_file", "scale", "value_per_mbps", "value", "value_per_volume",
-                   "duration", "patience", "max_delay", "max_stretch", "protected"}};
+    Fields fields{settings, with_drawn_attributes({"matrix_file", "scale", "value_per_mbps",
+                                                   "value", "value_per_volume"})};
     const std::vector<TrafficMatrix> matrices = read_matrices(fields, market.topology, reading);
     const Time spacing = market.round_length.is_zero() ? Time::from_units(1) : market.round_length;
     if (matrices.size() > 1) fields.get_or("duration", to_decimal(spacing));

@@ -7,7 +7,6 @@
 #include "sim/input/network/link_settings.hpp"
 #include "sim/input/network/listed_bidders.hpp"
 #include "sim/input/network/matrices.hpp"
-#include "sim/input/network/services.hpp"
 #include "sim/input/network/tree_rules.hpp"
 #include "sim/input/topology/directions.hpp"
 #include "sim/input/topology/topology_reader.hpp"
@@ -45,6 +44,21 @@ Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_
     Topology topology = complete(std::move(draft), rules, reading.notes);
     scenario.resolve("topology", to_value(topology));
     return use == LinkUse::duplex ? in_duplex(topology) : std::move(topology);
+}
+
+/// Sets `has_delay_bounds` and `has_protection`.
+void note_services(NetworkMarket& market) {
+    if (const auto* const generator = std::get_if<BidderGenerator>(&market.bidders)) {
+        const BidTraits& traits = generator->traits;
+        market.has_delay_bounds =
+            traits.find("max_delay") != nullptr || traits.find("max_stretch") != nullptr;
+        market.has_protection = traits.find("protected") != nullptr;
+        return;
+    }
+    for (const Bidder& bidder : std::get<ListedBidders>(market.bidders)) {
+        market.has_delay_bounds |= bidder.max_stretch || bidder.request.service.is_bounded();
+        market.has_protection |= bidder.request.service.is_protected;
+    }
 }
 
 Time last_arrival(const NetworkMarket& market) {

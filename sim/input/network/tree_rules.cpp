@@ -31,4 +31,14 @@ void check_group_size(std::size_t terminals, const NetworkMarket& market, const 
                                    : "use mehlhorn or auto, or a lower component_size"));
 }
 
+void refuse_service_for_a_group(const Fields& fields, std::string_view key,
+                                const NetworkMarket& market) {
+    if (market.split_groups) return;
+    const Field field = fields.require(key);
+    field.value.reject(fmt::format(
+        "{}: {} is not supported; use two terminals, or set `split_groups: true` "
+        "so that each receiver bids alone",
+        field.name, key == "protected" ? "a protected group" : "a group with a delay bound"));
+}
+
 } // namespace bidwidth

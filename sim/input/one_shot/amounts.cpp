@@ -40,7 +40,7 @@ Billionths AmountReader::settle(const Location& market) {
         throw InputError{
             market,
             fmt::format("the amounts add up to more than 4e18 of their finest step, {}; round them",
-                        billionths_to_decimal(unit_))};
+                        to_decimal(MarketAmount{unit_}))};
     }
     return unit_;
 }

@@ -84,12 +84,12 @@ DrawWants bundles_of_goods(Fields& fields, std::vector<std::string> goods, Seed 
         std::vector<Value::Entry> bundle;
         double units = 0;
         for (const std::uint64_t count =
-                 std::max<std::uint64_t>(draw_whole(size, *random, goods.size()), 1);
+                 std::max<std::uint64_t>(nearest_whole(draw(size, *random), goods.size()), 1);
              bundle.size() < count;) {
             std::swap(goods[bundle.size()],
                       goods[bundle.size() + random->below(goods.size() - bundle.size())]);
             const std::uint64_t wanted =
-                std::max<std::uint64_t>(draw_whole(quantity, *random, limits::units), 1);
+                std::max<std::uint64_t>(nearest_whole(draw(quantity, *random), limits::units), 1);
             bundle.push_back(entry(goods[bundle.size()], std::to_string(wanted)));
             units += static_cast<double>(wanted);
         }

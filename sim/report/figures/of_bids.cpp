@@ -12,20 +12,20 @@ namespace {
 /// A reason has its colour in every report.
 constexpr std::array<std::pair<std::string_view, Colour>, 15> outcome_colours{
     {{"won", "#C9D3DC"},
-     {"sold out", "#332288"},
-     {"outbid", "#332288"},
-     {"no capacity", "#88CCEE"},
-     {"not chosen", "#DDCC77"},
-     {"narrow links", "#117733"},
-     {"below reserve", "#CC6677"},
-     {"above max_demand", "#AA4499"},
-     {"above max_quantity", "#AA4499"},
-     {"above max_cost", "#AA4499"},
-     {"no route", "#882255"},
-     {"infeasible", "#882255"},
-     {"no route within max_delay", "#44AA99"},
-     {"no disjoint routes", "#999933"},
-     {"no disjoint routes within max_delay", "#661100"}}};
+     {name_of(Reason::sold_out), "#332288"},
+     {name_of(Reason::outbid), "#332288"},
+     {name_of(Reason::no_capacity), "#88CCEE"},
+     {name_of(Reason::not_chosen), "#DDCC77"},
+     {name_of(Reason::narrow_links), "#117733"},
+     {name_of(Reason::below_reserve), "#CC6677"},
+     {name_of(Reason::above_max_demand), "#AA4499"},
+     {name_of(Reason::above_max_quantity), "#AA4499"},
+     {name_of(Reason::above_max_cost), "#AA4499"},
+     {name_of(Reason::no_route), "#882255"},
+     {name_of(Reason::infeasible), "#882255"},
+     {name_of(Reason::no_route_within_max_delay), "#44AA99"},
+     {name_of(Reason::no_disjoint_routes), "#999933"},
+     {name_of(Reason::no_disjoint_routes_within_max_delay), "#661100"}}};
 
 struct Tally {
     struct Winner {

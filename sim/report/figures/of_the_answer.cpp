@@ -196,7 +196,7 @@ private:
             length += lot->won ? lot->amount : 0;
         }
         frame.subtitle = fmt::format("Its length is {:.9g}, of at most {}.", length,
-                                     market_->text_of(max_length));
+                                     to_decimal(market_->in_its_unit(max_length)));
         return figure(title,
                       std::string{has_room_for_payments
                                       ? "A number on an edge is what its supplier is paid. "

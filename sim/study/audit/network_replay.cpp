@@ -1,6 +1,7 @@
 #include "sim/study/audit/network_replay.hpp"
 
 #include "sim/engine/network/venue.hpp"
+#include "sim/input/network/bidder_attributes.hpp"
 #include "sim/model/limits.hpp"
 
 #include <algorithm>
@@ -26,20 +27,15 @@ Value entry_of(const Bidder& bidder, const NetworkMarket& market) {
     terminals.reserve(bidder.request.terminals.size());
     for (const NodeId node : bidder.request.terminals)
         terminals.push_back(Value::text(market.topology.nodes[node].name));
-    const bool is_a_pair = terminals.size() == 2;
     std::vector entries{entry("id", bidder.name),
                         entry("terminals", Value::list(std::move(terminals))),
                         entry("demand", to_decimal(bidder.request.demand)),
-                        entry("value", to_decimal(bidder.request.value)),
-                        entry("arrival", to_decimal(bidder.arrival)),
-                        entry("duration", duration_or_inf(bidder.duration)),
-                        entry("patience", std::to_string(bidder.patience))};
-    const Service service = bidder.request.service;
-    if (is_a_pair && market.has_delay_bounds)
-        entries.push_back(
-            entry("max_delay", service.is_bounded() ? to_decimal(service.max_delay) : "inf"));
-    if (is_a_pair && market.has_protection)
-        entries.push_back(entry("protected", service.is_protected ? "true" : "false"));
+                        entry("value", to_decimal(bidder.request.value))};
+    for (const BidderAttribute& attribute : bidder_attributes()) {
+        if (attribute.get != nullptr)
+            entries.push_back(
+                entry(std::string{attribute.key}, scenario_text(attribute.get(bidder))));
+    }
     return Value::map(std::move(entries));
 }
 

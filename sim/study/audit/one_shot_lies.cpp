@@ -26,7 +26,7 @@ Value amounts_under(const Value& entry, std::string_view key) {
 Value scaled_amount(const Value& amount, int percent) {
     constexpr Billionths finest = 1000; // 1 b/s, where it is a bandwidth
     const Billionths scaled = read_billionths({amount, ""}) * percent / 100 / finest * finest;
-    return Value::text(billionths_to_decimal(std::max(scaled, finest)));
+    return Value::text(to_decimal(MarketAmount{std::max(scaled, finest)}));
 }
 
 /// `more_is_stronger` holds for a deadline and for a supplier's quantity.
@@ -111,19 +111,16 @@ std::vector<Lie> lies_about_offers(const Value& entry) {
 
 bool meets_the_true_request(const Value& truth, const Value& declared, Market market,
                             const BidRecord& award) {
-    const auto received = [](const std::string& amount) -> Billionths {
-        return read_billionths({Value::text(amount), ""});
-    };
+    const Billionths received = award.demand.value_or(MarketAmount{}).billionths;
     switch (market) {
-    case Market::multi_unit: return received(award.demand) >= amount_in(truth, "quantity");
-    case Market::procurement: return received(award.demand) <= amount_in(truth, "quantity");
+    case Market::multi_unit: return received >= amount_in(truth, "quantity");
+    case Market::procurement: return received <= amount_in(truth, "quantity");
     case Market::scheduling:
-        return received(award.demand) >= amount_in(truth, "time") &&
-               received(award.release) <= amount_in(truth, "deadline");
+        return received >= amount_in(truth, "time") &&
+               award.release.value().billionths <= amount_in(truth, "deadline");
     case Market::tardiness: return true;
     case Market::assignment:
-        return received(award.demand) >=
-               amount_in(amounts_under(truth, "sizes"), award.route.front());
+        return received >= amount_in(amounts_under(truth, "sizes"), award.route.front());
     case Market::combinatorial: {
         const Value wanted = amounts_under(truth, "bundle");
         const Value won = amounts_under(declared, "bundle");
@@ -131,7 +128,7 @@ bool meets_the_true_request(const Value& truth, const Value& declared, Market ma
             return amount_in(won, part.key.text()) >= amount_in(wanted, part.key.text());
         });
     }
-    default: return received(award.demand) >= amount_in(truth, "length");
+    default: return received >= amount_in(truth, "length");
     }
 }
 

@@ -139,7 +139,8 @@ bool serves(Market market, const Declared& truth, const Declared& lie, const Bid
     case Market::multi_unit: return covers("quantity");
     case Market::procurement: return lie.at("quantity") <= truth.at("quantity");
     case Market::scheduling:
-        return covers("time") && std::stod(award.release) <= truth.at("deadline");
+        return covers("time") &&
+               std::stod(to_decimal(award.release.value())) <= truth.at("deadline");
     case Market::tardiness: return true;
     case Market::assignment: return covers("for_" + award.route.front());
     case Market::combinatorial: return covers("for_x") && covers("for_y");

@@ -1,0 +1,187 @@
+#include "sim/input/network/bidder_attributes.hpp"
+
+#include "sim/input/distribution_reader.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/model/overloaded.hpp"
+#include "sim/text/scalars.hpp"
+
+namespace bidwidth {
+namespace {
+
+using Draws = std::optional<Distribution>;
+
+bool is_unbounded(const Field& bound) {
+    return is_among(lower_case(bound.value.text()), {"inf", ".inf", "none"});
+}
+
+double read_stretch(const Field& field) {
+    const double stretch = read_number(field);
+    if (stretch < 1) field.expected("1 or more", "it multiplies the least possible delay");
+    return stretch;
+}
+
+/// True and false count as 1 and 0, and spreadsheets' y and n too.
+double read_flag_or_number(const Field& field) {
+    const std::string word = lower_case(field.value.text());
+    if (word == "y" || word == "n") return word == "y" ? 1 : 0;
+    const std::optional<double> number = parse_number(word);
+    return number ? *number : static_cast<double>(read_flag(field));
+}
+
+bool read_yes_or_no(const Field& field) {
+    const double number = read_flag_or_number(field);
+    if (number != 0 && number != 1) field.expected("true or false");
+    return number == 1;
+}
+
+/// Draws 1 with the field's probability, and otherwise 0.
+Draws read_probability(const Field& field) {
+    const double share = read_flag_or_number(field);
+    if (share < 0 || share > 1) field.expected("a probability, from 0 to 1");
+    if (share == 1) return Constant{1};
+    return share > 0 ? Draws{WeightedChoice{{{1, share}, {0, 1 - share}}}} : std::nullopt;
+}
+
+void refuse_two_delay_bounds(const Fields& fields) {
+    if (fields.has("max_stretch")) fields.one_of({"max_delay", "max_stretch"});
+}
+
+} // namespace
+
+const std::vector<BidderAttribute>& bidder_attributes() {
+    using enum BidderAttribute::ToPlugins;
+    static const std::vector<BidderAttribute> attributes{
+        {.key = "arrival",
+         .read = [](const Field& field, Bidder& bidder) -> void {
+             bidder.arrival = read_time(field);
+         },
+         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.arrival; },
+         .to_plugins = never},
+        {.key = "duration",
+         .read = [](const Field& field, Bidder& bidder) -> void {
+             bidder.duration = read_duration(field);
+         },
+         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.duration; },
+         .to_plugins = always,
+         .stated_default = "forever",
+         .read_draws = [](const Field& field) -> Draws {
+             if (field.value.is_text() && read_duration(field) == Time::never())
+                 return std::nullopt;
+             return read_distribution(field, {read_time_units});
+         },
+         .assign_drawn = [](double units, Bidder& bidder) -> void {
+             bidder.duration = Time::from_units(units);
+         },
+         .stream = Stream::durations},
+        {.key = "patience",
+         .read = [](const Field& field, Bidder& bidder) -> void {
+             bidder.patience = read_whole(field, 0, limits::patience);
+         },
+         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.patience; },
+         .stated_default = "0",
+         .read_draws = [](const Field& field) -> Draws {
+             return read_distribution(field, whole_numbers(0, limits::patience));
+         },
+         .assign_drawn = [](double rounds, Bidder& bidder) -> void {
+             bidder.patience = nearest_whole(rounds, limits::patience);
+         },
+         .stream = Stream::patience},
+        {.key = "max_delay",
+         .synonyms = {"max delay", "maxdelay", "max-delay", "max_latency", "max latency"},
+         .read = [](const Field& field, Bidder& bidder) -> void {
+             if (!is_unbounded(field)) bidder.request.service.max_delay = read_delay(field);
+         },
+         .get = [](const Bidder& bidder) -> AttributeValue {
+             return bidder.request.service.max_delay;
+         },
+         .read_draws = [](const Field& field) -> Draws {
+             if (is_unbounded(field)) return std::nullopt;
+             return read_distribution(
+                 field, {[](const Field& delay) -> double { return read_delay(delay).ms(); }});
+         },
+         .assign_drawn = [](double ms, Bidder& bidder) -> void {
+             bidder.request.service.max_delay = delay_from_ms(ms);
+         },
+         .stream = Stream::delay_bounds},
+        {.key = "max_stretch",
+         .synonyms = {"max stretch"},
+         .read = [](const Field& field, Bidder& bidder) -> void {
+             if (!is_unbounded(field)) bidder.max_stretch = read_stretch(field);
+         },
+         .read_draws = [](const Field& field) -> Draws {
+             return is_unbounded(field) ? Draws{} : read_distribution(field, {read_stretch});
+         },
+         .assign_drawn = [](double stretch, Bidder& bidder) -> void {
+             bidder.max_stretch = stretch;
+         },
+         .stream = Stream::delay_bounds},
+        {.key = "protected",
+         .is_a_number = false,
+         .read = [](const Field& field, Bidder& bidder) -> void {
+             bidder.request.service.is_protected = read_yes_or_no(field);
+         },
+         .get = [](const Bidder& bidder) -> AttributeValue {
+             return bidder.request.service.is_protected;
+         },
+         .read_draws = read_probability,
+         .assign_drawn = [](double drawn, Bidder& bidder) -> void {
+             bidder.request.service.is_protected = drawn > 0;
+         },
+         .stream = Stream::protection},
+    };
+    return attributes;
+}
+
+TableColumns with_attribute_columns(TableColumns columns) {
+    for (const BidderAttribute& attribute : bidder_attributes()) {
+        (attribute.is_a_number ? columns.numbers : columns.text).push_back(attribute.key);
+        for (const std::string_view synonym : attribute.synonyms)
+            columns.synonyms.emplace_back(synonym, attribute.key);
+    }
+    return columns;
+}
+
+Words with_drawn_attributes(Words keys) {
+    for (const BidderAttribute& attribute : bidder_attributes()) {
+        if (attribute.read_draws != nullptr) keys.push_back(attribute.key);
+    }
+    return keys;
+}
+
+void read_attributes(const Fields& fields, Bidder& bidder) {
+    refuse_two_delay_bounds(fields);
+    for (const BidderAttribute& attribute : bidder_attributes()) {
+        if (const std::optional<Field> field = fields.find(attribute.key))
+            attribute.read(*field, bidder);
+    }
+}
+
+std::vector<AttributeDraw> read_attribute_draws(Fields& settings) {
+    refuse_two_delay_bounds(settings);
+    std::vector<AttributeDraw> draws;
+    for (const BidderAttribute& attribute : bidder_attributes()) {
+        if (!attribute.stated_default.empty())
+            settings.get_or(attribute.key, std::string{attribute.stated_default});
+        const std::optional<Field> field = settings.find(attribute.key);
+        if (Draws distribution = field ? attribute.read_draws(*field) : std::nullopt)
+            draws.push_back({attribute.key, std::move(*distribution), attribute.stream,
+                             attribute.assign_drawn});
+    }
+    return draws;
+}
+
+std::string scenario_text(const AttributeValue& value) {
+    return std::visit(
+        Overloaded{[](bool holds) -> std::string { return holds ? "true" : "false"; },
+                   [](std::uint64_t count) -> std::string { return std::to_string(count); },
+                   [](Time time) -> std::string {
+                       return time == Time::never() ? "inf" : to_decimal(time);
+                   },
+                   [](Delay delay) -> std::string {
+                       return delay == Delay::unlimited() ? "inf" : to_decimal(delay);
+                   }},
+        value);
+}
+
+} // namespace bidwidth
