@@ -32,7 +32,7 @@ ExitStatus merge_shards(const Options& options, Console& console) {
     write_merged_journal(plan, shards, folder->create(Journal::file_name));
     add_scenario(plan, holds_this_study(plan, folder->path()), *folder);
     folder->commit();
-    finish_study(plan, Journal{folder->path()}, folder.get(), console);
+    finish_study(plan, Journal{folder->path()}, folder.get(), options, console);
     return ExitStatus::done;
 }
 
@@ -43,7 +43,7 @@ Command merge_command() {
              "Joins the shards of a sweep into the results that one process would have written. It "
              "names any shard that "
              "is missing, doubled, unfinished or from another sweep.",
-             output_options(),
+             with_json_option(output_options()),
              "  bidwidth sweep protection --shard 1/2 --out shard-1\n"
              "  bidwidth sweep protection --shard 2/2 --out shard-2\n"
              "  bidwidth merge shard-1 shard-2 --out merged\n"},

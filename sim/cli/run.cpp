@@ -2,7 +2,7 @@
 #include "sim/engine/frugality.hpp"
 #include "sim/engine/network/workload.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/input/scenario_reader.hpp"
+#include "sim/input/input_fingerprint.hpp"
 #include "sim/output/csv_log.hpp"
 #include "sim/output/figure_text.hpp"
 #include "sim/output/run_table.hpp"
@@ -94,8 +94,9 @@ private:
     bool warned_ = false;
 };
 
-std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, WinnerList& winners,
+std::vector<RunSummary> simulate_all(const LoadedScenario& loaded, CsvLog* csv, WinnerList& winners,
                                      const Options& options, Console& console) {
+    Scenario scenario = loaded.scenario;
     const Catalogue catalogue = catalogue_of(options);
     console.progress().begin("the hindsight bound");
     const Hindsight hindsight = hindsight_of(scenario);
@@ -112,6 +113,9 @@ std::vector<RunSummary> simulate_all(Scenario scenario, CsvLog* csv, WinnerList&
     }
     console.progress().begin("the results");
     add_frugality(scenario, runs);
+    if (csv == nullptr && !options.has("json")) return runs;
+    const std::string fingerprint = input_fingerprint(loaded);
+    for (RunSummary& run : runs) run.input_fingerprint = fingerprint;
     return runs;
 }
 
@@ -128,7 +132,7 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
 
     CsvLog csv{
         true, [&](ResultTable table, std::string_view text) -> void { files[table]->write(text); }};
-    std::vector<RunSummary> runs = simulate_all(loaded.scenario, &csv, winners, options, console);
+    std::vector<RunSummary> runs = simulate_all(loaded, &csv, winners, options, console);
     folder.create("summary.json").write(summary_json(runs, loaded.reading.all_notes(true)));
     folder.commit();
     return runs;
@@ -144,9 +148,12 @@ ExitStatus run_scenario(const Options& options, Console& console) {
     std::vector<RunSummary> runs;
     with_threads(options, [&]() -> void {
         runs = folder ? simulate_into(*folder, loaded, winners, options, console)
-                      : simulate_all(loaded.scenario, nullptr, winners, options, console);
+                      : simulate_all(loaded, nullptr, winners, options, console);
     });
-    present_results(run_table(loaded.scenario, runs) + winners.text(), folder.get(), console);
+    present_results(options.has("json")
+                        ? summary_json(runs, loaded.reading.all_notes(folder != nullptr))
+                        : run_table(loaded.scenario, runs) + winners.text(),
+                    folder.get(), console);
     return ExitStatus::done;
 }
 
@@ -158,7 +165,7 @@ Command run_command() {
              "failures, and prints their welfare, revenue and utilization. SCENARIO is a file, or "
              "the name of a shipped one such as abilene. `bidwidth init` writes a "
              "scenario to start from.",
-             scenario_options(Option::Takes::one_value),
+             with_json_option(scenario_options(Option::Takes::one_value)),
              "  bidwidth run abilene --out results\n"
              "  bidwidth run abilene -m greedy1-fill --set reserve=0.5\n"
              "  bidwidth run abilene --topology nsfnet\n"},

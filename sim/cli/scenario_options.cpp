@@ -47,6 +47,12 @@ std::vector<Option> output_options() {
     };
 }
 
+std::vector<Option> with_json_option(std::vector<Option> options) {
+    options.push_back(
+        {"json", Option::Takes::nothing, "", "print summary.json in place of the table"});
+    return options;
+}
+
 std::vector<Override> overrides_of(const Options& options) {
     std::vector<Override> overrides;
     for (const std::string& assignment : options.all("set")) {

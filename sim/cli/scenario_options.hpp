@@ -15,6 +15,7 @@ namespace bidwidth {
 std::vector<Option> scenario_options(Option::Takes topologies);
 /// Those of them that are about the results.
 std::vector<Option> output_options();
+std::vector<Option> with_json_option(std::vector<Option> options);
 
 /// `--set` first, then the options that stand for one key.
 std::vector<Override> overrides_of(const Options& options);

@@ -56,13 +56,16 @@ void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder&
 }
 
 void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
-                  Console& console) {
+                  const Options& options, Console& console) {
     console.progress().begin("the result files");
+    std::string json;
     Overview overview =
-        overview_of(collect(plan, journal, folder), plan.first_scenario().scenario.facts(),
-                    plan.mechanisms()[plan.baseline()]);
+        overview_of(collect(plan, journal, folder, options.has("json") ? &json : nullptr),
+                    plan.first_scenario().scenario.facts(), plan.mechanisms()[plan.baseline()]);
     if (journal.shard().count > 1) overview.notes.push_back({"", only_a_shard(journal.shard())});
-    present_results(study_overview_text(std::move(overview), folder != nullptr), folder, console);
+    present_results(
+        options.has("json") ? json : study_overview_text(std::move(overview), folder != nullptr),
+        folder, console);
 }
 
 } // namespace bidwidth

@@ -15,8 +15,8 @@ void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder&
 /// The same without a journal, and not yet committed.
 void add_scenario(const StudyPlan& plan, bool resumes, ResultFolder& folder);
 
-/// Prints the means. With a folder, it writes the result files and the report first.
+/// Prints the means, or summary.json. With a folder, it writes the files and the report first.
 void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
-                  Console& console);
+                  const Options& options, Console& console);
 
 } // namespace bidwidth

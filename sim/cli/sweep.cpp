@@ -5,7 +5,7 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/study/forecast.hpp"
 #include "sim/study/runner.hpp"
-#include "sim/study/upgrade.hpp"
+#include "sim/study/stale_runs.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
@@ -76,17 +76,24 @@ void check_combination(const Options& options) {
     }
     if (options.has("resume") && options.has("force"))
         refuse("resume", "it keeps the old runs, and --force discards them; choose one");
+    if (options.has("slurm") && options.has("json"))
+        refuse("json", "with --slurm the results come later; read DIR/summary.json then");
     if (options.has("slurm") && options.has("shard"))
         refuse("slurm", "it makes the shards itself; use --jobs N");
 }
 
-/// A study that version 0.1.0 finished stays as it is, but one mean never covers two networks.
-void forget_runs_on_misread_input(const StudyPlan& plan, Journal& journal, Console& console) {
-    const std::vector<RunId> misread = runs_on_misread_input(plan, journal);
-    if (misread.empty() || misread.size() == plan.run_count(journal.shard())) return;
-    for (const RunId run : misread) journal.forget(run);
-    console.note({fmt::format("version 0.1.0 misread an input file, so its {} runs are done again",
-                              misread.size())});
+/// A study that one version finished stays as it is, but one mean never covers two networks.
+void forget_stale_runs(const StudyPlan& plan, Journal& journal, Console& console) {
+    StaleRuns stale{plan};
+    stale.add(journal);
+    if (stale.version_count() < 2 && runs_left(plan, journal).empty()) return;
+    console.progress().begin("a check of the stored runs");
+    for (const auto& [version, runs] : stale.find()) {
+        for (const RunId run : runs) journal.forget(run);
+        console.note(
+            {fmt::format("version {} read an input file differently, so its {} runs are done again",
+                         version, runs.size())});
+    }
 }
 
 void run_what_is_left(const StudyPlan& plan, Journal& journal, const Options& options,
@@ -134,9 +141,9 @@ ExitStatus sweep_with(std::vector<Override> overrides, const Options& options, C
     Journal journal = folder ? Journal{folder->path()} : Journal{};
     for (const std::filesystem::path& part : resumes ? slurm_shards_in(folder->path()) : Paths{})
         take_over_runs(plan, Journal{part}, journal);
-    forget_runs_on_misread_input(plan, journal, console);
+    forget_stale_runs(plan, journal, console);
     run_what_is_left(plan, journal, options, console);
-    finish_study(plan, journal, folder.get(), console);
+    finish_study(plan, journal, folder.get(), options, console);
     return ExitStatus::done;
 }
 
@@ -158,7 +165,7 @@ std::vector<Option> study_options() {
         {"sbatch", a_value_each_time, "OPTION", "pass it on to sbatch, as in --sbatch=--time=30"},
     };
     std::ranges::copy(scenario_options(several_values), std::back_inserter(options));
-    return options;
+    return with_json_option(std::move(options));
 }
 
 } // namespace

@@ -170,7 +170,7 @@ private:
                               "round, with its 95% interval.",
                               scenario_->settings.sample_payments.value_or(0)));
         remark_if(
-            totals_->sales_cut_short > 0, "sale_cut_short", Subject::welfare,
+            totals_->sales_cut_short > 0, sale_cut_short, Subject::welfare,
             fmt::format(
                 "time_limit cut its work short in {} of {} rounds; with more it may do better.",
                 totals_->sales_cut_short, totals_->rounds));

@@ -24,7 +24,8 @@ struct Remark {
     std::string text;
 };
 
-// The kinds that change how a figure is shown.
+// The kinds that change how a figure is shown or used.
+inline constexpr const char* sale_cut_short = "sale_cut_short";
 inline constexpr const char* bound_cut_short = "bound_cut_short";
 inline constexpr const char* carried_over_the_warmup = "warmup";
 inline constexpr const char* unbounded_payment = "unbounded_payment";

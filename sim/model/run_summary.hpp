@@ -73,6 +73,7 @@ struct RunSummary {
     std::optional<Money> hindsight_bound{};
     std::optional<Frugality> frugality{};
     std::string refusal{}; ///< in a study, why the mechanism did not run
+    std::string input_fingerprint{};
 };
 
 } // namespace bidwidth

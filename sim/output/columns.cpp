@@ -1,6 +1,7 @@
 #include "sim/output/columns.hpp"
 
 #include "sim/input/network/bidder_attributes.hpp"
+#include "sim/output/metrics.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <iomanip>
@@ -34,36 +35,6 @@ std::string name_list(const std::vector<std::string>& names) {
     return text;
 }
 
-Columns with_damage(Columns columns, const Damage& damage) {
-    columns.insert(columns.end(), {{"rerouted", damage.rerouted},
-                                   {"dropped", damage.dropped},
-                                   {"lost_value", damage.lost_value},
-                                   {"lost_payment", if_known(damage.lost_payment)}});
-    return columns;
-}
-
-Columns protection_columns(const MoneySum& protected_welfare, const Damage& damage) {
-    return {{"protected_welfare", protected_welfare.total()},
-            {"survived", damage.survived},
-            {"lost_value_protected", damage.lost_value_protected},
-            {"lost_value_unprotected", damage.lost_value_unprotected}};
-}
-
-Columns columns_of_totals(const RunTotals& totals) {
-    return with_damage({{"bidders", totals.bidders},
-                        {"winners", totals.winners},
-                        {"welfare", totals.feasible ? Figure{totals.welfare.total()} : Figure{}},
-                        {"revenue", if_known(totals.revenue)},
-                        {"mean_utilization", if_known(totals.mean_utilization())},
-                        {"max_utilization", if_known(totals.max_utilization)},
-                        {"upper_bound", if_known(totals.upper_bound)},
-                        {"guarantee", if_known(totals.guarantee)},
-                        {"oracle_factor", if_known(totals.oracle_factor)},
-                        {"gap", if_known(totals.gap)},
-                        {"rounds_counted", totals.rounds}},
-                       totals.damage);
-}
-
 } // namespace
 
 Columns columns_of(const RunLabel& label) {
@@ -77,25 +48,29 @@ Columns columns_of(const RunLabel& label) {
 }
 
 Columns columns_of(const RoundRecord& round) {
-    Columns columns =
-        with_damage({{"round", round.round},
-                     {"time", Decimal{to_decimal(round.time)}},
-                     {"bidders", round.bidders},
-                     {"winners", round.winners},
-                     {"welfare", round.feasible ? Figure{round.welfare.total()} : Figure{}},
-                     {"revenue", if_known(round.revenue)},
-                     {"mean_utilization", if_known(round.mean_utilization)},
-                     {"max_utilization", if_known(round.max_utilization)},
-                     {"upper_bound", if_known(round.upper_bound)},
-                     {"guarantee", if_known(round.guarantee)},
-                     {"oracle_factor", if_known(round.oracle_factor)},
-                     {"gap", if_known(round.gap)},
-                     {"narrow_links", if_known(round.narrow_links)}},
-                    round.damage);
-    columns.push_back({"revenue_margin", if_known(round.revenue_error.margin())});
-    std::ranges::move(protection_columns(round.protected_welfare, round.damage),
-                      std::back_inserter(columns));
-    return columns;
+    const Damage& damage = round.damage;
+    return {{"round", round.round},
+            {"time", Decimal{to_decimal(round.time)}},
+            {"bidders", round.bidders},
+            {"winners", round.winners},
+            {"welfare", round.feasible ? Figure{round.welfare.total()} : Figure{}},
+            {"revenue", if_known(round.revenue)},
+            {"mean_utilization", if_known(round.mean_utilization)},
+            {"max_utilization", if_known(round.max_utilization)},
+            {"upper_bound", if_known(round.upper_bound)},
+            {"guarantee", if_known(round.guarantee)},
+            {"oracle_factor", if_known(round.oracle_factor)},
+            {"gap", if_known(round.gap)},
+            {"narrow_links", if_known(round.narrow_links)},
+            {"rerouted", damage.rerouted},
+            {"dropped", damage.dropped},
+            {"lost_value", damage.lost_value},
+            {"lost_payment", if_known(damage.lost_payment)},
+            {"revenue_margin", if_known(round.revenue_error.margin())},
+            {"protected_welfare", round.protected_welfare.total()},
+            {"survived", damage.survived},
+            {"lost_value_protected", damage.lost_value_protected},
+            {"lost_value_unprotected", damage.lost_value_unprotected}};
 }
 
 Columns columns_of(const BidRecord& bid) {
@@ -158,24 +133,12 @@ Columns columns_of(const UpgradeRecord& link) {
 
 Columns columns_of(const RunSummary& run) {
     Columns columns = columns_of(run.label);
-    const RunTotals& totals = run.totals;
-    const bool has_figures = run.refusal.empty() && totals.rounds > 0;
-    const auto add = [&](Columns figures) -> void {
-        for (Column& column : figures)
-            columns.push_back({column.name, has_figures ? std::move(column.figure) : Figure{}});
-    };
-    add(columns_of_totals(totals));
-    columns.push_back({"refused", run.refusal.empty() ? Figure{} : Figure{run.refusal}});
-    add({{"net_welfare", totals.feasible ? Figure{totals.net_welfare.total()} : Figure{}},
-         {"net_revenue", if_known(totals.net_revenue())},
-         {"time_utilization", if_known(totals.time_utilization)},
-         {"hindsight_bound", if_known(run.hindsight_bound)},
-         {"proved", if_known(run.claims.proved)},
-         {"revenue_margin",
-          if_known(totals.revenue ? totals.revenue_error.margin() : std::nullopt)},
-         {"net_revenue_margin",
-          if_known(totals.revenue ? totals.net_revenue_error.margin() : std::nullopt)}});
-    add(protection_columns(totals.protected_welfare, totals.damage));
+    for (const Metric metric : metric_table) {
+        if (metric == first_after_the_text)
+            columns.push_back({"refused", run.refusal.empty() ? Figure{} : Figure{run.refusal}});
+        if (metric->of != nullptr && !metric->is_a_timing)
+            columns.push_back({metric->name, metric.in(run)});
+    }
     return columns;
 }
 

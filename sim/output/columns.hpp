@@ -22,6 +22,7 @@ Figure if_known(std::optional<Number> number) {
 struct Column {
     std::string_view name;
     Figure figure;
+    std::string_view name_suffix{};
 };
 
 /// The names and the order of these are a promise to users' scripts: only ever append.

@@ -37,7 +37,8 @@ std::string cell(const Figure& figure) {
 
 std::string csv_names(const Columns& columns) {
     std::string line;
-    for (const Column& column : columns) line += text_cell(std::string{column.name}) + ',';
+    for (const Column& column : columns)
+        line += text_cell(std::string{column.name}.append(column.name_suffix)) + ',';
     line.pop_back();
     return line;
 }

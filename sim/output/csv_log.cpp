@@ -16,12 +16,13 @@ std::string file_name_of(ResultTable table) {
     return names.at(static_cast<std::size_t>(table));
 }
 
-std::string csv_header(ResultTable table, const RunLabel& label) {
-    const std::array columns{columns_of(RoundRecord{}), columns_of(BidRecord{}),
-                             columns_of(LinkRecord{}), columns_of(DisruptionRecord{}),
-                             columns_of(UpgradeRecord{})};
-    return csv_names(columns_of(label)) + ',' +
-           csv_names(columns.at(static_cast<std::size_t>(table))) + '\n';
+Columns columns_of(ResultTable table, const RunLabel& label) {
+    const std::array of_tables{columns_of(RoundRecord{}), columns_of(BidRecord{}),
+                               columns_of(LinkRecord{}), columns_of(DisruptionRecord{}),
+                               columns_of(UpgradeRecord{})};
+    Columns columns = columns_of(label);
+    std::ranges::copy(of_tables.at(static_cast<std::size_t>(table)), std::back_inserter(columns));
+    return columns;
 }
 
 } // namespace bidwidth

@@ -10,7 +10,11 @@ enum class ResultTable : std::uint8_t { rounds, bids, links, disruptions, upgrad
 
 std::vector<ResultTable> result_tables(bool with_details, bool with_upgrades);
 std::string file_name_of(ResultTable table);
-std::string csv_header(ResultTable table, const RunLabel& label);
+/// For the names and the number of its columns.
+Columns columns_of(ResultTable table, const RunLabel& label);
+inline std::string csv_header(ResultTable table, const RunLabel& label) {
+    return csv_names(columns_of(table, label)) + '\n';
+}
 
 /// Turns the records of one run after another into lines of CSV.
 class CsvLog final : public RunLog {

@@ -1,5 +1,7 @@
 #include "sim/output/means.hpp"
 
+#include "sim/text/words.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,16 +11,16 @@
 namespace bidwidth {
 namespace {
 
-void weaken(Means& means, const StoredRun& run) {
+void weaken(Means& means, const RunFigures& run) {
     const bool is_first = means.runs == 0;
-    const auto weakest = [&](std::optional<double> so_far,
-                             std::optional<double> ratio) -> std::optional<double> {
-        return ratio && (is_first || so_far) ? std::max(so_far, ratio) : std::nullopt;
-    };
+    for (const Metric metric : metric_table) {
+        if (metric->in_means != InMeans::largest) continue;
+        std::optional<double>& so_far = means.largest[metric];
+        so_far = run[metric] && (is_first || so_far) ? std::max(so_far, run[metric]) : std::nullopt;
+    }
     Claims& all = means.claims;
     all.truthful_in = run.claims.truthful_in & (is_first ? Dimensions::all() : all.truthful_in);
-    all.proved = weakest(all.proved, run.claims.proved);
-    means.guarantee = weakest(means.guarantee, run["guarantee"]);
+    all.proved = means.largest["proved"];
     for (const Remark& remark : all.remarks) {
         if (std::ranges::count(run.claims.remarks, remark.text, &Remark::text) == 0)
             means.varying_remarks.insert(remark.kind);
@@ -34,32 +36,33 @@ void weaken(Means& means, const StoredRun& run) {
 
 /// A mean over only some of the seeds is not the one that its row promises.
 void account_for_missing_figures(Means& means) {
-    for (const std::string& figure : means.unknown) means.figures.erase(figure);
+    for (const Metric metric : means.unknown) means.figures.erase(metric);
     if (means["net_difference"].size() < means["difference"].size())
         means.figures.erase("net_difference");
-    for (const auto& [figure, subject] : {std::pair{"net_welfare", Subject::welfare},
-                                          {"share_of_bound", Subject::bound},
-                                          {"net_revenue", Subject::revenue}}) {
-        const Count known = means[figure].size();
+    for (const auto& [metric, subject] : {std::pair{Metric{"net_welfare"}, Subject::welfare},
+                                          {Metric{"share_of_bound"}, Subject::bound},
+                                          {Metric{"net_revenue"}, Subject::revenue}}) {
+        const Count known = means[metric].size();
         if (known == 0 || known == means.runs) continue;
         means.claims.remarks.push_back(
-            {std::string{"partial_"} + figure, subject,
-             fmt::format("The mean of {} is over the {} of {} runs that have one.", figure, known,
-                         means.runs)});
+            {fmt::format("partial_{}", metric->name), subject,
+             fmt::format("The mean of {} is over the {} of {} runs that have one.", metric->name,
+                         known, means.runs)});
     }
 }
 
-void add_run(Means& means, const StoredRun& run, const StoredRun* baseline) {
+void add_run(Means& means, const RunFigures& run, const RunFigures* baseline) {
     if (!run.refusal.empty()) {
         means.refusal = run.refusal;
         return;
     }
-    for (const auto& [name, figure] : run.figures) means.figures[name].add(figure);
+    for (const auto& [metric, figure] : run.figures) means.figures[metric].add(figure);
     means.unknown.insert(run.unknown.begin(), run.unknown.end());
-    for (const auto& [difference, welfare] :
-         {std::pair{"difference", "welfare"}, {"net_difference", "net_welfare"}}) {
-        if (baseline != nullptr && baseline != &run && run[welfare] && (*baseline)[welfare])
-            means.figures[difference].add(*run[welfare] - *(*baseline)[welfare]);
+    for (const Metric gain : metric_table) {
+        if (gain->gain_in.empty() || baseline == nullptr || baseline == &run) continue;
+        const Metric metric = Metric::named(gain->gain_in).value();
+        if (run[metric] && (*baseline)[metric])
+            means.figures[gain].add(*run[metric] - *(*baseline)[metric]);
     }
     weaken(means, run);
     ++means.runs;
@@ -67,14 +70,15 @@ void add_run(Means& means, const StoredRun& run, const StoredRun* baseline) {
 
 } // namespace
 
-Sample Means::operator[](std::string_view figure) const {
-    const auto found = figures.find(figure);
+Sample Means::operator[](Metric metric) const {
+    const auto found = figures.find(metric);
     return found == figures.end() ? Sample{} : found->second;
 }
 
-std::optional<double> Means::margin_of(std::string_view figure) const {
-    const Sample sample = (*this)[figure];
-    const Sample sampling = (*this)[std::string{figure} + "_margin"];
+std::optional<double> Means::margin_of(Metric metric) const {
+    const Sample sample = (*this)[metric];
+    const std::optional<Metric> margin = Metric::named(metric->sampling_margin);
+    const Sample sampling = margin ? (*this)[*margin] : Sample{};
     if (!sampling.mean() || !sample.mean()) return sample.margin();
     // The spread over the seeds has the sampling error in it, unless all samples missed the same
     // payments.
@@ -87,12 +91,37 @@ bool Means::has_remark(std::string_view kind) const {
     return std::ranges::count(claims.remarks, kind, &Remark::kind) > 0;
 }
 
-void SettingMeans::add(const std::vector<StoredRun>& runs) {
-    const StoredRun* baseline = nullptr;
-    for (const StoredRun& run : runs) {
+Columns columns_of(const Means& means) {
+    Columns columns = columns_of(means.label);
+    std::erase_if(columns, [](const Column& column) -> bool { return column.name == "seed"; });
+    columns.push_back({"runs", means.runs});
+    Words remarks;
+    for (const Remark& remark : means.claims.remarks) remarks.push_back(remark.text);
+    for (const Metric metric : metric_table) {
+        if (metric == first_after_the_text)
+            columns.insert(columns.end(), {{"truthful_in", means.claims.truthful_in.text()},
+                                           {"refused", means.refusal},
+                                           {"remarks", joined(remarks, " | ")}});
+        if (metric->in_means == InMeans::largest) {
+            columns.push_back(
+                {metric->name, means.runs > 0 ? if_known(means.largest.at(metric)) : Figure{}});
+        } else if (metric->in_means == InMeans::mean) {
+            const Sample sample = means[metric];
+            columns.push_back({metric->name, if_known(sample.mean())});
+            columns.push_back({metric->name,
+                               if_known(sample.size() > 1 ? means.margin_of(metric) : std::nullopt),
+                               "_margin"});
+        }
+    }
+    return columns;
+}
+
+void SettingMeans::add(const std::vector<RunFigures>& runs) {
+    const RunFigures* baseline = nullptr;
+    for (const RunFigures& run : runs) {
         if (run.label.mechanism == baseline_) baseline = &run;
     }
-    for (const StoredRun& run : runs) {
+    for (const RunFigures& run : runs) {
         auto own = std::ranges::find_if(means_, [&](const Means& means) -> bool {
             return means.label.mechanism == run.label.mechanism;
         });

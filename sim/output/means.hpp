@@ -1,7 +1,7 @@
 #pragma once
 
+#include "sim/output/run_figures.hpp"
 #include "sim/output/sample.hpp"
-#include "sim/output/stored_run.hpp"
 
 #include <set>
 
@@ -10,21 +10,20 @@ namespace bidwidth {
 /// One mechanism in one setting, over the seeds. A single run is the means of one seed.
 struct Means {
     RunLabel label;
-    /// By column. "difference" is welfare less the baseline's, and "net_difference" the same net.
-    std::map<std::string, Sample, std::less<>> figures{};
+    std::map<Metric, Sample> figures{};
+    std::map<Metric, std::optional<double>> largest{}; ///< empty if any run lacks the figure
     Count runs = 0;
     /// The weakest claims of the runs, with the first remark of each kind.
     Claims claims{};
     std::set<std::string> varying_remarks{}; ///< the kinds that not all runs have in the same words
     std::set<std::string> plugin_fingerprints{};
-    std::optional<double> guarantee{}; ///< the weakest; empty if any run has none
     std::string refusal{};
-    std::set<std::string> unknown{}; ///< figures that some run's version could not give
+    std::set<Metric> unknown{}; ///< figures that some run's version could not give
 
-    Sample operator[](std::string_view figure) const;
+    Sample operator[](Metric metric) const;
     /// Half the width of the 95% interval of a figure's mean, over the seeds or of a sample of
     /// payments.
-    std::optional<double> margin_of(std::string_view figure) const;
+    std::optional<double> margin_of(Metric metric) const;
     bool has_remark(std::string_view kind) const;
     /// The bound is known to be too high, so its share says only "at least".
     bool share_is_a_floor() const {
@@ -32,13 +31,16 @@ struct Means {
     }
 };
 
+/// A row of means.csv.
+Columns columns_of(const Means& means);
+
 /// The means of all mechanisms in one setting.
 class SettingMeans {
 public:
     explicit SettingMeans(std::string baseline) : baseline_{std::move(baseline)} {}
 
     /// The runs of one seed, which are paired.
-    void add(const std::vector<StoredRun>& runs);
+    void add(const std::vector<RunFigures>& runs);
     /// In the order in which the mechanisms first came. It starts afresh.
     std::vector<Means> take();
 

@@ -15,9 +15,9 @@ namespace {
 
 using Rank = Overview::Rank;
 
-std::string money_with_margin(const Means& row, std::string_view figure) {
-    const std::optional<Money> mean = row[figure].mean();
-    const std::optional<Money> margin = row.margin_of(figure);
+std::string money_with_margin(const Means& row, Metric metric) {
+    const std::optional<Money> mean = row[metric].mean();
+    const std::optional<Money> margin = row.margin_of(metric);
     return margin && std::isfinite(*mean) ? interval_text(*mean, *margin) : money_text(mean);
 }
 
@@ -76,39 +76,35 @@ public:
 
     void add_figures(const std::string& baseline) {
         const bool is_reverse = market_->is_reverse;
-        const std::string worth = is_reverse ? "cost" : "welfare";
         add({"mechanism", Align::left, {}}, Subject::none,
             [](const Means& row) -> std::string { return row.label.mechanism; });
-        add(figure(worth, Rank::essential), Subject::welfare, welfare_text);
-        if (!baseline.empty())
-            add_mean(
-                figure((is_reverse ? "extra cost over " : "gain over ") + baseline, Rank::gain),
-                "net_difference");
+        add(column_for("net_welfare", Rank::essential), Subject::welfare, welfare_text);
+        if (!baseline.empty()) add_mean("net_difference", Rank::gain, ' ' + baseline);
         if (any_has("share_of_bound"))
-            add(figure("of bound", Rank::bound,
-                       "welfare as a share of the most that anyone could deliver with hindsight"),
+            add(column_for(
+                    "share_of_bound", Rank::bound,
+                    "welfare as a share of the most that anyone could deliver with hindsight"),
                 Subject::bound, share_text);
         if (any_has("proved")) {
-            add(figure("guaranteed", Rank::guarantee,
-                       is_reverse
-                           ? "the highest cost that theory allows here, as a share of the optimum's"
-                           : "the least share of the optimum that theory allows here"),
+            add(column_for(
+                    "proved", Rank::guarantee,
+                    is_reverse
+                        ? "the highest cost that theory allows here, as a share of the optimum's"
+                        : "the least share of the optimum that theory allows here"),
                 Subject::proved, [&](const Means& row) -> std::string {
                     return guarantee_text(row.claims.proved, is_reverse);
                 });
         }
         if (any_has("revenue") || any_has_remark_on(Subject::revenue))
-            add(figure(is_reverse ? "paid" : "revenue", Rank::revenue), Subject::revenue,
-                revenue_text);
-        add_share(figure("accepted", Rank::accepted), Subject::none, "accepted");
-        add_share(figure("utilization", Rank::utilization), Subject::utilization,
-                  "time_utilization");
+            add(column_for("net_revenue", Rank::revenue), Subject::revenue, revenue_text);
+        add_share("accepted", Rank::accepted);
+        add_share("time_utilization", Rank::utilization, Subject::utilization);
         add_older_figures();
         add_damage();
-        const bool is_any_time_split = std::ranges::any_of(
-            *rows_, [](const Means& row) -> bool { return row["payment_seconds"].mean() > 0; });
-        add(figure("time", Rank::detail,
-                   is_any_time_split ? "that of the allocation + that of the payments" : ""),
+        add(column_for("seconds", Rank::detail,
+                       any_above_zero("payment_seconds")
+                           ? "that of the allocation + that of the payments"
+                           : ""),
             Subject::none, time_text);
         add({"truthful", Align::left, {}, Rank::truthful}, Subject::truthful, truthful_text);
     }
@@ -124,8 +120,13 @@ public:
     }
 
 private:
-    static Overview::Column figure(std::string heading, Rank rank, std::string meaning = "") {
-        return {std::move(heading), Align::right, {}, rank, std::move(meaning)};
+    Overview::Column column_for(Metric metric, Rank rank, std::string meaning = "") const {
+        const bool is_reversed = market_->is_reverse && !metric->reverse_heading.empty();
+        return {std::string{is_reversed ? metric->reverse_heading : metric->heading},
+                Align::right,
+                {},
+                rank,
+                std::move(meaning)};
     }
 
     void add(Overview::Column column, Subject subject,
@@ -135,9 +136,14 @@ private:
         overview_.columns.push_back(std::move(column));
     }
 
-    bool any_has(std::string_view name) const {
-        return std::ranges::any_of(*rows_,
-                                   [&](const Means& row) -> bool { return row[name].size() > 0; });
+    bool any_has(Metric metric) const {
+        return std::ranges::any_of(
+            *rows_, [&](const Means& row) -> bool { return row[metric].size() > 0; });
+    }
+
+    bool any_above_zero(Metric metric) const {
+        return std::ranges::any_of(
+            *rows_, [&](const Means& row) -> bool { return row[metric].mean() > 0; });
     }
 
     bool any_has_remark_on(Subject subject) const {
@@ -146,56 +152,50 @@ private:
         });
     }
 
-    void add_mean(Overview::Column column, std::string_view name) {
-        if (any_has(name))
-            add(std::move(column), Subject::none,
-                [&](const Means& row) -> std::string { return money_with_margin(row, name); });
+    void add_mean(Metric metric, Rank rank, std::string_view heading_end = "") {
+        if (!any_has(metric)) return;
+        add(column_for(metric, rank), Subject::none,
+            [&](const Means& row) -> std::string { return money_with_margin(row, metric); });
+        overview_.columns.back().heading += heading_end;
     }
 
-    void add_share(Overview::Column column, Subject subject, std::string_view name) {
-        if (any_has(name))
-            add(std::move(column), subject,
-                [&](const Means& row) -> std::string { return percent_text(row[name].mean()); });
+    void add_plain(Metric metric, Rank rank, std::string (*text_of)(std::optional<double>),
+                   Subject subject = Subject::none) {
+        add(column_for(metric, rank), subject,
+            [&](const Means& row) -> std::string { return text_of(row[metric].mean()); });
     }
 
-    /// Under headings of their own, where a stored run has only these.
+    void add_share(Metric metric, Rank rank, Subject subject = Subject::none) {
+        if (any_has(metric)) add_plain(metric, rank, percent_text, subject);
+    }
+
+    /// The nearest figures, where a stored run lacks the usual ones.
     void add_older_figures() {
-        const auto is_unknown = [&](const std::string& name) -> bool {
+        const auto is_unknown = [&](Metric metric) -> bool {
             return std::ranges::any_of(
-                *rows_, [&](const Means& row) -> bool { return row.unknown.contains(name); });
+                *rows_, [&](const Means& row) -> bool { return row.unknown.contains(metric); });
         };
-        if (is_unknown("time_utilization"))
-            add_share(figure("utilization after auctions", Rank::utilization), Subject::none,
-                      "mean_utilization");
-        if (is_unknown("net_welfare"))
-            add_mean(figure("welfare before losses", Rank::essential), "welfare");
-        if (is_unknown("net_revenue"))
-            add_mean(figure("revenue before losses", Rank::revenue), "revenue");
+        if (is_unknown("time_utilization")) add_share("mean_utilization", Rank::utilization);
+        if (is_unknown("net_welfare")) add_mean("welfare", Rank::essential);
+        if (is_unknown("net_revenue")) add_mean("revenue", Rank::revenue);
     }
 
     void add_damage() {
-        const auto is_hit = [](const Means& row) -> bool {
-            return row["rerouted"].mean() > 0 || row["dropped"].mean() > 0 ||
-                   row["survived"].mean() > 0;
+        if (!any_above_zero("rerouted") && !any_above_zero("dropped") &&
+            !any_above_zero("survived"))
+            return;
+        const auto count_text = [](std::optional<double> count) -> std::string {
+            return grouped(count.value_or(0));
         };
-        if (std::ranges::none_of(*rows_, is_hit)) return;
-        for (const char* const fate : {"rerouted", "dropped"}) {
-            if (is_study_) break;
-            add(figure(fate, Rank::detail), Subject::none, [&](const Means& row) -> std::string {
-                return grouped(row[fate].mean().value_or(0));
-            });
+        if (!is_study_) {
+            add_plain("rerouted", Rank::detail, count_text);
+            add_plain("dropped", Rank::detail, count_text);
         }
-        const auto add_loss = [&](std::string heading, std::string_view name) -> void {
-            add(figure(std::move(heading), Rank::loss), Subject::none,
-                [&](const Means& row) -> std::string { return money_text(row[name].mean()); });
-        };
-        if (std::ranges::any_of(*rows_, [](const Means& row) -> bool {
-                return row["protected_welfare"].mean() > 0;
-            })) {
-            add_loss("protected loss", "lost_value_protected");
-            add_loss("other loss", "lost_value_unprotected");
+        if (any_above_zero("protected_welfare")) {
+            add_plain("lost_value_protected", Rank::loss, money_text);
+            add_plain("lost_value_unprotected", Rank::loss, money_text);
         } else {
-            add_loss("lost value", "lost_value");
+            add_plain("lost_value", Rank::loss, money_text);
         }
         overview_.notes.push_back({"", "Welfare and revenue are net of what failures took."});
     }

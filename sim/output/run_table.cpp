@@ -3,7 +3,6 @@
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/output/figure_text.hpp"
-#include "sim/output/summary_json.hpp"
 #include "sim/output/terminal_table.hpp"
 
 #include <fmt/format.h>
@@ -37,11 +36,8 @@ std::string setting(const Scenario& scenario, const std::vector<RunSummary>& run
 } // namespace
 
 std::string run_table(const Scenario& scenario, const std::vector<RunSummary>& runs) {
-    std::vector<StoredRun> stored;
-    stored.reserve(runs.size());
-    for (const RunSummary& run : runs) stored.push_back(read_stored_run(run_json(run)));
     SettingMeans means{""};
-    means.add(stored);
+    for (const RunSummary& run : runs) means.add({figures_of(run)});
     return setting(scenario, runs) +
            run_overview_text(overview_of(means.take(), scenario.facts(), ""));
 }

@@ -1,7 +1,7 @@
 #include "sim/output/summary_json.hpp"
 
 #include "sim/model/overloaded.hpp"
-#include "sim/output/columns.hpp"
+#include "sim/output/metrics.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <nlohmann/json.hpp>
@@ -33,11 +33,13 @@ std::string summary_json_start() {
 std::string run_json(const RunSummary& run) {
     Json object;
     add_columns(object, columns_of(run));
-    object["seconds"] = run.totals.time_in_mechanism.total.count();
-    object["payment_seconds"] = run.totals.time_in_mechanism.in_payments.count();
+    for (const Metric metric : metric_table) {
+        if (metric->is_a_timing) add_columns(object, {{metric->name, metric.in(run)}});
+    }
     object["truthful_in"] =
         run.claims.truthful_in.empty() ? Json{} : Json(run.claims.truthful_in.text());
     object["version"] = BIDWIDTH_VERSION;
+    object["input_fingerprint"] = run.input_fingerprint;
     object["remarks"] = Json::array();
     object["remark_kinds"] = Json::array();
     for (const Remark& remark : run.claims.remarks) {

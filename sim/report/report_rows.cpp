@@ -1,9 +1,9 @@
 #include "sim/report/report_rows.hpp"
 
 #include "sim/study/collect.hpp"
+#include "sim/study/older_results.hpp"
 #include "sim/study/runner.hpp"
 #include "sim/study/stored_study.hpp"
-#include "sim/study/upgrade.hpp"
 
 #include <fmt/format.h>
 
@@ -20,7 +20,7 @@ public:
     explicit RowGatherer(const StudyPlan& plan)
         : plan_{&plan}, setting_{plan.mechanisms()[plan.baseline()]} {}
 
-    void add(StoredRun run) {
+    void add(RunFigures run) {
         if (!seed_.empty()) {
             const RunLabel& last = seed_.back().label;
             if (last.topology != run.label.topology || last.varied != run.label.varied ||
@@ -56,7 +56,7 @@ private:
 
     const StudyPlan* plan_;
     SettingMeans setting_;
-    std::vector<StoredRun> seed_;
+    std::vector<RunFigures> seed_;
     std::vector<Means> rows_;
     bool is_cut_ = false;
 };
@@ -79,7 +79,7 @@ Count gather_unfinished(const std::filesystem::path& folder, const StudyPlan& pl
                 continue;
             for (const RunId run : runs)
                 gatherer.add(
-                    read_stored_run(upgraded(journal.read(run), plan).lines.at("summary.json")));
+                    read_run_json(upgraded(journal.read(run), plan).lines.at("summary.json")));
             shown += runs.size();
         }
     }
@@ -99,8 +99,9 @@ ReportRows read_report_rows(const std::filesystem::path& folder, const StudyPlan
     RowGatherer gatherer{plan};
     if (is_finished) {
         report.notes =
-            read_summary_json(folder / "summary.json", plan.first_scenario().scenario,
-                              [&](StoredRun run) -> void { gatherer.add(std::move(run)); });
+            read_summary_json(folder / "summary.json", [&](const std::string& run) -> void {
+                gatherer.add(read_run_json(upgraded_run_json(run, plan.first_scenario().scenario)));
+            });
     } else {
         report.warnings.push_back(fmt::format("The sweep is unfinished: this shows {} of the "
                                               "study's {} runs. `--resume` does the rest.",

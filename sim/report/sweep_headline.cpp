@@ -18,7 +18,7 @@ struct Peak {
     bool is_flat = false;              ///< the settings affect no mechanism
 };
 
-Peak peak_of(const std::vector<Means>& rows, const std::string& topology, std::string_view figure,
+Peak peak_of(const std::vector<Means>& rows, const std::string& topology, Metric figure,
              bool is_reverse) {
     const auto mean_of = [&](const Means* row) -> double { return *(*row)[figure].mean(); };
     std::vector<const Means*> ranked;
@@ -107,8 +107,7 @@ private:
                            percent_text(share(most)), names_.text(most->label));
     }
 
-    std::string sentence_on(const Peak& peak, std::string_view figure,
-                            const std::string& what) const {
+    std::string sentence_on(const Peak& peak, Metric figure, const std::string& what) const {
         const Sample best = (*peak.row)[figure];
         const bool is_estimated = figure == "net_revenue" && peak.row->has_remark(sampled_revenue);
         const std::string opening =

@@ -2,51 +2,12 @@
 
 #include "sim/output/csv_log.hpp"
 #include "sim/output/summary_json.hpp"
-#include "sim/study/upgrade.hpp"
+#include "sim/study/older_results.hpp"
 
 #include <utility>
 
 namespace bidwidth {
 namespace {
-
-/// Without the seed, since a mean is over several.
-Columns columns_of_means(const Means& means) {
-    Columns columns = columns_of(means.label);
-    std::erase_if(columns, [](const Column& column) -> bool { return column.name == "seed"; });
-    columns.push_back({"runs", means.runs});
-    using MeanNames = std::vector<std::array<std::string_view, 2>>;
-    const auto add_means = [&](const MeanNames& names) -> void {
-        for (const auto& [name, margin_name] : names) {
-            const Sample sample = means[name];
-            columns.insert(columns.end(),
-                           {{name, if_known(sample.mean())},
-                            {margin_name,
-                             if_known(sample.size() > 1 ? means.margin_of(name) : std::nullopt)}});
-        }
-    };
-    add_means({{"welfare", "welfare_margin"},
-               {"share_of_bound", "share_of_bound_margin"},
-               {"difference", "difference_margin"},
-               {"revenue", "revenue_margin"},
-               {"accepted", "accepted_margin"},
-               {"mean_utilization", "mean_utilization_margin"}});
-    Words remarks;
-    for (const Remark& remark : means.claims.remarks) remarks.push_back(remark.text);
-    columns.insert(columns.end(), {{"guarantee", if_known(means.guarantee)},
-                                   {"truthful_in", means.claims.truthful_in.text()},
-                                   {"refused", means.refusal},
-                                   {"remarks", joined(remarks, " | ")}});
-    add_means({{"net_welfare", "net_welfare_margin"},
-               {"net_difference", "net_difference_margin"},
-               {"net_revenue", "net_revenue_margin"},
-               {"time_utilization", "time_utilization_margin"},
-               {"hindsight_bound", "hindsight_bound_margin"}});
-    columns.push_back({"proved", if_known(means.claims.proved)});
-    add_means({{"protected_welfare", "protected_welfare_margin"},
-               {"lost_value_protected", "lost_value_protected_margin"},
-               {"lost_value_unprotected", "lost_value_unprotected_margin"}});
-    return columns;
-}
 
 using OpenFiles = std::map<std::string, StagedFile*>;
 
@@ -59,8 +20,8 @@ OpenFiles start_files(const StudyPlan& plan, ResultFolder& folder) {
     for (const ResultTable table : result_tables(plan.keeps_details(), plan.has_shadow_prices()))
         start(file_name_of(table), csv_header(table, label));
     start("sweep.csv", csv_names(columns_of(RunSummary{label})) + '\n');
-    start("means.csv", csv_names(columns_of_means({label})) + '\n');
-    start("summary.json", summary_json_start());
+    start("means.csv", csv_names(columns_of(Means{label})) + '\n');
+    start("summary.json", "");
     return files;
 }
 
@@ -78,24 +39,27 @@ void show_varied_seeds(const StudyPlan& plan, std::vector<Means>& rows) {
     for (Means& row : rows) row.label.varied.emplace_back("seed", std::to_string(row.label.seed));
 }
 
-std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFolder* folder) {
+std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
+                           std::string* summary_json) {
     const OpenFiles files = folder != nullptr ? start_files(plan, *folder) : OpenFiles{};
     const auto write = [&](const std::string& name, std::string_view text) -> void {
         if (const auto file = files.find(name); file != files.end()) file->second->write(text);
+        if (summary_json != nullptr && name == "summary.json") *summary_json += text;
     };
+    write("summary.json", summary_json_start());
     std::vector<Means> all_means;
     std::string_view separator;
     for (std::size_t point = 0; point < plan.point_count(); ++point) {
         SettingMeans means{plan.mechanisms()[plan.baseline()]};
         for (Count repetition = 0; repetition < plan.repeat(); ++repetition) {
             if (!plan.is_in(journal.shard(), plan.id_of({point, repetition, 0}))) continue;
-            std::vector<StoredRun> runs;
+            std::vector<RunFigures> runs;
             for (std::size_t mechanism = 0; mechanism < plan.mechanisms().size(); ++mechanism) {
                 const SavedRun run =
                     upgraded(journal.read(plan.id_of({point, repetition, mechanism})), plan);
                 write("summary.json", std::exchange(separator, summary_json_separator));
                 for (const auto& [name, lines] : run.lines) write(name, lines);
-                runs.push_back(read_stored_run(run.lines.at("summary.json")));
+                runs.push_back(read_run_json(run.lines.at("summary.json")));
                 runs.back().label = plan.label_at({point, 0, mechanism}); // as the user spelt it
             }
             means.add(runs);
@@ -103,8 +67,7 @@ std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, Result
         std::ranges::move(means.take(), std::back_inserter(all_means));
     }
     mark_changed_plugins(all_means);
-    for (const Means& means : all_means)
-        write("means.csv", csv_figures(columns_of_means(means)) + '\n');
+    for (const Means& means : all_means) write("means.csv", csv_figures(columns_of(means)) + '\n');
     show_varied_seeds(plan, all_means);
     write("summary.json", summary_json_end(plan.notes()));
     if (folder != nullptr) folder->commit();

@@ -10,8 +10,10 @@ namespace bidwidth {
 void claim_study_files(const StudyPlan& plan, const ResultFolder& folder);
 
 /// The means by point and mechanism, of a journal that is complete. With a folder, it also writes
-/// the result files: by point, seed and mechanism, whatever order the runs finished in.
-std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFolder* folder);
+/// the result files: by point, seed and mechanism, whatever order the runs finished in. The text of
+/// summary.json is also appended to `summary_json`, unless that is null.
+std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
+                           std::string* summary_json);
 
 /// Where the seed is a varied key, tables show it as they do the others.
 void show_varied_seeds(const StudyPlan& plan, std::vector<Means>& rows);

@@ -1,21 +1,43 @@
 #include "sim/study/merge.hpp"
 
 #include "sim/study/runner.hpp"
+#include "sim/study/stale_runs.hpp"
 #include "sim/study/stored_study.hpp"
-#include "sim/study/upgrade.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 namespace bidwidth {
 
+namespace {
+
+/// Shards of one version always join, since they read the input alike.
+std::vector<std::string> stale_shards(const StudyPlan& plan, const Paths& folders) {
+    StaleRuns stale{plan};
+    for (const std::filesystem::path& folder : folders) stale.add(Journal{folder});
+    std::vector<std::string> faults;
+    if (stale.version_count() < 2) return faults;
+    for (const auto& [version, runs] : stale.find()) {
+        std::vector<std::string> affected;
+        for (const std::filesystem::path& folder : folders) {
+            if (std::ranges::any_of(
+                    runs, std::bind_front(&StudyPlan::is_in, &plan, Journal{folder}.shard())))
+                affected.push_back(folder.string());
+        }
+        faults.push_back(fmt::format("version {} read an input file differently, so its runs "
+                                     "cannot join others; do {} again with --force",
+                                     version, fmt::join(affected, ", ")));
+    }
+    return faults;
+}
+
+} // namespace
+
 void check_shards(const StudyPlan& plan, const Paths& folders) {
     const FrozenStudy first{plan};
     const Count count = Journal{folders.front()}.shard().count;
     std::map<Count, std::string> found;
     std::vector<std::string> faults;
-    std::vector<std::string> misread;
-    Count misread_runs = 0;
     for (const std::filesystem::path& folder : folders) {
         const Journal journal{folder};
         const Shard shard = journal.shard();
@@ -34,16 +56,9 @@ void check_shards(const StudyPlan& plan, const Paths& folders) {
         } else if (const std::size_t left = runs_left(plan, journal).size(); left > 0) {
             faults.push_back(fmt::format("shard {}/{} in {} lacks {} runs; finish it with --resume",
                                          shard.number, count, folder.string(), left));
-        } else if (const Count old = runs_on_misread_input(plan, journal).size(); old > 0) {
-            misread.push_back(folder.string());
-            misread_runs += old;
         }
     }
-    if (faults.empty() && misread_runs > 0 && misread_runs < plan.run_count()) {
-        faults.push_back(fmt::format("version 0.1.0 misread an input file, so its runs cannot join "
-                                     "later ones; do {} again with --force",
-                                     fmt::join(misread, ", ")));
-    }
+    if (faults.empty()) faults = stale_shards(plan, folders);
     constexpr std::size_t most_named = 50;
     for (Count number = 1; number <= count && faults.size() < most_named; ++number) {
         if (!found.contains(number))

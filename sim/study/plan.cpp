@@ -103,7 +103,6 @@ void StudyPlan::check_all_points() {
             if (noted.insert(note).second) notes_.push_back(note);
         }
         sizes_.push_back(size_of(loaded.scenario));
-        differs_from_0_1_ |= loaded.reading.differs_from_0_1;
         has_shadow_prices_ |= loaded.scenario.has_shadow_prices();
         places_and_seeds_.emplace_back(loaded.scenario.place(), loaded.scenario.settings.seed);
         namesakes[loaded.scenario.place()].insert(topology_at(point));

@@ -37,8 +37,6 @@ public:
 
     /// After check_all_points.
     const Notes& notes() const { return notes_; }
-    /// After check_all_points. As in Reading, for any point.
-    bool differs_from_0_1() const { return differs_from_0_1_; }
 
     /// After check_all_points. At any point.
     bool has_shadow_prices() const { return has_shadow_prices_; }
@@ -89,7 +87,6 @@ private:
     Count repeat_ = 1;
     std::size_t baseline_ = 0;
     bool details_ = false;
-    bool differs_from_0_1_ = false;
     bool has_shadow_prices_ = false;
     Notes notes_; ///< of all points, each once
     LoadedScenario first_;

@@ -1,6 +1,7 @@
 #include "sim/study/runner.hpp"
 
 #include "sim/engine/simulation.hpp"
+#include "sim/input/input_fingerprint.hpp"
 #include "sim/output/csv_log.hpp"
 #include "sim/output/summary_json.hpp"
 
@@ -13,7 +14,8 @@ namespace bidwidth {
 namespace {
 
 SavedRun do_run(const StudyPlan& plan, RunId id, const Catalogue& catalogue,
-                const Scenario& scenario, const Hindsight& hindsight) {
+                const Scenario& scenario, const Hindsight& hindsight,
+                const std::string& fingerprint) {
     const RunLabel label = plan.label_at(plan.place_of(id));
     SavedRun saved{id};
     CsvLog log{plan.keeps_details(), [&](ResultTable table, std::string_view text) -> void {
@@ -30,6 +32,7 @@ SavedRun do_run(const StudyPlan& plan, RunId id, const Catalogue& catalogue,
         saved.lines.clear();
         summary.refusal = refusal.what();
     }
+    summary.input_fingerprint = fingerprint;
     saved.lines["sweep.csv"] = csv_figures(columns_of(summary)) + '\n';
     saved.lines["summary.json"] = run_json(summary);
     return saved;
@@ -82,9 +85,10 @@ void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, const Cata
         const std::span<const RunId> group = groups[next];
         const LoadedScenario loaded = plan.scenario_at(plan.place_of(group.front()));
         const Hindsight hindsight = hindsight_of(loaded.scenario);
+        const std::string fingerprint = input_fingerprint(loaded);
         in_parallel(group.size(), [&](std::size_t member) -> void {
             const SavedRun saved =
-                do_run(plan, group[member], catalogue, loaded.scenario, hindsight);
+                do_run(plan, group[member], catalogue, loaded.scenario, hindsight, fingerprint);
             if (tbb::is_current_task_group_canceling())
                 return; // its payments may have been cut short
             journal.append(saved);

@@ -13,16 +13,16 @@ namespace {
 using Rows = std::vector<const Means*>;
 
 struct Measure {
-    std::string column;
+    Metric metric;
     std::string what;
     std::string axis;
     std::string caption;
     bool is_share = false;
 
     std::optional<Plot::Point> of(const Means& row) const {
-        const std::optional<double> mean = row[column].mean();
+        const std::optional<double> mean = row[metric].mean();
         if (!mean || !std::isfinite(*mean)) return std::nullopt;
-        return Plot::Point{0, *mean, row.margin_of(column).value_or(0)};
+        return Plot::Point{0, *mean, row.margin_of(metric).value_or(0)};
     }
 };
 
@@ -34,7 +34,7 @@ std::string why_nothing_is_paid(const ResultsAtHand& results) {
         std::ranges::copy_if(*results.rows, std::back_inserter(own), [&](const Means& row) -> bool {
             return row.label.mechanism == mechanism && row["revenue"].mean();
         });
-        const auto is_always = [&](std::string_view figure, double mean) -> bool {
+        const auto is_always = [&](Metric figure, double mean) -> bool {
             return std::ranges::all_of(
                 own, [&](const Means& row) -> bool { return row[figure].mean() == mean; });
         };
@@ -55,9 +55,9 @@ std::string why_nothing_is_paid(const ResultsAtHand& results) {
 }
 
 std::vector<Measure> measures_of(const ResultsAtHand& results) {
-    const auto any_above_zero = [&](std::string_view column) -> bool {
+    const auto any_above_zero = [&](Metric metric) -> bool {
         return std::ranges::any_of(
-            *results.rows, [&](const Means& row) -> bool { return row[column].mean() > 0; });
+            *results.rows, [&](const Means& row) -> bool { return row[metric].mean() > 0; });
     };
     const bool is_reverse = results.scenario().facts().is_reverse;
     const std::string net = any_above_zero("lost_value") ? ", less what failures took" : "";
@@ -129,9 +129,9 @@ ReportFigure bars_of(const ResultsAtHand& results, const Measure& measure, Rows 
         bar.blocks.push_back(
             {bar.name, results.key_of(bar.name).colour, 0, point->y, point->margin});
         bar.note = measure.is_share ? percent_text(point->y) : money_text(point->y);
-        if (measure.column == "share_of_bound" && row->share_is_a_floor()) bar.note.insert(0, ">=");
+        if (measure.metric == "share_of_bound" && row->share_is_a_floor()) bar.note.insert(0, ">=");
     }
-    return {measure.column, figure_title(measure.what + ", by mechanism"),
+    return {std::string{measure.metric->name}, figure_title(measure.what + ", by mechanism"),
             caption_of(measure, rows) +
                 (all > most_bars
                      ? fmt::format(" These are the first {} of {} rows.", most_bars, all)
@@ -175,7 +175,7 @@ public:
                 caption += fmt::format(" The first {} of {} settings are drawn.", most_panels,
                                        panels_.size());
             figures.push_back(
-                {fmt::format("{}-over-{}{}", measure.column, results_->names.key(key_),
+                {fmt::format("{}-over-{}{}", measure.metric->name, results_->names.key(key_),
                              shown.size() > 1 ? fmt::format("-{}", ++number) : ""),
                  figure_title(fmt::format("{} against {}", measure.what, results_->names.key(key_)),
                               setting),
@@ -208,7 +208,7 @@ private:
                 const Means& row = *its_rows[place];
                 if (const std::optional<Plot::Point> point = measure.of(row))
                     line.points.push_back({x_of(row), point->y, point->margin});
-                if (row.claims.proved && measure.column == "share_of_bound")
+                if (row.claims.proved && measure.metric == "share_of_bound")
                     guarantee.points.push_back({x_of(row), 1 / *row.claims.proved});
             }
             plot.series.push_back(std::move(line));

@@ -1,8 +1,6 @@
-#include "sim/output/stored_run.hpp"
+#include "sim/output/run_figures.hpp"
 
 #include "sim/model/decimal.hpp"
-#include "sim/output/older_runs.hpp"
-#include "sim/text/input_error.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -31,12 +29,18 @@ std::vector<Remark> remarks_in(const Json& run) {
     return remarks;
 }
 
-void add_quotient(StoredRun& run, const char* name, const char* part, const char* whole) {
-    if (run[part] && run[whole] > 0) run.figures[name] = *run[part] / *run[whole];
+void derive_ratios(RunFigures& run) {
+    for (const Metric metric : metric_table) {
+        if (metric->ratio_of[0].empty()) continue;
+        const Metric part = Metric::named(metric->ratio_of[0]).value();
+        const Metric whole = Metric::named(metric->ratio_of[1]).value();
+        if (run[part] && run[whole] > 0) run.figures[metric] = *run[part] / *run[whole];
+        if (run.unknown.contains(part) || run.unknown.contains(whole)) run.unknown.insert(metric);
+    }
 }
 
-StoredRun stored_run(const Json& json) {
-    StoredRun run{{json.at("mechanism"), json.at("topology"), json.at("seed")}};
+RunFigures figures_in(const Json& json) {
+    RunFigures run{{json.at("mechanism"), json.at("topology"), json.at("seed")}};
     // The varied keys stand between the seed and the first figure.
     auto column = std::next(json.find("seed"));
     for (; column != json.end() && column.key() != "bidders"; ++column) {
@@ -45,47 +49,60 @@ StoredRun stored_run(const Json& json) {
                                                         : column->get<std::string>());
     }
     for (; column != json.end(); ++column) {
-        if (column->is_number()) run.figures[column.key()] = *column;
+        const std::optional<Metric> metric = Metric::named(column.key());
+        if (metric && column->is_number()) run.figures[*metric] = *column;
     }
     run.claims = {Dimensions::named_in(text_at(json, "truthful_in")), run["proved"],
                   remarks_in(json), text_at(json, "plugin_fingerprint")};
     run.refusal = text_at(json, "refused");
-    add_quotient(run, "accepted", "winners", "bidders");
-    add_quotient(run, "share_of_bound", "net_welfare", "hindsight_bound");
     run.version = json.at("version");
+    run.input_fingerprint = text_at(json, "input_fingerprint");
     if (run.version != BIDWIDTH_VERSION) {
         run.claims.remarks.push_back(
             {"version " + run.version, Subject::none,
              "Stored by version " + run.version + ", and kept as it was."});
     }
-    run.unknown = json.value("unknown", std::vector<std::string>{});
-    if (std::ranges::count(run.unknown, "net_welfare") +
-            std::ranges::count(run.unknown, "hindsight_bound") >
-        0)
-        run.unknown.emplace_back("share_of_bound");
+    for (const std::string& name : json.value("unknown", std::vector<std::string>{})) {
+        if (const std::optional<Metric> metric = Metric::named(name)) run.unknown.insert(*metric);
+    }
+    derive_ratios(run);
     return run;
 }
 
 } // namespace
 
-std::optional<double> StoredRun::operator[](std::string_view figure) const {
-    const auto found = figures.find(figure);
+std::optional<double> RunFigures::operator[](Metric metric) const {
+    const auto found = figures.find(metric);
     return found == figures.end() ? std::nullopt : std::optional{found->second};
 }
 
-StoredRun read_stored_run(const std::string& json) {
+RunFigures figures_of(const RunSummary& summary) {
+    RunFigures run{summary.label, {}, summary.claims, summary.refusal};
+    for (const Metric metric : metric_table) {
+        const Figure figure = metric.in(summary);
+        if (const Count* const count = std::get_if<Count>(&figure))
+            run.figures[metric] = static_cast<double>(*count);
+        if (const double* const number = std::get_if<double>(&figure);
+            number != nullptr && std::isfinite(*number))
+            run.figures[metric] = *number;
+    }
+    derive_ratios(run);
+    return run;
+}
+
+RunFigures read_run_json(const std::string& json) {
     try {
-        return stored_run(Json::parse(json));
+        return figures_in(Json::parse(json));
     } catch (const Json::exception& error) {
         throw std::invalid_argument{error.what()};
     }
 }
 
-Notes read_summary_json(const std::filesystem::path& file, const Scenario& scenario,
-                        const std::function<void(StoredRun)>& use) {
+Notes read_summary_json(const std::filesystem::path& file,
+                        const std::function<void(const std::string& run)>& use) {
     const auto keep = [&](int depth, Json::parse_event_t event, const Json& value) -> bool {
         const bool is_a_run = depth == 2 && event == Json::parse_event_t::object_end;
-        if (is_a_run) use(read_stored_run(upgraded_run_json(value.dump(), scenario)));
+        if (is_a_run) use(value.dump());
         return !is_a_run;
     };
     try {

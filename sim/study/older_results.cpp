@@ -1,6 +1,7 @@
-#include "sim/output/older_runs.hpp"
+#include "sim/study/older_results.hpp"
 
-#include "sim/model/claims.hpp"
+#include "sim/output/csv_log.hpp"
+#include "sim/output/run_figures.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -80,11 +81,24 @@ void correct_the_claim_of_0_2(Json& run) {
     run["truthful_in"] = claimed.text();
 }
 
-} // namespace
-
-bool is_run_of_0_1(const std::string& json) {
-    return !Json::parse(json, nullptr, false).contains("version");
+/// Gives each CSV record the last cells of `whole` that it lacks. Columns are only ever appended.
+std::string completed(std::string_view records, const Columns& whole) {
+    std::string text;
+    std::size_t cells = 1;
+    bool is_quoted = false;
+    for (const char letter : records) {
+        if (letter == '"') is_quoted = !is_quoted;
+        if (letter == ',' && !is_quoted) ++cells;
+        if (letter == '\n' && !is_quoted) {
+            for (; cells < whole.size(); ++cells) text += ',' + csv_figures({whole[cells]});
+            cells = 1;
+        }
+        text += letter;
+    }
+    return text;
 }
+
+} // namespace
 
 std::string upgraded_run_json(const std::string& json, const Scenario& scenario) {
     try {
@@ -100,6 +114,26 @@ std::string upgraded_run_json(const std::string& json, const Scenario& scenario)
     } catch (const Json::exception& error) {
         throw std::invalid_argument{error.what()};
     }
+}
+
+SavedRun upgraded(SavedRun run, const StudyPlan& plan) {
+    std::string& json = run.lines["summary.json"];
+    json = upgraded_run_json(json, plan.first_scenario().scenario);
+    if (json.find(R"("version":")" BIDWIDTH_VERSION R"(")") != std::string::npos) return run;
+
+    const RunLabel label = plan.label_at(plan.place_of(run.id));
+    for (const ResultTable table : result_tables(true, true)) {
+        if (const auto lines = run.lines.find(file_name_of(table)); lines != run.lines.end())
+            lines->second = completed(lines->second, Columns(columns_of(table, label).size()));
+    }
+    const RunFigures figures = read_run_json(json);
+    Columns summary = columns_of(RunSummary{label});
+    for (Column& column : summary) {
+        if (const std::optional<Metric> metric = Metric::named(column.name))
+            column.figure = if_known(figures[*metric]);
+    }
+    run.lines["sweep.csv"] = completed(run.lines["sweep.csv"], summary);
+    return run;
 }
 
 } // namespace bidwidth

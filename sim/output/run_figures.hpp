@@ -1,0 +1,34 @@
+#pragma once
+
+#include "sim/output/metrics.hpp"
+#include "sim/text/input_error.hpp"
+
+#include <map>
+#include <set>
+
+namespace bidwidth {
+
+/// What tables and reports show of a run, whether it was stored or has just finished.
+struct RunFigures {
+    RunLabel label;
+    std::map<Metric, double> figures{}; ///< those that were computed, and are finite
+    Claims claims{};
+    std::string refusal{};
+    std::string version{};
+    std::string input_fingerprint{}; ///< empty if its version stored none
+    std::set<Metric> unknown{};      ///< those that its version could not give
+
+    std::optional<double> operator[](Metric metric) const;
+};
+
+RunFigures figures_of(const RunSummary& run);
+
+/// Reads what run_json wrote. Throws std::invalid_argument for other text.
+RunFigures read_run_json(const std::string& json);
+
+/// Hands over the text of one run at a time, since they may be too many to hold. Returns the notes
+/// on the input. Throws InputError.
+Notes read_summary_json(const std::filesystem::path& file,
+                        const std::function<void(const std::string& run)>& use);
+
+} // namespace bidwidth

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "sim/output/run_figures.hpp"
+#include "sim/study/journal.hpp"
+
+namespace bidwidth {
+
+/// Finds stored runs whose version read the study's files as other networks or bidders than this
+/// one does. Such runs must not share a mean with others.
+class StaleRuns {
+public:
+    /// The plan must outlive it.
+    explicit StaleRuns(const StudyPlan& plan) : plan_{&plan} {}
+
+    /// Notes which version made each run.
+    void add(const Journal& journal);
+    std::size_t version_count() const { return versions_.size(); }
+    /// By version. It reads each point's scenario again, and may repeat its quickest run.
+    std::map<std::string, std::vector<RunId>> find() const;
+
+private:
+    /// The stored run that a point is checked by.
+    struct Witness {
+        RunPlace place;
+        RunFigures stored;
+    };
+    struct OfOneVersion {
+        std::vector<RunId> runs;
+        std::map<std::size_t, Witness> witnesses; ///< by point
+    };
+
+    bool still_holds(const Witness& witness) const;
+
+    const StudyPlan* plan_;
+    std::map<std::string, OfOneVersion> versions_;
+};
+
+} // namespace bidwidth
