@@ -44,9 +44,6 @@ struct Reading {
     Notes notes{};
     Notes notes_on_bids{}; ///< of interest only where bids.csv is written
     std::vector<Attachment> attachments{};
-    /// Version 0.1.0 read another network or matrix from the same input, so its runs must not be
-    /// mixed with ours. For input that it refused, this means nothing.
-    bool differs_from_0_1 = false;
 
     Notes all_notes(bool with_bids) const {
         Notes all = notes;

@@ -45,10 +45,8 @@ bool CsvScanner::skip_comment() {
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
     const std::string_view text = line.substr(std::min(line.find_first_not_of(' '), line.size()));
     if (!text.starts_with('#') && !text.starts_with('%')) return false;
-    if (separator_ != ' ' && text.find(separator_) != std::string_view::npos) {
-        if (text[1] != ' ' && text[1] != text[0]) return false;
-        ++comments_with_cells_;
-    }
+    const bool has_cells = separator_ != ' ' && text.find(separator_) != std::string_view::npos;
+    if (has_cells && text[1] != ' ' && text[1] != text[0]) return false;
     rest_.remove_prefix(line.size());
     if (!rest_.empty()) take();
     return true;

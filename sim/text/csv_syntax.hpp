@@ -32,8 +32,6 @@ public:
     bool next(Row& row);
 
     char separator() const { return separator_; }
-    /// How many of the comments so far had the separator in them.
-    std::size_t comments_with_cells() const { return comments_with_cells_; }
 
 private:
     bool skip_comment();
@@ -50,7 +48,6 @@ private:
     std::string_view rest_;
     char separator_;
     Comments comments_;
-    std::size_t comments_with_cells_ = 0;
     std::size_t line_ = 1;
     std::size_t column_ = 1;
 };

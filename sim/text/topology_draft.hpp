@@ -26,7 +26,6 @@ struct TopologyDraft {
     /// The names of numbers on links without a capacity, one of which may have been meant as one.
     std::vector<std::string> unused_numbers{};
     bool has_numbered_nodes = false; ///< their names are only their positions
-    bool differs_from_0_1 = false;   ///< as in Reading
     bool is_geographic = true;       ///< if not, positions are only a drawing
     Notes delay_notes{};             ///< of interest only where delays are used
 };

@@ -16,7 +16,7 @@ ReadNetwork network_in(const std::string& text) {
     Reading reading;
     const TopologyDraft draft =
         read_topology({Value::text(folder.write("net", text)), ""}, 1, reading);
-    ReadNetwork network{"", yaml_text(to_value(draft)), "", reading.differs_from_0_1};
+    ReadNetwork network{"", yaml_text(to_value(draft)), ""};
     for (const DraftLink& link : draft.links) {
         network.links += fmt::format(
             "{}{}{}{} {}", network.links.empty() ? "" : ", ", draft.nodes[link.from].name,

@@ -10,7 +10,6 @@ struct ReadNetwork {
     std::string links;
     std::string yaml;
     std::string notes; ///< one to a line
-    bool differs_from_0_1 = false;
 };
 
 /// Each throws InputError.

@@ -30,19 +30,6 @@ std::pair<std::string, std::string> natural_order(const Value& file) {
     return {padded, file.text()};
 }
 
-/// Version 0.1.0 took a folder's files in the order of their letters. The files of a folder all
-/// stand where it was named.
-bool is_folder_in_another_order(const Value& files) {
-    const auto stands_with_list = [&](const Value& file) -> bool {
-        return file.where().text() == files.where().text();
-    };
-    return std::ranges::all_of(files.items(), stands_with_list) &&
-           std::ranges::is_sorted(files.items(), {}, natural_order) &&
-           !std::ranges::is_sorted(files.items(), {}, [](const Value& file) -> const std::string& {
-               return file.text();
-           });
-}
-
 /// A note without its file and its figures.
 std::string kind_of_note(std::string note, const TextFile& file) {
     note.erase(0, file.start.text().size());
@@ -64,14 +51,12 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
     std::vector<Value> copies;
     std::size_t entries = 0;
     std::set<std::string> noted; // a series would repeat each note for every file
-    reading.differs_from_0_1 |= is_folder_in_another_order(files->value);
     for (const Field& name :
          files->value.is_list() ? items_of(*files, "a matrix file") : std::vector{*files}) {
         const std::filesystem::path path = read_path(name);
         const TextFile& file = reading.open(path, name.value.where());
         Reading of_file{reading.files};
         entries += matrices.emplace_back(read_matrix_file(file, topology, of_file)).size();
-        reading.differs_from_0_1 |= of_file.differs_from_0_1;
         for (const std::string& note : of_file.notes) {
             if (noted.insert(kind_of_note(note, file)).second) reading.notes.push_back(note);
         }

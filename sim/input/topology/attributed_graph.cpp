@@ -53,10 +53,7 @@ void AttributedGraph::add_node(const Value& attributes, const DrawnNode& drawn) 
     }
     if (const Value* const label = find_any(attributes, {"label", "name"}))
         node.name = trimmed(label->text());
-    if (node.name.empty() && !drawn.label.empty()) {
-        node.name = drawn.label;
-        draft_.differs_from_0_1 |= drawn.label != id.text();
-    }
+    if (node.name.empty() && !drawn.label.empty()) node.name = drawn.label;
     if (const Value* const weight = find_any(attributes, {"weight"}))
         node.weight = read_money({*weight, "weight of a node"});
     draft_.nodes.add(std::move(node));
@@ -72,7 +69,6 @@ void AttributedGraph::add_edge(const Value& attributes, std::optional<Way> way) 
     if (const Value* const name = find_any(attributes, {"link_id"})) link.name = name->text();
     const Way declared = draft_.direction == Direction::directed ? Way::forward : Way::both;
     ways_.push_back(way.value_or(declared));
-    draft_.differs_from_0_1 |= ways_.back() != declared && link.from != link.to;
     draft_.links.push_back(std::move(link));
     capacities_.read(attributes, draft_);
     read_link_facts(attributes, draft_.links.back().facts, draft_.delay_notes);
@@ -84,7 +80,6 @@ TopologyDraft AttributedGraph::finish(Notes& notes) {
     if (std::ranges::none_of(draft_.nodes, is_placed)) {
         for (const NodeId node : draft_.nodes.ids()) draft_.nodes[node].position = drawn_at_[node];
         forget_positions_at_origin(draft_.nodes);
-        draft_.differs_from_0_1 |= std::ranges::any_of(draft_.nodes, is_placed);
         draft_.is_geographic = false;
     }
     // TopoHub's `pos` is in degrees, and that of NetworkX's layouts within the unit square.

@@ -82,9 +82,8 @@ void drop_loops(TopologyDraft& draft, Notes& notes) {
                                 draft.where.text(), dropped));
 }
 
-void note_groups(TopologyDraft& draft, std::size_t groups, Notes& notes) {
+void note_groups(const TopologyDraft& draft, std::size_t groups, Notes& notes) {
     if (groups == 0) return;
-    draft.differs_from_0_1 = true;
     notes.push_back(fmt::format("{}: groups are left out ({} of them), and the nodes in them kept",
                                 draft.where.text(), groups));
 }

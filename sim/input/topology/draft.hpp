@@ -37,7 +37,7 @@ void name_nodes_apart(Nodes& nodes, const IdVector<NodeId, std::string>& ids, co
 void drop_loops(TopologyDraft& draft, Notes& notes);
 
 /// Says that an editor's boxes around nodes were left out, if there were any.
-void note_groups(TopologyDraft& draft, std::size_t groups, Notes& notes);
+void note_groups(const TopologyDraft& draft, std::size_t groups, Notes& notes);
 /// Tools that need coordinates put all nodes at (0, 0) where there are none.
 void forget_positions_at_origin(Nodes& nodes);
 

@@ -33,11 +33,11 @@ public:
     /// Our own names come first, so another is used only for a column that is still missing.
     std::optional<EdgeHeader> name_columns() {
         name_capacity();
-        header_.renames_amounts |= claim("demand", [&](std::size_t column) -> bool {
+        claim("demand", [&](std::size_t column) -> bool {
             return is_among(squeezed(text(column)), {"traffic", "volume"}) && !has("capacity") &&
                    !has("other capacity");
         });
-        header_.renames_amounts |= claim("directed", [&](std::size_t column) -> bool {
+        claim("directed", [&](std::size_t column) -> bool {
             return is_among(squeezed(text(column)), {"type", "edgetype", "direction"}) &&
                    holds_directions(column);
         });

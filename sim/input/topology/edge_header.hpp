@@ -9,9 +9,8 @@ struct EdgeHeader {
     TableHead head;
     /// The file's name for a capacity that is not plainly `capacity` or `bandwidth`.
     std::string capacity_name{};
-    std::string delay_name{};     ///< as the file has it, perhaps with a unit
-    bool renames_amounts = false; ///< a column of demands or of directions has another name
-    std::string guessed_ends{};   ///< the two columns, if nothing but their place made them ends
+    std::string delay_name{};   ///< as the file has it, perhaps with a unit
+    std::string guessed_ends{}; ///< the two columns, if nothing but their place made them ends
 };
 
 TableColumns edge_list_columns();

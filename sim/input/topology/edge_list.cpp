@@ -27,15 +27,6 @@ Value renamed(const Value& row, std::string_view column, const std::string& name
     return cell != nullptr && !name.empty() ? row.with(column, {}).with(name, *cell) : row;
 }
 
-/// Whether a comment that was skipped would pass for a row.
-bool has_comment_with_cells(const TableHead& head) {
-    CsvScanner rows = head.rows_below;
-    const std::size_t above = rows.comments_with_cells();
-    for (Row row; rows.next(row);) {
-    }
-    return rows.comments_with_cells() > above;
-}
-
 } // namespace
 
 bool looks_like_edge_list(const TextFile& file) {
@@ -61,11 +52,6 @@ TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes) 
     });
     TopologyDraft draft = rows.finish(notes);
     add_unused_columns(header->head, draft);
-    const bool is_directed = draft.direction == Direction::directed;
-    draft.differs_from_0_1 |=
-        direction == Direction::directed ||
-        (header->renames_amounts && (is_directed || !draft.demands.empty())) ||
-        has_comment_with_cells(header->head);
     return draft;
 }
 

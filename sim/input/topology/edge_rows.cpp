@@ -36,7 +36,6 @@ void EdgeRows::add(const Value& row) {
     if (demand != nullptr && !is_blank_cell(demand->text()) &&
         (wanted_ == Wanted::demands || !has_capacity)) {
         demands_.add(link.from, link.to, *demand, "Mb/s");
-        draft_.differs_from_0_1 |= has_capacity;
         return;
     }
     if ((wanted_ == Wanted::demands || !has_capacity) && rows_without_amount_++ == 0)

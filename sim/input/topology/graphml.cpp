@@ -42,19 +42,15 @@ public:
             } else if (capacity_name(key.text())) {
                 // Files that were typed often leave the name of a key to its id.
                 entries.push_back({key, data->text});
-                has_used_an_id_ = true;
             }
         }
         entries.insert(entries.end(), defaults_.begin(), defaults_.end());
         return Value::map(std::move(entries), element.attributes.where());
     }
 
-    bool has_used_an_id() const { return has_used_an_id_; }
-
 private:
     std::map<std::string, Value> names_;
     std::vector<Value::Entry> defaults_;
-    bool has_used_an_id_ = false;
 };
 
 /// The nodes and edges of a graph and of those nested in it, which is how editors save groups.
@@ -133,7 +129,6 @@ TopologyDraft read_graphml(const XmlElement& root, Notes& notes) {
     }
     TopologyDraft draft = builder.finish(notes);
     note_groups(draft, groups, notes);
-    draft.differs_from_0_1 |= edge_keys.has_used_an_id();
     draft.demands = demands.finish(draft.where, notes);
     if (const Value* const name = attributes.find("bidwidth_name")) draft.name = name->text();
     return draft;

@@ -70,7 +70,7 @@ bool is_letter_and_number(std::string_view label) {
 
 void LinkCapacities::read(const Value& attributes, TopologyDraft& draft) {
     DraftLink& link = draft.links.back();
-    link.capacity = named_capacity(attributes, draft);
+    link.capacity = named_capacity(attributes);
     if (link.capacity || link.from == link.to) return;
     read_labels(attributes, draft.links.size() - 1);
     for (const auto& [key, value] : attributes.entries()) {
@@ -82,8 +82,7 @@ void LinkCapacities::read(const Value& attributes, TopologyDraft& draft) {
     }
 }
 
-std::optional<Bandwidth> LinkCapacities::named_capacity(const Value& attributes,
-                                                        TopologyDraft& draft) {
+std::optional<Bandwidth> LinkCapacities::named_capacity(const Value& attributes) {
     constexpr double implausible_mbps = 1e7;
     for (const auto& [name, entry] : capacities_among(attributes)) {
         const std::string& key = entry->key.text();
@@ -95,7 +94,6 @@ std::optional<Bandwidth> LinkCapacities::named_capacity(const Value& attributes,
             const std::optional<double> bare = parse_number(text);
             if (bare && unit.empty() && !is_usual && !without_unit_) without_unit_ = *entry;
             if (bare >= implausible_mbps && unit.empty() && !huge_) huge_ = *entry;
-            draft.differs_from_0_1 |= !is_usual || (bare && unit != name.unit && unit != "Mb/s");
             return capacity;
         } catch (const InputError&) {
             // A wrong figure is an error. A word, as in `speed "fast"`, may mean something else.
@@ -135,7 +133,6 @@ void LinkCapacities::finish(TopologyDraft& draft, Notes& notes) const {
         return labels_count_links_ && is_letter_and_number(one.label.text());
     });
     for (const Labelled& one : used) draft.links[one.link].capacity = one.speed.speed;
-    draft.differs_from_0_1 |= !used.empty();
     const auto note_labels = [&](std::string_view what, const auto& applies) -> void {
         const auto first = std::ranges::find_if(used, applies, &Labelled::speed);
         if (first == used.end()) return;

@@ -22,7 +22,7 @@ private:
         Value label;
     };
 
-    std::optional<Bandwidth> named_capacity(const Value& attributes, TopologyDraft& draft);
+    std::optional<Bandwidth> named_capacity(const Value& attributes);
     void read_labels(const Value& attributes, std::size_t link);
 
     std::vector<Labelled> labelled_;

@@ -115,7 +115,6 @@ TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes)
     draft.where = root.attributes.where().at(0, 0);
     draft.direction = Direction::directed;
     draft.is_geographic = false;
-    draft.differs_from_0_1 = true; // which took it for an SNDlib file with nothing in it
     const Names known = read_n2p_nodes(root, draft, notes);
     const bool lists_nodes = !draft.nodes.empty();
     const auto node = [&](const XmlElement& user, std::string_view key) -> NodeId {

@@ -77,11 +77,7 @@ TopologyDraft read_as(FileFormat format, const TextFile& file, Wanted wanted, Se
 /// Planning tools write 0 on every link of a network that is yet to be dimensioned.
 void settle_zero_capacities(TopologyDraft& draft, Notes& notes) {
     const std::size_t closed = count_closed_links(draft);
-    if (closed == 0) return;
-    if (closed < draft.links.size()) {
-        draft.differs_from_0_1 = true;
-        return;
-    }
+    if (closed == 0 || closed < draft.links.size()) return;
     for (DraftLink& link : draft.links) link.capacity.reset();
     notes.push_back(draft.where.text() + ": every capacity is 0, which is read as unknown");
 }
@@ -127,7 +123,6 @@ TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading) 
                                     : read_map(topology.value, seed, reading.notes);
     if (draft.name.empty()) draft.name = decoded_name(path.stem().string());
     check_size(draft);
-    reading.differs_from_0_1 |= draft.differs_from_0_1;
     return draft;
 }
 
@@ -136,7 +131,6 @@ TrafficMatrix read_matrix_file(const TextFile& file, const Topology& topology, R
     if (format == FileFormat::repetita_demands)
         return read_repetita_demands(file, topology.nodes.size(), reading.notes);
     TopologyDraft draft = read_as(format, file, Wanted::demands, 0, reading.notes);
-    reading.differs_from_0_1 |= draft.differs_from_0_1;
     Names nodes{"node"};
     for (const Node& node : topology.nodes) nodes.add(node.name, {});
     if (draft.has_numbered_nodes) name_numbered_nodes(draft, topology, nodes, reading.notes);

@@ -79,20 +79,17 @@ TEST_CASE("a label's speed is read as maps spell it") {
 TEST_CASE("a link without a capacity takes the speed in its label, with a note") {
     const auto zoo = sample_network("speed-in-label.gml");
     CHECK(zoo.links == "A-B 10000, B-C 155.52, C-D 34");
-    CHECK(zoo.differs_from_0_1);
     CHECK_CONTAINS(zoo.notes, "take their capacity from their label");
     CHECK_CONTAINS(network_in(gml_link_with("LinkLabel \"1-20Gbps\"")).notes, "upper end");
     CHECK_CONTAINS(network_in(gml_link_with("LinkLabel \"1 GB/s\"")).notes, "read as bits");
     CHECK(network_in(gml_link_with("LinkSpeed \"2.5\" LinkSpeedUnits \"G\"")).links == "0-1 2500");
     const auto stated = network_in(gml_link_with("LinkLabel \"OC-3\" LinkSpeedRaw 1e6"));
     CHECK(stated.links == "0-1 1");
-    CHECK_FALSE(stated.differs_from_0_1);
     CHECK(network_in("from,to,label\na,b,E1\nb,c,E2\n").links == "a-b ?, b-c ?");
 }
 
 TEST_CASE("the usual names for a capacity count in every format") {
     CHECK(sample_network("bandwidth-key.gml").links == "A-B 40, B-C 10");
-    CHECK(sample_network("bandwidth-key.gml").differs_from_0_1);
     for (const auto& [key, value] : {std::pair{"capacity", "2000"},
                                      {"bandwidth", "2000"},
                                      {"bw", "2000"},
@@ -122,7 +119,6 @@ TEST_CASE("numbers that were not used are named where capacities are missing") {
 
 TEST_CASE("nothing crosses a link of capacity 0, and the others keep their ids") {
     CHECK(sample_network("zero-capacity.json").links == "A>B 100, B>A 0");
-    CHECK(sample_network("zero-capacity.json").differs_from_0_1);
     const auto run = Run::of_text(
         "topology: n.csv\nmechanisms: cspf\nbidders: [{terminals: [a, b], demand: 1, value: 1}]",
         {}, {{"n.csv", "from,to,capacity\na,b,0 Mbps\na,c,8\nc,b,\n"}});
@@ -132,7 +128,6 @@ TEST_CASE("nothing crosses a link of capacity 0, and the others keep their ids")
     CHECK(Run::of_file(run.path("scenario.yaml")).all_csv() == run.all_csv());
     const auto undimensioned = network_in(gml_link_with("capacity 0"));
     CHECK(undimensioned.links == "0-1 ?");
-    CHECK_FALSE(undimensioned.differs_from_0_1);
 }
 
 TEST_CASE("SNDlib's units are read in both spellings") {

@@ -12,7 +12,6 @@ TEST_CASE("yEd's drawings give names, positions, speeds and directions") {
         CHECK(drawn.links == "West-East 10000");
         CHECK_CONTAINS(drawn.yaml, "{id: East, lon: 90, lat: 0}");
         CHECK_FALSE(contains(drawn.yaml, "Core"));
-        CHECK(drawn.differs_from_0_1);
     }
     const auto arrows = [](const std::string& ends, const std::string& heads) {
         return "<edge " + ends + "><data key='g'><y:Arrows " + heads + "/></data></edge>";
@@ -109,10 +108,4 @@ TEST_CASE("an unknown format is called that, and no network is empty") {
     }
     CHECK_CONTAINS(network_refusal("graph [ ]"), "no nodes");
     CHECK_CONTAINS(network_refusal("linkz: []"), "did you mean \"links\"");
-}
-
-TEST_CASE("what the first version read rightly is not marked as read otherwise") {
-    for (const std::string name : {"quirks.graphml", "quirks.csv", "quirks.json", "quirks.graph",
-                                   "quirks.xml", "both-ways.csv"})
-        CHECK_FALSE(sample_network(name).differs_from_0_1);
 }

@@ -56,10 +56,8 @@ TEST_CASE("an unnamed third column is not taken for a capacity") {
 
 TEST_CASE("Gephi's Type gives the direction, and links listed both ways get a note") {
     CHECK(sample_network("type-column.csv").links == "A>B 100, B>A 10");
-    CHECK(sample_network("type-column.csv").differs_from_0_1);
     CHECK(network_in("Source,Target,Type\na,b,fibre\n").links == "a-b ?");
     CHECK_CONTAINS(network_refusal("Source,Target,Type\na,b,Directd\nb,c,Directed\n"), "net:2:5:");
-    CHECK_FALSE(network_in("Source,Target,Type\na,b,Undirected\n").differs_from_0_1);
     CHECK_CONTAINS(sample_network("both-ways.csv").notes, "`direction: one-way`");
     CHECK_CONTAINS(network_in("graph { a -- b -- a }").notes, "`direction: one-way`");
     CHECK_FALSE(contains(sample_network("type-column.csv").notes, "one-way"));
@@ -110,15 +108,4 @@ TEST_CASE("a folder's matrices come in the order of their numbers, and empty cel
     const auto run = Run::of_text(scenario, {}, files);
     CHECK(column(run.bids(), "demand") == Strings{"1", "2", "10"});
     CHECK_CONTAINS(run.exit().err, "h10.csv:2:1:");
-
-    const Folder folder;
-    const auto differs = [&] {
-        return load_scenario(folder.write("s.yaml", scenario), {})
-            .reading.differs_from_0_1;
-    };
-    for (const std::string name : {"hours/h1.csv", "hours/h2.csv"})
-        folder.write(name, files.at(name));
-    CHECK_FALSE(differs());
-    folder.write("hours/h10.csv", files.at("hours/h10.csv"));
-    CHECK(differs());
 }
