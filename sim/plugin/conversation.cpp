@@ -45,7 +45,8 @@ std::string Conversation::ask(std::string_view lines, Deadline deadline) {
     constexpr std::size_t line_for_any_auction = 16U << 20U;
     const std::size_t longest_line = line_for_any_auction + (16 * lines.size());
     std::string_view nothing;
-    pump(nothing, 0ms);
+    // Not before the first question, where the fault would depend on how soon the command starts.
+    if (std::exchange(has_been_asked_, true)) pump(nothing, 0ms);
     if (!trimmed(heard_).empty())
         throw Misbehaviour{"it wrote more than one line for an auction: " +
                            in_quotes(trimmed(heard_))};

@@ -47,6 +47,7 @@ private:
     ProcessGroup processes_;
     std::string heard_;
     std::size_t searched_ = 0; ///< so much of `heard_` has no line end
+    bool has_been_asked_ = false;
     std::string error_tail_;
     bool is_over_ = false;
 };
