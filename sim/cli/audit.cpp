@@ -178,8 +178,8 @@ Command audit_command() {
     }
     return {{"audit", "SCENARIO",
              "Checks capacities and payments in every round, and lets a sample of bidders lie "
-             "about their private data and their timing. "
-             "For a lie that pays it writes a scenario that replays it, and exits with status 3.",
+             "about their private data and their timing. For a lie that pays it writes a scenario "
+             "that replays it, and exits with status 3.",
              std::move(options), "  bidwidth audit textbook-fptas\n"},
             "search for a lie that pays",
             audit_scenario};

@@ -41,8 +41,7 @@ ExitStatus merge_shards(const Options& options, Console& console) {
 Command merge_command() {
     return {{"merge", "DIR...",
              "Joins the shards of a sweep into the results that one process would have written. It "
-             "names any shard that "
-             "is missing, doubled, unfinished or from another sweep.",
+             "names any shard that is missing, doubled, unfinished or from another sweep.",
              with_json_option(output_options()),
              "  bidwidth sweep protection --shard 1/2 --out shard-1\n"
              "  bidwidth sweep protection --shard 2/2 --out shard-2\n"

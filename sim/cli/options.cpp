@@ -41,11 +41,10 @@ std::vector<po::option> tokenize(const std::vector<Option>& options, const Argum
         return po::command_line_parser{arguments}.options(description).style(style).run().options;
     } catch (const po::unknown_option& error) {
         const std::string name = error.get_option_name();
-        throw InputError{command,
-                         fmt::format("unknown option {}{}", in_quotes(name),
-                                     suggestion(name, {spellings.begin(), spellings.end()}))};
+        throw InputError{command, "unknown option {}{}", in_quotes(name),
+                         suggestion(name, {spellings.begin(), spellings.end()})};
     } catch (const po::error& error) {
-        throw InputError{command, fmt::format("{}; see --help", error.what())};
+        throw InputError{command, "{}; see --help", error.what()};
     }
 }
 
@@ -64,25 +63,23 @@ Options::Options(const Syntax& syntax, const Arguments& arguments) {
         if (token.position_key >= 0) {
             if ((token.position_key > 0 && !syntax.operand.ends_with("...")) ||
                 syntax.operand.empty()) {
-                throw InputError{command,
-                                 fmt::format("unexpected {}; see --help", in_quotes(value))};
+                throw InputError{command, "unexpected {}; see --help", in_quotes(value)};
             }
             operands_.push_back(value);
             continue;
         }
         const Option& option = *std::ranges::find(options, token.string_key, &Option::long_name);
         if (option.takes == Option::Takes::one_value && has(token.string_key)) {
-            throw InputError{command, fmt::format("--{} is given twice", token.string_key)};
+            throw InputError{command, "--{} is given twice", token.string_key};
         }
         if (option.value_name != "OPTION" && value.starts_with("--")) {
-            throw InputError{command,
-                             fmt::format("--{} needs a value; see --help", token.string_key)};
+            throw InputError{command, "--{} needs a value; see --help", token.string_key};
         }
         std::ranges::copy(token.value, std::back_inserter(values_[token.string_key]));
     }
     if (!syntax.operand.empty() && !syntax.operand.starts_with('[') && operands_.empty() &&
         !has("help")) {
-        throw InputError{command, fmt::format("{} is missing; see --help", syntax.operand)};
+        throw InputError{command, "{} is missing; see --help", syntax.operand};
     }
 }
 

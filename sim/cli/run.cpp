@@ -63,8 +63,7 @@ public:
         warned_ = true;
         console_->note({fmt::format(
             "{}: exact payments will take about {}. --sample-payments 400 estimates revenue from a "
-            "few, "
-            "--no-payments skips them, and on a network -m clock finds its own in one run",
+            "few, --no-payments skips them, and on a network -m clock finds its own in one run",
             mechanism_, duration_text(taken / of_run))});
     }
 
@@ -160,17 +159,17 @@ ExitStatus run_scenario(const Options& options, Console& console) {
 } // namespace
 
 Command run_command() {
-    return {{"run", "SCENARIO",
-             "Simulates each mechanism of a YAML scenario on the same bidders and the same "
-             "failures, and prints their welfare, revenue and utilization. SCENARIO is a file, or "
-             "the name of a shipped one such as abilene. `bidwidth init` writes a "
-             "scenario to start from.",
-             with_json_option(scenario_options(Option::Takes::one_value)),
-             "  bidwidth run abilene --out results\n"
-             "  bidwidth run abilene -m greedy1-fill --set reserve=0.5\n"
-             "  bidwidth run abilene --topology nsfnet\n"},
-            "simulate each mechanism on the same bidders",
-            run_scenario};
+    return {
+        {"run", "SCENARIO",
+         "Simulates each mechanism of a YAML scenario on the same bidders and the same failures, "
+         "and prints their welfare, revenue and utilization. SCENARIO is a file, or the name of a "
+         "shipped one such as abilene. `bidwidth init` writes a scenario to start from.",
+         with_json_option(scenario_options(Option::Takes::one_value)),
+         "  bidwidth run abilene --out results\n"
+         "  bidwidth run abilene -m greedy1-fill --set reserve=0.5\n"
+         "  bidwidth run abilene --topology nsfnet\n"},
+        "simulate each mechanism on the same bidders",
+        run_scenario};
 }
 
 } // namespace bidwidth

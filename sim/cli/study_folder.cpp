@@ -3,8 +3,6 @@
 #include "sim/output/terminal_table.hpp"
 #include "sim/study/collect.hpp"
 
-#include <fmt/format.h>
-
 namespace bidwidth {
 
 bool check_resumable(StudyPlan& plan, const ResultFolder& folder, const Options& options) {
@@ -19,10 +17,9 @@ bool check_resumable(StudyPlan& plan, const ResultFolder& folder, const Options&
     const StudyPlan stored = read_stored_plan(path);
     const std::string difference = FrozenStudy{plan}.difference_from(FrozenStudy{stored});
     if (!difference.empty()) {
-        throw InputError{
-            Location::of_file(path),
-            fmt::format("cannot resume, since {}; use another --out, or start again with --force",
-                        difference)};
+        throw InputError{Location::of_file(path),
+                         "cannot resume, since {}; use another --out, or start again with --force",
+                         difference};
     }
     plan.repeat_at_least(stored.repeat());
     return true;
@@ -40,8 +37,8 @@ void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder&
     if (keeps_its_journal) {
         if (const Shard stored = Journal{folder.path()}.shard(); stored != shard) {
             throw InputError{Location::of_file(folder.path()),
-                             fmt::format("this folder holds shard {}/{}; resume it as that",
-                                         stored.number, stored.count)};
+                             "this folder holds shard {}/{}; resume it as that", stored.number,
+                             stored.count};
         }
     } else {
         folder.create(Journal::file_name).write(Journal::header_for(shard));

@@ -38,8 +38,8 @@ Value with_study_options(const Value& document, const std::vector<Override>& fix
         if (std::ranges::count(varied, axis.key) +
                 std::ranges::count(fixed, axis.key, &Override::key) >
             0) {
-            axis.value.reject(fmt::format("{} is given twice on the command line; keep one",
-                                          in_quotes(axis.key)));
+            axis.value.reject("{} is given twice on the command line; keep one",
+                              in_quotes(axis.key));
         }
         varied.push_back(axis.key);
         vary = vary.with(axis.key, axis.value);
@@ -171,26 +171,23 @@ std::vector<Option> study_options() {
 } // namespace
 
 Command sweep_command() {
-    return {
-        {"sweep", "SCENARIO",
-         "Runs every mechanism at every point of a grid of scenario keys, and prints means with "
-         "95% intervals. The "
-         "scenario's `study` may declare the grid. With --out, each run is saved as it finishes.",
-         study_options(),
-         "  bidwidth sweep latency-promise --out latency\n"
-         "  bidwidth sweep data-centre --vary B=2,5,10 --repeat 5 --bound\n"},
-        "vary scenario keys, with repetitions",
-        [](const Options& options, Console& console) -> ExitStatus {
-            return sweep_with({}, options, console);
-        }};
+    return {{"sweep", "SCENARIO",
+             "Runs every mechanism at every point of a grid of scenario keys, and prints means "
+             "with 95% intervals. The scenario's `study` may declare the grid. With --out, each "
+             "run is saved as it finishes.",
+             study_options(),
+             "  bidwidth sweep latency-promise --out latency\n"
+             "  bidwidth sweep data-centre --vary B=2,5,10 --repeat 5 --bound\n"},
+            "vary scenario keys, with repetitions",
+            [](const Options& options, Console& console) -> ExitStatus {
+                return sweep_with({}, options, console);
+            }};
 }
 
 Command compare_command() {
     return {{"compare", "SCENARIO",
              "Runs every mechanism on every topology, beside the hindsight bound. A mechanism that "
-             "cannot "
-             "run in one place is "
-             "reported there, and the others go on.",
+             "cannot run in one place is reported there, and the others go on.",
              study_options(), "  bidwidth compare abilene --topology abilene nsfnet --repeat 3\n"},
             "compare mechanisms on several topologies",
             [](const Options& options, Console& console) -> ExitStatus {

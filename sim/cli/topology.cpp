@@ -66,8 +66,8 @@ std::string description_of(const TopologyDraft& draft, const Notes& notes) {
     const Description about{draft};
     const std::vector<Bandwidth>& known = about.capacities;
     std::string text = fmt::format(
-        "{}\n  nodes       {} ({} with coordinates)\n  links       {}, {}\n  "
-        "components  {}\n  capacities  {} known",
+        "{}\n  nodes       {} ({} with coordinates)\n  links       {}, {}\n  components  {}\n  "
+        "capacities  {} known",
         printable(draft.name), draft.nodes.size(), about.located_nodes, draft.links.size(),
         draft.direction == Direction::directed ? "directed" : "undirected", about.components,
         known.size());

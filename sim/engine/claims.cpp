@@ -38,16 +38,14 @@ public:
         on_truthfulness();
         if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
         claims_.plugin_fingerprint = run.plugin_fingerprint;
-        remark_if(
-            run.winners_overcharged > 0, "overcharged", Subject::revenue,
-            fmt::format(
-                "It charged {} of its winners more than they bid, which they would not accept.",
-                run.winners_overcharged));
+        remark_if(run.winners_overcharged > 0, "overcharged", Subject::revenue,
+                  "It charged {} of its winners more than they bid, which they would not accept.",
+                  run.winners_overcharged);
         remark_if(mechanism_->is_a_plugin() && totals_->revenue && !run.payments_are_its_own,
                   "bisection", Subject::revenue,
-                  fmt::format("Payments were found by bisection, to a relative {}. They are "
-                              "critical values only if a higher bid never loses.",
-                              bisection_precision));
+                  "Payments were found by bisection, to a relative {}. They are critical values "
+                  "only if a higher bid never loses.",
+                  bisection_precision);
         return std::move(claims_);
     }
 
@@ -61,8 +59,10 @@ public:
     }
 
 private:
-    void remark_if(bool holds, const char* kind, Subject about, std::string text) {
-        if (holds) claims_.remarks.push_back({kind, about, std::move(text)});
+    template <class... Parts>
+    void remark_if(bool holds, const char* kind, Subject about,
+                   fmt::format_string<const Parts&...> text, const Parts&... parts) {
+        if (holds) claims_.remarks.push_back({kind, about, fmt::format(text, parts...)});
     }
 
     void on_the_end_of_the_run(const NetworkMarket& market, const NetworkResult& run) {
@@ -70,8 +70,8 @@ private:
                   "late_bidders", Subject::welfare,
                   "Some bidders arrive after the last auction; raise `rounds`.");
         remark_if(run.scheduled_events_left > 0, "late_events", Subject::none,
-                  fmt::format("{} of the {} events come after the last auction; raise `rounds`.",
-                              run.scheduled_events_left, market.failures.scheduled.size()));
+                  "{} of the {} events come after the last auction; raise `rounds`.",
+                  run.scheduled_events_left, market.failures.scheduled.size());
         remark_if(totals_->rounds == 0 && run.rounds_held > 0, "only_warmup", Subject::welfare,
                   "The warm-up takes all the rounds; raise `rounds`.");
         remark_if(hindsight_->bound && run.carried_flows_from_the_warmup, carried_over_the_warmup,
@@ -79,25 +79,23 @@ private:
                   "The share is too low here, and no measure of the mechanism: the bound ignores "
                   "the flows that were admitted during the warm-up. A longer run, or one without a "
                   "warm-up, shows the true share.");
-        remark_if(
-            run.saw_a_patient_bidder && !market.rounds, "open_end", Subject::utilization,
-            "Without `rounds`, each mechanism runs until its own last patient bidder has left; "
-            "set it to compare utilization.");
+        remark_if(run.saw_a_patient_bidder && !market.rounds, "open_end", Subject::utilization,
+                  "Without `rounds`, each mechanism runs until its own last patient bidder has "
+                  "left; set it to compare utilization.");
     }
 
     void on_what_is_left_out(const NetworkMarket& market, const NetworkResult& run) {
         on_bids_left_out(run.bidders_above_the_cap, "asked for more than max_demand");
         remark_if(run.bidders_without_a_route > 0, "no_route", Subject::welfare,
-                  fmt::format(
-                      "{} of the {} bidders have no route, since {}.", run.bidders_without_a_route,
-                      totals_->bidders,
-                      market.topology.network.directed()
-                          ? "links are one-way or missing; `direction: shared` opens them both ways"
-                          : "the network is in several pieces"));
+                  "{} of the {} bidders have no route, since {}.", run.bidders_without_a_route,
+                  totals_->bidders,
+                  market.topology.network.directed()
+                      ? "links are one-way or missing; `direction: shared` opens them both ways"
+                      : "the network is in several pieces");
         remark_if(run.bidders_beyond_service > 0, "beyond_service", Subject::welfare,
-                  fmt::format("{} of the {} bidders cannot win: even an empty network has no route "
-                              "with the delay or the protection that they ask for.",
-                              run.bidders_beyond_service, totals_->bidders));
+                  "{} of the {} bidders cannot win: even an empty network has no route with the "
+                  "delay or the protection that they ask for.",
+                  run.bidders_beyond_service, totals_->bidders);
         if (run.too_wide.highest) on_bids_that_are_too_wide(market.topology, run.too_wide);
         remark_if(hindsight_->bound && market.has_protection && !market.failures.empty(),
                   "backups_in_the_bound", Subject::bound,
@@ -105,12 +103,11 @@ private:
                   "anywhere, so it is looser and the true share may be higher.");
         remark_if(mechanism_->network.applies_reserve && run.bidders_below_the_reserve > 0,
                   "below_reserve", Subject::welfare,
-                  fmt::format("{} of the bidders bid less than the reserve, and cannot win.",
-                              run.bidders_below_the_reserve));
-        remark_if(
-            totals_->most_narrow_links > 0, "narrow_links", Subject::welfare,
-            fmt::format("Left out up to {} of {} links in a round, as too narrow for max_demand.",
-                        totals_->most_narrow_links, market.topology.link_names.size()));
+                  "{} of the bidders bid less than the reserve, and cannot win.",
+                  run.bidders_below_the_reserve);
+        remark_if(totals_->most_narrow_links > 0, "narrow_links", Subject::welfare,
+                  "Left out up to {} of {} links in a round, as too narrow for max_demand.",
+                  totals_->most_narrow_links, market.topology.link_names.size());
     }
 
     void on_bids_that_are_too_wide(const Topology& topology, const TooWide& bids) {
@@ -158,22 +155,20 @@ private:
     void on_bids_left_out(Count bidders, std::string_view cause) {
         const bool has_a_bound = hindsight_->bound.has_value();
         remark_if(bidders > 0, "above_the_cap", has_a_bound ? Subject::bound : Subject::welfare,
-                  fmt::format("{} of the bidders {}. Such a bid cannot win, and is left out of "
-                              "every bound and guarantee.",
-                              bidders, cause));
+                  "{} of the bidders {}. Such a bid cannot win, and is left out of every bound and "
+                  "guarantee.",
+                  bidders, cause);
     }
 
     void on_limits() {
         remark_if(totals_->revenue && totals_->revenue_error.margin(), sampled_revenue,
                   Subject::revenue,
-                  fmt::format("Revenue is an estimate, from the exact payments of {} winners in a "
-                              "round, with its 95% interval.",
-                              scenario_->settings.sample_payments.value_or(0)));
-        remark_if(
-            totals_->sales_cut_short > 0, sale_cut_short, Subject::welfare,
-            fmt::format(
-                "time_limit cut its work short in {} of {} rounds; with more it may do better.",
-                totals_->sales_cut_short, totals_->rounds));
+                  "Revenue is an estimate, from the exact payments of {} winners in a round, with "
+                  "its 95% interval.",
+                  scenario_->settings.sample_payments.value_or(0));
+        remark_if(totals_->sales_cut_short > 0, sale_cut_short, Subject::welfare,
+                  "time_limit cut its work short in {} of {} rounds; with more it may do better.",
+                  totals_->sales_cut_short, totals_->rounds);
         remark_if(hindsight_->search_was_too_large, "no_bound", Subject::none,
                   "There is no bound: the search for a route within its max_delay passed its limit "
                   "of work.");
@@ -183,8 +178,8 @@ private:
                   "may be far higher; raise time_limit.");
         remark_if(!hindsight_->bound->cut_short && totals_->bounds_cut_short > 0,
                   "round_bounds_cut_short", Subject::none,
-                  fmt::format("time_limit cut the work on upper_bound short in {} of {} rounds.",
-                              totals_->bounds_cut_short, totals_->rounds));
+                  "time_limit cut the work on upper_bound short in {} of {} rounds.",
+                  totals_->bounds_cut_short, totals_->rounds);
         remark_if(hindsight_->oracle_factor > 1, "approximate_trees", Subject::bound,
                   "With approximate trees the bound is looser, so the true share may be higher; "
                   "`steiner: exact` tightens it.");
@@ -197,22 +192,19 @@ private:
         const bool turns_bids_away =
             mechanism_->network.applies_reserve && run.bidders_below_the_reserve > 0;
         if (rounds_stand_alone && !turns_bids_away) claims_.proved = totals_->guarantee;
-        remark_if(
-            totals_->guarantee && !claims_.proved, "round_by_round", Subject::none,
-            fmt::format("Nothing is proved of the whole run. The guarantee in rounds.csv is {}.",
-                        rounds_stand_alone ? "against the bids that meet the reserve"
-                                           : "for each round, on the capacity and the bidders that "
-                                             "earlier rounds had left, before any failure"));
+        remark_if(totals_->guarantee && !claims_.proved, "round_by_round", Subject::none,
+                  "Nothing is proved of the whole run. The guarantee in rounds.csv is {}.",
+                  rounds_stand_alone ? "against the bids that meet the reserve"
+                                     : "for each round, on the capacity and the bidders that "
+                                       "earlier rounds had left, before any failure");
         remark_if(totals_->oracle_factor > 1, "oracle_factor", Subject::none,
-                  fmt::format(
-                      "Trees cost at most {:.4g} times the cheapest: that is the oracle's factor.",
-                      totals_->oracle_factor.value_or(1)));
+                  "Trees cost at most {:.4g} times the cheapest: that is the oracle's factor.",
+                  totals_->oracle_factor.value_or(1));
         const std::string_view without = mechanism_->network.without_guarantee;
         remark_if(mechanism_->network.guarantee != nullptr &&
                       totals_->rounds_without_guarantee > totals_->sales_cut_short,
-                  "no_guarantee", Subject::none,
-                  fmt::format("No guarantee in {} of {} rounds, {}.",
-                              totals_->rounds_without_guarantee, totals_->rounds, without));
+                  "no_guarantee", Subject::none, "No guarantee in {} of {} rounds, {}.",
+                  totals_->rounds_without_guarantee, totals_->rounds, without);
     }
 
     void on_truthfulness() {
@@ -220,11 +212,9 @@ private:
         if (!is_withheld) claims_.truthful_in = truthful_dimensions(*scenario_, *mechanism_);
         remark_if(is_withheld && totals_->gap, "not_proved_optimal",
                   totals_->gap > 0 ? Subject::welfare : Subject::revenue,
-                  fmt::format("Not all optima were proved in {} of {} rounds (time_limit, size, or "
-                              "values 1e10 apart), so payments are withheld. Welfare is within "
-                              "{:.2f}% of the optimum.",
-                              totals_->rounds_withheld, totals_->rounds,
-                              100 * totals_->gap.value_or(1)));
+                  "Not all optima were proved in {} of {} rounds (time_limit, size, or values 1e10 "
+                  "apart), so payments are withheld. Welfare is within {:.2f}% of the optimum.",
+                  totals_->rounds_withheld, totals_->rounds, 100 * totals_->gap.value_or(1));
         remark_if(!claims_.truthful_in.empty() && totals_->gap, "solver_proofs", Subject::truthful,
                   "Truthful only as long as the solver proves its optima, as it did here.");
         remark_if(mechanism_->is_a_plugin(), from_a_plugin, Subject::truthful,
@@ -244,10 +234,10 @@ private:
                   "public_service", Subject::truthful,
                   "Truthful only if delay bounds and protection are public: they choose a bidder's "
                   "fixed route, and another may be cheaper.");
-        remark_if(
-            market.max_demand_is_from_bids && covers_demand, "cap_from_bids", Subject::truthful,
-            "Truthful in demand only if max_demand is fixed before the bids; here it was taken "
-            "from them.");
+        remark_if(market.max_demand_is_from_bids && covers_demand, "cap_from_bids",
+                  Subject::truthful,
+                  "Truthful in demand only if max_demand is fixed before the bids; here it was "
+                  "taken from them.");
         remark_if(
             run.saw_a_patient_bidder && !has_windows, "patient_bidders", Subject::truthful,
             "Truthful within a round: a patient bidder may gain by waiting for a cheaper one.");
@@ -270,16 +260,14 @@ private:
         for (const BidRecord& bid : run.statement.bids) {
             if (bid.reason == Reason::indispensable) indispensable.push_back(bid.bidder);
         }
-        remark_if(!totals_->feasible, "infeasible", Subject::none,
-                  fmt::format("Infeasible: no choice of the suppliers{} meets the requirement, so "
-                              "nothing is bought.",
-                              market.max_cost ? " within max_cost" : ""));
         remark_if(
-            !indispensable.empty(), unbounded_payment, Subject::revenue,
-            fmt::format(
-                "Indispensable: {}. Without such a supplier nothing is feasible, so its payment "
-                "is unbounded; set a public max_cost.",
-                fmt::join(indispensable, ", ")));
+            !totals_->feasible, "infeasible", Subject::none,
+            "Infeasible: no choice of the suppliers{} meets the requirement, so nothing is bought.",
+            market.max_cost ? " within max_cost" : "");
+        remark_if(!indispensable.empty(), unbounded_payment, Subject::revenue,
+                  "Indispensable: {}. Without such a supplier nothing is feasible, so its payment "
+                  "is unbounded; set a public max_cost.",
+                  fmt::to_string(fmt::join(indispensable, ", ")));
     }
 
     const Scenario* scenario_;

@@ -7,8 +7,6 @@
 #include "sim/engine/one_shot/sellers.hpp"
 #include "sim/model/limits.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -26,7 +24,11 @@ constexpr std::string_view needs_b_of_one =
 
 constexpr Parameter epsilon{"epsilon",
                             "how far from the optimum it may be; a smaller one takes more time",
-                            "0.1", 1e-9, 1 - 1e-9, false, "at least 1e-9 and below 1"};
+                            "0.1",
+                            1e-9,
+                            1 - 1e-9,
+                            false,
+                            "at least 1e-9 and below 1"};
 constexpr Parameter search_steps{
     "search_steps",
     "the steps of the local search in each auction; by default, as suits its size",

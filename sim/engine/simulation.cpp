@@ -67,10 +67,10 @@ void with_refusals_named(const Scenario& scenario, const Mechanism& mechanism,
     } catch (const SearchTooLarge& search) {
         throw Refusal{fmt::format("{} cannot run: {}", mechanism.name, search.what())};
     } catch (const TooLarge&) {
-        throw Refusal{fmt::format(
-            "{} cannot run: its tables outgrow memory_limit, {:.3g} GB; raise that, or use an "
-            "approximation with a larger epsilon or a smaller depth",
-            mechanism.name, scenario.settings.memory_limit / 1e9)};
+        throw Refusal{
+            fmt::format("{} cannot run: its tables outgrow memory_limit, {:.3g} GB; raise that, or "
+                        "use an approximation with a larger epsilon or a smaller depth",
+                        mechanism.name, scenario.settings.memory_limit / 1e9)};
     }
 }
 

@@ -54,9 +54,8 @@ private:
     std::string key_to_the_ratio() const {
         if (told_->mechanism.trace == TraceKind::iterations_at_learned_prices)
             return "A bid's ratio is its value over (demand / max_demand) x the price of its "
-                   "route. Once flows have been seen to last, "
-                   "prices are learned ones, a longer stay lowers the ratio, and a bid that does "
-                   "not cover its price is passed over.";
+                   "route. Once flows have been seen to last, prices are learned ones, a longer "
+                   "stay lowers the ratio, and a bid that does not cover its price is passed over.";
         const std::string ratio =
             is_a_network()
                 ? fmt::format("its value over (demand / {} Mb/s) x the price of its route",
@@ -106,16 +105,15 @@ private:
         if (!story.steps.back().stops)
             paragraph("No other bid can be served, so the auction ends.");
         if (story.step_count != told_->winner_count)
-            paragraph("The last choice may pass a capacity. So the result is either all the "
-                      "others, each with its best choice, or the "
-                      "last alone, whichever is worth more.");
+            paragraph(
+                "The last choice may pass a capacity. So the result is either all the others, each "
+                "with its best choice, or the last alone, whichever is worth more.");
     }
 
     void tell_ticks() {
         constexpr std::size_t most_leavers = 6;
         paragraph("Each tick raises the prices of what is most crowded. A bidder leaves when it is "
-                  "quoted more than its value. "
-                  "Ticks at which nobody leaves are not shown.");
+                  "quoted more than its value. Ticks at which nobody leaves are not shown.");
         for (const Story::Step& step : told_->story.steps) {
             tell_of_the_gap_before(step);
             paragraph(fmt::format("Tick {}:", step.number));

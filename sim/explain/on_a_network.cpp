@@ -162,7 +162,7 @@ private:
             name.text().find('/') == std::string::npos)
             hint += "; with split_groups, a group's receivers bid as ID/RECEIVER";
         if (first_round_) hint = fmt::format("; it first bids in round {}", *first_round_);
-        name.reject(fmt::format("no bidder {} bids in {}{}", name.describe(), where, hint));
+        name.reject("no bidder {} bids in {}{}", name.describe(), where, hint);
     }
 
     Explanation::Prize prize_of(const Award& award) const {

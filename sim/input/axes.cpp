@@ -53,7 +53,7 @@ void add_item(const Value& item, Axis& axis) {
     for (std::uint64_t position = 0;
          at(static_cast<double>(position)) <= *last + (std::abs(*last) * 1e-12); ++position) {
         if (axis.values.size() >= limits::study_points)
-            item.reject(fmt::format("more than the limit of {} values", limits::study_points));
+            item.reject("more than the limit of {} values", limits::study_points);
         axis.values.push_back(
             Value::text(fmt::format("{:.12g}", at(static_cast<double>(position))), item.where()));
     }

@@ -28,7 +28,7 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
     Names ids{"bidder"};
     const auto read_one = [&](const Value& bidder) -> void {
         if (ids.size() == limits::bidders) {
-            bidder.reject(fmt::format("more than the limit of {} bidders", limits::bidders));
+            bidder.reject("more than the limit of {} bidders", limits::bidders);
         }
         const Value* const given = bidder.find("id");
         const std::string id = given != nullptr ? read_name({*given, "id of a bidder"})

@@ -102,8 +102,8 @@ void check_header(const Header& header, const Location& start, const Words& know
         const Cell& cell = header.cells[position];
         if (!header.columns[position].name.empty() &&
             std::erase(missing, header.columns[position].name) == 0) {
-            throw InputError{start.at(cell.line, cell.column),
-                             fmt::format("duplicate column {}; remove one", in_quotes(cell.text))};
+            throw InputError{start.at(cell.line, cell.column), "duplicate column {}; remove one",
+                             in_quotes(cell.text)};
         }
     }
     const Location where = start.at(header.cells.front().line, 0);
@@ -118,8 +118,8 @@ void check_header(const Header& header, const Location& start, const Words& know
     }
     for (const std::string_view name : required) {
         if (!is_among(name, missing)) continue;
-        throw InputError{where, fmt::format("the column {} is missing; {}", in_quotes(name),
-                                            ignored.empty() ? "add it" : "unknown: " + ignored)};
+        throw InputError{where, "the column {} is missing; {}", in_quotes(name),
+                         ignored.empty() ? "add it" : "unknown: " + ignored};
     }
     if (!ignored.empty()) notes.push_back(where.text() + ": ignoring the columns " + ignored);
 }
@@ -132,8 +132,8 @@ void check_time_units(const Header& header, const Location& start) {
         if (!is_among(column.name, time_columns) || column.label.empty()) continue;
         if (!unit.empty() && unit != lower_case(column.label)) {
             throw InputError{start.at(cell.line, cell.column),
-                             fmt::format("times are in {} and in {}; give them all in one unit",
-                                         in_quotes(unit), in_quotes(column.label))};
+                             "times are in {} and in {}; give them all in one unit",
+                             in_quotes(unit), in_quotes(column.label)};
         }
         unit = lower_case(column.label);
     }
@@ -143,9 +143,9 @@ void check_width(const Row& row, const Header& header, const Location& start) {
     for (std::size_t position = header.cells.size(); position < row.size(); ++position) {
         if (row[position].text.empty()) continue;
         throw InputError{start.at(row[position].line, row[position].column),
-                         fmt::format("this row has more cells than the header's {}; put quotes "
-                                     "around a cell that holds the separator",
-                                     header.cells.size())};
+                         "this row has more cells than the header's {}; put quotes around a cell "
+                         "that holds the separator",
+                         header.cells.size()};
     }
 }
 

@@ -2,8 +2,6 @@
 
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -34,9 +32,10 @@ std::string DecimalMark::normalize(std::string number, const Location& where) co
     if (!is_decimal && may_group_thousands(number, mark)) {
         const std::string before = number.substr(0, mark);
         const std::string after = number.substr(mark + 1);
-        throw InputError{where, fmt::format("{} is ambiguous in this file; write {}{} for "
-                                            "thousands, or add a fourth decimal",
-                                            in_quotes(number), before, after)};
+        throw InputError{
+            where,
+            "{} is ambiguous in this file; write {}{} for thousands, or add a fourth decimal",
+            in_quotes(number), before, after};
     }
     number[mark] = '.';
     return number;

@@ -49,7 +49,7 @@ double read_parameter(const Field& field, const Parameter& parameter) {
     const double number = read_money(field);
     if (number < parameter.least || number > parameter.most) {
         if (!parameter.range.empty()) field.expected(parameter.range);
-field.expected(parameter.most == max_value
+        field.expected(parameter.most == max_value
                            ? fmt::format("at least {}", parameter.least)
                            : fmt::format("from {} to {}", parameter.least, parameter.most));
     }
@@ -80,9 +80,8 @@ MechanismChoice choice_of(const std::string& name, const std::string& of, const 
     for (const Parameter& parameter : mechanism->takes) keys.push_back(parameter.name);
     for (const auto& [key, value] : entry.entries()) {
         if (key.text() != "of" && !is_among(key.text(), keys))
-            key.reject(
-                fmt::format("{} has no parameter {}{}", of, key.describe(),
-                            keys.empty() ? "; it has none at all" : suggestion(key.text(), keys)));
+            key.reject("{} has no parameter {}{}", of, key.describe(),
+                       keys.empty() ? "; it has none at all" : suggestion(key.text(), keys));
     }
     keys.emplace_back("of");
     return {name, of, parameters_of(*mechanism, {{entry, name}, keys}, defaults)};
@@ -114,8 +113,8 @@ std::optional<MechanismChoice> read_entry(const Value& name, const Value& entry,
     if (of.is_text() && !is_among(of.text(), known) && !closest(of.text(), known))
         return std::nullopt;
     if (given == nullptr && !is_among(name.text(), known))
-        name.reject(fmt::format("{} is no mechanism, and has no `of`{}", name.describe(),
-                                suggestion(name.text(), known)));
+        name.reject("{} is no mechanism, and has no `of`{}", name.describe(),
+                    suggestion(name.text(), known));
     read_keyword({of, "mechanism"}, known);
     if (name.text() != of.text()) {
         read_new_name({name, "the name of a variant"});
@@ -150,9 +149,9 @@ std::vector<MechanismChoice> read_mechanisms(Fields& scenario, Market market, co
             tuned.emplace(name.text(), *choice);
             if (choice->of != choice->name) runnable.push_back(name.text());
         } else if (!is_among(name.text(), unused) && entry.find("of") != nullptr) {
-            entry.find("of")->reject(fmt::format("`of` must be a built-in mechanism or a plug-in, "
-                                                 "not {}; a plug-in needs --plugin NAME=COMMAND",
-                                                 entry.find("of")->describe()));
+            entry.find("of")->reject("`of` must be a built-in mechanism or a plug-in, not {}; a "
+                                     "plug-in needs --plugin NAME=COMMAND",
+                                     entry.find("of")->describe());
         }
     }
     if (!unused.empty())
@@ -163,13 +162,11 @@ std::vector<MechanismChoice> read_mechanisms(Fields& scenario, Market market, co
     std::vector<MechanismChoice> choices;
     for (const Value& name : names) {
         if (name.is_text() && !is_among(name.text(), runnable) && !closest(name.text(), runnable))
-            name.reject(
-                fmt::format("unknown mechanism: {}; a plug-in needs --plugin NAME=COMMAND{}",
-                            name.describe(), suggestion(name.text(), runnable)));
+            name.reject("unknown mechanism: {}; a plug-in needs --plugin NAME=COMMAND{}",
+                        name.describe(), suggestion(name.text(), runnable));
         read_keyword({name, "mechanism"}, runnable);
         if (std::ranges::count(choices, name.text(), &MechanismChoice::name) > 0)
-            name.reject(
-                fmt::format("the mechanism {} is named twice; remove one", name.describe()));
+            name.reject("the mechanism {} is named twice; remove one", name.describe());
         choices.push_back(tuned.contains(name.text())
                               ? tuned.at(name.text())
                               : choice_of(name.text(), name.text(), Value::map({}), defaults));

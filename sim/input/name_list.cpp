@@ -1,7 +1,5 @@
 #include "sim/input/name_list.hpp"
 
-#include <fmt/format.h>
-
 #include <iomanip>
 #include <sstream>
 
@@ -65,8 +63,8 @@ std::vector<std::size_t> read_name_list(const Field& list, const Names& names,
     const std::vector<Word> words = words_of(list.value.text());
     const std::vector<Prefix> prefixes = read_prefixes(words, names);
     if (prefixes.back().readings > 1) {
-        list.value.reject(fmt::format("{} in {} can be read in two ways; put each name in quotes",
-                                      list.value.describe(), user));
+        list.value.reject("{} in {} can be read in two ways; put each name in quotes",
+                          list.value.describe(), user);
     }
     std::size_t understood = words.size();
     while (prefixes[understood].readings == 0) --understood;

@@ -1,7 +1,5 @@
 #include "sim/input/names.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -9,8 +7,8 @@ namespace bidwidth {
 std::size_t Names::add(const std::string& name, const Location& where) {
     const auto [first, is_new] = known_.emplace(name, Known{known_.size(), where.line});
     if (is_new) return first->second.position;
-    throw InputError{where, fmt::format("duplicate {} id {}, first used on line {}; rename one",
-                                        kind_, in_quotes(name), first->second.line)};
+    throw InputError{where, "duplicate {} id {}, first used on line {}; rename one", kind_,
+                     in_quotes(name), first->second.line};
 }
 
 std::optional<std::size_t> Names::find(const std::string& name) const {
@@ -21,8 +19,7 @@ std::optional<std::size_t> Names::find(const std::string& name) const {
 
 std::size_t Names::look_up(const Value& name, std::string_view user) const {
     if (!name.is_text()) {
-        name.reject(
-            fmt::format("expected a {}'s name in {}, not {}", kind_, user, name.describe()));
+        name.reject("expected a {}'s name in {}, not {}", kind_, user, name.describe());
     }
     if (const std::optional<std::size_t> position = find(name.text())) return *position;
 
@@ -34,11 +31,11 @@ std::size_t Names::look_up(const Value& name, std::string_view user) const {
     std::ranges::copy_if(all, std::back_inserter(namesakes),
                          [&](std::string_view known) -> bool { return known.starts_with(prefix); });
     if (namesakes.size() > 1) {
-        name.reject(fmt::format("ambiguous {} {} in {}; write one of {}", kind_, name.describe(),
-                                user, joined(namesakes)));
+        name.reject("ambiguous {} {} in {}; write one of {}", kind_, name.describe(), user,
+                    joined(namesakes));
     }
-    name.reject(fmt::format("unknown {} {} in {}{}", kind_, name.describe(), user,
-                            suggestion(name.text(), all)));
+    name.reject("unknown {} {} in {}{}", kind_, name.describe(), user,
+                suggestion(name.text(), all));
 }
 
 } // namespace bidwidth

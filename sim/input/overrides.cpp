@@ -15,9 +15,8 @@ Value replace(const Value& old, std::span<const std::string_view> path, const Va
     const std::string_view key = path.front();
     if (old.is_list() && !old.items().empty()) {
         if (!parse_number(key))
-            value.reject(
-                fmt::format("cannot set {} inside a list; give a position, or set the whole of it",
-                            in_quotes(key)));
+            value.reject("cannot set {} inside a list; give a position, or set the whole of it",
+                         in_quotes(key));
         const Field position{Value::text(std::string{key}, value.where()),
                              "a position in the list"};
         std::vector<Value> items{old.items().begin(), old.items().end()};
@@ -26,8 +25,8 @@ Value replace(const Value& old, std::span<const std::string_view> path, const Va
         return Value::list(std::move(items), old.where());
     }
     if (old.is_text()) {
-        value.reject(fmt::format("cannot set {} inside {}, which is not a map; set the whole of it",
-                                 in_quotes(key), old.describe()));
+        value.reject("cannot set {} inside {}, which is not a map; set the whole of it",
+                     in_quotes(key), old.describe());
     }
     const Value map = old.is_map() ? old : Value::map({}, value.where());
     const Value* const inner = map.find(key);
@@ -44,7 +43,7 @@ Override parse_assignment(std::string_view option, const std::string& assignment
     }
     const std::string value = assignment.substr(equals + 1);
     if (trimmed(value).empty()) {
-        throw InputError{where, fmt::format("the value is missing; {}=null removes the key", key)};
+        throw InputError{where, "the value is missing; {}=null removes the key", key};
     }
     const Value parsed = parse_yaml_option(as_list ? "[" + value + "]" : value, where);
     // The user may have written the brackets too.

@@ -2,8 +2,6 @@
 
 #include "sim/input/network/bidder_attributes.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <unordered_set>
 
@@ -57,9 +55,10 @@ void read_own_bids(const TextFile& file, Notes& notes,
         use(Value::map(std::move(entries), row.where()));
     });
     if (left_out > 0) {
-        notes.push_back(fmt::format("{}: these are results, so each bidder is read from its first "
-                                    "row of the first mechanism; {} later rows are left out",
-                                    file.start.text(), left_out));
+        add_note(notes, file.start,
+                 "these are results, so each bidder is read from its first row of the first "
+                 "mechanism; {} later rows are left out",
+                 left_out);
     }
 }
 

@@ -8,8 +8,6 @@
 #include "sim/text/scalars.hpp"
 #include "sim/text/yaml.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 

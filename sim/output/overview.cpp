@@ -219,8 +219,8 @@ Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
     if (baseline.empty()) return overview;
     const bool is_repeated = std::ranges::max(rows, {}, &Means::runs).runs > 1;
     overview.notes.push_back(
-        {"", is_repeated ? "Means over the seeds, with 95% Student-t intervals. "
-                           "Differences are paired: all mechanisms meet the same bidders."
+        {"", is_repeated ? "Means over the seeds, with 95% Student-t intervals. Differences are "
+                           "paired: all mechanisms meet the same bidders."
                          : "One seed each; --repeat N gives confidence intervals."});
     return overview;
 }

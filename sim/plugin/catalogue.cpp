@@ -4,19 +4,16 @@
 #include "sim/plugin/plugin_seller.hpp"
 #include "sim/text/input_error.hpp"
 
-#include <fmt/format.h>
-
 namespace bidwidth {
 
 Mechanism Catalogue::mechanism_for(const MechanismChoice& choice) const {
     if (find_mechanism(choice.of) != nullptr) return built_in_mechanism(choice);
     const auto plugin = std::ranges::find(plugins, choice.of, &Plugin::name);
     if (plugin == plugins.end()) {
-        throw InputError{
-            Location{},
-            fmt::format("{0} is a plug-in, and only the command line can start a program; add "
-                        "--plugin {0}=COMMAND, or leave it out with -m",
-                        choice.of)};
+        throw InputError{Location{},
+                         "{0} is a plug-in, and only the command line can start a program; add "
+                         "--plugin {0}=COMMAND, or leave it out with -m",
+                         choice.of};
     }
     return {.name = choice.name,
             .summary = "is a plug-in",

@@ -126,9 +126,8 @@ private:
         };
         if (!has_all_payments(real) && winners_of(real) != winners_of(trial)) {
             throw Misbehaviour{"it chose other winners than in a trial with the same bids, so it "
-                               "has no critical values; a trial must "
-                               "not change what it remembers, and random numbers have to follow "
-                               "from the seed and the round"};
+                               "has no critical values; a trial must not change what it remembers, "
+                               "and random numbers have to follow from the seed and the round"};
         }
         return real;
     }

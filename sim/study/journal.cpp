@@ -2,7 +2,6 @@
 
 #include "sim/model/limits.hpp"
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <fcntl.h>
@@ -37,8 +36,8 @@ Journal::Journal(const std::filesystem::path& folder) : path_{folder / file_name
     std::ifstream stream{path_, std::ios::binary};
     std::string line;
     if (!std::getline(stream, line)) {
-        throw InputError{Location::of_file(folder),
-                         fmt::format("this folder holds no sweep: it has no {}", file_name)};
+        throw InputError{Location::of_file(folder), "this folder holds no sweep: it has no {}",
+                         file_name};
     }
     read_header(line);
     whole_bytes_ = line.size() + 1;

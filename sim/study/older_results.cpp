@@ -58,8 +58,8 @@ void upgrade_from_0_1(Json& run, const Scenario& scenario) {
     for (const Json& remark : run["remarks"]) kinds.push_back(kind_of_remark(remark));
     if (!unknown.empty()) {
         run["remarks"].push_back(
-            fmt::format("Version 0.1.0 did not compute {}. A mean with such a run "
-                        "in it is left empty; run it again to get those figures.",
+            fmt::format("Version 0.1.0 did not compute {}. A mean with such a run in it is left "
+                        "empty; run it again to get those figures.",
                         fmt::join(unknown, ", ")));
         kinds.push_back({{"kind", "older_version"}, {"about", "none"}});
     }

@@ -42,8 +42,8 @@ StudyPlan::StudyPlan(Value document, Reading reading)
             read_keyword({*baseline, "baseline"}, {mechanisms().begin(), mechanisms().end()});
     }
     if (run_count() > limits::study_runs) {
-        study.value.reject(fmt::format("this makes {} runs, beyond the limit of {}", run_count(),
-                                       limits::study_runs));
+        study.value.reject("this makes {} runs, beyond the limit of {}", run_count(),
+                           limits::study_runs);
     }
 }
 
@@ -58,8 +58,8 @@ void StudyPlan::read_study(const Field& study) {
         if (values.is_nothing()) continue;
         const std::string_view top = split(key.text(), '.').front();
         if (top == "mechanisms" || top == "market" || top == "study") {
-            key.reject(fmt::format(
-                "`{}` cannot be varied; every point runs all the mechanisms of one market", top));
+            key.reject("`{}` cannot be varied; every point runs all the mechanisms of one market",
+                       top);
         }
         if (top == "seed" && repeat_ > 1)
             key.reject("repetitions vary the seed already; use one or the other");
@@ -69,12 +69,11 @@ void StudyPlan::read_study(const Field& study) {
             const std::string text = text_of(axis.key, value);
             const std::optional<double> number = top == "seed" ? std::nullopt : parse_number(text);
             if (!seen.insert(number ? fmt::format("{}", *number) : text).second)
-                value.reject(fmt::format("{} is among the values twice", value.describe()));
+                value.reject("{} is among the values twice", value.describe());
         }
         point_count_ *= axis.values.size();
         if (point_count_ > limits::study_points)
-            key.reject(
-                fmt::format("the grid has more than the limit of {} points", limits::study_points));
+            key.reject("the grid has more than the limit of {} points", limits::study_points);
     }
 }
 

@@ -3,8 +3,6 @@
 #include "sim/model/limits.hpp"
 #include "sim/text/words.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -54,8 +52,8 @@ bool CsvScanner::skip_comment() {
 
 void CsvScanner::add(Row& row, Cell cell) const {
     if (row.size() == limits::columns) {
-        throw InputError{start_.at(cell.line, cell.column),
-                         fmt::format("more than the limit of {} columns", limits::columns)};
+        throw InputError{start_.at(cell.line, cell.column), "more than the limit of {} columns",
+                         limits::columns};
     }
     row.push_back(std::move(cell));
 }

@@ -23,16 +23,16 @@ std::string advice_on(const Value::Entry& unknown, const Words& known_keys) {
 } // namespace
 
 void Field::expected(std::string_view wanted, std::string_view hint) const {
-    value.reject(fmt::format("{} must be {}, not {}{}{}", name, wanted, value.describe(),
-                             hint.empty() ? "" : "; ", hint));
+    value.reject("{} must be {}, not {}{}{}", name, wanted, value.describe(),
+                 hint.empty() ? "" : "; ", hint);
 }
 
 Fields::Fields(const Field& map, const Words& known_keys) : map_{map.value}, owner_{map.name} {
     if (!map_.is_map()) map.expected("a map with keys such as " + joined(known_keys));
     for (const Value::Entry& entry : map_.entries()) {
         if (is_among(entry.key.text(), known_keys)) continue;
-        entry.key.reject(fmt::format("unknown key {}{}{}", entry.key.describe(),
-                                     owned("in", owner_), advice_on(entry, known_keys)));
+        entry.key.reject("unknown key {}{}{}", entry.key.describe(), owned("in", owner_),
+                         advice_on(entry, known_keys));
     }
 }
 
@@ -62,8 +62,8 @@ std::string_view Fields::one_of(const Words& keys) const {
     }
     if (given.size() > 1) {
         require(given[1]).value.reject(
-            fmt::format("`{}` and `{}` exclude each other{}; remove one, or set it to null",
-                        given[0], given[1], owned("in", owner_)));
+            "`{}` and `{}` exclude each other{}; remove one, or set it to null", given[0], given[1],
+            owned("in", owner_));
     }
     return given.front();
 }

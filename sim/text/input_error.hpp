@@ -2,6 +2,8 @@
 
 #include "sim/model/printable.hpp"
 
+#include <fmt/format.h>
+
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -34,9 +36,20 @@ class InputError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
     InputError(const Location& where, const std::string& cause);
+    template <class... Parts>
+    InputError(const Location& where, fmt::format_string<const Parts&...> cause,
+               const Parts&... parts)
+        requires(sizeof...(Parts) > 0)
+        : InputError{where, fmt::format(cause, parts...)} {}
 };
 
 /// What was assumed while reading, for the user to check.
 using Notes = std::vector<std::string>;
+
+template <class... Parts>
+void add_note(Notes& notes, const Location& where, fmt::format_string<const Parts&...> text,
+              const Parts&... parts) {
+    notes.push_back(where.text() + ": " + fmt::format(text, parts...));
+}
 
 } // namespace bidwidth

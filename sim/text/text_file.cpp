@@ -74,14 +74,15 @@ void check_markup_size(const TextFile& file, std::string_view marks) {
     for (const char mark : marks)
         count += static_cast<std::uint64_t>(std::ranges::count(file.text, mark));
     if (file.text.size() <= limits::markup_bytes && count <= limits::values) return;
-    throw InputError{file.start, fmt::format("this file is beyond the limit of {} MB or {} values; "
-                                             "large lists of bidders go in a CSV file",
-                                             limits::markup_bytes >> 20U, limits::values)};
+    throw InputError{file.start,
+                     "this file is beyond the limit of {} MB or {} values; large lists of bidders "
+                     "go in a CSV file",
+                     limits::markup_bytes >> 20U, limits::values};
 }
 
 void check_nesting(std::size_t depth, const Location& where) {
     if (depth > limits::nesting)
-        throw InputError{where, fmt::format("nested deeper than the limit of {}", limits::nesting)};
+        throw InputError{where, "nested deeper than the limit of {}", limits::nesting};
 }
 
 std::string_view without_byte_order_mark(std::string_view text) {

@@ -1,7 +1,5 @@
 #include "sim/text/value.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <unordered_map>
 
@@ -45,8 +43,8 @@ Value Value::map_of_pairs(std::vector<Value> keys_and_values, const Location& wh
         }
         const auto [first, is_new] = lines.emplace(key.text(), key.where().line);
         if (!is_new) {
-            key.reject(fmt::format("duplicate key {}, first given on line {}; remove one of them",
-                                   key.describe(), first->second));
+            key.reject("duplicate key {}, first given on line {}; remove one of them",
+                       key.describe(), first->second);
         }
         entries.push_back({std::move(key), std::move(value)});
     }

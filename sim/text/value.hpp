@@ -41,6 +41,12 @@ public:
     Value with(std::string_view key, Value value) const;
 
     [[noreturn]] void reject(const std::string& cause) const;
+    template <class... Parts>
+    [[noreturn]] void reject(fmt::format_string<const Parts&...> cause, const Parts&... parts) const
+        requires(sizeof...(Parts) > 0)
+    {
+        reject(fmt::format(cause, parts...));
+    }
     /// For messages: the text in quotes, or "a list" and so on.
     std::string describe() const;
 

@@ -73,9 +73,8 @@ XmlElement parse_xml(const TextFile& file) {
         file.text.data(), file.text.size(), pugi::parse_default, pugi::encoding_utf8);
     LineIndex lines{file};
     if (!result) {
-        throw InputError{
-            lines.at(static_cast<std::size_t>(result.offset)),
-            fmt::format("not valid XML ({}); is the file cut short?", result.description())};
+        throw InputError{lines.at(static_cast<std::size_t>(result.offset)),
+                         "not valid XML ({}); is the file cut short?", result.description()};
     }
     return convert(document.document_element(), lines, 1);
 }

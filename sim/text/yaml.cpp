@@ -2,7 +2,6 @@
 
 #include "sim/model/limits.hpp"
 
-#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
@@ -90,9 +89,9 @@ private:
     void add(Measured measured, YAML::anchor_t anchor, std::uint64_t not_yet_counted) {
         total_ += not_yet_counted;
         if (total_ > limits::values) {
-            measured.value.reject(fmt::format("more than the limit of {} values, with aliases "
-                                              "expanded; put bidders in a CSV file",
-                                              limits::values));
+            measured.value.reject("more than the limit of {} values, with aliases expanded; put "
+                                  "bidders in a CSV file",
+                                  limits::values);
         }
         if (anchor != YAML::NullAnchor) anchors_.insert_or_assign(anchor, measured);
         if (open_.empty()) {
@@ -136,9 +135,8 @@ Value parse(const std::string& text, const Location& start, bool with_positions)
         }
         return first.is_nothing() ? Value::nothing(start) : first;
     } catch (const YAML::Exception& error) {
-        throw InputError{
-            builder.locate(error.mark),
-            fmt::format("not valid YAML ({}); {}", error.msg, hint_for(text, error.mark))};
+        throw InputError{builder.locate(error.mark), "not valid YAML ({}); {}", error.msg,
+                         hint_for(text, error.mark)};
     }
 }
 

@@ -39,10 +39,9 @@ void check_tree_width(const OneShotMarket& market) {
     const auto* const tree = std::get_if<ConstrainedTree>(&market.problem);
     const std::size_t width = tree != nullptr ? eliminate(tree->node_count, tree->edges).width : 0;
     if (width <= most_tree_width) return;
-    throw Refusal{
-        fmt::format("the tree decomposition found for these edges has width {} or more, and the "
-                    "solver takes {} at most; offer fewer edges",
-                    width, most_tree_width)};
+    throw Refusal{fmt::format("the tree decomposition found for these edges has width {} or more, "
+                              "and the solver takes {} at most; offer fewer edges",
+                              width, most_tree_width)};
 }
 
 /// Calls `use` with the market's problem, which is one of the six of Section 2.
@@ -99,8 +98,8 @@ const BundleAuction& single_bundles_of(const OneShotMarket& market) {
     for (const BidderId bidder : market.bidder_names.ids()) {
         if (bundles_of(market).bids[bidder].offers.size() == 1) continue;
         throw Refusal{fmt::format(
-            "it is truthful only for bidders that want one bundle, since a choice among "
-            "several has no critical value, and \"{}\" bids XOR; use greedy2 or vcg",
+            "it is truthful only for bidders that want one bundle, since a choice among several "
+            "has no critical value, and \"{}\" bids XOR; use greedy2 or vcg",
             market.bidder_names[bidder])};
     }
     return bundles_of(market);

@@ -70,8 +70,7 @@ void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, R
         if (survey.known.empty()) {
             scenario.require("bidders").value.reject(
                 "some bidders have a delay bound, but no link has a delay; give the links a "
-                "`delay`, give the "
-                "nodes a longitude and a latitude, or set `default_delay`" +
+                "`delay`, give the nodes a longitude and a latitude, or set `default_delay`" +
                 (notes.empty() ? "" : " (" + notes.front() + ")"));
         }
         assumed = survey.known[survey.known.size() / 2];

@@ -5,8 +5,6 @@
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -57,8 +55,8 @@ public:
             expected += end.units() / (failure.mean_time_to_failure + failure.mean_time_to_repair);
         if (expected > limits::random_failures) {
             settings.value.reject(
-                fmt::format("this makes about {:.3g} failures, beyond the limit of {}; raise mttf",
-                            expected, limits::random_failures));
+                "this makes about {:.3g} failures, beyond the limit of {}; raise mttf", expected,
+                limits::random_failures);
         }
     }
 

@@ -9,8 +9,6 @@
 #include "sim/model/traffic.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -56,9 +54,8 @@ void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
     const double peak = arrivals.profile ? std::ranges::max(arrivals.profile->factors) : 1;
     const double per_round = peak * arrivals.per_time_unit * (window / Time::from_units(1));
     if (per_round > limits::bidders) {
-        field.value.reject(
-            fmt::format("this makes {:.3g} bidders in a round, beyond the limit of {}", per_round,
-                        limits::bidders));
+        field.value.reject("this makes {:.3g} bidders in a round, beyond the limit of {}",
+                           per_round, limits::bidders);
     }
     const double expected_end = static_cast<double>(*market.rounds) / arrivals.per_time_unit;
     if (market.round_length.is_zero() && 100 * expected_end > Time::max_units) {
@@ -185,8 +182,8 @@ Arrivals GeneratorReader::arrivals_for_load(const Field& load, const Network& ne
     const double flows = read_positive(load) * capacity / (*demand * *links);
     if (durations != nullptr) return PoissonArrivals{flows / *duration};
     if (flows > limits::bidders) {
-        load.value.reject(fmt::format("this makes {:.3g} bidders, beyond the limit of {}", flows,
-                                      limits::bidders));
+        load.value.reject("this makes {:.3g} bidders, beyond the limit of {}", flows,
+                          limits::bidders);
     }
     return AllAtOnce{static_cast<std::uint64_t>(std::llround(flows))};
 }

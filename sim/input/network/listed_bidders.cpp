@@ -6,8 +6,6 @@
 #include "sim/input/network/tree_rules.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -26,8 +24,7 @@ std::vector<NodeId> read_terminals(const Fields& bidder, const std::string& user
         positions = read_name_list(first, nodes, user);
     }
     if (positions.size() < 2) {
-        first.value.reject(
-            fmt::format("{} needs two terminals or more, not {}", user, positions.size()));
+        first.value.reject("{} needs two terminals or more, not {}", user, positions.size());
     }
     check_group_size(positions.size(), market, first.value);
     std::vector<NodeId> terminals;
@@ -36,9 +33,8 @@ std::vector<NodeId> read_terminals(const Fields& bidder, const std::string& user
 
     std::ranges::sort(positions);
     if (const auto twice = std::ranges::adjacent_find(positions); twice != positions.end()) {
-        first.value.reject(
-            fmt::format("{} names the terminal {} twice; terminals must differ", user,
-                        in_quotes(market.topology.nodes[static_cast<NodeId>(*twice)].name)));
+        first.value.reject("{} names the terminal {} twice; terminals must differ", user,
+                           in_quotes(market.topology.nodes[static_cast<NodeId>(*twice)].name));
     }
     return terminals;
 }

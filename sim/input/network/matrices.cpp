@@ -61,8 +61,8 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
             if (noted.insert(kind_of_note(note, file)).second) reading.notes.push_back(note);
         }
         if (entries > limits::bidders)
-            name.value.reject(fmt::format("these matrices have more than the limit of {} entries",
-                                          limits::bidders));
+            name.value.reject("these matrices have more than the limit of {} entries",
+                              limits::bidders);
         reading.attachments.push_back({fmt::format("scenario-inputs/{}/{}", matrices.size(),
                                                    decoded_name(path.filename().string())),
                                        file.text});

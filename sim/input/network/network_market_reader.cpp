@@ -79,15 +79,14 @@ Time expected_end(const NetworkMarket& market, const Fields& scenario) {
     const double rounds = market.rounds ? static_cast<double>(*market.rounds)
                                         : last_arrival(market) / market.round_length;
     if (rounds > limits::rounds) {
-        length.value.reject(
-            fmt::format("the last bidder arrives after {:.3g} rounds, beyond the limit "
-                        "of {}; count time from 0, or raise round_length",
-                        rounds, limits::rounds));
+        length.value.reject("the last bidder arrives after {:.3g} rounds, beyond the limit of {}; "
+                            "count time from 0, or raise round_length",
+                            rounds, limits::rounds);
     }
     const Time end = Time::from_units(rounds * (market.round_length / Time::from_units(1)));
     if (end + market.round_length == Time::never()) {
-        length.value.reject(fmt::format(
-            "the run would go on beyond time {}; use a larger unit of time", Time::max_units));
+        length.value.reject("the run would go on beyond time {}; use a larger unit of time",
+                            Time::max_units);
     }
     return end;
 }

@@ -2,8 +2,6 @@
 
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 namespace bidwidth {
 
 void read_tree_rules(Fields& scenario, NetworkMarket& market) {
@@ -16,29 +14,28 @@ void read_tree_rules(Fields& scenario, NetworkMarket& market) {
 
 void check_group_size(std::size_t terminals, const NetworkMarket& market, const Value& where) {
     if (terminals > most_terminals) {
-        where.reject(
-            fmt::format("{} terminals are beyond the limit of {}", terminals, most_terminals));
+        where.reject("{} terminals are beyond the limit of {}", terminals, most_terminals);
     }
     const Network& network = market.topology.network;
     if (market.split_groups || is_affordable(market.trees, network, terminals)) return;
     std::size_t most = 2;
     while (is_affordable(market.trees, network, most + 1)) ++most;
     const bool exact = market.trees.oracle == TreeOracle::exact;
-    where.reject(fmt::format("a group of {} terminals is too large for `steiner: {}`, which takes "
-                             "{} on this network; {}",
-                             terminals, exact ? "exact" : "robins-zelikovsky", most,
-                             exact ? "use mehlhorn, robins-zelikovsky or auto"
-                                   : "use mehlhorn or auto, or a lower component_size"));
+    where.reject("a group of {} terminals is too large for `steiner: {}`, which takes {} on this "
+                 "network; {}",
+                 terminals, exact ? "exact" : "robins-zelikovsky", most,
+                 exact ? "use mehlhorn, robins-zelikovsky or auto"
+                       : "use mehlhorn or auto, or a lower component_size");
 }
 
 void refuse_service_for_a_group(const Fields& fields, std::string_view key,
                                 const NetworkMarket& market) {
     if (market.split_groups) return;
     const Field field = fields.require(key);
-    field.value.reject(fmt::format(
-        "{}: {} is not supported; use two terminals, or set `split_groups: true` "
-        "so that each receiver bids alone",
-        field.name, key == "protected" ? "a protected group" : "a group with a delay bound"));
+    field.value.reject("{}: {} is not supported; use two terminals, or set `split_groups: true` so "
+                       "that each receiver bids alone",
+                       field.name,
+                       key == "protected" ? "a protected group" : "a group with a delay bound");
 }
 
 } // namespace bidwidth

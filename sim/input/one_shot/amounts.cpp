@@ -2,8 +2,6 @@
 
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
 #include <utility>
 
@@ -38,9 +36,8 @@ Billionths AmountReader::settle(const Location& market) {
     if (unit_ == 0) unit_ = billion;
     if (total_ / unit_ >= max_total_amount) {
         throw InputError{
-            market,
-            fmt::format("the amounts add up to more than 4e18 of their finest step, {}; round them",
-                        to_decimal(MarketAmount{unit_}))};
+            market, "the amounts add up to more than 4e18 of their finest step, {}; round them",
+            to_decimal(MarketAmount{unit_})};
     }
     return unit_;
 }

@@ -4,8 +4,6 @@
 #include "sim/text/lines.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <map>
 #include <utility>
 
@@ -68,7 +66,7 @@ CatsAuction read_cats(const TextFile& file, Notes& notes) {
         ++bids;
         parts += words.size();
         if (parts > limits::values)
-            words.front().reject(fmt::format("more than the limit of {} values", limits::values));
+            words.front().reject("more than the limit of {} values", limits::values);
         CatsBid bid = read_cats_bid(words, header["goods"]);
         const std::size_t bidder =
             bid.dummy ? bidder_of_dummy.try_emplace(*bid.dummy, offers.size()).first->second
@@ -77,8 +75,8 @@ CatsAuction read_cats(const TextFile& file, Notes& notes) {
         offers[bidder].push_back(std::move(bid.offer));
     }
     if (header["bids"] != bids) {
-        notes.push_back(fmt::format("{}: the header says {} bids, and there are {}",
-                                    file.start.text(), header["bids"], bids));
+        add_note(notes, file.start, "the header says {} bids, and there are {}", header["bids"],
+                 bids);
     }
 
     std::vector<Value> goods;

@@ -7,8 +7,6 @@
 #include "sim/text/scalars.hpp"
 #include "sim/text/yaml.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
@@ -107,9 +105,9 @@ public:
         const bool is_counts = survey(first, below);
         if (is_counts || layout_.starts_otherwise) {
             scanner = below;
-            notes.push_back(fmt::format("{}: this line is read as {}, and not as a link",
-                                        value_of(first[0]).where().text(),
-                                        is_counts ? "the counts of nodes and links" : "a heading"));
+            add_note(notes, value_of(first[0]).where(),
+                     "this line is read as {}, and not as a link",
+                     is_counts ? "the counts of nodes and links" : "a heading");
         }
         EdgeRows rows{file_->start, wanted_, direction_in_comments(*file_, notes)};
         for (Row row; scanner.next(row);)
@@ -140,8 +138,8 @@ private:
         if (first.size() > 2) decimal_mark_.observe(first[2].text);
         for (Row row; below.next(row); ++links) {
             if (row.size() != layout_.width) {
-                value_of(row[0]).reject(fmt::format("this row has {} cells, and those above it {}",
-                                                    row.size(), layout_.width));
+                value_of(row[0]).reject("this row has {} cells, and those above it {}", row.size(),
+                                        layout_.width);
             }
             if (row.size() > 2) decimal_mark_.observe(row[2].text);
             if (nodes.size() <= limits::nodes) nodes.insert({row[0].text, row[1].text});

@@ -38,15 +38,13 @@ struct BriteSection {
     std::uint64_t lines = 0;
 
     void check_count(std::string_view title, const Location& file, Notes& notes) const {
-        if (!count)
-            throw InputError{file, fmt::format("`{}` is missing; is the file cut short?", title)};
+        if (!count) throw InputError{file, "`{}` is missing; is the file cut short?", title};
         const std::uint64_t stated = read_whole({*count, "the count"}, 0, limits::values);
         if (lines < stated)
             count->reject(fmt::format("only {} of these {} lines follow; is the file cut short?",
                                       lines, stated));
         if (lines > stated)
-            notes.push_back(fmt::format("{}: {} lines follow, not {}; all are read",
-                                        count->where().text(), lines, stated));
+            add_note(notes, count->where(), "{} lines follow, not {}; all are read", lines, stated);
     }
 };
 

@@ -1,7 +1,5 @@
 #include "sim/input/topology/directions.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
@@ -32,9 +30,9 @@ void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes&
     if (one_way == 0 && returns.empty()) return;
     draft.direction = one_way > 0 ? Direction::directed : Direction::undirected;
     if (one_way == 0 || returns.empty()) return;
-    notes.push_back(fmt::format("{}: {} links are one-way, so the network is directed; each of the "
-                                "other {} {}",
-                                draft.where.text(), one_way, returns.size(), return_arcs));
+    add_note(notes, draft.where,
+             "{} links are one-way, so the network is directed; each of the other {} {}", one_way,
+             returns.size(), return_arcs);
     draft.links.insert(draft.links.end(), returns.begin(), returns.end());
 }
 
@@ -47,10 +45,10 @@ void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes) {
             return ends.contains({link.to, link.from});
         });
     if (twins == 0) return;
-    notes.push_back(fmt::format(
-        "{}: {} of {} links are listed in both directions, and each listing is a link that can be "
-        "crossed either way; {}",
-        draft.where.text(), twins, draft.links.size(), direction_advice));
+    add_note(notes, draft.where,
+             "{} of {} links are listed in both directions, and each listing is a link that can be "
+             "crossed either way; {}",
+             twins, draft.links.size(), direction_advice);
 }
 
 void impose_direction(TopologyDraft& draft, LinkUse use, Notes& notes) {

@@ -82,7 +82,7 @@ private:
     void spend(std::size_t bytes) {
         bytes_ += bytes;
         if (++values_ > limits::values || bytes_ > limits::markup_bytes)
-            token_.value.reject(fmt::format("more than the limit of {} values", limits::values));
+            token_.value.reject("more than the limit of {} values", limits::values);
     }
 
     void assign(Attributes& target, const Attributes& source) {
@@ -180,8 +180,7 @@ private:
             if (!is_new) return edges_[known->second].attributes;
         }
         if (edges_.size() == limits::links)
-            throw InputError{edge.where,
-                             fmt::format("more than the limit of {} links", limits::links)};
+            throw InputError{edge.where, "more than the limit of {} links", limits::links};
         assign(edges_.emplace_back(edge).attributes, defaults.edge);
         return edges_.back().attributes;
     }

@@ -19,9 +19,8 @@ Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rule
     if (missing == 0) return {};
     std::erase(known, Bandwidth{});
     const auto note = [&](const std::string& assumption) -> void {
-        notes.push_back(fmt::format("{}: {} of {} links have no capacity; {}{}", draft.where.text(),
-                                    missing, draft.links.size(), assumption,
-                                    unused_numbers_hint(draft)));
+        add_note(notes, draft.where, "{} of {} links have no capacity; {}{}", missing,
+                 draft.links.size(), assumption, unused_numbers_hint(draft));
     };
     if (rules.default_capacity) {
         note(fmt::format("they take default_capacity, {} Mb/s",
@@ -30,16 +29,15 @@ Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rule
     }
     if (!known.empty()) {
         const Bandwidth median = median_of(known);
-        note(fmt::format("they take the median of the others, {} Mb/s, unless you set "
-                         "default_capacity",
-                         to_decimal(median)));
+        note(fmt::format(
+            "they take the median of the others, {} Mb/s, unless you set default_capacity",
+            to_decimal(median)));
         return median;
     }
     if (!rules.scaled_to_b) {
-        throw InputError{draft.links.front().where,
-                         "no link has a capacity; give each one, or set `default_capacity` or `B` "
-                         "in the scenario" +
-                             unused_numbers_hint(draft)};
+        throw InputError{draft.links.front().where, "no link has a capacity; give each one, or set "
+                                                    "`default_capacity` or `B` in the scenario" +
+                                                        unused_numbers_hint(draft)};
     }
     note("all get B x max_demand");
     return Bandwidth::from_mbps(1000); // any will do, since B rescales it
@@ -69,23 +67,21 @@ void name_nodes_apart(Nodes& nodes, const IdVector<NodeId, std::string>& ids, co
         renamed.push_back(node);
     }
     if (renamed.empty()) return;
-    notes.push_back(
-        fmt::format("{}: {} nodes share their labels; they are named LABEL#ID, as in {}",
-                    where.text(), renamed.size(), in_quotes(nodes[renamed[0]].name)));
+    add_note(notes, where, "{} nodes share their labels; they are named LABEL#ID, as in {}",
+             renamed.size(), in_quotes(nodes[renamed[0]].name));
 }
 
 void drop_loops(TopologyDraft& draft, Notes& notes) {
     const std::size_t dropped = std::erase_if(
         draft.links, [](const DraftLink& link) -> bool { return link.from == link.to; });
     if (dropped == 0) return;
-    notes.push_back(fmt::format("{}: links from a node to itself are left out ({} of them)",
-                                draft.where.text(), dropped));
+    add_note(notes, draft.where, "links from a node to itself are left out ({} of them)", dropped);
 }
 
 void note_groups(const TopologyDraft& draft, std::size_t groups, Notes& notes) {
     if (groups == 0) return;
-    notes.push_back(fmt::format("{}: groups are left out ({} of them), and the nodes in them kept",
-                                draft.where.text(), groups));
+    add_note(notes, draft.where, "groups are left out ({} of them), and the nodes in them kept",
+             groups);
 }
 
 void forget_positions_at_origin(Nodes& nodes) {
@@ -132,9 +128,8 @@ TrafficMatrix DemandCollector::finish(const Location& file, Notes& notes) {
 
 void check_size(const TopologyDraft& draft) {
     if (draft.nodes.size() <= limits::nodes && draft.links.size() <= limits::links) return;
-    throw InputError{draft.where,
-                     fmt::format("this network is beyond the limit of {} nodes or {} links",
-                                 limits::nodes, limits::links)};
+    throw InputError{draft.where, "this network is beyond the limit of {} nodes or {} links",
+                     limits::nodes, limits::links};
 }
 
 IdVector<LinkId, std::string> link_names_of(const TopologyDraft& draft) {
@@ -170,8 +165,8 @@ Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes)
     if (closed == draft.links.size())
         throw InputError{draft.where, "every link has a capacity of 0; give some a positive one"};
     if (closed > 0) {
-        notes.push_back(fmt::format("{}: links with a capacity of 0 are left out ({} of them)",
-                                    draft.where.text(), closed));
+        add_note(notes, draft.where, "links with a capacity of 0 are left out ({} of them)",
+                 closed);
     }
     // Named before any is left out, so that the others keep their ids.
     const IdVector<LinkId, std::string> all_names = link_names_of(draft);

@@ -3,8 +3,6 @@
 #include "sim/input/topology/formats.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -41,8 +39,8 @@ TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes) 
         throw InputError{file.start, "the rows are not separated as the header is"};
     }
     if (!header->guessed_ends.empty()) {
-        notes.push_back(fmt::format("{}: the columns {} are read as `from` and `to`",
-                                    file.start.text(), header->guessed_ends));
+        add_note(notes, file.start, "the columns {} are read as `from` and `to`",
+                 header->guessed_ends);
     }
     const Direction direction = direction_in_comments(file, notes);
     EdgeRows rows{file.start, wanted, direction};

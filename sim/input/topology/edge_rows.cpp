@@ -4,8 +4,6 @@
 #include "sim/input/topology/spellings.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -27,7 +25,7 @@ void EdgeRows::add(const Value& from, const Value& to, std::vector<Value::Entry>
 void EdgeRows::add(const Value& row) {
     const auto end = [&](std::string_view key) -> NodeId {
         const Value* const name = row.find(key);
-        if (name == nullptr) row.reject(fmt::format("`{}` is missing from this row; add it", key));
+        if (name == nullptr) row.reject("`{}` is missing from this row; add it", key);
         return node(*name);
     };
     DraftLink link{end("from"), end("to"), {}, {}, row.where()};
@@ -64,17 +62,16 @@ TopologyDraft EdgeRows::finish(Notes& notes) {
     drop_loops(draft_, notes);
     draft_.demands = demands_.finish(draft_.where, notes);
     if (rows_without_amount_ > 0 && (wanted_ == Wanted::demands || !draft_.demands.empty())) {
-        notes.push_back(fmt::format(
-            "{}: rows with an empty demand are {} ({} of them)", first_without_amount_.text(),
-            wanted_ == Wanted::demands ? "left out" : "read as links", rows_without_amount_));
+        add_note(notes, first_without_amount_, "rows with an empty demand are {} ({} of them)",
+                 wanted_ == Wanted::demands ? "left out" : "read as links", rows_without_amount_);
     }
     if (wanted_ == Wanted::demands) return std::move(draft_);
     note_similar_names(draft_, notes);
     const auto marked = std::ranges::find_if(
         draft_.nodes, [](const Node& one) -> bool { return one.name.starts_with('#'); });
     if (marked != draft_.nodes.end()) {
-        notes.push_back(fmt::format("{}: {} is read as a node; for a comment, put a space after #",
-                                    draft_.where.text(), in_quotes(marked->name)));
+        add_note(notes, draft_.where, "{} is read as a node; for a comment, put a space after #",
+                 in_quotes(marked->name));
     }
     return std::move(draft_);
 }

@@ -5,8 +5,6 @@
 #include "sim/input/topology/gml_syntax.hpp"
 #include "sim/text/words.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -80,12 +78,11 @@ FileFormat format_of(const TextFile& file) {
 }
 
 void refuse_unknown_format(const Location& file, const std::string& detail) {
-    throw InputError{
-        file, fmt::format("unknown format{}; a network or a matrix may be YAML, GML, GraphML, DOT, "
-                          "node-link JSON, SNDlib, REPETITA, BRITE, Net2Plan, Rocketfuel, TNTP, a "
-                          "square matrix, or a list of links with a header row such as "
-                          "from,to,capacity",
-                          detail.empty() ? "" : " (" + detail + ')')};
+    throw InputError{file,
+                     "unknown format{}; a network or a matrix may be YAML, GML, GraphML, DOT, "
+                     "node-link JSON, SNDlib, REPETITA, BRITE, Net2Plan, Rocketfuel, TNTP, a "
+                     "square matrix, or a list of links with a header row such as from,to,capacity",
+                     detail.empty() ? "" : " (" + detail + ')'};
 }
 
 } // namespace bidwidth

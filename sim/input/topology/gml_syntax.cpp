@@ -2,8 +2,6 @@
 
 #include "sim/model/limits.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -133,8 +131,7 @@ private:
         const Token token = scanner_.next();
         const Location where = locate(token);
         if (++values_ > limits::values / 2) {
-            throw InputError{where,
-                             fmt::format("more than the limit of {} values", limits::values)};
+            throw InputError{where, "more than the limit of {} values", limits::values};
         }
         switch (token.kind) {
         case Token::Kind::open: return pairs(where, depth + 1);

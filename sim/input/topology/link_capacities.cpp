@@ -6,8 +6,6 @@
 #include "sim/model/decimal.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <tuple>
 
@@ -121,8 +119,8 @@ void LinkCapacities::read_labels(const Value& attributes, std::size_t link) {
 void LinkCapacities::finish(TopologyDraft& draft, Notes& notes) const {
     const auto note = [&](const std::optional<Value::Entry>& entry, std::string_view rest) -> void {
         if (!entry) return;
-        notes.push_back(fmt::format("{}: {} is {}, {}", entry->value.where().text(),
-                                    in_quotes(entry->key.text()), entry->value.describe(), rest));
+        add_note(notes, entry->value.where(), "{} is {}, {}", in_quotes(entry->key.text()),
+                 entry->value.describe(), rest);
     };
     note(without_unit_, "and is read as the capacity in Mb/s");
     note(huge_, "which is a lot of Mb/s; if these are b/s, name them capacity_bps");
@@ -136,9 +134,9 @@ void LinkCapacities::finish(TopologyDraft& draft, Notes& notes) const {
     const auto note_labels = [&](std::string_view what, const auto& applies) -> void {
         const auto first = std::ranges::find_if(used, applies, &Labelled::speed);
         if (first == used.end()) return;
-        notes.push_back(fmt::format("{}: {} links {}, as in {} for {} Mb/s", draft.where.text(),
-                                    std::ranges::count_if(used, applies, &Labelled::speed), what,
-                                    first->label.describe(), to_decimal(first->speed.speed)));
+        add_note(notes, draft.where, "{} links {}, as in {} for {} Mb/s",
+                 std::ranges::count_if(used, applies, &Labelled::speed), what,
+                 first->label.describe(), to_decimal(first->speed.speed));
     };
     note_labels("take their capacity from their label",
                 [](const LabelSpeed& /*speed*/) -> bool { return true; });

@@ -4,8 +4,6 @@
 #include "sim/input/topology/draft.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <iomanip>
 #include <sstream>
 
@@ -28,8 +26,8 @@ void read_delay_attribute(const Value::Entry& attribute, const std::string& unit
     const auto note_once = [&](const std::string& end) -> void {
         const auto is_alike = [&](const std::string& note) -> bool { return note.ends_with(end); };
         if (std::ranges::none_of(notes, is_alike))
-            notes.push_back(fmt::format("{}: {} is {}, {}", value.where().text(),
-                                        in_quotes(key.text()), value.describe(), end));
+            add_note(notes, value.where(), "{} is {}, {}", in_quotes(key.text()), value.describe(),
+                     end);
     };
     try {
         const Value number = with_decimal_point(value);

@@ -4,8 +4,6 @@
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -44,9 +42,8 @@ const XmlElement* choose_layer(const XmlElement& root, Wanted wanted, Notes& not
                     n2p_text(*layer, "isDefaultLayer") == "true"};
         });
     if (layers.size() > 1) {
-        notes.push_back(fmt::format("{}: of {} layers only this one, {}, is read",
-                                    chosen.attributes.where().text(), layers.size(),
-                                    in_quotes(n2p_text(chosen, "name"))));
+        add_note(notes, chosen.attributes.where(), "of {} layers only this one, {}, is read",
+                 layers.size(), in_quotes(n2p_text(chosen, "name")));
     }
     return &chosen;
 }
@@ -56,9 +53,8 @@ std::string layer_unit(const XmlElement& layer, std::string_view key, std::strin
                        Notes& notes) {
     const std::string_view stated = n2p_text(layer, key);
     if (const std::optional<std::string> unit = rate_unit(stated)) return *unit;
-    notes.push_back(fmt::format("{}: {} {}, and are read as Mb/s", layer.attributes.where().text(),
-                                amounts,
-                                stated.empty() ? "have no unit" : "are in " + in_quotes(stated)));
+    add_note(notes, layer.attributes.where(), "{} {}, and are read as Mb/s", amounts,
+             stated.empty() ? "have no unit" : "are in " + in_quotes(stated));
     return "Mb/s";
 }
 
@@ -155,8 +151,8 @@ TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes)
     }
     draft.demands = demands.finish(draft.where, notes);
     if (failed > 0)
-        notes.push_back(fmt::format("{}: {} links are marked as down, and are read as working",
-                                    draft.where.text(), failed));
+        add_note(notes, draft.where, "{} links are marked as down, and are read as working",
+                 failed);
     if (layer.child("multicastDemand") != nullptr)
         notes.push_back(draft.where.text() + ": multicast demands are left out");
     return draft;

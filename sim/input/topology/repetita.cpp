@@ -21,10 +21,9 @@ void read_section(LineScanner& lines, const Location& file, std::string_view tit
                   std::size_t columns, const std::function<void(Record)>& use) {
     std::vector<Value> words;
     if (!lines.next(words))
-        throw InputError{file,
-                         fmt::format("the section {} is missing; is the file cut short?", title)};
+        throw InputError{file, "the section {} is missing; is the file cut short?", title};
     if (words.size() != 2 || words[0].text() != title)
-        words[0].reject(fmt::format("expected {} and a count; is the count above right?", title));
+        words[0].reject("expected {} and a count; is the count above right?", title);
     const Value count = words[1];
     const std::uint64_t records = read_whole({count, "the count"}, 0, limits::values);
     lines.next(words);
@@ -32,7 +31,7 @@ void read_section(LineScanner& lines, const Location& file, std::string_view tit
         if (!lines.next(words))
             count.reject(fmt::format("only {} of these {} lines follow; is the file cut short?",
                                      record, records));
-        if (words.size() < columns) words[0].reject(fmt::format("expected {} columns", columns));
+        if (words.size() < columns) words[0].reject("expected {} columns", columns);
         const std::size_t last_of_label = words.size() - columns;
         std::string label = words[0].text();
         for (std::size_t word = 1; word <= last_of_label; ++word) label += ' ' + words[word].text();
@@ -64,9 +63,8 @@ void add_repetita_delays(const std::vector<Value>& delays, TopologyDraft& draft)
         read_link_facts(
             Value::map({entry(are_microseconds ? "delay_us" : "delay_ms", delays[link])}),
             draft.links[link].facts, draft.delay_notes);
-    draft.delay_notes.push_back(fmt::format("{}: delays have no unit, and are read as {}",
-                                            draft.where.text(),
-                                            are_microseconds ? "microseconds" : "milliseconds"));
+    add_note(draft.delay_notes, draft.where, "delays have no unit, and are read as {}",
+             are_microseconds ? "microseconds" : "milliseconds");
 }
 
 } // namespace

@@ -86,7 +86,7 @@ const std::string& text_of(const Value& word) {
 /// ID ( FIRST SECOND ) ...
 void require_pair(const Line& words, std::size_t least_words, std::string_view form) {
     if (words.size() < least_words || words[1].text() != "(" || words[4].text() != ")")
-        words.front().reject(fmt::format("expected {}", form));
+        words.front().reject("expected {}", form);
 }
 
 void read_native_link(const Line& words, SndlibNetwork& network) {

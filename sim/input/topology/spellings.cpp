@@ -9,14 +9,15 @@ namespace {
 
 // The plain letter under each accented one, from U+00C0 and from U+1E00. A dot stands for none.
 constexpr std::string_view plain_latin =
-    "aaaaaa.ceeeeiiii.nooooo.ouuuuy..aaaaaa.ceeeeiiii.nooooo.ouuuuy.yaaaaaaccccccccddddeeeeee"
-    "eeeegggggggghh..iiiiiiiiii..jjkk.llllll..llnnnnnn...oooooo..rrrrrrsssssssstttt..uuuuuuuu"
-    "uuuuwwyyyzzzzzz.................................oo.............uu......................."
-    ".....aaiioouuuuuuuuuu.aaaa....ggkkoooo..j...gg..nnaa..ooaaaaeeeeiiiioooorrrruuuusstt..hh";
+    "aaaaaa.ceeeeiiii.nooooo.ouuuuy..aaaaaa.ceeeeiiii.nooooo.ouuuuy."
+    "yaaaaaaccccccccddddeeeeeeeeeegggggggghh..iiiiiiiiii..jjkk.llllll..llnnnnnn...oooooo.."
+    "rrrrrrsssssssstttt..uuuuuuuuuuuuwwyyyzzzzzz.................................oo.............uu."
+    "...........................aaiioouuuuuuuuuu.aaaa....ggkkoooo..j...gg..nnaa.."
+    "ooaaaaeeeeiiiioooorrrruuuusstt..hh";
 constexpr std::string_view plain_latin_additional =
-    "aabbbbbbccddddddddddeeeeeeeeeeffgghhhhhhhhhhiiiikkkkkkllllllllmmmmmmnnnnnnnnoooooooopppp"
-    "rrrrrrrrssssssssssttttttttuuuuuuuuuuvvvvwwwwwwwwwwxxxxyyzzzzzzhtwy......aaaaaaaaaaaaaaaa"
-    "aaaaaaaaeeeeeeeeeeeeeeeeiiiioooooooooooooooooooooooouuuuuuuuuuuuuuyyyyyyyy";
+    "aabbbbbbccddddddddddeeeeeeeeeeffgghhhhhhhhhhiiiikkkkkkllllllllmmmmmmnnnnnnnnoooooooopppprrrrrr"
+    "rrssssssssssttttttttuuuuuuuuuuvvvvwwwwwwwwwwxxxxyyzzzzzzhtwy......"
+    "aaaaaaaaaaaaaaaaaaaaaaaaeeeeeeeeeeeeeeeeiiiioooooooooooooooooooooooouuuuuuuuuuuuuuyyyyyyyy";
 
 /// Takes a character off the front of UTF-8 text.
 char32_t take_character(std::string_view& text) {
@@ -70,10 +71,10 @@ void note_similar_names(const TopologyDraft& draft, Notes& notes) {
     }
     if (count == 0) return;
     if (count > most_shown) pairs += fmt::format(", and {} more", count - most_shown);
-    notes.push_back(
-        fmt::format("{}: {} are different nodes, though they differ only in case, blanks "
-                    "or how accents are written; spell a node in one way",
-                    draft.where.text(), pairs));
+    add_note(notes, draft.where,
+             "{} are different nodes, though they differ only in case, blanks or how accents are "
+             "written; spell a node in one way",
+             pairs);
 }
 
 } // namespace bidwidth

@@ -4,8 +4,6 @@
 #include "sim/input/topology/formats.hpp"
 #include "sim/input/topology/square_table.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -45,8 +43,7 @@ void read_matrix_demands(const SquareTable& table, TopologyDraft& draft, Notes& 
         });
     draft.demands = demands.finish(draft.where, notes);
     if (empty == 0) return;
-    notes.push_back(fmt::format("{}: empty cells are read as no demand ({} of them)",
-                                draft.where.text(), empty));
+    add_note(notes, draft.where, "empty cells are read as no demand ({} of them)", empty);
 }
 
 void read_matrix_links(const SquareTable& table, TopologyDraft& draft, Notes& notes) {
@@ -81,9 +78,9 @@ void read_matrix_links(const SquareTable& table, TopologyDraft& draft, Notes& no
     for (DraftLink& link : draft.links) {
         if (is_adjacency) link.capacity.reset();
     }
-    notes.push_back(fmt::format("{}: this square matrix {}; {}", draft.where.text(), shape,
-                                is_adjacency ? "its ones are not read as capacities"
-                                             : "its entries are read as capacities in Mb/s"));
+    add_note(notes, draft.where, "this square matrix {}; {}", shape,
+             is_adjacency ? "its ones are not read as capacities"
+                          : "its entries are read as capacities in Mb/s");
 }
 
 } // namespace

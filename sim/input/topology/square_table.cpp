@@ -6,8 +6,6 @@
 #include "sim/input/topology/draft.hpp"
 #include "sim/model/limits.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -85,8 +83,8 @@ SquareTable named_square(std::vector<Row> rows, char separator, const Location& 
         seen.add(name.text(), name.where());
         if (row.size() > table.names.size() + 1 ||
             (separator == ' ' && row.size() <= table.names.size())) {
-            name.reject(fmt::format("this row has {} entries, but there are {} columns",
-                                    row.size() - 1, table.names.size()));
+            name.reject("this row has {} entries, but there are {} columns", row.size() - 1,
+                        table.names.size());
         }
         row.erase(row.begin());
         table.rows[position] = std::move(row);

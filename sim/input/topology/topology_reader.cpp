@@ -11,8 +11,6 @@
 #include "sim/text/json.hpp"
 #include "sim/text/yaml.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -92,8 +90,8 @@ void name_numbered_nodes(TopologyDraft& matrix, const Topology& topology, const 
     if (std::ranges::all_of(matrix.nodes, is_known)) return;
     if (matrix.nodes.size() != topology.nodes.size()) {
         throw InputError{matrix.where,
-                         fmt::format("this matrix has {} nodes without names, and the topology {}",
-                                     matrix.nodes.size(), topology.nodes.size())};
+                         "this matrix has {} nodes without names, and the topology {}",
+                         matrix.nodes.size(), topology.nodes.size()};
     }
     for (const std::size_t first : {0U, 1U}) {
         for (const NodeId node : matrix.nodes.ids())

@@ -3,7 +3,6 @@
 #include "sim/text/text_file.hpp"
 #include "sim/text/words.hpp"
 
-#include <fmt/format.h>
 #include <sys/file.h>
 
 #include <algorithm>
@@ -72,9 +71,8 @@ void ResultFolder::open_and_lock() {
         error = {errno, std::generic_category()};
     }
     if (error) {
-        throw InputError{Location::of_option("--out"),
-                         fmt::format("cannot use {} as a folder: {}", in_quotes(folder_.string()),
-                                     error.message())};
+        throw InputError{Location::of_option("--out"), "cannot use {} as a folder: {}",
+                         in_quotes(folder_.string()), error.message()};
     }
     // Any other failure means a file system without locks, which is no reason to stop.
     if (::flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
@@ -91,12 +89,11 @@ void ResultFolder::check_contents(Overwrite overwrite) {
                                0;
     if (own_files_.empty() || (overwrite == Overwrite::only_a_study && holds_a_study)) return;
     if (overwrite != Overwrite::allow) {
-        throw InputError{
-            Location::of_file(folder_),
-            fmt::format("this folder already holds results ({}); choose another "
-                        "--out, {}or replace them with --force",
-                        own_files_.front().string(),
-                        holds_a_study ? "go on with --resume on the sweep that wrote them, " : "")};
+        throw InputError{Location::of_file(folder_),
+                         "this folder already holds results ({}); choose another --out, {}or "
+                         "replace them with --force",
+                         own_files_.front().string(),
+                         holds_a_study ? "go on with --resume on the sweep that wrote them, " : ""};
     }
     // Slurm's last job merges the shards that lie in this very folder.
     const bool merges_its_shards =

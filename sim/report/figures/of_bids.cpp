@@ -101,14 +101,14 @@ ReportFigure outcomes_figure(const ResultsAtHand& results, const Tallies& tallie
     const std::string scope =
         std::string{results.has_a_warmup() ? " The warm-up is left out." : ""} +
         (results.is_study() ? " All runs are added up." : "");
-    return {"why-bidders-lost", "Which bids won, and why the others lost",
-            results.scenario().network() == nullptr
-                ? "A bid that was outbid would have fitted by itself." + scope
-                : "Sold out: the winners took its room. No capacity: there was none to begin with. "
-                  "Not chosen: it would still have fitted. "
-                  "A bidder counts in each round that it bids in." +
-                      scope,
-            std::move(bars)};
+    return {
+        "why-bidders-lost", "Which bids won, and why the others lost",
+        results.scenario().network() == nullptr
+            ? "A bid that was outbid would have fitted by itself." + scope
+            : "Sold out: the winners took its room. No capacity: there was none to begin with. Not "
+              "chosen: it would still have fitted. A bidder counts in each round that it bids in." +
+                  scope,
+        std::move(bars)};
 }
 
 ReportFigure who_pays_what(const ResultsAtHand& results, const Tallies& tallies,

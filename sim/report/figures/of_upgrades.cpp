@@ -76,9 +76,8 @@ ReportFigures figures_of_upgrades(const ResultsAtHand& results) {
                                  : "upgrades",
              figure_title("where to add capacity", results.setting(setting.label)),
              fmt::format("Shadow prices: one more Mb/s raises the hindsight bound by at most this. "
-                         "Links in "
-                         "a row may have to grow together; "
-                         "`capacities` tries an upgrade, and upgrades.csv has all links.{}{}",
+                         "Links in a row may have to grow together; `capacities` tries an upgrade, "
+                         "and upgrades.csv has all links.{}{}",
                          results.plan->repeat() > 1 ? " Means over the seeds, with 95% intervals."
                                                     : "",
                          results.plan->point_count() > most_settings
