@@ -23,7 +23,7 @@ BundleAuction large_quantities(const BundleAuction& auction) {
         large.supplies.add(Units::from_bps(supply.bps() / cap.bps()));
     for (BundleBid& bid : large.bids) {
         for (Offer& offer : bid.offers) {
-            // The others stay, above the new cap, so that all keep their positions.
+            // The other offers stay in the list, above the new cap, so that none changes position.
             const Units quantity = offer.bundle.front().quantity;
             const bool takes_part = quantity <= cap && quantity + quantity > cap;
             for (Part& part : offer.bundle)

@@ -51,7 +51,7 @@ QueuedRun<Price>::QueuedRun(const BundleAuction& auction, const PriceCurve& curv
     : auction_{&auction}, queues_{&queues}, prices_{curve}, is_gone_(auction.bids.size()),
       heads_(queues.queues.size()), densities_(heads_.size()), sums_(heads_.size()) {
     for (const GoodId good : queues.wanting.ids()) {
-        // Those who want a good that is left out are gone before their sum matters.
+        // Bids for a good that is left out are dropped before the sum of their prices is read.
         const Price price = prices_.room()[good].is_zero() ? Price{1.0} : prices_.prices()[good];
         for (const QueueId queue : queues.wanting[good]) sums_[queue] = sums_[queue] + price;
     }

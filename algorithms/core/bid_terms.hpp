@@ -8,10 +8,10 @@ namespace bidwidth {
 /// What a greedy run ranks and charges a bid by.
 struct BidTerms {
     Money value;
-    Bandwidth demand; ///< what its quote is multiplied by
+    Bandwidth demand; ///< Multiplies the route's price into the bid's cost.
     Money reserve;
-    double weight = 1; ///< and this too
-    Money ask = 0;     ///< it wins only with a value of at least this times its quote
+    double weight = 1; ///< Multiplies the route's price when bids are ranked.
+    Money ask = 0;     ///< A winner's value is at least this times its quote.
 
     template <class Price>
     WideFloat ask_at(Price quote) const {

@@ -33,7 +33,7 @@ Allocation allocate(Run run) {
 }
 
 /// Section 7: the least value with which the bidder that `run` would choose next still wins.
-/// Earlier iterations need no look, since the bidder lost them at its full value.
+/// Earlier iterations are skipped, since the bidder lost them at its full value.
 /// With a `story`, it writes down each iteration from that one on, whose number is `first`.
 template <class Price, template <class> class Run, class Terms>
 Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms, Story* story,
@@ -149,7 +149,7 @@ Allocation repair(const Allocation& allocation, std::size_t bidders, const Value
     return worth >= value_of(allocation.back()) ? rest : Allocation{allocation.back()};
 }
 
-/// For Theorem 5: the better of two sales. A story is of that one.
+/// For Theorem 5: the better of two sales. The trace is that of the better sale.
 template <class First, class Second, class Welfare>
 Allocation better_of(const First& first, const Second& second, const Welfare& welfare_of,
                      Payments payments) {

@@ -9,7 +9,7 @@
 
 namespace bidwidth {
 
-/// The loop of greedy.hpp, with all that it sees written down.
+/// The loop of greedy.hpp, recording a trace of each iteration.
 template <class Run, class Terms>
 void tell(Run run, const Terms& terms, Story& story) {
     const PriceCurve& curve = run.prices().curve();

@@ -21,7 +21,7 @@ public:
     static const Payments compute;
     static constexpr Payments only(BidderId bidder) { return {false, bidder}; }
 
-    /// Of these payments, those of the chosen. The choice must outlive the copy.
+    /// Restricts these payments to the marked bidders. The marks must outlive the result.
     constexpr Payments among(const IdVector<BidderId, bool>& chosen) const {
         Payments copy = *this;
         copy.chosen_ = &chosen;

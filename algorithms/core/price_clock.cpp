@@ -49,7 +49,7 @@ bool PriceClock::tick() {
     return true;
 }
 
-/// It hurries while hardly anybody leaves, which is how it finds the scale of the values.
+/// The step grows while few bidders leave, so the clock soon finds the scale of the values.
 double PriceClock::next_step() {
     double crowding = 0;
     for (const LinkState& link : links_)
@@ -144,7 +144,7 @@ void PriceClock::tell_of_quote(const Bid& bid, Money quote) {
             Story::Threshold::Cause::price, tick_.number, nobody, {}, WideFloat{quote / bid.units}};
 }
 
-/// Most ticks move nobody, so their rises are told with the next that does.
+/// Most ticks move no bidder, so the trace adds their rises to the next tick that does.
 void PriceClock::tell_of_tick() {
     const std::size_t next = tick_.number + 1;
     if (!tick_.leavers.empty()) {

@@ -44,7 +44,7 @@ public:
 
     const LinkCosts<double>& prices() const { return prices_; }
     double price_of(const Holding& holding) const;
-    /// Whether it has a link that was just raised, and is still over its supply.
+    /// Whether the holding has a link whose price just rose and that is still overloaded.
     bool is_pressed(const Holding& holding) const;
     /// Quotes its bids for as long as it is pressed. They leave, stay, or move to `cheapest`.
     void call(Holding& holding, Holding& cheapest);

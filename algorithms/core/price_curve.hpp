@@ -31,7 +31,7 @@ AuctionSize size_of(const LinkBandwidths& available, Bandwidth max_demand,
 /// e m^(1 / span of B), which every theorem multiplies by a factor of its own. Empty where a narrow
 /// link breaks their conditions, or it is too large to mean anything.
 std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_demand, Span span);
-/// That times B / (B - 1): Theorems 4 and 9.
+/// base_ratio times B / (B - 1), for Theorems 4 and 9.
 std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwidth max_demand);
 
 /// A price that is opening x exp(slope x load) x sqrt(1 + load / offset), with loads in b/s.
@@ -47,7 +47,7 @@ public:
     /// `steepness` multiplies the paper's exponent L.
     PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Span span, StopRule stop,
                double steepness = 1);
-    /// With shapes of the caller's own, until nothing fits.
+    /// A curve with the caller's own shape for each link. Its stop rule is fill.
     PriceCurve(LinkBandwidths available, Bandwidth max_demand, IdVector<LinkId, LinkShape> shapes);
 
     StopRule stop_rule() const { return stop_; }

@@ -43,11 +43,11 @@ struct Story {
     std::size_t most_steps = 0;
     BidderId subject = nobody; ///< its payment has to be asked for
 
-    std::vector<Step> steps{}; ///< the first so many, and the last
+    std::vector<Step> steps{}; ///< the first `most_steps`, and the last
     std::size_t step_count = 0;
     std::optional<WideFloat> limit{};             ///< of the sum; empty if there is no stop test
     std::optional<Threshold> threshold{};         ///< the one that is its critical value
-    std::vector<Threshold> without_the_subject{}; ///< the first so many, from the step that it won
+    std::vector<Threshold> without_the_subject{}; ///< from the step that it won on
 
     void restart() { *this = {most_steps, subject}; }
     void add(const Threshold& at_a_step, bool is_the_least) {

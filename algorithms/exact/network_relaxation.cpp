@@ -144,7 +144,7 @@ private:
         commodity.prefixes.emplace(count, program_.columns.add(std::move(column)));
     }
 
-    /// For each commodity, those who would buy at the price that it now pays.
+    /// Adds, for each commodity, a column for the members that would buy at its current price.
     void add_prefixes() {
         for (auto& [need, commodity] : commodities_) {
             const double price = solver_.price_of(commodity.flow_row);
@@ -158,7 +158,7 @@ private:
         }
     }
 
-    /// For each commodity, the oracle's route, if that costs less than it now pays.
+    /// Adds, for each commodity, the oracle's route if it is cheaper than the current price.
     void add_routes(const LinkCosts<double>& prices, bool whatever_they_cost) {
         const LinkCosts<double> costs =
             where_it_fits(prices, auction_->available, Bandwidth::from_bps(1));

@@ -129,7 +129,7 @@ std::optional<WinnerProgram> winner_program(const BundleAuction& auction, Deadli
 template <class AnyAuction>
 Optimum solve_and_charge(const AnyAuction& auction, Allocation start, const Improver& improve,
                          Deadline deadline, Payments payments) {
-    // First, since the gap needs it if time runs out.
+    // The LP bound comes first, since the gap needs it if time runs out.
     Money bound = relax(auction, part_of_the_time(0.5, deadline)).bound.value;
     std::optional<Clarke> clarke;
     Clarke::Found found{free_of_charge(std::move(start), Payments::skip), false, std::nullopt};

@@ -7,8 +7,8 @@
 
 namespace bidwidth {
 
-/// What no allocation can pass. It comes from prices by weak duality, so it holds however inexact
-/// they are: with an approximate oracle, or when time runs out.
+/// An upper bound on the welfare of any allocation. It comes from prices by weak duality, so it
+/// holds however inexact they are: with an approximate oracle, or when time runs out.
 struct Bound {
     Money value = 0;
     bool cut_short = false; ///< by the deadline, so it may be far above the LP's optimum
@@ -30,7 +30,7 @@ struct Relaxation {
 
 enum class ShadowPrices : bool { skip, compute };
 
-/// By column generation, with the auction's oracles. The reserve plays no part.
+/// Solves the LP by column generation, with the auction's oracles. The reserve plays no part.
 Relaxation relax(const Auction& auction, Deadline deadline,
                  ShadowPrices prices = ShadowPrices::skip);
 Relaxation relax(const BundleAuction& auction, Deadline deadline);

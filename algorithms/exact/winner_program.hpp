@@ -39,7 +39,7 @@ struct WinnerProgram {
 
     /// Starts with the rows of the links, in units of `unit`.
     WinnerProgram(const LinkBandwidths& available, Bandwidth unit);
-    /// Returns its position.
+    /// Adds a limit, and returns its position in `limits`.
     std::size_t add_limit(std::int64_t most, std::int64_t unit);
     void add_use(std::size_t limit, Use use);
     void add_use(LinkId link, ColumnId column, Bandwidth amount) {

@@ -29,7 +29,7 @@ double aim_of(Bandwidth capacity, Bandwidth max_demand) {
     return 1 - (slack_at_b1 / std::sqrt(std::max(1.0, capacity / max_demand)));
 }
 
-/// Over pairs of nodes that are spread evenly.
+/// The mean hop count over an even sample of pairs of nodes.
 double usual_hops(const Network& network) {
     const std::size_t stride = 1 + (network.node_count() / 12);
     const LinkBandwidths capacities = network.capacities();
@@ -131,7 +131,7 @@ PriceCurve AdaptiveGreedy::price_curve(const Auction& auction, const Timing& tim
 Allocation AdaptiveGreedy::sell_at_learned_prices(Auction auction, const Timing& timing,
                                                   Payments payments) const {
     validate(auction);
-    // Its trees can get cheaper as prices rise, and a bid that is turned away has to stay so.
+    // This oracle's trees can get cheaper as prices rise, but a refused bid must stay refused.
     if (auction.trees.oracle == TreeOracle::robins_zelikovsky)
         auction.trees.oracle = TreeOracle::mehlhorn;
     const double capacity = median_capacity(*auction.network);

@@ -40,7 +40,7 @@ private:
     };
 
     double usual_stay(const Timing& timing) const;
-    /// In usual stays.
+    /// A stay's length, as a multiple of the usual stay.
     double counted_stay(double stay, const Timing& timing) const;
     PriceCurve price_curve(const Auction& auction, const Timing& timing) const;
     Allocation sell_at_learned_prices(Auction auction, const Timing& timing,

@@ -115,7 +115,7 @@ private:
         call(party);
     }
 
-    /// Their routes are dear to find, and change little from tick to tick.
+    /// For groups and services, whose routes are slow to find and change little between ticks.
     void visit_by_oracle(Party& party) {
         constexpr std::size_t ticks_per_search = 4;
         if (ticks_ == 0 || (ticks_ + index_of(party.bidders.front())) % ticks_per_search == 0) {

@@ -66,7 +66,7 @@ private:
                   none_.start().extended(bidder, edge.length, -score, problem_->max_length)}}};
     }
 
-    /// To the node of its bag that is eliminated first: its parent in the decomposition.
+    /// Passes the forests to the bag's parent: the node of the bag that is eliminated first.
     void hand_on(Forests forests) {
         const NodeId next = std::ranges::min(
             forests.bag, {}, [&](NodeId node) -> std::size_t { return turn_[node]; });

@@ -11,7 +11,7 @@ struct Effort {
     double steps = 0; ///< table entries written
 };
 
-// Of monotone_fptas.
+// The effort that monotone_fptas may need for a problem.
 Effort effort_of(const MultiUnit& problem, double epsilon, Payments payments);
 Effort effort_of(const Procurement& problem, double epsilon, Payments payments);
 Effort effort_of(const Scheduling& problem, double epsilon, Payments payments);

@@ -9,9 +9,9 @@ namespace bidwidth {
 /// equal in both, the one with the earlier bidders stays.
 class Front {
 public:
-    /// Without any solution. It throws TooLarge rather than grow beyond `memory`.
+    /// An empty front. It throws TooLarge rather than grow beyond `memory`.
     Front(std::size_t bidders, Bytes memory);
-    /// With only the solution that selects nobody.
+    /// A front with one solution, which selects nobody.
     Front start() const;
 
     bool empty() const { return points_.empty(); }

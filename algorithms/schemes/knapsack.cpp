@@ -8,7 +8,7 @@ namespace bidwidth {
 namespace knapsack {
 namespace {
 
-/// Those that add to the score and fit alone, in the bidders' order.
+/// The items that add to the score and fit alone, in the bidders' order.
 std::vector<Item> items_of(const MultiUnit& problem, const Scores& scores) {
     std::vector<Item> items;
     for (const BidderId bidder : scores.ids()) {

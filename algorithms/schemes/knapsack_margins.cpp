@@ -70,7 +70,7 @@ public:
     }
 
 private:
-    /// Right about every selection that has at least this score.
+    /// Finds the margins. They are exact for every selection with at least this score.
     std::vector<Margin> find_down_to(double least) {
         target_ = least - (room_for_rounding * (total_score_ + relaxed_.bound));
         // Only every block's last suffix is kept; the others are made again when they are needed.

@@ -34,7 +34,7 @@ struct Dyadic {
     }
 };
 
-/// The highest first.
+/// The bids above 0, the highest first.
 std::vector<BidderId> positive_bids(const Bids& bids) {
     std::vector<BidderId> order;
     for (const BidderId bidder : bids.ids()) {

@@ -114,7 +114,7 @@ std::string describe(const AuditReport& report, const Mechanism& mechanism,
                      const Replays& replays) {
     std::string text =
         fmt::format("{} ({}): {}\n", mechanism.name, claim_of(mechanism), verdict_of(report));
-    // First, since no payments could mend it.
+    // Reported first, since no payment rule can mend a lack of monotonicity.
     if (report.not_monotone)
         text += "  It is not monotone:\n" +
                 replays.describe(*report.not_monotone, "not-monotone-" + mechanism.name);

@@ -9,7 +9,7 @@
 namespace bidwidth {
 namespace {
 
-/// Of several: a plug-in from the command line, or else a truthful one with steps to show.
+/// Prefers a plug-in from the command line, and then a truthful mechanism that has a trace.
 Mechanism mechanism_to_explain(const Scenario& scenario, const Catalogue& catalogue,
                                const Options& options) {
     if (options.has("mechanisms") && scenario.mechanisms.size() > 1)
@@ -41,10 +41,11 @@ ExitStatus explain_scenario(const Options& options, Console& console) {
     console.progress().begin("the run of " + mechanism.name);
     with_threads(options, [&]() -> void {
         with_refusals_named(scenario, mechanism, [&]() -> void {
-            const Explanation told =
+            const Explanation explanation =
                 (scenario.network() != nullptr ? explain_network
                                                : explain_one_shot)(scenario, mechanism, question);
-            console.print((options.has("json") ? explanation_json(told) : explanation_text(told)));
+            console.print((options.has("json") ? explanation_json(explanation)
+                                               : explanation_text(explanation)));
         });
     });
     return ExitStatus::done;

@@ -29,9 +29,9 @@ ExitStatus list_mechanisms(const Options& /*options*/, Console& console) {
         line("  guarantee:  ", mechanism.guarantee);
         line("  truthful:   ", mechanism.is_truthful() ? truthful : "no, so it charges nothing");
         for (const Parameter& parameter : mechanism.takes)
-            line("  parameter:  ",
-                 fmt::format("{}{}{}: {}", parameter.name, parameter.usual.empty() ? "" : " = ",
-                             parameter.usual, parameter.meaning));
+            line("  parameter:  ", fmt::format("{}{}{}: {}", parameter.name,
+                                               parameter.default_text.empty() ? "" : " = ",
+                                               parameter.default_text, parameter.meaning));
         if (!mechanism.origin.empty()) line("  paper:      ", mechanism.origin);
         out += '\n';
     }

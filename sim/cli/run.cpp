@@ -32,7 +32,7 @@ bool has_few_bidders(const Scenario& scenario) {
     return false;
 }
 
-/// Without `rounds`, that is until the last arrival.
+/// For the progress line. Without `rounds`, the run is taken to end at the last arrival.
 double expected_rounds(const Scenario& scenario) {
     const NetworkMarket* const market = scenario.network();
     if (market == nullptr || market->rounds)
@@ -45,10 +45,10 @@ double expected_rounds(const Scenario& scenario) {
 
 /// Passes records on, lists the winners, and says early when a round's payments are going to take
 /// long.
-class Watcher final : public RunLog {
+class ProgressLog final : public RunLog {
 public:
-    Watcher(RunLog& log, WinnerList& winners, std::string_view mechanism, const Scenario& scenario,
-            Console& console)
+    ProgressLog(RunLog& log, WinnerList& winners, std::string_view mechanism,
+                const Scenario& scenario, Console& console)
         : log_{&log}, winners_{&winners}, mechanism_{mechanism}, console_{&console},
           rounds_{expected_rounds(scenario)} {
         console.progress().begin(std::string{mechanism});
@@ -103,12 +103,13 @@ std::vector<RunSummary> simulate_all(const LoadedScenario& loaded, CsvLog* csv, 
     std::vector<RunSummary> runs;
     for (const Mechanism& mechanism : catalogue.mechanisms_of(scenario)) {
         if (csv != nullptr) csv->begin_run(label_of(scenario, mechanism));
-        Watcher watcher{csv != nullptr ? *csv : no_log, winners, mechanism.name, scenario, console};
+        ProgressLog progress_log{csv != nullptr ? *csv : no_log, winners, mechanism.name, scenario,
+                                 console};
         const ProgressListener listener = [&](double share) -> void {
-            watcher.payments_done(share);
+            progress_log.payments_done(share);
         };
         scenario.settings.payments = scenario.settings.payments.reporting_to(listener);
-        runs.push_back(simulate(scenario, mechanism, watcher, hindsight));
+        runs.push_back(simulate(scenario, mechanism, progress_log, hindsight));
     }
     console.progress().begin("the results");
     add_frugality(scenario, runs);

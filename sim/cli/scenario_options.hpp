@@ -13,14 +13,14 @@ namespace bidwidth {
 
 /// The options of every command that takes a scenario.
 std::vector<Option> scenario_options(Option::Takes topologies);
-/// Those of them that are about the results.
+/// The options that say where results go: --out, --force and --quiet.
 std::vector<Option> output_options();
 std::vector<Option> with_json_option(std::vector<Option> options);
 
 /// `--set` first, then the options that stand for one key.
 std::vector<Override> overrides_of(const Options& options);
 
-/// With the plug-ins of `--plugin`.
+/// The built-in mechanisms and the plug-ins of `--plugin`.
 Catalogue catalogue_of(const Options& options);
 /// The scenario file with those overrides and the names of those plug-ins, which are run unless
 /// `-m` says otherwise.

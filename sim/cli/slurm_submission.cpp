@@ -32,7 +32,7 @@ Count shard_count(const StudyPlan& plan, bool resumes, const std::filesystem::pa
     return std::min(wanted, largest);
 }
 
-/// So that no shard does again what was done outside Slurm, and the merge finds it.
+/// Copies runs that were done outside Slurm into the shards, so that none is done twice.
 void share_out_finished_runs(const StudyPlan& plan, const SlurmJob& job) {
     const Journal finished{job.folder};
     for (Count number = 1; number <= job.shards && !finished.is_empty(); ++number) {

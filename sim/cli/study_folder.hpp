@@ -12,7 +12,7 @@ bool check_resumable(StudyPlan& plan, const ResultFolder& folder, const Options&
 
 /// Stores the study, with an empty journal unless the folder keeps its own.
 void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder& folder);
-/// The same without a journal, and not yet committed.
+/// Adds scenario.yaml and its inputs to the folder. The caller commits.
 void add_scenario(const StudyPlan& plan, bool resumes, ResultFolder& folder);
 
 /// Prints the means, or summary.json. With a folder, it writes the files and the report first.

@@ -19,7 +19,7 @@ namespace bidwidth {
 namespace {
 
 struct Description {
-    std::size_t components = 0; ///< whatever the links' direction
+    std::size_t components = 0; ///< connected, ignoring direction
     std::size_t located_nodes = 0;
     std::size_t links_with_delay = 0;
     std::vector<Bandwidth> capacities; ///< the known ones, sorted

@@ -23,10 +23,10 @@ Dimensions services_in(const NetworkMarket& market) {
            Dimensions{Dimension::protection}.only_if(market.has_protection);
 }
 
-class Claimant {
+class ClaimsBuilder {
 public:
-    Claimant(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
-             const RunTotals& totals)
+    ClaimsBuilder(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
+                  const RunTotals& totals)
         : scenario_{&scenario}, mechanism_{&mechanism}, hindsight_{&hindsight}, totals_{&totals} {}
 
     Claims of(const NetworkResult& run) && {
@@ -151,7 +151,7 @@ private:
             "asked for more than max_quantity");
     }
 
-    /// By a rule of the market, so the optimum leaves them out too.
+    /// For bids that a rule of the market excludes, and that the optimum therefore excludes too.
     void on_bids_left_out(Count bidders, std::string_view cause) {
         const bool has_a_bound = hindsight_->bound.has_value();
         remark_if(bidders > 0, "above_the_cap", has_a_bound ? Subject::bound : Subject::welfare,
@@ -297,12 +297,12 @@ Dimensions truthful_dimensions(const Scenario& scenario, const Mechanism& mechan
 
 Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
                  const NetworkResult& run) {
-    return Claimant{scenario, mechanism, hindsight, run.totals}.of(run);
+    return ClaimsBuilder{scenario, mechanism, hindsight, run.totals}.of(run);
 }
 
 Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
                  const OneShotRun& run) {
-    return Claimant{scenario, mechanism, hindsight, run.totals}.of(run);
+    return ClaimsBuilder{scenario, mechanism, hindsight, run.totals}.of(run);
 }
 
 } // namespace bidwidth

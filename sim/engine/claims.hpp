@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// The market's, without the services that no bidder of this scenario asks for.
+/// The market's private dimensions, less the services that no bidder here asks for.
 Dimensions private_data_of(const Scenario& scenario);
 /// What the mechanism is truthful in on this scenario, as long as it withholds no payment.
 Dimensions truthful_dimensions(const Scenario& scenario, const Mechanism& mechanism);

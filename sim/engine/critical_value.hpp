@@ -15,8 +15,8 @@ struct CriticalValue {
 /// Holds the auction with another value for the bidder, and finds only its payment.
 using SaleWithBid = std::function<Sale(Money bid)>;
 
-/// A truthful mechanism charges every winning bid the same, so any that wins will tell. This tries
-/// the bidder's own, and then ever higher ones, from a few times the sum of all bids.
+/// A truthful mechanism charges a bidder the same for every bid that wins, so one is enough. This
+/// tries the bidder's own, and then ever higher ones, from a few times the sum of all bids.
 CriticalValue critical_value_by(const SaleWithBid& sell, BidderId bidder, Money own_bid,
                                 Money all_bids);
 
@@ -30,7 +30,7 @@ inline constexpr double smallest_critical_share = 1e-12;
 Money bisect_critical_value(const std::function<bool(Money)>& wins_with, Money winning_bid,
                             Money reserve);
 
-/// For a bidder with one offer.
+/// Holds the auction with another bid for one bidder, which must have a single offer.
 Sale sale_with_bid(OneShotMarket market, const Settings& settings, const Mechanism& mechanism,
                    BidderId bidder, Money bid);
 CriticalValue critical_value_in(const OneShotMarket& market, const Settings& settings,

@@ -31,7 +31,7 @@ std::optional<Money> optimum_without(const OneShotMarket& market, Settings setti
     return total;
 }
 
-/// How much of the room that Lemma 4 leaves on its side the bidder's critical value takes. Empty
+/// The distance of the bidder's critical value from VCG's, over the most that Lemma 4 allows. Empty
 /// if the lemma says nothing of it.
 std::optional<double> share_of_lemma_4(const OneShotMarket& market, const Settings& settings,
                                        const Mechanism& fptas, BidderId bidder) try {

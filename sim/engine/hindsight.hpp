@@ -10,10 +10,10 @@ namespace bidwidth {
 /// the scenario and its seed, so one serves all mechanisms.
 struct Hindsight {
     std::optional<Bound> bound{}; ///< empty without `bound`, and in a reverse auction
-    double oracle_factor = 1;     ///< above 1, approximate trees have made it looser
-    /// In order, the rounds that stand alone: their bounds on an empty network.
+    double oracle_factor = 1;     ///< Above 1, approximate trees loosened the bound.
+    /// The bound of each round that starts on an empty network with only new bidders, in order.
     std::vector<std::pair<RoundNumber, Bound>> rounds{};
-    bool search_was_too_large = false; ///< for some route, so there is no bound
+    bool search_was_too_large = false; ///< A route search gave up, so there is no bound.
 };
 
 Hindsight hindsight_of(const Scenario& scenario);

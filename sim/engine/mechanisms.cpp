@@ -89,7 +89,7 @@ const std::vector<Mechanism> table{
         .takes = {{.name = "steepness",
                    .meaning = "multiplies the exponent of the paper's prices; away from 1 there is "
                               "no guarantee",
-                   .usual = "1",
+                   .default_text = "1",
                    .most = 100,
                    .voids_the_guarantee = true}},
         .network = {.make_seller = fill_seller,
@@ -226,7 +226,7 @@ const std::vector<Mechanism> table{
         .takes = {{"price_when_empty", "the price of a Mb/s on an idle link", "0.1", 1e-300},
                   {.name = "price_when_full",
                    .meaning = "the price of a Mb/s on a full link",
-                   .usual = "2",
+                   .default_text = "2",
                    .not_below = "price_when_empty"}},
         .network = {.make_seller = posted_price_seller, .applies_reserve = true},
         .charges_as_it_goes = true,
@@ -298,9 +298,9 @@ const std::vector<Mechanism>& all_mechanisms() {
         std::vector<Mechanism> mechanisms = table;
         for (Mechanism& mechanism : mechanisms) {
             for (const Parameter& parameter : mechanism.takes) {
-                if (!parameter.usual.empty())
-                    mechanism.parameters.numbers.emplace(parameter.name,
-                                                         std::stod(std::string{parameter.usual}));
+                if (!parameter.default_text.empty())
+                    mechanism.parameters.numbers.emplace(
+                        parameter.name, std::stod(std::string{parameter.default_text}));
             }
         }
         return mechanisms;

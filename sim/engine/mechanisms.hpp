@@ -32,7 +32,7 @@ public:
         : sell_{std::move(sell)}, finish_{std::move(finish)} {}
 
     Sale operator()(const Round& round, Payments payments) const { return sell_(round, payments); }
-    /// After the last auction. It throws if a fault shows only then.
+    /// Called after the last auction. Throws for a plug-in's fault that shows only then.
     void finish() const {
         if (finish_) finish_();
     }
@@ -42,7 +42,7 @@ private:
     std::function<void()> finish_;
 };
 
-/// The numbers that a mechanism draws.
+/// The seed's random stream for mechanisms.
 RandomSource mechanism_randomness(const Settings& settings);
 
 /// A proved bound on optimum over welfare, or on cost over optimum.
@@ -52,13 +52,13 @@ using Guarantee = std::optional<double>;
 struct Parameter {
     std::string_view name;
     std::string_view meaning;
-    std::string_view usual; ///< its default, as a scenario would give it; empty if it has none
+    std::string_view default_text; ///< as a scenario would give it; empty if it has none
     double least = 0;
     double most = max_value;
     bool is_whole = false;
-    std::string_view range{}; ///< in words, where `least` and `most` would read badly
-std::string_view not_below{};     ///< another parameter
-    bool voids_the_guarantee = false; ///< at any value but the usual one
+    std::string_view range{};         ///< in words, where `least` and `most` would read badly
+    std::string_view not_below{};     ///< the name of a parameter that bounds this one
+    bool voids_the_guarantee = false; ///< at any value but its default
 };
 
 struct NetworkRules {
@@ -66,10 +66,10 @@ struct NetworkRules {
     Guarantee (*guarantee)(const Auction&, const Parameters&) = nullptr;
     std::string_view without_guarantee{}; ///< completes "No guarantee in 9 of 10 rounds, ..."
     bool applies_reserve = false;
-    std::optional<Span> leaves_out_narrow{}; ///< the links that are not wide for this span
-    bool uses_oracle = false;       ///< for groups, so its results state the oracle's factor
-    bool sees_empty_rounds = false; ///< it learns from the time that passes
-    bool is_a_solver = false;       ///< its time depends on the values, and may run to a limit
+    std::optional<Span> leaves_out_narrow{}; ///< It ignores links too narrow for this span.
+    bool uses_oracle = false;                ///< Its guarantee depends on the tree oracle's factor.
+    bool sees_empty_rounds = false;          ///< it learns from the time that passes
+    bool is_a_solver = false; ///< its time depends on the values, and may run to a limit
 };
 
 struct OneShotRules {
@@ -88,7 +88,7 @@ struct Mechanism {
     std::string_view summary;  ///< what it does
     std::string_view origin{}; ///< where in the paper, if it is from there
     std::string_view guarantee;
-    /// No lie pays in these, wherever they are private. With none, it charges nothing. Arrival and
+    /// The dimensions in which no lie pays. A mechanism with none charges nothing. Arrival and
     /// patience need window payments, which only a mechanism that ignores its losers can charge.
     Dimensions truthful_in{};
     /// Asking for less of these never turns a winner into a loser. But a winner may get more than
@@ -97,7 +97,7 @@ struct Mechanism {
     std::vector<Parameter> takes{};
     NetworkRules network{};
     OneShotRules one_shot{};
-    bool charges_as_it_goes = false; ///< so a sample of its payments would save nothing
+    bool charges_as_it_goes = false; ///< Its payments are a by-product of the allocation.
     TraceKind trace = TraceKind::nothing;
     Parameters parameters{};
     std::function<std::string()> plugin_fingerprint = nullptr;
@@ -117,7 +117,7 @@ struct Mechanism {
     }
 };
 
-/// The built-in ones, each with its usual parameters.
+/// The built-in ones, each with its default parameters.
 const std::vector<Mechanism>& all_mechanisms();
 std::vector<std::string_view> mechanism_names();
 /// Null for a name that is not built in.

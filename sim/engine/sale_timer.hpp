@@ -14,7 +14,7 @@ public:
     SaleTimer& operator=(SaleTimer&&) = delete;
     ~SaleTimer() = default;
 
-    /// The wanted payments, reporting to this timer first.
+    /// The payments to pass to the mechanism, so that it reports to this timer.
     Payments payments() const {
         return wanted_.skipped() ? wanted_ : wanted_.reporting_to(listener_);
     }

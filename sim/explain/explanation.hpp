@@ -9,7 +9,7 @@ namespace bidwidth {
 struct Question {
     std::optional<Field> round{};
     std::optional<Field> bidder{};
-    std::size_t most_steps = 0;                        ///< to show, and winners to list
+    std::size_t most_steps = 0;                        ///< also limits the winners that are listed
     ProgressListener progress = [](double) -> void {}; ///< on the way to the round
 };
 
@@ -39,7 +39,7 @@ struct Explanation {
         LinkId link;
         std::string state; ///< as in "200 Mb/s left"
     };
-    /// Of the bidder that was asked about.
+    /// What happened to the bidder that was asked about, and why.
     struct Account {
         BidderId bidder;
         std::optional<Prize> prize{}; ///< if it won
@@ -66,7 +66,7 @@ struct Explanation {
     Story story{};
     std::vector<Prize> step_prizes{}; ///< one for each of the story's steps that has an award
     Count winner_count = 0;
-    std::vector<Prize> winners{}; ///< the first
+    std::vector<Prize> winners{}; ///< only the first `most_steps`
     std::optional<Account> account{};
 
     /// Whether the bidder that was asked about lost with room to spare, because the auction
@@ -84,7 +84,7 @@ Explanation explain_network(const Scenario& scenario, const Mechanism& mechanism
 Explanation explain_one_shot(const Scenario& scenario, const Mechanism& mechanism,
                              const Question& question);
 
-/// Those of the first winners whose payments are to be shown.
+/// Marks the first `most` winners, whose payments are to be shown.
 inline IdVector<BidderId, bool> first_winners(const Allocation& allocation, std::size_t bidders,
                                               std::size_t most) {
     IdVector<BidderId, bool> chosen(bidders);

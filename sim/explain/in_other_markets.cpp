@@ -14,35 +14,36 @@ public:
     OneShotExplainer(const Scenario& scenario, const Mechanism& mechanism, const Question& question)
         : market_{scenario.one_shot()}, bundles_{std::get_if<BundleAuction>(&market_->problem)},
           settings_{scenario.settings}, question_{&question},
-          told_{mechanism, scenario.facts(), scenario.place()} {}
+          explanation_{mechanism, scenario.facts(), scenario.place()} {}
 
     Explanation run() && {
         if (question_->round && read_whole(*question_->round, 1, ~Count{0}) != 1)
             question_->round->value.reject("this market has only round 1");
         for (const BidderId bidder : market_->values.ids())
-            told_.bids.add({market_->bidder_names[bidder], "", market_->values[bidder]});
-        for (const std::string& name : market_->place_names) told_.places.add({name, name});
+            explanation_.bids.add({market_->bidder_names[bidder], "", market_->values[bidder]});
+        for (const std::string& name : market_->place_names) explanation_.places.add({name, name});
 
-        told_.story.most_steps = question_->most_steps;
-        const Sale sale = hold(Payments::skip.telling(&told_.story));
-        told_.is_feasible = sale.feasible;
-        told_.winner_count = sale.allocation.size();
-        for (const Story::Step& step : told_.story.steps) {
+        explanation_.story.most_steps = question_->most_steps;
+        const Sale sale = hold(Payments::skip.telling(&explanation_.story));
+        explanation_.is_feasible = sale.feasible;
+        explanation_.winner_count = sale.allocation.size();
+        for (const Story::Step& step : explanation_.story.steps) {
             if (step.award)
-                told_.step_prizes.push_back(prize_of(
+                explanation_.step_prizes.push_back(prize_of(
                     step.award->bidder, statement_of(*market_, {{*step.award}}, Payments::skip)));
         }
         if (question_->bidder) {
             account_for(subject(), sale);
-            return std::move(told_);
+            return std::move(explanation_);
         }
         const IdVector<BidderId, bool> shown =
-            first_winners(sale.allocation, told_.bids.size(), question_->most_steps);
+            first_winners(sale.allocation, explanation_.bids.size(), question_->most_steps);
         const Statement charged = charge(Payments::compute.among(shown));
         for (const Award& award : sale.allocation) {
-            if (shown[award.bidder]) told_.winners.push_back(prize_of(award.bidder, charged));
+            if (shown[award.bidder])
+                explanation_.winners.push_back(prize_of(award.bidder, charged));
         }
-        return std::move(told_);
+        return std::move(explanation_);
     }
 
 private:
@@ -52,7 +53,7 @@ private:
         return settings;
     }
     Sale hold(Payments payments) const {
-        return told_.mechanism.sell(*market_, asking_for(payments));
+        return explanation_.mechanism.sell(*market_, asking_for(payments));
     }
     Statement charge(Payments payments) const {
         if (settings_.payments.skipped()) payments = Payments::skip;
@@ -71,13 +72,13 @@ private:
     }
 
     void account_for(BidderId bidder, const Sale& sale) {
-        Explanation::Account& account = told_.account.emplace(Explanation::Account{bidder});
+        Explanation::Account& account = explanation_.account.emplace(Explanation::Account{bidder});
         const bool has_one_offer = bundles_ == nullptr || bundles_->bids[bidder].offers.size() == 1;
         Story story{question_->most_steps, bidder};
         account.critical =
-            told_.mechanism.is_truthful() && has_one_offer
+            explanation_.mechanism.is_truthful() && has_one_offer
                 ? critical_value_in(*market_, asking_for(Payments::skip.telling(&story)),
-                                    told_.mechanism, bidder)
+                                    explanation_.mechanism, bidder)
                 : CriticalValue{.is_known = false};
         if (account.critical.amount) {
             account.threshold = story.threshold;
@@ -91,9 +92,9 @@ private:
         account.reason = statement.bids[bidder].reason;
         if (account.critical.amount) {
             const Money better =
-                *account.critical.amount * (told_.market.is_reverse ? 1 - 1e-7 : 1 + 1e-7);
-            const Sale other = sale_with_bid(*market_, asking_for(Payments::skip), told_.mechanism,
-                                             bidder, better);
+                *account.critical.amount * (explanation_.market.is_reverse ? 1 - 1e-7 : 1 + 1e-7);
+            const Sale other = sale_with_bid(*market_, asking_for(Payments::skip),
+                                             explanation_.mechanism, bidder, better);
             for (const Award& award : sale.allocation) {
                 if (award_of(other.allocation, award.bidder) == nullptr)
                     account.displaced.push_back(award.bidder);
@@ -120,7 +121,7 @@ private:
     const BundleAuction* bundles_; ///< null in the other markets
     Settings settings_;
     const Question* question_;
-    Explanation told_;
+    Explanation explanation_;
 };
 
 } // namespace

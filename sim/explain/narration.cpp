@@ -20,23 +20,24 @@ std::string exact_money_text(Money amount) {
 
 class Narrator {
 public:
-    explicit Narrator(const Explanation& told) : told_{&told} {}
+    explicit Narrator(const Explanation& explanation) : explanation_{&explanation} {}
 
     std::string run() && {
-        const std::string when = told_->time ? fmt::format(", round {} at time {}", told_->round,
-                                                           to_decimal(*told_->time))
-                                             : "";
-        say(fmt::format("{} on {}{}: {}, {}", told_->mechanism.name, told_->place, when,
-                        counted(told_->bids.size(), "bidder"),
-                        counted(told_->winner_count, "winner")));
-        say(fmt::format("It {}.", told_->mechanism.summary));
-        if (!told_->is_feasible)
+        const std::string when = explanation_->time
+                                     ? fmt::format(", round {} at time {}", explanation_->round,
+                                                   to_decimal(*explanation_->time))
+                                     : "";
+        say(fmt::format("{} on {}{}: {}, {}", explanation_->mechanism.name, explanation_->place,
+                        when, counted(explanation_->bids.size(), "bidder"),
+                        counted(explanation_->winner_count, "winner")));
+        say(fmt::format("It {}.", explanation_->mechanism.summary));
+        if (!explanation_->is_feasible)
             say("No choice of the suppliers meets the requirement, so nothing is bought.");
-        if (told_->mechanism.trace != TraceKind::ticks && !told_->story.steps.empty())
+        if (explanation_->mechanism.trace != TraceKind::ticks && !explanation_->story.steps.empty())
             tell_iterations();
-        if (told_->mechanism.trace == TraceKind::ticks) tell_ticks();
-        if (told_->account) {
-            tell_account(*told_->account);
+        if (explanation_->mechanism.trace == TraceKind::ticks) tell_ticks();
+        if (explanation_->account) {
+            tell_account(*explanation_->account);
         } else {
             list_winners();
         }
@@ -47,19 +48,19 @@ private:
     void say(const std::string& sentences) { text_ += wrapped("", sentences, 0); }
     void say_below(const std::string& sentences) { text_ += wrapped("    ", sentences, 6); }
     void paragraph(const std::string& sentences) { text_ += '\n' + wrapped("", sentences, 0); }
-    const std::string& name(BidderId bidder) const { return told_->bids[bidder].name; }
-    bool is_a_network() const { return told_->market.market == Market::network; }
+    const std::string& name(BidderId bidder) const { return explanation_->bids[bidder].name; }
+    bool is_a_network() const { return explanation_->market.market == Market::network; }
     std::string_view lot() const { return is_a_network() ? "route" : "bundle"; }
 
     std::string key_to_the_ratio() const {
-        if (told_->mechanism.trace == TraceKind::iterations_at_learned_prices)
+        if (explanation_->mechanism.trace == TraceKind::iterations_at_learned_prices)
             return "A bid's ratio is its value over (demand / max_demand) x the price of its "
                    "route. Once flows have been seen to last, prices are learned ones, a longer "
                    "stay lowers the ratio, and a bid that does not cover its price is passed over.";
         const std::string ratio =
             is_a_network()
                 ? fmt::format("its value over (demand / {} Mb/s) x the price of its route",
-                              to_decimal(*told_->max_demand))
+                              to_decimal(*explanation_->max_demand))
                 : std::string{"its value over the price of its bundle"};
         return fmt::format("A {} with room for b of the largest {} opens at the price y = 1/b. A "
                            "bid's ratio is {}.",
@@ -71,29 +72,29 @@ private:
         constexpr std::size_t most_moves = 8;
         for (const Story::PriceMove& move :
              std::span{step.moves}.first(std::min(most_moves, step.moves.size())))
-            say_below(fmt::format("price of {}: {} → {}", told_->places[move.link].text,
+            say_below(fmt::format("price of {}: {} → {}", explanation_->places[move.link].text,
                                   price_text(move.before), price_text(move.after)));
         if (step.moves.size() > most_moves)
             say_below(fmt::format("and {} more prices", step.moves.size() - most_moves));
     }
 
     void tell_of_the_gap_before(const Story::Step& step) {
-        const Story& story = told_->story;
+        const Story& story = explanation_->story;
         if (&step == &story.steps.back() && story.step_count > story.steps.size())
             paragraph(fmt::format("({} left out; --steps all shows them.)",
                                   counted(story.step_count - story.steps.size(), "step")));
     }
 
     void tell_iterations() {
-        const Story& story = told_->story;
+        const Story& story = explanation_->story;
         paragraph(key_to_the_ratio() +
                   (story.limit ? fmt::format(" The auction stops once the sum of b y reaches {}.",
                                              price_text(*story.limit))
                                : ""));
-        auto prize = told_->step_prizes.begin();
+        auto prize = explanation_->step_prizes.begin();
         for (const Story::Step& step : story.steps) {
             tell_of_the_gap_before(step);
-            text_ += '\n' + wrapped("", choice_text(*told_, step, *prize++), 2);
+            text_ += '\n' + wrapped("", choice_text(*explanation_, step, *prize++), 2);
             tell_moves(step);
             if (!story.limit) continue;
             say_below(step.stops
@@ -104,7 +105,7 @@ private:
         }
         if (!story.steps.back().stops)
             paragraph("No other bid can be served, so the auction ends.");
-        if (story.step_count != told_->winner_count)
+        if (story.step_count != explanation_->winner_count)
             paragraph(
                 "The last choice may pass a capacity. So the result is either all the others, each "
                 "with its best choice, or the last alone, whichever is worth more.");
@@ -114,14 +115,14 @@ private:
         constexpr std::size_t most_leavers = 6;
         paragraph("Each tick raises the prices of what is most crowded. A bidder leaves when it is "
                   "quoted more than its value. Ticks at which nobody leaves are not shown.");
-        for (const Story::Step& step : told_->story.steps) {
+        for (const Story::Step& step : explanation_->story.steps) {
             tell_of_the_gap_before(step);
             paragraph(fmt::format("Tick {}:", step.number));
             tell_moves(step);
             for (const auto& [bidder, quote] :
                  std::span{step.leavers}.first(std::min(most_leavers, step.leavers.size())))
                 say_below(fmt::format("{} leaves: it is quoted {:.6g}, and bid {:.6g}",
-                                      name(bidder), quote, told_->bids[bidder].value));
+                                      name(bidder), quote, explanation_->bids[bidder].value));
             if (step.leavers.size() > most_leavers)
                 say_below(fmt::format("and {} more leave", step.leavers.size() - most_leavers));
         }
@@ -129,15 +130,15 @@ private:
     }
 
     void list_winners() {
-        if (told_->winners.empty()) return;
+        if (explanation_->winners.empty()) return;
         std::vector<WinnerRow> rows;
-        rows.reserve(told_->winners.size());
-        for (const Explanation::Prize& prize : told_->winners)
+        rows.reserve(explanation_->winners.size());
+        for (const Explanation::Prize& prize : explanation_->winners)
             rows.push_back({"", name(prize.bidder), prize.value, prize.payment, prize.text});
-        text_ += '\n' + winner_table(rows, told_->market);
-        if (rows.size() < told_->winner_count)
+        text_ += '\n' + winner_table(rows, explanation_->market);
+        if (rows.size() < explanation_->winner_count)
             say(fmt::format("and {} more; --steps all lists them.",
-                            told_->winner_count - rows.size()));
+                            explanation_->winner_count - rows.size()));
         paragraph("--bidder ID tells what set a payment, or why a bid lost.");
     }
 
@@ -145,7 +146,7 @@ private:
     std::string origin_of(const Story::Threshold& threshold) const {
         using Cause = Story::Threshold::Cause;
         const std::string price = price_text(threshold.route_price);
-        if (told_->mechanism.trace == TraceKind::ticks) {
+        if (explanation_->mechanism.trace == TraceKind::ticks) {
             return fmt::format(
                 " That is its highest quote, at tick {}, for a price of {} a unit{}.",
                 threshold.step, price,
@@ -168,14 +169,14 @@ private:
                            "{}. The {} of {} has the price {} at that point, so the critical value "
                            "gives it the same ratio. No other iteration is easier to win.",
                            threshold.step, name(threshold.rival), price_text(threshold.rival_ratio),
-                           lot(), name(told_->account->bidder), price);
+                           lot(), name(explanation_->account->bidder), price);
     }
 
     std::string critical_text(const Explanation::Account& account) const {
-        const bool is_reverse = told_->market.is_reverse;
+        const bool is_reverse = explanation_->market.is_reverse;
         const std::optional<Money> amount = account.critical.amount;
         if (!account.critical.is_known) {
-            return told_->mechanism.is_truthful()
+            return explanation_->mechanism.is_truthful()
                        ? "It has no critical value that could be found: it bids XOR, or an optimum "
                          "was not proved."
                        : "This mechanism is not truthful, so it has no critical values.";
@@ -192,7 +193,7 @@ private:
                         is_reverse ? "cost below that" : "value above that",
                         *amount == 0 && !is_reverse ? "pays nothing"
                                                     : (is_reverse ? "loses above" : "loses below"));
-        if (told_->mechanism.is_a_plugin())
+        if (explanation_->mechanism.is_a_plugin())
             return text + " Bisection found that, so it holds only if a higher bid never loses.";
         return account.threshold ? text + origin_of(*account.threshold) : text;
     }
@@ -222,25 +223,25 @@ private:
     }
 
     void tell_account(const Explanation::Account& account) {
-        const Explanation::Bid& bid = told_->bids[account.bidder];
+        const Explanation::Bid& bid = explanation_->bids[account.bidder];
         const std::string bids =
-            fmt::format("{} {} {}{}", bid.name, told_->market.is_reverse ? "asks" : "bids",
+            fmt::format("{} {} {}{}", bid.name, explanation_->market.is_reverse ? "asks" : "bids",
                         exact_money_text(account.prize ? account.prize->value : bid.value),
                         bid.wants.empty() ? "" : " for " + bid.wants);
         if (const std::optional<Explanation::Prize>& prize = account.prize) {
             paragraph(fmt::format(
                 "{}, and wins{}.{}", bids, prize->text.empty() ? "" : ": " + prize->text,
-                prize->payment
-                    ? fmt::format(" It {} {}.", told_->market.is_reverse ? "is paid" : "pays",
-                                  exact_money_text(*prize->payment))
-                    : ""));
+                prize->payment ? fmt::format(" It {} {}.",
+                                             explanation_->market.is_reverse ? "is paid" : "pays",
+                                             exact_money_text(*prize->payment))
+                               : ""));
         } else {
             paragraph(fmt::format("{}, and loses ({}).", bids, name_of(account.reason)));
         }
-        if (told_->lost_to_the_stop_test()) {
+        if (explanation_->lost_to_the_stop_test()) {
             say(fmt::format("The stop test ended the auction after iteration {}, although there "
                             "was still room for it.",
-                            told_->story.step_count));
+                            explanation_->story.step_count));
         } else if (account.reason == Reason::not_chosen && account.obstacles.empty()) {
             say("A route still had room for it when the auction ended.");
         }
@@ -252,7 +253,7 @@ private:
         if (!account.displaced.empty()) say(displaced_text(account.displaced));
         if (!account.obstacles.empty()) paragraph(account.obstacle_lead + ':');
         for (const Explanation::Obstacle& obstacle : account.obstacles)
-            say_below(told_->places[obstacle.link].text + ", " + obstacle.state);
+            say_below(explanation_->places[obstacle.link].text + ", " + obstacle.state);
         if (!account.other_rounds.empty()) paragraph(account.other_rounds);
     }
 
@@ -267,19 +268,19 @@ private:
                                : "");
     }
 
-    const Explanation* told_;
+    const Explanation* explanation_;
     std::string text_;
 };
 
 } // namespace
 
-std::string explanation_text(const Explanation& told) {
-    return Narrator{told}.run();
+std::string explanation_text(const Explanation& explanation) {
+    return Narrator{explanation}.run();
 }
 
-std::string choice_text(const Explanation& told, const Story::Step& step,
+std::string choice_text(const Explanation& explanation, const Story::Step& step,
                         const Explanation::Prize& prize) {
-    const Explanation::Bid& bid = told.bids[prize.bidder];
+    const Explanation::Bid& bid = explanation.bids[prize.bidder];
     return fmt::format("Iteration {}: {} has the best ratio, {}. It bids {:.6g}{}, and gets {}, "
                        "whose price is {}.",
                        step.number, bid.name, price_text(step.ratio), prize.value,

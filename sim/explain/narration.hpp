@@ -4,12 +4,12 @@
 
 namespace bidwidth {
 
-std::string explanation_text(const Explanation& told);
+std::string explanation_text(const Explanation& explanation);
 /// docs/explain.md has the keys.
-std::string explanation_json(const Explanation& told);
+std::string explanation_json(const Explanation& explanation);
 
-/// One iteration in a sentence, as the report's map has it.
-std::string choice_text(const Explanation& told, const Story::Step& step,
+/// One iteration in a sentence. The report's map uses it too.
+std::string choice_text(const Explanation& explanation, const Story::Step& step,
                         const Explanation::Prize& prize);
 /// To four digits, also beyond a double's range.
 std::string price_text(WideFloat price);

@@ -26,11 +26,11 @@ public:
     NetworkExplainer(const Scenario& scenario, const Mechanism& mechanism, const Question& question)
         : scenario_{&scenario}, topology_{&scenario.network()->topology}, question_{&question},
           run_{*scenario.network(), scenario.settings, mechanism},
-          told_{mechanism, scenario.facts(), scenario.place()} {}
+          explanation_{mechanism, scenario.facts(), scenario.place()} {}
 
     /// For a bidder: the round that it wins, or else the one in which the least value would have
     /// won.
-    RoundNumber most_telling_round() && {
+    RoundNumber round_to_explain() && {
         std::optional<std::pair<Money, RoundNumber>> easiest;
         const auto note_its_chance = [&]() -> void {
             Explanation::Account account{subject()};
@@ -48,38 +48,38 @@ public:
     Explanation run(std::optional<RoundNumber> wanted) && {
         go_to(wanted, []() -> void {});
         const Round round = run_.venue().round();
-        told_.round = round.number;
-        told_.time = round.time;
-        told_.max_demand = round.auction.max_demand;
+        explanation_.round = round.number;
+        explanation_.time = round.time;
+        explanation_.max_demand = round.auction.max_demand;
         for (const Bidder& bidder : round.bidders)
-            told_.bids.add({bidder.name, wants_of(bidder.request), bidder.request.value,
-                            bidder.request.demand});
+            explanation_.bids.add({bidder.name, wants_of(bidder.request), bidder.request.value,
+                                   bidder.request.demand});
         for (const LinkId link : topology_->link_names.ids())
-            told_.places.add({topology_->link_names[link], link_text(*topology_, link),
-                              run_.venue().health().is_up(link)});
+            explanation_.places.add({topology_->link_names[link], link_text(*topology_, link),
+                                     run_.venue().health().is_up(link)});
 
-        told_.story.most_steps = question_->most_steps;
-        const Allocation allocation = hold(Payments::skip.telling(&told_.story)).allocation;
-        take_demands_out_of_prices(told_.story);
-        for (const Story::Step& step : told_.story.steps) {
+        explanation_.story.most_steps = question_->most_steps;
+        const Allocation allocation = hold(Payments::skip.telling(&explanation_.story)).allocation;
+        take_demands_out_of_prices(explanation_.story);
+        for (const Story::Step& step : explanation_.story.steps) {
             if (!step.award) continue;
             // Greedy-3 sells bundles, and only its allocation has them as routes.
-            told_.step_prizes.push_back(prize_of(step.award->route.empty()
-                                                     ? *award_of(allocation, step.award->bidder)
-                                                     : *step.award));
+            explanation_.step_prizes.push_back(
+                prize_of(step.award->route.empty() ? *award_of(allocation, step.award->bidder)
+                                                   : *step.award));
         }
-        told_.winner_count = allocation.size();
+        explanation_.winner_count = allocation.size();
         if (question_->bidder) {
             account_for(subject(), allocation);
         } else {
             list_winners(allocation);
         }
         run_.finish();
-        return std::move(told_);
+        return std::move(explanation_);
     }
 
 private:
-    /// As a trial, so the run is as it was. `bid` replaces the subject's value.
+    /// Holds the auction as a trial. `bid` replaces the value of the bidder being explained.
     Sale hold(Payments payments, std::optional<Money> bid = std::nullopt) const {
         if (!bid) return run_.trial_of_this_round(payments);
         NetworkRun changed = run_;
@@ -89,7 +89,7 @@ private:
         return changed.trial_of_this_round(payments);
     }
 
-    /// With the payments that the run would charge.
+    /// Holds the auction as a trial, with the payments that the run would charge.
     Sale charge(Payments payments) const {
         return run_.trial(scenario_->settings.payments.skipped() ? Payments::skip : payments);
     }
@@ -114,7 +114,7 @@ private:
 
     BidderId subject() const { return run_.venue().find(question_->bidder->value.text()); }
 
-    /// Without a round, that is the first with bidders, or the last in which the subject bids.
+    /// Without `wanted`: the first round with bidders, or the last in which the subject bids.
     bool is_the_round(std::optional<RoundNumber> wanted) const {
         if (wanted) return run_.venue().round_number() == *wanted;
         if (!question_->bidder) return !run_.venue().waiting().empty();
@@ -176,17 +176,17 @@ private:
 
     void list_winners(const Allocation& allocation) {
         const IdVector<BidderId, bool> shown =
-            first_winners(allocation, told_.bids.size(), question_->most_steps);
+            first_winners(allocation, explanation_.bids.size(), question_->most_steps);
         for (const Award& award : charge(Payments::compute.among(shown)).allocation) {
-            if (shown[award.bidder]) told_.winners.push_back(prize_of(award));
+            if (shown[award.bidder]) explanation_.winners.push_back(prize_of(award));
         }
     }
 
     void account_for(BidderId bidder, const Allocation& allocation) {
-        Explanation::Account& account = told_.account.emplace(Explanation::Account{bidder});
+        Explanation::Account& account = explanation_.account.emplace(Explanation::Account{bidder});
         find_critical_value(account);
         const RoundCount patience = run_.venue().waiting()[bidder].patience;
-        if (first_round_ != told_.round)
+        if (first_round_ != explanation_.round)
             account.other_rounds = fmt::format(
                 "It first bid in round {}; --round shows another of its rounds.", *first_round_);
         if (const Award* const award = award_of(allocation, bidder)) {
@@ -196,7 +196,7 @@ private:
             account.pays_over_its_window = run_.charges_over_windows() && patience > 0;
             return;
         }
-        if (!question_->round && (patience > 0 || first_round_ != told_.round)) {
+        if (!question_->round && (patience > 0 || first_round_ != explanation_.round)) {
             account.other_rounds = fmt::format(
                 "It bids from round {} on, and no other round would have been easier to win.",
                 *first_round_);
@@ -219,7 +219,7 @@ private:
             return award_of(hold(Payments::skip, bid).allocation, bidder) != nullptr;
         };
         const auto sell = [&](Money bid) -> Sale {
-            if (!told_.mechanism.is_a_plugin())
+            if (!explanation_.mechanism.is_a_plugin())
                 return hold(Payments::only(bidder).telling(&story), bid);
             // What a plug-in charges need not be its critical value.
             return {wins_with(bid)
@@ -227,7 +227,7 @@ private:
                         : Allocation{}};
         };
         account.critical =
-            told_.mechanism.is_truthful() || told_.mechanism.is_a_plugin()
+            explanation_.mechanism.is_truthful() || explanation_.mechanism.is_a_plugin()
                 ? critical_value_by(sell, bidder, auction.requests[bidder].value, all_bids)
                 : CriticalValue{.is_known = false};
         take_demands_out_of_prices(story);
@@ -246,7 +246,8 @@ private:
                 left[link] -= auction.requests[award.bidder].demand;
         }
         account.reason =
-            LossReasons{auction, told_.mechanism.network, run_.venue().health(), left}.of(request);
+            LossReasons{auction, explanation_.mechanism.network, run_.venue().health(), left}.of(
+                request);
 
         Route would_be;
         if (account.critical.amount) {
@@ -269,7 +270,8 @@ private:
         };
         const Network& network = *auction.network;
         if (account.reason == Reason::narrow_links) {
-            const bool needs_more = told_.mechanism.network.leaves_out_narrow == Span::one_below;
+            const bool needs_more =
+                explanation_.mechanism.network.leaves_out_narrow == Span::one_below;
             blame("These links were left out, as too narrow for max_demand", auction.available,
                   links_without_room(network, auction.available, request,
                                      auction.max_demand + Bandwidth::from_bps(needs_more ? 1 : 0)));
@@ -281,7 +283,7 @@ private:
                           [&](LinkId link) -> bool { return left[link] >= request.demand; });
             // Only a fixed route can be full while another has room, and the rest may take that
             // one.
-            if (!told_.mechanism.truthful_in.has(Dimension::protection))
+            if (!explanation_.mechanism.truthful_in.has(Dimension::protection))
                 blame("The winners left too little room on the route that it would have had", left,
                       would_be);
         } else if (account.reason != Reason::above_max_demand) {
@@ -296,7 +298,7 @@ private:
     const Question* question_;
     NetworkRun run_;
     std::optional<RoundNumber> first_round_; ///< of the subject
-    Explanation told_;
+    Explanation explanation_;
 };
 
 } // namespace
@@ -307,7 +309,7 @@ Explanation explain_network(const Scenario& scenario, const Mechanism& mechanism
     if (question.round) {
         round = read_whole(*question.round, 1, limits::rounds);
     } else if (question.bidder) {
-        round = NetworkExplainer{scenario, mechanism, question}.most_telling_round();
+        round = NetworkExplainer{scenario, mechanism, question}.round_to_explain();
     }
     return NetworkExplainer{scenario, mechanism, question}.run(round);
 }

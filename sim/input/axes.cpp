@@ -11,7 +11,7 @@
 namespace bidwidth {
 namespace {
 
-/// The number at each position, from 0. It passes `last` in the end.
+/// Gives a range's number at each position from 0, and must eventually pass `last`.
 using Progression = std::function<double(double position)>;
 
 Progression read_progression(double first, double last, std::string_view step, const Field& range) {

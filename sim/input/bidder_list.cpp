@@ -44,7 +44,7 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
         return bidders.value;
     }
     const TextFile& file = reading.open(read_path(*name), name->value.where());
-    constexpr std::size_t most_inline = 20'000; // beyond it YAML is slow to read back
+    constexpr std::size_t most_inline = 20'000; // more rows are slow to read back as YAML
     std::vector<Value> rows;
     const auto read_row = [&](const Value& row) -> void {
         read_one(row);

@@ -89,7 +89,7 @@ std::optional<Header> find_header(const TextFile& file, const TableColumns& colu
                 if (header.known > (best ? best->known : 0)) best = header;
             }
         } catch (const InputError&) {
-            continue; // with the right separator it comes up again
+            continue; // the right separator will meet the same error
         }
     }
     return best;

@@ -12,7 +12,7 @@ struct TableColumns {
     Words text;
     Words numbers; ///< these may be written with a decimal comma
     Words required;
-    /// Another name, and ours.
+    /// Pairs of a heading that files use and our name for that column.
     std::vector<std::pair<std::string_view, std::string_view>> synonyms{};
 };
 
@@ -25,14 +25,14 @@ struct TableHead {
 /// Our name for the column with this heading. Empty if it is not read.
 std::string column_of(std::string_view heading, const TableColumns& columns);
 
-/// In the row that is most like a header.
+/// Counts the known headings in the row that is most like a header.
 std::size_t count_known_columns(const TextFile& file, const TableColumns& columns);
 
 /// Reads a table as people and spreadsheets save it, and hands over each row as a map from the
 /// known columns to its cells that are not empty. docs/formats.md gives the rules.
 void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
                 const std::function<void(const Value& row)>& use_row);
-/// The same, below a header that the caller found.
+/// Like read_table, below a header that the caller has found.
 void read_rows(const TextFile& file, const TableHead& head, const TableColumns& columns,
                Notes& notes, const std::function<void(const Value& row)>& use_row);
 

@@ -19,7 +19,7 @@ private:
     bool points_ = false;
 };
 
-/// Whether it is a number, with whichever marks.
+/// Whether the cell is a number, with a decimal point or a decimal comma.
 bool is_number_cell(std::string text);
 
 } // namespace bidwidth

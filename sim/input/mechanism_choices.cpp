@@ -87,15 +87,16 @@ MechanismChoice choice_of(const std::string& name, const std::string& of, const 
     return {name, of, parameters_of(*mechanism, {{entry, name}, keys}, defaults)};
 }
 
-/// Written into the scenario, and checked even if no mechanism that is run takes them.
+/// The top-level defaults of parameters. They are checked even if no mechanism uses them.
 DefaultFields read_defaults(Fields& scenario, const Words& keys) {
     DefaultFields defaults;
     for (const Mechanism& mechanism : all_mechanisms()) {
         for (const Parameter& parameter : mechanism.takes) {
             if (is_among(parameter.name, keys) &&
-                (!parameter.usual.empty() || scenario.has(parameter.name)))
-                defaults.emplace(parameter.name,
-                                 scenario.get_or(parameter.name, std::string{parameter.usual}));
+                (!parameter.default_text.empty() || scenario.has(parameter.name)))
+                defaults.emplace(
+                    parameter.name,
+                    scenario.get_or(parameter.name, std::string{parameter.default_text}));
         }
         choice_of(mechanism.name, mechanism.name, Value::map({}), defaults);
     }
@@ -176,7 +177,7 @@ std::vector<MechanismChoice> read_mechanisms(Fields& scenario, Market market, co
 
 std::string read_new_name(const Field& name) {
     const std::string text = lower_case(name.value.text());
-    // It becomes part of file names and of command lines.
+    // The name becomes part of file names and of command lines.
     if (text.empty() || text.front() == '-' || text.front() == '.' ||
         text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_.-") != std::string::npos)
         name.expected("made of letters, digits, _, . and -, such as my-rule");

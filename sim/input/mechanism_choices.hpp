@@ -15,7 +15,8 @@ std::vector<MechanismChoice> read_mechanisms(Fields& scenario, Market market, co
 /// The name of a plug-in or a variant.
 std::string read_new_name(const Field& name);
 
-/// Adds the names to its `plugins`, and perhaps to its `mechanisms`. No file ever holds a command.
+/// Adds the names to the document's `plugins`, and perhaps to its `mechanisms`. No file ever holds
+/// a command.
 Value with_plugins(const Value& document, Market market, const Words& names, bool also_run_them);
 
 } // namespace bidwidth

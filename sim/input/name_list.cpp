@@ -22,7 +22,7 @@ std::vector<Word> words_of(const std::string& text) {
     return words;
 }
 
-/// The ways in which the first so many words can be read as names.
+/// The ways in which a prefix of the words can be read as names.
 struct Prefix {
     int readings = 0; ///< 2 stands for several
     std::size_t last_name = 0;

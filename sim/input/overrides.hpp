@@ -13,7 +13,7 @@ struct Override {
 /// Reads KEY=VALUE, where VALUE is YAML. `option` is the option's name, for messages.
 Override parse_override(std::string_view option, const std::string& assignment);
 
-/// The same for KEY=A,B,C, whose value is a list.
+/// Reads KEY=A,B,C, whose value is a list.
 Override parse_list_override(std::string_view option, const std::string& assignment);
 
 Value apply_override(const Value& document, const Override& change);

@@ -146,7 +146,7 @@ public:
     virtual bool wants_details() const { return false; }
     /// If false, the run saves the work of each round's `upper_bound`.
     virtual bool wants_round_bounds() const { return false; }
-    /// On a network, before the round's records.
+    /// Receives each auction on a network, before that round's records.
     virtual void add(const Auction& /*auction*/) {}
     virtual void add(const RoundRecord& /*round*/) {}
     virtual void add(const BidRecord& /*bid*/) {}

@@ -45,7 +45,7 @@ struct RunTotals {
     SaleTime time_in_mechanism{};
 
     void add(const RoundRecord& round);
-    /// Only for a flow that won in a counted round.
+    /// Call it only for a flow that won after the warm-up.
     void add(const DisruptionRecord& hit);
     std::optional<Fraction> mean_utilization() const;
     std::optional<Money> net_revenue() const;
@@ -55,7 +55,7 @@ struct RunTotals {
 struct Lemma4Test {
     Count tested = 0;
     Count outside = 0;
-    double largest_share = 0; ///< of the distance that it allows
+    double largest_share = 0; ///< of the distance that the lemma allows
 };
 
 /// Total payment over that of VCG, and the least and the most that the paper allows.

@@ -14,10 +14,10 @@ public:
     /// two observations say nothing of the others is `blind`.
     void add(double variance, double at_stake, bool is_blind);
     void add(const SamplingError& other);
-    /// For a part that was added with `before`.
+    /// Replaces the variance of a part that was added with the variance `before`.
     void revise(double before, double after);
-    /// With Satterthwaite's degrees of freedom. Empty without any part, since the sum is then
-    /// exact.
+    /// Half the 95% interval, with Satterthwaite's degrees of freedom. Empty without any part,
+    /// since the sum is then exact.
     std::optional<double> margin() const;
 
 private:

@@ -20,7 +20,7 @@ struct Settings {
     double work_limit = 0;
     std::chrono::duration<double> time_limit{}; ///< for the solvers, in each round
 
-    /// For work that starts now.
+    /// When work that starts now has used up time_limit.
     Deadline deadline() const {
         return std::chrono::steady_clock::now() +
                std::chrono::duration_cast<Deadline::duration>(time_limit);
@@ -39,7 +39,7 @@ struct Scenario {
         return facts_of(one_shot() != nullptr ? one_shot()->market : Market::network);
     }
     bool has_shadow_prices() const { return settings.bound && network() != nullptr; }
-    /// For the `topology` column.
+    /// The topology's name, or else the market's, for the `topology` column.
     std::string place() const {
         return network() != nullptr ? network()->topology.name : std::string{facts().name};
     }

@@ -34,7 +34,7 @@ Columns columns_of(const BidRecord& bid);
 Columns columns_of(const LinkRecord& link);
 Columns columns_of(const DisruptionRecord& disruption);
 Columns columns_of(const UpgradeRecord& link);
-/// With its label. The figures of a run that was refused are empty.
+/// A row of sweep.csv. The figures of a run that was refused are empty.
 Columns columns_of(const RunSummary& run);
 
 } // namespace bidwidth

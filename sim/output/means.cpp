@@ -11,7 +11,7 @@
 namespace bidwidth {
 namespace {
 
-void weaken(Means& means, const RunFigures& run) {
+void keep_weakest_claims(Means& means, const RunFigures& run) {
     const bool is_first = means.runs == 0;
     for (const Metric metric : metric_table) {
         if (metric->in_means != InMeans::largest) continue;
@@ -64,7 +64,7 @@ void add_run(Means& means, const RunFigures& run, const RunFigures* baseline) {
         if (run[metric] && (*baseline)[metric])
             means.figures[gain].add(*run[metric] - *(*baseline)[metric]);
     }
-    weaken(means, run);
+    keep_weakest_claims(means, run);
     ++means.runs;
 }
 

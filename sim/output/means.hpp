@@ -39,9 +39,9 @@ class SettingMeans {
 public:
     explicit SettingMeans(std::string baseline) : baseline_{std::move(baseline)} {}
 
-    /// The runs of one seed, which are paired.
+    /// Adds the runs of one seed. Each is compared with the baseline's among them.
     void add(const std::vector<RunFigures>& runs);
-    /// In the order in which the mechanisms first came. It starts afresh.
+    /// Returns a row for each mechanism, in order of first appearance, and resets this object.
     std::vector<Means> take();
 
 private:
@@ -49,7 +49,7 @@ private:
     std::vector<Means> means_;
 };
 
-/// Mending a plug-in must not cost a study its finished runs, but must not go unseen either.
+/// Adds a remark where a plug-in changed during the study. Its finished runs are kept.
 void mark_changed_plugins(std::vector<Means>& rows);
 
 } // namespace bidwidth

@@ -12,7 +12,7 @@ struct Overview {
         std::string text;
         std::string marks{}; ///< of the notes that qualify it, as in "[1,3]"
     };
-    /// What a narrow table gives up first comes last.
+    /// A table that is too wide drops its columns from the last rank up.
     enum class Rank : std::uint8_t {
         setting,
         essential,

@@ -56,7 +56,7 @@ std::string take_shared_settings(OverviewColumns& columns) {
     return line.empty() ? "" : wrapped("", line, 2) + '\n';
 }
 
-/// What the column says, once for each mechanism, so that no claim or condition goes with it.
+/// The `truthful` column as a note, so that dropping it loses no claim or condition.
 Overview::Note as_a_note(const Overview::Column& truthful, const OverviewColumns& columns) {
     const Overview::Column& mechanisms =
         *std::ranges::find(columns, "mechanism", &Overview::Column::heading);
@@ -113,7 +113,7 @@ void shorten_setting(Overview::Column& column, std::size_t most,
     column.heading = shortened(column.heading, most);
 }
 
-/// Long names and values of settings give way last.
+/// Shortens the names and values of settings, if dropping columns was not enough.
 void shorten_settings(Overview& overview, std::size_t width) {
     constexpr std::size_t narrowest = 8;
     const Overview whole = overview;

@@ -27,7 +27,7 @@ public:
 
     bool is_open() const { return is_open_; }
     void add(std::string_view mechanism, const BidRecord& bid);
-    /// With a blank line above. Empty if there were too many bidders, or no winner.
+    /// The table of winners. Empty if there were too many bidders, or no winner.
     std::string text() const;
 
 private:

@@ -37,7 +37,7 @@ Conversation::~Conversation() {
     try {
         hang_up();
     } catch (const std::exception&) { // NOLINT(bugprone-empty-catch)
-        // The wait is a courtesy. Its processes are ended next in any case.
+        // A failed wait does no harm, since the command's processes are killed next.
     }
 }
 
@@ -47,26 +47,26 @@ std::string Conversation::ask(std::string_view lines, Deadline deadline) {
     std::string_view nothing;
     // Not before the first question, where the fault would depend on how soon the command starts.
     if (std::exchange(has_been_asked_, true)) pump(nothing, 0ms);
-    if (!trimmed(heard_).empty())
-        throw Misbehaviour{"it wrote more than one line for an auction: " +
-                           in_quotes(trimmed(heard_))};
+    if (!trimmed(received_).empty())
+        throw PluginFault{"it wrote more than one line for an auction: " +
+                          in_quotes(trimmed(received_))};
     while (true) {
-        // Asked before the pipes are, so that nothing that it wrote before its end is missed.
+        // Checked before the pipes are read, so that the command's last output is not missed.
         const bool has_ended = !processes_.ending().empty();
         const bool has_moved = pump(lines, has_ended ? 0ms : 50ms);
         if (std::optional<std::string> line = lines.empty() ? take_line() : std::nullopt)
             return std::move(*line);
-        if (heard_.size() > longest_line)
-            throw Misbehaviour{
+        if (received_.size() > longest_line)
+            throw PluginFault{
                 fmt::format("its answer has not ended after {} MB", longest_line >> 20U)};
         if (output_.read_end.number() < 0 || (has_ended && !has_moved)) {
             wait_for_its_end(500ms);
             const std::string& ending = processes_.ending();
-            throw Misbehaviour{fmt::format("it {} without an answer",
-                                           ending.empty() ? "closed its standard output" : ending)};
+            throw PluginFault{fmt::format("it {} without an answer",
+                                          ending.empty() ? "closed its standard output" : ending)};
         }
         if (has_passed(deadline))
-            throw Misbehaviour{
+            throw PluginFault{
                 "it gave no answer within time_limit; does it end its line, and flush it?"};
     }
 }
@@ -74,10 +74,10 @@ std::string Conversation::ask(std::string_view lines, Deadline deadline) {
 std::string Conversation::hang_up() {
     input_.write_end.close();
     if (!std::exchange(is_over_, true)) wait_for_its_end(2s);
-    return heard_;
+    return received_;
 }
 
-std::string Conversation::last_words() {
+std::string Conversation::error_tail() {
     is_over_ = true;
     std::string_view nothing;
     for (int reads = 0; reads < 4 && pump(nothing, 0ms); ++reads) {
@@ -95,7 +95,7 @@ bool Conversation::pump(std::string_view& unsent, std::chrono::milliseconds wait
         const ssize_t written = ::write(pipes[0].fd, unsent.data(), unsent.size());
         if (written > 0) unsent.remove_prefix(static_cast<std::size_t>(written));
     }
-    if (pipes[1].revents != 0) read_some(output_.read_end, heard_);
+    if (pipes[1].revents != 0) read_some(output_.read_end, received_);
     if (pipes[2].revents != 0) read_some(errors_.read_end, error_tail_);
     if (error_tail_.size() > kept_errors) error_tail_.erase(0, error_tail_.size() - kept_errors);
     return true;
@@ -103,12 +103,12 @@ bool Conversation::pump(std::string_view& unsent, std::chrono::milliseconds wait
 
 /// Passes over blank lines.
 std::optional<std::string> Conversation::take_line() {
-    const std::size_t start = heard_.find_first_not_of(" \t\r\n");
-    const std::size_t end = heard_.find('\n', std::max(start, searched_));
-    searched_ = end == std::string::npos ? heard_.size() : 0;
+    const std::size_t start = received_.find_first_not_of(" \t\r\n");
+    const std::size_t end = received_.find('\n', std::max(start, searched_));
+    searched_ = end == std::string::npos ? received_.size() : 0;
     if (end == std::string::npos) return std::nullopt;
-    std::string line = heard_.substr(start, end - start);
-    heard_.erase(0, end + 1);
+    std::string line = received_.substr(start, end - start);
+    received_.erase(0, end + 1);
     return line;
 }
 
@@ -119,7 +119,7 @@ void Conversation::wait_for_its_end(std::chrono::milliseconds patience) {
     for (bool has_ended = false; !has_ended && !has_passed(deadline);) {
         has_ended = !processes_.ending().empty();
         pump(nothing, has_ended ? 0ms : 1ms);
-        heard_.resize(std::min(heard_.size(), kept_output));
+        received_.resize(std::min(received_.size(), kept_output));
     }
 }
 

@@ -9,7 +9,7 @@
 namespace bidwidth {
 
 /// What a plug-in did wrong, as in "it exited with status 1".
-class Misbehaviour : public std::runtime_error {
+class PluginFault : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
@@ -25,17 +25,17 @@ public:
     /// Ends the command's input. If it has behaved, it gets a moment to finish by itself.
     ~Conversation();
 
-    /// Sends the lines, and returns the one that answers them. Throws Misbehaviour.
+    /// Sends the lines, and returns the one that answers them. Throws PluginFault.
     std::string ask(std::string_view lines, Deadline deadline);
     /// Ends the command's input, and gives it a moment to finish. Returns the start of what it has
     /// written since its last answer.
     std::string hang_up();
 
-    /// The end of its standard error. The conversation is over.
-    std::string last_words();
+    /// Ends the conversation, and returns the tail of the command's standard error.
+    std::string error_tail();
 
 private:
-    /// Moves what it can in all three pipes, and waits for so long if that is nothing. Returns
+    /// Writes and reads whatever the three pipes allow, waiting at most the given time. Returns
     /// whether anything moved.
     bool pump(std::string_view& unsent, std::chrono::milliseconds wait);
     std::optional<std::string> take_line();
@@ -45,8 +45,8 @@ private:
     OsPipe output_;
     OsPipe errors_;
     ProcessGroup processes_;
-    std::string heard_;
-    std::size_t searched_ = 0; ///< so much of `heard_` has no line end
+    std::string received_;
+    std::size_t searched_ = 0; ///< so much of `received_` has no line end
     bool has_been_asked_ = false;
     std::string error_tail_;
     bool is_over_ = false;

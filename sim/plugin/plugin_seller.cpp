@@ -40,7 +40,7 @@ public:
             Sale sale{charged(round, payments)};
             sale.payments_are_its_own = charges_itself_;
             return sale;
-        } catch (const Misbehaviour& fault) {
+        } catch (const PluginFault& fault) {
             fail(fmt::format("in round {}{}", round.number,
                              is_in_a_trial_ ? " (a trial auction)" : ""),
                  fault.what());
@@ -66,10 +66,10 @@ private:
         throw std::runtime_error{fmt::format("the plug-in {} failed {} of {}, seed {}: {}\n{}",
                                              plugin_.name, when, printable(topology_name_),
                                              settings_.seed, cause,
-                                             indented_tail(conversation_->last_words()))};
+                                             indented_tail(conversation_->error_tail()))};
     }
     Allocation charged(const Round& round, Payments payments) {
-        // Whether it names payments shows only in an answer, and trials have to come first.
+        // Only an answer shows whether the plug-in names payments, and trials must come first.
         const bool may_need_trials = !payments.skipped() && !charges_itself_;
         if (may_need_trials) payments.report(0);
         Allocation allocation = ask(round, round.is_trial || may_need_trials);
@@ -84,7 +84,7 @@ private:
         }
         for (Award& award : allocation) {
             if (!award.payment && payments.cover(award.bidder))
-                throw Misbehaviour{
+                throw PluginFault{
                     fmt::format("the winner {} has no payment, although earlier ones had; name all "
                                 "payments or none",
                                 in_quotes(round.bidders[index_of(award.bidder)].name))};
@@ -125,9 +125,9 @@ private:
             return has_won;
         };
         if (!has_all_payments(real) && winners_of(real) != winners_of(trial)) {
-            throw Misbehaviour{"it chose other winners than in a trial with the same bids, so it "
-                               "has no critical values; a trial must not change what it remembers, "
-                               "and random numbers have to follow from the seed and the round"};
+            throw PluginFault{"it chose other winners than in a trial with the same bids, so it "
+                              "has no critical values; a trial must not change what it remembers, "
+                              "and random numbers have to follow from the seed and the round"};
         }
         return real;
     }

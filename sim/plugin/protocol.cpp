@@ -54,7 +54,7 @@ public:
     Award read(const Json& winner) {
         const auto id = winner.find("id");
         if (id == winner.end() || !id->is_string())
-            throw Misbehaviour{"a winner has no `id` that is a string"};
+            throw PluginFault{"a winner has no `id` that is a string"};
         name_ = &id->get_ref<const std::string&>();
         const auto bid = open_bids_.find(*name_);
         if (bid == open_bids_.end()) reject("is not among the bids");
@@ -68,7 +68,7 @@ public:
 
 private:
     [[noreturn]] void reject(std::string_view cause) const {
-        throw Misbehaviour{fmt::format("the winner {} {}", in_quotes(*name_), cause)};
+        throw PluginFault{fmt::format("the winner {} {}", in_quotes(*name_), cause)};
     }
 
     Route links_under(const Json& winner, const char* key) const {
@@ -193,12 +193,12 @@ std::string Protocol::auction_line(const Round& round, bool is_trial) const {
 Allocation Protocol::read_answer(const std::string& line, const Round& round) const {
     const Json answer = Json::parse(line, nullptr, false);
     if (answer.is_discarded())
-        throw Misbehaviour{
+        throw PluginFault{
             fmt::format("its answer is not JSON: {}; anything else belongs on standard error",
                         in_quotes(line))};
     const auto winners = answer.find("winners");
     if (winners == answer.end() || !winners->is_array())
-        throw Misbehaviour{
+        throw PluginFault{
             fmt::format("its answer has no list of `winners`: {}; only an auction is answered",
                         in_quotes(line))};
     AnswerReader reader{*topology_, round};

@@ -12,7 +12,7 @@ public:
 
     std::string start_line(const Round& first, Seed seed, const Parameters& parameters) const;
     std::string auction_line(const Round& round, bool is_trial) const;
-    /// Checks everything, and throws Misbehaviour. Routes may list their links in any order.
+    /// Checks everything, and throws PluginFault. Routes may list their links in any order.
     Allocation read_answer(const std::string& line, const Round& round) const;
 
 private:

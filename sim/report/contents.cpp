@@ -23,7 +23,7 @@ std::string origin_of(const std::vector<Means>& rows, const MarketFacts& market)
                        market.market == Market::network && !where.empty() ? " · " + where : "");
 }
 
-Notes notes_on_tables(const ResultsAtHand& results) {
+Notes notes_on_tables(const ReportData& results) {
     const ChecksumList checksums{results.folder};
     Notes notes;
     for (const std::string name : {"rounds.csv", "bids.csv", "links.csv", "upgrades.csv"}) {
@@ -40,7 +40,7 @@ Notes notes_on_tables(const ResultsAtHand& results) {
     return notes;
 }
 
-/// They may hold keys that users chose, and become the names of files.
+/// Figures' names may hold keys that users chose, and they become file names.
 void make_names_safe(std::vector<ReportContents::Section>& sections) {
     std::set<std::string> taken;
     for (ReportContents::Section& section : sections) {
@@ -70,8 +70,8 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
     const MarketFacts& market = plan.first_scenario().scenario.facts();
     const ReportRows rows = read_report_rows(folder, plan);
     const Headline headline = headline_of(rows.means, market);
-    const ResultsAtHand results{folder, &plan, &rows.means, SettingNames{rows.means},
-                                headline.best_mechanism};
+    const ReportData results{folder, &plan, &rows.means, SettingNames{rows.means},
+                             headline.best_mechanism};
 
     ReportContents contents{
         origin_of(rows.means, market), rows.warnings, headline,

@@ -120,7 +120,7 @@ std::string bound_text(const Standing& best, const MarketFacts& market) {
                : "";
 }
 
-/// With its conditions, without which the claim would be untrue.
+/// The claim of truthfulness, always with its conditions.
 std::string truthful_text(const Standing& best) {
     if (best.first->has_remark(from_a_plugin))
         return "It is a plug-in, and not known to be truthful.";

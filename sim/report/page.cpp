@@ -11,7 +11,7 @@
 namespace bidwidth {
 namespace {
 
-/// With `words` as code.
+/// Escapes the text, and sets `words in backticks` as code.
 std::string prose(std::string_view text) {
     const Words parts = split(text, '`');
     if (parts.size() % 2 == 0) return escaped(text);

@@ -8,7 +8,7 @@ namespace bidwidth {
 /// The rows of the report's table, and what to say of them.
 struct ReportRows {
     std::vector<Means> means;
-    std::vector<std::string> warnings; ///< that they are only a part of the study
+    std::vector<std::string> warnings; ///< such as that the study is unfinished
     Notes notes;                       ///< on the input
 };
 

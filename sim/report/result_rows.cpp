@@ -102,7 +102,7 @@ std::string ResultRows::setting_key() const {
     return key;
 }
 
-/// With the lines after it, as long as a quote is open.
+/// Reads one record, which goes on over further lines while a quote is open.
 bool ResultRows::read_line() {
     line_.clear();
     bool is_in_quotes = false;

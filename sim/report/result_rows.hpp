@@ -16,7 +16,7 @@ public:
     /// `example` is the label of any run in the file.
     ResultRows(std::filesystem::path file, RunLabel example);
 
-    /// If not, it has no rows: it is missing, or a user's file of that name.
+    /// False if the file is missing, or is a user's file of that name. It then has no rows.
     bool is_readable() const { return !header_.empty(); }
     bool next();
     /// Throws InputError if the file is readable, but lacks this column.

@@ -9,9 +9,9 @@ namespace bidwidth {
 
 struct Forecast {
     double most_bidders = 0; ///< of one run
-    Seconds allocating{};    ///< on one thread, like the next
+    Seconds allocating{};    ///< Both times are for one thread.
     Seconds charging{};
-    bool leaves_out_solvers = false; ///< whose time no trial foretells
+    bool leaves_out_solvers = false; ///< No short trial predicts a solver's time.
 };
 
 /// From a trial of a few milliseconds for each mechanism, with the first bidders of the largest

@@ -14,7 +14,7 @@ FrozenStudy::FrozenStudy(const StudyPlan& plan) {
     Value document = plan.document();
     for (const Axis& axis : plan.axes()) {
         axes.push_back(entry(axis.key, Value::list(axis.values)));
-        // Never read as it stands, so it may name a file that was not copied.
+        // A varied key's own value is never read, so it may name a file that was not copied.
         if (document.find(axis.key) != nullptr) document = document.with(axis.key, {});
     }
     // The defaults are written out, but for max_demand, which may follow what is varied.

@@ -138,7 +138,7 @@ void Journal::write(const std::string& line) {
     whole_bytes_ += line.size();
 }
 
-/// For the last line so far.
+/// Records where the run is: in the file's last line, which has so many bytes.
 void Journal::remember(RunId run, std::size_t bytes) {
     if (places_.size() <= index_of(run)) places_.resize(index_of(run) + 1);
     places_[index_of(run)] = {whole_bytes_ - bytes, bytes};

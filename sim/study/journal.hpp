@@ -39,14 +39,14 @@ public:
     ~Journal();
 
     Shard shard() const { return shard_; }
-    /// The last that was recorded. It overrides that of the stored scenario.
+    /// The extent that was last recorded. It overrides the stored scenario's.
     const std::optional<StudyExtent>& extent() const { return extent_; }
     bool has(RunId run) const {
         return index_of(run) < places_.size() && places_[index_of(run)].bytes > 0;
     }
     bool is_empty() const { return places_.empty(); }
     SavedRun read(RunId run) const;
-    /// Its line stays in the file, and counts again unless the run is appended anew.
+    /// Treats the run as not done. Its line stays in the file until a new one supersedes it.
     void forget(RunId run) { places_.at(index_of(run)) = {}; }
 
     /// Safe to call from several threads. It syncs at most once a second.

@@ -12,10 +12,10 @@ bool has_a_journal(const std::filesystem::path& folder);
 /// The plan that a folder's scenario.yaml holds, checked, and extended as its journals say.
 StudyPlan read_stored_plan(const std::filesystem::path& folder);
 
-/// What to tell the reader of its results.
+/// The warning that results cover only this shard.
 std::string only_a_shard(Shard shard);
 
-/// Appends the runs of the journal's shard that only the other has.
+/// Appends to `journal` the runs of its shard that only `from` has.
 void take_over_runs(const StudyPlan& plan, const Journal& from, Journal& journal);
 
 } // namespace bidwidth

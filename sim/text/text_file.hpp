@@ -18,7 +18,7 @@ TextFile read_text_file(const std::filesystem::path& file, const Location& named
 void check_markup_size(const TextFile& file, std::string_view marks);
 void check_nesting(std::size_t depth, const Location& where);
 
-/// That of UTF-8, however often it repeats.
+/// Drops UTF-8's byte-order mark, however often it repeats.
 std::string_view without_byte_order_mark(std::string_view text);
 
 /// A file's name or an argument as UTF-8, so that results can store it.

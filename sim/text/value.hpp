@@ -30,7 +30,7 @@ public:
     bool is_map() const { return kind_ == Kind::map; }
     const Location& where() const { return where_; }
 
-    // Each is empty for a value of another kind.
+    // These three accessors return nothing for a value of another kind.
     const std::string& text() const { return text_; }
     std::span<const Value> items() const;
     std::span<const Entry> entries() const;

@@ -19,7 +19,7 @@ std::string joined(const Words& words, std::string_view separator = ", ");
 /// As one word for a shell.
 std::string shell_word(std::string_view text);
 
-/// The known word that `word` is likely a slip for.
+/// The known word that `word` is probably a misspelling of.
 std::optional<std::string_view> closest(std::string_view word, const Words& known);
 /// The end of a message about an unknown word: a guess, or else the known ones.
 std::string suggestion(std::string_view word, const Words& known);

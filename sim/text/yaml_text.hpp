@@ -6,7 +6,7 @@ namespace bidwidth {
 
 /// YAML that parse_yaml reads back as the same value. Small parts share a line.
 std::string yaml_text(const Value& value);
-/// The same on one line, with no line end.
+/// Like yaml_text, but on one line and with no line end.
 std::string yaml_line(const Value& value);
 
 } // namespace bidwidth

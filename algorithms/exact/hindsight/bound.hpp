@@ -22,7 +22,7 @@ enum class PriceSearch : std::uint8_t {
 Bound hindsight_bound(const Episode& episode, Deadline deadline,
                       PriceSearch search = PriceSearch::by_size);
 
-/// The largest of its requests'. Above 1, the bound is looser than the LP.
+/// The largest oracle factor of the episode's requests. Above 1, the bound is looser than the LP.
 double oracle_factor(const Episode& episode);
 
 } // namespace bidwidth

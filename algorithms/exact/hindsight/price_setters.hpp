@@ -15,7 +15,7 @@ using PriceSetter = std::function<std::optional<CellValues>(const BestPlans&, De
 
 /// Exact, for a grid whose periods are single checks. `typical_price` sets the solver's scale.
 PriceSetter simplex_prices(const Episode& episode, const TimeGrid& grid, double typical_price);
-/// For any size. It comes ever nearer, and never ends by itself.
+/// A first-order method for any size. It converges, but never reports an optimum.
 PriceSetter first_order_prices(const Episode& episode, const TimeGrid& grid, double typical_price);
 
 } // namespace bidwidth

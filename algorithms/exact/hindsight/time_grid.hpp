@@ -66,7 +66,7 @@ public:
 
         const TimeGrid* grid_;
         CellValues steps_;  ///< the change in load, as if it came at the start of its period
-        CellValues missed_; ///< what that counts too much
+        CellValues missed_; ///< the part of a step that comes later in its period
     };
 
 private:

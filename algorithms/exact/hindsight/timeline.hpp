@@ -29,7 +29,7 @@ public:
     /// The first check at or after a moment, which may be one past the last.
     Check check_at(MomentId moment) const { return checks_before_[moment]; }
     Check check_count() const { return *(checks_before_.end() - 1); }
-    /// In checks.
+    /// The median number of checks that a flow lasts.
     Check median_stay() const;
 
 private:

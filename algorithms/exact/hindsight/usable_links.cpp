@@ -69,7 +69,7 @@ bool is_within_reach(const Network& network, LinkId id, const Request& request) 
     return leads_on(link.from, link.to) || (!network.directed() && leads_on(link.to, link.from));
 }
 
-/// With several bids it is quick, but may take one's reach for another's.
+/// The links that the bids could use. With several bids it may mark too many.
 LinkFlags usable_by(const Network& network, std::span<const LastingBid> bids) {
     LinkFlags is_candidate(network.links().size());
     for (const LinkId link : is_candidate.ids()) {

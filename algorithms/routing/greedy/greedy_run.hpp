@@ -22,7 +22,7 @@ public:
     /// Lines 6 and 7, for the bidder that best() has just returned. The route is in search order,
     /// and lasts until the next call.
     const Route& grant(BidderId bidder);
-    /// The same, with the route from the bidder's own source.
+    /// Like grant(), but returns the route as it runs from the bidder's own source.
     Award award(BidderId bidder);
     /// Takes out, without serving it, the bidder that best() has just returned.
     void withdraw(BidderId bidder);
@@ -31,10 +31,10 @@ public:
 
     const LinkPrices<Price>& prices() const { return prices_; }
 
-    /// From then on best() finds nobody.
+    /// After this deadline best() finds nobody.
     void give_up_at(Deadline deadline) { deadline_ = deadline; }
 
-    /// For any bid of the book, at the current prices.
+    /// The price of any bid's cheapest route, at the current link prices.
     Quote<Price> quote(BidderId bidder);
 
 private:

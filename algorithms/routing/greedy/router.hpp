@@ -23,7 +23,7 @@ public:
 
     Distances<Price>& distances() { return distances_; }
     Quote<Price> ask_oracle(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
-    /// For a bid that has one; in search order. It lasts until the next call.
+    /// The bid's route in search order, which must exist. It is valid until the next call.
     const Route& route(const BidBook::Entry& bid, const LinkPrices<Price>& prices);
     /// The path of a pair, if the last search from its source, however old, proves it the cheapest.
     const Route* route_without_search(const BidBook::Entry& bid, const LinkPrices<Price>& prices);

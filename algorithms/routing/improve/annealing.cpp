@@ -158,7 +158,7 @@ private:
         draft_.add(bidder, finder_.route());
     }
 
-    /// Along a random walk, so that the bids that leave can use each other's room.
+    /// Evicts along a random walk, so that the evicted bids can use each other's capacity.
     void evict_nearby() {
         const BidderId bidder = ranked_[below(ranked_.size())];
         const std::vector<NodeId>& terminals = auction_->requests[bidder].terminals;
@@ -172,8 +172,8 @@ private:
         }
     }
 
-    /// The dearest of the evicted evict in turn. Otherwise a valuable bid could hardly ever move,
-    /// since its other routes are never free all at once.
+    /// The most valuable evicted bids may evict others in turn. Otherwise a valuable bid could
+    /// hardly ever move, since its other routes are never free all at once.
     void force_back() {
         const auto lost = [&](const Draft::Edit& edit) -> Money {
             return draft_.serves(edit.bidder) ? 0 : auction_->requests[edit.bidder].value;

@@ -25,7 +25,7 @@ MoneyPerMbps opening_price(const Auction& auction, std::span<const BidderId> bid
     return std::max(*median, far_above_underflow);
 }
 
-/// Fewer where a round is slow.
+/// The number of pricing rounds, which is lower where each is slow.
 std::size_t pricing_rounds(const Network& network, std::size_t bidders) {
     constexpr std::size_t affordable_work = 30'000'000;
     const std::size_t searches = std::min(bidders, network.node_count());

@@ -31,7 +31,7 @@ public:
     void keep();
     void undo();
 
-    /// In the order of the bidders.
+    /// The best allocation that was ever kept, in the bidders' order.
     Allocation best() const;
 
 private:

@@ -34,7 +34,7 @@ public:
             return join(terminal, budget - cost_, cost);
         });
     }
-    // Of the last search, if it succeeded.
+    // The route that the last search found, if it succeeded.
     const Route& route() const { return route_; }
     double cost() const { return cost_; }
 

@@ -18,7 +18,7 @@ public:
     bool fit(const LinkCosts<WideFloat>& prices);
 
     const LinkCosts<double>& prices() const { return narrow_; }
-    /// For sums of at most 4,096 of those prices.
+    /// Turns a sum of at most 4,096 narrowed prices back into a wide one.
     void widen(std::span<const Lanes<double>> sums, std::span<Lanes<WideFloat>> wide) const;
 
 private:

@@ -70,8 +70,8 @@ private:
         return one;
     }
 
-    /// On the shared link that is dearest to avoid, which keeps the tree small. Empty if none is
-    /// shared.
+    /// Branches on the shared link that costs most to avoid, which keeps the tree small. Empty if
+    /// none is shared.
     std::optional<std::array<Case, 2>> branch(const Case& one) {
         std::optional<std::array<Case, 2>> best;
         const auto least_cost = [](const std::array<Case, 2>& both) -> Price {

@@ -31,7 +31,7 @@ public:
     /// The path's cost, or `unavailable`. Adds the partial paths to `work`, and throws
     /// SearchTooLarge once they pass the limit.
     Price find(const PathProblem<Price>& problem, std::size_t& work);
-    /// Of the last search, if it found one.
+    /// The path that the last search found, if it succeeded.
     Route path() const;
 
 private:

@@ -18,7 +18,7 @@ public:
 
     /// False if there are no two such paths.
     bool find(const PathProblem<Price>& problem);
-    /// Of the last search, if it found them.
+    /// The two paths that the last search found, if it succeeded.
     const PathPair& paths() const { return paths_; }
 
 private:

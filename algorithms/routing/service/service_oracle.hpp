@@ -17,7 +17,7 @@ public:
     /// The cost is `unavailable` if there is no such route. Throws SearchTooLarge.
     Quote<Price> find(const LinkCosts<Price>& costs, std::span<const NodeId> terminals,
                       Service service);
-    /// Of the last search, if it found one.
+    /// The route that the last search found, if it succeeded.
     Route route() const;
 
 private:

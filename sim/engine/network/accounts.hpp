@@ -15,7 +15,7 @@ struct TooWide {
     Count bidders = 0;
     Money value = 0;
     std::optional<Bidder> highest{};
-    std::vector<LinkId> links{}; ///< that are too narrow for the highest
+    std::vector<LinkId> links{}; ///< the links too narrow for the highest bid
 };
 
 struct NetworkResult {
@@ -26,21 +26,21 @@ struct NetworkResult {
     Count bidders_without_a_route = 0; ///< even with every link up and empty
     Count bidders_beyond_service = 0;  ///< they have routes, but none that meets their service
     TooWide too_wide;
-    Count winners_overcharged = 0;  ///< beyond their bids, by a plug-in
+    Count winners_overcharged = 0;  ///< A plug-in charged them more than their bids.
     std::string plugin_fingerprint; ///< when the run began
     bool bidders_left = false;
-    bool payments_are_its_own = false; ///< of a plug-in
+    bool payments_are_its_own = false; ///< A plug-in named them.
     bool saw_a_patient_bidder = false;
     bool saw_a_lasting_flow = false; ///< one that was still there at a later auction
     bool carried_flows_from_the_warmup = false;
-    RoundCount rounds_held = 0; ///< with those of the warm-up
+    RoundCount rounds_held = 0; ///< including the warm-up
 };
 
 /// Observes a run on a network, adds up its figures, and hands its records to a log. A copy
 /// follows a copy of the run.
 class Accounts final : public RunObserver {
 public:
-    /// All four must outlive the accounts.
+    /// The arguments must outlive the accounts.
     Accounts(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
              RunLog& log);
 

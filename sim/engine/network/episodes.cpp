@@ -12,7 +12,7 @@ namespace {
 
 class EpisodeCutter {
 public:
-    /// It passes over the failures of the links that `is_watched` leaves out.
+    /// Ignores the failures of links that `is_watched` does not mark.
     EpisodeCutter(const NetworkMarket& market, const Settings& settings, LinkFlags is_watched,
                   const EpisodeUser& use)
         : market_{&market}, use_{&use}, is_watched_{std::move(is_watched)},

@@ -29,13 +29,13 @@ struct Disruption {
 /// The flows in progress, and the exact load that they put on each link.
 class Flows {
 public:
-    /// The network must outlive them.
+    /// The network must outlive this object.
     explicit Flows(const Network& network) : network_{&network}, loads_(network.links().size()) {}
 
     const LinkBandwidths& loads() const { return loads_; }
-    /// Over all links, in b/s.
+    /// The sum of all links' loads, in b/s.
     double total_load() const { return static_cast<double>(total_bps_); }
-    /// What is left on each link: nothing on one that is down.
+    /// The residual capacity of each link. It is 0 on a link that is down.
     LinkBandwidths available(const LinkHealth& health) const;
 
     /// Throws Infeasible unless the route has room and meets the request.
@@ -51,7 +51,7 @@ public:
 
 private:
     void move(Flow& flow, Route route);
-    /// Empty if there is none.
+    /// The fewest hops that fit and keep the flow's delay bound, or an empty route.
     Route one_path_for(const Flow& flow, const LinkBandwidths& room) const;
     void load(const Flow& flow);
     void unload(const Flow& flow);
@@ -60,7 +60,7 @@ private:
     LinkBandwidths loads_;
     __extension__ __int128 total_bps_ = 0; ///< beyond the range of a Bandwidth
     std::map<FlowId, Flow> flows_;
-    std::set<FlowId> without_backup_; ///< of the protected
+    std::set<FlowId> without_backup_; ///< protected flows that are down to one path
     std::uint64_t admitted_ = 0;
 };
 

@@ -22,7 +22,7 @@ public:
     std::size_t scheduled_events_left() const { return scheduled_.size(); }
 
 private:
-    /// With the position of its RandomFailure.
+    /// The time of a random failure or repair, and the position of its RandomFailure.
     using RandomChange = std::pair<Time, std::size_t>;
 
     void change(PartId part, PartState state);

@@ -14,9 +14,9 @@ LinkRecord link_record(RoundNumber round, const Topology& topology, LinkId link,
                        bool up);
 DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology& topology,
                                    const Disruption& disruption);
-/// The dearest first.
+/// Sorted by shadow price, the highest first.
 std::vector<UpgradeRecord> upgrade_records(const Topology& topology, const Bound& bound);
-/// In b/s.
+/// The sum of all links' capacities, in b/s.
 double total_capacity(const Network& network);
 void measure_utilization(const Network& network, const LinkBandwidths& loads, RoundRecord& round);
 

@@ -36,7 +36,7 @@ public:
 
     bool charges_over_windows() const;
     const Venue& venue() const { return venue_; }
-    /// For changing who bids.
+    /// Lets the audit and `explain` change who bids.
     Venue& venue() { return venue_; }
 
 private:

@@ -29,7 +29,7 @@ void add_cut_before(NodeId terminal, const Network& network,
     }
 }
 
-/// Those of the route that meets the service and lacks room on the fewest links.
+/// The full links of the route that meets the service and has the fewest full links.
 std::vector<LinkId> links_that_a_service_lacks(const Network& network, const LinkBandwidths& room,
                                                const Request& request, Bandwidth demand) {
     LinkCosts<double> costs;

@@ -9,7 +9,7 @@ namespace bidwidth {
 /// The mean over time of a level that changes in steps.
 class TimeAverage {
 public:
-    /// Only the first call counts.
+    /// Starts the average. Later calls do nothing.
     void start_at(Time now) {
         if (!start_) start_ = last_ = now;
     }
@@ -20,7 +20,7 @@ public:
         last_ = now;
         level_ = level;
     }
-    /// Over no time at all, it is the last level. Empty if it never started.
+    /// The last level if no time has passed, and empty if start_at was never called.
     std::optional<double> mean() const {
         if (!start_) return std::nullopt;
         return last_ == *start_ ? level_ : area_ / static_cast<double>((last_ - *start_).ticks());

@@ -61,7 +61,7 @@ public:
     const IdVector<BidderId, Bidder>& waiting() const { return waiting_; }
     /// `nobody` if no bidder of that name waits.
     BidderId find(std::string_view name) const;
-    /// The last so many of those that wait have not bid before.
+    /// The number of bidders that have not bid before. They are the last in waiting().
     Count new_bidders() const { return new_bidders_; }
     bool expects_bidders() const { return next_bidder_.has_value(); }
     const Flows& flows() const { return flows_; }

@@ -6,14 +6,14 @@
 
 namespace bidwidth {
 
-/// The largest demand that could reach all of some terminals over links with this much room.
+/// Bottleneck bandwidths: the largest demand that can join a set of terminals.
 class Widths {
 public:
-    /// The network must outlive them.
+    /// `room` is each link's residual capacity. The network must outlive this object.
     Widths(const Network& network, LinkBandwidths room)
         : network_{&network}, room_{std::move(room)} {}
     Bandwidth of(std::span<const NodeId> terminals);
-    /// Whether a route for the request, with its service, has that much room.
+    /// Whether some route that meets the request's service has room for `demand`.
     bool admit(const Request& request, Bandwidth demand);
 
 private:

@@ -14,7 +14,7 @@ std::optional<Money> payment_if_it_bid(const Bidder& bidder, NetworkRun& run) {
     return award != nullptr ? award->payment : std::nullopt;
 }
 
-/// Earlier rounds need no look, since the winner lost them at its full value.
+/// The least critical value in the winner's window. It lost earlier rounds, so they are skipped.
 Money least_in_the_window(const Award& award, NetworkRun run) {
     const Bidder winner = run.venue().waiting()[award.bidder];
     const Money floor = reserve_price(run.venue().auction(), winner.request);

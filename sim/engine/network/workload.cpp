@@ -45,7 +45,7 @@ private:
     Random group_sizes_;
     Random demands_;
 
-    Extended clock_ = 0; ///< at a steady rate
+    Extended clock_ = 0; ///< the time of the last arrival, before the profile warps it
     Time now_;
     std::uint64_t drawn_ = 0;
 };

@@ -5,9 +5,9 @@
 
 namespace bidwidth {
 
-// Each sells if the worst case is within the limits. Most tables stay far below their worst case,
-// so otherwise it first tries on a budget of a few seconds. Then it throws a Refusal with the
-// estimate and a setting that would fit.
+// Each function sells if its worst case is within the scenario's limits. Most tables stay far below
+// their worst case, so otherwise it first tries on a budget of a few seconds. Then it throws a
+// Refusal with the estimate and a setting that would fit.
 
 using SellWithin = std::function<Sale(Bytes memory)>;
 

@@ -55,7 +55,7 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
         if (!bid.won) continue;
         ++round.winners;
         round.welfare.add(bid.value);
-        // In the order of the bidders, on which the last digit depends.
+        // Summed in the bidders' order, since the order decides the last digit.
         if (round.revenue && sale.strata.empty()) *round.revenue += bid.payment.value_or(0);
     }
     if (!sale.strata.empty()) add_revenue(sale, round);

@@ -13,7 +13,7 @@ struct Statement {
     std::optional<Fraction> max_utilization;
 };
 
-/// It checks the sale on its way, and throws Infeasible if that breaks a constraint.
+/// Also checks the sale, and throws Infeasible if it breaks a constraint.
 Statement statement_of(const OneShotMarket& market, const Sale& sale, Payments payments);
 
 } // namespace bidwidth

@@ -46,7 +46,7 @@ MoneyPerMbps price_along(const Route& route, const LinkCosts<double>& prices) {
     return price;
 }
 
-/// Shares out each route's bracketed price among its links, again and again.
+/// Fits link prices by iteration, so that each route's sum lies within its bracket.
 LinkCosts<double> fitted_prices(std::size_t links, const Allocation& allocation,
                                 const std::vector<Bracket>& brackets) {
     constexpr int passes = 100;

@@ -12,7 +12,7 @@ struct Guess {
     Money stake;   ///< its bid less its reserve
 };
 
-/// From the highest. Even a winner that is guessed to pay nothing may pay something.
+/// The winners by falling spread. Even a winner that is guessed to pay nothing may pay something.
 std::vector<Guess> in_order(const Allocation& allocation,
                             const std::vector<PaymentGuess>& guesses) {
     constexpr double least_share_of_the_mean = 0.3;

@@ -13,7 +13,7 @@ struct PaymentGuess {
     Money bid = 0;
 };
 
-/// One for each award.
+/// Returns a guess for each award, in the allocation's order.
 using GuessPayments = std::function<std::vector<PaymentGuess>(const Allocation&)>;
 
 /// Computes at most `size` payments, which is 2 or more. `sell` holds the same auction each time.

@@ -7,11 +7,11 @@
 
 namespace bidwidth {
 
-/// The flows whose payments stand for others, for as long as a failure can cut them short.
+/// The flows whose payments were sampled, kept for as long as a failure can cut them short.
 class SampledFlows {
 public:
     void admit(const std::vector<Stratum>& strata, const Round& round);
-    /// Weighs the loss, and revises the error of the net revenue, if there is one to revise.
+    /// Sets the loss's sampling weight, and revises `net_error` unless that is null.
     void account_for(DisruptionRecord& hit, SamplingError* net_error);
 
 private:

@@ -113,7 +113,7 @@ private:
         return parts;
     }
 
-    /// In their own order, so that the order of a list changes no draw.
+    /// The chosen parts by id, so that the order in which they are listed changes no draw.
     static std::vector<std::size_t> chosen_by(const std::optional<Field>& list,
                                               const Names& names) {
         std::vector<std::size_t> positions(names.size());

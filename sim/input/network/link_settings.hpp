@@ -8,7 +8,7 @@ namespace bidwidth {
 
 // What a scenario says about the links of its topology.
 
-/// Both directions of each link, under its one name.
+/// Splits each link into two directions that share its name.
 Topology in_duplex(const Topology& topology);
 
 /// Scales all capacities so that the smallest is B x max_demand.

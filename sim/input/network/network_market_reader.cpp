@@ -31,7 +31,7 @@ Bandwidth largest_demand(const ListedBidders& bidders) {
     return largest;
 }
 
-/// Notes on delays are set aside.
+/// Notes on delays go to `delay_notes`, since only some scenarios use delays.
 Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_notes) {
     const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
     TopologyDraft draft = read_topology(scenario.require("topology"), seed, reading);

@@ -35,7 +35,7 @@ public:
     }
 
 private:
-    /// Or 30m and 5k would be read as bandwidths.
+    /// Refuses a unit, since 30m and 5k would otherwise be read as bandwidths.
     static Field without_unit(Field field) {
         read_non_negative(field);
         return field;

@@ -23,9 +23,9 @@ public:
         draft_.direction = direction;
     }
 
-    /// Its attributes hold `id`.
+    /// The attributes must include `id`.
     void add_node(const Value& attributes, const DrawnNode& drawn = {});
-    /// Its attributes hold `source` and `target`. Nodes come first. `way` is the edge's own.
+    /// The attributes must include `source` and `target`, and both nodes must have been added.
     void add_edge(const Value& attributes, std::optional<Way> way = {});
     NodeId node_with_id(const Value& id, std::string_view user) const {
         return static_cast<NodeId>(known_.look_up(id, user));

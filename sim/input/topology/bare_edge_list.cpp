@@ -65,7 +65,7 @@ std::optional<BareLayout> bare_layout_with(const TextFile& file, char separator)
         return !parse_number(row[0].text) && parse_number(row[1].text);
     };
     if (starts_otherwise && std::ranges::all_of(others, is_name_and_figure)) return std::nullopt;
-    // What comes again below is a node, so its line is no heading.
+    // A word that recurs in later rows is a node, so its line is not a heading.
     const auto comes_again = [&](const Cell& cell) -> bool {
         return !cell.text.empty() && !parse_number(cell.text) &&
                std::ranges::any_of(others, [&](const Row& row) -> bool {

@@ -24,7 +24,7 @@ std::string with_bytes_as_in(std::string_view original, std::string unit) {
 
 } // namespace
 
-std::string squeezed(std::string_view name) {
+std::string normalized_name(std::string_view name) {
     std::string letters = lower_case(name);
     std::erase_if(letters, [](char letter) -> bool {
         return std::string_view{" _-./()[]#"}.find(letter) != std::string_view::npos;
@@ -33,7 +33,7 @@ std::string squeezed(std::string_view name) {
 }
 
 std::optional<std::string> rate_unit(std::string_view text) {
-    const std::string letters = squeezed(text);
+    const std::string letters = normalized_name(text);
     if (letters.empty()) return std::nullopt;
     const std::size_t size = std::string_view{"kmgt"}.find(letters[0]);
     const bool has_prefix = size != std::string_view::npos;
@@ -46,7 +46,7 @@ std::optional<std::string> rate_unit(std::string_view text) {
 std::optional<CapacityName> capacity_name(std::string_view name) {
     constexpr std::size_t longest_name = 64;
     if (name.size() > longest_name) return std::nullopt;
-    const std::string letters = squeezed(name);
+    const std::string letters = normalized_name(name);
     if (letters == "linkspeedraw") return CapacityName{0, "b/s", false}; // the Topology Zoo's
     if (letters == "maxspeed") return std::nullopt;                      // of a road
     std::string_view stem = letters;

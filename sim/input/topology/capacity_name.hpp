@@ -17,14 +17,14 @@ struct CapacityName {
 std::optional<CapacityName> capacity_name(std::string_view name);
 
 /// In lower case and without blanks, dashes or brackets, so that `From_Node` is `fromnode`.
-std::string squeezed(std::string_view name);
+std::string normalized_name(std::string_view name);
 
 /// Our spelling of a unit such as `Gbps`, `gbit/s` or `G`.
 std::optional<std::string> rate_unit(std::string_view text);
 
-/// 0, with or without a unit.
+/// Whether the text is 0, with or without a unit.
 bool is_zero_rate(std::string_view text);
-/// It may be 0. A bare number is in `unit`.
+/// A capacity, which may be 0. A bare number is in `unit`.
 Bandwidth read_capacity(const Field& field, std::string_view unit);
 
 } // namespace bidwidth

@@ -7,7 +7,7 @@ namespace bidwidth {
 /// The way that a file lets traffic cross one link.
 enum class Way : std::uint8_t { both, forward, backward };
 
-/// Of a line that is drawn with or without arrowheads at its ends.
+/// The direction of an edge, from the arrowheads that are drawn at its ends.
 inline Way way_of_arrows(bool at_source, bool at_target) {
     if (at_source == at_target) return Way::both;
     return at_target ? Way::forward : Way::backward;

@@ -63,7 +63,7 @@ std::string DotScanner::quoted_string(const Location& where) {
     throw InputError{where, "this string is never closed; add the missing quote"};
 }
 
-/// Its text without the tags.
+/// The text of an HTML-like label, without its tags.
 std::string DotScanner::html_string(const Location& where) {
     std::string text;
     for (std::size_t depth = 0; !rest().empty();) {

@@ -48,9 +48,9 @@ std::string unused_numbers_hint(const TopologyDraft& draft);
 void check_size(const TopologyDraft& draft);
 /// Refuses repeated ids.
 IdVector<LinkId, std::string> link_names_of(const TopologyDraft& draft);
-/// Those of capacity 0.
+/// Counts the links of capacity 0.
 std::size_t count_closed_links(const TopologyDraft& draft);
-/// Sorted, and with any of 0.
+/// The capacities that the file gives, sorted, including any of 0.
 std::vector<Bandwidth> known_capacities(const TopologyDraft& draft);
 /// Of two middle values the lower, so that it is a speed that the network really has.
 inline Bandwidth median_of(const std::vector<Bandwidth>& sorted) {

@@ -12,13 +12,13 @@ namespace {
 
 /// What is left of `FromNodeId` or `node_a` is `from` or `a`.
 std::string stem_of_end(std::string_view name) {
-    std::string stem = squeezed(name);
+    std::string stem = normalized_name(name);
     for (const std::string_view filler : {"node", "router", "vertex", "site", "name", "id"}) {
         const std::size_t place = stem.find(filler);
         if (place != std::string::npos) stem.erase(place, filler.size());
     }
     // Alone, these are likelier to be nodes than the names of columns.
-    const bool is_short = stem.size() == 1 && stem == squeezed(name);
+    const bool is_short = stem.size() == 1 && stem == normalized_name(name);
     return is_short ? "" : stem;
 }
 
@@ -34,15 +34,15 @@ public:
     std::optional<EdgeHeader> name_columns() {
         name_capacity();
         claim("demand", [&](std::size_t column) -> bool {
-            return is_among(squeezed(text(column)), {"traffic", "volume"}) && !has("capacity") &&
-                   !has("other capacity");
+            return is_among(normalized_name(text(column)), {"traffic", "volume"}) &&
+                   !has("capacity") && !has("other capacity");
         });
         claim("directed", [&](std::size_t column) -> bool {
-            return is_among(squeezed(text(column)), {"type", "edgetype", "direction"}) &&
+            return is_among(normalized_name(text(column)), {"type", "edgetype", "direction"}) &&
                    holds_directions(column);
         });
         claim("link label", [&](std::size_t column) -> bool {
-            return is_among(squeezed(text(column)), {"label", "linklabel", "edgelabel"});
+            return is_among(normalized_name(text(column)), {"label", "linklabel", "edgelabel"});
         });
         claim("link delay", [&](std::size_t column) -> bool {
             if (unit_of_delay_name(text(column))) header_.delay_name = text(column);
@@ -78,7 +78,7 @@ private:
         return false;
     }
 
-    /// Gephi's Type does, and a Type of fibre or copper does not.
+    /// Whether the column holds directions, as Gephi's Type does and a Type of cable does not.
     bool holds_directions(std::size_t column) const try {
         constexpr int rows_to_try = 30;
         CsvScanner rows = header_.head.rows_below;
@@ -188,7 +188,7 @@ private:
         try {
             CsvScanner{head.rows_below}.next(first_row);
         } catch (const InputError&) {
-            first_row.clear(); // it comes up again when the rows are read
+            first_row.clear(); // the error recurs when the rows are read
         }
         HeaderNamer namer{head, first_row};
         const std::optional<EdgeHeader> header = namer.name_columns();
@@ -235,7 +235,7 @@ std::optional<EdgeHeader> find_edge_header(const TextFile& file) {
                      in_comments ? opening_comments(file) : std::vector<Value>{})
                     search.try_comment(file, line, separator);
             } catch (const InputError&) {
-                continue; // with the right separator it comes up again
+                continue; // the right separator will meet the same error
             }
         }
         if (search.best()) break;

@@ -8,7 +8,7 @@
 namespace bidwidth {
 namespace {
 
-/// Going by the first row.
+/// Records the unread columns that have a number in the first row.
 void add_unused_columns(const TableHead& head, TopologyDraft& draft) {
     const TableColumns columns = edge_list_columns();
     Row row;
@@ -34,7 +34,7 @@ bool looks_like_edge_list(const TextFile& file) {
 TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes) {
     const std::optional<EdgeHeader> header = find_edge_header(file);
     if (!header) {
-        // It says which column is missing.
+        // read_table throws an error that names the missing column.
         read_table(file, edge_list_columns(), notes, [](const Value& /*row*/) -> void {});
         throw InputError{file.start, "the rows are not separated as the header is"};
     }

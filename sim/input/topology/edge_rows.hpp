@@ -17,7 +17,7 @@ public:
         draft_.direction = direction;
     }
 
-    /// Adds it if it is new.
+    /// The node of that name, which is added if it is new.
     NodeId node(const Value& name);
     /// A map with `from` and `to`, and perhaps `id`, `directed`, `demand` and free attributes.
     void add(const Value& row);

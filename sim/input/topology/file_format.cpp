@@ -10,7 +10,7 @@
 namespace bidwidth {
 namespace {
 
-/// The first that is neither empty nor a comment.
+/// The first line that is neither empty nor a comment.
 std::string_view first_line_of(std::string_view text) {
     while (!text.empty()) {
         const std::size_t end = std::min(text.find('\n'), text.size() - 1);

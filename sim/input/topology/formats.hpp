@@ -19,12 +19,12 @@ TopologyDraft read_node_link(const Value& document, Notes& notes);
 TopologyDraft read_sndlib_xml(const XmlElement& root, Notes& notes);
 TopologyDraft read_sndlib_native(const TextFile& file, Notes& notes);
 
-/// Its root is <network>, as SNDlib's is.
+/// Tells Net2Plan's XML from SNDlib's, whose root is also <network>.
 bool is_net2plan(const XmlElement& root);
 TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes);
 
 TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes);
-/// Its nodes are positions among `node_count`.
+/// The file gives nodes as positions below `node_count`.
 TrafficMatrix read_repetita_demands(const TextFile& file, std::size_t node_count, Notes& notes);
 
 TopologyDraft read_brite(const TextFile& file, Notes& notes);

@@ -69,7 +69,7 @@ struct FlatGraph {
         }
     }
 
-    /// All but those that an edge ends at. Returns their number.
+    /// Removes the group nodes that no edge ends at, and returns their number.
     std::size_t remove_groups() {
         std::set<std::string_view> linked;
         for (const XmlElement* const edge : edges)

@@ -17,7 +17,7 @@ struct NamedCapacity {
     const Value::Entry* entry;
 };
 
-/// The likeliest first.
+/// The attributes whose names may mean a capacity, the likeliest first.
 std::vector<NamedCapacity> capacities_among(const Value& attributes) {
     std::vector<NamedCapacity> found;
     for (const Value::Entry& entry : attributes.entries()) {
@@ -37,9 +37,10 @@ std::vector<NamedCapacity> capacities_among(const Value& attributes) {
 
 /// As the Zoo's LinkSpeedUnits gives it for LinkSpeed.
 std::string unit_beside(const Value& attributes, const std::string& key) {
-    const std::string name = squeezed(key);
+    const std::string name = normalized_name(key);
     for (const auto& [other, value] : attributes.entries()) {
-        if (is_among(squeezed(other.text()), {name + "unit", name + "units", "unit", "units"}))
+        if (is_among(normalized_name(other.text()),
+                     {name + "unit", name + "units", "unit", "units"}))
             return rate_unit(value.text()).value_or("");
     }
     return "";
@@ -74,8 +75,9 @@ void LinkCapacities::read(const Value& attributes, TopologyDraft& draft) {
     for (const auto& [key, value] : attributes.entries()) {
         if (parse_number(value.text()) && !unit_of_delay_name(key.text()) &&
             !names_risk_groups(key.text()) &&
-            !is_among(squeezed(key.text()), {"source", "target", "from", "to", "id", "key",
-                                             "linkid", "edgeid", "directed", "linkspeedraw"}))
+            !is_among(normalized_name(key.text()),
+                      {"source", "target", "from", "to", "id", "key", "linkid", "edgeid",
+                       "directed", "linkspeedraw"}))
             add_unused_number(draft, key.text());
     }
 }
@@ -106,7 +108,7 @@ std::optional<Bandwidth> LinkCapacities::named_capacity(const Value& attributes)
 void LinkCapacities::read_labels(const Value& attributes, std::size_t link) {
     for (const std::string_view wanted : {"linklabel", "label", "edgelabel", "linktype"}) {
         for (const auto& [key, label] : attributes.entries()) {
-            if (squeezed(key.text()) != wanted) continue;
+            if (normalized_name(key.text()) != wanted) continue;
             if (const std::optional<LabelSpeed> speed = speed_in_label(label.text())) {
                 labelled_.push_back({link, *speed, label});
                 return;

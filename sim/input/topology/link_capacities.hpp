@@ -10,9 +10,9 @@ namespace bidwidth {
 /// at the end what it assumed.
 class LinkCapacities {
 public:
-    /// For the draft's last link.
+    /// Reads the capacity of the draft's last link.
     void read(const Value& attributes, TopologyDraft& draft);
-    /// Comes before any link is removed.
+    /// Applies the labels and writes the notes. Call it before any link is removed.
     void finish(TopologyDraft& draft, Notes& notes) const;
 
 private:
@@ -27,7 +27,7 @@ private:
 
     std::vector<Labelled> labelled_;
     bool labels_count_links_ = false; ///< E1, E2, E3 are then names, and not carriers
-    // The first of each kind, for a note.
+    // The first attribute with each kind of doubt, for a note.
     std::optional<Value::Entry> without_unit_;
     std::optional<Value::Entry> huge_;
     std::optional<Value::Entry> unreadable_;

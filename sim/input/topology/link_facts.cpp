@@ -58,7 +58,7 @@ std::vector<std::string> risk_groups_in(const Value& value) {
 } // namespace
 
 std::optional<std::string> unit_of_delay_name(std::string_view name) {
-    const std::string plain = squeezed(name);
+    const std::string plain = normalized_name(name);
     std::string_view rest = plain;
     const auto skip = [&](const Words& words) -> bool {
         const auto found = std::ranges::find_if(
@@ -73,7 +73,8 @@ std::optional<std::string> unit_of_delay_name(std::string_view name) {
 }
 
 bool names_risk_groups(std::string_view name) {
-    return is_among(squeezed(name), {"riskgroups", "riskgroup", "srlg", "srlgs", "linkrisks"});
+    return is_among(normalized_name(name),
+                    {"riskgroups", "riskgroup", "srlg", "srlgs", "linkrisks"});
 }
 
 void read_link_facts(const Value& attributes, LinkFacts& facts, Notes& notes) {

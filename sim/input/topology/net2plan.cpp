@@ -17,7 +17,7 @@ std::string_view n2p_text(const XmlElement& element, std::string_view key) {
     return value != nullptr ? trimmed(value->text()) : "";
 }
 
-/// Those of the owner itself, or in the section where the first versions keep them.
+/// The owner's children of that name, or those in the section where early files keep them.
 Elements n2p_parts(const XmlElement& owner, std::string_view name, std::string_view old_section,
                    std::string_view old_name) {
     const Elements own = owner.all({name});

@@ -24,7 +24,7 @@ TopologyDraft read_map(const Value& map, Seed seed, Notes& notes) {
     return draft;
 }
 
-/// Much is YAML or JSON without being ours. A key that is nearly one of ours is a slip.
+/// A YAML or JSON file may be in another format. A key that is nearly ours counts as a typo.
 TopologyDraft read_document(const Value& document, Seed seed, Notes& notes) {
     const auto is_ours = [](const Value::Entry& entry) -> bool {
         return closest(entry.key.text(), {"links", "nodes", "generate", "demands"}).has_value();

@@ -8,7 +8,7 @@
 
 namespace bidwidth {
 
-/// Adds text as it is with any kind of line end.
+/// Adds text so that the kind of line end does not change the checksum.
 void add_without_carriage_returns(Checksum& checksum, std::string_view text);
 std::string checksum_of_text(std::string_view text);
 
@@ -27,7 +27,7 @@ public:
     /// change.
     bool shows_an_edit_of(const std::filesystem::path& name) const;
 
-    /// The checksum before it stays valid, in case the new file never takes the old one's place.
+    /// The previous checksum stays valid too, in case the new file is never published.
     void record(const std::filesystem::path& name, const std::string& checksum);
     void forget(const std::filesystem::path& name);
     void save() const;

@@ -31,14 +31,15 @@ inline constexpr std::string_view not_as_written =
 void write_own_files(const std::filesystem::path& folder,
                      const std::map<std::string, std::string>& files);
 
-/// Those in a result folder, its stored scenario with its copies of inputs, and Slurm's logs and
-/// shards; relative to it. In this order of removal, what is left can always still be recognized.
+/// The program's own files in a result folder, as relative paths: results, the stored scenario and
+/// its inputs, and Slurm's logs and shards. In this order of removal, what is left can always still
+/// be recognized.
 Paths own_files_in(const std::filesystem::path& folder);
 
 /// STEM + ENDING, or else STEM-2 + ENDING and so on: the first that nothing has.
 std::filesystem::path free_name(const std::string& stem, const std::string& ending);
 
-/// Under any name.
+/// Whether the path is one of the files, under any name or link.
 bool is_among_files(const std::filesystem::path& file, const Paths& files);
 bool is_present(const std::filesystem::path& path);
 

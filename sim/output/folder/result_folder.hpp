@@ -55,7 +55,7 @@ private:
     Paths inputs_;
     Paths created_folders_; ///< innermost first
     Paths own_files_;
-    Paths stale_files_; ///< those of them that the next commit removes
+    Paths stale_files_; ///< old results that the next commit removes
     Paths set_aside_;
     std::map<std::filesystem::path, std::string> unchanged_; ///< with their checksums
     int lock_ = -1;

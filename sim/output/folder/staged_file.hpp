@@ -27,7 +27,7 @@ public:
     void publish();
 
     const std::filesystem::path& name() const { return name_; }
-    /// After `finish`, like the next.
+    /// Valid only after `finish`.
     std::string checksum() const { return checksum_.text(); }
     /// Where its text waits to be published.
     const std::filesystem::path& stage() const { return stage_; }

@@ -20,7 +20,7 @@ bool opens_a_group(const Bars& bars, const Bars::Row& row) {
     return !row.group.empty() && (&row == bars.rows.data() || (&row - 1)->group != row.group);
 }
 
-/// Of its bars, whiskers and mark.
+/// The largest value that the row's blocks, whiskers or mark reach.
 double end_of(const Bars::Row& row) {
     double end = row.mark.value_or(0);
     for (const Bars::Block& block : row.blocks) end = std::max(end, block.to + block.margin);

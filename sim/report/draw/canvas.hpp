@@ -46,7 +46,7 @@ private:
 
 /// An estimate, since the reader's font is not known.
 double drawn_width(std::string_view text);
-/// With an ellipsis at its start, if it is wider.
+/// Cuts text that is too wide, with an ellipsis at its start.
 std::string fitted(std::string_view text, double width);
 
 } // namespace bidwidth

@@ -16,7 +16,7 @@ constexpr std::string_view halo =
     R"( stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke")";
 
 /// Scales both ways alike, and makes room for them on the canvas.
-std::vector<Spot> spots_of(const NetworkMap& map, Canvas& canvas) {
+std::vector<Spot> positions_of(const NetworkMap& map, Canvas& canvas) {
     constexpr double side_margin = 42;
     constexpr double most_height = 340;
     const auto [west, east] = std::ranges::minmax(map.places, {}, &NetworkMap::Place::x);
@@ -142,7 +142,7 @@ std::string svg_of(const ReportFigure& figure, const NetworkMap& map) {
         legend.push_back({style.name, style.colour, {}, style.is_dashed});
     canvas.add_legend(legend);
 
-    const std::vector<Spot> spots = spots_of(map, canvas);
+    const std::vector<Spot> spots = positions_of(map, canvas);
     const std::vector<Curve> curves = curves_of(map, spots);
     for (std::size_t line = 0; line < curves.size(); ++line)
         draw_link(map, line, curves[line], canvas);

@@ -24,7 +24,7 @@ public:
     /// Whatever lies beyond an end is drawn at that end.
     double operator()(double value) const;
     const std::vector<Tick>& ticks() const { return ticks_; }
-    /// Without those whose labels would touch, side by side.
+    /// The ticks, less those whose labels would overlap on a horizontal axis.
     std::vector<Tick> ticks_that_fit() const;
 
 private:

@@ -31,36 +31,35 @@ constexpr std::array<Colour, 8> other_colours{"#EE3377", "#009988", "#EE7733", "
 
 } // namespace
 
-RoundNumber ResultsAtHand::last_round() const {
+RoundNumber ReportData::last_round() const {
     RoundNumber last = 1;
     for (ResultRows rounds = rows_of("rounds.csv"); rounds.next();)
         last = std::max(last, rounds.round());
     return last;
 }
 
-bool ResultsAtHand::has_a_warmup() const {
+bool ReportData::has_a_warmup() const {
     return plan->varies("warmup") || scenario().settings.warmup > 0;
 }
 
-std::string ResultsAtHand::worth() const {
+std::string ReportData::worth() const {
     return scenario().facts().is_reverse ? "cost" : "welfare";
 }
 
-std::string ResultsAtHand::income() const {
+std::string ReportData::income() const {
     const bool is_sampled = std::ranges::any_of(
         *rows, [](const Means& row) -> bool { return row.has_remark(sampled_revenue); });
     return std::string{is_sampled ? "estimated " : ""} +
            (scenario().facts().is_reverse ? "payments" : "revenue");
 }
 
-std::string ResultsAtHand::setting(const RunLabel& label,
-                                   std::optional<std::size_t> without) const {
+std::string ReportData::setting(const RunLabel& label, std::optional<std::size_t> without) const {
     std::string keys = names.text(label, without);
     if (!plan->varies("topology")) return keys;
     return keys.empty() ? label.topology : label.topology + ", " + keys;
 }
 
-LegendEntry ResultsAtHand::key_of(const std::string& mechanism) const {
+LegendEntry ReportData::key_of(const std::string& mechanism) const {
     const auto colour_of = [](std::string_view name) -> std::optional<Colour> {
         const auto* const known =
             std::ranges::find(mechanism_colours, name, &std::pair<std::string_view, Colour>::first);

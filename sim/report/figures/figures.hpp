@@ -8,7 +8,7 @@
 namespace bidwidth {
 
 /// What all figures are made from.
-struct ResultsAtHand {
+struct ReportData {
     std::filesystem::path folder;
     const StudyPlan* plan;
     const std::vector<Means>* rows;
@@ -33,21 +33,21 @@ struct ResultsAtHand {
     LegendEntry key_of(const std::string& mechanism) const;
 };
 
-/// For series that are no mechanisms.
+/// A legend entry for a series that is not a mechanism.
 LegendEntry numbered_key(std::string name, std::size_t number);
 /// With its first letter in upper case, and " (SETTING)" unless that is empty.
 std::string figure_title(std::string what, const std::string& setting = "");
 
-// Each is empty if the results lack what it needs.
+// Each function returns no figures if the results lack what it needs.
 
 /// Bars, or curves over each key that is varied by number.
-ReportFigures figures_of_means(const ResultsAtHand& results);
+ReportFigures figures_of_means(const ReportData& results);
 /// The path, the tree, the schedule or the bins of a market that is no network.
-ReportFigures figures_of_the_answer(const ResultsAtHand& results);
-ReportFigures figures_of_rounds(const ResultsAtHand& results);
-ReportFigures figures_of_bids(const ResultsAtHand& results);
+ReportFigures figures_of_the_answer(const ReportData& results);
+ReportFigures figures_of_rounds(const ReportData& results);
+ReportFigures figures_of_bids(const ReportData& results);
 /// Utilization round by round, and a small auction's iterations.
-ReportFigures maps_of(const ResultsAtHand& results);
-ReportFigures figures_of_upgrades(const ResultsAtHand& results);
+ReportFigures maps_of(const ReportData& results);
+ReportFigures figures_of_upgrades(const ReportData& results);
 
 } // namespace bidwidth

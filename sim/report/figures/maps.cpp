@@ -34,15 +34,14 @@ NetworkMap utilization_map(const Topology& topology) {
 }
 
 /// Empty outside a study.
-std::string name_of_run(const ResultsAtHand& results, const RunLabel& label,
-                        const std::string& seed) {
+std::string name_of_run(const ReportData& results, const RunLabel& label, const std::string& seed) {
     if (!results.is_study()) return "";
     const std::string setting = results.setting(label);
     return (setting.empty() ? "" : setting + ", ") + "seed " + seed;
 }
 
 /// The first setting and seed, in as many evenly spaced rounds as there is room for.
-std::optional<ReportFigure> map_of_rounds(const ResultsAtHand& results, NetworkMap map) {
+std::optional<ReportFigure> map_of_rounds(const ReportData& results, NetworkMap map) {
     constexpr std::size_t most_levels = 400'000;
     const RoundNumber last = results.last_round();
     const RoundNumber stride =
@@ -88,7 +87,7 @@ std::optional<ReportFigure> map_of_rounds(const ResultsAtHand& results, NetworkM
                         caption + " Full is 98% or more.", std::move(map)};
 }
 
-bool has_a_small_first_auction(const ResultsAtHand& results) {
+bool has_a_small_first_auction(const ReportData& results) {
     constexpr double most_bidders = 30;
     ResultRows rows = results.rows_of("rounds.csv");
     const std::size_t bidders = rows.column("bidders");
@@ -98,25 +97,25 @@ bool has_a_small_first_auction(const ResultsAtHand& results) {
     return false;
 }
 
-void add_iterations(const Explanation& told, const Network& network, NetworkMap& map) {
+void add_iterations(const Explanation& explanation, const Network& network, NetworkMap& map) {
     LinkBandwidths loads(network.links().size());
-    for (std::size_t turn = 0; turn < told.story.steps.size(); ++turn) {
-        const Story::Step& step = told.story.steps[turn];
-        const Explanation::Prize& prize = told.step_prizes[turn];
-        const std::string name{told.mechanism.name};
+    for (std::size_t turn = 0; turn < explanation.story.steps.size(); ++turn) {
+        const Story::Step& step = explanation.story.steps[turn];
+        const Explanation::Prize& prize = explanation.step_prizes[turn];
+        const std::string name{explanation.mechanism.name};
         NetworkMap::Frame frame{
             name,
-            fmt::format("{}, iteration {} of {}", name, step.number, told.story.step_count),
+            fmt::format("{}, iteration {} of {}", name, step.number, explanation.story.step_count),
             {},
             {},
-            choice_text(told, step, prize)};
+            choice_text(explanation, step, prize)};
         if (step.stops) frame.story += " The stop test then ends the auction.";
         for (const LinkId link : prize.links) {
-            loads[link] += told.bids[prize.bidder].demand;
+            loads[link] += explanation.bids[prize.bidder].demand;
             frame.highlighted.push_back(index_of(link));
         }
         for (const LinkId link : loads.ids())
-            frame.levels.push_back(told.places[link].is_up
+            frame.levels.push_back(explanation.places[link].is_up
                                        ? level_of(loads[link] / network.links()[link].capacity)
                                        : level_when_down);
         map.frames.push_back(std::move(frame));
@@ -124,7 +123,7 @@ void add_iterations(const Explanation& told, const Network& network, NetworkMap&
 }
 
 /// The results do not hold the order of the choices, so the auction is held again.
-std::optional<ReportFigure> map_of_iterations(const ResultsAtHand& results, NetworkMap map) {
+std::optional<ReportFigure> map_of_iterations(const ReportData& results, NetworkMap map) {
     if (results.is_study() || !has_a_small_first_auction(results)) return std::nullopt;
     Scenario scenario = results.scenario();
     scenario.settings.payments = Payments::skip;
@@ -135,11 +134,11 @@ std::optional<ReportFigure> map_of_iterations(const ResultsAtHand& results, Netw
         if (mechanism.trace == TraceKind::nothing || mechanism.trace == TraceKind::ticks ||
             !mechanism.is_truthful())
             continue;
-        const Explanation told = explain_network(scenario, mechanism, {.most_steps = 1000});
-        if (mechanism.name == results.best_mechanism && told.story.step_count > 0)
+        const Explanation explanation = explain_network(scenario, mechanism, {.most_steps = 1000});
+        if (mechanism.name == results.best_mechanism && explanation.story.step_count > 0)
             map.shown = map.frames.size();
-        add_iterations(told, scenario.network()->topology.network, map);
-        round = told.round;
+        add_iterations(explanation, scenario.network()->topology.network, map);
+        round = explanation.round;
     }
     if (map.frames.empty()) return std::nullopt;
     return ReportFigure{
@@ -150,7 +149,7 @@ std::optional<ReportFigure> map_of_iterations(const ResultsAtHand& results, Netw
 
 } // namespace
 
-ReportFigures maps_of(const ResultsAtHand& results) {
+ReportFigures maps_of(const ReportData& results) {
     constexpr std::size_t most_parts = 5000;
     const NetworkMarket* const market = results.scenario().network();
     if (market == nullptr ||

@@ -56,8 +56,8 @@ struct Tally {
 };
 using Tallies = std::map<std::string, Tally, std::less<>>;
 
-/// After the warm-up, as the table is.
-Tallies read_tallies(const ResultsAtHand& results) {
+/// Counts the outcomes in bids.csv. Like the table, it leaves out the warm-up.
+Tallies read_tallies(const ReportData& results) {
     Tallies tallies;
     ResultRows rows = results.rows_of("bids.csv");
 
@@ -80,7 +80,7 @@ Tallies read_tallies(const ResultsAtHand& results) {
     return tallies;
 }
 
-ReportFigure outcomes_figure(const ResultsAtHand& results, const Tallies& tallies) {
+ReportFigure outcomes_figure(const ReportData& results, const Tallies& tallies) {
     Bars bars{{.title = "bids", .counts = true}};
     std::set<std::string_view> seen;
     for (const std::string& mechanism : results.plan->mechanisms()) {
@@ -111,7 +111,7 @@ ReportFigure outcomes_figure(const ResultsAtHand& results, const Tallies& tallie
         std::move(bars)};
 }
 
-ReportFigure who_pays_what(const ResultsAtHand& results, const Tallies& tallies,
+ReportFigure who_pays_what(const ReportData& results, const Tallies& tallies,
                            const std::vector<std::string>& charging) {
     const bool is_reverse = results.scenario().facts().is_reverse;
     constexpr Colour outer = "#C9D3DC";
@@ -139,7 +139,7 @@ ReportFigure who_pays_what(const ResultsAtHand& results, const Tallies& tallies,
             std::move(bars)};
 }
 
-ReportFigure payments_against_bids(const ResultsAtHand& results, const Tallies& tallies,
+ReportFigure payments_against_bids(const ReportData& results, const Tallies& tallies,
                                    const std::vector<std::string>& charging) {
     const std::string own = results.scenario().facts().is_reverse ? "cost" : "value";
     Plot plot{{own}, {"payment"}};
@@ -167,7 +167,7 @@ ReportFigure payments_against_bids(const ResultsAtHand& results, const Tallies& 
 
 } // namespace
 
-ReportFigures figures_of_bids(const ResultsAtHand& results) {
+ReportFigures figures_of_bids(const ReportData& results) {
     constexpr std::size_t most_named_winners = 40;
     const Tallies tallies = read_tallies(results);
     if (tallies.empty()) return {};

@@ -27,7 +27,7 @@ struct Measure {
 };
 
 /// For each mechanism that earns nothing anywhere, the cause.
-std::string why_nothing_is_paid(const ResultsAtHand& results) {
+std::string why_nothing_is_paid(const ReportData& results) {
     std::string text;
     for (const std::string& mechanism : results.plan->mechanisms()) {
         std::vector<Means> own;
@@ -54,7 +54,7 @@ std::string why_nothing_is_paid(const ResultsAtHand& results) {
     return text;
 }
 
-std::vector<Measure> measures_of(const ResultsAtHand& results) {
+std::vector<Measure> measures_of(const ReportData& results) {
     const auto any_above_zero = [&](Metric metric) -> bool {
         return std::ranges::any_of(
             *results.rows, [&](const Means& row) -> bool { return row[metric].mean() > 0; });
@@ -113,7 +113,7 @@ grouped_by(const Rows& rows, const std::function<std::string(const Means&)>& nam
     return groups;
 }
 
-ReportFigure bars_of(const ResultsAtHand& results, const Measure& measure, Rows rows) {
+ReportFigure bars_of(const ReportData& results, const Measure& measure, Rows rows) {
     constexpr std::size_t most_bars = 80;
     const std::size_t all = rows.size();
     rows.resize(std::min(all, most_bars));
@@ -142,7 +142,7 @@ ReportFigure bars_of(const ResultsAtHand& results, const Measure& measure, Rows 
 /// The curves over one key.
 class Curves {
 public:
-    Curves(const ResultsAtHand& results, std::size_t key, const Rows& rows)
+    Curves(const ReportData& results, std::size_t key, const Rows& rows)
         : results_{&results}, key_{key} {
         std::set<double> values;
         for (const Means* const row : rows) values.insert(x_of(*row));
@@ -220,7 +220,7 @@ private:
                (stride > 1 ? fmt::format(" One point in {} is drawn.", stride) : "");
     }
 
-    const ResultsAtHand* results_;
+    const ReportData* results_;
     std::size_t key_;
     PlotAxis x_;
     std::vector<std::pair<std::string, Rows>> panels_;
@@ -241,7 +241,7 @@ bool is_varied_by_number(const Rows& rows, std::size_t key) {
 
 } // namespace
 
-ReportFigures figures_of_means(const ResultsAtHand& results) {
+ReportFigures figures_of_means(const ReportData& results) {
     Rows rows;
     rows.reserve(results.rows->size());
     for (const Means& row : *results.rows) rows.push_back(&row);

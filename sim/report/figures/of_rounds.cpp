@@ -18,7 +18,7 @@ struct RoundPanel {
 };
 
 /// Means over the seeds, and over `bucket` neighbouring rounds, in the first settings.
-std::vector<RoundPanel> read_round_panels(const ResultsAtHand& results, RoundNumber bucket,
+std::vector<RoundPanel> read_round_panels(const ReportData& results, RoundNumber bucket,
                                           std::size_t most) {
     ResultRows rows = results.rows_of("rounds.csv");
     std::array<std::size_t, round_columns.size()> columns{};
@@ -39,7 +39,7 @@ std::vector<RoundPanel> read_round_panels(const ResultsAtHand& results, RoundNum
     return panels;
 }
 
-Plot plot_of(const ResultsAtHand& results, const RoundPanel& panel, std::size_t figure,
+Plot plot_of(const ReportData& results, const RoundPanel& panel, std::size_t figure,
              const PlotAxis& y) {
     Plot plot{{.title = "round", .counts = true}, y};
     for (const std::string& mechanism : results.plan->mechanisms()) {
@@ -56,7 +56,7 @@ Plot plot_of(const ResultsAtHand& results, const RoundPanel& panel, std::size_t 
 
 } // namespace
 
-ReportFigures figures_of_rounds(const ResultsAtHand& results) {
+ReportFigures figures_of_rounds(const ReportData& results) {
     constexpr RoundNumber most_points = 100;
     constexpr std::size_t most_panels = 4;
     const RoundNumber last = results.last_round();

@@ -13,7 +13,7 @@ namespace bidwidth {
 namespace {
 
 /// What bids.csv says of one bidder.
-struct Lot {
+struct BidRow {
     bool won = false;
     double amount = 0;
     std::optional<Money> payment;
@@ -21,9 +21,9 @@ struct Lot {
     double finish = 0;
     std::vector<std::string> parts{};
 };
-using Lots = IdVector<BidderId, Lot>;
+using Lots = IdVector<BidderId, BidRow>;
 
-std::map<std::string, Lots> read_lots(const ResultsAtHand& results) {
+std::map<std::string, Lots> read_lots(const ReportData& results) {
     ResultRows rows = results.rows_of("bids.csv");
     const std::array columns{rows.column("won"),   rows.column("demand"), rows.column("payment"),
                              rows.column("start"), rows.column("finish"), rows.column("route")};
@@ -35,8 +35,8 @@ std::map<std::string, Lots> read_lots(const ResultsAtHand& results) {
         const std::size_t place = lots[rows.mechanism()].size();
         if (place == names.size() || !rows.has_text(bidder, names[static_cast<BidderId>(place)]))
             return {};
-        Lot lot{rows[won] == "1", rows.number(demand).value_or(0), rows.number(payment),
-                rows.number(start), rows.number(finish).value_or(0)};
+        BidRow lot{rows[won] == "1", rows.number(demand).value_or(0), rows.number(payment),
+                   rows.number(start), rows.number(finish).value_or(0)};
         std::istringstream words{rows.text(route)};
         for (std::string word; words >> std::quoted(word);) lot.parts.push_back(word);
         lots[rows.mechanism()].add(std::move(lot));
@@ -99,7 +99,7 @@ private:
     }
 
     /// How much of a bin or a good the lot has.
-    double amount_in(const Lot& lot, const std::string& place) const {
+    double amount_in(const BidRow& lot, const std::string& place) const {
         for (const std::string& part : lot.parts) {
             if (part == place) return market_->market == Market::assignment ? lot.amount : 1;
             if (market_->market == Market::combinatorial && part.starts_with(place + ':'))
@@ -116,7 +116,7 @@ private:
         Bars::Row row{name, {}, "", number_of(limit)};
         std::size_t winners = 0;
         for (const BidderId bidder : lots_->ids()) {
-            const Lot& lot = (*lots_)[bidder];
+            const BidRow& lot = (*lots_)[bidder];
             if (!lot.won) continue;
             // Where there are colours enough, a bidder keeps its own under every mechanism.
             const Colour colour =
@@ -154,7 +154,7 @@ private:
     ReportFigure schedule(const Jobs& jobs, const std::string& caption) const {
         Bars bars{{"time"}};
         for (const BidderId bidder : jobs.ids()) {
-            const Lot& lot = (*lots_)[bidder];
+            const BidRow& lot = (*lots_)[bidder];
             const std::string& name = market_->bidder_names[bidder];
             const Colour colour =
                 market_->market == Market::tardiness && lot.won ? "#EE8866" : "#77AADD";
@@ -177,7 +177,7 @@ private:
         for (const std::string& name : market_->place_names) nodes.add({name, {}, {}});
         Links links;
         IdVector<LinkId, std::string> names;
-        std::vector<const Lot*> lots;
+        std::vector<const BidRow*> lots;
         for (const BidderId bidder : offered.ids()) {
             if (offered[bidder].from == offered[bidder].to) continue;
             links.add({offered[bidder].from, offered[bidder].to, Bandwidth::max()});
@@ -189,7 +189,7 @@ private:
         NetworkMap::Frame& frame = map.frames.emplace_back();
         double length = 0;
         const bool has_room_for_payments = lots.size() <= 15;
-        for (const Lot* const lot : lots) {
+        for (const BidRow* const lot : lots) {
             if (lot->won && has_room_for_payments && lot->payment)
                 map.lines[frame.levels.size()].label = money_text(lot->payment);
             frame.levels.push_back(lot->won ? 1 : 0);
@@ -212,7 +212,7 @@ private:
 
 } // namespace
 
-ReportFigures figures_of_the_answer(const ResultsAtHand& results) {
+ReportFigures figures_of_the_answer(const ReportData& results) {
     constexpr std::size_t most_mapped_edges = 2000;
     const OneShotMarket* const market = results.scenario().one_shot();
     if (market == nullptr || results.is_study()) return {};
@@ -225,7 +225,7 @@ ReportFigures figures_of_the_answer(const ResultsAtHand& results) {
         const auto lots = all.find(mechanism);
         if (lots == all.end() || lots->second.size() != market->values.size()) continue;
         if (std::ranges::any_of(lots->second,
-                                [](const Lot& lot) -> bool { return lot.won || lot.start; }))
+                                [](const BidRow& lot) -> bool { return lot.won || lot.start; }))
             figures.push_back(
                 std::visit(AnswerDrawer{*market, mechanism, lots->second}, market->problem));
     }

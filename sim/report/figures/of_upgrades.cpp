@@ -15,8 +15,7 @@ struct PricedLinks {
 };
 
 /// All mechanisms share the bound, so the first one's rows will do.
-std::vector<PricedLinks> read_shadow_prices(const ResultsAtHand& results,
-                                            std::size_t most_settings) {
+std::vector<PricedLinks> read_shadow_prices(const ReportData& results, std::size_t most_settings) {
     ResultRows rows = results.rows_of("upgrades.csv");
     const std::array columns{rows.column("link"), rows.column("from"), rows.column("to"),
                              rows.column("shadow_price")};
@@ -38,7 +37,7 @@ std::vector<PricedLinks> read_shadow_prices(const ResultsAtHand& results,
 }
 
 /// No small step of capacity lets such a bid in, so the ranking is blind to it.
-std::string bids_that_are_too_wide(const ResultsAtHand& results, const RunLabel& setting) {
+std::string bids_that_are_too_wide(const ReportData& results, const RunLabel& setting) {
     for (const Means& row : *results.rows) {
         const auto remark =
             std::ranges::find(row.claims.remarks, too_wide_for_any_route, &Remark::kind);
@@ -51,7 +50,7 @@ std::string bids_that_are_too_wide(const ResultsAtHand& results, const RunLabel&
 
 } // namespace
 
-ReportFigures figures_of_upgrades(const ResultsAtHand& results) {
+ReportFigures figures_of_upgrades(const ReportData& results) {
     constexpr std::size_t most_settings = 4;
     constexpr std::size_t most_links = 12;
     if (results.scenario().network() == nullptr) return {};

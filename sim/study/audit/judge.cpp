@@ -69,9 +69,9 @@ void judge(const Suspect& suspect, std::vector<Lie> lies, AuditReport& report) {
     std::erase_if(
         lies, [&](const Lie& lie) -> bool { return !(lie.misstated & report.not_tried).empty(); });
     std::vector<std::optional<BidOutcome>> outcomes(lies.size());
-    std::vector<AuditReport> mishaps(lies.size());
+    std::vector<AuditReport> side_reports(lies.size());
     const auto try_out = [&](std::size_t lie) -> void {
-        outcomes[lie] = outcome_by(lies[lie].outcome, mishaps[lie]);
+        outcomes[lie] = outcome_by(lies[lie].outcome, side_reports[lie]);
     };
     if (suspect.is_thread_safe) {
         tbb::parallel_for(std::size_t{0}, lies.size(), try_out);
@@ -80,12 +80,12 @@ void judge(const Suspect& suspect, std::vector<Lie> lies, AuditReport& report) {
     }
     for (std::size_t lie = 0; lie < lies.size(); ++lie) {
         ++report.tries;
-        report.undecided += mishaps[lie].undecided;
+        report.undecided += side_reports[lie].undecided;
         if (outcomes[lie]) compare(suspect, lies[lie], *outcomes[lie], report);
-        if (!mishaps[lie].faults.empty() && report.faults.empty())
+        if (!side_reports[lie].faults.empty() && report.faults.empty())
             report.faults.push_back(fmt::format("With {} the allocation is infeasible: {}.",
                                                 yaml_line(lies[lie].entry),
-                                                mishaps[lie].faults.front()));
+                                                side_reports[lie].faults.front()));
     }
 }
 

@@ -32,7 +32,7 @@ struct Suspect {
     BidOutcome honest;
     bool spans_rounds = false; ///< its later rounds count too, although the claim is for one
     bool is_thread_safe = true;
-    bool may_meet_failures = false; ///< which no utility here counts
+    bool may_meet_failures = false; ///< The utilities here ignore failures.
 };
 
 /// Counts an undecided try if there is no outcome, or the mechanism refuses.

@@ -60,7 +60,7 @@ public:
     }
 
 private:
-    /// Over the auction that is due, and so many later ones.
+    /// Tries each lie in the auction that is due, and in `later_rounds` more.
     void try_lies(RoundCount later_rounds, AuditReport& report) const {
         const auto finder_for = [&](const NetworkLie& lie) -> OutcomeFinder {
             return std::bind_front(&BidderAudit::outcome_of, this, lie, later_rounds);

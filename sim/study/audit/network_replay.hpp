@@ -10,7 +10,7 @@ namespace bidwidth {
 std::map<RoundNumber, ListedBidders> first_bidders(const Scenario& scenario, RoundNumber last,
                                                    std::size_t enough);
 
-/// As a scenario would list it.
+/// The bidder as an entry of a scenario's `bidders`.
 Value entry_of(const Bidder& bidder, const NetworkMarket& market);
 
 /// A scenario of the run until round `last`, with its bidders listed and one of them lying.

@@ -8,7 +8,7 @@
 namespace bidwidth {
 namespace {
 
-/// Keeps the record of the bidder at one position.
+/// A log that keeps only the record of the bidder at one position.
 class OneBid final : public RunLog {
 public:
     using RunLog::add;

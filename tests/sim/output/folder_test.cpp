@@ -279,18 +279,18 @@ TEST_CASE("a sweep without --out has no file in the temporary folder that could 
     const Desk desk;
     fs::create_directory(desk.folder / "tmp");
     const Setting temporary{"TMPDIR", desk.folder / "tmp"};
-    struct Watcher : std::streambuf {
+    struct ProgressLog : std::streambuf {
         std::string folder;
         bool saw_a_file = false;
         int overflow(int letter) override {
             saw_a_file = saw_a_file || !fs::is_empty(folder);
             return letter;
         }
-    } watcher;
-    watcher.folder = desk.folder / "tmp";
-    std::ostream stream{&watcher};
+    } progress_log;
+    progress_log.folder = desk.folder / "tmp";
+    std::ostream stream{&progress_log};
     CHECK(run_program({"sweep", desk.scenario}, {&stream, &stream}) == ExitStatus::done);
-    CHECK_FALSE(watcher.saw_a_file);
+    CHECK_FALSE(progress_log.saw_a_file);
 }
 
 TEST_CASE("a topology too large for scenario.yaml stays in a file beside it" * unless_sanitized()) {
