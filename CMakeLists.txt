@@ -16,6 +16,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # so that no library waits for the one below it
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 include(GNUInstallDirs)
@@ -60,11 +61,15 @@ function(bidwidth_sources result)
     set(${result} ${found} PARENT_SCOPE)
 endfunction()
 
-# Compiles each folder as one file, which more than halves the time of a first build.
+# Compiles each folder as one file, which more than halves the time of a first build. In sim/, a
+# folder's file also takes in the folders below it.
 function(bidwidth_unity target)
     get_target_property(sources ${target} SOURCES)
     foreach(source IN LISTS sources)
         cmake_path(GET source PARENT_PATH folder)
+        if(CMAKE_CURRENT_SOURCE_DIR STREQUAL "${PROJECT_SOURCE_DIR}/sim")
+            string(REGEX REPLACE "/.*" "" folder "${folder}")
+        endif()
         string(MAKE_C_IDENTIFIER "in/${folder}" group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()

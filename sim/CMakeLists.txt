@@ -13,14 +13,18 @@ endfunction()
 
 bidwidth_layer(bidwidth_engine bidwidth_exact engine model)
 
-bidwidth_layer(bidwidth_files bidwidth_engine explain input output plugin report study text)
+bidwidth_layer(bidwidth_files bidwidth_engine input output plugin text)
 target_link_libraries(bidwidth_files PRIVATE FastFloat::fast_float Iconv::Iconv
     nlohmann_json::nlohmann_json pugixml::pugixml yaml-cpp::yaml-cpp ZLIB::ZLIB)
 target_compile_definitions(bidwidth_files PRIVATE
     BIDWIDTH_DATA_FROM_BIN="${data_from_bin}" BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-bidwidth_layer(bidwidth_program bidwidth_files cli)
+bidwidth_layer(bidwidth_program bidwidth_files cli explain report study)
 target_link_libraries(bidwidth_program PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
+
+# A run spends little of its time in these two, and lower levels shorten the build.
+target_compile_options(bidwidth_files PRIVATE $<$<CONFIG:Release>:-O2>)
+target_compile_options(bidwidth_program PRIVATE $<$<CONFIG:Release>:-O1>)
 
 function(bidwidth_embed name file)
     set(source "${CMAKE_CURRENT_BINARY_DIR}/embedded_${name}.cpp")
@@ -28,7 +32,7 @@ function(bidwidth_embed name file)
     add_custom_command(OUTPUT "${source}" DEPENDS "${file}" embed.cmake VERBATIM
         COMMAND "${CMAKE_COMMAND}" "-DNAME=${name}" "-DINPUT=${file}" "-DOUTPUT=${source}"
                 -P "${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake")
-    target_sources(bidwidth_files PRIVATE "${source}")
+    target_sources(bidwidth_program PRIVATE "${source}")
 endfunction()
 
 bidwidth_embed(report_page report/page.html)

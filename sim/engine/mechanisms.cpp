@@ -22,14 +22,15 @@ constexpr std::string_view needs_b_above_one =
 constexpr std::string_view needs_b_of_one =
     "in which some link had less than max_demand left: the proof needs B of 1 or more";
 
-constexpr Parameter epsilon{"epsilon",
-                            "how far from the optimum it may be; a smaller one takes more time",
-                            "0.1",
-                            1e-9,
-                            1 - 1e-9,
-                            false,
-                            "at least 1e-9 and below 1"};
-constexpr Parameter search_steps{
+constexpr Parameter takes_epsilon{
+    "epsilon",
+    "how far from the optimum it may be; a smaller one takes more time",
+    "0.1",
+    1e-9,
+    1 - 1e-9,
+    false,
+    "at least 1e-9 and below 1"};
+constexpr Parameter takes_search_steps{
     "search_steps",
     "the steps of the local search in each auction; by default, as suits its size",
     "",
@@ -37,7 +38,7 @@ constexpr Parameter search_steps{
     limits::search_steps,
     true};
 
-constexpr std::array bundles{Market::combinatorial};
+constexpr std::array combinatorial{Market::combinatorial};
 constexpr std::array multi_unit{Market::multi_unit};
 constexpr std::array assignment{Market::assignment};
 constexpr std::array section_2{Market::multi_unit,       Market::procurement,
@@ -47,11 +48,12 @@ constexpr std::array every_one_shot{
     Market::multi_unit,       Market::procurement,      Market::scheduling, Market::tardiness,
     Market::constrained_path, Market::constrained_tree, Market::assignment, Market::combinatorial};
 
-constexpr Dimensions timing{Dimension::arrival, Dimension::patience};
+constexpr Dimensions of_timing{Dimension::arrival, Dimension::patience};
 constexpr Dimensions of_greedy1 =
-    timing | Dimensions{Dimension::demand, Dimension::protection, Dimension::value};
+    of_timing | Dimensions{Dimension::demand, Dimension::protection, Dimension::value};
 /// The bidder gets the option that is best for it, at prices that its bid has not touched.
-constexpr Dimensions at_own_choice = Dimensions::all() - timing - Dimensions{Dimension::duration};
+constexpr Dimensions at_own_choice =
+    Dimensions::all() - of_timing - Dimensions{Dimension::duration};
 /// A delay bound or protection would choose the route, and another route may be cheaper.
 constexpr Dimensions on_fixed_routes =
     at_own_choice - Dimensions{Dimension::max_delay, Dimension::protection};
@@ -122,7 +124,7 @@ const std::vector<Mechanism> table{
                     .without_guarantee = needs_b_of_one,
                     .applies_reserve = true,
                     .uses_oracle = true},
-        .one_shot = {bundles, sell_by_packing, guarantee_of_packing},
+        .one_shot = {combinatorial, sell_by_packing, guarantee_of_packing},
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -138,7 +140,7 @@ const std::vector<Mechanism> table{
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::capacity,
                     .uses_oracle = true},
-        .one_shot = {bundles, sell_by_greedy2, guarantee_of_greedy2},
+        .one_shot = {combinatorial, sell_by_greedy2, guarantee_of_greedy2},
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -152,7 +154,7 @@ const std::vector<Mechanism> table{
         .network = {.make_seller = greedy_seller<greedy3, StopRule::paper>,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below},
-        .one_shot = {bundles, sell_by_greedy3, guarantee_of_greedy3},
+        .one_shot = {combinatorial, sell_by_greedy3, guarantee_of_greedy3},
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -161,7 +163,7 @@ const std::vector<Mechanism> table{
         .guarantee = "that of greedy3",
         .truthful_in = on_fixed_routes,
         .network = {.make_seller = greedy_seller<greedy3, StopRule::fill>, .applies_reserve = true},
-        .one_shot = {bundles, sell_by_greedy3_fill, guarantee_of_greedy3},
+        .one_shot = {combinatorial, sell_by_greedy3_fill, guarantee_of_greedy3},
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -172,7 +174,7 @@ const std::vector<Mechanism> table{
         .guarantee = "1 / (1 - epsilon) for value, 1 + epsilon for cost; on a network only with a "
                      "single bottleneck",
         .truthful_in = on_fixed_routes,
-        .takes = {epsilon},
+        .takes = {takes_epsilon},
         .network = {.make_seller = pipe_seller,
                     .guarantee = guarantee_of_pipes,
                     .without_guarantee = "which had more than one bottleneck: there it is only a "
@@ -204,7 +206,7 @@ const std::vector<Mechanism> table{
                    "default 0.02",
                    "", 1e-4, 1}},
         .network = {.make_seller = clock_seller, .applies_reserve = true},
-        .one_shot = {bundles, sell_by_clock},
+        .one_shot = {combinatorial, sell_by_clock},
         .charges_as_it_goes = true,
         .trace = TraceKind::ticks,
     },
@@ -237,7 +239,7 @@ const std::vector<Mechanism> table{
                    "others. It withholds payments if `time_limit` cuts it short",
         .guarantee = "1, when solved to optimality",
         .truthful_in = at_own_choice,
-        .takes = {search_steps},
+        .takes = {takes_search_steps},
         .network = {.make_seller = vcg_seller, .applies_reserve = true, .is_a_solver = true},
         .one_shot = {every_one_shot, sell_by_vcg},
     },
@@ -247,13 +249,13 @@ const std::vector<Mechanism> table{
                    "at random",
         .guarantee = "none",
         .network = {.make_seller = rounding_seller, .is_a_solver = true},
-        .one_shot = {bundles, sell_by_rounding},
+        .one_shot = {combinatorial, sell_by_rounding},
     },
     Mechanism{
         .name = "local-search",
         .summary = "improves the allocation of greedy1-fill by trial and error, as a yardstick",
         .guarantee = "that of greedy1",
-        .takes = {search_steps},
+        .takes = {takes_search_steps},
         .network = {.make_seller = local_search_seller,
                     .guarantee = by_theorem<greedy1_guarantee>,
                     .without_guarantee = needs_b_above_one,
@@ -275,7 +277,7 @@ const std::vector<Mechanism> table{
         .summary = "rounds the bids by the largest one and solves exactly. A higher bid can lose, "
                    "which shows what fptas mends",
         .guarantee = "1 / (1 - epsilon)",
-        .takes = {epsilon},
+        .takes = {takes_epsilon},
         .one_shot = {multi_unit, sell_by_textbook_fptas, guarantee_of_fptas},
     },
 };

@@ -44,9 +44,9 @@ Peak peak_of(const std::vector<Means>& rows, const std::string& topology, Metric
     return {.row = ranked.front(), .is_flat = !has_one_setting};
 }
 
-class SweepJudge {
+class SweepHeadlineWriter {
 public:
-    SweepJudge(const std::vector<Means>& rows, const MarketFacts& market)
+    SweepHeadlineWriter(const std::vector<Means>& rows, const MarketFacts& market)
         : rows_{&rows}, names_{rows}, is_reverse_{market.is_reverse} {}
 
     Headline on(const std::string& topology) const {
@@ -147,7 +147,7 @@ Headline sweep_headline_of(const std::vector<Means>& rows, const MarketFacts& ma
         if (std::ranges::count(topologies, row.label.topology) == 0)
             topologies.push_back(row.label.topology);
     }
-    const SweepJudge judge{rows, market};
+    const SweepHeadlineWriter judge{rows, market};
     Headline headline = judge.on(topologies.front());
     if (topologies.size() == 1) return headline;
     std::string lead;

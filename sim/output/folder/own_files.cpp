@@ -1,7 +1,9 @@
 #include "sim/output/folder/own_files.hpp"
 
+#include "sim/output/csv_log.hpp"
 #include "sim/output/folder/checksum_list.hpp"
 #include "sim/output/folder/staged_file.hpp"
+#include "sim/output/means.hpp"
 #include "sim/text/words.hpp"
 #include "sim/text/yaml.hpp"
 #include "sim/text/yaml_text.hpp"
@@ -21,8 +23,8 @@ struct Signature {
     std::string_view name;
     std::string_view start;
     std::string_view also; ///< somewhere near the start
-    std::array<std::ptrdiff_t, 2>
-        columns{}; ///< of a table from `also` on, in each layout that it has had
+    /// A table's columns from `also` on, in the versions that wrote no checksums.
+    std::array<std::ptrdiff_t, 2> columns{};
 };
 
 /// summary.json is first: it is the first to go and the last to come, so it marks a whole folder.
@@ -46,6 +48,15 @@ constexpr std::array<Signature, 12> signatures{{
 bool is_plain_file(const fs::path& path) {
     std::error_code unknown;
     return fs::is_regular_file(fs::symlink_status(path, unknown));
+}
+
+/// Whether some table of this version has a header that ends in these columns.
+bool are_current_columns(const std::string& columns) {
+    std::vector tables{columns_of(RunSummary{}), columns_of(Means{})};
+    for (const ResultTable table : result_tables(true, true))
+        tables.push_back(columns_of(table, {}));
+    return std::ranges::any_of(
+        tables, [&](const Columns& table) -> bool { return csv_names(table).ends_with(columns); });
 }
 
 std::string head_of(const fs::path& file) {
@@ -138,7 +149,8 @@ bool is_edited(const fs::path& folder, const fs::path& name) {
     const std::string head = head_of(file);
     const std::size_t start = std::min(head.find(signature->also), head.size());
     const std::string columns = head.substr(start, head.find('\n', start) - start);
-    return std::ranges::count(signature->columns, 1 + std::ranges::count(columns, ',')) == 0;
+    return !are_current_columns(columns) &&
+           std::ranges::count(signature->columns, 1 + std::ranges::count(columns, ',')) == 0;
 }
 
 void write_own_files(const fs::path& folder, const std::map<std::string, std::string>& files) {

@@ -67,9 +67,9 @@ LegendEntry ReportData::key_of(const std::string& mechanism) const {
     };
     const std::vector<std::string>& all = plan->mechanisms();
     const auto own = std::ranges::find(all, mechanism);
-    const auto plugins_before = static_cast<std::size_t>(std::count_if(
+    const auto others_before = static_cast<std::size_t>(std::count_if(
         all.begin(), own, [&](const std::string& name) -> bool { return !colour_of(name); }));
-    return {mechanism, colour_of(mechanism).value_or(numbered_key("", plugins_before).colour),
+    return {mechanism, colour_of(mechanism).value_or(numbered_key("", others_before).colour),
             static_cast<std::size_t>(own - all.begin())};
 }
 

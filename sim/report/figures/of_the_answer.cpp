@@ -21,34 +21,34 @@ struct BidRow {
     double finish = 0;
     std::vector<std::string> parts{};
 };
-using Lots = IdVector<BidderId, BidRow>;
+using BidRows = IdVector<BidderId, BidRow>;
 
-std::map<std::string, Lots> read_lots(const ReportData& results) {
+std::map<std::string, BidRows> read_bid_rows(const ReportData& results) {
     ResultRows rows = results.rows_of("bids.csv");
     const std::array columns{rows.column("won"),   rows.column("demand"), rows.column("payment"),
                              rows.column("start"), rows.column("finish"), rows.column("route")};
     const auto [won, demand, payment, start, finish, route] = columns;
-    std::map<std::string, Lots> lots;
+    std::map<std::string, BidRows> bids;
     const std::size_t bidder = rows.column("bidder");
     const IdVector<BidderId, std::string>& names = results.scenario().one_shot()->bidder_names;
     while (rows.next()) {
-        const std::size_t place = lots[rows.mechanism()].size();
+        const std::size_t place = bids[rows.mechanism()].size();
         if (place == names.size() || !rows.has_text(bidder, names[static_cast<BidderId>(place)]))
             return {};
-        BidRow lot{rows[won] == "1", rows.number(demand).value_or(0), rows.number(payment),
+        BidRow bid{rows[won] == "1", rows.number(demand).value_or(0), rows.number(payment),
                    rows.number(start), rows.number(finish).value_or(0)};
         std::istringstream words{rows.text(route)};
-        for (std::string word; words >> std::quoted(word);) lot.parts.push_back(word);
-        lots[rows.mechanism()].add(std::move(lot));
+        for (std::string word; words >> std::quoted(word);) bid.parts.push_back(word);
+        bids[rows.mechanism()].add(std::move(bid));
     }
-    return lots;
+    return bids;
 }
 
 /// Draws one mechanism's answer, for each kind of problem.
 class AnswerDrawer {
 public:
-    AnswerDrawer(const OneShotMarket& market, const std::string& mechanism, const Lots& lots)
-        : market_{&market}, mechanism_{&mechanism}, lots_{&lots} {}
+    AnswerDrawer(const OneShotMarket& market, const std::string& mechanism, const BidRows& bids)
+        : market_{&market}, mechanism_{&mechanism}, bids_{&bids} {}
 
     ReportFigure operator()(const MultiUnit& problem) const {
         return figure("How {} shares out the supply", "The black line is the supply.",
@@ -98,10 +98,10 @@ private:
                 std::move(caption), std::move(drawing)};
     }
 
-    /// How much of a bin or a good the lot has.
-    double amount_in(const BidRow& lot, const std::string& place) const {
-        for (const std::string& part : lot.parts) {
-            if (part == place) return market_->market == Market::assignment ? lot.amount : 1;
+    /// How much of a bin or a good the bid has.
+    double amount_in(const BidRow& bid, const std::string& place) const {
+        for (const std::string& part : bid.parts) {
+            if (part == place) return market_->market == Market::assignment ? bid.amount : 1;
             if (market_->market == Market::combinatorial && part.starts_with(place + ':'))
                 return parse_number(part.substr(place.size() + 1)).value_or(0);
         }
@@ -115,13 +115,13 @@ private:
         constexpr std::size_t most_blocks = 100;
         Bars::Row row{name, {}, "", number_of(limit)};
         std::size_t winners = 0;
-        for (const BidderId bidder : lots_->ids()) {
-            const BidRow& lot = (*lots_)[bidder];
-            if (!lot.won) continue;
+        for (const BidderId bidder : bids_->ids()) {
+            const BidRow& bid = (*bids_)[bidder];
+            if (!bid.won) continue;
             // Where there are colours enough, a bidder keeps its own under every mechanism.
             const Colour colour =
-                pale.at(lots_->size() <= pale.size() ? index_of(bidder) : winners++ % pale.size());
-            const double amount = place ? amount_in(lot, *place) : lot.amount;
+                pale.at(bids_->size() <= pale.size() ? index_of(bidder) : winners++ % pale.size());
+            const double amount = place ? amount_in(bid, *place) : bid.amount;
             const double from = row.blocks.empty() ? 0 : row.blocks.back().to;
             if (amount > 0 && row.blocks.size() == most_blocks) {
                 row.blocks.back().name = "others";
@@ -154,13 +154,13 @@ private:
     ReportFigure schedule(const Jobs& jobs, const std::string& caption) const {
         Bars bars{{"time"}};
         for (const BidderId bidder : jobs.ids()) {
-            const BidRow& lot = (*lots_)[bidder];
+            const BidRow& bid = (*bids_)[bidder];
             const std::string& name = market_->bidder_names[bidder];
             const Colour colour =
-                market_->market == Market::tardiness && lot.won ? "#EE8866" : "#77AADD";
-            if (lot.start)
+                market_->market == Market::tardiness && bid.won ? "#EE8866" : "#77AADD";
+            if (bid.start)
                 bars.rows.push_back({name,
-                                     {{name, colour, *lot.start, lot.finish}},
+                                     {{name, colour, *bid.start, bid.finish}},
                                      "",
                                      number_of(jobs[bidder].deadline)});
         }
@@ -177,23 +177,23 @@ private:
         for (const std::string& name : market_->place_names) nodes.add({name, {}, {}});
         Links links;
         IdVector<LinkId, std::string> names;
-        std::vector<const BidRow*> lots;
+        std::vector<const BidRow*> bids;
         for (const BidderId bidder : offered.ids()) {
             if (offered[bidder].from == offered[bidder].to) continue;
             links.add({offered[bidder].from, offered[bidder].to, Bandwidth::max()});
             names.add(market_->bidder_names[bidder]);
-            lots.push_back(&(*lots_)[bidder]);
+            bids.push_back(&(*bids_)[bidder]);
         }
         NetworkMap map = lay_out({"", nodes, names, {nodes.size(), links, direction}, {}});
         map.styles = {{0, "not bought", "#D5DAE0", 1.5}, {1, "bought", "#0072B2", 4}};
         NetworkMap::Frame& frame = map.frames.emplace_back();
         double length = 0;
-        const bool has_room_for_payments = lots.size() <= 15;
-        for (const BidRow* const lot : lots) {
-            if (lot->won && has_room_for_payments && lot->payment)
-                map.lines[frame.levels.size()].label = money_text(lot->payment);
-            frame.levels.push_back(lot->won ? 1 : 0);
-            length += lot->won ? lot->amount : 0;
+        const bool has_room_for_payments = bids.size() <= 15;
+        for (const BidRow* const bid : bids) {
+            if (bid->won && has_room_for_payments && bid->payment)
+                map.lines[frame.levels.size()].label = money_text(bid->payment);
+            frame.levels.push_back(bid->won ? 1 : 0);
+            length += bid->won ? bid->amount : 0;
         }
         frame.subtitle = fmt::format("Its length is {:.9g}, of at most {}.", length,
                                      to_decimal(market_->in_its_unit(max_length)));
@@ -207,7 +207,7 @@ private:
 
     const OneShotMarket* market_;
     const std::string* mechanism_;
-    const Lots* lots_;
+    const BidRows* bids_;
 };
 
 } // namespace
@@ -219,15 +219,15 @@ ReportFigures figures_of_the_answer(const ReportData& results) {
     const bool is_a_graph =
         market->market == Market::constrained_path || market->market == Market::constrained_tree;
     if (is_a_graph && market->values.size() > most_mapped_edges) return {};
-    const std::map<std::string, Lots> all = read_lots(results);
+    const std::map<std::string, BidRows> all = read_bid_rows(results);
     ReportFigures figures;
     for (const std::string& mechanism : results.plan->mechanisms()) {
-        const auto lots = all.find(mechanism);
-        if (lots == all.end() || lots->second.size() != market->values.size()) continue;
-        if (std::ranges::any_of(lots->second,
-                                [](const BidRow& lot) -> bool { return lot.won || lot.start; }))
+        const auto bids = all.find(mechanism);
+        if (bids == all.end() || bids->second.size() != market->values.size()) continue;
+        if (std::ranges::any_of(bids->second,
+                                [](const BidRow& bid) -> bool { return bid.won || bid.start; }))
             figures.push_back(
-                std::visit(AnswerDrawer{*market, mechanism, lots->second}, market->problem));
+                std::visit(AnswerDrawer{*market, mechanism, bids->second}, market->problem));
     }
     return figures;
 }
