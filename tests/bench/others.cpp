@@ -1,7 +1,7 @@
 #include "algorithms/schemes/monotone_fptas.hpp"
 #include "bench/measure.hpp"
-#include "sim/plugin/catalogue.hpp"
 #include "sim/engine/network/venue.hpp"
+#include "sim/plugin/catalogue.hpp"
 #include "support/knapsack_files.hpp"
 #include "support/program.hpp"
 #include "support/scenarios.hpp"
@@ -84,7 +84,7 @@ void measure_plugins() {
               answer + "]}'"}}};
     const Seller seller = catalogue.mechanism_for({"mine", "mine"}).seller_for(scenario.settings);
     Venue venue{*scenario.network(), 1};
-    venue.advance({});
+    venue.advance();
     const Round round = venue.round();
     seller(round, Payments::compute);
     const Cost cost = measure(

@@ -17,9 +17,9 @@ RoundRecord sampled(const Auction& auction, const std::function<Sale(Payments)>&
     Random random{seed, Stream::payment_sample};
     RoundRecord round;
     round.revenue = 0;
-    sell_with_a_sample(sell, auction.requests.size(), Payments::compute, size,
-                       std::bind_front(guess_payments, std::cref(auction)), random)
-        .account_for_revenue(round);
+    add_revenue(sell_with_a_sample(sell, auction.requests.size(), Payments::compute, size,
+                                   std::bind_front(guess_payments, std::cref(auction)), random),
+                round);
     return round;
 }
 
