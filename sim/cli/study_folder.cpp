@@ -60,9 +60,8 @@ void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* f
         overview_of(collect(plan, journal, folder, options.has("json") ? &json : nullptr),
                     plan.first_scenario().scenario.facts(), plan.mechanisms()[plan.baseline()]);
     if (journal.shard().count > 1) overview.notes.push_back({"", only_a_shard(journal.shard())});
-    present_results(
-        options.has("json") ? json : study_overview_text(std::move(overview), folder != nullptr),
-        folder, console);
+    const std::string table = study_overview_text(std::move(overview), folder != nullptr);
+    present_results(options.has("json") ? json : table, folder, console);
 }
 
 } // namespace bidwidth

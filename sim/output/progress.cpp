@@ -16,7 +16,11 @@ Progress::Progress(std::ostream* stream, bool on_terminal)
 }
 
 Progress::~Progress() {
-    make_way_for([&]() -> void { is_over_ = true; });
+    {
+        const std::scoped_lock lock{mutex_};
+        wipe();
+        is_over_ = true;
+    }
     ends_.notify_one();
     if (thread_.joinable()) thread_.join();
 }

@@ -21,7 +21,7 @@ struct RunFigures {
     std::optional<double> operator[](Metric metric) const;
 };
 
-RunFigures figures_of(const RunSummary& run);
+RunFigures figures_of(const RunSummary& summary);
 
 /// Reads what run_json wrote. Throws std::invalid_argument for other text.
 RunFigures read_run_json(const std::string& json);

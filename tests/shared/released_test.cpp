@@ -47,8 +47,9 @@ void check_repeats(const std::string& stored, const std::string& repeated) {
 }
 
 void check_is_the_released_sweep(const std::string& folder, const std::string& release = "") {
+    const std::string released = shared_file("released/" + release + "sweep");
     for (const std::string file : {"/sweep.csv", "/rounds.csv"})
-        check_repeats(shared_file("released/" + release + "sweep") + file, folder + file);
+        check_repeats(released + file, folder + file);
 }
 
 } // namespace

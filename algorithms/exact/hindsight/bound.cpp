@@ -103,7 +103,8 @@ public:
         return std::ranges::equal(loads.totals(), grid_->capacities(), std::less_equal{});
     }
 
-    /// Where many bids are alike, the simplex method wanders among prices that are all optimal for the plans so far.
+    /// Where many bids are alike, the simplex method wanders among prices that are all optimal for
+    /// the plans so far.
     bool has_stalled(std::size_t searches) const {
         constexpr std::size_t window = 30;
         return searches > window && *(history_.end() - 1 - window) <= least() * bound_margin;
@@ -130,7 +131,6 @@ private:
     std::vector<Money> history_;
 };
 
-
 Bound bound_over_time(const Episode& episode, const Timeline& timeline, Deadline deadline,
                       PriceSearch search) {
     constexpr std::size_t most_rows_for_simplex = 2500;
@@ -147,7 +147,8 @@ Bound bound_over_time(const Episode& episode, const Timeline& timeline, Deadline
     // Returns whether the prices became optimal.
     const auto improve = [&](const PriceSetter& next_prices,
                              bool (Dual::*is_enough)(std::size_t) const) -> bool {
-        for (std::size_t searches = 1; !has_passed(deadline) && !(dual.*is_enough)(searches); ++searches) {
+        for (std::size_t searches = 1; !has_passed(deadline) && !(dual.*is_enough)(searches);
+             ++searches) {
             std::optional<CellValues> prices = next_prices(dual.plans(), deadline);
             if (!prices) return true;
             dual.evaluate(std::move(*prices));
@@ -156,8 +157,7 @@ Bound bound_over_time(const Episode& episode, const Timeline& timeline, Deadline
     };
     if (!by_simplex || !improve(simplex_prices(episode, grid, typical_price), &Dual::has_stalled)) {
         if (by_simplex) dual.evaluate(CellValues(grid.size()));
-        improve(first_order_prices(episode, grid, typical_price),
-                &Dual::has_settled);
+        improve(first_order_prices(episode, grid, typical_price), &Dual::has_settled);
     }
     // Higher prices can make up for an approximate oracle's weak lower bounds.
     for (Money before = HUGE_VAL; oracle_factor(episode) > 1 && dual.least() < before;) {

@@ -14,9 +14,8 @@ namespace bidwidth {
 namespace {
 
 Improvement search_from(const Allocation& start, const Auction& auction,
-                        const Parameters& parameters, const RandomSource& random,
+                        std::optional<double> steps, const RandomSource& random,
                         Deadline deadline) {
-    const std::optional<double> steps = parameters.find("search_steps");
     return local_search(auction, start,
                         steps ? static_cast<std::uint64_t>(*steps) : usual_search_steps(auction),
                         random, deadline);
@@ -81,21 +80,22 @@ Seller posted_price_seller(const Settings& /*settings*/, const Parameters& param
 }
 
 Seller local_search_seller(const Settings& settings, const Parameters& parameters) {
-    return [settings, parameters, random = mechanism_randomness(settings)](
-               const Round& round, Payments payments) -> Sale {
+    return [settings, steps = parameters.find("search_steps"),
+            random = mechanism_randomness(settings)](const Round& round,
+                                                     Payments payments) -> Sale {
         const Deadline deadline = settings.deadline();
         const Improvement start = start_from_fill(round.auction, deadline);
-        Improvement found =
-            search_from(start.allocation, round.auction, parameters, random, deadline);
+        Improvement found = search_from(start.allocation, round.auction, steps, random, deadline);
         return {.allocation = free_of_charge(std::move(found.allocation), payments),
                 .cut_short = start.cut_short || found.cut_short};
     };
 }
 
 Seller vcg_seller(const Settings& settings, const Parameters& parameters) {
-    return [settings, parameters](const Round& round, Payments payments) -> Sale {
+    return [settings, steps = parameters.find("search_steps")](const Round& round,
+                                                               Payments payments) -> Sale {
         const Improver improve = [&](const Allocation& start, Deadline deadline) -> Allocation {
-            return search_from(start, round.auction, parameters, mechanism_randomness(settings),
+            return search_from(start, round.auction, steps, mechanism_randomness(settings),
                                deadline)
                 .allocation;
         };

@@ -257,7 +257,7 @@ bidders:
 )") == near(101, 1e-6));
 }
 
-TEST_CASE("equal bids stall no bound, and their auction shares no prices with the rounds after it") {
+TEST_CASE("equal bids stall no bound, and their auction shares no prices with later rounds") {
     for (const std::string rounds : {"rounds: 300\n", "rounds: 2000\n"}) {
         // The last bid makes the failing link one that a route can use.
         const Bound bound =

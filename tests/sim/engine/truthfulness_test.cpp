@@ -49,8 +49,8 @@ SmallMarket small_network(int seed) {
             dice.between(12, 24), has_windows ? "patient_payments: window\n" : "",
             seed % 4 == 0 ? "reserve_per_volume: 0.3\n" : "")};
     for (int bidder = 0; bidder < 8; ++bidder) {
-        made.public_data.push_back(dice.between(0, 3) > 0 ? "terminals: [a, b]"
-                                                          : "terminals: [a, c]");
+        made.public_data.emplace_back(dice.between(0, 3) > 0 ? "terminals: [a, b]"
+                                                             : "terminals: [a, c]");
         made.bidders.push_back(
             {{"demand", dice.between(5, 10)},
              {"value", dice.real(5, 60)},
@@ -148,33 +148,29 @@ bool serves(Market market, const Declared& truth, const Declared& lie, const Bid
     }
 }
 
+std::vector<double> misstatements_of(const std::string& key, const Declared& truth) {
+    const double number = truth.at(key);
+    if (key == "value" || key == "cost")
+        return {0.3 * number, 0.8 * number, 1.3 * number, 3 * number};
+    if (key == "max_delay") return {1, 4.5, no_bound};
+    if (key == "protected") return {1 - number};
+    if (key == "patience") return {number - 1}; // the claim covers only less patience
+    if (key == "arrival") return {truth.at("patience") > 0 ? number + 1 : -1};
+    return {number > 1 ? number - 1 : -1, number + 1};
+}
+
 std::vector<Declared> lies_in(Dimensions claimed, const Declared& truth) {
     std::vector<Declared> lies;
     for (const auto& [key, number] : truth) {
-        const auto add = [&, &name = key](std::initializer_list<double> others) {
-            for (const double other : others) {
-                if (other >= 0) lies.emplace_back(truth)[name] = other;
-            }
-        };
         const Dimensions own = key.starts_with("for_")
                                    ? Dimensions{Dimension::sizes, Dimension::bundle}
                                    : Dimensions::named_in(key == "protected" ? "protection" : key);
         if ((own & claimed).empty()) continue;
-        if (key == "value" || key == "cost") {
-            add({0.3 * number, 0.8 * number, 1.3 * number, 3 * number});
-        } else if (key == "max_delay") {
-            add({1, 4.5, no_bound});
-        } else if (key == "protected") {
-            add({1 - number});
-        } else if (key == "patience") {
-            add({number - 1}); // the claim says so
-        } else if (key == "arrival") {
+        for (const double other : misstatements_of(key, truth)) {
+            if (other < 0) continue;
+            lies.emplace_back(truth)[key] = other;
             // The conditions beside the claim keep the window within the true one.
-            if (truth.at("patience") == 0) continue;
-            add({number + 1});
-            --lies.back()["patience"];
-        } else {
-            add({number > 1 ? number - 1 : -1, number + 1});
+            if (key == "arrival") --lies.back()["patience"];
         }
     }
     return lies;
