@@ -62,8 +62,12 @@ RunFigures figures_in(const Json& json) {
             {"version " + run.version, Subject::none,
              "Stored by version " + run.version + ", and kept as it was."});
     }
-    for (const std::string& name : json.value("unknown", std::vector<std::string>{})) {
-        if (const std::optional<Metric> metric = Metric::named(name)) run.unknown.insert(*metric);
+    const std::set<std::string> unknown = json.value("unknown", std::set<std::string>{});
+    for (const Metric metric : metric_table) {
+        // A run that was stored before a metric existed has no key for it.
+        const std::string name{metric->name};
+        if (unknown.contains(name) || (metric->of != nullptr && !json.contains(name)))
+            run.unknown.insert(metric);
     }
     derive_ratios(run);
     return run;

@@ -89,6 +89,17 @@ TEST_CASE("means pair each seed with the baseline, and keep the weakest guarante
     CHECK(std::stod(cell_of(means[1], "net_difference_margin")) == near(12.706, 1e-4));
 }
 
+TEST_CASE("a mean is empty if one of its runs was stored before the metric existed") {
+    auto older = nlohmann::ordered_json::parse(run_json(run_worth("a", 10, 0, 2)));
+    older.erase("hindsight_bound");
+    SettingMeans setting{"a"};
+    setting.add({read_run_json(older.dump())});
+    setting.add({figures_of(run_worth("a", 6, 0, 2))});
+    const Means means = setting.take().front();
+    CHECK(cell_of(means, "welfare") == "8");
+    CHECK(cell_of(means, "share_of_bound") == "");
+}
+
 TEST_CASE("--json prints summary.json in place of the table") {
     for (Strings command : {Strings{"run", "who-pays-what"},
                             {"compare", "who-pays-what"},
