@@ -163,10 +163,12 @@ def a_comparison():
     check_ranking(means(runs, "net_welfare", "mechanism"))
     for figure in ["net_welfare", "net_revenue"]:
         bars = {(bar["group"], bar["row"]): bar for bar in drawn(results, figure)}
+        sampled = grouped(runs, "net_revenue_margin", "topology", "mechanism") if figure == "net_revenue" else {}
         for key, (one, other) in grouped(runs, figure, "topology", "mechanism").items():
-            # Student's t for two seeds.
+            # Student's t for two seeds, or what sampling alone leaves open if that is more.
+            of_samples = sum(sampled[key]) / math.sqrt(len(sampled[key])) / 2 if key in sampled else 0
             assert_close([float(bars[key]["to"]), float(bars[key]["margin"] or 0)],
-                         [(one + other) / 2, 12.7062 * abs(one - other) / 2], 1e-4)
+                         [(one + other) / 2, max(12.7062 * abs(one - other) / 2, of_samples)], 1e-4)
     assert "estimated" in browser.text("#net_revenue title").lower()
 
 
