@@ -55,13 +55,14 @@ void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder&
 void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
                   const Options& options, Console& console) {
     console.progress().begin("the result files");
-    std::string json;
+    const bool as_json = options.has("json");
+    std::string text;
     Overview overview =
-        overview_of(collect(plan, journal, folder, options.has("json") ? &json : nullptr),
+        overview_of(collect(plan, journal, folder, as_json ? &text : nullptr),
                     plan.first_scenario().scenario.facts(), plan.mechanisms()[plan.baseline()]);
     if (journal.shard().count > 1) overview.notes.push_back({"", only_a_shard(journal.shard())});
-    const std::string table = study_overview_text(std::move(overview), folder != nullptr);
-    present_results(options.has("json") ? json : table, folder, console);
+    if (!as_json) text = study_overview_text(std::move(overview), folder != nullptr);
+    present_results(text, folder, console);
 }
 
 } // namespace bidwidth
