@@ -9,6 +9,11 @@
 #include <utility>
 
 namespace bidwidth {
+namespace {
+
+constexpr std::string_view erase_line = "\r\x1b[K";
+
+} // namespace
 
 Progress::Progress(std::ostream* stream, bool on_terminal)
     : stream_{stream}, on_terminal_{on_terminal} {
@@ -55,9 +60,8 @@ void Progress::show() {
                   : fmt::format("working on {}, {} so far", task_, duration_text(taken));
     if (on_terminal_) {
         constexpr std::size_t width = 20;
-        is_drawn_ = true;
-        wipe();
-        *stream_ << fmt::format("[{:{}}] {}",
+        *stream_ << erase_line
+                 << fmt::format("[{:{}}] {}",
                                 std::string(static_cast<std::size_t>(share * width), '#'), width,
                                 status)
                  << std::flush;
@@ -73,7 +77,7 @@ void Progress::show() {
 }
 
 void Progress::wipe() {
-    if (std::exchange(is_drawn_, false)) *stream_ << "\r\x1b[K" << std::flush;
+    if (std::exchange(is_drawn_, false)) *stream_ << erase_line << std::flush;
 }
 
 } // namespace bidwidth
