@@ -1,87 +1,14 @@
 // No command, flag or state of a folder loses anyone's work.
 #include "sim/cli/command.hpp"
-#include "support/checks.hpp"
-#include "support/program.hpp"
+#include "support/desk.hpp"
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
-
-#include <cstdlib>
-#include <fstream>
-#include <regex>
 
 using namespace test;
 
 namespace {
 
 namespace fs = std::filesystem;
-using Snapshot = std::map<std::string, std::string>;
-
-Snapshot snapshot_of(const std::string& folder) {
-    Snapshot files;
-    if (!fs::exists(folder)) return files;
-    for (const auto& file : fs::recursive_directory_iterator{folder}) {
-        if (file.is_regular_file())
-            files[file.path().lexically_relative(folder)] = read_file(file.path());
-    }
-    return files;
-}
-
-/// Sets a variable of the environment for as long as it lives.
-class Setting {
-public:
-    Setting(std::string name, const std::string& value) : name_{std::move(name)} {
-        if (const char* const old = std::getenv(name_.c_str())) old_ = old;
-        setenv(name_.c_str(), value.c_str(), 1);
-    }
-    Setting(const Setting&) = delete;
-    Setting(Setting&&) = delete;
-    Setting& operator=(const Setting&) = delete;
-    Setting& operator=(Setting&&) = delete;
-    ~Setting() { old_ ? setenv(name_.c_str(), old_->c_str(), 1) : unsetenv(name_.c_str()); }
-
-private:
-    std::string name_;
-    std::optional<std::string> old_;
-};
-
-/// A small study, and stand-ins for Slurm's commands that only record how they were called.
-struct Desk {
-    Folder folder;
-    std::string text = "# mine\ntopology: {links: [{from: a, to: b, capacity: 9}]}\nmax_demand: "
-                       "3\nmechanisms: cspf\n"
-                       "bidders: {generate: {count: 4}}\nstudy: {vary: {B: [2, 5]}}\n";
-    std::string scenario = folder.write("study.yaml", text);
-    std::string out = folder / "out";
-    Setting path{"PATH", folder / "bin"};
-
-    Desk() {
-        script("sbatch", "echo 41");
-        script("scontrol", "exit 1");
-    }
-    void script(const std::string& name, const std::string& body) const {
-        fs::permissions(
-            folder.write("bin/" + name, fmt::format("#!/bin/sh\necho \"$*\" >>'{}'\n{}\n",
-                                                    folder / (name + ".log"), body)),
-            fs::perms::owner_all);
-    }
-    Exit sweep(Strings options = {}) const {
-        options.insert(options.begin(), {"sweep", scenario, "--out", out});
-        return program(options);
-    }
-    /// As the array's job would, and then the merge.
-    void do_shards(int count, const std::string& repeat) const {
-        Strings merge{"merge", "--out", out, "--force"};
-        for (int shard = 1; shard <= count; ++shard) {
-            merge.push_back(fmt::format("{}/slurm/shard-{}", out, shard));
-            REQUIRE(program({"sweep", out + "/scenario.yaml", "--shard",
-                             fmt::format("{}/{}", shard, count), "--resume", "--repeat", repeat,
-                             "--out", merge.back()})
-                        .status == 0);
-        }
-        REQUIRE(program(merge).status == 0);
-    }
-};
 
 void put_in_state(const Desk& desk, const std::string& state) {
     if (state == "a run") program({"run", desk.scenario, "--out", desk.out});
@@ -182,53 +109,6 @@ TEST_CASE("no command changes a user's file or an input, and only --force discar
     CHECK(done > 100);
 }
 
-TEST_CASE("--slurm --resume keeps a finished study, and hands on the runs of an unfinished one") {
-    const Desk desk;
-    desk.sweep();
-    const Snapshot finished = snapshot_of(desk.out);
-    CHECK(desk.sweep({"--slurm", "--resume"}).status == 0);
-    CHECK(snapshot_of(desk.out) == finished);
-    CHECK_FALSE(fs::exists(desk.folder / "sbatch.log"));
-
-    CHECK(desk.sweep({"--slurm", "--resume", "--repeat", "2", "--jobs", "1"}).status == 0);
-    CHECK_CONTAINS(program({"sweep", desk.out + "/scenario.yaml", "--shard", "1/1", "--resume",
-                            "--out", desk.out + "/slurm/shard-1"})
-                       .err,
-                   "2 of the study's 4 runs");
-    CHECK_CONTAINS(desk.sweep({"--resume"}).err, "0 of the study's 4 runs");
-}
-
-TEST_CASE("a study on Slurm keeps its number of shards when it grows") {
-    const Desk desk;
-    desk.sweep({"--slurm", "--repeat", "2"});
-    desk.do_shards(4, "2");
-    CHECK_CONTAINS(desk.sweep({"--slurm", "--repeat", "5", "--resume", "--jobs", "7"}).err,
-                   "keeps the 4 shards");
-    CHECK_CONTAINS(read_file(desk.out + "/slurm/shard.sh"),
-                   "TASK_ID/4\" --resume \\\n    --repeat 5");
-    desk.do_shards(4, "5");
-    CHECK(read_csv(desk.out + "/sweep.csv").size() == 10);
-}
-
-TEST_CASE("Slurm's limits, clusters and messages are respected") {
-    const Desk desk;
-    desk.script("sbatch", "echo 'sbatch: low priority' >&2; echo '41;west'");
-    const auto exit = desk.sweep({"--slurm", "--jobs", "5000"});
-    CHECK_CONTAINS(exit.out, "job array 41 on cluster west with 1000 shards");
-    CHECK_CONTAINS(exit.err, "sbatch: low priority");
-    CHECK_CONTAINS(read_file(desk.folder / "sbatch.log"), "--array=1-1000 ");
-    CHECK_CONTAINS(read_file(desk.folder / "sbatch.log"), "--clusters=west merge.sh");
-
-    desk.script("scontrol", "echo 'MaxArraySize            = 4'");
-    desk.script(
-        "sbatch",
-        "case $* in *merge.sh) echo 'sbatch: error: over quota' >&2; exit 1;; esac; echo 42");
-    const auto half = desk.sweep({"--slurm", "--force", "--jobs", "9"});
-    CHECK(half.status == 1);
-    CHECK_CONTAINS(half.out, "job array 42 with 3 shards");
-    CHECK_CONTAINS(half.err, "sbatch: error: over quota");
-}
-
 TEST_CASE("a study that is resumed from its own scenario leaves that alone, and still grows") {
     const Desk desk;
     desk.sweep();
@@ -322,93 +202,4 @@ TEST_CASE("notes on the input reach summary.json and the report") {
     CHECK_CONTAINS(nlohmann::json::parse(run.text("summary.json")).at("notes").at(0),
                    "they take default_capacity");
     CHECK_CONTAINS(run.text("report.html"), "they take default_capacity");
-}
-
-TEST_CASE("an edited result is never replaced, and one that was only saved again is") {
-    const Desk desk;
-    REQUIRE(program({"sweep", desk.scenario, "--out", desk.out}).status == 0);
-    for (const std::string name :
-         {"sweep.csv", "means.csv", "rounds.csv", "summary.json", "report.html"}) {
-        const std::string written = read_file(desk.out + '/' + name);
-        desk.folder.write("out/" + name, written + ' ');
-        const Snapshot edited = snapshot_of(desk.out);
-        for (const std::string flag : {"--resume", "--force"}) {
-            const auto exit = program({"sweep", desk.scenario, "--out", desk.out, flag});
-            CHECK(exit.status == 2);
-            CHECK_CONTAINS(exit.err, name + ": a result would replace this");
-            CHECK(snapshot_of(desk.out) == edited);
-        }
-        CHECK(program({"report", desk.out}).status == (name == "report.html" ? 2 : 0));
-        desk.folder.write("out/" + name,
-                          "\xEF\xBB\xBF" + std::regex_replace(written, std::regex{"\n"}, "\r\n"));
-        CHECK(program({"sweep", desk.scenario, "--out", desk.out, "--resume"}).status == 0);
-    }
-    // Copying a folder with `*` leaves the hidden file behind.
-    for (const std::string command : {"sweep", "run"}) {
-        REQUIRE(program({command, desk.scenario, "--out", desk.out, "--force", "--bound"}).status ==
-                0);
-        fs::remove(desk.out + "/.bidwidth-checksums");
-    }
-    CHECK(program({"run", desk.scenario, "--out", desk.out, "--force"}).status == 0);
-}
-
-TEST_CASE("an edited figure or replay stays") {
-    const Desk desk;
-    const Strings audit{"audit", project_file("scenarios/textbook-fptas.yaml"), "--force", "--out",
-                        desk.out};
-    program(audit);
-    program(audit);
-    CHECK(files_in(desk.out).size() == 2);
-    desk.folder.write("out/lie-textbook-fptas.yaml",
-                      read_file(desk.out + "/lie-textbook-fptas.yaml") + "seed: 2\n");
-    program(audit);
-    CHECK(files_in(desk.out).size() == 3);
-
-    program({"run", desk.scenario, "--out", desk.out});
-    const Strings report{"report", desk.out, "--figures", desk.folder / "paper"};
-    REQUIRE(program(report).status == 0);
-    desk.folder.write("paper/table.tex", read_file(desk.folder / "paper/table.tex") + "% mine\n");
-    CHECK_CONTAINS(program(report).err, "table.tex: a result would replace this");
-}
-
-TEST_CASE("a folder that a spreadsheet has saved gives the same figures") {
-    const auto run = Run::of_file(project_file("scenarios/abilene.yaml"),
-                                  {"-m", "cspf,greedy1-fill", "--set", "rounds=3"});
-    const auto figures = [&] {
-        return run.text("report.html").substr(run.text("report.html").find("<h1>"));
-    };
-    const std::string whole = run.text("report.html");
-    const std::string expected = figures();
-    const auto replaced = [](const std::string& text, const char* from, const char* to) {
-        return std::regex_replace(text, std::regex{from}, to);
-    };
-    using Saver = std::function<std::string(const std::string&)>;
-    const std::vector<Saver> savers{
-        [&](const auto& text) { return "\xEF\xBB\xBF" + text; },
-        [&](const auto& text) { return replaced(text, "\n", "\r\n"); },
-        [&](const auto& text) { return replaced(text, "\n", "\r"); },
-        [&](const auto& text) { return replaced(replaced(text, ",", ";"), "\\.", ","); },
-        [&](const auto& text) {
-            return replaced(text, "([^\n]*)\n", "\"my, note\",$1\n") + ",,,\n";
-        },
-        [&](const auto& text) {
-            std::string wide = "\xFF\xFE";
-            for (const char letter : replaced(text, ",", "\t")) wide.append({letter, '\0'});
-            return wide;
-        }};
-    const Snapshot written = snapshot_of(run.path(""));
-    for (std::size_t way = 0; way < savers.size(); ++way) {
-        CAPTURE(way);
-        for (const auto& [name, text] : written) {
-            if (name.ends_with(".csv"))
-                std::ofstream{run.path(name), std::ios::binary} << savers[way](text);
-        }
-        const auto exit = program({"report", run.path("")});
-        CHECK(exit.status == 0);
-        CHECK((figures() == expected));
-        CHECK((run.text("report.html") == whole) == (way < 2));
-        CHECK(contains(exit.err, "links.csv was changed") == (way >= 2));
-    }
-    fs::remove(run.path("bids.csv"));
-    CHECK_CONTAINS(program({"report", run.path("")}).err, "bids.csv is gone");
 }
