@@ -1,5 +1,5 @@
 #include "algorithms/exact/hindsight/bound.hpp"
-#include "reference/services.hpp"
+#include "reference/hindsight.hpp"
 #include "sim/engine/network/episodes.hpp"
 #include "sim/engine/network/workload.hpp"
 #include "sim/engine/simulation.hpp"
@@ -64,129 +64,6 @@ std::string thirty_equal_bids(const std::string& keys) {
     return yaml;
 }
 
-std::vector<Route> every_route(const Network& network, const Request& request) {
-    if (!request.service.is_plain()) return reference::every_route_for(network, request);
-    const auto& terminals = request.terminals;
-    std::vector<Route> routes;
-    for (unsigned chosen = 1; chosen < 1U << network.links().size(); ++chosen) {
-        Route route;
-        for (const LinkId link : network.links().ids()) {
-            if ((chosen >> index_of(link) & 1U) != 0) route.push_back(link);
-        }
-        bool is_a_tree = is_tree_for(network, route, terminals);
-        while (!is_a_tree && std::ranges::next_permutation(route).found)
-            is_a_tree = is_tree_for(network, route, terminals);
-        if (is_a_tree) routes.push_back(route);
-    }
-    return routes;
-}
-
-/// Follows one branch of the tree of all decisions in each run, as an odometer counts.
-struct Decisions {
-    std::vector<std::pair<std::size_t, std::size_t>> taken_of_possible;
-    std::size_t depth = 0;
-    std::map<std::pair<std::vector<NodeId>, Service>, std::vector<Route>> routes;
-
-    Sale sell(const Auction& auction) {
-        Sale sale;
-        auto room = auction.available;
-        for (const BidderId bidder : auction.requests.ids()) {
-            const Request& request = auction.requests[bidder];
-            const std::pair need{request.terminals, request.service};
-            if (!routes.contains(need)) routes[need] = every_route(*auction.network, request);
-            auto open = routes[need];
-            std::erase_if(open, [&](const Route& route) {
-                return request.demand > auction.max_demand ||
-                       std::ranges::any_of(
-                           route, [&](LinkId link) { return room[link] < request.demand; });
-            });
-            if (depth == taken_of_possible.size())
-                taken_of_possible.emplace_back(0, open.size() + 1);
-            const std::size_t choice = taken_of_possible[depth++].first;
-            if (choice == open.size()) continue;
-            for (const LinkId link : open[choice]) room[link] -= request.demand;
-            sale.allocation.push_back({bidder, open[choice], 0});
-        }
-        return sale;
-    }
-
-    bool turn() {
-        depth = 0;
-        while (!taken_of_possible.empty() &&
-               ++taken_of_possible.back().first == taken_of_possible.back().second)
-            taken_of_possible.pop_back();
-        return !taken_of_possible.empty();
-    }
-};
-
-double optimum_in_hindsight(const Scenario& scenario) {
-    static Decisions decisions;
-    Mechanism any{.name = "any"};
-    any.network.make_seller = [](const Settings&, const Parameters&) -> Seller {
-        return [](const Round& round, Payments) { return decisions.sell(round.auction); };
-    };
-    double best = 0;
-    RunLog log;
-    do {
-        best = std::max(best, simulate(scenario, any, log).totals.net_welfare.total());
-    } while (decisions.turn());
-    return best;
-}
-
-std::vector<Time> auction_times(const NetworkMarket& market) {
-    const auto& bidders = std::get<ListedBidders>(market.bidders);
-    std::vector<Time> times;
-    if (market.round_length.is_zero()) {
-        for (const auto& bidder : bidders) {
-            if (times.empty() || times.back() != bidder.arrival) times.push_back(bidder.arrival);
-        }
-    } else {
-        for (Time time; time < bidders.back().arrival + Time::from_units(5);
-             time = time + market.round_length)
-            times.push_back(time);
-    }
-    times.resize(std::min<std::size_t>(times.size(), market.rounds.value_or(times.size())));
-    return times;
-}
-
-/// A row for each link in each round and for each bid; a column for each bid, start and route.
-double exact_lp(const Scenario& scenario) {
-    const auto& market = *scenario.network();
-    const Network& network = market.topology.network;
-    const auto times = auction_times(market);
-    Program program;
-    for (std::size_t round = 0; round < times.size(); ++round) {
-        for (const auto& link : network.links()) program.row_limits.add(link.capacity.mbps());
-    }
-    for (const auto& bidder : std::get<ListedBidders>(market.bidders)) {
-        const RowId once =
-            program.row_limits.add(bidder.request.demand <= market.max_demand ? 1 : 0);
-        const std::size_t first = std::ranges::lower_bound(times, bidder.arrival) - times.begin();
-        for (const auto& route : every_route(network, bidder.request)) {
-            for (auto start = std::max(first, scenario.settings.warmup);
-                 start <= first + bidder.patience && start < times.size(); ++start) {
-                Program::Column column{bidder.request.value, 1, {{once, 1}}};
-                for (auto round = start;
-                     round < times.size() &&
-                     (round == start || times[round] < times[start] + bidder.duration);
-                     ++round) {
-                    for (const LinkId link : route)
-                        column.entries.push_back(
-                            {static_cast<RowId>((round * network.links().size()) + index_of(link)),
-                             bidder.request.demand.mbps()});
-                }
-                program.columns.add(column);
-            }
-        }
-    }
-    LinearSolver solver;
-    REQUIRE(solver.solve(program, scenario.settings.deadline()));
-    double optimum = 0;
-    for (const auto column : program.columns.ids())
-        optimum += program.columns[column].objective * solver.value_of(column);
-    return optimum;
-}
-
 double first_order_bound(const Scenario& scenario) {
     double bound = 0;
     for_each_episode(*scenario.network(), scenario.settings,
@@ -208,7 +85,7 @@ TEST_CASE("the best that any decisions deliver stays within the hindsight bound"
         CAPTURE(seed);
         const auto scenario =
             scenario_of_text(timed_scenario(seed, 5, 3, seed % 5 != 0, seed >= 120));
-        const double best = optimum_in_hindsight(scenario);
+        const double best = reference::optimum_in_hindsight(scenario);
         const double bound = hindsight_of(scenario).bound.value().value;
         CHECK(best <= bound);
         CHECK(best <= first_order_bound(scenario));
@@ -312,7 +189,7 @@ TEST_CASE(
         CAPTURE(seed);
         const auto scenario = scenario_of_text(
             timed_scenario(seed, 10 + (5 * (seed % 36)), 4 + (seed % 36), false, seed >= 36));
-        const double exact = exact_lp(scenario);
+        const double exact = reference::exact_lp(scenario);
         CHECK(hindsight_of(scenario).bound.value().value == near(exact, 1e-6));
         const double approached = first_order_bound(scenario);
         CHECK(approached >= exact * (1 - 1e-9));
