@@ -14,7 +14,7 @@ LinkPrices<Price>::LinkPrices(const PriceCurve& curve)
         if (room_[link].is_zero()) continue;
         prices_[link] = growth_[link] * Price{curve.opening_price(link)};
         if (room_[link] < curve.max_demand()) tight_rooms_.push_back(room_[link]);
-        total_growth_ = total_growth_ + growth_[link];
+        total_growth_ = total_growth_ + curve.for_all_copies(link, growth_[link]);
     }
     std::ranges::sort(tight_rooms_);
 }
@@ -36,7 +36,7 @@ void LinkPrices<Price>::add_load(LinkId link, Bandwidth demand) {
         if (growth_[link] > 1e247) throw PriceOverflow{};
     }
     prices_[link] = growth_[link] * Price{curve_->opening_price(link)};
-    total_growth_ = total_growth_ + (growth_[link] - before);
+    total_growth_ = total_growth_ + curve_->for_all_copies(link, growth_[link] - before);
 
     // A nearly full link reaches the limit by itself, but perhaps with equality. Its exact load
     // decides, so that feasibility never hangs on rounding.

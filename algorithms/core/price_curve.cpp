@@ -25,38 +25,43 @@ std::optional<double> if_finite(double ratio) {
 
 } // namespace
 
-AuctionSize size_of(const LinkBandwidths& available, Bandwidth max_demand, Span span) {
+AuctionSize size_of(const LinkBandwidths& available, Bandwidth max_demand, Span span,
+                    const GoodCopies& copies) {
     AuctionSize size;
-    for (const Bandwidth room : available) {
+    for (const LinkId link : available.ids()) {
+        const Bandwidth room = available[link];
+        const std::size_t count = copies.empty() ? 1 : copies[link];
         if (is_wide(room, max_demand, span)) {
-            const bool first = size.wide_links++ == 0;
-            size.narrowest_wide = first ? room : std::min(size.narrowest_wide, room);
+            size.narrowest_wide = size.wide_links == 0 ? room : std::min(size.narrowest_wide, room);
+            size.wide_links += count;
         } else if (!room.is_zero()) {
-            ++size.narrow_links;
+            size.narrow_links += count;
         }
     }
     return size;
 }
 
-std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_demand, Span span) {
-    const AuctionSize size = size_of(available, max_demand, span);
+std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_demand, Span span,
+                                 const GoodCopies& copies) {
+    const AuctionSize size = size_of(available, max_demand, span, copies);
     if (size.wide_links == 0 || size.narrow_links > 0) return std::nullopt;
     const double power = max_demand / span_of(size.narrowest_wide, max_demand, span);
     return if_finite(std::numbers::e * std::pow(static_cast<double>(size.wide_links), power));
 }
 
-std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwidth max_demand) {
-    const std::optional<double> base = base_ratio(available, max_demand, Span::one_below);
+std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwidth max_demand,
+                                        const GoodCopies& copies) {
+    const std::optional<double> base = base_ratio(available, max_demand, Span::one_below, copies);
     if (!base) return std::nullopt;
     const Bandwidth narrowest = size_of(available, max_demand).narrowest_wide;
     return if_finite(*base * (narrowest / (narrowest - max_demand)));
 }
 
 PriceCurve::PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Span span,
-                       StopRule stop, double steepness)
-    : stop_{stop}, max_demand_{max_demand} {
+                       StopRule stop, double steepness, GoodCopies copies)
+    : stop_{stop}, max_demand_{max_demand}, copies_{std::move(copies)} {
     // Without a wide link the paper has no B. Take its limit 1, and count the narrow links in m.
-    const AuctionSize size = size_of(available, max_demand, span);
+    const AuctionSize size = size_of(available, max_demand, span, copies_);
     const std::size_t links = size.wide_links > 0 ? size.wide_links : size.narrow_links;
     const Bandwidth narrowest = std::max(size.narrowest_wide, max_demand);
     one_over_b_ = max_demand / narrowest;

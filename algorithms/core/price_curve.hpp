@@ -10,6 +10,10 @@ namespace bidwidth {
 template <class Price>
 using LinkCosts = IdVector<LinkId, Price>;
 
+/// For each link or good, the number of equal ones that it stands for, which are always sold
+/// together. Empty for one of each.
+using GoodCopies = IdVector<LinkId, std::size_t>;
+
 /// The load, against a capacity b, at which a link reaches the limit by itself. The paper's
 /// algorithms differ in little else.
 enum class Span : std::int8_t {
@@ -26,13 +30,15 @@ struct AuctionSize {
 };
 
 AuctionSize size_of(const LinkBandwidths& available, Bandwidth max_demand,
-                    Span span = Span::one_below);
+                    Span span = Span::one_below, const GoodCopies& copies = {});
 
 /// e m^(1 / span of B), which every theorem multiplies by a factor of its own. Empty where a narrow
 /// link breaks their conditions, or it is too large to mean anything.
-std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_demand, Span span);
+std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_demand, Span span,
+                                 const GoodCopies& copies = {});
 /// base_ratio times B / (B - 1), for Theorems 4 and 9.
-std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwidth max_demand);
+std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwidth max_demand,
+                                        const GoodCopies& copies = {});
 
 /// A price that is opening x exp(slope x load) x sqrt(1 + load / offset), with loads in b/s.
 struct LinkShape {
@@ -46,7 +52,7 @@ class PriceCurve {
 public:
     /// `steepness` multiplies the paper's exponent L.
     PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Span span, StopRule stop,
-               double steepness = 1);
+               double steepness = 1, GoodCopies copies = {});
     /// A curve with the caller's own shape for each link. Its stop rule is fill.
     PriceCurve(LinkBandwidths available, Bandwidth max_demand, IdVector<LinkId, LinkShape> shapes);
 
@@ -55,6 +61,12 @@ public:
     /// Under fill, what is available. Otherwise the span and one more demand, since the paper's
     /// algorithms never look at the room; and nothing for a link that is left out.
     const LinkBandwidths& opening_room() const { return room_; }
+
+    /// What an amount for one copy of a good comes to for all of them.
+    template <class Price>
+    Price for_all_copies(LinkId link, Price amount) const {
+        return copies_.empty() ? amount : amount * Price{static_cast<double>(copies_[link])};
+    }
 
     /// b_e y_e in the paper. Computed from the load, because repeated products drift.
     WideFloat growth(LinkId link, Bandwidth load) const {
@@ -79,6 +91,7 @@ private:
     StopRule stop_;
     Bandwidth max_demand_;
     LinkBandwidths room_;
+    GoodCopies copies_;
     LinkBandwidths spans_;
     IdVector<LinkId, LinkShape> shapes_;
     LinkCosts<double> opening_prices_;

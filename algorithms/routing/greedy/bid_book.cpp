@@ -72,9 +72,7 @@ bool BidBook::suits_doubles(const PriceCurve& curve) const {
     // Tree oracles divide one price by another, which takes twice the range.
     const auto is_a_group = [](const Need& need) -> bool { return need.terminals.size() > 2; };
     if (std::ranges::any_of(needs_, is_a_group) && !curve.fits_a_double()) return false;
-    return std::ranges::none_of(entries_, [](const Entry& entry) -> bool {
-        return entry.density > 0 && (entry.density < 1e-40 || entry.density > 1e40);
-    });
+    return std::ranges::all_of(entries_, density_suits_a_double, &Entry::density);
 }
 
 } // namespace bidwidth

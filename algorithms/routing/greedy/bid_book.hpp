@@ -12,6 +12,10 @@ enum class BatchId : std::uint32_t {};
 /// Value per Mb/s, rounded to 44 bits. The rounding makes ties of bids that differ only by
 /// floating-point noise, and keeps different densities apart when both are divided by one price.
 MoneyPerMbps density_of(const Request& request, double weight = 1);
+/// Whether its quotient with any price stays within a double's range.
+inline bool density_suits_a_double(MoneyPerMbps density) {
+    return density <= 0 || (density >= 1e-40 && density <= 1e40);
+}
 
 /// The bids that may win an auction, arranged so that few need to be looked at.
 ///
