@@ -165,7 +165,7 @@ private:
         for (auto& [need, commodity] : commodities_) {
             commodity.least_cost = 0; // which holds without a search
             if (has_passed(deadline_)) continue;
-            const std::optional<PricedRoute> found =
+            const std::optional<PricedRoute<double>> found =
                 priced_route(*auction_, costs, need.terminals, need.service);
             commodity.least_cost = found ? found->least_cost : unavailable<double>;
             if (!found || commodity.routes.contains(found->route)) continue;

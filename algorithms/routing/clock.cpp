@@ -119,7 +119,7 @@ private:
     void visit_by_oracle(Party& party) {
         constexpr std::size_t ticks_per_search = 4;
         if (ticks_ == 0 || (ticks_ + index_of(party.bidders.front())) % ticks_per_search == 0) {
-            const std::optional<PricedRoute> found = priced_route(
+            const std::optional<PricedRoute<double>> found = priced_route(
                 *auction_, where_it_fits(clock_.prices(), auction_->available, party.room),
                 party.need.terminals, party.need.service);
             if (!found) return;

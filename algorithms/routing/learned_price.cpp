@@ -34,7 +34,7 @@ public:
     double level(std::size_t lane) {
         const Request& request = auction_->requests[bidders_[lane]];
         if (request.is_a_plain_pair()) return distance(request.terminals.back(), lane);
-        std::optional<PricedRoute> found =
+        std::optional<PricedRoute<double>> found =
             priced_route(*auction_, where_it_fits(*levels_, *room_, request.demand),
                          request.terminals, request.service);
         if (!found) return unavailable<double>;

@@ -27,7 +27,7 @@ Allocation posted_price(const Auction& auction, PriceRange range, Payments payme
     Allocation allocation;
     for (const BidderId bidder : auction.requests.ids()) {
         const Request& request = auction.requests[bidder];
-        const std::optional<PricedRoute> offer =
+        const std::optional<PricedRoute<double>> offer =
             priced_route(auction, where_it_fits(prices, room, request.demand), request.terminals,
                          request.service);
         const std::optional<Money> paid =

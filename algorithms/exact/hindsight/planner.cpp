@@ -78,7 +78,7 @@ bool Planner::extend(Journey& journey, const Request& request, const Leg& leg,
         if (least == unavailable<double>) return false;
         search_.trace_back(request.terminals.back(), route_);
     } else {
-        std::optional<PricedRoute> found =
+        std::optional<PricedRoute<double>> found =
             priced_route(oracle_, costs_, request.terminals, service);
         if (!found) return false;
         least = found->least_cost;
