@@ -1,0 +1,120 @@
+#include "algorithms/calendar/calendar_greedy.hpp"
+
+#include "algorithms/calendar/plan_oracle.hpp"
+#include "algorithms/core/greedy.hpp"
+#include "algorithms/core/link_prices.hpp"
+#include "algorithms/core/tournament.hpp"
+#include "algorithms/routing/greedy/bid_book.hpp"
+
+namespace bidwidth {
+namespace {
+
+/// A `Run` of core/greedy.hpp. Prices only rise and goods only fill, so an old quote bounds a bid's
+/// ratio from above, and the bid is quoted again only when that bound is the best of all.
+template <class Price>
+class CalendarRun {
+public:
+    /// The arguments must outlive the run and its copies.
+    CalendarRun(const Auction& auction, const CalendarGoods& goods, const PriceCurve& curve)
+        : auction_{&auction}, goods_{&goods}, prices_{curve}, quoted_(auction.requests.size()),
+          ranks_{auction.requests.size()} {
+        for (const BidderId bidder : auction.requests.ids()) {
+            if (is_eligible(auction, auction.requests[bidder])) requote(bidder);
+        }
+    }
+
+    std::optional<Choice<Price>> best() {
+        for (BidderId leader = ranks_.leader().bidder; leader != nobody;
+             leader = ranks_.leader().bidder) {
+            if (quoted_[leader].grants == grants_)
+                return Choice<Price>{leader, quoted_[leader].quote};
+            requote(leader);
+        }
+        return std::nullopt;
+    }
+
+    Route grant(BidderId bidder) {
+        Route plan = oracle_for(bidder).plan();
+        withdraw(bidder);
+        for (const LinkId good : plan) prices_.add_load(good, auction_->requests[bidder].demand);
+        ++grants_;
+        for (const BidderId other : std::exchange(above_floor_, {})) {
+            if (ranks_[index_of(other)].bidder != nobody) rank(other, quoted_[other].quote.floor);
+        }
+        return plan;
+    }
+    Award award(BidderId bidder) { return {bidder, grant(bidder), std::nullopt}; }
+    void withdraw(BidderId bidder) { ranks_.set(index_of(bidder), {}); }
+    bool stopped() const { return prices_.exhausted(); }
+    const LinkPrices<Price>& prices() const { return prices_; }
+    Quote<Price> quote(BidderId bidder) const { return oracle_for(bidder).quote(); }
+
+private:
+    struct Quoted {
+        Quote<Price> quote{};
+        std::size_t grants = 0; ///< that had been made by then
+    };
+
+    PlanOracle<Price> oracle_for(BidderId bidder) const {
+        return {*auction_, *goods_, prices_.prices(), prices_.room(), bidder};
+    }
+
+    void requote(BidderId bidder) {
+        const Quote<Price> now = quote(bidder);
+        quoted_[bidder] = {now, grants_};
+        if (now.cost == unavailable<Price>) return withdraw(bidder);
+        rank(bidder, now.cost);
+        if (now.floor < now.cost) above_floor_.push_back(bidder);
+    }
+
+    void rank(BidderId bidder, Price cost) {
+        ranks_.set(index_of(bidder),
+                   {Price{density_of(auction_->requests[bidder])} / cost, bidder});
+    }
+
+    const Auction* auction_;
+    const CalendarGoods* goods_;
+    LinkPrices<Price> prices_;
+    IdVector<BidderId, Quoted> quoted_;
+    Tournament<Price> ranks_;
+    std::size_t grants_ = 0;
+    std::vector<BidderId> above_floor_; ///< bids whose costs may fall again
+};
+
+} // namespace
+
+Allocation greedy1(const Auction& auction, const CalendarGoods& goods, StopRule stop,
+                   Payments payments, double steepness) {
+    validate(auction);
+    const PriceCurve curve{goods.room(), auction.max_demand, Span::one_below,
+                           stop,         steepness,          goods.copies()};
+    const auto terms = [&](BidderId bidder) -> BidTerms {
+        const Request& request = auction.requests[bidder];
+        return {request.value, request.demand, reserve_price(auction, request)};
+    };
+    const auto suits_a_double = [](const Request& request) -> bool {
+        return density_suits_a_double(density_of(request));
+    };
+    // Both types round alike, so the choice changes the speed and never the result.
+    if (curve.fits_a_double() && std::ranges::all_of(auction.requests, suits_a_double))
+        return allocate_and_charge(CalendarRun<double>{auction, goods, curve}, terms, payments);
+    return allocate_and_charge(CalendarRun<WideFloat>{auction, goods, curve}, terms, payments);
+}
+
+double calendar_oracle_factor(const Auction& auction) {
+    double factor = 1;
+    for (const Request& request : auction.requests) {
+        if (oracle_factor(auction.trees, *auction.network, request.terminals.size()) > 1)
+            factor = std::max(factor, oracle_factor({TreeOracle::mehlhorn}, *auction.network,
+                                                    request.terminals.size()));
+    }
+    return factor;
+}
+
+std::optional<double> greedy1_guarantee(const Auction& auction, const CalendarGoods& goods) {
+    const std::optional<double> ratio =
+        ratio_with_margin(goods.room(), auction.max_demand, goods.copies());
+    return ratio ? std::optional{*ratio * calendar_oracle_factor(auction)} : std::nullopt;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "algorithms/calendar/goods.hpp"
+#include "algorithms/core/choice.hpp"
+#include "algorithms/routing/search/dijkstra.hpp"
+#include "algorithms/routing/service/need.hpp"
+
+namespace bidwidth {
+
+/// Theorem 4's oracle on a calendar: one bid's cheapest plan at given prices of the goods.
+///
+/// A circuit takes one search for each start, at the links' prices summed over its rounds. A
+/// transfer takes one for each round, and then the cheapest rounds. Of equal plans the earliest
+/// wins. No quote falls when a price rises or the demand grows.
+template <class Price>
+class PlanOracle {
+public:
+    /// `prices` are for one round, and like `room` by good. The arguments must outlive the oracle.
+    PlanOracle(const Auction& auction, const CalendarGoods& goods, const LinkCosts<Price>& prices,
+               const LinkBandwidths& room, BidderId bidder);
+    PlanOracle(const PlanOracle&) = delete;
+    PlanOracle(PlanOracle&&) = delete;
+    PlanOracle& operator=(const PlanOracle&) = delete;
+    PlanOracle& operator=(PlanOracle&&) = delete;
+    ~PlanOracle() = default;
+
+    /// For each unit of demand. It is `unavailable` if no plan fits.
+    Quote<Price> quote() const { return quote_; }
+    /// The goods of that plan.
+    Route plan();
+
+private:
+    void place_the_circuit(const Placements& placements);
+    void place_the_transfer(const Window& window);
+    bool is_like_the_last(Slot slot) const;
+    void sum_prices_over(Slots slots);
+    /// May return `unavailable` for a route that costs `limit` or more.
+    Quote<Price> quote_route(Price limit);
+    Route route();
+
+    const Auction* auction_;
+    const CalendarGoods* goods_;
+    const LinkCosts<Price>* prices_;
+    const LinkBandwidths* room_;
+    const Request* request_;
+    Need need_;
+    LinkCosts<Price> costs_;
+    Dijkstra<Price> search_;
+    Quote<Price> quote_{unavailable<Price>, unavailable<Price>};
+    std::vector<Slots> chosen_; ///< each has a route of its own
+};
+
+} // namespace bidwidth
