@@ -122,18 +122,14 @@ private:
     std::map<std::pair<BidderId, std::size_t>, Money> values_;
 };
 
-std::optional<WinnerProgram> winner_program(const BundleAuction& auction, Deadline /*deadline*/) {
-    return bidwidth::winner_program(auction);
-}
-
+/// `bound` is on the optimum, for the gap if time runs out. `model` is empty if it was too large.
 template <class AnyAuction>
-Optimum solve_and_charge(const AnyAuction& auction, Allocation start, const Improver& improve,
-                         Deadline deadline, Payments payments) {
-    // The LP bound comes first, since the gap needs it if time runs out.
-    Money bound = relax(auction, part_of_the_time(0.5, deadline)).bound.value;
+Optimum solve_and_charge(const AnyAuction& auction, Money bound, std::optional<WinnerProgram> model,
+                         Allocation start, const Improver& improve, Deadline deadline,
+                         Payments payments) {
     std::optional<Clarke> clarke;
     Clarke::Found found{free_of_charge(std::move(start), Payments::skip), false, std::nullopt};
-    if (std::optional<WinnerProgram> model = winner_program(auction, deadline)) {
+    if (model) {
         clarke.emplace(std::move(*model), improve ? part_of_the_time(0.25, deadline) : deadline);
         found = clarke->best(std::move(found.allocation));
         clarke->set_deadline(deadline);
@@ -154,11 +150,7 @@ Optimum solve_and_charge(const AnyAuction& auction, Allocation start, const Impr
     return result;
 }
 
-} // namespace
-
-Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, Payments payments,
-            const Improver& improve) {
-    Optimum result = solve_and_charge(auction, std::move(start), improve, deadline, payments);
+Optimum with_the_reserve(const Auction& auction, Optimum result) {
     for (Award& award : result.allocation) {
         const Request& request = auction.requests[award.bidder];
         if (award.payment)
@@ -168,8 +160,30 @@ Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, Payment
     return result;
 }
 
+} // namespace
+
+Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, Payments payments,
+            const Improver& improve) {
+    const Money bound = relax(auction, part_of_the_time(0.5, deadline)).bound.value;
+    return with_the_reserve(auction,
+                            solve_and_charge(auction, bound, winner_program(auction, deadline),
+                                             std::move(start), improve, deadline, payments));
+}
+
+Optimum vcg(const Auction& auction, const CalendarGoods& goods, Allocation start, Deadline deadline,
+            Payments payments) {
+    Money all_bids = 0;
+    for (const Request& request : auction.requests)
+        all_bids += is_eligible(auction, request) ? request.value : 0;
+    return with_the_reserve(auction, solve_and_charge(auction, all_bids,
+                                                      winner_program(auction, goods, deadline),
+                                                      std::move(start), {}, deadline, payments));
+}
+
 Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline, Payments payments) {
-    return solve_and_charge(auction, std::move(start), {}, deadline, payments);
+    const Money bound = relax(auction, part_of_the_time(0.5, deadline)).bound.value;
+    return solve_and_charge(auction, bound, winner_program(auction), std::move(start), {}, deadline,
+                            payments);
 }
 
 } // namespace bidwidth

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/bundles/bundle_auction.hpp"
+#include "algorithms/calendar/goods.hpp"
 #include "algorithms/exact/program.hpp"
 #include "algorithms/routing/auction.hpp"
 
@@ -22,6 +23,9 @@ using Improver = std::function<Allocation(const Allocation&, Deadline)>;
 /// brings no proof, it starts again from what `improve` makes of the best so far.
 Optimum vcg(const Auction& auction, Allocation start, Deadline deadline,
             Payments payments = Payments::compute, const Improver& improve = {});
+/// The same on a calendar, where a winner's route lists its goods.
+Optimum vcg(const Auction& auction, const CalendarGoods& goods, Allocation start, Deadline deadline,
+            Payments payments = Payments::compute);
 Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline,
             Payments payments = Payments::compute);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/bundles/bundle_auction.hpp"
+#include "algorithms/calendar/goods.hpp"
 #include "algorithms/exact/program.hpp"
 #include "algorithms/routing/auction.hpp"
 
@@ -10,6 +11,8 @@ namespace bidwidth {
 
 /// Winner determination as an integer program. Its first rows are the links, or the goods.
 struct WinnerProgram {
+    static constexpr std::size_t most_columns = 2'000'000;
+
     /// A column that is 1 if this bidder gets this offer.
     struct Bid {
         BidderId bidder;
@@ -34,7 +37,8 @@ struct WinnerProgram {
     Money money_per_point = 1; ///< of the objective
     std::vector<Bid> bids;
     std::vector<Limit> limits; ///< first those of the links
-                               /// A winner's route in a solution.
+
+    /// A winner's route in a solution.
     std::function<Route(BidderId, const ColumnValues&)> route_of;
 
     /// Starts with the rows of the links, in units of `unit`.
@@ -59,5 +63,8 @@ WinnerProgram winner_program(const BundleAuction& auction);
 /// solution. Empty if it would be too large to solve, or to build in time. The auction must outlive
 /// it.
 std::optional<WinnerProgram> winner_program(const Auction& auction, Deadline deadline);
+/// The same on a calendar, where a winner's route lists its goods. Those must outlive it too.
+std::optional<WinnerProgram> winner_program(const Auction& auction, const CalendarGoods& goods,
+                                            Deadline deadline);
 
 } // namespace bidwidth
