@@ -76,15 +76,15 @@ public:
 
     void evaluate(CellValues prices) {
         const TimeGrid::Prices summed{*grid_, prices};
-        tbb::parallel_for(
-            tbb::blocked_range<std::size_t>{0, plans_.size(), 16},
-            [&](const tbb::blocked_range<std::size_t>& range) -> void {
-                Planner planner{*episode_, *timeline_};
-                for (std::size_t place = range.begin(); place < range.end(); ++place) {
-                    const auto bidder = static_cast<BidderId>(place);
-                    plans_[bidder] = planner.best_plan(episode_->bids[bidder], summed, deadline_);
-                }
-            });
+        tbb::parallel_for(tbb::blocked_range<std::size_t>{0, plans_.size(), 16},
+                          [&](const tbb::blocked_range<std::size_t>& range) -> void {
+                              Planner planner{*episode_, *timeline_};
+                              for (std::size_t place = range.begin(); place < range.end();
+                                   ++place) {
+                                  const auto bidder = static_cast<BidderId>(place);
+                                  plans_[bidder] = planner.best_plan(bidder, summed, deadline_);
+                              }
+                          });
         Money value =
             std::inner_product(prices.begin(), prices.end(), grid_->capacities().begin(), 0.0);
         for (const BestPlan& best : plans_) value += best.surplus;
@@ -182,7 +182,10 @@ double oracle_factor(const Episode& episode) {
 Bound hindsight_bound(const Episode& episode, Deadline deadline, PriceSearch search) {
     if (episode.bids.empty()) return {};
     const Timeline timeline{episode};
-    if (search == PriceSearch::first_order)
+    // A booking may start in spite of an outage, which a single auction would not allow.
+    const bool opens_like_an_auction =
+        episode.windows.empty() || !episode.moments[MomentId{0}].outage;
+    if (search == PriceSearch::first_order || !opens_like_an_auction)
         return bound_over_time(episode, timeline, deadline, search);
     if (is_one_auction(episode, timeline)) return bound_of_the_first_auction(episode, deadline);
     const auto starts_at_once = [](const LastingBid& bid) -> bool {

@@ -12,7 +12,8 @@ enum class PriceSearch : std::uint8_t {
 
 /// The paper's LP over (link, time) pairs: a bid holds its demand throughout its stay, starts at
 /// one of its moments, and at any failure may move, or leave with the share of its value that it
-/// has had. Any prices y >= 0 give a bound on that,
+/// has had. A transfer takes any rounds of its window that add up to its duration. Any prices y >=
+/// 0 give a bound on that,
 ///
 ///     sum of capacity x y  +  sum over the bids of max(0, worth - cost of the best plan at y)
 ///

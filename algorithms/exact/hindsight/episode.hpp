@@ -2,12 +2,10 @@
 
 // What someone who knew all bidders and all failures in advance would plan with.
 
+#include "algorithms/calendar/window.hpp"
 #include "algorithms/routing/auction.hpp"
 
 namespace bidwidth {
-
-/// A time or a duration, in any one unit. The sum of two must not overflow.
-using Ticks = std::int64_t;
 
 /// The links that are down. Null for none.
 using Outage = std::shared_ptr<const std::vector<LinkId>>;
@@ -39,6 +37,9 @@ struct Episode {
     TreeRules trees;
     IdVector<MomentId, Moment> moments{};
     IdVector<BidderId, LastingBid> bids{};
+    /// With bookings, one for each bid, whose duration is then that of the rounds that it holds. A
+    /// transfer has a moment for each round of its window, and the duration of one round.
+    IdVector<BidderId, Window> windows{};
 };
 
 } // namespace bidwidth

@@ -3,6 +3,7 @@
 #include "algorithms/routing/search/priced_route.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace bidwidth {
 
@@ -11,45 +12,116 @@ Planner::Planner(const Episode& episode, const Timeline& timeline)
       oracle_{episode.network, {}, {}, {}, 0, episode.trees},
       costs_(episode.network->links().size()), search_{*episode.network, costs_} {}
 
-BestPlan Planner::best_plan(const LastingBid& bid, const TimeGrid::Prices& prices,
-                            Deadline deadline) {
-    const Money value = bid.request.value;
-    BestPlan best;
-    Money gain_of_best_plan = 0;
-    Journey journey;
-    const auto consider = [&](Money worth) -> void {
-        best.surplus = std::max(best.surplus, worth - journey.least_cost);
-        if (worth - journey.cost <= gain_of_best_plan) return;
-        gain_of_best_plan = worth - journey.cost;
-        best.plan = {worth, journey.plan.holds};
-    };
-    for (std::size_t place = index_of(bid.first);
-         place <= index_of(bid.last) && best.surplus < value; ++place) {
-        const auto start = static_cast<MomentId>(place);
-        const Moment& opening = episode_->moments[start];
-        const MomentId end = timeline_->end_of(bid, start);
-        journey.plan.holds.clear();
-        journey.cost = journey.least_cost = 0;
-        for (Leg leg{start, start, &opening.outage};; leg.from = leg.until) {
-            if (has_passed(deadline)) return {value};
-            leg.until = std::min(end, timeline_->next_failure(leg.from));
-            if (!extend(journey, bid.request, leg, prices, value - gain_of_best_plan)) break;
-            if (leg.until == end) {
-                consider(value);
-                break;
-            }
-            const Moment::Failure& failure = *episode_->moments[leg.until].failure;
-            if (bid.duration)
-                consider(value * static_cast<double>(failure.time - opening.time) /
-                         static_cast<double>(*bid.duration));
-            leg.outage = &failure.outage;
-        }
-    }
-    return best;
+void Planner::Journey::append(const Journey& later) {
+    plan.holds.insert(plan.holds.end(), later.plan.holds.begin(), later.plan.holds.end());
+    cost += later.cost;
+    least_cost += later.least_cost;
 }
 
-bool Planner::extend(Journey& journey, const Request& request, const Leg& leg,
-                     const TimeGrid::Prices& prices, Money budget) {
+BestPlan Planner::best_plan(BidderId bidder, const TimeGrid::Prices& prices, Deadline deadline) {
+    bid_ = &episode_->bids[bidder];
+    window_ = episode_->windows.empty() ? nullptr : &episode_->windows[bidder];
+    prices_ = &prices;
+    deadline_ = deadline;
+    best_ = {};
+    gain_of_best_plan_ = 0;
+    const Money value = bid_->request.value;
+    if (window_ != nullptr && window_->may_pause())
+        return try_rounds_of_a_transfer() ? std::move(best_) : BestPlan{value};
+    for (std::size_t place = index_of(bid_->first);
+         place <= index_of(bid_->last) && best_.surplus < value; ++place) {
+        if (!try_start(static_cast<MomentId>(place))) return {value};
+    }
+    return std::move(best_);
+}
+
+bool Planner::try_start(MomentId start) {
+    const Outage& outage = episode_->moments[start].outage;
+    // A booking that finds one of its paths down starts on the other.
+    if (!starts_within_the_round(start))
+        return travel(start, {start, start, &outage, window_ == nullptr || !outage});
+    // Until it starts, it keeps a route that may be down. Then it may move, without any failure.
+    const auto next = static_cast<MomentId>(index_of(start) + 1);
+    return travel(start, {start, start, nullptr, true}) &&
+           (!outage || next == timeline_->end_of(*bid_, start) ||
+            travel(start, {next, next, nullptr, false}));
+}
+
+bool Planner::travel(MomentId start, Leg leg) {
+    const Money value = bid_->request.value;
+    const MomentId end = timeline_->end_of(*bid_, start);
+    const Ticks opening = episode_->moments[start].time;
+    const Ticks begins = window_ != nullptr ? std::max(opening, window_->earliest) : opening;
+    const std::optional<Ticks> duration = window_ != nullptr ? window_->duration : bid_->duration;
+    journey_.plan.holds.clear();
+    journey_.cost = journey_.least_cost = 0;
+    for (;; leg.from = leg.until) {
+        if (has_passed(deadline_)) return false;
+        leg.until = std::min(end, timeline_->next_failure(leg.from));
+        if (!extend(journey_, leg, value - gain_of_best_plan_)) return true;
+        if (leg.until == end) break;
+        const Moment::Failure& failure = *episode_->moments[leg.until].failure;
+        if (duration)
+            consider(journey_, value * static_cast<double>(failure.time - begins) /
+                                   static_cast<double>(*duration));
+        leg.outage = failure.time > begins ? &failure.outage : nullptr;
+        leg.needs_backup = false; // the failure may have taken it
+    }
+    consider(journey_, value);
+    return true;
+}
+
+bool Planner::try_rounds_of_a_transfer() {
+    const Money value = bid_->request.value;
+    std::vector<Journey> rounds;
+    std::vector<Money> costs;
+    std::vector<Money> least_costs;
+    std::optional<std::size_t> last_eventful;
+    for (std::size_t place = index_of(bid_->first); place <= index_of(bid_->last); ++place) {
+        if (has_passed(deadline_)) return false;
+        const auto id = static_cast<MomentId>(place);
+        const Moment& moment = episode_->moments[id];
+        if (moment.outage || moment.failure) last_eventful = rounds.size();
+        Journey& round = rounds.emplace_back();
+        const Leg leg{id, static_cast<MomentId>(place + 1),
+                      starts_within_the_round(id) ? nullptr : &moment.outage, !last_eventful};
+        if (!extend(round, leg, value)) round.cost = round.least_cost = HUGE_VAL;
+        costs.push_back(round.cost);
+        least_costs.push_back(round.least_cost);
+    }
+    Journey whole;
+    for (const RoundIndex round : cheapest_rounds(*window_, costs).rounds)
+        whole.append(rounds[static_cast<std::size_t>(round - window_->touched().from)]);
+    whole.least_cost = cheapest_rounds(*window_, least_costs).cost;
+    consider(whole, value);
+    rounds.resize(last_eventful.value_or(0));
+    consider_leaving_early(std::move(rounds));
+    return true;
+}
+
+/// A transfer that is dropped has had some of these rounds, and the share of its value for them.
+void Planner::consider_leaving_early(std::vector<Journey> rounds) {
+    std::ranges::stable_sort(rounds, {}, &Journey::least_cost);
+    Journey part;
+    Ticks had = 0;
+    const Ticks duration = window_->duration.value();
+    for (auto round = rounds.begin(); round != rounds.end() && had < duration; ++round) {
+        part.append(*round);
+        had = std::min(duration, had + window_->round_length);
+        consider(part,
+                 bid_->request.value * static_cast<double>(had) / static_cast<double>(duration));
+    }
+}
+
+void Planner::consider(const Journey& journey, Money worth) {
+    best_.surplus = std::max(best_.surplus, worth - journey.least_cost);
+    if (worth - journey.cost <= gain_of_best_plan_) return;
+    gain_of_best_plan_ = worth - journey.cost;
+    best_.plan = {worth, journey.plan.holds};
+}
+
+bool Planner::extend(Journey& journey, const Leg& leg, Money budget) {
+    const Request& request = bid_->request;
     const Network& network = *episode_->network;
     const Check from = timeline_->check_at(leg.from);
     const Check until = timeline_->check_at(leg.until);
@@ -61,17 +133,16 @@ bool Planner::extend(Journey& journey, const Request& request, const Leg& leg,
     for (const LinkId link : costs_.ids()) {
         costs_[link] = network.links()[link].capacity < request.demand
                            ? unavailable<double>
-                           : std::max(0.0, prices.of({link, from, until})) + toll;
+                           : std::max(0.0, prices_->of({link, from, until})) + toll;
     }
-    if (*leg.outage) {
+    if (leg.outage != nullptr && *leg.outage) {
         for (const LinkId link : **leg.outage) costs_[link] = unavailable<double>;
     }
 
     double least = 0;
     route_.clear();
-    // A failure may have taken a protected flow's backup, which it can do without.
     const Service service{request.service.max_delay,
-                          request.service.is_protected && journey.plan.holds.empty()};
+                          request.service.is_protected && leg.needs_backup};
     if (request.terminals.size() == 2 && service.is_plain()) {
         least = search_.between(request.terminals.front(), request.terminals.back(),
                                 ((budget - journey.least_cost) / mbps) + all_tolls);

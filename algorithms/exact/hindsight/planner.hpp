@@ -26,6 +26,7 @@ struct BestPlan {
 };
 
 /// Finds a bid's best plan at given prices: one search for each start and each failure in its stay.
+/// A transfer takes one for each round.
 /// It is not thread-safe. The episode and the timeline must outlive it.
 class Planner {
 public:
@@ -37,24 +38,36 @@ public:
     ~Planner() = default;
 
     /// If the deadline passes first, the surplus is the whole value.
-    BestPlan best_plan(const LastingBid& bid, const TimeGrid::Prices& prices, Deadline deadline);
+    BestPlan best_plan(BidderId bidder, const TimeGrid::Prices& prices, Deadline deadline);
 
 private:
     struct Leg {
         MomentId from;
         MomentId until;
-        const Outage* outage;
+        const Outage* outage; ///< null to ignore any
+        bool needs_backup;    ///< if it is protected
     };
     /// The legs so far.
     struct Journey {
         Plan plan;
         Money cost = 0;
         Money least_cost = 0; ///< lower, with an approximate oracle
+
+        void append(const Journey& later);
     };
 
+    // These two return false if the deadline passed.
+    bool try_start(MomentId start);
+    bool try_rounds_of_a_transfer();
+    /// Goes on from the leg to the end of the stay, and considers leaving at each failure.
+    bool travel(MomentId start, Leg leg);
+    void consider_leaving_early(std::vector<Journey> rounds);
+    void consider(const Journey& journey, Money worth);
     /// Returns false if the leg has no route within the budget.
-    bool extend(Journey& journey, const Request& request, const Leg& leg,
-                const TimeGrid::Prices& prices, Money budget);
+    bool extend(Journey& journey, const Leg& leg, Money budget);
+    bool starts_within_the_round(MomentId start) const {
+        return window_ != nullptr && window_->earliest > episode_->moments[start].time;
+    }
 
     const Episode* episode_;
     const Timeline* timeline_;
@@ -62,6 +75,15 @@ private:
     LinkCosts<double> costs_;
     Dijkstra<double> search_;
     Route route_;
+    Journey journey_;
+
+    // Of the bid at hand.
+    const LastingBid* bid_ = nullptr;
+    const Window* window_ = nullptr; ///< null without bookings
+    const TimeGrid::Prices* prices_ = nullptr;
+    Deadline deadline_;
+    BestPlan best_;
+    Money gain_of_best_plan_ = 0;
 };
 
 } // namespace bidwidth
