@@ -24,6 +24,8 @@ find_package(Boost 1.74 REQUIRED)
 find_package(TBB 2021 REQUIRED)
 if(BIDWIDTH_PROGRAM)
     find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+    find_package(Threads REQUIRED) # which the package of date needs, but does not find
+    find_package(date 3 REQUIRED)
     find_package(FastFloat REQUIRED)
     find_package(fmt 8.1 REQUIRED)
     find_package(Iconv REQUIRED)

@@ -14,7 +14,7 @@ endfunction()
 bidwidth_layer(bidwidth_engine bidwidth_exact engine model)
 
 bidwidth_layer(bidwidth_files bidwidth_engine input output plugin text)
-target_link_libraries(bidwidth_files PRIVATE FastFloat::fast_float Iconv::Iconv
+target_link_libraries(bidwidth_files PRIVATE date::date-tz FastFloat::fast_float Iconv::Iconv
     nlohmann_json::nlohmann_json pugixml::pugixml yaml-cpp::yaml-cpp ZLIB::ZLIB)
 target_compile_definitions(bidwidth_files PRIVATE
     BIDWIDTH_DATA_FROM_BIN="${data_from_bin}" BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

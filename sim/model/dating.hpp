@@ -1,0 +1,25 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+namespace bidwidth {
+
+using Elapsed = std::chrono::microseconds;
+using Instant = std::chrono::sys_time<Elapsed>;
+
+/// What a clock shows: UTC, a fixed offset from it, or the time of a place.
+struct Zone {
+    std::chrono::minutes offset{};
+    std::string place{};  ///< such as Europe/Berlin; if it is given, there is no offset
+    bool is_known = true; ///< false for dates that name no zone, which are taken as they stand
+};
+
+/// Ties a scenario's time to dates.
+struct Dating {
+    Instant origin; ///< time 0
+    Elapsed unit;
+    Zone zone; ///< that results are shown in
+};
+
+} // namespace bidwidth

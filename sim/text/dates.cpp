@@ -1,0 +1,224 @@
+#include "sim/text/dates.hpp"
+
+#include "sim/text/words.hpp"
+
+// GCC takes the library's own parser to read variables before it has set them.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
+#include <date/tz.h>
+#include <fmt/format.h>
+
+#include <array>
+#include <sstream>
+
+namespace bidwidth {
+namespace {
+
+using std::chrono::hours;
+using std::chrono::minutes;
+using DateFields = date::fields<Elapsed>;
+
+constexpr std::string_view decimal_digits = "0123456789";
+
+/// Takes what the format matches off the front of the text.
+std::optional<DateFields> take_fields(std::string_view& text, const char* format) {
+    thread_local std::istringstream stream = []() -> std::istringstream {
+        std::istringstream plain;
+        plain.imbue(std::locale::classic());
+        return plain;
+    }();
+    stream.clear();
+    stream.str(std::string{text} + '\n'); // so that its end is never reached
+    DateFields fields;
+    if (date::from_stream(stream, format, fields).fail()) return std::nullopt;
+    text.remove_prefix(std::min(text.size(), static_cast<std::size_t>(stream.tellg())));
+    return fields;
+}
+
+/// The formats that may fit, by what follows the first number or word.
+std::vector<const char*> day_formats(std::string_view text, DateOrder order) {
+    const bool is_day_first = order == DateOrder::day_first;
+    const std::size_t mark = text.find_first_not_of(decimal_digits);
+    if (mark == std::string_view::npos) return {};
+    if (mark == 0) return {"%b %d, %Y", "%b %d %Y", "%a, %d %b %Y", "%a %d %b %Y", "%a, %b %d, %Y"};
+    if (mark == 4) return {"%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d"};
+    if (mark == 8) return {"%Y%m%d"};
+    switch (text[mark]) {
+    case '/':
+        return {is_day_first ? "%d/%m/%Y" : "%m/%d/%Y", is_day_first ? "%d/%m/%y" : "%m/%d/%y",
+                "%d/%b/%Y"};
+    case '-': return {is_day_first ? "%d-%m-%Y" : "%m-%d-%Y", "%d-%b-%Y", "%d-%b-%y"};
+    case '.': return {"%d.%m.%Y", "%d.%m.%y"}; // nobody puts the month first with points
+    default: return {"%d %b %Y"};
+    }
+}
+
+std::optional<date::sys_days> take_day(std::string_view& text, DateOrder order) {
+    for (const char* const format : day_formats(text, order)) {
+        std::string_view rest = text;
+        const std::optional<DateFields> fields = take_fields(rest, format);
+        if (!fields || !fields->ymd.ok() || fields->ymd.year() < date::year{1900} ||
+            rest.find_first_of(decimal_digits) == 0)
+            continue;
+        text = rest;
+        return date::sys_days{fields->ymd};
+    }
+    return std::nullopt;
+}
+
+std::optional<Elapsed> take_time_of_day(std::string_view& text) {
+    for (const std::string_view midnight : {"24:00:00", "24:00"}) {
+        if (!text.starts_with(midnight)) continue;
+        text.remove_prefix(midnight.size());
+        return hours{24};
+    }
+    const std::string letters = lower_case(text.substr(0, text.find('/')));
+    const std::size_t first_letter = letters.find_first_not_of("0123456789:. ");
+    const bool has_twelve_hours = first_letter != std::string::npos &&
+                                  letters.size() == text.size() &&
+                                  is_among(letters.substr(first_letter, 2), {"am", "pm"});
+    for (const char* const format : has_twelve_hours
+                                        ? std::vector{"%I:%M:%S %p", "%I:%M %p", "%I %p"}
+                                        : std::vector{"%H:%M:%S", "%H:%M", "%H%M%S", "%H%M"}) {
+        std::string_view rest = text;
+        const std::optional<DateFields> fields = take_fields(rest, format);
+        if (!fields || !fields->tod.in_conventional_range()) continue;
+        // Digits beyond microseconds are left over.
+        if (text.substr(0, text.size() - rest.size()).find('.') != std::string_view::npos)
+            rest.remove_prefix(std::min(rest.find_first_not_of(decimal_digits), rest.size()));
+        text = rest;
+        return fields->tod.to_duration();
+    }
+    return std::nullopt;
+}
+
+std::optional<Zone> parse_offset(std::string_view text) {
+    std::istringstream stream{std::string{text}};
+    DateFields unused;
+    minutes offset{};
+    const char* const format =
+        text.size() == 5 && text.find(':') == std::string_view::npos ? "%z" : "%Ez";
+    if (date::from_stream(stream, format, unused, static_cast<std::string*>(nullptr), &offset)
+            .fail() ||
+        stream.peek() != std::istringstream::traits_type::eof() || abs(offset) > hours{14})
+        return std::nullopt;
+    return Zone{offset};
+}
+
+std::optional<Instant> instant_at(Time time, const Dating& dating) {
+    const Extended since = Extended{time.ticks()} * dating.unit.count() / Time::ticks_per_unit;
+    const Instant last = date::sys_days{date::year{9999} / 12 / 30};
+    if (time == Time::never() || since > (last - dating.origin).count()) return std::nullopt;
+    return std::chrono::round<std::chrono::milliseconds>(
+        dating.origin + Elapsed{static_cast<std::int64_t>(since.nearest())});
+}
+
+} // namespace
+
+std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order) {
+    text = trimmed(text);
+    const std::optional<date::sys_days> day = take_day(text, order);
+    if (!day) return std::nullopt;
+    WrittenDate written{*day};
+    const std::size_t time = text.find_first_not_of("Tt_, ");
+    if (time != std::string_view::npos && time > 0 && text.find_first_of(decimal_digits) == time) {
+        text.remove_prefix(time);
+        const std::optional<Elapsed> time_of_day = take_time_of_day(text);
+        if (!time_of_day) return std::nullopt;
+        written.on_the_clock += *time_of_day;
+    }
+    if (trimmed(text).empty()) return written;
+    written.zone = parse_zone(text);
+    return written.zone ? std::optional{written} : std::nullopt;
+}
+
+std::optional<Zone> parse_zone(std::string_view text) {
+    // CST, IST and BST each mean several zones, and are left out.
+    constexpr std::array<std::pair<std::string_view, int>, 19> abbreviations{{{"z", 0},
+                                                                              {"utc", 0},
+                                                                              {"gmt", 0},
+                                                                              {"wet", 0},
+                                                                              {"west", 1},
+                                                                              {"cet", 1},
+                                                                              {"cest", 2},
+                                                                              {"eet", 2},
+                                                                              {"eest", 3},
+                                                                              {"jst", 9},
+                                                                              {"aest", 10},
+                                                                              {"aedt", 11},
+                                                                              {"est", -5},
+                                                                              {"edt", -4},
+                                                                              {"cdt", -5},
+                                                                              {"mst", -7},
+                                                                              {"mdt", -6},
+                                                                              {"pst", -8},
+                                                                              {"pdt", -7}}};
+    text = trimmed(text);
+    const std::string name = lower_case(text);
+    for (const auto& [abbreviation, offset] : abbreviations) {
+        if (name == abbreviation) return Zone{hours{offset}};
+    }
+    if (name.starts_with("utc") || name.starts_with("gmt")) text = trimmed(text.substr(3));
+    // An offset settles it, whatever name follows: +02:00[Europe/Berlin] or +0200 CEST.
+    if (text.starts_with('+') || text.starts_with('-'))
+        return parse_offset(text.substr(0, text.find_first_of("[ ")));
+    if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
+    if (text.find('/') == std::string_view::npos) return std::nullopt;
+    try {
+        return Zone{{}, date::locate_zone(std::string{text})->name()};
+    } catch (const std::runtime_error&) {
+        return std::nullopt;
+    }
+}
+
+std::optional<Instant> instant_of(Instant on_the_clock, const Zone& zone) {
+    if (zone.place.empty()) return on_the_clock - zone.offset;
+    const date::local_info rule =
+        date::locate_zone(zone.place)
+            ->get_info(date::local_time<Elapsed>{on_the_clock.time_since_epoch()});
+    if (rule.result != date::local_info::unique) return std::nullopt;
+    return on_the_clock - rule.first.offset;
+}
+
+std::string zone_text(const Zone& zone) {
+    if (!zone.place.empty()) return zone.place;
+    const minutes size = abs(zone.offset);
+    if (size == minutes{}) return "Z";
+    return fmt::format("{}{:02}:{:02}", zone.offset < minutes{} ? '-' : '+', size / hours{1},
+                       (size % hours{1}).count());
+}
+
+std::string date_text(Instant instant, const Zone& zone) {
+    const Zone fixed{
+        zone.place.empty()
+            ? zone.offset
+            : std::chrono::floor<minutes>(date::locate_zone(zone.place)->get_info(instant).offset)};
+    const Instant on_the_clock = instant + fixed.offset;
+    const date::sys_days day = std::chrono::floor<date::days>(on_the_clock);
+    const date::year_month_day parts{day};
+    const date::hh_mm_ss<Elapsed> time{on_the_clock - day};
+    std::string text =
+        fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:06}", static_cast<int>(parts.year()),
+                    static_cast<unsigned>(parts.month()), static_cast<unsigned>(parts.day()),
+                    time.hours().count(), time.minutes().count(), time.seconds().count(),
+                    time.subseconds().count());
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.back() == '.') text.pop_back();
+    return zone.is_known ? text + zone_text(fixed) : text;
+}
+
+std::string date_text(Time time, const Dating& dating) {
+    const std::optional<Instant> instant = instant_at(time, dating);
+    return instant ? date_text(*instant, dating.zone) : "";
+}
+
+std::string short_date_text(Time time, const Dating& dating) {
+    std::string text = date_text(time, dating);
+    if (text.empty()) return text;
+    text[10] = ' ';
+    return text.substr(0, text.substr(17, 2) == "00" ? 16 : 19);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "sim/model/dating.hpp"
+#include "sim/model/time.hpp"
+
+#include <optional>
+
+namespace bidwidth {
+
+/// How to read a date such as 04/05/2031.
+enum class DateOrder : std::uint8_t { day_first, month_first };
+
+/// A date and a time of day, as a clock showed them.
+struct WrittenDate {
+    Instant on_the_clock;
+    std::optional<Zone> zone{};
+};
+
+/// ISO 8601, and what spreadsheets write. docs/formats.md has the forms.
+std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order);
+/// Z, UTC, an offset, an abbreviation that has one meaning, or a place such as Europe/Berlin.
+std::optional<Zone> parse_zone(std::string_view text);
+/// Empty for a time that the zone's clocks skipped or showed twice.
+std::optional<Instant> instant_of(Instant on_the_clock, const Zone& zone);
+
+/// As parse_zone reads it.
+std::string zone_text(const Zone& zone);
+/// ISO 8601, with the offset if the zone is known.
+std::string date_text(Instant instant, const Zone& zone);
+/// To the nearest millisecond. Empty for `never`, and beyond the year 9999.
+std::string date_text(Time time, const Dating& dating);
+/// As in "2031-05-04 08:00", for people.
+std::string short_date_text(Time time, const Dating& dating);
+
+} // namespace bidwidth

@@ -1,0 +1,99 @@
+#include "sim/text/measures.hpp"
+
+#include "sim/text/numbers.hpp"
+#include "sim/text/words.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+constexpr std::int64_t seconds_in_a_day = 86'400;
+
+std::optional<Extended> take_unsigned(std::string_view& text) {
+    return text.find_first_of("0123456789.") == 0 ? take_precise_number(text) : std::nullopt;
+}
+
+/// The parts of 01:30:00. None unless all are numbers, and the later ones below 60.
+std::vector<Extended> clock_parts(std::string_view text) {
+    std::vector<Extended> parts;
+    for (std::string_view part : split(text, ':')) {
+        const std::optional<Extended> number = take_unsigned(part);
+        if (!number || !part.empty() || (!parts.empty() && *number >= 60)) return {};
+        parts.push_back(*number);
+    }
+    return parts;
+}
+
+/// In ISO 8601, an M before the T is a month, which has no one length.
+std::optional<std::string> without_iso_marks(std::string text) {
+    if (!text.starts_with('p')) return text;
+    const std::size_t time = text.find('t');
+    if (text.find('m') < time) return std::nullopt;
+    if (time != std::string::npos) text.erase(time, 1);
+    return text.substr(1);
+}
+
+} // namespace
+
+std::optional<Extended> seconds_in(std::string_view unit) {
+    std::string name = lower_case(trimmed(unit));
+    if (is_among(name, {"ms", "msec", "millisecond", "milliseconds"})) return Extended{1} / 1000;
+    if (name.size() > 2 && name.ends_with('s')) name.pop_back();
+    if (is_among(name, {"s", "sec", "second"})) return 1;
+    if (is_among(name, {"m", "min", "minute"})) return 60;
+    if (is_among(name, {"h", "hr", "hour"})) return 3600;
+    if (is_among(name, {"d", "day"})) return seconds_in_a_day;
+    if (is_among(name, {"w", "wk", "week"})) return 7 * seconds_in_a_day;
+    return std::nullopt;
+}
+
+std::optional<Extended> parse_seconds(std::string_view text) {
+    const std::string plain = without_iso_marks(lower_case(trimmed(text))).value_or("");
+    if (plain.empty()) return std::nullopt;
+    Extended seconds = 0;
+    for (std::string_view rest = plain; !rest.empty();) {
+        if (const std::vector<Extended> parts = clock_parts(rest); parts.size() == 3)
+            return seconds + (parts[0] * 3600) + (parts[1] * 60) + parts[2];
+        const std::optional<Extended> number = take_unsigned(rest);
+        const std::size_t end = std::min(rest.find_first_of("0123456789,"), rest.size());
+        // Slurm writes days as in 2-01:30:00.
+        const bool counts_days = rest.starts_with('-') && clock_parts(rest.substr(1)).size() == 3;
+        const std::optional<Extended> unit = seconds_in(counts_days ? "d" : rest.substr(0, end));
+        if (!number || !unit) return std::nullopt;
+        seconds += *number * *unit;
+        rest.remove_prefix(std::min(rest.find_first_not_of(", ", end), rest.size()));
+    }
+    return seconds;
+}
+
+bool has_two_clock_parts(std::string_view text) {
+    return clock_parts(trimmed(text)).size() == 2;
+}
+
+std::optional<Extended> bytes_in(std::string_view unit) {
+    unit = trimmed(unit);
+    const std::string name = lower_case(unit);
+    if (unit == "B" || is_among(name, {"byte", "bytes"})) return 1;
+    if (is_among(name, {"bit", "bits"})) return Extended{1} / 8;
+    const std::size_t prefix =
+        name.empty() ? std::string::npos : std::string_view{"kmgtp"}.find(name[0]);
+    if (prefix == std::string::npos) return std::nullopt;
+    const bool is_binary = name.size() > 1 && name[1] == 'i';
+    const std::string rest = name.substr(is_binary ? 2 : 1);
+    const bool is_bytes =
+        is_among(rest, {"byte", "bytes"}) || (rest == "b" && (unit.back() == 'B' || unit == name));
+    if (!is_bytes && !is_among(rest, {"bit", "bits"})) return std::nullopt;
+    Extended bytes = is_bytes ? Extended{1} : Extended{1} / 8;
+    for (std::size_t step = 0; step <= prefix; ++step) bytes = bytes * (is_binary ? 1024 : 1000);
+    return bytes;
+}
+
+std::optional<Extended> parse_bytes(std::string_view text) {
+    text = trimmed(text);
+    const std::optional<Extended> number = take_unsigned(text);
+    const std::optional<Extended> unit = bytes_in(text);
+    return number && unit ? std::optional{*number * *unit} : std::nullopt;
+}
+
+} // namespace bidwidth
