@@ -25,6 +25,13 @@ ExitStatus list_mechanisms(const Options& /*options*/, Console& console) {
             const std::string data = (mechanism.truthful_in & facts.private_data).text();
             truthful += fmt::format("{}in {} ({})", truthful.empty() ? "" : "; ", data, facts.name);
         }
+        if (mechanism.serves_bookings()) {
+            markets.insert(markets.begin() + 1, "network with bookings");
+            const Dimensions private_data =
+                facts_of(Market::network).private_data | Dimensions{Dimension::window};
+            truthful += fmt::format("; in {} (bookings, but never in a transfer's rate)",
+                                    (mechanism.calendar.truthful_in & private_data).text());
+        }
         line("  markets:    ", joined(markets));
         line("  guarantee:  ", mechanism.guarantee);
         line("  truthful:   ", mechanism.is_truthful() ? truthful : "no, so it charges nothing");

@@ -32,15 +32,19 @@ bool has_few_bidders(const Scenario& scenario) {
     return false;
 }
 
-/// For the progress line. Without `rounds`, the run is taken to end at the last arrival.
+/// For the progress line. Without `rounds`, the run is taken to end at the last arrival or
+/// deadline.
 double expected_rounds(const Scenario& scenario) {
     const NetworkMarket* const market = scenario.network();
     if (market == nullptr || market->rounds)
         return market == nullptr ? 1 : static_cast<double>(*market->rounds);
     const auto* const listed = std::get_if<ListedBidders>(&market->bidders);
     if (listed == nullptr || listed->empty()) return 1;
-    return market->round_length.is_zero() ? static_cast<double>(listed->size())
-                                          : 1 + (listed->back().arrival / market->round_length);
+    if (market->round_length.is_zero()) return static_cast<double>(listed->size());
+    Time end = listed->back().arrival;
+    for (const Bidder& bidder : *listed)
+        end = std::max(end, bidder.deadline.value_or(bidder.earliest.value_or(end)));
+    return 1 + (end / market->round_length);
 }
 
 /// Passes records on, lists the winners, and says early when a round's payments are going to take
@@ -76,6 +80,7 @@ public:
     }
     void add(const LinkRecord& link) override { log_->add(link); }
     void add(const DisruptionRecord& hit) override { log_->add(hit); }
+    void add(const HoldRecord& hold) override { log_->add(hold); }
     void add(const UpgradeRecord& link) override { log_->add(link); }
     void add(const RoundRecord& round) override {
         log_->add(round);
@@ -123,7 +128,8 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
                                       WinnerList& winners, const Options& options,
                                       Console& console) {
     std::map<ResultTable, StagedFile*> files;
-    for (const ResultTable table : result_tables(true, loaded.scenario.has_shadow_prices())) {
+    for (const ResultTable table :
+         result_tables(true, loaded.scenario.has_shadow_prices(), loaded.scenario.has_bookings())) {
         files[table] = &folder.create(file_name_of(table));
         files[table]->write(csv_header(table, {}));
     }
@@ -131,7 +137,8 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
     for (const char* const name : {"summary.json", "report.html"}) folder.claim(name);
 
     CsvLog csv{
-        true, [&](ResultTable table, std::string_view text) -> void { files[table]->write(text); }};
+        true, loaded.scenario.dating(),
+        [&](ResultTable table, std::string_view text) -> void { files[table]->write(text); }};
     std::vector<RunSummary> runs = simulate_all(loaded, &csv, winners, options, console);
     folder.create("summary.json").write(summary_json(runs, loaded.reading.all_notes(true)));
     folder.commit();

@@ -33,6 +33,7 @@ public:
         const NetworkMarket& market = *scenario_->network();
         on_the_end_of_the_run(market, run);
         on_what_is_left_out(market, run);
+        if (market.has_bookings) on_the_calendar(market, run);
         on_limits();
         on_the_guarantee(market, run);
         on_truthfulness();
@@ -108,6 +109,36 @@ private:
         remark_if(totals_->most_narrow_links > 0, "narrow_links", Subject::welfare,
                   "Left out up to {} of {} links in a round, as too narrow for max_demand.",
                   totals_->most_narrow_links, market.topology.link_names.size());
+    }
+
+    void on_the_calendar(const NetworkMarket& market, const NetworkResult& run) {
+        constexpr double most_unremarked = 1.05;
+        remark_if(run.bidders_too_late > 0, "too_late", Subject::welfare,
+                  "{} of the {} bidders cannot win: by the auction after their arrival, too little "
+                  "of their window is left. A shorter round_length answers them sooner.",
+                  run.bidders_too_late, totals_->bidders);
+        remark_if(run.volume_in_rounds > most_unremarked * run.volume_asked, "whole_rounds",
+                  Subject::welfare,
+                  "A booking holds every round that it touches, which adds {:.0f}% to the volume "
+                  "that was asked for. A shorter round_length adds less{}.",
+                  100 * ((run.volume_in_rounds / run.volume_asked) - 1),
+                  market.dating ? ", and so may a time_origin on the hour" : "");
+        const double last_round = run.last_deadline / market.round_length;
+        remark_if(
+            !market.rounds && static_cast<double>(run.rounds_held) < last_round, "open_end",
+            Subject::utilization,
+            "Without `rounds`, each mechanism runs until its own last booking ends; set it to "
+            "compare utilization.");
+        remark_if(market.rounds && static_cast<double>(*market.rounds) < last_round,
+                  "late_bookings", Subject::none,
+                  "Some windows end after the last round. Such a booking counts in full, meets no "
+                  "later failure, and adds nothing to utilization from then on.");
+        remark_if(
+            run.placed_for_a_plugin > 0, "no_holds", Subject::welfare,
+            "It gave {} winners a route but no `holds`, so they start as early as they may. A "
+            "rule that reads only `available` sees the least room of many rounds, and sells less "
+            "than it could.",
+            run.placed_for_a_plugin);
     }
 
     void on_bids_that_are_too_wide(const Topology& topology, const TooWide& bids) {
@@ -225,7 +256,7 @@ private:
 
     void on_its_conditions(const NetworkMarket& market, const NetworkResult& run) {
         const Dimensions claimed = claims_.truthful_in;
-        const bool covers_demand = mechanism_->truthful_in.has(Dimension::demand);
+        const bool covers_demand = mechanism_->truthful_on(market).has(Dimension::demand);
         const bool has_windows = claimed.has(Dimension::patience);
         const Dimensions unclaimed_services = services_in(market) - claimed;
         if (!(unclaimed_services & mechanism_->only_monotone_in).empty())
@@ -239,13 +270,23 @@ private:
                   "Truthful in demand only if max_demand is fixed before the bids; here it was "
                   "taken from them.");
         remark_if(
+            market.has_bookings && !claimed.has(Dimension::window), "public_windows",
+            Subject::truthful,
+            "Windows and durations are taken as public: a bidder that declares another window "
+            "may get the same rounds for less.");
+        remark_if(
+            market.has_transfers && covers_demand, "public_rates", Subject::truthful,
+            "Truthful in demand only for circuits. A transfer's rate is taken as public, since "
+            "a lower one may fit where the true one does not.");
+        remark_if(
             run.saw_a_patient_bidder && !has_windows, "patient_bidders", Subject::truthful,
             "Truthful within a round: a patient bidder may gain by waiting for a cheaper one.");
         remark_if(has_windows, "window", Subject::truthful,
                   "Truthful across rounds if no bidder can come earlier than it truly can, or "
                   "overstate its patience: one that does may win as soon, and pay less.");
         const Dimensions changed_by_failures{Dimension::arrival, Dimension::duration,
-                                             Dimension::max_delay, Dimension::protection};
+                                             Dimension::max_delay, Dimension::protection,
+                                             Dimension::window};
         remark_if(totals_->damage.dropped > 0 && !(claimed & changed_by_failures).empty(),
                   "foreseen_failures", Subject::truthful,
                   "Truthful for bidders that value a flow as sold, and do not bid on what a "
@@ -283,15 +324,17 @@ Dimensions private_data_of(const Scenario& scenario) {
     const NetworkMarket* const market = scenario.network();
     return (scenario.facts().private_data -
             Dimensions{Dimension::max_delay, Dimension::protection}) |
-           (market != nullptr ? services_in(*market) : Dimensions{});
+           (market != nullptr ? services_in(*market) : Dimensions{}) |
+           Dimensions{Dimension::window}.only_if(scenario.has_bookings());
 }
 
 Dimensions truthful_dimensions(const Scenario& scenario, const Mechanism& mechanism) {
     using enum Dimension;
-    const Dimensions in_a_round = mechanism.truthful_in & private_data_of(scenario);
     const NetworkMarket* const market = scenario.network();
-    if (market == nullptr) return in_a_round;
-    return (in_a_round - Dimensions{demand}.only_if(market->max_demand_is_from_bids)) |
+    if (market == nullptr) return mechanism.truthful_in & private_data_of(scenario);
+    const Dimensions in_a_round = mechanism.truthful_on(*market) & private_data_of(scenario);
+    return (in_a_round -
+            Dimensions{demand}.only_if(market->max_demand_is_from_bids || market->has_transfers)) |
            Dimensions{arrival, patience}.only_if(covers_timing(*market, mechanism));
 }
 

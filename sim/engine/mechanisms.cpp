@@ -1,11 +1,16 @@
 #include "sim/engine/mechanisms.hpp"
 
+#include "algorithms/calendar/calendar_greedy.hpp"
 #include "algorithms/routing/cspf.hpp"
 #include "algorithms/routing/fixed_routes.hpp"
 #include "algorithms/routing/greedy1.hpp"
+#include "sim/engine/network/calendar_sellers.hpp"
 #include "sim/engine/network/sellers.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
 #include "sim/model/limits.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -49,8 +54,9 @@ constexpr std::array every_one_shot{
     Market::constrained_path, Market::constrained_tree, Market::assignment, Market::combinatorial};
 
 constexpr Dimensions of_timing{Dimension::arrival, Dimension::patience};
-constexpr Dimensions of_greedy1 =
-    of_timing | Dimensions{Dimension::demand, Dimension::protection, Dimension::value};
+constexpr Dimensions of_greedy1_in_a_round{Dimension::demand, Dimension::protection,
+                                           Dimension::value};
+constexpr Dimensions of_greedy1 = of_timing | of_greedy1_in_a_round;
 /// The bidder gets the option that is best for it, at prices that its bid has not touched.
 constexpr Dimensions at_own_choice =
     Dimensions::all() - of_timing - Dimensions{Dimension::duration};
@@ -65,6 +71,7 @@ const std::vector<Mechanism> table{
                    "is what operators run today",
         .guarantee = "none",
         .network = {.make_seller = plain_seller<cspf>},
+        .calendar = {first_come_seller},
     },
     Mechanism{
         .name = "greedy1",
@@ -80,6 +87,7 @@ const std::vector<Mechanism> table{
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below,
                     .uses_oracle = true},
+        .calendar = {calendar_greedy_seller, greedy1_guarantee, of_greedy1_in_a_round},
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -99,6 +107,7 @@ const std::vector<Mechanism> table{
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .uses_oracle = true},
+        .calendar = {calendar_fill_seller, greedy1_guarantee, of_greedy1_in_a_round},
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -241,6 +250,7 @@ const std::vector<Mechanism> table{
         .truthful_in = at_own_choice,
         .takes = {takes_search_steps},
         .network = {.make_seller = vcg_seller, .applies_reserve = true, .is_a_solver = true},
+        .calendar = {calendar_vcg_seller, nullptr, Dimensions::all() - of_timing},
         .one_shot = {every_one_shot, sell_by_vcg},
     },
     Mechanism{
@@ -295,6 +305,22 @@ bool Mechanism::runs_in(Market market) const {
                                      : std::ranges::count(one_shot.markets, market) > 0;
 }
 
+Seller Mechanism::seller_for(const NetworkMarket& market, const Settings& settings) const {
+    if (!market.has_bookings) return network.make_seller(settings, parameters);
+    if (!serves_bookings()) throw Refusal{why_it_serves_no_bookings()};
+    return calendar.make_seller(settings, parameters);
+}
+
+std::string why_it_serves_no_bookings() {
+    std::vector<std::string_view> others;
+    for (const Mechanism& other : all_mechanisms()) {
+        if (other.serves_bookings()) others.push_back(other.name);
+    }
+    return fmt::format("it does not serve bookings, and some bids have an earliest start or a "
+                       "deadline, or may pause; use {} or a plug-in",
+                       fmt::join(others, ", "));
+}
+
 const std::vector<Mechanism>& all_mechanisms() {
     static const std::vector<Mechanism> with_defaults = []() -> std::vector<Mechanism> {
         std::vector<Mechanism> mechanisms = table;
@@ -332,8 +358,10 @@ Mechanism built_in_mechanism(const MechanismChoice& choice) {
     for (const auto& [name, number] : choice.parameters.numbers) {
         const auto parameter = std::ranges::find(mechanism.takes, name, &Parameter::name);
         if (parameter != mechanism.takes.end() && parameter->voids_the_guarantee &&
-            number != mechanism.parameters[name])
+            number != mechanism.parameters[name]) {
             mechanism.network.guarantee = nullptr;
+            mechanism.calendar.guarantee = nullptr;
+        }
         mechanism.parameters.numbers[name] = number;
     }
     return mechanism;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/calendar/goods.hpp"
 #include "algorithms/core/price_curve.hpp"
 #include "algorithms/core/random_source.hpp"
 #include "sim/engine/sale.hpp"
@@ -20,6 +21,9 @@ struct Round {
     RoundNumber number = 1;
     const Topology* topology = nullptr;
     bool is_trial = false; ///< only a question: its winners will not be admitted
+    // Both are null in a market without bookings.
+    const Calendar* calendar = nullptr;
+    const CalendarGoods* goods = nullptr;
 };
 
 /// One mechanism, made for one run on a network. It owns whatever it remembers from round to round,
@@ -72,6 +76,13 @@ struct NetworkRules {
     bool is_a_solver = false; ///< its time depends on the values, and may run to a limit
 };
 
+/// How a mechanism serves a market with bookings. Its NetworkRules hold there too.
+struct CalendarRules {
+    std::function<Seller(const Settings&, const Parameters&)> make_seller = nullptr;
+    Guarantee (*guarantee)(const Auction&, const CalendarGoods&) = nullptr;
+    Dimensions truthful_in{};
+};
+
 struct OneShotRules {
     std::span<const Market> markets{};
     Sale (*sell)(const OneShotMarket&, const Settings&, const Parameters&) = nullptr;
@@ -96,6 +107,7 @@ struct Mechanism {
     Dimensions only_monotone_in{};
     std::vector<Parameter> takes{};
     NetworkRules network{};
+    CalendarRules calendar{};
     OneShotRules one_shot{};
     bool charges_as_it_goes = false; ///< Its payments are a by-product of the allocation.
     TraceKind trace = TraceKind::nothing;
@@ -109,9 +121,12 @@ struct Mechanism {
     bool gains_by_sampling() const {
         return (is_truthful() || is_a_plugin()) && !charges_as_it_goes;
     }
-    Seller seller_for(const Settings& settings) const {
-        return network.make_seller(settings, parameters);
+    bool serves_bookings() const { return calendar.make_seller != nullptr; }
+    Dimensions truthful_on(const NetworkMarket& market) const {
+        return market.has_bookings ? calendar.truthful_in : truthful_in;
     }
+    /// Throws Refusal for bookings that it does not serve.
+    Seller seller_for(const NetworkMarket& market, const Settings& settings) const;
     Sale sell(const OneShotMarket& market, const Settings& settings) const {
         return one_shot.sell(market, settings, parameters);
     }
@@ -125,6 +140,9 @@ const Mechanism* find_mechanism(std::string_view name);
 /// Both throw std::out_of_range for one that is not built in.
 const Mechanism& mechanism_named(std::string_view name);
 Mechanism built_in_mechanism(const MechanismChoice& choice);
+
+/// Says why the mechanism cannot run in a market with bookings, and which ones can.
+std::string why_it_serves_no_bookings();
 
 /// A mechanism will not take this input, and says what would do instead.
 class Refusal : public std::runtime_error {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/calendar/calendar.hpp"
 #include "sim/model/records.hpp"
 
 #include <algorithm>
@@ -36,6 +37,9 @@ struct Sale {
     bool payments_are_its_own = false; ///< a plug-in names them, so none takes a search
     std::vector<Stratum> strata{};     ///< empty unless the payments were sampled
     SaleTime time{};
+    /// On a calendar, what each winner holds. Its award has the route of its first stretch.
+    IdVector<BidderId, Schedule> schedules{};
+    Count placed_for_a_plugin = 0; ///< winners that it gave a route, but no rounds
 };
 
 /// Null if the bidder lost.

@@ -34,7 +34,12 @@ RunLabel label_of(const Scenario& scenario, const Mechanism& mechanism) {
 
 void check_market(const Scenario& scenario, const Mechanism& mechanism) {
     const MarketFacts& facts = scenario.facts();
-    if (mechanism.runs_in(facts.market)) return;
+    if (mechanism.runs_in(facts.market)) {
+        if (scenario.has_bookings() && !mechanism.serves_bookings())
+            throw Refusal{
+                fmt::format("{} cannot run: {}", mechanism.name, why_it_serves_no_bookings())};
+        return;
+    }
     std::vector<std::string_view> others;
     for (const Mechanism& other : all_mechanisms()) {
         if (other.runs_in(facts.market)) others.push_back(other.name);

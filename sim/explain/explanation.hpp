@@ -28,7 +28,8 @@ struct Explanation {
         std::string text;
         std::vector<std::string> parts; ///< link ids, goods or a bin
         std::optional<Money> payment{};
-        Route links{}; ///< on a network
+        Route links{};                   ///< on a network
+        std::vector<HoldRecord> holds{}; ///< on a calendar
     };
     struct Place {
         std::string name;
@@ -59,10 +60,12 @@ struct Explanation {
     std::string place;
     RoundNumber round = 1;
     std::optional<Time> time{};
+    std::string date{}; ///< of that time, if the scenario has dates
+    bool is_on_a_calendar = false;
     std::optional<Bandwidth> max_demand{};
     bool is_feasible = true;
     IdVector<BidderId, Bid> bids{};
-    IdVector<LinkId, Place> places{}; ///< links or goods
+    IdVector<LinkId, Place> places{}; ///< links or goods; on a calendar, the links come first
     Story story{};
     std::vector<Prize> step_prizes{}; ///< one for each of the story's steps that has an award
     Count winner_count = 0;

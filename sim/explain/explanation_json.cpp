@@ -20,10 +20,17 @@ Json json_of(std::optional<Money> amount) {
 }
 
 Json json_of(const Explanation& explanation, const Explanation::Prize& prize) {
-    return {{"bidder", explanation.bids[prize.bidder].name},
-            {"value", prize.value},
-            {"route", prize.parts},
-            {"path", prize.text}};
+    Json json{{"bidder", explanation.bids[prize.bidder].name},
+              {"value", prize.value},
+              {"route", prize.parts},
+              {"path", prize.text}};
+    for (const HoldRecord& hold : prize.holds)
+        json["holds"].push_back(
+            {{"start", hold.start.units()},
+             {"finish", hold.finish == Time::never() ? Json{} : Json(hold.finish.units())},
+             {"route", hold.route},
+             {"backup_route", hold.backup_route}});
+    return json;
 }
 
 Json steps_of(const Explanation& explanation) {

@@ -23,14 +23,21 @@ public:
     explicit Narrator(const Explanation& explanation) : explanation_{&explanation} {}
 
     std::string run() && {
-        const std::string when = explanation_->time
-                                     ? fmt::format(", round {} at time {}", explanation_->round,
-                                                   to_decimal(*explanation_->time))
-                                     : "";
+        std::string when;
+        if (explanation_->time)
+            when =
+                fmt::format(", round {} at {}", explanation_->round,
+                            explanation_->date.empty() ? "time " + to_decimal(*explanation_->time)
+                                                       : explanation_->date);
         say(fmt::format("{} on {}{}: {}, {}", explanation_->mechanism.name, explanation_->place,
                         when, counted(explanation_->bids.size(), "bidder"),
                         counted(explanation_->winner_count, "winner")));
         say(fmt::format("It {}.", explanation_->mechanism.summary));
+        if (explanation_->is_on_a_calendar)
+            say(explanation_->mechanism.trace == TraceKind::nothing
+                    ? "Here it sells each link in each round, within the bids' windows."
+                    : "Here it sells each link in each round. A route's price is summed over the "
+                      "rounds that it is held for.");
         if (!explanation_->is_feasible)
             say("No choice of the suppliers meets the requirement, so nothing is bought.");
         if (explanation_->mechanism.trace != TraceKind::ticks && !explanation_->story.steps.empty())
@@ -238,6 +245,8 @@ private:
         } else {
             paragraph(fmt::format("{}, and loses ({}).", bids, name_of(account.reason)));
         }
+        if (account.reason == Reason::too_late)
+            say("Too little of its window is left by this auction, the first after its arrival.");
         if (explanation_->lost_to_the_stop_test()) {
             say(fmt::format("The stop test ended the auction after iteration {}, although there "
                             "was still room for it.",

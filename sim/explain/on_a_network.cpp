@@ -1,10 +1,11 @@
 #include "sim/engine/network/loss_reasons.hpp"
 #include "sim/engine/network/network_run.hpp"
 #include "sim/engine/network/obstacles.hpp"
-#include "sim/explain/explanation.hpp"
+#include "sim/explain/on_a_calendar.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/route_text.hpp"
+#include "sim/output/booking_text.hpp"
 #include "sim/output/figure_text.hpp"
 #include "sim/text/scalars.hpp"
 
@@ -13,12 +14,14 @@
 namespace bidwidth {
 namespace {
 
-std::string wants_of(const Request& request) {
+std::string wants_of(const Bidder& bidder, const NetworkMarket& market) {
+    const Request& request = bidder.request;
     const Service service = request.service;
     return fmt::format(
-        "{} Mb/s{}{}", to_decimal(request.demand),
+        "{} Mb/s{}{}{}", to_decimal(request.demand),
         service.is_bounded() ? fmt::format(" within {:.4g} ms", service.max_delay.ms()) : "",
-        service.is_protected ? ", protected" : "");
+        service.is_protected ? ", protected" : "",
+        market.has_bookings ? ' ' + window_text(market, bidder) : "");
 }
 
 class NetworkExplainer {
@@ -48,29 +51,34 @@ public:
     Explanation run(std::optional<RoundNumber> wanted) && {
         go_to(wanted, []() -> void {});
         const Round round = run_.venue().round();
+        const NetworkMarket& market = *scenario_->network();
         explanation_.round = round.number;
+        explanation_.is_on_a_calendar = market.has_bookings;
+        if (market.dating) explanation_.date = moment_text(market, round.time);
         explanation_.time = round.time;
         explanation_.max_demand = round.auction.max_demand;
         for (const Bidder& bidder : round.bidders)
-            explanation_.bids.add({bidder.name, wants_of(bidder.request), bidder.request.value,
+            explanation_.bids.add({bidder.name, wants_of(bidder, market), bidder.request.value,
                                    bidder.request.demand});
         for (const LinkId link : topology_->link_names.ids())
             explanation_.places.add({topology_->link_names[link], link_text(*topology_, link),
                                      run_.venue().health().is_up(link)});
 
         explanation_.story.most_steps = question_->most_steps;
-        const Allocation allocation = hold(Payments::skip.telling(&explanation_.story)).allocation;
+        const Sale sale = hold(Payments::skip.telling(&explanation_.story));
+        const Allocation& allocation = sale.allocation;
         take_demands_out_of_prices(explanation_.story);
+        if (round.goods != nullptr) name_the_goods(market, *round.goods, explanation_);
         for (const Story::Step& step : explanation_.story.steps) {
             if (!step.award) continue;
-            // Greedy-3 sells bundles, and only its allocation has them as routes.
-            explanation_.step_prizes.push_back(
-                prize_of(step.award->route.empty() ? *award_of(allocation, step.award->bidder)
-                                                   : *step.award));
+            // Only the sale has Greedy-3's bundles, and a calendar's goods, as routes.
+            const bool is_a_route = !step.award->route.empty() && round.goods == nullptr;
+            explanation_.step_prizes.push_back(prize_of(
+                is_a_route ? *step.award : *award_of(allocation, step.award->bidder), sale));
         }
         explanation_.winner_count = allocation.size();
         if (question_->bidder) {
-            account_for(subject(), allocation);
+            account_for(subject(), sale);
         } else {
             list_winners(allocation);
         }
@@ -165,34 +173,38 @@ private:
         name.reject("no bidder {} bids in {}{}", name.describe(), where, hint);
     }
 
-    Explanation::Prize prize_of(const Award& award) const {
+    Explanation::Prize prize_of(const Award& award, const Sale& sale) const {
         const Request& request = run_.venue().waiting()[award.bidder].request;
         Explanation::Prize prize{
             award.bidder, request.value, route_text(*topology_, award.route, request.terminals),
             {},           award.payment, award.route};
         for (const LinkId link : award.route) prize.parts.push_back(topology_->link_names[link]);
+        if (!sale.schedules.empty())
+            add_schedule(*scenario_->network(), run_.venue().round(), sale.schedules[award.bidder],
+                         prize);
         return prize;
     }
 
     void list_winners(const Allocation& allocation) {
         const IdVector<BidderId, bool> shown =
             first_winners(allocation, explanation_.bids.size(), question_->most_steps);
-        for (const Award& award : charge(Payments::compute.among(shown)).allocation) {
-            if (shown[award.bidder]) explanation_.winners.push_back(prize_of(award));
+        const Sale sale = charge(Payments::compute.among(shown));
+        for (const Award& award : sale.allocation) {
+            if (shown[award.bidder]) explanation_.winners.push_back(prize_of(award, sale));
         }
     }
 
-    void account_for(BidderId bidder, const Allocation& allocation) {
+    void account_for(BidderId bidder, const Sale& sale) {
         Explanation::Account& account = explanation_.account.emplace(Explanation::Account{bidder});
         find_critical_value(account);
         const RoundCount patience = run_.venue().waiting()[bidder].patience;
         if (first_round_ != explanation_.round)
             account.other_rounds = fmt::format(
                 "It first bid in round {}; --round shows another of its rounds.", *first_round_);
-        if (const Award* const award = award_of(allocation, bidder)) {
+        if (const Award* const award = award_of(sale.allocation, bidder)) {
             const Sale charged = charge(Payments::only(bidder));
             const Award* const paid = award_of(charged.allocation, bidder);
-            account.prize = prize_of(paid != nullptr ? *paid : *award);
+            account.prize = paid != nullptr ? prize_of(*paid, charged) : prize_of(*award, sale);
             account.pays_over_its_window = run_.charges_over_windows() && patience > 0;
             return;
         }
@@ -205,7 +217,7 @@ private:
                 fmt::format("It may wait for {}, and these figures are for this one alone.",
                             counted(patience, "more round"));
         }
-        account_for_a_loss(account, allocation);
+        account_for_a_loss(account, sale);
     }
 
     void find_critical_value(Explanation::Account& account) const {
@@ -237,28 +249,27 @@ private:
         }
     }
 
-    void account_for_a_loss(Explanation::Account& account, const Allocation& allocation) const {
+    void account_for_a_loss(Explanation::Account& account, const Sale& sale) const {
         const Auction& auction = run_.venue().auction();
         const Request& request = auction.requests[account.bidder];
-        LinkBandwidths left = auction.available;
-        for (const Award& award : allocation) {
-            for (const LinkId link : award.route)
-                left[link] -= auction.requests[award.bidder].demand;
-        }
+        const Round round = run_.venue().round();
+        const LinkBandwidths left = room_left_by(sale, round);
         account.reason =
-            LossReasons{auction, explanation_.mechanism.network, run_.venue().health(), left}.of(
-                request);
+            LossReasons{round, explanation_.mechanism.network, run_.venue().health(), sale}.of(
+                account.bidder);
 
         Route would_be;
         if (account.critical.amount) {
             const Allocation other =
                 hold(Payments::skip, (*account.critical.amount * (1 + 1e-7)) + 1e-300).allocation;
             if (const Award* const award = award_of(other, account.bidder)) would_be = award->route;
-            for (const Award& award : allocation) {
+            for (const Award& award : sale.allocation) {
                 if (award_of(other, award.bidder) == nullptr)
                     account.displaced.push_back(award.bidder);
             }
         }
+        if (round.goods != nullptr)
+            return add_obstacles(*scenario_->network(), round, left, account);
         const auto blame = [&](const char* lead, const LinkBandwidths& room,
                                const std::vector<LinkId>& links) -> void {
             account.obstacle_lead = lead;

@@ -8,18 +8,49 @@
 #include <fmt/format.h>
 
 namespace bidwidth {
+namespace {
+
+/// The keys `columns` and `ignore`, beside `file`.
+std::vector<NamedColumn> read_named_columns(const Value& bidders, const TableColumns& columns) {
+    std::vector<NamedColumn> named;
+    if (const Value* const map = bidders.find("columns")) {
+        Words known = columns.text;
+        known.insert(known.end(), columns.numbers.begin(), columns.numbers.end());
+        const Fields fields{{*map, "`columns`"}, known};
+        for (const auto& [key, heading] : map->entries()) {
+            if (heading.is_nothing()) continue;
+            read_name(fields.require(key.text()));
+            for (const NamedColumn& other : named) {
+                if (other.heading.text() == heading.text())
+                    heading.reject("{} is the `{}` already", heading.describe(), other.name);
+            }
+            named.push_back({heading, key.text()});
+        }
+    }
+    if (const Value* const ignored = bidders.find("ignore")) {
+        for (const Value& heading : ignored->is_list() ? ignored->items() : std::span{ignored, 1}) {
+            read_name({heading, "a heading under `ignore`"});
+            named.push_back({heading, ""});
+        }
+    }
+    return named;
+}
+
+} // namespace
 
 std::optional<Field> find_bidder_source(const Field& bidders, const Words& sources) {
     if (bidders.value.is_list()) return std::nullopt;
     if (!bidders.value.is_map())
         bidders.expected("a list, {file: bids.csv} or {generate: {count: 100, ...}}");
-    const Fields fields{bidders, sources};
+    Words keys = sources;
+    if (bidders.value.find("file") != nullptr) keys.insert(keys.end(), {"columns", "ignore"});
+    const Fields fields{bidders, keys};
     const std::string_view source = fields.one_of(sources);
     return Field{fields.require(source).value, std::string{source}};
 }
 
 Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& reading,
-                       const BidderReader& read_bidder) {
+                       const BidderReader& read_bidder, BidderSurvey* survey) {
     TableColumns columns = keys;
     columns.text.insert(columns.text.begin(), "id");
     Words known = columns.text;
@@ -40,6 +71,9 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
 
     const std::optional<Field> name = find_bidder_source(bidders, {"file"});
     if (!name) {
+        for (const Value& bidder :
+             survey != nullptr ? bidders.value.items() : std::span<const Value>{})
+            survey->see_listed(bidder);
         for (const Value& bidder : bidders.value.items()) read_one(bidder);
         return bidders.value;
     }
@@ -52,12 +86,20 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
     };
     if (looks_like_own_bids(file)) {
         read_own_bids(file, reading.notes, read_row);
-    } else {
+    } else if (survey == nullptr) {
+        columns.by_hand = read_named_columns(bidders.value, columns);
         read_table(file, columns, reading.notes, read_row);
+    } else {
+        survey->open_table(file, columns);
+        columns.by_hand = read_named_columns(bidders.value, columns);
+        read_table(
+            file, columns, reading.notes,
+            [&](const Value& row) -> void { read_row(survey->as_listed(row)); },
+            std::bind_front(&BidderSurvey::see_cell, survey));
     }
     if (rows.size() <= most_inline) return Value::list(std::move(rows));
     reading.attachments.push_back({"scenario-bidders.csv", file.text});
-    return Value::map({entry("file", reading.attachments.back().name)});
+    return bidders.value.with("file", Value::text(reading.attachments.back().name));
 }
 
 } // namespace bidwidth

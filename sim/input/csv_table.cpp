@@ -6,54 +6,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace bidwidth {
 namespace {
-
-struct ColumnName {
-    std::string name;    ///< empty for a column that is not read
-    std::string unit;    ///< as in "Demand (Gb/s)" or "demand_gbps"
-    std::string label{}; ///< a unit that is not converted, as in "Value (USD)"
-};
-
-const Words money_columns{"value", "cost"};
-const Words time_columns{"arrival", "duration", "time", "deadline"};
-
-ColumnName read_column_name(std::string_view text, const TableColumns& columns) {
-    ColumnName column{lower_case(text), ""};
-    const std::size_t cut = text.find_last_of("([_ ");
-    const std::string_view last =
-        cut == std::string_view::npos
-            ? ""
-            : text.substr(cut + 1, text.find_first_of(")]", cut) - cut - 1);
-    const bool is_a_delay = delay_unit(last) && (column.name.find("delay") != std::string::npos ||
-                                                 column.name.find("latency") != std::string::npos);
-    if (const std::string unit = lower_case(last);
-        unit.ends_with("bps") || unit.ends_with("/s") || is_a_delay) {
-        // In a header in capitals, the B says nothing about bytes.
-        column = {lower_case(trimmed(text.substr(0, cut))),
-                  text.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos
-                      ? unit
-                      : std::string{last}};
-        if (column.name.ends_with(" in")) column.name.resize(column.name.size() - 3);
-    } else if (const std::size_t bracket = text.find_first_of("([");
-               bracket != std::string_view::npos) {
-        column.name = lower_case(trimmed(text.substr(0, bracket)));
-        const bool is_label = is_among(column.name, money_columns) ||
-                              is_among(column.name, time_columns) || column.name == "patience" ||
-                              column.name == "length" || column.name == "protected";
-        // Any other unit goes to the cells, whose reader knows it or says so.
-        (is_label ? column.label : column.unit) =
-            text.substr(bracket + 1, text.find_first_of(")]", bracket) - bracket - 1);
-        if (!is_among(column.name, columns.numbers) && column.name != "protected") return {};
-    }
-    for (const auto& [other, ours] : columns.synonyms) {
-        if (column.name == other) column.name = ours;
-    }
-    return is_among(column.name, columns.text) || is_among(column.name, columns.numbers)
-               ? column
-               : ColumnName{};
-}
 
 Words names_of(const TableColumns& columns) {
     Words names = columns.text;
@@ -73,6 +29,13 @@ struct Header {
         for (const Cell& cell : cells) {
             columns.push_back(read_column_name(cell.text, wanted));
             if (!columns.back().name.empty()) ++known;
+        }
+        if (wanted.usual_names.empty() && wanted.by_hand.empty()) return;
+        std::map<std::string, ColumnName::Basis> surest;
+        for (const ColumnName& column : columns)
+            surest[column.name] = std::max(surest[column.name], column.basis);
+        for (ColumnName& column : columns) {
+            if (!column.name.empty() && column.basis < surest[column.name]) column = {};
         }
     }
 };
@@ -95,31 +58,51 @@ std::optional<Header> find_header(const TextFile& file, const TableColumns& colu
     return best;
 }
 
-void check_header(const Header& header, const Location& start, const Words& known,
-                  const Words& required, Notes& notes) {
-    Words missing = known;
+void check_named_columns(const Header& header, const Location& start, const TableColumns& columns) {
+    Words headings;
+    for (const Cell& cell : header.cells) headings.emplace_back(cell.text);
+    for (const NamedColumn& named : columns.by_hand) {
+        if (std::ranges::none_of(headings, std::bind_front(is_heading, std::cref(named))))
+            named.heading.reject("{} has no column {}{}", start.text(), named.heading.describe(),
+                                 suggestion(named.heading.text(), headings));
+    }
+}
+
+void check_header(const Header& header, const Location& start, const TableColumns& columns,
+                  Notes& notes) {
+    Words missing = names_of(columns);
     for (std::size_t position = 0; position < header.columns.size(); ++position) {
         const Cell& cell = header.cells[position];
-        if (!header.columns[position].name.empty() &&
-            std::erase(missing, header.columns[position].name) == 0) {
-            throw InputError{start.at(cell.line, cell.column), "duplicate column {}; remove one",
-                             in_quotes(cell.text)};
-        }
+        const ColumnName& column = header.columns[position];
+        if (column.name.empty() || std::erase(missing, column.name) > 0) continue;
+        const Location where = start.at(cell.line, cell.column);
+        if (column.basis != ColumnName::Basis::usual_name)
+            throw InputError{where, "duplicate column {}; remove one", in_quotes(cell.text)};
+        const auto other = std::ranges::find(header.columns, column.name, &ColumnName::name);
+        throw InputError{
+            where,
+            "both {0} and {1} could be the `{2}`; choose with `columns: {{{2}: {1}}}` "
+            "beside `file`",
+            in_quotes(header.cells[static_cast<std::size_t>(other - header.columns.begin())].text),
+            in_quotes(cell.text), column.name};
     }
     const Location where = start.at(header.cells.front().line, 0);
     std::string ignored;
     for (std::size_t position = 0; position < header.columns.size(); ++position) {
         const std::string& text = header.cells[position].text;
-        if (!header.columns[position].name.empty() || text.empty()) continue;
+        if (!header.columns[position].name.empty() || text.empty() ||
+            header.columns[position].basis == ColumnName::Basis::by_hand)
+            continue;
         ignored += (ignored.empty() ? "" : ", ") + in_quotes(text);
         if (const std::optional<std::string_view> guess = closest(text, missing)) {
             ignored += fmt::format(" (did you mean {}?)", in_quotes(*guess));
         }
     }
-    for (const std::string_view name : required) {
+    for (const std::string_view name : columns.required) {
         if (!is_among(name, missing)) continue;
-        throw InputError{where, "the column {} is missing; {}", in_quotes(name),
-                         ignored.empty() ? "add it" : "unknown: " + ignored};
+        throw InputError{where, "the column {} is missing; {}{}", in_quotes(name),
+                         ignored.empty() ? "add it" : "unknown: " + ignored,
+                         columns.advice_if_missing};
     }
     if (!ignored.empty()) notes.push_back(where.text() + ": ignoring the columns " + ignored);
 }
@@ -129,7 +112,7 @@ void check_time_units(const Header& header, const Location& start) {
     for (std::size_t position = 0; position < header.columns.size(); ++position) {
         const Cell& cell = header.cells[position];
         const ColumnName& column = header.columns[position];
-        if (!is_among(column.name, time_columns) || column.label.empty()) continue;
+        if (!is_a_time_column(column.name) || column.label.empty()) continue;
         if (!unit.empty() && unit != lower_case(column.label)) {
             throw InputError{start.at(cell.line, cell.column),
                              "times are in {} and in {}; give them all in one unit",
@@ -149,9 +132,15 @@ void check_width(const Row& row, const Header& header, const Location& start) {
     }
 }
 
+/// Whether its first point or comma comes within a number, and not within a date.
+bool may_have_a_decimal_mark(std::string_view text) {
+    return text.find_first_not_of("+-0123456789") == text.find_first_of(".,") &&
+           text.find('-', 1) >= text.find_first_of(".,");
+}
+
 /// The first of two passes over the rows.
 DecimalMark survey_rows(const TextFile& file, const Header& header, const TableColumns& columns,
-                        Notes& notes) {
+                        Notes& notes, const TableSurvey& survey) {
     Row row;
     bool has_nameless_cells = false;
     DecimalMark decimal_mark{header.rows_below.separator()};
@@ -159,8 +148,11 @@ DecimalMark survey_rows(const TextFile& file, const Header& header, const TableC
         check_width(row, header, file.start);
         for (std::size_t position = 0; position < std::min(row.size(), header.columns.size());
              ++position) {
-            if (is_among(header.columns[position].name, columns.numbers))
-                decimal_mark.observe(row[position].text);
+            const ColumnName& column = header.columns[position];
+            const Cell& cell = row[position];
+            if (is_among(column.name, columns.numbers) && may_have_a_decimal_mark(cell.text))
+                decimal_mark.observe(cell.text);
+            if (survey && !cell.text.empty()) survey(header.cells[position], column, cell);
             if (has_nameless_cells || !header.cells[position].text.empty() ||
                 row[position].text.empty())
                 continue;
@@ -184,23 +176,25 @@ std::string column_of(std::string_view heading, const TableColumns& columns) {
 }
 
 void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
-                const std::function<void(const Value& row)>& use_row) {
+                const std::function<void(const Value& row)>& use_row, const TableSurvey& survey) {
     const std::optional<Header> found = find_header(file, columns);
     if (!found) {
         throw InputError{file.start.at(1, 1), "no header row found; it names the columns, from " +
                                                   joined(names_of(columns))};
     }
-    read_rows(file, {found->cells, found->rows_below}, columns, notes, use_row);
+    read_rows(file, {found->cells, found->rows_below}, columns, notes, use_row, survey);
 }
 
 void read_rows(const TextFile& file, const TableHead& head, const TableColumns& columns,
-               Notes& notes, const std::function<void(const Value& row)>& use_row) {
+               Notes& notes, const std::function<void(const Value& row)>& use_row,
+               const TableSurvey& survey) {
     Header header{head.cells, {}, 0, head.rows_below};
     header.name_columns(columns);
-    check_header(header, file.start, names_of(columns), columns.required, notes);
-    check_time_units(header, file.start);
+    check_named_columns(header, file.start, columns);
+    check_header(header, file.start, columns, notes);
+    if (!survey) check_time_units(header, file.start);
 
-    const DecimalMark decimal_mark = survey_rows(file, header, columns, notes);
+    const DecimalMark decimal_mark = survey_rows(file, header, columns, notes, survey);
     Row row;
     for (CsvScanner rows = header.rows_below; rows.next(row);) {
         std::vector<Value::Entry> entries;
@@ -210,7 +204,7 @@ void read_rows(const TextFile& file, const TableHead& head, const TableColumns& 
             Cell& cell = row[position];
             if (name.empty() || cell.text.empty()) continue;
             const Location where = file.start.at(cell.line, cell.column);
-            if (is_among(name, columns.numbers))
+            if (is_among(name, columns.numbers) && may_have_a_decimal_mark(cell.text))
                 cell.text = decimal_mark.normalize(cell.text, where);
             if (!header.columns[position].unit.empty() && cell.text.back() <= '9')
                 cell.text += ' ' + header.columns[position].unit;

@@ -1,20 +1,15 @@
 #pragma once
 
+#include "sim/input/column_names.hpp"
 #include "sim/text/csv_syntax.hpp"
-#include "sim/text/value.hpp"
-#include "sim/text/words.hpp"
 
 #include <functional>
 
 namespace bidwidth {
 
-struct TableColumns {
-    Words text;
-    Words numbers; ///< these may be written with a decimal comma
-    Words required;
-    /// Pairs of a heading that files use and our name for that column.
-    std::vector<std::pair<std::string_view, std::string_view>> synonyms{};
-};
+/// Sees a table's cells as they stand, before any row is handed over.
+using TableSurvey =
+    std::function<void(const Cell& heading, const ColumnName& column, const Cell& cell)>;
 
 /// A header, and the rows that follow it.
 struct TableHead {
@@ -29,11 +24,14 @@ std::string column_of(std::string_view heading, const TableColumns& columns);
 std::size_t count_known_columns(const TextFile& file, const TableColumns& columns);
 
 /// Reads a table as people and spreadsheets save it, and hands over each row as a map from the
-/// known columns to its cells that are not empty. docs/formats.md gives the rules.
+/// known columns to its cells that are not empty. docs/formats.md gives the rules. With a `survey`,
+/// the units of times are left to the caller.
 void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
-                const std::function<void(const Value& row)>& use_row);
+                const std::function<void(const Value& row)>& use_row,
+                const TableSurvey& survey = {});
 /// Like read_table, below a header that the caller has found.
 void read_rows(const TextFile& file, const TableHead& head, const TableColumns& columns,
-               Notes& notes, const std::function<void(const Value& row)>& use_row);
+               Notes& notes, const std::function<void(const Value& row)>& use_row,
+               const TableSurvey& survey = {});
 
 } // namespace bidwidth

@@ -29,7 +29,8 @@ void read_own_bids(const TextFile& file, Notes& notes,
     const TableColumns of_a_bid = with_attribute_columns({{"terminals"}, {"demand", "value"}, {}});
     const TableColumns columns = with_attribute_columns(
         {{"mechanism", "topology", "seed", "round", "bidder", "terminals", "won", "payment",
-          "route", "reason", "start", "finish", "release", "delay", "backup_route"},
+          "route", "reason", "start", "finish", "release", "delay", "backup_route", "arrival_date",
+          "start_date", "finish_date"},
          {"demand", "value"},
          {"bidder", "demand", "value"}});
     std::optional<std::string> first_run;

@@ -5,12 +5,12 @@
 namespace bidwidth {
 namespace {
 
-constexpr std::array<std::string_view, 14> dimension_names{
+constexpr std::array<std::string_view, 15> dimension_names{
     "arrival",    "bundle",    "time",
     "deadline",   "demand",    "duration",
     "length",     "max_delay", "patience (if not overstated)",
     "protection", "quantity",  "sizes",
-    "value",      "cost"};
+    "value",      "cost",      "window"};
 
 } // namespace
 

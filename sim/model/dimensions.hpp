@@ -22,6 +22,7 @@ enum class Dimension : std::uint8_t {
     sizes,
     value,
     cost,
+    window, ///< a booking's earliest start, its deadline, and whether it may pause
 };
 
 class Dimensions {
@@ -32,7 +33,7 @@ public:
             bits_ |= 1U << static_cast<unsigned>(dimension);
     }
     static constexpr Dimensions all() {
-        return of_bits((2U << static_cast<unsigned>(Dimension::cost)) - 1);
+        return of_bits((2U << static_cast<unsigned>(Dimension::window)) - 1);
     }
     /// From what `text` gives, in any version.
     static Dimensions named_in(std::string_view text);

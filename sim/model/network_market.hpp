@@ -1,6 +1,8 @@
 #pragma once
 
+#include "algorithms/calendar/window.hpp"
 #include "algorithms/routing/auction.hpp"
+#include "sim/model/dating.hpp"
 #include "sim/model/distribution.hpp"
 #include "sim/model/failures.hpp"
 #include "sim/model/time.hpp"
@@ -15,11 +17,38 @@ struct Bidder {
     std::string name;
     Request request;
     Time arrival;
-    Time duration = Time::never(); ///< counted from the auction that it wins
+    Time duration = Time::never(); ///< counted from its start
     RoundCount patience = 0;       ///< further rounds in which it bids after losing
     /// Times the least delay between its terminals. The workload makes a max_delay of it.
     std::optional<double> max_stretch{};
+
+    std::optional<Time> earliest{}; ///< empty: its auction
+    std::optional<Time> deadline{}; ///< empty: its earliest end
+    bool is_pausable = false;
+    /// How much longer its window is than its duration. The workload makes a deadline of it.
+    std::optional<Time> slack{};
+
+    bool is_a_booking() const { return earliest || deadline || slack || is_pausable; }
 };
+
+/// The time of the first auction at or after an arrival. Rounds have a length.
+inline Time auction_after(Time arrival, Time round_length) {
+    const Ticks late = arrival.ticks() % round_length.ticks();
+    return late == 0 ? arrival : arrival + (round_length - Time::from_ticks(late));
+}
+
+/// When the bidder can be served, once its auction has answered it. Rounds have a length.
+inline Window window_of(const Bidder& bidder, Time round_length) {
+    const Time earliest =
+        std::max(auction_after(bidder.arrival, round_length), bidder.earliest.value_or(Time{}));
+    if (bidder.duration == Time::never()) return {round_length.ticks(), earliest.ticks(), 0, {}};
+    // Even a flow of no duration needs room in its round.
+    const Time duration = std::max(bidder.duration, Time::from_ticks(1));
+    const Time deadline = bidder.deadline.value_or(earliest + bidder.duration);
+    return {round_length.ticks(), earliest.ticks(),
+            (deadline + (duration - bidder.duration)).ticks(), duration.ticks(),
+            bidder.is_pausable};
+}
 
 /// Ordered by arrival, and otherwise as they were listed.
 using ListedBidders = std::vector<Bidder>;
@@ -93,6 +122,9 @@ struct NetworkMarket {
     Bidders bidders;
     bool has_delay_bounds = false; ///< whether any bidder may have one
     bool has_protection = false;
+    bool has_bookings = false;  ///< if so, all bids are served on a calendar
+    bool has_transfers = false; ///< whether any bid is pausable, or gave a volume
+    std::optional<Dating> dating;
     Failures failures;
 };
 

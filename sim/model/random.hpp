@@ -26,6 +26,9 @@ enum class Stream : std::uint8_t {
     protection = 13,
     node_failures = 14,
     risk_group_failures = 15,
+    leads = 16,
+    slacks = 17,
+    pauses = 18,
 };
 
 /// Boost.Random, because the standard leaves the output of its own distributions unspecified.

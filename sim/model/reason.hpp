@@ -25,11 +25,12 @@ enum class Reason : std::uint8_t {
     above_max_cost,
     infeasible,
     indispensable,
+    too_late,
 };
 
 /// As bids.csv spells it.
 constexpr std::string_view name_of(Reason reason) {
-    constexpr std::array<std::string_view, 16> names{"",
+    constexpr std::array<std::string_view, 17> names{"",
                                                      "above max_demand",
                                                      "no route",
                                                      "no route within max_delay",
@@ -44,7 +45,8 @@ constexpr std::string_view name_of(Reason reason) {
                                                      "above max_quantity",
                                                      "above max_cost",
                                                      "infeasible",
-                                                     "indispensable"};
+                                                     "indispensable",
+                                                     "too late"};
     return names.at(static_cast<std::size_t>(reason));
 }
 

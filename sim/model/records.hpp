@@ -72,6 +72,13 @@ struct RoundRecord {
     SaleTime time_in_mechanism{};
 };
 
+/// A time in which a booking uses one route.
+struct TimedStretch {
+    Time start;
+    Time finish;
+    Route route; ///< with its backup
+};
+
 struct BidRecord {
     RoundNumber round = 0;
     std::string bidder;
@@ -88,6 +95,7 @@ struct BidRecord {
     Route links;                    ///< of the route and its backup
     std::vector<std::string> backup_route;
     std::optional<Delay> delay;
+    std::vector<TimedStretch> stretches; ///< what a booking won; the route is that of the first
 
     // In the other markets.
     std::size_t option = 0;            ///< which of its offers or bins it got
@@ -123,6 +131,16 @@ struct DisruptionRecord {
     std::optional<Delay> delay{}; ///< of the new route
 };
 
+/// A stretch that a booking has held, up to any failure that moved or dropped it.
+struct HoldRecord {
+    std::string bidder;
+    Time start;
+    Time finish;
+    std::vector<std::string> route{};
+    std::vector<std::string> backup_route{};
+    Bandwidth demand{};
+};
+
 /// One link, or one direction of it, under the hindsight bound.
 struct UpgradeRecord {
     std::string link;
@@ -142,7 +160,7 @@ public:
     RunLog& operator=(RunLog&&) = delete;
     virtual ~RunLog() = default;
 
-    /// If false, the run saves the work of making bid, link and disruption records.
+    /// If false, the run saves the work of making records of bids, links and holds.
     virtual bool wants_details() const { return false; }
     /// If false, the run saves the work of each round's `upper_bound`.
     virtual bool wants_round_bounds() const { return false; }
@@ -152,6 +170,7 @@ public:
     virtual void add(const BidRecord& /*bid*/) {}
     virtual void add(const LinkRecord& /*link*/) {}
     virtual void add(const DisruptionRecord& /*disruption*/) {}
+    virtual void add(const HoldRecord& /*hold*/) {}
     virtual void add(const UpgradeRecord& /*link*/) {}
 };
 

@@ -39,6 +39,11 @@ struct Scenario {
         return facts_of(one_shot() != nullptr ? one_shot()->market : Market::network);
     }
     bool has_shadow_prices() const { return settings.bound && network() != nullptr; }
+    bool has_bookings() const { return network() != nullptr && network()->has_bookings; }
+    /// Null if its times are not dates.
+    const Dating* dating() const {
+        return network() != nullptr && network()->dating ? &*network()->dating : nullptr;
+    }
     /// The topology's name, or else the market's, for the `topology` column.
     std::string place() const {
         return network() != nullptr ? network()->topology.name : std::string{facts().name};

@@ -41,6 +41,12 @@ std::size_t draw_group_size(const Distribution& group_size, Random& random) {
     return std::max<std::size_t>(nearest_whole(draw(group_size, random), most_terminals), 2);
 }
 
+Money value_of(const Bidder& bidder, double drawn, ValueUnit unit) {
+    double units = unit == ValueUnit::whole ? 1 : bidder.request.demand.mbps();
+    if (unit == ValueUnit::per_volume) units *= bidder.duration.units();
+    return std::min(std::min(drawn, 1e200) * units, max_value);
+}
+
 TraitSampler::TraitSampler(const BidTraits& traits, Seed seed)
     : traits_{&traits}, values_{seed, Stream::values} {
     for (const AttributeDraw& attribute : traits.attributes)
@@ -51,10 +57,7 @@ Bidder TraitSampler::complete(Bidder bidder) {
     auto stream = streams_.begin();
     for (const AttributeDraw& attribute : traits_->attributes)
         attribute.assign(draw(attribute.distribution, *stream++), bidder);
-    double units = traits_->value_unit == ValueUnit::whole ? 1 : bidder.request.demand.mbps();
-    if (traits_->value_unit == ValueUnit::per_volume) units *= bidder.duration.units();
-    bidder.request.value =
-        std::min(std::min(draw(traits_->value, values_), 1e200) * units, max_value);
+    bidder.request.value = value_of(bidder, draw(traits_->value, values_), traits_->value_unit);
     return bidder;
 }
 

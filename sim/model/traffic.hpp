@@ -25,6 +25,9 @@ private:
     std::vector<double> volume_up_to_;
 };
 
+/// The value of a bid for which so much was drawn in that unit.
+Money value_of(const Bidder& bidder, double drawn, ValueUnit unit);
+
 class TraitSampler {
 public:
     /// The traits must outlive it.

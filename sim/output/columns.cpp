@@ -2,6 +2,7 @@
 
 #include "sim/input/network/bidder_attributes.hpp"
 #include "sim/output/metrics.hpp"
+#include "sim/text/dates.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <iomanip>
@@ -21,7 +22,16 @@ Figure exactly(const std::optional<Exact>& amount) {
 
 Figure figure_of(const AttributeValue& value) {
     if (const bool* const holds = std::get_if<bool>(&value)) return flag(*holds);
-    return value == AttributeValue{Delay::unlimited()} ? Figure{} : Decimal{scenario_text(value)};
+    const bool is_open = value == AttributeValue{} || value == AttributeValue{Delay::unlimited()};
+    return is_open ? Figure{} : Decimal{scenario_text(value)};
+}
+
+Figure figure_of(Time time) {
+    return figure_of(AttributeValue{time});
+}
+
+Figure date_of(Time time, const Dating* dating) {
+    return dating != nullptr ? Figure{date_text(time, *dating)} : Figure{};
 }
 
 /// Separated by spaces; a name with a space or a quote is itself in quotes.
@@ -47,7 +57,7 @@ Columns columns_of(const RunLabel& label) {
     return columns;
 }
 
-Columns columns_of(const RoundRecord& round) {
+Columns columns_of(const RoundRecord& round, const Dating* dating) {
     const Damage& damage = round.damage;
     return {{"round", round.round},
             {"time", Decimal{to_decimal(round.time)}},
@@ -70,10 +80,14 @@ Columns columns_of(const RoundRecord& round) {
             {"protected_welfare", round.protected_welfare.total()},
             {"survived", damage.survived},
             {"lost_value_protected", damage.lost_value_protected},
-            {"lost_value_unprotected", damage.lost_value_unprotected}};
+            {"lost_value_unprotected", damage.lost_value_unprotected},
+            {"date", date_of(round.time, dating)}};
 }
 
-Columns columns_of(const BidRecord& bid) {
+Columns columns_of(const BidRecord& bid, const Dating* dating) {
+    const bool is_booked = !bid.stretches.empty();
+    const Time start = is_booked ? bid.stretches.front().start : Time::never();
+    const Time finish = is_booked ? bid.stretches.back().finish : Time::never();
     Columns columns{{"round", bid.round},
                     {"bidder", bid.bidder},
                     {"won", flag(bid.won)},
@@ -83,8 +97,8 @@ Columns columns_of(const BidRecord& bid) {
                     {"route", name_list(bid.route)},
                     {"reason", std::string{name_of(bid.reason)}},
                     {"terminals", name_list(bid.terminals)},
-                    {"start", exactly(bid.start)},
-                    {"finish", exactly(bid.finish)},
+                    {"start", is_booked ? figure_of(start) : exactly(bid.start)},
+                    {"finish", is_booked ? figure_of(finish) : exactly(bid.finish)},
                     {"release", exactly(bid.release)}};
     for (const BidderAttribute& attribute : bidder_attributes()) {
         if (attribute.key == "max_delay") // where these two were released
@@ -93,8 +107,25 @@ Columns columns_of(const BidRecord& bid) {
         if (attribute.get != nullptr)
             columns.push_back(
                 {attribute.key, bid.declared ? figure_of(attribute.get(*bid.declared)) : Figure{}});
+        if (attribute.key == "pausable") // likewise
+            columns.insert(columns.end(),
+                           {{"arrival_date",
+                             date_of(bid.declared ? bid.declared->arrival : Time::never(), dating)},
+                            {"start_date", date_of(start, dating)},
+                            {"finish_date", date_of(finish, dating)}});
     }
     return columns;
+}
+
+Columns columns_of(const HoldRecord& hold, const Dating* dating) {
+    return {{"bidder", hold.bidder},
+            {"start", figure_of(hold.start)},
+            {"finish", figure_of(hold.finish)},
+            {"route", name_list(hold.route)},
+            {"backup_route", name_list(hold.backup_route)},
+            {"demand", Decimal{to_decimal(hold.demand)}},
+            {"start_date", date_of(hold.start, dating)},
+            {"finish_date", date_of(hold.finish, dating)}};
 }
 
 Columns columns_of(const LinkRecord& link) {
@@ -108,7 +139,7 @@ Columns columns_of(const LinkRecord& link) {
             {"up", flag(link.up)}};
 }
 
-Columns columns_of(const DisruptionRecord& disruption) {
+Columns columns_of(const DisruptionRecord& disruption, const Dating* dating) {
     constexpr std::array fates{"dropped", "rerouted", "survived", "new backup"};
     return {{"round", disruption.round},
             {"time", Decimal{to_decimal(disruption.time)}},
@@ -120,7 +151,8 @@ Columns columns_of(const DisruptionRecord& disruption) {
             {"lost_payment", if_known(disruption.lost_payment)},
             {"delay", exactly(disruption.delay)},
             {"backup_route", name_list(disruption.backup_route)},
-            {"protected", flag(disruption.is_protected)}};
+            {"protected", flag(disruption.is_protected)},
+            {"date", date_of(disruption.time, dating)}};
 }
 
 Columns columns_of(const UpgradeRecord& link) {

@@ -29,10 +29,13 @@ struct Column {
 using Columns = std::vector<Column>;
 
 Columns columns_of(const RunLabel& label);
-Columns columns_of(const RoundRecord& round);
-Columns columns_of(const BidRecord& bid);
+// `dating` is null for a scenario without dates.
+Columns columns_of(const RoundRecord& round, const Dating* dating);
+Columns columns_of(const BidRecord& bid, const Dating* dating);
+Columns columns_of(const HoldRecord& hold, const Dating* dating);
+Columns columns_of(const DisruptionRecord& disruption, const Dating* dating);
+
 Columns columns_of(const LinkRecord& link);
-Columns columns_of(const DisruptionRecord& disruption);
 Columns columns_of(const UpgradeRecord& link);
 /// A row of sweep.csv. The figures of a run that was refused are empty.
 Columns columns_of(const RunSummary& run);

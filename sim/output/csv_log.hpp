@@ -6,9 +6,9 @@
 
 namespace bidwidth {
 
-enum class ResultTable : std::uint8_t { rounds, bids, links, disruptions, upgrades };
+enum class ResultTable : std::uint8_t { rounds, bids, links, disruptions, upgrades, holds };
 
-std::vector<ResultTable> result_tables(bool with_details, bool with_upgrades);
+std::vector<ResultTable> result_tables(bool with_details, bool with_upgrades, bool with_bookings);
 std::string file_name_of(ResultTable table);
 /// For the names and the number of its columns.
 Columns columns_of(ResultTable table, const RunLabel& label);
@@ -21,20 +21,26 @@ class CsvLog final : public RunLog {
 public:
     using Sink = std::function<void(ResultTable, std::string_view text)>;
 
-    CsvLog(bool with_details, Sink sink) : with_details_{with_details}, sink_{std::move(sink)} {}
+    /// `dating` may be null, and must outlive the log.
+    CsvLog(bool with_details, const Dating* dating, Sink sink)
+        : with_details_{with_details}, dating_{dating}, sink_{std::move(sink)} {}
 
     void begin_run(const RunLabel& label) { label_ = csv_figures(columns_of(label)) + ','; }
 
     bool wants_details() const override { return with_details_; }
     bool wants_round_bounds() const override { return true; }
     void add(const Auction& /*auction*/) override {}
-    void add(const RoundRecord& round) override { write(ResultTable::rounds, columns_of(round)); }
-    void add(const BidRecord& bid) override { write(ResultTable::bids, columns_of(bid)); }
+    void add(const RoundRecord& round) override {
+        write(ResultTable::rounds, columns_of(round, dating_));
+    }
+    void add(const BidRecord& bid) override { write(ResultTable::bids, columns_of(bid, dating_)); }
     void add(const LinkRecord& link) override { write(ResultTable::links, columns_of(link)); }
     void add(const DisruptionRecord& hit) override {
-        write(ResultTable::disruptions, columns_of(hit));
+        write(ResultTable::disruptions, columns_of(hit, dating_));
     }
-
+    void add(const HoldRecord& hold) override {
+        write(ResultTable::holds, columns_of(hold, dating_));
+    }
     void add(const UpgradeRecord& link) override { write(ResultTable::upgrades, columns_of(link)); }
 
 private:
@@ -44,6 +50,7 @@ private:
     }
 
     bool with_details_;
+    const Dating* dating_;
     Sink sink_;
     std::string label_;
 };

@@ -1,6 +1,7 @@
 #include "sim/output/winner_list.hpp"
 
 #include "sim/model/route_text.hpp"
+#include "sim/output/booking_text.hpp"
 #include "sim/output/figure_text.hpp"
 #include "sim/text/text_layout.hpp"
 
@@ -48,11 +49,17 @@ WinnerList::WinnerList(const Scenario& scenario, bool is_open)
 
 void WinnerList::add(std::string_view mechanism, const BidRecord& bid) {
     if (!is_open_ || !bid.won) return;
-    rows_.push_back({std::string{mechanism}, bid.bidder, bid.value, bid.payment,
-                     bid.declared ? route_text(scenario_->network()->topology, bid.links,
-                                               bid.declared->request.terminals)
-                                  : prize_text(bid),
-                     bid.round});
+    std::string prize;
+    if (!bid.declared) {
+        prize = prize_text(bid);
+    } else {
+        const NetworkMarket& market = *scenario_->network();
+        const std::vector<NodeId>& terminals = bid.declared->request.terminals;
+        prize = market.has_bookings ? stretches_text(market, bid.stretches, terminals)
+                                    : route_text(market.topology, bid.links, terminals);
+    }
+    rows_.push_back(
+        {std::string{mechanism}, bid.bidder, bid.value, bid.payment, std::move(prize), bid.round});
 }
 
 std::string WinnerList::text() const {

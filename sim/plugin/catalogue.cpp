@@ -15,13 +15,12 @@ Mechanism Catalogue::mechanism_for(const MechanismChoice& choice) const {
                          "--plugin {0}=COMMAND, or leave it out with -m",
                          choice.of};
     }
+    const auto make_seller = std::bind_front(plugin_seller, Plugin{choice.name, plugin->command});
     return {.name = choice.name,
             .summary = "is a plug-in",
             .guarantee = "none",
-            .network = {.make_seller =
-                            std::bind_front(plugin_seller, Plugin{choice.name, plugin->command}),
-                        .applies_reserve = true,
-                        .is_a_solver = true},
+            .network = {.make_seller = make_seller, .applies_reserve = true, .is_a_solver = true},
+            .calendar = {make_seller},
             .parameters = choice.parameters,
             .plugin_fingerprint = std::bind_front(fingerprint_of, plugin->command)};
 }

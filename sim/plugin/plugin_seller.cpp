@@ -2,6 +2,7 @@
 
 #include "sim/engine/critical_value.hpp"
 #include "sim/model/printable.hpp"
+#include "sim/plugin/answer.hpp"
 #include "sim/plugin/conversation.hpp"
 #include "sim/plugin/protocol.hpp"
 #include "sim/text/input_error.hpp"
@@ -37,7 +38,7 @@ public:
 
     Sale sell(const Round& round, Payments payments) {
         try {
-            Sale sale{charged(round, payments)};
+            Sale sale = charged(round, payments);
             sale.payments_are_its_own = charges_itself_;
             return sale;
         } catch (const PluginFault& fault) {
@@ -68,15 +69,17 @@ private:
                                              settings_.seed, cause,
                                              indented_tail(conversation_->error_tail()))};
     }
-    Allocation charged(const Round& round, Payments payments) {
+
+    Sale charged(const Round& round, Payments payments) {
         // Only an answer shows whether the plug-in names payments, and trials must come first.
         const bool may_need_trials = !payments.skipped() && !charges_itself_;
         if (may_need_trials) payments.report(0);
-        Allocation allocation = ask(round, round.is_trial || may_need_trials);
+        Sale sale = ask(round, round.is_trial || may_need_trials);
+        Allocation& allocation = sale.allocation;
         if (may_need_trials) {
             const std::map<BidderId, Money> found = critical_values(round, allocation, payments);
             payments.report(1);
-            if (!round.is_trial) allocation = matches_real_auction(round, allocation);
+            if (!round.is_trial) sale = matches_real_auction(round, allocation);
             for (Award& award : allocation) {
                 if (!award.payment && found.contains(award.bidder))
                     award.payment = found.at(award.bidder);
@@ -92,14 +95,14 @@ private:
             const Money floor = std::min(request.value, reserve_price(round.auction, request));
             award.payment = payments.of(award.bidder, std::max(floor, award.payment.value_or(0)));
         }
-        return allocation;
+        return sale;
     }
 
-    Allocation ask(const Round& round, bool is_trial) {
-        const auto takes_part = [&](const Request& request) -> bool {
-            return is_eligible(round.auction, request);
-        };
-        if (std::ranges::none_of(round.auction.requests, takes_part)) return {};
+    Sale ask(const Round& round, bool is_trial) {
+        bool has_bids = false;
+        for (const BidderId bidder : round.auction.requests.ids())
+            has_bids = has_bids || is_sent_to_plugins(round, bidder);
+        if (!has_bids) return {};
         std::string lines;
         if (!conversation_) {
             conversation_.emplace(plugin_.command);
@@ -109,22 +112,22 @@ private:
         }
         is_in_a_trial_ = is_trial;
         lines += protocol_->auction_line(round, is_trial);
-        Allocation allocation =
-            protocol_->read_answer(conversation_->ask(lines, settings_.deadline()), round);
-        if (!allocation.empty() && !std::exchange(has_had_winners_, true))
-            charges_itself_ = has_all_payments(allocation);
-        return allocation;
+        Sale sale = read_answer(conversation_->ask(lines, settings_.deadline()), round);
+        if (!sale.allocation.empty() && !std::exchange(has_had_winners_, true))
+            charges_itself_ = has_all_payments(sale.allocation);
+        return sale;
     }
 
     /// Holds the real auction, and checks that it has the winners of the trial.
-    Allocation matches_real_auction(const Round& round, const Allocation& trial) {
-        Allocation real = ask(round, false);
+    Sale matches_real_auction(const Round& round, const Allocation& trial) {
+        Sale real = ask(round, false);
         const auto winners_of = [&](const Allocation& allocation) -> IdVector<BidderId, bool> {
             IdVector<BidderId, bool> has_won(round.bidders.size());
             for (const Award& award : allocation) has_won[award.bidder] = true;
             return has_won;
         };
-        if (!has_all_payments(real) && winners_of(real) != winners_of(trial)) {
+        if (!has_all_payments(real.allocation) &&
+            winners_of(real.allocation) != winners_of(trial)) {
             throw PluginFault{"it chose other winners than in a trial with the same bids, so it "
                               "has no critical values; a trial must not change what it remembers, "
                               "and random numbers have to follow from the seed and the round"};
@@ -149,12 +152,12 @@ private:
 
     Money bisect(const Round& round, BidderId winner) {
         Auction auction = round.auction;
-        const Round changed{auction,      round.bidders, round.loads,   round.time,
-                            round.length, round.number,  round.topology};
+        const Round changed{auction,      round.bidders,  round.loads, round.time,     round.length,
+                            round.number, round.topology, true,        round.calendar, round.goods};
         Request& request = auction.requests[winner];
         const auto wins_with = [&](Money value) -> bool {
             request.value = value;
-            return award_of(ask(changed, true), winner) != nullptr;
+            return award_of(ask(changed, true).allocation, winner) != nullptr;
         };
         return bisect_critical_value(wins_with, request.value, reserve_price(auction, request));
     }

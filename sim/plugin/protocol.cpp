@@ -1,15 +1,11 @@
 #include "sim/plugin/protocol.hpp"
 
-#include "algorithms/routing/service/paths.hpp"
 #include "sim/input/network/bidder_attributes.hpp"
 #include "sim/model/decimal.hpp"
-#include "sim/plugin/conversation.hpp"
-#include "sim/text/input_error.hpp"
+#include "sim/plugin/answer.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
-
-#include <unordered_map>
 
 namespace bidwidth {
 namespace {
@@ -18,13 +14,6 @@ using Json = nlohmann::json;
 
 std::string json_text(const Json& value) {
     return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-/// For messages. Lists and objects are not written out, since they may be nested without end.
-std::string excerpt_of(const Json& value) {
-    constexpr std::size_t longest = 60;
-    return value.is_structured() ? fmt::format("an {}", value.type_name())
-                                 : json_text(value).substr(0, longest);
 }
 
 void append_attributes(const Bidder& bidder, std::string& line) {
@@ -40,97 +29,61 @@ void append_attributes(const Bidder& bidder, std::string& line) {
     }
 }
 
-class AnswerReader {
-public:
-    AnswerReader(const Topology& topology, const Round& round)
-        : topology_{&topology}, round_{&round}, room_{round.auction.available} {
-        open_bids_.reserve(round.bidders.size());
-        for (const BidderId bidder : round.auction.requests.ids()) {
-            if (is_eligible(round.auction, round.auction.requests[bidder]))
-                open_bids_.emplace(round.bidders[index_of(bidder)].name, bidder);
-        }
+/// Any `rounds` of those from the first to the last will do: in a row, unless the bid is pausable.
+void append_rounds(const Window& window, std::string& line) {
+    const Placements placements = window.placements();
+    Rounds range{placements.firsts.from, placements.from(placements.firsts.until - 1).until};
+    std::optional<RoundIndex> needed = placements.length;
+    if (window.may_pause()) {
+        const Ticks length = window.round_length;
+        const Ticks duration = window.duration.value();
+        range = window.whole().size() * length >= duration ? window.whole() : window.touched();
+        const Ticks outside = (range.size() * length) - window.time_in(range);
+        needed = rounds_between(0, duration + outside, length).size();
     }
+    const auto or_null = [&](RoundIndex number) -> std::string {
+        return needed ? std::to_string(number) : "null";
+    };
+    fmt::format_to(std::back_inserter(line), R"(,"first_round":{},"last_round":{},"rounds":{})",
+                   range.from + 1, or_null(range.until), or_null(needed.value_or(0)));
+}
 
-    Award read(const Json& winner) {
-        const auto id = winner.find("id");
-        if (id == winner.end() || !id->is_string())
-            throw PluginFault{"a winner has no `id` that is a string"};
-        name_ = &id->get_ref<const std::string&>();
-        const auto bid = open_bids_.find(*name_);
-        if (bid == open_bids_.end()) reject("is not among the bids");
-        if (bid->second == nobody) reject("is listed twice");
-        const BidderId bidder = std::exchange(bid->second, nobody);
-        const Request& request = round_->auction.requests[bidder];
-        Award award{bidder, route_of(winner, request), payment_of(winner)};
-        for (const LinkId link : award.route) take_room(link, request.demand);
-        return award;
+void append_rooms(const LinkBandwidths& rooms, std::string& line) {
+    line += '[';
+    for (const Bandwidth room : rooms) line += to_decimal(room) + ',';
+    line.back() = ']';
+}
+
+/// What a plug-in that knows no calendar may sell: its routes then fit if each bid starts as early
+/// as it can.
+LinkBandwidths room_for_all_earliest_starts(const Round& round) {
+    const CalendarGoods& goods = *round.goods;
+    LinkBandwidths least = round.auction.network->capacities();
+    for (const BidderId bidder : round.auction.requests.ids()) {
+        if (!goods.window_of(bidder).is_open()) continue;
+        const Placements placements = goods.window_of(bidder).placements();
+        const LinkBandwidths own =
+            goods.least_in(goods.room(), goods.slots_of(placements.from(placements.firsts.from)));
+        for (const LinkId link : least.ids()) least[link] = std::min(least[link], own[link]);
     }
+    return least;
+}
 
-private:
-    [[noreturn]] void reject(std::string_view cause) const {
-        throw PluginFault{fmt::format("the winner {} {}", in_quotes(*name_), cause)};
-    }
-
-    Route links_under(const Json& winner, const char* key) const {
-        const auto list = winner.find(key);
-        if (list == winner.end() || list->is_null()) return {};
-        if (!list->is_array()) reject(fmt::format("has a `{}` that is not a list of links", key));
-        Route links;
-        links.reserve(list->size());
-        for (const Json& link : *list) {
-            if (!link.is_number_unsigned() || link.get<std::uint64_t>() >= room_.size())
-                reject(fmt::format("has {} in its `{}`; links are positions from 0 to {}",
-                                   excerpt_of(link), key, room_.size() - 1));
-            links.push_back(static_cast<LinkId>(link.get<std::uint64_t>()));
-        }
-        if (links.size() > room_.size())
-            reject(fmt::format("has more links in its `{}` than the network has", key));
-        return links;
-    }
-
-    Route route_of(const Json& winner, const Request& request) const {
-        const Network& network = topology_->network;
-        Route route =
-            from_the_source_on(network, links_under(winner, "route"), request.terminals.front());
-        const Route backup = from_the_source_on(network, links_under(winner, "backup_route"),
-                                                request.terminals.front());
-        if (!backup.empty() && !request.service.is_protected)
-            reject("has a `backup_route`, but is not protected");
-        const Request one_path{request.terminals, {}, 0, 0, {request.service.max_delay}};
-        std::string_view fault = fault_of(network, route, one_path);
-        route.insert(route.end(), backup.begin(), backup.end());
-        if (fault.empty() && request.service.is_protected)
-            fault = fault_of(network, route, request);
-        if (!fault.empty()) reject(fmt::format("has a wrong route: {}", fault));
-        return route;
-    }
-
-    std::optional<Money> payment_of(const Json& winner) const {
-        const auto payment = winner.find("payment");
-        if (payment == winner.end() || payment->is_null()) return std::nullopt;
-        if (!payment->is_number() || payment->get<Money>() < 0 || payment->get<Money>() > max_value)
-            reject(fmt::format("has the payment {}, which is not a number from 0 to {}",
-                               excerpt_of(*payment), max_value));
-        return payment->get<Money>();
-    }
-
-    void take_room(LinkId link, Bandwidth demand) {
-        if (room_[link] < demand) {
-            const Link& ends = topology_->network.links()[link];
-            reject(fmt::format(
-                "does not fit: it needs {} Mb/s on link {}, from {} to {}, which has {} left",
-                to_decimal(demand), index_of(link), in_quotes(topology_->nodes[ends.from].name),
-                in_quotes(topology_->nodes[ends.to].name), to_decimal(room_[link])));
-        }
-        room_[link] -= demand;
-    }
-
-    const Topology* topology_;
-    const Round* round_;
-    LinkBandwidths room_;
-    std::unordered_map<std::string_view, BidderId> open_bids_; ///< `nobody` once it has won
-    const std::string* name_ = nullptr;                        ///< of the winner at hand
-};
+void append_calendar(const Round& round, std::string& line) {
+    const auto append_row = [&](RoundIndex from, const LinkBandwidths& rooms) -> void {
+        fmt::format_to(std::back_inserter(line), R"({{"round":{},"available":)", from + 1);
+        append_rooms(rooms, line);
+        line += "},";
+    };
+    line += R"(,"calendar":[)";
+    const auto now = static_cast<RoundIndex>(round.number) - 1;
+    append_row(now, round.auction.available);
+    append_row(now + 1, round.calendar->room_in(now + 1));
+    const Calendar::Rows& rows = round.calendar->rows();
+    for (auto row = rows.upper_bound(now + 1); row != rows.end(); ++row)
+        append_row(row->first, row->second);
+    line.back() = ']';
+}
 
 } // namespace
 
@@ -157,6 +110,7 @@ std::string Protocol::start_line(const Round& first, Seed seed,
     start["max_demand"] = first.auction.max_demand.mbps();
     start["seed"] = seed;
     start["round_length"] = first.length.units();
+    if (first.goods != nullptr) start["bookings"] = true;
     start["parameters"] = nlohmann::ordered_json::parse(parameters.json);
     return start.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
@@ -164,48 +118,33 @@ std::string Protocol::start_line(const Round& first, Seed seed,
 /// Not through nlohmann::json, which would take most of the time that a round may cost.
 std::string Protocol::auction_line(const Round& round, bool is_trial) const {
     std::string line =
-        fmt::format(R"({{"type":"auction","round":{},"time":{},"trial":{},"available":[)",
+        fmt::format(R"({{"type":"auction","round":{},"time":{},"trial":{},"available":)",
                     round.number, to_decimal(round.time), is_trial);
     const auto out = std::back_inserter(line);
     const auto close_list = [&]() -> void {
         if (line.back() == ',') line.pop_back();
         line += ']';
     };
-    for (const Bandwidth room : round.auction.available) line += to_decimal(room) + ',';
-    close_list();
+    append_rooms(round.goods != nullptr ? room_for_all_earliest_starts(round)
+                                        : round.auction.available,
+                 line);
+    if (round.goods != nullptr) append_calendar(round, line);
     line += R"(,"bids":[)";
     for (const BidderId id : round.auction.requests.ids()) {
         const Request& request = round.auction.requests[id];
         const Bidder& bidder = round.bidders[index_of(id)];
-        if (!is_eligible(round.auction, request)) continue;
+        if (!is_sent_to_plugins(round, id)) continue;
         fmt::format_to(out, R"({{"id":{},"terminals":[)", json_text(bidder.name));
         for (const NodeId node : request.terminals) line.append(node_names_[node]) += ',';
         close_list();
         fmt::format_to(out, R"(,"demand":{},"value":{})", to_decimal(request.demand),
                        request.value);
         append_attributes(bidder, line);
+        if (round.goods != nullptr) append_rounds(round.goods->window_of(id), line);
         line += "},";
     }
     close_list();
     return line + "}\n";
-}
-
-Allocation Protocol::read_answer(const std::string& line, const Round& round) const {
-    const Json answer = Json::parse(line, nullptr, false);
-    if (answer.is_discarded())
-        throw PluginFault{
-            fmt::format("its answer is not JSON: {}; anything else belongs on standard error",
-                        in_quotes(line))};
-    const auto winners = answer.find("winners");
-    if (winners == answer.end() || !winners->is_array())
-        throw PluginFault{
-            fmt::format("its answer has no list of `winners`: {}; only an auction is answered",
-                        in_quotes(line))};
-    AnswerReader reader{*topology_, round};
-    Allocation allocation;
-    allocation.reserve(winners->size());
-    for (const Json& winner : *winners) allocation.push_back(reader.read(winner));
-    return allocation;
 }
 
 } // namespace bidwidth

@@ -4,7 +4,7 @@
 
 namespace bidwidth {
 
-/// The messages of docs/plugins.md, for one network. The plug-in sees only the eligible bids.
+/// The lines that a plug-in is sent, for one network. docs/plugins.md describes them.
 class Protocol {
 public:
     /// The topology must outlive it.
@@ -12,8 +12,6 @@ public:
 
     std::string start_line(const Round& first, Seed seed, const Parameters& parameters) const;
     std::string auction_line(const Round& round, bool is_trial) const;
-    /// Checks everything, and throws PluginFault. Routes may list their links in any order.
-    Allocation read_answer(const std::string& line, const Round& round) const;
 
 private:
     const Topology* topology_;

@@ -27,6 +27,9 @@ Trial try_out(const Scenario& scenario, const Mechanism& mechanism) try {
                     market.max_demand, market.reserve,       market.trees};
     Round round{auction, {}, loads};
     const Workload workload = make_workload(market, scenario.settings.seed);
+    const Calendar calendar{network.capacities()};
+    CalendarGoods goods;
+    Windows windows;
     std::vector<Bidder> bidders;
     Allocation allocation;
     Seconds taken{};
@@ -36,11 +39,18 @@ Trial try_out(const Scenario& scenario, const Mechanism& mechanism) try {
          wanted *= 2) {
         for (std::optional<Bidder> next; bidders.size() < wanted && (next = workload());) {
             auction.requests.add(next->request);
+            if (market.has_bookings) windows.add(window_of(*next, market.round_length));
             bidders.push_back(std::move(*next));
         }
         round.bidders = bidders;
+        if (market.has_bookings) {
+            goods = {calendar, 0, auction.available, windows};
+            round.calendar = &calendar;
+            round.goods = &goods;
+        }
         const auto start = std::chrono::steady_clock::now();
-        allocation = mechanism.seller_for(scenario.settings)(round, Payments::skip).allocation;
+        allocation =
+            mechanism.seller_for(market, scenario.settings)(round, Payments::skip).allocation;
         taken = std::chrono::steady_clock::now() - start;
     }
     const double winners = std::max(1.0, static_cast<double>(allocation.size()));
@@ -57,6 +67,10 @@ Trial try_out(const Scenario& scenario, const Mechanism& mechanism) try {
     return trial;
 } catch (const SearchTooLarge&) {
     return {}; // its runs will say so
+} catch (const TooManyGoods&) {
+    return {}; // likewise
+} catch (const Refusal&) {
+    return {}; // likewise
 }
 
 void add_run(Forecast& forecast, const PointSize& size, const Trial& trial,

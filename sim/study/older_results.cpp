@@ -122,7 +122,7 @@ SavedRun upgraded(SavedRun run, const StudyPlan& plan) {
     if (json.find(R"("version":")" BIDWIDTH_VERSION R"(")") != std::string::npos) return run;
 
     const RunLabel label = plan.label_at(plan.place_of(run.id));
-    for (const ResultTable table : result_tables(true, true)) {
+    for (const ResultTable table : result_tables(true, true, true)) {
         if (const auto lines = run.lines.find(file_name_of(table)); lines != run.lines.end())
             lines->second = completed(lines->second, Columns(columns_of(table, label).size()));
     }

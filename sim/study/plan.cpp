@@ -103,6 +103,7 @@ void StudyPlan::check_all_points() {
         }
         sizes_.push_back(size_of(loaded.scenario));
         has_shadow_prices_ |= loaded.scenario.has_shadow_prices();
+        has_bookings_ |= loaded.scenario.has_bookings();
         places_and_seeds_.emplace_back(loaded.scenario.place(), loaded.scenario.settings.seed);
         namesakes[loaded.scenario.place()].insert(topology_at(point));
     }

@@ -40,6 +40,7 @@ public:
 
     /// After check_all_points. At any point.
     bool has_shadow_prices() const { return has_shadow_prices_; }
+    bool has_bookings() const { return has_bookings_; }
 
     void set_baseline(const std::string& mechanism);
     void repeat_at_least(Count times) { repeat_ = std::max(repeat_, times); }
@@ -88,6 +89,7 @@ private:
     std::size_t baseline_ = 0;
     bool details_ = false;
     bool has_shadow_prices_ = false;
+    bool has_bookings_ = false;
     Notes notes_; ///< of all points, each once
     LoadedScenario first_;
     std::vector<std::string> mechanisms_;

@@ -18,7 +18,8 @@ SavedRun do_run(const StudyPlan& plan, RunId id, const Catalogue& catalogue,
                 const std::string& fingerprint) {
     const RunLabel label = plan.label_at(plan.place_of(id));
     SavedRun saved{id};
-    CsvLog log{plan.keeps_details(), [&](ResultTable table, std::string_view text) -> void {
+    CsvLog log{plan.keeps_details(), scenario.dating(),
+               [&](ResultTable table, std::string_view text) -> void {
                    saved.lines[file_name_of(table)] += text;
                }};
     log.begin_run(label);

@@ -146,11 +146,6 @@ Time read_time(const Field& field) {
     return time;
 }
 
-Time read_duration(const Field& field) {
-    return is_among(lower_case(field.value.text()), {"forever", "inf", ".inf"}) ? Time::never()
-                                                                                : read_time(field);
-}
-
 bool read_flag(const Field& field) {
     const std::string word = lower_case(field.value.text());
     if (is_among(word, {"true", "yes", "on"})) return true;

@@ -32,8 +32,6 @@ Time read_time(const Field& field);
 inline double read_time_units(const Field& field) {
     return read_time(field) / Time::from_units(1);
 }
-/// A time, or `forever`.
-Time read_duration(const Field& field);
 
 bool read_flag(const Field& field);
 /// Text that is not empty.

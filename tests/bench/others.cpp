@@ -82,7 +82,8 @@ void measure_plugins() {
         {{"mine",
           "exec perl -e '$| = 1; <STDIN>; print $ARGV[0], \"\\n\" while <STDIN>' '{\"winners\": [" +
               answer + "]}'"}}};
-    const Seller seller = catalogue.mechanism_for({"mine", "mine"}).seller_for(scenario.settings);
+    const Seller seller = catalogue.mechanism_for({"mine", "mine"})
+                              .seller_for(*scenario.network(), scenario.settings);
     Venue venue{*scenario.network(), 1};
     venue.advance();
     const Round round = venue.round();

@@ -19,7 +19,8 @@ const std::string drawn_bids =
 Allocation sell(std::string_view mechanism, const Auction& auction, Payments payments) {
     const Settings settings{
         .payments = payments, .memory_limit = 4e9, .time_limit = std::chrono::minutes{9}};
-    return mechanism_named(mechanism).seller_for(settings)({auction}, payments).allocation;
+    const Mechanism& named = mechanism_named(mechanism);
+    return named.network.make_seller(settings, named.parameters)({auction}, payments).allocation;
 }
 
 double literal_seconds(const Auction& auction) {

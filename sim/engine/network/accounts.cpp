@@ -1,10 +1,12 @@
 #include "sim/engine/network/accounts.hpp"
 
+#include "algorithms/calendar/calendar_greedy.hpp"
 #include "algorithms/routing/search/reachability.hpp"
 #include "algorithms/routing/service/need.hpp"
 #include "sim/engine/network/loss_reasons.hpp"
 #include "sim/engine/network/network_records.hpp"
 #include "sim/engine/network/obstacles.hpp"
+#include "sim/engine/network/schedules.hpp"
 
 #include <algorithm>
 
@@ -35,17 +37,21 @@ void Accounts::on_disruption(const Venue& venue, const Disruption& disruption) {
     log_->add(record);
 }
 
+void Accounts::on_hold(const HeldStretch& held) {
+    if (log_->wants_details()) log_->add(hold_record(*topology_, held));
+}
+
 void Accounts::on_auction_due(const Venue& venue) {
     log_->add(venue.auction());
     round_.time = venue.now();
     round_.bidders = venue.waiting().size();
     round_.new_bidders = venue.new_bidders();
-    if (hindsight_->bound && log_->wants_round_bounds()) {
+    if (hindsight_->bound && log_->wants_round_bounds() && venue.goods() == nullptr) {
         const Bound bound = bound_on_residual_capacity(venue);
         round_.upper_bound = bound.value;
         round_.bound_cut_short = bound.cut_short;
     }
-    const bool has_flows = venue.flows().total_load() > 0;
+    const bool has_flows = venue.flows().holds_anything();
     if (round_.round == settings_->warmup + 1) result_.carried_flows_from_the_warmup = has_flows;
     if (venue.waiting().empty()) return;
     if (is_counted(round_.round)) load_.start_at(venue.now());
@@ -58,13 +64,15 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
     result_.payments_are_its_own |= sale.payments_are_its_own;
     sampled_flows_.admit(sale.strata, venue.round());
     add_up_the_round(venue, sale);
-    if (log_->wants_details()) log_bids_and_links(venue, sale.allocation);
+    if (log_->wants_details()) log_bids_and_links(venue, sale);
     log_->add(round_);
     if (is_counted(round_.round)) {
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.
         if (result_.totals.rounds == 0) round_.new_bidders = round_.bidders;
         for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders))
             count_hopeless_bid(bidder, venue.auction());
+        if (venue.goods() != nullptr) note_the_windows(venue);
+        result_.placed_for_a_plugin += sale.placed_for_a_plugin;
         result_.totals.add(round_);
     }
     open_round(round_.round + 1);
@@ -120,29 +128,50 @@ void Accounts::add_up_the_round(const Venue& venue, const Sale& sale) {
     }
     measure_utilization(*auction.network, venue.flows().loads(), round_);
 
-    const NetworkRules& rules = mechanism_->network;
     if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
-    if (rules.guarantee != nullptr && !sale.cut_short)
-        round_.guarantee = rules.guarantee(auction, mechanism_->parameters);
-    if (rules.uses_oracle) round_.oracle_factor = oracle_factor(auction);
-    if (const std::optional<Span> span = rules.leaves_out_narrow)
-        round_.narrow_links = size_of(auction.available, auction.max_demand, *span).narrow_links;
+    if (!sale.cut_short && mechanism_->network.guarantee != nullptr)
+        round_.guarantee = venue.goods() != nullptr
+                               ? mechanism_->calendar.guarantee(auction, *venue.goods())
+                               : mechanism_->network.guarantee(auction, mechanism_->parameters);
+    if (mechanism_->network.uses_oracle)
+        round_.oracle_factor =
+            venue.goods() != nullptr ? calendar_oracle_factor(auction) : oracle_factor(auction);
+    if (const std::optional<Span> span = mechanism_->network.leaves_out_narrow)
+        round_.narrow_links = count_narrow_links(venue.round(), *span);
 }
 
-void Accounts::log_bids_and_links(const Venue& venue, const Allocation& allocation) const {
+void Accounts::note_the_windows(const Venue& venue) {
+    for (const BidderId bidder : venue.waiting().ids()) {
+        const Window& window = venue.goods()->window_of(bidder);
+        if (!window.is_open()) {
+            ++result_.bidders_too_late;
+            continue;
+        }
+        result_.last_deadline = std::max(result_.last_deadline, Time::from_ticks(window.deadline));
+        if (!window.duration) continue;
+        const double mbps = venue.waiting()[bidder].request.demand.mbps();
+        result_.volume_asked += mbps * Time::from_ticks(*window.duration).units();
+        result_.volume_in_rounds +=
+            mbps *
+            Time::from_ticks(window.placements().length.value() * window.round_length).units();
+    }
+}
+
+void Accounts::log_bids_and_links(const Venue& venue, const Sale& sale) const {
     const Auction& auction = venue.auction();
     const LinkBandwidths& loads = venue.flows().loads();
     IdVector<BidderId, const Award*> awards(auction.requests.size());
-    for (const Award& award : allocation) awards[award.bidder] = &award;
+    for (const Award& award : sale.allocation) awards[award.bidder] = &award;
 
-    LossReasons reasons{auction, mechanism_->network, venue.health(),
-                        venue.flows().available(venue.health())};
+    LossReasons reasons{venue.round(), mechanism_->network, venue.health(), sale};
     for (const BidderId bidder : awards.ids()) {
         BidRecord record =
             bid_record(round_.round, *topology_, venue.waiting()[bidder], awards[bidder]);
         if (!record.won) {
             record.payment = no_charge();
-            record.reason = reasons.of(auction.requests[bidder]);
+            record.reason = reasons.of(bidder);
+        } else if (venue.goods() != nullptr) {
+            record.stretches = times_of(sale.schedules[bidder], venue.goods()->window_of(bidder));
         }
         log_->add(record);
     }

@@ -26,6 +26,12 @@ struct NetworkResult {
     Count bidders_without_a_route = 0; ///< even with every link up and empty
     Count bidders_beyond_service = 0;  ///< they have routes, but none that meets their service
     TooWide too_wide;
+    Count bidders_too_late = 0; ///< their windows were too short by their auctions
+    Count placed_for_a_plugin = 0;
+    /// In Mb/s and time units: what the bookings ask for, and what whole rounds make of it.
+    double volume_asked = 0;
+    double volume_in_rounds = 0;
+    Time last_deadline;
     Count winners_overcharged = 0;  ///< A plug-in charged them more than their bids.
     std::string plugin_fingerprint; ///< when the run began
     bool bidders_left = false;
@@ -50,6 +56,7 @@ public:
 
     void on_time_passing(const Venue& venue, Time until) override;
     void on_disruption(const Venue& venue, const Disruption& disruption) override;
+    void on_hold(const HeldStretch& held) override;
     void on_auction_due(const Venue& venue) override;
     void on_sale(const Venue& venue, const Sale& sale) override;
     void on_end(const Venue& venue) override;
@@ -60,8 +67,9 @@ private:
     std::optional<Money> no_charge() const;
     void open_round(RoundNumber round);
     Bound bound_on_residual_capacity(const Venue& venue) const;
-    void log_bids_and_links(const Venue& venue, const Allocation& allocation) const;
+    void log_bids_and_links(const Venue& venue, const Sale& sale) const;
     void add_up_the_round(const Venue& venue, const Sale& sale);
+    void note_the_windows(const Venue& venue);
     void count_hopeless_bid(const Bidder& bidder, const Auction& auction);
     void count_as_too_wide(const Bidder& bidder);
 

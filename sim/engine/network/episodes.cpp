@@ -1,29 +1,25 @@
 #include "sim/engine/network/episodes.hpp"
 
-#include "algorithms/exact/hindsight/usable_links.hpp"
-#include "sim/engine/network/link_health.hpp"
+#include "sim/engine/network/booking_episodes.hpp"
 #include "sim/engine/network/workload.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace bidwidth {
 namespace {
 
 class EpisodeCutter {
 public:
-    /// Ignores the failures of links that `is_watched` does not mark.
-    EpisodeCutter(const NetworkMarket& market, const Settings& settings, LinkFlags is_watched,
+    EpisodeCutter(const NetworkMarket& market, const Settings& settings, FailureWatch failures,
                   const EpisodeUser& use)
-        : market_{&market}, use_{&use}, is_watched_{std::move(is_watched)},
-          first_counted_{settings.warmup + 1}, workload_{make_workload(market, settings.seed)},
-          health_{market, settings.seed}, next_bidder_{workload_()},
-          episode_{&market.topology.network, market.trees} {}
+        : market_{&market}, use_{&use}, first_counted_{settings.warmup + 1},
+          workload_{make_workload(market, settings.seed)}, failures_{std::move(failures)},
+          next_bidder_{workload_()}, episode_{&market.topology.network, market.trees} {}
 
     void run() {
         for (round_ = 1; find_next_auction(); ++round_) {
             if (waiting_.empty() && now_ >= all_gone_) close_episode();
-            const Moment moment = meet_failures();
+            const Moment moment = failures_.moment_at(now_, may_have_ended());
             receive_bidders();
             const bool matters = !waiting_.empty() || (moment.failure && !episode_.bids.empty());
             if (round_ >= first_counted_ && matters) add(moment);
@@ -50,27 +46,6 @@ private:
     /// Without `rounds`, a run ends when its patient bidders are served, and no later failure
     /// reaches its flows. That may be any time after the last arrival.
     bool may_have_ended() const { return !market_->rounds && !next_bidder_; }
-
-    Outage outage() const {
-        std::vector<LinkId> down;
-        for (const LinkId link : market_->topology.link_names.ids()) {
-            if (is_watched_[link] && !health_.is_up(link)) down.push_back(link);
-        }
-        return down.empty() ? nullptr
-                            : std::make_shared<const std::vector<LinkId>>(std::move(down));
-    }
-
-    Moment meet_failures() {
-        std::optional<Moment::Failure> failure;
-        for (Time time = health_.next_change(); time <= now_; time = health_.next_change()) {
-            health_.advance_to(time);
-            const Outage before = std::exchange(outage_, outage());
-            const bool is_a_failure =
-                outage_ && (!before || !std::ranges::includes(*before, *outage_));
-            if (is_a_failure) failure = {time.ticks(), may_have_ended() ? nullptr : outage_};
-        }
-        return {now_.ticks(), outage_, failure};
-    }
 
     void receive_bidders() {
         for (; next_bidder_ && next_bidder_->arrival <= now_; next_bidder_ = workload_()) {
@@ -110,10 +85,9 @@ private:
 
     const NetworkMarket* market_;
     const EpisodeUser* use_;
-    LinkFlags is_watched_;
     RoundNumber first_counted_;
     Workload workload_;
-    LinkHealth health_;
+    FailureWatch failures_;
     std::optional<Bidder> next_bidder_;
     Episode episode_;
     RoundNumber first_arrival_ = 0; ///< of the episode
@@ -121,7 +95,6 @@ private:
     RoundNumber round_ = 0;
     Time now_;
     Time all_gone_; ///< when every flow that could have started has left
-    Outage outage_;
 };
 
 } // namespace
@@ -134,8 +107,16 @@ void for_each_episode(const NetworkMarket& market, const Settings& settings,
     const EpisodeUser mark = [&](const Episode& episode, std::optional<RoundNumber>) -> void {
         mark_usable_links(episode, is_usable);
     };
-    if (!market.failures.empty()) EpisodeCutter{market, settings, is_usable, mark}.run();
-    EpisodeCutter{market, settings, is_usable, use}.run();
+    const auto cut_the_run = [&](const EpisodeUser& user) -> void {
+        FailureWatch failures{market, settings.seed, is_usable};
+        if (market.has_bookings) {
+            cut_bookings_into_episodes(market, settings, std::move(failures), user);
+        } else {
+            EpisodeCutter{market, settings, std::move(failures), user}.run();
+        }
+    };
+    if (!market.failures.empty()) cut_the_run(mark);
+    cut_the_run(use);
 }
 
 } // namespace bidwidth

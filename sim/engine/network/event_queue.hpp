@@ -13,11 +13,11 @@ enum class FlowId : std::uint64_t {};
 
 struct Event {
     /// In the order in which they happen at equal times.
-    enum class Kind : std::uint8_t { departure, link_changes, arrival, auction };
+    enum class Kind : std::uint8_t { departure, link_changes, start, arrival, auction };
 
     Time time;
     Kind kind = Kind::auction;
-    FlowId flow{}; ///< the one that departs
+    FlowId flow{}; ///< the one that departs, or the booking that starts
 
     auto operator<=>(const Event&) const = default;
 };

@@ -7,36 +7,58 @@
 #include <algorithm>
 
 namespace bidwidth {
-namespace {
 
-/// A flow that was to last for ever loses everything: that is the limit of long durations.
-Fraction share_left(const Flow& flow, Time now) {
-    const Time duration = flow.bidder.duration;
-    return duration == Time::never() ? 1 : (duration - (now - flow.start)) / duration;
+Flows::Flows(const NetworkMarket& market)
+    : network_{&market.topology.network}, loads_(network_->links().size()),
+      round_length_{market.round_length} {
+    if (!market.has_bookings) return;
+    bookings_.emplace(*network_, market.round_length);
+    held_ = loads_;
 }
 
-} // namespace
-
 LinkBandwidths Flows::available(const LinkHealth& health) const {
-    LinkBandwidths available(loads_.size());
-    for (const LinkId link : loads_.ids()) {
-        if (health.is_up(link)) available[link] = network_->links()[link].capacity - loads_[link];
+    const LinkBandwidths& taken = loads();
+    LinkBandwidths available(taken.size());
+    for (const LinkId link : taken.ids()) {
+        if (health.is_up(link)) available[link] = network_->links()[link].capacity - taken[link];
     }
     return available;
 }
 
 FlowId Flows::admit(Flow flow, const LinkHealth& health) {
-    for (const LinkId link : flow.route) {
-        if (index_of(link) >= loads_.size()) throw Infeasible{"a route has an unknown link"};
-        if (!health.is_up(link)) throw Infeasible{"a route has a link that is down"};
-    }
+    check_links(flow.route, &health);
     load(flow);
-    if (const std::string_view fault = fault_of(*network_, flow.route, flow.bidder.request);
-        !fault.empty())
-        throw Infeasible{"a route does not meet its request: " + std::string{fault}};
+    check_service(flow.route, flow.bidder.request);
     const FlowId id{admitted_++};
     flows_.emplace_hint(flows_.end(), id, std::move(flow));
     return id;
+}
+
+FlowId Flows::book(Flow flow, std::vector<TimedStretch> stretches, const LinkHealth& health) {
+    for (const TimedStretch& stretch : stretches) {
+        // Nobody knows which links will be down in a later round.
+        check_links(stretch.route, stretch.start < flow.start + round_length_ ? &health : nullptr);
+        check_service(stretch.route, flow.bidder.request);
+    }
+    const FlowId id{admitted_++};
+    bookings_.value().add(id, std::move(flow), std::move(stretches));
+    note_the_holds();
+    return id;
+}
+
+bool Flows::start(FlowId id, const LinkHealth& health) {
+    std::optional<Flow> flow = bookings_.value().start(id);
+    if (!flow) return false;
+    load(*flow);
+    return !std::ranges::all_of(flows_.emplace(id, std::move(*flow)).first->second.route,
+                                std::bind_front(&LinkHealth::is_up, &health));
+}
+
+void Flows::pass_time_to(Time now) {
+    if (!bookings_) return;
+    bookings_->pass_time_to(now);
+    const RoundIndex round = now.ticks() / round_length_.ticks();
+    if (std::exchange(round_, round) != round) note_the_holds();
 }
 
 void Flows::release(FlowId id) {
@@ -45,6 +67,7 @@ void Flows::release(FlowId id) {
     unload(found->second);
     flows_.erase(found);
     without_backup_.erase(id);
+    if (bookings_) bookings_->finish_a_stretch(id);
 }
 
 std::vector<Disruption> Flows::recover(const LinkHealth& health, Time now) {
@@ -59,13 +82,13 @@ std::vector<Disruption> Flows::recover(const LinkHealth& health, Time now) {
         const RouteParts parts = split_route(*network_, flow.route, flow.bidder.request.terminals);
         const Route& other =
             std::ranges::any_of(parts.working, is_down) ? parts.backup : parts.working;
-        move(flow, std::ranges::any_of(other, is_down) ? Route{} : other);
+        move(id, std::ranges::any_of(other, is_down) ? Route{} : other);
         if (!flow.route.empty()) disruptions.back().fate = Fate::survived;
     }
     for (std::size_t turn = 0; turn < hit.size(); ++turn) {
         Flow& flow = flows_.at(hit[turn]);
         if (flow.route.empty()) {
-            move(flow, one_path_for(flow, available(health)));
+            move(hit[turn], one_path_for(flow, room_for(hit[turn], health)));
             if (!flow.route.empty()) disruptions[turn].fate = Fate::rerouted;
         }
         if (!flow.route.empty() && flow.bidder.request.service.is_protected)
@@ -77,9 +100,11 @@ std::vector<Disruption> Flows::recover(const LinkHealth& health, Time now) {
         Disruption& disruption = disruptions[turn];
         disruption.flow = flows_.at(hit[turn]);
         if (disruption.fate != Fate::dropped) continue;
-        disruption.lost_share = share_left(disruption.flow, now);
+        disruption.lost_share = share_left(hit[turn], now);
         flows_.erase(hit[turn]);
+        if (bookings_) bookings_->drop(hit[turn]);
     }
+    note_the_holds();
     // The record of a flow that was hit has its new backup already.
     std::erase_if(restored, [&](const Disruption& backup) -> bool {
         return std::ranges::any_of(disruptions, [&](const Disruption& other) -> bool {
@@ -94,16 +119,55 @@ std::vector<Disruption> Flows::restore_backups(const LinkHealth& health) {
     std::vector<Disruption> restored;
     std::erase_if(without_backup_, [&](FlowId id) -> bool {
         Flow& flow = flows_.at(id);
-        LinkBandwidths room = available(health);
+        LinkBandwidths room = room_for(id, health);
         for (const LinkId link : flow.route) room[link] = room[network_->opposite(link)] = {};
         Route both = one_path_for(flow, room);
         if (both.empty()) return false;
         both.insert(both.begin(), flow.route.begin(), flow.route.end());
-        move(flow, std::move(both));
+        move(id, std::move(both));
         restored.push_back({.flow = flow, .fate = Fate::new_backup});
         return true;
     });
+    note_the_holds();
     return restored;
+}
+
+/// `health` is null for a route that may use links that are down now.
+void Flows::check_links(const Route& route, const LinkHealth* health) const {
+    for (const LinkId link : route) {
+        if (index_of(link) >= loads_.size()) throw Infeasible{"a route has an unknown link"};
+        if (health != nullptr && !health->is_up(link))
+            throw Infeasible{"a route has a link that is down"};
+    }
+}
+
+void Flows::check_service(const Route& route, const Request& request) const {
+    if (const std::string_view fault = fault_of(*network_, route, request); !fault.empty())
+        throw Infeasible{"a route does not meet its request: " + std::string{fault}};
+}
+
+LinkBandwidths Flows::room_for(FlowId id, const LinkHealth& health) const {
+    if (!bookings_) return available(health);
+    LinkBandwidths room = bookings_->room_for(id);
+    for (const LinkId link : room.ids()) {
+        if (!health.is_up(link)) room[link] = {};
+    }
+    return room;
+}
+
+/// A flow that was to last for ever loses everything: that is the limit of long durations.
+Fraction Flows::share_left(FlowId id, Time now) const {
+    const Flow& flow = flows_.at(id);
+    const Time duration = flow.bidder.duration;
+    if (duration == Time::never() || duration.is_zero()) return 1;
+    return (bookings_ ? bookings_->time_left(id) : duration - (now - flow.start)) / duration;
+}
+
+void Flows::note_the_holds() {
+    if (!bookings_) return;
+    const LinkBandwidths& room = bookings_->calendar().room_in(round_);
+    for (const LinkId link : held_.ids())
+        held_[link] = network_->links()[link].capacity - room[link];
 }
 
 Route Flows::one_path_for(const Flow& flow, const LinkBandwidths& room) const {
@@ -112,7 +176,9 @@ Route Flows::one_path_for(const Flow& flow, const LinkBandwidths& room) const {
     return fewest_hops(*network_, room, request, request.demand).value_or(Route{});
 }
 
-void Flows::move(Flow& flow, Route route) {
+void Flows::move(FlowId id, Route route) {
+    if (bookings_) bookings_->move(id, route);
+    Flow& flow = flows_.at(id);
     unload(flow);
     flow.route = std::move(route);
     load(flow);

@@ -1,22 +1,12 @@
 #pragma once
 
-#include "sim/engine/network/event_queue.hpp"
+#include "sim/engine/network/bookings.hpp"
 #include "sim/engine/network/link_health.hpp"
-#include "sim/model/records.hpp"
 
 #include <map>
 #include <set>
 
 namespace bidwidth {
-
-/// A winner that holds its route.
-struct Flow {
-    Bidder bidder;
-    Route route; ///< with its backup, while it has one
-    std::optional<Money> payment;
-    Time start;
-    RoundNumber round = 0; ///< in which it won
-};
 
 /// What a failure or a repair did to one flow.
 struct Disruption {
@@ -26,31 +16,51 @@ struct Disruption {
     Fate fate = Fate::dropped;
 };
 
-/// The flows in progress, and the exact load that they put on each link.
+/// The flows in progress, and the exact load that they put on each link. With bookings, each
+/// running stretch is such a flow.
 class Flows {
 public:
-    /// The network must outlive this object.
-    explicit Flows(const Network& network) : network_{&network}, loads_(network.links().size()) {}
+    /// The market must outlive this object.
+    explicit Flows(const NetworkMarket& market);
 
-    const LinkBandwidths& loads() const { return loads_; }
-    /// The sum of all links' loads, in b/s.
+    /// With bookings, that of all that hold this round, even if they start later in it.
+    const LinkBandwidths& loads() const { return bookings_ ? held_ : loads_; }
+    /// Whether any flow runs, or any room is booked.
+    bool holds_anything() const { return !flows_.empty() || (bookings_ && !bookings_->empty()); }
+    /// Null in a market without bookings.
+    const Bookings* bookings() const { return bookings_ ? &*bookings_ : nullptr; }
+    /// The sum of what the running flows put on all links, in b/s.
     double total_load() const { return static_cast<double>(total_bps_); }
     /// The residual capacity of each link. It is 0 on a link that is down.
     LinkBandwidths available(const LinkHealth& health) const;
 
     /// Throws Infeasible unless the route has room and meets the request.
     FlowId admit(Flow flow, const LinkHealth& health);
+    /// Holds the stretches for a booking. Throws as `admit` does.
+    FlowId book(Flow flow, std::vector<TimedStretch> stretches, const LinkHealth& health);
+    /// Starts the booking's next stretch, unless it was dropped. Returns whether a link of its
+    /// route is down, so that `recover` has to follow.
+    bool start(FlowId id, const LinkHealth& health);
+    void pass_time_to(Time now);
+    std::vector<HeldStretch> take_past_stretches() {
+        return bookings_.value().take_past_stretches();
+    }
     /// Does nothing for a flow that was dropped.
     void release(FlowId id);
     /// Takes every path off the links that are down. A protected flow goes on with its other path.
     /// The rest move, oldest first, to the fewest hops that fit and keep their delay bound, or are
-    /// dropped. Values play no part.
+    /// dropped. Values play no part, and nobody takes room that is booked.
     std::vector<Disruption> recover(const LinkHealth& health, Time now);
     /// Gives protected flows that are down to one path a new backup where one fits, oldest first.
     std::vector<Disruption> restore_backups(const LinkHealth& health);
 
 private:
-    void move(Flow& flow, Route route);
+    void check_links(const Route& route, const LinkHealth* health) const;
+    void check_service(const Route& route, const Request& request) const;
+    LinkBandwidths room_for(FlowId id, const LinkHealth& health) const;
+    Fraction share_left(FlowId id, Time now) const;
+    void note_the_holds();
+    void move(FlowId id, Route route);
     /// The fewest hops that fit and keep the flow's delay bound, or an empty route.
     Route one_path_for(const Flow& flow, const LinkBandwidths& room) const;
     void load(const Flow& flow);
@@ -62,6 +72,10 @@ private:
     std::map<FlowId, Flow> flows_;
     std::set<FlowId> without_backup_; ///< protected flows that are down to one path
     std::uint64_t admitted_ = 0;
+    std::optional<Bookings> bookings_;
+    Time round_length_;
+    RoundIndex round_ = 0;
+    LinkBandwidths held_; ///< in this round
 };
 
 } // namespace bidwidth

@@ -6,21 +6,30 @@
 
 namespace bidwidth {
 
+/// The room that the sale leaves on each link, or on a calendar on each of the auction's goods.
+LinkBandwidths room_left_by(const Sale& sale, const Round& round);
+
 /// Says why the losers of one auction lost. docs/results.md explains each reason.
 class LossReasons {
 public:
-    /// `left` is what the auction did not sell. The auction and the rules must outlive this.
-    LossReasons(const Auction& auction, const NetworkRules& rules, const LinkHealth& health,
-                LinkBandwidths left);
+    /// The round's auction and goods, and the rules, must outlive this.
+    LossReasons(const Round& round, const NetworkRules& rules, const LinkHealth& health,
+                const Sale& sale);
 
-    Reason of(const Request& request);
+    Reason of(BidderId bidder);
 
 private:
+    enum class Stage : bool { before_the_sale, after_the_sale };
+
+    bool has_room(Stage stage, BidderId bidder, Bandwidth demand);
+
     const Auction* auction_;
+    const CalendarGoods* goods_;
     const NetworkRules* rules_;
+    LinkBandwidths left_;
     Widths empty_;
     Widths before_;
-    Widths after_;
+    Widths after_; ///< not used on a calendar
 };
 
 } // namespace bidwidth

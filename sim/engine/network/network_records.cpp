@@ -79,6 +79,12 @@ DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology&
     return record;
 }
 
+HoldRecord hold_record(const Topology& topology, const HeldStretch& held) {
+    NamedRoute named{topology, held.bidder.request, held.stretch.route};
+    return {held.bidder.name,         held.stretch.start,      held.stretch.finish,
+            std::move(named.working), std::move(named.backup), held.bidder.request.demand};
+}
+
 std::vector<UpgradeRecord> upgrade_records(const Topology& topology, const Bound& bound) {
     std::vector<UpgradeRecord> records;
     records.reserve(bound.shadow_prices.size());
@@ -97,6 +103,19 @@ double total_capacity(const Network& network) {
     double total = 0;
     for (const Link& link : network.links()) total += static_cast<double>(link.capacity.bps());
     return total;
+}
+
+Count count_narrow_links(const Round& round, Span span) {
+    const Auction& auction = round.auction;
+    if (round.goods == nullptr)
+        return size_of(auction.available, auction.max_demand, span).narrow_links;
+    LinkBandwidths least_room(auction.available.size()); // of the rounds that have any
+    for (const LinkId good : round.goods->room().ids()) {
+        const Bandwidth room = round.goods->room()[good];
+        Bandwidth& least = least_room[round.goods->link_of(good)];
+        if (least.is_zero() || (room < least && !room.is_zero())) least = room;
+    }
+    return size_of(least_room, auction.max_demand, span).narrow_links;
 }
 
 void measure_utilization(const Network& network, const LinkBandwidths& loads, RoundRecord& round) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algorithms/exact/relaxation.hpp"
+#include "sim/engine/mechanisms.hpp"
 #include "sim/engine/network/flows.hpp"
 
 namespace bidwidth {
@@ -14,10 +15,13 @@ LinkRecord link_record(RoundNumber round, const Topology& topology, LinkId link,
                        bool up);
 DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology& topology,
                                    const Disruption& disruption);
+HoldRecord hold_record(const Topology& topology, const HeldStretch& held);
 /// Sorted by shadow price, the highest first.
 std::vector<UpgradeRecord> upgrade_records(const Topology& topology, const Bound& bound);
 /// The sum of all links' capacities, in b/s.
 double total_capacity(const Network& network);
+/// On a calendar, the links that are narrow in any round that the auction sells.
+Count count_narrow_links(const Round& round, Span span);
 void measure_utilization(const Network& network, const LinkBandwidths& loads, RoundRecord& round);
 
 } // namespace bidwidth

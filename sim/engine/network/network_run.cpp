@@ -9,7 +9,7 @@ namespace bidwidth {
 NetworkRun::NetworkRun(const NetworkMarket& market, const Settings& settings,
                        const Mechanism& mechanism)
     : market_{&market}, mechanism_{&mechanism}, venue_{market, settings.seed},
-      seller_{mechanism.seller_for(settings)},
+      seller_{mechanism.seller_for(market, settings)},
       sample_size_{mechanism.gains_by_sampling() ? settings.sample_payments : std::nullopt},
       sample_draws_{settings.seed, Stream::payment_sample} {}
 
@@ -21,16 +21,18 @@ Sale NetworkRun::sell(Payments payments) {
     SaleTimer timer{payments};
     Sale sale =
         sample_size_ && !payments.skipped()
-            ? sell_with_a_sample(hold, venue_.waiting().size(), timer.payments(), *sample_size_,
-                                 std::bind_front(guess_payments, std::cref(venue_.auction())),
-                                 sample_draws_)
+            ? sell_with_a_sample(
+                  hold, venue_.waiting().size(), timer.payments(), *sample_size_,
+                  std::bind_front(market_->has_bookings ? guess_from_the_bids : guess_payments,
+                                  std::cref(venue_.auction())),
+                  sample_draws_)
             : sell_without_sampling(timer.payments());
     sale.time = timer.stop();
     return sale;
 }
 
 void NetworkRun::settle(const Sale& sale, RunObserver* observer) {
-    venue_.admit(sale.allocation);
+    venue_.admit(sale);
     if (observer != nullptr) observer->on_sale(venue_, sale);
     venue_.dismiss(sale.allocation);
 }

@@ -1,12 +1,17 @@
 #include "sim/engine/network/venue.hpp"
 
+#include "sim/engine/network/schedules.hpp"
+#include "sim/model/printable.hpp"
+
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace bidwidth {
 
 Venue::Venue(const NetworkMarket& market, Seed seed)
     : market_{&market}, workload_{make_workload(market, seed)}, health_{market, seed},
-      flows_{market.topology.network},
+      flows_{market},
       auction_{&market.topology.network, {}, {}, market.max_demand, market.reserve, market.trees} {
     expect_next_bidder();
     events_.schedule({health_.next_change(), Event::Kind::link_changes});
@@ -17,7 +22,16 @@ bool Venue::is_over() const {
     if (rounds_held_ == market_->rounds) return true;
     if (next_bidder_) return false;
     return market_->round_length.is_zero() ||
-           (!market_->rounds && rounds_held_ > 0 && waiting_.empty() && !misses_a_bidder_);
+           (!market_->rounds && rounds_held_ > 0 && waiting_.empty() && !misses_a_bidder_ &&
+            !has_bookings_to_see_out());
+}
+
+/// Nothing fails after the last auction, so where links can fail, one is held after the bookings.
+bool Venue::has_bookings_to_see_out() const {
+    const Bookings* const bookings = flows_.bookings();
+    return bookings != nullptr &&
+           bookings->last_event() >
+               (market_->failures.empty() ? now_ + market_->round_length : now_);
 }
 
 bool Venue::advance(RunObserver* observer) {
@@ -28,10 +42,14 @@ bool Venue::advance(RunObserver* observer) {
         switch (event.kind) {
         case Event::Kind::departure: flows_.release(event.flow); break;
         case Event::Kind::link_changes: change_links(observer); break;
+        case Event::Kind::start:
+            if (flows_.start(event.flow, health_)) report(flows_.recover(health_, now_), observer);
+            break;
         case Event::Kind::arrival: receive_bidder(); break;
         case Event::Kind::auction:
             auction_.available = flows_.available(health_);
             list_requests();
+            report_past_stretches(observer);
             if (observer != nullptr) observer->on_auction_due(*this);
             return true;
         }
@@ -40,26 +58,62 @@ bool Venue::advance(RunObserver* observer) {
 }
 
 void Venue::let_the_last_round_run_out(RunObserver* observer) {
-    const Time end = now_ + market_->round_length;
+    const Bookings* const bookings = flows_.bookings();
+    Time end = now_ + market_->round_length;
+    if (bookings != nullptr && !market_->rounds && bookings->empty() && auction_.requests.empty())
+        end = now_; // this auction only closed the accounts
     while (!events_.empty()) {
         const Event event = events_.pop();
         if (event.time >= end) break;
-        if (event.kind != Event::Kind::departure) continue;
+        if (event.kind != Event::Kind::departure && event.kind != Event::Kind::start) continue;
         pass_time_to(event.time, observer);
-        flows_.release(event.flow);
+        if (event.kind == Event::Kind::departure) flows_.release(event.flow);
+        if (event.kind == Event::Kind::start) flows_.start(event.flow, health_);
     }
     pass_time_to(end, observer);
+    if (bookings == nullptr || observer == nullptr) return;
+    report_past_stretches(observer);
+    for (const HeldStretch& held : bookings->unfinished_stretches()) observer->on_hold(held);
 }
 
 Round Venue::round() const {
-    return {auction_,       waiting_,          flows_.loads(), now_, market_->round_length,
-            round_number(), &market_->topology};
+    return {.auction = auction_,
+            .bidders = waiting_,
+            .loads = flows_.loads(),
+            .time = now_,
+            .length = market_->round_length,
+            .number = round_number(),
+            .topology = &market_->topology,
+            .calendar = goods_ ? &flows_.bookings()->calendar() : nullptr,
+            .goods = goods()};
 }
 
 void Venue::list_requests() {
     auction_.requests.resize(waiting_.size());
     for (const BidderId bidder : waiting_.ids())
         auction_.requests[bidder] = waiting_[bidder].request;
+    list_goods();
+}
+
+void Venue::list_goods() {
+    if (flows_.bookings() == nullptr) return;
+    const RoundIndex now = now_.ticks() / market_->round_length.ticks();
+    Windows windows;
+    for (const Bidder& bidder : waiting_) {
+        const Window window = windows[windows.add(window_of(bidder, market_->round_length))];
+        if (const std::string fault =
+                why_it_is_beyond_the_limits(window, now, auction_.available.size());
+            !fault.empty())
+            throw Refusal{fmt::format("the bidder {} {}", in_quotes(bidder.name), fault)};
+    }
+    try {
+        goods_.emplace(flows_.bookings()->calendar(), now, auction_.available, std::move(windows));
+    } catch (const TooManyGoods&) {
+        throw Refusal{
+            fmt::format("the bids of round {} tell more than {} (link, round) pairs apart, "
+                        "which is the limit; raise round_length",
+                        round_number(), CalendarGoods::most_goods)};
+    }
 }
 
 BidderId Venue::find(std::string_view name) const {
@@ -80,24 +134,47 @@ void Venue::withdraw(BidderId bidder) {
 BidderId Venue::add(Bidder bidder) {
     const BidderId id = waiting_.add(with_its_reserve(std::move(bidder)));
     auction_.requests.add(waiting_[id].request);
+    list_goods();
     return id;
 }
 
 void Venue::replace(BidderId id, Bidder bidder) {
     waiting_[id] = with_its_reserve(std::move(bidder));
     auction_.requests[id] = waiting_[id].request;
+    list_goods();
 }
 
-void Venue::admit(const Allocation& allocation) {
+void Venue::admit(const Sale& sale) {
+    const Allocation& allocation = sale.allocation;
     IdVector<BidderId, bool> has_won(allocation.size() > 1 ? waiting_.size() : 0);
     for (const Award& award : allocation) {
         if (index_of(award.bidder) >= waiting_.size()) throw Infeasible{"a winner did not bid"};
         if (!has_won.empty() && has_won[award.bidder]) throw Infeasible{"a bidder won twice"};
         if (!has_won.empty()) has_won[award.bidder] = true;
+        if (goods_) {
+            if (sale.schedules.size() != waiting_.size())
+                throw Infeasible{"a winner has no schedule"};
+            book(award, sale.schedules[award.bidder]);
+            continue;
+        }
         const Bidder& winner = waiting_[award.bidder];
         const FlowId flow =
             flows_.admit({winner, award.route, award.payment, now_, round_number()}, health_);
         events_.schedule({now_ + winner.duration, Event::Kind::departure, flow});
+    }
+}
+
+void Venue::book(const Award& award, const Schedule& schedule) {
+    const std::vector<TimedStretch> stretches = times_of(schedule, goods_->window_of(award.bidder));
+    const FlowId flow = flows_.book(
+        {waiting_[award.bidder], {}, award.payment, now_, round_number()}, stretches, health_);
+    for (const TimedStretch& stretch : stretches) {
+        if (stretch.start == now_) {
+            flows_.start(flow, health_);
+        } else {
+            events_.schedule({stretch.start, Event::Kind::start, flow});
+        }
+        events_.schedule({stretch.finish, Event::Kind::departure, flow});
     }
 }
 
@@ -129,6 +206,7 @@ Bidder Venue::with_its_reserve(Bidder bidder) const {
 void Venue::pass_time_to(Time time, RunObserver* observer) {
     if (observer != nullptr) observer->on_time_passing(*this, time);
     now_ = time;
+    flows_.pass_time_to(time);
 }
 
 void Venue::expect_next_bidder() {
@@ -147,9 +225,18 @@ void Venue::receive_bidder() {
 void Venue::change_links(RunObserver* observer) {
     const bool any_failure = health_.advance_to(now_);
     events_.schedule({health_.next_change(), Event::Kind::link_changes});
-    for (const Disruption& disruption :
-         any_failure ? flows_.recover(health_, now_) : flows_.restore_backups(health_)) {
-        if (observer != nullptr) observer->on_disruption(*this, disruption);
+    report(any_failure ? flows_.recover(health_, now_) : flows_.restore_backups(health_), observer);
+}
+
+void Venue::report(const std::vector<Disruption>& disruptions, RunObserver* observer) const {
+    if (observer == nullptr) return;
+    for (const Disruption& disruption : disruptions) observer->on_disruption(*this, disruption);
+}
+
+void Venue::report_past_stretches(RunObserver* observer) {
+    if (flows_.bookings() == nullptr) return;
+    for (const HeldStretch& held : flows_.take_past_stretches()) {
+        if (observer != nullptr) observer->on_hold(held);
     }
 }
 

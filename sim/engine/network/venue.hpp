@@ -21,6 +21,7 @@ public:
     /// The venue stays as it is until then.
     virtual void on_time_passing(const Venue& venue, Time until) = 0;
     virtual void on_disruption(const Venue& venue, const Disruption& disruption) = 0;
+    virtual void on_hold(const HeldStretch& held) = 0;
     virtual void on_auction_due(const Venue& venue) = 0;
     /// The winners have been admitted, and the auction's bidders have not left yet.
     virtual void on_sale(const Venue& venue, const Sale& sale) = 0;
@@ -34,9 +35,10 @@ public:
     /// The market must outlive it.
     Venue(const NetworkMarket& market, Seed seed);
 
-    /// Goes on to the next auction. False after `rounds`, or else once the last bidder has left.
+    /// Goes on to the next auction. False after `rounds`, or else once the last bidder has left and
+    /// the last booking has ended.
     bool advance(RunObserver* observer = nullptr);
-    /// Flows still leave after the last auction, but nothing else happens.
+    /// Flows still start and leave after the last auction, but nothing else happens.
     void let_the_last_round_run_out(RunObserver* observer);
 
     /// The auction that is due. Admitting its winners does not change it.
@@ -50,8 +52,8 @@ public:
     BidderId add(Bidder bidder);
     void replace(BidderId id, Bidder bidder);
 
-    /// Starts the winners' flows. Throws Infeasible for an allocation that breaks any rule.
-    void admit(const Allocation& allocation);
+    /// Starts or books the winners' flows. Throws Infeasible for a sale that breaks any rule.
+    void admit(const Sale& sale);
     /// Ends the auction. Only patient losers stay.
     void dismiss(const Allocation& allocation);
 
@@ -64,17 +66,24 @@ public:
     /// The number of bidders that have not bid before. They are the last in waiting().
     Count new_bidders() const { return new_bidders_; }
     bool expects_bidders() const { return next_bidder_.has_value(); }
+    /// What the auction that is due sells. Null in a market without bookings.
+    const CalendarGoods* goods() const { return goods_ ? &*goods_ : nullptr; }
     const Flows& flows() const { return flows_; }
     const LinkHealth& health() const { return health_; }
 
 private:
     bool is_over() const;
+    bool has_bookings_to_see_out() const;
     Bidder with_its_reserve(Bidder bidder) const;
     void pass_time_to(Time time, RunObserver* observer);
     void list_requests();
+    void list_goods();
+    void book(const Award& award, const Schedule& schedule);
     void expect_next_bidder();
     void receive_bidder();
     void change_links(RunObserver* observer);
+    void report(const std::vector<Disruption>& disruptions, RunObserver* observer) const;
+    void report_past_stretches(RunObserver* observer);
 
     const NetworkMarket* market_;
     Workload workload_;
@@ -86,6 +95,7 @@ private:
     std::optional<Bidder> next_bidder_;
     IdVector<BidderId, Bidder> waiting_; ///< in order of arrival
     Auction auction_;
+    std::optional<CalendarGoods> goods_;
     Count new_bidders_ = 0;
     bool misses_a_bidder_ = false;
 };

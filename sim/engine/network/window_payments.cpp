@@ -32,7 +32,7 @@ Money least_in_the_window(const Award& award, NetworkRun run) {
 
 bool charges_over_windows(const NetworkMarket& market, const Mechanism& mechanism) {
     return market.patient_payments == PatientPayments::window &&
-           mechanism.truthful_in.has(Dimension::patience);
+           mechanism.truthful_on(market).has(Dimension::patience);
 }
 
 void lower_to_window_payments(const NetworkRun& run, Allocation& allocation) {

@@ -86,4 +86,15 @@ std::vector<PaymentGuess> guess_payments(const Auction& auction, const Allocatio
     return guesses;
 }
 
+std::vector<PaymentGuess> guess_from_the_bids(const Auction& auction,
+                                              const Allocation& allocation) {
+    std::vector<PaymentGuess> guesses;
+    guesses.reserve(allocation.size());
+    for (const Award& award : allocation) {
+        const Request& request = auction.requests[award.bidder];
+        guesses.push_back({request.value, reserve_price(auction, request), request.value});
+    }
+    return guesses;
+}
+
 } // namespace bidwidth

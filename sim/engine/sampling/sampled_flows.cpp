@@ -12,8 +12,10 @@ void SampledFlows::admit(const std::vector<Stratum>& strata, const Round& round)
         for (const std::size_t side : {0U, 1U}) {
             const Bidder& bidder = round.bidders[index_of(stratum.drawn.at(side))];
             const Bidder& partner = round.bidders[index_of(stratum.drawn.at(1 - side))];
+            const Time start = std::max(round.time, bidder.earliest.value_or(Time{}));
             flows_.insert(
-                {bidder.name, {stratum, partner.name, side, round.time + bidder.duration}});
+                {bidder.name,
+                 {stratum, partner.name, side, bidder.deadline.value_or(start + bidder.duration)}});
         }
     }
 }

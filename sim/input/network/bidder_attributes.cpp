@@ -36,11 +36,21 @@ bool read_yes_or_no(const Field& field) {
 }
 
 /// Draws 1 with the field's probability, and otherwise 0.
-Draws read_probability(const Field& field) {
+Draws read_probability(const Field& field, const TimeReader& /*times*/) {
     const double share = read_flag_or_number(field);
     if (share < 0 || share > 1) field.expected("a probability, from 0 to 1");
     if (share == 1) return Constant{1};
     return share > 0 ? Draws{WeightedChoice{{{1, share}, {0, 1 - share}}}} : std::nullopt;
+}
+
+Draws read_lengths(const Field& field, const TimeReader& times) {
+    return read_distribution(field, {[&](const Field& length) -> double {
+                                 return times.length(length) / Time::from_units(1);
+                             }});
+}
+
+AttributeValue if_given(std::optional<Time> time) {
+    return time ? AttributeValue{*time} : AttributeValue{};
 }
 
 void refuse_two_delay_bounds(const Fields& fields) {
@@ -53,34 +63,34 @@ const std::vector<BidderAttribute>& bidder_attributes() {
     using enum BidderAttribute::ToPlugins;
     static const std::vector<BidderAttribute> attributes{
         {.key = "arrival",
-         .read = [](const Field& field, Bidder& bidder) -> void {
-             bidder.arrival = read_time(field);
+         .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
+             bidder.arrival = times.moment(field);
          },
          .get = [](const Bidder& bidder) -> AttributeValue { return bidder.arrival; },
          .to_plugins = never},
         {.key = "duration",
-         .read = [](const Field& field, Bidder& bidder) -> void {
-             bidder.duration = read_duration(field);
+         .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
+             bidder.duration = times.duration(field);
          },
          .get = [](const Bidder& bidder) -> AttributeValue { return bidder.duration; },
          .to_plugins = always,
          .stated_default = "forever",
-         .read_draws = [](const Field& field) -> Draws {
-             if (field.value.is_text() && read_duration(field) == Time::never())
+         .read_draws = [](const Field& field, const TimeReader& times) -> Draws {
+             if (field.value.is_text() && times.duration(field) == Time::never())
                  return std::nullopt;
-             return read_distribution(field, {read_time_units});
+             return read_lengths(field, times);
          },
          .assign_drawn = [](double units, Bidder& bidder) -> void {
              bidder.duration = Time::from_units(units);
          },
          .stream = Stream::durations},
         {.key = "patience",
-         .read = [](const Field& field, Bidder& bidder) -> void {
+         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.patience = read_whole(field, 0, limits::patience);
          },
          .get = [](const Bidder& bidder) -> AttributeValue { return bidder.patience; },
          .stated_default = "0",
-         .read_draws = [](const Field& field) -> Draws {
+         .read_draws = [](const Field& field, const TimeReader&) -> Draws {
              return read_distribution(field, whole_numbers(0, limits::patience));
          },
          .assign_drawn = [](double rounds, Bidder& bidder) -> void {
@@ -89,13 +99,13 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          .stream = Stream::patience},
         {.key = "max_delay",
          .synonyms = {"max delay", "maxdelay", "max-delay", "max_latency", "max latency"},
-         .read = [](const Field& field, Bidder& bidder) -> void {
+         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              if (!is_unbounded(field)) bidder.request.service.max_delay = read_delay(field);
          },
          .get = [](const Bidder& bidder) -> AttributeValue {
              return bidder.request.service.max_delay;
          },
-         .read_draws = [](const Field& field) -> Draws {
+         .read_draws = [](const Field& field, const TimeReader&) -> Draws {
              if (is_unbounded(field)) return std::nullopt;
              return read_distribution(
                  field, {[](const Field& delay) -> double { return read_delay(delay).ms(); }});
@@ -106,10 +116,10 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          .stream = Stream::delay_bounds},
         {.key = "max_stretch",
          .synonyms = {"max stretch"},
-         .read = [](const Field& field, Bidder& bidder) -> void {
+         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              if (!is_unbounded(field)) bidder.max_stretch = read_stretch(field);
          },
-         .read_draws = [](const Field& field) -> Draws {
+         .read_draws = [](const Field& field, const TimeReader&) -> Draws {
              return is_unbounded(field) ? Draws{} : read_distribution(field, {read_stretch});
          },
          .assign_drawn = [](double stretch, Bidder& bidder) -> void {
@@ -118,7 +128,7 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          .stream = Stream::delay_bounds},
         {.key = "protected",
          .is_a_number = false,
-         .read = [](const Field& field, Bidder& bidder) -> void {
+         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.request.service.is_protected = read_yes_or_no(field);
          },
          .get = [](const Bidder& bidder) -> AttributeValue {
@@ -129,12 +139,47 @@ const std::vector<BidderAttribute>& bidder_attributes() {
              bidder.request.service.is_protected = drawn > 0;
          },
          .stream = Stream::protection},
+        {.key = "earliest",
+         .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
+             bidder.earliest = times.moment_or_zero(field);
+         },
+         .get = [](const Bidder& bidder) -> AttributeValue { return if_given(bidder.earliest); }},
+        {.key = "deadline",
+         .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
+             bidder.deadline = times.moment_or_zero(field);
+         },
+         .get = [](const Bidder& bidder) -> AttributeValue { return if_given(bidder.deadline); }},
+        {.key = "pausable",
+         .is_a_number = false,
+         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
+             bidder.is_pausable = read_yes_or_no(field);
+         },
+         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.is_pausable; },
+         .read_draws = read_probability,
+         .assign_drawn = [](double drawn, Bidder& bidder) -> void {
+             bidder.is_pausable = drawn > 0;
+         },
+         .stream = Stream::pauses},
+        {.key = "lead",
+         .read_draws = read_lengths,
+         .assign_drawn = [](double units, Bidder& bidder) -> void {
+             bidder.earliest = bidder.arrival + Time::from_units(units);
+             if (bidder.duration != Time::never() && !bidder.deadline) bidder.slack = Time{};
+         },
+         .stream = Stream::leads},
+        {.key = "slack",
+         .read_draws = read_lengths,
+         .assign_drawn = [](double units, Bidder& bidder) -> void {
+             bidder.slack = Time::from_units(units);
+         },
+         .stream = Stream::slacks},
     };
     return attributes;
 }
 
 TableColumns with_attribute_columns(TableColumns columns) {
     for (const BidderAttribute& attribute : bidder_attributes()) {
+        if (attribute.read == nullptr) continue;
         (attribute.is_a_number ? columns.numbers : columns.text).push_back(attribute.key);
         for (const std::string_view synonym : attribute.synonyms)
             columns.synonyms.emplace_back(synonym, attribute.key);
@@ -149,22 +194,22 @@ Words with_drawn_attributes(Words keys) {
     return keys;
 }
 
-void read_attributes(const Fields& fields, Bidder& bidder) {
+void read_attributes(const Fields& fields, const TimeReader& times, Bidder& bidder) {
     refuse_two_delay_bounds(fields);
     for (const BidderAttribute& attribute : bidder_attributes()) {
         if (const std::optional<Field> field = fields.find(attribute.key))
-            attribute.read(*field, bidder);
+            attribute.read(*field, times, bidder);
     }
 }
 
-std::vector<AttributeDraw> read_attribute_draws(Fields& settings) {
+std::vector<AttributeDraw> read_attribute_draws(Fields& settings, const TimeReader& times) {
     refuse_two_delay_bounds(settings);
     std::vector<AttributeDraw> draws;
     for (const BidderAttribute& attribute : bidder_attributes()) {
         if (!attribute.stated_default.empty())
             settings.get_or(attribute.key, std::string{attribute.stated_default});
         const std::optional<Field> field = settings.find(attribute.key);
-        if (Draws distribution = field ? attribute.read_draws(*field) : std::nullopt)
+        if (Draws distribution = field ? attribute.read_draws(*field, times) : std::nullopt)
             draws.push_back({attribute.key, std::move(*distribution), attribute.stream,
                              attribute.assign_drawn});
     }
@@ -173,7 +218,8 @@ std::vector<AttributeDraw> read_attribute_draws(Fields& settings) {
 
 std::string scenario_text(const AttributeValue& value) {
     return std::visit(
-        Overloaded{[](bool holds) -> std::string { return holds ? "true" : "false"; },
+        Overloaded{[](std::monostate) -> std::string { return ""; },
+                   [](bool holds) -> std::string { return holds ? "true" : "false"; },
                    [](std::uint64_t count) -> std::string { return std::to_string(count); },
                    [](Time time) -> std::string {
                        return time == Time::never() ? "inf" : to_decimal(time);

@@ -33,10 +33,10 @@ public:
         add_risk_groups(topology, kinds_[2]);
     }
 
-    void read_events(const Field& list) {
+    void read_events(const Field& list, const TimeReader& times) {
         for (const Field& item : items_of(list, "an event")) {
             const Fields fields{item, {"time", "fail", "repair"}};
-            const Time time = read_time(fields.require("time"));
+            const Time time = times.moment(fields.require("time"));
             const std::string_view action = fields.one_of({"fail", "repair"});
             for (const Value& subject : one_or_many(fields.require(action).value)) {
                 for (const PartId part : parts_named_by(subject))
@@ -150,10 +150,12 @@ private:
 
 } // namespace
 
-void read_failures(const Fields& scenario, Time end, NetworkMarket& market) {
+void read_failures(const Fields& scenario, const TimeReader& times, Time end,
+                   NetworkMarket& market) {
     if (!scenario.has("events") && !scenario.has("failures")) return;
     FailureReader reader{market.topology};
-    if (const std::optional<Field> events = scenario.find("events")) reader.read_events(*events);
+    if (const std::optional<Field> events = scenario.find("events"))
+        reader.read_events(*events, times);
     if (const std::optional<Field> random = scenario.find("failures"))
         reader.read_random_failures(*random, end);
     market.failures = std::move(reader).finish();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/input/network/time_reader.hpp"
 #include "sim/model/network_market.hpp"
 #include "sim/text/fields.hpp"
 
@@ -7,6 +8,7 @@ namespace bidwidth {
 
 /// Reads the scenario's `events` and `failures` into a market that is otherwise complete.
 /// `end` is about when its last auction is held.
-void read_failures(const Fields& scenario, Time end, NetworkMarket& market);
+void read_failures(const Fields& scenario, const TimeReader& times, Time end,
+                   NetworkMarket& market);
 
 } // namespace bidwidth

@@ -65,25 +65,36 @@ void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
 
 } // namespace
 
-BidTraits read_bid_traits(Fields& settings) {
-    BidTraits traits;
+void read_value_draw(const Fields& settings, BidTraits& traits) {
     const Words in_the_order_of_the_enum{"value", "value_per_mbps", "value_per_volume"};
-    if (!settings.has("value") && !settings.has("value_per_volume"))
-        settings.get_or("value_per_mbps", "1");
     const std::string_view value_key =
         settings.one_of({"value_per_mbps", "value", "value_per_volume"});
     traits.value = read_distribution(settings.require(value_key), {read_money});
     traits.value_unit = static_cast<ValueUnit>(
         std::ranges::find(in_the_order_of_the_enum, value_key) - in_the_order_of_the_enum.begin());
+}
 
-    traits.attributes = read_attribute_draws(settings);
-    if (traits.value_unit == ValueUnit::per_volume && traits.find("duration") == nullptr)
-        settings.require(value_key).value.reject("a flow that lasts for ever has no finite volume; "
-                                                 "give a `duration`, or use value_per_mbps");
+BidTraits read_bid_traits(Fields& settings, const TimeReader& times) {
+    BidTraits traits;
+    if (!settings.has("value") && !settings.has("value_per_volume"))
+        settings.get_or("value_per_mbps", "1");
+    read_value_draw(settings, traits);
+    traits.attributes = read_attribute_draws(settings, times);
+    if (traits.find("duration") != nullptr) return traits;
+    if (traits.value_unit == ValueUnit::per_volume)
+        settings.require("value_per_volume")
+            .value.reject("a flow that lasts for ever has no finite volume; "
+                          "give a `duration`, or use value_per_mbps");
+    for (const std::string_view key : {"slack", "pausable"}) {
+        if (traits.find(key) != nullptr)
+            settings.require(key).value.reject(
+                "`{}` means nothing for a flow that lasts for ever; give a `duration`", key);
+    }
     return traits;
 }
 
-GeneratorReader::GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand)
+GeneratorReader::GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand,
+                                 const TimeReader& times)
     : fields_{settings, with_drawn_attributes({"count", "rate", "load", "terminals", "matrix_file",
                                                "group_size", "demand", "value_per_mbps", "value",
                                                "value_per_volume", "profile"})} {
@@ -91,7 +102,7 @@ GeneratorReader::GeneratorReader(const Field& settings, std::optional<Bandwidth>
         max_demand ? fields_.get_or("demand", to_decimal(*max_demand)) : fields_.require("demand");
     generator_.demand = read_distribution(demand, {read_mbps});
 
-    generator_.traits = read_bid_traits(fields_);
+    generator_.traits = read_bid_traits(fields_, times);
 }
 
 Bandwidth GeneratorReader::largest_demand() const {

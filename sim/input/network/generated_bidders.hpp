@@ -1,18 +1,22 @@
 #pragma once
 
+#include "sim/input/network/time_reader.hpp"
 #include "sim/input/reading.hpp"
 #include "sim/model/network_market.hpp"
 
 namespace bidwidth {
 
-/// The keys `value_per_mbps`, `value` or `value_per_volume`, and the attributes.
-BidTraits read_bid_traits(Fields& settings);
+/// Reads the one of `value_per_mbps`, `value` and `value_per_volume` that is given.
+void read_value_draw(const Fields& settings, BidTraits& traits);
+/// The value, by default 1 per Mb/s, and the attributes.
+BidTraits read_bid_traits(Fields& settings, const TimeReader& times);
 
 /// The settings under `bidders.generate`. They are read in two steps, because `max_demand` may
 /// come from them, capacities follow `max_demand`, and `load` follows capacities.
 class GeneratorReader {
 public:
-    GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand);
+    GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand,
+                    const TimeReader& times);
 
     /// The upper limit of the demands; refuses a distribution that has none.
     Bandwidth largest_demand() const;

@@ -3,6 +3,9 @@
 #include "sim/input/bidder_list.hpp"
 #include "sim/input/name_list.hpp"
 #include "sim/input/network/bidder_attributes.hpp"
+#include "sim/input/network/bidder_classes.hpp"
+#include "sim/input/network/booking_rules.hpp"
+#include "sim/input/network/request_log.hpp"
 #include "sim/input/network/tree_rules.hpp"
 #include "sim/text/scalars.hpp"
 
@@ -39,37 +42,83 @@ std::vector<NodeId> read_terminals(const Fields& bidder, const std::string& user
     return terminals;
 }
 
+BidderKeys keys_of_listed_bidders(bool has_classes) {
+    BidderKeys keys = with_attribute_columns({{"terminals", "source", "target"},
+                                              {"demand", "value"},
+                                              {"demand", "value"},
+                                              {{"from", "source"},
+                                               {"src", "source"},
+                                               {"to", "target"},
+                                               {"dst", "target"},
+                                               {"destination", "target"}}});
+    keys.numbers.emplace_back("volume");
+    keys.text.emplace_back("class");
+    keys.advice_if_missing = ". Beside `file`, `columns` can name it; or `classes` can fill it in";
+    if (has_classes) {
+        keys.required.clear();
+        keys.usual_names = {
+            {"serviceclass", "class"}, {"trafficclass", "class"}, {"tier", "class"}};
+    }
+    return keys;
+}
+
+void check_the_service(const Fields& fields, const Bidder& bidder, const NetworkMarket& market) {
+    if (bidder.request.terminals.size() == 2) return;
+    const auto refuse = [&](std::string_view key) -> void {
+        if (fields.has(key)) refuse_service_for_a_group(fields, key, market);
+        fields.reject(fmt::format("bidder {} is a group, and cannot have the `{}` of its class",
+                                  in_quotes(bidder.name), key));
+    };
+    if (market.split_groups) return;
+    if (bidder.request.service.is_bounded()) refuse("max_delay");
+    if (bidder.max_stretch) refuse("max_stretch");
+    if (bidder.request.service.is_protected) refuse("protected");
+}
+
 } // namespace
 
-ListedBidders read_listed_bidders(Fields& scenario, const NetworkMarket& market, Reading& reading) {
+const TimeReader& settle_time(Fields& scenario, TimeSurvey& survey, NetworkMarket& market) {
+    const TimeReader& times = survey.reader();
+    market.dating = times.dating;
+    market.round_length = times.round_length(scenario.require("round_length"));
+    return times;
+}
+
+ListedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeSurvey& survey,
+                                  Seed seed, Reading& reading) {
     Names nodes{"node"};
     for (const Node& node : market.topology.nodes) nodes.add(node.name, {});
 
     ListedBidders bidders;
+    std::optional<BidderClasses> classes;
+    const auto end_the_survey = [&]() -> void {
+        if (!classes) classes.emplace(scenario, settle_time(scenario, survey, market), seed);
+    };
     const auto read_bidder = [&](std::string id, const Fields& fields) -> void {
+        end_the_survey();
+        const TimeReader& times = survey.reader();
+        const BidderClasses::Class* const own = classes->class_of(fields);
         Bidder& bidder = bidders.emplace_back();
         bidder.request = {read_terminals(fields, "bidder " + in_quotes(id), market, nodes),
-                          read_bandwidth(fields.require("demand")),
-                          read_money(fields.require("value"))};
+                          classes->demand_of(fields, own)};
         bidder.name = std::move(id);
-        read_attributes(fields, bidder);
-        if (bidder.request.terminals.size() == 2) return;
-        if (bidder.request.service.is_bounded())
-            refuse_service_for_a_group(fields, "max_delay", market);
-        if (bidder.max_stretch) refuse_service_for_a_group(fields, "max_stretch", market);
-        if (bidder.request.service.is_protected)
-            refuse_service_for_a_group(fields, "protected", market);
+        if (const std::optional<Field> volume = fields.find("volume")) {
+            fields.one_of({"duration", "volume"});
+            bidder.duration = times.duration_of_volume(*volume, bidder.request.demand);
+            bidder.is_pausable = market.has_transfers = true;
+        }
+        read_attributes(fields, times, bidder);
+        if (own != nullptr) classes->fill_attributes(fields, *own, bidder);
+        if (bidder.is_a_booking()) complete_the_booking(fields, times, market, bidder);
+        bidder.request.value = classes->value_for(fields, own, bidder);
+        check_the_service(fields, bidder, market);
     };
-    const BidderKeys keys = with_attribute_columns({{"terminals", "source", "target"},
-                                                    {"demand", "value"},
-                                                    {"demand", "value"},
-                                                    {{"from", "source"},
-                                                     {"src", "source"},
-                                                     {"to", "target"},
-                                                     {"dst", "target"},
-                                                     {"destination", "target"}}});
-    scenario.resolve("bidders",
-                     read_bidder_list(scenario.require("bidders"), keys, reading, read_bidder));
+    RequestLog log{survey, reading.notes};
+    Value listed = read_bidder_list(scenario.require("bidders"),
+                                    keys_of_listed_bidders(scenario.has("classes")), reading,
+                                    read_bidder, &log);
+    end_the_survey();
+    scenario.resolve("bidders", std::move(listed));
     std::ranges::stable_sort(bidders, {}, &Bidder::arrival);
     return bidders;
 }

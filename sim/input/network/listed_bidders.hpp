@@ -1,11 +1,17 @@
 #pragma once
 
+#include "sim/input/network/time_survey.hpp"
 #include "sim/input/reading.hpp"
 #include "sim/model/network_market.hpp"
 
 namespace bidwidth {
 
-/// Reads the scenario's `bidders`, from a list or a file.
-ListedBidders read_listed_bidders(Fields& scenario, const NetworkMarket& market, Reading& reading);
+/// Reads the scenario's `bidders`, from a list or a file. Their times settle the market's dates,
+/// and with those its round length.
+ListedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeSurvey& survey,
+                                  Seed seed, Reading& reading);
+
+/// Ends the survey, and sets the market's dates and round length.
+const TimeReader& settle_time(Fields& scenario, TimeSurvey& survey, NetworkMarket& market);
 
 } // namespace bidwidth

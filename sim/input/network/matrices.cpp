@@ -74,14 +74,14 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
 }
 
 ListedBidders read_replay(Fields& scenario, const Field& settings, const NetworkMarket& market,
-                          Seed seed, Reading& reading) {
+                          const TimeReader& times, Seed seed, Reading& reading) {
     Fields fields{settings, with_drawn_attributes({"matrix_file", "scale", "value_per_mbps",
                                                    "value", "value_per_volume"})};
     const std::vector<TrafficMatrix> matrices = read_matrices(fields, market.topology, reading);
     const Time spacing = market.round_length.is_zero() ? Time::from_units(1) : market.round_length;
     if (matrices.size() > 1) fields.get_or("duration", to_decimal(spacing));
     const double scale = read_positive(fields.get_or("scale", "1"));
-    const BidTraits traits = read_bid_traits(fields);
+    const BidTraits traits = read_bid_traits(fields, times);
     scenario.resolve("bidders", Value::map({entry("replay", fields.resolved())}));
 
     TraitSampler sampler{traits, seed};

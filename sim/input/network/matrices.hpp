@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/input/network/time_reader.hpp"
 #include "sim/input/reading.hpp"
 #include "sim/model/network_market.hpp"
 
@@ -11,7 +12,7 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
 
 /// The settings under `bidders.replay`: a bid for each entry, and a round for each matrix.
 ListedBidders read_replay(Fields& scenario, const Field& settings, const NetworkMarket& market,
-                          Seed seed, Reading& reading);
+                          const TimeReader& times, Seed seed, Reading& reading);
 
 /// Puts the files of a folder, in the order of their names, in the place of a `matrix_file` that
 /// names one.

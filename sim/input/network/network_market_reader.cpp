@@ -1,6 +1,7 @@
 #include "sim/input/network/network_market_reader.hpp"
 
 #include "sim/input/bidder_list.hpp"
+#include "sim/input/network/booking_rules.hpp"
 #include "sim/input/network/delays.hpp"
 #include "sim/input/network/failures.hpp"
 #include "sim/input/network/generated_bidders.hpp"
@@ -95,10 +96,11 @@ Time expected_end(const NetworkMarket& market, const Fields& scenario) {
 
 Words network_market_keys() {
     return {
-        "topology",         "default_capacity", "max_demand",   "B",         "reserve",
-        "rounds",           "round_length",     "bidders",      "events",    "failures",
-        "steiner",          "component_size",   "split_groups", "direction", "reserve_per_volume",
-        "patient_payments", "capacities",       "default_delay"};
+        "topology",         "default_capacity", "max_demand",    "B",         "reserve",
+        "rounds",           "round_length",     "bidders",       "events",    "failures",
+        "steiner",          "component_size",   "split_groups",  "direction", "reserve_per_volume",
+        "patient_payments", "capacities",       "default_delay", "time_unit", "time_origin",
+        "time_zone",        "date_order",       "classes"};
 }
 
 NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading) {
@@ -112,20 +114,27 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
     if (const std::optional<Field> rule = scenario.find("patient_payments"))
         market.patient_payments =
             static_cast<PatientPayments>(read_keyword(*rule, {"round", "window"}));
-    market.round_length = read_time(scenario.get_or("round_length", "1"));
+    scenario.get_or("round_length", "1");
 
     const std::optional<Bandwidth> cap = find_bandwidth(scenario, "max_demand");
     const std::optional<Field> source =
         find_bidder_source(scenario.require("bidders"), {"file", "generate", "replay"});
     std::optional<GeneratorReader> generator;
+    TimeSurvey survey{scenario, reading.notes};
+    if (source && source->name != "file" && scenario.has("classes"))
+        scenario.require("classes").value.reject(
+            "`classes` fills in the bidders of a list or a file; give these keys under `{}`",
+            source->name);
     if (source && source->name == "generate") {
-        generator.emplace(Field{source->value, "the generated bidders"}, cap);
+        generator.emplace(Field{source->value, "the generated bidders"}, cap,
+                          settle_time(scenario, survey, market));
         market.max_demand = cap ? *cap : generator->largest_demand();
     } else {
         ListedBidders listed =
             source && source->name == "replay"
-                ? read_replay(scenario, {source->value, "the replay"}, market, seed, reading)
-                : read_listed_bidders(scenario, market, reading);
+                ? read_replay(scenario, {source->value, "the replay"}, market,
+                              settle_time(scenario, survey, market), seed, reading)
+                : read_listed_bidders(scenario, market, survey, seed, reading);
         market.max_demand = cap ? *cap : largest_demand(listed);
         market.max_demand_is_from_bids = !cap && !listed.empty();
         market.bidders = std::move(listed);
@@ -153,8 +162,9 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
     if (const std::optional<Field> changes = scenario.find("capacities"))
         market.topology.network = with_changed_capacities(*changes, market.topology);
     note_services(market);
+    note_bookings(scenario, market);
     settle_delays(scenario, std::move(delay_notes), market, reading);
-    read_failures(scenario, expected_end(market, scenario), market);
+    read_failures(scenario, survey.reader(), expected_end(market, scenario), market);
     return market;
 }
 

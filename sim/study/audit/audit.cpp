@@ -46,7 +46,8 @@ AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism,
     AuditReport report{.claimed = truthful_dimensions(scenario, mechanism)};
     if (mechanism.is_truthful())
         report.not_tried = private_data_of(scenario) - mechanism.truthful_in -
-                           mechanism.only_monotone_in - Dimensions{Dimension::duration};
+                           mechanism.only_monotone_in -
+                           Dimensions{Dimension::duration, Dimension::window};
     // A bisection cannot end above the bid, so finding all of them would check nothing more.
     if (mechanism.is_a_plugin()) scenario.settings.sample_payments = 2;
     try {

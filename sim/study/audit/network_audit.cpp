@@ -1,4 +1,5 @@
 #include "sim/engine/network/network_run.hpp"
+#include "sim/engine/network/schedules.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/study/audit/judge.hpp"
 #include "sim/study/audit/network_replay.hpp"
@@ -111,7 +112,12 @@ private:
             run.settle(sale);
             if (const Award* const award = award_of(sale.allocation, bidder)) {
                 const bool is_served =
-                    is_of_use(market_->topology.network, award->route, lie.declared, *truth_);
+                    market_->has_bookings
+                        ? is_of_use(*market_,
+                                    times_of(sale.schedules[bidder],
+                                             window_of(lie.declared, market_->round_length)),
+                                    lie.declared, *truth_)
+                        : is_of_use(market_->topology.network, award->route, lie.declared, *truth_);
                 const Money payment = award->payment.value_or(0);
                 return BidOutcome{true, payment, (is_served ? truth_->request.value : 0) - payment};
             }

@@ -4,6 +4,7 @@
 #include "sim/study/audit/judge.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace bidwidth {
 namespace {
@@ -18,6 +19,52 @@ std::vector<Delay> other_bounds_than(Service service) {
         for (const double ms : {1, 3, 10, 30, 100}) bounds.push_back(delay_from_ms(ms));
     }
     return bounds;
+}
+
+/// Wider, narrower and shifted ones, and with pauses allowed or not.
+std::vector<Bidder> other_windows_than(const Bidder& truth, Time round_length) {
+    const Window window = window_of(truth, round_length);
+    const Ticks auction = auction_after(truth.arrival, round_length).ticks();
+    const Ticks round = round_length.ticks();
+    const Ticks slack = window.duration ? window.deadline - window.earliest - *window.duration : 0;
+    std::vector<Bidder> others;
+    if (!window.is_open()) return others;
+    for (const auto& [opens, closes] : std::set<std::pair<Ticks, Ticks>>{{0, round},
+                                                                         {0, 4 * round},
+                                                                         {-round, 0},
+                                                                         {-4 * round, 0},
+                                                                         {-round, round},
+                                                                         {-4 * round, 4 * round},
+                                                                         {round, round},
+                                                                         {-round, -round},
+                                                                         {round, 0},
+                                                                         {0, -round},
+                                                                         {slack, 0},
+                                                                         {0, -slack}}) {
+        Bidder other = truth;
+        other.earliest = Time::from_ticks(std::max(auction, window.earliest + opens));
+        if (window.duration)
+            other.deadline = Time::from_ticks(std::max<Ticks>(0, window.deadline + closes));
+        const Window told = window_of(other, round_length);
+        if (told.is_open() &&
+            (told.earliest != window.earliest || told.deadline != window.deadline))
+            others.push_back(std::move(other));
+    }
+    if (window.duration) others.emplace_back(truth).is_pausable = !truth.is_pausable;
+    return others;
+}
+
+/// A longer duration needs a later deadline. No other one is a stronger bid, since durations decide
+/// which rounds an auction sells.
+void fit_into_a_window(NetworkLie& lie, const Bidder& truth) {
+    Bidder& declared = lie.declared;
+    lie.is_stronger = false;
+    if (declared.duration == Time::never()) {
+        declared.deadline.reset();
+        declared.is_pausable = false;
+    } else if (declared.deadline && declared.duration > truth.duration) {
+        declared.deadline = *declared.deadline + (declared.duration - truth.duration);
+    }
 }
 
 } // namespace
@@ -40,6 +87,13 @@ std::vector<NetworkLie> lies_about_the_bid(const Bidder& truth, Money payment,
             another(Dimension::duration, factor < 1).duration =
                 Time::from_units(factor * truth.duration.units());
         another(Dimension::duration, false).duration = Time::never();
+    }
+    if (market.has_bookings) {
+        for (NetworkLie& lie : lies) {
+            if (lie.misstated.has(Dimension::duration)) fit_into_a_window(lie, truth);
+        }
+        for (Bidder& other : other_windows_than(truth, market.round_length))
+            another(Dimension::window, false) = std::move(other);
     }
     const bool is_a_pair = request.terminals.size() == 2;
     if (is_a_pair && market.has_protection)
@@ -94,6 +148,20 @@ bool is_of_use(const Network& network, const Route& route, const Bidder& declare
                         : split_route(network, route, request.terminals).working,
                     request)
                .empty();
+}
+
+bool is_of_use(const NetworkMarket& market, const std::vector<TimedStretch>& stretches,
+               const Bidder& declared, const Bidder& truth) {
+    const Window window = window_of(truth, market.round_length);
+    Ticks had = 0;
+    for (const auto& [start, finish, route] : stretches) {
+        if (!is_of_use(market.topology.network, route, declared, truth)) continue;
+        if (!window.duration) return start.ticks() <= window.earliest;
+        const Ticks inside = std::max<Ticks>(0, std::min(finish.ticks(), window.deadline) -
+                                                    std::max(start.ticks(), window.earliest));
+        had = truth.is_pausable ? had + inside : std::max(had, inside);
+    }
+    return window.duration && had >= *window.duration;
 }
 
 } // namespace bidwidth

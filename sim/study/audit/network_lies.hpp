@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/model/dimensions.hpp"
-#include "sim/model/network_market.hpp"
+#include "sim/model/records.hpp"
 
 namespace bidwidth {
 
@@ -23,5 +23,9 @@ bool may_be_of_use(const Bidder& declared, const Bidder& truth);
 /// Whether the route that was won with the lie is what the bidder truly needs.
 bool is_of_use(const Network& network, const Route& route, const Bidder& declared,
                const Bidder& truth);
+/// Whether the stretches that were won with the lie give it what it truly needs, in its true
+/// window.
+bool is_of_use(const NetworkMarket& market, const std::vector<TimedStretch>& stretches,
+               const Bidder& declared, const Bidder& truth);
 
 } // namespace bidwidth

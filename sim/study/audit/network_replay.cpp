@@ -22,7 +22,7 @@ std::map<RoundNumber, ListedBidders> first_bidders(const Scenario& scenario, Rou
     return rounds;
 }
 
-Value entry_of(const Bidder& bidder, const NetworkMarket& market) {
+Value entry_of(Bidder bidder, const NetworkMarket& market) {
     std::vector<Value> terminals;
     terminals.reserve(bidder.request.terminals.size());
     for (const NodeId node : bidder.request.terminals)
@@ -31,10 +31,18 @@ Value entry_of(const Bidder& bidder, const NetworkMarket& market) {
                         entry("terminals", Value::list(std::move(terminals))),
                         entry("demand", to_decimal(bidder.request.demand)),
                         entry("value", to_decimal(bidder.request.value))};
+    // Stated for all, so that a lie shows against it, and any part of the bids is on a calendar.
+    if (market.has_bookings) {
+        const Window window = window_of(bidder, market.round_length);
+        if (window.is_open()) bidder.earliest = Time::from_ticks(window.earliest);
+        if (window.duration && !bidder.deadline && !bidder.duration.is_zero())
+            bidder.deadline = Time::from_ticks(window.deadline);
+    }
     for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (attribute.get != nullptr)
-            entries.push_back(
-                entry(std::string{attribute.key}, scenario_text(attribute.get(bidder))));
+        if (attribute.get == nullptr || (attribute.key == "pausable" && !market.has_bookings))
+            continue;
+        if (std::string text = scenario_text(attribute.get(bidder)); !text.empty())
+            entries.push_back(entry(std::string{attribute.key}, std::move(text)));
     }
     return Value::map(std::move(entries));
 }
@@ -57,7 +65,7 @@ Value replay_of(const LoadedScenario& loaded, const std::string& mechanism, cons
                          .with("rounds", Value::text(std::to_string(last)))
                          .with("mechanisms", Value::text(mechanism));
     for (const std::string_view key :
-         {"warmup", "split_groups", "bound", "payments", "sample_payments"})
+         {"warmup", "split_groups", "classes", "bound", "payments", "sample_payments"})
         document = document.with(key, {});
     return document;
 }

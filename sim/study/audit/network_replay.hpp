@@ -11,7 +11,7 @@ std::map<RoundNumber, ListedBidders> first_bidders(const Scenario& scenario, Rou
                                                    std::size_t enough);
 
 /// The bidder as an entry of a scenario's `bidders`.
-Value entry_of(const Bidder& bidder, const NetworkMarket& market);
+Value entry_of(Bidder bidder, const NetworkMarket& market);
 
 /// A scenario of the run until round `last`, with its bidders listed and one of them lying.
 Value replay_of(const LoadedScenario& loaded, const std::string& mechanism, const NetworkLie& lie,

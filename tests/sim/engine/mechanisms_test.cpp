@@ -153,7 +153,7 @@ TEST_CASE("learned prices are carried from round to round") {
     const auto instance = random_instance(1, {.b = 20, .bidders = 600});
     const Auction& auction = instance;
     const auto sell =
-        mechanism_named("learned-price").seller_for(usual_settings(Payments::compute));
+        mechanism_named("learned-price").network.make_seller(usual_settings(Payments::compute), {});
     CHECK(sell({auction}, Payments::compute).allocation.front().payment == 0);
     CHECK(sell({auction}, Payments::compute).allocation.front().payment > 0);
 }

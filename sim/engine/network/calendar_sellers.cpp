@@ -1,0 +1,51 @@
+#include "sim/engine/network/calendar_sellers.hpp"
+
+#include "algorithms/calendar/calendar_greedy.hpp"
+#include "algorithms/calendar/first_come.hpp"
+#include "sim/engine/one_shot/sellers.hpp"
+
+namespace bidwidth {
+namespace {
+
+/// Turns awards that list goods into schedules.
+Sale scheduled(Sale sale, const Round& round) {
+    sale.schedules.resize(round.bidders.size());
+    for (Award& award : sale.allocation) {
+        sale.schedules[award.bidder] = round.goods->schedule_of(award.route);
+        award.route = sale.schedules[award.bidder].front().route;
+    }
+    return sale;
+}
+
+Seller greedy_on_a_calendar(StopRule stop, double steepness) {
+    return [stop, steepness](const Round& round, Payments payments) -> Sale {
+        return scheduled({greedy1(round.auction, *round.goods, stop, payments, steepness)}, round);
+    };
+}
+
+} // namespace
+
+Seller first_come_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
+    return [](const Round& round, Payments payments) -> Sale {
+        return scheduled({first_come(round.auction, *round.goods, payments)}, round);
+    };
+}
+
+Seller calendar_greedy_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
+    return greedy_on_a_calendar(StopRule::paper, 1);
+}
+
+Seller calendar_fill_seller(const Settings& /*settings*/, const Parameters& parameters) {
+    return greedy_on_a_calendar(StopRule::fill, parameters["steepness"]);
+}
+
+Seller calendar_vcg_seller(const Settings& settings, const Parameters& /*parameters*/) {
+    return [settings](const Round& round, Payments payments) -> Sale {
+        const Deadline deadline = settings.deadline();
+        Allocation start = greedy1(round.auction, *round.goods, StopRule::fill, Payments::skip);
+        return scheduled(
+            sale_of(vcg(round.auction, *round.goods, std::move(start), deadline, payments)), round);
+    };
+}
+
+} // namespace bidwidth

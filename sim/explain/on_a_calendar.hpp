@@ -1,0 +1,21 @@
+#pragma once
+
+#include "sim/explain/explanation.hpp"
+
+namespace bidwidth {
+
+// What an explanation says differently where the goods are links in rounds.
+
+/// Adds a place for each good whose price moves in the story, and lets the moves refer to those.
+void name_the_goods(const NetworkMarket& market, const CalendarGoods& goods,
+                    Explanation& explanation);
+
+/// Adds the times and routes of a schedule to a prize.
+void add_schedule(const NetworkMarket& market, const Round& round, const Schedule& schedule,
+                  Explanation::Prize& prize);
+
+/// Names the links that kept a loser out. `left` is the room of each good after the sale.
+void add_obstacles(const NetworkMarket& market, const Round& round, const LinkBandwidths& left,
+                   Explanation::Account& account);
+
+} // namespace bidwidth

@@ -1,0 +1,109 @@
+#include "sim/input/column_names.hpp"
+
+#include "sim/text/measures.hpp"
+#include "sim/text/scalars.hpp"
+
+namespace bidwidth {
+namespace {
+
+bool has_a_label(std::string_view name) {
+    return is_a_time_column(name) ||
+           is_among(name, {"value", "cost", "patience", "length", "protected", "pausable"});
+}
+
+ColumnName read_own_name(std::string_view text, const TableColumns& columns) {
+    ColumnName column{lower_case(text), ""};
+    const std::size_t cut = text.find_last_of("([_ ");
+    const std::string_view last =
+        cut == std::string_view::npos
+            ? ""
+            : text.substr(cut + 1, text.find_first_of(")]", cut) - cut - 1);
+    const bool is_a_delay = delay_unit(last) && (column.name.find("delay") != std::string::npos ||
+                                                 column.name.find("latency") != std::string::npos);
+    if (const std::string unit = lower_case(last);
+        unit.ends_with("bps") || unit.ends_with("/s") || is_a_delay) {
+        // In a header in capitals, the B says nothing about bytes.
+        column = {lower_case(trimmed(text.substr(0, cut))),
+                  text.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos
+                      ? unit
+                      : std::string{last}};
+        if (column.name.ends_with(" in")) column.name.resize(column.name.size() - 3);
+    } else if (const std::size_t bracket = text.find_first_of("([");
+               bracket != std::string_view::npos) {
+        column.name = lower_case(trimmed(text.substr(0, bracket)));
+        const bool is_label = has_a_label(column.name);
+        // Any other unit goes to the cells, whose reader knows it or says so.
+        (is_label ? column.label : column.unit) =
+            text.substr(bracket + 1, text.find_first_of(")]", bracket) - bracket - 1);
+        if (!is_among(column.name, columns.numbers) &&
+            !is_among(column.name, {"protected", "pausable"}))
+            return {};
+    }
+    for (const auto& [other, ours] : columns.synonyms) {
+        if (column.name == other) column.name = ours;
+    }
+    return is_among(column.name, columns.text) || is_among(column.name, columns.numbers)
+               ? column
+               : ColumnName{};
+}
+
+/// A heading, less the unit in its brackets or at its end, and that unit.
+std::pair<std::string_view, std::string> stem_and_unit(std::string_view text) {
+    if (const std::size_t bracket = text.find_first_of("(["); bracket != std::string_view::npos)
+        return {
+            trimmed(text.substr(0, bracket)),
+            std::string{text.substr(bracket + 1, text.find_first_of(")]", bracket) - bracket - 1)}};
+    const std::size_t cut = text.find_last_of("_ ");
+    const std::string last = cut == std::string_view::npos ? "" : std::string{text.substr(cut + 1)};
+    const std::string unit = lower_case(last);
+    if (!seconds_in(unit) && !bytes_in(last) && !unit.ends_with("bps") && !unit.ends_with("/s") &&
+        !is_among(unit, {"utc", "gmt"}))
+        return {text, ""};
+    std::string_view stem = trimmed(text.substr(0, cut));
+    if (stem.ends_with(" in") || stem.ends_with("_in")) stem.remove_suffix(3);
+    return {stem, last};
+}
+
+ColumnName with_its_unit(std::string_view name, std::string_view heading, ColumnName::Basis basis,
+                         const TableColumns& columns) {
+    ColumnName column{std::string{name}, "", "", basis};
+    if (!is_among(name, columns.numbers)) return column;
+    std::string unit = stem_and_unit(heading).second;
+    // In a header in capitals, the B says nothing about bytes.
+    if (heading.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos &&
+        !bytes_in(unit))
+        unit = lower_case(unit);
+    (has_a_label(name) ? column.label : column.unit) = std::move(unit);
+    return column;
+}
+
+} // namespace
+
+ColumnName read_column_name(std::string_view heading, const TableColumns& columns) {
+    using enum ColumnName::Basis;
+    for (const NamedColumn& named : columns.by_hand) {
+        if (is_heading(named, heading)) return with_its_unit(named.name, heading, by_hand, columns);
+    }
+    if (ColumnName own = read_own_name(heading, columns);
+        !own.name.empty() || columns.usual_names.empty())
+        return own;
+    std::string letters = lower_case(stem_and_unit(heading).first);
+    std::erase_if(letters, [](char letter) -> bool {
+        return std::string_view{" _-.#"}.find(letter) != std::string_view::npos;
+    });
+    for (const auto& [other, ours] : columns.usual_names) {
+        if (letters == other) return with_its_unit(ours, heading, usual_name, columns);
+    }
+    return {};
+}
+
+bool is_heading(const NamedColumn& named, std::string_view heading) {
+    return is_among(lower_case(trimmed(named.heading.text())),
+                    {lower_case(heading), lower_case(stem_and_unit(heading).first)});
+}
+
+bool is_a_time_column(std::string_view name) {
+    return is_among(name, {"arrival", "duration", "time", "deadline", "earliest", "start", "end"});
+}
+
+} // namespace bidwidth

@@ -1,0 +1,218 @@
+#include "sim/input/network/request_log.hpp"
+
+#include "sim/model/decimal.hpp"
+#include "sim/text/measures.hpp"
+#include "sim/text/scalars.hpp"
+
+namespace bidwidth {
+namespace {
+
+using Role = TimeSurvey::Role;
+
+/// No transfer that is worth booking is smaller, so a column with such a number counts bytes.
+constexpr double least_size_in_bytes = 1e9;
+
+Synonyms usual_names_in_logs() {
+    const std::vector<std::pair<std::string_view, Words>> names{
+        {"id", {"requestid", "request", "bookingid", "reservationid", "circuitid", "flowid"}},
+        {"source", {"sourcenode", "srcnode", "origin", "ingress"}},
+        {"target", {"destinationnode", "targetnode", "dstnode", "dest", "egress"}},
+        {"demand", {"bandwidth", "bw", "rate", "bitrate", "requestedbandwidth"}},
+        {"arrival",
+         {"arrival", "arrivaltime", "arrivaldate", "arrived", "arrivedat", "submitted",
+          "submittedat", "submittedon", "submit", "submittime", "submissiontime", "requesttime",
+          "requestedat", "created", "createdat", "timestamp", "time"}},
+        {"duration", {"duration", "holdingtime", "holdtime", "holding", "lifetime", "servicetime"}},
+        {"earliest", {"earliest", "earlieststart", "notbefore"}},
+        {"deadline", {"deadline", "due", "duedate", "latestend", "latestfinish"}},
+        {"start", {"start", "starttime", "startdate", "startat", "startsat", "begin", "begintime"}},
+        {"end", {"end", "endtime", "enddate", "endat", "endsat", "stop", "stoptime", "finishtime"}},
+        {"size", {"size", "volume", "filesize", "datasize", "transfersize", "bytes"}}};
+    Synonyms synonyms;
+    for (const auto& [ours, others] : names) {
+        for (const std::string_view other : others) synonyms.emplace_back(other, ours);
+    }
+    return synonyms;
+}
+
+std::optional<Role> role_of(std::string_view key) {
+    if (key == "arrival") return Role::arrival;
+    if (key == "duration") return Role::length;
+    return is_a_time_column(key) ? std::optional{Role::window} : std::nullopt;
+}
+
+bool is_a_date(std::string_view text) {
+    return parse_date(text, DateOrder::day_first) || parse_date(text, DateOrder::month_first);
+}
+
+bool names_a_time(const std::string& heading) {
+    std::string words = lower_case(heading);
+    if (closest(words, {"arrival", "duration", "earliest", "deadline"})) return true;
+    std::ranges::replace_if(
+        words, [](char letter) -> bool { return letter < 'a' || letter > 'z'; }, ' ');
+    return std::ranges::any_of(split(words, ' '), [](std::string_view word) -> bool {
+        return word.ends_with("time") ||
+               is_among(word, {"date", "timestamp", "ts", "epoch", "when", "day", "hour", "arrival",
+                               "departure", "start", "end", "booked", "submitted", "created"});
+    });
+}
+
+/// A label that is a zone or a pattern, such as UTC or hh:mm, applied to a cell.
+std::string in_the_form_of(const std::string& label, const std::string& text) {
+    const std::string pattern = lower_case(label);
+    if (has_two_clock_parts(text) && is_among(pattern, {"hh:mm", "h:mm", "[h]:mm"}))
+        return text + ":00";
+    if (has_two_clock_parts(text) && is_among(pattern, {"mm:ss", "m:ss"})) return "00:" + text;
+    // A date that has its own zone is none with a second one.
+    return parse_zone(label) && is_a_date(text + ' ' + label) ? text + ' ' + label : text;
+}
+
+Value without(const Value& row, std::string_view key) {
+    std::vector<Value::Entry> entries{row.entries().begin(), row.entries().end()};
+    std::erase_if(entries,
+                  [&](const Value::Entry& entry) -> bool { return entry.key.text() == key; });
+    return Value::map(std::move(entries), row.where());
+}
+
+} // namespace
+
+void RequestLog::see_listed(const Value& bidder) {
+    for (const auto& [key, value] : bidder.entries()) {
+        if (const std::optional<Role> role = role_of(key.text()); role && value.is_text())
+            times_->observe({value, key.text()}, *role);
+    }
+}
+
+void RequestLog::open_table(const TextFile& file, TableColumns& columns) {
+    file_ = file.start;
+    times_->expect_a_log();
+    columns.numbers.insert(columns.numbers.end(), {"start", "end", "size"});
+    const Synonyms in_logs = usual_names_in_logs();
+    columns.usual_names.insert(columns.usual_names.end(), in_logs.begin(), in_logs.end());
+}
+
+void RequestLog::see_cell(const Cell& heading, const ColumnName& column, const Cell& cell) {
+    if (column.name.empty()) {
+        if (column.basis != ColumnName::Basis::by_hand) see_unused(heading, cell);
+        return;
+    }
+    const std::optional<Role> role = role_of(column.name);
+    const bool is_a_size = column.name == "size" || column.name == "volume";
+    if (!role && !is_a_size) return;
+    has_log_columns_ |= is_a_size || column.name == "start" || column.name == "end";
+    const Location where = file_.at(cell.line, cell.column);
+    // The file's decimal mark is not known yet, and changes no number's kind.
+    std::string text = cell.text;
+    if (text.find_first_not_of("0123456789") == text.find(','))
+        std::ranges::replace(text, ',', '.');
+    if (is_a_size) {
+        if (const std::optional<double> bare = parse_number(text); bare && column.unit.empty())
+            largest_bare_size_ = std::max(
+                {largest_bare_size_, *bare, lower_case(heading.text) == "bytes" ? HUGE_VAL : 0});
+        return;
+    }
+    if (!column.label.empty()) {
+        labels_.try_emplace(column.name,
+                            Label{column.label, file_.at(heading.line, heading.column)});
+        const std::string pattern = lower_case(column.label);
+        if (pattern.starts_with("dd")) times_->assume(DateOrder::day_first);
+        if (pattern.starts_with("mm") && pattern.find("dd") != std::string::npos)
+            times_->assume(DateOrder::month_first);
+        text = in_the_form_of(column.label, text);
+    }
+    times_->observe({Value::text(std::move(text), where), column.name}, *role,
+                    seconds_in(column.label).has_value());
+}
+
+Value RequestLog::as_listed(const Value& row) {
+    if (!std::exchange(has_ended_, true)) end_the_survey();
+    Value listed = row;
+    for (const auto& [name, label] : labels_) {
+        if (const Value* const cell = row.find(name))
+            listed = listed.with(name, with_its_label(*cell, label));
+    }
+    return has_log_columns_ ? with_start_and_end_resolved(with_size_resolved(listed)) : listed;
+}
+
+void RequestLog::see_unused(const Cell& heading, const Cell& cell) {
+    if (unused_time_ || heading.text.empty() || !unused_columns_.insert(heading.column).second)
+        return;
+    const bool may_be_a_time =
+        parse_number(cell.text) || parse_seconds(cell.text) || has_two_clock_parts(cell.text);
+    if (is_a_date(cell.text) ||
+        (may_be_a_time && (names_a_time(heading.text) || cell.text.find(':') != std::string::npos)))
+        unused_time_ = Value::text(heading.text, file_.at(heading.line, heading.column));
+}
+
+void RequestLog::end_the_survey() {
+    if (unused_time_ && !times_->saw_a_moment())
+        unused_time_->reject(
+            "the column {0} looks like a time, but is not used, so all bids would be made at once. "
+            "Beside `file`, say what it is, as in `columns: {{arrival: {0}}}`, or add `ignore: "
+            "[{0}]`",
+            unused_time_->describe());
+    if (largest_bare_size_ >= least_size_in_bytes && std::isfinite(largest_bare_size_))
+        add_note(*notes_, file_, "sizes without a unit are taken as bytes");
+    if (times_->reader().unit) return;
+    const Label* first = nullptr;
+    for (const auto& [name, label] : labels_) {
+        if (first != nullptr && lower_case(label.text) != lower_case(first->text))
+            throw InputError{
+                label.where,
+                "times are in {} and in {}; give them all in one unit, or set time_unit",
+                in_quotes(first->text), in_quotes(label.text)};
+        first = &label;
+    }
+}
+
+Value RequestLog::with_its_label(const Value& cell, const Label& label) {
+    const TimeReader& reader = times_->reader();
+    if (!parse_number(cell.text()))
+        return Value::text(in_the_form_of(label.text, cell.text()), cell.where());
+    if (!reader.unit || (reader.dating && epoch_instant({cell, ""}))) return cell;
+    if (!seconds_in(label.text))
+        throw InputError{label.where, "{} is no unit of time; use s, min, h, d or weeks",
+                         in_quotes(label.text)};
+    return Value::text(cell.text() + ' ' + label.text, cell.where());
+}
+
+Value RequestLog::with_start_and_end_resolved(Value row) {
+    const Value given = row;
+    const Value* const start = given.find("start");
+    const Value* const end = given.find("end");
+    // Beside a window of its own, the time from start to end says how long the bid lasts.
+    const bool has_a_window =
+        given.find("earliest") != nullptr || given.find("deadline") != nullptr;
+    if (start != nullptr && end != nullptr && has_a_window && given.find("duration") == nullptr &&
+        given.find("volume") == nullptr) {
+        const TimeReader& reader = times_->reader();
+        const Time time = reader.time_between({*start, "start"}, {*end, "end"});
+        // With a unit, since beside times since 1970 a bare number has two readings.
+        const double seconds =
+            time.units() * std::chrono::duration<double>{reader.unit.value_or(Elapsed{})}.count();
+        row = row.with("duration", Value::text(reader.dating ? fmt::format("{:.4f} s", seconds)
+                                                             : to_decimal(time),
+                                               end->where()));
+    }
+    if (start != nullptr && given.find("earliest") == nullptr) row = row.with("earliest", *start);
+    if (end != nullptr && given.find("deadline") == nullptr) row = row.with("deadline", *end);
+    return without(without(row, "start"), "end");
+}
+
+Value RequestLog::with_size_resolved(const Value& row) {
+    const Value* const own = row.find("volume");
+    const Value* const size = own != nullptr ? own : row.find("size");
+    if (size == nullptr) return row;
+    const Value others = without(row, "size");
+    if (own == nullptr && row.find("duration") != nullptr) {
+        if (!std::exchange(noted_an_unused_size_, true))
+            add_note(*notes_, size->where(), "ignoring the size in each row that has a duration");
+        return others;
+    }
+    const bool counts_bytes =
+        largest_bare_size_ >= least_size_in_bytes && parse_number(size->text());
+    return others.with("volume",
+                       counts_bytes ? Value::text(size->text() + " B", size->where()) : *size);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "sim/input/bidder_list.hpp"
+#include "sim/input/network/time_survey.hpp"
+
+#include <map>
+#include <set>
+
+namespace bidwidth {
+
+/// Reads a table of requests as operators keep it: with their own headings, units in the headings,
+/// and `start`, `end` and `size` for a booking. docs/formats.md gives the rules.
+class RequestLog final : public BidderSurvey {
+public:
+    /// The arguments must outlive it.
+    RequestLog(TimeSurvey& times, Notes& notes) : times_{&times}, notes_{&notes} {}
+
+    void see_listed(const Value& bidder) override;
+    void open_table(const TextFile& file, TableColumns& columns) override;
+    void see_cell(const Cell& heading, const ColumnName& column, const Cell& cell) override;
+    Value as_listed(const Value& row) override;
+
+private:
+    /// What a heading says of the times below it.
+    struct Label {
+        std::string text;
+        Location where;
+    };
+
+    void see_unused(const Cell& heading, const Cell& cell);
+    void end_the_survey();
+    Value with_its_label(const Value& cell, const Label& label);
+    Value with_start_and_end_resolved(Value row);
+    Value with_size_resolved(const Value& row);
+
+    TimeSurvey* times_;
+    Notes* notes_;
+    Location file_;
+    std::map<std::string, Label> labels_;  ///< by column
+    std::set<std::size_t> unused_columns_; ///< those that were looked at, by their headings' places
+    std::optional<Value> unused_time_;
+    double largest_bare_size_ = 0;
+    bool has_log_columns_ = false;
+    bool has_ended_ = false;
+    bool noted_an_unused_size_ = false;
+};
+
+} // namespace bidwidth

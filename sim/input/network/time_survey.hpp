@@ -1,0 +1,73 @@
+#pragma once
+
+#include "sim/input/network/time_reader.hpp"
+
+#include <array>
+
+namespace bidwidth {
+
+/// Looks at all of a scenario's times before any is read, since only together do they show the
+/// unit, the first arrival, and whether the day or the month comes first.
+class TimeSurvey {
+public:
+    enum class Role : std::uint8_t { arrival, window, length };
+
+    /// Reads `time_unit`, `time_zone` and `date_order`. The arguments must outlive the survey.
+    TimeSurvey(Fields& scenario, Notes& notes);
+
+    /// Large bare numbers are times since 1970 only in a log, or where `time_origin` is set.
+    void expect_a_log() { may_have_epochs_ = true; }
+    void assume(DateOrder order);
+    /// `has_a_label` if its column's heading gives its unit.
+    void observe(const Field& field, Role role, bool has_a_label = false);
+    bool saw_a_moment() const { return !dates_.empty() || bare_moment_ || saw_an_offset_; }
+
+    /// Ends the survey at the first call, and writes what it found into the scenario.
+    const TimeReader& reader();
+
+private:
+    /// The first instant among the arrivals, and among the windows.
+    struct Firsts {
+        std::optional<Instant> arrival;
+        std::optional<Instant> window;
+
+        void add(Instant instant, Role role);
+    };
+    /// What the dates come to in one order of day and month.
+    struct Dates {
+        std::array<Firsts, 2> firsts;
+        std::array<std::optional<Field>, 2> rules_out; ///< by order: a date that it cannot read
+        std::optional<Field> ambiguous;
+        std::optional<Field> without_a_zone;
+        std::optional<Field> with_a_zone;
+        std::optional<Zone> first_zone;
+
+        bool empty() const { return !without_a_zone && !with_a_zone; }
+    };
+
+    bool observe_a_date(const Field& field, std::optional<Role> role);
+    bool has_epochs() const { return may_have_epochs_ && epoch_ && !small_moment_; }
+    DateOrder settle_the_order();
+    Zone settle_the_zone();
+    std::optional<Elapsed> settle_the_unit();
+    std::optional<Instant> settle_the_origin(DateOrder order, const Zone& zone);
+
+    Fields* scenario_;
+    Notes* notes_;
+    std::optional<Zone> zone_;
+    std::optional<DateOrder> order_;
+    bool may_have_epochs_;
+    Dates dates_;
+    Firsts epochs_;
+    // The first of each kind, for messages.
+    std::optional<Field> bare_moment_;
+    std::optional<Field> small_moment_; ///< bare, and no time since 1970
+    std::optional<Field> epoch_;
+    std::optional<Field> bare_length_;
+    std::optional<Field> with_a_unit_;
+    bool saw_an_offset_ = false;   ///< a moment such as 90 min
+    bool saw_a_bare_time_ = false; ///< one that is not 0, and has no label
+    std::optional<TimeReader> reader_;
+};
+
+} // namespace bidwidth
