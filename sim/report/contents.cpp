@@ -86,6 +86,7 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
     contents.sections = {
         {"The answer", figures_of_the_answer(results)},
         {plan.axes().empty() ? "The mechanisms" : "Across the settings", figures_of_means(results)},
+        {"The calendar", figures_of_the_calendar(results)},
         {"The network", std::move(of_the_network)},
         {"Over the rounds", figures_of_rounds(results)},
         {"The bids", figures_of_bids(results)}};

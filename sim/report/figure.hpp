@@ -70,6 +70,18 @@ struct Bars {
     std::vector<LegendEntry> legend{};
 };
 
+/// Shares from 0 to 1 as colours: a row for each thing, and a column for each stretch of time.
+struct HeatMap {
+    struct Row {
+        std::string name;
+        std::vector<double> shares; ///< one for each column
+    };
+
+    std::string x_title;
+    std::vector<std::string> columns{}; ///< when each begins
+    std::vector<Row> rows{};
+};
+
 struct NetworkMap {
     struct Place {
         std::string name;
@@ -112,7 +124,7 @@ struct ReportFigure {
     std::string name; ///< of its file and its element; letters, digits, _ and -
     std::string title;
     std::string caption;
-    std::variant<Plot, Bars, NetworkMap> drawing;
+    std::variant<Plot, Bars, HeatMap, NetworkMap> drawing;
 };
 
 using ReportFigures = std::vector<ReportFigure>;

@@ -4,9 +4,10 @@
 
 namespace bidwidth {
 
-/// A whole SVG element. Its metadata has the numbers of a plot or of bars, as CSV.
+/// A whole SVG element. Its metadata has the numbers of a chart, as CSV.
 std::string svg_of(const ReportFigure& figure, const Plot& plot);
 std::string svg_of(const ReportFigure& figure, const Bars& bars);
+std::string svg_of(const ReportFigure& figure, const HeatMap& map);
 std::string svg_of(const ReportFigure& figure, const NetworkMap& map);
 
 inline std::string svg_of(const ReportFigure& figure) {

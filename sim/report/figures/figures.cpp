@@ -38,6 +38,17 @@ RoundNumber ReportData::last_round() const {
     return last;
 }
 
+RoundNumber ReportData::last_round_of_the_first_setting() const {
+    RoundNumber last = 1;
+    std::optional<std::string> first;
+    for (ResultRows rounds = rows_of("rounds.csv"); rounds.next();) {
+        if (!first) first = rounds.setting_key();
+        if (rounds.setting_key() != *first) break;
+        last = std::max(last, rounds.round());
+    }
+    return last;
+}
+
 bool ReportData::has_a_warmup() const {
     return plan->varies("warmup") || scenario().settings.warmup > 0;
 }
@@ -57,6 +68,12 @@ std::string ReportData::setting(const RunLabel& label, std::optional<std::size_t
     std::string keys = names.text(label, without);
     if (!plan->varies("topology")) return keys;
     return keys.empty() ? label.topology : label.topology + ", " + keys;
+}
+
+std::string ReportData::name_of_run(const RunLabel& label, const std::string& seed) const {
+    if (!is_study()) return "";
+    const std::string keys = setting(label);
+    return (keys.empty() ? "" : keys + ", ") + "seed " + seed;
 }
 
 LegendEntry ReportData::key_of(const std::string& mechanism) const {

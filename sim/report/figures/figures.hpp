@@ -20,6 +20,7 @@ struct ReportData {
         return {folder / file, plan->label_at({0, 0, 0})};
     }
     RoundNumber last_round() const;
+    RoundNumber last_round_of_the_first_setting() const;
     bool has_a_warmup() const;
     bool is_study() const { return plan->document().find("study") != nullptr; }
 
@@ -30,6 +31,8 @@ struct ReportData {
     /// What tells this setting from the others, perhaps but for one key. May be empty.
     std::string setting(const RunLabel& label,
                         std::optional<std::size_t> without = std::nullopt) const;
+    /// Its setting and seed. Empty outside a study.
+    std::string name_of_run(const RunLabel& label, const std::string& seed) const;
     LegendEntry key_of(const std::string& mechanism) const;
 };
 
@@ -45,6 +48,8 @@ ReportFigures figures_of_means(const ReportData& results);
 /// The path, the tree, the schedule or the bins of a market that is no network.
 ReportFigures figures_of_the_answer(const ReportData& results);
 ReportFigures figures_of_rounds(const ReportData& results);
+/// With bookings: each busy link's booked share over time.
+ReportFigures figures_of_the_calendar(const ReportData& results);
 ReportFigures figures_of_bids(const ReportData& results);
 /// Utilization round by round, and a small auction's iterations.
 ReportFigures maps_of(const ReportData& results);

@@ -33,13 +33,6 @@ NetworkMap utilization_map(const Topology& topology) {
     return map;
 }
 
-/// Empty outside a study.
-std::string name_of_run(const ReportData& results, const RunLabel& label, const std::string& seed) {
-    if (!results.is_study()) return "";
-    const std::string setting = results.setting(label);
-    return (setting.empty() ? "" : setting + ", ") + "seed " + seed;
-}
-
 /// The first setting and seed, in as many evenly spaced rounds as there is room for.
 std::optional<ReportFigure> map_of_rounds(const ReportData& results, NetworkMap map) {
     constexpr std::size_t most_levels = 400'000;
@@ -64,7 +57,7 @@ std::optional<ReportFigure> map_of_rounds(const ReportData& results, NetworkMap 
             if (rows.label().topology != results.plan->label_at({0, 0, 0}).topology)
                 return std::nullopt;
             first_run = run;
-            setting = name_of_run(results, rows.label(), rows.text(seed));
+            setting = results.name_of_run(rows.label(), rows.text(seed));
         }
         if (run != first_run) break;
         if (map.frames.empty() || map.frames.back().levels.size() == map.lines.size())
@@ -124,7 +117,10 @@ void add_iterations(const Explanation& explanation, const Network& network, Netw
 
 /// The results do not hold the order of the choices, so the auction is held again.
 std::optional<ReportFigure> map_of_iterations(const ReportData& results, NetworkMap map) {
-    if (results.is_study() || !has_a_small_first_auction(results)) return std::nullopt;
+    // On a calendar, the winners of one auction load the links at different times.
+    if (results.is_study() || results.scenario().has_bookings() ||
+        !has_a_small_first_auction(results))
+        return std::nullopt;
     Scenario scenario = results.scenario();
     scenario.settings.payments = Payments::skip;
     RoundNumber round = 1;

@@ -1,4 +1,5 @@
 #include "sim/report/figures/figures.hpp"
+#include "sim/text/dates.hpp"
 
 #include <fmt/format.h>
 
@@ -63,7 +64,11 @@ ReportFigures figures_of_rounds(const ReportData& results) {
     if (last == 1) return {};
     const RoundNumber bucket = ((last - 1) / most_points) + 1;
     const std::vector<RoundPanel> panels = read_round_panels(results, bucket, most_panels);
+    const Dating* const dating =
+        results.plan->axes().empty() ? results.scenario().dating() : nullptr;
     const std::string method =
+        (dating != nullptr ? fmt::format(" Round 1 is at {}.", short_date_text(Time{}, *dating))
+                           : "") +
         (bucket > 1 ? fmt::format(" Each point is the mean of {} rounds.", bucket) : "") +
         (results.has_a_warmup() ? " The warm-up is drawn too, though the table leaves it out."
                                 : "") +

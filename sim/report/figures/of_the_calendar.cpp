@@ -1,0 +1,110 @@
+#include "sim/output/booking_text.hpp"
+#include "sim/report/figures/figures.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <numeric>
+
+namespace bidwidth {
+namespace {
+
+/// One mechanism's booked shares, by link and then by column, summed over each column's rounds.
+struct BookedShares {
+    std::string mechanism;
+    std::vector<HeatMap::Row> links{};
+};
+
+/// The runs of the first setting and seed. Empty if the rows are not in their order.
+std::vector<BookedShares> read_booked_shares(const ReportData& results, RoundNumber bucket,
+                                             std::size_t columns, std::string& run_name) {
+    ResultRows rows = results.rows_of("links.csv");
+    const std::array cells{rows.column("seed"), rows.column("link"), rows.column("from"),
+                           rows.column("to"), rows.column("utilization")};
+    const auto [seed, link, from, to, utilization] = cells;
+    const Topology& topology = results.scenario().network()->topology;
+    std::vector<BookedShares> runs;
+    std::string first_run;
+    for (std::size_t place = 0; rows.next(); place = (place + 1) % topology.link_names.size()) {
+        if (place == 0) {
+            const std::string run = rows.setting_key() + '\n' + rows.text(seed);
+            if (runs.empty()) {
+                first_run = run;
+                run_name = results.name_of_run(rows.label(), rows.text(seed));
+            }
+            if (run != first_run) break;
+            if (runs.empty() || runs.back().mechanism != rows.mechanism())
+                runs.push_back({rows.mechanism()});
+        }
+        if (!rows.has_text(link, topology.link_names[static_cast<LinkId>(place)])) return {};
+        std::vector<HeatMap::Row>& links = runs.back().links;
+        if (place == links.size())
+            links.push_back(
+                {rows.text(from) + (topology.network.directed() ? " → " : " – ") + rows.text(to),
+                 std::vector<double>(columns)});
+        if (const std::size_t column = (rows.round() - 1) / bucket; column < columns)
+            links[place].shares[column] += rows.number(utilization).value_or(0);
+    }
+    return runs;
+}
+
+/// The links with the most booked share under all mechanisms together, so that all show the same.
+std::vector<std::size_t> busiest_links(const std::vector<BookedShares>& runs) {
+    constexpr std::size_t most_links = 20;
+    std::map<std::size_t, double> sums;
+    for (const BookedShares& run : runs) {
+        for (std::size_t link = 0; link < run.links.size(); ++link)
+            sums[link] += std::reduce(run.links[link].shares.begin(), run.links[link].shares.end());
+    }
+    std::vector<std::size_t> links;
+    for (const auto& [link, sum] : sums) {
+        if (sum > 0) links.push_back(link);
+    }
+    std::ranges::stable_sort(links, std::greater{},
+                             [&](std::size_t link) -> double { return sums.at(link); });
+    links.resize(std::min(links.size(), most_links));
+    return links;
+}
+
+} // namespace
+
+ReportFigures figures_of_the_calendar(const ReportData& results) {
+    constexpr RoundNumber most_columns = 200;
+    if (!results.scenario().has_bookings()) return {};
+    const NetworkMarket& market = *results.scenario().network();
+    const RoundNumber last = results.last_round_of_the_first_setting();
+    const RoundNumber bucket = ((last - 1) / most_columns) + 1;
+    HeatMap empty{market.dating ? "date" : "time"};
+    for (RoundNumber round = 0; round < last; round += bucket)
+        empty.columns.push_back(moment_text(
+            market, Time::from_ticks(static_cast<Ticks>(round) * market.round_length.ticks())));
+    std::string run_name;
+    const std::vector<BookedShares> runs =
+        read_booked_shares(results, bucket, empty.columns.size(), run_name);
+    const std::vector<std::size_t> links = busiest_links(runs);
+    if (links.empty()) return {};
+
+    ReportFigures figures;
+    for (const BookedShares& run : runs) {
+        HeatMap map = empty;
+        for (const std::size_t link : links) {
+            if (link >= run.links.size()) continue;
+            std::vector<double>& shares = map.rows.emplace_back(run.links[link]).shares;
+            for (std::size_t column = 0; column < shares.size(); ++column)
+                shares[column] /= static_cast<double>(std::min(bucket, last - (column * bucket)));
+        }
+        figures.push_back(
+            {"calendar-" + run.mechanism,
+             figure_title("the calendar under " + run.mechanism, run_name),
+             fmt::format(
+                 "The booked share of each link's capacity, the busiest link first.{}{}",
+                 links.size() < run.links.size()
+                     ? fmt::format(" These are {} of {} links.", links.size(), run.links.size())
+                     : "",
+                 bucket > 1 ? fmt::format(" Each cell is the mean of {} rounds.", bucket) : ""),
+             std::move(map)});
+    }
+    return figures;
+}
+
+} // namespace bidwidth
