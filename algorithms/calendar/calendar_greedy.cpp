@@ -9,8 +9,12 @@
 namespace bidwidth {
 namespace {
 
+/// In b/s, over more goods than a Bandwidth could sum.
+__extension__ using TotalRoom = __int128;
+
 /// A `Run` of core/greedy.hpp. Prices only rise and goods only fill, so an old quote bounds a bid's
-/// ratio from above, and the bid is quoted again only when that bound is the best of all.
+/// ratio from above, and the bid is quoted again only when that bound is the best of all. Even
+/// then a plain pair needs no search if none of the goods in its plan has been sold since.
 template <class Price>
 class CalendarRun {
 public:
@@ -34,7 +38,7 @@ public:
     }
 
     Route grant(BidderId bidder) {
-        Route plan = oracle_for(bidder).plan();
+        Route plan = still_holds(bidder) ? *quoted_[bidder].plan : oracle_for(bidder).plan();
         withdraw(bidder);
         for (const LinkId good : plan) prices_.add_load(good, auction_->requests[bidder].demand);
         ++grants_;
@@ -47,13 +51,39 @@ public:
     void withdraw(BidderId bidder) { ranks_.set(index_of(bidder), {}); }
     bool stopped() const { return prices_.exhausted(); }
     const LinkPrices<Price>& prices() const { return prices_; }
-    Quote<Price> quote(BidderId bidder) const { return oracle_for(bidder).quote(); }
+
+    Quote<Price> quote(BidderId bidder) {
+        Quoted& quoted = quoted_[bidder];
+        if (!still_holds(bidder)) {
+            PlanOracle<Price> oracle = oracle_for(bidder);
+            quoted = {oracle.quote()};
+            if (auction_->requests[bidder].is_a_plain_pair() &&
+                quoted.quote.cost != unavailable<Price>) {
+                quoted.plan = std::make_shared<const Route>(oracle.plan());
+                quoted.room_on_the_plan = room_on(*quoted.plan);
+            }
+        }
+        quoted.grants = grants_;
+        return quoted.quote;
+    }
 
 private:
     struct Quoted {
         Quote<Price> quote{};
         std::size_t grants = 0; ///< that had been made by then
+        std::shared_ptr<const Route> plan{};
+        TotalRoom room_on_the_plan = 0;
     };
+
+    TotalRoom room_on(const Route& plan) const {
+        TotalRoom bps = 0;
+        for (const LinkId good : plan) bps += prices_.room()[good].bps();
+        return bps;
+    }
+    bool still_holds(BidderId bidder) const {
+        const Quoted& quoted = quoted_[bidder];
+        return quoted.plan && room_on(*quoted.plan) == quoted.room_on_the_plan;
+    }
 
     PlanOracle<Price> oracle_for(BidderId bidder) const {
         return {*auction_, *goods_, prices_.prices(), prices_.room(), bidder};
@@ -61,7 +91,6 @@ private:
 
     void requote(BidderId bidder) {
         const Quote<Price> now = quote(bidder);
-        quoted_[bidder] = {now, grants_};
         if (now.cost == unavailable<Price>) return withdraw(bidder);
         rank(bidder, now.cost);
         if (now.floor < now.cost) above_floor_.push_back(bidder);
