@@ -25,9 +25,19 @@ public:
         file.content = read_text_file(path, named_at, file.notes);
         return files_.emplace(path, std::move(file)).first->second;
     }
+    /// Lets text that is in memory stand for a file.
+    void add(const std::filesystem::path& path, TextFile content) {
+        const std::scoped_lock lock{mutex_};
+        files_.insert_or_assign(path, File{std::move(content), {}});
+    }
     const std::map<std::filesystem::path, File>& all() const { return files_; }
 
+    /// For files that were stored when tables had no bookings, dates or operators' headings.
+    void read_no_request_logs() { has_request_logs_ = false; }
+    bool has_request_logs() const { return has_request_logs_; }
+
 private:
+    bool has_request_logs_ = true;
     std::mutex mutex_;
     std::map<std::filesystem::path, File> files_;
 };

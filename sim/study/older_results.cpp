@@ -7,6 +7,8 @@
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
+#include <fstream>
+
 namespace bidwidth {
 namespace {
 
@@ -114,6 +116,18 @@ std::string upgraded_run_json(const std::string& json, const Scenario& scenario)
     } catch (const Json::exception& error) {
         throw std::invalid_argument{error.what()};
     }
+}
+
+bool is_from_before_request_logs(const std::filesystem::path& folder) {
+    for (const std::string_view name : {Journal::file_name, std::string_view{"summary.json"}}) {
+        std::ifstream file{folder / name};
+        for (std::string line; std::getline(file, line);) {
+            // Fingerprints came with the same version.
+            if (line.find("truthful_in") != std::string::npos)
+                return line.find("input_fingerprint") == std::string::npos;
+        }
+    }
+    return false;
 }
 
 SavedRun upgraded(SavedRun run, const StudyPlan& plan) {

@@ -11,6 +11,10 @@ namespace bidwidth {
 /// under "unknown". Throws std::invalid_argument for text that is no run.
 std::string upgraded_run_json(const std::string& json, const Scenario& scenario);
 
+/// Whether the folder's runs are of a version that passed over the dates and bookings in a table of
+/// bidders. Its copies of such tables have to be read as they were then.
+bool is_from_before_request_logs(const std::filesystem::path& folder);
+
 /// A run of any version, with the columns of this one.
 SavedRun upgraded(SavedRun run, const StudyPlan& plan);
 

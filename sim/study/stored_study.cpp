@@ -1,5 +1,7 @@
 #include "sim/study/stored_study.hpp"
 
+#include "sim/study/older_results.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -23,12 +25,14 @@ Paths slurm_shards_in(const std::filesystem::path& folder) {
 }
 
 StudyPlan read_stored_plan(const std::filesystem::path& folder) {
+    Paths folders = slurm_shards_in(folder);
+    if (has_a_journal(folder)) folders.push_back(folder);
     Reading reading;
+    if (is_from_before_request_logs(folders.empty() ? folder : folders.back()))
+        reading.files->read_no_request_logs();
     Value document = read_scenario_document(folder / "scenario.yaml", {}, reading);
     StudyPlan plan{std::move(document), std::move(reading)};
     plan.check_all_points();
-    Paths folders = slurm_shards_in(folder);
-    if (has_a_journal(folder)) folders.push_back(folder);
     for (const std::filesystem::path& one : folders) {
         const Journal journal{one};
         if (!journal.extent()) continue;

@@ -188,3 +188,22 @@ TEST_CASE("edits to a released folder are kept too, although it has no checksums
     CHECK(read_file(sweep + "/sweep.csv.old") == stored + "my own row\n");
     CHECK_FALSE(std::filesystem::exists(sweep + "/rounds.csv.old"));
 }
+
+TEST_CASE("a released folder still opens if its table of bidders has dates that were passed over") {
+    const Folder folder;
+    const std::string run = writable_copy(folder, "0.2.0/run");
+    const std::string scenario = read_file(run + "/scenario.yaml");
+    const std::size_t from = scenario.find("\nbidders:") + 1;
+    std::size_t until = scenario.find('\n', from) + 1;
+    while (scenario[until] == ' ') until = scenario.find('\n', until) + 1;
+    folder.write("0.2.0/run/scenario.yaml", scenario.substr(0, from) +
+                                                "bidders: {file: scenario-bidders.csv}\n" +
+                                                scenario.substr(until));
+    folder.write("0.2.0/run/scenario-bidders.csv",
+                 "terminals,demand,value,Booked on,deadline\n" +
+                     read_csv(run + "/bids.csv").front().at("terminals") +
+                     ",1,1,04/05/2031,soon\n");
+    const auto report = program({"report", run});
+    CHECK_MESSAGE(report.status == 0, report.err);
+    CHECK(program({"run", run + "/scenario.yaml"}).status == 2);
+}

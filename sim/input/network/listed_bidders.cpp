@@ -113,10 +113,18 @@ ListedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
         bidder.request.value = classes->value_for(fields, own, bidder);
         check_the_service(fields, bidder, market);
     };
+    BidderKeys keys = keys_of_listed_bidders(scenario.has("classes"));
+    const bool may_be_a_log = reading.files->has_request_logs();
+    if (!may_be_a_log) {
+        const auto is_of_a_log = [](std::string_view key) -> bool {
+            return is_among(key, {"earliest", "deadline", "pausable", "volume"});
+        };
+        std::erase_if(keys.numbers, is_of_a_log);
+        std::erase_if(keys.text, is_of_a_log);
+    }
     RequestLog log{survey, reading.notes};
-    Value listed = read_bidder_list(scenario.require("bidders"),
-                                    keys_of_listed_bidders(scenario.has("classes")), reading,
-                                    read_bidder, &log);
+    Value listed = read_bidder_list(scenario.require("bidders"), keys, reading, read_bidder,
+                                    may_be_a_log ? &log : nullptr);
     end_the_survey();
     scenario.resolve("bidders", std::move(listed));
     std::ranges::stable_sort(bidders, {}, &Bidder::arrival);
