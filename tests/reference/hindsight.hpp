@@ -20,9 +20,9 @@ inline std::vector<Route> every_route(const Network& network, const Request& req
         for (const LinkId link : network.links().ids()) {
             if ((chosen >> index_of(link) & 1U) != 0) route.push_back(link);
         }
-        bool is_a_tree = is_tree_for(network, route, terminals);
+        bool is_a_tree = test::is_tree_for(network, route, terminals);
         while (!is_a_tree && std::ranges::next_permutation(route).found)
-            is_a_tree = is_tree_for(network, route, terminals);
+            is_a_tree = test::is_tree_for(network, route, terminals);
         if (is_a_tree) routes.push_back(route);
     }
     return routes;
