@@ -139,6 +139,7 @@ struct HoldRecord {
     std::vector<std::string> route{};
     std::vector<std::string> backup_route{};
     Bandwidth demand{};
+    Route links{}; ///< of the route and its backup
 };
 
 /// One link, or one direction of it, under the hindsight bound.

@@ -82,7 +82,8 @@ DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology&
 HoldRecord hold_record(const Topology& topology, const HeldStretch& held) {
     NamedRoute named{topology, held.bidder.request, held.stretch.route};
     return {held.bidder.name,         held.stretch.start,      held.stretch.finish,
-            std::move(named.working), std::move(named.backup), held.bidder.request.demand};
+            std::move(named.working), std::move(named.backup), held.bidder.request.demand,
+            held.stretch.route};
 }
 
 std::vector<UpgradeRecord> upgrade_records(const Topology& topology, const Bound& bound) {

@@ -166,8 +166,10 @@ TEST_CASE("every mechanism runs on every shipped scenario of its market" * unles
             Strings arguments{"run", scenario, "-m", mechanism.name, "--set", "time_limit=0.05"};
             if (is_network) arguments.insert(arguments.end(), {"--set", "rounds=3"});
             const auto exit = program(arguments);
-            CHECK_MESSAGE((exit.status == 0 || contains(exit.err, "does not run in the")), scenario,
-                          exit.err);
+            const bool is_of_another_market =
+                contains(exit.err, "does not run in the") ||
+                (!mechanism.serves_bookings() && contains(exit.err, "does not serve bookings"));
+            CHECK_MESSAGE((exit.status == 0 || is_of_another_market), scenario, exit.err);
         }
     }
 }

@@ -25,7 +25,7 @@ bidders:
 
 struct Lines {
     std::string text;
-    CsvLog log{true, [this](ResultTable, std::string_view line) { text += line; }};
+    CsvLog log{true, nullptr, [this](ResultTable, std::string_view line) { text += line; }};
 };
 
 std::string totals_of(const RunTotals& totals) {
