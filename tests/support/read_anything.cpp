@@ -38,6 +38,14 @@ bool read_anything(Reader reader, const std::string& bytes) try {
     case Reader::matrix: read_matrix_file(file, complete(ring(3), rules, notes), reading); break;
     case Reader::cats: read_cats(file, notes); break;
     case Reader::scenario: read_scenario(parse_yaml(file), {}); break;
+    case Reader::request_log:
+        reading.files->add("log.csv", file);
+        read_scenario(parse_yaml({{},
+                                  "topology: {links: [{from: a, to: b, capacity: 10G}]}\n"
+                                  "classes: {default: {value_per_volume: 1}}\n"
+                                  "bidders: {file: log.csv}"}),
+                      std::move(reading));
+        break;
     case Reader::bidders:
         Names nodes{"node"};
         for (const char* name : {"a", "b", "a b"}) nodes.add(name, {});

@@ -21,6 +21,7 @@ enum class Reader : std::uint8_t {
     speed_label,
     matrix,
     bidders,
+    request_log,
     cats,
     scenario
 };

@@ -100,7 +100,7 @@ Words network_market_keys() {
         "rounds",           "round_length",     "bidders",       "events",    "failures",
         "steiner",          "component_size",   "split_groups",  "direction", "reserve_per_volume",
         "patient_payments", "capacities",       "default_delay", "time_unit", "time_origin",
-        "time_zone",        "date_order",       "classes"};
+        "time_zone",        "date_order",       "classes",       "forecast"};
 }
 
 NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading) {

@@ -12,6 +12,8 @@ using Role = TimeSurvey::Role;
 /// No transfer that is worth booking is smaller, so a column with such a number counts bytes.
 constexpr double least_size_in_bytes = 1e9;
 
+const Words own_times{"arrival", "duration", "earliest", "deadline"};
+
 Synonyms usual_names_in_logs() {
     const std::vector<std::pair<std::string_view, Words>> names{
         {"id", {"requestid", "request", "bookingid", "reservationid", "circuitid", "flowid"}},
@@ -47,7 +49,7 @@ bool is_a_date(std::string_view text) {
 
 bool names_a_time(const std::string& heading) {
     std::string words = lower_case(heading);
-    if (closest(words, {"arrival", "duration", "earliest", "deadline"})) return true;
+    if (closest(words, own_times)) return true;
     std::ranges::replace_if(
         words, [](char letter) -> bool { return letter < 'a' || letter > 'z'; }, ' ');
     return std::ranges::any_of(split(words, ' '), [](std::string_view word) -> bool {
@@ -148,9 +150,9 @@ void RequestLog::end_the_survey() {
     if (unused_time_ && !times_->saw_a_moment())
         unused_time_->reject(
             "the column {0} looks like a time, but is not used, so all bids would be made at once. "
-            "Beside `file`, say what it is, as in `columns: {{arrival: {0}}}`, or add `ignore: "
-            "[{0}]`",
-            unused_time_->describe());
+            "Beside `file`, say what it is, as in `columns: {{{1}: {0}}}`, or add `ignore: [{0}]`",
+            unused_time_->describe(),
+            closest(lower_case(unused_time_->text()), own_times).value_or("arrival"));
     if (largest_bare_size_ >= least_size_in_bytes && std::isfinite(largest_bare_size_))
         add_note(*notes_, file_, "sizes without a unit are taken as bytes");
     if (times_->reader().unit) return;

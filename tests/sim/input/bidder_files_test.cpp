@@ -47,8 +47,11 @@ bidders:
 }
 
 TEST_CASE("a column that is not read is named, with a guess") {
-    CHECK_CONTAINS(run_on("terminals,demand,value,duraton\nYork Leeds,1,1,5\n").exit().err,
-                   R"(ignoring the columns "duraton" (did you mean "duration"?))");
+    CHECK_CONTAINS(
+        run_on("terminals,demand,value,arrival,duraton\nYork Leeds,1,1,0,5\n").exit().err,
+        R"(ignoring the columns "duraton" (did you mean "duration"?))");
+    CHECK_CONTAINS(refusal_of("terminals,demand,value,duraton\nYork Leeds,1,1,5\n"),
+                   R"(`columns: {duration: "duraton"}`)");
 }
 
 TEST_CASE("a bad table is refused with its line and column") {

@@ -1,0 +1,46 @@
+#include "support/checks.hpp"
+#include "support/program.hpp"
+
+#include <nlohmann/json.hpp>
+
+using namespace test;
+
+TEST_SUITE_BEGIN("shared");
+
+TEST_CASE("on the benchmarks of bookings, cspf and the bound are those of the prototype" *
+          unless_sanitized()) {
+    const std::map<std::string, double> first_come{{"abilene-B20", 0.641},
+                                                   {"abilene-B20-late", 0.463},
+                                                   {"abilene-B10-daily", 0.624},
+                                                   {"abilene-B10-mixed", 0.749},
+                                                   {"germany50-B10-mixed", 0.601}};
+    for (const auto& row : read_csv(shared_file("bench/bookings/bounds.csv"))) {
+        const std::string& name = row.at("scenario");
+        CAPTURE(name);
+        const auto exit =
+            program({"run", shared_file("bench/bookings/" + name + ".yaml"), "--json", "--set",
+                     name.starts_with("abilene") ? "bound=true" : "bound=false"});
+        const auto run = nlohmann::json::parse(exit.out)["runs"][0];
+        const double bound = std::stod(row.at("bound"));
+        CHECK(std::abs((run["net_welfare"].get<double>() / bound) - first_come.at(name)) < 0.01);
+        if (name.starts_with("abilene"))
+            CHECK(run["hindsight_bound"].get<double>() == near(bound, 0.005));
+    }
+}
+
+TEST_CASE("the logs that were once misread give their right values") {
+    const std::string logs = shared_file("faults/logs/");
+    CHECK(Run::of_file(logs + "trace.yaml").figure("welfare") == 15);
+    CHECK(Run::of_file(logs + "trace.yaml", {"--set", "bidders.file=" + logs + "date-time.csv"})
+              .figure("winners") == 2);
+    CHECK(Run::of_file(logs + "trace.yaml", {"--set", "bidders.file=" + logs + "epoch.csv", "--set",
+                                             "round_length=3600"})
+              .rounds()
+              .size() == 2);
+    const auto month = Run::of_file(logs + "month.yaml");
+    CHECK(month.figure("welfare") == 800'000);
+    CHECK(column(month.bids(), "won") == Strings{"1", "0", "1", "1"});
+    const auto transfer = rows_where(read_csv(month.path("holds.csv")), "bidder", "r4");
+    CHECK(column(transfer, "start_date") == Strings{"2031-05-05T06:00:00", "2031-05-05T12:00:00"});
+    CHECK(column(transfer, "finish_date") == Strings{"2031-05-05T08:00:00", "2031-05-05T14:00:00"});
+}
