@@ -1,0 +1,16 @@
+# How much does first come, first served lose on a month of bookings?
+#
+# The log is made up. It has circuits with a start and an end, and bulk transfers of so many terabytes
+# by a deadline, which may pause. Each request is answered within the hour. The log has no values, so
+# each class gets one, for a Mb/s and hour. With --out, the report shows each link's calendar.
+topology: ../topologies/abilene.yaml
+max_demand: 5 Gbps
+mechanisms: [cspf, greedy1-fill]
+bound: true
+time_origin: 2031-05-01 00:00     # so that rounds begin on the hour
+rounds: 864                       # 36 days, which sees all bookings out
+classes:
+  gold: {value_per_volume: 6}
+  standard: {value_per_volume: 2}
+  bulk: {value_per_volume: 0.5}
+bidders: {file: month-of-bookings.csv}
