@@ -74,6 +74,7 @@ int main(int argc, char** argv) try {
                                      {"search", measure_search},
                                      {"hindsight", measure_hindsight},
                                      {"lasting", measure_lasting},
+                                     {"bookings", measure_bookings},
                                      {"revenue", measure_revenue},
                                      {"greedy", measure_greedy},
                                      {"services", measure_services},

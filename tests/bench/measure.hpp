@@ -26,6 +26,7 @@ void measure_welfare();
 void measure_search();
 void measure_hindsight();
 void measure_lasting();
+void measure_bookings();
 void measure_revenue();
 void measure_greedy();
 void measure_services();
