@@ -46,7 +46,7 @@ struct SmallBookings {
         };
         sometimes(3, "direction: duplex\n");
         sometimes(4, "reserve_per_volume: 0.4\n");
-        sometimes(4, "rounds: 4\n");
+        sometimes(4, seed % 2 == 0 ? "rounds: 4\n" : "rounds: 2\n");
         sometimes(5, "warmup: 1\n");
         if (with_failures) keys += "failures: {mttf: 5, mttr: 1.2}\n";
         const double grain = seed % 2 == 0 ? 1 : 0.25;
@@ -60,7 +60,7 @@ struct SmallBookings {
                 std::array{"a, b", "a, b", "a, b", "c, a", "a, b, c"}.at(dice.between(0, 4));
             bid.demand = dice.between(6, 10);
             bid.value = dice.real(5, 60);
-            bid.arrival = dice.between(0, 4) / 3;
+            bid.arrival = dice.between(0, 4) < 3 ? 0 : 1;
             bid.earliest = bid.arrival + time(0, 2);
             if (dice.between(0, 9) > 0) {
                 bid.duration = time(grain, 2);

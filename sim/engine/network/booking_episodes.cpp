@@ -83,7 +83,7 @@ private:
             if (const Time change = failures_.next_change(); change != Time::never()) {
                 const RoundIndex its_round =
                     auction_after(change, market_->round_length).ticks() / length_;
-                if (its_round <= last_auction_)
+                if (std::max(its_round, round + 1) <= last_auction_)
                     next = std::min(next, std::max(its_round, round + 1));
             }
             round = next;
