@@ -17,13 +17,15 @@ FrozenStudy::FrozenStudy(const StudyPlan& plan) {
         // A varied key's own value is never read, so it may name a file that was not copied.
         if (document.find(axis.key) != nullptr) document = document.with(axis.key, {});
     }
-    // The defaults are written out, but for max_demand, which may follow what is varied.
+    // The defaults are written out, but for those that follow the bidders, and so what is varied.
+    const Words from_the_bidders{"max_demand", "time_origin", "time_unit", "time_zone",
+                                 "date_order"};
     for (const auto& [key, value] : plan.first_scenario().resolved.entries()) {
         const auto is_varied = [&name = key.text()](const Axis& axis) -> bool {
             return split(axis.key, '.').front() == name;
         };
-        const bool is_default =
-            document.find(key.text()) == nullptr && value.is_text() && key.text() != "max_demand";
+        const bool is_default = document.find(key.text()) == nullptr && value.is_text() &&
+                                !is_among(key.text(), from_the_bidders);
         if (key.text() == "mechanisms" ||
             (is_default && std::ranges::none_of(plan.axes(), is_varied))) {
             document = document.with(key.text(), value);
