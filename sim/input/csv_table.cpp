@@ -22,6 +22,8 @@ struct Header {
     std::vector<ColumnName> columns; ///< one for each cell
     std::size_t known = 0;
     CsvScanner rows_below;
+    /// The positions of a day and of its time, as in "Start Date" and "Start Time".
+    std::vector<std::pair<std::size_t, std::size_t>> split_dates{};
 
     void name_columns(const TableColumns& wanted) {
         columns.clear();
@@ -36,6 +38,37 @@ struct Header {
             surest[column.name] = std::max(surest[column.name], column.basis);
         for (ColumnName& column : columns) {
             if (!column.name.empty() && column.basis < surest[column.name]) column = {};
+        }
+        if (std::ranges::count(columns, "id", &ColumnName::name) > 1 &&
+            surest["id"] == ColumnName::Basis::usual_name)
+            std::ranges::replace(columns, std::string{"id"}, ColumnName{},
+                                 &ColumnName::name); // bids need none
+    }
+
+    void find_split_dates() {
+        const auto is_part = [&](std::size_t position, std::string_view word) -> bool {
+            return is_a_time_column(columns[position].name) &&
+                   columns[position].basis == ColumnName::Basis::usual_name &&
+                   lower_case(cells[position].text).find(word) != std::string::npos;
+        };
+        for (std::size_t day = 0; day < columns.size(); ++day) {
+            if (!is_part(day, "date") || is_part(day, "time")) continue;
+            for (std::size_t time = 0; time < columns.size(); ++time) {
+                if (columns[time].name != columns[day].name || !is_part(time, "time") ||
+                    is_part(time, "date"))
+                    continue;
+                split_dates.emplace_back(day, time);
+                if (columns[day].label.empty()) columns[day].label = columns[time].label;
+                columns[time] = {"", "", "", ColumnName::Basis::by_hand};
+                break;
+            }
+        }
+    }
+
+    void join_split_dates(Row& row) const {
+        for (const auto& [day, time] : split_dates) {
+            if (std::max(day, time) < row.size())
+                row[day].text = std::string{trimmed(row[day].text + ' ' + row[time].text)};
         }
     }
 };
@@ -76,15 +109,19 @@ void check_header(const Header& header, const Location& start, const TableColumn
         const ColumnName& column = header.columns[position];
         if (column.name.empty() || std::erase(missing, column.name) > 0) continue;
         const Location where = start.at(cell.line, cell.column);
+        const auto first = std::ranges::find(header.columns, column.name, &ColumnName::name);
+        const std::string& other =
+            header.cells[static_cast<std::size_t>(first - header.columns.begin())].text;
         if (column.basis != ColumnName::Basis::usual_name)
-            throw InputError{where, "duplicate column {}; remove one", in_quotes(cell.text)};
-        const auto other = std::ranges::find(header.columns, column.name, &ColumnName::name);
-        throw InputError{
-            where,
-            "both {0} and {1} could be the `{2}`; choose with `columns: {{{2}: {1}}}` "
-            "beside `file`",
-            in_quotes(header.cells[static_cast<std::size_t>(other - header.columns.begin())].text),
-            in_quotes(cell.text), column.name};
+            throw InputError{where, "duplicate column {}; remove one{}", in_quotes(cell.text),
+                             lower_case(other) == lower_case(cell.text)
+                                 ? ""
+                                 : fmt::format(", since it and {} both mean `{}`", in_quotes(other),
+                                               column.name)};
+        throw InputError{where,
+                         "both {0} and {1} could be the `{2}`; choose with `columns: {{{2}: {1}}}` "
+                         "beside `file`",
+                         in_quotes(other), in_quotes(cell.text), column.name};
     }
     const Location where = start.at(header.cells.front().line, 0);
     std::string ignored;
@@ -146,6 +183,7 @@ DecimalMark survey_rows(const TextFile& file, const Header& header, const TableC
     DecimalMark decimal_mark{header.rows_below.separator()};
     for (CsvScanner rows = header.rows_below; rows.next(row);) {
         check_width(row, header, file.start);
+        header.join_split_dates(row);
         for (std::size_t position = 0; position < std::min(row.size(), header.columns.size());
              ++position) {
             const ColumnName& column = header.columns[position];
@@ -190,6 +228,7 @@ void read_rows(const TextFile& file, const TableHead& head, const TableColumns& 
                const TableSurvey& survey) {
     Header header{head.cells, {}, 0, head.rows_below};
     header.name_columns(columns);
+    header.find_split_dates();
     check_named_columns(header, file.start, columns);
     check_header(header, file.start, columns, notes);
     if (!survey) check_time_units(header, file.start);
@@ -197,6 +236,7 @@ void read_rows(const TextFile& file, const TableHead& head, const TableColumns& 
     const DecimalMark decimal_mark = survey_rows(file, header, columns, notes, survey);
     Row row;
     for (CsvScanner rows = header.rows_below; rows.next(row);) {
+        header.join_split_dates(row);
         std::vector<Value::Entry> entries;
         for (std::size_t position = 0; position < std::min(row.size(), header.columns.size());
              ++position) {

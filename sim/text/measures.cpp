@@ -14,10 +14,13 @@ std::optional<Extended> take_unsigned(std::string_view& text) {
     return text.find_first_of("0123456789.") == 0 ? take_precise_number(text) : std::nullopt;
 }
 
-/// The parts of 01:30:00. None unless all are numbers, and the later ones below 60.
+/// The parts of 01:30:00. None unless only the last has a fraction, and the later ones are
+/// below 60.
 std::vector<Extended> clock_parts(std::string_view text) {
     std::vector<Extended> parts;
     for (std::string_view part : split(text, ':')) {
+        if (!parts.empty() && parts.back() != Extended::of_whole(parts.back().truncated()))
+            return {};
         const std::optional<Extended> number = take_unsigned(part);
         if (!number || !part.empty() || (!parts.empty() && *number >= 60)) return {};
         parts.push_back(*number);

@@ -51,11 +51,12 @@ const BidderClasses::Class* BidderClasses::class_of(const Fields& bidder) const 
     if (classes_.empty()) return nullptr;
     const std::optional<Field> name = bidder.find("class");
     auto own = classes_.find(name ? read_name(*name) : "default");
-    if (own == classes_.end()) own = classes_.find("default");
     if (own != classes_.end()) return &own->second;
     if (!name) return nullptr;
     Words known;
     for (const auto& [other, settings] : classes_) known.emplace_back(other);
+    own = classes_.find("default");
+    if (own != classes_.end() && !closest(name->value.text(), known)) return &own->second;
     name->value.reject("the class {} is not among the scenario's `classes`{}",
                        name->value.describe(), suggestion(name->value.text(), known));
 }

@@ -14,27 +14,57 @@ constexpr double least_size_in_bytes = 1e9;
 
 const Words own_times{"arrival", "duration", "earliest", "deadline"};
 
+/// Each name of a moment counts with these endings too, as in "Submitted at" or "start_datetime".
+const Words endings_of_moments{"", "time", "date", "datetime", "timestamp", "ts", "at", "on"};
+
 Synonyms usual_names_in_logs() {
-    const std::vector<std::pair<std::string_view, Words>> names{
-        {"id", {"requestid", "request", "bookingid", "reservationid", "circuitid", "flowid"}},
-        {"source", {"sourcenode", "srcnode", "origin", "ingress"}},
-        {"target", {"destinationnode", "targetnode", "dstnode", "dest", "egress"}},
-        {"demand", {"bandwidth", "bw", "rate", "bitrate", "requestedbandwidth"}},
-        {"arrival",
-         {"arrival", "arrivaltime", "arrivaldate", "arrived", "arrivedat", "submitted",
-          "submittedat", "submittedon", "submit", "submittime", "submissiontime", "requesttime",
-          "requestedat", "created", "createdat", "timestamp", "time"}},
-        {"duration", {"duration", "holdingtime", "holdtime", "holding", "lifetime", "servicetime"}},
-        {"earliest", {"earliest", "earlieststart", "notbefore"}},
-        {"deadline", {"deadline", "due", "duedate", "latestend", "latestfinish"}},
-        {"start", {"start", "starttime", "startdate", "startat", "startsat", "begin", "begintime"}},
-        {"end", {"end", "endtime", "enddate", "endat", "endsat", "stop", "stoptime", "finishtime"}},
-        {"size", {"size", "volume", "filesize", "datasize", "transfersize", "bytes"}}};
-    Synonyms synonyms;
-    for (const auto& [ours, others] : names) {
-        for (const std::string_view other : others) synonyms.emplace_back(other, ours);
-    }
-    return synonyms;
+    static const std::vector<std::pair<std::string, std::string_view>> all =
+        []() -> std::vector<std::pair<std::string, std::string_view>> {
+        const std::vector<std::pair<std::string_view, Words>> names{
+            {"id", {"requestid", "bookingid", "reservationid", "circuitid", "flowid"}},
+            {"source", {"sourcenode", "srcnode", "origin", "ingress"}},
+            {"target", {"destinationnode", "targetnode", "dstnode", "dest", "egress"}},
+            {"demand", {"bandwidth", "bw", "rate", "bitrate", "requestedbandwidth"}},
+            {"arrival",
+             {"arrival", "arrived", "submitted", "submit", "submission", "created", "creation"}},
+            {"duration",
+             {"duration", "holdingtime", "holdtime", "holding", "lifetime", "servicetime"}},
+            {"earliest", {"earliest", "earlieststart", "notbefore"}},
+            {"deadline", {"deadline", "due", "latestend", "latestfinish", "notafter"}},
+            {"start", {"start", "starts", "begin", "requestedstart", "validfrom"}},
+            {"end",
+             {"end", "ends", "stop", "finish", "requestedend", "validuntil", "validto", "expires",
+              "teardown"}},
+            {"size", {"size", "volume", "filesize", "datasize", "transfersize", "bytes"}}};
+        std::vector<std::pair<std::string, std::string_view>> pairs;
+        for (const char* const other :
+             {"time", "timestamp", "requesttime", "requestdate", "requestedat"})
+            pairs.emplace_back(other, "arrival");
+        for (const auto& [ours, others] : names) {
+            const bool is_a_moment = is_a_time_column(ours) && ours != "duration";
+            for (const std::string_view other : others) {
+                for (const std::string_view ending : is_a_moment ? endings_of_moments : Words{""})
+                    pairs.emplace_back(std::string{other}.append(ending), ours);
+            }
+        }
+        return pairs;
+    }();
+    return {all.begin(), all.end()};
+}
+
+/// Databases write these for an empty cell.
+bool is_null(std::string_view text) {
+    return is_among(lower_case(text), {"null", "n/a", "na", "nat", "none", "-"});
+}
+
+/// Whether a column that is not read would change what the cells of another mean.
+bool gives_a_unit_or_a_zone(const std::string& heading, const std::string& cell) {
+    const std::string name = lower_case(heading);
+    const std::string word = lower_case(cell);
+    if (name.ends_with("zone") || name == "tz")
+        return parse_zone(cell) && !is_among(word, {"utc", "z", "gmt"});
+    return name.find("unit") != std::string::npos && !is_among(word, {"mbps", "mb/s"}) &&
+           (seconds_in(word) || bytes_in(cell) || word.ends_with("bps") || word.ends_with("/s"));
 }
 
 std::optional<Role> role_of(std::string_view key) {
@@ -101,6 +131,12 @@ void RequestLog::see_cell(const Cell& heading, const ColumnName& column, const C
     const std::optional<Role> role = role_of(column.name);
     const bool is_a_size = column.name == "size" || column.name == "volume";
     if (!role && !is_a_size) return;
+    if (is_null(cell.text)) {
+        has_null_cells_ = true;
+        return;
+    }
+    has_an_end_ |= !is_among(column.name, {"arrival", "start", "earliest"});
+    has_arrivals_ |= role == Role::arrival;
     has_log_columns_ |= is_a_size || column.name == "start" || column.name == "end";
     const Location where = file_.at(cell.line, cell.column);
     // The file's decimal mark is not known yet, and changes no number's kind.
@@ -108,6 +144,7 @@ void RequestLog::see_cell(const Cell& heading, const ColumnName& column, const C
     if (text.find_first_not_of("0123456789") == text.find(','))
         std::ranges::replace(text, ',', '.');
     if (is_a_size) {
+        times_->observe_a_volume();
         if (const std::optional<double> bare = parse_number(text); bare && column.unit.empty())
             largest_bare_size_ = std::max(
                 {largest_bare_size_, *bare, lower_case(heading.text) == "bytes" ? HUGE_VAL : 0});
@@ -129,14 +166,26 @@ void RequestLog::see_cell(const Cell& heading, const ColumnName& column, const C
 Value RequestLog::as_listed(const Value& row) {
     if (!std::exchange(has_ended_, true)) end_the_survey();
     Value listed = row;
+    for (const auto& [key, cell] :
+         has_null_cells_ ? row.entries() : std::span<const Value::Entry>{}) {
+        const bool may_be_empty =
+            is_a_time_column(key.text()) || is_among(key.text(), {"size", "volume"});
+        if (may_be_empty && is_null(cell.text())) listed = without(listed, key.text());
+    }
     for (const auto& [name, label] : labels_) {
-        if (const Value* const cell = row.find(name))
+        if (const Value* const cell = listed.find(name))
             listed = listed.with(name, with_its_label(*cell, label));
     }
     return has_log_columns_ ? with_start_and_end_resolved(with_size_resolved(listed)) : listed;
 }
 
 void RequestLog::see_unused(const Cell& heading, const Cell& cell) {
+    if (gives_a_unit_or_a_zone(heading.text, cell.text))
+        throw InputError{
+            file_.at(cell.line, cell.column),
+            "the column {0} is not read, and so neither is its {1}; put that into the "
+            "cells or the heading that it belongs to, and add `ignore: [{0}]` beside `file`",
+            in_quotes(heading.text), in_quotes(cell.text)};
     if (unused_time_ || heading.text.empty() || !unused_columns_.insert(heading.column).second)
         return;
     const bool may_be_a_time =
@@ -153,6 +202,12 @@ void RequestLog::end_the_survey() {
             "Beside `file`, say what it is, as in `columns: {{{1}: {0}}}`, or add `ignore: [{0}]`",
             unused_time_->describe(),
             closest(lower_case(unused_time_->text()), own_times).value_or("arrival"));
+    if (unused_time_ && (!has_an_end_ || !has_arrivals_))
+        add_note(*notes_, unused_time_->where(),
+                 "{0}. If {1} says otherwise, add `columns: {{{2}: {1}}}` beside `file`",
+                 has_an_end_ ? "all bids are made at time 0"
+                             : "the bids have no end, and last for ever",
+                 unused_time_->describe(), has_an_end_ ? "arrival" : "end");
     if (largest_bare_size_ >= least_size_in_bytes && std::isfinite(largest_bare_size_))
         add_note(*notes_, file_, "sizes without a unit are taken as bytes");
     if (times_->reader().unit) return;
@@ -196,6 +251,14 @@ Value RequestLog::with_start_and_end_resolved(Value row) {
                                                              : to_decimal(time),
                                                end->where()));
     }
+    if (const Value* const duration = given.find("duration");
+        start != nullptr && end != nullptr && !has_a_window && duration != nullptr) {
+        // A log that gives all three has often rounded the duration.
+        const TimeReader& reader = times_->reader();
+        const double excess = reader.duration({*duration, "duration"}) /
+                              reader.time_between({*start, "start"}, {*end, "end"});
+        if (excess > 1 && excess < 1.02) row = without(row, "duration");
+    }
     if (start != nullptr && given.find("earliest") == nullptr) row = row.with("earliest", *start);
     if (end != nullptr && given.find("deadline") == nullptr) row = row.with("deadline", *end);
     return without(without(row, "start"), "end");
@@ -205,7 +268,7 @@ Value RequestLog::with_size_resolved(const Value& row) {
     const Value* const own = row.find("volume");
     const Value* const size = own != nullptr ? own : row.find("size");
     if (size == nullptr) return row;
-    const Value others = without(row, "size");
+    Value others = without(row, "size");
     if (own == nullptr && row.find("duration") != nullptr) {
         if (!std::exchange(noted_an_unused_size_, true))
             add_note(*notes_, size->where(), "ignoring the size in each row that has a duration");

@@ -41,6 +41,9 @@ private:
     std::optional<Value> unused_time_;
     double largest_bare_size_ = 0;
     bool has_log_columns_ = false;
+    bool has_null_cells_ = false;
+    bool has_arrivals_ = false;
+    bool has_an_end_ = false; ///< or a duration, or a size
     bool has_ended_ = false;
     bool noted_an_unused_size_ = false;
 };

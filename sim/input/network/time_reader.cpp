@@ -110,7 +110,9 @@ Extended TimeReader::units_since_zero(const Field& field) const {
         return units_until(instant_in(field, *date, dating->zone));
     }
     if (!parse_seconds(field.value.text()) && !has_two_clock_parts(field.value.text()))
-        field.expected("a number, or a date such as 2031-05-04 08:00 or 2031-05-04T08:00:00+02:00");
+        field.expected(
+            "a number, or a date such as 2031-05-04 08:00",
+            "give any zone as +02:00 or Europe/Berlin, since CST and the like mean several");
     return units_of_a_length(field);
 }
 

@@ -59,9 +59,10 @@ void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
     const std::optional<double> number = parse_number(field.value.text());
     if (!number) {
         if (role != Role::length && observe_a_date(field, role)) return;
-        if (!parse_seconds(field.value.text())) return; // reading it will say why
-        keep_the_first(with_a_unit_, field);
-        saw_an_offset_ |= role != Role::length;
+        const std::string& text = field.value.text();
+        if (role != Role::length && (parse_seconds(text) || has_two_clock_parts(text)))
+            keep_the_first(offset_, field);
+        if (parse_seconds(text)) keep_the_first(with_a_unit_, field); // reading refuses the rest
         return;
     }
     saw_a_bare_time_ |= *number != 0 && !has_a_label;
@@ -70,6 +71,8 @@ void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
         return;
     }
     keep_the_first(bare_moment_, field);
+    // Spreadsheets count days from 1899-12-30. These are the years 2000 to 2099.
+    has_only_day_numbers_ = has_only_day_numbers_ && *number >= 36'526 && *number < 73'051;
     const std::optional<Instant> instant =
         *number >= least_epoch_seconds ? epoch_instant(field) : std::nullopt;
     keep_the_first(instant ? epoch_ : small_moment_, field);
@@ -102,6 +105,15 @@ bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
 
 const TimeReader& TimeSurvey::reader() {
     if (reader_) return *reader_;
+    check_for_day_numbers();
+    if (const Firsts& dated = dates_.firsts[0].arrival || dates_.firsts[0].window
+                                  ? dates_.firsts[0]
+                                  : dates_.firsts[1];
+        offset_ && (dated.arrival || dated.window || has_epochs()))
+        offset_->value.reject(
+            "{} stands among dates, and could count from time 0, from its row's own "
+            "date, or from midnight; write it with its date",
+            offset_->value.describe());
     TimeReader reader{settle_the_unit(), std::nullopt, settle_the_order()};
     const Zone zone = settle_the_zone();
     const bool was_given = scenario_->has("time_origin");
@@ -114,6 +126,16 @@ const TimeReader& TimeSurvey::reader() {
                                           scenario_->require("time_unit").value.describe()));
     }
     return reader_.emplace(std::move(reader));
+}
+
+void TimeSurvey::check_for_day_numbers() const {
+    if (!may_have_epochs_ || !bare_moment_ || !has_only_day_numbers_ || scenario_->has("time_unit"))
+        return;
+    const std::string doubt = fmt::format("{} could be a spreadsheet's number of a day, or a time "
+                                          "from 0; save such columns as dates, or set time_unit",
+                                          bare_moment_->value.describe());
+    if (with_a_unit_ || saw_a_volume_) bare_moment_->value.reject(doubt);
+    add_note(*notes_, bare_moment_->value.where(), "{}", doubt);
 }
 
 DateOrder TimeSurvey::settle_the_order() {

@@ -20,7 +20,8 @@ public:
     void assume(DateOrder order);
     /// `has_a_label` if its column's heading gives its unit.
     void observe(const Field& field, Role role, bool has_a_label = false);
-    bool saw_a_moment() const { return !dates_.empty() || bare_moment_ || saw_an_offset_; }
+    void observe_a_volume() { saw_a_volume_ = true; }
+    bool saw_a_moment() const { return !dates_.empty() || bare_moment_ || offset_; }
 
     /// Ends the survey at the first call, and writes what it found into the scenario.
     const TimeReader& reader();
@@ -47,6 +48,7 @@ private:
 
     bool observe_a_date(const Field& field, std::optional<Role> role);
     bool has_epochs() const { return may_have_epochs_ && epoch_ && !small_moment_; }
+    void check_for_day_numbers() const;
     DateOrder settle_the_order();
     Zone settle_the_zone();
     std::optional<Elapsed> settle_the_unit();
@@ -65,8 +67,10 @@ private:
     std::optional<Field> epoch_;
     std::optional<Field> bare_length_;
     std::optional<Field> with_a_unit_;
-    bool saw_an_offset_ = false;   ///< a moment such as 90 min
+    std::optional<Field> offset_;  ///< a moment such as 90 min or 08:00:00
     bool saw_a_bare_time_ = false; ///< one that is not 0, and has no label
+    bool saw_a_volume_ = false;
+    bool has_only_day_numbers_ = true; ///< among the bare moments
     std::optional<TimeReader> reader_;
 };
 

@@ -203,6 +203,8 @@ TEST_CASE("units of time come from cells or headings, and never from a guess") {
                    "hours and minutes, or minutes and");
     CHECK_CONTAINS(log_refusal("arrival,duration (months)", {"2031-05-04,2"}),
                    "is no unit of time");
+    CHECK_CONTAINS(log_refusal("arrival,duration", {"47972.375,90 min"}),
+                   "a spreadsheet's number of a day");
     CHECK_CONTAINS(log_refusal("arrival,duration", {"3,90 min"}), "set time_unit");
     CHECK_CONTAINS(log_refusal("arrival", {"2031-05-04"}, "round_length: 20 min"),
                    "smaller time_unit");
@@ -256,4 +258,47 @@ TEST_CASE("classes fill in what a log leaves out") {
                    "lasts for ever");
     CHECK_CONTAINS(refusal(with_the_log(""), {}, {{"log.csv", "source,target,demand\na,b,1\n"}}),
                    "`classes`");
+}
+
+TEST_CASE("a day and its time may have a column each, but a time of day alone is no date") {
+    const auto bid = bids_in_log("Start Date,Start Time,End Date,End Time",
+                                 {"14/05/2031,08:00,15/05/2031,12:00"})[0];
+    CHECK(bid.at("duration") == "28");
+    CHECK(bid.at("start_date") == "2031-05-14T08:00:00");
+    for (const std::string end : {"12:00", "12:00:00", "48 h"})
+        CHECK_CONTAINS(log_refusal("start,end", {"2031-05-14 08:00," + end}), "stands among dates");
+}
+
+TEST_CASE("what a database leaves in a log is read, or named") {
+    CHECK(bids_in_log("start_ts,Finish", {"2,NULL", "1,2"})[0].at("duration") == "inf");
+    CHECK(bids_in_log("start,end,Duration (h)", {"2031-05-14 08:00,2031-05-14 08:40,0.67"})[0].at(
+              "won") == "1");
+    CHECK(bids_in_log("Request ID,Circuit ID,Unit", {"r,c,Physics"})[0].at("bidder") == "b0");
+    CHECK_CONTAINS(log_refusal("arrival,duration,Duration Unit", {"1,30,min"}),
+                   "neither is its \"min\"");
+    CHECK_CONTAINS(log_refusal("arrival,duration", {"2031-05-14,3.12:00:00"}),
+                   "a duration such as");
+    CHECK_CONTAINS(
+        Run::of_text(with_the_log(""), {}, log_with("start,Gone", {"2031-05-14,2031-05-15"}))
+            .exit()
+            .err,
+        "the bids have no end");
+    CHECK_CONTAINS(
+        log_refusal("class", {"glod"}, "classes: {gold: {value: 1}, default: {value: 2}}"),
+        "did you mean");
+}
+
+TEST_CASE("each log of a study counts from its own first date, also when the study is repeated") {
+    const Folder folder;
+    const auto log_of = [&](const std::string& day) {
+        return folder.write(day + ".csv",
+                            log_with("submitted,duration", {day + ",2"}).at("log.csv"));
+    };
+    const auto sweep = program({"sweep", folder.write("s.yaml", with_the_log("")), "--vary",
+                                "bidders.file=" + log_of("2031-06-01") + ',' + log_of("2031-05-01"),
+                                "--out", folder / "a"});
+    REQUIRE_MESSAGE(sweep.status == 0, sweep.err);
+    REQUIRE(program({"sweep", folder / "a/scenario.yaml", "--out", folder / "b"}).status == 0);
+    CHECK(column(read_csv(folder / "b/rounds.csv"), "date") ==
+          Strings{"2031-06-01T00:00:00", "2031-05-01T00:00:00"});
 }
