@@ -115,8 +115,14 @@ private:
         constexpr double most_unremarked = 1.05;
         remark_if(run.bidders_too_late > 0, "too_late", Subject::welfare,
                   "{} of the {} bidders cannot win: by the auction after their arrival, too little "
-                  "of their window is left. A shorter round_length answers them sooner.",
+                  "of their window is left. Where it begins after the arrival, a shorter "
+                  "round_length helps.",
                   run.bidders_too_late, totals_->bidders);
+        remark_if(
+            run.bidders_put_off > 0, "put_off", Subject::none,
+            "{} of the {} bidders cannot start at their `earliest`, which is before their auction. "
+            "They start later; a `deadline` says how much later will do.",
+            run.bidders_put_off, totals_->bidders);
         remark_if(run.volume_in_rounds > most_unremarked * run.volume_asked, "whole_rounds",
                   Subject::welfare,
                   "A booking holds every round that it touches, which adds {:.0f}% to the volume "
@@ -131,8 +137,8 @@ private:
             "compare utilization.");
         remark_if(market.rounds && static_cast<double>(*market.rounds) < last_round,
                   "late_bookings", Subject::none,
-                  "Some windows end after the last round. Such a booking counts in full, meets no "
-                  "later failure, and adds nothing to utilization from then on.");
+                  "Some windows end after the last round. Such a booking counts in full. From then "
+                  "on it ignores links that are down, and adds nothing to utilization.");
         remark_if(
             run.placed_for_a_plugin > 0, "no_holds", Subject::welfare,
             "It gave {} winners a route but no `holds`, so they start as early as they may. A "

@@ -35,7 +35,13 @@ std::string window_text(const NetworkMarket& market, const Bidder& bidder) {
     if (!window.duration) return period_text(market, opens, Time::never());
     const Time closes = Time::from_ticks(window.deadline);
     if (opens + bidder.duration >= closes) return period_text(market, opens, closes);
-    return fmt::format("for a time of {:.6g}{} in the window {}", bidder.duration.units(),
+    const double units = bidder.duration.units();
+    const std::string duration =
+        market.dating
+            ? fmt::format("{:.4g} h", units * (market.dating->unit /
+                                               std::chrono::duration<double, std::ratio<3600>>{1}))
+            : fmt::format("a time of {:.6g}", units);
+    return fmt::format("for {}{} in the window {}", duration,
                        window.may_pause() ? ", with pauses," : "",
                        period_text(market, opens, closes));
 }

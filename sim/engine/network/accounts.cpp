@@ -147,6 +147,9 @@ void Accounts::note_the_windows(const Venue& venue) {
             ++result_.bidders_too_late;
             continue;
         }
+        if (const std::optional<Time> asked = venue.waiting()[bidder].earliest;
+            asked && *asked < venue.now())
+            ++result_.bidders_put_off;
         result_.last_deadline = std::max(result_.last_deadline, Time::from_ticks(window.deadline));
         if (!window.duration) continue;
         const double mbps = venue.waiting()[bidder].request.demand.mbps();

@@ -27,6 +27,8 @@ struct NetworkResult {
     Count bidders_beyond_service = 0;  ///< they have routes, but none that meets their service
     TooWide too_wide;
     Count bidders_too_late = 0; ///< their windows were too short by their auctions
+    Count bidders_put_off =
+        0; ///< their `earliest` had passed by then, but they can still be served
     Count placed_for_a_plugin = 0;
     /// In Mb/s and time units: what the bookings ask for, and what whole rounds make of it.
     double volume_asked = 0;

@@ -82,6 +82,18 @@ TEST_CASE("a bid whose start has passed by its auction loses, and is not served 
         Run::of_text(lone_link + full_bids({"arrival: 0.2, earliest: 0.5, deadline: 3"}));
     CHECK(column(run.bids(), "reason") == Strings{"too late"});
     CHECK_CONTAINS(run.exit().out, "1 of the 1 bidders cannot win");
+    const auto open_ended =
+        Run::of_text(lone_link + full_bids({"arrival: 4, earliest: 1, duration: 2"}));
+    CHECK(holds_of(open_ended) == Strings{"b0 4-6 0"});
+    CHECK_CONTAINS(open_ended.exit().out, "cannot start at their `earliest`");
+}
+
+TEST_CASE(
+    "the bound ends for a booking that starts after a run with failures, and lasts for ever") {
+    const auto run =
+        Run::of_text(link_and_detour + "rounds: 2\nbound: true\nevents: [{time: 0, fail: ab}]\n" +
+                     full_bids({"earliest: 5"}));
+    CHECK(run.figure("hindsight_bound") == near(100));
 }
 
 TEST_CASE("a booking whose link is down at its start moves then, or is dropped") {
