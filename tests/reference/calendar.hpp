@@ -100,64 +100,77 @@ struct WrittenAward {
     double payment = 0;
 };
 
-/// Figure 4 as printed, with prices by the products of line 7, and with the manual's rules for
-/// narrow goods. It lowers `*critical` to what `absent` would have needed to win an iteration.
+/// The prices of Figure 4, by the products of line 7, and with the manual's rules for narrow goods.
+struct PairPrices {
+    const WrittenOut* market;
+    std::map<Pair, Bandwidth> left = market->room;
+    std::map<Pair, long double> y;
+    long double base = 0;
+
+    PairPrices(const WrittenOut& written, StopRule stop) : market{&written} {
+        long double wide = 0;
+        long double narrow = 0;
+        long double least = HUGE_VALL;
+        for (const auto& [pair, room] : left) {
+            const long double b = scaled(room);
+            (b > 1 ? wide : narrow) += b > 0 ? 1 : 0;
+            if (b > 1) least = std::min(least, b);
+            if (b > (stop == StopRule::paper ? 1 : 0)) y[pair] = 1 / b;
+        }
+        base = wide > 0 ? std::exp(least - 1) * wide : std::max(narrow, 1.0L);
+    }
+
+    long double scaled(Bandwidth amount) const { return amount / market->auction->max_demand; }
+
+    std::pair<long double, const Pairs*> cheapest(std::size_t bidder) const {
+        const Bandwidth demand = market->request(bidder).demand;
+        std::pair<long double, const Pairs*> best{HUGE_VALL, nullptr};
+        for (const Pairs& bundle : market->bundles[bidder]) {
+            long double price = 0;
+            for (const Pair& pair : bundle)
+                price += y.contains(pair) && left.at(pair) >= demand ? y.at(pair) : HUGE_VALL;
+            if (price * scaled(demand) < best.first) best = {price * scaled(demand), &bundle};
+        }
+        return best;
+    }
+
+    /// Returns the sum of b y.
+    long double sell(const Pairs& pairs, Bandwidth demand) {
+        for (const Pair& pair : pairs) {
+            const long double b = scaled(market->room.at(pair));
+            y[pair] *= std::pow(base, scaled(demand) / (b > 1 ? b - 1 : b));
+            left[pair] -= demand;
+        }
+        long double sum = 0;
+        for (const auto& [pair, price] : y) sum += scaled(market->room.at(pair)) * price;
+        return sum;
+    }
+};
+
+/// Figure 4 as printed. It lowers `*critical` to what `absent` would have needed to win an
+/// iteration.
 inline std::vector<WrittenAward> figure4_on_pairs(const WrittenOut& market, StopRule stop,
                                                   std::size_t absent = ~std::size_t{0},
                                                   long double* critical = nullptr) {
-    const auto scaled = [&](Bandwidth amount) -> long double {
-        return amount / market.auction->max_demand;
-    };
-    long double wide = 0;
-    long double narrow = 0;
-    long double least = HUGE_VALL;
-    std::map<Pair, long double> y;
-    for (const auto& [pair, room] : market.room) {
-        const long double b = scaled(room);
-        (b > 1 ? wide : narrow) += b > 0 ? 1 : 0;
-        if (b > 1) least = std::min(least, b);
-        if (b > (stop == StopRule::paper ? 1 : 0)) y[pair] = 1 / b;
-    }
-    const long double base = wide > 0 ? std::exp(least - 1) * wide : std::max(narrow, 1.0L);
-    auto left = market.room;
-    const auto cheapest = [&](std::size_t bidder) {
-        std::pair<long double, const Pairs*> best{HUGE_VALL, nullptr};
-        for (const Pairs& bundle : market.bundles[bidder]) {
-            long double price = 0;
-            for (const Pair& pair : bundle)
-                price += y.contains(pair) && left[pair] >= market.request(bidder).demand
-                             ? y[pair]
-                             : HUGE_VALL;
-            price *= scaled(market.request(bidder).demand);
-            if (price < best.first) best = {price, &bundle};
-        }
-        return best;
-    };
+    PairPrices prices{market, stop};
     std::vector<WrittenAward> awards;
-    for (long double sum = 0; stop == StopRule::fill || sum < base;) {
+    for (long double sum = 0; stop == StopRule::fill || sum < prices.base;) {
         std::optional<WrittenAward> best;
         long double best_ratio = 0;
         for (std::size_t bidder = 0; bidder < market.bundles.size(); ++bidder) {
             if (bidder == absent || !is_eligible(*market.auction, market.request(bidder)) ||
                 std::ranges::count(awards, bidder, &WrittenAward::bidder) > 0)
                 continue;
-            const auto [price, bundle] = cheapest(bidder);
+            const auto [price, bundle] = prices.cheapest(bidder);
             if (bundle == nullptr || market.request(bidder).value / price <= best_ratio) continue;
             best_ratio = market.request(bidder).value / price;
             best = {bidder, *bundle};
         }
-        if (critical != nullptr && cheapest(absent).second != nullptr)
-            *critical = std::min(*critical, best_ratio * cheapest(absent).first);
+        if (critical != nullptr && prices.cheapest(absent).second != nullptr)
+            *critical = std::min(*critical, best_ratio * prices.cheapest(absent).first);
         if (!best) break;
-        const Bandwidth demand = market.request(best->bidder).demand;
-        for (const Pair& pair : best->pairs) {
-            const long double b = scaled(market.room.at(pair));
-            y[pair] *= std::pow(base, scaled(demand) / (b > 1 ? b - 1 : b));
-            left[pair] -= demand;
-        }
         awards.push_back(*best);
-        sum = 0;
-        for (const auto& [pair, price] : y) sum += scaled(market.room.at(pair)) * price;
+        sum = prices.sell(best->pairs, market.request(best->bidder).demand);
     }
     return awards;
 }

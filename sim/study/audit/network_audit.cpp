@@ -111,18 +111,22 @@ private:
             if (sale.payments_withheld && !payments.skipped()) return std::nullopt;
             run.settle(sale);
             if (const Award* const award = award_of(sale.allocation, bidder)) {
-                const bool is_served =
-                    market_->has_bookings
-                        ? is_of_use(*market_,
-                                    times_of(sale.schedules[bidder],
-                                             window_of(lie.declared, market_->round_length)),
-                                    lie.declared, *truth_)
-                        : is_of_use(market_->topology.network, award->route, lie.declared, *truth_);
                 const Money payment = award->payment.value_or(0);
-                return BidOutcome{true, payment, (is_served ? truth_->request.value : 0) - payment};
+                return BidOutcome{true, payment,
+                                  (serves(sale, *award, lie.declared) ? truth_->request.value : 0) -
+                                      payment};
             }
             if (left == 0 || !run.advance()) return BidOutcome{};
         }
+    }
+
+    bool serves(const Sale& sale, const Award& award, const Bidder& declared) const {
+        if (!market_->has_bookings)
+            return is_of_use(market_->topology.network, award.route, declared, *truth_);
+        return is_of_use(
+            *market_,
+            times_of(sale.schedules[award.bidder], window_of(declared, market_->round_length)),
+            declared, *truth_);
     }
 
     const LoadedScenario* loaded_;

@@ -161,7 +161,7 @@ bool serves(const SmallBooking& truth, const SmallBooking& lie, const NetworkMar
 std::vector<SmallBooking> lies_of(const SmallBooking& truth, Dimensions claimed) {
     std::vector<SmallBooking> lies;
     const auto vary = [&](Dimension dimension, double SmallBooking::* member,
-                          std::vector<double> others) {
+                          const std::vector<double>& others) {
         for (const double other : claimed.has(dimension) ? others : std::vector<double>{})
             lies.emplace_back(truth).*member = other;
     };
