@@ -1,6 +1,7 @@
 #include "algorithms/exact/hindsight/bound.hpp"
 
 #include "algorithms/exact/hindsight/price_setters.hpp"
+#include "algorithms/exact/hindsight/relaxed_sales.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
 
@@ -177,6 +178,45 @@ double oracle_factor(const Episode& episode) {
         factor = std::max(
             factor, oracle_factor(episode.trees, *episode.network, bid.request.terminals.size()));
     return factor;
+}
+
+void solve_roughly(const Episode& episode, std::size_t searches, const RelaxedSales& sales) {
+    if (episode.bids.empty()) return;
+    const Timeline timeline{episode};
+    std::vector<Ticks> opens(timeline.check_count(), std::numeric_limits<Ticks>::max());
+    std::vector<Ticks> checked_at(timeline.check_count());
+    for (const MomentId moment : episode.moments.ids()) {
+        const Check check = timeline.check_at(moment);
+        checked_at[check] = episode.moments[moment].time;
+        opens[check] = std::min(opens[check], checked_at[check]);
+    }
+    const TimeGrid grid{*episode.network, merged_checks(episode, timeline)};
+    Dual dual{episode, timeline, grid, Deadline::max()};
+    const auto add_the_plans = [&](double share) -> void {
+        for (const BidderId bidder : episode.bids.ids()) {
+            const LastingBid& bid = episode.bids[bidder];
+            for (const Hold& hold : dual.plans()[bidder].plan.holds)
+                sales.add_hold(bid, hold.link,
+                               std::max(opens[hold.from], episode.moments[bid.first].time), share);
+        }
+    };
+    dual.evaluate(CellValues(grid.size()));
+    if (dual.plans_fit()) return add_the_plans(1);
+
+    const PriceSetter next_prices =
+        first_order_prices(episode, grid, median_price(episode, dual.plans()));
+    const std::size_t kept = (searches + 2) / 3;
+    for (std::size_t left = searches; left > 0; --left) {
+        const CellValues prices = next_prices(dual.plans(), Deadline::max()).value();
+        dual.evaluate(prices);
+        if (left > kept) continue;
+        const double share = 1 / static_cast<double>(kept);
+        add_the_plans(share);
+        for (Check check = 0; check < timeline.check_count(); ++check) {
+            for (const LinkId link : episode.network->links().ids())
+                sales.add_price(link, checked_at[check], share * prices[grid.cell_of(link, check)]);
+        }
+    }
 }
 
 Bound hindsight_bound(const Episode& episode, Deadline deadline, PriceSearch search) {

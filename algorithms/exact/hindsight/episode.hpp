@@ -29,6 +29,7 @@ struct LastingBid {
     MomentId first{}; ///< it may start at any moment from this one to the last
     MomentId last{};
     std::optional<Ticks> duration; ///< empty: for ever
+    Ticks auction = 0;             ///< the first that it bids in
 };
 
 /// A stretch of a run that starts with an empty network. The network must outlive it.
