@@ -1,4 +1,4 @@
-bidwidth_sources(sources bundles calendar core routing schemes)
+bidwidth_sources(sources bundles calendar core pricing routing schemes)
 add_library(bidwidth_algorithms STATIC ${sources})
 add_library(bidwidth::algorithms ALIAS bidwidth_algorithms)
 bidwidth_source_target(bidwidth_algorithms algorithms)

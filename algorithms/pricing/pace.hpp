@@ -1,0 +1,36 @@
+#pragma once
+
+// What the two tariffs that follow the pace of bookings share. The constants were tuned on
+// generated workloads.
+
+#include "algorithms/pricing/log_moments.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace bidwidth {
+
+/// Prices change about so often within a usual stay, if rounds are short enough.
+inline constexpr double cells_in_a_stay = 7;
+
+/// Near the mean of ordinary durations, and not thrown by a few very long ones.
+inline double usual_stay_of(const LogMoments& stays) {
+    return 1.5 * stays.typical();
+}
+
+/// The less of a cell's volume is still to come, the surer it is that a lead will last.
+inline double steepness_with(double steepness, double to_come) {
+    constexpr double doubt_at_the_end = 0.12;
+    return steepness / std::sqrt(to_come + doubt_at_the_end);
+}
+
+/// `own_share` is the bid's demand over the link's capacity.
+inline double price_at_pace(double base, double exponent, double own_share) {
+    constexpr double toll = 0.03;      // keeps routes short where links are cheap
+    constexpr double surcharge = 1.45; // for the room that the bid takes itself
+    constexpr double largest_exponent = 200;
+    return (toll + (base * std::exp(std::min(exponent, largest_exponent)))) *
+           (1 + (surcharge * own_share));
+}
+
+} // namespace bidwidth

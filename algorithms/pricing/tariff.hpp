@@ -1,0 +1,80 @@
+#pragma once
+
+#include "algorithms/core/allocation.hpp"
+
+#include <cmath>
+#include <span>
+
+namespace bidwidth {
+
+/// Times here count rounds. Where rounds have no length, any one unit will do.
+struct Period {
+    double start = 0;
+    double finish = HUGE_VAL;
+
+    double length() const { return finish - start; }
+    bool is_endless() const { return std::isinf(finish); }
+};
+
+/// A route, held for a period.
+struct Holding {
+    Period period;
+    Route route;
+    Bandwidth demand;
+};
+
+/// Where a run stands when a bid is quoted. All of it is public.
+struct Turn {
+    double now = 0; ///< the auction's time
+    /// The part of the auction's round that its bids so far, with this one, stand for.
+    double into_the_round = 0;
+    double end_of_the_run = HUGE_VAL;         ///< no bid comes later
+    std::optional<double> share_of_the_run{}; ///< of its auctions, with that part of this one
+    double share_of_the_auction = 1;
+};
+
+/// What a tariff may learn from a bid once it has been answered.
+struct Answered {
+    Money value = 0;
+    Bandwidth demand;
+    double stay = 0;            ///< the time that it asked to hold; infinite for ever
+    std::vector<Holding> offer; ///< empty if nothing fitted
+    bool won = false;
+    bool will_bid_again = false;
+};
+
+/// One link's price for a part of a period.
+struct PricedPeriod {
+    Period period;
+    MoneyPerMbps price = 0; ///< for all of that part
+    double booked_share = 0;
+};
+
+/// Prices for links over time, which depend on earlier bids alone. A price is never negative, is
+/// additive over time, and never falls when the demand grows. That makes the sale truthful.
+class Tariff {
+public:
+    Tariff() = default;
+    Tariff(const Tariff&) = default;
+    Tariff(Tariff&&) = default;
+    Tariff& operator=(const Tariff&) = default;
+    Tariff& operator=(Tariff&&) = default;
+    virtual ~Tariff() = default;
+
+    /// Called before each bid.
+    virtual void move_to(const Turn& turn) = 0;
+    /// Replaces what it believes to be held, after a failure has moved flows.
+    virtual void reset_holdings(std::vector<Holding> holdings) = 0;
+
+    /// What costs are counted in. They leave it out, so that the scale of values parts no tie.
+    virtual Money unit() const = 0;
+    /// Sets each link's cost for one Mb/s of that demand.
+    virtual void quote(Period period, Bandwidth demand, std::span<double> costs) const = 0;
+    /// One link's cost, in money and part by part.
+    virtual std::vector<PricedPeriod> itemize(LinkId link, Period period,
+                                              Bandwidth demand) const = 0;
+
+    virtual void learn(const Answered& bid) = 0;
+};
+
+} // namespace bidwidth
