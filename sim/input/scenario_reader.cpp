@@ -1,7 +1,8 @@
 #include "sim/input/scenario_reader.hpp"
 
+#include "sim/engine/mechanisms.hpp"
+#include "sim/input/folder_lists.hpp"
 #include "sim/input/mechanism_choices.hpp"
-#include "sim/input/network/matrices.hpp"
 #include "sim/input/network/network_market_reader.hpp"
 #include "sim/input/one_shot/one_shot_reader.hpp"
 #include "sim/model/limits.hpp"
@@ -82,7 +83,7 @@ Value read_scenario_document(const std::filesystem::path& file,
     }
     for (const Override& change : overrides) document = apply_override(document, change);
     check_format(document);
-    return with_matrix_folders_listed(document);
+    return with_folders_listed(document);
 }
 
 LoadedScenario read_scenario(const Value& document, Reading reading) {
@@ -94,7 +95,9 @@ LoadedScenario read_scenario(const Value& document, Reading reading) {
                       read_settings(fields, market),
                       {}};
     if (market == Market::network) {
-        scenario.market = read_network_market(fields, scenario.settings.seed, reading);
+        scenario.market = read_network_market(
+            fields, scenario.settings.seed,
+            any_mechanism_has(&NetworkRules::needs_a_forecast, scenario), reading);
     } else {
         scenario.market = read_one_shot_market(market, fields, scenario.settings.seed, reading);
     }

@@ -102,6 +102,15 @@ struct BidderGenerator {
 
 using Bidders = std::variant<ListedBidders, BidderGenerator>;
 
+/// Other bidders than the run's own, that stand for what may come.
+struct DemandForecast {
+    std::vector<ListedBidders> logs{};          ///< a draw each
+    std::optional<BidderGenerator> generator{}; ///< if there are no logs
+    std::size_t draws = 0;
+    bool has_bookings = false;
+    bool has_delay_bounds = false;
+};
+
 /// A winner pays its critical value in the round that it wins, or the least in any that it could
 /// wait for.
 enum class PatientPayments : bool { round, window };
@@ -125,6 +134,7 @@ struct NetworkMarket {
     bool has_bookings = false;  ///< if so, all bids are served on a calendar
     bool has_transfers = false; ///< whether any bid is pausable, or gave a volume
     std::optional<Dating> dating;
+    std::shared_ptr<const DemandForecast> forecast; ///< null unless a mechanism needs one
     Failures failures;
 };
 

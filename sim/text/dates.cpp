@@ -182,6 +182,12 @@ std::optional<Instant> instant_of(Instant on_the_clock, const Zone& zone) {
     return on_the_clock - rule.first.offset;
 }
 
+Instant shown_in(Instant instant, const Zone& zone) {
+    if (zone.place.empty()) return instant + zone.offset;
+    return instant +
+           std::chrono::floor<minutes>(date::locate_zone(zone.place)->get_info(instant).offset);
+}
+
 std::string zone_text(const Zone& zone) {
     if (!zone.place.empty()) return zone.place;
     const minutes size = abs(zone.offset);
@@ -191,14 +197,11 @@ std::string zone_text(const Zone& zone) {
 }
 
 std::string date_text(Instant instant, const Zone& zone) {
-    const Zone fixed{
-        zone.place.empty()
-            ? zone.offset
-            : std::chrono::floor<minutes>(date::locate_zone(zone.place)->get_info(instant).offset)};
-    const Instant on_the_clock = instant + fixed.offset;
-    const date::sys_days day = std::chrono::floor<date::days>(on_the_clock);
+    const Instant shown = shown_in(instant, zone);
+    const Zone fixed{std::chrono::floor<minutes>(shown - instant)};
+    const date::sys_days day = std::chrono::floor<date::days>(shown);
     const date::year_month_day parts{day};
-    const date::hh_mm_ss<Elapsed> time{on_the_clock - day};
+    const date::hh_mm_ss<Elapsed> time{shown - day};
     std::string text =
         fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:06}", static_cast<int>(parts.year()),
                     static_cast<unsigned>(parts.month()), static_cast<unsigned>(parts.day()),

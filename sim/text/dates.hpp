@@ -23,6 +23,8 @@ std::optional<Zone> parse_zone(std::string_view text);
 /// Empty for a time that the zone's clocks skipped or showed twice.
 std::optional<Instant> instant_of(Instant on_the_clock, const Zone& zone);
 
+Instant shown_in(Instant instant, const Zone& zone);
+
 /// As parse_zone reads it.
 std::string zone_text(const Zone& zone);
 /// ISO 8601, with the offset if the zone is known.

@@ -2,7 +2,6 @@
 
 #include "sim/input/network/bidder_attributes.hpp"
 #include "sim/input/network/generated_bidders.hpp"
-#include "sim/input/overrides.hpp"
 #include "sim/input/topology/topology_reader.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
@@ -16,19 +15,6 @@
 
 namespace bidwidth {
 namespace {
-
-/// Sorts h2 before h10: each number is padded to the longest that a file's name can hold.
-std::pair<std::string, std::string> natural_order(const Value& file) {
-    constexpr std::size_t longest_name = 255;
-    std::string padded;
-    for (std::string_view rest = file.text(); !rest.empty();) {
-        const std::size_t length = std::min(rest.find_first_not_of("0123456789"), rest.size());
-        if (length > 0) padded.append(longest_name - std::min(length, longest_name), '0');
-        padded += rest.substr(0, std::max<std::size_t>(length, 1));
-        rest.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-    return {padded, file.text()};
-}
 
 /// A note without its file and its figures.
 std::string kind_of_note(std::string note, const TextFile& file) {
@@ -63,9 +49,10 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
         if (entries > limits::bidders)
             name.value.reject("these matrices have more than the limit of {} entries",
                               limits::bidders);
-        reading.attachments.push_back({fmt::format("scenario-inputs/{}/{}", matrices.size(),
-                                                   decoded_name(path.filename().string())),
-                                       file.text});
+        reading.attachments.push_back(
+            {fmt::format("scenario-inputs/{}/{}", reading.attachments.size() + 1,
+                         decoded_name(path.filename().string())),
+             file.text});
         copies.push_back(Value::text(reading.attachments.back().name));
     }
     if (entries == 0) files->value.reject("no demand above 0 is in here");
@@ -99,29 +86,6 @@ ListedBidders read_replay(Fields& scenario, const Field& settings, const Network
     if (market.round_length == spacing && matrices.back().empty())
         scenario.get_or("rounds", std::to_string(matrices.size()));
     return bidders;
-}
-
-Value with_matrix_folders_listed(const Value& document) {
-    const Value* const bidders = document.find("bidders");
-    for (const auto& [key, settings] :
-         bidders != nullptr ? bidders->entries() : std::span<const Value::Entry>{}) {
-        const Value* const name = settings.find("matrix_file");
-        std::error_code unknown;
-        if (name == nullptr || !name->is_text() ||
-            !std::filesystem::is_directory(read_path({*name, "matrix_file"}), unknown))
-            continue;
-        std::vector<Value> files;
-        for (const std::filesystem::directory_entry& file :
-             std::filesystem::directory_iterator{read_path({*name, ""}), unknown}) {
-            const std::string own_name = file.path().filename();
-            if (file.is_regular_file() && !own_name.starts_with('.'))
-                files.push_back(Value::text(name->text() + '/' + own_name, name->where()));
-        }
-        std::ranges::sort(files, {}, natural_order);
-        return apply_override(document, {"bidders." + key.text() + ".matrix_file",
-                                         Value::list(std::move(files), name->where())});
-    }
-    return document;
 }
 
 } // namespace bidwidth

@@ -14,8 +14,4 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
 ListedBidders read_replay(Fields& scenario, const Field& settings, const NetworkMarket& market,
                           const TimeReader& times, Seed seed, Reading& reading);
 
-/// Puts the files of a folder, in the order of their names, in the place of a `matrix_file` that
-/// names one.
-Value with_matrix_folders_listed(const Value& document);
-
 } // namespace bidwidth

@@ -4,6 +4,7 @@
 #include "sim/input/network/booking_rules.hpp"
 #include "sim/input/network/delays.hpp"
 #include "sim/input/network/failures.hpp"
+#include "sim/input/network/forecast_reader.hpp"
 #include "sim/input/network/generated_bidders.hpp"
 #include "sim/input/network/link_settings.hpp"
 #include "sim/input/network/listed_bidders.hpp"
@@ -103,7 +104,8 @@ Words network_market_keys() {
         "time_zone",        "date_order",       "classes",       "forecast"};
 }
 
-NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading) {
+NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_forecast,
+                                  Reading& reading) {
     Notes delay_notes;
     NetworkMarket market{read_links(scenario, seed, reading, delay_notes)};
 
@@ -165,6 +167,7 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading)
     note_bookings(scenario, market);
     settle_delays(scenario, std::move(delay_notes), market, reading);
     read_failures(scenario, survey.reader(), expected_end(market, scenario), market);
+    read_forecast(scenario, survey.reader(), needs_a_forecast, market, reading);
     return market;
 }
 

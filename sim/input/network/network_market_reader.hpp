@@ -8,6 +8,7 @@ namespace bidwidth {
 /// The top-level keys that read_network_market reads.
 Words network_market_keys();
 
-NetworkMarket read_network_market(Fields& scenario, Seed seed, Reading& reading);
+NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_forecast,
+                                  Reading& reading);
 
 } // namespace bidwidth
