@@ -81,6 +81,7 @@ public:
     void add(const LinkRecord& link) override { log_->add(link); }
     void add(const DisruptionRecord& hit) override { log_->add(hit); }
     void add(const HoldRecord& hold) override { log_->add(hold); }
+    void add(const PriceRecord& price) override { log_->add(price); }
     void add(const UpgradeRecord& link) override { log_->add(link); }
     void add(const RoundRecord& round) override {
         log_->add(round);
@@ -128,8 +129,7 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
                                       WinnerList& winners, const Options& options,
                                       Console& console) {
     std::map<ResultTable, StagedFile*> files;
-    for (const ResultTable table :
-         result_tables(true, loaded.scenario.has_shadow_prices(), loaded.scenario.has_bookings())) {
+    for (const ResultTable table : result_tables(true, ExtraTables::of(loaded.scenario))) {
         files[table] = &folder.create(file_name_of(table));
         files[table]->write(csv_header(table, {}));
     }

@@ -70,6 +70,13 @@ private:
         remark_if(run.bidders_left && std::holds_alternative<ListedBidders>(market.bidders),
                   "late_bidders", Subject::welfare,
                   "Some bidders arrive after the last auction; raise `rounds`.");
+        remark_if(run.bidders_beyond_the_forecast > 0, "beyond_the_forecast", Subject::welfare,
+                  "{} of the {} bidders came after the forecast's last, and were priced as by "
+                  "calendar-price.",
+                  run.bidders_beyond_the_forecast, totals_->bidders);
+        remark_if(run.set_its_forecast_aside, "forecast_set_aside", Subject::welfare,
+                  "In rehearsal the forecast's prices did no better than calendar-price's, so it "
+                  "used those.");
         remark_if(run.scheduled_events_left > 0, "late_events", Subject::none,
                   "{} of the {} events come after the last auction; raise `rounds`.",
                   run.scheduled_events_left, market.failures.scheduled.size());

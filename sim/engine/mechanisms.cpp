@@ -7,6 +7,7 @@
 #include "sim/engine/network/calendar_sellers.hpp"
 #include "sim/engine/network/sellers.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
+#include "sim/engine/pricing/price_sellers.hpp"
 #include "sim/model/limits.hpp"
 
 #include <fmt/format.h>
@@ -58,8 +59,8 @@ constexpr Dimensions of_greedy1_in_a_round{Dimension::demand, Dimension::protect
                                            Dimension::value};
 constexpr Dimensions of_greedy1 = of_timing | of_greedy1_in_a_round;
 /// The bidder gets the option that is best for it, at prices that its bid has not touched.
-constexpr Dimensions at_own_choice =
-    Dimensions::all() - of_timing - Dimensions{Dimension::duration};
+constexpr Dimensions at_own_choice_over_time = Dimensions::all() - of_timing;
+constexpr Dimensions at_own_choice = at_own_choice_over_time - Dimensions{Dimension::duration};
 /// A delay bound or protection would choose the route, and another route may be cheaper.
 constexpr Dimensions on_fixed_routes =
     at_own_choice - Dimensions{Dimension::max_delay, Dimension::protection};
@@ -243,6 +244,33 @@ const std::vector<Mechanism> table{
         .charges_as_it_goes = true,
     },
     Mechanism{
+        .name = "calendar-price",
+        .summary =
+            "offers each bidder, as it comes, its cheapest plan at a price for each link and "
+            "round. It learns those prices from the pace of bookings",
+        .guarantee = "none",
+        .truthful_in = at_own_choice_over_time,
+        .network = {.make_seller = calendar_price_seller,
+                    .applies_reserve = true,
+                    .has_a_tariff = true},
+        .calendar = {calendar_price_seller, nullptr, at_own_choice_over_time},
+        .charges_as_it_goes = true,
+    },
+    Mechanism{
+        .name = "forecast-price",
+        .summary =
+            "sells as calendar-price does, at prices from the hindsight LP of a `forecast`, which "
+            "it tunes by rehearsing on that forecast",
+        .guarantee = "none",
+        .truthful_in = at_own_choice_over_time,
+        .network = {.make_seller = forecast_price_seller,
+                    .applies_reserve = true,
+                    .has_a_tariff = true,
+                    .needs_a_forecast = true},
+        .calendar = {forecast_price_seller, nullptr, at_own_choice_over_time},
+        .charges_as_it_goes = true,
+    },
+    Mechanism{
         .name = "vcg",
         .summary = "finds the best allocation, and charges each winner what its presence costs the "
                    "others. It withholds payments if `time_limit` cuts it short",
@@ -250,7 +278,7 @@ const std::vector<Mechanism> table{
         .truthful_in = at_own_choice,
         .takes = {takes_search_steps},
         .network = {.make_seller = vcg_seller, .applies_reserve = true, .is_a_solver = true},
-        .calendar = {calendar_vcg_seller, nullptr, Dimensions::all() - of_timing},
+        .calendar = {calendar_vcg_seller, nullptr, at_own_choice_over_time},
         .one_shot = {every_one_shot, sell_by_vcg},
     },
     Mechanism{
@@ -350,6 +378,13 @@ const Mechanism* find_mechanism(std::string_view name) {
 const Mechanism& mechanism_named(std::string_view name) {
     if (const Mechanism* const found = find_mechanism(name)) return *found;
     throw std::out_of_range{"no mechanism is named " + std::string{name}};
+}
+
+bool any_mechanism_has(bool NetworkRules::* mark, const Scenario& scenario) {
+    return std::ranges::any_of(scenario.mechanisms, [&](const MechanismChoice& choice) -> bool {
+        const Mechanism* const known = find_mechanism(choice.of);
+        return known != nullptr && known->network.*mark;
+    });
 }
 
 Mechanism built_in_mechanism(const MechanismChoice& choice) {

@@ -11,6 +11,8 @@
 
 namespace bidwidth {
 
+class Flows;
+
 /// A view of an auction on a network, and of its place in the run.
 struct Round {
     const Auction& auction; // NOLINT(*-avoid-const-or-ref-data-members): a view is never assigned
@@ -24,6 +26,9 @@ struct Round {
     // Both are null in a market without bookings.
     const Calendar* calendar = nullptr;
     const CalendarGoods* goods = nullptr;
+    const Flows* flows = nullptr; ///< null outside a run
+    /// For its rules and its forecast. A mechanism must not look at its bidders or its failures.
+    const NetworkMarket* market = nullptr;
 };
 
 /// One mechanism, made for one run on a network. It owns whatever it remembers from round to round,
@@ -73,6 +78,9 @@ struct NetworkRules {
     std::optional<Span> leaves_out_narrow{}; ///< It ignores links too narrow for this span.
     bool uses_oracle = false;                ///< Its guarantee depends on the tree oracle's factor.
     bool sees_empty_rounds = false;          ///< it learns from the time that passes
+    bool has_a_tariff =
+        false; ///< It itemizes its prices by link and time. They depend on `rounds`.
+    bool needs_a_forecast = false;
     bool is_a_solver = false; ///< its time depends on the values, and may run to a limit
 };
 
@@ -143,6 +151,9 @@ Mechanism built_in_mechanism(const MechanismChoice& choice);
 
 /// Says why the mechanism cannot run in a market with bookings, and which ones can.
 std::string why_it_serves_no_bookings();
+
+/// Whether any of the scenario's built-in mechanisms has that mark.
+bool any_mechanism_has(bool NetworkRules::* mark, const Scenario& scenario);
 
 /// A mechanism will not take this input, and says what would do instead.
 class Refusal : public std::runtime_error {

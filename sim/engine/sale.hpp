@@ -25,6 +25,19 @@ struct Stratum {
     }
 };
 
+/// What a posted price asked of a winner for one link and one period.
+struct Charge {
+    BidderId bidder;
+    LinkId link;
+    Time start;
+    Time finish;
+    MoneyPerMbps price = 0; ///< for all of the period
+    Fraction booked_share = 0;
+};
+
+/// Why forecast-price did not price by its forecast.
+enum class ForecastUse : std::uint8_t { as_usual, ran_out, set_aside };
+
 /// The outcome of one auction.
 struct Sale {
     Allocation allocation;
@@ -40,6 +53,9 @@ struct Sale {
     /// On a calendar, what each winner holds. Its award has the route of its first stretch.
     IdVector<BidderId, Schedule> schedules{};
     Count placed_for_a_plugin = 0; ///< winners that it gave a route, but no rounds
+    std::vector<Charge> charges{};
+    IdVector<BidderId, bool> was_quoted{}; ///< under a tariff: whether any plan fitted at its turn
+    ForecastUse forecast_use = ForecastUse::as_usual;
 };
 
 /// Null if the bidder lost.

@@ -26,11 +26,12 @@ enum class Reason : std::uint8_t {
     infeasible,
     indispensable,
     too_late,
+    below_the_price,
 };
 
 /// As bids.csv spells it.
 constexpr std::string_view name_of(Reason reason) {
-    constexpr std::array<std::string_view, 17> names{"",
+    constexpr std::array<std::string_view, 18> names{"",
                                                      "above max_demand",
                                                      "no route",
                                                      "no route within max_delay",
@@ -46,7 +47,8 @@ constexpr std::string_view name_of(Reason reason) {
                                                      "above max_cost",
                                                      "infeasible",
                                                      "indispensable",
-                                                     "too late"};
+                                                     "too late",
+                                                     "below the price"};
     return names.at(static_cast<std::size_t>(reason));
 }
 

@@ -142,6 +142,16 @@ struct HoldRecord {
     Route links{}; ///< of the route and its backup
 };
 
+/// What the flows on one link paid for one round.
+struct PriceRecord {
+    RoundNumber round = 0;
+    Time time;
+    std::string link;
+    std::string from;
+    std::string to;
+    MoneyPerMbps price = 0;
+};
+
 /// One link, or one direction of it, under the hindsight bound.
 struct UpgradeRecord {
     std::string link;
@@ -161,7 +171,7 @@ public:
     RunLog& operator=(RunLog&&) = delete;
     virtual ~RunLog() = default;
 
-    /// If false, the run saves the work of making records of bids, links and holds.
+    /// If false, the run saves the work of making records of bids, links, holds and prices.
     virtual bool wants_details() const { return false; }
     /// If false, the run saves the work of each round's `upper_bound`.
     virtual bool wants_round_bounds() const { return false; }
@@ -172,6 +182,7 @@ public:
     virtual void add(const LinkRecord& /*link*/) {}
     virtual void add(const DisruptionRecord& /*disruption*/) {}
     virtual void add(const HoldRecord& /*hold*/) {}
+    virtual void add(const PriceRecord& /*price*/) {}
     virtual void add(const UpgradeRecord& /*link*/) {}
 };
 

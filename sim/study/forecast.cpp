@@ -103,8 +103,9 @@ Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs,
     forecast.leaves_out_solvers = scenario.settings.bound;
     for (std::size_t position = 0; position < plan.mechanisms().size(); ++position) {
         const Mechanism mechanism = catalogue.mechanism_for(scenario.mechanisms[position]);
-        forecast.leaves_out_solvers |= mechanism.network.is_a_solver;
-        if (!mechanism.runs_in(Market::network) || mechanism.network.is_a_solver) continue;
+        const bool solves = mechanism.network.is_a_solver || mechanism.network.needs_a_forecast;
+        forecast.leaves_out_solvers |= solves;
+        if (!mechanism.runs_in(Market::network) || solves) continue;
         const Trial trial = try_out(scenario, mechanism);
         for (const RunId run : runs) {
             if (plan.place_of(run).mechanism == position)

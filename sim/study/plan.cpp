@@ -102,8 +102,7 @@ void StudyPlan::check_all_points() {
             if (noted.insert(note).second) notes_.push_back(note);
         }
         sizes_.push_back(size_of(loaded.scenario));
-        has_shadow_prices_ |= loaded.scenario.has_shadow_prices();
-        has_bookings_ |= loaded.scenario.has_bookings();
+        extra_tables_ = extra_tables_ | ExtraTables::of(loaded.scenario);
         places_and_seeds_.emplace_back(loaded.scenario.place(), loaded.scenario.settings.seed);
         namesakes[loaded.scenario.place()].insert(topology_at(point));
     }

@@ -3,6 +3,7 @@
 #include "sim/input/axes.hpp"
 #include "sim/input/scenario_reader.hpp"
 #include "sim/model/run_summary.hpp"
+#include "sim/output/csv_log.hpp"
 #include "sim/study/point_size.hpp"
 
 #include <algorithm>
@@ -39,8 +40,7 @@ public:
     const Notes& notes() const { return notes_; }
 
     /// After check_all_points. At any point.
-    bool has_shadow_prices() const { return has_shadow_prices_; }
-    bool has_bookings() const { return has_bookings_; }
+    ExtraTables extra_tables() const { return extra_tables_; }
 
     void set_baseline(const std::string& mechanism);
     void repeat_at_least(Count times) { repeat_ = std::max(repeat_, times); }
@@ -88,8 +88,7 @@ private:
     Count repeat_ = 1;
     std::size_t baseline_ = 0;
     bool details_ = false;
-    bool has_shadow_prices_ = false;
-    bool has_bookings_ = false;
+    ExtraTables extra_tables_;
     Notes notes_; ///< of all points, each once
     LoadedScenario first_;
     std::vector<std::string> mechanisms_;

@@ -17,4 +17,20 @@ inline bidwidth::Scenario scenario_of_text(const std::string& yaml) {
     return bidwidth::read_scenario(bidwidth::parse_yaml({{}, yaml}), {}).scenario;
 }
 
+/// Lets forecast-price run on listed bidders, with those of `other` as its forecast.
+inline bidwidth::Scenario with_a_forecast(bidwidth::Scenario scenario,
+                                          const bidwidth::Scenario& other) {
+    using namespace bidwidth;
+    if (auto* const market = std::get_if<NetworkMarket>(&scenario.market)) {
+        const NetworkMarket& past = *other.network();
+        market->forecast = std::make_shared<const DemandForecast>(
+            DemandForecast{{std::get<ListedBidders>(past.bidders)},
+                           std::nullopt,
+                           1,
+                           past.has_bookings,
+                           past.has_delay_bounds});
+    }
+    return scenario;
+}
+
 } // namespace test

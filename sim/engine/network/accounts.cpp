@@ -64,7 +64,10 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
     result_.payments_are_its_own |= sale.payments_are_its_own;
     sampled_flows_.admit(sale.strata, venue.round());
     add_up_the_round(venue, sale);
-    if (log_->wants_details()) log_bids_and_links(venue, sale);
+    if (log_->wants_details()) {
+        log_bids_and_links(venue, sale);
+        log_prices(venue.round(), sale);
+    }
     log_->add(round_);
     if (is_counted(round_.round)) {
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.
@@ -73,6 +76,9 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
             count_hopeless_bid(bidder, venue.auction());
         if (venue.goods() != nullptr) note_the_windows(venue);
         result_.placed_for_a_plugin += sale.placed_for_a_plugin;
+        result_.set_its_forecast_aside |= sale.forecast_use == ForecastUse::set_aside;
+        if (sale.forecast_use == ForecastUse::ran_out)
+            result_.bidders_beyond_the_forecast += round_.new_bidders;
         result_.totals.add(round_);
     }
     open_round(round_.round + 1);
@@ -181,6 +187,12 @@ void Accounts::log_bids_and_links(const Venue& venue, const Sale& sale) const {
     for (const LinkId link : loads.ids())
         log_->add(
             link_record(round_.round, *topology_, link, loads[link], venue.health().is_up(link)));
+}
+
+void Accounts::log_prices(const Round& round, const Sale& sale) {
+    if (!mechanism_->network.has_a_tariff || settings_->payments.skipped()) return;
+    prices_.add(round, sale);
+    for (const PriceRecord& price : prices_.close(round)) log_->add(price);
 }
 
 /// Notes why no mechanism could have served the bid, if that is so.

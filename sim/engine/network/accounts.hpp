@@ -4,6 +4,7 @@
 #include "sim/engine/network/time_average.hpp"
 #include "sim/engine/network/venue.hpp"
 #include "sim/engine/network/widths.hpp"
+#include "sim/engine/pricing/price_book.hpp"
 #include "sim/engine/sampling/sampled_flows.hpp"
 #include "sim/model/run_summary.hpp"
 #include "sim/model/scenario.hpp"
@@ -29,6 +30,8 @@ struct NetworkResult {
     Count bidders_too_late = 0; ///< their windows were too short by their auctions
     Count bidders_put_off =
         0; ///< their `earliest` had passed by then, but they can still be served
+    Count bidders_beyond_the_forecast = 0;
+    bool set_its_forecast_aside = false;
     Count placed_for_a_plugin = 0;
     /// In Mb/s and time units: what the bookings ask for, and what whole rounds make of it.
     double volume_asked = 0;
@@ -70,6 +73,7 @@ private:
     void open_round(RoundNumber round);
     Bound bound_on_residual_capacity(const Venue& venue) const;
     void log_bids_and_links(const Venue& venue, const Sale& sale) const;
+    void log_prices(const Round& round, const Sale& sale);
     void add_up_the_round(const Venue& venue, const Sale& sale);
     void note_the_windows(const Venue& venue);
     void count_hopeless_bid(const Bidder& bidder, const Auction& auction);
@@ -83,6 +87,7 @@ private:
     /// Empty where every bid within max_demand fits the empty network.
     std::optional<Widths> widths_when_empty_;
     SampledFlows sampled_flows_;
+    PriceBook prices_;
     TimeAverage load_;
     RoundRecord round_; ///< the one that the next auction will close
     NetworkResult result_;

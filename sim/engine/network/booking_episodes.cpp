@@ -12,6 +12,7 @@ struct WindowedBid {
     Request request;
     Window window;
     Rounds starts; ///< in which it may begin to hold a route
+    Ticks auction;
 };
 
 /// Those that some mechanism could serve, in the order of their windows.
@@ -30,7 +31,8 @@ std::vector<WindowedBid> counted_bids(const NetworkMarket& market, const Setting
             !why_it_is_beyond_the_limits(window, auction, links).empty())
             continue;
         bids.push_back({std::move(bidder->request), window,
-                        window.may_pause() ? window.touched() : window.placements().firsts});
+                        window.may_pause() ? window.touched() : window.placements().firsts,
+                        auction * length});
     }
     std::ranges::stable_sort(bids, {},
                              [](const WindowedBid& bid) -> RoundIndex { return bid.starts.from; });
@@ -52,12 +54,12 @@ public:
                 std::ranges::lower_bound(episode.moments, round * length_, {}, &Moment::time) -
                 episode.moments.begin());
         };
-        for (auto& [request, window, starts] : bids) {
+        for (auto& [request, window, starts, auction] : bids) {
             const std::optional<RoundIndex> rounds =
                 window.may_pause() ? 1 : window.placements().length;
             episode.bids.add({std::move(request), moment_of(starts.from),
                               moment_of(starts.until - 1),
-                              rounds ? std::optional{*rounds * length_} : std::nullopt});
+                              rounds ? std::optional{*rounds * length_} : std::nullopt, auction});
             episode.windows.add(window);
         }
         return episode;

@@ -7,7 +7,14 @@
 namespace bidwidth {
 namespace {
 
-/// Turns awards that list goods into schedules.
+Seller greedy_on_a_calendar(StopRule stop, double steepness) {
+    return [stop, steepness](const Round& round, Payments payments) -> Sale {
+        return scheduled({greedy1(round.auction, *round.goods, stop, payments, steepness)}, round);
+    };
+}
+
+} // namespace
+
 Sale scheduled(Sale sale, const Round& round) {
     sale.schedules.resize(round.bidders.size());
     for (Award& award : sale.allocation) {
@@ -16,14 +23,6 @@ Sale scheduled(Sale sale, const Round& round) {
     }
     return sale;
 }
-
-Seller greedy_on_a_calendar(StopRule stop, double steepness) {
-    return [stop, steepness](const Round& round, Payments payments) -> Sale {
-        return scheduled({greedy1(round.auction, *round.goods, stop, payments, steepness)}, round);
-    };
-}
-
-} // namespace
 
 Seller first_come_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
     return [](const Round& round, Payments payments) -> Sale {

@@ -4,6 +4,9 @@
 
 namespace bidwidth {
 
+/// Turns awards that list goods into schedules.
+Sale scheduled(Sale sale, const Round& round);
+
 // The entries of the table of mechanisms for a market with bookings.
 
 Seller first_come_seller(const Settings& settings, const Parameters& parameters);

@@ -58,9 +58,9 @@ private:
             const std::optional<Ticks> duration = bidder.duration == Time::never()
                                                       ? std::nullopt
                                                       : std::optional{bidder.duration.ticks()};
-            waiting_.push_back(
-                {episode_.bids.add({std::move(bidder.request), first, first, duration}),
-                 last_round});
+            waiting_.push_back({episode_.bids.add({std::move(bidder.request), first, first,
+                                                   duration, now_.ticks()}),
+                                last_round});
         }
     }
 

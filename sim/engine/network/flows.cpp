@@ -25,6 +25,16 @@ LinkBandwidths Flows::available(const LinkHealth& health) const {
     return available;
 }
 
+std::vector<HeldStretch> Flows::unfinished_stretches() const {
+    if (bookings_) return bookings_->unfinished_stretches();
+    std::vector<HeldStretch> stretches;
+    stretches.reserve(flows_.size());
+    for (const auto& [id, flow] : flows_)
+        stretches.push_back(
+            {flow.bidder, {flow.start, flow.start + flow.bidder.duration, flow.route}});
+    return stretches;
+}
+
 FlowId Flows::admit(Flow flow, const LinkHealth& health) {
     check_links(flow.route, &health);
     load(flow);
@@ -177,6 +187,7 @@ Route Flows::one_path_for(const Flow& flow, const LinkBandwidths& room) const {
 }
 
 void Flows::move(FlowId id, Route route) {
+    ++moves_;
     if (bookings_) bookings_->move(id, route);
     Flow& flow = flows_.at(id);
     unload(flow);

@@ -27,6 +27,10 @@ public:
     const LinkBandwidths& loads() const { return bookings_ ? held_ : loads_; }
     /// Whether any flow runs, or any room is booked.
     bool holds_anything() const { return !flows_.empty() || (bookings_ && !bookings_->empty()); }
+    /// How often a failure or a repair has changed a flow's route.
+    Count moves() const { return moves_; }
+    /// What all flows hold, or will.
+    std::vector<HeldStretch> unfinished_stretches() const;
     /// Null in a market without bookings.
     const Bookings* bookings() const { return bookings_ ? &*bookings_ : nullptr; }
     /// The sum of what the running flows put on all links, in b/s.
@@ -72,6 +76,7 @@ private:
     std::map<FlowId, Flow> flows_;
     std::set<FlowId> without_backup_; ///< protected flows that are down to one path
     std::uint64_t admitted_ = 0;
+    Count moves_ = 0;
     std::optional<Bookings> bookings_;
     Time round_length_;
     RoundIndex round_ = 0;

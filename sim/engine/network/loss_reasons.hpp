@@ -26,6 +26,7 @@ private:
     const Auction* auction_;
     const CalendarGoods* goods_;
     const NetworkRules* rules_;
+    IdVector<BidderId, bool> was_quoted_;
     LinkBandwidths left_;
     Widths empty_;
     Widths before_;

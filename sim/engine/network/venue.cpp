@@ -85,7 +85,9 @@ Round Venue::round() const {
             .number = round_number(),
             .topology = &market_->topology,
             .calendar = goods_ ? &flows_.bookings()->calendar() : nullptr,
-            .goods = goods()};
+            .goods = goods(),
+            .flows = &flows_,
+            .market = market_};
 }
 
 void Venue::list_requests() {

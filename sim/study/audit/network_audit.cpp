@@ -80,10 +80,10 @@ private:
         std::vector<Lie> lies;
         for (const NetworkLie& lie : all) {
             if (may_be_of_use(lie.declared, *truth_) || (lie.is_stronger && honest->won))
-                lies.push_back(
-                    {entry_of(lie.declared, *market_), lie.misstated, lie.is_stronger,
-                     finder_for(lie),
-                     std::bind_front(replay_of, std::cref(*loaded_), mechanism_->name, lie, last)});
+                lies.push_back({entry_of(lie.declared, *market_), lie.misstated, lie.is_stronger,
+                                finder_for(lie),
+                                std::bind_front(replay_of, std::cref(*loaded_),
+                                                std::cref(*mechanism_), lie, last)});
         }
         judge({venue.round_number(), entry_of(*truth_, *market_), truth_->request.value, *honest,
                later_rounds > 0 && !run_->charges_over_windows(), !mechanism_->is_a_plugin(),

@@ -3,10 +3,28 @@
 #include "sim/engine/network/venue.hpp"
 #include "sim/input/network/bidder_attributes.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <algorithm>
 
 namespace bidwidth {
+namespace {
+
+/// One that does not rest on the scenario's generator, or on its folder.
+Value forecast_for_a_replay(const LoadedScenario& loaded) {
+    const Value& forecast = *loaded.resolved.find("forecast");
+    if (forecast.find("file") == nullptr)
+        return forecast.find("generate") != nullptr
+                   ? forecast
+                   : forecast.with("generate", *loaded.resolved.find("bidders")->find("generate"));
+    const Value& given = *loaded.given.find("forecast")->find("file");
+    std::vector<Value> files;
+    for (const Value& name : given.is_list() ? given.items() : std::span{&given, 1})
+        files.push_back(Value::text(std::filesystem::absolute(read_path({name, "file"})).string()));
+    return forecast.with("file", Value::list(std::move(files)));
+}
+
+} // namespace
 
 std::map<RoundNumber, ListedBidders> first_bidders(const Scenario& scenario, RoundNumber last,
                                                    std::size_t enough) {
@@ -47,7 +65,7 @@ Value entry_of(Bidder bidder, const NetworkMarket& market) {
     return Value::map(std::move(entries));
 }
 
-Value replay_of(const LoadedScenario& loaded, const std::string& mechanism, const NetworkLie& lie,
+Value replay_of(const LoadedScenario& loaded, const Mechanism& mechanism, const NetworkLie& lie,
                 RoundNumber last) {
     const NetworkMarket& market = *loaded.scenario.network();
     std::vector<Value> entries;
@@ -63,9 +81,17 @@ Value replay_of(const LoadedScenario& loaded, const std::string& mechanism, cons
     Value document = loaded.resolved.with("bidders", Value::list(std::move(entries)))
                          .with("max_demand", Value::text(to_decimal(market.max_demand)))
                          .with("rounds", Value::text(std::to_string(last)))
-                         .with("mechanisms", Value::text(mechanism));
-    for (const std::string_view key :
-         {"warmup", "split_groups", "classes", "bound", "payments", "sample_payments"})
+                         .with("mechanisms", Value::text(mechanism.name));
+    // A tariff plans for the run's real end.
+    if (mechanism.network.has_a_tariff)
+        document = document.with(
+            "rounds", market.rounds ? Value::text(std::to_string(*market.rounds)) : Value{});
+    document = document.with(
+        "forecast", mechanism.network.needs_a_forecast ? forecast_for_a_replay(loaded) : Value{});
+    // The bidders are listed in full and alone, but a forecast's are not.
+    if (!mechanism.network.needs_a_forecast)
+        document = document.with("split_groups", {}).with("classes", {});
+    for (const std::string_view key : {"warmup", "bound", "payments", "sample_payments"})
         document = document.with(key, {});
     return document;
 }

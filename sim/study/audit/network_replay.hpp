@@ -14,7 +14,7 @@ std::map<RoundNumber, ListedBidders> first_bidders(const Scenario& scenario, Rou
 Value entry_of(Bidder bidder, const NetworkMarket& market);
 
 /// A scenario of the run until round `last`, with its bidders listed and one of them lying.
-Value replay_of(const LoadedScenario& loaded, const std::string& mechanism, const NetworkLie& lie,
+Value replay_of(const LoadedScenario& loaded, const Mechanism& mechanism, const NetworkLie& lie,
                 RoundNumber last);
 
 } // namespace bidwidth

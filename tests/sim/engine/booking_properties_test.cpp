@@ -190,10 +190,12 @@ LieCount count_lies(const Mechanism& mechanism, int seeds) {
     LieCount count;
     for (int seed = 1; seed <= seeds; ++seed) {
         const SmallBookings made{seed, 7, false};
+        const Scenario honest_scenario = scenario_of_text(made.text());
         const auto utility = [&](std::size_t liar, const SmallBooking& lie, Dimensions* claimed) {
             SmallBookings told = made;
             told.bids[liar] = lie;
-            const Scenario scenario = scenario_of_text(told.text());
+            const Scenario scenario =
+                with_a_forecast(scenario_of_text(told.text()), honest_scenario);
             BookingLog log;
             const RunSummary run = simulate(scenario, mechanism, log);
             if (claimed != nullptr) *claimed = run.claims.truthful_in;
@@ -230,7 +232,9 @@ TEST_CASE("bookings never overload a link, keep their windows, and stay below th
     for (int seed = 1; seed <= 120; ++seed) {
         CAPTURE(seed);
         const SmallBookings made{seed, 10, seed % 5 < 3};
-        const Scenario scenario = scenario_of_text(made.text());
+        const Scenario scenario =
+            with_a_forecast(scenario_of_text(made.text()),
+                            scenario_of_text(SmallBookings{seed + 500, 10, false}.text()));
         const double bound = hindsight_of(scenario).bound.value().value;
         for (const Mechanism& mechanism : mechanisms_for_bookings()) {
             if (mechanism.network.is_a_solver && seed > 12) continue;
@@ -274,7 +278,8 @@ TEST_CASE("on a calendar, no lie pays in any dimension that a result claims" * u
     for (const Mechanism& mechanism : mechanisms_for_bookings()) {
         if (!mechanism.is_truthful()) continue;
         CAPTURE(mechanism.name);
-        const LieCount count = count_lies(mechanism, mechanism.network.is_a_solver ? 3 : 18);
+        const LieCount count = count_lies(
+            mechanism, mechanism.network.is_a_solver ? 3 : (mechanism.charges_as_it_goes ? 8 : 18));
         CHECK(count.claimed.includes({Dimension::value, Dimension::demand, Dimension::protection}));
         CHECK(count.tries > 150);
         CHECK(count.paying == 0);

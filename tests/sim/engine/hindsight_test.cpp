@@ -173,6 +173,7 @@ TEST_CASE("no mechanism delivers more than the hindsight bound") {
     for (int seed = 0; seed < 24; ++seed) {
         CAPTURE(seed);
         auto scenario = scenario_of_text(timed_scenario(seed, 14, 6, true));
+        scenario = with_a_forecast(scenario, scenario);
         scenario.settings.payments = Payments::skip;
         const double bound = hindsight_of(scenario).bound.value().value;
         RunLog log;

@@ -43,6 +43,12 @@ Instance varied_instance(int seed, double b, bool ties) {
     return auction;
 }
 
+/// vcg has brute force of its own, and forecast-price needs a whole scenario.
+bool is_checked_here(const Mechanism& mechanism) {
+    return mechanism.runs_in(Market::network) && mechanism.name != "vcg" &&
+           !mechanism.network.needs_a_forecast;
+}
+
 void check_truthful(const Mechanism& mechanism, const Auction& auction, const Award& award) {
     const auto allocate = seller(mechanism, Payments::skip);
     if (mechanism.truthful_in.has(Dimension::demand))
@@ -60,8 +66,7 @@ TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thr
           "others nothing" *
           unless_sanitized()) {
     for (const Mechanism& mechanism : all_mechanisms()) {
-        if (!mechanism.runs_in(Market::network) || mechanism.name == "vcg")
-            continue; // it has brute force of its own
+        if (!is_checked_here(mechanism)) continue;
         CAPTURE(mechanism.name);
         int paying = 0;
         int seed = 0;
@@ -84,7 +89,7 @@ TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thr
 
 TEST_CASE("the same holds where bidders with delay bounds and protection are mixed in") {
     for (const Mechanism& mechanism : all_mechanisms()) {
-        if (!mechanism.runs_in(Market::network) || mechanism.name == "vcg") continue;
+        if (!is_checked_here(mechanism)) continue;
         CAPTURE(mechanism.name);
         std::set<std::pair<bool, bool>> served;
         for (int seed = 1; seed <= 12; ++seed) {
@@ -168,6 +173,7 @@ TEST_CASE("every mechanism runs on every shipped scenario of its market" * unles
             const auto exit = program(arguments);
             const bool is_of_another_market =
                 contains(exit.err, "does not run in the") ||
+                contains(exit.err, "needs a `forecast`") ||
                 (!mechanism.serves_bookings() && contains(exit.err, "does not serve bookings"));
             CHECK_MESSAGE((exit.status == 0 || is_of_another_market), scenario, exit.err);
         }

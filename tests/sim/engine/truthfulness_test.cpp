@@ -96,8 +96,7 @@ SmallMarket small_market(Market market, int seed) {
     return made;
 }
 
-std::unique_ptr<Delivered> run_with(const SmallMarket& made, const Mechanism& mechanism,
-                                    std::size_t liar, const Declared& lie) {
+Scenario scenario_with(const SmallMarket& made, std::size_t liar, const Declared& lie) {
     std::string text = made.keys + "bidders:\n";
     for (std::size_t bidder = 0; bidder < made.bidders.size(); ++bidder) {
         const Declared& bid = bidder == liar ? lie : made.bidders[bidder];
@@ -114,8 +113,16 @@ std::unique_ptr<Delivered> run_with(const SmallMarket& made, const Mechanism& me
                                 bid.at("for_x"), bid.at("for_y"));
         text += "}\n";
     }
+    return scenario_of_text(text);
+}
+
+std::unique_ptr<Delivered> run_with(const SmallMarket& made, const Mechanism& mechanism,
+                                    std::size_t liar, const Declared& lie) {
+    Scenario scenario = scenario_with(made, liar, lie);
+    if (mechanism.network.needs_a_forecast)
+        scenario = with_a_forecast(scenario, scenario_with(made, 0, made.bidders[0]));
     auto delivered = std::make_unique<Delivered>();
-    delivered->claimed = simulate(scenario_of_text(text), mechanism, *delivered).claims.truthful_in;
+    delivered->claimed = simulate(scenario, mechanism, *delivered).claims.truthful_in;
     return delivered;
 }
 

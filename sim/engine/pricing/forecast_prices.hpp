@@ -1,0 +1,23 @@
+#pragma once
+
+#include "algorithms/pricing/outlook_tariff.hpp"
+#include "algorithms/pricing/room_tariff.hpp"
+#include "sim/engine/pricing/forecast_draws.hpp"
+
+namespace bidwidth {
+
+/// A tariff that is ready for a run, once its copy is made.
+struct ForecastPrices {
+    /// None if the forecast has no bid, or calendar-price did as well in rehearsal.
+    std::variant<std::monostate, OutlookTariff, RoomTariff> tariff{};
+    Time unit;              ///< of the tariff's times
+    double good_until = -1; ///< After this time, the forecast says nothing.
+};
+
+/// Solves the forecast's LP, and rehearses on it.
+ForecastPrices prices_from(const ForecastDraws& forecast);
+
+/// The same, but worked out once for all the runs that have this forecast. It is thread-safe.
+std::shared_ptr<const ForecastPrices> shared_prices_from(const ForecastDraws& forecast);
+
+} // namespace bidwidth

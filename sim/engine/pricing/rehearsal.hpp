@@ -1,0 +1,14 @@
+#pragma once
+
+#include "algorithms/pricing/outlook_tariff.hpp"
+#include "sim/engine/pricing/forecast_draws.hpp"
+
+namespace bidwidth {
+
+/// Runs the first draws of a forecast at one tuning after another, and returns the best. Empty if
+/// the prices of calendar-price, which need no forecast, do as well.
+std::optional<OutlookTuning>
+best_in_rehearsal(const ForecastDraws& forecast, Time unit,
+                  const std::function<OutlookTariff(OutlookTuning)>& tariff_at);
+
+} // namespace bidwidth
