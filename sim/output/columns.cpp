@@ -128,6 +128,16 @@ Columns columns_of(const HoldRecord& hold, const Dating* dating) {
             {"finish_date", date_of(hold.finish, dating)}};
 }
 
+Columns columns_of(const PriceRecord& price, const Dating* dating) {
+    return {{"round", price.round},
+            {"link", price.link},
+            {"price", price.price},
+            {"from", price.from},
+            {"to", price.to},
+            {"time", figure_of(price.time)},
+            {"date", date_of(price.time, dating)}};
+}
+
 Columns columns_of(const LinkRecord& link) {
     return {{"round", link.round},
             {"link", link.link},

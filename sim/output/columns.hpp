@@ -32,6 +32,7 @@ Columns columns_of(const RunLabel& label);
 // `dating` is null for a scenario without dates.
 Columns columns_of(const RoundRecord& round, const Dating* dating);
 Columns columns_of(const BidRecord& bid, const Dating* dating);
+Columns columns_of(const PriceRecord& price, const Dating* dating);
 Columns columns_of(const HoldRecord& hold, const Dating* dating);
 Columns columns_of(const DisruptionRecord& disruption, const Dating* dating);
 

@@ -1,14 +1,28 @@
 #pragma once
 
+#include "sim/model/scenario.hpp"
 #include "sim/output/csv.hpp"
 
 #include <functional>
 
 namespace bidwidth {
 
-enum class ResultTable : std::uint8_t { rounds, bids, links, disruptions, upgrades, holds };
+enum class ResultTable : std::uint8_t { rounds, bids, links, disruptions, upgrades, holds, prices };
 
-std::vector<ResultTable> result_tables(bool with_details, bool with_upgrades, bool with_bookings);
+/// The tables that only some scenarios have.
+struct ExtraTables {
+    bool upgrades = false;
+    bool holds = false;
+    bool prices = false;
+
+    static ExtraTables all() { return {true, true, true}; }
+    static ExtraTables of(const Scenario& scenario);
+    ExtraTables operator|(ExtraTables other) const {
+        return {upgrades || other.upgrades, holds || other.holds, prices || other.prices};
+    }
+};
+
+std::vector<ResultTable> result_tables(bool with_details, ExtraTables extra);
 std::string file_name_of(ResultTable table);
 /// For the names and the number of its columns.
 Columns columns_of(ResultTable table, const RunLabel& label);
@@ -40,6 +54,9 @@ public:
     }
     void add(const HoldRecord& hold) override {
         write(ResultTable::holds, columns_of(hold, dating_));
+    }
+    void add(const PriceRecord& price) override {
+        write(ResultTable::prices, columns_of(price, dating_));
     }
     void add(const UpgradeRecord& link) override { write(ResultTable::upgrades, columns_of(link)); }
 

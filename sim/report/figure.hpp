@@ -2,6 +2,7 @@
 
 // What a figure shows. The page and the files of `--figures` are both drawn from this.
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -70,14 +71,17 @@ struct Bars {
     std::vector<LegendEntry> legend{};
 };
 
-/// Shares from 0 to 1 as colours: a row for each thing, and a column for each stretch of time.
+/// Numbers as colours: a row for each thing, and a column for each stretch of time.
 struct HeatMap {
     struct Row {
         std::string name;
-        std::vector<double> shares; ///< one for each column
+        std::vector<double> numbers; ///< one for each column; 0 is drawn as empty
     };
 
     std::string x_title;
+    std::string name_of_empty;
+    /// The upper ends of four of the five shades, and how the legend spells each.
+    std::array<std::pair<double, std::string>, 4> steps{};
     std::vector<std::string> columns{}; ///< when each begins
     std::vector<Row> rows{};
 };

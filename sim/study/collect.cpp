@@ -17,8 +17,7 @@ OpenFiles start_files(const StudyPlan& plan, ResultFolder& folder) {
     const auto start = [&](const std::string& name, const std::string& header) -> void {
         files.emplace(name, &folder.create(name)).first->second->write(header);
     };
-    for (const ResultTable table :
-         result_tables(plan.keeps_details(), plan.has_shadow_prices(), plan.has_bookings()))
+    for (const ResultTable table : result_tables(plan.keeps_details(), plan.extra_tables()))
         start(file_name_of(table), csv_header(table, label));
     start("sweep.csv", csv_names(columns_of(RunSummary{label})) + '\n');
     start("means.csv", csv_names(columns_of(Means{label})) + '\n');
@@ -29,8 +28,7 @@ OpenFiles start_files(const StudyPlan& plan, ResultFolder& folder) {
 } // namespace
 
 void claim_study_files(const StudyPlan& plan, const ResultFolder& folder) {
-    for (const ResultTable table :
-         result_tables(plan.keeps_details(), plan.has_shadow_prices(), plan.has_bookings()))
+    for (const ResultTable table : result_tables(plan.keeps_details(), plan.extra_tables()))
         folder.claim(file_name_of(table));
     for (const char* const name : {"sweep.csv", "means.csv", "summary.json", "report.html"})
         folder.claim(name);

@@ -136,7 +136,7 @@ SavedRun upgraded(SavedRun run, const StudyPlan& plan) {
     if (json.find(R"("version":")" BIDWIDTH_VERSION R"(")") != std::string::npos) return run;
 
     const RunLabel label = plan.label_at(plan.place_of(run.id));
-    for (const ResultTable table : result_tables(true, true, true)) {
+    for (const ResultTable table : result_tables(true, ExtraTables::all())) {
         if (const auto lines = run.lines.find(file_name_of(table)); lines != run.lines.end())
             lines->second = completed(lines->second, Columns(columns_of(table, label).size()));
     }

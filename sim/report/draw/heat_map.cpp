@@ -10,33 +10,31 @@
 namespace bidwidth {
 namespace {
 
-struct Shade {
-    double above;
-    std::string_view name;
-    Colour colour;
-};
-
 /// Each is darker than the one before, so that they keep their order in print.
-constexpr std::array<Shade, 6> shades{{{-1, "free", "#F1F4F7"},
-                                       {0, "to 25%", "#C6DBEF"},
-                                       {0.25, "to 50%", "#8DBCDD"},
-                                       {0.5, "to 75%", "#4A93C7"},
-                                       {0.75, "to 90%", "#1C5FA5"},
-                                       {0.9, "above", "#08254F"}}};
+constexpr std::array<Colour, 6> shades{"#F1F4F7", "#C6DBEF", "#8DBCDD",
+                                       "#4A93C7", "#1C5FA5", "#08254F"};
 
-Colour colour_of_share(double share) {
-    const auto* const darker = std::ranges::find_if(
-        shades, [&](const Shade& shade) -> bool { return share <= shade.above; });
-    return std::max(darker - 1, shades.data())->colour;
+Colour colour_of(double number, const HeatMap& map) {
+    std::size_t shade = number > 0 ? 1 : 0;
+    for (const auto& [end, name] : map.steps) shade += number > end ? 1U : 0U;
+    return shades.at(shade);
+}
+
+std::vector<LegendEntry> legend_of(const HeatMap& map) {
+    std::vector<LegendEntry> legend{{map.name_of_empty, shades.front()}};
+    for (const auto& [end, name] : map.steps)
+        legend.push_back({"to " + name, shades.at(legend.size())});
+    legend.push_back({"above", shades.back()});
+    return legend;
 }
 
 std::string numbers_of(const HeatMap& map) {
-    std::string numbers = "row,from,share\n";
+    std::string numbers = "row,from,value\n";
     for (const HeatMap::Row& row : map.rows) {
-        for (std::size_t column = 0; column < row.shares.size(); ++column)
+        for (std::size_t column = 0; column < row.numbers.size(); ++column)
             numbers += csv_figures({{"", row.name},
                                     {"", map.columns[column]},
-                                    {"", Decimal{fmt::format("{:.4g}", row.shares[column])}}}) +
+                                    {"", Decimal{fmt::format("{:.4g}", row.numbers[column])}}}) +
                        '\n';
     }
     return numbers;
@@ -48,10 +46,7 @@ std::string svg_of(const ReportFigure& figure, const HeatMap& map) {
     constexpr double cell_height = 16;
     Canvas canvas{figure_width};
     canvas.add_title(figure.title);
-    std::vector<LegendEntry> legend;
-    legend.reserve(shades.size());
-    for (const Shade& shade : shades) legend.push_back({std::string{shade.name}, shade.colour});
-    canvas.add_legend(legend);
+    canvas.add_legend(legend_of(map));
     double names = 0;
     for (const HeatMap::Row& row : map.rows)
         names = std::max(names, std::min(drawn_width(row.name), 0.36 * figure_width));
@@ -64,9 +59,9 @@ std::string svg_of(const ReportFigure& figure, const HeatMap& map) {
     double top = canvas.top() + 6;
     for (const HeatMap::Row& row : map.rows) {
         canvas.text({names + 4, top + 12}, fitted(row.name, names + 1), Anchor::end);
-        for (std::size_t from = 0, until = 0; from < row.shares.size(); from = until) {
-            const Colour colour = colour_of_share(row.shares[from]);
-            while (until < row.shares.size() && colour_of_share(row.shares[until]) == colour)
+        for (std::size_t from = 0, until = 0; from < row.numbers.size(); from = until) {
+            const Colour colour = colour_of(row.numbers[from], map);
+            while (until < row.numbers.size() && colour_of(row.numbers[until], map) == colour)
                 ++until;
             canvas.add(fmt::format(
                 R"(<rect x="{:.2f}" y="{:.1f}" width="{:.2f}" height="{}" fill="{}" shape-rendering="crispEdges"/>)",

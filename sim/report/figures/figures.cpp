@@ -7,7 +7,7 @@ namespace bidwidth {
 namespace {
 
 // Okabe and Ito's colours, and then Tol's, which readers with any colour vision can tell apart.
-constexpr std::array<std::pair<std::string_view, Colour>, 18> mechanism_colours{
+constexpr std::array<std::pair<std::string_view, Colour>, 20> mechanism_colours{
     {{"cspf", "#888888"},
      {"greedy1", "#56B4E9"},
      {"greedy1-fill", "#0072B2"},
@@ -21,6 +21,8 @@ constexpr std::array<std::pair<std::string_view, Colour>, 18> mechanism_colours{
      {"clock", "#117733"},
      {"learned-price", "#882255"},
      {"posted-price", "#999933"},
+     {"calendar-price", "#44AA99"},
+     {"forecast-price", "#CC3311"},
      {"vcg", "#555555"},
      {"rounding", "#AA4499"},
      {"local-search", "#661100"},

@@ -50,6 +50,8 @@ ReportFigures figures_of_the_answer(const ReportData& results);
 ReportFigures figures_of_rounds(const ReportData& results);
 /// With bookings: each busy link's booked share over time.
 ReportFigures figures_of_the_calendar(const ReportData& results);
+/// What was paid under a tariff, by link and time.
+ReportFigures figures_of_prices(const ReportData& results);
 ReportFigures figures_of_bids(const ReportData& results);
 /// Utilization round by round, and a small auction's iterations.
 ReportFigures maps_of(const ReportData& results);

@@ -10,12 +10,14 @@ namespace bidwidth {
 namespace {
 
 /// A reason has its colour in every report.
-constexpr std::array<std::pair<std::string_view, Colour>, 15> outcome_colours{
+constexpr std::array<std::pair<std::string_view, Colour>, 17> outcome_colours{
     {{"won", "#C9D3DC"},
      {name_of(Reason::sold_out), "#332288"},
      {name_of(Reason::outbid), "#332288"},
      {name_of(Reason::no_capacity), "#88CCEE"},
      {name_of(Reason::not_chosen), "#DDCC77"},
+     {name_of(Reason::below_the_price), "#DDCC77"},
+     {name_of(Reason::too_late), "#555555"},
      {name_of(Reason::narrow_links), "#117733"},
      {name_of(Reason::below_reserve), "#CC6677"},
      {name_of(Reason::above_max_demand), "#AA4499"},

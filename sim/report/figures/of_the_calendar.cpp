@@ -43,7 +43,7 @@ std::vector<BookedShares> read_booked_shares(const ReportData& results, RoundNum
                 {rows.text(from) + (topology.network.directed() ? " → " : " – ") + rows.text(to),
                  std::vector<double>(columns)});
         if (const std::size_t column = (rows.round() - 1) / bucket; column < columns)
-            links[place].shares[column] += rows.number(utilization).value_or(0);
+            links[place].numbers[column] += rows.number(utilization).value_or(0);
     }
     return runs;
 }
@@ -54,7 +54,8 @@ std::vector<std::size_t> busiest_links(const std::vector<BookedShares>& runs) {
     std::map<std::size_t, double> sums;
     for (const BookedShares& run : runs) {
         for (std::size_t link = 0; link < run.links.size(); ++link)
-            sums[link] += std::reduce(run.links[link].shares.begin(), run.links[link].shares.end());
+            sums[link] +=
+                std::reduce(run.links[link].numbers.begin(), run.links[link].numbers.end());
     }
     std::vector<std::size_t> links;
     for (const auto& [link, sum] : sums) {
@@ -74,7 +75,9 @@ ReportFigures figures_of_the_calendar(const ReportData& results) {
     const NetworkMarket& market = *results.scenario().network();
     const RoundNumber last = results.last_round_of_the_first_setting();
     const RoundNumber bucket = ((last - 1) / most_columns) + 1;
-    HeatMap empty{market.dating ? "date" : "time"};
+    HeatMap empty{market.dating ? "date" : "time",
+                  "free",
+                  {{{0.25, "25%"}, {0.5, "50%"}, {0.75, "75%"}, {0.9, "90%"}}}};
     for (RoundNumber round = 0; round < last; round += bucket)
         empty.columns.push_back(moment_text(
             market, Time::from_ticks(static_cast<Ticks>(round) * market.round_length.ticks())));
@@ -89,7 +92,7 @@ ReportFigures figures_of_the_calendar(const ReportData& results) {
         HeatMap map = empty;
         for (const std::size_t link : links) {
             if (link >= run.links.size()) continue;
-            std::vector<double>& shares = map.rows.emplace_back(run.links[link]).shares;
+            std::vector<double>& shares = map.rows.emplace_back(run.links[link]).numbers;
             for (std::size_t column = 0; column < shares.size(); ++column)
                 shares[column] /= static_cast<double>(std::min(bucket, last - (column * bucket)));
         }

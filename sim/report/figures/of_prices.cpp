@@ -1,0 +1,135 @@
+#include "sim/output/booking_text.hpp"
+#include "sim/report/figures/figures.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+#include <numeric>
+
+namespace bidwidth {
+namespace {
+
+/// By link, and then by column.
+using MeanPrices = std::map<std::string, std::map<std::size_t, Sample>>;
+
+/// The columns of a tariff: the hours of the day where there are dates, and otherwise stretches of
+/// the run.
+class TariffColumns {
+public:
+    TariffColumns(const NetworkMarket& market, RoundNumber rounds)
+        : market_{&market}, bucket_{((rounds - 1) / most_columns) + 1} {
+        by_hour_ = market.dating && !market.round_length.is_zero() &&
+                   market.round_length.units() * market.dating->unit <= std::chrono::hours{1};
+        for (std::size_t hour = 0; by_hour_ && hour < 24; ++hour)
+            names_.push_back(fmt::format("{:02}:00", hour));
+        for (RoundNumber round = 0; !by_hour_ && round < rounds; round += bucket_)
+            names_.push_back(market.round_length.is_zero()
+                                 ? std::to_string(round + 1)
+                                 : moment_text(market, time_of(round + 1)));
+    }
+
+    const std::vector<std::string>& names() const { return names_; }
+    std::string title() const {
+        if (by_hour_) return "hour of the day";
+        if (market_->round_length.is_zero()) return "auction";
+        return market_->dating ? "date" : "time";
+    }
+    std::string method() const {
+        if (by_hour_) return " Each cell is the mean over all days.";
+        return bucket_ > 1 ? fmt::format(" Each cell is the mean of {} rounds.", bucket_) : "";
+    }
+    std::size_t of(RoundNumber round) const {
+        if (!by_hour_) return std::min<std::size_t>((round - 1) / bucket_, names_.size() - 1);
+        const std::string date = moment_text(*market_, time_of(round));
+        return date.empty() ? 0 : std::stoul(date.substr(date.find(' '), 3));
+    }
+
+private:
+    static constexpr RoundNumber most_columns = 200;
+
+    Time time_of(RoundNumber round) const {
+        return Time::from_units(market_->round_length.units() * static_cast<double>(round - 1));
+    }
+
+    const NetworkMarket* market_;
+    RoundNumber bucket_;
+    bool by_hour_ = false;
+    std::vector<std::string> names_;
+};
+
+/// By mechanism, for the first setting and seed.
+std::map<std::string, MeanPrices> read_prices(const ReportData& results,
+                                              const TariffColumns& columns, std::string& run_name) {
+    ResultRows rows = results.rows_of("prices.csv");
+    const std::array cells{rows.column("seed"), rows.column("link"), rows.column("from"),
+                           rows.column("to"), rows.column("price")};
+    const auto [seed, link, from, to, price] = cells;
+    const char* const joint = results.scenario().network()->topology.network.directed() ? "→" : "–";
+    std::map<std::string, MeanPrices> runs;
+    std::string first_run;
+    while (rows.next()) {
+        const std::string run = rows.setting_key() + '\n' + rows.text(seed);
+        if (runs.empty()) {
+            first_run = run;
+            run_name = results.name_of_run(rows.label(), rows.text(seed));
+        }
+        if (run != first_run) break;
+        runs[rows.mechanism()][fmt::format("{} {} {} ({})", rows.text(from), joint, rows.text(to),
+                                           rows.text(link))][columns.of(rows.round())]
+            .add(rows.number(price).value_or(0));
+    }
+    return runs;
+}
+
+/// The dearest links, with shades that each take about a fifth of their prices.
+HeatMap tariff_map(const MeanPrices& links, const TariffColumns& columns) {
+    constexpr std::size_t most_links = 20;
+    HeatMap map{columns.title(), "unsold or free", {}, columns.names()};
+    for (const auto& [name, samples] : links) {
+        std::vector<double>& prices =
+            map.rows.emplace_back(HeatMap::Row{name, std::vector<double>(map.columns.size())})
+                .numbers;
+        for (const auto& [column, sample] : samples) prices.at(column) = sample.mean().value_or(0);
+    }
+    std::ranges::stable_sort(map.rows, std::greater{}, [](const HeatMap::Row& row) -> double {
+        return std::reduce(row.numbers.begin(), row.numbers.end());
+    });
+    map.rows.resize(std::min(map.rows.size(), most_links));
+    std::vector<double> all;
+    for (const HeatMap::Row& row : map.rows)
+        std::ranges::copy_if(row.numbers, std::back_inserter(all),
+                             [](double price) -> bool { return price > 0; });
+    std::ranges::sort(all);
+    for (std::size_t step = 0; step < map.steps.size() && !all.empty(); ++step) {
+        const double price = all[(step + 1) * all.size() / (map.steps.size() + 1)];
+        const double second_digit = std::pow(10, std::floor(std::log10(price)) - 1);
+        const double rounded = std::round(price / second_digit) * second_digit;
+        map.steps.at(step) = {rounded, fmt::format("{:.6g}", rounded)};
+    }
+    if (all.empty()) map.rows.clear();
+    return map;
+}
+
+} // namespace
+
+ReportFigures figures_of_prices(const ReportData& results) {
+    const NetworkMarket* const market = results.scenario().network();
+    if (market == nullptr || !results.rows_of("prices.csv").is_readable()) return {};
+    const TariffColumns columns{*market, results.last_round_of_the_first_setting()};
+    std::string run_name;
+    ReportFigures figures;
+    for (const auto& [mechanism, links] : read_prices(results, columns, run_name)) {
+        HeatMap map = tariff_map(links, columns);
+        if (map.rows.empty()) continue;
+        figures.push_back(
+            {"tariff-" + mechanism, figure_title("the tariff of " + mechanism, run_name),
+             fmt::format("The mean price that was paid for one Mb/s {}, on the dearest links.{}",
+                         market->round_length.is_zero() ? "and a whole stay" : "and one round",
+                         columns.method()),
+             std::move(map)});
+    }
+    return figures;
+}
+
+} // namespace bidwidth
