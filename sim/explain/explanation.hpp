@@ -40,6 +40,13 @@ struct Explanation {
         LinkId link;
         std::string state; ///< as in "200 Mb/s left"
     };
+    /// What one link adds to a posted price.
+    struct QuotePart {
+        LinkId link;
+        Money price = 0;
+        std::string dearest_time{}; ///< as in "from 8 to 9"
+        Fraction booked_share = 0;  ///< at that time
+    };
     /// What happened to the bidder that was asked about, and why.
     struct Account {
         BidderId bidder;
@@ -52,6 +59,8 @@ struct Explanation {
         std::string obstacle_lead{}; ///< the sentence that the obstacles end
         std::vector<Obstacle> obstacles{};
         std::vector<BidderId> displaced{}; ///< who would have lost to it
+        std::optional<Prize> offer{};      ///< under a tariff: the plan that it was quoted for
+        std::vector<QuotePart> quote{};    ///< the dearest link first
         std::string other_rounds{};        ///< a sentence, if it bid in others
     };
 

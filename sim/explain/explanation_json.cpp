@@ -77,6 +77,16 @@ Json json_of(const Explanation& explanation, const Explanation::Account& account
             json["rival"] = explanation.bids[threshold->rival].name;
         json["iteration"] = threshold->step;
     }
+    if (account.offer) {
+        Json& quote = json["quote"] = json_of(explanation, *account.offer);
+        quote["price"] = json_of(account.offer->payment);
+        quote["links"] = Json::array();
+        for (const Explanation::QuotePart& part : account.quote)
+            quote["links"].push_back({{"link", explanation.places[part.link].name},
+                                      {"price", part.price},
+                                      {"dearest", part.dearest_time},
+                                      {"booked_share", part.booked_share}});
+    }
     json["without_it"] = Json::array();
     for (const Story::Threshold& step : account.without_it) {
         json["without_it"].push_back(

@@ -229,6 +229,24 @@ private:
         }
     }
 
+    void tell_the_quote(const Explanation::Account& account) {
+        if (!account.offer) return;
+        Money of_the_links = 0;
+        for (const Explanation::QuotePart& part : account.quote) of_the_links += part.price;
+        const Money quote = account.offer->payment.value_or(0);
+        paragraph(fmt::format("It was quoted {} for its cheapest plan, {}.{}",
+                              exact_money_text(quote), account.offer->text,
+                              of_the_links > 0 ? " The links ask:" : ""));
+        for (const Explanation::QuotePart& part :
+             of_the_links > 0 ? account.quote : std::vector<Explanation::QuotePart>{})
+            say_below(fmt::format("{}: {:.6g}. It is dearest {}, when {} of it was booked.",
+                                  explanation_->places[part.link].text, part.price,
+                                  part.dearest_time, percent_text(part.booked_share)));
+        if (quote > (of_the_links * (1 + 1e-6)) + 1e-9)
+            say("The rest is the reserve, or what an approximate tree is charged beyond its "
+                "links.");
+    }
+
     void tell_account(const Explanation::Account& account) {
         const Explanation::Bid& bid = explanation_->bids[account.bidder];
         const std::string bids =
@@ -254,6 +272,7 @@ private:
         } else if (account.reason == Reason::not_chosen && account.obstacles.empty()) {
             say("A route still had room for it when the auction ended.");
         }
+        tell_the_quote(account);
         tell_the_auction_without(account);
         paragraph(critical_text(account));
         if (account.pays_over_its_window)

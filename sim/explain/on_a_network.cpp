@@ -2,6 +2,7 @@
 #include "sim/engine/network/network_run.hpp"
 #include "sim/engine/network/obstacles.hpp"
 #include "sim/explain/on_a_calendar.hpp"
+#include "sim/explain/quotes.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/route_text.hpp"
@@ -197,6 +198,7 @@ private:
     void account_for(BidderId bidder, const Sale& sale) {
         Explanation::Account& account = explanation_.account.emplace(Explanation::Account{bidder});
         find_critical_value(account);
+        if (explanation_.mechanism.network.has_a_tariff) add_the_quote(account);
         const RoundCount patience = run_.venue().waiting()[bidder].patience;
         if (first_round_ != explanation_.round)
             account.other_rounds = fmt::format(
@@ -218,6 +220,16 @@ private:
                             counted(patience, "more round"));
         }
         account_for_a_loss(account, sale);
+    }
+
+    /// No bid touches its own prices, so the highest shows what any other was offered.
+    void add_the_quote(Explanation::Account& account) const {
+        const Sale sale = hold(Payments::only(account.bidder), max_value);
+        const Award* const award = award_of(sale.allocation, account.bidder);
+        if (award == nullptr) return;
+        account.offer = prize_of(*award, sale);
+        account.quote = quote_by_link(*scenario_->network(), sale, account.bidder,
+                                      explanation_.bids[account.bidder].demand);
     }
 
     void find_critical_value(Explanation::Account& account) const {
@@ -297,7 +309,8 @@ private:
             if (!explanation_.mechanism.truthful_in.has(Dimension::protection))
                 blame("The winners left too little room on the route that it would have had", left,
                       would_be);
-        } else if (account.reason != Reason::above_max_demand) {
+        } else if (account.reason != Reason::above_max_demand &&
+                   account.reason != Reason::below_the_price) {
             blame("These links were down, or had too little room, when the auction began",
                   auction.available,
                   links_without_room(network, auction.available, request, request.demand));

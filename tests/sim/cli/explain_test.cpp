@@ -138,8 +138,9 @@ TEST_SUITE_BEGIN("sim");
 TEST_CASE(
     "on a network, a loser wins just above the value that explain names, and loses just below") {
     std::uint64_t seed = 0;
-    for (const std::string mechanism : {"greedy1", "greedy1-fill", "greedy1-adaptive", "greedy3",
-                                        "greedy3-fill", "clock", "learned-price", "posted-price"}) {
+    for (const std::string mechanism :
+         {"greedy1", "greedy1-fill", "greedy1-adaptive", "greedy3", "greedy3-fill", "clock",
+          "learned-price", "posted-price", "calendar-price"}) {
         CAPTURE(mechanism);
         check_critical_values(
             over_three_rounds(++seed),
