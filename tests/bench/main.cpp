@@ -75,6 +75,7 @@ int main(int argc, char** argv) try {
                                      {"hindsight", measure_hindsight},
                                      {"lasting", measure_lasting},
                                      {"bookings", measure_bookings},
+                                     {"pricing", measure_pricing},
                                      {"revenue", measure_revenue},
                                      {"greedy", measure_greedy},
                                      {"services", measure_services},

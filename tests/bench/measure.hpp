@@ -27,6 +27,7 @@ void measure_search();
 void measure_hindsight();
 void measure_lasting();
 void measure_bookings();
+void measure_pricing();
 void measure_revenue();
 void measure_greedy();
 void measure_services();
