@@ -5,7 +5,7 @@
 # each class gets one, for a Mb/s and hour. With --out, the report shows each link's calendar.
 topology: ../topologies/abilene.yaml
 max_demand: 5 Gbps
-mechanisms: [cspf, greedy1-fill]
+mechanisms: [cspf, greedy1-fill, calendar-price]
 bound: true
 time_origin: 2031-05-01 00:00     # so that rounds begin on the hour
 rounds: 864                       # 36 days, which sees all bookings out
