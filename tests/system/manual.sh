@@ -14,7 +14,7 @@ done
 
 ln -s "$root"/{build,scenarios,topologies} .
 
-for page in README.md docs/{tutorial,concepts,explain,backbones,bookings,plugins}.md; do
+for page in README.md docs/{tutorial,concepts,explain,backbones,bookings,pricing,plugins}.md; do
     sed -n '/^```sh$/,/^```$/{/^```/!p}' "$root/$page" | grep -v '^\./quickstart' >commands.sh
     bash -e commands.sh >commands.log 2>&1 || fail "$page: $(tail commands.log)"
 done
