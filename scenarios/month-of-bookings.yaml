@@ -7,8 +7,8 @@ topology: ../topologies/abilene.yaml
 max_demand: 5 Gbps
 mechanisms: [cspf, greedy1-fill, calendar-price]
 bound: true
-time_origin: 2031-05-01 00:00     # so that rounds begin on the hour
-rounds: 864                       # 36 days, which sees all bookings out
+time_origin: 2031-05-01 08:00     # so that rounds begin on the hour
+rounds: 856                       # until 6 June, which sees all bookings out
 classes:
   gold: {value_per_volume: 6}
   standard: {value_per_volume: 2}
