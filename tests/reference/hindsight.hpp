@@ -96,6 +96,15 @@ inline std::vector<Time> auction_times(const NetworkMarket& market) {
     return times;
 }
 
+inline double optimum_of(const Program& program, const Scenario& scenario) {
+    LinearSolver solver;
+    REQUIRE(solver.solve(program, scenario.settings.deadline()));
+    double optimum = 0;
+    for (const auto column : program.columns.ids())
+        optimum += program.columns[column].objective * solver.value_of(column);
+    return optimum;
+}
+
 /// A row for each link in each round and for each bid; a column for each bid, start and route.
 inline double exact_lp(const Scenario& scenario) {
     const auto& market = *scenario.network();
@@ -126,12 +135,7 @@ inline double exact_lp(const Scenario& scenario) {
             }
         }
     }
-    LinearSolver solver;
-    REQUIRE(solver.solve(program, scenario.settings.deadline()));
-    double optimum = 0;
-    for (const auto column : program.columns.ids())
-        optimum += program.columns[column].objective * solver.value_of(column);
-    return optimum;
+    return optimum_of(program, scenario);
 }
 
 } // namespace reference

@@ -1,6 +1,7 @@
 // What holds for any run with bookings, on seeded scenarios that combine all that they go with.
 #include "algorithms/routing/service/paths.hpp"
 #include "reference/calendar.hpp"
+#include "reference/hindsight.hpp"
 #include "sim/engine/network/link_health.hpp"
 #include "support/bookings.hpp"
 
@@ -94,12 +95,7 @@ double written_out_lp(const Scenario& scenario) {
         }
     }
     if (program.columns.empty()) return 0;
-    LinearSolver solver;
-    REQUIRE(solver.solve(program, scenario.settings.deadline()));
-    double optimum = 0;
-    for (const auto column : program.columns.ids())
-        optimum += program.columns[column].objective * solver.value_of(column);
-    return optimum;
+    return reference::optimum_of(program, scenario);
 }
 
 /// The best of many runs that give each bid a plan at random. Among a few bids, that comes close to
