@@ -24,6 +24,8 @@ struct TableColumns {
     Synonyms usual_names{};
     std::vector<NamedColumn> by_hand{}; ///< these go before all others
     std::string_view advice_if_missing{};
+    /// No outcome depends on these. If several usual names could be one of them, none is read.
+    Words dispensable{};
 };
 
 /// What a heading says.

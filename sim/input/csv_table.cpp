@@ -39,10 +39,11 @@ struct Header {
         for (ColumnName& column : columns) {
             if (!column.name.empty() && column.basis < surest[column.name]) column = {};
         }
-        if (std::ranges::count(columns, "id", &ColumnName::name) > 1 &&
-            surest["id"] == ColumnName::Basis::usual_name)
-            std::ranges::replace(columns, std::string{"id"}, ColumnName{},
-                                 &ColumnName::name); // bids need none
+        for (const std::string_view name : wanted.dispensable) {
+            if (std::ranges::count(columns, name, &ColumnName::name) > 1 &&
+                surest[std::string{name}] == ColumnName::Basis::usual_name)
+                std::ranges::replace(columns, name, ColumnName{}, &ColumnName::name);
+        }
     }
 
     void find_split_dates() {

@@ -5,6 +5,7 @@
 #include "sim/model/dating.hpp"
 #include "sim/model/distribution.hpp"
 #include "sim/model/failures.hpp"
+#include "sim/model/label.hpp"
 #include "sim/model/time.hpp"
 #include "sim/model/topology.hpp"
 
@@ -27,6 +28,10 @@ struct Bidder {
     bool is_pausable = false;
     /// How much longer its window is than its duration. The workload makes a deadline of it.
     std::optional<Time> slack{};
+
+    // Both are public: a bidder cannot misstate them.
+    Label service_class{};
+    Label customer{};
 
     bool is_a_booking() const { return earliest || deadline || slack || is_pausable; }
 };

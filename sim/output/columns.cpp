@@ -22,6 +22,7 @@ Figure exactly(const std::optional<Exact>& amount) {
 
 Figure figure_of(const AttributeValue& value) {
     if (const bool* const holds = std::get_if<bool>(&value)) return flag(*holds);
+    if (std::holds_alternative<Label>(value)) return scenario_text(value);
     const bool is_open = value == AttributeValue{} || value == AttributeValue{Delay::unlimited()};
     return is_open ? Figure{} : Decimal{scenario_text(value)};
 }

@@ -21,7 +21,9 @@ void append_attributes(const Bidder& bidder, std::string& line) {
     for (const BidderAttribute& attribute : bidder_attributes()) {
         if (attribute.get == nullptr || attribute.to_plugins == never) continue;
         if (attribute.to_plugins == unless_default && attribute.is_default_in(bidder)) continue;
-        const std::string text = scenario_text(attribute.get(bidder));
+        const AttributeValue value = attribute.get(bidder);
+        std::string text = scenario_text(value);
+        if (std::holds_alternative<Label>(value)) text = json_text(text);
         line.append(",\"")
             .append(attribute.key)
             .append("\":")

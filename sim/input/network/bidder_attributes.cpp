@@ -173,6 +173,18 @@ const std::vector<BidderAttribute>& bidder_attributes() {
              bidder.slack = Time::from_units(units);
          },
          .stream = Stream::slacks},
+        {.key = "class",
+         .is_a_number = false,
+         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
+             bidder.service_class = Label{read_name(field)};
+         },
+         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.service_class; }},
+        {.key = "customer",
+         .is_a_number = false,
+         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
+             bidder.customer = Label{read_name(field)};
+         },
+         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.customer; }},
     };
     return attributes;
 }
@@ -224,6 +236,7 @@ std::string scenario_text(const AttributeValue& value) {
                    [](Time time) -> std::string {
                        return time == Time::never() ? "inf" : to_decimal(time);
                    },
+                   [](Label label) -> std::string { return std::string{label.text()}; },
                    [](Delay delay) -> std::string {
                        return delay == Delay::unlimited() ? "inf" : to_decimal(delay);
                    }},

@@ -10,7 +10,7 @@
 namespace bidwidth {
 
 /// The monostate is an attribute that a bidder leaves open.
-using AttributeValue = std::variant<std::monostate, bool, std::uint64_t, Time, Delay>;
+using AttributeValue = std::variant<std::monostate, bool, std::uint64_t, Time, Delay, Label>;
 
 /// Something that a bidder on a network may state, besides its terminals, demand and value.
 /// Lists, CSV files, generators, bids.csv, plug-ins and the audit all go by these rows.

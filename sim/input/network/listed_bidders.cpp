@@ -52,13 +52,14 @@ BidderKeys keys_of_listed_bidders(bool has_classes) {
                                                {"dst", "target"},
                                                {"destination", "target"}}});
     keys.numbers.emplace_back("volume");
-    keys.text.emplace_back("class");
     keys.advice_if_missing = ". Beside `file`, `columns` can name it; or `classes` can fill it in";
-    if (has_classes) {
-        keys.required.clear();
-        keys.usual_names = {
-            {"serviceclass", "class"}, {"trafficclass", "class"}, {"tier", "class"}};
-    }
+    keys.usual_names = {{"serviceclass", "class"},    {"trafficclass", "class"},
+                        {"tier", "class"},            {"customerid", "customer"},
+                        {"customername", "customer"}, {"client", "customer"},
+                        {"tenant", "customer"}};
+    keys.dispensable = {"id", "customer"};
+    if (has_classes) keys.required.clear();
+    if (!has_classes) keys.dispensable.emplace_back("class");
     return keys;
 }
 
@@ -117,8 +118,9 @@ ListedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
     const bool may_be_a_log = reading.files->has_request_logs();
     if (!may_be_a_log) {
         const auto is_of_a_log = [](std::string_view key) -> bool {
-            return is_among(key, {"earliest", "deadline", "pausable", "volume"});
+            return is_among(key, {"earliest", "deadline", "pausable", "volume", "class", "customer"});
         };
+        keys.usual_names.clear();
         std::erase_if(keys.numbers, is_of_a_log);
         std::erase_if(keys.text, is_of_a_log);
     }
