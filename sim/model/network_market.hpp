@@ -80,7 +80,7 @@ struct AttributeDraw {
     std::string_view key;
     Distribution distribution;
     Stream stream;
-    void (*assign)(double drawn, Bidder& bidder);
+    std::function<void(double drawn, Bidder& bidder)> assign;
 };
 
 /// What is drawn for a bidder once its terminals and its demand are known.
@@ -96,13 +96,38 @@ struct BidTraits {
     }
 };
 
+/// How the bidders of one class are drawn.
+struct TrafficClass {
+    Label name{};
+    double share = 1; ///< of the bidders
+    Distribution group_size = Constant{2};
+    Distribution demand{}; ///< in Mb/s
+    BidTraits traits{};
+};
+
+/// Their shares add up to 1. A scenario without classes has one, without a name.
+using TrafficClasses = std::vector<TrafficClass>;
+
 struct BidderGenerator {
     Arrivals arrivals;
     NodeWeights terminal_weights;
     TrafficMatrix matrix; ///< if not empty, the first two terminals are one of its pairs
-    Distribution group_size = Constant{2};
-    Distribution demand; ///< in Mb/s
-    BidTraits traits;
+    TrafficClasses classes;
+
+    /// Whether some class may draw that attribute.
+    bool draws(std::string_view key) const {
+        return std::ranges::any_of(classes, [&](const TrafficClass& one) -> bool {
+            return one.traits.find(key) != nullptr;
+        });
+    }
+    bool draws_delay_bounds() const { return draws("max_delay") || draws("max_stretch"); }
+    bool draws_bookings() const { return draws("lead") || draws("slack") || draws("pausable"); }
+    bool draws_patience() const {
+        return std::ranges::any_of(classes, [](const TrafficClass& one) -> bool {
+            const Distribution* const patience = one.traits.find("patience");
+            return patience != nullptr && upper_limit_of(*patience) != 0;
+        });
+    }
 };
 
 using Bidders = std::variant<ListedBidders, BidderGenerator>;

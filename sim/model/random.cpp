@@ -15,10 +15,10 @@ struct Random::Engine {
     boost::random::mt19937_64 bits;
 };
 
-Random::Random(Seed seed, Stream stream) {
+Random::Random(Seed seed, Stream stream, std::uint32_t branch) {
     const std::array<std::uint32_t, 3> words{static_cast<std::uint32_t>(seed),
                                              static_cast<std::uint32_t>(seed >> 32U),
-                                             static_cast<std::uint32_t>(stream)};
+                                             static_cast<std::uint32_t>(stream) | (branch << 8U)};
     boost::random::seed_seq sequence(words.begin(), words.end());
     engine_ = std::make_unique<Engine>(Engine{boost::random::mt19937_64{sequence}});
 }

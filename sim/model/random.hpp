@@ -29,12 +29,15 @@ enum class Stream : std::uint8_t {
     leads = 16,
     slacks = 17,
     pauses = 18,
+    classes = 19,
+    customers = 20,
 };
 
 /// Boost.Random, because the standard leaves the output of its own distributions unspecified.
 class Random {
 public:
-    Random(Seed seed, Stream stream);
+    /// Each class of bidders has a `branch` of its own, which is independent of the others.
+    Random(Seed seed, Stream stream, std::uint32_t branch = 0);
     Random(Random&&) noexcept;
     Random& operator=(Random&&) noexcept;
     /// A copy draws the same numbers.

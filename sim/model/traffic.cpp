@@ -16,8 +16,13 @@ std::size_t draw_position(const std::vector<double>& weight_up_to, Random& rando
                     weight_up_to.size() - 1);
 }
 
+std::size_t group_size_from(const Distribution& group_size, Random& random) {
+    return std::max<std::size_t>(nearest_whole(draw(group_size, random), most_terminals), 2);
+}
+
 /// The same sample for every seed, so that the rate does not depend on it.
-std::optional<double> sampled_tree_size(const Network& network, const BidderGenerator& generator) {
+std::optional<double> sampled_tree_size(const Network& network, const BidderGenerator& generator,
+                                        const Distribution& group_size) {
     constexpr int samples = 2000;
     Random random{0, Stream::terminals};
     const TerminalSampler sampler{generator};
@@ -25,8 +30,7 @@ std::optional<double> sampled_tree_size(const Network& network, const BidderGene
     double links = 0;
     double trees = 0;
     for (int sample = 0; sample < samples; ++sample) {
-        const std::vector<NodeId> group =
-            sampler.draw(draw_group_size(generator.group_size, random), random);
+        const std::vector<NodeId> group = sampler.draw(group_size_from(group_size, random), random);
         if (const std::optional<Route> tree = fewest_hops(network, capacities, group, {})) {
             links += static_cast<double>(tree->size());
             ++trees;
@@ -37,28 +41,48 @@ std::optional<double> sampled_tree_size(const Network& network, const BidderGene
 
 } // namespace
 
-std::size_t draw_group_size(const Distribution& group_size, Random& random) {
-    return std::max<std::size_t>(nearest_whole(draw(group_size, random), most_terminals), 2);
-}
-
 Money value_of(const Bidder& bidder, double drawn, ValueUnit unit) {
     double units = unit == ValueUnit::whole ? 1 : bidder.request.demand.mbps();
     if (unit == ValueUnit::per_volume) units *= bidder.duration.units();
     return std::min(std::min(drawn, 1e200) * units, max_value);
 }
 
-TraitSampler::TraitSampler(const BidTraits& traits, Seed seed)
-    : traits_{&traits}, values_{seed, Stream::values} {
-    for (const AttributeDraw& attribute : traits.attributes)
-        streams_.emplace_back(seed, attribute.stream);
+ClassSampler::ClassSampler(const TrafficClass& own, Seed seed, std::uint32_t position)
+    : class_{&own}, group_sizes_{seed, Stream::group_sizes, position},
+      demands_{seed, Stream::demands, position}, values_{seed, Stream::values, position} {
+    for (const AttributeDraw& attribute : own.traits.attributes)
+        streams_.emplace_back(seed, attribute.stream, position);
 }
 
-Bidder TraitSampler::complete(Bidder bidder) {
+std::size_t ClassSampler::draw_group_size() {
+    return group_size_from(class_->group_size, group_sizes_);
+}
+
+Bandwidth ClassSampler::draw_demand() {
+    return demand_from_mbps(draw(class_->demand, demands_));
+}
+
+Bidder ClassSampler::complete(Bidder bidder) {
+    const BidTraits& traits = class_->traits;
+    bidder.service_class = class_->name;
     auto stream = streams_.begin();
-    for (const AttributeDraw& attribute : traits_->attributes)
+    for (const AttributeDraw& attribute : traits.attributes)
         attribute.assign(draw(attribute.distribution, *stream++), bidder);
-    bidder.request.value = value_of(bidder, draw(traits_->value, values_), traits_->value_unit);
+    bidder.request.value = value_of(bidder, draw(traits.value, values_), traits.value_unit);
     return bidder;
+}
+
+ClassMixSampler::ClassMixSampler(const TrafficClasses& classes, Seed seed)
+    : classes_{seed, Stream::classes} {
+    double total = 0;
+    for (const TrafficClass& one : classes) {
+        samplers_.emplace_back(one, seed, static_cast<std::uint32_t>(samplers_.size()));
+        share_up_to_.push_back(total += one.share);
+    }
+}
+
+ClassSampler& ClassMixSampler::draw_class() {
+    return samplers_[samplers_.size() > 1 ? draw_position(share_up_to_, classes_) : 0];
 }
 
 Extended time_of_arrival(const RateProfile& profile, Extended steady_time) {
@@ -127,9 +151,10 @@ std::size_t TerminalSampler::draw_other(const std::vector<std::size_t>& taken,
     return draw_position(left, random);
 }
 
-std::optional<double> mean_route_length(const Network& network, const BidderGenerator& generator) {
-    if (upper_limit_of(generator.group_size) != 2 || !generator.matrix.empty())
-        return sampled_tree_size(network, generator);
+std::optional<double> mean_route_length(const Network& network, const BidderGenerator& generator,
+                                        const Distribution& group_size) {
+    if (upper_limit_of(group_size) != 2 || !generator.matrix.empty())
+        return sampled_tree_size(network, generator, group_size);
     const NodeWeights& weights = generator.terminal_weights;
     std::vector<NodeId> sources;
     for (const NodeId node : network.nodes()) {

@@ -28,27 +28,45 @@ private:
 /// The value of a bid for which so much was drawn in that unit.
 Money value_of(const Bidder& bidder, double drawn, ValueUnit unit);
 
-class TraitSampler {
+/// Draws the bidders of one class, from random streams of its own.
+class ClassSampler {
 public:
-    /// The traits must outlive it.
-    TraitSampler(const BidTraits& traits, Seed seed);
+    /// The class must outlive it.
+    ClassSampler(const TrafficClass& own, Seed seed, std::uint32_t position);
 
-    /// Draws the bidder's attributes and its value.
+    std::size_t draw_group_size();
+    Bandwidth draw_demand();
+    /// Names the bidder's class, and draws its attributes and its value.
     Bidder complete(Bidder bidder);
 
 private:
-    const BidTraits* traits_;
+    const TrafficClass* class_;
+    Random group_sizes_;
+    Random demands_;
     Random values_;
     std::vector<Random> streams_; ///< one for each attribute that is drawn
+};
+
+class ClassMixSampler {
+public:
+    /// The classes must outlive it.
+    ClassMixSampler(const TrafficClasses& classes, Seed seed);
+
+    /// That of the next bidder's class.
+    ClassSampler& draw_class();
+
+private:
+    std::vector<ClassSampler> samplers_;
+    std::vector<double> share_up_to_;
+    Random classes_;
 };
 
 /// When the profile has brought as many arrivals as a steady rate brings by `steady_time`.
 Extended time_of_arrival(const RateProfile& profile, Extended steady_time);
 
-std::size_t draw_group_size(const Distribution& group_size, Random& random);
-
 /// The mean number of links on the shortest routes of the generator's bidders, among those that
 /// have one. Empty if none has.
-std::optional<double> mean_route_length(const Network& network, const BidderGenerator& generator);
+std::optional<double> mean_route_length(const Network& network, const BidderGenerator& generator,
+                                        const Distribution& group_size);
 
 } // namespace bidwidth

@@ -12,16 +12,14 @@ class GeneratedBidders {
 public:
     GeneratedBidders(const BidderGenerator& generator, Seed seed)
         : generator_{&generator}, sampler_{std::make_shared<TerminalSampler>(generator)},
-          traits_{generator.traits, seed}, arrivals_{seed, Stream::arrivals},
-          terminals_{seed, Stream::terminals}, group_sizes_{seed, Stream::group_sizes},
-          demands_{seed, Stream::demands} {}
+          classes_{generator.classes, seed}, arrivals_{seed, Stream::arrivals},
+          terminals_{seed, Stream::terminals} {}
 
     std::optional<Bidder> next() {
         if (!advance_clock()) return std::nullopt;
-        Request request{
-            sampler_->draw(draw_group_size(generator_->group_size, group_sizes_), terminals_),
-            demand_from_mbps(draw(generator_->demand, demands_))};
-        return traits_.complete({"b" + std::to_string(drawn_++), std::move(request), now_});
+        ClassSampler& own = classes_.draw_class();
+        Request request{sampler_->draw(own.draw_group_size(), terminals_), own.draw_demand()};
+        return own.complete({"b" + std::to_string(drawn_++), std::move(request), now_});
     }
 
 private:
@@ -39,11 +37,9 @@ private:
 
     const BidderGenerator* generator_;
     std::shared_ptr<const TerminalSampler> sampler_;
-    TraitSampler traits_;
+    ClassMixSampler classes_;
     Random arrivals_;
     Random terminals_;
-    Random group_sizes_;
-    Random demands_;
 
     Extended clock_ = 0; ///< the time of the last arrival, before the profile warps it
     Time now_;

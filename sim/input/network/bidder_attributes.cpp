@@ -6,6 +6,8 @@
 #include "sim/model/overloaded.hpp"
 #include "sim/text/scalars.hpp"
 
+#include <fmt/format.h>
+
 namespace bidwidth {
 namespace {
 
@@ -51,6 +53,41 @@ Draws read_lengths(const Field& field, const TimeReader& times) {
 
 AttributeValue if_given(std::optional<Time> time) {
     return time ? AttributeValue{*time} : AttributeValue{};
+}
+
+/// One name, a list of names that are equally likely, or `{choice: {name: weight}}`.
+Distribution read_names(const Field& field, std::vector<Label>& names) {
+    const auto position_of = [&](const Field& name) -> double {
+        names.emplace_back(read_name(name));
+        return static_cast<double>(names.size() - 1);
+    };
+    if (field.value.is_text()) return Constant{position_of(field)};
+    if (field.value.is_map() && field.value.find("choice") == nullptr)
+        field.expected("a name, a list of names, or {choice: {name: weight}}");
+    const Value choice =
+        field.value.is_list() ? Value::map({entry("choice", field.value)}) : field.value;
+    return read_distribution({choice, field.name}, {position_of});
+}
+
+/// `customer` names those to draw from, and `customers` only counts them.
+AttributeDraw read_customer_draw(const Fields& settings) {
+    constexpr std::uint64_t most_customers = 100'000;
+    const std::string_view key = settings.one_of({"customer", "customers"});
+    const auto names = std::make_shared<std::vector<Label>>();
+    Distribution position;
+    if (key == "customer") {
+        position = read_names(settings.require(key), *names);
+    } else {
+        const std::uint64_t count = read_whole(settings.require(key), 1, most_customers);
+        const std::size_t digits = std::to_string(count).size();
+        while (names->size() < count)
+            names->emplace_back(fmt::format("c{:0{}}", names->size() + 1, digits));
+        position = UniformWhole{0, count - 1};
+    }
+    return {"customer", std::move(position), Stream::customers,
+            [names](double drawn, Bidder& bidder) -> void {
+                bidder.customer = names->at(static_cast<std::size_t>(drawn));
+            }};
 }
 
 void refuse_two_delay_bounds(const Fields& fields) {
@@ -203,6 +240,7 @@ Words with_drawn_attributes(Words keys) {
     for (const BidderAttribute& attribute : bidder_attributes()) {
         if (attribute.read_draws != nullptr) keys.push_back(attribute.key);
     }
+    keys.insert(keys.end(), {"customer", "customers"});
     return keys;
 }
 
@@ -220,11 +258,14 @@ std::vector<AttributeDraw> read_attribute_draws(Fields& settings, const TimeRead
     for (const BidderAttribute& attribute : bidder_attributes()) {
         if (!attribute.stated_default.empty())
             settings.get_or(attribute.key, std::string{attribute.stated_default});
+        if (attribute.read_draws == nullptr) continue;
         const std::optional<Field> field = settings.find(attribute.key);
         if (Draws distribution = field ? attribute.read_draws(*field, times) : std::nullopt)
             draws.push_back({attribute.key, std::move(*distribution), attribute.stream,
                              attribute.assign_drawn});
     }
+    if (settings.has("customer") || settings.has("customers"))
+        draws.push_back(read_customer_draw(settings));
     return draws;
 }
 

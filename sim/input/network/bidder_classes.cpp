@@ -10,8 +10,7 @@ namespace bidwidth {
 namespace {
 
 BidderClasses::Class read_class(const Field& settings, const TimeReader& times) {
-    Fields fields{settings, with_drawn_attributes({"share", "demand", "value", "value_per_mbps",
-                                                   "value_per_volume"})};
+    Fields fields{settings, class_keys()};
     BidderClasses::Class one;
     if (const std::optional<Field> share = fields.find("share")) read_non_negative(*share);
     if (const std::optional<Field> demand = fields.find("demand"))

@@ -41,9 +41,7 @@ void fit_into_the_window(const Fields& fields, const TimeReader& times, Time rou
 bool may_be_patient(const NetworkMarket& market) {
     if (const auto* const listed = std::get_if<ListedBidders>(&market.bidders))
         return std::ranges::any_of(*listed, &Bidder::patience);
-    const Distribution* const patience =
-        std::get<BidderGenerator>(market.bidders).traits.find("patience");
-    return patience != nullptr && upper_limit_of(*patience) != 0;
+    return std::get<BidderGenerator>(market.bidders).draws_patience();
 }
 
 } // namespace
@@ -67,10 +65,9 @@ void note_bookings(const Fields& scenario, NetworkMarket& market) {
         market.has_transfers |= std::ranges::any_of(*listed, &Bidder::is_pausable);
         market.has_bookings = std::ranges::any_of(*listed, &Bidder::is_a_booking);
     } else {
-        const BidTraits& traits = std::get<BidderGenerator>(market.bidders).traits;
-        market.has_transfers = traits.find("pausable") != nullptr;
-        market.has_bookings = market.has_transfers || traits.find("lead") != nullptr ||
-                              traits.find("slack") != nullptr;
+        const auto& generator = std::get<BidderGenerator>(market.bidders);
+        market.has_transfers = generator.draws("pausable");
+        market.has_bookings = generator.draws_bookings();
     }
     if (!market.has_bookings) return;
     if (market.round_length.is_zero())

@@ -87,13 +87,9 @@ void note_what_it_asks_for(DemandForecast& forecast, const Fields& scenario,
                            const NetworkMarket& market) {
     bool is_patient = false;
     if (forecast.generator) {
-        const BidTraits& traits = forecast.generator->traits;
-        const auto draws = [&](std::string_view key) -> bool {
-            return traits.find(key) != nullptr;
-        };
-        forecast.has_bookings = draws("lead") || draws("slack") || draws("pausable");
-        forecast.has_delay_bounds = draws("max_delay") || draws("max_stretch");
-        is_patient = upper_limit_of(*traits.find("patience")) != 0;
+        forecast.has_bookings = forecast.generator->draws_bookings();
+        forecast.has_delay_bounds = forecast.generator->draws_delay_bounds();
+        is_patient = forecast.generator->draws_patience();
     }
     for (const ListedBidders& log : forecast.logs) {
         for (const Bidder& bidder : log) {
@@ -133,8 +129,12 @@ void read_forecast(Fields& scenario, const TimeReader& times, bool is_needed, Ne
     } else {
         forecast.draws = read_whole(settings.get_or("draws", "8"), 1, most_draws);
         if (const std::optional<Field> other = settings.find("generate")) {
-            GeneratorReader generator{
-                {other->value, "the forecast's bidders"}, market.max_demand, times};
+            Notes repeated;
+            GeneratorReader generator{scenario,
+                                      {other->value, "the forecast's bidders"},
+                                      market.max_demand,
+                                      times,
+                                      own_generator != nullptr ? repeated : reading.notes};
             forecast.generator = generator.finish(market, reading);
             settings.resolve("generate", generator.resolved());
         } else if (own_generator != nullptr) {

@@ -63,6 +63,37 @@ void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
     }
 }
 
+Words generator_keys() {
+    return with_drawn_attributes({"count", "rate", "load", "terminals", "matrix_file", "group_size",
+                                  "demand", "value_per_mbps", "value", "value_per_volume",
+                                  "profile"});
+}
+
+/// What the mean bidder of a class takes.
+struct Footprint {
+    double time;  ///< its mean duration times the share of its class
+    double width; ///< Mb/s times links
+};
+
+Footprint footprint_of(const TrafficClass& one, const BidderGenerator& generator,
+                       const Network& network, const Field& load) {
+    const std::optional<double> demand = mean_of(one.demand);
+    const Distribution* const durations = one.traits.find("duration");
+    const std::optional<double> duration = durations != nullptr ? mean_of(*durations) : 1;
+    const std::optional<double> links = mean_route_length(network, generator, one.group_size);
+    if (!links)
+        load.value.reject("`load` needs terminals that some route joins; use count or rate");
+    if (!demand || !duration || !std::isfinite(*demand * *duration) || *demand * *duration <= 0) {
+        load.value.reject("`load` needs a demand and a duration with a finite, positive mean; use "
+                          "count or rate, or a Pareto shape above 1");
+    }
+    if (durations == nullptr && generator.draws("duration"))
+        load.value.reject("`load` needs a duration for all classes or for none, and {} lasts for "
+                          "ever; give it one, or use count or rate",
+                          in_quotes(one.name.text()));
+    return {one.share * *duration, *demand * *links};
+}
+
 } // namespace
 
 void read_value_draw(const Fields& settings, BidTraits& traits) {
@@ -93,25 +124,33 @@ BidTraits read_bid_traits(Fields& settings, const TimeReader& times) {
     return traits;
 }
 
-GeneratorReader::GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand,
-                                 const TimeReader& times)
-    : fields_{settings, with_drawn_attributes({"count", "rate", "load", "terminals", "matrix_file",
-                                               "group_size", "demand", "value_per_mbps", "value",
-                                               "value_per_volume", "profile"})} {
-    const Field demand =
-        max_demand ? fields_.get_or("demand", to_decimal(*max_demand)) : fields_.require("demand");
-    generator_.demand = read_distribution(demand, {read_mbps});
-
-    generator_.traits = read_bid_traits(fields_, times);
+GeneratorReader::GeneratorReader(const Fields& scenario, const Field& settings,
+                                 std::optional<Bandwidth> max_demand, const TimeReader& times,
+                                 Notes& notes)
+    : fields_{settings, generator_keys()},
+      mix_{read_class_mix(scenario, fields_, generator_keys(), notes)} {
+    for (const ClassSettings& one : mix_) generator_.classes.push_back({one.name, one.share});
+    if (mix_.empty()) generator_.classes.emplace_back();
+    for (std::size_t position = 0; position < generator_.classes.size(); ++position) {
+        Fields& own = fields_of(position);
+        const Field demand =
+            max_demand ? own.get_or("demand", to_decimal(*max_demand)) : own.require("demand");
+        generator_.classes[position].demand = read_distribution(demand, {read_mbps});
+        generator_.classes[position].traits = read_bid_traits(own, times);
+    }
 }
 
-Bandwidth GeneratorReader::largest_demand() const {
-    const std::optional<double> limit = upper_limit_of(generator_.demand);
-    if (!limit) {
-        fields_.require("demand").value.reject(
-            "these demands have no upper limit; set `max_demand` in the scenario");
+Bandwidth GeneratorReader::largest_demand() {
+    double largest = 0;
+    for (std::size_t position = 0; position < generator_.classes.size(); ++position) {
+        const std::optional<double> limit = upper_limit_of(generator_.classes[position].demand);
+        if (!limit) {
+            fields_of(position).require("demand").value.reject(
+                "these demands have no upper limit; set `max_demand` in the scenario");
+        }
+        largest = std::max(largest, *limit);
     }
-    return demand_from_mbps(*limit);
+    return demand_from_mbps(largest);
 }
 
 void GeneratorReader::read_terminals(const Topology& topology, Reading& reading) {
@@ -134,26 +173,30 @@ void GeneratorReader::read_terminals(const Topology& topology, Reading& reading)
     }
 }
 
-BidderGenerator GeneratorReader::finish(const NetworkMarket& market, Reading& reading) {
-    const Topology& topology = market.topology;
-    read_terminals(topology, reading);
+void GeneratorReader::read_group_sizes(const NetworkMarket& market) {
     const auto candidates = std::ranges::count_if(generator_.terminal_weights,
                                                   [](double weight) -> bool { return weight > 0; });
     if (candidates < 2)
         fields_.require("terminals")
             .value.reject("gravity needs two nodes with a positive `weight`");
-    const Field group_size = fields_.get_or("group_size", "2");
     const std::size_t most = std::min(static_cast<std::size_t>(candidates), most_terminals);
-    generator_.group_size = read_distribution(group_size, whole_numbers(2, most));
-    const double largest =
-        upper_limit_of(generator_.group_size).value_or(static_cast<double>(most));
-    check_group_size(static_cast<std::size_t>(largest), market, group_size.value);
-    for (const std::string_view key : {"max_delay", "max_stretch", "protected"}) {
-        if (largest > 2 && generator_.traits.find(key) != nullptr)
-            refuse_service_for_a_group(fields_, key, market);
+    for (std::size_t position = 0; position < generator_.classes.size(); ++position) {
+        TrafficClass& one = generator_.classes[position];
+        const Field group_size = fields_of(position).get_or("group_size", "2");
+        one.group_size = read_distribution(group_size, whole_numbers(2, most));
+        const double largest = upper_limit_of(one.group_size).value_or(static_cast<double>(most));
+        check_group_size(static_cast<std::size_t>(largest), market, group_size.value);
+        for (const std::string_view key : {"max_delay", "max_stretch", "protected"}) {
+            if (largest > 2 && one.traits.find(key) != nullptr)
+                refuse_service_for_a_group(fields_of(position), key, market);
+        }
     }
+}
 
-    generator_.arrivals = read_arrivals(topology.network);
+BidderGenerator GeneratorReader::finish(const NetworkMarket& market, Reading& reading) {
+    read_terminals(market.topology, reading);
+    read_group_sizes(market);
+    generator_.arrivals = read_arrivals(market.topology.network);
     auto* const poisson = std::get_if<PoissonArrivals>(&generator_.arrivals);
     if (const std::optional<Field> profile = fields_.find("profile")) {
         if (poisson == nullptr)
@@ -176,22 +219,19 @@ Arrivals GeneratorReader::read_arrivals(const Network& network) const {
 }
 
 Arrivals GeneratorReader::arrivals_for_load(const Field& load, const Network& network) const {
-    const std::optional<double> demand = mean_of(generator_.demand);
-    const Distribution* const durations = generator_.traits.find("duration");
-    const std::optional<double> duration = durations != nullptr ? mean_of(*durations) : 1;
-    const std::optional<double> links = mean_route_length(network, generator_);
-    if (!links)
-        load.value.reject("`load` needs terminals that some route joins; use count or rate");
-    if (!demand || !duration || !std::isfinite(*demand * *duration) || *demand * *duration <= 0) {
-        load.value.reject("`load` needs a demand and a duration with a finite, positive mean; use "
-                          "count or rate, or a Pareto shape above 1");
-    }
+    std::vector<Footprint> footprints;
+    double duration = 0;
+    for (const TrafficClass& one : generator_.classes)
+        duration += footprints.emplace_back(footprint_of(one, generator_, network, load)).time;
+    double width = 0; // of a flow in progress, which is more often of a class that stays long
+    for (const Footprint& footprint : footprints)
+        width += footprint.time / duration * footprint.width;
     double capacity = 0;
     for (const Link& link : network.links()) capacity += link.capacity.mbps();
 
     // Little's law: so many flows at once would offer this load.
-    const double flows = read_positive(load) * capacity / (*demand * *links);
-    if (durations != nullptr) return PoissonArrivals{flows / *duration};
+    const double flows = read_positive(load) * capacity / width;
+    if (generator_.draws("duration")) return PoissonArrivals{flows / duration};
     if (flows > limits::bidders) {
         load.value.reject("this makes {:.3g} bidders, beyond the limit of {}", flows,
                           limits::bidders);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "sim/input/network/class_mix.hpp"
 #include "sim/input/network/time_reader.hpp"
-#include "sim/input/reading.hpp"
 #include "sim/model/network_market.hpp"
 
 namespace bidwidth {
@@ -15,21 +15,28 @@ BidTraits read_bid_traits(Fields& settings, const TimeReader& times);
 /// come from them, capacities follow `max_demand`, and `load` follows capacities.
 class GeneratorReader {
 public:
-    GeneratorReader(const Field& settings, std::optional<Bandwidth> max_demand,
-                    const TimeReader& times);
+    /// The scenario gives the classes.
+    GeneratorReader(const Fields& scenario, const Field& settings,
+                    std::optional<Bandwidth> max_demand, const TimeReader& times, Notes& notes);
 
     /// The upper limit of the demands; refuses a distribution that has none.
-    Bandwidth largest_demand() const;
+    Bandwidth largest_demand();
     /// `market` is complete but for its bidders.
     BidderGenerator finish(const NetworkMarket& market, Reading& reading);
     const Value& resolved() const { return fields_.resolved(); }
 
 private:
+    /// The keys that the class at this position goes by.
+    Fields& fields_of(std::size_t position) {
+        return mix_.empty() ? fields_ : mix_[position].fields;
+    }
+    void read_group_sizes(const NetworkMarket& market);
     void read_terminals(const Topology& topology, Reading& reading);
     Arrivals read_arrivals(const Network& network) const;
     Arrivals arrivals_for_load(const Field& load, const Network& network) const;
 
     Fields fields_;
+    std::vector<ClassSettings> mix_;
     BidderGenerator generator_;
 };
 

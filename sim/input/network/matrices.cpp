@@ -62,24 +62,29 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
 
 ListedBidders read_replay(Fields& scenario, const Field& settings, const NetworkMarket& market,
                           const TimeReader& times, Seed seed, Reading& reading) {
-    Fields fields{settings, with_drawn_attributes({"matrix_file", "scale", "value_per_mbps",
-                                                   "value", "value_per_volume"})};
+    const Words keys = with_drawn_attributes(
+        {"matrix_file", "scale", "value_per_mbps", "value", "value_per_volume"});
+    Fields fields{settings, keys};
     const std::vector<TrafficMatrix> matrices = read_matrices(fields, market.topology, reading);
     const Time spacing = market.round_length.is_zero() ? Time::from_units(1) : market.round_length;
     if (matrices.size() > 1) fields.get_or("duration", to_decimal(spacing));
     const double scale = read_positive(fields.get_or("scale", "1"));
-    const BidTraits traits = read_bid_traits(fields, times);
+    TrafficClasses classes;
+    for (ClassSettings& one : read_class_mix(scenario, fields, keys, reading.notes))
+        classes.push_back(
+            {.name = one.name, .share = one.share, .traits = read_bid_traits(one.fields, times)});
+    if (classes.empty()) classes.push_back({.traits = read_bid_traits(fields, times)});
     scenario.resolve("bidders", Value::map({entry("replay", fields.resolved())}));
 
-    TraitSampler sampler{traits, seed};
+    ClassMixSampler sampler{classes, seed};
     ListedBidders bidders;
     Time arrival;
     for (const TrafficMatrix& matrix : matrices) {
         for (const Demand& demand : matrix) {
             const Request request{{demand.from, demand.to},
                                   demand_from_mbps(demand.volume.mbps() * scale)};
-            bidders.push_back(
-                sampler.complete({fmt::format("b{}", bidders.size()), request, arrival}));
+            bidders.push_back(sampler.draw_class().complete(
+                {fmt::format("b{}", bidders.size()), request, arrival}));
         }
         arrival = arrival + spacing;
     }

@@ -51,10 +51,8 @@ Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_
 /// Sets `has_delay_bounds` and `has_protection`.
 void note_services(NetworkMarket& market) {
     if (const auto* const generator = std::get_if<BidderGenerator>(&market.bidders)) {
-        const BidTraits& traits = generator->traits;
-        market.has_delay_bounds =
-            traits.find("max_delay") != nullptr || traits.find("max_stretch") != nullptr;
-        market.has_protection = traits.find("protected") != nullptr;
+        market.has_delay_bounds = generator->draws_delay_bounds();
+        market.has_protection = generator->draws("protected");
         return;
     }
     for (const Bidder& bidder : std::get<ListedBidders>(market.bidders)) {
@@ -123,13 +121,9 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
         find_bidder_source(scenario.require("bidders"), {"file", "generate", "replay"});
     std::optional<GeneratorReader> generator;
     TimeSurvey survey{scenario, reading.notes};
-    if (source && source->name != "file" && scenario.has("classes"))
-        scenario.require("classes").value.reject(
-            "`classes` fills in the bidders of a list or a file; give these keys under `{}`",
-            source->name);
     if (source && source->name == "generate") {
-        generator.emplace(Field{source->value, "the generated bidders"}, cap,
-                          settle_time(scenario, survey, market));
+        generator.emplace(scenario, Field{source->value, "the generated bidders"}, cap,
+                          settle_time(scenario, survey, market), reading.notes);
         market.max_demand = cap ? *cap : generator->largest_demand();
     } else {
         ListedBidders listed =
