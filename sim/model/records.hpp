@@ -113,6 +113,7 @@ struct LinkRecord {
     MarketAmount load;
     Fraction utilization = 0;
     bool up = true;
+    std::optional<MarketAmount> background{}; ///< a part of the load
 };
 
 /// One flow that a failure hit.

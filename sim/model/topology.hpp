@@ -34,10 +34,18 @@ struct Demand {
 /// A pair may have several entries.
 using TrafficMatrix = std::vector<Demand>;
 
+/// Traffic on a link that is not for sale. At most one of the two is positive.
+struct BackgroundTraffic {
+    Bandwidth amount{};
+    double percent = 0; ///< of the link's capacity
+};
+
 /// What a file says of a link, besides its ends and its capacity.
 struct LinkFacts {
     std::optional<Delay> delay{};
     std::vector<std::string> risk_groups{};
+    std::optional<double> metric{}; ///< its cost to a routing protocol
+    std::optional<BackgroundTraffic> background{};
 };
 
 /// A network with the names that users know it by.
@@ -45,11 +53,30 @@ struct Topology {
     std::string name;
     Nodes nodes;
     IdVector<LinkId, std::string>
-        link_names; ///< unique, but for the two directions of a duplex link
-    Network network;
+        link_names;        ///< unique, but for the two directions of a duplex link
+    Network network;       ///< with the capacities that are for sale
     TrafficMatrix demands; ///< those in its file
     IdVector<LinkId, LinkFacts> link_facts{};
-    bool is_geographic = true; ///< if not, positions are only a drawing
+    bool is_geographic = true;   ///< if not, positions are only a drawing
+    LinkBandwidths background{}; ///< empty if no link has any
+
+    Bandwidth background_on(LinkId link) const {
+        return background.empty() ? Bandwidth{} : background[link];
+    }
+    /// What is for sale, and the background.
+    Bandwidth capacity_of(LinkId link) const {
+        return network.links()[link].capacity + background_on(link);
+    }
+    LinkBandwidths capacities() const {
+        LinkBandwidths whole = network.capacities();
+        for (const LinkId link : background.ids()) whole[link] += background[link];
+        return whole;
+    }
+    /// Each is above its link's background.
+    void set_capacities(LinkBandwidths whole) {
+        for (const LinkId link : background.ids()) whole[link] -= background[link];
+        network = network.with_capacities(whole);
+    }
 };
 
 } // namespace bidwidth

@@ -147,7 +147,8 @@ Columns columns_of(const LinkRecord& link) {
             {"capacity", Decimal{to_decimal(link.capacity)}},
             {"load", Decimal{to_decimal(link.load)}},
             {"utilization", link.utilization},
-            {"up", flag(link.up)}};
+            {"up", flag(link.up)},
+            {"background", exactly(link.background)}};
 }
 
 Columns columns_of(const DisruptionRecord& disruption, const Dating* dating) {

@@ -27,9 +27,10 @@ std::string setting(const Scenario& scenario, const std::vector<RunSummary>& run
     Count rounds = 0;
     for (const RunSummary& run : runs) rounds = std::max(rounds, run.totals.rounds);
     return fmt::format(
-        "{}: {}, {}, B = {} at max_demand {} Mb/s\n{} in {}, seed {}\n\n",
+        "{}: {}, {}, B = {}{} at max_demand {} Mb/s\n{} in {}, seed {}\n\n",
         printable(market.topology.name), counted(network.node_count(), "node"), links_text(network),
         setting_value_text(fmt::format("{:.10g}", smallest / market.max_demand)),
+        market.topology.background.empty() ? "" : " after background",
         to_decimal(market.max_demand), bidders, counted(rounds, "round"), scenario.settings.seed);
 }
 

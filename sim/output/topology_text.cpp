@@ -1,5 +1,6 @@
 #include "sim/output/topology_text.hpp"
 
+#include "sim/input/topology/link_facts.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
 
@@ -50,7 +51,9 @@ std::string graphml_text(const TopologyDraft& topology) {
                                             {"capacity", "edge", "double"},
                                             {"delay_ms", "edge", "double"},
                                             {"risk_groups", "edge", "string"},
-                                            {"link_id", "edge", "string"}}) {
+                                            {"link_id", "edge", "string"},
+                                            {"metric", "edge", "double"},
+                                            {"bidwidth_background", "edge", "string"}}) {
         pugi::xml_node key = root.append_child("key");
         key.append_attribute("id") = name;
         key.append_attribute("for") = owner;
@@ -94,6 +97,9 @@ std::string graphml_text(const TopologyDraft& topology) {
         if (link.facts.delay) add_data(element, "delay_ms", to_decimal(*link.facts.delay));
         add_data(element, "risk_groups", risk_group_list(link));
         add_data(element, "link_id", link.name);
+        if (link.facts.metric) add_data(element, "metric", to_decimal(*link.facts.metric));
+        if (link.facts.background)
+            add_data(element, "bidwidth_background", background_text(*link.facts.background));
     }
     std::ostringstream text;
     document.save(text, "  ");
@@ -125,6 +131,9 @@ std::string dot_text(const TopologyDraft& topology) {
         std::string facts = link.facts.delay ? ", delay_ms=" + to_decimal(*link.facts.delay) : "";
         if (!link.facts.risk_groups.empty())
             facts += ", risk_groups=" + dot_string(risk_group_list(link));
+        if (link.facts.metric) facts += ", metric=" + dot_string(to_decimal(*link.facts.metric));
+        if (link.facts.background)
+            facts += ", bidwidth_background=" + dot_string(background_text(*link.facts.background));
         text += fmt::format("  {} {} {} [label={}{}];\n", id_of(link.from), directed ? "->" : "--",
                             id_of(link.to), dot_string(label), facts);
     }

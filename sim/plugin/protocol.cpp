@@ -106,6 +106,9 @@ std::string Protocol::start_line(const Round& first, Seed seed,
                                      {"id", topology_->link_names[id]}};
         if (network.has_delays()) entry["delay"] = network.delay(id).ms();
         if (network.is_duplex()) entry["opposite"] = index_of(network.opposite(id));
+        if (const std::optional<double> metric = topology_->link_facts[id].metric)
+            entry["metric"] = *metric;
+        if (!topology_->background.empty()) entry["background"] = topology_->background[id].mbps();
         start["links"].push_back(std::move(entry));
     }
     start["directed"] = network.directed();

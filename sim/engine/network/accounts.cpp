@@ -25,7 +25,8 @@ Accounts::Accounts(const Scenario& scenario, const Mechanism& mechanism, const H
 }
 
 void Accounts::on_time_passing(const Venue& venue, Time until) {
-    load_.hold_until(until, venue.flows().total_load());
+    load_.hold_until(until,
+                     venue.flows().total_load() + total_background(*topology_, venue.health()));
 }
 
 void Accounts::on_disruption(const Venue& venue, const Disruption& disruption) {
@@ -86,7 +87,7 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
 
 void Accounts::on_end(const Venue& venue) {
     if (const std::optional<double> load = load_.mean())
-        result_.totals.time_utilization = std::min(1.0, *load / total_capacity(topology_->network));
+        result_.totals.time_utilization = std::min(1.0, *load / total_capacity(*topology_));
     if (hindsight_->bound) {
         for (const UpgradeRecord& link : upgrade_records(*topology_, *hindsight_->bound))
             log_->add(link);
@@ -132,7 +133,7 @@ void Accounts::add_up_the_round(const Venue& venue, const Sale& sale) {
         if (award.payment > request.value) ++result_.winners_overcharged;
         if (request.service.is_protected) round_.protected_welfare.add(request.value);
     }
-    measure_utilization(*auction.network, venue.flows().loads(), round_);
+    measure_utilization(*topology_, venue.flows().loads(), venue.health(), round_);
 
     if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
     if (!sale.cut_short && mechanism_->network.guarantee != nullptr)

@@ -49,14 +49,17 @@ BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& 
 LinkRecord link_record(RoundNumber round, const Topology& topology, LinkId link, Bandwidth load,
                        bool up) {
     const Link& ends = topology.network.links()[link];
+    const Bandwidth capacity = topology.capacity_of(link);
+    const Bandwidth background = up ? topology.background_on(link) : Bandwidth{};
     return {round,
             topology.link_names[link],
             topology.nodes[ends.from].name,
             topology.nodes[ends.to].name,
-            MarketAmount::of(ends.capacity),
-            MarketAmount::of(load),
-            load / ends.capacity,
-            up};
+            MarketAmount::of(capacity),
+            MarketAmount::of(load + background),
+            (load + background) / capacity,
+            up,
+            MarketAmount::of(background)};
 }
 
 DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology& topology,
@@ -93,16 +96,25 @@ std::vector<UpgradeRecord> upgrade_records(const Topology& topology, const Bound
         const Link& link = topology.network.links()[id];
         records.push_back(
             {topology.link_names[id], topology.nodes[link.from].name, topology.nodes[link.to].name,
-             link.capacity,
+             topology.capacity_of(id),
              bound.cut_short ? std::nullopt : std::optional{bound.shadow_prices[id]}});
     }
     std::ranges::stable_sort(records, std::greater{}, &UpgradeRecord::shadow_price);
     return records;
 }
 
-double total_capacity(const Network& network) {
+double total_capacity(const Topology& topology) {
     double total = 0;
-    for (const Link& link : network.links()) total += static_cast<double>(link.capacity.bps());
+    for (const LinkId link : topology.network.links().ids())
+        total += static_cast<double>(topology.capacity_of(link).bps());
+    return total;
+}
+
+double total_background(const Topology& topology, const LinkHealth& health) {
+    double total = 0;
+    for (const LinkId link : topology.background.ids()) {
+        if (health.is_up(link)) total += static_cast<double>(topology.background[link].bps());
+    }
     return total;
 }
 
@@ -119,16 +131,18 @@ Count count_narrow_links(const Round& round, Span span) {
     return size_of(least_room, auction.max_demand, span).narrow_links;
 }
 
-void measure_utilization(const Network& network, const LinkBandwidths& loads, RoundRecord& round) {
+void measure_utilization(const Topology& topology, const LinkBandwidths& sold,
+                         const LinkHealth& health, RoundRecord& round) {
     // Not Bandwidth: the sum over all links may pass its range.
     double total_load = 0;
     Fraction fullest = 0;
-    for (const LinkId link : loads.ids()) {
-        const Bandwidth capacity = network.links()[link].capacity;
-        total_load += static_cast<double>(loads[link].bps());
-        fullest = std::max(fullest, loads[link] / capacity);
+    for (const LinkId link : sold.ids()) {
+        const Bandwidth load =
+            sold[link] + (health.is_up(link) ? topology.background_on(link) : Bandwidth{});
+        total_load += static_cast<double>(load.bps());
+        fullest = std::max(fullest, load / topology.capacity_of(link));
     }
-    round.mean_utilization = total_load / total_capacity(network);
+    round.mean_utilization = total_load / total_capacity(topology);
     round.max_utilization = fullest;
 }
 

@@ -11,12 +11,6 @@ namespace bidwidth {
 /// Splits each link into two directions that share its name.
 Topology in_duplex(const Topology& topology);
 
-/// Scales all capacities so that the smallest is B x max_demand.
-Network scaled_to(const Field& b, const Network& network, Bandwidth max_demand);
-
-/// The network after `capacities`.
-Network with_changed_capacities(const Field& changes, const Topology& topology);
-
 /// The links as users name them: a duplex link is one.
 struct NamedLinks {
     Names names{"link"};

@@ -7,6 +7,7 @@
 #include "sim/input/network/forecast_reader.hpp"
 #include "sim/input/network/generated_bidders.hpp"
 #include "sim/input/network/link_settings.hpp"
+#include "sim/input/network/link_sizes.hpp"
 #include "sim/input/network/listed_bidders.hpp"
 #include "sim/input/network/matrices.hpp"
 #include "sim/input/network/tree_rules.hpp"
@@ -38,6 +39,11 @@ Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_
     const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
     TopologyDraft draft = read_topology(scenario.require("topology"), seed, reading);
     delay_notes = std::move(draft.delay_notes);
+    if (const std::optional<Bandwidth> uniform = find_bandwidth(scenario, "uniform_capacity")) {
+        for (DraftLink& link : draft.links) link.capacity = uniform;
+    }
+    if (!rules.default_capacity && known_capacities(draft).empty())
+        refuse_background_amounts(scenario, draft);
     std::optional<LinkUse> use;
     if (const std::optional<Field> direction = scenario.find("direction")) {
         use = static_cast<LinkUse>(read_keyword(*direction, {"shared", "duplex", "one-way"}));
@@ -99,7 +105,8 @@ Words network_market_keys() {
         "rounds",           "round_length",     "bidders",       "events",    "failures",
         "steiner",          "component_size",   "split_groups",  "direction", "reserve_per_volume",
         "patient_payments", "capacities",       "default_delay", "time_unit", "time_origin",
-        "time_zone",        "date_order",       "classes",       "forecast"};
+        "time_zone",        "date_order",       "classes",       "forecast",  "uniform_capacity",
+        "background"};
 }
 
 NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_forecast,
@@ -145,9 +152,7 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
                         to_decimal(market.max_demand)));
     }
 
-    if (const std::optional<Field> b = scenario.find("B")) {
-        market.topology.network = scaled_to(*b, market.topology.network, market.max_demand);
-    }
+    size_the_links(scenario, market, reading.notes);
     if (const std::optional<Field> rounds = scenario.find("rounds"))
         market.rounds = read_whole(*rounds, 1, limits::rounds);
     if (generator) {
@@ -156,7 +161,7 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     }
     // After the bidders, whose number and places may follow the capacities.
     if (const std::optional<Field> changes = scenario.find("capacities"))
-        market.topology.network = with_changed_capacities(*changes, market.topology);
+        change_capacities(*changes, market.topology);
     note_services(market);
     note_bookings(scenario, market);
     settle_delays(scenario, std::move(delay_notes), market, reading);

@@ -50,6 +50,8 @@ public:
         });
         claim("link risks",
               [&](std::size_t column) -> bool { return names_risk_groups(text(column)); });
+        claim("link metric",
+              [&](std::size_t column) -> bool { return names_a_metric(text(column)); });
         name_ends();
         return has("from") && has("to") ? std::optional{header_} : std::nullopt;
     }
@@ -213,16 +215,17 @@ private:
 } // namespace
 
 TableColumns edge_list_columns() {
-    return {{"from", "to", "id", "directed", "link label", "link delay", "link risks"},
-            {"capacity", "demand", "other capacity"},
-            {"from", "to"},
-            {{"source", "from"},
-             {"src", "from"},
-             {"target", "to"},
-             {"dst", "to"},
-             {"dest", "to"},
-             {"destination", "to"},
-             {"bandwidth", "capacity"}}};
+    return {
+        {"from", "to", "id", "directed", "link label", "link delay", "link risks", "link metric"},
+        {"capacity", "demand", "other capacity"},
+        {"from", "to"},
+        {{"source", "from"},
+         {"src", "from"},
+         {"target", "to"},
+         {"dst", "to"},
+         {"dest", "to"},
+         {"destination", "to"},
+         {"bandwidth", "capacity"}}};
 }
 
 std::optional<EdgeHeader> find_edge_header(const TextFile& file) {

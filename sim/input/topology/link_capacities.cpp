@@ -74,7 +74,7 @@ void LinkCapacities::read(const Value& attributes, TopologyDraft& draft) {
     read_labels(attributes, draft.links.size() - 1);
     for (const auto& [key, value] : attributes.entries()) {
         if (parse_number(value.text()) && !unit_of_delay_name(key.text()) &&
-            !names_risk_groups(key.text()) &&
+            !names_risk_groups(key.text()) && !names_a_metric(key.text()) &&
             !is_among(normalized_name(key.text()),
                       {"source", "target", "from", "to", "id", "key", "linkid", "edgeid",
                        "directed", "linkspeedraw"}))

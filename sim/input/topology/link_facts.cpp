@@ -2,6 +2,8 @@
 
 #include "sim/input/topology/capacity_name.hpp"
 #include "sim/input/topology/draft.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <iomanip>
@@ -77,12 +79,46 @@ bool names_risk_groups(std::string_view name) {
                     {"riskgroups", "riskgroup", "srlg", "srlgs", "linkrisks"});
 }
 
+bool names_a_metric(std::string_view name) {
+    return is_among(normalized_name(name), {"metric", "linkmetric", "igpmetric", "temetric",
+                                            "isismetric", "igpcost", "ospfcost", "igpweight"});
+}
+
+BackgroundTraffic read_background(const Field& field) {
+    const std::string_view text = trimmed(field.value.text());
+    if (text.ends_with('%')) {
+        const std::optional<double> percent =
+            parse_number(trimmed(text.substr(0, text.size() - 1)));
+        if (!percent || *percent < 0 || *percent >= 100)
+            field.expected("at least 0% and below 100%");
+        return {.percent = *percent};
+    }
+    if (is_zero_rate(text)) return {};
+    if (const std::optional<double> bare = parse_number(text); bare > 0 && bare < 1)
+        field.value.reject("{0} could be {1:.6g}% of the capacity or {2} Mb/s; write {1:.6g}% or "
+                           "{2} Mbps",
+                           field.name, 100 * *bare, text);
+    return {read_bandwidth(field)};
+}
+
+std::string background_text(const BackgroundTraffic& background) {
+    return background.amount.is_zero() ? to_decimal(background.percent) + '%'
+                                       : to_decimal(background.amount) + " Mbps";
+}
+
 void read_link_facts(const Value& attributes, LinkFacts& facts, Notes& notes) {
     for (const Value::Entry& attribute : attributes.entries()) {
         const std::string& key = attribute.key.text();
         if (names_risk_groups(key)) {
             for (std::string& name : risk_groups_in(attribute.value))
                 facts.risk_groups.push_back(std::move(name));
+        } else if (names_a_metric(key)) {
+            const std::optional<double> metric =
+                parse_number(with_decimal_point(attribute.value).text());
+            if (!facts.metric && metric >= 0 && metric <= limits::metric) facts.metric = metric;
+        } else if (key == "bidwidth_background") { // elsewhere, `background` is often a colour
+            if (!is_blank_cell(attribute.value.text()))
+                facts.background = read_background({attribute.value, key});
         } else if (!facts.delay && !is_blank_cell(attribute.value.text())) {
             if (const std::optional<std::string> unit = unit_of_delay_name(key))
                 read_delay_attribute(attribute, *unit, facts, notes);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "sim/text/fields.hpp"
 #include "sim/text/topology_draft.hpp"
-#include "sim/text/value.hpp"
 
 namespace bidwidth {
 
@@ -10,6 +10,13 @@ namespace bidwidth {
 std::optional<std::string> unit_of_delay_name(std::string_view name);
 /// `risk_groups` or `srlg`.
 bool names_risk_groups(std::string_view name);
+/// `metric`, `igp_metric`, `ospf_cost` and the like.
+bool names_a_metric(std::string_view name);
+
+/// A bandwidth, or a percentage of the link's capacity.
+BackgroundTraffic read_background(const Field& field);
+/// What read_background reads.
+std::string background_text(const BackgroundTraffic& background);
 
 /// From a link's free attributes. A delay that cannot be read gets a note,
 /// since most scenarios have no use for it.

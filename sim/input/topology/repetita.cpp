@@ -88,6 +88,7 @@ TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes) {
                                read_capacity({arc[4], "bw"}, "kb/s"),
                                {},
                                arc[0].where()});
+        read_link_facts(Value::map({entry("metric", arc[3])}), draft.links.back().facts, notes);
         delays.push_back(arc[5]);
     });
     require_end(lines);

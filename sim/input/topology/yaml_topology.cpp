@@ -2,7 +2,9 @@
 
 #include "sim/input/names.hpp"
 #include "sim/input/topology/capacity_name.hpp"
+#include "sim/input/topology/link_facts.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <algorithm>
@@ -45,6 +47,13 @@ LinkFacts read_facts(const Fields& link) {
              groups->value.is_text() ? std::vector{*groups} : items_of(*groups, "a risk group"))
             facts.risk_groups.push_back(read_name(name));
     }
+    if (const std::optional<Field> metric = link.find("metric")) {
+        facts.metric = read_non_negative(*metric);
+        if (facts.metric > limits::metric)
+            metric->expected(fmt::format("at most {:g}", limits::metric));
+    }
+    if (const std::optional<Field> background = link.find("background"))
+        facts.background = read_background(*background);
     return facts;
 }
 
@@ -54,6 +63,8 @@ void write_facts(const LinkFacts& facts, std::vector<Value::Entry>& link) {
     groups.reserve(facts.risk_groups.size());
     for (const std::string& name : facts.risk_groups) groups.push_back(Value::text(name));
     if (!groups.empty()) link.push_back(entry("risk_groups", Value::list(std::move(groups))));
+    if (facts.metric) link.push_back(entry("metric", to_decimal(*facts.metric)));
+    if (facts.background) link.push_back(entry("background", background_text(*facts.background)));
 }
 
 Value to_value(const Node& node) {
@@ -96,8 +107,9 @@ TopologyDraft read_yaml_topology(const Field& topology) {
     };
 
     for (const Field& item : items_of(fields.require("links"), "a link")) {
-        const Fields keys{with_our_capacity_key(item),
-                          {"from", "to", "capacity", "id", "delay", "risk_groups"}};
+        const Fields keys{
+            with_our_capacity_key(item),
+            {"from", "to", "capacity", "id", "delay", "risk_groups", "metric", "background"}};
         DraftLink link{read_end(keys.require("from")),
                        read_end(keys.require("to")),
                        {},

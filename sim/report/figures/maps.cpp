@@ -90,8 +90,9 @@ bool has_a_small_first_auction(const ReportData& results) {
     return false;
 }
 
-void add_iterations(const Explanation& explanation, const Network& network, NetworkMap& map) {
-    LinkBandwidths loads(network.links().size());
+void add_iterations(const Explanation& explanation, const Topology& topology, NetworkMap& map) {
+    LinkBandwidths loads = topology.background;
+    loads.resize(topology.link_names.size());
     for (std::size_t turn = 0; turn < explanation.story.steps.size(); ++turn) {
         const Story::Step& step = explanation.story.steps[turn];
         const Explanation::Prize& prize = explanation.step_prizes[turn];
@@ -109,7 +110,7 @@ void add_iterations(const Explanation& explanation, const Network& network, Netw
         }
         for (const LinkId link : loads.ids())
             frame.levels.push_back(explanation.places[link].is_up
-                                       ? level_of(loads[link] / network.links()[link].capacity)
+                                       ? level_of(loads[link] / topology.capacity_of(link))
                                        : level_when_down);
         map.frames.push_back(std::move(frame));
     }
@@ -133,7 +134,7 @@ std::optional<ReportFigure> map_of_iterations(const ReportData& results, Network
         const Explanation explanation = explain_network(scenario, mechanism, {.most_steps = 1000});
         if (mechanism.name == results.best_mechanism && explanation.story.step_count > 0)
             map.shown = map.frames.size();
-        add_iterations(explanation, scenario.network()->topology.network, map);
+        add_iterations(explanation, scenario.network()->topology, map);
         round = explanation.round;
     }
     if (map.frames.empty()) return std::nullopt;

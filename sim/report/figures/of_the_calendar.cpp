@@ -100,7 +100,8 @@ ReportFigures figures_of_the_calendar(const ReportData& results) {
             {"calendar-" + run.mechanism,
              figure_title("the calendar under " + run.mechanism, run_name),
              fmt::format(
-                 "The booked share of each link's capacity, the busiest link first.{}{}",
+                 "The booked share of each link's capacity{}, the busiest link first.{}{}",
+                 market.topology.background.empty() ? "" : ", with its background",
                  links.size() < run.links.size()
                      ? fmt::format(" These are {} of {} links.", links.size(), run.links.size())
                      : "",
