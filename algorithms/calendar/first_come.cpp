@@ -3,14 +3,17 @@
 #include "algorithms/routing/service/need.hpp"
 
 namespace bidwidth {
+namespace {
 
-std::optional<Route> earliest_plan(const Auction& auction, const CalendarGoods& goods,
-                                   const LinkBandwidths& room, BidderId bidder, Bandwidth demand) {
+/// `choose` takes the least room of each link over some rounds, and finds no route in less room
+/// where it finds none in more.
+template <class ChooseRoute>
+std::optional<Route> earliest_plan_by(const CalendarGoods& goods, const LinkBandwidths& room,
+                                      BidderId bidder, const ChooseRoute& choose) {
     const Window& window = goods.window_of(bidder);
     if (!window.is_open()) return std::nullopt;
     const auto route_in = [&](Slots slots) -> std::optional<Route> {
-        return fewest_hops(*auction.network, goods.least_in(room, slots), auction.requests[bidder],
-                           demand);
+        return choose(goods.least_in(room, slots));
     };
     const auto is_like_the_last = [&](Slot slot) -> bool {
         return std::ranges::equal(goods.row(room, slot), goods.row(room, slot - 1));
@@ -41,17 +44,31 @@ std::optional<Route> earliest_plan(const Auction& auction, const CalendarGoods& 
     return std::nullopt;
 }
 
-Allocation first_come(const Auction& auction, const CalendarGoods& goods, Payments payments) {
+} // namespace
+
+std::optional<Route> earliest_plan(const Auction& auction, const CalendarGoods& goods,
+                                   const LinkBandwidths& room, BidderId bidder, Bandwidth demand) {
+    return earliest_plan_by(
+        goods, room, bidder, [&](const LinkBandwidths& least) -> std::optional<Route> {
+            return fewest_hops(*auction.network, least, auction.requests[bidder], demand);
+        });
+}
+
+Allocation admit(const Auction& auction, const CalendarGoods& goods, const Admission& admission,
+                 Payments payments) {
     validate(auction);
     LinkBandwidths room = goods.room();
     Allocation allocation;
-    for (const BidderId bidder : auction.requests.ids()) {
-        const Bandwidth demand = auction.requests[bidder].demand;
-        if (demand > auction.max_demand) continue;
-        std::optional<Route> plan = earliest_plan(auction, goods, room, bidder, demand);
+    for (const AdmissionTurn& turn : admission.turns) {
+        const Request& request = auction.requests[turn.bidder];
+        std::optional<Route> plan = earliest_plan_by(
+            goods, room, turn.bidder, [&](const LinkBandwidths& least) -> std::optional<Route> {
+                return route_by_rules(*auction.network, least, request, admission.routing,
+                                      turn.keep_free);
+            });
         if (!plan) continue;
-        for (const LinkId good : *plan) room[good] -= demand;
-        allocation.push_back({bidder, std::move(*plan), payments.of(bidder, 0)});
+        for (const LinkId good : *plan) room[good] -= request.demand;
+        allocation.push_back({turn.bidder, std::move(*plan), payments.of(turn.bidder, turn.price)});
     }
     return allocation;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/calendar/goods.hpp"
-#include "algorithms/routing/auction.hpp"
+#include "algorithms/routing/admission.hpp"
 
 namespace bidwidth {
 
@@ -10,7 +10,8 @@ namespace bidwidth {
 std::optional<Route> earliest_plan(const Auction& auction, const CalendarGoods& goods,
                                    const LinkBandwidths& room, BidderId bidder, Bandwidth demand);
 
-/// cspf on a calendar: each request in turn gets its earliest plan that fits, for free.
-Allocation first_come(const Auction& auction, const CalendarGoods& goods, Payments payments);
+/// Admission on a calendar: each request in turn gets its earliest plan that fits.
+Allocation admit(const Auction& auction, const CalendarGoods& goods, const Admission& admission,
+                 Payments payments);
 
 } // namespace bidwidth

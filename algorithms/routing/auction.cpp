@@ -1,7 +1,8 @@
 #include "algorithms/routing/auction.hpp"
 
+#include "algorithms/core/covers.hpp"
+
 #include <algorithm>
-#include <limits>
 #include <stdexcept>
 
 namespace bidwidth {
@@ -81,9 +82,7 @@ Money reserve_price(const Auction& auction, const Request& request) {
 }
 
 bool meets_reserve(const Auction& auction, const Request& request) {
-    // A bid of 0.3 meets a reserve of 0.1 x 3, although that product rounds up.
-    constexpr double rounding = 4 * std::numeric_limits<Money>::epsilon();
-    return request.value >= reserve_price(auction, request) * (1 - rounding);
+    return covers(request.value, reserve_price(auction, request));
 }
 
 } // namespace bidwidth

@@ -1,9 +1,9 @@
 #include "algorithms/calendar/calendar_greedy.hpp"
-#include "algorithms/routing/cspf.hpp"
 #include "algorithms/routing/fixed_routes.hpp"
 #include "algorithms/routing/greedy1.hpp"
 #include "sim/engine/mechanisms.hpp"
 #include "sim/engine/network/calendar_sellers.hpp"
+#include "sim/engine/network/cspf_seller.hpp"
 #include "sim/engine/network/sellers.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
 #include "sim/engine/pricing/price_sellers.hpp"
@@ -64,11 +64,12 @@ constexpr Dimensions on_fixed_routes =
 const std::vector<Mechanism> table{
     Mechanism{
         .name = "cspf",
-        .summary = "serves bidders as they come, on the fewest hops that have room, for free. This "
-                   "is what operators run today",
+        .summary = "serves bidders as they come, on the fewest hops that have room, for free. Its "
+                   "parameters give the other rules that operators admit and route by",
         .guarantee = "none",
-        .network = {.make_seller = plain_seller<cspf>},
-        .calendar = {first_come_seller},
+        .takes = cspf_parameters(),
+        .network = {.make_seller = cspf_seller},
+        .calendar = {cspf_seller},
     },
     Mechanism{
         .name = "greedy1",
@@ -323,7 +324,9 @@ const std::vector<Mechanism>& all_mechanisms() {
         std::vector<Mechanism> mechanisms = table;
         for (Mechanism& mechanism : mechanisms) {
             for (const Parameter& parameter : mechanism.takes) {
-                if (!parameter.default_text.empty())
+                if (parameter.kind == Parameter::Kind::word)
+                    mechanism.parameters.words.emplace(parameter.name, parameter.default_text);
+                else if (!parameter.default_text.empty())
                     mechanism.parameters.numbers.emplace(
                         parameter.name, std::stod(std::string{parameter.default_text}));
             }

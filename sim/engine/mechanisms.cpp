@@ -62,13 +62,20 @@ Mechanism built_in_mechanism(const MechanismChoice& choice) {
     mechanism.name = choice.name;
     for (const auto& [name, number] : choice.parameters.numbers) {
         const auto parameter = std::ranges::find(mechanism.takes, name, &Parameter::name);
-        if (parameter != mechanism.takes.end() && parameter->voids_the_guarantee &&
-            number != mechanism.parameters[name]) {
+        if (parameter == mechanism.takes.end()) continue;
+        if (parameter->voids_the_guarantee && number != mechanism.parameters[name]) {
             mechanism.network.guarantee = nullptr;
             mechanism.calendar.guarantee = nullptr;
         }
+        if (!parameter->makes_truthful_in.empty()) {
+            mechanism.truthful_in = mechanism.calendar.truthful_in = parameter->makes_truthful_in;
+            mechanism.charges_as_it_goes = true;
+        }
         mechanism.parameters.numbers[name] = number;
     }
+    for (const auto& [name, word] : choice.parameters.words)
+        mechanism.parameters.words[name] = word;
+    mechanism.parameters.by_class = choice.parameters.by_class;
     return mechanism;
 }
 

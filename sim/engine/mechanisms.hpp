@@ -57,8 +57,10 @@ RandomSource mechanism_randomness(const Settings& settings);
 /// A proved bound on optimum over welfare, or on cost over optimum.
 using Guarantee = std::optional<double>;
 
-/// A number that a mechanism can be tuned by.
+/// Something that a mechanism can be tuned by.
 struct Parameter {
+    enum class Kind : std::uint8_t { number, word, list_of_classes, share_by_class };
+
     std::string_view name;
     std::string_view meaning;
     std::string_view default_text; ///< as a scenario would give it; empty if it has none
@@ -68,6 +70,9 @@ struct Parameter {
     std::string_view range{};         ///< in words, where `least` and `most` would read badly
     std::string_view not_below{};     ///< the name of a parameter that bounds this one
     bool voids_the_guarantee = false; ///< at any value but its default
+    Dimensions makes_truthful_in{};   ///< if it is given, since the mechanism then posts a price
+    Kind kind = Kind::number;
+    std::span<const std::string_view> words{}; ///< those that a word may be
 };
 
 struct NetworkRules {

@@ -54,7 +54,9 @@ struct Sale {
     IdVector<BidderId, Schedule> schedules{};
     Count placed_for_a_plugin = 0; ///< winners that it gave a route, but no rounds
     std::vector<Charge> charges{};
-    IdVector<BidderId, bool> was_quoted{}; ///< under a tariff: whether any plan fitted at its turn
+    /// Why it refused bidders that had room when the auction began. It may be empty, or hold
+    /// `none`.
+    IdVector<BidderId, Reason> own_reasons{};
     ForecastUse forecast_use = ForecastUse::as_usual;
 };
 

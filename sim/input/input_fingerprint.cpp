@@ -9,7 +9,15 @@
 namespace bidwidth {
 namespace {
 
-void add_links(const NetworkMarket& market, Checksum& sum) {
+void add_links(const Scenario& scenario, Checksum& sum) {
+    const NetworkMarket& market = *scenario.network();
+    const auto routes_by = [&](std::string_view metric) -> bool {
+        return std::ranges::any_of(scenario.mechanisms, [&](const MechanismChoice& one) -> bool {
+            return one.parameters.word("metric") == metric;
+        });
+    };
+    const bool uses_delays = market.has_delay_bounds || market.has_protection || routes_by("delay");
+    const bool uses_metrics = routes_by("links");
     const Network& network = market.topology.network;
     sum.add(
         fmt::format("{} {} {};", network.node_count(), network.directed(), network.is_duplex()));
@@ -17,8 +25,10 @@ void add_links(const NetworkMarket& market, Checksum& sum) {
         const Link& link = network.links()[id];
         sum.add(
             fmt::format("{} {} {};", index_of(link.from), index_of(link.to), link.capacity.bps()));
-        if (network.has_delays() && (market.has_delay_bounds || market.has_protection))
+        if (network.has_delays() && uses_delays)
             sum.add(fmt::format("{} ns;", network.delay(id).ns()));
+        if (uses_metrics)
+            sum.add(fmt::format("{:a};", market.topology.link_facts[id].metric.value_or(1)));
     }
     for (const std::vector<LinkId>& part : market.failures.parts) {
         for (const LinkId link : part) sum.add(fmt::format("{} ", index_of(link)));
@@ -49,7 +59,7 @@ void add_traffic(const BidderGenerator& generator, Checksum& sum) {
 std::string input_fingerprint(const LoadedScenario& loaded) {
     Checksum sum;
     if (const NetworkMarket* const market = loaded.scenario.network()) {
-        add_links(*market, sum);
+        add_links(loaded.scenario, sum);
         if (const auto* const listed = std::get_if<ListedBidders>(&market->bidders)) {
             for (const Bidder& bidder : *listed) add_bidder(bidder, sum);
         } else {

@@ -1,6 +1,7 @@
 #include "sim/input/mechanism_choices.hpp"
 
 #include "sim/engine/mechanisms.hpp"
+#include "sim/input/parameter_values.hpp"
 #include "sim/text/json.hpp"
 #include "sim/text/scalars.hpp"
 
@@ -12,15 +13,6 @@ namespace bidwidth {
 namespace {
 
 using DefaultFields = std::map<std::string_view, Field>;
-
-/// A list, or names separated by commas.
-std::vector<Value> listed_names(const Value& list) {
-    std::vector<Value> items{list.items().begin(), list.items().end()};
-    if (!list.is_text()) return items;
-    for (const std::string_view name : split(list.text(), ','))
-        items.push_back(Value::text(std::string{trimmed(name)}, list.where()));
-    return items;
-}
 
 bool is_listed(std::string_view name, const std::vector<Value>& names) {
     return std::ranges::any_of(names,
@@ -42,20 +34,6 @@ Words known_mechanisms(const Fields& scenario) {
     return names;
 }
 
-double read_parameter(const Field& field, const Parameter& parameter) {
-    if (parameter.is_whole)
-        return static_cast<double>(read_whole(field, static_cast<std::uint64_t>(parameter.least),
-                                              static_cast<std::uint64_t>(parameter.most)));
-    const double number = read_money(field);
-    if (number < parameter.least || number > parameter.most) {
-        if (!parameter.range.empty()) field.expected(parameter.range);
-        field.expected(parameter.most == max_value
-                           ? fmt::format("at least {}", parameter.least)
-                           : fmt::format("from {} to {}", parameter.least, parameter.most));
-    }
-    return number;
-}
-
 /// `own` is its entry under `parameters`, whose keys are known to be the mechanism's.
 Parameters parameters_of(const Mechanism& mechanism, const Fields& own,
                          const DefaultFields& defaults) {
@@ -63,11 +41,7 @@ Parameters parameters_of(const Mechanism& mechanism, const Fields& own,
     for (const Parameter& parameter : mechanism.takes) {
         std::optional<Field> field = own.find(parameter.name);
         if (!field && defaults.contains(parameter.name)) field = defaults.at(parameter.name);
-        if (!field) continue;
-        const double number = parameters.numbers[std::string{parameter.name}] =
-            read_parameter(*field, parameter);
-        if (number < parameters.find(parameter.not_below).value_or(0))
-            field->expected(fmt::format("at least {}", parameter.not_below));
+        if (field) read_parameter(*field, parameter, parameters);
     }
     return parameters;
 }

@@ -3,6 +3,7 @@
 #include "sim/engine/mechanisms.hpp"
 #include "sim/input/folder_lists.hpp"
 #include "sim/input/mechanism_choices.hpp"
+#include "sim/input/network/cspf_checks.hpp"
 #include "sim/input/network/network_market_reader.hpp"
 #include "sim/input/one_shot/one_shot_reader.hpp"
 #include "sim/model/limits.hpp"
@@ -98,6 +99,7 @@ LoadedScenario read_scenario(const Value& document, Reading reading) {
         scenario.market = read_network_market(
             fields, scenario.settings.seed,
             any_mechanism_has(&NetworkRules::needs_a_forecast, scenario), reading);
+        check_cspf_parameters(fields, scenario, reading.notes);
     } else {
         scenario.market = read_one_shot_market(market, fields, scenario.settings.seed, reading);
     }

@@ -55,6 +55,13 @@ inline Window window_of(const Bidder& bidder, Time round_length) {
             bidder.is_pausable};
 }
 
+/// At a positive price for each Mb/s and time unit. It is infinite for a flow that lasts for ever.
+inline Money price_of_volume(Money rate, const Bidder& bidder) {
+    return bidder.duration == Time::never()
+               ? HUGE_VAL
+               : rate * bidder.request.demand.mbps() * bidder.duration.units();
+}
+
 /// Ordered by arrival, and otherwise as they were listed.
 using ListedBidders = std::vector<Bidder>;
 

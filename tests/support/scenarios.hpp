@@ -17,6 +17,21 @@ inline bidwidth::Scenario scenario_of_text(const std::string& yaml) {
     return bidwidth::read_scenario(bidwidth::parse_yaml({{}, yaml}), {}).scenario;
 }
 
+/// cspf at a fixed price, plain and under each of its other rules.
+inline std::vector<bidwidth::Mechanism> priced_baselines() {
+    std::vector<bidwidth::Mechanism> mechanisms;
+    for (const std::string rules :
+         {"", "max_detour: 0", "max_detour: 1, metric: delay, route: widest",
+          "ties: most-fill, keep_free: {default: 0.2}"}) {
+        mechanisms.push_back(built_in_mechanism(
+            scenario_of_text("topology: abilene\nbidders: []\nmechanisms: cspf\nparameters: "
+                             "{cspf: {price_per_volume: 1.5, " +
+                             rules + "}}")
+                .mechanisms.front()));
+    }
+    return mechanisms;
+}
+
 /// Lets forecast-price run on listed bidders, with those of `other` as its forecast.
 inline bidwidth::Scenario with_a_forecast(bidwidth::Scenario scenario,
                                           const bidwidth::Scenario& other) {

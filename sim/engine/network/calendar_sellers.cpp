@@ -1,7 +1,6 @@
 #include "sim/engine/network/calendar_sellers.hpp"
 
 #include "algorithms/calendar/calendar_greedy.hpp"
-#include "algorithms/calendar/first_come.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
 
 namespace bidwidth {
@@ -22,12 +21,6 @@ Sale scheduled(Sale sale, const Round& round) {
         award.route = sale.schedules[award.bidder].front().route;
     }
     return sale;
-}
-
-Seller first_come_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
-    return [](const Round& round, Payments payments) -> Sale {
-        return scheduled({first_come(round.auction, *round.goods, payments)}, round);
-    };
 }
 
 Seller calendar_greedy_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {

@@ -9,7 +9,6 @@ Sale scheduled(Sale sale, const Round& round);
 
 // The entries of the table of mechanisms for a market with bookings.
 
-Seller first_come_seller(const Settings& settings, const Parameters& parameters);
 Seller calendar_greedy_seller(const Settings& settings, const Parameters& parameters);
 Seller calendar_fill_seller(const Settings& settings, const Parameters& parameters);
 Seller calendar_vcg_seller(const Settings& settings, const Parameters& parameters);

@@ -28,7 +28,7 @@ LinkBandwidths room_left_by(const Sale& sale, const Round& round) {
 
 LossReasons::LossReasons(const Round& round, const NetworkRules& rules, const LinkHealth& health,
                          const Sale& sale)
-    : auction_{&round.auction}, goods_{round.goods}, rules_{&rules}, was_quoted_{sale.was_quoted},
+    : auction_{&round.auction}, goods_{round.goods}, rules_{&rules}, own_reasons_{sale.own_reasons},
       left_{room_left_by(sale, round)},
       // Later rounds are sold whatever is down now.
       empty_{*auction_->network, goods_ != nullptr
@@ -60,8 +60,7 @@ Reason LossReasons::of(BidderId bidder) {
     }
     if (rules_->applies_reserve && !meets_reserve(*auction_, request)) return Reason::below_reserve;
     if (!had_room) return Reason::no_capacity;
-    if (!was_quoted_.empty())
-        return was_quoted_[bidder] ? Reason::below_the_price : Reason::sold_out;
+    if (!own_reasons_.empty() && own_reasons_[bidder] != Reason::none) return own_reasons_[bidder];
     const Bandwidth wide = auction_->max_demand +
                            (rules_->leaves_out_narrow == Span::one_below ? one_bit : Bandwidth{});
     if (rules_->leaves_out_narrow && !has_room(before_the_sale, bidder, wide))

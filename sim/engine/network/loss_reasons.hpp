@@ -26,7 +26,7 @@ private:
     const Auction* auction_;
     const CalendarGoods* goods_;
     const NetworkRules* rules_;
-    IdVector<BidderId, bool> was_quoted_;
+    IdVector<BidderId, Reason> own_reasons_;
     LinkBandwidths left_;
     Widths empty_;
     Widths before_;

@@ -196,12 +196,8 @@ void Venue::dismiss(const Allocation& allocation) {
 }
 
 Bidder Venue::with_its_reserve(Bidder bidder) const {
-    if (const Money rate = market_->reserve_per_volume; rate > 0) {
-        bidder.request.reserve =
-            bidder.duration == Time::never()
-                ? HUGE_VAL
-                : rate * bidder.request.demand.mbps() * bidder.duration.units();
-    }
+    if (market_->reserve_per_volume > 0)
+        bidder.request.reserve = price_of_volume(market_->reserve_per_volume, bidder);
     return bidder;
 }
 

@@ -30,7 +30,9 @@ Sale TariffClock::sell(const Round& round, Tariff& tariff, Payments payments) {
     }
     PostedSale posted = sell_at_posted_prices(round.auction, round.goods, clock, tariff, payments);
     Sale sale{std::move(posted.allocation)};
-    sale.was_quoted = std::move(posted.was_quoted);
+    for (const BidderId bidder : posted.was_quoted.ids())
+        sale.own_reasons.add(posted.was_quoted[bidder] ? Reason::below_the_price
+                                                       : Reason::sold_out);
     sale.charges.reserve(posted.charges.size());
     for (const auto& [bidder, link, part] : posted.charges)
         sale.charges.push_back({bidder, link, time_at(part.period.start),

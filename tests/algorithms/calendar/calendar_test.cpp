@@ -233,7 +233,8 @@ TEST_CASE("first come serves each bid in turn, in the earliest rounds that have 
     for (int seed = 1; seed <= 30; ++seed) {
         CAPTURE(seed);
         const SmallCalendar small{seed, 10, 1.1};
-        const Allocation allocation = first_come(small.auction, small.goods, Payments::compute);
+        const Allocation allocation = admit(
+            small.auction, small.goods, Admission::first_come(small.auction), Payments::compute);
         auto left = small.written.room;
         for (const BidderId bidder : small.auction.requests.ids()) {
             const Bandwidth demand = small.auction.requests[bidder].demand;

@@ -282,6 +282,15 @@ TEST_CASE("on a calendar, no lie pays in any dimension that a result claims" * u
     }
 }
 
+TEST_CASE("nor does one pay on a calendar under cspf at a fixed price" * unless_sanitized()) {
+    for (const Mechanism& mechanism : priced_baselines()) {
+        const LieCount count = count_lies(mechanism, 6);
+        CHECK(count.claimed.includes({Dimension::demand, Dimension::duration, Dimension::window}));
+        CHECK(count.tries > 150);
+        CHECK(count.paying == 0);
+    }
+}
+
 TEST_CASE("that test catches a claim of the window for Greedy-1" * unless_sanitized()) {
     Mechanism overclaiming = mechanism_named("greedy1-fill");
     CHECK_FALSE(overclaiming.calendar.truthful_in.has(Dimension::window));

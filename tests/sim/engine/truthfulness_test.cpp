@@ -254,6 +254,17 @@ TEST_CASE("nor does one pay at another steepness" * unless_sanitized()) {
                   .paying == 0);
 }
 
+TEST_CASE("nor does one pay under cspf at a fixed price" * unless_sanitized()) {
+    for (const Mechanism& mechanism : priced_baselines()) {
+        const Tally tally = tally_of(mechanism, Market::network, 5);
+        CHECK(tally.claimed == Dimensions{Dimension::demand, Dimension::duration,
+                                          Dimension::max_delay, Dimension::protection,
+                                          Dimension::value});
+        CHECK(tally.tries > 200);
+        CHECK(tally.paying == 0);
+    }
+}
+
 TEST_CASE("that test catches a claim of max_delay for Greedy-1") {
     for (const char* name : {"greedy1", "greedy1-fill", "greedy1-adaptive"}) {
         Mechanism overclaiming = mechanism_named(name);

@@ -79,7 +79,7 @@ TEST_CASE("wrong parameters are refused where they stand, with the nearest name"
         const auto& [parameters, message] : std::map<std::string, std::string>{
             {"{greedy1-fill: {stepness: 2}}",
              R"(s.yaml:9:29: greedy1-fill has no parameter "stepness"; did you mean "steepness"?)"},
-            {"{cspf: {steepness: 2}}", "it has none at all"},
+            {"{greedy1: {steepness: 2}}", "it has none at all"},
             {"{greedy1-fil: {steepness: 2}}", R"(did you mean "greedy1-fill"?)"},
             {"{flat: {of: greedy1-fil}}", R"(did you mean "greedy1-fill"?)"},
             {"{flat: {steepness: 2}}\nmechanisms: flat", "unknown mechanism"},

@@ -1,0 +1,159 @@
+#include "sim/engine/network/cspf_seller.hpp"
+
+#include "algorithms/calendar/first_come.hpp"
+#include "algorithms/core/covers.hpp"
+#include "sim/engine/network/calendar_sellers.hpp"
+#include "sim/model/limits.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace bidwidth {
+namespace {
+
+enum class MetricSource : std::uint8_t { hops, links, delay, inverse_capacity };
+
+// Each in the order of its enum.
+constexpr std::array<std::string_view, 4> metric_names{"hops", "links", "delay",
+                                                       "inverse-capacity"};
+constexpr std::array<std::string_view, 3> tie_names{"first", "least-fill", "most-fill"};
+constexpr std::array<std::string_view, 2> route_names{"shortest", "widest"};
+
+template <class Enum>
+Enum chosen(const Parameters& parameters, std::string_view name,
+            std::span<const std::string_view> words) {
+    return static_cast<Enum>(std::ranges::find(words, parameters.word(name)) - words.begin());
+}
+
+IdVector<LinkId, LinkMetric> metrics_on(const Topology& topology, MetricSource source) {
+    constexpr double parts_of_one = 1000;
+    IdVector<LinkId, LinkMetric> metrics;
+    const LinkBandwidths capacities = topology.capacities();
+    const Bandwidth widest = std::ranges::max(capacities);
+    for (const LinkId link : capacities.ids()) {
+        const double metric = source == MetricSource::links
+                                  ? topology.link_facts[link].metric.value_or(1)
+                                  : std::min(widest / capacities[link], limits::metric);
+        metrics.add(source == MetricSource::delay ? topology.network.delay(link).ns()
+                                                  : std::llround(parts_of_one * metric));
+    }
+    return metrics;
+}
+
+class Cspf {
+public:
+    explicit Cspf(const Parameters& parameters)
+        : routing_{.takes_the_widest = parameters.word("route") == "widest",
+                   .ties = chosen<Ties>(parameters, "ties", tie_names)},
+          metric_{chosen<MetricSource>(parameters, "metric", metric_names)},
+          order_{parameters.of_classes("class_order")},
+          keep_free_{parameters.of_classes("keep_free")},
+          price_per_volume_{parameters.find("price_per_volume").value_or(0)} {
+        if (const std::optional<double> hops = parameters.find("max_detour"))
+            routing_.max_detour = static_cast<HopCount>(*hops);
+    }
+
+    Sale operator()(const Round& round, Payments payments) const {
+        Admission admission = Admission::first_come(round.auction);
+        admission.routing = routing_;
+        if (metric_ != MetricSource::hops)
+            admission.routing.metrics = metrics_on(*round.topology, metric_);
+        if (round.topology != nullptr && !round.topology->background.empty())
+            admission.routing.capacities = round.topology->capacities();
+        treat_by_class(round, admission.turns);
+        Sale sale;
+        if (price_per_volume_ > 0) sale.own_reasons = quote_prices(round, admission.turns);
+        if (round.goods == nullptr) {
+            sale.allocation = admit(round.auction, admission, payments);
+            return sale;
+        }
+        sale.allocation = admit(round.auction, *round.goods, admission, payments);
+        return scheduled(std::move(sale), round);
+    }
+
+private:
+    void treat_by_class(const Round& round, std::vector<AdmissionTurn>& turns) const {
+        const auto class_of = [&](const AdmissionTurn& turn) -> Label {
+            return round.bidders[index_of(turn.bidder)].service_class;
+        };
+        if (!order_.empty())
+            std::ranges::stable_sort(turns, {}, [&](const AdmissionTurn& turn) -> double {
+                return order_.of(class_of(turn)).value_or(HUGE_VAL);
+            });
+        if (keep_free_.empty()) return;
+        for (AdmissionTurn& turn : turns)
+            turn.keep_free = keep_free_.of(class_of(turn)).value_or(0);
+    }
+
+    /// Takes out the turns of those that decline.
+    IdVector<BidderId, Reason> quote_prices(const Round& round,
+                                            std::vector<AdmissionTurn>& turns) const {
+        IdVector<BidderId, Reason> reasons(round.bidders.size());
+        for (AdmissionTurn& turn : turns) {
+            const Request& request = round.auction.requests[turn.bidder];
+            const Money price =
+                price_of_volume(price_per_volume_, round.bidders[index_of(turn.bidder)]);
+            if (!covers(request.value, price)) reasons[turn.bidder] = Reason::below_the_price;
+            turn.price = std::min(price, request.value);
+        }
+        std::erase_if(turns, [&](const AdmissionTurn& turn) -> bool {
+            return reasons[turn.bidder] != Reason::none;
+        });
+        return reasons;
+    }
+
+    RoutingRules routing_; ///< but for what depends on the network
+    MetricSource metric_;
+    NumbersByClass order_;
+    NumbersByClass keep_free_;
+    Money price_per_volume_;
+};
+
+} // namespace
+
+std::vector<Parameter> cspf_parameters() {
+    using enum Parameter::Kind;
+    return {
+        {.name = "metric",
+         .meaning = "what makes a route short: hops, the `metric` of its links, delay, or "
+                    "inverse-capacity",
+         .default_text = "hops",
+         .kind = word,
+         .words = metric_names},
+        {.name = "ties",
+         .meaning = "of equally short routes, least-fill takes the one whose fullest link is the "
+                    "emptiest, and most-fill the opposite",
+         .default_text = "first",
+         .kind = word,
+         .words = tie_names},
+        {.name = "route",
+         .meaning = "widest takes the shortest of the routes with the most room on their narrowest "
+                    "link",
+         .default_text = "shortest",
+         .kind = word,
+         .words = route_names},
+        {"max_detour", "the most hops that a route may have beyond the fewest in an empty network",
+         "", 0, limits::nodes, true},
+        {.name = "class_order",
+         .meaning = "the classes that are served first in each round, as in [gold, silver]",
+         .default_text = "",
+         .kind = list_of_classes},
+        {.name = "keep_free",
+         .meaning = "trunk reservation: the share of a link that each class must leave free, as in "
+                    "{best-effort: 0.2}",
+         .default_text = "",
+         .kind = share_by_class},
+        {.name = "price_per_volume",
+         .meaning = "a fixed price for each Mb/s and time unit, which makes it truthful",
+         .default_text = "",
+         // Nothing that a bidder states lowers the price, and it is served whenever it fits.
+         .makes_truthful_in =
+             Dimensions::all() - Dimensions{Dimension::arrival, Dimension::patience}},
+    };
+}
+
+Seller cspf_seller(const Settings& /*settings*/, const Parameters& parameters) {
+    return Cspf{parameters};
+}
+
+} // namespace bidwidth
