@@ -83,6 +83,7 @@ public:
     void add(const HoldRecord& hold) override { log_->add(hold); }
     void add(const PriceRecord& price) override { log_->add(price); }
     void add(const UpgradeRecord& link) override { log_->add(link); }
+    void add(const GroupRecord& group) override { log_->add(group); }
     void add(const RoundRecord& round) override {
         log_->add(round);
         rounds_done_ = static_cast<double>(round.round);

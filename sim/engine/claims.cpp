@@ -70,6 +70,9 @@ private:
         remark_if(run.bidders_left && std::holds_alternative<ListedBidders>(market.bidders),
                   "late_bidders", Subject::welfare,
                   "Some bidders arrive after the last auction; raise `rounds`.");
+        remark_if(run.bidders_still_waiting > 0, "still_waiting", Subject::none,
+                  "{} of the {} bidders were still waiting at the end, and count as refused.",
+                  run.bidders_still_waiting, totals_->bidders);
         remark_if(run.bidders_beyond_the_forecast > 0, "beyond_the_forecast", Subject::welfare,
                   "{} of the {} bidders came after the forecast's last, and were priced as by "
                   "calendar-price.",

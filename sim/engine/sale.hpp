@@ -47,8 +47,9 @@ struct Sale {
     bool payments_withheld = false;
     bool bids_rounded = false; ///< too many digits for an exact solver, so nothing is proved
     bool cut_short = false;    ///< by time_limit
-    bool payments_are_its_own = false; ///< a plug-in names them, so none takes a search
-    std::vector<Stratum> strata{};     ///< empty unless the payments were sampled
+    bool payments_are_its_own = false;            ///< a plug-in names them, so none takes a search
+    std::vector<Stratum> strata{};                ///< empty unless the payments were sampled
+    IdVector<BidderId, std::size_t> stratum_of{}; ///< then, each winner's position among them
     SaleTime time{};
     /// On a calendar, what each winner holds. Its award has the route of its first stretch.
     IdVector<BidderId, Schedule> schedules{};
@@ -58,6 +59,12 @@ struct Sale {
     /// `none`.
     IdVector<BidderId, Reason> own_reasons{};
     ForecastUse forecast_use = ForecastUse::as_usual;
+
+    /// The number of winners that a sampled payment stands for. Empty for any other.
+    std::optional<double> weight_of(const Award& award) const {
+        if (strata.empty() || !award.payment) return std::nullopt;
+        return std::max(1.0, strata[stratum_of[award.bidder]].weight());
+    }
 };
 
 /// Null if the bidder lost.

@@ -30,7 +30,7 @@ void read_own_bids(const TextFile& file, Notes& notes,
     const TableColumns columns = with_attribute_columns(
         {{"mechanism", "topology", "seed", "round", "bidder", "terminals", "won", "payment",
           "route", "reason", "start", "finish", "release", "delay", "backup_route", "arrival_date",
-          "start_date", "finish_date"},
+          "start_date", "finish_date", "payment_weight"},
          {"demand", "value"},
          {"bidder", "demand", "value"}});
     std::optional<std::string> first_run;

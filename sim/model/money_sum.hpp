@@ -25,4 +25,9 @@ private:
     Money rest_ = 0;
 };
 
+/// The two are summed in different orders, so losing everything may leave a trace, which goes.
+inline Money net_of(Money revenue, Money lost) {
+    return revenue - lost < 1e-12 * revenue ? 0 : revenue - lost;
+}
+
 } // namespace bidwidth

@@ -3,6 +3,7 @@
 #include "algorithms/core/allocation.hpp"
 #include "algorithms/core/quantities.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/model/groups.hpp"
 #include "sim/model/money_sum.hpp"
 #include "sim/model/network_market.hpp"
 #include "sim/model/reason.hpp"
@@ -86,6 +87,7 @@ struct BidRecord {
     std::optional<MarketAmount> demand;
     Money value = 0;
     std::optional<Money> payment;
+    std::optional<double> payment_weight; ///< in a sample, the winners that it stands for
     Reason reason = Reason::none;
     std::vector<std::string> terminals;
     std::vector<std::string> route; ///< the links, the goods or the bin that it won
@@ -185,6 +187,7 @@ public:
     virtual void add(const HoldRecord& /*hold*/) {}
     virtual void add(const PriceRecord& /*price*/) {}
     virtual void add(const UpgradeRecord& /*link*/) {}
+    virtual void add(const GroupRecord& /*group*/) {}
 };
 
 } // namespace bidwidth

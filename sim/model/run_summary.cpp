@@ -59,9 +59,7 @@ void RunTotals::add(const DisruptionRecord& hit) {
 
 std::optional<Money> RunTotals::net_revenue() const {
     if (!revenue) return std::nullopt;
-    const Money net = *revenue - damage.lost_payment.value_or(0);
-    // The two are summed in different orders, so losing everything may leave a trace.
-    return net < 1e-12 * *revenue ? 0 : net;
+    return net_of(*revenue, damage.lost_payment.value_or(0));
 }
 
 std::optional<Fraction> RunTotals::mean_utilization() const {

@@ -43,12 +43,17 @@ struct RunTotals {
     bool feasible = true;
     Damage damage; ///< to the flows of the counted rounds
     SaleTime time_in_mechanism{};
+    Admissions admissions; ///< of nobody in a reverse auction, and without Mb/s outside a network
+    std::optional<double> fairness;
+    std::vector<GroupRecord> classes;
 
     void add(const RoundRecord& round);
     /// Call it only for a flow that won after the warm-up.
     void add(const DisruptionRecord& hit);
     std::optional<Fraction> mean_utilization() const;
     std::optional<Money> net_revenue() const;
+    std::optional<Fraction> blocking() const { return admissions.blocking(); }
+    std::optional<Fraction> bandwidth_blocking() const { return admissions.bandwidth_blocking(); }
 };
 
 /// Lemma 4 bounds how far a bidder's critical value under an FPTAS is from that under VCG.

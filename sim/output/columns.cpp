@@ -113,7 +113,8 @@ Columns columns_of(const BidRecord& bid, const Dating* dating) {
                            {{"arrival_date",
                              date_of(bid.declared ? bid.declared->arrival : Time::never(), dating)},
                             {"start_date", date_of(start, dating)},
-                            {"finish_date", date_of(finish, dating)}});
+                            {"finish_date", date_of(finish, dating)},
+                            {"payment_weight", if_known(bid.payment_weight)}});
     }
     return columns;
 }
@@ -173,6 +174,18 @@ Columns columns_of(const UpgradeRecord& link) {
             {"to", link.to},
             {"capacity", Decimal{to_decimal(link.capacity)}},
             {"shadow_price", if_known(link.shadow_price)}};
+}
+
+Columns columns_of(const GroupRecord& group) {
+    return {{"by", std::string{grouping_names.at(static_cast<std::size_t>(group.by))}},
+            {"group", group.group},
+            {"bidders", group.admissions.bidders},
+            {"winners", group.admissions.winners},
+            {"blocking", if_known(group.admissions.blocking())},
+            {"bandwidth_blocking", if_known(group.admissions.bandwidth_blocking())},
+            {"net_welfare", group.net_welfare},
+            {"net_revenue", if_known(group.net_revenue)},
+            {"net_revenue_margin", if_known(group.net_revenue_margin)}};
 }
 
 Columns columns_of(const RunSummary& run) {

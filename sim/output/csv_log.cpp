@@ -6,22 +6,24 @@ namespace bidwidth {
 
 ExtraTables ExtraTables::of(const Scenario& scenario) {
     return {scenario.has_shadow_prices(), scenario.has_bookings(),
-            any_mechanism_has(&NetworkRules::has_a_tariff, scenario)};
+            any_mechanism_has(&NetworkRules::has_a_tariff, scenario),
+            scenario.network() != nullptr};
 }
 
 std::vector<ResultTable> result_tables(bool with_details, ExtraTables extra) {
     using enum ResultTable;
-    std::vector<ResultTable> tables =
-        with_details ? std::vector{rounds, bids, links, disruptions} : std::vector{rounds};
+    std::vector tables{rounds, bids, links, disruptions};
     if (extra.upgrades) tables.push_back(upgrades);
-    if (with_details && extra.holds) tables.push_back(holds);
-    if (with_details && extra.prices) tables.push_back(prices);
+    if (extra.holds) tables.push_back(holds);
+    if (extra.prices) tables.push_back(prices);
+    if (extra.groups) tables.push_back(groups);
+    if (!with_details) std::erase_if(tables, is_a_detail);
     return tables;
 }
 
 std::string file_name_of(ResultTable table) {
-    constexpr std::array names{"rounds.csv",   "bids.csv",  "links.csv", "disruptions.csv",
-                               "upgrades.csv", "holds.csv", "prices.csv"};
+    constexpr std::array names{"rounds.csv",   "bids.csv",  "links.csv",  "disruptions.csv",
+                               "upgrades.csv", "holds.csv", "prices.csv", "groups.csv"};
     return names.at(static_cast<std::size_t>(table));
 }
 
@@ -30,7 +32,7 @@ Columns columns_of(ResultTable table, const RunLabel& label) {
         columns_of(RoundRecord{}, nullptr), columns_of(BidRecord{}, nullptr),
         columns_of(LinkRecord{}),           columns_of(DisruptionRecord{}, nullptr),
         columns_of(UpgradeRecord{}),        columns_of(HoldRecord{}, nullptr),
-        columns_of(PriceRecord{}, nullptr)};
+        columns_of(PriceRecord{}, nullptr), columns_of(GroupRecord{})};
     Columns columns = columns_of(label);
     std::ranges::copy(of_tables.at(static_cast<std::size_t>(table)), std::back_inserter(columns));
     return columns;

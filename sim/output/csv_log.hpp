@@ -7,20 +7,37 @@
 
 namespace bidwidth {
 
-enum class ResultTable : std::uint8_t { rounds, bids, links, disruptions, upgrades, holds, prices };
+enum class ResultTable : std::uint8_t {
+    rounds,
+    bids,
+    links,
+    disruptions,
+    upgrades,
+    holds,
+    prices,
+    groups
+};
 
 /// The tables that only some scenarios have.
 struct ExtraTables {
     bool upgrades = false;
     bool holds = false;
     bool prices = false;
+    bool groups = false;
 
-    static ExtraTables all() { return {true, true, true}; }
+    static ExtraTables all() { return {true, true, true, true}; }
     static ExtraTables of(const Scenario& scenario);
     ExtraTables operator|(ExtraTables other) const {
-        return {upgrades || other.upgrades, holds || other.holds, prices || other.prices};
+        return {upgrades || other.upgrades, holds || other.holds, prices || other.prices,
+                groups || other.groups};
     }
 };
+
+/// Whether a study leaves the table out, unless it is asked for details.
+inline bool is_a_detail(ResultTable table) {
+    return table != ResultTable::rounds && table != ResultTable::upgrades &&
+           table != ResultTable::groups;
+}
 
 std::vector<ResultTable> result_tables(bool with_details, ExtraTables extra);
 std::string file_name_of(ResultTable table);
@@ -59,10 +76,11 @@ public:
         write(ResultTable::prices, columns_of(price, dating_));
     }
     void add(const UpgradeRecord& link) override { write(ResultTable::upgrades, columns_of(link)); }
+    void add(const GroupRecord& group) override { write(ResultTable::groups, columns_of(group)); }
 
 private:
     void write(ResultTable table, const Columns& columns) const {
-        if (with_details_ || table == ResultTable::rounds || table == ResultTable::upgrades)
+        if (with_details_ || !is_a_detail(table))
             sink_(table, label_ + csv_figures(columns) + '\n');
     }
 

@@ -37,6 +37,8 @@ void keep_weakest_claims(Means& means, const RunFigures& run) {
 /// A mean over only some of the seeds is not the one that its row promises.
 void account_for_missing_figures(Means& means) {
     for (const Metric metric : means.unknown) means.figures.erase(metric);
+    if (means.unknown.contains("blocking")) means.classes.clear();
+    for (auto& [name, one] : means.classes) one.fill_up_to(means.runs);
     if (means["net_difference"].size() < means["difference"].size())
         means.figures.erase("net_difference");
     for (const auto& [metric, subject] : {std::pair{Metric{"net_welfare"}, Subject::welfare},
@@ -56,7 +58,8 @@ void add_run(Means& means, const RunFigures& run, const RunFigures* baseline) {
         means.refusal = run.refusal;
         return;
     }
-    for (const auto& [metric, figure] : run.figures) means.figures[metric].add(figure);
+    means.add(run.figures);
+    for (const auto& [name, figures] : run.classes) means.classes[name].add(figures);
     means.unknown.insert(run.unknown.begin(), run.unknown.end());
     for (const Metric gain : metric_table) {
         if (gain->gain_in.empty() || baseline == nullptr || baseline == &run) continue;
@@ -70,12 +73,25 @@ void add_run(Means& means, const RunFigures& run, const RunFigures* baseline) {
 
 } // namespace
 
-Sample Means::operator[](Metric metric) const {
+void MetricSamples::add(const std::map<Metric, double>& of_a_run) {
+    for (const auto& [metric, figure] : of_a_run) figures[metric].add(figure);
+}
+
+void MetricSamples::fill_up_to(Count runs) {
+    for (Count present = (*this)["bidders"].size(); present < runs; ++present) {
+        for (const Metric sum :
+             {Metric{"bidders"}, {"winners"}, {"net_welfare"}, {"net_revenue"}}) {
+            if (figures.contains(sum)) figures[sum].add(0);
+        }
+    }
+}
+
+Sample MetricSamples::operator[](Metric metric) const {
     const auto found = figures.find(metric);
     return found == figures.end() ? Sample{} : found->second;
 }
 
-std::optional<double> Means::margin_of(Metric metric) const {
+std::optional<double> MetricSamples::margin_of(Metric metric) const {
     const Sample sample = (*this)[metric];
     const std::optional<Metric> margin = Metric::named(metric->sampling_margin);
     const Sample sampling = margin ? (*this)[*margin] : Sample{};
@@ -125,7 +141,7 @@ void SettingMeans::add(const std::vector<RunFigures>& runs) {
         auto own = std::ranges::find_if(means_, [&](const Means& means) -> bool {
             return means.label.mechanism == run.label.mechanism;
         });
-        if (own == means_.end()) own = means_.insert(own, {run.label});
+        if (own == means_.end()) own = means_.emplace(own, run.label);
         add_run(*own, run, baseline);
     }
 }

@@ -7,23 +7,35 @@
 
 namespace bidwidth {
 
-/// One mechanism in one setting, over the seeds. A single run is the means of one seed.
-struct Means {
-    RunLabel label;
+/// The figures of all bidders or of one group, over the seeds.
+struct MetricSamples {
     std::map<Metric, Sample> figures{};
-    std::map<Metric, std::optional<double>> largest{}; ///< empty if any run lacks the figure
-    Count runs = 0;
-    /// The weakest claims of the runs, with the first remark of each kind.
-    Claims claims{};
-    std::set<std::string> varying_remarks{}; ///< the kinds that not all runs have in the same words
-    std::set<std::string> plugin_fingerprints{};
-    std::string refusal{};
-    std::set<Metric> unknown{}; ///< figures that some run's version could not give
+
+    void add(const std::map<Metric, double>& of_a_run);
+    /// For a group: it had no bidders, and so no welfare or revenue, in the rest of so many runs.
+    void fill_up_to(Count runs);
 
     Sample operator[](Metric metric) const;
     /// Half the width of the 95% interval of a figure's mean, over the seeds or of a sample of
     /// payments.
     std::optional<double> margin_of(Metric metric) const;
+};
+
+/// One mechanism in one setting, over the seeds. A single run is the means of one seed.
+struct Means : MetricSamples {
+    explicit Means(RunLabel its_label = {}) : label{std::move(its_label)} {}
+
+    RunLabel label;
+    std::map<std::string, MetricSamples> classes;
+    std::map<Metric, std::optional<double>> largest; ///< empty if any run lacks the figure
+    Count runs = 0;
+    /// The weakest claims of the runs, with the first remark of each kind.
+    Claims claims;
+    std::set<std::string> varying_remarks; ///< the kinds that not all runs have in the same words
+    std::set<std::string> plugin_fingerprints;
+    std::string refusal;
+    std::set<Metric> unknown; ///< figures that some run's version could not give
+
     bool has_remark(std::string_view kind) const;
     /// The bound is known to be too high, so its share says only "at least".
     bool share_is_a_floor() const {

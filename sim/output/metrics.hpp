@@ -114,6 +114,9 @@ inline constexpr std::array metric_table = std::to_array<MetricDefinition>({
     {"survived", damage<&Damage::survived>},
     {"lost_value_protected", damage<&Damage::lost_value_protected>, mean, "protected loss"},
     {"lost_value_unprotected", damage<&Damage::lost_value_unprotected>, mean, "other loss"},
+    {"blocking", total<&RunTotals::blocking>, mean, "blocking"},
+    {"bandwidth_blocking", total<&RunTotals::bandwidth_blocking>, mean, "by Mb/s"},
+    {"fairness", total<&RunTotals::fairness>, mean, "fairness"},
     {.name = "seconds", .of = seconds<&SaleTime::total>, .heading = "time", .is_a_timing = true},
     {.name = "payment_seconds", .of = seconds<&SaleTime::in_payments>, .is_a_timing = true},
 });

@@ -39,6 +39,25 @@ void derive_ratios(RunFigures& run) {
     }
 }
 
+void add_if_finite(std::map<Metric, double>& figures, Metric metric, const Figure& figure) {
+    if (const Count* const count = std::get_if<Count>(&figure))
+        figures[metric] = static_cast<double>(*count);
+    if (const double* const number = std::get_if<double>(&figure);
+        number != nullptr && std::isfinite(*number))
+        figures[metric] = *number;
+}
+
+void read_classes(const Json& json, RunFigures& run) {
+    for (const Json& one : json.value("classes", Json::array())) {
+        std::map<Metric, double>& figures = run.classes[one.at("group")];
+        for (const auto& [name, number] : one.items()) {
+            if (const std::optional<Metric> metric = Metric::named(name);
+                metric && number.is_number())
+                figures[*metric] = number;
+        }
+    }
+}
+
 RunFigures figures_in(const Json& json) {
     RunFigures run{{json.at("mechanism"), json.at("topology"), json.at("seed")}};
     // The varied keys stand between the seed and the first figure.
@@ -54,6 +73,7 @@ RunFigures figures_in(const Json& json) {
     }
     run.claims = {Dimensions::named_in(text_at(json, "truthful_in")), run["proved"],
                   remarks_in(json), text_at(json, "plugin_fingerprint")};
+    read_classes(json, run);
     run.refusal = text_at(json, "refused");
     run.version = json.at("version");
     run.input_fingerprint = text_at(json, "input_fingerprint");
@@ -82,13 +102,12 @@ std::optional<double> RunFigures::operator[](Metric metric) const {
 
 RunFigures figures_of(const RunSummary& summary) {
     RunFigures run{summary.label, {}, summary.claims, summary.refusal};
-    for (const Metric metric : metric_table) {
-        const Figure figure = metric.in(summary);
-        if (const Count* const count = std::get_if<Count>(&figure))
-            run.figures[metric] = static_cast<double>(*count);
-        if (const double* const number = std::get_if<double>(&figure);
-            number != nullptr && std::isfinite(*number))
-            run.figures[metric] = *number;
+    for (const Metric metric : metric_table) add_if_finite(run.figures, metric, metric.in(summary));
+    for (const GroupRecord& one : summary.totals.classes) {
+        for (const Column& column : columns_of(one)) {
+            if (const std::optional<Metric> metric = Metric::named(column.name))
+                add_if_finite(run.classes[one.group], *metric, column.figure);
+        }
     }
     derive_ratios(run);
     return run;

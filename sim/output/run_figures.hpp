@@ -17,6 +17,7 @@ struct RunFigures {
     std::string version{};
     std::string input_fingerprint{}; ///< empty if its version stored none
     std::set<Metric> unknown{};      ///< those that its version could not give
+    std::map<std::string, std::map<Metric, double>> classes{}; ///< the figures of each
 
     std::optional<double> operator[](Metric metric) const;
 };

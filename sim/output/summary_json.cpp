@@ -36,6 +36,11 @@ std::string run_json(const RunSummary& run) {
     for (const Metric metric : metric_table) {
         if (metric->is_a_timing) add_columns(object, {{metric->name, metric.in(run)}});
     }
+    for (const GroupRecord& one : run.totals.classes) {
+        Json& entry = object["classes"].emplace_back();
+        add_columns(entry, columns_of(one));
+        entry.erase("by");
+    }
     object["truthful_in"] =
         run.claims.truthful_in.empty() ? Json{} : Json(run.claims.truthful_in.text());
     object["version"] = BIDWIDTH_VERSION;

@@ -133,14 +133,14 @@ bool is_from_before_request_logs(const std::filesystem::path& folder) {
 SavedRun upgraded(SavedRun run, const StudyPlan& plan) {
     std::string& json = run.lines["summary.json"];
     json = upgraded_run_json(json, plan.first_scenario().scenario);
-    if (json.find(R"("version":")" BIDWIDTH_VERSION R"(")") != std::string::npos) return run;
+    const RunFigures figures = read_run_json(json);
+    if (figures.version == BIDWIDTH_VERSION && figures.unknown.empty()) return run;
 
     const RunLabel label = plan.label_at(plan.place_of(run.id));
     for (const ResultTable table : result_tables(true, ExtraTables::all())) {
         if (const auto lines = run.lines.find(file_name_of(table)); lines != run.lines.end())
             lines->second = completed(lines->second, Columns(columns_of(table, label).size()));
     }
-    const RunFigures figures = read_run_json(json);
     Columns summary = columns_of(RunSummary{label});
     for (Column& column : summary) {
         if (const std::optional<Metric> metric = Metric::named(column.name))

@@ -15,7 +15,7 @@ namespace bidwidth {
 Accounts::Accounts(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
                    RunLog& log)
     : topology_{&scenario.network()->topology}, settings_{&scenario.settings},
-      mechanism_{&mechanism}, hindsight_{&hindsight}, log_{&log} {
+      mechanism_{&mechanism}, hindsight_{&hindsight}, log_{&log}, groups_{*scenario.network()} {
     if (mechanism.is_a_plugin()) result_.plugin_fingerprint = mechanism.plugin_fingerprint();
     const Network& network = topology_->network;
     if (!is_strongly_connected(network) ||
@@ -34,7 +34,10 @@ void Accounts::on_disruption(const Venue& venue, const Disruption& disruption) {
     const bool counts = is_counted(disruption.flow.round);
     sampled_flows_.account_for(record, counts ? &result_.totals.net_revenue_error : nullptr);
     round_.damage.add(record);
-    if (counts) result_.totals.add(record);
+    if (counts) {
+        result_.totals.add(record);
+        groups_.add_loss(disruption.flow.bidder, record);
+    }
     log_->add(record);
 }
 
@@ -73,8 +76,11 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
     if (is_counted(round_.round)) {
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.
         if (result_.totals.rounds == 0) round_.new_bidders = round_.bidders;
-        for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders))
+        for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders)) {
             count_hopeless_bid(bidder, venue.auction());
+            groups_.add_bidder(bidder);
+        }
+        groups_.add_sale(sale, venue.waiting());
         if (venue.goods() != nullptr) note_the_windows(venue);
         result_.placed_for_a_plugin += sale.placed_for_a_plugin;
         result_.set_its_forecast_aside |= sale.forecast_use == ForecastUse::set_aside;
@@ -92,6 +98,8 @@ void Accounts::on_end(const Venue& venue) {
         for (const UpgradeRecord& link : upgrade_records(*topology_, *hindsight_->bound))
             log_->add(link);
     }
+    close_the_groups();
+    if (result_.totals.rounds > 0) result_.bidders_still_waiting = venue.waiting().size();
     result_.rounds_held = venue.round_number() - 1;
     result_.scheduled_events_left = venue.health().scheduled_events_left();
     result_.bidders_left = venue.expects_bidders();
@@ -147,6 +155,16 @@ void Accounts::add_up_the_round(const Venue& venue, const Sale& sale) {
         round_.narrow_links = count_narrow_links(venue.round(), *span);
 }
 
+void Accounts::close_the_groups() {
+    RunTotals& totals = result_.totals;
+    totals.admissions = groups_.admissions();
+    totals.fairness = groups_.fairness();
+    for (const GroupRecord& group : groups_.records(totals.revenue.has_value())) {
+        log_->add(group);
+        if (group.by == Grouping::service_class) totals.classes.push_back(group);
+    }
+}
+
 void Accounts::note_the_windows(const Venue& venue) {
     for (const BidderId bidder : venue.waiting().ids()) {
         const Window& window = venue.goods()->window_of(bidder);
@@ -177,6 +195,7 @@ void Accounts::log_bids_and_links(const Venue& venue, const Sale& sale) const {
     for (const BidderId bidder : awards.ids()) {
         BidRecord record =
             bid_record(round_.round, *topology_, venue.waiting()[bidder], awards[bidder]);
+        if (record.won) record.payment_weight = sale.weight_of(*awards[bidder]);
         if (!record.won) {
             record.payment = no_charge();
             record.reason = reasons.of(bidder);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/engine/hindsight.hpp"
+#include "sim/engine/network/group_accounts.hpp"
 #include "sim/engine/network/time_average.hpp"
 #include "sim/engine/network/venue.hpp"
 #include "sim/engine/network/widths.hpp"
@@ -30,6 +31,7 @@ struct NetworkResult {
     Count bidders_too_late = 0; ///< their windows were too short by their auctions
     Count bidders_put_off =
         0; ///< their `earliest` had passed by then, but they can still be served
+    Count bidders_still_waiting = 0;
     Count bidders_beyond_the_forecast = 0;
     bool set_its_forecast_aside = false;
     Count placed_for_a_plugin = 0;
@@ -75,6 +77,7 @@ private:
     void log_bids_and_links(const Venue& venue, const Sale& sale) const;
     void log_prices(const Round& round, const Sale& sale);
     void add_up_the_round(const Venue& venue, const Sale& sale);
+    void close_the_groups();
     void note_the_windows(const Venue& venue);
     void count_hopeless_bid(const Bidder& bidder, const Auction& auction);
     void count_as_too_wide(const Bidder& bidder);
@@ -87,6 +90,7 @@ private:
     /// Empty where every bid within max_demand fits the empty network.
     std::optional<Widths> widths_when_empty_;
     SampledFlows sampled_flows_;
+    GroupAccounts groups_;
     PriceBook prices_;
     TimeAverage load_;
     RoundRecord round_; ///< the one that the next auction will close

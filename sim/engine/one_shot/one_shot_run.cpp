@@ -45,6 +45,9 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
     round.time_in_mechanism = timer.stop();
     Statement statement = statement_of(market, sale, settings.payments);
 
+    for (const Award& award : sale.allocation)
+        statement.bids[award.bidder].payment_weight = sale.weight_of(award);
+
     round.bidders = round.new_bidders = statement.bids.size();
     round.feasible = sale.feasible;
     round.gap = sale.gap;
@@ -71,6 +74,7 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
     OneShotRun run{{}, std::move(statement), sale.bids_rounded};
     run.totals.add(round);
     run.totals.time_utilization = round.mean_utilization;
+    if (!facts_of(market.market).is_reverse) run.totals.admissions = {round.bidders, round.winners};
     return run;
 }
 

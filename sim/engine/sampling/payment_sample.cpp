@@ -83,7 +83,8 @@ Sale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::size_t b
     if (winners.size() <= size || unpriced.payments_are_its_own) return sell(payments);
 
     const std::vector<PaymentGuess> guesses = guess(winners);
-    std::vector<Stratum> strata = draw_strata(in_order(winners, guesses), size, random);
+    const std::vector<Guess> order = in_order(winners, guesses);
+    std::vector<Stratum> strata = draw_strata(order, size, random);
     IdVector<BidderId, bool> is_drawn(bidders);
     for (const Stratum& stratum : strata) {
         for (const BidderId bidder : stratum.drawn) is_drawn[bidder] = true;
@@ -107,6 +108,12 @@ Sale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::size_t b
         stratum.payments = {paid[one], paid[other]};
         stratum.is_blind = std::abs(paid[one] - paid[other]) <= 1e-9 * paid[one] ||
                            (pays_its_reserve[one] && pays_its_reserve[other]);
+    }
+    sale.stratum_of.resize(bidders);
+    auto member = order.begin();
+    for (std::size_t stratum = 0; stratum < strata.size(); ++stratum) {
+        for (std::size_t left = strata[stratum].winners; left > 0; --left)
+            sale.stratum_of[(member++)->bidder] = stratum;
     }
     sale.strata = std::move(strata);
     return sale;

@@ -28,7 +28,7 @@ struct Signature {
 };
 
 /// summary.json is first: it is the first to go and the last to come, so it marks a whole folder.
-constexpr std::array<Signature, 14> signatures{{
+constexpr std::array<Signature, 15> signatures{{
     {"summary.json", R"({"format": 1, "version": ")", R"("runs": [)"},
     {"report.html", "<!DOCTYPE html>", "<title>bidwidth report</title>"},
     {"means.csv", "mechanism,topology,", "runs,welfare,welfare_margin,", {17, 34}},
@@ -39,6 +39,7 @@ constexpr std::array<Signature, 14> signatures{{
     {"upgrades.csv", "mechanism,topology,seed,", "link,from,to,capacity,shadow_price", {5}},
     {"holds.csv", "mechanism,topology,seed,", "bidder,start,finish,route,"},
     {"prices.csv", "mechanism,topology,seed,", "round,link,price,"},
+    {"groups.csv", "mechanism,topology,seed,", "by,group,bidders,winners,"},
     {"rounds.csv", "mechanism,topology,seed,", "round,time,bidders,winners,", {17, 22}},
     {"runs.jsonl", R"({"format":1,"shard":)", R"("shards":)"},
     {"merge.sh", "#!/bin/sh\nset -eu\ncd '", " merge slurm/shard-*/ --out . "},

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "sim/engine/network/pair_accounts.hpp"
+#include "sim/engine/sale.hpp"
+
+#include <deque>
+
+namespace bidwidth {
+
+/// Adds up who was served and who paid, by class, customer, hops, size and notice. It keeps no bid.
+class GroupAccounts {
+public:
+    /// The market must outlive it.
+    explicit GroupAccounts(const NetworkMarket& market)
+        : has_bookings_{market.has_bookings}, pairs_{market.topology.network} {}
+
+    /// Call it once for each bidder, before it wins.
+    void add_bidder(const Bidder& bidder);
+    void add_sale(const Sale& sale, std::span<const Bidder> bidders);
+    void add_loss(const Bidder& bidder, const DisruptionRecord& hit);
+
+    const Admissions& admissions() const { return admissions_; }
+    std::optional<double> fairness() const { return pairs_.fairness(); }
+    /// The groups that have bidders. A grouping that nobody states anything for is left out.
+    std::vector<GroupRecord> records(bool with_revenue) const;
+
+private:
+    struct Tally {
+        Admissions admissions;
+        MoneySum net_welfare;
+        MoneySum revenue;
+        MoneySum lost_payment;
+        SamplingError revenue_error;
+    };
+    /// Numbers the labels in the order of their first use. The empty one has 0.
+    struct LabelPositions {
+        std::vector<Label> labels{Label{}};
+        std::unordered_map<Label, std::size_t> positions;
+
+        std::size_t of(Label label);
+    };
+    /// A bidder's group in each grouping.
+    using Membership = std::array<Tally*, grouping_names.size()>;
+
+    Membership groups_of(const Bidder& bidder, std::optional<HopCount> hops);
+    void add_sampling_errors(const Sale& sale, std::span<const Bidder> bidders);
+    std::string name_of(Grouping by, std::size_t position) const;
+
+    bool has_bookings_;
+    Admissions admissions_;
+    PairAccounts pairs_;
+    LabelPositions classes_;
+    LabelPositions customers_;
+    /// By grouping and position. A deque, so that a tally stays where it is.
+    std::array<std::deque<Tally>, grouping_names.size()> tallies_;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "algorithms/routing/auction.hpp"
+#include "algorithms/routing/search/reachability.hpp"
+
+#include <unordered_map>
+
+namespace bidwidth {
+
+/// How often each pair of terminals asked and was served. A group is one pair for each receiver.
+/// Only in a directed network does the order of a pair matter.
+class PairAccounts {
+public:
+    /// The network must outlive it.
+    explicit PairAccounts(const Network& network)
+        : network_{&network}, hops_from_(network.node_count()) {}
+
+    // Each returns what `hops_of` does.
+    std::optional<HopCount> add_bidder(const Request& request) { return count(request, {1, 0}); }
+    std::optional<HopCount> add_winner(const Request& request) { return count(request, {0, 1}); }
+    /// The fewest links to the farthest receiver in an empty network. Empty without a route.
+    std::optional<HopCount> hops_of(const Request& request) { return count(request, {0, 0}); }
+
+    /// Jain's index of the shares that the pairs were served. Empty if none was.
+    std::optional<double> fairness() const;
+
+private:
+    /// No network has so many nodes that a path needs more.
+    using ShortCount = std::uint16_t;
+    static constexpr ShortCount unreachable = 0xFFFF;
+
+    struct Pair {
+        std::uint64_t asked = 0;
+        std::uint64_t served = 0;
+        ShortCount hops = 0;
+    };
+
+    std::optional<HopCount> count(const Request& request, Pair more);
+    ShortCount hops_between(NodeId source, NodeId target);
+
+    const Network* network_;
+    std::unordered_map<std::uint64_t, Pair> pairs_;
+    IdVector<NodeId, IdVector<NodeId, ShortCount>> hops_from_; ///< empty until it is needed
+    std::size_t hops_kept_ = 0;
+};
+
+} // namespace bidwidth
