@@ -1,5 +1,6 @@
 #include "sim/cli/study_folder.hpp"
 
+#include "sim/output/service_table.hpp"
 #include "sim/output/terminal_table.hpp"
 #include "sim/study/collect.hpp"
 
@@ -57,11 +58,13 @@ void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* f
     console.progress().begin("the result files");
     const bool as_json = options.has("json");
     std::string text;
-    Overview overview =
-        overview_of(collect(plan, journal, folder, as_json ? &text : nullptr),
-                    plan.first_scenario().scenario.facts(), plan.mechanisms()[plan.baseline()]);
+    const std::vector<Means> rows = collect(plan, journal, folder, as_json ? &text : nullptr);
+    Overview overview = overview_of(rows, plan.first_scenario().scenario.facts(),
+                                    plan.mechanisms()[plan.baseline()]);
     if (journal.shard().count > 1) overview.notes.push_back({"", only_a_shard(journal.shard())});
-    if (!as_json) text = study_overview_text(std::move(overview), folder != nullptr);
+    if (!as_json)
+        text =
+            study_overview_text(std::move(overview), service_table_text(rows), folder != nullptr);
     present_results(text, folder, console);
 }
 

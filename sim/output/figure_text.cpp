@@ -56,6 +56,12 @@ std::string percent_text(std::optional<Fraction> share) {
     return share ? fmt::format("{:.1f}%", 100 * *share) : "-";
 }
 
+std::string probability_text(std::optional<Fraction> share) {
+    if (!share || *share < 1e-12 || *share >= 0.01) return percent_text(share);
+    return fmt::format("{:.{}f}%", 100 * *share,
+                       static_cast<int>(-std::floor(std::log10(*share))) - 1);
+}
+
 std::string duration_text(Seconds time) {
     const double seconds = time.count();
     if (seconds < 1) return fmt::format("{:.1f} ms", 1000 * seconds);

@@ -8,6 +8,8 @@ namespace bidwidth {
 
 std::string money_text(std::optional<Money> amount);
 std::string percent_text(std::optional<Fraction> share);
+/// A percentage that keeps two digits however small it is.
+std::string probability_text(std::optional<Fraction> share);
 std::string duration_text(Seconds time);
 /// The worst case as a share of the optimum, rounded towards the weaker claim.
 std::string guarantee_text(std::optional<double> guarantee, bool is_reverse);

@@ -1,5 +1,6 @@
 #include "sim/output/means.hpp"
 
+#include "sim/output/figure_text.hpp"
 #include "sim/text/words.hpp"
 
 #include <fmt/format.h>
@@ -105,6 +106,12 @@ std::optional<double> MetricSamples::margin_of(Metric metric) const {
 
 bool Means::has_remark(std::string_view kind) const {
     return std::ranges::count(claims.remarks, kind, &Remark::kind) > 0;
+}
+
+std::string money_with_margin(const MetricSamples& row, Metric metric) {
+    const std::optional<Money> mean = row[metric].mean();
+    const std::optional<Money> margin = row.margin_of(metric);
+    return margin && std::isfinite(*mean) ? interval_text(*mean, *margin) : money_text(mean);
 }
 
 Columns columns_of(const Means& means) {

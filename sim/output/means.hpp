@@ -43,6 +43,9 @@ struct Means : MetricSamples {
     }
 };
 
+/// For people to read, with its interval if it has one.
+std::string money_with_margin(const MetricSamples& row, Metric metric);
+
 /// A row of means.csv.
 Columns columns_of(const Means& means);
 

@@ -15,12 +15,6 @@ namespace {
 
 using Rank = Overview::Rank;
 
-std::string money_with_margin(const Means& row, Metric metric) {
-    const std::optional<Money> mean = row[metric].mean();
-    const std::optional<Money> margin = row.margin_of(metric);
-    return margin && std::isfinite(*mean) ? interval_text(*mean, *margin) : money_text(mean);
-}
-
 std::string welfare_text(const Means& row) {
     if (row.runs == 0) return "cannot run";
     const bool is_infeasible = row["welfare"].size() == 0 && row["winners"].size() > 0;

@@ -3,6 +3,7 @@
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/output/figure_text.hpp"
+#include "sim/output/service_table.hpp"
 #include "sim/output/terminal_table.hpp"
 
 #include <fmt/format.h>
@@ -39,8 +40,9 @@ std::string setting(const Scenario& scenario, const std::vector<RunSummary>& run
 std::string run_table(const Scenario& scenario, const std::vector<RunSummary>& runs) {
     SettingMeans means{""};
     for (const RunSummary& run : runs) means.add({figures_of(run)});
+    const std::vector<Means> rows = means.take();
     return setting(scenario, runs) +
-           run_overview_text(overview_of(means.take(), scenario.facts(), ""));
+           run_overview_text(overview_of(rows, scenario.facts(), ""), service_table_text(rows));
 }
 
 } // namespace bidwidth

@@ -129,7 +129,7 @@ void shorten_settings(Overview& overview, std::size_t width) {
 
 } // namespace
 
-std::string run_overview_text(const Overview& overview) {
+std::string run_overview_text(const Overview& overview, const std::string& below) {
     constexpr std::size_t width = 120;
     OverviewColumns first = overview.columns;
     OverviewColumns second;
@@ -139,10 +139,11 @@ std::string run_overview_text(const Overview& overview) {
     }
     if (!second.empty()) second.insert(second.begin(), first.front());
     return table_text(text_table(first)) +
-           (second.empty() ? "" : '\n' + table_text(text_table(second))) + notes_text(overview);
+           (second.empty() ? "" : '\n' + table_text(text_table(second))) + below +
+           notes_text(overview);
 }
 
-std::string study_overview_text(Overview overview, bool has_files) {
+std::string study_overview_text(Overview overview, const std::string& below, bool has_files) {
     constexpr std::size_t width = 100;
     OverviewColumns& columns = overview.columns;
     const std::string shared = take_shared_settings(columns);
@@ -168,7 +169,7 @@ std::string study_overview_text(Overview overview, bool has_files) {
                                        : "With --out DIR, the report and the files also have",
                              joined({left_out.begin(), left_out.end()}))});
     }
-    return shared + table_text(text_table(columns)) + notes_text(overview);
+    return shared + table_text(text_table(columns)) + below + notes_text(overview);
 }
 
 } // namespace bidwidth
