@@ -27,7 +27,7 @@ Notes notes_on_tables(const ReportData& results) {
     const ChecksumList checksums{results.folder};
     Notes notes;
     for (const std::string name :
-         {"rounds.csv", "bids.csv", "links.csv", "upgrades.csv", "prices.csv"}) {
+         {"rounds.csv", "bids.csv", "links.csv", "upgrades.csv", "prices.csv", "groups.csv"}) {
         if (!is_present(results.folder / name)) {
             if (checksums.lists(name))
                 notes.push_back(name + " is gone, so its figures are left out.");
@@ -87,6 +87,7 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
     contents.sections = {
         {"The answer", figures_of_the_answer(results)},
         {plan.axes().empty() ? "The mechanisms" : "Across the settings", figures_of_means(results)},
+        {"Who is served, and who pays", figures_of_groups(results)},
         {"The calendar", figures_of_the_calendar(results)},
         {"The tariff", figures_of_prices(results)},
         {"The network", std::move(of_the_network)},

@@ -24,7 +24,8 @@ ResultRows::ResultRows(std::filesystem::path file, RunLabel example)
         return;
     header_.assign(cells_.begin(), cells_.end());
     mechanism_ = column("mechanism");
-    if (file_.filename() != "upgrades.csv") round_ = column("round");
+    if (!is_among(file_.filename().string(), {"upgrades.csv", "groups.csv", "steps.csv"}))
+        round_ = column("round");
     setting_.push_back(column("topology"));
     for (const auto& [key, value] : example_.varied) setting_.push_back(column(key));
 }

@@ -47,6 +47,8 @@ std::string figure_title(std::string what, const std::string& setting = "");
 ReportFigures figures_of_means(const ReportData& results);
 /// The path, the tree, the schedule or the bins of a market that is no network.
 ReportFigures figures_of_the_answer(const ReportData& results);
+/// Blocking and revenue by class, customer, hops, size and notice.
+ReportFigures figures_of_groups(const ReportData& results);
 ReportFigures figures_of_rounds(const ReportData& results);
 /// With bookings: each busy link's booked share over time.
 ReportFigures figures_of_the_calendar(const ReportData& results);

@@ -78,6 +78,14 @@ std::vector<Measure> measures_of(const ReportData& results) {
     if (results.scenario().network() != nullptr)
         measures.push_back({"time_utilization", "utilization", "load over capacity",
                             "Over all capacity, and averaged over time.", true});
+    if (any_above_zero("bandwidth_blocking")) {
+        measures.push_back({"blocking", "blocking", "share of the bidders refused",
+                            "Each bidder counts once, however often it bid.", true});
+        measures.push_back({"fairness", "fairness", "Jain's index",
+                            "Of the shares that the pairs of terminals were served: 100% if all "
+                            "fare alike.",
+                            true});
+    }
     if (any_above_zero("protected_welfare") && any_above_zero("lost_value")) {
         measures.push_back({"lost_value_protected", "value lost by protected flows", "value lost",
                             "Both routes were cut, and no other had room."});
