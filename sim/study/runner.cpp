@@ -4,11 +4,9 @@
 #include "sim/input/input_fingerprint.hpp"
 #include "sim/output/csv_log.hpp"
 #include "sim/output/summary_json.hpp"
+#include "sim/study/in_parallel.hpp"
 
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-
-#include <atomic>
+#include <oneapi/tbb/task_group.h>
 
 namespace bidwidth {
 namespace {
@@ -52,19 +50,6 @@ std::vector<std::span<const RunId>> by_scenario(const StudyPlan& plan,
         runs = {end, runs.end()};
     }
     return groups;
-}
-
-/// Each task takes the next item, so they finish nearly in order and the estimate of time is fair.
-/// It is isolated, or a thread that waits for payments would start another run inside this one's
-/// time.
-void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) {
-    std::atomic<std::size_t> next = 0;
-    tbb::parallel_for(
-        std::size_t{0}, count,
-        [&](std::size_t /*task*/) -> void {
-            tbb::this_task_arena::isolate([&]() -> void { work(next++); });
-        },
-        tbb::simple_partitioner{});
 }
 
 } // namespace

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+
+namespace bidwidth {
+
+/// Each task takes the next item, so they finish nearly in order and the estimate of time is fair.
+/// It is isolated, or a thread that waits for payments would start another run inside this one's
+/// time.
+void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work);
+
+} // namespace bidwidth
