@@ -14,6 +14,7 @@ struct Bound {
     bool cut_short = false; ///< by the deadline, so it may be far above the LP's optimum
     /// On a network, if they were asked for: at most so much more for each Mb/s added to a link.
     IdVector<LinkId, MoneyPerMbps> shadow_prices{};
+    bool is_approximate = false; ///< the first-order method left it a little above the optimum
 };
 
 /// A solution of the LP relaxation, and a bound on every allocation of the bids within the cap.

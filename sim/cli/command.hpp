@@ -19,6 +19,7 @@ Command run_command();
 Command compare_command();
 Command sweep_command();
 Command merge_command();
+Command upgrades_command();
 Command audit_command();
 Command explain_command();
 Command report_command();

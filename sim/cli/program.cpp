@@ -66,9 +66,9 @@ ExitStatus dispatch(Arguments arguments, const Streams& streams) {
 } // namespace
 
 std::vector<Command> all_commands() {
-    return {run_command(),        explain_command(), compare_command(), sweep_command(),
-            merge_command(),      audit_command(),   report_command(),  topology_command(),
-            mechanisms_command(), init_command()};
+    return {run_command(),      explain_command(),    compare_command(), sweep_command(),
+            merge_command(),    upgrades_command(),   audit_command(),   report_command(),
+            topology_command(), mechanisms_command(), init_command()};
 }
 
 ExitStatus run_program(const Arguments& arguments, const Streams& streams) {

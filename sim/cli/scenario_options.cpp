@@ -94,9 +94,11 @@ Value document_of(const Options& options, const std::vector<Override>& overrides
     return with_plugins(document, read_market(document), names, !options.has("mechanisms"));
 }
 
-LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& catalogue) {
+LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& catalogue,
+                                      std::vector<Override> overrides) {
+    std::ranges::copy(overrides_of(options), std::back_inserter(overrides));
     Reading reading;
-    const Value document = document_of(options, overrides_of(options), catalogue, reading);
+    const Value document = document_of(options, overrides, catalogue, reading);
     LoadedScenario loaded = read_scenario(document, std::move(reading));
     for (const Mechanism& mechanism : catalogue.mechanisms_of(loaded.scenario))
         check_market(loaded.scenario, mechanism);

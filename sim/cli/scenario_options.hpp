@@ -26,8 +26,9 @@ Catalogue catalogue_of(const Options& options);
 /// `-m` says otherwise.
 Value document_of(const Options& options, const std::vector<Override>& overrides,
                   const Catalogue& catalogue, Reading& reading);
-/// Refuses a mechanism that cannot be run.
-LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& catalogue);
+/// Refuses a mechanism that cannot be run. The command line goes before the `overrides`.
+LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& catalogue,
+                                      std::vector<Override> overrides = {});
 
 /// Null without `--out`.
 std::unique_ptr<ResultFolder> open_out_folder(const Options& options, Paths inputs);

@@ -109,8 +109,8 @@ std::vector<RunSummary> simulate_all(const LoadedScenario& loaded, CsvLog* csv, 
 }
 
 std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario& loaded,
-                                      WinnerList& winners, const Options& options,
-                                      Console& console) {
+                                      WinnerList& winners, const Options& options, Console& console,
+                                      const std::function<void()>& more_work) {
     std::map<ResultTable, StagedFile*> files;
     for (const ResultTable table : result_tables(true, ExtraTables::of(loaded.scenario))) {
         files[table] = &folder.create(file_name_of(table));
@@ -123,6 +123,7 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
         true, loaded.scenario.dating(),
         [&](ResultTable table, std::string_view text) -> void { files[table]->write(text); }};
     std::vector<RunSummary> runs = simulate_all(loaded, &csv, winners, options, console);
+    if (more_work) more_work();
     folder.create("summary.json").write(summary_json(runs, loaded.reading.all_notes(true)));
     folder.commit();
     return runs;

@@ -10,9 +10,9 @@ namespace bidwidth {
 std::vector<RunSummary> simulate_all(const LoadedScenario& loaded, CsvLog* csv, WinnerList& winners,
                                      const Options& options, Console& console);
 
-/// The same, with the result files. It commits them, and any that the folder has been given before.
+/// The same, with the result files. They are committed after `more_work`, which may add its own.
 std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario& loaded,
-                                      WinnerList& winners, const Options& options,
-                                      Console& console);
+                                      WinnerList& winners, const Options& options, Console& console,
+                                      const std::function<void()>& more_work = nullptr);
 
 } // namespace bidwidth

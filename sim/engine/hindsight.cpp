@@ -14,6 +14,7 @@ Hindsight hindsight_on(const NetworkMarket& market, const Settings& settings) {
         const Bound bound = hindsight_bound(episode, settings.deadline());
         whole.value += bound.value;
         whole.cut_short = whole.cut_short || bound.cut_short;
+        whole.is_approximate = whole.is_approximate || bound.is_approximate;
         for (const LinkId link : bound.shadow_prices.ids())
             whole.shadow_prices[link] += bound.shadow_prices[link];
         if (round) hindsight.rounds.emplace_back(*round, Bound{bound.value, bound.cut_short});

@@ -164,6 +164,16 @@ struct UpgradeRecord {
     std::optional<MoneyPerMbps> shadow_price; ///< empty if time_limit cut the bound short
 };
 
+/// What widening one link, or several together, gained.
+struct StepRecord {
+    std::vector<std::string> links{};
+    std::string from{}; ///< Both are empty if the links form no path.
+    std::string to{};
+    Bandwidth step{};
+    Money welfare_gain = 0;
+    std::optional<Money> bound_gain{};
+};
+
 /// Receives a run as it goes, so that a long one needs no more memory than a short one.
 class RunLog {
 public:

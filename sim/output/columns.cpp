@@ -176,6 +176,16 @@ Columns columns_of(const UpgradeRecord& link) {
             {"shadow_price", if_known(link.shadow_price)}};
 }
 
+Columns columns_of(const StepRecord& step) {
+    return {{"link", step.links.size() == 1 ? step.links.front() : name_list(step.links)},
+            {"from", step.from},
+            {"to", step.to},
+            {"step", Decimal{to_decimal(step.step)}},
+            {"welfare_gain", step.welfare_gain},
+            {"bound_gain", if_known(step.bound_gain)},
+            {"links", Count{step.links.size()}}};
+}
+
 Columns columns_of(const GroupRecord& group) {
     return {{"by", std::string{grouping_names.at(static_cast<std::size_t>(group.by))}},
             {"group", group.group},

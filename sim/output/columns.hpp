@@ -38,6 +38,7 @@ Columns columns_of(const DisruptionRecord& disruption, const Dating* dating);
 
 Columns columns_of(const LinkRecord& link);
 Columns columns_of(const UpgradeRecord& link);
+Columns columns_of(const StepRecord& step);
 Columns columns_of(const GroupRecord& group);
 /// A row of sweep.csv. The figures of a run that was refused are empty.
 Columns columns_of(const RunSummary& run);

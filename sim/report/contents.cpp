@@ -26,8 +26,8 @@ std::string origin_of(const std::vector<Means>& rows, const MarketFacts& market)
 Notes notes_on_tables(const ReportData& results) {
     const ChecksumList checksums{results.folder};
     Notes notes;
-    for (const std::string name :
-         {"rounds.csv", "bids.csv", "links.csv", "upgrades.csv", "prices.csv", "groups.csv"}) {
+    for (const std::string name : {"rounds.csv", "bids.csv", "links.csv", "upgrades.csv",
+                                   "prices.csv", "groups.csv", "steps.csv"}) {
         if (!is_present(results.folder / name)) {
             if (checksums.lists(name))
                 notes.push_back(name + " is gone, so its figures are left out.");
@@ -86,6 +86,7 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
     std::ranges::move(figures_of_upgrades(results), std::back_inserter(of_the_network));
     contents.sections = {
         {"The answer", figures_of_the_answer(results)},
+        {"What more capacity gains", figures_of_steps(results)},
         {plan.axes().empty() ? "The mechanisms" : "Across the settings", figures_of_means(results)},
         {"Who is served, and who pays", figures_of_groups(results)},
         {"The calendar", figures_of_the_calendar(results)},

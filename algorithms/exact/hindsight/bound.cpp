@@ -156,7 +156,9 @@ Bound bound_over_time(const Episode& episode, const Timeline& timeline, Deadline
         }
         return false;
     };
-    if (!by_simplex || !improve(simplex_prices(episode, grid, typical_price), &Dual::has_stalled)) {
+    const bool is_approximate =
+        !by_simplex || !improve(simplex_prices(episode, grid, typical_price), &Dual::has_stalled);
+    if (is_approximate) {
         if (by_simplex) dual.evaluate(CellValues(grid.size()));
         improve(first_order_prices(episode, grid, typical_price), &Dual::has_settled);
     }
@@ -167,7 +169,9 @@ Bound bound_over_time(const Episode& episode, const Timeline& timeline, Deadline
         for (double& price : higher) price *= 1.05;
         dual.evaluate(std::move(higher));
     }
-    return dual.bound();
+    Bound bound = dual.bound();
+    bound.is_approximate = is_approximate;
+    return bound;
 }
 
 } // namespace

@@ -28,7 +28,7 @@ struct Signature {
 };
 
 /// summary.json is first: it is the first to go and the last to come, so it marks a whole folder.
-constexpr std::array<Signature, 15> signatures{{
+constexpr std::array<Signature, 16> signatures{{
     {"summary.json", R"({"format": 1, "version": ")", R"("runs": [)"},
     {"report.html", "<!DOCTYPE html>", "<title>bidwidth report</title>"},
     {"means.csv", "mechanism,topology,", "runs,welfare,welfare_margin,", {17, 34}},
@@ -40,6 +40,7 @@ constexpr std::array<Signature, 15> signatures{{
     {"holds.csv", "mechanism,topology,seed,", "bidder,start,finish,route,"},
     {"prices.csv", "mechanism,topology,seed,", "round,link,price,"},
     {"groups.csv", "mechanism,topology,seed,", "by,group,bidders,winners,"},
+    {"steps.csv", "mechanism,topology,seed,", "link,from,to,step,"},
     {"rounds.csv", "mechanism,topology,seed,", "round,time,bidders,winners,", {17, 22}},
     {"runs.jsonl", R"({"format":1,"shard":)", R"("shards":)"},
     {"merge.sh", "#!/bin/sh\nset -eu\ncd '", " merge slurm/shard-*/ --out . "},
@@ -55,7 +56,7 @@ bool is_plain_file(const fs::path& path) {
 
 /// Whether some table of this version has a header that ends in these columns.
 bool are_current_columns(const std::string& columns) {
-    std::vector tables{columns_of(RunSummary{}), columns_of(Means{})};
+    std::vector tables{columns_of(RunSummary{}), columns_of(Means{}), columns_of(StepRecord{})};
     for (const ResultTable table : result_tables(true, ExtraTables::all()))
         tables.push_back(columns_of(table, {}));
     return std::ranges::any_of(

@@ -57,6 +57,9 @@ ReportFigures figures_of_prices(const ReportData& results);
 ReportFigures figures_of_bids(const ReportData& results);
 /// Utilization round by round, and a small auction's iterations.
 ReportFigures maps_of(const ReportData& results);
+/// What `bidwidth upgrades` found.
+ReportFigures figures_of_steps(const ReportData& results);
+/// The shadow prices.
 ReportFigures figures_of_upgrades(const ReportData& results);
 
 } // namespace bidwidth

@@ -74,14 +74,14 @@ ReportFigures figures_of_upgrades(const ReportData& results) {
             {settings.size() > 1 ? fmt::format("upgrades-{}", &setting - settings.data() + 1)
                                  : "upgrades",
              figure_title("where to add capacity", results.setting(setting.label)),
-             fmt::format("Shadow prices: one more Mb/s raises the hindsight bound by at most this. "
-                         "Links in a row may have to grow together; `capacities` tries an upgrade, "
-                         "and upgrades.csv has all links.{}{}",
-                         results.plan->repeat() > 1 ? " Means over the seeds, with 95% intervals."
-                                                    : "",
-                         results.plan->point_count() > most_settings
-                             ? fmt::format(" The first {} settings are drawn.", most_settings)
-                             : "") +
+             fmt::format(
+                 "Shadow prices: one more Mb/s raises the hindsight bound by at most this. "
+                 "Links in a row may have to grow together; `bidwidth upgrades` tries real steps, "
+                 "and upgrades.csv has all links.{}{}",
+                 results.plan->repeat() > 1 ? " Means over the seeds, with 95% intervals." : "",
+                 results.plan->point_count() > most_settings
+                     ? fmt::format(" The first {} settings are drawn.", most_settings)
+                     : "") +
                  bids_that_are_too_wide(results, setting.label),
              std::move(bars)});
     }

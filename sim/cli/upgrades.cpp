@@ -1,0 +1,123 @@
+#include "sim/cli/single_run.hpp"
+#include "sim/engine/simulation.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/output/figure_text.hpp"
+#include "sim/study/upgrades/ranking.hpp"
+#include "sim/text/scalars.hpp"
+
+namespace bidwidth {
+namespace {
+
+std::uint64_t count_option(const Options& options, const std::string& name, std::uint64_t least,
+                           std::uint64_t fallback) {
+    const std::optional<Field> given = options.find(name);
+    return given ? read_whole(*given, least, limits::study_points) : fallback;
+}
+
+Bandwidth read_step(const Options& options, const Topology& topology) {
+    const std::optional<Field> given = options.find("step");
+    if (!given)
+        throw InputError{Location::of_option("bidwidth upgrades"),
+                         "say how much to add to a link, as in --step 100G"};
+    const Bandwidth step = read_bandwidth(*given);
+    if (std::ranges::max(topology.capacities()) + step > Bandwidth::max())
+        given->expected("such that no link passes 1000 Pb/s");
+    return step;
+}
+
+std::vector<Candidate> named_or_all_links(const Options& options, const Topology& topology) {
+    std::vector<Value> lists;
+    for (const std::string& list : options.all("links"))
+        lists.push_back(Value::text(list, Location::of_option("--links")));
+    return lists.empty() ? each_link_of(topology) : read_candidates(lists, topology);
+}
+
+/// The network stays that of the first seed, even if it was generated.
+Scenario with_a_later_seed(const LoadedScenario& loaded, Seed offset) {
+    const Value seed = Value::text(std::to_string(loaded.scenario.settings.seed + offset));
+    return read_scenario(
+               loaded.given.with("topology", *loaded.resolved.find("topology")).with("seed", seed),
+               {loaded.reading.files})
+        .scenario;
+}
+
+void try_each_seed(const LoadedScenario& loaded, const std::vector<Mechanism>& mechanisms,
+                   Count repeat, UpgradeStudy& study, Console& console) {
+    const Count networks = repeat * (study.candidates.size() + 1);
+    console.progress().begin(counted(networks * mechanisms.size(), "run"));
+    double done = 0;
+    for (Seed offset = 0; offset < repeat; ++offset)
+        study.seeds.push_back(try_upgrades(
+            offset == 0 ? loaded.scenario : with_a_later_seed(loaded, offset), mechanisms,
+            study.candidates, study.step,
+            [&]() -> void { console.progress().report(++done / static_cast<double>(networks)); }));
+}
+
+ExitStatus rank_upgrades(const Options& options, Console& console) {
+    constexpr std::uint64_t usual_routes = 10;
+    const Catalogue catalogue = catalogue_of(options);
+    const LoadedScenario loaded =
+        load_runnable_scenario(options, catalogue, {{"bound", Value::text("true")}});
+    const Scenario& scenario = loaded.scenario;
+    if (scenario.network() == nullptr)
+        throw InputError{Location::of_option("bidwidth upgrades"),
+                         "the {} market has no links to widen; vary its size with `bidwidth sweep`",
+                         scenario.facts().name};
+    const Topology& topology = scenario.network()->topology;
+    UpgradeStudy study{&scenario, read_step(options, topology),
+                       named_or_all_links(options, topology)};
+    const Count repeat = count_option(options, "repeat", 1, 1);
+    const Count routes =
+        count_option(options, "routes", 0, options.has("links") ? 0 : usual_routes);
+    const std::unique_ptr<ResultFolder> folder =
+        open_out_folder(options, paths_of(*loaded.reading.files));
+    StagedFile* const steps = folder ? &folder->create("steps.csv") : nullptr;
+    console.note(loaded.reading.all_notes(folder != nullptr));
+
+    const auto try_them = [&]() -> void {
+        console.progress().begin("the search for full routes");
+        with_refusals_named(scenario, mechanism_named("cspf"), [&]() -> void {
+            for (Candidate& route : full_routes_in(scenario, study.step, routes))
+                add_unless_known(std::move(route), study.candidates);
+        });
+        try_each_seed(loaded, catalogue.mechanisms_of(scenario), repeat, study, console);
+        if (steps != nullptr) steps->write(steps_csv(study));
+    };
+    WinnerList unlisted{scenario, false};
+    with_threads(options, [&]() -> void {
+        if (folder) {
+            simulate_into(*folder, loaded, unlisted, options, console, try_them);
+        } else {
+            try_them();
+        }
+    });
+    present_results(upgrade_ranking_text(study), folder.get(), console);
+    return ExitStatus::done;
+}
+
+} // namespace
+
+Command upgrades_command() {
+    using enum Option::Takes;
+    std::vector<Option> options{
+        {"step", one_value, "BANDWIDTH", "how much to add to a link, as in 100G"},
+        {"links", a_value_each_time, "A,B+C",
+         "try only the links with these ids; + joins links that are widened together"},
+        {"routes", one_value, "N",
+         "also try the N fullest routes as a whole (default: 10, or none with --links)"},
+        {"repeat", one_value, "N", "use N seeds in a row, and give intervals"},
+    };
+    std::ranges::copy(scenario_options(one_value), std::back_inserter(options));
+    return {{"upgrades", "SCENARIO",
+             "Runs the scenario again with each link widened by --step, on the same bidders and "
+             "failures, and ranks the links by the welfare that each mechanism and the hindsight "
+             "bound gain. `--set bound=false` saves the time of the bound. With --out, steps.csv "
+             "stands beside the results of a run without an upgrade.",
+             std::move(options),
+             "  bidwidth upgrades starter --step 10G -m cspf --set rounds=5\n"
+             "  bidwidth upgrades starter --step 10G --links 5,5+8 --repeat 3 --set rounds=5\n"},
+            "rank the links by what more capacity gains",
+            rank_upgrades};
+}
+
+} // namespace bidwidth

@@ -1,0 +1,201 @@
+#include "sim/study/upgrades/ranking.hpp"
+
+#include "sim/model/printable.hpp"
+#include "sim/output/csv.hpp"
+#include "sim/output/figure_text.hpp"
+#include "sim/output/sample.hpp"
+#include "sim/text/text_layout.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+StepRecord record_of(const UpgradeStudy& study, const UpgradeTrials& trials, std::size_t candidate,
+                     std::size_t mechanism) {
+    const Topology& topology = study.scenario->network()->topology;
+    StepRecord record{.step = study.step,
+                      .welfare_gain = trials.welfare_gain(candidate, mechanism),
+                      .bound_gain = trials.bound_gain(candidate)};
+    for (const LinkId link : study.candidates[candidate])
+        record.links.push_back(topology.link_names[link]);
+    const std::vector<NodeId> nodes = nodes_along(study.candidates[candidate], topology.network);
+    if (nodes.empty()) return record;
+    record.from = topology.nodes[nodes.front()].name;
+    record.to = topology.nodes[nodes.back()].name;
+    return record;
+}
+
+/// Figures over the seeds: one for each mechanism, and last the bound's.
+struct GainRow {
+    std::string links;
+    std::string place;
+    std::vector<Sample> figures;
+
+    /// The mechanisms' mean, and then the bound's.
+    std::pair<Money, Money> rank() const {
+        Money sum = 0;
+        for (const Sample& gain : std::span{figures}.first(figures.size() - 1))
+            sum += gain.mean().value_or(0);
+        return {sum, figures.back().mean().value_or(0)};
+    }
+};
+
+std::string place_of(const Candidate& links, const Topology& topology) {
+    const Network& network = topology.network;
+    const std::string_view between = network.directed() && !network.is_duplex() ? " → " : " – ";
+    const std::vector<NodeId> nodes = nodes_along(links, network);
+    if (nodes.empty()) return "not in one row";
+    return topology.nodes[nodes.front()].name + std::string{between} +
+           (nodes.size() > 2 ? "…" + std::string{between} : "") + topology.nodes[nodes.back()].name;
+}
+
+GainRow gains_of(const UpgradeStudy& study, std::size_t candidate) {
+    const Topology& topology = study.scenario->network()->topology;
+    const std::size_t mechanisms = study.scenario->mechanisms.size();
+    Words names;
+    for (const LinkId link : study.candidates[candidate])
+        names.push_back(topology.link_names[link]);
+    GainRow row{joined(names, "+"), place_of(study.candidates[candidate], topology),
+                std::vector<Sample>(mechanisms + 1)};
+    for (const UpgradeTrials& trials : study.seeds) {
+        for (std::size_t mechanism = 0; mechanism < mechanisms; ++mechanism)
+            row.figures[mechanism].add(trials.welfare_gain(candidate, mechanism));
+        if (const std::optional<Money> gain = trials.bound_gain(candidate))
+            row.figures.back().add(*gain);
+    }
+    if (row.figures.back().size() < study.seeds.size()) row.figures.back() = {};
+    return row;
+}
+
+/// The columns that pass the width go into further tables, each beside the first column.
+std::string tables_that_fit(const TextTable& table) {
+    constexpr std::size_t width = 100;
+    std::vector<TextTable> parts{{}};
+    for (const TextColumn& column : table) {
+        parts.back().push_back(column);
+        if (parts.back().size() <= 3 || table_width(parts.back()) <= width) continue;
+        parts.back().pop_back();
+        parts.push_back({table.front(), column});
+    }
+    std::string text;
+    for (const TextTable& part : parts) text += '\n' + table_text(part);
+    return text;
+}
+
+std::string gain_table(std::vector<GainRow> rows, const std::string& heading,
+                       const Scenario& scenario) {
+    constexpr std::size_t most_rows = 15;
+    if (rows.empty()) return "";
+    std::ranges::stable_sort(rows, std::greater{}, &GainRow::rank);
+    TextTable table{{Align::left, {heading}}, {Align::left, {"between"}}};
+    for (const MechanismChoice& mechanism : scenario.mechanisms)
+        table.push_back({Align::right, {mechanism.name}});
+    table.push_back({Align::right, {"bound"}});
+    for (const GainRow& row : std::span{rows}.first(std::min(most_rows, rows.size()))) {
+        table[0].cells.push_back(row.links);
+        table[1].cells.push_back(row.place);
+        for (std::size_t column = 0; column < row.figures.size(); ++column) {
+            const Sample& gain = row.figures[column];
+            const std::optional<Money> margin = gain.margin();
+            table[column + 2].cells.push_back(
+                margin ? interval_text(gain.mean().value_or(0), *margin) : money_text(gain.mean()));
+        }
+    }
+    if (!scenario.settings.bound) table.pop_back();
+    return tables_that_fit(table) +
+           (rows.size() > most_rows
+                ? fmt::format("These are the best {} of {}; with --out, steps.csv has all.\n",
+                              most_rows, rows.size())
+                : "");
+}
+
+std::string figures_before(const UpgradeStudy& study) {
+    const std::vector<MechanismChoice>& mechanisms = study.scenario->mechanisms;
+    std::vector<Sample> welfare(mechanisms.size());
+    Sample bound;
+    for (const UpgradeTrials& trials : study.seeds) {
+        for (std::size_t mechanism = 0; mechanism < mechanisms.size(); ++mechanism)
+            welfare[mechanism].add(trials.before.net_welfare[mechanism]);
+        if (trials.before.bound) bound.add(*trials.before.bound);
+    }
+    std::string text = "Without an upgrade:";
+    for (std::size_t mechanism = 0; mechanism < mechanisms.size(); ++mechanism)
+        text += fmt::format(" {} {};", mechanisms[mechanism].name,
+                            money_text(welfare[mechanism].mean()));
+    if (bound.size() == study.seeds.size()) text += " bound " + money_text(bound.mean()) + ';';
+    text.back() = '.';
+    return text;
+}
+
+std::string notes_on(const UpgradeStudy& study) {
+    bool is_cut_short = false;
+    bool any_loses = false;
+    Money bound_noise = 0;
+    for (const UpgradeTrials& trials : study.seeds) {
+        is_cut_short |= trials.before.is_cut_short;
+        for (const Worth& worth : trials.after) {
+            is_cut_short |= worth.is_cut_short;
+            any_loses |= !std::ranges::equal(worth.net_welfare, trials.before.net_welfare,
+                                             std::greater_equal{});
+            if (worth.has_an_approximate_bound || trials.before.has_an_approximate_bound)
+                bound_noise = std::max(bound_noise, 1e-3 * trials.before.bound.value_or(0));
+        }
+    }
+    std::string text = '\n' + wrapped("- ", figures_before(study), 2);
+    const auto note_if = [&](bool holds, const std::string& note) -> void {
+        if (holds) text += wrapped("- ", note, 2);
+    };
+    note_if(study.seeds.size() > 1, "Means over the seeds, with 95% Student-t intervals.");
+    note_if(any_loses && study.seeds.size() == 1,
+            "More room changes who wins, so a gain can be negative by chance. For generated "
+            "bidders, --repeat N gives intervals.");
+    note_if(bound_noise > 0,
+            fmt::format("On a run this long the bound is approximate, so its gains "
+                        "under {} (0.1% of it) may be noise.",
+                        money_text(bound_noise)));
+    note_if(is_cut_short, "time_limit cut some work short. Such a bound is left out, and such a "
+                          "mechanism's gains are unsure; raise time_limit.");
+    return text;
+}
+
+} // namespace
+
+std::string steps_csv(const UpgradeStudy& study) {
+    std::string text =
+        csv_names(columns_of(RunLabel{})) + ',' + csv_names(columns_of(StepRecord{})) + '\n';
+    for (const UpgradeTrials& trials : study.seeds) {
+        for (std::size_t mechanism = 0; mechanism < study.scenario->mechanisms.size();
+             ++mechanism) {
+            std::vector<StepRecord> records;
+            records.reserve(study.candidates.size());
+            for (std::size_t candidate = 0; candidate < study.candidates.size(); ++candidate)
+                records.push_back(record_of(study, trials, candidate, mechanism));
+            std::ranges::stable_sort(records, std::greater{},
+                                     [](const StepRecord& one) -> std::pair<Money, Money> {
+                                         return {one.welfare_gain, one.bound_gain.value_or(0)};
+                                     });
+            const std::string label = csv_figures(columns_of(RunLabel{
+                study.scenario->mechanisms[mechanism].name, study.scenario->place(), trials.seed}));
+            for (const StepRecord& record : records)
+                text += label + ',' + csv_figures(columns_of(record)) + '\n';
+        }
+    }
+    return text;
+}
+
+std::string upgrade_ranking_text(const UpgradeStudy& study) {
+    std::vector<GainRow> links;
+    std::vector<GainRow> routes;
+    for (std::size_t candidate = 0; candidate < study.candidates.size(); ++candidate)
+        (study.candidates[candidate].size() == 1 ? links : routes)
+            .push_back(gains_of(study, candidate));
+    return fmt::format("{}: the welfare that {} Mb/s more on a link gains, with the same bidders\n",
+                       printable(study.scenario->place()), to_decimal(study.step)) +
+           gain_table(std::move(links), "link", *study.scenario) +
+           gain_table(std::move(routes), "links together", *study.scenario) + notes_on(study);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "sim/engine/mechanisms.hpp"
+#include "sim/study/upgrades/candidates.hpp"
+
+namespace bidwidth {
+
+/// What a scenario comes to on one network.
+struct Worth {
+    std::vector<Money> net_welfare; ///< by mechanism
+    std::optional<Money> bound{};   ///< empty without `bound`, or if time_limit cut it short
+    bool is_cut_short = false;      ///< time_limit ended some mechanism's work, or the bound's
+    bool has_an_approximate_bound = false;
+};
+
+/// One scenario as it is, and then with each candidate widened.
+struct UpgradeTrials {
+    Seed seed = 0;
+    Worth before;
+    std::vector<Worth> after; ///< by candidate
+
+    Money welfare_gain(std::size_t candidate, std::size_t mechanism) const {
+        return after[candidate].net_welfare[mechanism] - before.net_welfare[mechanism];
+    }
+    /// More capacity cannot lower the LP's optimum, so a bound that falls was only less tight.
+    std::optional<Money> bound_gain(std::size_t candidate) const {
+        const std::optional<Money> raised = after[candidate].bound;
+        if (!raised || !before.bound) return std::nullopt;
+        constexpr double solver_tolerance = 1e-7;
+        return *raised > *before.bound * (1 + solver_tolerance) ? *raised - *before.bound : 0;
+    }
+};
+
+/// All runs meet the same bidders and failures. They are done in parallel, without payments, and
+/// `on_done` hears of each network that is finished, from one thread at a time.
+UpgradeTrials try_upgrades(const Scenario& scenario, const std::vector<Mechanism>& mechanisms,
+                           const std::vector<Candidate>& candidates, Bandwidth step,
+                           const std::function<void()>& on_done);
+
+} // namespace bidwidth
