@@ -76,6 +76,8 @@ int main(int argc, char** argv) try {
                                      {"lasting", measure_lasting},
                                      {"bookings", measure_bookings},
                                      {"pricing", measure_pricing},
+                                     {"baselines", measure_baselines},
+                                     {"accounts", measure_accounts},
                                      {"revenue", measure_revenue},
                                      {"greedy", measure_greedy},
                                      {"services", measure_services},

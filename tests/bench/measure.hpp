@@ -28,6 +28,8 @@ void measure_hindsight();
 void measure_lasting();
 void measure_bookings();
 void measure_pricing();
+void measure_baselines();
+void measure_accounts();
 void measure_revenue();
 void measure_greedy();
 void measure_services();

@@ -76,11 +76,9 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
     if (is_counted(round_.round)) {
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.
         if (result_.totals.rounds == 0) round_.new_bidders = round_.bidders;
-        for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders)) {
+        for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders))
             count_hopeless_bid(bidder, venue.auction());
-            groups_.add_bidder(bidder);
-        }
-        groups_.add_sale(sale, venue.waiting());
+        groups_.add_sale(sale, venue.waiting(), round_.new_bidders);
         if (venue.goods() != nullptr) note_the_windows(venue);
         result_.placed_for_a_plugin += sale.placed_for_a_plugin;
         result_.set_its_forecast_aside |= sale.forecast_use == ForecastUse::set_aside;

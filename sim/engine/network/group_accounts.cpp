@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <map>
 
 namespace bidwidth {
@@ -15,7 +16,11 @@ constexpr auto bin_ends = []() -> std::array<std::int64_t, 58> {
 }();
 
 std::size_t bin_of(std::int64_t amount) {
-    return static_cast<std::size_t>(std::ranges::lower_bound(bin_ends, amount) - bin_ends.begin());
+    // 2^10 is about 10^3, or nine bins, so the search starts just below the bin.
+    std::size_t bin =
+        9 * static_cast<std::size_t>(std::bit_width(static_cast<std::uint64_t>(amount) >> 1U)) / 10;
+    while (bin_ends.at(bin) < amount) ++bin;
+    return bin;
 }
 
 template <class Quantity>
@@ -51,20 +56,26 @@ void add_error_of(const StratumPart& part, const Stratum& stratum, SamplingError
 
 } // namespace
 
-void GroupAccounts::add_bidder(const Bidder& bidder) {
-    admissions_.add_bidder(bidder.request.demand);
-    for (Tally* const group : groups_of(bidder, pairs_.add_bidder(bidder.request)))
-        group->admissions.add_bidder(bidder.request.demand);
-}
-
-void GroupAccounts::add_sale(const Sale& sale, std::span<const Bidder> bidders) {
-    for (const Award& award : sale.allocation) {
-        const Bidder& winner = bidders[index_of(award.bidder)];
-        const Money revenue = sale.weight_of(award).value_or(1) * award.payment.value_or(0);
-        admissions_.add_winner(winner.request.demand);
-        for (Tally* const group : groups_of(winner, pairs_.add_winner(winner.request))) {
-            group->admissions.add_winner(winner.request.demand);
-            group->net_welfare.add(winner.request.value);
+void GroupAccounts::add_sale(const Sale& sale, std::span<const Bidder> bidders, Count new_bidders) {
+    awards_.assign(bidders.size(), nullptr);
+    for (const Award& award : sale.allocation) awards_[index_of(award.bidder)] = &award;
+    for (std::size_t turn = 0; turn < bidders.size(); ++turn) {
+        const Request& request = bidders[turn].request;
+        const bool is_new = turn + new_bidders >= bidders.size();
+        const Award* const award = awards_[turn];
+        if (!is_new && award == nullptr) continue;
+        const Membership groups =
+            groups_of(bidders[turn], pairs_.add(request, is_new, award != nullptr));
+        if (is_new) {
+            admissions_.add_bidder(request.demand);
+            for (Tally* const group : groups) group->admissions.add_bidder(request.demand);
+        }
+        if (award == nullptr) continue;
+        const Money revenue = sale.weight_of(*award).value_or(1) * award->payment.value_or(0);
+        admissions_.add_winner(request.demand);
+        for (Tally* const group : groups) {
+            group->admissions.add_winner(request.demand);
+            group->net_welfare.add(request.value);
             group->revenue.add(revenue);
         }
     }
@@ -85,7 +96,7 @@ std::vector<GroupRecord> GroupAccounts::records(bool with_revenue) const {
     std::vector<GroupRecord> records;
     for (std::size_t grouping = 0; grouping < tallies_.size(); ++grouping) {
         const auto by = static_cast<Grouping>(grouping);
-        const std::deque<Tally>& groups = tallies_.at(grouping);
+        const std::vector<Tally>& groups = tallies_.at(grouping);
         const bool has_names = by == Grouping::service_class || by == Grouping::customer;
         if ((has_names && groups.size() < 2) || (by == Grouping::notice && !has_bookings_))
             continue;
@@ -115,7 +126,7 @@ std::size_t GroupAccounts::LabelPositions::of(Label label) {
 GroupAccounts::Membership GroupAccounts::groups_of(const Bidder& bidder,
                                                    std::optional<HopCount> hops) {
     const auto group = [&](Grouping by, std::size_t position) -> Tally* {
-        std::deque<Tally>& groups = tallies_.at(static_cast<std::size_t>(by));
+        std::vector<Tally>& groups = tallies_.at(static_cast<std::size_t>(by));
         if (position >= groups.size()) groups.resize(position + 1);
         return &groups[position];
     };
@@ -127,7 +138,8 @@ GroupAccounts::Membership GroupAccounts::groups_of(const Bidder& bidder,
 }
 
 void GroupAccounts::add_sampling_errors(const Sale& sale, std::span<const Bidder> bidders) {
-    // By stratum first, so that each group's errors are added in one order wherever it lies.
+    // All these groups exist by now. By stratum first, so that each group's errors are added in one
+    // order wherever it lies.
     std::map<std::pair<std::size_t, Tally*>, StratumPart> parts;
     for (const Award& award : sale.allocation) {
         const std::size_t position = sale.stratum_of[award.bidder];

@@ -3,8 +3,6 @@
 #include "sim/engine/network/pair_accounts.hpp"
 #include "sim/engine/sale.hpp"
 
-#include <deque>
-
 namespace bidwidth {
 
 /// Adds up who was served and who paid, by class, customer, hops, size and notice. It keeps no bid.
@@ -14,9 +12,8 @@ public:
     explicit GroupAccounts(const NetworkMarket& market)
         : has_bookings_{market.has_bookings}, pairs_{market.topology.network} {}
 
-    /// Call it once for each bidder, before it wins.
-    void add_bidder(const Bidder& bidder);
-    void add_sale(const Sale& sale, std::span<const Bidder> bidders);
+    /// The last `new_bidders` of the auction's bidders have not been counted yet.
+    void add_sale(const Sale& sale, std::span<const Bidder> bidders, Count new_bidders);
     void add_loss(const Bidder& bidder, const DisruptionRecord& hit);
 
     const Admissions& admissions() const { return admissions_; }
@@ -39,7 +36,7 @@ private:
 
         std::size_t of(Label label);
     };
-    /// A bidder's group in each grouping.
+    /// A bidder's group in each grouping. It is valid until a group is added.
     using Membership = std::array<Tally*, grouping_names.size()>;
 
     Membership groups_of(const Bidder& bidder, std::optional<HopCount> hops);
@@ -51,8 +48,8 @@ private:
     PairAccounts pairs_;
     LabelPositions classes_;
     LabelPositions customers_;
-    /// By grouping and position. A deque, so that a tally stays where it is.
-    std::array<std::deque<Tally>, grouping_names.size()> tallies_;
+    std::array<std::vector<Tally>, grouping_names.size()> tallies_; ///< by grouping and position
+    std::vector<const Award*> awards_; ///< by bidder; only kept to save its allocation
 };
 
 } // namespace bidwidth

@@ -21,17 +21,17 @@ std::optional<double> PairAccounts::fairness() const {
                              (static_cast<double>(pairs_.size()) * squares.total()));
 }
 
-std::optional<HopCount> PairAccounts::count(const Request& request, Pair more) {
+std::optional<HopCount> PairAccounts::add(const Request& request, bool is_new, bool has_won) {
     ShortCount farthest = 0;
     for (NodeId target : std::span{request.terminals}.subspan(1)) {
         NodeId source = request.terminals.front();
         if (!network_->directed() && target < source) std::swap(source, target);
-        const auto [place, is_new] =
+        const auto [place, is_first] =
             pairs_.try_emplace((index_of(source) * network_->node_count()) + index_of(target));
         Pair& pair = place->second;
-        if (is_new) pair.hops = hops_between(source, target);
-        pair.asked += more.asked;
-        pair.served += more.served;
+        if (is_first) pair.hops = hops_between(source, target);
+        pair.asked += is_new ? 1 : 0;
+        pair.served += has_won ? 1 : 0;
         farthest = std::max(farthest, pair.hops);
     }
     return farthest == unreachable ? std::nullopt : std::optional<HopCount>{farthest};

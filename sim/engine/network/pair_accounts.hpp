@@ -15,11 +15,10 @@ public:
     explicit PairAccounts(const Network& network)
         : network_{&network}, hops_from_(network.node_count()) {}
 
-    // Each returns what `hops_of` does.
-    std::optional<HopCount> add_bidder(const Request& request) { return count(request, {1, 0}); }
-    std::optional<HopCount> add_winner(const Request& request) { return count(request, {0, 1}); }
+    /// Returns what `hops_of` does.
+    std::optional<HopCount> add(const Request& request, bool is_new, bool has_won);
     /// The fewest links to the farthest receiver in an empty network. Empty without a route.
-    std::optional<HopCount> hops_of(const Request& request) { return count(request, {0, 0}); }
+    std::optional<HopCount> hops_of(const Request& request) { return add(request, false, false); }
 
     /// Jain's index of the shares that the pairs were served. Empty if none was.
     std::optional<double> fairness() const;
@@ -35,7 +34,6 @@ private:
         ShortCount hops = 0;
     };
 
-    std::optional<HopCount> count(const Request& request, Pair more);
     ShortCount hops_between(NodeId source, NodeId target);
 
     const Network* network_;

@@ -177,6 +177,24 @@ TEST_CASE("a study with a plug-in is the same on any threads and shards, and ope
     CHECK(read_csv(folder / "whole/sweep.csv").size() == 8);
 }
 
+TEST_CASE("a plug-in is told of classes, customers, metrics and background") {
+    const Folder folder;
+    Run::of_text(R"(
+topology: {links: [{from: a, to: b, capacity: 20, background: 5, metric: 7}]}
+bidders:
+  - {terminals: [a, b], demand: 1, value: 1, class: inf, customer: 'The "Lab"'}
+  - {terminals: [a, b], demand: 1, value: 1})",
+                 {"--plugin", by_rule("sound " + folder / "log"), "-m", "mine", "--no-payments"});
+    const auto messages = messages_in(folder / "log");
+    const auto& link = messages.at(0).at("links").at(0);
+    CHECK(std::vector<double>{link.at("capacity"), link.at("background"), link.at("metric")} ==
+          std::vector<double>{15, 5, 7});
+    const auto& bids = messages.at(1).at("bids");
+    CHECK(bids.at(0).at("class") == "inf");
+    CHECK(bids.at(0).at("customer") == "The \"Lab\"");
+    CHECK_FALSE(bids.at(1).contains("class"));
+}
+
 TEST_CASE("a plug-in and its variant each get their own parameters") {
     const Folder folder;
     Run::of_text(
