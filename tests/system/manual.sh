@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.sh"
 
 export PATH=$root/build:$PATH
 mkdir elsewhere
-for command in run compare sweep report explain audit topology init; do
+for command in run compare sweep report explain upgrades audit topology init; do
     bidwidth "$command" --help | sed -n '/^Examples:/,$s/^  bidwidth/bidwidth/p' >commands.sh
     [[ -s commands.sh ]] || fail "$command --help has no example"
     (cd elsewhere && bash -e ../commands.sh) >commands.log 2>&1 || [[ $command$? == audit3 ]] ||
@@ -14,7 +14,7 @@ done
 
 ln -s "$root"/{build,scenarios,topologies} .
 
-for page in README.md docs/{tutorial,concepts,explain,backbones,bookings,pricing,plugins}.md; do
+for page in README.md docs/{tutorial,concepts,explain,backbones,baselines,bookings,pricing,plugins}.md; do
     sed -n '/^```sh$/,/^```$/{/^```/!p}' "$root/$page" | grep -v '^\./quickstart' >commands.sh
     bash -e commands.sh >commands.log 2>&1 || fail "$page: $(tail commands.log)"
 done
