@@ -17,7 +17,10 @@ target_link_libraries(bidwidth_tests
 target_compile_options(bidwidth_tests PRIVATE -O0)
 target_compile_definitions(bidwidth_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 
-foreach(suite sim algorithms shared plugins shared-plugins slow)
+# The suite `sim` takes as long as all others together, so it runs in two halves.
+add_test(NAME engine COMMAND bidwidth_tests --test-suite=sim --source-file=*/sim/engine/*)
+add_test(NAME sim COMMAND bidwidth_tests --test-suite=sim --source-file-exclude=*/sim/engine/*)
+foreach(suite algorithms shared plugins shared-plugins slow)
     add_test(NAME ${suite} COMMAND bidwidth_tests --test-suite=${suite})
     set_tests_properties(${suite} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()

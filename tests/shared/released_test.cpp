@@ -132,10 +132,16 @@ TEST_CASE("figures that a released version lacked are worked out or left empty, 
     for (const auto& run : read_csv(sweep + "/sweep.csv")) {
         CHECK(std::stod(run.at("net_welfare")) ==
               near(std::stod(run.at("welfare")) - std::stod(run.at("lost_value"))));
-        CHECK(run.at("time_utilization").empty() == (run.at("seed") != "3"));
+        for (const char* name : {"time_utilization", "blocking", "bandwidth_blocking", "fairness"})
+            CHECK(run.at(name).empty() == (run.at("seed") != "3"));
     }
+    const Csv groups = read_csv(sweep + "/groups.csv");
+    CHECK((!groups.empty() && rows_where(groups, "seed", "3") == groups));
+    CHECK_FALSE(contains(read_file(sweep + "/report.html"), "blocking-by"));
     for (const auto& means : read_csv(sweep + "/means.csv")) {
-        CHECK(means.at("share_of_bound") + means.at("time_utilization") == "");
+        CHECK(means.at("share_of_bound") + means.at("time_utilization") + means.at("blocking") +
+                  means.at("fairness") ==
+              "");
         CHECK(std::stod(means.at("net_welfare")) <= std::stod(means.at("welfare")));
     }
 }
@@ -172,7 +178,7 @@ TEST_CASE("a released folder counts as the program's own") {
         CHECK_CONTAINS(program(command).err, "already holds results");
         command.emplace_back("--force");
         CHECK(program(command).status == 0);
-        CHECK(files_in(folder / name).size() == 8);
+        CHECK(files_in(folder / name).size() == 9);
     }
 }
 

@@ -188,6 +188,28 @@ def sweeps():
     open_results("many-runs", "sweep", "who-pays-what", "-m", "cspf,greedy1", "--vary", "B=1.01:6:0.001")
 
 
+def who_is_served():
+    results = open_results("classes", "sweep", "tuned-baseline-bookings", "--repeat", "3", "-m", "cspf,tuned,calendar-price",
+                           "--set", "bidders.generate.customers=5", "--set", "rounds=48")
+    groups = rows_of(results / "groups.csv")
+    for figure, column, kinds in [("blocking", "blocking", ["class", "customer", "hops", "size", "notice"]),
+                                  ("revenue", "net_revenue", ["class", "customer"])]:
+        for by in kinds:
+            expected = means([row for row in groups if row["by"] == by], column, "group", "mechanism")
+            bars = drawn(results, f"{figure}-by-{by}")
+            assert len(bars) == sum(figure == "blocking" or mechanism != "cspf" for _, mechanism in expected)
+            for bar in bars:
+                assert_close([float(bar["to"])], [expected[re.fullmatch(rf"{by} (.*): .*", bar["group"])[1], bar["row"]]])
+
+    results = open_results("upgrades", "upgrades", "busy-day", "--step", "10G", "-m", "cspf,greedy1-adaptive", "--set", "rounds=96")
+    gains = means(rows_of(results / "steps.csv"), "welfare_gain", "link", "mechanism")
+    for figure in ["gain-by-link", "gain-by-route"]:
+        bars = [bar for bar in drawn(results, figure) if bar["row"] != "the bound"]
+        assert len(bars) == 12
+        assert_close([float(bar["to"]) for bar in bars],
+                     [max(0, gains[re.search(r"\((.*)\)", bar["group"])[1], bar["row"]]) for bar in bars])
+
+
 def other_markets():
     for scenario, is_reverse in [("one-link", False), ("bulk-transfers", False), ("uplinks", False), ("wavelengths", False),
                                  ("buy-transit", True), ("late-transfers", True), ("lease-a-path", True), ("lease-a-backbone", True)]:

@@ -19,10 +19,12 @@ constexpr std::array<std::string_view, 4> metric_names{"hops", "links", "delay",
 constexpr std::array<std::string_view, 3> tie_names{"first", "least-fill", "most-fill"};
 constexpr std::array<std::string_view, 2> route_names{"shortest", "widest"};
 
+/// The first word is the default.
 template <class Enum>
 Enum chosen(const Parameters& parameters, std::string_view name,
             std::span<const std::string_view> words) {
-    return static_cast<Enum>(std::ranges::find(words, parameters.word(name)) - words.begin());
+    const auto word = std::ranges::find(words, parameters.word(name));
+    return static_cast<Enum>(word != words.end() ? word - words.begin() : 0);
 }
 
 IdVector<LinkId, LinkMetric> metrics_on(const Topology& topology, MetricSource source) {

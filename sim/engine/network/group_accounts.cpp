@@ -26,7 +26,7 @@ std::size_t bin_of(std::int64_t amount) {
 template <class Quantity>
 std::string bin_text(std::size_t bin, Quantity (*from_whole)(std::int64_t)) {
     if (bin == 0) return "0";
-    return fmt::format("({}, {}]", to_decimal(from_whole(bin_ends.at(bin - 1))),
+    return fmt::format("{} to {}", to_decimal(from_whole(bin_ends.at(bin - 1))),
                        to_decimal(from_whole(bin_ends.at(bin))));
 }
 

@@ -55,10 +55,9 @@ std::vector<GroupsOfASetting> read_groups(const ReportData& results, std::size_t
     return settings;
 }
 
-/// The first number in a name such as "(200, 500]" or "3". Infinite if it has none.
+/// The last number in a name such as "200 to 500" or "3". Infinite if it has none.
 double place_of(const GroupOfBidders& group) {
-    const std::size_t start = group.name.starts_with('(') ? 1 : 0;
-    return parse_number(group.name.substr(start, group.name.find(',') - start)).value_or(HUGE_VAL);
+    return parse_number(split(group.name, ' ').back()).value_or(HUGE_VAL);
 }
 
 class GroupFigures {

@@ -65,7 +65,7 @@ TEST_CASE("a write that fails exits with status 1 and keeps the old results") {
     CHECK(exit.status == 1);
     CHECK_CONTAINS(exit.err, "cannot write");
     CHECK(old.all_csv() == before);
-    CHECK(files_in(old.path("")).size() == 8);
+    CHECK(files_in(old.path("")).size() == 9);
 }
 
 TEST_CASE("init writes a scenario that runs from any folder, and replaces nothing") {

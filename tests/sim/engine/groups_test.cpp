@@ -38,7 +38,7 @@ std::string bin_around(double amount) {
         for (const char* digit : {"1", "2", "5"}) {
             const double end = std::stod(fmt::format("{}e{}", digit, power));
             const std::string high = fmt::format("{:.{}f}", end, std::max(0, -power));
-            if (amount <= end * (1 + 1e-12)) return fmt::format("({}, {}]", low, high);
+            if (amount <= end * (1 + 1e-12)) return fmt::format("{} to {}", low, high);
             low = high;
         }
     }
@@ -215,7 +215,7 @@ bidders:
     const Run run = Run::of_text(yaml, {"--no-payments"});
     const Csv groups = read_csv(run.path("groups.csv"));
     CHECK(column(groups, "by") == Strings{"customer", "customer", "hops", "hops", "size"});
-    CHECK(column(groups, "group") == Strings{"", "lab", "no route", "1", "(5, 10]"});
+    CHECK(column(groups, "group") == Strings{"", "lab", "no route", "1", "5 to 10"});
     CHECK(column(groups, "net_revenue") == Strings(5));
     CHECK(run.figure("fairness") == 0.5);
     CHECK_CONTAINS(run.exit().out, "1 of the 2 bidders were still waiting");

@@ -123,7 +123,7 @@ TEST_CASE("results are replaced only with --force, and other files never") {
     CHECK(run({"-m", "cspf", "--force"}).status == 0);
     CHECK(read_csv(folder / "out/rounds.csv").size() == 1);
     CHECK(read_file(notes) == "mine");
-    CHECK(files_in(folder / "out").size() == 9);
+    CHECK(files_in(folder / "out").size() == 10);
 }
 
 TEST_CASE("not even --force replaces the run's own input") {
