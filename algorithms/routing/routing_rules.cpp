@@ -29,7 +29,14 @@ public:
                 std::llround(keep_free * static_cast<double>(capacity_of(link).bps())));
             if (room_[link] < request.demand + kept) room_[link] = {};
         }
-        if (rules.max_detour) least_hops_ = hop_counts(network, request.terminals.front());
+        if (!rules.max_detour) return;
+        if (request.service.is_plain()) {
+            least_hops_ = hop_counts(network, request.terminals.front());
+            return;
+        }
+        least_hops_.resize(network.node_count());
+        least_hops_[request.terminals.back()] =
+            fewest_hops(network, network.capacities(), request, {}).value_or(Route{}).size();
     }
 
     std::optional<Route> route() const {
@@ -50,16 +57,15 @@ private:
         return rules_->metrics.empty() ? 1 : rules_->metrics[link];
     }
     HopCount most_hops_to(NodeId node) const {
-        return rules_->max_detour ? least_hops_[node].value_or(0) + *rules_->max_detour
+        const HopCount paths = request_->service.is_protected ? 2 : 1;
+        return rules_->max_detour ? least_hops_[node].value_or(0) + (paths * *rules_->max_detour)
                                   : network_->node_count();
     }
 
     bool is_within_the_detour(const Route& route) const {
         if (!rules_->max_detour) return true;
         const std::vector<NodeId>& terminals = request_->terminals;
-        if (terminals.size() == 2)
-            return route.size() <=
-                   (request_->service.is_protected ? 2 : 1) * most_hops_to(terminals.back());
+        if (terminals.size() == 2) return route.size() <= most_hops_to(terminals.back());
         IdVector<NodeId, std::optional<HopCount>> hops(network_->node_count());
         hops[terminals.front()] = 0;
         for (const LinkId id : route) {

@@ -16,8 +16,8 @@ struct RoutingRules {
     bool takes_the_widest = false; ///< before all else, the most room on the narrowest link
     IdVector<LinkId, LinkMetric> metrics{}; ///< empty: each link counts 1
     Ties ties = Ties::first;
-    /// The most hops beyond the fewest that join the terminals in an empty network. It holds for
-    /// each receiver of a group, and for the mean of a protected pair's two paths.
+    /// The most hops beyond the fewest that meet the request in an empty network. It holds for each
+    /// receiver of a group, and for the mean of a protected pair's two paths.
     std::optional<HopCount> max_detour{};
     /// What a share of a link refers to. Empty: the network's own capacities.
     LinkBandwidths capacities{};

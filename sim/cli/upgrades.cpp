@@ -63,6 +63,9 @@ ExitStatus rank_upgrades(const Options& options, Console& console) {
         throw InputError{Location::of_option("bidwidth upgrades"),
                          "the {} market has no links to widen; vary its size with `bidwidth sweep`",
                          scenario.facts().name};
+    if (const std::optional<RoundCount> rounds = scenario.network()->rounds;
+        rounds && *rounds <= scenario.settings.warmup)
+        loaded.resolved.find("warmup")->reject("the warm-up takes all the rounds; raise `rounds`");
     const Topology& topology = scenario.network()->topology;
     UpgradeStudy study{&scenario, read_step(options, topology),
                        named_or_all_links(options, topology)};

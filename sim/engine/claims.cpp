@@ -70,6 +70,10 @@ private:
         remark_if(run.bidders_left && std::holds_alternative<ListedBidders>(market.bidders),
                   "late_bidders", Subject::welfare,
                   "Some bidders arrive after the last auction; raise `rounds`.");
+        remark_if(run.bidders_from_the_warmup > 0, "waiting_from_the_warmup", Subject::none,
+                  "{} of the {} bidders were still waiting when the warm-up ended. They count, and "
+                  "each mechanism leaves others.",
+                  run.bidders_from_the_warmup, totals_->bidders);
         remark_if(run.bidders_still_waiting > 0, "still_waiting", Subject::none,
                   "{} of the {} bidders were still waiting at the end, and count as refused.",
                   run.bidders_still_waiting, totals_->bidders);
@@ -279,8 +283,8 @@ private:
             claims_.remarks.push_back(delay_bounds_are_public());
         remark_if(covers_demand && !mechanism_->only_monotone_in.includes(unclaimed_services),
                   "public_service", Subject::truthful,
-                  "Truthful only if delay bounds and protection are public: they choose a bidder's "
-                  "fixed route, and another may be cheaper.");
+                  "Truthful only if delay bounds and protection are public: they decide which "
+                  "routes a bidder may get, and another may be cheaper or have room.");
         remark_if(market.max_demand_is_from_bids && covers_demand, "cap_from_bids",
                   Subject::truthful,
                   "Truthful in demand only if max_demand is fixed before the bids; here it was "

@@ -64,8 +64,8 @@ constexpr Dimensions on_fixed_routes =
 const std::vector<Mechanism> table{
     Mechanism{
         .name = "cspf",
-        .summary = "serves bidders as they come, on the fewest hops that have room, for free. Its "
-                   "parameters give the other rules that operators admit and route by",
+        .summary = "serves bidders as they come, for free and on the fewest hops that have room, "
+                   "unless its parameters give another rule",
         .guarantee = "none",
         .takes = cspf_parameters(),
         .network = {.make_seller = cspf_seller},

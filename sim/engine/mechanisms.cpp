@@ -1,5 +1,7 @@
 #include "sim/engine/mechanisms.hpp"
 
+#include "sim/model/decimal.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -16,6 +18,26 @@ RandomSource mechanism_randomness(const Settings& settings) {
 bool Mechanism::runs_in(Market market) const {
     return market == Market::network ? network.make_seller != nullptr
                                      : std::ranges::count(one_shot.markets, market) > 0;
+}
+
+std::string Mechanism::tuning_text() const {
+    std::vector<std::string> settings;
+    for (const Parameter& parameter : takes) {
+        std::string text{parameters.word(parameter.name)};
+        if (const std::optional<double> number = parameters.find(parameter.name))
+            text = to_decimal(*number);
+        const bool is_a_list = parameter.kind == Parameter::Kind::list_of_classes;
+        std::vector<std::string> classes;
+        for (const auto& [own, share] : parameters.of_classes(parameter.name).entries)
+            classes.push_back(std::string{own.text()} +
+                              (is_a_list ? "" : ": " + to_decimal(share)));
+        if (!classes.empty())
+            text = fmt::format("{}{}{}", is_a_list ? '[' : '{', fmt::join(classes, ", "),
+                               is_a_list ? ']' : '}');
+        if (!text.empty() && text != parameter.default_text)
+            settings.push_back(fmt::format("{}: {}", parameter.name, text));
+    }
+    return fmt::to_string(fmt::join(settings, "; "));
 }
 
 Seller Mechanism::seller_for(const NetworkMarket& market, const Settings& settings) const {
@@ -60,6 +82,7 @@ bool any_mechanism_has(bool NetworkRules::* mark, const Scenario& scenario) {
 Mechanism built_in_mechanism(const MechanismChoice& choice) {
     Mechanism mechanism = mechanism_named(choice.of);
     mechanism.name = choice.name;
+    Dimensions voided;
     for (const auto& [name, number] : choice.parameters.numbers) {
         const auto parameter = std::ranges::find(mechanism.takes, name, &Parameter::name);
         if (parameter == mechanism.takes.end()) continue;
@@ -71,8 +94,11 @@ Mechanism built_in_mechanism(const MechanismChoice& choice) {
             mechanism.truthful_in = mechanism.calendar.truthful_in = parameter->makes_truthful_in;
             mechanism.charges_as_it_goes = true;
         }
+        voided = voided | parameter->voids_the_truth_in;
         mechanism.parameters.numbers[name] = number;
     }
+    mechanism.truthful_in = mechanism.truthful_in - voided;
+    mechanism.calendar.truthful_in = mechanism.calendar.truthful_in - voided;
     for (const auto& [name, word] : choice.parameters.words)
         mechanism.parameters.words[name] = word;
     mechanism.parameters.by_class = choice.parameters.by_class;

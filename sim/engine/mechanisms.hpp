@@ -71,6 +71,7 @@ struct Parameter {
     std::string_view not_below{};     ///< the name of a parameter that bounds this one
     bool voids_the_guarantee = false; ///< at any value but its default
     Dimensions makes_truthful_in{};   ///< if it is given, since the mechanism then posts a price
+    Dimensions voids_the_truth_in{};  ///< if it is given
     Kind kind = Kind::number;
     std::span<const std::string_view> words{}; ///< those that a word may be
 };
@@ -128,6 +129,8 @@ struct Mechanism {
     std::function<std::string()> plugin_fingerprint = nullptr;
 
     bool runs_in(Market market) const;
+    /// The parameters that are not at their defaults, as a scenario gives them. May be empty.
+    std::string tuning_text() const;
     bool is_a_plugin() const { return plugin_fingerprint != nullptr; }
     bool is_truthful() const { return !truthful_in.empty(); }
     /// Whether `sample_payments` would save it any work.

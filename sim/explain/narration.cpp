@@ -13,6 +13,13 @@
 namespace bidwidth {
 namespace {
 
+/// The parameters by which cspf refuses a route that has room.
+std::string refusing_rules(const Parameters& parameters) {
+    const std::string detour = parameters.find("max_detour") ? "`max_detour`" : "";
+    if (parameters.of_classes("keep_free").empty()) return detour;
+    return detour.empty() ? "`keep_free`" : "both `keep_free` and " + detour;
+}
+
 /// More digits than in a table, since a reader may want to bid just above it.
 std::string exact_money_text(Money amount) {
     return fmt::format("{:.8g}", amount);
@@ -33,6 +40,8 @@ public:
                         when, counted(explanation_->bids.size(), "bidder"),
                         counted(explanation_->winner_count, "winner")));
         say(fmt::format("It {}.", explanation_->mechanism.summary));
+        if (const std::string tuning = explanation_->mechanism.tuning_text(); !tuning.empty())
+            say(fmt::format("Here it has {}.", tuning));
         if (explanation_->is_on_a_calendar)
             say(explanation_->mechanism.trace == TraceKind::nothing
                     ? "Here it sells each link in each round, within the bids' windows."
@@ -270,7 +279,12 @@ private:
                             "was still room for it.",
                             explanation_->story.step_count));
         } else if (account.reason == Reason::not_chosen && account.obstacles.empty()) {
-            say("A route still had room for it when the auction ended.");
+            const std::string rules = refusing_rules(explanation_->mechanism.parameters);
+            say(fmt::format("A route still had room for it when the auction ended{}.",
+                            rules.empty() ? "" : ", but none that passes " + rules));
+        } else if (account.reason == Reason::below_the_price && !account.critical.amount &&
+                   explanation_->mechanism.parameters.find("price_per_volume")) {
+            say("It lasts for ever, so at a price per volume no bid is enough.");
         }
         tell_the_quote(account);
         tell_the_auction_without(account);

@@ -42,14 +42,8 @@ NumbersByClass read_shares_by_class(const Field& field) {
     NumbersByClass shares;
     for (const auto& [name, given] : field.value.entries()) {
         if (given.is_nothing()) continue;
-        const std::string_view text = given.text();
-        const bool is_a_percentage = text.ends_with('%');
-        const double share =
-            parse_number(trimmed(text.substr(0, text.size() - (is_a_percentage ? 1 : 0))))
-                .value_or(-1) /
-            (is_a_percentage ? 100 : 1);
-        if (share < 0 || share > 1)
-            Field{given, field.name}.expected("a share from 0 to 1, such as 0.2 or 20%");
+        const double share = read_share({given, field.name});
+        if (share > 1) Field{given, field.name}.expected("a share from 0 to 1, such as 0.2 or 20%");
         shares.entries.emplace_back(Label{read_name({name, "a class in " + field.name})}, share);
     }
     return shares;

@@ -77,6 +77,13 @@ double read_positive(const Field& field) {
     return number;
 }
 
+double read_share(const Field& field) {
+    const std::string_view text = trimmed(field.value.text());
+    if (!text.ends_with('%')) return read_money(field);
+    const std::string percent{trimmed(text.substr(0, text.size() - 1))};
+    return read_money({Value::text(percent, field.value.where()), field.name}) / 100;
+}
+
 Money read_money(const Field& field) {
     const Money money = read_non_negative(field);
     if (money > max_value) field.expected(fmt::format("at most {}", max_value));

@@ -17,6 +17,8 @@ double read_non_negative(const Field& field);
 /// 0 or more, with at least 19 digits.
 Extended read_precisely(const Field& field);
 double read_positive(const Field& field);
+/// Not negative, as a number or a percentage: 0.2 or 20%.
+double read_share(const Field& field);
 Money read_money(const Field& field);
 std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t most);
 

@@ -260,7 +260,7 @@ with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as temporary:
     work = pathlib.Path(temporary)
     browser = Browser(work / "profile")
     try:
-        for check in [a_run, a_comparison, sweeps, other_markets, a_small_auction, odd_networks]:
+        for check in [a_run, a_comparison, sweeps, who_is_served, other_markets, a_small_auction, odd_networks]:
             check()
     finally:
         browser.close()

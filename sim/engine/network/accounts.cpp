@@ -9,6 +9,7 @@
 #include "sim/engine/network/schedules.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace bidwidth {
 
@@ -75,7 +76,9 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
     log_->add(round_);
     if (is_counted(round_.round)) {
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.
-        if (result_.totals.rounds == 0) round_.new_bidders = round_.bidders;
+        if (result_.totals.rounds == 0)
+            result_.bidders_from_the_warmup =
+                round_.bidders - std::exchange(round_.new_bidders, round_.bidders);
         for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders))
             count_hopeless_bid(bidder, venue.auction());
         groups_.add_sale(sale, venue.waiting(), round_.new_bidders);

@@ -31,6 +31,7 @@ struct NetworkResult {
     Count bidders_too_late = 0; ///< their windows were too short by their auctions
     Count bidders_put_off =
         0; ///< their `earliest` had passed by then, but they can still be served
+    Count bidders_from_the_warmup = 0; ///< They were still waiting when it ended.
     Count bidders_still_waiting = 0;
     Count bidders_beyond_the_forecast = 0;
     bool set_its_forecast_aside = false;

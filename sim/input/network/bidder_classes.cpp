@@ -12,7 +12,7 @@ namespace {
 BidderClasses::Class read_class(const Field& settings, const TimeReader& times) {
     Fields fields{settings, class_keys()};
     BidderClasses::Class one;
-    if (const std::optional<Field> share = fields.find("share")) read_non_negative(*share);
+    if (const std::optional<Field> share = fields.find("share")) read_share(*share);
     if (const std::optional<Field> demand = fields.find("demand"))
         one.demand = read_distribution(
             *demand, {[](const Field& field) -> double { return read_bandwidth(field).mbps(); }});

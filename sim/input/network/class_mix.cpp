@@ -73,8 +73,14 @@ std::vector<ClassSettings> read_class_mix(const Fields& scenario, const Fields& 
         if (settings.is_nothing()) continue;
         const std::string owner = "the class " + name.describe();
         const Fields own{{settings, owner}, class_keys()};
+        for (const std::string_view key : {"demand", "group_size"}) {
+            if (own.has(key) && !is_among(key, keys))
+                own.require(key).value.reject(
+                    "the matrix gives a replayed bidder its terminals and its demand; remove `{}`",
+                    key);
+        }
         const std::optional<Field> share = own.find("share");
-        given.push_back(share ? std::optional{read_money(*share)} : std::nullopt);
+        given.push_back(share ? std::optional{read_share(*share)} : std::nullopt);
         mix.push_back({Label{read_name({name, "the name of a class"})}, 1,
                        Fields{{with_the_keys_of(own, generator.resolved()), owner}, keys}});
     }

@@ -46,12 +46,11 @@ struct RoutingCase {
     }
 
     std::vector<Route> allowed_routes(const Request& request) const {
-        const auto paths = reference::every_route_for(*instance.network, {request.terminals, {}});
-        if (paths.empty()) return {};
-        const std::size_t most =
-            (request.service.is_protected ? 2 : 1) *
-            (std::ranges::min(paths, {}, &Route::size).size() + rules.max_detour.value_or(99));
         auto routes = reference::every_route_for(*instance.network, request);
+        if (routes.empty()) return {};
+        const std::size_t most =
+            std::ranges::min(routes, {}, &Route::size).size() +
+            ((request.service.is_protected ? 2 : 1) * rules.max_detour.value_or(99));
         std::erase_if(routes, [&](const Route& route) {
             return route.size() > most || std::ranges::any_of(route, [&](LinkId link) {
                        return (room[link] - request.demand).mbps() < keep_free * capacity_of(link);

@@ -87,6 +87,33 @@ TEST_CASE("a fixed price turns away those who bid less, and is what the others p
     CHECK_FALSE(contains(run.exit().out, "nothing is charged"));
 }
 
+TEST_CASE("a detour counts from the fewest hops that meet the bid, so its service is public") {
+    const auto run = Run::of_text(
+        a_to_b("max_detour: 0, price_per_volume: 1",
+               "{terminals: [a, b], demand: 20}, {terminals: [a, b], demand: 20, max_delay: 3}, "
+               "{terminals: [a, b], demand: 5, protected: true}",
+               false));
+    CHECK(column(run.bids(), "won") == Strings{"0", "1", "1"});
+    CHECK_CONTAINS(run.exit().out, "in demand, duration, value");
+    CHECK_CONTAINS(run.exit().out, "delay bounds and protection are public");
+}
+
+TEST_CASE("explain gives the rules of a tuned cspf, and says when one has refused a bid") {
+    const Folder folder;
+    const std::string file = folder.write(
+        "s.yaml",
+        a_to_b("max_detour: 0, keep_free: {default: 0.5}, class_order: [gold], price_per_volume: 1",
+               "{terminals: [a, b], demand: 6}, {terminals: [a, b], demand: 1, duration: forever}",
+               false));
+    std::string text = program({"explain", file, "--bidder", "b0"}).out;
+    std::ranges::replace(text, '\n', ' ');
+    CHECK_CONTAINS(
+        text,
+        "max_detour: 0; class_order: [gold]; keep_free: {default: 0.5}; price_per_volume: 1.");
+    CHECK_CONTAINS(text, "both `keep_free` and `max_detour`");
+    CHECK_CONTAINS(program({"explain", file, "--bidder", "b1"}).out, "It lasts for ever");
+}
+
 TEST_CASE("a parameter of cspf that fits neither the links nor the bidders is pointed out") {
     const auto with = [](const std::string& parameters) {
         return "topology: dumbbell\nmechanisms: cspf\nbidders: {generate: {count: 2, demand: 1}}\n"

@@ -257,9 +257,10 @@ TEST_CASE("nor does one pay at another steepness" * unless_sanitized()) {
 TEST_CASE("nor does one pay under cspf at a fixed price" * unless_sanitized()) {
     for (const Mechanism& mechanism : priced_baselines()) {
         const Tally tally = tally_of(mechanism, Market::network, 5);
-        CHECK(tally.claimed == Dimensions{Dimension::demand, Dimension::duration,
-                                          Dimension::max_delay, Dimension::protection,
-                                          Dimension::value});
+        CHECK(tally.claimed ==
+              (Dimensions{Dimension::demand, Dimension::duration, Dimension::value} |
+               Dimensions{Dimension::max_delay, Dimension::protection}.only_if(
+                   !mechanism.parameters.find("max_detour"))));
         CHECK(tally.tries > 200);
         CHECK(tally.paying == 0);
     }

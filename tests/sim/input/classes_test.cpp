@@ -38,7 +38,7 @@ TEST_CASE("a class's keys replace the generator's") {
     const auto bidders = drawn_from(R"(
 bidders: {generate: {count: 4000, demand: 10, value_per_mbps: 2, duration: 3, protected: 0.5}}
 classes:
-  gold: {share: 0.2, value_per_volume: 5, protected: 1, customer: bank}
+  gold: {share: 20%, value_per_volume: 5, protected: 1, customer: bank}
   video: {share: 0.1, group_size: 3, protected: 0, duration: forever}
   rest: {demand: 20})");
     // Four standard deviations of a binomial count.
