@@ -153,7 +153,8 @@ TEST_CASE("where no link is narrow, fill begins with the winners of Figure 4") {
     }
 }
 
-TEST_CASE("the same properties hold on congested networks at large B" * unless_sanitized()) {
+TEST_CASE("the same properties hold on congested networks at large B" *
+          doctest::test_suite("slow") * unless_sanitized()) {
     for (const double b : {800.0, 100'000.0}) {
         for (const bool ties : {false, true}) {
             CAPTURE(b);

@@ -163,7 +163,8 @@ TEST_CASE("learned prices are carried from round to round") {
     CHECK(sell({auction}, Payments::compute).allocation.front().payment > 0);
 }
 
-TEST_CASE("every mechanism runs on every shipped scenario of its market" * unless_sanitized()) {
+TEST_CASE("every mechanism runs on every shipped scenario of its market" *
+          doctest::test_suite("slow") * unless_sanitized()) {
     // The engine refuses to record an allocation that is not feasible.
     for (const auto& scenario : files_in(project_file("scenarios"), ".yaml")) {
         const bool is_network = !contains(read_file(scenario), "\nmarket:");

@@ -173,7 +173,8 @@ TEST_CASE("a sweep without --out has no file in the temporary folder that could 
     CHECK_FALSE(progress_log.saw_a_file);
 }
 
-TEST_CASE("a topology too large for scenario.yaml stays in a file beside it" * unless_sanitized()) {
+TEST_CASE("a topology too large for scenario.yaml stays in a file beside it" *
+          doctest::test_suite("slow") * unless_sanitized()) {
     constexpr int nodes = 280;
     nlohmann::json ring;
     for (int from = 0; from < nodes; ++from) {
