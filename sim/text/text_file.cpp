@@ -1,6 +1,7 @@
 #include "sim/text/text_file.hpp"
 
 #include "sim/model/limits.hpp"
+#include "sim/text/archives.hpp"
 
 #include <fmt/format.h>
 
@@ -44,8 +45,24 @@ const char* wide_encoding_of(std::string_view bytes) {
     if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
     if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
     if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+    if (bytes.size() >= 4 && bytes.substr(1, 2) == "\0\0"sv && (bytes[0] == 0) != (bytes[3] == 0))
+        return bytes[0] == 0 ? "UTF-32BE" : "UTF-32LE";
     if (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return nullptr;
     return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+}
+
+/// Five bytes mean nothing in Windows-1252. As in browsers, they stand for the same code points.
+std::string from_windows_1252(std::string_view bytes) {
+    constexpr std::string_view unassigned = "\x81\x8D\x8F\x90\x9D";
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = std::min(bytes.find_first_of(unassigned), bytes.size());
+        std::string assigned{bytes.substr(0, length)};
+        if (length > 0) text += to_utf8(assigned, "WINDOWS-1252").value_or("");
+        if (length < bytes.size()) text += {'\xC2', bytes[length]};
+        bytes.remove_prefix(std::min(length + 1, bytes.size()));
+    }
+    return text;
 }
 
 std::string declared_encoding(std::string_view bytes) {
@@ -58,10 +75,13 @@ std::string declared_encoding(std::string_view bytes) {
     return std::string{name.substr(0, name.find_first_of("\"'/"))};
 }
 
+/// BRITE's C++ generator ends a line with a NUL as well.
 void unify_line_ends(std::string& text) {
     std::size_t kept = 0;
     for (std::size_t next = 0; next < text.size(); ++next) {
-        if (text[next] == '\r' && next + 1 < text.size() && text[next + 1] == '\n') continue;
+        const char following = next + 1 < text.size() ? text[next + 1] : ' ';
+        if (text[next] == '\r' && following == '\n') continue;
+        if (text[next] == '\0' && (following == '\n' || following == '\r')) continue;
         text[kept++] = text[next] == '\r' ? '\n' : text[next];
     }
     text.resize(kept);
@@ -99,19 +119,20 @@ std::string decoded_name(std::string bytes) {
 }
 
 TextFile decode_text(std::string bytes, const Location& start, Notes& notes) {
+    bytes = unpacked(std::move(bytes), start);
     const char* const wide = wide_encoding_of(bytes);
     std::optional<std::string> text = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
     if (const std::string declared = declared_encoding(bytes); !text && !declared.empty())
         text = to_utf8(bytes, declared.c_str());
     if (!text && wide == nullptr) {
-        text = to_utf8(bytes, "WINDOWS-1252");
+        text = from_windows_1252(bytes);
         notes.push_back(start.text() + ": not UTF-8, so it is read as Windows-1252");
     }
+    if (text) unify_line_ends(*text);
     if (!text || text->find('\0') != std::string::npos) {
         throw InputError{start, "this is not a text file; save it as plain text in UTF-8"};
     }
     text->erase(0, text->size() - without_byte_order_mark(*text).size());
-    unify_line_ends(*text);
     return {start, std::move(*text)};
 }
 

@@ -24,8 +24,8 @@ std::string_view without_byte_order_mark(std::string_view text);
 /// A file's name or an argument as UTF-8, so that results can store it.
 std::string decoded_name(std::string bytes);
 
-/// Reads UTF-8, UTF-16, UTF-32 and what XML declares. Anything else is taken as Windows-1252, with
-/// a note.
+/// Reads UTF-8, UTF-16, UTF-32 and what XML declares, gzipped or not. Anything else is taken as
+/// Windows-1252, with a note.
 TextFile decode_text(std::string bytes, const Location& start, Notes& notes);
 
 } // namespace bidwidth
