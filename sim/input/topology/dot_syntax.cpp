@@ -6,8 +6,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace bidwidth {
 namespace {
@@ -27,7 +29,7 @@ public:
 
     DotGraph parse() {
         if (!read_opening()) fail("graph { or digraph {");
-        block({}, 1);
+        block(scopes_.emplace_back(), {}, 1);
         accept(";");
         if (token_.kind != DotToken::Kind::end) fail("the end of the file after one graph");
         for (const auto& [name, attributes] : nodes_)
@@ -46,6 +48,12 @@ private:
     struct Defaults {
         Attributes node;
         Attributes edge;
+    };
+    /// A graph or a subgraph. One with a name may be opened again, and goes on as it was.
+    struct Scope {
+        Defaults own;
+        Members members;
+        std::map<std::string, Scope*> subgraphs;
     };
     struct Edge {
         std::size_t from;
@@ -105,33 +113,35 @@ private:
         return attributes;
     }
 
-    Members block(const Defaults& outer, std::size_t depth) {
+    Members block(Scope& scope, const Defaults& outer, std::size_t depth) {
         check_nesting(depth, token_.value.where());
         if (!accept("{")) fail("{");
         Defaults defaults;
-        assign(defaults.node, outer.node);
-        assign(defaults.edge, outer.edge);
-        Members members;
+        for (const Defaults* const source : {&outer, &std::as_const(scope.own)}) {
+            assign(defaults.node, source->node);
+            assign(defaults.edge, source->edge);
+        }
         while (!accept("}")) {
             if (token_.kind == DotToken::Kind::end) fail("}");
-            if (accept("node")) {
-                assign(defaults.node, attribute_lists());
-            } else if (accept("edge")) {
-                assign(defaults.edge, attribute_lists());
+            if (const bool of_nodes = accept("node"); of_nodes || accept("edge")) {
+                const Attributes given = attribute_lists();
+                for (Defaults* const target : {&defaults, &scope.own})
+                    assign(of_nodes ? target->node : target->edge, given);
             } else if (accept("graph")) {
                 attribute_lists();
             } else if (!accept(";")) {
-                members.merge(statement(defaults, depth));
+                scope.members.merge(statement(scope, defaults, depth));
             }
         }
-        return members;
+        return scope.members;
     }
 
     /// Nodes, or a chain of edges. Returns all the nodes that it names.
-    Members statement(const Defaults& defaults, std::size_t depth) {
+    Members statement(Scope& scope, const Defaults& defaults, std::size_t depth) {
         const Location where = token_.value.where();
-        std::vector<Members> chain{ends(defaults, depth)};
-        while (accept(graph_.is_directed ? "->" : "--")) chain.push_back(ends(defaults, depth));
+        std::vector<Members> chain{ends(scope, defaults, depth)};
+        while (accept(graph_.is_directed ? "->" : "--"))
+            chain.push_back(ends(scope, defaults, depth));
         if (token_.is("->") || token_.is("--"))
             fail(graph_.is_directed ? "-> in a digraph" : "-- in an undirected graph");
         const Attributes own = attribute_lists();
@@ -143,17 +153,22 @@ private:
                 if (chain.size() == 1) assign(nodes_[node].second, own);
                 if (step + 1 == chain.size()) continue;
                 for (const std::size_t to : chain[step + 1])
-                    assign(edge_between({node, to, {}, where}, defaults), own);
+                    assign(edge_between({node, to, {}, where}, defaults, own), own);
             }
         }
         return members;
     }
 
     /// A subgraph or a list of nodes. Empty for KEY = VALUE, which concerns the drawing.
-    Members ends(const Defaults& defaults, std::size_t depth) {
+    Members ends(Scope& scope, const Defaults& defaults, std::size_t depth) {
         spend(0);
-        if (accept("subgraph") && token_.is_id()) id();
-        if (token_.is("{")) return block(defaults, depth + 1);
+        Scope* unnamed = nullptr;
+        Scope*& inner =
+            accept("subgraph") && token_.is_id() ? scope.subgraphs[id().text()] : unnamed;
+        if (token_.is("{")) {
+            if (inner == nullptr) inner = &scopes_.emplace_back();
+            return block(*inner, defaults, depth + 1);
+        }
         Members members;
         do {
             const Value name = id();
@@ -170,13 +185,15 @@ private:
         return members;
     }
 
-    /// A strict graph has one edge between two nodes, however often it is named.
-    Attributes& edge_between(const Edge& edge, const Defaults& defaults) {
+    /// A strict graph has one edge between two nodes, however often it is named, and any graph one
+    /// for each `key`.
+    Attributes& edge_between(const Edge& edge, const Defaults& defaults, const Attributes& own) {
         spend(nodes_[edge.from].first.text().size() + nodes_[edge.to].first.text().size());
-        if (is_strict_) {
+        if (is_strict_ || own.contains("key")) {
             std::pair pair{edge.from, edge.to};
             if (!graph_.is_directed) pair = std::minmax(edge.from, edge.to);
-            const auto [known, is_new] = strict_edges_.emplace(pair, edges_.size());
+            const auto [known, is_new] = known_edges_.emplace(
+                std::pair{pair, is_strict_ ? "" : own.at("key").text()}, edges_.size());
             if (!is_new) return edges_[known->second].attributes;
         }
         if (edges_.size() == limits::links)
@@ -198,7 +215,8 @@ private:
     std::vector<std::pair<Value, Attributes>> nodes_;
     std::map<std::string, std::size_t> positions_;
     std::vector<Edge> edges_;
-    std::map<std::pair<std::size_t, std::size_t>, std::size_t> strict_edges_;
+    std::map<std::pair<std::pair<std::size_t, std::size_t>, std::string>, std::size_t> known_edges_;
+    std::deque<Scope> scopes_;
     std::uint64_t values_ = 0;
     std::uint64_t bytes_ = 0;
 };

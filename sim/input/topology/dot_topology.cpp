@@ -2,33 +2,39 @@
 #include "sim/input/topology/dot_syntax.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/input/topology/spellings.hpp"
+#include "sim/text/entities.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <set>
+#include <utility>
 
 namespace bidwidth {
 namespace {
 
-/// Undoes the escapes of a label.
-std::string dot_label_text(std::string_view label) {
+/// Undoes the escapes of a label. \N stands for the node's id.
+std::string dot_label_text(std::string_view label, std::string_view id = "") {
     std::string text;
     while (!label.empty()) {
         const bool is_escape = label.size() > 1 && label[0] == '\\';
         const char letter = label[is_escape ? 1 : 0];
-        text += is_escape && (letter == 'n' || letter == 'l' || letter == 'r') ? '\n' : letter;
-        const std::size_t length = is_escape ? 2 : 1;
-        label.remove_prefix(label.starts_with("&amp;") ? 5 : length);
+        if (is_escape && letter == 'N') {
+            text += std::exchange(id, ""); // only once, so that a label cannot grow without bound
+        } else {
+            text += is_escape && (letter == 'n' || letter == 'l' || letter == 'r') ? '\n' : letter;
+        }
+        label.remove_prefix(is_escape ? 2 : 1);
     }
-    return text;
+    return decode_entities(text);
 }
 
 Value with_plain_label(const Value& owner) {
     const Value* const label = owner.find("label");
+    const Value* const id = owner.find("id");
     if (label == nullptr) return owner;
-    // \N stands for the node's id.
-    const bool is_id = label->text().starts_with("\\N");
-    return owner.with("label",
-                      Value::text(is_id ? "" : dot_label_text(label->text()), label->where()));
+    return owner.with(
+        "label",
+        Value::text(dot_label_text(label->text(), id != nullptr ? id->text() : std::string{}),
+                    label->where()));
 }
 
 /// "X,Y", with a ! if it is fixed.

@@ -1,58 +1,12 @@
 #include "sim/input/topology/gml_syntax.hpp"
 
 #include "sim/model/limits.hpp"
+#include "sim/text/entities.hpp"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <optional>
 
 namespace bidwidth {
 namespace {
-
-std::string to_utf8(std::uint32_t code) {
-    if (code < 0x80) return {static_cast<char>(code)};
-    std::string bytes;
-    std::uint32_t room_in_first = 0x3F;
-    for (; code > room_in_first; code >>= 6U, room_in_first >>= 1U) {
-        bytes.insert(bytes.begin(), static_cast<char>(0x80U | (code & 0x3FU)));
-    }
-    return static_cast<char>((~room_in_first << 1U) | code) + bytes;
-}
-
-/// `name` is what stands between & and ;.
-std::optional<std::string> entity(std::string_view name) {
-    constexpr std::array<std::array<std::string_view, 2>, 5> named{
-        {{"amp", "&"}, {"quot", "\""}, {"lt", "<"}, {"gt", ">"}, {"apos", "'"}}};
-    for (const auto& [known, letter] : named) {
-        if (name == known) return std::string{letter};
-    }
-    if (!name.starts_with('#')) return std::nullopt;
-    const bool hex = name.starts_with("#x");
-    name.remove_prefix(hex ? 2 : 1);
-    std::uint32_t code = 0;
-    const char* const end = std::to_address(name.end());
-    const bool is_number =
-        std::from_chars(std::to_address(name.begin()), end, code, hex ? 16 : 10).ptr == end;
-    const bool is_character = code > 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
-    if (!is_number || !is_character) return std::nullopt;
-    return to_utf8(code);
-}
-
-/// An & that starts no entity stays, since the Zoo's strings hold bare ones.
-std::string decode_entities(std::string_view text) {
-    constexpr std::size_t longest_entity = 12;
-    std::string decoded;
-    while (!text.empty()) {
-        const std::size_t end =
-            text.front() == '&' ? text.substr(0, longest_entity).find(';') : std::string_view::npos;
-        const std::optional<std::string> letter =
-            end == std::string_view::npos ? std::nullopt : entity(text.substr(1, end - 1));
-        decoded += letter.value_or(std::string{text.front()});
-        text.remove_prefix(letter ? end + 1 : 1);
-    }
-    return decoded;
-}
 
 struct Token {
     enum class Kind : std::uint8_t { end, word, string, open_string, open, close };
