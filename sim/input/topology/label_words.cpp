@@ -49,7 +49,8 @@ std::vector<LabelWord> words_of_label(std::string_view label) {
         }
         if (text == "x") text = "*";
         if (text != " ")
-            words.push_back({std::string{text}, label.substr(next, length), is_attached});
+            words.push_back({std::string{text}, label.substr(next, length), is_attached,
+                             label.substr(0, next).ends_with('\n')});
         is_attached = text != " ";
         next += length;
     }

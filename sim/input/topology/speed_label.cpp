@@ -54,6 +54,26 @@ std::optional<double> carrier_bps(const LabelWord& family, const std::string& le
     return std::nullopt;
 }
 
+/// Gb/s, for a kind of Ethernet that is spelt in words, as in `TenGigE`. In lower case.
+std::optional<double> gigabits_in(std::string_view name) {
+    constexpr std::array<std::pair<std::string_view, double>, 10> counts{{{"", 1},
+                                                                          {"two", 2.5},
+                                                                          {"five", 5},
+                                                                          {"ten", 10},
+                                                                          {"twentyfive", 25},
+                                                                          {"forty", 40},
+                                                                          {"fifty", 50},
+                                                                          {"hundred", 100},
+                                                                          {"twohundred", 200},
+                                                                          {"fourhundred", 400}}};
+    for (const auto& [count, gigabits] : counts) {
+        if (name.starts_with(count) &&
+            is_among(name.substr(count.size()), {"gige", "gbe", "gigabit", "gigabitethernet"}))
+            return gigabits;
+    }
+    return std::nullopt;
+}
+
 class SpeedFinder {
 public:
     explicit SpeedFinder(std::string_view label) : words_{words_of_label(label)} {}
@@ -148,38 +168,69 @@ private:
         return text.size() <= most_digits ? parse_number(text) : std::nullopt;
     }
 
+    /// Whether the number ahead belongs to what stands before it: a name, a VLAN or an address.
+    bool ends_a_name() const {
+        if (next_ == 0) return false;
+        const LabelWord& before = words_[next_ - 1];
+        const bool ends_an_address =
+            next_ > 1 && before.text == "/" &&
+            (std::ranges::count(words_[next_ - 2].text, '.') > 1 || words_[next_ - 2].text == ":");
+        return ends_an_address ||
+               is_among(before.text, {"vlan", "vid", "vrf", "asn", "area", "slot"}) ||
+               (ahead(0).is_attached && (before.is_letters() || before.text == "."));
+    }
+
     /// A number and its unit.
     std::optional<Term> take_figure() {
-        const LabelWord& unit = ahead(1);
-        const bool ends_a_name = next_ > 0 && ahead(0).is_attached &&
-                                 (words_[next_ - 1].is_letters() || words_[next_ - 1].text == ".");
+        const std::size_t place = ahead(1).text == "-" && ahead(2).text.starts_with("giga") ? 2 : 1;
+        const LabelWord& unit = ahead(place);
+        const bool is_ethernet = unit.as_written == "GE" || gigabits_in(unit.text);
+        const bool is_a_port =
+            !unit.is_attached && ahead(place + 1).is_number() && ahead(place + 1).is_attached;
         // A small m is metres.
-        if (!ahead(0).is_number() || ends_a_name || unit.as_written == "m") return std::nullopt;
-        const bool per_second = ahead(2).text == "/" && is_among(ahead(3).text, {"s", "sec"});
-        const std::optional<double> bps = unit.text == "b" && per_second ? 1 : bps_in(unit.text);
+        if (!ahead(0).is_number() || ends_a_name() || unit.as_written == "m" || is_a_port ||
+            (is_ethernet && unit.starts_a_line))
+            return std::nullopt;
+        const bool per_second =
+            ahead(place + 1).text == "/" && is_among(ahead(place + 2).text, {"s", "sec"});
+        const std::optional<double> bps =
+            unit.text == "b" && per_second
+                ? 1
+                : bps_in(unit.text == "gigabitethernet" ? "g" : unit.text);
         const std::optional<double> number = number_ahead(0);
         if (!bps || !number || unit.text == "t") return std::nullopt;
         result_.has_capital_b |= unit.as_written.ends_with('B') || unit.as_written.ends_with("Bps");
         result_.has_other_numbers |= ahead(0).text.find(',') != std::string::npos;
-        next_ += per_second ? 4U : 2U;
+        next_ += place + (per_second ? 3U : 1U);
         return Term{*number * *bps, false};
     }
 
     /// A kind of Ethernet, or a carrier and its level.
     std::optional<Term> take_name() {
         const LabelWord& name = ahead(0);
-        const bool is_gigabit = name.as_written == "GE" ||
-                                is_among(name.text, {"gige", "gbe", "gigabit", "gigabitethernet"});
+        // As in `Ten-GigabitEthernet`, and in `XGE`, whose X is a Roman ten.
+        const std::size_t last = ahead(1).text == "-" ? 2 : 1;
+        const bool is_xge =
+            name.as_written == "X" && ahead(1).as_written == "GE" && ahead(1).is_attached;
+        if (const std::optional<double> gigabits =
+                is_xge ? 10 : gigabits_in(name.text + ahead(last).text);
+            gigabits > 1 && !ahead(last).text.empty()) {
+            next_ += last + 1;
+            return Term{1e9 * *gigabits, true};
+        }
+        const std::optional<double> gigabits = name.as_written == "GE" ? 1 : gigabits_in(name.text);
         const bool is_fast = name.as_written == "FE" || name.text == "fastethernet" ||
                              (name.text == "fast" && ahead(1).text == "ethernet");
-        if (is_gigabit || is_fast) {
+        if (gigabits || is_fast) {
             ++next_;
-            return Term{is_gigabit ? 1e9 : 1e8, true};
+            return Term{1e9 * gigabits.value_or(0.1), true};
         }
-        const std::size_t level = ahead(1).text == "-" ? 2 : 1;
-        const std::optional<double> bps = carrier_bps(name, ahead(level).text);
-        if (!bps || (name.text.size() == 1 && !ahead(level).is_attached)) return std::nullopt;
-        next_ += level + 1;
+        const std::optional<double> bps = carrier_bps(name, ahead(last).text);
+        const bool is_a_port = ahead(last + 1).text == "/" && ahead(last + 2).is_number() &&
+                               !bps_in(ahead(last + 3).text);
+        if (!bps || (name.text.size() == 1 && (!ahead(last).is_attached || is_a_port)))
+            return std::nullopt;
+        next_ += last + 1;
         if (ahead(0).text == "c" && ahead(0).is_attached) ++next_; // concatenated: the same rate
         return Term{*bps, true};
     }
