@@ -36,14 +36,18 @@ void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes&
     draft.links.insert(draft.links.end(), returns.begin(), returns.end());
 }
 
-void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes) {
-    if (draft.direction == Direction::directed) return;
+std::size_t count_links_listed_both_ways(const TopologyDraft& draft) {
     std::set<std::pair<NodeId, NodeId>> ends;
     for (const DraftLink& link : draft.links) ends.emplace(link.from, link.to);
-    const std::ptrdiff_t twins =
+    return static_cast<std::size_t>(
         std::ranges::count_if(draft.links, [&](const DraftLink& link) -> bool {
             return ends.contains({link.to, link.from});
-        });
+        }));
+}
+
+void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes) {
+    if (draft.direction == Direction::directed) return;
+    const std::size_t twins = count_links_listed_both_ways(draft);
     if (twins == 0) return;
     add_note(notes, draft.where,
              "{} of {} links are listed in both directions, and each listing is a link that can be "

@@ -17,6 +17,8 @@ inline Way way_of_arrows(bool at_source, bool at_target) {
 /// links so that these keep their ids. There is a way for each link.
 void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes& notes);
 
+std::size_t count_links_listed_both_ways(const TopologyDraft& draft);
+
 /// In an undirected network, a link from a to b beside one from b to a was likely meant as an arc.
 void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes);
 

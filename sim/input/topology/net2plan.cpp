@@ -75,10 +75,32 @@ std::optional<Delay> n2p_delay(const XmlElement& link) {
     return Delay::from_ns(std::llround(ns));
 }
 
+/// Net2Plan's NIW library adds two such nodes, with links of endless capacity to all others.
+bool is_an_anycast_helper(const XmlElement* node) {
+    return is_among(n2p_text(*node, "name"), {"ANYCASTORIGIN,", "ANYCASTDESTINATION,"});
+}
+
+Elements without_helpers(Elements parts, const XmlElement& root, const Words& ends) {
+    for (const XmlElement* const node : root.all({"node"})) {
+        if (!is_an_anycast_helper(node)) continue;
+        std::erase_if(parts, [&](const XmlElement* part) -> bool {
+            return is_among(n2p_text(*node, "id"),
+                            {n2p_text(*part, ends[0]), n2p_text(*part, ends[1])});
+        });
+    }
+    return parts;
+}
+
 Names read_n2p_nodes(const XmlElement& root, TopologyDraft& draft, Notes& notes) {
     Names known{"node"};
     IdVector<NodeId, std::string> ids;
     for (const XmlElement* const node : n2p_parts(root, "node", "physicalTopology", "node")) {
+        if (is_an_anycast_helper(node)) {
+            add_note(notes, node->attributes.where(),
+                     "Net2Plan's helper node {} is left out, with its links and demands",
+                     in_quotes(n2p_text(*node, "name")));
+            continue;
+        }
         const std::string_view id = n2p_text(*node, "id");
         known.add(ids[ids.add(id.empty() ? std::to_string(ids.size()) : std::string{id})],
                   node->attributes.where());
@@ -127,7 +149,10 @@ TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes)
     const XmlElement& layer = chosen != nullptr ? *chosen : root;
     std::string unit;
     std::size_t failed = 0;
-    for (const XmlElement* const link : wanted == Wanted::network ? n2p_links(layer) : Elements{}) {
+    for (const XmlElement* const link :
+         wanted == Wanted::network
+             ? without_helpers(n2p_links(layer), root, {"originNodeId", "destinationNodeId"})
+             : Elements{}) {
         if (unit.empty()) unit = layer_unit(layer, "linkCapacityUnitsName", "capacities", notes);
         failed += n2p_text(*link, "isUp") == "false" ? 1U : 0U;
         draft.links.push_back(
@@ -143,7 +168,8 @@ TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes)
 
     DemandCollector demands;
     unit.clear();
-    for (const XmlElement* const demand : n2p_demands(layer)) {
+    for (const XmlElement* const demand :
+         without_helpers(n2p_demands(layer), root, {"ingressNodeId", "egressNodeId"})) {
         if (unit.empty()) unit = layer_unit(layer, "demandTrafficUnitsName", "demands", notes);
         const NodeId from = node(*demand, "ingressNodeId");
         demands.add(from, node(*demand, "egressNodeId"),

@@ -23,6 +23,13 @@ Value with_tuple_as_text(const Value& owner, std::string_view key) {
                : owner;
 }
 
+Value with_usual_ends(const Value& edge) {
+    const Value* const source = edge.find("src");
+    const Value* const target = edge.find("dst");
+    if (source == nullptr || target == nullptr || edge.find("source") != nullptr) return edge;
+    return edge.with("source", *source).with("target", *target).with("src", {}).with("dst", {});
+}
+
 /// D3 and NetworkX 1 give the ends of a link as positions in the list of nodes.
 bool has_ends_by_position(std::span<const Value> nodes, std::span<const Value> edges) {
     std::set<std::string> ids;
@@ -52,7 +59,8 @@ Value with_position_as_id(const Value& node, std::size_t position) {
 bool is_node_link(const Value& document) {
     const Value* const links = document.find("links");
     const bool has_sources = links != nullptr && !links->items().empty() &&
-                             links->items().front().find("source") != nullptr;
+                             (links->items().front().find("source") != nullptr ||
+                              links->items().front().find("src") != nullptr);
     return has_sources || document.find("edges") != nullptr || document.find("graph") != nullptr ||
            document.find("multigraph") != nullptr;
 }
@@ -73,7 +81,8 @@ TopologyDraft read_node_link(const Value& document, Notes& notes) {
         builder.add_node(by_position ? with_position_as_id(node, position++) : node);
     }
     for (const Field& edge : items_of({*edges, "edges"}, ""))
-        builder.add_edge(with_tuple_as_text(with_tuple_as_text(edge.value, "source"), "target"));
+        builder.add_edge(with_tuple_as_text(
+            with_tuple_as_text(with_usual_ends(edge.value), "source"), "target"));
 
     DemandCollector demands;
     const Value* const graph = document.find("graph");
@@ -86,6 +95,11 @@ TopologyDraft read_node_link(const Value& document, Notes& notes) {
         }
     }
     TopologyDraft draft = builder.finish(notes);
+    // Optical simulators list a fibre for each direction, and declare nothing.
+    if (declared == nullptr && !draft.links.empty() &&
+        edges->items().front().find("src") != nullptr &&
+        count_links_listed_both_ways(draft) == draft.links.size())
+        draft.direction = Direction::directed;
     draft.demands = demands.finish(draft.where, notes);
     return draft;
 }

@@ -32,6 +32,11 @@ TopologyDraft read_tntp(const TextFile& file, Notes& notes) {
     for (LineScanner lines{file, "~", ":;>"}; lines.next(words);) {
         if (words[0].text().starts_with('<')) {
             if (words.size() == 5 && words[2].text() == "LINKS") stated_links = words[4];
+            if (words.size() == 5 && words[1].text() == "THRU" && parse_number(words[4].text()) > 1)
+                add_note(notes, words[4].where(),
+                         "routes may pass through the zones below node {} here, though the file "
+                         "forbids that",
+                         words[4].text());
         } else if (words[0].text() == "Origin" && words.size() == 2) {
             origin = words[1];
         } else if (origin) {
