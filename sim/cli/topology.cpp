@@ -29,7 +29,7 @@ struct Description {
         : components{draft.nodes.size()}, capacities{known_capacities(draft)} {
         boost::disjoint_sets_with_storage<> pieces{draft.nodes.size()};
         for (const DraftLink& link : draft.links) {
-            links_with_delay += link.facts.delay ? 1U : 0U;
+            links_with_delay += link.facts.delay || link.facts.length ? 1U : 0U;
             if (link.capacity == Bandwidth{}) continue;
             if (pieces.find_set(index_of(link.from)) != pieces.find_set(index_of(link.to)))
                 --components;

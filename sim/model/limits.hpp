@@ -12,6 +12,7 @@ inline constexpr std::uint64_t values = 2'000'000; ///< with aliases expanded
 inline constexpr std::uint64_t columns = 20'000;
 inline constexpr std::uint64_t nodes = 50'000;
 inline constexpr std::uint64_t links = 150'000;
+inline constexpr double length = 2e8;               ///< of a link, in km: 1,000 s in fibre
 inline constexpr double metric = 1e10;              ///< of a link
 inline constexpr std::uint64_t bidders = 2'000'000; ///< listed, or generated for one round
 inline constexpr std::uint64_t one_shot_bidders = 100'000;

@@ -44,6 +44,7 @@ struct BackgroundTraffic {
 struct LinkFacts {
     std::optional<Delay> delay{};
     std::vector<std::string> risk_groups{};
+    std::optional<double> length{}; ///< in km
     std::optional<double> metric{}; ///< its cost to a routing protocol
     std::optional<BackgroundTraffic> background{};
 };

@@ -52,6 +52,7 @@ std::string graphml_text(const TopologyDraft& topology) {
                                             {"delay_ms", "edge", "double"},
                                             {"risk_groups", "edge", "string"},
                                             {"link_id", "edge", "string"},
+                                            {"length_km", "edge", "double"},
                                             {"metric", "edge", "double"},
                                             {"bidwidth_background", "edge", "string"}}) {
         pugi::xml_node key = root.append_child("key");
@@ -97,6 +98,7 @@ std::string graphml_text(const TopologyDraft& topology) {
         if (link.facts.delay) add_data(element, "delay_ms", to_decimal(*link.facts.delay));
         add_data(element, "risk_groups", risk_group_list(link));
         add_data(element, "link_id", link.name);
+        if (link.facts.length) add_data(element, "length_km", to_decimal(*link.facts.length));
         if (link.facts.metric) add_data(element, "metric", to_decimal(*link.facts.metric));
         if (link.facts.background)
             add_data(element, "bidwidth_background", background_text(*link.facts.background));
@@ -131,6 +133,7 @@ std::string dot_text(const TopologyDraft& topology) {
         std::string facts = link.facts.delay ? ", delay_ms=" + to_decimal(*link.facts.delay) : "";
         if (!link.facts.risk_groups.empty())
             facts += ", risk_groups=" + dot_string(risk_group_list(link));
+        if (link.facts.length) facts += ", length_km=" + dot_string(to_decimal(*link.facts.length));
         if (link.facts.metric) facts += ", metric=" + dot_string(to_decimal(*link.facts.metric));
         if (link.facts.background)
             facts += ", bidwidth_background=" + dot_string(background_text(*link.facts.background));

@@ -99,4 +99,15 @@ std::optional<Extended> parse_bytes(std::string_view text) {
     return number && unit ? std::optional{*number * *unit} : std::nullopt;
 }
 
+std::optional<double> kilometres_in(std::string_view text, std::string_view unit) {
+    const std::string lower = lower_case(text);
+    const std::size_t cut = std::min(lower.find_first_of("km"), lower.size());
+    const std::string own{cut < lower.size() ? trimmed(lower.substr(cut)) : unit};
+    const std::optional<double> number = parse_number(trimmed(lower.substr(0, cut)));
+    if (!number) return std::nullopt;
+    if (is_among(own, {"km", "kms", "kilometres", "kilometers"})) return number;
+    if (is_among(own, {"m", "metres", "meters"})) return *number / 1000;
+    return is_among(own, {"mi", "miles"}) ? std::optional{*number * 1.609344} : std::nullopt;
+}
+
 } // namespace bidwidth

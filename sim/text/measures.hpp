@@ -19,4 +19,7 @@ std::optional<Extended> bytes_in(std::string_view unit);
 /// The bytes in a volume with a unit.
 std::optional<Extended> parse_bytes(std::string_view text);
 
+/// A length such as `1200 km`, `800m` or `75 mi`, in km. A bare number is in `unit`.
+std::optional<double> kilometres_in(std::string_view text, std::string_view unit);
+
 } // namespace bidwidth

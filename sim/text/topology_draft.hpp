@@ -23,7 +23,7 @@ struct TopologyDraft {
     Nodes nodes;
     std::vector<DraftLink> links;
     TrafficMatrix demands;
-    /// The names of numbers on links without a capacity, one of which may have been meant as one.
+    /// The names of numbers on links that were not read. One may have been meant as the capacity.
     std::vector<std::string> unused_numbers{};
     bool has_numbered_nodes = false; ///< their names are only their positions
     bool is_geographic = true;       ///< if not, positions are only a drawing

@@ -21,23 +21,28 @@ bool has_degrees(const Topology& topology) {
 }
 
 /// In whole microseconds, which also hides how libraries round a sine.
-Delay delay_in_fibre(Coordinates a, Coordinates b) {
-    constexpr double earth_radius_km = 6371;
+Delay delay_in_fibre(double km) {
     constexpr double microseconds_per_km = 5;
+    return Delay::from_ns(1000 * std::llround(km * microseconds_per_km));
+}
+
+double km_between(Coordinates a, Coordinates b) {
+    constexpr double earth_radius_km = 6371;
     constexpr double radians = std::numbers::pi / 180;
     const double north = std::sin((b.latitude - a.latitude) * radians / 2);
     const double east = std::sin((b.longitude - a.longitude) * radians / 2);
     const double haversine = (north * north) + (std::cos(a.latitude * radians) *
                                                 std::cos(b.latitude * radians) * east * east);
-    const double km = 2 * earth_radius_km * std::asin(std::sqrt(std::min(haversine, 1.0)));
-    return Delay::from_ns(1000 * std::llround(km * microseconds_per_km));
+    return 2 * earth_radius_km * std::asin(std::sqrt(std::min(haversine, 1.0)));
 }
 
 struct DelaySurvey {
     IdVector<LinkId, std::optional<Delay>> delays;
     // A duplex link counts once.
     std::size_t links = 0;
+    std::size_t from_lengths = 0;
     std::size_t from_coordinates = 0;
+    std::size_t far_too_long = 0; ///< lengths of hundreds of times the distance between the ends
     std::vector<Delay> known;
 
     explicit DelaySurvey(const Topology& topology) {
@@ -47,11 +52,15 @@ struct DelaySurvey {
                 topology.nodes[topology.network.links()[id].from].position;
             const std::optional<Coordinates>& to =
                 topology.nodes[topology.network.links()[id].to].position;
-            const bool is_measured = !topology.link_facts[id].delay && may_measure && from && to;
-            delays.add(is_measured ? delay_in_fibre(*from, *to) : topology.link_facts[id].delay);
+            const LinkFacts& facts = topology.link_facts[id];
+            const std::optional<double> apart =
+                may_measure && from && to ? std::optional{km_between(*from, *to)} : std::nullopt;
+            const std::optional<double> km = facts.length ? facts.length : apart;
+            delays.add(facts.delay || !km ? facts.delay : delay_in_fibre(*km));
             if (topology.network.opposite(id) < id) continue;
             ++links;
-            from_coordinates += is_measured ? 1U : 0U;
+            if (!facts.delay && km) ++(facts.length ? from_lengths : from_coordinates);
+            if (!facts.delay && apart > 0 && facts.length > 300 * apart.value_or(0)) ++far_too_long;
             if (delays[id]) known.push_back(*delays[id]);
         }
         std::ranges::sort(known);
@@ -62,6 +71,15 @@ struct DelaySurvey {
 
 void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, Reading& reading) {
     const DelaySurvey survey{market.topology};
+    if (2 * survey.far_too_long > survey.from_lengths) {
+        const std::string doubt =
+            "the links' lengths are hundreds of times the distances between their ends, so they "
+            "may "
+            "be in km or in m; name them length_m or give the links a `delay`";
+        if (market.has_delay_bounds) scenario.require("topology").value.reject(doubt);
+        reading.notes_on_bids.push_back(doubt + ". No delays are given");
+        return;
+    }
     const std::size_t missing = survey.links - survey.known.size();
     const std::optional<Field> given = scenario.find("default_delay");
     Delay assumed = given ? read_delay(*given) : Delay{};
@@ -70,7 +88,8 @@ void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, R
         if (survey.known.empty()) {
             scenario.require("bidders").value.reject(
                 "some bidders have a delay bound, but no link has a delay; give the links a "
-                "`delay`, give the nodes a longitude and a latitude, or set `default_delay`" +
+                "`delay` or a `length`, give the nodes a longitude and a latitude, or set "
+                "`default_delay`" +
                 (notes.empty() ? "" : " (" + notes.front() + ")"));
         }
         assumed = survey.known[survey.known.size() / 2];
@@ -80,10 +99,13 @@ void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, R
     market.topology.network = market.topology.network.with_delays(std::move(delays));
 
     const std::string& name = market.topology.name;
-    if (survey.from_coordinates > 0)
-        notes.push_back(fmt::format(
-            "{}: {} of {} links take their delay from their coordinates, at 5 microseconds per km",
-            name, survey.from_coordinates, survey.links));
+    for (const auto& [count, source] :
+         {std::pair{survey.from_lengths, "length"}, {survey.from_coordinates, "coordinates"}}) {
+        if (count > 0)
+            notes.push_back(fmt::format(
+                "{}: {} of {} links take their delay from their {}, at 5 microseconds per km", name,
+                count, survey.links, source));
+    }
     if (missing > 0)
         notes.push_back(
             fmt::format("{}: {} of {} links have no delay; they take {}, {} ms{}", name, missing,

@@ -98,13 +98,17 @@ void add_unused_number(TopologyDraft& draft, const std::string& name) {
     if (names.size() < most_named && std::ranges::count(names, name) == 0) names.push_back(name);
 }
 
-std::string unused_numbers_hint(const TopologyDraft& draft) {
+std::string unused_numbers_text(const TopologyDraft& draft) {
     std::string names;
     for (const std::string& name : draft.unused_numbers)
         names += (names.empty() ? "" : ", ") + in_quotes(name);
-    if (names.empty()) return "";
+    return names;
+}
+
+std::string unused_numbers_hint(const TopologyDraft& draft) {
+    if (draft.unused_numbers.empty()) return "";
     return fmt::format("; the numbers under {} are not used, unless you name them `capacity`",
-                       names);
+                       unused_numbers_text(draft));
 }
 
 void DemandCollector::add(NodeId from, NodeId to, const Value& volume, std::string_view unit) {

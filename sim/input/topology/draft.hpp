@@ -42,6 +42,7 @@ void note_groups(const TopologyDraft& draft, std::size_t groups, Notes& notes);
 void forget_positions_at_origin(Nodes& nodes);
 
 void add_unused_number(TopologyDraft& draft, const std::string& name);
+std::string unused_numbers_text(const TopologyDraft& draft);
 /// The end of a message about missing capacities, which names the unused numbers. May be empty.
 std::string unused_numbers_hint(const TopologyDraft& draft);
 

@@ -70,14 +70,16 @@ bool is_letter_and_number(std::string_view label) {
 void LinkCapacities::read(const Value& attributes, TopologyDraft& draft) {
     DraftLink& link = draft.links.back();
     link.capacity = named_capacity(attributes);
-    if (link.capacity || link.from == link.to) return;
-    read_labels(attributes, draft.links.size() - 1);
+    if (link.from == link.to) return;
+    if (!link.capacity) read_labels(attributes, draft.links.size() - 1);
     for (const auto& [key, value] : attributes.entries()) {
-        if (parse_number(value.text()) && !unit_of_delay_name(key.text()) &&
-            !names_risk_groups(key.text()) && !names_a_metric(key.text()) &&
-            !is_among(normalized_name(key.text()),
+        const std::string& name = key.text();
+        if (parse_number(value.text()) && !unit_of_delay_name(name) && !unit_of_length_name(name) &&
+            !names_risk_groups(name) && !names_a_metric(name) &&
+            !(link.capacity && capacity_name(name)) &&
+            !is_among(normalized_name(name),
                       {"source", "target", "from", "to", "id", "key", "linkid", "edgeid",
-                       "directed", "linkspeedraw"}))
+                       "directed", "linkspeedraw", "demand", "label", "linklabel"}))
             add_unused_number(draft, key.text());
     }
 }
@@ -133,6 +135,9 @@ void LinkCapacities::finish(TopologyDraft& draft, Notes& notes) const {
         return labels_count_links_ && is_letter_and_number(one.label.text());
     });
     for (const Labelled& one : used) draft.links[one.link].capacity = one.speed.speed;
+    if (!draft.unused_numbers.empty() && known_capacities(draft).size() == draft.links.size())
+        notes.push_back(draft.where.text() + ": the links' numbers under " +
+                        unused_numbers_text(draft) + " are not read");
     const auto note_labels = [&](std::string_view what, const auto& applies) -> void {
         const auto first = std::ranges::find_if(used, applies, &Labelled::speed);
         if (first == used.end()) return;

@@ -4,6 +4,7 @@
 #include "sim/input/topology/draft.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/measures.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <iomanip>
@@ -22,22 +23,48 @@ Value with_decimal_point(const Value& number) {
     return Value::text(text, number.where());
 }
 
+void note_once(const Value::Entry& attribute, const std::string& end, Notes& notes) {
+    const auto is_alike = [&](const std::string& note) -> bool { return note.ends_with(end); };
+    if (std::ranges::none_of(notes, is_alike))
+        add_note(notes, attribute.value.where(), "{} is {}, {}", in_quotes(attribute.key.text()),
+                 attribute.value.describe(), end);
+}
+
+/// What follows one of the words in a name, after any of the prefixes and "in".
+std::optional<std::string> rest_of_name(std::string_view name, const Words& words) {
+    const std::string plain = normalized_name(name);
+    std::string_view rest = plain;
+    const auto skip = [&](const Words& starts) -> bool {
+        const auto found = std::ranges::find_if(
+            starts, [&](std::string_view word) -> bool { return rest.starts_with(word); });
+        if (found != starts.end()) rest.remove_prefix(found->size());
+        return found != starts.end();
+    };
+    skip({"link", "edge", "propagation", "prop", "fiber", "fibre"});
+    if (!skip(words)) return std::nullopt;
+    skip({"in"});
+    return std::string{rest};
+}
+
+void read_length_attribute(const Value::Entry& attribute, const std::string& unit, LinkFacts& facts,
+                           Notes& notes) {
+    const std::string text = with_decimal_point(attribute.value).text();
+    const std::optional<double> km = kilometres_in(text, unit.empty() ? "km" : unit);
+    if (km >= 0 && km <= limits::length) facts.length = km;
+    if (!facts.length) note_once(attribute, "which is not read as a length", notes);
+    if (facts.length && unit.empty() && parse_number(text))
+        note_once(attribute, "and is read as the length in km", notes);
+}
+
 void read_delay_attribute(const Value::Entry& attribute, const std::string& unit, LinkFacts& facts,
                           Notes& notes) {
-    const auto& [key, value] = attribute;
-    const auto note_once = [&](const std::string& end) -> void {
-        const auto is_alike = [&](const std::string& note) -> bool { return note.ends_with(end); };
-        if (std::ranges::none_of(notes, is_alike))
-            add_note(notes, value.where(), "{} is {}, {}", in_quotes(key.text()), value.describe(),
-                     end);
-    };
     try {
-        const Value number = with_decimal_point(value);
+        const Value number = with_decimal_point(attribute.value);
         facts.delay = read_delay({number, ""}, unit.empty() ? "ms" : unit);
         if (unit.empty() && parse_number(number.text()))
-            note_once("and is read as the delay in ms");
+            note_once(attribute, "and is read as the delay in ms", notes);
     } catch (const InputError&) {
-        note_once("which is not read as a delay");
+        note_once(attribute, "which is not read as a delay", notes);
     }
 }
 
@@ -60,18 +87,14 @@ std::vector<std::string> risk_groups_in(const Value& value) {
 } // namespace
 
 std::optional<std::string> unit_of_delay_name(std::string_view name) {
-    const std::string plain = normalized_name(name);
-    std::string_view rest = plain;
-    const auto skip = [&](const Words& words) -> bool {
-        const auto found = std::ranges::find_if(
-            words, [&](std::string_view word) -> bool { return rest.starts_with(word); });
-        if (found != words.end()) rest.remove_prefix(found->size());
-        return found != words.end();
-    };
-    skip({"link", "edge", "propagation", "prop"});
-    if (!skip({"delay", "latency"})) return std::nullopt;
-    skip({"in"});
-    return rest.empty() || delay_unit(rest) ? std::optional{std::string{rest}} : std::nullopt;
+    const std::optional<std::string> unit = rest_of_name(name, {"delay", "latency"});
+    return unit && (unit->empty() || delay_unit(*unit)) ? unit : std::nullopt;
+}
+
+std::optional<std::string> unit_of_length_name(std::string_view name) {
+    if (is_among(normalized_name(name), {"km", "miles"})) return normalized_name(name);
+    const std::optional<std::string> unit = rest_of_name(name, {"length", "distance", "dist"});
+    return unit && (unit->empty() || kilometres_in("1", *unit)) ? unit : std::nullopt;
 }
 
 bool names_risk_groups(std::string_view name) {
@@ -109,20 +132,21 @@ std::string background_text(const BackgroundTraffic& background) {
 void read_link_facts(const Value& attributes, LinkFacts& facts, Notes& notes) {
     for (const Value::Entry& attribute : attributes.entries()) {
         const std::string& key = attribute.key.text();
-        if (names_risk_groups(key)) {
-            for (std::string& name : risk_groups_in(attribute.value))
-                facts.risk_groups.push_back(std::move(name));
-        } else if (names_a_metric(key)) {
+        if (names_risk_groups(key))
+            std::ranges::move(risk_groups_in(attribute.value),
+                              std::back_inserter(facts.risk_groups));
+        if (is_blank_cell(attribute.value.text())) continue;
+        if (names_a_metric(key) && !facts.metric) {
             const std::optional<double> metric =
                 parse_number(with_decimal_point(attribute.value).text());
-            if (!facts.metric && metric >= 0 && metric <= limits::metric) facts.metric = metric;
-        } else if (key == "bidwidth_background") { // elsewhere, `background` is often a colour
-            if (!is_blank_cell(attribute.value.text()))
-                facts.background = read_background({attribute.value, key});
-        } else if (!facts.delay && !is_blank_cell(attribute.value.text())) {
-            if (const std::optional<std::string> unit = unit_of_delay_name(key))
-                read_delay_attribute(attribute, *unit, facts, notes);
+            if (metric >= 0 && metric <= limits::metric) facts.metric = metric;
         }
+        if (key == "bidwidth_background") // elsewhere, `background` is often a colour
+            facts.background = read_background({attribute.value, key});
+        if (const std::optional<std::string> unit = unit_of_delay_name(key); unit && !facts.delay)
+            read_delay_attribute(attribute, *unit, facts, notes);
+        if (const std::optional<std::string> unit = unit_of_length_name(key); unit && !facts.length)
+            read_length_attribute(attribute, *unit, facts, notes);
     }
 }
 

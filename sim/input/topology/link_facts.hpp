@@ -8,6 +8,8 @@ namespace bidwidth {
 /// The unit of an attribute or a column that names a delay, such as `delay` or `Latency (us)`:
 /// an empty text if it gives none.
 std::optional<std::string> unit_of_delay_name(std::string_view name);
+/// Likewise for `length`, `distance (mi)`, `km` and the like.
+std::optional<std::string> unit_of_length_name(std::string_view name);
 /// `risk_groups` or `srlg`.
 bool names_risk_groups(std::string_view name);
 /// `metric`, `igp_metric`, `ospf_cost` and the like.

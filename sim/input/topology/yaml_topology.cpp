@@ -5,6 +5,7 @@
 #include "sim/input/topology/link_facts.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/text/measures.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <algorithm>
@@ -47,6 +48,11 @@ LinkFacts read_facts(const Fields& link) {
              groups->value.is_text() ? std::vector{*groups} : items_of(*groups, "a risk group"))
             facts.risk_groups.push_back(read_name(name));
     }
+    if (const std::optional<Field> length = link.find("length")) {
+        facts.length = kilometres_in(length->value.text(), "km");
+        if (!(facts.length >= 0 && facts.length <= limits::length))
+            length->expected("a length such as 1200, 1200 km or 800 m");
+    }
     if (const std::optional<Field> metric = link.find("metric")) {
         facts.metric = read_non_negative(*metric);
         if (facts.metric > limits::metric)
@@ -63,6 +69,7 @@ void write_facts(const LinkFacts& facts, std::vector<Value::Entry>& link) {
     groups.reserve(facts.risk_groups.size());
     for (const std::string& name : facts.risk_groups) groups.push_back(Value::text(name));
     if (!groups.empty()) link.push_back(entry("risk_groups", Value::list(std::move(groups))));
+    if (facts.length) link.push_back(entry("length", to_decimal(*facts.length)));
     if (facts.metric) link.push_back(entry("metric", to_decimal(*facts.metric)));
     if (facts.background) link.push_back(entry("background", background_text(*facts.background)));
 }
@@ -107,9 +114,9 @@ TopologyDraft read_yaml_topology(const Field& topology) {
     };
 
     for (const Field& item : items_of(fields.require("links"), "a link")) {
-        const Fields keys{
-            with_our_capacity_key(item),
-            {"from", "to", "capacity", "id", "delay", "risk_groups", "metric", "background"}};
+        const Fields keys{with_our_capacity_key(item),
+                          {"from", "to", "capacity", "id", "delay", "risk_groups", "length",
+                           "metric", "background"}};
         DraftLink link{read_end(keys.require("from")),
                        read_end(keys.require("to")),
                        {},
