@@ -15,7 +15,7 @@ namespace {
 
 /// The parameters by which cspf refuses a route that has room.
 std::string refusing_rules(const Parameters& parameters) {
-    const std::string detour = parameters.find("max_detour") ? "`max_detour`" : "";
+    std::string detour = parameters.find("max_detour") ? "`max_detour`" : "";
     if (parameters.of_classes("keep_free").empty()) return detour;
     return detour.empty() ? "`keep_free`" : "both `keep_free` and " + detour;
 }
