@@ -15,6 +15,23 @@ bool may_group_thousands(std::string_view number, std::size_t mark) {
     return mark >= 1 && mark <= 3 && number[0] != '0' && end - mark == 4;
 }
 
+/// As in 1,000,000 or 1.234,5, which show by themselves that their first mark groups thousands.
+std::string without_grouping(std::string number) {
+    std::size_t mark = number.find_first_of(".,");
+    if (!may_group_thousands(number, mark)) return number;
+    const std::string given = number;
+    const char grouping = number[mark];
+    for (; mark != std::string::npos && number[mark] == grouping;
+         mark = number.find_first_of(".,")) {
+        if (std::min(number.find_first_not_of(numerals, mark + 1), number.size()) != mark + 4)
+            return given;
+        number.erase(mark, 1);
+    }
+    if (mark != number.find_last_of(".,")) return given;
+    if (mark != std::string::npos) number[mark] = '.';
+    return number;
+}
+
 } // namespace
 
 void DecimalMark::observe(std::string_view number) {
@@ -25,11 +42,13 @@ void DecimalMark::observe(std::string_view number) {
 
 std::string DecimalMark::normalize(std::string number, const Location& where) const {
     const std::size_t mark = number.find_first_of(".,");
-    if (mark == std::string::npos || mark != number.find_last_of(".,")) return number;
+    if (mark == std::string::npos) return number;
+    if (mark != number.find_last_of(".,")) return without_grouping(std::move(number));
     const bool points_are_usual = points_ || separator_ != ';';
     const bool is_decimal =
         number[mark] == ',' ? commas_ && !points_ : !commas_ && points_are_usual;
     if (!is_decimal && may_group_thousands(number, mark)) {
+        if (is_known()) return number.erase(mark, 1); // the other is the decimal mark
         const std::string before = number.substr(0, mark);
         const std::string after = number.substr(mark + 1);
         throw InputError{

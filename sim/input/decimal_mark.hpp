@@ -10,6 +10,7 @@ public:
     explicit DecimalMark(char separator) : separator_{separator} {}
 
     void observe(std::string_view number);
+    bool is_known() const { return commas_ != points_; }
     /// The number with a decimal point. Refuses one that could be read in two ways.
     std::string normalize(std::string number, const Location& where) const;
 

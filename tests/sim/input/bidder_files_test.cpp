@@ -63,7 +63,7 @@ TEST_CASE("a bad table is refused with its line and column") {
     CHECK_CONTAINS(refusal_of(header + "a,York Leeds,1,000,1\n"),
                    "bids.csv:2:20: this row has more cells");
     CHECK_CONTAINS(refusal_of(header + "a,York Leeds,\"1,000\",1\n"), "ambiguous");
-    CHECK_CONTAINS(refusal_of("terminals;demand;value\nYork Leeds;1.000;2,5\n"), "ambiguous");
+    CHECK_CONTAINS(refusal_of("terminals;demand;value\nYork Leeds;1.000;2\n"), "ambiguous");
     CHECK_CONTAINS(refusal_of(header + "a,\"York Leeds,1,1\n"),
                    "bids.csv:2:3: this quote is never closed");
     CHECK_CONTAINS(refusal_of("id,terminals,demand,valeu\n"), R"("valeu" (did you mean "value"?))");
