@@ -131,8 +131,9 @@ private:
         result_.is_range |=
             is_among(word.text, {"<", ">", "below", "under", "less", "above", "over", "upto"}) ||
             (word.text == "up" && ahead(1).text == "to") ||
-            (word.is_number() && is_among(ahead(1).text, {"-", "/", "to", "or"}) &&
-             ahead(2).is_number() && bps_in(ahead(3).text));
+            (word.is_number() && std::ranges::count(word.text, '.') < 2 &&
+             is_among(ahead(1).text, {"-", "/", "to", "or"}) && ahead(2).is_number() &&
+             bps_in(ahead(3).text));
         ++next_;
     }
 
