@@ -8,35 +8,6 @@
 #include <fmt/format.h>
 
 namespace bidwidth {
-namespace {
-
-/// The keys `columns` and `ignore`, beside `file`.
-std::vector<NamedColumn> read_named_columns(const Value& bidders, const TableColumns& columns) {
-    std::vector<NamedColumn> named;
-    if (const Value* const map = bidders.find("columns")) {
-        Words known = columns.text;
-        known.insert(known.end(), columns.numbers.begin(), columns.numbers.end());
-        const Fields fields{{*map, "`columns`"}, known};
-        for (const auto& [key, heading] : map->entries()) {
-            if (heading.is_nothing()) continue;
-            read_name(fields.require(key.text()));
-            for (const NamedColumn& other : named) {
-                if (other.heading.text() == heading.text())
-                    heading.reject("{} is the `{}` already", heading.describe(), other.name);
-            }
-            named.push_back({heading, key.text()});
-        }
-    }
-    if (const Value* const ignored = bidders.find("ignore")) {
-        for (const Value& heading : ignored->is_list() ? ignored->items() : std::span{ignored, 1}) {
-            read_name({heading, "a heading under `ignore`"});
-            named.push_back({heading, ""});
-        }
-    }
-    return named;
-}
-
-} // namespace
 
 std::optional<Field> find_bidder_source(const Field& bidders, const Words& sources) {
     if (bidders.value.is_list()) return std::nullopt;

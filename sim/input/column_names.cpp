@@ -97,6 +97,31 @@ ColumnName read_column_name(std::string_view heading, const TableColumns& column
     return {};
 }
 
+std::vector<NamedColumn> read_named_columns(const Value& source, const TableColumns& columns) {
+    std::vector<NamedColumn> named;
+    if (const Value* const map = source.find("columns")) {
+        Words known = columns.text;
+        known.insert(known.end(), columns.numbers.begin(), columns.numbers.end());
+        const Fields fields{{*map, "`columns`"}, known};
+        for (const auto& [key, heading] : map->entries()) {
+            if (heading.is_nothing()) continue;
+            read_name(fields.require(key.text()));
+            for (const NamedColumn& other : named) {
+                if (other.heading.text() == heading.text())
+                    heading.reject("{} is the `{}` already", heading.describe(), other.name);
+            }
+            named.push_back({heading, key.text()});
+        }
+    }
+    if (const Value* const ignored = source.find("ignore")) {
+        for (const Value& heading : ignored->is_list() ? ignored->items() : std::span{ignored, 1}) {
+            read_name({heading, "a heading under `ignore`"});
+            named.push_back({heading, ""});
+        }
+    }
+    return named;
+}
+
 bool is_heading(const NamedColumn& named, std::string_view heading) {
     return is_among(lower_case(trimmed(named.heading.text())),
                     {lower_case(heading), lower_case(stem_and_unit(heading).first)});

@@ -26,6 +26,8 @@ struct TableColumns {
     std::string_view advice_if_missing{};
     /// No outcome depends on these. If several usual names could be one of them, none is read.
     Words dispensable{};
+    /// Among the `text`. Their numbers show the decimal mark, but are left as they are if in doubt.
+    Words lenient_numbers{};
 };
 
 /// What a heading says.
@@ -37,6 +39,9 @@ struct ColumnName {
     std::string label{}; ///< a unit that is not added to the cells, as in "Value (USD)"
     Basis basis = Basis::own_name;
 };
+
+/// The keys `columns` and `ignore`, beside `file`.
+std::vector<NamedColumn> read_named_columns(const Value& source, const TableColumns& columns);
 
 ColumnName read_column_name(std::string_view heading, const TableColumns& columns);
 /// Whether that is the heading that the user named, with or without its unit.
