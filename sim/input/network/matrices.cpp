@@ -41,9 +41,10 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
          files->value.is_list() ? items_of(*files, "a matrix file") : std::vector{*files}) {
         const std::filesystem::path path = read_path(name);
         const TextFile& file = reading.open(path, name.value.where());
-        Reading of_file{reading.files};
-        entries += matrices.emplace_back(read_matrix_file(file, topology, of_file)).size();
-        for (const std::string& note : of_file.notes) {
+        Notes of_file;
+        for (TrafficMatrix& matrix : read_matrix_file(file, topology, of_file))
+            entries += matrices.emplace_back(std::move(matrix)).size();
+        for (const std::string& note : of_file) {
             if (noted.insert(kind_of_note(note, file)).second) reading.notes.push_back(note);
         }
         if (entries > limits::bidders)
