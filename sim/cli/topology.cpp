@@ -83,6 +83,23 @@ std::string description_of(const TopologyDraft& draft, const Notes& notes) {
     return text;
 }
 
+/// As a scenario's `topology` would give it.
+Value source_of(const Options& options) {
+    Value source = Value::map({entry("file", options.operands().front())});
+    if (const std::optional<Field> format = options.find("format"))
+        source = source.with("format", format->value);
+    const std::optional<Field> given = options.find("columns");
+    if (!given) return source;
+    Value columns = Value::map({}, given->value.where());
+    for (const std::string_view pair : split(given->value.text(), ',')) {
+        const Words parts = split(pair, '=');
+        if (parts.size() != 2) given->expected("names and headings, such as from=A,to=B");
+        columns = columns.with(trimmed(parts[0]),
+                               Value::text(std::string{parts[1]}, given->value.where()));
+    }
+    return source.with("columns", columns);
+}
+
 ExitStatus show_topology(const Options& options, Console& console) {
     const std::optional<Field> format = options.find("to");
     if (format && options.has("json"))
@@ -90,8 +107,7 @@ ExitStatus show_topology(const Options& options, Console& console) {
     const std::size_t to =
         format ? read_keyword({format->value, "format"}, {"yaml", "graphml", "dot"}) : 0;
     Reading reading;
-    const TopologyDraft draft =
-        read_topology({Value::text(options.operands().front()), "FILE"}, 1, reading);
+    const TopologyDraft draft = read_topology({source_of(options), "FILE"}, 1, reading);
     link_names_of(draft); // refuses repeated ids
     Notes& notes = reading.notes;
     notes.insert(notes.end(), draft.delay_notes.begin(), draft.delay_notes.end());
@@ -126,10 +142,14 @@ Command topology_command() {
         {"topology",
          "FILE",
          "Describes a network, or converts it to standard output. It reads YAML, GML, GraphML, "
-         "DOT, node-link JSON, SNDlib, REPETITA, BRITE, Net2Plan, Rocketfuel, TNTP, edge lists and "
+         "DOT, node-link JSON, SNDlib, REPETITA, BRITE, Inet, Net2Plan, Rocketfuel, TNTP, edge "
+         "lists and "
          "square matrices, and the shipped topologies by name.",
          {{"json", nothing, "", "describe it as JSON"},
           {"to", one_value, "FORMAT", "convert it to yaml, graphml or dot"},
+          {"columns", one_value, "from=A,to=B",
+           "name the columns of an edge list, by heading or by number"},
+          {"format", one_value, "FORMAT", "read it as an edge-list or a matrix"},
           {"quiet,q", nothing, "", "print no notes on standard error"}},
          "  bidwidth topology abilene\n  bidwidth topology nsfnet --to graphml > nsfnet.graphml\n"},
         "describe or convert a network",

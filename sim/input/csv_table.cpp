@@ -189,7 +189,9 @@ DecimalMark survey_rows(const TextFile& file, const Header& header, const TableC
              ++position) {
             const ColumnName& column = header.columns[position];
             const Cell& cell = row[position];
-            if (is_among(column.name, columns.numbers) && may_have_a_decimal_mark(cell.text))
+            if ((is_among(column.name, columns.numbers) ||
+                 is_among(column.name, columns.lenient_numbers)) &&
+                may_have_a_decimal_mark(cell.text))
                 decimal_mark.observe(cell.text);
             if (survey && !cell.text.empty()) survey(header.cells[position], column, cell);
             if (has_nameless_cells || !header.cells[position].text.empty() ||
@@ -246,6 +248,8 @@ void read_rows(const TextFile& file, const TableHead& head, const TableColumns& 
             if (name.empty() || cell.text.empty()) continue;
             const Location where = file.start.at(cell.line, cell.column);
             if (is_among(name, columns.numbers) && may_have_a_decimal_mark(cell.text))
+                cell.text = decimal_mark.normalize(cell.text, where);
+            if (is_among(name, columns.lenient_numbers) && decimal_mark.is_known())
                 cell.text = decimal_mark.normalize(cell.text, where);
             if (!header.columns[position].unit.empty() && cell.text.back() <= '9')
                 cell.text += ' ' + header.columns[position].unit;

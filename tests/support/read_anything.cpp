@@ -35,7 +35,7 @@ bool read_anything(Reader reader, const std::string& bytes) try {
     case Reader::rocketfuel: read_rocketfuel(file, notes); break;
     case Reader::tntp: read_tntp(file, notes); break;
     case Reader::speed_label: speed_in_label(file.text); break;
-    case Reader::matrix: read_matrix_file(file, complete(ring(3), rules, notes), reading); break;
+    case Reader::matrix: read_matrix_file(file, complete(ring(3), rules, notes), notes); break;
     case Reader::cats: read_cats(file, notes); break;
     case Reader::scenario: read_scenario(parse_yaml(file), {}); break;
     case Reader::request_log:

@@ -1,5 +1,7 @@
 #include "sim/input/decimal_mark.hpp"
+#include "sim/input/table_edges.hpp"
 #include "sim/input/topology/edge_rows.hpp"
+#include "sim/input/topology/end_columns.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/input/topology/speed_label.hpp"
 #include "sim/model/limits.hpp"
@@ -9,6 +11,7 @@
 
 #include <algorithm>
 #include <set>
+#include <sstream>
 
 namespace bidwidth {
 namespace {
@@ -42,13 +45,29 @@ bool is_pair_of_numbers(const Row& row) {
     return row.size() >= 2 && parse_number(row[0].text) && parse_number(row[1].text);
 }
 
+/// The first row. Two lines of one count each are one row.
+Row first_row_of(CsvScanner& scanner) {
+    const auto is_a_count = [](const Row& row) -> bool {
+        return row.size() == 1 && parse_number(row[0].text);
+    };
+    Row first;
+    Row second;
+    CsvScanner below = scanner;
+    if (scanner.next(first) && below.next(second) && below.next(second) && is_a_count(first) &&
+        is_a_count(second)) {
+        first.push_back(second[0]);
+        scanner = below;
+    }
+    return first;
+}
+
 /// Almost any text is lines of words, so the first rows must all be alike.
 std::optional<BareLayout> bare_layout_with(const TextFile& file, char separator) try {
     constexpr std::size_t rows_to_try = 20;
     CsvScanner scanner{file, separator, Comments::skipped};
-    std::vector<Row> rows;
+    std::vector<Row> rows{first_row_of(scanner)};
     for (Row row; rows.size() < rows_to_try && scanner.next(row);) rows.push_back(row);
-    if (rows.empty()) return std::nullopt;
+    if (rows[0].empty()) return std::nullopt;
     const std::size_t width = rows.back().size();
     const auto fits = [&](const Row& row) -> bool {
         return row.size() == width && is_bare_link(row);
@@ -58,7 +77,8 @@ std::optional<BareLayout> bare_layout_with(const TextFile& file, char separator)
     const bool names_numbered_nodes = others.size() > 1 && !parse_number(rows[0][0].text) &&
                                       rows[0].size() > 1 && !parse_number(rows[0][1].text) &&
                                       std::ranges::all_of(others, is_pair_of_numbers);
-    const bool starts_otherwise = !fits(rows[0]) || names_numbered_nodes;
+    const bool starts_otherwise =
+        !fits(rows[0]) || rows[0][1].line > rows[0][0].line || names_numbered_nodes;
     const std::size_t links = rows.size() - (starts_otherwise ? 1 : 0);
     // A heading above names and their figures is some other table, or DIMACS's `a 1 2 5`.
     const auto is_name_and_figure = [](const Row& row) -> bool {
@@ -74,8 +94,9 @@ std::optional<BareLayout> bare_layout_with(const TextFile& file, char separator)
     };
     if (starts_otherwise && rows[0].size() == width && std::ranges::any_of(rows[0], comes_again))
         return std::nullopt;
-    // Two words alone are no evidence, and nor are pairs of words below something else.
-    const bool has_numbers = width > 2 || is_pair_of_numbers(rows.back());
+    // Two words alone are no evidence, and nor are pairs of words below anything but counts.
+    const bool has_numbers = width > 2 || is_pair_of_numbers(rows.back()) ||
+                             (starts_otherwise && is_pair_of_numbers(rows[0]));
     if (links == 0 || (!has_numbers && (links == 1 || starts_otherwise))) return std::nullopt;
     return BareLayout{separator, width, starts_otherwise};
 } catch (const InputError&) {
@@ -99,9 +120,9 @@ public:
 
     TopologyDraft read(Notes& notes) {
         CsvScanner scanner{*file_, layout_.separator, Comments::skipped};
-        Row first;
         CsvScanner below = scanner;
-        below.next(first);
+        const Row first = first_row_of(below);
+        refuse_a_second_table_in(file_->start, below);
         const bool is_counts = survey(first, below);
         if (is_counts || layout_.starts_otherwise) {
             scanner = below;
@@ -109,6 +130,8 @@ public:
                      "this line is read as {}, and not as a link",
                      is_counts ? "the counts of nodes and links" : "a heading");
         }
+        const bool is_matrix_market = is_counts && first.size() == 3; // whose ends come first
+        if (!is_matrix_market) check_that_the_first_columns_are_ends(scanner, file_->start);
         EdgeRows rows{file_->start, wanted_, direction_in_comments(*file_, notes)};
         for (Row row; scanner.next(row);)
             rows.add(value_of(row[0]), value_of(row[1]), attributes_of(row));
@@ -122,6 +145,9 @@ public:
                        "the capacity, name the columns from, to and capacity in a first line"));
             add_unused_number(draft, "the third column");
         }
+        if (has_further_cells_)
+            notes.push_back(file_->start.text() +
+                            ": after the third column, only a delay with its unit is read");
         return draft;
     }
 
@@ -144,16 +170,51 @@ private:
             if (row.size() > 2) decimal_mark_.observe(row[2].text);
             if (nodes.size() <= limits::nodes) nodes.insert({row[0].text, row[1].text});
         }
+        if (layout_.starts_otherwise)
+            return check_counts(first, static_cast<double>(nodes.size()), links);
         // A link between two of the numbered nodes could look the same.
-        const bool has_new_node = !nodes.contains(first.front().text) ||
-                                  !nodes.contains(first.back().text) || layout_.starts_otherwise;
+        const bool has_new_node =
+            !nodes.contains(first.front().text) || !nodes.contains(first.back().text);
         const bool is_square = first.size() == 3 && first[0].text == first[1].text; // MatrixMarket
         return parse_number(first.back().text) == links &&
                stated_nodes == static_cast<double>(nodes.size()) &&
                (is_square || (first.size() == 2 && has_new_node && links > 2));
     }
 
+    /// Returns whether the row is all numbers. They then have to count what follows.
+    bool check_counts(const Row& first, double nodes, double links) const {
+        std::vector<double> counts;
+        for (const Cell& cell : first) {
+            std::istringstream words{cell.text}; // blanks may part the counts, and tabs the rest
+            for (std::string word; words >> word;)
+                counts.push_back(parse_number(word).value_or(-1));
+        }
+        if (counts.empty() || std::ranges::min(counts) < 0) return false;
+        const auto of_links = std::ranges::find(counts, links);
+        const bool has_links = of_links != counts.end();
+        if (has_links) counts.erase(of_links);
+        if (has_links ? counts.empty() || std::ranges::max(counts) >= nodes
+                      : counts == std::vector{nodes})
+            return true;
+        value_of(first[0]).reject(
+            "this line looks like counts, but {} links between {} nodes follow; is "
+            "the file cut short? Otherwise, start this line with #",
+            links, nodes);
+    }
+
     std::vector<Value::Entry> attributes_of(const Row& row) {
+        std::vector<Value::Entry> attributes = third_column_of(row);
+        for (const Cell& cell : std::span{row}.subspan(std::min<std::size_t>(3, row.size()))) {
+            const bool is_a_delay =
+                cell.text.ends_with('s') &&
+                delay_unit(cell.text.substr(cell.text.find_first_not_of("0123456789.")));
+            if (is_a_delay) attributes.push_back(entry("delay", value_of(cell)));
+            has_further_cells_ |= !is_a_delay;
+        }
+        return attributes;
+    }
+
+    std::vector<Value::Entry> third_column_of(const Row& row) {
         if (row.size() < 3 || is_blank_cell(row[2].text)) return {};
         const Value third = value_of(row[2]);
         if (is_python_dict(row[2])) {
@@ -173,6 +234,7 @@ private:
     Wanted wanted_;
     DecimalMark decimal_mark_;
     bool has_plain_numbers_ = false;
+    bool has_further_cells_ = false;
 };
 
 } // namespace

@@ -3,7 +3,10 @@
 #include "sim/input/topology/capacity_name.hpp"
 #include "sim/input/topology/edge_rows.hpp"
 #include "sim/input/topology/link_facts.hpp"
+#include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -17,17 +20,28 @@ std::string stem_of_end(std::string_view name) {
         const std::size_t place = stem.find(filler);
         if (place != std::string::npos) stem.erase(place, filler.size());
     }
-    // Alone, these are likelier to be nodes than the names of columns.
-    const bool is_short = stem.size() == 1 && stem == normalized_name(name);
-    return is_short ? "" : stem;
+    return stem;
 }
 
 class HeaderNamer {
 public:
-    HeaderNamer(TableHead head, const Row& first_row)
+    HeaderNamer(TableHead head, const Row& first_row, const std::vector<NamedColumn>& by_hand)
         : header_{std::move(head)}, first_row_{&first_row} {
         const TableColumns columns = edge_list_columns();
-        for (const Cell& cell : header_.head.cells) names_.push_back(column_of(cell.text, columns));
+        const TableColumns named{{},     {"capacity", "demand", "delay", "length"}, {}, {}, {},
+                                 by_hand};
+        for (Cell& cell : header_.head.cells) {
+            const auto [name, unit, label, basis] = read_column_name(cell.text, named);
+            if (basis == ColumnName::Basis::by_hand) {
+                cell.text =
+                    (unit + label).empty() ? name : fmt::format("{} ({}{})", name, unit, label);
+                ++named_by_hand_;
+            } else if (std::ranges::count(by_hand, column_of(cell.text, columns),
+                                          &NamedColumn::name) > 0) {
+                cell.text.insert(0, "unchosen ");
+            }
+            names_.push_back(column_of(cell.text, columns));
+        }
     }
 
     /// Our own names come first, so another is used only for a column that is still missing.
@@ -44,26 +58,27 @@ public:
         claim("link label", [&](std::size_t column) -> bool {
             return is_among(normalized_name(text(column)), {"label", "linklabel", "edgelabel"});
         });
-        claim("link delay", [&](std::size_t column) -> bool {
-            if (unit_of_delay_name(text(column))) header_.delay_name = text(column);
-            return !header_.delay_name.empty();
-        });
+        claim_with_its_name("link delay", unit_of_delay_name);
+        claim_with_its_name("link length", unit_of_length_name);
         claim("link risks",
               [&](std::size_t column) -> bool { return names_risk_groups(text(column)); });
         claim("link metric",
               [&](std::size_t column) -> bool { return names_a_metric(text(column)); });
         name_ends();
-        return has("from") && has("to") ? std::optional{header_} : std::nullopt;
+        return (has("from") && has("to")) || header_.unknown_columns.size() > 1
+                   ? std::optional{header_}
+                   : std::nullopt;
     }
 
     std::size_t known() const {
-        return names_.size() - static_cast<std::size_t>(std::ranges::count(names_, "")) -
-               (header_.guessed_ends.empty() ? 0 : 2);
+        return names_.size() - static_cast<std::size_t>(std::ranges::count(names_, ""));
     }
     bool has_renamed_ends() const { return has_renamed_ends_; }
     bool has_ends_side_by_side() const {
-        return std::ranges::find(names_, "to") - std::ranges::find(names_, "from") == 1;
+        return std::ranges::find(names_, "to") - std::ranges::find(names_, "from") == 1 ||
+               !has("from");
     }
+    std::size_t named_by_hand() const { return named_by_hand_; }
 
 private:
     const std::string& text(std::size_t column) const { return header_.head.cells[column].text; }
@@ -95,48 +110,61 @@ private:
         return false;
     }
 
-    void name_capacity() {
-        if (has("capacity")) return;
-        std::optional<std::size_t> best;
-        for (const Cell& cell : header_.head.cells) {
-            const std::optional<CapacityName> name = capacity_name(cell.text);
-            if (!name || (best && *best <= name->rank)) continue;
-            best = name->rank;
-            header_.capacity_name = cell.text;
-        }
-        claim("other capacity", [&](std::size_t column) -> bool {
-            return best && text(column) == header_.capacity_name;
+    void claim_with_its_name(
+        const std::string& name,
+        const std::function<std::optional<std::string>(std::string_view)>& unit_of) {
+        claim(name, [&](std::size_t column) -> bool {
+            if (!unit_of(text(column))) return false;
+            header_.own_names.emplace_back(name, text(column));
+            return true;
         });
     }
 
+    void name_capacity() {
+        std::size_t best = SIZE_MAX;
+        for (const Cell& cell : header_.head.cells)
+            best = std::min(best, capacity_name(cell.text).value_or(CapacityName{best, ""}).rank);
+        if (has("capacity")) return;
+        claim_with_its_name(
+            "other capacity", [&](std::string_view heading) -> std::optional<std::string> {
+                const std::optional<CapacityName> name = capacity_name(heading);
+                return name && name->rank == best ? std::optional{name->unit} : std::nullopt;
+            });
+    }
+
     void name_ends() {
-        const Words sources{"from",    "source", "src", "origin", "init", "start",
-                            "ingress", "tail",   "a",   "u",      "1"};
-        const Words targets{"to",  "target", "dst",  "dest", "destination", "tgt", "term",
-                            "end", "egress", "head", "b",    "z",           "v",   "2"};
+        const Words sources{"from", "source", "src", "origin", "init", "start", "ingress", "tail",
+                            "a",    "u",      "1",   "aend",   "enda", "aside", "sidea"};
+        const Words targets{"to",    "target", "dst",    "dest", "destination", "tgt",
+                            "term",  "end",    "egress", "head", "b",           "z",
+                            "v",     "2",      "bend",   "zend", "endb",        "endz",
+                            "bside", "zside",  "sideb",  "sidez"};
         const auto is_one_of = [&](const Words& stems) -> std::function<bool(std::size_t)> {
             return [&](std::size_t column) -> bool {
-                return is_among(stem_of_end(text(column)), stems);
+                // A lone letter may be a node, unless numbers stand below it.
+                const bool may_be_a_node =
+                    normalized_name(text(column)).size() == 1 &&
+                    known() == (has("from") ? 1U : 0U) &&
+                    (column >= first_row_->size() || !parse_number((*first_row_)[column].text));
+                return !may_be_a_node && !parse_number(text(column)) &&
+                       is_among(stem_of_end(text(column)), stems);
             };
         };
         has_renamed_ends_ |= claim("from", is_one_of(sources));
         has_renamed_ends_ |= claim("to", is_one_of(targets));
         const bool has_amounts = has("capacity") || has("other capacity") || has("demand");
         if (has("from") || has("to") || !has_amounts || names_.size() != first_row_->size()) return;
-        const auto is_named = [&](std::size_t column) -> bool {
-            if (text(column).empty() || parse_number(text(column))) return false;
-            header_.guessed_ends +=
-                (header_.guessed_ends.empty() ? "" : " and ") + in_quotes(text(column));
-            return true;
-        };
-        claim("from", is_named);
-        claim("to", is_named);
+        for (std::size_t column = 0; column < names_.size(); ++column) {
+            if (names_[column].empty() && !text(column).empty() && !parse_number(text(column)))
+                header_.unknown_columns.push_back(column);
+        }
     }
 
     EdgeHeader header_;
     const Row* first_row_;
     std::vector<std::string> names_; ///< ours for each column, or empty
     bool has_renamed_ends_ = false;
+    std::size_t named_by_hand_ = 0;
 };
 
 /// Whether a row such as `node1 node2` is a link: it has a figure, or a name that comes again.
@@ -156,8 +184,32 @@ bool is_a_link_itself(const TextFile& file, const TableHead& head) {
     return false;
 }
 
+/// A header for a file that has none, from the numbers that the user gives its columns.
+TableHead head_by_position(const TextFile& file, const std::vector<NamedColumn>& by_hand) {
+    std::size_t width = 0;
+    for (const NamedColumn& named : by_hand)
+        width = std::max<std::size_t>(width,
+                                      read_whole({named.heading, named.name}, 1, limits::columns));
+    for (const char separator : table_separators) {
+        CsvScanner rows{file, separator, Comments::skipped};
+        Row row;
+        // Counts are narrower than the links.
+        for (int tried = 0; tried < 3; ++tried) {
+            TableHead head{{}, rows};
+            if (!rows.next(row) || row.size() < width) continue;
+            for (const Cell& cell : row)
+                head.cells.push_back(
+                    {std::to_string(head.cells.size() + 1), cell.line, cell.column});
+            return head;
+        }
+    }
+    throw InputError{file.start, "its first rows do not have {} columns", width};
+}
+
 class HeaderSearch {
 public:
+    explicit HeaderSearch(const std::vector<NamedColumn>& by_hand) : by_hand_{&by_hand} {}
+
     void try_rows(const TextFile& file, char separator) {
         constexpr int rows_to_try = 30;
         TableHead head{{}, {file, separator, Comments::skipped}};
@@ -192,9 +244,9 @@ private:
         } catch (const InputError&) {
             first_row.clear(); // the error recurs when the rows are read
         }
-        HeaderNamer namer{head, first_row};
+        HeaderNamer namer{head, first_row, *by_hand_};
         const std::optional<EdgeHeader> header = namer.name_columns();
-        if (!header || namer.known() <= known_) return;
+        if (!header || namer.known() <= known_ || namer.named_by_hand() < by_hand_->size()) return;
         // Prose has "from" and "to" in it as well.
         const char separator = head.rows_below.separator();
         const bool fits_rows = first_row.size() == head.cells.size();
@@ -208,6 +260,7 @@ private:
         known_ = namer.known();
     }
 
+    const std::vector<NamedColumn>* by_hand_;
     std::optional<EdgeHeader> best_;
     std::size_t known_ = 0;
 };
@@ -215,21 +268,30 @@ private:
 } // namespace
 
 TableColumns edge_list_columns() {
-    return {
-        {"from", "to", "id", "directed", "link label", "link delay", "link risks", "link metric"},
-        {"capacity", "demand", "other capacity"},
-        {"from", "to"},
-        {{"source", "from"},
-         {"src", "from"},
-         {"target", "to"},
-         {"dst", "to"},
-         {"dest", "to"},
-         {"destination", "to"},
-         {"bandwidth", "capacity"}}};
+    return {{"from", "to", "id", "directed", "link label", "link delay", "link risks",
+             "link metric", "link length"},
+            {"capacity", "demand", "other capacity"},
+            {"from", "to"},
+            {{"source", "from"},
+             {"src", "from"},
+             {"target", "to"},
+             {"dst", "to"},
+             {"dest", "to"},
+             {"destination", "to"},
+             {"bandwidth", "capacity"}},
+            {},
+            {},
+            {},
+            {},
+            {"link delay", "link length"}};
 }
 
-std::optional<EdgeHeader> find_edge_header(const TextFile& file) {
-    HeaderSearch search;
+std::optional<EdgeHeader> find_edge_header(const TextFile& file,
+                                           const std::vector<NamedColumn>& by_hand) {
+    const Row no_row;
+    if (!by_hand.empty() && parse_number(by_hand.front().heading.text()))
+        return HeaderNamer{head_by_position(file, by_hand), no_row, by_hand}.name_columns();
+    HeaderSearch search{by_hand};
     for (const bool in_comments : {false, true}) {
         for (const char separator : table_separators) {
             try {

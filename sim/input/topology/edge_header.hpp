@@ -7,15 +7,17 @@ namespace bidwidth {
 /// The header of an edge list, with other names for our columns replaced by ours.
 struct EdgeHeader {
     TableHead head;
-    /// The file's name for a capacity that is not plainly `capacity` or `bandwidth`.
-    std::string capacity_name{};
-    std::string delay_name{};   ///< as the file has it, perhaps with a unit
-    std::string guessed_ends{}; ///< the two columns, if nothing but their place made them ends
+    /// Our names for columns that keep a name of their own, which may have a unit, and that name.
+    std::vector<std::pair<std::string, std::string>> own_names{};
+    /// If no heading names the ends, the columns that may be them.
+    std::vector<std::size_t> unknown_columns{};
 };
 
 TableColumns edge_list_columns();
 
 /// The row near the top, or the opening comment, that names both ends and most other columns.
-std::optional<EdgeHeader> find_edge_header(const TextFile& file);
+/// Where the user names columns by their numbers, the file has no header.
+std::optional<EdgeHeader> find_edge_header(const TextFile& file,
+                                           const std::vector<NamedColumn>& by_hand = {});
 
 } // namespace bidwidth

@@ -1,5 +1,7 @@
+#include "sim/input/table_edges.hpp"
 #include "sim/input/topology/edge_header.hpp"
 #include "sim/input/topology/edge_rows.hpp"
+#include "sim/input/topology/end_columns.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/text/scalars.hpp"
 
@@ -20,33 +22,38 @@ void add_unused_columns(const TableHead& head, TopologyDraft& draft) {
     }
 }
 
-Value renamed(const Value& row, std::string_view column, const std::string& name) {
-    const Value* const cell = row.find(column);
-    return cell != nullptr && !name.empty() ? row.with(column, {}).with(name, *cell) : row;
-}
-
 } // namespace
 
 bool looks_like_edge_list(const TextFile& file) {
     return find_edge_header(file) || count_known_columns(file, edge_list_columns()) >= 2;
 }
 
-TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes) {
-    const std::optional<EdgeHeader> header = find_edge_header(file);
+TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes,
+                             const std::vector<NamedColumn>& by_hand) {
+    std::optional<EdgeHeader> header = find_edge_header(file, by_hand);
+    if (!header && !by_hand.empty())
+        by_hand.front().heading.reject("no row of {} has these headings and both ends of a link",
+                                       file.start.text());
     if (!header) {
         // read_table throws an error that names the missing column.
         read_table(file, edge_list_columns(), notes, [](const Value& /*row*/) -> void {});
         throw InputError{file.start, "the rows are not separated as the header is"};
     }
-    if (!header->guessed_ends.empty()) {
-        add_note(notes, file.start, "the columns {} are read as `from` and `to`",
-                 header->guessed_ends);
+    check_the_lines_above(file, header->head, notes);
+    refuse_a_second_table_in(file.start, header->head.rows_below);
+    if (Row& cells = header->head.cells; !header->unknown_columns.empty()) {
+        const auto [from, to] = ends_among(header->unknown_columns, header->head, file.start);
+        add_note(notes, file.start, "the columns {} and {} are read as `from` and `to`",
+                 in_quotes(cells[from].text), in_quotes(cells[to].text));
+        cells[from].text = "from";
+        cells[to].text = "to";
     }
-    const Direction direction = direction_in_comments(file, notes);
-    EdgeRows rows{file.start, wanted, direction};
-    read_rows(file, header->head, edge_list_columns(), notes, [&](const Value& row) -> void {
-        rows.add(renamed(renamed(row, "other capacity", header->capacity_name), "link delay",
-                         header->delay_name));
+    EdgeRows rows{file.start, wanted, direction_in_comments(file, notes)};
+    read_rows(file, header->head, edge_list_columns(), notes, [&](Value row) -> void {
+        for (const auto& [ours, own] : header->own_names) {
+            if (const Value* const cell = row.find(ours)) row = row.with(ours, {}).with(own, *cell);
+        }
+        rows.add(row);
     });
     TopologyDraft draft = rows.finish(notes);
     add_unused_columns(header->head, draft);

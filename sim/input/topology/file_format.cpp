@@ -3,6 +3,7 @@
 #include "sim/input/topology/dot_syntax.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/input/topology/gml_syntax.hpp"
+#include "sim/input/topology/square_table.hpp"
 #include "sim/text/words.hpp"
 
 #include <algorithm>
@@ -53,7 +54,7 @@ bool has_our_yaml_keys(std::string_view text) {
 
 } // namespace
 
-FileFormat format_of(const TextFile& file) {
+FileFormat format_of(const TextFile& file, Wanted wanted) {
     const std::string_view text = trimmed(file.text);
     if (text.starts_with("<NUMBER OF ")) return FileFormat::tntp;
     if (text.starts_with('<')) return text.starts_with("<<") ? FileFormat::yaml : FileFormat::xml;
@@ -68,9 +69,17 @@ FileFormat format_of(const TextFile& file) {
     const std::string_view line = first_line_of(text).substr(0, head_bytes);
     if (const std::optional<FileFormat> format = format_by_title(line)) return *format;
     if (has_our_yaml_keys(text)) return FileFormat::yaml;
-    if (looks_like_edge_list(head)) return FileFormat::edge_list;
-    if (line.size() < head_bytes && looks_like_square_matrix(file))
-        return FileFormat::square_matrix;
+    if (looks_like_inet(file)) return FileFormat::inet;
+    if (!opens_like_a_named_square(file) && looks_like_edge_list(head))
+        return FileFormat::edge_list;
+    if (const std::optional<SquareTable> table = find_square_table(file)) {
+        if (wanted == Wanted::demands || !table->could_be_links) return FileFormat::square_matrix;
+        throw InputError{
+            file.start,
+            "these {0} rows could be a matrix of {0} nodes, or {0} links; write `topology: "
+            "{{file: FILE, format: matrix}}`, or `columns: {{from: 1, to: 2}}` beside `file`",
+            table->rows.size()};
+    }
     if (opens_like_yaml(line)) return FileFormat::yaml;
     if (line.find(" -> ") != std::string_view::npos) return FileFormat::rocketfuel;
     return line.size() < head_bytes && looks_like_bare_edge_list(file) ? FileFormat::bare_edge_list
@@ -80,7 +89,7 @@ FileFormat format_of(const TextFile& file) {
 void refuse_unknown_format(const Location& file, const std::string& detail) {
     throw InputError{file,
                      "unknown format{}; a network or a matrix may be YAML, GML, GraphML, DOT, "
-                     "node-link JSON, SNDlib, REPETITA, BRITE, Net2Plan, Rocketfuel, TNTP, a "
+                     "node-link JSON, SNDlib, REPETITA, BRITE, Inet, Net2Plan, Rocketfuel, TNTP, a "
                      "square matrix, or a list of links with a header row such as from,to,capacity",
                      detail.empty() ? "" : " (" + detail + ')'};
 }

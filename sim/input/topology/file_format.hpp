@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/input/topology/draft.hpp"
 #include "sim/text/text_file.hpp"
 
 namespace bidwidth {
@@ -15,6 +16,7 @@ enum class FileFormat : std::uint8_t {
     repetita_graph,
     repetita_demands,
     brite,
+    inet,
     tntp,
     rocketfuel,
     edge_list,
@@ -23,7 +25,7 @@ enum class FileFormat : std::uint8_t {
 };
 
 /// Told from the content, since the same endings are used for all sorts of files.
-FileFormat format_of(const TextFile& file);
+FileFormat format_of(const TextFile& file, Wanted wanted);
 
 /// `detail` says what the file is, as far as that is known.
 [[noreturn]] void refuse_unknown_format(const Location& file, const std::string& detail = "");

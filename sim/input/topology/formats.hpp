@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/input/column_names.hpp"
 #include "sim/input/topology/draft.hpp"
 #include "sim/text/text_file.hpp"
 #include "sim/text/xml.hpp"
@@ -28,6 +29,9 @@ TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes);
 TrafficMatrix read_repetita_demands(const TextFile& file, std::size_t node_count, Notes& notes);
 
 TopologyDraft read_brite(const TextFile& file, Notes& notes);
+bool looks_like_inet(const TextFile& file);
+/// The file looks like it.
+TopologyDraft read_inet(const TextFile& file, Notes& notes);
 /// A network or its trips.
 TopologyDraft read_tntp(const TextFile& file, Notes& notes);
 /// A .cch map of routers, or lines of the form PLACE -> PLACE.
@@ -35,13 +39,13 @@ TopologyDraft read_rocketfuel(const TextFile& file, Notes& notes);
 
 /// A table whose header names the columns of a link: a list of links, or with `demand` a matrix.
 bool looks_like_edge_list(const TextFile& file);
-TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes);
+TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes,
+                             const std::vector<NamedColumn>& by_hand = {});
 
 /// Rows of two names and perhaps numbers, with no header that we know.
 bool looks_like_bare_edge_list(const TextFile& file);
 TopologyDraft read_bare_edge_list(const TextFile& file, Wanted wanted, Notes& notes);
 
-bool looks_like_square_matrix(const TextFile& file);
 TopologyDraft read_square_matrix(const TextFile& file, Wanted wanted, Notes& notes);
 
 } // namespace bidwidth

@@ -2,6 +2,7 @@
 #include "sim/input/names.hpp"
 #include "sim/input/topology/capacity_name.hpp"
 #include "sim/input/topology/formats.hpp"
+#include "sim/input/topology/link_facts.hpp"
 #include "sim/input/topology/square_table.hpp"
 
 #include <algorithm>
@@ -12,6 +13,22 @@ namespace bidwidth {
 namespace {
 
 using MatrixEntryUser = std::function<void(NodeId from, NodeId to, const Value& amount)>;
+
+/// The unit in the corner or the title, or else Mb/s.
+std::string unit_of_entries(const SquareTable& table) {
+    std::string words = table.corner + ' ' + table.title;
+    std::ranges::replace_if(
+        words,
+        [](char letter) -> bool {
+            return std::string_view{"()[]_,:"}.find(letter) != std::string_view::npos;
+        },
+        ' ');
+    for (const std::string_view word : split(words, ' ')) {
+        if (const std::optional<std::string> unit = rate_unit(word); unit && word.size() > 2)
+            return *unit;
+    }
+    return "Mb/s";
+}
 
 /// Passes over the diagonal where it is 0. Returns the number of empty cells off it.
 std::size_t for_each_entry(const SquareTable& table, const Location& file,
@@ -37,9 +54,10 @@ std::size_t for_each_entry(const SquareTable& table, const Location& file,
 
 void read_matrix_demands(const SquareTable& table, TopologyDraft& draft, Notes& notes) {
     DemandCollector demands;
+    const std::string unit = unit_of_entries(table);
     const std::size_t empty = for_each_entry(
         table, draft.where, [&](NodeId from, NodeId to, const Value& amount) -> void {
-            demands.add(from, to, amount, "Mb/s");
+            demands.add(from, to, amount, unit);
         });
     draft.demands = demands.finish(draft.where, notes);
     if (empty == 0) return;
@@ -48,12 +66,20 @@ void read_matrix_demands(const SquareTable& table, TopologyDraft& draft, Notes& 
 
 void read_matrix_links(const SquareTable& table, TopologyDraft& draft, Notes& notes) {
     std::map<std::pair<NodeId, NodeId>, Bandwidth> entries;
+    const std::string unit = unit_of_entries(table);
+    const std::string& what = table.corner.empty() ? table.title : table.corner;
+    const bool are_other_figures = unit_of_length_name(what) || unit_of_delay_name(what) ||
+                                   names_a_metric(what) ||
+                                   is_among(lower_case(what), {"cost", "weight"});
     for_each_entry(table, draft.where, [&](NodeId from, NodeId to, const Value& amount) -> void {
         if (lower_case(amount.text()) == "inf") return; // the distance where there is no link
-        const Bandwidth capacity = read_capacity({amount, "an entry"}, "Mb/s");
+        const Bandwidth capacity = read_capacity({amount, "an entry"}, unit);
         if (capacity.is_zero()) return;
         entries[{from, to}] = capacity;
         draft.links.push_back({from, to, capacity, {}, amount.where()});
+        if (are_other_figures)
+            read_link_facts(Value::map({entry(what, amount)}), draft.links.back().facts,
+                            draft.delay_notes);
     });
     drop_loops(draft, notes);
     const auto all_links = [&](const auto& test) -> bool {
@@ -73,25 +99,25 @@ void read_matrix_links(const SquareTable& table, TopologyDraft& draft, Notes& no
         shape = "is not symmetric, so each entry is an arc from its row to its column";
         draft.direction = Direction::directed;
     }
-    const bool is_adjacency = all_links(
-        [](const DraftLink& link) -> bool { return link.capacity == Bandwidth::from_mbps(1); });
+    const bool is_adjacency = unit == "Mb/s" && all_links([](const DraftLink& link) -> bool {
+                                  return link.capacity == Bandwidth::from_mbps(1);
+                              });
     for (DraftLink& link : draft.links) {
-        if (is_adjacency) link.capacity.reset();
+        if (is_adjacency || are_other_figures) link.capacity.reset();
     }
-    add_note(notes, draft.where, "this square matrix {}; {}", shape,
-             is_adjacency ? "its ones are not read as capacities"
-                          : "its entries are read as capacities in Mb/s");
+    add_note(notes, draft.where, "this square matrix {}; its {} read as capacities{}", shape,
+             is_adjacency ? "ones are not"
+                          : (are_other_figures ? "entries are not" : "entries are"),
+             is_adjacency || are_other_figures ? "" : " in " + unit);
 }
 
 } // namespace
 
-bool looks_like_square_matrix(const TextFile& file) {
-    return find_square_table(file).has_value();
-}
-
 TopologyDraft read_square_matrix(const TextFile& file, Wanted wanted, Notes& notes) {
     const std::optional<SquareTable> table = find_square_table(file);
     if (!table) throw InputError{file.start, "expected a row and a column for each node"};
+    if (!table->title.empty())
+        add_note(notes, file.start, "{} is taken as a title", in_quotes(table->title));
     TopologyDraft draft;
     draft.where = file.start;
     draft.has_numbered_nodes = table->names.empty();

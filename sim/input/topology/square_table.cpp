@@ -17,7 +17,7 @@ bool is_matrix_entry(const Cell& cell) {
 
 /// Stops soon where there are too many rows for a square. Titles, and the empty columns that a
 /// spreadsheet leaves at the sides, are dropped.
-std::vector<Row> rows_of_square(const TextFile& file, char separator) try {
+std::vector<Row> rows_of_square(const TextFile& file, char separator, std::string& title) try {
     constexpr std::size_t most_titles = 30;
     const auto is_filled = [](const Cell& cell) -> bool { return !cell.text.empty(); };
     std::vector<Row> rows;
@@ -27,10 +27,11 @@ std::vector<Row> rows_of_square(const TextFile& file, char separator) try {
     for (Row row; scanner.next(row);) {
         if (rows.empty() && std::ranges::count_if(row, is_filled) < 2) {
             if (++titles > most_titles) break;
+            title += std::ranges::find_if(row, is_filled)->text + ' ';
             continue;
         }
         cells += row.size();
-        if (cells > limits::values) return {};
+        if (cells > limits::values) throw std::length_error{"cells"};
         rows.push_back(row);
         if (rows.size() > rows.front().size() + 2) break;
     }
@@ -46,6 +47,11 @@ std::vector<Row> rows_of_square(const TextFile& file, char separator) try {
     return rows;
 } catch (const InputError&) {
     return {};
+} catch (const std::length_error&) {
+    throw InputError{file.start,
+                     "this matrix has more than the limit of {} cells; list its entries "
+                     "in rows of from, to and capacity",
+                     limits::values};
 }
 
 /// Whether the first row names the columns, and the others start with their names.
@@ -68,8 +74,10 @@ SquareTable named_square(std::vector<Row> rows, char separator, const Location& 
         return Value::text(cell.text, file.at(cell.line, cell.column));
     };
     SquareTable table{separator, rows[0], {}};
-    if (table.names[0].text.empty() || rows.size() == table.names.size())
+    if (table.names[0].text.empty() || rows.size() == table.names.size()) {
+        table.corner = table.names[0].text;
         table.names.erase(table.names.begin());
+    }
     Names columns{"node"};
     for (const Cell& name : table.names) {
         if (name.text.empty()) value_of(name).reject("this column has no name; add one");
@@ -124,20 +132,45 @@ std::optional<SquareTable> plain_square(std::vector<Row> rows, char separator) {
     // A few links with a few numbers each are square too.
     constexpr std::size_t widest_edge_list = 4;
     if (!has_empty_diagonal && rows.size() <= widest_edge_list) return std::nullopt;
+    const auto has_ends_from = [&](std::size_t column) -> bool {
+        return std::ranges::all_of(rows, [&](const Row& row) -> bool {
+            const std::string& from = row[column].text;
+            const std::string& to = row[column + 1].text;
+            return from != to && (from + to).find_first_not_of("0123456789") == std::string::npos;
+        });
+    };
+    table.could_be_links =
+        table.names.empty() && !has_empty_diagonal && (has_ends_from(0) || has_ends_from(1));
     table.rows = std::move(rows);
     return table;
 }
 
 } // namespace
 
+bool opens_like_a_named_square(const TextFile& file) {
+    return std::ranges::any_of(table_separators, [&](char separator) -> bool {
+        std::string title;
+        const std::vector<Row> rows = rows_of_square(file, separator, title);
+        // Nodes A and B above their columns are not the two ends of a link.
+        if (rows.size() > 2 && rows.size() == rows[0].size() + 1 && rows[0][0].text.size() == 1)
+            return plain_square(rows, separator).has_value();
+        return rows.size() > 2 && rows[0].size() > 2 && rows[1][0].text == rows[0][1].text &&
+               rows[2][0].text == rows[0][2].text && !rows[1][0].text.empty() &&
+               has_names_on_both_sides(rows);
+    });
+}
+
 std::optional<SquareTable> find_square_table(const TextFile& file) {
     for (const char separator : table_separators) {
-        std::vector<Row> rows = rows_of_square(file, separator);
+        std::string title;
+        std::vector<Row> rows = rows_of_square(file, separator, title);
         if (rows.size() < 2) continue;
-        if (has_names_on_both_sides(rows))
-            return named_square(std::move(rows), separator, file.start);
-        if (std::optional<SquareTable> table = plain_square(std::move(rows), separator))
-            return table;
+        std::optional<SquareTable> table =
+            has_names_on_both_sides(rows) ? named_square(std::move(rows), separator, file.start)
+                                          : plain_square(std::move(rows), separator);
+        if (!table) continue;
+        table->title = trimmed(title);
+        return table;
     }
     return std::nullopt;
 }

@@ -11,10 +11,15 @@ struct SquareTable {
     char separator = ',';
     Row names;             ///< empty if neither its rows nor its columns are named
     std::vector<Row> rows; ///< in the order of the columns, and without their names
+    std::string title{};   ///< the lines above it
+    std::string corner{};
+    bool could_be_links = false; ///< It has no names, and its first two columns could be ends.
 };
 
 /// Empty if the file is something else. A table that is plainly meant as one, by the same names
 /// above and beside it, is refused if it is not square.
 std::optional<SquareTable> find_square_table(const TextFile& file);
+/// Whether its first rows start with the names that stand above its first columns.
+bool opens_like_a_named_square(const TextFile& file);
 
 } // namespace bidwidth

@@ -2,6 +2,7 @@
 
 #include "sim/input/installation.hpp"
 #include "sim/input/names.hpp"
+#include "sim/input/network/matrix_lines.hpp"
 #include "sim/input/topology/directions.hpp"
 #include "sim/input/topology/file_format.hpp"
 #include "sim/input/topology/formats.hpp"
@@ -9,6 +10,7 @@
 #include "sim/input/topology/spellings.hpp"
 #include "sim/input/topology/yaml_topology.hpp"
 #include "sim/text/json.hpp"
+#include "sim/text/scalars.hpp"
 #include "sim/text/yaml.hpp"
 
 #include <algorithm>
@@ -53,6 +55,7 @@ TopologyDraft read_as(FileFormat format, const TextFile& file, Wanted wanted, Se
     case FileFormat::sndlib: return read_sndlib_native(file, notes);
     case FileFormat::repetita_graph: return read_repetita_graph(file, notes);
     case FileFormat::brite: return read_brite(file, notes);
+    case FileFormat::inet: return read_inet(file, notes);
     case FileFormat::tntp: return read_tntp(file, notes);
     case FileFormat::rocketfuel: return read_rocketfuel(file, notes);
     case FileFormat::edge_list: return read_edge_list(file, wanted, notes);
@@ -70,6 +73,22 @@ TopologyDraft read_as(FileFormat format, const TextFile& file, Wanted wanted, Se
     case FileFormat::unknown: break;
     }
     refuse_unknown_format(file.start, trimmed(file.text).empty() ? "the file is empty" : "");
+}
+
+/// As the `format` and the `columns` beside `file` say, or else as its content does.
+TopologyDraft read_as_told(const TextFile& file, const Value& told, Seed seed, Notes& notes) {
+    const std::vector<NamedColumn> by_hand = read_named_columns(
+        told, {{"from", "to", "id"}, {"capacity", "delay", "length", "metric"}, {}});
+    const Value* const format = told.find("format");
+    if (format != nullptr && read_keyword({*format, "format"}, {"edge-list", "matrix"}) == 1) {
+        if (!by_hand.empty()) format->reject("a matrix has no `columns` to name; remove them");
+        return read_square_matrix(file, Wanted::network, notes);
+    }
+    if (!by_hand.empty() || (format != nullptr && looks_like_edge_list(file)))
+        return read_edge_list(file, Wanted::network, notes, by_hand);
+    return read_as(format != nullptr ? FileFormat::bare_edge_list
+                                     : format_of(file, Wanted::network),
+                   file, Wanted::network, seed, notes);
 }
 
 /// Planning tools write 0 on every link of a network that is yet to be dimensioned.
@@ -105,8 +124,8 @@ void name_numbered_nodes(TopologyDraft& matrix, const Topology& topology, const 
 
 } // namespace
 
-TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes) {
-    TopologyDraft draft = read_as(format_of(file), file, Wanted::network, seed, notes);
+TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes, const Value& told) {
+    TopologyDraft draft = read_as_told(file, told, seed, notes);
     if (draft.nodes.empty()) throw InputError{file.start, "this file holds no nodes and no links"};
     settle_zero_capacities(draft, notes);
     note_links_listed_both_ways(draft, notes);
@@ -114,31 +133,50 @@ TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes) 
 }
 
 TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading) {
-    const bool is_a_file = topology.value.is_text();
-    const std::filesystem::path path = is_a_file ? read_topology_path(topology) : "inline";
-    TopologyDraft draft = is_a_file ? read_topology_file(reading.open(path, topology.value.where()),
-                                                         seed, reading.notes)
-                                    : read_map(topology.value, seed, reading.notes);
-    if (draft.name.empty()) draft.name = decoded_name(path.stem().string());
+    const Value& given = topology.value;
+    const std::optional<Field> name =
+        given.find("file") != nullptr ? Fields{topology, {"file", "format", "columns"}}.find("file")
+                                      : (given.is_text() ? std::optional{topology} : std::nullopt);
+    const std::filesystem::path path = name ? read_topology_path(*name) : "inline";
+    TopologyDraft draft = name ? read_topology_file(reading.open(path, name->value.where()), seed,
+                                                    reading.notes, given)
+                               : read_map(given, seed, reading.notes);
+    if (draft.name.empty())
+        draft.name = decoded_name((path.extension() == ".gz" ? path.stem() : path).stem().string());
     check_size(draft);
     return draft;
 }
 
-TrafficMatrix read_matrix_file(const TextFile& file, const Topology& topology, Reading& reading) {
-    const FileFormat format = format_of(file);
-    if (format == FileFormat::repetita_demands)
-        return read_repetita_demands(file, topology.nodes.size(), reading.notes);
-    TopologyDraft draft = read_as(format, file, Wanted::demands, 0, reading.notes);
+std::vector<TrafficMatrix> read_matrix_file(const TextFile& file, const Topology& topology,
+                                            Notes& notes) {
+    TopologyDraft draft;
+    draft.where = file.start;
+    draft.has_numbered_nodes = true;
+    std::vector<TrafficMatrix> matrices;
+    if (has_a_matrix_on_each_line(file, topology.nodes.size())) {
+        matrices = read_matrix_lines(file, topology.nodes.size(), notes);
+        for (const NodeId node : topology.nodes.ids())
+            draft.nodes.add({std::to_string(index_of(node)), {}, {}});
+    } else if (const FileFormat format = format_of(file, Wanted::demands);
+               format == FileFormat::repetita_demands) {
+        return {read_repetita_demands(file, topology.nodes.size(), notes)};
+    } else {
+        draft = read_as(format, file, Wanted::demands, 0, notes);
+        matrices.push_back(std::move(draft.demands));
+    }
     Names nodes{"node"};
     for (const Node& node : topology.nodes) nodes.add(node.name, {});
-    if (draft.has_numbered_nodes) name_numbered_nodes(draft, topology, nodes, reading.notes);
-    for (Demand& demand : draft.demands) {
-        for (NodeId* const end : {&demand.from, &demand.to}) {
-            const Value name = Value::text(draft.nodes[*end].name, file.start.at(demand.line, 0));
-            *end = static_cast<NodeId>(nodes.look_up(name, "this matrix"));
+    if (draft.has_numbered_nodes) name_numbered_nodes(draft, topology, nodes, notes);
+    for (TrafficMatrix& matrix : matrices) {
+        for (Demand& demand : matrix) {
+            for (NodeId* const end : {&demand.from, &demand.to}) {
+                const Value name =
+                    Value::text(draft.nodes[*end].name, file.start.at(demand.line, 0));
+                *end = static_cast<NodeId>(nodes.look_up(name, "this matrix"));
+            }
         }
     }
-    return std::move(draft.demands);
+    return matrices;
 }
 
 } // namespace bidwidth

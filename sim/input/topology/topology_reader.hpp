@@ -10,10 +10,13 @@ namespace bidwidth {
 /// topology itself.
 TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading);
 
-/// The format is told from the content.
-TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes);
+/// The format is told from the content, unless `told` is a map with a `format` or `columns`.
+TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes,
+                                 const Value& told = {});
 
-/// The demands in a file of any format that has them, between the topology's nodes.
-TrafficMatrix read_matrix_file(const TextFile& file, const Topology& topology, Reading& reading);
+/// The demands in a file of any format that has them, between the topology's nodes: one matrix, or
+/// a series.
+std::vector<TrafficMatrix> read_matrix_file(const TextFile& file, const Topology& topology,
+                                            Notes& notes);
 
 } // namespace bidwidth
