@@ -110,9 +110,9 @@ TEST_CASE("the usual names for a capacity count in every format") {
     CHECK_CONTAINS(network_refusal(gml_link_with("bw \"-4 Mbps\"")), "net:1:");
 }
 
-TEST_CASE("numbers that were not used are named where capacities are missing") {
+TEST_CASE("numbers that were not used are named") {
     CHECK_CONTAINS(network_in(gml_link_with("weight 4")).notes, "under \"weight\" are not used");
-    CHECK(network_in(gml_link_with("weight 4 capacity 3")).notes.empty());
+    CHECK_CONTAINS(network_in(gml_link_with("weight 4 capacity 3")).notes, "\"weight\"");
     CHECK_CONTAINS(refusal("topology: n.csv\nbidders: []", {}, {{"n.csv", "from,to,size\na,b,4"}}),
                    "under \"size\" are not used");
 }

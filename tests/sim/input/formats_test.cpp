@@ -191,6 +191,7 @@ TEST_CASE("a series of matrices replays as rounds") {
 
 TEST_CASE("a truncated or mutated file gives a result or a clear error") {
     Strings files = files_in(project_file("tests/samples"));
+    std::erase(files, project_file("tests/samples/faults")); // a folder
     for (const std::string name :
          {"order-book.csv", "uplinks.yaml", "link-failures.yaml", "lease-a-path.yaml"})
         files.push_back(project_file("scenarios/" + name));

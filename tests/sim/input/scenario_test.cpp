@@ -68,7 +68,7 @@ TEST_CASE("bad input is refused with its place, its cause and a way out") {
         {"topology: nowhere.yaml\nbidders: []", "s.yaml:1:11: cannot read"},
         {"links: []", "this is a topology"},
         {"", "must be a YAML map"},
-        {std::string{"PK\3\4\0\0", 6}, "not a text file"},
+        {std::string{"PK\3\4\0\0", 6}, "this is an archive"},
         {"a: &a [*a]", "the value that contains it"},
         {"a: " + std::string(5000, '[') + std::string(5000, ']'), "nested deeper"},
     };

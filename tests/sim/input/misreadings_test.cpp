@@ -1,0 +1,173 @@
+// Each file under samples/faults stands for a kind that was once read as another network.
+#include "support/checks.hpp"
+#include "support/networks.hpp"
+
+using namespace test;
+using namespace std::string_literals;
+
+namespace {
+
+std::string fault_file(const std::string& name) {
+    return project_file("tests/samples/faults/" + name);
+}
+
+ReadNetwork fault_network(const std::string& name) {
+    return sample_network("faults/" + name);
+}
+
+std::string links_as_told(const std::string& text, const Strings& options) {
+    const Folder folder;
+    Strings arguments{"topology", folder.write("net", text), "--to", "yaml"};
+    arguments.insert(arguments.end(), options.begin(), options.end());
+    const Exit exit = program(arguments);
+    return exit.status == 0 ? network_in(exit.out).links : exit.err;
+}
+
+} // namespace
+
+TEST_SUITE_BEGIN("sim");
+
+TEST_CASE("files that were misread give their right networks") {
+    const std::string in_gbps = "Ada-Bel 10000, Ada-Cor 40000, Bel-Cor 100000";
+    const std::string in_mbps = "Ada-Bel 10, Ada-Cor 40, Bel-Cor 100";
+    for (const auto& [name, links] : std::map<std::string, std::string>{
+             {"corner-gbps.csv", in_gbps},
+             {"corner-gb-s.csv", in_gbps},
+             {"corner-capacity.csv", in_mbps},
+             {"corner-demand.csv", in_mbps},
+             {"circuit-list.csv", "Ada-Bel 10000, Bel-Cor 100000, Ada-Cor 10000"},
+             {"link-a-b.csv", "1-2 ?, 1-3 ?, 3-4 ?, 2-4 ?"},
+             {"port-labels.dot",
+              "a-b 10000, b-c 10000, c-d 10000, d-e 1000, e-f ?, f-g 1000, g-h ?, "
+              "h-i 10000, i-j 100000"},
+             {"brite-cpp.brite", "0-1 120.5, 1-2 640.25"},
+             {"inet.txt", "0-1 ?, 0-2 ?, 2-3 ?"},
+             {"anycast.n2p", "Ada>Bel 40, Bel>Ada 40"},
+             {"counts-on-two-lines.txt", "1-2 ?, 2-3 ?"},
+             {"src-dst.json", "0>1 ?, 1>0 ?"},
+             {"thousands.csv", "Ada-Bel 10000, Bel-Cor 2500"},
+             {"reopened.dot", "a-b 100, c-d 1, b-c 100"},
+             {"members.dot", "x-a 5, x-b 5, x-c 5"},
+             {"same-key.dot", "Zürich-core b 20"}}) {
+        INFO(std::string{name});
+        CHECK(fault_network(name).links == links);
+    }
+}
+
+TEST_CASE("what a reader leaves unread is named") {
+    CHECK_CONTAINS(fault_network("fwd-cap.graphml").notes, "\"LinkFwdCap\" are not read");
+    CHECK_CONTAINS(fault_network("tntp-zones.tntp").notes, "zones below node 4");
+    CHECK_CONTAINS(fault_network("delay-column.txt").yaml, "capacity: 25000, delay: 2");
+    CHECK_CONTAINS(fault_network("delay-column.txt").notes, "after the third column");
+    CHECK_CONTAINS(network_in("Our links\nfrom,to\na,b\n").notes, "taken as a title");
+}
+
+TEST_CASE("a file that a guess cannot account for is refused") {
+    for (const char* name : {"three-tables.csv", "three-tables-long.csv"})
+        CHECK_CONTAINS(network_refusal(read_file(fault_file(name))), "a second table starts here");
+    CHECK_CONTAINS(network_refusal("from,to\na,b\n\nname,lon,lat\na,1,2\n"), ":4: a second table");
+    CHECK_CONTAINS(network_refusal(read_file(fault_file("flat-matrices.txt"))), "`matrix_file`");
+    CHECK_CONTAINS(network_refusal("4 5\n1 2 70\n2 3 80\n2 4 90\n"), "3 links between 4 nodes");
+    const std::string inet = read_file(fault_file("inet.txt"));
+    CHECK_CONTAINS(network_refusal(inet.substr(0, inet.rfind("2\t3"))), "cut short");
+    CHECK_CONTAINS(network_refusal("0,5,7,9\n5,0,1,2\n7,1,0,3\n"), "too few rows");
+}
+
+TEST_CASE("a matrix past the limit is refused as one" * unless_sanitized()) {
+    std::string row;
+    for (int column = 0; column < 1415; ++column) row += column == 0 ? "0" : ",1";
+    std::string text;
+    for (int line = 0; line < 1415; ++line) text += row + '\n';
+    CHECK_CONTAINS(network_refusal(text), "limit of 2000000 cells");
+}
+
+TEST_CASE("of two readings both are named, and `columns` or `format` chooses") {
+    const std::string named = "No,P,Q,Capacity\n0,1,2,5\n1,2,3,6\n";
+    CHECK_CONTAINS(network_refusal(named), R"("No" and "P", or "P" and "Q")");
+    CHECK(links_as_told(named, {"--columns", "from=P,to=q"}) == "1-2 5, 2-3 6");
+    CHECK_CONTAINS(links_as_told(named, {"--columns", "from=P,to=R"}), "no row of");
+
+    const std::string bare = "2\n0 1 2 60\n1 2 3 40\n";
+    CHECK_CONTAINS(network_refusal(bare), "the columns 1 and 2, or 2 and 3");
+    CHECK(links_as_told(bare, {"--columns", "from=2,to=3,capacity=4"}) == "1-2 60, 2-3 40");
+
+    const std::string square = "1 2 0 0 0\n2 3 0 0 0\n0 3 7 0 0\n0 1 0 0 0\n0 2 0 0 0\n";
+    CHECK_CONTAINS(network_refusal(square), "a matrix of 5 nodes, or 5 links");
+    CHECK(links_as_told(square, {"--format", "edge-list"}) == "1-2 ?, 2-3 ?, 0-3 ?, 0-1 ?, 0-2 ?");
+    CHECK(links_as_told(square, {"--format", "matrix"}) == "0>1 2, 1>0 2, 2>1 3, 3>1 1, 4>1 2");
+
+    CHECK(links_as_told("from,to,via,Size (Gbps),capacity\na,b,c,2,9\n",
+                        {"--columns", "to=via,capacity=Size"}) == "a-c 2000");
+}
+
+TEST_CASE("a study keeps a topology's columns, and a copy of its file") {
+    const Folder folder;
+    folder.write("net.txt", "0 1 2 60\n1 2 3 40\n");
+    const std::string file = folder.write(
+        "s.yaml", "topology: {file: net.txt, columns: {from: 2, to: 3, capacity: 4}}\nmechanisms: "
+                  "cspf\nbidders: [{terminals: [1, 3], demand: 40, value: 7}]");
+    REQUIRE(program({"sweep", file, "--out", folder / "one"}).status == 0);
+    std::filesystem::remove(folder / "net.txt");
+    REQUIRE(program({"sweep", folder / "one/scenario.yaml", "--out", folder / "two"}).status == 0);
+    CHECK(read_csv(folder / "two/sweep.csv").at(0).at("welfare") == "7");
+}
+
+TEST_CASE("a length gives a delay, after a delay of its own and before coordinates") {
+    CHECK(Run::of_file(fault_file("length.yaml")).figure("winners") == 0);
+    CHECK(Run::of_file(fault_file("length-km.yaml")).bids().at(0).at("delay") == "6");
+    const auto scenario = [](const std::string& link) {
+        return "topology: {nodes: [{id: a, lon: 0, lat: 0}, {id: b, lon: 9, lat: 0}], links: "
+               "[{from: "
+               "a, to: b, capacity: 1, " +
+               link +
+               "}]}\nmechanisms: cspf\nbidders: [{terminals: [a, b], demand: 1, value: 1, "
+               "max_delay: 99}]";
+    };
+    for (const auto& [link, delay] :
+         std::map<std::string, std::string>{{"length: 1600", "8"},
+                                            {"length: 1000 mi", "8.047"},
+                                            {"length: 1600, delay: 3", "3"}}) {
+        const Run run = Run::of_text(scenario(link));
+        CHECK(run.bids().at(0).at("delay") == delay);
+        CHECK(Run::of_file(run.path("scenario.yaml")).all_csv() == run.all_csv());
+    }
+    CHECK_CONTAINS(refusal(scenario("length: 1600000")), "in km or in m");
+    CHECK_CONTAINS(network_in("from;to;Distance (m)\na;b;1500,5\n").yaml, "length: 1.5005");
+    CHECK_CONTAINS(network_in("km,a,b,c\na,0,5,7\nb,5,0,0\nc,7,0,0\n").yaml, "to: c, length: 7");
+}
+
+TEST_CASE("a file with a matrix on each line is a series") {
+    const Csv bids = Run::of_file(fault_file("flat-matrices.yaml")).bids();
+    CHECK(bids.size() == 12);
+    CHECK(column(rows_where(bids, "terminals", "0 1"), "demand") == Strings{"11.5", "21.5"});
+    CHECK(column(rows_where(bids, "terminals", "2 1"), "round") == Strings{"1", "2"});
+    CHECK_CONTAINS(refusal("topology: {generate: ring, nodes: 3, capacity: 9}\nbidders: {replay: "
+                           "{matrix_file: m}}",
+                           {}, {{"m", "0 1 1 1 0 1 1 1 0\n0 1 1\n"}}),
+                   "m:2: this line has 3 numbers");
+}
+
+TEST_CASE("gzip and rare encodings are read, and other containers are named") {
+    // "from,to\na,b\n" and then "b,c\n", each packed by gzip.
+    const std::string packed =
+        "\37\213\10\0\0\0\0\0\2\3\113\53\312\317\325\51\311\347\112\324\111\342\2\0\155\64\13\227\14\0\0\0"s +
+        "\37\213\10\0\0\0\0\0\2\3\113\322\111\346\2\0\152\216\71\57\4\0\0\0"s;
+    CHECK(network_in(packed).links == "a-b ?, b-c ?");
+    CHECK_CONTAINS(network_refusal(packed.substr(0, packed.size() - 3)), "damaged or cut short");
+    CHECK_CONTAINS(network_refusal("PK\3\4 xl/workbook.xml"), "save it as CSV");
+    CHECK_CONTAINS(network_refusal("PK\3\4 net.gml"), "unpack it");
+    CHECK(network_in("from,to\n\xE5\x8F,b\n").links == "å\u008F-b ?");
+    for (const bool is_big_endian : {false, true}) {
+        std::string wide;
+        for (const char letter : "from,to\na,b\n"s)
+            wide += is_big_endian ? "\0\0\0"s + letter : letter + "\0\0\0"s;
+        CHECK(network_in(wide).links == "a-b ?");
+    }
+}
+
+TEST_CASE("thousands are read where the file shows its decimal mark") {
+    CHECK(network_in("from;to;capacity\na;b;1.500\nb;c;2,5\n").links == "a-b 1500, b-c 2.5");
+    CHECK(network_in("from;to;capacity\na;b;1,500,000\nb;c;1.234,5\n").links ==
+          "a-b 1500000, b-c 1234.5");
+    CHECK_CONTAINS(network_refusal("from;to;capacity\na;b;1,500\n"), "ambiguous");
+}
