@@ -53,10 +53,10 @@ BidderKeys keys_of_listed_bidders(bool has_classes) {
                                                {"destination", "target"}}});
     keys.numbers.emplace_back("volume");
     keys.advice_if_missing = ". Beside `file`, `columns` can name it; or `classes` can fill it in";
-    keys.usual_names = {{"serviceclass", "class"},    {"trafficclass", "class"},
-                        {"tier", "class"},            {"customerid", "customer"},
-                        {"customername", "customer"}, {"client", "customer"},
-                        {"tenant", "customer"}};
+    keys.usual_names = {
+        {"serviceclass", "class"},  {"trafficclass", "class"},    {"tier", "class"},
+        {"customerid", "customer"}, {"customername", "customer"}, {"client", "customer"},
+        {"tenant", "customer"}};
     keys.dispensable = {"id", "customer"};
     if (has_classes) keys.required.clear();
     if (!has_classes) keys.dispensable.emplace_back("class");
@@ -118,7 +118,8 @@ ListedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
     const bool may_be_a_log = reading.files->has_request_logs();
     if (!may_be_a_log) {
         const auto is_of_a_log = [](std::string_view key) -> bool {
-            return is_among(key, {"earliest", "deadline", "pausable", "volume", "class", "customer"});
+            return is_among(key,
+                            {"earliest", "deadline", "pausable", "volume", "class", "customer"});
         };
         keys.usual_names.clear();
         std::erase_if(keys.numbers, is_of_a_log);
