@@ -60,6 +60,12 @@ bool has_names_on_both_sides(const std::vector<Row>& rows) {
     if (rows[1][0].text.empty()) return false;
     const bool is_named_above = std::ranges::count(top, rows[1][0].text, &Cell::text) > 0;
     if (top[0].text.empty() && is_named_above) return true;
+    // With the same names on both sides, a bad entry is an error in a matrix, and no other format.
+    const auto name_of = [](const Row& row) -> const std::string& { return row[0].text; };
+    if (top.size() > 3 && !is_number_cell(top[0].text) &&
+        std::ranges::is_permutation(std::span{top}.subspan(1), std::span{rows}.subspan(1), {},
+                                    &Cell::text, name_of))
+        return true;
     if (!std::ranges::all_of(std::span{rows[1]}.subspan(1), is_matrix_entry)) return false;
     if (top[0].text.empty()) return rows.size() == top.size() && !is_number_cell(rows[1][0].text);
     // The corner is missing, or holds a title.

@@ -71,6 +71,9 @@ TEST_CASE("a file that a guess cannot account for is refused") {
     const std::string inet = read_file(fault_file("inet.txt"));
     CHECK_CONTAINS(network_refusal(inet.substr(0, inet.rfind("2\t3"))), "cut short");
     CHECK_CONTAINS(network_refusal("0,5,7,9\n5,0,1,2\n7,1,0,3\n"), "too few rows");
+    CHECK_CONTAINS(network_refusal("Gbps,a,b,c\na,#REF!,1,4\nb,1,0,9\nc,4,9,0\n"), "net:2:3: ");
+    CHECK(network_in("Gbps,c,a,b\na,4,0,1\nb,9,1,0\nc,0,4,9\n").links ==
+          "c-a 4000, c-b 9000, a-b 1000");
 }
 
 TEST_CASE("a matrix past the limit is refused as one" * unless_sanitized()) {
