@@ -32,6 +32,7 @@ TEST_CASE("a fingerprint follows what was read, and not how it was spelt") {
     const std::string own = fingerprint_of(one_bid);
     for (const auto& [old, with] : {std::pair{"capacity: 10", "capacity: 11"},
                                     {"delay: 2", "delay: 3"},
+                                    {"delay: 2", "length: 600"},
                                     {"[a, b]", "[b, a]"},
                                     {"demand: 3", "demand: 4"},
                                     {"value: 5", "value: 6"},
