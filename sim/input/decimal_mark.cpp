@@ -19,7 +19,7 @@ bool may_group_thousands(std::string_view number, std::size_t mark) {
 std::string without_grouping(std::string number) {
     std::size_t mark = number.find_first_of(".,");
     if (!may_group_thousands(number, mark)) return number;
-    const std::string given = number;
+    std::string given = number;
     const char grouping = number[mark];
     for (; mark != std::string::npos && number[mark] == grouping;
          mark = number.find_first_of(".,")) {

@@ -98,7 +98,7 @@ std::array<std::size_t, 2> ends_among(const std::vector<std::size_t>& columns,
         file, {name(0, 0), name(0, 1), name(pairs.size() - 1, 0), name(pairs.size() - 1, 1)});
 }
 
-void check_that_the_first_columns_are_ends(CsvScanner rows, const Location& file) {
+void check_that_the_first_columns_are_ends(const CsvScanner& rows, const Location& file) {
     Row first;
     CsvScanner{rows}.next(first);
     const std::size_t width = first.size();

@@ -12,6 +12,6 @@ std::array<std::size_t, 2> ends_among(const std::vector<std::size_t>& columns,
                                       const TableHead& head, const Location& file);
 
 /// For rows without a header, which are at least two cells wide.
-void check_that_the_first_columns_are_ends(CsvScanner rows, const Location& file);
+void check_that_the_first_columns_are_ends(const CsvScanner& rows, const Location& file);
 
 } // namespace bidwidth
