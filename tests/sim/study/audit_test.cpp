@@ -95,7 +95,7 @@ TEST_CASE("the audit finds nothing against the truthful mechanisms on the shippe
         const auto loaded = load_scenario(scenario, shorter);
         for (const auto& choice : loaded.scenario.mechanisms) {
             const std::string& name = choice.name;
-            if (!mechanism_named(name).is_truthful()) continue;
+            if (!built_in_mechanism(choice).is_truthful()) continue;
             CAPTURE(scenario);
             CAPTURE(name);
             const bool is_slow = loaded.scenario.network() != nullptr ||
