@@ -54,18 +54,21 @@ std::vector<Row> rows_of_square(const TextFile& file, char separator, std::strin
                      limits::values};
 }
 
+/// In any order. A bad entry is then an error in a matrix, and no sign of another format.
+bool has_a_row_for_each_heading(const std::vector<Row>& rows) {
+    const auto name_of = [](const Row& row) -> const std::string& { return row[0].text; };
+    return rows.size() > 3 && rows[0].size() == rows.size() && !is_number_cell(rows[0][0].text) &&
+           std::ranges::is_permutation(std::span{rows[0]}.subspan(1), std::span{rows}.subspan(1),
+                                       {}, &Cell::text, name_of);
+}
+
 /// Whether the first row names the columns, and the others start with their names.
 bool has_names_on_both_sides(const std::vector<Row>& rows) {
     const Row& top = rows[0];
     if (rows[1][0].text.empty()) return false;
     const bool is_named_above = std::ranges::count(top, rows[1][0].text, &Cell::text) > 0;
     if (top[0].text.empty() && is_named_above) return true;
-    // With the same names on both sides, a bad entry is an error in a matrix, and no other format.
-    const auto name_of = [](const Row& row) -> const std::string& { return row[0].text; };
-    if (top.size() > 3 && !is_number_cell(top[0].text) &&
-        std::ranges::is_permutation(std::span{top}.subspan(1), std::span{rows}.subspan(1), {},
-                                    &Cell::text, name_of))
-        return true;
+    if (has_a_row_for_each_heading(rows)) return true;
     if (!std::ranges::all_of(std::span{rows[1]}.subspan(1), is_matrix_entry)) return false;
     if (top[0].text.empty()) return rows.size() == top.size() && !is_number_cell(rows[1][0].text);
     // The corner is missing, or holds a title.
@@ -157,6 +160,7 @@ bool opens_like_a_named_square(const TextFile& file) {
     return std::ranges::any_of(table_separators, [&](char separator) -> bool {
         std::string title;
         const std::vector<Row> rows = rows_of_square(file, separator, title);
+        if (has_a_row_for_each_heading(rows)) return true;
         // Nodes A and B above their columns are not the two ends of a link.
         if (rows.size() > 2 && rows.size() == rows[0].size() + 1 && rows[0][0].text.size() == 1)
             return plain_square(rows, separator).has_value();
