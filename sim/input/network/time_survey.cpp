@@ -129,13 +129,16 @@ const TimeReader& TimeSurvey::reader() {
 }
 
 void TimeSurvey::check_for_day_numbers() const {
-    if (!may_have_epochs_ || !bare_moment_ || !has_only_day_numbers_ || scenario_->has("time_unit"))
-        return;
-    const std::string doubt = fmt::format("{} could be a spreadsheet's number of a day, or a time "
-                                          "from 0; save such columns as dates, or set time_unit",
-                                          bare_moment_->value.describe());
-    if (with_a_unit_ || saw_a_volume_) bare_moment_->value.reject(doubt);
-    add_note(*notes_, bare_moment_->value.where(), "{}", doubt);
+    if (!may_have_epochs_ || !bare_moment_ || !has_only_day_numbers_) return;
+    const Value& moment = bare_moment_->value;
+    if ((with_a_unit_ || saw_a_volume_) && !scenario_->has("time_unit"))
+        moment.reject("{} could be a spreadsheet's number of a day, or a time from 0; save such "
+                      "columns as dates, or set time_unit",
+                      moment.describe());
+    add_note(*notes_, moment.where(),
+             "{} is read as a time from 0; if it is a spreadsheet's number of a day, save such "
+             "columns as dates",
+             moment.describe());
 }
 
 DateOrder TimeSurvey::settle_the_order() {

@@ -205,6 +205,11 @@ TEST_CASE("units of time come from cells or headings, and never from a guess") {
                    "is no unit of time");
     CHECK_CONTAINS(log_refusal("arrival,duration", {"47972.375,90 min"}),
                    "a spreadsheet's number of a day");
+    CHECK_CONTAINS(Run::of_text(with_the_log("time_unit: hour"), {},
+                                log_with("arrival,duration", {"47972.375,90 min"}))
+                       .exit()
+                       .err,
+                   "is read as a time from 0");
     CHECK_CONTAINS(log_refusal("arrival,duration", {"3,90 min"}), "set time_unit");
     CHECK_CONTAINS(log_refusal("arrival", {"2031-05-04"}, "round_length: 20 min"),
                    "smaller time_unit");
