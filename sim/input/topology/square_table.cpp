@@ -7,6 +7,7 @@
 #include "sim/model/limits.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace bidwidth {
 namespace {
@@ -54,12 +55,22 @@ std::vector<Row> rows_of_square(const TextFile& file, char separator, std::strin
                      limits::values};
 }
 
-/// In any order. A bad entry is then an error in a matrix, and no sign of another format.
-bool has_a_row_for_each_heading(const std::vector<Row>& rows) {
-    const auto name_of = [](const Row& row) -> const std::string& { return row[0].text; };
-    return rows.size() > 3 && rows[0].size() == rows.size() && !is_number_cell(rows[0][0].text) &&
-           std::ranges::is_permutation(std::span{rows[0]}.subspan(1), std::span{rows}.subspan(1),
-                                       {}, &Cell::text, name_of);
+/// Whether most headings name a row too, in any order. A bad entry, a misspelt name or a row of
+/// totals is then an error in a matrix, and no sign of another format.
+bool has_rows_for_its_headings(const std::vector<Row>& rows) {
+    if (rows.size() < 3 || is_number_cell(rows[0][0].text)) return false;
+    std::set<std::string> names;
+    for (const Row& row : std::span{rows}.subspan(1)) names.insert(lower_case(row[0].text));
+    const std::span<const Cell> headings = std::span{rows[0]}.subspan(1);
+    // Below a link, its figures may be nodes by chance.
+    const bool is_square = rows.size() > 3 && rows.size() == rows[0].size();
+    const auto shared =
+        static_cast<std::size_t>(std::ranges::count_if(headings, [&](const Cell& heading) -> bool {
+            return (is_square || !is_matrix_entry(heading)) &&
+                   names.erase(lower_case(heading.text));
+        }));
+    const bool has_figures = std::ranges::any_of(headings, is_matrix_entry);
+    return shared >= 2 && (has_figures ? shared == headings.size() : 2 * shared > headings.size());
 }
 
 /// Whether the first row names the columns, and the others start with their names.
@@ -68,7 +79,7 @@ bool has_names_on_both_sides(const std::vector<Row>& rows) {
     if (rows[1][0].text.empty()) return false;
     const bool is_named_above = std::ranges::count(top, rows[1][0].text, &Cell::text) > 0;
     if (top[0].text.empty() && is_named_above) return true;
-    if (has_a_row_for_each_heading(rows)) return true;
+    if (has_rows_for_its_headings(rows)) return true;
     if (!std::ranges::all_of(std::span{rows[1]}.subspan(1), is_matrix_entry)) return false;
     if (top[0].text.empty()) return rows.size() == top.size() && !is_number_cell(rows[1][0].text);
     // The corner is missing, or holds a title.
@@ -83,7 +94,11 @@ SquareTable named_square(std::vector<Row> rows, char separator, const Location& 
         return Value::text(cell.text, file.at(cell.line, cell.column));
     };
     SquareTable table{separator, rows[0], {}};
-    if (table.names[0].text.empty() || rows.size() == table.names.size()) {
+    const auto is_of_the_first = [&](const Row& row) -> bool {
+        return row[0].text == table.names[0].text || row.size() > table.names.size();
+    };
+    if (table.names[0].text.empty() || rows.size() == table.names.size() ||
+        std::ranges::none_of(std::span{rows}.subspan(1), is_of_the_first)) {
         table.corner = table.names[0].text;
         table.names.erase(table.names.begin());
     }
@@ -160,13 +175,10 @@ bool opens_like_a_named_square(const TextFile& file) {
     return std::ranges::any_of(table_separators, [&](char separator) -> bool {
         std::string title;
         const std::vector<Row> rows = rows_of_square(file, separator, title);
-        if (has_a_row_for_each_heading(rows)) return true;
         // Nodes A and B above their columns are not the two ends of a link.
-        if (rows.size() > 2 && rows.size() == rows[0].size() + 1 && rows[0][0].text.size() == 1)
-            return plain_square(rows, separator).has_value();
-        return rows.size() > 2 && rows[0].size() > 2 && rows[1][0].text == rows[0][1].text &&
-               rows[2][0].text == rows[0][2].text && !rows[1][0].text.empty() &&
-               has_names_on_both_sides(rows);
+        return has_rows_for_its_headings(rows) ||
+               (rows.size() > 2 && rows.size() == rows[0].size() + 1 &&
+                rows[0][0].text.size() == 1 && plain_square(rows, separator));
     });
 }
 

@@ -19,7 +19,7 @@ struct SquareTable {
 /// Empty if the file is something else. A table that is plainly meant as one, by the same names
 /// above and beside it, is refused if it is not square.
 std::optional<SquareTable> find_square_table(const TextFile& file);
-/// Whether its first rows start with the names that stand above its first columns.
+/// Whether its first row names nodes, and so is not the header of a list of links.
 bool opens_like_a_named_square(const TextFile& file);
 
 } // namespace bidwidth
