@@ -1,5 +1,9 @@
 #include "sim/input/table_edges.hpp"
 
+#include "sim/text/scalars.hpp"
+
+#include <sstream>
+
 namespace bidwidth {
 namespace {
 
@@ -28,6 +32,26 @@ struct RowShape {
     throw InputError{where, "a second table starts here; give each table a file of its own"};
 }
 
+/// For a title such as "Node_num: 12  Edge_num: 30". Each link may have a row for each direction.
+void check_the_count_in(const Row& title, CsvScanner rows, const Location& file) {
+    std::string text;
+    for (const Cell& cell : title) text += lower_case(cell.text) + ' ';
+    std::istringstream words{text};
+    std::optional<double> stated;
+    for (std::string last, word; !stated && words >> word; last = word) {
+        if (is_among(last, {"edges:", "links:", "edge_num:", "link_num:"}))
+            stated = parse_number(word);
+    }
+    if (!stated) return;
+    double count = 0;
+    for (Row row; rows.next(row);) ++count;
+    if (count != *stated && count != 2 * *stated && 2 * count != *stated)
+        throw InputError{file.at(title.front().line, 0),
+                         "this line counts {} links, but {} rows follow; is the file cut short? "
+                         "Otherwise, start this line with #",
+                         *stated, count};
+}
+
 } // namespace
 
 void check_the_lines_above(const TextFile& file, const TableHead& head, Notes& notes) {
@@ -43,6 +67,7 @@ void check_the_lines_above(const TextFile& file, const TableHead& head, Notes& n
                                    (shape.figures == shape.filled || above.back().headings >= 2 ||
                                     (separator != ' ' && shape.filled >= 3));
         if (is_of_a_table) refuse_the_table_at(file.start.at(header, 0));
+        check_the_count_in(row, head.rows_below, file.start);
         above.push_back(shape);
     }
     if (!above.empty())

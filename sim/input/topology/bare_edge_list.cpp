@@ -130,6 +130,8 @@ public:
                      "this line is read as {}, and not as a link",
                      is_counts ? "the counts of nodes and links" : "a heading");
         }
+        if (!is_counts && layout_.starts_otherwise && first.size() == layout_.width)
+            check_that_the_first_column_is_no_id(scanner, first, file_->start);
         const bool is_matrix_market = is_counts && first.size() == 3; // whose ends come first
         if (!is_matrix_market) check_that_the_first_columns_are_ends(scanner, file_->start);
         EdgeRows rows{file_->start, wanted_, direction_in_comments(*file_, notes)};

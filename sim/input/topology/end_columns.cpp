@@ -37,7 +37,8 @@ public:
             return text.empty() || parse_number(text);
         });
     }
-    bool is_unique(std::size_t column) const { return names_in(column).size() == size(); }
+    std::size_t count_names(std::size_t column) const { return names_in(column).size(); }
+    bool is_unique(std::size_t column) const { return count_names(column) == size(); }
     bool share_a_name(std::size_t one, std::size_t other) const {
         const std::set<std::string_view> names = names_in(one);
         return std::ranges::any_of(
@@ -96,6 +97,19 @@ std::array<std::size_t, 2> ends_among(const std::vector<std::size_t>& columns,
     };
     refuse_two_readings(
         file, {name(0, 0), name(0, 1), name(pairs.size() - 1, 0), name(pairs.size() - 1, 1)});
+}
+
+void check_that_the_first_column_is_no_id(const CsvScanner& rows, const Row& heading,
+                                          const Location& file) {
+    const ColumnSample sample{rows, 2};
+    // As links, these would be stars with nothing between them.
+    if (sample.size() < 3 || !sample.is_unique(0) || sample.share_a_name(0, 1) ||
+        sample.count_names(1) == 1)
+        return;
+    throw InputError{file.at(heading[0].line, 0),
+                     "{} could hold the links' ids, or one of their ends, though no name in it "
+                     "comes again; name the columns of both ends from and to",
+                     in_quotes(heading[0].text)};
 }
 
 void check_that_the_first_columns_are_ends(const CsvScanner& rows, const Location& file) {

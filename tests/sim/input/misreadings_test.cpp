@@ -68,12 +68,30 @@ TEST_CASE("a file that a guess cannot account for is refused") {
     CHECK_CONTAINS(network_refusal("from,to\na,b\n\nname,lon,lat\na,1,2\n"), ":4: a second table");
     CHECK_CONTAINS(network_refusal(read_file(fault_file("flat-matrices.txt"))), "`matrix_file`");
     CHECK_CONTAINS(network_refusal("4 5\n1 2 70\n2 3 80\n2 4 90\n"), "3 links between 4 nodes");
+    CHECK_CONTAINS(network_refusal("Nodes: 3\tEdges: 3\nfrom\tto\na\tb\nb\tc\n"), "counts 3 links");
+    CHECK(network_in("Nodes: 3\tEdges: 2\nfrom\tto\na\tb\nb\tc\n").links == "a-b ?, b-c ?");
     const std::string inet = read_file(fault_file("inet.txt"));
     CHECK_CONTAINS(network_refusal(inet.substr(0, inet.rfind("2\t3"))), "cut short");
     CHECK_CONTAINS(network_refusal("0,5,7,9\n5,0,1,2\n7,1,0,3\n"), "too few rows");
     CHECK_CONTAINS(network_refusal("Gbps,a,b,c\na,#REF!,1,4\nb,1,0,9\nc,4,9,0\n"), "net:2:3: ");
     CHECK(network_in("Gbps,c,a,b\na,4,0,1\nb,9,1,0\nc,0,4,9\n").links ==
           "c-a 4000, c-b 9000, a-b 1000");
+}
+
+TEST_CASE("a flawed matrix with a unit in its corner is refused for its flaw") {
+    CHECK_CONTAINS(network_refusal("Gbps,ADA,BEL,COR\nAda,0,1,4\nBel,1,0,9\nCor,4,9,0\n"),
+                   "did you mean \"ADA\"");
+    const std::string rows = "Ada,0,1,4\nBel,1,0,9\nCor,4,9,0\n";
+    CHECK_CONTAINS(network_refusal("Gbps,Ada,Bel,Cor\n" + rows + "Total,5,10,13\n"),
+                   "unknown node \"Total\"");
+    CHECK_CONTAINS(network_refusal("Gbps,Ada,Bel,Cor,Note\n" + rows), "\"Note\" has no row");
+}
+
+TEST_CASE("a list of circuits that lacks one end is not read with its ids as nodes") {
+    CHECK_CONTAINS(network_refusal("Circuit,Z End,Capacity\nC1,Bel,10G\nC2,Cor,10G\nC3,Cor,1G\n"),
+                   "\"Circuit\" could hold the links' ids");
+    CHECK(network_in("Leaf,Hub,Size\na,h,1G\nb,h,1G\nc,h,1G\n").links ==
+          "a-h 1000, b-h 1000, c-h 1000");
 }
 
 TEST_CASE("a matrix past the limit is refused as one" * unless_sanitized()) {
