@@ -30,6 +30,7 @@ char32_t take_character(std::string_view& text) {
 }
 
 char32_t plain_letter(char32_t code) {
+    if (code >= U'！' && code <= U'～') code -= U'！' - U'!'; // ASCII at full width
     for (const auto& [first, letters] :
          {std::pair{U'\u00C0', plain_latin}, {U'\u1E00', plain_latin_additional}}) {
         if (code >= first && code - first < letters.size() && letters[code - first] != '.')
@@ -53,6 +54,7 @@ std::u32string plain_spelling(std::string_view name) {
         const bool is_an_accent = letter >= 0x300 && letter < 0x370;
         if (!is_an_accent && (letter != U' ' || !plain.ends_with(U' '))) plain += letter;
     }
+    if (plain.ends_with(U'.')) plain.pop_back();
     return plain;
 }
 
@@ -72,8 +74,8 @@ void note_similar_names(const TopologyDraft& draft, Notes& notes) {
     if (count == 0) return;
     if (count > most_shown) pairs += fmt::format(", and {} more", count - most_shown);
     add_note(notes, draft.where,
-             "{} are different nodes, though they differ only in case, blanks or how accents are "
-             "written; spell a node in one way",
+             "{} are different nodes, though they differ only in case, blanks, a full stop, width "
+             "or how accents are written; spell a node in one way",
              pairs);
 }
 

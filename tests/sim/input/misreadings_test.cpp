@@ -60,6 +60,8 @@ TEST_CASE("what a reader leaves unread is named") {
     CHECK_CONTAINS(fault_network("delay-column.txt").yaml, "capacity: 25000, delay: 2");
     CHECK_CONTAINS(fault_network("delay-column.txt").notes, "after the third column");
     CHECK_CONTAINS(network_in("Our links\nfrom,to\na,b\n").notes, "taken as a title");
+    for (const std::string twin : {"Ada.", "Ａｄａ"})
+        CHECK_CONTAINS(network_in("from,to\nAda,b\nb," + twin).notes, "are different nodes");
 }
 
 TEST_CASE("a file that a guess cannot account for is refused") {
