@@ -18,6 +18,8 @@ struct Admission {
 
     /// Each request within max_demand, in order and for free, on the fewest hops.
     static Admission first_come(const Auction& auction);
+    /// The turns of first_come, in place of those that it had.
+    void give_turns_in_order(const Auction& auction);
 };
 
 Allocation admit(const Auction& auction, const Admission& admission, Payments payments);

@@ -45,31 +45,33 @@ IdVector<LinkId, LinkMetric> metrics_on(const Topology& topology, MetricSource s
 class Cspf {
 public:
     explicit Cspf(const Parameters& parameters)
-        : routing_{.takes_the_widest = parameters.word("route") == "widest",
-                   .ties = chosen<Ties>(parameters, "ties", tie_names)},
+        : admission_{{},
+                     {.takes_the_widest = parameters.word("route") == "widest",
+                      .ties = chosen<Ties>(parameters, "ties", tie_names)}},
           metric_{chosen<MetricSource>(parameters, "metric", metric_names)},
           order_{parameters.of_classes("class_order")},
           keep_free_{parameters.of_classes("keep_free")},
           price_per_volume_{parameters.find("price_per_volume").value_or(0)} {
         if (const std::optional<double> hops = parameters.find("max_detour"))
-            routing_.max_detour = static_cast<HopCount>(*hops);
+            admission_.routing.max_detour = static_cast<HopCount>(*hops);
     }
 
-    Sale operator()(const Round& round, Payments payments) const {
-        Admission admission = Admission::first_come(round.auction);
-        admission.routing = routing_;
-        if (metric_ != MetricSource::hops)
-            admission.routing.metrics = metrics_on(*round.topology, metric_);
-        if (round.topology != nullptr && !round.topology->background.empty())
-            admission.routing.capacities = round.topology->capacities();
-        treat_by_class(round, admission.turns);
+    Sale operator()(const Round& round, Payments payments) {
+        RoutingRules& routing = admission_.routing;
+        if (metric_ != MetricSource::hops && routing.metrics.empty())
+            routing.metrics = metrics_on(*round.topology, metric_);
+        if (round.topology != nullptr && !round.topology->background.empty() &&
+            routing.capacities.empty())
+            routing.capacities = round.topology->capacities();
+        admission_.give_turns_in_order(round.auction);
+        treat_by_class(round, admission_.turns);
         Sale sale;
-        if (price_per_volume_ > 0) sale.own_reasons = quote_prices(round, admission.turns);
+        if (price_per_volume_ > 0) sale.own_reasons = quote_prices(round, admission_.turns);
         if (round.goods == nullptr) {
-            sale.allocation = admit(round.auction, admission, payments);
+            sale.allocation = admit(round.auction, admission_, payments);
             return sale;
         }
-        sale.allocation = admit(round.auction, *round.goods, admission, payments);
+        sale.allocation = admit(round.auction, *round.goods, admission_, payments);
         return scheduled(std::move(sale), round);
     }
 
@@ -104,7 +106,7 @@ private:
         return reasons;
     }
 
-    RoutingRules routing_; ///< but for what depends on the network
+    Admission admission_; ///< What its rules take from the network is filled in at the first sale.
     MetricSource metric_;
     NumbersByClass order_;
     NumbersByClass keep_free_;
