@@ -16,7 +16,8 @@ namespace bidwidth {
 Accounts::Accounts(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
                    RunLog& log)
     : topology_{&scenario.network()->topology}, settings_{&scenario.settings},
-      mechanism_{&mechanism}, hindsight_{&hindsight}, log_{&log}, groups_{*scenario.network()} {
+      mechanism_{&mechanism}, hindsight_{&hindsight}, log_{&log}, groups_{*scenario.network()},
+      meter_{*topology_} {
     if (mechanism.is_a_plugin()) result_.plugin_fingerprint = mechanism.plugin_fingerprint();
     const Network& network = topology_->network;
     if (!is_strongly_connected(network) ||
@@ -26,8 +27,7 @@ Accounts::Accounts(const Scenario& scenario, const Mechanism& mechanism, const H
 }
 
 void Accounts::on_time_passing(const Venue& venue, Time until) {
-    load_.hold_until(until,
-                     venue.flows().total_load() + total_background(*topology_, venue.health()));
+    load_.hold_until(until, venue.flows().total_load() + meter_.total_background(venue.health()));
 }
 
 void Accounts::on_disruption(const Venue& venue, const Disruption& disruption) {
@@ -94,7 +94,7 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
 
 void Accounts::on_end(const Venue& venue) {
     if (const std::optional<double> load = load_.mean())
-        result_.totals.time_utilization = std::min(1.0, *load / total_capacity(*topology_));
+        result_.totals.time_utilization = std::min(1.0, *load / meter_.total_capacity());
     if (hindsight_->bound) {
         for (const UpgradeRecord& link : upgrade_records(*topology_, *hindsight_->bound))
             log_->add(link);
@@ -142,7 +142,7 @@ void Accounts::add_up_the_round(const Venue& venue, const Sale& sale) {
         if (award.payment > request.value) ++result_.winners_overcharged;
         if (request.service.is_protected) round_.protected_welfare.add(request.value);
     }
-    measure_utilization(*topology_, venue.flows().loads(), venue.health(), round_);
+    meter_.measure(venue.flows().loads(), venue.health(), round_);
 
     if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
     if (!sale.cut_short && mechanism_->network.guarantee != nullptr)

@@ -3,6 +3,7 @@
 #include "sim/engine/hindsight.hpp"
 #include "sim/engine/network/group_accounts.hpp"
 #include "sim/engine/network/time_average.hpp"
+#include "sim/engine/network/utilization.hpp"
 #include "sim/engine/network/venue.hpp"
 #include "sim/engine/network/widths.hpp"
 #include "sim/engine/pricing/price_book.hpp"
@@ -92,6 +93,7 @@ private:
     std::optional<Widths> widths_when_empty_;
     SampledFlows sampled_flows_;
     GroupAccounts groups_;
+    UtilizationMeter meter_;
     PriceBook prices_;
     TimeAverage load_;
     RoundRecord round_; ///< the one that the next auction will close

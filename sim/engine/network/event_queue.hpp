@@ -2,6 +2,7 @@
 
 #include "sim/model/time.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <queue>
 #include <vector>
@@ -25,17 +26,28 @@ struct Event {
 class EventQueue {
 public:
     void schedule(const Event& event) {
-        if (event.time != Time::never()) events_.push(event);
+        if (event.time == Time::never()) return;
+        if (event.kind == Event::Kind::departure || event.kind == Event::Kind::start) {
+            of_flows_.push(event);
+        } else {
+            others_.insert(std::ranges::lower_bound(others_, event, std::greater{}), event);
+        }
     }
-    bool empty() const { return events_.empty(); }
+
+    bool empty() const { return of_flows_.empty() && others_.empty(); }
+
     Event pop() {
-        const Event next = events_.top();
-        events_.pop();
+        const bool is_of_a_flow =
+            others_.empty() || (!of_flows_.empty() && of_flows_.top() < others_.back());
+        const Event next = is_of_a_flow ? of_flows_.top() : others_.back();
+        is_of_a_flow ? of_flows_.pop() : others_.pop_back();
         return next;
     }
 
 private:
-    std::priority_queue<Event, std::vector<Event>, std::greater<>> events_;
+    std::priority_queue<Event, std::vector<Event>, std::greater<>> of_flows_;
+    /// The next of each other kind, the soonest last. They would pass through the whole heap.
+    std::vector<Event> others_;
 };
 
 } // namespace bidwidth

@@ -16,13 +16,15 @@ Flows::Flows(const NetworkMarket& market)
     held_ = loads_;
 }
 
-LinkBandwidths Flows::available(const LinkHealth& health) const {
+void Flows::list_available(const LinkHealth& health, LinkBandwidths& available) const {
     const LinkBandwidths& taken = loads();
-    LinkBandwidths available(taken.size());
+    available.resize(taken.size());
+    for (const LinkId link : taken.ids())
+        available[link] = network_->links()[link].capacity - taken[link];
+    if (health.are_all_up()) return;
     for (const LinkId link : taken.ids()) {
-        if (health.is_up(link)) available[link] = network_->links()[link].capacity - taken[link];
+        if (!health.is_up(link)) available[link] = {};
     }
-    return available;
 }
 
 std::vector<HeldStretch> Flows::unfinished_stretches() const {
@@ -157,8 +159,12 @@ void Flows::check_service(const Route& route, const Request& request) const {
 }
 
 LinkBandwidths Flows::room_for(FlowId id, const LinkHealth& health) const {
-    if (!bookings_) return available(health);
-    LinkBandwidths room = bookings_->room_for(id);
+    LinkBandwidths room;
+    if (!bookings_) {
+        list_available(health, room);
+        return room;
+    }
+    room = bookings_->room_for(id);
     for (const LinkId link : room.ids()) {
         if (!health.is_up(link)) room[link] = {};
     }

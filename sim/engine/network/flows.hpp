@@ -36,7 +36,7 @@ public:
     /// The sum of what the running flows put on all links, in b/s.
     double total_load() const { return static_cast<double>(total_bps_); }
     /// The residual capacity of each link. It is 0 on a link that is down.
-    LinkBandwidths available(const LinkHealth& health) const;
+    void list_available(const LinkHealth& health, LinkBandwidths& available) const;
 
     /// Throws Infeasible unless the route has room and meets the request.
     FlowId admit(Flow flow, const LinkHealth& health);

@@ -41,8 +41,9 @@ bool LinkHealth::advance_to(Time now) {
 }
 
 void LinkHealth::change(PartId part, PartState state) {
-    for (const LinkId link : failures_->parts[part])
-        causes_[link] += state == PartState::down ? 1 : -1;
+    const int step = state == PartState::down ? 1 : -1;
+    for (const LinkId link : failures_->parts[part]) causes_[link] += step;
+    parts_down_ += step;
 }
 
 void LinkHealth::draw_next_change(std::size_t process, Time now) {

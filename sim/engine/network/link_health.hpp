@@ -16,6 +16,7 @@ public:
     LinkHealth(const NetworkMarket& market, Seed seed);
 
     bool is_up(LinkId link) const { return causes_[link] == 0; }
+    bool are_all_up() const { return parts_down_ == 0; }
     Time next_change() const;
     /// Applies every change that is due by `now`. Returns whether any of them was a failure.
     bool advance_to(Time now);
@@ -35,6 +36,7 @@ private:
     IdVector<PartId, bool> down_by_schedule_;
     std::vector<bool> down_by_chance_;
     IdVector<LinkId, int> causes_; ///< the failures that keep each link down
+    int parts_down_ = 0;           ///< counted once for each failure
 };
 
 } // namespace bidwidth

@@ -103,21 +103,6 @@ std::vector<UpgradeRecord> upgrade_records(const Topology& topology, const Bound
     return records;
 }
 
-double total_capacity(const Topology& topology) {
-    double total = 0;
-    for (const LinkId link : topology.network.links().ids())
-        total += static_cast<double>(topology.capacity_of(link).bps());
-    return total;
-}
-
-double total_background(const Topology& topology, const LinkHealth& health) {
-    double total = 0;
-    for (const LinkId link : topology.background.ids()) {
-        if (health.is_up(link)) total += static_cast<double>(topology.background[link].bps());
-    }
-    return total;
-}
-
 Count count_narrow_links(const Round& round, Span span) {
     const Auction& auction = round.auction;
     if (round.goods == nullptr)
@@ -129,21 +114,6 @@ Count count_narrow_links(const Round& round, Span span) {
         if (least.is_zero() || (room < least && !room.is_zero())) least = room;
     }
     return size_of(least_room, auction.max_demand, span).narrow_links;
-}
-
-void measure_utilization(const Topology& topology, const LinkBandwidths& sold,
-                         const LinkHealth& health, RoundRecord& round) {
-    // Not Bandwidth: the sum over all links may pass its range.
-    double total_load = 0;
-    Fraction fullest = 0;
-    for (const LinkId link : sold.ids()) {
-        const Bandwidth load =
-            sold[link] + (health.is_up(link) ? topology.background_on(link) : Bandwidth{});
-        total_load += static_cast<double>(load.bps());
-        fullest = std::max(fullest, load / topology.capacity_of(link));
-    }
-    round.mean_utilization = total_load / total_capacity(topology);
-    round.max_utilization = fullest;
 }
 
 } // namespace bidwidth

@@ -18,13 +18,7 @@ DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology&
 HoldRecord hold_record(const Topology& topology, const HeldStretch& held);
 /// Sorted by shadow price, the highest first.
 std::vector<UpgradeRecord> upgrade_records(const Topology& topology, const Bound& bound);
-/// The sum of all links' capacities, in b/s.
-double total_capacity(const Topology& topology);
-/// The sum of the background traffic on the links that are up, in b/s.
-double total_background(const Topology& topology, const LinkHealth& health);
 /// On a calendar, the links that are narrow in any round that the auction sells.
 Count count_narrow_links(const Round& round, Span span);
-void measure_utilization(const Topology& topology, const LinkBandwidths& sold,
-                         const LinkHealth& health, RoundRecord& round);
 
 } // namespace bidwidth

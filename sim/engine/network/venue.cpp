@@ -47,7 +47,7 @@ bool Venue::advance(RunObserver* observer) {
             break;
         case Event::Kind::arrival: receive_bidder(); break;
         case Event::Kind::auction:
-            auction_.available = flows_.available(health_);
+            flows_.list_available(health_, auction_.available);
             list_requests();
             report_past_stretches(observer);
             if (observer != nullptr) observer->on_auction_due(*this);
@@ -182,13 +182,9 @@ void Venue::book(const Award& award, const Schedule& schedule) {
 
 void Venue::dismiss(const Allocation& allocation) {
     for (const Award& award : allocation) waiting_[award.bidder].patience = 0;
-    IdVector<BidderId, Bidder> patient;
-    for (Bidder& bidder : waiting_) {
-        if (bidder.patience == 0) continue;
-        --bidder.patience;
-        patient.add(std::move(bidder));
-    }
-    waiting_ = std::move(patient);
+    const auto gone = std::ranges::remove(waiting_, 0U, &Bidder::patience);
+    waiting_.resize(waiting_.size() - gone.size());
+    for (Bidder& bidder : waiting_) --bidder.patience;
     new_bidders_ = 0;
     ++rounds_held_;
     if (!market_->round_length.is_zero())
