@@ -1,6 +1,7 @@
 #include "algorithms/routing/network.hpp"
 
 #include "algorithms/routing/search/boost_graph.hpp"
+#include "algorithms/routing/search/lane_search.hpp"
 #include "algorithms/routing/service/least_delays.hpp"
 
 #include <boost/range/iterator_range.hpp>
@@ -51,6 +52,8 @@ Network::Network(std::size_t node_count, Links links, Direction direction)
         outgoing_.starts.push_back(outgoing_.arcs.size());
         incoming_.starts.push_back(incoming_.arcs.size());
     }
+    if (node_count > 0 && node_count <= LaneSearch::most_nodes)
+        lane_search_ = std::make_shared<const LaneSearch>(*this);
 }
 
 Network Network::with_capacities(const LinkBandwidths& capacities) const {

@@ -30,6 +30,7 @@ using Links = IdVector<LinkId, Link>;
 using LinkDelays = IdVector<LinkId, Delay>;
 
 struct BoostGraph;
+class LaneSearch;
 class LeastDelays;
 
 /// An immutable multigraph with capacities.
@@ -68,6 +69,8 @@ public:
     const BoostGraph& boost_graph() const { return *graph_; }
     /// Defined in service/least_delays.hpp.
     const LeastDelays& least_delays() const { return *least_delays_; }
+    /// Defined in search/lane_search.hpp. Null if the network is too large for one.
+    const LaneSearch* lane_search() const { return lane_search_.get(); }
 
 private:
     struct Adjacency {
@@ -86,6 +89,7 @@ private:
     LinkDelays delays_;
     std::shared_ptr<const BoostGraph> graph_;
     std::shared_ptr<const LeastDelays> least_delays_;
+    std::shared_ptr<const LaneSearch> lane_search_;
     Adjacency outgoing_;
     Adjacency incoming_;
 };

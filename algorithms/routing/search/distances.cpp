@@ -7,18 +7,12 @@ namespace bidwidth {
 
 template <class Price>
 Distances<Price>::Distances(const Network& network)
-    : network_{&network}, known_(network.node_count()) {
+    : network_{&network}, lane_search_{network.lane_search()}, known_(network.node_count()) {
     // Enough for every node's last search, as a rule, and few enough to stay in the cache.
     constexpr std::size_t most_bytes = 4U << 20U;
     const std::size_t block_bytes =
         std::max<std::size_t>(network.node_count(), 1) * sizeof(Lanes<Price>);
     blocks_ = 1 + std::min(network.node_count() / 3, most_bytes / block_bytes);
-
-    // Sweeps can take nodes x links steps, so beyond this size the heap is the safer choice.
-    constexpr std::size_t most_nodes_for_lanes = 4096;
-    if (network.node_count() <= most_nodes_for_lanes) {
-        lane_search_ = std::make_shared<const LaneSearch>(network);
-    }
 }
 
 template <class Price>
@@ -28,7 +22,7 @@ void Distances<Price>::search(std::span<const Query> queries, const LinkPrices<P
     if (lanes_.size() < first + nodes) lanes_.resize(first + nodes);
     const std::span<Lanes<Price>> block{&lanes_[first], nodes};
 
-    if (lane_search_) {
+    if (lane_search_ != nullptr) {
         search_in_lanes(queries, prices, block);
     } else {
         const LinkCosts<Price> costs = prices.costs_for(queries.front().demand);

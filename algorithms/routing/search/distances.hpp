@@ -4,8 +4,6 @@
 #include "algorithms/routing/search/common_scale.hpp"
 #include "algorithms/routing/search/lane_search.hpp"
 
-#include <memory>
-
 namespace bidwidth {
 
 /// The last search from each node, for as long as there is room. One that was made at earlier
@@ -25,7 +23,7 @@ public:
     explicit Distances(const Network& network);
 
     /// How many queries one search takes.
-    std::size_t batch_size() const { return lane_search_ ? lane_count : 1; }
+    std::size_t batch_size() const { return lane_search_ != nullptr ? lane_count : 1; }
 
     bool knows(Query query) const {
         const Known& known = known_[query.source];
@@ -59,7 +57,7 @@ private:
     bool is_kept(const Known& known) const { return searches_ < known.kept_until; }
 
     const Network* network_;
-    std::shared_ptr<const LaneSearch> lane_search_; ///< null on a network too large for it
+    const LaneSearch* lane_search_; ///< null on a network too large for it
     IdVector<NodeId, Known> known_;
     std::vector<Lanes<Price>> lanes_; ///< a ring of blocks, one for each search
     std::size_t blocks_;

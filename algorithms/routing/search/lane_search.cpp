@@ -1,6 +1,7 @@
 #include "algorithms/routing/search/lane_search.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace bidwidth {
 namespace {
@@ -93,6 +94,29 @@ void LaneSearch::run(std::span<const Query> queries, const LinkCosts<Price>& pri
                              sources.data(),
                              distances.data()};
     width_ == 4 ? run_lane_kernel<Price, 4>(job) : run_lane_kernel<Price, 2>(job);
+}
+
+void LaneSearch::run_one(NodeId source, const LinkCosts<double>& costs,
+                         IdVector<NodeId, double>& distances) const {
+    std::ranges::fill(distances, unavailable<double>);
+    distances[source] = 0;
+    const auto sweep = [&](std::span<const SweepStep> steps) -> bool {
+        std::uint64_t changes = 0;
+        for (const auto& [node, first, second] : steps) {
+            const double before = distances[node];
+            const double after =
+                std::min(before, std::min(distances[first.neighbour] + costs[first.link],
+                                          distances[second.neighbour] + costs[second.link]));
+            changes |= std::bit_cast<std::uint64_t>(before) ^ std::bit_cast<std::uint64_t>(after);
+            distances[node] = after;
+        }
+        return changes != 0;
+    };
+    const std::span<const SweepStep> upward = std::span{steps_}.first(upward_steps_);
+    const std::span<const SweepStep> downward = std::span{steps_}.subspan(upward_steps_);
+    sweep(upward);
+    while (sweep(downward) && sweep(upward)) {
+    }
 }
 
 template void LaneSearch::run(std::span<const Query>, const LinkCosts<double>&,

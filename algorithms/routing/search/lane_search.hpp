@@ -18,6 +18,9 @@ std::size_t widest_vector();
 /// over all links without a branch beat a heap, and they give Dijkstra's costs to the bit.
 class LaneSearch {
 public:
+    /// Sweeps can take nodes x links steps, so beyond this size a heap is the safer choice.
+    static constexpr std::size_t most_nodes = 4096;
+
     /// `width` is at most widest_vector().
     explicit LaneSearch(const Network& network, std::size_t width = widest_vector());
 
@@ -25,6 +28,9 @@ public:
     template <class Price>
     void run(std::span<const Query> queries, const LinkCosts<Price>& prices,
              const LinkBandwidths& room, std::span<Lanes<Price>> distances) const;
+    /// A single search, without vectors. `distances` has an entry for each node.
+    void run_one(NodeId source, const LinkCosts<double>& costs,
+                 IdVector<NodeId, double>& distances) const;
 
 private:
     std::size_t width_;
