@@ -15,8 +15,18 @@ Bandwidth span_of(Bandwidth available, Bandwidth max_demand, Span span) {
     return available + Bandwidth::from_bps(static_cast<std::int64_t>(span) * max_demand.bps());
 }
 
+Bandwidth least_wide_room(Bandwidth max_demand, Span span) {
+    return max_demand + Bandwidth::from_bps(span == Span::one_below ? 1 : 0);
+}
+
 bool is_wide(Bandwidth available, Bandwidth max_demand, Span span) {
-    return span == Span::one_below ? available > max_demand : available >= max_demand;
+    return available >= least_wide_room(max_demand, span);
+}
+
+Bandwidth opening_room_of(Bandwidth available, Bandwidth max_demand, Span span, StopRule stop) {
+    if (stop == StopRule::fill) return available;
+    return is_wide(available, max_demand, span) ? span_of(available, max_demand, span) + max_demand
+                                                : Bandwidth{};
 }
 
 std::optional<double> if_finite(double ratio) {
@@ -27,18 +37,22 @@ std::optional<double> if_finite(double ratio) {
 
 AuctionSize size_of(const LinkBandwidths& available, Bandwidth max_demand, Span span,
                     const GoodCopies& copies) {
-    AuctionSize size;
+    // In arithmetic, since a branch on whether a link is wide would often be mispredicted.
+    const Bandwidth least_wide = least_wide_room(max_demand, span);
+    std::size_t wide = 0;
+    std::size_t open = 0;
+    std::uint64_t least_beyond = ~std::uint64_t{0}; // wraps around for a narrow link
     for (const LinkId link : available.ids()) {
         const Bandwidth room = available[link];
         const std::size_t count = copies.empty() ? 1 : copies[link];
-        if (is_wide(room, max_demand, span)) {
-            size.narrowest_wide = size.wide_links == 0 ? room : std::min(size.narrowest_wide, room);
-            size.wide_links += count;
-        } else if (!room.is_zero()) {
-            size.narrow_links += count;
-        }
+        wide += count * std::size_t{room >= least_wide};
+        open += count * std::size_t{!room.is_zero()};
+        least_beyond =
+            std::min(least_beyond, static_cast<std::uint64_t>((room - least_wide).bps()));
     }
-    return size;
+    return {wide, open - wide,
+            wide > 0 ? least_wide + Bandwidth::from_bps(static_cast<std::int64_t>(least_beyond))
+                     : Bandwidth{}};
 }
 
 std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_demand, Span span,
@@ -57,6 +71,19 @@ std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwid
     return if_finite(*base * (narrowest / (narrowest - max_demand)));
 }
 
+void list_opening_costs(const LinkBandwidths& available, Bandwidth max_demand, Span span,
+                        StopRule stop, Bandwidth demand, LinkCosts<double>& costs) {
+    const Bandwidth narrowest =
+        std::max(size_of(available, max_demand, span).narrowest_wide, max_demand);
+    costs.resize(available.size());
+    for (const LinkId link : available.ids()) {
+        const Bandwidth room = available[link];
+        // A quotient by 0 is `unavailable`. This way the loop has no branch to mispredict.
+        const bool fits = opening_room_of(room, max_demand, span, stop) >= demand;
+        costs[link] = narrowest / Bandwidth::from_bps(room.bps() & -std::int64_t{fits});
+    }
+}
+
 PriceCurve::PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Span span,
                        StopRule stop, double steepness, GoodCopies copies)
     : stop_{stop}, max_demand_{max_demand}, copies_{std::move(copies)} {
@@ -69,15 +96,18 @@ PriceCurve::PriceCurve(const LinkBandwidths& available, Bandwidth max_demand, Sp
                  Extended::log(std::max<std::size_t>(links, 1))) *
                 steepness;
 
-    for (const Bandwidth room : available) {
-        const bool wide = is_wide(room, max_demand, span);
-        const LinkId link = spans_.add(wide ? span_of(room, max_demand, span) : room);
-        const Bandwidth unchecked = wide ? spans_[link] + max_demand : Bandwidth{};
-        room_.add(stop == StopRule::fill ? room : unchecked);
-        opening_prices_.add(room.is_zero() ? unavailable<double> : narrowest / room);
-        if (!room_[link].is_zero())
-            largest_log_growth_ = std::max(largest_log_growth_, log_growth(link, room_[link]));
+    room_.resize(available.size());
+    spans_.resize(available.size());
+    opening_prices_.resize(available.size());
+    double most_spans = 0;
+    for (const LinkId link : available.ids()) {
+        const Bandwidth room = available[link];
+        spans_[link] = is_wide(room, max_demand, span) ? span_of(room, max_demand, span) : room;
+        room_[link] = opening_room_of(room, max_demand, span, stop);
+        opening_prices_[link] = room.is_zero() ? unavailable<double> : narrowest / room;
+        if (!room_[link].is_zero()) most_spans = std::max(most_spans, room_[link] / spans_[link]);
     }
+    largest_log_growth_ = static_cast<double>(exponent_) * most_spans;
 }
 
 PriceCurve::PriceCurve(LinkBandwidths available, Bandwidth max_demand,

@@ -40,6 +40,10 @@ std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_
 std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwidth max_demand,
                                         const GoodCopies& copies = {});
 
+/// What a request for `demand` sees of a PriceCurve before anything is sold, without its unit.
+void list_opening_costs(const LinkBandwidths& available, Bandwidth max_demand, Span span,
+                        StopRule stop, Bandwidth demand, LinkCosts<double>& costs);
+
 /// A price that is opening x exp(slope x load) x sqrt(1 + load / offset), with loads in b/s.
 struct LinkShape {
     double opening = 0; ///< from 1e-18 to 1e18
@@ -97,7 +101,7 @@ private:
     LinkCosts<double> opening_prices_;
     double one_over_b_ = 1;
     Extended exponent_ = 0; ///< L = the span of B, + ln m
-    Extended largest_log_growth_ = 0;
+    double largest_log_growth_ = 0;
 };
 
 } // namespace bidwidth

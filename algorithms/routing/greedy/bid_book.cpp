@@ -28,10 +28,7 @@ BidBook::BidBook(const Auction& auction, StopRule stop, const IdVector<BidderId,
             others[need_of(*auction.network, request)].push_back(bidder);
             continue;
         }
-        entry.source = request.terminals.front();
-        entry.target = request.terminals.back();
-        if (!auction.network->directed() && entry.target < entry.source)
-            std::swap(entry.source, entry.target);
+        std::tie(entry.source, entry.target) = ends_in_search_order(*auction.network, request);
         pairs[entry.source].push_back(bidder);
     }
 

@@ -12,14 +12,14 @@ namespace bidwidth {
 template <class Price>
 class PathTracer {
 public:
-    explicit PathTracer(const Network& network)
-        : network_{&network}, traced_(network.node_count()) {}
+    explicit PathTracer(const Network& network) : network_{&network} {}
 
     /// `distance(node)` is the cost from `source`, and `cost(link)` what that search saw.
     /// The target has a path. The result lasts until the next call.
     template <class Distance, class Cost>
     const Route& trace(NodeId source, NodeId target, const Distance& distance, const Cost& cost) {
         // Collect, backwards from the target, every step of every cheapest path.
+        traced_.resize(network_->node_count());
         steps_.clear();
         nodes_.assign(1, target);
         traced_[target] = 1;
@@ -50,7 +50,9 @@ public:
     /// attains them, it is the one that a new search would find. Otherwise the result is null.
     template <class Distance, class Cost>
     const Route* retrace(NodeId source, NodeId target, const Distance& distance, const Cost& cost) {
+        constexpr std::size_t usual_most_hops = 16;
         route_.clear();
+        route_.reserve(usual_most_hops);
         for (NodeId node = target; node != source;) {
             const Price reached = distance(node);
             const Arc* way = nullptr;

@@ -21,6 +21,16 @@ Need need_of(const Network& network, const Request& request);
 /// A route for the request's need, as it runs from the request's own source.
 Route from_own_source(const Network& network, Route route, const Request& request);
 
+/// Of a pair. An undirected network is searched from the lower id, so that both directions tie
+/// alike.
+inline std::pair<NodeId, NodeId> ends_in_search_order(const Network& network,
+                                                      const Request& request) {
+    const NodeId source = request.terminals.front();
+    const NodeId target = request.terminals.back();
+    return network.directed() || source < target ? std::pair{source, target}
+                                                 : std::pair{target, source};
+}
+
 /// The route with the fewest links that meets the request, over links with this much room.
 std::optional<Route> fewest_hops(const Network& network, const LinkBandwidths& room,
                                  const Request& request, Bandwidth demand);
