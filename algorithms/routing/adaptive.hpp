@@ -1,7 +1,8 @@
 #pragma once
 
+#include "algorithms/core/bid_terms.hpp"
 #include "algorithms/core/price_curve.hpp"
-#include "algorithms/routing/auction.hpp"
+#include "algorithms/routing/learned_links.hpp"
 
 namespace bidwidth {
 
@@ -32,18 +33,19 @@ private:
     public:
         void add(double number);
         void fade(double factor) { weight_ *= factor; }
-        std::optional<double> get() const;
+        std::optional<double> get() const { return mean_; }
 
     private:
         std::optional<double> mean_log_;
+        std::optional<double> mean_;
         double weight_ = 0;
     };
 
     double usual_stay(const Timing& timing) const;
     /// A stay's length, as a multiple of the usual stay.
     double counted_stay(double stay, const Timing& timing) const;
-    PriceCurve price_curve(const Auction& auction, const Timing& timing) const;
-    Allocation sell_at_learned_prices(Auction auction, const Timing& timing,
+    BidTerms terms_of(BidderId bidder, const Auction& auction, const Timing& timing) const;
+    Allocation sell_at_learned_prices(const Auction& auction, const Timing& timing,
                                       Payments payments) const;
     void learn_from_bids(const Auction& auction, const Timing& timing, const Allocation& allocation,
                          double stays_passed);
@@ -54,8 +56,9 @@ private:
     double last_round_ = 0;
     bool flows_last_ = false; ///< whether any bid was to outlast its round
     TypicalValue finite_stay_;
-    TypicalValue density_; ///< per Mb/s and usual stay
-    IdVector<LinkId, double> levels_;
+    TypicalValue density_;              ///< per Mb/s and usual stay
+    std::optional<LearnedLinks> links_; ///< from the start on
+    double median_mbps_ = 0;            ///< of the capacities
 };
 
 } // namespace bidwidth

@@ -21,9 +21,12 @@ Improvement search_from(const Allocation& start, const Auction& auction,
                         random, deadline);
 }
 
-Timing timing_of(const Round& round) {
+/// Fills in a Timing, so that its memory can serve every round.
+void describe_timing(const Round& round, Timing& timing) {
     const std::int64_t length = round.length.ticks();
-    Timing timing{round.time.units(), round.length.units()};
+    timing.now = round.time.units();
+    timing.round_length = round.length.units();
+    timing.stays.resize(0);
     for (const Bidder& bidder : round.bidders) {
         const std::int64_t ticks = bidder.duration.ticks();
         const Time stay =
@@ -33,8 +36,8 @@ Timing timing_of(const Round& round) {
         timing.stays.add(
             {bidder.duration == Time::never() ? HUGE_VAL : stay.units(), bidder.patience == 0});
     }
-    for (const Bandwidth load : round.loads) timing.loads.add(load);
-    return timing;
+    timing.loads.resize(round.loads.size());
+    std::ranges::copy(round.loads, timing.loads.begin());
 }
 
 } // namespace
@@ -54,8 +57,10 @@ Seller pipe_seller(const Settings& settings, const Parameters& parameters) {
 }
 
 Seller adaptive_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
-    return [mechanism = AdaptiveGreedy{}](const Round& round, Payments payments) mutable -> Sale {
-        return {mechanism.sell(round.auction, timing_of(round), payments)};
+    return [mechanism = AdaptiveGreedy{}, timing = Timing{}](const Round& round,
+                                                             Payments payments) mutable -> Sale {
+        describe_timing(round, timing);
+        return {mechanism.sell(round.auction, timing, payments)};
     };
 }
 

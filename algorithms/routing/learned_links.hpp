@@ -1,0 +1,46 @@
+#pragma once
+
+#include "algorithms/core/price_curve.hpp"
+#include "algorithms/routing/auction.hpp"
+
+namespace bidwidth {
+
+/// The link prices of greedy1-adaptive, in units of the usual value. Each link has a level, which
+/// rises while the link is fuller than it aims to be, and falls otherwise.
+class LearnedLinks {
+public:
+    /// For all auctions of the same network and max_demand.
+    explicit LearnedLinks(const Auction& auction);
+
+    /// Takes the loads before an auction, to which the other calls refer.
+    void see(std::span<const Bandwidth> loads);
+
+    IdVector<LinkId, LinkShape> shapes() const;
+    /// The opening prices of those shapes, for a request of `demand`.
+    void list_opening_costs(const LinkBandwidths& available, Bandwidth demand,
+                            LinkCosts<double>& costs) const;
+    /// Moves the levels by the loads after a sale, but not those of links that are down.
+    void learn(const Auction& auction, const Allocation& allocation, double rate);
+
+private:
+    struct LinkState {
+        Bandwidth capacity;
+        double steepness;
+        double aim; ///< a share of the capacity
+        double level;
+        // These follow from the load, which changes on few links between two auctions.
+        Bandwidth load = Bandwidth::from_bps(-1);
+        double offset = 0;
+        double growth = 0;
+        double root = 0;
+
+        double opening() const;
+    };
+
+    void set_load(LinkState& link, Bandwidth load) const;
+
+    Bandwidth max_demand_;
+    IdVector<LinkId, LinkState> links_;
+};
+
+} // namespace bidwidth
