@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -24,19 +25,22 @@ constexpr std::size_t index_of(Id id) {
 template <class Id>
 class IdRange {
 public:
+    /// No wider than an id, or the compiler would fear an overflow and not use vectors.
+    using Index = std::conditional_t<sizeof(Id) == 4, std::uint32_t, std::size_t>;
+
     struct Iterator {
-        std::size_t index;
+        Index index;
         Id operator*() const { return static_cast<Id>(index); }
         void operator++() { ++index; }
         bool operator==(const Iterator&) const = default;
     };
 
-    explicit IdRange(std::size_t count) : count_{count} {}
+    explicit IdRange(std::size_t count) : count_{static_cast<Index>(count)} {}
     Iterator begin() const { return {0}; }
     Iterator end() const { return {count_}; }
 
 private:
-    std::size_t count_;
+    Index count_;
 };
 
 /// A vector that only one kind of id can index.

@@ -42,13 +42,14 @@ void validate(const Request& request, const Network& network, const TreeRules& t
 
 void validate(const Auction& auction) {
     require(auction.network != nullptr, "the auction has no network");
-    const Links& links = auction.network->links();
-    require(auction.available.size() == links.size(), "`available` needs one entry for each link");
+    const LinkBandwidths& capacities = auction.network->kept_capacities();
+    require(auction.available.size() == capacities.size(),
+            "`available` needs one entry for each link");
     // One test of the sign serves all links. Unsigned, since a wrong amount may overflow.
     std::uint64_t signs = 0;
-    for (const LinkId link : links.ids()) {
+    for (const LinkId link : capacities.ids()) {
         const auto available = static_cast<std::uint64_t>(auction.available[link].bps());
-        signs |= available | (static_cast<std::uint64_t>(links[link].capacity.bps()) - available);
+        signs |= available | (static_cast<std::uint64_t>(capacities[link].bps()) - available);
     }
     require(signs >> 63U == 0, "a link's available bandwidth is not between 0 and its capacity");
     require(in_range(auction.max_demand), "max_demand is not between 1 b/s and 1 Eb/s");

@@ -41,6 +41,7 @@ Network::Network(std::size_t node_count, Links links, Direction direction)
     : node_count_{node_count}, links_{std::move(links)}, direction_{direction},
       graph_{build_graph(node_count, links_, direction)},
       least_delays_{std::make_shared<const LeastDelays>(node_count)} {
+    for (const Link& link : links_) capacities_.add(link.capacity);
     const BoostGraph::Graph& graph = graph_->graph;
     for (std::size_t node = 0; node < node_count; ++node) {
         for (const BoostGraph::Edge edge : boost::make_iterator_range(out_edges(node, graph))) {
@@ -60,6 +61,7 @@ Network Network::with_capacities(const LinkBandwidths& capacities) const {
     if (capacities.size() != links_.size())
         throw std::invalid_argument{"there has to be one capacity for each link"};
     Network changed = *this;
+    changed.capacities_ = capacities;
     for (const LinkId link : links_.ids()) {
         changed.links_[link].capacity = capacities[link];
         check_link(changed.links_[link], node_count_);
@@ -93,12 +95,6 @@ Network Network::in_duplex() const {
         duplex.delays_.add(delay);
     }
     return duplex;
-}
-
-LinkBandwidths Network::capacities() const {
-    LinkBandwidths capacities;
-    for (const Link& link : links_) capacities.add(link.capacity);
-    return capacities;
 }
 
 } // namespace bidwidth

@@ -51,7 +51,9 @@ public:
     IdRange<NodeId> nodes() const { return IdRange<NodeId>{node_count_}; }
     const Links& links() const { return links_; }
     bool directed() const { return direction_ == Direction::directed; }
-    LinkBandwidths capacities() const;
+    LinkBandwidths capacities() const { return capacities_; }
+    /// The same without a copy, and side by side, so that loops over them run in vectors.
+    const LinkBandwidths& kept_capacities() const { return capacities_; }
     bool has_delays() const { return !delays_.empty(); }
     /// Zero if the network has none.
     Delay delay(LinkId link) const { return delays_.empty() ? Delay{} : delays_[link]; }
@@ -84,6 +86,7 @@ private:
 
     std::size_t node_count_;
     Links links_;
+    LinkBandwidths capacities_;
     Direction direction_;
     bool is_duplex_ = false;
     LinkDelays delays_;
