@@ -10,10 +10,12 @@ namespace bidwidth {
 namespace {
 
 std::size_t draw_position(const std::vector<double>& weight_up_to, Random& random) {
-    const auto found =
-        std::ranges::upper_bound(weight_up_to, random.uniform() * weight_up_to.back());
-    return std::min(static_cast<std::size_t>(found - weight_up_to.begin()),
-                    weight_up_to.size() - 1);
+    // An upper bound without branches, each of which would be a coin toss.
+    const double drawn = random.uniform() * weight_up_to.back();
+    std::size_t first = 0;
+    for (std::size_t count = weight_up_to.size(); count > 1; count -= count / 2)
+        first += (count / 2) * std::size_t{weight_up_to[first + (count / 2) - 1] <= drawn};
+    return first;
 }
 
 std::size_t group_size_from(const Distribution& group_size, Random& random) {
@@ -125,9 +127,12 @@ TerminalSampler::TerminalSampler(const BidderGenerator& generator) {
 }
 
 std::vector<NodeId> TerminalSampler::draw(std::size_t count, Random& random) const {
-    std::vector<std::size_t> taken = pairs_.empty()
-                                         ? std::vector{draw_position(source_weight_up_to_, random)}
-                                         : pairs_[draw_position(volume_up_to_, random)];
+    thread_local std::vector<std::size_t> taken; // only for its memory
+    if (pairs_.empty()) {
+        taken.assign(1, draw_position(source_weight_up_to_, random));
+    } else {
+        taken = pairs_[draw_position(volume_up_to_, random)];
+    }
     while (taken.size() < std::min(count, nodes_.size())) {
         taken.push_back(draw_other(taken, random));
     }

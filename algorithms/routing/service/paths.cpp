@@ -39,7 +39,26 @@ std::optional<ReachedNodes> walk_tree(const Network& network, std::span<const Li
     return reached;
 }
 
+/// A quick proof for the usual route. It fails for some good paths too, which are then walked.
+bool is_plainly_a_path(const Network& network, const Route& route, const Request& request) {
+    if (request.terminals.size() != 2 || request.service.is_bounded()) return false;
+    const auto mark_of = [](std::size_t node) -> std::uint64_t { return 1ULL << (node % 64); };
+    std::size_t node = index_of(request.terminals.front());
+    std::uint64_t marks = mark_of(node);
+    bool leads_on = true;
+    for (const LinkId id : route) {
+        const std::size_t from = index_of(network.links()[id].from);
+        const std::size_t to = index_of(network.links()[id].to);
+        leads_on &= (network.directed() ? node ^ from : std::min(node ^ from, node ^ to)) == 0;
+        node ^= from ^ to;
+        leads_on &= (marks & mark_of(node)) == 0;
+        marks |= mark_of(node);
+    }
+    return leads_on && node == index_of(request.terminals.back());
+}
+
 std::string_view fault_of_one(const Network& network, const Route& route, const Request& request) {
+    if (is_plainly_a_path(network, route, request)) return "";
     const std::optional<ReachedNodes> reached =
         walk_tree(network, route, request.terminals.front());
     if (!reached) return "its links do not lead on from the source, or they form a loop";

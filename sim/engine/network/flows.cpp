@@ -19,8 +19,8 @@ Flows::Flows(const NetworkMarket& market)
 void Flows::list_available(const LinkHealth& health, LinkBandwidths& available) const {
     const LinkBandwidths& taken = loads();
     available.resize(taken.size());
-    for (const LinkId link : taken.ids())
-        available[link] = network_->links()[link].capacity - taken[link];
+    const LinkBandwidths& capacities = network_->kept_capacities();
+    for (const LinkId link : taken.ids()) available[link] = capacities[link] - taken[link];
     if (health.are_all_up()) return;
     for (const LinkId link : taken.ids()) {
         if (!health.is_up(link)) available[link] = {};
@@ -31,18 +31,20 @@ std::vector<HeldStretch> Flows::unfinished_stretches() const {
     if (bookings_) return bookings_->unfinished_stretches();
     std::vector<HeldStretch> stretches;
     stretches.reserve(flows_.size());
-    for (const auto& [id, flow] : flows_)
+    for (const FlowId id : oldest_first([](const Flow& /*flow*/) -> bool { return true; })) {
+        const Flow& flow = flows_.at(id);
         stretches.push_back(
             {flow.bidder, {flow.start, flow.start + flow.bidder.duration, flow.route}});
+    }
     return stretches;
 }
 
-FlowId Flows::admit(Flow flow, const LinkHealth& health) {
+FlowId Flows::admit(Flow&& flow, const LinkHealth& health) {
     check_links(flow.route, &health);
     load(flow);
     check_service(flow.route, flow.bidder.request);
     const FlowId id{admitted_++};
-    flows_.emplace_hint(flows_.end(), id, std::move(flow));
+    flows_.emplace(id, std::move(flow));
     return id;
 }
 
@@ -84,13 +86,12 @@ void Flows::release(FlowId id) {
 
 std::vector<Disruption> Flows::recover(const LinkHealth& health, Time now) {
     const auto is_down = [&](LinkId link) -> bool { return !health.is_up(link); };
-    std::vector<FlowId> hit;
+    const std::vector<FlowId> hit = oldest_first(
+        [&](const Flow& flow) -> bool { return std::ranges::any_of(flow.route, is_down); });
     std::vector<Disruption> disruptions;
-    for (auto& [id, flow] : flows_) {
-        const auto failed = std::ranges::find_if(flow.route, is_down);
-        if (failed == flow.route.end()) continue;
-        hit.push_back(id);
-        disruptions.push_back({{}, *failed});
+    for (const FlowId id : hit) {
+        const Flow& flow = flows_.at(id);
+        disruptions.push_back({{}, *std::ranges::find_if(flow.route, is_down)});
         const RouteParts parts = split_route(*network_, flow.route, flow.bidder.request.terminals);
         const Route& other =
             std::ranges::any_of(parts.working, is_down) ? parts.backup : parts.working;
@@ -142,6 +143,15 @@ std::vector<Disruption> Flows::restore_backups(const LinkHealth& health) {
     });
     note_the_holds();
     return restored;
+}
+
+std::vector<FlowId> Flows::oldest_first(const std::function<bool(const Flow&)>& is_wanted) const {
+    std::vector<FlowId> ids;
+    for (const auto& [id, flow] : flows_) {
+        if (is_wanted(flow)) ids.push_back(id);
+    }
+    std::ranges::sort(ids);
+    return ids;
 }
 
 /// `health` is null for a route that may use links that are down now.

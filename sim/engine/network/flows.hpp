@@ -3,8 +3,9 @@
 #include "sim/engine/network/bookings.hpp"
 #include "sim/engine/network/link_health.hpp"
 
-#include <map>
+#include <functional>
 #include <set>
+#include <unordered_map>
 
 namespace bidwidth {
 
@@ -39,7 +40,7 @@ public:
     void list_available(const LinkHealth& health, LinkBandwidths& available) const;
 
     /// Throws Infeasible unless the route has room and meets the request.
-    FlowId admit(Flow flow, const LinkHealth& health);
+    FlowId admit(Flow&& flow, const LinkHealth& health);
     /// Holds the stretches for a booking. Throws as `admit` does.
     FlowId book(Flow flow, std::vector<TimedStretch> stretches, const LinkHealth& health);
     /// Starts the booking's next stretch, unless it was dropped. Returns whether a link of its
@@ -59,6 +60,7 @@ public:
     std::vector<Disruption> restore_backups(const LinkHealth& health);
 
 private:
+    std::vector<FlowId> oldest_first(const std::function<bool(const Flow&)>& is_wanted) const;
     void check_links(const Route& route, const LinkHealth* health) const;
     void check_service(const Route& route, const Request& request) const;
     LinkBandwidths room_for(FlowId id, const LinkHealth& health) const;
@@ -73,7 +75,7 @@ private:
     const Network* network_;
     LinkBandwidths loads_;
     __extension__ __int128 total_bps_ = 0; ///< beyond the range of a Bandwidth
-    std::map<FlowId, Flow> flows_;
+    std::unordered_map<FlowId, Flow> flows_;
     std::set<FlowId> without_backup_; ///< protected flows that are down to one path
     std::uint64_t admitted_ = 0;
     Count moves_ = 0;
