@@ -38,6 +38,7 @@ struct Request {
     Service service{};
 
     bool is_a_plain_pair() const { return terminals.size() == 2 && service.is_plain(); }
+    bool operator==(const Request&) const = default;
 
     /// For `auto [terminals, demand, value] = request`, which has to compile as members are added.
     template <std::size_t place, class Self>

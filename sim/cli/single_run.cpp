@@ -18,10 +18,10 @@ double expected_rounds(const Scenario& scenario) {
     const NetworkMarket* const market = scenario.network();
     if (market == nullptr || market->rounds)
         return market == nullptr ? 1 : static_cast<double>(*market->rounds);
-    const auto* const listed = std::get_if<ListedBidders>(&market->bidders);
+    const auto* const listed = std::get_if<PackedBidders>(&market->bidders);
     if (listed == nullptr || listed->empty()) return 1;
     if (market->round_length.is_zero()) return static_cast<double>(listed->size());
-    Time end = listed->back().arrival;
+    Time end = listed->last_arrival();
     for (const Bidder& bidder : *listed)
         end = std::max(end, bidder.deadline.value_or(bidder.earliest.value_or(end)));
     return 1 + (end / market->round_length);

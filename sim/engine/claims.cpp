@@ -67,7 +67,7 @@ private:
     }
 
     void on_the_end_of_the_run(const NetworkMarket& market, const NetworkResult& run) {
-        remark_if(run.bidders_left && std::holds_alternative<ListedBidders>(market.bidders),
+        remark_if(run.bidders_left && std::holds_alternative<PackedBidders>(market.bidders),
                   "late_bidders", Subject::welfare,
                   "Some bidders arrive after the last auction; raise `rounds`.");
         remark_if(run.bidders_from_the_warmup > 0, "waiting_from_the_warmup", Subject::none,

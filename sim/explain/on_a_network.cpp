@@ -162,9 +162,10 @@ private:
     [[noreturn]] void refuse_the_bidder(const std::string& where) const {
         const Value& name = question_->bidder->value;
         std::string hint = "; generated bidders are named b0, b1 and so on";
-        if (const auto* const listed = std::get_if<ListedBidders>(&scenario_->network()->bidders)) {
+        if (const auto* const listed = std::get_if<PackedBidders>(&scenario_->network()->bidders)) {
+            const ListedBidders bidders = listed->unpacked();
             Words names;
-            for (const Bidder& bidder : *listed) names.push_back(bidder.name);
+            for (const Bidder& bidder : bidders) names.push_back(bidder.name);
             hint = is_among(name.text(), names) ? "" : suggestion(name.text(), names);
         }
         if (scenario_->network()->split_groups && !name.text().empty() &&

@@ -60,7 +60,7 @@ std::string input_fingerprint(const LoadedScenario& loaded) {
     Checksum sum;
     if (const NetworkMarket* const market = loaded.scenario.network()) {
         add_links(loaded.scenario, sum);
-        if (const auto* const listed = std::get_if<ListedBidders>(&market->bidders)) {
+        if (const auto* const listed = std::get_if<PackedBidders>(&market->bidders)) {
             for (const Bidder& bidder : *listed) add_bidder(bidder, sum);
         } else {
             add_traffic(std::get<BidderGenerator>(market->bidders), sum);

@@ -5,36 +5,12 @@
 #include "sim/model/dating.hpp"
 #include "sim/model/distribution.hpp"
 #include "sim/model/failures.hpp"
-#include "sim/model/label.hpp"
-#include "sim/model/time.hpp"
+#include "sim/model/packed_bidders.hpp"
 #include "sim/model/topology.hpp"
 
 namespace bidwidth {
 
-using RoundCount = std::uint64_t;
 using NodeWeights = IdVector<NodeId, double>;
-
-struct Bidder {
-    std::string name;
-    Request request;
-    Time arrival;
-    Time duration = Time::never(); ///< counted from its start
-    RoundCount patience = 0;       ///< further rounds in which it bids after losing
-    /// Times the least delay between its terminals. The workload makes a max_delay of it.
-    std::optional<double> max_stretch{};
-
-    std::optional<Time> earliest{}; ///< empty: its auction
-    std::optional<Time> deadline{}; ///< empty: its earliest end
-    bool is_pausable = false;
-    /// How much longer its window is than its duration. The workload makes a deadline of it.
-    std::optional<Time> slack{};
-
-    // Both are public: a bidder cannot misstate them.
-    Label service_class{};
-    Label customer{};
-
-    bool is_a_booking() const { return earliest || deadline || slack || is_pausable; }
-};
 
 /// The time of the first auction at or after an arrival. Rounds have a length.
 inline Time auction_after(Time arrival, Time round_length) {
@@ -61,9 +37,6 @@ inline Money price_of_volume(Money rate, const Bidder& bidder) {
                ? HUGE_VAL
                : rate * bidder.request.demand.mbps() * bidder.duration.units();
 }
-
-/// Ordered by arrival, and otherwise as they were listed.
-using ListedBidders = std::vector<Bidder>;
 
 struct AllAtOnce {
     std::uint64_t count = 0;
@@ -137,7 +110,7 @@ struct BidderGenerator {
     }
 };
 
-using Bidders = std::variant<ListedBidders, BidderGenerator>;
+using Bidders = std::variant<PackedBidders, BidderGenerator>;
 
 /// Other bidders than the run's own, that stand for what may come.
 struct DemandForecast {

@@ -6,7 +6,7 @@
 namespace bidwidth {
 namespace {
 
-double auctions_of(const ListedBidders& bidders, Time round_length) {
+double auctions_of(const PackedBidders& bidders, Time round_length) {
     double auctions = 0;
     double last = -1;
     for (const Bidder& bidder : bidders) {
@@ -31,7 +31,7 @@ PointSize size_of(const Scenario& scenario) {
     if (settings.payments.skipped()) size.charged = 0;
     for (const Link& link : market->topology.network.links()) size.capacity += link.capacity.mbps();
 
-    if (const auto* const listed = std::get_if<ListedBidders>(&market->bidders)) {
+    if (const auto* const listed = std::get_if<PackedBidders>(&market->bidders)) {
         size.bidders = static_cast<double>(listed->size());
         size.auctions = auctions_of(*listed, market->round_length);
         return size;

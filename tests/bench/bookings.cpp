@@ -14,25 +14,6 @@ Scenario booked(const std::string& name) {
         .scenario;
 }
 
-/// The same bookings again and again. Each time begins where the last has ended.
-Scenario booked_again(Scenario scenario, int times) {
-    auto& market = std::get<NetworkMarket>(scenario.market);
-    auto& bidders = std::get<ListedBidders>(market.bidders);
-    const ListedBidders once = bidders;
-    for (int time = 1; time < times; ++time) {
-        // One round less, so that the bound finds no gap to cut the run at.
-        const Time shift = Time::from_units(static_cast<double>(time * (*market.rounds - 2)));
-        for (Bidder bidder : once) {
-            for (Time* const moment : {&bidder.arrival, &*bidder.earliest, &*bidder.deadline})
-                *moment = *moment + shift;
-            bidders.push_back(bidder);
-        }
-    }
-    std::ranges::stable_sort(bidders, {}, &Bidder::arrival);
-    *market.rounds *= times;
-    return scenario;
-}
-
 struct Outcome {
     double welfare;
     Cost cost;
@@ -71,7 +52,8 @@ void measure_bookings() {
     }
 
     const Scenario once = booked("abilene-B10-mixed");
-    const Scenario ten_times = booked_again(once, 10);
+    // Two rounds overlap, so that the bound finds no gap to cut the run at.
+    const Scenario ten_times = repeated(once, 10, 2);
     const auto compare = [](const char* name, Cost small, Cost large) {
         fmt::print("ten times the rounds, {}: {:.1f} times the time; {:.1f} MB against {:.1f}\n",
                    name, large.seconds / small.seconds, large.megabytes, small.megabytes);

@@ -13,22 +13,6 @@ Scenario lasting(const std::string& file) {
         .scenario;
 }
 
-/// The same bidders again and again, one run after the other.
-Scenario repeated(Scenario scenario, int times) {
-    auto& market = std::get<NetworkMarket>(scenario.market);
-    auto& bidders = std::get<ListedBidders>(market.bidders);
-    const ListedBidders once = bidders;
-    for (int time = 1; time < times; ++time) {
-        for (Bidder bidder : once) {
-            bidder.arrival =
-                bidder.arrival + Time::from_units(static_cast<double>(time * (*market.rounds - 1)));
-            bidders.push_back(bidder);
-        }
-    }
-    *market.rounds *= times;
-    return scenario;
-}
-
 } // namespace
 
 void measure_lasting() {
@@ -90,7 +74,7 @@ void measure_hindsight() {
                    cost.seconds / literal, cost.megabytes);
     }
     const auto once = lasting("germany50-B20.yaml");
-    const auto ten_times = repeated(once, 10);
+    const auto ten_times = repeated(once, 10, 1);
     const Cost small = measure([&] { hindsight_of(once); }, 1, 2);
     const Cost large = measure([&] { hindsight_of(ten_times); }, 1, 2);
     fmt::print("ten times the rounds: {:.1f} times the time, {:.1f} times the memory\n",

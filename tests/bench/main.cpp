@@ -65,6 +65,24 @@ Instance benchmark(const std::string& name, const std::vector<std::string>& assi
     return first_auction(shared_file("bench/" + name + ".yaml"), assignments);
 }
 
+Scenario repeated(Scenario scenario, int times, RoundCount overlap) {
+    auto& market = std::get<NetworkMarket>(scenario.market);
+    PackedBidders::Packer all;
+    for (int time = 0; time < times; ++time) {
+        const Time shift = Time::from_units(time * (*market.rounds - overlap));
+        for (Bidder bidder : std::get<PackedBidders>(market.bidders)) {
+            bidder.arrival = bidder.arrival + shift;
+            for (auto* const moment : {&bidder.earliest, &bidder.deadline}) {
+                if (*moment) *moment = **moment + shift;
+            }
+            all.add(bidder);
+        }
+    }
+    market.bidders = all.finish();
+    *market.rounds *= times;
+    return scenario;
+}
+
 } // namespace test
 
 int main(int argc, char** argv) try {

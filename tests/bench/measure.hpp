@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/model/scenario.hpp"
 #include "support/auctions.hpp"
 
 #include <functional>
@@ -18,6 +19,9 @@ Cost measure(const std::function<void()>& work, int repeats = 1, int threads = 1
 Instance first_auction(const std::string& scenario,
                        const std::vector<std::string>& assignments = {});
 Instance benchmark(const std::string& name, const std::vector<std::string>& assignments = {});
+
+/// The same listed bidders again and again. Each time begins `overlap` rounds before the last ends.
+Scenario repeated(Scenario scenario, int times, RoundCount overlap);
 
 /// T, in seconds: the time of Figure 4 as it is written, on germany50-B20.
 double unit_of_time();

@@ -81,7 +81,7 @@ inline double optimum_in_hindsight(const Scenario& scenario) {
 }
 
 inline std::vector<Time> auction_times(const NetworkMarket& market) {
-    const auto& bidders = std::get<ListedBidders>(market.bidders);
+    const auto bidders = std::get<PackedBidders>(market.bidders).unpacked();
     std::vector<Time> times;
     if (market.round_length.is_zero()) {
         for (const auto& bidder : bidders) {
@@ -114,7 +114,7 @@ inline double exact_lp(const Scenario& scenario) {
     for (std::size_t round = 0; round < times.size(); ++round) {
         for (const auto& link : network.links()) program.row_limits.add(link.capacity.mbps());
     }
-    for (const auto& bidder : std::get<ListedBidders>(market.bidders)) {
+    for (const auto& bidder : std::get<PackedBidders>(market.bidders)) {
         const RowId once =
             program.row_limits.add(bidder.request.demand <= market.max_demand ? 1 : 0);
         const std::size_t first = std::ranges::lower_bound(times, bidder.arrival) - times.begin();

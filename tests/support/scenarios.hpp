@@ -39,7 +39,7 @@ inline bidwidth::Scenario with_a_forecast(bidwidth::Scenario scenario,
     if (auto* const market = std::get_if<NetworkMarket>(&scenario.market)) {
         const NetworkMarket& past = *other.network();
         market->forecast = std::make_shared<const DemandForecast>(
-            DemandForecast{{std::get<ListedBidders>(past.bidders)},
+            DemandForecast{{std::get<PackedBidders>(past.bidders).unpacked()},
                            std::nullopt,
                            1,
                            past.has_bookings,

@@ -47,10 +47,12 @@ private:
 };
 
 Workload as_given(const Bidders& bidders, Seed seed) {
-    if (const auto* const listed = std::get_if<ListedBidders>(&bidders)) {
-        return [listed, next = listed->begin()]() mutable -> std::optional<Bidder> {
-            if (next == listed->end()) return std::nullopt;
-            return *next++;
+    if (const auto* const listed = std::get_if<PackedBidders>(&bidders)) {
+        return [next = listed->begin()]() mutable -> std::optional<Bidder> {
+            if (next == PackedBidders::end()) return std::nullopt;
+            std::optional<Bidder> bidder = *next;
+            ++next;
+            return bidder;
         };
     }
     return [generated = GeneratedBidders{std::get<BidderGenerator>(bidders),

@@ -56,7 +56,7 @@ std::vector<ForecastBid> bids_in_order(const ForecastDraws& forecast, const Tari
 void solve_the_pooled_lp(const ForecastDraws& forecast, std::size_t searches,
                          const RelaxedSales& sales) {
     NetworkMarket pooled = forecast.market;
-    auto& bidders = std::get<ListedBidders>(pooled.bidders);
+    PackedBidders::Packer bidders;
     const auto draws = static_cast<std::int64_t>(forecast.draws.size());
     for (const ListedBidders& draw : forecast.draws) {
         for (Bidder bidder : draw) {
@@ -64,10 +64,10 @@ void solve_the_pooled_lp(const ForecastDraws& forecast, std::size_t searches,
             request.demand =
                 Bandwidth::from_bps(std::max<std::int64_t>(1, request.demand.bps() / draws));
             request.value /= static_cast<double>(draws);
-            bidders.push_back(std::move(bidder));
+            bidders.add(bidder);
         }
     }
-    std::ranges::stable_sort(bidders, {}, &Bidder::arrival);
+    pooled.bidders = bidders.finish();
     if (pooled.round_length.is_zero()) pooled.rounds.reset(); // it counts the arrivals of one draw
     for_each_episode(pooled, {}, [&](const Episode& episode, std::optional<RoundNumber>) -> void {
         solve_roughly(episode, searches, sales);

@@ -39,7 +39,7 @@ void fit_into_the_window(const Fields& fields, const TimeReader& times, Time rou
 }
 
 bool may_be_patient(const NetworkMarket& market) {
-    if (const auto* const listed = std::get_if<ListedBidders>(&market.bidders))
+    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders))
         return std::ranges::any_of(*listed, &Bidder::patience);
     return std::get<BidderGenerator>(market.bidders).draws_patience();
 }
@@ -61,9 +61,10 @@ void complete_the_booking(const Fields& fields, const TimeReader& times,
 }
 
 void note_bookings(const Fields& scenario, NetworkMarket& market) {
-    if (const auto* const listed = std::get_if<ListedBidders>(&market.bidders)) {
-        market.has_transfers |= std::ranges::any_of(*listed, &Bidder::is_pausable);
+    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
         market.has_bookings = std::ranges::any_of(*listed, &Bidder::is_a_booking);
+        market.has_transfers |=
+            market.has_bookings && std::ranges::any_of(*listed, &Bidder::is_pausable);
     } else {
         const auto& generator = std::get<BidderGenerator>(market.bidders);
         market.has_transfers = generator.draws("pausable");

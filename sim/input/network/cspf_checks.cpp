@@ -11,7 +11,7 @@ Words classes_in(const Fields& fields, const NetworkMarket& market) {
     if (const Value* const classes = fields.resolved().find("classes")) {
         for (const Value::Entry& one : classes->entries()) names.insert(one.key.text());
     }
-    if (const auto* const listed = std::get_if<ListedBidders>(&market.bidders)) {
+    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
         for (const Bidder& bidder : *listed) names.insert(bidder.service_class.text());
     }
     names.erase("");

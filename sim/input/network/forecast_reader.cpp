@@ -53,7 +53,7 @@ ListedBidders read_past_log(const Fields& scenario, const Value& source,
     past.split_groups = market.split_groups;
     Reading aside{reading.files};
     TimeSurvey survey{own, aside.notes};
-    ListedBidders log = read_listed_bidders(own, past, survey, seed, aside);
+    ListedBidders log = read_listed_bidders(own, past, survey, seed, aside).unpacked();
     if (past.round_length != market.round_length)
         source.reject("this forecast's times have a unit, and the run's have none; set time_unit");
     if (past.dating && market.dating && !log.empty())

@@ -85,12 +85,12 @@ const TimeReader& settle_time(Fields& scenario, TimeSurvey& survey, NetworkMarke
     return times;
 }
 
-ListedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeSurvey& survey,
+PackedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeSurvey& survey,
                                   Seed seed, Reading& reading) {
     Names nodes{"node"};
     for (const Node& node : market.topology.nodes) nodes.add(node.name, {});
 
-    ListedBidders bidders;
+    PackedBidders::Packer bidders;
     std::optional<BidderClasses> classes;
     const auto end_the_survey = [&]() -> void {
         if (!classes) classes.emplace(scenario, settle_time(scenario, survey, market), seed);
@@ -99,7 +99,7 @@ ListedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
         end_the_survey();
         const TimeReader& times = survey.reader();
         const BidderClasses::Class* const own = classes->class_of(fields);
-        Bidder& bidder = bidders.emplace_back();
+        Bidder bidder;
         bidder.request = {read_terminals(fields, "bidder " + in_quotes(id), market, nodes),
                           classes->demand_of(fields, own)};
         bidder.name = std::move(id);
@@ -113,6 +113,7 @@ ListedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
         if (bidder.is_a_booking()) complete_the_booking(fields, times, market, bidder);
         bidder.request.value = classes->value_for(fields, own, bidder);
         check_the_service(fields, bidder, market);
+        bidders.add(bidder);
     };
     BidderKeys keys = keys_of_listed_bidders(scenario.has("classes"));
     const bool may_be_a_log = reading.files->has_request_logs();
@@ -130,8 +131,7 @@ ListedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
                                     may_be_a_log ? &log : nullptr);
     end_the_survey();
     scenario.resolve("bidders", std::move(listed));
-    std::ranges::stable_sort(bidders, {}, &Bidder::arrival);
-    return bidders;
+    return bidders.finish();
 }
 
 } // namespace bidwidth

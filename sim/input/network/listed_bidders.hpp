@@ -8,7 +8,7 @@ namespace bidwidth {
 
 /// Reads the scenario's `bidders`, from a list or a file. Their times settle the market's dates,
 /// and with those its round length.
-ListedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeSurvey& survey,
+PackedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeSurvey& survey,
                                   Seed seed, Reading& reading);
 
 /// Ends the survey, and sets the market's dates and round length.

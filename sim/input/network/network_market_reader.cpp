@@ -28,7 +28,7 @@ std::optional<Bandwidth> find_bandwidth(const Fields& scenario, std::string_view
     return field ? std::optional{read_bandwidth(*field)} : std::nullopt;
 }
 
-Bandwidth largest_demand(const ListedBidders& bidders) {
+Bandwidth largest_demand(const PackedBidders& bidders) {
     Bandwidth largest = Bandwidth::from_bps(1);
     for (const Bidder& bidder : bidders) largest = std::max(largest, bidder.request.demand);
     return largest;
@@ -61,15 +61,15 @@ void note_services(NetworkMarket& market) {
         market.has_protection = generator->draws("protected");
         return;
     }
-    for (const Bidder& bidder : std::get<ListedBidders>(market.bidders)) {
+    for (const Bidder& bidder : std::get<PackedBidders>(market.bidders)) {
         market.has_delay_bounds |= bidder.max_stretch || bidder.request.service.is_bounded();
         market.has_protection |= bidder.request.service.is_protected;
     }
 }
 
 Time last_arrival(const NetworkMarket& market) {
-    if (const auto* const listed = std::get_if<ListedBidders>(&market.bidders)) {
-        return listed->empty() ? Time{} : listed->back().arrival;
+    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
+        return listed->last_arrival();
     }
     const auto* const poisson =
         std::get_if<PoissonArrivals>(&std::get<BidderGenerator>(market.bidders).arrivals);
@@ -133,10 +133,10 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
                           settle_time(scenario, survey, market), reading.notes);
         market.max_demand = cap ? *cap : generator->largest_demand();
     } else {
-        ListedBidders listed =
+        PackedBidders listed =
             source && source->name == "replay"
-                ? read_replay(scenario, {source->value, "the replay"}, market,
-                              settle_time(scenario, survey, market), seed, reading)
+                ? PackedBidders{read_replay(scenario, {source->value, "the replay"}, market,
+                                            settle_time(scenario, survey, market), seed, reading)}
                 : read_listed_bidders(scenario, market, survey, seed, reading);
         market.max_demand = cap ? *cap : largest_demand(listed);
         market.max_demand_is_from_bids = !cap && !listed.empty();

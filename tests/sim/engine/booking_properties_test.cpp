@@ -82,7 +82,7 @@ double written_out_lp(const Scenario& scenario) {
     for (int round = 0; round < 9; ++round) {
         for (const auto& link : links) program.row_limits.add(link.capacity.mbps());
     }
-    for (const Bidder& bidder : std::get<ListedBidders>(market.bidders)) {
+    for (const Bidder& bidder : std::get<PackedBidders>(market.bidders)) {
         if (bidder.arrival.units() < static_cast<double>(scenario.settings.warmup)) continue;
         const RowId once = program.row_limits.add(1);
         for (const Schedule& schedule : schedules_for(market, bidder)) {
@@ -102,7 +102,7 @@ double written_out_lp(const Scenario& scenario) {
 /// the most that anyone can make of the failures.
 double best_of_random_runs(const Scenario& scenario, int runs) {
     std::map<std::string, std::vector<Schedule>> plans;
-    for (const Bidder& bidder : std::get<ListedBidders>(scenario.network()->bidders))
+    for (const Bidder& bidder : std::get<PackedBidders>(scenario.network()->bidders))
         plans[bidder.name] = schedules_for(*scenario.network(), bidder);
     Dice dice(7);
     Mechanism any{.name = "any"};

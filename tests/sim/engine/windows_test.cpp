@@ -40,14 +40,14 @@ Scenario small_run(int seed, const std::string& rule) {
     return load_scenario(folder.write("run.yaml", text), {}).scenario;
 }
 
-ListedBidders& bidders_of(Scenario& scenario) {
-    return std::get<ListedBidders>(std::get<NetworkMarket>(scenario.market).bidders);
+ListedBidders bidders_of(const Scenario& scenario) {
+    return std::get<PackedBidders>(scenario.network()->bidders).unpacked();
 }
 
 std::optional<double> payment_of(Scenario scenario, const char* mechanism, const Bidder& declared) {
-    auto& bidders = bidders_of(scenario);
+    auto bidders = bidders_of(scenario);
     *std::ranges::find(bidders, declared.name, &Bidder::name) = declared;
-    std::ranges::stable_sort(bidders, {}, &Bidder::arrival);
+    std::get<NetworkMarket>(scenario.market).bidders = bidders;
     Wins wins;
     simulate(scenario, mechanism_named(mechanism), wins);
     const auto found = wins.payments.find(declared.name);
