@@ -3,10 +3,15 @@
 #include <boost/locale/utf.hpp>
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace bidwidth {
 namespace {
 
 std::string spelt_out(std::string_view text, bool keeps_lines) {
+    if (std::ranges::all_of(text,
+                            [](char letter) -> bool { return letter >= ' ' && letter <= '~'; }))
+        return std::string{text};
     namespace utf = boost::locale::utf;
     std::string shown;
     for (const char* next = text.data(); next != text.data() + text.size();) {

@@ -25,8 +25,8 @@ CsvScanner::CsvScanner(const TextFile& file, char separator, Comments comments)
 bool CsvScanner::next(Row& row) {
     while (!rest_.empty()) {
         if (skip_comment()) continue;
-        row.clear();
         if (separator_ == ' ') {
+            row.clear();
             read_words(row);
         } else {
             read_cells(row);
@@ -50,7 +50,7 @@ bool CsvScanner::skip_comment() {
     return true;
 }
 
-void CsvScanner::add(Row& row, Cell cell) const {
+void CsvScanner::add(Row& row, Cell&& cell) const {
     if (row.size() == limits::columns) {
         throw InputError{start_.at(cell.line, cell.column), "more than the limit of {} columns",
                          limits::columns};
@@ -58,9 +58,14 @@ void CsvScanner::add(Row& row, Cell cell) const {
     row.push_back(std::move(cell));
 }
 
+/// Overwrites the cells of the row before, which is much quicker than making new ones.
 void CsvScanner::read_cells(Row& row) {
-    add(row, cell());
-    while (!rest_.empty() && take() == separator_) add(row, cell());
+    std::size_t count = 0;
+    for (bool has_more = true; has_more; has_more = !rest_.empty() && take() == separator_) {
+        count == row.size() ? add(row, cell()) : read_cell(row[count]);
+        ++count;
+    }
+    row.resize(count);
 }
 
 void CsvScanner::read_words(Row& row) {
@@ -90,16 +95,35 @@ Cell CsvScanner::word() {
 }
 
 Cell CsvScanner::cell() {
-    while (rest_.starts_with(' ')) take();
-    Cell cell{{}, line_, column_};
-    const bool is_quoted = rest_.starts_with('"');
-    if (is_quoted) cell.text = quoted_text(cell);
-    std::string after;
-    while (!at_end_of_cell()) after += take();
-    // Text after the closing quote means that the quotes were part of it, as in: "New York" Chicago
-    if (is_quoted && !trimmed(after).empty()) cell.text = '"' + cell.text + '"';
-    cell.text = trimmed(cell.text + after);
+    Cell cell;
+    read_cell(cell);
     return cell;
+}
+
+void CsvScanner::read_cell(Cell& cell) {
+    while (!rest_.empty() && rest_.front() == ' ') take();
+    cell.line = line_;
+    cell.column = column_;
+    if (rest_.empty() || rest_.front() != '"') {
+        const std::string_view text = trimmed(take_the_rest_of_the_cell());
+        cell.text.clear();
+        cell.text.append(text);
+        return;
+    }
+    cell.text = quoted_text(cell);
+    const std::string_view after = take_the_rest_of_the_cell();
+    // Text after the closing quote means that the quotes were part of it, as in: "New York" Chicago
+    if (!trimmed(after).empty()) cell.text = '"' + cell.text + '"';
+    cell.text = trimmed(cell.text + std::string{after});
+}
+
+std::string_view CsvScanner::take_the_rest_of_the_cell() {
+    const std::string_view text{
+        rest_.begin(), std::find_if(rest_.begin(), rest_.end(),
+                                    [this](char letter) -> bool { return ends_a_cell(letter); })};
+    rest_.remove_prefix(text.size());
+    column_ += text.size();
+    return text;
 }
 
 std::string CsvScanner::quoted_text(const Cell& cell) {
@@ -117,9 +141,12 @@ std::string CsvScanner::quoted_text(const Cell& cell) {
                      "this quote is never closed; inside a cell, write a quote as \"\""};
 }
 
+bool CsvScanner::ends_a_cell(char letter) const {
+    return letter == separator_ || letter == '\n' || (separator_ == ' ' && letter == '\t');
+}
+
 bool CsvScanner::at_end_of_cell() const {
-    return rest_.empty() || rest_.front() == separator_ || rest_.front() == '\n' ||
-           (separator_ == ' ' && rest_.front() == '\t');
+    return rest_.empty() || ends_a_cell(rest_.front());
 }
 
 char CsvScanner::take() {

@@ -38,9 +38,12 @@ private:
     void read_cells(Row& row);
     void read_words(Row& row);
     Cell word();
-    void add(Row& row, Cell cell) const;
+    void add(Row& row, Cell&& cell) const;
     Cell cell();
+    void read_cell(Cell& cell);
     std::string quoted_text(const Cell& cell);
+    std::string_view take_the_rest_of_the_cell();
+    bool ends_a_cell(char letter) const;
     bool at_end_of_cell() const;
     char take();
 

@@ -94,6 +94,43 @@ std::optional<Elapsed> take_time_of_day(std::string_view& text) {
     return std::nullopt;
 }
 
+/// Takes 2031-05-04 08:00:00 or the same with a T, as most logs have it, without a stream.
+std::optional<Instant> take_plain_date(std::string_view& text) {
+    constexpr std::string_view shape = "0000-00-00T00:00:00";
+    const auto fits = [](char letter, char mark) -> bool {
+        return mark == '0' ? is_digit(letter) : letter == mark || (mark == 'T' && letter == ' ');
+    };
+    const std::string_view rest = text.substr(std::min(shape.size(), text.size()));
+    if (!std::ranges::equal(text.substr(0, shape.size()), shape, fits) ||
+        !(rest.empty() || rest[0] == 'Z' || rest[0] == '+' || rest[0] == '-'))
+        return std::nullopt;
+    const auto two_at = [&](std::size_t place) -> int {
+        return (10 * (text[place] - '0')) + (text[place + 1] - '0');
+    };
+    const date::year_month_day day =
+        date::year{(100 * two_at(0)) + two_at(2)} / two_at(5) / two_at(8);
+    if (!day.ok() || day.year() < date::year{1900} || two_at(11) > 23 || two_at(14) > 59 ||
+        two_at(17) > 59)
+        return std::nullopt;
+    const Instant instant = date::sys_days{day} + hours{two_at(11)} + minutes{two_at(14)} +
+                            std::chrono::seconds{two_at(17)};
+    text = rest;
+    return instant;
+}
+
+/// The day and any time of day.
+std::optional<Instant> take_date(std::string_view& text, DateOrder order) {
+    if (const std::optional<Instant> plain = take_plain_date(text)) return plain;
+    const std::optional<date::sys_days> day = take_day(text, order);
+    if (!day) return std::nullopt;
+    const std::size_t time = text.find_first_not_of("Tt_, ");
+    if (time == std::string_view::npos || time == 0 || text.find_first_of(decimal_digits) != time)
+        return *day;
+    text.remove_prefix(time);
+    const std::optional<Elapsed> time_of_day = take_time_of_day(text);
+    return time_of_day ? std::optional{*day + *time_of_day} : std::nullopt;
+}
+
 std::optional<Zone> parse_offset(std::string_view text) {
     std::istringstream stream{std::string{text}};
     DateFields unused;
@@ -119,16 +156,9 @@ std::optional<Instant> instant_at(Time time, const Dating& dating) {
 
 std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order) {
     text = trimmed(text);
-    const std::optional<date::sys_days> day = take_day(text, order);
-    if (!day) return std::nullopt;
-    WrittenDate written{*day};
-    const std::size_t time = text.find_first_not_of("Tt_, ");
-    if (time != std::string_view::npos && time > 0 && text.find_first_of(decimal_digits) == time) {
-        text.remove_prefix(time);
-        const std::optional<Elapsed> time_of_day = take_time_of_day(text);
-        if (!time_of_day) return std::nullopt;
-        written.on_the_clock += *time_of_day;
-    }
+    const std::optional<Instant> on_the_clock = take_date(text, order);
+    if (!on_the_clock) return std::nullopt;
+    WrittenDate written{*on_the_clock};
     if (trimmed(text).empty()) return written;
     written.zone = parse_zone(text);
     return written.zone ? std::optional{written} : std::nullopt;

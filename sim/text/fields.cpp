@@ -39,13 +39,23 @@ Fields::Fields(const Field& map, const Words& known_keys) : map_{map.value}, own
 std::optional<Field> Fields::find(std::string_view key) const {
     const Value* const value = map_.find(key);
     if (value == nullptr) return std::nullopt;
-    return Field{*value, std::string{key} + owned("of", owner_)};
+    return Field{*value, name_of(key)};
 }
 
 Field Fields::require(std::string_view key) const {
-    std::optional<Field> field = find(key);
-    if (!field) reject(fmt::format("`{}` is missing{}; add it", key, owned("from", owner_)));
-    return std::move(*field);
+    const Value* const value = map_.find(key);
+    if (value == nullptr)
+        reject(fmt::format("`{}` is missing{}; add it", key, owned("from", owner_)));
+    return {*value, name_of(key)};
+}
+
+std::string Fields::name_of(std::string_view key) const {
+    constexpr std::string_view of = " of ";
+    if (owner_.empty()) return std::string{key};
+    std::string name;
+    name.reserve(key.size() + of.size() + owner_.size());
+    name.append(key).append(of).append(owner_);
+    return name;
 }
 
 Field Fields::get_or(std::string_view key, std::string fallback) {

@@ -29,11 +29,15 @@ public:
 
     /// Records what a key came to, in a form that needs no other file.
     void resolve(std::string_view key, Value value) { map_ = map_.with(key, std::move(value)); }
+    /// What messages call the map.
+    const std::string& owner() const { return owner_; }
     const Value& resolved() const { return map_; }
 
     [[noreturn]] void reject(const std::string& cause) const { map_.reject(cause); }
 
 private:
+    std::string name_of(std::string_view key) const;
+
     Value map_;
     std::string owner_;
 };

@@ -11,13 +11,15 @@ namespace {
 constexpr std::int64_t seconds_in_a_day = 86'400;
 
 std::optional<Extended> take_unsigned(std::string_view& text) {
-    return text.find_first_of("0123456789.") == 0 ? take_precise_number(text) : std::nullopt;
+    return !text.empty() && (is_digit(text[0]) || text[0] == '.') ? take_precise_number(text)
+                                                                  : std::nullopt;
 }
 
 /// The parts of 01:30:00. None unless only the last has a fraction, and the later ones are
 /// below 60.
 std::vector<Extended> clock_parts(std::string_view text) {
     std::vector<Extended> parts;
+    if (text.find(':') == std::string_view::npos) return parts;
     for (std::string_view part : split(text, ':')) {
         if (!parts.empty() && parts.back() != Extended::of_whole(parts.back().truncated()))
             return {};

@@ -1,5 +1,7 @@
 #include "sim/text/numbers.hpp"
 
+#include "sim/text/words.hpp"
+
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
@@ -47,6 +49,25 @@ Extended precise_value_of(std::string_view text) {
     return times_ten_to(Extended::of_whole(text.starts_with('-') ? -digits : digits), power);
 }
 
+/// The usual number, such as 620 or 0.0131, with the same result for much less work.
+std::optional<Extended> take_short_decimal(std::string_view& text) {
+    constexpr std::size_t most_letters = 19;
+    const std::size_t point = end_of_digits(text);
+    const bool has_a_point = point < text.size() && text[point] == '.';
+    const std::size_t end = has_a_point ? end_of_digits(text, point + 1) : point;
+    if (point == 0 || end > most_letters ||
+        (end < text.size() && (text[end] == 'e' || text[end] == 'E')))
+        return std::nullopt;
+    std::uint64_t digits = 0;
+    std::uint64_t divisor = 1;
+    for (const char letter : text.substr(0, point))
+        digits = (10 * digits) + static_cast<std::uint64_t>(letter - '0');
+    for (std::size_t place = point + 1; place < end; ++place, divisor *= 10)
+        digits = (10 * digits) + static_cast<std::uint64_t>(text[place] - '0');
+    text.remove_prefix(end);
+    return divisor == 1 || digits == 0 ? Extended{digits} : Extended{digits} / Extended{divisor};
+}
+
 } // namespace
 
 std::optional<double> take_number(std::string_view& text) {
@@ -61,6 +82,7 @@ std::optional<double> take_number(std::string_view& text) {
 }
 
 std::optional<Extended> take_precise_number(std::string_view& text) {
+    if (const std::optional<Extended> number = take_short_decimal(text)) return number;
     const std::string_view whole = text;
     if (!take_number(text)) return std::nullopt;
     return precise_value_of(whole.substr(0, whole.size() - text.size()));

@@ -39,6 +39,12 @@ std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
     return text;
 }
 
+bool is_ascii(std::string_view bytes) {
+    unsigned char all = 0;
+    for (const char byte : bytes) all |= static_cast<unsigned char>(byte);
+    return all < 0x80;
+}
+
 /// By the byte-order mark, or by the zero bytes beside a first letter in ASCII.
 const char* wide_encoding_of(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
@@ -77,8 +83,8 @@ std::string declared_encoding(std::string_view bytes) {
 
 /// BRITE's C++ generator ends a line with a NUL as well.
 void unify_line_ends(std::string& text) {
-    std::size_t kept = 0;
-    for (std::size_t next = 0; next < text.size(); ++next) {
+    std::size_t kept = std::min({text.find('\r'), text.find('\0'), text.size()});
+    for (std::size_t next = kept; next < text.size(); ++next) {
         const char following = next + 1 < text.size() ? text[next + 1] : ' ';
         if (text[next] == '\r' && following == '\n') continue;
         if (text[next] == '\0' && (following == '\n' || following == '\r')) continue;
@@ -121,9 +127,11 @@ std::string decoded_name(std::string bytes) {
 TextFile decode_text(std::string bytes, const Location& start, Notes& notes) {
     bytes = unpacked(std::move(bytes), start);
     const char* const wide = wide_encoding_of(bytes);
-    std::optional<std::string> text = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
-    if (const std::string declared = declared_encoding(bytes); !text && !declared.empty())
-        text = to_utf8(bytes, declared.c_str());
+    const std::string declared = declared_encoding(bytes);
+    std::optional<std::string> text = wide == nullptr && is_ascii(bytes)
+                                          ? std::exchange(bytes, {})
+                                          : to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
+    if (!text && !declared.empty()) text = to_utf8(bytes, declared.c_str());
     if (!text && wide == nullptr) {
         text = from_windows_1252(bytes);
         notes.push_back(start.text() + ": not UTF-8, so it is read as Windows-1252");

@@ -32,6 +32,9 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 } // namespace
 
 std::string_view trimmed(std::string_view text) {
+    const auto is_printed_ascii = [](char letter) -> bool { return letter > ' ' && letter <= '~'; };
+    if (text.empty() || (is_printed_ascii(text.front()) && is_printed_ascii(text.back())))
+        return text;
     constexpr std::string_view blanks = " \t\r\n";
     constexpr std::string_view no_break_space = "\xC2\xA0";
     while (true) {
@@ -67,6 +70,12 @@ Words split(std::string_view text, char separator) {
 
 bool is_among(std::string_view word, const Words& words) {
     return std::ranges::find(words, word) != words.end();
+}
+
+bool is_plain_decimal(std::string_view text) {
+    const std::size_t point = end_of_digits(text);
+    return point > 0 && (point == text.size() ||
+                         (text[point] == '.' && end_of_digits(text, point + 1) == text.size()));
 }
 
 std::string joined(const Words& words, std::string_view separator) {
