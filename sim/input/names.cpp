@@ -3,18 +3,30 @@
 #include <algorithm>
 
 namespace bidwidth {
+namespace {
 
-std::size_t Names::add(const std::string& name, const Location& where) {
-    const auto [first, is_new] = known_.emplace(name, Known{known_.size(), where.line});
-    if (is_new) return first->second.position;
-    throw InputError{where, "duplicate {} id {}, first used on line {}; rename one", kind_,
-                     in_quotes(name), first->second.line};
+std::uint32_t hash_of(std::string_view name) {
+    return static_cast<std::uint32_t>(std::hash<std::string_view>{}(name));
 }
 
-std::optional<std::size_t> Names::find(const std::string& name) const {
-    const auto found = known_.find(name);
-    if (found == known_.end()) return std::nullopt;
-    return found->second.position;
+} // namespace
+
+std::size_t Names::add(std::string_view name, const Location& where) {
+    if (2 * known_.size() >= slots_.size()) grow();
+    const std::uint32_t hash = hash_of(name);
+    Slot& slot = slots_[slot_of(name, hash)];
+    if (slot.number != 0)
+        throw InputError{where, "duplicate {} id {}, first used on line {}; rename one", kind_,
+                         in_quotes(name), known_[slot.number - 1].line};
+    letters_ += name;
+    known_.push_back({letters_.size(), where.line});
+    slot = {hash, static_cast<std::uint32_t>(known_.size())};
+    return known_.size() - 1;
+}
+
+std::optional<std::size_t> Names::find(std::string_view name) const {
+    const Slot slot = slots_[slot_of(name, hash_of(name))];
+    return slot.number != 0 ? std::optional<std::size_t>{slot.number - 1} : std::nullopt;
 }
 
 std::size_t Names::look_up(const Value& name, std::string_view user) const {
@@ -24,7 +36,8 @@ std::size_t Names::look_up(const Value& name, std::string_view user) const {
     if (const std::optional<std::size_t> position = find(name.text())) return *position;
 
     Words all(known_.size());
-    for (const auto& [known, place] : known_) all[place.position] = known;
+    for (std::size_t position = 0; position < all.size(); ++position)
+        all[position] = name_at(position);
     // Nodes that share a label in their file are told apart as LABEL#ID.
     Words namesakes;
     const std::string prefix = name.text() + '#';
@@ -36,6 +49,29 @@ std::size_t Names::look_up(const Value& name, std::string_view user) const {
     }
     name.reject("unknown {} {} in {}{}", kind_, name.describe(), user,
                 suggestion(name.text(), all));
+}
+
+std::string_view Names::name_at(std::size_t position) const {
+    const std::size_t start = position == 0 ? 0 : known_[position - 1].end;
+    return std::string_view{letters_}.substr(start, known_[position].end - start);
+}
+
+std::size_t Names::slot_of(std::string_view name, std::uint32_t hash) const {
+    for (std::size_t place = hash;; ++place) {
+        place &= slots_.size() - 1;
+        const Slot slot = slots_[place];
+        if (slot.number == 0 || (slot.hash == hash && name_at(slot.number - 1) == name))
+            return place;
+    }
+}
+
+void Names::grow() {
+    for (const Slot slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+        if (slot.number == 0) continue;
+        std::size_t place = slot.hash & (slots_.size() - 1);
+        while (slots_[place].number != 0) place = (place + 1) & (slots_.size() - 1);
+        slots_[place] = slot;
+    }
 }
 
 } // namespace bidwidth

@@ -2,7 +2,7 @@
 
 #include "sim/text/fields.hpp"
 
-#include <unordered_map>
+#include <vector>
 
 namespace bidwidth {
 
@@ -12,20 +12,32 @@ public:
     /// `kind` is for messages, as in "node".
     explicit Names(std::string kind) : kind_{std::move(kind)} {}
 
-    std::size_t add(const std::string& name, const Location& where);
-    std::optional<std::size_t> find(const std::string& name) const;
+    std::size_t add(std::string_view name, const Location& where);
+    std::optional<std::size_t> find(std::string_view name) const;
     /// `user` is for messages, as in `bidder "a"`.
     std::size_t look_up(const Value& name, std::string_view user) const;
     std::size_t size() const { return known_.size(); }
 
 private:
+    // A table of our own, since a million names take 80 MB in the standard one, and 32 here.
     struct Known {
-        std::size_t position;
+        std::size_t end; ///< in `letters_`
         std::uint32_t line;
     };
+    struct Slot {
+        std::uint32_t hash = 0;
+        std::uint32_t number = 0; ///< the name's position plus 1, or 0 for a free slot
+    };
+
+    std::string_view name_at(std::size_t position) const;
+    /// The name's slot, or the free one that it would take.
+    std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
+    void grow();
 
     std::string kind_;
-    std::unordered_map<std::string, Known> known_;
+    std::string letters_;
+    std::vector<Known> known_;
+    std::vector<Slot> slots_ = std::vector<Slot>(16); ///< A power of two, and at most half in use.
 };
 
 } // namespace bidwidth

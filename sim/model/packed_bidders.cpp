@@ -7,7 +7,9 @@ namespace bidwidth {
 
 void PackedBidders::Packer::add(Bidder& bidder) {
     Request& request = bidder.request;
-    Row& row = store_.rows.emplace_back(Row{std::exchange(bidder.name, {}),
+    store_.names += bidder.name;
+    bidder.name.clear();
+    Row& row = store_.rows.emplace_back(Row{store_.names.size(),
                                             {request.terminals.front(), request.terminals.back()},
                                             std::exchange(request.demand, {}),
                                             std::exchange(request.value, {}),
@@ -41,9 +43,11 @@ PackedBidders PackedBidders::Packer::finish() {
 }
 
 const Bidder& PackedBidders::Iterator::operator*() const {
-    const Row& row = store_->rows[store_->by_arrival[position_]];
+    const std::size_t place = store_->by_arrival[position_];
+    const Row& row = store_->rows[place];
+    const std::size_t name_start = place == 0 ? 0 : store_->rows[place - 1].name_end;
     if (std::exchange(rest_, row.rest) != row.rest) bidder_ = store_->rests[row.rest];
-    bidder_.name = row.name;
+    bidder_.name.assign(store_->names, name_start, row.name_end - name_start);
     bidder_.request.terminals.front() = row.ends[0];
     bidder_.request.terminals.back() = row.ends[1];
     bidder_.request.demand = row.demand;

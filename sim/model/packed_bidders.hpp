@@ -12,7 +12,7 @@ namespace bidwidth {
 /// millions, so each keeps only what usually differs between them. Copies share their memory.
 class PackedBidders {
     struct Row {
-        std::string name;
+        std::size_t name_end; ///< in `names`
         std::array<NodeId, 2> ends;
         Bandwidth demand;
         Money value;
@@ -26,6 +26,7 @@ class PackedBidders {
     };
     struct Store {
         std::deque<Row> rows;
+        std::string names;
         std::deque<Bidder> rests; ///< all that a row does not hold, shared by the rows that agree
         std::vector<std::uint32_t> by_arrival;
     };
