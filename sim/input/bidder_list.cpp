@@ -8,6 +8,24 @@
 #include <fmt/format.h>
 
 namespace bidwidth {
+namespace {
+
+std::string default_id(const Names& earlier) {
+    return 'b' + std::to_string(earlier.size());
+}
+
+bool read_the_cells(std::span<const ColumnName> columns, const Row& row, const Location& file,
+                    Names& ids, const QuickBidderReader& read_quickly) {
+    const auto place = static_cast<std::size_t>(
+        std::ranges::find(columns, std::string_view{"id"}, &ColumnName::name) - columns.begin());
+    const bool has_one = place < std::min(columns.size(), row.size()) && !row[place].text.empty();
+    const std::string id = has_one ? row[place].text : default_id(ids);
+    if (ids.size() == limits::bidders || !read_quickly(id, columns, row)) return false;
+    ids.add(id, has_one ? file.at(row[place].line, row[place].column) : file.at(row[0].line, 1));
+    return true;
+}
+
+} // namespace
 
 std::optional<Field> find_bidder_source(const Field& bidders, const Words& sources) {
     if (bidders.value.is_list()) return std::nullopt;
@@ -21,7 +39,8 @@ std::optional<Field> find_bidder_source(const Field& bidders, const Words& sourc
 }
 
 Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& reading,
-                       const BidderReader& read_bidder, BidderSurvey* survey) {
+                       const BidderReader& read_bidder, BidderSurvey* survey,
+                       const QuickBidderReader& read_quickly) {
     TableColumns columns = keys;
     columns.text.insert(columns.text.begin(), "id");
     Words known = columns.text;
@@ -33,11 +52,10 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
             bidder.reject("more than the limit of {} bidders", limits::bidders);
         }
         const Value* const given = bidder.find("id");
-        const std::string id = given != nullptr ? read_name({*given, "id of a bidder"})
-                                                : fmt::format("b{}", ids.size());
+        std::string id = given != nullptr ? read_name({*given, "id of a bidder"}) : default_id(ids);
         const Fields fields{{bidder, "bidder " + in_quotes(id)}, known};
         ids.add(id, given != nullptr ? given->where() : bidder.where());
-        read_bidder(id, fields);
+        read_bidder(std::move(id), fields);
     };
 
     const std::optional<Field> name = find_bidder_source(bidders, {"file"});
@@ -63,10 +81,13 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
     } else {
         survey->open_table(file, columns);
         columns.by_hand = read_named_columns(bidders.value, columns);
-        read_table(
-            file, columns, reading.notes,
-            [&](const Value& row) -> void { read_row(survey->as_listed(row)); },
-            std::bind_front(&BidderSurvey::see_cell, survey));
+        read_table(file, columns, reading.notes,
+                   [&](const Value& row) -> void { read_row(survey->as_listed(row)); },
+                   {std::bind_front(&BidderSurvey::watcher_of, survey),
+                    [&](std::span<const ColumnName> names, const Row& row) -> bool {
+                        return read_quickly && rows.size() > most_inline &&
+                               read_the_cells(names, row, file.start, ids, read_quickly);
+                    }});
     }
     if (rows.size() <= most_inline) return Value::list(std::move(rows));
     reading.attachments.push_back({"scenario-bidders.csv", file.text});

@@ -74,6 +74,18 @@ struct Header {
     }
 };
 
+enum class Contents : std::uint8_t { text, numbers, lenient_numbers };
+
+std::vector<Contents> contents_under(const Header& header, const TableColumns& columns) {
+    std::vector<Contents> contents(header.columns.size(), Contents::text);
+    for (std::size_t position = 0; position < contents.size(); ++position) {
+        const std::string& name = header.columns[position].name;
+        if (is_among(name, columns.lenient_numbers)) contents[position] = Contents::lenient_numbers;
+        if (is_among(name, columns.numbers)) contents[position] = Contents::numbers;
+    }
+    return contents;
+}
+
 /// The row near the top, and the separator, that show the most known columns.
 std::optional<Header> find_header(const TextFile& file, const TableColumns& columns) {
     constexpr int rows_to_try = 30;
@@ -172,13 +184,20 @@ void check_width(const Row& row, const Header& header, const Location& start) {
 
 /// Whether its first point or comma comes within a number, and not within a date.
 bool may_have_a_decimal_mark(std::string_view text) {
-    return text.find_first_not_of("+-0123456789") == text.find_first_of(".,") &&
-           text.find('-', 1) >= text.find_first_of(".,");
+    std::size_t end = 0;
+    while (end < text.size() &&
+           (is_digit(text[end]) || text[end] == '+' || (end == 0 && text[end] == '-')))
+        ++end;
+    return end < text.size() && (text[end] == '.' || text[end] == ',');
 }
 
 /// The first of two passes over the rows.
-DecimalMark survey_rows(const TextFile& file, const Header& header, const TableColumns& columns,
-                        Notes& notes, const TableSurvey& survey) {
+DecimalMark survey_rows(const TextFile& file, const Header& header,
+                        const std::vector<Contents>& contents, Notes& notes,
+                        const TableHooks& hooks) {
+    std::vector<CellWatcher> watchers(header.columns.size());
+    for (std::size_t position = 0; hooks.survey && position < watchers.size(); ++position)
+        watchers[position] = hooks.survey(header.cells[position], header.columns[position]);
     Row row;
     bool has_nameless_cells = false;
     DecimalMark decimal_mark{header.rows_below.separator()};
@@ -187,13 +206,10 @@ DecimalMark survey_rows(const TextFile& file, const Header& header, const TableC
         header.join_split_dates(row);
         for (std::size_t position = 0; position < std::min(row.size(), header.columns.size());
              ++position) {
-            const ColumnName& column = header.columns[position];
             const Cell& cell = row[position];
-            if ((is_among(column.name, columns.numbers) ||
-                 is_among(column.name, columns.lenient_numbers)) &&
-                may_have_a_decimal_mark(cell.text))
+            if (contents[position] != Contents::text && may_have_a_decimal_mark(cell.text))
                 decimal_mark.observe(cell.text);
-            if (survey && !cell.text.empty()) survey(header.cells[position], column, cell);
+            if (watchers[position] && !cell.text.empty()) watchers[position](cell);
             if (has_nameless_cells || !header.cells[position].text.empty() ||
                 row[position].text.empty())
                 continue;
@@ -203,6 +219,20 @@ DecimalMark survey_rows(const TextFile& file, const Header& header, const TableC
         }
     }
     return decimal_mark;
+}
+
+Value as_a_map(const Row& row, const Header& header, const Location& file) {
+    std::vector<Value::Entry> entries;
+    entries.reserve(header.known);
+    for (std::size_t position = 0; position < std::min(row.size(), header.columns.size());
+         ++position) {
+        const std::string& name = header.columns[position].name;
+        const Cell& cell = row[position];
+        if (name.empty() || cell.text.empty()) continue;
+        const Location where = file.at(cell.line, cell.column);
+        entries.push_back({Value::text(name, where), Value::text(cell.text, where)});
+    }
+    return Value::map(std::move(entries), file.at(row.front().line, 1));
 }
 
 } // namespace
@@ -217,45 +247,46 @@ std::string column_of(std::string_view heading, const TableColumns& columns) {
 }
 
 void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
-                const std::function<void(const Value& row)>& use_row, const TableSurvey& survey) {
+                const std::function<void(const Value& row)>& use_row, const TableHooks& hooks) {
     const std::optional<Header> found = find_header(file, columns);
     if (!found) {
         throw InputError{file.start.at(1, 1), "no header row found; it names the columns, from " +
                                                   joined(names_of(columns))};
     }
-    read_rows(file, {found->cells, found->rows_below}, columns, notes, use_row, survey);
+    read_rows(file, {found->cells, found->rows_below}, columns, notes, use_row, hooks);
 }
 
 void read_rows(const TextFile& file, const TableHead& head, const TableColumns& columns,
                Notes& notes, const std::function<void(const Value& row)>& use_row,
-               const TableSurvey& survey) {
+               const TableHooks& hooks) {
     Header header{head.cells, {}, 0, head.rows_below};
     header.name_columns(columns);
     header.find_split_dates();
     check_named_columns(header, file.start, columns);
     check_header(header, file.start, columns, notes);
-    if (!survey) check_time_units(header, file.start);
+    if (!hooks.survey) check_time_units(header, file.start);
 
-    const DecimalMark decimal_mark = survey_rows(file, header, columns, notes, survey);
+    const std::vector<Contents> contents = contents_under(header, columns);
+    const DecimalMark decimal_mark = survey_rows(file, header, contents, notes, hooks);
     Row row;
     for (CsvScanner rows = header.rows_below; rows.next(row);) {
         header.join_split_dates(row);
-        std::vector<Value::Entry> entries;
         for (std::size_t position = 0; position < std::min(row.size(), header.columns.size());
              ++position) {
-            const std::string& name = header.columns[position].name;
+            const ColumnName& column = header.columns[position];
             Cell& cell = row[position];
-            if (name.empty() || cell.text.empty()) continue;
-            const Location where = file.start.at(cell.line, cell.column);
-            if (is_among(name, columns.numbers) && may_have_a_decimal_mark(cell.text))
-                cell.text = decimal_mark.normalize(cell.text, where);
-            if (is_among(name, columns.lenient_numbers) && decimal_mark.is_known())
-                cell.text = decimal_mark.normalize(cell.text, where);
-            if (!header.columns[position].unit.empty() && cell.text.back() <= '9')
-                cell.text += ' ' + header.columns[position].unit;
-            entries.push_back({Value::text(name, where), Value::text(std::move(cell.text), where)});
+            if (column.name.empty() || cell.text.empty()) continue;
+            const bool may_have_a_mark =
+                contents[position] == Contents::numbers
+                    ? may_have_a_decimal_mark(cell.text)
+                    : contents[position] == Contents::lenient_numbers && decimal_mark.is_known();
+            if (may_have_a_mark && !decimal_mark.leaves_alone(cell.text))
+                cell.text =
+                    decimal_mark.normalize(cell.text, file.start.at(cell.line, cell.column));
+            if (!column.unit.empty() && cell.text.back() <= '9') cell.text += ' ' + column.unit;
         }
-        use_row(Value::map(std::move(entries), file.start.at(row.front().line, 1)));
+        if (!hooks.take_cells || !hooks.take_cells(header.columns, row))
+            use_row(as_a_map(row, header, file.start));
     }
 }
 

@@ -7,9 +7,16 @@
 
 namespace bidwidth {
 
-/// Sees a table's cells as they stand, before any row is handed over.
-using TableSurvey =
-    std::function<void(const Cell& heading, const ColumnName& column, const Cell& cell)>;
+using CellWatcher = std::function<void(const Cell& cell)>;
+
+/// For a reader that needs more than maps of rows.
+struct TableHooks {
+    /// Says who sees a column's cells as they stand, before any row is handed over. With it, the
+    /// units of times are left to the caller.
+    std::function<CellWatcher(const Cell& heading, const ColumnName& column)> survey{};
+    /// Is offered each row's cells first. No map is made of a row that it takes.
+    std::function<bool(std::span<const ColumnName> columns, const Row& row)> take_cells{};
+};
 
 /// A header, and the rows that follow it.
 struct TableHead {
@@ -24,14 +31,12 @@ std::string column_of(std::string_view heading, const TableColumns& columns);
 std::size_t count_known_columns(const TextFile& file, const TableColumns& columns);
 
 /// Reads a table as people and spreadsheets save it, and hands over each row as a map from the
-/// known columns to its cells that are not empty. docs/formats.md gives the rules. With a `survey`,
-/// the units of times are left to the caller.
+/// known columns to its cells that are not empty. docs/formats.md gives the rules.
 void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
-                const std::function<void(const Value& row)>& use_row,
-                const TableSurvey& survey = {});
+                const std::function<void(const Value& row)>& use_row, const TableHooks& hooks = {});
 /// Like read_table, below a header that the caller has found.
 void read_rows(const TextFile& file, const TableHead& head, const TableColumns& columns,
                Notes& notes, const std::function<void(const Value& row)>& use_row,
-               const TableSurvey& survey = {});
+               const TableHooks& hooks = {});
 
 } // namespace bidwidth

@@ -34,7 +34,12 @@ std::string without_grouping(std::string number) {
 
 } // namespace
 
+bool DecimalMark::leaves_alone(std::string_view number) const {
+    return points_ && !commas_ && is_plain_decimal(number);
+}
+
 void DecimalMark::observe(std::string_view number) {
+    if (leaves_alone(number)) return;
     const std::size_t mark = number.find_first_of(".,");
     if (mark == std::string_view::npos || mark != number.find_last_of(".,")) return;
     if (!may_group_thousands(number, mark)) (number[mark] == ',' ? commas_ : points_) = true;

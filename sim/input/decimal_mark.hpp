@@ -11,6 +11,8 @@ public:
 
     void observe(std::string_view number);
     bool is_known() const { return commas_ != points_; }
+    /// A quick test for most of the numbers that `normalize` would return as they are.
+    bool leaves_alone(std::string_view number) const;
     /// The number with a decimal point. Refuses one that could be read in two ways.
     std::string normalize(std::string number, const Location& where) const;
 

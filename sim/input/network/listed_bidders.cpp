@@ -5,6 +5,7 @@
 #include "sim/input/network/bidder_attributes.hpp"
 #include "sim/input/network/bidder_classes.hpp"
 #include "sim/input/network/booking_rules.hpp"
+#include "sim/input/network/plain_rows.hpp"
 #include "sim/input/network/request_log.hpp"
 #include "sim/input/network/tree_rules.hpp"
 #include "sim/text/scalars.hpp"
@@ -14,13 +15,14 @@
 namespace bidwidth {
 namespace {
 
-std::vector<NodeId> read_terminals(const Fields& bidder, const std::string& user,
-                                   const NetworkMarket& market, const Names& nodes) {
+std::vector<NodeId> read_terminals(const Fields& bidder, const NetworkMarket& market,
+                                   const Names& nodes) {
+    const std::string& user = bidder.owner();
     const bool as_pair = bidder.has("source") || bidder.has("target");
     const Field first = bidder.require(as_pair ? "source" : "terminals");
     std::vector<std::size_t> positions;
     if (as_pair) {
-        bidder.one_of({"terminals", "source"});
+        if (bidder.has("terminals")) bidder.one_of({"terminals", "source"});
         positions = {nodes.look_up(first.value, user),
                      nodes.look_up(bidder.require("target").value, user)};
     } else {
@@ -100,8 +102,7 @@ PackedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
         const TimeReader& times = survey.reader();
         const BidderClasses::Class* const own = classes->class_of(fields);
         Bidder bidder;
-        bidder.request = {read_terminals(fields, "bidder " + in_quotes(id), market, nodes),
-                          classes->demand_of(fields, own)};
+        bidder.request = {read_terminals(fields, market, nodes), classes->demand_of(fields, own)};
         bidder.name = std::move(id);
         if (const std::optional<Field> volume = fields.find("volume")) {
             fields.one_of({"duration", "volume"});
@@ -114,6 +115,16 @@ PackedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
         bidder.request.value = classes->value_for(fields, own, bidder);
         check_the_service(fields, bidder, market);
         bidders.add(bidder);
+    };
+    std::optional<PlainRows> plain_rows;
+    const auto read_quickly = [&](std::string_view id, std::span<const ColumnName> columns,
+                                  const Row& row) -> bool {
+        if (!plain_rows) plain_rows.emplace(columns, nodes, survey.reader());
+        Bidder* const bidder = plain_rows->read(row);
+        if (bidder == nullptr) return false;
+        bidder->name = id;
+        bidders.add(*bidder);
+        return true;
     };
     BidderKeys keys = keys_of_listed_bidders(scenario.has("classes"));
     const bool may_be_a_log = reading.files->has_request_logs();
@@ -128,7 +139,8 @@ PackedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
     }
     RequestLog log{survey, reading.notes};
     Value listed = read_bidder_list(scenario.require("bidders"), keys, reading, read_bidder,
-                                    may_be_a_log ? &log : nullptr);
+                                    may_be_a_log ? &log : nullptr,
+                                    scenario.has("classes") ? QuickBidderReader{} : read_quickly);
     end_the_survey();
     scenario.resolve("bidders", std::move(listed));
     return bidders.finish();

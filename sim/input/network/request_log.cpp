@@ -54,7 +54,8 @@ Synonyms usual_names_in_logs() {
 
 /// Databases write these for an empty cell.
 bool is_null(std::string_view text) {
-    return is_among(lower_case(text), {"null", "n/a", "na", "nat", "none", "-"});
+    return text.size() <= 4 && !is_digit(text.front()) &&
+           is_among(lower_case(text), {"null", "n/a", "na", "nat", "none", "-"});
 }
 
 /// Whether a column that is not read would change what the cells of another mean.
@@ -123,27 +124,35 @@ void RequestLog::open_table(const TextFile& file, TableColumns& columns) {
     columns.usual_names.insert(columns.usual_names.end(), in_logs.begin(), in_logs.end());
 }
 
-void RequestLog::see_cell(const Cell& heading, const ColumnName& column, const Cell& cell) {
+CellWatcher RequestLog::watcher_of(const Cell& heading, const ColumnName& column) {
     if (column.name.empty()) {
-        if (column.basis != ColumnName::Basis::by_hand) see_unused(heading, cell);
-        return;
+        if (column.basis == ColumnName::Basis::by_hand) return nullptr;
+        return [this, &heading](const Cell& cell) -> void { see_unused(heading, cell); };
     }
     const std::optional<Role> role = role_of(column.name);
-    const bool is_a_size = column.name == "size" || column.name == "volume";
-    if (!role && !is_a_size) return;
-    if (is_null(cell.text)) {
-        has_null_cells_ = true;
-        return;
-    }
-    has_an_end_ |= !is_among(column.name, {"arrival", "start", "earliest"});
-    has_arrivals_ |= role == Role::arrival;
-    has_log_columns_ |= is_a_size || column.name == "start" || column.name == "end";
+    if (!role && column.name != "size" && column.name != "volume") return nullptr;
+    return [this, &heading, &column, role, is_first = true](const Cell& cell) mutable -> void {
+        if (!is_first && role && times_->has_seen_the_like_of(cell.text, *role)) return;
+        if (is_null(cell.text)) {
+            has_null_cells_ = true;
+            return;
+        }
+        if (std::exchange(is_first, false)) {
+            has_an_end_ |= !is_among(column.name, {"arrival", "start", "earliest"});
+            has_arrivals_ |= role == Role::arrival;
+            has_log_columns_ |= !role || is_among(column.name, {"start", "end"});
+        }
+        see_a_time_or_a_size(heading, column, cell, role);
+    };
+}
+
+void RequestLog::see_a_time_or_a_size(const Cell& heading, const ColumnName& column,
+                                      const Cell& cell, std::optional<Role> role) {
     const Location where = file_.at(cell.line, cell.column);
     // The file's decimal mark is not known yet, and changes no number's kind.
     std::string text = cell.text;
-    if (text.find_first_not_of("0123456789") == text.find(','))
-        std::ranges::replace(text, ',', '.');
-    if (is_a_size) {
+    if (text[end_of_digits(text)] == ',') std::ranges::replace(text, ',', '.');
+    if (!role) {
         times_->observe_a_volume();
         if (const std::optional<double> bare = parse_number(text); bare && column.unit.empty())
             largest_bare_size_ = std::max(
@@ -160,7 +169,7 @@ void RequestLog::see_cell(const Cell& heading, const ColumnName& column, const C
         text = in_the_form_of(column.label, text);
     }
     times_->observe({Value::text(std::move(text), where), column.name}, *role,
-                    seconds_in(column.label).has_value());
+                    !column.label.empty() && seconds_in(column.label));
 }
 
 Value RequestLog::as_listed(const Value& row) {

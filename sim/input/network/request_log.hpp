@@ -17,7 +17,7 @@ public:
 
     void see_listed(const Value& bidder) override;
     void open_table(const TextFile& file, TableColumns& columns) override;
-    void see_cell(const Cell& heading, const ColumnName& column, const Cell& cell) override;
+    CellWatcher watcher_of(const Cell& heading, const ColumnName& column) override;
     Value as_listed(const Value& row) override;
 
 private:
@@ -27,6 +27,9 @@ private:
         Location where;
     };
 
+    /// A size has no role.
+    void see_a_time_or_a_size(const Cell& heading, const ColumnName& column, const Cell& cell,
+                              std::optional<TimeSurvey::Role> role);
     void see_unused(const Cell& heading, const Cell& cell);
     void end_the_survey();
     Value with_its_label(const Value& cell, const Label& label);

@@ -10,6 +10,9 @@ constexpr std::int64_t microseconds_in_a_second = 1'000'000;
 
 /// Whether it is meant as a bare number, rightly or not. Others have a unit or are dates.
 bool is_bare(const Field& field) {
+    constexpr std::size_t surely_finite = 300;
+    const std::string& text = field.value.text();
+    if (text.size() < surely_finite && is_plain_decimal(text)) return true;
     return !field.value.is_text() || parse_number(field.value.text()) ||
            field.value.text().find_first_not_of("0123456789,_' ") == std::string::npos;
 }
@@ -71,8 +74,9 @@ Time TimeReader::length(const Field& field) const {
 }
 
 Time TimeReader::duration(const Field& field) const {
-    return is_among(lower_case(field.value.text()), {"forever", "inf", ".inf"}) ? Time::never()
-                                                                                : length(field);
+    const std::string& text = field.value.text();
+    const bool lasts = !is_digit(text[0]) && is_among(lower_case(text), {"forever", "inf", ".inf"});
+    return lasts ? Time::never() : length(field);
 }
 
 Time TimeReader::round_length(const Field& field) const {

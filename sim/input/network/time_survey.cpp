@@ -62,7 +62,7 @@ void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
         const std::string& text = field.value.text();
         if (role != Role::length && (parse_seconds(text) || has_two_clock_parts(text)))
             keep_the_first(offset_, field);
-        if (parse_seconds(text)) keep_the_first(with_a_unit_, field); // reading refuses the rest
+        if (!with_a_unit_ && parse_seconds(text)) with_a_unit_ = field; // reading refuses the rest
         return;
     }
     saw_a_bare_time_ |= *number != 0 && !has_a_label;
@@ -77,6 +77,13 @@ void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
         *number >= least_epoch_seconds ? epoch_instant(field) : std::nullopt;
     keep_the_first(instant ? epoch_ : small_moment_, field);
     if (instant) epochs_.add(*instant, role);
+}
+
+bool TimeSurvey::has_seen_the_like_of(std::string_view text, Role role) const {
+    constexpr std::size_t digits_of_an_epoch = 10;
+    return saw_a_bare_time_ && is_plain_decimal(text) && end_of_digits(text) < digits_of_an_epoch &&
+           (role == Role::length ? bare_length_.has_value()
+                                 : small_moment_ && !has_only_day_numbers_);
 }
 
 /// Returns whether it is one.
