@@ -111,7 +111,7 @@ std::vector<RunSummary> simulate_all(const LoadedScenario& loaded, CsvLog* csv, 
 std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario& loaded,
                                       WinnerList& winners, const Options& options, Console& console,
                                       const std::function<void()>& more_work) {
-    std::map<ResultTable, StagedFile*> files;
+    IdVector<ResultTable, StagedFile*> files(result_tables(true, ExtraTables::all()).size());
     for (const ResultTable table : result_tables(true, ExtraTables::of(loaded.scenario))) {
         files[table] = &folder.create(file_name_of(table));
         files[table]->write(csv_header(table, {}));

@@ -28,15 +28,10 @@ struct Column {
 /// The names and the order of these are a promise to users' scripts: only ever append.
 using Columns = std::vector<Column>;
 
-Columns columns_of(const RunLabel& label);
-// `dating` is null for a scenario without dates.
-Columns columns_of(const RoundRecord& round, const Dating* dating);
-Columns columns_of(const BidRecord& bid, const Dating* dating);
-Columns columns_of(const PriceRecord& price, const Dating* dating);
-Columns columns_of(const HoldRecord& hold, const Dating* dating);
-Columns columns_of(const DisruptionRecord& disruption, const Dating* dating);
+/// Separated by spaces; a name with a space or a quote is itself in quotes.
+std::string name_list(const std::vector<std::string>& names);
 
-Columns columns_of(const LinkRecord& link);
+Columns columns_of(const RunLabel& label);
 Columns columns_of(const UpgradeRecord& link);
 Columns columns_of(const StepRecord& step);
 Columns columns_of(const GroupRecord& group);

@@ -3,6 +3,17 @@
 #include "sim/engine/mechanisms.hpp"
 
 namespace bidwidth {
+namespace {
+
+template <class Record>
+Columns names_in(const Record& record) {
+    Columns names;
+    CsvRow row{&names};
+    add_cells(record, nullptr, row);
+    return names;
+}
+
+} // namespace
 
 ExtraTables ExtraTables::of(const Scenario& scenario) {
     return {scenario.has_shadow_prices(), scenario.has_bookings(),
@@ -28,11 +39,10 @@ std::string file_name_of(ResultTable table) {
 }
 
 Columns columns_of(ResultTable table, const RunLabel& label) {
-    const std::array of_tables{
-        columns_of(RoundRecord{}, nullptr), columns_of(BidRecord{}, nullptr),
-        columns_of(LinkRecord{}),           columns_of(DisruptionRecord{}, nullptr),
-        columns_of(UpgradeRecord{}),        columns_of(HoldRecord{}, nullptr),
-        columns_of(PriceRecord{}, nullptr), columns_of(GroupRecord{})};
+    const std::array of_tables{names_in(RoundRecord{}),     names_in(BidRecord{}),
+                               names_in(LinkRecord{}),      names_in(DisruptionRecord{}),
+                               columns_of(UpgradeRecord{}), names_in(HoldRecord{}),
+                               names_in(PriceRecord{}),     columns_of(GroupRecord{})};
     Columns columns = columns_of(label);
     std::ranges::copy(of_tables.at(static_cast<std::size_t>(table)), std::back_inserter(columns));
     return columns;

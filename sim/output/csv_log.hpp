@@ -2,6 +2,7 @@
 
 #include "sim/model/scenario.hpp"
 #include "sim/output/csv.hpp"
+#include "sim/output/record_cells.hpp"
 
 #include <functional>
 
@@ -61,33 +62,38 @@ public:
     bool wants_details() const override { return with_details_; }
     bool wants_round_bounds() const override { return true; }
     void add(const Auction& /*auction*/) override {}
-    void add(const RoundRecord& round) override {
-        write(ResultTable::rounds, columns_of(round, dating_));
+    void add(const RoundRecord& round) override { write(ResultTable::rounds, round); }
+    void add(const BidRecord& bid) override { write(ResultTable::bids, bid); }
+    void add(const LinkRecord& link) override { write(ResultTable::links, link); }
+    void add(const DisruptionRecord& disruption) override {
+        write(ResultTable::disruptions, disruption);
     }
-    void add(const BidRecord& bid) override { write(ResultTable::bids, columns_of(bid, dating_)); }
-    void add(const LinkRecord& link) override { write(ResultTable::links, columns_of(link)); }
-    void add(const DisruptionRecord& hit) override {
-        write(ResultTable::disruptions, columns_of(hit, dating_));
+    void add(const HoldRecord& hold) override { write(ResultTable::holds, hold); }
+    void add(const PriceRecord& price) override { write(ResultTable::prices, price); }
+    void add(const UpgradeRecord& link) override {
+        write_columns(ResultTable::upgrades, columns_of(link));
     }
-    void add(const HoldRecord& hold) override {
-        write(ResultTable::holds, columns_of(hold, dating_));
+    void add(const GroupRecord& group) override {
+        write_columns(ResultTable::groups, columns_of(group));
     }
-    void add(const PriceRecord& price) override {
-        write(ResultTable::prices, columns_of(price, dating_));
-    }
-    void add(const UpgradeRecord& link) override { write(ResultTable::upgrades, columns_of(link)); }
-    void add(const GroupRecord& group) override { write(ResultTable::groups, columns_of(group)); }
 
 private:
-    void write(ResultTable table, const Columns& columns) const {
-        if (with_details_ || !is_a_detail(table))
-            sink_(table, label_ + csv_figures(columns) + '\n');
+    void write_columns(ResultTable table, const Columns& columns) const {
+        sink_(table, label_ + csv_figures(columns) + '\n');
+    }
+    template <class Record>
+    void write(ResultTable table, const Record& record) {
+        if (!with_details_ && is_a_detail(table)) return;
+        row_.start(label_);
+        add_cells(record, dating_, row_);
+        sink_(table, row_.finish());
     }
 
     bool with_details_;
     const Dating* dating_;
     Sink sink_;
     std::string label_;
+    CsvRow row_;
 };
 
 } // namespace bidwidth
