@@ -80,6 +80,9 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
                     results.is_study() ? plan.mechanisms()[plan.baseline()] : "")};
     for (const std::string& note : rows.notes)
         contents.table.notes.push_back({"", "Input: " + note});
+    if (results.scenario().settings.link_log == LinkLog::none)
+        contents.table.notes.push_back(
+            {"", "The figures of single links are left out, since the run had link_log: none."});
     contents.notes_on_files = notes_on_tables(results);
     std::ranges::copy(contents.notes_on_files, std::back_inserter(contents.warnings));
     ReportFigures of_the_network = maps_of(results);

@@ -24,6 +24,7 @@ ResultRows::ResultRows(std::filesystem::path file, RunLabel example)
         return;
     header_.assign(cells_.begin(), cells_.end());
     mechanism_ = column("mechanism");
+    seed_ = column("seed");
     if (!is_among(file_.filename().string(), {"upgrades.csv", "groups.csv", "steps.csv"}))
         round_ = column("round");
     setting_.push_back(column("topology"));
@@ -53,6 +54,15 @@ bool ResultRows::next() {
                          "this row does not match the header; was the file edited?"};
     }
     return false;
+}
+
+bool ResultRows::next_of_the_first_seed() {
+    if (!next()) return false;
+    if (first_cells_.empty()) first_cells_.assign(cells_.begin(), cells_.end());
+    const auto is_as_at_first = [&](std::size_t column) -> bool {
+        return cells_[column] == first_cells_[column];
+    };
+    return is_as_at_first(seed_) && std::ranges::all_of(setting_, is_as_at_first);
 }
 
 std::size_t ResultRows::column(std::string_view name) const {
@@ -111,8 +121,9 @@ bool ResultRows::read_line() {
         ++line_number_;
         if (is_in_quotes) line_ += '\n' + more;
         if (line_.ends_with('\r')) line_.pop_back();
-        is_in_quotes =
-            is_in_quotes != (std::ranges::count(is_in_quotes ? more : line_, '"') % 2 == 1);
+        const std::string& added = is_in_quotes ? more : line_;
+        if (added.find('"') != std::string::npos && std::ranges::count(added, '"') % 2 == 1)
+            is_in_quotes = !is_in_quotes;
         if (!is_in_quotes) return true;
     }
     return false;
@@ -120,7 +131,13 @@ bool ResultRows::read_line() {
 
 void ResultRows::split_line() {
     if (line_.find('"') == std::string::npos) {
-        cells_ = split(line_, separator_);
+        cells_.clear();
+        const char* start = line_.data();
+        for (const char& letter : line_) {
+            if (letter == separator_)
+                cells_.emplace_back(std::exchange(start, &letter + 1), &letter);
+        }
+        cells_.emplace_back(start, line_.data() + line_.size());
         return;
     }
     const TextFile record{Location::of_file(file_), line_};

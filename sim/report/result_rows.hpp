@@ -19,6 +19,9 @@ public:
     /// False if the file is missing, or is a user's file of that name. It then has no rows.
     bool is_readable() const { return !header_.empty(); }
     bool next();
+    /// Like next(), but it ends with the runs of the setting and the seed that the file begins
+    /// with.
+    bool next_of_the_first_seed();
     /// Throws InputError if the file is readable, but lacks this column.
     std::size_t column(std::string_view name) const;
 
@@ -50,6 +53,8 @@ private:
     std::size_t mechanism_ = 0;
     std::size_t round_ = 0;
     std::vector<std::size_t> setting_; ///< the columns of the topology and the varied keys
+    std::size_t seed_ = 0;
+    std::vector<std::string> first_cells_;
     std::string line_;
     std::vector<std::string> unquoted_;
     Words cells_;

@@ -34,10 +34,11 @@ constexpr std::array<Colour, 8> other_colours{"#EE3377", "#009988", "#EE7733", "
 } // namespace
 
 RoundNumber ReportData::last_round() const {
+    if (known_last_round) return *known_last_round;
     RoundNumber last = 1;
     for (ResultRows rounds = rows_of("rounds.csv"); rounds.next();)
         last = std::max(last, rounds.round());
-    return last;
+    return known_last_round.emplace(last);
 }
 
 RoundNumber ReportData::last_round_of_the_first_setting() const {

@@ -14,6 +14,7 @@ struct ReportData {
     const std::vector<Means>* rows;
     SettingNames names;
     std::string best_mechanism;
+    mutable std::optional<RoundNumber> known_last_round{}; ///< It takes a pass over rounds.csv.
 
     const Scenario& scenario() const { return plan->first_scenario().scenario; }
     ResultRows rows_of(const std::string& file) const {

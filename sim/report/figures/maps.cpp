@@ -1,6 +1,7 @@
 #include "sim/explain/narration.hpp"
 #include "sim/report/figures/figures.hpp"
 #include "sim/report/layout.hpp"
+#include "sim/report/link_states.hpp"
 
 #include <fmt/format.h>
 
@@ -42,34 +43,23 @@ std::optional<ReportFigure> map_of_rounds(const ReportData& results, NetworkMap 
          std::clamp<std::size_t>(
              most_levels / (map.lines.size() * results.plan->mechanisms().size()), 1, 200)) +
         1;
-    ResultRows rows = results.rows_of("links.csv");
-    const std::array columns{rows.column("utilization"), rows.column("up"), rows.column("seed"),
-                             rows.column("link")};
-    const auto [utilization, up, seed, link] = columns;
-    const IdVector<LinkId, std::string>& names = results.scenario().network()->topology.link_names;
-    std::string first_run;
     std::string setting;
-    while (rows.next()) {
-        if ((last - rows.round()) % stride != 0) continue;
-        const std::string run = rows.setting_key() + '\n' + rows.text(seed);
-        if (first_run.empty()) {
-            // A shard may begin with another topology than the study does.
-            if (rows.label().topology != results.plan->label_at({0, 0, 0}).topology)
-                return std::nullopt;
-            first_run = run;
-            setting = results.name_of_run(rows.label(), rows.text(seed));
+    std::string topology;
+    const bool is_in_order = read_link_states(results, [&](const LinkStates& states) -> void {
+        if (topology.empty())
+            std::tie(setting, topology) = std::tie(states.run_name, states.topology);
+        for (RoundNumber round = states.first_round + ((last - states.first_round) % stride);
+             round <= std::min(last, states.last_round); round += stride) {
+            map.frames.push_back(
+                {states.mechanism, fmt::format("{}, after round {}", states.mechanism, round), {}});
+            for (const LinkStates::Link& link : states.links)
+                map.frames.back().levels.push_back(link.is_up ? level_of(link.utilization())
+                                                              : level_when_down);
         }
-        if (run != first_run) break;
-        if (map.frames.empty() || map.frames.back().levels.size() == map.lines.size())
-            map.frames.push_back({rows.mechanism(),
-                                  fmt::format("{}, after round {}", rows.mechanism(), rows.round()),
-                                  {}});
-        const std::string& expected = names[static_cast<LinkId>(map.frames.back().levels.size())];
-        if (!rows.has_text(link, expected)) return std::nullopt;
-        map.frames.back().levels.push_back(
-            rows[up] == "1" ? level_of(rows.number(utilization).value_or(0)) : level_when_down);
-    }
-    if (map.frames.empty() || map.frames.back().levels.size() != map.lines.size())
+    });
+    // A shard may begin with another topology than the study does.
+    if (!is_in_order || map.frames.empty() ||
+        topology != results.plan->label_at({0, 0, 0}).topology)
         return std::nullopt;
     for (std::size_t frame = 0; frame < map.frames.size(); ++frame) {
         if (map.frames[frame].group == results.best_mechanism) map.shown = frame;

@@ -1,5 +1,6 @@
 #include "sim/output/booking_text.hpp"
 #include "sim/report/figures/figures.hpp"
+#include "sim/report/link_states.hpp"
 
 #include <fmt/format.h>
 
@@ -18,34 +19,25 @@ struct BookedShares {
 /// The runs of the first setting and seed. Empty if the rows are not in their order.
 std::vector<BookedShares> read_booked_shares(const ReportData& results, RoundNumber bucket,
                                              std::size_t columns, std::string& run_name) {
-    ResultRows rows = results.rows_of("links.csv");
-    const std::array cells{rows.column("seed"), rows.column("link"), rows.column("from"),
-                           rows.column("to"), rows.column("utilization")};
-    const auto [seed, link, from, to, utilization] = cells;
-    const Topology& topology = results.scenario().network()->topology;
+    const char* const between =
+        results.scenario().network()->topology.network.directed() ? " → " : " – ";
     std::vector<BookedShares> runs;
-    std::string first_run;
-    for (std::size_t place = 0; rows.next(); place = (place + 1) % topology.link_names.size()) {
-        if (place == 0) {
-            const std::string run = rows.setting_key() + '\n' + rows.text(seed);
-            if (runs.empty()) {
-                first_run = run;
-                run_name = results.name_of_run(rows.label(), rows.text(seed));
-            }
-            if (run != first_run) break;
-            if (runs.empty() || runs.back().mechanism != rows.mechanism())
-                runs.push_back({rows.mechanism()});
+    const bool is_in_order = read_link_states(results, [&](const LinkStates& states) -> void {
+        if (runs.empty() || runs.back().mechanism != states.mechanism) {
+            run_name = states.run_name;
+            runs.push_back({states.mechanism});
+            for (const LinkStates::Link& link : states.links)
+                runs.back().links.push_back(
+                    {link.from + between + link.to, std::vector<double>(columns)});
         }
-        if (!rows.has_text(link, topology.link_names[static_cast<LinkId>(place)])) return {};
-        std::vector<HeatMap::Row>& links = runs.back().links;
-        if (place == links.size())
-            links.push_back(
-                {rows.text(from) + (topology.network.directed() ? " → " : " – ") + rows.text(to),
-                 std::vector<double>(columns)});
-        if (const std::size_t column = (rows.round() - 1) / bucket; column < columns)
-            links[place].numbers[column] += rows.number(utilization).value_or(0);
-    }
-    return runs;
+        for (RoundNumber round = states.first_round;
+             round <= std::min(states.last_round, columns * bucket); ++round) {
+            for (std::size_t link = 0; link < states.links.size(); ++link)
+                runs.back().links[link].numbers[(round - 1) / bucket] +=
+                    states.links[link].utilization();
+        }
+    });
+    return is_in_order ? runs : std::vector<BookedShares>{};
 }
 
 /// The links with the most booked share under all mechanisms together, so that all show the same.
