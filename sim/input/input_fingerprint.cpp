@@ -4,7 +4,7 @@
 #include "sim/text/checksum.hpp"
 #include "sim/text/yaml_text.hpp"
 
-#include <fmt/format.h>
+#include <fmt/compile.h>
 
 namespace bidwidth {
 namespace {
@@ -36,14 +36,27 @@ void add_links(const Scenario& scenario, Checksum& sum) {
     }
 }
 
-void add_bidder(const Bidder& bidder, Checksum& sum) {
-    for (const NodeId node : bidder.request.terminals) sum.add(fmt::format("{} ", index_of(node)));
-    sum.add(fmt::format("{} {:a} {:a};", bidder.request.demand.bps(), bidder.request.value,
-                        bidder.max_stretch.value_or(0)));
+void add_bidders(const PackedBidders& bidders, Checksum& sum) {
     // Defaults are left out, so that a new attribute changes no fingerprint.
+    std::vector<std::pair<const BidderAttribute*, AttributeValue>> defaults;
     for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (attribute.get != nullptr && !attribute.is_default_in(bidder))
-            sum.add(fmt::format("{}={};", attribute.key, scenario_text(attribute.get(bidder))));
+        if (attribute.get != nullptr) defaults.emplace_back(&attribute, attribute.get(Bidder{}));
+    }
+    const std::string no_stretch = fmt::format("{:a}", 0.0);
+    fmt::memory_buffer text;
+    for (const Bidder& bidder : bidders) {
+        text.clear();
+        const fmt::appender end{text};
+        for (const NodeId node : bidder.request.terminals)
+            fmt::format_to(end, FMT_COMPILE("{} "), index_of(node));
+        fmt::format_to(end, FMT_COMPILE("{} {:a} {};"), bidder.request.demand.bps(),
+                       bidder.request.value,
+                       bidder.max_stretch ? fmt::format("{:a}", *bidder.max_stretch) : no_stretch);
+        for (const auto& [attribute, usual] : defaults) {
+            if (const AttributeValue own = attribute->get(bidder); own != usual)
+                fmt::format_to(end, FMT_COMPILE("{}={};"), attribute->key, scenario_text(own));
+        }
+        sum.add({text.data(), text.size()});
     }
 }
 
@@ -61,7 +74,7 @@ std::string input_fingerprint(const LoadedScenario& loaded) {
     if (const NetworkMarket* const market = loaded.scenario.network()) {
         add_links(loaded.scenario, sum);
         if (const auto* const listed = std::get_if<PackedBidders>(&market->bidders)) {
-            for (const Bidder& bidder : *listed) add_bidder(bidder, sum);
+            add_bidders(*listed, sum);
         } else {
             add_traffic(std::get<BidderGenerator>(market->bidders), sum);
         }

@@ -14,6 +14,7 @@ struct NamedRoute {
 
     NamedRoute(const Topology& topology, const Request& request, const Route& route) {
         const RouteParts parts = split_route(topology.network, route, request.terminals);
+        working.reserve(parts.working.size());
         for (const LinkId link : parts.working) working.push_back(topology.link_names[link]);
         for (const LinkId link : parts.backup) backup.push_back(topology.link_names[link]);
         if (topology.network.has_delays() && !route.empty())
@@ -31,6 +32,7 @@ BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& 
     record.demand = MarketAmount::of(bidder.request.demand);
     record.value = bidder.request.value;
     record.declared = bidder;
+    record.terminals.reserve(bidder.request.terminals.size());
     for (const NodeId node : bidder.request.terminals) {
         record.terminals.push_back(topology.nodes[node].name);
     }

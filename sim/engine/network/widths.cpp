@@ -20,6 +20,10 @@ Bandwidth Widths::of(std::span<const NodeId> terminals) {
 }
 
 bool Widths::admit(const Request& request, Bandwidth demand) {
+    // The widths from a source cost as much as many searches, and only pay in a large auction.
+    constexpr std::size_t most_searches = 16;
+    if (request.service.is_plain() && ++searches_ <= most_searches)
+        return fewest_hops(*network_, room_, request, demand).has_value();
     return of(request.terminals) >= demand &&
            (request.service.is_plain() || fewest_hops(*network_, room_, request, demand));
 }

@@ -20,6 +20,7 @@ private:
     const Network* network_;
     LinkBandwidths room_;
     std::map<NodeId, IdVector<NodeId, Bandwidth>> by_source_;
+    std::size_t searches_ = 0;
 };
 
 } // namespace bidwidth
