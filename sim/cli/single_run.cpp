@@ -6,26 +6,12 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/output/summary_json.hpp"
 #include "sim/study/input_copies.hpp"
+#include "sim/study/link_log_size.hpp"
 
 #include <fmt/format.h>
 
 namespace bidwidth {
 namespace {
-
-/// For the progress line. Without `rounds`, the run is taken to end at the last arrival or
-/// deadline.
-double expected_rounds(const Scenario& scenario) {
-    const NetworkMarket* const market = scenario.network();
-    if (market == nullptr || market->rounds)
-        return market == nullptr ? 1 : static_cast<double>(*market->rounds);
-    const auto* const listed = std::get_if<PackedBidders>(&market->bidders);
-    if (listed == nullptr || listed->empty()) return 1;
-    if (market->round_length.is_zero()) return static_cast<double>(listed->size());
-    Time end = listed->last_arrival();
-    for (const Bidder& bidder : *listed)
-        end = std::max(end, bidder.deadline.value_or(bidder.earliest.value_or(end)));
-    return 1 + (end / market->round_length);
-}
 
 /// Passes records on, lists the winners, and says early when a round's payments are going to take
 /// long.
@@ -116,6 +102,8 @@ std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario
         files[table] = &folder.create(file_name_of(table));
         files[table]->write(csv_header(table, {}));
     }
+    console.note(notes_on_the_link_log(expected_link_log_bytes(loaded.scenario),
+                                       loaded.scenario.settings.link_log));
     store_scenario(loaded, folder);
     for (const char* const name : {"summary.json", "report.html"}) folder.claim(name);
 

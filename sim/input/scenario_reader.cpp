@@ -48,6 +48,9 @@ Settings read_settings(Fields& scenario, Market market) {
         std::min(a_year, read_positive(scenario.get_or("time_limit", "60")))};
     if (market == Market::network)
         settings.warmup = read_whole(scenario.get_or("warmup", "0"), 0, limits::rounds);
+    if (const std::optional<Field> rows = scenario.find("link_log"))
+        settings.link_log =
+            static_cast<LinkLog>(read_keyword(*rows, {"rounds", "changes", "none"}));
     return settings;
 }
 
@@ -62,7 +65,8 @@ Words scenario_keys(Market market) {
     if (market == Market::network || market == Market::combinatorial)
         keys.insert(keys.end(), {"clock_opening_price", "clock_step"});
     if (market == Market::network)
-        keys.insert(keys.end(), {"warmup", "search_steps", "price_when_empty", "price_when_full"});
+        keys.insert(keys.end(),
+                    {"warmup", "link_log", "search_steps", "price_when_empty", "price_when_full"});
     return keys;
 }
 

@@ -9,6 +9,9 @@
 
 namespace bidwidth {
 
+/// Which rows links.csv has: each link after each auction, only those that changed, or none.
+enum class LinkLog : std::uint8_t { rounds, changes, none };
+
 /// What holds for all mechanisms of a scenario, whatever the market.
 struct Settings {
     Seed seed = 1;
@@ -16,6 +19,7 @@ struct Settings {
     std::optional<std::size_t> sample_payments{}; ///< so many winners of a round; empty: all
     bool bound = false;
     RoundCount warmup = 0; ///< first rounds that the totals leave out
+    LinkLog link_log = LinkLog::rounds;
     Bytes memory_limit = 0;
     double work_limit = 0;
     std::chrono::duration<double> time_limit{}; ///< for the solvers, in each round

@@ -70,7 +70,8 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
     sampled_flows_.admit(sale.strata, venue.round());
     add_up_the_round(venue, sale);
     if (log_->wants_details()) {
-        log_bids_and_links(venue, sale);
+        log_bids(venue, sale);
+        log_links(venue);
         log_prices(venue.round(), sale);
     }
     log_->add(round_);
@@ -186,28 +187,40 @@ void Accounts::note_the_windows(const Venue& venue) {
     }
 }
 
-void Accounts::log_bids_and_links(const Venue& venue, const Sale& sale) const {
+void Accounts::log_bids(const Venue& venue, const Sale& sale) const {
     const Auction& auction = venue.auction();
-    const LinkBandwidths& loads = venue.flows().loads();
     IdVector<BidderId, const Award*> awards(auction.requests.size());
     for (const Award& award : sale.allocation) awards[award.bidder] = &award;
 
-    LossReasons reasons{venue.round(), mechanism_->network, venue.health(), sale};
+    std::optional<LossReasons> reasons;
+    if (sale.allocation.size() < awards.size())
+        reasons.emplace(venue.round(), mechanism_->network, venue.health(), sale);
     for (const BidderId bidder : awards.ids()) {
         BidRecord record =
             bid_record(round_.round, *topology_, venue.waiting()[bidder], awards[bidder]);
         if (record.won) record.payment_weight = sale.weight_of(*awards[bidder]);
         if (!record.won) {
             record.payment = no_charge();
-            record.reason = reasons.of(bidder);
+            record.reason = reasons.value().of(bidder);
         } else if (venue.goods() != nullptr) {
             record.stretches = times_of(sale.schedules[bidder], venue.goods()->window_of(bidder));
         }
         log_->add(record);
     }
-    for (const LinkId link : loads.ids())
-        log_->add(
-            link_record(round_.round, *topology_, link, loads[link], venue.health().is_up(link)));
+}
+
+void Accounts::log_links(const Venue& venue) {
+    const LinkLog rows = settings_->link_log;
+    if (rows == LinkLog::none) return;
+    const LinkBandwidths& loads = venue.flows().loads();
+    const bool logs_all = rows == LinkLog::rounds || logged_links_.empty();
+    logged_links_.resize(loads.size());
+    for (const LinkId link : loads.ids()) {
+        const LinkState state{loads[link], venue.health().is_up(link)};
+        if (!logs_all && state == logged_links_[link]) continue;
+        logged_links_[link] = state;
+        log_->add(link_record(round_.round, *topology_, link, state.load, state.is_up));
+    }
 }
 
 void Accounts::log_prices(const Round& round, const Sale& sale) {

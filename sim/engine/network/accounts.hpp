@@ -71,12 +71,20 @@ public:
     void on_end(const Venue& venue) override;
 
 private:
+    struct LinkState {
+        Bandwidth load;
+        bool is_up = true;
+
+        bool operator==(const LinkState&) const = default;
+    };
+
     bool is_counted(RoundNumber round) const { return round > settings_->warmup; }
     /// What a loser pays: 0, or nothing known if the round has no payments.
     std::optional<Money> no_charge() const;
     void open_round(RoundNumber round);
     Bound bound_on_residual_capacity(const Venue& venue) const;
-    void log_bids_and_links(const Venue& venue, const Sale& sale) const;
+    void log_bids(const Venue& venue, const Sale& sale) const;
+    void log_links(const Venue& venue);
     void log_prices(const Round& round, const Sale& sale);
     void add_up_the_round(const Venue& venue, const Sale& sale);
     void close_the_groups();
@@ -96,7 +104,8 @@ private:
     UtilizationMeter meter_;
     PriceBook prices_;
     TimeAverage load_;
-    RoundRecord round_; ///< the one that the next auction will close
+    IdVector<LinkId, LinkState> logged_links_; ///< as their last rows show them
+    RoundRecord round_;                        ///< the one that the next auction will close
     NetworkResult result_;
 };
 
