@@ -115,6 +115,13 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
     };
     using Mode = tbb::filter_mode;
     payments.report(0);
+    if (allocation.size() == 1) { // which costs less than setting up the pipeline
+        const Choice<Price> winner = run.best().value();
+        if (wanted(allocation.front()))
+            settle(std::make_unique<Task>(Task{std::move(run), winner, allocation.data()}));
+        payments.report(1);
+        return;
+    }
     tbb::parallel_pipeline(
         4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()),
         tbb::make_filter<void, std::unique_ptr<Task>>(Mode::serial_in_order, replay) &

@@ -12,16 +12,13 @@ Distances<Price>::Distances(const Network& network)
     constexpr std::size_t most_bytes = 4U << 20U;
     const std::size_t block_bytes =
         std::max<std::size_t>(network.node_count(), 1) * sizeof(Lanes<Price>);
-    blocks_ = 1 + std::min(network.node_count() / 3, most_bytes / block_bytes);
+    ring_.resize(1 + std::min(network.node_count() / 3, most_bytes / block_bytes));
 }
 
 template <class Price>
 void Distances<Price>::search(std::span<const Query> queries, const LinkPrices<Price>& prices) {
-    const std::size_t nodes = network_->node_count();
-    const std::size_t first = (searches_++ % blocks_) * nodes;
-    if (lanes_.size() < first + nodes) lanes_.resize(first + nodes);
-    const std::span<Lanes<Price>> block{&lanes_[first], nodes};
-
+    const std::size_t place = searches_++ % ring_.size();
+    const std::span<Lanes<Price>> block = ring_[place].overwrite(network_->node_count());
     if (lane_search_ != nullptr) {
         search_in_lanes(queries, prices, block);
     } else {
@@ -32,7 +29,7 @@ void Distances<Price>::search(std::span<const Query> queries, const LinkPrices<P
     }
     std::uint32_t lane = 0;
     for (const Query& query : queries) {
-        known_[query.source] = {epoch_, searches_ + blocks_, static_cast<std::uint32_t>(first),
+        known_[query.source] = {epoch_, searches_ + ring_.size(), static_cast<std::uint32_t>(place),
                                 lane++, prices.demands_like(query.demand)};
     }
 }
@@ -45,9 +42,9 @@ void Distances<Price>::search_in_lanes(std::span<const Query> queries,
         if (std::exchange(scaled_in_, epoch_) != epoch_)
             fits_the_scale_ = scale_.fit(prices.prices());
         if (fits_the_scale_) {
-            narrow_lanes_.resize(block.size());
-            lane_search_->run<double>(queries, scale_.prices(), prices.room(), narrow_lanes_);
-            scale_.widen(narrow_lanes_, block);
+            const std::span<Lanes<double>> narrow = narrow_.overwrite(block.size());
+            lane_search_->run<double>(queries, scale_.prices(), prices.room(), narrow);
+            scale_.widen(narrow, block);
             return;
         }
     }

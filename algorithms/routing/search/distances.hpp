@@ -2,6 +2,7 @@
 
 #include "algorithms/core/link_prices.hpp"
 #include "algorithms/routing/search/common_scale.hpp"
+#include "algorithms/routing/search/lane_block.hpp"
 #include "algorithms/routing/search/lane_search.hpp"
 
 namespace bidwidth {
@@ -38,7 +39,7 @@ public:
     void search(std::span<const Query> queries, const LinkPrices<Price>& prices);
     Row from(NodeId source) const {
         const Known& known = known_[source];
-        return {&lanes_[known.first_node], known.lane, known.demands};
+        return {ring_[known.block].lanes(), known.lane, known.demands};
     }
     /// To be called whenever prices change.
     void expire() { ++epoch_; }
@@ -47,7 +48,7 @@ private:
     struct Known {
         std::uint64_t epoch = 0;
         std::uint64_t kept_until = 0; ///< the search that overwrites it
-        std::uint32_t first_node = 0;
+        std::uint32_t block = 0;
         std::uint32_t lane = 0;
         DemandRange demands;
     };
@@ -59,15 +60,14 @@ private:
     const Network* network_;
     const LaneSearch* lane_search_; ///< null on a network too large for it
     IdVector<NodeId, Known> known_;
-    std::vector<Lanes<Price>> lanes_; ///< a ring of blocks, one for each search
-    std::size_t blocks_;
+    std::vector<LaneBlock<Price>> ring_;
     std::uint64_t searches_ = 0;
     std::uint64_t epoch_ = 1;
     // For wide prices.
     CommonScale scale_;
     std::uint64_t scaled_in_ = 0;
     bool fits_the_scale_ = false;
-    std::vector<Lanes<double>> narrow_lanes_;
+    LaneBlock<double> narrow_;
 };
 
 } // namespace bidwidth
