@@ -3,6 +3,7 @@
 #include "sim/engine/mechanisms.hpp"
 #include "sim/engine/network/workload.hpp"
 #include "sim/output/figure_text.hpp"
+#include "sim/study/timed_rounds.hpp"
 
 #include <fmt/format.h>
 
@@ -73,17 +74,112 @@ Trial try_out(const Scenario& scenario, const Mechanism& mechanism) try {
     return {}; // likewise
 }
 
-void add_run(Forecast& forecast, const PointSize& size, const Trial& trial,
-             const Mechanism& mechanism) {
-    if (size.auctions == 0) return;
+/// What the trial makes of one run.
+Forecast modelled(const PointSize& size, const Trial& trial, const Mechanism& mechanism) {
+    // Iterations grow dearer as the links fill, which no short trial sees.
+    constexpr double of_a_full_auction = 2;
+    if (size.auctions == 0) return {};
+    const Seconds per_winner = of_a_full_auction * trial.per_winner;
     const double bidders = size.bidders / size.auctions;
     const double winners =
         trial.volume > 0 ? std::min(bidders, size.capacity / trial.volume / trial.lasting) : 0;
-    forecast.allocating += size.auctions * bidders * trial.per_winner;
+    Forecast run{.allocating = size.bidders * per_winner};
     // A payment takes the rest of the auction again, which is half of it on average.
     if (mechanism.is_truthful() && !mechanism.charges_as_it_goes)
-        forecast.charging +=
-            size.auctions * std::min(size.charged, winners) * winners / 2 * trial.per_winner;
+        run.charging = size.auctions * std::min(size.charged, winners) * winners / 2 * per_winner;
+    return run;
+}
+
+/// Corrects the model by real rounds, for the points whose auctions are not much larger.
+struct Correction {
+    double most_bidders_of_an_auction = 0;
+    double allocating = 1;
+    double charging = 1;
+    Seconds setting_up{};
+
+    Forecast of(const Forecast& model, const PointSize& size) const {
+        if (size.bidders > most_bidders_of_an_auction * size.auctions) return model;
+        return {.allocating = setting_up + (allocating * model.allocating),
+                .charging = charging * model.charging};
+    }
+};
+
+/// A run each of a few points, evenly spread over those that matter to the total and whose
+/// auctions are short enough to try.
+std::vector<RunId> runs_to_time(const StudyPlan& plan, const std::vector<RunId>& runs,
+                                const Trial& trial, const Mechanism& mechanism) {
+    constexpr std::size_t most = 5;
+    constexpr Seconds longest_auction{0.5};
+    const auto time_of = [&](RunId run) -> Seconds {
+        return modelled(plan.size_at(plan.place_of(run).point), trial, mechanism).total();
+    };
+    const Seconds negligible = time_of(std::ranges::max(runs, {}, time_of)) / 100;
+    std::vector<RunId> possible;
+    for (const RunId run : runs) {
+        const std::size_t point = plan.place_of(run).point;
+        if (time_of(run) > negligible &&
+            time_of(run) < plan.size_at(point).auctions * longest_auction &&
+            (possible.empty() || plan.place_of(possible.back()).point != point))
+            possible.push_back(run);
+    }
+    if (possible.size() <= most) return possible;
+    std::vector<RunId> chosen(most);
+    for (std::size_t turn = 0; turn < most; ++turn)
+        chosen[turn] = possible[turn * (possible.size() - 1) / (most - 1)];
+    return chosen;
+}
+
+Correction correction_from(const StudyPlan& plan, const std::vector<RunId>& runs,
+                           const Trial& trial, const Mechanism& mechanism) try {
+    constexpr Seconds budget{0.15};
+    constexpr double reach = 8;
+    const auto count = static_cast<double>(runs.size());
+    Correction correction;
+    Forecast model;
+    Forecast real;
+    for (const RunId run : runs) {
+        const PointSize& size = plan.size_at(plan.place_of(run).point);
+        const auto start = std::chrono::steady_clock::now();
+        const Scenario scenario = plan.scenario_at(plan.place_of(run)).scenario;
+        const Seconds reading = std::chrono::steady_clock::now() - start;
+        const TimedRounds timed =
+            time_some_rounds(scenario, mechanism, plan.keeps_details(), budget / count);
+        if (timed.bidders == 0) continue;
+        const double share = static_cast<double>(timed.bidders) / size.bidders;
+        model.add(modelled(size, trial, mechanism));
+        real.add({.allocating = timed.all_else / share, .charging = timed.charging / share});
+        correction.setting_up += (timed.setting_up + (reading / plan.mechanisms().size())) / count;
+        correction.most_bidders_of_an_auction =
+            std::max(correction.most_bidders_of_an_auction, reach * size.bidders / size.auctions);
+    }
+    if (model.allocating == Seconds{}) return {};
+    const bool charges = model.charging > Seconds{};
+    correction.allocating = (charges ? real.allocating : real.total()) / model.allocating;
+    correction.charging = charges ? real.charging / model.charging : 1;
+    return correction;
+} catch (const SearchTooLarge&) {
+    return {}; // its runs will say so
+} catch (const Refusal&) {
+    return {}; // likewise
+}
+
+/// `runs` are those of one mechanism.
+void add_runs(Forecast& forecast, const StudyPlan& plan, const std::vector<RunId>& runs,
+              const Trial& trial, const Mechanism& mechanism) {
+    const auto sum_with = [&](const Correction& correction) -> Forecast {
+        Forecast sum;
+        for (const RunId run : runs) {
+            const PointSize& size = plan.size_at(plan.place_of(run).point);
+            sum.add(correction.of(modelled(size, trial, mechanism), size));
+        }
+        return sum;
+    };
+    constexpr Seconds worth_a_closer_look{0.5};
+    const Forecast rough = sum_with({});
+    forecast.add(rough.total() < worth_a_closer_look
+                     ? rough
+                     : sum_with(correction_from(plan, runs_to_time(plan, runs, trial, mechanism),
+                                                trial, mechanism)));
 }
 
 } // namespace
@@ -106,18 +202,18 @@ Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs,
         const bool solves = mechanism.network.is_a_solver || mechanism.network.needs_a_forecast;
         forecast.leaves_out_solvers |= solves;
         if (!mechanism.runs_in(Market::network) || solves) continue;
-        const Trial trial = try_out(scenario, mechanism);
-        for (const RunId run : runs) {
-            if (plan.place_of(run).mechanism == position)
-                add_run(forecast, size_at(run), trial, mechanism);
-        }
+        std::vector<RunId> own;
+        std::ranges::copy_if(runs, std::back_inserter(own), [&](RunId run) -> bool {
+            return plan.place_of(run).mechanism == position;
+        });
+        add_runs(forecast, plan, own, try_out(scenario, mechanism), mechanism);
     }
     return forecast;
 }
 
 Notes forecast_notes(const Forecast& forecast, int threads) {
     constexpr Seconds worth_a_word{60};
-    const Seconds time = (forecast.allocating + forecast.charging) / threads;
+    const Seconds time = forecast.total() / threads;
     if (time < worth_a_word) return {};
     return {fmt::format(
         "the largest point has about {}, and the study will take roughly {}{}{}",

@@ -12,10 +12,16 @@ struct Forecast {
     Seconds allocating{};    ///< Both times are for one thread.
     Seconds charging{};
     bool leaves_out_solvers = false; ///< No short trial predicts a solver's time.
+
+    Seconds total() const { return allocating + charging; }
+    void add(const Forecast& times) {
+        allocating += times.allocating;
+        charging += times.charging;
+    }
 };
 
 /// From a trial of a few milliseconds for each mechanism, with the first bidders of the largest
-/// point.
+/// point. A longer study also has some of its real rounds timed.
 Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs,
                      const Catalogue& catalogue = Catalogue{});
 

@@ -1,0 +1,56 @@
+#include "sim/study/forecast.hpp"
+
+#include "bench/measure.hpp"
+#include "sim/input/overrides.hpp"
+#include "support/program.hpp"
+
+#include <fmt/format.h>
+
+namespace test {
+namespace {
+
+void compare_with_its_forecast(const std::string& name, const std::string& file,
+                               const Strings& assignments) {
+    const Folder folder;
+    Strings words{BIDWIDTH_PROGRAM_FILE, "sweep", file, "--threads", "1", "-q", "--out",
+                  folder / "out"};
+    std::vector<Override> overrides;
+    for (const auto& assignment : assignments) {
+        overrides.push_back(parse_override("--set", assignment));
+        words.insert(words.end(), {"--set", assignment});
+    }
+    Reading reading;
+    const Value document = read_scenario_document(file, overrides, reading);
+    StudyPlan plan{document, reading};
+    plan.check_all_points();
+    std::vector<RunId> runs;
+    for (const RunId run : IdRange<RunId>{plan.run_count()}) runs.push_back(run);
+    Forecast forecast;
+    const Cost trial = measure([&] { forecast = forecast_of(plan, runs); });
+    const double seconds = measure_process(words, folder / "printed").seconds;
+    fmt::print("{:34} takes {:5.1f} s, {:.2f} times its forecast, which took {:.2f} s\n", name,
+               seconds, seconds / forecast.total().count(), trial.seconds);
+}
+
+} // namespace
+
+void measure_forecasts() {
+    const auto shipped = [](const std::string& name, const Strings& assignments) {
+        compare_with_its_forecast(name, project_file("scenarios/" + name + ".yaml"), assignments);
+    };
+    shipped("capacity-study", {"bound=false", "study.repeat=2"});
+    shipped("video-distribution", {"bound=false"});
+    shipped("protection", {"bound=false"});
+    shipped("erlang", {"rounds=100000", "study={repeat: 10}"});
+    shipped("data-centre",
+            {"mechanisms=[greedy1, greedy1-fill]", "bound=false", "study={repeat: 300}"});
+    for (const std::string name :
+         {"germany50-B20", "lasting/germany50-B20", "bookings/abilene-B20"})
+        compare_with_its_forecast(name, shared_file("bench/" + name + ".yaml"),
+                                  {"mechanisms=[cspf, greedy1-fill]", "study={repeat: 3}"});
+    compare_with_its_forecast(
+        "germany50-B100", shared_file("bench/germany50-B100.yaml"),
+        {"mechanisms=[greedy1]", "sample_payments=1000", "study={repeat: 2}"});
+}
+
+} // namespace test
