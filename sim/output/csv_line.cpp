@@ -1,10 +1,10 @@
-#include "sim/output/csv_row.hpp"
+#include "sim/output/csv_line.hpp"
 
 #include "sim/output/csv.hpp"
 
 namespace bidwidth {
 
-void CsvRow::add_text(std::string_view name, std::string_view text) {
+void CsvLine::add_text(std::string_view name, std::string_view text) {
     // Letters and digits need neither quotes nor a guard against spreadsheets.
     const auto is_harmless = [](char letter) -> bool {
         return letter >= 'A' || (letter >= '.' && letter <= ':');
@@ -22,7 +22,7 @@ void CsvRow::add_text(std::string_view name, std::string_view text) {
     end_cell(name, end);
 }
 
-void CsvRow::note_the_name(std::string_view name) {
+void CsvLine::note_the_name(std::string_view name) {
     names_->push_back({name, {}});
 }
 

@@ -7,10 +7,10 @@ namespace bidwidth {
 
 /// Writes cells one after another into memory that it keeps, for the tables that have millions of
 /// rows. Each cell comes with its column's name, so that a table's layout is said only once.
-class CsvRow {
+class CsvLine {
 public:
     /// With `names`, it lists the columns there too.
-    explicit CsvRow(Columns* names = nullptr) : names_{names} {}
+    explicit CsvLine(Columns* names = nullptr) : names_{names} {}
 
     /// `cells` is empty, or ends with a comma.
     void start(std::string_view cells) {

@@ -8,7 +8,7 @@ namespace {
 template <class Record>
 Columns names_in(const Record& record) {
     Columns names;
-    CsvRow row{&names};
+    CsvLine row{&names};
     add_cells(record, nullptr, row);
     return names;
 }

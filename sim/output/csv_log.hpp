@@ -93,7 +93,7 @@ private:
     const Dating* dating_;
     Sink sink_;
     std::string label_;
-    CsvRow row_;
+    CsvLine row_;
 };
 
 } // namespace bidwidth

@@ -7,19 +7,19 @@
 namespace bidwidth {
 namespace {
 
-void add_time(std::string_view name, Time time, CsvRow& row) {
+void add_time(std::string_view name, Time time, CsvLine& row) {
     time == Time::never() ? row.add_text(name, "inf") : row.add(name, time);
 }
 
-void add_date(std::string_view name, Time time, const Dating* dating, CsvRow& row) {
+void add_date(std::string_view name, Time time, const Dating* dating, CsvLine& row) {
     dating != nullptr ? row.add_text(name, date_text(time, *dating)) : row.add_blank(name);
 }
 
-void add_names(std::string_view name, const std::vector<std::string>& names, CsvRow& row) {
+void add_names(std::string_view name, const std::vector<std::string>& names, CsvLine& row) {
     names.empty() ? row.add_blank(name) : row.add_text(name, name_list(names));
 }
 
-void add_attribute(std::string_view name, const AttributeValue& value, CsvRow& row) {
+void add_attribute(std::string_view name, const AttributeValue& value, CsvLine& row) {
     std::visit(Overloaded{[&](std::monostate) -> void { row.add_blank(name); },
                           [&](bool holds) -> void { row.add_flag(name, holds); },
                           [&](std::uint64_t count) -> void { row.add(name, count); },
@@ -34,7 +34,7 @@ void add_attribute(std::string_view name, const AttributeValue& value, CsvRow& r
 
 } // namespace
 
-void add_cells(const RoundRecord& round, const Dating* dating, CsvRow& row) {
+void add_cells(const RoundRecord& round, const Dating* dating, CsvLine& row) {
     const Damage& damage = round.damage;
     row.add("round", round.round);
     row.add("time", round.time);
@@ -61,7 +61,7 @@ void add_cells(const RoundRecord& round, const Dating* dating, CsvRow& row) {
     add_date("date", round.time, dating, row);
 }
 
-void add_cells(const BidRecord& bid, const Dating* dating, CsvRow& row) {
+void add_cells(const BidRecord& bid, const Dating* dating, CsvLine& row) {
     const bool is_booked = !bid.stretches.empty();
     const Time start = is_booked ? bid.stretches.front().start : Time::never();
     const Time finish = is_booked ? bid.stretches.back().finish : Time::never();
@@ -93,7 +93,7 @@ void add_cells(const BidRecord& bid, const Dating* dating, CsvRow& row) {
     }
 }
 
-void add_cells(const LinkRecord& link, const Dating* /*dating*/, CsvRow& row) {
+void add_cells(const LinkRecord& link, const Dating* /*dating*/, CsvLine& row) {
     row.add("round", link.round);
     row.add_text("link", link.link);
     row.add_text("from", link.from);
@@ -105,7 +105,7 @@ void add_cells(const LinkRecord& link, const Dating* /*dating*/, CsvRow& row) {
     row.add("background", link.background);
 }
 
-void add_cells(const DisruptionRecord& disruption, const Dating* dating, CsvRow& row) {
+void add_cells(const DisruptionRecord& disruption, const Dating* dating, CsvLine& row) {
     constexpr std::array fates{"dropped", "rerouted", "survived", "new backup"};
     row.add("round", disruption.round);
     row.add("time", disruption.time);
@@ -121,7 +121,7 @@ void add_cells(const DisruptionRecord& disruption, const Dating* dating, CsvRow&
     add_date("date", disruption.time, dating, row);
 }
 
-void add_cells(const HoldRecord& hold, const Dating* dating, CsvRow& row) {
+void add_cells(const HoldRecord& hold, const Dating* dating, CsvLine& row) {
     row.add_text("bidder", hold.bidder);
     add_time("start", hold.start, row);
     add_time("finish", hold.finish, row);
@@ -132,7 +132,7 @@ void add_cells(const HoldRecord& hold, const Dating* dating, CsvRow& row) {
     add_date("finish_date", hold.finish, dating, row);
 }
 
-void add_cells(const PriceRecord& price, const Dating* dating, CsvRow& row) {
+void add_cells(const PriceRecord& price, const Dating* dating, CsvLine& row) {
     row.add("round", price.round);
     row.add_text("link", price.link);
     row.add("price", price.price);
