@@ -4,6 +4,7 @@
 #include "sim/model/limits.hpp"
 #include "sim/output/figure_text.hpp"
 #include "sim/study/forecast.hpp"
+#include "sim/study/link_log_size.hpp"
 #include "sim/study/runner.hpp"
 #include "sim/study/stale_runs.hpp"
 #include "sim/text/scalars.hpp"
@@ -131,6 +132,8 @@ ExitStatus sweep_with(std::vector<Override> overrides, const Options& options, C
     plan.check_all_points();
     const std::unique_ptr<ResultFolder> folder = open_out_folder(options, paths_of(plan.files()));
     console.note(plan.notes());
+    console.note(notes_on_the_link_log(plan.link_log_bytes(),
+                                       plan.first_scenario().scenario.settings.link_log));
     const bool resumes = folder && check_resumable(plan, *folder, options);
     if (options.has("slurm") && !(resumes && is_finished(plan, folder->path()))) {
         hand_to_slurm(plan, resumes, *folder, options, console);

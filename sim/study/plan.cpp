@@ -2,6 +2,7 @@
 
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/study/link_log_size.hpp"
 #include "sim/text/scalars.hpp"
 #include "sim/text/yaml_text.hpp"
 
@@ -95,6 +96,7 @@ void StudyPlan::check_all_points() {
     };
     places_and_seeds_.clear();
     sizes_.clear();
+    link_log_bytes_ = 0;
     for (std::size_t point = 0; point < point_count_; ++point) {
         const LoadedScenario loaded =
             point == 0 ? first_ : read_scenario(document_at(point), {files_});
@@ -102,6 +104,9 @@ void StudyPlan::check_all_points() {
             if (noted.insert(note).second) notes_.push_back(note);
         }
         sizes_.push_back(size_of(loaded.scenario));
+        if (details_)
+            link_log_bytes_ +=
+                expected_link_log_bytes(loaded.scenario) * static_cast<double>(repeat());
         extra_tables_ = extra_tables_ | ExtraTables::of(loaded.scenario);
         places_and_seeds_.emplace_back(loaded.scenario.place(), loaded.scenario.settings.seed);
         namesakes[loaded.scenario.place()].insert(topology_at(point));

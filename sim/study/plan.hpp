@@ -74,6 +74,8 @@ public:
     /// After check_all_points.
     RunLabel label_at(RunPlace place) const;
     /// After check_all_points.
+    /// About the size of the whole study's links.csv.
+    double link_log_bytes() const { return link_log_bytes_; }
     const PointSize& size_at(std::size_t point) const { return sizes_.at(point); }
 
 private:
@@ -94,6 +96,7 @@ private:
     std::vector<std::string> mechanisms_;
     std::vector<std::pair<std::string, Seed>> places_and_seeds_; ///< of each point
     std::vector<PointSize> sizes_;
+    double link_log_bytes_ = 0;
 };
 
 } // namespace bidwidth
