@@ -38,6 +38,8 @@ set_tests_properties(layering PROPERTIES PASS_REGULAR_EXPRESSION "value.hpp.*(No
 bidwidth_sources(benchmarks bench)
 add_executable(bidwidth_bench EXCLUDE_FROM_ALL ${benchmarks})
 target_link_libraries(bidwidth_bench PRIVATE bidwidth_test_support TBB::tbb)
+target_compile_definitions(bidwidth_bench PRIVATE BIDWIDTH_PROGRAM_FILE="$<TARGET_FILE:bidwidth>")
+add_dependencies(bidwidth_bench bidwidth)
 
 bidwidth_unity(bidwidth_test_support)
 bidwidth_unity(bidwidth_tests)

@@ -2,7 +2,9 @@
 #include "bench/measure.hpp"
 #include "sim/engine/mechanisms.hpp"
 #include "sim/engine/network/workload.hpp"
+#include "sim/text/words.hpp"
 #include "support/files.hpp"
+#include "support/scenarios.hpp"
 
 #include <fmt/format.h>
 #include <oneapi/tbb/task_arena.h>
@@ -10,8 +12,6 @@
 #include <chrono>
 #include <fstream>
 #ifdef __GLIBC__
-#include "support/scenarios.hpp"
-
 #include <malloc.h>
 #endif
 
@@ -46,6 +46,20 @@ Cost measure(const std::function<void()>& work, int repeats, int threads) {
         }
     });
     return {best, status_megabytes("VmHWM:") - before};
+}
+
+Cost measure_process(const std::vector<std::string>& words, const std::string& output) {
+    // Under GNU time, since a child of this process would start with its peak.
+    std::string command = "/usr/bin/time -f %M -o " + shell_word(output + ".peak");
+    for (const auto& word : words) command += ' ' + shell_word(word);
+    command += " > " + shell_word(output);
+    Cost cost = measure([&] {
+        // NOLINTNEXTLINE(cert-env33-c,bugprone-command-processor,concurrency-mt-unsafe): our own
+        // words
+        if (std::system(command.c_str()) != 0) throw std::runtime_error{"failed: " + command};
+    });
+    cost.megabytes = std::stod(read_file(output + ".peak")) / 1024;
+    return cost;
 }
 
 Instance first_auction(const std::string& scenario, const std::vector<std::string>& assignments) {
@@ -102,7 +116,9 @@ int main(int argc, char** argv) try {
                                      {"trees", measure_trees},
                                      {"knapsack", measure_knapsack},
                                      {"plugins", measure_plugins},
-                                     {"runs", measure_runs}}) {
+                                     {"runs", measure_runs},
+                                     {"arrivals", measure_arrivals},
+                                     {"forecasts", measure_forecasts}}) {
         if (!wanted.empty() && std::ranges::count(wanted, name) == 0) continue;
         fmt::print("\n== {}\n", name);
         part();

@@ -15,6 +15,9 @@ struct Cost {
 /// The best of `repeats`, since noise only ever adds.
 Cost measure(const std::function<void()>& work, int repeats = 1, int threads = 1);
 
+/// Runs a program, whose output goes to that file. The memory is its whole peak.
+Cost measure_process(const std::vector<std::string>& words, const std::string& output);
+
 /// The first round of a scenario, with these `--set` assignments.
 Instance first_auction(const std::string& scenario,
                        const std::vector<std::string>& assignments = {});
@@ -41,5 +44,7 @@ void measure_trees();
 void measure_knapsack();
 void measure_plugins();
 void measure_runs();
+void measure_arrivals();
+void measure_forecasts();
 
 } // namespace test

@@ -42,7 +42,8 @@ Price BoundedPath<Price>::find(const PathProblem<Price>& problem, std::size_t& w
             throw SearchTooLarge{
                 "the search for one route within its max_delay has passed the limit of " +
                 std::to_string(most_partial_paths) +
-                " partial paths; use tighter bounds, or round the links' delays"};
+                " partial paths; use tighter bounds, round the links' delays, or bound no "
+                "protected bid"};
     }
     return unavailable<Price>;
 }
