@@ -68,6 +68,14 @@ std::optional<date::sys_days> take_day(std::string_view& text, DateOrder order) 
     return std::nullopt;
 }
 
+/// Where %S finds no digit, the library goes on with a number that it has never set.
+bool lacks_the_seconds_of(std::string_view format, std::string_view text) {
+    if (format.ends_with("%M%S")) return end_of_digits(text) < 5;
+    if (format.find("%S") == std::string_view::npos) return false;
+    const std::size_t colon = text.find(':', text.find(':') + 1);
+    return colon >= text.size() || colon + 1 == text.size() || !is_digit(text[colon + 1]);
+}
+
 std::optional<Elapsed> take_time_of_day(std::string_view& text) {
     for (const std::string_view midnight : {"24:00:00", "24:00"}) {
         if (!text.starts_with(midnight)) continue;
@@ -82,6 +90,7 @@ std::optional<Elapsed> take_time_of_day(std::string_view& text) {
     for (const char* const format : has_twelve_hours
                                         ? std::vector{"%I:%M:%S %p", "%I:%M %p", "%I %p"}
                                         : std::vector{"%H:%M:%S", "%H:%M", "%H%M%S", "%H%M"}) {
+        if (lacks_the_seconds_of(format, text)) continue;
         std::string_view rest = text;
         const std::optional<DateFields> fields = take_fields(rest, format);
         if (!fields || !fields->tod.in_conventional_range()) continue;
@@ -102,7 +111,7 @@ std::optional<Instant> take_plain_date(std::string_view& text) {
     };
     const std::string_view rest = text.substr(std::min(shape.size(), text.size()));
     if (!std::ranges::equal(text.substr(0, shape.size()), shape, fits) ||
-        !(rest.empty() || rest[0] == 'Z' || rest[0] == '+' || rest[0] == '-'))
+        (!rest.empty() && rest[0] != 'Z' && rest[0] != '+' && rest[0] != '-'))
         return std::nullopt;
     const auto two_at = [&](std::size_t place) -> int {
         return (10 * (text[place] - '0')) + (text[place + 1] - '0');
