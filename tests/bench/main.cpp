@@ -54,8 +54,7 @@ Cost measure_process(const std::vector<std::string>& words, const std::string& o
     for (const auto& word : words) command += ' ' + shell_word(word);
     command += " > " + shell_word(output);
     Cost cost = measure([&] {
-        // NOLINTNEXTLINE(cert-env33-c,bugprone-command-processor,concurrency-mt-unsafe): our own
-        // words
+        // NOLINTNEXTLINE(bugprone-command-processor): each word is quoted
         if (std::system(command.c_str()) != 0) throw std::runtime_error{"failed: " + command};
     });
     cost.megabytes = std::stod(read_file(output + ".peak")) / 1024;

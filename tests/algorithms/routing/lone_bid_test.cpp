@@ -28,7 +28,7 @@ Instance lone_bid_on_a_loaded_network(int seed, Timing& timing) {
     return auction;
 }
 
-Auction with_a_hopeless_rival(Auction auction) {
+Instance with_a_hopeless_rival(Instance auction) {
     Request rival = auction.requests[BidderId{0}];
     rival.demand = auction.max_demand + auction.max_demand;
     auction.requests.add(rival);
