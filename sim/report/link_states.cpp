@@ -126,7 +126,8 @@ Fraction LinkStates::Link::utilization() const {
 
 bool read_link_states(const ReportData& results,
                       const std::function<void(const LinkStates&)>& use) {
-    return LinkStateReader{results, use}.read();
+    return results.scenario().settings.link_log != LinkLog::none &&
+           LinkStateReader{results, use}.read();
 }
 
 } // namespace bidwidth

@@ -2,6 +2,7 @@
 
 #include "sim/engine/network/accounts.hpp"
 #include "sim/engine/network/network_run.hpp"
+#include "sim/engine/simulation.hpp"
 #include "sim/output/csv_log.hpp"
 #include "sim/study/point_size.hpp"
 
@@ -11,6 +12,7 @@ namespace bidwidth {
 
 TimedRounds time_some_rounds(const Scenario& scenario, const Mechanism& mechanism,
                              bool with_details, Seconds budget) {
+    check_market(scenario, mechanism);
     using Clock = std::chrono::steady_clock;
     // Through the journal, into the files, and back for the report, as measured on an EPYC.
     constexpr Seconds to_store_a_byte{55e-9};

@@ -14,7 +14,7 @@ struct TimedRounds {
 };
 
 /// Takes about twice the budget, or else one auction. It times rounds from the middle of the run if
-/// it gets that far, since an empty network is not the usual one.
+/// it gets that far, since an empty network is not the usual one. Throws as a run does.
 TimedRounds time_some_rounds(const Scenario& scenario, const Mechanism& mechanism,
                              bool with_details, Seconds budget);
 
