@@ -133,7 +133,9 @@ ExitStatus sweep_with(std::vector<Override> overrides, const Options& options, C
     const std::unique_ptr<ResultFolder> folder = open_out_folder(options, paths_of(plan.files()));
     console.note(plan.notes());
     console.note(notes_on_the_link_log(plan.link_log_bytes(),
-                                       plan.first_scenario().scenario.settings.link_log));
+                                       plan.varies("link_log")
+                                           ? LinkLog::rounds
+                                           : plan.first_scenario().scenario.settings.link_log));
     const bool resumes = folder && check_resumable(plan, *folder, options);
     if (options.has("slurm") && !(resumes && is_finished(plan, folder->path()))) {
         hand_to_slurm(plan, resumes, *folder, options, console);

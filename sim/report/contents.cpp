@@ -80,7 +80,7 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
                     results.is_study() ? plan.mechanisms()[plan.baseline()] : "")};
     for (const std::string& note : rows.notes)
         contents.table.notes.push_back({"", "Input: " + note});
-    if (results.scenario().settings.link_log == LinkLog::none)
+    if (results.scenario().settings.link_log == LinkLog::none && !plan.varies("link_log"))
         contents.table.notes.push_back(
             {"", "The figures of single links are left out, since the run had link_log: none."});
     contents.notes_on_files = notes_on_tables(results);

@@ -9,12 +9,31 @@
 namespace bidwidth {
 namespace {
 
-/// By mechanism. Rounds at the end of a run may have changed no link.
-std::map<std::string, RoundNumber> last_rounds_of_the_first_runs(const ReportData& results) {
+/// Of the runs with the setting and the seed of this row, by mechanism. Rounds at the end of a run
+/// may have changed no link.
+std::map<std::string, RoundNumber> last_rounds_beside(const ResultRows& link,
+                                                      const ReportData& results) {
+    const std::string setting = link.setting_key();
+    const std::string_view seed = link[link.column("seed")];
     std::map<std::string, RoundNumber> last_rounds;
     ResultRows rounds = results.rows_of("rounds.csv");
-    while (rounds.next_of_the_first_seed()) last_rounds[rounds.mechanism()] = rounds.round();
+    const std::size_t seed_column = rounds.column("seed");
+    while (rounds.next()) {
+        if (rounds[seed_column] == seed && rounds.setting_key() == setting) {
+            last_rounds[rounds.mechanism()] = rounds.round();
+        } else if (!last_rounds.empty()) {
+            break;
+        }
+    }
     return last_rounds;
+}
+
+/// A study may vary `link_log`.
+bool logs_only_changes(const RunLabel& run, const ReportData& results) {
+    for (const auto& [key, value] : run.varied) {
+        if (key == "link_log") return value == "changes";
+    }
+    return results.scenario().settings.link_log == LinkLog::changes;
 }
 
 class LinkStateReader {
@@ -22,7 +41,6 @@ public:
     LinkStateReader(const ReportData& results, const std::function<void(const LinkStates&)>& use)
         : results_{&results}, use_{&use},
           names_{&results.scenario().network()->topology.link_names},
-          has_only_changes_{results.scenario().settings.link_log == LinkLog::changes},
           rows_{results.rows_of("links.csv")}, mechanism_{rows_.column("mechanism")},
           round_{rows_.column("round")}, link_{rows_.column("link")}, from_{rows_.column("from")},
           to_{rows_.column("to")}, utilization_{rows_.column("utilization")},
@@ -30,7 +48,8 @@ public:
 
     bool read() {
         if (!rows_.next_of_the_first_seed()) return false;
-        if (has_only_changes_) last_rounds_ = last_rounds_of_the_first_runs(*results_);
+        has_only_changes_ = logs_only_changes(rows_.label(), *results_);
+        if (has_only_changes_) last_rounds_ = last_rounds_beside(rows_, *results_);
         states_.run_name = results_->name_of_run(rows_.label(), rows_.text(rows_.column("seed")));
         states_.topology = rows_.label().topology;
         start_a_run();
@@ -98,7 +117,7 @@ private:
     const ReportData* results_;
     const std::function<void(const LinkStates&)>* use_;
     const IdVector<LinkId, std::string>* names_;
-    bool has_only_changes_;
+    bool has_only_changes_ = false;
     ResultRows rows_;
     // Positions of columns.
     std::size_t mechanism_;
@@ -126,8 +145,7 @@ Fraction LinkStates::Link::utilization() const {
 
 bool read_link_states(const ReportData& results,
                       const std::function<void(const LinkStates&)>& use) {
-    return results.scenario().settings.link_log != LinkLog::none &&
-           LinkStateReader{results, use}.read();
+    return LinkStateReader{results, use}.read();
 }
 
 } // namespace bidwidth

@@ -81,6 +81,19 @@ TEST_CASE("a study's report draws the same links from either form") {
     CHECK((figures_in(folder / "changes") == figures));
 }
 
+TEST_CASE("where a study varies link_log, each row is read in its own setting's form") {
+    const Folder folder;
+    const std::string file =
+        folder.write("s.yaml", link_log_scenarios[2] + "\nstudy: {details: true}");
+    for (const std::string form : {"rounds", "changes"}) {
+        REQUIRE(program({"sweep", file, "--vary", "link_log=none," + form, "--out", folder / form})
+                    .status == 0);
+        const std::string report = read_file(folder / (form + "/report.html"));
+        CHECK(contains(report, "after round 9"));
+        CHECK(!contains(report, "single links are left out"));
+    }
+}
+
 TEST_CASE("the size of links.csv is known beforehand, and told from 100 MB on") {
     const Folder folder;
     const std::string file = folder.write("s.yaml", link_log_scenarios[0]);
