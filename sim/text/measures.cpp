@@ -18,13 +18,14 @@ std::optional<Extended> take_unsigned(std::string_view& text) {
 /// The parts of 01:30:00. None unless only the last has a fraction, and the later ones are
 /// below 60.
 std::vector<Extended> clock_parts(std::string_view text) {
+    constexpr double most_hours = 1e30; // far beyond any time, and still a whole number that fits
     std::vector<Extended> parts;
     if (text.find(':') == std::string_view::npos) return parts;
     for (std::string_view part : split(text, ':')) {
         if (!parts.empty() && parts.back() != Extended::of_whole(parts.back().truncated()))
             return {};
         const std::optional<Extended> number = take_unsigned(part);
-        if (!number || !part.empty() || (!parts.empty() && *number >= 60)) return {};
+        if (!number || !part.empty() || *number >= (parts.empty() ? most_hours : 60)) return {};
         parts.push_back(*number);
     }
     return parts;

@@ -201,6 +201,9 @@ TEST_CASE("units of time come from cells or headings, and never from a guess") {
     CHECK(duration("Duration (mm:ss)", "01:30") == "0.025");
     CHECK_CONTAINS(log_refusal("arrival,duration", {"2031-05-04,01:30"}),
                    "hours and minutes, or minutes and");
+    CHECK_CONTAINS(
+        log_refusal("arrival,duration", {"2031-05-04," + std::string(70, '2') + ":30:00"}),
+        "or a duration such as");
     CHECK_CONTAINS(log_refusal("arrival,duration (months)", {"2031-05-04,2"}),
                    "is no unit of time");
     CHECK_CONTAINS(log_refusal("arrival,duration", {"47972.375,90 min"}),
