@@ -146,6 +146,8 @@ std::optional<Zone> parse_offset(std::string_view text) {
     minutes offset{};
     const char* const format =
         text.size() == 5 && text.find(':') == std::string_view::npos ? "%z" : "%Ez";
+    // Without the digits of the hours, the library negates a number that has no negative.
+    if (end_of_digits(text, 1) < (std::string_view{format} == "%z" ? 3 : 2)) return std::nullopt;
     if (date::from_stream(stream, format, unused, static_cast<std::string*>(nullptr), &offset)
             .fail() ||
         stream.peek() != std::istringstream::traits_type::eof() || abs(offset) > hours{14})
