@@ -1,12 +1,16 @@
 #pragma once
 
+#include "algorithms/core/cancellation.hpp"
+
 #include <chrono>
 
 namespace bidwidth {
 
 using Deadline = std::chrono::steady_clock::time_point;
 
+/// Throws Cancelled, since work that looks at the clock is long.
 inline bool has_passed(Deadline deadline) {
+    throw_if_cancelled();
     return std::chrono::steady_clock::now() >= deadline;
 }
 

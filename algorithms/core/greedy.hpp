@@ -10,6 +10,7 @@
 // `terms(bidder)` gives a bidder's BidTerms.
 
 #include "algorithms/core/allocation.hpp"
+#include "algorithms/core/cancellation.hpp"
 #include "algorithms/core/choice.hpp"
 #include "algorithms/core/greedy_story.hpp"
 
@@ -26,6 +27,7 @@ template <class Run>
 Allocation allocate(Run run) {
     Allocation allocation;
     while (const auto best = run.best()) {
+        throw_if_cancelled();
         allocation.push_back(run.award(best->bidder));
         if (run.stopped()) break;
     }
@@ -52,6 +54,7 @@ Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms, S
     run.withdraw(winner.bidder);
     for (std::size_t step = first;
          floor < least && own.ask_at(winner.quote.floor) < least && !run.stopped(); ++step) {
+        throw_if_cancelled();
         const std::optional<Choice<Price>> rival = run.best();
         // The winner's old quote bounds its cost, which rules most iterations out without a search.
         if (!rival || story != nullptr || value_that_ties(winner.quote.floor, *rival) <= least) {
@@ -127,6 +130,7 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
         tbb::make_filter<void, std::unique_ptr<Task>>(Mode::serial_in_order, replay) &
             tbb::make_filter<std::unique_ptr<Task>, Award*>(Mode::parallel, settle) &
             tbb::make_filter<Award*, void>(Mode::serial_in_order, report));
+    throw_if_cancelled();
     payments.report(1);
 }
 

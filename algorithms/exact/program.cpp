@@ -1,9 +1,13 @@
 #include "algorithms/exact/program.hpp"
 
+#include "algorithms/core/cancellation.hpp"
+
+#include <CbcEventHandler.hpp>
 #include <CbcHeuristic.hpp>
 #include <CbcHeuristicDiveCoefficient.hpp>
 #include <CbcModel.hpp>
 #include <CglMixedIntegerRounding2.hpp>
+#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <ClpSolve.hpp>
 #include <OsiClpSolverInterface.hpp>
@@ -15,6 +19,31 @@ namespace {
 double seconds_until(Deadline deadline) {
     return std::max(
         std::chrono::duration<double>{deadline - std::chrono::steady_clock::now()}.count(), 1e-3);
+}
+
+class StopSimplexIfCancelled final : public ClpEventHandler {
+public:
+    int event(Event event) override {
+        constexpr int stop = 0;
+        constexpr int carry_on = -1;
+        return event == endOfIteration && is_cancelled() ? stop : carry_on;
+    }
+    ClpEventHandler* clone() const override { return new StopSimplexIfCancelled{*this}; }
+};
+
+class StopBranchingIfCancelled final : public CbcEventHandler {
+public:
+    using CbcEventHandler::event;
+    CbcAction event(CbcEvent event) override {
+        return event == node && is_cancelled() ? stop : noAction;
+    }
+    CbcEventHandler* clone() const override { return new StopBranchingIfCancelled{*this}; }
+};
+
+void prepare(ClpSimplex& simplex) {
+    const StopSimplexIfCancelled handler;
+    simplex.passInEventHandler(&handler); // which it copies
+    simplex.setLogLevel(0);
 }
 
 /// Hands over what the model does not have yet. COIN minimizes, so objectives change their sign.
@@ -52,7 +81,7 @@ struct LinearSolver::Model {
 };
 
 LinearSolver::LinearSolver() : model_{std::make_unique<Model>()} {
-    model_->simplex.setLogLevel(0);
+    prepare(model_->simplex);
     model_->simplex.setPrimalTolerance(1e-9);
     model_->simplex.setDualTolerance(1e-9);
 }
@@ -65,6 +94,7 @@ bool LinearSolver::solve(const Program& program, Deadline deadline) {
     extend(simplex, program);
     simplex.setMaximumWallSeconds(seconds_until(deadline));
     is_first ? simplex.dual() : simplex.primal();
+    throw_if_cancelled();
     return simplex.isProvenOptimal();
 }
 
@@ -79,12 +109,13 @@ double LinearSolver::price_of(RowId row) const {
 
 IntegerResult solve_in_integers(const Program& program, double to_beat, Deadline deadline) {
     ClpSimplex simplex;
-    simplex.setLogLevel(0);
+    prepare(simplex);
     extend(simplex, program);
     // Cbc looks at the clock only between linear programs, so those need a limit of their own.
     constexpr std::chrono::milliseconds grace{250};
     simplex.setMaximumWallSeconds(seconds_until(deadline + grace));
     simplex.dual();
+    throw_if_cancelled();
     if (!simplex.isProvenOptimal()) return {};
 
     OsiClpSolverInterface solver{&simplex};
@@ -114,7 +145,10 @@ IntegerResult solve_in_integers(const Program& program, double to_beat, Deadline
     CbcHeuristicDiveCoefficient diving{model};
     model.addHeuristic(&rounding);
     model.addHeuristic(&diving);
+    const StopBranchingIfCancelled handler;
+    model.passInEventHandler(&handler);
     model.branchAndBound();
+    throw_if_cancelled();
 
     IntegerResult result;
     if (const double* const solution = model.bestSolution()) {

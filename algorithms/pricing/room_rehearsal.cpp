@@ -1,5 +1,6 @@
 #include "algorithms/pricing/room_rehearsal.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "algorithms/pricing/log_moments.hpp"
 #include "algorithms/routing/search/priced_route.hpp"
 
@@ -62,6 +63,7 @@ public:
         rehearse(true);
         std::pair<Money, RoomTables> best{-1, {}};
         for (int turn = 0; turn < turns; ++turn) {
+            throw_if_cancelled();
             for (const LinkId link : fares_.ids())
                 tables_.links[link].learn(fares_[link], 1 / static_cast<double>(draws_),
                                           tables_.times, turn == 0 ? 1 : weight_of_a_turn);

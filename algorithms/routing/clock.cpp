@@ -1,5 +1,6 @@
 #include "algorithms/routing/clock.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "algorithms/routing/search/lane_search.hpp"
 #include "algorithms/routing/search/path_tracer.hpp"
 #include "algorithms/routing/search/priced_route.hpp"
@@ -22,6 +23,7 @@ public:
     Allocation run(Payments payments) && {
         visit_parties();
         while (clock_.tick()) {
+            throw_if_cancelled();
             ++ticks_;
             visit_parties();
         }

@@ -1,5 +1,7 @@
 #include "algorithms/schemes/assignment.hpp"
 
+#include "algorithms/core/cancellation.hpp"
+
 #include <algorithm>
 #include <map>
 
@@ -51,6 +53,7 @@ private:
     void enumerate(Partial& partial, Rooms& rooms, std::size_t first, std::size_t depth) {
         complete(partial, rooms, true);
         for (std::size_t next = first; depth > 0 && next < order_.size(); ++next) {
+            throw_if_cancelled();
             const BidderId bidder = order_[next];
             for (const BinId bin : rooms.ids()) {
                 const std::optional<Amount> size = problem_->sizes[bidder][bin];
@@ -157,6 +160,7 @@ private:
 
         States states{{{rooms.begin(), rooms.end()}, partial}};
         for (const Object& object : objects) {
+            throw_if_cancelled();
             States next;
             for (const auto& [left, state] : states) {
                 double share_left = 0;

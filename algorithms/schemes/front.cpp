@@ -1,5 +1,7 @@
 #include "algorithms/schemes/front.hpp"
 
+#include "algorithms/core/cancellation.hpp"
+
 #include <algorithm>
 
 namespace bidwidth {
@@ -56,6 +58,7 @@ bool Front::merge(const Front& other) {
     merged.points_.reserve(points_.size() + other.points_.size());
     merged.members_.reserve(members_.size() + other.members_.size());
     bool kept_any = false;
+    throw_if_cancelled();
     for (std::size_t mine = 0, theirs = 0;
          mine < points_.size() || theirs < other.points_.size();) {
         const bool is_theirs = comes_first(theirs, mine);

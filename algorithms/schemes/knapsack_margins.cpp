@@ -1,5 +1,7 @@
 #include "algorithms/schemes/knapsack_margins.hpp"
 
+#include "algorithms/core/cancellation.hpp"
+
 #include <boost/container/vector.hpp>
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
@@ -148,6 +150,7 @@ private:
 
         const State* old = table.states.data();
         const State* const end = old + table.states.size();
+        throw_if_cancelled();
         for (const State& base : std::span{old, end}) {
             const Amount weight = base.weight + quantity;
             if (weight > supply) break;

@@ -1,5 +1,6 @@
 #include "algorithms/schemes/monotone_fptas.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "algorithms/schemes/rounding_grid.hpp"
 
 #include <algorithm>
@@ -54,6 +55,7 @@ private:
     };
 
     const Instance& at(Scale scale) {
+        throw_if_cancelled();
         Instance& instance = instances_[scale];
         if (instance.solved) return instance;
         instance.scores = grid_.scores(bids_, scale);

@@ -1,5 +1,6 @@
 #include "algorithms/schemes/vcg.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "algorithms/schemes/score_scale.hpp"
 
 #include <algorithm>
@@ -27,6 +28,7 @@ Outcome vcg(const ExactProblem& problem, const Bids& bids, Payments payments) {
     for (const BidderId bidder : *solved->winners()) {
         Winner& winner = winners.emplace_back(Winner{bidder, std::nullopt});
         if (!payments.cover(bidder)) continue;
+        throw_if_cancelled();
         const std::optional<Score> without = solved->best_without(bidder);
         const Money clarke =
             without ? scale.difference(*without, optimum - *scores[bidder]) : HUGE_VAL;

@@ -1,5 +1,6 @@
 #include "sim/engine/frugality.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "sim/engine/critical_value.hpp"
 #include "sim/engine/one_shot/sellers.hpp"
 
@@ -65,6 +66,7 @@ Lemma4Test test_lemma_4(const OneShotMarket& market, const Settings& settings,
         shares[turn] = share_of_lemma_4(market, settings, fptas,
                                         static_cast<BidderId>(turn * bidders / shares.size()));
     });
+    throw_if_cancelled();
     Lemma4Test test;
     for (const std::optional<double> share : shares) {
         if (!share) continue;

@@ -1,5 +1,7 @@
 #include "sim/study/in_parallel.hpp"
 
+#include "algorithms/core/cancellation.hpp"
+
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
@@ -15,6 +17,7 @@ void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work
             tbb::this_task_arena::isolate([&]() -> void { work(next++); });
         },
         tbb::simple_partitioner{});
+    throw_if_cancelled();
 }
 
 } // namespace bidwidth

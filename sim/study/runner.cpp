@@ -1,12 +1,11 @@
 #include "sim/study/runner.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/input/input_fingerprint.hpp"
 #include "sim/output/csv_log.hpp"
 #include "sim/output/summary_json.hpp"
 #include "sim/study/in_parallel.hpp"
-
-#include <oneapi/tbb/task_group.h>
 
 namespace bidwidth {
 namespace {
@@ -75,8 +74,7 @@ void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, const Cata
         in_parallel(group.size(), [&](std::size_t member) -> void {
             const SavedRun saved =
                 do_run(plan, group[member], catalogue, loaded.scenario, hindsight, fingerprint);
-            if (tbb::is_current_task_group_canceling())
-                return; // its payments may have been cut short
+            throw_if_cancelled();
             journal.append(saved);
             const std::scoped_lock lock{reporting};
             report(++done);

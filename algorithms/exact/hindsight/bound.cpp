@@ -1,5 +1,6 @@
 #include "algorithms/exact/hindsight/bound.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "algorithms/exact/hindsight/price_setters.hpp"
 #include "algorithms/exact/hindsight/relaxed_sales.hpp"
 
@@ -86,6 +87,7 @@ public:
                                   plans_[bidder] = planner.best_plan(bidder, summed, deadline_);
                               }
                           });
+        throw_if_cancelled();
         Money value =
             std::inner_product(prices.begin(), prices.end(), grid_->capacities().begin(), 0.0);
         for (const BestPlan& best : plans_) value += best.surplus;

@@ -1,5 +1,6 @@
 // The primal-dual hybrid gradient method, with the diagonal steps of Pock and Chambolle (ICCV
 // 2011). Each step is measured against the prices at hand, so no unit of money or time matters.
+#include "algorithms/core/cancellation.hpp"
 #include "algorithms/exact/hindsight/price_setters.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
@@ -148,6 +149,7 @@ private:
                     project(options_of(chooser));
                 }
             });
+        throw_if_cancelled();
     }
 
     void move_prices() {

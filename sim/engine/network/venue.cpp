@@ -1,5 +1,6 @@
 #include "sim/engine/network/venue.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "sim/engine/network/schedules.hpp"
 #include "sim/model/printable.hpp"
 
@@ -35,6 +36,7 @@ bool Venue::has_bookings_to_see_out() const {
 }
 
 bool Venue::advance(RunObserver* observer) {
+    throw_if_cancelled();
     if (is_over()) return false;
     while (!events_.empty()) {
         const Event event = events_.pop();

@@ -1,5 +1,7 @@
 #include "sim/engine/network/window_payments.hpp"
 
+#include "algorithms/core/cancellation.hpp"
+
 #include <oneapi/tbb/parallel_for_each.h>
 
 namespace bidwidth {
@@ -40,6 +42,7 @@ void lower_to_window_payments(const NetworkRun& run, Allocation& allocation) {
         if (award.payment && run.venue().waiting()[award.bidder].patience > 0)
             award.payment = least_in_the_window(award, run);
     });
+    throw_if_cancelled();
 }
 
 } // namespace bidwidth

@@ -1,5 +1,6 @@
 #include "sim/engine/pricing/rehearsal.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "sim/engine/network/network_run.hpp"
 #include "sim/engine/pricing/price_sellers.hpp"
 #include "sim/engine/pricing/tariff_clock.hpp"
@@ -35,6 +36,7 @@ Money welfare_on(const std::vector<NetworkMarket>& markets, const Seller& seller
             run.settle(sale);
         }
     });
+    throw_if_cancelled();
     return std::accumulate(welfare.begin(), welfare.end(), 0.0);
 }
 

@@ -1,5 +1,6 @@
 #include "sim/study/audit/judge.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "sim/text/yaml_text.hpp"
 
 #include <fmt/format.h>
@@ -75,6 +76,7 @@ void judge(const Suspect& suspect, std::vector<Lie> lies, AuditReport& report) {
     };
     if (suspect.is_thread_safe) {
         tbb::parallel_for(std::size_t{0}, lies.size(), try_out);
+        throw_if_cancelled();
     } else {
         for (std::size_t lie = 0; lie < lies.size(); ++lie) try_out(lie);
     }
