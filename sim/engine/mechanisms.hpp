@@ -106,6 +106,9 @@ struct OneShotRules {
 /// The steps that `explain` can show of a mechanism.
 enum class TraceKind : std::uint8_t { nothing, iterations, iterations_at_learned_prices, ticks };
 
+/// Does the work on a thread of its own choice, and waits for it.
+using Host = std::function<void(const std::function<void()>& work)>;
+
 /// A mechanism with its parameters. The built-in ones are the rows of a table that the help text,
 /// scenarios, runs, the audit and the tests all read.
 struct Mechanism {
@@ -127,7 +130,10 @@ struct Mechanism {
     TraceKind trace = TraceKind::nothing;
     Parameters parameters{};
     std::function<std::string()> plugin_fingerprint = nullptr;
+    Host host = nullptr; ///< for a Python function, which runs on the thread that passed it in
 
+    /// Does work that calls this mechanism, on a thread that may.
+    void hosted(const std::function<void()>& work) const { host ? host(work) : work(); }
     bool runs_in(Market market) const;
     /// The parameters that are not at their defaults, as a scenario gives them. May be empty.
     std::string tuning_text() const;

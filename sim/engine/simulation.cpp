@@ -66,7 +66,7 @@ RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog
 void with_refusals_named(const Scenario& scenario, const Mechanism& mechanism,
                          const std::function<void()>& work) {
     try {
-        work();
+        mechanism.hosted(work);
     } catch (const Refusal& refusal) {
         throw Refusal{fmt::format("{} cannot run: {}", mechanism.name, refusal.what())};
     } catch (const SearchTooLarge& search) {

@@ -2,13 +2,45 @@
 
 #include "sim/engine/mechanisms.hpp"
 
+#include <nlohmann/json_fwd.hpp>
+
+#include <unordered_map>
+
 namespace bidwidth {
 
-/// Whether a plug-in is shown the bid.
-bool is_sent_to_plugins(const Round& round, BidderId bidder);
+/// Checks a plug-in's winners one by one, and makes a sale of them.
+class AnswerReader {
+public:
+    using Json = nlohmann::json;
 
-/// A plug-in's answer to the round's auction. Checks everything, and throws PluginFault. Routes may
-/// list their links in any order.
+    /// What the round refers to must outlive the reader.
+    explicit AnswerReader(const Round& round);
+
+    /// A winner as docs/plugins.md describes it. Throws PluginFault, and then takes no room.
+    void read(const Json& winner);
+    /// What the winners so far have left: by link, or on a calendar by good.
+    const LinkBandwidths& room() const { return room_; }
+    Sale sale() && { return std::move(sale_); }
+
+private:
+    [[noreturn]] void reject(std::string_view cause) const;
+    Route links_under(const Json& winner, const char* key) const;
+    Route route_of(const Json& winner, const Request& request) const;
+    std::optional<Money> payment_of(const Json& winner) const;
+    std::optional<RoundIndex> round_under(const Json& hold, const char* key) const;
+    Schedule schedule_of(const Json& winner, const Request& request, const Window& window);
+    Schedule book(const Json& winner, BidderId bidder);
+    void take_room(const Route& parts, Bandwidth demand);
+
+    Round round_;
+    std::size_t links_;
+    LinkBandwidths room_;
+    Sale sale_;
+    std::unordered_map<std::string_view, BidderId> open_bids_; ///< `nobody` once it has won
+    const std::string* name_ = nullptr;                        ///< of the winner at hand
+};
+
+/// A line with a plug-in's answer to the round's auction. Throws PluginFault.
 Sale read_answer(const std::string& line, const Round& round);
 
 } // namespace bidwidth

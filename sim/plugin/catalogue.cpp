@@ -1,5 +1,6 @@
 #include "sim/plugin/catalogue.hpp"
 
+#include "sim/plugin/command_rule.hpp"
 #include "sim/plugin/fingerprint.hpp"
 #include "sim/plugin/plugin_seller.hpp"
 #include "sim/text/input_error.hpp"
@@ -15,14 +16,22 @@ Mechanism Catalogue::mechanism_for(const MechanismChoice& choice) const {
                          "--plugin {0}=COMMAND, or leave it out with -m",
                          choice.of};
     }
-    const auto make_seller = std::bind_front(plugin_seller, Plugin{choice.name, plugin->command});
+    const bool is_a_command = plugin->make_rule == nullptr;
+    const auto make_seller =
+        std::bind_front(plugin_seller, choice.name,
+                        is_a_command ? RuleMaker{std::bind_front(command_rule, plugin->command)}
+                                     : plugin->make_rule);
+    const auto fingerprint = [is_a_command, own = *plugin]() -> std::string {
+        return is_a_command ? fingerprint_of(own.command) : own.fingerprint;
+    };
     return {.name = choice.name,
             .summary = "is a plug-in",
             .guarantee = "none",
             .network = {.make_seller = make_seller, .applies_reserve = true, .is_a_solver = true},
             .calendar = {make_seller},
             .parameters = choice.parameters,
-            .plugin_fingerprint = std::bind_front(fingerprint_of, plugin->command)};
+            .plugin_fingerprint = fingerprint,
+            .host = plugin->host};
 }
 
 std::vector<Mechanism> Catalogue::mechanisms_of(const Scenario& scenario) const {

@@ -1,17 +1,20 @@
 #pragma once
 
-#include "sim/engine/mechanisms.hpp"
+#include "sim/plugin/rule.hpp"
 
 namespace bidwidth {
 
-/// A mechanism in another program.
+/// A user's mechanism: another program, or else a rule in this process.
 struct Plugin {
     std::string name;
     std::string command; ///< for the shell
+    // In place of the command:
+    RuleMaker make_rule = nullptr;
+    std::string fingerprint{};
+    Host host = nullptr;
 };
 
-/// The mechanisms that one command can run: the built-in ones, and the plug-ins of its command
-/// line.
+/// The mechanisms that one command can run: the built-in ones, and the plug-ins that it was given.
 struct Catalogue {
     std::vector<Plugin> plugins{};
 

@@ -1,5 +1,6 @@
 #include "sim/plugin/conversation.hpp"
 
+#include "sim/plugin/rule.hpp"
 #include "sim/text/input_error.hpp"
 #include "sim/text/words.hpp"
 

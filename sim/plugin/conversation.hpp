@@ -4,15 +4,8 @@
 #include "sim/plugin/process_group.hpp"
 
 #include <optional>
-#include <stdexcept>
 
 namespace bidwidth {
-
-/// What a plug-in did wrong, as in "it exited with status 1".
-class PluginFault : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
 
 /// Lines to and from a shell command. It never blocks past a deadline.
 class Conversation {

@@ -2,11 +2,7 @@
 
 #include "sim/engine/critical_value.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/plugin/answer.hpp"
-#include "sim/plugin/conversation.hpp"
-#include "sim/plugin/protocol.hpp"
-#include "sim/text/input_error.hpp"
-#include "sim/text/words.hpp"
+#include "sim/plugin/offer.hpp"
 
 #include <fmt/format.h>
 
@@ -21,20 +17,10 @@ bool has_all_payments(const Allocation& allocation) {
         allocation, [](const Award& award) -> bool { return award.payment.has_value(); });
 }
 
-std::string indented_tail(const std::string& errors) {
-    constexpr std::size_t most_lines = 15;
-    if (trimmed(errors).empty()) return "Its standard error is empty.";
-    const Words lines = split(trimmed(errors), '\n');
-    std::string text = "The end of its standard error:";
-    for (const std::string_view line : std::span{lines}.last(std::min(most_lines, lines.size())))
-        text.append("\n    ").append(line);
-    return text;
-}
-
 class PluginRun {
 public:
-    PluginRun(Plugin plugin, const Settings& settings, Parameters parameters)
-        : plugin_{std::move(plugin)}, settings_{settings}, parameters_{std::move(parameters)} {}
+    PluginRun(std::string name, std::unique_ptr<Rule> rule, Seed seed)
+        : name_{std::move(name)}, rule_{std::move(rule)}, seed_{seed} {}
 
     Sale sell(const Round& round, Payments payments) {
         try {
@@ -48,26 +34,18 @@ public:
         }
     }
 
-    /// One answer too many means that each auction got the answer to the line before it.
     void finish() {
-        if (!conversation_) return;
-        const std::string rest = conversation_->hang_up();
-        for (const std::string_view line : split(rest, '\n')) {
-            if (trimmed(line).starts_with('{') &&
-                line.find("\"winners\"") != std::string_view::npos)
-                fail("at the end",
-                     fmt::format("it gave more answers than there were auctions; the extra line is "
-                                 "{}. Only an auction is answered, and not `start`",
-                                 in_quotes(line)));
+        try {
+            rule_->finish();
+        } catch (const PluginFault& fault) {
+            fail("at the end", fault.what());
         }
     }
 
 private:
     [[noreturn]] void fail(const std::string& when, std::string_view cause) {
-        throw std::runtime_error{fmt::format("the plug-in {} failed {} of {}, seed {}: {}\n{}",
-                                             plugin_.name, when, printable(topology_name_),
-                                             settings_.seed, cause,
-                                             indented_tail(conversation_->error_tail()))};
+        throw failure_of(name_, when, topology_name_, seed_,
+                         std::string{cause} + rule_->evidence());
     }
 
     Sale charged(const Round& round, Payments payments) {
@@ -99,20 +77,10 @@ private:
     }
 
     Sale ask(const Round& round, bool is_trial) {
-        bool has_bids = false;
-        for (const BidderId bidder : round.auction.requests.ids())
-            has_bids = has_bids || is_sent_to_plugins(round, bidder);
-        if (!has_bids) return {};
-        std::string lines;
-        if (!conversation_) {
-            conversation_.emplace(plugin_.command);
-            topology_name_ = round.topology->name;
-            lines =
-                protocol_.emplace(*round.topology).start_line(round, settings_.seed, parameters_);
-        }
+        if (!has_bids_for_plugins(round)) return {};
+        if (topology_name_.empty()) topology_name_ = round.topology->name;
         is_in_a_trial_ = is_trial;
-        lines += protocol_->auction_line(round, is_trial);
-        Sale sale = read_answer(conversation_->ask(lines, settings_.deadline()), round);
+        Sale sale = rule_->answer(round, is_trial);
         if (!sale.allocation.empty() && !std::exchange(has_had_winners_, true))
             charges_itself_ = has_all_payments(sale.allocation);
         return sale;
@@ -162,12 +130,10 @@ private:
         return bisect_critical_value(wins_with, request.value, reserve_price(auction, request));
     }
 
-    Plugin plugin_;
-    Settings settings_;
-    Parameters parameters_;
+    std::string name_;
+    std::unique_ptr<Rule> rule_;
+    Seed seed_;
     std::string topology_name_;
-    std::optional<Protocol> protocol_;
-    std::optional<Conversation> conversation_;
     bool has_had_winners_ = false;
     bool charges_itself_ = false; ///< as its first winners showed
     bool is_in_a_trial_ = false;
@@ -175,8 +141,16 @@ private:
 
 } // namespace
 
-Seller plugin_seller(const Plugin& plugin, const Settings& settings, const Parameters& parameters) {
-    const auto run = std::make_shared<PluginRun>(plugin, settings, parameters);
+PluginFailure failure_of(std::string_view plugin, std::string_view when, std::string_view topology,
+                         Seed seed, std::string_view cause) {
+    return PluginFailure{fmt::format("the plug-in {} failed {} of {}, seed {}: {}", plugin, when,
+                                     printable(topology), seed, cause)};
+}
+
+Seller plugin_seller(const std::string& name, const RuleMaker& make_rule, const Settings& settings,
+                     const Parameters& parameters) {
+    const auto run =
+        std::make_shared<PluginRun>(name, make_rule(settings, parameters), settings.seed);
     return {std::bind_front(&PluginRun::sell, run), std::bind_front(&PluginRun::finish, run)};
 }
 

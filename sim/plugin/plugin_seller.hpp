@@ -1,12 +1,16 @@
 #pragma once
 
-#include "sim/plugin/catalogue.hpp"
+#include "sim/plugin/rule.hpp"
 
 namespace bidwidth {
 
-/// Starts the plug-in's command at its first auction. Its copies share the one process, so they do
-/// not carry on by themselves. A fault is a std::runtime_error with the round, the cause and the
-/// plug-in's standard error.
-Seller plugin_seller(const Plugin& plugin, const Settings& settings, const Parameters& parameters);
+/// Sells by a user's rule, and finds the critical payments that it does not name. Its copies share
+/// the one rule, so they do not carry on by themselves. Throws PluginFailure.
+Seller plugin_seller(const std::string& name, const RuleMaker& make_rule, const Settings& settings,
+                     const Parameters& parameters);
+
+/// `when` is as in "in round 3".
+PluginFailure failure_of(std::string_view plugin, std::string_view when, std::string_view topology,
+                         Seed seed, std::string_view cause);
 
 } // namespace bidwidth

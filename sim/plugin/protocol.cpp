@@ -2,7 +2,7 @@
 
 #include "sim/input/network/bidder_attributes.hpp"
 #include "sim/model/decimal.hpp"
-#include "sim/plugin/answer.hpp"
+#include "sim/plugin/offer.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -31,20 +31,10 @@ void append_attributes(const Bidder& bidder, std::string& line) {
     }
 }
 
-/// Any `rounds` of those from the first to the last will do: in a row, unless the bid is pausable.
 void append_rounds(const Window& window, std::string& line) {
-    const Placements placements = window.placements();
-    Rounds range{placements.firsts.from, placements.from(placements.firsts.until - 1).until};
-    std::optional<RoundIndex> needed = placements.length;
-    if (window.may_pause()) {
-        const Ticks length = window.round_length;
-        const Ticks duration = window.duration.value();
-        range = window.whole().size() * length >= duration ? window.whole() : window.touched();
-        const Ticks outside = (range.size() * length) - window.time_in(range);
-        needed = rounds_between(0, duration + outside, length).size();
-    }
-    const auto or_null = [&](RoundIndex number) -> std::string {
-        return needed ? std::to_string(number) : "null";
+    const auto [range, needed] = rounds_wanted_in(window);
+    const auto or_null = [is_finite = needed.has_value()](RoundIndex number) -> std::string {
+        return is_finite ? std::to_string(number) : "null";
     };
     fmt::format_to(std::back_inserter(line), R"(,"first_round":{},"last_round":{},"rounds":{})",
                    range.from + 1, or_null(range.until), or_null(needed.value_or(0)));
@@ -56,34 +46,13 @@ void append_rooms(const LinkBandwidths& rooms, std::string& line) {
     line.back() = ']';
 }
 
-/// What a plug-in that knows no calendar may sell: its routes then fit if each bid starts as early
-/// as it can.
-LinkBandwidths room_for_all_earliest_starts(const Round& round) {
-    const CalendarGoods& goods = *round.goods;
-    LinkBandwidths least = round.auction.network->capacities();
-    for (const BidderId bidder : round.auction.requests.ids()) {
-        if (!goods.window_of(bidder).is_open()) continue;
-        const Placements placements = goods.window_of(bidder).placements();
-        const LinkBandwidths own =
-            goods.least_in(goods.room(), goods.slots_of(placements.from(placements.firsts.from)));
-        for (const LinkId link : least.ids()) least[link] = std::min(least[link], own[link]);
-    }
-    return least;
-}
-
 void append_calendar(const Round& round, std::string& line) {
-    const auto append_row = [&](RoundIndex from, const LinkBandwidths& rooms) -> void {
+    line += R"(,"calendar":[)";
+    for (const auto& [from, rooms] : calendar_of(round)) {
         fmt::format_to(std::back_inserter(line), R"({{"round":{},"available":)", from + 1);
         append_rooms(rooms, line);
         line += "},";
-    };
-    line += R"(,"calendar":[)";
-    const auto now = static_cast<RoundIndex>(round.number) - 1;
-    append_row(now, round.auction.available);
-    append_row(now + 1, round.calendar->room_in(now + 1));
-    const Calendar::Rows& rows = round.calendar->rows();
-    for (auto row = rows.upper_bound(now + 1); row != rows.end(); ++row)
-        append_row(row->first, row->second);
+    }
     line.back() = ']';
 }
 
@@ -130,9 +99,7 @@ std::string Protocol::auction_line(const Round& round, bool is_trial) const {
         if (line.back() == ',') line.pop_back();
         line += ']';
     };
-    append_rooms(round.goods != nullptr ? room_for_all_earliest_starts(round)
-                                        : round.auction.available,
-                 line);
+    append_rooms(available_to_plugins(round), line);
     if (round.goods != nullptr) append_calendar(round, line);
     line += R"(,"bids":[)";
     for (const BidderId id : round.auction.requests.ids()) {

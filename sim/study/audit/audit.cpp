@@ -58,8 +58,10 @@ AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism,
             fmt::format("The allocation is infeasible: {}.", infeasible.what()));
         return report;
     }
-    (scenario.network() != nullptr ? try_lies_on_a_network
-                                   : try_lies_in_one_auction)(loaded, mechanism, scope, report);
+    mechanism.hosted([&]() -> void {
+        (scenario.network() != nullptr ? try_lies_on_a_network
+                                       : try_lies_in_one_auction)(loaded, mechanism, scope, report);
+    });
     return report;
 }
 

@@ -1,0 +1,26 @@
+#pragma once
+
+// What a user's mechanism is shown of a round, whether it is a program or a function.
+
+#include "sim/engine/mechanisms.hpp"
+
+namespace bidwidth {
+
+bool is_sent_to_plugins(const Round& round, BidderId bidder);
+bool has_bids_for_plugins(const Round& round);
+
+/// With bookings it is the least room in the first rounds of all bids, so that the routes of a rule
+/// that knows no calendar fit.
+LinkBandwidths available_to_plugins(const Round& round);
+
+/// The room from this round on, in a market with bookings.
+Calendar::Rows calendar_of(const Round& round);
+
+/// Any `count` rounds of the range will do: in a row, unless the bid is pausable.
+struct RoundsWanted {
+    Rounds range;
+    std::optional<RoundIndex> count; ///< empty: for ever
+};
+RoundsWanted rounds_wanted_in(const Window& window);
+
+} // namespace bidwidth
