@@ -9,9 +9,9 @@
 namespace bidwidth {
 namespace {
 
-using OpenFiles = std::map<std::string, StagedFile*>;
+using OpenFiles = std::map<std::string, OutputFile*>;
 
-OpenFiles start_files(const StudyPlan& plan, ResultFolder& folder) {
+OpenFiles start_files(const StudyPlan& plan, ResultFiles& folder) {
     const RunLabel label = plan.label_at({0, 0, 0});
     OpenFiles files;
     const auto start = [&](const std::string& name, const std::string& header) -> void {
@@ -27,7 +27,7 @@ OpenFiles start_files(const StudyPlan& plan, ResultFolder& folder) {
 
 } // namespace
 
-void claim_study_files(const StudyPlan& plan, const ResultFolder& folder) {
+void claim_study_files(const StudyPlan& plan, const ResultFiles& folder) {
     for (const ResultTable table : result_tables(plan.keeps_details(), plan.extra_tables()))
         folder.claim(file_name_of(table));
     for (const char* const name : {"sweep.csv", "means.csv", "summary.json", "report.html"})
@@ -39,7 +39,7 @@ void show_varied_seeds(const StudyPlan& plan, std::vector<Means>& rows) {
     for (Means& row : rows) row.label.varied.emplace_back("seed", std::to_string(row.label.seed));
 }
 
-std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
+std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFiles* folder,
                            std::string* summary_json) {
     const OpenFiles files = folder != nullptr ? start_files(plan, *folder) : OpenFiles{};
     const auto write = [&](const std::string& name, std::string_view text) -> void {

@@ -1,18 +1,18 @@
 #pragma once
 
-#include "sim/output/folder/result_folder.hpp"
 #include "sim/output/means.hpp"
+#include "sim/output/result_files.hpp"
 #include "sim/study/journal.hpp"
 
 namespace bidwidth {
 
 /// Throws InputError unless the folder can take all the files of a finished study.
-void claim_study_files(const StudyPlan& plan, const ResultFolder& folder);
+void claim_study_files(const StudyPlan& plan, const ResultFiles& folder);
 
 /// The means by point and mechanism, of a journal that is complete. With a folder, it also writes
 /// the result files: by point, seed and mechanism, whatever order the runs finished in. The text of
 /// summary.json is also appended to `summary_json`, unless that is null.
-std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFolder* folder,
+std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFiles* folder,
                            std::string* summary_json);
 
 /// Where the seed is a varied key, tables show it as they do the others.

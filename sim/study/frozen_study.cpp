@@ -44,7 +44,7 @@ FrozenStudy::FrozenStudy(const StudyPlan& plan) {
                                            plan.files());
 }
 
-void FrozenStudy::add_to(ResultFolder& folder) const {
+void FrozenStudy::add_to(ResultFiles& folder) const {
     copies_.add_to(folder);
     folder.add("scenario.yaml", yaml_text(document_));
 }

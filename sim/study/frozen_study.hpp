@@ -12,7 +12,7 @@ public:
     explicit FrozenStudy(const StudyPlan& plan);
 
     /// As scenario.yaml and scenario-inputs/.
-    void add_to(ResultFolder& folder) const;
+    void add_to(ResultFiles& folder) const;
     /// What differs, of all that decides the runs' results; empty if nothing does.
     std::string difference_from(const FrozenStudy& other) const;
 

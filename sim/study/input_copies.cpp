@@ -58,7 +58,7 @@ Value InputCopies::with_copies(const Value& value, bool may_be_a_file, const Inp
     return Value::text(copies_[position].name);
 }
 
-void InputCopies::add_to(ResultFolder& folder) const {
+void InputCopies::add_to(ResultFiles& folder) const {
     for (const Attachment& copy : copies_) folder.add(copy.name, copy.text);
 }
 
@@ -70,7 +70,7 @@ std::optional<std::filesystem::path> InputCopies::changed_since(const InputCopie
     return std::nullopt;
 }
 
-void store_scenario(const LoadedScenario& loaded, ResultFolder& folder) {
+void store_scenario(const LoadedScenario& loaded, ResultFiles& folder) {
     Value document = loaded.resolved;
     if (weight_of(document) <= limits::values / 4) {
         for (const Attachment& attachment : loaded.reading.attachments)

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "sim/input/scenario_reader.hpp"
-#include "sim/output/folder/result_folder.hpp"
+#include "sim/output/folder/own_files.hpp"
+#include "sim/output/result_files.hpp"
 
 namespace bidwidth {
 
@@ -13,7 +14,7 @@ public:
     Value pointing_at_copies(const Value& value, const InputFiles& files) {
         return with_copies(value, false, files);
     }
-    void add_to(ResultFolder& folder) const;
+    void add_to(ResultFiles& folder) const;
     /// The first original whose text the other's copy does not have.
     std::optional<std::filesystem::path> changed_since(const InputCopies& other) const;
 
@@ -25,6 +26,6 @@ private:
 };
 
 /// Adds a run's scenario.yaml. Inputs too large to be read back from it stay in files of their own.
-void store_scenario(const LoadedScenario& loaded, ResultFolder& folder);
+void store_scenario(const LoadedScenario& loaded, ResultFiles& folder);
 
 } // namespace bidwidth

@@ -32,6 +32,10 @@ std::string Journal::line_of(const SavedRun& run) {
     return one_line({{"run", index_of(run.id)}, {"lines", run.lines}});
 }
 
+std::string Journal::line_of(const StudyExtent& extent) {
+    return one_line({{"repeat", extent.repeat}, {"baseline", extent.baseline}});
+}
+
 Journal::Journal(const std::filesystem::path& folder) : path_{folder / file_name} {
     std::ifstream stream{path_, std::ios::binary};
     std::string line;
@@ -87,7 +91,7 @@ void Journal::append(const SavedRun& run) {
 }
 
 void Journal::append(const StudyExtent& extent) {
-    write(one_line({{"repeat", extent.repeat}, {"baseline", extent.baseline}}));
+    write(line_of(extent));
     extent_ = extent;
 }
 

@@ -27,6 +27,7 @@ public:
     static constexpr std::string_view file_name = "runs.jsonl";
     static std::string header_for(Shard shard);
     static std::string line_of(const SavedRun& run);
+    static std::string line_of(const StudyExtent& extent);
 
     /// Throws InputError if the folder has none.
     explicit Journal(const std::filesystem::path& folder);

@@ -17,7 +17,7 @@ enum class Overwrite : std::uint8_t {
 
 /// The folder of `--out`. Its files appear together on commit; without one, it stays as it was.
 /// It replaces and removes only the program's own files as it wrote them, and never an input.
-class ResultFolder {
+class ResultFolder final : public ResultFiles {
 public:
     /// Throws InputError if the folder cannot be used, is in use, or holds results that may not be
     /// replaced.
@@ -26,18 +26,16 @@ public:
     ResultFolder(ResultFolder&&) = delete;
     ResultFolder& operator=(const ResultFolder&) = delete;
     ResultFolder& operator=(ResultFolder&&) = delete;
-    ~ResultFolder();
+    ~ResultFolder() override;
 
     const std::filesystem::path& path() const { return folder_; }
     bool may_replace(const std::filesystem::path& name) const;
 
-    /// Throws InputError if that name is taken by a file that must stay. Call it before the work.
-    void claim(const std::filesystem::path& name) const;
-    StagedFile& create(const std::filesystem::path& name);
-    /// A whole file, which is not kept open. One that has this text already is left alone.
-    void add(const std::filesystem::path& name, std::string_view text);
-    /// Publishes the files in the order of their creation, so create summary.json last.
-    void commit();
+    void claim(const std::filesystem::path& name) const override;
+    StagedFile& create(const std::filesystem::path& name) override;
+    /// A file that has this text already is left alone.
+    void add(const std::filesystem::path& name, std::string_view text) override;
+    void commit() override;
     /// Files without a checksum that may have been edited, and so were renamed instead of replaced.
     const Paths& set_aside() const { return set_aside_; }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/output/result_files.hpp"
 #include "sim/text/checksum.hpp"
 
 #include <filesystem>
@@ -8,7 +9,7 @@
 namespace bidwidth {
 
 /// A file that takes its name only once it is whole. Failures throw std::system_error.
-class StagedFile {
+class StagedFile final : public OutputFile {
 public:
     explicit StagedFile(const std::filesystem::path& destination)
         : StagedFile{destination.parent_path(), destination.filename()} {}
@@ -18,9 +19,9 @@ public:
     StagedFile(StagedFile&&) = delete;
     StagedFile& operator=(const StagedFile&) = delete;
     StagedFile& operator=(StagedFile&&) = delete;
-    ~StagedFile();
+    ~StagedFile() override;
 
-    void write(std::string_view text);
+    void write(std::string_view text) override;
     /// Puts everything on the disk and closes it; a second call does nothing. After it, publishing
     /// needs no more space.
     void finish();
