@@ -1,6 +1,6 @@
 #include "algorithms/calendar/plan_oracle.hpp"
 
-#include "algorithms/routing/search/path_tracer.hpp"
+#include "algorithms/routing/search/cheapest_routes.hpp"
 #include "algorithms/routing/search/priced_route.hpp"
 
 namespace bidwidth {
@@ -26,7 +26,7 @@ Route PlanOracle<Price>::plan() {
     Route goods;
     for (const Slots slots : chosen_) {
         sum_prices_over(slots);
-        goods_->append(route(), slots, goods);
+        goods_->append(cheapest_route(*auction_, *request_, costs_, search_).value(), slots, goods);
     }
     return goods;
 }
@@ -109,22 +109,6 @@ Quote<Price> PlanOracle<Price>::quote_route(Price limit) {
         priced_route(*auction_, costs_, need_.terminals, need_.service);
     if (!found) return {unavailable<Price>, unavailable<Price>};
     return {found->price, need_.terminals.size() == 2 ? found->least_cost : found->price};
-}
-
-template <class Price>
-Route PlanOracle<Price>::route() {
-    const Network& network = *auction_->network;
-    if (!need_.is_a_plain_pair())
-        return from_own_source(
-            network, priced_route(*auction_, costs_, need_.terminals, need_.service).value().route,
-            *request_);
-    const NodeCosts<Price>& distances = search_.from(std::span{need_.terminals}.first(1));
-    return from_own_source(network,
-                           PathTracer<Price>{network}.trace(
-                               need_.terminals.front(), need_.terminals.back(),
-                               [&](NodeId node) -> Price { return distances[node]; },
-                               [&](LinkId link) -> Price { return costs_[link]; }),
-                           *request_);
 }
 
 template class PlanOracle<double>;

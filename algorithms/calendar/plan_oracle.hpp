@@ -36,7 +36,6 @@ private:
     void sum_prices_over(Slots slots);
     /// May return `unavailable` for a route that costs `limit` or more.
     Quote<Price> quote_route(Price limit);
-    Route route();
 
     const Auction* auction_;
     const CalendarGoods* goods_;
