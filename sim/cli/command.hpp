@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/cli/console.hpp"
 #include "sim/cli/options.hpp"
+#include "sim/output/console.hpp"
 
 #include <iosfwd>
 

@@ -1,52 +1,26 @@
-#include "sim/cli/scenario_options.hpp"
-#include "sim/engine/simulation.hpp"
-#include "sim/explain/narration.hpp"
-#include "sim/model/limits.hpp"
-#include "sim/text/scalars.hpp"
+#include "sim/explain/explain.hpp"
 
-#include <ostream>
+#include "sim/cli/scenario_options.hpp"
+#include "sim/explain/narration.hpp"
 
 namespace bidwidth {
 namespace {
 
-/// Prefers a plug-in from the command line, and then a truthful mechanism that has a trace.
-Mechanism mechanism_to_explain(const Scenario& scenario, const Catalogue& catalogue,
-                               const Options& options) {
+ExitStatus explain_scenario(const Options& options, Console& console) {
+    const Question question{options.find("round"), options.find("bidder"),
+                            read_most_steps(options.find("steps"), options.has("json")),
+                            std::bind_front(&Progress::report, &console.progress())};
+    const LoadedScenario loaded = load_runnable_scenario(order_of(options));
+    const Scenario& scenario = loaded.scenario;
     if (options.has("mechanisms") && scenario.mechanisms.size() > 1)
         options.find("mechanisms")->expected("one mechanism");
-    const auto interest = [&](const MechanismChoice& choice) -> int {
-        const Mechanism* const known = find_mechanism(choice.of);
-        if (known == nullptr)
-            return std::ranges::count(catalogue.plugins, choice.of, &Plugin::name) > 0 ? 4 : 0;
-        return (known->is_truthful() ? 2 : 0) + (known->trace != TraceKind::nothing ? 1 : 0);
-    };
-    return catalogue.mechanism_for(std::ranges::max(scenario.mechanisms, {}, interest));
-}
-
-std::size_t most_steps(const Options& options) {
-    const std::optional<Field> given = options.find("steps");
-    if (!given) return options.has("json") ? 1000 : 12;
-    return given->value.text() == "all" ? 100 * limits::bidders
-                                        : read_whole(*given, 0, limits::bidders);
-}
-
-ExitStatus explain_scenario(const Options& options, Console& console) {
-    const Catalogue catalogue = catalogue_of(options);
-    const Question question{options.find("round"), options.find("bidder"), most_steps(options),
-                            std::bind_front(&Progress::report, &console.progress())};
-    const LoadedScenario loaded = load_runnable_scenario(options, catalogue);
-    const Scenario& scenario = loaded.scenario;
-    const Mechanism mechanism = mechanism_to_explain(scenario, catalogue, options);
+    const Mechanism mechanism = mechanism_to_explain(scenario, catalogue_of(options));
     console.note(loaded.reading.notes);
     console.progress().begin("the run of " + mechanism.name);
     with_threads(options, [&]() -> void {
-        with_refusals_named(scenario, mechanism, [&]() -> void {
-            const Explanation explanation =
-                (scenario.network() != nullptr ? explain_network
-                                               : explain_one_shot)(scenario, mechanism, question);
-            console.print((options.has("json") ? explanation_json(explanation)
-                                               : explanation_text(explanation)));
-        });
+        const Explanation explanation = explain(scenario, mechanism, question);
+        console.print(options.has("json") ? explanation_json(explanation)
+                                          : explanation_text(explanation));
     });
     return ExitStatus::done;
 }

@@ -1,20 +1,34 @@
 #include "sim/cli/scenario_options.hpp"
 
 #include "sim/engine/mechanisms.hpp"
-#include "sim/engine/simulation.hpp"
-#include "sim/input/installation.hpp"
-#include "sim/input/mechanism_choices.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/report/report.hpp"
+#include "sim/study/in_parallel.hpp"
 #include "sim/text/scalars.hpp"
-
-#include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
 #include <ostream>
 
 namespace bidwidth {
+namespace {
+
+/// `--set` first, then the options that stand for one key.
+std::vector<Override> overrides_of(const Options& options) {
+    std::vector<Override> overrides;
+    for (const std::string& assignment : options.all("set")) {
+        overrides.push_back(parse_override("--set", assignment));
+    }
+    for (const std::string key : {"mechanisms", "topology", "seed"}) {
+        if (options.all(key).size() == 1) overrides.push_back({key, options.find(key)->value});
+    }
+    if (options.has("no-payments")) overrides.push_back({"payments", Value::text("false")});
+    if (const std::optional<Field> sample = options.find("sample-payments"))
+        overrides.push_back({"sample_payments", sample->value});
+    if (options.has("bound")) overrides.push_back({"bound", Value::text("true")});
+    return overrides;
+}
+
+} // namespace
 
 std::vector<Option> scenario_options(Option::Takes topologies) {
     using enum Option::Takes;
@@ -53,56 +67,22 @@ std::vector<Option> with_json_option(std::vector<Option> options) {
     return options;
 }
 
-std::vector<Override> overrides_of(const Options& options) {
-    std::vector<Override> overrides;
-    for (const std::string& assignment : options.all("set")) {
-        overrides.push_back(parse_override("--set", assignment));
-    }
-    for (const std::string key : {"mechanisms", "topology", "seed"}) {
-        if (options.all(key).size() == 1) overrides.push_back({key, options.find(key)->value});
-    }
-    if (options.has("no-payments")) overrides.push_back({"payments", Value::text("false")});
-    if (const std::optional<Field> sample = options.find("sample-payments"))
-        overrides.push_back({"sample_payments", sample->value});
-    if (options.has("bound")) overrides.push_back({"bound", Value::text("true")});
-    return overrides;
-}
-
 Catalogue catalogue_of(const Options& options) {
-    std::vector<Plugin> plugins;
+    Catalogue catalogue;
     for (const std::string& given : options.all("plugin")) {
         const Location where = Location::of_option("--plugin " + given);
         const std::size_t equals = given.find('=');
         if (equals == std::string::npos || trimmed(given.substr(equals + 1)).empty())
             throw InputError{where, "expected NAME=COMMAND, such as mine='python3 my.py'"};
-        const std::string name =
-            read_new_name({Value::text(given.substr(0, equals), where), "NAME"});
-        if (std::ranges::count(plugins, name, &Plugin::name) > 0)
-            throw InputError{where, "that name is given twice; keep one"};
-        plugins.push_back({name, given.substr(equals + 1)});
+        catalogue.add({given.substr(0, equals), given.substr(equals + 1)}, where);
     }
-    return Catalogue{std::move(plugins)};
+    return catalogue;
 }
 
-Value document_of(const Options& options, const std::vector<Override>& overrides,
-                  const Catalogue& catalogue, Reading& reading) {
-    Words names;
-    for (const Plugin& plugin : catalogue.plugins) names.push_back(plugin.name);
-    const std::string& given = options.operands().front();
-    const Value document =
-        read_scenario_document(file_or_shipped(given, given, "scenarios"), overrides, reading);
-    return with_plugins(document, read_market(document), names, !options.has("mechanisms"));
-}
-
-LoadedScenario load_runnable_scenario(const Options& options, const Catalogue& catalogue,
-                                      std::vector<Override> overrides) {
+ScenarioOrder order_of(const Options& options, std::vector<Override> overrides) {
     std::ranges::copy(overrides_of(options), std::back_inserter(overrides));
-    Reading reading;
-    const Value document = document_of(options, overrides, catalogue, reading);
-    LoadedScenario loaded = read_scenario(document, std::move(reading));
-    for (const Mechanism& mechanism : catalogue.mechanisms_of(loaded.scenario))
-        check_market(loaded.scenario, mechanism);
-    return loaded;
+    return {Value::text(options.operands().front()), std::move(overrides), catalogue_of(options),
+            options.has("mechanisms")};
 }
 
 std::unique_ptr<ResultFolder> open_out_folder(const Options& options, Paths inputs) {
@@ -115,12 +95,6 @@ std::unique_ptr<ResultFolder> open_out_folder(const Options& options, Paths inpu
     return std::make_unique<ResultFolder>(read_path(*out),
                                           options.has("force") ? Overwrite::allow : unless_forced,
                                           std::move(inputs));
-}
-
-Paths paths_of(const InputFiles& inputs) {
-    Paths paths;
-    for (const auto& [path, file] : inputs.all()) paths.push_back(path);
-    return paths;
 }
 
 void present_results(const std::string& table, const ResultFolder* folder, Console& console) {
@@ -144,14 +118,7 @@ void present_results(const std::string& table, const ResultFolder* folder, Conso
 }
 
 void with_threads(const Options& options, const std::function<void()>& work) {
-    const std::optional<Field> given = options.find("threads");
-    if (!given) {
-        work();
-        return;
-    }
-    const std::size_t threads = read_whole(*given, 1, limits::threads);
-    const tbb::global_control allowed{tbb::global_control::max_allowed_parallelism, threads};
-    tbb::task_arena{static_cast<int>(threads)}.execute(work);
+    with_threads(options.find("threads"), work);
 }
 
 } // namespace bidwidth

@@ -1,7 +1,5 @@
 #include "sim/cli/study_folder.hpp"
 
-#include "sim/output/service_table.hpp"
-#include "sim/output/terminal_table.hpp"
 #include "sim/study/collect.hpp"
 
 namespace bidwidth {
@@ -59,12 +57,7 @@ void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* f
     const bool as_json = options.has("json");
     std::string text;
     const std::vector<Means> rows = collect(plan, journal, folder, as_json ? &text : nullptr);
-    Overview overview = overview_of(rows, plan.first_scenario().scenario.facts(),
-                                    plan.mechanisms()[plan.baseline()]);
-    if (journal.shard().count > 1) overview.notes.push_back({"", only_a_shard(journal.shard())});
-    if (!as_json)
-        text =
-            study_overview_text(std::move(overview), service_table_text(rows), folder != nullptr);
+    if (!as_json) text = study_text(plan, rows, journal.shard(), folder != nullptr);
     present_results(text, folder, console);
 }
 

@@ -15,42 +15,23 @@
 namespace bidwidth {
 namespace {
 
-/// The command line's axes replace those of the file with the same key, and so does `--set`.
-Value with_study_options(const Value& document, const std::vector<Override>& fixed,
-                         const Options& options) {
-    const Value* const given = document.find("study");
-    Value study = given != nullptr ? *given : Value::map({}, document.where());
-    if (!study.is_map()) Field{study, "study"}.expected("a map with keys such as vary and repeat");
-    Value vary =
-        study.find("vary") != nullptr ? *study.find("vary") : Value::map({}, study.where());
-    if (!vary.is_map()) Field{vary, "vary"}.expected("a map from scenario keys to their values");
-    for (const Override& change : fixed) {
-        if (vary.find(change.key) != nullptr) vary = vary.with(change.key, {});
-    }
+StudyOrder study_order_of(const Options& options) {
+    StudyOrder study;
     if (options.all("topology").size() > 1) {
         std::vector<Value> files;
+        const Location where = Location::of_option("--topology");
         for (const std::string& file : options.all("topology"))
-            files.push_back(Value::text(file, Location::of_option("--topology")));
-        vary = vary.with("topology", Value::list(std::move(files)));
+            files.push_back(Value::text(file, where));
+        study.topologies = Value::list(std::move(files));
     }
-    std::vector<std::string> varied;
-    for (const std::string& assignment : options.all("vary")) {
-        const Override axis = parse_list_override("--vary", assignment);
-        if (std::ranges::count(varied, axis.key) +
-                std::ranges::count(fixed, axis.key, &Override::key) >
-            0) {
-            axis.value.reject("{} is given twice on the command line; keep one",
-                              in_quotes(axis.key));
-        }
-        varied.push_back(axis.key);
-        vary = vary.with(axis.key, axis.value);
-    }
+    for (const std::string& assignment : options.all("vary"))
+        study.axes.push_back(parse_list_override("--vary", assignment));
     for (const std::string key : {"repeat", "baseline"}) {
         if (const std::optional<Field> option = options.find(key))
-            study = study.with(key, option->value);
+            study.settings.push_back({key, option->value});
     }
-    if (options.has("details")) study = study.with("details", Value::text("true"));
-    return document.with("study", study.with("vary", vary));
+    if (options.has("details")) study.settings.push_back({"details", Value::text("true")});
+    return study;
 }
 
 Shard read_shard(const Options& options) {
@@ -121,15 +102,10 @@ bool is_finished(const StudyPlan& plan, const std::filesystem::path& folder) {
 ExitStatus sweep_with(std::vector<Override> overrides, const Options& options, Console& console) {
     check_combination(options);
     const Shard shard = read_shard(options);
-    std::ranges::copy(overrides_of(options), std::back_inserter(overrides));
+    ScenarioOrder order = order_of(options, std::move(overrides));
     if (const std::optional<Field> warmup = options.find("warmup"))
-        overrides.push_back({"warmup", warmup->value});
-    Reading reading;
-    const Catalogue catalogue = catalogue_of(options);
-    const Value document = document_of(options, overrides, catalogue, reading);
-    StudyPlan plan{with_study_options(document, overrides, options), std::move(reading)};
-    catalogue.mechanisms_of(plan.first_scenario().scenario); // refuses a plug-in without a command
-    plan.check_all_points();
+        order.overrides.push_back({"warmup", warmup->value});
+    StudyPlan plan = plan_of(std::move(order), study_order_of(options));
     const std::unique_ptr<ResultFolder> folder = open_out_folder(options, paths_of(plan.files()));
     console.note(plan.notes());
     console.note(notes_on_the_link_log(plan.link_log_bytes(),

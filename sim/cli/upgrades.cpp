@@ -1,7 +1,8 @@
-#include "sim/cli/single_run.hpp"
+#include "sim/cli/scenario_options.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/output/figure_text.hpp"
+#include "sim/study/single_run.hpp"
 #include "sim/study/upgrades/ranking.hpp"
 #include "sim/text/scalars.hpp"
 
@@ -32,15 +33,6 @@ std::vector<Candidate> named_or_all_links(const Options& options, const Topology
     return lists.empty() ? each_link_of(topology) : read_candidates(lists, topology);
 }
 
-/// The network stays that of the first seed, even if it was generated.
-Scenario with_a_later_seed(const LoadedScenario& loaded, Seed offset) {
-    const Value seed = Value::text(std::to_string(loaded.scenario.settings.seed + offset));
-    return read_scenario(
-               loaded.given.with("topology", *loaded.resolved.find("topology")).with("seed", seed),
-               {loaded.reading.files})
-        .scenario;
-}
-
 void try_each_seed(const LoadedScenario& loaded, const std::vector<Mechanism>& mechanisms,
                    Count repeat, UpgradeStudy& study, Console& console) {
     const Count networks = repeat * (study.candidates.size() + 1);
@@ -48,8 +40,10 @@ void try_each_seed(const LoadedScenario& loaded, const std::vector<Mechanism>& m
     double done = 0;
     for (Seed offset = 0; offset < repeat; ++offset)
         study.seeds.push_back(try_upgrades(
-            offset == 0 ? loaded.scenario : with_a_later_seed(loaded, offset), mechanisms,
-            study.candidates, study.step,
+            offset == 0
+                ? loaded.scenario
+                : with_another_seed(loaded, loaded.scenario.settings.seed + offset).scenario,
+            mechanisms, study.candidates, study.step,
             [&]() -> void { console.progress().report(++done / static_cast<double>(networks)); }));
 }
 
@@ -57,7 +51,7 @@ ExitStatus rank_upgrades(const Options& options, Console& console) {
     constexpr std::uint64_t usual_routes = 10;
     const Catalogue catalogue = catalogue_of(options);
     const LoadedScenario loaded =
-        load_runnable_scenario(options, catalogue, {{"bound", Value::text("true")}});
+        load_runnable_scenario(order_of(options, {{"bound", Value::text("true")}}));
     const Scenario& scenario = loaded.scenario;
     if (scenario.network() == nullptr)
         throw InputError{Location::of_option("bidwidth upgrades"),
@@ -89,7 +83,7 @@ ExitStatus rank_upgrades(const Options& options, Console& console) {
     WinnerList unlisted{scenario, false};
     with_threads(options, [&]() -> void {
         if (folder) {
-            simulate_into(*folder, loaded, unlisted, options, console, try_them);
+            simulate_into(*folder, loaded, catalogue, unlisted, console, try_them);
         } else {
             try_them();
         }

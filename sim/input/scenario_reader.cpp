@@ -80,7 +80,10 @@ Market read_market(const Value& document) {
 
 Value read_scenario_document(const std::filesystem::path& file,
                              const std::vector<Override>& overrides, Reading& reading) {
-    Value document = parse_yaml(reading.open(file, {}));
+    return with_overrides(parse_yaml(reading.open(file, {})), overrides);
+}
+
+Value with_overrides(Value document, const std::vector<Override>& overrides) {
     if (!document.is_map())
         Field{document, "a scenario"}.expected("a YAML map with keys such as topology and bidders");
     if (document.find("links") != nullptr && document.find("bidders") == nullptr) {
@@ -108,6 +111,12 @@ LoadedScenario read_scenario(const Value& document, Reading reading) {
         scenario.market = read_one_shot_market(market, fields, scenario.settings.seed, reading);
     }
     return {std::move(scenario), fields.resolved().with("study", {}), std::move(reading), document};
+}
+
+LoadedScenario with_another_seed(const LoadedScenario& loaded, Seed seed) {
+    return read_scenario(loaded.given.with("topology", *loaded.resolved.find("topology"))
+                             .with("seed", Value::text(std::to_string(seed))),
+                         {loaded.reading.files});
 }
 
 } // namespace bidwidth

@@ -1,4 +1,4 @@
-#include "sim/cli/console.hpp"
+#include "sim/output/console.hpp"
 
 #include "sim/model/printable.hpp"
 

@@ -1,5 +1,6 @@
 #include "sim/output/winner_list.hpp"
 
+#include "sim/engine/network/workload.hpp"
 #include "sim/model/route_text.hpp"
 #include "sim/output/booking_text.hpp"
 #include "sim/output/figure_text.hpp"
@@ -42,6 +43,22 @@ std::string prize_text(const BidRecord& bid) {
         return fmt::format("{}, of length {}", fmt::join(bid.terminals, " – "), text(bid.demand));
     return bid.route.empty() ? "a quantity of " + text(bid.demand)
                              : fmt::to_string(fmt::join(bid.route, ", "));
+}
+
+bool has_few_bidders(const Scenario& scenario) {
+    constexpr std::size_t most_listed_bidders = 15;
+    if (const OneShotMarket* const market = scenario.one_shot())
+        return market->values.size() <= most_listed_bidders;
+    const NetworkMarket& market = *scenario.network();
+    const Workload workload = make_workload(market, scenario.settings.seed);
+    for (std::size_t bidders = 0; bidders <= most_listed_bidders; ++bidders) {
+        const std::optional<Bidder> next = workload();
+        if (!next) return true;
+        if (market.rounds && !market.round_length.is_zero() &&
+            next->arrival / market.round_length > static_cast<double>(*market.rounds - 1))
+            return true;
+    }
+    return false;
 }
 
 WinnerList::WinnerList(const Scenario& scenario, bool is_open)

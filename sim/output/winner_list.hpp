@@ -19,6 +19,8 @@ std::string winner_table(const std::vector<WinnerRow>& rows, const MarketFacts& 
 /// What a winner got in a market that is no network: its slot, its edge, its bin or its goods.
 std::string prize_text(const BidRecord& bid);
 
+bool has_few_bidders(const Scenario& scenario);
+
 /// Gathers the winners of runs that have few enough bidders to list.
 class WinnerList {
 public:

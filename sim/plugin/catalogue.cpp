@@ -1,11 +1,19 @@
 #include "sim/plugin/catalogue.hpp"
 
+#include "sim/input/mechanism_choices.hpp"
 #include "sim/plugin/command_rule.hpp"
 #include "sim/plugin/fingerprint.hpp"
 #include "sim/plugin/plugin_seller.hpp"
 #include "sim/text/input_error.hpp"
 
 namespace bidwidth {
+
+void Catalogue::add(Plugin plugin, const Location& named_at) {
+    read_new_name({Value::text(plugin.name, named_at), "NAME"});
+    if (std::ranges::count(plugins, plugin.name, &Plugin::name) > 0)
+        throw InputError{named_at, "that name is given twice; keep one"};
+    plugins.push_back(std::move(plugin));
+}
 
 Mechanism Catalogue::mechanism_for(const MechanismChoice& choice) const {
     if (find_mechanism(choice.of) != nullptr) return built_in_mechanism(choice);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/plugin/rule.hpp"
+#include "sim/text/input_error.hpp"
 
 namespace bidwidth {
 
@@ -18,6 +19,8 @@ struct Plugin {
 struct Catalogue {
     std::vector<Plugin> plugins{};
 
+    /// Throws InputError for a name that is unfit or taken.
+    void add(Plugin plugin, const Location& named_at);
     /// Throws InputError for a plug-in that only a file has named.
     Mechanism mechanism_for(const MechanismChoice& choice) const;
     /// In the scenario's order.

@@ -1,8 +1,11 @@
 #include "sim/study/collect.hpp"
 
 #include "sim/output/csv_log.hpp"
+#include "sim/output/service_table.hpp"
 #include "sim/output/summary_json.hpp"
+#include "sim/output/terminal_table.hpp"
 #include "sim/study/older_results.hpp"
+#include "sim/study/stored_study.hpp"
 
 #include <utility>
 
@@ -72,6 +75,14 @@ std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, Result
     write("summary.json", summary_json_end(plan.notes()));
     if (folder != nullptr) folder->commit();
     return all_means;
+}
+
+std::string study_text(const StudyPlan& plan, const std::vector<Means>& rows, Shard shard,
+                       bool has_files) {
+    Overview overview = overview_of(rows, plan.first_scenario().scenario.facts(),
+                                    plan.mechanisms()[plan.baseline()]);
+    if (shard.count > 1) overview.notes.push_back({"", only_a_shard(shard)});
+    return study_overview_text(std::move(overview), service_table_text(rows), has_files);
 }
 
 } // namespace bidwidth

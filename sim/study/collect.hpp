@@ -15,6 +15,10 @@ void claim_study_files(const StudyPlan& plan, const ResultFiles& folder);
 std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFiles* folder,
                            std::string* summary_json);
 
+/// The means as the terminal shows them.
+std::string study_text(const StudyPlan& plan, const std::vector<Means>& rows, Shard shard,
+                       bool has_files);
+
 /// Where the seed is a varied key, tables show it as they do the others.
 void show_varied_seeds(const StudyPlan& plan, std::vector<Means>& rows);
 

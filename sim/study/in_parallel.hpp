@@ -1,5 +1,7 @@
 #pragma once
 
+#include "sim/text/fields.hpp"
+
 #include <functional>
 
 namespace bidwidth {
@@ -8,5 +10,8 @@ namespace bidwidth {
 /// It is isolated, or a thread that waits for payments would start another run inside this one's
 /// time.
 void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work);
+
+/// Does the work with so many threads, or with all if no number is given.
+void with_threads(const std::optional<Field>& count, const std::function<void()>& work);
 
 } // namespace bidwidth

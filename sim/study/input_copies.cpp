@@ -70,6 +70,12 @@ std::optional<std::filesystem::path> InputCopies::changed_since(const InputCopie
     return std::nullopt;
 }
 
+Paths paths_of(const InputFiles& inputs) {
+    Paths paths;
+    for (const auto& [path, file] : inputs.all()) paths.push_back(path);
+    return paths;
+}
+
 void store_scenario(const LoadedScenario& loaded, ResultFiles& folder) {
     Value document = loaded.resolved;
     if (weight_of(document) <= limits::values / 4) {

@@ -25,6 +25,8 @@ private:
     Paths originals_;
 };
 
+Paths paths_of(const InputFiles& inputs);
+
 /// Adds a run's scenario.yaml. Inputs too large to be read back from it stay in files of their own.
 void store_scenario(const LoadedScenario& loaded, ResultFiles& folder);
 

@@ -1,4 +1,4 @@
-#include "sim/cli/single_run.hpp"
+#include "sim/study/single_run.hpp"
 
 #include "sim/engine/frugality.hpp"
 #include "sim/engine/simulation.hpp"
@@ -66,12 +66,34 @@ private:
     bool warned_ = false;
 };
 
+CsvLog::Sink start_tables(ResultFiles& files, const Scenario& scenario) {
+    IdVector<ResultTable, OutputFile*> tables(result_tables(true, ExtraTables::all()).size());
+    for (const ResultTable table : result_tables(true, ExtraTables::of(scenario))) {
+        tables[table] = &files.create(file_name_of(table));
+        tables[table]->write(csv_header(table, {}));
+    }
+    return
+        [tables](ResultTable table, std::string_view text) -> void { tables[table]->write(text); };
+}
+
 } // namespace
 
-std::vector<RunSummary> simulate_all(const LoadedScenario& loaded, CsvLog* csv, WinnerList& winners,
-                                     const Options& options, Console& console) {
+RunWriter::RunWriter(ResultFiles& files, const LoadedScenario& loaded, bool with_tables)
+    : files_{&files}, loaded_{&loaded},
+      log_{true, loaded.scenario.dating(),
+           with_tables ? start_tables(files, loaded.scenario) : nullptr} {
+    store_scenario(loaded, files);
+    for (const char* const name : {"summary.json", "report.html"}) files.claim(name);
+}
+
+void RunWriter::finish(std::vector<RunSummary> runs) {
+    files_->create("summary.json").write(summary_json_of(*loaded_, std::move(runs), true));
+    files_->commit();
+}
+
+std::vector<RunSummary> simulate_all(const LoadedScenario& loaded, const Catalogue& catalogue,
+                                     CsvLog* csv, WinnerList& winners, Console& console) {
     Scenario scenario = loaded.scenario;
-    const Catalogue catalogue = catalogue_of(options);
     console.progress().begin("the hindsight bound");
     const Hindsight hindsight = hindsight_of(scenario);
     RunLog no_log;
@@ -88,33 +110,26 @@ std::vector<RunSummary> simulate_all(const LoadedScenario& loaded, CsvLog* csv, 
     }
     console.progress().begin("the results");
     add_frugality(scenario, runs);
-    if (csv == nullptr && !options.has("json")) return runs;
-    const std::string fingerprint = input_fingerprint(loaded);
-    for (RunSummary& run : runs) run.input_fingerprint = fingerprint;
     return runs;
 }
 
-std::vector<RunSummary> simulate_into(ResultFolder& folder, const LoadedScenario& loaded,
-                                      WinnerList& winners, const Options& options, Console& console,
-                                      const std::function<void()>& more_work) {
-    IdVector<ResultTable, StagedFile*> files(result_tables(true, ExtraTables::all()).size());
-    for (const ResultTable table : result_tables(true, ExtraTables::of(loaded.scenario))) {
-        files[table] = &folder.create(file_name_of(table));
-        files[table]->write(csv_header(table, {}));
-    }
+std::vector<RunSummary> simulate_into(ResultFiles& files, const LoadedScenario& loaded,
+                                      const Catalogue& catalogue, WinnerList& winners,
+                                      Console& console, const std::function<void()>& more_work) {
+    RunWriter writer{files, loaded};
     console.note(notes_on_the_link_log(expected_link_log_bytes(loaded.scenario),
                                        loaded.scenario.settings.link_log));
-    store_scenario(loaded, folder);
-    for (const char* const name : {"summary.json", "report.html"}) folder.claim(name);
-
-    CsvLog csv{
-        true, loaded.scenario.dating(),
-        [&](ResultTable table, std::string_view text) -> void { files[table]->write(text); }};
-    std::vector<RunSummary> runs = simulate_all(loaded, &csv, winners, options, console);
+    std::vector<RunSummary> runs = simulate_all(loaded, catalogue, &writer.log(), winners, console);
     if (more_work) more_work();
-    folder.create("summary.json").write(summary_json(runs, loaded.reading.all_notes(true)));
-    folder.commit();
+    writer.finish(runs);
     return runs;
+}
+
+std::string summary_json_of(const LoadedScenario& loaded, std::vector<RunSummary> runs,
+                            bool with_files) {
+    const std::string fingerprint = input_fingerprint(loaded);
+    for (RunSummary& run : runs) run.input_fingerprint = fingerprint;
+    return summary_json(runs, loaded.reading.all_notes(with_files));
 }
 
 } // namespace bidwidth

@@ -2,7 +2,9 @@
 
 #include "sim/engine/claims.hpp"
 #include "sim/engine/simulation.hpp"
+#include "sim/model/limits.hpp"
 #include "sim/study/audit/judge.hpp"
+#include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
 
@@ -39,6 +41,12 @@ private:
 };
 
 } // namespace
+
+AuditScope read_audit_scope(const std::optional<Field>& bidders, const std::optional<Field>& rounds,
+                            ProgressListener progress) {
+    return {bidders ? read_whole(*bidders, 1, limits::bidders) : 30,
+            rounds ? read_whole(*rounds, 1, limits::bidders) : 2, std::move(progress)};
+}
 
 AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism,
                   const AuditScope& scope) {

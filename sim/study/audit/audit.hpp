@@ -11,6 +11,10 @@ struct AuditScope {
     ProgressListener progress = [](double) -> void {};
 };
 
+/// The numbers that are not given have their defaults.
+AuditScope read_audit_scope(const std::optional<Field>& bidders, const std::optional<Field>& rounds,
+                            ProgressListener progress);
+
 /// A lie that pays, or a stronger bid that loses.
 struct Finding {
     std::string description;

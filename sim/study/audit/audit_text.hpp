@@ -1,0 +1,16 @@
+#pragma once
+
+#include "sim/study/audit/audit.hpp"
+
+namespace bidwidth {
+
+/// Keeps a finding's replay, whose file would have that stem, and returns a line that says where.
+using ReplayKeeper = std::function<std::string(const Finding& finding, const std::string& stem)>;
+
+/// The verdict on one mechanism, and what was found and tried.
+std::string audit_text(const AuditReport& report, const Mechanism& mechanism,
+                       const ReplayKeeper& keep);
+
+inline constexpr std::string_view no_lie_is_no_proof = "\nFinding no lie is not a proof.\n";
+
+} // namespace bidwidth
