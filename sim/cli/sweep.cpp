@@ -2,7 +2,6 @@
 #include "sim/cli/slurm_submission.hpp"
 #include "sim/cli/study_folder.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/output/figure_text.hpp"
 #include "sim/study/forecast.hpp"
 #include "sim/study/link_log_size.hpp"
 #include "sim/study/runner.hpp"
@@ -87,10 +86,7 @@ void run_what_is_left(const StudyPlan& plan, Journal& journal, const Options& op
         if (!options.has("quiet"))
             console.note(forecast_notes(forecast_of(plan, runs, catalogue),
                                         tbb::this_task_arena::max_concurrency()));
-        console.progress().begin(counted(runs.size(), "run"));
-        run_study(plan, runs, catalogue, journal, [&](Count done) -> void {
-            console.progress().report(static_cast<double>(done) / static_cast<double>(runs.size()));
-        });
+        run_study(plan, runs, catalogue, journal, console.progress());
     });
     journal.sync();
 }

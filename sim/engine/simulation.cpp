@@ -63,6 +63,11 @@ RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog
     return summary;
 }
 
+RunSummary summarize(const Scenario& scenario, const Mechanism& mechanism,
+                     const Hindsight& hindsight, const NetworkResult& run) {
+    return summary_of(scenario, mechanism, hindsight, run);
+}
+
 void with_refusals_named(const Scenario& scenario, const Mechanism& mechanism,
                          const std::function<void()>& work) {
     try {

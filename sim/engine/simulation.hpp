@@ -16,6 +16,11 @@ void check_market(const Scenario& scenario, const Mechanism& mechanism);
 RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log,
                     const Hindsight& hindsight = {});
 
+struct NetworkResult;
+/// Of a run on a network that its caller has stepped to the end.
+RunSummary summarize(const Scenario& scenario, const Mechanism& mechanism,
+                     const Hindsight& hindsight, const NetworkResult& run);
+
 /// Does the work, and turns whatever limit it meets into a Refusal that names the mechanism.
 void with_refusals_named(const Scenario& scenario, const Mechanism& mechanism,
                          const std::function<void()>& work);

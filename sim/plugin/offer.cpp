@@ -14,15 +14,20 @@ bool has_bids_for_plugins(const Round& round) {
     return false;
 }
 
+LinkBandwidths residual_for(const Round& round, const LinkBandwidths& room, BidderId bidder) {
+    if (round.goods == nullptr) return room;
+    const Placements placements = round.goods->window_of(bidder).placements();
+    return round.goods->least_in(room,
+                                 round.goods->slots_of(placements.from(placements.firsts.from)));
+}
+
 LinkBandwidths available_to_plugins(const Round& round) {
     if (round.goods == nullptr) return round.auction.available;
     const CalendarGoods& goods = *round.goods;
     LinkBandwidths least = round.auction.network->capacities();
     for (const BidderId bidder : round.auction.requests.ids()) {
         if (!goods.window_of(bidder).is_open()) continue;
-        const Placements placements = goods.window_of(bidder).placements();
-        const LinkBandwidths own =
-            goods.least_in(goods.room(), goods.slots_of(placements.from(placements.firsts.from)));
+        const LinkBandwidths own = residual_for(round, goods.room(), bidder);
         for (const LinkId link : least.ids()) least[link] = std::min(least[link], own[link]);
     }
     return least;

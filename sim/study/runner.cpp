@@ -4,6 +4,7 @@
 #include "sim/engine/simulation.hpp"
 #include "sim/input/input_fingerprint.hpp"
 #include "sim/output/csv_log.hpp"
+#include "sim/output/figure_text.hpp"
 #include "sim/output/summary_json.hpp"
 #include "sim/study/in_parallel.hpp"
 
@@ -62,7 +63,8 @@ std::vector<RunId> runs_left(const StudyPlan& plan, const Journal& journal) {
 }
 
 void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, const Catalogue& catalogue,
-               Journal& journal, const std::function<void(Count)>& report) {
+               Journal& journal, Progress& progress) {
+    progress.begin(counted(runs.size(), "run"));
     std::mutex reporting;
     Count done = 0;
     const std::vector<std::span<const RunId>> groups = by_scenario(plan, runs);
@@ -77,7 +79,7 @@ void run_study(const StudyPlan& plan, const std::vector<RunId>& runs, const Cata
             throw_if_cancelled();
             journal.append(saved);
             const std::scoped_lock lock{reporting};
-            report(++done);
+            progress.report(static_cast<double>(++done) / static_cast<double>(runs.size()));
         });
     });
 }
