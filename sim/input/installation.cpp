@@ -3,6 +3,15 @@
 #include "sim/text/scalars.hpp"
 
 namespace bidwidth {
+namespace {
+
+std::vector<std::filesystem::path>& shipped_folders() {
+    static std::vector<std::filesystem::path> folders{
+        program_path().parent_path() / BIDWIDTH_DATA_FROM_BIN, BIDWIDTH_SOURCE_DIR};
+    return folders;
+}
+
+} // namespace
 
 std::filesystem::path program_path() {
     std::error_code unknown;
@@ -10,10 +19,12 @@ std::filesystem::path program_path() {
     return unknown ? "bidwidth" : path;
 }
 
+void find_shipped_files_in(const std::filesystem::path& folder) {
+    shipped_folders() = {folder};
+}
+
 std::optional<std::filesystem::path> shipped_file(const std::filesystem::path& relative) {
-    for (const std::filesystem::path& folder :
-         {program_path().parent_path() / BIDWIDTH_DATA_FROM_BIN,
-          std::filesystem::path{BIDWIDTH_SOURCE_DIR}}) {
+    for (const std::filesystem::path& folder : shipped_folders()) {
         std::error_code unknown;
         if (std::filesystem::exists(folder / relative, unknown))
             return (folder / relative).lexically_normal();

@@ -9,6 +9,10 @@ namespace bidwidth {
 
 std::filesystem::path program_path();
 
+/// For the Python package, which brings its own scenarios and topologies. Call it before any other
+/// thread starts.
+void find_shipped_files_in(const std::filesystem::path& folder);
+
 /// A shipped file such as topologies/abilene.yaml: in share/bidwidth beside the installed program,
 /// or else in the checkout that the program was built in.
 std::optional<std::filesystem::path> shipped_file(const std::filesystem::path& relative);

@@ -97,16 +97,25 @@ std::string table_html(const Overview& table) {
     return html + "</ul>\n";
 }
 
+std::string headline_html(const ReportContents& contents, std::string_view tag) {
+    std::string html;
+    for (const std::string& warning : contents.warnings)
+        html += fmt::format("<p class=\"warning\">{}</p>\n", prose(warning));
+    return html + fmt::format("<{0}>{1}</{0}>\n<p class=\"lead\">{2}</p>\n", tag,
+                              escaped(contents.headline.title), escaped(contents.headline.lead));
+}
+
 } // namespace
+
+std::string summary_html(const ReportContents& contents) {
+    return headline_html(contents, "h3") + table_html(contents.table);
+}
 
 std::string page_of(const ReportContents& contents) {
     constexpr std::size_t rows_of_a_short_table = 10;
     std::string html{embedded::report_page()};
     html += fmt::format("<main>\n<div class=\"quiet\">{}</div>\n", escaped(contents.origin));
-    for (const std::string& warning : contents.warnings)
-        html += fmt::format("<p class=\"warning\">{}</p>\n", prose(warning));
-    html += fmt::format("<h1>{}</h1>\n<p class=\"lead\">{}</p>\n", escaped(contents.headline.title),
-                        escaped(contents.headline.lead));
+    html += headline_html(contents, "h1");
     const std::vector<Overview::Column>& columns = contents.table.columns;
     if (columns.empty() || columns.front().cells.size() <= rows_of_a_short_table) {
         html += table_html(contents.table) + sections_html(contents.sections);
