@@ -4,6 +4,7 @@ project(bidwidth VERSION 0.3.0 LANGUAGES CXX
 
 option(BIDWIDTH_PROGRAM "Build the program, and not only the library" ${PROJECT_IS_TOP_LEVEL})
 option(BIDWIDTH_TESTS "Build the tests and the benchmark" ${PROJECT_IS_TOP_LEVEL})
+option(BIDWIDTH_PYTHON "Offer the Python module, as the target bidwidth_python" OFF)
 option(BIDWIDTH_UNITY "Compile each folder as one file; turn it off for quick rebuilds" ON)
 option(BIDWIDTH_STRICT "Compile the source with strict warnings, as errors" OFF)
 option(BIDWIDTH_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -17,6 +18,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # so that no library waits for the one below it
+set(CMAKE_POSITION_INDEPENDENT_CODE ON) # so that the Python module can link the same libraries
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 include(GNUInstallDirs)
@@ -42,6 +44,8 @@ endif()
 
 # A fused multiply-add rounds differently, which would break ties differently on some processors.
 add_compile_options(-ffp-contract=off)
+# Otherwise position-independent code would keep GCC from inlining.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 # Boost 1.74 includes its own deprecated headers, and uses base classes that libc++ has removed.
 add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS BOOST_NO_CXX98_FUNCTION_BASE)
 
@@ -105,6 +109,9 @@ if(NOT BIDWIDTH_PROGRAM)
     return()
 endif()
 add_subdirectory(sim)
+if(BIDWIDTH_PYTHON)
+    add_subdirectory(sim/python)
+endif()
 if(BIDWIDTH_TESTS)
     enable_testing()
     add_subdirectory(tests)

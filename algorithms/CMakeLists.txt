@@ -3,8 +3,7 @@ add_library(bidwidth_algorithms STATIC ${sources})
 add_library(bidwidth::algorithms ALIAS bidwidth_algorithms)
 bidwidth_source_target(bidwidth_algorithms algorithms)
 target_link_libraries(bidwidth_algorithms PRIVATE $<BUILD_INTERFACE:Boost::headers> TBB::tbb)
-set_target_properties(bidwidth_algorithms
-    PROPERTIES EXPORT_NAME algorithms POSITION_INDEPENDENT_CODE ON)
+set_target_properties(bidwidth_algorithms PROPERTIES EXPORT_NAME algorithms)
 
 # The program picks a kernel for the processor that it finds, so the binary stays portable.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")

@@ -1,0 +1,213 @@
+"""Results: the files that `--out` writes, kept in memory and read as DataFrames."""
+
+import base64
+import html
+import io
+import json
+import os
+import tempfile
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from bidwidth import _native
+from bidwidth._auction import Rule
+
+_COLUMNS_OF_NAMES = (
+    *("mechanism", "topology", "bidder", "link", "from", "to", "class", "customer", "group"),
+    *("route", "backup_route", "terminals"),
+)
+_FIGURES_IN_A_NOTEBOOK = 4
+
+
+def _read_table(text: bytes) -> pd.DataFrame:
+    """As pandas.read_csv does, but with exact numbers, and names such as NA and 007 unchanged."""
+    table = pd.read_csv(
+        io.BytesIO(text),
+        float_precision="round_trip",
+        keep_default_na=False,
+        na_values=[""],
+        dtype=dict.fromkeys(_COLUMNS_OF_NAMES, str),
+        encoding_errors="replace",
+        low_memory=False,
+    )
+    for column in table.columns.intersection(list(_COLUMNS_OF_NAMES)):
+        names = pd.Series(table[column].dropna().unique(), dtype=object)
+        if names.str.fullmatch("0|[1-9][0-9]{0,14}").all():
+            table[column] = pd.to_numeric(table[column].astype(object))
+    return table
+
+
+def frame_of(rows: Iterable[Mapping[str, Any]], columns: list[str] | None = None) -> pd.DataFrame:
+    """From JSON objects. A figure that was not computed is NaN, as it is from a CSV file."""
+    frame = pd.DataFrame(list(rows), columns=columns)
+    return frame.astype({name: float for name in frame if frame[name].isna().all()})
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A figure of the report. A notebook draws it."""
+
+    title: str
+    caption: str = field(repr=False)
+    svg: str = field(repr=False)
+
+    def _repr_html_(self) -> str:
+        # An image, since notebooks strip inline SVG or restyle it.
+        image = base64.b64encode(self.svg.encode(errors="replace")).decode()
+        return (
+            '<figure style="display: inline-block; vertical-align: top; max-width: 480px; '
+            f'margin: 0.5em"><img alt="{html.escape(self.title)}" '
+            f'src="data:image/svg+xml;base64,{image}">'
+            f"<figcaption><small>{html.escape(self.caption)}</small></figcaption></figure>"
+        )
+
+
+class Result:
+    """The result of `run`. Its tables have the columns of the files in docs/results.md.
+
+    Printed, it is the program's table. A notebook shows that table and the first figures.
+
+    Attributes:
+        mechanisms: By name, the copy of each Python mechanism as its last run left it.
+    """
+
+    def __init__(self, files: dict[str, bytes], text: str, inputs: list[str]) -> None:
+        self._files = files
+        self._text = text
+        self._inputs = inputs
+        self._tables: dict[str, pd.DataFrame] = {}
+        self.mechanisms: dict[str, Rule] = {}
+
+    def __repr__(self) -> str:
+        return self._text.rstrip()
+
+    def _repr_html_(self) -> str:
+        table, figures = self._report
+        shown = [figure._repr_html_() for figure in figures.values()][:_FIGURES_IN_A_NOTEBOOK]
+        rest = html.escape(", ".join(list(figures)[_FIGURES_IN_A_NOTEBOOK:]))
+        more = f"<p><small>Also in <code>.figures</code>: {rest}.</small></p>" if rest else ""
+        return f"<div>{table}{''.join(shown)}{more}</div>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave out users' functions, which may not pickle."""
+        return {**self.__dict__, "mechanisms": {}}
+
+    @cached_property
+    def summary(self) -> pd.DataFrame:
+        """A row for each run, as in summary.json."""
+        return frame_of(self._summary["runs"])
+
+    @cached_property
+    def remarks(self) -> pd.DataFrame:
+        """What a reader of the figures has to know. `run` is the row of `summary`."""
+        rows = (
+            {"run": place, **run, **kind, "remark": text}
+            for place, run in enumerate(self._summary["runs"])
+            for kind, text in zip(run["remark_kinds"], run["remarks"], strict=True)
+        )
+        return pd.DataFrame(
+            list(rows), columns=["run", "mechanism", "topology", "seed", "kind", "about", "remark"]
+        )
+
+    @property
+    def notes(self) -> list[str]:
+        """What was assumed while the input was read."""
+        return list(self._summary["notes"])
+
+    @property
+    def rounds(self) -> pd.DataFrame:
+        """rounds.csv: a row for each round."""
+        return self._table("rounds")
+
+    @property
+    def bids(self) -> pd.DataFrame:
+        """bids.csv: a row for each bid in a round."""
+        return self._table("bids")
+
+    @property
+    def links(self) -> pd.DataFrame:
+        """links.csv: a row for each link in a round."""
+        return self._table("links")
+
+    @property
+    def groups(self) -> pd.DataFrame:
+        """groups.csv: the figures by class, customer, hops, size and notice."""
+        return self._table("groups", "a network")
+
+    @property
+    def disruptions(self) -> pd.DataFrame:
+        """disruptions.csv: a row for each flow that a failure hit."""
+        return self._table("disruptions")
+
+    @property
+    def holds(self) -> pd.DataFrame:
+        """holds.csv: a row for each stretch of time that a booking holds."""
+        return self._table("holds", "bookings, and in a study details=True")
+
+    @property
+    def prices(self) -> pd.DataFrame:
+        """prices.csv: the mean price that was paid for each link and round."""
+        return self._table(
+            "prices", "calendar-price or forecast-price, and in a study details=True"
+        )
+
+    @property
+    def upgrades(self) -> pd.DataFrame:
+        """upgrades.csv: the shadow price of each link."""
+        return self._table("upgrades", "a network and bound=True")
+
+    @property
+    def figures(self) -> dict[str, Figure]:
+        """The report's figures, by name."""
+        return dict(self._report[1])
+
+    def save(self, folder: str | os.PathLike[str], *, force: bool = False) -> Path:
+        """Write the folder that `--out` writes, with its report, and return its path.
+
+        Raises:
+            InputError: The folder holds results. `force` replaces those that were not edited.
+        """
+        _native.save(dict(self._files), self._inputs, os.fspath(folder), force, True)
+        return Path(folder)
+
+    @cached_property
+    def _summary(self) -> Any:
+        return json.loads(self._files["summary.json"])
+
+    @cached_property
+    def _report(self) -> tuple[str, dict[str, Figure]]:
+        with tempfile.TemporaryDirectory(prefix="bidwidth-") as folder:
+            _native.save(dict(self._files), [], folder, False, False)
+            table, figures = _native.read_report(folder)
+        return table, {name: Figure(*parts) for name, *parts in figures}
+
+    def _table(self, name: str, needs: str = "details=True") -> pd.DataFrame:
+        if f"{name}.csv" not in self._files:
+            raise AttributeError(f"this result has no {name}.csv, which needs {needs}")
+        if name not in self._tables:
+            self._tables[name] = _read_table(self._files[f"{name}.csv"])
+        return self._tables[name]
+
+
+class Study(Result):
+    """The result of `sweep` or `compare`."""
+
+    @property
+    def runs(self) -> pd.DataFrame:
+        """sweep.csv: a row for each run."""
+        return self._table("sweep")
+
+    @property
+    def means(self) -> pd.DataFrame:
+        """means.csv: the means over the seeds, with half of each 95% interval as `_margin`."""
+        return self._table("means")
+
+    @property
+    def pooled(self) -> pd.DataFrame:
+        """pooled.csv: the means over the topologies, each of which weighs the same."""
+        return self._table("pooled", "several topologies")

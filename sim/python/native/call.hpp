@@ -1,0 +1,45 @@
+#pragma once
+
+#include "sim/output/console.hpp"
+#include "sim/python/native/calling_thread.hpp"
+#include "sim/python/native/conversions.hpp"
+#include "sim/python/native/files_in_memory.hpp"
+#include "sim/study/order.hpp"
+
+#include <sstream>
+
+namespace bidwidth::python {
+
+/// One call from Python, with what a command gets from its command line and its terminal.
+class Call {
+public:
+    /// From a bidwidth._inputs.Order.
+    explicit Call(py::handle order);
+
+    ScenarioOrder& order() { return order_; }
+    /// Only for the work that is being performed. What it shows goes to sys.stderr.
+    Console& console() { return *console_; }
+
+    /// Does the work without the GIL, until it ends or is interrupted.
+    void perform(const std::function<void()>& work);
+
+private:
+    void show_the_console();
+
+    std::shared_ptr<CallingThread> thread_ = std::make_shared<CallingThread>();
+    ScenarioOrder order_;
+    std::optional<Field> threads_;
+    bool is_quiet_;
+    std::ostringstream shown_;
+    std::optional<Console> console_;
+};
+
+/// Overrides from (key, value, name in messages).
+std::vector<Override> overrides_of(py::handle triples);
+
+/// The arguments of bidwidth.Result. It empties the files.
+py::tuple result_of(FilesInMemory& files, const std::string& text, const InputFiles& inputs);
+/// As absolute paths.
+py::list list_of(const InputFiles& inputs);
+
+} // namespace bidwidth::python

@@ -1,0 +1,86 @@
+#include "sim/python/native/calling_thread.hpp"
+
+#include "algorithms/core/cancellation.hpp"
+
+#include <oneapi/tbb/task_group.h>
+#include <pybind11/pybind11.h>
+
+#include <utility>
+
+namespace bidwidth::python {
+
+void CallingThread::wait_for(const Work& work, const Work& now_and_then) {
+    std::exception_ptr thrown_by_the_work;
+    {
+        const pybind11::gil_scoped_release without_the_gil;
+        waiting_ = std::this_thread::get_id();
+        has_ended_ = false;
+        tbb::task_group group;
+        std::thread worker{[&]() -> void {
+            group.run_and_wait([&]() -> void {
+                try {
+                    work();
+                } catch (...) {
+                    thrown_by_the_work = std::current_exception();
+                }
+            });
+            const std::scoped_lock lock{mutex_};
+            has_ended_ = true;
+            has_news_.notify_one();
+        }};
+        while (serve()) {
+            try {
+                const pybind11::gil_scoped_acquire with_the_gil;
+                if (PyErr_CheckSignals() != 0) throw pybind11::error_already_set{};
+                now_and_then();
+            } catch (const std::exception&) {
+                give_up(std::current_exception());
+            }
+            if (failure_) group.cancel();
+        }
+        worker.join();
+        waiting_ = {};
+    }
+    if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+    if (thrown_by_the_work) std::rethrow_exception(thrown_by_the_work);
+}
+
+void CallingThread::host(const Work& work) {
+    if (waiting_ == std::thread::id{} || waiting_ == std::this_thread::get_id()) {
+        work();
+        return;
+    }
+    std::unique_lock lock{mutex_};
+    std::future<void> done = errands_.emplace_back(Errand{&work, {}}).done.get_future();
+    has_news_.notify_one();
+    lock.unlock();
+    done.get();
+}
+
+bool CallingThread::serve() {
+    constexpr std::chrono::milliseconds between_looks{20};
+    std::unique_lock lock{mutex_};
+    has_news_.wait_for(lock, between_looks,
+                       [&]() -> bool { return has_ended_ || !errands_.empty(); });
+    if (errands_.empty()) return !has_ended_;
+    Errand errand = std::move(errands_.front());
+    errands_.pop_front();
+    lock.unlock();
+    try {
+        if (failure_) throw Cancelled{};
+        (*errand.work)();
+        errand.done.set_value();
+    } catch (const pybind11::error_already_set&) {
+        give_up(std::current_exception());
+        errand.done.set_exception(std::make_exception_ptr(Cancelled{}));
+    } catch (const std::exception&) { // The work decides: a study goes on after a Refusal.
+        errand.done.set_exception(std::current_exception());
+    }
+    return true;
+}
+
+void CallingThread::give_up(std::exception_ptr cause) {
+    if (!failure_) failure_ = std::move(cause);
+}
+
+} // namespace bidwidth::python

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <functional>
+#include <future>
+#include <mutex>
+#include <thread>
+
+namespace bidwidth::python {
+
+/// The Python thread that called us. It waits while another thread works, so it can see Ctrl-C.
+/// Users' functions are handed back to it, since signals, debuggers and the thread-local settings
+/// of Python libraries reach only that thread.
+class CallingThread {
+public:
+    using Work = std::function<void()>;
+
+    /// Call it with the GIL, which it releases. `now_and_then` is called with the GIL. An exception
+    /// on this thread cancels the work, and is thrown once that has stopped.
+    void wait_for(const Work& work, const Work& now_and_then);
+
+    /// Has the waiting thread do the work. Call it without the GIL.
+    void host(const Work& work);
+
+private:
+    struct Errand {
+        const Work* work;
+        std::promise<void> done;
+    };
+
+    /// Does errands for a moment. Returns false once the work has ended.
+    bool serve();
+    void give_up(std::exception_ptr cause);
+
+    std::mutex mutex_;
+    std::condition_variable has_news_;
+    std::deque<Errand> errands_;
+    std::thread::id waiting_; ///< no thread's, outside wait_for
+    bool has_ended_ = false;
+    std::exception_ptr failure_; ///< only the waiting thread uses it
+};
+
+} // namespace bidwidth::python

@@ -1,0 +1,38 @@
+#pragma once
+
+// Python's objects as the readers take them. All of these need the GIL.
+
+#include "algorithms/core/price_curve.hpp"
+#include "sim/engine/mechanisms.hpp"
+#include "sim/text/fields.hpp"
+
+#include <nlohmann/json_fwd.hpp>
+#include <pybind11/pybind11.h>
+
+namespace bidwidth::python {
+
+namespace py = pybind11;
+
+/// The bytes of a str, also of one that stands for a file name that is not UTF-8.
+std::string bytes_of(py::handle text);
+py::str to_str(std::string_view bytes);
+
+/// From None, str, list and dict. `name` is what messages call it, as in `set["rounds"]`.
+Value value_of(py::handle plain, const std::string& name);
+/// Empty for None.
+std::optional<Field> field_of(py::handle plain, const std::string& name);
+
+/// An Award, as a plug-in would write that winner. Throws PluginFault.
+nlohmann::json winner_of(py::handle award);
+/// A function's answer to the round's auction. Throws PluginFault.
+Sale read_awards(py::handle awards, const Round& round);
+
+/// A price for each link, or None for 1 on each. Throws InputError.
+LinkCosts<double> prices_of(py::handle prices, std::size_t links);
+
+py::list list_of(const Route& route);
+/// The arguments of a Hold for each stretch.
+py::list list_of(const Schedule& schedule);
+py::tuple mbps_of(const LinkBandwidths& rooms);
+
+} // namespace bidwidth::python

@@ -1,0 +1,52 @@
+#include "sim/input/installation.hpp"
+#include "sim/plugin/rule.hpp"
+#include "sim/python/native/bindings.hpp"
+#include "sim/python/native/conversions.hpp"
+
+#include <system_error>
+
+namespace bidwidth::python {
+namespace {
+
+void raise_as(const char* kind, const std::exception& error) {
+    PyErr_SetObject(py::module_::import("bidwidth._errors").attr(kind).ptr(),
+                    to_str(printable_lines(error.what())).ptr());
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature
+void translate(std::exception_ptr thrown) {
+    try {
+        if (thrown) std::rethrow_exception(thrown);
+    } catch (const InputError& error) {
+        raise_as("InputError", error);
+    } catch (const Refusal& error) {
+        raise_as("InputError", error);
+    } catch (const SearchTooLarge& error) {
+        raise_as("InputError", error);
+    } catch (const PluginFault& error) {
+        raise_as("MechanismError", error);
+    } catch (const PluginFailure& error) {
+        raise_as("MechanismError", error);
+    } catch (const std::system_error& error) {
+        PyErr_SetObject(PyExc_OSError,
+                        py::make_tuple(error.code().value(), to_str(error.what())).ptr());
+    }
+}
+
+} // namespace
+} // namespace bidwidth::python
+
+PYBIND11_MODULE(_native, module) {
+    using namespace bidwidth::python;
+    module.doc() = "The engine of bidwidth. Use it through the package, whose names are stable.";
+    module.attr("version") = BIDWIDTH_VERSION;
+    py::register_local_exception_translator(translate);
+    module.def("find_shipped_files_in", [](const py::str& folder) -> void {
+        bidwidth::find_shipped_files_in(bytes_of(folder));
+    });
+    bind_commands(module);
+    bind_saving(module);
+    bind_auctions(module);
+    bind_simulation(module);
+    bind_episodes(module);
+}
