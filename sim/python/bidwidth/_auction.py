@@ -1,0 +1,233 @@
+"""What a mechanism in Python is asked, and what it answers."""
+
+import json
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from bidwidth import _native
+
+Route = list[int]
+"""Links by their position in `Network.links`. A protected bid's ends with its backup path."""
+
+Prices = Sequence[float]
+"""A price for each link. `math.inf` leaves a link out."""
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """A link. Bandwidths are in Mb/s, and the delay is in ms."""
+
+    id: str
+    source: str
+    target: str
+    capacity: float
+    """What is for sale, which leaves out the background."""
+    delay: float | None = None
+    metric: float | None = None
+    background: float = 0.0
+    opposite: int | None = None
+    """In a duplex network, the position of the other direction."""
+
+
+@dataclass(frozen=True, slots=True)
+class Network:
+    """The network of a run, and the rules that hold in all its auctions."""
+
+    nodes: tuple[str, ...]
+    links: tuple[Link, ...]
+    directed: bool
+    max_demand: float
+    round_length: float
+    bookings: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Bid:
+    """A request for `demand` Mb/s between its terminals, of which the first is the source."""
+
+    id: str
+    terminals: tuple[str, ...]
+    demand: float
+    value: float
+    duration: float = math.inf
+    patience: int = 0
+    """The number of further rounds in which it bids if it loses."""
+    max_delay: float | None = None
+    protected: bool = False
+    service_class: str | None = None
+    customer: str | None = None
+    earliest: float | None = None
+    deadline: float | None = None
+    pausable: bool = False
+    first_round: int | None = None
+    """With bookings, it needs any so many `rounds` from `first_round` to `last_round`."""
+    last_round: int | None = None
+    rounds: int | None = None
+
+
+@dataclass(slots=True)
+class Hold:
+    """A route that a booking holds in these rounds. A `last_round` of None is for ever."""
+
+    first_round: int
+    last_round: int | None
+    route: Iterable[int]
+    backup_route: Iterable[int] | None = None
+
+
+@dataclass(slots=True)
+class Award:
+    """A winner. Without a `payment`, it pays its critical value.
+
+    With bookings it has `holds`, or else gets its route in its first rounds.
+    """
+
+    id: str
+    route: Iterable[int] | None = None
+    payment: float | None = None
+    backup_route: Iterable[int] | None = None
+    holds: Sequence[Hold] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """What the auctions of one run share."""
+
+    network: Network
+    seed: int
+    parameters: dict[str, Any]
+
+
+def read_setting(start_line: str) -> Setting:
+    """Read the line that starts a plug-in, so that a function cannot be told less."""
+    start = json.loads(start_line)
+    links = tuple(
+        Link(source=link.pop("from"), target=link.pop("to"), **link) for link in start["links"]
+    )
+    network = Network(
+        tuple(start["nodes"]),
+        links,
+        start["directed"],
+        start["max_demand"],
+        start["round_length"],
+        start.get("bookings", False),
+    )
+    return Setting(network, start["seed"], start["parameters"])
+
+
+class Auction:
+    """One auction. It holds a copy of its round, so it may be kept after the run.
+
+    Attributes:
+        bids: The bids that may win, in order of arrival. The list is yours to change.
+        round: Its number, from 1.
+        time: When it is held.
+        trial: Whether it is only a question, for a payment or the audit. Learn nothing from it.
+        network: The nodes and the links.
+        seed: The run's seed. Draw random numbers from it and the round.
+        parameters: The mechanism's entry under the scenario's `parameters`.
+    """
+
+    __slots__ = (
+        "_available",
+        "_calendar",
+        "_engine",
+        "bids",
+        "network",
+        "parameters",
+        "round",
+        "seed",
+        "time",
+        "trial",
+    )
+
+    def __init__(
+        self,
+        engine: _native.OpenAuction,
+        setting: Setting,
+        round: int,
+        time: float,
+        trial: bool,
+        bids: list[Bid],
+    ) -> None:
+        self._engine = engine
+        self._available: tuple[float, ...] | None = None
+        self._calendar: dict[int, tuple[float, ...]] | None = None
+        self.network = setting.network
+        self.seed = setting.seed
+        self.parameters = setting.parameters
+        self.round = round
+        self.time = time
+        self.trial = trial
+        self.bids = bids
+
+    def __repr__(self) -> str:
+        kind = "trial auction" if self.trial else "auction"
+        return f"<{kind} of round {self.round} at time {self.time:g}, with {len(self.bids)} bids>"
+
+    @property
+    def available(self) -> tuple[float, ...]:
+        """The Mb/s that each link had left when the auction began. A link that is down has 0.
+
+        With bookings, it is the least over the first rounds of all the bids.
+        """
+        if self._available is None:
+            self._available = self._engine.available()
+        return self._available
+
+    @property
+    def calendar(self) -> dict[int, tuple[float, ...]]:
+        """With bookings, the Mb/s left on each link, from each of these rounds until the next."""
+        if self._calendar is None:
+            self._calendar = dict(self._engine.calendar())
+        return self._calendar
+
+    def residual(self, bid: Bid) -> tuple[float, ...]:
+        """The Mb/s that each link has left for the bid, after the calls of `award` so far.
+
+        With bookings, it is the least over the bid's first rounds.
+        """
+        return self._engine.residual(bid.id)
+
+    def cheapest_route(self, bid: Bid, prices: Prices | None = None) -> Route | None:
+        """The cheapest route that fits the residual capacity, or None. By default, the fewest hops.
+
+        It meets the bid's delay bound and protection. For a group it is a tree, by the scenario's
+        `steiner`. Ties are broken as in Greedy-1.
+        """
+        return self._engine.cheapest_route(bid.id, prices)
+
+    def cheapest_holds(
+        self, bid: Bid, prices: Prices | Callable[[int], Prices] | None = None
+    ) -> list[Hold] | None:
+        """With bookings, the cheapest rounds and routes in the bid's window, or None.
+
+        The prices are for one round, and may be a function of its number. Ties go to the earliest.
+        """
+        holds = self._engine.cheapest_holds(bid.id, prices)
+        return None if holds is None else [Hold(*hold) for hold in holds]
+
+    def award(
+        self,
+        bid: Bid,
+        route: Iterable[int] | None = None,
+        payment: float | None = None,
+        *,
+        holds: Sequence[Hold] | None = None,
+    ) -> Award:
+        """Make the bid's Award, and take its demand off the residual capacity.
+
+        The bid wins only if the Award is among those that the mechanism returns.
+
+        Raises:
+            MechanismError: The route is wrong or does not fit. Nothing is taken then.
+        """
+        award = Award(bid.id, None if route is None else list(route), payment, None, holds)
+        self._engine.award(award)
+        return award
+
+
+Rule = Callable[[Auction], Iterable[Award]]
+"""A mechanism in Python: a function, or an object that can be called."""
