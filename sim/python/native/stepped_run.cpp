@@ -1,0 +1,124 @@
+#include "sim/python/native/stepped_run.hpp"
+
+#include "sim/engine/simulation.hpp"
+#include "sim/output/run_table.hpp"
+#include "sim/plugin/offer.hpp"
+
+#include <fmt/format.h>
+
+namespace bidwidth::python {
+namespace {
+
+class GivenAnswer final : public Rule {
+public:
+    explicit GivenAnswer(const Sale& answer) : answer_{&answer} {}
+    Sale answer(const Round& /*round*/, bool /*is_trial*/) override { return *answer_; }
+
+private:
+    const Sale* answer_;
+};
+
+/// The caller as a plug-in, so that it gets a plug-in's reserve prices, claims and remarks.
+Mechanism callers_mechanism(const MechanismChoice& choice, const Sale& answer) {
+    const RuleMaker make_rule = [&answer](const Settings&,
+                                          const Parameters&) -> std::unique_ptr<Rule> {
+        return std::make_unique<GivenAnswer>(answer);
+    };
+    return Catalogue{{{choice.of, "", make_rule}}}.mechanism_for(choice);
+}
+
+} // namespace
+
+SteppedRun::Progress::Progress(SteppedRun& owner)
+    : run{*owner.loaded_.scenario.network(), owner.loaded_.scenario.settings, owner.mechanism_},
+      accounts{owner.loaded_.scenario, owner.mechanism_, owner.hindsight_, no_log} {
+    if (owner.with_tables_) {
+        writer.emplace(files, owner.loaded_)
+            .log()
+            .begin_run(label_of(owner.loaded_.scenario, owner.mechanism_));
+        accounts.log_to(writer->log());
+    }
+}
+
+SteppedRun::SteppedRun(LoadedScenario loaded, std::optional<Mechanism> mechanism, bool with_tables)
+    : loaded_{std::move(loaded)},
+      mechanism_{mechanism ? std::move(*mechanism)
+                           : callers_mechanism(loaded_.scenario.mechanisms.front(), answer_)},
+      with_tables_{with_tables}, may_charge_{!loaded_.scenario.settings.payments.skipped()} {
+    // Critical values cannot be found without the rule, so there are only those that it names.
+    if (!mechanism) set_payments(false);
+    if (with_tables) hindsight_ = hindsight_of(loaded_.scenario);
+    progress_.emplace(*this);
+}
+
+bool SteppedRun::advance(const std::function<void()>& between_rounds) {
+    while (progress_->run.advance(&progress_->accounts)) {
+        if (has_bids_for_plugins(round())) {
+            opened_at_ = Clock::now();
+            return true;
+        }
+        sell_and_settle();
+        between_rounds();
+    }
+    return false;
+}
+
+void SteppedRun::check_payments(const Sale& answer) const {
+    if (!may_charge_ || answer.allocation.empty()) return;
+    const bool names_them = has_had_winners_ ? !loaded_.scenario.settings.payments.skipped()
+                                             : answer.allocation.front().payment.has_value();
+    for (const Award& award : answer.allocation) {
+        if (award.payment.has_value() != names_them)
+            throw PluginFault{fmt::format(
+                "the winner {} has {} payment, unlike earlier ones; name all payments or none",
+                in_quotes(round().bidders[index_of(award.bidder)].name), names_them ? "no" : "a")};
+    }
+}
+
+Sale SteppedRun::settle(Sale answer) {
+    callers_time_ += Clock::now() - opened_at_;
+    if (!answer.allocation.empty() && !std::exchange(has_had_winners_, true) && may_charge_ &&
+        answer.allocation.front().payment)
+        start_again_with_payments();
+    answer_ = std::move(answer);
+    return sell_and_settle();
+}
+
+Sale SteppedRun::sell_and_settle() {
+    Sale sale = progress_->run.sell(loaded_.scenario.settings.payments);
+    sale.time.total += std::exchange(callers_time_, {});
+    progress_->run.settle(sale, &progress_->accounts);
+    return sale;
+}
+
+std::string SteppedRun::finish() {
+    const Scenario& scenario = loaded_.scenario;
+    if (!with_tables_) {
+        hindsight_ = hindsight_of(scenario);
+        progress_->writer.emplace(progress_->files, loaded_, false);
+    }
+    progress_->run.finish(&progress_->accounts);
+    const RunSummary run =
+        summarize(scenario, mechanism_, hindsight_, progress_->accounts.result());
+    progress_->writer->finish({run});
+    return run_table(scenario, {run});
+}
+
+void SteppedRun::set_payments(bool are_charged) {
+    loaded_.scenario.settings.payments = are_charged ? Payments::compute : Payments::skip;
+    loaded_.resolved =
+        loaded_.resolved.with("payments", Value::text(are_charged ? "true" : "false"));
+}
+
+/// The rounds so far had no winners, but their revenue was logged as unknown and not as 0.
+void SteppedRun::start_again_with_payments() {
+    const RoundNumber due = round().number;
+    callers_time_ += totals().time_in_mechanism.total;
+    const Seconds so_far = std::exchange(callers_time_, {});
+    set_payments(true);
+    progress_.emplace(*this);
+    while (progress_->run.advance(&progress_->accounts) && round().number < due) sell_and_settle();
+    callers_time_ = so_far;
+}
+
+} // namespace bidwidth::python

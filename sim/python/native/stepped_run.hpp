@@ -1,0 +1,70 @@
+#pragma once
+
+#include "sim/engine/network/accounts.hpp"
+#include "sim/engine/network/network_run.hpp"
+#include "sim/python/native/files_in_memory.hpp"
+#include "sim/study/single_run.hpp"
+
+namespace bidwidth::python {
+
+/// A run on a network, with its accounts and its files, that stops at each auction that has bids.
+class SteppedRun {
+public:
+    /// Without a mechanism, the caller chooses the winners, under the name of the scenario's first.
+    /// Without tables, the bound is computed only at the end.
+    SteppedRun(LoadedScenario loaded, std::optional<Mechanism> mechanism, bool with_tables);
+    SteppedRun(const SteppedRun&) = delete;
+    SteppedRun(SteppedRun&&) = delete;
+    SteppedRun& operator=(const SteppedRun&) = delete;
+    SteppedRun& operator=(SteppedRun&&) = delete;
+    ~SteppedRun() = default;
+
+    /// False if the run is over. `between_rounds` is called after each round without bids.
+    bool advance(const std::function<void()>& between_rounds);
+    /// The auction that is due. The view lasts until that is settled.
+    Round round() const { return progress_->run.venue().round(); }
+
+    /// Throws PluginFault unless the caller's winners name all payments of the run, or none.
+    void check_payments(const Sale& answer) const;
+    /// Ends the auction with the caller's winners, which an AnswerReader has checked.
+    Sale settle(Sale answer);
+    /// Ends the auction with the mechanism's winners.
+    Sale sell_and_settle();
+
+    /// After the last auction. Returns the table that the program would print.
+    std::string finish();
+
+    const LoadedScenario& loaded() const { return loaded_; }
+    const Mechanism& mechanism() const { return mechanism_; }
+    const RunTotals& totals() const { return progress_->accounts.result().totals; }
+    FilesInMemory& files() { return progress_->files; }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    struct Progress {
+        explicit Progress(SteppedRun& owner);
+
+        FilesInMemory files;
+        std::optional<RunWriter> writer;
+        RunLog no_log;
+        NetworkRun run;
+        Accounts accounts;
+    };
+
+    void set_payments(bool are_charged);
+    void start_again_with_payments();
+
+    LoadedScenario loaded_;
+    Sale answer_; ///< the caller's, to the auction that is due
+    Mechanism mechanism_;
+    bool with_tables_;
+    bool may_charge_;
+    bool has_had_winners_ = false;
+    Hindsight hindsight_;
+    std::optional<Progress> progress_;
+    Clock::time_point opened_at_;
+    Seconds callers_time_{};
+};
+
+} // namespace bidwidth::python
