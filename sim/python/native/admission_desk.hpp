@@ -1,0 +1,60 @@
+#pragma once
+
+#include "sim/plugin/answer.hpp"
+#include "sim/python/native/stepped_run.hpp"
+
+#include <map>
+
+namespace bidwidth::python {
+
+/// The routes of the fewest hops in an empty network, which are the same in every episode.
+class CandidateRoutes {
+public:
+    explicit CandidateRoutes(std::size_t count) : count_{count} {}
+
+    std::size_t count() const { return count_; }
+    /// The result lasts until the next call.
+    const std::vector<Route>& of(const Auction& auction, const Request& request);
+
+private:
+    std::size_t count_;
+    std::map<std::pair<std::vector<NodeId>, Service>, std::vector<Route>> known_;
+};
+
+/// Presents the bids of a run one by one, each to be refused or admitted on one of its routes.
+class AdmissionDesk {
+public:
+    /// The numbers in a description before its terminals, and those of each route.
+    static constexpr std::size_t bid_figures = 5;
+    static constexpr std::size_t route_figures = 3;
+
+    /// The arguments must outlive it. `between_rounds` may throw, to interrupt a run.
+    AdmissionDesk(SteppedRun& run, CandidateRoutes& candidates,
+                  std::function<void()> between_rounds);
+
+    bool is_over() const { return bidder_ == nobody; }
+    BidderId bidder() const { return bidder_; }
+    const std::vector<Route>& routes() const { return *routes_; }
+    /// The observation of docs/python.md, in one row: bid, terminals, residual and routes.
+    const std::vector<float>& description() const { return description_; }
+
+    /// Admits the bid on that route, if it is one and fits, and goes on to the next bid. Returns
+    /// the change in net welfare since the last decision.
+    Money decide(std::optional<std::size_t> route);
+
+private:
+    void present_the_next_bid();
+    void describe(const Round& round);
+    /// The route's links if it fits; on a calendar, its goods at the earliest time that it does.
+    std::optional<Route> room_to_take(const Round& round, const Route& route) const;
+
+    SteppedRun* run_;
+    CandidateRoutes* candidates_;
+    std::function<void()> between_rounds_;
+    std::optional<AnswerReader> winners_; ///< of the auction that is due
+    BidderId bidder_ = nobody;
+    const std::vector<Route>* routes_ = nullptr;
+    std::vector<float> description_;
+};
+
+} // namespace bidwidth::python

@@ -1,0 +1,119 @@
+#include "sim/python/native/admission_desk.hpp"
+#include "sim/python/native/auction_maker.hpp"
+#include "sim/python/native/bindings.hpp"
+#include "sim/python/native/stepper.hpp"
+#include "sim/text/scalars.hpp"
+
+#include <cmath>
+
+namespace bidwidth::python {
+namespace {
+
+std::size_t read_route_count(const py::object& k) {
+    constexpr std::uint64_t most = 10'000;
+    return read_whole({value_of(k, "k"), "the number of routes"}, 1, most);
+}
+
+/// The engine of bidwidth.AdmissionEnv: one scenario, run again and again with other seeds.
+class Episodes {
+public:
+    Episodes(const py::object& order, const py::object& k, bool with_tables)
+        : call_{order}, candidates_{read_route_count(k)}, with_tables_{with_tables} {
+        call_.perform([&]() -> void { first_ = load_network_scenario(call_); });
+    }
+
+    py::object setting() const {
+        const Scenario& scenario = first_->scenario;
+        Venue venue{*scenario.network(), scenario.settings.seed};
+        venue.advance();
+        return setting_of(venue.round(), scenario.settings.seed, {});
+    }
+
+    /// The largest that each of the bid's figures can be.
+    static py::tuple limits() {
+        const double time = std::log1p(Time::never().units());
+        return py::make_tuple(1, std::log1p(max_value), time, time, time);
+    }
+
+    void reset(Seed seed) {
+        guard_.forget_failures();
+        guard_.step([&]() -> void {
+            desk_.reset();
+            call_.perform([&]() -> void {
+                run_.emplace(with_another_seed(*first_, seed), std::nullopt, with_tables_);
+            });
+            if (desk_.emplace(*run_, candidates_, check_signals).is_over())
+                throw InputError{Location::of_option("scenario"),
+                                 "with seed {} it has no bid that could win", seed};
+        });
+    }
+
+    /// 0 refuses the bid, and i takes its i-th route. Returns the reward, and whether that was the
+    /// last bid.
+    py::tuple step(std::size_t action) {
+        AdmissionDesk& desk = open_desk();
+        Money reward = 0;
+        guard_.step([&]() -> void {
+            reward = desk.decide(action > 0 ? std::optional{action - 1} : std::nullopt);
+        });
+        return py::make_tuple(reward, desk.is_over());
+    }
+
+    py::bytearray description() const {
+        guard_.check();
+        const std::vector<float>& figures = desk_.value().description();
+        return {reinterpret_cast<const char*>(figures.data()), figures.size() * sizeof(float)};
+    }
+
+    py::object bid() {
+        const BidderId bidder = open_desk().bidder();
+        return bid_of(run_->round(), bidder);
+    }
+
+    py::list routes() {
+        py::list routes;
+        for (const Route& route : open_desk().routes()) routes.append(list_of(route));
+        return routes;
+    }
+
+    /// After the last bid.
+    py::tuple finish() {
+        std::string text;
+        guard_.step(
+            [&]() -> void { call_.perform([&]() -> void { text = run_.value().finish(); }); });
+        return result_of(run_->files(), text, *run_->loaded().reading.files);
+    }
+
+private:
+    AdmissionDesk& open_desk() {
+        guard_.check();
+        if (!desk_ || desk_->is_over())
+            throw std::logic_error{"no episode is under way; call reset first"};
+        return *desk_;
+    }
+
+    Call call_;
+    CandidateRoutes candidates_;
+    bool with_tables_;
+    std::optional<LoadedScenario> first_;
+    std::optional<SteppedRun> run_;
+    std::optional<AdmissionDesk> desk_;
+    StepGuard guard_;
+};
+
+} // namespace
+
+void bind_episodes(py::module_& module) {
+    py::class_<Episodes>{module, "Episodes"}
+        .def(py::init<const py::object&, const py::object&, bool>())
+        .def("setting", &Episodes::setting)
+        .def_static("limits", &Episodes::limits)
+        .def("reset", &Episodes::reset)
+        .def("step", &Episodes::step)
+        .def("description", &Episodes::description)
+        .def("bid", &Episodes::bid)
+        .def("routes", &Episodes::routes)
+        .def("finish", &Episodes::finish);
+}
+
+} // namespace bidwidth::python
