@@ -42,6 +42,8 @@ void account_for_missing_figures(Means& means) {
     for (auto& [name, one] : means.classes) one.fill_up_to(means.runs);
     if (means["net_difference"].size() < means["difference"].size())
         means.figures.erase("net_difference");
+    if (means["relative_difference"].size() != means["net_difference"].size())
+        means.figures.erase("relative_difference");
     for (const auto& [metric, subject] : {std::pair{Metric{"net_welfare"}, Subject::welfare},
                                           {Metric{"share_of_bound"}, Subject::bound},
                                           {Metric{"net_revenue"}, Subject::revenue}}) {
@@ -59,17 +61,14 @@ void add_run(Means& means, const RunFigures& run, const RunFigures* baseline) {
         means.refusal = run.refusal;
         return;
     }
-    means.add(run.figures);
-    for (const auto& [name, figures] : run.classes) means.classes[name].add(figures);
-    means.unknown.insert(run.unknown.begin(), run.unknown.end());
+    means.observe(run);
     for (const Metric gain : metric_table) {
         if (gain->gain_in.empty() || baseline == nullptr || baseline == &run) continue;
         const Metric metric = Metric::named(gain->gain_in).value();
-        if (run[metric] && (*baseline)[metric])
-            means.figures[gain].add(*run[metric] - *(*baseline)[metric]);
+        const std::optional<double> base = (*baseline)[metric];
+        if (run[metric] && base && !(gain->is_relative && *base == 0))
+            means.figures[gain].add((*run[metric] - *base) / (gain->is_relative ? *base : 1));
     }
-    keep_weakest_claims(means, run);
-    ++means.runs;
 }
 
 } // namespace
@@ -104,6 +103,14 @@ std::optional<double> MetricSamples::margin_of(Metric metric) const {
     return std::max(sample.margin().value_or(0), of_samples);
 }
 
+void Means::observe(const RunFigures& run) {
+    add(run.figures);
+    for (const auto& [name, of_the_class] : run.classes) classes[name].add(of_the_class);
+    unknown.insert(run.unknown.begin(), run.unknown.end());
+    keep_weakest_claims(*this, run);
+    ++runs;
+}
+
 bool Means::has_remark(std::string_view kind) const {
     return std::ranges::count(claims.remarks, kind, &Remark::kind) > 0;
 }
@@ -117,7 +124,8 @@ std::string money_with_margin(const MetricSamples& row, Metric metric) {
 Columns columns_of(const Means& means) {
     Columns columns = columns_of(means.label);
     std::erase_if(columns, [](const Column& column) -> bool { return column.name == "seed"; });
-    columns.push_back({"runs", means.runs});
+    columns.push_back({"runs", means.pooled_runs.value_or(means.runs)});
+    if (means.pooled_runs) columns.push_back({"topologies", means.runs});
     Words remarks;
     for (const Remark& remark : means.claims.remarks) remarks.push_back(remark.text);
     for (const Metric metric : metric_table) {

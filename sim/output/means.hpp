@@ -28,7 +28,8 @@ struct Means : MetricSamples {
     RunLabel label;
     std::map<std::string, MetricSamples> classes;
     std::map<Metric, std::optional<double>> largest; ///< empty if any run lacks the figure
-    Count runs = 0;
+    Count runs = 0;                   ///< In a pooled row, each topology counts as one.
+    std::optional<Count> pooled_runs; ///< only in a pooled row: the runs on all its topologies
     /// The weakest claims of the runs, with the first remark of each kind.
     Claims claims;
     std::set<std::string> varying_remarks; ///< the kinds that not all runs have in the same words
@@ -36,6 +37,7 @@ struct Means : MetricSamples {
     std::string refusal;
     std::set<Metric> unknown; ///< figures that some run's version could not give
 
+    void observe(const RunFigures& run);
     bool has_remark(std::string_view kind) const;
     /// The bound is known to be too high, so its share says only "at least".
     bool share_is_a_floor() const {
@@ -46,7 +48,7 @@ struct Means : MetricSamples {
 /// For people to read, with its interval if it has one.
 std::string money_with_margin(const MetricSamples& row, Metric metric);
 
-/// A row of means.csv.
+/// A row of means.csv, or of pooled.csv.
 Columns columns_of(const Means& means);
 
 /// The means of all mechanisms in one setting.

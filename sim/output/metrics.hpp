@@ -19,6 +19,7 @@ struct MetricDefinition {
     std::string_view reverse_heading{}; ///< where bidders have costs, if it differs
     std::array<std::string_view, 2> ratio_of{};
     std::string_view gain_in{};         ///< that metric less the baseline's, seed by seed
+    bool is_relative = false;           ///< that gain over the baseline's figure
     std::string_view sampling_margin{}; ///< the metric that holds the error of its estimate
     bool is_a_timing = false; ///< only in summary.json, since the CSV files have to repeat exactly
 };
@@ -117,6 +118,12 @@ inline constexpr std::array metric_table = std::to_array<MetricDefinition>({
     {"blocking", total<&RunTotals::blocking>, mean, "blocking"},
     {"bandwidth_blocking", total<&RunTotals::bandwidth_blocking>, mean, "by Mb/s"},
     {"fairness", total<&RunTotals::fairness>, mean, "fairness"},
+    {.name = "relative_difference",
+     .in_means = mean,
+     .heading = "gain over",
+     .reverse_heading = "extra cost over",
+     .gain_in = "net_welfare",
+     .is_relative = true},
     {.name = "seconds", .of = seconds<&SaleTime::total>, .heading = "time", .is_a_timing = true},
     {.name = "payment_seconds", .of = seconds<&SaleTime::in_payments>, .is_a_timing = true},
 });

@@ -1,6 +1,7 @@
 #include "sim/study/collect.hpp"
 
 #include "sim/output/csv_log.hpp"
+#include "sim/output/pooling.hpp"
 #include "sim/output/service_table.hpp"
 #include "sim/output/summary_json.hpp"
 #include "sim/output/terminal_table.hpp"
@@ -24,6 +25,8 @@ OpenFiles start_files(const StudyPlan& plan, ResultFiles& folder) {
         start(file_name_of(table), csv_header(table, label));
     start("sweep.csv", csv_names(columns_of(RunSummary{label})) + '\n');
     start("means.csv", csv_names(columns_of(Means{label})) + '\n');
+    if (plan.has_several_topologies())
+        start("pooled.csv", csv_names(columns_of(empty_pool(label))) + '\n');
     start("summary.json", "");
     return files;
 }
@@ -35,6 +38,7 @@ void claim_study_files(const StudyPlan& plan, const ResultFiles& folder) {
         folder.claim(file_name_of(table));
     for (const char* const name : {"sweep.csv", "means.csv", "summary.json", "report.html"})
         folder.claim(name);
+    if (plan.has_several_topologies()) folder.claim("pooled.csv");
 }
 
 void show_varied_seeds(const StudyPlan& plan, std::vector<Means>& rows) {
@@ -72,6 +76,10 @@ std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, Result
     mark_changed_plugins(all_means);
     for (const Means& means : all_means) write("means.csv", csv_figures(columns_of(means)) + '\n');
     show_varied_seeds(plan, all_means);
+    if (files.contains("pooled.csv")) {
+        for (const Means& pool : pool_topologies(all_means))
+            write("pooled.csv", csv_figures(columns_of(pool)) + '\n');
+    }
     write("summary.json", summary_json_end(plan.notes()));
     if (folder != nullptr) folder->commit();
     return all_means;

@@ -52,6 +52,10 @@ public:
     bool varies(std::string_view key) const {
         return std::ranges::count(axes_, key, &Axis::key) > 0;
     }
+    bool has_several_topologies() const {
+        const auto axis = std::ranges::find(axes_, "topology", &Axis::key);
+        return axis != axes_.end() && axis->values.size() > 1;
+    }
     const std::vector<std::string>& mechanisms() const { return mechanisms_; }
     std::size_t point_count() const { return point_count_; }
     Count repeat() const { return repeat_; }

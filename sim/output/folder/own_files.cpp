@@ -3,7 +3,7 @@
 #include "sim/output/csv_log.hpp"
 #include "sim/output/folder/checksum_list.hpp"
 #include "sim/output/folder/staged_file.hpp"
-#include "sim/output/means.hpp"
+#include "sim/output/pooling.hpp"
 #include "sim/text/words.hpp"
 #include "sim/text/yaml.hpp"
 #include "sim/text/yaml_text.hpp"
@@ -28,10 +28,11 @@ struct Signature {
 };
 
 /// summary.json is first: it is the first to go and the last to come, so it marks a whole folder.
-constexpr std::array<Signature, 16> signatures{{
+constexpr std::array<Signature, 17> signatures{{
     {"summary.json", R"({"format": 1, "version": ")", R"("runs": [)"},
     {"report.html", "<!DOCTYPE html>", "<title>bidwidth report</title>"},
     {"means.csv", "mechanism,topology,", "runs,welfare,welfare_margin,", {17, 34}},
+    {"pooled.csv", "mechanism,topology,", "runs,topologies,welfare,welfare_margin,"},
     {"sweep.csv", "mechanism,topology,seed,", "bidders,winners,welfare,revenue,", {16, 27}},
     {"bids.csv", "mechanism,topology,seed,", "round,bidder,won,demand,", {12, 19}},
     {"links.csv", "mechanism,topology,seed,", "round,link,from,to,", {8}},
@@ -56,7 +57,8 @@ bool is_plain_file(const fs::path& path) {
 
 /// Whether some table of this version has a header that ends in these columns.
 bool are_current_columns(const std::string& columns) {
-    std::vector tables{columns_of(RunSummary{}), columns_of(Means{}), columns_of(StepRecord{})};
+    std::vector tables{columns_of(RunSummary{}), columns_of(Means{}), columns_of(empty_pool({})),
+                       columns_of(StepRecord{})};
     for (const ResultTable table : result_tables(true, ExtraTables::all()))
         tables.push_back(columns_of(table, {}));
     return std::ranges::any_of(
