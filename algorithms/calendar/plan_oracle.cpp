@@ -1,6 +1,6 @@
 #include "algorithms/calendar/plan_oracle.hpp"
 
-#include "algorithms/routing/search/cheapest_routes.hpp"
+#include "algorithms/routing/search/cheapest_route.hpp"
 #include "algorithms/routing/search/priced_route.hpp"
 
 namespace bidwidth {

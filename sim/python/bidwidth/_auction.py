@@ -192,10 +192,10 @@ class Auction:
         return self._engine.residual(bid.id)
 
     def cheapest_route(self, bid: Bid, prices: Prices | None = None) -> Route | None:
-        """The cheapest route that fits the residual capacity, or None. By default, the fewest hops.
+        """The cheapest route that fits the residual capacity, or None.
 
         It meets the bid's delay bound and protection. For a group it is a tree, by the scenario's
-        `steiner`. Ties are broken as in Greedy-1.
+        `steiner`. Ties are broken as in Greedy-1. Without prices it is the route that cspf takes.
         """
         return self._engine.cheapest_route(bid.id, prices)
 

@@ -34,7 +34,8 @@ class AdmissionEnv(gymnasium.Env[Observation, Any]):
             earliest start, and the time.
         terminals: 1 for each node that it joins.
         residual: the share of each link that is free.
-        routes: for each, 1 if it fits, its hops, and the least free share on it if it fits.
+        routes: for each, 1 if it fits, and its hops. If it fits, also the least free share on it,
+            and log(1 + the wait until a booking can start on it).
 
     Args:
         scenario: As for `bidwidth.run`, whose options it takes too. `bound=False` saves the time
@@ -73,7 +74,7 @@ class AdmissionEnv(gymnasium.Env[Observation, Any]):
             "bid": np.array(self._engine.limits()),
             "terminals": np.ones(len(self.network.nodes)),
             "residual": np.ones(links),
-            "routes": np.tile([1, links, 1], (self.k, 1)),
+            "routes": np.tile([1, links, 1, self._engine.limits()[-1]], (self.k, 1)),
         }
         self.action_space = spaces.Discrete(self.k + 1)
         self.observation_space = spaces.Dict(

@@ -1,7 +1,7 @@
 #include "sim/python/native/admission_desk.hpp"
 
 #include "algorithms/calendar/first_come.hpp"
-#include "algorithms/routing/search/cheapest_routes.hpp"
+#include "algorithms/routing/search/k_shortest_routes.hpp"
 #include "sim/plugin/offer.hpp"
 
 #include <nlohmann/json.hpp>
@@ -32,16 +32,22 @@ nlohmann::json winner_with(const Round& round, BidderId bidder, const Route& par
     return winner;
 }
 
+/// Until the first round of these goods. Without a calendar, a flow starts at once.
+Time wait_for(const Round& round, const Route& parts) {
+    if (round.goods == nullptr) return {};
+    const RoundIndex first = round.goods->rounds_of(round.goods->slot_of(parts.front())).from;
+    return Time::from_ticks(first * round.length.ticks()) - round.time;
+}
+
 } // namespace
 
-const std::vector<Route>& CandidateRoutes::of(const Auction& auction, const Request& request) {
+const std::vector<Route>& CandidateRoutes::of(const Network& network, const Request& request) {
     // Groups and delay bounds may be different for every bid.
     constexpr std::size_t most_routes = 1'000'000;
     if (known_.size() * count_ > most_routes) known_.clear();
     std::pair need{request.terminals, request.service};
     if (const auto found = known_.find(need); found != known_.end()) return found->second;
-    const LinkCosts<double> hops(auction.available.size(), 1);
-    return known_.emplace(std::move(need), cheapest_routes(auction, request, hops, count_))
+    return known_.emplace(std::move(need), k_shortest_routes(network, request, count_))
         .first->second;
 }
 
@@ -79,7 +85,7 @@ void AdmissionDesk::present_the_next_bid() {
         bidder_ = static_cast<BidderId>(next);
         const Round round = run_->round();
         if (!is_sent_to_plugins(round, bidder_)) continue;
-        routes_ = &candidates_->of(round.auction, round.auction.requests[bidder_]);
+        routes_ = &candidates_->of(*round.auction.network, round.auction.requests[bidder_]);
         describe(round);
         return;
     }
@@ -118,6 +124,7 @@ void AdmissionDesk::describe(const Round& round) {
         add(parts ? 1 : 0);
         add(static_cast<double>(route.size()));
         add(least);
+        add(parts ? std::log1p(wait_for(round, *parts).units()) : 0);
     }
     description_.resize(size);
 }

@@ -14,7 +14,7 @@ public:
 
     std::size_t count() const { return count_; }
     /// The result lasts until the next call.
-    const std::vector<Route>& of(const Auction& auction, const Request& request);
+    const std::vector<Route>& of(const Network& network, const Request& request);
 
 private:
     std::size_t count_;
@@ -26,7 +26,7 @@ class AdmissionDesk {
 public:
     /// The numbers in a description before its terminals, and those of each route.
     static constexpr std::size_t bid_figures = 5;
-    static constexpr std::size_t route_figures = 3;
+    static constexpr std::size_t route_figures = 4;
 
     /// The arguments must outlive it. `between_rounds` may throw, to interrupt a run.
     AdmissionDesk(SteppedRun& run, CandidateRoutes& candidates,

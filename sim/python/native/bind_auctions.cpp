@@ -12,8 +12,10 @@ std::size_t link_count(const OpenAuction& auction) {
 }
 
 py::object route_for(const OpenAuction& auction, std::string_view id, const py::object& prices) {
-    const std::optional<Route> route = auction.cheapest_route(
-        auction.copy().bidder_named(id), prices_of(prices, link_count(auction)));
+    const BidderId bidder = auction.copy().bidder_named(id);
+    const std::optional<Route> route =
+        prices.is_none() ? auction.shortest_route(bidder)
+                         : auction.cheapest_route(bidder, prices_of(prices, link_count(auction)));
     return route ? py::object{list_of(*route)} : py::none{};
 }
 

@@ -1,7 +1,7 @@
 #include "sim/python/native/open_auction.hpp"
 
 #include "algorithms/calendar/plan_oracle.hpp"
-#include "algorithms/routing/search/cheapest_routes.hpp"
+#include "algorithms/routing/search/cheapest_route.hpp"
 #include "algorithms/routing/search/priced_route.hpp"
 #include "sim/plugin/offer.hpp"
 #include "sim/text/input_error.hpp"
@@ -64,6 +64,12 @@ void OpenAuction::award(const nlohmann::json& winner) {
 
 LinkBandwidths OpenAuction::residual(BidderId bidder) const {
     return residual_for(copy_->round(), room(), bidder);
+}
+
+std::optional<Route> OpenAuction::shortest_route(BidderId bidder) const {
+    const Auction& auction = copy_->round().auction;
+    const Request& request = auction.requests[bidder];
+    return fewest_hops(*auction.network, residual(bidder), request, request.demand);
 }
 
 std::optional<Route> OpenAuction::cheapest_route(BidderId bidder, LinkCosts<double> prices) const {

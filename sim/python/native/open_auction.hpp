@@ -48,6 +48,8 @@ public:
     /// By link. On a calendar it is the least in the bidder's first rounds.
     LinkBandwidths residual(BidderId bidder) const;
 
+    /// cspf's choice.
+    std::optional<Route> shortest_route(BidderId bidder) const;
     std::optional<Route> cheapest_route(BidderId bidder, LinkCosts<double> prices) const;
     /// Anywhere in the bidder's window. Only on a calendar.
     std::optional<Schedule> cheapest_holds(BidderId bidder, const PricesByRound& prices) const;
