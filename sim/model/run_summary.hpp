@@ -45,6 +45,7 @@ struct RunTotals {
     SaleTime time_in_mechanism{};
     Admissions admissions; ///< of nobody in a reverse auction, and without Mb/s outside a network
     std::optional<double> fairness;
+    std::optional<Fraction> tree_saving;
     std::vector<GroupRecord> classes;
 
     void add(const RoundRecord& round);

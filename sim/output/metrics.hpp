@@ -124,6 +124,11 @@ inline constexpr std::array metric_table = std::to_array<MetricDefinition>({
      .reverse_heading = "extra cost over",
      .gain_in = "net_welfare",
      .is_relative = true},
+    {.name = "revenue_share",
+     .in_means = mean,
+     .heading = "revenue / welfare",
+     .ratio_of = {"net_revenue", "net_welfare"}},
+    {"tree_saving", total<&RunTotals::tree_saving>, mean, "trees saved"},
     {.name = "seconds", .of = seconds<&SaleTime::total>, .heading = "time", .is_a_timing = true},
     {.name = "payment_seconds", .of = seconds<&SaleTime::in_payments>, .is_a_timing = true},
 });

@@ -161,6 +161,7 @@ void Accounts::close_the_groups() {
     RunTotals& totals = result_.totals;
     totals.admissions = groups_.admissions();
     totals.fairness = groups_.fairness();
+    totals.tree_saving = groups_.tree_saving();
     for (const GroupRecord& group : groups_.records(totals.revenue.has_value())) {
         log_->add(group);
         if (group.by == Grouping::service_class) totals.classes.push_back(group);

@@ -73,6 +73,11 @@ void GroupAccounts::add_sale(const Sale& sale, std::span<const Bidder> bidders, 
         if (award == nullptr) continue;
         const Money revenue = sale.weight_of(*award).value_or(1) * award->payment.value_or(0);
         admissions_.add_winner(request.demand);
+        if (request.terminals.size() > 2) {
+            on_trees_ += request.demand.mbps() * static_cast<double>(award->route.size());
+            on_separate_paths_ +=
+                request.demand.mbps() * static_cast<double>(pairs_.hops_to_each_receiver(request));
+        }
         for (Tally* const group : groups) {
             group->admissions.add_winner(request.demand);
             group->net_welfare.add(request.value);

@@ -18,6 +18,12 @@ public:
 
     const Admissions& admissions() const { return admissions_; }
     std::optional<double> fairness() const { return pairs_.fairness(); }
+    /// The share of capacity that the multicast winners' trees saved over a shortest path to each
+    /// receiver. Empty without such a winner.
+    std::optional<Fraction> tree_saving() const {
+        return on_separate_paths_ > 0 ? std::optional{1 - (on_trees_ / on_separate_paths_)}
+                                      : std::nullopt;
+    }
     /// The groups that have bidders. A grouping that nobody states anything for is left out.
     std::vector<GroupRecord> records(bool with_revenue) const;
 
@@ -46,6 +52,9 @@ private:
     bool has_bookings_;
     Admissions admissions_;
     PairAccounts pairs_;
+    // Both in Mb/s times links.
+    double on_trees_ = 0;
+    double on_separate_paths_ = 0;
     LabelPositions classes_;
     LabelPositions customers_;
     std::array<std::vector<Tally>, grouping_names.size()> tallies_; ///< by grouping and position

@@ -37,6 +37,13 @@ std::optional<HopCount> PairAccounts::add(const Request& request, bool is_new, b
     return farthest == unreachable ? std::nullopt : std::optional<HopCount>{farthest};
 }
 
+HopCount PairAccounts::hops_to_each_receiver(const Request& request) {
+    HopCount hops = 0;
+    for (const NodeId target : std::span{request.terminals}.subspan(1))
+        hops += hops_between(request.terminals.front(), target);
+    return hops;
+}
+
 PairAccounts::ShortCount PairAccounts::hops_between(NodeId source, NodeId target) {
     static_assert(limits::nodes < unreachable);
     constexpr std::size_t most_kept = 8'000'000;

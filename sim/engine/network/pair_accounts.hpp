@@ -20,6 +20,9 @@ public:
     /// The fewest links to the farthest receiver in an empty network. Empty without a route.
     std::optional<HopCount> hops_of(const Request& request) { return add(request, false, false); }
 
+    /// The links of a shortest path to each receiver, added up. The request has a route.
+    HopCount hops_to_each_receiver(const Request& request);
+
     /// Jain's index of the shares that the pairs were served. Empty if none was.
     std::optional<double> fairness() const;
 
