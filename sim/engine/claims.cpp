@@ -44,7 +44,7 @@ public:
                   run.winners_overcharged);
         remark_if(mechanism_->is_a_plugin() && totals_->revenue && !run.payments_are_its_own,
                   "bisection", Subject::revenue,
-                  "Payments were found by bisection, to a relative {}. They are critical values "
+                  "Payments were found by bisection, to a relative {}, and are critical values "
                   "only if a higher bid never loses.",
                   bisection_precision);
         return std::move(claims_);
@@ -71,8 +71,8 @@ private:
                   "late_bidders", Subject::welfare,
                   "Some bidders arrive after the last auction; raise `rounds`.");
         remark_if(run.bidders_from_the_warmup > 0, "waiting_from_the_warmup", Subject::none,
-                  "{} of the {} bidders were still waiting when the warm-up ended. They count, and "
-                  "each mechanism leaves others.",
+                  "{} of the {} bidders were still waiting when the warm-up ended, a number that "
+                  "differs by mechanism.",
                   run.bidders_from_the_warmup, totals_->bidders);
         remark_if(run.bidders_still_waiting > 0, "still_waiting", Subject::none,
                   "{} of the {} bidders were still waiting at the end, and count as refused.",
@@ -82,8 +82,8 @@ private:
                   "calendar-price.",
                   run.bidders_beyond_the_forecast, totals_->bidders);
         remark_if(run.set_its_forecast_aside, "forecast_set_aside", Subject::welfare,
-                  "In rehearsal the forecast's prices did no better than calendar-price's, so it "
-                  "used those.");
+                  "It used calendar-price's prices, because its own did no better when tried on "
+                  "the forecast.");
         remark_if(run.scheduled_events_left > 0, "late_events", Subject::none,
                   "{} of the {} events come after the last auction; raise `rounds`.",
                   run.scheduled_events_left, market.failures.scheduled.size());
@@ -91,9 +91,8 @@ private:
                   "The warm-up takes all the rounds; raise `rounds`.");
         remark_if(hindsight_->bound && run.carried_flows_from_the_warmup, carried_over_the_warmup,
                   Subject::bound,
-                  "The share is too low here, and no measure of the mechanism: the bound ignores "
-                  "the flows that were admitted during the warm-up. A longer run, or one without a "
-                  "warm-up, shows the true share.");
+                  "The share is too low here, because the bound ignores the flows that were "
+                  "admitted during the warm-up; run longer, or without a warm-up.");
         remark_if(run.saw_a_patient_bidder && !market.rounds, "open_end", Subject::utilization,
                   "Without `rounds`, each mechanism runs until its own last patient bidder has "
                   "left; set it to compare utilization.");
@@ -121,7 +120,7 @@ private:
                   "{} of the bidders bid less than the reserve, and cannot win.",
                   run.bidders_below_the_reserve);
         remark_if(totals_->most_narrow_links > 0, "narrow_links", Subject::welfare,
-                  "Left out up to {} of {} links in a round, as too narrow for max_demand.",
+                  "It left out up to {} of {} links in a round, as too narrow for max_demand.",
                   totals_->most_narrow_links, market.topology.link_names.size());
     }
 
@@ -129,36 +128,31 @@ private:
         constexpr double most_unremarked = 1.05;
         remark_if(run.bidders_too_late > 0, "too_late", Subject::welfare,
                   "{} of the {} bidders cannot win: by the auction after their arrival, too little "
-                  "of their window is left. Where it begins after the arrival, a shorter "
-                  "round_length helps.",
+                  "of their window is left (a shorter round_length may help).",
                   run.bidders_too_late, totals_->bidders);
-        remark_if(
-            run.bidders_put_off > 0, "put_off", Subject::none,
-            "{} of the {} bidders cannot start at their `earliest`, which is before their auction. "
-            "They start later; a `deadline` says how much later will do.",
-            run.bidders_put_off, totals_->bidders);
+        remark_if(run.bidders_put_off > 0, "put_off", Subject::none,
+                  "{} of the {} bidders start later than their `earliest`, which is before their "
+                  "auction; a `deadline` limits that.",
+                  run.bidders_put_off, totals_->bidders);
         remark_if(run.volume_in_rounds > most_unremarked * run.volume_asked, "whole_rounds",
                   Subject::welfare,
                   "A booking holds every round that it touches, which adds {:.0f}% to the volume "
-                  "that was asked for. A shorter round_length adds less{}.",
+                  "that was asked for; a shorter round_length adds less{}.",
                   100 * ((run.volume_in_rounds / run.volume_asked) - 1),
                   market.dating ? ", and so may a time_origin on the hour" : "");
         const double last_round = run.last_deadline / market.round_length;
-        remark_if(
-            !market.rounds && static_cast<double>(run.rounds_held) < last_round, "open_end",
-            Subject::utilization,
-            "Without `rounds`, each mechanism runs until its own last booking ends; set it to "
-            "compare utilization.");
+        remark_if(!market.rounds && static_cast<double>(run.rounds_held) < last_round, "open_end",
+                  Subject::utilization,
+                  "Without `rounds`, each mechanism runs until its own last booking ends; set it "
+                  "to compare utilization.");
         remark_if(market.rounds && static_cast<double>(*market.rounds) < last_round,
                   "late_bookings", Subject::none,
-                  "Some windows end after the last round. Such a booking counts in full. From then "
-                  "on it ignores links that are down, and adds nothing to utilization.");
-        remark_if(
-            run.placed_for_a_plugin > 0, "no_holds", Subject::welfare,
-            "It gave {} winners a route but no `holds`, so they start as early as they may. A "
-            "rule that reads only `available` sees the least room of many rounds, and sells less "
-            "than it could.",
-            run.placed_for_a_plugin);
+                  "Some windows end after the last round: such a booking counts in full, but from "
+                  "then on no failure hits it and it adds nothing to utilization.");
+        remark_if(run.placed_for_a_plugin > 0, "no_holds", Subject::welfare,
+                  "It gave {} winners a route but no `holds`, so they start as early as they may, "
+                  "and it may sell less than it could.",
+                  run.placed_for_a_plugin);
     }
 
     void on_bids_that_are_too_wide(const Topology& topology, const TooWide& bids) {
@@ -170,11 +164,10 @@ private:
         if (bids.links.size() > most_named) links.emplace_back("and others");
         claims_.remarks.push_back(
             {too_wide_for_any_route, Subject::none,
-             fmt::format("No route is wide enough for {} of the bidders, who bid {:.7g} in all.{} "
-                         "The highest is {}, for {} Mb/s; too narrow for it: {}.",
+             fmt::format("No route is wide enough for {} of the bidders, who bid {:.7g} in all{}; "
+                         "the highest is {}, for {} Mb/s; too narrow for it: {}.",
                          bids.bidders, bids.value,
-                         hindsight_->bound ? " The bound and the shadow prices leave them out, so "
-                                             "a large upgrade may bring more than they show."
+                         hindsight_->bound ? " and are left out of the bound and the shadow prices"
                                            : "",
                          in_quotes(bids.highest->name), to_decimal(bids.highest->request.demand),
                          fmt::join(links, ", "))});
@@ -185,10 +178,9 @@ private:
             return static_cast<Count>(
                 std::ranges::count(run.statement.bids, reason, &BidRecord::reason));
         };
-        remark_if(
-            run.bids_rounded, "bids_rounded", Subject::welfare,
-            "The bids are spread over too many orders of magnitude to be summed exactly. The small "
-            "ones were rounded, so this may not be the optimum, and payments are withheld.");
+        remark_if(run.bids_rounded, "bids_rounded", Subject::welfare,
+                  "The bids are spread over too many orders of magnitude to be summed exactly, so "
+                  "this may not be the optimum, and payments are withheld.");
         on_bids_left_out(count(Reason::above_max_cost), "cost more than max_cost");
         const auto* const auction = std::get_if<BundleAuction>(&scenario_->one_shot()->problem);
         if (auction == nullptr) return;
@@ -206,7 +198,7 @@ private:
     void on_bids_left_out(Count bidders, std::string_view cause) {
         const bool has_a_bound = hindsight_->bound.has_value();
         remark_if(bidders > 0, "above_the_cap", has_a_bound ? Subject::bound : Subject::welfare,
-                  "{} of the bidders {}. Such a bid cannot win, and is left out of every bound and "
+                  "{} of the bidders {}, so they cannot win and are left out of every bound and "
                   "guarantee.",
                   bidders, cause);
     }
@@ -225,8 +217,8 @@ private:
                   "of work.");
         if (!hindsight_->bound) return;
         remark_if(hindsight_->bound->cut_short, bound_cut_short, Subject::bound,
-                  "time_limit cut the work on the bound short. It still holds, but the true share "
-                  "may be far higher; raise time_limit.");
+                  "time_limit cut the work on the bound short, so the true share may be far "
+                  "higher; raise time_limit.");
         remark_if(!hindsight_->bound->cut_short && totals_->bounds_cut_short > 0,
                   "round_bounds_cut_short", Subject::none,
                   "time_limit cut the work on upper_bound short in {} of {} rounds.",
@@ -244,7 +236,7 @@ private:
             mechanism_->network.applies_reserve && run.bidders_below_the_reserve > 0;
         if (rounds_stand_alone && !turns_bids_away) claims_.proved = totals_->guarantee;
         remark_if(totals_->guarantee && !claims_.proved, "round_by_round", Subject::none,
-                  "Nothing is proved of the whole run. The guarantee in rounds.csv is {}.",
+                  "Nothing is proved of the whole run: the guarantee in rounds.csv is {}.",
                   rounds_stand_alone ? "against the bids that meet the reserve"
                                      : "for each round, on the capacity and the bidders that "
                                        "earlier rounds had left, before any failure");
@@ -264,7 +256,7 @@ private:
         remark_if(is_withheld && totals_->gap, "not_proved_optimal",
                   totals_->gap > 0 ? Subject::welfare : Subject::revenue,
                   "Not all optima were proved in {} of {} rounds (time_limit, size, or values 1e10 "
-                  "apart), so payments are withheld. Welfare is within {:.2f}% of the optimum.",
+                  "apart), so payments are withheld and welfare is within {:.2f}% of the optimum.",
                   totals_->rounds_withheld, totals_->rounds, 100 * totals_->gap.value_or(1));
         remark_if(!claims_.truthful_in.empty() && totals_->gap, "solver_proofs", Subject::truthful,
                   "Truthful only as long as the solver proves its optima, as it did here.");
@@ -289,15 +281,13 @@ private:
                   Subject::truthful,
                   "Truthful in demand only if max_demand is fixed before the bids; here it was "
                   "taken from them.");
-        remark_if(
-            market.has_bookings && !claimed.has(Dimension::window), "public_windows",
-            Subject::truthful,
-            "Windows and durations are taken as public: a bidder that declares another window "
-            "may get the same rounds for less.");
-        remark_if(
-            market.has_transfers && covers_demand, "public_rates", Subject::truthful,
-            "Truthful in demand only for circuits. A transfer's rate is taken as public, since "
-            "a lower one may fit where the true one does not.");
+        remark_if(market.has_bookings && !claimed.has(Dimension::window), "public_windows",
+                  Subject::truthful,
+                  "Windows and durations are taken as public: a bidder that declares another "
+                  "window may get the same rounds for less.");
+        remark_if(market.has_transfers && covers_demand, "public_rates", Subject::truthful,
+                  "Truthful in demand only for circuits, since a transfer may gain by declaring a "
+                  "lower rate.");
         remark_if(
             run.saw_a_patient_bidder && !has_windows, "patient_bidders", Subject::truthful,
             "Truthful within a round: a patient bidder may gain by waiting for a cheaper one.");
@@ -326,8 +316,8 @@ private:
             "Infeasible: no choice of the suppliers{} meets the requirement, so nothing is bought.",
             market.max_cost ? " within max_cost" : "");
         remark_if(!indispensable.empty(), unbounded_payment, Subject::revenue,
-                  "Indispensable: {}. Without such a supplier nothing is feasible, so its payment "
-                  "is unbounded; set a public max_cost.",
+                  "Indispensable: {}; nothing is feasible without such a supplier, so its payment "
+                  "is unbounded unless you set max_cost.",
                   fmt::to_string(fmt::join(indispensable, ", ")));
     }
 
