@@ -42,7 +42,7 @@ Command merge_command() {
     return {{"merge", "DIR...",
              "Joins the shards of a sweep into the results that one process would have written. It "
              "names any shard that is missing, doubled, unfinished or from another sweep.",
-             with_json_option(output_options()),
+             with_table_options(output_options()),
              "  bidwidth sweep protection --shard 1/2 --out shard-1\n"
              "  bidwidth sweep protection --shard 2/2 --out shard-2\n"
              "  bidwidth merge shard-1 shard-2 --out merged\n"},

@@ -18,8 +18,9 @@ ExitStatus run_scenario(const Options& options, Console& console) {
         runs = folder ? simulate_into(*folder, loaded, catalogue, winners, console)
                       : simulate_all(loaded, catalogue, nullptr, winners, console);
     });
-    present_results(options.has("json") ? summary_json_of(loaded, runs, folder != nullptr)
-                                        : run_table(loaded.scenario, runs) + winners.text(),
+    present_results(options.has("json")
+                        ? summary_json_of(loaded, runs, folder != nullptr)
+                        : run_table(loaded.scenario, runs, verbosity_of(options)) + winners.text(),
                     folder.get(), console);
     return ExitStatus::done;
 }
@@ -32,7 +33,7 @@ Command run_command() {
          "Simulates each mechanism of a YAML scenario on the same bidders and the same failures, "
          "and prints their welfare, revenue and utilization. SCENARIO is a file, or the name of a "
          "shipped one such as abilene. `bidwidth init` writes a scenario to start from.",
-         with_json_option(scenario_options(Option::Takes::one_value)),
+         with_table_options(scenario_options(Option::Takes::one_value)),
          "  bidwidth run abilene --out results\n"
          "  bidwidth run abilene -m greedy1-fill --set reserve=0.5\n"
          "  bidwidth run abilene --topology nsfnet\n"},

@@ -61,7 +61,13 @@ std::vector<Option> output_options() {
     };
 }
 
-std::vector<Option> with_json_option(std::vector<Option> options) {
+Verbosity verbosity_of(const Options& options) {
+    return options.has("verbose") ? Verbosity::all_notes : Verbosity::needed_notes;
+}
+
+std::vector<Option> with_table_options(std::vector<Option> options) {
+    options.push_back({"verbose,v", Option::Takes::nothing, "",
+                       "print all notes on the table, and the rows of every topology"});
     options.push_back(
         {"json", Option::Takes::nothing, "", "print summary.json in place of the table"});
     return options;

@@ -2,6 +2,7 @@
 
 #include "sim/cli/command.hpp"
 #include "sim/output/folder/result_folder.hpp"
+#include "sim/output/terminal_table.hpp"
 #include "sim/study/input_copies.hpp"
 #include "sim/study/order.hpp"
 
@@ -13,7 +14,9 @@ namespace bidwidth {
 std::vector<Option> scenario_options(Option::Takes topologies);
 /// The options that say where results go: --out, --force and --quiet.
 std::vector<Option> output_options();
-std::vector<Option> with_json_option(std::vector<Option> options);
+/// Adds --verbose and --json.
+std::vector<Option> with_table_options(std::vector<Option> options);
+Verbosity verbosity_of(const Options& options);
 
 /// The built-in mechanisms and the plug-ins of `--plugin`.
 Catalogue catalogue_of(const Options& options);

@@ -57,7 +57,8 @@ void finish_study(const StudyPlan& plan, const Journal& journal, ResultFolder* f
     const bool as_json = options.has("json");
     std::string text;
     const std::vector<Means> rows = collect(plan, journal, folder, as_json ? &text : nullptr);
-    if (!as_json) text = study_text(plan, rows, journal.shard(), folder != nullptr);
+    if (!as_json)
+        text = study_text(plan, rows, journal.shard(), folder != nullptr, verbosity_of(options));
     present_results(text, folder, console);
 }
 

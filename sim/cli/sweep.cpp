@@ -142,7 +142,7 @@ std::vector<Option> study_options() {
         {"sbatch", a_value_each_time, "OPTION", "pass it on to sbatch, as in --sbatch=--time=30"},
     };
     std::ranges::copy(scenario_options(several_values), std::back_inserter(options));
-    return with_json_option(std::move(options));
+    return with_table_options(std::move(options));
 }
 
 } // namespace

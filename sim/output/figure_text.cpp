@@ -62,6 +62,10 @@ std::string probability_text(std::optional<Fraction> share) {
                        static_cast<int>(-std::floor(std::log10(*share))) - 1);
 }
 
+std::string index_text(std::optional<double> index) {
+    return index ? fmt::format("{:.3f}", *index) : "-";
+}
+
 std::string duration_text(Seconds time) {
     const double seconds = time.count();
     if (seconds < 1) return fmt::format("{:.1f} ms", 1000 * seconds);

@@ -10,6 +10,8 @@ std::string money_text(std::optional<Money> amount);
 std::string percent_text(std::optional<Fraction> share);
 /// A percentage that keeps two digits however small it is.
 std::string probability_text(std::optional<Fraction> share);
+/// An index from 0 to 1, such as fairness.
+std::string index_text(std::optional<double> index);
 std::string duration_text(Seconds time);
 /// The worst case as a share of the optimum, rounded towards the weaker claim.
 std::string guarantee_text(std::optional<double> guarantee, bool is_reverse);

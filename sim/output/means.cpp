@@ -44,6 +44,9 @@ void account_for_missing_figures(Means& means) {
         means.figures.erase("net_difference");
     if (means["relative_difference"].size() != means["net_difference"].size())
         means.figures.erase("relative_difference");
+    std::erase_if(means.gains_over, [&](const std::pair<const std::string, Sample>& gain) -> bool {
+        return gain.second.size() < means["net_welfare"].size();
+    });
     for (const auto& [metric, subject] : {std::pair{Metric{"net_welfare"}, Subject::welfare},
                                           {Metric{"share_of_bound"}, Subject::bound},
                                           {Metric{"net_revenue"}, Subject::revenue}}) {
@@ -117,8 +120,21 @@ bool Means::has_remark(std::string_view kind) const {
 
 std::string money_with_margin(const MetricSamples& row, Metric metric) {
     const std::optional<Money> mean = row[metric].mean();
-    const std::optional<Money> margin = row.margin_of(metric);
+    const std::optional<Money> margin = row.shown_margin_of(metric);
     return margin && std::isfinite(*mean) ? interval_text(*mean, *margin) : money_text(mean);
+}
+
+std::string percent_with_margin(const Sample& share, bool is_a_gain) {
+    if (!share.mean()) return "-";
+    const double size = std::abs(*share.mean()) > 1e-9 ? std::abs(*share.mean()) : 0;
+    const int decimals = is_a_gain && size > 0
+                             ? std::max(1, -static_cast<int>(std::floor(std::log10(100 * size))))
+                             : 1;
+    const std::string text =
+        fmt::format("{}{}%", is_a_gain && size > 0 && share.mean() > 0 ? "+" : "",
+                    grouped(100 * *share.mean(), decimals));
+    const std::optional<double> margin = share.shown_margin();
+    return margin ? fmt::format("{} ± {}%", text, grouped(100 * *margin, decimals)) : text;
 }
 
 Columns columns_of(const Means& means) {
@@ -158,6 +174,11 @@ void SettingMeans::add(const std::vector<RunFigures>& runs) {
         });
         if (own == means_.end()) own = means_.emplace(own, run.label);
         add_run(*own, run, baseline);
+        for (const RunFigures& rival : runs) {
+            if (&rival != &run && run["net_welfare"] && rival["net_welfare"] > 0)
+                own->gains_over[rival.label.mechanism].add(
+                    (*run["net_welfare"] / *rival["net_welfare"]) - 1);
+        }
     }
 }
 

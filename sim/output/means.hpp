@@ -19,6 +19,9 @@ struct MetricSamples {
     /// Half the width of the 95% interval of a figure's mean, over the seeds or of a sample of
     /// payments.
     std::optional<double> margin_of(Metric metric) const;
+    std::optional<double> shown_margin_of(Metric metric) const {
+        return (*this)[metric].size() == 2 ? std::nullopt : margin_of(metric);
+    }
 };
 
 /// One mechanism in one setting, over the seeds. A single run is the means of one seed.
@@ -27,6 +30,8 @@ struct Means : MetricSamples {
 
     RunLabel label;
     std::map<std::string, MetricSamples> classes;
+    /// Its net welfare over that of each other mechanism, less 1, seed by seed.
+    std::map<std::string, Sample> gains_over;
     std::map<Metric, std::optional<double>> largest; ///< empty if any run lacks the figure
     Count runs = 0;                   ///< In a pooled row, each topology counts as one.
     std::optional<Count> pooled_runs; ///< only in a pooled row: the runs on all its topologies
@@ -47,6 +52,9 @@ struct Means : MetricSamples {
 
 /// For people to read, with its interval if it has one.
 std::string money_with_margin(const MetricSamples& row, Metric metric);
+
+/// As in "64.0% ± 2.1%". With `is_a_gain`, it has a sign, and a small one keeps a digit.
+std::string percent_with_margin(const Sample& share, bool is_a_gain = false);
 
 /// A row of means.csv, or of pooled.csv.
 Columns columns_of(const Means& means);

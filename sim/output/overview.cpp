@@ -3,6 +3,7 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/output/remark_list.hpp"
 #include "sim/output/setting_names.hpp"
+#include "sim/text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -28,8 +29,7 @@ std::string revenue_text(const Means& row) {
 
 std::string share_text(const Means& row) {
     const Sample share = row["share_of_bound"];
-    return (row.share_is_a_floor() && share.mean() ? ">=" : "") + percent_text(share.mean()) +
-           (share.margin() ? " ± " + percent_text(share.margin()) : "");
+    return (row.share_is_a_floor() && share.mean() ? ">=" : "") + percent_with_margin(share);
 }
 
 std::string time_text(const Means& row) {
@@ -51,16 +51,19 @@ std::string truthful_text(const Means& row) {
 
 class OverviewBuilder {
 public:
-    OverviewBuilder(const std::vector<Means>& rows, const MarketFacts& market, bool is_study)
-        : rows_{&rows}, market_{&market}, is_study_{is_study}, remarks_{rows, is_study},
-          overview_{{}, remarks_.notes()} {}
+    OverviewBuilder(const std::vector<Means>& rows, const MarketFacts& market, bool is_study,
+                    const RemarkList& remarks)
+        : rows_{&rows}, market_{&market}, is_study_{is_study},
+          is_pooled_{rows.front().pooled_runs.has_value()}, remarks_{&remarks},
+          overview_{{}, remarks.notes()} {}
 
     void add_settings() {
-        add({market_->market == Market::network ? "topology" : "market",
-             Align::left,
-             {},
-             Rank::setting},
-            Subject::none, [](const Means& row) -> std::string { return row.label.topology; });
+        if (!is_pooled_)
+            add({market_->market == Market::network ? "topology" : "market",
+                 Align::left,
+                 {},
+                 Rank::setting},
+                Subject::none, [](const Means& row) -> std::string { return row.label.topology; });
         const SettingNames names{*rows_};
         for (std::size_t key = 0; key < rows_->front().label.varied.size(); ++key) {
             add({names.key(key), Align::right, {}, Rank::setting}, Subject::none,
@@ -72,8 +75,7 @@ public:
         const bool is_reverse = market_->is_reverse;
         add({"mechanism", Align::left, {}}, Subject::none,
             [](const Means& row) -> std::string { return row.label.mechanism; });
-        add(column_for("net_welfare", Rank::essential), Subject::welfare, welfare_text);
-        if (!baseline.empty()) add_mean("net_difference", Rank::gain, ' ' + baseline);
+        is_pooled_ ? add_pooled_gain(baseline) : add_welfare(baseline);
         if (any_has("share_of_bound"))
             add(column_for(
                     "share_of_bound", Rank::bound,
@@ -89,17 +91,22 @@ public:
                     return guarantee_text(row.claims.proved, is_reverse);
                 });
         }
-        if (any_has("revenue") || any_has_remark_on(Subject::revenue))
-            add(column_for("net_revenue", Rank::revenue), Subject::revenue, revenue_text);
-        add_share("accepted", Rank::accepted);
-        add_share("time_utilization", Rank::utilization, Subject::utilization);
-        add_older_figures();
-        add_damage();
+        is_pooled_ ? add_pooled_figures() : add_own_figures();
+        if (any_has("tree_saving"))
+            add(column_for("tree_saving", Rank::trees,
+                           "the capacity that multicast trees saved over a shortest path to each "
+                           "receiver"),
+                Subject::none, [](const Means& row) -> std::string {
+                    return percent_text(row["tree_saving"].mean());
+                });
+        if (any_above_zero("lost_value"))
+            overview_.notes.push_back({"", "Welfare and revenue are net of what failures took."});
         add(column_for("seconds", Rank::detail,
                        any_above_zero("payment_seconds")
-                           ? "that of the allocation + that of the payments"
+                           ? "the time of the allocation + that of the payments"
                            : ""),
             Subject::none, time_text);
+        if (any_above_zero("payment_seconds")) overview_.columns.back().heading += " + payments";
         add({"truthful", Align::left, {}, Rank::truthful}, Subject::truthful, truthful_text);
     }
 
@@ -107,13 +114,50 @@ public:
         std::set<std::string> refusals;
         for (const Means& row : *rows_) {
             if (!row.refusal.empty())
-                refusals.insert(fmt::format("On {}, {}", row.label.topology, row.refusal));
+                refusals.insert(is_pooled_
+                                    ? row.refusal
+                                    : fmt::format("On {}, {}", row.label.topology, row.refusal));
         }
         for (const std::string& refusal : refusals) overview_.notes.push_back({"", refusal});
         return std::move(overview_);
     }
 
 private:
+    void add_welfare(const std::string& baseline) {
+        add(column_for("net_welfare", Rank::essential), Subject::welfare, welfare_text);
+        if (!baseline.empty()) add_mean("net_difference", Rank::gain, ' ' + baseline);
+    }
+
+    void add_own_figures() {
+        if (any_has("revenue") || any_has_remark_on(Subject::revenue))
+            add(column_for("net_revenue", Rank::revenue), Subject::revenue, revenue_text);
+        add_share("accepted", Rank::accepted);
+        add_share("time_utilization", Rank::utilization, Subject::utilization);
+        add_older_figures();
+        add_damage();
+    }
+
+    void add_pooled_gain(const std::string& baseline) {
+        add(column_for("relative_difference", Rank::essential), Subject::welfare,
+            [](const Means& row) -> std::string {
+                return row.runs == 0 ? "cannot run"
+                                     : percent_with_margin(row["relative_difference"], true);
+            });
+        overview_.columns.back().heading += ' ' + baseline;
+    }
+
+    void add_pooled_figures() {
+        if (any_has("revenue_share"))
+            add(column_for("revenue_share", Rank::revenue), Subject::revenue,
+                [](const Means& row) -> std::string {
+                    return (row.has_remark(sampled_revenue) ? "~" : "") +
+                           percent_text(row["revenue_share"].mean());
+                });
+        add_share("blocking", Rank::accepted);
+        if (any_has("fairness")) add_plain("fairness", Rank::accepted, index_text);
+        add_share("time_utilization", Rank::utilization, Subject::utilization);
+    }
+
     Overview::Column column_for(Metric metric, Rank rank, std::string meaning = "") const {
         const bool is_reversed = market_->is_reverse && !metric->reverse_heading.empty();
         return {std::string{is_reversed ? metric->reverse_heading : metric->heading},
@@ -126,7 +170,7 @@ private:
     void add(Overview::Column column, Subject subject,
              const std::function<std::string(const Means&)>& text_of) {
         for (const Means& row : *rows_)
-            column.cells.push_back({text_of(row), remarks_.marks_of(row, subject)});
+            column.cells.push_back({text_of(row), remarks_->marks_of(row, subject)});
         overview_.columns.push_back(std::move(column));
     }
 
@@ -142,7 +186,7 @@ private:
 
     bool any_has_remark_on(Subject subject) const {
         return std::ranges::any_of(*rows_, [&](const Means& row) -> bool {
-            return !remarks_.marks_of(row, subject).empty();
+            return !remarks_->marks_of(row, subject).empty();
         });
     }
 
@@ -191,39 +235,59 @@ private:
         } else {
             add_plain("lost_value", Rank::loss, money_text);
         }
-        overview_.notes.push_back({"", "Welfare and revenue are net of what failures took."});
     }
 
     const std::vector<Means>* rows_;
     const MarketFacts* market_;
     bool is_study_;
-    RemarkList remarks_;
+    bool is_pooled_;
+    const RemarkList* remarks_;
     Overview overview_;
 };
 
 } // namespace
 
+void add_numbers_in(std::string_view marks, std::set<std::string>& numbers) {
+    for (std::size_t start = 0; start < marks.size(); ++start) {
+        const std::size_t end = end_of_digits(marks, start);
+        if (end > start) numbers.insert(fmt::format("[{}]", marks.substr(start, end - start)));
+        start = end;
+    }
+}
+
 Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
-                     const std::string& baseline) {
+                     const std::string& baseline, const RemarkList* remarks) {
     if (rows.empty()) return {{}, {{"", "There are no runs here."}}};
-    OverviewBuilder builder{rows, market, !baseline.empty()};
+    const RemarkList own{rows, !baseline.empty()};
+    OverviewBuilder builder{rows, market, !baseline.empty(), remarks != nullptr ? *remarks : own};
     if (!baseline.empty()) builder.add_settings();
     builder.add_figures(baseline);
     Overview overview = std::move(builder).finish();
     if (baseline.empty()) return overview;
-    const bool is_repeated = std::ranges::max(rows, {}, &Means::runs).runs > 1;
-    overview.notes.push_back(
-        {"", is_repeated ? "Means over the seeds, with 95% Student-t intervals. Differences are "
-                           "paired: all mechanisms meet the same bidders."
-                         : "One seed each; --repeat N gives confidence intervals."});
+    const Count most = std::ranges::max(rows, {}, &Means::runs).runs;
+    const bool is_pooled = rows.front().pooled_runs.has_value();
+    if (most > 1) {
+        overview.notes.push_back(
+            {"", intervals_text(most, is_pooled ? "topologies of equal weight" : "seeds")});
+    } else if (!is_pooled) {
+        overview.notes.push_back({"", "One seed each; --repeat 5 gives confidence intervals."});
+    }
+    overview.notes.push_back({"", "Gains are paired: all mechanisms meet the same bidders.", true});
     return overview;
 }
 
 std::vector<Overview::Note> notes_with_meanings(const Overview& overview) {
+    std::set<std::string> marks;
+    for (const Overview::Column& column : overview.columns) {
+        for (const Overview::Cell& cell : column.cells) add_numbers_in(cell.marks, marks);
+    }
+    for (const Overview::Note& note : overview.notes) add_numbers_in(note.marks_within, marks);
     std::vector<Overview::Note> notes = overview.notes;
+    for (Overview::Note& note : notes)
+        note.is_background = note.mark.empty() ? note.is_background : !marks.contains(note.mark);
     for (const Overview::Column& column : overview.columns) {
         if (!column.meaning.empty())
-            notes.push_back({"", fmt::format("`{}` is {}.", column.heading, column.meaning)});
+            notes.push_back({"", fmt::format("`{}` is {}.", column.heading, column.meaning), true});
     }
     return notes;
 }

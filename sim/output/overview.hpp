@@ -19,6 +19,7 @@ struct Overview {
         bound,
         revenue,
         loss,
+        trees,
         gain,
         accepted,
         utilization,
@@ -36,17 +37,25 @@ struct Overview {
     struct Note {
         std::string mark; ///< empty for one that is about no single figure
         std::string text;
+        bool is_background = false; ///< No figure of the table needs it.
+        std::string marks_within{}; ///< of the cells that it stands for
     };
 
     std::vector<Column> columns;
     std::vector<Note> notes;
 };
 
-/// `baseline` is empty for a single run.
-Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
-                     const std::string& baseline);
+class RemarkList;
 
-/// Its notes, and then what its headings mean.
+/// `baseline` is empty for a single run. Pooled rows get only the figures that do not depend on a
+/// network's size. Tables that stand together may share the numbers of their `remarks`.
+Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
+                     const std::string& baseline, const RemarkList* remarks = nullptr);
+
+/// From "[1,3][2]" it adds "[1]", "[3]" and "[2]".
+void add_numbers_in(std::string_view marks, std::set<std::string>& numbers);
+
+/// Its notes, and then what its headings mean. A note whose mark is in no cell is background.
 std::vector<Overview::Note> notes_with_meanings(const Overview& overview);
 
 } // namespace bidwidth

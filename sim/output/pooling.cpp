@@ -47,12 +47,15 @@ Means pool_of(const Means& first, const PooledRows& setting, const Words& left_o
         if (!row->refusal.empty() || is_among(row->label.topology, left_out)) continue;
         pool.observe(as_one_observation(*row));
         pool.varying_remarks.insert(row->varying_remarks.begin(), row->varying_remarks.end());
+        for (const auto& [rival, gain] : row->gains_over) pool.gains_over[rival].add(*gain.mean());
         *pool.pooled_runs += row->runs;
     }
     // A mean over only some of the topologies is not the one that its row promises.
-    std::erase_if(pool.figures, [&](const std::pair<const Metric, Sample>& figure) -> bool {
+    const auto is_partial = [&]<class Key>(const std::pair<const Key, Sample>& figure) -> bool {
         return figure.second.size() < pool.runs;
-    });
+    };
+    std::erase_if(pool.figures, is_partial);
+    std::erase_if(pool.gains_over, is_partial);
     if (pool.runs == 0) return pool;
     pool.refusal.clear();
     pool.claims.remarks.push_back(

@@ -1,5 +1,8 @@
 #include "sim/output/remark_list.hpp"
 
+#include "sim/output/pooling.hpp"
+#include "sim/text/words.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -7,6 +10,15 @@
 #include <set>
 
 namespace bidwidth {
+namespace {
+
+/// Whether the table says it already, or it is about a figure that only the files have.
+bool is_background(const Remark& remark) {
+    return is_among(remark.kind, {"not_truthful", "no_guarantee", "round_by_round", "oracle_factor",
+                                  "round_bounds_cut_short", pooled_over_topologies});
+}
+
+} // namespace
 
 RemarkList::RemarkList(const std::vector<Means>& rows, bool is_study) : is_study_{is_study} {
     std::set<std::string> mechanisms;
@@ -45,7 +57,8 @@ std::vector<Overview::Note> RemarkList::notes() const {
         if (entry.varies)
             lead += lead.empty() ? "In one run, for example" : ", in one run for example";
         notes.push_back({entry.number > 0 ? fmt::format("[{}]", entry.number) : "",
-                         (lead.empty() ? "" : lead + ": ") + entry.remark.text});
+                         (lead.empty() ? "" : lead + ": ") + entry.remark.text,
+                         is_background(entry.remark)});
     }
     std::ranges::stable_partition(
         notes, [](const Overview::Note& note) -> bool { return !note.mark.empty(); });

@@ -3,8 +3,6 @@
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/output/figure_text.hpp"
-#include "sim/output/service_table.hpp"
-#include "sim/output/terminal_table.hpp"
 
 #include <fmt/format.h>
 
@@ -37,12 +35,13 @@ std::string setting(const Scenario& scenario, const std::vector<RunSummary>& run
 
 } // namespace
 
-std::string run_table(const Scenario& scenario, const std::vector<RunSummary>& runs) {
+std::string run_table(const Scenario& scenario, const std::vector<RunSummary>& runs,
+                      Verbosity verbosity) {
     SettingMeans means{""};
     for (const RunSummary& run : runs) means.add({figures_of(run)});
     const std::vector<Means> rows = means.take();
-    return setting(scenario, runs) +
-           run_overview_text(overview_of(rows, scenario.facts(), ""), service_table_text(rows));
+    return setting(scenario, runs) + run_overview_text(overview_of(rows, scenario.facts(), ""),
+                                                       service_table_of(rows), verbosity);
 }
 
 } // namespace bidwidth

@@ -2,6 +2,8 @@
 
 #include "sim/model/sampling_error.hpp"
 
+#include <fmt/format.h>
+
 namespace bidwidth {
 
 void Sample::add(double observation) {
@@ -18,6 +20,13 @@ std::optional<double> Sample::margin() const {
     if (size_ < 2) return std::nullopt;
     const auto freedom = static_cast<double>(size_ - 1);
     return margin_of(squared_deviations_ / freedom / static_cast<double>(size_), freedom);
+}
+
+std::string intervals_text(Count observations, std::string_view plural) {
+    if (observations < 2) return "";
+    return observations == 2
+               ? fmt::format("Means over 2 {}, which are too few for an interval.", plural)
+               : fmt::format("Means over {} {}, with 95% intervals.", observations, plural);
 }
 
 } // namespace bidwidth

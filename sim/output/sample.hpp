@@ -12,11 +12,16 @@ public:
     std::optional<double> mean() const;
     /// Half the width of the 95% Student-t interval. It needs two observations.
     std::optional<double> margin() const;
+    /// The same for people to read. With two observations it would be 12.7 standard errors.
+    std::optional<double> shown_margin() const { return size_ > 2 ? margin() : std::nullopt; }
 
 private:
     Count size_ = 0;
     double mean_ = 0;
     double squared_deviations_ = 0;
 };
+
+/// What to say of the intervals of means over so many seeds or topologies. Empty for one.
+std::string intervals_text(Count observations, std::string_view plural = "seeds");
 
 } // namespace bidwidth

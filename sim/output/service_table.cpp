@@ -39,20 +39,19 @@ void add_rows_of(const Means& means, std::vector<ServiceRow>& rows) {
 std::string blocking_cell(const ServiceRow& row, Metric metric) {
     const Sample sample = (*row.figures)[metric];
     return probability_text(sample.mean()) +
-           (sample.margin() ? " ± " + probability_text(sample.margin()) : "");
+           (sample.shown_margin() ? " ± " + probability_text(sample.shown_margin()) : "");
 }
 
 std::string fairness_cell(const ServiceRow& row) {
     if (row.figures != row.run) return "";
     const Sample sample = (*row.figures)["fairness"];
-    if (!sample.mean()) return "-";
-    return fmt::format("{:.3f}", *sample.mean()) +
-           (sample.margin() ? fmt::format(" ± {:.3f}", *sample.margin()) : "");
+    return index_text(sample.mean()) +
+           (sample.shown_margin() ? " ± " + index_text(sample.shown_margin()) : "");
 }
 
-class ServiceTable {
+class ServiceColumns {
 public:
-    explicit ServiceTable(std::vector<ServiceRow> rows) : rows_{std::move(rows)} {}
+    explicit ServiceColumns(std::vector<ServiceRow> rows) : rows_{std::move(rows)} {}
 
     void add(std::string heading, Align align,
              const std::function<std::string(const ServiceRow&)>& cell_of) {
@@ -67,11 +66,10 @@ public:
         if (std::equal(cells.begin() + 2, cells.end(), cells.begin() + 1)) table_.pop_back();
     }
     /// Leaves out the last columns, if they do not fit.
-    std::string text() {
-        constexpr std::size_t width = 100;
-        while (table_width(table_) > width && table_.back().cells.front() != "blocking")
+    TextTable fitted() {
+        while (table_width(table_) > terminal_width && table_.back().cells.front() != "blocking")
             table_.pop_back();
-        return table_text(table_);
+        return table_;
     }
 
 private:
@@ -81,7 +79,7 @@ private:
 
 } // namespace
 
-std::string service_table_text(const std::vector<Means>& rows) {
+ServiceTable service_table_of(const std::vector<Means>& rows) {
     constexpr std::size_t most_rows_without_classes = 12;
     std::vector<ServiceRow> lines;
     std::size_t classes = 0;
@@ -91,10 +89,10 @@ std::string service_table_text(const std::vector<Means>& rows) {
         classes = std::max(classes, row.classes.size());
         any_is_refused |= row["bandwidth_blocking"].mean() > 0;
     }
-    if (classes == 0 && (!any_is_refused || rows.size() > most_rows_without_classes)) return "";
+    if (classes == 0 && (!any_is_refused || rows.size() > most_rows_without_classes)) return {};
 
     using Line = const ServiceRow&;
-    ServiceTable table{std::move(lines)};
+    ServiceColumns table{std::move(lines)};
     const SettingNames names{rows};
     table.add_setting("topology", [](Line row) -> std::string { return row.run->label.topology; });
     for (std::size_t key = 0; key < names.key_count(); ++key)
@@ -114,18 +112,18 @@ std::string service_table_text(const std::vector<Means>& rows) {
         table.add(std::string{metric->heading}, Align::right,
                   [&](Line row) -> std::string { return blocking_cell(row, metric); });
     table.add("fairness", Align::right, fairness_cell);
-    if (classes == 0) return '\n' + table.text();
+    if (classes == 0) return {table.fitted()};
     for (const Metric metric : {Metric{"net_welfare"}, {"net_revenue"}})
         table.add(std::string{metric->heading}, Align::right, [&](Line row) -> std::string {
             const bool is_sampled =
                 metric == "net_revenue" && (*row.figures)["net_revenue_margin"].mean();
             return (is_sampled ? "~" : "") + money_with_margin(*row.figures, metric);
         });
-    return '\n' + table.text() +
-           (classes > most_classes
-                ? fmt::format("These are the {} largest classes; groups.csv has all.\n",
-                              most_classes)
-                : "");
+    return {
+        table.fitted(),
+        classes > most_classes
+            ? fmt::format("These are the {} largest classes; groups.csv has all.\n", most_classes)
+            : ""};
 }
 
 } // namespace bidwidth

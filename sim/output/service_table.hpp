@@ -1,11 +1,20 @@
 #pragma once
 
 #include "sim/output/means.hpp"
+#include "sim/text/text_layout.hpp"
 
 namespace bidwidth {
 
-/// Who was refused on a network, with a row for each class. Empty if there are no classes and
-/// either nobody was refused or the rows are many.
-std::string service_table_text(const std::vector<Means>& rows);
+/// Blocking and fairness, with a row for each class.
+struct ServiceTable {
+    TextTable columns{};
+    std::string footer{};
+
+    /// After a blank line. Empty without columns.
+    std::string text() const { return columns.empty() ? "" : '\n' + table_text(columns) + footer; }
+};
+
+/// Without classes, it is empty if nobody was refused or there are many rows.
+ServiceTable service_table_of(const std::vector<Means>& rows);
 
 } // namespace bidwidth

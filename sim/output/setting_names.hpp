@@ -19,7 +19,7 @@ public:
 
 private:
     std::vector<std::string> keys_;
-    std::vector<bool> may_round_;
+    std::vector<bool> may_shorten_;
 };
 
 } // namespace bidwidth

@@ -1,43 +1,42 @@
 #include "sim/output/terminal_table.hpp"
 
+#include "sim/output/figure_text.hpp"
+#include "sim/output/table_fitting.hpp"
 #include "sim/text/words.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <set>
+#include <span>
 
 namespace bidwidth {
 namespace {
 
 using OverviewColumns = std::vector<Overview::Column>;
 
-TextColumn text_column(const Overview::Column& column) {
-    // Marks stand in a margin of their own, so that the digits stay in line.
-    std::size_t margin = 0;
-    for (const Overview::Cell& cell : column.cells) margin = std::max(margin, cell.marks.size());
-    std::vector<std::string> cells{column.heading +
-                                   std::string(column.align == Align::right ? margin : 0, ' ')};
-    for (const Overview::Cell& cell : column.cells)
-        cells.push_back(fmt::format("{}{:{}}", cell.text, cell.marks, margin));
-    return {column.align, std::move(cells)};
-}
-
-TextTable text_table(const OverviewColumns& columns) {
-    TextTable table;
-    table.reserve(columns.size());
-    for (const Overview::Column& column : columns) table.push_back(text_column(column));
-    return table;
-}
-
-std::string notes_text(const Overview& overview) {
-    std::string text;
-    for (const Overview::Note& note : notes_with_meanings(overview)) {
-        const std::string lead = note.mark.empty() ? "- " : note.mark + ' ';
-        text += wrapped(lead, note.text, lead.size());
+/// Notes that several tables share are said once.
+std::string notes_text(std::span<const Overview> tables, Verbosity verbosity) {
+    std::vector<Overview::Note> notes;
+    for (const Overview& table : tables) {
+        for (const Overview::Note& note : notes_with_meanings(table)) {
+            const auto known = std::ranges::find(notes, note.text, &Overview::Note::text);
+            if (known == notes.end()) {
+                notes.push_back(note);
+            } else {
+                known->is_background = known->is_background && note.is_background;
+            }
+        }
     }
-    return text.empty() || overview.columns.empty() ? text : '\n' + text;
+    std::string text;
+    Count hidden = 0;
+    for (const Overview::Note& note : notes) {
+        const std::string lead = note.mark.empty() ? "- " : note.mark + ' ';
+        const bool is_shown = !note.is_background || verbosity == Verbosity::all_notes;
+        if (is_shown) text += wrapped(lead, note.text, lead.size(), terminal_width);
+        hidden += is_shown ? 0 : 1;
+    }
+    if (hidden > 0) text += fmt::format("--verbose adds {}.\n", counted(hidden, "note"));
+    return text.empty() || tables.front().columns.empty() ? text : '\n' + text;
 }
 
 /// Takes out the settings that all rows share, as a line to stand above them.
@@ -56,120 +55,59 @@ std::string take_shared_settings(OverviewColumns& columns) {
     return line.empty() ? "" : wrapped("", line, 2) + '\n';
 }
 
-/// The `truthful` column as a note, so that dropping it loses no claim or condition.
-Overview::Note as_a_note(const Overview::Column& truthful, const OverviewColumns& columns) {
-    const Overview::Column& mechanisms =
-        *std::ranges::find(columns, "mechanism", &Overview::Column::heading);
-    std::vector<std::pair<std::string_view, std::vector<std::string>>> claims;
-    for (std::size_t row = 0; row < truthful.cells.size(); ++row) {
-        const std::string_view mechanism = mechanisms.cells[row].text;
-        const std::string claim = truthful.cells[row].text + truthful.cells[row].marks;
-        auto own = std::ranges::find(claims, mechanism, &decltype(claims)::value_type::first);
-        if (own == claims.end()) own = claims.insert(own, {mechanism, {}});
-        // A claim with a condition stands for the same claim without it.
-        const std::string& plain = truthful.cells[row].text;
-        const auto covers = [&](const std::string& other) -> bool {
-            return other == claim || other.starts_with(claim + '[');
-        };
-        if (claim == "-" || std::ranges::any_of(own->second, covers)) continue;
-        std::erase(own->second, plain);
-        own->second.push_back(claim);
-    }
-    std::string text = "Truthful?";
-    for (const auto& [mechanism, own] : claims) {
-        if (!own.empty())
-            text += fmt::format(" {}: {}.", mechanism,
-                                joined({own.begin(), own.end()}, "; or in some settings, "));
-    }
-    return {"", text};
-}
-
-std::string shortened(const std::string& text, std::size_t most) {
-    return text_width(text) > most ? "…" + std::string{last_characters(text, most - 1)} : text;
-}
-
-/// Values that would then look alike get numbers instead, which the notes explain.
-void shorten_setting(Overview::Column& column, std::size_t most,
-                     std::vector<Overview::Note>& notes) {
-    std::set<std::string> whole;
-    std::set<std::string> ends;
-    for (const Overview::Cell& cell : column.cells) {
-        whole.insert(cell.text);
-        ends.insert(shortened(cell.text, most));
-    }
-    std::map<std::string, std::string> numbers;
-    for (Overview::Cell& cell : column.cells) {
-        if (ends.size() == whole.size()) {
-            cell.text = shortened(cell.text, most);
-            continue;
-        }
-        const auto [number, is_new] =
-            numbers.try_emplace(cell.text, fmt::format("#{}", numbers.size() + 1));
-        if (is_new)
-            notes.push_back(
-                {"", fmt::format("{} {} is {}", column.heading, number->second, cell.text)});
-        cell.text = number->second;
-    }
-    column.heading = shortened(column.heading, most);
-}
-
-/// Shortens the names and values of settings, if dropping columns was not enough.
-void shorten_settings(Overview& overview, std::size_t width) {
-    constexpr std::size_t narrowest = 8;
-    const Overview whole = overview;
-    for (std::size_t most = 40;
-         most >= narrowest && table_width(text_table(overview.columns)) > width; most -= 4) {
-        overview = whole;
-        for (Overview::Column& column : overview.columns) {
-            if (column.rank == Overview::Rank::setting)
-                shorten_setting(column, most, overview.notes);
-        }
-    }
-}
-
 } // namespace
 
-std::string run_overview_text(const Overview& overview, const std::string& below) {
-    constexpr std::size_t width = 120;
+std::string run_overview_text(const Overview& overview, const ServiceTable& service,
+                              Verbosity verbosity) {
     OverviewColumns first = overview.columns;
-    OverviewColumns second;
-    while (first.size() > 2 && table_width(text_table(first)) > width) {
-        second.insert(second.begin(), std::move(first.back()));
-        first.pop_back();
+    OverviewColumns rest;
+    while (table_width(text_table(first)) > terminal_width) {
+        // Whether a mechanism is truthful belongs beside its welfare.
+        const auto least = std::ranges::max_element(
+            first.rbegin(), first.rend(), {}, [](const Overview::Column& column) -> Overview::Rank {
+                return column.rank == Overview::Rank::truthful ? Overview::Rank::bound
+                                                               : column.rank;
+            });
+        if (least->rank <= Overview::Rank::essential) break;
+        rest.insert(rest.begin(), std::move(*least));
+        first.erase(std::next(least).base());
     }
-    if (!second.empty()) second.insert(second.begin(), first.front());
-    return table_text(text_table(first)) +
-           (second.empty() ? "" : '\n' + table_text(text_table(second))) + below +
-           notes_text(overview);
+    std::string text = table_text(text_table(first));
+    if (rest.empty()) return text + service.text() + notes_text({&overview, 1}, verbosity);
+
+    rest.insert(rest.begin(), first.front());
+    const TextTable second = text_table(rest);
+    TextTable both = service.columns;
+    if (!both.empty() && both.front().cells == second.front().cells)
+        both.insert(both.end(), second.begin() + 1, second.end());
+    text += both.size() > service.columns.size() && table_width(both) <= terminal_width
+                ? '\n' + table_text(both)
+                : '\n' + table_text(second) + service.text();
+    return text + notes_text({&overview, 1}, verbosity);
 }
 
-std::string study_overview_text(Overview overview, const std::string& below, bool has_files) {
-    constexpr std::size_t width = 100;
-    OverviewColumns& columns = overview.columns;
-    const std::string shared = take_shared_settings(columns);
+std::string study_overview_text(std::vector<Overview> tables, const ServiceTable& service,
+                                bool has_files, Verbosity verbosity) {
+    std::string text;
     std::vector<std::string> left_out;
-    while (table_width(text_table(columns)) > width) {
-        const Overview::Rank last = std::ranges::max(columns, {}, &Overview::Column::rank).rank;
-        if (last <= Overview::Rank::essential) break;
-        for (const Overview::Column& column : columns) {
-            if (column.rank == last && last == Overview::Rank::truthful) {
-                overview.notes.push_back(as_a_note(column, columns));
-            } else if (column.rank == last) {
-                left_out.insert(left_out.begin(), '`' + column.heading + '`');
-            }
+    for (Overview& table : tables) {
+        if (!text.empty()) text += '\n';
+        text += take_shared_settings(table.columns);
+        for (const std::string& heading : fit_to_width(table, terminal_width)) {
+            if (std::ranges::count(left_out, heading) == 0) left_out.push_back(heading);
         }
-        std::erase_if(columns,
-                      [&](const Overview::Column& column) -> bool { return column.rank == last; });
+        text += table_text(text_table(table.columns));
     }
-    shorten_settings(overview, width);
     if (!left_out.empty()) {
-        overview.notes.push_back(
-            {"", fmt::format("{} {}.",
-                             has_files ? "The report and the files also have"
-                                       : "With --out DIR, the report and the files also have",
-                             joined({left_out.begin(), left_out.end()}))});
+        tables.back().notes.push_back(
+            {"",
+             fmt::format("{} {}.",
+                         has_files ? "The report and the files also have"
+                                   : "With --out DIR, the report and the files also have",
+                         joined({left_out.begin(), left_out.end()})),
+             true});
     }
-    return shared + table_text(text_table(columns)) + below + notes_text(overview);
+    return text + service.text() + notes_text(tables, verbosity);
 }
 
 } // namespace bidwidth

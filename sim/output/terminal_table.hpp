@@ -1,14 +1,17 @@
 #pragma once
 
 #include "sim/output/overview.hpp"
+#include "sim/output/service_table.hpp"
 
 namespace bidwidth {
 
-// In both, `below` stands between the table and its notes.
+enum class Verbosity : bool { needed_notes, all_notes };
 
 /// All columns. Those that pass the width go into a second table.
-std::string run_overview_text(const Overview& overview, const std::string& below);
-/// The columns that fit 100 characters, and a note on where the others are.
-std::string study_overview_text(Overview overview, const std::string& below, bool has_files);
+std::string run_overview_text(const Overview& overview, const ServiceTable& service,
+                              Verbosity verbosity);
+/// The columns that fit, of tables that share their notes.
+std::string study_overview_text(std::vector<Overview> tables, const ServiceTable& service,
+                                bool has_files, Verbosity verbosity);
 
 } // namespace bidwidth

@@ -38,11 +38,20 @@ std::size_t table_width(const TextTable& columns) {
 }
 
 std::string table_text(const TextTable& columns) {
+    constexpr std::size_t narrowest_prose = 20;
     std::vector<std::string> lines(columns.empty() ? 0 : columns.front().cells.size());
     for (const TextColumn& column : columns) {
         const std::size_t width = width_of(column);
         for (std::size_t row = 0; row < lines.size(); ++row) {
             const std::string cell = printable(column.cells[row]);
+            const std::size_t indent = text_width(lines[row]);
+            if (&column == &columns.back() && column.align == Align::left &&
+                indent + text_width(cell) > terminal_width &&
+                indent + narrowest_prose < terminal_width) {
+                lines[row] = wrapped(lines[row], column.cells[row], indent + 2, terminal_width);
+                lines[row].pop_back();
+                continue;
+            }
             const std::string padding(width - text_width(cell), ' ');
             lines[row] += (column.align == Align::left ? cell + padding : padding + cell) + "  ";
         }
@@ -53,8 +62,8 @@ std::string table_text(const TextTable& columns) {
     return table;
 }
 
-std::string wrapped(std::string_view lead, std::string_view text, std::size_t indent) {
-    constexpr std::size_t width = 80;
+std::string wrapped(std::string_view lead, std::string_view text, std::size_t indent,
+                    std::size_t width) {
     std::string lines;
     std::string line{lead};
     bool has_a_word = false;

@@ -7,6 +7,8 @@ namespace bidwidth {
 
 // Tables and paragraphs for a terminal. Both spell out the control characters in users' text.
 
+inline constexpr std::size_t terminal_width = 100;
+
 enum class Align : bool { left, right };
 
 struct TextColumn {
@@ -16,6 +18,7 @@ struct TextColumn {
 
 /// All columns are equally long.
 using TextTable = std::vector<TextColumn>;
+/// A last column of prose is wrapped where it would pass the terminal's width.
 std::string table_text(const TextTable& columns);
 std::size_t table_width(const TextTable& columns);
 
@@ -23,7 +26,8 @@ std::size_t table_width(const TextTable& columns);
 std::size_t text_width(std::string_view text);
 std::string_view last_characters(std::string_view text, std::size_t count);
 
-/// `lead`, then the text in lines of a terminal's width, each further line indented by `indent`.
-std::string wrapped(std::string_view lead, std::string_view text, std::size_t indent);
+/// `lead`, then the text in lines of that width, each further line indented by `indent`.
+std::string wrapped(std::string_view lead, std::string_view text, std::size_t indent,
+                    std::size_t width = 80);
 
 } // namespace bidwidth

@@ -152,7 +152,7 @@ private:
                 bars.rows.push_back(
                     {mechanism,
                      {{mechanism, results_->key_of(mechanism).colour, 0, *sample.mean(),
-                       sample.margin().value_or(0)}},
+                       sample.shown_margin().value_or(0)}},
                      is_blocking ? probability_text(sample.mean()) : money_text(sample.mean()),
                      {},
                      heading});

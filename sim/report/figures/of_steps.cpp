@@ -55,7 +55,7 @@ Bars bars_of_gains(std::span<const TriedUpgrade> upgrades, const ReportData& res
             const Money length = std::max(0.0, gain.mean().value_or(0));
             bars.rows.push_back(
                 {name,
-                 {{name, colour, 0, length, length > 0 ? gain.margin().value_or(0) : 0}},
+                 {{name, colour, 0, length, length > 0 ? gain.shown_margin().value_or(0) : 0}},
                  money_text(gain.mean()),
                  {},
                  upgrade.name});

@@ -62,7 +62,7 @@ ReportFigures figures_of_upgrades(const ReportData& results) {
             if (price.mean() > 0)
                 bars.rows.push_back(
                     {link,
-                     {{link, "#0072B2", 0, *price.mean(), price.margin().value_or(0)}},
+                     {{link, "#0072B2", 0, *price.mean(), price.shown_margin().value_or(0)}},
                      money_text(price.mean())});
         }
         if (bars.rows.empty()) continue;

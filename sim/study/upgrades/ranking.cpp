@@ -99,7 +99,7 @@ std::string gain_table(std::vector<GainRow> rows, const std::string& heading,
         table[1].cells.push_back(row.place);
         for (std::size_t column = 0; column < row.figures.size(); ++column) {
             const Sample& gain = row.figures[column];
-            const std::optional<Money> margin = gain.margin();
+            const std::optional<Money> margin = gain.shown_margin();
             table[column + 2].cells.push_back(
                 margin ? interval_text(gain.mean().value_or(0), *margin) : money_text(gain.mean()));
         }
@@ -148,7 +148,7 @@ std::string notes_on(const UpgradeStudy& study) {
     const auto note_if = [&](bool holds, const std::string& note) -> void {
         if (holds) text += wrapped("- ", note, 2);
     };
-    note_if(study.seeds.size() > 1, "Means over the seeds, with 95% Student-t intervals.");
+    note_if(study.seeds.size() > 1, intervals_text(study.seeds.size()));
     note_if(any_loses && study.seeds.size() == 1,
             "More room changes who wins, so a gain can be negative by chance. For generated "
             "bidders, --repeat N gives intervals.");
