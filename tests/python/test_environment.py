@@ -111,6 +111,11 @@ def test_an_episode_needs_a_bid():
         AdmissionEnv(one_link()).reset()
 
 
+def test_training_passes_over_seeds_without_bids():
+    env = AdmissionEnv(generated(2, load=None, rate=0.3), bound=False)
+    assert all(env.reset()[0]["terminals"].sum() == 2 for _ in range(10))
+
+
 def test_gymnasium_is_optional():
     script = (
         "import sys; sys.modules['gymnasium'] = sys.modules['networkx'] = None\n"

@@ -75,6 +75,22 @@ def test_a_dated_log_as_a_dataframe_gives_what_its_file_gives():
     assert list(pd.to_datetime(holds.start_date, utc=True).dt.hour) == [11, 12]
 
 
+def test_short_floats_gaps_and_an_index_without_a_name_are_not_misread():
+    frame = pd.DataFrame({"terminals": "A B", "demand": 1, "value": 1, "duration": [1, None]})
+    frame["arrival"] = np.float32([0.1, 0.3])
+    scenario = one_link(round_length=0.1)
+    assert list(bidwidth.run(scenario, "cspf", bidders=frame).bids["round"]) == [2, 4]
+    records = bidwidth.run(scenario, "cspf", bidders=frame.to_dict("records"))
+    assert list(records.bids.duration) == [1, math.inf]
+    frame.index = ["alice", "bob"]
+    assert "index" in " ".join(bidwidth.run(scenario, "cspf", bidders=frame).notes)
+
+
+def test_a_dict_names_its_graphs():
+    graphs = {"small": nx.cycle_graph(3), "big": nx.cycle_graph(6)}
+    assert list(bidwidth.compare(generated(2), graphs, mechanisms="cspf").means.topology) == [*graphs]
+
+
 def test_the_bids_of_a_result_can_bid_again():
     first = bidwidth.run(generated(4), "cspf")
     again = bidwidth.run(generated(4), "cspf", bidders=first.bids)
@@ -110,7 +126,7 @@ def circular():
     ("scenario", "options", "message"),
     [
         (one_link((1, 1), (-1, 1)), {}, r'^scenario\["bidders"\]\[1\]\["demand"\]: '),
-        (one_link((1, math.nan)), {}, r'^scenario\["bidders"\]\[0\]\["value"\]: '),
+        (one_link((1, math.inf)), {}, r'^scenario\["bidders"\]\[0\]\["value"\]: '),
         (one_link(), {"set": {"roundz": 1}}, r'^set\["roundz"\]: .*did you mean "rounds"'),
         (one_link(), {"set": ["rounds=1"]}, "^set: expected a dict"),
         (one_link(), {"seed": -1}, "^seed: "),

@@ -157,6 +157,12 @@ def test_the_cheapest_holds_follow_the_prices_of_the_rounds(pausable, expected):
     assert rest == [Hold(4, 5, [0]) if pausable else Hold(3, 4, [0])]
 
 
+def test_parameters_keep_their_numbers():
+    given = {"limit": math.inf, "weights": {0: 1.5, "a": [2, True]}}
+    auction = first_auction(one_link((1, 1)), set={"parameters.stepped": given})
+    assert auction.parameters == given
+
+
 class Forgetful:
     """Admits one bid in each of its first `quota` real auctions."""
 

@@ -20,6 +20,7 @@ CALLS = {
     "study": f"sweep({ENDLESS}, mechanisms=['cspf', 'greedy1'], repeat=4)",
     "function": f"sweep({ENDLESS}, mechanisms=[lambda _: time.sleep(3600), 'cspf'], repeat=4)",
     "plug-in": f"run({generated(2, {'time_limit': 3600})}, 'p', plugins={{'p': 'sleep 3600'}})",
+    "one thread": f"run({ENDLESS}, 'cspf', set={{'link_log': 'none'}}, threads=1)",
     "audit": f"audit({ENDLESS}, 'greedy1')",
 }
 

@@ -2,11 +2,13 @@
 
 import json
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from bidwidth import _native
+from bidwidth._errors import MechanismError
 
 Route = list[int]
 """Links by their position in `Network.links`. A protected bid's ends with its backup path."""
@@ -100,6 +102,18 @@ class Setting:
     parameters: dict[str, Any]
 
 
+def _with_numbers(value: Any) -> Any:
+    """JSON has no infinity, and no numbers as keys."""
+    if isinstance(value, dict):
+        return {
+            int(key) if re.fullmatch("0|-?[1-9][0-9]*", key) else key: _with_numbers(inner)
+            for key, inner in value.items()
+        }
+    if isinstance(value, list):
+        return [_with_numbers(item) for item in value]
+    return float(value) if value in ("inf", "-inf", "nan") else value
+
+
 def read_setting(start_line: str) -> Setting:
     """Read the line that starts a plug-in, so that a function cannot be told less."""
     start = json.loads(start_line)
@@ -114,7 +128,7 @@ def read_setting(start_line: str) -> Setting:
         start["round_length"],
         start.get("bookings", False),
     )
-    return Setting(network, start["seed"], start["parameters"])
+    return Setting(network, start["seed"], _with_numbers(start["parameters"]))
 
 
 class Auction:
@@ -205,6 +219,8 @@ class Auction:
         """With bookings, the cheapest rounds and routes in the bid's window, or None.
 
         The prices are for one round, and may be a function of its number. Ties go to the earliest.
+        A transfer may also get a round that is only partly in its window, just before
+        `first_round` or after `last_round`.
         """
         holds = self._engine.cheapest_holds(bid.id, prices)
         return None if holds is None else [Hold(*hold) for hold in holds]
@@ -224,6 +240,8 @@ class Auction:
         Raises:
             MechanismError: The route is wrong or does not fit. Nothing is taken then.
         """
+        if route is None and holds is None:
+            raise MechanismError(f'the winner "{bid.id}" has no route; None means that none fits')
         award = Award(bid.id, None if route is None else list(route), payment, None, holds)
         self._engine.award(award)
         return award

@@ -7,6 +7,7 @@ from bidwidth import _native
 from bidwidth._errors import InputError
 from bidwidth._findings import Audit, Explanation
 from bidwidth._inputs import Mechanism, Mechanisms, Options, Order, Scenario
+from bidwidth._plain import is_a_graph, named
 from bidwidth._results import Result, Study
 
 
@@ -84,11 +85,13 @@ def compare(
 ) -> Study:
     """Run every mechanism on every topology, beside the hindsight bound.
 
-    Each of the `topologies` is a shipped name, a path, a dict or a NetworkX graph. The other
-    arguments are those of `sweep`.
+    Each of the `topologies` is a shipped name, a path, a dict or a NetworkX graph. A dict of
+    graphs gives them its keys as names. The other arguments are those of `sweep`.
     """
     if topologies is None and isinstance(options.get("topology"), list | tuple):
         topologies = options.pop("topology")  # as the program's --topology takes several
+    if isinstance(topologies, Mapping) and all(map(is_a_graph, topologies.values())):
+        topologies = [named(graph, name) for name, graph in topologies.items()]
     axes = dict(vary or {})
     if topologies is not None:
         if "topology" in axes:

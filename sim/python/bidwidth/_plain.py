@@ -50,20 +50,36 @@ def _terminals_text(nodes: Iterable[object]) -> str:
     return " ".join(f'"{name}"' for name in names)
 
 
-def _table_text(frame: pd.DataFrame) -> str:
+def _table_text(frame: pd.DataFrame, name_of_an_index: str) -> str:
     def cell(value: Any, column: object) -> str:
         if _is_missing(value):
             return ""
+        if isinstance(value, set | frozenset):
+            raise InputError(f"the column {column}: a set has no first node; use a list")
         is_a_list = isinstance(value, list | tuple | np.ndarray)
         if is_a_list and str(column).lower() == "terminals":
             return _terminals_text(value)
         return _node_name(value)
 
+    if frame.index.names == [None] and not pd.api.types.is_integer_dtype(frame.index):
+        frame = frame.rename_axis(name_of_an_index)  # so that the reader uses it, or says otherwise
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index()
-    columns = [[cell(value, name) for value in column] for name, column in frame.items()]
+    columns = [[cell(value, name) for value in column.array] for name, column in frame.items()]
     text = pd.DataFrame(dict(enumerate(columns)), dtype=object)
     return text.to_csv(index=False, header=list(map(str, frame.columns)), lineterminator="\n")
+
+
+def is_a_graph(value: object) -> bool:
+    """Whether it is one of NetworkX, which need not be installed."""
+    return hasattr(value, "is_multigraph")
+
+
+def named(graph: Any, name: object) -> Any:
+    """A copy of the graph with that name."""
+    copy = graph.copy()
+    copy.name = str(name)
+    return copy
 
 
 def _graph_text(graph: Any) -> str:
@@ -111,9 +127,11 @@ class Converter:
         if (text := _scalar_text(value)) is not None:
             return text
         if isinstance(value, pd.DataFrame):
-            path = self._add_file("DataFrame", f"{key or 'table'}.csv", _table_text(value))
-            return {"file": path} if key in ("bidders", "forecast") else path
-        if hasattr(value, "is_multigraph"):  # so that NetworkX need not be imported
+            has_bids = key in ("bidders", "forecast")
+            text = _table_text(value, "index" if has_bids else "")
+            path = self._add_file("DataFrame", f"{key or 'table'}.csv", text)
+            return {"file": path} if has_bids else path
+        if is_a_graph(value):
             stem = str(value.name).replace("/", "-") or "graph"
             return self._add_file("graph", f"{stem}.json", _graph_text(value))
         if isinstance(value, Mapping):
@@ -122,6 +140,7 @@ class Converter:
                     item, f"{name}[{inner!r}]", str(inner).rpartition(".")[2], depth + 1
                 )
                 for inner, item in value.items()
+                if not (key == "bidders" and _is_missing(item))  # a gap in a DataFrame's records
             }
         if isinstance(value, Iterable) and not isinstance(value, bytes | set | frozenset):
             of_items = "node" if key in ("terminals", "nodes") else key
@@ -134,6 +153,7 @@ class Converter:
         )
 
     def _add_file(self, kind: str, name: str, text: str) -> str:
-        path = f"<{kind}{f' {len(self.files) + 1}' if self.files else ''}>/{name}"
+        number = 1 + sum(path.startswith(f"<{kind}") for path in self.files)
+        path = f"<{kind}{f' {number}' if number > 1 else ''}>/{name}"
         self.files[path] = text
         return path

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from bidwidth import _native
 from bidwidth._auction import Bid, Route
+from bidwidth._errors import InputError
 from bidwidth._inputs import Options, Order, Scenario
 from bidwidth._results import Result
 
@@ -19,6 +20,8 @@ except ImportError as error:
     raise ImportError("AdmissionEnv needs Gymnasium: pip install gymnasium") from error
 
 Observation = dict[str, NDArray[np.float32]]
+
+_MOST_EMPTY_EPISODES = 100
 
 
 class AdmissionEnv(gymnasium.Env[Observation, Any]):
@@ -88,15 +91,18 @@ class AdmissionEnv(gymnasium.Env[Observation, Any]):
         """Start an episode, with the bidders and failures that `bidwidth.run` has at that seed.
 
         Without a seed, the first episode has the scenario's own, and later ones follow from it.
-        The info has the episode's `seed`.
+        Those pass over a seed that draws no bid. The info has the episode's `seed`.
         """
+        is_chosen = seed is not None
         seed = self._first_seed if seed is None else seed
         self._first_seed = self._result = None
         super().reset(seed=seed)
-        if seed is None:
-            seed = int(self.np_random.integers(2**32))
-        self._engine.reset(seed)
-        return self._observe(), {"seed": seed}
+        for _ in range(1 if is_chosen else _MOST_EMPTY_EPISODES):
+            own = int(self.np_random.integers(2**32)) if seed is None else seed
+            if self._engine.reset(own):
+                return self._observe(), {"seed": own}
+            seed = None
+        raise InputError(f"scenario: with seed {own} it has no bid that could win")
 
     def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
         """Decide on the bid, and go on to the next."""

@@ -35,17 +35,17 @@ public:
         return py::make_tuple(1, std::log1p(max_value), time, time, time);
     }
 
-    void reset(Seed seed) {
+    /// False if that seed has no bid to decide on.
+    bool reset(Seed seed) {
         guard_.forget_failures();
         guard_.step([&]() -> void {
             desk_.reset();
             call_.perform([&]() -> void {
                 run_.emplace(with_another_seed(*first_, seed), std::nullopt, with_tables_);
             });
-            if (desk_.emplace(*run_, candidates_, check_signals).is_over())
-                throw InputError{Location::of_option("scenario"),
-                                 "with seed {} it has no bid that could win", seed};
+            desk_.emplace(*run_, candidates_, check_signals);
         });
+        return !desk_->is_over();
     }
 
     /// 0 refuses the bid, and i takes its i-th route. Returns the reward, and whether that was the

@@ -1,7 +1,6 @@
 #include "sim/python/native/call.hpp"
 
 #include "sim/python/native/function_rule.hpp"
-#include "sim/study/in_parallel.hpp"
 
 namespace bidwidth::python {
 
@@ -30,8 +29,7 @@ Call::Call(py::handle order)
 void Call::perform(const std::function<void()>& work) {
     console_.emplace(Streams{&shown_, &shown_}, is_quiet_);
     try {
-        thread_->wait_for([&]() -> void { with_threads(threads_, work); },
-                          [&]() -> void { show_the_console(); });
+        thread_->wait_for(threads_, work, [&]() -> void { show_the_console(); });
     } catch (const std::exception&) {
         show_the_console(); // a note may explain the error
         console_.reset();

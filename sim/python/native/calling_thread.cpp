@@ -1,6 +1,7 @@
 #include "sim/python/native/calling_thread.hpp"
 
 #include "algorithms/core/cancellation.hpp"
+#include "sim/study/in_parallel.hpp"
 
 #include <oneapi/tbb/task_group.h>
 #include <pybind11/pybind11.h>
@@ -9,7 +10,8 @@
 
 namespace bidwidth::python {
 
-void CallingThread::wait_for(const Work& work, const Work& now_and_then) {
+void CallingThread::wait_for(const std::optional<Field>& threads, const Work& work,
+                             const Work& now_and_then) {
     std::exception_ptr thrown_by_the_work;
     {
         const pybind11::gil_scoped_release without_the_gil;
@@ -17,12 +19,18 @@ void CallingThread::wait_for(const Work& work, const Work& now_and_then) {
         has_ended_ = false;
         tbb::task_group group;
         std::thread worker{[&]() -> void {
-            group.run_and_wait([&]() -> void {
+            const auto catching = [&](const Work& part) -> void {
                 try {
-                    work();
+                    part();
                 } catch (...) {
                     thrown_by_the_work = std::current_exception();
                 }
+            };
+            // The group is inside the arena of those threads, which no cancellation would enter.
+            catching([&]() -> void {
+                with_threads(threads, [&]() -> void {
+                    group.run_and_wait([&]() -> void { catching(work); });
+                });
             });
             const std::scoped_lock lock{mutex_};
             has_ended_ = true;

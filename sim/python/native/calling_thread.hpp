@@ -1,5 +1,7 @@
 #pragma once
 
+#include "sim/text/fields.hpp"
+
 #include <condition_variable>
 #include <deque>
 #include <functional>
@@ -18,7 +20,7 @@ public:
 
     /// Call it with the GIL, which it releases. `now_and_then` is called with the GIL. An exception
     /// on this thread cancels the work, and is thrown once that has stopped.
-    void wait_for(const Work& work, const Work& now_and_then);
+    void wait_for(const std::optional<Field>& threads, const Work& work, const Work& now_and_then);
 
     /// Has the waiting thread do the work. Call it without the GIL.
     void host(const Work& work);
