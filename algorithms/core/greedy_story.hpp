@@ -16,12 +16,33 @@ void tell(Run run, const Terms& terms, Story& story) {
     const WideFloat scale = curve.scale_of_the_paper();
     story.restart();
     if (curve.stop_rule() == StopRule::paper) story.limit = curve.growth_limit();
+    constexpr std::size_t most_opening_prices = 10'000;
+    if (const auto& prices = run.prices().prices(); prices.size() <= most_opening_prices) {
+        for (const LinkId link : prices.ids())
+            story.opening_prices.add(curve.opening_room()[link].is_zero()
+                                         ? std::nullopt
+                                         : std::optional{WideFloat{prices[link]} * scale});
+    }
+    const auto ratio_in = [&]<class Price>(const Run& state,
+                                           const Choice<Price>& choice) -> WideFloat {
+        BidTerms own = terms(choice.bidder);
+        if constexpr (requires { state.gain(choice.bidder); })
+            own.value = state.gain(choice.bidder);
+        return own.ratio_at(WideFloat{choice.quote.cost} * scale, curve.max_demand());
+    };
     while (const auto best = run.best()) {
         Story::Step step{story.step_count + 1};
-        BidTerms own = terms(best->bidder);
-        if constexpr (requires { run.gain(best->bidder); }) own.value = run.gain(best->bidder);
         step.route_price = WideFloat{best->quote.cost} * scale;
-        step.ratio = own.ratio_at(step.route_price, curve.max_demand());
+        step.ratio = ratio_in(run, *best);
+        if (story.most_rivals > 0 && story.step_count < story.most_steps) {
+            Run without = run;
+            for (auto next = best; step.rivals.size() < story.most_rivals;) {
+                without.withdraw(next->bidder);
+                next = without.best();
+                if (!next) break;
+                step.rivals.push_back({next->bidder, ratio_in(without, *next)});
+            }
+        }
         const auto before = run.prices().prices();
         step.award = run.award(best->bidder);
         for (const LinkId link : before.ids()) {

@@ -1,6 +1,7 @@
 #include "algorithms/schemes/monotone_fptas.hpp"
 
 #include "algorithms/core/cancellation.hpp"
+#include "algorithms/core/story.hpp"
 #include "algorithms/schemes/rounding_grid.hpp"
 
 #include <algorithm>
@@ -28,6 +29,14 @@ struct Worth {
     }
 };
 
+Story::Rounding rounding_of(std::optional<Scale> scale, Money step, const Scores& scores,
+                            const Selection& selection, bool is_chosen) {
+    Story::Rounding rounding{scale, step, {}, selection, is_chosen};
+    for (const std::optional<Score>& score : scores)
+        rounding.steps.add(score ? std::optional{static_cast<double>(*score)} : std::nullopt);
+    return rounding;
+}
+
 /// MAX over Figure 1 at all scales, solving only those that can matter.
 class AllScales {
 public:
@@ -38,6 +47,7 @@ public:
     Outcome run(Payments payments) {
         const std::optional<Worth> best = best_without(nobody);
         if (!best) return std::nullopt;
+        if (Story* const story = payments.story()) tell(*best, *story);
         std::vector<Winner> winners;
         payments.report(0);
         for (const BidderId bidder : *at(best->scale).solved->winners()) {
@@ -63,6 +73,25 @@ private:
         const std::optional<Selection>& winners = instance.solved->winners();
         if (winners) instance.total = total_of(*winners, instance.scores);
         return instance;
+    }
+
+    /// In a small auction it also solves the scales that a bound had ruled out.
+    void tell(Worth best, Story& story) {
+        constexpr std::size_t most_bidders = 50;
+        at(best.scale);
+        const bool shows_all = maximizing_ && best.total > 0 && bids_.size() <= most_bidders;
+        for (Scale scale = instances_.rbegin()->first; shows_all && !is_too_fine(best, scale);
+             --scale)
+            at(scale);
+        story.restart();
+        for (auto one = instances_.rbegin(); one != instances_.rend() && one->first != only_free;
+             ++one) {
+            const auto& [scale, instance] = *one;
+            if (instance.total)
+                story.roundings.push_back(rounding_of(scale, grid_.worst_bid_for(1, scale),
+                                                      instance.scores, *instance.solved->winners(),
+                                                      scale == best.scale));
+        }
     }
 
     std::optional<Score> total_without(BidderId bidder, Scale scale) {
@@ -239,6 +268,8 @@ Outcome textbook_fptas(const ExactProblem& problem, const Bids& bids, double eps
                 largest > 0 ? static_cast<Score>(*fitting[bidder] * steps / largest) : 0;
     }
     const Selection selection = problem.solve(scores).value();
+    if (Story* const story = payments.story())
+        story->roundings = {rounding_of(std::nullopt, largest / steps, scores, selection, true)};
     std::vector<Winner> winners;
     for (const BidderId bidder : selection) winners.push_back({bidder, payments.of(bidder, 0)});
     return winners;

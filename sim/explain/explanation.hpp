@@ -11,6 +11,8 @@ struct Question {
     std::optional<Field> bidder{};
     std::size_t most_steps = 0;                        ///< also limits the winners that are listed
     ProgressListener progress = [](double) -> void {}; ///< on the way to the round
+    std::size_t most_rivals = 3;                       ///< of each iteration
+    std::string absent{}; ///< on a network: a bidder of the round to leave out of it
 };
 
 /// One auction, in the names that users know.
@@ -20,6 +22,7 @@ struct Explanation {
         std::string wants; ///< as in "400 Mb/s"; may be empty
         Money value = 0;
         Bandwidth demand{}; ///< on a network
+        std::vector<NodeId> terminals{};
     };
     /// What a winner got.
     struct Prize {
@@ -64,6 +67,13 @@ struct Explanation {
         std::string other_rounds{};        ///< a sentence, if it bid in others
     };
 
+    /// A winner of the textbook FPTAS that loses with a higher bid.
+    struct LosingRaise {
+        BidderId bidder;
+        Money bid = 0;
+        Story::Rounding rounding;
+    };
+
     Mechanism mechanism;
     MarketFacts market;
     std::string place;
@@ -80,6 +90,7 @@ struct Explanation {
     Count winner_count = 0;
     std::vector<Prize> winners{}; ///< only the first `most_steps`
     std::optional<Account> account{};
+    std::optional<LosingRaise> losing_raise{};
 
     /// Whether the bidder that was asked about lost with room to spare, because the auction
     /// stopped.

@@ -42,6 +42,10 @@ Json steps_of(const Explanation& explanation) {
             one.update(json_of(explanation, *prize++));
             one["route_price"] = json_of(step.route_price);
             one["ratio"] = json_of(step.ratio);
+            one["rivals"] = Json::array();
+            for (const auto& [bidder, ratio] : step.rivals)
+                one["rivals"].push_back(
+                    {{"bidder", explanation.bids[bidder].name}, {"ratio", json_of(ratio)}});
         }
         for (const auto& [bidder, quote] : step.leavers)
             one["leavers"].push_back({{"bidder", explanation.bids[bidder].name}, {"quote", quote}});
@@ -56,6 +60,21 @@ Json steps_of(const Explanation& explanation) {
                                 {"stops", step.stops}};
     }
     return steps;
+}
+
+Json json_of(const Explanation& explanation, const Story::Rounding& rounding) {
+    Json json{{"scale", rounding.scale ? Json(*rounding.scale) : Json{}},
+              {"step", rounding.step},
+              {"chosen", rounding.is_chosen},
+              {"selection", Json::array()},
+              {"rounded", Json::array()}};
+    for (const BidderId bidder : rounding.selection)
+        json["selection"].push_back(explanation.bids[bidder].name);
+    for (const BidderId bidder :
+         IdRange<BidderId>{std::min(rounding.steps.size(), explanation.story.most_steps)})
+        json["rounded"].push_back({{"bidder", explanation.bids[bidder].name},
+                                   {"steps", json_of(rounding.steps[bidder])}});
+    return json;
 }
 
 Json json_of(const Explanation& explanation, const Explanation::Account& account) {
@@ -118,6 +137,8 @@ std::string explanation_json(const Explanation& explanation) {
     if (explanation.account) json.update(json_of(explanation, *explanation.account));
     json["step_count"] = explanation.story.step_count;
     json["steps"] = steps_of(explanation);
+    for (const Story::Rounding& rounding : explanation.story.roundings)
+        json["roundings"].push_back(json_of(explanation, rounding));
     json["winner_count"] = explanation.winner_count;
     if (!explanation.account) json["winners"] = Json::array();
     for (const Explanation::Prize& prize : explanation.winners)

@@ -23,7 +23,7 @@ public:
             explanation_.bids.add({market_->bidder_names[bidder], "", market_->values[bidder]});
         for (const std::string& name : market_->place_names) explanation_.places.add({name, name});
 
-        explanation_.story.most_steps = question_->most_steps;
+        explanation_.story = {question_->most_steps, nobody, question_->most_rivals};
         const Sale sale = hold(Payments::skip.telling(&explanation_.story));
         explanation_.is_feasible = sale.feasible;
         explanation_.winner_count = sale.allocation.size();
@@ -32,6 +32,7 @@ public:
                 explanation_.step_prizes.push_back(prize_of(
                     step.award->bidder, statement_of(*market_, {{*step.award}}, Payments::skip)));
         }
+        find_a_losing_raise();
         if (question_->bidder) {
             account_for(subject(), sale);
             return std::move(explanation_);
@@ -58,6 +59,28 @@ private:
     Statement charge(Payments payments) const {
         if (settings_.payments.skipped()) payments = Payments::skip;
         return statement_of(*market_, hold(payments), payments);
+    }
+
+    /// The textbook's step follows the largest bid, so this tries each winner a little above that.
+    void find_a_losing_raise() {
+        constexpr std::size_t most_bidders = 20;
+        constexpr int most_percent = 25;
+        const std::vector<Story::Rounding>& roundings = explanation_.story.roundings;
+        if (roundings.empty() || roundings.front().scale || market_->values.size() > most_bidders)
+            return;
+        for (int percent = 1; percent <= most_percent; ++percent) {
+            const Money bid =
+                std::min(max_value, std::ranges::max(market_->values) * (100 + percent) / 100);
+            for (const BidderId winner : roundings.front().selection) {
+                Story story;
+                const Sale sale =
+                    sale_with_bid(*market_, asking_for(Payments::skip.telling(&story)),
+                                  explanation_.mechanism, winner, bid);
+                if (award_of(sale.allocation, winner) != nullptr) continue;
+                explanation_.losing_raise = {winner, bid, story.roundings.front()};
+                return;
+            }
+        }
     }
 
     BidderId subject() const {

@@ -52,6 +52,7 @@ public:
         if (explanation_->mechanism.trace != TraceKind::ticks && !explanation_->story.steps.empty())
             tell_iterations();
         if (explanation_->mechanism.trace == TraceKind::ticks) tell_ticks();
+        text_ += roundings_text(*explanation_);
         if (explanation_->account) {
             tell_account(*explanation_->account);
         } else {
@@ -94,6 +95,15 @@ private:
             say_below(fmt::format("and {} more prices", step.moves.size() - most_moves));
     }
 
+    void tell_rivals(const Story::Step& step) {
+        std::vector<std::string> rivals;
+        rivals.reserve(step.rivals.size());
+        for (const auto& [bidder, ratio] : step.rivals)
+            rivals.push_back(name(bidder) + ' ' + price_text(ratio));
+        if (!rivals.empty())
+            say_below(fmt::format("next best ratios: {}", fmt::join(rivals, ", ")));
+    }
+
     void tell_of_the_gap_before(const Story::Step& step) {
         const Story& story = explanation_->story;
         if (&step == &story.steps.back() && story.step_count > story.steps.size())
@@ -111,13 +121,9 @@ private:
         for (const Story::Step& step : story.steps) {
             tell_of_the_gap_before(step);
             text_ += '\n' + wrapped("", choice_text(*explanation_, step, *prize++), 2);
+            tell_rivals(step);
             tell_moves(step);
-            if (!story.limit) continue;
-            say_below(step.stops
-                          ? fmt::format("stop test: {} has reached {}, so it stops",
-                                        price_text(step.price_sum), price_text(*story.limit))
-                          : fmt::format("stop test: {} is below {}, so it goes on",
-                                        price_text(step.price_sum), price_text(*story.limit)));
+            if (story.limit) say_below(stop_test_text(step, *story.limit));
         }
         if (!story.steps.back().stops)
             paragraph("No other bid can be served, so the auction ends.");
@@ -328,6 +334,12 @@ std::string choice_text(const Explanation& explanation, const Story::Step& step,
                        step.number, bid.name, price_text(step.ratio), prize.value,
                        bid.wants.empty() ? "" : " for " + bid.wants, prize.text,
                        price_text(step.route_price));
+}
+
+std::string stop_test_text(const Story::Step& step, WideFloat limit) {
+    return fmt::format("stop test: {} {} {}, so it {}", price_text(step.price_sum),
+                       step.stops ? "has reached" : "is below", price_text(limit),
+                       step.stops ? "stops" : "goes on");
 }
 
 std::string price_text(WideFloat price) {

@@ -51,6 +51,7 @@ public:
 
     Explanation run(std::optional<RoundNumber> wanted) && {
         go_to(wanted, []() -> void {});
+        if (!question_->absent.empty()) run_.venue().withdraw(run_.venue().find(question_->absent));
         const Round round = run_.venue().round();
         const NetworkMarket& market = *scenario_->network();
         explanation_.round = round.number;
@@ -60,12 +61,12 @@ public:
         explanation_.max_demand = round.auction.max_demand;
         for (const Bidder& bidder : round.bidders)
             explanation_.bids.add({bidder.name, wants_of(bidder, market), bidder.request.value,
-                                   bidder.request.demand});
+                                   bidder.request.demand, bidder.request.terminals});
         for (const LinkId link : topology_->link_names.ids())
             explanation_.places.add({topology_->link_names[link], link_text(*topology_, link),
                                      run_.venue().health().is_up(link)});
 
-        explanation_.story.most_steps = question_->most_steps;
+        explanation_.story = {question_->most_steps, nobody, question_->most_rivals};
         const Sale sale = hold(Payments::skip.telling(&explanation_.story));
         const Allocation& allocation = sale.allocation;
         take_demands_out_of_prices(explanation_.story);
