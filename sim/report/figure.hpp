@@ -24,11 +24,14 @@ struct PlotAxis {
     std::string title;
     bool is_share = false; ///< from 0% to 100%
     bool is_log = false;
-    bool counts = false; ///< its ticks are whole numbers
-    double reach = 0;    ///< it goes at least this far, so that panels can be compared
+    bool counts = false;  ///< its ticks are whole numbers
+    double reach = 0;     ///< it goes at least this far, so that panels can be compared
+    bool is_gain = false; ///< in percent, and perhaps below 0
+    bool is_seconds = false;
+    bool may_zoom = false; ///< a share's curves need not show all from 0% to 100%
 };
 
-/// Lines or dots over two axes. The y axis starts at 0.
+/// Lines or dots over two axes.
 struct Plot {
     struct Point {
         double x = 0;
@@ -58,12 +61,17 @@ struct Bars {
         double margin = 0;
         bool is_named_inside = false;
     };
+    struct Dot {
+        LegendEntry key;
+        double at = 0;
+    };
     struct Row {
         std::string name;
         std::vector<Block> blocks{};
         std::string note{};           ///< at its end
         std::optional<double> mark{}; ///< a capacity or a deadline
         std::string group{};          ///< a heading for this row and the like ones below it
+        std::vector<Dot> dots{};
     };
 
     PlotAxis x;
@@ -87,6 +95,9 @@ struct HeatMap {
 };
 
 struct NetworkMap {
+    static constexpr Colour source_colour = "#CC3311";
+    static constexpr Colour receiver_colour = "#EE99CC";
+
     struct Place {
         std::string name;
         double x = 0;
@@ -113,6 +124,11 @@ struct NetworkMap {
         std::vector<int> levels; ///< for each line
         std::vector<std::size_t> highlighted{};
         std::string story{};
+        std::vector<std::string> labels{};    ///< for each line, in place of its own
+        std::vector<std::size_t> terminals{}; ///< places that are marked; the first is the source
+        std::vector<std::string> rows{};      ///< of text, below the map
+        std::string name{};                   ///< If it has one, it is exported by itself.
+        std::string counterpart{};            ///< the group that the figure beside it then shows
     };
 
     std::vector<Place> places{};
@@ -122,6 +138,7 @@ struct NetworkMap {
     bool levels_are_permille = false;
     std::vector<Frame> frames{};
     std::size_t shown = 0;
+    std::string groups_are = "mechanism"; ///< for screen readers
 };
 
 struct ReportFigure {

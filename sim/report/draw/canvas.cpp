@@ -69,12 +69,15 @@ void Canvas::line(Spot from, Spot to, Colour colour, double thickness) {
 }
 
 void Canvas::marker(Spot at, std::size_t shape, Colour colour, std::string_view tip) {
-    // A circle, a square, a triangle and a diamond, so that lines differ in grey too.
+    // A circle, a square, a triangle and a diamond, filled and then hollow, so that lines differ in
+    // grey too.
     constexpr std::array outlines{"m-3.8 0a3.8 3.8 0 1 0 7.6 0a3.8 3.8 0 1 0-7.6 0",
                                   "m-4-4h8v8h-8z", "m0-4.8l4.6 8h-9.2z",
                                   "m0-5l4.6 5l-4.6 5l-4.6-5z"};
-    body_ += fmt::format(R"(<path d="M{:.1f} {:.1f}{}" fill="{}">{}</path>)", at.x, at.y,
-                         outlines.at(shape % outlines.size()), colour,
+    const bool is_hollow = shape / outlines.size() % 2 == 1;
+    body_ += fmt::format(R"(<path d="M{:.1f} {:.1f}{}" {}="{}">{}</path>)", at.x, at.y,
+                         outlines.at(shape % outlines.size()),
+                         is_hollow ? R"(fill="none" stroke-width="1.5" stroke)" : "fill", colour,
                          tip.empty() ? "" : "<title>" + escaped(tip) + "</title>");
 }
 

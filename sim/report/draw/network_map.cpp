@@ -104,16 +104,21 @@ void draw_link(const NetworkMap& map, std::size_t line, const Curve& curve, Canv
 void draw_places(const NetworkMap& map, const std::vector<Spot>& spots, Canvas& canvas) {
     constexpr std::size_t most_named = 60;
     const bool is_small = spots.size() <= most_named;
+    const std::vector<std::size_t>& terminals = map.frames[map.shown].terminals;
     std::vector<std::pair<Spot, double>> labels;
     for (std::size_t place = 0; place < spots.size(); ++place) {
+        const bool is_a_terminal = std::ranges::count(terminals, place) > 0;
         canvas.add(fmt::format(
-            R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}"><title>{}</title></circle>)", spots[place].x,
-            spots[place].y, is_small ? 3.5 : 1, escaped(map.places[place].name)));
+            R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" stroke="{}" stroke-width="{}" paint-order="stroke"><title>{}</title></circle>)",
+            spots[place].x, spots[place].y, is_small ? 3.5 : 1,
+            is_a_terminal && place == terminals.front() ? NetworkMap::source_colour
+                                                        : NetworkMap::receiver_colour,
+            is_a_terminal ? 7 : 0, escaped(map.places[place].name)));
     }
     for (std::size_t place = 0; is_small && place < spots.size(); ++place) {
         const std::string name = fitted(map.places[place].name, 130);
         const double half = 0.45 * drawn_width(name);
-        for (const double below : {-8, 16}) {
+        for (const double below : {-9, 17}) {
             const Spot at{std::clamp(spots[place].x, half + 2, canvas.width() - half - 2),
                           spots[place].y + below};
             const auto overlaps = [&](const std::pair<Spot, double>& other) -> bool {
@@ -125,6 +130,19 @@ void draw_places(const NetworkMap& map, const std::vector<Spot>& spots, Canvas& 
             canvas.text(at, name, Anchor::middle, fmt::format(R"( font-size="11"{})", halo));
             break;
         }
+    }
+}
+
+/// As many as any frame has, so that the page can step without moving anything.
+void draw_rows(const NetworkMap& map, Canvas& canvas) {
+    std::size_t most = 0;
+    for (const NetworkMap::Frame& frame : map.frames) most = std::max(most, frame.rows.size());
+    const std::vector<std::string>& rows = map.frames[map.shown].rows;
+    if (most > 0) canvas.grow(8);
+    for (std::size_t row = 0; row < most; ++row) {
+        canvas.grow(16);
+        canvas.text({2, canvas.top() - 3}, row < rows.size() ? rows[row] : "", Anchor::start,
+                    R"( class="row")");
     }
 }
 
@@ -140,19 +158,27 @@ std::string svg_of(const ReportFigure& figure, const NetworkMap& map) {
     legend.reserve(map.styles.size());
     for (const NetworkMap::Style& style : map.styles)
         legend.push_back({style.name, style.colour, {}, style.is_dashed});
+    if (std::ranges::any_of(map.frames, [](const NetworkMap::Frame& one) -> bool {
+            return !one.terminals.empty();
+        }))
+        legend.insert(legend.end(), {{"source", NetworkMap::source_colour, 0},
+                                     {"receiver", NetworkMap::receiver_colour, 0}});
     canvas.add_legend(legend);
 
     const std::vector<Spot> spots = positions_of(map, canvas);
     const std::vector<Curve> curves = curves_of(map, spots);
     for (std::size_t line = 0; line < curves.size(); ++line)
         draw_link(map, line, curves[line], canvas);
+    const NetworkMap::Frame& frame = map.frames[map.shown];
     for (std::size_t line = 0; line < curves.size(); ++line) {
-        if (!map.lines[line].label.empty())
-            canvas.text({curves[line].middle().x, curves[line].middle().y + 3},
-                        map.lines[line].label, Anchor::middle,
-                        fmt::format(R"( font-size="10"{})", halo));
+        const std::string& label =
+            frame.labels.empty() ? map.lines[line].label : frame.labels[line];
+        if (!label.empty() || !frame.labels.empty())
+            canvas.text({curves[line].middle().x, curves[line].middle().y + 3}, label,
+                        Anchor::middle, fmt::format(R"( class="label" font-size="10"{})", halo));
     }
     draw_places(map, spots, canvas);
+    draw_rows(map, canvas);
     return canvas.finish(figure, "");
 }
 

@@ -1,5 +1,4 @@
 #include "sim/output/csv.hpp"
-#include "sim/output/figure_text.hpp"
 #include "sim/report/draw/canvas.hpp"
 #include "sim/report/draw/scale.hpp"
 #include "sim/report/draw/svg.hpp"
@@ -7,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace bidwidth {
@@ -29,12 +29,26 @@ Scale horizontal_scale(const Plot& plot) {
 }
 
 Scale vertical_scale(const Plot& plot) {
-    double most = 0;
+    constexpr double ratio_for_a_log_axis = 100;
+    double least = HUGE_VAL;
+    double least_mean = HUGE_VAL;
+    double most = -HUGE_VAL;
     for (const Plot::Series& series : plot.series) {
-        for (const Plot::Point& point : series.points)
+        for (const Plot::Point& point : series.points) {
+            least = std::min(least, point.y - point.margin);
+            least_mean = std::min(least_mean, point.y);
             most = std::max(most, point.y + point.margin);
+        }
     }
-    return Scale::from_zero(plot.y, most);
+    PlotAxis y = plot.y;
+    y.is_log = y.is_log && least_mean > 0 && most > ratio_for_a_log_axis * least_mean;
+    if (least > most) return Scale::from_zero(y, 0);
+    if (y.is_log) return Scale::covering(y, least_mean, std::max(most, y.reach));
+    if (y.is_gain) return Scale::covering(y, std::min(least, 0.0), std::max(most, 0.0));
+    if (!y.may_zoom) return Scale::from_zero(y, most);
+    // At least 10 points of a share, so that a small difference does not look large.
+    most = std::clamp(most, 0.1, 1.0);
+    return Scale::covering(y, std::clamp(least, 0.0, most - 0.1), most);
 }
 
 class Plotter {
@@ -46,18 +60,27 @@ public:
             labels = std::max(labels, drawn_width(tick.label));
         left_ = labels + 28;
         bottom_ = canvas.top() + 14 + plot_height;
-        x_.stretch(left_ + (has_dots(plot) ? 0 : 10), canvas.width() - 26);
+        x_.stretch(left_ + (has_dots(plot) ? 0 : 14), canvas.width() - 30);
         y_.stretch(bottom_, bottom_ - plot_height);
         canvas.grow(plot_height + 52);
     }
 
     void draw() {
         draw_axes();
+        const auto lines = static_cast<double>(
+            std::ranges::count(plot_->series, Plot::Look::line, &Plot::Series::look));
+        double place = 0;
         for (const Plot::Series& series : plot_->series) {
             if (series.look == Plot::Look::dots) {
                 draw_dots(series);
+            } else if (series.look == Plot::Look::dashed || lines == 1) {
+                draw_line(series, 0, series.look == Plot::Look::dashed ? 1.2 : 1.8);
             } else {
-                draw_line(series);
+                // Each is thinner than the one below it and a little further right, so that equal
+                // curves and their error bars all show.
+                const double turn = place++ / (lines - 1);
+                draw_line(series, std::min(4 * (lines - 1), 18.0) * (turn - 0.5),
+                          2.6 - (1.6 * turn));
             }
         }
     }
@@ -70,6 +93,7 @@ private:
                           tick.value == 0 ? Canvas::ink : Canvas::grid);
             canvas_->text({left_ - 5, y_(tick.value) + 4}, tick.label, Anchor::end);
         }
+        canvas_->line({left_, bottom_}, {right, bottom_}, Canvas::ink, 0.5);
         for (const Scale::Tick& tick : x_.ticks_that_fit()) {
             canvas_->line({x_(tick.value), bottom_}, {x_(tick.value), bottom_ + 4}, Canvas::ink);
             canvas_->text({x_(tick.value), bottom_ + 17}, tick.label, Anchor::middle);
@@ -80,41 +104,42 @@ private:
                       R"svg( transform="rotate(-90)")svg");
     }
 
-    std::string path_through(const std::vector<Plot::Point>& points, double margins) const {
+    std::string path_through(const std::vector<Plot::Point>& points, double margins,
+                             double aside) const {
         std::string path;
         for (const Plot::Point& point : points)
-            path +=
-                fmt::format("{:.1f} {:.1f} ", x_(point.x), y_(point.y + (margins * point.margin)));
+            path += fmt::format("{:.1f} {:.1f} ", x_(point.x) + aside,
+                                y_(point.y + (margins * point.margin)));
         return path;
     }
 
     /// Whiskers where there are few points, since bands that overlap hide each other.
-    void draw_line(const Plot::Series& series) {
+    void draw_line(const Plot::Series& series, double aside, double thickness) {
         constexpr std::size_t most_marked_points = 30;
         const Colour colour = series.key.colour;
         const bool is_dashed = series.look == Plot::Look::dashed;
         const bool is_marked = series.points.size() <= most_marked_points && !is_dashed;
         if (series.points.empty()) return;
+        if (!is_marked) aside = 0;
         if (!is_marked && std::ranges::max(series.points, {}, &Plot::Point::margin).margin > 0) {
             canvas_->add(fmt::format(
-                R"(<path d="M{}{}z" fill="{}" opacity="0.13"/>)", path_through(series.points, 1),
-                path_through({series.points.rbegin(), series.points.rend()}, -1), colour));
+                R"(<path d="M{}{}z" fill="{}" opacity="0.13"/>)", path_through(series.points, 1, 0),
+                path_through({series.points.rbegin(), series.points.rend()}, -1, 0), colour));
         }
         canvas_->add(fmt::format(
-            R"(<path d="M{}" fill="none" stroke="{}" stroke-width="{}" stroke-linejoin="round"{}/>)",
-            path_through(series.points, 0), colour, is_marked ? 1.8 : 1.2,
+            R"(<path d="M{}" fill="none" stroke="{}" stroke-width="{:.1f}" stroke-linejoin="round"{}/>)",
+            path_through(series.points, 0, aside), colour, thickness,
             is_dashed ? R"( stroke-dasharray="5 4")" : ""));
         for (const Plot::Point& point : is_marked ? series.points : std::vector<Plot::Point>{}) {
-            const double x = x_(point.x);
+            const double x = x_(point.x) + aside;
             if (point.margin > 0) {
                 canvas_->add(fmt::format(
                     R"(<path d="M{:.1f} {:.1f}h6m-3 0V{:.1f}m-3 0h6" fill="none" stroke="{}"/>)",
                     x - 3, y_(point.y - point.margin), y_(point.y + point.margin), colour));
             }
-            canvas_->marker(
-                {x, y_(point.y)}, series.key.shape.value_or(0), colour,
-                fmt::format("{} at {:.4g}: {}", series.key.name, point.x,
-                            plot_->y.is_share ? percent_text(point.y) : money_text(point.y)));
+            canvas_->marker({x, y_(point.y)}, series.key.shape.value_or(0), colour,
+                            fmt::format("{} at {:.4g}: {}", series.key.name, point.x,
+                                        value_text(plot_->y, point.y)));
         }
     }
 

@@ -4,6 +4,9 @@
 
 namespace bidwidth {
 
+/// A number on that axis, for a label.
+std::string value_text(const PlotAxis& axis, double value);
+
 /// Where the numbers of an axis are drawn.
 class Scale {
 public:
@@ -14,6 +17,8 @@ public:
 
     /// From 0 to a round number that is not below `most`.
     static Scale from_zero(const PlotAxis& axis, double most);
+    /// From a round number to a round number, and on a logarithmic axis by powers of ten.
+    static Scale covering(const PlotAxis& axis, double least, double most);
     /// From the least of the values to the largest. They are sorted and distinct.
     static Scale over(const PlotAxis& axis, const std::vector<double>& values);
 
@@ -28,7 +33,7 @@ public:
     std::vector<Tick> ticks_that_fit() const;
 
 private:
-    void add_tick(double value, bool is_share);
+    void add_tick(double value, const PlotAxis& axis);
 
     double least_ = 0;
     double most_ = 1;
