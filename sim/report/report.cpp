@@ -9,6 +9,22 @@
 #include <map>
 
 namespace bidwidth {
+namespace {
+
+/// The figure, and each frame that has a name.
+void add_files_of(const ReportFigure& figure, std::map<std::string, std::string>& files) {
+    files[figure.name + ".svg"] = svg_of(figure) + '\n';
+    const auto* const map = std::get_if<NetworkMap>(&figure.drawing);
+    if (map == nullptr) return;
+    NetworkMap stepped = *map;
+    for (stepped.shown = 0; stepped.shown < stepped.frames.size(); ++stepped.shown) {
+        if (const std::string& name = stepped.frames[stepped.shown].name; !name.empty())
+            files[figure.name + '-' + name + ".svg"] = svg_of(figure, stepped) + '\n';
+    }
+}
+
+} // namespace
+
 Notes write_report(const std::filesystem::path& folder) {
     const ReportContents contents = read_report_contents(folder);
     write_own_files(folder, {{"report.html", page_of(contents)}});
@@ -18,12 +34,11 @@ Notes write_report(const std::filesystem::path& folder) {
 std::size_t write_figures(const std::filesystem::path& folder,
                           const std::filesystem::path& destination) {
     const ReportContents contents = read_report_contents(folder);
-    std::map<std::string, std::string> files{{"table.tex", latex_of(contents.table)},
-                                             {"table.md", markdown_of(contents.table)}};
+    std::map<std::string, std::string> files{{"table.tex", latex_of(contents.whole_table)},
+                                             {"table.md", markdown_of(contents.whole_table)}};
     const std::size_t tables = files.size();
     for (const ReportContents::Section& section : contents.sections) {
-        for (const ReportFigure& figure : section.figures)
-            files[figure.name + ".svg"] = svg_of(figure) + '\n';
+        for (const ReportFigure& figure : section.figures) add_files_of(figure, files);
     }
     if (is_present(destination) && !std::filesystem::is_directory(destination))
         throw InputError{Location::of_file(destination),

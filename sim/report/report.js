@@ -26,12 +26,20 @@ function addButtons(figure) {
   const svg = figure.querySelector("svg");
   const numbers = svg.querySelector("metadata").textContent;
   const add = (label, save) => { element("button", figure.querySelector("figcaption"), label).onclick = save; };
-  add("Save SVG", () => download(figure.id + ".svg", urlOf(svg)));
-  add("PNG", () => savePng(figure.id + ".png", svg));
-  if (numbers) add("CSV", () => download(figure.id + ".csv", "data:text/csv," + encodeURIComponent(numbers)));
+  const nameOf = (ending) => [figure.id, figure.dataset.frame].filter(Boolean).join("-") + ending;
+  add("Save SVG", () => download(nameOf(".svg"), urlOf(svg)));
+  add("PNG", () => savePng(nameOf(".png"), svg));
+  if (numbers) add("CSV", () => download(nameOf(".csv"), "data:text/csv," + encodeURIComponent(numbers)));
 }
 
-function showFrame(figure, frame, styles) {
+function showFrame(figure, frame, { styles, source, receiver }) {
+  figure.dataset.frame = frame.subtitle.replace(/[^\w-]+/g, "-");
+  figure.querySelectorAll(".row").forEach((row, i) => { row.textContent = frame.rows[i] ?? ""; });
+  if (frame.labels.length) figure.querySelectorAll(".label").forEach((label, i) => { label.textContent = frame.labels[i]; });
+  figure.querySelectorAll("circle").forEach((place, i) => {
+    place.setAttribute("stroke", i === frame.terminals[0] ? source : receiver);
+    place.setAttribute("stroke-width", frame.terminals.includes(i) ? 7 : 0);
+  });
   figure.querySelector(".subtitle").textContent = frame.subtitle;
   figure.querySelector(".story").textContent = frame.story;
   figure.querySelectorAll(".link").forEach((link, i) => {
@@ -46,14 +54,15 @@ function showFrame(figure, frame, styles) {
 }
 
 function addStepper(figure) {
-  const { frames, styles, shown } = JSON.parse(figure.dataset.frames);
+  const map = JSON.parse(figure.dataset.frames);
+  const { frames, shown } = map;
   const controls = Object.assign(document.createElement("div"), { className: "controls" });
   figure.querySelector("svg").after(controls);
   const groups = element("select", controls);
   for (const group of new Set(frames.map((frame) => frame.group))) element("option", groups, group);
   const [back, slider, forth] = [element("button", controls, "Back"), element("input", controls), element("button", controls, "Next")];
   slider.type = "range";
-  groups.setAttribute("aria-label", "mechanism");
+  groups.setAttribute("aria-label", map.groups_are);
   slider.setAttribute("aria-label", "step");
 
   const chosen = () => frames.filter((frame) => frame.group === groups.value);
@@ -61,7 +70,13 @@ function addStepper(figure) {
     slider.max = chosen().length - 1;
     slider.value = step;
     back.hidden = slider.hidden = forth.hidden = chosen().length < 2;
-    showFrame(figure, chosen()[slider.value], styles);
+    const frame = chosen()[slider.value];
+    showFrame(figure, frame, map);
+    if (frame.counterpart) figure.nextElementSibling?.showGroup?.(frame.counterpart, slider.value);
+  };
+  figure.showGroup = (group, step) => {
+    groups.value = group;
+    show(step);
   };
   groups.onchange = slider.oninput = () => show(slider.value);
   back.onclick = () => show(slider.valueAsNumber - 1);
