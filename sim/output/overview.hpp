@@ -43,6 +43,7 @@ struct Overview {
 
     std::vector<Column> columns;
     std::vector<Note> notes;
+    std::string caption{}; ///< if the headings do not say what the cells are
 };
 
 class RemarkList;

@@ -22,34 +22,6 @@ TextColumn text_column(const Overview::Column& column) {
     return {column.align, std::move(cells)};
 }
 
-/// The `truthful` column as a note, so that dropping it loses no claim or condition.
-Overview::Note as_a_note(const Overview::Column& truthful,
-                         const std::vector<Overview::Column>& columns) {
-    const Overview::Column& mechanisms =
-        *std::ranges::find(columns, "mechanism", &Overview::Column::heading);
-    // Each mechanism's claims, each with the conditions that it has in any row.
-    std::vector<std::pair<std::string_view, std::map<std::string, std::set<std::string>>>> claims;
-    for (std::size_t row = 0; row < truthful.cells.size(); ++row) {
-        const std::string_view mechanism = mechanisms.cells[row].text;
-        auto own = std::ranges::find(claims, mechanism, &decltype(claims)::value_type::first);
-        if (own == claims.end()) own = claims.insert(own, {mechanism, {}});
-        if (truthful.cells[row].text != "-")
-            add_numbers_in(truthful.cells[row].marks, own->second[truthful.cells[row].text]);
-    }
-    std::string text = "Truthful?";
-    std::string marks;
-    for (const Overview::Cell& cell : truthful.cells) marks += cell.marks;
-    for (const auto& [mechanism, own] : claims) {
-        std::vector<std::string> said;
-        for (const auto& [claim, conditions] : own)
-            said.push_back(claim + joined({conditions.begin(), conditions.end()}, ""));
-        if (!said.empty())
-            text += fmt::format(" {}: {}.", mechanism,
-                                joined({said.begin(), said.end()}, "; or in some settings, "));
-    }
-    return {"", text, false, marks};
-}
-
 std::string shortened(const std::string& text, std::size_t most) {
     return text_width(text) > most ? "…" + std::string{last_characters(text, most - 1)} : text;
 }
@@ -102,6 +74,33 @@ TextTable text_table(const std::vector<Overview::Column>& columns) {
     return table;
 }
 
+Overview::Note truthful_note(const Overview::Column& truthful,
+                             const std::vector<Overview::Column>& columns) {
+    const Overview::Column& mechanisms =
+        *std::ranges::find(columns, "mechanism", &Overview::Column::heading);
+    // Each mechanism's claims, each with the conditions that it has in any row.
+    std::vector<std::pair<std::string_view, std::map<std::string, std::set<std::string>>>> claims;
+    for (std::size_t row = 0; row < truthful.cells.size(); ++row) {
+        const std::string_view mechanism = mechanisms.cells[row].text;
+        auto own = std::ranges::find(claims, mechanism, &decltype(claims)::value_type::first);
+        if (own == claims.end()) own = claims.insert(own, {mechanism, {}});
+        if (truthful.cells[row].text != "-")
+            add_numbers_in(truthful.cells[row].marks, own->second[truthful.cells[row].text]);
+    }
+    std::string text = "Truthful?";
+    std::string marks;
+    for (const Overview::Cell& cell : truthful.cells) marks += cell.marks;
+    for (const auto& [mechanism, own] : claims) {
+        std::vector<std::string> said;
+        for (const auto& [claim, conditions] : own)
+            said.push_back(claim + joined({conditions.begin(), conditions.end()}, ""));
+        if (!said.empty())
+            text += fmt::format(" {}: {}.", mechanism,
+                                joined({said.begin(), said.end()}, "; or in some settings, "));
+    }
+    return {"", text, false, marks};
+}
+
 std::vector<std::string> fit_to_width(Overview& overview, std::size_t width) {
     std::vector<Overview::Column>& columns = overview.columns;
     std::vector<std::string> left_out;
@@ -110,7 +109,7 @@ std::vector<std::string> fit_to_width(Overview& overview, std::size_t width) {
         if (last <= Overview::Rank::essential) break;
         for (const Overview::Column& column : columns) {
             if (column.rank == last && last == Overview::Rank::truthful) {
-                overview.notes.push_back(as_a_note(column, columns));
+                overview.notes.push_back(truthful_note(column, columns));
             } else if (column.rank == last) {
                 left_out.insert(left_out.begin(), '`' + column.heading + '`');
             }

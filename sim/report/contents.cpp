@@ -1,6 +1,8 @@
 #include "sim/report/contents.hpp"
 
 #include "sim/output/folder/checksum_list.hpp"
+#include "sim/output/pivot.hpp"
+#include "sim/output/pooling.hpp"
 #include "sim/report/figures/figures.hpp"
 #include "sim/report/report_rows.hpp"
 #include "sim/study/stored_study.hpp"
@@ -11,6 +13,12 @@
 
 namespace bidwidth {
 namespace {
+
+using Sections = std::vector<ReportContents::Section>;
+
+constexpr std::size_t rows_at_a_glance = 10;
+constexpr std::size_t settings_at_a_glance = 7;
+constexpr std::size_t notes_at_a_glance = 2;
 
 std::string origin_of(const std::vector<Means>& rows, const MarketFacts& market) {
     Words places;
@@ -41,8 +49,57 @@ Notes notes_on_tables(const ReportData& results) {
     return notes;
 }
 
+Overview table_of(const ReportData& results, const std::vector<Means>& rows) {
+    return overview_of(rows, results.scenario().facts(),
+                       results.is_study() ? results.plan->mechanisms()[results.plan->baseline()]
+                                          : "");
+}
+
+ReportContents::Section comparison_of(const ReportData& results, const std::vector<Means>& pooled) {
+    if (pooled.empty())
+        return {results.plan->axes().empty() ? "The mechanisms" : "Across the settings",
+                figures_of_means(results)};
+    ReportData together = results;
+    together.rows = &pooled;
+    together.is_pooled = true;
+    ReportFigures figures = figures_of_means(together);
+    for (ReportFigure& figure : figures_of_each_topology(results))
+        figures.insert(figures.begin() + (figures.empty() ? 0 : 1), std::move(figure));
+    return {"All topologies together", std::move(figures)};
+}
+
+void add_each_topology(const ReportData& results, Sections& sections) {
+    std::vector<std::string> names;
+    std::map<std::string, std::vector<Means>> rows;
+    for (const Means& row : *results.rows) {
+        if (!rows.contains(row.label.topology)) names.push_back(row.label.topology);
+        rows[row.label.topology].push_back(row);
+    }
+    for (const std::string& name : names) {
+        ReportData alone = results;
+        alone.rows = &rows[name];
+        sections.push_back(
+            {name + " alone", figures_of_means(alone), table_of(results, rows[name]), true});
+    }
+}
+
+/// In a study these show only its first settings, so they are folded away.
+void add_details(const ReportData& results, Sections& sections) {
+    const Sections details{{"Who is served, and who pays", figures_of_groups(results)},
+                           {"The calendar", figures_of_the_calendar(results)},
+                           {"The tariff", figures_of_prices(results)},
+                           {"The network", maps_of(results)},
+                           {"Over the rounds", figures_of_rounds(results)},
+                           {"The bids", figures_of_bids(results)},
+                           {"Where to add capacity", figures_of_upgrades(results)}};
+    for (const ReportContents::Section& section : details) {
+        sections.push_back(section);
+        sections.back().is_folded = results.plan->point_count() > 1;
+    }
+}
+
 /// Figures' names may hold keys that users chose, and they become file names.
-void make_names_safe(std::vector<ReportContents::Section>& sections) {
+void make_names_safe(Sections& sections) {
     std::set<std::string> taken;
     for (ReportContents::Section& section : sections) {
         for (ReportFigure& figure : section.figures) {
@@ -70,35 +127,38 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
     const StudyPlan plan = read_stored_plan(folder);
     const MarketFacts& market = plan.first_scenario().scenario.facts();
     const ReportRows rows = read_report_rows(folder, plan);
-    const Headline headline = headline_of(rows.means, market);
+    const std::vector<Means> pooled =
+        plan.has_several_topologies() ? pool_topologies(rows.means) : std::vector<Means>{};
+    const Headline headline =
+        headline_of(rows.means, pooled, market, plan.mechanisms()[plan.baseline()]);
     const ReportData results{folder, &plan, &rows.means, SettingNames{rows.means},
                              headline.best_mechanism};
 
-    ReportContents contents{
-        origin_of(rows.means, market), rows.warnings, headline,
-        overview_of(rows.means, market,
-                    results.is_study() ? plan.mechanisms()[plan.baseline()] : "")};
+    const Overview whole = table_of(results, pooled.empty() ? rows.means : pooled);
+    const bool leads_with_all =
+        count_settings(whole) <= 1 || whole.columns.front().cells.size() <= rows_at_a_glance;
+    ReportContents contents{origin_of(rows.means, market), rows.warnings, headline,
+                            leads_with_all ? whole : by_setting(whole, settings_at_a_glance),
+                            whole};
     for (const std::string& note : rows.notes)
-        contents.table.notes.push_back({"", "Input: " + note});
+        contents.table.notes.push_back(
+            {"", "Input: " + note, rows.notes.size() > notes_at_a_glance});
     if (results.scenario().settings.link_log == LinkLog::none && !plan.varies("link_log"))
         contents.table.notes.push_back(
             {"", "The figures of single links are left out, since the run had link_log: none."});
     contents.notes_on_files = notes_on_tables(results);
     std::ranges::copy(contents.notes_on_files, std::back_inserter(contents.warnings));
-    ReportFigures of_the_network = maps_of(results);
-    std::ranges::move(figures_of_upgrades(results), std::back_inserter(of_the_network));
-    contents.sections = {
-        {"The answer", figures_of_the_answer(results)},
-        {"What more capacity gains", figures_of_steps(results)},
-        {plan.axes().empty() ? "The mechanisms" : "Across the settings", figures_of_means(results)},
-        {"Who is served, and who pays", figures_of_groups(results)},
-        {"The calendar", figures_of_the_calendar(results)},
-        {"The tariff", figures_of_prices(results)},
-        {"The network", std::move(of_the_network)},
-        {"Over the rounds", figures_of_rounds(results)},
-        {"The bids", figures_of_bids(results)}};
-    std::erase_if(contents.sections, [](const ReportContents::Section& section) -> bool {
-        return section.figures.empty();
+
+    Sections& sections = contents.sections;
+    sections = {{"The answer", figures_of_the_answer(results)},
+                {"What more capacity gains", figures_of_steps(results)},
+                {"Step by step", figures_of_iterations(results)},
+                comparison_of(results, pooled)};
+    if (!leads_with_all) sections.push_back({"The whole table", {}, whole, true});
+    if (!pooled.empty()) add_each_topology(results, sections);
+    add_details(results, sections);
+    std::erase_if(sections, [](const ReportContents::Section& section) -> bool {
+        return section.figures.empty() && !section.table;
     });
     make_names_safe(contents.sections);
     return contents;

@@ -12,13 +12,16 @@ namespace bidwidth {
 struct ReportContents {
     struct Section {
         std::string title;
-        ReportFigures figures;
+        ReportFigures figures{};
+        std::optional<Overview> table{};
+        bool is_folded = false;
     };
 
     std::string origin; ///< the version, the market and the places
     std::vector<std::string> warnings;
     Headline headline;
-    Overview table;
+    Overview table;       ///< under the headline
+    Overview whole_table; ///< with a row for each setting and mechanism, pooled if the study is
     std::vector<Section> sections{};
     Notes notes_on_files{}; ///< those of the warnings that are about edited or missing files
 };

@@ -22,7 +22,10 @@ std::string prose(std::string_view text) {
 }
 
 std::string frames_json(const NetworkMap& map) {
-    nlohmann::json json{{"shown", map.shown}};
+    nlohmann::json json{{"shown", map.shown},
+                        {"groups_are", map.groups_are},
+                        {"source", NetworkMap::source_colour},
+                        {"receiver", NetworkMap::receiver_colour}};
     for (const NetworkMap::Style& style : map.styles)
         json["styles"].push_back({{"least", style.least_level},
                                   {"name", style.name},
@@ -34,7 +37,11 @@ std::string frames_json(const NetworkMap& map) {
                                   {"subtitle", frame.subtitle},
                                   {"levels", frame.levels},
                                   {"highlighted", frame.highlighted},
-                                  {"story", frame.story}});
+                                  {"story", frame.story},
+                                  {"labels", frame.labels},
+                                  {"terminals", frame.terminals},
+                                  {"rows", frame.rows},
+                                  {"counterpart", frame.counterpart}});
     }
     return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
@@ -52,25 +59,18 @@ std::string figure_html(const ReportFigure& figure) {
         prose(figure.caption));
 }
 
-std::string sections_html(const std::vector<ReportContents::Section>& sections) {
-    constexpr std::size_t most_bytes = 7'000'000;
-    std::string html;
-    std::size_t left_out = 0;
-    for (const ReportContents::Section& section : sections) {
-        html += fmt::format("<h2>{}</h2>\n<div class=\"figures\">\n", escaped(section.title));
-        for (const ReportFigure& figure : section.figures) {
-            const std::string one = figure_html(figure);
-            const bool fits = html.size() + one.size() <= most_bytes;
-            html += fits ? one : "";
-            left_out += fits ? 0 : 1;
-        }
-        html += "</div>\n";
-    }
-    if (left_out == 0) return html;
-    return html +
-           fmt::format("<p class=\"warning\">{} figures are left out to keep this page small; "
-                       "<code>bidwidth report DIR --figures DIR2</code> writes them all.</p>\n",
-                       left_out);
+/// Those that no figure needs are folded away.
+std::string notes_html(const std::vector<Overview::Note>& notes) {
+    std::string needed;
+    std::string others;
+    for (const Overview::Note& note : notes)
+        (note.is_background ? others : needed) +=
+            fmt::format("<li>{} {}</li>\n", note.mark, prose(note.text));
+    return fmt::format("<ul class=\"quiet notes\">\n{}</ul>\n", needed) +
+           (others.empty() ? ""
+                           : fmt::format("<details class=\"quiet\"><summary>More notes</summary>"
+                                         "<ul class=\"notes\">\n{}</ul></details>\n",
+                                         others));
 }
 
 std::string table_html(const Overview& table) {
@@ -79,7 +79,9 @@ std::string table_html(const Overview& table) {
     const auto alignment = [](const Overview::Column& column) -> std::string_view {
         return column.align == Align::left ? R"( class="text")" : "";
     };
-    std::string html = "<div class=\"scroll\"><table>\n<tr>";
+    std::string html = "<div class=\"scroll\"><table>\n";
+    if (!table.caption.empty()) html += "<caption>" + prose(table.caption) + "</caption>\n";
+    html += "<tr>";
     for (const Overview::Column& column : table.columns)
         html += fmt::format("<th{}>{}</th>", alignment(column), escaped(column.heading));
     for (std::size_t row = 0; row < std::min(rows, most_rows); ++row) {
@@ -90,11 +92,41 @@ std::string table_html(const Overview& table) {
                                 cell.marks.empty() ? "" : "<sup>" + cell.marks + "</sup>");
         }
     }
-    html += "</tr>\n</table></div>\n<ul class=\"quiet notes\">\n";
-    for (const Overview::Note& note : notes_with_meanings(table))
-        html += fmt::format("<li>{} {}</li>\n", note.mark, prose(note.text));
-    if (rows > most_rows) html += "<li>The table shows its first rows; means.csv has all.</li>\n";
-    return html + "</ul>\n";
+    std::vector<Overview::Note> notes = notes_with_meanings(table);
+    if (rows > most_rows)
+        notes.push_back({"", "The table shows its first rows; means.csv has all."});
+    return html + "</tr>\n</table></div>\n" + notes_html(notes);
+}
+
+std::string sections_html(const std::vector<ReportContents::Section>& sections) {
+    constexpr std::size_t most_bytes = 7'000'000;
+    std::string html;
+    std::size_t left_out = 0;
+    for (const ReportContents::Section& section : sections) {
+        if (html.size() > most_bytes) {
+            left_out += section.figures.size();
+            continue;
+        }
+        html += fmt::format(fmt::runtime(section.is_folded
+                                             ? "<details class=\"section\"><summary>{}</summary>\n"
+                                             : "<h2>{}</h2>\n"),
+                            escaped(section.title));
+        html += "<div class=\"figures\">\n";
+        for (const ReportFigure& figure : section.figures) {
+            const std::string one = figure_html(figure);
+            const bool fits = html.size() + one.size() <= most_bytes;
+            html += fits ? one : "";
+            left_out += fits ? 0 : 1;
+        }
+        html += "</div>\n";
+        if (section.table) html += table_html(*section.table);
+        if (section.is_folded) html += "</details>\n";
+    }
+    if (left_out == 0) return html;
+    return html +
+           fmt::format("<p class=\"warning\">{} figures are left out to keep this page small; "
+                       "<code>bidwidth report DIR --figures DIR2</code> writes them all.</p>\n",
+                       left_out);
 }
 
 std::string headline_html(const ReportContents& contents, std::string_view tag) {
@@ -112,17 +144,10 @@ std::string summary_html(const ReportContents& contents) {
 }
 
 std::string page_of(const ReportContents& contents) {
-    constexpr std::size_t rows_of_a_short_table = 10;
     std::string html{embedded::report_page()};
     html += fmt::format("<main>\n<div class=\"quiet\">{}</div>\n", escaped(contents.origin));
     html += headline_html(contents, "h1");
-    const std::vector<Overview::Column>& columns = contents.table.columns;
-    if (columns.empty() || columns.front().cells.size() <= rows_of_a_short_table) {
-        html += table_html(contents.table) + sections_html(contents.sections);
-    } else {
-        html +=
-            sections_html(contents.sections) + "<h2>The table</h2>\n" + table_html(contents.table);
-    }
+    html += table_html(contents.table) + sections_html(contents.sections);
     return html + fmt::format("</main>\n<script>\n{}</script>\n", embedded::report_script());
 }
 

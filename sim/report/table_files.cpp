@@ -1,6 +1,8 @@
 #include "sim/report/table_files.hpp"
 
 #include "sim/output/folder/own_files.hpp"
+#include "sim/output/pivot.hpp"
+#include "sim/output/table_fitting.hpp"
 #include "sim/report/markup.hpp"
 
 #include <fmt/format.h>
@@ -29,15 +31,37 @@ std::string without_backticks(std::string text) {
     return text;
 }
 
+/// For the text of an article at \footnotesize. A long table becomes one row for each mechanism.
+Overview for_one_page(const Overview& whole) {
+    constexpr std::size_t most_rows = 36;
+    constexpr std::size_t width = 80;
+    Overview table = whole;
+    if (!whole.columns.empty() && whole.columns.front().cells.size() > most_rows) {
+        for (std::size_t settings = 7; settings > 1; --settings) {
+            table = by_setting(whole, settings);
+            if (table_width(text_table(table.columns)) <= width) return table;
+        }
+    }
+    fit_to_width(table, width);
+    return table;
+}
+
 } // namespace
 
-std::string latex_of(const Overview& table) {
+std::string latex_of(const Overview& whole) {
+    const Overview table = for_one_page(whole);
     std::string alignments;
     for (const Overview::Column& column : table.columns)
         alignments += column.align == Align::left ? 'l' : 'r';
     std::string text = fmt::format(
-        "% {} It needs \\usepackage{{booktabs}}.\n\\begin{{tabular}}{{{}}}\n\\toprule\n",
-        table_signature, alignments.empty() ? "l" : alignments);
+        "% {} It needs "
+        "\\usepackage{{booktabs}}.\n{{\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}%\n{}"
+        "\\begin{{tabular}}{{{}}}\n\\toprule\n",
+        table_signature,
+        table.caption.empty()
+            ? ""
+            : escaped_for_latex(without_backticks(table.caption)) + "\\par\\noindent\n",
+        alignments.empty() ? "l" : alignments);
     const auto cell_text = [](const Overview::Cell& cell) -> std::string {
         return escaped_for_latex(cell.text) +
                (cell.marks.empty() ? "" : "\\textsuperscript{" + cell.marks + '}');
@@ -46,10 +70,11 @@ std::string latex_of(const Overview& table) {
     for (const std::vector<std::string>& line : lines)
         text += fmt::format("{} \\\\\n{}", fmt::join(line, " & "),
                             &line == lines.data() ? "\\midrule\n" : "");
-    text += "\\bottomrule\n\\end{tabular}\n";
+    text += "\\bottomrule\n\\end{tabular}}\n";
     for (const Overview::Note& note : notes_with_meanings(table))
-        text += fmt::format("\\par{{\\footnotesize {} {}}}\n", note.mark,
-                            escaped_for_latex(without_backticks(note.text)));
+        if (!note.is_background)
+            text += fmt::format("\\par{{\\footnotesize {} {}}}\n", note.mark,
+                                escaped_for_latex(without_backticks(note.text)));
     return text;
 }
 

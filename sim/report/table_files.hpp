@@ -5,7 +5,7 @@
 namespace bidwidth {
 
 /// A tabular for the booktabs package, with the notes below it.
-std::string latex_of(const Overview& table);
+std::string latex_of(const Overview& whole);
 std::string markdown_of(const Overview& table);
 
 } // namespace bidwidth

@@ -16,7 +16,7 @@ struct WrittenDate {
     std::optional<Zone> zone{};
 };
 
-/// ISO 8601, and what spreadsheets write. docs/formats.md has the forms.
+/// ISO 8601, and what spreadsheets write. docs/bookings.md has the forms.
 std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order);
 /// Z, UTC, an offset, an abbreviation that has one meaning, or a place such as Europe/Berlin.
 std::optional<Zone> parse_zone(std::string_view text);

@@ -9,7 +9,7 @@
 namespace bidwidth {
 
 /// Reads a table of requests as operators keep it: with their own headings, units in the headings,
-/// and `start`, `end` and `size` for a booking. docs/formats.md gives the rules.
+/// and `start`, `end` and `size` for a booking. docs/bookings.md gives the rules.
 class RequestLog final : public BidderSurvey {
 public:
     /// The arguments must outlive it.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/output/setting_names.hpp"
+#include "sim/report/colours.hpp"
 #include "sim/report/figure.hpp"
 #include "sim/report/result_rows.hpp"
 #include "sim/study/plan.hpp"
@@ -14,6 +15,8 @@ struct ReportData {
     const std::vector<Means>* rows;
     SettingNames names;
     std::string best_mechanism;
+    bool is_pooled = false; ///< The rows are pooled over the topologies.
+    std::vector<Colour> colours = colours_of(plan->mechanisms());
     mutable std::optional<RoundNumber> known_last_round{}; ///< It takes a pass over rounds.csv.
 
     const Scenario& scenario() const { return plan->first_scenario().scenario; }
@@ -35,10 +38,12 @@ struct ReportData {
     /// Its setting and seed. Empty outside a study.
     std::string name_of_run(const RunLabel& label, const std::string& seed) const;
     LegendEntry key_of(const std::string& mechanism) const;
+    /// As in `blocking-by-hops-abilene-B-2`.
+    static std::string figure_name(std::string_view what, const std::string& setting);
+    /// A sentence for a caption, unless that many are all the settings.
+    std::string first_settings_text(std::size_t drawn, std::string_view file) const;
 };
 
-/// A legend entry for a series that is not a mechanism.
-LegendEntry numbered_key(std::string name, std::size_t number);
 /// With its first letter in upper case, and " (SETTING)" unless that is empty.
 std::string figure_title(std::string what, const std::string& setting = "");
 
@@ -46,6 +51,8 @@ std::string figure_title(std::string what, const std::string& setting = "");
 
 /// Bars, or curves over each key that is varied by number.
 ReportFigures figures_of_means(const ReportData& results);
+/// A row for each topology, with a dot for each mechanism.
+ReportFigures figures_of_each_topology(const ReportData& results);
 /// The path, the tree, the schedule or the bins of a market that is no network.
 ReportFigures figures_of_the_answer(const ReportData& results);
 /// Blocking and revenue by class, customer, hops, size and notice.
@@ -56,8 +63,10 @@ ReportFigures figures_of_the_calendar(const ReportData& results);
 /// What was paid under a tariff, by link and time.
 ReportFigures figures_of_prices(const ReportData& results);
 ReportFigures figures_of_bids(const ReportData& results);
-/// Utilization round by round, and a small auction's iterations.
+/// Utilization round by round.
 ReportFigures maps_of(const ReportData& results);
+/// A small auction's iterations, and beside them the auction without each winner.
+ReportFigures figures_of_iterations(const ReportData& results);
 /// What `bidwidth upgrades` found.
 ReportFigures figures_of_steps(const ReportData& results);
 /// The shadow prices.

@@ -62,8 +62,9 @@ double place_of(const GroupOfBidders& group) {
 
 class GroupFigures {
 public:
-    GroupFigures(const ReportData& results, GroupsOfASetting& setting, std::string name_suffix)
-        : results_{&results}, setting_{&setting}, name_suffix_{std::move(name_suffix)} {
+    GroupFigures(const ReportData& results, GroupsOfASetting& setting)
+        : results_{&results}, setting_{&setting},
+          name_suffix_{ReportData::figure_name("", results.setting(setting.label))} {
         for (const Means& row : *results.rows) {
             if (results.setting(row.label) == results.setting(setting.label) &&
                 row["blocking"].size() > 0)
@@ -129,9 +130,8 @@ private:
     }
 
     std::string caption_for(std::size_t shown, std::size_t groups) const {
-        constexpr std::string_view in_a_study = " Means over the seeds, with 95% intervals.";
         return fmt::format(
-            "{}{}", runs_.front()->runs > 1 ? in_a_study : "",
+            "{}{}", runs_.front()->runs > 1 ? ' ' + intervals_text(runs_.front()->runs) : "",
             shown < groups ? fmt::format(" These are the {} largest of {} groups in groups.csv.",
                                          shown, groups)
                            : "");
@@ -174,9 +174,7 @@ ReportFigures figures_of_groups(const ReportData& results) {
     std::vector<GroupsOfASetting> settings = read_groups(results, most_settings);
     ReportFigures figures;
     for (GroupsOfASetting& setting : settings) {
-        const GroupFigures of_one{
-            results, setting,
-            settings.size() > 1 ? fmt::format("-{}", &setting - settings.data() + 1) : ""};
+        const GroupFigures of_one{results, setting};
         of_one.add_blocking("class", "", figures);
         of_one.add_blocking("hops", ", by the fewest links between their terminals", figures);
         of_one.add_blocking("size", ", by their demand in Mb/s", figures);
@@ -186,10 +184,8 @@ ReportFigures figures_of_groups(const ReportData& results) {
         of_one.add_revenue("class", figures);
         of_one.add_revenue("customer", figures);
     }
-    if (results.plan->point_count() > most_settings) {
-        for (ReportFigure& figure : figures)
-            figure.caption += fmt::format(" The first {} settings are drawn.", most_settings);
-    }
+    for (ReportFigure& figure : figures)
+        figure.caption += results.first_settings_text(most_settings, "groups.csv");
     return figures;
 }
 

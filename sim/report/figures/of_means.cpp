@@ -1,5 +1,5 @@
-#include "sim/output/figure_text.hpp"
-#include "sim/report/figures/figures.hpp"
+#include "sim/report/draw/scale.hpp"
+#include "sim/report/figures/measures.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
@@ -12,100 +12,16 @@ namespace {
 
 using Rows = std::vector<const Means*>;
 
-struct Measure {
-    Metric metric;
-    std::string what;
-    std::string axis;
-    std::string caption;
-    bool is_share = false;
-
-    std::optional<Plot::Point> of(const Means& row) const {
-        const std::optional<double> mean = row[metric].mean();
-        if (!mean || !std::isfinite(*mean)) return std::nullopt;
-        return Plot::Point{0, *mean, row.margin_of(metric).value_or(0)};
-    }
-};
-
-/// For each mechanism that earns nothing anywhere, the cause.
-std::string why_nothing_is_paid(const ReportData& results) {
-    std::string text;
-    for (const std::string& mechanism : results.plan->mechanisms()) {
-        std::vector<Means> own;
-        std::ranges::copy_if(*results.rows, std::back_inserter(own), [&](const Means& row) -> bool {
-            return row.label.mechanism == mechanism && row["revenue"].mean();
-        });
-        const auto is_always = [&](Metric figure, double mean) -> bool {
-            return std::ranges::all_of(
-                own, [&](const Means& row) -> bool { return row[figure].mean() == mean; });
-        };
-        if (own.empty() || !is_always("revenue", 0) || own.front().has_remark(sampled_revenue))
-            continue;
-        if (own.front().claims.truthful_in.empty() && !own.front().has_remark(from_a_plugin)) {
-            text += fmt::format(" {} is not truthful, and charges nothing.", mechanism);
-        } else if (is_always("winners", 0)) {
-            text += fmt::format(" Under {} nobody wins.", mechanism);
-        } else if (is_always("accepted", 1)) {
-            text += fmt::format(" Under {} nobody was turned away, so nobody pays.", mechanism);
-        } else if (!own.front().has_remark(from_a_plugin)) {
-            text += fmt::format(
-                " Under {} each winner would have won with any bid, so nobody pays.", mechanism);
-        }
-    }
-    return text;
-}
-
-std::vector<Measure> measures_of(const ReportData& results) {
-    const auto any_above_zero = [&](Metric metric) -> bool {
-        return std::ranges::any_of(
-            *results.rows, [&](const Means& row) -> bool { return row[metric].mean() > 0; });
-    };
-    const bool is_reverse = results.scenario().facts().is_reverse;
-    const std::string net = any_above_zero("lost_value") ? ", less what failures took" : "";
-    const std::string least =
-        std::ranges::any_of(*results.rows, &Means::share_is_a_floor) ? "lower limit on the " : "";
-    std::vector<Measure> measures{
-        {"net_welfare", results.worth(), results.worth(),
-         is_reverse ? "The sum of the winners' costs: less is better."
-                    : "The sum of the winners' values" + net + '.'},
-        {"net_revenue", results.income(), results.income(),
-         "The sum of the winners' payments" + net + '.' + why_nothing_is_paid(results)},
-        {"share_of_bound", least + "share of the bound", least + "share of the hindsight bound",
-         "Welfare over a bound that nobody could pass, even with hindsight." +
-             std::string{least.empty() ? ""
-                                       : " A warm-up or time_limit has left the bound too high, so "
-                                         "the true shares are higher."},
-         true}};
-    if (results.scenario().network() != nullptr)
-        measures.push_back({"time_utilization", "utilization", "load over capacity",
-                            "Over all capacity, and averaged over time.", true});
-    if (any_above_zero("bandwidth_blocking")) {
-        measures.push_back({"blocking", "blocking", "share of the bidders refused",
-                            "Each bidder counts once, however often it bid.", true});
-        measures.push_back({"fairness", "fairness", "Jain's index",
-                            "Of the shares that the pairs of terminals were served: 100% if all "
-                            "fare alike.",
-                            true});
-    }
-    if (any_above_zero("protected_welfare") && any_above_zero("lost_value")) {
-        measures.push_back({"lost_value_protected", "value lost by protected flows", "value lost",
-                            "Both routes were cut, and no other had room."});
-        measures.push_back({"lost_value_unprotected", "value lost by unprotected flows",
-                            "value lost", "The route was cut, and no other had room."});
-    }
-    std::erase_if(measures, [&](const Measure& measure) -> bool {
-        return std::ranges::none_of(
-            *results.rows, [&](const Means& row) -> bool { return measure.of(row).has_value(); });
-    });
-    return measures;
-}
-
 std::string caption_of(const Measure& measure, const Rows& rows) {
     const bool has_intervals = std::ranges::any_of(rows, [&](const Means* row) -> bool {
         return measure.of(*row).value_or(Plot::Point{}).margin > 0;
     });
     const Count runs = (*std::ranges::max_element(rows, {}, &Means::runs))->runs;
-    return measure.caption + (runs > 1 ? fmt::format(" Means over {} seeds.", runs) : "") +
-           (has_intervals ? " Each has its 95% interval." : "");
+    const std::string method =
+        intervals_text(runs, rows.front()->pooled_runs ? "topologies of equal weight" : "seeds");
+    if (method.empty())
+        return measure.caption + (has_intervals ? " Estimates have 95% intervals." : "");
+    return measure.caption + ' ' + method;
 }
 
 /// In the order in which their names first come.
@@ -121,29 +37,37 @@ grouped_by(const Rows& rows, const std::function<std::string(const Means&)>& nam
     return groups;
 }
 
+/// Its topology, where the study has several.
+std::string own_topology_of(const ReportData& results, const Means& row) {
+    return results.plan->has_several_topologies() ? row.label.topology : "";
+}
+
 ReportFigure bars_of(const ReportData& results, const Measure& measure, Rows rows) {
     constexpr std::size_t most_bars = 80;
     const std::size_t all = rows.size();
     rows.resize(std::min(all, most_bars));
-    Bars bars{{measure.axis, measure.is_share}};
+    Bars bars{measure.axis};
+    bars.x.is_log = false;
+    const std::string place = own_topology_of(results, *rows.front());
     for (const Means* const row : rows) {
         Bars::Row& bar = bars.rows.emplace_back(Bars::Row{row->label.mechanism,
                                                           {},
                                                           row->runs == 0 ? "cannot run" : "-",
                                                           {},
-                                                          results.setting(row->label)});
+                                                          results.names.text(row->label)});
         const std::optional<Plot::Point> point = measure.of(*row);
         if (!point) continue;
         bar.blocks.push_back(
             {bar.name, results.key_of(bar.name).colour, 0, point->y, point->margin});
-        bar.note = measure.is_share ? percent_text(point->y) : money_text(point->y);
+        bar.note = value_text(measure.axis, point->y);
         if (measure.metric == "share_of_bound" && row->share_is_a_floor()) bar.note.insert(0, ">=");
     }
-    return {std::string{measure.metric->name}, figure_title(measure.what + ", by mechanism"),
+    return {ReportData::figure_name(measure.name, place),
+            figure_title(measure.what + ", by mechanism", place),
             caption_of(measure, rows) +
-                (all > most_bars
-                     ? fmt::format(" These are the first {} of {} rows.", most_bars, all)
-                     : ""),
+                (all > most_bars ? fmt::format(" These are the first {} of {} rows of means.csv.",
+                                               most_bars, all)
+                                 : ""),
             std::move(bars)};
 }
 
@@ -157,41 +81,57 @@ public:
         const std::string& name = results.names.key(key);
         x_ = {name == "B" ? "B: the smallest capacity over max_demand" : name, false,
               *values.begin() > 0 && (name == "B" || *values.rbegin() > 50 * *values.begin())};
-        panels_ = grouped_by(
-            rows, [&](const Means& row) -> std::string { return results.setting(row.label, key); });
+        panels_ = grouped_by(rows, [&](const Means& row) -> std::string {
+            return results.names.text(row.label, key);
+        });
         // With one mechanism, the lines are free to tell the other settings apart.
         has_settings_as_lines_ =
             results.plan->mechanisms().size() == 1 && panels_.size() > 1 && panels_.size() <= 8;
         if (has_settings_as_lines_) panels_ = {{results.plan->mechanisms().front(), rows}};
+        const std::string topology = own_topology_of(results, *rows.front());
+        for (auto& [setting, its_rows] : panels_)
+            setting.insert(0, topology + (topology.empty() || setting.empty() ? "" : ", "));
     }
 
     void add_to(ReportFigures& figures, const Measure& measure) const {
         constexpr std::size_t most_panels = 12;
         const std::span shown = std::span{panels_}.first(std::min(panels_.size(), most_panels));
-        double reach = 0;
+        PlotAxis y = measure.axis;
+        y.reach = shared_reach(measure, shown);
+        const std::string& key = results_->names.key(key_);
         for (const auto& [setting, rows] : shown) {
+            Plot plot{x_, y};
+            std::string caption = caption_of(measure, rows) + add_series(plot, measure, rows);
+            if (panels_.size() > most_panels)
+                caption += fmt::format(" The first {} of {} settings are drawn; means.csv has all.",
+                                       most_panels, panels_.size());
+            figures.push_back(
+                {ReportData::figure_name(
+                     measure.name + "-over-" + key,
+                     has_settings_as_lines_ ? own_topology_of(*results_, *rows.front()) : setting),
+                 figure_title(measure.what + " against " + key, setting), std::move(caption),
+                 std::move(plot)});
+        }
+    }
+
+private:
+    using Panel = std::pair<std::string, Rows>;
+
+    /// Panels share an axis only if none of them would lie flat on it. Otherwise it is 0.
+    static double shared_reach(const Measure& measure, std::span<const Panel> panels) {
+        constexpr double most_ratio = 2;
+        std::vector<double> reaches;
+        for (const auto& [setting, rows] : panels) {
+            double& reach = reaches.emplace_back();
             for (const Means* const row : rows) {
                 const Plot::Point point = measure.of(*row).value_or(Plot::Point{});
                 reach = std::max(reach, point.y + point.margin);
             }
         }
-        std::size_t number = 0;
-        for (const auto& [setting, rows] : shown) {
-            Plot plot{x_, {.title = measure.axis, .is_share = measure.is_share, .reach = reach}};
-            std::string caption = caption_of(measure, rows) + add_series(plot, measure, rows);
-            if (panels_.size() > most_panels)
-                caption += fmt::format(" The first {} of {} settings are drawn.", most_panels,
-                                       panels_.size());
-            figures.push_back(
-                {fmt::format("{}-over-{}{}", measure.metric->name, results_->names.key(key_),
-                             shown.size() > 1 ? fmt::format("-{}", ++number) : ""),
-                 figure_title(fmt::format("{} against {}", measure.what, results_->names.key(key_)),
-                              setting),
-                 std::move(caption), std::move(plot)});
-        }
+        const auto [least, most] = std::ranges::minmax(reaches);
+        return most <= most_ratio * least ? most : 0;
     }
 
-private:
     double x_of(const Means& row) const {
         return parse_number(row.label.varied.at(key_).second).value();
     }
@@ -201,14 +141,16 @@ private:
         constexpr std::size_t most_points = 400;
         std::ranges::stable_sort(rows, {}, [&](const Means* row) -> double { return x_of(*row); });
         const auto name_of = [&](const Means& row) -> std::string {
-            return has_settings_as_lines_ ? results_->setting(row.label, key_)
+            return has_settings_as_lines_ ? results_->names.text(row.label, key_)
                                           : row.label.mechanism;
         };
         std::size_t stride = 1;
         std::vector<Plot::Series> guarantees;
         for (const auto& [name, its_rows] : grouped_by(rows, name_of)) {
-            Plot::Series line{has_settings_as_lines_ ? numbered_key(name, plot.series.size())
-                                                     : results_->key_of(name)};
+            Plot::Series line{
+                has_settings_as_lines_
+                    ? LegendEntry{name, numbered_colour(plot.series.size()), plot.series.size()}
+                    : results_->key_of(name)};
             Plot::Series guarantee{
                 LegendEntry{name + " guaranteed", line.key.colour}, {}, Plot::Look::dashed};
             stride = ((its_rows.size() - 1) / most_points) + 1;
@@ -231,7 +173,7 @@ private:
     const ReportData* results_;
     std::size_t key_;
     PlotAxis x_;
-    std::vector<std::pair<std::string, Rows>> panels_;
+    std::vector<Panel> panels_;
     bool has_settings_as_lines_ = false;
 };
 
@@ -253,6 +195,7 @@ ReportFigures figures_of_means(const ReportData& results) {
     Rows rows;
     rows.reserve(results.rows->size());
     for (const Means& row : *results.rows) rows.push_back(&row);
+    if (rows.empty()) return {};
     const std::vector<Measure> measures = measures_of(results);
     ReportFigures figures;
     for (std::size_t key = 0; key < results.names.key_count(); ++key) {

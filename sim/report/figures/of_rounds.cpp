@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <utility>
 
 namespace bidwidth {
 namespace {
@@ -18,9 +19,23 @@ struct RoundPanel {
     std::map<std::string, RoundMeans> mechanisms{};
 };
 
+/// The first round with a bidder in any of the first settings.
+RoundNumber first_busy_round(const ReportData& results, std::size_t settings) {
+    ResultRows rows = results.rows_of("rounds.csv");
+    const std::size_t bidders = rows.column("bidders");
+    RoundNumber first = results.last_round();
+    for (std::string setting; rows.next() && first > 1;) {
+        if (rows.round() == 1 && std::exchange(setting, rows.setting_key()) != rows.setting_key() &&
+            settings-- == 0)
+            break;
+        if (rows.round() < first && rows.number(bidders) > 0) first = rows.round();
+    }
+    return first;
+}
+
 /// Means over the seeds, and over `bucket` neighbouring rounds, in the first settings.
-std::vector<RoundPanel> read_round_panels(const ReportData& results, RoundNumber bucket,
-                                          std::size_t most) {
+std::vector<RoundPanel> read_round_panels(const ReportData& results, RoundNumber first,
+                                          RoundNumber bucket, std::size_t most) {
     ResultRows rows = results.rows_of("rounds.csv");
     std::array<std::size_t, round_columns.size()> columns{};
     std::ranges::transform(round_columns, columns.begin(),
@@ -31,7 +46,8 @@ std::vector<RoundPanel> read_round_panels(const ReportData& results, RoundNumber
             if (panels.size() == most) break;
             panels.push_back({rows.setting_key(), rows.label()});
         }
-        auto& samples = panels.back().mechanisms[rows.mechanism()][(rows.round() - 1) / bucket];
+        if (rows.round() < first) continue;
+        auto& samples = panels.back().mechanisms[rows.mechanism()][(rows.round() - first) / bucket];
         for (std::size_t figure = 0; figure < samples.size(); ++figure) {
             if (const std::optional<double> number = rows.number(columns.at(figure)))
                 samples.at(figure).add(*number);
@@ -61,9 +77,10 @@ ReportFigures figures_of_rounds(const ReportData& results) {
     constexpr RoundNumber most_points = 100;
     constexpr std::size_t most_panels = 4;
     const RoundNumber last = results.last_round();
-    if (last == 1) return {};
-    const RoundNumber bucket = ((last - 1) / most_points) + 1;
-    const std::vector<RoundPanel> panels = read_round_panels(results, bucket, most_panels);
+    const RoundNumber first = first_busy_round(results, most_panels);
+    if (last == first) return {};
+    const RoundNumber bucket = ((last - first) / most_points) + 1;
+    const std::vector<RoundPanel> panels = read_round_panels(results, first, bucket, most_panels);
     const Dating* const dating =
         results.plan->axes().empty() ? results.scenario().dating() : nullptr;
     const std::string method =
@@ -74,9 +91,7 @@ ReportFigures figures_of_rounds(const ReportData& results) {
                                 : "") +
         (results.plan->repeat() > 1 || results.plan->varies("seed") ? " Means over the seeds."
                                                                     : "") +
-        (results.plan->point_count() > most_panels
-             ? fmt::format(" The first {} settings are drawn.", most_panels)
-             : "");
+        results.first_settings_text(most_panels, "rounds.csv");
     const std::array<std::array<std::string, 3>, 3> kinds{
         {{"value sold in each round", "value of the winners",
           results.scenario().network()->failures.empty() && results.plan->axes().empty()
@@ -93,9 +108,8 @@ ReportFigures figures_of_rounds(const ReportData& results) {
                                 {axis, round_columns.at(figure) == "mean_utilization"});
             if (plot.series.empty()) continue;
             figures.push_back(
-                {fmt::format("{}-over-rounds{}", round_columns.at(figure),
-                             panels.size() > 1 ? fmt::format("-{}", &panel - panels.data() + 1)
-                                               : ""),
+                {ReportData::figure_name(fmt::format("{}-over-rounds", round_columns.at(figure)),
+                                         results.setting(panel.label)),
                  figure_title(what, results.setting(panel.label)), caption + method,
                  std::move(plot)});
         }

@@ -93,9 +93,8 @@ ReportFigures figures_of_steps(const ReportData& results) {
              fmt::format("The scenario was run again with the same bidders. These are the best {} "
                          "of the {} in steps.csv.{}",
                          drawn, own.size(),
-                         seeds > 1 ? fmt::format(" Means over {} seeds, with 95% intervals. The "
-                                                 "rest of this page is of the first seed alone.",
-                                                 seeds)
+                         seeds > 1 ? ' ' + intervals_text(seeds) +
+                                         " The rest of this page is of the first seed alone."
                                    : ""),
              bars_of_gains(std::span{own}.first(drawn), results)});
     }

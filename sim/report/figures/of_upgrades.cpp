@@ -36,6 +36,17 @@ std::vector<PricedLinks> read_shadow_prices(const ReportData& results, std::size
     return settings;
 }
 
+/// A solver leaves a link that is not scarce with a price of some 1e-16, and not of 0.
+Money noise_in_prices(const ReportData& results, const RunLabel& setting) {
+    Money bound = 0;
+    for (const Means& row : *results.rows) {
+        if (results.setting(row.label) == results.setting(setting))
+            bound = std::max(bound, row["hindsight_bound"].mean().value_or(0));
+    }
+    const Network& network = results.scenario().network()->topology.network;
+    return 1e-9 * bound / std::ranges::max(network.capacities()).mbps();
+}
+
 /// No small step of capacity lets such a bid in, so the ranking is blind to it.
 std::string bids_that_are_too_wide(const ReportData& results, const RunLabel& setting) {
     for (const Means& row : *results.rows) {
@@ -58,8 +69,9 @@ ReportFigures figures_of_upgrades(const ReportData& results) {
     ReportFigures figures;
     for (const PricedLinks& setting : settings) {
         Bars bars{{"welfare for each Mb/s added"}};
+        const Money noise = noise_in_prices(results, setting.label);
         for (const auto& [link, price] : setting.prices) {
-            if (price.mean() > 0)
+            if (price.mean() > noise)
                 bars.rows.push_back(
                     {link,
                      {{link, "#0072B2", 0, *price.mean(), price.shown_margin().value_or(0)}},
@@ -71,17 +83,14 @@ ReportFigures figures_of_upgrades(const ReportData& results) {
         });
         bars.rows.resize(std::min(bars.rows.size(), most_links));
         figures.push_back(
-            {settings.size() > 1 ? fmt::format("upgrades-{}", &setting - settings.data() + 1)
-                                 : "upgrades",
+            {ReportData::figure_name("upgrades", results.setting(setting.label)),
              figure_title("where to add capacity", results.setting(setting.label)),
              fmt::format(
                  "Shadow prices: one more Mb/s raises the hindsight bound by at most this. "
                  "Links in a row may have to grow together; `bidwidth upgrades` tries real steps, "
                  "and upgrades.csv has all links.{}{}",
-                 results.plan->repeat() > 1 ? " Means over the seeds, with 95% intervals." : "",
-                 results.plan->point_count() > most_settings
-                     ? fmt::format(" The first {} settings are drawn.", most_settings)
-                     : "") +
+                 results.plan->repeat() > 1 ? ' ' + intervals_text(results.plan->repeat()) : "",
+                 results.first_settings_text(most_settings, "upgrades.csv")) +
                  bids_that_are_too_wide(results, setting.label),
              std::move(bars)});
     }
