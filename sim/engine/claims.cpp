@@ -206,8 +206,8 @@ private:
     void on_limits() {
         remark_if(totals_->revenue && totals_->revenue_error.margin(), sampled_revenue,
                   Subject::revenue,
-                  "Revenue is an estimate, from the exact payments of {} winners in a round, with "
-                  "its 95% interval.",
+                  "Revenue is an estimate from the exact payments of {} winners in a round, and "
+                  "any ± is its 95% interval.",
                   scenario_->settings.sample_payments.value_or(0));
         remark_if(totals_->sales_cut_short > 0, sale_cut_short, Subject::welfare,
                   "time_limit cut its work short in {} of {} rounds; with more it may do better.",

@@ -87,17 +87,21 @@ Overview::Note truthful_note(const Overview::Column& truthful,
         if (truthful.cells[row].text != "-")
             add_numbers_in(truthful.cells[row].marks, own->second[truthful.cells[row].text]);
     }
-    std::string text = "Truthful?";
+    std::vector<std::pair<std::string, Words>> by_claim;
     std::string marks;
-    for (const Overview::Cell& cell : truthful.cells) marks += cell.marks;
     for (const auto& [mechanism, own] : claims) {
-        std::vector<std::string> said;
+        std::vector<std::string> parts;
         for (const auto& [claim, conditions] : own)
-            said.push_back(claim + joined({conditions.begin(), conditions.end()}, ""));
-        if (!said.empty())
-            text += fmt::format(" {}: {}.", mechanism,
-                                joined({said.begin(), said.end()}, "; or in some settings, "));
+            parts.push_back(claim + joined({conditions.begin(), conditions.end()}, ""));
+        if (parts.empty()) continue;
+        const std::string said = joined({parts.begin(), parts.end()}, "; or in some settings, ");
+        auto alike = std::ranges::find(by_claim, said, &decltype(by_claim)::value_type::first);
+        if (alike == by_claim.end()) alike = by_claim.insert(alike, {said, {}});
+        alike->second.push_back(mechanism);
+        marks += said;
     }
+    std::string text = "Truthful?";
+    for (const auto& [said, alike] : by_claim) text += fmt::format(" {}: {}.", joined(alike), said);
     return {"", text, false, marks};
 }
 

@@ -63,14 +63,15 @@ std::string run_overview_text(const Overview& overview, const ServiceTable& serv
     OverviewColumns rest;
     while (table_width(text_table(first)) > terminal_width) {
         // Whether a mechanism is truthful belongs beside its welfare.
-        const auto least = std::ranges::max_element(
-            first.rbegin(), first.rend(), {}, [](const Overview::Column& column) -> Overview::Rank {
-                return column.rank == Overview::Rank::truthful ? Overview::Rank::bound
-                                                               : column.rank;
-            });
-        if (least->rank <= Overview::Rank::essential) break;
-        rest.insert(rest.begin(), std::move(*least));
-        first.erase(std::next(least).base());
+        const auto rank_of = [](const Overview::Column& column) -> Overview::Rank {
+            return column.rank == Overview::Rank::truthful ? Overview::Rank::bound : column.rank;
+        };
+        const Overview::Rank last = rank_of(std::ranges::max(first, {}, rank_of));
+        if (last <= Overview::Rank::essential) break;
+        const auto moved = std::ranges::stable_partition(
+            first, [&](const Overview::Column& column) -> bool { return rank_of(column) != last; });
+        rest.insert(rest.begin(), moved.begin(), moved.end());
+        first.erase(moved.begin(), moved.end());
     }
     std::string text = table_text(text_table(first));
     if (rest.empty()) return text + service.text() + notes_text({&overview, 1}, verbosity);

@@ -135,7 +135,7 @@ private:
         std::string title =
             fmt::format("{} {} {}", main, leads_where_unbeaten ? "does best" : "is unbeaten",
                         settings.where(is_unbeaten));
-        title += widest != nullptr ? fmt::format(", with up to {} ({})",
+        title += widest != nullptr ? fmt::format(", with up to {}, the next best at {}",
                                                  lead_over(widest->best(), *widest->rows()[1]),
                                                  settings.name_of(widest->best()))
                                    : ", but never clearly ahead";

@@ -20,6 +20,31 @@ Coordinates spiral(NodeId node, double radius) {
     return {radius * std::cos(angle), radius * std::sin(angle)};
 }
 
+/// Turns a drawing so that its longest extent runs across the page.
+Places turned_sideways(Places places) {
+    Coordinates centre;
+    for (const auto& [x, y] : places) {
+        centre.longitude += x / static_cast<double>(places.size());
+        centre.latitude += y / static_cast<double>(places.size());
+    }
+    double wider = 0;
+    double slanted = 0;
+    for (auto& [x, y] : places) {
+        x -= centre.longitude;
+        y -= centre.latitude;
+        wider += (x * x) - (y * y);
+        slanted += 2 * x * y;
+    }
+    const double angle = std::atan2(slanted, wider) / 2;
+    for (Coordinates& place : places)
+        place = {(place.longitude * std::cos(angle)) + (place.latitude * std::sin(angle)),
+                 (place.latitude * std::cos(angle)) - (place.longitude * std::sin(angle))};
+    // The first node is often a source, and is looked for on the left.
+    const double mirror = places.begin()->longitude > 0 ? -1 : 1;
+    for (Coordinates& place : places) place.longitude *= mirror;
+    return places;
+}
+
 Places by_forces(const Network& network) {
     boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS> graph(network.node_count());
     for (const Link& link : network.links())
@@ -48,7 +73,7 @@ Places by_forces(const Network& network) {
             .cooling(boost::linear_cooling<double>{steps, 8}));
     Places places;
     for (const Area::point_type& point : points) places.add({point[0], point[1]});
-    return places;
+    return turned_sideways(std::move(places));
 }
 
 Places beside_neighbours(const Topology& topology) {

@@ -4,6 +4,7 @@
 #include "sim/output/pivot.hpp"
 #include "sim/output/table_fitting.hpp"
 #include "sim/report/markup.hpp"
+#include "sim/text/words.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -56,14 +57,16 @@ std::string latex_of(const Overview& whole) {
     std::string text = fmt::format(
         "% {} It needs "
         "\\usepackage{{booktabs}}.\n{{\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}%\n{}"
-        "\\begin{{tabular}}{{{}}}\n\\toprule\n",
+        "\\noindent\\begin{{tabular}}{{{}}}\n\\toprule\n",
         table_signature,
-        table.caption.empty()
-            ? ""
-            : escaped_for_latex(without_backticks(table.caption)) + "\\par\\noindent\n",
+        table.caption.empty() ? ""
+                              : escaped_for_latex(without_backticks(table.caption)) + "\\par\n",
         alignments.empty() ? "l" : alignments);
     const auto cell_text = [](const Overview::Cell& cell) -> std::string {
-        return escaped_for_latex(cell.text) +
+        const bool is_negative =
+            cell.text.size() > 1 && cell.text[0] == '-' && is_digit(cell.text[1]);
+        return (is_negative ? "$-$" : "") +
+               escaped_for_latex(cell.text.substr(is_negative ? 1 : 0)) +
                (cell.marks.empty() ? "" : "\\textsuperscript{" + cell.marks + '}');
     };
     const std::vector<std::vector<std::string>> lines = lines_of(table, cell_text);

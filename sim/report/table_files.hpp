@@ -4,7 +4,7 @@
 
 namespace bidwidth {
 
-/// A tabular for the booktabs package, with the notes below it.
+/// A tabular for the booktabs package, that fits a page, with the notes that it needs.
 std::string latex_of(const Overview& whole);
 std::string markdown_of(const Overview& table);
 

@@ -80,4 +80,23 @@ std::string figure_title(std::string what, const std::string& setting) {
     return setting.empty() ? what : what + " (" + setting + ')';
 }
 
+void drop_empty_first_columns(ReportFigures& heat_maps) {
+    std::optional<std::ptrdiff_t> empty;
+    for (const ReportFigure& figure : heat_maps) {
+        for (const HeatMap::Row& row : std::get<HeatMap>(figure.drawing).rows) {
+            const auto first =
+                std::ranges::find_if(row.numbers, [](double number) -> bool { return number > 0; });
+            if (first != row.numbers.end())
+                empty =
+                    std::min(empty.value_or(std::ssize(row.numbers)), first - row.numbers.begin());
+        }
+    }
+    for (ReportFigure& figure : heat_maps) {
+        auto& map = std::get<HeatMap>(figure.drawing);
+        map.columns.erase(map.columns.begin(), map.columns.begin() + empty.value_or(0));
+        for (HeatMap::Row& row : map.rows)
+            row.numbers.erase(row.numbers.begin(), row.numbers.begin() + empty.value_or(0));
+    }
+}
+
 } // namespace bidwidth

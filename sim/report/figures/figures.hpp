@@ -47,6 +47,9 @@ struct ReportData {
 /// With its first letter in upper case, and " (SETTING)" unless that is empty.
 std::string figure_title(std::string what, const std::string& setting = "");
 
+/// Starts heat maps with the same columns at the first in which any of them has a number.
+void drop_empty_first_columns(ReportFigures& heat_maps);
+
 // Each function returns no figures if the results lack what it needs.
 
 /// Bars, or curves over each key that is varied by number.

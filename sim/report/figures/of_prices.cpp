@@ -30,6 +30,7 @@ public:
     }
 
     const std::vector<std::string>& names() const { return names_; }
+    bool are_hours() const { return by_hour_; }
     std::string title() const {
         if (by_hour_) return "hour of the day";
         if (market_->round_length.is_zero()) return "auction";
@@ -129,6 +130,7 @@ ReportFigures figures_of_prices(const ReportData& results) {
                          columns.method()),
              std::move(map)});
     }
+    if (!columns.are_hours()) drop_empty_first_columns(figures);
     return figures;
 }
 

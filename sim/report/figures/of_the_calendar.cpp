@@ -59,25 +59,6 @@ std::vector<std::size_t> busiest_links(const std::vector<BookedShares>& runs) {
     return links;
 }
 
-std::size_t columns_before_the_first_booking(const std::vector<BookedShares>& runs) {
-    std::size_t columns = runs.front().links.front().numbers.size();
-    for (const BookedShares& run : runs) {
-        for (const HeatMap::Row& link : run.links) {
-            const auto first =
-                std::ranges::find_if(link.numbers, [](double share) -> bool { return share > 0; });
-            columns = std::min(columns, static_cast<std::size_t>(first - link.numbers.begin()));
-        }
-    }
-    return columns;
-}
-
-void drop_first_columns(HeatMap& map, std::size_t count) {
-    const auto end = static_cast<std::ptrdiff_t>(count);
-    map.columns.erase(map.columns.begin(), map.columns.begin() + end);
-    for (HeatMap::Row& row : map.rows)
-        row.numbers.erase(row.numbers.begin(), row.numbers.begin() + end);
-}
-
 } // namespace
 
 ReportFigures figures_of_the_calendar(const ReportData& results) {
@@ -98,7 +79,6 @@ ReportFigures figures_of_the_calendar(const ReportData& results) {
     const std::vector<std::size_t> links = busiest_links(runs);
     if (links.empty()) return {};
 
-    const std::size_t empty_columns = columns_before_the_first_booking(runs);
     ReportFigures figures;
     for (const BookedShares& run : runs) {
         HeatMap map = empty;
@@ -108,7 +88,6 @@ ReportFigures figures_of_the_calendar(const ReportData& results) {
             for (std::size_t column = 0; column < shares.size(); ++column)
                 shares[column] /= static_cast<double>(std::min(bucket, last - (column * bucket)));
         }
-        drop_first_columns(map, empty_columns);
         figures.push_back(
             {"calendar-" + run.mechanism,
              figure_title("the calendar under " + run.mechanism, run_name),
@@ -121,6 +100,7 @@ ReportFigures figures_of_the_calendar(const ReportData& results) {
                  bucket > 1 ? fmt::format(" Each cell is the mean of {} rounds.", bucket) : ""),
              std::move(map)});
     }
+    drop_empty_first_columns(figures);
     return figures;
 }
 
