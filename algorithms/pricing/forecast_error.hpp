@@ -12,8 +12,6 @@ public:
     explicit ExpectedBids(std::size_t draws) : draws_{static_cast<double>(draws)} {}
 
     void add(double time, Money value, Bandwidth demand, double stay);
-    /// Zero if there are none.
-    double last_time() const { return times_.empty() ? 0 : times_.back(); }
 
 private:
     friend class ForecastError;

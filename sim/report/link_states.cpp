@@ -138,9 +138,7 @@ private:
 } // namespace
 
 Fraction LinkStates::Link::utilization() const {
-    std::string with_a_point = utilization_cell;
-    std::ranges::replace(with_a_point, ',', '.');
-    return parse_number(with_a_point).value_or(0);
+    return number_in_a_cell(utilization_cell).value_or(0);
 }
 
 bool read_link_states(const ReportData& results,

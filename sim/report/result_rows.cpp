@@ -75,8 +75,11 @@ std::size_t ResultRows::column(std::string_view name) const {
 }
 
 std::optional<double> ResultRows::number(std::size_t column) const {
-    if (separator_ == ',') return parse_number(cells_[column]);
-    std::string with_a_point{cells_[column]};
+    return separator_ == ',' ? parse_number(cells_[column]) : number_in_a_cell(cells_[column]);
+}
+
+std::optional<double> number_in_a_cell(std::string_view cell) {
+    std::string with_a_point{cell};
     std::ranges::replace(with_a_point, ',', '.');
     return parse_number(with_a_point);
 }

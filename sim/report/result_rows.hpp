@@ -9,6 +9,9 @@
 
 namespace bidwidth {
 
+/// With a decimal point, or the comma that a spreadsheet may have put in its place.
+std::optional<double> number_in_a_cell(std::string_view cell);
+
 /// Reads back one of our CSV files, which may be far larger than memory. A spreadsheet may have
 /// saved it, with another encoding, separator or decimal mark, and with other columns among ours.
 class ResultRows {

@@ -19,7 +19,7 @@ Need need_of(const Network& network, const Request& request) {
 Route from_own_source(const Network& network, Route route, const Request& request) {
     const std::vector<NodeId>& terminals = request.terminals;
     if (terminals.size() > 2) return tree_within(network, std::move(route), terminals);
-    if (network.directed() || terminals.front() < terminals.back()) return route;
+    if (ends_in_search_order(network, request).first == terminals.front()) return route;
     std::ranges::reverse(route);
     if (!request.service.is_protected) return route;
     RouteParts parts = split_route(network, route, terminals);

@@ -21,10 +21,7 @@ void Flows::list_available(const LinkHealth& health, LinkBandwidths& available) 
     available.resize(taken.size());
     const LinkBandwidths& capacities = network_->kept_capacities();
     for (const LinkId link : taken.ids()) available[link] = capacities[link] - taken[link];
-    if (health.are_all_up()) return;
-    for (const LinkId link : taken.ids()) {
-        if (!health.is_up(link)) available[link] = {};
-    }
+    health.close_links_that_are_down(available);
 }
 
 std::vector<HeldStretch> Flows::unfinished_stretches() const {
@@ -175,9 +172,7 @@ LinkBandwidths Flows::room_for(FlowId id, const LinkHealth& health) const {
         return room;
     }
     room = bookings_->room_for(id);
-    for (const LinkId link : room.ids()) {
-        if (!health.is_up(link)) room[link] = {};
-    }
+    health.close_links_that_are_down(room);
     return room;
 }
 

@@ -17,6 +17,12 @@ public:
 
     bool is_up(LinkId link) const { return causes_[link] == 0; }
     bool are_all_up() const { return parts_down_ == 0; }
+    void close_links_that_are_down(LinkBandwidths& room) const {
+        if (are_all_up()) return;
+        for (const LinkId link : room.ids()) {
+            if (!is_up(link)) room[link] = {};
+        }
+    }
     Time next_change() const;
     /// Applies every change that is due by `now`. Returns whether any of them was a failure.
     bool advance_to(Time now);
