@@ -1,4 +1,5 @@
-// Theorem 5 for column-restricted packing.
+// Theorem 5 for column-restricted packing. A third of the large demands' optimum is feasible in the
+// LP with floor(b) units, against which the primal-dual proof holds.
 #include "algorithms/bundles/greedy_bundles.hpp"
 #include "algorithms/core/greedy.hpp"
 

@@ -13,7 +13,8 @@ struct ClockRules {
 
 /// An ascending auction in which values decide only who leaves: deferred acceptance, after Milgrom
 /// and Segal. A winner has met the same quotes whatever it bid, so the highest is its critical
-/// value.
+/// value. A quote is the demand times the price of the route's overloaded links, or that of the
+/// cheapest route if it is less.
 class PriceClock {
 public:
     struct Bid {

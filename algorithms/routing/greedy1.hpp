@@ -7,7 +7,8 @@ namespace bidwidth {
 
 /// Figure 4 of Briest, Krysta and Vöcking (STOC 2005), with critical-value payments: truthful in
 /// demand and value. Payments use the threads of the caller's oneTBB arena, and do not depend on
-/// how many there are.
+/// how many there are. Filling keeps it truthful: nothing depends on a bid until it is chosen, and
+/// a smaller demand only adds links that it may use.
 Allocation greedy1(const Auction& auction, StopRule stop, Payments payments = Payments::compute);
 
 /// Theorem 4: the optimum over the eligible bids is at most this many times the welfare of

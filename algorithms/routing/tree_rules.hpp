@@ -18,7 +18,8 @@ struct TreeRules {
 /// Loss contraction is undefined on a directed network, where both approximations are one.
 TreeOracle oracle_for(const TreeRules& rules, const Network& network, std::size_t terminals);
 
-/// The proved bound on that oracle's tree over the cheapest one: gamma in Theorem 4.
+/// The proved bound on that oracle's tree over the cheapest one: gamma in Theorem 4. For
+/// Robins-Zelikovsky it is rho (1 + ln(4 / rho - 1) / 2), with the Borchers-Du ratio rho.
 double oracle_factor(const TreeRules& rules, const Network& network, std::size_t terminals);
 
 /// Whether one tree for such a group takes seconds at most, and fits in memory.
