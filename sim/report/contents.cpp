@@ -3,6 +3,7 @@
 #include "sim/output/folder/checksum_list.hpp"
 #include "sim/output/pivot.hpp"
 #include "sim/output/pooling.hpp"
+#include "sim/output/table_fitting.hpp"
 #include "sim/report/figures/figures.hpp"
 #include "sim/report/report_rows.hpp"
 #include "sim/study/stored_study.hpp"
@@ -16,8 +17,6 @@ namespace {
 
 using Sections = std::vector<ReportContents::Section>;
 
-constexpr std::size_t rows_at_a_glance = 10;
-constexpr std::size_t settings_at_a_glance = 7;
 constexpr std::size_t notes_at_a_glance = 2;
 
 std::string origin_of(const std::vector<Means>& rows, const MarketFacts& market) {
@@ -53,6 +52,19 @@ Overview table_of(const ReportData& results, const std::vector<Means>& rows) {
     return overview_of(rows, results.scenario().facts(),
                        results.is_study() ? results.plan->mechanisms()[results.plan->baseline()]
                                           : "");
+}
+
+/// Empty if the whole table is small enough to stand under the headline.
+std::optional<Overview> at_a_glance(const Overview& whole) {
+    constexpr std::size_t most_rows = 10;
+    constexpr std::size_t most_settings = 7;
+    constexpr std::size_t width = 135;
+    if (count_settings(whole) > 1 && whole.columns.front().cells.size() > most_rows)
+        return by_setting(whole, most_settings);
+    if (table_width(text_table(whole.columns)) <= width) return std::nullopt;
+    Overview narrower = whole;
+    fit_to_width(narrower, width);
+    return narrower;
 }
 
 ReportContents::Section comparison_of(const ReportData& results, const std::vector<Means>& pooled) {
@@ -135,11 +147,9 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
                              headline.best_mechanism};
 
     const Overview whole = table_of(results, pooled.empty() ? rows.means : pooled);
-    const bool leads_with_all =
-        count_settings(whole) <= 1 || whole.columns.front().cells.size() <= rows_at_a_glance;
+    const std::optional<Overview> shorter = at_a_glance(whole);
     ReportContents contents{origin_of(rows.means, market), rows.warnings, headline,
-                            leads_with_all ? whole : by_setting(whole, settings_at_a_glance),
-                            whole};
+                            shorter.value_or(whole), whole};
     for (const std::string& note : rows.notes)
         contents.table.notes.push_back(
             {"", "Input: " + note, rows.notes.size() > notes_at_a_glance});
@@ -152,9 +162,11 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
     Sections& sections = contents.sections;
     sections = {{"The answer", figures_of_the_answer(results)},
                 {"What more capacity gains", figures_of_steps(results)},
-                {"Step by step", figures_of_iterations(results)},
                 comparison_of(results, pooled)};
-    if (!leads_with_all) sections.push_back({"The whole table", {}, whole, true});
+    // It comes first where that auction is the whole run.
+    sections.insert(results.last_round() == 1 ? sections.begin() : sections.end(),
+                    {"Step by step", figures_of_iterations(results)});
+    if (shorter) sections.push_back({"The whole table", {}, whole, true});
     if (!pooled.empty()) add_each_topology(results, sections);
     add_details(results, sections);
     std::erase_if(sections, [](const ReportContents::Section& section) -> bool {
