@@ -344,6 +344,7 @@ std::string stop_test_text(const Story::Step& step, WideFloat limit) {
 
 std::string price_text(WideFloat price) {
     const auto plain = static_cast<double>(price);
+    if (plain >= 9999.5 && plain < 1e9) return grouped(plain);
     if (std::isnormal(plain) || price == WideFloat{} || price == WideFloat::infinity())
         return fmt::format("{:.4g}", plain);
     const auto [digits, scale] = price.parts();

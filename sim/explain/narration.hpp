@@ -15,7 +15,7 @@ std::string choice_text(const Explanation& explanation, const Story::Step& step,
 std::string stop_test_text(const Story::Step& step, WideFloat limit);
 /// The scales of an FPTAS and its rounded bids, as tables. Empty for any other mechanism.
 std::string roundings_text(const Explanation& explanation);
-/// To four digits, also beyond a double's range.
+/// To at least four digits, also beyond a double's range.
 std::string price_text(WideFloat price);
 
 } // namespace bidwidth

@@ -62,9 +62,12 @@ void draw_block(const Bars& bars, const Bars::Block& block, const Scale& x, doub
         canvas.text({x(block.from) + (width / 2), middle + 3.5}, block.name, Anchor::middle,
                     R"( font-size="10")");
     if (block.margin > 0) {
-        canvas.add(fmt::format(
-            R"(<path d="M{:.1f} {:.1f}v8m0-4H{:.1f}m0-4v8" fill="none" stroke="{}"/>)",
-            x(block.to - block.margin), middle - 4, x(block.to + block.margin), Canvas::ink));
+        // On white, so that it shows on a dark bar too.
+        for (const auto& [colour, thickness] : {std::pair{Colour{"#fff"}, 3}, {Canvas::ink, 1}})
+            canvas.add(fmt::format(
+                R"(<path d="M{:.1f} {:.1f}v8m0-4H{:.1f}m0-4v8" fill="none" stroke="{}" stroke-width="{}"/>)",
+                x(block.to - block.margin), middle - 4, x(block.to + block.margin), colour,
+                thickness));
     }
 }
 

@@ -80,7 +80,7 @@ public:
                 // curves and their error bars all show.
                 const double turn = place++ / (lines - 1);
                 draw_line(series, std::min(4 * (lines - 1), 18.0) * (turn - 0.5),
-                          2.6 - (1.6 * turn));
+                          2.8 - (1.5 * turn));
             }
         }
     }

@@ -67,7 +67,7 @@ Bars bars_of_gains(std::span<const TriedUpgrade> upgrades, const ReportData& res
             add(mechanism, results.key_of(mechanism).colour, own->second);
             seeds = own->second.size();
         }
-        if (upgrade.of_the_bound.size() == seeds) add("the bound", "#BBBBBB", upgrade.of_the_bound);
+        if (upgrade.of_the_bound.size() == seeds) add("the bound", "#555555", upgrade.of_the_bound);
     }
     return bars;
 }
