@@ -46,7 +46,7 @@ Run Run::of_file(const std::string& path, const Strings& options) {
 }
 
 void Run::start(const std::string& scenario, Strings options) {
-    options.insert(options.begin(), {"run", scenario, "--out", *folder_ / "out"});
+    options.insert(options.begin(), {"run", scenario, "--verbose", "--out", *folder_ / "out"});
     exit_ = program(options);
     if (exit_.status != 0) throw std::runtime_error{"the run failed: " + exit_.err};
 }

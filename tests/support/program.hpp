@@ -17,7 +17,7 @@ struct Exit {
 /// Runs the program in this process.
 Exit program(const Strings& arguments);
 
-/// `bidwidth run` with `--out` in a temporary folder. Throws if it fails.
+/// `bidwidth run` with all notes, and `--out` in a temporary folder. Throws if it fails.
 class Run {
 public:
     static Run of_text(const std::string& yaml, const Strings& options = {},

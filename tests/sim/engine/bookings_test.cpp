@@ -85,7 +85,7 @@ TEST_CASE("a bid whose start has passed by its auction loses, and is not served 
     const auto open_ended =
         Run::of_text(lone_link + full_bids({"arrival: 4, earliest: 1, duration: 2"}));
     CHECK(holds_of(open_ended) == Strings{"b0 4-6 0"});
-    CHECK_CONTAINS(open_ended.exit().out, "cannot start at their `earliest`");
+    CHECK_CONTAINS(open_ended.exit().out, "start later than their `earliest`");
 }
 
 TEST_CASE(

@@ -55,7 +55,7 @@ TEST_CASE("the results state the oracle's factor and the bound that follows") {
     CHECK(run.rounds()[0].at("oracle_factor") == "2");
     CHECK(sum(run.rounds(), "guarantee") == near(std::numbers::e * 2 * 1.5 * 2));
     CHECK_CONTAINS(Run::of_text(forked + "steiner: robins-zelikovsky").exit().out, "1.947");
-    CHECK_CONTAINS(Run::of_text(forked + "B: 1").exit().out, "Theorem 4 gives no bound");
+    CHECK_CONTAINS(Run::of_text(forked + "B: 1").text("summary.json"), "Theorem 4 gives no bound");
 }
 
 TEST_CASE("a group too large for `exact` is refused, and served by the others") {

@@ -58,7 +58,7 @@ TEST_CASE("an infeasible reverse auction buys nothing, and says so") {
 
 TEST_CASE("an indispensable supplier is paid max_cost, or else reported as unbounded") {
     const auto unbounded = Run::of_text(transit + "need: 10");
-    CHECK_CONTAINS(unbounded.exit().out, "Indispensable: big.");
+    CHECK_CONTAINS(unbounded.exit().out, "Indispensable: big;");
     CHECK(column(unbounded.rounds(), "revenue") == Strings{"inf", "inf"});
     const auto capped = Run::of_text(transit + "need: 10\nmax_cost: 50");
     CHECK(column(capped.bids(), "payment") == Strings{"50", "50", "0", "50", "50", "0"});
@@ -241,7 +241,7 @@ TEST_CASE("bids that an exact solver has to round get no payments and no claims"
             scenario += "\n - {quantity: 1, value: " + digits + std::to_string(power) + "}";
     }
     const auto run = Run::of_text(scenario);
-    CHECK_CONTAINS(run.exit().out, "may not be the optimum");
+    CHECK_CONTAINS(run.text("summary.json"), "may not be the optimum");
     CHECK(run.rounds().at(0).at("revenue") + run.rounds().at(0).at("guarantee") == "");
     CHECK_CONTAINS(run.text("summary.json"), R"("truthful_in":null)");
 }

@@ -113,7 +113,7 @@ bidders:
                                                   "sold out", "not chosen"});
     CHECK(run.rounds()[0].at("narrow_links") == "1");
     CHECK(run.rounds()[0].at("guarantee") == "");
-    CHECK_CONTAINS(run.exit().out, "Left out up to 1 of 3 links");
+    CHECK_CONTAINS(run.exit().out, "left out up to 1 of 3 links");
 }
 
 TEST_CASE("utilization is total load over total capacity") {

@@ -18,13 +18,15 @@ const Strings link_log_scenarios{
     // Nothing changes in its last rounds.
     "topology: single-link\nrounds: 9\nbidders: {generate: {count: 5, demand: 1, lead: 2}}"};
 
-/// The names and the bytes of a folder's exported figures.
+/// The names and the bytes of a folder's exported figures, but for those of the run time.
 std::map<std::string, std::string> figures_in(const std::string& results) {
     const Folder folder;
     REQUIRE(program({"report", results, "--figures", folder / "f"}).status == 0);
     std::map<std::string, std::string> figures;
     for (const auto& file : std::filesystem::directory_iterator{folder / "f"}) {
-        if (file.path().extension() == ".svg") figures[file.path().stem()] = read_file(file.path());
+        if (file.path().extension() == ".svg" &&
+            !file.path().stem().string().starts_with("run_time"))
+            figures[file.path().stem()] = read_file(file.path());
     }
     return figures;
 }
