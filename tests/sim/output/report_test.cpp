@@ -1,4 +1,5 @@
 // tests/system/report.py opens the pages in a browser, and checks their headlines.
+#include "sim/report/colours.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 
@@ -41,11 +42,52 @@ TEST_CASE(
     std::filesystem::remove(run.path("report.html"));
     export_figures(run);
     CHECK(run.text("report.html") == page);
+    const Csv rounds = run.rounds();
+    REQUIRE(rounds[0].at("bidders") == "0"); // so the series starts at round 2
     CHECK(column(Svg{run.path("figures/welfare-over-rounds.svg")}.numbers(), "y") ==
-          column(run.rounds(), "welfare"));
+          column(Csv{rounds.begin() + 1, rounds.end()}, "welfare"));
     CHECK(sum(rows_where(Svg{run.path("figures/why-bidders-lost.svg")}.numbers(), "name", "won"),
               "to") == sum(run.rounds(), "winners"));
     CHECK_CONTAINS(program({"report", project_file("docs")}).err, "no summary.json");
+}
+
+TEST_CASE("each step is exported with its prices, its rivals, its stop test and its terminals") {
+    // The figures are those that docs/concepts.md works out by hand.
+    const auto run =
+        Run::of_file(project_file("scenarios/by-hand.yaml"), {"-m", "greedy1-fill,greedy1"});
+    export_figures(run);
+    CHECK(Svg{run.path("figures/iterations.svg")}.texts("//text[@class='subtitle']") ==
+          Strings{"greedy1, iteration 1 of 3"});
+    const Svg second{run.path("figures/iterations-greedy1-step-02.svg")};
+    CHECK(second.texts("//text[@class='label']") == Strings{"1.281", "0.3333"});
+    const Strings rows = second.texts("//text[@class='row']");
+    CHECK(Strings{rows.begin(), rows.begin() + 4} ==
+          Strings{"cyd wins, with the ratio 15", "ann has the ratio 7.432",
+                  "dan has the ratio 2.341",
+                  "Then the stop test: 7.688 is below 14.78, so it goes on"});
+    CHECK(second.texts("//circle[@stroke-width='7']/title") == Strings{"B", "C"});
+    CHECK(Svg{run.path("figures/iterations-greedy1-end.svg")}.texts("//text[@class='label']") ==
+          Strings{"4.926", "4.926"});
+    CHECK_CONTAINS(run.text("report.html"),
+                   "bob would have won here with a value of 5&quot;,&quot;That is the least");
+}
+
+TEST_CASE("the first six mechanisms differ in grey") {
+    const auto grey_of = [](Colour colour) {
+        const auto part = [&](int at) {
+            return std::pow(std::stoi(std::string{colour.substr(at, 2)}, nullptr, 16) / 255.0, 2.2);
+        };
+        return std::pow((0.2126 * part(1)) + (0.7152 * part(3)) + (0.0722 * part(5)), 1 / 2.2);
+    };
+    for (const Strings& mechanisms :
+         {Strings{"cspf", "greedy1", "greedy1-fill", "fptas", "greedy2", "greedy3"},
+          Strings{"clock", "gap-ptas", "a", "b", "calendar-price", "forecast-price"}}) {
+        std::vector<double> greys;
+        for (const Colour colour : colours_of(mechanisms)) greys.push_back(grey_of(colour));
+        std::ranges::sort(greys);
+        for (std::size_t one = 1; one < greys.size(); ++one)
+            CHECK(greys[one] - greys[one - 1] > 0.05);
+    }
 }
 
 TEST_CASE("a bar is as long as its number") {
@@ -125,8 +167,11 @@ bidders:
 }
 
 TEST_CASE("the headline calls a mechanism truthful only with its conditions") {
-    CHECK_CONTAINS(Run::of_file(project_file("scenarios/order-book.yaml")).text("report.html"),
-                   "It is truthful in demand and value. Truthful within a round: a patient bidder");
+    const std::string page =
+        Run::of_file(project_file("scenarios/order-book.yaml")).text("report.html");
+    CHECK_CONTAINS(
+        page, "is truthful in demand and value, but only under the conditions below the table.");
+    CHECK(page.find("Truthful within a round: a patient bidder") < page.find("<details"));
 }
 
 TEST_CASE("a sweep's headline finds the best setting even if the best mechanism ignores it") {
@@ -137,8 +182,9 @@ TEST_CASE("a sweep's headline finds the best setting even if the best mechanism 
     const Strings paid = column(rows_where(runs, "mechanism", "fptas"), "revenue");
     REQUIRE(std::stod(paid[0]) < std::stod(paid[1]));
     const std::string page = read_file(folder / "out/report.html");
-    CHECK_CONTAINS(page, "under fptas, total payment is lowest at epsilon = 0.01</h1>");
-    CHECK_CONTAINS(page, "Under vcg the total payment is");
+    // Both buy from the cheapest suppliers at either epsilon, so only the payments differ.
+    CHECK_CONTAINS(page, "<h1>fptas is unbeaten at every epsilon, but never clearly ahead</h1>");
+    CHECK_CONTAINS(page, "Under fptas, total payment is lowest at epsilon = 0.01.");
 }
 
 TEST_CASE("the figures of bids leave the warm-up out, as the table does") {
@@ -183,8 +229,8 @@ bidders: [{terminals: [a, b], demand: 1, value: 9}, {terminals: [a, b], demand: 
 )"),
              "--vary", "reserve=0,8", "--out", folder / "out"});
     CHECK_CONTAINS(read_file(folder / "out/report.html"),
-                   "<h1>Under greedy1-fill, welfare is highest at reserve = 0, and revenue is "
-                   "highest at reserve = 8</h1>");
+                   "Under greedy1-fill, welfare is highest at reserve = 0, and revenue is highest "
+                   "at reserve = 8.");
 }
 
 TEST_CASE("a caption gives the true cause of a revenue of 0") {
@@ -208,7 +254,7 @@ bidders: [{id: big, terminals: [a, b], demand: 100, value: 5000}, {terminals: [b
     CHECK_CONTAINS(figure.substr(0, figure.find("</figure>")),
                    "for 100 Mb/s; too narrow for it: thin (a – b).");
     CHECK_CONTAINS(run.exit().out,
-                   "No route is wide enough for 1 of the bidders, who bid 5000 in all.");
+                   "No route is wide enough for 1 of the bidders, who bid 5000 in all");
 }
 
 TEST_CASE("payments are timed as a part of the mechanism's time, where they take any") {
