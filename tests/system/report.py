@@ -24,6 +24,7 @@ from browser import Browser
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("BIDWIDTH", ROOT / "build/bidwidth")
+DATA = ROOT / os.environ.get("BIDWIDTH_DATA", "../shared")
 SVG = "{http://www.w3.org/2000/svg}"
 ODD_NAME = "</script><b>&_%"
 
@@ -74,13 +75,18 @@ def open_results(name, *arguments):
     browser.open(page)
     for device, width in [("phone", 390), ("desktop", 1200)]:
         browser.set_width(width)
-        assert browser.evaluate("document.documentElement.scrollWidth") <= width, (name, device)
-        if len(sys.argv) > 1:
-            pathlib.Path(sys.argv[1], f"{name}-{device}.png").write_bytes(browser.screenshot())
+        for is_open in ["false", "true"]:
+            browser.evaluate(f"document.querySelectorAll('details').forEach((part) => {{ part.open = {is_open}; }})")
+            assert browser.evaluate("document.documentElement.scrollWidth") <= width, (name, device)
+            if len(sys.argv) > 1 and is_open == "false":
+                pathlib.Path(sys.argv[1], f"{name}-{device}.png").write_bytes(browser.screenshot())
 
     figures = browser.evaluate("""[...document.querySelectorAll("figure")].map((figure) =>
         [figure.id, ...["title", "desc", "metadata"].map((tag) => figure.querySelector(tag).textContent)])""")
-    assert sorted(figure[0] for figure in figures) == sorted(file.stem for file in results.glob("figures/*.svg"))
+    files = [file.stem for file in results.glob("figures/*.svg") if not re.search(r"-(step-\d+|end)$", file.stem)]
+    assert sorted(figure[0] for figure in figures) == sorted(files)
+    assert not re.search(r"\de-\d", browser.evaluate("document.querySelector('main').innerText")), name
+    assert len(re.findall(r"\. |\.$", browser.text(".lead"))) <= 3, browser.text(".lead")
     for figure, title, caption, numbers in figures:
         file = ElementTree.parse(results / "figures" / f"{figure}.svg")
         assert title and caption and title != caption
@@ -118,29 +124,70 @@ def check_run(results, is_reverse=False):
     return winners
 
 
-def check_sweep(results, key):
+T_95 = {3: 4.302653, 10: 2.262157}  # Student's t, by the number of observations
+
+
+def interval(values):
+    return statistics.fmean(values), T_95[len(values)] * statistics.stdev(values) / math.sqrt(len(values))
+
+
+def assert_shows(text, values):
+    """The text's first "X% ± Y%" is their mean and its interval."""
+    shown = re.search(r"([-+]?[\d,.]+)% ± ([\d,.]+)%", text).groups()
+    assert all(abs(number(a) - 100 * b) <= 0.0501 for a, b in zip(shown, interval(values))), (text, interval(values))
+
+
+def observed(runs, figure_of, over):
+    """The figure's mean over the runs of each seed, or of each topology."""
+    by_cell = collections.defaultdict(dict)
+    for run in runs:
+        by_cell[run["topology"], run["seed"]][run["mechanism"]] = run
+    figures = collections.defaultdict(list)
+    for (topology, seed), cell in by_cell.items():
+        figures[topology if over == "topology" else seed].append(figure_of(cell))
+    return [statistics.fmean(values) for values in figures.values()]
+
+
+def gain(one, other):
+    return lambda cell: float(cell[one]["net_welfare"]) / float(cell[other]["net_welfare"]) - 1
+
+
+def share(mechanism):
+    return lambda cell: float(cell[mechanism]["net_welfare"]) / float(cell[mechanism]["hindsight_bound"])
+
+
+def first_table():
+    headings, *rows = browser.evaluate("""[...document.querySelector("table").rows].map((row) =>
+        [...row.cells].map((cell) => cell.textContent))""")
+    return {row[0]: dict(zip(headings, row)) for row in rows}
+
+
+def check_sweep(results, key, over="seed"):
+    """The headline's widest lead, and a row for each mechanism in the first table."""
     runs = rows_of(results / "sweep.csv")
+    at = lambda shown: [run for run in runs if math.isclose(float(run[key]), number(shown), rel_tol=2e-3)]
     title = browser.text("h1")
-    places = [number(place) for place in re.findall(rf"highest at {key} = ([\d,.]*\d)", title)]
-    assert len(places) == (1 if title.endswith("and so is revenue") else 2), title
-    named = re.findall(r"[Uu]nder (\S+),", title) or [runs[0]["mechanism"]]
-    for figure, place, of_title in [("welfare", places[0], named[0]), ("revenue", places[-1], named[-1])]:
-        its_means = means([run for run in runs if run["mechanism"] == of_title], "net_" + figure, key)
-        best = max(its_means, key=its_means.get)
-        assert_close([place], [float(best if isinstance(best, str) else best[0])], 2e-3)
-        (mechanism, _), most = max(means(runs, "net_" + figure, "mechanism", key).items(), key=lambda item: item[1])
-        told = re.search(rf"The highest {figure}, (?:about )?([\d,.]*\d).*?, is that of (\S+)", browser.text(".lead"))
-        assert told[2] == mechanism
-        assert_close([number(told[1])], [most], 2e-3)
-        own = [run for run in runs if run["mechanism"] == mechanism]
-        assert_close(curve(results, f"net_{figure}-over-{key}", mechanism), list(means(own, "net_" + figure, key).values()))
-    return places
+    best, second, place = re.match(rf"(\S+) .* more welfare than (\S+), the next best at {key} = ([\d.]+)", title).groups()
+    assert_shows(title, observed(at(place), gain(best, second), over))
+    mechanisms = list(dict.fromkeys(run["mechanism"] for run in runs))
+    ranked = sorted(mechanisms, key=lambda one: -statistics.fmean(observed(at(place), share(one), over)))
+    assert ranked[:2] == [best, second]
+    if len({run[key] for run in runs}) * len(mechanisms) > 10:
+        table = first_table()
+        assert list(table) == mechanisms
+        for mechanism, cells in table.items():
+            for heading, cell in list(cells.items())[1:]:
+                assert_shows(cell, observed(at(heading.split(" = ")[1]), share(mechanism), over))
+    for figure in ["net_welfare", "net_revenue"] if over == "seed" else []:
+        own = [run for run in runs if run["mechanism"] == best]
+        assert_close(curve(results, f"{figure}-over-{key}", best), list(means(own, figure, key).values()))
+    return runs
 
 
 def a_run():
     results = open_results("run", "run", "abilene", "--set", "rounds=40")
     winners = check_run(results)
-    rounds = [row for row in rows_of(results / "rounds.csv") if row["mechanism"] == "fptas"]
+    rounds = [row for row in rows_of(results / "rounds.csv") if row["mechanism"] == "fptas" and row["bidders"] != "0"]
     for figure in ["welfare", "revenue", "mean_utilization"]:
         assert_close(curve(results, figure + "-over-rounds", "fptas"), [float(row[figure]) for row in rounds])
     assert set(curve(results, "payment-against-value", "greedy1")) <= set(grouped(winners, "payment", "mechanism")["greedy1",])
@@ -158,32 +205,66 @@ def a_run():
 
 def a_comparison():
     results = open_results("compare", "compare", "starter", "--topology", "abilene", "nsfnet", "fat-tree",
-                           "--repeat", "2", "--set", "rounds=3", "--sample-payments", "30")
+                           "--repeat", "3", "--set", "rounds=3", "--sample-payments", "30")
     runs = rows_of(results / "sweep.csv")
-    check_ranking(means(runs, "net_welfare", "mechanism"))
+    best, second = re.fullmatch(r"(\S+) did best: .* more welfare than (\S+)", browser.text("h1")).groups()
+    assert_shows(browser.text("h1"), observed(runs, gain(best, second), "topology"))
+    assert_shows(browser.text(".lead"), observed(runs, gain(best, "cspf"), "topology"))
+    pooled = {row["mechanism"]: row for row in rows_of(results / "pooled.csv")}
+    assert sorted(pooled, key=lambda name: -float(pooled[name]["share_of_bound"]))[:2] == [best, second]
+    assert list(first_table()) == list(pooled)
+    for mechanism, cells in first_table().items():
+        for heading, column, figure in [("of bound", "share_of_bound", share(mechanism)),
+                                        ("gain over cspf", "relative_difference", gain(mechanism, "cspf"))]:
+            if (mechanism, column) != ("cspf", "relative_difference"):
+                assert_shows(cells[heading], values := observed(runs, figure, "topology"))
+                assert_close([float(pooled[mechanism][column + end]) for end in ["", "_margin"]], interval(values), 1e-6)
     for figure in ["net_welfare", "net_revenue"]:
-        bars = {(bar["group"], bar["row"]): bar for bar in drawn(results, figure)}
         sampled = grouped(runs, "net_revenue_margin", "topology", "mechanism") if figure == "net_revenue" else {}
-        for key, (one, other) in grouped(runs, figure, "topology", "mechanism").items():
-            # Student's t for two seeds, or what sampling alone leaves open if that is more.
-            of_samples = sum(sampled[key]) / math.sqrt(len(sampled[key])) / 2 if key in sampled else 0
-            assert_close([float(bars[key]["to"]), float(bars[key]["margin"] or 0)],
-                         [(one + other) / 2, max(12.7062 * abs(one - other) / 2, of_samples)], 1e-4)
-    assert "estimated" in browser.text("#net_revenue title").lower()
+        for key, values in grouped(runs, figure, "topology", "mechanism").items():
+            bar, = [bar for bar in drawn(results, f"{figure}-{key[0]}") if bar["row"] == key[1]]
+            # The interval over the seeds, or what sampling alone leaves open if that is more.
+            mean, margin = interval(values)
+            of_samples = sum(sampled[key]) / math.sqrt(len(sampled[key])) / 3 if key in sampled else 0
+            assert_close([float(bar["to"]), float(bar["margin"] or 0)], [mean, max(margin, of_samples)], 1e-4)
+    assert "estimated" in browser.text("#net_revenue-abilene title").lower()
+
+
+def ten_networks():
+    zoo = [DATA / f"data/zoo/{name}.gml" for name in ["Amres", "Arnes", "Arpanet19719", "Geant2012", "Gridnet", "Psnc"]]
+    results = open_results("ten-networks", "compare", "starter", "--topology", "abilene", "nsfnet", "fat-tree", "dumbbell", *zoo,
+                           "--vary", "B=2,5,10,20", "--repeat", "2", "--set", "rounds=3", "--set", "uniform_capacity=10G",
+                           "--sample-payments", "10")
+    runs = check_sweep(results, "B", over="topology")
+    for run in runs:
+        run["share"] = float(run["net_welfare"]) / float(run["hindsight_bound"])
+    dots = {(dot["row"], dot["name"]): float(dot["to"]) for dot in drawn(results, "share_of_bound-by-topology")}
+    expected = means(runs, "share", "topology", "mechanism")
+    assert len(expected) == 60
+    assert_close([dots[key] for key in expected], list(expected.values()))
+    for topology in {run["topology"] for run in runs}:
+        own = [run for run in runs if (run["topology"], run["mechanism"]) == (topology, "greedy1")]
+        assert_close(curve(results, f"blocking-over-B-{topology}", "greedy1"), list(means(own, "blocking", "B").values()))
+    latex = (results / "figures/table.tex").read_text()
+    assert latex.count("\\\\") == 25 and "zoo" not in latex
+    assert browser.evaluate("[...document.querySelectorAll('figure')].pop().id").startswith("upgrades")
 
 
 def sweeps():
     results = open_results("capacity", "sweep", "capacity-study", "--repeat", "3", "--vary", "B=2,4.472135955,10,20,50")
     check_sweep(results, "B")
     assert "4.47" in (text := browser.evaluate("document.body.innerText")) and "4.4721" not in text
-    assert browser.evaluate("document.querySelector('table').offsetTop > document.querySelector('figure').offsetTop")
     proved = [1 / float(row["proved"]) for row in rows_of(results / "means.csv") if row["mechanism"] == "greedy1"]
     assert_close(curve(results, "share_of_bound-over-B", "greedy1 guaranteed"), proved)
 
     results = open_results("reserve", "sweep", "starter", "--repeat", "3", "--set", "rounds=3", "-m", "greedy1,greedy1-fill",
                            "--vary", "reserve=0,0.5,1,2,4")
-    for_welfare, for_revenue = check_sweep(results, "reserve")
-    assert for_welfare < for_revenue
+    runs = check_sweep(results, "reserve")
+    mechanism, *places = re.match(r"Under (\S+), welfare is highest at reserve = ([\d.]+), and revenue is highest at reserve = ([\d.]+)",
+                                  browser.text(".lead")).groups()
+    for figure, place in zip(["net_welfare", "net_revenue"], places):
+        own = means([run for run in runs if run["mechanism"] == mechanism], figure, "reserve")
+        assert max(own, key=own.get) == (place,)
     open_results("two-keys", "sweep", "protection", "--repeat", "2", "--set", "rounds=60", "--no-payments")
     open_results("many-runs", "sweep", "who-pays-what", "-m", "cspf,greedy1", "--vary", "B=1.01:6:0.001")
 
@@ -227,20 +308,39 @@ def other_markets():
 
 
 def a_small_auction():
-    results = open_results("small", "run", "order-book")
-    winners = {bid["bidder"] for bid in check_run(results) if (bid["mechanism"], bid["round"]) == ("greedy1-fill", "1")}
-    stories = browser.evaluate("""(() => {
-        const figure = document.querySelector("#iterations");
-        const slider = figure.querySelector("input");
-        slider.value = 0;
-        slider.oninput();
-        return Array.from({length: Number(slider.max) + 1}, () => {
-            const story = figure.querySelector(".story").textContent;
-            figure.querySelectorAll(".controls button")[1].click();
-            return story;
-        });
+    results = open_results("small", "run", "by-hand", "-m", "greedy1-fill,greedy1")
+    payments = {bid["bidder"]: float(bid["payment"]) for bid in check_run(results) if bid["mechanism"] == "greedy1"}
+    steps = browser.evaluate("""(() => {
+        const [figure, beside] = document.querySelectorAll("figure[id^=iterations]");
+        const textsOf = (part, selector) => [...part.querySelectorAll(selector)].map((text) => text.textContent);
+        const walk = (part, look) => {
+            const slider = part.querySelector("input");
+            slider.value = 0;
+            slider.oninput();
+            return Array.from({length: Number(slider.max) + 1}, () => {
+                const seen = look();
+                part.querySelectorAll(".controls button")[1].click();
+                return seen;
+            });
+        };
+        return walk(figure, () => ({
+            texts: textsOf(figure, ".subtitle, .label, .row"),
+            without: [beside.querySelector("select").value, ...walk(beside, () => textsOf(beside, ".row")).flat()]}));
     })()""")
-    assert {story.split()[2] for story in stories} == winners, stories
+    assert len(steps) == len(payments) + 1
+    for place, step in enumerate(steps[:-1], 1):
+        file = ElementTree.parse(results / f"figures/iterations-greedy1-step-{place:02}.svg")
+        assert step["texts"] == [text.text or "" for text in file.iter(SVG + "text") if text.get("class")]
+        winner = step["without"][0].removeprefix("greedy1 without ")
+        assert f"{winner} wins" in " ".join(step["texts"])
+        assert_close([number(re.search(r"critical value is ([\d.]+)", " ".join(step["without"]))[1])], [payments[winner]], 1e-3)
+
+    open_results("order-book", "run", "order-book")
+    results = open_results("multicast", "run", "video-distribution", "--set", "bidders.generate.rate=12")
+    assert browser.evaluate("document.querySelectorAll('#iterations circle[stroke-width=\"7\"]').length") >= 4
+    savings = [run["tree_saving"] for run in json.loads((results / "summary.json").read_text())["runs"]]
+    assert_close([float(bar["to"]) for bar in drawn(results, "tree_saving")], savings)
+    open_results("calendar", "run", "month-of-bookings")
 
 
 def odd_networks():
@@ -252,15 +352,14 @@ def odd_networks():
     assert ODD_NAME in [text.text for text in ElementTree.parse(results / "figures/map.svg").iter(SVG + "text")]
     open_results("duplex", "run", "latency-promise")
     open_results("day", "run", "busy-day")
-    kdl = pathlib.Path(ROOT, os.environ.get("BIDWIDTH_DATA", "../shared"), "data/zoo/Kdl.gml")
-    open_results("many-nodes", "run", "abilene", "--topology", kdl, "--no-payments", "--set", "bound=false", "-m", "cspf,greedy1-fill")
+    open_results("many-nodes", "run", "abilene", "--topology", DATA / "data/zoo/Kdl.gml", "--no-payments", "--set", "bound=false", "-m", "cspf,greedy1-fill")
 
 
 with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as temporary:
     work = pathlib.Path(temporary)
     browser = Browser(work / "profile")
     try:
-        for check in [a_run, a_comparison, sweeps, who_is_served, other_markets, a_small_auction, odd_networks]:
+        for check in [a_run, a_comparison, ten_networks, sweeps, who_is_served, other_markets, a_small_auction, odd_networks]:
             check()
     finally:
         browser.close()
