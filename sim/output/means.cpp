@@ -137,6 +137,10 @@ std::string percent_with_margin(const Sample& share, bool is_a_gain) {
     return margin ? fmt::format("{} ± {}%", text, grouped(100 * *margin, decimals)) : text;
 }
 
+std::string intervals_text(const Means& row) {
+    return intervals_text(row.runs, row.pooled_runs ? "topologies of equal weight" : "seeds");
+}
+
 Columns columns_of(const Means& means) {
     Columns columns = columns_of(means.label);
     std::erase_if(columns, [](const Column& column) -> bool { return column.name == "seed"; });

@@ -56,6 +56,10 @@ std::string money_with_margin(const MetricSamples& row, Metric metric);
 /// As in "64.0% ± 2.1%". With `is_a_gain`, it has a sign, and a small one keeps a digit.
 std::string percent_with_margin(const Sample& share, bool is_a_gain = false);
 
+/// As in "Means over 5 seeds, with 95% intervals.", or over topologies in a pooled row. Empty for
+/// a single observation.
+std::string intervals_text(const Means& row);
+
 /// A row of means.csv, or of pooled.csv.
 Columns columns_of(const Means& means);
 

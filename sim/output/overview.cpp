@@ -49,6 +49,17 @@ std::string truthful_text(const Means& row) {
     return row.claims.truthful_in.empty() ? "no" : "in " + row.claims.truthful_in.text();
 }
 
+/// A pooled table and a per-topology one may share a list of notes, so each names its rows.
+std::string note_on_intervals(const std::vector<Means>& rows) {
+    const std::string text = intervals_text(*std::ranges::max_element(rows, {}, &Means::runs));
+    if (rows.front().pooled_runs) return text.empty() ? "" : "Pooled rows: " + text;
+    const bool has_several_topologies = std::ranges::any_of(rows, [&](const Means& row) -> bool {
+        return row.label.topology != rows.front().label.topology;
+    });
+    return (has_several_topologies ? "Per-topology rows: " : "") +
+           (text.empty() ? "One seed each; --repeat 5 gives intervals over seeds." : text);
+}
+
 class OverviewBuilder {
 public:
     OverviewBuilder(const std::vector<Means>& rows, const MarketFacts& market, bool is_study,
@@ -264,14 +275,8 @@ Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
     builder.add_figures(baseline);
     Overview overview = std::move(builder).finish();
     if (baseline.empty()) return overview;
-    const Count most = std::ranges::max(rows, {}, &Means::runs).runs;
-    const bool is_pooled = rows.front().pooled_runs.has_value();
-    if (most > 1) {
-        overview.notes.push_back(
-            {"", intervals_text(most, is_pooled ? "topologies of equal weight" : "seeds")});
-    } else if (!is_pooled) {
-        overview.notes.push_back({"", "One seed each; --repeat 5 gives confidence intervals."});
-    }
+    if (std::string note = note_on_intervals(rows); !note.empty())
+        overview.notes.push_back({"", std::move(note)});
     overview.notes.push_back({"", "Gains are paired: all mechanisms meet the same bidders.", true});
     return overview;
 }

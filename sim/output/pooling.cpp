@@ -60,7 +60,7 @@ Means pool_of(const Means& first, const PooledRows& setting, const Words& left_o
     pool.refusal.clear();
     pool.claims.remarks.push_back(
         {pooled_over_topologies, Subject::none,
-         "Each topology weighs the same, and the 95% intervals are over the topologies."});
+         "In pooled rows, topologies have equal weight and intervals are over the topologies."});
     if (!left_out.empty())
         pool.claims.remarks.push_back(
             {left_out_of_the_pool, Subject::welfare,

@@ -30,8 +30,7 @@ std::string size_of_gain(const Sample& gain) {
 
 /// As in " (means over 10 seeds, with 95% intervals)".
 std::string method_of(const Means& row) {
-    std::string text =
-        intervals_text(row.runs, row.pooled_runs ? "topologies of equal weight" : "seeds");
+    std::string text = intervals_text(row);
     if (text.empty()) return "";
     text.pop_back();
     return " (m" + text.substr(1) + ')';

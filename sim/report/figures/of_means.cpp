@@ -16,9 +16,7 @@ std::string caption_of(const Measure& measure, const Rows& rows) {
     const bool has_intervals = std::ranges::any_of(rows, [&](const Means* row) -> bool {
         return measure.of(*row).value_or(Plot::Point{}).margin > 0;
     });
-    const Count runs = (*std::ranges::max_element(rows, {}, &Means::runs))->runs;
-    const std::string method =
-        intervals_text(runs, rows.front()->pooled_runs ? "topologies of equal weight" : "seeds");
+    const std::string method = intervals_text(**std::ranges::max_element(rows, {}, &Means::runs));
     if (method.empty())
         return measure.caption + (has_intervals ? " Estimates have 95% intervals." : "");
     return measure.caption + ' ' + method;

@@ -70,6 +70,14 @@ TEST_CASE("pooled figures weigh each topology the same, with an interval over th
         CHECK(std::filesystem::exists(folder / fmt::format("paper/{}.svg", name)));
 }
 
+TEST_CASE("with pooled and per-topology rows, each note on intervals names its rows") {
+    const Folder folder;
+    const auto study = program({"compare", two_bids(folder), "--topology", link_for(folder, 1),
+                                link_for(folder, 2), link_for(folder, 3)});
+    CHECK_CONTAINS(study.out, "Pooled rows: Means over 3 topologies");
+    CHECK_CONTAINS(study.out, "Per-topology rows: One seed each");
+}
+
 TEST_CASE("a topology on which one mechanism cannot run is left out of the pool for all") {
     const Folder folder;
     const std::string scenario = folder.write("s.yaml", R"(
