@@ -4,6 +4,8 @@
 #include "sim/output/means.hpp"
 #include "sim/text/text_layout.hpp"
 
+#include <algorithm>
+
 namespace bidwidth {
 
 /// The main table of a result and the remarks below it, as the terminal and the report show them.
@@ -32,7 +34,12 @@ struct Overview {
         Align align;
         std::vector<Cell> cells;
         Rank rank = Rank::essential;
-        std::string meaning{}; ///< of a heading that does not say it all
+        std::string meaning{}; ///< explains the heading, if that needs it
+
+        bool varies() const {
+            return std::ranges::any_of(
+                cells, [&](const Cell& cell) -> bool { return cell.text != cells.front().text; });
+        }
     };
     struct Note {
         std::string mark; ///< empty for one that is about no single figure

@@ -20,11 +20,7 @@ struct SettingRows {
 std::vector<SettingRows> settings_in(const Overview& table) {
     std::vector<const Overview::Column*> changing;
     for (const Overview::Column& column : table.columns) {
-        const auto differs = [&](const Overview::Cell& cell) -> bool {
-            return cell.text != column.cells.front().text;
-        };
-        if (column.rank == Overview::Rank::setting && std::ranges::any_of(column.cells, differs))
-            changing.push_back(&column);
+        if (column.rank == Overview::Rank::setting && column.varies()) changing.push_back(&column);
     }
     std::vector<SettingRows> settings;
     for (std::size_t row = 0; !table.columns.empty() && row < table.columns.front().cells.size();

@@ -63,7 +63,7 @@ Means pool_of(const Means& first, const PooledRows& setting, const Words& left_o
          "In pooled rows, topologies have equal weight and intervals are over the topologies."});
     if (!left_out.empty())
         pool.claims.remarks.push_back(
-            {left_out_of_the_pool, Subject::welfare,
+            {"left_out_of_the_pool", Subject::welfare,
              fmt::format("The pool leaves out {}, where some mechanism could not run.",
                          joined(left_out))});
     return pool;

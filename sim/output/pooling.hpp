@@ -4,9 +4,8 @@
 
 namespace bidwidth {
 
-/// The kinds of remark that only pooled rows have.
+/// The kind of the remark that says how rows were pooled.
 inline constexpr const char* pooled_over_topologies = "pooled";
-inline constexpr const char* left_out_of_the_pool = "left_out_of_the_pool";
 
 /// A pooled row of no topologies, for that mechanism and setting.
 Means empty_pool(RunLabel label);

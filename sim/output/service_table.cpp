@@ -2,7 +2,6 @@
 
 #include "sim/output/figure_text.hpp"
 #include "sim/output/setting_names.hpp"
-#include "sim/text/text_layout.hpp"
 
 #include <fmt/format.h>
 

@@ -43,11 +43,7 @@ std::string notes_text(std::span<const Overview> tables, Verbosity verbosity) {
 std::string take_shared_settings(OverviewColumns& columns) {
     std::string line;
     std::erase_if(columns, [&](const Overview::Column& column) -> bool {
-        const auto differs = [&](const Overview::Cell& cell) -> bool {
-            return cell.text != column.cells.front().text;
-        };
-        if (column.rank != Overview::Rank::setting || std::ranges::any_of(column.cells, differs))
-            return false;
+        if (column.rank != Overview::Rank::setting || column.varies()) return false;
         line += fmt::format("{}{}: {}", line.empty() ? "" : ", ", column.heading,
                             column.cells.front().text);
         return true;

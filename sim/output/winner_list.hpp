@@ -34,7 +34,7 @@ public:
 
 private:
     const Scenario* scenario_;
-    bool is_open_ = true;
+    bool is_open_;
     std::vector<WinnerRow> rows_;
 };
 

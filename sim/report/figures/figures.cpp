@@ -40,8 +40,8 @@ std::string ReportData::income() const {
            (scenario().facts().is_reverse ? "payments" : "revenue");
 }
 
-std::string ReportData::setting(const RunLabel& label, std::optional<std::size_t> without) const {
-    std::string keys = names.text(label, without);
+std::string ReportData::setting(const RunLabel& label) const {
+    std::string keys = names.text(label);
     if (is_pooled || !plan->varies("topology")) return keys;
     return keys.empty() ? label.topology : label.topology + ", " + keys;
 }
@@ -56,6 +56,10 @@ LegendEntry ReportData::key_of(const std::string& mechanism) const {
     const std::vector<std::string>& all = plan->mechanisms();
     const auto place = static_cast<std::size_t>(std::ranges::find(all, mechanism) - all.begin());
     return {mechanism, place < all.size() ? colours[place] : numbered_colour(place), place};
+}
+
+std::string ReportData::link_ends_text(const std::string& from, const std::string& to) const {
+    return from + (scenario().network()->topology.network.directed() ? " → " : " – ") + to;
 }
 
 std::string ReportData::figure_name(std::string_view what, const std::string& setting) {

@@ -32,12 +32,13 @@ struct ReportData {
     std::string worth() const;
     /// "revenue" or "payments", and whether that is estimated.
     std::string income() const;
-    /// What tells this setting from the others, perhaps but for one key. May be empty.
-    std::string setting(const RunLabel& label,
-                        std::optional<std::size_t> without = std::nullopt) const;
+    /// The varied keys and their values, after the topology if that varies too. May be empty.
+    std::string setting(const RunLabel& label) const;
     /// Its setting and seed. Empty outside a study.
     std::string name_of_run(const RunLabel& label, const std::string& seed) const;
     LegendEntry key_of(const std::string& mechanism) const;
+    /// As in "Denver – Houston", with an arrow if the scenario's network is directed.
+    std::string link_ends_text(const std::string& from, const std::string& to) const;
     /// As in `blocking-by-hops-abilene-B-2`.
     static std::string figure_name(std::string_view what, const std::string& setting);
     /// A sentence for a caption, unless that many are all the settings.

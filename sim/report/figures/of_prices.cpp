@@ -66,19 +66,12 @@ std::map<std::string, MeanPrices> read_prices(const ReportData& results,
     const std::array cells{rows.column("seed"), rows.column("link"), rows.column("from"),
                            rows.column("to"), rows.column("price")};
     const auto [seed, link, from, to, price] = cells;
-    const char* const joint = results.scenario().network()->topology.network.directed() ? "→" : "–";
     std::map<std::string, MeanPrices> runs;
-    std::string first_run;
-    while (rows.next()) {
-        const std::string run = rows.setting_key() + '\n' + rows.text(seed);
-        if (runs.empty()) {
-            first_run = run;
-            run_name = results.name_of_run(rows.label(), rows.text(seed));
-        }
-        if (run != first_run) break;
-        runs[rows.mechanism()][fmt::format("{} {} {} ({})", rows.text(from), joint, rows.text(to),
-                                           rows.text(link))][columns.of(rows.round())]
-            .add(rows.number(price).value_or(0));
+    while (rows.next_of_the_first_seed()) {
+        if (runs.empty()) run_name = results.name_of_run(rows.label(), rows.text(seed));
+        const std::string name = fmt::format(
+            "{} ({})", results.link_ends_text(rows.text(from), rows.text(to)), rows.text(link));
+        runs[rows.mechanism()][name][columns.of(rows.round())].add(rows.number(price).value_or(0));
     }
     return runs;
 }

@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <numeric>
 
 namespace bidwidth {
@@ -19,8 +18,6 @@ struct BookedShares {
 /// The runs of the first setting and seed. Empty if the rows are not in their order.
 std::vector<BookedShares> read_booked_shares(const ReportData& results, RoundNumber bucket,
                                              std::size_t columns, std::string& run_name) {
-    const char* const between =
-        results.scenario().network()->topology.network.directed() ? " → " : " – ";
     std::vector<BookedShares> runs;
     const bool is_in_order = read_link_states(results, [&](const LinkStates& states) -> void {
         if (runs.empty() || runs.back().mechanism != states.mechanism) {
@@ -28,7 +25,7 @@ std::vector<BookedShares> read_booked_shares(const ReportData& results, RoundNum
             runs.push_back({states.mechanism});
             for (const LinkStates::Link& link : states.links)
                 runs.back().links.push_back(
-                    {link.from + between + link.to, std::vector<double>(columns)});
+                    {results.link_ends_text(link.from, link.to), std::vector<double>(columns)});
         }
         for (RoundNumber round = states.first_round;
              round <= std::min(states.last_round, columns * bucket); ++round) {

@@ -20,7 +20,6 @@ std::vector<PricedLinks> read_shadow_prices(const ReportData& results, std::size
     const std::array columns{rows.column("link"), rows.column("from"), rows.column("to"),
                              rows.column("shadow_price")};
     const auto [link, from, to, price] = columns;
-    const bool is_directed = results.scenario().network()->topology.network.directed();
     std::vector<PricedLinks> settings;
     while (rows.next()) {
         if (settings.empty() || settings.back().setting_key != rows.setting_key()) {
@@ -29,8 +28,8 @@ std::vector<PricedLinks> read_shadow_prices(const ReportData& results, std::size
         }
         if (rows.mechanism() != settings.back().label.mechanism || !rows.number(price)) continue;
         settings.back()
-            .prices[fmt::format("{} {} {} ({})", rows.text(from), is_directed ? "→" : "–",
-                                rows.text(to), rows.text(link))]
+            .prices[fmt::format("{} ({})", results.link_ends_text(rows.text(from), rows.text(to)),
+                                rows.text(link))]
             .add(*rows.number(price));
     }
     return settings;
