@@ -201,7 +201,7 @@ void mark_changed_plugins(std::vector<Means>& rows) {
             row.claims.remarks.push_back(
                 {changed_plugin, Subject::welfare,
                  "The plug-in's command or file changed during the study, so its figures may mix "
-                 "two rules. --force runs it afresh."});
+                 "two versions. --force reruns the study."});
     }
 }
 

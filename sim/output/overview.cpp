@@ -87,16 +87,13 @@ public:
             [](const Means& row) -> std::string { return row.label.mechanism; });
         is_pooled_ ? add_pooled_gain(baseline) : add_welfare(baseline);
         if (any_has("share_of_bound"))
-            add(column_for(
-                    "share_of_bound", Rank::bound,
-                    "welfare as a share of the most that anyone could deliver with hindsight"),
+            add(column_for("share_of_bound", Rank::bound,
+                           "welfare as a share of an upper bound on the optimum in hindsight"),
                 Subject::bound, share_text);
         if (any_has("proved")) {
-            add(column_for(
-                    "proved", Rank::guarantee,
-                    is_reverse
-                        ? "the highest cost that theory allows here, as a share of the optimum's"
-                        : "the least share of the optimum that theory allows here"),
+            add(column_for("proved", Rank::guarantee,
+                           is_reverse ? "the proved worst-case cost, relative to the optimal cost"
+                                      : "the proved worst-case welfare, as a share of the optimum"),
                 Subject::proved, [&](const Means& row) -> std::string {
                     return guarantee_text(row.claims.proved, is_reverse);
                 });
@@ -276,7 +273,7 @@ Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
     if (baseline.empty()) return overview;
     if (std::string note = note_on_intervals(rows); !note.empty())
         overview.notes.push_back({"", std::move(note)});
-    overview.notes.push_back({"", "Gains are paired: all mechanisms meet the same bidders.", true});
+    overview.notes.push_back({"", "Gains are paired: all mechanisms face the same bidders.", true});
     return overview;
 }
 

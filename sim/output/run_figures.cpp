@@ -136,7 +136,7 @@ Notes read_summary_json(const std::filesystem::path& file,
     } catch (const std::invalid_argument&) { // NOLINT(bugprone-empty-catch): likewise
     }
     throw InputError{Location::of_file(file),
-                     "this is not a summary of bidwidth's; was it edited?"};
+                     "this is not a valid bidwidth summary; was it edited?"};
 }
 
 } // namespace bidwidth

@@ -39,10 +39,10 @@ Notes notes_on_tables(const ReportData& results) {
             if (checksums.lists(name))
                 notes.push_back(name + " is gone, so its figures are left out.");
         } else if (!results.rows_of(name).is_readable()) {
-            notes.push_back(name + " has no header of bidwidth's, so its figures are left out.");
+            notes.push_back(name + " lacks bidwidth's header row, so its figures are left out.");
         } else if (is_edited(results.folder, name)) {
-            notes.push_back(name + " was changed after bidwidth wrote it. Its figures show it as "
-                                   "it is now, or are left out if its rows are in another order.");
+            notes.push_back(name + " was changed after bidwidth wrote it. Its figures show the "
+                                   "changed data, or are left out if its rows were reordered.");
         }
     }
     return notes;
@@ -160,8 +160,8 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
     std::ranges::copy(contents.notes_on_files, std::back_inserter(contents.warnings));
 
     Sections& sections = contents.sections;
-    sections = {{"The answer", figures_of_the_answer(results)},
-                {"What more capacity gains", figures_of_steps(results)},
+    sections = {{"The allocation", figures_of_the_answer(results)},
+                {"The gain from added capacity", figures_of_steps(results)},
                 comparison_of(results, pooled)};
     // It comes first where that auction is the whole run.
     sections.insert(results.last_round() == 1 ? sections.begin() : sections.end(),

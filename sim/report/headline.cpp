@@ -212,8 +212,8 @@ private:
                                 [](const Ranking& one) -> bool { return one.rows().size() == 1; }))
             return "";
         if (lost.empty())
-            return fmt::format("it is unbeaten on each of the {} topologies", all.size());
-        return fmt::format("{} beats it {}on {}", joined(leaders, " or "),
+            return fmt::format("{} is unbeaten on each of the {} topologies", main, all.size());
+        return fmt::format("{} beats {} {}on {}", joined(leaders, " or "), main,
                            rankings.size() > all.size() ? "in some settings " : "",
                            lost.size() <= most_named
                                ? joined(lost, " and ")

@@ -43,7 +43,7 @@ public:
         if (std::ranges::any_of(
                 rows_, [](const Means& row) -> bool { return row.has_remark(changed_plugin); }))
             report.warnings.emplace_back(
-                "A plug-in changed during the study, so its figures may mix two rules.");
+                "A plug-in changed during the study, so its figures may mix two versions.");
         show_varied_seeds(*plan_, rows_);
         report.means = std::move(rows_);
     }
@@ -104,7 +104,7 @@ ReportRows read_report_rows(const std::filesystem::path& folder, const StudyPlan
             });
     } else {
         report.warnings.push_back(fmt::format("The sweep is unfinished: this shows {} of the "
-                                              "study's {} runs. `--resume` does the rest.",
+                                              "study's {} runs. `--resume` runs the rest.",
                                               gather_unfinished(folder, plan, gatherer),
                                               plan.run_count()));
         report.notes = plan.notes();

@@ -38,7 +38,7 @@ std::optional<ReportFigure> map_of_rounds(const ReportData& results, NetworkMap 
     for (std::size_t frame = 0; frame < map.frames.size(); ++frame) {
         if (map.frames[frame].group == results.best_mechanism) map.shown = frame;
     }
-    std::string caption = map.is_directed ? "Each direction is drawn by itself, with an arrow."
+    std::string caption = map.is_directed ? "Each direction is drawn separately, with an arrow."
                                           : "Both directions share a link's capacity.";
     return ReportFigure{"map", figure_title("utilization of each link", setting),
                         caption + " Full is 98% or more.", std::move(map)};

@@ -52,29 +52,30 @@ void add_welfare_and_revenue(const ReportData& results, std::vector<Measure>& me
     measures.push_back(
         {"share_of_bound", "share_of_bound", least + "share of the bound",
          share_axis(least + "share of the hindsight bound"),
-         std::string{"Welfare as a share of a bound that nobody could pass, even with hindsight."} +
+         std::string{"Welfare as a share of an upper bound on the optimum in hindsight."} +
              (is_a_floor ? " A warm-up or time_limit has left the bound too high, so the true "
                            "shares are higher."
                          : "")});
     if (results.is_study()) {
         const std::string& baseline = results.plan->mechanisms()[results.plan->baseline()];
         const std::string gain = (is_reverse ? "extra cost over " : "gain over ") + baseline;
-        measures.push_back({"relative_difference",
-                            "gain",
-                            gain,
-                            {.title = gain, .is_gain = true},
-                            fmt::format("The difference in {} on the same bidders, as a share of "
-                                        "that of {}.",
-                                        results.worth(), baseline),
-                            baseline});
+        measures.push_back(
+            {"relative_difference",
+             "gain",
+             gain,
+             {.title = gain, .is_gain = true},
+             fmt::format("The difference in {0} on the same bidders, as a share of {1}'s {0}.",
+                         results.worth(), baseline),
+             baseline});
     }
     const std::string net =
         any_above_zero(results, "lost_value") ? ", less what failures took" : "";
     if (results.is_pooled) {
-        measures.push_back(
-            {"revenue_share", "revenue_share", results.income() + " as a share of welfare",
-             share_axis(results.income() + " / welfare"),
-             "The winners' payments over their values" + net + '.' + why_nothing_is_paid(results)});
+        measures.push_back({"revenue_share", "revenue_share",
+                            results.income() + " as a share of welfare",
+                            share_axis(results.income() + " / welfare"),
+                            "The winners' payments divided by their values" + net + '.' +
+                                why_nothing_is_paid(results)});
         return;
     }
     measures.push_back({"net_welfare",
@@ -94,12 +95,12 @@ void add_welfare_and_revenue(const ReportData& results, std::vector<Measure>& me
 void add_service(const ReportData& results, std::vector<Measure>& measures) {
     if (results.scenario().network() == nullptr) return;
     if (any_above_zero(results, "bandwidth_blocking")) {
-        measures.push_back({"blocking", "blocking", "blocking",
-                            share_axis("share of the bidders refused"),
-                            "Each bidder counts once, however often it bid."});
+        measures.push_back(
+            {"blocking", "blocking", "blocking", share_axis("share of the bidders blocked"),
+             "The share of the bidders that never won. Each counts once, however often it bid."});
         measures.push_back({"fairness", "fairness", "fairness", share_axis("Jain's index"),
-                            "It compares the shares of their bids that the pairs of terminals won, "
-                            "and is 100% if all pairs fare alike."});
+                            "Jain's index of the acceptance rates of the terminal pairs. It is "
+                            "100% if all pairs have the same rate."});
     }
     measures.push_back({"time_utilization", "time_utilization", "utilization",
                         share_axis("load over capacity"),
@@ -108,21 +109,22 @@ void add_service(const ReportData& results, std::vector<Measure>& measures) {
                         "tree_saving",
                         "capacity saved by multicast trees",
                         {.title = "saving over separate paths", .is_gain = true},
-                        "The capacity that the winners' trees reserved, against a separate "
-                        "shortest path from the source to each receiver."});
+                        "The share of capacity that the winners' trees saved, compared with a "
+                        "separate shortest path from the source to each receiver."});
     if (results.is_pooled || !any_above_zero(results, "protected_welfare") ||
         !any_above_zero(results, "lost_value"))
         return;
-    measures.push_back({"lost_value_protected",
-                        "lost_value_protected",
-                        "value lost by protected flows",
-                        {"value lost"},
-                        "Both routes were cut, and no other had room."});
+    measures.push_back(
+        {"lost_value_protected",
+         "lost_value_protected",
+         "value lost by protected flows",
+         {"value lost"},
+         "Flows that were dropped after failures cut both their route and their backup."});
     measures.push_back({"lost_value_unprotected",
                         "lost_value_unprotected",
                         "value lost by unprotected flows",
                         {"value lost"},
-                        "The route was cut, and no other had room."});
+                        "Flows that were dropped after a failure cut their route."});
 }
 
 } // namespace
@@ -138,11 +140,12 @@ std::vector<Measure> measures_of(const ReportData& results) {
     std::vector<Measure> measures;
     add_welfare_and_revenue(results, measures);
     add_service(results, measures);
-    measures.push_back({"seconds",
-                        "run_time",
-                        "run time",
-                        {.title = "time in the mechanism", .is_log = true, .is_seconds = true},
-                        "For one run, with any payments, on the machine that made these results."});
+    measures.push_back(
+        {"seconds",
+         "run_time",
+         "run time",
+         {.title = "time in the mechanism", .is_log = true, .is_seconds = true},
+         "The time of one run, including payments, on the machine that produced these results."});
     std::erase_if(measures, [&](const Measure& measure) -> bool {
         return std::ranges::none_of(*results.rows, [&](const Means& row) -> bool {
             return row.label.mechanism != measure.baseline && measure.of(row);

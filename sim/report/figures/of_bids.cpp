@@ -102,14 +102,14 @@ ReportFigure outcomes_figure(const ReportData& results, const Tallies& tallies) 
     const std::string scope =
         std::string{results.has_a_warmup() ? " The warm-up is left out." : ""} +
         (results.is_study() ? " All runs are added up." : "");
-    return {
-        "why-bidders-lost", "Which bids won, and why the others lost",
-        results.scenario().network() == nullptr
-            ? "A bid that was outbid would have fitted by itself." + scope
-            : "Sold out: the winners took its room. No capacity: there was none to begin with. Not "
-              "chosen: it would still have fitted. A bidder counts in each round that it bids in." +
-                  scope,
-        std::move(bars)};
+    return {"why-bidders-lost", "Which bids won, and why the others lost",
+            results.scenario().network() == nullptr
+                ? "Outbid: the bid would have fitted alone, but was not selected." + scope
+                : "Sold out: the winners took the capacity that the bid needed. No capacity: it "
+                  "did not fit when the auction began. Not chosen: it still fitted when the "
+                  "auction ended. A bidder counts once for each round in which it bids." +
+                      scope,
+            std::move(bars)};
 }
 
 ReportFigure who_pays_what(const ReportData& results, const Tallies& tallies,
@@ -135,7 +135,7 @@ ReportFigure who_pays_what(const ReportData& results, const Tallies& tallies,
         }
     }
     return {"who-pays-what", is_reverse ? "What each winner is paid" : "What each winner pays",
-            "The pale part is what the winner gains. Losers pay nothing, and payments that are "
+            "The pale part is the winner's surplus. Losers have no payment, and payments that are "
             "unbounded or were not computed are left out.",
             std::move(bars)};
 }
@@ -161,8 +161,8 @@ ReportFigure payments_against_bids(const ReportData& results, const Tallies& tal
         {LegendEntry{"equal", "#888888"}, {{0, 0}, {end, end}}, Plot::Look::dashed});
     plot.dashes_mean = "payment = " + own;
     return {"payment-against-value", "Each winner's payment against its " + own,
-            fmt::format("The distance from the dashed line is what the winner gains.{}",
-                        is_thinned ? " An even sample of the winners is drawn." : ""),
+            fmt::format("The vertical distance from the dashed line is the winner's surplus.{}",
+                        is_thinned ? " Only an evenly spaced sample of the winners is drawn." : ""),
             std::move(plot)};
 }
 

@@ -82,7 +82,7 @@ public:
             return;
         if (by != "class" && by != "customer") std::ranges::stable_sort(groups, {}, place_of);
         figures.push_back({"blocking-by-" + by + name_suffix_, title_of("blocking by " + by),
-                           fmt::format("The share of the bidders that were refused{}.{}", meaning,
+                           fmt::format("The share of the bidders that were blocked{}.{}", meaning,
                                        caption_for(groups.size(), all.size())),
                            bars_of(groups, by, "blocking")});
     }

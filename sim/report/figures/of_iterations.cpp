@@ -130,8 +130,8 @@ public:
         ReportFigures figures{
             {"iterations", fmt::format("The auction of round {}, step by step", round_),
              fmt::format("The route that is sold glows green. Links show their {} before the sale. "
-                         "A bid's ratio is its value over its demand and the price of its route, "
-                         "and the best {} are listed.",
+                         "A bid's ratio is value / (demand / max_demand x route price). The best "
+                         "{} ratios are listed.",
                          has_labels ? "price and their load" : "load", 1 + Question{}.most_rivals),
              std::move(with_all_)}};
         if (!without_one_.frames.empty())

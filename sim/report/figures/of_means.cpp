@@ -76,7 +76,7 @@ public:
         std::set<double> values;
         for (const Means* const row : rows) values.insert(x_of(*row));
         const std::string& name = results.names.key(key);
-        x_ = {name == "B" ? "B: the smallest capacity over max_demand" : name, false,
+        x_ = {name == "B" ? "B = smallest capacity / max_demand" : name, false,
               *values.begin() > 0 && (name == "B" || *values.rbegin() > 50 * *values.begin())};
         panels_ = grouped_by(rows, [&](const Means& row) -> std::string {
             return results.names.text(row.label, key);
@@ -163,7 +163,9 @@ private:
         }
         if (!guarantees.empty()) plot.dashes_mean = "guaranteed";
         plot.series.insert(plot.series.end(), guarantees.begin(), guarantees.end());
-        return std::string{guarantees.empty() ? "" : " Dashed lines are the paper's guarantees."} +
+        return std::string{guarantees.empty() ? ""
+                                              : " Dashed lines are the proved guarantees, which "
+                                                "are shares of the optimum."} +
                (stride > 1 ? fmt::format(" One point in {} is drawn.", stride) : "");
     }
 

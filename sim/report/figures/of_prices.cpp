@@ -118,8 +118,9 @@ ReportFigures figures_of_prices(const ReportData& results) {
         if (map.rows.empty()) continue;
         figures.push_back(
             {"tariff-" + mechanism, figure_title("the tariff of " + mechanism, run_name),
-             fmt::format("The mean price that was paid for one Mb/s {}, on the dearest links.{}",
-                         market->round_length.is_zero() ? "and a whole stay" : "and one round",
+             fmt::format("The mean price paid per Mb/s {}, on the most expensive links.{}",
+                         market->round_length.is_zero() ? "for a flow's whole duration"
+                                                        : "and round",
                          columns.method()),
              std::move(map)});
     }

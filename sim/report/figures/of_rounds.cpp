@@ -95,11 +95,12 @@ ReportFigures figures_of_rounds(const ReportData& results) {
     const std::array<std::array<std::string, 3>, 3> kinds{
         {{"value sold in each round", "value of the winners",
           results.scenario().network()->failures.empty() && results.plan->axes().empty()
-              ? "A flow counts in the round that it wins, however long it lasts."
-              : "A flow counts in the round that it wins, before any loss to failures."},
+              ? "A flow's whole value counts in the round in which it wins."
+              : "A flow's whole value counts in the round in which it wins, before any loss to "
+                "failures."},
          {results.income() + " in each round", results.income(), "What the winners were charged."},
          {"utilization after each auction", "load over capacity",
-          "Over all links, with those that are down."}}};
+          "Total load over total capacity, including links that are down."}}};
     ReportFigures figures;
     for (std::size_t figure = 1; figure < round_columns.size(); ++figure) {
         const auto& [what, axis, caption] = kinds.at(figure - 1);

@@ -90,11 +90,11 @@ ReportFigures figures_of_steps(const ReportData& results) {
             {is_one_link ? "gain-by-link" : "gain-by-route",
              figure_title(fmt::format("the gain from {} Mb/s more on {}", step,
                                       is_one_link ? "one link" : "each link of a route")),
-             fmt::format("The scenario was run again with the same bidders. These are the best {} "
-                         "of the {} in steps.csv.{}",
+             fmt::format("The scenario was rerun with each upgrade and the same bidders. These are "
+                         "the best {} of the {} such upgrades in steps.csv.{}",
                          drawn, own.size(),
                          seeds > 1 ? ' ' + intervals_text(seeds) +
-                                         " The rest of this page is of the first seed alone."
+                                         " The rest of this page shows only the first seed."
                                    : ""),
              bars_of_gains(std::span{own}.first(drawn), results)});
     }

@@ -51,11 +51,11 @@ public:
         : market_{&market}, mechanism_{&mechanism}, bids_{&bids} {}
 
     ReportFigure operator()(const MultiUnit& problem) const {
-        return figure("How {} shares out the supply", "The black line is the supply.",
+        return figure("How {} allocates the supply", "The black line is the supply.",
                       Bars{PlotAxis{"quantity"}, {stack("supply", problem.supply, std::nullopt)}});
     }
     ReportFigure operator()(const Procurement& problem) const {
-        return figure("What {} buys", "The black line is the need.",
+        return figure("What {} buys", "The black line is the quantity needed.",
                       Bars{PlotAxis{"quantity"}, {stack("bought", problem.need, std::nullopt)}});
     }
     ReportFigure operator()(const Scheduling& problem) const {
@@ -201,7 +201,7 @@ private:
                       std::string{has_room_for_payments
                                       ? "A number on an edge is what its supplier is paid. "
                                       : ""} +
-                          "The places of the nodes mean nothing.",
+                          "Node positions are arbitrary.",
                       std::move(map));
     }
 

@@ -90,7 +90,7 @@ ReportFigures figures_of_the_calendar(const ReportData& results) {
              figure_title("the calendar under " + run.mechanism, run_name),
              fmt::format(
                  "The booked share of each link's capacity{}, the busiest link first.{}{}",
-                 market.topology.background.empty() ? "" : ", with its background",
+                 market.topology.background.empty() ? "" : " (including background traffic)",
                  links.size() < run.links.size()
                      ? fmt::format(" These are {} of {} links.", links.size(), run.links.size())
                      : "",

@@ -38,8 +38,8 @@ ReportFigures figures_of_each_topology(const ReportData& results) {
     return {{measure->name + "-by-topology", figure_title(measure->what + " on each topology"),
              fmt::format("{} Each dot is a mean over the seeds{}.{}", measure->caption,
                          has_settings ? " and over all settings" : "",
-                         any_is_missing ? " A mechanism that lacks this figure somewhere on a "
-                                          "topology has no dot there."
+                         any_is_missing ? " A mechanism has no dot for a topology if any of its "
+                                          "settings there lacks the figure."
                                         : ""),
              std::move(bars)}};
 }

@@ -85,9 +85,9 @@ ReportFigures figures_of_upgrades(const ReportData& results) {
             {ReportData::figure_name("upgrades", results.setting(setting.label)),
              figure_title("where to add capacity", results.setting(setting.label)),
              fmt::format(
-                 "Shadow prices: one more Mb/s raises the hindsight bound by at most this. "
-                 "Links in a row may have to grow together; `bidwidth upgrades` tries real steps, "
-                 "and upgrades.csv has all links.{}{}",
+                 "Shadow prices: one more Mb/s on a link raises the hindsight bound by at most "
+                 "this much. Links in series may have to be upgraded together. `bidwidth upgrades` "
+                 "simulates upgrades, and upgrades.csv has all links.{}{}",
                  results.plan->repeat() > 1 ? ' ' + intervals_text(results.plan->repeat()) : "",
                  results.first_settings_text(most_settings, "upgrades.csv")) +
                  bids_that_are_too_wide(results, setting.label),
