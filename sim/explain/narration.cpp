@@ -41,12 +41,13 @@ public:
                         counted(explanation_->winner_count, "winner")));
         say(fmt::format("It {}.", explanation_->mechanism.summary));
         if (const std::string tuning = explanation_->mechanism.tuning_text(); !tuning.empty())
-            say(fmt::format("Here it has {}.", tuning));
+            say(fmt::format("Parameters: {}.", tuning));
         if (explanation_->is_on_a_calendar)
             say(explanation_->mechanism.trace == TraceKind::nothing
-                    ? "Here it sells each link in each round, within the bids' windows."
-                    : "Here it sells each link in each round. A route's price is summed over the "
-                      "rounds that it is held for.");
+                    ? "With bookings, each link is sold separately for each round, within the "
+                      "bids' windows."
+                    : "With bookings, each link is sold separately for each round. A route's price "
+                      "is summed over the rounds in which it is held.");
         if (!explanation_->is_feasible)
             say("No choice of the suppliers meets the requirement, so nothing is bought.");
         if (explanation_->mechanism.trace != TraceKind::ticks && !explanation_->story.steps.empty())
@@ -71,15 +72,14 @@ private:
 
     std::string key_to_the_ratio() const {
         if (explanation_->mechanism.trace == TraceKind::iterations_at_learned_prices)
-            return "A bid's ratio is its value over (demand / max_demand) x the price of its "
-                   "route. Once flows have been seen to last, prices are learned ones, a longer "
-                   "stay lowers the ratio, and a bid that does not cover its price is passed over.";
-        const std::string ratio =
-            is_a_network()
-                ? fmt::format("its value over (demand / {} Mb/s) x the price of its route",
-                              to_decimal(*explanation_->max_demand))
-                : std::string{"its value over the price of its bundle"};
-        return fmt::format("A {} with room for b of the largest {} opens at the price y = 1/b. A "
+            return "A bid's ratio is value / (demand / max_demand x route price). Once flows have "
+                   "outlasted a round, the mechanism uses learned prices: a longer duration lowers "
+                   "the ratio, and a bid below its route's price is skipped.";
+        const std::string ratio = is_a_network()
+                                      ? fmt::format("value / (demand / {} Mb/s x route price)",
+                                                    to_decimal(*explanation_->max_demand))
+                                      : std::string{"value / bundle price"};
+        return fmt::format("A {} with room for b of the largest {} starts at the price y = 1/b. A "
                            "bid's ratio is {}.",
                            is_a_network() ? "link" : "good",
                            is_a_network() ? "demands" : "quantities", ratio);
@@ -114,7 +114,7 @@ private:
     void tell_iterations() {
         const Story& story = explanation_->story;
         paragraph(key_to_the_ratio() +
-                  (story.limit ? fmt::format(" The auction stops once the sum of b y reaches {}.",
+                  (story.limit ? fmt::format(" The auction stops once the sum of b x y reaches {}.",
                                              price_text(*story.limit))
                                : ""));
         auto prize = explanation_->step_prizes.begin();
@@ -128,15 +128,16 @@ private:
         if (!story.steps.back().stops)
             paragraph("No other bid can be served, so the auction ends.");
         if (story.step_count != explanation_->winner_count)
-            paragraph(
-                "The last choice may pass a capacity. So the result is either all the others, each "
-                "with its best choice, or the last alone, whichever is worth more.");
+            paragraph("The last iteration may exceed a capacity. So the result is the better of "
+                      "two allocations: the earlier iterations, where each bidder keeps its most "
+                      "valuable award, or the last iteration alone.");
     }
 
     void tell_ticks() {
         constexpr std::size_t most_leavers = 6;
-        paragraph("Each tick raises the prices of what is most crowded. A bidder leaves when it is "
-                  "quoted more than its value. Ticks at which nobody leaves are not shown.");
+        paragraph(
+            "Each tick raises prices where demand most exceeds capacity. A bidder leaves when it "
+            "is quoted more than its value. Ticks at which nobody leaves are not shown.");
         for (const Story::Step& step : explanation_->story.steps) {
             tell_of_the_gap_before(step);
             paragraph(fmt::format("Tick {}:", step.number));
@@ -148,7 +149,7 @@ private:
             if (step.leavers.size() > most_leavers)
                 say_below(fmt::format("and {} more leave", step.leavers.size() - most_leavers));
         }
-        paragraph("All who are left fit, so the clock stops. Each pays its highest quote.");
+        paragraph("All remaining bidders fit, so the clock stops. Each pays its highest quote.");
     }
 
     void list_winners() {
@@ -178,8 +179,8 @@ private:
         switch (threshold.cause) {
         case Cause::reserve: return " That is the reserve price.";
         case Cause::no_rival_left:
-            return fmt::format(" In the auction without it, the rivals run out in iteration {}, "
-                               "while it could still be served.",
+            return fmt::format(" In the auction without it, no rival is left in iteration {}, and "
+                               "its bid still fits.",
                                threshold.step);
         case Cause::price:
             return fmt::format(" That is the learned price of its route, in iteration {} of the "
@@ -187,11 +188,12 @@ private:
                                threshold.step);
         case Cause::rival: break;
         }
-        return fmt::format(" In the auction without it, iteration {} goes to {}, whose ratio is "
-                           "{}. The {} of {} has the price {} at that point, so the critical value "
-                           "gives it the same ratio. No other iteration is easier to win.",
-                           threshold.step, name(threshold.rival), price_text(threshold.rival_ratio),
-                           lot(), name(explanation_->account->bidder), price);
+        return fmt::format(
+            " In the auction without it, iteration {} goes to {}, whose ratio is "
+            "{}. The {} of {} has the price {} at that point, so a bid of the critical value ties "
+            "with that ratio. No other iteration is easier to win.",
+            threshold.step, name(threshold.rival), price_text(threshold.rival_ratio), lot(),
+            name(explanation_->account->bidder), price);
     }
 
     std::string critical_text(const Explanation::Account& account) const {
@@ -199,8 +201,8 @@ private:
         const std::optional<Money> amount = account.critical.amount;
         if (!account.critical.is_known) {
             return explanation_->mechanism.is_truthful()
-                       ? "It has no critical value that could be found: it bids XOR, or an optimum "
-                         "was not proved."
+                       ? "Its critical value is not known: it has an XOR bid, or the solver did "
+                         "not prove optimality."
                        : "This mechanism is not truthful, so it has no critical values.";
         }
         if (!amount)
@@ -216,7 +218,8 @@ private:
                         *amount == 0 && !is_reverse ? "pays nothing"
                                                     : (is_reverse ? "loses above" : "loses below"));
         if (explanation_->mechanism.is_a_plugin())
-            return text + " Bisection found that, so it holds only if a higher bid never loses.";
+            return text +
+                   " Bisection found that value, so it is correct only if the plug-in is monotone.";
         return account.threshold ? text + origin_of(*account.threshold) : text;
     }
 
@@ -227,8 +230,7 @@ private:
         if (skips_to_the_least) steps.push_back(*account.threshold);
         const std::string& own = name(account.bidder);
         paragraph(fmt::format(
-            "The auction without {}{}, and the value with which {} would have taken each "
-            "iteration:",
+            "The auction without {}{}, and the value with which {} would have won each iteration:",
             own,
             steps.front().step > 1 ? fmt::format(" from iteration {} on", steps.front().step) : "",
             own));
@@ -236,7 +238,8 @@ private:
             if (skips_to_the_least && &step == &steps.back())
                 say_below("(--steps all shows every one)");
             say_below(fmt::format(
-                "iteration {}: {}. The {} of {} has the price {}, so it takes {}.", step.step,
+                "iteration {}: {}. The {} of {} has the price {}, so it needs a value of {}.",
+                step.step,
                 step.rival == nobody ? "no rival is left"
                                      : fmt::format("{} has the best ratio, {}", name(step.rival),
                                                    price_text(step.rival_ratio)),
@@ -251,15 +254,15 @@ private:
         const Money quote = account.offer->payment.value_or(0);
         paragraph(fmt::format("It was quoted {} for its cheapest plan, {}.{}",
                               exact_money_text(quote), account.offer->text,
-                              of_the_links > 0 ? " The links ask:" : ""));
+                              of_the_links > 0 ? " By link:" : ""));
         for (const Explanation::QuotePart& part :
              of_the_links > 0 ? account.quote : std::vector<Explanation::QuotePart>{})
-            say_below(fmt::format("{}: {:.6g}. It is dearest {}, when {} of it was booked.",
-                                  explanation_->places[part.link].text, part.price,
-                                  part.dearest_time, percent_text(part.booked_share)));
+            say_below(fmt::format(
+                "{}: {:.6g}. Its price is highest {}, when {} of its capacity was booked.",
+                explanation_->places[part.link].text, part.price, part.dearest_time,
+                percent_text(part.booked_share)));
         if (quote > (of_the_links * (1 + 1e-6)) + 1e-9)
-            say("The rest is the reserve, or what an approximate tree is charged beyond its "
-                "links.");
+            say("The rest of the quote is the reserve, or the surcharge on an approximate tree.");
     }
 
     void tell_account(const Explanation::Account& account) {
@@ -279,7 +282,8 @@ private:
             paragraph(fmt::format("{}, and loses ({}).", bids, name_of(account.reason)));
         }
         if (account.reason == Reason::too_late)
-            say("Too little of its window is left by this auction, the first after its arrival.");
+            say("This is the first auction after its arrival, and too little of its window is "
+                "left.");
         if (explanation_->lost_to_the_stop_test()) {
             say(fmt::format("The stop test ended the auction after iteration {}, although there "
                             "was still room for it.",
@@ -296,8 +300,8 @@ private:
         tell_the_auction_without(account);
         paragraph(critical_text(account));
         if (account.pays_over_its_window)
-            say("That is for this round. It pays the least such value in any round that it could "
-                "wait for.");
+            say("That critical value is for this round. The bidder pays the least one over all the "
+                "rounds that it could wait for.");
         if (!account.displaced.empty()) say(displaced_text(account.displaced));
         if (!account.obstacles.empty()) paragraph(account.obstacle_lead + ':');
         for (const Explanation::Obstacle& obstacle : account.obstacles)
@@ -310,7 +314,8 @@ private:
         Words names;
         for (const BidderId bidder : displaced.first(std::min(most_named, displaced.size())))
             names.push_back(name(bidder));
-        return fmt::format("Had it just won, {}{} would have lost.", joined(names),
+        return fmt::format("With a bid just good enough to win, it would have displaced {}{}.",
+                           joined(names),
                            displaced.size() > most_named
                                ? fmt::format(" and {} more", displaced.size() - most_named)
                                : "");

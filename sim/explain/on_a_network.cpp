@@ -218,7 +218,7 @@ private:
                 *first_round_);
         } else if (patience > 0) {
             account.other_rounds =
-                fmt::format("It may wait for {}, and these figures are for this one alone.",
+                fmt::format("It may wait for {}, but these figures are for this round only.",
                             counted(patience, "more round"));
         }
         account_for_a_loss(account, sale);

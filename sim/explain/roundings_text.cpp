@@ -41,7 +41,7 @@ std::string rounding_table(const Explanation& explanation) {
         names.cells.push_back(bid.name);
         bids.cells.push_back(fmt::format("{:.6g}", bid.value));
     }
-    names.cells.insert(names.cells.end(), {"(selected steps)", "(their worth)"});
+    names.cells.insert(names.cells.end(), {"(selected steps)", "(rounded total)"});
     bids.cells.resize(names.cells.size());
 
     TextTable table{names, bids};
@@ -70,8 +70,8 @@ std::string rounding_table(const Explanation& explanation) {
 }
 
 std::string textbook_text(const Explanation& explanation) {
-    std::string lesson =
-        "The step depends on the largest bid, so a bidder can change how its rivals are rounded. ";
+    std::string lesson = "The step size depends on the largest bid, so a bidder can change how its "
+                         "rivals are rounded. ";
     if (const std::optional<Explanation::LosingRaise>& raise = explanation.losing_raise) {
         lesson += fmt::format(
             "Here {} wins with {:.6g} but loses with {:.6g}, so the rule is not monotone.",
@@ -102,10 +102,10 @@ std::string roundings_text(const Explanation& explanation) {
                    : "A value is cut off at 2^(k+1), and rounded down to whole steps.")) +
            rounding_table(explanation) +
            as_a_paragraph(fmt::format(
-               "The selection at k = {} is worth the {}, so it wins. No other scale can do better. "
-               "No step depends on the bids, so a better bid changes no rival's rounding and can "
+               "The selection at k = {} has the {} rounded total of all scales, so it wins. No "
+               "step size depends on the bids, so a better bid changes no rival's rounding and can "
                "only help its bidder: the rule is monotone.",
-               *chosen->scale, is_reverse ? "least" : "most"));
+               *chosen->scale, is_reverse ? "lowest" : "highest"));
 }
 
 } // namespace bidwidth
