@@ -56,15 +56,15 @@ struct Explanation {
         std::optional<Prize> prize{}; ///< if it won
         CriticalValue critical{};
         std::optional<Story::Threshold> threshold{};
-        std::vector<Story::Threshold> without_it{}; ///< what each iteration would have taken to win
+        std::vector<Story::Threshold> without_it{}; ///< the value needed to win each iteration
         bool pays_over_its_window = false;
         Reason reason = Reason::none;
-        std::string obstacle_lead{}; ///< the sentence that the obstacles end
+        std::string obstacle_lead{}; ///< the sentence that introduces the obstacles
         std::vector<Obstacle> obstacles{};
-        std::vector<BidderId> displaced{}; ///< who would have lost to it
+        std::vector<BidderId> displaced{}; ///< winners that a just-winning bid would displace
         std::optional<Prize> offer{};      ///< under a tariff: the plan that it was quoted for
         std::vector<QuotePart> quote{};    ///< the dearest link first
-        std::string other_rounds{};        ///< a sentence, if it bid in others
+        std::string other_rounds{};        ///< a sentence on its other rounds, if any
     };
 
     /// A winner of the textbook FPTAS that loses with a higher bid.

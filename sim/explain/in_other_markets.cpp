@@ -61,7 +61,8 @@ private:
         return statement_of(*market_, hold(payments), payments);
     }
 
-    /// The textbook's step follows the largest bid, so this tries each winner a little above that.
+    /// The textbook FPTAS's step size depends on the largest bid, so this raises each winner's bid
+    /// to a little above the largest.
     void find_a_losing_raise() {
         constexpr std::size_t most_bidders = 20;
         constexpr int most_percent = 25;

@@ -165,7 +165,7 @@ private:
         paragraph("--bidder ID tells what set a payment, or why a bid lost.");
     }
 
-    /// The sentence on where a critical value comes from.
+    /// Says what set the critical value.
     std::string origin_of(const Story::Threshold& threshold) const {
         using Cause = Story::Threshold::Cause;
         const std::string price = price_text(threshold.route_price);

@@ -53,7 +53,8 @@ void add_obstacles(const NetworkMarket& market, const Round& round, const LinkBa
                                  : request.demand;
     const Window& window = goods.window_of(account.bidder);
     const Placements placements = window.placements();
-    // A transfer is kept out by single rounds, and a circuit by all the rounds of a start together.
+    // A pausable bid is tested slot by slot, and any other over all the slots of its earliest
+    // start.
     std::vector<Slots> candidates;
     if (window.may_pause()) {
         const Slots all = goods.slots_of(window.touched());

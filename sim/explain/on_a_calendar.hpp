@@ -4,7 +4,7 @@
 
 namespace bidwidth {
 
-// What an explanation says differently where the goods are links in rounds.
+// The parts of an explanation that differ with bookings, where a good is one link in a time slot.
 
 /// Adds a place for each good whose price moves in the story, and lets the moves refer to those.
 void name_the_goods(const NetworkMarket& market, const CalendarGoods& goods,

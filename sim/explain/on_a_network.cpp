@@ -224,7 +224,7 @@ private:
         account_for_a_loss(account, sale);
     }
 
-    /// No bid touches its own prices, so the highest shows what any other was offered.
+    /// A quote does not depend on the bid, so the highest possible bid reveals it for a loser too.
     void add_the_quote(Explanation::Account& account) const {
         const Sale sale = hold(Payments::only(account.bidder), max_value);
         const Award* const award = award_of(sale.allocation, account.bidder);
@@ -306,8 +306,8 @@ private:
         } else if (account.reason == Reason::not_chosen) {
             std::erase_if(would_be,
                           [&](LinkId link) -> bool { return left[link] >= request.demand; });
-            // Only a fixed route can be full while another has room, and the rest may take that
-            // one.
+            // Only a mechanism with fixed routes loses to a full route while another has room. The
+            // others could have taken that other route.
             if (!explanation_.mechanism.truthful_in.has(Dimension::protection))
                 blame("The winners left too little room on the route that it would have had", left,
                       would_be);

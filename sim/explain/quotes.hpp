@@ -4,7 +4,7 @@
 
 namespace bidwidth {
 
-/// What each link asked of a winner of a sale under a tariff, the dearest first.
+/// Each link's part of a winner's payment under a tariff, the largest first.
 std::vector<Explanation::QuotePart> quote_by_link(const NetworkMarket& market, const Sale& sale,
                                                   BidderId bidder, Bandwidth demand);
 

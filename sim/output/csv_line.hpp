@@ -5,11 +5,11 @@
 
 namespace bidwidth {
 
-/// Writes cells one after another into memory that it keeps, for the tables that have millions of
-/// rows. Each cell comes with its column's name, so that a table's layout is said only once.
+/// Builds a line in a reused buffer, for the tables that have millions of
+/// rows. Each cell comes with its column's name, so that a table's layout is defined only once.
 class CsvLine {
 public:
-    /// With `names`, it lists the columns there too.
+    /// If `names` is given, each cell's column name is appended to it.
     explicit CsvLine(Columns* names = nullptr) : names_{names} {}
 
     /// `cells` is empty, or ends with a comma.
@@ -30,14 +30,14 @@ public:
     void add_blank(std::string_view name) { end_cell(name, room_for(0)); }
     void add_text(std::string_view name, std::string_view text);
 
-    /// With its line end. It lasts until the next start.
+    /// The line with its newline, valid until the next `start`.
     std::string_view finish() {
         letters_[size_ - 1] = '\n';
         return {letters_.data(), size_};
     }
 
 private:
-    /// And for a comma.
+    /// Reserves that many characters and a comma, and returns where they start.
     char* room_for(std::size_t letters) {
         if (letters_.size() <= size_ + letters) letters_.resize(2 * (size_ + letters + 1));
         return &letters_[size_];

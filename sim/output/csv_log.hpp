@@ -42,7 +42,7 @@ inline bool is_a_detail(ResultTable table) {
 
 std::vector<ResultTable> result_tables(bool with_details, ExtraTables extra);
 std::string file_name_of(ResultTable table);
-/// For the names and the number of its columns.
+/// The table's columns. Only their names and their number are meaningful.
 Columns columns_of(ResultTable table, const RunLabel& label);
 inline std::string csv_header(ResultTable table, const RunLabel& label) {
     return csv_names(columns_of(table, label)) + '\n';

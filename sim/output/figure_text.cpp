@@ -44,7 +44,7 @@ std::string setting_value_text(const std::string& value) {
     constexpr std::size_t longest_typed = 8;
     const std::optional<double> number = parse_number(value);
     if (!number || value.size() <= longest_typed || *number == std::round(*number)) return value;
-    // Never to a whole number, since B = 1 is another thing than B = 1.0000001.
+    // Never to a whole number, since B = 1 behaves differently from B = 1.0000001.
     for (int digits = 3; digits < 10 && std::abs(*number) < 100; ++digits) {
         std::string text = fmt::format("{:.{}g}", *number, digits);
         if (text.find_first_of(".e") != std::string::npos) return text;

@@ -35,7 +35,7 @@ void keep_weakest_claims(Means& means, const RunFigures& run) {
         means.plugin_fingerprints.insert(run.claims.plugin_fingerprint);
 }
 
-/// A mean over only some of the seeds is not the one that its row promises.
+/// Drops a mean that covers only some of the seeds, or adds a remark that says so.
 void account_for_missing_figures(Means& means) {
     for (const Metric metric : means.unknown) means.figures.erase(metric);
     if (means.unknown.contains("blocking")) means.classes.clear();
@@ -99,8 +99,8 @@ std::optional<double> MetricSamples::margin_of(Metric metric) const {
     const std::optional<Metric> margin = Metric::named(metric->sampling_margin);
     const Sample sampling = margin ? (*this)[*margin] : Sample{};
     if (!sampling.mean() || !sample.mean()) return sample.margin();
-    // The spread over the seeds has the sampling error in it, unless all samples missed the same
-    // payments.
+    // The spread over the seeds includes the sampling error, unless all samples missed the same
+    // payments. So the sampling error alone is a lower limit.
     const double of_samples = *sampling.mean() * std::sqrt(static_cast<double>(sampling.size())) /
                               static_cast<double>(sample.size());
     return std::max(sample.margin().value_or(0), of_samples);

@@ -12,7 +12,7 @@ struct MetricSamples {
     std::map<Metric, Sample> figures{};
 
     void add(const std::map<Metric, double>& of_a_run);
-    /// For a group: it had no bidders, and so no welfare or revenue, in the rest of so many runs.
+    /// Pads the sums with zeros to `runs` observations, for runs in which the group had no bidders.
     void fill_up_to(Count runs);
 
     Sample operator[](Metric metric) const;
@@ -24,27 +24,27 @@ struct MetricSamples {
     }
 };
 
-/// One mechanism in one setting, over the seeds. A single run is the means of one seed.
+/// One mechanism in one setting, over the seeds. A single run counts as one seed.
 struct Means : MetricSamples {
     explicit Means(RunLabel its_label = {}) : label{std::move(its_label)} {}
 
     RunLabel label;
     std::map<std::string, MetricSamples> classes;
-    /// Its net welfare over that of each other mechanism, less 1, seed by seed.
+    /// The relative gain in net welfare over each other mechanism, paired by seed.
     std::map<std::string, Sample> gains_over;
     std::map<Metric, std::optional<double>> largest; ///< empty if any run lacks the figure
     Count runs = 0;                   ///< In a pooled row, each topology counts as one.
     std::optional<Count> pooled_runs; ///< only in a pooled row: the runs on all its topologies
     /// The weakest claims of the runs, with the first remark of each kind.
     Claims claims;
-    std::set<std::string> varying_remarks; ///< the kinds that not all runs have in the same words
+    std::set<std::string> varying_remarks; ///< kinds that differ or are missing in some runs
     std::set<std::string> plugin_fingerprints;
     std::string refusal;
     std::set<Metric> unknown; ///< figures that some run's version could not give
 
     void observe(const RunFigures& run);
     bool has_remark(std::string_view kind) const;
-    /// The bound is known to be too high, so its share says only "at least".
+    /// The bound is known to be too high, so the share of it is only a lower limit.
     bool share_is_a_floor() const {
         return has_remark(bound_cut_short) || has_remark(carried_over_the_warmup);
     }
@@ -78,7 +78,7 @@ private:
     std::vector<Means> means_;
 };
 
-/// Adds a remark where a plug-in changed during the study. Its finished runs are kept.
+/// Adds a remark to the rows of any plug-in that changed during the study.
 void mark_changed_plugins(std::vector<Means>& rows);
 
 } // namespace bidwidth

@@ -18,8 +18,8 @@ struct MetricDefinition {
     std::string_view heading{};         ///< in printed tables
     std::string_view reverse_heading{}; ///< where bidders have costs, if it differs
     std::array<std::string_view, 2> ratio_of{};
-    std::string_view gain_in{};         ///< that metric less the baseline's, seed by seed
-    bool is_relative = false;           ///< that gain over the baseline's figure
+    std::string_view gain_in{};         ///< a metric to compare with the baseline's, seed by seed
+    bool is_relative = false;           ///< divides that gain by the baseline's figure
     std::string_view sampling_margin{}; ///< the metric that holds the error of its estimate
     bool is_a_timing = false; ///< only in summary.json, since the CSV files have to repeat exactly
 };
@@ -151,7 +151,7 @@ public:
     constexpr const MetricDefinition* operator->() const { return row_; }
     constexpr auto operator<=>(const Metric&) const = default;
 
-    /// Empty for a run that was refused, or that its warm-up took up.
+    /// Empty for a run that was refused, or that has no round after its warm-up.
     Figure in(const RunSummary& run) const {
         const bool has_figures =
             row_->is_a_timing || (run.refusal.empty() && run.totals.rounds > 0);
@@ -162,7 +162,7 @@ private:
     const MetricDefinition* row_;
 };
 
-/// The text columns of sweep.csv and means.csv stand before this metric.
+/// The text columns of sweep.csv and means.csv come before this metric.
 inline constexpr Metric first_after_the_text = "net_welfare";
 
 } // namespace bidwidth

@@ -214,7 +214,7 @@ private:
         if (any_has(metric)) add_plain(metric, rank, percent_text, subject);
     }
 
-    /// The nearest figures, where a stored run lacks the usual ones.
+    /// Substitutes for figures that a run stored by an older version lacks.
     void add_older_figures() {
         const auto is_unknown = [&](Metric metric) -> bool {
             return std::ranges::any_of(

@@ -14,7 +14,7 @@ struct Overview {
         std::string text;
         std::string marks{}; ///< of the notes that qualify it, as in "[1,3]"
     };
-    /// A table that is too wide drops its columns from the last rank up.
+    /// A table that is too wide drops the columns of the last rank first.
     enum class Rank : std::uint8_t {
         setting,
         essential,
@@ -42,10 +42,10 @@ struct Overview {
         }
     };
     struct Note {
-        std::string mark; ///< empty for one that is about no single figure
+        std::string mark; ///< as in "[1]"; empty for a general note
         std::string text;
-        bool is_background = false; ///< No figure of the table needs it.
-        std::string marks_within{}; ///< of the cells that it stands for
+        bool is_background = false; ///< No figure needs it, so it is hidden by default.
+        std::string marks_within{}; ///< the marks of a column that this note replaces
     };
 
     std::vector<Column> columns;
@@ -56,14 +56,16 @@ struct Overview {
 class RemarkList;
 
 /// `baseline` is empty for a single run. Pooled rows get only the figures that do not depend on a
-/// network's size. Tables that stand together may share the numbers of their `remarks`.
+/// network's size. Tables that are printed together can share `remarks`, so that their notes are
+/// numbered alike.
 Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
                      const std::string& baseline, const RemarkList* remarks = nullptr);
 
-/// From "[1,3][2]" it adds "[1]", "[3]" and "[2]".
+/// Splits marks such as "[1,3][2]" into "[1]", "[3]" and "[2]", and adds them to `numbers`.
 void add_numbers_in(std::string_view marks, std::set<std::string>& numbers);
 
-/// Its notes, and then what its headings mean. A note whose mark is in no cell is background.
+/// The table's notes, then the meanings of its headings. A note whose mark is in no cell is
+/// background.
 std::vector<Overview::Note> notes_with_meanings(const Overview& overview);
 
 } // namespace bidwidth

@@ -10,7 +10,7 @@
 namespace bidwidth {
 namespace {
 
-/// The rows of one setting, which stand together.
+/// The consecutive rows of one setting.
 struct SettingRows {
     std::string name;
     std::size_t first = 0;

@@ -24,7 +24,7 @@ RunFigures as_one_observation(const Means& row) {
     return observation;
 }
 
-/// Those on which some mechanism was refused, although it ran on others.
+/// The topologies on which some mechanism was refused, although it ran on others.
 Words uneven_topologies(const PooledRows& setting) {
     std::set<std::string_view> ran_somewhere;
     for (const Means* const row : setting) {
@@ -50,7 +50,7 @@ Means pool_of(const Means& first, const PooledRows& setting, const Words& left_o
         for (const auto& [rival, gain] : row->gains_over) pool.gains_over[rival].add(*gain.mean());
         *pool.pooled_runs += row->runs;
     }
-    // A mean over only some of the topologies is not the one that its row promises.
+    // A mean over only some of the topologies would not be comparable with the other rows.
     const auto is_partial = [&]<class Key>(const std::pair<const Key, Sample>& figure) -> bool {
         return figure.second.size() < pool.runs;
     };

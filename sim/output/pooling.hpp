@@ -7,7 +7,7 @@ namespace bidwidth {
 /// The kind of the remark that says how rows were pooled.
 inline constexpr const char* pooled_over_topologies = "pooled";
 
-/// A pooled row of no topologies, for that mechanism and setting.
+/// A pooled row with no observations yet, for the label's mechanism and setting.
 Means empty_pool(RunLabel label);
 
 /// A row for each mechanism and setting, in which each topology's mean is one observation. So all

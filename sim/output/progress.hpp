@@ -31,7 +31,7 @@ public:
     }
     Seconds time_in_the_task() const { return Clock::now() - task_start_; }
 
-    /// Lets other text be written to the terminal, with the line out of its way.
+    /// Erases the progress line and calls `write`, so that their output does not mix.
     void make_way_for(const std::function<void()>& write);
 
 private:

@@ -78,7 +78,7 @@ void add_cells(const BidRecord& bid, const Dating* dating, CsvLine& row) {
     is_booked ? add_time("finish", finish, row) : row.add("finish", bid.finish);
     row.add("release", bid.release);
     for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (attribute.key == "max_delay") { // where these two were released
+        if (attribute.key == "max_delay") { // keeps the column order of earlier versions
             row.add("delay", bid.delay);
             add_names("backup_route", bid.backup_route, row);
         }

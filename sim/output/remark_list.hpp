@@ -4,13 +4,13 @@
 
 namespace bidwidth {
 
-/// The remarks of a table's rows, each once, after the mechanisms that it is about.
+/// The distinct remarks of a table's rows, as notes that name the mechanisms they apply to.
 class RemarkList {
 public:
     /// In a study one remark stands for all of its kind, which would otherwise fill the screen.
     RemarkList(const std::vector<Means>& rows, bool is_study);
 
-    /// What to put beside that figure of the row.
+    /// The marks, such as "[1,3]", of the row's remarks about `subject`.
     std::string marks_of(const Means& row, Subject subject) const;
     std::vector<Overview::Note> notes() const;
 

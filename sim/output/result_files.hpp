@@ -30,7 +30,7 @@ public:
 
     /// Throws InputError if that name is taken by a file that must stay. Call it before the work.
     virtual void claim(const std::filesystem::path& name) const = 0;
-    /// The file lasts until the commit.
+    /// The reference is valid until the commit.
     virtual OutputFile& create(const std::filesystem::path& name) = 0;
     /// A whole file, which is not kept open.
     virtual void add(const std::filesystem::path& name, std::string_view text) = 0;

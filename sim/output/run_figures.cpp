@@ -60,7 +60,7 @@ void read_classes(const Json& json, RunFigures& run) {
 
 RunFigures figures_in(const Json& json) {
     RunFigures run{{json.at("mechanism"), json.at("topology"), json.at("seed")}};
-    // The varied keys stand between the seed and the first figure.
+    // The varied keys come between the seed and the first figure.
     auto column = std::next(json.find("seed"));
     for (; column != json.end() && column.key() != "bidders"; ++column) {
         run.label.varied.emplace_back(column.key(), column->is_number()

@@ -17,7 +17,7 @@ struct RunFigures {
     std::string version{};
     std::string input_fingerprint{}; ///< empty if its version stored none
     std::set<Metric> unknown{};      ///< those that its version could not give
-    std::map<std::string, std::map<Metric, double>> classes{}; ///< the figures of each
+    std::map<std::string, std::map<Metric, double>> classes{}; ///< figures by class name
 
     std::optional<double> operator[](Metric metric) const;
 };
@@ -27,8 +27,8 @@ RunFigures figures_of(const RunSummary& summary);
 /// Reads what run_json wrote. Throws std::invalid_argument for other text.
 RunFigures read_run_json(const std::string& json);
 
-/// Hands over the text of one run at a time, since they may be too many to hold. Returns the notes
-/// on the input. Throws InputError.
+/// Calls `use` with the JSON of each run, since all runs together may not fit in memory. Returns
+/// the notes on the input. Throws InputError.
 Notes read_summary_json(const std::filesystem::path& file,
                         const std::function<void(const std::string& run)>& use);
 

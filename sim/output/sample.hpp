@@ -12,7 +12,7 @@ public:
     std::optional<double> mean() const;
     /// Half the width of the 95% Student-t interval. It needs two observations.
     std::optional<double> margin() const;
-    /// The same for people to read. With two observations it would be 12.7 standard errors.
+    /// The margin to display. Empty for two observations, where it would be 12.7 standard errors.
     std::optional<double> shown_margin() const { return size_ > 2 ? margin() : std::nullopt; }
 
 private:
@@ -21,7 +21,7 @@ private:
     double squared_deviations_ = 0;
 };
 
-/// What to say of the intervals of means over so many seeds or topologies. Empty for one.
+/// As in "Means over 5 seeds, with 95% intervals." Empty for a single observation.
 std::string intervals_text(Count observations, std::string_view plural = "seeds");
 
 } // namespace bidwidth

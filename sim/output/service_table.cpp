@@ -18,7 +18,7 @@ struct ServiceRow {
 
 constexpr std::size_t most_classes = 12;
 
-/// All bidders, and then the largest classes by name.
+/// A row for all bidders, then one for each of the largest classes, sorted by name.
 void add_rows_of(const Means& means, std::vector<ServiceRow>& rows) {
     if (!means["bandwidth_blocking"].mean()) return;
     rows.push_back({&means, "(all)", &means});

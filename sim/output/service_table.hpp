@@ -10,7 +10,7 @@ struct ServiceTable {
     TextTable columns{};
     std::string footer{};
 
-    /// After a blank line. Empty without columns.
+    /// Starts with a blank line. Empty if there are no columns.
     std::string text() const { return columns.empty() ? "" : '\n' + table_text(columns) + footer; }
 };
 

@@ -13,7 +13,7 @@ public:
     /// `load` for bidders.generate.load.
     const std::string& key(std::size_t position) const { return keys_[position]; }
     std::string value(const RunLabel& label, std::size_t position) const;
-    /// As in "B = 4.47, load = 2", perhaps without one key.
+    /// As in "B = 4.47, load = 2". `without` is the position of a key to omit.
     std::string text(const RunLabel& label,
                      std::optional<std::size_t> without = std::nullopt) const;
 

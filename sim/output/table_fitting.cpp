@@ -12,7 +12,7 @@ namespace bidwidth {
 namespace {
 
 TextColumn text_column(const Overview::Column& column) {
-    // Marks stand in a margin of their own, so that the digits stay in line.
+    // Note marks get their own margin, so that the digits stay aligned.
     std::size_t margin = 0;
     for (const Overview::Cell& cell : column.cells) margin = std::max(margin, cell.marks.size());
     std::vector<std::string> cells{column.heading +
@@ -26,7 +26,7 @@ std::string shortened(const std::string& text, std::size_t most) {
     return text_width(text) > most ? "…" + std::string{last_characters(text, most - 1)} : text;
 }
 
-/// Values that would then look alike get numbers instead, which the notes explain.
+/// If shortening makes values look alike, they become #1, #2 and so on, explained in the notes.
 void shorten_setting(Overview::Column& column, std::size_t most,
                      std::vector<Overview::Note>& notes) {
     std::set<std::string> whole;

@@ -39,7 +39,7 @@ std::string notes_text(std::span<const Overview> tables, Verbosity verbosity) {
     return text.empty() || tables.front().columns.empty() ? text : '\n' + text;
 }
 
-/// Takes out the settings that all rows share, as a line to stand above them.
+/// Removes the settings that all rows share, and returns them as a line to print above the table.
 std::string take_shared_settings(OverviewColumns& columns) {
     std::string line;
     std::erase_if(columns, [&](const Overview::Column& column) -> bool {

@@ -7,10 +7,10 @@ namespace bidwidth {
 
 enum class Verbosity : bool { needed_notes, all_notes };
 
-/// All columns. Those that pass the width go into a second table.
+/// Prints all columns. Those that exceed the terminal's width go into a second table.
 std::string run_overview_text(const Overview& overview, const ServiceTable& service,
                               Verbosity verbosity);
-/// The columns that fit, of tables that share their notes.
+/// Prints the columns of each table that fit, and then one list of notes for all tables.
 std::string study_overview_text(std::vector<Overview> tables, const ServiceTable& service,
                                 bool has_files, Verbosity verbosity);
 

@@ -16,7 +16,7 @@ struct WinnerRow {
 
 std::string winner_table(const std::vector<WinnerRow>& rows, const MarketFacts& market);
 
-/// What a winner got in a market that is no network: its slot, its edge, its bin or its goods.
+/// What a winner got in a one-shot market: its slot, its edge, its bin or its goods.
 std::string prize_text(const BidRecord& bid);
 
 bool has_few_bidders(const Scenario& scenario);
@@ -24,7 +24,7 @@ bool has_few_bidders(const Scenario& scenario);
 /// Gathers the winners of runs that have few enough bidders to list.
 class WinnerList {
 public:
-    /// The scenario must outlive it.
+    /// The scenario must outlive the list. Unless `is_open`, the list ignores all bids.
     WinnerList(const Scenario& scenario, bool is_open);
 
     bool is_open() const { return is_open_; }

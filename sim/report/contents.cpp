@@ -95,7 +95,7 @@ void add_each_topology(const ReportData& results, Sections& sections) {
     }
 }
 
-/// In a study these show only its first settings, so they are folded away.
+/// These sections show only a study's first settings, so there they are folded away.
 void add_details(const ReportData& results, Sections& sections) {
     const Sections details{{"Who is served, and who pays", figures_of_groups(results)},
                            {"The calendar", figures_of_the_calendar(results)},
@@ -163,7 +163,7 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
     sections = {{"The allocation", figures_of_the_answer(results)},
                 {"The gain from added capacity", figures_of_steps(results)},
                 comparison_of(results, pooled)};
-    // It comes first where that auction is the whole run.
+    // The step-by-step section comes first if the run is a single auction.
     sections.insert(results.last_round() == 1 ? sections.begin() : sections.end(),
                     {"Step by step", figures_of_iterations(results)});
     if (shorter) sections.push_back({"The whole table", {}, whole, true});

@@ -17,7 +17,7 @@ struct ReportContents {
         bool is_folded = false;
     };
 
-    std::string origin; ///< the version, the market and the places
+    std::string origin; ///< the version, the market and the topologies
     std::vector<std::string> warnings;
     Headline headline;
     Overview table;       ///< under the headline

@@ -28,7 +28,7 @@ struct PlotAxis {
     double reach = 0;     ///< it goes at least this far, so that panels can be compared
     bool is_gain = false; ///< in percent, and perhaps below 0
     bool is_seconds = false;
-    bool may_zoom = false; ///< a share's curves need not show all from 0% to 100%
+    bool may_zoom = false; ///< an axis of shares need not span 0% to 100%
 };
 
 /// Lines or dots over two axes.
@@ -70,7 +70,7 @@ struct Bars {
         std::vector<Block> blocks{};
         std::string note{};           ///< at its end
         std::optional<double> mark{}; ///< a capacity or a deadline
-        std::string group{};          ///< a heading for this row and the like ones below it
+        std::string group{};          ///< a heading shared by consecutive rows
         std::vector<Dot> dots{};
     };
 
@@ -79,7 +79,7 @@ struct Bars {
     std::vector<LegendEntry> legend{};
 };
 
-/// Numbers as colours: a row for each thing, and a column for each stretch of time.
+/// Numbers as colours: a row for each link, and a column for each period.
 struct HeatMap {
     struct Row {
         std::string name;
@@ -109,7 +109,7 @@ struct NetworkMap {
         std::size_t to = 0;
         std::string label{};
     };
-    /// How a link is drawn from some level on.
+    /// How a link is drawn at `least_level` and above.
     struct Style {
         int least_level;
         std::string name;
@@ -124,11 +124,11 @@ struct NetworkMap {
         std::vector<int> levels; ///< for each line
         std::vector<std::size_t> highlighted{};
         std::string story{};
-        std::vector<std::string> labels{};    ///< for each line, in place of its own
+        std::vector<std::string> labels{};    ///< for each line; replaces Line::label
         std::vector<std::size_t> terminals{}; ///< places that are marked; the first is the source
         std::vector<std::string> rows{};      ///< of text, below the map
-        std::string name{};                   ///< If it has one, it is exported by itself.
-        std::string counterpart{};            ///< the group that the figure beside it then shows
+        std::string name{};                   ///< If set, the frame is exported as its own file.
+        std::string counterpart{};            ///< the group to show in the next figure
     };
 
     std::vector<Place> places{};

@@ -13,7 +13,7 @@
 namespace bidwidth {
 namespace {
 
-/// The clauses that are not empty, as one sentence. A mechanism's name keeps its small letter.
+/// The clauses that are not empty, as one sentence. A mechanism's name is never capitalized.
 std::string sentence_of(std::vector<std::string> clauses) {
     std::erase(clauses, "");
     if (clauses.empty()) return "";
@@ -194,7 +194,7 @@ private:
             row.has_remark(sampled_revenue) ? "about " : "", money_text(row["net_revenue"].mean()));
     }
 
-    /// Where another mechanism beats the one that is best when they are pooled.
+    /// The topologies on which another mechanism beats `main`, the best one in the pool.
     std::string on_the_topologies(const std::string& main) const {
         constexpr std::size_t most_named = 3;
         const std::vector<Ranking> rankings = rankings_of(*rows_, market_->is_reverse);
@@ -220,7 +220,8 @@ private:
                                : fmt::format("{} of the {} topologies", lost.size(), all.size()));
     }
 
-    /// The claim that holds in all its rows, and never without saying that it has conditions.
+    /// The truthfulness claim that holds in all the mechanism's rows, and whether it has
+    /// conditions.
     std::string truthfulness_of(const std::string& mechanism) const {
         Dimensions claimed = Dimensions::all();
         bool has_conditions = false;

@@ -14,7 +14,7 @@ namespace {
 
 using Places = IdVector<NodeId, Coordinates>;
 
-/// Directions that never repeat, so that no two nodes land on one spot.
+/// Turns by the golden angle for each node, so that no two nodes land on one spot.
 Coordinates spiral(NodeId node, double radius) {
     const double angle = 2.399963 * static_cast<double>(index_of(node));
     return {radius * std::cos(angle), radius * std::sin(angle)};
@@ -39,7 +39,7 @@ Places turned_sideways(Places places) {
     for (Coordinates& place : places)
         place = {(place.longitude * std::cos(angle)) + (place.latitude * std::sin(angle)),
                  (place.latitude * std::cos(angle)) - (place.longitude * std::sin(angle))};
-    // The first node is often a source, and is looked for on the left.
+    // The first node is often a source, which readers expect on the left.
     const double mirror = places.begin()->longitude > 0 ? -1 : 1;
     for (Coordinates& place : places) place.longitude *= mirror;
     return places;

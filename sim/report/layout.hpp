@@ -5,8 +5,8 @@
 
 namespace bidwidth {
 
-/// Its nodes and links, with no frame yet. Where most nodes have coordinates, the others go beside
-/// their neighbours; otherwise all are laid out by forces.
+/// A map of the topology's nodes and links, with no frames yet. Where most nodes have coordinates,
+/// the others go beside their neighbours; otherwise the layout is force-directed.
 NetworkMap lay_out(const Topology& topology);
 
 } // namespace bidwidth

@@ -9,8 +9,8 @@
 namespace bidwidth {
 namespace {
 
-/// Of the runs with the setting and the seed of this row, by mechanism. Rounds at the end of a run
-/// may have changed no link.
+/// Each mechanism's last round, for this row's setting and seed. It comes from rounds.csv, since
+/// links.csv has no rows for final rounds that changed no link.
 std::map<std::string, RoundNumber> last_rounds_beside(const ResultRows& link,
                                                       const ReportData& results) {
     const std::string setting = link.setting_key();

@@ -6,7 +6,7 @@
 
 namespace bidwidth {
 
-/// The links under one mechanism, in rounds in which none of them changed.
+/// The state of all links under one mechanism, over a span of rounds in which none changed.
 struct LinkStates {
     struct Link {
         std::string name;
@@ -26,8 +26,8 @@ struct LinkStates {
     std::vector<Link> links; ///< in the topology's order
 };
 
-/// Hands over all rounds of the first setting and seed, whichever `link_log` wrote links.csv.
-/// False if it has no rows, or not in the order in which they were written.
+/// Calls `use` for all rounds of the first setting and seed, whichever `link_log` wrote links.csv.
+/// Returns false if the file has no rows, or they were reordered.
 bool read_link_states(const ReportData& results, const std::function<void(const LinkStates&)>& use);
 
 } // namespace bidwidth

@@ -1,6 +1,6 @@
 #pragma once
 
-// Users' text stays text.
+// Escapes users' text, so that it is never read as markup.
 
 #include <string>
 

@@ -59,7 +59,7 @@ std::string figure_html(const ReportFigure& figure) {
         prose(figure.caption));
 }
 
-/// Those that no figure needs are folded away.
+/// Background notes are folded under "More notes".
 std::string notes_html(const std::vector<Overview::Note>& notes) {
     std::string needed;
     std::string others;

@@ -31,7 +31,7 @@ private:
 /// One for each topology and setting in which some mechanism has a welfare, in the rows' order.
 std::vector<Ranking> rankings_of(const std::vector<Means>& rows, bool is_reverse);
 
-/// Its welfare or cost over the other's, less 1. Empty if the other's is 0 with some seed.
+/// The relative gain of `one` over `other` in welfare or cost. Empty if `other` has 0 on some seed.
 Sample gain_of(const Means& one, const Means& other);
 
 } // namespace bidwidth

@@ -6,8 +6,8 @@ namespace bidwidth {
 
 // Both throw InputError, before they write anything, rather than replace a user's work.
 
-/// Writes report.html from the files beside it. Returns what to say of files that are edited or
-/// gone.
+/// Writes report.html from the files beside it. Returns notes on files that were edited or are
+/// missing.
 Notes write_report(const std::filesystem::path& folder);
 
 /// Writes each of that report's figures as an SVG file, and its table as table.tex and table.md.

@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t most_report_rows = 12'000;
 
-/// Takes runs that come by setting and then by seed.
+/// Averages runs into rows. The runs must be ordered by setting and then by seed.
 class RowGatherer {
 public:
     explicit RowGatherer(const StudyPlan& plan)
@@ -61,7 +61,7 @@ private:
     bool is_cut_ = false;
 };
 
-/// Only the seeds that all mechanisms have finished, so that they still meet the same bidders.
+/// Only the seeds that all mechanisms have finished, so that they still face the same bidders.
 Count gather_unfinished(const std::filesystem::path& folder, const StudyPlan& plan,
                         RowGatherer& gatherer) {
     Journal journal;

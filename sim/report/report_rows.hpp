@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// The rows of the report's table, and what to say of them.
+/// The rows of the report's table, with their warnings and notes.
 struct ReportRows {
     std::vector<Means> means;
     std::vector<std::string> warnings; ///< such as that the study is unfinished

@@ -22,8 +22,7 @@ public:
     /// False if the file is missing, or is a user's file of that name. It then has no rows.
     bool is_readable() const { return !header_.empty(); }
     bool next();
-    /// Like next(), but it ends with the runs of the setting and the seed that the file begins
-    /// with.
+    /// Like next(), but stops after the rows of the file's first setting and seed.
     bool next_of_the_first_seed();
     /// Throws InputError if the file is readable, but lacks this column.
     std::size_t column(std::string_view name) const;

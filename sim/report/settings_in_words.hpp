@@ -8,7 +8,7 @@ namespace bidwidth {
 /// Says where in a sweep something holds. Its clauses begin with no capital and have no full stop.
 class SettingsInWords {
 public:
-    /// There are several rankings. Along a single numeric key, it sorts them.
+    /// Needs at least two rankings. If only one numeric key varies, they are sorted by it.
     SettingsInWords(std::vector<Ranking> rankings, const std::vector<Means>& rows);
 
     const std::vector<Ranking>& rankings() const { return rankings_; }
@@ -17,15 +17,15 @@ public:
     /// As in "at every B", "at B = 2 to 10 and 50", or "in 7 of 12 settings".
     std::string where(const std::function<bool(const Ranking&)>& holds) const;
 
-    /// As in "greedy1 passes cspf between B = 3 and 5", for the first such changes along a numeric
-    /// key in which that mechanism has no part. May be empty.
+    /// As in "greedy1 passes cspf between B = 3 and 5", for the first changes of order along a
+    /// numeric key that do not involve `mechanism`. May be empty.
     std::string overtakings_without(const std::string& mechanism) const;
     /// As in "from 18.0% ± 1.0% of the bound at B = 2 to 99.0% ± 0.1% at B = 200". Empty if the
     /// mechanism lacks the metric somewhere.
     std::string range_of(const std::string& mechanism, Metric share,
                          std::string_view of_what) const;
-    /// Whether all keys tune a mechanism. The best value of a key that sizes the market, such as B,
-    /// is no finding.
+    /// Whether all varied keys are parameters of a mechanism. For a key that sizes the market, such
+    /// as B, the best value is not worth reporting.
     bool only_tunes() const;
     /// As in "under fptas, welfare is highest at epsilon = 0.01, and revenue at epsilon = 0.5", for
     /// the best mechanism that the settings affect. May be empty.

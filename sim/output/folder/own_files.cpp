@@ -23,11 +23,11 @@ struct Signature {
     std::string_view name;
     std::string_view start;
     std::string_view also; ///< somewhere near the start
-    /// A table's columns from `also` on, in the versions that wrote no checksums.
+    /// How many columns a table has from `also` on, in each version that wrote no checksums.
     std::array<std::ptrdiff_t, 2> columns{};
 };
 
-/// summary.json is first: it is the first to go and the last to come, so it marks a whole folder.
+/// summary.json is removed first and written last, so its presence marks a complete folder.
 constexpr std::array<Signature, 17> signatures{{
     {"summary.json", R"({"format": 1, "version": ")", R"("runs": [)"},
     {"report.html", "<!DOCTYPE html>", "<title>bidwidth report</title>"},
@@ -49,7 +49,7 @@ constexpr std::array<Signature, 17> signatures{{
      R"( sweep scenario.yaml --shard "$SLURM_ARRAY_TASK_ID/)"},
 }};
 
-/// A link is the user's, wherever it points.
+/// A symbolic link is the user's, wherever it points.
 bool is_plain_file(const fs::path& path) {
     std::error_code unknown;
     return fs::is_regular_file(fs::symlink_status(path, unknown));
@@ -85,7 +85,7 @@ void add_copies_named_in(const Value& value, Paths& copies) {
     for (const Value::Entry& entry : value.entries()) add_copies_named_in(entry.value, copies);
 }
 
-/// The stored scenario has its defaults written out, and not a letter more than the program writes.
+/// scenario.yaml and its copied inputs, if the file is exactly as the program would write it.
 Paths stored_scenario_in(const fs::path& folder) {
     const fs::path path = folder / "scenario.yaml";
     if (!is_plain_file(path)) return {};
@@ -178,7 +178,7 @@ Paths own_files_in(const fs::path& folder) {
             files.emplace_back(signature.name);
     }
     std::ranges::copy(slurm_files_in(folder), std::back_inserter(files));
-    // Only beside its results, since a user may well keep a copy of it as a scenario of their own.
+    // A scenario.yaml with no results beside it may be a user's own copy.
     if (files.empty()) return files;
     const Paths scenario = stored_scenario_in(folder);
     files.insert(files.end() - 1, scenario.begin(), scenario.end());

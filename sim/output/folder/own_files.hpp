@@ -1,7 +1,7 @@
 #pragma once
 
-// The program changes or removes only files that it can show it wrote, and never an input. They are
-// known by their content, so the folders of every version count.
+// The program changes or removes only files that it can show it wrote, and never an input. It
+// recognizes them by their content, so this also works for the folders of earlier versions.
 
 #include <filesystem>
 #include <map>
@@ -15,7 +15,7 @@ using Paths = std::vector<std::filesystem::path>;
 /// In a comment at the start of table.tex and table.md.
 inline constexpr std::string_view table_signature = "A table of results, written by bidwidth.";
 
-/// A result, a journal, a report, a figure or a script for Slurm, as the program begins one.
+/// Whether the file starts like a result, journal, report, figure or Slurm script of the program.
 bool is_own_file(const std::filesystem::path& file);
 
 /// Whether somebody has changed that file of the folder since the program wrote it. Without a
@@ -32,11 +32,11 @@ void write_own_files(const std::filesystem::path& folder,
                      const std::map<std::string, std::string>& files);
 
 /// The program's own files in a result folder, as relative paths: results, the stored scenario and
-/// its inputs, and Slurm's logs and shards. In this order of removal, what is left can always still
-/// be recognized.
+/// its inputs, and Slurm's logs and shards. Remove them in this order, so that the rest stays
+/// recognizable after an interruption.
 Paths own_files_in(const std::filesystem::path& folder);
 
-/// STEM + ENDING, or else STEM-2 + ENDING and so on: the first that nothing has.
+/// STEM + ENDING, or else STEM-2 + ENDING and so on: the first name that is not taken.
 std::filesystem::path free_name(const std::string& stem, const std::string& ending);
 
 /// Whether the path is one of the files, under any name or link.

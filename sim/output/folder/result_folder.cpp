@@ -95,7 +95,7 @@ void ResultFolder::check_contents(Overwrite overwrite) {
                          own_files_.front().string(),
                          holds_a_study ? "go on with --resume on the sweep that wrote them, " : ""};
     }
-    // Slurm's last job merges the shards that lie in this very folder.
+    // Slurm's last job merges the shards that are inside this folder.
     const bool merges_its_shards =
         std::ranges::any_of(own_files_, [&](const fs::path& name) -> bool {
             return is_for_slurm(name) && name.filename() == "runs.jsonl" && is_input(name);
@@ -149,7 +149,7 @@ void ResultFolder::commit() {
     for (const auto& [name, checksum] : unchanged_) checksums.record(name, checksum);
     for (const StagedFile& file : files_) {
         if (!checksums.lists(file.name())) set_aside_if_it_may_be_edited(file);
-        // A journal grows, and is never replaced but by --force.
+        // A journal grows, and only --force replaces it, so it has no checksum.
         if (file.name().extension() != ".jsonl") checksums.record(file.name(), file.checksum());
     }
     checksums.save();
@@ -171,7 +171,7 @@ void ResultFolder::remove_stale_files(ChecksumList& checksums) {
     for (const fs::path& name : std::exchange(stale_files_, {})) {
         checksums.forget(name);
         fs::remove(folder_ / name);
-        // It fails, as it should, for a folder that holds anything else.
+        // rmdir fails, as it should, for a folder that holds anything else.
         for (fs::path inner = name.parent_path(); !inner.empty(); inner = inner.parent_path())
             ::rmdir((folder_ / inner).c_str());
     }

@@ -11,7 +11,7 @@ namespace bidwidth {
 /// What becomes of the results that a folder already holds.
 enum class Overwrite : std::uint8_t {
     refuse,
-    allow,        ///< --force: they go with the first commit
+    allow,        ///< --force: the first commit removes them
     only_a_study, ///< --resume: they stay, until a newer file takes the place of each
 };
 

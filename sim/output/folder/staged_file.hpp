@@ -30,7 +30,7 @@ public:
     const std::filesystem::path& name() const { return name_; }
     /// Valid only after `finish`.
     std::string checksum() const { return checksum_.text(); }
-    /// Where its text waits to be published.
+    /// The temporary path that holds the file until it is published.
     const std::filesystem::path& stage() const { return stage_; }
 
 private:
@@ -47,7 +47,7 @@ private:
 };
 
 void write_whole_file(const std::filesystem::path& path, std::string_view text);
-/// Makes the names in a folder last through a power cut.
+/// Syncs a folder's entries, so that they survive a power cut.
 void sync_folder(const std::filesystem::path& folder);
 
 } // namespace bidwidth

@@ -35,7 +35,7 @@ double start_of(const Bars::Row& row) {
     return start;
 }
 
-/// Each is a little lower than the one before, so that equal ones all show.
+/// Each dot is a little lower than the one before, so that equal values all show.
 void draw_dots(const Bars& bars, const Bars::Row& row, const Scale& x, double middle,
                Canvas& canvas) {
     if (row.dots.empty()) return;
@@ -62,7 +62,7 @@ void draw_block(const Bars& bars, const Bars::Block& block, const Scale& x, doub
         canvas.text({x(block.from) + (width / 2), middle + 3.5}, block.name, Anchor::middle,
                     R"( font-size="10")");
     if (block.margin > 0) {
-        // On white, so that it shows on a dark bar too.
+        // The whisker has a white outline, so that it shows on a dark bar too.
         for (const auto& [colour, thickness] : {std::pair{Colour{"#fff"}, 3}, {Canvas::ink, 1}})
             canvas.add(fmt::format(
                 R"(<path d="M{:.1f} {:.1f}v8m0-4H{:.1f}m0-4v8" fill="none" stroke="{}" stroke-width="{}"/>)",

@@ -10,7 +10,7 @@
 namespace bidwidth {
 namespace {
 
-/// Each is darker than the one before, so that they keep their order in print.
+/// Each shade is darker than the one before, so that they keep their order in print.
 constexpr std::array<Colour, 6> shades{"#F1F4F7", "#C6DBEF", "#8DBCDD",
                                        "#4A93C7", "#1C5FA5", "#08254F"};
 

@@ -15,7 +15,7 @@ namespace {
 constexpr std::string_view halo =
     R"( stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke")";
 
-/// Scales both ways alike, and makes room for them on the canvas.
+/// The nodes' positions, with both axes scaled alike. Grows the canvas to hold them.
 std::vector<Spot> positions_of(const NetworkMap& map, Canvas& canvas) {
     constexpr double side_margin = 42;
     constexpr double most_height = 340;
@@ -133,7 +133,7 @@ void draw_places(const NetworkMap& map, const std::vector<Spot>& spots, Canvas& 
     }
 }
 
-/// As many as any frame has, so that the page can step without moving anything.
+/// Reserves as many text rows as any frame has, so that stepping does not shift the page.
 void draw_rows(const NetworkMap& map, Canvas& canvas) {
     std::size_t most = 0;
     for (const NetworkMap::Frame& frame : map.frames) most = std::max(most, frame.rows.size());

@@ -76,8 +76,8 @@ public:
             } else if (series.look == Plot::Look::dashed || lines == 1) {
                 draw_line(series, 0, series.look == Plot::Look::dashed ? 1.2 : 1.8);
             } else {
-                // Each is thinner than the one below it and a little further right, so that equal
-                // curves and their error bars all show.
+                // Each line is thinner than the one below it and a little further right, so that
+                // equal curves and their error bars all show.
                 const double turn = place++ / (lines - 1);
                 draw_line(series, std::min(4 * (lines - 1), 18.0) * (turn - 0.5),
                           2.8 - (1.5 * turn));

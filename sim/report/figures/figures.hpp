@@ -34,21 +34,21 @@ struct ReportData {
     std::string income() const;
     /// The varied keys and their values, after the topology if that varies too. May be empty.
     std::string setting(const RunLabel& label) const;
-    /// Its setting and seed. Empty outside a study.
+    /// A run's setting and seed. Empty outside a study.
     std::string name_of_run(const RunLabel& label, const std::string& seed) const;
     LegendEntry key_of(const std::string& mechanism) const;
     /// As in "Denver – Houston", with an arrow if the scenario's network is directed.
     std::string link_ends_text(const std::string& from, const std::string& to) const;
     /// As in `blocking-by-hops-abilene-B-2`.
     static std::string figure_name(std::string_view what, const std::string& setting);
-    /// A sentence for a caption, unless that many are all the settings.
+    /// A sentence for a caption if only the first `drawn` settings are shown. Otherwise empty.
     std::string first_settings_text(std::size_t drawn, std::string_view file) const;
 };
 
 /// With its first letter in upper case, and " (SETTING)" unless that is empty.
 std::string figure_title(std::string what, const std::string& setting = "");
 
-/// Starts heat maps with the same columns at the first in which any of them has a number.
+/// Drops the leading columns that are empty in all the heat maps, which must have the same columns.
 void drop_empty_first_columns(ReportFigures& heat_maps);
 
 // Each function returns no figures if the results lack what it needs.
@@ -57,7 +57,7 @@ void drop_empty_first_columns(ReportFigures& heat_maps);
 ReportFigures figures_of_means(const ReportData& results);
 /// A row for each topology, with a dot for each mechanism.
 ReportFigures figures_of_each_topology(const ReportData& results);
-/// The path, the tree, the schedule or the bins of a market that is no network.
+/// The path, the tree, the schedule or the bins of a one-shot market.
 ReportFigures figures_of_the_answer(const ReportData& results);
 /// Blocking and revenue by class, customer, hops, size and notice.
 ReportFigures figures_of_groups(const ReportData& results);

@@ -8,7 +8,7 @@
 namespace bidwidth {
 namespace {
 
-/// For each mechanism that earns nothing anywhere, the cause.
+/// A sentence for each mechanism whose revenue is always 0, with the cause.
 std::string why_nothing_is_paid(const ReportData& results) {
     std::string text;
     for (const std::string& mechanism : results.plan->mechanisms()) {

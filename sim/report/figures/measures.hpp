@@ -16,7 +16,8 @@ struct Measure {
     std::optional<Plot::Point> of(const Means& row) const;
 };
 
-/// Those that some row has, the most telling first. Pooled rows get none that grows with a network.
+/// The measures that some row has, the most important first. Pooled rows get no amounts of money,
+/// which grow with the network.
 std::vector<Measure> measures_of(const ReportData& results);
 
 } // namespace bidwidth

@@ -8,7 +8,7 @@
 namespace bidwidth {
 namespace {
 
-/// A reason has its colour in every report.
+/// Each loss reason has the same colour in every report.
 constexpr std::array<std::pair<std::string_view, Colour>, 17> outcome_colours{
     {{"won", "#C9D3DC"},
      {name_of(Reason::sold_out), "#332288"},

@@ -90,7 +90,7 @@ public:
     void add_revenue(const std::string& by, ReportFigures& figures) const {
         const std::vector<GroupOfBidders> all = groups_by(by);
         const std::vector<GroupOfBidders> groups = largest_of(all, "net_revenue");
-        // An estimate from a few payments is no bill.
+        // Sampled payments are too few to give the revenue of each group.
         if (groups.empty() || groups.front().most("net_revenue") == 0 ||
             std::ranges::any_of(
                 runs_, [](const Means* run) -> bool { return run->has_remark(sampled_revenue); }))

@@ -21,7 +21,7 @@ std::string caption_of(const Measure& measure, const Rows& rows) {
     return measure.caption + ' ' + method;
 }
 
-/// In the order in which their names first come.
+/// The groups are in order of first appearance.
 std::vector<std::pair<std::string, Rows>>
 grouped_by(const Rows& rows, const std::function<std::string(const Means&)>& name_of) {
     std::vector<std::pair<std::string, Rows>> groups;
@@ -34,7 +34,7 @@ grouped_by(const Rows& rows, const std::function<std::string(const Means&)>& nam
     return groups;
 }
 
-/// Its topology, where the study has several.
+/// The row's topology, or nothing if the study has only one.
 std::string own_topology_of(const ReportData& results, const Means& row) {
     return results.plan->has_several_topologies() ? row.label.topology : "";
 }
@@ -114,7 +114,7 @@ public:
 private:
     using Panel = std::pair<std::string, Rows>;
 
-    /// Panels share an axis only if none of them would lie flat on it. Otherwise it is 0.
+    /// The top of a y axis for all panels, or 0 if sharing one would flatten some of their curves.
     static double shared_reach(const Measure& measure, std::span<const Panel> panels) {
         constexpr double most_ratio = 2;
         std::vector<double> reaches;

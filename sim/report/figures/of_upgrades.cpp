@@ -46,7 +46,7 @@ Money noise_in_prices(const ReportData& results, const RunLabel& setting) {
     return 1e-9 * bound / std::ranges::max(network.capacities()).mbps();
 }
 
-/// No small step of capacity lets such a bid in, so the ranking is blind to it.
+/// Shadow prices miss bids that are too wide for every route, since no small upgrade admits them.
 std::string bids_that_are_too_wide(const ReportData& results, const RunLabel& setting) {
     for (const Means& row : *results.rows) {
         const auto remark =
