@@ -72,9 +72,9 @@ private:
 
     std::string key_to_the_ratio() const {
         if (explanation_->mechanism.trace == TraceKind::iterations_at_learned_prices)
-            return "A bid's ratio is value / (demand / max_demand x route price). Once flows have "
-                   "outlasted a round, the mechanism uses learned prices: a longer duration lowers "
-                   "the ratio, and a bid below its route's price is skipped.";
+            return "A bid's ratio is value / (demand / max_demand x route price). Once a bid has "
+                   "asked to outlast its round, the mechanism uses learned prices: a longer "
+                   "duration lowers the ratio, and a bid must cover the price of its later rounds.";
         const std::string ratio = is_a_network()
                                       ? fmt::format("value / (demand / {} Mb/s x route price)",
                                                     to_decimal(*explanation_->max_demand))
@@ -135,9 +135,9 @@ private:
 
     void tell_ticks() {
         constexpr std::size_t most_leavers = 6;
-        paragraph(
-            "Each tick raises prices where demand most exceeds capacity. A bidder leaves when it "
-            "is quoted more than its value. Ticks at which nobody leaves are not shown.");
+        paragraph("Each tick raises the prices of the most overloaded links or goods. A bidder "
+                  "leaves when it "
+                  "is quoted more than its value. Ticks at which nobody leaves are not shown.");
         for (const Story::Step& step : explanation_->story.steps) {
             tell_of_the_gap_before(step);
             paragraph(fmt::format("Tick {}:", step.number));
@@ -257,10 +257,10 @@ private:
                               of_the_links > 0 ? " By link:" : ""));
         for (const Explanation::QuotePart& part :
              of_the_links > 0 ? account.quote : std::vector<Explanation::QuotePart>{})
-            say_below(fmt::format(
-                "{}: {:.6g}. Its price is highest {}, when {} of its capacity was booked.",
-                explanation_->places[part.link].text, part.price, part.dearest_time,
-                percent_text(part.booked_share)));
+            say_below(
+                fmt::format("{}: {:.6g}. It is dearest {}, when {} of its capacity was booked.",
+                            explanation_->places[part.link].text, part.price, part.dearest_time,
+                            percent_text(part.booked_share)));
         if (quote > (of_the_links * (1 + 1e-6)) + 1e-9)
             say("The rest of the quote is the reserve, or the surcharge on an approximate tree.");
     }

@@ -102,7 +102,8 @@ std::string roundings_text(const Explanation& explanation) {
                    : "A value is cut off at 2^(k+1), and rounded down to whole steps.")) +
            rounding_table(explanation) +
            as_a_paragraph(fmt::format(
-               "The selection at k = {} has the {} rounded total of all scales, so it wins. No "
+               "The selection at k = {} has the {} rounded total, so it wins. No other scale can "
+               "do better. No "
                "step size depends on the bids, so a better bid changes no rival's rounding and can "
                "only help its bidder: the rule is monotone.",
                *chosen->scale, is_reverse ? "lowest" : "highest"));
