@@ -135,9 +135,9 @@ private:
 
     void tell_ticks() {
         constexpr std::size_t most_leavers = 6;
-        paragraph("Each tick raises the prices of the most overloaded links or goods. A bidder "
-                  "leaves when it "
-                  "is quoted more than its value. Ticks at which nobody leaves are not shown.");
+        paragraph(
+            "Each tick raises the prices of the most overloaded links or goods. A bidder leaves "
+            "when it is quoted more than its value. Ticks at which nobody leaves are not shown.");
         for (const Story::Step& step : explanation_->story.steps) {
             tell_of_the_gap_before(step);
             paragraph(fmt::format("Tick {}:", step.number));

@@ -48,11 +48,11 @@ std::size_t count_settings(const Overview& table) {
 }
 
 Overview by_setting(const Overview& table, std::size_t most_settings) {
-    using Rank = Overview::Rank;
     const auto mechanisms =
-        std::ranges::find(table.columns, Rank::essential, &Overview::Column::rank);
+        std::ranges::find(table.columns, Overview::Rank::essential, &Overview::Column::rank);
     const Overview::Column& welfare = mechanisms[1];
-    const auto bound = std::ranges::find(table.columns, Rank::bound, &Overview::Column::rank);
+    const auto bound =
+        std::ranges::find(table.columns, Overview::Rank::bound, &Overview::Column::rank);
     const Overview::Column& shown = bound != table.columns.end() ? *bound : welfare;
 
     Overview pivot{{{mechanisms->heading, Align::left, {}}},
