@@ -199,25 +199,32 @@ private:
         constexpr std::size_t most_named = 3;
         const std::vector<Ranking> rankings = rankings_of(*rows_, market_->is_reverse);
         std::set<std::string_view> all;
+        for (const Means& row : *rows_) all.insert(row.label.topology);
+        std::set<std::string_view> compared;
         Words lost;
         Words leaders;
         for (const Ranking& ranking : rankings) {
-            const RunLabel& best = ranking.best().label;
-            all.insert(best.topology);
-            if (ranking.find(main) == nullptr || ranking.is_unbeaten(main)) continue;
-            if (!is_among(best.topology, lost)) lost.push_back(best.topology);
-            if (!is_among(best.mechanism, leaders)) leaders.push_back(best.mechanism);
+            if (ranking.find(main) == nullptr || ranking.rows().size() == 1) continue;
+            const std::string& topology = ranking.best().label.topology;
+            compared.insert(topology);
+            const Means* const leader = ranking.best_that_beats(*ranking.find(main));
+            if (leader == nullptr) continue;
+            if (!is_among(topology, lost)) lost.push_back(topology);
+            if (!is_among(leader->label.mechanism, leaders))
+                leaders.push_back(leader->label.mechanism);
         }
-        if (std::ranges::all_of(rankings,
-                                [](const Ranking& one) -> bool { return one.rows().size() == 1; }))
-            return "";
-        if (lost.empty())
-            return fmt::format("{} is unbeaten on each of the {} topologies", main, all.size());
+        if (compared.empty()) return "";
+        const std::string topologies =
+            compared.size() == all.size()
+                ? fmt::format("the {} topologies", all.size())
+                : fmt::format("the topologies where it could be compared ({} of {})",
+                              compared.size(), all.size());
+        if (lost.empty()) return fmt::format("{} is unbeaten on each of {}", main, topologies);
         return fmt::format("{} beats {} {}on {}", joined(leaders, " or "), main,
                            rankings.size() > all.size() ? "in some settings " : "",
                            lost.size() <= most_named
                                ? joined(lost, " and ")
-                               : fmt::format("{} of the {} topologies", lost.size(), all.size()));
+                               : fmt::format("{} of {}", lost.size(), topologies));
     }
 
     /// The truthfulness claim that holds in all the mechanism's rows, and whether it has

@@ -36,10 +36,15 @@ bool Ranking::are_equal(const Means& one, const Means& other) const {
     return std::abs(score_of(one) - score_of(other)) <= 1e-9 * size;
 }
 
+const Means* Ranking::best_that_beats(const Means& other) const {
+    const auto found =
+        std::ranges::find_if(rows_, [&](const Means* row) -> bool { return beats(*row, other); });
+    return found != rows_.end() ? *found : nullptr;
+}
+
 bool Ranking::is_unbeaten(const std::string& mechanism) const {
     const Means* const own = find(mechanism);
-    return own != nullptr &&
-           std::ranges::none_of(rows_, [&](const Means* row) -> bool { return beats(*row, *own); });
+    return own != nullptr && best_that_beats(*own) == nullptr;
 }
 
 double Ranking::score_of(const Means& row) const {

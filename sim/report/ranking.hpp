@@ -17,6 +17,8 @@ public:
     /// Whether one is ahead of the other by more than the interval of their paired difference.
     bool beats(const Means& one, const Means& other) const;
     bool are_equal(const Means& one, const Means& other) const;
+    /// Null if none does. It need not be `best()`, whose lead may be within its interval.
+    const Means* best_that_beats(const Means& other) const;
     /// Whether it ran here, and no other beats it.
     bool is_unbeaten(const std::string& mechanism) const;
 

@@ -87,13 +87,14 @@ memory_limit: 2 MB
 payments: false
 bidders: {generate: {load: 3, demand: {uniform: [0.1, 1]}}}
 )");
-    program({"compare", scenario, "--topology", link_for(folder, 1), link_for(folder, 2),
+    program({"compare", scenario, "--topology", link_for(folder, 2), link_for(folder, 3),
              link_for(folder, 400), "--out", folder / "out"});
     REQUIRE(column(read_csv(folder / "out/means.csv"), "runs") ==
             Strings{"1", "1", "1", "1", "1", "0"});
     const Csv pooled = read_csv(folder / "out/pooled.csv");
     CHECK(column(pooled, "topologies") == Strings{"2", "2"});
     CHECK_CONTAINS(pooled[0].at("remarks"), "The pool leaves out room400");
+    CHECK_CONTAINS(lead_in(folder), "the topologies where it could be compared (2 of 3)");
 }
 
 TEST_CASE("a sweep's headline compares the mechanisms, and says where their order changes") {
