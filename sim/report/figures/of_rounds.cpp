@@ -76,6 +76,7 @@ Plot plot_of(const ReportData& results, const RoundPanel& panel, std::size_t fig
 ReportFigures figures_of_rounds(const ReportData& results) {
     constexpr RoundNumber most_points = 100;
     constexpr std::size_t most_panels = 4;
+    if (results.scenario().network() == nullptr) return {};
     const RoundNumber last = results.last_round();
     const RoundNumber first = first_busy_round(results, most_panels);
     if (last == first) return {};

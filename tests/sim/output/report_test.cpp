@@ -3,6 +3,7 @@
 #include "support/checks.hpp"
 #include "support/program.hpp"
 
+#include <fstream>
 #include <pugixml.hpp>
 
 using namespace test;
@@ -193,6 +194,16 @@ TEST_CASE("the figures of bids leave the warm-up out, as the table does") {
     export_figures(run);
     CHECK(sum(rows_where(Svg{run.path("figures/why-bidders-lost.svg")}.numbers(), "name", "won"),
               "to") == run.figure("winners"));
+}
+
+TEST_CASE("a one-shot market gets its report even if rounds.csv was given a second round") {
+    const auto run = Run::of_file(project_file("scenarios/one-link.yaml"), {"-m", "fptas"});
+    std::string rounds = run.text("rounds.csv");
+    const std::size_t round = rounds.find("multi-unit,1,1,");
+    REQUIRE(round != std::string::npos);
+    std::ofstream{run.path("rounds.csv")} << rounds.replace(round, 15, "multi-unit,1,2,");
+    REQUIRE(program({"report", run.path("")}).status == 0);
+    CHECK_CONTAINS(run.text("report.html"), "rounds.csv was changed after");
 }
 
 TEST_CASE("a study's tables tell varied seeds and long settings apart") {
