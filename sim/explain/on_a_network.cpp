@@ -212,7 +212,9 @@ private:
             account.pays_over_its_window = run_.charges_over_windows() && patience > 0;
             return;
         }
-        if (!question_->round && (patience > 0 || first_round_ != explanation_.round)) {
+        // Rounds are compared by their critical values.
+        if (!question_->round && account.critical.is_known &&
+            (patience > 0 || first_round_ != explanation_.round)) {
             account.other_rounds = fmt::format(
                 "It bids from round {} on, and no other round would have been easier to win.",
                 *first_round_);

@@ -305,6 +305,23 @@ bidders:
     CHECK(told["blocking_links"] == nlohmann::json{"north"});
 }
 
+TEST_CASE("a patient loser's rounds are compared only where there are critical values") {
+    const Folder folder;
+    const std::string scenario = folder.write("s.yaml", R"(
+topology: {links: [{from: a, to: b, capacity: 100}]}
+max_demand: 100
+bidders:
+  - {id: bank, terminals: [a, b], demand: 100, value: 30}
+  - {id: wait, terminals: [a, b], demand: 100, value: 10, patience: 1}
+)");
+    const auto told_by = [&](const char* mechanism) {
+        return program({"explain", scenario, "-m", mechanism, "--bidder", "wait"}).out;
+    };
+    CHECK_CONTAINS(told_by("greedy1-fill"), "easier");
+    CHECK_CONTAINS(told_by("cspf"), "--round");
+    CHECK_FALSE(contains(told_by("cspf"), "easier"));
+}
+
 TEST_CASE("a loser to the stop test is told so, and of no link that has room") {
     const Strings command{"explain", project_file("scenarios/by-hand.yaml"), "--bidder", "dan"};
     CHECK_CONTAINS(program(command).out, "The stop test ended the auction after iteration 3");
