@@ -2,7 +2,7 @@
 
 #include "algorithms/core/cancellation.hpp"
 #include "sim/engine/critical_value.hpp"
-#include "sim/engine/one_shot/sellers.hpp"
+#include "sim/engine/seller_support.hpp"
 
 #include <fmt/format.h>
 #include <oneapi/tbb/parallel_for.h>

@@ -9,12 +9,6 @@
 
 namespace bidwidth {
 
-RandomSource mechanism_randomness(const Settings& settings) {
-    return [random = Random{settings.seed, Stream::mechanism}]() mutable -> double {
-        return random.uniform();
-    };
-}
-
 bool Mechanism::runs_in(Market market) const {
     return market == Market::network ? network.make_seller != nullptr
                                      : std::ranges::count(one_shot.markets, market) > 0;

@@ -2,7 +2,6 @@
 
 #include "algorithms/calendar/goods.hpp"
 #include "algorithms/core/price_curve.hpp"
-#include "algorithms/core/random_source.hpp"
 #include "sim/engine/sale.hpp"
 #include "sim/model/scenario.hpp"
 
@@ -50,9 +49,6 @@ private:
     std::function<Sale(const Round&, Payments)> sell_;
     std::function<void()> finish_;
 };
-
-/// The seed's random stream for mechanisms.
-RandomSource mechanism_randomness(const Settings& settings);
 
 /// A proved bound on optimum over welfare, or on cost over optimum.
 using Guarantee = std::optional<double>;

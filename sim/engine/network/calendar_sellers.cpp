@@ -1,7 +1,7 @@
 #include "sim/engine/network/calendar_sellers.hpp"
 
 #include "algorithms/calendar/calendar_greedy.hpp"
-#include "sim/engine/one_shot/sellers.hpp"
+#include "sim/engine/seller_support.hpp"
 
 namespace bidwidth {
 namespace {
@@ -13,15 +13,6 @@ Seller greedy_on_a_calendar(StopRule stop, double steepness) {
 }
 
 } // namespace
-
-Sale scheduled(Sale sale, const Round& round) {
-    sale.schedules.resize(round.bidders.size());
-    for (Award& award : sale.allocation) {
-        sale.schedules[award.bidder] = round.goods->schedule_of(award.route);
-        award.route = sale.schedules[award.bidder].front().route;
-    }
-    return sale;
-}
 
 Seller calendar_greedy_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
     return greedy_on_a_calendar(StopRule::paper, 1);

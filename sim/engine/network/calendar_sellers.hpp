@@ -4,9 +4,6 @@
 
 namespace bidwidth {
 
-/// Turns awards that list goods into schedules.
-Sale scheduled(Sale sale, const Round& round);
-
 // The entries of the table of mechanisms for a market with bookings.
 
 Seller calendar_greedy_seller(const Settings& settings, const Parameters& parameters);

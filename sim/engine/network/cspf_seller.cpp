@@ -2,7 +2,7 @@
 
 #include "algorithms/calendar/first_come.hpp"
 #include "algorithms/core/covers.hpp"
-#include "sim/engine/network/calendar_sellers.hpp"
+#include "sim/engine/seller_support.hpp"
 #include "sim/model/limits.hpp"
 
 #include <algorithm>

@@ -8,7 +8,7 @@
 #include "algorithms/routing/learned_price.hpp"
 #include "algorithms/routing/local_search.hpp"
 #include "algorithms/routing/posted_price.hpp"
-#include "sim/engine/one_shot/sellers.hpp"
+#include "sim/engine/seller_support.hpp"
 
 namespace bidwidth {
 namespace {

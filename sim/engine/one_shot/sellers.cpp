@@ -2,12 +2,12 @@
 
 #include "algorithms/bundles/bundle_clock.hpp"
 #include "algorithms/bundles/greedy_bundles.hpp"
-#include "algorithms/exact/relaxation.hpp"
 #include "algorithms/schemes/max_greedy.hpp"
 #include "algorithms/schemes/monotone_fptas.hpp"
 #include "algorithms/schemes/tree_decomposition.hpp"
 #include "algorithms/schemes/vcg.hpp"
 #include "sim/engine/one_shot/affordable.hpp"
+#include "sim/engine/seller_support.hpp"
 #include "sim/model/overloaded.hpp"
 
 #include <fmt/format.h>
@@ -106,21 +106,6 @@ const BundleAuction& single_bundles_of(const OneShotMarket& market) {
 }
 
 } // namespace
-
-double epsilon_in(const Parameters& parameters) {
-    return std::round(parameters["epsilon"] * 1e9) / 1e9;
-}
-
-ClockRules clock_rules_in(const Parameters& parameters) {
-    ClockRules rules;
-    rules.opening_price = parameters.find("clock_opening_price").value_or(rules.opening_price);
-    rules.step = parameters.find("clock_step").value_or(rules.step);
-    return rules;
-}
-
-Sale sale_of(Optimum optimum) {
-    return {std::move(optimum.allocation), true, optimum.gap, !optimum.payments_are_vcg};
-}
 
 Sale sell_by_fptas(const OneShotMarket& market, const Settings& settings,
                    const Parameters& parameters) {

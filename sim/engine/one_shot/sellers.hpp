@@ -1,8 +1,5 @@
 #pragma once
 
-#include "algorithms/core/price_clock.hpp"
-#include "algorithms/exact/optimum.hpp"
-#include "algorithms/exact/relaxation.hpp"
 #include "sim/engine/mechanisms.hpp"
 
 namespace bidwidth {
@@ -38,19 +35,5 @@ Guarantee guarantee_of_ptas(const OneShotMarket& market, const Parameters& param
 Guarantee guarantee_of_packing(const OneShotMarket& market, const Parameters& parameters);
 Guarantee guarantee_of_greedy2(const OneShotMarket& market, const Parameters& parameters);
 Guarantee guarantee_of_greedy3(const OneShotMarket& market, const Parameters& parameters);
-
-/// To nine decimals, as the FPTAS's whole-number rounding needs it.
-double epsilon_in(const Parameters& parameters);
-ClockRules clock_rules_in(const Parameters& parameters);
-
-Sale sale_of(Optimum optimum);
-
-template <class AnyAuction>
-Sale rounded_sale(const AnyAuction& auction, const RandomSource& random, Deadline deadline,
-                  Payments payments) {
-    const Relaxation relaxation = relax(auction, deadline);
-    return {.allocation = free_of_charge(round_randomly(auction, relaxation, random), payments),
-            .cut_short = relaxation.bound.cut_short};
-}
 
 } // namespace bidwidth

@@ -1,8 +1,8 @@
 #include "sim/engine/pricing/tariff_clock.hpp"
 
 #include "algorithms/pricing/posted_sale.hpp"
-#include "sim/engine/network/calendar_sellers.hpp"
 #include "sim/engine/network/flows.hpp"
+#include "sim/engine/seller_support.hpp"
 
 namespace bidwidth {
 
