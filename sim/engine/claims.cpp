@@ -345,7 +345,7 @@ Dimensions truthful_dimensions(const Scenario& scenario, const Mechanism& mechan
     const Dimensions in_a_round = mechanism.truthful_on(*market) & private_data_of(scenario);
     return (in_a_round -
             Dimensions{demand}.only_if(market->max_demand_is_from_bids || market->has_transfers)) |
-           Dimensions{arrival, patience}.only_if(covers_timing(*market, mechanism));
+           timing_dimensions.only_if(covers_timing(*market, mechanism));
 }
 
 Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,

@@ -11,8 +11,7 @@ CriticalValue first_that_wins(const SaleWithBid& sell, BidderId bidder,
     for (const Money bid : bids) {
         const Sale sale = sell(std::min(bid, max_value));
         if (sale.payments_withheld) return {.is_known = false};
-        const auto award = std::ranges::find(sale.allocation, bidder, &Award::bidder);
-        if (award != sale.allocation.end()) return {award->payment};
+        if (const Award* const award = award_of(sale.allocation, bidder)) return {award->payment};
         // An optimum that leaves out a bid worth more than all the others has no room for it.
         if (sale.gap == 0 && bid > bids.front()) break;
     }
@@ -31,6 +30,7 @@ CriticalValue critical_value_by(const SaleWithBid& sell, BidderId bidder, Money 
 
 Money bisect_critical_value(const std::function<bool(Money)>& wins_with, Money winning_bid,
                             Money reserve) {
+    constexpr double smallest_critical_share = 1e-12;
     Money wins = winning_bid;
     Money loses =
         std::max({reserve, smallest_critical_share * wins, std::numeric_limits<Money>::min()});

@@ -20,13 +20,11 @@ using SaleWithBid = std::function<Sale(Money bid)>;
 CriticalValue critical_value_by(const SaleWithBid& sell, BidderId bidder, Money own_bid,
                                 Money all_bids);
 
-/// Values by bisection are right to this share of themselves. One below `smallest_critical_share`
-/// of the bid counts as 0.
+/// The relative precision of a critical value found by bisection.
 inline constexpr double bisection_precision = 1e-8;
-inline constexpr double smallest_critical_share = 1e-12;
 
 /// The least value with which a bid still wins, if a higher one never loses. It never tries 0,
-/// which a rule may divide by.
+/// which a rule may divide by, so a value below 1e-12 of the bid counts as 0.
 Money bisect_critical_value(const std::function<bool(Money)>& wins_with, Money winning_bid,
                             Money reserve);
 

@@ -23,8 +23,7 @@ std::optional<Money> optimum_without(const OneShotMarket& market, Settings setti
     settings.payments = Payments::skip;
     const Sale sale = sale_with_bid(market, settings, mechanism_named("vcg"), bidder,
                                     std::min(useless, max_value));
-    if (!sale.feasible ||
-        (is_reverse && std::ranges::count(sale.allocation, bidder, &Award::bidder) > 0))
+    if (!sale.feasible || (is_reverse && award_of(sale.allocation, bidder) != nullptr))
         return std::nullopt;
     Money total = 0;
     for (const Award& award : sale.allocation)

@@ -9,8 +9,6 @@
 #include "sim/engine/pricing/price_sellers.hpp"
 #include "sim/model/limits.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 namespace {
 
@@ -50,12 +48,11 @@ constexpr std::array every_one_shot{
     Market::multi_unit,       Market::procurement,      Market::scheduling, Market::tardiness,
     Market::constrained_path, Market::constrained_tree, Market::assignment, Market::combinatorial};
 
-constexpr Dimensions of_timing{Dimension::arrival, Dimension::patience};
 constexpr Dimensions of_greedy1_in_a_round{Dimension::demand, Dimension::protection,
                                            Dimension::value};
-constexpr Dimensions of_greedy1 = of_timing | of_greedy1_in_a_round;
+constexpr Dimensions of_greedy1 = timing_dimensions | of_greedy1_in_a_round;
 /// The bidder gets the option that is best for it, at prices that its bid has not touched.
-constexpr Dimensions at_own_choice_over_time = Dimensions::all() - of_timing;
+constexpr Dimensions at_own_choice_over_time = Dimensions::all() - timing_dimensions;
 constexpr Dimensions at_own_choice = at_own_choice_over_time - Dimensions{Dimension::duration};
 /// A delay bound or protection would choose the route, and another route may be cheaper.
 constexpr Dimensions on_fixed_routes =

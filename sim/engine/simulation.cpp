@@ -18,6 +18,10 @@ NetworkResult run_to_the_end(const Scenario& scenario, const Mechanism& mechanis
     return accounts.result();
 }
 
+Refusal cannot_run(const Mechanism& mechanism, std::string_view cause) {
+    return Refusal{fmt::format("{} cannot run: {}", mechanism.name, cause)};
+}
+
 template <class Run>
 RunSummary summary_of(const Scenario& scenario, const Mechanism& mechanism,
                       const Hindsight& hindsight, const Run& run) {
@@ -36,8 +40,7 @@ void check_market(const Scenario& scenario, const Mechanism& mechanism) {
     const MarketFacts& facts = scenario.facts();
     if (mechanism.runs_in(facts.market)) {
         if (scenario.has_bookings() && !mechanism.serves_bookings())
-            throw Refusal{
-                fmt::format("{} cannot run: {}", mechanism.name, why_it_serves_no_bookings())};
+            throw cannot_run(mechanism, why_it_serves_no_bookings());
         return;
     }
     std::vector<std::string_view> others;
@@ -73,14 +76,14 @@ void with_refusals_named(const Scenario& scenario, const Mechanism& mechanism,
     try {
         mechanism.hosted(work);
     } catch (const Refusal& refusal) {
-        throw Refusal{fmt::format("{} cannot run: {}", mechanism.name, refusal.what())};
+        throw cannot_run(mechanism, refusal.what());
     } catch (const SearchTooLarge& search) {
-        throw Refusal{fmt::format("{} cannot run: {}", mechanism.name, search.what())};
+        throw cannot_run(mechanism, search.what());
     } catch (const TooLarge&) {
-        throw Refusal{
-            fmt::format("{} cannot run: its tables outgrow memory_limit, {:.3g} GB; raise that, or "
-                        "use an approximation with a larger epsilon or a smaller depth",
-                        mechanism.name, scenario.settings.memory_limit / 1e9)};
+        throw cannot_run(
+            mechanism, fmt::format("its tables outgrow memory_limit, {:.3g} GB; raise that, or "
+                                   "use an approximation with a larger epsilon or a smaller depth",
+                                   scenario.settings.memory_limit / 1e9));
     }
 }
 

@@ -65,4 +65,7 @@ private:
     unsigned bits_ = 0;
 };
 
+/// When a bidder takes part. A mechanism is truthful in these only with window payments.
+inline constexpr Dimensions timing_dimensions{Dimension::arrival, Dimension::patience};
+
 } // namespace bidwidth

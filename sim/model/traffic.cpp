@@ -1,7 +1,6 @@
 #include "sim/model/traffic.hpp"
 
 #include "algorithms/routing/search/reachability.hpp"
-#include "sim/model/limits.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -3,9 +3,9 @@
 #include "algorithms/routing/service/paths.hpp"
 #include "sim/engine/network/schedules.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/model/printable.hpp"
 #include "sim/plugin/offer.hpp"
 #include "sim/plugin/rule.hpp"
-#include "sim/text/input_error.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -4,7 +4,6 @@
 #include "sim/plugin/command_rule.hpp"
 #include "sim/plugin/fingerprint.hpp"
 #include "sim/plugin/plugin_seller.hpp"
-#include "sim/text/input_error.hpp"
 
 namespace bidwidth {
 

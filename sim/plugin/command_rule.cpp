@@ -1,9 +1,9 @@
 #include "sim/plugin/command_rule.hpp"
 
+#include "sim/model/printable.hpp"
 #include "sim/plugin/answer.hpp"
 #include "sim/plugin/conversation.hpp"
 #include "sim/plugin/protocol.hpp"
-#include "sim/text/input_error.hpp"
 #include "sim/text/words.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "sim/plugin/conversation.hpp"
 
+#include "sim/model/printable.hpp"
 #include "sim/plugin/rule.hpp"
-#include "sim/text/input_error.hpp"
 #include "sim/text/words.hpp"
 
 #include <fmt/format.h>

@@ -156,8 +156,7 @@ std::vector<Parameter> cspf_parameters() {
          .meaning = "a fixed price for each Mb/s and time unit, which makes it truthful",
          .default_text = "",
          // Nothing that a bidder states lowers the price, and it is served whenever it fits.
-         .makes_truthful_in =
-             Dimensions::all() - Dimensions{Dimension::arrival, Dimension::patience}},
+         .makes_truthful_in = Dimensions::all() - timing_dimensions},
     };
 }
 

@@ -16,9 +16,8 @@ public:
     LinkHealth(const NetworkMarket& market, Seed seed);
 
     bool is_up(LinkId link) const { return causes_[link] == 0; }
-    bool are_all_up() const { return parts_down_ == 0; }
     void close_links_that_are_down(LinkBandwidths& room) const {
-        if (are_all_up()) return;
+        if (parts_down_ == 0) return;
         for (const LinkId link : room.ids()) {
             if (!is_up(link)) room[link] = {};
         }

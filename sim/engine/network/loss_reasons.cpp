@@ -7,9 +7,7 @@ namespace {
 
 LinkBandwidths working_capacities(const Network& network, const LinkHealth& health) {
     LinkBandwidths capacities = network.capacities();
-    for (const LinkId link : capacities.ids()) {
-        if (!health.is_up(link)) capacities[link] = {};
-    }
+    health.close_links_that_are_down(capacities);
     return capacities;
 }
 

@@ -148,8 +148,6 @@ std::optional<OutlookTariff> outlook_tariff_for(const ForecastDraws& forecast, T
     return best ? std::optional{tariff_at(*best)} : std::nullopt;
 }
 
-} // namespace
-
 ForecastPrices prices_from(const ForecastDraws& forecast) {
     ForecastPrices prices{.unit = unit_of_time_for(forecast)};
     const std::vector<ForecastBid> bids = bids_in_order(forecast, TariffClock{prices.unit});
@@ -168,6 +166,8 @@ ForecastPrices prices_from(const ForecastDraws& forecast) {
     }
     return prices;
 }
+
+} // namespace
 
 std::shared_ptr<const ForecastPrices> shared_prices_from(const ForecastDraws& forecast) {
     constexpr std::size_t most_kept = 8;

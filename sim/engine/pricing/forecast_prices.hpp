@@ -14,10 +14,8 @@ struct ForecastPrices {
     double good_until = -1; ///< After this time, the forecast says nothing.
 };
 
-/// Solves the forecast's LP, and rehearses on it.
-ForecastPrices prices_from(const ForecastDraws& forecast);
-
-/// The same, but worked out once for all the runs that have this forecast. It is thread-safe.
+/// Solves the forecast's LP and tunes the prices by simulating the forecast. The result is cached,
+/// so runs with the same forecast share it. Thread-safe.
 std::shared_ptr<const ForecastPrices> shared_prices_from(const ForecastDraws& forecast);
 
 } // namespace bidwidth

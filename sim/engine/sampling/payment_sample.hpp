@@ -2,8 +2,6 @@
 
 #include "sim/engine/mechanisms.hpp"
 
-#include <array>
-
 namespace bidwidth {
 
 /// What is known of a winner's payment before it is computed.

@@ -3,7 +3,6 @@
 #include "sim/engine/sampling/payment_sample.hpp"
 
 #include <map>
-#include <memory>
 
 namespace bidwidth {
 
