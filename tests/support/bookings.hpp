@@ -30,9 +30,6 @@ struct SmallBookings {
     std::string keys;
     std::vector<SmallBooking> bids;
 
-    /// Link i has the delay delays[i].
-    static constexpr std::array<double, 4> delays{1, 2, 2, 9};
-
     SmallBookings(int seed, int bidders, bool with_failures) {
         Dice dice(seed);
         keys = fmt::format(

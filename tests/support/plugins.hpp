@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/text/words.hpp"
 #include "support/program.hpp"
 
 namespace test {
@@ -16,6 +17,12 @@ bidders:
   - {id: x, terminals: [a, b], demand: 10, value: 7, arrival: 2}
   - {id: y, terminals: [a, b], demand: 10, value: 4, arrival: 2}
 )";
+
+/// The --plugin argument for a shell script named "mine" that gives this answer to every auction.
+inline std::string plugin_answering(const std::string& answer) {
+    return "mine=read -r start; while read -r auction; do printf '%s\\n' " +
+           bidwidth::shell_word(answer) + "; done";
+}
 
 inline Exit command_on(const std::string& command, const std::string& yaml,
                        const Strings& options) {

@@ -1,6 +1,6 @@
 // Bookings in cases that can be followed by hand.
 #include "support/checks.hpp"
-#include "support/plugins.hpp"
+#include "support/program.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -36,8 +36,7 @@ Scenario small_run(int seed, const std::string& rule) {
                             dice.between(1000, 99999) / 1000.0, bidder / 4, dice.between(1, 3),
                             dice.between(0, 3));
     }
-    const Folder folder;
-    return load_scenario(folder.write("run.yaml", text), {}).scenario;
+    return scenario_of_text(text);
 }
 
 ListedBidders bidders_of(const Scenario& scenario) {

@@ -1,7 +1,5 @@
-#include "sim/engine/mechanisms.hpp"
 #include "sim/engine/network/workload.hpp"
 #include "support/checks.hpp"
-#include "support/program.hpp"
 #include "support/scenarios.hpp"
 
 #include <cmath>
@@ -15,9 +13,7 @@ const std::string line =
     "max_demand: 50\nrounds: 10\n";
 
 std::vector<Bidder> generate(const std::string& settings, const std::string& market = line) {
-    const Folder folder;
-    const auto file = folder.write("s.yaml", market + "bidders: {generate: {" + settings + "}}");
-    const auto scenario = load_scenario(file, {}).scenario;
+    const auto scenario = scenario_of_text(market + "bidders: {generate: {" + settings + "}}");
     const auto workload = make_workload(*scenario.network(), scenario.settings.seed);
     std::vector<Bidder> bidders;
     while (auto bidder = workload()) {

@@ -1,6 +1,5 @@
 // What bidwidth checks of a plug-in's command, answers and process. None of it needs Python.
 #include "sim/plugin/fingerprint.hpp"
-#include "sim/text/words.hpp"
 #include "support/checks.hpp"
 #include "support/plugins.hpp"
 
@@ -27,12 +26,6 @@ bidders:
   - {id: safe, terminals: [a, c], demand: 1, value: 1, protected: true}
   - {id: tv, terminals: [a, b, d], demand: 1, value: 1}
 )";
-
-/// A plug-in that needs no Python, and gives one answer to everything.
-std::string always(const std::string& answer) {
-    return "mine=read -r start; while read -r auction; do printf '%s\\n' " + shell_word(answer) +
-           "; done";
-}
 
 std::string failure_of(const std::string& plugin, const std::string& time_limit = "20") {
     const auto exit = command_on(
@@ -62,7 +55,7 @@ TEST_CASE("a right answer may list its links in any order") {
         Run::of_text(
             small_mesh,
             {"-m", "mine", "--plugin",
-             always(
+             plugin_answering(
                  R"({"winners": [{"id": "quick", "route": [1, 0], "payment": 0.5},)"
                  R"({"id": "tv", "route": [3, 0, 1], "payment": 0}, {"id": "safe", "route": [2], "backup_route": [1, 0], "payment": 1}]})")})
             .bids();
@@ -97,11 +90,11 @@ TEST_CASE("every wrong answer ends the run, with its cause") {
              {R"({"id": "p", "route": [2], "payment": "3"})", "not a number"},
              {R"({"id": "p", "route": [2], "payment": NaN})", "not JSON"}}) {
         CAPTURE(winners);
-        CHECK_CONTAINS(failure_of(always("{\"winners\": [" + winners + "]}")), cause);
+        CHECK_CONTAINS(failure_of(plugin_answering("{\"winners\": [" + winners + "]}")), cause);
     }
-    CHECK_CONTAINS(failure_of(always("thinking...")), "belongs on standard error");
-    CHECK_CONTAINS(failure_of(always("[]")), "no list of `winners`");
-    CHECK_CONTAINS(failure_of(always("{\"winners\": []}\n{\"winners\": []}")),
+    CHECK_CONTAINS(failure_of(plugin_answering("thinking...")), "belongs on standard error");
+    CHECK_CONTAINS(failure_of(plugin_answering("[]")), "no list of `winners`");
+    CHECK_CONTAINS(failure_of(plugin_answering("{\"winners\": []}\n{\"winners\": []}")),
                    "more than one line");
 }
 
@@ -130,8 +123,8 @@ TEST_CASE("a plug-in that reads nothing cannot hold up a large auction") {
 TEST_CASE("nothing that a plug-in started is left behind") {
     const Folder folder;
     const std::string helper = "mine=sleep 60 & echo $! > " + folder / "pid" + "; ";
-    for (const std::string& rest :
-         {std::string{"echo nonsense; sleep 60"}, always(R"({"winners": []})").substr(5)}) {
+    for (const std::string& rest : {std::string{"echo nonsense; sleep 60"},
+                                    plugin_answering(R"({"winners": []})").substr(5)}) {
         command_on("run", small_mesh, {"--plugin", helper + rest, "-m", "mine"});
         CHECK(is_gone_soon(std::stoi(read_file(folder / "pid"))));
     }
@@ -151,7 +144,7 @@ TEST_CASE("when a plug-in fails in a study, the finished runs are kept") {
     CHECK(first.status == 1);
     CHECK_CONTAINS(first.err, "seed 3");
     auto mended = sweep;
-    mended.push_back(always(R"({"winners": []})"));
+    mended.push_back(plugin_answering(R"({"winners": []})"));
     const auto second = program(mended);
     CHECK_CONTAINS(second.err, "1 of the study's 6 runs to do");
     CHECK_CONTAINS(second.out, "changed during the study");
@@ -159,7 +152,7 @@ TEST_CASE("when a plug-in fails in a study, the finished runs are kept") {
 
 TEST_CASE("a study says so when a plug-in's file was edited between its runs") {
     const Folder folder;
-    const std::string rule = always(R"({"winners": []})").substr(5);
+    const std::string rule = plugin_answering(R"({"winners": []})").substr(5);
     const auto sweep = [&](const std::string& repeat, const std::string& script) {
         return program({"sweep", folder.write("s.yaml", six_bids), "--repeat", repeat, "--resume",
                         "--out", folder / "out", "--plugin",
@@ -180,7 +173,7 @@ TEST_CASE("no file can start a program") {
     CHECK_CONTAINS(refusal(six_bids + "plugins: [" + touch + "]"), "made of letters");
     CHECK_CONTAINS(refusal(six_bids, {"-m", "mine"}), "a plug-in needs --plugin");
 
-    const auto run = Run::of_text(six_bids, {"--plugin", always(R"({"winners": []})")});
+    const auto run = Run::of_text(six_bids, {"--plugin", plugin_answering(R"({"winners": []})")});
     for (const std::string command : {"run", "sweep", "compare", "audit"}) {
         const auto again = program({command, run.path("scenario.yaml")});
         CHECK(again.status == 2);
@@ -206,15 +199,17 @@ TEST_CASE("a plug-in that answers the start line is caught, even if each answer 
         command_on("run", small_mesh, {"--plugin", slow, "-m", "mine", "--no-payments"});
     CHECK(exit.status == 1);
     CHECK_CONTAINS(exit.err, R"(the extra line is "{"winners": [], "late": 1}")");
-    CHECK(command_on("run", small_mesh,
-                     {"--plugin", always(R"({"winners": []})") + "; echo done", "-m", "mine"})
+    CHECK(command_on(
+              "run", small_mesh,
+              {"--plugin", plugin_answering(R"({"winners": []})") + "; echo done", "-m", "mine"})
               .status == 0);
 }
 
 TEST_CASE("a payment above the bid is remarked on") {
     const auto exit = command_on(
         "run", small_mesh,
-        {"--plugin", always(R"({"winners": [{"id": "p", "route": [2], "payment": 1e50}]})"), "-m",
+        {"--plugin",
+         plugin_answering(R"({"winners": [{"id": "p", "route": [2], "payment": 1e50}]})"), "-m",
          "mine"});
     CHECK_CONTAINS(exit.out, "It charged 1 of its winners more than they bid");
 }

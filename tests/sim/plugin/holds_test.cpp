@@ -1,5 +1,4 @@
 // Plug-ins in a market with bookings.
-#include "sim/text/words.hpp"
 #include "support/checks.hpp"
 #include "support/plugins.hpp"
 
@@ -37,8 +36,7 @@ bidders:
   - {id: y, terminals: [a, b], demand: 10, value: 1, earliest: 2, deadline: 8, duration: 2, pausable: true}
 )",
                       {"--no-payments", "-m", "mine", "--plugin",
-                       "mine=read -r start; while read -r auction; do printf '%s\\n' " +
-                           shell_word("{\"winners\": [" + winners + "]}") + "; done"});
+                       plugin_answering("{\"winners\": [" + winners + "]}")});
 }
 
 std::string holding(const std::string& id, const std::vector<std::pair<int, int>>& rounds) {
