@@ -39,9 +39,10 @@ public:
         on_truthfulness();
         if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
         claims_.plugin_fingerprint = run.plugin_fingerprint;
-        remark_if(run.winners_overcharged > 0, "overcharged", Subject::revenue,
-                  "It charged {} of its winners more than they bid, which they would not accept.",
-                  run.winners_overcharged);
+        remark_if(
+            run.winners_overcharged > 0, "overcharged", Subject::revenue,
+            "It charged {} of its winners more than they bid, which is not individually rational.",
+            run.winners_overcharged);
         remark_if(mechanism_->is_a_plugin() && totals_->revenue && !run.payments_are_its_own,
                   "bisection", Subject::revenue,
                   "Payments were found by bisection, to a relative {}, and are critical values "
@@ -71,19 +72,19 @@ private:
                   "late_bidders", Subject::welfare,
                   "Some bidders arrive after the last auction; raise `rounds`.");
         remark_if(run.bidders_from_the_warmup > 0, "waiting_from_the_warmup", Subject::none,
-                  "{} of the {} bidders were still waiting when the warm-up ended, a number that "
-                  "differs by mechanism.",
+                  "{} of the {} bidders were still waiting when the warm-up ended; that number "
+                  "differs between mechanisms.",
                   run.bidders_from_the_warmup, totals_->bidders);
         remark_if(run.bidders_still_waiting > 0, "still_waiting", Subject::none,
                   "{} of the {} bidders were still waiting at the end, and count as refused.",
                   run.bidders_still_waiting, totals_->bidders);
         remark_if(run.bidders_beyond_the_forecast > 0, "beyond_the_forecast", Subject::welfare,
-                  "{} of the {} bidders came after the forecast's last, and were priced as by "
-                  "calendar-price.",
+                  "{} of the {} bidders came after the forecast's last bid, and got "
+                  "calendar-price's prices.",
                   run.bidders_beyond_the_forecast, totals_->bidders);
         remark_if(run.set_its_forecast_aside, "forecast_set_aside", Subject::welfare,
-                  "It used calendar-price's prices, because its own did no better when tried on "
-                  "the forecast.");
+                  "It used calendar-price's prices, because prices from the forecast did no better "
+                  "in a simulation of that forecast.");
         remark_if(run.scheduled_events_left > 0, "late_events", Subject::none,
                   "{} of the {} events come after the last auction; raise `rounds`.",
                   run.scheduled_events_left, market.failures.scheduled.size());
@@ -105,7 +106,7 @@ private:
                   totals_->bidders,
                   market.topology.network.directed()
                       ? "links are one-way or missing; `direction: shared` opens them both ways"
-                      : "the network is in several pieces");
+                      : "the network is not connected");
         remark_if(run.bidders_beyond_service > 0, "beyond_service", Subject::welfare,
                   "{} of the {} bidders cannot win: even an empty network has no route with the "
                   "delay or the protection that they ask for.",
@@ -132,7 +133,7 @@ private:
                   run.bidders_too_late, totals_->bidders);
         remark_if(run.bidders_put_off > 0, "put_off", Subject::none,
                   "{} of the {} bidders start later than their `earliest`, which is before their "
-                  "auction; a `deadline` limits that.",
+                  "auction; a `deadline` limits the delay.",
                   run.bidders_put_off, totals_->bidders);
         remark_if(run.volume_in_rounds > most_unremarked * run.volume_asked, "whole_rounds",
                   Subject::welfare,
@@ -213,8 +214,8 @@ private:
                   "time_limit cut its work short in {} of {} rounds; with more it may do better.",
                   totals_->sales_cut_short, totals_->rounds);
         remark_if(hindsight_->search_was_too_large, "no_bound", Subject::none,
-                  "There is no bound: the search for a route within its max_delay passed its limit "
-                  "of work.");
+                  "There is no bound: the search for a route within a bidder's max_delay exceeded "
+                  "its work limit.");
         if (!hindsight_->bound) return;
         remark_if(hindsight_->bound->cut_short, bound_cut_short, Subject::bound,
                   "time_limit cut the work on the bound short, so the true share may be far "
@@ -237,9 +238,10 @@ private:
         if (rounds_stand_alone && !turns_bids_away) claims_.proved = totals_->guarantee;
         remark_if(totals_->guarantee && !claims_.proved, "round_by_round", Subject::none,
                   "Nothing is proved of the whole run: the guarantee in rounds.csv is {}.",
-                  rounds_stand_alone ? "against the bids that meet the reserve"
-                                     : "for each round, on the capacity and the bidders that "
-                                       "earlier rounds had left, before any failure");
+                  rounds_stand_alone
+                      ? "relative to the optimum among the bids that meet the reserve"
+                      : "for each round alone, given its residual capacity and its bidders, and "
+                        "ignores later failures");
         remark_if(totals_->oracle_factor > 1, "oracle_factor", Subject::none,
                   "Trees cost at most {:.4g} times the cheapest: that is the oracle's factor.",
                   totals_->oracle_factor.value_or(1));
@@ -255,8 +257,9 @@ private:
         if (!is_withheld) claims_.truthful_in = truthful_dimensions(*scenario_, *mechanism_);
         remark_if(is_withheld && totals_->gap, "not_proved_optimal",
                   totals_->gap > 0 ? Subject::welfare : Subject::revenue,
-                  "Not all optima were proved in {} of {} rounds (time_limit, size, or values 1e10 "
-                  "apart), so payments are withheld and welfare is within {:.2f}% of the optimum.",
+                  "The solver did not prove all its optima in {} of {} rounds (because of "
+                  "time_limit, the auction's size, or values that differ by a factor above 1e10), "
+                  "so payments are withheld and welfare is within {:.2f}% of the optimum.",
                   totals_->rounds_withheld, totals_->rounds, 100 * totals_->gap.value_or(1));
         remark_if(!claims_.truthful_in.empty() && totals_->gap, "solver_proofs", Subject::truthful,
                   "Truthful only as long as the solver proves its optima, as it did here.");
@@ -292,15 +295,15 @@ private:
             run.saw_a_patient_bidder && !has_windows, "patient_bidders", Subject::truthful,
             "Truthful within a round: a patient bidder may gain by waiting for a cheaper one.");
         remark_if(has_windows, "window", Subject::truthful,
-                  "Truthful across rounds if no bidder can come earlier than it truly can, or "
-                  "overstate its patience: one that does may win as soon, and pay less.");
+                  "Truthful across rounds if no bidder can come earlier than its true arrival or "
+                  "overstate its patience; one that does may win just as early and pay less.");
         const Dimensions changed_by_failures{Dimension::arrival, Dimension::duration,
                                              Dimension::max_delay, Dimension::protection,
                                              Dimension::window};
-        remark_if(totals_->damage.dropped > 0 && !(claimed & changed_by_failures).empty(),
-                  "foreseen_failures", Subject::truthful,
-                  "Truthful for bidders that value a flow as sold, and do not bid on what a "
-                  "failure may cut short.");
+        remark_if(
+            totals_->damage.dropped > 0 && !(claimed & changed_by_failures).empty(),
+            "foreseen_failures", Subject::truthful,
+            "Truthful only for bidders that ignore the risk that a failure cuts their flow short.");
         remark_if(
             market.split_groups, "split_groups", Subject::truthful,
             "Truthful for each receiver alone, and not for a group that bids for all of them.");

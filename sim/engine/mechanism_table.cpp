@@ -24,7 +24,7 @@ constexpr std::string_view needs_b_of_one =
 
 constexpr Parameter takes_epsilon{
     "epsilon",
-    "how far from the optimum it may be; a smaller one takes more time",
+    "the largest relative error against the optimum; a smaller one takes more time",
     "0.1",
     1e-9,
     1 - 1e-9,
@@ -32,7 +32,7 @@ constexpr Parameter takes_epsilon{
     "at least 1e-9 and below 1"};
 constexpr Parameter takes_search_steps{
     "search_steps",
-    "the steps of the local search in each auction; by default, as suits its size",
+    "the number of local-search steps in each auction; the default depends on the auction's size",
     "",
     0,
     limits::search_steps,
@@ -61,8 +61,8 @@ constexpr Dimensions on_fixed_routes =
 const std::vector<Mechanism> table{
     Mechanism{
         .name = "cspf",
-        .summary = "serves bidders as they come, for free and on the fewest hops that have room, "
-                   "unless its parameters give another rule",
+        .summary = "serves bidders in order of arrival, for free, on the fewest hops with enough "
+                   "residual capacity. Its parameters change these rules",
         .guarantee = "none",
         .takes = cspf_parameters(),
         .network = {.make_seller = cspf_seller},
@@ -70,8 +70,8 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "greedy1",
-        .summary = "serves the bid with the most value for the price of its route, raises the "
-                   "prices of those links, and repeats until a link is nearly full",
+        .summary = "serves the bid with the highest ratio of value to route price, raises the "
+                   "prices of those links, and repeats until the link prices reach a limit",
         .origin = "Figure 4",
         .guarantee = "e gamma B/(B-1) m^(1/(B-1)), if B > 1 (Theorem 4)",
         .truthful_in = of_greedy1,
@@ -87,13 +87,13 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "greedy1-fill",
-        .summary = "carries greedy1 on until no bidder fits",
+        .summary = "continues greedy1 until no bidder fits",
         .guarantee = "that of greedy1",
         .truthful_in = of_greedy1,
         .only_monotone_in = {Dimension::max_delay},
         .takes = {{.name = "steepness",
-                   .meaning = "multiplies the exponent of the paper's prices; away from 1 there is "
-                              "no guarantee",
+                   .meaning = "multiplies the exponent of the paper's prices; values other than 1 "
+                              "have no guarantee",
                    .default_text = "1",
                    .most = 100,
                    .voids_the_guarantee = true}},
@@ -107,8 +107,8 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "greedy1-adaptive",
-        .summary = "ranks as greedy1-fill does, at link prices learned from earlier rounds, which "
-                   "save room for better bids to come",
+        .summary = "ranks bids as greedy1-fill does, but at link prices learned from earlier "
+                   "rounds, which save capacity for better bids",
         .guarantee = "none",
         .truthful_in = of_greedy1 | Dimensions{Dimension::duration},
         .only_monotone_in = {Dimension::max_delay},
@@ -119,8 +119,8 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "greedy1-packing",
-        .summary = "sells to the small demands and to the large ones apart, as greedy2 does, and "
-                   "keeps the better result",
+        .summary = "runs greedy2 separately on the small demands and on the large ones, and keeps "
+                   "the better result",
         .origin = "Theorem 5",
         .guarantee = "e (2 gamma + 1) (m^(1/2B) + 3 m^(1/(floor(B)+1))), if B >= 1",
         .network = {.make_seller = plain_seller<greedy1_packing>,
@@ -133,8 +133,9 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "greedy2",
-        .summary = "serves bidders that want any one of several bundles or routes, by value for "
-                   "price, and lets them trade up",
+        .summary =
+            "serves bidders that want any one of several bundles or routes, by the ratio of value "
+            "to price. A winner's bundle may later be replaced by one that it values much more",
         .origin = "Figure 5",
         .guarantee = "e (2 gamma + 1) m^(1/(B+1)) (Theorem 6); m^(1/B) with multisets and on "
                      "networks (Theorem 7)",
@@ -149,8 +150,8 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "greedy3",
-        .summary = "serves bidders that want one bundle, by value for price, until a good is "
-                   "nearly gone. On a network the bundle is one fixed route",
+        .summary = "serves bidders that want one bundle, by the ratio of value to price, until the "
+                   "prices of the goods reach a limit. On a network the bundle is one fixed route",
         .origin = "Figure 6",
         .guarantee = "e m^(1/B) (Theorem 8); e B/(B-1) m^(1/(B-1)) with multisets (Theorem 9); "
                      "none on networks",
@@ -163,7 +164,7 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "greedy3-fill",
-        .summary = "carries greedy3 on until no bidder fits",
+        .summary = "continues greedy3 until no bidder fits",
         .guarantee = "that of greedy3",
         .truthful_in = on_fixed_routes,
         .network = {.make_seller = greedy_seller<greedy3, StopRule::fill>, .applies_reserve = true},
@@ -173,7 +174,8 @@ const std::vector<Mechanism> table{
     Mechanism{
         .name = "fptas",
         .summary = "rounds the bids and solves exactly, at several scales, so that a higher bid "
-                   "never loses. On a network it sells pipes that are shared out in advance",
+                   "never loses. On a network it divides the links among fixed routes in advance, "
+                   "and sells each share separately",
         .origin = "Figures 1 and 2",
         .guarantee = "1 / (1 - epsilon) for value, 1 + epsilon for cost; on a network only with a "
                      "single bottleneck",
@@ -193,22 +195,24 @@ const std::vector<Mechanism> table{
         .origin = "Section 4",
         .guarantee = "1 / (1 - bins / (depth + 1)), if depth >= bins (Theorem 3)",
         .truthful_in = {Dimension::sizes, Dimension::value},
-        .takes = {{"depth", "how many objects it places in every possible way", "2", 0,
+        .takes = {{"depth", "the number of objects whose placements are all tried", "2", 0,
                    limits::one_shot_bidders, true}},
         .one_shot = {assignment, sell_by_ptas, guarantee_of_ptas},
     },
     Mechanism{
         .name = "clock",
-        .summary = "raises the prices of crowded links until enough bidders have left, so one run "
-                   "gives all payments",
+        .summary =
+            "raises the prices of overloaded links until the remaining bidders fit, so one run "
+            "gives all payments",
         .guarantee = "none",
         .truthful_in = {Dimension::value},
-        .takes = {{"clock_opening_price",
-                   "the price of a unit on each link at the start; by default 1e-9", "", 1e-100},
-                  {"clock_step",
-                   "the least share by which the most crowded link's price rises at a tick; by "
-                   "default 0.02",
-                   "", 1e-4, 1}},
+        .takes =
+            {{"clock_opening_price",
+              "the price of a unit on each link at the start; by default 1e-9", "", 1e-100},
+             {"clock_step",
+              "the least relative rise, at each tick, in the price of the most overloaded link; by "
+              "default 0.02",
+              "", 1e-4, 1}},
         .network = {.make_seller = clock_seller, .applies_reserve = true},
         .one_shot = {combinatorial, sell_by_clock},
         .charges_as_it_goes = true,
@@ -225,8 +229,8 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "posted-price",
-        .summary =
-            "offers each bidder, as it comes, its route at link prices that rise steeply with load",
+        .summary = "offers each bidder, in order of arrival, its route at link prices that rise "
+                   "steeply with load",
         .guarantee = "none",
         .truthful_in = at_own_choice,
         .takes = {{"price_when_empty", "the price of a Mb/s on an idle link", "0.1", 1e-300},
@@ -239,9 +243,9 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "calendar-price",
-        .summary =
-            "offers each bidder, as it comes, its cheapest plan at a price for each link and "
-            "round. It learns those prices from the pace of bookings",
+        .summary = "offers each bidder, in order of arrival, its cheapest route and times at a "
+                   "price for each link and "
+                   "round. It learns those prices from the pace of bookings",
         .guarantee = "none",
         .truthful_in = at_own_choice_over_time,
         .network = {.make_seller = calendar_price_seller,
@@ -252,9 +256,8 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "forecast-price",
-        .summary =
-            "sells as calendar-price does, at prices from the hindsight LP of a `forecast`, which "
-            "it tunes by rehearsing on that forecast",
+        .summary = "sells as calendar-price does, at prices from the hindsight LP of a `forecast`, "
+                   "tuned by simulating that forecast",
         .guarantee = "none",
         .truthful_in = at_own_choice_over_time,
         .network = {.make_seller = forecast_price_seller,
@@ -266,8 +269,8 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "vcg",
-        .summary = "finds the best allocation, and charges each winner what its presence costs the "
-                   "others. It withholds payments if `time_limit` cuts it short",
+        .summary = "finds the best allocation, and charges each winner the welfare that the others "
+                   "lose to it. It withholds payments if `time_limit` cuts it short",
         .guarantee = "1, when solved to optimality",
         .truthful_in = at_own_choice,
         .takes = {takes_search_steps},
@@ -277,15 +280,16 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "rounding",
-        .summary = "solves the auction as if bids could be split, and draws whole routes from that "
-                   "at random",
+        .summary = "solves the auction's LP relaxation, and rounds it at random to whole routes or "
+                   "bundles",
         .guarantee = "none",
         .network = {.make_seller = rounding_seller, .is_a_solver = true},
         .one_shot = {combinatorial, sell_by_rounding},
     },
     Mechanism{
         .name = "local-search",
-        .summary = "improves the allocation of greedy1-fill by trial and error, as a yardstick",
+        .summary = "improves the allocation of greedy1-fill by simulated annealing, to give a "
+                   "lower bound on the optimum",
         .guarantee = "that of greedy1",
         .takes = {takes_search_steps},
         .network = {.make_seller = local_search_seller,
@@ -297,7 +301,7 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "max-greedy",
-        .summary = "takes the highest bid, or else the best bids for their quantity, whichever is "
+        .summary = "takes the highest bid, or a greedy selection by value per unit, whichever is "
                    "worth more",
         .guarantee = "2",
         .truthful_in = {Dimension::quantity, Dimension::value},
@@ -306,8 +310,8 @@ const std::vector<Mechanism> table{
     },
     Mechanism{
         .name = "textbook-fptas",
-        .summary = "rounds the bids by the largest one and solves exactly. A higher bid can lose, "
-                   "which shows what fptas mends",
+        .summary = "rounds the bids by the largest one and solves exactly. Unlike fptas it is not "
+                   "monotone: a winner can lose by bidding more",
         .guarantee = "1 / (1 - epsilon)",
         .takes = {takes_epsilon},
         .one_shot = {multi_unit, sell_by_textbook_fptas, guarantee_of_fptas},

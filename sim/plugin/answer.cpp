@@ -143,7 +143,8 @@ std::optional<RoundIndex> AnswerReader::round_under(const Json& hold, const char
     if (round->is_null()) return std::nullopt;
     const auto last = static_cast<std::uint64_t>(Time::never() / round_.length);
     if (!round->is_number_unsigned() || *round == 0 || round->get<std::uint64_t>() > last)
-        reject(fmt::format("has the `{}` {}, which is no round's number", key, excerpt_of(*round)));
+        reject(
+            fmt::format("has the `{}` {}, which is not a round number", key, excerpt_of(*round)));
     return round->get<RoundIndex>() - 1;
 }
 
@@ -206,7 +207,7 @@ Sale read_answer(const std::string& line, const Round& round) {
     const auto winners = answer.find("winners");
     if (winners == answer.end() || !winners->is_array())
         throw PluginFault{
-            fmt::format("its answer has no list of `winners`: {}; only an auction is answered",
+            fmt::format("its answer has no list of `winners`: {}; answer only `auction` messages",
                         in_quotes(line))};
     AnswerReader reader{round};
     for (const Json& winner : *winners) reader.read(winner);

@@ -46,7 +46,7 @@ public:
                 line.find("\"winners\"") != std::string_view::npos)
                 throw PluginFault{
                     fmt::format("it gave more answers than there were auctions; the extra line is "
-                                "{}. Only an auction is answered, and not `start`",
+                                "{}. Answer only `auction` messages, and not `start`",
                                 in_quotes(line))};
         }
     }

@@ -67,8 +67,8 @@ std::string Conversation::ask(std::string_view lines, Deadline deadline) {
                                           ending.empty() ? "closed its standard output" : ending)};
         }
         if (has_passed(deadline))
-            throw PluginFault{
-                "it gave no answer within time_limit; does it end its line, and flush it?"};
+            throw PluginFault{"it gave no answer within time_limit; does it end its answer with a "
+                              "newline, and flush its output?"};
     }
 }
 

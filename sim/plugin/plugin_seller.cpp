@@ -96,9 +96,10 @@ private:
         };
         if (!has_all_payments(real.allocation) &&
             winners_of(real.allocation) != winners_of(trial)) {
-            throw PluginFault{"it chose other winners than in a trial with the same bids, so it "
-                              "has no critical values; a trial must not change what it remembers, "
-                              "and random numbers have to follow from the seed and the round"};
+            throw PluginFault{
+                "it chose other winners than in a trial with the same bids, so it "
+                "has no critical values; a trial must not change the plug-in's state, and random "
+                "numbers must depend only on the seed and the round"};
         }
         return real;
     }

@@ -119,20 +119,21 @@ std::vector<Parameter> cspf_parameters() {
     using enum Parameter::Kind;
     return {
         {.name = "metric",
-         .meaning = "what makes a route short: hops, the `metric` of its links, delay, or "
+         .meaning = "how a route's length is measured: hops, links (the sum of each link's "
+                    "`metric`), delay, or "
                     "inverse-capacity",
          .default_text = "hops",
          .kind = word,
          .words = metric_names},
         {.name = "ties",
-         .meaning = "of equally short routes, least-fill takes the one whose fullest link is the "
-                    "emptiest, and most-fill the opposite",
+         .meaning = "among equally short routes, least-fill takes the one with the lowest peak "
+                    "utilization, and most-fill the one with the highest",
          .default_text = "first",
          .kind = word,
          .words = tie_names},
         {.name = "route",
-         .meaning = "widest takes the shortest of the routes with the most room on their narrowest "
-                    "link",
+         .meaning = "shortest, or widest: the shortest of the routes with the most residual "
+                    "capacity at their bottleneck",
          .default_text = "shortest",
          .kind = word,
          .words = route_names},
@@ -153,7 +154,7 @@ std::vector<Parameter> cspf_parameters() {
          .default_text = "",
          .kind = share_by_class},
         {.name = "price_per_volume",
-         .meaning = "a fixed price for each Mb/s and time unit, which makes it truthful",
+         .meaning = "a fixed price for each Mb/s and time unit, which makes cspf truthful",
          .default_text = "",
          // Nothing that a bidder states lowers the price, and it is served whenever it fits.
          .makes_truthful_in = Dimensions::all() - timing_dimensions},

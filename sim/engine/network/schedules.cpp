@@ -26,7 +26,7 @@ void check_the_order(const Schedule& schedule, const Window& window) {
     const Rounds rounds = schedule.front().rounds;
     if (rounds.from < placements.firsts.from || rounds.from >= placements.firsts.until ||
         rounds != placements.from(rounds.from))
-        throw Infeasible{"it holds other rounds than its duration takes"};
+        throw Infeasible{"the rounds that it holds do not match its duration"};
 }
 
 } // namespace

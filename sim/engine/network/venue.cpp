@@ -113,10 +113,9 @@ void Venue::list_goods() {
     try {
         goods_.emplace(flows_.bookings()->calendar(), now, auction_.available, std::move(windows));
     } catch (const TooManyGoods&) {
-        throw Refusal{
-            fmt::format("the bids of round {} tell more than {} (link, round) pairs apart, "
-                        "which is the limit; raise round_length",
-                        round_number(), CalendarGoods::most_goods)};
+        throw Refusal{fmt::format("the bids of round {} need more than the limit of {} distinct "
+                                  "(link, round) pairs; raise round_length",
+                                  round_number(), CalendarGoods::most_goods)};
     }
 }
 

@@ -163,7 +163,7 @@ Sale sell_by_packing(const OneShotMarket& market, const Settings& settings,
         if (std::ranges::all_of(bundles_of(market).bids[bidder].offers, is_column_restricted))
             continue;
         throw Refusal{fmt::format("it needs bundles with the same quantity of each of their goods, "
-                                  "and \"{}\" has another; use greedy2",
+                                  "and \"{}\" has a bundle with unequal quantities; use greedy2",
                                   market.bidder_names[bidder])};
     }
     return {greedy1_packing(bundles_of(market), settings.payments)};

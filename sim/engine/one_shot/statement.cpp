@@ -85,7 +85,8 @@ public:
                     reached[edge.from] = true;
             }
         }
-        require_that(reached[problem.target] || !sale_->feasible, "the edges bought are no path");
+        require_that(reached[problem.target] || !sale_->feasible,
+                     "the edges bought do not form a path");
     }
 
     void operator()(const ConstrainedTree& problem) {
@@ -94,11 +95,11 @@ public:
         for (const Award& award : sale_->allocation) {
             const std::size_t from = pieces.find_set(index_of(problem.edges[award.bidder].from));
             const std::size_t to = pieces.find_set(index_of(problem.edges[award.bidder].to));
-            require_that(from != to, "the edges bought hold a cycle");
+            require_that(from != to, "the edges bought contain a cycle");
             pieces.link(from, to);
         }
         require_that(sale_->allocation.size() + 1 == problem.node_count || !sale_->feasible,
-                     "the edges bought do not span");
+                     "the edges bought do not span the nodes");
     }
 
     void operator()(const Assignment& problem) {

@@ -126,13 +126,15 @@ TEST_CASE(
           std::abs(excess) / (101 * (excess > 0 ? 0.5 : 0.5 / 1.5)) * (1 - 1e-9));
 }
 
-TEST_CASE("greedy1-packing runs on bundles of one quantity, and names a bidder with another") {
+TEST_CASE(
+    "greedy1-packing runs on bundles of equal quantities, and names a bidder with unequal ones") {
     const std::string market = "market: combinatorial\ngoods: {a: 8, b: 8}\nmax_quantity: "
                                "4\nmechanisms: [greedy1-packing]\n"
                                "bidders: [{bundle: {a: 4, b: 4}, value: 9}, {bundle: {a: 3}, "
                                "value: 5}, {id: odd, value: 1, bundle: ";
     CHECK(Run::of_text(market + "{a: 1, b: 1}}]").figure("welfare") == 9);
-    CHECK_CONTAINS(refusal(market + "{a: 1, b: 2}}]"), "\"odd\" has another");
+    CHECK_CONTAINS(refusal(market + "{a: 1, b: 2}}]"),
+                   "\"odd\" has a bundle with unequal quantities");
 }
 
 TEST_CASE("work beyond the limits is refused, with the estimate and what would fit") {

@@ -59,11 +59,11 @@ TEST_CASE("a plug-in's holds are checked") {
         {holding("x", {{1, 2}}), "outside its window"},
         {holding("y", {{8, 9}}), "outside its window"},
         {holding("x", {{3, 3}, {5, 5}}), "is not pausable"},
-        {holding("x", {{3, 5}}), "other rounds than its duration"},
+        {holding("x", {{3, 5}}), "do not match its duration"},
         {holding("y", {{3, 3}}), "too few rounds"},
         {holding("y", {{3, 3}, {3, 3}}), "a round twice"},
         {holding("y", {{4, 3}}), "ends before it begins"},
-        {holding("y", {{0, 3}}), "no round's number"},
+        {holding("y", {{0, 3}}), "not a round number"},
         {holding("y", {}), "holds no round"},
         {holding("x", {{3, 4}}) + ", " + holding("y", {{4, 5}}), "has 0 left in round 4"}};
     for (const auto& [winners, cause] : faults) {
