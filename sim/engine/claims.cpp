@@ -13,7 +13,8 @@
 namespace bidwidth {
 namespace {
 
-/// Without rounds at fixed times, an arrival moves the auctions that make up a window.
+/// Whether the run is truthful in arrival and patience. That needs rounds at fixed times, since
+/// otherwise an arrival moves the auctions that make up a window.
 bool covers_timing(const NetworkMarket& market, const Mechanism& mechanism) {
     return charges_over_windows(market, mechanism) && !market.round_length.is_zero();
 }
@@ -37,7 +38,7 @@ public:
         on_limits();
         on_the_guarantee(market, run);
         on_truthfulness();
-        if (!claims_.truthful_in.empty()) on_its_conditions(market, run);
+        if (!claims_.truthful_in.empty()) on_the_conditions_of_truthfulness(market, run);
         claims_.plugin_fingerprint = run.plugin_fingerprint;
         remark_if(
             run.winners_overcharged > 0, "overcharged", Subject::revenue,
@@ -269,7 +270,7 @@ private:
                   Subject::none, "Not truthful, so nothing is charged.");
     }
 
-    void on_its_conditions(const NetworkMarket& market, const NetworkResult& run) {
+    void on_the_conditions_of_truthfulness(const NetworkMarket& market, const NetworkResult& run) {
         const Dimensions claimed = claims_.truthful_in;
         const bool covers_demand = mechanism_->truthful_on(market).has(Dimension::demand);
         const bool has_windows = claimed.has(Dimension::patience);

@@ -10,7 +10,7 @@ Dimensions private_data_of(const Scenario& scenario);
 /// What the mechanism is truthful in on this scenario, as long as it withholds no payment.
 Dimensions truthful_dimensions(const Scenario& scenario, const Mechanism& mechanism);
 
-// Whether a run was truthful, what is proved of it, and the conditions of both.
+// Whether a run was truthful, its proved guarantee, and the conditions on both.
 
 Claims claims_of(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
                  const NetworkResult& run);

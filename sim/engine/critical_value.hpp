@@ -4,15 +4,14 @@
 
 namespace bidwidth {
 
-/// What other bids would have done for one bidder.
 struct CriticalValue {
-    /// The least value, or in a reverse auction the highest cost, with which it wins. Empty if
-    /// there is none, or it is not known.
+    /// The least value, or in a reverse auction the highest cost, with which the bidder wins. Empty
+    /// if there is none, or it is not known.
     std::optional<Money> amount{};
     bool is_known = true; ///< false if the mechanism withheld its payments
 };
 
-/// Holds the auction with another value for the bidder, and finds only its payment.
+/// Holds the auction with another value for the bidder, and computes only that bidder's payment.
 using SaleWithBid = std::function<Sale(Money bid)>;
 
 /// A truthful mechanism charges a bidder the same for every bid that wins, so one is enough. This

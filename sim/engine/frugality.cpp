@@ -32,7 +32,7 @@ std::optional<Money> optimum_without(const OneShotMarket& market, Settings setti
 }
 
 /// The distance of the bidder's critical value from VCG's, over the most that Lemma 4 allows. Empty
-/// if the lemma says nothing of it.
+/// if the lemma does not apply, or an auction is refused.
 std::optional<double> share_of_lemma_4(const OneShotMarket& market, const Settings& settings,
                                        const Mechanism& fptas, BidderId bidder) try {
     const bool is_reverse = facts_of(market.market).is_reverse;
@@ -40,7 +40,7 @@ std::optional<double> share_of_lemma_4(const OneShotMarket& market, const Settin
     const CriticalValue exact = critical_value_in(market, settings, mechanism_named("vcg"), bidder);
     if (!without || !exact.is_known || (!exact.amount && !is_reverse)) return std::nullopt;
     const CriticalValue rounded = critical_value_in(market, settings, fptas, bidder);
-    // A supplier that no cost lets win counts as one that wins only at 0.
+    // A supplier that cannot win at any cost counts as one that wins only at 0.
     const Money excess =
         rounded.amount.value_or(is_reverse ? 0 : HUGE_VAL) - exact.amount.value_or(0);
     const double epsilon = epsilon_in(fptas.parameters);
@@ -54,7 +54,7 @@ std::optional<double> share_of_lemma_4(const OneShotMarket& market, const Settin
     return std::nullopt;
 }
 
-/// Each bidder takes several auctions, so in a large market an even sample has to do.
+/// Each bidder takes several auctions, so a large market is tested on an evenly spaced sample.
 Lemma4Test test_lemma_4(const OneShotMarket& market, const Settings& settings,
                         const Mechanism& fptas) {
     const std::size_t bidders = market.values.size();

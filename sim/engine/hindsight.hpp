@@ -6,8 +6,8 @@
 
 namespace bidwidth {
 
-/// The most that anyone could deliver who knew all bidders and failures in advance. It follows from
-/// the scenario and its seed, so one serves all mechanisms.
+/// An upper bound on welfare, given all bidders and failures in advance. It depends only on the
+/// scenario and its seed, so all mechanisms share it.
 struct Hindsight {
     std::optional<Bound> bound{}; ///< empty without `bound`, and in a reverse auction
     double oracle_factor = 1;     ///< Above 1, approximate trees loosened the bound.

@@ -51,7 +51,7 @@ constexpr std::array every_one_shot{
 constexpr Dimensions of_greedy1_in_a_round{Dimension::demand, Dimension::protection,
                                            Dimension::value};
 constexpr Dimensions of_greedy1 = timing_dimensions | of_greedy1_in_a_round;
-/// The bidder gets the option that is best for it, at prices that its bid has not touched.
+/// The bidder gets the option that is best for it, at prices that its bid does not affect.
 constexpr Dimensions at_own_choice_over_time = Dimensions::all() - timing_dimensions;
 constexpr Dimensions at_own_choice = at_own_choice_over_time - Dimensions{Dimension::duration};
 /// A delay bound or protection would choose the route, and another route may be cheaper.

@@ -66,10 +66,10 @@ const Mechanism& mechanism_named(std::string_view name) {
     throw std::out_of_range{"no mechanism is named " + std::string{name}};
 }
 
-bool any_mechanism_has(bool NetworkRules::* mark, const Scenario& scenario) {
+bool any_mechanism_has(bool NetworkRules::* flag, const Scenario& scenario) {
     return std::ranges::any_of(scenario.mechanisms, [&](const MechanismChoice& choice) -> bool {
         const Mechanism* const known = find_mechanism(choice.of);
-        return known != nullptr && known->network.*mark;
+        return known != nullptr && known->network.*flag;
     });
 }
 
@@ -88,7 +88,7 @@ Mechanism built_in_mechanism(const MechanismChoice& choice) {
             mechanism.truthful_in = mechanism.calendar.truthful_in = parameter->makes_truthful_in;
             mechanism.charges_as_it_goes = true;
         }
-        voided = voided | parameter->voids_the_truth_in;
+        voided = voided | parameter->voids_truthfulness_in;
         mechanism.parameters.numbers[name] = number;
     }
     mechanism.truthful_in = mechanism.truthful_in - voided;

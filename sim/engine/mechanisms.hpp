@@ -21,17 +21,18 @@ struct Round {
     Time length{}; ///< zero if there is an auction at each arrival
     RoundNumber number = 1;
     const Topology* topology = nullptr;
-    bool is_trial = false; ///< only a question: its winners will not be admitted
+    bool is_trial = false; ///< a what-if auction, whose winners will not be admitted
     // Both are null in a market without bookings.
     const Calendar* calendar = nullptr;
     const CalendarGoods* goods = nullptr;
     const Flows* flows = nullptr; ///< null outside a run
-    /// For its rules and its forecast. A mechanism must not look at its bidders or its failures.
+    /// For the market's rules and forecast. A mechanism must not read its bidders or failures,
+    /// which would reveal the future.
     const NetworkMarket* market = nullptr;
 };
 
-/// One mechanism, made for one run on a network. It owns whatever it remembers from round to round,
-/// so a copy carries on by itself.
+/// One mechanism, made for one run on a network. It owns all its state between rounds, so a copy
+/// continues independently.
 class Seller {
 public:
     template <class Sell>
@@ -53,7 +54,7 @@ private:
 /// A proved bound on optimum over welfare, or on cost over optimum.
 using Guarantee = std::optional<double>;
 
-/// Something that a mechanism can be tuned by.
+/// A tunable setting of a mechanism.
 struct Parameter {
     enum class Kind : std::uint8_t { number, word, list_of_classes, share_by_class };
 
@@ -63,13 +64,13 @@ struct Parameter {
     double least = 0;
     double most = max_value;
     bool is_whole = false;
-    std::string_view range{};         ///< in words, where `least` and `most` would read badly
-    std::string_view not_below{};     ///< the name of a parameter that bounds this one
-    bool voids_the_guarantee = false; ///< at any value but its default
-    Dimensions makes_truthful_in{};   ///< if it is given, since the mechanism then posts a price
-    Dimensions voids_the_truth_in{};  ///< if it is given
+    std::string_view range{};           ///< in words, where `least` and `most` would read badly
+    std::string_view not_below{};       ///< the name of a parameter that bounds this one
+    bool voids_the_guarantee = false;   ///< at any value but its default
+    Dimensions makes_truthful_in{};     ///< if it is given, since the mechanism then posts a price
+    Dimensions voids_truthfulness_in{}; ///< if it is given
     Kind kind = Kind::number;
-    std::span<const std::string_view> words{}; ///< those that a word may be
+    std::span<const std::string_view> words{}; ///< the allowed values of a word
 };
 
 struct NetworkRules {
@@ -80,10 +81,10 @@ struct NetworkRules {
     std::optional<Span> leaves_out_narrow{}; ///< It ignores links too narrow for this span.
     bool uses_oracle = false;                ///< Its guarantee depends on the tree oracle's factor.
     bool sees_empty_rounds = false;          ///< it learns from the time that passes
-    bool has_a_tariff =
-        false; ///< It itemizes its prices by link and time. They depend on `rounds`.
+    /// It itemizes its prices by link and time. They depend on `rounds`.
+    bool has_a_tariff = false;
     bool needs_a_forecast = false;
-    bool is_a_solver = false; ///< its time depends on the values, and may run to a limit
+    bool is_a_solver = false; ///< its running time depends on the values, and may hit a limit
 };
 
 /// How a mechanism serves a market with bookings. Its NetworkRules hold there too.
@@ -102,7 +103,7 @@ struct OneShotRules {
 /// The steps that `explain` can show of a mechanism.
 enum class TraceKind : std::uint8_t { nothing, iterations, iterations_at_learned_prices, ticks };
 
-/// Does the work on a thread of its own choice, and waits for it.
+/// Runs `work` on a thread that the host chooses, and waits for it.
 using Host = std::function<void(const std::function<void()>& work)>;
 
 /// A mechanism with its parameters. The built-in ones are the rows of a table that the help text,
@@ -128,7 +129,7 @@ struct Mechanism {
     std::function<std::string()> plugin_fingerprint = nullptr;
     Host host = nullptr; ///< for a Python function, which runs on the thread that passed it in
 
-    /// Does work that calls this mechanism, on a thread that may.
+    /// Runs `work` on a thread that is allowed to call this mechanism.
     void hosted(const std::function<void()>& work) const { host ? host(work) : work(); }
     bool runs_in(Market market) const;
     /// The parameters that are not at their defaults, as a scenario gives them. May be empty.
@@ -162,10 +163,10 @@ Mechanism built_in_mechanism(const MechanismChoice& choice);
 /// Says why the mechanism cannot run in a market with bookings, and which ones can.
 std::string why_it_serves_no_bookings();
 
-/// Whether any of the scenario's built-in mechanisms has that mark.
-bool any_mechanism_has(bool NetworkRules::* mark, const Scenario& scenario);
+/// Whether any of the scenario's built-in mechanisms has that flag set.
+bool any_mechanism_has(bool NetworkRules::* flag, const Scenario& scenario);
 
-/// A mechanism will not take this input, and says what would do instead.
+/// A mechanism cannot run on this input. The message suggests an alternative.
 class Refusal : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;

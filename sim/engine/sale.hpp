@@ -25,7 +25,7 @@ struct Stratum {
     }
 };
 
-/// What a posted price asked of a winner for one link and one period.
+/// The part of a winner's posted price that is for one link and one period.
 struct Charge {
     BidderId bidder;
     LinkId link;
@@ -35,7 +35,7 @@ struct Charge {
     Fraction booked_share = 0;
 };
 
-/// Why forecast-price did not price by its forecast.
+/// Whether forecast-price used its forecast, and if not, why.
 enum class ForecastUse : std::uint8_t { as_usual, ran_out, set_aside };
 
 /// The outcome of one auction.
@@ -47,20 +47,20 @@ struct Sale {
     bool payments_withheld = false;
     bool bids_rounded = false; ///< too many digits for an exact solver, so nothing is proved
     bool cut_short = false;    ///< by time_limit
-    bool payments_are_its_own = false;            ///< a plug-in names them, so none takes a search
-    std::vector<Stratum> strata{};                ///< empty unless the payments were sampled
-    IdVector<BidderId, std::size_t> stratum_of{}; ///< then, each winner's position among them
+    bool payments_are_its_own = false; ///< a plug-in gave them, so no bisection is needed
+    std::vector<Stratum> strata{};     ///< empty unless the payments were sampled
+    IdVector<BidderId, std::size_t> stratum_of{}; ///< each winner's position in `strata`
     SaleTime time{};
     /// On a calendar, what each winner holds. Its award has the route of its first stretch.
     IdVector<BidderId, Schedule> schedules{};
-    Count placed_for_a_plugin = 0; ///< winners that it gave a route, but no rounds
+    Count placed_for_a_plugin = 0; ///< winners that a plug-in gave a route, but no rounds
     std::vector<Charge> charges{};
-    /// Why it refused bidders that had room when the auction began. It may be empty, or hold
-    /// `none`.
+    /// The mechanism's own reasons for refusing bidders that had room when the auction began. It
+    /// may be empty, or hold `none`.
     IdVector<BidderId, Reason> own_reasons{};
     ForecastUse forecast_use = ForecastUse::as_usual;
 
-    /// The number of winners that a sampled payment stands for. Empty for any other.
+    /// The number of winners that a sampled payment stands for. Empty if it was not sampled.
     std::optional<double> weight_of(const Award& award) const {
         if (strata.empty() || !award.payment) return std::nullopt;
         return std::max(1.0, strata[stratum_of[award.bidder]].weight());

@@ -20,14 +20,14 @@ public:
     }
 
     SaleTime stop() {
-        hear(1);
+        on_progress(1);
         return {Clock::now() - start_, in_payments_};
     }
 
 private:
     using Clock = std::chrono::steady_clock;
 
-    void hear(double share_done) {
+    void on_progress(double share_done) {
         if (share_done == 0 && !is_charging_) since_ = Clock::now();
         if (share_done == 1 && is_charging_) in_payments_ += Clock::now() - since_;
         is_charging_ = share_done == 0 || (is_charging_ && share_done < 1);
@@ -35,7 +35,7 @@ private:
     }
 
     Payments wanted_;
-    ProgressListener listener_ = [this](double share_done) -> void { hear(share_done); };
+    ProgressListener listener_ = [this](double share_done) -> void { on_progress(share_done); };
     Clock::time_point start_ = Clock::now();
     Clock::time_point since_;
     bool is_charging_ = false;

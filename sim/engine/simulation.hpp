@@ -11,17 +11,17 @@ RunLabel label_of(const Scenario& scenario, const Mechanism& mechanism);
 /// Throws a Refusal if the mechanism is not one for the scenario's market.
 void check_market(const Scenario& scenario, const Mechanism& mechanism);
 
-/// Runs the scenario under one mechanism, and says what its figures rest on.
+/// Runs the scenario under one mechanism, and returns its totals and claims.
 /// Throws a Refusal if the mechanism will not take the scenario.
 RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log,
                     const Hindsight& hindsight = {});
 
 struct NetworkResult;
-/// Of a run on a network that its caller has stepped to the end.
+/// Summarizes a run on a network that the caller has stepped to the end.
 RunSummary summarize(const Scenario& scenario, const Mechanism& mechanism,
                      const Hindsight& hindsight, const NetworkResult& run);
 
-/// Does the work, and turns whatever limit it meets into a Refusal that names the mechanism.
+/// Runs `work`, and turns any refusal or exceeded limit into a Refusal that names the mechanism.
 void with_refusals_named(const Scenario& scenario, const Mechanism& mechanism,
                          const std::function<void()>& work);
 

@@ -16,13 +16,14 @@ struct Bidder {
     Time arrival;
     Time duration = Time::never(); ///< counted from its start
     RoundCount patience = 0;       ///< further rounds in which it bids after losing
-    /// Times the least delay between its terminals. The workload makes a max_delay of it.
+    /// A multiple of the least delay between its terminals. The workload converts it to a
+    /// max_delay.
     std::optional<double> max_stretch{};
 
-    std::optional<Time> earliest{}; ///< empty: its auction
-    std::optional<Time> deadline{}; ///< empty: its earliest end
+    std::optional<Time> earliest{}; ///< empty: the time of its auction
+    std::optional<Time> deadline{}; ///< empty: its earliest start plus its duration
     bool is_pausable = false;
-    /// How much longer its window is than its duration. The workload makes a deadline of it.
+    /// How much longer its window is than its duration. The workload converts it to a deadline.
     std::optional<Time> slack{};
 
     // Both are public: a bidder cannot misstate them.

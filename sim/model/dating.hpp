@@ -8,7 +8,7 @@ namespace bidwidth {
 using Elapsed = std::chrono::microseconds;
 using Instant = std::chrono::sys_time<Elapsed>;
 
-/// What a clock shows: UTC, a fixed offset from it, or the time of a place.
+/// A time zone: UTC, a fixed offset from it, or a named zone.
 struct Zone {
     std::chrono::minutes offset{};
     std::string place{};  ///< such as Europe/Berlin; if it is given, there is no offset
@@ -19,7 +19,7 @@ struct Zone {
 struct Dating {
     Instant origin; ///< time 0
     Elapsed unit;
-    Zone zone; ///< that results are shown in
+    Zone zone; ///< the zone in which results are shown
 };
 
 } // namespace bidwidth

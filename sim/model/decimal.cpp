@@ -54,7 +54,7 @@ char* write_decimal(char* place, Time time) {
 char* write_decimal(char* place, double number) {
     if (std::bit_cast<std::uint64_t>(number) != 0)
         return fmt::format_to(place, FMT_COMPILE("{}"), number);
-    *place = '0'; // as most figures of a round are
+    *place = '0'; // a fast path, since most figures of a round are 0
     return place + 1;
 }
 

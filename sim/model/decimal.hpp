@@ -26,9 +26,9 @@ std::string to_decimal(Time time);
 std::string to_decimal(double number);
 std::string to_decimal(MarketAmount amount);
 
-/// No number above has more letters.
+/// The most characters that any of these texts has.
 inline constexpr std::size_t longest_decimal = 32;
-// The same text, for millions of rows. Each returns the end of what it wrote.
+// The same text without allocating, for millions of rows. Each returns the end of what it wrote.
 char* write_decimal(char* place, Bandwidth bandwidth);
 char* write_decimal(char* place, Delay delay);
 char* write_decimal(char* place, Time time);

@@ -16,7 +16,7 @@ enum class Dimension : std::uint8_t {
     duration,
     length,
     max_delay,
-    patience, ///< a claim covers only less of it: docs/mechanisms.md says why
+    patience, ///< a claim covers only understating it: docs/mechanisms.md says why
     protection,
     quantity,
     sizes,
@@ -35,7 +35,7 @@ public:
     static constexpr Dimensions all() {
         return of_bits((2U << static_cast<unsigned>(Dimension::window)) - 1);
     }
-    /// From what `text` gives, in any version.
+    /// Parses the output of `text()`, also as earlier versions wrote it.
     static Dimensions named_in(std::string_view text);
 
     constexpr bool empty() const { return bits_ == 0; }

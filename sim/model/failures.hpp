@@ -17,7 +17,7 @@ struct ScheduledChange {
     PartState state = PartState::down;
 };
 
-/// A part that alternates between exponential times up and down.
+/// A part with exponentially distributed up and down times.
 struct RandomFailure {
     PartId part{};
     double mean_time_to_failure = 0;

@@ -20,7 +20,7 @@ inline constexpr std::array<std::string_view, 5> grouping_names{"class", "custom
 struct Admissions {
     std::uint64_t bidders = 0;
     std::uint64_t winners = 0;
-    // Beyond the range of a Bandwidth.
+    // These sums may exceed the range of a Bandwidth.
     __extension__ __int128 asked_bps = 0;
     __extension__ __int128 served_bps = 0;
 

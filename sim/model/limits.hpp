@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-/// What input may hold. The manual lists these in docs/formats.md.
+/// Limits on input. The manual lists these in docs/formats.md.
 namespace bidwidth::limits {
 
 inline constexpr std::uint64_t file_bytes = 128ULL << 20U;

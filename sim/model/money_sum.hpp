@@ -4,8 +4,8 @@
 
 namespace bidwidth {
 
-/// A sum that keeps what rounding takes (Knuth's two-sum), so that the same finite amounts give the
-/// same total in any order. That is exact while the total is within about 1e15 of each amount.
+/// A compensated sum (Knuth's two-sum), so that the same finite amounts give the same total in any
+/// order. That holds while the total is within a factor of about 1e15 of each amount.
 class MoneySum {
 public:
     void add(Money amount) {
@@ -25,7 +25,8 @@ private:
     Money rest_ = 0;
 };
 
-/// The two are summed in different orders, so losing everything may leave a trace, which goes.
+/// Revenue less losses. The two are summed in different orders, so a total loss may leave a
+/// rounding error, which is returned as 0.
 inline Money net_of(Money revenue, Money lost) {
     return revenue - lost < 1e-12 * revenue ? 0 : revenue - lost;
 }

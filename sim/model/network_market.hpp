@@ -12,13 +12,13 @@ namespace bidwidth {
 
 using NodeWeights = IdVector<NodeId, double>;
 
-/// The time of the first auction at or after an arrival. Rounds have a length.
+/// The time of the first auction at or after an arrival. `round_length` must be positive.
 inline Time auction_after(Time arrival, Time round_length) {
     const Ticks late = arrival.ticks() % round_length.ticks();
     return late == 0 ? arrival : arrival + (round_length - Time::from_ticks(late));
 }
 
-/// When the bidder can be served, once its auction has answered it. Rounds have a length.
+/// When the bidder can be served: no sooner than its auction. `round_length` must be positive.
 inline Window window_of(const Bidder& bidder, Time round_length) {
     const Time earliest =
         std::max(auction_after(bidder.arrival, round_length), bidder.earliest.value_or(Time{}));
@@ -31,7 +31,8 @@ inline Window window_of(const Bidder& bidder, Time round_length) {
             bidder.is_pausable};
 }
 
-/// At a positive price for each Mb/s and time unit. It is infinite for a flow that lasts for ever.
+/// The price of the bidder's flow at a positive `rate` per Mb/s and time unit. It is infinite for a
+/// flow that lasts for ever.
 inline Money price_of_volume(Money rate, const Bidder& bidder) {
     return bidder.duration == Time::never()
                ? HUGE_VAL
@@ -112,9 +113,9 @@ struct BidderGenerator {
 
 using Bidders = std::variant<PackedBidders, BidderGenerator>;
 
-/// Other bidders than the run's own, that stand for what may come.
+/// Samples of the demand to expect, separate from the run's own bidders.
 struct DemandForecast {
-    std::vector<ListedBidders> logs{};          ///< a draw each
+    std::vector<ListedBidders> logs{};          ///< one for each draw
     std::optional<BidderGenerator> generator{}; ///< if there are no logs
     std::size_t draws = 0;
     bool has_bookings = false;
@@ -155,7 +156,7 @@ inline Bandwidth demand_from_mbps(double mbps) {
     return Bandwidth::from_bps(std::llround(bps));
 }
 
-/// A drawn number of ms as a bound that a scenario could give.
+/// A drawn number of ms as a delay bound, clamped to the range that a scenario accepts.
 inline Delay delay_from_ms(double ms) {
     return Delay::from_ns(std::llround(std::clamp(ms, 0.0, Delay::max().ms()) * Delay::ns_per_ms));
 }

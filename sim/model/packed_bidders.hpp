@@ -35,7 +35,7 @@ public:
     /// Takes bidders in any order.
     class Packer {
     public:
-        /// Leaves the bidder with any contents.
+        /// Leaves `bidder` in an unspecified state.
         void add(Bidder& bidder);
         PackedBidders finish();
 
@@ -43,7 +43,8 @@ public:
         Store store_;
     };
 
-    /// It unpacks into a bidder of its own, so a reference lasts only until it moves on.
+    /// Unpacks each row into one reused Bidder, so a reference is valid only until the iterator
+    /// advances.
     class Iterator {
     public:
         using value_type = Bidder;              // NOLINT(readability-identifier-naming)
@@ -65,7 +66,7 @@ public:
         const Store* store_;
         std::size_t position_ = 0;
         mutable Bidder bidder_{};
-        mutable std::size_t rest_ = SIZE_MAX; ///< the one that `bidder_` has
+        mutable std::size_t rest_ = SIZE_MAX; ///< the entry of `rests` that is in `bidder_`
     };
 
     PackedBidders() = default;

@@ -9,7 +9,7 @@
 
 namespace bidwidth {
 
-/// A number for each of some classes. That of `default` is for all other bidders.
+/// A number for each of some classes. The entry named `default` applies to all other bidders.
 struct NumbersByClass {
     std::vector<std::pair<Label, double>> entries{};
 
@@ -29,7 +29,7 @@ struct Parameters {
     std::map<std::string, double, std::less<>> numbers{};
     std::string json = "{}"; ///< a plug-in's, which may be anything
     std::map<std::string, std::string, std::less<>> words{};
-    std::map<std::string, NumbersByClass, std::less<>> by_class{}; ///< a list has the positions
+    std::map<std::string, NumbersByClass, std::less<>> by_class{}; ///< for a list, positions in it
 
     std::optional<double> find(std::string_view name) const {
         const auto found = numbers.find(name);

@@ -30,7 +30,7 @@ struct SaleTime {
     Seconds in_payments{}; ///< a part of the total
 };
 
-/// What became of a flow that a failure hit. Only a protected one survives, on its other path.
+/// What became of a flow that a failure hit. Only a protected flow survives, on its other path.
 enum class Fate : std::uint8_t { dropped, rerouted, survived, new_backup };
 
 struct DisruptionRecord;
@@ -73,7 +73,7 @@ struct RoundRecord {
     SaleTime time_in_mechanism{};
 };
 
-/// A time in which a booking uses one route.
+/// An interval in which a booking uses one route.
 struct TimedStretch {
     Time start;
     Time finish;
@@ -87,7 +87,7 @@ struct BidRecord {
     std::optional<MarketAmount> demand;
     Money value = 0;
     std::optional<Money> payment;
-    std::optional<double> payment_weight; ///< in a sample, the winners that it stands for
+    std::optional<double> payment_weight; ///< in a sample, the number of winners it represents
     Reason reason = Reason::none;
     std::vector<std::string> terminals;
     std::vector<std::string> route; ///< the links, the goods or the bin that it won

@@ -8,7 +8,7 @@
 
 namespace bidwidth {
 
-/// What tells one run's rows from another's.
+/// Identifies a run in the rows of result files.
 struct RunLabel {
     std::string mechanism;
     std::string topology;
@@ -24,7 +24,7 @@ struct RunTotals {
     Count winners = 0;
     MoneySum welfare;
     MoneySum protected_welfare;
-    MoneySum net_welfare; ///< less what failures took
+    MoneySum net_welfare; ///< welfare less the value lost to failures
     std::optional<Money> revenue;
     SamplingError revenue_error;
     SamplingError net_revenue_error;
@@ -43,7 +43,7 @@ struct RunTotals {
     bool feasible = true;
     Damage damage; ///< to the flows of the counted rounds
     SaleTime time_in_mechanism{};
-    Admissions admissions; ///< of nobody in a reverse auction, and without Mb/s outside a network
+    Admissions admissions; ///< empty in a reverse auction; has Mb/s only on a network
     std::optional<double> fairness;
     std::optional<Fraction> tree_saving;
     std::vector<GroupRecord> classes;

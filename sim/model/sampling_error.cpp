@@ -45,9 +45,8 @@ std::optional<double> SamplingError::margin() const {
     const double seen = margin_of(variance_, std::clamp(spread * spread, 1.0, 1e9));
     // Where most payments are 0, a sample often misses the few that make up the revenue. So the
     // interval also allows for a part with such a payment, as Agresti and Coull's does for a rare
-    // event.
-    // Payments are far below the bids in such a market, hence the small weight, which was chosen on
-    // generated networks.
+    // event. Payments are far below the bids in such a market, hence the small weight, which was
+    // chosen on generated networks.
     constexpr double unseen_parts = 0.03;
     constexpr double normal_quantile = 1.96;
     const double unseen = unseen_parts * (blind_parts_ / parts_) * (at_stake_ / parts_);

@@ -10,8 +10,9 @@ double margin_of(double variance, double degrees_of_freedom);
 /// The error of a sum of independent estimates, each from two observations.
 class SamplingError {
 public:
-    /// `at_stake` is the variance if one observation had been as large as any can be. A part whose
-    /// two observations say nothing of the others is `blind`.
+    /// Adds one estimate, called a part. `at_stake` is its variance if one observation had been as
+    /// large as possible. `is_blind` means that its two observations reveal nothing of the spread,
+    /// as when they are equal.
     void add(double variance, double at_stake, bool is_blind);
     void add(const SamplingError& other);
     /// Replaces the variance of a part that was added with the variance `before`.
@@ -27,7 +28,7 @@ private:
     double blind_parts_ = 0;
     double at_stake_ = 0; ///< summed over the parts
     double variance_ = 0;
-    double root_of_squares_ = 0; ///< of the parts; the squares themselves may overflow
+    double root_of_squares_ = 0; ///< the norm of the variances, whose squares may overflow
 };
 
 } // namespace bidwidth

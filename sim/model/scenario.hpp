@@ -16,7 +16,7 @@ enum class LinkLog : std::uint8_t { rounds, changes, none };
 struct Settings {
     Seed seed = 1;
     Payments payments = Payments::compute;
-    std::optional<std::size_t> sample_payments{}; ///< so many winners of a round; empty: all
+    std::optional<std::size_t> sample_payments{}; ///< winners sampled per round; empty: all
     bool bound = false;
     RoundCount warmup = 0; ///< first rounds that the totals leave out
     LinkLog link_log = LinkLog::rounds;
@@ -24,14 +24,14 @@ struct Settings {
     double work_limit = 0;
     std::chrono::duration<double> time_limit{}; ///< for the solvers, in each round
 
-    /// When work that starts now has used up time_limit.
+    /// The time_limit deadline for work that starts now.
     Deadline deadline() const {
         return std::chrono::steady_clock::now() +
                std::chrono::duration_cast<Deadline::duration>(time_limit);
     }
 };
 
-/// Everything that decides a result. Nothing in it needs checking again.
+/// Everything that decides a result. It has already been validated.
 struct Scenario {
     std::vector<MechanismChoice> mechanisms;
     Settings settings;

@@ -73,7 +73,7 @@ struct Topology {
         for (const LinkId link : background.ids()) whole[link] += background[link];
         return whole;
     }
-    /// Each is above its link's background.
+    /// Each capacity includes its link's background traffic, and must exceed it.
     void set_capacities(LinkBandwidths whole) {
         for (const LinkId link : background.ids()) whole[link] -= background[link];
         network = network.with_capacities(whole);

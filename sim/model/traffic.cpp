@@ -9,7 +9,7 @@ namespace bidwidth {
 namespace {
 
 std::size_t draw_position(const std::vector<double>& weight_up_to, Random& random) {
-    // An upper bound without branches, each of which would be a coin toss.
+    // A branchless std::upper_bound, since its branches would be unpredictable.
     const double drawn = random.uniform() * weight_up_to.back();
     std::size_t first = 0;
     for (std::size_t count = weight_up_to.size(); count > 1; count -= count / 2)

@@ -25,13 +25,13 @@ private:
     std::vector<double> volume_up_to_;
 };
 
-/// The value of a bid for which so much was drawn in that unit.
+/// The bid's whole value, from a value that was drawn in `unit`.
 Money value_of(const Bidder& bidder, double drawn, ValueUnit unit);
 
 /// Draws the bidders of one class, from random streams of its own.
 class ClassSampler {
 public:
-    /// The class must outlive it.
+    /// The class must outlive this object.
     ClassSampler(const TrafficClass& own, Seed seed, std::uint32_t position);
 
     std::size_t draw_group_size();
@@ -49,10 +49,10 @@ private:
 
 class ClassMixSampler {
 public:
-    /// The classes must outlive it.
+    /// The classes must outlive this object.
     ClassMixSampler(const TrafficClasses& classes, Seed seed);
 
-    /// That of the next bidder's class.
+    /// Draws the next bidder's class, and returns its sampler.
     ClassSampler& draw_class();
 
 private:

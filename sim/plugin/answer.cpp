@@ -17,7 +17,7 @@ namespace {
 
 using Json = nlohmann::json;
 
-/// For messages. Lists and objects are not written out, since they may be nested without end.
+/// For messages. Lists and objects are not written out, since they may be nested to any depth.
 std::string excerpt_of(const Json& value) {
     constexpr std::size_t longest = 60;
     if (value.is_number_float() && !std::isfinite(value.get<double>()))
@@ -115,7 +115,7 @@ Route AnswerReader::route_of(const Json& winner, const Request& request) const {
         from_the_source_on(network, links_under(winner, "backup_route"), request.terminals.front());
     if (!backup.empty() && !request.service.is_protected)
         reject("has a `backup_route`, but is not protected");
-    // A right route that is in order. A protected one may then end with its backup.
+    // A valid route in order is taken as it is. A protected one may then end with its backup.
     if (backup.empty() && fault_of(network, route, request).empty()) return route;
     route = from_the_source_on(network, std::move(route), request.terminals.front());
     const Request one_path{request.terminals, {}, 0, 0, {request.service.max_delay}};
@@ -136,7 +136,7 @@ std::optional<Money> AnswerReader::payment_of(const Json& winner) const {
     return payment->get<Money>();
 }
 
-/// From a number that counts from 1. Empty for null.
+/// Converts the protocol's round number, which counts from 1. Empty for null.
 std::optional<RoundIndex> AnswerReader::round_under(const Json& hold, const char* key) const {
     const auto round = hold.find(key);
     if (round == hold.end()) reject(fmt::format("has a hold without a `{}`", key));

@@ -16,7 +16,8 @@ public:
     /// What the round refers to must outlive the reader.
     explicit AnswerReader(const Round& round);
 
-    /// A winner as docs/plugins.md describes it. Throws PluginFault, and then takes no room.
+    /// Adds a winner in the form of docs/plugins.md. For an invalid one it throws PluginFault, and
+    /// leaves `room()` unchanged.
     void read(const Json& winner);
     /// What the winners so far have left: by link, or on a calendar by good.
     const LinkBandwidths& room() const { return room_; }
@@ -40,7 +41,7 @@ private:
     const std::string* name_ = nullptr;                        ///< of the winner at hand
 };
 
-/// A line with a plug-in's answer to the round's auction. Throws PluginFault.
+/// Parses a plug-in's one-line answer to the round's auction. Throws PluginFault.
 Sale read_answer(const std::string& line, const Round& round);
 
 } // namespace bidwidth

@@ -19,9 +19,9 @@ struct Plugin {
 struct Catalogue {
     std::vector<Plugin> plugins{};
 
-    /// Throws InputError for a name that is unfit or taken.
+    /// Throws InputError for a name that is invalid or taken.
     void add(Plugin plugin, const Location& named_at);
-    /// Throws InputError for a plug-in that only a file has named.
+    /// Throws InputError for a plug-in that the scenario names but the caller did not supply.
     Mechanism mechanism_for(const MechanismChoice& choice) const;
     /// In the scenario's order.
     std::vector<Mechanism> mechanisms_of(const Scenario& scenario) const;

@@ -15,7 +15,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Closes the descriptor at its end.
+/// Closes the descriptor at end of file.
 void read_some(Descriptor& from, std::string& text) {
     std::array<char, 65'536> buffer; // read() fills it
     const ssize_t count = ::read(from.number(), buffer.data(), buffer.size());
@@ -46,7 +46,8 @@ std::string Conversation::ask(std::string_view lines, Deadline deadline) {
     constexpr std::size_t line_for_any_auction = 16U << 20U;
     const std::size_t longest_line = line_for_any_auction + (16 * lines.size());
     std::string_view nothing;
-    // Not before the first question, where the fault would depend on how soon the command starts.
+    // Check for stray output, except before the first question: there the result would depend on
+    // how soon the command starts.
     if (std::exchange(has_been_asked_, true)) pump(nothing, 0ms);
     if (!trimmed(received_).empty())
         throw PluginFault{"it wrote more than one line for an auction: " +

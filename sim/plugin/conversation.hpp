@@ -7,7 +7,7 @@
 
 namespace bidwidth {
 
-/// Lines to and from a shell command. It never blocks past a deadline.
+/// Exchanges lines with a shell command. It never blocks past a deadline.
 class Conversation {
 public:
     explicit Conversation(const std::string& command);
@@ -15,7 +15,7 @@ public:
     Conversation(Conversation&&) = delete;
     Conversation& operator=(const Conversation&) = delete;
     Conversation& operator=(Conversation&&) = delete;
-    /// Ends the command's input. If it has behaved, it gets a moment to finish by itself.
+    /// Ends the command's input. Unless it has failed, it gets a moment to exit by itself.
     ~Conversation();
 
     /// Sends the lines, and returns the one that answers them. Throws PluginFault.
@@ -39,7 +39,7 @@ private:
     OsPipe errors_;
     ProcessGroup processes_;
     std::string received_;
-    std::size_t searched_ = 0; ///< so much of `received_` has no line end
+    std::size_t searched_ = 0; ///< the length of the prefix of `received_` known to have no newline
     bool has_been_asked_ = false;
     std::string error_tail_;
     bool is_over_ = false;

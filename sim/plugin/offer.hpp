@@ -9,8 +9,8 @@ namespace bidwidth {
 bool is_sent_to_plugins(const Round& round, BidderId bidder);
 bool has_bids_for_plugins(const Round& round);
 
-/// `room` is by link, or on a calendar by good. There the result is the least room of each link in
-/// the first rounds that the bidder may get.
+/// `room` is by link, or on a calendar by good. On a calendar the result is the least room of each
+/// link in the first rounds that the bidder may get.
 LinkBandwidths residual_for(const Round& round, const LinkBandwidths& room, BidderId bidder);
 
 /// With bookings it is the least room in the first rounds of all bids, so that the routes of a rule

@@ -57,7 +57,7 @@ private:
         if (may_need_trials) {
             const std::map<BidderId, Money> found = critical_values(round, allocation, payments);
             payments.report(1);
-            if (!round.is_trial) sale = matches_real_auction(round, allocation);
+            if (!round.is_trial) sale = real_auction_matching(round, allocation);
             for (Award& award : allocation) {
                 if (!award.payment && found.contains(award.bidder))
                     award.payment = found.at(award.bidder);
@@ -87,7 +87,7 @@ private:
     }
 
     /// Holds the real auction, and checks that it has the winners of the trial.
-    Sale matches_real_auction(const Round& round, const Allocation& trial) {
+    Sale real_auction_matching(const Round& round, const Allocation& trial) {
         Sale real = ask(round, false);
         const auto winners_of = [&](const Allocation& allocation) -> IdVector<BidderId, bool> {
             IdVector<BidderId, bool> has_won(round.bidders.size());

@@ -5,7 +5,7 @@
 namespace bidwidth {
 
 /// Sells by a user's rule, and finds the critical payments that it does not name. Its copies share
-/// the one rule, so they do not carry on by themselves. Throws PluginFailure.
+/// one rule, so they are not independent. Throws PluginFailure.
 Seller plugin_seller(const std::string& name, const RuleMaker& make_rule, const Settings& settings,
                      const Parameters& parameters);
 

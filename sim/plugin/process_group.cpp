@@ -97,7 +97,8 @@ OsPipe::OsPipe() {
 
 ProcessGroup::ProcessGroup(const std::string& command, Streams streams) {
     handle_fatal_signals();
-    // The group's leader is a watchdog: its input ends when we do.
+    // The group's leader is a watchdog: it kills the group when its input closes, as happens when
+    // this process ends.
     const int lifeline = lifeline_.read_end.number();
     group_ = spawn_shell("read line; kill -s KILL 0", {lifeline, lifeline, lifeline}, 0);
     lifeline_.read_end.close();

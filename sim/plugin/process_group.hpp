@@ -20,7 +20,7 @@ public:
     }
     ~Descriptor();
 
-    /// Negative once it is closed, which poll() passes over.
+    /// Negative once it is closed, so that poll() ignores it.
     int number() const { return number_; }
     void close() { *this = Descriptor{}; }
 
@@ -36,8 +36,8 @@ struct OsPipe {
     OsPipe();
 };
 
-/// A shell command and whatever it starts. All of them are killed when this object goes, and when
-/// the program ends in any way, even by SIGKILL.
+/// A shell command and whatever it starts. All of them are killed when this object is destroyed,
+/// and when the program ends in any way, even by SIGKILL.
 class ProcessGroup {
 public:
     /// Standard input, output and error.

@@ -30,7 +30,7 @@ public:
     virtual Sale answer(const Round& round, bool is_trial) = 0;
     /// Throws PluginFault for a fault that shows only after the last auction.
     virtual void finish() {}
-    /// Lines that help to find the cause of a fault, each after a line end. May be empty.
+    /// Lines that help to find the cause of a fault, each preceded by a newline. May be empty.
     virtual std::string evidence() { return ""; }
 };
 

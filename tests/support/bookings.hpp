@@ -8,7 +8,7 @@
 
 namespace test {
 
-/// A booking by its numbers. One without a deadline lasts for ever.
+/// A booking as plain numbers. A duration of 0 means for ever.
 struct SmallBooking {
     std::string terminals;
     double demand = 0;
@@ -25,7 +25,7 @@ struct SmallBooking {
     bool is_a_group() const { return std::ranges::count(terminals, ',') > 1; }
 };
 
-/// Three nodes, three ways from a to b, and a seeded choice of all that goes with bookings.
+/// Three nodes, three ways from a to b, and a seeded mix of the features that work with bookings.
 struct SmallBookings {
     std::string keys;
     std::vector<SmallBooking> bids;

@@ -17,7 +17,7 @@ std::string read_file(const std::string& path);
 
 using CsvRow = std::map<std::string, std::string>;
 using Csv = std::vector<CsvRow>;
-/// Strict RFC 4180, apart from the product's reader.
+/// Strict RFC 4180, and independent of the product's reader.
 Csv read_csv(const std::string& path);
 Csv rows_where(const Csv& rows, const std::string& column, const std::string& text);
 std::vector<std::string> column(const Csv& rows, const std::string& name);

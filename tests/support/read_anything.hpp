@@ -26,8 +26,8 @@ enum class Reader : std::uint8_t {
     scenario
 };
 
-/// Hands any bytes to one of the readers, for fuzzing. Returns whether it took them. Any exception
-/// but InputError passes through.
+/// Hands any bytes to one of the readers, for fuzzing. Returns whether it accepted them. Any
+/// exception but InputError passes through.
 bool read_anything(Reader reader, const std::string& bytes);
 
 } // namespace test

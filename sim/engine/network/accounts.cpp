@@ -81,7 +81,7 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
             result_.bidders_from_the_warmup =
                 round_.bidders - std::exchange(round_.new_bidders, round_.bidders);
         for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders))
-            count_hopeless_bid(bidder, venue.auction());
+            count_if_unservable(bidder, venue.auction());
         groups_.add_sale(sale, venue.waiting(), round_.new_bidders);
         if (venue.goods() != nullptr) note_the_windows(venue);
         result_.placed_for_a_plugin += sale.placed_for_a_plugin;
@@ -231,7 +231,7 @@ void Accounts::log_prices(const Round& round, const Sale& sale) {
 }
 
 /// Notes why no mechanism could have served the bid, if that is so.
-void Accounts::count_hopeless_bid(const Bidder& bidder, const Auction& auction) {
+void Accounts::count_if_unservable(const Bidder& bidder, const Auction& auction) {
     const Request& request = bidder.request;
     if (widths_when_empty_ && widths_when_empty_->of(request.terminals).is_zero()) {
         ++result_.bidders_without_a_route;

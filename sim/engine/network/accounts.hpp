@@ -29,15 +29,15 @@ struct NetworkResult {
     Count bidders_without_a_route = 0; ///< even with every link up and empty
     Count bidders_beyond_service = 0;  ///< they have routes, but none that meets their service
     TooWide too_wide;
-    Count bidders_too_late = 0; ///< their windows were too short by their auctions
-    Count bidders_put_off =
-        0; ///< their `earliest` had passed by then, but they can still be served
+    Count bidders_too_late = 0; ///< too little of their window was left at their auction
+    /// Their `earliest` had passed by their auction, but they can still be served.
+    Count bidders_put_off = 0;
     Count bidders_from_the_warmup = 0; ///< They were still waiting when it ended.
     Count bidders_still_waiting = 0;
     Count bidders_beyond_the_forecast = 0;
     bool set_its_forecast_aside = false;
     Count placed_for_a_plugin = 0;
-    /// In Mb/s and time units: what the bookings ask for, and what whole rounds make of it.
+    /// In Mb/s and time units: what the bookings ask for, and the same rounded out to whole rounds.
     double volume_asked = 0;
     double volume_in_rounds = 0;
     Time last_deadline;
@@ -89,7 +89,7 @@ private:
     void add_up_the_round(const Venue& venue, const Sale& sale);
     void close_the_groups();
     void note_the_windows(const Venue& venue);
-    void count_hopeless_bid(const Bidder& bidder, const Auction& auction);
+    void count_if_unservable(const Bidder& bidder, const Auction& auction);
     void count_as_too_wide(const Bidder& bidder);
 
     const Topology* topology_;
@@ -97,7 +97,7 @@ private:
     const Mechanism* mechanism_;
     const Hindsight* hindsight_;
     RunLog* log_;
-    /// Empty where every bid within max_demand fits the empty network.
+    /// Empty if every bid within max_demand fits the empty network.
     std::optional<Widths> widths_when_empty_;
     SampledFlows sampled_flows_;
     GroupAccounts groups_;

@@ -15,7 +15,7 @@ struct WindowedBid {
     Ticks auction;
 };
 
-/// Those that some mechanism could serve, in the order of their windows.
+/// The bids after the warm-up that some mechanism could serve, by earliest start.
 std::vector<WindowedBid> counted_bids(const NetworkMarket& market, const Settings& settings) {
     const Ticks length = market.round_length.ticks();
     const std::size_t links = market.topology.link_names.size();
@@ -67,7 +67,8 @@ public:
 
 private:
     void add_moments(std::span<const WindowedBid> bids, RoundIndex until, Episode& episode) {
-        // Without `rounds`, a run sees its bookings out, but not those that last for ever.
+        // Without `rounds`, a run lasts until its finite bookings end, so it may end during one
+        // that lasts for ever.
         const bool may_have_ended = !market_->rounds && until == no_last_round;
         RoundIndex starts_until = 0;
         for (RoundIndex round = bids.front().starts.from; round < until;) {

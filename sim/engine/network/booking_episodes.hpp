@@ -5,8 +5,8 @@
 
 namespace bidwidth {
 
-/// for_each_episode in a market with bookings. It cuts the calendar wherever no window reaches
-/// across, whenever the bids were made.
+/// for_each_episode in a market with bookings. It splits the calendar at each time that no window
+/// spans, regardless of when the bids were made.
 void cut_bookings_into_episodes(const NetworkMarket& market, const Settings& settings,
                                 FailureWatch failures, const EpisodeUser& use);
 

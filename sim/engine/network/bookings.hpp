@@ -37,7 +37,7 @@ public:
     Time last_event() const { return last_events_.empty() ? Time{} : *last_events_.rbegin(); }
     /// The room on each link from now until the end of the booking's running stretch.
     LinkBandwidths room_for(FlowId id) const;
-    /// How long the booking has still to run. It does not last for ever.
+    /// How long the booking has still to run. Its duration must be finite.
     Time time_left(FlowId id) const;
 
     void pass_time_to(Time now);
@@ -48,7 +48,7 @@ public:
     /// Gives the running stretch another route from now on, which may be empty.
     void move(FlowId id, const Route& route);
     void finish_a_stretch(FlowId id);
-    /// Frees the stretches that have not begun. The running one has no route.
+    /// Frees the stretches that have not begun. The running stretch must already have no route.
     void drop(FlowId id);
 
     /// The stretches that have ended or moved since the last call.

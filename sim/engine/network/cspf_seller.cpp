@@ -89,7 +89,7 @@ private:
             turn.keep_free = keep_free_.of(class_of(turn)).value_or(0);
     }
 
-    /// Takes out the turns of those that decline.
+    /// Sets each turn's price, and removes the bidders whose value is below it.
     IdVector<BidderId, Reason> quote_prices(const Round& round,
                                             std::vector<AdmissionTurn>& turns) const {
         IdVector<BidderId, Reason> reasons(round.bidders.size());
@@ -106,7 +106,7 @@ private:
         return reasons;
     }
 
-    Admission admission_; ///< What its rules take from the network is filled in at the first sale.
+    Admission admission_; ///< Its link metrics and capacities are filled in at the first sale.
     MetricSource metric_;
     NumbersByClass order_;
     NumbersByClass keep_free_;
@@ -143,7 +143,7 @@ std::vector<Parameter> cspf_parameters() {
          .most = limits::nodes,
          .is_whole = true,
          // Asking for more raises the fewest hops, and with them the limit.
-         .voids_the_truth_in = {Dimension::max_delay, Dimension::protection}},
+         .voids_truthfulness_in = {Dimension::max_delay, Dimension::protection}},
         {.name = "class_order",
          .meaning = "the classes that are served first in each round, as in [gold, silver]",
          .default_text = "",

@@ -9,9 +9,9 @@ namespace bidwidth {
 /// `round` is set if the episode is that round's new bidders and nothing else.
 using EpisodeUser = std::function<void(const Episode& episode, std::optional<RoundNumber> round)>;
 
-/// Goes through a run with no mechanism, and hands over its counted bids within max_demand. It cuts
-/// the run wherever no flow can last and no bidder can wait. Failures of links that no route can
-/// use are left out.
+/// Splits a run into independent episodes for the hindsight bound, at each time that no flow or
+/// waiting bidder can span. The episodes hold the bids within max_demand that count after the
+/// warm-up. Failures of links that no route can use are left out.
 void for_each_episode(const NetworkMarket& market, const Settings& settings,
                       const EpisodeUser& use);
 

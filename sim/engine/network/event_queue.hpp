@@ -46,7 +46,8 @@ public:
 
 private:
     std::priority_queue<Event, std::vector<Event>, std::greater<>> of_flows_;
-    /// The next of each other kind, the soonest last. They would pass through the whole heap.
+    /// The next event of each other kind, the soonest last. Keeping them out of the heap saves
+    /// sifting each one through it.
     std::vector<Event> others_;
 };
 

@@ -8,13 +8,13 @@ namespace bidwidth {
 /// Follows a run's failures for the hindsight bound.
 class FailureWatch {
 public:
-    /// Ignores the links that `is_watched` does not mark. The market must outlive it.
+    /// Ignores the links that `is_watched` does not mark. The market must outlive this object.
     FailureWatch(const NetworkMarket& market, Seed seed, LinkFlags is_watched)
         : is_watched_{std::move(is_watched)}, health_{market, seed} {}
 
     Time next_change() const { return health_.next_change(); }
-    /// With the last failure since the call before. If the run `may_have_ended`, a flow may move at
-    /// that failure, but need not.
+    /// The state at `now`, with the last failure since the previous call. If the run
+    /// `may_have_ended`, a flow may move at that failure, but need not.
     Moment moment_at(Time now, bool may_have_ended);
 
 private:

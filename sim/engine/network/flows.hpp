@@ -24,13 +24,13 @@ public:
     /// The market must outlive this object.
     explicit Flows(const NetworkMarket& market);
 
-    /// With bookings, that of all that hold this round, even if they start later in it.
+    /// With bookings, the load of all that hold this round, even if they start later in it.
     const LinkBandwidths& loads() const { return bookings_ ? held_ : loads_; }
     /// Whether any flow runs, or any room is booked.
     bool holds_anything() const { return !flows_.empty() || (bookings_ && !bookings_->empty()); }
     /// How often a failure or a repair has changed a flow's route.
     Count moves() const { return moves_; }
-    /// What all flows hold, or will.
+    /// The stretches that are running or booked.
     std::vector<HeldStretch> unfinished_stretches() const;
     /// Null in a market without bookings.
     const Bookings* bookings() const { return bookings_ ? &*bookings_ : nullptr; }
@@ -74,7 +74,7 @@ private:
 
     const Network* network_;
     LinkBandwidths loads_;
-    __extension__ __int128 total_bps_ = 0; ///< beyond the range of a Bandwidth
+    __extension__ __int128 total_bps_ = 0; ///< may exceed the range of a Bandwidth
     std::unordered_map<FlowId, Flow> flows_;
     std::set<FlowId> without_backup_; ///< protected flows that are down to one path
     std::uint64_t admitted_ = 0;

@@ -35,14 +35,14 @@ Time notice_of(const Bidder& bidder) {
                                             : Time{};
 }
 
-/// What one group has of a stratum.
+/// The winners of a stratum that belong to one group.
 struct StratumPart {
     double winners = 0;
     std::array<Money, 2> payments{}; ///< 0 for a drawn winner of another group
 };
 
-/// The two draws alone would often claim to know that a small group pays nothing. So the variance
-/// is at least what it would be if the group's winners paid as the drawn ones do.
+/// The two draws often both miss a small group, which would give it a variance of 0. So the
+/// variance is at least what it would be if the group's winners paid as the drawn ones do.
 void add_error_of(const StratumPart& part, const Stratum& stratum, SamplingError& error) {
     const double share = part.winners / static_cast<double>(stratum.winners);
     const double scale = stratum.weight() * (stratum.weight() - 1);
@@ -143,8 +143,8 @@ GroupAccounts::Membership GroupAccounts::groups_of(const Bidder& bidder,
 }
 
 void GroupAccounts::add_sampling_errors(const Sale& sale, std::span<const Bidder> bidders) {
-    // All these groups exist by now. By stratum first, so that each group's errors are added in one
-    // order wherever it lies.
+    // All these groups exist by now. Keyed by stratum first, so that the order in which a group's
+    // errors are added does not depend on its address.
     std::map<std::pair<std::size_t, Tally*>, StratumPart> parts;
     for (const Award& award : sale.allocation) {
         const std::size_t position = sale.stratum_of[award.bidder];

@@ -8,7 +8,7 @@ namespace bidwidth {
 /// Adds up who was served and who paid, by class, customer, hops, size and notice. It keeps no bid.
 class GroupAccounts {
 public:
-    /// The market must outlive it.
+    /// The market must outlive this object.
     explicit GroupAccounts(const NetworkMarket& market)
         : has_bookings_{market.has_bookings}, pairs_{market.topology.network} {}
 
@@ -24,7 +24,8 @@ public:
         return on_separate_paths_ > 0 ? std::optional{1 - (on_trees_ / on_separate_paths_)}
                                       : std::nullopt;
     }
-    /// The groups that have bidders. A grouping that nobody states anything for is left out.
+    /// The groups that have bidders. A grouping is left out if it does not apply: class or customer
+    /// if no bidder has one, and notice without bookings.
     std::vector<GroupRecord> records(bool with_revenue) const;
 
 private:
@@ -58,7 +59,7 @@ private:
     LabelPositions classes_;
     LabelPositions customers_;
     std::array<std::vector<Tally>, grouping_names.size()> tallies_; ///< by grouping and position
-    std::vector<const Award*> awards_; ///< by bidder; only kept to save its allocation
+    std::vector<const Award*> awards_; ///< by bidder; a member only to reuse its memory
 };
 
 } // namespace bidwidth

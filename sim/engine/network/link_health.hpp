@@ -12,7 +12,7 @@ namespace bidwidth {
 /// the same failures. A link is down while any failure lasts that takes it down.
 class LinkHealth {
 public:
-    /// The market must outlive it.
+    /// The market must outlive this object.
     LinkHealth(const NetworkMarket& market, Seed seed);
 
     bool is_up(LinkId link) const { return causes_[link] == 0; }

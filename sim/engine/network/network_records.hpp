@@ -6,7 +6,7 @@
 
 namespace bidwidth {
 
-// The simulation's state, in the names that users know.
+// Turns the simulation's state into records, with names in place of ids.
 
 /// `award` is null for a loser, whose payment and reason the caller fills in.
 BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& bidder,

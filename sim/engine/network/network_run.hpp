@@ -9,17 +9,17 @@ namespace bidwidth {
 ///     while (run.advance()) run.settle(run.sell(payments));
 ///
 /// To keep accounts, pass them to each step as its observer.
-/// A copy carries on by itself, and meets the same bidders and failures. Only a plug-in's memory
-/// cannot be copied, so copies of its run may hold nothing but trials.
+/// A copy continues independently, and meets the same bidders and failures. A plug-in's state
+/// cannot be copied, so copies of its run may only hold trials.
 class NetworkRun {
 public:
-    /// The market and the mechanism must outlive it.
+    /// The market and the mechanism must outlive this object.
     NetworkRun(const NetworkMarket& market, const Settings& settings, const Mechanism& mechanism);
 
     /// Goes on to the next auction. False if the run is over.
     bool advance(RunObserver* observer = nullptr) { return venue_.advance(observer); }
-    /// Has the mechanism hold the auction that is due, and learn from it. Of all payments, it
-    /// computes a sample if the settings ask for one.
+    /// Has the mechanism hold the auction that is due, and learn from it. It computes only a sample
+    /// of the payments if the settings ask for that.
     Sale sell(Payments payments);
     /// Admits the winners, and ends the auction. Throws Infeasible for an allocation that is wrong.
     void settle(const Sale& sale, RunObserver* observer = nullptr);

@@ -9,7 +9,8 @@
 namespace bidwidth {
 namespace {
 
-/// The links by which paths to the terminal leave the nodes that the source reaches.
+/// Adds the links by which paths to the terminal leave the nodes that the source can reach with
+/// `demand`.
 void add_cut_before(NodeId terminal, const Network& network,
                     const IdVector<NodeId, Bandwidth>& widths, Bandwidth demand,
                     std::vector<LinkId>& cut) {

@@ -11,11 +11,11 @@ namespace bidwidth {
 /// Only in a directed network does the order of a pair matter.
 class PairAccounts {
 public:
-    /// The network must outlive it.
+    /// The network must outlive this object.
     explicit PairAccounts(const Network& network)
         : network_{&network}, hops_from_(network.node_count()) {}
 
-    /// Returns what `hops_of` does.
+    /// Counts the request, and returns its `hops_of`.
     std::optional<HopCount> add(const Request& request, bool is_new, bool has_won);
     /// The fewest links to the farthest receiver in an empty network. Empty without a route.
     std::optional<HopCount> hops_of(const Request& request) { return add(request, false, false); }
@@ -27,7 +27,7 @@ public:
     std::optional<double> fairness() const;
 
 private:
-    /// No network has so many nodes that a path needs more.
+    /// Enough for any hop count, given the limit on nodes.
     using ShortCount = std::uint16_t;
     static constexpr ShortCount unreachable = 0xFFFF;
 

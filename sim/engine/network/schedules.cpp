@@ -58,13 +58,13 @@ std::string why_it_is_beyond_the_limits(const Window& window, RoundIndex now, st
         ahead > static_cast<RoundIndex>(limits::rounds_ahead))
         return fmt::format("reaches {} rounds ahead, beyond the limit of {}; raise round_length",
                            ahead, limits::rounds_ahead);
-    // A circuit's starts and its ends are each told apart.
-    const RoundIndex told_apart =
+    // Each possible start of a circuit, and each possible end, may begin a slot of its own.
+    const RoundIndex slots =
         std::min(window.touched().size(), (window.may_pause() ? 1 : 2) * window.choices());
-    if (static_cast<std::size_t>(told_apart) > CalendarGoods::most_goods / links)
+    if (static_cast<std::size_t>(slots) > CalendarGoods::most_goods / links)
         return fmt::format("chooses among {} rounds on {} links, beyond the limit of {} (link, "
                            "round) pairs; raise round_length",
-                           told_apart, links, CalendarGoods::most_goods);
+                           slots, links, CalendarGoods::most_goods);
     return "";
 }
 

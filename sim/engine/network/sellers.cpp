@@ -21,7 +21,7 @@ Improvement search_from(const Allocation& start, const Auction& auction,
                         random, deadline);
 }
 
-/// Fills in a Timing, so that its memory can serve every round.
+/// Fills in the caller's Timing, so that every round reuses its memory.
 void describe_timing(const Round& round, Timing& timing) {
     const std::int64_t length = round.length.ticks();
     timing.now = round.time.units();

@@ -6,10 +6,10 @@
 namespace bidwidth {
 
 /// Measures how full a network is, with its background traffic. Sums are in b/s, and not
-/// Bandwidths, whose range they may pass.
+/// Bandwidths, whose range they may exceed.
 class UtilizationMeter {
 public:
-    /// The topology must outlive it.
+    /// The topology must outlive this object.
     explicit UtilizationMeter(const Topology& topology);
 
     double total_capacity() const { return total_capacity_; }

@@ -23,12 +23,12 @@ bool Venue::is_over() const {
     if (rounds_held_ == market_->rounds) return true;
     if (next_bidder_) return false;
     return market_->round_length.is_zero() ||
-           (!market_->rounds && rounds_held_ > 0 && waiting_.empty() && !misses_a_bidder_ &&
-            !has_bookings_to_see_out());
+           (!market_->rounds && rounds_held_ > 0 && waiting_.empty() && !has_withdrawn_a_bidder_ &&
+            !has_unfinished_bookings());
 }
 
 /// Nothing fails after the last auction, so where links can fail, one is held after the bookings.
-bool Venue::has_bookings_to_see_out() const {
+bool Venue::has_unfinished_bookings() const {
     const Bookings* const bookings = flows_.bookings();
     return bookings != nullptr &&
            bookings->last_event() >
@@ -125,7 +125,7 @@ BidderId Venue::find(std::string_view name) const {
 }
 
 void Venue::withdraw(BidderId bidder) {
-    misses_a_bidder_ = true;
+    has_withdrawn_a_bidder_ = true;
     IdVector<BidderId, Bidder> others;
     for (const BidderId other : waiting_.ids()) {
         if (other != bidder) others.add(std::move(waiting_[other]));

@@ -8,7 +8,7 @@ namespace bidwidth {
 
 class Venue;
 
-/// Is told what happens in a run, in the order of time.
+/// Receives a run's events in time order.
 class RunObserver {
 public:
     RunObserver() = default;
@@ -18,7 +18,7 @@ public:
     RunObserver& operator=(RunObserver&&) = default;
     virtual ~RunObserver() = default;
 
-    /// The venue stays as it is until then.
+    /// The venue's state does not change before `until`.
     virtual void on_time_passing(const Venue& venue, Time until) = 0;
     virtual void on_disruption(const Venue& venue, const Disruption& disruption) = 0;
     virtual void on_hold(const HeldStretch& held) = 0;
@@ -29,10 +29,10 @@ public:
 };
 
 /// The network of one run, with its flows, its failures and the bidders that wait. It keeps no
-/// accounts. A copy carries on by itself, and meets the same bidders and failures.
+/// accounts. A copy continues independently, and meets the same bidders and failures.
 class Venue {
 public:
-    /// The market must outlive it.
+    /// The market must outlive this object.
     Venue(const NetworkMarket& market, Seed seed);
 
     /// Goes on to the next auction. False after `rounds`, or else once the last bidder has left and
@@ -73,7 +73,7 @@ public:
 
 private:
     bool is_over() const;
-    bool has_bookings_to_see_out() const;
+    bool has_unfinished_bookings() const;
     Bidder with_its_reserve(Bidder bidder) const;
     void pass_time_to(Time time, RunObserver* observer);
     void list_requests();
@@ -97,7 +97,7 @@ private:
     Auction auction_;
     std::optional<CalendarGoods> goods_;
     Count new_bidders_ = 0;
-    bool misses_a_bidder_ = false;
+    bool has_withdrawn_a_bidder_ = false;
 };
 
 } // namespace bidwidth

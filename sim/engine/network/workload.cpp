@@ -80,7 +80,7 @@ Workload receiver_by_receiver(Workload groups, const Nodes& nodes) {
     };
 }
 
-/// After groups are split, since each receiver has its own least delay.
+/// Apply it after groups are split, since each receiver has its own least delay.
 Workload with_stretches_as_delays(Workload bidders, const Network& network) {
     return [bidders = std::move(bidders), network = &network]() -> std::optional<Bidder> {
         std::optional<Bidder> bidder = bidders();
@@ -95,7 +95,7 @@ Workload with_stretches_as_delays(Workload bidders, const Network& network) {
     };
 }
 
-/// A drawn window begins no sooner than the auction that answers it.
+/// A drawn window begins no sooner than the bidder's auction.
 Workload with_slacks_as_deadlines(Workload bidders, Time round_length) {
     return [bidders = std::move(bidders), round_length]() -> std::optional<Bidder> {
         std::optional<Bidder> bidder = bidders();

@@ -7,7 +7,7 @@
 namespace bidwidth {
 
 /// Gives the bidders in order of arrival, and then nothing. Generated ones are drawn on demand,
-/// from the seed alone, so every mechanism meets the same ones. So does a copy.
+/// from the seed alone, so every mechanism, and every copy of a workload, gets the same ones.
 using Workload = std::function<std::optional<Bidder>()>;
 
 /// The market must outlive the workload.

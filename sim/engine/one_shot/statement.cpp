@@ -60,7 +60,8 @@ public:
             const Job& job = problem.jobs[bidder];
             last_deadline = std::max(last_deadline, job.deadline);
             if (job.time > job.deadline) bid(bidder).reason = Reason::no_capacity;
-            // A job is released at its deadline. Any sooner, and a later deadline could pay.
+            // A job is released at its deadline. If it were released sooner, declaring a later
+            // deadline could pay.
             if (bid(bidder).won) bid(bidder).release = market_->in_its_unit(job.deadline);
         }
         add_resource("time", last_deadline, schedule(problem.jobs, true, 0, true));

@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// What each bidder of a one-shot market asked for and got, and how full that leaves things.
+/// What each bidder of a one-shot market asked for and got, and the resulting utilization.
 struct Statement {
     IdVector<BidderId, BidRecord> bids;
     std::vector<LinkRecord> resources;

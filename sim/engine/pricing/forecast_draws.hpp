@@ -10,11 +10,11 @@ struct ForecastDraws {
     /// The bids of each draw that come within `rounds`, and within the cap.
     std::vector<ListedBidders> draws{};
 
-    /// All that decides the prices that are made of them.
+    /// A cache key: everything that the prices computed from these draws depend on.
     std::string fingerprint() const;
 };
 
-/// The market has a forecast.
+/// The market must have a forecast.
 ForecastDraws draws_of_the_forecast(const NetworkMarket& market);
 
 } // namespace bidwidth

@@ -26,7 +26,7 @@ Time unit_of_time_for(const ForecastDraws& forecast) {
     return Time::from_units(1);
 }
 
-/// The bids of all draws, each at the time that a tariff would meet it at.
+/// The bids of all draws, each with the time at which a tariff would quote it.
 std::vector<ForecastBid> bids_in_order(const ForecastDraws& forecast, const TariffClock& clock) {
     const Time length = forecast.market.round_length;
     const auto auction_of = [&](const Bidder& bidder) -> Time {
@@ -52,7 +52,7 @@ std::vector<ForecastBid> bids_in_order(const ForecastDraws& forecast, const Tari
     return bids;
 }
 
-/// The LP of all draws at once, in which each bid has its draw's share of its demand and its value.
+/// The LP of all draws at once, with each bid's demand and value divided by the number of draws.
 void solve_the_pooled_lp(const ForecastDraws& forecast, std::size_t searches,
                          const RelaxedSales& sales) {
     NetworkMarket pooled = forecast.market;

@@ -6,7 +6,7 @@
 
 namespace bidwidth {
 
-/// A tariff that is ready for a run, once its copy is made.
+/// The tariff computed from a forecast. Each run works on its own copy.
 struct ForecastPrices {
     /// None if the forecast has no bid, or calendar-price did as well in rehearsal.
     std::variant<std::monostate, OutlookTariff, RoomTariff> tariff{};

@@ -44,7 +44,7 @@ void PriceBook::add(const Round& round, const Sale& sale) {
             pairs += static_cast<double>(stretch.rounds.size()) *
                      static_cast<double>(stretch.route.size());
         }
-        // A reserve that was paid for free room is spread evenly.
+        // A winner that was quoted 0 pays only its reserve, which is spread evenly.
         const Money flat = quoted[award.bidder] > 0 ? 0 : paid[award.bidder] / pairs;
         for (const Stretch& stretch : held) {
             for (const LinkId link : stretch.route)

@@ -46,7 +46,7 @@ std::optional<OutlookTuning>
 best_in_rehearsal(const ForecastDraws& forecast, Time unit,
                   const std::function<OutlookTariff(OutlookTuning)>& tariff_at) {
     constexpr int most_steps = 3;
-    // Less than this is more likely to fit these draws than the run.
+    // A smaller gain is probably overfitting to these draws.
     constexpr double least_gain = 1.002;
     const std::vector<NetworkMarket> markets = markets_to_rehearse(forecast);
     const auto welfare_at = [&](OutlookTuning tuning) -> Money {

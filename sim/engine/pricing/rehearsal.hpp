@@ -5,8 +5,8 @@
 
 namespace bidwidth {
 
-/// Runs the first draws of a forecast at one tuning after another, and returns the best. Empty if
-/// the prices of calendar-price, which need no forecast, do as well.
+/// Hill-climbs over tunings by simulating the forecast's first draws, and returns the best. Empty
+/// if the prices of calendar-price, which need no forecast, do as well.
 std::optional<OutlookTuning>
 best_in_rehearsal(const ForecastDraws& forecast, Time unit,
                   const std::function<OutlookTariff(OutlookTuning)>& tariff_at);

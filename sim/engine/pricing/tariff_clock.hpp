@@ -12,7 +12,7 @@ public:
     explicit TariffClock(std::optional<Time> unit = std::nullopt) : unit_{unit} {}
 
     Sale sell(const Round& round, Tariff& tariff, Payments payments);
-    /// The next sale tells its tariff of all that is held.
+    /// Makes the next sale pass all current holdings to its tariff.
     void start_afresh() { moves_seen_.reset(); }
 
     double in_units(Time time) const;

@@ -15,7 +15,7 @@ public:
 
 private:
     struct Drawn {
-        Stratum stratum;     ///< with the payments that failures have left of the two
+        Stratum stratum;     ///< its two payments are net of what failures took
         std::string partner; ///< the other bidder that was drawn from it
         std::size_t side;
         Time end;

@@ -76,7 +76,7 @@ bidders: [{terminals: [a, b], demand: 8, value: 1}, {terminals: [b, a], demand: 
           Strings{"", "no route"});
 }
 
-TEST_CASE("a file's links are not doubled by `direction` without a word") {
+TEST_CASE("`direction: duplex` warns about links that a file already lists both ways") {
     const std::string bidders = "bidders: [{terminals: [a, b], demand: 1, value: 1}]\ntopology: "
                                 "net.csv\ndirection: duplex\n";
     const auto mixed = Run::of_text(bidders, {"-m", "cspf"},
@@ -184,7 +184,7 @@ TEST_CASE("nodes and risk groups fail at random, and leave the failures of links
     CHECK(up(links, "cb") == up(with("{mttf: 9, mttr: 1, links: [cb]}"), "cb"));
 }
 
-TEST_CASE("in an eventful run no route breaks its service, and nobody passes the bound") {
+TEST_CASE("in an eventful run no route breaks its service, and no mechanism exceeds the bound") {
     const auto run = Run::of_text(eventful, {"--bound", "-m",
                                              "cspf,greedy1,greedy1-fill,greedy1-adaptive,greedy3-"
                                              "fill,clock,learned-price,posted-price"});
@@ -215,7 +215,7 @@ TEST_CASE("in an eventful run no route breaks its service, and nobody passes the
                    "greedy3-fill: Truthful only if delay bounds and protection are public");
 }
 
-TEST_CASE("bids.csv brings its services back as a bidders file") {
+TEST_CASE("bids.csv keeps delay bounds and protection when it is read as a bidders file") {
     const auto run = Run::of_text(eventful, {"-m", "greedy1-fill"});
     const auto again = Run::of_text(
         eventful, {"-m", "greedy1-fill", "--set", "bidders={file: " + run.path("bids.csv") + "}"});
@@ -315,7 +315,7 @@ TEST_CASE("a sweep varies one link of a file, and meets the same bidders") {
     CHECK(column(upgraded, "capacity") == Strings{"50", "50", "1000", "1000"});
 }
 
-TEST_CASE("what a backbone scenario cannot mean is refused by name") {
+TEST_CASE("invalid backbone settings are refused by name") {
     const std::string group =
         three_ways + "bidders: [{id: tv, terminals: [a, b, c], demand: 1, value: 1, ";
     CHECK_CONTAINS(refusal(group + "protected: true}]"),

@@ -1,4 +1,4 @@
-// What holds for any run with bookings, on seeded scenarios that combine all that they go with.
+// Properties of any run with bookings, on seeded scenarios that mix all compatible features.
 #include "algorithms/routing/service/paths.hpp"
 #include "reference/calendar.hpp"
 #include "reference/hindsight.hpp"
@@ -206,7 +206,7 @@ LieCount count_lies(const Mechanism& mechanism, int seeds) {
             const double honest = utility(liar, made.bids[liar], &claimed);
             CHECK(honest >= 0);
             count.claimed = count.claimed | claimed;
-            // Beside transfers, a remark still claims the demand of a circuit.
+            // In a market with transfers, a remark still claims truthfulness in a circuit's demand.
             if (!made.bids[liar].pausable)
                 claimed =
                     claimed | (mechanism.calendar.truthful_in & Dimensions{Dimension::demand});
@@ -257,7 +257,7 @@ TEST_CASE("without failures, the bound on bookings is the LP written out") {
     }
 }
 
-TEST_CASE("with failures, no choice of plans passes the bound" * unless_sanitized()) {
+TEST_CASE("with failures, no choice of plans exceeds the bound" * unless_sanitized()) {
     int close = 0;
     for (int seed = 1; seed <= 150; ++seed) {
         CAPTURE(seed);
@@ -282,7 +282,7 @@ TEST_CASE("on a calendar, no lie pays in any dimension that a result claims" * u
     }
 }
 
-TEST_CASE("nor does one pay on a calendar under cspf at a fixed price" * unless_sanitized()) {
+TEST_CASE("on a calendar, no lie pays under cspf at a fixed price" * unless_sanitized()) {
     for (const Mechanism& mechanism : priced_baselines()) {
         const LieCount count = count_lies(mechanism, 6);
         CHECK(count.claimed.includes({Dimension::demand, Dimension::duration, Dimension::window}));
@@ -291,7 +291,8 @@ TEST_CASE("nor does one pay on a calendar under cspf at a fixed price" * unless_
     }
 }
 
-TEST_CASE("that test catches a claim of the window for Greedy-1" * unless_sanitized()) {
+TEST_CASE("the search for lies catches a false claim that Greedy-1 is truthful in the window" *
+          unless_sanitized()) {
     Mechanism overclaiming = mechanism_named("greedy1-fill");
     CHECK_FALSE(overclaiming.calendar.truthful_in.has(Dimension::window));
     overclaiming.calendar.truthful_in = {Dimension::window};

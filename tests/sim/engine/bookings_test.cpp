@@ -88,8 +88,7 @@ TEST_CASE("a bid whose start has passed by its auction loses, and is not served 
     CHECK_CONTAINS(open_ended.exit().out, "start later than their `earliest`");
 }
 
-TEST_CASE(
-    "the bound ends for a booking that starts after a run with failures, and lasts for ever") {
+TEST_CASE("the bound terminates on an endless booking that starts after a run with failures") {
     const auto run =
         Run::of_text(link_and_detour + "rounds: 2\nbound: true\nevents: [{time: 0, fail: ab}]\n" +
                      full_bids({"earliest: 5"}));
@@ -137,7 +136,7 @@ TEST_CASE(
     CHECK(freed.figure("net_welfare") == 225);
 }
 
-TEST_CASE("what does not go with bookings is refused by name") {
+TEST_CASE("settings that are incompatible with bookings are refused by name") {
     const std::string booked = lone_link + two_rivals;
     for (const char* name : {"greedy1-adaptive", "clock", "posted-price", "fptas", "local-search"})
         CHECK_CONTAINS(refusal(booked, {"-m", name}),

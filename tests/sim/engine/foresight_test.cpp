@@ -27,7 +27,7 @@ double welfare_of(const Run& run) {
 
 TEST_SUITE_BEGIN("sim");
 
-TEST_CASE("the adaptive auction knows no scale of values or of time") {
+TEST_CASE("greedy1-adaptive has the same winners at any scale of values or of time") {
     const auto winners = [](int value, int time) {
         return column(run_with(fmt::format("rounds: 30\nround_length: {}", time),
                                fmt::format("rate: {}, value_per_mbps: {{exponential: {}}}, "
@@ -43,7 +43,7 @@ TEST_CASE("the adaptive auction knows no scale of values or of time") {
     CHECK(winners(1, 1000) == plain);
 }
 
-TEST_CASE("while no flow outlasts its round, the adaptive auction is fill") {
+TEST_CASE("while no flow outlasts its round, greedy1-adaptive equals greedy1-fill") {
     const std::string traits = "rate: 90, value_per_mbps: {exponential: 1}, duration: 1";
     CHECK(column(run_with("rounds: 4", traits).bids(), "route") ==
           column(run_with("rounds: 4", traits, "greedy1-fill").bids(), "route"));

@@ -14,7 +14,7 @@ using namespace test;
 
 namespace {
 
-/// Four nodes, with every feature of time by turns.
+/// Four nodes. The seed varies the round length, the warm-up and the number of rounds.
 std::string timed_scenario(int seed, int bidders, int span, bool with_failures,
                            bool with_services = false) {
     Dice dice(seed);
@@ -116,7 +116,7 @@ TEST_CASE("failures of links that no route can use leave the bound as it is") {
 }
 
 TEST_CASE("a link is idle if each bid that could reach it is too strict to use it") {
-    // `slow` passes the delay bounds, and the protected bid has no second path over `spur`.
+    // `slow` exceeds the delay bounds, and the protected bid has no second path over `spur`.
     CHECK(bound_of(R"(topology:
   links:
     - {from: a, to: b, capacity: 1, delay: 1}

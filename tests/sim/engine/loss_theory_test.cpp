@@ -75,7 +75,7 @@ TEST_CASE("blocking by class is that of the Kaufman-Roberts recursion" * unless_
         {above(weights, circuits - 1), above(weights, circuits - 2), above(weights, circuits - 5)});
 }
 
-TEST_CASE("with trunk reservation it is that of a birth-death chain" * unless_sanitized()) {
+TEST_CASE("with trunk reservation, blocking is that of a birth-death chain" * unless_sanitized()) {
     constexpr int reserved = 3;
     std::vector<double> weights{1};
     for (int busy = 0; busy < circuits; ++busy)

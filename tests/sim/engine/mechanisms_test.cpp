@@ -87,7 +87,7 @@ TEST_CASE("every mechanism is feasible; the truthful are monotone and charge thr
     }
 }
 
-TEST_CASE("the same holds where bidders with delay bounds and protection are mixed in") {
+TEST_CASE("with delay bounds and protection, mechanisms stay feasible and the truthful monotone") {
     for (const Mechanism& mechanism : all_mechanisms()) {
         if (!is_checked_here(mechanism)) continue;
         CAPTURE(mechanism.name);

@@ -1,5 +1,5 @@
-// Whatever a result claims, no lie in either direction raises the worth of what is delivered. This
-// shares no code with the audit: each lie is a whole run of a scenario of its own.
+// In each dimension that a result claims, no lie in either direction raises a bidder's utility.
+// This shares no code with the audit: each lie is a whole run of a scenario of its own.
 #include "sim/engine/simulation.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
@@ -161,7 +161,7 @@ std::vector<double> misstatements_of(const std::string& key, const Declared& tru
         return {0.3 * number, 0.8 * number, 1.3 * number, 3 * number};
     if (key == "max_delay") return {1, 4.5, no_bound};
     if (key == "protected") return {1 - number};
-    if (key == "patience") return {number - 1}; // the claim covers only less patience
+    if (key == "patience") return {number - 1}; // the claim covers only understating it
     if (key == "arrival") return {truth.at("patience") > 0 ? number + 1 : -1};
     return {number > 1 ? number - 1 : -1, number + 1};
 }
@@ -247,14 +247,14 @@ TEST_CASE("no lie pays in any dimension that a result claims" * unless_sanitized
     }
 }
 
-TEST_CASE("nor does one pay at another steepness" * unless_sanitized()) {
+TEST_CASE("no lie pays under greedy1-fill at any steepness" * unless_sanitized()) {
     for (const double steepness : {0.0, 0.5, 3.0})
         CHECK(tally_of(built_in_mechanism({"other", "greedy1-fill", {{{"steepness", steepness}}}}),
                        Market::network, 4)
                   .paying == 0);
 }
 
-TEST_CASE("nor does one pay under cspf at a fixed price" * unless_sanitized()) {
+TEST_CASE("no lie pays under cspf at a fixed price" * unless_sanitized()) {
     for (const Mechanism& mechanism : priced_baselines()) {
         const Tally tally = tally_of(mechanism, Market::network, 5);
         CHECK(tally.claimed ==
@@ -266,7 +266,7 @@ TEST_CASE("nor does one pay under cspf at a fixed price" * unless_sanitized()) {
     }
 }
 
-TEST_CASE("that test catches a claim of max_delay for Greedy-1") {
+TEST_CASE("the search for lies catches a false claim that Greedy-1 is truthful in max_delay") {
     for (const char* name : {"greedy1", "greedy1-fill", "greedy1-adaptive"}) {
         Mechanism overclaiming = mechanism_named(name);
         CHECK_FALSE(overclaiming.truthful_in.has(Dimension::max_delay));

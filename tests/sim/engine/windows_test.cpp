@@ -1,4 +1,4 @@
-// Payments over a patient bidder's window, against runs in which it says something else.
+// Payments over a patient bidder's window, against runs in which it lies.
 #include "sim/engine/simulation.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
