@@ -58,7 +58,7 @@ constexpr Dimensions at_own_choice = at_own_choice_over_time - Dimensions{Dimens
 constexpr Dimensions on_fixed_routes =
     at_own_choice - Dimensions{Dimension::max_delay, Dimension::protection};
 
-const std::vector<Mechanism> table{
+const std::vector<Mechanism> mechanism_rows{
     Mechanism{
         .name = "cspf",
         .summary = "serves bidders in order of arrival, for free, on the fewest hops with enough "
@@ -322,7 +322,7 @@ const std::vector<Mechanism> table{
 
 const std::vector<Mechanism>& all_mechanisms() {
     static const std::vector<Mechanism> with_defaults = []() -> std::vector<Mechanism> {
-        std::vector<Mechanism> mechanisms = table;
+        std::vector<Mechanism> mechanisms = mechanism_rows;
         for (Mechanism& mechanism : mechanisms) {
             for (const Parameter& parameter : mechanism.takes) {
                 if (parameter.kind == Parameter::Kind::word)
