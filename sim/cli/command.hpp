@@ -3,8 +3,6 @@
 #include "sim/cli/options.hpp"
 #include "sim/output/console.hpp"
 
-#include <iosfwd>
-
 namespace bidwidth {
 
 enum class ExitStatus : std::uint8_t { done = 0, failed = 1, bad_input = 2, violation = 3 };

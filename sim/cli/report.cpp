@@ -5,8 +5,6 @@
 #include "sim/output/figure_text.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <ostream>
-
 namespace bidwidth {
 namespace {
 

@@ -7,7 +7,6 @@
 #include "sim/text/scalars.hpp"
 
 #include <algorithm>
-#include <ostream>
 
 namespace bidwidth {
 namespace {

@@ -12,9 +12,6 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
-#include <ostream>
-
 namespace bidwidth {
 namespace {
 

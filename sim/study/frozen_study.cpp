@@ -1,6 +1,6 @@
 #include "sim/study/frozen_study.hpp"
 
-#include "sim/text/scalars.hpp"
+#include "sim/text/words.hpp"
 #include "sim/text/yaml_text.hpp"
 
 #include <fmt/format.h>

@@ -63,10 +63,6 @@ public:
     bool keeps_details() const { return details_; }
 
     Count run_count() const { return repeat_ * point_count_ * mechanisms().size(); }
-    Count run_count(Shard shard) const {
-        return ((repeat_ * point_count_) + shard.count - shard.number) / shard.count *
-               mechanisms().size();
-    }
     RunId id_of(RunPlace place) const;
     RunPlace place_of(RunId run) const;
     /// All mechanisms of one point and seed are in one shard, so that they can be paired there.

@@ -5,8 +5,6 @@
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 namespace {
 

@@ -6,7 +6,6 @@
 #include <nlohmann/json.hpp>
 
 #include <numeric>
-#include <set>
 #include <sstream>
 
 using namespace test;
