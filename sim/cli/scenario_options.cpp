@@ -56,8 +56,12 @@ std::vector<Option> output_options() {
     return {
         {"out", one_value, "DIR", "write the results there, as CSV, JSON and an HTML report"},
         {"force", nothing, "", "replace results that are already in DIR"},
-        {"quiet,q", nothing, "", "print no notes on standard error"},
+        quiet_option(),
     };
+}
+
+Option quiet_option() {
+    return {"quiet,q", Option::Takes::nothing, "", "print no notes on standard error"};
 }
 
 Verbosity verbosity_of(const Options& options) {

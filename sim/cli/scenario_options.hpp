@@ -14,6 +14,7 @@ namespace bidwidth {
 std::vector<Option> scenario_options(Option::Takes topologies);
 /// The options that say where results go: --out, --force and --quiet.
 std::vector<Option> output_options();
+Option quiet_option();
 /// Adds --verbose and --json.
 std::vector<Option> with_table_options(std::vector<Option> options);
 Verbosity verbosity_of(const Options& options);

@@ -50,7 +50,7 @@ void hand_to_slurm(const StudyPlan& plan, bool resumes, ResultFolder& folder,
     const SlurmJob job{program_path(), std::filesystem::absolute(folder.path()),
                        shard_count(plan, resumes, folder.path(), options, console),
                        options.all("sbatch"), catalogue_of(options).plugins};
-    add_slurm_scripts(job, {plan.repeat(), plan.mechanisms()[plan.baseline()]}, folder);
+    add_slurm_scripts(job, extent_of(plan), folder);
     store_study(plan, {}, resumes, folder);
     share_out_finished_runs(plan, job);
     console.progress().begin("the submission to Slurm");

@@ -46,7 +46,7 @@ void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder&
     folder.commit();
 
     Journal journal{folder.path()};
-    const StudyExtent extent{plan.repeat(), plan.mechanisms()[plan.baseline()]};
+    const StudyExtent extent = extent_of(plan);
     if (journal.extent() != extent) journal.append(extent);
     journal.sync();
 }

@@ -147,7 +147,7 @@ Command topology_command() {
           {"columns", one_value, "from=A,to=B",
            "name the columns of an edge list, by heading or by number"},
           {"format", one_value, "FORMAT", "read it as an edge-list or a matrix"},
-          {"quiet,q", nothing, "", "print no notes on standard error"}},
+          quiet_option()},
          "  bidwidth topology abilene\n  bidwidth topology nsfnet --to graphml > nsfnet.graphml\n"},
         "describe or convert a network",
         show_topology};

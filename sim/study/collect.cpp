@@ -56,7 +56,7 @@ std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, Result
     std::vector<Means> all_means;
     std::string_view separator;
     for (std::size_t point = 0; point < plan.point_count(); ++point) {
-        SettingMeans means{plan.mechanisms()[plan.baseline()]};
+        SettingMeans means{plan.baseline_name()};
         for (Count repetition = 0; repetition < plan.repeat(); ++repetition) {
             if (!plan.is_in(journal.shard(), plan.id_of({point, repetition, 0}))) continue;
             std::vector<RunFigures> runs;
@@ -97,7 +97,7 @@ std::string study_text(const StudyPlan& plan, const std::vector<Means>& rows, Sh
     std::vector<Overview> tables;
     const auto add_table = [&](const std::vector<Means>& its_rows) -> void {
         tables.push_back(overview_of(its_rows, plan.first_scenario().scenario.facts(),
-                                     plan.mechanisms()[plan.baseline()], &remarks));
+                                     plan.baseline_name(), &remarks));
     };
     if (!pooled.empty()) add_table(pooled);
     if (shows_each_row) add_table(rows);

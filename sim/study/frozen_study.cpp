@@ -33,7 +33,7 @@ FrozenStudy::FrozenStudy(const StudyPlan& plan) {
     }
     const Value study = Value::map({entry("vary", Value::map(std::move(axes))),
                                     entry("repeat", std::to_string(plan.repeat())),
-                                    entry("baseline", plan.mechanisms()[plan.baseline()]),
+                                    entry("baseline", plan.baseline_name()),
                                     entry("details", plan.keeps_details() ? "true" : "false")});
     std::vector<Value::Entry> sorted{document.entries().begin(), document.entries().end()};
     std::erase_if(sorted,

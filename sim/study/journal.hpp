@@ -20,6 +20,10 @@ struct StudyExtent {
     bool operator==(const StudyExtent&) const = default;
 };
 
+inline StudyExtent extent_of(const StudyPlan& plan) {
+    return {plan.repeat(), plan.baseline_name()};
+}
+
 /// runs.jsonl: a header, and then a line of JSON for each finished run. Lines are only appended,
 /// so whatever ends the program costs at most a torn last line, which is ignored.
 class Journal {

@@ -60,6 +60,7 @@ public:
     std::size_t point_count() const { return point_count_; }
     Count repeat() const { return repeat_; }
     std::size_t baseline() const { return baseline_; }
+    const std::string& baseline_name() const { return mechanisms_[baseline_]; }
     bool keeps_details() const { return details_; }
 
     Count run_count() const { return repeat_ * point_count_ * mechanisms().size(); }

@@ -34,7 +34,7 @@ py::tuple run_scenario(const py::object& order) {
 void add_the_journal(const StudyPlan& plan, const Journal& journal, ResultFiles& files) {
     OutputFile& copy = files.create(Journal::file_name);
     copy.write(Journal::header_for({}));
-    copy.write(Journal::line_of(StudyExtent{plan.repeat(), plan.mechanisms()[plan.baseline()]}));
+    copy.write(Journal::line_of(extent_of(plan)));
     for (const RunId run : IdRange<RunId>{plan.run_count()})
         copy.write(Journal::line_of(journal.read(run)));
 }
