@@ -2,7 +2,6 @@
 
 #include "sim/output/means.hpp"
 #include "sim/output/result_files.hpp"
-#include "sim/output/terminal_table.hpp"
 #include "sim/study/journal.hpp"
 
 namespace bidwidth {
@@ -15,10 +14,6 @@ void claim_study_files(const StudyPlan& plan, const ResultFiles& folder);
 /// summary.json is also appended to `summary_json`, unless that is null.
 std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, ResultFiles* folder,
                            std::string* summary_json);
-
-/// The means as the terminal shows them. Pooled ones come first.
-std::string study_text(const StudyPlan& plan, const std::vector<Means>& rows, Shard shard,
-                       bool has_files, Verbosity verbosity = Verbosity::needed_notes);
 
 /// Where the seed is a varied key, tables show it as they do the others.
 void show_varied_seeds(const StudyPlan& plan, std::vector<Means>& rows);

@@ -9,6 +9,7 @@
 #include "sim/study/frozen_study.hpp"
 #include "sim/study/runner.hpp"
 #include "sim/study/single_run.hpp"
+#include "sim/study/study_text.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -6,7 +6,6 @@
 #include <nlohmann/json.hpp>
 
 #include <numeric>
-#include <sstream>
 
 using namespace test;
 
@@ -376,23 +375,6 @@ TEST_CASE(
     CHECK_CONTAINS(cut, "--steps");
     CHECK_CONTAINS(program({"explain", "who-pays-what", "--bidder", "vidoe"}).err, "video");
     CHECK_CONTAINS(program({"explain", "who-pays-what", "--round", "2"}).err, "has only 1 round");
-}
-
-TEST_CASE("run lists the winners of a small auction, and a study's table fits 100 columns") {
-    const std::string small = program({"run", "who-pays-what", "-m", "greedy1-fill"}).out;
-    CHECK_CONTAINS(small, "50.00  30.00  a → b");
-    CHECK_FALSE(contains(small, "backup"));
-
-    const auto study = program({"sweep", "link-failures", "--set", "rounds=25", "--bound",
-                                "--repeat", "2", "--sample-payments", "3", "--vary",
-                                "bidders.generate.load=0.8,1.25", "--vary", "reserve=0,0.25"});
-    REQUIRE(study.status == 0);
-    std::istringstream lines{study.out};
-    for (std::string line; std::getline(lines, line);)
-        CHECK_MESSAGE(
-            std::ranges::count_if(line, [](char byte) { return (byte & 0xC0) != 0x80; }) <= 100,
-            line);
-    CHECK_CONTAINS(study.out, "greedy1-fill");
 }
 
 TEST_SUITE_BEGIN("plugins");

@@ -148,3 +148,20 @@ TEST_CASE("a study of a file whose name is not UTF-8 has a report, and resumes")
     sweep.emplace_back("--resume");
     CHECK_CONTAINS(program(sweep).err, "note: 0 of the study's");
 }
+
+TEST_CASE("run lists the winners of a small auction, and a study's table fits 100 columns") {
+    const std::string small = program({"run", "who-pays-what", "-m", "greedy1-fill"}).out;
+    CHECK_CONTAINS(small, "50.00  30.00  a → b");
+    CHECK_FALSE(contains(small, "backup"));
+
+    const auto study = program({"sweep", "link-failures", "--set", "rounds=25", "--bound",
+                                "--repeat", "2", "--sample-payments", "3", "--vary",
+                                "bidders.generate.load=0.8,1.25", "--vary", "reserve=0,0.25"});
+    REQUIRE(study.status == 0);
+    std::istringstream lines{study.out};
+    for (std::string line; std::getline(lines, line);)
+        CHECK_MESSAGE(
+            std::ranges::count_if(line, [](char byte) { return (byte & 0xC0) != 0x80; }) <= 100,
+            line);
+    CHECK_CONTAINS(study.out, "greedy1-fill");
+}
