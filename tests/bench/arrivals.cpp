@@ -45,9 +45,7 @@ Cost cost_of_run(const Folder& folder, const std::string& mechanism, const Strin
 }
 
 NetworkMarket market_of_a_million() {
-    std::vector<Override> overrides;
-    for (const auto& assignment : at_each_arrival(million, generated("load: 1")))
-        overrides.push_back(parse_override("--set", assignment));
+    const auto overrides = parse_assignments(at_each_arrival(million, generated("load: 1")));
     return *load_scenario(germany50(), overrides).scenario.network();
 }
 

@@ -12,9 +12,7 @@ namespace test {
 namespace {
 
 double welfare_under(const Scenario& scenario, const Parameters& parameters) {
-    RunLog log;
-    return simulate(scenario, built_in_mechanism({"tuned", "cspf", parameters}), log)
-        .totals.net_welfare.total();
+    return net_welfare_of(scenario, built_in_mechanism({"tuned", "cspf", parameters}));
 }
 
 /// It is tuned on the instance itself, which favours it.
@@ -36,16 +34,13 @@ std::pair<double, Parameters> best_tuned_cspf(const Scenario& scenario) {
 }
 
 Scenario arrivals_on_germany50(int arrivals, int customers) {
-    return load_scenario(
-               shared_file("bench/germany50-B20.yaml"),
-               {parse_override("", "round_length=0"),
-                parse_override("", fmt::format("rounds={}", arrivals)),
-                parse_override("", "classes={gold: {share: 0.2}, rest: {}}"),
-                parse_override("", fmt::format("bidders={{generate: {{load: 1, demand: {{uniform: "
-                                               "[100, 1000]}}, duration: {{exponential: 1}}, "
-                                               "customers: {}}}}}",
-                                               customers))})
-        .scenario;
+    return bench_scenario("germany50-B20.yaml",
+                          {"round_length=0", fmt::format("rounds={}", arrivals),
+                           "classes={gold: {share: 0.2}, rest: {}}",
+                           fmt::format("bidders={{generate: {{load: 1, demand: {{uniform: "
+                                       "[100, 1000]}}, duration: {{exponential: 1}}, "
+                                       "customers: {}}}}}",
+                                       customers)});
 }
 
 Cost cost_of_cspf(const Scenario& scenario, int repeats) {
@@ -59,9 +54,7 @@ void measure_baselines() {
     for (const std::string folder : {"lasting", "bookings"}) {
         for (const auto& row : read_csv(shared_file("bench/" + folder + "/bounds.csv"))) {
             const std::string name = row.at("scenario").substr(0, row.at("scenario").find('.'));
-            const Scenario scenario =
-                load_scenario(shared_file(fmt::format("bench/{}/{}.yaml", folder, name)), {})
-                    .scenario;
+            const Scenario scenario = bench_scenario(fmt::format("{}/{}.yaml", folder, name));
             const double bound =
                 std::stod(row.at(folder == "lasting" ? "hindsight_bound" : "bound"));
             const auto [welfare, best] = best_tuned_cspf(scenario);

@@ -9,9 +9,7 @@ namespace test {
 namespace {
 
 Scenario booked(const std::string& name) {
-    return load_scenario(shared_file("bench/bookings/" + name + ".yaml"),
-                         {parse_override("", "bound=true")})
-        .scenario;
+    return bench_scenario("bookings/" + name + ".yaml", {"bound=true"});
 }
 
 struct Outcome {
@@ -21,14 +19,9 @@ struct Outcome {
 
 Outcome timed_run(const Scenario& scenario, const std::string& mechanism, int threads,
                   int repeats = 1) {
-    RunLog log;
     double welfare = 0;
     const Cost cost = measure(
-        [&] {
-            welfare =
-                simulate(scenario, mechanism_named(mechanism), log).totals.net_welfare.total();
-        },
-        repeats, threads);
+        [&] { welfare = net_welfare_of(scenario, mechanism_named(mechanism)); }, repeats, threads);
     return {welfare, cost};
 }
 

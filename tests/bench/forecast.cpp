@@ -1,7 +1,7 @@
 #include "sim/study/forecast.hpp"
 
 #include "bench/measure.hpp"
-#include "sim/input/overrides.hpp"
+#include "sim/study/order.hpp"
 #include "support/program.hpp"
 
 #include <fmt/format.h>
@@ -14,15 +14,8 @@ void compare_with_its_forecast(const std::string& name, const std::string& file,
     const Folder folder;
     Strings words{BIDWIDTH_PROGRAM_FILE, "sweep", file, "--threads", "1", "-q", "--out",
                   folder / "out"};
-    std::vector<Override> overrides;
-    for (const auto& assignment : assignments) {
-        overrides.push_back(parse_override("--set", assignment));
-        words.insert(words.end(), {"--set", assignment});
-    }
-    Reading reading;
-    const Value document = read_scenario_document(file, overrides, reading);
-    StudyPlan plan{document, reading};
-    plan.check_all_points();
+    for (const auto& assignment : assignments) words.insert(words.end(), {"--set", assignment});
+    const StudyPlan plan = plan_of({Value::text(file), parse_assignments(assignments)}, {});
     std::vector<RunId> runs;
     for (const RunId run : IdRange<RunId>{plan.run_count()}) runs.push_back(run);
     Forecast forecast;

@@ -1,7 +1,6 @@
 #include "bench/measure.hpp"
 #include "sim/engine/simulation.hpp"
 #include "support/files.hpp"
-#include "support/scenarios.hpp"
 
 #include <fmt/format.h>
 
@@ -9,8 +8,7 @@ namespace test {
 namespace {
 
 Scenario lasting(const std::string& file) {
-    return load_scenario(shared_file("bench/lasting/" + file), {parse_override("", "bound=true")})
-        .scenario;
+    return bench_scenario("lasting/" + file, {"bound=true"});
 }
 
 } // namespace
@@ -21,12 +19,9 @@ void measure_lasting() {
         fmt::print("{:34}", name);
         for (const char* mechanism :
              {"cspf", "greedy1", "greedy1-fill", "learned-price", "greedy1-adaptive"}) {
-            RunLog log;
             double welfare = 0;
-            const Cost cost = measure([&] {
-                welfare =
-                    simulate(scenario, mechanism_named(mechanism), log).totals.net_welfare.total();
-            });
+            const Cost cost =
+                measure([&] { welfare = net_welfare_of(scenario, mechanism_named(mechanism)); });
             fmt::print("  {} {:.3f} in {:.2f} T", mechanism, welfare / bound,
                        cost.seconds / literal);
         }
@@ -42,13 +37,11 @@ void measure_lasting() {
     show("germany50-B20, round_length 0", at_each_arrival,
          hindsight_of(at_each_arrival).bound.value().value);
     const auto generated = [](const std::string& traits, const std::string& rounds) {
-        return load_scenario(
-                   shared_file("bench/lasting/germany50-B20.yaml"),
-                   {parse_override("", "bound=true"), parse_override("", "rounds=" + rounds),
-                    parse_override("", "bidders={generate: {demand: {uniform: [100, 1000]}, "
-                                       "value_per_volume: {lognormal: [0, 0.75]}, " +
-                                           traits + "}}")})
-            .scenario;
+        return bench_scenario("lasting/germany50-B20.yaml",
+                              {"bound=true", "rounds=" + rounds,
+                               "bidders={generate: {demand: {uniform: [100, 1000]}, "
+                               "value_per_volume: {lognormal: [0, 0.75]}, " +
+                                   traits + "}}"});
     };
     const auto light = generated("load: 0.4, duration: {exponential: 10}", "200");
     show("a load of 0.4", light, hindsight_of(light).bound.value().value);

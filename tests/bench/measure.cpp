@@ -61,12 +61,25 @@ Cost measure_process(const std::vector<std::string>& words, const std::string& o
     return cost;
 }
 
-Instance first_auction(const std::string& scenario, const std::vector<std::string>& assignments) {
+std::vector<Override> parse_assignments(const std::vector<std::string>& assignments) {
     std::vector<Override> overrides;
     overrides.reserve(assignments.size());
     for (const auto& assignment : assignments)
         overrides.push_back(parse_override("--set", assignment));
-    const auto market = *load_scenario(scenario, overrides).scenario.network();
+    return overrides;
+}
+
+Scenario bench_scenario(const std::string& file, const std::vector<std::string>& assignments) {
+    return load_scenario(shared_file("bench/" + file), parse_assignments(assignments)).scenario;
+}
+
+Money net_welfare_of(const Scenario& scenario, const Mechanism& mechanism) {
+    RunLog no_log;
+    return simulate(scenario, mechanism, no_log).totals.net_welfare.total();
+}
+
+Instance first_auction(const std::string& scenario, const std::vector<std::string>& assignments) {
+    const auto market = *load_scenario(scenario, parse_assignments(assignments)).scenario.network();
     const auto network = std::make_shared<const Network>(market.topology.network);
     Instance instance{{network.get(), network->capacities(), {}, market.max_demand}, network};
     const auto workload = make_workload(market, 1);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "sim/engine/mechanisms.hpp"
+#include "sim/input/overrides.hpp"
 #include "sim/model/scenario.hpp"
 #include "support/auctions.hpp"
 
@@ -17,6 +19,11 @@ Cost measure(const std::function<void()>& work, int repeats = 1, int threads = 1
 
 /// Runs a program, whose output goes to that file. The memory is its whole peak.
 Cost measure_process(const std::vector<std::string>& words, const std::string& output);
+
+std::vector<Override> parse_assignments(const std::vector<std::string>& assignments);
+/// A scenario in the shared bench/ folder, with these `--set` assignments.
+Scenario bench_scenario(const std::string& file, const std::vector<std::string>& assignments = {});
+Money net_welfare_of(const Scenario& scenario, const Mechanism& mechanism);
 
 /// The first round of a scenario, with these `--set` assignments.
 Instance first_auction(const std::string& scenario,

@@ -5,11 +5,6 @@
 namespace test {
 namespace {
 
-double share_under(const Scenario& scenario, const std::string& mechanism, double bound) {
-    RunLog log;
-    return simulate(scenario, mechanism_named(mechanism), log).totals.net_welfare.total() / bound;
-}
-
 void measure_admission(double literal) {
     constexpr int forecasts = 5;
     constexpr int runs = 2000;
@@ -43,15 +38,14 @@ void measure_admission(double literal) {
 
 void measure_tariffs_on(const std::string& file, double bound,
                         const std::vector<std::string>& settings, double literal) {
-    std::vector<Override> overrides;
-    overrides.reserve(settings.size());
-    for (const auto& setting : settings) overrides.push_back(parse_override("", setting));
-    const Scenario scenario = load_scenario(shared_file(file), overrides).scenario;
+    const Scenario scenario =
+        load_scenario(shared_file(file), parse_assignments(settings)).scenario;
     fmt::print("{:42}", file);
     for (const std::string mechanism : {"calendar-price", "forecast-price"}) {
         if (mechanism == "forecast-price" && !scenario.network()->forecast) continue;
         double share = 0;
-        const Cost cost = measure([&] { share = share_under(scenario, mechanism, bound); });
+        const Cost cost =
+            measure([&] { share = net_welfare_of(scenario, mechanism_named(mechanism)) / bound; });
         fmt::print("  {} {:.4f} in {:.2f} T", mechanism, share, cost.seconds / literal);
     }
     fmt::print("\n");
