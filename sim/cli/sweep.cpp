@@ -2,10 +2,10 @@
 #include "sim/cli/slurm_submission.hpp"
 #include "sim/cli/study_folder.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/study/forecast.hpp"
 #include "sim/study/link_log_size.hpp"
 #include "sim/study/runner.hpp"
 #include "sim/study/stale_runs.hpp"
+#include "sim/study/time_estimate.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
@@ -84,8 +84,8 @@ void run_what_is_left(const StudyPlan& plan, Journal& journal, const Options& op
     console.note({fmt::format("{} of the study's {} runs to do", runs.size(), plan.run_count())});
     with_threads(options, [&]() -> void {
         if (!options.has("quiet"))
-            console.note(forecast_notes(forecast_of(plan, runs, catalogue),
-                                        tbb::this_task_arena::max_concurrency()));
+            console.note(notes_on_the_time(estimate_time(plan, runs, catalogue),
+                                           tbb::this_task_arena::max_concurrency()));
         run_study(plan, runs, catalogue, journal, console.progress());
     });
     journal.sync();

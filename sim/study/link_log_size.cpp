@@ -20,16 +20,16 @@ double expected_rounds(const Scenario& scenario) {
 }
 
 double expected_link_log_bytes(const Scenario& scenario) {
-    constexpr double letters_of_figures = 42; // of a row, with its commas
+    constexpr double characters_of_figures = 42; // of a row, with its commas
     const NetworkMarket* const market = scenario.network();
     if (market == nullptr || scenario.settings.link_log == LinkLog::none) return 0;
     const Topology& topology = market->topology;
-    std::size_t letters_of_a_round = 0;
+    std::size_t characters_of_a_round = 0;
     for (const LinkId id : topology.link_names.ids()) {
         const Link& link = topology.network.links()[id];
-        letters_of_a_round += topology.name.size() + topology.link_names[id].size() +
-                              topology.nodes[link.from].name.size() +
-                              topology.nodes[link.to].name.size();
+        characters_of_a_round += topology.name.size() + topology.link_names[id].size() +
+                                 topology.nodes[link.from].name.size() +
+                                 topology.nodes[link.to].name.size();
     }
     const auto links = static_cast<double>(topology.link_names.size());
     double rows = expected_rounds(scenario) * links;
@@ -41,14 +41,14 @@ double expected_link_log_bytes(const Scenario& scenario) {
     }
     double bytes = 0;
     for (const MechanismChoice& mechanism : scenario.mechanisms)
-        bytes += rows * (static_cast<double>(mechanism.name.size()) + letters_of_figures +
-                         (static_cast<double>(letters_of_a_round) / links));
+        bytes += rows * (static_cast<double>(mechanism.name.size()) + characters_of_figures +
+                         (static_cast<double>(characters_of_a_round) / links));
     return bytes;
 }
 
 Notes notes_on_the_link_log(double bytes, LinkLog rows) {
-    constexpr double worth_a_word = 100e6;
-    if (bytes < worth_a_word) return {};
+    constexpr double warning_threshold = 100e6;
+    if (bytes < warning_threshold) return {};
     return {fmt::format("links.csv will take about {}; {}`link_log: none` leaves its rows out",
                         bytes < 995e6 ? fmt::format("{:.0f}0 MB", bytes / 1e7)
                                       : fmt::format("{:.1f} GB", bytes / 1e9),

@@ -62,7 +62,7 @@ struct Submitted {
 /// Paths go on the command line, since #SBATCH lines have quoting of their own. Our options come
 /// last, so that they win.
 Submitted sbatch(const SlurmJob& job, const std::string& options, std::string_view script,
-                 const Teller& pass_on) {
+                 const LinePrinter& pass_on) {
     const std::string scripts = (job.folder / "slurm").string();
     std::string command = "cd " + shell_word(scripts) + " && sbatch --parsable";
     for (const std::string& option : job.sbatch_options) command += ' ' + shell_word(option);
@@ -131,12 +131,12 @@ void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFol
                                              start("merge"), program));
 }
 
-void submit_to_slurm(const SlurmJob& job, const Teller& tell, const Teller& pass_on) {
+void submit_to_slurm(const SlurmJob& job, const LinePrinter& announce, const LinePrinter& pass_on) {
     const Submitted array = sbatch(job,
                                    fmt::format("--job-name=bidwidth --array=1-{} {}", job.shards,
                                                log_option(job, "shard-%a.log")),
                                    "shard.sh", pass_on);
-    tell(fmt::format("Submitted job array {} with {} shards.", array.text(), job.shards));
+    announce(fmt::format("Submitted job array {} with {} shards.", array.text(), job.shards));
     // A dependency holds only within one cluster.
     const std::string cluster =
         array.cluster.empty() ? "" : ' ' + shell_word("--clusters=" + array.cluster);
@@ -146,7 +146,7 @@ void submit_to_slurm(const SlurmJob& job, const Teller& tell, const Teller& pass
             "--job-name=bidwidth-merge --dependency=afterok:{} --kill-on-invalid-dep=yes {}{}",
             array.id, log_option(job, "merge.log"), cluster),
         "merge.sh", pass_on);
-    tell(fmt::format(
+    announce(fmt::format(
         "Submitted job {} to merge them.\nThe results will be in {}, and the logs in its slurm/.",
         merge.text(), job.folder.string()));
 }

@@ -22,9 +22,9 @@ std::optional<Count> stored_shard_count(const std::filesystem::path& folder);
 /// slurm/shard.sh and slurm/merge.sh, not yet committed.
 void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFolder& folder);
 
-using Teller = std::function<void(const std::string& line)>;
+using LinePrinter = std::function<void(const std::string& line)>;
 /// Submits the array and the merge that waits for it. It tells of each job as soon as it has an id,
 /// and passes on whatever else sbatch says.
-void submit_to_slurm(const SlurmJob& job, const Teller& tell, const Teller& pass_on);
+void submit_to_slurm(const SlurmJob& job, const LinePrinter& announce, const LinePrinter& pass_on);
 
 } // namespace bidwidth

@@ -29,7 +29,7 @@ void StaleRuns::add(const Journal& journal) {
         if (!journal.has(run)) continue;
         const RunFigures stored = read_run_json(upgraded_run_json(
             journal.read(run).lines.at("summary.json"), plan_->first_scenario().scenario));
-        OfOneVersion& own = versions_[stored.version];
+        VersionRuns& own = versions_[stored.version];
         own.runs.push_back(run);
         // A plug-in may have been mended since, and a solver's answer may depend on its time limit.
         const bool can_be_repeated =

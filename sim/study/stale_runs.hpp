@@ -24,7 +24,7 @@ private:
         RunPlace place;
         RunFigures stored;
     };
-    struct OfOneVersion {
+    struct VersionRuns {
         std::vector<RunId> runs;
         std::map<std::size_t, Witness> witnesses; ///< by point
     };
@@ -32,7 +32,7 @@ private:
     bool still_holds(const Witness& witness) const;
 
     const StudyPlan* plan_;
-    std::map<std::string, OfOneVersion> versions_;
+    std::map<std::string, VersionRuns> versions_;
 };
 
 } // namespace bidwidth

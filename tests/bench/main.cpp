@@ -24,7 +24,7 @@ int main(int argc, char** argv) try {
                                      {"plugins", measure_plugins},
                                      {"runs", measure_runs},
                                      {"arrivals", measure_arrivals},
-                                     {"forecasts", measure_forecasts}}) {
+                                     {"forecasts", measure_time_estimates}}) {
         if (!wanted.empty() && std::ranges::count(wanted, name) == 0) continue;
         fmt::print("\n== {}\n", name);
         part();

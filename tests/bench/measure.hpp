@@ -52,6 +52,6 @@ void measure_knapsack();
 void measure_plugins();
 void measure_runs();
 void measure_arrivals();
-void measure_forecasts();
+void measure_time_estimates();
 
 } // namespace test

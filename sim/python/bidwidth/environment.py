@@ -135,7 +135,7 @@ class AdmissionEnv(gymnasium.Env[Observation, Any]):
         return self._result
 
     def _observe(self) -> Observation:
-        figures = np.frombuffer(self._engine.description(), dtype=np.float32)
+        figures = np.frombuffer(self._engine.observation(), dtype=np.float32)
         bid, terminals, residual, _ = self._ends
         routes = figures[residual:].reshape(self.k, -1)
         self._fits = routes[:, 0]

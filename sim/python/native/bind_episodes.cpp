@@ -1,4 +1,4 @@
-#include "sim/python/native/admission_desk.hpp"
+#include "sim/python/native/admission_episode.hpp"
 #include "sim/python/native/auction_maker.hpp"
 #include "sim/python/native/bindings.hpp"
 #include "sim/python/native/stepper.hpp"
@@ -39,40 +39,40 @@ public:
     bool reset(Seed seed) {
         guard_.forget_failures();
         guard_.step([&]() -> void {
-            desk_.reset();
+            episode_.reset();
             call_.perform([&]() -> void {
                 run_.emplace(with_another_seed(*first_, seed), std::nullopt, with_tables_);
             });
-            desk_.emplace(*run_, candidates_, check_signals);
+            episode_.emplace(*run_, candidates_, check_signals);
         });
-        return !desk_->is_over();
+        return !episode_->is_over();
     }
 
     /// 0 refuses the bid, and i takes its i-th route. Returns the reward, and whether that was the
     /// last bid.
     py::tuple step(std::size_t action) {
-        AdmissionDesk& desk = open_desk();
+        AdmissionEpisode& episode = open_episode();
         Money reward = 0;
         guard_.step([&]() -> void {
-            reward = desk.decide(action > 0 ? std::optional{action - 1} : std::nullopt);
+            reward = episode.decide(action > 0 ? std::optional{action - 1} : std::nullopt);
         });
-        return py::make_tuple(reward, desk.is_over());
+        return py::make_tuple(reward, episode.is_over());
     }
 
-    py::bytearray description() const {
+    py::bytearray observation() const {
         guard_.check();
-        const std::vector<float>& figures = desk_.value().description();
+        const std::vector<float>& figures = episode_.value().observation();
         return {reinterpret_cast<const char*>(figures.data()), figures.size() * sizeof(float)};
     }
 
     py::object bid() {
-        const BidderId bidder = open_desk().bidder();
+        const BidderId bidder = open_episode().bidder();
         return bid_of(run_->round(), bidder);
     }
 
     py::list routes() {
         py::list routes;
-        for (const Route& route : open_desk().routes()) routes.append(list_of(route));
+        for (const Route& route : open_episode().routes()) routes.append(list_of(route));
         return routes;
     }
 
@@ -85,11 +85,11 @@ public:
     }
 
 private:
-    AdmissionDesk& open_desk() {
+    AdmissionEpisode& open_episode() {
         guard_.check();
-        if (!desk_ || desk_->is_over())
+        if (!episode_ || episode_->is_over())
             throw std::logic_error{"no episode is under way; call reset first"};
-        return *desk_;
+        return *episode_;
     }
 
     Call call_;
@@ -97,7 +97,7 @@ private:
     bool with_tables_;
     std::optional<LoadedScenario> first_;
     std::optional<SteppedRun> run_;
-    std::optional<AdmissionDesk> desk_;
+    std::optional<AdmissionEpisode> episode_;
     StepGuard guard_;
 };
 
@@ -110,7 +110,7 @@ void bind_episodes(py::module_& module) {
         .def_static("limits", &Episodes::limits)
         .def("reset", &Episodes::reset)
         .def("step", &Episodes::step)
-        .def("description", &Episodes::description)
+        .def("observation", &Episodes::observation)
         .def("bid", &Episodes::bid)
         .def("routes", &Episodes::routes)
         .def("finish", &Episodes::finish);

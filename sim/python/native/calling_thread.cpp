@@ -11,7 +11,7 @@
 namespace bidwidth::python {
 
 void CallingThread::wait_for(const std::optional<Field>& threads, const Work& work,
-                             const Work& now_and_then) {
+                             const Work& poll) {
     std::exception_ptr thrown_by_the_work;
     {
         const pybind11::gil_scoped_release without_the_gil;
@@ -34,13 +34,13 @@ void CallingThread::wait_for(const std::optional<Field>& threads, const Work& wo
             });
             const std::scoped_lock lock{mutex_};
             has_ended_ = true;
-            has_news_.notify_one();
+            wake_up_.notify_one();
         }};
         while (serve()) {
             try {
                 const pybind11::gil_scoped_acquire with_the_gil;
                 if (PyErr_CheckSignals() != 0) throw pybind11::error_already_set{};
-                now_and_then();
+                poll();
             } catch (const std::exception&) {
                 give_up(std::current_exception());
             }
@@ -59,30 +59,29 @@ void CallingThread::host(const Work& work) {
         return;
     }
     std::unique_lock lock{mutex_};
-    std::future<void> done = errands_.emplace_back(Errand{&work, {}}).done.get_future();
-    has_news_.notify_one();
+    std::future<void> done = tasks_.emplace_back(Task{&work, {}}).done.get_future();
+    wake_up_.notify_one();
     lock.unlock();
     done.get();
 }
 
 bool CallingThread::serve() {
-    constexpr std::chrono::milliseconds between_looks{20};
+    constexpr std::chrono::milliseconds poll_interval{20};
     std::unique_lock lock{mutex_};
-    has_news_.wait_for(lock, between_looks,
-                       [&]() -> bool { return has_ended_ || !errands_.empty(); });
-    if (errands_.empty()) return !has_ended_;
-    Errand errand = std::move(errands_.front());
-    errands_.pop_front();
+    wake_up_.wait_for(lock, poll_interval, [&]() -> bool { return has_ended_ || !tasks_.empty(); });
+    if (tasks_.empty()) return !has_ended_;
+    Task task = std::move(tasks_.front());
+    tasks_.pop_front();
     lock.unlock();
     try {
         if (failure_) throw Cancelled{};
-        (*errand.work)();
-        errand.done.set_value();
+        (*task.work)();
+        task.done.set_value();
     } catch (const pybind11::error_already_set&) {
         give_up(std::current_exception());
-        errand.done.set_exception(std::make_exception_ptr(Cancelled{}));
+        task.done.set_exception(std::make_exception_ptr(Cancelled{}));
     } catch (const std::exception&) { // The work decides: a study goes on after a Refusal.
-        errand.done.set_exception(std::current_exception());
+        task.done.set_exception(std::current_exception());
     }
     return true;
 }

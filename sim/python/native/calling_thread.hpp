@@ -18,26 +18,26 @@ class CallingThread {
 public:
     using Work = std::function<void()>;
 
-    /// Call it with the GIL, which it releases. `now_and_then` is called with the GIL. An exception
+    /// Call it with the GIL, which it releases. `poll` is called with the GIL. An exception
     /// on this thread cancels the work, and is thrown once that has stopped.
-    void wait_for(const std::optional<Field>& threads, const Work& work, const Work& now_and_then);
+    void wait_for(const std::optional<Field>& threads, const Work& work, const Work& poll);
 
     /// Has the waiting thread do the work. Call it without the GIL.
     void host(const Work& work);
 
 private:
-    struct Errand {
+    struct Task {
         const Work* work;
         std::promise<void> done;
     };
 
-    /// Does errands for a moment. Returns false once the work has ended.
+    /// Does tasks for a moment. Returns false once the work has ended.
     bool serve();
     void give_up(std::exception_ptr cause);
 
     std::mutex mutex_;
-    std::condition_variable has_news_;
-    std::deque<Errand> errands_;
+    std::condition_variable wake_up_;
+    std::deque<Task> tasks_;
     std::thread::id waiting_; ///< no thread's, outside wait_for
     bool has_ended_ = false;
     std::exception_ptr failure_; ///< only the waiting thread uses it

@@ -29,7 +29,7 @@ Mechanism callers_mechanism(const MechanismChoice& choice, const Sale& answer) {
 
 } // namespace
 
-SteppedRun::Progress::Progress(SteppedRun& owner)
+SteppedRun::State::State(SteppedRun& owner)
     : run{*owner.loaded_.scenario.network(), owner.loaded_.scenario.settings, owner.mechanism_},
       accounts{owner.loaded_.scenario, owner.mechanism_, owner.hindsight_, no_log} {
     if (owner.with_tables_) {
@@ -48,11 +48,11 @@ SteppedRun::SteppedRun(LoadedScenario loaded, std::optional<Mechanism> mechanism
     // Critical values cannot be found without the rule, so there are only those that it names.
     if (!mechanism) set_payments(false);
     if (with_tables) hindsight_ = hindsight_of(loaded_.scenario);
-    progress_.emplace(*this);
+    state_.emplace(*this);
 }
 
 bool SteppedRun::advance(const std::function<void()>& between_rounds) {
-    while (progress_->run.advance(&progress_->accounts)) {
+    while (state_->run.advance(&state_->accounts)) {
         if (has_bids_for_plugins(round())) {
             opened_at_ = Clock::now();
             return true;
@@ -85,9 +85,9 @@ Sale SteppedRun::settle(Sale answer) {
 }
 
 Sale SteppedRun::sell_and_settle() {
-    Sale sale = progress_->run.sell(loaded_.scenario.settings.payments);
+    Sale sale = state_->run.sell(loaded_.scenario.settings.payments);
     sale.time.total += std::exchange(callers_time_, {});
-    progress_->run.settle(sale, &progress_->accounts);
+    state_->run.settle(sale, &state_->accounts);
     return sale;
 }
 
@@ -95,12 +95,11 @@ std::string SteppedRun::finish() {
     const Scenario& scenario = loaded_.scenario;
     if (!with_tables_) {
         hindsight_ = hindsight_of(scenario);
-        progress_->writer.emplace(progress_->files, loaded_, false);
+        state_->writer.emplace(state_->files, loaded_, false);
     }
-    progress_->run.finish(&progress_->accounts);
-    const RunSummary run =
-        summarize(scenario, mechanism_, hindsight_, progress_->accounts.result());
-    progress_->writer->finish({run});
+    state_->run.finish(&state_->accounts);
+    const RunSummary run = summarize(scenario, mechanism_, hindsight_, state_->accounts.result());
+    state_->writer->finish({run});
     return run_table(scenario, {run});
 }
 
@@ -116,8 +115,8 @@ void SteppedRun::start_again_with_payments() {
     callers_time_ += totals().time_in_mechanism.total;
     const Seconds so_far = std::exchange(callers_time_, {});
     set_payments(true);
-    progress_.emplace(*this);
-    while (progress_->run.advance(&progress_->accounts) && round().number < due) sell_and_settle();
+    state_.emplace(*this);
+    while (state_->run.advance(&state_->accounts) && round().number < due) sell_and_settle();
     callers_time_ = so_far;
 }
 

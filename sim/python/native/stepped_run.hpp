@@ -22,7 +22,7 @@ public:
     /// False if the run is over. `between_rounds` is called after each round without bids.
     bool advance(const std::function<void()>& between_rounds);
     /// The auction that is due. The view lasts until that is settled.
-    Round round() const { return progress_->run.venue().round(); }
+    Round round() const { return state_->run.venue().round(); }
 
     /// Throws PluginFault unless the caller's winners name all payments of the run, or none.
     void check_payments(const Sale& answer) const;
@@ -36,14 +36,14 @@ public:
 
     const LoadedScenario& loaded() const { return loaded_; }
     const Mechanism& mechanism() const { return mechanism_; }
-    const RunTotals& totals() const { return progress_->accounts.result().totals; }
-    FilesInMemory& files() { return progress_->files; }
+    const RunTotals& totals() const { return state_->accounts.result().totals; }
+    FilesInMemory& files() { return state_->files; }
 
 private:
     using Clock = std::chrono::steady_clock;
 
-    struct Progress {
-        explicit Progress(SteppedRun& owner);
+    struct State {
+        explicit State(SteppedRun& owner);
 
         FilesInMemory files;
         std::optional<RunWriter> writer;
@@ -62,7 +62,7 @@ private:
     bool may_charge_;
     bool has_had_winners_ = false;
     Hindsight hindsight_;
-    std::optional<Progress> progress_;
+    std::optional<State> state_;
     Clock::time_point opened_at_;
     Seconds callers_time_{};
 };

@@ -29,8 +29,8 @@ public:
 
 private:
     void fault(const BidRecord& bid, const std::string& outcome) {
-        constexpr std::size_t most_told = 10;
-        if (report_->faults.size() == most_told) return;
+        constexpr std::size_t most_reported = 10;
+        if (report_->faults.size() == most_reported) return;
         report_->faults.push_back(fmt::format("In round {}, {} {}, but its payment is {}.",
                                               bid.round, in_quotes(bid.bidder), outcome,
                                               bid.payment.value_or(0)));

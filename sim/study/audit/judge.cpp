@@ -24,27 +24,27 @@ std::string changes_in(const Value& lie, const Value& truth) {
     return changes;
 }
 
-void compare(const Suspect& suspect, const Lie& lie, const BidOutcome& outcome,
+void compare(const AuditedBidder& bidder, const Lie& lie, const BidOutcome& outcome,
              AuditReport& report) {
     // Far above the rounding of payments, and far below any gain worth having.
-    const Money noise = 1e-7 * std::max(suspect.bid, suspect.honest.payment);
-    const Money before = suspect.honest.utility;
+    const Money noise = 1e-7 * std::max(bidder.bid, bidder.honest.payment);
+    const Money before = bidder.honest.utility;
     const Money gain = outcome.utility - before;
     const auto finding = [&](const std::string& result) -> Finding {
-        return {fmt::format("In round {}, bidder {} declares {}, and {}.", suspect.round,
-                            suspect.entry.find("id")->describe(),
-                            changes_in(lie.entry, suspect.entry), result),
-                gain, lie.replay, suspect.spans_rounds};
+        return {fmt::format("In round {}, bidder {} declares {}, and {}.", bidder.round,
+                            bidder.entry.find("id")->describe(),
+                            changes_in(lie.entry, bidder.entry), result),
+                gain, lie.replay, bidder.spans_rounds};
     };
-    const bool is_outside = !report.claimed.empty() &&
-                            (suspect.spans_rounds || !report.claimed.includes(lie.misstated));
+    const bool is_outside =
+        !report.claimed.empty() && (bidder.spans_rounds || !report.claimed.includes(lie.misstated));
     std::optional<Finding>& best = is_outside ? report.best_lie_outside_the_claim : report.best_lie;
     if (gain > noise + (best ? best->gain : 0))
         best = finding(fmt::format(
             "gains {:.6g}: its utility goes from {:.6g} to {:.6g}{}", gain, before, outcome.utility,
-            suspect.may_meet_failures ? ", unless a failure cuts its flow short" : ""));
+            bidder.may_meet_failures ? ", unless a failure cuts its flow short" : ""));
     // An exact optimum may part ties either way, which costs a bidder nothing.
-    if (lie.is_stronger && !suspect.spans_rounds && !outcome.won && before > noise &&
+    if (lie.is_stronger && !bidder.spans_rounds && !outcome.won && before > noise &&
         !report.not_monotone)
         report.not_monotone =
             finding("loses, although that is a stronger bid than the one that wins");
@@ -66,7 +66,7 @@ std::optional<BidOutcome> outcome_by(const OutcomeFinder& find, AuditReport& rep
     return std::nullopt;
 }
 
-void judge(const Suspect& suspect, std::vector<Lie> lies, AuditReport& report) {
+void judge(const AuditedBidder& bidder, std::vector<Lie> lies, AuditReport& report) {
     std::erase_if(
         lies, [&](const Lie& lie) -> bool { return !(lie.misstated & report.not_tried).empty(); });
     std::vector<std::optional<BidOutcome>> outcomes(lies.size());
@@ -74,7 +74,7 @@ void judge(const Suspect& suspect, std::vector<Lie> lies, AuditReport& report) {
     const auto try_out = [&](std::size_t lie) -> void {
         outcomes[lie] = outcome_by(lies[lie].outcome, side_reports[lie]);
     };
-    if (suspect.is_thread_safe) {
+    if (bidder.is_thread_safe) {
         tbb::parallel_for(std::size_t{0}, lies.size(), try_out);
         throw_if_cancelled();
     } else {
@@ -83,7 +83,7 @@ void judge(const Suspect& suspect, std::vector<Lie> lies, AuditReport& report) {
     for (std::size_t lie = 0; lie < lies.size(); ++lie) {
         ++report.tries;
         report.undecided += side_reports[lie].undecided;
-        if (outcomes[lie]) compare(suspect, lies[lie], *outcomes[lie], report);
+        if (outcomes[lie]) compare(bidder, lies[lie], *outcomes[lie], report);
         if (!side_reports[lie].faults.empty() && report.faults.empty())
             report.faults.push_back(fmt::format("With {} the allocation is infeasible: {}.",
                                                 yaml_line(lies[lie].entry),

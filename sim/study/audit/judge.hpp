@@ -25,7 +25,7 @@ struct Lie {
 };
 
 /// A bidder whose lies are tried.
-struct Suspect {
+struct AuditedBidder {
     RoundNumber round = 1;
     Value entry;
     Money bid = 0;
@@ -40,7 +40,7 @@ std::optional<BidOutcome> outcome_by(const OutcomeFinder& find, AuditReport& rep
 
 /// Tries the lies, and keeps the most profitable in the report. Of equal ones it keeps the first,
 /// so list the simpler ones first.
-void judge(const Suspect& suspect, std::vector<Lie> lies, AuditReport& report);
+void judge(const AuditedBidder& bidder, std::vector<Lie> lies, AuditReport& report);
 
 /// Other values or costs to declare, around the bid and around its payment.
 std::vector<Money> other_bids_than(Money bid, Money payment);

@@ -136,11 +136,11 @@ std::string notes_on(const UpgradeStudy& study) {
     Money bound_noise = 0;
     for (const UpgradeTrials& trials : study.seeds) {
         is_cut_short |= trials.before.is_cut_short;
-        for (const Worth& worth : trials.after) {
-            is_cut_short |= worth.is_cut_short;
-            any_loses |= !std::ranges::equal(worth.net_welfare, trials.before.net_welfare,
+        for (const TrialResult& result : trials.after) {
+            is_cut_short |= result.is_cut_short;
+            any_loses |= !std::ranges::equal(result.net_welfare, trials.before.net_welfare,
                                              std::greater_equal{});
-            if (worth.has_an_approximate_bound || trials.before.has_an_approximate_bound)
+            if (result.has_an_approximate_bound || trials.before.has_an_approximate_bound)
                 bound_noise = std::max(bound_noise, 1e-3 * trials.before.bound.value_or(0));
         }
     }

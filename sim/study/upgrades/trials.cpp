@@ -8,8 +8,8 @@
 namespace bidwidth {
 namespace {
 
-Worth worth_with(const Candidate& widened, Bandwidth step, Scenario scenario,
-                 const std::vector<Mechanism>& mechanisms) {
+TrialResult trial_with(const Candidate& widened, Bandwidth step, Scenario scenario,
+                       const std::vector<Mechanism>& mechanisms) {
     Topology& topology = std::get<NetworkMarket>(scenario.market).topology;
     LinkBandwidths capacities = topology.capacities();
     for (const LinkId link : widened) {
@@ -19,19 +19,19 @@ Worth worth_with(const Candidate& widened, Bandwidth step, Scenario scenario,
     topology.set_capacities(capacities);
     scenario.settings.payments = Payments::skip;
 
-    Worth worth;
+    TrialResult result;
     if (const std::optional<Bound> bound = hindsight_of(scenario).bound) {
-        worth.is_cut_short = bound->cut_short;
-        if (!bound->cut_short) worth.bound = bound->value;
-        worth.has_an_approximate_bound = bound->is_approximate;
+        result.is_cut_short = bound->cut_short;
+        if (!bound->cut_short) result.bound = bound->value;
+        result.has_an_approximate_bound = bound->is_approximate;
     }
     RunLog no_log;
     for (const Mechanism& mechanism : mechanisms) {
         const RunTotals totals = simulate(scenario, mechanism, no_log).totals;
-        worth.net_welfare.push_back(totals.net_welfare.total());
-        worth.is_cut_short |= totals.sales_cut_short > 0 || totals.gap > 0;
+        result.net_welfare.push_back(totals.net_welfare.total());
+        result.is_cut_short |= totals.sales_cut_short > 0 || totals.gap > 0;
     }
-    return worth;
+    return result;
 }
 
 } // namespace
@@ -39,11 +39,11 @@ Worth worth_with(const Candidate& widened, Bandwidth step, Scenario scenario,
 UpgradeTrials try_upgrades(const Scenario& scenario, const std::vector<Mechanism>& mechanisms,
                            const std::vector<Candidate>& candidates, Bandwidth step,
                            const std::function<void()>& on_done) {
-    UpgradeTrials trials{scenario.settings.seed, {}, std::vector<Worth>(candidates.size())};
+    UpgradeTrials trials{scenario.settings.seed, {}, std::vector<TrialResult>(candidates.size())};
     std::mutex reporting;
     in_parallel(candidates.size() + 1, [&](std::size_t next) -> void {
         (next == 0 ? trials.before : trials.after[next - 1]) =
-            worth_with(next == 0 ? Candidate{} : candidates[next - 1], step, scenario, mechanisms);
+            trial_with(next == 0 ? Candidate{} : candidates[next - 1], step, scenario, mechanisms);
         const std::scoped_lock lock{reporting};
         on_done();
     });

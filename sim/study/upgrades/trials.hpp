@@ -6,7 +6,7 @@
 namespace bidwidth {
 
 /// What a scenario comes to on one network.
-struct Worth {
+struct TrialResult {
     std::vector<Money> net_welfare; ///< by mechanism
     std::optional<Money> bound{};   ///< empty without `bound`, or if time_limit cut it short
     bool is_cut_short = false;      ///< time_limit ended some mechanism's work, or the bound's
@@ -16,8 +16,8 @@ struct Worth {
 /// One scenario as it is, and then with each candidate widened.
 struct UpgradeTrials {
     Seed seed = 0;
-    Worth before;
-    std::vector<Worth> after; ///< by candidate
+    TrialResult before;
+    std::vector<TrialResult> after; ///< by candidate
 
     Money welfare_gain(std::size_t candidate, std::size_t mechanism) const {
         return after[candidate].net_welfare[mechanism] - before.net_welfare[mechanism];

@@ -1,4 +1,4 @@
-#include "sim/study/forecast.hpp"
+#include "sim/study/time_estimate.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 
@@ -6,7 +6,7 @@ using namespace test;
 
 namespace {
 
-Forecast forecast_with(const std::string& keys) {
+TimeEstimate estimate_with(const std::string& keys) {
     const Folder folder;
     Reading reading;
     const Value document = read_scenario_document(
@@ -17,24 +17,25 @@ Forecast forecast_with(const std::string& keys) {
         {}, reading);
     StudyPlan plan{document, reading};
     plan.check_all_points();
-    return forecast_of(plan, std::vector{RunId{0}, RunId{1}});
+    return estimate_time(plan, std::vector{RunId{0}, RunId{1}});
 }
 
 } // namespace
 
 TEST_SUITE_BEGIN("sim");
 
-TEST_CASE("a forecast counts the largest point's bidders, and half an auction for each payment") {
-    const auto exact = forecast_with("");
+TEST_CASE(
+    "a time estimate counts the largest point's bidders, and half an auction for each payment") {
+    const auto exact = estimate_with("");
     CHECK(exact.most_bidders == 200'000);
     CHECK(exact.charging / exact.allocating == near(100'000 * 100'000.0 / 2 / 200'000, 1e-3));
-    const auto sampled = forecast_with("sample_payments: 400");
+    const auto sampled = estimate_with("sample_payments: 400");
     CHECK(sampled.charging / sampled.allocating == near(400 * 100'000.0 / 2 / 200'000, 1e-3));
-    CHECK(forecast_with("payments: false").charging.count() == 0);
+    CHECK(estimate_with("payments: false").charging.count() == 0);
 }
 
 TEST_CASE("a study speaks of its time only beyond a minute") {
-    const Forecast forecast{200'000, Seconds{10}, Seconds{100}};
-    CHECK(forecast_notes(forecast, 2).empty());
-    CHECK_CONTAINS(forecast_notes(forecast, 1).at(0), "--sample-payments");
+    const TimeEstimate estimate{200'000, Seconds{10}, Seconds{100}};
+    CHECK(notes_on_the_time(estimate, 2).empty());
+    CHECK_CONTAINS(notes_on_the_time(estimate, 1).at(0), "--sample-payments");
 }

@@ -1,4 +1,4 @@
-#include "sim/study/forecast.hpp"
+#include "sim/study/time_estimate.hpp"
 
 #include "sim/engine/mechanisms.hpp"
 #include "sim/engine/network/workload.hpp"
@@ -75,7 +75,7 @@ Trial try_out(const Scenario& scenario, const Mechanism& mechanism) try {
 }
 
 /// What the trial makes of one run.
-Forecast modelled(const PointSize& size, const Trial& trial, const Mechanism& mechanism) {
+TimeEstimate modelled(const PointSize& size, const Trial& trial, const Mechanism& mechanism) {
     // Iterations grow dearer as the links fill, which no short trial sees.
     constexpr double of_a_full_auction = 2;
     if (size.auctions == 0) return {};
@@ -83,7 +83,7 @@ Forecast modelled(const PointSize& size, const Trial& trial, const Mechanism& me
     const double bidders = size.bidders / size.auctions;
     const double winners =
         trial.volume > 0 ? std::min(bidders, size.capacity / trial.volume / trial.lasting) : 0;
-    Forecast run{.allocating = size.bidders * per_winner};
+    TimeEstimate run{.allocating = size.bidders * per_winner};
     // A payment takes the rest of the auction again, which is half of it on average.
     if (mechanism.is_truthful() && !mechanism.charges_as_it_goes)
         run.charging = size.auctions * std::min(size.charged, winners) * winners / 2 * per_winner;
@@ -97,7 +97,7 @@ struct Correction {
     double charging = 1;
     Seconds setting_up{};
 
-    Forecast of(const Forecast& model, const PointSize& size) const {
+    TimeEstimate of(const TimeEstimate& model, const PointSize& size) const {
         if (size.bidders > most_bidders_of_an_auction * size.auctions) return model;
         return {.allocating = setting_up + (allocating * model.allocating),
                 .charging = charging * model.charging};
@@ -135,8 +135,8 @@ Correction correction_from(const StudyPlan& plan, const std::vector<RunId>& runs
     constexpr double reach = 8;
     const auto count = static_cast<double>(runs.size());
     Correction correction;
-    Forecast model;
-    Forecast real;
+    TimeEstimate model;
+    TimeEstimate real;
     for (const RunId run : runs) {
         const PointSize& size = plan.size_at(plan.place_of(run).point);
         const auto start = std::chrono::steady_clock::now();
@@ -164,10 +164,10 @@ Correction correction_from(const StudyPlan& plan, const std::vector<RunId>& runs
 }
 
 /// `runs` are those of one mechanism.
-void add_runs(Forecast& forecast, const StudyPlan& plan, const std::vector<RunId>& runs,
+void add_runs(TimeEstimate& estimate, const StudyPlan& plan, const std::vector<RunId>& runs,
               const Trial& trial, const Mechanism& mechanism) {
-    const auto sum_with = [&](const Correction& correction) -> Forecast {
-        Forecast sum;
+    const auto sum_with = [&](const Correction& correction) -> TimeEstimate {
+        TimeEstimate sum;
         for (const RunId run : runs) {
             const PointSize& size = plan.size_at(plan.place_of(run).point);
             sum.add(correction.of(modelled(size, trial, mechanism), size));
@@ -175,8 +175,8 @@ void add_runs(Forecast& forecast, const StudyPlan& plan, const std::vector<RunId
         return sum;
     };
     constexpr Seconds worth_a_closer_look{0.5};
-    const Forecast rough = sum_with({});
-    forecast.add(rough.total() < worth_a_closer_look
+    const TimeEstimate rough = sum_with({});
+    estimate.add(rough.total() < worth_a_closer_look
                      ? rough
                      : sum_with(correction_from(plan, runs_to_time(plan, runs, trial, mechanism),
                                                 trial, mechanism)));
@@ -184,42 +184,42 @@ void add_runs(Forecast& forecast, const StudyPlan& plan, const std::vector<RunId
 
 } // namespace
 
-Forecast forecast_of(const StudyPlan& plan, std::span<const RunId> runs,
-                     const Catalogue& catalogue) {
+TimeEstimate estimate_time(const StudyPlan& plan, std::span<const RunId> runs,
+                           const Catalogue& catalogue) {
     const auto size_at = [&](RunId run) -> const PointSize& {
         return plan.size_at(plan.place_of(run).point);
     };
     if (runs.empty()) return {};
     const RunId largest =
         std::ranges::max(runs, {}, [&](RunId run) -> double { return size_at(run).bidders; });
-    Forecast forecast{size_at(largest).bidders};
-    if (forecast.most_bidders == 0) return forecast;
+    TimeEstimate estimate{size_at(largest).bidders};
+    if (estimate.most_bidders == 0) return estimate;
 
     const Scenario scenario = plan.scenario_at(plan.place_of(largest)).scenario;
-    forecast.leaves_out_solvers = scenario.settings.bound;
+    estimate.leaves_out_solvers = scenario.settings.bound;
     for (std::size_t position = 0; position < plan.mechanisms().size(); ++position) {
         const Mechanism mechanism = catalogue.mechanism_for(scenario.mechanisms[position]);
         const bool solves = mechanism.network.is_a_solver || mechanism.network.needs_a_forecast;
-        forecast.leaves_out_solvers |= solves;
+        estimate.leaves_out_solvers |= solves;
         if (!mechanism.runs_in(Market::network) || solves) continue;
         std::vector<RunId> own;
         std::ranges::copy_if(runs, std::back_inserter(own), [&](RunId run) -> bool {
             return plan.place_of(run).mechanism == position;
         });
-        add_runs(forecast, plan, own, try_out(scenario, mechanism), mechanism);
+        add_runs(estimate, plan, own, try_out(scenario, mechanism), mechanism);
     }
-    return forecast;
+    return estimate;
 }
 
-Notes forecast_notes(const Forecast& forecast, int threads) {
-    constexpr Seconds worth_a_word{60};
-    const Seconds time = forecast.total() / threads;
-    if (time < worth_a_word) return {};
+Notes notes_on_the_time(const TimeEstimate& estimate, int threads) {
+    constexpr Seconds warning_threshold{60};
+    const Seconds time = estimate.total() / threads;
+    if (time < warning_threshold) return {};
     return {fmt::format(
         "the largest point has about {}, and the study will take roughly {}{}{}",
-        counted(static_cast<Count>(forecast.most_bidders), "bidder"), duration_text(time),
-        forecast.leaves_out_solvers ? ", besides its bounds, solvers and plug-ins" : "",
-        forecast.charging > forecast.allocating
+        counted(static_cast<Count>(estimate.most_bidders), "bidder"), duration_text(time),
+        estimate.leaves_out_solvers ? ", besides its bounds, solvers and plug-ins" : "",
+        estimate.charging > estimate.allocating
             ? ". Most of that is for payments; --sample-payments N computes only N in a round"
             : "")};
 }

@@ -1,4 +1,4 @@
-#include "sim/python/native/admission_desk.hpp"
+#include "sim/python/native/admission_episode.hpp"
 
 #include "algorithms/calendar/first_come.hpp"
 #include "algorithms/routing/search/k_shortest_routes.hpp"
@@ -51,13 +51,13 @@ const std::vector<Route>& CandidateRoutes::of(const Network& network, const Requ
         .first->second;
 }
 
-AdmissionDesk::AdmissionDesk(SteppedRun& run, CandidateRoutes& candidates,
-                             std::function<void()> between_rounds)
+AdmissionEpisode::AdmissionEpisode(SteppedRun& run, CandidateRoutes& candidates,
+                                   std::function<void()> between_rounds)
     : run_{&run}, candidates_{&candidates}, between_rounds_{std::move(between_rounds)} {
     present_the_next_bid();
 }
 
-Money AdmissionDesk::decide(std::optional<std::size_t> route) {
+Money AdmissionEpisode::decide(std::optional<std::size_t> route) {
     const Round round = run_->round();
     Money gain = 0;
     if (const std::optional<Route> parts = route && *route < routes_->size()
@@ -72,7 +72,7 @@ Money AdmissionDesk::decide(std::optional<std::size_t> route) {
     return gain - (run_->totals().damage.lost_value - lost_before);
 }
 
-void AdmissionDesk::present_the_next_bid() {
+void AdmissionEpisode::present_the_next_bid() {
     for (std::size_t next = is_over() ? 0 : index_of(bidder_) + 1;; ++next) {
         if (!winners_ || next == run_->round().bidders.size()) {
             if (winners_) run_->settle(std::move(*winners_).sale());
@@ -86,34 +86,34 @@ void AdmissionDesk::present_the_next_bid() {
         const Round round = run_->round();
         if (!is_sent_to_plugins(round, bidder_)) continue;
         routes_ = &candidates_->of(*round.auction.network, round.auction.requests[bidder_]);
-        describe(round);
+        observe(round);
         return;
     }
-    std::ranges::fill(description_, 0.0F);
+    std::ranges::fill(observation_, 0.0F);
 }
 
-void AdmissionDesk::describe(const Round& round) {
+void AdmissionEpisode::observe(const Round& round) {
     const Network& network = *round.auction.network;
     const LinkBandwidths& capacities = network.kept_capacities();
     const Bidder& bidder = round.bidders[index_of(bidder_)];
     const Request& request = round.auction.requests[bidder_];
     const auto add = [&](double figure) -> void {
-        description_.push_back(static_cast<float>(figure));
+        observation_.push_back(static_cast<float>(figure));
     };
-    description_.clear();
+    observation_.clear();
     add(request.demand / round.auction.max_demand);
     add(std::log1p(request.value));
     add(std::log1p(bidder.duration.units()));
     add(std::log1p((std::max(round.time, bidder.earliest.value_or(Time{})) - round.time).units()));
     add(std::log1p(round.time.units()));
 
-    description_.resize(bid_figures + network.node_count());
-    for (const NodeId node : request.terminals) description_[bid_figures + index_of(node)] = 1;
+    observation_.resize(bid_figures + network.node_count());
+    for (const NodeId node : request.terminals) observation_[bid_figures + index_of(node)] = 1;
 
     const LinkBandwidths residual = residual_for(round, winners_->room(), bidder_);
     for (const LinkId link : residual.ids()) add(residual[link] / capacities[link]);
 
-    const std::size_t size = description_.size() + (route_figures * candidates_->count());
+    const std::size_t size = observation_.size() + (route_figures * candidates_->count());
     for (const Route& route : *routes_) {
         const std::optional<Route> parts = room_to_take(round, route);
         double least = parts ? 1 : 0;
@@ -126,10 +126,10 @@ void AdmissionDesk::describe(const Round& round) {
         add(least);
         add(parts ? std::log1p(wait_for(round, *parts).units()) : 0);
     }
-    description_.resize(size);
+    observation_.resize(size);
 }
 
-std::optional<Route> AdmissionDesk::room_to_take(const Round& round, const Route& route) const {
+std::optional<Route> AdmissionEpisode::room_to_take(const Round& round, const Route& route) const {
     const LinkBandwidths& room = winners_->room();
     const Bandwidth demand = round.auction.requests[bidder_].demand;
     if (round.goods == nullptr) {

@@ -22,21 +22,21 @@ private:
 };
 
 /// Presents the bids of a run one by one, each to be refused or admitted on one of its routes.
-class AdmissionDesk {
+class AdmissionEpisode {
 public:
-    /// The numbers in a description before its terminals, and those of each route.
+    /// The numbers in an observation before its terminals, and those of each route.
     static constexpr std::size_t bid_figures = 5;
     static constexpr std::size_t route_figures = 4;
 
     /// The arguments must outlive it. `between_rounds` may throw, to interrupt a run.
-    AdmissionDesk(SteppedRun& run, CandidateRoutes& candidates,
-                  std::function<void()> between_rounds);
+    AdmissionEpisode(SteppedRun& run, CandidateRoutes& candidates,
+                     std::function<void()> between_rounds);
 
     bool is_over() const { return bidder_ == nobody; }
     BidderId bidder() const { return bidder_; }
     const std::vector<Route>& routes() const { return *routes_; }
     /// The observation of docs/python.md, in one row: bid, terminals, residual and routes.
-    const std::vector<float>& description() const { return description_; }
+    const std::vector<float>& observation() const { return observation_; }
 
     /// Admits the bid on that route, if it is one and fits, and goes on to the next bid. Returns
     /// the change in net welfare since the last decision.
@@ -44,7 +44,7 @@ public:
 
 private:
     void present_the_next_bid();
-    void describe(const Round& round);
+    void observe(const Round& round);
     /// The route's links if it fits; on a calendar, its goods at the earliest time that it does.
     std::optional<Route> room_to_take(const Round& round, const Route& route) const;
 
@@ -54,7 +54,7 @@ private:
     std::optional<AnswerReader> winners_; ///< of the auction that is due
     BidderId bidder_ = nobody;
     const std::vector<Route>* routes_ = nullptr;
-    std::vector<float> description_;
+    std::vector<float> observation_;
 };
 
 } // namespace bidwidth::python
