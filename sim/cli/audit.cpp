@@ -9,7 +9,7 @@
 namespace bidwidth {
 namespace {
 
-/// A replay that cannot be written does not hide its finding.
+/// Saves replays in --out. A failed write is only reported, so that the finding is still printed.
 ReplayKeeper keeper_in_files(const Options& options, Paths inputs) {
     const std::optional<Field> out = options.find("out");
     return [folder = out ? read_path(*out) : ".", is_forced = options.has("force"),
@@ -52,8 +52,8 @@ ExitStatus audit_scenario(const Options& options, Console& console) {
 Command audit_command() {
     std::vector<Option> options{
         {"sample", Option::Takes::one_value, "N",
-         "try lies for N bidders of a round (default: 30)"},
-        {"sample-rounds", Option::Takes::one_value, "N", "in N rounds (default: 2)"}};
+         "audit N bidders in each sampled round (default: 30)"},
+        {"sample-rounds", Option::Takes::one_value, "N", "sample N rounds (default: 2)"}};
     for (Option& option : scenario_options(Option::Takes::one_value)) {
         if (option.name == "out") option.help = "write the replays there (default: here)";
         if (option.name == "no-payments")
@@ -62,10 +62,10 @@ Command audit_command() {
     }
     return {{"audit", "SCENARIO",
              "Checks capacities and payments in every round, and lets a sample of bidders lie "
-             "about their private data and their timing. For a lie that pays it writes a scenario "
-             "that replays it, and exits with status 3.",
+             "about their private data and their timing. If a lie is profitable, it writes a "
+             "scenario that replays the lie and exits with status 3.",
              std::move(options), "  bidwidth audit textbook-fptas\n"},
-            "search for a lie that pays",
+            "search for profitable lies",
             audit_scenario};
 }
 

@@ -31,11 +31,12 @@ Command explain_command() {
     using enum Option::Takes;
     std::vector<Option> options{
         {"round", one_value, "N",
-         "the round (default: the first with bidders, or the bidder's best)"},
+         "the round (default: the first with bidders; with --bidder, the one that it wins or comes "
+         "closest to winning)"},
         {"bidder", one_value, "ID",
-         "tell what set this bidder's payment, or what it would have taken to win"},
+         "explain this bidder's payment, or the bid that it needed to win"},
         {"steps", one_value, "N",
-         "show so many steps and winners, or `all` (default: 12, and 1000 with --json)"},
+         "show N steps and winners, or `all` (default: 12, and 1000 with --json)"},
         {"json", nothing, "", "print JSON"}};
     for (Option& option : scenario_options(one_value)) {
         if (option.long_name() == "mechanisms")
@@ -45,12 +46,12 @@ Command explain_command() {
             options.push_back(std::move(option));
     }
     return {{"explain", "SCENARIO",
-             "Tells one auction step by step: each choice, its route and its ratio, the prices "
-             "that moved, and the stop test.",
+             "Traces one auction step by step: each choice, its route and its ratio, the prices "
+             "that changed, and the stop test.",
              std::move(options),
              "  bidwidth explain who-pays-what\n  bidwidth explain who-pays-what -m greedy1-fill "
              "--bidder backup\n"},
-            "tell how an auction went, and why",
+            "trace one auction step by step",
             explain_scenario};
 }
 

@@ -13,7 +13,8 @@ namespace {
 ExitStatus write_starter(const Options& options, Console& console) {
     const std::optional<Field> plugin = options.find("plugin");
     if (plugin && !options.operands().empty())
-        plugin->value.reject("this writes a plug-in, and FILE a scenario; give one of them");
+        plugin->value.reject(
+            "give either --plugin FILE for a plug-in or FILE for a scenario, not both");
     const std::string scenario =
         options.operands().empty() ? "scenario.yaml" : options.operands().front();
     const std::filesystem::path path = plugin ? read_name(*plugin) : scenario;
@@ -51,8 +52,7 @@ Command init_command() {
         {"init",
          "[FILE]",
          "Writes a commented scenario to start from, as scenario.yaml unless FILE says otherwise.",
-         {{"plugin", Option::Takes::one_value, "FILE",
-           "write a mechanism in Python instead, to change into your own"},
+         {{"plugin", Option::Takes::one_value, "FILE", "write a starter plug-in in Python instead"},
           {"force", Option::Takes::nothing, "",
            "replace FILE if it exists, and keep it as FILE.old"}},
          "  bidwidth init my.yaml\n  bidwidth init --plugin my.py\n"},

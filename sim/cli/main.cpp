@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 int main(int argc, char** argv) try {
-    // A limit on file size is then an error that we report and clean up after.
+    // Exceeding a file size limit then fails the write, which we can report and clean up after.
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
     const bidwidth::Arguments arguments(argv + std::min(argc, 1), argv + argc);
     return static_cast<int>(

@@ -40,12 +40,13 @@ ExitStatus list_mechanisms(const Options& /*options*/, Console& console) {
         if (!mechanism.origin.empty()) line("  paper:      ", mechanism.origin);
         out += '\n';
     }
-    line("",
-         "A guarantee is the most that the optimum can be, as a multiple of the welfare of a "
-         "round. B is the smallest capacity over max_demand, m the number of links, and gamma how "
-         "far a tree may be from the cheapest: 1 for paths. A mechanism is truthful in what no "
-         "bidder gains by misstating, within a round. The paper is P. Briest, P. Krysta and B. "
-         "Vöcking, \"Approximation Techniques for Utilitarian Mechanism Design\", STOC 2005.");
+    line(
+        "",
+        "A guarantee is the largest possible ratio of the optimum to the mechanism's welfare in a "
+        "round. B is the smallest capacity over max_demand, m the number of links, and gamma the "
+        "approximation ratio of the tree search (1 for paths). \"Truthful in\" lists the data that "
+        "no bidder gains by misreporting within a round. The paper is P. Briest, P. Krysta and B. "
+        "Vöcking, \"Approximation Techniques for Utilitarian Mechanism Design\", STOC 2005.");
     console.print(out);
     return ExitStatus::done;
 }

@@ -6,7 +6,8 @@
 namespace bidwidth {
 namespace {
 
-/// Slurm's last job merges into the folder of its own scenario, which the user may have added to.
+/// True for Slurm's merge job, which writes into the folder that the study was submitted from. The
+/// user may have edited the scenario.yaml there.
 bool holds_this_study(const StudyPlan& plan, const std::filesystem::path& folder) {
     return !slurm_shards_in(folder).empty() &&
            FrozenStudy{plan}.difference_from(FrozenStudy{read_stored_plan(folder)}).empty();
@@ -20,9 +21,10 @@ ExitStatus merge_shards(const Options& options, Console& console) {
     for (const std::filesystem::path& shard : shards) {
         std::error_code unknown;
         if (std::filesystem::equivalent(shard, read_path(*out), unknown))
-            out->expected("another folder than the shards'");
+            out->expected("a folder that is not one of the shards");
     }
-    static_cast<void>(Journal{shards.front()}); // the clearer message for a folder that is no shard
+    // Opened first, because its error is the clearer one for a folder that is not a shard.
+    static_cast<void>(Journal{shards.front()});
     const StudyPlan plan = read_stored_plan(shards.front());
     check_shards(plan, shards);
 
@@ -41,7 +43,7 @@ ExitStatus merge_shards(const Options& options, Console& console) {
 Command merge_command() {
     return {{"merge", "DIR...",
              "Joins the shards of a sweep into the results that one process would have written. It "
-             "names any shard that is missing, doubled, unfinished or from another sweep.",
+             "names any shard that is missing, duplicated, unfinished or from another sweep.",
              with_table_options(output_options()),
              "  bidwidth sweep protection --shard 1/2 --out shard-1\n"
              "  bidwidth sweep protection --shard 2/2 --out shard-2\n"

@@ -21,7 +21,7 @@ struct Option {
     std::string usage() const;
 };
 
-/// How a command is called. Every command has --help besides.
+/// How a command is called. --help is added to every command.
 struct Syntax {
     std::string command;
     std::string operand; ///< as the usage shows it: "", "FILE", "[FILE]" or "DIR..."

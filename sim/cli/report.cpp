@@ -28,8 +28,8 @@ Command report_command() {
     return {
         {"report",
          "DIR",
-         "Writes DIR/report.html again from the results in DIR: one file with the answer and its "
-         "figures, which works offline.",
+         "Rebuilds DIR/report.html from the results in DIR. The report is one file with a summary "
+         "and figures, and works offline.",
          {{"figures", Option::Takes::one_value, "DIR2",
            "also write each figure there as SVG, and the table as LaTeX and Markdown"}},
          "  bidwidth run who-pays-what --out first\n  bidwidth report first --figures figures\n"},

@@ -40,12 +40,13 @@ std::vector<Option> scenario_options(Option::Takes topologies) {
         {"set", a_value_each_time, "KEY=VALUE",
          "change a scenario key; may be repeated. Dots reach inner keys, and null removes one"},
         {"seed", one_value, "N", "use this seed instead"},
-        {"threads", one_value, "N", "how many to use (default: all); results do not depend on it"},
+        {"threads", one_value, "N",
+         "use N threads (default: all cores); results do not depend on N"},
         {"no-payments", nothing, "", "find the winners only, which is much faster"},
         {"sample-payments", one_value, "N",
          "compute the payments of N winners in a round, and estimate revenue from them"},
         {"bound", nothing, "",
-         "add the hindsight bound: the most welfare that anyone could deliver"},
+         "add the hindsight bound: an upper bound on any mechanism's welfare"},
     };
     std::ranges::copy(output_options(), std::back_inserter(options));
     return options;
@@ -107,7 +108,7 @@ std::unique_ptr<ResultFolder> open_out_folder(const Options& options, Paths inpu
 }
 
 void present_results(const std::string& table, const ResultFolder* folder, Console& console) {
-    // The report comes first, since a closed pipe ends the program.
+    // The report is written first, because printing to a closed pipe ends the program.
     std::optional<std::string> failure;
     console.progress().begin("the report");
     try {

@@ -21,7 +21,7 @@ Verbosity verbosity_of(const Options& options);
 
 /// The built-in mechanisms and the plug-ins of `--plugin`.
 Catalogue catalogue_of(const Options& options);
-/// The command line goes before the `overrides`.
+/// The command line is applied after `overrides`, so it takes precedence.
 ScenarioOrder order_of(const Options& options, std::vector<Override> overrides = {});
 
 /// Null without `--out`.

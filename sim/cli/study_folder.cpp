@@ -27,8 +27,8 @@ bool check_resumable(StudyPlan& plan, const ResultFolder& folder, const Options&
 
 void add_scenario(const StudyPlan& plan, bool resumes, ResultFolder& folder) {
     claim_study_files(plan, folder);
-    // A stored scenario that is the input, or that the user has added to, is known to be this
-    // study.
+    // When resuming, keep a scenario.yaml that is the input or was edited: it has already been
+    // checked to describe this study.
     if (!resumes || folder.may_replace("scenario.yaml")) FrozenStudy{plan}.add_to(folder);
 }
 
@@ -37,8 +37,8 @@ void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder&
     if (keeps_its_journal) {
         if (const Shard stored = Journal{folder.path()}.shard(); stored != shard) {
             throw InputError{Location::of_file(folder.path()),
-                             "this folder holds shard {}/{}; resume it as that", stored.number,
-                             stored.count};
+                             "this folder holds shard {0}/{1}; resume it with --shard {0}/{1}",
+                             stored.number, stored.count};
         }
     } else {
         folder.create(Journal::file_name).write(Journal::header_for(shard));

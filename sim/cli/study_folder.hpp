@@ -6,11 +6,11 @@
 
 namespace bidwidth {
 
-/// With --resume in a folder that holds a study: refuses another study, and raises the plan's
-/// repetitions to the stored number. Returns whether there is a study.
+/// Whether --resume finds a study in the folder. If so, raises the plan's repetitions to the stored
+/// number. Throws InputError if the stored study differs from the plan.
 bool check_resumable(StudyPlan& plan, const ResultFolder& folder, const Options& options);
 
-/// Stores the study, with an empty journal unless the folder keeps its own.
+/// Stores the study, with an empty journal unless it resumes the folder's journal.
 void store_study(const StudyPlan& plan, Shard shard, bool resumes, ResultFolder& folder);
 /// Adds scenario.yaml and its inputs to the folder. The caller commits.
 void add_scenario(const StudyPlan& plan, bool resumes, ResultFolder& folder);

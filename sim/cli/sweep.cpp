@@ -56,14 +56,15 @@ void check_combination(const Options& options) {
         if (options.has(option) && !options.has("slurm")) refuse(option, "this needs --slurm");
     }
     if (options.has("resume") && options.has("force"))
-        refuse("resume", "it keeps the old runs, and --force discards them; choose one");
+        refuse("resume", "this keeps the old runs, and --force discards them; choose one");
     if (options.has("slurm") && options.has("json"))
         refuse("json", "with --slurm the results come later; read DIR/summary.json then");
     if (options.has("slurm") && options.has("shard"))
-        refuse("slurm", "it makes the shards itself; use --jobs N");
+        refuse("slurm", "this makes its own shards; use --jobs N in place of --shard");
 }
 
-/// A study that one version finished stays as it is, but one mean never covers two networks.
+/// Discards the runs of versions that read the input differently, so that no mean mixes two
+/// readings. A study that a single version has finished is left as it is.
 void forget_stale_runs(const StudyPlan& plan, Journal& journal, Console& console) {
     StaleRuns stale{plan};
     stale.add(journal);
@@ -130,16 +131,16 @@ std::vector<Option> study_options() {
         {"vary", a_value_each_time, "KEY=VALUES",
          "a list 2,5,10, a range 2:20:2, or a geometric one, 2:200:x2 or 2:200:log7; several keys "
          "form a grid"},
-        {"repeat", one_value, "N", "run each point with N seeds in a row"},
+        {"repeat", one_value, "N", "run each point with N consecutive seeds"},
         {"baseline", one_value, "MECHANISM",
-         "take paired differences from this one (default: the first)"},
+         "take paired differences from this mechanism (default: the first)"},
         {"warmup", one_value, "ROUNDS", "leave the first rounds out of sweep.csv and the means"},
         {"details", nothing, "", "keep bids.csv and links.csv too"},
         {"resume", nothing, "", "do only the runs that DIR lacks"},
         {"shard", one_value, "I/N", "do the I-th of N parts, for `bidwidth merge`"},
         {"slurm", nothing, "", "submit the shards as a Slurm job array, and their merge"},
         {"jobs", one_value, "N", "the size of that array (default: up to 16)"},
-        {"sbatch", a_value_each_time, "OPTION", "pass it on to sbatch, as in --sbatch=--time=30"},
+        {"sbatch", a_value_each_time, "OPTION", "pass OPTION to sbatch, as in --sbatch=--time=30"},
     };
     std::ranges::copy(scenario_options(several_values), std::back_inserter(options));
     return with_table_options(std::move(options));
@@ -163,8 +164,8 @@ Command sweep_command() {
 
 Command compare_command() {
     return {{"compare", "SCENARIO",
-             "Runs every mechanism on every topology, beside the hindsight bound. A mechanism that "
-             "cannot run in one place is reported there, and the others go on.",
+             "Runs every mechanism on every topology, beside the hindsight bound. If a mechanism "
+             "cannot run on a topology, the results say why and the other runs continue.",
              study_options(), "  bidwidth compare abilene --topology abilene nsfnet --repeat 3\n"},
             "compare mechanisms on several topologies",
             [](const Options& options, Console& console) -> ExitStatus {

@@ -80,7 +80,7 @@ std::string description_of(const TopologyDraft& draft, const Notes& notes) {
     return text;
 }
 
-/// As a scenario's `topology` would give it.
+/// The operand and the options, as the value of a scenario's `topology` key.
 Value source_of(const Options& options) {
     Value source = Value::map({entry("file", options.operands().front())});
     if (const std::optional<Field> format = options.find("format"))
@@ -140,8 +140,7 @@ Command topology_command() {
          "FILE",
          "Describes a network, or converts it to standard output. It reads YAML, GML, GraphML, "
          "DOT, node-link JSON, SNDlib, REPETITA, BRITE, Inet, Net2Plan, Rocketfuel, TNTP, edge "
-         "lists and "
-         "square matrices, and the shipped topologies by name.",
+         "lists and square matrices, and the shipped topologies by name.",
          {{"json", nothing, "", "describe it as JSON"},
           {"to", one_value, "FORMAT", "convert it to yaml, graphml or dot"},
           {"columns", one_value, "from=A,to=B",

@@ -101,19 +101,20 @@ Command upgrades_command() {
         {"links", a_value_each_time, "A,B+C",
          "try only the links with these ids; + joins links that are widened together"},
         {"routes", one_value, "N",
-         "also try the N fullest routes as a whole (default: 10, or none with --links)"},
-        {"repeat", one_value, "N", "use N seeds in a row, and give intervals"},
+         "also try the N most congested routes, widening their nearly full links together "
+         "(default: 10, or none with --links)"},
+        {"repeat", one_value, "N", "use N consecutive seeds, and give confidence intervals"},
     };
     std::ranges::copy(scenario_options(one_value), std::back_inserter(options));
     return {{"upgrades", "SCENARIO",
              "Runs the scenario again with each link widened by --step, on the same bidders and "
              "failures, and ranks the links by the welfare that each mechanism and the hindsight "
-             "bound gain. `--set bound=false` saves the time of the bound. With --out, steps.csv "
-             "stands beside the results of a run without an upgrade.",
+             "bound gain. `--set bound=false` saves the time of the bound. --out writes the gains "
+             "to steps.csv, beside the results of a run without an upgrade.",
              std::move(options),
              "  bidwidth upgrades starter --step 10G -m cspf --set rounds=5\n"
              "  bidwidth upgrades starter --step 10G --links 5,5+8 --repeat 3 --set rounds=5\n"},
-            "rank the links by what more capacity gains",
+            "rank the links by the gain from more capacity",
             rank_upgrades};
 }
 

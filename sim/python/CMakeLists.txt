@@ -8,7 +8,7 @@ target_link_libraries(bidwidth_python
     PRIVATE bidwidth_program fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
 target_compile_definitions(bidwidth_python PRIVATE BIDWIDTH_VERSION="${PROJECT_VERSION}")
 target_compile_options(bidwidth_python PRIVATE $<$<CONFIG:Release>:-O2>)
-# The libraries' symbols stay inside, where those of other modules cannot meet them.
+# Hide the static libraries' symbols, so that they cannot clash with those of other modules.
 target_link_options(bidwidth_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 
 set(package "${PROJECT_BINARY_DIR}/python/bidwidth")

@@ -17,7 +17,8 @@ FrozenStudy::FrozenStudy(const StudyPlan& plan) {
         // A varied key's own value is never read, so it may name a file that was not copied.
         if (document.find(axis.key) != nullptr) document = document.with(axis.key, {});
     }
-    // The defaults are written out, but for those that follow the bidders, and so what is varied.
+    // Defaults are written out, except those derived from the bidders, which may differ between
+    // points.
     const Words from_the_bidders{"max_demand", "time_origin", "time_unit", "time_zone",
                                  "date_order"};
     for (const auto& [key, value] : plan.first_scenario().resolved.entries()) {

@@ -5,15 +5,15 @@
 
 namespace bidwidth {
 
-/// A study with copies of its input files, which is the same wherever it was read from.
+/// A self-contained study: its scenario, pointing at copies of its input files.
 class FrozenStudy {
 public:
-    /// After check_all_points. The plan must outlive it.
+    /// The plan must have passed check_all_points, and must outlive this.
     explicit FrozenStudy(const StudyPlan& plan);
 
-    /// As scenario.yaml and scenario-inputs/.
+    /// Adds scenario.yaml and scenario-inputs/.
     void add_to(ResultFiles& folder) const;
-    /// What differs, of all that decides the runs' results; empty if nothing does.
+    /// Describes the first difference that affects the runs' results. Empty if there is none.
     std::string difference_from(const FrozenStudy& other) const;
 
 private:

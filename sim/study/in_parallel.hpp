@@ -6,12 +6,12 @@
 
 namespace bidwidth {
 
-/// Each task takes the next item, so they finish nearly in order and the estimate of time is fair.
-/// It is isolated, or a thread that waits for payments would start another run inside this one's
-/// time.
+/// Calls `work` for each item below `count`. Items start in order, which keeps the estimate of the
+/// time left fair. Each call is isolated; otherwise a thread that waits for payments could start
+/// another run, whose time would be charged to the first.
 void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work);
 
-/// Does the work with so many threads, or with all if no number is given.
+/// Does the work on `count` threads, or on all cores if no number is given.
 void with_threads(const std::optional<Field>& count, const std::function<void()>& work);
 
 } // namespace bidwidth

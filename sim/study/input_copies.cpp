@@ -11,7 +11,7 @@
 namespace bidwidth {
 namespace {
 
-/// At least what the YAML reader counts against its limit on values.
+/// An upper bound on what the YAML reader would count against limits::values.
 std::uint64_t weight_of(const Value& value) {
     constexpr std::size_t bytes_per_value = limits::markup_bytes / limits::values;
     const auto is_a_mark = [](char letter) -> bool {
@@ -49,7 +49,8 @@ Value InputCopies::with_copies(const Value& value, bool may_be_a_file, const Inp
     const auto position =
         static_cast<std::size_t>(std::ranges::find(originals_, file->first) - originals_.begin());
     if (position == originals_.size()) {
-        // In a folder each, since a topology is named after its file.
+        // Each copy gets its own folder and keeps its name, since a topology is named after its
+        // file.
         originals_.push_back(file->first);
         copies_.push_back({fmt::format("scenario-inputs/{}/{}", position + 1,
                                        decoded_name(file->first.filename().string())),

@@ -9,13 +9,13 @@ namespace bidwidth {
 /// Copies of a scenario's input files, for scenario-inputs/ in its result folder.
 class InputCopies {
 public:
-    /// The value with the names of copies in the place of those of `files`, which must outlive
+    /// `value`, with each name of an input file replaced by that of its copy. `files` must outlive
     /// this.
     Value pointing_at_copies(const Value& value, const InputFiles& files) {
         return with_copies(value, false, files);
     }
     void add_to(ResultFiles& folder) const;
-    /// The first original whose text the other's copy does not have.
+    /// The first input file whose text differs from its copy in `other`.
     std::optional<std::filesystem::path> changed_since(const InputCopies& other) const;
 
 private:

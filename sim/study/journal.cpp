@@ -142,7 +142,7 @@ void Journal::write(const std::string& line) {
     whole_bytes_ += line.size();
 }
 
-/// Records where the run is: in the file's last line, which has so many bytes.
+/// Records that the run is in the last `bytes` of the file.
 void Journal::remember(RunId run, std::size_t bytes) {
     if (places_.size() <= index_of(run)) places_.resize(index_of(run) + 1);
     places_[index_of(run)] = {whole_bytes_ - bytes, bytes};

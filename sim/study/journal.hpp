@@ -33,9 +33,10 @@ public:
     static std::string line_of(const SavedRun& run);
     static std::string line_of(const StudyExtent& extent);
 
-    /// Throws InputError if the folder has none.
+    /// Opens the folder's journal. Throws InputError if it has none.
     explicit Journal(const std::filesystem::path& folder);
-    /// An empty one in a file without a name, which leaves nothing behind however the program ends.
+    /// An empty journal in an unlinked temporary file, which leaves nothing behind however the
+    /// program ends.
     Journal();
     Journal(const Journal&) = delete;
     Journal(Journal&&) = delete;
@@ -71,11 +72,11 @@ private:
     void remember(RunId run, std::size_t bytes);
     [[noreturn]] void fail() const;
 
-    std::filesystem::path path_; ///< empty if it has no name
+    std::filesystem::path path_; ///< empty for a temporary journal
     Shard shard_;
     std::optional<StudyExtent> extent_;
-    std::vector<Place> places_;
-    std::uint64_t whole_bytes_ = 0;
+    std::vector<Place> places_;     ///< by run
+    std::uint64_t whole_bytes_ = 0; ///< the file's size without a torn last line
     int descriptor_ = -1;
     bool is_writable_ = false;
     std::chrono::steady_clock::time_point last_sync_;

@@ -34,8 +34,8 @@ double expected_link_log_bytes(const Scenario& scenario) {
     const auto links = static_cast<double>(topology.link_names.size());
     double rows = expected_rounds(scenario) * links;
     if (scenario.settings.link_log == LinkLog::changes) {
-        // A flow changes its links when it starts and when it ends. Routes grow as the root of the
-        // nodes.
+        // A flow changes its links when it starts and when it ends. Route lengths grow with the
+        // square root of the number of nodes.
         const double hops = std::sqrt(static_cast<double>(topology.nodes.size())) / 2;
         rows = std::min(rows, 2 * hops * size_of(scenario).bidders);
     }

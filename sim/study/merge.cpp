@@ -11,7 +11,8 @@ namespace bidwidth {
 
 namespace {
 
-/// Shards of one version always join, since they read the input alike.
+/// A message for each version that read the input differently from this one. Shards that are all of
+/// one version can always be merged.
 std::vector<std::string> stale_shards(const StudyPlan& plan, const Paths& folders) {
     StaleRuns stale{plan};
     for (const std::filesystem::path& folder : folders) stale.add(Journal{folder});
@@ -25,7 +26,7 @@ std::vector<std::string> stale_shards(const StudyPlan& plan, const Paths& folder
                 affected.push_back(folder.string());
         }
         faults.push_back(fmt::format("version {} read an input file differently, so its runs "
-                                     "cannot join others; do {} again with --force",
+                                     "cannot be merged with others; run {} again with --force",
                                      version, fmt::join(affected, ", ")));
     }
     return faults;
@@ -47,12 +48,12 @@ void check_shards(const StudyPlan& plan, const Paths& folders) {
         if (shard.count != count)
             difference = fmt::format("it is one of {} shards, not {}", shard.count, count);
         if (!difference.empty()) {
-            faults.push_back(fmt::format("{} is foreign to the sweep in {}: {}", folder.string(),
+            faults.push_back(fmt::format("{} is not part of the sweep in {}: {}", folder.string(),
                                          folders.front().string(), difference));
         } else if (const auto [place, is_new] = found.emplace(shard.number, folder.string());
                    !is_new) {
-            faults.push_back(fmt::format("shard {}/{} is doubled: {} and {}", shard.number, count,
-                                         place->second, folder.string()));
+            faults.push_back(fmt::format("shard {}/{} is duplicated: {} and {}", shard.number,
+                                         count, place->second, folder.string()));
         } else if (const std::size_t left = runs_left(plan, journal).size(); left > 0) {
             faults.push_back(fmt::format("shard {}/{} in {} lacks {} runs; finish it with --resume",
                                          shard.number, count, folder.string(), left));

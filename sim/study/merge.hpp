@@ -5,8 +5,8 @@
 
 namespace bidwidth {
 
-/// Throws InputError, naming every shard that is missing, doubled, foreign or unfinished.
-/// `plan` is that of the first folder.
+/// Throws InputError, naming every shard that is missing, duplicated, unfinished or from another
+/// sweep. `plan` is that of the first folder.
 void check_shards(const StudyPlan& plan, const Paths& folders);
 
 void write_merged_journal(const StudyPlan& plan, const Paths& folders, StagedFile& merged);

@@ -14,7 +14,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-/// Version 0.1.0 stored only the sentence, whose words have to stand for its kind.
+/// Version 0.1.0 stored only a remark's sentence, so its lower-case letters serve as its kind.
 Json kind_of_remark(std::string text) {
     if (text.starts_with("Indispensable:"))
         return {{"kind", unbounded_payment}, {"about", "revenue"}};
@@ -35,7 +35,8 @@ void upgrade_from_0_1(Json& run, const Scenario& scenario) {
         run[name] = is_decided ? old : Json{};
         if (!is_decided && !old.is_null()) unknown.emplace_back(name);
     };
-    // Its losses include those of flows from the warm-up, which were never counted as welfare.
+    // In 0.1.0, losses included those of flows from the warm-up, which were never counted as
+    // welfare.
     const bool has_a_warmup =
         run.contains("warmup") ? run["warmup"] != 0 : scenario.settings.warmup > 0;
     for (const auto& [net, gross, lost] : {std::array{"net_welfare", "welfare", "lost_value"},

@@ -4,14 +4,14 @@
 
 namespace bidwidth {
 
-// All that the program knows of earlier versions. Stored files are never rewritten for it.
+// Reads the results of earlier versions. They are converted in memory, and never rewritten.
 
 /// A run's entry in summary.json, as this version would have written it. What an older version did
 /// not compute is worked out where the stored figures decide it, and is otherwise empty and listed
-/// under "unknown". Throws std::invalid_argument for text that is no run.
+/// under "unknown". Throws std::invalid_argument for text that is not a run.
 std::string upgraded_run_json(const std::string& json, const Scenario& scenario);
 
-/// Whether the folder's runs are of a version that passed over the dates and bookings in a table of
+/// Whether the folder's runs are of a version that ignored the dates and bookings in a table of
 /// bidders. Its copies of such tables have to be read as they were then.
 bool is_from_before_request_logs(const std::filesystem::path& folder);
 

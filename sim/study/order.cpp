@@ -7,7 +7,7 @@
 namespace bidwidth {
 namespace {
 
-/// With the overrides, and the names of the plug-ins.
+/// The scenario's document, with the overrides and the plug-ins' names applied.
 Value document_of(ScenarioOrder& order) {
     Words names;
     for (const Plugin& plugin : order.catalogue.plugins) names.push_back(plugin.name);

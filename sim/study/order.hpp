@@ -1,6 +1,6 @@
 #pragma once
 
-// What a command or a call from Python asks for, whichever way it was spelt.
+// An order holds the arguments of a command or of a Python call, in a form common to both.
 
 #include "sim/plugin/catalogue.hpp"
 #include "sim/study/plan.hpp"
@@ -16,17 +16,19 @@ struct ScenarioOrder {
 };
 
 struct StudyOrder {
-    std::optional<Value> topologies{}; ///< a list
+    std::optional<Value> topologies{}; ///< a list, which becomes the `topology` axis
     /// Each has a list of values. They replace the scenario's axes with the same key.
     std::vector<Override> axes{};
     std::vector<Override> settings{}; ///< other keys of the scenario's `study`
 };
 
-// Both throw InputError for bad input, or for a plug-in that only the scenario has named.
+// Both throw InputError for bad input, or for a plug-in that the scenario names but the catalogue
+// lacks.
 
 /// Also throws a Refusal for a mechanism that does not run in the scenario's market.
 LoadedScenario load_runnable_scenario(ScenarioOrder order);
-/// All its points are checked. A key that the order overrides is no longer varied.
+/// Returns a plan that has passed check_all_points. A key that the order overrides is no longer
+/// varied.
 StudyPlan plan_of(ScenarioOrder order, const StudyOrder& study);
 
 } // namespace bidwidth

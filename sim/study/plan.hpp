@@ -27,19 +27,18 @@ struct Shard {
     bool operator==(const Shard&) const = default;
 };
 
-/// Every mechanism, at every point of a grid, with `repeat` seeds in a row.
+/// Every mechanism, at every point of a grid, with `repeat` consecutive seeds.
 class StudyPlan {
 public:
     /// The document's `study` says what to vary. Reads its first point.
     StudyPlan(Value document, Reading reading);
 
-    /// Reads every point, so that bad input shows before any run.
+    /// Reads every point, so that bad input shows before any run. Call it before notes,
+    /// extra_tables, scenario_at, label_at, link_log_bytes or size_at.
     void check_all_points();
 
-    /// After check_all_points.
     const Notes& notes() const { return notes_; }
-
-    /// After check_all_points. At any point.
+    /// The optional tables that at least one point needs.
     ExtraTables extra_tables() const { return extra_tables_; }
 
     void set_baseline(const std::string& mechanism);
@@ -72,10 +71,8 @@ public:
     }
 
     LoadedScenario scenario_at(RunPlace place) const;
-    /// After check_all_points.
     RunLabel label_at(RunPlace place) const;
-    /// After check_all_points.
-    /// About the size of the whole study's links.csv.
+    /// The estimated size of the whole study's links.csv.
     double link_log_bytes() const { return link_log_bytes_; }
     const PointSize& size_at(std::size_t point) const { return sizes_.at(point); }
 

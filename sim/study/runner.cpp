@@ -37,7 +37,7 @@ SavedRun do_run(const StudyPlan& plan, RunId id, const Catalogue& catalogue,
     return saved;
 }
 
-/// The runs of each point and seed, which share their bidders and their bound.
+/// Groups the runs by point and seed. The runs of a group share their bidders and their bound.
 std::vector<std::span<const RunId>> by_scenario(const StudyPlan& plan,
                                                 std::span<const RunId> runs) {
     std::vector<std::span<const RunId>> groups;

@@ -31,10 +31,10 @@ public:
         const Seconds taken = console_->progress().time_in_the_task();
         if (warned_ || taken < Seconds{0.5} || taken / of_run < long_wait) return;
         warned_ = true;
-        console_->note({fmt::format(
-            "{}: exact payments will take about {}. --sample-payments 400 estimates revenue from a "
-            "few, --no-payments skips them, and on a network -m clock finds its own in one run",
-            mechanism_, duration_text(taken / of_run))});
+        console_->note({fmt::format("{}: exact payments will take about {}. --sample-payments 400 "
+                                    "estimates revenue from a sample, --no-payments skips them, "
+                                    "and on a network -m clock needs no reruns for its payments",
+                                    mechanism_, duration_text(taken / of_run))});
     }
 
     bool wants_details() const override { return log_->wants_details() || winners_->is_open(); }

@@ -81,7 +81,7 @@ Submitted sbatch(const SlurmJob& job, const std::string& options, std::string_vi
     }
     if (!reply.succeeded || submitted.id.empty()) {
         throw std::runtime_error{fmt::format(
-            "sbatch did not take {}/{}: {}\nFinished runs are kept; try again with --resume",
+            "sbatch did not accept {}/{}: {}\nFinished runs are kept; try again with --resume",
             scripts, script, said.empty() ? "it gave no job id" : joined(said, "\n"))};
     }
     for (const std::string_view line : said) pass_on(std::string{line});

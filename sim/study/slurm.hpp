@@ -16,15 +16,15 @@ struct SlurmJob {
 
 /// The last index that the cluster's MaxArraySize allows.
 Count largest_job_array();
-/// What the folder's scripts were written for.
+/// The number of shards that the folder's scripts were written for.
 std::optional<Count> stored_shard_count(const std::filesystem::path& folder);
 
-/// slurm/shard.sh and slurm/merge.sh, not yet committed.
+/// Adds slurm/shard.sh and slurm/merge.sh. The caller commits.
 void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFolder& folder);
 
 using LinePrinter = std::function<void(const std::string& line)>;
-/// Submits the array and the merge that waits for it. It tells of each job as soon as it has an id,
-/// and passes on whatever else sbatch says.
+/// Submits the array and the merge that waits for it. `announce` reports each job as soon as it has
+/// an id, and `pass_on` gets sbatch's other output.
 void submit_to_slurm(const SlurmJob& job, const LinePrinter& announce, const LinePrinter& pass_on);
 
 } // namespace bidwidth

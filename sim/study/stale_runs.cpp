@@ -7,7 +7,7 @@
 namespace bidwidth {
 namespace {
 
-/// Whether a run without payments or a bound comes to the stored figures.
+/// Whether a run without payments or a bound reproduces the stored figures.
 bool repeats(const RunFigures& stored, Scenario scenario, const Mechanism& mechanism) try {
     scenario.settings.payments = Payments::skip;
     RunLog no_log;

@@ -5,8 +5,8 @@
 
 namespace bidwidth {
 
-/// Finds stored runs whose version read the study's files as other networks or bidders than this
-/// one does. Such runs must not share a mean with others.
+/// Finds the stored runs of versions that read the study's network or bidders differently from this
+/// version. Such runs must not share a mean with others.
 class StaleRuns {
 public:
     /// The plan must outlive it.
@@ -15,7 +15,8 @@ public:
     /// Notes which version made each run.
     void add(const Journal& journal);
     std::size_t version_count() const { return versions_.size(); }
-    /// By version. It reads each point's scenario again, and may repeat its quickest run.
+    /// The stale runs, by version. It reads each point's scenario again, and may repeat its
+    /// quickest run.
     std::map<std::string, std::vector<RunId>> find() const;
 
 private:

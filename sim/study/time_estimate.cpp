@@ -13,7 +13,7 @@ namespace {
 struct Trial {
     Seconds per_winner{};
     double volume = 0;  ///< a winner's demand times its links, in Mb/s
-    double lasting = 1; ///< its rounds
+    double lasting = 1; ///< the rounds that a winner's flow lasts
 };
 
 /// Doubles the bidders until the auction is long enough to time.
@@ -74,9 +74,9 @@ Trial try_out(const Scenario& scenario, const Mechanism& mechanism) try {
     return {}; // likewise
 }
 
-/// What the trial makes of one run.
+/// Extrapolates the trial to one whole run.
 TimeEstimate modelled(const PointSize& size, const Trial& trial, const Mechanism& mechanism) {
-    // Iterations grow dearer as the links fill, which no short trial sees.
+    // Iterations slow down as the links fill, which a short trial does not show.
     constexpr double of_a_full_auction = 2;
     if (size.auctions == 0) return {};
     const Seconds per_winner = of_a_full_auction * trial.per_winner;
@@ -84,13 +84,14 @@ TimeEstimate modelled(const PointSize& size, const Trial& trial, const Mechanism
     const double winners =
         trial.volume > 0 ? std::min(bidders, size.capacity / trial.volume / trial.lasting) : 0;
     TimeEstimate run{.allocating = size.bidders * per_winner};
-    // A payment takes the rest of the auction again, which is half of it on average.
+    // Each payment reruns the rest of the auction, which is half of it on average.
     if (mechanism.is_truthful() && !mechanism.charges_as_it_goes)
         run.charging = size.auctions * std::min(size.charged, winners) * winners / 2 * per_winner;
     return run;
 }
 
-/// Corrects the model by real rounds, for the points whose auctions are not much larger.
+/// Factors from timing real rounds. They apply only where auctions are not much larger than the
+/// timed ones.
 struct Correction {
     double most_bidders_of_an_auction = 0;
     double allocating = 1;
@@ -104,8 +105,8 @@ struct Correction {
     }
 };
 
-/// A run each of a few points, evenly spread over those that matter to the total and whose
-/// auctions are short enough to try.
+/// One run at each of a few points, spread evenly over the points that matter to the total and
+/// whose auctions are short enough to time.
 std::vector<RunId> runs_to_time(const StudyPlan& plan, const std::vector<RunId>& runs,
                                 const Trial& trial, const Mechanism& mechanism) {
     constexpr std::size_t most = 5;
@@ -218,7 +219,7 @@ Notes notes_on_the_time(const TimeEstimate& estimate, int threads) {
     return {fmt::format(
         "the largest point has about {}, and the study will take roughly {}{}{}",
         counted(static_cast<Count>(estimate.most_bidders), "bidder"), duration_text(time),
-        estimate.leaves_out_solvers ? ", besides its bounds, solvers and plug-ins" : "",
+        estimate.leaves_out_solvers ? ", not counting bounds, solvers and plug-ins" : "",
         estimate.charging > estimate.allocating
             ? ". Most of that is for payments; --sample-payments N computes only N in a round"
             : "")};

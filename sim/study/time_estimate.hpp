@@ -7,6 +7,7 @@
 
 namespace bidwidth {
 
+/// How long a study's runs will take.
 struct TimeEstimate {
     double most_bidders = 0; ///< of one run
     Seconds allocating{};    ///< Both times are for one thread.

@@ -14,7 +14,7 @@ TimedRounds time_some_rounds(const Scenario& scenario, const Mechanism& mechanis
                              bool with_details, Seconds budget) {
     check_market(scenario, mechanism);
     using Clock = std::chrono::steady_clock;
-    // Through the journal, into the files, and back for the report, as measured on an EPYC.
+    // A measured cost: each byte goes through the journal, into the files, and back for the report.
     constexpr Seconds to_store_a_byte{55e-9};
     const double half_of_the_bidders = size_of(scenario).bidders / 2;
     return tbb::task_arena{1}.execute([&]() -> TimedRounds {

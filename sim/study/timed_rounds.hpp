@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// What some rounds of a real run took on one thread, with their accounts and their rows.
+/// The time of some rounds of a real run on one thread, including accounting and CSV output.
 struct TimedRounds {
     Count bidders = 0;
     Seconds setting_up{};
@@ -13,8 +13,9 @@ struct TimedRounds {
     Seconds all_else{};
 };
 
-/// Takes about twice the budget, or else one auction. It times rounds from the middle of the run if
-/// it gets that far, since an empty network is not the usual one. Throws as a run does.
+/// Takes about twice the budget, or one auction if that is longer. It times rounds from the middle
+/// of the run if it gets that far, since the empty network at the start is not typical. Throws as a
+/// run does.
 TimedRounds time_some_rounds(const Scenario& scenario, const Mechanism& mechanism,
                              bool with_details, Seconds budget);
 

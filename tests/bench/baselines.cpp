@@ -15,7 +15,7 @@ double welfare_under(const Scenario& scenario, const Parameters& parameters) {
     return net_welfare_of(scenario, built_in_mechanism({"tuned", "cspf", parameters}));
 }
 
-/// It is tuned on the instance itself, which favours it.
+/// Tuning on the measured instance favours this baseline.
 std::pair<double, Parameters> best_tuned_cspf(const Scenario& scenario) {
     std::vector<std::pair<double, Parameters>> grid;
     for (int tenths = 0; tenths <= 30; ++tenths) {

@@ -14,7 +14,7 @@ struct Cost {
     double megabytes; ///< how far the resident memory rose at its peak
 };
 
-/// The best of `repeats`, since noise only ever adds.
+/// The fastest of `repeats` runs, since noise only adds time.
 Cost measure(const std::function<void()>& work, int repeats = 1, int threads = 1);
 
 /// Runs a program, whose output goes to that file. The memory is its whole peak.
@@ -30,10 +30,10 @@ Instance first_auction(const std::string& scenario,
                        const std::vector<std::string>& assignments = {});
 Instance benchmark(const std::string& name, const std::vector<std::string>& assignments = {});
 
-/// The same listed bidders again and again. Each time begins `overlap` rounds before the last ends.
+/// Repeats the listed bidders. Each copy begins `overlap` rounds before the previous one ends.
 Scenario repeated(Scenario scenario, int times, RoundCount overlap);
 
-/// T, in seconds: the time of Figure 4 as it is written, on germany50-B20.
+/// T, in seconds: the time of the literal implementation of Figure 4 on germany50-B20.
 double unit_of_time();
 
 void measure_welfare();

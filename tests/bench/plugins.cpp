@@ -9,7 +9,8 @@
 namespace test {
 
 void measure_plugins() {
-    // It reads its input in blocks and answers each line at once, so nearly all the time is ours.
+    // The Perl plug-in reads its input in blocks and answers each line at once, so nearly all the
+    // time is ours.
     constexpr int rounds = 2000;
     std::string bidders;
     std::string answer;

@@ -63,7 +63,7 @@ void measure_pricing() {
             {name.starts_with("abilene") ? "mechanisms=forecast-price" : "mechanisms=cspf"},
             literal);
     }
-    // These come without past draws, so their forecast is a generator that is like them.
+    // These come without past draws, so their forecast is a generator of similar bidders.
     for (const auto& row : read_csv(shared_file("bench/lasting/bounds.csv"))) {
         const std::string file = "bench/lasting/" + row.at("scenario");
         if (file.find("daily") != std::string::npos) continue;

@@ -1,4 +1,4 @@
-// Revenue where exact payments are dear.
+// Revenue where exact payments are expensive: sampled payments, and the clock auction.
 #include "algorithms/routing/clock.hpp"
 #include "algorithms/routing/fixed_routes.hpp"
 #include "algorithms/routing/greedy1.hpp"

@@ -11,7 +11,7 @@ from bidwidth import _native
 from bidwidth._errors import MechanismError
 
 Route = list[int]
-"""Links by their position in `Network.links`. A protected bid's ends with its backup path."""
+"""Links by their position in `Network.links`. For a protected bid, the backup path comes last."""
 
 Prices = Sequence[float]
 """A price for each link. `math.inf` leaves a link out."""
@@ -25,7 +25,7 @@ class Link:
     source: str
     target: str
     capacity: float
-    """What is for sale, which leaves out the background."""
+    """The capacity for sale, which excludes `background`."""
     delay: float | None = None
     metric: float | None = None
     background: float = 0.0
@@ -64,7 +64,7 @@ class Bid:
     deadline: float | None = None
     pausable: bool = False
     first_round: int | None = None
-    """With bookings, it needs any so many `rounds` from `first_round` to `last_round`."""
+    """With bookings, the bid needs `rounds` rounds between `first_round` and `last_round`."""
     last_round: int | None = None
     rounds: int | None = None
 
@@ -83,7 +83,7 @@ class Hold:
 class Award:
     """A winner. Without a `payment`, it pays its critical value.
 
-    With bookings it has `holds`, or else gets its route in its first rounds.
+    With bookings, give `holds`. A bare `route` is held in the bid's earliest rounds.
     """
 
     id: str
@@ -103,7 +103,7 @@ class Setting:
 
 
 def _with_numbers(value: Any) -> Any:
-    """JSON has no infinity, and no numbers as keys."""
+    """Restore what JSON carries as text: integer keys, infinities and NaN."""
     if isinstance(value, dict):
         return {
             int(key) if re.fullmatch("0|-?[1-9][0-9]*", key) else key: _with_numbers(inner)
@@ -115,7 +115,7 @@ def _with_numbers(value: Any) -> Any:
 
 
 def read_setting(start_line: str) -> Setting:
-    """Read the line that starts a plug-in, so that a function cannot be told less."""
+    """Read the line that starts a plug-in, so that functions and plug-ins get the same data."""
     start = json.loads(start_line)
     links = tuple(
         Link(source=link.pop("from"), target=link.pop("to"), **link) for link in start["links"]
@@ -138,7 +138,8 @@ class Auction:
         bids: The bids that may win, in order of arrival. The list is yours to change.
         round: Its number, from 1.
         time: When it is held.
-        trial: Whether it is only a question, for a payment or the audit. Learn nothing from it.
+        trial: Whether it is hypothetical, as in a payment search or an audit. Keep no state
+            from a trial.
         network: The nodes and the links.
         seed: The run's seed. Draw random numbers from it and the round.
         parameters: The mechanism's entry under the scenario's `parameters`.

@@ -28,10 +28,10 @@ def run(
         set: Scenario keys to change. Dots reach inner keys, and None removes one.
         seed: In place of the scenario's.
         payments: False finds the winners only, which is much faster.
-        sample_payments: Compute so many payments in a round, and estimate revenue from them.
+        sample_payments: Compute this many payments in a round, and estimate revenue from them.
         bound: True adds the hindsight bound.
         plugins: By name, functions or shell commands that `mechanisms` and `parameters` may name.
-        threads: How many to use. Results do not depend on it.
+        threads: The number of threads. Results do not depend on it.
         quiet: Print no notes and no progress on standard error.
 
     Raises:
@@ -60,9 +60,9 @@ def sweep(
     Args:
         vary: Scenario keys with their values, as a list or as a range such as "2:200:x2".
             They add to those of the scenario's `study`.
-        repeat: Run each point with so many seeds in a row.
+        repeat: Run each point with this many consecutive seeds.
         baseline: The name of the mechanism that gains are measured from. By default, the first.
-        warmup: Leave so many first rounds out of the totals.
+        warmup: Leave this many initial rounds out of the totals.
         details: Keep the tables of bids, links, disruptions, holds and prices too.
     """
     order = Order(scenario, mechanisms, options)
@@ -119,11 +119,11 @@ def audit(
     sample_rounds: int | None = None,
     **options: Unpack[Options],
 ) -> Audit:
-    """Check capacities and payments, and search for a lie that pays.
+    """Check capacities and payments, and search for profitable lies.
 
     Args:
-        sample: Try lies for so many bidders of a round. The default is 30.
-        sample_rounds: In so many rounds. The default is 2.
+        sample: The number of bidders to audit in each sampled round. The default is 30.
+        sample_rounds: The number of rounds to sample. The default is 2.
     """
     order = Order(scenario, mechanisms, options)
     scope = order.plain(sample, "sample"), order.plain(sample_rounds, "sample_rounds")
@@ -139,13 +139,14 @@ def explain(
     steps: int | Literal["all"] | None = None,
     **options: Unpack[Options],
 ) -> Explanation:
-    """Tell how one auction went, and why.
+    """Trace one auction step by step.
 
     Args:
         mechanism: By default, the scenario's first truthful one.
-        round: By default, the first with bidders, or the bidder's best.
-        bidder: Tell what set this bidder's payment, or what it would have taken to win.
-        steps: Show so many steps and winners. The default is 1000.
+        round: By default, the first with bidders. With `bidder`, the round that it wins or
+            comes closest to winning.
+        bidder: Explain this bidder's payment, or the bid that it needed to win.
+        steps: Show this many steps and winners. The default is 1000.
     """
     order = Order(scenario, mechanism, options)
     order.expect_one_mechanism()

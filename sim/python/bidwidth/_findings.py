@@ -16,7 +16,7 @@ class Audit:
 
     Attributes:
         summary: A row for each mechanism: what it claims, and how much was tried.
-        findings: A row for each lie that pays, lack of monotonicity, or wrong payment.
+        findings: A row for each profitable lie, lack of monotonicity, or wrong payment.
         replays: By the name in `findings.replay`, a scenario in YAML that replays the finding.
     """
 

@@ -69,7 +69,7 @@ def _fingerprint_of(rule: object) -> str:
 
 
 class Order:
-    """What `_native` reads, as the program reads its command line."""
+    """A call's arguments in the form that `_native` reads, like a parsed command line."""
 
     def __init__(self, scenario: Scenario, mechanisms: Mechanisms | None, options: Options) -> None:
         if unknown := sorted(options.keys() - Options.__optional_keys__):
@@ -96,23 +96,23 @@ class Order:
         self.overrides += self.keywords({key: options.get(key) for key in keys})
 
     def plain(self, value: object, name: str) -> Plain:
-        """The value of the argument with that name."""
+        """Convert an argument for the engine. Messages call it `name`."""
         return self._converter.plain(value, name, name)
 
     def keywords(self, arguments: Mapping[str, object]) -> list[Override]:
-        """Those that are given, each of which stands for the key of its name."""
+        """An override for each argument that is not None, of the key with the same name."""
         given = ((key, value) for key, value in arguments.items() if value is not None)
         return [(key, self.plain(value, key), key) for key, value in given]
 
     def entries(self, changes: Mapping[str, object], name: str) -> list[Override]:
-        """Those of an argument that maps dotted keys to values."""
+        """The overrides in an argument that maps dotted keys to values."""
         plain = self.plain(changes, name)
         if not isinstance(plain, dict):
             raise InputError(f'{name}: expected a dict of scenario keys, such as {{"B": ...}}')
         return [(key, value, f'{name}["{key}"]') for key, value in plain.items()]
 
     def expect_one_mechanism(self) -> None:
-        """Refuse several."""
+        """Raise InputError if several mechanisms were chosen."""
         if len(self._chosen) > 1:
             raise InputError(f"mechanism: expected one, not {', '.join(self._chosen)}")
 

@@ -19,7 +19,7 @@ _DEEPEST = 64
 
 
 def _scalar_text(value: object) -> str | None:
-    """How a scenario spells the value, or None if it is no scalar."""
+    """How a scenario spells the value, or None if it is not a scalar."""
     if isinstance(value, bool | np.bool_):
         return "true" if value else "false"
     if isinstance(value, datetime.timedelta | np.timedelta64):
@@ -62,7 +62,8 @@ def _table_text(frame: pd.DataFrame, name_of_an_index: str) -> str:
         return _node_name(value)
 
     if frame.index.names == [None] and not pd.api.types.is_integer_dtype(frame.index):
-        frame = frame.rename_axis(name_of_an_index)  # so that the reader uses it, or says otherwise
+        # A named index becomes a column, which the reader either uses or mentions in a note.
+        frame = frame.rename_axis(name_of_an_index)
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index()
     columns = [[cell(value, name) for value in column.array] for name, column in frame.items()]
@@ -71,7 +72,7 @@ def _table_text(frame: pd.DataFrame, name_of_an_index: str) -> str:
 
 
 def is_a_graph(value: object) -> bool:
-    """Whether it is one of NetworkX, which need not be installed."""
+    """Whether the value is a NetworkX graph. NetworkX need not be installed."""
     return hasattr(value, "is_multigraph")
 
 

@@ -104,7 +104,7 @@ class Result:
 
     @cached_property
     def remarks(self) -> pd.DataFrame:
-        """What a reader of the figures has to know. `run` is the row of `summary`."""
+        """Caveats about the figures. `run` is the row of `summary`."""
         rows = (
             {"run": place, **run, **kind, "remark": text}
             for place, run in enumerate(self._summary["runs"])

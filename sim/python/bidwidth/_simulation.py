@@ -10,7 +10,7 @@ from bidwidth._results import Result
 
 
 class Simulation(Iterator[Auction]):
-    """Iterates over the auctions of a run on a network. Rounds without bids pass by themselves.
+    """Iterates over the auctions of a run on a network. Rounds without bids are skipped.
 
         simulation = Simulation("busy-day")
         for auction in simulation:

@@ -28,9 +28,9 @@ class AdmissionEnv(gymnasium.Env[Observation, Any]):
     """Each step is one bid. Action 0 refuses it, and action i admits it on its i-th route.
 
     The routes are the `k` with the fewest hops in the empty network. Choosing one that does not
-    fit refuses the bid. The reward is the bid's value if it is admitted, less what failures took
-    since the last step, so an episode's rewards add up to its `net_welfare`. The last step's info
-    has `net_welfare`, `hindsight_bound`, `share_of_bound` and `remarks`.
+    fit refuses the bid. The reward is the bid's value if it is admitted, less the value lost to
+    failures since the last step, so an episode's rewards add up to its `net_welfare`. The last
+    step's info has `net_welfare`, `hindsight_bound`, `share_of_bound` and `remarks`.
 
     An observation is a dict of arrays:
         bid: demand / max_demand, and log(1 + x) of its value, its duration, the wait until its
@@ -91,7 +91,7 @@ class AdmissionEnv(gymnasium.Env[Observation, Any]):
         """Start an episode, with the bidders and failures that `bidwidth.run` has at that seed.
 
         Without a seed, the first episode has the scenario's own, and later ones follow from it.
-        Those pass over a seed that draws no bid. The info has the episode's `seed`.
+        A seed that draws no bid is then skipped. The info has the episode's `seed`.
         """
         is_chosen = seed is not None
         seed = self._first_seed if seed is None else seed

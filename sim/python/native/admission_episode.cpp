@@ -32,7 +32,7 @@ nlohmann::json winner_with(const Round& round, BidderId bidder, const Route& par
     return winner;
 }
 
-/// Until the first round of these goods. Without a calendar, a flow starts at once.
+/// The wait until the first round of these goods. Without a calendar, a flow starts at once.
 Time wait_for(const Round& round, const Route& parts) {
     if (round.goods == nullptr) return {};
     const RoundIndex first = round.goods->rounds_of(round.goods->slot_of(parts.front())).from;
@@ -42,7 +42,7 @@ Time wait_for(const Round& round, const Route& parts) {
 } // namespace
 
 const std::vector<Route>& CandidateRoutes::of(const Network& network, const Request& request) {
-    // Groups and delay bounds may be different for every bid.
+    // The cache is bounded, because every bid may have its own group or delay bound.
     constexpr std::size_t most_routes = 1'000'000;
     if (known_.size() * count_ > most_routes) known_.clear();
     std::pair need{request.terminals, request.service};

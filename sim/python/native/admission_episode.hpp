@@ -7,7 +7,8 @@
 
 namespace bidwidth::python {
 
-/// The routes of the fewest hops in an empty network, which are the same in every episode.
+/// A cache of each request's fewest-hop routes in the empty network, which are the same in every
+/// episode.
 class CandidateRoutes {
 public:
     explicit CandidateRoutes(std::size_t count) : count_{count} {}
@@ -24,7 +25,7 @@ private:
 /// Presents the bids of a run one by one, each to be refused or admitted on one of its routes.
 class AdmissionEpisode {
 public:
-    /// The numbers in an observation before its terminals, and those of each route.
+    /// How many numbers of an observation describe the bid, and how many each route.
     static constexpr std::size_t bid_figures = 5;
     static constexpr std::size_t route_figures = 4;
 
@@ -38,8 +39,8 @@ public:
     /// The observation of docs/python.md, in one row: bid, terminals, residual and routes.
     const std::vector<float>& observation() const { return observation_; }
 
-    /// Admits the bid on that route, if it is one and fits, and goes on to the next bid. Returns
-    /// the change in net welfare since the last decision.
+    /// Admits the bid on that route, if the route exists and fits, and goes on to the next bid.
+    /// Returns the change in net welfare since the last decision.
     Money decide(std::optional<std::size_t> route);
 
 private:

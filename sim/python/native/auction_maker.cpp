@@ -47,8 +47,9 @@ py::object bid_of(const Round& round, BidderId bidder) {
         if (count) others["last_round"] = range.until;
         if (count) others["rounds"] = *count;
     }
-    // Never destroyed, since the interpreter ends first. No guard of a static: an import may wait
-    // for the GIL.
+    // Never destroyed, since the interpreter ends first. It is assigned after its declaration,
+    // because an import may release the GIL and would deadlock with the lock of a static's
+    // initializer.
     static PyObject* bid_class = nullptr;
     if (bid_class == nullptr) bid_class = from_the_package("Bid").release().ptr();
     return py::handle{bid_class}(to_str(declared.name), py::tuple{terminals}, request.demand.mbps(),

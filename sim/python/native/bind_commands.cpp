@@ -31,7 +31,7 @@ py::tuple run_scenario(const py::object& order) {
     return result_of(files, text, *call.order().reading.files);
 }
 
-/// With it, the saved folder can be resumed and merged as any other.
+/// Copies the journal into the results, so that a saved folder can be resumed and merged.
 void add_the_journal(const StudyPlan& plan, const Journal& journal, ResultFiles& files) {
     OutputFile& copy = files.create(Journal::file_name);
     copy.write(Journal::header_for({}));

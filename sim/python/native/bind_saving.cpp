@@ -15,7 +15,7 @@ Paths paths_in(const py::list& names) {
     return paths;
 }
 
-/// `files` is a dict that no other thread has.
+/// No other thread may have `files`, whose bytes are read without the GIL.
 void save_files(const py::dict& files, const py::list& inputs, const py::str& path, bool force,
                 bool with_report) {
     std::vector<std::pair<std::string, std::string_view>> texts;

@@ -17,7 +17,7 @@ public:
     explicit Call(py::handle order);
 
     ScenarioOrder& order() { return order_; }
-    /// Only for the work that is being performed. What it shows goes to sys.stderr.
+    /// Valid only during `perform`. Its output goes to sys.stderr.
     Console& console() { return *console_; }
 
     /// Does the work without the GIL, until it ends or is interrupted.
@@ -39,7 +39,7 @@ std::vector<Override> overrides_of(py::handle triples);
 
 /// The arguments of bidwidth.Result. It empties the files.
 py::tuple result_of(FilesInMemory& files, const std::string& text, const InputFiles& inputs);
-/// As absolute paths.
+/// The input files' absolute paths.
 py::list list_of(const InputFiles& inputs);
 
 } // namespace bidwidth::python

@@ -26,7 +26,8 @@ void CallingThread::wait_for(const std::optional<Field>& threads, const Work& wo
                     thrown_by_the_work = std::current_exception();
                 }
             };
-            // The group is inside the arena of those threads, which no cancellation would enter.
+            // The group runs inside with_threads, because cancellation does not cross into its
+            // arena.
             catching([&]() -> void {
                 with_threads(threads, [&]() -> void {
                     group.run_and_wait([&]() -> void { catching(work); });

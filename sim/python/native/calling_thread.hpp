@@ -31,14 +31,14 @@ private:
         std::promise<void> done;
     };
 
-    /// Does tasks for a moment. Returns false once the work has ended.
+    /// Waits briefly for a task, and runs it if one comes. Returns false once the work has ended.
     bool serve();
     void give_up(std::exception_ptr cause);
 
     std::mutex mutex_;
     std::condition_variable wake_up_;
     std::deque<Task> tasks_;
-    std::thread::id waiting_; ///< no thread's, outside wait_for
+    std::thread::id waiting_; ///< the default id outside wait_for
     bool has_ended_ = false;
     std::exception_ptr failure_; ///< only the waiting thread uses it
 };

@@ -26,7 +26,7 @@ bool is_a_collection(py::handle object) {
             py::isinstance<py::iterable>(object));
 }
 
-/// What is of the wrong type becomes text or an empty list, which the answer's reader refuses.
+/// An item of the wrong type becomes text or an empty list, so that AnswerReader refuses it.
 Json scalar_of(py::handle item) {
     if (item.is_none()) return nullptr;
     if (py::isinstance<py::str>(item)) return bytes_of(item);
@@ -50,7 +50,7 @@ Json links_of(py::handle route) {
     return links;
 }
 
-/// The attributes of an Award or a Hold. What a user passes in their place has none.
+/// An attribute of an Award or a Hold. Throws PluginFault if the user passed something else.
 py::object part_of(py::handle owner, const char* name, std::string_view kind) {
     PyObject* const part = PyObject_GetAttrString(owner.ptr(), name);
     if (part != nullptr) return owned(part);

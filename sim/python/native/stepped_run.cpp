@@ -45,7 +45,7 @@ SteppedRun::SteppedRun(LoadedScenario loaded, std::optional<Mechanism> mechanism
       mechanism_{mechanism ? std::move(*mechanism)
                            : callers_mechanism(loaded_.scenario.mechanisms.front(), answer_)},
       with_tables_{with_tables}, may_charge_{!loaded_.scenario.settings.payments.skipped()} {
-    // Critical values cannot be found without the rule, so there are only those that it names.
+    // Critical values need the allocation rule, so the only payments are those the caller names.
     if (!mechanism) set_payments(false);
     if (with_tables) hindsight_ = hindsight_of(loaded_.scenario);
     state_.emplace(*this);
@@ -109,7 +109,8 @@ void SteppedRun::set_payments(bool are_charged) {
         loaded_.resolved.with("payments", Value::text(are_charged ? "true" : "false"));
 }
 
-/// The rounds so far had no winners, but their revenue was logged as unknown and not as 0.
+/// Replays the rounds so far, which had no winners, so that their revenue is logged as 0 and not as
+/// unknown.
 void SteppedRun::start_again_with_payments() {
     const RoundNumber due = round().number;
     callers_time_ += totals().time_in_mechanism.total;

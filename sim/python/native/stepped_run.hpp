@@ -10,8 +10,8 @@ namespace bidwidth::python {
 /// A run on a network, with its accounts and its files, that stops at each auction that has bids.
 class SteppedRun {
 public:
-    /// Without a mechanism, the caller chooses the winners, under the name of the scenario's first.
-    /// Without tables, the bound is computed only at the end.
+    /// Without a mechanism, the caller chooses the winners, and the results carry the name of the
+    /// scenario's first mechanism. Without tables, the bound is computed only at the end.
     SteppedRun(LoadedScenario loaded, std::optional<Mechanism> mechanism, bool with_tables);
     SteppedRun(const SteppedRun&) = delete;
     SteppedRun(SteppedRun&&) = delete;
@@ -56,7 +56,7 @@ private:
     void start_again_with_payments();
 
     LoadedScenario loaded_;
-    Sale answer_; ///< the caller's, to the auction that is due
+    Sale answer_; ///< the caller's winners for the current auction
     Mechanism mechanism_;
     bool with_tables_;
     bool may_charge_;

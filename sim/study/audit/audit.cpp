@@ -11,7 +11,8 @@
 namespace bidwidth {
 namespace {
 
-/// Notes each payment that is beyond its bid, or that a loser makes.
+/// Records a fault if a loser pays, a buyer's payment is negative or above its bid, or a supplier
+/// is paid less than its bid.
 class PaymentCheck final : public RunLog {
 public:
     using RunLog::add;
@@ -56,7 +57,8 @@ AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism,
         report.not_tried = private_data_of(scenario) - mechanism.truthful_in -
                            mechanism.only_monotone_in -
                            Dimensions{Dimension::duration, Dimension::window};
-    // A bisection cannot end above the bid, so finding all of them would check nothing more.
+    // Critical values found by bisection never exceed the bid, so computing them all would check
+    // nothing more.
     if (mechanism.is_a_plugin()) scenario.settings.sample_payments = 2;
     try {
         PaymentCheck check{scenario.facts().is_reverse, report};

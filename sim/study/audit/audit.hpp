@@ -11,16 +11,17 @@ struct AuditScope {
     ProgressListener progress = [](double) -> void {};
 };
 
-/// The numbers that are not given have their defaults.
+/// The defaults are 30 bidders and 2 rounds.
 AuditScope read_audit_scope(const std::optional<Field>& bidders, const std::optional<Field>& rounds,
                             ProgressListener progress);
 
-/// A lie that pays, or a stronger bid that loses.
+/// A profitable lie, or a stronger bid that turns a winner into a loser.
 struct Finding {
     std::string description;
     Money gain = 0;
-    std::function<Value()> replay{}; ///< a scenario with the lie; it refers to the audited one
-    bool spans_rounds = false;       ///< the gain may come from a later auction
+    /// Builds a scenario with the lie. The audited scenario and mechanism must still exist.
+    std::function<Value()> replay{};
+    bool spans_rounds = false; ///< the gain may come from a later auction
 };
 
 struct AuditReport {
@@ -30,10 +31,11 @@ struct AuditReport {
     Count bidders = 0;
     Count rounds = 0;
     Count undecided = 0; ///< tries that the mechanism refused, or withheld payments for
-    std::optional<Finding> best_lie{}; ///< that breaks the claim; or any, where nothing is claimed
+    /// The most profitable lie that breaks the claim, or of all lies if nothing is claimed.
+    std::optional<Finding> best_lie{};
     std::optional<Finding> best_lie_outside_the_claim{};
     std::optional<Finding> not_monotone{};
-    std::vector<std::string> faults{}; ///< of capacities and payments
+    std::vector<std::string> faults{}; ///< infeasible allocations and wrong payments
 
     bool found_a_violation() const { return best_lie || not_monotone || !faults.empty(); }
     bool found_anything() const { return found_a_violation() || best_lie_outside_the_claim; }

@@ -79,7 +79,7 @@ std::string audit_text(const AuditReport& report, const Mechanism& mechanism,
     for (const std::string& fault : report.faults) text += wrapped("  ", fault, 2);
     if (report.undecided > 0)
         text += fmt::format(
-            "  {} tries were not decided: they were refused, or payments were withheld.\n",
+            "  {} tries were inconclusive: the input was refused, or payments were withheld.\n",
             report.undecided);
     return text;
 }

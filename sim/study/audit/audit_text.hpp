@@ -4,7 +4,7 @@
 
 namespace bidwidth {
 
-/// Keeps a finding's replay, whose file would have that stem, and returns a line that says where.
+/// Stores a finding's replay under the file name `stem`, and returns the text to print about it.
 using ReplayKeeper = std::function<std::string(const Finding& finding, const std::string& stem)>;
 
 /// The verdict on one mechanism, and what was found and tried.

@@ -43,7 +43,7 @@ void compare(const AuditedBidder& bidder, const Lie& lie, const BidOutcome& outc
         best = finding(fmt::format(
             "gains {:.6g}: its utility goes from {:.6g} to {:.6g}{}", gain, before, outcome.utility,
             bidder.may_meet_failures ? ", unless a failure cuts its flow short" : ""));
-    // An exact optimum may part ties either way, which costs a bidder nothing.
+    // A winner with no utility is exempt: an exact solver may break its tie either way.
     if (lie.is_stronger && !bidder.spans_rounds && !outcome.won && before > noise &&
         !report.not_monotone)
         report.not_monotone =

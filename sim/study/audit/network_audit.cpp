@@ -10,10 +10,11 @@
 namespace bidwidth {
 namespace {
 
-/// By the round in which each first bids.
+/// The names of the bidders to audit, by the round in which they first bid.
 using Liars = std::map<RoundNumber, std::set<std::string>>;
 
-/// Some bidders of some rounds; more, if those rounds are small; and as many patient ones again.
+/// Samples bidders from `scope.rounds` rounds, and tops up from all rounds if that gives fewer than
+/// `scope.bidders`. Patient bidders get a further sample of their own.
 Liars choose_liars(const Scenario& scenario, const AuditScope& scope) {
     constexpr std::size_t most_listed_in_a_replay = 20'000;
     const std::map<RoundNumber, ListedBidders> rounds =
@@ -55,7 +56,8 @@ public:
     void add_to(AuditReport& report) const {
         ++report.bidders;
         const bool is_patient = truth_->patience > 0 && !mechanism_->is_a_plugin();
-        // With window payments, no round of a patient bidder stands by itself.
+        // A window payment depends on all of a patient bidder's rounds, so no round is tested
+        // alone.
         if (!is_patient || !run_->charges_over_windows()) try_lies(0, report);
         if (is_patient) try_lies(truth_->patience, report);
     }

@@ -21,7 +21,7 @@ std::vector<Delay> other_bounds_than(Service service) {
     return bounds;
 }
 
-/// Wider, narrower and shifted ones, and with pauses allowed or not.
+/// The bidder with wider, narrower and shifted windows, and with `pausable` flipped.
 std::vector<Bidder> other_windows_than(const Bidder& truth, Time round_length) {
     const Window window = window_of(truth, round_length);
     const Ticks auction = auction_after(truth.arrival, round_length).ticks();
@@ -54,8 +54,8 @@ std::vector<Bidder> other_windows_than(const Bidder& truth, Time round_length) {
     return others;
 }
 
-/// A longer duration needs a later deadline. No other one is a stronger bid, since durations decide
-/// which rounds an auction sells.
+/// Extends the deadline to fit a longer duration. With bookings, not even a shorter duration counts
+/// as a stronger bid, because durations decide which rounds an auction sells.
 void fit_into_a_window(NetworkLie& lie, const Bidder& truth) {
     Bidder& declared = lie.declared;
     lie.is_stronger = false;
@@ -117,7 +117,8 @@ std::vector<NetworkLie> lies_about_timing(const Bidder& truth, Time start, Time 
     std::vector<NetworkLie> lies;
     for (RoundCount patience = 0; patience < steps; ++patience)
         lies.emplace_back(NetworkLie{truth, {Dimension::patience}}).declared.patience = patience;
-    // With an auction at each arrival, a later one is another auction, outside the window.
+    // With an auction at each arrival, arriving later would create a new auction, so it is not
+    // tried.
     for (RoundCount away = 1; away <= steps && !round_length.is_zero(); ++away) {
         start = start + round_length;
         for (const RoundCount patience : {truth.patience - away, RoundCount{0}}) {

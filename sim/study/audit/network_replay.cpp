@@ -8,7 +8,8 @@
 namespace bidwidth {
 namespace {
 
-/// One that does not rest on the scenario's generator, or on its folder.
+/// The scenario's `forecast`, made self-contained: a replay has no bidder generator, and may be
+/// saved in another folder.
 Value forecast_for_a_replay(const LoadedScenario& loaded) {
     const Value& forecast = *loaded.resolved.find("forecast");
     if (forecast.find("file") == nullptr)
@@ -47,7 +48,8 @@ Value entry_of(Bidder bidder, const NetworkMarket& market) {
                         entry("terminals", Value::list(std::move(terminals))),
                         entry("demand", to_decimal(bidder.request.demand)),
                         entry("value", to_decimal(bidder.request.value))};
-    // Stated for all, so that a lie shows against it, and any part of the bids is on a calendar.
+    // Every bidder's window is written out, so that a lie about it shows as a difference, and any
+    // subset of the bidders still makes a market with bookings.
     if (market.has_bookings) {
         const Window window = window_of(bidder, market.round_length);
         if (window.is_open()) bidder.earliest = Time::from_ticks(window.earliest);
@@ -86,7 +88,7 @@ Value replay_of(const LoadedScenario& loaded, const Mechanism& mechanism, const 
             "rounds", market.rounds ? Value::text(std::to_string(*market.rounds)) : Value{});
     document = document.with(
         "forecast", mechanism.network.needs_a_forecast ? forecast_for_a_replay(loaded) : Value{});
-    // The bidders are listed in full and alone, but a forecast's are not.
+    // Classes and split groups are already applied to the listed bidders, but not to a forecast's.
     if (!mechanism.network.needs_a_forecast)
         document = document.with("split_groups", {}).with("classes", {});
     for (const std::string_view key : {"warmup", "bound", "payments", "sample_payments"})

@@ -6,7 +6,8 @@
 
 namespace bidwidth {
 
-/// The new bidders of each round that has any, until `last` or until there are enough.
+/// The new bidders of each round that has any, up to round `last` or until `enough` bidders have
+/// arrived.
 std::map<RoundNumber, ListedBidders> first_bidders(const Scenario& scenario, RoundNumber last,
                                                    std::size_t enough);
 

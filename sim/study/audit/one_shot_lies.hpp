@@ -4,8 +4,7 @@
 
 namespace bidwidth {
 
-/// A bidder's entry with other bids, with other forms of the market's other private data, and with
-/// both.
+/// Lies about the bidder's value or cost, about its request, and about both.
 std::vector<Lie> one_shot_lies_of(const Value& entry, const OneShotMarket& market, Money payment);
 
 /// What the bidder truly gains from the outcome of what it declared. A buyer gets nothing from an

@@ -12,7 +12,7 @@
 namespace bidwidth {
 namespace {
 
-/// The room that a bid found on each link at its earliest start, once the auction was over.
+/// Each link's residual capacity after the auction, at the bid's earliest start.
 LinkBandwidths room_at_the_start_of(BidderId bidder, const Round& round,
                                     const LinkBandwidths& left) {
     if (round.goods == nullptr) return left;
@@ -56,7 +56,8 @@ public:
 private:
     struct Refusals {
         Candidate in_order;
-        std::pair<Money, Money> value{}; ///< that met several full links, and all
+        /// The value of the refused bids that met several full links, and of all refused bids.
+        std::pair<Money, Money> value{};
     };
 
     void add(const Request& request, const LinkBandwidths& room, const LinkHealth& health) {

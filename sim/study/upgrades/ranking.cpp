@@ -34,7 +34,7 @@ struct GainRow {
     std::string place;
     std::vector<Sample> figures;
 
-    /// The mechanisms' mean, and then the bound's.
+    /// The sum of the mechanisms' mean gains. The bound's gain breaks ties.
     std::pair<Money, Money> rank() const {
         Money sum = 0;
         for (const Sample& gain : std::span{figures}.first(figures.size() - 1))
@@ -47,7 +47,7 @@ std::string place_of(const Candidate& links, const Topology& topology) {
     const Network& network = topology.network;
     const std::string_view between = network.directed() && !network.is_duplex() ? " → " : " – ";
     const std::vector<NodeId> nodes = nodes_along(links, network);
-    if (nodes.empty()) return "not in one row";
+    if (nodes.empty()) return "not a path";
     return topology.nodes[nodes.front()].name + std::string{between} +
            (nodes.size() > 2 ? "…" + std::string{between} : "") + topology.nodes[nodes.back()].name;
 }
@@ -70,7 +70,7 @@ GainRow gains_of(const UpgradeStudy& study, std::size_t candidate) {
     return row;
 }
 
-/// The columns that pass the width go into further tables, each beside the first column.
+/// Splits a table that is too wide. Each part repeats the first column.
 std::string tables_that_fit(const TextTable& table) {
     constexpr std::size_t width = 100;
     std::vector<TextTable> parts{{}};
@@ -150,14 +150,14 @@ std::string notes_on(const UpgradeStudy& study) {
     };
     note_if(study.seeds.size() > 1, intervals_text(study.seeds.size()));
     note_if(any_loses && study.seeds.size() == 1,
-            "More room changes who wins, so a gain can be negative by chance. For generated "
+            "More capacity changes who wins, so a gain can be negative by chance. For generated "
             "bidders, --repeat N gives intervals.");
     note_if(bound_noise > 0,
             fmt::format("On a run this long the bound is approximate, so its gains "
                         "under {} (0.1% of it) may be noise.",
                         money_text(bound_noise)));
-    note_if(is_cut_short, "time_limit cut some work short. Such a bound is left out, and such a "
-                          "mechanism's gains are unsure; raise time_limit.");
+    note_if(is_cut_short, "Some solves reached time_limit. The affected bounds are left out, and "
+                          "the affected mechanisms' gains are unreliable; raise time_limit.");
     return text;
 }
 
@@ -192,8 +192,9 @@ std::string upgrade_ranking_text(const UpgradeStudy& study) {
     for (std::size_t candidate = 0; candidate < study.candidates.size(); ++candidate)
         (study.candidates[candidate].size() == 1 ? links : routes)
             .push_back(gains_of(study, candidate));
-    return fmt::format("{}: the welfare that {} Mb/s more on a link gains, with the same bidders\n",
-                       printable(study.scenario->place()), to_decimal(study.step)) +
+    return fmt::format(
+               "{}: the welfare gained by adding {} Mb/s to a link, with the same bidders\n",
+               printable(study.scenario->place()), to_decimal(study.step)) +
            gain_table(std::move(links), "link", *study.scenario) +
            gain_table(std::move(routes), "links together", *study.scenario) + notes_on(study);
 }

@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// What a scenario comes to on one network.
+/// The results of a scenario with one set of link capacities.
 struct TrialResult {
     std::vector<Money> net_welfare; ///< by mechanism
     std::optional<Money> bound{};   ///< empty without `bound`, or if time_limit cut it short
@@ -32,7 +32,7 @@ struct UpgradeTrials {
 };
 
 /// All runs meet the same bidders and failures. They are done in parallel, without payments, and
-/// `on_done` hears of each network that is finished, from one thread at a time.
+/// `on_done` is called after each network, by one thread at a time.
 UpgradeTrials try_upgrades(const Scenario& scenario, const std::vector<Mechanism>& mechanisms,
                            const std::vector<Candidate>& candidates, Bandwidth step,
                            const std::function<void()>& on_done);

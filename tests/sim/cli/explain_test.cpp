@@ -52,7 +52,7 @@ nlohmann::json explained(const std::string& yaml, const Strings& options) {
     return nlohmann::json::parse(exit.out);
 }
 
-/// Holds what explain says of every `stride`-th bidder against runs with other bids.
+/// Checks the critical value that explain gives every `stride`-th bidder against real runs.
 void check_critical_values(const Sheet& sheet, const Strings& options, std::size_t stride = 1,
                            double precision = 1e-6) {
     const Csv outcome = Run::of_text(sheet.text(), options).bids();

@@ -7,7 +7,7 @@ using namespace test;
 
 namespace {
 
-/// Fill's winners, with the payment changed.
+/// Audits greedy1-fill with `change` applied to each award.
 template <void (*change)(const Request&, Award&)>
 AuditReport audit_with_rule() {
     Mechanism wrong = mechanism_named("greedy1-fill");

@@ -85,5 +85,5 @@ TEST_CASE("stored runs with another fingerprint are done again, and never merged
     age("second", "00000000");
     CHECK_CONTAINS(
         program({"merge", folder / "first", folder / "second", "--out", folder / "m"}).err,
-        "do " + folder / "second" + " again with --force");
+        "run " + folder / "second" + " again with --force");
 }

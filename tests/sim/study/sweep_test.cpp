@@ -145,7 +145,7 @@ TEST_CASE("resuming with anything changed is refused") {
     CHECK_CONTAINS(changed.err, "ring.yaml has changed");
 }
 
-TEST_CASE("merge names missing, doubled, foreign and unfinished shards") {
+TEST_CASE("merge names missing, duplicated, foreign and unfinished shards") {
     const Study study;
     study.sweep("a", {"--shard", "1/4"});
     study.sweep("b", {"--shard", "1/4"});
@@ -155,8 +155,8 @@ TEST_CASE("merge names missing, doubled, foreign and unfinished shards") {
     const auto exit = program({"merge", study.folder / "a", study.folder / "b", study.folder / "c",
                                study.folder / "d", "--out", study.folder / "m"});
     CHECK(exit.status == 2);
-    for (const char* fault :
-         {"1/4 is doubled", "c is foreign", "`seed` has changed", "lacks 2 runs", "4/4 is missing"})
+    for (const char* fault : {"1/4 is duplicated", "c is not part of the sweep",
+                              "`seed` has changed", "lacks 2 runs", "4/4 is missing"})
         CHECK_CONTAINS(exit.err, fault);
     CHECK_FALSE(std::filesystem::exists(study.folder / "m"));
 }

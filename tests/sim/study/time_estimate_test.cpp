@@ -34,7 +34,7 @@ TEST_CASE(
     CHECK(estimate_with("payments: false").charging.count() == 0);
 }
 
-TEST_CASE("a study speaks of its time only beyond a minute") {
+TEST_CASE("a study warns about its time only if that exceeds a minute") {
     const TimeEstimate estimate{200'000, Seconds{10}, Seconds{100}};
     CHECK(notes_on_the_time(estimate, 2).empty());
     CHECK_CONTAINS(notes_on_the_time(estimate, 1).at(0), "--sample-payments");
