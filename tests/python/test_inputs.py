@@ -88,7 +88,8 @@ def test_short_floats_gaps_and_an_index_without_a_name_are_not_misread():
 
 def test_a_dict_names_its_graphs():
     graphs = {"small": nx.cycle_graph(3), "big": nx.cycle_graph(6)}
-    assert list(bidwidth.compare(generated(2), graphs, mechanisms="cspf").means.topology) == [*graphs]
+    study = bidwidth.compare(generated(2), graphs, mechanisms="cspf")
+    assert list(study.means.topology) == [*graphs]
 
 
 def test_the_bids_of_a_result_can_bid_again():
