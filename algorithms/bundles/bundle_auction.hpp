@@ -20,7 +20,7 @@ struct Offer {
 };
 
 struct BundleBid {
-    std::vector<Offer> offers; ///< it wants at most one of them; with none it is only counted
+    std::vector<Offer> offers; ///< the bidder wins at most one; may be empty
     Money reserve = 0;         ///< the least that it pays, at most its value
 };
 

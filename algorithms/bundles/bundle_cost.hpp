@@ -5,7 +5,8 @@
 
 namespace bidwidth {
 
-/// Summed in the goods' order, so that a part of a bundle never costs more, even by rounding.
+/// A bundle's price, summed in the goods' order so that a sub-bundle never costs more, even by
+/// rounding.
 template <class Price>
 Price cost_of(const Offer& offer, Units max_quantity, const LinkPrices<Price>& prices) {
     Price cost{};

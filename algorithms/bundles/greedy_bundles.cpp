@@ -50,7 +50,7 @@ public:
     void withdraw(BidderId bidder) { ranks_.set(index_of(bidder), {}); }
     bool stopped() const { return prices_.exhausted(); }
     const LinkPrices<Price>& prices() const { return prices_; }
-    /// Of the offer that best() has just found.
+    /// Value minus threshold, for the offer that best() has just found.
     Money gain(BidderId bidder) const {
         return auction_->bids[bidder].offers[states_[bidder].option].value -
                states_[bidder].threshold;

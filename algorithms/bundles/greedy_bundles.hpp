@@ -18,7 +18,7 @@ Allocation greedy3(const BundleAuction& auction, StopRule stop,
 /// Theorems 8 and 9, with the constants that the proof of Lemma 7 gives them.
 std::optional<double> greedy3_guarantee(const BundleAuction& auction);
 
-/// Whether it wants the same quantity of each of its goods, as a route does of its links.
+/// Whether the offer has the same quantity of each of its goods, as a route does of its links.
 bool is_column_restricted(const Offer& offer);
 /// Theorem 5: the better of Figure 5 on the quantities up to half the cap, and on the larger ones
 /// as whole units. It is not truthful, and charges nothing. Throws std::invalid_argument for an

@@ -52,8 +52,8 @@ private:
         WideFloat bound = WideFloat::infinity();
     };
 
-    /// In doubles, as shares of the highest. Raising the tiniest ones adds nothing that shows to
-    /// the sum of all, so the proof holds for the prices that are shown.
+    /// Converts the prices for the oracles into doubles, as shares of the highest. The floor of
+    /// `least_share` is lost in the rounding of their sum, so the proof still holds.
     void show_prices() {
         constexpr double least_share = 1e-150;
         highest_ = WideFloat{};

@@ -6,8 +6,8 @@
 
 namespace bidwidth {
 
-/// Of one unit of each good. Only their ratios mean anything. A good whose supply is below
-/// max_quantity costs infinity.
+/// The price of one unit of each good. Only the ratios between prices are meaningful. A good whose
+/// supply is below max_quantity costs infinity.
 using GoodPrices = IdVector<GoodId, double>;
 
 /// Section 6's gamma-oracle. Among the bundles that are worth more than `threshold` to its bidder,
@@ -19,7 +19,7 @@ using BundleOracle = std::function<std::optional<Offer>(const GoodPrices& prices
 struct OracleAuction {
     Supplies supplies;
     IdVector<BidderId, BundleOracle> bidders;
-    double oracle_factor = 1; ///< gamma: no oracle is worse
+    double oracle_factor = 1; ///< gamma, the approximation factor of the worst oracle
     Units max_quantity = Units::from_bps(1);
 };
 
@@ -29,7 +29,7 @@ struct OracleAward {
 };
 
 /// Figure 5, or Theorem 7 with multisets. It is not truthful. Throws std::invalid_argument for a
-/// gamma below 1, or an offer that is unsound, above max_quantity or not above its threshold.
+/// gamma below 1, or an offer that is malformed, above max_quantity or not above its threshold.
 std::vector<OracleAward> greedy2(const OracleAuction& auction);
 /// Theorems 6 and 7.
 std::optional<double> greedy2_guarantee(const OracleAuction& auction);

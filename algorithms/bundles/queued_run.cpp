@@ -8,7 +8,7 @@
 namespace bidwidth {
 namespace {
 
-/// Far beyond what rounding does to a running sum or to a ratio.
+/// A margin far larger than the rounding error of a running sum or a ratio.
 constexpr double surely_below = 1 - 1e-8;
 
 } // namespace
@@ -100,7 +100,7 @@ Quote<Price> QueuedRun<Price>::quote(BidderId bidder) const {
     return {cost, cost};
 }
 
-/// Also moves the head past those that are gone, or can never fit again.
+/// Also moves the queue's head past the bids that were withdrawn or no longer fit.
 template <class Price>
 Rank<Price> QueuedRun<Price>::best_of(QueueId queue) {
     const std::vector<BundleQueues::Place>& places = queues_->queues[queue];

@@ -9,11 +9,11 @@ namespace bidwidth {
 
 enum class QueueId : std::uint32_t {};
 
-/// The bids for the same goods stand in one queue, by falling value per unit.
+/// Bids for the same goods share a queue, in decreasing order of value per unit.
 struct BundleQueues {
     struct Place {
         BidderId bidder;
-        WideFloat density; ///< per max_quantity
+        WideFloat density; ///< the value per max_quantity
     };
 
     IdVector<QueueId, std::vector<Place>> queues;
@@ -48,7 +48,7 @@ private:
     LinkPrices<Price> prices_;
     IdVector<BidderId, bool> is_gone_;
     IdVector<QueueId, std::uint32_t> heads_;
-    IdVector<QueueId, Price> densities_; ///< no bid that is left in the queue has more
+    IdVector<QueueId, Price> densities_; ///< an upper bound for the queue's remaining bids
     IdVector<QueueId, Price> sums_;
 };
 

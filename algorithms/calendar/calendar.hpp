@@ -18,8 +18,8 @@ struct Stretch {
 /// What a winner holds, in the order of time.
 using Schedule = std::vector<Stretch>;
 
-/// The capacity that is not booked, on each link in each round to come. It keeps a row only where
-/// something changes, so its size does not depend on how far ahead a booking lies.
+/// The residual capacity of each link in each future round. It keeps a row only where something
+/// changes, so its size does not depend on how far ahead a booking lies.
 class Calendar {
 public:
     /// Each row holds from its round until the next row's.

@@ -9,7 +9,7 @@
 namespace bidwidth {
 namespace {
 
-/// In b/s, over more goods than a Bandwidth could sum.
+/// A sum of residual capacities in b/s, which could overflow a Bandwidth.
 __extension__ using TotalRoom = __int128;
 
 /// A `Run` of core/greedy.hpp. Prices only rise and goods only fill, so an old quote bounds a bid's
@@ -70,7 +70,7 @@ public:
 private:
     struct Quoted {
         Quote<Price> quote{};
-        std::size_t grants = 0; ///< that had been made by then
+        std::size_t grants = 0; ///< the value of grants_ when it was quoted
         std::shared_ptr<const Route> plan{};
         TotalRoom room_on_the_plan = 0;
     };

@@ -5,8 +5,8 @@
 namespace bidwidth {
 namespace {
 
-/// `choose` takes the least room of each link over some rounds, and finds no route in less room
-/// where it finds none in more.
+/// `choose` picks a route, given each link's least room over some rounds. It must be monotone: if
+/// it finds no route, it finds none with less room either.
 template <class ChooseRoute>
 std::optional<Route> earliest_plan_by(const CalendarGoods& goods, const LinkBandwidths& room,
                                       BidderId bidder, const ChooseRoute& choose) {
@@ -34,7 +34,7 @@ std::optional<Route> earliest_plan_by(const CalendarGoods& goods, const LinkBand
     const Placements placements = window.placements();
     for (RoundIndex first = placements.firsts.from; first < placements.firsts.until; ++first) {
         const Slots slots = goods.slots_of(placements.from(first));
-        // Such a start meets all that kept the one before it out.
+        // This start would meet every shortage that blocked the previous one.
         if (first > placements.firsts.from && is_like_the_last(slots.from)) continue;
         if (const std::optional<Route> route = route_in(slots)) {
             goods.append(*route, slots, plan);

@@ -14,7 +14,7 @@ std::vector<Rounds> union_of(std::vector<Rounds> parts) {
     return joined;
 }
 
-/// The ranges of rounds at each of which some plan for the window may begin or end.
+/// Appends the ranges of rounds at which a plan for the window may begin or end.
 void add_boundaries(const Window& window, std::vector<Rounds>& boundaries) {
     const Rounds touched = window.touched();
     if (window.may_pause()) {

@@ -10,7 +10,7 @@ namespace bidwidth {
 
 using Windows = IdVector<BidderId, Window>;
 
-/// Rounds in a row that no bid of an auction can tell apart, and that have the same room.
+/// Consecutive rounds with the same residual capacities, of which any plan holds all or none.
 using Slot = std::size_t;
 
 /// From one slot up to, but not including, another.
@@ -55,7 +55,7 @@ public:
     }
     LinkId link_of(LinkId good) const { return static_cast<LinkId>(index_of(good) % links_); }
     Slot slot_of(LinkId good) const { return index_of(good) / links_; }
-    /// One slot's part of something that has an entry for each good.
+    /// One slot's entries in a vector that is indexed by good.
     template <class Entry>
     std::span<const Entry> row(const IdVector<LinkId, Entry>& by_good, Slot slot) const {
         return {by_good.data() + (slot * links_), links_};

@@ -82,7 +82,7 @@ bool PlanOracle<Price>::is_like_the_last(Slot slot) const {
 }
 
 /// Not by differences of running sums: prices span so many orders of magnitude that the cheap
-/// rounds after a dear one would be lost.
+/// rounds after an expensive one would be lost.
 template <class Price>
 void PlanOracle<Price>::sum_prices_over(Slots slots) {
     std::ranges::fill(costs_, Price{});

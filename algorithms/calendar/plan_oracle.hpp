@@ -15,7 +15,8 @@ namespace bidwidth {
 template <class Price>
 class PlanOracle {
 public:
-    /// `prices` are for one round, and like `room` by good. The arguments must outlive the oracle.
+    /// `prices` and `room` are indexed by good, and a price is for one round. The arguments must
+    /// outlive the oracle.
     PlanOracle(const Auction& auction, const CalendarGoods& goods, const LinkCosts<Price>& prices,
                const LinkBandwidths& room, BidderId bidder);
     PlanOracle(const PlanOracle&) = delete;
@@ -24,7 +25,7 @@ public:
     PlanOracle& operator=(PlanOracle&&) = delete;
     ~PlanOracle() = default;
 
-    /// For each unit of demand. It is `unavailable` if no plan fits.
+    /// The cheapest plan's price per unit of demand. It is `unavailable` if no plan fits.
     Quote<Price> quote() const { return quote_; }
     /// The goods of that plan.
     Route plan();

@@ -3,7 +3,7 @@
 namespace bidwidth {
 namespace {
 
-/// The least number of rounds that last so long. It is 0 for a time that is not positive.
+/// The least number of rounds that cover `time`. It is 0 for a time that is not positive.
 RoundIndex rounds_for(Ticks time, Ticks round_length) {
     return time > 0 ? ((time - 1) / round_length) + 1 : 0;
 }

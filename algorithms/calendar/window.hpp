@@ -57,7 +57,7 @@ struct Window {
     std::optional<Ticks> duration; ///< positive; empty: for ever from `earliest`, with no deadline
     bool is_pausable = false;
 
-    /// Whether it is long enough. The functions below are only for a window that is.
+    /// Whether the duration fits in the window. The functions below require that.
     bool is_open() const { return !duration || deadline - earliest >= *duration; }
     Rounds touched() const;
     /// Those of the touched rounds that lie wholly inside it.
@@ -68,7 +68,7 @@ struct Window {
     Placements placements() const;
     /// Every other way to serve a transfer touches all the rounds of one of these.
     std::vector<Cover> covers() const;
-    /// The part of these rounds that is inside it. They are not endless.
+    /// The time that these rounds overlap the window. They must not be endless.
     Ticks time_in(Rounds rounds) const;
     /// The number of rounds among which a bid chooses; 1 if it has no choice.
     RoundIndex choices() const { return (may_pause() ? touched() : placements().firsts).size(); }

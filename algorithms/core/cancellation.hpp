@@ -13,8 +13,8 @@ public:
 /// Python, or because another run of a study failed.
 bool is_cancelled();
 
-/// Long loops call this now and then. It also follows each parallel loop, which returns half done
-/// if it is cancelled.
+/// Call this regularly in long loops, and after each parallel loop: a cancelled one returns early
+/// without an error.
 inline void throw_if_cancelled() {
     if (is_cancelled()) throw Cancelled{};
 }

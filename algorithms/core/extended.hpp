@@ -38,7 +38,7 @@ public:
         if (exponent_ < -1000 || exponent_ > 1000) return std::ldexp(digits, exponent_);
         return digits * std::bit_cast<double>(static_cast<std::uint64_t>(exponent_ + 1023) << 52U);
     }
-    // Both are for a size below 2^126.
+    // truncated() and nearest() need a magnitude below 2^126.
     constexpr Whole truncated() const {
         if (exponent_ <= -64) return 0;
         const auto size = static_cast<Whole>(exponent_ < 0 ? Digits{digits_ >> -exponent_}

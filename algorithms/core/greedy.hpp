@@ -1,6 +1,6 @@
 #pragma once
 
-// What Greedy-1, Greedy-2 and Greedy-3 share. A `Run` is one of them between two iterations:
+// What Greedy-1, Greedy-2 and Greedy-3 share. A `Run` is the state between two iterations:
 //   best()            the next choice, if any bidder is left that fits
 //   grant(bidder)     serves it;  award(bidder) does so, and returns what it got
 //   withdraw(bidder)  takes it out unserved
@@ -36,12 +36,12 @@ Allocation allocate(Run run) {
 
 /// Section 7: the least value with which the bidder that `run` would choose next still wins.
 /// Earlier iterations are skipped, since the bidder lost them at its full value.
-/// With a `story`, it writes down each iteration from that one on, whose number is `first`.
+/// A `story` records the threshold in each remaining iteration, numbered from `first`.
 template <class Price, template <class> class Run, class Terms>
 Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms, Story* story,
                      std::size_t first) {
     const BidTerms own = terms(winner.bidder);
-    // Wide, because the quotient of two prices may not fit where both do.
+    // In WideFloat, because the quotient of two prices may overflow a double.
     const auto value_that_ties = [&](Price cost, const Choice<Price>& rival) -> WideFloat {
         const BidTerms other = terms(rival.bidder);
         return WideFloat{other.value} *
@@ -118,7 +118,7 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
     };
     using Mode = tbb::filter_mode;
     payments.report(0);
-    if (allocation.size() == 1) { // which costs less than setting up the pipeline
+    if (allocation.size() == 1) { // one payment is cheaper than setting up the pipeline
         const Choice<Price> winner = run.best().value();
         if (wanted(allocation.front()))
             settle(std::make_unique<Task>(Task{std::move(run), winner, allocation.data()}));
@@ -143,8 +143,9 @@ Allocation allocate_and_charge(const Run& opening, const Terms& terms, Payments 
     return allocation;
 }
 
-/// Lines 11 and 12 of Figure 5. Only the last award can be beyond a capacity, so either all the
-/// others are kept or it alone. `value_of(award)` rises with each award to the same bidder.
+/// Lines 11 and 12 of Figure 5. Only the last award can exceed a capacity, so this keeps either
+/// that award alone or all the others, whichever is worth more. `value_of(award)` rises with each
+/// award to the same bidder.
 template <class ValueOf>
 Allocation repair(const Allocation& allocation, std::size_t bidders, const ValueOf& value_of) {
     if (allocation.empty()) return {};

@@ -62,7 +62,8 @@ void tell(Run run, const Terms& terms, Story& story) {
     }
 }
 
-/// What sets the price of a winner that ties with `rival`, or with nobody, at this cost.
+/// The trace entry for a winner whose route costs `cost` and who has to match `rival`, if any. The
+/// caller fills in the value.
 template <class Price, class Terms>
 Story::Threshold threshold_at(std::size_t step, Price cost,
                               const std::optional<Choice<Price>>& rival, const Terms& terms,

@@ -25,7 +25,7 @@ constexpr std::size_t index_of(Id id) {
 template <class Id>
 class IdRange {
 public:
-    /// No wider than an id, or the compiler would fear an overflow and not use vectors.
+    /// No wider than an id: a possible overflow would keep the compiler from vectorizing loops.
     using Index = std::conditional_t<sizeof(Id) == 4, std::uint32_t, std::size_t>;
 
     struct Iterator {

@@ -39,7 +39,7 @@ void LinkPrices<Price>::add_load(LinkId link, Bandwidth demand) {
     total_growth_ = total_growth_ + curve_->for_all_copies(link, growth_[link] - before);
 
     // A nearly full link reaches the limit by itself, but perhaps with equality. Its exact load
-    // decides, so that feasibility never hangs on rounding.
+    // decides, so that feasibility never depends on rounding.
     if (curve_->stop_rule() == StopRule::paper &&
         (room <= max_demand || total_growth_ >= growth_limit_))
         exhausted_ = true;

@@ -14,7 +14,7 @@ struct DemandRange {
     bool contains(Bandwidth demand) const { return above < demand && demand <= up_to; }
 };
 
-/// A price in doubles has come too near the end of their range.
+/// Thrown when a price nears the largest double. The caller starts again in WideFloat.
 struct PriceOverflow : std::exception {};
 
 /// The loads and prices of one greedy run. `Price` is double or WideFloat.
@@ -32,7 +32,7 @@ public:
     const LinkCosts<Price>& prices() const { return prices_; }
     const LinkBandwidths& room() const { return room_; }
     const PriceCurve& curve() const { return *curve_; }
-    /// The sum of b y.
+    /// The sum over the links of capacity x price, which line 8 compares with its limit.
     WideFloat sum_for_the_stop_test() const {
         return WideFloat{total_growth_} / WideFloat{curve_->unit()};
     }
@@ -41,7 +41,7 @@ public:
         return room_[link] < demand ? unavailable<Price> : prices_[link];
     }
     LinkCosts<Price> costs_for(Bandwidth demand) const;
-    /// All the demands that see the same links.
+    /// The demands that fit on exactly the same links as this one.
     DemandRange demands_like(Bandwidth demand) const;
 
 private:
@@ -49,7 +49,7 @@ private:
     LinkBandwidths room_;
     IdVector<LinkId, Price> growth_;
     LinkCosts<Price> prices_;
-    /// Sorted; those of the links that some demands do not fit on.
+    /// The residual capacities below max_demand, sorted.
     std::vector<Bandwidth> tight_rooms_;
     Price total_growth_{};
     Price growth_limit_;

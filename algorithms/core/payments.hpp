@@ -8,8 +8,8 @@
 
 namespace bidwidth {
 
-/// Told, now and then, which share of the work on one auction's payments is done. It hears 0 when
-/// that work starts, and 1 if other work follows it.
+/// Called with the progress of one auction's payments: 0 at the start, and 1 at the end if other
+/// work follows.
 using ProgressListener = std::function<void(double share_done)>;
 
 struct Story;
@@ -48,7 +48,8 @@ public:
         if (listener_ != nullptr) (*listener_)(share_done);
     }
 
-    /// For `bidwidth explain`. The story must outlive the copy, and may be null.
+    /// Also records a trace, for `bidwidth explain`. The story must outlive the copy, and may be
+    /// null.
     constexpr Payments telling(Story* story) const {
         Payments copy = *this;
         copy.story_ = story;

@@ -6,9 +6,9 @@ namespace bidwidth {
 namespace {
 
 // Chosen on the benchmarks, where welfare hardly depends on them.
-constexpr double crowded = 0.3;     ///< a link rises from this share of the worst overload on
+constexpr double crowded = 0.3;     ///< a price rises from this share of the worst overload
 constexpr double head_start = 0.25; ///< of the highest price, so that a cheap link catches up
-constexpr double far_dearer = 1.25; ///< on such a route nobody stays for the sake of balance
+constexpr double far_dearer = 1.25; ///< above this price ratio, bids move regardless of load
 constexpr double slow_shedding = 0.01;
 constexpr double longest_step = 0.2;
 
@@ -102,7 +102,7 @@ void PriceClock::call(Holding& holding, Holding& cheapest) {
     holding.bids.erase(next, kept);
 }
 
-/// A link that rose early and has room again turns nobody away.
+/// Links that are no longer overloaded do not count, so their earlier rises drive nobody out.
 double PriceClock::price_of_what_is_short(const Holding& holding) const {
     double price = 0;
     for (const Use& use : holding.uses) {

@@ -5,28 +5,28 @@
 
 namespace bidwidth {
 
-/// Public, like everything else that moves a clock's prices.
+/// The clock's parameters. They must not depend on the bids' values.
 struct ClockRules {
     double opening_price = 1e-9; ///< for a unit on a link
-    double step = 0.02;          ///< the least share by which the most crowded link rises
+    double step = 0.02;          ///< the least relative price rise of the most overloaded link
 };
 
 /// An ascending auction in which values decide only who leaves: deferred acceptance, after Milgrom
-/// and Segal. A winner has met the same quotes whatever it bid, so the highest is its critical
-/// value. A quote is the demand times the price of the route's overloaded links, or that of the
-/// cheapest route if it is less.
+/// and Segal. A winner would have seen the same quotes with any winning bid, so the highest is its
+/// critical value. A quote is the demand times the price of the route's overloaded links, or that
+/// of the cheapest route if it is less.
 class PriceClock {
 public:
     struct Bid {
         BidderId bidder;
         Bandwidth demand;
-        double units; ///< what a price is multiplied by
+        double units; ///< a quote is this times the route's price
         Money value;
         Money payment; ///< its reserve, or its highest quote
     };
     struct Use {
         LinkId link;
-        std::int64_t times = 1; ///< the demand
+        std::int64_t times = 1; ///< the load on the link, in multiples of the demand
 
         bool operator==(const Use&) const = default;
     };
@@ -40,20 +40,21 @@ public:
     PriceClock(const LinkBandwidths& supply, ClockRules rules, Story* story);
 
     void enter(Holding& holding, const Bid& bid);
-    /// Raises the prices of the most crowded links. False once all bids fit.
+    /// Raises the prices of the most overloaded links. Returns false once all bids fit.
     bool tick();
 
     const LinkCosts<double>& prices() const { return prices_; }
     double price_of(const Holding& holding) const;
     /// Whether the holding has a link whose price just rose and that is still overloaded.
     bool is_pressed(const Holding& holding) const;
-    /// Quotes its bids for as long as it is pressed. They leave, stay, or move to `cheapest`.
+    /// Quotes the holding's bids for as long as is_pressed() holds. Each bid drops out, stays, or
+    /// moves to `cheapest`.
     void call(Holding& holding, Holding& cheapest);
 
 private:
     __extension__ using Load = __int128;
     struct LinkState {
-        Load excess = 0; ///< of the load over the supply
+        Load excess = 0; ///< load minus supply, in b/s
         double per_supply = 0;
         bool is_raised = false;
 
@@ -77,7 +78,7 @@ private:
     LinkCosts<double> prices_;
     double highest_price_;
     double haste_ = 1;
-    double shed_ = 0; ///< the overloads that leavers took away since the last tick
+    double shed_ = 0; ///< the overload removed by drop-outs since the last tick
 };
 
 } // namespace bidwidth

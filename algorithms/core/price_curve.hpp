@@ -14,8 +14,8 @@ using LinkCosts = IdVector<LinkId, Price>;
 /// together. Empty for one of each.
 using GoodCopies = IdVector<LinkId, std::size_t>;
 
-/// The load, against a capacity b, at which a link reaches the limit by itself. The paper's
-/// algorithms differ in little else.
+/// The load at which a link of capacity b alone triggers the stop test, in units of max_demand. The
+/// paper's algorithms differ in little else.
 enum class Span : std::int8_t {
     one_below = -1, ///< b - 1: Greedy-1, and Greedy-3 with multisets
     capacity = 0,   ///< b: Greedy-3, and Greedy-2 with multisets
@@ -32,15 +32,16 @@ struct AuctionSize {
 AuctionSize size_of(const LinkBandwidths& available, Bandwidth max_demand,
                     Span span = Span::one_below, const GoodCopies& copies = {});
 
-/// e m^(1 / span of B), which every theorem multiplies by a factor of its own. Empty where a narrow
-/// link breaks their conditions, or it is too large to mean anything.
+/// e m^(1 / span of B), which every theorem multiplies by a factor of its own. Empty if a link is
+/// narrow, if none is wide, or if the result overflows.
 std::optional<double> base_ratio(const LinkBandwidths& available, Bandwidth max_demand, Span span,
                                  const GoodCopies& copies = {});
 /// base_ratio times B / (B - 1), for Theorems 4 and 9.
 std::optional<double> ratio_with_margin(const LinkBandwidths& available, Bandwidth max_demand,
                                         const GoodCopies& copies = {});
 
-/// What a request for `demand` sees of a PriceCurve before anything is sold, without its unit.
+/// A PriceCurve's opening prices, not scaled by its unit(), without building the curve. Links
+/// without room for `demand` are unavailable.
 void list_opening_costs(const LinkBandwidths& available, Bandwidth max_demand, Span span,
                         StopRule stop, Bandwidth demand, LinkCosts<double>& costs);
 
@@ -62,11 +63,11 @@ public:
 
     StopRule stop_rule() const { return stop_; }
     Bandwidth max_demand() const { return max_demand_; }
-    /// Under fill, what is available. Otherwise the span and one more demand, since the paper's
-    /// algorithms never look at the room; and nothing for a link that is left out.
+    /// Under fill, the available capacity. Otherwise the span plus max_demand, since the paper's
+    /// algorithms never check the residual capacity, and 0 for a link that is not wide.
     const LinkBandwidths& opening_room() const { return room_; }
 
-    /// What an amount for one copy of a good comes to for all of them.
+    /// Multiplies `amount` by the good's number of copies.
     template <class Price>
     Price for_all_copies(LinkId link, Price amount) const {
         return copies_.empty() ? amount : amount * Price{static_cast<double>(copies_[link])};
@@ -78,7 +79,7 @@ public:
     }
     /// y_e at no load, times B: equal links then cost exactly 1, so their ties are exact.
     double opening_price(LinkId link) const { return opening_prices_[link]; }
-    /// What turns a price of LinkPrices into the paper's y. Shaped prices only lose the unit.
+    /// The factor from a price in LinkPrices to the paper's y. With LinkShapes it is 1 / unit().
     WideFloat scale_of_the_paper() const { return WideFloat{one_over_b_} / WideFloat{unit()}; }
     /// e^L, which ends the auction when the sum of all growths reaches it.
     WideFloat growth_limit() const { return WideFloat::exp(exponent_); }

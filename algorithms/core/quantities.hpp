@@ -43,8 +43,8 @@ private:
     std::int64_t bps_ = 0;
 };
 
-/// A whole number of nanoseconds, so that a route meets a bound or does not, whatever the order of
-/// its sum.
+/// A whole number of nanoseconds, so that a route's delay does not depend on the order of
+/// summation.
 class Delay {
 public:
     static constexpr std::int64_t ns_per_ms = 1'000'000;
@@ -52,7 +52,7 @@ public:
     constexpr Delay() = default;
     static constexpr Delay from_ns(std::int64_t ns) { return Delay{ns}; }
     static constexpr Delay from_ms(std::int64_t ms) { return Delay{ms * ns_per_ms}; }
-    /// Of one link: 1,000 s.
+    /// The largest delay of one link: 1,000 s.
     static constexpr Delay max() { return from_ms(1'000'000); }
     /// More than any route has. The sum of two cannot overflow.
     static constexpr Delay unlimited() { return Delay{4'000'000'000'000'000'000}; }

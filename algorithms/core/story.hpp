@@ -5,8 +5,9 @@
 
 namespace bidwidth {
 
-/// How one auction went, step by step. The greedy mechanisms, the FPTAS and the clock fill one in
-/// if their Payments carry it. Prices are the paper's y, or on the clock money for a unit.
+/// The trace of one auction, for `bidwidth explain`. The greedy mechanisms, the FPTAS and the clock
+/// fill one in if their Payments carry it. Prices are the paper's y, except the clock's, which are
+/// in money per unit.
 struct Story {
     struct PriceMove {
         LinkId link;
@@ -28,7 +29,7 @@ struct Story {
         std::optional<Award> award{};
         WideFloat route_price{};
         WideFloat ratio{};
-        WideFloat price_sum{}; ///< of b y, afterwards
+        WideFloat price_sum{}; ///< of capacity x price, after the step
         bool stops = false;
         std::vector<Leaver> leavers{};
         std::vector<Rival> rivals{}; ///< the next best, in order
@@ -38,11 +39,11 @@ struct Story {
         enum class Cause : std::uint8_t { rival, no_rival_left, reserve, price };
 
         Cause cause = Cause::reserve;
-        std::size_t step = 0; ///< in a greedy auction, of the one without the subject
+        std::size_t step = 0; ///< if greedy, a step of the auction without the subject
         BidderId rival = nobody;
         WideFloat rival_ratio{};
         WideFloat route_price{}; ///< the subject's
-        WideFloat value{};       ///< in a greedy auction
+        WideFloat value{};       ///< the value needed; only in a greedy auction
     };
 
     /// The bids as an FPTAS rounds them, and the best selection of the rounded bids.
@@ -55,16 +56,16 @@ struct Story {
     };
 
     std::size_t most_steps = 0;
-    BidderId subject = nobody; ///< its payment has to be asked for
+    BidderId subject = nobody; ///< whose payment is traced; Payments must cover this bidder
     std::size_t most_rivals = 0;
 
     std::vector<Step> steps{}; ///< the first `most_steps`, and the last
     std::size_t step_count = 0;
-    std::optional<WideFloat> limit{};             ///< of the sum; empty if there is no stop test
-    std::optional<Threshold> threshold{};         ///< the one that is its critical value
-    std::vector<Threshold> without_the_subject{}; ///< from the step that it won on
+    std::optional<WideFloat> limit{};             ///< of price_sum; empty without a stop test
+    std::optional<Threshold> threshold{};         ///< the one that sets the subject's payment
+    std::vector<Threshold> without_the_subject{}; ///< from the subject's winning step on
 
-    /// Empty for a link that is left out, and altogether if there are very many.
+    /// A link that is left out has no price. The list is empty if there are very many links.
     IdVector<LinkId, std::optional<WideFloat>> opening_prices{};
     std::vector<Rounding> roundings{}; ///< from the coarsest scale down
 

@@ -11,7 +11,7 @@ template <class Price>
 struct Rank {
     Price ratio{};
     BidderId bidder = nobody;
-    std::uint32_t position = 0; ///< where its owner keeps the bid
+    std::uint32_t position = 0; ///< the bid's index in the caller's own list
 
     bool beats(const Rank& other) const {
         return ratio != other.ratio ? other.ratio < ratio : bidder < other.bidder;

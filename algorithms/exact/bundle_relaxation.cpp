@@ -13,7 +13,7 @@ Relaxation relax(const BundleAuction& auction, Deadline deadline) {
     LinearSolver solver;
     result.bound.cut_short = !solver.solve(model.program, deadline);
 
-    // The dual: the goods at their prices, and what each bidder's best offer has to spare.
+    // The dual objective: the supplies at their prices, plus each bidder's best surplus.
     const auto price_of = [&](const Part& part) -> Extended {
         return solver.price_of(static_cast<RowId>(part.good)) * model.money_per_point *
                (part.quantity / auction.max_quantity);

@@ -6,7 +6,7 @@
 namespace bidwidth {
 namespace {
 
-/// A route over some slots, which is there if its column is 1.
+/// A route over some slots, which is in the solution if `is_taken` is 1.
 struct RoutedSlots {
     Slots slots;
     ColumnId is_taken;

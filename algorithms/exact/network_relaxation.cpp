@@ -85,7 +85,7 @@ public:
     }
 
 private:
-    /// Lowers the bound as it goes. Returns whether it came to the end.
+    /// Generates columns, and lowers `bound` after each solve. Returns whether it converged.
     bool solve(Money& bound) {
         bool is_solved = true;
         for (std::size_t solved = 0;
@@ -163,7 +163,7 @@ private:
         const LinkCosts<double> costs =
             where_it_fits(prices, auction_->available, Bandwidth::from_bps(1));
         for (auto& [need, commodity] : commodities_) {
-            commodity.least_cost = 0; // which holds without a search
+            commodity.least_cost = 0; // a valid lower bound, if there is no time to search
             if (has_passed(deadline_)) continue;
             const std::optional<PricedRoute<double>> found =
                 priced_route(*auction_, costs, need.terminals, need.service);
@@ -198,7 +198,7 @@ private:
         return static_cast<Money>(least) * money_per_unit_ * bound_margin;
     }
 
-    /// Pours the routes' flows into the bidders one after the other, so that few are split.
+    /// Assigns the routes' flows to the bidders one after the other, so that few are split.
     void share_out(const Commodity& commodity, Relaxation& result) const {
         auto member = commodity.members.begin();
         double filled = 0;

@@ -43,8 +43,8 @@ public:
         return {std::move(known), false, std::nullopt};
     }
 
-    /// Solves the program as it stands first, and only then on the grid, which decides. So where
-    /// both agree, the optimum that is chosen among equals does not depend on the grid.
+    /// Solves the program as it stands, and then again after WinnerProgram::coarsen(). The second
+    /// solve replaces the first only if it is better, so coarsening breaks no ties.
     Found best(Allocation known) {
         Found found = best_without(nobody, std::move(known));
         if (found.optimal && !std::exchange(is_coarse_, true) && model_.coarsen())
@@ -96,7 +96,8 @@ private:
         return allocation;
     }
 
-    /// The solver lets a limit be passed by a tolerance. Such a set of uses is ruled out.
+    /// The solver may exceed a limit within its tolerance. If the solution does, this adds a cut
+    /// that forbids that set of uses, and returns true.
     bool forbid_overloads(const ColumnValues& solution) {
         for (const WinnerProgram::Limit& limit : model_.limits) {
             std::vector<ColumnId> users;
@@ -122,7 +123,8 @@ private:
     std::map<std::pair<BidderId, std::size_t>, Money> values_;
 };
 
-/// `bound` is on the optimum, for the gap if time runs out. `model` is empty if it was too large.
+/// `bound` is an upper bound on the optimum, for the gap if time runs out. `model` is empty if the
+/// program was too large.
 template <class AnyAuction>
 Optimum solve_and_charge(const AnyAuction& auction, Money bound, std::optional<WinnerProgram> model,
                          Allocation start, const Improver& improve, Deadline deadline,

@@ -10,7 +10,7 @@ namespace bidwidth {
 struct Optimum {
     /// Without payments unless `payments_are_vcg`: anything less exact would not be truthful.
     Allocation allocation;
-    /// How much more the optimum may be worth, as a share of the bound; 0 once that is proved.
+    /// The optimality gap, 1 - welfare / bound. It is 0 if the allocation is proved optimal.
     double gap = 0;
     bool payments_are_vcg = false;
 };

@@ -46,7 +46,8 @@ void prepare(ClpSimplex& simplex) {
     simplex.setLogLevel(0);
 }
 
-/// Hands over what the model does not have yet. COIN minimizes, so objectives change their sign.
+/// Adds the rows and columns that the model does not have yet. COIN minimizes, so objectives change
+/// their sign.
 void extend(ClpSimplex& model, const Program& program) {
     if (model.numberRows() == 0) {
         model.resize(static_cast<int>(program.row_limits.size()), 0);

@@ -12,7 +12,7 @@ enum class RowId : std::uint32_t {};
 enum class ColumnId : std::uint32_t {};
 using ColumnValues = IdVector<ColumnId, double>;
 
-/// Maximize the objective, with each column from 0 to its limit and each row's sum at most its own.
+/// Maximize the objective, subject to 0 <= column <= its limit, and row sum <= the row's limit.
 struct Program {
     struct Entry {
         RowId row;
@@ -43,7 +43,7 @@ public:
     /// Returns whether it reached the optimum.
     bool solve(const Program& program, Deadline deadline);
     double value_of(ColumnId column) const;
-    /// Never negative, optimal or not.
+    /// The row's dual value. It is never negative, even if the solve did not finish.
     double price_of(RowId row) const;
 
 private:
@@ -53,7 +53,7 @@ private:
 
 struct IntegerResult {
     std::optional<ColumnValues> better; ///< the best solution found above the one to beat
-    bool complete = false;              ///< whether nothing is better still
+    bool complete = false;              ///< whether the search proved optimality
     std::optional<double> bound;        ///< on the objective
 };
 

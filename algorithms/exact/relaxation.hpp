@@ -12,7 +12,8 @@ namespace bidwidth {
 struct Bound {
     Money value = 0;
     bool cut_short = false; ///< by the deadline, so it may be far above the LP's optimum
-    /// On a network, if they were asked for: at most so much more for each Mb/s added to a link.
+    /// Dual prices: the LP gains at most this for each Mb/s added to a link. Only on a network, and
+    /// only if requested.
     IdVector<LinkId, MoneyPerMbps> shadow_prices{};
     bool is_approximate = false; ///< the first-order method left it a little above the optimum
 };
@@ -22,7 +23,7 @@ struct Relaxation {
     struct Share {
         double fraction;
         Route route;            ///< on a network
-        std::size_t option = 0; ///< of bundles
+        std::size_t option = 0; ///< the offer's index, in an auction of bundles
     };
 
     Bound bound;
@@ -36,16 +37,17 @@ Relaxation relax(const Auction& auction, Deadline deadline,
                  ShadowPrices prices = ShadowPrices::skip);
 Relaxation relax(const BundleAuction& auction, Deadline deadline);
 
-/// Draws for each bidder one of its shares, or none, by their fractions. Those drawn are served,
-/// the surest first, if they still fit; then the shares that were not drawn.
+/// Randomized rounding: each bidder draws one of its shares, or none, with the fractions as
+/// probabilities. The drawn shares are served if they still fit, the largest fraction first, and
+/// then the others.
 Allocation round_randomly(const Auction& auction, const Relaxation& relaxation,
                           const RandomSource& random);
 Allocation round_randomly(const BundleAuction& auction, const Relaxation& relaxation,
                           const RandomSource& random);
 
-/// Where bids fill a link exactly, any price between the last that fits and the next is optimal.
-/// With this share of a usual demand to spare, it is the next one's: what more capacity would
-/// bring.
+/// Where bids fill a link exactly, its dual price is not unique: it lies anywhere between the last
+/// winner's bid and the first loser's. Adding this share of a demand to each capacity selects the
+/// loser's, which is the marginal value of more capacity.
 inline constexpr double spare_room = 1e-5;
 
 /// Covers the rounding of the sums that make a bound.

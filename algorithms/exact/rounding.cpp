@@ -5,7 +5,7 @@
 namespace bidwidth {
 namespace {
 
-/// `parts_of(award)` is what an award would take.
+/// `parts_of(award)` is the bundle that an award would consume.
 template <class PartsOf>
 Allocation serve_draws(const Relaxation& relaxation, const RandomSource& random, Supplies left,
                        const PartsOf& parts_of) {

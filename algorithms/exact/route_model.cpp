@@ -18,7 +18,7 @@ public:
 
     ArcColumns add(ColumnId wins) && {
         const Service service = request_->service;
-        // Two paths are one flow of two units, unless each has a delay to keep.
+        // Two paths are one flow of two units, unless each has a delay bound to meet.
         const bool has_two_flows = service.is_protected && service.is_bounded();
         add_flow(wins, service.is_protected && !has_two_flows ? 2 : 1);
         if (has_two_flows) add_flow(wins, 1);
@@ -29,7 +29,7 @@ public:
 private:
     using Balances = std::vector<IdVector<NodeId, RowId>>;
 
-    /// So many units flow to each receiver of a winner, on arcs that the winner pays for once.
+    /// If `wins` is 1, sends `units` of flow to each receiver. Shared arcs are charged once.
     void add_flow(ColumnId wins, double units) {
         const Network& network = *network_;
         const Balances balances = add_balances(wins, units);
@@ -48,7 +48,7 @@ private:
         }
     }
 
-    /// What leaves a node, and what it receives, is at most what enters. The source has no row.
+    /// Flow conservation: outflow plus delivery is at most inflow, at each node but the source.
     Balances add_balances(ColumnId wins, double units) const {
         Program& program = model_->program;
         Balances balances;

@@ -20,7 +20,7 @@ struct WinnerProgram {
         ColumnId column;
         Money value;
     };
-    /// A column that is 1 if so much is used.
+    /// A column that uses `amount` of a limit if it is 1.
     struct Use {
         ColumnId column;
         std::int64_t amount;
@@ -34,9 +34,9 @@ struct WinnerProgram {
     };
 
     Program program;
-    Money money_per_point = 1; ///< of the objective
+    Money money_per_point = 1; ///< per unit of the objective
     std::vector<Bid> bids;
-    std::vector<Limit> limits; ///< first those of the links
+    std::vector<Limit> limits; ///< the links' capacities come first
 
     /// A winner's route in a solution.
     std::function<Route(BidderId, const ColumnValues&)> route_of;
@@ -51,9 +51,10 @@ struct WinnerProgram {
     }
     /// Sets the objective, once all bids are there.
     void scale_objective();
-    /// Cbc gives up a whole branch whose best solution passes a limit by less than its tolerance.
-    /// This rounds such a limit's uses down to a grid, so that an excess is either plain to it, or
-    /// hidden from it and left to the caller. Returns whether any limit needed that.
+    /// Cbc prunes a whole branch whose best solution exceeds a limit by less than its tolerance.
+    /// This rounds such a limit's uses down to a grid, so that an excess is either well above the
+    /// tolerance, or invisible to Cbc and left for the caller to check. Returns whether any limit
+    /// needed that.
     bool coarsen();
 };
 
@@ -63,7 +64,7 @@ WinnerProgram winner_program(const BundleAuction& auction);
 /// solution. Empty if it would be too large to solve, or to build in time. The auction must outlive
 /// it.
 std::optional<WinnerProgram> winner_program(const Auction& auction, Deadline deadline);
-/// The same on a calendar, where a winner's route lists its goods. Those must outlive it too.
+/// The same on a calendar, where a winner's route lists its goods. The goods must outlive it too.
 std::optional<WinnerProgram> winner_program(const Auction& auction, const CalendarGoods& goods,
                                             Deadline deadline);
 

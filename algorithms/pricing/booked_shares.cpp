@@ -35,7 +35,8 @@ void BookedShares::rebuild() {
     }
 }
 
-/// What runs now counts from the start of the present cell, or that would look half empty.
+/// A flow in progress counts from the start of the current cell, which would otherwise look partly
+/// empty.
 void BookedShares::enter(const Holding& holding) {
     const TimeCell first = cell_of(std::max(now_, holding.period.start));
     const double before = holding.period.start <= now_

@@ -5,8 +5,8 @@
 namespace bidwidth {
 namespace {
 
-/// The factor for a logarithm with that standard error. Within two and a half errors it is 1, and
-/// far beyond them it is the whole.
+/// Shrinks the factor exp(log) towards 1, given the standard error of `log`. The result is 1 within
+/// 2.5 standard errors, and tends to exp(log) far beyond them.
 double beyond_chance(double log, double error) {
     const double doubt = 2.5 * error;
     return std::abs(log) <= doubt ? 1 : std::exp(log - (doubt * doubt / log));
@@ -38,7 +38,7 @@ void ForecastError::observe(const Answered& bid, double time) {
     if (due.valued == 0 || seen_.valued == 0) return;
     rate_factor_ = beyond_chance(std::log(seen_.count * expected_->draws_ / due.count),
                                  std::sqrt((1 / seen_.count) + (1 / due.count)));
-    // The least spread keeps rounding from counting as a difference.
+    // The floor on the spread keeps rounding from counting as a difference.
     value_factor_ =
         beyond_chance((seen_.logs / seen_.valued) - (due.logs / due.valued),
                       std::max(spread(), 0.01) * std::sqrt((1 / seen_.valued) + (1 / due.valued)));

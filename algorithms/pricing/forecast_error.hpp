@@ -15,7 +15,7 @@ public:
 
 private:
     friend class ForecastError;
-    /// Over the bids so far. The logarithms are of the values for a Mb/s and a unit of time.
+    /// Running sums over the bids. The logarithms are of the value per Mb/s and time unit.
     struct Sums {
         double count = 0;
         double valued = 0;
@@ -31,7 +31,7 @@ private:
 };
 
 /// How the bids so far differ from those that the forecast has by the same time. A difference that
-/// chance would explain counts as none.
+/// is not statistically significant is ignored.
 class ForecastError {
 public:
     explicit ForecastError(std::shared_ptr<const ExpectedBids> expected)
@@ -42,7 +42,7 @@ public:
 
     double value_factor() const { return value_factor_; }
     double rate_factor() const { return rate_factor_; }
-    /// The deviation of the logarithms of all the forecast's values.
+    /// The standard deviation of the logarithms of all the forecast's values.
     double spread() const;
 
 private:

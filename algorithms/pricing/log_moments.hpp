@@ -4,10 +4,10 @@
 
 namespace bidwidth {
 
-/// The geometric mean of positive numbers, and the deviation of their logarithms.
+/// The geometric mean of positive numbers, and the standard deviation of their logarithms.
 class LogMoments {
 public:
-    /// Other numbers are passed over.
+    /// Ignores numbers that are not positive and finite.
     void add(double number) {
         if (number <= 0 || !std::isfinite(number)) return;
         // Relative to the first, so that a common factor changes no rounding that matters.
@@ -19,7 +19,7 @@ public:
     }
 
     double count() const { return count_; }
-    /// Zero while there are none.
+    /// The geometric mean, or 0 before the first number.
     double typical() const { return first_ * std::exp(mean_); }
     double deviation() const { return count_ > 1 ? std::sqrt(squares_ / (count_ - 1)) : 0; }
 

@@ -66,7 +66,7 @@ std::size_t Outlook::cell_of(double time) const {
     return static_cast<std::size_t>(std::min(time / cell_length_, static_cast<double>(cells_ - 1)));
 }
 
-/// With a triangle of that half width, in cells.
+/// A moving average with a triangular kernel. `reach` is its half width in cells.
 void Outlook::smooth_over_time(std::vector<double>& table, double reach) const {
     const std::size_t links = capacities_.size();
     const auto half = static_cast<std::size_t>(std::min(reach + 1, 32.0));
@@ -87,7 +87,7 @@ void Outlook::smooth_over_time(std::vector<double>& table, double reach) const {
     table = std::move(smooth);
 }
 
-/// Draws each price towards its link's mean times the whole network's ups and downs.
+/// Shrinks each price towards its link's mean times the whole network's profile over time.
 void Outlook::pool_over_links(double own_part) {
     const std::size_t links = capacities_.size();
     std::vector<double> by_link(links);

@@ -4,17 +4,17 @@
 
 namespace bidwidth {
 
-/// What the hindsight LP of a forecast says of each link in each cell of time. It is filled first,
-/// and then finished.
+/// The price and the utilization of each link in each cell of time, in the hindsight LP of a
+/// forecast. Add all prices and sales, and call finish() before reading it.
 class Outlook {
 public:
     Outlook(LinkBandwidths capacities, double cell_length, double end);
 
     /// Adds a price for one Mb/s that is held at that instant.
     void add_price(LinkId link, double time, MoneyPerMbps price);
-    /// Adds what the LP sold to a bid of that auction.
+    /// Adds a sale of the LP, to a bid that was made at the time `auction`.
     void add_sale(LinkId link, Period period, double mbps, double auction);
-    /// Smooths out what is only the noise of a few draws.
+    /// Smooths out the sampling noise of the forecast's draws.
     void finish(double usual_stay, std::size_t draws);
 
     double cell_length() const { return cell_length_; }
@@ -22,7 +22,7 @@ public:
     /// For each link: the price of one Mb/s for one unit of time, and the share that was sold.
     std::span<const double> prices_in(std::size_t cell) const { return row(prices_, cell); }
     std::span<const double> shares_in(std::size_t cell) const { return row(shares_, cell); }
-    /// Over all links and the cells that have any sale.
+    /// The mean over all links, and over the cells that have any sale.
     double mean_price() const { return mean_price_; }
     /// The part of a cell's volume that is sold after that time.
     double to_come(std::size_t cell, double time) const;
@@ -40,8 +40,7 @@ private:
     std::size_t cells_;
     std::vector<double> prices_;
     std::vector<double> shares_;
-    /// For each cell, its volume by bins of notice; once finished, the share in the bins before
-    /// each.
+    /// For each cell, its volume by bins of notice; after finish(), the share in all earlier bins.
     std::vector<std::vector<double>> notices_;
     double mean_price_ = 0;
 };

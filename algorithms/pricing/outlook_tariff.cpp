@@ -9,7 +9,7 @@ namespace {
 
 // These were tuned on generated workloads. Prices are in multiples of the LP's mean price.
 
-/// Added to the LP's price, which is 0 on a link that a few draws happened to leave some room on.
+/// Added to the LP's price, which is 0 wherever the draws happened to leave spare capacity.
 constexpr double least_base = 0.43;
 constexpr double markup_on_the_lp = 1.28;
 /// Added to the LP's share of a link, since the run's bids will not spread as well as the LP's.
@@ -17,7 +17,8 @@ constexpr double expected_spill = 0.15;
 /// How far a level moves in a usual stay, for a link that is ahead by all of its capacity.
 constexpr double learning_rate = 0.35;
 constexpr double largest_log_level = 4;
-/// A link that costs less is expected to stay behind its aim, and learns nothing from that.
+/// A link with a lower LP price is expected to stay below its target, so that does not lower its
+/// level.
 constexpr double least_binding_price = 0.3;
 
 } // namespace
@@ -56,7 +57,7 @@ void OutlookTariff::for_each_segment(Period period, const Visit& visit) const {
     }
 }
 
-/// By how much of its capacity the link would end above its aim, if the rest sold as in the LP.
+/// By how much of its capacity the link would end above its target, if the rest sold as in the LP.
 double OutlookTariff::lead_in(const Segment& segment, std::size_t link) const {
     const double aim = links_[link].aim;
     const double expected =
@@ -98,7 +99,7 @@ void OutlookTariff::learn(const Answered& bid) {
     error_.observe(bid, clock_);
     if (bid.will_bid_again) return;
     for (const Holding& holding : bid.offer) {
-        // A link that keeps running ahead where it is dear was priced too low.
+        // A link that is booked ahead of the LP's pace was priced too low, and vice versa.
         for_each_segment(holding.period, [&](const Segment& segment) -> void {
             for (const LinkId link : holding.route) {
                 Link& own = links_[index_of(link)];

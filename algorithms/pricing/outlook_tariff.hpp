@@ -6,10 +6,10 @@
 
 namespace bidwidth {
 
-/// What a rehearsal chooses.
+/// The parameters that are tuned by simulating the forecast.
 struct OutlookTuning {
     double steepness = 3.4; ///< how fast a price rises as its link gets ahead of the forecast
-    double caution = 0.5;   ///< the room that is kept free, in deviations of a link's load
+    double caution = 0.5;   ///< the capacity kept free, in standard deviations of the load
 };
 
 /// The prices of forecast-price where flows end. Each starts from the LP's, and moves with how far
@@ -57,7 +57,7 @@ private:
     std::vector<Link> links_;
     BookedShares booked_;
     double clock_ = 0;
-    double surge_ = 1; ///< what more bids than were forecast do to prices
+    double surge_ = 1; ///< the price factor for an arrival rate that differs from the forecast
 };
 
 } // namespace bidwidth

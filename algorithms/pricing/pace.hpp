@@ -10,15 +10,16 @@
 
 namespace bidwidth {
 
-/// Prices change about so often within a usual stay, if rounds are short enough.
+/// About how many times prices change within a usual stay, if rounds are short enough.
 inline constexpr double cells_in_a_stay = 7;
 
-/// Near the mean of ordinary durations, and not thrown by a few very long ones.
+/// The usual stay: an estimate of the mean flow duration that is robust to a few very long flows.
 inline double usual_stay_of(const LogMoments& stays) {
     return 1.5 * stays.typical();
 }
 
-/// The less of a cell's volume is still to come, the surer it is that a lead will last.
+/// Prices get steeper as less of a cell's volume is still to come, since a lead in bookings is then
+/// more likely to last.
 inline double steepness_with(double steepness, double to_come) {
     constexpr double doubt_at_the_end = 0.12;
     return steepness / std::sqrt(to_come + doubt_at_the_end);

@@ -15,7 +15,7 @@ constexpr double least_log_level = -5;
 constexpr double pace_steepness = 3.3;
 /// Raises prices while a cell is half sold, which leaves room for late bids that are worth more.
 constexpr double bias_for_late_bids = 0.13;
-/// The room that a link keeps free, in deviations of its load, where values spread by a factor e.
+/// The capacity kept free, in standard deviations of the load, where values spread by a factor e.
 constexpr double safety_margin = 0.63;
 /// Even equal values spread, once they are divided by the lengths of their routes.
 constexpr double spread_of_routes = 0.37;
@@ -68,7 +68,7 @@ void PacedTariff::for_each_segment(Period period, const Visit& visit) const {
     const TimeCell now = booked_.cell_of(turn_.now);
     const double into_the_cell = (clock_ / length) - static_cast<double>(now);
     const double cells_left = (turn_.end_of_the_run - clock_) / length;
-    // Time beyond the reach of any bid to come is free, which gives for ever a finite price.
+    // Time that no future bid can reach is free, so a permanent flow has a finite price.
     const double reach = notice_.longest() * length;
     const double last_bid =
         std::isinf(cells_left) ? turn_.now + std::max(turn_.now, reach) : turn_.end_of_the_run;
@@ -103,7 +103,7 @@ double PacedTariff::price_in(const Segment& segment, std::size_t link, double mb
     return price_at_pace(1, log_level + (segment.steepness * lead), mbps / own.capacity);
 }
 
-/// Room that is sold for ever is sold once in a run, so its pace is that of the whole run.
+/// Capacity for permanent flows is sold only once, so it is paced over the whole run.
 double PacedTariff::price_for_ever(std::size_t link, double mbps) const {
     constexpr double level = 0.4;
     constexpr double largest_exponent = 200;
@@ -112,7 +112,7 @@ double PacedTariff::price_for_ever(std::size_t link, double mbps) const {
     const double steepness =
         steepness_with(2 * spread_of(endless_values_) * std::sqrt(own.width), 1 - progress_);
     const double clearance =
-        std::min(1.0, 4 * (1.02 - progress_)); // what is left at the end is lost
+        std::min(1.0, 4 * (1.02 - progress_)); // unsold capacity is lost at the end
     return endless_values_.typical() / unit() * level * clearance *
            std::exp(std::min(largest_exponent, steepness * lead));
 }

@@ -6,8 +6,8 @@
 
 namespace bidwidth {
 
-/// The prices of calendar-price. A link is dear at a time for which it is booked ahead of the usual
-/// pace, and its level follows how much of it sells. docs/pricing.md gives the formula.
+/// The prices of calendar-price. A link is expensive at a time for which it is booked ahead of the
+/// usual pace, and its level follows how much of it sells. docs/pricing.md gives the formula.
 class PacedTariff final : public Tariff {
 public:
     /// Where rounds have a length, no cell of time is shorter than one.
@@ -27,14 +27,14 @@ private:
         double capacity; ///< in Mb/s
         double width;    ///< b: how many of the largest demands it holds, and at least 1
         double log_level;
-        double aim = 1; ///< the share that it steers for
+        double aim = 1; ///< the utilization aimed for
         double endless_share = 0;
     };
-    /// A time in which prices do not change. No bid moves its ends, but to cut it short.
+    /// A time in which prices do not change. A bid can only truncate it, never move its ends.
     struct Segment {
         Period period;
         std::span<const double> booked;
-        double usual_share; ///< of its aim, that a link has sold by now
+        double usual_share; ///< of its target, that a link has usually sold by now
         double bias;
         double steepness;
     };
@@ -56,7 +56,7 @@ private:
     LogMoments stays_;
     double usual_stay_ = 1;
     Turn turn_;
-    double clock_ = 0; ///< within the round
+    double clock_ = 0; ///< the time of the current bid, which advances within a round
     std::optional<double> first_bid_;
     double stays_so_far_ = 0; ///< since the first bid
     double discount_ = 0;     ///< on the logarithm of the level, for a link of width 1

@@ -9,7 +9,7 @@ namespace bidwidth {
 /// An auction's place in time.
 struct SaleClock {
     Turn opening;                    ///< before its first bid
-    double round_length = 1;         ///< or 0
+    double round_length = 1;         ///< 0 if there is an auction at each arrival
     double share_of_one_auction = 0; ///< of the run
     /// The time that each bid would hold a route.
     IdVector<BidderId, double> stays{};

@@ -88,7 +88,7 @@ private:
         return route;
     }
 
-    /// Returns the welfare of all draws, and leaves their fares.
+    /// Simulates all draws. Returns their welfare, and stores their fares in `fares_`.
     Money rehearse(bool at_lp_prices) {
         fares_.assign(costs_.size(), {});
         std::vector<LinkBandwidths> rooms(draws_, market_->available);
@@ -107,8 +107,8 @@ private:
             const Route route = cheapest_route(request);
             const Money cost = route.empty() ? HUGE_VAL : cost_of(route, costs_);
             for (const LinkId link : route) add_fare(bid, link, route, request.value);
-            // A link that is full or dear now would have had this request in another run, but could
-            // not have asked more than the detour costs.
+            // A link that is full or expensive now would have had this request in another run, but
+            // could not have asked more than the detour costs.
             for (const LinkId link : usual_routes_[place]) {
                 if (std::ranges::count(route, link) == 0)
                     add_fare(bid, link, usual_routes_[place], std::min(request.value, cost));

@@ -14,9 +14,10 @@ struct ForecastBid {
     double stay = HUGE_VAL;
 };
 
-/// Finds the values of room by turns. A rehearsal of all draws shows what each request has left for
-/// one link once it has paid the others. Each link's dynamic program makes new prices of that, for
-/// the next rehearsal. The first is held at `lp_prices`.
+/// Finds the value of each link's residual capacity by iteration. A rehearsal simulates all draws,
+/// and gives each request a fare on each link: its value less the other links' prices. Each link's
+/// dynamic program turns its fares into the prices for the next rehearsal. The first rehearsal uses
+/// `lp_prices`.
 ///
 /// The bids are in the order of time, and last for ever. `market` has the network and its rules.
 RoomTables rehearse_room_values(const Auction& market, std::span<const ForecastBid> bids,

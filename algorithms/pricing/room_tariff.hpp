@@ -5,23 +5,24 @@
 
 namespace bidwidth {
 
-/// The values of all links' room.
+/// The value of each link's residual capacity, over time.
 struct RoomTables {
-    std::vector<double> times{}; ///< from which each row counts the requests
+    std::vector<double> times{}; ///< row i counts the requests from times[i] on
     IdVector<LinkId, RoomValues> links{};
     Money typical_price = 1; ///< of a Mb/s on a link
     double end = 0;          ///< the time of the last request
 
     /// The row for the requests after that time.
     std::size_t row_after(double time) const;
-    /// What the link would earn with that room, less what it would with `mbps` less. `rate_factor`
-    /// multiplies the number of requests.
+    /// The opportunity cost of taking `mbps` from a link with residual capacity `room`.
+    /// `rate_factor` multiplies the number of requests.
     Money cost_of(LinkId link, std::size_t row, double room, double mbps,
                   double rate_factor = 1) const;
 };
 
-/// The prices of forecast-price where flows last for ever: each link asks what the room that a flow
-/// takes could expect to earn. A flow pays that if it is still there at the forecast's end.
+/// The prices of forecast-price where flows last for ever: each link charges the expected
+/// opportunity cost of the capacity taken. A flow pays it only if it is still there at the
+/// forecast's end.
 class RoomTariff final : public Tariff {
 public:
     RoomTariff(LinkBandwidths capacities, std::shared_ptr<const RoomTables> tables,

@@ -13,11 +13,11 @@ struct LinkFare {
     Money fare = 0;
 };
 
-/// What each amount of one link's room can expect to earn from the requests still to come, where
-/// flows last for ever. It is the dynamic program of one link alone.
+/// The value function of one link's dynamic program: the expected sum of future fares, by time and
+/// residual capacity. Flows last for ever.
 class RoomValues {
 public:
-    /// `step` is the grain of the room in Mb/s. Row i is for the requests from `times[i]` on.
+    /// `step` is the grid spacing in Mb/s. Row i is for the requests from `times[i]` on.
     RoomValues(double capacity, double step, std::size_t rows);
 
     /// Moves these values by `weight` towards those for the fares, which are in the order of time.

@@ -26,10 +26,10 @@ struct Holding {
 /// Where a run stands when a bid is quoted. All of it is public.
 struct Turn {
     double now = 0; ///< the auction's time
-    /// The part of the auction's round that its bids so far, with this one, stand for.
+    /// The time into the round, as if the auction's bids were spread evenly over it.
     double into_the_round = 0;
     double end_of_the_run = HUGE_VAL;         ///< no bid comes later
-    std::optional<double> share_of_the_run{}; ///< of its auctions, with that part of this one
+    std::optional<double> share_of_the_run{}; ///< the share of its auctions so far
     double share_of_the_auction = 1;
 };
 
@@ -37,7 +37,7 @@ struct Turn {
 struct Answered {
     Money value = 0;
     Bandwidth demand;
-    double stay = 0;            ///< the time that it asked to hold; infinite for ever
+    double stay = 0;            ///< the requested duration; infinite for a permanent flow
     std::vector<Holding> offer; ///< empty if nothing fitted
     bool won = false;
     bool will_bid_again = false;
@@ -63,10 +63,11 @@ public:
 
     /// Called before each bid.
     virtual void move_to(const Turn& turn) = 0;
-    /// Replaces what it believes to be held, after a failure has moved flows.
+    /// Replaces the tariff's record of the holdings, after a failure has moved flows.
     virtual void reset_holdings(std::vector<Holding> holdings) = 0;
 
-    /// What costs are counted in. They leave it out, so that the scale of values parts no tie.
+    /// The money value of one unit of cost. quote() leaves this factor out, so that rescaling all
+    /// values cannot change how ties between routes break.
     virtual Money unit() const = 0;
     /// Sets each link's cost for one Mb/s of that demand.
     virtual void quote(Period period, Bandwidth demand, std::span<double> costs) const = 0;

@@ -74,7 +74,7 @@ BidTerms AdaptiveGreedy::terms_of(BidderId bidder, const Auction& auction,
     const double stay = timing.stays[bidder].length;
     const double weight = std::pow(counted_stay(stay, timing), duration_power) *
                           (1 + (own_crowding * request.demand.mbps() / median_mbps_));
-    // Room that is not sold for this round is lost, so only the later ones are asked for.
+    // Capacity left unsold in this round is lost, so the ask covers only the later rounds.
     const double later = timing.round_length > 0 ? 1 - (timing.round_length / stay) : 1;
     return {request.value, request.demand, reserve_price(auction, request), weight,
             density_.get().value() * request.demand.mbps() * weight * later};
@@ -85,7 +85,7 @@ Allocation AdaptiveGreedy::sell_at_learned_prices(const Auction& auction, const 
     validate(auction);
     if (has_a_lone_bid(auction, payments)) {
         const BidTerms own = terms_of(BidderId{0}, auction, timing);
-        thread_local LinkCosts<double> costs; // only for its memory
+        thread_local LinkCosts<double> costs; // reused to avoid allocations
         links_.value().list_opening_costs(auction.available, own.demand, costs);
         return serve_the_lone_bid(auction, costs, own, payments);
     }

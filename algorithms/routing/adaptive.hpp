@@ -9,19 +9,20 @@ namespace bidwidth {
 /// Where an auction stands in its run. Times are in any one unit.
 struct Timing {
     struct Stay {
-        double length = 0; ///< until the auction that can sell its room again; may be infinite
+        double length = 0;       ///< until an auction can resell its capacity; may be infinite
         bool is_last_try = true; ///< whether it leaves if it loses
     };
 
     double now = 0;
     double round_length = 0; ///< 0 if there is an auction at each arrival
     IdVector<BidderId, Stay> stays{};
-    LinkBandwidths loads{}; ///< a link is down if its load and what is available do not add up
+    LinkBandwidths loads{}; ///< a link is down if load + available differs from its capacity
 };
 
 /// Greedy-1 with fill, at link prices in money that save room for better bids to come. It learns
 /// only from loads and from bidders that have won or left, so a bid never moves its own price.
-/// Truthful in demand, duration and value. Show it every round of a run, also the empty ones.
+/// Truthful in demand, duration and value. Call sell() in every round of a run, even one without
+/// bids.
 class AdaptiveGreedy {
 public:
     Allocation sell(const Auction& auction, const Timing& timing,
@@ -57,7 +58,7 @@ private:
     bool flows_last_ = false; ///< whether any bid was to outlast its round
     TypicalValue finite_stay_;
     TypicalValue density_;              ///< per Mb/s and usual stay
-    std::optional<LearnedLinks> links_; ///< from the start on
+    std::optional<LearnedLinks> links_; ///< empty until start_ is set
     double median_mbps_ = 0;            ///< of the capacities
 };
 

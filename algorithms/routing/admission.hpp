@@ -18,7 +18,7 @@ struct Admission {
 
     /// Each request within max_demand, in order and for free, on the fewest hops.
     static Admission first_come(const Auction& auction);
-    /// The turns of first_come, in place of those that it had.
+    /// Replaces the turns with those of first_come().
     void give_turns_in_order(const Auction& auction);
 };
 

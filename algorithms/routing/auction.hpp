@@ -22,7 +22,7 @@ struct Service {
     auto operator<=>(const Service&) const = default;
 };
 
-/// The exact search for a route within a delay bound has passed its limit of work.
+/// The exact search for a route within a delay bound exceeded its work limit.
 class SearchTooLarge : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
@@ -75,7 +75,7 @@ double oracle_factor(const Auction& auction);
 
 Money welfare_of(const Auction& auction, const Allocation& allocation);
 
-/// Whether it is within the cap and meets the reserve.
+/// Whether the request is within max_demand and meets the reserve.
 bool is_eligible(const Auction& auction, const Request& request);
 /// The least that a winner pays.
 Money reserve_price(const Auction& auction, const Request& request);

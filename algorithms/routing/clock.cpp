@@ -45,7 +45,7 @@ private:
     /// The bidders that have the same need and fit on the same links.
     struct Party {
         Need need;
-        Bandwidth room; ///< that they need on a link
+        Bandwidth room; ///< the residual capacity that they need on a link
         std::vector<BidderId> bidders;
         std::vector<Holding> holdings{};
     };
@@ -175,7 +175,7 @@ private:
     const Auction* auction_;
     PriceClock clock_;
     std::size_t ticks_ = 0;
-    std::vector<Party> parties_; ///< those that one search serves stand together
+    std::vector<Party> parties_; ///< sorted, so that those that share a search are adjacent
     LaneSearch search_;
     PathTracer<double> tracer_;
     std::vector<Lanes<double>> distances_;

@@ -25,7 +25,7 @@ bool is_contended(const Auction& auction, const HeadCounts& heads, LinkId link) 
     return auction.available[link].bps() < Score{auction.max_demand.bps()} * heads[link];
 }
 
-/// The link with the least room for each head, among those too narrow for max_demand from all.
+/// The link with the least room per user, among those too narrow for max_demand from all.
 std::optional<LinkId> tightest_link(const LinkBandwidths& room, const HeadCounts& heads,
                                     Bandwidth max_demand) {
     std::optional<LinkId> tightest;

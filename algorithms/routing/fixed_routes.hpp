@@ -22,8 +22,9 @@ struct Pipe {
     Bandwidth width;
 };
 
-/// Progressive filling, weighted by head count. A link with room for max_demand from all its users
-/// is not contended. No bid has any part in it.
+/// Shares out the contended links by progressive filling, weighted by the number of bidders. A link
+/// is contended if it lacks room for max_demand from all its users. The result depends on no demand
+/// or value.
 std::vector<Pipe> share_out(const Auction& auction, const FixedRoutes& routes);
 
 /// Whether at most one link is contended, and none of its users can go around it. Selling pipes is

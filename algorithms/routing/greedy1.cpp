@@ -24,7 +24,7 @@ Auction small_demands(const Auction& auction) {
     return small;
 }
 
-/// The larger ones count as whole units, on the whole units of capacity.
+/// The larger demands are rounded up to max_demand, and capacities down to a multiple of it.
 Auction large_demands(const Auction& auction) {
     Auction large = auction;
     large.reserve = 0;

@@ -16,7 +16,7 @@ constexpr double lowest_price_level = 0.004;
 constexpr double highest_price_level = 1e3;
 constexpr double steepness_at_b10 = 2.8;
 constexpr double steepness_power = 0.25;
-constexpr double slack_at_b1 = 0.45; ///< a link aims to keep this over the root of its b free
+constexpr double slack_at_b1 = 0.45; ///< the target utilization is 1 - this / sqrt(b)
 
 /// The mean hop count over an even sample of pairs of nodes.
 double usual_hops(const Network& network) {
@@ -90,7 +90,7 @@ void LearnedLinks::list_opening_costs(const LinkBandwidths& available, Bandwidth
 }
 
 void LearnedLinks::learn(const Auction& auction, const Allocation& allocation, double rate) {
-    thread_local LinkBandwidths kept; // only for its memory
+    thread_local LinkBandwidths kept; // reused to avoid allocations
     LinkBandwidths& sold = kept;
     sold.assign(links_.size(), {});
     for (const Award& award : allocation) {

@@ -6,13 +6,13 @@
 namespace bidwidth {
 
 /// The link prices of greedy1-adaptive, in units of the usual value. Each link has a level, which
-/// rises while the link is fuller than it aims to be, and falls otherwise.
+/// rises while its utilization is above its target, and falls otherwise.
 class LearnedLinks {
 public:
     /// For all auctions of the same network and max_demand.
     explicit LearnedLinks(const Auction& auction);
 
-    /// Takes the loads before an auction, to which the other calls refer.
+    /// Sets the loads before an auction. Call it before the functions below.
     void see(std::span<const Bandwidth> loads);
 
     IdVector<LinkId, LinkShape> shapes() const;

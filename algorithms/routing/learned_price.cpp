@@ -30,7 +30,7 @@ public:
         search_.run<double>(queries_, *levels_, *room_, distances_);
     }
 
-    /// The level of that bidder's cheapest route, or `unavailable`.
+    /// The sum of the levels on the cheapest route of this lane's bidder, or `unavailable`.
     double level(std::size_t lane) {
         const Request& request = auction_->requests[bidders_[lane]];
         if (request.is_a_plain_pair()) return distance(request.terminals.back(), lane);

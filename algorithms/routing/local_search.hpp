@@ -11,10 +11,10 @@ struct Improvement {
     bool cut_short = false; ///< whether the deadline ended the search
 };
 
-/// The allocation of greedy1-fill, as far as half the time that is left takes it.
+/// The allocation of greedy1-fill, cut short if it needs more than half the remaining time.
 Improvement start_from_fill(const Auction& auction, Deadline deadline);
 
-/// The usual number of steps for this auction.
+/// The default number of steps for this auction.
 std::uint64_t usual_search_steps(const Auction& auction);
 
 /// The best allocation that ruin and recreate with annealing finds: a yardstick, and not truthful.

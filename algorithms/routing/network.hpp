@@ -52,7 +52,7 @@ public:
     const Links& links() const { return links_; }
     bool directed() const { return direction_ == Direction::directed; }
     LinkBandwidths capacities() const { return capacities_; }
-    /// The same without a copy, and side by side, so that loops over them run in vectors.
+    /// The same without a copy. They are contiguous, so loops over them can be vectorized.
     const LinkBandwidths& kept_capacities() const { return capacities_; }
     bool has_delays() const { return !delays_.empty(); }
     /// Zero if the network has none.

@@ -84,7 +84,7 @@ private:
         return route;
     }
 
-    /// The demand, if no route has room for that.
+    /// The largest bottleneck room of any allowed route, or the demand if there is no route.
     Bandwidth most_width() const {
         std::vector<Bandwidth> widths{room_.begin(), room_.end()};
         std::erase(widths, Bandwidth{});
@@ -156,8 +156,7 @@ private:
     }
 
     Route best_for_a_service(Bandwidth width) const {
-        // No route has so many links, so hops only break ties of the metric, and fills those of
-        // hops.
+        // Small enough that hops only break ties in the metric, and fills only ties in the hops.
         const double minor = 1 / (4 * static_cast<double>(network_->node_count()));
         LinkCosts<double> costs;
         for (const LinkId link : room_.ids()) {

@@ -19,7 +19,7 @@ struct RoutingRules {
     /// The most hops beyond the fewest that meet the request in an empty network. It holds for each
     /// receiver of a group, and for the mean of a protected pair's two paths.
     std::optional<HopCount> max_detour{};
-    /// What a share of a link refers to. Empty: the network's own capacities.
+    /// The capacities that `keep_free` and the fills are shares of. Empty: the network's own.
     LinkBandwidths capacities{};
 };
 

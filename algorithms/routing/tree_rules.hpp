@@ -15,7 +15,8 @@ struct TreeRules {
 };
 
 /// The oracle that serves a group, never `automatic`. It depends on public data alone.
-/// Loss contraction is undefined on a directed network, where both approximations are one.
+/// Loss contraction is undefined on a directed network, so robins_zelikovsky becomes mehlhorn
+/// there.
 TreeOracle oracle_for(const TreeRules& rules, const Network& network, std::size_t terminals);
 
 /// The proved bound on that oracle's tree over the cheapest one: gamma in Theorem 4. For

@@ -18,7 +18,7 @@ bool meets_deadlines(const Jobs& jobs, const std::vector<BidderId>& order,
     return true;
 }
 
-/// Sahni's dynamic program. Jobs that round to nothing then take what room is left.
+/// Sahni's dynamic program. Jobs with a score of 0 are then added where they fit.
 Selection most_in_time(const Jobs& jobs, const std::vector<BidderId>& order, const Scores& scores,
                        Bytes memory) {
     Front front = Front{jobs.size(), memory}.start();

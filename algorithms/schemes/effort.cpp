@@ -18,7 +18,7 @@ double most_that_fit(std::vector<Amount> amounts, Amount limit) {
     return static_cast<double>(std::ranges::upper_bound(amounts, limit) - amounts.begin());
 }
 
-/// The ways to choose up to `size` of `count` things, each with so many options.
+/// The ways to choose up to `size` of `count` things, each in one of `options` ways.
 double choices(double count, double size, double options = 1) {
     double ways = 1;
     double total = 1;

@@ -4,8 +4,8 @@
 
 namespace bidwidth {
 
-/// What a mechanism may need, from the largest that its tables can get. Real tables are sparse, so
-/// it is usually far less.
+/// A mechanism's worst-case memory and work, from the largest possible size of its tables. Real
+/// tables are sparse, so it usually needs far less.
 struct Effort {
     Bytes memory = 0;
     double steps = 0; ///< table entries written

@@ -50,7 +50,7 @@ struct ExactProblem {
 std::unique_ptr<Solved> solve_for_payments(const ExactProblem& problem, const Scores& scores);
 Score total_of(const Selection& selection, const Scores& scores);
 
-/// Values, or costs: from 0 to max_value. A bidder without one is counted, but cannot win.
+/// Values, or costs: from 0 to max_value. A bidder without one counts in n, but cannot win.
 using Bids = IdVector<BidderId, std::optional<Money>>;
 
 struct Winner {

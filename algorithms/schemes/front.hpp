@@ -4,9 +4,9 @@
 
 namespace bidwidth {
 
-/// The partial solutions that no other beats in both weight and gain: the sparse table of our
-/// dynamic programs. It has at most one for each gain, and one for each weight. Of two that are
-/// equal in both, the one with the earlier bidders stays.
+/// The Pareto front of partial solutions by weight and gain: the sparse table of the dynamic
+/// programs. It has at most one for each gain, and one for each weight. Of two that are equal in
+/// both, the one with the earlier bidders stays.
 class Front {
 public:
     /// An empty front. It throws TooLarge rather than grow beyond `memory`.
@@ -20,7 +20,7 @@ public:
     }
     static Bytes bytes_per_point(std::size_t bidders);
 
-    /// Adds to each solution, selecting `bidder` unless that is `nobody`, and keeps those that
+    /// Adds `weight`, `gain` and `bidder` (unless `nobody`) to each solution, and keeps those that
     /// weigh at most `limit`.
     Front extended(BidderId bidder, Amount weight, Score gain, Amount limit) const;
     /// Returns whether any of the other's solutions is kept.

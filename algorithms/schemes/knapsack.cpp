@@ -52,7 +52,7 @@ public:
     }
 
 private:
-    /// Bidders that round to nothing, and `also`, take what room is left.
+    /// The bidders with a score of 0, and `also`, that fit in turn into the unsold supply.
     Selection fill(Amount sold, BidderId also) const {
         Selection added;
         for (const BidderId bidder : scores_.ids()) {

@@ -26,11 +26,12 @@ struct Margin {
     Best with; ///< its score leaves the bidder's own out
 };
 
-/// For each item, from tables of all prefixes and suffixes. `with` is exact for the items of a best
-/// selection, and may be too low for others. Throws TooLarge rather than pass `memory`.
+/// The best selections with and without each item, from tables of all prefixes and suffixes. `with`
+/// is exact for the items of a best selection, and may be too low for others. Throws TooLarge
+/// rather than exceed `memory`.
 std::vector<Margin> margins_of(const std::vector<Item>& items, Amount supply, Bytes memory);
 
-/// No selection scores more.
+/// An upper bound on any selection's score, from the linear relaxation.
 Score relaxed_bound(const std::vector<Item>& items, Amount supply);
 
 } // namespace bidwidth::knapsack

@@ -75,7 +75,8 @@ private:
         return instance;
     }
 
-    /// In a small auction it also solves the scales that a bound had ruled out.
+    /// Records the roundings. In a small auction it also solves the scales that a bound had ruled
+    /// out.
     void tell(Worth best, Story& story) {
         constexpr std::size_t most_bidders = 50;
         at(best.scale);
@@ -108,7 +109,7 @@ private:
         return maximizing_ ? total >= goal : total <= goal;
     }
 
-    /// The scales of the positive bids but one, in increasing order.
+    /// The scales of the other bidders' positive bids, in increasing order.
     std::vector<Scale> scales_without(BidderId bidder) const {
         std::vector<Scale> scales;
         for (const BidderId other : bids_.ids()) {
@@ -192,8 +193,8 @@ private:
         return grid_.worst_bid_for(std::min(score_for(needed), grid_.largest_score()), scale);
     }
 
-    /// A bidder wins exactly if at some scale it takes part in something that is preferred to the
-    /// best without it. That best does not depend on its bid.
+    /// A bidder wins exactly if, at some scale, it is in a selection that is preferred to the best
+    /// selection without it. The latter does not depend on its bid.
     Money critical_value(BidderId bidder) {
         const std::optional<Worth> rival = best_without(bidder);
         if (!rival) return HUGE_VAL;
@@ -228,8 +229,8 @@ private:
     std::map<Scale, Score> bounds_;
 };
 
-/// V in the paper has to be attainable, with any one bidder taken out. So values that do not fit
-/// alone are set aside, down to the second that does.
+/// V in the paper has to be attainable, with any one bidder taken out. So bids that do not fit
+/// alone are removed, from the highest down, until two that fit have been found.
 Bids attainable(const ExactProblem& problem, Bids bids) {
     if (problem.goal == Goal::minimize) return bids;
     std::vector<BidderId> by_value;

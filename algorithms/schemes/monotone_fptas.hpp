@@ -10,7 +10,8 @@ namespace bidwidth {
 Outcome monotone_fptas(const ExactProblem& problem, const Bids& bids, double epsilon,
                        Payments payments = Payments::compute);
 
-/// Rounds by the largest bid, as textbooks do. It is not monotone, so it charges nothing.
+/// For maximization: rounds by the largest bid, as textbooks do. It is not monotone, so it charges
+/// nothing.
 Outcome textbook_fptas(const ExactProblem& problem, const Bids& bids, double epsilon,
                        Payments payments = Payments::compute);
 

@@ -7,8 +7,9 @@ namespace bidwidth {
 /// Turns bids into whole numbers whose sums are in the same order as the bids' own, and back.
 ///
 /// One step serves unless the bids span more than about 18 orders of magnitude. Beyond that they
-/// fall into tiers, where all lower bids together are less than one step of a higher tier: a cost
-/// of 1e40 that stands for "never" is one. The gaps between tiers then take no bits.
+/// fall into tiers, where all lower bids together are less than one step of a higher tier: for
+/// example, a cost of 1e40 that stands for "never" gets its own tier. The gaps between tiers then
+/// take no bits.
 class ScoreScale {
 public:
     ScoreScale(Goal goal, const Bids& bids);

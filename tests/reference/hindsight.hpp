@@ -28,7 +28,7 @@ inline std::vector<Route> every_route(const Network& network, const Request& req
     return routes;
 }
 
-/// Follows one branch of the tree of all decisions in each run, as an odometer counts.
+/// Enumerates the tree of all decisions depth first, one branch in each run.
 struct Decisions {
     std::vector<std::pair<std::size_t, std::size_t>> taken_of_possible;
     std::size_t depth = 0;

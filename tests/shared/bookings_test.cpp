@@ -28,7 +28,7 @@ TEST_CASE("on the benchmarks of bookings, cspf and the bound are those of the pr
     }
 }
 
-TEST_CASE("the logs that were once misread give their right values") {
+TEST_CASE("logs with dates, epoch times and a month of bookings give the right values") {
     const std::string logs = shared_file("faults/logs/");
     CHECK(Run::of_file(logs + "trace.yaml").figure("welfare") == 15);
     CHECK(Run::of_file(logs + "trace.yaml", {"--set", "bidders.file=" + logs + "date-time.csv"})

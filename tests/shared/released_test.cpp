@@ -195,7 +195,7 @@ TEST_CASE("edits to a released folder are kept too, although it has no checksums
     CHECK_FALSE(std::filesystem::exists(sweep + "/rounds.csv.old"));
 }
 
-TEST_CASE("a released folder still opens if its table of bidders has dates that were passed over") {
+TEST_CASE("a released folder still opens if its table of bidders has dates that were ignored") {
     const Folder folder;
     const std::string run = writable_copy(folder, "0.2.0/run");
     const std::string scenario = read_file(run + "/scenario.yaml");

@@ -91,7 +91,7 @@ public:
         Money value =
             std::inner_product(prices.begin(), prices.end(), grid_->capacities().begin(), 0.0);
         for (const BestPlan& best : plans_) value += best.surplus;
-        // Of prices that tie, the later have seen more plans.
+        // On a tie, keep the later prices, which are based on more plans.
         if (history_.empty() || value <= least() * bound_margin) best_prices_ = std::move(prices);
         history_.push_back(history_.empty() ? value : std::min(value, least()));
     }
@@ -106,14 +106,14 @@ public:
         return std::ranges::equal(loads.totals(), grid_->capacities(), std::less_equal{});
     }
 
-    /// Where many bids are alike, the simplex method wanders among prices that are all optimal for
-    /// the plans so far.
+    /// Whether the bound has stopped falling. With many similar bids the LP is degenerate, and the
+    /// simplex method moves among prices that are all optimal for the plans so far.
     bool has_stalled(std::size_t searches) const {
         constexpr std::size_t window = 30;
         return searches > window && *(history_.end() - 1 - window) <= least() * bound_margin;
     }
 
-    /// After so many searches of the first-order method, which are the last in the history.
+    /// The first-order method's stopping test. Its `searches` are the last entries of the history.
     bool has_settled(std::size_t searches) const {
         constexpr std::size_t least_searches = 16;
         constexpr std::size_t most_searches = 200;
@@ -239,7 +239,7 @@ Bound hindsight_bound(const Episode& episode, Deadline deadline, PriceSearch sea
     };
     if (!std::ranges::all_of(episode.bids, starts_at_once))
         return bound_over_time(episode, timeline, deadline, search);
-    // Failures only take away from what one auction has sold.
+    // All bids start at once and failures only lose value, so one auction's bound holds too.
     Bound sold = bound_of_the_first_auction(episode, deadline);
     Bound kept = bound_over_time(episode, timeline, deadline, search);
     sold.cut_short = kept.cut_short;

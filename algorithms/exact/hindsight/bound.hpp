@@ -17,9 +17,9 @@ enum class PriceSearch : std::uint8_t {
 ///
 ///     sum of capacity x y  +  sum over the bids of max(0, worth - cost of the best plan at y)
 ///
-/// and this is the least that was found, with each link's prices summed over time as its shadow
-/// price. A protected bid needs its backup only until the first failure. It uses the threads of the
-/// caller's oneTBB arena, and does not depend on how many there are.
+/// and the result is the least one found. A link's shadow price is the sum of its prices over time.
+/// A protected bid needs its backup only until the first failure. The search uses the threads of
+/// the caller's oneTBB arena, and does not depend on how many there are.
 Bound hindsight_bound(const Episode& episode, Deadline deadline,
                       PriceSearch search = PriceSearch::by_size);
 

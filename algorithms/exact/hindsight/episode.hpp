@@ -1,6 +1,6 @@
 #pragma once
 
-// What someone who knew all bidders and all failures in advance would plan with.
+// The input of the hindsight bound: all of a run's bids and failures, known in advance.
 
 #include "algorithms/calendar/window.hpp"
 #include "algorithms/routing/auction.hpp"
@@ -19,7 +19,7 @@ struct Moment {
 
     Ticks time = 0;
     Outage outage;
-    std::optional<Failure> failure; ///< the last since the moment before
+    std::optional<Failure> failure; ///< the latest one since the previous moment
 };
 
 enum class MomentId : std::uint32_t {};
@@ -29,7 +29,7 @@ struct LastingBid {
     MomentId first{}; ///< it may start at any moment from this one to the last
     MomentId last{};
     std::optional<Ticks> duration; ///< empty: for ever
-    Ticks auction = 0;             ///< the first that it bids in
+    Ticks auction = 0;             ///< the time of its first auction
 };
 
 /// A stretch of a run that starts with an empty network. The network must outlive it.

@@ -1,5 +1,5 @@
 // The primal-dual hybrid gradient method, with the diagonal steps of Pock and Chambolle (ICCV
-// 2011). Each step is measured against the prices at hand, so no unit of money or time matters.
+// 2011). Step sizes scale with the current prices, so the units of money and time do not matter.
 #include "algorithms/core/cancellation.hpp"
 #include "algorithms/exact/hindsight/price_setters.hpp"
 
@@ -13,7 +13,7 @@ namespace bidwidth {
 namespace {
 
 constexpr int steps_between_searches = 20;
-/// Of the typical price. Lets a price rise from 0.
+/// The share of the typical price that is added to each step's scale, so a price can rise from 0.
 constexpr double least_price_scale = 0.3;
 
 class FirstOrderPrices {
@@ -35,7 +35,7 @@ public:
 private:
     struct Option {
         Money worth;
-        double share; ///< of the bid that takes it
+        double share; ///< the fraction of the bid that takes this plan
         std::size_t first_hold;
         std::size_t hold_count;
         int idle_searches;
@@ -60,12 +60,13 @@ private:
         return sum;
     }
 
-    /// Keeps the plans that are in use, and adds the best ones. Bids with neither cost no time.
+    /// Keeps the plans that are in use, and adds the best ones. Bids with neither are left out of
+    /// the steps.
     void renew_options(const BestPlans& best) {
         std::vector<Chooser> choosers;
         std::vector<Option> options;
         std::vector<Hold> holds;
-        // Among few bids, a plan that is dropped at once can come and go for ever.
+        // With few bids, dropping an unused plan at once can make the method cycle.
         const int most_idle_searches = best.size() <= 2000 ? 4 : 0;
         const auto keep = [&](Money worth, double share, std::span<const Hold> its_holds,
                               int idle) -> void {
@@ -117,7 +118,7 @@ private:
                 scales[cell] / std::max(price_steps_[cell], grid_->capacities()[cell]);
     }
 
-    /// To the nearest shares that are not negative and add up to at most 1 (Michelot's method).
+    /// Projects onto shares that are not negative and add up to at most 1 (Michelot's method).
     static void project(std::span<Option> options) {
         double shift = 0;
         for (std::size_t pass = 0; pass < options.size(); ++pass) {

@@ -99,7 +99,7 @@ bool Planner::try_rounds_of_a_transfer() {
     return true;
 }
 
-/// A transfer that is dropped has had some of these rounds, and the share of its value for them.
+/// A transfer that a failure drops has used some of these rounds, and earns its value pro rata.
 void Planner::consider_leaving_early(std::vector<Journey> rounds) {
     std::ranges::stable_sort(rounds, {}, &Journey::least_cost);
     Journey part;

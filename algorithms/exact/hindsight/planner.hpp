@@ -21,7 +21,7 @@ struct Plan {
 };
 
 struct BestPlan {
-    Money surplus = 0; ///< no plan has more, and it is not negative
+    Money surplus = 0; ///< an upper bound on any plan's surplus; at least 0
     Plan plan{};       ///< without holds if none is worth its price
 };
 
@@ -45,13 +45,13 @@ private:
         MomentId from;
         MomentId until;
         const Outage* outage; ///< null to ignore any
-        bool needs_backup;    ///< if it is protected
+        bool needs_backup;    ///< matters only for a protected bid
     };
     /// The legs so far.
     struct Journey {
         Plan plan;
         Money cost = 0;
-        Money least_cost = 0; ///< lower, with an approximate oracle
+        Money least_cost = 0; ///< a lower bound, which matters with an approximate oracle
 
         void append(const Journey& later);
     };
@@ -59,7 +59,8 @@ private:
     // These two return false if the deadline passed.
     bool try_start(MomentId start);
     bool try_rounds_of_a_transfer();
-    /// Goes on from the leg to the end of the stay, and considers leaving at each failure.
+    /// Routes leg after leg, from this one to the end of the stay, and considers leaving at each
+    /// failure.
     bool travel(MomentId start, Leg leg);
     void consider_leaving_early(std::vector<Journey> rounds);
     void consider(const Journey& journey, Money worth);
@@ -77,7 +78,7 @@ private:
     Route route_;
     Journey journey_;
 
-    // Of the bid at hand.
+    // The state of the current call to best_plan().
     const LastingBid* bid_ = nullptr;
     const Window* window_ = nullptr; ///< null without bookings
     const TimeGrid::Prices* prices_ = nullptr;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Two ways to price the LP that has only the plans found so far.
+// Two solvers for the dual of the restricted master LP, which has only the plans found so far.
 
 #include "algorithms/exact/hindsight/planner.hpp"
 
@@ -8,7 +8,8 @@ namespace bidwidth {
 
 using BestPlans = IdVector<BidderId, BestPlan>;
 
-/// Takes in the best plans at its last prices, and gives new prices; or none if those were optimal.
+/// Takes the best plans at the previous prices. Returns new prices, or nothing if the previous ones
+/// were optimal.
 using PriceSetter = std::function<std::optional<CellValues>(const BestPlans&, Deadline)>;
 
 // The arguments must outlive the result.

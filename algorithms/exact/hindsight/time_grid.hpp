@@ -8,8 +8,9 @@ namespace bidwidth {
 /// over the period's checks.
 using CellValues = std::vector<double>;
 
-/// Groups neighbouring checks into periods, in which a link has one price. That asks only that the
-/// mean load of a period fits, so it still gives a bound, and no short flow slips between checks.
+/// Groups neighbouring checks into periods, in which a link has one price. Only a period's mean
+/// load then has to fit. That is a relaxation, so it still gives a bound, and unlike dropping
+/// checks it misses no short flow.
 class TimeGrid {
 public:
     /// `starts` has the first check of each period, and then the number of checks.
@@ -82,8 +83,8 @@ private:
 
 /// The starts for a grid that has a period for each check.
 std::vector<Check> single_checks(const Timeline& timeline);
-/// The starts for a grid whose periods are a small part of a usual stay. A check at which bids
-/// start is not merged with later ones that differ from it: those after a failure or after a burst.
+/// The starts for a grid whose periods are a small part of the median stay. A period also ends on
+/// either side of a burst of arrivals, and at a failure if bids have started in it.
 std::vector<Check> merged_checks(const Episode& episode, const Timeline& timeline);
 
 } // namespace bidwidth

@@ -16,13 +16,13 @@ struct Hold {
     bool operator==(const Hold&) const = default;
 };
 
-/// When stays end, and which moments need a check: only those after which a load can fall.
+/// When flows end, and which moments need a capacity check: only those after which a load can fall.
 class Timeline {
 public:
     /// The episode must outlive it.
     explicit Timeline(const Episode& episode);
 
-    /// The first moment at which a flow that starts then has left, or one past the last.
+    /// The first moment at which a flow that starts at `start` has ended, or one past the last.
     MomentId end_of(const LastingBid& bid, MomentId start) const;
     /// The first moment after this one that has a failure, or one past the last.
     MomentId next_failure(MomentId moment) const { return next_failure_[moment]; }

@@ -12,8 +12,8 @@
 namespace bidwidth {
 namespace {
 
-/// A link is on a path without loops between two nodes exactly if it is on a cycle with a further
-/// edge between them: that is, in the same biconnected component.
+/// A link is on a simple path between two nodes exactly if it shares a biconnected component with
+/// an extra edge between them.
 LinkFlags links_between_terminals(const Network& network, std::span<const LastingBid> bids,
                                   const LinkFlags& is_candidate) {
     using Graph =

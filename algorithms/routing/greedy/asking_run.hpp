@@ -7,8 +7,8 @@ namespace bidwidth {
 
 using AllTerms = IdVector<BidderId, BidTerms>;
 
-/// Greedy-1 among the bids that meet their ask. Quotes must never fall, so that a bid that once
-/// falls short can be withdrawn for good.
+/// Greedy-1 among the bids whose value is at least BidTerms::ask_at() their quote. Quotes must
+/// never fall, so that a bid that once falls short can be withdrawn for good.
 template <class Price>
 class AskingRun {
 public:

@@ -12,16 +12,16 @@ enum class BatchId : std::uint32_t {};
 /// Value per Mb/s, rounded to 44 bits. The rounding makes ties of bids that differ only by
 /// floating-point noise, and keeps different densities apart when both are divided by one price.
 MoneyPerMbps density_of(const Request& request, double weight = 1);
-/// Whether its quotient with any price stays within a double's range.
+/// Whether the density divided by any price stays within a double's range.
 inline bool density_suits_a_double(MoneyPerMbps density) {
     return density <= 0 || (density >= 1e-40 && density <= 1e40);
 }
 
 /// The bids that may win an auction, arranged so that few need to be looked at.
 ///
-/// A bid outranks another with the same need if it has the better density and sees every link
-/// that the other sees. The other then cannot be next, and waits behind it. Under fill, with bids
-/// written as density/demand:
+/// A bid outranks another with the same need if it has the better density and fits on every link
+/// that the other fits on. The other then cannot be next, and waits behind it. Under fill, with
+/// bids written as density/demand:
 ///
 ///     first_leader --> 5/10 --next_beside--> 9/40
 ///                       |                     |      first_behind
@@ -41,7 +41,7 @@ public:
         BidderId next_beside = nobody; ///< the next that waits behind the same bid
     };
 
-    /// A bid with a weight ranks by its density over that.
+    /// With `weights`, a bid is ranked by its density divided by its weight.
     BidBook(const Auction& auction, StopRule stop, const IdVector<BidderId, double>& weights = {});
 
     const Entry& operator[](BidderId bidder) const { return entries_[bidder]; }
@@ -50,7 +50,7 @@ public:
 
     std::size_t batch_count() const { return pair_batches_ + needs_.size(); }
     std::size_t pair_batch_count() const { return pair_batches_; }
-    /// Whether it is one of groups, or of pairs that are not plain.
+    /// Whether the batch holds groups, or pairs with a delay bound or protection.
     bool has_its_own_oracle(BatchId batch) const { return index_of(batch) >= pair_batches_; }
     const Need& need(BatchId batch) const { return needs_[index_of(batch) - pair_batches_]; }
 

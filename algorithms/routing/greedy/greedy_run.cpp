@@ -93,7 +93,7 @@ Price GreedyRun<Price>::bound_without_search(const BidBook::Entry& bid) {
                : Price{};
 }
 
-/// Prices all of the bid's batch that see the same links.
+/// Prices all of the bid's batch that fit on the same links.
 template <class Price>
 Quote<Price> GreedyRun<Price>::reprice(const BidBook::Entry& bid) {
     Batch& batch = batches_[bid.batch];

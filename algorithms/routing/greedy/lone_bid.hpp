@@ -7,13 +7,13 @@
 
 namespace bidwidth {
 
-// With an auction at each arrival, most have one bid. Greedy-1 then comes to a single search at
-// the opening prices, and needs neither a book nor a run.
+// With an auction at each arrival, most auctions have one bid. Greedy-1 then reduces to a single
+// search at the opening prices, without a BidBook or a GreedyRun.
 
-/// Whether the auction has one bid, for a plain pair, and nobody asks for a story.
+/// Whether the auction has one bid, for a plain pair, and no trace is requested.
 bool has_a_lone_bid(const Auction& auction, Payments payments);
 
-/// What Greedy-1 gives that bid, to the bit, where it sees these costs.
+/// Greedy-1's result for that bid, bit for bit. `costs` are the opening prices for its demand.
 Allocation serve_the_lone_bid(const Auction& auction, const LinkCosts<double>& costs,
                               const BidTerms& terms, Payments payments);
 

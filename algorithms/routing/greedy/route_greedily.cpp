@@ -15,7 +15,7 @@ Allocation route_greedily(const Auction& auction, Span span, StopRule stop, Paym
     };
     if (has_a_lone_bid(auction, payments) && !deadline) {
         const BidTerms own = terms(BidderId{0});
-        thread_local LinkCosts<double> costs; // only for its memory
+        thread_local LinkCosts<double> costs; // reused to avoid allocations
         list_opening_costs(auction.available, auction.max_demand, span, stop, own.demand, costs);
         return serve_the_lone_bid(auction, costs, own, payments);
     }

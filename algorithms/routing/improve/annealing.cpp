@@ -16,10 +16,10 @@ constexpr std::size_t losers_per_step = 48;
 constexpr std::size_t most_evictions = 32;
 constexpr std::size_t longest_walk = 14;
 constexpr std::size_t longest_chain = 3;
-constexpr double forcing_share = 0.35; ///< of the steps; the others walk
+constexpr double forcing_share = 0.35; ///< of the steps; the others evict along a random walk
 constexpr double eviction_surcharge = 4;
 constexpr double crowding_surcharge = 0.15;
-constexpr double usual_allowance = 2.4; ///< what a route may cost at the prices, over the value
+constexpr double usual_allowance = 2.4; ///< the highest ratio of route price to value
 constexpr double unlimited_share = 0.02;
 constexpr double order_noise = 0.4;
 constexpr double route_noise = 0.4;
@@ -50,7 +50,7 @@ public:
             const Money heat = scale * (last_heat + ((first_heat - last_heat) * left));
             settle(-heat * std::log(1 - draw()));
         }
-        // Budgets keep out bids that are worth little, which may as well have what room is left.
+        // Budgets keep out bids that are worth little, so offer them the remaining capacity now.
         draft_ = Draft{*auction_, draft_.best()};
         for (const BidderId bidder : ranked_) offer(bidder, unavailable<double>);
         draft_.keep();
@@ -91,8 +91,8 @@ private:
         }
     }
 
-    /// The median value of a winner, which one enormous bid does not move. It is less where links
-    /// hold many winners, since every one of them would drift by that much.
+    /// The temperature's scale: the median value of a winner, which is robust to outliers. It is
+    /// reduced where there are many winners per link, since each would lose about that much.
     Money heat_scale() const {
         std::vector<Money> values;
         for (const BidderId bidder : ranked_) {
@@ -129,7 +129,8 @@ private:
                                         static_cast<double>(losers_.size()));
     }
 
-    /// The busier the link, the more of its users are far too good to lose, so more are compared.
+    /// Evicts the weakest of a random sample of the link's users. The sample grows with their
+    /// number, since on a busy link most are far too valuable to lose.
     void evict_from(LinkId link) {
         const std::span<const BidderId> users = draft_.users(link);
         if (users.empty()) return;
@@ -186,7 +187,7 @@ private:
         }
     }
 
-    /// Offers the room to the evicted and to a run of the losers.
+    /// Offers the free capacity to the evicted bids and to a contiguous range of `losers_`.
     void recreate() {
         turns_.clear();
         const auto line_up = [&](BidderId bidder) -> void {

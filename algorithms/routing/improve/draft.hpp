@@ -5,7 +5,7 @@
 namespace bidwidth {
 
 /// A feasible allocation that is being edited. The edits since the last keep() can be undone, and
-/// the best state that was ever kept is remembered, both at the cost of what changed.
+/// the best state that was ever kept is remembered, both in time proportional to the changes.
 class Draft {
 public:
     struct Edit {

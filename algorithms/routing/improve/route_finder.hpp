@@ -9,10 +9,10 @@
 
 namespace bidwidth {
 
-/// A* for millions of short searches. It is led by the distances at fixed prices, and drops a
-/// branch as soon as that cannot end within a budget, so most failures cost a few nodes. A group is
-/// joined one terminal at a time, each by a cheapest path from the tree so far. A delay bound or
-/// protection takes the exact oracle.
+/// A* for millions of short searches. Its heuristic is the distance at fixed prices. It prunes any
+/// branch that cannot end within a budget, so most failures cost a few nodes. A group is joined one
+/// terminal at a time, each by a cheapest path from the tree so far. A delay bound or protection
+/// takes the exact oracle.
 class RouteFinder {
 public:
     /// The network and the prices must outlive it.
@@ -107,7 +107,7 @@ private:
     LinkCosts<double> costs_ = LinkCosts<double>(network_->links().size()); ///< for the oracle
     IdVector<NodeId, NodeCosts<double>> distances_to_;
     std::size_t distances_kept_ = 0;
-    NodeCosts<double> zeros_; ///< the bounds for targets that there is no memory for
+    NodeCosts<double> zeros_; ///< the heuristic once distances_to_ has reached its memory limit
     IdVector<NodeId, Label> labels_;
     std::uint64_t search_ = 0;
     std::vector<Open> open_;

@@ -7,14 +7,14 @@
 
 namespace bidwidth {
 
-/// Wide prices as doubles, for a search that gives the same bits many times faster.
+/// Maps WideFloat prices to doubles, for a search that gives the same bits many times faster.
 ///
 /// Prices far beyond a double's range still lie in a few clusters. A sum that holds a price of one
 /// cluster loses all lower clusters to rounding, however far below they are. So the gaps can be
 /// narrowed, and a sum's size tells which cluster it belongs to.
 class CommonScale {
 public:
-    /// False if the prices span too much even so.
+    /// Returns false if the prices exceed a double's range even with the gaps narrowed.
     bool fit(const LinkCosts<WideFloat>& prices);
 
     const LinkCosts<double>& prices() const { return narrow_; }

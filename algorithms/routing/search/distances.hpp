@@ -7,7 +7,7 @@
 
 namespace bidwidth {
 
-/// The last search from each node, for as long as there is room. One that was made at earlier
+/// A cache of the last search from each node, of bounded size. A search that was made at earlier
 /// prices still gives lower bounds.
 template <class Price>
 class Distances {
@@ -16,7 +16,7 @@ public:
     struct Row {
         const Lanes<Price>* lanes;
         std::size_t lane;
-        DemandRange demands; ///< those that see the same links
+        DemandRange demands; ///< the demands that fit on the same links
 
         Price to(NodeId node) const { return lanes[index_of(node)][lane]; }
     };
@@ -30,7 +30,7 @@ public:
         const Known& known = known_[query.source];
         return known.epoch == epoch_ && is_kept(known) && known.demands.contains(query.demand);
     }
-    /// Whether from() gives lower bounds for the query, at the least.
+    /// Whether from() gives lower bounds for the query. They are exact if knows() holds.
     bool bounds(Query query) const {
         const Known& known = known_[query.source];
         return is_kept(known) && known.demands.above < query.demand;

@@ -7,7 +7,8 @@
 namespace bidwidth {
 namespace {
 
-/// From the lowest id that is one hop nearer to the source, by the first link that has room.
+/// The arc into `node` from the lowest neighbour that is one hop nearer to the source, by the first
+/// link that has room.
 template <class IsNearer>
 Arc first_way_into(NodeId node, const Network& network, const LinkBandwidths& room,
                    Bandwidth demand, const IsNearer& is_nearer) {
@@ -30,7 +31,7 @@ public:
         room_ = &room;
         demand_ = demand;
         hops_.assign(network.node_count(), unreached);
-        queue_.resize(network.node_count() + 1); // one more for the node that is not kept
+        queue_.resize(network.node_count() + 1); // reach() also writes one past the end
         hops_[source] = 0;
         queue_.front() = source;
         next_ = 0;
@@ -146,7 +147,7 @@ private:
 template <class Search>
 std::optional<Route> fewest_hops_by(const Network& network, const LinkBandwidths& room,
                                     std::span<const NodeId> terminals, Bandwidth demand) {
-    thread_local Search kept; // only for its memory
+    thread_local Search kept; // reused to avoid allocations
     Search& search = kept;
     search.start(network, room, terminals.front(), demand);
     IdVector<NodeId, bool> joined(terminals.size() > 2 ? network.node_count() : 0);

@@ -15,7 +15,7 @@ class LaneBlock {
 public:
     const Lanes<Price>* lanes() const { return lanes_.get(); }
 
-    /// Memory that no copy reads, with any contents.
+    /// Returns memory that no copy shares. Its contents are unspecified.
     std::span<Lanes<Price>> overwrite(std::size_t nodes) {
         if (lanes_.use_count() != 1) allocate(nodes);
         // The last copy may have read it on another thread.

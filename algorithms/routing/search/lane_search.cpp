@@ -6,7 +6,7 @@
 namespace bidwidth {
 namespace {
 
-/// Breadth first from `start`, whatever the links' direction, and then through the other pieces.
+/// Breadth first from `start`, whatever the links' direction, and then the other components.
 std::vector<NodeId> breadth_first(const Network& network, NodeId start) {
     std::vector<NodeId> order;
     order.reserve(network.node_count());
@@ -61,8 +61,8 @@ std::size_t widest_vector() {
 }
 
 LaneSearch::LaneSearch(const Network& network, std::size_t width) : width_{width} {
-    // A path needs one sweep for each time that it turns in this order. Few turn often in an order
-    // that starts at the rim.
+    // A path needs one more sweep each time it changes direction in this order. An order that
+    // starts at a peripheral node keeps that rare.
     std::vector<NodeId> order = breadth_first(network, breadth_first(network, NodeId{0}).back());
     steps_ = sweep_along(network, order);
     upward_steps_ = steps_.size();

@@ -7,7 +7,7 @@
 
 namespace bidwidth {
 
-/// So many searches run side by side, each in its own lane of the processor's vectors.
+/// The number of searches that run side by side, each in its own SIMD lane.
 inline constexpr std::size_t lane_count = 8;
 
 template <class Price>

@@ -21,7 +21,7 @@ std::optional<PricedRoute<Price>> priced_route(const Auction& auction,
                                                const LinkCosts<Price>& costs,
                                                std::span<const NodeId> terminals, Service service);
 
-/// The costs with the links that have no room for the demand unavailable.
+/// Returns `costs`, with `unavailable` on the links that have no room for the demand.
 LinkCosts<double> where_it_fits(LinkCosts<double> costs, const LinkBandwidths& room,
                                 Bandwidth demand);
 

@@ -7,8 +7,8 @@
 namespace bidwidth {
 namespace {
 
-/// Drops the steps that lie on no path of the least hidden cost, by Bellman-Ford. What was hidden
-/// even from that sum stays hidden in the others.
+/// Drops the steps that lie on no path of the least hidden cost, by Bellman-Ford. A cost that
+/// rounding hides even from that sum is kept for the next call, and the others become 0.
 template <class Price>
 void keep_cheapest(std::vector<Step<Price>>& steps, std::size_t node_count, NodeId source) {
     IdVector<NodeId, Price> distance(node_count, unavailable<Price>);

@@ -24,7 +24,7 @@ public:
             const std::optional<std::array<Case, 2>> branches = branch(best);
             if (!branches) return PathPair{best.sides[0].path, best.sides[1].path};
             enter(branches->front());
-            // While both do without the same links, the other branch is this one's mirror image.
+            // While both paths bar the same links, the other branch is this one's mirror image.
             if (best.sides[0].barred != best.sides[1].barred) enter(branches->back());
         }
         return std::nullopt;

@@ -29,7 +29,7 @@ public:
     explicit BoundedPath(const Network& network) : network_{&network} {}
 
     /// The path's cost, or `unavailable`. Adds the partial paths to `work`, and throws
-    /// SearchTooLarge once they pass the limit.
+    /// SearchTooLarge once `work` exceeds its limit.
     Price find(const PathProblem<Price>& problem, std::size_t& work);
     /// The path that the last search found, if it succeeded.
     Route path() const;

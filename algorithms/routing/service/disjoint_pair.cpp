@@ -51,7 +51,7 @@ bool DisjointPair<Price>::find_first(const PathProblem<Price>& problem) {
             reach(node, arc, (*problem.costs)[arc.link]);
     };
     if (!search(problem, leave)) return false;
-    // No potential is above the path's cost, so neither is what rounding does to a reduced cost.
+    // Capped at the path's cost, so a reduced cost's rounding error is small relative to that.
     potential_ = distance_;
     for (Price& potential : potential_) potential = std::min(potential, distance_[problem.target]);
     back_along_first_.assign(network_->node_count(), std::nullopt);

@@ -14,15 +14,15 @@ struct Need {
     auto operator<=>(const Need&) const = default;
 };
 
-/// On an undirected network all orders of the terminals become one, so that they get the same
-/// price to the last bit.
+/// Sorts the terminals on an undirected network, so that every order of them gets the same price to
+/// the last bit.
 Need need_of(const Network& network, const Request& request);
 
 /// A route for the request's need, as it runs from the request's own source.
 Route from_own_source(const Network& network, Route route, const Request& request);
 
-/// Of a pair. An undirected network is searched from the lower id, so that both directions tie
-/// alike.
+/// A pair's two ends. An undirected network is searched from the lower id, so that both directions
+/// tie alike.
 inline std::pair<NodeId, NodeId> ends_in_search_order(const Network& network,
                                                       const Request& request) {
     const NodeId source = request.terminals.front();

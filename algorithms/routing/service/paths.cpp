@@ -39,7 +39,7 @@ std::optional<ReachedNodes> walk_tree(const Network& network, std::span<const Li
     return reached;
 }
 
-/// A quick proof for the usual route. It fails for some good paths too, which are then walked.
+/// A fast check for the common case. It rejects some valid paths too, which then get the full one.
 bool is_plainly_a_path(const Network& network, const Route& route, const Request& request) {
     if (request.terminals.size() != 2 || request.service.is_bounded()) return false;
     const auto mark_of = [](std::size_t node) -> std::uint64_t { return 1ULL << (node % 64); };

@@ -110,7 +110,7 @@ private:
         return component;
     }
 
-    /// What the spanning tree would shed if the members were joined for free.
+    /// The weight that the spanning tree would lose if the members were joined for free.
     Price saving(const std::vector<std::size_t>& members) {
         among_members_.reset(members.size());
         for (std::size_t a = 0; a < members.size(); ++a) {

@@ -204,7 +204,7 @@ TEST_CASE("Greedy-3 refuses XOR bids") {
 }
 
 TEST_CASE(
-    "Greedy-3 in queues gives the same bits as bid by bid, also where only rounding parts ties") {
+    "Greedy-3 in queues gives the same bits as bid by bid, also where only rounding breaks ties") {
     for (int seed = 1; seed <= 24; ++seed) {
         CAPTURE(seed);
         Dice dice(seed);

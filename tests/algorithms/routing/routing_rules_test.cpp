@@ -31,7 +31,7 @@ struct RoutingCase {
         return instance.network->links()[link].capacity.mbps();
     }
 
-    /// The less, the better.
+    /// Routes compare by this key, and the least is best.
     std::array<double, 4> rank_of(const Route& route) const {
         double width = HUGE_VAL;
         double metric = 0;

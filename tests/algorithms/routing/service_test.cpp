@@ -86,8 +86,7 @@ TEST_CASE("a protected pair is found where the cheapest path blocks every second
     int traps = 0;
     for (int seed = 0; seed < 60; ++seed) {
         CAPTURE(seed);
-        // 0 - 1 - 2 - 3 is cheap, and cuts the two ways round it, of which each has a node to
-        // spare.
+        // 0 - 1 - 2 - 3 is cheapest, and shares a link with both 0 - 4 - 2 - 3 and 0 - 1 - 5 - 3.
         auto auction = make_instance(
             {{0, 1, 9}, {1, 2, 9}, {2, 3, 9}, {0, 4, 9}, {4, 2, 9}, {1, 5, 9}, {5, 3, 9}}, 1,
             seed % 3 == 0 ? Direction::directed : Direction::undirected);
@@ -133,7 +132,7 @@ TEST_CASE("on larger graphs the bounded path costs what Boost's does") {
 }
 
 TEST_CASE("a search with too many partial paths is given up, and says so") {
-    // Each step is free and slow, or dear and quick, in powers of two: no path beats another.
+    // Each step is free and slow, or costly and quick, in powers of two: no path beats another.
     constexpr int steps = 30;
     Links links;
     LinkDelays delays;
