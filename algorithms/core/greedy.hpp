@@ -138,7 +138,7 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
 template <class Run, class Terms>
 Allocation allocate_and_charge(const Run& opening, const Terms& terms, Payments payments) {
     Allocation allocation = allocate(opening);
-    if (Story* const story = payments.story()) tell(opening, terms, *story);
+    if (Story* const story = payments.story()) record_trace(opening, terms, *story);
     if (!payments.skipped() && !allocation.empty()) charge(opening, allocation, terms, payments);
     return allocation;
 }

@@ -11,7 +11,7 @@ namespace bidwidth {
 
 /// The loop of greedy.hpp, recording a trace of each iteration.
 template <class Run, class Terms>
-void tell(Run run, const Terms& terms, Story& story) {
+void record_trace(Run run, const Terms& terms, Story& story) {
     const PriceCurve& curve = run.prices().curve();
     const WideFloat scale = curve.scale_of_the_paper();
     story.restart();

@@ -6,9 +6,9 @@ namespace bidwidth {
 namespace {
 
 // Chosen on the benchmarks, where welfare hardly depends on them.
-constexpr double crowded = 0.3;     ///< a price rises from this share of the worst overload
-constexpr double head_start = 0.25; ///< of the highest price, so that a cheap link catches up
-constexpr double far_dearer = 1.25; ///< above this price ratio, bids move regardless of load
+constexpr double crowded = 0.3;       ///< a price rises from this share of the worst overload
+constexpr double head_start = 0.25;   ///< of the highest price, so that a cheap link catches up
+constexpr double far_costlier = 1.25; ///< above this price ratio, bids move regardless of load
 constexpr double slow_shedding = 0.01;
 constexpr double longest_step = 0.2;
 
@@ -23,7 +23,7 @@ PriceClock::PriceClock(const LinkBandwidths& supply, ClockRules rules, Story* st
     }
     if (story_ == nullptr) return;
     story_->restart();
-    told_prices_ = prices_;
+    traced_prices_ = prices_;
 }
 
 void PriceClock::enter(Holding& holding, const Bid& bid) {
@@ -32,7 +32,7 @@ void PriceClock::enter(Holding& holding, const Bid& bid) {
 }
 
 bool PriceClock::tick() {
-    if (story_ != nullptr) tell_of_tick();
+    if (story_ != nullptr) trace_tick();
     double worst = 0;
     for (const LinkState& link : links_) worst = std::max(worst, link.overload());
     if (worst == 0) return false;
@@ -54,10 +54,10 @@ double PriceClock::next_step() {
     double crowding = 0;
     for (const LinkState& link : links_)
         crowding += link.is_raised ? std::max(0.0, link.overload()) : 0;
-    haste_ = shed_ <= slow_shedding * crowding ? haste_ * 1.2 : haste_ / 2;
-    haste_ = std::clamp(haste_, 1.0, std::max(1.0, longest_step / rules_.step));
+    step_boost_ = shed_ <= slow_shedding * crowding ? step_boost_ * 1.2 : step_boost_ / 2;
+    step_boost_ = std::clamp(step_boost_, 1.0, std::max(1.0, longest_step / rules_.step));
     shed_ = 0;
-    return haste_ * rules_.step;
+    return step_boost_ * rules_.step;
 }
 
 double PriceClock::price_of(const Holding& holding) const {
@@ -74,19 +74,19 @@ bool PriceClock::is_pressed(const Holding& holding) const {
 
 void PriceClock::call(Holding& holding, Holding& cheapest) {
     const double least = price_of(cheapest);
-    const double price = std::min(least, price_of_what_is_short(holding));
-    const bool is_far_dearer = price_of(holding) > far_dearer * least;
+    const double price = std::min(least, price_of_overloaded_links(holding));
+    const bool is_far_costlier = price_of(holding) > far_costlier * least;
     bool may_move = &holding != &cheapest;
     bool is_still_pressed = is_pressed(holding);
     auto kept = holding.bids.end();
     auto next = holding.bids.end();
     while (is_still_pressed && next != holding.bids.begin()) {
         Bid& bid = *--next;
-        if (story_ != nullptr) tell_of_quote(bid, bid.units * price);
+        if (story_ != nullptr) trace_quote(bid, bid.units * price);
         bid.payment = std::max(bid.payment, bid.units * price);
         const bool leaves = bid.payment > bid.value;
-        may_move = may_move && (is_far_dearer || worst_overload(cheapest, holding, bid.demand) <
-                                                     worst_overload(holding, cheapest, {}));
+        may_move = may_move && (is_far_costlier || worst_overload(cheapest, holding, bid.demand) <
+                                                       worst_overload(holding, cheapest, {}));
         if (!leaves && !may_move) {
             *--kept = bid;
             continue;
@@ -103,7 +103,7 @@ void PriceClock::call(Holding& holding, Holding& cheapest) {
 }
 
 /// Links that are no longer overloaded do not count, so their earlier rises drive nobody out.
-double PriceClock::price_of_what_is_short(const Holding& holding) const {
+double PriceClock::price_of_overloaded_links(const Holding& holding) const {
     double price = 0;
     for (const Use& use : holding.uses) {
         if (links_[use.link].excess > 0)
@@ -137,7 +137,7 @@ double PriceClock::worst_overload(const Holding& holding, const Holding& except,
     return worst;
 }
 
-void PriceClock::tell_of_quote(const Bid& bid, Money quote) {
+void PriceClock::trace_quote(const Bid& bid, Money quote) {
     if (quote > bid.value) tick_.leavers.push_back({bid.bidder, quote});
     if (bid.bidder == story_->subject && quote > bid.payment)
         story_->threshold = {
@@ -145,18 +145,18 @@ void PriceClock::tell_of_quote(const Bid& bid, Money quote) {
 }
 
 /// Most ticks move no bidder, so the trace adds their rises to the next tick that does.
-void PriceClock::tell_of_tick() {
+void PriceClock::trace_tick() {
     const std::size_t next = tick_.number + 1;
     if (!tick_.leavers.empty()) {
         std::optional<Story::Threshold>& threshold = story_->threshold;
         if (threshold && threshold->step == tick_.number)
             threshold->rival = tick_.leavers.back().bidder;
         for (const LinkId link : prices_.ids()) {
-            if (prices_[link] != told_prices_[link])
+            if (prices_[link] != traced_prices_[link])
                 tick_.moves.push_back(
-                    {link, WideFloat{told_prices_[link]}, WideFloat{prices_[link]}});
+                    {link, WideFloat{traced_prices_[link]}, WideFloat{prices_[link]}});
         }
-        told_prices_ = prices_;
+        traced_prices_ = prices_;
         story_->add(std::move(tick_));
     }
     tick_ = {next};

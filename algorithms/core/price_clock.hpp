@@ -64,20 +64,20 @@ private:
     void add_load(const Holding& holding, std::int64_t bps);
     double worst_overload(const Holding& holding, const Holding& except, Bandwidth added) const;
     double next_step();
-    double price_of_what_is_short(const Holding& holding) const;
+    double price_of_overloaded_links(const Holding& holding) const;
     void note_leaver(const Holding& holding, Bandwidth demand);
 
-    void tell_of_quote(const Bid& bid, Money quote);
-    void tell_of_tick();
+    void trace_quote(const Bid& bid, Money quote);
+    void trace_tick();
 
     ClockRules rules_;
     Story* story_;
     Story::Step tick_; ///< the current one, for the story
-    LinkCosts<double> told_prices_;
+    LinkCosts<double> traced_prices_;
     IdVector<LinkId, LinkState> links_;
     LinkCosts<double> prices_;
     double highest_price_;
-    double haste_ = 1;
+    double step_boost_ = 1;
     double shed_ = 0; ///< the overload removed by drop-outs since the last tick
 };
 

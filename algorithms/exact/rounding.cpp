@@ -22,7 +22,7 @@ Allocation serve_draws(const Relaxation& relaxation, const RandomSource& random,
     IdVector<BidderId, bool> served(relaxation.shares.size());
     std::ranges::stable_sort(queue, {}, &std::pair<double, Award>::first);
     Allocation allocation;
-    for (const auto& [doubt, award] : queue) {
+    for (const auto& [rank, award] : queue) {
         const Offer parts = parts_of(award);
         if (served[award.bidder] || !fits(parts, left)) continue;
         served[award.bidder] = true;

@@ -8,8 +8,8 @@ namespace {
 /// Shrinks the factor exp(log) towards 1, given the standard error of `log`. The result is 1 within
 /// 2.5 standard errors, and tends to exp(log) far beyond them.
 double beyond_chance(double log, double error) {
-    const double doubt = 2.5 * error;
-    return std::abs(log) <= doubt ? 1 : std::exp(log - (doubt * doubt / log));
+    const double margin = 2.5 * error;
+    return std::abs(log) <= margin ? 1 : std::exp(log - (margin * margin / log));
 }
 
 } // namespace

@@ -59,10 +59,10 @@ void OutlookTariff::for_each_segment(Period period, const Visit& visit) const {
 
 /// By how much of its capacity the link would end above its target, if the rest sold as in the LP.
 double OutlookTariff::lead_in(const Segment& segment, std::size_t link) const {
-    const double aim = links_[link].aim;
+    const double target = links_[link].target;
     const double expected =
         std::min(1.0, (segment.shares[link] + expected_spill) * error_.rate_factor());
-    return segment.booked[link] + (aim * expected * segment.to_come) - aim;
+    return segment.booked[link] + (target * expected * segment.to_come) - target;
 }
 
 double OutlookTariff::price_in(const Segment& segment, std::size_t link, double mbps) const {

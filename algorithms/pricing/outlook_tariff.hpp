@@ -32,7 +32,7 @@ public:
 private:
     struct Link {
         double capacity; ///< in Mb/s
-        double aim;
+        double target;
         double log_level = 0;
     };
     /// The part of a period that is in one cell.

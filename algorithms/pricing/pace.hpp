@@ -21,8 +21,8 @@ inline double usual_stay_of(const LogMoments& stays) {
 /// Prices get steeper as less of a cell's volume is still to come, since a lead in bookings is then
 /// more likely to last.
 inline double steepness_with(double steepness, double to_come) {
-    constexpr double doubt_at_the_end = 0.12;
-    return steepness / std::sqrt(to_come + doubt_at_the_end);
+    constexpr double noise_at_the_end = 0.12;
+    return steepness / std::sqrt(to_come + noise_at_the_end);
 }
 
 /// `own_share` is the bid's demand over the link's capacity.

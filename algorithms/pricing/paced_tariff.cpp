@@ -37,7 +37,7 @@ PacedTariff::PacedTariff(const LinkBandwidths& capacities, Bandwidth max_demand,
 }
 
 void PacedTariff::move_to(const Turn& turn) {
-    constexpr double least_aim = 0.3;
+    constexpr double least_target = 0.3;
     turn_ = turn;
     booked_.pass_time_to(turn.now);
     progress_ = std::max(progress_, turn.share_of_the_run.value_or(turn.share_of_the_auction));
@@ -51,9 +51,9 @@ void PacedTariff::move_to(const Turn& turn) {
     discount_ = discount_for_equal_values *
                 std::max(0.0, 1 - (values_.deviation() / deviation_without_discount));
     for (Link& link : links_) {
-        link.aim = std::max(least_aim, 1 - (margin / std::sqrt(link.width)));
-        link.log_level =
-            std::max(least_log_level, link.log_level - (gain_of(link) * link.aim * stays_passed));
+        link.target = std::max(least_target, 1 - (margin / std::sqrt(link.width)));
+        link.log_level = std::max(least_log_level,
+                                  link.log_level - (gain_of(link) * link.target * stays_passed));
     }
 }
 
@@ -98,7 +98,7 @@ void PacedTariff::for_each_segment(Period period, const Visit& visit) const {
 
 double PacedTariff::price_in(const Segment& segment, std::size_t link, double mbps) const {
     const Link& own = links_[link];
-    const double lead = segment.booked[link] - (own.aim * segment.usual_share) + segment.bias;
+    const double lead = segment.booked[link] - (own.target * segment.usual_share) + segment.bias;
     const double log_level = own.log_level - (discount_ / own.width);
     return price_at_pace(1, log_level + (segment.steepness * lead), mbps / own.capacity);
 }
@@ -108,7 +108,7 @@ double PacedTariff::price_for_ever(std::size_t link, double mbps) const {
     constexpr double level = 0.4;
     constexpr double largest_exponent = 200;
     const Link& own = links_[link];
-    const double lead = own.endless_share + (mbps / own.capacity / 2) - (own.aim * progress_);
+    const double lead = own.endless_share + (mbps / own.capacity / 2) - (own.target * progress_);
     const double steepness =
         steepness_with(2 * spread_of(endless_values_) * std::sqrt(own.width), 1 - progress_);
     const double clearance =

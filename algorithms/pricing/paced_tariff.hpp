@@ -27,7 +27,7 @@ private:
         double capacity; ///< in Mb/s
         double width;    ///< b: how many of the largest demands it holds, and at least 1
         double log_level;
-        double aim = 1; ///< the utilization aimed for
+        double target = 1; ///< the utilization aimed for
         double endless_share = 0;
     };
     /// A time in which prices do not change. A bid can only truncate it, never move its ends.

@@ -57,16 +57,15 @@ public:
     ~RoomRehearsal() = default;
 
     RoomTables best_tables() && {
-        constexpr int turns = 5;
-        constexpr double weight_of_a_turn =
-            0.5; // more lets neighbouring links swing against each other
+        constexpr int iterations = 5;
+        constexpr double damping = 0.5; // a higher weight makes neighbouring links oscillate
         rehearse(true);
         std::pair<Money, RoomTables> best{-1, {}};
-        for (int turn = 0; turn < turns; ++turn) {
+        for (int iteration = 0; iteration < iterations; ++iteration) {
             throw_if_cancelled();
             for (const LinkId link : fares_.ids())
                 tables_.links[link].learn(fares_[link], 1 / static_cast<double>(draws_),
-                                          tables_.times, turn == 0 ? 1 : weight_of_a_turn);
+                                          tables_.times, iteration == 0 ? 1 : damping);
             if (const Money welfare = rehearse(false); welfare > best.first)
                 best = {welfare, tables_};
         }

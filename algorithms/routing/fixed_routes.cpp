@@ -11,37 +11,37 @@
 namespace bidwidth {
 namespace {
 
-using HeadCounts = IdVector<LinkId, std::int64_t>;
+using UserCounts = IdVector<LinkId, std::int64_t>;
 
-HeadCounts count_heads(const Auction& auction, const FixedRoutes& routes) {
-    HeadCounts heads(auction.available.size());
+UserCounts count_users(const Auction& auction, const FixedRoutes& routes) {
+    UserCounts users(auction.available.size());
     for (const std::optional<Route>& route : routes) {
-        for (const LinkId link : route.value_or(Route{})) ++heads[link];
+        for (const LinkId link : route.value_or(Route{})) ++users[link];
     }
-    return heads;
+    return users;
 }
 
-bool is_contended(const Auction& auction, const HeadCounts& heads, LinkId link) {
-    return auction.available[link].bps() < Score{auction.max_demand.bps()} * heads[link];
+bool is_contended(const Auction& auction, const UserCounts& users, LinkId link) {
+    return auction.available[link].bps() < Score{auction.max_demand.bps()} * users[link];
 }
 
 /// The link with the least room per user, among those too narrow for max_demand from all.
-std::optional<LinkId> tightest_link(const LinkBandwidths& room, const HeadCounts& heads,
+std::optional<LinkId> tightest_link(const LinkBandwidths& room, const UserCounts& users,
                                     Bandwidth max_demand) {
     std::optional<LinkId> tightest;
     Score least_room = max_demand.bps();
-    Score its_heads = 1;
+    Score its_users = 1;
     for (const LinkId link : room.ids()) {
-        if (room[link].bps() * its_heads >= least_room * heads[link]) continue;
+        if (room[link].bps() * its_users >= least_room * users[link]) continue;
         tightest = link;
         least_room = room[link].bps();
-        its_heads = heads[link];
+        its_users = users[link];
     }
     return tightest;
 }
 
-Bandwidth share_of(Bandwidth whole, std::int64_t heads, std::int64_t of_heads) {
-    const Score share = Score{whole.bps()} * heads / of_heads;
+Bandwidth share_of(Bandwidth whole, std::int64_t users, std::int64_t of_users) {
+    const Score share = Score{whole.bps()} * users / of_users;
     return Bandwidth::from_bps(
         static_cast<std::int64_t>(std::min<Score>(share, Bandwidth::max().bps())));
 }
@@ -79,30 +79,30 @@ Allocation greedy3(const Auction& auction, StopRule stop, Payments payments) {
 }
 
 std::vector<Pipe> share_out(const Auction& auction, const FixedRoutes& routes) {
-    HeadCounts heads = count_heads(auction, routes);
+    UserCounts users = count_users(auction, routes);
     std::map<Route, std::vector<BidderId>> groups;
     for (const BidderId bidder : routes.ids()) {
         if (!routes[bidder]) continue;
         Route contended = *routes[bidder];
         std::erase_if(contended,
-                      [&](LinkId link) -> bool { return !is_contended(auction, heads, link); });
+                      [&](LinkId link) -> bool { return !is_contended(auction, users, link); });
         std::ranges::sort(contended);
         groups[contended].push_back(bidder);
     }
 
     std::vector<Pipe> pipes;
     LinkBandwidths room = auction.available;
-    while (const std::optional<LinkId> full = tightest_link(room, heads, auction.max_demand)) {
+    while (const std::optional<LinkId> full = tightest_link(room, users, auction.max_demand)) {
         const Bandwidth whole = room[*full];
-        const std::int64_t all_heads = heads[*full];
+        const std::int64_t all_users = users[*full];
         std::erase_if(
             groups, [&](const std::pair<const Route, std::vector<BidderId>>& group) -> bool {
                 const auto& [links, bidders] = group;
                 if (!std::ranges::binary_search(links, *full)) return false;
-                pipes.push_back({bidders, share_of(whole, std::ssize(bidders), all_heads)});
+                pipes.push_back({bidders, share_of(whole, std::ssize(bidders), all_users)});
                 for (const LinkId link : links) {
                     room[link] -= pipes.back().width;
-                    heads[link] -= std::ssize(bidders);
+                    users[link] -= std::ssize(bidders);
                 }
                 return true;
             });
@@ -114,10 +114,10 @@ std::vector<Pipe> share_out(const Auction& auction, const FixedRoutes& routes) {
 
 bool has_a_single_bottleneck(const Auction& auction) {
     const FixedRoutes routes = fixed_routes(auction);
-    const HeadCounts heads = count_heads(auction, routes);
+    const UserCounts users = count_users(auction, routes);
     std::optional<LinkId> bottleneck;
-    for (const LinkId link : heads.ids()) {
-        if (is_contended(auction, heads, link) && std::exchange(bottleneck, link)) return false;
+    for (const LinkId link : users.ids()) {
+        if (is_contended(auction, users, link) && std::exchange(bottleneck, link)) return false;
     }
     if (!bottleneck) return true;
     LinkBandwidths around = auction.available;

@@ -61,7 +61,7 @@ void LearnedLinks::set_load(LinkState& link, Bandwidth load) const {
     link.load = load;
     link.offset = 1 + static_cast<double>(load.bps()) +
                   (0.3 * static_cast<double>(std::min(max_demand_, link.capacity).bps()));
-    link.growth = std::exp(link.steepness * ((load / link.capacity) - link.aim));
+    link.growth = std::exp(link.steepness * ((load / link.capacity) - link.target));
     // The root makes an empty link nearly free, whatever its level.
     link.root = std::sqrt(link.offset / static_cast<double>(link.capacity.bps()));
 }
@@ -99,7 +99,7 @@ void LearnedLinks::learn(const Auction& auction, const Allocation& allocation, d
     for (const LinkId id : links_.ids()) {
         LinkState& link = links_[id];
         if (link.load + auction.available[id] != link.capacity) continue;
-        const double excess = ((link.load + sold[id]) / link.capacity) - link.aim;
+        const double excess = ((link.load + sold[id]) / link.capacity) - link.target;
         link.level = std::clamp(link.level * std::exp(rate * excess), lowest_price_level,
                                 highest_price_level);
     }

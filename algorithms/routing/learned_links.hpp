@@ -26,7 +26,7 @@ private:
     struct LinkState {
         Bandwidth capacity;
         double steepness;
-        double aim; ///< a share of the capacity
+        double target; ///< a share of the capacity
         double level;
         // These follow from the load, which changes on few links between two auctions.
         Bandwidth load = Bandwidth::from_bps(-1);

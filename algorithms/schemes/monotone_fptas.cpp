@@ -47,7 +47,7 @@ public:
     Outcome run(Payments payments) {
         const std::optional<Worth> best = best_without(nobody);
         if (!best) return std::nullopt;
-        if (Story* const story = payments.story()) tell(*best, *story);
+        if (Story* const story = payments.story()) record_trace(*best, *story);
         std::vector<Winner> winners;
         payments.report(0);
         for (const BidderId bidder : *at(best->scale).solved->winners()) {
@@ -77,7 +77,7 @@ private:
 
     /// Records the roundings. In a small auction it also solves the scales that a bound had ruled
     /// out.
-    void tell(Worth best, Story& story) {
+    void record_trace(Worth best, Story& story) {
         constexpr std::size_t most_bidders = 50;
         at(best.scale);
         const bool shows_all = maximizing_ && best.total > 0 && bids_.size() <= most_bidders;

@@ -23,8 +23,8 @@ constexpr double usual_allowance = 2.4; ///< the highest ratio of route price to
 constexpr double unlimited_share = 0.02;
 constexpr double order_noise = 0.4;
 constexpr double route_noise = 0.4;
-constexpr double first_heat = 0.7;
-constexpr double last_heat = 0.02;
+constexpr double first_temperature = 0.7;
+constexpr double last_temperature = 0.02;
 
 class Annealing {
 public:
@@ -37,7 +37,7 @@ public:
     }
 
     Improvement run(std::uint64_t steps) {
-        const Money scale = heat_scale();
+        const Money scale = temperature_scale();
         for (std::uint64_t step = 0; step < steps; ++step) {
             if (losers_.empty() || finder_.out_of_time()) break;
             const double left = 1 - (static_cast<double>(step) / static_cast<double>(steps));
@@ -47,8 +47,9 @@ public:
                 evict_nearby();
             if (draw() < 0.5) force_back();
             recreate();
-            const Money heat = scale * (last_heat + ((first_heat - last_heat) * left));
-            settle(-heat * std::log(1 - draw()));
+            const Money temperature =
+                scale * (last_temperature + ((first_temperature - last_temperature) * left));
+            settle(-temperature * std::log(1 - draw()));
         }
         // Budgets keep out bids that are worth little, so offer them the remaining capacity now.
         draft_ = Draft{*auction_, draft_.best()};
@@ -93,7 +94,7 @@ private:
 
     /// The temperature's scale: the median value of a winner, which is robust to outliers. It is
     /// reduced where there are many winners per link, since each would lose about that much.
-    Money heat_scale() const {
+    Money temperature_scale() const {
         std::vector<Money> values;
         for (const BidderId bidder : ranked_) {
             const Money value = auction_->requests[bidder].value;
@@ -181,9 +182,9 @@ private:
         };
         for (std::size_t turn = 0; turn < longest_chain; ++turn) {
             const std::span<const Draft::Edit> edits = draft_.edits();
-            const auto dearest = std::ranges::max_element(edits, {}, lost);
-            if (dearest == edits.end() || lost(*dearest) == 0) return;
-            force_in(dearest->bidder);
+            const auto most_valuable = std::ranges::max_element(edits, {}, lost);
+            if (most_valuable == edits.end() || lost(*most_valuable) == 0) return;
+            force_in(most_valuable->bidder);
         }
     }
 

@@ -6,7 +6,7 @@ namespace bidwidth {
 
 Draft::Draft(const Auction& auction, const Allocation& start)
     : auction_{&auction}, routes_(auction.requests.size()), room_{auction.available},
-      users_(room_.size()), is_edited_(routes_.size()), has_strayed_(routes_.size()) {
+      users_(room_.size()), is_edited_(routes_.size()), has_changed_since_best_(routes_.size()) {
     for (const Award& award : start) reroute(award.bidder, award.route);
     best_routes_ = routes_;
 }
@@ -35,17 +35,17 @@ void Draft::keep() {
     behind_best_ -= gain();
     for (const Edit& edit : edits()) {
         is_edited_[edit.bidder] = false;
-        if (!has_strayed_[edit.bidder]) strayed_.push_back(edit.bidder);
-        has_strayed_[edit.bidder] = true;
+        if (!has_changed_since_best_[edit.bidder]) changed_since_best_.push_back(edit.bidder);
+        has_changed_since_best_[edit.bidder] = true;
     }
     edit_count_ = 0;
     if (behind_best_ > 0) return;
     behind_best_ = 0;
-    for (const BidderId bidder : strayed_) {
+    for (const BidderId bidder : changed_since_best_) {
         best_routes_[bidder] = routes_[bidder];
-        has_strayed_[bidder] = false;
+        has_changed_since_best_[bidder] = false;
     }
-    strayed_.clear();
+    changed_since_best_.clear();
 }
 
 void Draft::undo() {

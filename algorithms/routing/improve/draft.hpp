@@ -49,8 +49,9 @@ private:
 
     IdVector<BidderId, Route> best_routes_;
     Money behind_best_ = 0;
-    std::vector<BidderId> strayed_; ///< those whose route may differ from that in the best state
-    IdVector<BidderId, bool> has_strayed_;
+    std::vector<BidderId>
+        changed_since_best_; ///< those whose route may differ from that in the best state
+    IdVector<BidderId, bool> has_changed_since_best_;
 };
 
 } // namespace bidwidth
