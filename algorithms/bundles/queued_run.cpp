@@ -1,6 +1,7 @@
 #include "algorithms/bundles/queued_run.hpp"
 
 #include "algorithms/bundles/bundle_cost.hpp"
+#include "algorithms/bundles/greedy_bundles.hpp"
 
 #include <map>
 #include <span>
@@ -21,12 +22,10 @@ std::optional<BundleQueues> queues_of(const BundleAuction& auction) {
     for (const BidderId bidder : auction.bids.ids()) {
         if (auction.bids[bidder].offers.empty()) continue;
         const Offer& offer = auction.bids[bidder].offers.front();
+        if (!is_column_restricted(offer)) return std::nullopt;
         const Units quantity = offer.bundle.front().quantity;
         goods.clear();
-        for (const Part& part : offer.bundle) {
-            if (part.quantity != quantity) return std::nullopt;
-            goods.push_back(part.good);
-        }
+        for (const Part& part : offer.bundle) goods.push_back(part.good);
         const auto [queue, is_new] = known.try_emplace(goods, static_cast<QueueId>(known.size()));
         if (known.size() > most_queues) return std::nullopt;
         if (is_new) {

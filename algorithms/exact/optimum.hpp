@@ -2,8 +2,10 @@
 
 #include "algorithms/bundles/bundle_auction.hpp"
 #include "algorithms/calendar/goods.hpp"
-#include "algorithms/exact/program.hpp"
+#include "algorithms/core/deadline.hpp"
 #include "algorithms/routing/auction.hpp"
+
+#include <functional>
 
 namespace bidwidth {
 

@@ -140,7 +140,6 @@ IntegerResult solve_in_integers(const Program& program, double to_beat, Deadline
     model.setCutoff(-to_beat - cutoff_step);
     // No knapsack covers: with them Cbc 2.10 called 12 of 800 small auctions solved that were not.
     CglMixedIntegerRounding2 roundings;
-
     model.addCutGenerator(&roundings, -1);
     CbcRounding rounding{model};
     CbcHeuristicDiveCoefficient diving{model};

@@ -12,6 +12,8 @@ namespace bidwidth {
 
 /// About how many times prices change within a usual stay, if rounds are short enough.
 inline constexpr double cells_in_a_stay = 7;
+/// Caps the exponent of a price, so that sums of prices stay finite.
+inline constexpr double largest_price_exponent = 200;
 
 /// The usual stay: an estimate of the mean flow duration that is robust to a few very long flows.
 inline double usual_stay_of(const LogMoments& stays) {
@@ -29,8 +31,7 @@ inline double steepness_with(double steepness, double to_come) {
 inline double price_at_pace(double base, double exponent, double own_share) {
     constexpr double toll = 0.03;      // keeps routes short where links are cheap
     constexpr double surcharge = 1.45; // for the room that the bid takes itself
-    constexpr double largest_exponent = 200;
-    return (toll + (base * std::exp(std::min(exponent, largest_exponent)))) *
+    return (toll + (base * std::exp(std::min(exponent, largest_price_exponent)))) *
            (1 + (surcharge * own_share));
 }
 

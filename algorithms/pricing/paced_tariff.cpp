@@ -106,7 +106,6 @@ double PacedTariff::price_in(const Segment& segment, std::size_t link, double mb
 /// Capacity for permanent flows is sold only once, so it is paced over the whole run.
 double PacedTariff::price_for_ever(std::size_t link, double mbps) const {
     constexpr double level = 0.4;
-    constexpr double largest_exponent = 200;
     const Link& own = links_[link];
     const double lead = own.endless_share + (mbps / own.capacity / 2) - (own.target * progress_);
     const double steepness =
@@ -114,7 +113,7 @@ double PacedTariff::price_for_ever(std::size_t link, double mbps) const {
     const double clearance =
         std::min(1.0, 4 * (1.02 - progress_)); // unsold capacity is lost at the end
     return endless_values_.typical() / unit() * level * clearance *
-           std::exp(std::min(largest_exponent, steepness * lead));
+           std::exp(std::min(largest_price_exponent, steepness * lead));
 }
 
 /// How far a level moves when its link sells a usual stay's worth of its capacity. A wide link's

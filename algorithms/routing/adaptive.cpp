@@ -1,11 +1,11 @@
 #include "algorithms/routing/adaptive.hpp"
 
+#include "algorithms/core/greedy.hpp"
 #include "algorithms/routing/greedy/asking_run.hpp"
 #include "algorithms/routing/greedy/lone_bid.hpp"
 #include "algorithms/routing/greedy1.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace bidwidth {

@@ -11,7 +11,28 @@
 namespace bidwidth {
 namespace {
 
+using FixedRoutes = IdVector<BidderId, std::optional<Route>>;
 using UserCounts = IdVector<LinkId, std::int64_t>;
+
+/// The bidders whose routes cross the same contended links, and their share of those.
+struct Pipe {
+    std::vector<BidderId> bidders;
+    Bandwidth width;
+};
+
+FixedRoutes fixed_routes(const Auction& auction) {
+    validate(auction);
+    const Bandwidth one_bit = Bandwidth::from_bps(1);
+    FixedRoutes routes;
+    for (const Request& request : auction.requests) {
+        const auto route_with_room = [&](Bandwidth room) -> std::optional<Route> {
+            return fewest_hops(*auction.network, auction.available, request, room);
+        };
+        std::optional<Route> wide = route_with_room(auction.max_demand + one_bit);
+        routes.add(wide ? std::move(wide) : route_with_room(one_bit));
+    }
+    return routes;
+}
 
 UserCounts count_users(const Auction& auction, const FixedRoutes& routes) {
     UserCounts users(auction.available.size());
@@ -46,38 +67,8 @@ Bandwidth share_of(Bandwidth whole, std::int64_t users, std::int64_t of_users) {
         static_cast<std::int64_t>(std::min<Score>(share, Bandwidth::max().bps())));
 }
 
-} // namespace
-
-FixedRoutes fixed_routes(const Auction& auction) {
-    validate(auction);
-    const Bandwidth one_bit = Bandwidth::from_bps(1);
-    FixedRoutes routes;
-    for (const Request& request : auction.requests) {
-        const auto route_with_room = [&](Bandwidth room) -> std::optional<Route> {
-            return fewest_hops(*auction.network, auction.available, request, room);
-        };
-        std::optional<Route> wide = route_with_room(auction.max_demand + one_bit);
-        routes.add(wide ? std::move(wide) : route_with_room(one_bit));
-    }
-    return routes;
-}
-
-Allocation greedy3(const Auction& auction, StopRule stop, Payments payments) {
-    const FixedRoutes routes = fixed_routes(auction);
-    BundleAuction goods{auction.available, {}, auction.max_demand};
-    for (const BidderId bidder : routes.ids()) {
-        const Request& request = auction.requests[bidder];
-        BundleBid& bid = goods.bids[goods.bids.add({{}, reserve_price(auction, request)})];
-        if (!routes[bidder] || !is_eligible(auction, request)) continue;
-        Offer& offer = bid.offers.emplace_back(Offer{{}, request.value});
-        for (const LinkId link : *routes[bidder]) offer.bundle.push_back({link, request.demand});
-        std::ranges::sort(offer.bundle, {}, &Part::good);
-    }
-    Allocation allocation = greedy3(goods, stop, payments);
-    for (Award& award : allocation) award.route = routes[award.bidder].value();
-    return allocation;
-}
-
+/// Shares out the contended links by progressive filling, weighted by the number of bidders. The
+/// result depends on no demand or value.
 std::vector<Pipe> share_out(const Auction& auction, const FixedRoutes& routes) {
     UserCounts users = count_users(auction, routes);
     std::map<Route, std::vector<BidderId>> groups;
@@ -110,6 +101,24 @@ std::vector<Pipe> share_out(const Auction& auction, const FixedRoutes& routes) {
     for (const auto& [links, bidders] : groups)
         pipes.push_back({bidders, share_of(auction.max_demand, std::ssize(bidders), 1)});
     return pipes;
+}
+
+} // namespace
+
+Allocation greedy3(const Auction& auction, StopRule stop, Payments payments) {
+    const FixedRoutes routes = fixed_routes(auction);
+    BundleAuction goods{auction.available, {}, auction.max_demand};
+    for (const BidderId bidder : routes.ids()) {
+        const Request& request = auction.requests[bidder];
+        BundleBid& bid = goods.bids[goods.bids.add({{}, reserve_price(auction, request)})];
+        if (!routes[bidder] || !is_eligible(auction, request)) continue;
+        Offer& offer = bid.offers.emplace_back(Offer{{}, request.value});
+        for (const LinkId link : *routes[bidder]) offer.bundle.push_back({link, request.demand});
+        std::ranges::sort(offer.bundle, {}, &Part::good);
+    }
+    Allocation allocation = greedy3(goods, stop, payments);
+    for (Award& award : allocation) award.route = routes[award.bidder].value();
+    return allocation;
 }
 
 bool has_a_single_bottleneck(const Auction& auction) {

@@ -12,6 +12,7 @@ namespace bidwidth {
 RoundingGrid::RoundingGrid(Goal goal, std::size_t bidders, double epsilon)
     : goal_{goal}, numerator_{static_cast<Score>(bidders) * 1'000'000'000},
       denominator_{std::llround(epsilon * 1e9)} {
+    constexpr double least_epsilon = 1e-9;
     if (std::isnan(epsilon) || epsilon < least_epsilon || epsilon >= 1) {
         throw std::invalid_argument{"epsilon must be at least 1e-9 and below 1"};
     }

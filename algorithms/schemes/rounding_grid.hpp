@@ -7,13 +7,11 @@ namespace bidwidth {
 /// The k of Figure 1: any integer.
 using Scale = int;
 
-inline constexpr double least_epsilon = 1e-9;
-
 /// Figure 1. At scale k a score counts steps of epsilon 2^k / n. It is computed in whole numbers,
 /// with epsilon as a decimal of nine places, so it is exact at its boundaries.
 class RoundingGrid {
 public:
-    /// Throws std::invalid_argument unless least_epsilon <= epsilon < 1.
+    /// Throws std::invalid_argument unless 1e-9 <= epsilon < 1.
     RoundingGrid(Goal goal, std::size_t bidders, double epsilon);
 
     /// A value is cut off at 2^(k+1) and rounded down. A cost is rounded up, to at least 1; above

@@ -54,7 +54,6 @@ std::vector<SweepStep> sweep_along(const Network& network, const std::vector<Nod
 
 std::size_t widest_vector() {
 #ifdef __x86_64__
-
     if (__builtin_cpu_supports("avx2")) return 4;
 #endif
     return 2;

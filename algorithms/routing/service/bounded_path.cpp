@@ -4,6 +4,12 @@
 #include <string>
 
 namespace bidwidth {
+namespace {
+
+/// The most partial paths that the search for one route may look at.
+constexpr std::size_t most_partial_paths = 5'000'000;
+
+} // namespace
 
 template <class Price>
 Price BoundedPath<Price>::find(const PathProblem<Price>& problem, std::size_t& work) {

@@ -6,9 +6,6 @@
 
 namespace bidwidth {
 
-/// The most partial paths that the search for one route may look at.
-inline constexpr std::size_t most_partial_paths = 5'000'000;
-
 template <class Price>
 struct PathProblem {
     const LinkCosts<Price>* costs;

@@ -115,8 +115,7 @@ TEST_CASE("the start is fill's allocation, or as much of it as there is time for
     const auto auction = random_instance(3, {.b = 3, .bidders = 40, .largest_group = 4});
     const auto now = std::chrono::steady_clock::now();
     const auto whole = start_from_fill(auction, now + std::chrono::hours{1});
-    CHECK(winners_of(whole.allocation) ==
-          winners_of(greedy1(auction, StopRule::fill, Payments::skip)));
+    CHECK(winners_of(whole.allocation) == winners_of(filled_start(auction)));
     CHECK_FALSE(whole.cut_short);
     CHECK(start_from_fill(auction, now).allocation.empty());
     CHECK(start_from_fill(auction, now).cut_short);

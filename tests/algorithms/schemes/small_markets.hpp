@@ -4,7 +4,6 @@
 #include "support/checks.hpp"
 
 #include <cmath>
-#include <numeric>
 
 namespace test {
 
