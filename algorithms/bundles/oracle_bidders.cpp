@@ -102,7 +102,8 @@ private:
 } // namespace
 
 std::vector<OracleAward> greedy2(const OracleAuction& auction) {
-    if (!(auction.oracle_factor >= 1)) throw std::invalid_argument{"an oracle's factor is below 1"};
+    if (!(auction.oracle_factor >= 1))
+        throw std::invalid_argument{"oracle_factor must be at least 1"};
     validate(BundleAuction{auction.supplies, {}, auction.max_quantity});
     const PriceCurve curve{auction.supplies, auction.max_quantity, span_of(auction),
                            StopRule::paper};

@@ -46,10 +46,10 @@ Price BoundedPath<Price>::find(const PathProblem<Price>& problem, std::size_t& w
         }
         if (work > most_partial_paths)
             throw SearchTooLarge{
-                "the search for one route within its max_delay has passed the limit of " +
+                "the search for one route within its max_delay exceeded the limit of " +
                 std::to_string(most_partial_paths) +
-                " partial paths; use tighter bounds, round the links' delays, or bound no "
-                "protected bid"};
+                " partial paths; use tighter bounds, round the links' delays, or remove "
+                "max_delay from protected bids"};
     }
     return unavailable<Price>;
 }

@@ -68,7 +68,7 @@ std::string_view fault_of_one(const Network& network, const Route& route, const 
         const bool is_a_terminal = std::ranges::count(request.terminals, one.node) > 0;
         terminals += is_a_terminal ? 1U : 0U;
         has_spare_links |= one.is_a_leaf && !is_a_terminal;
-        if (is_a_terminal && one.delay > request.service.max_delay) return "it passes max_delay";
+        if (is_a_terminal && one.delay > request.service.max_delay) return "it exceeds max_delay";
     }
     if (terminals < request.terminals.size()) return "it does not join the terminals";
     return has_spare_links ? "some of its links lead to no terminal" : "";
@@ -133,7 +133,8 @@ std::string_view fault_of(const Network& network, const Route& route, const Requ
         return fault;
     if (parts.backup.empty()) return "it has no backup";
     for (const LinkId link : parts.backup) {
-        if (crosses(network, parts.working, link)) return "its backup shares a link with it";
+        if (crosses(network, parts.working, link))
+            return "its backup shares a link with its working path";
     }
     return fault_of_one(network, parts.backup, request);
 }
