@@ -41,7 +41,7 @@ template <class Price, template <class> class Run, class Terms>
 Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms, Story* story,
                      std::size_t first) {
     const BidTerms own = terms(winner.bidder);
-    // In WideFloat, because the quotient of two prices may overflow a double.
+    // In WideFloat, because the quotient of two prices may not fit in a double.
     const auto value_that_ties = [&](Price cost, const Choice<Price>& rival) -> WideFloat {
         const BidTerms other = terms(rival.bidder);
         return WideFloat{other.value} *

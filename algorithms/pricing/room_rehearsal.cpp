@@ -58,14 +58,14 @@ public:
 
     RoomTables best_tables() && {
         constexpr int iterations = 5;
-        constexpr double damping = 0.5; // a higher weight makes neighbouring links oscillate
+        constexpr double update_weight = 0.5; // more makes neighbouring links oscillate
         rehearse(true);
         std::pair<Money, RoomTables> best{-1, {}};
         for (int iteration = 0; iteration < iterations; ++iteration) {
             throw_if_cancelled();
             for (const LinkId link : fares_.ids())
                 tables_.links[link].learn(fares_[link], 1 / static_cast<double>(draws_),
-                                          tables_.times, iteration == 0 ? 1 : damping);
+                                          tables_.times, iteration == 0 ? 1 : update_weight);
             if (const Money welfare = rehearse(false); welfare > best.first)
                 best = {welfare, tables_};
         }
