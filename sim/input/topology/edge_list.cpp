@@ -1,8 +1,8 @@
-#include "sim/input/table_edges.hpp"
 #include "sim/input/topology/edge_header.hpp"
 #include "sim/input/topology/edge_rows.hpp"
 #include "sim/input/topology/end_columns.hpp"
 #include "sim/input/topology/formats.hpp"
+#include "sim/input/topology/table_bounds.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <algorithm>

@@ -2,11 +2,11 @@
 
 #include "sim/input/installation.hpp"
 #include "sim/input/names.hpp"
-#include "sim/input/network/matrix_lines.hpp"
 #include "sim/input/topology/directions.hpp"
 #include "sim/input/topology/file_format.hpp"
 #include "sim/input/topology/formats.hpp"
 #include "sim/input/topology/generated_topology.hpp"
+#include "sim/input/topology/matrix_lines.hpp"
 #include "sim/input/topology/spellings.hpp"
 #include "sim/input/topology/yaml_topology.hpp"
 #include "sim/text/json.hpp"

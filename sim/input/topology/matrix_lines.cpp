@@ -1,4 +1,4 @@
-#include "sim/input/network/matrix_lines.hpp"
+#include "sim/input/topology/matrix_lines.hpp"
 
 #include "sim/input/topology/draft.hpp"
 #include "sim/model/limits.hpp"

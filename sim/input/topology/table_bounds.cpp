@@ -1,4 +1,4 @@
-#include "sim/input/table_edges.hpp"
+#include "sim/input/topology/table_bounds.hpp"
 
 #include "sim/text/scalars.hpp"
 
