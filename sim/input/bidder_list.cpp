@@ -5,8 +5,6 @@
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 namespace bidwidth {
 namespace {
 

@@ -1,7 +1,6 @@
 #include "sim/input/csv_table.hpp"
 
 #include "sim/input/decimal_mark.hpp"
-#include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
 

@@ -11,6 +11,16 @@ std::vector<std::filesystem::path>& shipped_folders() {
     return folders;
 }
 
+/// Looks in share/bidwidth beside the installed program, then in the checkout it was built in.
+std::optional<std::filesystem::path> shipped_file(const std::filesystem::path& relative) {
+    for (const std::filesystem::path& folder : shipped_folders()) {
+        std::error_code unknown;
+        if (std::filesystem::exists(folder / relative, unknown))
+            return (folder / relative).lexically_normal();
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::filesystem::path program_path() {
@@ -21,15 +31,6 @@ std::filesystem::path program_path() {
 
 void find_shipped_files_in(const std::filesystem::path& folder) {
     shipped_folders() = {folder};
-}
-
-std::optional<std::filesystem::path> shipped_file(const std::filesystem::path& relative) {
-    for (const std::filesystem::path& folder : shipped_folders()) {
-        std::error_code unknown;
-        if (std::filesystem::exists(folder / relative, unknown))
-            return (folder / relative).lexically_normal();
-    }
-    return std::nullopt;
 }
 
 std::filesystem::path file_or_shipped(const std::filesystem::path& path,

@@ -3,7 +3,6 @@
 #include "sim/text/fields.hpp"
 
 #include <filesystem>
-#include <optional>
 
 namespace bidwidth {
 
@@ -13,11 +12,8 @@ std::filesystem::path program_path();
 /// thread starts.
 void find_shipped_files_in(const std::filesystem::path& folder);
 
-/// A shipped file such as topologies/abilene.yaml: in share/bidwidth beside the installed program,
-/// or else in the checkout that the program was built in.
-std::optional<std::filesystem::path> shipped_file(const std::filesystem::path& relative);
-
-/// The path, unless it is a bare name that no file has, and a shipped file in that folder does.
+/// Returns the shipped file FOLDER/NAME.yaml if `as_given` is a bare NAME and `path` is not a file.
+/// Otherwise returns `path`.
 std::filesystem::path file_or_shipped(const std::filesystem::path& path,
                                       const std::string& as_given, const std::string& folder);
 

@@ -5,8 +5,6 @@
 #include "sim/text/json.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {

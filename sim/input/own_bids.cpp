@@ -2,7 +2,6 @@
 
 #include "sim/input/network/bidder_attributes.hpp"
 
-#include <algorithm>
 #include <unordered_set>
 
 namespace bidwidth {

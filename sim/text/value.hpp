@@ -10,7 +10,6 @@ namespace bidwidth {
 /// immutable and share their parts, so copies are cheap.
 class Value {
 public:
-    enum class Kind : std::uint8_t { nothing, text, list, map };
     struct Entry;
 
     Value() = default;
@@ -23,7 +22,6 @@ public:
     /// libraries do not.
     static Value map_of_pairs(std::vector<Value> keys_and_values, const Location& where);
 
-    Kind kind() const { return kind_; }
     bool is_nothing() const { return kind_ == Kind::nothing; }
     bool is_text() const { return kind_ == Kind::text; }
     bool is_list() const { return kind_ == Kind::list; }
@@ -51,6 +49,8 @@ public:
     std::string describe() const;
 
 private:
+    enum class Kind : std::uint8_t { nothing, text, list, map };
+
     Value(Kind kind, Location where) : kind_{kind}, where_{std::move(where)} {}
 
     Kind kind_ = Kind::nothing;

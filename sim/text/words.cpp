@@ -1,6 +1,6 @@
 #include "sim/text/words.hpp"
 
-#include "sim/text/input_error.hpp"
+#include "sim/model/printable.hpp"
 
 #include <algorithm>
 #include <numeric>

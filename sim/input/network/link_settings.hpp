@@ -1,8 +1,7 @@
 #pragma once
 
 #include "sim/input/names.hpp"
-#include "sim/input/reading.hpp"
-#include "sim/model/network_market.hpp"
+#include "sim/model/topology.hpp"
 
 namespace bidwidth {
 

@@ -8,7 +8,6 @@
 #include "sim/input/network/plain_rows.hpp"
 #include "sim/input/network/request_log.hpp"
 #include "sim/input/network/tree_rules.hpp"
-#include "sim/text/scalars.hpp"
 
 #include <algorithm>
 

@@ -3,8 +3,6 @@
 #include "sim/model/limits.hpp"
 #include "sim/text/entities.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 namespace {
 

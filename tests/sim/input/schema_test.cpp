@@ -1,4 +1,3 @@
-#include "sim/engine/mechanisms.hpp"
 #include "sim/input/scenario_reader.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
