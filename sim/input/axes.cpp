@@ -36,8 +36,7 @@ Progression read_progression(double first, double last, std::string_view step, c
 void add_item(const Value& item, Axis& axis) {
     const Words parts = split(item.text(), ':');
     const std::optional<double> first = parse_number(parts.front());
-    if (parts.size() == 3 && !first && !parts.front().empty() && parts.front().front() >= '0' &&
-        parts.front().front() <= '9')
+    if (parts.size() == 3 && !first && !parts.front().empty() && is_digit(parts.front().front()))
         item.reject("a range takes numbers without units; bandwidths are then in Mb/s");
     if (parts.size() < 2 || !first) {
         axis.values.push_back(item);
@@ -63,10 +62,9 @@ void add_item(const Value& item, Axis& axis) {
 
 Axis read_axis(const std::string& key, const Value& values) {
     Axis axis{key, {}};
-    for (const Value& item : values.is_list() ? values.items() : std::span{&values, 1})
-        add_item(item, axis);
+    for (const Value& item : one_or_many(values)) add_item(item, axis);
     if (axis.values.empty())
-        values.reject(fmt::format("{} needs at least one value to vary over", in_quotes(key)));
+        values.reject("{} needs at least one value to vary over", in_quotes(key));
     return axis;
 }
 

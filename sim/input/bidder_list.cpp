@@ -41,8 +41,7 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
                        const QuickBidderReader& read_quickly) {
     TableColumns columns = keys;
     columns.text.insert(columns.text.begin(), "id");
-    Words known = columns.text;
-    known.insert(known.end(), keys.numbers.begin(), keys.numbers.end());
+    const Words known = columns.names();
 
     Names ids{"bidder"};
     const auto read_one = [&](const Value& bidder) -> void {

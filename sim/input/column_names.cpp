@@ -11,30 +11,33 @@ bool has_a_label(std::string_view name) {
            is_among(name, {"value", "cost", "patience", "length", "protected", "pausable"});
 }
 
+/// The text after position `mark`, up to a closing bracket or the end.
+std::string_view unit_after(std::string_view heading, std::size_t mark) {
+    return heading.substr(mark + 1, heading.find_first_of(")]", mark) - mark - 1);
+}
+
+/// In such a heading, the B of a unit does not imply bytes.
+bool is_all_capitals(std::string_view heading) {
+    return heading.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos;
+}
+
 ColumnName read_own_name(std::string_view text, const TableColumns& columns) {
     ColumnName column{lower_case(text), ""};
     const std::size_t cut = text.find_last_of("([_ ");
-    const std::string_view last =
-        cut == std::string_view::npos
-            ? ""
-            : text.substr(cut + 1, text.find_first_of(")]", cut) - cut - 1);
+    const std::string_view last = cut == std::string_view::npos ? "" : unit_after(text, cut);
     const bool is_a_delay = delay_unit(last) && (column.name.find("delay") != std::string::npos ||
                                                  column.name.find("latency") != std::string::npos);
     if (const std::string unit = lower_case(last);
         unit.ends_with("bps") || unit.ends_with("/s") || is_a_delay) {
-        // In a header in capitals, the B says nothing about bytes.
         column = {lower_case(trimmed(text.substr(0, cut))),
-                  text.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos
-                      ? unit
-                      : std::string{last}};
+                  is_all_capitals(text) ? unit : std::string{last}};
         if (column.name.ends_with(" in")) column.name.resize(column.name.size() - 3);
     } else if (const std::size_t bracket = text.find_first_of("([");
                bracket != std::string_view::npos) {
         column.name = lower_case(trimmed(text.substr(0, bracket)));
         const bool is_label = has_a_label(column.name);
         // Any other unit goes to the cells, whose reader knows it or says so.
-        (is_label ? column.label : column.unit) =
-            text.substr(bracket + 1, text.find_first_of(")]", bracket) - bracket - 1);
+        (is_label ? column.label : column.unit) = unit_after(text, bracket);
         if (!is_among(column.name, columns.numbers) &&
             !is_among(column.name, {"protected", "pausable"}))
             return {};
@@ -50,9 +53,7 @@ ColumnName read_own_name(std::string_view text, const TableColumns& columns) {
 /// A heading, less the unit in its brackets or at its end, and that unit.
 std::pair<std::string_view, std::string> stem_and_unit(std::string_view text) {
     if (const std::size_t bracket = text.find_first_of("(["); bracket != std::string_view::npos)
-        return {
-            trimmed(text.substr(0, bracket)),
-            std::string{text.substr(bracket + 1, text.find_first_of(")]", bracket) - bracket - 1)}};
+        return {trimmed(text.substr(0, bracket)), std::string{unit_after(text, bracket)}};
     const std::size_t cut = text.find_last_of("_ ");
     const std::string last = cut == std::string_view::npos ? "" : std::string{text.substr(cut + 1)};
     const std::string unit = lower_case(last);
@@ -69,15 +70,18 @@ ColumnName with_its_unit(std::string_view name, std::string_view heading, Column
     ColumnName column{std::string{name}, "", "", basis};
     if (!is_among(name, columns.numbers)) return column;
     std::string unit = stem_and_unit(heading).second;
-    // In a header in capitals, the B says nothing about bytes.
-    if (heading.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos &&
-        !bytes_in(unit))
-        unit = lower_case(unit);
+    if (is_all_capitals(heading) && !bytes_in(unit)) unit = lower_case(unit);
     (has_a_label(name) ? column.label : column.unit) = std::move(unit);
     return column;
 }
 
 } // namespace
+
+Words TableColumns::names() const {
+    Words all = text;
+    all.insert(all.end(), numbers.begin(), numbers.end());
+    return all;
+}
 
 ColumnName read_column_name(std::string_view heading, const TableColumns& columns) {
     using enum ColumnName::Basis;
@@ -100,9 +104,7 @@ ColumnName read_column_name(std::string_view heading, const TableColumns& column
 std::vector<NamedColumn> read_named_columns(const Value& source, const TableColumns& columns) {
     std::vector<NamedColumn> named;
     if (const Value* const map = source.find("columns")) {
-        Words known = columns.text;
-        known.insert(known.end(), columns.numbers.begin(), columns.numbers.end());
-        const Fields fields{{*map, "`columns`"}, known};
+        const Fields fields{{*map, "`columns`"}, columns.names()};
         for (const auto& [key, heading] : map->entries()) {
             if (heading.is_nothing()) continue;
             read_name(fields.require(key.text()));
@@ -114,7 +116,7 @@ std::vector<NamedColumn> read_named_columns(const Value& source, const TableColu
         }
     }
     if (const Value* const ignored = source.find("ignore")) {
-        for (const Value& heading : ignored->is_list() ? ignored->items() : std::span{ignored, 1}) {
+        for (const Value& heading : one_or_many(*ignored)) {
             read_name({heading, "a heading under `ignore`"});
             named.push_back({heading, ""});
         }

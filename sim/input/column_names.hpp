@@ -28,6 +28,9 @@ struct TableColumns {
     Words dispensable{};
     /// Among the `text`. Their numbers show the decimal mark, but are left as they are if in doubt.
     Words lenient_numbers{};
+
+    /// The `text` columns, then the `numbers`.
+    Words names() const;
 };
 
 /// What a heading says.

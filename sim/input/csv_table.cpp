@@ -10,12 +10,6 @@
 namespace bidwidth {
 namespace {
 
-Words names_of(const TableColumns& columns) {
-    Words names = columns.text;
-    names.insert(names.end(), columns.numbers.begin(), columns.numbers.end());
-    return names;
-}
-
 struct Header {
     Row cells;
     std::vector<ColumnName> columns; ///< one for each cell
@@ -115,7 +109,7 @@ void check_named_columns(const Header& header, const Location& start, const Tabl
 
 void check_header(const Header& header, const Location& start, const TableColumns& columns,
                   Notes& notes) {
-    Words missing = names_of(columns);
+    Words missing = columns.names();
     for (std::size_t position = 0; position < header.columns.size(); ++position) {
         const Cell& cell = header.cells[position];
         const ColumnName& column = header.columns[position];
@@ -153,7 +147,7 @@ void check_header(const Header& header, const Location& start, const TableColumn
                          ignored.empty() ? "add it" : "unknown: " + ignored,
                          columns.advice_if_missing};
     }
-    if (!ignored.empty()) notes.push_back(where.text() + ": ignoring the columns " + ignored);
+    if (!ignored.empty()) add_note(notes, where, "ignoring the columns {}", ignored);
 }
 
 void check_time_units(const Header& header, const Location& start) {
@@ -213,8 +207,8 @@ DecimalMark survey_rows(const TextFile& file, const Header& header,
                 row[position].text.empty())
                 continue;
             has_nameless_cells = true;
-            notes.push_back(file.start.at(row[position].line, row[position].column).text() +
-                            ": ignoring the cells under an empty header");
+            add_note(notes, file.start.at(cell.line, cell.column),
+                     "ignoring the cells under an empty header");
         }
     }
     return decimal_mark;
@@ -250,7 +244,7 @@ void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
     const std::optional<Header> found = find_header(file, columns);
     if (!found) {
         throw InputError{file.start.at(1, 1), "no header row found; it names the columns, from " +
-                                                  joined(names_of(columns))};
+                                                  joined(columns.names())};
     }
     read_rows(file, {found->cells, found->rows_below}, columns, notes, use_row, hooks);
 }

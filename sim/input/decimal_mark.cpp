@@ -7,11 +7,9 @@
 namespace bidwidth {
 namespace {
 
-constexpr std::string_view numerals = "0123456789";
-
 /// Whether the mark could group thousands, as in 1,000 but not in 0,125 or 12,5.
 bool may_group_thousands(std::string_view number, std::size_t mark) {
-    const std::size_t end = std::min(number.find_first_not_of(numerals, mark + 1), number.size());
+    const std::size_t end = end_of_digits(number, mark + 1);
     return mark >= 1 && mark <= 3 && number[0] != '0' && end - mark == 4;
 }
 
@@ -23,8 +21,7 @@ std::string without_grouping(std::string number) {
     const char grouping = number[mark];
     for (; mark != std::string::npos && number[mark] == grouping;
          mark = number.find_first_of(".,")) {
-        if (std::min(number.find_first_not_of(numerals, mark + 1), number.size()) != mark + 4)
-            return given;
+        if (end_of_digits(number, mark + 1) != mark + 4) return given;
         number.erase(mark, 1);
     }
     if (mark != number.find_last_of(".,")) return given;

@@ -58,6 +58,10 @@ Quantity whole_numbers(std::uint64_t least, std::uint64_t most) {
             true};
 }
 
+Quantity bandwidths_in_mbps() {
+    return {[](const Field& field) -> double { return read_bandwidth(field).mbps(); }};
+}
+
 Distribution read_distribution(const Field& field, const Quantity& quantity) {
     if (field.value.is_list()) {
         field.expected("a constant or a distribution", "write {uniform: [..]} or {choice: [..]}");

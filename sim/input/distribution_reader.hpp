@@ -15,6 +15,7 @@ struct Quantity {
 };
 
 Quantity whole_numbers(std::uint64_t least, std::uint64_t most);
+Quantity bandwidths_in_mbps();
 
 /// A constant, or a map with one key that names the distribution.
 Distribution read_distribution(const Field& field, const Quantity& quantity);

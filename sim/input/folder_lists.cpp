@@ -13,7 +13,7 @@ std::pair<std::string, std::string> natural_order(const Value& file) {
     constexpr std::size_t longest_name = 255;
     std::string padded;
     for (std::string_view rest = file.text(); !rest.empty();) {
-        const std::size_t length = std::min(rest.find_first_not_of("0123456789"), rest.size());
+        const std::size_t length = end_of_digits(rest);
         if (length > 0) padded.append(longest_name - std::min(length, longest_name), '0');
         padded += rest.substr(0, std::max<std::size_t>(length, 1));
         rest.remove_prefix(std::max<std::size_t>(length, 1));

@@ -40,7 +40,8 @@ std::string gunzipped(std::string& bytes, const Location& file) {
 
 void refuse_other_archives(std::string_view bytes, const Location& file) {
     using namespace std::string_view_literals;
-    constexpr std::size_t place_of_the_tar_mark = 257;
+    constexpr std::size_t tar_magic_offset = 257;
+    const std::string_view tar_magic = bytes.substr(std::min(bytes.size(), tar_magic_offset));
     const bool is_a_zip = bytes.starts_with("PK\3\4");
     if (bytes.starts_with("\xD0\xCF\x11\xE0") ||
         (is_a_zip && (bytes.find("xl/work") != std::string_view::npos ||
@@ -48,9 +49,8 @@ void refuse_other_archives(std::string_view bytes, const Location& file) {
         throw InputError{file, "this is a workbook; open the sheet, and save it as CSV"};
     const bool is_bzip2 = bytes.starts_with("BZh") && bytes.find("1AY&SY") == 4;
     if (is_a_zip || is_bzip2 || bytes.starts_with(gzip_mark) || bytes.starts_with("\xFD\x37zXZ") ||
-        bytes.starts_with("\x28\xB5\x2F\xFD") ||
-        bytes.substr(std::min(bytes.size(), place_of_the_tar_mark)).starts_with("ustar\0"sv) ||
-        bytes.substr(std::min(bytes.size(), place_of_the_tar_mark)).starts_with("ustar  \0"sv))
+        bytes.starts_with("\x28\xB5\x2F\xFD") || tar_magic.starts_with("ustar\0"sv) ||
+        tar_magic.starts_with("ustar  \0"sv))
         throw InputError{file,
                          "this is an archive; unpack it. Only a gzipped text is read as it is"};
 }

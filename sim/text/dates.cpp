@@ -96,7 +96,7 @@ std::optional<Elapsed> take_time_of_day(std::string_view& text) {
         if (!fields || !fields->tod.in_conventional_range()) continue;
         // Digits beyond microseconds are left over.
         if (text.substr(0, text.size() - rest.size()).find('.') != std::string_view::npos)
-            rest.remove_prefix(std::min(rest.find_first_not_of(decimal_digits), rest.size()));
+            rest.remove_prefix(end_of_digits(rest));
         text = rest;
         return fields->tod.to_duration();
     }

@@ -13,7 +13,7 @@ std::string owned(std::string_view preposition, const std::string& owner) {
 
 std::string advice_on(const Value::Entry& unknown, const Words& known_keys) {
     const std::string& key = unknown.key.text();
-    if (unknown.value.is_nothing() && !key.empty() && key[0] >= '0' && key[0] <= '9') {
+    if (unknown.value.is_nothing() && !key.empty() && is_digit(key[0])) {
         return "; a comma ends a value here, so write numbers as 1000 or 2.5";
     }
     if (key.find(':') != std::string::npos) return "; put a space after the colon";

@@ -41,7 +41,7 @@ Extended precise_value_of(std::string_view text) {
     bool is_fraction = false;
     for (const char letter : text.substr(0, mark)) {
         is_fraction = is_fraction || letter == '.';
-        if (letter < '0' || letter > '9') continue;
+        if (!is_digit(letter)) continue;
         power += (digits < most_digits ? 0 : 1) - (is_fraction ? 1 : 0);
         if (digits < most_digits) digits = (10 * digits) + (letter - '0');
     }

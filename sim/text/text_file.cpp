@@ -134,7 +134,7 @@ TextFile decode_text(std::string bytes, const Location& start, Notes& notes) {
     if (!text && !declared.empty()) text = to_utf8(bytes, declared.c_str());
     if (!text && wide == nullptr) {
         text = from_windows_1252(bytes);
-        notes.push_back(start.text() + ": not UTF-8, so it is read as Windows-1252");
+        add_note(notes, start, "not UTF-8, so it is read as Windows-1252");
     }
     if (text) unify_line_ends(*text);
     if (!text || text->find('\0') != std::string::npos) {

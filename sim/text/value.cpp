@@ -37,8 +37,7 @@ Value Value::map_of_pairs(std::vector<Value> keys_and_values, const Location& wh
         Value& value = keys_and_values[next + 1];
         if (!key.is_text()) key.reject("a key must be a name, not " + key.describe());
         if (key.text() == "<<") {
-            if (!value.is_list()) merged.push_back(value);
-            merged.insert(merged.end(), value.items().begin(), value.items().end());
+            std::ranges::move(one_or_many(value), std::back_inserter(merged));
             continue;
         }
         const auto [first, is_new] = lines.emplace(key.text(), key.where().line);
@@ -94,6 +93,11 @@ std::string Value::describe() const {
     if (is_nothing()) return "nothing";
     if (is_list()) return items().empty() ? "an empty list" : "a list";
     return "a map";
+}
+
+std::vector<Value> one_or_many(const Value& value) {
+    if (!value.is_list()) return {value};
+    return {value.items().begin(), value.items().end()};
 }
 
 } // namespace bidwidth

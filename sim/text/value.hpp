@@ -65,6 +65,9 @@ struct Value::Entry {
     Value value;
 };
 
+/// The items of a list, or else the value alone.
+std::vector<Value> one_or_many(const Value& value);
+
 /// An entry for a map that the program writes itself.
 inline Value::Entry entry(std::string key, Value value) {
     return {Value::text(std::move(key)), std::move(value)};

@@ -3,8 +3,6 @@
 #include "sim/text/line_index.hpp"
 #include "sim/text/words.hpp"
 
-#include <fmt/format.h>
-
 #include <pugixml.hpp>
 
 namespace bidwidth {
@@ -41,14 +39,13 @@ const XmlElement* XmlElement::child(std::string_view child_name) const {
 
 const XmlElement& XmlElement::require(std::string_view child_name) const {
     const XmlElement* const found = child(child_name);
-    if (found == nullptr)
-        attributes.reject(fmt::format("<{}> has no <{}>; add it", name, child_name));
+    if (found == nullptr) attributes.reject("<{}> has no <{}>; add it", name, child_name);
     return *found;
 }
 
 const Value& XmlElement::attribute(std::string_view key) const {
     const Value* const found = attributes.find(key);
-    if (found == nullptr) attributes.reject(fmt::format("<{}> has no `{}`; add it", name, key));
+    if (found == nullptr) attributes.reject("<{}> has no `{}`; add it", name, key);
     return *found;
 }
 

@@ -14,8 +14,7 @@ BidderClasses::Class read_class(const Field& settings, const TimeReader& times) 
     BidderClasses::Class one;
     if (const std::optional<Field> share = fields.find("share")) read_share(*share);
     if (const std::optional<Field> demand = fields.find("demand"))
-        one.demand = read_distribution(
-            *demand, {[](const Field& field) -> double { return read_bandwidth(field).mbps(); }});
+        one.demand = read_distribution(*demand, bandwidths_in_mbps());
     one.has_a_value =
         fields.has("value") || fields.has("value_per_mbps") || fields.has("value_per_volume");
     if (one.has_a_value) read_value_draw(fields, one.traits);

@@ -63,11 +63,6 @@ public:
     Failures finish() && { return std::move(failures_); }
 
 private:
-    static std::vector<Value> one_or_many(const Value& value) {
-        return value.is_list() ? std::vector<Value>{value.items().begin(), value.items().end()}
-                               : std::vector{value};
-    }
-
     void add_nodes(const Topology& topology, PartKind& kind) {
         kind.first_part = failures_.parts.size();
         for (const Node& node : topology.nodes) {

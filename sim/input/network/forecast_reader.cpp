@@ -68,8 +68,7 @@ ListedBidders read_past_log(const Fields& scenario, const Value& source,
 /// Opens the files, and lets the resolved scenario name copies of them.
 std::vector<Value> attach_the_files(Fields& settings, Reading& reading) {
     const Field files = settings.require("file");
-    std::vector<Value> names{files.value.items().begin(), files.value.items().end()};
-    if (!files.value.is_list()) names.push_back(files.value);
+    std::vector<Value> names = one_or_many(files.value);
     if (names.empty())
         files.expected("a file, a list of files, or a folder with a draw in each file");
     std::vector<Value> copies;

@@ -14,10 +14,6 @@
 namespace bidwidth {
 namespace {
 
-double read_mbps(const Field& field) {
-    return read_bandwidth(field).mbps();
-}
-
 /// The nodes' own weights if any has one, and otherwise the capacity that each is attached to.
 NodeWeights gravity_weights(const Topology& topology) {
     NodeWeights weights(topology.nodes.size());
@@ -135,7 +131,7 @@ GeneratorReader::GeneratorReader(const Fields& scenario, const Field& settings,
         Fields& own = fields_of(position);
         const Field demand =
             max_demand ? own.get_or("demand", to_decimal(*max_demand)) : own.require("demand");
-        generator_.classes[position].demand = read_distribution(demand, {read_mbps});
+        generator_.classes[position].demand = read_distribution(demand, bandwidths_in_mbps());
         generator_.classes[position].traits = read_bid_traits(own, times);
     }
 }

@@ -18,7 +18,7 @@ namespace {
 /// A note without its file and its figures.
 std::string kind_of_note(std::string note, const TextFile& file) {
     note.erase(0, file.start.text().size());
-    std::erase_if(note, [](char letter) -> bool { return letter >= '0' && letter <= '9'; });
+    std::erase_if(note, is_digit);
     return note;
 }
 

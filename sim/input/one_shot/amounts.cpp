@@ -9,7 +9,7 @@ namespace bidwidth {
 
 Billionths read_billionths(const Field& field) {
     const std::string_view text = trimmed(field.value.text());
-    const bool has_a_unit = !text.empty() && text[0] >= '0' && text[0] <= '9' && text.back() > '9';
+    const bool has_a_unit = !text.empty() && is_digit(text[0]) && text.back() > '9';
     if (has_a_unit)
         return Billionths{read_bandwidth(field).bps()} * (billion / Bandwidth::bps_per_mbps);
     const Extended number = read_precisely(field);

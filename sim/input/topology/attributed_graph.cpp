@@ -3,8 +3,6 @@
 #include "sim/input/topology/link_facts.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -14,7 +12,7 @@ namespace {
 const Value& require_attribute(const Value& owner, std::string_view owner_name,
                                std::string_view key) {
     const Value* const value = owner.find(key);
-    if (value == nullptr) owner.reject(fmt::format("this {} has no `{}`; add it", owner_name, key));
+    if (value == nullptr) owner.reject("this {} has no `{}`; add it", owner_name, key);
     return *value;
 }
 

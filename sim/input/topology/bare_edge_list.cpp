@@ -139,17 +139,16 @@ public:
             rows.add(value_of(row[0]), value_of(row[1]), attributes_of(row));
         TopologyDraft draft = rows.finish(notes);
         if (has_plain_numbers_) {
-            notes.push_back(
-                file_->start.text() +
-                (wanted_ == Wanted::demands
-                     ? ": the third column is read as demands in Mb/s"
-                     : ": the third column may be a weight or a delay, and is not read; if it is "
-                       "the capacity, name the columns from, to and capacity in a first line"));
+            add_note(notes, file_->start, "{}",
+                     wanted_ == Wanted::demands
+                         ? "the third column is read as demands in Mb/s"
+                         : "the third column may be a weight or a delay, and is not read; if it is "
+                           "the capacity, name the columns from, to and capacity in a first line");
             add_unused_number(draft, "the third column");
         }
         if (has_further_cells_)
-            notes.push_back(file_->start.text() +
-                            ": after the third column, only a delay with its unit is read");
+            add_note(notes, file_->start,
+                     "after the third column, only a delay with its unit is read");
         return draft;
     }
 

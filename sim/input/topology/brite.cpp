@@ -4,8 +4,6 @@
 #include "sim/text/lines.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 namespace bidwidth {
 namespace {
 
@@ -41,8 +39,8 @@ struct BriteSection {
         if (!count) throw InputError{file, "`{}` is missing; is the file cut short?", title};
         const std::uint64_t stated = read_whole({*count, "the count"}, 0, limits::values);
         if (lines < stated)
-            count->reject(fmt::format("only {} of these {} lines follow; is the file cut short?",
-                                      lines, stated));
+            count->reject("only {} of these {} lines follow; is the file cut short?", lines,
+                          stated);
         if (lines > stated)
             add_note(notes, count->where(), "{} lines follow, not {}; all are read", lines, stated);
     }

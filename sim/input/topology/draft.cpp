@@ -114,7 +114,7 @@ std::string unused_numbers_hint(const TopologyDraft& draft) {
 void DemandCollector::add(NodeId from, NodeId to, const Value& volume, std::string_view unit) {
     const std::optional<Bandwidth> amount = read_volume({volume, "a demand"}, unit);
     if (demands_.size() == limits::bidders)
-        volume.reject(fmt::format("more than the limit of {} demands", limits::bidders));
+        volume.reject("more than the limit of {} demands", limits::bidders);
     if (amount && from != to) {
         demands_.push_back({from, to, *amount, volume.where().line});
     } else {
@@ -124,9 +124,8 @@ void DemandCollector::add(NodeId from, NodeId to, const Value& volume, std::stri
 
 TrafficMatrix DemandCollector::finish(const Location& file, Notes& notes) {
     if (skipped_ > 0)
-        notes.push_back(
-            fmt::format("{}: demands of 0, or from a node to itself, are left out ({} of them)",
-                        file.text(), skipped_));
+        add_note(notes, file, "demands of 0, or from a node to itself, are left out ({} of them)",
+                 skipped_);
     return std::move(demands_);
 }
 

@@ -96,7 +96,7 @@ Direction direction_in_comments(const TextFile& file, Notes& notes) {
     for (const Value& comment : opening_comments(file)) {
         const std::string text = lower_case(comment.text());
         if (!text.starts_with("directed graph") && !text.starts_with("asym ")) continue;
-        notes.push_back(comment.where().text() + ": links are one-way, as this comment says");
+        add_note(notes, comment.where(), "links are one-way, as this comment says");
         return Direction::directed;
     }
     return Direction::undirected;

@@ -40,7 +40,7 @@ TopologyDraft read_inet(const TextFile& file, Notes& notes) {
                 Value::map({entry("source", words[0]), entry("target", words[1])}, where));
         }
     }
-    notes.push_back(file.start.text() + ": this is Inet's format; its links' weights are not read");
+    add_note(notes, file.start, "this is Inet's format; its links' weights are not read");
     return graph.finish(notes);
 }
 

@@ -136,8 +136,8 @@ void LinkCapacities::finish(TopologyDraft& draft, Notes& notes) const {
     });
     for (const Labelled& one : used) draft.links[one.link].capacity = one.speed.speed;
     if (!draft.unused_numbers.empty() && known_capacities(draft).size() == draft.links.size())
-        notes.push_back(draft.where.text() + ": the links' numbers under " +
-                        unused_numbers_text(draft) + " are not read");
+        add_note(notes, draft.where, "the links' numbers under {} are not read",
+                 unused_numbers_text(draft));
     const auto note_labels = [&](std::string_view what, const auto& applies) -> void {
         const auto first = std::ranges::find_if(used, applies, &Labelled::speed);
         if (first == used.end()) return;

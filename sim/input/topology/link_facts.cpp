@@ -18,7 +18,7 @@ Value with_decimal_point(const Value& number) {
     std::string text = number.text();
     const std::size_t comma = text.find(',');
     if (comma == std::string::npos) return number;
-    const std::size_t end = std::min(text.find_first_not_of("0123456789", comma + 1), text.size());
+    const std::size_t end = end_of_digits(text, comma + 1);
     if (end - comma != 4 || text.starts_with('0')) text[comma] = '.';
     return Value::text(text, number.where());
 }

@@ -180,7 +180,7 @@ TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes)
         add_note(notes, draft.where, "{} links are marked as down, and are read as working",
                  failed);
     if (layer.child("multicastDemand") != nullptr)
-        notes.push_back(draft.where.text() + ": multicast demands are left out");
+        add_note(notes, draft.where, "multicast demands are left out");
     return draft;
 }
 

@@ -5,8 +5,6 @@
 #include "sim/text/lines.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <functional>
 
@@ -29,8 +27,8 @@ void read_section(LineScanner& lines, const Location& file, std::string_view tit
     lines.next(words);
     for (std::uint64_t record = 0; record < records; ++record) {
         if (!lines.next(words))
-            count.reject(fmt::format("only {} of these {} lines follow; is the file cut short?",
-                                     record, records));
+            count.reject("only {} of these {} lines follow; is the file cut short?", record,
+                         records);
         if (words.size() < columns) words[0].reject("expected {} columns", columns);
         const std::size_t last_of_label = words.size() - columns;
         std::string label = words[0].text();

@@ -32,8 +32,7 @@ public:
     TopologyDraft finish(Notes& notes) {
         TopologyDraft draft = rows_.finish(notes);
         if (has_external_)
-            notes.push_back(file_.text() +
-                            ": routers outside the ISP, and their links, are left out");
+            add_note(notes, file_, "routers outside the ISP, and their links, are left out");
         if (has_numbers_) add_unused_number(draft, "the last column");
         return draft;
     }

@@ -4,8 +4,6 @@
 #include "sim/text/lines.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace bidwidth {
@@ -52,13 +50,12 @@ public:
     }
 
     TopologyDraft finish(Notes& notes) {
-        const auto note = [&](const std::string& text) -> void {
-            notes.push_back(draft_.where.text() + ": " + text);
-        };
-        if (unit_.empty()) note("no unit is stated, so amounts are read as Mb/s");
+        if (unit_.empty())
+            add_note(notes, draft_.where, "no unit is stated, so amounts are read as Mb/s");
         if (by_module_ > 0)
-            note(fmt::format("{} links have no installed capacity; each takes its largest module",
-                             by_module_));
+            add_note(notes, draft_.where,
+                     "{} links have no installed capacity; each takes its largest module",
+                     by_module_);
         drop_loops(draft_, notes);
         draft_.demands = demands_.finish(draft_.where, notes);
         return std::move(draft_);

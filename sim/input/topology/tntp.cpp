@@ -3,8 +3,6 @@
 #include "sim/text/lines.hpp"
 #include "sim/text/scalars.hpp"
 
-#include <fmt/format.h>
-
 namespace bidwidth {
 namespace {
 
@@ -49,8 +47,8 @@ TopologyDraft read_tntp(const TextFile& file, Notes& notes) {
         }
     }
     if (stated_links && !origin && parse_number(stated_links->text()) > static_cast<double>(links))
-        stated_links->reject(fmt::format("only {} links follow; is the file cut short?", links));
-    notes.push_back(file.start.text() + ": TNTP's amounts are vehicles, and are read as Mb/s");
+        stated_links->reject("only {} links follow; is the file cut short?", links);
+    add_note(notes, file.start, "TNTP's amounts are vehicles, and are read as Mb/s");
     return rows.finish(notes);
 }
 

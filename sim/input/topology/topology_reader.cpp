@@ -96,7 +96,7 @@ void settle_zero_capacities(TopologyDraft& draft, Notes& notes) {
     const std::size_t closed = count_closed_links(draft);
     if (closed == 0 || closed < draft.links.size()) return;
     for (DraftLink& link : draft.links) link.capacity.reset();
-    notes.push_back(draft.where.text() + ": every capacity is 0, which is read as unknown");
+    add_note(notes, draft.where, "every capacity is 0, which is read as unknown");
 }
 
 /// Gives the nodes of a matrix that only numbers them the names of the topology's: the same
@@ -118,8 +118,8 @@ void name_numbered_nodes(TopologyDraft& matrix, const Topology& topology, const 
         if (std::ranges::all_of(matrix.nodes, is_known)) return;
     }
     matrix.nodes = topology.nodes;
-    notes.push_back(matrix.where.text() +
-                    ": its nodes have no names, and are matched with the topology's by position");
+    add_note(notes, matrix.where,
+             "its nodes have no names, and are matched with the topology's by position");
 }
 
 } // namespace
