@@ -12,8 +12,8 @@ std::string default_id(const Names& earlier) {
     return 'b' + std::to_string(earlier.size());
 }
 
-bool read_the_cells(std::span<const ColumnName> columns, const Row& row, const Location& file,
-                    Names& ids, const QuickBidderReader& read_quickly) {
+bool try_quick_reader(std::span<const ColumnName> columns, const Row& row, const Location& file,
+                      Names& ids, const QuickBidderReader& read_quickly) {
     const auto place = static_cast<std::size_t>(
         std::ranges::find(columns, std::string_view{"id"}, &ColumnName::name) - columns.begin());
     const bool has_one = place < std::min(columns.size(), row.size()) && !row[place].text.empty();
@@ -83,7 +83,7 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
                    {std::bind_front(&BidderSurvey::watcher_of, survey),
                     [&](std::span<const ColumnName> names, const Row& row) -> bool {
                         return read_quickly && rows.size() > most_inline &&
-                               read_the_cells(names, row, file.start, ids, read_quickly);
+                               try_quick_reader(names, row, file.start, ids, read_quickly);
                     }});
     }
     if (rows.size() <= most_inline) return Value::list(std::move(rows));

@@ -69,7 +69,7 @@ std::optional<date::sys_days> take_day(std::string_view& text, DateOrder order) 
 }
 
 /// Where %S finds no digit, the library goes on with a number that it has never set.
-bool lacks_the_seconds_of(std::string_view format, std::string_view text) {
+bool lacks_seconds_for(std::string_view format, std::string_view text) {
     if (format.ends_with("%M%S")) return end_of_digits(text) < 5;
     if (format.find("%S") == std::string_view::npos) return false;
     const std::size_t colon = text.find(':', text.find(':') + 1);
@@ -90,7 +90,7 @@ std::optional<Elapsed> take_time_of_day(std::string_view& text) {
     for (const char* const format : has_twelve_hours
                                         ? std::vector{"%I:%M:%S %p", "%I:%M %p", "%I %p"}
                                         : std::vector{"%H:%M:%S", "%H:%M", "%H%M%S", "%H%M"}) {
-        if (lacks_the_seconds_of(format, text)) continue;
+        if (lacks_seconds_for(format, text)) continue;
         std::string_view rest = text;
         const std::optional<DateFields> fields = take_fields(rest, format);
         if (!fields || !fields->tod.in_conventional_range()) continue;
@@ -167,9 +167,9 @@ std::optional<Instant> instant_at(Time time, const Dating& dating) {
 
 std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order) {
     text = trimmed(text);
-    const std::optional<Instant> on_the_clock = take_date(text, order);
-    if (!on_the_clock) return std::nullopt;
-    WrittenDate written{*on_the_clock};
+    const std::optional<Instant> wall_clock = take_date(text, order);
+    if (!wall_clock) return std::nullopt;
+    WrittenDate written{*wall_clock};
     if (trimmed(text).empty()) return written;
     written.zone = parse_zone(text);
     return written.zone ? std::optional{written} : std::nullopt;
@@ -214,16 +214,16 @@ std::optional<Zone> parse_zone(std::string_view text) {
     }
 }
 
-std::optional<Instant> instant_of(Instant on_the_clock, const Zone& zone) {
-    if (zone.place.empty()) return on_the_clock - zone.offset;
+std::optional<Instant> instant_of(Instant wall_clock, const Zone& zone) {
+    if (zone.place.empty()) return wall_clock - zone.offset;
     const date::local_info rule =
         date::locate_zone(zone.place)
-            ->get_info(date::local_time<Elapsed>{on_the_clock.time_since_epoch()});
+            ->get_info(date::local_time<Elapsed>{wall_clock.time_since_epoch()});
     if (rule.result != date::local_info::unique) return std::nullopt;
-    return on_the_clock - rule.first.offset;
+    return wall_clock - rule.first.offset;
 }
 
-Instant shown_in(Instant instant, const Zone& zone) {
+Instant wall_clock_at(Instant instant, const Zone& zone) {
     if (zone.place.empty()) return instant + zone.offset;
     return instant +
            std::chrono::floor<minutes>(date::locate_zone(zone.place)->get_info(instant).offset);
@@ -238,7 +238,7 @@ std::string zone_text(const Zone& zone) {
 }
 
 std::string date_text(Instant instant, const Zone& zone) {
-    const Instant shown = shown_in(instant, zone);
+    const Instant shown = wall_clock_at(instant, zone);
     const Zone fixed{std::chrono::floor<minutes>(shown - instant)};
     const date::sys_days day = std::chrono::floor<date::days>(shown);
     const date::year_month_day parts{day};

@@ -12,7 +12,7 @@ enum class DateOrder : std::uint8_t { day_first, month_first };
 
 /// A date and a time of day, as a clock showed them.
 struct WrittenDate {
-    Instant on_the_clock;
+    Instant wall_clock;
     std::optional<Zone> zone{};
 };
 
@@ -21,9 +21,9 @@ std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order);
 /// Z, UTC, an offset, an abbreviation that has one meaning, or a place such as Europe/Berlin.
 std::optional<Zone> parse_zone(std::string_view text);
 /// Empty for a time that the zone's clocks skipped or showed twice.
-std::optional<Instant> instant_of(Instant on_the_clock, const Zone& zone);
+std::optional<Instant> instant_of(Instant wall_clock, const Zone& zone);
 
-Instant shown_in(Instant instant, const Zone& zone);
+Instant wall_clock_at(Instant instant, const Zone& zone);
 
 /// As parse_zone reads it.
 std::string zone_text(const Zone& zone);

@@ -14,11 +14,11 @@ namespace {
 std::string encoded(std::uint32_t code) {
     if (code < 0x80) return {static_cast<char>(code)};
     std::string bytes;
-    std::uint32_t room_in_first = 0x3F;
-    for (; code > room_in_first; code >>= 6U, room_in_first >>= 1U) {
+    std::uint32_t lead_byte_limit = 0x3F;
+    for (; code > lead_byte_limit; code >>= 6U, lead_byte_limit >>= 1U) {
         bytes.insert(bytes.begin(), static_cast<char>(0x80U | (code & 0x3FU)));
     }
-    return static_cast<char>((~room_in_first << 1U) | code) + bytes;
+    return static_cast<char>((~lead_byte_limit << 1U) | code) + bytes;
 }
 
 /// `name` is what stands between & and ;.

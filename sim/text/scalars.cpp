@@ -113,7 +113,7 @@ Bandwidth read_bandwidth(const Field& field) {
     return Bandwidth::from_bps(static_cast<std::int64_t>(bps.nearest()));
 }
 
-std::optional<Bandwidth> read_volume(const Field& field, std::string_view unit) {
+std::optional<Bandwidth> read_bandwidth_or_none(const Field& field, std::string_view unit) {
     if (!parse_number(field.value.text())) return read_bandwidth(field);
     if (read_precisely(field) * read_unit(unit, field) < 0.5) return std::nullopt;
     return read_bandwidth(

@@ -25,7 +25,7 @@ std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t 
 /// Positive, to the nearest b/s. A bare number is in Mb/s.
 Bandwidth read_bandwidth(const Field& field);
 /// A bare number is in `unit`. Empty below 1 b/s: outside formats write 0 for "none".
-std::optional<Bandwidth> read_volume(const Field& field, std::string_view unit);
+std::optional<Bandwidth> read_bandwidth_or_none(const Field& field, std::string_view unit);
 /// Nanoseconds in one of a unit such as ms or us.
 std::optional<std::int64_t> delay_unit(std::string_view name);
 /// To the nearest ns, and at most Delay::max(). A bare number is in `unit`.

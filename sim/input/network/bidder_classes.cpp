@@ -23,7 +23,7 @@ BidderClasses::Class read_class(const Field& settings, const TimeReader& times) 
 }
 
 /// The keys with which a bidder says for itself what its class would draw under this one.
-Words keys_that_settle(std::string_view key) {
+Words keys_that_override(std::string_view key) {
     if (key == "duration") return {"duration", "volume"};
     if (key == "lead") return {"earliest"};
     if (key == "slack") return {"deadline"};
@@ -67,7 +67,7 @@ Bandwidth BidderClasses::demand_of(const Fields& bidder, const Class* own) {
 
 void BidderClasses::fill_attributes(const Fields& fields, const Class& own, Bidder& bidder) {
     for (const AttributeDraw& attribute : own.traits.attributes) {
-        if (std::ranges::none_of(keys_that_settle(attribute.key),
+        if (std::ranges::none_of(keys_that_override(attribute.key),
                                  std::bind_front(&Fields::has, &fields)))
             attribute.assign(draw_from(attribute.distribution, attribute.stream), bidder);
     }

@@ -48,7 +48,7 @@ bool may_be_patient(const NetworkMarket& market) {
 
 void complete_the_booking(const Fields& fields, const TimeReader& times,
                           const NetworkMarket& market, Bidder& bidder) {
-    if (market.round_length.is_zero()) return; // note_bookings refuses that
+    if (market.round_length.is_zero()) return; // detect_bookings refuses that
     if (bidder.deadline) fit_into_the_window(fields, times, market.round_length, bidder);
     const Window window = window_of(bidder, market.round_length);
     const RoundIndex now =
@@ -60,7 +60,7 @@ void complete_the_booking(const Fields& fields, const TimeReader& times,
     if (!fault.empty()) fields.reject(fmt::format("bidder {} {}", in_quotes(bidder.name), fault));
 }
 
-void note_bookings(const Fields& scenario, NetworkMarket& market) {
+void detect_bookings(const Fields& scenario, NetworkMarket& market) {
     if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
         market.has_bookings = std::ranges::any_of(*listed, &Bidder::is_a_booking);
         market.has_transfers |=

@@ -11,6 +11,6 @@ void complete_the_booking(const Fields& fields, const TimeReader& times,
                           const NetworkMarket& market, Bidder& bidder);
 
 /// Sets `has_bookings` and `has_transfers`, and refuses what does not go with bookings.
-void note_bookings(const Fields& scenario, NetworkMarket& market);
+void detect_bookings(const Fields& scenario, NetworkMarket& market);
 
 } // namespace bidwidth

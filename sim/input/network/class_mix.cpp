@@ -10,19 +10,19 @@ namespace bidwidth {
 namespace {
 
 /// The keys that say the same thing as this one in another way, and itself.
-Words rivals_of(std::string_view key) {
-    for (const Words& rivals :
+Words alternatives_to(std::string_view key) {
+    for (const Words& alternatives :
          {Words{"value", "value_per_mbps", "value_per_volume"}, Words{"max_delay", "max_stretch"},
           Words{"customer", "customers"}}) {
-        if (is_among(key, rivals)) return rivals;
+        if (is_among(key, alternatives)) return alternatives;
     }
     return {key};
 }
 
-Value with_the_keys_of(const Fields& one_class, const Value& generator) {
+Value with_class_overrides(const Fields& one_class, const Value& generator) {
     std::vector<Value::Entry> entries{generator.entries().begin(), generator.entries().end()};
     std::erase_if(entries, [&](const Value::Entry& shared) -> bool {
-        return std::ranges::any_of(rivals_of(shared.key.text()),
+        return std::ranges::any_of(alternatives_to(shared.key.text()),
                                    std::bind_front(&Fields::has, &one_class));
     });
     for (const Value::Entry& own : one_class.resolved().entries()) {
@@ -82,7 +82,7 @@ std::vector<ClassSettings> read_class_mix(const Fields& scenario, const Fields& 
         const std::optional<Field> share = own.find("share");
         given.push_back(share ? std::optional{read_share(*share)} : std::nullopt);
         mix.push_back({Label{read_name({name, "the name of a class"})}, 1,
-                       Fields{{with_the_keys_of(own, generator.resolved()), owner}, keys}});
+                       Fields{{with_class_overrides(own, generator.resolved()), owner}, keys}});
     }
     if (mix.empty()) return mix;
     const std::vector<double> shares = shares_of(given, classes->value, notes);

@@ -26,7 +26,7 @@ void move_by_whole_weeks(ListedBidders& log, const Dating& own, const Dating& ru
     const auto ticks_in = [&](Elapsed time) -> Ticks {
         return Time::from_units(Extended{time.count()} / run.unit.count()).ticks();
     };
-    const Elapsed apart = shown_in(own.origin, own.zone) - shown_in(run.origin, run.zone);
+    const Elapsed apart = wall_clock_at(own.origin, own.zone) - wall_clock_at(run.origin, run.zone);
     const Ticks gap = ticks_in(((apart % week) + week) % week);
     const double span = log.back().arrival / Time::from_ticks(ticks_in(week));
     const Ticks whole_weeks =
@@ -82,7 +82,7 @@ std::vector<Value> attach_the_files(Fields& settings, Reading& reading) {
     return names;
 }
 
-void note_what_it_asks_for(DemandForecast& forecast, const Fields& scenario,
+void detect_forecast_needs(DemandForecast& forecast, const Fields& scenario,
                            const NetworkMarket& market) {
     bool is_patient = false;
     if (forecast.generator) {
@@ -148,7 +148,7 @@ void read_forecast(Fields& scenario, const TimeReader& times, bool is_needed, Ne
     }
     scenario.resolve("forecast", settings.resolved());
     if (!is_needed) return;
-    note_what_it_asks_for(forecast, scenario, market);
+    detect_forecast_needs(forecast, scenario, market);
     market.forecast = std::make_shared<const DemandForecast>(std::move(forecast));
 }
 

@@ -32,13 +32,13 @@ Network scaled_to(const Field& b, const Network& network, Bandwidth max_demand) 
 }
 
 void note_uneven_links(const Topology& topology, Notes& notes) {
-    constexpr double most_unremarked = 10;
+    constexpr double most_without_a_note = 10;
     const LinkBandwidths capacities = topology.network.capacities();
     const Bandwidth smallest = std::ranges::min(capacities);
     double mean = 0;
     for (const Bandwidth capacity : capacities) mean += capacity / smallest;
     mean /= static_cast<double>(capacities.size());
-    if (mean <= most_unremarked) return;
+    if (mean <= most_without_a_note) return;
     notes.push_back(fmt::format(
         "`B` scales from the narrowest link, and on {0} the mean link is {1:.0f} times as wide. So "
         "most links have a far larger B, and `load` brings {1:.0f} times the bidders that it would "

@@ -55,7 +55,7 @@ Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_
 }
 
 /// Sets `has_delay_bounds` and `has_protection`.
-void note_services(NetworkMarket& market) {
+void detect_services(NetworkMarket& market) {
     if (const auto* const generator = std::get_if<BidderGenerator>(&market.bidders)) {
         market.has_delay_bounds = generator->draws_delay_bounds();
         market.has_protection = generator->draws("protected");
@@ -162,8 +162,8 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     // After the bidders, whose number and places may follow the capacities.
     if (const std::optional<Field> changes = scenario.find("capacities"))
         change_capacities(*changes, market.topology);
-    note_services(market);
-    note_bookings(scenario, market);
+    detect_services(market);
+    detect_bookings(scenario, market);
     settle_delays(scenario, std::move(delay_notes), market, reading);
     read_failures(scenario, survey.reader(), expected_end(market, scenario), market);
     read_forecast(scenario, survey.reader(), needs_a_forecast, market, reading);

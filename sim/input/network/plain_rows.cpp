@@ -42,9 +42,9 @@ Bidder* PlainRows::read(const Row& row) try {
         if (!read_cell(columns_[place], row[place].text)) return nullptr;
         seen |= mark_of(columns_[place].use);
     }
-    const unsigned but_for_the_ends = optional | mark_of(Use::demand) | mark_of(Use::value);
-    const bool is_whole = seen == (but_for_the_ends | mark_of(Use::terminals)) ||
-                          seen == (but_for_the_ends | mark_of(Use::source) | mark_of(Use::target));
+    const unsigned without_terminals = optional | mark_of(Use::demand) | mark_of(Use::value);
+    const bool is_whole = seen == (without_terminals | mark_of(Use::terminals)) ||
+                          seen == (without_terminals | mark_of(Use::source) | mark_of(Use::target));
     const std::vector<NodeId>& ends = bidder_.request.terminals;
     return is_whole && ends.front() != ends.back() && !bidder_.is_a_booking() ? &bidder_ : nullptr;
 } catch (const InputError&) {

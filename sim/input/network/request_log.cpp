@@ -132,7 +132,7 @@ CellWatcher RequestLog::watcher_of(const Cell& heading, const ColumnName& column
     const std::optional<Role> role = role_of(column.name);
     if (!role && column.name != "size" && column.name != "volume") return nullptr;
     return [this, &heading, &column, role, is_first = true](const Cell& cell) mutable -> void {
-        if (!is_first && role && times_->has_seen_the_like_of(cell.text, *role)) return;
+        if (!is_first && role && times_->can_skip(cell.text, *role)) return;
         if (is_null(cell.text)) {
             has_null_cells_ = true;
             return;

@@ -40,7 +40,7 @@ std::optional<Instant> epoch_instant(const Field& field) {
 
 Instant instant_in(const Field& field, const WrittenDate& date, const Zone& zone) {
     const Zone& own = date.zone ? *date.zone : zone;
-    const std::optional<Instant> instant = instant_of(date.on_the_clock, own);
+    const std::optional<Instant> instant = instant_of(date.wall_clock, own);
     if (!instant)
         field.value.reject("the clocks of {} changed at {}, so they showed it twice or never; add "
                            "its offset, such as +01:00",

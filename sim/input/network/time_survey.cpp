@@ -79,7 +79,7 @@ void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
     if (instant) epochs_.add(*instant, role);
 }
 
-bool TimeSurvey::has_seen_the_like_of(std::string_view text, Role role) const {
+bool TimeSurvey::can_skip(std::string_view text, Role role) const {
     constexpr std::size_t digits_of_an_epoch = 10;
     return saw_a_bare_time_ && is_plain_decimal(text) && end_of_digits(text) < digits_of_an_epoch &&
            (role == Role::length ? bare_length_.has_value()
@@ -93,7 +93,7 @@ bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
     const bool begins_with_a_year = text.find_first_not_of("0123456789") >= 4;
     readings[1] = begins_with_a_year ? readings[0] : parse_date(text, DateOrder::month_first);
     if (!readings[0] && !readings[1]) return false;
-    if (readings[0] && readings[1] && readings[0]->on_the_clock != readings[1]->on_the_clock)
+    if (readings[0] && readings[1] && readings[0]->wall_clock != readings[1]->wall_clock)
         keep_the_first(dates_.ambiguous, field);
     for (std::size_t order = 0; order < readings.size(); ++order) {
         const std::optional<WrittenDate>& date = readings.at(order);
@@ -104,7 +104,7 @@ bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
         keep_the_first(date->zone ? dates_.with_a_zone : dates_.without_a_zone, field);
         if (!dates_.first_zone) dates_.first_zone = date->zone;
         const std::optional<Instant> instant =
-            instant_of(date->on_the_clock, date->zone.value_or(zone_.value_or(Zone{})));
+            instant_of(date->wall_clock, date->zone.value_or(zone_.value_or(Zone{})));
         if (role && instant) dates_.firsts.at(order).add(*instant, *role);
     }
     return true;
@@ -159,7 +159,7 @@ DateOrder TimeSurvey::settle_the_order() {
         assume(not_day_first ? DateOrder::month_first : DateOrder::day_first);
     if (!order_ && dates_.ambiguous) {
         const auto day_in = [&](DateOrder order) -> std::string {
-            return date_text(parse_date(dates_.ambiguous->value.text(), order).value().on_the_clock,
+            return date_text(parse_date(dates_.ambiguous->value.text(), order).value().wall_clock,
                              {})
                 .substr(0, 10);
         };

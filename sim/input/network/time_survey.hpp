@@ -21,7 +21,7 @@ public:
     /// `has_a_label` if its column's heading gives its unit.
     void observe(const Field& field, Role role, bool has_a_label = false);
     /// A quick test for most of the times that `observe` would learn nothing from.
-    bool has_seen_the_like_of(std::string_view text, Role role) const;
+    bool can_skip(std::string_view text, Role role) const;
     void observe_a_volume() { saw_a_volume_ = true; }
     bool saw_a_moment() const { return !dates_.empty() || bare_moment_ || offset_; }
 

@@ -19,7 +19,7 @@ namespace {
 struct BareLayout {
     char separator = ' ';
     std::size_t width = 0;
-    bool starts_otherwise = false; ///< with a header, a title or counts
+    bool has_a_preamble = false; ///< with a header, a title or counts
 };
 
 /// NetworkX writes an edge's attributes as a Python dict.
@@ -77,28 +77,28 @@ std::optional<BareLayout> bare_layout_with(const TextFile& file, char separator)
     const bool names_numbered_nodes = others.size() > 1 && !parse_number(rows[0][0].text) &&
                                       rows[0].size() > 1 && !parse_number(rows[0][1].text) &&
                                       std::ranges::all_of(others, is_pair_of_numbers);
-    const bool starts_otherwise =
+    const bool has_a_preamble =
         !fits(rows[0]) || rows[0][1].line > rows[0][0].line || names_numbered_nodes;
-    const std::size_t links = rows.size() - (starts_otherwise ? 1 : 0);
+    const std::size_t links = rows.size() - (has_a_preamble ? 1 : 0);
     // A heading above names and their figures is some other table, or DIMACS's `a 1 2 5`.
-    const auto is_name_and_figure = [](const Row& row) -> bool {
+    const auto is_name_and_number = [](const Row& row) -> bool {
         return !parse_number(row[0].text) && parse_number(row[1].text);
     };
-    if (starts_otherwise && std::ranges::all_of(others, is_name_and_figure)) return std::nullopt;
+    if (has_a_preamble && std::ranges::all_of(others, is_name_and_number)) return std::nullopt;
     // A word that recurs in later rows is a node, so its line is not a heading.
-    const auto comes_again = [&](const Cell& cell) -> bool {
+    const auto recurs = [&](const Cell& cell) -> bool {
         return !cell.text.empty() && !parse_number(cell.text) &&
                std::ranges::any_of(others, [&](const Row& row) -> bool {
                    return std::ranges::count(row, cell.text, &Cell::text) > 0;
                });
     };
-    if (starts_otherwise && rows[0].size() == width && std::ranges::any_of(rows[0], comes_again))
+    if (has_a_preamble && rows[0].size() == width && std::ranges::any_of(rows[0], recurs))
         return std::nullopt;
     // Two words alone are no evidence, and nor are pairs of words below anything but counts.
     const bool has_numbers = width > 2 || is_pair_of_numbers(rows.back()) ||
-                             (starts_otherwise && is_pair_of_numbers(rows[0]));
-    if (links == 0 || (!has_numbers && (links == 1 || starts_otherwise))) return std::nullopt;
-    return BareLayout{separator, width, starts_otherwise};
+                             (has_a_preamble && is_pair_of_numbers(rows[0]));
+    if (links == 0 || (!has_numbers && (links == 1 || has_a_preamble))) return std::nullopt;
+    return BareLayout{separator, width, has_a_preamble};
 } catch (const InputError&) {
     return std::nullopt;
 }
@@ -124,14 +124,14 @@ public:
         const Row first = first_row_of(below);
         refuse_a_second_table_in(file_->start, below);
         const bool is_counts = survey(first, below);
-        if (is_counts || layout_.starts_otherwise) {
+        if (is_counts || layout_.has_a_preamble) {
             scanner = below;
             add_note(notes, value_of(first[0]).where(),
                      "this line is read as {}, and not as a link",
                      is_counts ? "the counts of nodes and links" : "a heading");
         }
-        if (!is_counts && layout_.starts_otherwise && first.size() == layout_.width)
-            check_that_the_first_column_is_no_id(scanner, first, file_->start);
+        if (!is_counts && layout_.has_a_preamble && first.size() == layout_.width)
+            refuse_a_possible_id_column(scanner, first, file_->start);
         const bool is_matrix_market = is_counts && first.size() == 3; // whose ends come first
         if (!is_matrix_market) check_that_the_first_columns_are_ends(scanner, file_->start);
         EdgeRows rows{file_->start, wanted_, direction_in_comments(*file_, notes)};
@@ -171,7 +171,7 @@ private:
             if (row.size() > 2) decimal_mark_.observe(row[2].text);
             if (nodes.size() <= limits::nodes) nodes.insert({row[0].text, row[1].text});
         }
-        if (layout_.starts_otherwise)
+        if (layout_.has_a_preamble)
             return check_counts(first, static_cast<double>(nodes.size()), links);
         // A link between two of the numbered nodes could look the same.
         const bool has_new_node =

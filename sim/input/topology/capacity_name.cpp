@@ -15,7 +15,7 @@ bool remove_start(std::string_view& text, std::string_view start) {
 }
 
 /// A capital B is kept, for read_bandwidth to refuse.
-std::string with_bytes_as_in(std::string_view original, std::string unit) {
+std::string with_capital_b_of(std::string_view original, std::string unit) {
     if (original.find("B/s") != std::string_view::npos ||
         original.find("Bps") != std::string_view::npos)
         std::ranges::replace(unit, 'b', 'B');
@@ -40,7 +40,8 @@ std::optional<std::string> rate_unit(std::string_view text) {
     if (!is_among(letters.substr(has_prefix ? 1 : 0),
                   {"", "b", "bps", "bs", "bit", "bits", "bitss", "bitps", "bitsec", "bitssec"}))
         return std::nullopt;
-    return with_bytes_as_in(text, has_prefix ? std::string{"kMGT"}.substr(size, 1) + "b/s" : "b/s");
+    return with_capital_b_of(text,
+                             has_prefix ? std::string{"kMGT"}.substr(size, 1) + "b/s" : "b/s");
 }
 
 std::optional<CapacityName> capacity_name(std::string_view name) {
@@ -65,7 +66,7 @@ std::optional<CapacityName> capacity_name(std::string_view name) {
         remove_start(rest, "in");
         const std::optional<std::string> unit = rate_unit(rest);
         if (unit && rest.size() > 1 && (!needs_unit || rest.ends_with("bps")))
-            return CapacityName{rank, with_bytes_as_in(name, *unit), false};
+            return CapacityName{rank, with_capital_b_of(name, *unit), false};
     }
     return std::nullopt;
 }
@@ -78,7 +79,7 @@ bool is_zero_rate(std::string_view text) {
 
 Bandwidth read_capacity(const Field& field, std::string_view unit) {
     if (is_zero_rate(field.value.text())) return {};
-    return read_volume(field, unit).value_or(Bandwidth{});
+    return read_bandwidth_or_none(field, unit).value_or(Bandwidth{});
 }
 
 } // namespace bidwidth

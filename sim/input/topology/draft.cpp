@@ -112,7 +112,7 @@ std::string unused_numbers_hint(const TopologyDraft& draft) {
 }
 
 void DemandCollector::add(NodeId from, NodeId to, const Value& volume, std::string_view unit) {
-    const std::optional<Bandwidth> amount = read_volume({volume, "a demand"}, unit);
+    const std::optional<Bandwidth> amount = read_bandwidth_or_none({volume, "a demand"}, unit);
     if (demands_.size() == limits::bidders)
         volume.reject("more than the limit of {} demands", limits::bidders);
     if (amount && from != to) {

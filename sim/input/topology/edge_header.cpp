@@ -168,12 +168,12 @@ private:
 };
 
 /// Whether a row such as `node1 node2` is a link: it has a figure, or a name that comes again.
-bool is_a_link_itself(const TextFile& file, const TableHead& head) {
+bool could_be_a_link(const TextFile& file, const TableHead& head) {
     constexpr int rows_to_try = 60;
-    const auto is_figure = [](const Cell& cell) -> bool {
+    const auto is_number = [](const Cell& cell) -> bool {
         return parse_number(cell.text).has_value();
     };
-    if (std::ranges::any_of(head.cells, is_figure)) return true;
+    if (std::ranges::any_of(head.cells, is_number)) return true;
     CsvScanner rows{file, head.rows_below.separator(), Comments::skipped};
     Row row;
     for (int tried = 0; tried < rows_to_try && rows.next(row); ++tried) {
@@ -254,7 +254,7 @@ private:
             return;
         if (separator == '\t' && first_row.size() == 1) return; // the rows have spaces
         if (!is_comment && namer.known() == 2 && namer.has_renamed_ends() &&
-            is_a_link_itself(file, head))
+            could_be_a_link(file, head))
             return;
         best_ = header;
         known_ = namer.known();

@@ -99,8 +99,7 @@ std::array<std::size_t, 2> ends_among(const std::vector<std::size_t>& columns,
         file, {name(0, 0), name(0, 1), name(pairs.size() - 1, 0), name(pairs.size() - 1, 1)});
 }
 
-void check_that_the_first_column_is_no_id(const CsvScanner& rows, const Row& heading,
-                                          const Location& file) {
+void refuse_a_possible_id_column(const CsvScanner& rows, const Row& heading, const Location& file) {
     const ColumnSample sample{rows, 2};
     // As links, these would be stars with nothing between them.
     if (sample.size() < 3 || !sample.is_unique(0) || sample.share_a_name(0, 1) ||

@@ -12,8 +12,7 @@ std::array<std::size_t, 2> ends_among(const std::vector<std::size_t>& columns,
                                       const TableHead& head, const Location& file);
 
 /// For rows below a heading whose names we do not know.
-void check_that_the_first_column_is_no_id(const CsvScanner& rows, const Row& heading,
-                                          const Location& file);
+void refuse_a_possible_id_column(const CsvScanner& rows, const Row& heading, const Location& file);
 
 /// For rows without a header, which are at least two cells wide.
 void check_that_the_first_columns_are_ends(const CsvScanner& rows, const Location& file);

@@ -99,8 +99,8 @@ std::optional<Bandwidth> LinkCapacities::named_capacity(const Value& attributes)
             return capacity;
         } catch (const InputError&) {
             // A wrong figure is an error. A word, as in `speed "fast"`, may mean something else.
-            const bool has_figure = text.find_first_of("0123456789") != std::string::npos;
-            if (is_usual || (has_figure && !name.is_vague)) throw;
+            const bool has_digits = text.find_first_of("0123456789") != std::string::npos;
+            if (is_usual || (has_digits && !name.is_vague)) throw;
             if (!unreadable_) unreadable_ = *entry;
         }
     }

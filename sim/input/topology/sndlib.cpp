@@ -36,11 +36,12 @@ public:
     void add_link(const Value& id, const Value& from, const Value& to, const Value* installed,
                   const std::vector<Value>& modules) {
         DraftLink link{node(from, "a link"), node(to, "a link"), {}, id.text(), id.where()};
-        if (installed != nullptr) link.capacity = read_volume({*installed, "a capacity"}, unit());
+        if (installed != nullptr)
+            link.capacity = read_bandwidth_or_none({*installed, "a capacity"}, unit());
         if (!link.capacity) {
             for (const Value& module : modules)
-                link.capacity =
-                    std::max(link.capacity, read_volume({module, "a module's capacity"}, unit()));
+                link.capacity = std::max(
+                    link.capacity, read_bandwidth_or_none({module, "a module's capacity"}, unit()));
             by_module_ += link.capacity ? 1U : 0U;
         }
         draft_.links.push_back(std::move(link));

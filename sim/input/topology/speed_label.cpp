@@ -145,7 +145,7 @@ private:
             count = number_ahead(0);
             next_ += 2;
         }
-        std::optional<Term> term = take_figure();
+        std::optional<Term> term = take_number_and_unit();
         if (!term) term = take_name();
         if (!term) {
             next_ = start;
@@ -182,7 +182,7 @@ private:
     }
 
     /// A number and its unit.
-    std::optional<Term> take_figure() {
+    std::optional<Term> take_number_and_unit() {
         const std::size_t place = ahead(1).text == "-" && ahead(2).text.starts_with("giga") ? 2 : 1;
         const LabelWord& unit = ahead(place);
         const bool is_ethernet = unit.as_written == "GE" || gigabits_in(unit.text);

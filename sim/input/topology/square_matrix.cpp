@@ -68,16 +68,16 @@ void read_matrix_links(const SquareTable& table, TopologyDraft& draft, Notes& no
     std::map<std::pair<NodeId, NodeId>, Bandwidth> entries;
     const std::string unit = unit_of_entries(table);
     const std::string& what = table.corner.empty() ? table.title : table.corner;
-    const bool are_other_figures = unit_of_length_name(what) || unit_of_delay_name(what) ||
-                                   names_a_metric(what) ||
-                                   is_among(lower_case(what), {"cost", "weight"});
+    const bool are_not_capacities = unit_of_length_name(what) || unit_of_delay_name(what) ||
+                                    names_a_metric(what) ||
+                                    is_among(lower_case(what), {"cost", "weight"});
     for_each_entry(table, draft.where, [&](NodeId from, NodeId to, const Value& amount) -> void {
         if (lower_case(amount.text()) == "inf") return; // the distance where there is no link
         const Bandwidth capacity = read_capacity({amount, "an entry"}, unit);
         if (capacity.is_zero()) return;
         entries[{from, to}] = capacity;
         draft.links.push_back({from, to, capacity, {}, amount.where()});
-        if (are_other_figures)
+        if (are_not_capacities)
             read_link_facts(Value::map({entry(what, amount)}), draft.links.back().facts,
                             draft.delay_notes);
     });
@@ -103,12 +103,12 @@ void read_matrix_links(const SquareTable& table, TopologyDraft& draft, Notes& no
                                   return link.capacity == Bandwidth::from_mbps(1);
                               });
     for (DraftLink& link : draft.links) {
-        if (is_adjacency || are_other_figures) link.capacity.reset();
+        if (is_adjacency || are_not_capacities) link.capacity.reset();
     }
     add_note(notes, draft.where, "this square matrix {}; its {} read as capacities{}", shape,
              is_adjacency ? "ones are not"
-                          : (are_other_figures ? "entries are not" : "entries are"),
-             is_adjacency || are_other_figures ? "" : " in " + unit);
+                          : (are_not_capacities ? "entries are not" : "entries are"),
+             is_adjacency || are_not_capacities ? "" : " in " + unit);
 }
 
 } // namespace

@@ -69,8 +69,8 @@ bool has_rows_for_its_headings(const std::vector<Row>& rows) {
             return (is_square || !is_matrix_entry(heading)) &&
                    names.erase(lower_case(heading.text));
         }));
-    const bool has_figures = std::ranges::any_of(headings, is_matrix_entry);
-    return shared >= 2 && (has_figures ? shared == headings.size() : 2 * shared > headings.size());
+    const bool has_numbers = std::ranges::any_of(headings, is_matrix_entry);
+    return shared >= 2 && (has_numbers ? shared == headings.size() : 2 * shared > headings.size());
 }
 
 /// Whether the first row names the columns, and the others start with their names.
@@ -94,11 +94,11 @@ SquareTable named_square(std::vector<Row> rows, char separator, const Location& 
         return Value::text(cell.text, file.at(cell.line, cell.column));
     };
     SquareTable table{separator, rows[0], {}};
-    const auto is_of_the_first = [&](const Row& row) -> bool {
+    const auto rules_out_a_corner = [&](const Row& row) -> bool {
         return row[0].text == table.names[0].text || row.size() > table.names.size();
     };
     if (table.names[0].text.empty() || rows.size() == table.names.size() ||
-        std::ranges::none_of(std::span{rows}.subspan(1), is_of_the_first)) {
+        std::ranges::none_of(std::span{rows}.subspan(1), rules_out_a_corner)) {
         table.corner = table.names[0].text;
         table.names.erase(table.names.begin());
     }

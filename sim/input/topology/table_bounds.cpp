@@ -10,7 +10,7 @@ namespace {
 struct RowShape {
     std::size_t line = 0;
     std::ptrdiff_t filled = 0;
-    std::ptrdiff_t figures = 0;  ///< cells that start with a number
+    std::ptrdiff_t numbers = 0;  ///< cells that start with a number
     std::ptrdiff_t headings = 0; ///< cells that are usual names of columns
 
     static RowShape of(const Row& row) {
@@ -21,14 +21,14 @@ struct RowShape {
         for (const Cell& cell : row) {
             if (cell.text.empty()) continue;
             ++shape.filled;
-            shape.figures += cell.text.find_first_of("0123456789-+.") == 0 ? 1 : 0;
+            shape.numbers += cell.text.find_first_of("0123456789-+.") == 0 ? 1 : 0;
             shape.headings += is_among(lower_case(cell.text), usual) ? 1 : 0;
         }
         return shape;
     }
 };
 
-[[noreturn]] void refuse_the_table_at(const Location& where) {
+[[noreturn]] void refuse_second_table_at(const Location& where) {
     throw InputError{where, "a second table starts here; give each table a file of its own"};
 }
 
@@ -62,11 +62,11 @@ void check_the_lines_above(const TextFile& file, const TableHead& head, Notes& n
     for (Row row; rows.next(row) && row.front().line < header;) {
         const RowShape shape = RowShape::of(row);
         // A title may have pairs such as "Date, 2031", and between blanks any number of words.
-        const bool is_of_a_table = !above.empty() && above.back().filled == shape.filled &&
-                                   shape.filled >= 2 &&
-                                   (shape.figures == shape.filled || above.back().headings >= 2 ||
-                                    (separator != ' ' && shape.filled >= 3));
-        if (is_of_a_table) refuse_the_table_at(file.start.at(header, 0));
+        const bool continues_a_table =
+            !above.empty() && above.back().filled == shape.filled && shape.filled >= 2 &&
+            (shape.numbers == shape.filled || above.back().headings >= 2 ||
+             (separator != ' ' && shape.filled >= 3));
+        if (continues_a_table) refuse_second_table_at(file.start.at(header, 0));
         check_the_count_in(row, head.rows_below, file.start);
         above.push_back(shape);
     }
@@ -82,11 +82,11 @@ void refuse_a_second_table_in(const Location& file, CsvScanner rows) {
         const RowShape shape = RowShape::of(row);
         const bool follows_a_gap = last && shape.line > last->line + 1;
         const bool is_a_header =
-            shape.figures == 0 && (shape.headings >= 2 || (follows_a_gap && last->figures > 0 &&
+            shape.numbers == 0 && (shape.headings >= 2 || (follows_a_gap && last->numbers > 0 &&
                                                            shape.filled >= last->filled));
-        if (last && last->filled == 1 && (is_a_header || shape.figures == 0))
-            refuse_the_table_at(file.at(last->line, 0));
-        if (last && is_a_header) refuse_the_table_at(file.at(shape.line, 0));
+        if (last && last->filled == 1 && (is_a_header || shape.numbers == 0))
+            refuse_second_table_at(file.at(last->line, 0));
+        if (last && is_a_header) refuse_second_table_at(file.at(shape.line, 0));
         last = shape;
     }
 }

@@ -76,10 +76,11 @@ TopologyDraft read_as(FileFormat format, const TextFile& file, Wanted wanted, Se
 }
 
 /// As the `format` and the `columns` beside `file` say, or else as its content does.
-TopologyDraft read_as_told(const TextFile& file, const Value& told, Seed seed, Notes& notes) {
+TopologyDraft read_with_options(const TextFile& file, const Value& options, Seed seed,
+                                Notes& notes) {
     const std::vector<NamedColumn> by_hand = read_named_columns(
-        told, {{"from", "to", "id"}, {"capacity", "delay", "length", "metric"}, {}});
-    const Value* const format = told.find("format");
+        options, {{"from", "to", "id"}, {"capacity", "delay", "length", "metric"}, {}});
+    const Value* const format = options.find("format");
     if (format != nullptr && read_keyword({*format, "format"}, {"edge-list", "matrix"}) == 1) {
         if (!by_hand.empty()) format->reject("a matrix has no `columns` to name; remove them");
         return read_square_matrix(file, Wanted::network, notes);
@@ -124,8 +125,9 @@ void name_numbered_nodes(TopologyDraft& matrix, const Topology& topology, const 
 
 } // namespace
 
-TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes, const Value& told) {
-    TopologyDraft draft = read_as_told(file, told, seed, notes);
+TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes,
+                                 const Value& options) {
+    TopologyDraft draft = read_with_options(file, options, seed, notes);
     if (draft.nodes.empty()) throw InputError{file.start, "this file holds no nodes and no links"};
     settle_zero_capacities(draft, notes);
     note_links_listed_both_ways(draft, notes);

@@ -12,7 +12,7 @@ TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading);
 
 /// The format is told from the content, unless `told` is a map with a `format` or `columns`.
 TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes,
-                                 const Value& told = {});
+                                 const Value& options = {});
 
 /// The demands in a file of any format that has them, between the topology's nodes: one matrix, or
 /// a series.

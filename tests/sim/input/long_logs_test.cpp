@@ -103,6 +103,6 @@ TEST_CASE("short decimals and ISO dates come to what their other spellings do") 
         std::ranges::replace(date, '-', '/');
         const auto with_slashes = parse_date(date, DateOrder::day_first);
         REQUIRE(with_dashes.has_value() == with_slashes.has_value());
-        if (with_dashes) CHECK((with_dashes->on_the_clock == with_slashes->on_the_clock));
+        if (with_dashes) CHECK((with_dashes->wall_clock == with_slashes->wall_clock));
     }
 }

@@ -40,7 +40,7 @@ std::string log_refusal(const std::string& headings, const Strings& rows,
 
 std::string in_utc(const std::string& text, DateOrder order = DateOrder::day_first) {
     const auto date = parse_date(text, order);
-    return date ? date_text(instant_of(date->on_the_clock, date->zone.value_or(Zone{})).value(), {})
+    return date ? date_text(instant_of(date->wall_clock, date->zone.value_or(Zone{})).value(), {})
                 : "no date";
 }
 
