@@ -11,7 +11,7 @@
 namespace bidwidth {
 namespace {
 
-/// Gives a range's number at each position from 0, and must eventually pass `last`.
+/// Maps a position, from 0, to a value of the range. It must eventually exceed the range's end.
 using Progression = std::function<double(double position)>;
 
 Progression read_progression(double first, double last, std::string_view step, const Field& range) {

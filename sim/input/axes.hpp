@@ -11,7 +11,7 @@ struct Axis {
 };
 
 /// `values` is a list or one item. An item may be a range: FIRST:LAST, FIRST:LAST:STEP,
-/// FIRST:LAST:xFACTOR, or FIRST:LAST:logCOUNT for so many points evenly spaced on a log axis.
+/// FIRST:LAST:xFACTOR, or FIRST:LAST:logCOUNT for COUNT points evenly spaced on a log axis.
 Axis read_axis(const std::string& key, const Value& values);
 
 } // namespace bidwidth

@@ -13,7 +13,7 @@ using BidderReader = std::function<void(std::string id, const Fields& bidder)>;
 using QuickBidderReader =
     std::function<bool(std::string_view id, std::span<const ColumnName> columns, const Row& row)>;
 
-/// For a market whose bidders have to be looked at together before the first is read.
+/// A first pass over all bidders, for a market that needs one before it can read any of them.
 class BidderSurvey {
 public:
     BidderSurvey() = default;
@@ -26,20 +26,20 @@ public:
     virtual void see_listed(const Value& bidder) = 0;
     /// Adds the columns that only a table may have.
     virtual void open_table(const TextFile& file, TableColumns& columns) = 0;
-    /// Null for a column that it need not see. The arguments outlive the watcher.
+    /// The callback for a column's cells, or null to skip the column. The arguments outlive it.
     virtual CellWatcher watcher_of(const Cell& heading, const ColumnName& column) = 0;
-    /// A table's row as a list would give it. All cells have been seen.
+    /// Converts a table's row to the keys of a listed bidder. Called only after the first pass.
     virtual Value as_listed(const Value& row) = 0;
 };
 
-/// Hands over each bidder of a list or of `{file: ...}`, and refuses repeated ids.
-/// With a survey, `read_quickly` is offered the rows of a table that is too long to be repeated.
-/// Returns what the resolved scenario says in their place.
+/// Calls `read_bidder` for each bidder of a list or of `{file: ...}`, and refuses duplicate ids.
+/// With a survey, `read_quickly` is tried first once a table is too long to be stored inline.
+/// Returns the value of `bidders` for the resolved scenario.
 Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& reading,
                        const BidderReader& read_bidder, BidderSurvey* survey = nullptr,
                        const QuickBidderReader& read_quickly = {});
 
-/// The one of `sources` that `bidders` gives, named by its key. Empty for a list of bidders.
+/// The entry of `bidders` whose key is among `sources`, named by that key. Empty for a list.
 std::optional<Field> find_bidder_source(const Field& bidders, const Words& sources);
 
 } // namespace bidwidth

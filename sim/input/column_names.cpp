@@ -36,7 +36,7 @@ ColumnName read_own_name(std::string_view text, const TableColumns& columns) {
                bracket != std::string_view::npos) {
         column.name = lower_case(trimmed(text.substr(0, bracket)));
         const bool is_label = has_a_label(column.name);
-        // Any other unit goes to the cells, whose reader knows it or says so.
+        // Any other unit is appended to the cells, whose reader accepts or refuses it.
         (is_label ? column.label : column.unit) = unit_after(text, bracket);
         if (!is_among(column.name, columns.numbers) &&
             !is_among(column.name, {"protected", "pausable"}))
@@ -50,7 +50,7 @@ ColumnName read_own_name(std::string_view text, const TableColumns& columns) {
                : ColumnName{};
 }
 
-/// A heading, less the unit in its brackets or at its end, and that unit.
+/// Splits a heading into its name and the unit in its brackets or at its end.
 std::pair<std::string_view, std::string> stem_and_unit(std::string_view text) {
     if (const std::size_t bracket = text.find_first_of("(["); bracket != std::string_view::npos)
         return {trimmed(text.substr(0, bracket)), std::string{unit_after(text, bracket)}};

@@ -8,7 +8,7 @@ namespace bidwidth {
 /// Pairs of a heading that files use and our name for that column.
 using Synonyms = std::vector<std::pair<std::string_view, std::string_view>>;
 
-/// A heading that the user has named, and our name for its column; empty to ignore it.
+/// A heading that the user has mapped to one of our columns. An empty `name` ignores the column.
 struct NamedColumn {
     Value heading;
     std::string name;
@@ -19,21 +19,22 @@ struct TableColumns {
     Words numbers; ///< these may be written with a decimal comma
     Words required;
     Synonyms synonyms{};
-    /// Headings that count only if no column has our own name. They are in lower case, without
-    /// blanks or punctuation.
+    /// Common headings, used only if no column has our name or a synonym. They are in lower case,
+    /// without blanks or punctuation.
     Synonyms usual_names{};
-    std::vector<NamedColumn> by_hand{}; ///< these go before all others
+    std::vector<NamedColumn> by_hand{}; ///< these override all other names
     std::string_view advice_if_missing{};
-    /// No outcome depends on these. If several usual names could be one of them, none is read.
+    /// Columns that affect no outcome. If several usual names match one of them, none is read.
     Words dispensable{};
-    /// Among the `text`. Their numbers show the decimal mark, but are left as they are if in doubt.
+    /// `text` columns that may hold numbers. These help to detect the decimal mark, but stay
+    /// unchanged if it remains unknown.
     Words lenient_numbers{};
 
     /// The `text` columns, then the `numbers`.
     Words names() const;
 };
 
-/// What a heading says.
+/// A parsed heading.
 struct ColumnName {
     enum class Basis : std::uint8_t { usual_name, own_name, by_hand };
 
@@ -43,11 +44,11 @@ struct ColumnName {
     Basis basis = Basis::own_name;
 };
 
-/// The keys `columns` and `ignore`, beside `file`.
+/// Reads the keys `columns` and `ignore` of the map that names a `file`.
 std::vector<NamedColumn> read_named_columns(const Value& source, const TableColumns& columns);
 
 ColumnName read_column_name(std::string_view heading, const TableColumns& columns);
-/// Whether that is the heading that the user named, with or without its unit.
+/// Whether `heading`, with or without its unit, is the one that the user named.
 bool is_heading(const NamedColumn& named, std::string_view heading);
 bool is_a_time_column(std::string_view name);
 

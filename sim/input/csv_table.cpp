@@ -15,7 +15,7 @@ struct Header {
     std::vector<ColumnName> columns; ///< one for each cell
     std::size_t known = 0;
     CsvScanner rows_below;
-    /// The positions of a day and of its time, as in "Start Date" and "Start Time".
+    /// The positions of a date column and its time column, as in "Start Date" and "Start Time".
     std::vector<std::pair<std::size_t, std::size_t>> split_dates{};
 
     void name_columns(const TableColumns& wanted) {
@@ -79,7 +79,7 @@ std::vector<Contents> contents_under(const Header& header, const TableColumns& c
     return contents;
 }
 
-/// The row near the top, and the separator, that show the most known columns.
+/// Tries each separator on the first rows, and returns the row with the most known columns.
 std::optional<Header> find_header(const TextFile& file, const TableColumns& columns) {
     constexpr int rows_to_try = 30;
     std::optional<Header> best;
@@ -91,7 +91,7 @@ std::optional<Header> find_header(const TextFile& file, const TableColumns& colu
                 if (header.known > (best ? best->known : 0)) best = header;
             }
         } catch (const InputError&) {
-            continue; // the right separator will meet the same error
+            continue; // a real error recurs when the rows are read
         }
     }
     return best;
@@ -175,7 +175,7 @@ void check_width(const Row& row, const Header& header, const Location& start) {
     }
 }
 
-/// Whether its first point or comma comes within a number, and not within a date.
+/// Whether a point or comma follows the leading digits, as in a number but not in an ISO date.
 bool may_have_a_decimal_mark(std::string_view text) {
     std::size_t end = 0;
     while (end < text.size() &&

@@ -9,12 +9,12 @@ namespace bidwidth {
 
 using CellWatcher = std::function<void(const Cell& cell)>;
 
-/// For a reader that needs more than maps of rows.
+/// Optional callbacks, for a reader that needs the raw cells.
 struct TableHooks {
-    /// Says who sees a column's cells as they stand, before any row is handed over. With it, the
-    /// units of times are left to the caller.
+    /// Returns the callback that sees a column's raw cells in the first pass. If `survey` is set,
+    /// the caller must check the time units in the headings.
     std::function<CellWatcher(const Cell& heading, const ColumnName& column)> survey{};
-    /// Is offered each row's cells first. No map is made of a row that it takes.
+    /// Called first for each row. If it returns true, the row is not passed to `use_row`.
     std::function<bool(std::span<const ColumnName> columns, const Row& row)> take_cells{};
 };
 
@@ -30,8 +30,8 @@ std::string column_of(std::string_view heading, const TableColumns& columns);
 /// Counts the known headings in the row that is most like a header.
 std::size_t count_known_columns(const TextFile& file, const TableColumns& columns);
 
-/// Reads a table as people and spreadsheets save it, and hands over each row as a map from the
-/// known columns to its cells that are not empty. docs/formats.md gives the rules.
+/// Reads a CSV table, and passes each row to `use_row` as a map from the known columns to their
+/// non-empty cells. docs/formats.md gives the rules.
 void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
                 const std::function<void(const Value& row)>& use_row, const TableHooks& hooks = {});
 /// Like read_table, below a header that the caller has found.

@@ -13,7 +13,7 @@ bool may_group_thousands(std::string_view number, std::size_t mark) {
     return mark >= 1 && mark <= 3 && number[0] != '0' && end - mark == 4;
 }
 
-/// As in 1,000,000 or 1.234,5, which show by themselves that their first mark groups thousands.
+/// For a number with several marks, such as 1,000,000 or 1.234,5, whose first must group thousands.
 std::string without_grouping(std::string number) {
     std::size_t mark = number.find_first_of(".,");
     if (!may_group_thousands(number, mark)) return number;
@@ -50,7 +50,7 @@ std::string DecimalMark::normalize(std::string number, const Location& where) co
     const bool is_decimal =
         number[mark] == ',' ? commas_ && !points_ : !commas_ && points_are_usual;
     if (!is_decimal && may_group_thousands(number, mark)) {
-        if (is_known()) return number.erase(mark, 1); // the other is the decimal mark
+        if (is_known()) return number.erase(mark, 1); // this mark groups thousands
         const std::string before = number.substr(0, mark);
         const std::string after = number.substr(mark + 1);
         throw InputError{

@@ -4,16 +4,17 @@
 
 namespace bidwidth {
 
-/// The decimal mark of a file, as far as its numbers show it.
+/// Infers a file's decimal mark from its numbers.
 class DecimalMark {
 public:
     explicit DecimalMark(char separator) : separator_{separator} {}
 
     void observe(std::string_view number);
     bool is_known() const { return commas_ != points_; }
-    /// A quick test for most of the numbers that `normalize` would return as they are.
+    /// A fast path: if true, `normalize` would return the number unchanged.
     bool leaves_alone(std::string_view number) const;
-    /// The number with a decimal point. Refuses one that could be read in two ways.
+    /// Rewrites the number with a decimal point and no thousands separators. Refuses it if
+    /// ambiguous.
     std::string normalize(std::string number, const Location& where) const;
 
 private:

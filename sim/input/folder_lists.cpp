@@ -8,7 +8,7 @@
 namespace bidwidth {
 namespace {
 
-/// Sorts h2 before h10: each number is padded to the longest that a file's name can hold.
+/// A sort key that puts h2 before h10, by padding each number with zeros.
 std::pair<std::string, std::string> natural_order(const Value& file) {
     constexpr std::size_t longest_name = 255;
     std::string padded;

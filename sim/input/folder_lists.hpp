@@ -4,8 +4,8 @@
 
 namespace bidwidth {
 
-/// Replaces a folder of matrices, or of a forecast's draws, by the list of its files. A study then
-/// keeps a copy of each.
+/// Replaces each folder of matrices or forecast files with the list of its files, so that a study
+/// stores a copy of each.
 Value with_folders_listed(const Value& document);
 
 } // namespace bidwidth

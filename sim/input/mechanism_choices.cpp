@@ -17,7 +17,7 @@ bool is_listed(std::string_view name, const std::vector<Value>& names) {
                                [&](const Value& item) -> bool { return item.text() == name; });
 }
 
-/// The built-in mechanisms and the plug-ins. The names refer to the scenario.
+/// The names of the built-in mechanisms and the plug-ins. The scenario must outlive them.
 Words known_mechanisms(const Fields& scenario) {
     Words names = mechanism_names();
     const Value* const plugins = scenario.resolved().find("plugins");
@@ -32,7 +32,7 @@ Words known_mechanisms(const Fields& scenario) {
     return names;
 }
 
-/// `own` is its entry under `parameters`, whose keys are known to be the mechanism's.
+/// `own` is the mechanism's entry under `parameters`, whose keys have been checked.
 Parameters parameters_of(const Mechanism& mechanism, const Fields& own,
                          const DefaultFields& defaults) {
     Parameters parameters = mechanism.parameters;
@@ -75,7 +75,7 @@ DefaultFields read_defaults(Fields& scenario, const Words& keys) {
     return defaults;
 }
 
-/// Empty for the entry of a plug-in that this command has not been given.
+/// Empty if the entry resembles no known mechanism, as for a plug-in that was not given this time.
 std::optional<MechanismChoice> read_entry(const Value& name, const Value& entry, const Words& known,
                                           const DefaultFields& defaults) {
     if (!entry.is_map())
@@ -161,7 +161,7 @@ std::string read_new_name(const Field& name) {
 Value with_plugins(const Value& document, Market market, const Words& names, bool also_run_them) {
     const Value* const known = document.find("plugins");
     if (names.empty() || (known != nullptr && !known->is_list()))
-        return document; // reading refuses it
+        return document; // read_mechanisms refuses `plugins` that are not a list
     const auto extended = [&](const Value& list) -> Value {
         std::vector<Value> items = listed_names(list);
         for (const std::string_view name : names) {

@@ -8,15 +8,16 @@
 
 namespace bidwidth {
 
-/// `keys` are those of the scenario's market. A parameter among them gets its default from there.
+/// `keys` are the market's top-level keys. One that names a parameter sets that parameter's
+/// default.
 std::vector<MechanismChoice> read_mechanisms(Fields& scenario, Market market, const Words& keys,
                                              Notes& notes);
 
 /// The name of a plug-in or a variant.
 std::string read_new_name(const Field& name);
 
-/// Adds the names to the document's `plugins`, and perhaps to its `mechanisms`. No file ever holds
-/// a command.
+/// Adds the names to the document's `plugins`, and optionally to its `mechanisms`. The plug-ins'
+/// commands are never stored in a scenario.
 Value with_plugins(const Value& document, Market market, const Words& names, bool also_run_them);
 
 } // namespace bidwidth

@@ -38,7 +38,7 @@ std::size_t Names::look_up(const Value& name, std::string_view user) const {
     Words all(known_.size());
     for (std::size_t position = 0; position < all.size(); ++position)
         all[position] = name_at(position);
-    // Nodes that share a label in their file are told apart as LABEL#ID.
+    // Nodes that share a label in their file are named LABEL#ID.
     Words namesakes;
     const std::string prefix = name.text() + '#';
     std::ranges::copy_if(all, std::back_inserter(namesakes),

@@ -6,7 +6,7 @@
 
 namespace bidwidth {
 
-/// Numbers the names of one kind of thing, and refuses repeated and unknown ones.
+/// Assigns positions to the names of one kind of thing. Refuses duplicate and unknown names.
 class Names {
 public:
     /// `kind` is for messages, as in "node".
@@ -19,7 +19,7 @@ public:
     std::size_t size() const { return known_.size(); }
 
 private:
-    // A table of our own, since a million names take 80 MB in the standard one, and 32 here.
+    // A custom hash table: a million names take 32 MB here, and 80 MB in the standard one.
     struct Known {
         std::size_t end; ///< in `letters_`
         std::uint32_t line;

@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// Reads the value of one parameter. Those that it depends on are among `parameters` already.
+/// Reads one parameter into `parameters`, which must already hold those that it depends on.
 void read_parameter(const Field& field, const Parameter& parameter, Parameters& parameters);
 
 /// A list, or names separated by commas.

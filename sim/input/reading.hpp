@@ -8,7 +8,7 @@
 
 namespace bidwidth {
 
-/// The files that a command reads. Each is read once, so a study sees no change made meanwhile.
+/// Caches the files that a command reads, so that editing one cannot affect a running study.
 class InputFiles {
 public:
     struct File {
@@ -25,14 +25,15 @@ public:
         file.content = read_text_file(path, named_at, file.notes);
         return files_.emplace(path, std::move(file)).first->second;
     }
-    /// Lets text that is in memory stand for a file.
+    /// Registers text in memory under a file's name.
     void add(const std::filesystem::path& path, TextFile content) {
         const std::scoped_lock lock{mutex_};
         files_.insert_or_assign(path, File{std::move(content), {}});
     }
     const std::map<std::filesystem::path, File>& all() const { return files_; }
 
-    /// For files that were stored when tables had no bookings, dates or operators' headings.
+    /// Ignores bookings, dates and operators' headings in tables, for runs that were stored before
+    /// these were supported.
     void read_no_request_logs() { has_request_logs_ = false; }
     bool has_request_logs() const { return has_request_logs_; }
 
@@ -42,17 +43,17 @@ private:
     std::map<std::filesystem::path, File> files_;
 };
 
-/// A file too large to repeat inside the resolved scenario, which names a copy of it instead.
+/// An input file that is copied beside the resolved scenario, instead of being inlined in it.
 struct Attachment {
     std::string name;
     std::string_view text;
 };
 
-/// What reading a scenario gathers on the side.
+/// The files, notes and attachments that are collected while a scenario is read.
 struct Reading {
     std::shared_ptr<InputFiles> files = std::make_shared<InputFiles>();
     Notes notes{};
-    Notes notes_on_bids{}; ///< of interest only where bids.csv is written
+    Notes notes_on_bids{}; ///< shown only if bids.csv is written
     std::vector<Attachment> attachments{};
 
     Notes all_notes(bool with_bids) const {

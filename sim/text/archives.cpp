@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::string_view gzip_mark = "\x1F\x8B";
 
-/// Files that were packed one after another are one text, as they are for gunzip.
+/// Concatenated gzip members give one text, as they do with gunzip.
 std::string gunzipped(std::string& bytes, const Location& file) {
     constexpr int with_a_gzip_header = 16;
     z_stream stream{};

@@ -4,7 +4,7 @@
 
 namespace bidwidth {
 
-/// Unpacks gzip, and leaves other bytes as they are. Refuses a workbook, and any other archive.
+/// Decompresses gzip and returns other bytes unchanged. Refuses workbooks and other archives.
 std::string unpacked(std::string bytes, const Location& file);
 
 } // namespace bidwidth

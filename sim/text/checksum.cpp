@@ -7,7 +7,7 @@
 namespace bidwidth {
 
 void Checksum::add(std::string_view bytes) {
-    if (bytes.empty()) return; // zlib starts afresh at a null pointer
+    if (bytes.empty()) return; // zlib resets the CRC on a null pointer
     crc_ = static_cast<std::uint32_t>(
         crc32_z(crc_, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }

@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// CRC-32. It notices changes, and is no defence against forgery.
+/// CRC-32. It detects accidental changes, not forgery.
 class Checksum {
 public:
     void add(std::string_view bytes);

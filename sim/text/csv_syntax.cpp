@@ -58,7 +58,7 @@ void CsvScanner::add(Row& row, Cell&& cell) const {
     row.push_back(std::move(cell));
 }
 
-/// Overwrites the cells of the row before, which is much quicker than making new ones.
+/// Reuses the previous row's cells, which is much faster than allocating new ones.
 void CsvScanner::read_cells(Row& row) {
     std::size_t count = 0;
     for (bool has_more = true; has_more; has_more = !rest_.empty() && take() == separator_) {
@@ -112,7 +112,7 @@ void CsvScanner::read_cell(Cell& cell) {
     }
     cell.text = quoted_text(cell);
     const std::string_view after = take_the_rest_of_the_cell();
-    // Text after the closing quote means that the quotes were part of it, as in: "New York" Chicago
+    // If text follows the closing quote, the quotes belong to the cell: "New York" Chicago
     if (!trimmed(after).empty()) cell.text = '"' + cell.text + '"';
     cell.text = trimmed(cell.text + std::string{after});
 }

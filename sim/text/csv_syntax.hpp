@@ -17,15 +17,15 @@ using Row = std::vector<Cell>;
 /// The space stands for any run of spaces and tabs.
 inline constexpr std::array table_separators{',', ';', '\t', '|', ' '};
 
-/// Whether lines that start with # or % are comments. Where cells are not separated by blanks, a
-/// line such as `#1,#2` is a row all the same.
+/// Whether lines that start with # or % are comments. Unless the separator is a space, a line such
+/// as `#1,#2` still counts as a row.
 enum class Comments : std::uint8_t { none, skipped };
 
-/// Splits RFC 4180 text into rows, and knows where each cell stood. The file must outlive it.
+/// Splits RFC 4180 text into rows, with the position of each cell. The file must outlive it.
 class CsvScanner {
 public:
-    /// With a space as the separator, a unit stays in one cell with the word before it, and so does
-    /// what stands in round brackets or braces.
+    /// With a space as the separator, a unit joins the cell before it, and text in parentheses or
+    /// braces stays one cell.
     CsvScanner(const TextFile& file, char separator, Comments comments = Comments::none);
 
     /// The next row that has any text in it. False at the end of the file.
@@ -55,7 +55,7 @@ private:
     std::size_t column_ = 1;
 };
 
-/// Without the apostrophe that keeps a spreadsheet from running a cell of our results.
+/// Removes the apostrophe that result files put before a cell which a spreadsheet would evaluate.
 std::string_view without_formula_guard(std::string_view cell);
 
 } // namespace bidwidth

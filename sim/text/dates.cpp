@@ -2,7 +2,7 @@
 
 #include "sim/text/words.hpp"
 
-// GCC takes the library's own parser to read variables before it has set them.
+// GCC wrongly reports uninitialized variables in the date library's parser.
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
 #endif
@@ -30,14 +30,14 @@ std::optional<DateFields> take_fields(std::string_view& text, const char* format
         return plain;
     }();
     stream.clear();
-    stream.str(std::string{text} + '\n'); // so that its end is never reached
+    stream.str(std::string{text} + '\n'); // so that parsing never reaches EOF
     DateFields fields;
     if (date::from_stream(stream, format, fields).fail()) return std::nullopt;
     text.remove_prefix(std::min(text.size(), static_cast<std::size_t>(stream.tellg())));
     return fields;
 }
 
-/// The formats that may fit, by what follows the first number or word.
+/// The candidate formats, chosen by what follows the leading digits.
 std::vector<const char*> day_formats(std::string_view text, DateOrder order) {
     const bool is_day_first = order == DateOrder::day_first;
     const std::size_t mark = text.find_first_not_of(decimal_digits);
@@ -50,7 +50,7 @@ std::vector<const char*> day_formats(std::string_view text, DateOrder order) {
         return {is_day_first ? "%d/%m/%Y" : "%m/%d/%Y", is_day_first ? "%d/%m/%y" : "%m/%d/%y",
                 "%d/%b/%Y"};
     case '-': return {is_day_first ? "%d-%m-%Y" : "%m-%d-%Y", "%d-%b-%Y", "%d-%b-%y"};
-    case '.': return {"%d.%m.%Y", "%d.%m.%y"}; // nobody puts the month first with points
+    case '.': return {"%d.%m.%Y", "%d.%m.%y"}; // dates with dots are always day-first
     default: return {"%d %b %Y"};
     }
 }
@@ -68,7 +68,7 @@ std::optional<date::sys_days> take_day(std::string_view& text, DateOrder order) 
     return std::nullopt;
 }
 
-/// Where %S finds no digit, the library goes on with a number that it has never set.
+/// If %S finds no digit, the date library uses an uninitialized value, so such a format is skipped.
 bool lacks_seconds_for(std::string_view format, std::string_view text) {
     if (format.ends_with("%M%S")) return end_of_digits(text) < 5;
     if (format.find("%S") == std::string_view::npos) return false;
@@ -94,7 +94,7 @@ std::optional<Elapsed> take_time_of_day(std::string_view& text) {
         std::string_view rest = text;
         const std::optional<DateFields> fields = take_fields(rest, format);
         if (!fields || !fields->tod.in_conventional_range()) continue;
-        // Digits beyond microseconds are left over.
+        // Skip the digits beyond microseconds.
         if (text.substr(0, text.size() - rest.size()).find('.') != std::string_view::npos)
             rest.remove_prefix(end_of_digits(rest));
         text = rest;
@@ -103,7 +103,7 @@ std::optional<Elapsed> take_time_of_day(std::string_view& text) {
     return std::nullopt;
 }
 
-/// Takes 2031-05-04 08:00:00 or the same with a T, as most logs have it, without a stream.
+/// A fast path, without a stream, for the usual form in logs: 2031-05-04 08:00:00, or with a T.
 std::optional<Instant> take_plain_date(std::string_view& text) {
     constexpr std::string_view shape = "0000-00-00T00:00:00";
     const auto fits = [](char letter, char mark) -> bool {
@@ -146,7 +146,7 @@ std::optional<Zone> parse_offset(std::string_view text) {
     minutes offset{};
     const char* const format =
         text.size() == 5 && text.find(':') == std::string_view::npos ? "%z" : "%Ez";
-    // Without the digits of the hours, the library negates a number that has no negative.
+    // Without digits for the hours, the date library overflows when it negates the offset.
     if (end_of_digits(text, 1) < (std::string_view{format} == "%z" ? 3 : 2)) return std::nullopt;
     if (date::from_stream(stream, format, unused, static_cast<std::string*>(nullptr), &offset)
             .fail() ||
@@ -202,7 +202,7 @@ std::optional<Zone> parse_zone(std::string_view text) {
         if (name == abbreviation) return Zone{hours{offset}};
     }
     if (name.starts_with("utc") || name.starts_with("gmt")) text = trimmed(text.substr(3));
-    // An offset settles it, whatever name follows: +02:00[Europe/Berlin] or +0200 CEST.
+    // An offset overrides any name after it, as in +02:00[Europe/Berlin] or +0200 CEST.
     if (text.starts_with('+') || text.starts_with('-'))
         return parse_offset(text.substr(0, text.find_first_of("[ ")));
     if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);

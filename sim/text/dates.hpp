@@ -10,7 +10,7 @@ namespace bidwidth {
 /// How to read a date such as 04/05/2031.
 enum class DateOrder : std::uint8_t { day_first, month_first };
 
-/// A date and a time of day, as a clock showed them.
+/// A wall-clock date and time, with its time zone if the text gave one.
 struct WrittenDate {
     Instant wall_clock;
     std::optional<Zone> zone{};
@@ -18,14 +18,14 @@ struct WrittenDate {
 
 /// ISO 8601, and what spreadsheets write. docs/bookings.md has the forms.
 std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order);
-/// Z, UTC, an offset, an abbreviation that has one meaning, or a place such as Europe/Berlin.
+/// Z, UTC, an offset, an unambiguous abbreviation, or an IANA name such as Europe/Berlin.
 std::optional<Zone> parse_zone(std::string_view text);
-/// Empty for a time that the zone's clocks skipped or showed twice.
+/// Empty for a wall-clock time that a clock change skips or repeats.
 std::optional<Instant> instant_of(Instant wall_clock, const Zone& zone);
 
 Instant wall_clock_at(Instant instant, const Zone& zone);
 
-/// As parse_zone reads it.
+/// The inverse of parse_zone.
 std::string zone_text(const Zone& zone);
 /// ISO 8601, with the offset if the zone is known.
 std::string date_text(Instant instant, const Zone& zone);

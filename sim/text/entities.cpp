@@ -21,7 +21,7 @@ std::string encoded(std::uint32_t code) {
     return static_cast<char>((~lead_byte_limit << 1U) | code) + bytes;
 }
 
-/// `name` is what stands between & and ;.
+/// `name` is the text between & and ;.
 std::optional<std::string> entity(std::string_view name) {
     constexpr std::array<std::array<std::string_view, 2>, 5> named{
         {{"amp", "&"}, {"quot", "\""}, {"lt", "<"}, {"gt", ">"}, {"apos", "'"}}};

@@ -5,8 +5,8 @@
 
 namespace bidwidth {
 
-/// Decodes the entities of XML and of Latin-1, and numbered ones. An & that starts none stays,
-/// since the Topology Zoo's strings hold bare ones.
+/// Decodes XML, Latin-1 and numeric entities. Any other & is kept, since the Topology Zoo's strings
+/// have unescaped ones.
 std::string decode_entities(std::string_view text);
 
 } // namespace bidwidth

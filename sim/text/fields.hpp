@@ -14,20 +14,20 @@ struct Field {
     [[noreturn]] void expected(std::string_view wanted, std::string_view hint = {}) const;
 };
 
-/// The keys of a map. It refuses unknown ones, and keeps a copy with the defaults that were used.
+/// Reads a map by key. It refuses unknown keys, and records the defaults that were used.
 class Fields {
 public:
-    /// Messages name its keys after the map, as in `capacity of a link`, unless its name is empty.
+    /// Messages qualify each key with the map's name, if it has one, as in `capacity of a link`.
     Fields(const Field& map, const Words& known_keys);
 
     bool has(std::string_view key) const { return map_.find(key) != nullptr; }
     std::optional<Field> find(std::string_view key) const;
     Field require(std::string_view key) const;
     Field get_or(std::string_view key, std::string fallback);
-    /// The one key of several that is given. Refuses none and more than one.
+    /// Returns the one of `keys` that is present. Throws unless there is exactly one.
     std::string_view one_of(const Words& keys) const;
 
-    /// Records what a key came to, in a form that needs no other file.
+    /// Sets the key's value in the resolved scenario, which must not need the user's other files.
     void resolve(std::string_view key, Value value) { map_ = map_.with(key, std::move(value)); }
     /// What messages call the map.
     const std::string& owner() const { return owner_; }

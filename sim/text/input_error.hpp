@@ -16,12 +16,12 @@ namespace bidwidth {
 /// A file, or a command-line option, that input came from.
 struct Source {
     std::string name;
-    std::filesystem::path folder; ///< what its relative paths start from
+    std::filesystem::path folder; ///< the base of relative paths in this input
 };
 
 struct Location {
     std::shared_ptr<const Source> source;
-    std::uint32_t line = 0; ///< from 1; 0 where there is none
+    std::uint32_t line = 0; ///< from 1; 0 if unknown
     std::uint32_t column = 0;
 
     static Location of_file(const std::filesystem::path& file);

@@ -50,7 +50,7 @@ private:
         std::vector<Value> parts;
     };
 
-    /// The parser reports no places, so this is how far it has read.
+    /// The parser gives no positions, so this uses its offset in the stream.
     Location here() {
         return lines_.at(
             static_cast<std::size_t>(input_->pubseekoff(0, std::ios::cur, std::ios::in)) - 1);
@@ -76,8 +76,8 @@ private:
     std::vector<Open> open_;
 };
 
-/// Python writes NaN and Infinity, which JSON lacks. They become strings of the same length, so
-/// that places stay right, and matter only where a number is read from them.
+/// Python writes NaN and Infinity, which JSON lacks. Each becomes a string of the same length,
+/// which preserves positions and is an error only if it is read as a number.
 std::string with_python_numbers_quoted(std::string text) {
     constexpr std::array<std::array<std::string_view, 2>, 3> numbers{
         {{"NaN", R"("" )"}, {"Infinity", R"("inf"   )"}, {"-Infinity", R"("-inf"   )"}}};

@@ -5,10 +5,10 @@
 
 namespace bidwidth {
 
-/// Numbers and flags stay text, as they do in YAML. Python's NaN is empty text.
+/// Numbers and booleans are kept as text, as in parse_yaml. Python's NaN becomes empty text.
 Value parse_json(const TextFile& file);
 
-/// On one line. Text that JSON would read as a number, or as true or false, becomes one.
+/// JSON on one line. Text that spells a number or a boolean is written without quotes.
 std::string json_line(const Value& value);
 
 } // namespace bidwidth

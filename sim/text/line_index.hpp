@@ -6,8 +6,7 @@
 
 namespace bidwidth {
 
-/// Turns the offsets that libraries report into lines and columns. It is quick when they come in
-/// order.
+/// Converts byte offsets to lines and columns. It is fast if the offsets increase.
 class LineIndex {
 public:
     /// The file must outlive it.

@@ -8,7 +8,8 @@ namespace bidwidth {
 /// Reads a text line by line, as words between blanks. The file must outlive it.
 class LineScanner {
 public:
-    /// A word that starts with one of `comment_marks` ends its line. Each of `brackets` is a word.
+    /// A word that starts with one of `comment_marks` begins a comment. Each character in
+    /// `brackets` is a word of its own.
     LineScanner(const TextFile& file, std::string_view comment_marks,
                 std::string_view brackets = "");
 

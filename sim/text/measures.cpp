@@ -15,10 +15,10 @@ std::optional<Extended> take_unsigned(std::string_view& text) {
                                                                   : std::nullopt;
 }
 
-/// The parts of 01:30:00. None unless only the last has a fraction, and the later ones are
-/// below 60.
+/// The numbers in 01:30:00. Empty if any but the last has a fraction, or any but the first is 60 or
+/// more.
 std::vector<Extended> clock_parts(std::string_view text) {
-    constexpr double most_hours = 1e30; // far beyond any time, and still a whole number that fits
+    constexpr double most_hours = 1e30; // beyond any real time, yet fits Extended::Whole
     std::vector<Extended> parts;
     if (text.find(':') == std::string_view::npos) return parts;
     for (std::string_view part : split(text, ':')) {
@@ -31,7 +31,7 @@ std::vector<Extended> clock_parts(std::string_view text) {
     return parts;
 }
 
-/// In ISO 8601, an M before the T is a month, which has no one length.
+/// Removes the P and T of an ISO 8601 duration. Empty if it has months, whose length varies.
 std::optional<std::string> without_iso_marks(std::string text) {
     if (!text.starts_with('p')) return text;
     const std::size_t time = text.find('t');

@@ -7,14 +7,14 @@
 
 namespace bidwidth {
 
-/// The seconds in one of a unit such as min or hours.
+/// Seconds per unit, for a unit such as min or hours.
 std::optional<Extended> seconds_in(std::string_view unit);
 /// The seconds in a duration with units: 90 min, 1h30m, 01:30:00, 2 days 01:30:00 or PT1H30M.
 std::optional<Extended> parse_seconds(std::string_view text);
-/// Whether it is like 01:30, which may be hours and minutes, or minutes and seconds.
+/// Whether the text has the form 01:30, which may be hh:mm or mm:ss.
 bool has_two_clock_parts(std::string_view text);
 
-/// The bytes in one of a unit such as TB, GiB or Gbit. Gb is none, since it may mean either.
+/// Bytes per unit, for a unit such as TB, GiB or Gbit. Empty for Gb, which may be bits or bytes.
 std::optional<Extended> bytes_in(std::string_view unit);
 /// The bytes in a volume with a unit.
 std::optional<Extended> parse_bytes(std::string_view text);

@@ -49,7 +49,7 @@ Extended precise_value_of(std::string_view text) {
     return times_ten_to(Extended::of_whole(text.starts_with('-') ? -digits : digits), power);
 }
 
-/// The usual number, such as 620 or 0.0131, with the same result for much less work.
+/// A fast path for short decimals such as 620 or 0.0131. It matches precise_value_of exactly.
 std::optional<Extended> take_short_decimal(std::string_view& text) {
     constexpr std::size_t most_letters = 19;
     const std::size_t point = end_of_digits(text);

@@ -29,7 +29,7 @@ Number read_finite(const Field& field, std::optional<Number> (*take)(std::string
     return *number;
 }
 
-/// Bits per second in one of the unit, which is not empty.
+/// Bits per second per `unit`, which must not be empty.
 Extended read_unit(std::string_view unit, const Field& field) {
     constexpr std::string_view prefixes = "kmgtp";
     const std::size_t prefix = prefixes.find(lower_case(unit).front());

@@ -6,10 +6,10 @@
 
 namespace bidwidth {
 
-// Scalars are parsed here, not by yaml-cpp, which reads 010 as 8, lets .nan pass and follows the
-// locale. Each function refuses what it cannot read, with the place and the cause.
+// Scalars are parsed here, not by yaml-cpp, which reads 010 as 8, accepts .nan and depends on the
+// locale. Each read_ function throws InputError with the position and the cause.
 
-/// A finite decimal number that is the whole of the text.
+/// Empty unless the whole text is one finite decimal number.
 std::optional<double> parse_number(std::string_view text);
 
 double read_number(const Field& field);
@@ -24,9 +24,10 @@ std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t 
 
 /// Positive, to the nearest b/s. A bare number is in Mb/s.
 Bandwidth read_bandwidth(const Field& field);
-/// A bare number is in `unit`. Empty below 1 b/s: outside formats write 0 for "none".
+/// A bare number is in `unit`, and gives none if it rounds to 0 b/s: other tools write 0 for
+/// "none".
 std::optional<Bandwidth> read_bandwidth_or_none(const Field& field, std::string_view unit);
-/// Nanoseconds in one of a unit such as ms or us.
+/// Nanoseconds per unit, for a unit such as ms or us.
 std::optional<std::int64_t> delay_unit(std::string_view name);
 /// To the nearest ns, and at most Delay::max(). A bare number is in `unit`.
 Delay read_delay(const Field& field, std::string_view unit = "ms");

@@ -45,7 +45,8 @@ bool is_ascii(std::string_view bytes) {
     return all < 0x80;
 }
 
-/// By the byte-order mark, or by the zero bytes beside a first letter in ASCII.
+/// Detects UTF-16 or UTF-32 from the byte-order mark, or from the zero bytes of a first character
+/// in ASCII. Null for other encodings.
 const char* wide_encoding_of(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
     if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
@@ -57,7 +58,8 @@ const char* wide_encoding_of(std::string_view bytes) {
     return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
 }
 
-/// Five bytes mean nothing in Windows-1252. As in browsers, they stand for the same code points.
+/// Windows-1252 leaves five bytes unassigned. As in browsers, each maps to the code point of the
+/// same value.
 std::string from_windows_1252(std::string_view bytes) {
     constexpr std::string_view unassigned = "\x81\x8D\x8F\x90\x9D";
     std::string text;
@@ -81,7 +83,8 @@ std::string declared_encoding(std::string_view bytes) {
     return std::string{name.substr(0, name.find_first_of("\"'/"))};
 }
 
-/// BRITE's C++ generator ends a line with a NUL as well.
+/// Converts CR and CRLF to LF. It also drops a NUL before a line end, which BRITE's C++ generator
+/// writes.
 void unify_line_ends(std::string& text) {
     std::size_t kept = std::min({text.find('\r'), text.find('\0'), text.size()});
     for (std::size_t next = kept; next < text.size(); ++next) {

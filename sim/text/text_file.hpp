@@ -10,11 +10,11 @@ struct TextFile {
     std::string text;
 };
 
-/// `named_at` is where the file was asked for.
+/// `named_at` is the input that names the file, for error messages.
 TextFile read_text_file(const std::filesystem::path& file, const Location& named_at, Notes& notes);
 
-/// Refuses, before a parser spends memory on it, a file with more values than the limit.
-/// Each of the `marks` stands for a value.
+/// Refuses a file with too many bytes or values before a parser allocates memory for it. Each
+/// occurrence of a character in `marks` counts as one value.
 void check_markup_size(const TextFile& file, std::string_view marks);
 void check_nesting(std::size_t depth, const Location& where);
 
@@ -24,8 +24,8 @@ std::string_view without_byte_order_mark(std::string_view text);
 /// A file's name or an argument as UTF-8, so that results can store it.
 std::string decoded_name(std::string bytes);
 
-/// Reads UTF-8, UTF-16, UTF-32 and what XML declares, gzipped or not. Anything else is taken as
-/// Windows-1252, with a note.
+/// Decodes UTF-8, UTF-16, UTF-32 or the encoding in an XML declaration, gzipped or not. Anything
+/// else is read as Windows-1252, with a note.
 TextFile decode_text(std::string bytes, const Location& start, Notes& notes);
 
 } // namespace bidwidth

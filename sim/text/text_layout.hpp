@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-// Tables and paragraphs for a terminal. Both spell out the control characters in users' text.
+// Tables and paragraphs for a terminal. Both escape the control characters in users' text.
 
 inline constexpr std::size_t terminal_width = 100;
 
@@ -16,9 +16,9 @@ struct TextColumn {
     std::vector<std::string> cells; ///< the heading first
 };
 
-/// All columns are equally long.
+/// All columns have the same number of cells.
 using TextTable = std::vector<TextColumn>;
-/// A last column of prose is wrapped where it would pass the terminal's width.
+/// A left-aligned last column is wrapped at `terminal_width`.
 std::string table_text(const TextTable& columns);
 std::size_t table_width(const TextTable& columns);
 

@@ -6,8 +6,8 @@
 
 namespace bidwidth {
 
-/// A piece of input that remembers where it stood: nothing, text, a list or a map. Values are
-/// immutable and share their parts, so copies are cheap.
+/// A node of parsed input, with its position: nothing, text, a list or a map. Values are immutable
+/// and share their children, so copies are cheap.
 class Value {
 public:
     struct Entry;
@@ -18,8 +18,8 @@ public:
     static Value list(std::vector<Value> items, Location where = {});
     static Value map(std::vector<Entry> entries, Location where = {});
 
-    /// From keys and values by turns. It refuses a key that repeats and merges `<<`, which our
-    /// libraries do not.
+    /// Builds a map from alternating keys and values. It refuses duplicate keys and applies `<<`
+    /// merges, since the YAML and JSON parsers do neither.
     static Value map_of_pairs(std::vector<Value> keys_and_values, const Location& where);
 
     bool is_nothing() const { return kind_ == Kind::nothing; }
@@ -28,14 +28,14 @@ public:
     bool is_map() const { return kind_ == Kind::map; }
     const Location& where() const { return where_; }
 
-    // These three accessors return nothing for a value of another kind.
+    // These three accessors are empty for a value of another kind.
     const std::string& text() const { return text_; }
     std::span<const Value> items() const;
     std::span<const Entry> entries() const;
 
-    /// Null if the key is missing or has nothing after it.
+    /// Null if the key is missing or its value is nothing.
     const Value* find(std::string_view key) const;
-    /// This map with one key set, in its old place if it had one.
+    /// A copy of this map with `key` set. An existing key keeps its position.
     Value with(std::string_view key, Value value) const;
 
     [[noreturn]] void reject(const std::string& cause) const;

@@ -8,7 +8,7 @@
 namespace bidwidth {
 namespace {
 
-/// Insertions, deletions, changes and swaps of neighbours.
+/// Counts insertions, deletions, substitutions and transpositions of adjacent characters.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> two_back(b.size() + 1);
     std::vector<std::size_t> previous(b.size() + 1);
@@ -116,7 +116,7 @@ std::string suggestion(std::string_view word, const Words& known) {
 }
 
 std::string shell_word(std::string_view text) {
-    // Inside single quotes a shell gives no character a meaning, but the quote itself.
+    // Inside single quotes, only the quote itself is special.
     std::string word = "'";
     for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string{letter};
     return word + '\'';

@@ -32,7 +32,7 @@ public:
     }
     void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                   const std::string& text) override {
-        // Long text counts for more, since every alias of it is a copy.
+        // Long text counts as several values, since every alias copies it.
         const std::uint64_t size = 1 + (text.size() / sizeof(Value));
         add({Value::text(text, locate(mark)), size, 0}, anchor, size);
     }
@@ -143,7 +143,7 @@ Value parse(const std::string& text, const Location& start, bool with_positions)
 } // namespace
 
 Value parse_yaml(const TextFile& file) {
-    // yaml-cpp holds all tokens of a list in brackets before it reports the first.
+    // Check first, since yaml-cpp buffers all tokens of a flow sequence before it reports any.
     check_markup_size(file, ",:[{?");
     return parse(file.text, file.start, true);
 }

@@ -8,7 +8,7 @@ namespace bidwidth {
 /// One YAML document, with aliases and merge keys applied. Scalars stay text.
 Value parse_yaml(const TextFile& file);
 
-/// YAML from the command line, whose positions would mean nothing to the user.
+/// YAML from the command line. Errors name the option instead of a line and column.
 Value parse_yaml_option(const std::string& text, const Location& option);
 
 } // namespace bidwidth

@@ -20,7 +20,7 @@ bool fits_a_line(const Value& value, bool is_list_item) {
     return is_list_item || (value.entries().size() == 1 && is_flat(value.entries().front().value));
 }
 
-/// yaml-cpp leaves some text bare that its own parser then reads as something else.
+/// Whether the text needs no quotes. yaml-cpp omits them on some text that it then misreads.
 bool is_safe_bare(const std::string& text) {
     const auto is_ordinary = [](char letter) -> bool {
         return (letter >= '0' && letter <= '9') || (letter >= 'a' && letter <= 'z') ||

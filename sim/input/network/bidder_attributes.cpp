@@ -23,7 +23,7 @@ double read_stretch(const Field& field) {
     return stretch;
 }
 
-/// True and false count as 1 and 0, and spreadsheets' y and n too.
+/// Reads true and y as 1, and false and n as 0.
 double read_flag_or_number(const Field& field) {
     const std::string word = lower_case(field.value.text());
     if (word == "y" || word == "n") return word == "y" ? 1 : 0;
@@ -69,7 +69,7 @@ Distribution read_names(const Field& field, std::vector<Label>& names) {
     return read_distribution({choice, field.name}, {position_of});
 }
 
-/// `customer` names those to draw from, and `customers` only counts them.
+/// `customer` gives the names to draw from. `customers` gives a count, and names are generated.
 AttributeDraw read_customer_draw(const Fields& settings) {
     constexpr std::uint64_t most_customers = 100'000;
     const std::string_view key = settings.one_of({"customer", "customers"});

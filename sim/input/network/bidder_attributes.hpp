@@ -9,11 +9,11 @@
 
 namespace bidwidth {
 
-/// The monostate is an attribute that a bidder leaves open.
+/// std::monostate means that the bidder has not set the attribute.
 using AttributeValue = std::variant<std::monostate, bool, std::uint64_t, Time, Delay, Label>;
 
-/// Something that a bidder on a network may state, besides its terminals, demand and value.
-/// Lists, CSV files, generators, bids.csv, plug-ins and the audit all go by these rows.
+/// An optional attribute of a network bidder, besides its terminals, demand and value. Lists, CSV
+/// files, generators, bids.csv, plug-ins and the audit all use the table of these.
 struct BidderAttribute {
     enum class ToPlugins : std::uint8_t { unless_default, always, never };
 
@@ -22,13 +22,13 @@ struct BidderAttribute {
     bool is_a_number = true;
     /// Null for an attribute that can only be drawn.
     void (*read)(const Field& field, const TimeReader& times, Bidder& bidder) = nullptr;
-    /// Null for an attribute that becomes another before any auction.
+    /// Null for an attribute that is converted before any auction, as max_stretch is to max_delay.
     AttributeValue (*get)(const Bidder& bidder) = nullptr;
     ToPlugins to_plugins = ToPlugins::unless_default;
 
     // For generated bidders. The functions are null if it cannot be drawn.
     std::string_view stated_default{}; ///< written into the stored scenario, if not empty
-    /// Empty where the field asks for Bidder's default.
+    /// Returns none if the field asks for Bidder's default.
     std::optional<Distribution> (*read_draws)(const Field& field,
                                               const TimeReader& times) = nullptr;
     void (*assign_drawn)(double drawn, Bidder& bidder) = nullptr;
@@ -40,15 +40,15 @@ struct BidderAttribute {
 /// In the order of their columns in bids.csv, so new ones go last.
 const std::vector<BidderAttribute>& bidder_attributes();
 
-/// These columns, and those of the attributes with their synonyms.
+/// Adds the attributes' columns and their synonyms.
 TableColumns with_attribute_columns(TableColumns columns);
-/// These keys, and those of the attributes that can be drawn.
+/// Adds the keys of the attributes that a generator can draw.
 Words with_drawn_attributes(Words keys);
 
 void read_attributes(const Fields& fields, const TimeReader& times, Bidder& bidder);
 std::vector<AttributeDraw> read_attribute_draws(Fields& settings, const TimeReader& times);
 
-/// As a scenario gives it. Empty for the monostate.
+/// The value as a scenario would spell it. Empty for std::monostate.
 std::string scenario_text(const AttributeValue& value);
 
 } // namespace bidwidth

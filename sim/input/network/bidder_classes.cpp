@@ -22,7 +22,7 @@ BidderClasses::Class read_class(const Field& settings, const TimeReader& times) 
     return one;
 }
 
-/// The keys with which a bidder says for itself what its class would draw under this one.
+/// The keys with which a listed bidder overrides its class's draw of `key`.
 Words keys_that_override(std::string_view key) {
     if (key == "duration") return {"duration", "volume"};
     if (key == "lead") return {"earliest"};

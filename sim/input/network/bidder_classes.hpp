@@ -23,7 +23,7 @@ public:
     Bandwidth demand_of(const Fields& bidder, const Class* own);
     /// Draws the attributes that the bidder's fields leave out.
     void fill_attributes(const Fields& fields, const Class& own, Bidder& bidder);
-    /// The bidder is complete but for its value.
+    /// `bidder` must be complete except for its value.
     Money value_for(const Fields& fields, const Class* own, const Bidder& bidder);
 
 private:

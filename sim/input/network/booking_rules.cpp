@@ -8,7 +8,8 @@
 namespace bidwidth {
 namespace {
 
-/// A date and a duration are each rounded to a tick, so their sum may miss another date by so much.
+/// Dates and durations are each rounded to a tick, so start + duration may miss the end by this
+/// much.
 constexpr Time rounding_of_dates = Time::from_ticks(2);
 
 void fit_into_the_window(const Fields& fields, const TimeReader& times, Time round_length,

@@ -5,12 +5,12 @@
 
 namespace bidwidth {
 
-/// Settles a listed booking's duration, and refuses a window that contradicts itself or passes a
-/// limit. Its other attributes have been read.
+/// Sets a listed booking's duration, and refuses a window that is inconsistent or exceeds a limit.
+/// Call it after reading the other attributes.
 void complete_the_booking(const Fields& fields, const TimeReader& times,
                           const NetworkMarket& market, Bidder& bidder);
 
-/// Sets `has_bookings` and `has_transfers`, and refuses what does not go with bookings.
+/// Sets `has_bookings` and `has_transfers`, and refuses settings that conflict with bookings.
 void detect_bookings(const Fields& scenario, NetworkMarket& market);
 
 } // namespace bidwidth

@@ -9,7 +9,7 @@
 namespace bidwidth {
 namespace {
 
-/// The keys that say the same thing as this one in another way, and itself.
+/// The group of mutually exclusive keys that `key` belongs to.
 Words alternatives_to(std::string_view key) {
     for (const Words& alternatives :
          {Words{"value", "value_per_mbps", "value_per_volume"}, Words{"max_delay", "max_stretch"},
@@ -31,7 +31,7 @@ Value with_class_overrides(const Fields& one_class, const Value& generator) {
     return Value::map(std::move(entries), one_class.resolved().where());
 }
 
-/// Classes without a share divide what the others leave.
+/// Classes without a share split the remainder equally.
 std::vector<double> shares_of(const std::vector<std::optional<double>>& given, const Value& classes,
                               Notes& notes) {
     constexpr double rounding = 1e-9;

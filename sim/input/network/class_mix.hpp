@@ -8,11 +8,11 @@ namespace bidwidth {
 /// The keys that a class may have.
 Words class_keys();
 
-/// What one class of drawn bidders goes by.
+/// The settings of one class of generated bidders.
 struct ClassSettings {
     Label name;
     double share = 1;
-    Fields fields; ///< the generator's keys, with the class's own in their places
+    Fields fields; ///< the generator's keys, overridden by the class's
 };
 
 /// One for each of the scenario's `classes`, with shares that add up to 1; none without that key.

@@ -27,7 +27,7 @@ void check_classes(const MechanismChoice& choice, const Value& own, const Fields
             const std::string cause = fmt::format(
                 "`{}` of {} names the class {}, which no bidder has{}", parameter, choice.name,
                 in_quotes(name.text()), known.empty() ? "" : suggestion(name.text(), known));
-            // This part of a log may happen to lack a class.
+            // Listed bidders may lack a class by chance, so they get only a note.
             if (std::holds_alternative<BidderGenerator>(market.bidders))
                 own.find(parameter)->reject(cause);
             notes.push_back(cause);

@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// Holds the parameters of cspf and its variants against the network and the bidders.
+/// Checks the parameters of cspf and its variants against the network and the bidders.
 void check_cspf_parameters(const Fields& fields, const Scenario& scenario, Notes& notes);
 
 } // namespace bidwidth

@@ -20,7 +20,7 @@ bool has_degrees(const Topology& topology) {
            });
 }
 
-/// In whole microseconds, which also hides how libraries round a sine.
+/// Rounded to microseconds, which also hides differences between libraries' std::sin.
 Delay delay_in_fibre(double km) {
     constexpr double microseconds_per_km = 5;
     return Delay::from_ns(1000 * std::llround(km * microseconds_per_km));
@@ -42,7 +42,7 @@ struct DelaySurvey {
     std::size_t links = 0;
     std::size_t from_lengths = 0;
     std::size_t from_coordinates = 0;
-    std::size_t far_too_long = 0; ///< lengths of hundreds of times the distance between the ends
+    std::size_t far_too_long = 0; ///< links over 300 times as long as the great circle
     std::vector<Delay> known;
 
     explicit DelaySurvey(const Topology& topology) {

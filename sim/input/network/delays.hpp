@@ -5,9 +5,9 @@
 
 namespace bidwidth {
 
-/// Gives each link the delay of its file, or else that of fibre along the great circle, or else
-/// `default_delay`. If some have none even then, the network gets delays only where bidders have
-/// bounds, and those links take the median. `notes` are those of the topology's reader.
+/// Gives each link its stated delay, or else that of fibre over its length or the great circle, or
+/// else `default_delay`. If some links still have none, they take the median when bidders have
+/// delay bounds; otherwise the network gets no delays. `notes` come from the topology's reader.
 void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, Reading& reading);
 
 } // namespace bidwidth

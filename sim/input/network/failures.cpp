@@ -12,7 +12,7 @@
 namespace bidwidth {
 namespace {
 
-/// Links, nodes or risk groups. The parts of one kind are numbered in a row.
+/// Links, nodes or risk groups. The parts of one kind have consecutive ids.
 struct PartKind {
     std::string_view one_key;
     std::string_view many_key;
@@ -108,7 +108,7 @@ private:
         return parts;
     }
 
-    /// The chosen parts by id, so that the order in which they are listed changes no draw.
+    /// The chosen parts, sorted so that the order in which they are listed changes no random draw.
     static std::vector<std::size_t> chosen_by(const std::optional<Field>& list,
                                               const Names& names) {
         std::vector<std::size_t> positions(names.size());

@@ -6,8 +6,8 @@
 
 namespace bidwidth {
 
-/// Reads the scenario's `events` and `failures` into a market that is otherwise complete.
-/// `end` is about when its last auction is held.
+/// Reads the scenario's `events` and `failures` into a market that is otherwise complete. `end` is
+/// the approximate time of the last auction.
 void read_failures(const Fields& scenario, const TimeReader& times, Time end,
                    NetworkMarket& market);
 

@@ -19,8 +19,8 @@ void shift(Bidder& bidder, Ticks ticks) {
     if (bidder.deadline) move(*bidder.deadline);
 }
 
-/// Gives each bid the weekday and the hour that it had. That leaves up to a week before the first,
-/// which the same days from the log's end fill.
+/// Shifts the log onto the run's dates, keeping each bid's weekday and time of day. That leaves a
+/// gap of up to a week at the start, which is filled from the same weekdays at the log's end.
 void move_by_whole_weeks(ListedBidders& log, const Dating& own, const Dating& run) {
     constexpr Elapsed week = std::chrono::weeks{1};
     const auto ticks_in = [&](Elapsed time) -> Ticks {
@@ -41,7 +41,7 @@ void move_by_whole_weeks(ListedBidders& log, const Dating& own, const Dating& ru
     log = std::move(moved);
 }
 
-/// `source` is what `bidders` would be for that file.
+/// Reads a forecast file as if `source` were the scenario's `bidders`.
 ListedBidders read_past_log(const Fields& scenario, const Value& source,
                             const NetworkMarket& market, Seed seed, Reading& reading) {
     Fields own = scenario;
@@ -65,7 +65,7 @@ ListedBidders read_past_log(const Fields& scenario, const Value& source,
     return log;
 }
 
-/// Opens the files, and lets the resolved scenario name copies of them.
+/// Attaches the files, points the resolved scenario at the copies, and returns the original names.
 std::vector<Value> attach_the_files(Fields& settings, Reading& reading) {
     const Field files = settings.require("file");
     std::vector<Value> names = one_or_many(files.value);

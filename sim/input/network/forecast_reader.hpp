@@ -6,8 +6,8 @@
 
 namespace bidwidth {
 
-/// Reads `forecast`, for a market that is complete but for that. Where no mechanism `needs` one,
-/// the key is checked and its files are kept with the results, but they are not read.
+/// Reads `forecast` into a market that is otherwise complete. Unless `is_needed`, the key is
+/// checked and its files are stored with the results, but their bids are not read.
 void read_forecast(Fields& scenario, const TimeReader& times, bool is_needed, NetworkMarket& market,
                    Reading& reading);
 

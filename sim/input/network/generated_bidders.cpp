@@ -14,7 +14,7 @@
 namespace bidwidth {
 namespace {
 
-/// The nodes' own weights if any has one, and otherwise the capacity that each is attached to.
+/// The nodes' own weights if any has one, and otherwise the total capacity of each node's links.
 NodeWeights gravity_weights(const Topology& topology) {
     NodeWeights weights(topology.nodes.size());
     bool any_given = false;
@@ -65,7 +65,7 @@ Words generator_keys() {
                                   "profile"});
 }
 
-/// What the mean bidder of a class takes.
+/// The resources that an average bidder of a class uses.
 struct Footprint {
     double time;  ///< its mean duration times the share of its class
     double width; ///< Mb/s times links
@@ -219,13 +219,13 @@ Arrivals GeneratorReader::arrivals_for_load(const Field& load, const Network& ne
     double duration = 0;
     for (const TrafficClass& one : generator_.classes)
         duration += footprints.emplace_back(footprint_of(one, generator_, network, load)).time;
-    double width = 0; // of a flow in progress, which is more often of a class that stays long
+    double width = 0; // the mean over active flows, so classes are weighted by duration
     for (const Footprint& footprint : footprints)
         width += footprint.time / duration * footprint.width;
     double capacity = 0;
     for (const Link& link : network.links()) capacity += link.capacity.mbps();
 
-    // Little's law: so many flows at once would offer this load.
+    // The number of concurrent flows that offers this load. Little's law then gives the rate.
     const double flows = read_positive(load) * capacity / width;
     if (generator_.draws("duration")) return PoissonArrivals{flows / duration};
     if (flows > limits::bidders) {

@@ -8,25 +8,25 @@ namespace bidwidth {
 
 /// Reads the one of `value_per_mbps`, `value` and `value_per_volume` that is given.
 void read_value_draw(const Fields& settings, BidTraits& traits);
-/// The value, by default 1 per Mb/s, and the attributes.
+/// Reads the value, which defaults to 1 per Mb/s, and the attributes.
 BidTraits read_bid_traits(Fields& settings, const TimeReader& times);
 
-/// The settings under `bidders.generate`. They are read in two steps, because `max_demand` may
-/// come from them, capacities follow `max_demand`, and `load` follows capacities.
+/// Reads `bidders.generate` in two steps, because `max_demand` may come from the demands, `B`
+/// scales the capacities by `max_demand`, and `load` depends on the capacities.
 class GeneratorReader {
 public:
-    /// The scenario gives the classes.
+    /// `scenario` supplies the `classes`.
     GeneratorReader(const Fields& scenario, const Field& settings,
                     std::optional<Bandwidth> max_demand, const TimeReader& times, Notes& notes);
 
     /// The upper limit of the demands; refuses a distribution that has none.
     Bandwidth largest_demand();
-    /// `market` is complete but for its bidders.
+    /// `market` must be complete except for its bidders.
     BidderGenerator finish(const NetworkMarket& market, Reading& reading);
     const Value& resolved() const { return fields_.resolved(); }
 
 private:
-    /// The keys that the class at this position goes by.
+    /// The settings of the class at this position.
     Fields& fields_of(std::size_t position) {
         return mix_.empty() ? fields_ : mix_[position].fields;
     }

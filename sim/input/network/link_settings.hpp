@@ -5,12 +5,12 @@
 
 namespace bidwidth {
 
-// What a scenario says about the links of its topology.
+// Duplex links, which the network holds as two arcs and users name as one link.
 
 /// Splits each link into two directions that share its name.
 Topology in_duplex(const Topology& topology);
 
-/// The links as users name them: a duplex link is one.
+/// The link names, and the arcs of each: two for a duplex link, and otherwise one.
 struct NamedLinks {
     Names names{"link"};
     std::vector<std::vector<LinkId>> arcs;

@@ -46,7 +46,7 @@ void note_uneven_links(const Topology& topology, Notes& notes) {
         in_quotes(topology.name), mean));
 }
 
-/// The scenario's `background` goes before the links' own.
+/// The scenario's `background` overrides the links' own.
 Backgrounds read_backgrounds(const Fields& scenario, const Topology& topology) {
     Backgrounds backgrounds;
     for (const LinkFacts& facts : topology.link_facts) backgrounds.add(facts.background);

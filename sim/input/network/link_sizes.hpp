@@ -6,10 +6,10 @@
 
 namespace bidwidth {
 
-/// For links that have no capacity but what `B` will give them.
+/// For a topology without capacities: refuses a background in Mb/s, which `B` could not scale.
 void refuse_background_amounts(const Fields& scenario, const TopologyDraft& draft);
 
-/// Applies `B`, and takes the background traffic off the capacities. The market has its max_demand.
+/// Applies `B`, and subtracts the background traffic. `market.max_demand` must be set.
 void size_the_links(const Fields& scenario, NetworkMarket& market, Notes& notes);
 
 /// Applies `capacities`. The background traffic stays as it is.

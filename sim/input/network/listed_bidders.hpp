@@ -6,8 +6,8 @@
 
 namespace bidwidth {
 
-/// Reads the scenario's `bidders`, from a list or a file. Their times settle the market's dates,
-/// and with those its round length.
+/// Reads the scenario's `bidders`, from a list or a file. It also sets the market's dates and round
+/// length, which depend on the bidders' times.
 PackedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeSurvey& survey,
                                   Seed seed, Reading& reading);
 

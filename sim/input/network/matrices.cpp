@@ -15,7 +15,7 @@
 namespace bidwidth {
 namespace {
 
-/// A note without its file and its figures.
+/// The note without its file name and digits, so that repeats can be recognized.
 std::string kind_of_note(std::string note, const TextFile& file) {
     note.erase(0, file.start.text().size());
     std::erase_if(note, is_digit);

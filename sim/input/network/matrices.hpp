@@ -6,7 +6,7 @@
 
 namespace bidwidth {
 
-/// One matrix for each file under `matrix_file`, or without that key the topology's own.
+/// The matrices in the files under `matrix_file`, or without that key the topology's own.
 std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topology,
                                          Reading& reading);
 

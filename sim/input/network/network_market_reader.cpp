@@ -78,7 +78,7 @@ Time last_arrival(const NetworkMarket& market) {
                             poisson->per_time_unit);
 }
 
-/// About when the last auction is held. Refuses a run that the clock cannot hold.
+/// The approximate time of the last auction. Refuses a run beyond the limits on rounds or time.
 Time expected_end(const NetworkMarket& market, const Fields& scenario) {
     if (market.round_length.is_zero()) return last_arrival(market);
     const Field length = scenario.require("round_length");
@@ -142,7 +142,7 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
         market.max_demand_is_from_bids = !cap && !listed.empty();
         market.bidders = std::move(listed);
     }
-    // Written out, a cap taken from the bids would pass for a public one when the run is repeated.
+    // If a cap taken from the bids were stored, a rerun would treat it as fixed in advance.
     if (!market.max_demand_is_from_bids)
         scenario.get_or("max_demand", to_decimal(market.max_demand));
     if (market.max_demand_is_from_bids) {
@@ -159,7 +159,7 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
         market.bidders = generator->finish(market, reading);
         scenario.resolve("bidders", Value::map({entry("generate", generator->resolved())}));
     }
-    // After the bidders, whose number and places may follow the capacities.
+    // Applied last, since the number of bidders and their terminals may depend on the capacities.
     if (const std::optional<Field> changes = scenario.find("capacities"))
         change_capacities(*changes, market.topology);
     detect_services(market);

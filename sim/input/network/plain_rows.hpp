@@ -6,15 +6,15 @@
 
 namespace bidwidth {
 
-/// Reads the usual row of a long log, a pair that is no booking, at a third of the cost. It calls
-/// the same readers of cells, but makes no map and no words for messages. So it leaves every other
-/// row, and every wrong one, to the full reader.
+/// A fast path for the usual row of a long log: two terminals and no booking. It uses the same cell
+/// readers at a third of the cost, because it builds no map and no names for messages. Other rows,
+/// including invalid ones, are left to the general reader.
 class PlainRows {
 public:
     /// For a scenario without classes. The nodes and the times must outlive it.
     PlainRows(std::span<const ColumnName> columns, const Names& nodes, const TimeReader& times);
 
-    /// The bidder has no name yet, and lasts until the next call. Null if the row is not plain.
+    /// The bidder has no name yet, and is valid until the next call. Null if the row is not plain.
     Bidder* read(const Row& row);
 
 private:

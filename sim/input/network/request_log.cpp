@@ -9,12 +9,12 @@ namespace {
 
 using Role = TimeSurvey::Role;
 
-/// No transfer that is worth booking is smaller, so a column with such a number counts bytes.
+/// If a bare size is this large, all bare sizes are read as bytes. Real transfers reach 1 GB.
 constexpr double least_size_in_bytes = 1e9;
 
 const Words own_times{"arrival", "duration", "earliest", "deadline"};
 
-/// Each name of a moment counts with these endings too, as in "Submitted at" or "start_datetime".
+/// Suffixes for the headings of points in time, as in "Submitted at" or "start_datetime".
 const Words endings_of_moments{"", "time", "date", "datetime", "timestamp", "ts", "at", "on"};
 
 Synonyms usual_names_in_logs() {
@@ -90,13 +90,13 @@ bool names_a_time(const std::string& heading) {
     });
 }
 
-/// A label that is a zone or a pattern, such as UTC or hh:mm, applied to a cell.
+/// Applies a heading's time zone or format, such as UTC or hh:mm, to a cell.
 std::string in_the_form_of(const std::string& label, const std::string& text) {
     const std::string pattern = lower_case(label);
     if (has_two_clock_parts(text) && is_among(pattern, {"hh:mm", "h:mm", "[h]:mm"}))
         return text + ":00";
     if (has_two_clock_parts(text) && is_among(pattern, {"mm:ss", "m:ss"})) return "00:" + text;
-    // A date that has its own zone is none with a second one.
+    // A date that already has a zone does not parse with a second one, and so stays unchanged.
     return parse_zone(label) && is_a_date(text + ' ' + label) ? text + ' ' + label : text;
 }
 
@@ -149,7 +149,7 @@ CellWatcher RequestLog::watcher_of(const Cell& heading, const ColumnName& column
 void RequestLog::see_a_time_or_a_size(const Cell& heading, const ColumnName& column,
                                       const Cell& cell, std::optional<Role> role) {
     const Location where = file_.at(cell.line, cell.column);
-    // The file's decimal mark is not known yet, and changes no number's kind.
+    // The file's decimal mark is not known yet, but the survey needs only the kind of each number.
     std::string text = cell.text;
     if (text[end_of_digits(text)] == ',') std::ranges::replace(text, ',', '.');
     if (!role) {
@@ -246,14 +246,14 @@ Value RequestLog::with_start_and_end_resolved(Value row) {
     const Value given = row;
     const Value* const start = given.find("start");
     const Value* const end = given.find("end");
-    // Beside a window of its own, the time from start to end says how long the bid lasts.
+    // If the row also has `earliest` or `deadline`, start and end give only the duration.
     const bool has_a_window =
         given.find("earliest") != nullptr || given.find("deadline") != nullptr;
     if (start != nullptr && end != nullptr && has_a_window && given.find("duration") == nullptr &&
         given.find("volume") == nullptr) {
         const TimeReader& reader = times_->reader();
         const Time time = reader.time_between({*start, "start"}, {*end, "end"});
-        // With a unit, since beside times since 1970 a bare number has two readings.
+        // Written with a unit, since a bare duration is ambiguous among Unix times.
         const double seconds =
             time.units() * std::chrono::duration<double>{reader.unit.value_or(Elapsed{})}.count();
         row = row.with("duration", Value::text(reader.dating ? fmt::format("{:.4f} s", seconds)
@@ -262,7 +262,7 @@ Value RequestLog::with_start_and_end_resolved(Value row) {
     }
     if (const Value* const duration = given.find("duration");
         start != nullptr && end != nullptr && !has_a_window && duration != nullptr) {
-        // A log that gives all three has often rounded the duration.
+        // A log with start, end and duration has often rounded the duration up. Drop it if so.
         const TimeReader& reader = times_->reader();
         const double excess = reader.duration({*duration, "duration"}) /
                               reader.time_between({*start, "start"}, {*end, "end"});

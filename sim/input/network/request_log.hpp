@@ -21,13 +21,13 @@ public:
     Value as_listed(const Value& row) override;
 
 private:
-    /// What a heading says of the times below it.
+    /// The unit, time zone or format that a time column's heading gives.
     struct Label {
         std::string text;
         Location where;
     };
 
-    /// A size has no role.
+    /// `role` is empty for a size.
     void see_a_time_or_a_size(const Cell& heading, const ColumnName& column, const Cell& cell,
                               std::optional<TimeSurvey::Role> role);
     void see_unused(const Cell& heading, const Cell& cell);
@@ -40,7 +40,7 @@ private:
     Notes* notes_;
     Location file_;
     std::map<std::string, Label> labels_;  ///< by column
-    std::set<std::size_t> unused_columns_; ///< those that were looked at, by their headings' places
+    std::set<std::size_t> unused_columns_; ///< by Cell::column of their headings, once examined
     std::optional<Value> unused_time_;
     double largest_bare_size_ = 0;
     bool has_log_columns_ = false;

@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::int64_t microseconds_in_a_second = 1'000'000;
 
-/// Whether it is meant as a bare number, rightly or not. Others have a unit or are dates.
+/// Whether the field is meant as a bare number, even an invalid one. It then has no unit or date.
 bool is_bare(const Field& field) {
     constexpr std::size_t surely_finite = 300;
     const std::string& text = field.value.text();

@@ -6,16 +6,17 @@
 
 namespace bidwidth {
 
-/// Bare numbers from here on count seconds since 1970, in a scenario that has dates.
+/// In a scenario with dates, bare numbers at least this large are Unix times.
 inline constexpr double least_epoch_seconds = 1e9;
 
-/// The instant of so many seconds since 1970, or milliseconds if it is a thousand times too large.
+/// Reads a Unix time in seconds, or in milliseconds if it is too large for seconds. Empty if the
+/// number fits neither range.
 std::optional<Instant> epoch_instant(const Field& field);
-/// A date that names no zone is in `zone`. Refuses a time that its clocks skipped or showed twice.
+/// A date without a zone is in `zone`. Refuses a time that a clock change skips or repeats.
 Instant instant_in(const Field& field, const WrittenDate& date, const Zone& zone);
 
-/// Turns the times of a scenario, however they are written, into its own unit. TimeSurvey finds
-/// the rules. A bare number is in that unit already.
+/// Converts times, however they are written, to the scenario's time unit. A bare number is already
+/// in that unit, unless it is a Unix time. TimeSurvey infers the members.
 struct TimeReader {
     std::optional<Elapsed> unit{};
     std::optional<Dating> dating{};
@@ -30,7 +31,8 @@ struct TimeReader {
     Time length(const Field& field) const;
     /// A length, or `forever`.
     Time duration(const Field& field) const;
-    /// A length that so many rounds add up to without drift.
+    /// Like `length`, but refuses one that is not a whole number of ticks, since rounds would
+    /// drift.
     Time round_length(const Field& field) const;
     /// How long a volume takes at that rate.
     Time duration_of_volume(const Field& field, Bandwidth rate) const;

@@ -86,7 +86,7 @@ bool TimeSurvey::can_skip(std::string_view text, Role role) const {
                                  : small_moment_ && !has_only_day_numbers_);
 }
 
-/// Returns whether it is one.
+/// Returns whether the field is a date.
 bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
     const std::string& text = field.value.text();
     std::array<std::optional<WrittenDate>, 2> readings{parse_date(text, DateOrder::day_first)};

@@ -6,8 +6,8 @@
 
 namespace bidwidth {
 
-/// Looks at all of a scenario's times before any is read, since only together do they show the
-/// unit, the first arrival, and whether the day or the month comes first.
+/// A first pass over all of a scenario's times. It infers the time unit, the origin, and whether
+/// dates put the day or the month first.
 class TimeSurvey {
 public:
     enum class Role : std::uint8_t { arrival, window, length };
@@ -15,12 +15,12 @@ public:
     /// Reads `time_unit`, `time_zone` and `date_order`. The arguments must outlive the survey.
     TimeSurvey(Fields& scenario, Notes& notes);
 
-    /// Large bare numbers are times since 1970 only in a log, or where `time_origin` is set.
+    /// Large bare numbers are Unix times only in a log, or if `time_origin` is set.
     void expect_a_log() { may_have_epochs_ = true; }
     void assume(DateOrder order);
     /// `has_a_label` if its column's heading gives its unit.
     void observe(const Field& field, Role role, bool has_a_label = false);
-    /// A quick test for most of the times that `observe` would learn nothing from.
+    /// A fast path: if true, `observe` would learn nothing from this time.
     bool can_skip(std::string_view text, Role role) const;
     void observe_a_volume() { saw_a_volume_ = true; }
     bool saw_a_moment() const { return !dates_.empty() || bare_moment_ || offset_; }
@@ -36,10 +36,10 @@ private:
 
         void add(Instant instant, Role role);
     };
-    /// What the dates come to in one order of day and month.
+    /// What has been seen of the dates. The arrays are indexed by DateOrder.
     struct Dates {
         std::array<Firsts, 2> firsts;
-        std::array<std::optional<Field>, 2> rules_out; ///< by order: a date that it cannot read
+        std::array<std::optional<Field>, 2> rules_out; ///< a date that is invalid in that order
         std::optional<Field> ambiguous;
         std::optional<Field> without_a_zone;
         std::optional<Field> with_a_zone;
@@ -65,7 +65,7 @@ private:
     Firsts epochs_;
     // The first of each kind, for messages.
     std::optional<Field> bare_moment_;
-    std::optional<Field> small_moment_; ///< bare, and no time since 1970
+    std::optional<Field> small_moment_; ///< a bare number that is not a Unix time
     std::optional<Field> epoch_;
     std::optional<Field> bare_length_;
     std::optional<Field> with_a_unit_;

@@ -9,8 +9,8 @@ namespace bidwidth {
 /// 0 or more, to nine decimals. With a unit it is a bandwidth, in Mb/s.
 Billionths read_billionths(const Field& field);
 
-/// Turns decimals into whole numbers of the largest unit that they share. So a market is read
-/// twice: once to find the unit, and once to use it.
+/// Converts decimal amounts to multiples of their greatest common divisor. A market is therefore
+/// read twice: once to find that unit, and once to use it.
 class AmountReader {
 public:
     Amount read(const Field& field);

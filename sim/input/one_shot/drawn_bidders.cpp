@@ -12,7 +12,8 @@
 namespace bidwidth {
 namespace {
 
-/// Amounts are whole if they are uniform between whole ends, and otherwise drawn to 0.001.
+/// A uniform distribution between positive whole numbers draws whole amounts. Other continuous ones
+/// are rounded to 0.001.
 class DrawnAmount {
 public:
     DrawnAmount(const Field& field, Seed seed, Stream stream)
@@ -42,7 +43,8 @@ private:
     Random random_;
 };
 
-/// Adds what a bidder wants to its entries, and returns how much that is.
+/// Draws a bidder's request into its entries, and returns the size that a value per unit
+/// multiplies.
 using DrawWants = std::function<double(std::vector<Value::Entry>&)>;
 
 DrawWants plain_amounts(const Fields& fields, const Words& keys, Seed seed) {

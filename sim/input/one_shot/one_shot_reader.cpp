@@ -29,7 +29,7 @@ BidderKeys bidder_keys(Market market) {
     }
 }
 
-/// Puts the goods and the bidders of a CATS file in the place of its name.
+/// If the file is in CATS format, replaces its name in the scenario with its goods and bidders.
 void take_in_cats(Fields& scenario, const Field& name, Reading& reading) {
     const TextFile& file = reading.open(read_path(name), name.value.where());
     if (!looks_like_cats(file.text)) return;
@@ -77,7 +77,8 @@ OneShotMarket read_one_shot_market(Market kind, Fields& scenario, Seed seed, Rea
                          }
                          bidders.push_back({std::move(id), fields});
                      });
-    // Always listed with their ids, which is the form that the audit changes.
+    // The resolved scenario always lists the bidders with their ids, since the audit edits that
+    // list.
     std::vector<Value> listed;
     listed.reserve(bidders.size());
     for (const auto& [id, fields] : bidders)

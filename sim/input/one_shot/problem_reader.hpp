@@ -17,7 +17,7 @@ std::vector<Value::Entry> named_amounts(const Field& field);
 /// The names under `bins` or `goods`; none in the other markets.
 std::vector<std::string> read_place_names(const Fields& scenario, Market market);
 
-/// Fills in all of a market but its unit. `market.market` is set.
+/// Fills in the problem and the bidders' names and values. `market.market` must be set.
 void read_problem(const Fields& scenario, const std::vector<NamedBidder>& bidders,
                   AmountReader& amounts, OneShotMarket& market);
 

@@ -73,14 +73,15 @@ void AttributedGraph::add_edge(const Value& attributes, std::optional<Way> way) 
 }
 
 TopologyDraft AttributedGraph::finish(Notes& notes) {
-    // A drawing's pixels do not mix with degrees.
+    // Drawn positions are used only if no node has coordinates, so that pixels never mix with
+    // degrees.
     const auto is_placed = [](const Node& node) -> bool { return node.position.has_value(); };
     if (std::ranges::none_of(draft_.nodes, is_placed)) {
         for (const NodeId node : draft_.nodes.ids()) draft_.nodes[node].position = drawn_at_[node];
         forget_positions_at_origin(draft_.nodes);
         draft_.is_geographic = false;
     }
-    // TopoHub's `pos` is in degrees, and that of NetworkX's layouts within the unit square.
+    // TopoHub's `pos` is in degrees, whereas NetworkX's layouts lie between -1 and 1.
     const auto is_near_the_origin = [](const Node& node) -> bool {
         return !node.position ||
                std::max(std::abs(node.position->longitude), std::abs(node.position->latitude)) <= 1;

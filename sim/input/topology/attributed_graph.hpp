@@ -7,14 +7,13 @@
 
 namespace bidwidth {
 
-/// How an editor drew a node. It counts where the node's own attributes say nothing.
+/// A node's label and position in an editor's drawing, used if its attributes give none.
 struct DrawnNode {
     std::string label;
     std::optional<Coordinates> position;
 };
 
-/// Builds a draft from nodes and edges with free attributes, as GML, GraphML, JSON and DOT have
-/// them.
+/// Builds a draft from nodes and edges with arbitrary attributes, as in GML, GraphML, JSON and DOT.
 class AttributedGraph {
 public:
     /// `direction` is what the file declares for its edges.
@@ -41,7 +40,7 @@ private:
     LinkCapacities capacities_;
     std::vector<Way> ways_;
     bool has_x_and_y_ = false;
-    bool has_unnamed_axes_ = false; ///< some position is not called a longitude
+    bool has_unnamed_axes_ = false; ///< some position comes from x and y, or from `pos`
 };
 
 } // namespace bidwidth

@@ -19,7 +19,7 @@ namespace {
 struct BareLayout {
     char separator = ' ';
     std::size_t width = 0;
-    bool has_a_preamble = false; ///< with a header, a title or counts
+    bool has_a_preamble = false; ///< the first row is a header, a title or counts
 };
 
 /// NetworkX writes an edge's attributes as a Python dict.
@@ -45,7 +45,7 @@ bool is_pair_of_numbers(const Row& row) {
     return row.size() >= 2 && parse_number(row[0].text) && parse_number(row[1].text);
 }
 
-/// The first row. Two lines of one count each are one row.
+/// The first row. Two lines with one count each are joined into one row.
 Row first_row_of(CsvScanner& scanner) {
     const auto is_a_count = [](const Row& row) -> bool {
         return row.size() == 1 && parse_number(row[0].text);
@@ -61,7 +61,7 @@ Row first_row_of(CsvScanner& scanner) {
     return first;
 }
 
-/// Almost any text is lines of words, so the first rows must all be alike.
+/// Almost any text splits into rows of words, so the first rows must all have the same shape.
 std::optional<BareLayout> bare_layout_with(const TextFile& file, char separator) try {
     constexpr std::size_t rows_to_try = 20;
     CsvScanner scanner{file, separator, Comments::skipped};
@@ -80,7 +80,8 @@ std::optional<BareLayout> bare_layout_with(const TextFile& file, char separator)
     const bool has_a_preamble =
         !fits(rows[0]) || rows[0][1].line > rows[0][0].line || names_numbered_nodes;
     const std::size_t links = rows.size() - (has_a_preamble ? 1 : 0);
-    // A heading above names and their figures is some other table, or DIMACS's `a 1 2 5`.
+    // A heading above rows of a name and a number means another kind of table, or DIMACS's `a 1 2
+    // 5`.
     const auto is_name_and_number = [](const Row& row) -> bool {
         return !parse_number(row[0].text) && parse_number(row[1].text);
     };
@@ -94,7 +95,7 @@ std::optional<BareLayout> bare_layout_with(const TextFile& file, char separator)
     };
     if (has_a_preamble && rows[0].size() == width && std::ranges::any_of(rows[0], recurs))
         return std::nullopt;
-    // Two words alone are no evidence, and nor are pairs of words below anything but counts.
+    // Without numbers, one pair of words is too little evidence, and so are pairs below a title.
     const bool has_numbers = width > 2 || is_pair_of_numbers(rows.back()) ||
                              (has_a_preamble && is_pair_of_numbers(rows[0]));
     if (links == 0 || (!has_numbers && (links == 1 || has_a_preamble))) return std::nullopt;
@@ -132,7 +133,8 @@ public:
         }
         if (!is_counts && layout_.has_a_preamble && first.size() == layout_.width)
             refuse_a_possible_id_column(scanner, first, file_->start);
-        const bool is_matrix_market = is_counts && first.size() == 3; // whose ends come first
+        const bool is_matrix_market =
+            is_counts && first.size() == 3; // its rows always start with the ends
         if (!is_matrix_market) check_that_the_first_columns_are_ends(scanner, file_->start);
         EdgeRows rows{file_->start, wanted_, direction_in_comments(*file_, notes)};
         for (Row row; scanner.next(row);)
@@ -157,7 +159,7 @@ private:
         return Value::text(cell.text, file_->start.at(cell.line, cell.column));
     }
 
-    /// Checks the rows below the first. Returns whether that one counts their nodes and links.
+    /// Checks the rows below the first. Returns whether the first holds their node and link counts.
     bool survey(const Row& first, CsvScanner below) {
         const std::optional<double> stated_nodes = parse_number(first.front().text);
         std::set<std::string> nodes;
@@ -182,11 +184,13 @@ private:
                (is_square || (first.size() == 2 && has_new_node && links > 2));
     }
 
-    /// Returns whether the row is all numbers. They then have to count what follows.
+    /// Returns whether the row is all numbers. If so, refuses it unless they match the counts
+    /// below.
     bool check_counts(const Row& first, double nodes, double links) const {
         std::vector<double> counts;
         for (const Cell& cell : first) {
-            std::istringstream words{cell.text}; // blanks may part the counts, and tabs the rest
+            std::istringstream words{
+                cell.text}; // spaces may separate the counts, even in a TSV file
             for (std::string word; words >> word;)
                 counts.push_back(parse_number(word).value_or(-1));
         }

@@ -5,15 +5,15 @@
 
 namespace bidwidth {
 
-/// What the name of an attribute or a column says, if it names a capacity.
+/// The parsed name of an attribute or a column that holds a capacity.
 struct CapacityName {
-    std::size_t rank = 0;  ///< of several on one link, the lowest counts
+    std::size_t rank = 0;  ///< if a link has several, the lowest rank is used
     std::string unit;      ///< empty if the name gives none
     bool is_vague = false; ///< `speed` may be something else
 };
 
-/// The one rule for all formats: `capacity`, `bandwidth`, `cap`, `bw`, `speed` and a few more, in
-/// any case, perhaps after `link` and before a unit.
+/// The rule for all formats: `capacity`, `bandwidth`, `cap`, `bw`, `speed` and a few more, in any
+/// case, with an optional prefix such as `link` and an optional unit.
 std::optional<CapacityName> capacity_name(std::string_view name);
 
 /// In lower case and without blanks, dashes or brackets, so that `From_Node` is `fromnode`.

@@ -4,7 +4,7 @@
 
 namespace bidwidth {
 
-/// The way that a file lets traffic cross one link.
+/// The directions in which a file lets traffic cross one link.
 enum class Way : std::uint8_t { both, forward, backward };
 
 /// The direction of an edge, from the arrowheads that are drawn at its ends.
@@ -13,8 +13,8 @@ inline Way way_of_arrows(bool at_source, bool at_target) {
     return at_target ? Way::forward : Way::backward;
 }
 
-/// Makes the network directed if any link is one-way. The others then get a second arc, after all
-/// links so that these keep their ids. There is a way for each link.
+/// Makes the network directed if any link is one-way. Each two-way link then gets a reverse arc,
+/// which is appended so that the links keep their ids. `ways` has one entry for each link.
 void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes& notes);
 
 std::size_t count_links_listed_both_ways(const TopologyDraft& draft);

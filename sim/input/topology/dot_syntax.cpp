@@ -49,7 +49,7 @@ private:
         Attributes node;
         Attributes edge;
     };
-    /// A graph or a subgraph. One with a name may be opened again, and goes on as it was.
+    /// A graph or a subgraph. A named subgraph may be reopened, and keeps its members and defaults.
     struct Scope {
         Defaults own;
         Members members;
@@ -86,7 +86,8 @@ private:
         return Value::text(std::move(text), where);
     }
 
-    /// Defaults and subgraphs multiply what a short file holds, so all copies are counted.
+    /// Counts a copy against the limits, since defaults and subgraphs can expand a short file
+    /// greatly.
     void spend(std::size_t bytes) {
         bytes_ += bytes;
         if (++values_ > limits::values || bytes_ > limits::markup_bytes)
@@ -185,8 +186,8 @@ private:
         return members;
     }
 
-    /// A strict graph has one edge between two nodes, however often it is named, and any graph one
-    /// for each `key`.
+    /// Finds or adds an edge. A repeated edge is the same one in a strict graph, or if it repeats
+    /// its `key`.
     Attributes& edge_between(const Edge& edge, const Defaults& defaults, const Attributes& own) {
         spend(nodes_[edge.from].first.text().size() + nodes_[edge.to].first.text().size());
         if (is_strict_ || own.contains("key")) {

@@ -5,8 +5,8 @@
 
 namespace bidwidth {
 
-// Boost's read_graphviz sorts the nodes by name, so n10 would come before n2, and it keeps no
-// lines for messages.
+// Boost's read_graphviz is not used: it sorts the nodes by name, so that n10 precedes n2, and it
+// keeps no line numbers for messages.
 
 /// A graph with its subgraphs flattened and its defaults applied, in the order of the file.
 struct DotGraph {

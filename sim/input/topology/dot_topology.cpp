@@ -58,8 +58,8 @@ bool is_our_dot(const DotGraph& graph) {
     return true;
 }
 
-/// We label a link with `ID: CAPACITY`, or with the one that it has. Empty if the labels hold no
-/// unique ids, and so are someone else's.
+/// `--to dot` labels a link `ID: CAPACITY`, or with just one of the two. This splits such labels
+/// into attributes. Empty if the labels do not fit that form, and so come from another tool.
 std::vector<Value> with_our_labels_split(const std::vector<Value>& edges) {
     std::vector<Value> split_edges;
     std::set<std::string> ids;

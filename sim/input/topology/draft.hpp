@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// What a file is read for. A square matrix, for one, may hold either.
+/// What a file is read for. Some formats, such as a square matrix, may hold either.
 enum class Wanted : std::uint8_t { network, demands };
 
 /// Empty, or what spreadsheets, R and Python write for a missing number.
@@ -36,9 +36,9 @@ void name_nodes_apart(Nodes& nodes, const IdVector<NodeId, std::string>& ids, co
 
 void drop_loops(TopologyDraft& draft, Notes& notes);
 
-/// Says that an editor's boxes around nodes were left out, if there were any.
+/// Adds a note that an editor's group nodes were left out, if there were any.
 void note_groups(const TopologyDraft& draft, std::size_t groups, Notes& notes);
-/// Tools that need coordinates put all nodes at (0, 0) where there are none.
+/// Drops the positions if all are (0, 0), which some tools write when they have none.
 void forget_positions_at_origin(Nodes& nodes);
 
 void add_unused_number(TopologyDraft& draft, const std::string& name);

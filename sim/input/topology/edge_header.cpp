@@ -13,7 +13,7 @@
 namespace bidwidth {
 namespace {
 
-/// What is left of `FromNodeId` or `node_a` is `from` or `a`.
+/// Reduces `FromNodeId` to `from`, and `node_a` to `a`.
 std::string stem_of_end(std::string_view name) {
     std::string stem = normalized_name(name);
     for (const std::string_view filler : {"node", "router", "vertex", "site", "name", "id"}) {
@@ -44,7 +44,8 @@ public:
         }
     }
 
-    /// Our own names come first, so another is used only for a column that is still missing.
+    /// Our own names take precedence, so another name is used only for a column that is still
+    /// missing.
     std::optional<EdgeHeader> name_columns() {
         name_capacity();
         claim("demand", [&](std::size_t column) -> bool {
@@ -84,7 +85,8 @@ private:
     const std::string& text(std::size_t column) const { return header_.head.cells[column].text; }
     bool has(std::string_view name) const { return std::ranges::count(names_, name) > 0; }
 
-    /// Gives the name to the first free column that fits, unless a column has it.
+    /// Gives `name` to the first unnamed column that fits, unless some column already has that
+    /// name.
     bool claim(const std::string& name, const std::function<bool(std::size_t)>& fits) {
         if (has(name)) return false;
         for (std::size_t column = 0; column < names_.size(); ++column) {
@@ -95,7 +97,8 @@ private:
         return false;
     }
 
-    /// Whether the column holds directions, as Gephi's Type does and a Type of cable does not.
+    /// Whether the column holds directions. Gephi's `Type` does, but a `Type` may also be a kind of
+    /// cable.
     bool holds_directions(std::size_t column) const try {
         constexpr int rows_to_try = 30;
         CsvScanner rows = header_.head.rows_below;
@@ -141,7 +144,7 @@ private:
                             "bside", "zside",  "sideb",  "sidez"};
         const auto is_one_of = [&](const Words& stems) -> std::function<bool(std::size_t)> {
             return [&](std::size_t column) -> bool {
-                // A lone letter may be a node, unless numbers stand below it.
+                // A single letter may be a node's name, unless the cell below it is a number.
                 const bool may_be_a_node =
                     normalized_name(text(column)).size() == 1 &&
                     known() == (has("from") ? 1U : 0U) &&
@@ -167,7 +170,7 @@ private:
     std::size_t named_by_hand_ = 0;
 };
 
-/// Whether a row such as `node1 node2` is a link: it has a figure, or a name that comes again.
+/// Whether a row such as `node1 node2` is a link: it has a number, or a name that recurs as an end.
 bool could_be_a_link(const TextFile& file, const TableHead& head) {
     constexpr int rows_to_try = 60;
     const auto is_number = [](const Cell& cell) -> bool {
@@ -193,7 +196,7 @@ TableHead head_by_position(const TextFile& file, const std::vector<NamedColumn>&
     for (const char separator : table_separators) {
         CsvScanner rows{file, separator, Comments::skipped};
         Row row;
-        // Counts are narrower than the links.
+        // Skip any lines of counts, which have fewer cells than the links.
         for (int tried = 0; tried < 3; ++tried) {
             TableHead head{{}, rows};
             if (!rows.next(row) || row.size() < width) continue;
@@ -213,15 +216,15 @@ public:
     void try_rows(const TextFile& file, char separator) {
         constexpr int rows_to_try = 30;
         TableHead head{{}, {file, separator, Comments::skipped}};
-        // A title may stand above a table. Among words, only the first lines can be told from
-        // prose.
+        // A title may precede the header. With spaces as separators, prose can look like a header,
+        // so only the first lines are tried.
         for (int row = 0; row < (separator == ' ' ? 3 : rows_to_try); ++row) {
             if (!head.rows_below.next(head.cells)) return;
             consider(file, head, false);
         }
     }
 
-    /// The names in a comment may be separated otherwise than the rows are.
+    /// A header in a comment may use spaces instead of the rows' separator.
     void try_comment(const TextFile& file, const Value& comment, char separator) {
         for (const char between_names : {separator, ' '}) {
             const std::size_t colon = comment.text().find(':'); // as in "Format: from to"
@@ -300,7 +303,7 @@ std::optional<EdgeHeader> find_edge_header(const TextFile& file,
                      in_comments ? opening_comments(file) : std::vector<Value>{})
                     search.try_comment(file, line, separator);
             } catch (const InputError&) {
-                continue; // the right separator will meet the same error
+                continue; // a real error recurs when the rows are read
             }
         }
         if (search.best()) break;

@@ -7,9 +7,9 @@ namespace bidwidth {
 /// The header of an edge list, with other names for our columns replaced by ours.
 struct EdgeHeader {
     TableHead head;
-    /// Our names for columns that keep a name of their own, which may have a unit, and that name.
+    /// Pairs of our name and the file's heading, for columns whose heading may carry a unit.
     std::vector<std::pair<std::string, std::string>> own_names{};
-    /// If no heading names the ends, the columns that may be them.
+    /// The candidates for the two ends, if no heading names them.
     std::vector<std::size_t> unknown_columns{};
 };
 

@@ -8,7 +8,7 @@
 
 namespace bidwidth {
 
-/// Builds a draft from rows that name their own nodes, as all kinds of edge list have them.
+/// Builds a draft from the rows of any kind of edge list. A row's ends create its nodes.
 class EdgeRows {
 public:
     /// `direction` is for rows that give none.
@@ -19,7 +19,7 @@ public:
 
     /// The node of that name, which is added if it is new.
     NodeId node(const Value& name);
-    /// A map with `from` and `to`, and perhaps `id`, `directed`, `demand` and free attributes.
+    /// A map with `from` and `to`, and optionally `id`, `directed`, `demand` and other attributes.
     void add(const Value& row);
     void add(const Value& from, const Value& to, std::vector<Value::Entry> others = {});
 

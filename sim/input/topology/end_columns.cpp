@@ -87,7 +87,7 @@ std::array<std::size_t, 2> ends_among(const std::vector<std::size_t>& columns,
     keep_if_any([&](Pair pair) -> bool {
         return sample.is_numeric(pair[0]) == sample.is_numeric(pair[1]);
     });
-    // Ids and costs share numbers with numbered nodes by chance, but seldom names with named ones.
+    // Only shared text is evidence, since ids and costs often equal node numbers by chance.
     keep_if_any([&](Pair pair) -> bool {
         return !sample.is_numeric(pair[0]) && sample.share_a_name(pair[0], pair[1]);
     });
@@ -101,7 +101,7 @@ std::array<std::size_t, 2> ends_among(const std::vector<std::size_t>& columns,
 
 void refuse_a_possible_id_column(const CsvScanner& rows, const Row& heading, const Location& file) {
     const ColumnSample sample{rows, 2};
-    // As links, these would be stars with nothing between them.
+    // Unique names that never recur in the second column would make disconnected stars.
     if (sample.size() < 3 || !sample.is_unique(0) || sample.share_a_name(0, 1) ||
         sample.count_names(1) == 1)
         return;

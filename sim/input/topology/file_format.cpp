@@ -22,7 +22,7 @@ std::string_view first_line_of(std::string_view text) {
     return {};
 }
 
-/// The formats that open with a word of their own.
+/// Detects the formats that start with a keyword.
 std::optional<FileFormat> format_by_title(std::string_view line) {
     const std::string_view title = line.substr(0, line.find_first_of(" \t("));
     const std::string_view rest = trimmed(line.substr(title.size(), line.find('#') - title.size()));

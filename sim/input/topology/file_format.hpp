@@ -24,7 +24,7 @@ enum class FileFormat : std::uint8_t {
     bare_edge_list
 };
 
-/// Told from the content, since the same endings are used for all sorts of files.
+/// Detects the format from the content, since file extensions are unreliable.
 FileFormat format_of(const TextFile& file, Wanted wanted);
 
 /// `detail` says what the file is, as far as that is known.

@@ -30,7 +30,7 @@ TrafficMatrix read_repetita_demands(const TextFile& file, std::size_t node_count
 
 TopologyDraft read_brite(const TextFile& file, Notes& notes);
 bool looks_like_inet(const TextFile& file);
-/// The file looks like it.
+/// The file must satisfy looks_like_inet.
 TopologyDraft read_inet(const TextFile& file, Notes& notes);
 /// A network or its trips.
 TopologyDraft read_tntp(const TextFile& file, Notes& notes);

@@ -30,7 +30,7 @@ public:
         }
     }
 
-    /// The element's own attributes first, since the first of a name is the one that is found.
+    /// The element's XML attributes, then its data, then the defaults. Value::find takes the first.
     Value attributes_of(const XmlElement& element) {
         std::vector<Value::Entry> entries{element.attributes.entries().begin(),
                                           element.attributes.entries().end()};
@@ -40,7 +40,7 @@ public:
             if (name != names_.end()) {
                 entries.push_back({name->second, data->text});
             } else if (capacity_name(key.text())) {
-                // Files that were typed often leave the name of a key to its id.
+                // Files written by hand often omit attr.name, and use the key's id as its name.
                 entries.push_back({key, data->text});
             }
         }

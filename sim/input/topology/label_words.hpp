@@ -9,7 +9,7 @@ namespace bidwidth {
 struct LabelWord {
     std::string text; ///< in lower case; every sign for "times" is `*`
     std::string_view as_written;
-    bool is_attached = false; ///< no blank stands before it
+    bool is_attached = false; ///< no blank precedes it
     bool starts_a_line = false;
 
     bool is_number() const { return !text.empty() && text[0] >= '0' && text[0] <= '9'; }

@@ -30,12 +30,12 @@ std::vector<NamedCapacity> capacities_among(const Value& attributes) {
                       [](const NamedCapacity& one) -> std::tuple<std::size_t, bool, const void*> {
                           return {one.name.rank, one.entry->key.text() != "capacity", one.entry};
                       });
-    constexpr std::size_t most_tried = 8; // GML lets a key repeat without end
+    constexpr std::size_t most_tried = 8; // GML allows any number of repeats of a key
     found.resize(std::min(found.size(), most_tried));
     return found;
 }
 
-/// As the Zoo's LinkSpeedUnits gives it for LinkSpeed.
+/// The unit in a separate attribute, such as the Topology Zoo's LinkSpeedUnits for LinkSpeed.
 std::string unit_beside(const Value& attributes, const std::string& key) {
     const std::string name = normalized_name(key);
     for (const auto& [other, value] : attributes.entries()) {
@@ -46,7 +46,7 @@ std::string unit_beside(const Value& attributes, const std::string& key) {
     return "";
 }
 
-/// A bandwidth, or words that leave no doubt, such as OC-48 or 2x10G.
+/// Reads a bandwidth, or an unambiguous speed such as OC-48 or 2x10G.
 Bandwidth read_capacity_or_name(const Value::Entry& entry, std::string_view unit) {
     try {
         return read_capacity({entry.value, entry.key.text()}, unit);
@@ -98,7 +98,7 @@ std::optional<Bandwidth> LinkCapacities::named_capacity(const Value& attributes)
             if (bare >= implausible_mbps && unit.empty() && !huge_) huge_ = *entry;
             return capacity;
         } catch (const InputError&) {
-            // A wrong figure is an error. A word, as in `speed "fast"`, may mean something else.
+            // A bad number is an error, but a word, as in `speed "fast"`, may mean something else.
             const bool has_digits = text.find_first_of("0123456789") != std::string::npos;
             if (is_usual || (has_digits && !name.is_vague)) throw;
             if (!unreadable_) unreadable_ = *entry;

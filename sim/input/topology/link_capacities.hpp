@@ -6,8 +6,7 @@
 
 namespace bidwidth {
 
-/// Finds the capacities of links among their free attributes, or else in their labels, and says
-/// at the end what it assumed.
+/// Finds each link's capacity in its attributes, or else in its label, and notes what it assumed.
 class LinkCapacities {
 public:
     /// Reads the capacity of the draft's last link.
@@ -26,7 +25,7 @@ private:
     void read_labels(const Value& attributes, std::size_t link);
 
     std::vector<Labelled> labelled_;
-    bool labels_count_links_ = false; ///< E1, E2, E3 are then names, and not carriers
+    bool labels_count_links_ = false; ///< if so, E1 and E3 are link names, not line rates
     // The first attribute with each kind of doubt, for a note.
     std::optional<Value::Entry> without_unit_;
     std::optional<Value::Entry> huge_;

@@ -30,7 +30,7 @@ void note_once(const Value::Entry& attribute, const std::string& end, Notes& not
                  attribute.value.describe(), end);
 }
 
-/// What follows one of the words in a name, after any of the prefixes and "in".
+/// The rest of a name of the form [PREFIX] WORD [in] REST. Empty if it has none of the `words`.
 std::optional<std::string> rest_of_name(std::string_view name, const Words& words) {
     const std::string plain = normalized_name(name);
     std::string_view rest = plain;

@@ -5,8 +5,8 @@
 
 namespace bidwidth {
 
-/// The unit of an attribute or a column that names a delay, such as `delay` or `Latency (us)`:
-/// an empty text if it gives none.
+/// The unit in a name that means a delay, such as `Latency (us)`: "" if it gives no unit, and
+/// nullopt for any other name.
 std::optional<std::string> unit_of_delay_name(std::string_view name);
 /// Likewise for `length`, `distance (mi)`, `km` and the like.
 std::optional<std::string> unit_of_length_name(std::string_view name);
@@ -17,11 +17,11 @@ bool names_a_metric(std::string_view name);
 
 /// A bandwidth, or a percentage of the link's capacity.
 BackgroundTraffic read_background(const Field& field);
-/// What read_background reads.
+/// The inverse of read_background.
 std::string background_text(const BackgroundTraffic& background);
 
-/// From a link's free attributes. A delay that cannot be read gets a note,
-/// since most scenarios have no use for it.
+/// Reads a link's delay, length, metric, risk groups and background from its attributes. An
+/// unreadable delay or length gets only a note, since most scenarios use neither.
 void read_link_facts(const Value& attributes, LinkFacts& facts, Notes& notes);
 
 } // namespace bidwidth

@@ -7,7 +7,7 @@
 namespace bidwidth {
 namespace {
 
-/// Hands over the numbers of one line after another. A line may be far wider than any table.
+/// Scans the numbers line by line. Unlike LineScanner, it has no limit on the words in a line.
 class NumberLines {
 public:
     explicit NumberLines(const TextFile& file) : start_{file.start}, rest_{file.text} {}
@@ -45,7 +45,7 @@ private:
 
 bool has_a_matrix_on_each_line(const TextFile& file, std::size_t node_count) {
     NumberLines lines{file};
-    // Four numbers are likelier to be a link and its figures.
+    // With two nodes, four numbers are more likely a row of an edge list.
     if (node_count < 3 || !lines.next_line()) return false;
     std::size_t count = 0;
     for (; const std::optional<Value> word = lines.next_word(); ++count) {

@@ -5,7 +5,7 @@
 
 namespace bidwidth {
 
-/// Whether the first line is a whole matrix for so many nodes, row by row.
+/// Whether the first line holds a whole matrix for `node_count` nodes, row by row.
 bool has_a_matrix_on_each_line(const TextFile& file, std::size_t node_count);
 
 /// Nodes are given by their positions in a row.

@@ -17,7 +17,7 @@ std::string_view n2p_text(const XmlElement& element, std::string_view key) {
     return value != nullptr ? trimmed(value->text()) : "";
 }
 
-/// The owner's children of that name, or those in the section where early files keep them.
+/// The owner's children called `name`, or else their equivalents in Net2Plan's older format.
 Elements n2p_parts(const XmlElement& owner, std::string_view name, std::string_view old_section,
                    std::string_view old_name) {
     const Elements own = owner.all({name});
@@ -32,7 +32,8 @@ Elements n2p_demands(const XmlElement& layer) {
     return n2p_parts(layer, "demand", "demandSet", "demandEntry");
 }
 
-/// The default layer, unless it lacks what is wanted. Null in the first version, which has none.
+/// Prefers a layer that has what is wanted, then the default layer. Null for the first version of
+/// the format, which has no layers.
 const XmlElement* choose_layer(const XmlElement& root, Wanted wanted, Notes& notes) {
     const Elements layers = root.all({"layer"});
     if (layers.empty()) return nullptr;
@@ -75,7 +76,7 @@ std::optional<Delay> n2p_delay(const XmlElement& link) {
     return Delay::from_ns(std::llround(ns));
 }
 
-/// Net2Plan's NIW library adds two such nodes, with links of endless capacity to all others.
+/// Net2Plan's NIW library adds two helper nodes, with links of unlimited capacity to all others.
 bool is_an_anycast_helper(const XmlElement* node) {
     return is_among(n2p_text(*node, "name"), {"ANYCASTORIGIN,", "ANYCASTDESTINATION,"});
 }

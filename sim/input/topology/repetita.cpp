@@ -13,8 +13,8 @@ namespace {
 
 using Record = std::span<const Value>;
 
-/// TITLE COUNT, a line of column names, and COUNT records. A record is passed from its label on,
-/// with the words of a label that has blanks joined.
+/// Reads TITLE COUNT, a line of column names, and COUNT records. A record starts with its label,
+/// which may contain blanks.
 void read_section(LineScanner& lines, const Location& file, std::string_view title,
                   std::size_t columns, const std::function<void(Record)>& use) {
     std::vector<Value> words;
@@ -49,8 +49,8 @@ NodeId node_at(const Value& position, std::size_t node_count) {
     return static_cast<NodeId>(read_whole({position, "a node's position"}, 0, node_count - 1));
 }
 
-/// The format has no unit. Its converter worked out microseconds from coordinates, and the files
-/// without coordinates have milliseconds.
+/// The format gives delays no unit. Its converter computed microseconds from coordinates, whereas
+/// files without coordinates have milliseconds.
 void add_repetita_delays(const std::vector<Value>& delays, TopologyDraft& draft) {
     const bool are_microseconds =
         std::ranges::any_of(draft.nodes,

@@ -35,7 +35,7 @@ double distance(Coordinates a, Coordinates b) {
     return std::hypot(a.longitude - b.longitude, a.latitude - b.latitude);
 }
 
-/// Prim's algorithm, where the pieces that exist already are free to cross.
+/// Connects the components by Prim's algorithm, with distance 0 within a component.
 void join_pieces(TopologyDraft& draft, const std::vector<Coordinates>& points) {
     boost::disjoint_sets_with_storage<> pieces{points.size()};
     for (const DraftLink& link : draft.links) {

@@ -18,7 +18,7 @@ struct WaxmanParameters {
     double alpha = 0; ///< the reach of links, as a share of the largest distance
     double beta = 0;  ///< the probability of a link between two nodes at the same place
 };
-/// Nodes in a unit square. Pieces that chance leaves apart are joined by their shortest gaps.
+/// Nodes in a unit square. Disconnected components are joined by their shortest gaps.
 TopologyDraft waxman(std::size_t nodes, WaxmanParameters parameters, Random& random);
 /// Grown from a star, each new node linking to others in proportion to their degree.
 TopologyDraft barabasi_albert(std::size_t nodes, std::size_t links_per_node, Random& random);

@@ -106,8 +106,8 @@ private:
         return next_ + steps < words_.size() ? words_[next_ + steps] : end_;
     }
 
-    /// `45 Mbps DS-3` says one speed twice, and its own figure stands. Speeds far apart are a
-    /// range.
+    /// `45 Mbps DS-3` gives one speed twice, and the explicit number is used. Speeds more than 10%
+    /// apart are a range.
     std::optional<LabelSpeed> choose_among(const std::vector<Term>& sums) {
         constexpr double nearly = 0.9;
         const double highest = std::ranges::max(sums, {}, &Term::bps).bps;
@@ -169,7 +169,7 @@ private:
         return text.size() <= most_digits ? parse_number(text) : std::nullopt;
     }
 
-    /// Whether the number ahead belongs to what stands before it: a name, a VLAN or an address.
+    /// Whether the next number is part of a name, a VLAN id or an address.
     bool ends_a_name() const {
         if (next_ == 0) return false;
         const LabelWord& before = words_[next_ - 1];

@@ -11,8 +11,8 @@ namespace bidwidth {
 struct LabelSpeed {
     Bandwidth speed;
     bool is_range = false;          ///< or a bound, or a choice: the upper end was taken
-    bool has_capital_b = false;     ///< as in GB/s, which maps write for bits
-    bool has_other_numbers = false; ///< which were passed over
+    bool has_capital_b = false;     ///< as in GB/s, which is read as bits
+    bool has_other_numbers = false; ///< the label has numbers that were ignored
 };
 
 /// Reads `45 Mbps DS-3`, `OC-192c`, `8*GbE`, `4x1 Gbps + 2x STM-1` and the like. A number needs a

@@ -4,8 +4,8 @@
 
 namespace bidwidth {
 
-/// Where links bring their nodes into being, a second spelling makes a second node. This notes
-/// names that differ only in case, accents or blanks.
+/// If nodes are created by the links that name them, a second spelling makes a second node. This
+/// adds a note on names that differ only in case, accents or blanks.
 void note_similar_names(const TopologyDraft& draft, Notes& notes);
 
 } // namespace bidwidth

@@ -30,7 +30,7 @@ std::string unit_of_entries(const SquareTable& table) {
     return "Mb/s";
 }
 
-/// Passes over the diagonal where it is 0. Returns the number of empty cells off it.
+/// Skips blank cells and zeros on the diagonal. Returns the number of blank cells off the diagonal.
 std::size_t for_each_entry(const SquareTable& table, const Location& file,
                            const MatrixEntryUser& use) {
     DecimalMark decimal_mark{table.separator};

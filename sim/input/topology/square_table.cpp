@@ -16,8 +16,8 @@ bool is_matrix_entry(const Cell& cell) {
     return is_blank_cell(cell.text) || is_number_cell(cell.text) || lower_case(cell.text) == "inf";
 }
 
-/// Stops soon where there are too many rows for a square. Titles, and the empty columns that a
-/// spreadsheet leaves at the sides, are dropped.
+/// The rows, without title lines and empty columns at the sides. Stops early once there are too
+/// many rows for a square.
 std::vector<Row> rows_of_square(const TextFile& file, char separator, std::string& title) try {
     constexpr std::size_t most_titles = 30;
     const auto is_filled = [](const Cell& cell) -> bool { return !cell.text.empty(); };
@@ -55,14 +55,14 @@ std::vector<Row> rows_of_square(const TextFile& file, char separator, std::strin
                      limits::values};
 }
 
-/// Whether most headings name a row too, in any order. A bad entry, a misspelt name or a row of
-/// totals is then an error in a matrix, and no sign of another format.
+/// Whether most headings also name a row, in any order. If so, the file is a matrix, and a bad
+/// entry, a misspelt name or a row of totals is reported as an error in it.
 bool has_rows_for_its_headings(const std::vector<Row>& rows) {
     if (rows.size() < 3 || is_number_cell(rows[0][0].text)) return false;
     std::set<std::string> names;
     for (const Row& row : std::span{rows}.subspan(1)) names.insert(lower_case(row[0].text));
     const std::span<const Cell> headings = std::span{rows[0]}.subspan(1);
-    // Below a link, its figures may be nodes by chance.
+    // If the first row is a link, its numbers may match node names by chance.
     const bool is_square = rows.size() > 3 && rows.size() == rows[0].size();
     const auto shared =
         static_cast<std::size_t>(std::ranges::count_if(headings, [&](const Cell& heading) -> bool {
@@ -128,7 +128,7 @@ SquareTable named_square(std::vector<Row> rows, char separator, const Location& 
     return table;
 }
 
-/// With names above, beside or nowhere.
+/// A square with names only on its columns, only on its rows, or on neither.
 std::optional<SquareTable> plain_square(std::vector<Row> rows, char separator) {
     SquareTable table{separator, {}, {}};
     if (rows.size() == rows[0].size() + 1) {
@@ -153,7 +153,7 @@ std::optional<SquareTable> plain_square(std::vector<Row> rows, char separator) {
             return std::nullopt;
         has_empty_diagonal &= is_blank_cell(row[position].text) || is_zero_rate(row[position].text);
     }
-    // A few links with a few numbers each are square too.
+    // A short edge list can be square by chance.
     constexpr std::size_t widest_edge_list = 4;
     if (!has_empty_diagonal && rows.size() <= widest_edge_list) return std::nullopt;
     const auto has_ends_from = [&](std::size_t column) -> bool {

@@ -16,8 +16,8 @@ struct SquareTable {
     bool could_be_links = false; ///< It has no names, and its first two columns could be ends.
 };
 
-/// Empty if the file is something else. A table that is plainly meant as one, by the same names
-/// above and beside it, is refused if it is not square.
+/// Empty if the file is something else. Refuses a table that has the same names on its rows and
+/// columns but is not square.
 std::optional<SquareTable> find_square_table(const TextFile& file);
 /// Whether its first row names nodes, and so is not the header of a list of links.
 bool opens_like_a_named_square(const TextFile& file);

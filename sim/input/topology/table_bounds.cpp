@@ -61,7 +61,7 @@ void check_the_lines_above(const TextFile& file, const TableHead& head, Notes& n
     std::vector<RowShape> above;
     for (Row row; rows.next(row) && row.front().line < header;) {
         const RowShape shape = RowShape::of(row);
-        // A title may have pairs such as "Date, 2031", and between blanks any number of words.
+        // A title may have pairs such as "Date, 2031", and any number of space-separated words.
         const bool continues_a_table =
             !above.empty() && above.back().filled == shape.filled && shape.filled >= 2 &&
             (shape.numbers == shape.filled || above.back().headings >= 2 ||

@@ -26,7 +26,7 @@ TopologyDraft read_map(const Value& map, Seed seed, Notes& notes) {
     return draft;
 }
 
-/// A YAML or JSON file may be in another format. A key that is nearly ours counts as a typo.
+/// Refuses a YAML or JSON document of an unknown kind. A key close to one of ours counts as a typo.
 TopologyDraft read_document(const Value& document, Seed seed, Notes& notes) {
     const auto is_ours = [](const Value::Entry& entry) -> bool {
         return closest(entry.key.text(), {"links", "nodes", "generate", "demands"}).has_value();
@@ -75,7 +75,7 @@ TopologyDraft read_as(FileFormat format, const TextFile& file, Wanted wanted, Se
     refuse_unknown_format(file.start, trimmed(file.text).empty() ? "the file is empty" : "");
 }
 
-/// As the `format` and the `columns` beside `file` say, or else as its content does.
+/// Uses `format` and `columns` from `options` if given, and otherwise detects the format.
 TopologyDraft read_with_options(const TextFile& file, const Value& options, Seed seed,
                                 Notes& notes) {
     const std::vector<NamedColumn> by_hand = read_named_columns(
@@ -100,8 +100,8 @@ void settle_zero_capacities(TopologyDraft& draft, Notes& notes) {
     add_note(notes, draft.where, "every capacity is 0, which is read as unknown");
 }
 
-/// Gives the nodes of a matrix that only numbers them the names of the topology's: the same
-/// numbers, those counted from 1, or else the nodes in their order.
+/// Matches a matrix's numbered nodes to the topology's: by the same names, by numbers from 0 or
+/// from 1, or else by position.
 void name_numbered_nodes(TopologyDraft& matrix, const Topology& topology, const Names& names,
                          Notes& notes) {
     const auto is_known = [&](const Node& node) -> bool {

@@ -10,7 +10,7 @@ namespace bidwidth {
 /// topology itself.
 TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading);
 
-/// The format is told from the content, unless `told` is a map with a `format` or `columns`.
+/// Detects the format from the content, unless `options` is a map with `format` or `columns`.
 TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes,
                                  const Value& options = {});
 

@@ -103,7 +103,7 @@ TopologyDraft read_yaml_topology(const Field& topology) {
         const NodeId node = draft.nodes.add(read_node(item));
         names.add(draft.nodes[node].name, item.value.where());
     }
-    // Where nodes are listed, a link to any other is more likely a slip than a new node.
+    // If nodes are listed, a link to any other node is probably a typo.
     const bool links_add_nodes = draft.nodes.empty();
     const auto read_end = [&](const Field& end) -> NodeId {
         if (links_add_nodes && !names.find(read_name(end))) {

@@ -7,7 +7,7 @@ namespace bidwidth {
 
 TopologyDraft read_yaml_topology(const Field& topology);
 
-/// What read_yaml_topology reads back as the same topology.
+/// The inverse of read_yaml_topology.
 Value to_value(const TopologyDraft& topology);
 Value to_value(const Topology& topology);
 

@@ -16,7 +16,7 @@ void gather_below(const XmlElement& parent, const Words& names,
     }
 }
 
-/// At any depth in the owner's <data>, since each kind of shape has an element of its own.
+/// Searches the owner's <data> at any depth, since each kind of shape has its own element.
 std::vector<const XmlElement*> drawn_parts(const XmlElement& owner, const Words& names) {
     std::vector<const XmlElement*> found;
     for (const XmlElement* const data : owner.all({"data"})) gather_below(*data, names, found);

@@ -1,5 +1,5 @@
-// After 20,000 rows a log's plain rows are read straight from their cells. So each row here is read
-// twice: at the top of a log, and below that many others.
+// After 20,000 rows, a log's plain rows take the fast path in plain_rows.cpp. Each row here is
+// therefore read twice: at the top of a log, and below 20,001 other rows.
 #include "sim/text/dates.hpp"
 #include "sim/text/numbers.hpp"
 #include "support/checks.hpp"

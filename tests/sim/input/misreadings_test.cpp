@@ -1,4 +1,4 @@
-// Each file under samples/faults stands for a kind that was once read as another network.
+// Each file under samples/faults is of a kind that is easily misread as another network.
 #include "support/checks.hpp"
 #include "support/networks.hpp"
 

@@ -151,7 +151,7 @@ TEST_CASE("times since 1970 count in seconds from the first") {
                  "arrival") == Strings{"0", "1"});
     CHECK_CONTAINS(log_refusal("arrival,duration", {"1800000000,3600"}, "time_unit: hour"),
                    "could be in seconds like the times beside it, or in the time_unit");
-    // A list is what a released version stored, and keeps its meaning.
+    // Stored scenarios list their bidders, so large numbers in a list must stay plain times.
     CHECK(column(Run::of_text(log_scenario +
                               "round_length: 1e9\nbidders: [{terminals: [a, b], demand: 1, "
                               "value: 1, arrival: 1800000000}]")

@@ -1,5 +1,5 @@
-// Seeded networks, written in every format and with the ordinary variations. Each has to be read as
-// the network that it is, or be refused.
+// Random networks, written in every format and its common variations. Each must be read correctly
+// or refused.
 #include "support/checks.hpp"
 #include "support/networks.hpp"
 
