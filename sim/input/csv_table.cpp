@@ -243,8 +243,9 @@ void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
                 const std::function<void(const Value& row)>& use_row, const TableHooks& hooks) {
     const std::optional<Header> found = find_header(file, columns);
     if (!found) {
-        throw InputError{file.start.at(1, 1), "no header row found; it names the columns, from " +
-                                                  joined(columns.names())};
+        throw InputError{file.start.at(1, 1),
+                         "no header row found; add one with column names from: " +
+                             joined(columns.names())};
     }
     read_rows(file, {found->cells, found->rows_below}, columns, notes, use_row, hooks);
 }

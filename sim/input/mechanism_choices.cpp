@@ -86,8 +86,8 @@ std::optional<MechanismChoice> read_entry(const Value& name, const Value& entry,
     if (of.is_text() && !is_among(of.text(), known) && !closest(of.text(), known))
         return std::nullopt;
     if (given == nullptr && !is_among(name.text(), known))
-        name.reject("{} is no mechanism, and has no `of`{}", name.describe(),
-                    suggestion(name.text(), known));
+        name.reject("{} is not a mechanism, and has no `of` to make it a variant of one{}",
+                    name.describe(), suggestion(name.text(), known));
     read_keyword({of, "mechanism"}, known);
     if (name.text() != of.text()) {
         read_new_name({name, "the name of a variant"});

@@ -13,7 +13,7 @@ Value replace(const Value& old, std::span<const std::string_view> path, const Va
     const std::string_view key = path.front();
     if (old.is_list() && !old.items().empty()) {
         if (!parse_number(key))
-            value.reject("cannot set {} inside a list; give a position, or set the whole of it",
+            value.reject("cannot set {} inside a list; give a position, or set the whole list",
                          in_quotes(key));
         const Field position{Value::text(std::string{key}, value.where()),
                              "a position in the list"};
@@ -23,7 +23,7 @@ Value replace(const Value& old, std::span<const std::string_view> path, const Va
         return Value::list(std::move(items), old.where());
     }
     if (old.is_text()) {
-        value.reject("cannot set {} inside {}, which is not a map; set the whole of it",
+        value.reject("cannot set {} inside {}, which is not a map; replace the whole value",
                      in_quotes(key), old.describe());
     }
     const Value map = old.is_map() ? old : Value::map({}, value.where());

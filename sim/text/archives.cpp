@@ -28,7 +28,7 @@ std::string gunzipped(std::string& bytes, const Location& file) {
             throw InputError{file, "this gzip file is damaged or cut short; fetch it again"};
         text.append(block.data(), block.size() - stream.avail_out);
         if (text.size() > limits::file_bytes)
-            throw InputError{file, "unpacked, it is larger than the limit of {} MB",
+            throw InputError{file, "this file unpacks to more than the limit of {} MB",
                              limits::file_bytes >> 20U};
         if (status != Z_STREAM_END) continue;
         // Tapes and some tools pad the end with zeros.
@@ -51,8 +51,8 @@ void refuse_other_archives(std::string_view bytes, const Location& file) {
     if (is_a_zip || is_bzip2 || bytes.starts_with(gzip_mark) || bytes.starts_with("\xFD\x37zXZ") ||
         bytes.starts_with("\x28\xB5\x2F\xFD") || tar_magic.starts_with("ustar\0"sv) ||
         tar_magic.starts_with("ustar  \0"sv))
-        throw InputError{file,
-                         "this is an archive; unpack it. Only a gzipped text is read as it is"};
+        throw InputError{
+            file, "this is an archive; unpack it first. Only gzipped text files are read directly"};
 }
 
 } // namespace

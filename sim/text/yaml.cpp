@@ -130,7 +130,7 @@ Value parse(const std::string& text, const Location& start, bool with_positions)
         constexpr int most_documents = 16;
         for (int count = 0; parser.HandleNextDocument(builder); ++count) {
             if (builder.document().is_nothing() && count < most_documents) continue;
-            builder.document().reject("more follows the end of the YAML document; check the "
+            builder.document().reject("text follows the end of the YAML document; check the "
                                       "brackets above, or remove a `---` line");
         }
         return first.is_nothing() ? Value::nothing(start) : first;

@@ -48,7 +48,8 @@ void check_metric(const MechanismChoice& choice, const Value& own, const Topolog
         own.find("metric")->reject(
             "no link has a `metric`; give the links one, or use inverse-capacity or delay");
     if (missing > 0)
-        notes.push_back(fmt::format("links without a `metric` count 1 for {}", choice.name));
+        notes.push_back(
+            fmt::format("{} uses a metric of 1 for links that have no `metric`", choice.name));
 }
 
 } // namespace
@@ -70,8 +71,8 @@ void check_cspf_parameters(const Fields& fields, const Scenario& scenario, Notes
     const IdVector<LinkId, LinkFacts>& links = market.topology.link_facts;
     if (runs_cspf && !chooses_a_metric &&
         std::ranges::adjacent_find(links, std::not_equal_to{}, &LinkFacts::metric) != links.end())
-        notes.emplace_back("cspf counts hops; `parameters: {cspf: {metric: links}}` makes it go by "
-                           "the links' `metric`");
+        notes.emplace_back("cspf counts hops; `parameters: {cspf: {metric: links}}` makes it route "
+                           "by the links' `metric`");
 }
 
 } // namespace bidwidth

@@ -72,11 +72,11 @@ struct DelaySurvey {
 void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, Reading& reading) {
     const DelaySurvey survey{market.topology};
     if (2 * survey.far_too_long > survey.from_lengths) {
-        const std::string doubt =
-            "the links' lengths are hundreds of times the distances between their ends, so they "
-            "may be in km or in m; name them length_m or give the links a `delay`";
+        const std::string doubt = "the links' lengths are hundreds of times the distances between "
+                                  "their ends, so it is unclear whether they are in km or in m; "
+                                  "rename the attribute to length_m, or give the links a `delay`";
         if (market.has_delay_bounds) scenario.require("topology").value.reject(doubt);
-        reading.notes_on_bids.push_back(doubt + ". No delays are given");
+        reading.notes_on_bids.push_back(doubt + ". No delays are reported");
         return;
     }
     const std::size_t missing = survey.links - survey.known.size();

@@ -70,7 +70,7 @@ std::vector<Value> attach_the_files(Fields& settings, Reading& reading) {
     const Field files = settings.require("file");
     std::vector<Value> names = one_or_many(files.value);
     if (names.empty())
-        files.expected("a file, a list of files, or a folder with a draw in each file");
+        files.expected("a file, a list of files, or a folder with one log in each file");
     std::vector<Value> copies;
     for (const Value& name : names) {
         const TextFile& file = reading.open(read_path({name, files.name}), name.where());
@@ -99,7 +99,7 @@ void detect_forecast_needs(DemandForecast& forecast, const Fields& scenario,
     }
     if (forecast.has_bookings && (is_patient || market.round_length.is_zero()))
         scenario.require("forecast")
-            .value.reject("the forecast has bookings, which go with neither `patience` nor "
+            .value.reject("the forecast has bookings, which cannot be used with `patience` or "
                           "`round_length: 0`");
     if (forecast.has_delay_bounds && !market.topology.network.has_delays())
         scenario.require("forecast")

@@ -55,7 +55,8 @@ void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
     }
     const double expected_end = static_cast<double>(*market.rounds) / arrivals.per_time_unit;
     if (market.round_length.is_zero() && 100 * expected_end > Time::max_units) {
-        field.value.reject("so slow a rate would outlast the clock; use a larger unit of time");
+        field.value.reject("at this low rate, the run could exceed the largest supported time; use "
+                           "a larger unit of time");
     }
 }
 

@@ -39,11 +39,11 @@ void note_uneven_links(const Topology& topology, Notes& notes) {
     for (const Bandwidth capacity : capacities) mean += capacity / smallest;
     mean /= static_cast<double>(capacities.size());
     if (mean <= most_without_a_note) return;
-    notes.push_back(fmt::format(
-        "`B` scales from the narrowest link, and on {0} the mean link is {1:.0f} times as wide. So "
-        "most links have a far larger B, and `load` brings {1:.0f} times the bidders that it would "
-        "on equal links; `uniform_capacity` makes them equal",
-        in_quotes(topology.name), mean));
+    notes.push_back(
+        fmt::format("`B` sets the capacity of the narrowest link, and on {0} the mean link is "
+                    "{1:.0f} times as wide. `load` therefore generates {1:.0f} times as many "
+                    "bidders as it would on equal links; `uniform_capacity` makes them equal",
+                    in_quotes(topology.name), mean));
 }
 
 /// The scenario's `background` overrides the links' own.
@@ -76,8 +76,8 @@ Backgrounds read_backgrounds(const Fields& scenario, const Topology& topology) {
 void refuse_background_amounts(const Fields& scenario, const TopologyDraft& draft) {
     const auto check = [](const BackgroundTraffic& background, const Location& where) -> void {
         if (background.amount.is_zero()) return;
-        throw InputError{where, "no link has a capacity, so this background is no known part of "
-                                "one; write it as a share, such as 35%, or set `default_capacity`"};
+        throw InputError{where, "no link has a capacity, so a background in Mb/s cannot be scaled; "
+                                "write it as a share, such as 35%, or set `default_capacity`"};
     };
     for (const DraftLink& link : draft.links)
         check(link.facts.background.value_or(BackgroundTraffic{}), link.where);
@@ -129,7 +129,7 @@ void change_capacities(const Field& changes, Topology& topology) {
         if (value.is_nothing()) continue;
         const Field capacity{value, "the capacity of link " + id.describe()};
         if (is_zero_rate(value.text()))
-            capacity.expected("positive", "to do without the link, let it fail at time 0");
+            capacity.expected("positive", "to remove the link, let it fail at time 0");
         for (const LinkId arc : arcs) {
             capacities[arc] = read_bandwidth(capacity);
             if (capacities[arc] <= topology.background_on(arc))

@@ -55,7 +55,7 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
              file.text});
         copies.push_back(Value::text(reading.attachments.back().name));
     }
-    if (entries == 0) files->value.reject("no demand above 0 is in here");
+    if (entries == 0) files->value.reject("these matrices have no positive demand");
     settings.resolve("matrix_file", Value::list(std::move(copies)));
     return matrices;
 }

@@ -148,7 +148,7 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     if (market.max_demand_is_from_bids) {
         reading.notes.push_back(
             fmt::format("max_demand is not set, so it is the largest demand, {} Mb/s; truthfulness "
-                        "in demand rests on that cap being fixed before the bids",
+                        "in demand requires a cap that is fixed before the bids",
                         to_decimal(market.max_demand)));
     }
 

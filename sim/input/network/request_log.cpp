@@ -190,11 +190,11 @@ Value RequestLog::as_listed(const Value& row) {
 
 void RequestLog::see_unused(const Cell& heading, const Cell& cell) {
     if (gives_a_unit_or_a_zone(heading.text, cell.text))
-        throw InputError{
-            file_.at(cell.line, cell.column),
-            "the column {0} is not read, and so neither is its {1}; put that into the "
-            "cells or the heading that it belongs to, and add `ignore: [{0}]` beside `file`",
-            in_quotes(heading.text), in_quotes(cell.text)};
+        throw InputError{file_.at(cell.line, cell.column),
+                         "the column {0} is not read, so its unit or time zone {1} would be "
+                         "ignored; put it in the cells or the heading of the column it applies to, "
+                         "and add `ignore: [{0}]` beside `file`",
+                         in_quotes(heading.text), in_quotes(cell.text)};
     if (unused_time_ || heading.text.empty() || !unused_columns_.insert(heading.column).second)
         return;
     const bool may_be_a_time =
@@ -212,11 +212,11 @@ void RequestLog::end_the_survey() {
             unused_time_->describe(),
             closest(lower_case(unused_time_->text()), own_times).value_or("arrival"));
     if (unused_time_ && (!has_an_end_ || !has_arrivals_))
-        add_note(*notes_, unused_time_->where(),
-                 "{0}. If {1} says otherwise, add `columns: {{{2}: {1}}}` beside `file`",
-                 has_an_end_ ? "all bids are made at time 0"
-                             : "the bids have no end, and last for ever",
-                 unused_time_->describe(), has_an_end_ ? "arrival" : "end");
+        add_note(
+            *notes_, unused_time_->where(),
+            "{0}. If the column {1} holds their `{2}`, add `columns: {{{2}: {1}}}` beside `file`",
+            has_an_end_ ? "all bids are made at time 0" : "the bids have no end, and last for ever",
+            unused_time_->describe(), has_an_end_ ? "arrival" : "end");
     if (largest_bare_size_ >= least_size_in_bytes && std::isfinite(largest_bare_size_))
         add_note(*notes_, file_, "sizes without a unit are taken as bytes");
     if (times_->reader().unit) return;
@@ -237,7 +237,7 @@ Value RequestLog::with_its_label(const Value& cell, const Label& label) {
         return Value::text(in_the_form_of(label.text, cell.text()), cell.where());
     if (!reader.unit || (reader.dating && epoch_instant({cell, ""}))) return cell;
     if (!seconds_in(label.text))
-        throw InputError{label.where, "{} is no unit of time; use s, min, h, d or weeks",
+        throw InputError{label.where, "{} is not a unit of time; use s, min, h, d or weeks",
                          in_quotes(label.text)};
     return Value::text(cell.text() + ' ' + label.text, cell.where());
 }

@@ -42,9 +42,9 @@ Instant instant_in(const Field& field, const WrittenDate& date, const Zone& zone
     const Zone& own = date.zone ? *date.zone : zone;
     const std::optional<Instant> instant = instant_of(date.wall_clock, own);
     if (!instant)
-        field.value.reject("the clocks of {} changed at {}, so they showed it twice or never; add "
-                           "its offset, such as +01:00",
-                           own.place, field.value.describe());
+        field.value.reject(
+            "in {}, a clock change skips or repeats {}; add its UTC offset, such as +01:00",
+            own.place, field.value.describe());
     return *instant;
 }
 
@@ -109,22 +109,21 @@ Extended TimeReader::units_since_zero(const Field& field) const {
     }
     if (const std::optional<WrittenDate> date = parse_date(field.value.text(), order)) {
         if (!dating)
-            field.value.reject("{} is a date, but nothing says when time 0 is; set time_origin",
+            field.value.reject("{} is a date, but time 0 has no date; set time_origin",
                                field.value.describe());
         return units_until(instant_in(field, *date, dating->zone));
     }
     if (!parse_seconds(field.value.text()) && !has_two_clock_parts(field.value.text()))
-        field.expected(
-            "a number, or a date such as 2031-05-04 08:00",
-            "give any zone as +02:00 or Europe/Berlin, since CST and the like mean several");
+        field.expected("a number, or a date such as 2031-05-04 08:00",
+                       "write a time zone as +02:00 or Europe/Berlin, since abbreviations such as "
+                       "CST are ambiguous");
     return units_of_a_length(field);
 }
 
 Extended TimeReader::in_units(Extended seconds, const Field& field) const {
     if (!unit)
         field.value.reject(
-            "{} is {}, but nothing says how long one unit of time is; set time_unit, "
-            "for example to hour",
+            "{} is {}, but the unit of time is unknown; set time_unit, for example to hour",
             field.name, field.value.describe());
     return seconds * microseconds_in_a_second / unit->count();
 }

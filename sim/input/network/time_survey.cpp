@@ -117,10 +117,9 @@ const TimeReader& TimeSurvey::reader() {
                                   ? dates_.firsts[0]
                                   : dates_.firsts[1];
         offset_ && (dated.arrival || dated.window || has_epochs()))
-        offset_->value.reject(
-            "{} stands among dates, and could count from time 0, from its row's own "
-            "date, or from midnight; write it with its date",
-            offset_->value.describe());
+        offset_->value.reject("{} has no date, though other times do, so it could count from time "
+                              "0, from its row's date or from midnight; add its date",
+                              offset_->value.describe());
     TimeReader reader{settle_the_unit(), std::nullopt, settle_the_order()};
     const Zone zone = settle_the_zone();
     const bool was_given = scenario_->has("time_origin");
@@ -139,12 +138,12 @@ void TimeSurvey::check_for_day_numbers() const {
     if (!may_have_epochs_ || !bare_moment_ || !has_only_day_numbers_) return;
     const Value& moment = bare_moment_->value;
     if ((with_a_unit_ || saw_a_volume_) && !scenario_->has("time_unit"))
-        moment.reject("{} could be a spreadsheet's number of a day, or a time from 0; save such "
+        moment.reject("{} could be a spreadsheet's serial date, or a time from 0; save such "
                       "columns as dates, or set time_unit",
                       moment.describe());
     add_note(*notes_, moment.where(),
-             "{} is read as a time from 0; if it is a spreadsheet's number of a day, save such "
-             "columns as dates",
+             "{} is read as a time from 0; if it is a spreadsheet's serial date, save such columns "
+             "as dates",
              moment.describe());
 }
 
@@ -164,15 +163,15 @@ DateOrder TimeSurvey::settle_the_order() {
                 .substr(0, 10);
         };
         dates_.ambiguous->value.reject(
-            "{} could be {} or {}, and no other date tells day from month; set `date_order: "
-            "day-first` or `date_order: month-first` in the scenario",
+            "{} could be {} or {}, and no other date shows the order; set `date_order: day-first` "
+            "or `date_order: month-first` in the scenario",
             dates_.ambiguous->value.describe(), day_in(DateOrder::day_first),
             day_in(DateOrder::month_first));
     }
     if (!order_) return DateOrder::day_first;
     const auto order = static_cast<std::size_t>(*order_);
     if (const std::optional<Field>& misfit = dates_.rules_out.at(order))
-        misfit->value.reject("{} is no date if it is read {}; change date_order",
+        misfit->value.reject("{} is not a valid date when read {}; change date_order",
                              misfit->value.describe(), date_orders[order]);
     scenario_->get_or("date_order", std::string{date_orders[order]});
     return *order_;
@@ -182,11 +181,10 @@ Zone TimeSurvey::settle_the_zone() {
     if (zone_) return *zone_;
     const std::optional<Field>& zoned = has_epochs() ? epoch_ : dates_.with_a_zone;
     if (zoned && dates_.without_a_zone)
-        dates_.without_a_zone->value.reject("{} names no zone, but {} is in one; set time_zone to "
-                                            "that of the dates without, such as "
-                                            "UTC or Europe/Berlin",
-                                            dates_.without_a_zone->value.describe(),
-                                            described_with_its_place(*zoned));
+        dates_.without_a_zone->value.reject(
+            "{} has no time zone, but {} has one; set time_zone for the dates that lack one, such "
+            "as UTC or Europe/Berlin",
+            dates_.without_a_zone->value.describe(), described_with_its_place(*zoned));
     if (!zoned) return {.is_known = false};
     // Stored, since the dates may come in another order when the scenario is read again.
     const Zone zone = dates_.first_zone.value_or(Zone{});

@@ -21,8 +21,8 @@ void check_group_size(std::size_t terminals, const NetworkMarket& market, const 
     std::size_t most = 2;
     while (is_affordable(market.trees, network, most + 1)) ++most;
     const bool exact = market.trees.oracle == TreeOracle::exact;
-    where.reject("a group of {} terminals is too large for `steiner: {}`, which takes {} on this "
-                 "network; {}",
+    where.reject("a group of {} terminals is too large for `steiner: {}`, which handles at most {} "
+                 "on this network; {}",
                  terminals, exact ? "exact" : "robins-zelikovsky", most,
                  exact ? "use mehlhorn, robins-zelikovsky or auto"
                        : "use mehlhorn or auto, or a lower component_size");

@@ -35,9 +35,10 @@ Billionths AmountReader::settle(const Location& market) {
     settled_ = true;
     if (unit_ == 0) unit_ = billion;
     if (total_ / unit_ >= max_total_amount) {
-        throw InputError{
-            market, "the amounts add up to more than 4e18 of their finest step, {}; round them",
-            to_decimal(MarketAmount{unit_})};
+        throw InputError{market,
+                         "the amounts add up to more than 4e18 times their greatest common "
+                         "divisor, {}; round them",
+                         to_decimal(MarketAmount{unit_})};
     }
     return unit_;
 }

@@ -89,7 +89,7 @@ private:
         problem.target =
             static_cast<NodeId>(places_.look_up(scenario_->require("target").value, "target"));
         if (problem.source == problem.target)
-            scenario_->require("target").expected("another node than the source");
+            scenario_->require("target").expected("a node other than the source");
         if (read_flag(scenario_->require("directed"))) problem.direction = Direction::directed;
         return problem;
     }

@@ -167,8 +167,8 @@ private:
         if (first.size() > 2) decimal_mark_.observe(first[2].text);
         for (Row row; below.next(row); ++links) {
             if (row.size() != layout_.width) {
-                value_of(row[0]).reject("this row has {} cells, and those above it {}", row.size(),
-                                        layout_.width);
+                value_of(row[0]).reject("this row has {} cells, but the rows above it have {}",
+                                        row.size(), layout_.width);
             }
             if (row.size() > 2) decimal_mark_.observe(row[2].text);
             if (nodes.size() <= limits::nodes) nodes.insert({row[0].text, row[1].text});

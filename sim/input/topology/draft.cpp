@@ -80,7 +80,7 @@ void drop_loops(TopologyDraft& draft, Notes& notes) {
 
 void note_groups(const TopologyDraft& draft, std::size_t groups, Notes& notes) {
     if (groups == 0) return;
-    add_note(notes, draft.where, "groups are left out ({} of them), and the nodes in them kept",
+    add_note(notes, draft.where, "groups are left out ({} of them), but the nodes in them are kept",
              groups);
 }
 

@@ -37,7 +37,7 @@ TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes,
     if (!header) {
         // read_table throws an error that names the missing column.
         read_table(file, edge_list_columns(), notes, [](const Value& /*row*/) -> void {});
-        throw InputError{file.start, "the rows are not separated as the header is"};
+        throw InputError{file.start, "the rows and the header use different separators"};
     }
     check_the_lines_above(file, header->head, notes);
     refuse_a_second_table_in(file.start, header->head.rows_below);

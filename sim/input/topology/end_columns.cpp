@@ -106,8 +106,8 @@ void refuse_a_possible_id_column(const CsvScanner& rows, const Row& heading, con
         sample.count_names(1) == 1)
         return;
     throw InputError{file.at(heading[0].line, 0),
-                     "{} could hold the links' ids, or one of their ends, though no name in it "
-                     "comes again; name the columns of both ends from and to",
+                     "{} could hold the links' ids, since no name in it repeats; name the columns "
+                     "of the two ends `from` and `to`",
                      in_quotes(heading[0].text)};
 }
 

@@ -127,7 +127,7 @@ void LinkCapacities::finish(TopologyDraft& draft, Notes& notes) const {
                  entry->value.describe(), rest);
     };
     note(without_unit_, "and is read as the capacity in Mb/s");
-    note(huge_, "which is a lot of Mb/s; if these are b/s, name them capacity_bps");
+    note(huge_, "which is implausibly large for Mb/s; if these are b/s, name them capacity_bps");
     note(unreadable_, "which is not read as a capacity");
 
     std::vector<Labelled> used = labelled_;

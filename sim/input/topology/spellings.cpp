@@ -74,8 +74,8 @@ void note_similar_names(const TopologyDraft& draft, Notes& notes) {
     if (count == 0) return;
     if (count > most_shown) pairs += fmt::format(", and {} more", count - most_shown);
     add_note(notes, draft.where,
-             "{} are different nodes, though they differ only in case, blanks, a full stop, width "
-             "or how accents are written; spell a node in one way",
+             "{} are different nodes, though they differ only in case, blanks, a final full stop, "
+             "character width or accents; spell each node consistently",
              pairs);
 }
 

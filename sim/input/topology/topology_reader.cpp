@@ -110,7 +110,7 @@ void name_numbered_nodes(TopologyDraft& matrix, const Topology& topology, const 
     if (std::ranges::all_of(matrix.nodes, is_known)) return;
     if (matrix.nodes.size() != topology.nodes.size()) {
         throw InputError{matrix.where,
-                         "this matrix has {} nodes without names, and the topology {}",
+                         "this matrix has {} nodes without names, but the topology has {}",
                          matrix.nodes.size(), topology.nodes.size()};
     }
     for (const std::size_t first : {0U, 1U}) {

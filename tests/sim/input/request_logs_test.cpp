@@ -185,7 +185,7 @@ TEST_CASE("a zone's clock change is followed, and dates with and without zones d
     CHECK(local.back().at("arrival_date") == "2031-03-30T06:00:00+02:00");
     CHECK_CONTAINS(log_refusal("arrival", {"2031-03-30 00:00", "2031-03-30 02:30"},
                                "time_zone: Europe/Berlin"),
-                   "twice or never");
+                   "a clock change skips or repeats");
     CHECK_CONTAINS(log_refusal("arrival", {"2031-05-04 08:00", "2031-05-04 09:00Z"}),
                    "set time_zone");
     CHECK_CONTAINS(log_refusal("arrival,start", {"3,2031-05-04 09:00"}),
@@ -206,9 +206,9 @@ TEST_CASE("units of time come from cells or headings, and never from a guess") {
         log_refusal("arrival,duration", {"2031-05-04," + std::string(70, '2') + ":30:00"}),
         "or a duration such as");
     CHECK_CONTAINS(log_refusal("arrival,duration (months)", {"2031-05-04,2"}),
-                   "is no unit of time");
+                   "is not a unit of time");
     CHECK_CONTAINS(log_refusal("arrival,duration", {"47972.375,90 min"}),
-                   "a spreadsheet's number of a day");
+                   "a spreadsheet's serial date");
     CHECK_CONTAINS(Run::of_text(with_the_log("time_unit: hour"), {},
                                 log_with("arrival,duration", {"47972.375,90 min"}))
                        .exit()
@@ -275,7 +275,8 @@ TEST_CASE("a day and its time may have a column each, but a time of day alone is
     CHECK(bid.at("duration") == "28");
     CHECK(bid.at("start_date") == "2031-05-14T08:00:00");
     for (const std::string end : {"12:00", "12:00:00", "48 h"})
-        CHECK_CONTAINS(log_refusal("start,end", {"2031-05-14 08:00," + end}), "stands among dates");
+        CHECK_CONTAINS(log_refusal("start,end", {"2031-05-14 08:00," + end}),
+                       "has no date, though other times do");
 }
 
 TEST_CASE("what a database leaves in a log is read, or named") {
@@ -284,7 +285,7 @@ TEST_CASE("what a database leaves in a log is read, or named") {
               "won") == "1");
     CHECK(bids_in_log("Request ID,Circuit ID,Unit", {"r,c,Physics"})[0].at("bidder") == "b0");
     CHECK_CONTAINS(log_refusal("arrival,duration,Duration Unit", {"1,30,min"}),
-                   "neither is its \"min\"");
+                   "time zone \"min\" would be ignored");
     CHECK_CONTAINS(log_refusal("arrival,duration", {"2031-05-14,3.12:00:00"}),
                    "a duration such as");
     CHECK_CONTAINS(

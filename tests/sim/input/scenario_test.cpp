@@ -55,7 +55,7 @@ TEST_CASE("bad input is refused with its place, its cause and a way out") {
         {good + "rounds: 2.5", "whole number"},
         {good + "B: 1e30", "change B or max_demand"},
         {good + "format: 2", "a later bidwidth"},
-        {good + "---\nseed: 2", "s.yaml:7:1: more follows the end"},
+        {good + "---\nseed: 2", "s.yaml:7:1: text follows the end"},
         {good + "rounds: 99\nfailures: {mttf: 1e-9, mttr: 1e-9}", "raise mttf"},
         {changed(good, "value: 5", "value: 5, arrival: 1700000000"), "count time from 0"},
         {generated("rate: 5, demand: 1"), "set `rounds`"},
@@ -126,7 +126,7 @@ TEST_CASE("max_demand comes from the generator's limit, or from the bids with a 
     CHECK_FALSE(contains(drawn.exit().err, "max_demand"));
 
     const auto listed = Run::of_text(good);
-    CHECK_CONTAINS(listed.exit().err, "rests on that cap being fixed");
+    CHECK_CONTAINS(listed.exit().err, "requires a cap that is fixed before the bids");
     CHECK_CONTAINS(listed.exit().out, "Truthful in demand only if");
 }
 
