@@ -1,6 +1,6 @@
 # scheduling: which bulk transfers should get the night's idle link? Times are in hours.
 #
-# A transfer is handed over at its deadline, even if it ends sooner, so that no other deadline pays.
+# A transfer is delivered at its deadline, even if it ends sooner, so misreporting one gains nothing.
 market: scheduling
 mechanisms: [fptas, vcg]
 bidders:

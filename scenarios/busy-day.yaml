@@ -1,8 +1,8 @@
 # What does a day on a busy backbone look like, and what is foresight worth?
 #
-# Time is in hours, and each has eight auctions. Flows last an hour and a half on
-# average, so room that is sold now is lost to the bids of the next twelve auctions. The evening brings
-# seven times the bidders of the night. greedy1-adaptive learns what room will be worth, and saves it.
+# Time is in hours, and each hour has eight auctions. Flows last 1.5 hours on average, so capacity
+# sold now is unavailable for about twelve auctions. The evening has seven times as many bidders as
+# the night. greedy1-adaptive learns what capacity will be worth later, and holds some back.
 topology: ../topologies/abilene.yaml
 default_capacity: 10 Gbps     # for a --topology whose file leaves capacities out
 max_demand: 1 Gbps
@@ -12,7 +12,7 @@ round_length: 0.125
 rounds: 192
 bidders:
   generate:
-    load: 2                   # over the day, they ask for twice what the network can carry
+    load: 2                   # over the day, bidders ask for twice what the network can carry
     profile: {period: 24, factors: [0.4, 0.25, 0.6, 1.1, 1.2, 1.3, 1.75, 1.4]}
     terminals: gravity
     demand: {uniform: [100 Mbps, 1 Gbps]}

@@ -1,4 +1,4 @@
-# How does Greedy-1 approach the bound as links grow, and what does fill recover while they are small?
+# How does Greedy-1 approach the bound as B grows, and how much does greedy1-fill add at small B?
 #
 # Run it with `bidwidth sweep`. `load` keeps the bidders asking for twice what the network can
 # carry, whatever B is. Beyond 100 winners, revenue is estimated from that many exact payments.

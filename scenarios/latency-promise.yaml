@@ -1,8 +1,8 @@
 # What does a latency promise cost?
 #
-# Run it with `bidwidth sweep`. Every bidder wants a route with at most so many times the least
-# possible delay, which follows from the map. At 1 only the quickest route will do, so nobody can
-# go round a full link. All points meet the same bidders, so welfare shows the promise's price.
+# Run it with `bidwidth sweep`. Every bidder wants a route with at most `max_stretch` times the least
+# possible delay, computed from the coordinates. At 1 only the fastest route will do, so nobody can
+# avoid a full link. All sweep points have the same bidders, so the loss of welfare is the cost.
 topology: ../topologies/nsfnet.yaml
 direction: duplex
 max_demand: 1 Gbps

@@ -13,6 +13,6 @@ bidders:
     value_per_mbps: {pareto: [1, 2.5]}
     duration: {exponential: 8}
 events:
-  - {time: 40, fail: 5}       # Denver to Kansas City: a link without an id goes by its position
+  - {time: 40, fail: 5}       # Denver to Kansas City: a link's default id is its position
   - {time: 50, repair: 5}
 failures: {mttf: 300, mttr: 4}

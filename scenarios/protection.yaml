@@ -3,7 +3,7 @@
 # Run it with `bidwidth sweep`. Leases are sold on day 0, and a year of fibre cuts follows. An
 # unprotected lease is rerouted if there is room, and otherwise loses its whole value. A protected
 # one holds a backup, and pays for it. Compare the two columns of losses as cuts become more common:
-# protection pays for a customer once the loss that it avoids is above the price of the backup. The
+# protection pays off for a customer once the avoided loss exceeds the price of the backup. The
 # network as a whole delivers less with it, since every backup takes room from another customer.
 topology: ../topologies/nsfnet.yaml
 direction: duplex

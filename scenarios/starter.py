@@ -27,7 +27,7 @@ def allocate(bids, arcs, room):
     winners = []
     for bid in sorted(bids, key=lambda bid: -bid["value"] / bid["demand"]):
         if "max_delay" in bid or "protected" in bid:
-            continue  # find_route knows nothing of these, so such bids lose
+            continue  # find_route does not support these, so such bids lose
         route = find_route(bid, arcs, room)
         if route:
             for link in route:
@@ -44,5 +44,5 @@ for line in sys.stdin:
             arcs[link["from"]].append((link["to"], position))
             if not message["directed"]:
                 arcs[link["to"]].append((link["from"], position))
-    elif message["type"] == "auction":  # learn nothing from one whose "trial" is true
+    elif message["type"] == "auction":  # update no state if its "trial" is true
         print(json.dumps({"winners": allocate(message["bids"], arcs, message["available"])}), flush=True)

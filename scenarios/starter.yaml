@@ -8,8 +8,8 @@ max_demand: 1 Gbps            # the public cap on one request
 # B: 20                       # scales all capacities, so that the smallest is B x max_demand
 
 mechanisms: [cspf, greedy1, greedy1-fill, fptas, greedy2, greedy3]   # see: bidwidth mechanisms
-bound: true                   # adds the most welfare that hindsight could reach
-reserve: 0                    # the least price per Mb/s
+bound: true                   # also report an upper bound on the optimal welfare
+reserve: 0                    # the minimum price per Mb/s
 seed: 1
 rounds: 20
 
@@ -18,7 +18,7 @@ bidders:
   generate:
     load: 2                   # twice what the network can carry; or `rate`, or `count`
     terminals: gravity        # or uniform, or matrix
-    group_size: 2             # more makes multicast groups
+    group_size: 2             # above 2, bidders are multicast groups
     demand: {uniform: [100 Mbps, 1 Gbps]}
     value_per_mbps: {lognormal: [0, 0.75]}
     duration: 1

@@ -1,6 +1,6 @@
 # Why does the paper need Figure 2? Run `bidwidth audit` on this.
 #
-# The textbook FPTAS rounds all values by the largest. If `large` raises its bid from 100 to 101,
+# The textbook FPTAS rounds values to a step set by the largest. If `large` raises its bid from 100 to 101,
 # the two small bids beside it round down, and it loses. So no price could make it truthful.
 market: multi-unit
 supply: 10

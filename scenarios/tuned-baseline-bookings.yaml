@@ -1,6 +1,6 @@
 # The question of tuned-baseline.yaml, for circuits that are booked ahead.
 #
-# The days are those of worth-of-a-forecast.yaml, with two classes. The variants of cspf were tuned
+# The traffic is that of worth-of-a-forecast.yaml, with two classes. The variants of cspf were tuned
 # in the same way, on seeds 101 to 110.
 topology: ../topologies/abilene.yaml
 max_demand: 1 Gbps

@@ -1,6 +1,6 @@
-# How much of the gain over first come, first served is left against an operator that tunes it?
+# How much of the gain over first come, first served remains if the operator tunes cspf?
 #
-# The day is that of busy-day.yaml, with two classes. `tuned` has the best settings that a sweep found on
+# The traffic is that of busy-day.yaml, with two classes. `tuned` has the best settings that a sweep found on
 # seeds 101 to 110, and `by-class` the best without a price. The study runs on other seeds.
 topology: ../topologies/abilene.yaml
 max_demand: 1 Gbps

@@ -1,5 +1,5 @@
-# assignment: which customers should go on which of two uplinks? A customer takes more of the
-# radio link than of the fibre, and one has no line of sight.
+# assignment: which customers should go on which of two uplinks? A customer needs more capacity
+# on the radio link than on the fibre, and the studio cannot use the radio link.
 market: assignment
 bins: {fibre: 1000, radio: 600}
 depth: 3

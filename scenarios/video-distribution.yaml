@@ -1,7 +1,7 @@
 # How much more video does a backbone carry on trees than on one stream for each receiver?
 #
 # Each channel goes from its source to several cities, and a tree loads each of its links once.
-# `bidwidth sweep` sets that beside the same receivers bidding alone, each for its share of the value.
+# `bidwidth sweep` compares that with the same receivers bidding alone, each for its share of the value.
 topology: ../topologies/nsfnet.yaml
 max_demand: 800 Mbps
 steiner: mehlhorn

@@ -1,8 +1,8 @@
 # Who wins, and what does each winner pay? Small enough to check by hand.
 #
 # The link has room for two of the three. Each winner pays the least bid with which it would
-# still have won: the 30 that the loser offered. Change the 90 to anything above 30, and nothing
-# but the welfare moves. greedy1 stops with a margin of max_demand, so it sells once, for 50.
+# still have won: the 30 that the loser offered. Change the 90 to anything above 30, and only
+# the welfare changes. greedy1 stops early to keep a margin, so it has one winner, who pays 50.
 topology:
   links:
     - {from: a, to: b, capacity: 2 Gbps}

@@ -1,8 +1,8 @@
 # What is a forecast worth?
 #
-# Time is in hours. Circuits are booked a few hours or a whole day ahead, so the afternoon is wanted
-# far more than the night. cspf serves whoever books first. calendar-price learns its prices as it
-# goes, and forecast-price knows four other days like these.
+# Time is in hours. Circuits are booked a few hours or a whole day ahead, and demand for the
+# afternoon far exceeds that for the night. cspf serves whoever books first. calendar-price learns its
+# prices as it goes, and forecast-price plans from four other samples of the same traffic.
 topology: ../topologies/abilene.yaml
 max_demand: 1 Gbps
 mechanisms: [cspf, greedy1-fill, calendar-price, forecast-price]
