@@ -56,8 +56,8 @@ void read_own_bids(const TextFile& file, Notes& notes,
     });
     if (left_out > 0) {
         add_note(notes, file.start,
-                 "this is a run's bids.csv, so each bidder is read from its first row in the first "
-                 "run; {} later rows are left out",
+                 "this is a run's bids.csv, so each bidder is read from its first row of the first "
+                 "mechanism; {} later rows are left out",
                  left_out);
     }
 }

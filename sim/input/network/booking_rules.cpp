@@ -74,16 +74,16 @@ void detect_bookings(const Fields& scenario, NetworkMarket& market) {
     if (!market.has_bookings) return;
     if (market.round_length.is_zero())
         scenario.require("round_length")
-            .value.reject("`round_length: 0` cannot be used with bookings, which reserve whole "
+            .value.reject("`round_length: 0` does not go with bookings, which reserve whole "
                           "rounds; make it positive");
     if (may_be_patient(market))
         scenario.require("bidders").value.reject(
-            "`patience` cannot be used with bookings, which are decided in one auction; give such "
-            "a bidder a later deadline, or slack");
+            "`patience` does not go with bookings, which are decided in one auction; give such a "
+            "bidder a later deadline, or slack");
     if (market.patient_payments == PatientPayments::window)
         scenario.require("patient_payments")
-            .value.reject("`patient_payments: window` cannot be used with bookings, which are "
-                          "decided in one auction; remove it");
+            .value.reject("`patient_payments: window` does not go with bookings, which are decided "
+                          "in one auction; remove it");
 }
 
 } // namespace bidwidth

@@ -39,11 +39,11 @@ void note_uneven_links(const Topology& topology, Notes& notes) {
     for (const Bandwidth capacity : capacities) mean += capacity / smallest;
     mean /= static_cast<double>(capacities.size());
     if (mean <= most_without_a_note) return;
-    notes.push_back(
-        fmt::format("`B` sets the capacity of the narrowest link, and on {0} the mean link is "
-                    "{1:.0f} times as wide. `load` therefore generates {1:.0f} times as many "
-                    "bidders as it would on equal links; `uniform_capacity` makes them equal",
-                    in_quotes(topology.name), mean));
+    notes.push_back(fmt::format(
+        "`B` sets the capacity of the narrowest link, and on {0} the mean link is {1:.0f} times as "
+        "wide. Most links therefore have a far larger B, and `load` generates {1:.0f} times as "
+        "many bidders as it would on equal links; `uniform_capacity` makes them equal",
+        in_quotes(topology.name), mean));
 }
 
 /// The scenario's `background` overrides the links' own.
