@@ -133,8 +133,7 @@ public:
         }
         if (!is_counts && layout_.has_a_preamble && first.size() == layout_.width)
             refuse_a_possible_id_column(scanner, first, file_->start);
-        const bool is_matrix_market =
-            is_counts && first.size() == 3; // its rows always start with the ends
+        const bool is_matrix_market = is_counts && first.size() == 3; // its ends always come first
         if (!is_matrix_market) check_that_the_first_columns_are_ends(scanner, file_->start);
         EdgeRows rows{file_->start, wanted_, direction_in_comments(*file_, notes)};
         for (Row row; scanner.next(row);)
@@ -189,8 +188,7 @@ private:
     bool check_counts(const Row& first, double nodes, double links) const {
         std::vector<double> counts;
         for (const Cell& cell : first) {
-            std::istringstream words{
-                cell.text}; // spaces may separate the counts, even in a TSV file
+            std::istringstream words{cell.text}; // even a TSV file may put spaces between counts
             for (std::string word; words >> word;)
                 counts.push_back(parse_number(word).value_or(-1));
         }
