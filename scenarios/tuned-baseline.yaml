@@ -1,7 +1,7 @@
 # How much of the gain over first come, first served remains if the operator tunes cspf?
 #
-# The traffic is that of busy-day.yaml, with two classes. `tuned` has the best settings that a sweep found on
-# seeds 101 to 110, and `by-class` the best without a price. The study runs on other seeds.
+# The traffic is that of busy-day.yaml, with two classes. `tuned` has the best settings that a sweep
+# found on seeds 101 to 110, and `by-class` the best without a price. The study uses other seeds.
 topology: ../topologies/abilene.yaml
 max_demand: 1 Gbps
 mechanisms: [cspf, by-class, tuned, greedy1-fill, greedy1-adaptive, calendar-price, forecast-price]

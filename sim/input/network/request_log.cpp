@@ -9,7 +9,8 @@ namespace {
 
 using Role = TimeSurvey::Role;
 
-/// If a bare size is this large, all bare sizes are read as bytes. Real transfers reach 1 GB.
+/// If any bare size is this large, all are read as bytes. Transfers worth booking are at least 1
+/// GB.
 constexpr double least_size_in_bytes = 1e9;
 
 const Words own_times{"arrival", "duration", "earliest", "deadline"};

@@ -15,8 +15,8 @@ struct DrawnEdge {
 DrawnNode drawn_graphml_node(const XmlElement& node);
 DrawnEdge drawn_graphml_edge(const XmlElement& edge);
 
-/// Other editors write `graphics` too. Only in yEd's files does y point downwards, and an edge
-/// without arrow keys have no arrowheads.
+/// Other editors write `graphics` too. In yEd's files, y points downwards, and an edge without
+/// arrow keys has no arrowheads.
 DrawnNode drawn_gml_node(const Value& node, bool is_from_yed);
 DrawnEdge drawn_gml_edge(const Value& edge, bool is_from_yed);
 
