@@ -81,7 +81,7 @@ TEST_CASE("every wrong answer ends the run, with its cause") {
              {R"({"id": "p", "route": ["a", "c"]})", "positions from 0 to 3"},
              {R"({"id": "p", "route": 2})", "not a list"},
              {R"({"id": "p", "route": [2], "backup_route": [0, 1]})", "is not protected"},
-             {R"({"id": "quick", "route": [2]})", "passes max_delay"},
+             {R"({"id": "quick", "route": [2]})", "exceeds max_delay"},
              {R"({"id": "safe", "route": [2]})", "no backup"},
              {R"({"id": "safe", "route": [2], "backup_route": [2]})", "shares a link"},
              {R"({"id": "p", "route": [0, 1]}, {"id": "quick", "route": [0, 1]})",
