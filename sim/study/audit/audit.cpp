@@ -22,6 +22,8 @@ public:
 
     bool wants_details() const override { return true; }
     void add(const BidRecord& bid) override {
+        if (bid.won) ++report_->winners;
+        if (bid.won && bid.payment) ++report_->payments_checked;
         const Money payment = bid.payment.value_or(bid.won ? bid.value : 0);
         if (!bid.won && payment != 0) fault(bid, "loses");
         if (bid.won && (is_reverse_ ? payment < bid.value : payment > bid.value || payment < 0))

@@ -30,7 +30,9 @@ struct AuditReport {
     Count tries = 0;
     Count bidders = 0;
     Count rounds = 0;
-    Count undecided = 0; ///< tries that the mechanism refused, or withheld payments for
+    Count winners = 0;
+    Count payments_checked = 0; ///< fewer than `winners` if payments were skipped or sampled
+    Count undecided = 0;        ///< tries that the mechanism refused, or withheld payments for
     /// The most profitable lie that breaks the claim, or of all lies if nothing is claimed.
     std::optional<Finding> best_lie{};
     std::optional<Finding> best_lie_outside_the_claim{};

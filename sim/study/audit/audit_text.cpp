@@ -18,13 +18,19 @@ std::string_view claim_of(const Mechanism& mechanism) {
     return mechanism.is_truthful() ? "said to be truthful" : "not truthful";
 }
 
+std::string_view checked_payments_text(const AuditReport& report) {
+    if (report.undecided > 0) return "";
+    if (report.payments_checked == report.winners) return " and payments";
+    return report.payments_checked > 0 ? " and sampled payments" : "";
+}
+
 std::string verdict_of(const AuditReport& report) {
     const std::string effort =
         fmt::format("{} tries by {}", report.tries, counted(report.bidders, "bidder"));
     if (report.found_a_violation()) return "VIOLATED, in " + effort;
     if (report.found_anything()) return "a lie pays outside its claim, in " + effort;
     return fmt::format("none found in {}; capacities{} are in order", effort,
-                       report.undecided > 0 ? "" : " and payments");
+                       checked_payments_text(report));
 }
 
 std::string describe_lies(const AuditReport& report, const Mechanism& mechanism,

@@ -47,6 +47,15 @@ TEST_CASE("the audit catches wrong payment rules and a wrong route") {
     CHECK_CONTAINS(audit_with_rule<take_the_link_twice>().faults.at(0), "they form a loop");
 }
 
+TEST_CASE("the audit vouches only for the payments that it checked") {
+    const auto verdict = [](const std::string& setting) {
+        return program({"audit", "by-hand", "-m", "greedy1", "--set", setting}).out;
+    };
+    CHECK_CONTAINS(verdict("payments=true"), "capacities and payments are in order");
+    CHECK_CONTAINS(verdict("sample_payments=2"), "capacities and sampled payments are in order");
+    CHECK_CONTAINS(verdict("payments=false"), "capacities are in order");
+}
+
 TEST_CASE("the audit exits 3 for the textbook FPTAS, with files that replay what it found") {
     const Folder folder;
     const std::string scenario = project_file("scenarios/textbook-fptas.yaml");
