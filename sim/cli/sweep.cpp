@@ -169,6 +169,8 @@ Command compare_command() {
              study_options(), "  bidwidth compare abilene --topology abilene nsfnet --repeat 3\n"},
             "compare mechanisms on several topologies",
             [](const Options& options, Console& console) -> ExitStatus {
+                if (std::ranges::count(study_order_of(options).axes, "bound", &Override::key) > 0)
+                    return sweep_with({}, options, console);
                 return sweep_with({{"bound", Value::text("true")}}, options, console);
             }};
 }

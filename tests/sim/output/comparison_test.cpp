@@ -128,6 +128,16 @@ TEST_CASE("a sweep's headline compares the mechanisms, and says where their orde
           "cspf accepts from 33.3% of the bidders at B = 1 to 100.0% at B = 3");
 }
 
+TEST_CASE("compare can vary the bound that it otherwise turns on") {
+    const Folder folder;
+    program({"compare", "by-hand", "-m", "greedy1", "--vary", "bound=true,false", "--out",
+             folder / "out"});
+    const Strings shares = column(read_csv(folder / "out/means.csv"), "share_of_bound");
+    REQUIRE(shares.size() == 2);
+    CHECK_FALSE(shares[0].empty());
+    CHECK(shares[1].empty());
+}
+
 TEST_CASE("two seeds are said to be too few for an interval, which the files still have") {
     const Folder folder;
     const auto study = program({"sweep", "starter", "-m", "cspf,greedy1", "--set", "rounds=2",
