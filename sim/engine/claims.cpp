@@ -186,20 +186,26 @@ private:
         on_bids_left_out(count(Reason::above_max_cost), "cost more than max_cost");
         const auto* const auction = std::get_if<BundleAuction>(&scenario_->one_shot()->problem);
         if (auction == nullptr) return;
-        const auto has_too_large_an_offer = [&](const BundleBid& bid) -> bool {
-            return std::ranges::any_of(bid.offers, [&](const Offer& offer) -> bool {
-                return !auction->within_cap(offer);
-            });
+        on_bids_left_out(count(Reason::above_max_quantity), "asked for more than max_quantity");
+        const auto loses_some_offers = [&](const BundleBid& bid) -> bool {
+            const auto kept = std::ranges::count_if(
+                bid.offers, [&](const Offer& offer) -> bool { return auction->within_cap(offer); });
+            return kept > 0 && kept < std::ssize(bid.offers);
         };
-        on_bids_left_out(
-            static_cast<Count>(std::ranges::count_if(auction->bids, has_too_large_an_offer)),
-            "asked for more than max_quantity");
+        const auto restricted = std::ranges::count_if(auction->bids, loses_some_offers);
+        remark_if(restricted > 0, "offers_above_the_cap", subject_of_a_cap(),
+                  "{} of the XOR bidders had some bundles above max_quantity, which cannot win and "
+                  "are left out of every bound and guarantee.",
+                  restricted);
+    }
+
+    Subject subject_of_a_cap() const {
+        return hindsight_->bound ? Subject::bound : Subject::welfare;
     }
 
     /// For bids that a rule of the market excludes, and that the optimum therefore excludes too.
     void on_bids_left_out(Count bidders, std::string_view cause) {
-        const bool has_a_bound = hindsight_->bound.has_value();
-        remark_if(bidders > 0, "above_the_cap", has_a_bound ? Subject::bound : Subject::welfare,
+        remark_if(bidders > 0, "above_the_cap", subject_of_a_cap(),
                   "{} of the bidders {}, so they cannot win and are left out of every bound and "
                   "guarantee.",
                   bidders, cause);

@@ -67,6 +67,19 @@ TEST_CASE("a guarantee counts as proved only where it is a share of the optimum 
     CHECK_FALSE(is_proved("rounds: 2\nevents: [{time: 0.5, fail: 0}]"));
 }
 
+TEST_CASE("an XOR bidder with one bundle above the cap is not said to be left out") {
+    const auto run = Run::of_text(R"(
+market: combinatorial
+goods: {a: 8}
+max_quantity: 2
+mechanisms: [vcg]
+bidders: [{xor: [{bundle: {a: 3}, value: 9}, {bundle: {a: 1}, value: 5}]}]
+)");
+    CHECK(run.figure("net_welfare") == 5);
+    CHECK_CONTAINS(run.exit().out, "1 of the XOR bidders had some bundles above max_quantity");
+    CHECK_FALSE(contains(run.exit().out, "asked for more than"));
+}
+
 TEST_CASE("bids that a cap leaves out are remarked on, beside the bound") {
     const auto run = Run::of_text(R"(
 market: combinatorial
