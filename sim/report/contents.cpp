@@ -50,8 +50,7 @@ Notes notes_on_tables(const ReportData& results) {
 
 Overview table_of(const ReportData& results, const std::vector<Means>& rows) {
     return overview_of(rows, results.scenario().facts(),
-                       results.is_study() ? results.plan->mechanisms()[results.plan->baseline()]
-                                          : "");
+                       results.is_study() ? results.plan->baseline_name() : "");
 }
 
 /// Empty if the whole table is small enough to stand under the headline.
@@ -141,8 +140,7 @@ ReportContents read_report_contents(const std::filesystem::path& folder) {
     const ReportRows rows = read_report_rows(folder, plan);
     const std::vector<Means> pooled =
         plan.has_several_topologies() ? pool_topologies(rows.means) : std::vector<Means>{};
-    const Headline headline =
-        headline_of(rows.means, pooled, market, plan.mechanisms()[plan.baseline()]);
+    const Headline headline = headline_of(rows.means, pooled, market, plan.baseline_name());
     const ReportData results{folder, &plan, &rows.means, SettingNames{rows.means},
                              headline.best_mechanism};
 

@@ -17,8 +17,7 @@ constexpr std::size_t most_report_rows = 12'000;
 /// Averages runs into rows. The runs must be ordered by setting and then by seed.
 class RowGatherer {
 public:
-    explicit RowGatherer(const StudyPlan& plan)
-        : plan_{&plan}, setting_{plan.mechanisms()[plan.baseline()]} {}
+    explicit RowGatherer(const StudyPlan& plan) : plan_{&plan}, setting_{plan.baseline_name()} {}
 
     void add(RunFigures run) {
         if (!seed_.empty()) {

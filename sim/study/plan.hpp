@@ -58,7 +58,6 @@ public:
     const std::vector<std::string>& mechanisms() const { return mechanisms_; }
     std::size_t point_count() const { return point_count_; }
     Count repeat() const { return repeat_; }
-    std::size_t baseline() const { return baseline_; }
     const std::string& baseline_name() const { return mechanisms_[baseline_]; }
     bool keeps_details() const { return details_; }
 

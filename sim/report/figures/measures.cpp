@@ -57,7 +57,7 @@ void add_welfare_and_revenue(const ReportData& results, std::vector<Measure>& me
                            "shares are higher."
                          : "")});
     if (results.is_study()) {
-        const std::string& baseline = results.plan->mechanisms()[results.plan->baseline()];
+        const std::string& baseline = results.plan->baseline_name();
         const std::string gain = (is_reverse ? "extra cost over " : "gain over ") + baseline;
         measures.push_back(
             {"relative_difference",
