@@ -59,6 +59,11 @@ AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism,
         report.not_tried = private_data_of(scenario) - mechanism.truthful_in -
                            mechanism.only_monotone_in -
                            Dimensions{Dimension::duration, Dimension::window};
+    // An audit that skipped the payments would pass a mechanism that overcharges.
+    if (scenario.settings.payments.skipped()) {
+        scenario.settings.payments = Payments::compute;
+        scenario.settings.sample_payments = std::max<std::size_t>(2, scope.bidders);
+    }
     // Critical values found by bisection never exceed the bid, so computing them all would check
     // nothing more.
     if (mechanism.is_a_plugin()) scenario.settings.sample_payments = 2;

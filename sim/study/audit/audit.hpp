@@ -31,7 +31,7 @@ struct AuditReport {
     Count bidders = 0;
     Count rounds = 0;
     Count winners = 0;
-    Count payments_checked = 0; ///< fewer than `winners` if payments were skipped or sampled
+    Count payments_checked = 0; ///< fewer than `winners` if payments were sampled or withheld
     Count undecided = 0;        ///< tries that the mechanism refused, or withheld payments for
     /// The most profitable lie that breaks the claim, or of all lies if nothing is claimed.
     std::optional<Finding> best_lie{};

@@ -9,17 +9,19 @@ namespace {
 
 /// Audits greedy1-fill with `change` applied to each award.
 template <void (*change)(const Request&, Award&)>
-AuditReport audit_with_rule() {
+AuditReport audit_with_rule(const std::vector<Override>& overrides = {}) {
     Mechanism wrong = mechanism_named("greedy1-fill");
     wrong.network.make_seller = [](const Settings&, const Parameters&) -> Seller {
-        return [](const Round& round, Payments) {
+        return [](const Round& round, Payments payments) {
             const Auction& auction = round.auction;
+            if (payments.skipped()) return Sale{greedy1(auction, StopRule::fill, payments)};
             auto allocation = greedy1(auction, StopRule::fill);
             for (auto& award : allocation) change(auction.requests[award.bidder], award);
             return Sale{allocation};
         };
     };
-    return audit(load_scenario(project_file("scenarios/who-pays-what.yaml"), {}), wrong, {30, 1});
+    return audit(load_scenario(project_file("scenarios/who-pays-what.yaml"), overrides), wrong,
+                 {30, 1});
 }
 
 void pay_the_bid(const Request& request, Award& award) {
@@ -53,7 +55,11 @@ TEST_CASE("the audit vouches only for the payments that it checked") {
     };
     CHECK_CONTAINS(verdict("payments=true"), "capacities and payments are in order");
     CHECK_CONTAINS(verdict("sample_payments=2"), "capacities and sampled payments are in order");
-    CHECK_CONTAINS(verdict("payments=false"), "capacities are in order");
+}
+
+TEST_CASE("the audit checks the payments of a scenario that skips them") {
+    CHECK_CONTAINS(audit_with_rule<pay_too_much>({{"payments", Value::text("false")}}).faults.at(0),
+                   "but its payment is");
 }
 
 TEST_CASE("the audit exits 3 for the textbook FPTAS, with files that replay what it found") {
