@@ -50,8 +50,12 @@ std::string truthful_text(const Means& row) {
 
 /// A pooled table and a per-topology one may share a list of notes, so each names its rows.
 std::string note_on_intervals(const std::vector<Means>& rows) {
-    const std::string text = intervals_text(*std::ranges::max_element(rows, {}, &Means::runs));
+    const Means& fullest = *std::ranges::max_element(rows, {}, &Means::runs);
+    std::string text = intervals_text(fullest);
     if (rows.front().pooled_runs) return text.empty() ? "" : "Pooled rows: " + text;
+    const auto varies = [](const Means& row) -> bool { return row["net_welfare"].margin() > 0; };
+    if (!text.empty() && std::ranges::none_of(rows, varies))
+        text = same_on_all_seeds_text(fullest.runs);
     const bool has_several_topologies = std::ranges::any_of(rows, [&](const Means& row) -> bool {
         return row.label.topology != rows.front().label.topology;
     });

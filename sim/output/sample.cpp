@@ -29,4 +29,10 @@ std::string intervals_text(Count observations, std::string_view plural) {
                : fmt::format("Means over {} {}, with 95% intervals.", observations, plural);
 }
 
+std::string same_on_all_seeds_text(Count seeds) {
+    return fmt::format("All {} seeds gave the same welfare, so they do not show how it varies with "
+                       "the demand.",
+                       seeds);
+}
+
 } // namespace bidwidth

@@ -23,5 +23,7 @@ private:
 
 /// As in "Means over 5 seeds, with 95% intervals." Empty for a single observation.
 std::string intervals_text(Count observations, std::string_view plural = "seeds");
+/// What to say instead where the seed changed nothing, as with a replayed log.
+std::string same_on_all_seeds_text(Count seeds);
 
 } // namespace bidwidth

@@ -130,6 +130,15 @@ std::string figures_before(const UpgradeStudy& study) {
     return text;
 }
 
+bool seeds_change_nothing(const UpgradeStudy& study) {
+    const UpgradeTrials& first = study.seeds.front();
+    return std::ranges::all_of(study.seeds, [&](const UpgradeTrials& trials) -> bool {
+        return trials.before.net_welfare == first.before.net_welfare &&
+               std::ranges::equal(trials.after, first.after, {}, &TrialResult::net_welfare,
+                                  &TrialResult::net_welfare);
+    });
+}
+
 std::string notes_on(const UpgradeStudy& study) {
     bool is_cut_short = false;
     bool any_loses = false;
@@ -148,7 +157,13 @@ std::string notes_on(const UpgradeStudy& study) {
     const auto note_if = [&](bool holds, const std::string& note) -> void {
         if (holds) text += wrapped("- ", note, 2);
     };
-    note_if(study.seeds.size() > 1, intervals_text(study.seeds.size()));
+    for (const auto& [caveat, mechanisms] : study.seeds.front().before.caveats) {
+        const bool is_about_all = mechanisms.size() == study.scenario->mechanisms.size();
+        text += wrapped("- ", is_about_all ? caveat : joined(mechanisms) + ": " + caveat, 2);
+    }
+    note_if(study.seeds.size() > 1, seeds_change_nothing(study)
+                                        ? same_on_all_seeds_text(study.seeds.size())
+                                        : intervals_text(study.seeds.size()));
     note_if(any_loses && study.seeds.size() == 1,
             "More capacity changes who wins, so a gain can be negative by chance. For generated "
             "bidders, --repeat N gives intervals.");

@@ -27,7 +27,12 @@ TrialResult trial_with(const Candidate& widened, Bandwidth step, Scenario scenar
     }
     RunLog no_log;
     for (const Mechanism& mechanism : mechanisms) {
-        const RunTotals totals = simulate(scenario, mechanism, no_log).totals;
+        const RunSummary run = simulate(scenario, mechanism, no_log);
+        const RunTotals& totals = run.totals;
+        for (const Remark& remark : run.claims.remarks) {
+            if (widened.empty() && remark.about == Subject::welfare)
+                result.caveats[remark.text].push_back(mechanism.name);
+        }
         result.net_welfare.push_back(totals.net_welfare.total());
         result.is_cut_short |= totals.sales_cut_short > 0 || totals.gap > 0;
     }

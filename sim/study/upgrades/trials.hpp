@@ -2,6 +2,9 @@
 
 #include "sim/engine/mechanisms.hpp"
 #include "sim/study/upgrades/candidates.hpp"
+#include "sim/text/words.hpp"
+
+#include <map>
 
 namespace bidwidth {
 
@@ -11,6 +14,8 @@ struct TrialResult {
     std::optional<Money> bound{};   ///< empty without `bound`, or if time_limit cut it short
     bool is_cut_short = false;      ///< time_limit ended some mechanism's work, or the bound's
     bool has_an_approximate_bound = false;
+    /// The remarks on welfare of the network as it is, each with the mechanisms that it is about.
+    std::map<std::string, Words> caveats{};
 };
 
 /// One scenario as it is, and then with each candidate widened.

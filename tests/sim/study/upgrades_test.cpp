@@ -124,6 +124,21 @@ TEST_CASE("without the bound its gains are empty, and a later run takes steps.cs
     CHECK_FALSE(std::filesystem::exists(tried.folder / "out/steps.csv"));
 }
 
+TEST_CASE("upgrades repeats the caveats on welfare, and says when seeds change nothing") {
+    const Folder folder;
+    const std::string scenario = folder.write("s.yaml", R"(
+topology: {links: [{from: a, to: b, capacity: 1}]}
+max_demand: 1
+mechanisms: [cspf]
+bidders: [{terminals: [a, b], demand: 1, value: 1, earliest: 1.5, duration: 1}]
+)");
+    const std::string ranking = program({"upgrades", scenario, "--step", "1", "--repeat", "3"}).out;
+    CHECK_CONTAINS(ranking, "- A booking holds every round that it touches, which adds 100%");
+    CHECK_CONTAINS(ranking, "All 3 seeds gave the same welfare");
+    CHECK_CONTAINS(program({"sweep", scenario, "--repeat", "3"}).out,
+                   "All 3 seeds gave the same welfare");
+}
+
 TEST_CASE("upgrades says what is wrong with its command line") {
     const auto complaint = [](const std::string& yaml, const Strings& options) {
         const Upgrades tried{yaml, options};
