@@ -24,6 +24,7 @@ struct TableColumns {
     Synonyms usual_names{};
     std::vector<NamedColumn> by_hand{}; ///< these override all other names
     std::string_view advice_if_missing{};
+    std::string_view advice_on_a_status{}; ///< if a column such as "Order status" is ignored
     /// Columns that affect no outcome. If several usual names match one of them, none is read.
     Words dispensable{};
     /// `text` columns that may hold numbers. These help to detect the decimal mark, but stay

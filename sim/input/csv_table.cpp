@@ -131,12 +131,14 @@ void check_header(const Header& header, const Location& start, const TableColumn
     }
     const Location where = start.at(header.cells.front().line, 0);
     std::string ignored;
+    bool ignores_a_status = false;
     for (std::size_t position = 0; position < header.columns.size(); ++position) {
         const std::string& text = header.cells[position].text;
         if (!header.columns[position].name.empty() || text.empty() ||
             header.columns[position].basis == ColumnName::Basis::by_hand)
             continue;
         ignored += (ignored.empty() ? "" : ", ") + in_quotes(text);
+        ignores_a_status = ignores_a_status || lower_case(text).ends_with("status");
         if (const std::optional<std::string_view> guess = closest(text, missing)) {
             ignored += fmt::format(" (did you mean {}?)", in_quotes(*guess));
         }
@@ -147,7 +149,9 @@ void check_header(const Header& header, const Location& start, const TableColumn
                          ignored.empty() ? "add it" : "unknown: " + ignored,
                          columns.advice_if_missing};
     }
-    if (!ignored.empty()) add_note(notes, where, "ignoring the columns {}", ignored);
+    if (!ignored.empty())
+        add_note(notes, where, "ignoring the columns {}{}", ignored,
+                 ignores_a_status ? columns.advice_on_a_status : "");
 }
 
 void check_time_units(const Header& header, const Location& start) {

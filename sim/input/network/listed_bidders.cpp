@@ -18,6 +18,10 @@ std::vector<NodeId> read_terminals(const Fields& bidder, const NetworkMarket& ma
                                    const Names& nodes) {
     const std::string& user = bidder.owner();
     const bool as_pair = bidder.has("source") || bidder.has("target");
+    if (!as_pair && !bidder.has("terminals"))
+        bidder.reject(fmt::format("`terminals` is missing from {}; add it, or `source` and "
+                                  "`target`. Beside `file`, `columns` can name those",
+                                  user));
     const Field first = bidder.require(as_pair ? "source" : "terminals");
     std::vector<std::size_t> positions;
     if (as_pair) {
@@ -54,6 +58,7 @@ BidderKeys keys_of_listed_bidders(bool has_classes) {
                                                {"destination", "target"}}});
     keys.numbers.emplace_back("volume");
     keys.advice_if_missing = ". Beside `file`, `columns` can name it; or `classes` can fill it in";
+    keys.advice_on_a_status = ". Every row is a bid, so remove any that were cancelled";
     keys.usual_names = {
         {"serviceclass", "class"},  {"trafficclass", "class"},    {"tier", "class"},
         {"customerid", "customer"}, {"customername", "customer"}, {"client", "customer"},

@@ -37,6 +37,9 @@ Bandwidth largest_demand(const PackedBidders& bidders) {
 /// Notes on delays go to `delay_notes`, since only some scenarios use delays.
 Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_notes) {
     const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
+    if (!scenario.has("topology") && scenario.has("study"))
+        scenario.reject(
+            "`topology` is missing; add it, or choose one of the study's with --topology");
     TopologyDraft draft = read_topology(scenario.require("topology"), seed, reading);
     delay_notes = std::move(draft.delay_notes);
     if (const std::optional<Bandwidth> uniform = find_bandwidth(scenario, "uniform_capacity")) {

@@ -130,6 +130,12 @@ const TimeReader& TimeSurvey::reader() {
         if (!was_given)
             notes_->push_back(fmt::format("time 0 is {}, and the unit of time is {}", text,
                                           scenario_->require("time_unit").value.describe()));
+        const bool is_on_the_hour = text.substr(text.find('T') + 3).starts_with(":00:00");
+        if (!was_given && !is_on_the_hour &&
+            dates_.firsts.at(static_cast<std::size_t>(reader.order)).window)
+            notes_->emplace_back(
+                "rounds are counted from time 0, which is not on the hour; for "
+                "bookings that start on the hour, set time_origin to an earlier midnight");
     }
     return reader_.emplace(std::move(reader));
 }

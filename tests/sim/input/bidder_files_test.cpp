@@ -46,6 +46,23 @@ bidders:
     }
 }
 
+TEST_CASE("an operator's log gets advice on its status, its ends and its first round") {
+    const std::string notes = run_on("terminals,demand,value,created,start,end,Order status\n"
+                                     "York Leeds,1,1,2031-05-01 00:36,2031-05-01 08:00,"
+                                     "2031-05-01 09:00,cancelled\n")
+                                  .exit()
+                                  .err;
+    CHECK_CONTAINS(notes, "remove any that were cancelled");
+    CHECK_CONTAINS(notes, "not on the hour");
+    CHECK_FALSE(contains(run_on("terminals,demand,value,created,start,end\nYork Leeds,1,1,"
+                                "2031-05-01 01:00,2031-05-01 08:00,2031-05-01 09:00\n")
+                             .exit()
+                             .err,
+                         "not on the hour"));
+    CHECK_THROWS_WITH(run_on("A End,Z End,demand,value\nYork,Leeds,1,1\n"),
+                      doctest::Contains("`columns` can name those"));
+}
+
 TEST_CASE("a column that is not read is named, with a guess") {
     CHECK_CONTAINS(
         run_on("terminals,demand,value,arrival,duraton\nYork Leeds,1,1,0,5\n").exit().err,
