@@ -49,7 +49,7 @@ std::string svg_of(const ReportFigure& figure, const HeatMap& map) {
     canvas.add_legend(legend_of(map));
     double names = 0;
     for (const HeatMap::Row& row : map.rows)
-        names = std::max(names, std::min(drawn_width(row.name), 0.36 * figure_width));
+        names = std::max(names, std::min(drawn_width(row.name), 0.42 * figure_width));
     const double left = names + 10;
     const double cell_width = (figure_width - 8 - left) / static_cast<double>(map.columns.size());
     const auto x = [&](std::size_t column) -> double {

@@ -76,9 +76,10 @@ std::map<std::string, MeanPrices> read_prices(const ReportData& results,
     return runs;
 }
 
-/// The dearest links, with shades that each take about a fifth of their prices.
+/// The dearest links. Shades end at quantiles of their prices, and are finest at the top.
 HeatMap tariff_map(const MeanPrices& links, const TariffColumns& columns) {
     constexpr std::size_t most_links = 20;
+    constexpr std::array<std::size_t, 4> percentiles{35, 60, 80, 93};
     HeatMap map{columns.title(), "unsold or free", {}, columns.names()};
     for (const auto& [name, samples] : links) {
         std::vector<double>& prices =
@@ -96,7 +97,7 @@ HeatMap tariff_map(const MeanPrices& links, const TariffColumns& columns) {
                              [](double price) -> bool { return price > 0; });
     std::ranges::sort(all);
     for (std::size_t step = 0; step < map.steps.size() && !all.empty(); ++step) {
-        const double price = all[(step + 1) * all.size() / (map.steps.size() + 1)];
+        const double price = all[percentiles.at(step) * all.size() / 100];
         const double second_digit = std::pow(10, std::floor(std::log10(price)) - 1);
         const double rounded = std::round(price / second_digit) * second_digit;
         map.steps.at(step) = {rounded, fmt::format("{:.6g}", rounded)};
@@ -117,11 +118,11 @@ ReportFigures figures_of_prices(const ReportData& results) {
         HeatMap map = tariff_map(links, columns);
         if (map.rows.empty()) continue;
         figures.push_back(
-            {"tariff-" + mechanism, figure_title("the tariff of " + mechanism, run_name),
-             fmt::format("The mean price paid per Mb/s {}, on the most expensive links.{}",
-                         market->round_length.is_zero() ? "for a flow's whole duration"
-                                                        : "and round",
-                         columns.method()),
+            {"tariff-" + mechanism,
+             figure_title(fmt::format("the tariff of {}, per Mb/s {}", mechanism,
+                                      market->round_length.is_zero() ? "and flow" : "and round"),
+                          run_name),
+             "The mean price paid on the most expensive links." + columns.method(),
              std::move(map)});
     }
     if (!columns.are_hours()) drop_empty_first_columns(figures);
