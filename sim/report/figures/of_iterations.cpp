@@ -29,6 +29,10 @@ std::vector<std::string> ratios_and_stop_test(const Explanation& explanation,
     std::vector<std::string> rows{fmt::format("{} wins, with the ratio {}",
                                               short_name_of(explanation, step.award->bidder),
                                               price_text(step.ratio))};
+    const auto& bid = explanation.bids[step.award->bidder];
+    rows.push_back(fmt::format("It bids {} for {} Mb/s, on a route of price {}",
+                               price_text(WideFloat{bid.value}), to_decimal(bid.demand),
+                               price_text(step.route_price)));
     for (const auto& [bidder, ratio] : step.rivals)
         rows.push_back(fmt::format("{} has the ratio {}", short_name_of(explanation, bidder),
                                    price_text(ratio)));
@@ -81,6 +85,12 @@ std::vector<NetworkMap::Frame> frames_of(const Explanation& explanation, const T
     return frames;
 }
 
+void name_for_export(const std::string& stem, std::vector<NetworkMap::Frame>& frames) {
+    for (std::size_t turn = 0; turn + 1 < frames.size(); ++turn)
+        frames[turn].name = fmt::format("{}-step-{:02}", stem, turn + 1);
+    frames.back().name = stem + "-end";
+}
+
 /// Says in each frame what the absent winner would have had to bid there.
 void add_values_to_win(const Explanation& asked, std::vector<NetworkMap::Frame>& frames) {
     const Explanation::Account& account = asked.account.value();
@@ -113,14 +123,10 @@ public:
         if (whole.story.steps.empty()) return;
         round_ = whole.round;
         std::vector<NetworkMap::Frame> frames = frames_of(whole, *topology_, mechanism.name);
-        for (std::size_t turn = 0; turn < frames.size(); ++turn) {
-            const bool is_a_step = turn < whole.step_prizes.size();
-            frames[turn].name =
-                mechanism.name + (is_a_step ? fmt::format("-step-{:02}", turn + 1) : "-end");
-            if (is_a_step)
-                frames[turn].counterpart =
-                    add_without(mechanism, whole.bids[whole.step_prizes[turn].bidder].name);
-        }
+        name_for_export(mechanism.name, frames);
+        for (std::size_t turn = 0; turn < whole.step_prizes.size(); ++turn)
+            frames[turn].counterpart =
+                add_without(mechanism, whole.bids[whole.step_prizes[turn].bidder].name, turn + 1);
         std::ranges::move(frames, std::back_inserter(with_all_.frames));
     }
 
@@ -145,8 +151,10 @@ public:
 
 private:
     /// Returns the name of the new frames' group. Empty if the page has no room for them.
-    std::string add_without(const Mechanism& mechanism, const std::string& winner) {
+    std::string add_without(const Mechanism& mechanism, const std::string& winner,
+                            std::size_t won_in) {
         constexpr std::size_t most_levels = 60'000;
+        constexpr std::size_t most_exported = 200;
         if (without_one_.frames.size() * (without_one_.lines.size() + 10) > most_levels) return "";
         const Explanation asked =
             explain_network(scenario_, mechanism,
@@ -159,6 +167,8 @@ private:
             explain_network(scenario_, mechanism, {.most_steps = all_steps, .absent = winner}),
             *topology_, group);
         add_values_to_win(asked, frames);
+        if (without_one_.frames.size() < most_exported)
+            name_for_export(fmt::format("{}-winner-{:02}", mechanism.name, won_in), frames);
         std::ranges::move(frames, std::back_inserter(without_one_.frames));
         return group;
     }

@@ -62,15 +62,17 @@ TEST_CASE("each step is exported with its prices, its rivals, its stop test and 
     const Svg second{run.path("figures/iterations-greedy1-step-02.svg")};
     CHECK(second.texts("//text[@class='label']") == Strings{"1.281", "0.3333"});
     const Strings rows = second.texts("//text[@class='row']");
-    CHECK(Strings{rows.begin(), rows.begin() + 4} ==
-          Strings{"cyd wins, with the ratio 15", "ann has the ratio 7.432",
-                  "dan has the ratio 2.341",
+    CHECK(Strings{rows.begin(), rows.begin() + 5} ==
+          Strings{"cyd wins, with the ratio 15", "It bids 5 for 1 Mb/s, on a route of price 0.3333",
+                  "ann has the ratio 7.432", "dan has the ratio 2.341",
                   "Then the stop test: 7.688 is below 14.78, so it goes on"});
     CHECK(second.texts("//circle[@stroke-width='7']/title") == Strings{"B", "C"});
     CHECK(Svg{run.path("figures/iterations-greedy1-end.svg")}.texts("//text[@class='label']") ==
           Strings{"4.926", "4.926"});
     CHECK_CONTAINS(run.text("report.html"),
                    "bob would have won here with a value of 5&quot;,&quot;That is the least");
+    CHECK_CONTAINS(run.text("figures/iterations-without-a-winner-greedy1-winner-01-step-02.svg"),
+                   "its critical value is 5<");
 }
 
 TEST_CASE("the first six mechanisms differ in grey") {
