@@ -75,6 +75,19 @@ TEST_CASE("each step is exported with its prices, its rivals, its stop test and 
                    "its critical value is 5<");
 }
 
+TEST_CASE("the map opens on the busiest round if the network has drained by the last") {
+    const auto run = Run::of_text(R"(
+topology: {links: [{from: a, to: b, capacity: 2}]}
+max_demand: 1
+rounds: 5
+mechanisms: [cspf]
+bidders: [{terminals: [a, b], demand: 1, value: 1, arrival: 1, duration: 1}]
+)");
+    export_figures(run);
+    CHECK(Svg{run.path("figures/map.svg")}.texts("//text[@class='subtitle']") ==
+          Strings{"cspf, after round 2"});
+}
+
 TEST_CASE("the first six mechanisms differ in grey") {
     const auto grey_of = [](Colour colour) {
         const auto part = [&](int at) {
