@@ -257,6 +257,9 @@ private:
                       totals_->rounds_without_guarantee > totals_->sales_cut_short,
                   "no_guarantee", Subject::none, "No guarantee in {} of {} rounds, {}.",
                   totals_->rounds_without_guarantee, totals_->rounds, without);
+        const std::string_view handicap = mechanism_->network.handicap;
+        remark_if(!handicap.empty() && totals_->rounds_without_guarantee > 0, "handicap",
+                  Subject::welfare, "{}", handicap);
     }
 
     void on_truthfulness() {

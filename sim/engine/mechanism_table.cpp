@@ -183,8 +183,9 @@ const std::vector<Mechanism> mechanism_rows{
         .takes = {takes_epsilon},
         .network = {.make_seller = pipe_seller,
                     .guarantee = guarantee_of_pipes,
-                    .without_guarantee = "which had more than one bottleneck: there it is only a "
-                                         "baseline for pre-provisioned pipes",
+                    .without_guarantee = "which had more than one bottleneck",
+                    .handicap = "With several bottlenecks it is only a baseline, which divides the "
+                                "links among fixed routes in advance.",
                     .applies_reserve = true,
                     .is_a_solver = true},
         .one_shot = {section_2, sell_by_fptas, guarantee_of_fptas},
