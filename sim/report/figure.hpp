@@ -2,6 +2,7 @@
 
 // What a figure shows. The page and the files of `--figures` are both drawn from this.
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -49,6 +50,13 @@ struct Plot {
     PlotAxis y;
     std::vector<Series> series{};
     std::string dashes_mean{}; ///< one entry of the legend stands for all dashed series
+
+    bool has_margins() const {
+        return std::ranges::any_of(series, [](const Series& one) -> bool {
+            return std::ranges::any_of(one.points,
+                                       [](const Point& point) -> bool { return point.margin > 0; });
+        });
+    }
 };
 
 /// Rows of blocks along one axis: bars, stacks, schedules and bins.

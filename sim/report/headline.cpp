@@ -134,9 +134,9 @@ private:
         std::string title =
             fmt::format("{} {} {}", main, leads_where_unbeaten ? "does best" : "is unbeaten",
                         settings.where(is_unbeaten));
-        title += widest != nullptr ? fmt::format(", with up to {}, the next best at {}",
-                                                 lead_over(widest->best(), *widest->rows()[1]),
-                                                 settings.name_of(widest->best()))
+        title += widest != nullptr ? fmt::format("; its largest lead is at {}, with {}",
+                                                 settings.name_of(widest->best()),
+                                                 lead_over(widest->best(), *widest->rows()[1]))
                                    : ", but never clearly ahead";
         for (const std::string& other : others)
             title +=

@@ -167,7 +167,7 @@ def check_sweep(results, key, over="seed"):
     runs = rows_of(results / "sweep.csv")
     at = lambda shown: [run for run in runs if math.isclose(float(run[key]), number(shown), rel_tol=2e-3)]
     title = browser.text("h1")
-    best, second, place = re.match(rf"(\S+) .* more welfare than (\S+), the next best at {key} = ([\d.]+)", title).groups()
+    best, place, second = re.match(rf"(\S+) .* lead is at {key} = ([\d.]+), with .* more welfare than ([^\s;]+)", title).groups()
     assert_shows(title, observed(at(place), gain(best, second), over))
     mechanisms = list(dict.fromkeys(run["mechanism"] for run in runs))
     ranked = sorted(mechanisms, key=lambda one: -statistics.fmean(observed(at(place), share(one), over)))

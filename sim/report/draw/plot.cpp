@@ -69,6 +69,7 @@ public:
         draw_axes();
         const auto lines = static_cast<double>(
             std::ranges::count(plot_->series, Plot::Look::line, &Plot::Series::look));
+        const double spread = plot_->has_margins() ? std::min(4 * (lines - 1), 18.0) : 0;
         double place = 0;
         for (const Plot::Series& series : plot_->series) {
             if (series.look == Plot::Look::dots) {
@@ -76,11 +77,10 @@ public:
             } else if (series.look == Plot::Look::dashed || lines == 1) {
                 draw_line(series, 0, series.look == Plot::Look::dashed ? 1.2 : 1.8);
             } else {
-                // Each line is thinner than the one below it and a little further right, so that
-                // equal curves and their error bars all show.
+                // Each line is thinner than the one below it, so that equal curves all show. With
+                // error bars it is also a little further right.
                 const double turn = place++ / (lines - 1);
-                draw_line(series, std::min(4 * (lines - 1), 18.0) * (turn - 0.5),
-                          2.8 - (1.5 * turn));
+                draw_line(series, spread * (turn - 0.5), 2.8 - (1.5 * turn));
             }
         }
     }

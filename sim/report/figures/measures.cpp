@@ -98,9 +98,12 @@ void add_service(const ReportData& results, std::vector<Measure>& measures) {
         measures.push_back(
             {"blocking", "blocking", "blocking", share_axis("share of the bidders blocked"),
              "The share of the bidders that never won. Each counts once, however often it bid."});
-        measures.push_back({"fairness", "fairness", "fairness", share_axis("Jain's index"),
+        measures.push_back({"fairness",
+                            "fairness",
+                            "fairness",
+                            {"Jain's index"},
                             "Jain's index of the acceptance rates of the terminal pairs. It is "
-                            "100% if all pairs have the same rate."});
+                            "1 if all pairs have the same rate."});
     }
     measures.push_back({"time_utilization", "time_utilization", "utilization",
                         share_axis("load over capacity"),
@@ -140,12 +143,15 @@ std::vector<Measure> measures_of(const ReportData& results) {
     std::vector<Measure> measures;
     add_welfare_and_revenue(results, measures);
     add_service(results, measures);
+    const bool has_a_plugin = std::ranges::any_of(
+        *results.rows, [](const Means& row) -> bool { return row.has_remark(from_a_plugin); });
     measures.push_back(
         {"seconds",
          "run_time",
          "run time",
          {.title = "time in the mechanism", .is_log = true, .is_seconds = true},
-         "The time of one run, including payments, on the machine that produced these results."});
+         "The time of one run, including payments, on the machine that produced these results." +
+             std::string{has_a_plugin ? " A plug-in program's time includes its start-up." : ""}});
     std::erase_if(measures, [&](const Measure& measure) -> bool {
         return std::ranges::none_of(*results.rows, [&](const Means& row) -> bool {
             return row.label.mechanism != measure.baseline && measure.of(row);

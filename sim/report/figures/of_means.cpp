@@ -143,6 +143,7 @@ private:
         };
         std::size_t stride = 1;
         std::vector<Plot::Series> guarantees;
+        Words guaranteed;
         for (const auto& [name, its_rows] : grouped_by(rows, name_of)) {
             Plot::Series line{
                 has_settings_as_lines_
@@ -159,13 +160,20 @@ private:
                     guarantee.points.push_back({x_of(row), 1 / *row.claims.proved});
             }
             plot.series.push_back(std::move(line));
-            if (guarantee.points.size() > 1) guarantees.push_back(std::move(guarantee));
+            if (guarantee.points.size() <= 1) continue;
+            guarantees.push_back(std::move(guarantee));
+            guaranteed.push_back(name);
         }
-        if (!guarantees.empty()) plot.dashes_mean = "guaranteed";
+        const bool may_be_shifted = plot.series.size() > 1 && plot.has_margins();
+        if (!guarantees.empty())
+            plot.dashes_mean = guaranteed.size() > 2 || has_settings_as_lines_
+                                   ? "guaranteed"
+                                   : "guaranteed for " + joined(guaranteed, " and ");
         plot.series.insert(plot.series.end(), guarantees.begin(), guarantees.end());
         return std::string{guarantees.empty() ? ""
                                               : " Dashed lines are the proved guarantees, which "
                                                 "are shares of the optimum."} +
+               (may_be_shifted ? " Points are shifted sideways to keep error bars apart." : "") +
                (stride > 1 ? fmt::format(" One point in {} is drawn.", stride) : "");
     }
 

@@ -113,8 +113,8 @@ TEST_CASE("a sweep's headline compares the mechanisms, and says where their orde
                   "cspf,greedy1,greedy1-fill"};
     program(words);
     CHECK(headline_in(folder) ==
-          "greedy1-fill is unbeaten at every B, with up to 500.0% more welfare "
-          "than cspf, the next best at B = 1");
+          "greedy1-fill is unbeaten at every B; its largest lead is at B = 1, with "
+          "500.0% more welfare than cspf");
     CHECK_CONTAINS(
         lead_in(folder),
         "greedy1 passes cspf between B = 1 and 2, and cspf passes greedy1 between B = 2 and 3.");
