@@ -271,22 +271,18 @@ private:
 } // namespace
 
 TableColumns edge_list_columns() {
-    return {{"from", "to", "id", "directed", "link label", "link delay", "link risks",
-             "link metric", "link length"},
-            {"capacity", "demand", "other capacity"},
-            {"from", "to"},
-            {{"source", "from"},
-             {"src", "from"},
-             {"target", "to"},
-             {"dst", "to"},
-             {"dest", "to"},
-             {"destination", "to"},
-             {"bandwidth", "capacity"}},
-            {},
-            {},
-            {},
-            {},
-            {"link delay", "link length"}};
+    return {.text = {"from", "to", "id", "directed", "link label", "link delay", "link risks",
+                     "link metric", "link length"},
+            .numbers = {"capacity", "demand", "other capacity"},
+            .required = {"from", "to"},
+            .synonyms = {{"source", "from"},
+                         {"src", "from"},
+                         {"target", "to"},
+                         {"dst", "to"},
+                         {"dest", "to"},
+                         {"destination", "to"},
+                         {"bandwidth", "capacity"}},
+            .lenient_numbers = {"link delay", "link length"}};
 }
 
 std::optional<EdgeHeader> find_edge_header(const TextFile& file,
