@@ -69,7 +69,7 @@ TEST_CASE("a guarantee counts as proved only where it is a share of the optimum 
 
 TEST_CASE("the table says that fptas is only a baseline on a network with several bottlenecks") {
     const std::string note = "only a baseline";
-    CHECK_CONTAINS(program({"run", "abilene", "-m", "fptas", "--set", "rounds=1"}).out, note);
+    CHECK_CONTAINS(program({"run", "abilene", "-m", "fptas", "--set", "rounds=2"}).out, note);
     CHECK_FALSE(contains(program({"run", "who-pays-what", "-m", "fptas"}).out, note));
 }
 
