@@ -2,7 +2,7 @@
 #include "sim/model/printable.hpp"
 #include "sim/output/folder/own_files.hpp"
 #include "sim/output/folder/staged_file.hpp"
-#include "sim/text/embedded.hpp"
+#include "sim/report/embedded.hpp"
 #include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 #include "sim/report/page.hpp"
 
 #include "sim/report/draw/svg.hpp"
+#include "sim/report/embedded.hpp"
 #include "sim/report/markup.hpp"
-#include "sim/text/embedded.hpp"
 #include "sim/text/words.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "sim/input/network/failures.hpp"
 
 #include "sim/input/name_list.hpp"
-#include "sim/input/network/link_settings.hpp"
+#include "sim/input/network/duplex_links.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/text/scalars.hpp"
 

@@ -1,6 +1,6 @@
 #include "sim/input/network/link_sizes.hpp"
 
-#include "sim/input/network/link_settings.hpp"
+#include "sim/input/network/duplex_links.hpp"
 #include "sim/input/topology/capacity_name.hpp"
 #include "sim/input/topology/link_facts.hpp"
 #include "sim/model/decimal.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "sim/input/reading.hpp"
+#include "sim/input/topology/topology_draft.hpp"
 #include "sim/model/network_market.hpp"
-#include "sim/text/topology_draft.hpp"
 
 namespace bidwidth {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/text/topology_draft.hpp"
+#include "sim/input/topology/topology_draft.hpp"
 #include "sim/text/value.hpp"
 
 namespace bidwidth {

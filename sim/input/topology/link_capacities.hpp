@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/input/topology/speed_label.hpp"
-#include "sim/text/topology_draft.hpp"
+#include "sim/input/topology/topology_draft.hpp"
 #include "sim/text/value.hpp"
 
 namespace bidwidth {

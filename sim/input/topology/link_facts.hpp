@@ -1,7 +1,7 @@
 #pragma once
 
+#include "sim/input/topology/topology_draft.hpp"
 #include "sim/text/fields.hpp"
-#include "sim/text/topology_draft.hpp"
 
 namespace bidwidth {
 

@@ -3,7 +3,7 @@
 #include "algorithms/routing/service/need.hpp"
 #include "sim/engine/network/loss_reasons.hpp"
 #include "sim/engine/network/network_run.hpp"
-#include "sim/input/network/link_settings.hpp"
+#include "sim/input/network/duplex_links.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "sim/input/network/link_settings.hpp"
+#include "sim/input/network/duplex_links.hpp"
 
 namespace bidwidth {
 
