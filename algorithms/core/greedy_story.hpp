@@ -9,6 +9,19 @@
 
 namespace bidwidth {
 
+/// The best bids after `best`, with their ratios. They are withdrawn from a copy of the run.
+template <class Run, class Price, class RatioIn>
+void record_rivals(Run run, const Choice<Price>& best, std::size_t most, const RatioIn& ratio_in,
+                   Story::Step& step) {
+    for (BidderId last = best.bidder; step.rivals.size() < most;) {
+        run.withdraw(last);
+        const auto next = run.best();
+        if (!next) break;
+        step.rivals.push_back({next->bidder, ratio_in(run, *next)});
+        last = next->bidder;
+    }
+}
+
 /// The loop of greedy.hpp, recording a trace of each iteration.
 template <class Run, class Terms>
 void record_trace(Run run, const Terms& terms, Story& story) {
@@ -34,15 +47,8 @@ void record_trace(Run run, const Terms& terms, Story& story) {
         Story::Step step{story.step_count + 1};
         step.route_price = WideFloat{best->quote.cost} * scale;
         step.ratio = ratio_in(run, *best);
-        if (story.most_rivals > 0 && story.step_count < story.most_steps) {
-            Run without = run;
-            for (auto next = best; step.rivals.size() < story.most_rivals;) {
-                without.withdraw(next->bidder);
-                next = without.best();
-                if (!next) break;
-                step.rivals.push_back({next->bidder, ratio_in(without, *next)});
-            }
-        }
+        if (story.most_rivals > 0 && story.step_count < story.most_steps)
+            record_rivals(run, *best, story.most_rivals, ratio_in, step);
         const auto before = run.prices().prices();
         step.award = run.award(best->bidder);
         for (const LinkId link : before.ids()) {

@@ -107,8 +107,8 @@ void check_named_columns(const Header& header, const Location& start, const Tabl
     }
 }
 
-void check_header(const Header& header, const Location& start, const TableColumns& columns,
-                  Notes& notes) {
+/// The columns that the header lacks. Refuses a column that it has twice.
+Words missing_columns(const Header& header, const Location& start, const TableColumns& columns) {
     Words missing = columns.names();
     for (std::size_t position = 0; position < header.columns.size(); ++position) {
         const Cell& cell = header.cells[position];
@@ -129,6 +129,12 @@ void check_header(const Header& header, const Location& start, const TableColumn
                          "beside `file`",
                          in_quotes(other), in_quotes(cell.text), column.name};
     }
+    return missing;
+}
+
+void check_header(const Header& header, const Location& start, const TableColumns& columns,
+                  Notes& notes) {
+    const Words missing = missing_columns(header, start, columns);
     const Location where = start.at(header.cells.front().line, 0);
     std::string ignored;
     bool ignores_a_status = false;

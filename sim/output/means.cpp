@@ -69,7 +69,7 @@ void add_run(Means& means, const RunFigures& run, const RunFigures* baseline) {
         if (gain->gain_in.empty() || baseline == nullptr || baseline == &run) continue;
         const Metric metric = Metric::named(gain->gain_in).value();
         const std::optional<double> base = (*baseline)[metric];
-        if (run[metric] && base && !(gain->is_relative && *base == 0))
+        if (run[metric] && base && (!gain->is_relative || *base != 0))
             means.figures[gain].add((*run[metric] - *base) / (gain->is_relative ? *base : 1));
     }
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <ranges>
 #include <set>
 
 namespace bidwidth {
@@ -19,9 +20,9 @@ using RouteRank = std::pair<std::size_t, std::vector<std::pair<NodeId, LinkId>>>
 
 RouteRank rank_of_path(const Network& network, const Route& path, NodeId target) {
     RouteRank rank{path.size(), {}};
-    for (auto link = path.rbegin(); link != path.rend(); ++link) {
-        target = other_end_of(network, *link, target);
-        rank.second.emplace_back(target, *link);
+    for (const LinkId link : std::views::reverse(path)) {
+        target = other_end_of(network, link, target);
+        rank.second.emplace_back(target, link);
     }
     return rank;
 }

@@ -87,8 +87,8 @@ bool CallingThread::serve() {
     return true;
 }
 
-void CallingThread::give_up(std::exception_ptr cause) {
-    if (!failure_) failure_ = std::move(cause);
+void CallingThread::give_up(const std::exception_ptr& cause) {
+    if (!failure_) failure_ = cause;
 }
 
 } // namespace bidwidth::python

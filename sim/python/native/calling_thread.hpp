@@ -33,7 +33,7 @@ private:
 
     /// Waits briefly for a task, and runs it if one comes. Returns false once the work has ended.
     bool serve();
-    void give_up(std::exception_ptr cause);
+    void give_up(const std::exception_ptr& cause);
 
     std::mutex mutex_;
     std::condition_variable wake_up_;
