@@ -101,10 +101,8 @@ public:
                 Subject::proved, [&](const Means& row) -> std::string {
                     return guarantee_text(row.claims.proved, is_reverse);
                 });
-            if (is_study_)
-                overview_.notes.push_back(
-                    {"", "`guaranteed` is the weakest guarantee among a row's runs, not a mean.",
-                     !is_pooled_});
+            // The other figures of a pooled row are means.
+            if (is_pooled_) overview_.columns.back().heading = "least guarantee";
         }
         is_pooled_ ? add_pooled_figures() : add_own_figures();
         if (any_has("tree_saving"))

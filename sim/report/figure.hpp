@@ -100,6 +100,7 @@ struct HeatMap {
     std::array<std::pair<double, std::string>, 4> steps{};
     std::vector<std::string> columns{}; ///< when each begins
     std::vector<Row> rows{};
+    std::string name_of_top = "above"; ///< how the legend spells the fifth shade
 };
 
 struct NetworkMap {

@@ -24,7 +24,7 @@ std::vector<LegendEntry> legend_of(const HeatMap& map) {
     std::vector<LegendEntry> legend{{map.name_of_empty, shades.front()}};
     for (const auto& [end, name] : map.steps)
         legend.push_back({"to " + name, shades.at(legend.size())});
-    legend.push_back({"above", shades.back()});
+    legend.push_back({map.name_of_top, shades.back()});
     return legend;
 }
 

@@ -103,6 +103,8 @@ HeatMap tariff_map(const MeanPrices& links, const TariffColumns& columns) {
         map.steps.at(step) = {rounded, fmt::format("{:.6g}", rounded)};
     }
     if (all.empty()) map.rows.clear();
+    if (!all.empty() && all.back() > map.steps.back().first)
+        map.name_of_top = fmt::format("to {:.3g}", all.back());
     return map;
 }
 
