@@ -150,7 +150,8 @@ std::vector<Measure> measures_of(const ReportData& results) {
          "run_time",
          "run time",
          {.title = "time in the mechanism", .is_log = true, .is_seconds = true},
-         "The time of one run, including payments, on the machine that produced these results." +
+         "The time of one run, including any payments, on the machine that produced these "
+         "results." +
              std::string{has_a_plugin ? " A plug-in program's time includes its start-up." : ""}});
     std::erase_if(measures, [&](const Measure& measure) -> bool {
         return std::ranges::none_of(*results.rows, [&](const Means& row) -> bool {
