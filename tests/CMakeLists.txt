@@ -20,10 +20,12 @@ target_compile_definitions(bidwidth_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSE
 # The suite `sim` takes as long as all others together, so it runs in two halves.
 add_test(NAME engine COMMAND bidwidth_tests --test-suite=sim --source-file=*/sim/engine/*)
 add_test(NAME sim COMMAND bidwidth_tests --test-suite=sim --source-file-exclude=*/sim/engine/*)
-foreach(suite algorithms shared plugins shared-plugins slow)
+foreach(suite algorithms shared plugins shared-plugins slow shared-slow)
     add_test(NAME ${suite} COMMAND bidwidth_tests --test-suite=${suite})
     set_tests_properties(${suite} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+# The longest start first, so that two cores finish together.
+set_tests_properties(shared engine PROPERTIES COST 100)
 
 # A source that links only the engine must not find a reader's header.
 file(CONFIGURE OUTPUT layering.cpp CONTENT "#include \"sim/text/value.hpp\"\n")

@@ -12,6 +12,7 @@ int main(int argc, char** argv) try {
     const bool has_python = !test::python_command().empty();
     for (const auto& [suite, can_run, lack] :
          {std::tuple{"shared", has_data, "BIDWIDTH_DATA has no reference data"},
+          {"shared-slow", has_data, "BIDWIDTH_DATA has no reference data"},
           {"plugins", has_python, "there is no python3"},
           {"shared-plugins", has_data && has_python, "it needs reference data and python3"}}) {
         if (can_run) continue;

@@ -9,7 +9,7 @@ using namespace test;
 TEST_SUITE_BEGIN("shared");
 
 TEST_CASE("on Topaloglu's benchmark, forecast-price passes the published randomized LP" *
-          unless_sanitized()) {
+          doctest::test_suite("shared-slow") * unless_sanitized()) {
     double mean_share = 0;
     const auto published = read_csv(shared_file("data/admission/published.csv"));
     for (const auto& row : published) {
@@ -25,7 +25,8 @@ TEST_CASE("on Topaloglu's benchmark, forecast-price passes the published randomi
     CHECK(mean_share > 0.943);
 }
 
-TEST_CASE("on the benchmarks of bookings, both tariffs reach the prototypes" * unless_sanitized()) {
+TEST_CASE("on the benchmarks of bookings, both tariffs reach the prototypes" *
+          doctest::test_suite("shared-slow") * unless_sanitized()) {
     const std::map<std::string, std::vector<double>> targets{{"abilene-B20", {0.940}},
                                                              {"abilene-B20-late", {0.927}},
                                                              {"abilene-B10-daily", {0.823, 0.906}},
