@@ -6,6 +6,10 @@ unset PYTHONPATH
 export CMAKE_BUILD_PARALLEL_LEVEL=$(nproc)
 offline=(--quiet --no-index --no-build-isolation --no-cache-dir)
 
+# With the flags and the layout of CI's own build, ccache already has nearly every object.
+export TMPDIR=$work CCACHE_BASEDIR=$work CMAKE_CXX_COMPILER_LAUNCHER=ccache
+export CMAKE_GENERATOR="Unix Makefiles" SKBUILD_BUILD_DIR=build CMAKE_ARGS=-DBIDWIDTH_STRICT=ON
+
 # A repository of the files as they are now, committed or not.
 mkdir repository
 git -C "$root" ls-files -z --cached --others --exclude-standard |
@@ -17,8 +21,7 @@ git -C repository -c user.name=test -c user.email=test@localhost commit --quiet 
 for name in from-wheel from-git; do "$PYTHON" -m venv --system-site-packages --without-pip $name; done
 "$PYTHON" -m pip wheel "${offline[@]}" --no-deps --wheel-dir wheels ./repository
 from-wheel/bin/python -m pip install "${offline[@]}" wheels/bidwidth-*.whl
-# Without optimization, which halves the time of this second build.
-from-git/bin/python -m pip install "${offline[@]}" -C cmake.build-type=None "git+file://$work/repository"
+from-git/bin/python -m pip install "${offline[@]}" "git+file://$work/repository"
 rm -rf repository
 
 "$bidwidth" run busy-day --set rounds=20 --quiet --out expected >/dev/null
