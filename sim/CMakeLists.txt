@@ -23,8 +23,13 @@ bidwidth_layer(bidwidth_program bidwidth_files cli explain report study)
 target_link_libraries(bidwidth_program PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
 
 # A run spends little of its time in these two, and lower levels shorten the build.
-target_compile_options(bidwidth_files PRIVATE $<$<CONFIG:Release>:-O2>)
-target_compile_options(bidwidth_program PRIVATE $<$<CONFIG:Release>:-O1>)
+if(BIDWIDTH_SANITIZE AND NOT BIDWIDTH_FUZZ)
+    target_compile_options(bidwidth_files PRIVATE -O0)
+    target_compile_options(bidwidth_program PRIVATE -O0)
+else()
+    target_compile_options(bidwidth_files PRIVATE $<$<CONFIG:Release>:-O2>)
+    target_compile_options(bidwidth_program PRIVATE $<$<CONFIG:Release>:-O1>)
+endif()
 
 function(bidwidth_embed name file)
     set(source "${CMAKE_CURRENT_BINARY_DIR}/embedded_${name}.cpp")
