@@ -6,8 +6,8 @@ unset PYTHONPATH
 export CMAKE_BUILD_PARALLEL_LEVEL=$(nproc)
 offline=(--quiet --no-index --no-build-isolation --no-cache-dir)
 
-# With the flags and the layout of CI's own build, ccache already has nearly every object.
-export TMPDIR=$work CCACHE_BASEDIR=$work CMAKE_CXX_COMPILER_LAUNCHER=ccache
+# With the compiler, flags and layout of CI's own build, ccache already has nearly every object.
+export CXX=${CXX:-c++} TMPDIR=$work CCACHE_BASEDIR=$work CMAKE_CXX_COMPILER_LAUNCHER=ccache
 export CMAKE_GENERATOR="Unix Makefiles" SKBUILD_BUILD_DIR=build CMAKE_ARGS=-DBIDWIDTH_STRICT=ON
 
 # A repository of the files as they are now, committed or not.
