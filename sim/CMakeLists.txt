@@ -16,7 +16,8 @@ bidwidth_layer(bidwidth_engine bidwidth_exact engine model)
 bidwidth_layer(bidwidth_files bidwidth_engine input output plugin text)
 target_link_libraries(bidwidth_files PRIVATE date::date-tz FastFloat::fast_float Iconv::Iconv
     nlohmann_json::nlohmann_json pugixml::pugixml yaml-cpp::yaml-cpp ZLIB::ZLIB)
-target_compile_definitions(bidwidth_files PRIVATE
+# On one file only, so that a compiler cache can reuse the others in another checkout.
+set_property(SOURCE input/installation.cpp PROPERTY COMPILE_DEFINITIONS
     BIDWIDTH_DATA_FROM_BIN="${data_from_bin}" BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 bidwidth_layer(bidwidth_program bidwidth_files cli explain report study)
