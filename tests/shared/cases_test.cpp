@@ -71,7 +71,7 @@ TEST_CASE("the combinatorial cases match in winners and payments") {
 }
 
 TEST_CASE("the LP bound equals that of HiGHS, and learned prices come close to it" *
-          unless_sanitized()) {
+          doctest::test_suite("shared-slow") * unless_sanitized()) {
     const std::map<std::string, double> least_shares{{"germany50-B100.yaml", 0.97},
                                                      {"germany50-B1000.yaml", 0.99}};
     for (const auto& row : read_csv(shared_file("bench/bounds.csv"))) {

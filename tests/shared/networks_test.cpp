@@ -33,7 +33,8 @@ int occurrences(const std::string& text, const std::string& part) {
 
 TEST_SUITE_BEGIN("shared");
 
-TEST_CASE("every network of the public data loads, runs an auction, and survives conversion") {
+TEST_CASE("every network of the public data loads, runs an auction, and survives conversion" *
+          doctest::test_suite("shared-slow")) {
     Strings files{shared_file("data/sndlib/sample.txt"), shared_file("data/sndlib/sample.xml"),
                   shared_file("data/repetita/sample.graph")};
     for (const auto& [folder, extension] : {std::pair{"zoo", "ml"}, {"node-link", ".json"}}) {
