@@ -25,7 +25,7 @@ foreach(suite algorithms shared plugins shared-plugins slow shared-slow)
     set_tests_properties(${suite} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 # The longest start first, so that two cores finish together.
-set_tests_properties(shared engine PROPERTIES COST 100)
+set_tests_properties(shared shared-slow engine PROPERTIES COST 100)
 
 # A source that links only the engine must not find a reader's header.
 file(CONFIGURE OUTPUT layering.cpp CONTENT "#include \"sim/text/value.hpp\"\n")
