@@ -38,8 +38,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Solved> solve_for_payments(const ExactProblem& problem, const Scores& scores) {
-    if (problem.analyse) return problem.analyse(scores);
+std::unique_ptr<Solved> solve_for_payments(const ExactProblem& problem, const Scores& scores,
+                                           Payments payments) {
+    if (problem.analyse && !payments.skipped()) return problem.analyse(scores);
     return std::make_unique<SolvedAgain>(problem.solve, scores);
 }
 

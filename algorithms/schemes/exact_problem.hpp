@@ -46,8 +46,9 @@ struct ExactProblem {
     std::function<Score(const Scores&)> upper_bound{};
 };
 
-/// The problem must outlive the result.
-std::unique_ptr<Solved> solve_for_payments(const ExactProblem& problem, const Scores& scores);
+/// The problem must outlive the result. It is analysed only if some payment is wanted.
+std::unique_ptr<Solved> solve_for_payments(const ExactProblem& problem, const Scores& scores,
+                                           Payments payments = Payments::compute);
 Score total_of(const Selection& selection, const Scores& scores);
 
 /// Values, or costs: from 0 to max_value. A bidder without one counts in n, but cannot win.

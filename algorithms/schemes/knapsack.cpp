@@ -21,10 +21,10 @@ std::vector<Item> items_of(const MultiUnit& problem, const Scores& scores) {
 
 class SolvedKnapsack final : public Solved {
 public:
-    SolvedKnapsack(const MultiUnit& problem, Scores scores, Bytes memory)
+    SolvedKnapsack(const MultiUnit& problem, Scores scores, Margins wanted, Bytes memory)
         : problem_{&problem}, scores_{std::move(scores)}, margins_(scores_.size()) {
         const std::vector<Item> items = items_of(problem, scores_);
-        const std::vector<Margin> margins = margins_of(items, problem.supply, memory);
+        const std::vector<Margin> margins = margins_of(items, problem.supply, wanted, memory);
         for (std::size_t position = 0; position < items.size(); ++position) {
             const Item& item = items[position];
             const auto& [without, with] = margins_[item.bidder].emplace(margins[position]);
@@ -77,16 +77,17 @@ private:
 ExactProblem exact_problem(const MultiUnit& problem, Bytes memory) {
     using namespace knapsack;
     const auto shared = std::make_shared<const MultiUnit>(problem);
-    return {Goal::maximize,
-            [shared, memory](const Scores& scores) -> std::optional<Selection> {
-                return SolvedKnapsack{*shared, scores, memory}.winners();
-            },
-            [shared, memory](const Scores& scores) -> std::unique_ptr<Solved> {
-                return std::make_unique<SolvedKnapsack>(*shared, scores, memory);
-            },
-            [shared](const Scores& scores) -> Score {
-                return relaxed_bound(items_of(*shared, scores), shared->supply);
-            }};
+    return {
+        Goal::maximize,
+        [shared, memory](const Scores& scores) -> std::optional<Selection> {
+            return SolvedKnapsack{*shared, scores, Margins::for_the_selection, memory}.winners();
+        },
+        [shared, memory](const Scores& scores) -> std::unique_ptr<Solved> {
+            return std::make_unique<SolvedKnapsack>(*shared, scores, Margins::for_payments, memory);
+        },
+        [shared](const Scores& scores) -> Score {
+            return relaxed_bound(items_of(*shared, scores), shared->supply);
+        }};
 }
 
 } // namespace bidwidth

@@ -26,10 +26,13 @@ struct Margin {
     Best with; ///< its score leaves the bidder's own out
 };
 
-/// The best selections with and without each item, from tables of all prefixes and suffixes. `with`
-/// is exact for the items of a best selection, and may be too low for others. Throws TooLarge
-/// rather than exceed `memory`.
-std::vector<Margin> margins_of(const std::vector<Item>& items, Amount supply, Bytes memory);
+enum class Margins : bool { for_the_selection, for_payments };
+
+/// The best selections with and without each item, from tables of all prefixes and suffixes. The
+/// better of the two is exact, and so are both if they tie. The worse may be too low, but for
+/// payments `without` is always exact. Throws TooLarge rather than exceed `memory`.
+std::vector<Margin> margins_of(const std::vector<Item>& items, Amount supply, Margins wanted,
+                               Bytes memory);
 
 /// An upper bound on any selection's score, from the linear relaxation.
 Score relaxed_bound(const std::vector<Item>& items, Amount supply);

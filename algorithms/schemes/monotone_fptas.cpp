@@ -40,19 +40,25 @@ Story::Rounding rounding_of(std::optional<Scale> scale, Money step, const Scores
 /// MAX over Figure 1 at all scales, solving only those that can matter.
 class AllScales {
 public:
-    AllScales(const ExactProblem& problem, Bids bids, double epsilon)
+    AllScales(const ExactProblem& problem, Bids bids, double epsilon, Payments payments)
         : problem_{&problem}, maximizing_{problem.goal == Goal::maximize}, bids_{std::move(bids)},
-          grid_{problem.goal, std::max<std::size_t>(bids_.size(), 1), epsilon} {}
+          grid_{problem.goal, std::max<std::size_t>(bids_.size(), 1), epsilon},
+          payments_{payments} {
+        for (const std::optional<Money>& bid : bids_) {
+            if (bid > 0) scales_.push_back(RoundingGrid::scale_of(*bid));
+        }
+        std::ranges::sort(scales_);
+    }
 
-    Outcome run(Payments payments) {
+    Outcome run() {
         const std::optional<Worth> best = best_without(nobody);
         if (!best) return std::nullopt;
-        if (Story* const story = payments.story()) record_trace(*best, *story);
+        if (Story* const story = payments_.story()) record_trace(*best, *story);
         std::vector<Winner> winners;
-        payments.report(0);
+        payments_.report(0);
         for (const BidderId bidder : *at(best->scale).solved->winners()) {
             winners.push_back({bidder, std::nullopt});
-            if (payments.cover(bidder)) winners.back().payment = critical_value(bidder);
+            if (payments_.cover(bidder)) winners.back().payment = critical_value(bidder);
         }
         return winners;
     }
@@ -69,7 +75,7 @@ private:
         Instance& instance = instances_[scale];
         if (instance.solved) return instance;
         instance.scores = grid_.scores(bids_, scale);
-        instance.solved = solve_for_payments(*problem_, instance.scores);
+        instance.solved = solve_for_payments(*problem_, instance.scores, payments_);
         const std::optional<Selection>& winners = instance.solved->winners();
         if (winners) instance.total = total_of(*winners, instance.scores);
         return instance;
@@ -111,13 +117,20 @@ private:
 
     /// The scales of the other bidders' positive bids, in increasing order.
     std::vector<Scale> scales_without(BidderId bidder) const {
-        std::vector<Scale> scales;
-        for (const BidderId other : bids_.ids()) {
-            if (other != bidder && bids_[other] > 0)
-                scales.push_back(RoundingGrid::scale_of(*bids_[other]));
-        }
-        std::ranges::sort(scales);
+        std::vector<Scale> scales = scales_;
+        if (const std::optional<Scale> own = own_scale(bidder))
+            scales.erase(std::ranges::lower_bound(scales, *own));
         return scales;
+    }
+    /// The last of those.
+    std::optional<Scale> top_scale_without(BidderId bidder) const {
+        auto top = scales_.rbegin();
+        if (top != scales_.rend() && *top == own_scale(bidder)) ++top;
+        return top != scales_.rend() ? std::optional{*top} : std::nullopt;
+    }
+    std::optional<Scale> own_scale(BidderId bidder) const {
+        if (bidder == nobody || bids_[bidder] <= 0) return std::nullopt;
+        return RoundingGrid::scale_of(*bids_[bidder]);
     }
 
     /// Whether the scale could be preferred to `rival`, as far as a bound tells.
@@ -145,11 +158,11 @@ private:
     }
 
     Worth most_value_without(BidderId bidder) {
-        const std::vector<Scale> scales = scales_without(bidder);
-        if (scales.empty()) return {0, 0};
+        const std::optional<Scale> top = top_scale_without(bidder);
+        if (!top) return {0, 0};
         // Above the largest bid's scale nothing is cut off, so a coarser one is no better.
-        Worth best{total_without(bidder, scales.back()).value(), scales.back()};
-        for (Scale scale = scales.back() - 1; !is_too_fine(best, scale); --scale) {
+        Worth best{total_without(bidder, *top).value(), *top};
+        for (Scale scale = *top - 1; !is_too_fine(best, scale); --scale) {
             if (!may_beat(best, scale)) continue;
             const Score total = total_without(bidder, scale).value();
             if (total >= total_to_beat(best, scale)) best = {total, scale};
@@ -199,10 +212,9 @@ private:
         const std::optional<Worth> rival = best_without(bidder);
         if (!rival) return HUGE_VAL;
         if (rival->total == 0 || rival->scale == only_free) return 0;
-        const std::vector<Scale> scales = scales_without(nobody);
         Money threshold = *bids_[bidder];
         if (maximizing_) {
-            for (Scale scale = scales.back(); !is_too_fine(*rival, scale); --scale) {
+            for (Scale scale = scales_.back(); !is_too_fine(*rival, scale); --scale) {
                 if (scale != rival->scale && !may_beat(*rival, scale)) continue;
                 threshold =
                     std::min(threshold, threshold_at(scale, bidder, *rival).value_or(HUGE_VAL));
@@ -225,6 +237,8 @@ private:
     bool maximizing_;
     Bids bids_;
     RoundingGrid grid_;
+    Payments payments_;
+    std::vector<Scale> scales_; ///< of the positive bids, in increasing order
     std::map<Scale, Instance> instances_;
     std::map<Scale, Score> bounds_;
 };
@@ -253,7 +267,7 @@ Bids attainable(const ExactProblem& problem, Bids bids) {
 
 Outcome monotone_fptas(const ExactProblem& problem, const Bids& bids, double epsilon,
                        Payments payments) {
-    return AllScales{problem, attainable(problem, bids), epsilon}.run(payments);
+    return AllScales{problem, attainable(problem, bids), epsilon, payments}.run();
 }
 
 Outcome textbook_fptas(const ExactProblem& problem, const Bids& bids, double epsilon,

@@ -19,7 +19,7 @@ bool sums_faithfully(Goal goal, const Bids& bids) {
 Outcome vcg(const ExactProblem& problem, const Bids& bids, Payments payments) {
     const ScoreScale scale{problem.goal, bids};
     const Scores& scores = scale.scores();
-    const std::unique_ptr<Solved> solved = solve_for_payments(problem, scores);
+    const std::unique_ptr<Solved> solved = solve_for_payments(problem, scores, payments);
     if (!solved->winners()) return std::nullopt;
     const Score optimum = total_of(*solved->winners(), scores);
 

@@ -253,13 +253,11 @@ private:
                   "Trees cost at most {:.4g} times the cheapest: that is the oracle's factor.",
                   totals_->oracle_factor.value_or(1));
         const std::string_view without = mechanism_->network.without_guarantee;
-        remark_if(mechanism_->network.guarantee != nullptr &&
-                      totals_->rounds_without_guarantee > totals_->sales_cut_short,
+        remark_if(!without.empty() && totals_->rounds_without_guarantee > totals_->sales_cut_short,
                   "no_guarantee", Subject::none, "No guarantee in {} of {} rounds, {}.",
                   totals_->rounds_without_guarantee, totals_->rounds, without);
-        const std::string_view handicap = mechanism_->network.handicap;
-        remark_if(!handicap.empty() && totals_->rounds_without_guarantee > 0, "handicap",
-                  Subject::welfare, "{}", handicap);
+        remark_if(mechanism_->network.has_fixed_routes, "fixed_routes", Subject::welfare,
+                  "Routes are fixed before the bids.");
     }
 
     void on_truthfulness() {

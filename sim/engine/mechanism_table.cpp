@@ -1,5 +1,5 @@
 #include "algorithms/calendar/calendar_greedy.hpp"
-#include "algorithms/routing/fixed_routes.hpp"
+#include "algorithms/routing/fixed/mechanisms.hpp"
 #include "algorithms/routing/greedy1.hpp"
 #include "sim/engine/mechanisms.hpp"
 #include "sim/engine/network/calendar_sellers.hpp"
@@ -11,11 +11,6 @@
 
 namespace bidwidth {
 namespace {
-
-template <Guarantee (*guarantee)(const Auction&)>
-Guarantee by_theorem(const Auction& auction, const Parameters& /*parameters*/) {
-    return guarantee(auction);
-}
 
 constexpr std::string_view needs_b_above_one =
     "in which some link had no more than max_demand left, so that Theorem 4 gives no bound";
@@ -77,7 +72,7 @@ const std::vector<Mechanism> mechanism_rows{
         .truthful_in = of_greedy1,
         .only_monotone_in = {Dimension::max_delay},
         .network = {.make_seller = greedy_seller<greedy1, StopRule::paper>,
-                    .guarantee = by_theorem<greedy1_guarantee>,
+                    .guarantee = greedy1_guarantee,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below,
@@ -98,7 +93,7 @@ const std::vector<Mechanism> mechanism_rows{
                    .most = 100,
                    .voids_the_guarantee = true}},
         .network = {.make_seller = fill_seller,
-                    .guarantee = by_theorem<greedy1_guarantee>,
+                    .guarantee = greedy1_guarantee,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .uses_oracle = true},
@@ -124,7 +119,7 @@ const std::vector<Mechanism> mechanism_rows{
         .origin = "Theorem 5",
         .guarantee = "e (2 gamma + 1) (m^(1/2B) + 3 m^(1/(floor(B)+1))), if B >= 1",
         .network = {.make_seller = plain_seller<greedy1_packing>,
-                    .guarantee = by_theorem<greedy1_packing_guarantee>,
+                    .guarantee = greedy1_packing_guarantee,
                     .without_guarantee = needs_b_of_one,
                     .applies_reserve = true,
                     .uses_oracle = true},
@@ -140,7 +135,7 @@ const std::vector<Mechanism> mechanism_rows{
         .guarantee = "e (2 gamma + 1) m^(1/(B+1)) (Theorem 6); m^(1/B) with multisets and on "
                      "networks (Theorem 7)",
         .network = {.make_seller = plain_seller<greedy2>,
-                    .guarantee = by_theorem<greedy2_guarantee>,
+                    .guarantee = greedy2_guarantee,
                     .without_guarantee = needs_b_of_one,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::capacity,
@@ -157,6 +152,7 @@ const std::vector<Mechanism> mechanism_rows{
                      "none on networks",
         .truthful_in = on_fixed_routes,
         .network = {.make_seller = greedy_seller<greedy3, StopRule::paper>,
+                    .has_fixed_routes = true,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below},
         .one_shot = {combinatorial, sell_by_greedy3, guarantee_of_greedy3},
@@ -167,25 +163,26 @@ const std::vector<Mechanism> mechanism_rows{
         .summary = "continues greedy3 until no bidder fits",
         .guarantee = "that of greedy3",
         .truthful_in = on_fixed_routes,
-        .network = {.make_seller = greedy_seller<greedy3, StopRule::fill>, .applies_reserve = true},
+        .network = {.make_seller = greedy_seller<greedy3, StopRule::fill>,
+                    .has_fixed_routes = true,
+                    .applies_reserve = true},
         .one_shot = {combinatorial, sell_by_greedy3_fill, guarantee_of_greedy3},
         .trace = TraceKind::iterations,
     },
     Mechanism{
         .name = "fptas",
-        .summary = "rounds the bids and solves exactly, at several scales, so that a higher bid "
-                   "never loses. On a network it divides the links among fixed routes in advance, "
-                   "and sells each share separately",
+        .summary =
+            "rounds the bids and solves exactly, at several scales, so that a higher bid "
+            "never loses. On a network every link holds that auction, and a bidder has to win "
+            "on all links of its fixed route",
         .origin = "Figures 1 and 2",
         .guarantee = "1 / (1 - epsilon) for value, 1 + epsilon for cost; on a network only with a "
                      "single bottleneck",
         .truthful_in = on_fixed_routes,
         .takes = {takes_epsilon},
-        .network = {.make_seller = pipe_seller,
-                    .guarantee = guarantee_of_pipes,
-                    .without_guarantee = "which had more than one bottleneck",
-                    .handicap = "With several bottlenecks it is only a baseline, which divides the "
-                                "links among fixed routes in advance.",
+        .network = {.make_seller = fptas_seller,
+                    .without_guarantee = "which had more than one bottleneck, or a way around it",
+                    .has_fixed_routes = true,
                     .applies_reserve = true,
                     .is_a_solver = true},
         .one_shot = {section_2, sell_by_fptas, guarantee_of_fptas},
@@ -294,7 +291,7 @@ const std::vector<Mechanism> mechanism_rows{
         .guarantee = "that of greedy1",
         .takes = {takes_search_steps},
         .network = {.make_seller = local_search_seller,
-                    .guarantee = by_theorem<greedy1_guarantee>,
+                    .guarantee = greedy1_guarantee,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .uses_oracle = true,

@@ -82,6 +82,7 @@ Mechanism built_in_mechanism(const MechanismChoice& choice) {
         if (parameter == mechanism.takes.end()) continue;
         if (parameter->voids_the_guarantee && number != mechanism.parameters[name]) {
             mechanism.network.guarantee = nullptr;
+            mechanism.network.without_guarantee = {};
             mechanism.calendar.guarantee = nullptr;
         }
         if (!parameter->makes_truthful_in.empty()) {

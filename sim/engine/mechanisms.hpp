@@ -75,9 +75,9 @@ struct Parameter {
 
 struct NetworkRules {
     std::function<Seller(const Settings&, const Parameters&)> make_seller = nullptr;
-    Guarantee (*guarantee)(const Auction&, const Parameters&) = nullptr;
+    Guarantee (*guarantee)(const Auction&) = nullptr;
     std::string_view without_guarantee{}; ///< completes "No guarantee in 9 of 10 rounds, ..."
-    std::string_view handicap{};          ///< why its welfare is no fair comparison in such rounds
+    bool has_fixed_routes = false;
     bool applies_reserve = false;
     std::optional<Span> leaves_out_narrow{}; ///< It ignores links too narrow for this span.
     bool uses_oracle = false;                ///< Its guarantee depends on the tree oracle's factor.

@@ -45,6 +45,7 @@ struct Sale {
     /// From a solver: how much more the optimum may be worth, as a share of the bound.
     std::optional<double> gap{};
     bool payments_withheld = false;
+    std::optional<double> guarantee{}; ///< on optimum over welfare, if the sale itself shows one
     bool bids_rounded = false; ///< too many digits for an exact solver, so nothing is proved
     bool cut_short = false;    ///< by time_limit
     bool payments_are_its_own = false; ///< a plug-in gave them, so no bisection is needed

@@ -310,7 +310,7 @@ private:
                           [&](LinkId link) -> bool { return left[link] >= request.demand; });
             // Only a mechanism with fixed routes loses to a full route while another has room. The
             // others could have taken that other route.
-            if (!explanation_.mechanism.truthful_in.has(Dimension::protection))
+            if (explanation_.mechanism.network.has_fixed_routes)
                 blame("The winners left too little room on the route that it would have had", left,
                       would_be);
         } else if (account.reason != Reason::above_max_demand &&

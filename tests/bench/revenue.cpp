@@ -1,6 +1,6 @@
 // Revenue where exact payments are expensive: sampled payments, and the clock auction.
 #include "algorithms/routing/clock.hpp"
-#include "algorithms/routing/fixed_routes.hpp"
+#include "algorithms/routing/fixed/mechanisms.hpp"
 #include "algorithms/routing/greedy1.hpp"
 #include "bench/measure.hpp"
 #include "sim/engine/sampling/payment_guess.hpp"

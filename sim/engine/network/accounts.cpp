@@ -145,11 +145,12 @@ void Accounts::add_up_the_round(const Venue& venue, const Sale& sale) {
     }
     meter_.measure(venue.flows().loads(), venue.health(), round_);
 
+    round_.guarantee = sale.guarantee;
     if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
     if (!sale.cut_short && mechanism_->network.guarantee != nullptr)
         round_.guarantee = venue.goods() != nullptr
                                ? mechanism_->calendar.guarantee(auction, *venue.goods())
-                               : mechanism_->network.guarantee(auction, mechanism_->parameters);
+                               : mechanism_->network.guarantee(auction);
     if (mechanism_->network.uses_oracle)
         round_.oracle_factor =
             venue.goods() != nullptr ? calendar_oracle_factor(auction) : oracle_factor(auction);

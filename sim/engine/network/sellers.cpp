@@ -3,7 +3,7 @@
 #include "algorithms/exact/relaxation.hpp"
 #include "algorithms/routing/adaptive.hpp"
 #include "algorithms/routing/clock.hpp"
-#include "algorithms/routing/fixed_routes.hpp"
+#include "algorithms/routing/fixed/mechanisms.hpp"
 #include "algorithms/routing/greedy/route_greedily.hpp"
 #include "algorithms/routing/learned_price.hpp"
 #include "algorithms/routing/local_search.hpp"
@@ -49,10 +49,13 @@ Seller fill_seller(const Settings& /*settings*/, const Parameters& parameters) {
     };
 }
 
-Seller pipe_seller(const Settings& settings, const Parameters& parameters) {
-    return [settings, epsilon = epsilon_in(parameters)](const Round& round,
-                                                        Payments payments) -> Sale {
-        return {fptas_on_pipes(round.auction, epsilon, settings.memory_limit, payments)};
+Seller fptas_seller(const Settings& settings, const Parameters& parameters) {
+    return [memory = settings.memory_limit,
+            epsilon = epsilon_in(parameters)](const Round& round, Payments payments) -> Sale {
+        const FixedRoutes fixed = fixed_routes(round.auction);
+        Sale sale{fptas_on_links(round.auction, fixed, epsilon, memory, payments)};
+        if (fixed.has_a_single_bottleneck) sale.guarantee = 1 / (1 - epsilon);
+        return sale;
     };
 }
 
@@ -115,11 +118,6 @@ Seller rounding_seller(const Settings& settings, const Parameters& /*parameters*
                                                                Payments payments) -> Sale {
         return rounded_sale(round.auction, random, settings.deadline(), payments);
     };
-}
-
-Guarantee guarantee_of_pipes(const Auction& auction, const Parameters& parameters) {
-    return has_a_single_bottleneck(auction) ? Guarantee{1 / (1 - epsilon_in(parameters))}
-                                            : std::nullopt;
 }
 
 } // namespace bidwidth

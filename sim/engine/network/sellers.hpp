@@ -22,7 +22,7 @@ Seller greedy_seller(const Settings& /*settings*/, const Parameters& /*parameter
 }
 
 Seller fill_seller(const Settings& settings, const Parameters& parameters);
-Seller pipe_seller(const Settings& settings, const Parameters& parameters);
+Seller fptas_seller(const Settings& settings, const Parameters& parameters);
 Seller adaptive_seller(const Settings& settings, const Parameters& parameters);
 Seller clock_seller(const Settings& settings, const Parameters& parameters);
 Seller learned_price_seller(const Settings& settings, const Parameters& parameters);
@@ -30,7 +30,5 @@ Seller posted_price_seller(const Settings& settings, const Parameters& parameter
 Seller local_search_seller(const Settings& settings, const Parameters& parameters);
 Seller vcg_seller(const Settings& settings, const Parameters& parameters);
 Seller rounding_seller(const Settings& settings, const Parameters& parameters);
-
-Guarantee guarantee_of_pipes(const Auction& auction, const Parameters& parameters);
 
 } // namespace bidwidth
