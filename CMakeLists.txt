@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(bidwidth VERSION 0.3.0 LANGUAGES CXX
+project(bidwidth VERSION 0.4.0 LANGUAGES CXX
         DESCRIPTION "A discrete-event simulator of bandwidth auctions")
 
 option(BIDWIDTH_PROGRAM "Build the program, and not only the library" ${PROJECT_IS_TOP_LEVEL})

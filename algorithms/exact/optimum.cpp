@@ -1,31 +1,50 @@
 #include "algorithms/exact/optimum.hpp"
 
+#include "algorithms/bundles/improve/best_clique.hpp"
 #include "algorithms/core/extended.hpp"
 #include "algorithms/exact/relaxation.hpp"
 #include "algorithms/exact/winner_program.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
 #include <map>
 #include <utility>
 
 namespace bidwidth {
 namespace {
 
-class Clarke {
+struct Found {
+    Allocation allocation;
+    bool optimal = false;
+    std::optional<Money> bound{};
+};
+
+/// The best allocation without that bidder. The one that is given is feasible, and lacks it too.
+using Solver = std::function<Found(BidderId without, Allocation known)>;
+
+/// Beside far larger values, a solver's tolerances would swallow a small one.
+constexpr double least_resolved_share = 1e-10;
+
+class IntegerSolver {
 public:
-    Clarke(WinnerProgram model, Deadline deadline) : model_{std::move(model)}, deadline_{deadline} {
+    IntegerSolver(WinnerProgram model, Deadline deadline)
+        : model_{std::move(model)}, deadline_{deadline} {
         for (const WinnerProgram::Bid& bid : model_.bids)
             values_[{bid.bidder, bid.option}] = bid.value;
     }
 
-    struct Found {
-        Allocation allocation;
-        bool optimal = false;
-        std::optional<Money> bound;
-    };
+    /// Solves the whole program as it stands, and then again after WinnerProgram::coarsen(). The
+    /// second solve replaces the first only if it is better, so coarsening breaks no ties.
+    Found operator()(BidderId without, Allocation known) {
+        Found found = best_without(without, std::move(known));
+        if (without == nobody && found.optimal && model_.coarsen())
+            return best_without(nobody, std::move(found.allocation));
+        return found;
+    }
 
+private:
     Found best_without(BidderId bidder, Allocation known) {
-        std::erase_if(known, [&](const Award& award) -> bool { return award.bidder == bidder; });
         if (model_.bids.empty()) return {std::move(known), true, std::nullopt};
         while (!has_passed(deadline_)) {
             Program program = model_.program;
@@ -43,44 +62,14 @@ public:
         return {std::move(known), false, std::nullopt};
     }
 
-    /// Solves the program as it stands, and then again after WinnerProgram::coarsen(). The second
-    /// solve replaces the first only if it is better, so coarsening breaks no ties.
-    Found best(Allocation known) {
-        Found found = best_without(nobody, std::move(known));
-        if (found.optimal && !std::exchange(is_coarse_, true) && model_.coarsen())
-            return best_without(nobody, std::move(found.allocation));
-        return found;
-    }
-
-    void set_deadline(Deadline deadline) { deadline_ = deadline; }
-
-    /// Returns whether every payment could be proved; if not, none is set.
-    bool charge(Allocation& allocation, Payments payments) {
-        Allocation charged = allocation;
-        payments.report(0);
-        for (Award& award : charged) {
-            if (!payments.cover(award.bidder)) continue;
-            const Found others = best_without(award.bidder, allocation);
-            if (!others.optimal) return false;
-            const Money own = values_.at({award.bidder, award.option});
-            const auto harm =
-                static_cast<Money>(worth(others.allocation) - (worth(allocation) - own));
-            award.payment = harm < own * 1e-12 ? 0 : std::min(harm, own);
-        }
-        allocation = std::move(charged);
-        return true;
-    }
-
-private:
     Extended worth(const Allocation& allocation) const {
         Extended total = 0;
         for (const Award& award : allocation) total += values_.at({award.bidder, award.option});
         return total;
     }
 
-    /// Beside far larger values, the solver's tolerances would swallow a small one.
     bool resolves_all_values() const {
-        constexpr double least_points = 1e-4;
+        constexpr double least_points = least_resolved_share * objective_scale;
         return std::ranges::none_of(model_.bids, [&](const WinnerProgram::Bid& bid) -> bool {
             return bid.value > 0 && bid.value < least_points * model_.money_per_point;
         });
@@ -119,37 +108,58 @@ private:
 
     WinnerProgram model_;
     Deadline deadline_;
-    bool is_coarse_ = false;
     std::map<std::pair<BidderId, std::size_t>, Money> values_;
 };
 
-/// `bound` is an upper bound on the optimum, for the gap if time runs out. `model` is empty if the
-/// program was too large.
+/// The model is empty if the program was too large.
+Solver solver_of(std::optional<WinnerProgram> model, Deadline deadline) {
+    if (model) return IntegerSolver{std::move(*model), deadline};
+    return [](BidderId /*without*/, Allocation known) -> Found { return {std::move(known)}; };
+}
+
+Money value_of(const Auction& auction, const Award& award) {
+    return auction.requests[award.bidder].value;
+}
+Money value_of(const BundleAuction& auction, const Award& award) {
+    return auction.offer_of(award).value;
+}
+
+/// Clarke's payments. Empty unless every one of them could be proved.
 template <class AnyAuction>
-Optimum solve_and_charge(const AnyAuction& auction, Money bound, std::optional<WinnerProgram> model,
-                         Allocation start, const Improver& improve, Deadline deadline,
-                         Payments payments) {
-    std::optional<Clarke> clarke;
-    Clarke::Found found{free_of_charge(std::move(start), Payments::skip), false, std::nullopt};
-    if (model) {
-        clarke.emplace(std::move(*model), improve ? part_of_the_time(0.25, deadline) : deadline);
-        found = clarke->best(std::move(found.allocation));
-        clarke->set_deadline(deadline);
+std::optional<Allocation> charged(const AnyAuction& auction, const Allocation& optimum,
+                                  const Solver& solve, Payments payments) {
+    const auto worth = [&](const Allocation& allocation) -> Extended {
+        Extended total = 0;
+        for (const Award& award : allocation) total += value_of(auction, award);
+        return total;
+    };
+    Allocation allocation = optimum;
+    payments.report(0);
+    for (Award& award : allocation) {
+        if (!payments.cover(award.bidder)) continue;
+        Allocation others = optimum;
+        others.erase(others.begin() + (&award - allocation.data()));
+        const Found without = solve(award.bidder, std::move(others));
+        if (!without.optimal) return std::nullopt;
+        const Money own = value_of(auction, award);
+        const auto harm = static_cast<Money>(worth(without.allocation) - (worth(optimum) - own));
+        award.payment = harm < own * 1e-12 ? 0 : std::min(harm, own);
     }
-    if (!found.optimal && improve) {
-        bound = std::min(bound, found.bound.value_or(bound));
-        found.allocation = improve(found.allocation, deadline);
-        if (clarke) found = clarke->best(std::move(found.allocation));
-    }
-    Optimum result{std::move(found.allocation)};
+    return allocation;
+}
+
+/// `bound` is an upper bound on the optimum, for the gap if time runs out.
+template <class AnyAuction>
+Optimum solve_and_charge(const AnyAuction& auction, Money bound, const Solver& solve,
+                         Allocation start, Payments payments) {
+    Found found = solve(nobody, free_of_charge(std::move(start), Payments::skip));
     if (found.optimal) {
-        result.payments_are_vcg = clarke->charge(result.allocation, payments);
-        return result;
+        std::optional<Allocation> paid = charged(auction, found.allocation, solve, payments);
+        return {paid.value_or(std::move(found.allocation)), 0, paid.has_value()};
     }
     bound = std::min(bound, found.bound.value_or(bound));
-    result.gap =
-        bound > 0 ? std::max(0.0, 1 - (welfare_of(auction, result.allocation) / bound)) : 0;
-    return result;
+    const Money welfare = welfare_of(auction, found.allocation);
+    return {std::move(found.allocation), bound > 0 ? std::max(0.0, 1 - (welfare / bound)) : 0};
 }
 
 Optimum with_the_reserve(const Auction& auction, Optimum result) {
@@ -164,12 +174,11 @@ Optimum with_the_reserve(const Auction& auction, Optimum result) {
 
 } // namespace
 
-Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, Payments payments,
-            const Improver& improve) {
+Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, Payments payments) {
     const Money bound = relax(auction, part_of_the_time(0.5, deadline)).bound.value;
+    const Solver solve = solver_of(winner_program(auction, deadline), deadline);
     return with_the_reserve(auction,
-                            solve_and_charge(auction, bound, winner_program(auction, deadline),
-                                             std::move(start), improve, deadline, payments));
+                            solve_and_charge(auction, bound, solve, std::move(start), payments));
 }
 
 Optimum vcg(const Auction& auction, const CalendarGoods& goods, Allocation start, Deadline deadline,
@@ -177,15 +186,33 @@ Optimum vcg(const Auction& auction, const CalendarGoods& goods, Allocation start
     Money all_bids = 0;
     for (const Request& request : auction.requests)
         all_bids += is_eligible(auction, request) ? request.value : 0;
-    return with_the_reserve(auction, solve_and_charge(auction, all_bids,
-                                                      winner_program(auction, goods, deadline),
-                                                      std::move(start), {}, deadline, payments));
+    const Solver solve = solver_of(winner_program(auction, goods, deadline), deadline);
+    return with_the_reserve(auction,
+                            solve_and_charge(auction, all_bids, solve, std::move(start), payments));
 }
 
 Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline, Payments payments) {
-    const Money bound = relax(auction, part_of_the_time(0.5, deadline)).bound.value;
-    return solve_and_charge(auction, bound, winner_program(auction), std::move(start), {}, deadline,
-                            payments);
+    const Packing packing{auction};
+    const std::optional<Conflicts> conflicts = Conflicts::of(packing);
+    const bool resolves_all_values =
+        std::ranges::none_of(packing.items, [](const Packing::Item& item) -> bool {
+            return item.value > 0 && item.value < least_resolved_share;
+        });
+    if (!conflicts || !resolves_all_values) {
+        const Money bound = relax(auction, part_of_the_time(0.5, deadline)).bound.value;
+        return solve_and_charge(auction, bound, solver_of(winner_program(auction), deadline),
+                                std::move(start), payments);
+    }
+    // The LP can take longer than the whole search, so it is solved only if that fails.
+    const Deadline to_prove = part_of_the_time(0.8, deadline);
+    const Solver solve = [&](BidderId without, const Allocation& known) -> Found {
+        const Clique best = best_clique(packing, *conflicts, packing.items_of(known), without,
+                                        without == nobody ? to_prove : deadline);
+        Found found{packing.allocation_of(best.items), best.is_optimal};
+        if (without == nobody && !found.optimal) found.bound = relax(auction, deadline).bound.value;
+        return found;
+    };
+    return solve_and_charge(auction, HUGE_VAL, solve, std::move(start), payments);
 }
 
 } // namespace bidwidth

@@ -5,8 +5,6 @@
 #include "algorithms/core/deadline.hpp"
 #include "algorithms/routing/auction.hpp"
 
-#include <functional>
-
 namespace bidwidth {
 
 struct Optimum {
@@ -17,14 +15,10 @@ struct Optimum {
     bool payments_are_vcg = false;
 };
 
-/// Gives an allocation that is worth no less, by the deadline.
-using Improver = std::function<Allocation(const Allocation&, Deadline)>;
-
 /// The most welfare over all paths and trees, with Clarke's payments, no lower than the reserve.
-/// The search starts from `start`, which is feasible and may be empty. If a quarter of the time
-/// brings no proof, it starts again from what `improve` makes of the best so far.
+/// The result is never worth less than `start`, which is feasible and may be empty.
 Optimum vcg(const Auction& auction, Allocation start, Deadline deadline,
-            Payments payments = Payments::compute, const Improver& improve = {});
+            Payments payments = Payments::compute);
 /// The same on a calendar, where a winner's route lists its goods.
 Optimum vcg(const Auction& auction, const CalendarGoods& goods, Allocation start, Deadline deadline,
             Payments payments = Payments::compute);

@@ -32,7 +32,10 @@ ExitStatus list_mechanisms(const Options& /*options*/, Console& console) {
         }
         line("  markets:    ", joined(markets));
         line("  guarantee:  ", mechanism.guarantee);
-        line("  truthful:   ", mechanism.is_truthful() ? truthful : "no, so it charges nothing");
+        const char* const not_truthful = mechanism.lacks_a_payment_rule
+                                             ? "no, and it has no rule for payments"
+                                             : "no, and it is free";
+        line("  truthful:   ", mechanism.is_truthful() ? truthful : not_truthful);
         for (const Parameter& parameter : mechanism.takes)
             line("  parameter:  ", fmt::format("{}{}{}: {}", parameter.name,
                                                parameter.default_text.empty() ? "" : " = ",

@@ -63,18 +63,16 @@ void check_combination(const Options& options) {
         refuse("slurm", "this makes its own shards; use --jobs N in place of --shard");
 }
 
-/// Discards the runs of versions that read the input differently, so that no mean mixes two
-/// readings. A study that a single version has finished is left as it is.
+/// Discards the stale runs of earlier versions, so that no mean mixes them with new ones.
+/// A study that a single version has finished is left as it is.
 void forget_stale_runs(const StudyPlan& plan, Journal& journal, Console& console) {
     StaleRuns stale{plan};
     stale.add(journal);
     if (stale.version_count() < 2 && runs_left(plan, journal).empty()) return;
     console.progress().begin("a check of the stored runs");
-    for (const auto& [version, runs] : stale.find()) {
+    for (const auto& [cause, runs] : stale.find()) {
         for (const RunId run : runs) journal.forget(run);
-        console.note(
-            {fmt::format("version {} read an input file differently, so its {} runs are done again",
-                         version, runs.size())});
+        console.note({fmt::format("{}, so {} runs are done again", cause, runs.size())});
     }
 }
 

@@ -9,6 +9,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace bidwidth {
 namespace {
@@ -267,14 +268,18 @@ private:
                   totals_->gap > 0 ? Subject::welfare : Subject::revenue,
                   "The solver did not prove all its optima in {} of {} rounds (because of "
                   "time_limit, the auction's size, or values that differ by a factor above 1e10), "
-                  "so payments are withheld and welfare is within {:.2f}% of the optimum.",
-                  totals_->rounds_withheld, totals_->rounds, 100 * totals_->gap.value_or(1));
+                  "so payments are withheld; welfare is at least {:.2f}% of the optimum{}.",
+                  totals_->rounds_withheld, totals_->rounds,
+                  std::floor(1e4 * (1 - totals_->gap.value_or(1))) / 100,
+                  totals_->rounds > 1 ? " of each round" : "");
         remark_if(!claims_.truthful_in.empty() && totals_->gap, "solver_proofs", Subject::truthful,
                   "Truthful only as long as the solver proves its optima, as it did here.");
         remark_if(mechanism_->is_a_plugin(), from_a_plugin, Subject::truthful,
                   "A plug-in is never labelled truthful; `bidwidth audit` searches for lies.");
         remark_if(!mechanism_->is_truthful() && !mechanism_->is_a_plugin(), "not_truthful",
-                  Subject::none, "Not truthful, so nothing is charged.");
+                  Subject::none, "Not truthful, {}.",
+                  mechanism_->lacks_a_payment_rule ? "and without a rule for payments"
+                                                   : "so nothing is charged");
     }
 
     void on_the_conditions_of_truthfulness(const NetworkMarket& market, const NetworkResult& run) {

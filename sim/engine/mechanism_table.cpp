@@ -39,6 +39,8 @@ constexpr std::array assignment{Market::assignment};
 constexpr std::array section_2{Market::multi_unit,       Market::procurement,
                                Market::scheduling,       Market::tardiness,
                                Market::constrained_path, Market::constrained_tree};
+constexpr std::array selling{Market::multi_unit, Market::scheduling, Market::assignment,
+                             Market::combinatorial};
 constexpr std::array every_one_shot{
     Market::multi_unit,       Market::procurement,      Market::scheduling, Market::tardiness,
     Market::constrained_path, Market::constrained_tree, Market::assignment, Market::combinatorial};
@@ -124,6 +126,7 @@ const std::vector<Mechanism> mechanism_rows{
                     .applies_reserve = true,
                     .uses_oracle = true},
         .one_shot = {combinatorial, sell_by_packing, guarantee_of_packing},
+        .lacks_a_payment_rule = true,
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -141,6 +144,7 @@ const std::vector<Mechanism> mechanism_rows{
                     .leaves_out_narrow = Span::capacity,
                     .uses_oracle = true},
         .one_shot = {combinatorial, sell_by_greedy2, guarantee_of_greedy2},
+        .lacks_a_payment_rule = true,
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -268,7 +272,8 @@ const std::vector<Mechanism> mechanism_rows{
     Mechanism{
         .name = "vcg",
         .summary = "finds the best allocation, and charges each winner the welfare that the others "
-                   "lose to it. It withholds payments if `time_limit` cuts it short",
+                   "lose to it. If `time_limit` cuts it short, it withholds payments, and has at "
+                   "least the welfare of local-search",
         .guarantee = "1, when solved to optimality",
         .truthful_in = at_own_choice,
         .takes = {takes_search_steps},
@@ -283,12 +288,13 @@ const std::vector<Mechanism> mechanism_rows{
         .guarantee = "none",
         .network = {.make_seller = rounding_seller, .is_a_solver = true},
         .one_shot = {combinatorial, sell_by_rounding},
+        .lacks_a_payment_rule = true,
     },
     Mechanism{
         .name = "local-search",
-        .summary = "improves the allocation of greedy1-fill by simulated annealing, to give a "
-                   "lower bound on the optimum",
-        .guarantee = "that of greedy1",
+        .summary =
+            "improves a greedy allocation step by step, to give a lower bound on the optimum",
+        .guarantee = "on a network, that of greedy1",
         .takes = {takes_search_steps},
         .network = {.make_seller = local_search_seller,
                     .guarantee = greedy1_guarantee,
@@ -296,6 +302,8 @@ const std::vector<Mechanism> mechanism_rows{
                     .applies_reserve = true,
                     .uses_oracle = true,
                     .is_a_solver = true},
+        .one_shot = {selling, sell_by_local_search},
+        .lacks_a_payment_rule = true,
     },
     Mechanism{
         .name = "max-greedy",
@@ -313,6 +321,7 @@ const std::vector<Mechanism> mechanism_rows{
         .guarantee = "1 / (1 - epsilon)",
         .takes = {takes_epsilon},
         .one_shot = {multi_unit, sell_by_textbook_fptas, guarantee_of_fptas},
+        .lacks_a_payment_rule = true,
     },
 };
 

@@ -114,8 +114,8 @@ struct Mechanism {
     std::string_view summary;  ///< what it does
     std::string_view origin{}; ///< where in the paper, if it is from there
     std::string_view guarantee;
-    /// The dimensions in which no lie pays. A mechanism with none charges nothing. Arrival and
-    /// patience need window payments, which only a mechanism that ignores its losers can charge.
+    /// The dimensions in which no lie pays. Arrival and patience need window payments, which only a
+    /// mechanism that ignores its losers can charge.
     Dimensions truthful_in{};
     /// Asking for less of these never turns a winner into a loser. But a winner may get more than
     /// it asked for, and so gain by asking for less than it needs.
@@ -124,6 +124,9 @@ struct Mechanism {
     NetworkRules network{};
     CalendarRules calendar{};
     OneShotRules one_shot{};
+    /// It only allocates, so its payments and revenue are empty. Those of cspf, which is free, are
+    /// 0.
+    bool lacks_a_payment_rule = false;
     bool charges_as_it_goes = false; ///< Its payments are a by-product of the allocation.
     TraceKind trace = TraceKind::nothing;
     Parameters parameters{};
@@ -137,6 +140,10 @@ struct Mechanism {
     std::string tuning_text() const;
     bool is_a_plugin() const { return plugin_fingerprint != nullptr; }
     bool is_truthful() const { return !truthful_in.empty(); }
+    /// Those of the wanted payments that it can give.
+    Payments payments_among(Payments wanted) const {
+        return lacks_a_payment_rule ? Payments::skip.telling(wanted.story()) : wanted;
+    }
     /// Whether `sample_payments` would save it any work.
     bool gains_by_sampling() const {
         return (is_truthful() || is_a_plugin()) && !charges_as_it_goes;
@@ -147,7 +154,8 @@ struct Mechanism {
     }
     /// Throws Refusal for bookings that it does not serve.
     Seller seller_for(const NetworkMarket& market, const Settings& settings) const;
-    Sale sell(const OneShotMarket& market, const Settings& settings) const {
+    Sale sell(const OneShotMarket& market, Settings settings) const {
+        settings.payments = payments_among(settings.payments);
         return one_shot.sell(market, settings, parameters);
     }
 };

@@ -14,6 +14,11 @@ double epsilon_in(const Parameters& parameters) {
     return std::round(parameters["epsilon"] * 1e9) / 1e9;
 }
 
+std::optional<std::uint64_t> search_steps_in(const Parameters& parameters) {
+    const std::optional<double> steps = parameters.find("search_steps");
+    return steps ? std::optional{static_cast<std::uint64_t>(*steps)} : std::nullopt;
+}
+
 ClockRules clock_rules_in(const Parameters& parameters) {
     ClockRules rules;
     rules.opening_price = parameters.find("clock_opening_price").value_or(rules.opening_price);
@@ -23,6 +28,10 @@ ClockRules clock_rules_in(const Parameters& parameters) {
 
 Sale sale_of(Optimum optimum) {
     return {std::move(optimum.allocation), true, optimum.gap, !optimum.payments_are_vcg};
+}
+
+Sale sale_of(Improvement found) {
+    return {.allocation = std::move(found.allocation), .cut_short = found.cut_short};
 }
 
 Sale scheduled(Sale sale, const Round& round) {

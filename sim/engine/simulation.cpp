@@ -25,9 +25,12 @@ Refusal cannot_run(const Mechanism& mechanism, std::string_view cause) {
 template <class Run>
 RunSummary summary_of(const Scenario& scenario, const Mechanism& mechanism,
                       const Hindsight& hindsight, const Run& run) {
-    return {label_of(scenario, mechanism), run.totals,
-            claims_of(scenario, mechanism, hindsight, run),
-            hindsight.bound ? std::optional{hindsight.bound->value} : std::nullopt};
+    RunSummary summary{label_of(scenario, mechanism), run.totals,
+                       claims_of(scenario, mechanism, hindsight, run)};
+    if (hindsight.bound) summary.hindsight_bound = hindsight.bound->value;
+    if (summary.claims.proved == 1 && run.totals.feasible)
+        summary.optimum = run.totals.net_welfare.total();
+    return summary;
 }
 
 } // namespace

@@ -51,7 +51,7 @@ public:
 
     Explanation run(std::optional<RoundNumber> wanted) && {
         go_to(wanted, []() -> void {});
-        if (!question_->absent.empty()) run_.venue().withdraw(run_.venue().find(question_->absent));
+        if (!question_->absent.empty()) leave_out(run_.venue().find(question_->absent));
         const Round round = run_.venue().round();
         const NetworkMarket& market = *scenario_->network();
         explanation_.round = round.number;
@@ -89,6 +89,15 @@ public:
     }
 
 private:
+    /// Fixed routes depend on who is there, so under them the bidder stays, and cannot win.
+    void leave_out(BidderId absent) {
+        if (!explanation_.mechanism.network.has_fixed_routes) return run_.venue().withdraw(absent);
+        Bidder bidder = run_.venue().waiting()[absent];
+        bidder.request.value = 0;
+        bidder.request.reserve = 1;
+        run_.venue().replace(absent, std::move(bidder));
+    }
+
     /// Holds the auction as a trial. `bid` replaces the value of the bidder being explained.
     Sale hold(Payments payments, std::optional<Money> bid = std::nullopt) const {
         if (!bid) return run_.trial_of_this_round(payments);

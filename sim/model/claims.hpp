@@ -32,6 +32,7 @@ inline constexpr const char* unbounded_payment = "unbounded_payment";
 inline constexpr const char* too_wide_for_any_route = "too_wide";
 inline constexpr const char* from_a_plugin = "plugin";
 inline constexpr const char* changed_plugin = "changed_plugin";
+inline constexpr const char* superseded = "superseded";
 inline constexpr const char* sampled_revenue = "sampled_revenue";
 
 /// For a mechanism that is monotone in max_delay, but not exact in it.

@@ -77,6 +77,8 @@ struct RunSummary {
     RunTotals totals{};
     Claims claims{};
     std::optional<Money> hindsight_bound{};
+    /// The best net welfare, or the least cost, if any mechanism proved it on the same bidders.
+    std::optional<Money> optimum{};
     std::optional<Frugality> frugality{};
     std::string refusal{}; ///< in a study, why the mechanism did not run
     std::string input_fingerprint{};

@@ -49,6 +49,7 @@ void account_for_missing_figures(Means& means) {
     });
     for (const auto& [metric, subject] : {std::pair{Metric{"net_welfare"}, Subject::welfare},
                                           {Metric{"share_of_bound"}, Subject::bound},
+                                          {Metric{"share_of_optimum"}, Subject::proved},
                                           {Metric{"net_revenue"}, Subject::revenue}}) {
         const Count known = means[metric].size();
         if (known == 0 || known == means.runs) continue;

@@ -44,6 +44,11 @@ struct Means : MetricSamples {
 
     void observe(const RunFigures& run);
     bool has_remark(std::string_view kind) const;
+    /// Whether its share of the bound is less than it is guaranteed of the optimum.
+    bool is_below_its_guarantee() const {
+        const std::optional<double> share = (*this)["share_of_bound"].mean();
+        return share && claims.proved && *share * *claims.proved < 1 - 1e-9;
+    }
     /// The bound is known to be too high, so the share of it is only a lower limit.
     bool share_is_a_floor() const {
         return has_remark(bound_cut_short) || has_remark(carried_over_the_warmup);

@@ -129,6 +129,11 @@ inline constexpr std::array metric_table = std::to_array<MetricDefinition>({
      .heading = "revenue / welfare",
      .ratio_of = {"net_revenue", "net_welfare"}},
     {"tree_saving", total<&RunTotals::tree_saving>, mean, "trees saved"},
+    {"optimum", [](const RunSummary& run) -> Figure { return if_known(run.optimum); }},
+    {.name = "share_of_optimum",
+     .in_means = mean,
+     .heading = "of optimum",
+     .ratio_of = {"net_welfare", "optimum"}},
     {.name = "seconds", .of = seconds<&SaleTime::total>, .heading = "time", .is_a_timing = true},
     {.name = "payment_seconds", .of = seconds<&SaleTime::in_payments>, .is_a_timing = true},
 });

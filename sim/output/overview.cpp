@@ -94,13 +94,24 @@ public:
             add(column_for("share_of_bound", Rank::bound,
                            "welfare as a share of an upper bound on the optimum in hindsight"),
                 Subject::bound, share_text);
+        const bool knows_the_optimum = any_has("share_of_optimum");
+        if (knows_the_optimum)
+            add(column_for("share_of_optimum", Rank::optimum,
+                           "the share of the optimum, which an exact mechanism has proved"),
+                Subject::proved, [](const Means& row) -> std::string {
+                    return percent_with_margin(row["share_of_optimum"]);
+                });
         if (any_has("proved")) {
-            add(column_for("proved", Rank::guarantee,
+            add(column_for("proved", knows_the_optimum ? Rank::optimum : Rank::guarantee,
                            is_reverse ? "the proved worst-case cost, relative to the optimal cost"
                                       : "the proved worst-case welfare, as a share of the optimum"),
                 Subject::proved, [&](const Means& row) -> std::string {
                     return guarantee_text(row.claims.proved, is_reverse);
                 });
+            if (!knows_the_optimum && std::ranges::any_of(*rows_, &Means::is_below_its_guarantee))
+                overview_.notes.push_back(
+                    {"", "A guarantee is a share of the optimum, which here is below the bound; "
+                         "add vcg to find it."});
             // The other figures of a pooled row are means.
             if (is_pooled_) overview_.columns.back().heading = "least guarantee";
         }

@@ -18,6 +18,7 @@ struct Overview {
     enum class Rank : std::uint8_t {
         setting,
         essential,
+        optimum, ///< the share of it, and the guarantee of that share
         bound,
         revenue,
         loss,

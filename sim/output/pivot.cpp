@@ -51,15 +51,18 @@ Overview by_setting(const Overview& table, std::size_t most_settings) {
     const auto mechanisms =
         std::ranges::find(table.columns, Overview::Rank::essential, &Overview::Column::rank);
     const Overview::Column& welfare = mechanisms[1];
-    const auto bound =
-        std::ranges::find(table.columns, Overview::Rank::bound, &Overview::Column::rank);
-    const Overview::Column& shown = bound != table.columns.end() ? *bound : welfare;
+    const Overview::Column* shown = &welfare;
+    std::string caption = fmt::format("Each mechanism's {}", welfare.heading);
+    for (const auto& [rank, whole] : {std::pair{Overview::Rank::bound, "hindsight bound"},
+                                      {Overview::Rank::optimum, "optimum"}}) {
+        const auto share = std::ranges::find(table.columns, rank, &Overview::Column::rank);
+        if (share == table.columns.end()) continue;
+        shown = &*share;
+        caption = fmt::format("{} as a share of the {}",
+                              welfare.heading == "cost" ? "Cost" : "Welfare", whole);
+    }
 
-    Overview pivot{{{mechanisms->heading, Align::left, {}}},
-                   table.notes,
-                   bound != table.columns.end()
-                       ? "Welfare as a share of the hindsight bound"
-                       : fmt::format("Each mechanism's {}", welfare.heading)};
+    Overview pivot{{{mechanisms->heading, Align::left, {}}}, table.notes, std::move(caption)};
     std::map<std::string, std::size_t> rows;
     for (const Overview::Cell& cell : mechanisms->cells) {
         if (rows.try_emplace(cell.text, rows.size()).second)
@@ -74,7 +77,7 @@ Overview by_setting(const Overview& table, std::size_t most_settings) {
                                 std::vector<Overview::Cell>(rows.size(), {"-"})};
         for (std::size_t row = setting.first; row < setting.end; ++row)
             column.cells[rows.at(mechanisms->cells[row].text)] = {
-                shown.cells[row].text, marks_of_both(shown.cells[row], welfare.cells[row])};
+                shown->cells[row].text, marks_of_both(shown->cells[row], welfare.cells[row])};
         pivot.columns.push_back(std::move(column));
     }
     if (count < settings.size())

@@ -113,6 +113,16 @@ RunFigures figures_of(const RunSummary& summary) {
     return run;
 }
 
+void share_the_optimum(std::vector<RunFigures>& runs) {
+    std::optional<Money> optimum;
+    for (const RunFigures& run : runs) optimum = optimum ? optimum : run["optimum"];
+    for (RunFigures& run : runs) {
+        if (!optimum || !run["net_welfare"]) continue;
+        run.figures["optimum"] = *optimum;
+        derive_ratios(run);
+    }
+}
+
 RunFigures read_run_json(const std::string& json) {
     try {
         return figures_in(Json::parse(json));

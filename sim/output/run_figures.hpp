@@ -24,6 +24,9 @@ struct RunFigures {
 
 RunFigures figures_of(const RunSummary& summary);
 
+/// Gives all the runs of one setting and seed the optimum that any of them has proved.
+void share_the_optimum(std::vector<RunFigures>& runs);
+
 /// Reads what run_json wrote. Throws std::invalid_argument for other text.
 RunFigures read_run_json(const std::string& json);
 

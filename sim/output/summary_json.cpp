@@ -69,6 +69,12 @@ std::string run_json(const RunSummary& run) {
     return object.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
+std::string with_optimum(const std::string& run, Money optimum) {
+    Json object = Json::parse(run);
+    object["optimum"] = optimum;
+    return object.dump();
+}
+
 std::string summary_json_end(const Notes& notes) {
     return "\n], \"notes\": " + Json(notes).dump(-1, ' ', false, Json::error_handler_t::replace) +
            "}\n";

@@ -26,7 +26,7 @@ public:
                 (plan_->varies("seed") && last.seed != run.label.seed)) {
                 close_setting();
             } else if (last.seed != run.label.seed) {
-                setting_.add(std::exchange(seed_, {}));
+                close_seed();
             }
         }
         is_cut_ = rows_.size() >= most_report_rows;
@@ -48,8 +48,12 @@ public:
     }
 
 private:
-    void close_setting() {
+    void close_seed() {
+        share_the_optimum(seed_);
         setting_.add(std::exchange(seed_, {}));
+    }
+    void close_setting() {
+        close_seed();
         for (Means& row : setting_.take()) rows_.push_back(std::move(row));
     }
 

@@ -28,6 +28,21 @@ OpenFiles start_files(const StudyPlan& plan, ResultFiles& folder) {
     return files;
 }
 
+/// A run is saved as soon as it ends, without the optimum that another run may prove.
+void share_the_optimum(std::vector<RunFigures>& runs, std::vector<SavedRun>& saved) {
+    static_assert(std::ranges::prev(metric_table.end(), 4)->name == "optimum",
+                  "it is filled in as the last cell of sweep.csv");
+    share_the_optimum(runs);
+    for (std::size_t run = 0; run < runs.size(); ++run) {
+        const std::optional<Money> optimum = runs[run]["optimum"];
+        if (!optimum) continue;
+        std::string& json = saved[run].lines["summary.json"];
+        json = with_optimum(json, *optimum);
+        std::string& row = saved[run].lines["sweep.csv"];
+        row = row.substr(0, row.rfind(',') + 1) + csv_figures({{"optimum", *optimum}}) + '\n';
+    }
+}
+
 } // namespace
 
 void claim_study_files(const StudyPlan& plan, const ResultFiles& folder) {
@@ -57,14 +72,18 @@ std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, Result
         SettingMeans means{plan.baseline_name()};
         for (Count repetition = 0; repetition < plan.repeat(); ++repetition) {
             if (!plan.is_in(journal.shard(), plan.id_of({point, repetition, 0}))) continue;
+            std::vector<SavedRun> saved;
             std::vector<RunFigures> runs;
             for (std::size_t mechanism = 0; mechanism < plan.mechanisms().size(); ++mechanism) {
-                const SavedRun run =
-                    upgraded(journal.read(plan.id_of({point, repetition, mechanism})), plan);
+                saved.push_back(
+                    upgraded(journal.read(plan.id_of({point, repetition, mechanism})), plan));
+                runs.push_back(read_run_json(saved.back().lines.at("summary.json")));
+                runs.back().label = plan.label_at({point, 0, mechanism}); // as the user spelt it
+            }
+            share_the_optimum(runs, saved);
+            for (const SavedRun& run : saved) {
                 write("summary.json", std::exchange(separator, summary_json_separator));
                 for (const auto& [name, lines] : run.lines) write(name, lines);
-                runs.push_back(read_run_json(run.lines.at("summary.json")));
-                runs.back().label = plan.label_at({point, 0, mechanism}); // as the user spelt it
             }
             means.add(runs);
         }

@@ -11,23 +11,23 @@ namespace bidwidth {
 
 namespace {
 
-/// A message for each version that read the input differently from this one. Shards that are all of
+/// A message for each cause of stale runs. Shards that are all of
 /// one version can always be merged.
 std::vector<std::string> stale_shards(const StudyPlan& plan, const Paths& folders) {
     StaleRuns stale{plan};
     for (const std::filesystem::path& folder : folders) stale.add(Journal{folder});
     std::vector<std::string> faults;
     if (stale.version_count() < 2) return faults;
-    for (const auto& [version, runs] : stale.find()) {
+    for (const auto& [cause, runs] : stale.find()) {
         std::vector<std::string> affected;
         for (const std::filesystem::path& folder : folders) {
             if (std::ranges::any_of(
                     runs, std::bind_front(&StudyPlan::is_in, &plan, Journal{folder}.shard())))
                 affected.push_back(folder.string());
         }
-        faults.push_back(fmt::format("version {} read an input file differently, so its runs "
-                                     "cannot be merged with others; run {} again with --force",
-                                     version, fmt::join(affected, ", ")));
+        faults.push_back(
+            fmt::format("{}, so its runs cannot be merged with others; run {} again with --force",
+                        cause, fmt::join(affected, ", ")));
     }
     return faults;
 }

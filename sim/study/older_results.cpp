@@ -1,5 +1,6 @@
 #include "sim/study/older_results.hpp"
 
+#include "sim/engine/mechanisms.hpp"
 #include "sim/output/csv_log.hpp"
 #include "sim/output/run_figures.hpp"
 
@@ -84,6 +85,33 @@ void correct_the_claim_of_0_2(Json& run) {
     run["truthful_in"] = claimed.text();
 }
 
+bool is_before_0_4(std::string_view version) {
+    return version == "0.1.0" || version == "0.2.0" || version == "0.3.0";
+}
+
+/// Null for a plug-in.
+const Mechanism* built_in_behind(std::string_view name, const Scenario& scenario) {
+    const auto choice = std::ranges::find(scenario.mechanisms, name, &MechanismChoice::name);
+    return find_mechanism(choice != scenario.mechanisms.end() ? choice->of : name);
+}
+
+/// Before 0.4.0 no optimum was stored, and a mechanism without a rule for payments had a revenue.
+/// Fixed routes and the local search, from which vcg starts, were others.
+void upgrade_from_0_3(Json& run, const Scenario& scenario) {
+    run["optimum"] = run.value("proved", Json{}) == 1 ? run.at("net_welfare") : Json{};
+    const Mechanism* const mechanism =
+        built_in_behind(run.at("mechanism").get<std::string>(), scenario);
+    if (mechanism == nullptr) return;
+    if (mechanism->lacks_a_payment_rule)
+        run["revenue"] = run["net_revenue"] = run["lost_payment"] = nullptr;
+    if (mechanism == find_mechanism("local-search") || run.at("gap") > 0 ||
+        (mechanism->network.has_fixed_routes && scenario.network() != nullptr)) {
+        run.at("remarks").push_back(
+            "This mechanism has changed since, and may now give other results.");
+        run.at("remark_kinds").push_back({{"kind", superseded}, {"about", "welfare"}});
+    }
+}
+
 /// Gives each CSV record the last cells of `whole` that it lacks. Columns are only ever appended.
 std::string completed(std::string_view records, const Columns& whole) {
     std::string text;
@@ -106,13 +134,11 @@ std::string completed(std::string_view records, const Columns& whole) {
 std::string upgraded_run_json(const std::string& json, const Scenario& scenario) {
     try {
         Json run = Json::parse(json);
-        if (!run.contains("version")) {
-            upgrade_from_0_1(run, scenario);
-        } else if (run["version"] == "0.2.0") {
-            correct_the_claim_of_0_2(run);
-        } else {
+        if (!run.contains("version")) upgrade_from_0_1(run, scenario);
+        if (!is_before_0_4(run["version"].get<std::string>()) || run.contains("optimum"))
             return json;
-        }
+        if (run["version"] == "0.2.0") correct_the_claim_of_0_2(run);
+        upgrade_from_0_3(run, scenario);
         return run.dump();
     } catch (const Json::exception& error) {
         throw std::invalid_argument{error.what()};

@@ -8,7 +8,8 @@ namespace bidwidth {
 
 /// A run's entry in summary.json, as this version would have written it. What an older version did
 /// not compute is worked out where the stored figures decide it, and is otherwise empty and listed
-/// under "unknown". Throws std::invalid_argument for text that is not a run.
+/// under "unknown". A run whose mechanism now gives other results gets the remark `superseded`.
+/// Throws std::invalid_argument for text that is not a run.
 std::string upgraded_run_json(const std::string& json, const Scenario& scenario);
 
 /// Whether the folder's runs are of a version that ignored the dates and bookings in a table of

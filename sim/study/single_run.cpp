@@ -109,6 +109,9 @@ std::vector<RunSummary> simulate_all(const LoadedScenario& loaded, const Catalog
         runs.push_back(simulate(scenario, mechanism, progress_log, hindsight));
     }
     console.progress().begin("the results");
+    std::optional<Money> optimum;
+    for (const RunSummary& run : runs) optimum = optimum ? optimum : run.optimum;
+    for (RunSummary& run : runs) run.optimum = optimum;
     add_frugality(scenario, runs);
     return runs;
 }

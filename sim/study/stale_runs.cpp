@@ -4,6 +4,8 @@
 #include "sim/input/input_fingerprint.hpp"
 #include "sim/study/older_results.hpp"
 
+#include <fmt/format.h>
+
 namespace bidwidth {
 namespace {
 
@@ -31,9 +33,12 @@ void StaleRuns::add(const Journal& journal) {
             journal.read(run).lines.at("summary.json"), plan_->first_scenario().scenario));
         VersionRuns& own = versions_[stored.version];
         own.runs.push_back(run);
+        const bool has_changed =
+            std::ranges::count(stored.claims.remarks, superseded, &Remark::kind) > 0;
+        if (has_changed) own.superseded[stored.label.mechanism].push_back(run);
         // A plug-in may have been mended since, and a solver's answer may depend on its time limit.
         const bool can_be_repeated =
-            stored.refusal.empty() && stored.claims.plugin_fingerprint.empty() &&
+            !has_changed && stored.refusal.empty() && stored.claims.plugin_fingerprint.empty() &&
             stored["gap"].value_or(0) == 0 &&
             std::ranges::count(stored.claims.remarks, sale_cut_short, &Remark::kind) == 0;
         if (stored.input_fingerprint.empty() && !can_be_repeated) continue;
@@ -46,9 +51,15 @@ void StaleRuns::add(const Journal& journal) {
 std::map<std::string, std::vector<RunId>> StaleRuns::find() const {
     std::map<std::string, std::vector<RunId>> stale;
     for (const auto& [version, own] : versions_) {
-        for (const auto& [point, witness] : own.witnesses) {
-            if (!stale.contains(version) && !still_holds(witness)) stale[version] = own.runs;
+        if (!std::ranges::all_of(own.witnesses,
+                                 [&](const std::pair<const std::size_t, Witness>& one) -> bool {
+                                     return still_holds(one.second);
+                                 })) {
+            stale[fmt::format("version {} read an input file differently", version)] = own.runs;
+            continue;
         }
+        for (const auto& [mechanism, runs] : own.superseded)
+            stale[fmt::format("version {} gave other results for {}", version, mechanism)] = runs;
     }
     return stale;
 }

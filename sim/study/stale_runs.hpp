@@ -6,7 +6,8 @@
 namespace bidwidth {
 
 /// Finds the stored runs of versions that read the study's network or bidders differently from this
-/// version. Such runs must not share a mean with others.
+/// version, or whose mechanism has been corrected since. Such runs must not share a mean with
+/// others.
 class StaleRuns {
 public:
     /// The plan must outlive it.
@@ -15,8 +16,8 @@ public:
     /// Notes which version made each run.
     void add(const Journal& journal);
     std::size_t version_count() const { return versions_.size(); }
-    /// The stale runs, by version. It reads each point's scenario again, and may repeat its
-    /// quickest run.
+    /// The stale runs, by cause, as in "version 0.1.0 read an input file differently". It reads
+    /// each point's scenario again, and may repeat its quickest run.
     std::map<std::string, std::vector<RunId>> find() const;
 
 private:
@@ -27,7 +28,8 @@ private:
     };
     struct VersionRuns {
         std::vector<RunId> runs;
-        std::map<std::size_t, Witness> witnesses; ///< by point
+        std::map<std::string, std::vector<RunId>> superseded; ///< by mechanism
+        std::map<std::size_t, Witness> witnesses;             ///< by point
     };
 
     bool still_holds(const Witness& witness) const;

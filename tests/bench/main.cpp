@@ -9,6 +9,8 @@ int main(int argc, char** argv) try {
     using namespace test;
     const std::vector<std::string> wanted(argv + 1, argv + argc);
     for (const auto& [name, part] : {std::pair<std::string, void (*)()>{"welfare", measure_welfare},
+                                     {"families", measure_families},
+                                     {"outside", measure_outside},
                                      {"search", measure_search},
                                      {"hindsight", measure_hindsight},
                                      {"lasting", measure_lasting},

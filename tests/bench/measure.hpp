@@ -37,6 +37,8 @@ Scenario repeated(Scenario scenario, int times, RoundCount overlap);
 double unit_of_time();
 
 void measure_welfare();
+void measure_families();
+void measure_outside();
 void measure_search();
 void measure_hindsight();
 void measure_lasting();

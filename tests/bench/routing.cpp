@@ -72,8 +72,8 @@ void measure_search() {
 
 void measure_welfare() {
     const std::vector<std::string_view> mechanisms{
-        "cspf",    "greedy1", "greedy1-fill", "greedy1-packing", "greedy2",
-        "greedy3", "fptas",   "posted-price", "learned-price",   "rounding"};
+        "cspf",         "greedy1", "greedy1-fill", "greedy1-packing", "greedy2", "greedy3",
+        "greedy3-fill", "fptas",   "posted-price", "learned-price",   "rounding"};
     fmt::print("{:20}", "over the LP bound");
     for (const auto name : mechanisms) fmt::print(" {}", name);
     for (const auto& row : read_csv(shared_file("bench/bounds.csv"))) {

@@ -18,22 +18,35 @@ std::string writable_copy(const Folder& folder, const std::string& name) {
     return folder / name;
 }
 
+/// Leaves out the mechanisms on fixed routes, whose results version 0.4.0 corrected.
+Csv uncorrected_rows(const std::string& file) {
+    Csv rows = read_csv(file);
+    std::erase_if(rows, [](const CsvRow& row) {
+        return row.at("topology") != "multi-unit" &&
+               (row.at("mechanism") == "fptas" || row.at("mechanism") == "greedy3");
+    });
+    return rows;
+}
+
 /// Every stored cell is there again, in the same column. Sums may differ by their rounding. A later
 /// version may also widen an interval or tighten a bound.
 void check_repeats(const std::string& stored, const std::string& repeated) {
     CAPTURE(stored);
     const std::string old_text = read_file(stored);
     CHECK(read_file(repeated).starts_with(old_text.substr(0, old_text.find('\n'))));
-    const auto old_rows = read_csv(stored);
-    const auto new_rows = read_csv(repeated);
+    const auto old_rows = uncorrected_rows(stored);
+    const auto new_rows = uncorrected_rows(repeated);
     REQUIRE(old_rows.size() == new_rows.size());
     for (std::size_t row = 0; row < old_rows.size(); ++row) {
         for (const auto& cell : old_rows[row]) {
             CAPTURE(row);
             CAPTURE(cell.first);
             const std::string& now = new_rows[row].at(cell.first);
-            if (cell.first == "welfare" ||
-                (cell.first.starts_with("lost_") && stored.ends_with("sweep.csv"))) {
+            if (old_rows[row].at("mechanism") == "local-search" &&
+                (cell.first.ends_with("payment") || cell.first == "revenue")) {
+                CHECK(now.empty());
+            } else if (cell.first == "welfare" ||
+                       (cell.first.starts_with("lost_") && stored.ends_with("sweep.csv"))) {
                 CHECK(std::stod(now) == near(std::stod(cell.second), 1e-14));
             } else if (cell.first.ends_with("revenue_margin") && !now.empty()) {
                 CHECK(std::stod(now) >= std::stod(cell.second));
@@ -212,4 +225,38 @@ TEST_CASE("a released folder still opens if its table of bidders has dates that 
     const auto report = program({"report", run});
     CHECK_MESSAGE(report.status == 0, report.err);
     CHECK(program({"run", run + "/scenario.yaml"}).status == 2);
+}
+
+TEST_CASE("released runs on the old fixed routes open, but are never mixed with corrected ones") {
+    const Folder folder;
+    const std::string run = writable_copy(folder, "0.3.0/run");
+    CHECK(program({"report", run}).status == 0);
+    CHECK_CONTAINS(read_file(run + "/report.html"), "has changed since");
+
+    const std::string sweep = writable_copy(folder, "0.3.0/sweep");
+    const Strings more_seeds{"sweep", sweep + "/scenario.yaml", "--repeat", "3", "--out"};
+    const auto with = [](Strings command, const Strings& rest) {
+        command.insert(command.end(), rest.begin(), rest.end());
+        return program(command);
+    };
+    REQUIRE(with(more_seeds, {folder / "new"}).status == 0);
+    CHECK_CONTAINS(with(more_seeds, {sweep, "--resume"}).err,
+                   "version 0.3.0 gave other results for fptas");
+    CHECK(read_file(sweep + "/sweep.csv") == read_file(folder / "new/sweep.csv"));
+
+    const std::string old_shard = writable_copy(folder, "0.3.0/shard-1");
+    REQUIRE(program({"sweep", old_shard + "/scenario.yaml", "--shard", "2/2", "--out",
+                     folder / "shard-2"})
+                .status == 0);
+    CHECK_CONTAINS(program({"merge", old_shard, folder / "shard-2", "--out", folder / "mixed"}).err,
+                   "gave other results for fptas");
+}
+
+TEST_CASE("the report of a released auction has its optimum, and no revenue for greedy2") {
+    const Folder folder;
+    const std::string run = writable_copy(folder, "0.3.0/bundles");
+    REQUIRE(program({"report", run, "--figures", folder / "figures"}).status == 0);
+    const std::string table = read_file(folder / "figures/table.md");
+    CHECK_CONTAINS(table, "of optimum");
+    CHECK_FALSE(contains(table, " 0.00 "));
 }

@@ -1,10 +1,5 @@
-#include "algorithms/routing/improve/annealing.hpp"
-
-#include "algorithms/routing/improve/congestion_prices.hpp"
 #include "algorithms/routing/improve/draft.hpp"
-#include "algorithms/routing/improve/route_finder.hpp"
-
-#include <boost/random/mersenne_twister.hpp>
+#include "algorithms/routing/improve/searches.hpp"
 
 #include <cmath>
 
@@ -28,19 +23,19 @@ constexpr double last_temperature = 0.02;
 
 class Annealing {
 public:
-    Annealing(const Auction& auction, std::span<const BidderId> bidders, const Allocation& start,
-              std::uint64_t seed, Deadline deadline)
-        : auction_{&auction}, prices_{congestion_prices(auction, bidders, deadline)},
-          finder_{*auction.network, prices_, deadline}, draft_{auction, start},
-          merit_(auction.requests.size()), bits_{seed} {
-        rank(bidders);
+    Annealing(SearchSpace& space, const Allocation& start, SearchRandom& random)
+        : space_{&space}, auction_{space.auction}, random_{&random}, draft_{*auction_, start} {
+        for (const BidderId bidder : space.ranked) {
+            if (!draft_.serves(bidder)) losers_.push_back(bidder);
+        }
     }
 
-    Improvement run(std::uint64_t steps) {
+    Allocation run(SearchBudget budget) {
         const Money scale = temperature_scale();
-        for (std::uint64_t step = 0; step < steps; ++step) {
-            if (losers_.empty() || finder_.out_of_time()) break;
-            const double left = 1 - (static_cast<double>(step) / static_cast<double>(steps));
+        const double work_before = space_->finder.work();
+        for (std::uint64_t step = 0; !losers_.empty() && !space_->finder.out_of_time(); ++step) {
+            const double left = budget.share_left(step, space_->finder.work() - work_before);
+            if (left <= 0) break;
             if (draw() < forcing_share)
                 force_in(losers_[draw_loser()]);
             else
@@ -53,9 +48,9 @@ public:
         }
         // Budgets keep out bids that are worth little, so offer them the remaining capacity now.
         draft_ = Draft{*auction_, draft_.best()};
-        for (const BidderId bidder : ranked_) offer(bidder, unavailable<double>);
+        for (const BidderId bidder : space_->ranked) offer(bidder, unavailable<double>);
         draft_.keep();
-        return {draft_.best(), finder_.out_of_time()};
+        return draft_.best();
     }
 
 private:
@@ -64,46 +59,21 @@ private:
         BidderId bidder;
     };
 
-    double draw() { return static_cast<double>(bits_() >> 11U) * 0x1p-53; }
-    std::size_t below(std::size_t count) {
-        return static_cast<std::size_t>(draw() * static_cast<double>(count));
-    }
-    auto by_merit() const {
-        return [this](BidderId a, BidderId b) -> bool {
-            return merit_[a] > merit_[b] || (merit_[a] == merit_[b] && a < b);
-        };
-    }
-
-    /// Leaves out the bids that do not fit even alone.
-    void rank(std::span<const BidderId> bidders) {
-        for (const BidderId bidder : bidders) {
-            const Request& request = auction_->requests[bidder];
-            const auto cost = [&](LinkId link) -> double {
-                return auction_->available[link] < request.demand ? unavailable<double>
-                                                                  : prices_[link];
-            };
-            if (!finder_.find(request, unavailable<double>, cost)) continue;
-            merit_[bidder] = request.value / request.demand.mbps() / finder_.cost();
-            ranked_.push_back(bidder);
-        }
-        std::ranges::sort(ranked_, by_merit());
-        for (const BidderId bidder : ranked_) {
-            if (!draft_.serves(bidder)) losers_.push_back(bidder);
-        }
-    }
+    double draw() { return random_->draw(); }
+    std::size_t below(std::size_t count) { return random_->below(count); }
 
     /// The temperature's scale: the median value of a winner, which is robust to outliers. It is
     /// reduced where there are many winners per link, since each would lose about that much.
     Money temperature_scale() const {
         std::vector<Money> values;
-        for (const BidderId bidder : ranked_) {
+        for (const BidderId bidder : space_->ranked) {
             const Money value = auction_->requests[bidder].value;
             if (draft_.serves(bidder) && value > 0) values.push_back(value);
         }
         if (values.empty()) return 0;
         std::ranges::sort(values);
         const double links_each =
-            static_cast<double>(prices_.size()) / static_cast<double>(values.size());
+            static_cast<double>(space_->prices.size()) / static_cast<double>(values.size());
         return values[values.size() / 2] * std::min(1.0, 1.2 * links_each);
     }
 
@@ -115,12 +85,12 @@ private:
         const auto cost = [&](LinkId link) -> double {
             const Bandwidth room = draft_.room(link);
             if (room < demand) return unavailable<double>;
-            return prices_[link] *
+            return space_->prices[link] *
                    (1 + (crowding_surcharge * (demand / room)) + (route_noise * draw()));
         };
         const double budget =
             std::isinf(allowance) ? allowance : allowance * request.value / demand.mbps();
-        if (finder_.find(request, budget, cost)) draft_.add(bidder, finder_.route());
+        if (space_->finder.find(request, budget, cost)) draft_.add(bidder, space_->finder.route());
     }
 
     /// A place in `losers_`, which favours those of most merit.
@@ -137,7 +107,7 @@ private:
         if (users.empty()) return;
         BidderId weakest = users[below(users.size())];
         for (std::size_t more = std::min<std::size_t>(users.size() / 6, 16); more > 0; --more)
-            weakest = std::max(weakest, users[below(users.size())], by_merit());
+            weakest = std::max(weakest, users[below(users.size())], space_->by_merit());
         draft_.remove(weakest);
     }
 
@@ -148,21 +118,21 @@ private:
         const auto cost = [&](LinkId link) -> double {
             if (auction_->available[link] < demand) return unavailable<double>;
             const double lacking = std::max(0.0, 1 - (draft_.room(link) / demand));
-            return prices_[link] * (1 + (eviction_surcharge * lacking * draw()));
+            return space_->prices[link] * (1 + (eviction_surcharge * lacking * draw()));
         };
-        if (!finder_.find(request, unavailable<double>, cost)) return;
-        for (const LinkId link : finder_.route()) {
+        if (!space_->finder.find(request, unavailable<double>, cost)) return;
+        for (const LinkId link : space_->finder.route()) {
             while (draft_.room(link) < demand) {
                 if (draft_.edits().size() >= most_evictions) return;
                 evict_from(link);
             }
         }
-        draft_.add(bidder, finder_.route());
+        draft_.add(bidder, space_->finder.route());
     }
 
     /// Evicts along a random walk, so that the evicted bids can use each other's capacity.
     void evict_nearby() {
-        const BidderId bidder = ranked_[below(ranked_.size())];
+        const BidderId bidder = space_->ranked[below(space_->ranked.size())];
         const std::vector<NodeId>& terminals = auction_->requests[bidder].terminals;
         NodeId node = terminals[below(terminals.size())];
         for (std::size_t left = 2 + below(longest_walk - 1); left > 0; --left) {
@@ -195,7 +165,7 @@ private:
             if (draft_.serves(bidder)) return;
             // Large bids go a little earlier, since small ones can still use the gaps.
             const double size = std::sqrt(std::sqrt(auction_->requests[bidder].demand.mbps()));
-            turns_.push_back({merit_[bidder] * size * (1 + (order_noise * draw())), bidder});
+            turns_.push_back({space_->merit[bidder] * size * (1 + (order_noise * draw())), bidder});
         };
         for (const Draft::Edit& edit : draft_.edits()) line_up(edit.bidder);
         const std::size_t count = std::min(losers_per_step, losers_.size());
@@ -216,7 +186,7 @@ private:
         }
         for (const auto& [bidder, before] : draft_.edits()) {
             if (draft_.serves(bidder) != before.empty()) continue;
-            const auto place = std::ranges::lower_bound(losers_, bidder, by_merit());
+            const auto place = std::ranges::lower_bound(losers_, bidder, space_->by_merit());
             if (before.empty())
                 losers_.erase(place);
             else
@@ -225,23 +195,19 @@ private:
         draft_.keep();
     }
 
+    SearchSpace* space_;
     const Auction* auction_;
-    LinkCosts<double> prices_;
-    RouteFinder finder_;
+    SearchRandom* random_;
     Draft draft_;
-    IdVector<BidderId, double> merit_; ///< the value over the price of the cheapest route
-    std::vector<BidderId> ranked_;     ///< by merit
-    std::vector<BidderId> losers_;     ///< by merit, as of the last step that was kept
+    std::vector<BidderId> losers_; ///< by merit, as of the last step that was kept
     std::vector<Turn> turns_;
-    boost::random::mt19937_64 bits_;
 };
 
 } // namespace
 
-Improvement anneal(const Auction& auction, std::span<const BidderId> bidders,
-                   const Allocation& start, std::uint64_t steps, std::uint64_t seed,
-                   Deadline deadline) {
-    return Annealing{auction, bidders, start, seed, deadline}.run(steps);
+Allocation anneal(SearchSpace& space, const Allocation& start, SearchBudget budget,
+                  SearchRandom& random) {
+    return Annealing{space, start, random}.run(budget);
 }
 
 } // namespace bidwidth

@@ -16,7 +16,7 @@ const NodeCosts<double>& RouteFinder::measure_to(NodeId target) {
 }
 
 bool RouteFinder::ask_oracle(const Request& request, double budget) {
-    if (work_ >= work_between_clocks) read_clock();
+    if (work_ >= next_clock_) read_clock();
     if (out_of_time_ ||
         lower_bounds_to(request.terminals.back())[request.terminals.front()] >= budget)
         return false;
@@ -40,7 +40,7 @@ void RouteFinder::add_path_to(NodeId target) {
 }
 
 void RouteFinder::read_clock() {
-    work_ = 0;
+    next_clock_ = work_ + work_between_clocks;
     out_of_time_ = has_passed(deadline_);
 }
 

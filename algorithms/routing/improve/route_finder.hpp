@@ -38,6 +38,8 @@ public:
     const Route& route() const { return route_; }
     double cost() const { return cost_; }
 
+    /// In nodes queued and visited.
+    double work() const { return static_cast<double>(work_); }
     bool out_of_time() const { return out_of_time_; }
 
 private:
@@ -58,7 +60,7 @@ private:
 
     template <class Cost>
     bool join(NodeId target, double budget, const Cost& cost) {
-        if (work_ >= work_between_clocks) read_clock();
+        if (work_ >= next_clock_) read_clock();
         if (out_of_time_) return false;
         const NodeCosts<double>& ahead = lower_bounds_to(target);
         const std::uint64_t search = ++search_;
@@ -67,6 +69,7 @@ private:
             labels_[node] = {search, distance, entered_by};
             open_.push_back({distance + ahead[node], node});
             std::ranges::push_heap(open_, std::greater{});
+            ++work_;
         };
         for (const NodeId node : tree_) reach(node, 0, {node, LinkId{}});
         while (!open_.empty()) {
@@ -115,7 +118,8 @@ private:
     Route route_;
     double cost_ = 0;
     Deadline deadline_;
-    std::size_t work_ = work_between_clocks;
+    std::size_t work_ = 0;
+    std::size_t next_clock_ = 0;
     bool out_of_time_ = false;
 };
 

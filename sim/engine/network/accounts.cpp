@@ -108,8 +108,9 @@ void Accounts::on_end(const Venue& venue) {
 }
 
 std::optional<Money> Accounts::no_charge() const {
-    return settings_->payments.skipped() || round_.payments_withheld ? std::nullopt
-                                                                     : std::optional<Money>{0};
+    if (mechanism_->payments_among(settings_->payments).skipped() || round_.payments_withheld)
+        return std::nullopt;
+    return 0;
 }
 
 void Accounts::open_round(RoundNumber round) {

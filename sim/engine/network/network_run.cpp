@@ -74,7 +74,7 @@ Sale NetworkRun::hand_to(Seller& seller, bool is_trial, Payments payments) const
     if (venue_.waiting().empty() && !mechanism_->network.sees_empty_rounds) return {};
     Round round = venue_.round();
     round.is_trial = is_trial;
-    return seller(round, payments);
+    return seller(round, mechanism_->payments_among(payments));
 }
 
 } // namespace bidwidth

@@ -13,14 +13,6 @@
 namespace bidwidth {
 namespace {
 
-Improvement search_from(const Allocation& start, const Auction& auction,
-                        std::optional<double> steps, const RandomSource& random,
-                        Deadline deadline) {
-    return local_search(auction, start,
-                        steps ? static_cast<std::uint64_t>(*steps) : usual_search_steps(auction),
-                        random, deadline);
-}
-
 /// Fills in the caller's Timing, so that every round reuses its memory.
 void describe_timing(const Round& round, Timing& timing) {
     const std::int64_t length = round.length.ticks();
@@ -88,35 +80,35 @@ Seller posted_price_seller(const Settings& /*settings*/, const Parameters& param
 }
 
 Seller local_search_seller(const Settings& settings, const Parameters& parameters) {
-    return [settings, steps = parameters.find("search_steps"),
-            random = mechanism_randomness(settings)](const Round& round,
-                                                     Payments payments) -> Sale {
+    return [settings, steps = search_steps_in(parameters), random = mechanism_randomness(settings)](
+               const Round& round, Payments /*payments*/) -> Sale {
         const Deadline deadline = settings.deadline();
         const Improvement start = start_from_fill(round.auction, deadline);
-        Improvement found = search_from(start.allocation, round.auction, steps, random, deadline);
-        return {.allocation = free_of_charge(std::move(found.allocation), payments),
-                .cut_short = start.cut_short || found.cut_short};
+        Sale sale = sale_of(local_search(round.auction, start.allocation, steps, random, deadline));
+        sale.cut_short = sale.cut_short || start.cut_short;
+        return sale;
     };
 }
 
 Seller vcg_seller(const Settings& settings, const Parameters& parameters) {
-    return [settings, steps = parameters.find("search_steps")](const Round& round,
-                                                               Payments payments) -> Sale {
-        const Improver improve = [&](const Allocation& start, Deadline deadline) -> Allocation {
-            return search_from(start, round.auction, steps, mechanism_randomness(settings),
-                               deadline)
-                .allocation;
-        };
+    return [settings, steps = search_steps_in(parameters), random = mechanism_randomness(settings)](
+               const Round& round, Payments payments) -> Sale {
         const Deadline deadline = settings.deadline();
-        return sale_of(vcg(round.auction, start_from_fill(round.auction, deadline).allocation,
-                           deadline, payments, improve));
+        const Allocation filled = start_from_fill(round.auction, deadline).allocation;
+        const Allocation found =
+            local_search(round.auction, filled, steps, random, deadline).allocation;
+        // The search cares nothing for the length of its routes, so on a tie fill's are kept.
+        constexpr double beyond_rounding = 1 + 1e-14;
+        const bool is_better =
+            welfare_of(round.auction, found) > beyond_rounding * welfare_of(round.auction, filled);
+        return sale_of(vcg(round.auction, is_better ? found : filled, deadline, payments));
     };
 }
 
 Seller rounding_seller(const Settings& settings, const Parameters& /*parameters*/) {
     return [settings, random = mechanism_randomness(settings)](const Round& round,
-                                                               Payments payments) -> Sale {
-        return rounded_sale(round.auction, random, settings.deadline(), payments);
+                                                               Payments /*payments*/) -> Sale {
+        return rounded_sale(round.auction, random, settings.deadline());
     };
 }
 

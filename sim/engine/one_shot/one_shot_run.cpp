@@ -43,7 +43,8 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
     timed.payments = timer.payments();
     const Sale sale = sell_once(market, timed, mechanism);
     round.time_in_mechanism = timer.stop();
-    Statement statement = statement_of(market, sale, settings.payments);
+    const Payments payments = mechanism.payments_among(settings.payments);
+    Statement statement = statement_of(market, sale, payments);
 
     for (const Award& award : sale.allocation)
         statement.bids[award.bidder].payment_weight = sale.weight_of(award);
@@ -52,7 +53,7 @@ OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
     round.feasible = sale.feasible;
     round.gap = sale.gap;
     round.payments_withheld = sale.payments_withheld;
-    if (!settings.payments.skipped() && !sale.payments_withheld && sale.feasible) round.revenue = 0;
+    if (!payments.skipped() && !sale.payments_withheld && sale.feasible) round.revenue = 0;
     for (const BidRecord& bid : statement.bids) {
         log.add(bid);
         if (!bid.won) continue;

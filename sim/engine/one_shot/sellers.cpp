@@ -2,11 +2,13 @@
 
 #include "algorithms/bundles/bundle_clock.hpp"
 #include "algorithms/bundles/greedy_bundles.hpp"
+#include "algorithms/bundles/local_search.hpp"
 #include "algorithms/schemes/max_greedy.hpp"
 #include "algorithms/schemes/monotone_fptas.hpp"
 #include "algorithms/schemes/tree_decomposition.hpp"
 #include "algorithms/schemes/vcg.hpp"
 #include "sim/engine/one_shot/affordable.hpp"
+#include "sim/engine/one_shot/packing.hpp"
 #include "sim/engine/seller_support.hpp"
 #include "sim/model/overloaded.hpp"
 
@@ -140,11 +142,13 @@ Sale sell_by_ptas(const OneShotMarket& market, const Settings& settings,
 }
 
 Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings,
-                 const Parameters& /*parameters*/) {
+                 const Parameters& parameters) {
     if (market.market == Market::combinatorial) {
         const Deadline deadline = settings.deadline();
         const BundleAuction& auction = bundles_of(market);
-        return sale_of(vcg(auction, greedy2(auction), deadline, settings.payments));
+        Improvement start = local_search(auction, search_steps_in(parameters),
+                                         mechanism_randomness(settings), deadline);
+        return sale_of(vcg(auction, std::move(start.allocation), deadline, settings.payments));
     }
     Sale sale =
         market.market == Market::assignment
@@ -154,6 +158,23 @@ Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings,
                                       settings.payments);
               });
     if (!sale.bids_rounded) sale.gap = 0;
+    return sale;
+}
+
+Sale sell_by_local_search(const OneShotMarket& market, const Settings& settings,
+                          const Parameters& parameters) {
+    // A job is a bundle of all later deadlines, and the search keeps each part of it a few times.
+    constexpr Bytes for_a_pair_of_jobs = 32;
+    const auto bidders = static_cast<double>(market.values.size());
+    if (market.market == Market::scheduling &&
+        for_a_pair_of_jobs * bidders * bidders > settings.memory_limit)
+        throw Refusal{"as bundles, these jobs outgrow memory_limit; raise that, or use fptas"};
+    const BundleAuction auction = as_bundles(market).value();
+    Sale sale = sale_of(local_search(auction, search_steps_in(parameters),
+                                     mechanism_randomness(settings), settings.deadline()));
+    if (market.market != Market::assignment) return sale;
+    for (Award& award : sale.allocation)
+        award.option = index_of(auction.offer_of(award).bundle.front().good);
     return sale;
 }
 
@@ -192,8 +213,7 @@ Sale sell_by_clock(const OneShotMarket& market, const Settings& settings,
 
 Sale sell_by_rounding(const OneShotMarket& market, const Settings& settings,
                       const Parameters& /*parameters*/) {
-    return rounded_sale(bundles_of(market), mechanism_randomness(settings), settings.deadline(),
-                        settings.payments);
+    return rounded_sale(bundles_of(market), mechanism_randomness(settings), settings.deadline());
 }
 
 Guarantee guarantee_of_fptas(const OneShotMarket& market, const Parameters& parameters) {

@@ -17,6 +17,8 @@ Sale sell_by_ptas(const OneShotMarket& market, const Settings& settings,
                   const Parameters& parameters);
 Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings,
                  const Parameters& parameters);
+Sale sell_by_local_search(const OneShotMarket& market, const Settings& settings,
+                          const Parameters& parameters);
 Sale sell_by_packing(const OneShotMarket& market, const Settings& settings,
                      const Parameters& parameters);
 Sale sell_by_greedy2(const OneShotMarket& market, const Settings& settings,

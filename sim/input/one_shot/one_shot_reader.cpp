@@ -38,6 +38,31 @@ void take_in_cats(Fields& scenario, const Field& name, Reading& reading) {
     scenario.resolve("bidders", auction.bidders);
 }
 
+/// Whether the bidder asks for a good of that name.
+bool wants(const Fields& bidder, std::string_view good) {
+    std::optional<Field> bundle = bidder.find("bundle");
+    if (const std::optional<Field> offers = bidder.find("xor");
+        offers && !offers->value.items().empty())
+        bundle =
+            Fields{{offers->value.items().front(), "an offer"}, {"bundle", "value"}}.find("bundle");
+    return bundle &&
+           std::ranges::any_of(named_amounts(*bundle), [&](const Value::Entry& part) -> bool {
+               return part.key.text() == good;
+           });
+}
+
+/// Spells `goods: 3` out as g0, g1 and g2. A number that the bidders ask for is a good's name.
+void number_the_goods(Fields& scenario, std::span<const NamedBidder> bidders) {
+    const Field goods = scenario.require("goods");
+    if (!parse_number(goods.value.text()) ||
+        (!bidders.empty() && wants(bidders.front().fields, goods.value.text())))
+        return;
+    std::vector<Value> names(read_whole(goods, 1, limits::nodes));
+    for (std::size_t good = 0; good < names.size(); ++good)
+        names[good] = Value::text(fmt::format("g{}", good), goods.value.where());
+    scenario.resolve("goods", Value::list(std::move(names)));
+}
+
 } // namespace
 
 Words one_shot_keys(Market market) {
@@ -61,6 +86,7 @@ OneShotMarket read_one_shot_market(Market kind, Fields& scenario, Seed seed, Rea
     const std::optional<Field> source =
         find_bidder_source(scenario.require("bidders"), {"file", "generate"});
     if (source && source->name == "generate") {
+        if (kind == Market::combinatorial) number_the_goods(scenario, {});
         scenario.resolve("bidders",
                          draw_bidders({source->value, "the generated bidders"}, kind, keys,
                                       read_place_names(scenario, kind), seed, reading));
@@ -77,6 +103,7 @@ OneShotMarket read_one_shot_market(Market kind, Fields& scenario, Seed seed, Rea
                          }
                          bidders.push_back({std::move(id), fields});
                      });
+    if (kind == Market::combinatorial) number_the_goods(scenario, bidders);
     // The resolved scenario always lists the bidders with their ids, since the audit edits that
     // list.
     std::vector<Value> listed;

@@ -49,6 +49,11 @@ void add_welfare_and_revenue(const ReportData& results, std::vector<Measure>& me
     const bool is_reverse = results.scenario().facts().is_reverse;
     const bool is_a_floor = std::ranges::any_of(*results.rows, &Means::share_is_a_floor);
     const std::string least = is_a_floor ? "lower limit on the " : "";
+    measures.push_back({"share_of_optimum", "share_of_optimum", "share of the optimum",
+                        share_axis(results.worth() + " / optimum"),
+                        fmt::format("The {} as a share of the optimum, which an exact mechanism "
+                                    "proved on the same bidders.",
+                                    results.worth())});
     measures.push_back(
         {"share_of_bound", "share_of_bound", least + "share of the bound",
          share_axis(least + "share of the hindsight bound"),

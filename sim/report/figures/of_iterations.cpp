@@ -180,6 +180,13 @@ private:
     RoundNumber round_ = 1;
 };
 
+/// The steps are found by running the mechanism again, so they would not be those of such a run.
+bool was_superseded(const ReportData& results, const std::string& mechanism) {
+    return std::ranges::any_of(*results.rows, [&](const Means& row) -> bool {
+        return row.label.mechanism == mechanism && row.has_remark(superseded);
+    });
+}
+
 } // namespace
 
 ReportFigures figures_of_iterations(const ReportData& results) {
@@ -195,6 +202,7 @@ ReportFigures figures_of_iterations(const ReportData& results) {
     for (const MechanismChoice& choice : choices) {
         if (find_mechanism(choice.of) == nullptr) continue;
         const Mechanism mechanism = built_in_mechanism(choice);
+        if (was_superseded(results, choice.name)) continue;
         if (mechanism.trace != TraceKind::nothing && mechanism.trace != TraceKind::ticks &&
             mechanism.is_truthful())
             steps.add(mechanism);

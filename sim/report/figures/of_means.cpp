@@ -68,6 +68,15 @@ ReportFigure bars_of(const ReportData& results, const Measure& measure, Rows row
             std::move(bars)};
 }
 
+/// Guarantees are shares of the optimum. Where it is not known, the share of the bound stands in,
+/// but only if it confirms them.
+bool is_what_guarantees_bound(const Measure& measure, const Rows& rows) {
+    if (measure.metric != "share_of_bound") return measure.metric == "share_of_optimum";
+    return std::ranges::none_of(rows, [](const Means* row) -> bool {
+        return (*row)["share_of_optimum"].mean() || row->is_below_its_guarantee();
+    });
+}
+
 /// The curves over one key.
 class Curves {
 public:
@@ -141,6 +150,8 @@ private:
             return has_settings_as_lines_ ? results_->names.text(row.label, key_)
                                           : row.label.mechanism;
         };
+        const bool has_guarantees = is_what_guarantees_bound(measure, rows);
+        const bool is_reverse = results_->scenario().facts().is_reverse;
         std::size_t stride = 1;
         std::vector<Plot::Series> guarantees;
         Words guaranteed;
@@ -156,8 +167,8 @@ private:
                 const Means& row = *its_rows[place];
                 if (const std::optional<Plot::Point> point = measure.of(row))
                     line.points.push_back({x_of(row), point->y, point->margin});
-                if (row.claims.proved && measure.metric == "share_of_bound")
-                    guarantee.points.push_back({x_of(row), 1 / *row.claims.proved});
+                if (const std::optional<double> ratio = row.claims.proved; ratio && has_guarantees)
+                    guarantee.points.push_back({x_of(row), is_reverse ? *ratio : 1 / *ratio});
             }
             plot.series.push_back(std::move(line));
             if (guarantee.points.size() <= 1) continue;

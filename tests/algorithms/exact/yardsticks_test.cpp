@@ -144,14 +144,11 @@ TEST_CASE("vcg is exact where sets of demands miss a capacity by one bit per sec
     }
 }
 
-TEST_CASE("vcg takes up an improved allocation where it cannot prove its own") {
+TEST_CASE("vcg keeps its start where it cannot prove the optimum") {
     auto auction = make_instance({{0, 1, 10}}, 10);
     auction.bid({0, 1}, 10, 7);
-    const Improver serve_it = [](const Allocation&, Deadline) {
-        return Allocation{{BidderId{0}, route_of({0}), {}}};
-    };
     const Optimum found =
-        vcg(auction, {}, std::chrono::steady_clock::now(), Payments::compute, serve_it);
+        vcg(auction, {{BidderId{0}, route_of({0}), {}}}, std::chrono::steady_clock::now());
     CHECK(welfare_of(auction, found.allocation) == 7);
     CHECK_FALSE(found.payments_are_vcg);
 }

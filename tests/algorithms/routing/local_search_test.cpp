@@ -1,4 +1,5 @@
 #include "algorithms/routing/greedy1.hpp"
+#include "algorithms/routing/improve/searches.hpp"
 #include "algorithms/routing/local_search.hpp"
 #include "support/checks.hpp"
 #include "support/optima.hpp"
@@ -13,8 +14,8 @@ Allocation filled_start(const Auction& auction) {
     return greedy1(auction, StopRule::fill, Payments::skip);
 }
 
-Improvement searched_from(const Auction& auction, const Allocation& start, std::uint64_t steps,
-                          Deadline deadline = Deadline::max()) {
+Improvement searched_from(const Auction& auction, const Allocation& start,
+                          std::optional<std::uint64_t> steps, Deadline deadline = Deadline::max()) {
     Dice dice{1};
     return local_search(auction, start, steps, [&] { return dice.real(0, 1); }, deadline);
 }
@@ -69,7 +70,7 @@ TEST_CASE("local search reaches the optimum of small auctions where filling does
         const Allocation start = filled_start(auction);
         const double optimum = brute_force(auction);
         if (welfare_of(auction, start) == near(optimum)) continue;
-        const auto found = searched_from(auction, start, usual_search_steps(auction));
+        const auto found = searched_from(auction, start, std::nullopt);
         CHECK(welfare_of(auction, found.allocation) == near(optimum));
         ++improved;
     }
@@ -119,4 +120,31 @@ TEST_CASE("the start is fill's allocation, or as much of it as there is time for
     CHECK_FALSE(whole.cut_short);
     CHECK(start_from_fill(auction, now).allocation.empty());
     CHECK(start_from_fill(auction, now).cut_short);
+}
+
+TEST_CASE("with equal demands, overbooking is feasible and reaches the optimum of small auctions") {
+    int improved = 0;
+    for (int seed = 0; seed < 40; ++seed) {
+        CAPTURE(seed);
+        auto auction = random_instance(seed, {.b = 1,
+                                              .bidders = 8,
+                                              .nodes = 5,
+                                              .extra_links = 2,
+                                              .ties = seed % 2 == 0,
+                                              .largest_group = 2 + (seed % 3 / 2)});
+        if (seed % 4 == 1) auction = with_services(auction, seed);
+        for (Request& request : auction.requests) request.demand = auction.max_demand;
+        if (seed % 5 == 0) auction.requests[BidderId{0}].value = 0;
+        const Allocation start = filled_start(auction);
+        SearchSpace space{auction,
+                          std::vector<BidderId>{BidderId{0}, BidderId{1}, BidderId{2}, BidderId{3},
+                                                BidderId{4}, BidderId{5}, BidderId{6}, BidderId{7}},
+                          Deadline::max()};
+        SearchRandom random{[] { return 0.5; }};
+        const Allocation found = overbook(space, {}, {3000}, random);
+        CHECK(infeasibility(auction, found) == "");
+        CHECK(welfare_of(auction, found) == near(brute_force(auction)));
+        improved += welfare_of(auction, found) > welfare_of(auction, start) * (1 + 1e-9) ? 1 : 0;
+    }
+    CHECK(improved >= 3);
 }

@@ -67,10 +67,12 @@ TEST_CASE("a guarantee counts as proved only where it is a share of the optimum 
     CHECK_FALSE(is_proved("rounds: 2\nevents: [{time: 0.5, fail: 0}]"));
 }
 
-TEST_CASE("the table says that fptas is only a baseline on a network with several bottlenecks") {
-    const std::string note = "only a baseline";
-    CHECK_CONTAINS(program({"run", "abilene", "-m", "fptas", "--set", "rounds=2"}).out, note);
-    CHECK_FALSE(contains(program({"run", "who-pays-what", "-m", "fptas"}).out, note));
+TEST_CASE("the table says which mechanisms cannot choose their routes") {
+    CHECK_CONTAINS(program({"run", "abilene", "-m", "greedy1,greedy2,fptas,greedy3,greedy3-fill",
+                            "--set", "rounds=2"})
+                       .out,
+                   "[1] fptas, greedy3, greedy3-fill: Routes are fixed before the bids.");
+    CHECK_FALSE(contains(program({"run", "one-link", "-v"}).out, "Routes"));
 }
 
 TEST_CASE("an XOR bidder with one bundle above the cap is not said to be left out") {

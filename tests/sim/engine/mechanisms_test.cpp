@@ -120,8 +120,14 @@ TEST_CASE("every stated guarantee holds against the optimum, and so does the LP 
         const double best = brute_force(auction);
         CHECK(relax(auction, usual_settings(Payments::skip).deadline()).bound.value >= best);
         for (const Mechanism& mechanism : all_mechanisms()) {
-            if (mechanism.network.guarantee == nullptr) continue;
-            const auto guarantee = mechanism.network.guarantee(auction, for_small_bids);
+            Guarantee guarantee;
+            if (mechanism.network.guarantee != nullptr)
+                guarantee = mechanism.network.guarantee(auction);
+            if (mechanism.network.has_fixed_routes)
+                guarantee = mechanism.network
+                                .make_seller(usual_settings(Payments::skip),
+                                             for_small_bids)({auction}, Payments::skip)
+                                .guarantee;
             if (!guarantee) continue;
             ++guarantees;
             CHECK(best <=
