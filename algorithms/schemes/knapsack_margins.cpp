@@ -287,13 +287,16 @@ std::vector<Margin> margins_by_cores(const std::vector<Item>& items, Amount supp
     for (const Item& item : items) distances.push_back(std::abs(relaxed.surplus(item)));
     double tried = -1;
     double enough = relaxed.price > 0 ? relaxed.bound : 0;
-    for (std::size_t size = 16;; size *= 2) {
+    for (std::size_t size = 16;; size *= 4) {
         double gap = enough;
-        if (size < items.size()) {
+        // A large core costs nearly as much as the last one, so it is not worth a try.
+        if (4 * size < items.size()) {
             const auto farthest = distances.begin() + static_cast<std::ptrdiff_t>(size);
             std::ranges::nth_element(distances, farthest);
             if (tried >= 0 && *farthest <= tried + relaxed.rounding) continue;
             gap = std::min(gap, *farthest);
+        } else if (const double likely = relaxed.largest_score / 8; tried < likely) {
+            gap = std::min(gap, likely);
         }
         auto [best, margins] =
             MarginFinder<Sum>{items, supply, relaxed, gap, wanted, memory}.find();

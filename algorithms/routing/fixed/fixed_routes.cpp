@@ -109,8 +109,10 @@ private:
         } else if (need.service.is_plain()) {
             route =
                 steiner_tree<double>(trees_, {network_, &costs_, need.terminals}).value_or(Route{});
-        } else if (oracle_.find(costs_, need.terminals, need.service).cost != unavailable<double>) {
-            route = oracle_.route();
+        } else {
+            if (!oracle_) oracle_.emplace(*network_);
+            if (oracle_->find(costs_, need.terminals, need.service).cost != unavailable<double>)
+                route = oracle_->route();
         }
     }
 
@@ -152,8 +154,8 @@ private:
     LinkCosts<double> tolls_;
     LinkCosts<double> costs_; ///< with the prices
     Dijkstra<double> search_{*network_, costs_};
-    std::optional<NodeId> searched_from_; ///< at the present costs
-    ServiceOracle<double> oracle_{*network_};
+    std::optional<NodeId> searched_from_;         ///< at the present costs
+    std::optional<ServiceOracle<double>> oracle_; ///< made on demand, since most auctions need none
     FixedRoutes fixed_;
 };
 

@@ -43,7 +43,7 @@ TEST_CASE("the knapsack's winners, rivals and ties are those of a plain table") 
         Dice dice(seed);
         MultiUnit problem{{}, dice.between(20, 160)};
         Scores scores;
-        for (int bidder = dice.between(20, 70); bidder > 0; --bidder) {
+        for (int bidder = dice.between(40, 110); bidder > 0; --bidder) {
             const int quantity = dice.between(1, seed % 3 == 0 ? 4 : 15);
             problem.quantities.add(quantity);
             scores.add(std::array{dice.between(1, 6), dice.between(1, 500),
