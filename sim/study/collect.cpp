@@ -28,8 +28,22 @@ OpenFiles start_files(const StudyPlan& plan, ResultFiles& folder) {
     return files;
 }
 
-/// A run is saved as soon as it ends, without the optimum that another run may prove.
-void share_the_optimum(std::vector<RunFigures>& runs, std::vector<SavedRun>& saved) {
+struct SeedRuns {
+    std::vector<SavedRun> saved;
+    std::vector<RunFigures> runs;
+};
+
+/// The runs of one setting and seed. Each was saved as soon as it ended, so the optimum that
+/// another has proved is filled in here.
+SeedRuns read_seed(const StudyPlan& plan, const Journal& journal, std::size_t point,
+                   Count repetition) {
+    std::vector<SavedRun> saved;
+    std::vector<RunFigures> runs;
+    for (std::size_t mechanism = 0; mechanism < plan.mechanisms().size(); ++mechanism) {
+        saved.push_back(upgraded(journal.read(plan.id_of({point, repetition, mechanism})), plan));
+        runs.push_back(read_run_json(saved.back().lines.at("summary.json")));
+        runs.back().label = plan.label_at({point, 0, mechanism}); // as the user spelt it
+    }
     static_assert(std::ranges::prev(metric_table.end(), 4)->name == "optimum",
                   "it is filled in as the last cell of sweep.csv");
     share_the_optimum(runs);
@@ -41,6 +55,7 @@ void share_the_optimum(std::vector<RunFigures>& runs, std::vector<SavedRun>& sav
         std::string& row = saved[run].lines["sweep.csv"];
         row = row.substr(0, row.rfind(',') + 1) + csv_figures({{"optimum", *optimum}}) + '\n';
     }
+    return {std::move(saved), std::move(runs)};
 }
 
 } // namespace
@@ -72,15 +87,7 @@ std::vector<Means> collect(const StudyPlan& plan, const Journal& journal, Result
         SettingMeans means{plan.baseline_name()};
         for (Count repetition = 0; repetition < plan.repeat(); ++repetition) {
             if (!plan.is_in(journal.shard(), plan.id_of({point, repetition, 0}))) continue;
-            std::vector<SavedRun> saved;
-            std::vector<RunFigures> runs;
-            for (std::size_t mechanism = 0; mechanism < plan.mechanisms().size(); ++mechanism) {
-                saved.push_back(
-                    upgraded(journal.read(plan.id_of({point, repetition, mechanism})), plan));
-                runs.push_back(read_run_json(saved.back().lines.at("summary.json")));
-                runs.back().label = plan.label_at({point, 0, mechanism}); // as the user spelt it
-            }
-            share_the_optimum(runs, saved);
+            const auto [saved, runs] = read_seed(plan, journal, point, repetition);
             for (const SavedRun& run : saved) {
                 write("summary.json", std::exchange(separator, summary_json_separator));
                 for (const auto& [name, lines] : run.lines) write(name, lines);

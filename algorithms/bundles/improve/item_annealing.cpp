@@ -35,8 +35,8 @@ public:
         const double scale = temperature_scale();
         double next_clock = 0;
         double behind_best = 0;
-        for (double left = budget.share_left(0, 0); left > 0;
-             left = budget.share_left(step_, work_)) {
+        while (budget.share_left(step_, work_) > 0) {
+            const double left = budget.share_left(step_, work_);
             if (work_ >= next_clock) {
                 next_clock = work_ + work_between_clocks;
                 found_.cut_short = has_passed(deadline);

@@ -142,6 +142,10 @@ private:
         return parse_number(row.label.varied.at(key_).second).value();
     }
 
+    double guaranteed_share(double ratio) const {
+        return results_->scenario().facts().is_reverse ? ratio : 1 / ratio;
+    }
+
     /// Returns what the caption has to add.
     std::string add_series(Plot& plot, const Measure& measure, Rows rows) const {
         constexpr std::size_t most_points = 400;
@@ -151,7 +155,6 @@ private:
                                           : row.label.mechanism;
         };
         const bool has_guarantees = is_what_guarantees_bound(measure, rows);
-        const bool is_reverse = results_->scenario().facts().is_reverse;
         std::size_t stride = 1;
         std::vector<Plot::Series> guarantees;
         Words guaranteed;
@@ -167,8 +170,8 @@ private:
                 const Means& row = *its_rows[place];
                 if (const std::optional<Plot::Point> point = measure.of(row))
                     line.points.push_back({x_of(row), point->y, point->margin});
-                if (const std::optional<double> ratio = row.claims.proved; ratio && has_guarantees)
-                    guarantee.points.push_back({x_of(row), is_reverse ? *ratio : 1 / *ratio});
+                if (row.claims.proved && has_guarantees)
+                    guarantee.points.push_back({x_of(row), guaranteed_share(*row.claims.proved)});
             }
             plot.series.push_back(std::move(line));
             if (guarantee.points.size() <= 1) continue;

@@ -59,7 +59,7 @@ TEST_CASE("no demand, value or reserve moves a fixed route or a weight") {
     for (int seed = 0; seed < 60; ++seed) {
         CAPTURE(seed);
         const auto auction = mixed_instance(seed, 25);
-        Auction other = auction;
+        auto other = auction;
         Dice dice(seed);
         for (Request& request : other.requests) {
             request.demand = mbps(dice.real(0.01, 2) * auction.max_demand.mbps());
@@ -106,7 +106,7 @@ TEST_CASE("on fixed routes no lie in demand or value pays, in either direction" 
             for (const BidderId bidder : auction.requests.ids()) {
                 const Request& truth = auction.requests[bidder];
                 for (int lie = 0; lie < 20; ++lie) {
-                    Auction told = auction;
+                    auto told = auction;
                     Request& declared = told.requests[bidder];
                     declared.demand =
                         mbps(truth.demand.mbps() * std::array{0.6, 1.0, 1.1, 1.8}.at(lie % 4));
