@@ -205,6 +205,7 @@ def a_run():
 
 def a_comparison():
     results = open_results("compare", "compare", "starter", "--topology", "abilene", "nsfnet", "fat-tree",
+                           "-m", "cspf,greedy1,greedy1-fill,greedy3",
                            "--repeat", "3", "--set", "rounds=3", "--sample-payments", "30")
     runs = rows_of(results / "sweep.csv")
     best, second = re.fullmatch(r"(\S+) did best: .* more welfare than (\S+)", browser.text("h1")).groups()
