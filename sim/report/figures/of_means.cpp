@@ -158,7 +158,8 @@ private:
         std::size_t stride = 1;
         std::vector<Plot::Series> guarantees;
         Words guaranteed;
-        for (const auto& [name, its_rows] : grouped_by(rows, name_of)) {
+        const std::vector<Panel> lines = grouped_by(rows, name_of); // `guaranteed` views its names
+        for (const auto& [name, its_rows] : lines) {
             Plot::Series line{
                 has_settings_as_lines_
                     ? LegendEntry{name, numbered_colour(plot.series.size()), plot.series.size()}
