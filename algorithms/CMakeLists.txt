@@ -1,4 +1,4 @@
-bidwidth_sources(sources bundles calendar core pricing routing schemes)
+bidwidth_sources(sources bundles calendar core graph online routing schemes)
 add_library(bidwidth_algorithms STATIC ${sources})
 add_library(bidwidth::algorithms ALIAS bidwidth_algorithms)
 bidwidth_source_target(bidwidth_algorithms algorithms)
@@ -7,10 +7,10 @@ set_target_properties(bidwidth_algorithms PROPERTIES EXPORT_NAME algorithms)
 
 # The program picks a kernel for the processor that it finds, so the binary stays portable.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
-    set_source_files_properties(routing/search/lane_kernel_avx2.cpp
+    set_source_files_properties(graph/lane_kernel_avx2.cpp
         PROPERTIES COMPILE_OPTIONS -mavx2)
 endif()
-set_source_files_properties(routing/search/lane_kernel_avx2.cpp routing/search/lane_kernel_portable.cpp
+set_source_files_properties(graph/lane_kernel_avx2.cpp graph/lane_kernel_portable.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(NOT BIDWIDTH_PROGRAM)
@@ -18,10 +18,10 @@ if(NOT BIDWIDTH_PROGRAM)
 endif()
 
 # The yardsticks are a target of their own, so that users of the library need no solver.
-bidwidth_sources(sources exact)
-add_library(bidwidth_exact STATIC ${sources})
-bidwidth_source_target(bidwidth_exact)
-target_link_libraries(bidwidth_exact PUBLIC bidwidth::algorithms PRIVATE PkgConfig::Cbc TBB::tbb)
+bidwidth_sources(sources yardsticks)
+add_library(bidwidth_yardsticks STATIC ${sources})
+bidwidth_source_target(bidwidth_yardsticks)
+target_link_libraries(bidwidth_yardsticks PUBLIC bidwidth::algorithms PRIVATE PkgConfig::Cbc TBB::tbb)
 
 # Installed headers are a promise, so only these are.
 foreach(header IN ITEMS

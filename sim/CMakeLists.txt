@@ -11,16 +11,16 @@ function(bidwidth_layer target below)
     target_compile_definitions(${target} PRIVATE BIDWIDTH_VERSION="${PROJECT_VERSION}")
 endfunction()
 
-bidwidth_layer(bidwidth_engine bidwidth_exact engine model)
+bidwidth_layer(bidwidth_engine bidwidth_yardsticks accounts engine mechanisms model)
 
-bidwidth_layer(bidwidth_files bidwidth_engine input output plugin text)
+bidwidth_layer(bidwidth_files bidwidth_engine formats plugin results scenario)
 target_link_libraries(bidwidth_files PRIVATE date::date-tz FastFloat::fast_float Iconv::Iconv
     nlohmann_json::nlohmann_json pugixml::pugixml yaml-cpp::yaml-cpp ZLIB::ZLIB)
 # On one file only, so that a compiler cache can reuse the others in another checkout.
-set_property(SOURCE input/installation.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE scenario/installation.cpp PROPERTY COMPILE_DEFINITIONS
     BIDWIDTH_DATA_FROM_BIN="${data_from_bin}" BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-bidwidth_layer(bidwidth_program bidwidth_files cli explain report study)
+bidwidth_layer(bidwidth_program bidwidth_files audit cli study views)
 target_link_libraries(bidwidth_program PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
 
 # A run spends little of its time in these two, and lower levels shorten the build.
@@ -41,8 +41,8 @@ function(bidwidth_embed name file)
     target_sources(bidwidth_program PRIVATE "${source}")
 endfunction()
 
-bidwidth_embed(report_page report/page.html)
-bidwidth_embed(report_script report/report.js)
+bidwidth_embed(report_page views/report/page.html)
+bidwidth_embed(report_script views/report/report.js)
 bidwidth_embed(starter_scenario ../scenarios/starter.yaml)
 bidwidth_embed(starter_plugin ../scenarios/starter.py)
 

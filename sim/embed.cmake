@@ -2,7 +2,7 @@
 file(READ "${INPUT}" bytes HEX)
 string(REGEX REPLACE "(................................)" "\\1\"\n\"" bytes "${bytes}")
 string(REGEX REPLACE "([0-9a-f][0-9a-f])" "\\\\x\\1" bytes "${bytes}")
-file(WRITE "${OUTPUT}" "#include \"sim/report/embedded.hpp\"
+file(WRITE "${OUTPUT}" "#include \"sim/views/report/embedded.hpp\"
 std::string_view bidwidth::embedded::${NAME}() {
     static constexpr char bytes[] = \"${bytes}\";
     return {bytes, sizeof bytes - 1};

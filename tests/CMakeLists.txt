@@ -28,7 +28,7 @@ endforeach()
 set_tests_properties(shared shared-slow engine PROPERTIES COST 100)
 
 # A source that links only the engine must not find a reader's header.
-file(CONFIGURE OUTPUT layering.cpp CONTENT "#include \"sim/text/value.hpp\"\n")
+file(CONFIGURE OUTPUT layering.cpp CONTENT "#include \"sim/formats/text/value.hpp\"\n")
 add_library(bidwidth_layering OBJECT EXCLUDE_FROM_ALL "${CMAKE_CURRENT_BINARY_DIR}/layering.cpp")
 set_target_properties(bidwidth_layering PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 target_include_directories(bidwidth_layering

@@ -1,4 +1,4 @@
-#include "algorithms/bundles/bundle_clock.hpp"
+#include "algorithms/bundles/bundle_mechanisms.hpp"
 
 #include <ranges>
 #include <stdexcept>

@@ -1,7 +1,6 @@
-#include "algorithms/bundles/local_search.hpp"
+#include "algorithms/bundles/bundle_mechanisms.hpp"
 
 #include "algorithms/bundles/greedy_bundles.hpp"
-#include "algorithms/bundles/improve/best_clique.hpp"
 #include "algorithms/bundles/improve/searches.hpp"
 
 namespace bidwidth {

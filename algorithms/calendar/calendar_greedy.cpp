@@ -1,4 +1,4 @@
-#include "algorithms/calendar/calendar_greedy.hpp"
+#include "algorithms/calendar/calendar_mechanisms.hpp"
 
 #include "algorithms/calendar/plan_oracle.hpp"
 #include "algorithms/core/greedy.hpp"

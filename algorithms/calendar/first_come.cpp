@@ -1,6 +1,6 @@
-#include "algorithms/calendar/first_come.hpp"
+#include "algorithms/calendar/calendar_mechanisms.hpp"
 
-#include "algorithms/routing/service/need.hpp"
+#include "algorithms/graph/service/need.hpp"
 
 namespace bidwidth {
 namespace {

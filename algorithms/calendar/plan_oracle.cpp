@@ -1,7 +1,7 @@
 #include "algorithms/calendar/plan_oracle.hpp"
 
-#include "algorithms/routing/search/cheapest_route.hpp"
-#include "algorithms/routing/search/priced_route.hpp"
+#include "algorithms/graph/request_routes.hpp"
+#include "algorithms/graph/priced_route.hpp"
 
 namespace bidwidth {
 

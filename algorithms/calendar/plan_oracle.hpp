@@ -2,8 +2,8 @@
 
 #include "algorithms/calendar/goods.hpp"
 #include "algorithms/core/choice.hpp"
-#include "algorithms/routing/search/dijkstra.hpp"
-#include "algorithms/routing/service/need.hpp"
+#include "algorithms/graph/dijkstra.hpp"
+#include "algorithms/graph/service/need.hpp"
 
 namespace bidwidth {
 

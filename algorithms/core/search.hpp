@@ -2,7 +2,7 @@
 
 // What the local searches on networks and on bundles share. Only their own files include it.
 
-#include "algorithms/core/random_source.hpp"
+#include "algorithms/core/search_rules.hpp"
 
 #include <boost/random/mersenne_twister.hpp>
 

@@ -1,10 +1,10 @@
-#include "algorithms/routing/clock.hpp"
+#include "algorithms/routing/network_mechanisms.hpp"
 
 #include "algorithms/core/cancellation.hpp"
-#include "algorithms/routing/search/lane_search.hpp"
-#include "algorithms/routing/search/path_tracer.hpp"
-#include "algorithms/routing/search/priced_route.hpp"
-#include "algorithms/routing/service/need.hpp"
+#include "algorithms/graph/lane_search.hpp"
+#include "algorithms/graph/path_tracer.hpp"
+#include "algorithms/graph/priced_route.hpp"
+#include "algorithms/graph/service/need.hpp"
 
 #include <map>
 #include <tuple>

@@ -1,6 +1,6 @@
 #include "algorithms/routing/cspf.hpp"
 
-#include "algorithms/routing/admission.hpp"
+#include "algorithms/online/admission.hpp"
 
 namespace bidwidth {
 

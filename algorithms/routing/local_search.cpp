@@ -1,7 +1,6 @@
-#include "algorithms/routing/local_search.hpp"
+#include "algorithms/routing/network_mechanisms.hpp"
 
 #include "algorithms/routing/greedy/route_greedily.hpp"
-#include "algorithms/routing/improve/congestion_prices.hpp"
 #include "algorithms/routing/improve/searches.hpp"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "algorithms/routing/network.hpp"
 
-#include "algorithms/routing/search/boost_graph.hpp"
-#include "algorithms/routing/search/lane_search.hpp"
-#include "algorithms/routing/service/least_delays.hpp"
+#include "algorithms/graph/boost_graph.hpp"
+#include "algorithms/graph/lane_search.hpp"
+#include "algorithms/graph/service/least_delays.hpp"
 
 #include <boost/range/iterator_range.hpp>
 

@@ -67,11 +67,11 @@ public:
     std::span<const Arc> arcs_from(NodeId node) const { return outgoing_.of(node); }
     std::span<const Arc> arcs_into(NodeId node) const { return incoming_.of(node); }
 
-    /// Defined in search/boost_graph.hpp, which only the files that run a Boost algorithm include.
+    /// Defined in graph/boost_graph.hpp, which only the files that run a Boost algorithm include.
     const BoostGraph& boost_graph() const { return *graph_; }
-    /// Defined in service/least_delays.hpp.
+    /// Defined in graph/service/least_delays.hpp.
     const LeastDelays& least_delays() const { return *least_delays_; }
-    /// Defined in search/lane_search.hpp. Null if the network is too large for one.
+    /// Defined in graph/lane_search.hpp. Null if the network is too large for one.
     const LaneSearch* lane_search() const { return lane_search_.get(); }
 
 private:

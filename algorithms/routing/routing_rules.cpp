@@ -1,8 +1,8 @@
 #include "algorithms/routing/routing_rules.hpp"
 
-#include "algorithms/routing/search/priced_route.hpp"
-#include "algorithms/routing/service/need.hpp"
-#include "algorithms/routing/service/service_oracle.hpp"
+#include "algorithms/graph/priced_route.hpp"
+#include "algorithms/graph/service/need.hpp"
+#include "algorithms/graph/service/service_oracle.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/routing/auction.hpp"
-#include "algorithms/routing/search/reachability.hpp"
+#include "algorithms/graph/reachability.hpp"
 
 namespace bidwidth {
 

@@ -1,8 +1,7 @@
 #include "sim/cli/scenario_options.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/study/audit/audit_text.hpp"
-#include "sim/study/audit/replay_files.hpp"
-#include "sim/text/scalars.hpp"
+#include "sim/audit/findings.hpp"
+#include "sim/formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 

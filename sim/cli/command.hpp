@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/cli/options.hpp"
-#include "sim/output/console.hpp"
+#include "sim/views/console.hpp"
 
 namespace bidwidth {
 
@@ -29,5 +29,8 @@ std::vector<Command> all_commands();
 
 /// The whole program. `arguments` leaves out the program's name. Never throws.
 ExitStatus run_program(const Arguments& arguments, const Streams& streams);
+
+std::string man_page(const std::vector<Command>& commands);
+std::string bash_completion(const std::vector<Command>& commands);
 
 } // namespace bidwidth

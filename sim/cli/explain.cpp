@@ -1,7 +1,6 @@
-#include "sim/explain/explain.hpp"
+#include "sim/views/explain/explain.hpp"
 
 #include "sim/cli/scenario_options.hpp"
-#include "sim/explain/narration.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,9 +1,9 @@
 #include "sim/cli/command.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/output/folder/own_files.hpp"
-#include "sim/output/folder/staged_file.hpp"
-#include "sim/report/embedded.hpp"
-#include "sim/text/scalars.hpp"
+#include "sim/results/folder/own_files.hpp"
+#include "sim/results/folder/staged_file.hpp"
+#include "sim/views/report/embedded.hpp"
+#include "sim/formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
-#include "sim/engine/mechanisms.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 
 #include "sim/cli/command.hpp"
-#include "sim/text/text_layout.hpp"
+#include "sim/formats/text/text_layout.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "sim/study/merge.hpp"
 
 #include "sim/cli/study_folder.hpp"
-#include "sim/text/scalars.hpp"
+#include "sim/formats/text/scalars.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,6 +1,6 @@
 #include "sim/cli/options.hpp"
 
-#include "sim/text/text_layout.hpp"
+#include "sim/formats/text/text_layout.hpp"
 
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>

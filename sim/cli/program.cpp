@@ -1,6 +1,5 @@
 #include "sim/cli/command.hpp"
-#include "sim/cli/shell_files.hpp"
-#include "sim/engine/mechanisms.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/printable.hpp"
 
 #include <fmt/format.h>

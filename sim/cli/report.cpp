@@ -1,9 +1,9 @@
-#include "sim/report/report.hpp"
+#include "sim/views/report/report.hpp"
 
 #include "sim/cli/command.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/output/figure_text.hpp"
-#include "sim/text/scalars.hpp"
+#include "sim/views/figure_text.hpp"
+#include "sim/formats/text/scalars.hpp"
 
 namespace bidwidth {
 namespace {

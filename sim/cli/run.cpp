@@ -1,5 +1,5 @@
 #include "sim/cli/scenario_options.hpp"
-#include "sim/output/run_table.hpp"
+#include "sim/views/run_table.hpp"
 #include "sim/study/single_run.hpp"
 
 namespace bidwidth {

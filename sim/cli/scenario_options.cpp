@@ -1,10 +1,10 @@
 #include "sim/cli/scenario_options.hpp"
 
-#include "sim/engine/mechanisms.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/report/report.hpp"
+#include "sim/views/report/report.hpp"
 #include "sim/study/in_parallel.hpp"
-#include "sim/text/scalars.hpp"
+#include "sim/formats/text/scalars.hpp"
 
 #include <algorithm>
 

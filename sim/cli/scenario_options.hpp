@@ -1,8 +1,8 @@
 #pragma once
 
 #include "sim/cli/command.hpp"
-#include "sim/output/folder/result_folder.hpp"
-#include "sim/output/terminal_table.hpp"
+#include "sim/results/folder/result_folder.hpp"
+#include "sim/views/terminal_table.hpp"
 #include "sim/study/input_copies.hpp"
 #include "sim/study/order.hpp"
 

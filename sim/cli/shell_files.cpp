@@ -1,6 +1,6 @@
-#include "sim/cli/shell_files.hpp"
+#include "sim/cli/command.hpp"
 
-#include "sim/engine/mechanisms.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 
 #include <fmt/format.h>
 

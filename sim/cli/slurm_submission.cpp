@@ -1,9 +1,9 @@
 #include "sim/cli/slurm_submission.hpp"
 
-#include "sim/input/installation.hpp"
+#include "sim/scenario/installation.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/study/slurm.hpp"
-#include "sim/text/scalars.hpp"
+#include "sim/formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 

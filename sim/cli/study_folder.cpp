@@ -1,7 +1,7 @@
 #include "sim/cli/study_folder.hpp"
 
 #include "sim/study/collect.hpp"
-#include "sim/study/study_text.hpp"
+#include "sim/views/study_text.hpp"
 
 namespace bidwidth {
 

@@ -1,12 +1,10 @@
 // sweep, and compare, which is a sweep over topologies with the bound.
 #include "sim/cli/slurm_submission.hpp"
 #include "sim/cli/study_folder.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/study/link_log_size.hpp"
 #include "sim/study/runner.hpp"
 #include "sim/study/stale_runs.hpp"
-#include "sim/study/time_estimate.hpp"
-#include "sim/text/scalars.hpp"
 
 #include <fmt/format.h>
 #include <oneapi/tbb/task_arena.h>
@@ -81,12 +79,8 @@ void run_what_is_left(const StudyPlan& plan, Journal& journal, const Options& op
     const std::vector<RunId> runs = runs_left(plan, journal);
     const Catalogue catalogue = catalogue_of(options);
     console.note({fmt::format("{} of the study's {} runs to do", runs.size(), plan.run_count())});
-    with_threads(options, [&]() -> void {
-        if (!options.has("quiet"))
-            console.note(notes_on_the_time(estimate_time(plan, runs, catalogue),
-                                           tbb::this_task_arena::max_concurrency()));
-        run_study(plan, runs, catalogue, journal, console.progress());
-    });
+    with_threads(options,
+                 [&]() -> void { run_study(plan, runs, catalogue, journal, console.progress()); });
     journal.sync();
 }
 
@@ -103,10 +97,6 @@ ExitStatus sweep_with(std::vector<Override> overrides, const Options& options, C
     StudyPlan plan = plan_of(std::move(order), study_order_of(options));
     const std::unique_ptr<ResultFolder> folder = open_out_folder(options, paths_of(plan.files()));
     console.note(plan.notes());
-    console.note(notes_on_the_link_log(plan.link_log_bytes(),
-                                       plan.varies("link_log")
-                                           ? LinkLog::rounds
-                                           : plan.first_scenario().scenario.settings.link_log));
     const bool resumes = folder && check_resumable(plan, *folder, options);
     if (options.has("slurm") && !(resumes && is_finished(plan, folder->path()))) {
         hand_to_slurm(plan, resumes, *folder, options, console);

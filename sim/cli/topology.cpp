@@ -1,12 +1,11 @@
 #include "sim/cli/scenario_options.hpp"
-#include "sim/input/topology/topology_reader.hpp"
-#include "sim/input/topology/yaml_topology.hpp"
+#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/formats/topology/formats.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/output/topology_text.hpp"
-#include "sim/text/scalars.hpp"
-#include "sim/text/text_layout.hpp"
-#include "sim/text/yaml_text.hpp"
+#include "sim/formats/text/scalars.hpp"
+#include "sim/formats/text/text_layout.hpp"
+#include "sim/formats/text/documents.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
 #include <fmt/format.h>

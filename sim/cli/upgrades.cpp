@@ -1,10 +1,10 @@
 #include "sim/cli/scenario_options.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/output/figure_text.hpp"
+#include "sim/views/figure_text.hpp"
 #include "sim/study/single_run.hpp"
-#include "sim/study/upgrades/ranking.hpp"
-#include "sim/text/scalars.hpp"
+#include "sim/study/upgrades/upgrades.hpp"
+#include "sim/formats/text/scalars.hpp"
 
 namespace bidwidth {
 namespace {

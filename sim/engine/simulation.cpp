@@ -1,7 +1,7 @@
 #include "sim/engine/simulation.hpp"
 
-#include "sim/engine/claims.hpp"
-#include "sim/engine/network/network_run.hpp"
+#include "sim/accounts/claims.hpp"
+#include "sim/engine/network_run.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

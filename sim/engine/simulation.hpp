@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/engine/hindsight.hpp"
-#include "sim/engine/mechanisms.hpp"
+#include "sim/accounts/bound/hindsight.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/run_summary.hpp"
 
 namespace bidwidth {

@@ -42,7 +42,7 @@ inline Remark delay_bounds_are_public() {
             "the same route for less."};
 }
 
-/// What may be said of a run. sim/engine/claims.cpp decides it; other code only displays it.
+/// What may be said of a run. sim/accounts/claims.cpp decides it; other code only displays it.
 struct Claims {
     Dimensions truthful_in{}; ///< empty if the mechanism is not truthful in this run
     /// The proved worst case of optimum over welfare, or of cost over optimum.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/model/topology.hpp"
 #include <string>
 
 namespace bidwidth {
@@ -12,5 +13,11 @@ std::string printable_lines(std::string_view text);
 
 /// A user's text for a message: printable, in quotes, and cut short if it is long.
 std::string in_quotes(std::string_view text);
+
+/// By node names, as in "a → b → c, b → d", and with ", backup ..." for a protected pair.
+std::string route_text(const Topology& topology, const Route& route,
+                       std::span<const NodeId> terminals);
+/// As in "south (Denver – Houston)", with an arrow if it is one-way.
+std::string link_text(const Topology& topology, LinkId link);
 
 } // namespace bidwidth

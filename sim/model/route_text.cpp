@@ -1,6 +1,6 @@
-#include "sim/model/route_text.hpp"
+#include "sim/model/printable.hpp"
 
-#include "algorithms/routing/service/paths.hpp"
+#include "algorithms/graph/service/paths.hpp"
 
 #include <fmt/format.h>
 

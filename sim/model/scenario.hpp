@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/core/deadline.hpp"
+#include "algorithms/core/search_rules.hpp"
 #include "sim/model/network_market.hpp"
 #include "sim/model/one_shot_market.hpp"
 #include "sim/model/parameters.hpp"

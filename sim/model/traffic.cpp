@@ -1,6 +1,6 @@
 #include "sim/model/traffic.hpp"
 
-#include "algorithms/routing/search/reachability.hpp"
+#include "algorithms/graph/reachability.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,7 +1,7 @@
 #include "sim/plugin/answer.hpp"
 
-#include "algorithms/routing/service/paths.hpp"
-#include "sim/engine/network/schedules.hpp"
+#include "algorithms/graph/service/paths.hpp"
+#include "sim/engine/schedules.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/plugin/offer.hpp"

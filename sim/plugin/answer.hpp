@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/engine/mechanisms.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 

@@ -1,9 +1,7 @@
 #include "sim/plugin/catalogue.hpp"
 
-#include "sim/input/mechanism_choices.hpp"
-#include "sim/plugin/command_rule.hpp"
-#include "sim/plugin/fingerprint.hpp"
-#include "sim/plugin/plugin_seller.hpp"
+#include "sim/scenario/mechanism_choices.hpp"
+#include "sim/plugin/rule.hpp"
 
 namespace bidwidth {
 

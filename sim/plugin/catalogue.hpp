@@ -1,7 +1,9 @@
 #pragma once
 
+#include "sim/formats/text/input_error.hpp"
 #include "sim/plugin/rule.hpp"
-#include "sim/text/input_error.hpp"
+#include <filesystem>
+#include <string>
 
 namespace bidwidth {
 
@@ -26,5 +28,12 @@ struct Catalogue {
     /// In the scenario's order.
     std::vector<Mechanism> mechanisms_of(const Scenario& scenario) const;
 };
+
+/// A checksum of the command's words, in which a word that names a file stands for its content.
+std::string fingerprint_of(const std::string& command);
+
+/// Wraps the command so that it runs in `folder`. Its fingerprint is that of the command in that
+/// folder.
+std::string command_in(const std::filesystem::path& folder, const std::string& command);
 
 } // namespace bidwidth

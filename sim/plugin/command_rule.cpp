@@ -1,10 +1,10 @@
-#include "sim/plugin/command_rule.hpp"
+#include "sim/plugin/rule.hpp"
 
 #include "sim/model/printable.hpp"
 #include "sim/plugin/answer.hpp"
 #include "sim/plugin/conversation.hpp"
 #include "sim/plugin/protocol.hpp"
-#include "sim/text/words.hpp"
+#include "sim/formats/text/words.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 #include "sim/model/printable.hpp"
 #include "sim/plugin/rule.hpp"
-#include "sim/text/words.hpp"
+#include "sim/formats/text/words.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/core/deadline.hpp"
+#include "algorithms/core/search_rules.hpp"
 #include "sim/plugin/process_group.hpp"
 
 #include <optional>

@@ -1,7 +1,7 @@
-#include "sim/plugin/fingerprint.hpp"
+#include "sim/plugin/catalogue.hpp"
 
-#include "sim/text/checksum.hpp"
-#include "sim/text/words.hpp"
+#include "sim/formats/text/checksum.hpp"
+#include "sim/formats/text/words.hpp"
 
 #include <algorithm>
 #include <fstream>

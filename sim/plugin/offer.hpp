@@ -2,7 +2,7 @@
 
 // What a user's mechanism is shown of a round, whether it is a program or a function.
 
-#include "sim/engine/mechanisms.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 
 namespace bidwidth {
 

@@ -1,6 +1,6 @@
-#include "sim/plugin/plugin_seller.hpp"
+#include "sim/plugin/rule.hpp"
 
-#include "sim/engine/critical_value.hpp"
+#include "sim/mechanisms/critical_value.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/plugin/offer.hpp"
 

@@ -1,6 +1,6 @@
 #include "sim/plugin/protocol.hpp"
 
-#include "sim/input/network/bidder_attributes.hpp"
+#include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/plugin/offer.hpp"
 

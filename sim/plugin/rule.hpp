@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/engine/mechanisms.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 
 namespace bidwidth {
 
@@ -35,5 +35,18 @@ public:
 };
 
 using RuleMaker = std::function<std::unique_ptr<Rule>(const Settings&, const Parameters&)>;
+
+/// A shell command that speaks the protocol of docs/plugins.md. It starts at its first auction.
+std::unique_ptr<Rule> command_rule(const std::string& command, const Settings& settings,
+                                   const Parameters& parameters);
+
+/// Sells by a user's rule, and finds the critical payments that it does not name. Its copies share
+/// one rule, so they are not independent. Throws PluginFailure.
+Seller plugin_seller(const std::string& name, const RuleMaker& make_rule, const Settings& settings,
+                     const Parameters& parameters);
+
+/// `when` is as in "in round 3".
+PluginFailure failure_of(std::string_view plugin, std::string_view when, std::string_view topology,
+                         Seed seed, std::string_view cause);
 
 } // namespace bidwidth

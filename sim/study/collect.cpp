@@ -1,8 +1,8 @@
 #include "sim/study/collect.hpp"
 
-#include "sim/output/csv_log.hpp"
-#include "sim/output/pooling.hpp"
-#include "sim/output/summary_json.hpp"
+#include "sim/results/csv_log.hpp"
+#include "sim/results/means.hpp"
+#include "sim/results/summary_json.hpp"
 #include "sim/study/older_results.hpp"
 
 #include <utility>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/output/means.hpp"
-#include "sim/output/result_files.hpp"
+#include "sim/results/means.hpp"
+#include "sim/results/result_files.hpp"
 #include "sim/study/journal.hpp"
 
 namespace bidwidth {

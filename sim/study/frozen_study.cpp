@@ -1,7 +1,7 @@
 #include "sim/study/frozen_study.hpp"
 
-#include "sim/text/words.hpp"
-#include "sim/text/yaml_text.hpp"
+#include "sim/formats/text/words.hpp"
+#include "sim/formats/text/documents.hpp"
 
 #include <fmt/format.h>
 

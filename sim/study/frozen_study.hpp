@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/study/input_copies.hpp"
-#include "sim/study/plan.hpp"
+#include "sim/scenario/plan.hpp"
 
 namespace bidwidth {
 

@@ -2,7 +2,7 @@
 
 #include "algorithms/core/cancellation.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/text/scalars.hpp"
+#include "sim/formats/text/scalars.hpp"
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>

@@ -1,8 +1,8 @@
 #include "sim/study/input_copies.hpp"
 
-#include "sim/input/installation.hpp"
+#include "sim/scenario/installation.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/text/yaml_text.hpp"
+#include "sim/formats/text/documents.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sim/input/scenario_reader.hpp"
-#include "sim/output/folder/own_files.hpp"
-#include "sim/output/result_files.hpp"
+#include "sim/scenario/scenario_reader.hpp"
+#include "sim/results/folder/own_files.hpp"
+#include "sim/results/result_files.hpp"
 
 namespace bidwidth {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/study/plan.hpp"
+#include "sim/scenario/plan.hpp"
 
 #include <mutex>
 

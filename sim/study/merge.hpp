@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/results/folder/staged_file.hpp"
 #include "sim/study/frozen_study.hpp"
 #include "sim/study/journal.hpp"
 

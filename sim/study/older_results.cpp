@@ -1,8 +1,8 @@
 #include "sim/study/older_results.hpp"
 
-#include "sim/engine/mechanisms.hpp"
-#include "sim/output/csv_log.hpp"
-#include "sim/output/run_figures.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
+#include "sim/results/csv_log.hpp"
+#include "sim/results/run_figures.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

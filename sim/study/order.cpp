@@ -1,8 +1,8 @@
 #include "sim/study/order.hpp"
 
 #include "sim/engine/simulation.hpp"
-#include "sim/input/installation.hpp"
-#include "sim/input/mechanism_choices.hpp"
+#include "sim/scenario/installation.hpp"
+#include "sim/scenario/mechanism_choices.hpp"
 
 namespace bidwidth {
 namespace {

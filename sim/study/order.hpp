@@ -3,7 +3,7 @@
 // An order holds the arguments of a command or of a Python call, in a form common to both.
 
 #include "sim/plugin/catalogue.hpp"
-#include "sim/study/plan.hpp"
+#include "sim/scenario/plan.hpp"
 
 namespace bidwidth {
 

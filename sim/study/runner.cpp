@@ -2,10 +2,10 @@
 
 #include "algorithms/core/cancellation.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/input/input_fingerprint.hpp"
-#include "sim/output/csv_log.hpp"
-#include "sim/output/figure_text.hpp"
-#include "sim/output/summary_json.hpp"
+#include "sim/scenario/input_fingerprint.hpp"
+#include "sim/results/csv_log.hpp"
+#include "sim/views/figure_text.hpp"
+#include "sim/results/summary_json.hpp"
 #include "sim/study/in_parallel.hpp"
 
 namespace bidwidth {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/output/progress.hpp"
+#include "sim/views/progress.hpp"
 #include "sim/plugin/catalogue.hpp"
 #include "sim/study/journal.hpp"
 

@@ -1,17 +1,30 @@
 #include "sim/study/single_run.hpp"
 
-#include "sim/engine/frugality.hpp"
+#include "sim/accounts/claims.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/input/input_fingerprint.hpp"
-#include "sim/output/figure_text.hpp"
-#include "sim/output/summary_json.hpp"
+#include "sim/results/summary_json.hpp"
+#include "sim/scenario/input_fingerprint.hpp"
 #include "sim/study/input_copies.hpp"
-#include "sim/study/link_log_size.hpp"
+#include "sim/views/figure_text.hpp"
 
 #include <fmt/format.h>
 
 namespace bidwidth {
 namespace {
+
+/// Without `rounds`, the run is taken to end at the last arrival or deadline.
+double expected_rounds(const Scenario& scenario) {
+    const NetworkMarket* const market = scenario.network();
+    if (market == nullptr || market->rounds)
+        return market == nullptr ? 1 : static_cast<double>(*market->rounds);
+    const auto* const listed = std::get_if<PackedBidders>(&market->bidders);
+    if (listed == nullptr || listed->empty()) return 1;
+    if (market->round_length.is_zero()) return static_cast<double>(listed->size());
+    Time end = listed->last_arrival();
+    for (const Bidder& bidder : *listed)
+        end = std::max(end, bidder.deadline.value_or(bidder.earliest.value_or(end)));
+    return 1 + (end / market->round_length);
+}
 
 /// Passes records on, lists the winners, and says early when a round's payments are going to take
 /// long.
@@ -120,8 +133,6 @@ std::vector<RunSummary> simulate_into(ResultFiles& files, const LoadedScenario& 
                                       const Catalogue& catalogue, WinnerList& winners,
                                       Console& console, const std::function<void()>& more_work) {
     RunWriter writer{files, loaded};
-    console.note(notes_on_the_link_log(expected_link_log_bytes(loaded.scenario),
-                                       loaded.scenario.settings.link_log));
     std::vector<RunSummary> runs = simulate_all(loaded, catalogue, &writer.log(), winners, console);
     if (more_work) more_work();
     writer.finish(runs);

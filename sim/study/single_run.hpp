@@ -1,10 +1,10 @@
 #pragma once
 
-#include "sim/input/scenario_reader.hpp"
-#include "sim/output/console.hpp"
-#include "sim/output/csv_log.hpp"
-#include "sim/output/result_files.hpp"
-#include "sim/output/winner_list.hpp"
+#include "sim/scenario/scenario_reader.hpp"
+#include "sim/views/console.hpp"
+#include "sim/results/csv_log.hpp"
+#include "sim/results/result_files.hpp"
+#include "sim/views/winner_list.hpp"
 #include "sim/plugin/catalogue.hpp"
 
 namespace bidwidth {

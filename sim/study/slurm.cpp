@@ -1,6 +1,6 @@
 #include "sim/study/slurm.hpp"
 
-#include "sim/plugin/fingerprint.hpp"
+#include "sim/plugin/catalogue.hpp"
 
 #include <fmt/format.h>
 

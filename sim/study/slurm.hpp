@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/output/folder/result_folder.hpp"
+#include "sim/results/folder/result_folder.hpp"
 #include "sim/plugin/catalogue.hpp"
 #include "sim/study/journal.hpp"
 

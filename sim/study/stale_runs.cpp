@@ -1,7 +1,7 @@
 #include "sim/study/stale_runs.hpp"
 
 #include "sim/engine/simulation.hpp"
-#include "sim/input/input_fingerprint.hpp"
+#include "sim/scenario/input_fingerprint.hpp"
 #include "sim/study/older_results.hpp"
 
 #include <fmt/format.h>

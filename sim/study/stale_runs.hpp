@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/output/run_figures.hpp"
+#include "sim/results/run_figures.hpp"
 #include "sim/study/journal.hpp"
 
 namespace bidwidth {

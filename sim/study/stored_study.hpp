@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/output/folder/own_files.hpp"
+#include "sim/results/folder/own_files.hpp"
 #include "sim/study/journal.hpp"
 
 namespace bidwidth {

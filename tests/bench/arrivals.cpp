@@ -1,8 +1,8 @@
 // Long runs with an auction at each arrival, as whole processes on one thread.
-#include "algorithms/routing/search/dijkstra.hpp"
-#include "algorithms/routing/search/reachability.hpp"
+#include "algorithms/graph/dijkstra.hpp"
+#include "algorithms/graph/reachability.hpp"
 #include "bench/measure.hpp"
-#include "sim/engine/network/workload.hpp"
+#include "sim/engine/workload.hpp"
 #include "support/program.hpp"
 #include "support/scenarios.hpp"
 

@@ -1,6 +1,6 @@
 #include "bench/measure.hpp"
-#include "sim/engine/network/group_accounts.hpp"
-#include "sim/engine/network/network_run.hpp"
+#include "sim/accounts/group_accounts.hpp"
+#include "sim/engine/network_run.hpp"
 #include "sim/engine/simulation.hpp"
 #include "support/files.hpp"
 #include "support/scenarios.hpp"

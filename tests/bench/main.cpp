@@ -25,8 +25,7 @@ int main(int argc, char** argv) try {
                                      {"knapsack", measure_knapsack},
                                      {"plugins", measure_plugins},
                                      {"runs", measure_runs},
-                                     {"arrivals", measure_arrivals},
-                                     {"forecasts", measure_time_estimates}}) {
+                                     {"arrivals", measure_arrivals}}) {
         if (!wanted.empty() && std::ranges::count(wanted, name) == 0) continue;
         fmt::print("\n== {}\n", name);
         part();

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sim/engine/mechanisms.hpp"
-#include "sim/input/overrides.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/scenario.hpp"
+#include "sim/scenario/overrides.hpp"
 #include "support/auctions.hpp"
 
 #include <functional>
@@ -54,6 +54,5 @@ void measure_knapsack();
 void measure_plugins();
 void measure_runs();
 void measure_arrivals();
-void measure_time_estimates();
 
 } // namespace test

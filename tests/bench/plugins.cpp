@@ -1,5 +1,5 @@
 #include "bench/measure.hpp"
-#include "sim/engine/network/venue.hpp"
+#include "sim/engine/venue.hpp"
 #include "sim/plugin/catalogue.hpp"
 #include "support/files.hpp"
 #include "support/scenarios.hpp"

@@ -1,10 +1,9 @@
 // Revenue where exact payments are expensive: sampled payments, and the clock auction.
-#include "algorithms/routing/clock.hpp"
-#include "algorithms/routing/fixed/mechanisms.hpp"
+#include "algorithms/routing/network_mechanisms.hpp"
+#include "algorithms/routing/fixed/fixed_routes.hpp"
 #include "algorithms/routing/greedy1.hpp"
 #include "bench/measure.hpp"
-#include "sim/engine/sampling/payment_guess.hpp"
-#include "sim/engine/sampling/payment_sample.hpp"
+#include "sim/mechanisms/payment_sample.hpp"
 #include "support/files.hpp"
 
 #include <fmt/format.h>

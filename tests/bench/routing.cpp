@@ -1,9 +1,9 @@
-#include "algorithms/exact/optimum.hpp"
+#include "algorithms/yardsticks/optimum.hpp"
 #include "algorithms/routing/greedy1.hpp"
-#include "algorithms/routing/service/least_delays.hpp"
+#include "algorithms/graph/service/least_delays.hpp"
 #include "bench/measure.hpp"
 #include "reference/figure4.hpp"
-#include "sim/engine/mechanisms.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 #include "support/steiner_files.hpp"
 
 #include <fmt/format.h>

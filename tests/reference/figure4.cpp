@@ -1,8 +1,8 @@
 #include "reference/figure4.hpp"
 
 #include "algorithms/routing/greedy/bid_book.hpp"
-#include "algorithms/routing/search/path_tracer.hpp"
-#include "algorithms/routing/trees/tree_shape.hpp"
+#include "algorithms/graph/path_tracer.hpp"
+#include "algorithms/graph/trees/tree_shape.hpp"
 #include "reference/dijkstra.hpp"
 #include "reference/services.hpp"
 #include "reference/trees.hpp"

@@ -2,7 +2,7 @@
 // written out in full.
 #pragma once
 
-#include "algorithms/exact/program.hpp"
+#include "algorithms/yardsticks/program.hpp"
 #include "reference/services.hpp"
 #include "sim/engine/simulation.hpp"
 #include "support/checks.hpp"

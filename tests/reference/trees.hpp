@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/routing/auction.hpp"
-#include "algorithms/routing/trees/oracles.hpp"
+#include "algorithms/graph/trees/oracles.hpp"
 #include "reference/dijkstra.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "sim/engine/hindsight.hpp"
+#include "sim/accounts/bound/hindsight.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 #include "support/scenarios.hpp"

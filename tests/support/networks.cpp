@@ -1,9 +1,9 @@
 #include "support/networks.hpp"
 
-#include "sim/input/topology/topology_reader.hpp"
-#include "sim/input/topology/yaml_topology.hpp"
+#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/formats/topology/formats.hpp"
 #include "sim/model/decimal.hpp"
-#include "sim/text/yaml_text.hpp"
+#include "sim/formats/text/documents.hpp"
 
 #include <fmt/format.h>
 

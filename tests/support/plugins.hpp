@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/text/words.hpp"
+#include "sim/formats/text/words.hpp"
 #include "support/program.hpp"
 
 namespace test {

@@ -1,7 +1,7 @@
 #include "support/program.hpp"
 
 #include "sim/cli/command.hpp"
-#include "sim/text/words.hpp"
+#include "sim/formats/text/words.hpp"
 
 #include <nlohmann/json.hpp>
 #include <sys/resource.h>

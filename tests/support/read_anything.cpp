@@ -1,15 +1,15 @@
 #include "support/read_anything.hpp"
 
-#include "sim/input/bidder_list.hpp"
-#include "sim/input/name_list.hpp"
-#include "sim/input/one_shot/cats.hpp"
-#include "sim/input/scenario_reader.hpp"
-#include "sim/input/topology/formats.hpp"
-#include "sim/input/topology/shapes.hpp"
-#include "sim/input/topology/speed_label.hpp"
-#include "sim/input/topology/topology_reader.hpp"
-#include "sim/text/scalars.hpp"
-#include "sim/text/yaml.hpp"
+#include "sim/scenario/bidder_list.hpp"
+#include "sim/formats/names.hpp"
+#include "sim/formats/cats.hpp"
+#include "sim/scenario/scenario_reader.hpp"
+#include "sim/formats/topology/formats.hpp"
+#include "sim/scenario/generators/shapes.hpp"
+#include "sim/formats/topology/speed_label.hpp"
+#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/formats/text/scalars.hpp"
+#include "sim/formats/text/documents.hpp"
 
 namespace test {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/routing/trees/steiner.hpp"
+#include "algorithms/graph/trees/steiner.hpp"
 #include "support/auctions.hpp"
 #include "support/files.hpp"
 

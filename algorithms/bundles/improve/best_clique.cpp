@@ -1,4 +1,4 @@
-#include "algorithms/bundles/improve/best_clique.hpp"
+#include "algorithms/bundles/improve/searches.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -2,9 +2,9 @@
 
 #include "algorithms/core/cancellation.hpp"
 #include "algorithms/routing/fixed/expected_prices.hpp"
-#include "algorithms/routing/service/need.hpp"
-#include "algorithms/routing/service/service_oracle.hpp"
-#include "algorithms/routing/trees/steiner.hpp"
+#include "algorithms/graph/service/need.hpp"
+#include "algorithms/graph/service/service_oracle.hpp"
+#include "algorithms/graph/trees/steiner.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "algorithms/routing/fixed/mechanisms.hpp"
+#include "algorithms/routing/fixed/fixed_routes.hpp"
 
 #include "algorithms/bundles/greedy_bundles.hpp"
 #include "algorithms/core/cancellation.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/core/deadline.hpp"
+#include "algorithms/core/search_rules.hpp"
 #include "algorithms/core/tournament.hpp"
 #include "algorithms/routing/greedy/router.hpp"
 

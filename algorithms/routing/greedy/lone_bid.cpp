@@ -1,9 +1,9 @@
-#include "algorithms/routing/greedy/lone_bid.hpp"
+#include "algorithms/routing/greedy/route_greedily.hpp"
 
-#include "algorithms/routing/search/dijkstra.hpp"
-#include "algorithms/routing/search/lane_search.hpp"
-#include "algorithms/routing/search/path_tracer.hpp"
-#include "algorithms/routing/service/need.hpp"
+#include "algorithms/graph/dijkstra.hpp"
+#include "algorithms/graph/lane_search.hpp"
+#include "algorithms/graph/path_tracer.hpp"
+#include "algorithms/graph/service/need.hpp"
 
 namespace bidwidth {
 namespace {

@@ -2,7 +2,6 @@
 
 #include "algorithms/core/greedy.hpp"
 #include "algorithms/routing/greedy/greedy_run.hpp"
-#include "algorithms/routing/greedy/lone_bid.hpp"
 
 namespace bidwidth {
 

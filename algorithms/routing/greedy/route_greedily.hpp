@@ -1,7 +1,9 @@
 #pragma once
 
-#include "algorithms/core/deadline.hpp"
+#include "algorithms/core/bid_terms.hpp"
+#include "algorithms/core/payments.hpp"
 #include "algorithms/core/price_curve.hpp"
+#include "algorithms/core/search_rules.hpp"
 #include "algorithms/routing/auction.hpp"
 
 namespace bidwidth {
@@ -10,5 +12,15 @@ namespace bidwidth {
 /// an allocation without payments, it returns the winners so far. `steepness` is PriceCurve's.
 Allocation route_greedily(const Auction& auction, Span span, StopRule stop, Payments payments,
                           std::optional<Deadline> deadline = std::nullopt, double steepness = 1);
+
+// With an auction at each arrival, most auctions have one bid. Greedy-1 then reduces to a single
+// search at the opening prices, without a BidBook or a GreedyRun.
+
+/// Whether the auction has one bid, for a plain pair, and no trace is requested.
+bool has_a_lone_bid(const Auction& auction, Payments payments);
+
+/// Greedy-1's result for that bid, bit for bit. `costs` are the opening prices for its demand.
+Allocation serve_the_lone_bid(const Auction& auction, const LinkCosts<double>& costs,
+                              const BidTerms& terms, Payments payments);
 
 } // namespace bidwidth

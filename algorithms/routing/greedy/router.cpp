@@ -1,6 +1,6 @@
 #include "algorithms/routing/greedy/router.hpp"
 
-#include "algorithms/routing/trees/oracles.hpp"
+#include "algorithms/graph/trees/oracles.hpp"
 
 namespace bidwidth {
 

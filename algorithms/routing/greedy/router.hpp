@@ -2,11 +2,11 @@
 
 #include "algorithms/core/choice.hpp"
 #include "algorithms/routing/greedy/bid_book.hpp"
-#include "algorithms/routing/search/distances.hpp"
-#include "algorithms/routing/search/path_tracer.hpp"
-#include "algorithms/routing/service/service_oracle.hpp"
-#include "algorithms/routing/trees/steiner.hpp"
-#include "algorithms/routing/trees/terminal_distances.hpp"
+#include "algorithms/graph/distances.hpp"
+#include "algorithms/graph/path_tracer.hpp"
+#include "algorithms/graph/service/service_oracle.hpp"
+#include "algorithms/graph/trees/steiner.hpp"
+#include "algorithms/graph/trees/terminal_distances.hpp"
 
 namespace bidwidth {
 

@@ -1,6 +1,6 @@
-#include "algorithms/routing/improve/congestion_prices.hpp"
+#include "algorithms/routing/improve/searches.hpp"
 
-#include "algorithms/routing/search/dijkstra.hpp"
+#include "algorithms/graph/dijkstra.hpp"
 
 #include <algorithm>
 #include <numeric>

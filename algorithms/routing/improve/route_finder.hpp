@@ -1,9 +1,9 @@
 #pragma once
 
-#include "algorithms/core/deadline.hpp"
+#include "algorithms/core/search_rules.hpp"
 #include "algorithms/routing/auction.hpp"
-#include "algorithms/routing/search/dijkstra.hpp"
-#include "algorithms/routing/service/service_oracle.hpp"
+#include "algorithms/graph/dijkstra.hpp"
+#include "algorithms/graph/service/service_oracle.hpp"
 
 #include <algorithm>
 

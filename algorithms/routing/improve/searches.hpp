@@ -1,6 +1,9 @@
 #pragma once
 
+#include "algorithms/core/price_curve.hpp"
 #include "algorithms/core/search.hpp"
+#include "algorithms/core/search_rules.hpp"
+#include "algorithms/routing/auction.hpp"
 #include "algorithms/routing/improve/route_finder.hpp"
 
 namespace bidwidth {
@@ -34,5 +37,10 @@ Allocation anneal(SearchSpace& space, const Allocation& start, SearchBudget budg
 /// overloaded. That shifts many routes at once, which steps between feasible allocations cannot.
 Allocation overbook(SearchSpace& space, const Allocation& start, SearchBudget budget,
                     SearchRandom& random);
+
+/// Rough prices per Mb/s at which the bids would just fill the scarce links: an estimate of the
+/// LP's duals that needs no solver. All are positive and finite, also if the deadline passes.
+LinkCosts<double> congestion_prices(const Auction& auction, std::span<const BidderId> bidders,
+                                    Deadline deadline);
 
 } // namespace bidwidth

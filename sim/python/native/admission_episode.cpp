@@ -1,7 +1,7 @@
 #include "sim/python/native/admission_episode.hpp"
 
-#include "algorithms/calendar/first_come.hpp"
-#include "algorithms/routing/search/k_shortest_routes.hpp"
+#include "algorithms/calendar/calendar_mechanisms.hpp"
+#include "algorithms/graph/request_routes.hpp"
 #include "sim/plugin/offer.hpp"
 
 #include <nlohmann/json.hpp>

@@ -1,6 +1,6 @@
 #include "sim/python/native/auction_maker.hpp"
 
-#include "sim/input/network/bidder_attributes.hpp"
+#include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/model/overloaded.hpp"
 #include "sim/plugin/offer.hpp"
 #include "sim/plugin/protocol.hpp"

@@ -1,15 +1,13 @@
-#include "sim/explain/explain.hpp"
-#include "sim/explain/narration.hpp"
-#include "sim/output/run_table.hpp"
+#include "sim/views/explain/explain.hpp"
+#include "sim/views/run_table.hpp"
 #include "sim/python/native/bindings.hpp"
 #include "sim/python/native/call.hpp"
-#include "sim/study/audit/audit_text.hpp"
-#include "sim/study/audit/replay_files.hpp"
+#include "sim/audit/findings.hpp"
 #include "sim/study/collect.hpp"
 #include "sim/study/frozen_study.hpp"
 #include "sim/study/runner.hpp"
 #include "sim/study/single_run.hpp"
-#include "sim/study/study_text.hpp"
+#include "sim/views/study_text.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -2,7 +2,7 @@
 #include "sim/python/native/auction_maker.hpp"
 #include "sim/python/native/bindings.hpp"
 #include "sim/python/native/stepper.hpp"
-#include "sim/text/scalars.hpp"
+#include "sim/formats/text/scalars.hpp"
 
 #include <cmath>
 

@@ -1,10 +1,9 @@
-#include "sim/output/folder/result_folder.hpp"
+#include "sim/results/folder/result_folder.hpp"
 #include "sim/python/native/bindings.hpp"
 #include "sim/python/native/conversions.hpp"
-#include "sim/report/draw/svg.hpp"
-#include "sim/report/page.hpp"
-#include "sim/report/report.hpp"
-#include "sim/study/audit/replay_files.hpp"
+#include "sim/views/report/draw/svg.hpp"
+#include "sim/views/report/report.hpp"
+#include "sim/audit/findings.hpp"
 
 namespace bidwidth::python {
 namespace {

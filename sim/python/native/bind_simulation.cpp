@@ -1,5 +1,5 @@
 #include "sim/engine/simulation.hpp"
-#include "sim/plugin/plugin_seller.hpp"
+#include "sim/plugin/rule.hpp"
 #include "sim/python/native/auction_maker.hpp"
 #include "sim/python/native/bindings.hpp"
 #include "sim/python/native/stepper.hpp"

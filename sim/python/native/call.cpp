@@ -1,6 +1,5 @@
 #include "sim/python/native/call.hpp"
 
-#include "sim/python/native/function_rule.hpp"
 
 namespace bidwidth::python {
 

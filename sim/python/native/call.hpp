@@ -1,11 +1,11 @@
 #pragma once
 
-#include "sim/output/console.hpp"
+#include "sim/plugin/rule.hpp"
 #include "sim/python/native/calling_thread.hpp"
 #include "sim/python/native/conversions.hpp"
 #include "sim/python/native/files_in_memory.hpp"
 #include "sim/study/order.hpp"
-
+#include "sim/views/console.hpp"
 #include <sstream>
 
 namespace bidwidth::python {
@@ -41,5 +41,9 @@ std::vector<Override> overrides_of(py::handle triples);
 py::tuple result_of(FilesInMemory& files, const std::string& text, const InputFiles& inputs);
 /// The input files' absolute paths.
 py::list list_of(const InputFiles& inputs);
+
+/// Rules that ask Python. `start` is called once in each run, and returns that run's function.
+/// The result may be copied and destroyed on any thread.
+RuleMaker function_rules(py::object start);
 
 } // namespace bidwidth::python

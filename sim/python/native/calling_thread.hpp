@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/text/fields.hpp"
+#include "sim/formats/text/fields.hpp"
 
 #include <condition_variable>
 #include <deque>

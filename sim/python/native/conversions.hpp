@@ -3,8 +3,8 @@
 // Python's objects as the readers take them. All of these need the GIL.
 
 #include "algorithms/core/price_curve.hpp"
-#include "sim/engine/mechanisms.hpp"
-#include "sim/text/fields.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
+#include "sim/formats/text/fields.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 #include <pybind11/pybind11.h>

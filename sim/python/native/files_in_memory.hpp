@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/output/result_files.hpp"
+#include "sim/results/result_files.hpp"
 
 #include <list>
 #include <string>

@@ -1,4 +1,4 @@
-#include "sim/python/native/function_rule.hpp"
+#include "sim/python/native/call.hpp"
 
 #include "sim/python/native/auction_maker.hpp"
 

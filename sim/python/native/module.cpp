@@ -1,4 +1,4 @@
-#include "sim/input/installation.hpp"
+#include "sim/scenario/installation.hpp"
 #include "sim/plugin/rule.hpp"
 #include "sim/python/native/bindings.hpp"
 #include "sim/python/native/conversions.hpp"

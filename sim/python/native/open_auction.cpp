@@ -1,10 +1,10 @@
 #include "sim/python/native/open_auction.hpp"
 
 #include "algorithms/calendar/plan_oracle.hpp"
-#include "algorithms/routing/search/cheapest_route.hpp"
-#include "algorithms/routing/search/priced_route.hpp"
+#include "algorithms/graph/request_routes.hpp"
+#include "algorithms/graph/priced_route.hpp"
 #include "sim/plugin/offer.hpp"
-#include "sim/text/input_error.hpp"
+#include "sim/formats/text/input_error.hpp"
 
 namespace bidwidth::python {
 namespace {

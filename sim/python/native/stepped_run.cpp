@@ -1,7 +1,7 @@
 #include "sim/python/native/stepped_run.hpp"
 
 #include "sim/engine/simulation.hpp"
-#include "sim/output/run_table.hpp"
+#include "sim/views/run_table.hpp"
 #include "sim/plugin/offer.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/engine/network/accounts.hpp"
-#include "sim/engine/network/network_run.hpp"
+#include "sim/accounts/accounts.hpp"
+#include "sim/engine/network_run.hpp"
 #include "sim/python/native/files_in_memory.hpp"
 #include "sim/study/single_run.hpp"
 

@@ -1,9 +1,9 @@
-#include "sim/study/upgrades/candidates.hpp"
+#include "sim/study/upgrades/upgrades.hpp"
 
-#include "algorithms/routing/service/need.hpp"
-#include "sim/engine/network/loss_reasons.hpp"
-#include "sim/engine/network/network_run.hpp"
-#include "sim/input/network/duplex_links.hpp"
+#include "algorithms/graph/service/need.hpp"
+#include "sim/accounts/loss_reasons.hpp"
+#include "sim/engine/network_run.hpp"
+#include "sim/scenario/network/links.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,10 +1,10 @@
-#include "sim/study/upgrades/ranking.hpp"
+#include "sim/study/upgrades/upgrades.hpp"
 
 #include "sim/model/printable.hpp"
-#include "sim/output/csv.hpp"
-#include "sim/output/figure_text.hpp"
-#include "sim/output/sample.hpp"
-#include "sim/text/text_layout.hpp"
+#include "sim/results/csv.hpp"
+#include "sim/views/figure_text.hpp"
+#include "sim/results/sample.hpp"
+#include "sim/formats/text/text_layout.hpp"
 
 #include <fmt/format.h>
 

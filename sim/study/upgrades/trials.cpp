@@ -1,4 +1,4 @@
-#include "sim/study/upgrades/trials.hpp"
+#include "sim/study/upgrades/upgrades.hpp"
 
 #include "sim/engine/simulation.hpp"
 #include "sim/study/in_parallel.hpp"

@@ -1,8 +1,7 @@
 // The mechanisms on a calendar, against the same auction with every pair and every plan listed.
-#include "algorithms/calendar/calendar_greedy.hpp"
-#include "algorithms/calendar/first_come.hpp"
+#include "algorithms/calendar/calendar_mechanisms.hpp"
 #include "algorithms/calendar/plan_oracle.hpp"
-#include "algorithms/exact/optimum.hpp"
+#include "algorithms/yardsticks/optimum.hpp"
 #include "reference/calendar.hpp"
 
 using namespace test;

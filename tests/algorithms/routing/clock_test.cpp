@@ -1,5 +1,5 @@
-#include "algorithms/bundles/bundle_clock.hpp"
-#include "algorithms/routing/clock.hpp"
+#include "algorithms/bundles/bundle_mechanisms.hpp"
+#include "algorithms/routing/network_mechanisms.hpp"
 #include "support/checks.hpp"
 #include "support/optima.hpp"
 

@@ -1,5 +1,5 @@
 #include "algorithms/routing/cspf.hpp"
-#include "algorithms/routing/search/reachability.hpp"
+#include "algorithms/graph/reachability.hpp"
 #include "support/checks.hpp"
 
 using namespace test;

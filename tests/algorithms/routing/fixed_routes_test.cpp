@@ -1,4 +1,4 @@
-#include "algorithms/routing/fixed/mechanisms.hpp"
+#include "algorithms/routing/fixed/fixed_routes.hpp"
 #include "algorithms/schemes/monotone_fptas.hpp"
 #include "support/checks.hpp"
 #include "support/optima.hpp"

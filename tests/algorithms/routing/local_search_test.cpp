@@ -1,6 +1,6 @@
 #include "algorithms/routing/greedy1.hpp"
 #include "algorithms/routing/improve/searches.hpp"
-#include "algorithms/routing/local_search.hpp"
+#include "algorithms/routing/network_mechanisms.hpp"
 #include "support/checks.hpp"
 #include "support/optima.hpp"
 

@@ -1,5 +1,5 @@
 // A second bid above max_demand changes no result, but sends the first down the general path.
-#include "algorithms/routing/adaptive.hpp"
+#include "algorithms/online/adaptive.hpp"
 #include "algorithms/routing/greedy1.hpp"
 #include "support/checks.hpp"
 

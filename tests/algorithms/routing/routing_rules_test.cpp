@@ -1,5 +1,5 @@
 #include "algorithms/routing/routing_rules.hpp"
-#include "algorithms/routing/service/paths.hpp"
+#include "algorithms/graph/service/paths.hpp"
 #include "reference/services.hpp"
 #include "support/checks.hpp"
 

@@ -1,6 +1,6 @@
 #include "sim/cli/command.hpp"
-#include "sim/engine/mechanisms.hpp"
-#include "sim/output/progress.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
+#include "sim/views/progress.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 

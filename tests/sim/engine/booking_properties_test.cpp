@@ -1,8 +1,8 @@
 // Properties of any run with bookings, on seeded scenarios that mix all compatible features.
-#include "algorithms/routing/service/paths.hpp"
+#include "algorithms/graph/service/paths.hpp"
 #include "reference/calendar.hpp"
 #include "reference/hindsight.hpp"
-#include "sim/engine/network/link_health.hpp"
+#include "sim/engine/link_health.hpp"
 #include "support/bookings.hpp"
 
 using namespace test;

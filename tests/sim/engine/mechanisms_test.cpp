@@ -1,6 +1,6 @@
 // Properties of every row of the table that runs on a network.
-#include "algorithms/exact/relaxation.hpp"
-#include "sim/engine/mechanisms.hpp"
+#include "algorithms/yardsticks/relaxation.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 #include "support/checks.hpp"
 #include "support/optima.hpp"
 #include "support/program.hpp"

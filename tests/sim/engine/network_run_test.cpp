@@ -1,9 +1,9 @@
 // The run that callers step by hand, without the program around it.
 
-#include "sim/engine/network/accounts.hpp"
-#include "sim/engine/network/network_run.hpp"
+#include "sim/accounts/accounts.hpp"
+#include "sim/engine/network_run.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/output/csv_log.hpp"
+#include "sim/results/csv_log.hpp"
 #include "support/checks.hpp"
 #include "support/scenarios.hpp"
 

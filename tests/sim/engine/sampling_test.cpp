@@ -1,5 +1,5 @@
 // Revenue from a sample of payments, against runs that compute them all.
-#include "sim/engine/sampling/payment_guess.hpp"
+#include "sim/mechanisms/payment_sample.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 

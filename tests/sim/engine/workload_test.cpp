@@ -1,4 +1,4 @@
-#include "sim/engine/network/workload.hpp"
+#include "sim/engine/workload.hpp"
 #include "support/checks.hpp"
 #include "support/scenarios.hpp"
 

@@ -1,5 +1,5 @@
 // What bidwidth checks of a plug-in's command, answers and process. None of it needs Python.
-#include "sim/plugin/fingerprint.hpp"
+#include "sim/plugin/catalogue.hpp"
 #include "support/checks.hpp"
 #include "support/plugins.hpp"
 

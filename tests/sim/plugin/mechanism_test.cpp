@@ -1,5 +1,5 @@
 // A plug-in in Python, as a mechanism: its messages, payments, audits and studies.
-#include "sim/text/words.hpp"
+#include "sim/formats/text/words.hpp"
 #include "support/checks.hpp"
 #include "support/plugins.hpp"
 

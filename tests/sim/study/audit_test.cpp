@@ -1,4 +1,4 @@
-#include "sim/study/audit/audit.hpp"
+#include "sim/audit/audit.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 #include "support/scenarios.hpp"

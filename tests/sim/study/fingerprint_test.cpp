@@ -1,6 +1,6 @@
 // Runs on an input that is now read differently never share a mean with new ones.
 
-#include "sim/input/input_fingerprint.hpp"
+#include "sim/scenario/input_fingerprint.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 #include "support/scenarios.hpp"

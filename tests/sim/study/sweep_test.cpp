@@ -1,5 +1,4 @@
-#include "sim/input/axes.hpp"
-#include "sim/input/overrides.hpp"
+#include "sim/scenario/overrides.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 

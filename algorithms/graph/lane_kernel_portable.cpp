@@ -1,0 +1,8 @@
+#include "algorithms/graph/lane_kernel.hpp"
+
+namespace bidwidth {
+
+template void run_lane_kernel<double, 2>(const LaneJob<double>&);
+template void run_lane_kernel<WideFloat, 2>(const LaneJob<WideFloat>&);
+
+} // namespace bidwidth

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "algorithms/yardsticks/hindsight/timeline.hpp"
+
+namespace bidwidth {
+
+/// A number for each link in each period: its price for one Mb/s at one check, or its load summed
+/// over the period's checks.
+using CellValues = std::vector<double>;
+
+/// Groups neighbouring checks into periods, in which a link has one price. Only a period's mean
+/// load then has to fit. That is a relaxation, so it still gives a bound, and unlike dropping
+/// checks it misses no short flow.
+class TimeGrid {
+public:
+    /// `starts` has the first check of each period, and then the number of checks.
+    TimeGrid(const Network& network, std::vector<Check> starts);
+
+    std::size_t size() const { return capacities_.size(); }
+    /// In Mb/s, summed over each period's checks.
+    const CellValues& capacities() const { return capacities_; }
+    std::size_t cell_of(LinkId link, Check check) const {
+        return (periods_[check] * links_) + index_of(link);
+    }
+    LinkId link_of(std::size_t cell) const { return static_cast<LinkId>(cell % links_); }
+
+    /// Sums of prices over time, each in constant time.
+    class Prices {
+    public:
+        /// The grid must outlive them.
+        Prices(const TimeGrid& grid, const CellValues& prices);
+        double of(const Hold& hold) const {
+            return before(hold.link, hold.until) - before(hold.link, hold.from);
+        }
+
+    private:
+        double before(LinkId link, Check check) const {
+            if (!grid_->merges_checks_) return sums_[(check * grid_->links_) + index_of(link)];
+            const std::size_t cell = grid_->cell_of(link, check);
+            return sums_[cell] + (grid_->place_in_period(check) * prices_[cell]);
+        }
+
+        const TimeGrid* grid_;
+        CellValues prices_;
+        CellValues sums_;
+    };
+
+    /// Adds up holds, each in constant time.
+    class Loads {
+    public:
+        /// The grid must outlive them.
+        explicit Loads(const TimeGrid& grid)
+            : grid_{&grid}, steps_(grid.size() + grid.links_),
+              missed_(grid.merges_checks_ ? steps_.size() : 0) {}
+        void add(const Hold& hold, double mbps) {
+            step(hold.link, hold.from, mbps);
+            step(hold.link, hold.until, -mbps);
+        }
+        CellValues totals() const;
+
+    private:
+        void step(LinkId link, Check check, double mbps) {
+            const std::size_t cell = grid_->cell_of(link, check);
+            steps_[cell] += mbps;
+            if (grid_->merges_checks_) missed_[cell] += mbps * grid_->place_in_period(check);
+        }
+
+        const TimeGrid* grid_;
+        CellValues steps_;  ///< the change in load, as if it came at the start of its period
+        CellValues missed_; ///< the part of a step that comes later in its period
+    };
+
+private:
+    Check place_in_period(Check check) const { return check - starts_[periods_[check]]; }
+    Check length_of(std::size_t period) const { return starts_[period + 1] - starts_[period]; }
+
+    std::size_t links_;
+    std::vector<Check> starts_;
+    std::vector<std::uint32_t> periods_; ///< of each check, and of one past the last
+    bool merges_checks_;
+    CellValues capacities_;
+};
+
+/// The starts for a grid that has a period for each check.
+std::vector<Check> single_checks(const Timeline& timeline);
+/// The starts for a grid whose periods are a small part of the median stay. A period also ends on
+/// either side of a burst of arrivals, and at a failure if bids have started in it.
+std::vector<Check> merged_checks(const Episode& episode, const Timeline& timeline);
+
+} // namespace bidwidth

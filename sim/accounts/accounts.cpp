@@ -1,0 +1,265 @@
+#include "sim/accounts/accounts.hpp"
+
+#include "algorithms/calendar/calendar_mechanisms.hpp"
+#include "algorithms/graph/reachability.hpp"
+#include "algorithms/graph/service/need.hpp"
+#include "sim/accounts/loss_reasons.hpp"
+#include "sim/accounts/network_records.hpp"
+#include "sim/accounts/widths.hpp"
+#include "sim/engine/schedules.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace bidwidth {
+
+Accounts::Accounts(const Scenario& scenario, const Mechanism& mechanism, const Hindsight& hindsight,
+                   RunLog& log)
+    : topology_{&scenario.network()->topology}, settings_{&scenario.settings},
+      mechanism_{&mechanism}, hindsight_{&hindsight}, log_{&log}, groups_{*scenario.network()},
+      meter_{*topology_} {
+    if (mechanism.is_a_plugin()) result_.plugin_fingerprint = mechanism.plugin_fingerprint();
+    const Network& network = topology_->network;
+    if (!is_strongly_connected(network) ||
+        std::ranges::min(network.capacities()) < scenario.network()->max_demand)
+        widths_when_empty_.emplace(network, network.capacities());
+    open_round(1);
+}
+
+void Accounts::on_time_passing(const Venue& venue, Time until) {
+    load_.hold_until(until, venue.flows().total_load() + meter_.total_background(venue.health()));
+}
+
+void Accounts::on_disruption(const Venue& venue, const Disruption& disruption) {
+    DisruptionRecord record = disruption_record(round_.round, venue.now(), *topology_, disruption);
+    const bool counts = is_counted(disruption.flow.round);
+    sampled_flows_.account_for(record, counts ? &result_.totals.net_revenue_error : nullptr);
+    round_.damage.add(record);
+    if (counts) {
+        result_.totals.add(record);
+        groups_.add_loss(disruption.flow.bidder, record);
+    }
+    log_->add(record);
+}
+
+void Accounts::on_hold(const HeldStretch& held) {
+    if (log_->wants_details()) log_->add(hold_record(*topology_, held));
+}
+
+void Accounts::on_auction_due(const Venue& venue) {
+    log_->add(venue.auction());
+    round_.time = venue.now();
+    round_.bidders = venue.waiting().size();
+    round_.new_bidders = venue.new_bidders();
+    if (hindsight_->bound && log_->wants_round_bounds() && venue.goods() == nullptr) {
+        const Bound bound = bound_on_residual_capacity(venue);
+        round_.upper_bound = bound.value;
+        round_.bound_cut_short = bound.cut_short;
+    }
+    const bool has_flows = venue.flows().holds_anything();
+    if (round_.round == settings_->warmup + 1) result_.carried_flows_from_the_warmup = has_flows;
+    if (venue.waiting().empty()) return;
+    if (is_counted(round_.round)) load_.start_at(venue.now());
+    if (has_flows) result_.saw_a_lasting_flow = true;
+    if (std::ranges::any_of(venue.waiting(), &Bidder::patience))
+        result_.saw_a_patient_bidder = true;
+}
+
+void Accounts::on_sale(const Venue& venue, const Sale& sale) {
+    result_.payments_are_its_own |= sale.payments_are_its_own;
+    sampled_flows_.admit(sale.strata, venue.round());
+    add_up_the_round(venue, sale);
+    if (log_->wants_details()) {
+        log_bids(venue, sale);
+        log_links(venue);
+        log_prices(venue.round(), sale);
+    }
+    log_->add(round_);
+    if (is_counted(round_.round)) {
+        // Patient bidders from the warm-up can win from here on, so they count as bidders too.
+        if (result_.totals.rounds == 0)
+            result_.bidders_from_the_warmup =
+                round_.bidders - std::exchange(round_.new_bidders, round_.bidders);
+        for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders))
+            count_if_unservable(bidder, venue.auction());
+        groups_.add_sale(sale, venue.waiting(), round_.new_bidders);
+        if (venue.goods() != nullptr) note_the_windows(venue);
+        result_.placed_for_a_plugin += sale.placed_for_a_plugin;
+        result_.set_its_forecast_aside |= sale.forecast_use == ForecastUse::set_aside;
+        if (sale.forecast_use == ForecastUse::ran_out)
+            result_.bidders_beyond_the_forecast += round_.new_bidders;
+        result_.totals.add(round_);
+    }
+    open_round(round_.round + 1);
+}
+
+void Accounts::on_end(const Venue& venue) {
+    if (const std::optional<double> load = load_.mean())
+        result_.totals.time_utilization = std::min(1.0, *load / meter_.total_capacity());
+    if (hindsight_->bound) {
+        for (const UpgradeRecord& link : upgrade_records(*topology_, *hindsight_->bound))
+            log_->add(link);
+    }
+    close_the_groups();
+    if (result_.totals.rounds > 0) result_.bidders_still_waiting = venue.waiting().size();
+    result_.rounds_held = venue.round_number() - 1;
+    result_.scheduled_events_left = venue.health().scheduled_events_left();
+    result_.bidders_left = venue.expects_bidders();
+}
+
+std::optional<Money> Accounts::no_charge() const {
+    if (mechanism_->payments_among(settings_->payments).skipped() || round_.payments_withheld)
+        return std::nullopt;
+    return 0;
+}
+
+void Accounts::open_round(RoundNumber round) {
+    round_ = {};
+    round_.round = round;
+    round_.damage.lost_payment = no_charge();
+}
+
+Bound Accounts::bound_on_residual_capacity(const Venue& venue) const {
+    const auto known = std::ranges::lower_bound(hindsight_->rounds, round_.round, {},
+                                                &std::pair<RoundNumber, Bound>::first);
+    const bool stands_alone =
+        venue.flows().total_load() == 0 && round_.new_bidders == round_.bidders;
+    if (stands_alone && known != hindsight_->rounds.end() && known->first == round_.round)
+        return known->second;
+    return relax(venue.auction(), settings_->deadline()).bound;
+}
+
+void Accounts::add_up_the_round(const Venue& venue, const Sale& sale) {
+    const Auction& auction = venue.auction();
+    round_.time_in_mechanism = sale.time;
+    round_.gap = sale.gap;
+    round_.sale_cut_short = sale.cut_short;
+    round_.payments_withheld = sale.payments_withheld;
+    round_.winners = sale.allocation.size();
+    round_.revenue = no_charge();
+    add_revenue(sale, round_);
+    for (const Award& award : sale.allocation) {
+        const Request& request = auction.requests[award.bidder];
+        round_.welfare.add(request.value);
+        if (award.payment > request.value) ++result_.winners_overcharged;
+        if (request.service.is_protected) round_.protected_welfare.add(request.value);
+    }
+    meter_.measure(venue.flows().loads(), venue.health(), round_);
+
+    round_.guarantee = sale.guarantee;
+    if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
+    if (!sale.cut_short && mechanism_->network.guarantee != nullptr)
+        round_.guarantee = venue.goods() != nullptr
+                               ? mechanism_->calendar.guarantee(auction, *venue.goods())
+                               : mechanism_->network.guarantee(auction);
+    if (mechanism_->network.uses_oracle)
+        round_.oracle_factor =
+            venue.goods() != nullptr ? calendar_oracle_factor(auction) : oracle_factor(auction);
+    if (const std::optional<Span> span = mechanism_->network.leaves_out_narrow)
+        round_.narrow_links = count_narrow_links(venue.round(), *span);
+}
+
+void Accounts::close_the_groups() {
+    RunTotals& totals = result_.totals;
+    totals.admissions = groups_.admissions();
+    totals.fairness = groups_.fairness();
+    totals.tree_saving = groups_.tree_saving();
+    for (const GroupRecord& group : groups_.records(totals.revenue.has_value())) {
+        log_->add(group);
+        if (group.by == Grouping::service_class) totals.classes.push_back(group);
+    }
+}
+
+void Accounts::note_the_windows(const Venue& venue) {
+    for (const BidderId bidder : venue.waiting().ids()) {
+        const Window& window = venue.goods()->window_of(bidder);
+        if (!window.is_open()) {
+            ++result_.bidders_too_late;
+            continue;
+        }
+        if (const std::optional<Time> asked = venue.waiting()[bidder].earliest;
+            asked && *asked < venue.now())
+            ++result_.bidders_put_off;
+        result_.last_deadline = std::max(result_.last_deadline, Time::from_ticks(window.deadline));
+        if (!window.duration) continue;
+        const double mbps = venue.waiting()[bidder].request.demand.mbps();
+        result_.volume_asked += mbps * Time::from_ticks(*window.duration).units();
+        result_.volume_in_rounds +=
+            mbps *
+            Time::from_ticks(window.placements().length.value() * window.round_length).units();
+    }
+}
+
+void Accounts::log_bids(const Venue& venue, const Sale& sale) const {
+    const Auction& auction = venue.auction();
+    IdVector<BidderId, const Award*> awards(auction.requests.size());
+    for (const Award& award : sale.allocation) awards[award.bidder] = &award;
+
+    std::optional<LossReasons> reasons;
+    if (sale.allocation.size() < awards.size())
+        reasons.emplace(venue.round(), mechanism_->network, venue.health(), sale);
+    for (const BidderId bidder : awards.ids()) {
+        BidRecord record =
+            bid_record(round_.round, *topology_, venue.waiting()[bidder], awards[bidder]);
+        if (record.won) record.payment_weight = sale.weight_of(*awards[bidder]);
+        if (!record.won) {
+            record.payment = no_charge();
+            record.reason = reasons.value().of(bidder);
+        } else if (venue.goods() != nullptr) {
+            record.stretches = times_of(sale.schedules[bidder], venue.goods()->window_of(bidder));
+        }
+        log_->add(record);
+    }
+}
+
+void Accounts::log_links(const Venue& venue) {
+    const LinkLog rows = settings_->link_log;
+    if (rows == LinkLog::none) return;
+    const LinkBandwidths& loads = venue.flows().loads();
+    const bool logs_all = rows == LinkLog::rounds || logged_links_.empty();
+    logged_links_.resize(loads.size());
+    for (const LinkId link : loads.ids()) {
+        const LinkState state{loads[link], venue.health().is_up(link)};
+        if (!logs_all && state == logged_links_[link]) continue;
+        logged_links_[link] = state;
+        log_->add(link_record(round_.round, *topology_, link, state.load, state.is_up));
+    }
+}
+
+void Accounts::log_prices(const Round& round, const Sale& sale) {
+    if (!mechanism_->network.has_a_tariff || settings_->payments.skipped()) return;
+    prices_.add(round, sale);
+    for (const PriceRecord& price : prices_.close(round)) log_->add(price);
+}
+
+/// Notes why no mechanism could have served the bid, if that is so.
+void Accounts::count_if_unservable(const Bidder& bidder, const Auction& auction) {
+    const Request& request = bidder.request;
+    if (widths_when_empty_ && widths_when_empty_->of(request.terminals).is_zero()) {
+        ++result_.bidders_without_a_route;
+    } else if (!request.service.is_plain() &&
+               !fewest_hops(*auction.network, auction.available, request, {})) {
+        ++result_.bidders_beyond_service;
+    } else if (widths_when_empty_ && request.demand <= auction.max_demand &&
+               !widths_when_empty_->admit(request, request.demand)) {
+        count_as_too_wide(bidder);
+    }
+    if (request.demand > auction.max_demand) {
+        ++result_.bidders_above_the_cap;
+    } else if (!meets_reserve(auction, request)) {
+        ++result_.bidders_below_the_reserve;
+    }
+}
+
+void Accounts::count_as_too_wide(const Bidder& bidder) {
+    TooWide& too_wide = result_.too_wide;
+    ++too_wide.bidders;
+    too_wide.value += bidder.request.value;
+    if (too_wide.highest && bidder.request.value <= too_wide.highest->request.value) return;
+    const Network& network = topology_->network;
+    too_wide.highest = bidder;
+    too_wide.links =
+        links_without_room(network, network.capacities(), bidder.request, bidder.request.demand);
+}
+
+} // namespace bidwidth

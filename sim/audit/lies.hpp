@@ -1,0 +1,53 @@
+#pragma once
+
+#include "sim/audit/judge.hpp"
+#include "sim/model/dimensions.hpp"
+#include "sim/model/records.hpp"
+#include "sim/scenario/scenario_reader.hpp"
+
+namespace bidwidth {
+
+struct NetworkLie {
+    Bidder declared;
+    Dimensions misstated{};
+    bool is_stronger = false;   ///< it asks for less or offers more
+    RoundCount rounds_away = 0; ///< rounds that it skips before it first bids
+};
+
+/// Lies about the value, and about each part of the request, both alone and with a higher value.
+std::vector<NetworkLie> lies_about_the_bid(const Bidder& truth, Money payment,
+                                           const NetworkMarket& market);
+/// Less patience and later arrivals. `start` is the time of the bidder's true first auction.
+std::vector<NetworkLie> lies_about_timing(const Bidder& truth, Time start, Time round_length);
+
+/// False if the lie asks for too little demand, duration or protection to meet the true request.
+bool may_be_of_use(const Bidder& declared, const Bidder& truth);
+/// Whether the route that was won with the lie is what the bidder truly needs.
+bool is_of_use(const Network& network, const Route& route, const Bidder& declared,
+               const Bidder& truth);
+/// Whether the stretches that were won with the lie meet the bidder's true request within its true
+/// window.
+bool is_of_use(const NetworkMarket& market, const std::vector<TimedStretch>& stretches,
+               const Bidder& declared, const Bidder& truth);
+
+/// The new bidders of each round that has any, up to round `last` or until `enough` bidders have
+/// arrived.
+std::map<RoundNumber, ListedBidders> first_bidders(const Scenario& scenario, RoundNumber last,
+                                                   std::size_t enough);
+
+/// The bidder as an entry of a scenario's `bidders`.
+Value entry_of(Bidder bidder, const NetworkMarket& market);
+
+/// A scenario of the run until round `last`, with its bidders listed and one of them lying.
+Value replay_of(const LoadedScenario& loaded, const Mechanism& mechanism, const NetworkLie& lie,
+                RoundNumber last);
+
+/// Lies about the bidder's value or cost, about its request, and about both.
+std::vector<Lie> one_shot_lies_of(const Value& entry, const OneShotMarket& market, Money payment);
+
+/// What the bidder truly gains from the outcome of what it declared. A buyer gets nothing from an
+/// award that does not meet its true request. A supplier that cannot deliver is not paid.
+Money utility_of(const Value& truth, const Value& declared, Market market,
+                 const BidRecord& outcome);
+
+} // namespace bidwidth

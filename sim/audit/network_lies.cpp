@@ -1,0 +1,168 @@
+#include "sim/audit/lies.hpp"
+
+#include "algorithms/graph/service/paths.hpp"
+#include "sim/audit/judge.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace bidwidth {
+namespace {
+
+std::vector<Delay> other_bounds_than(Service service) {
+    std::vector<Delay> bounds;
+    if (service.is_bounded()) {
+        for (const double factor : {0.5, 0.8, 0.9, 0.97, 1.1, 2.0})
+            bounds.push_back(delay_from_ms(factor * service.max_delay.ms()));
+        bounds.push_back(Delay::unlimited());
+    } else {
+        for (const double ms : {1, 3, 10, 30, 100}) bounds.push_back(delay_from_ms(ms));
+    }
+    return bounds;
+}
+
+/// The bidder with wider, narrower and shifted windows, and with `pausable` flipped.
+std::vector<Bidder> other_windows_than(const Bidder& truth, Time round_length) {
+    const Window window = window_of(truth, round_length);
+    const Ticks auction = auction_after(truth.arrival, round_length).ticks();
+    const Ticks round = round_length.ticks();
+    const Ticks slack = window.duration ? window.deadline - window.earliest - *window.duration : 0;
+    std::vector<Bidder> others;
+    if (!window.is_open()) return others;
+    for (const auto& [opens, closes] : std::set<std::pair<Ticks, Ticks>>{{0, round},
+                                                                         {0, 4 * round},
+                                                                         {-round, 0},
+                                                                         {-4 * round, 0},
+                                                                         {-round, round},
+                                                                         {-4 * round, 4 * round},
+                                                                         {round, round},
+                                                                         {-round, -round},
+                                                                         {round, 0},
+                                                                         {0, -round},
+                                                                         {slack, 0},
+                                                                         {0, -slack}}) {
+        Bidder other = truth;
+        other.earliest = Time::from_ticks(std::max(auction, window.earliest + opens));
+        if (window.duration)
+            other.deadline = Time::from_ticks(std::max<Ticks>(0, window.deadline + closes));
+        const Window told = window_of(other, round_length);
+        if (told.is_open() &&
+            (told.earliest != window.earliest || told.deadline != window.deadline))
+            others.push_back(std::move(other));
+    }
+    if (window.duration) others.emplace_back(truth).is_pausable = !truth.is_pausable;
+    return others;
+}
+
+/// Extends the deadline to fit a longer duration. With bookings, not even a shorter duration counts
+/// as a stronger bid, because durations decide which rounds an auction sells.
+void fit_into_a_window(NetworkLie& lie, const Bidder& truth) {
+    Bidder& declared = lie.declared;
+    lie.is_stronger = false;
+    if (declared.duration == Time::never()) {
+        declared.deadline.reset();
+        declared.is_pausable = false;
+    } else if (declared.deadline && declared.duration > truth.duration) {
+        declared.deadline = *declared.deadline + (declared.duration - truth.duration);
+    }
+}
+
+} // namespace
+
+std::vector<NetworkLie> lies_about_the_bid(const Bidder& truth, Money payment,
+                                           const NetworkMarket& market) {
+    const Request& request = truth.request;
+    std::vector<NetworkLie> lies;
+    const auto another = [&](Dimension dimension, bool is_stronger) -> Bidder& {
+        return lies.emplace_back(NetworkLie{truth, {dimension}, is_stronger}).declared;
+    };
+    for (const Money value : other_bids_than(request.value, payment))
+        another(Dimension::value, value > request.value).request.value = value;
+    const std::size_t about_value = lies.size();
+    for (const double factor : {0.5, 0.9, 1.1, 1.5, 3.0})
+        another(Dimension::demand, factor < 1).request.demand =
+            demand_from_mbps(factor * request.demand.mbps());
+    if (truth.duration != Time::never()) {
+        for (const double factor : {0.5, 1.5, 4.0})
+            another(Dimension::duration, factor < 1).duration =
+                Time::from_units(factor * truth.duration.units());
+        another(Dimension::duration, false).duration = Time::never();
+    }
+    if (market.has_bookings) {
+        for (NetworkLie& lie : lies) {
+            if (lie.misstated.has(Dimension::duration)) fit_into_a_window(lie, truth);
+        }
+        for (Bidder& other : other_windows_than(truth, market.round_length))
+            another(Dimension::window, false) = std::move(other);
+    }
+    const bool is_a_pair = request.terminals.size() == 2;
+    if (is_a_pair && market.has_protection)
+        another(Dimension::protection, request.service.is_protected).request.service.is_protected =
+            !request.service.is_protected;
+    if (is_a_pair && market.has_delay_bounds) {
+        for (const Delay bound : other_bounds_than(request.service))
+            another(Dimension::max_delay, bound > request.service.max_delay)
+                .request.service.max_delay = bound;
+    }
+    for (std::size_t alone = about_value, end = lies.size(); alone < end; ++alone) {
+        NetworkLie both{lies[alone].declared, lies[alone].misstated | Dimensions{Dimension::value}};
+        both.declared.request.value = std::min(stronger_bid_factor * request.value, max_value);
+        lies.push_back(std::move(both));
+    }
+    return lies;
+}
+
+std::vector<NetworkLie> lies_about_timing(const Bidder& truth, Time start, Time round_length) {
+    const RoundCount steps = std::min<RoundCount>(truth.patience, 8);
+    std::vector<NetworkLie> lies;
+    for (RoundCount patience = 0; patience < steps; ++patience)
+        lies.emplace_back(NetworkLie{truth, {Dimension::patience}}).declared.patience = patience;
+    // With an auction at each arrival, arriving later would create a new auction, so it is not
+    // tried.
+    for (RoundCount away = 1; away <= steps && !round_length.is_zero(); ++away) {
+        start = start + round_length;
+        for (const RoundCount patience : {truth.patience - away, RoundCount{0}}) {
+            Bidder& late =
+                lies.emplace_back(
+                        NetworkLie{truth, {Dimension::arrival, Dimension::patience}, false, away})
+                    .declared;
+            late.arrival = start;
+            late.patience = patience;
+            if (patience == 0) break;
+        }
+    }
+    return lies;
+}
+
+bool may_be_of_use(const Bidder& declared, const Bidder& truth) {
+    return declared.request.demand >= truth.request.demand && declared.duration >= truth.duration &&
+           (declared.request.service.is_protected || !truth.request.service.is_protected);
+}
+
+bool is_of_use(const Network& network, const Route& route, const Bidder& declared,
+               const Bidder& truth) {
+    const Request& request = truth.request;
+    return may_be_of_use(declared, truth) &&
+           fault_of(network,
+                    request.service.is_protected
+                        ? route
+                        : split_route(network, route, request.terminals).working,
+                    request)
+               .empty();
+}
+
+bool is_of_use(const NetworkMarket& market, const std::vector<TimedStretch>& stretches,
+               const Bidder& declared, const Bidder& truth) {
+    const Window window = window_of(truth, market.round_length);
+    Ticks had = 0;
+    for (const auto& [start, finish, route] : stretches) {
+        if (!is_of_use(market.topology.network, route, declared, truth)) continue;
+        if (!window.duration) return start.ticks() <= window.earliest;
+        const Ticks inside = std::max<Ticks>(0, std::min(finish.ticks(), window.deadline) -
+                                                    std::max(start.ticks(), window.earliest));
+        had = truth.is_pausable ? had + inside : std::max(had, inside);
+    }
+    return window.duration && had >= *window.duration;
+}
+
+} // namespace bidwidth

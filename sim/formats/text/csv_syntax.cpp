@@ -1,0 +1,166 @@
+#include "sim/formats/text/csv_syntax.hpp"
+
+#include "sim/model/limits.hpp"
+#include "sim/formats/text/words.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+/// As in `10 Gbps` and `length (km)`.
+bool belongs_to_word_before(std::string_view word) {
+    std::string unit = lower_case(word);
+    if (unit.size() > 2 && (unit.front() == '(' || unit.front() == '['))
+        return unit.find_first_not_of("abcdefghijklmnopqrstuvwxyz/", 1) == unit.size() - 1;
+    if (unit.find_first_of("kmgt") == 0) unit.erase(0, 1);
+    return is_among(unit, {"bps", "b/s", "bit/s"});
+}
+
+} // namespace
+
+CsvScanner::CsvScanner(const TextFile& file, char separator, Comments comments)
+    : start_{file.start}, rest_{file.text}, separator_{separator}, comments_{comments} {}
+
+bool CsvScanner::next(Row& row) {
+    while (!rest_.empty()) {
+        if (skip_comment()) continue;
+        if (separator_ == ' ') {
+            row.clear();
+            read_words(row);
+        } else {
+            read_cells(row);
+        }
+        if (std::ranges::any_of(row, [](const Cell& cell) -> bool { return !cell.text.empty(); })) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool CsvScanner::skip_comment() {
+    if (comments_ == Comments::none) return false;
+    const std::string_view line = rest_.substr(0, rest_.find('\n'));
+    const std::string_view text = line.substr(std::min(line.find_first_not_of(' '), line.size()));
+    if (!text.starts_with('#') && !text.starts_with('%')) return false;
+    const bool has_cells = separator_ != ' ' && text.find(separator_) != std::string_view::npos;
+    if (has_cells && text[1] != ' ' && text[1] != text[0]) return false;
+    rest_.remove_prefix(line.size());
+    if (!rest_.empty()) take();
+    return true;
+}
+
+void CsvScanner::add(Row& row, Cell&& cell) const {
+    if (row.size() == limits::columns) {
+        throw InputError{start_.at(cell.line, cell.column), "more than the limit of {} columns",
+                         limits::columns};
+    }
+    row.push_back(std::move(cell));
+}
+
+/// Reuses the previous row's cells, which is much faster than allocating new ones.
+void CsvScanner::read_cells(Row& row) {
+    std::size_t count = 0;
+    for (bool has_more = true; has_more; has_more = !rest_.empty() && take() == separator_) {
+        count == row.size() ? add(row, cell()) : read_cell(row[count]);
+        ++count;
+    }
+    row.resize(count);
+}
+
+void CsvScanner::read_words(Row& row) {
+    while (!rest_.empty()) {
+        if (at_end_of_cell()) {
+            if (take() == '\n') return;
+        } else if (comments_ == Comments::skipped && rest_.starts_with('#')) {
+            rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
+        } else if (Cell next = word(); !row.empty() && belongs_to_word_before(next.text)) {
+            row.back().text += ' ' + next.text;
+        } else if (next.text != ";") {
+            add(row, std::move(next));
+        }
+    }
+}
+
+Cell CsvScanner::word() {
+    if (!rest_.starts_with('(') && !rest_.starts_with('{')) return cell();
+    Cell cell{{}, line_, column_};
+    std::ptrdiff_t depth = 0;
+    while (!rest_.empty() && rest_.front() != '\n' && (depth > 0 || !at_end_of_cell())) {
+        cell.text += take();
+        if (cell.text.back() == '(' || cell.text.back() == '{') ++depth;
+        if (cell.text.back() == ')' || cell.text.back() == '}') --depth;
+    }
+    return cell;
+}
+
+Cell CsvScanner::cell() {
+    Cell cell;
+    read_cell(cell);
+    return cell;
+}
+
+void CsvScanner::read_cell(Cell& cell) {
+    while (!rest_.empty() && rest_.front() == ' ') take();
+    cell.line = line_;
+    cell.column = column_;
+    if (rest_.empty() || rest_.front() != '"') {
+        const std::string_view text = trimmed(take_the_rest_of_the_cell());
+        cell.text.clear();
+        cell.text.append(text);
+        return;
+    }
+    cell.text = quoted_text(cell);
+    const std::string_view after = take_the_rest_of_the_cell();
+    // If text follows the closing quote, the quotes belong to the cell: "New York" Chicago
+    if (!trimmed(after).empty()) cell.text = '"' + cell.text + '"';
+    cell.text = trimmed(cell.text + std::string{after});
+}
+
+std::string_view CsvScanner::take_the_rest_of_the_cell() {
+    const std::string_view text{
+        rest_.begin(), std::find_if(rest_.begin(), rest_.end(),
+                                    [this](char letter) -> bool { return ends_a_cell(letter); })};
+    rest_.remove_prefix(text.size());
+    column_ += text.size();
+    return text;
+}
+
+std::string CsvScanner::quoted_text(const Cell& cell) {
+    std::string text;
+    take();
+    while (!rest_.empty()) {
+        const char letter = take();
+        if (letter == '"') {
+            if (!rest_.starts_with('"')) return text;
+            take();
+        }
+        text += letter;
+    }
+    throw InputError{start_.at(cell.line, cell.column),
+                     "this quote is never closed; inside a cell, write a quote as \"\""};
+}
+
+bool CsvScanner::ends_a_cell(char letter) const {
+    return letter == separator_ || letter == '\n' || (separator_ == ' ' && letter == '\t');
+}
+
+bool CsvScanner::at_end_of_cell() const {
+    return rest_.empty() || ends_a_cell(rest_.front());
+}
+
+char CsvScanner::take() {
+    const char letter = rest_.front();
+    rest_.remove_prefix(1);
+    line_ += letter == '\n' ? 1 : 0;
+    column_ = letter == '\n' ? 1 : column_ + 1;
+    return letter;
+}
+
+std::string_view without_formula_guard(std::string_view cell) {
+    const bool is_guarded = cell.size() > 1 && cell[0] == '\'' &&
+                            std::string_view{"=+-@"}.find(cell[1]) != std::string_view::npos;
+    return cell.substr(is_guarded ? 1 : 0);
+}
+
+} // namespace bidwidth

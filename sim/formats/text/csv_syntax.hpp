@@ -1,0 +1,61 @@
+#pragma once
+
+#include "sim/formats/text/text_file.hpp"
+
+#include <array>
+
+namespace bidwidth {
+
+struct Cell {
+    std::string text; ///< without its quotes, or the blanks around it
+    std::size_t line = 0;
+    std::size_t column = 0;
+};
+
+using Row = std::vector<Cell>;
+
+/// The space stands for any run of spaces and tabs.
+inline constexpr std::array table_separators{',', ';', '\t', '|', ' '};
+
+/// Whether lines that start with # or % are comments. Unless the separator is a space, a line such
+/// as `#1,#2` still counts as a row.
+enum class Comments : std::uint8_t { none, skipped };
+
+/// Splits RFC 4180 text into rows, with the position of each cell. The file must outlive it.
+class CsvScanner {
+public:
+    /// With a space as the separator, a unit joins the cell before it, and text in parentheses or
+    /// braces stays one cell.
+    CsvScanner(const TextFile& file, char separator, Comments comments = Comments::none);
+
+    /// The next row that has any text in it. False at the end of the file.
+    bool next(Row& row);
+
+    char separator() const { return separator_; }
+
+private:
+    bool skip_comment();
+    void read_cells(Row& row);
+    void read_words(Row& row);
+    Cell word();
+    void add(Row& row, Cell&& cell) const;
+    Cell cell();
+    void read_cell(Cell& cell);
+    std::string quoted_text(const Cell& cell);
+    std::string_view take_the_rest_of_the_cell();
+    bool ends_a_cell(char letter) const;
+    bool at_end_of_cell() const;
+    char take();
+
+    Location start_;
+    std::string_view rest_;
+    char separator_;
+    Comments comments_;
+    std::size_t line_ = 1;
+    std::size_t column_ = 1;
+};
+
+/// Removes the apostrophe that result files put before a cell which a spreadsheet would evaluate.
+std::string_view without_formula_guard(std::string_view cell);
+
+} // namespace bidwidth

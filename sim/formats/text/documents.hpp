@@ -1,0 +1,25 @@
+#pragma once
+
+#include "sim/formats/text/text_file.hpp"
+#include "sim/formats/text/value.hpp"
+
+namespace bidwidth {
+
+/// One YAML document, with aliases and merge keys applied. Scalars stay text.
+Value parse_yaml(const TextFile& file);
+
+/// YAML from the command line. Errors name the option instead of a line and column.
+Value parse_yaml_option(const std::string& text, const Location& option);
+
+/// YAML that parse_yaml reads back as the same value. Small parts share a line.
+std::string yaml_text(const Value& value);
+/// Like yaml_text, but on one line and with no line end.
+std::string yaml_line(const Value& value);
+
+/// Numbers and booleans are kept as text, as in parse_yaml. Python's NaN becomes empty text.
+Value parse_json(const TextFile& file);
+
+/// JSON on one line. Text that spells a number or a boolean is written without quotes.
+std::string json_line(const Value& value);
+
+} // namespace bidwidth

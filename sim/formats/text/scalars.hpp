@@ -1,0 +1,55 @@
+#pragma once
+
+#include "algorithms/core/extended.hpp"
+#include "algorithms/core/quantities.hpp"
+#include "sim/formats/text/fields.hpp"
+#include "sim/model/time.hpp"
+#include <optional>
+#include <string_view>
+
+namespace bidwidth {
+
+// Scalars are parsed here, not by yaml-cpp, which reads 010 as 8, accepts .nan and depends on the
+// locale. Each read_ function throws InputError with the position and the cause.
+
+/// Empty unless the whole text is one finite decimal number.
+std::optional<double> parse_number(std::string_view text);
+
+double read_number(const Field& field);
+double read_non_negative(const Field& field);
+/// 0 or more, with at least 19 digits.
+Extended read_precisely(const Field& field);
+double read_positive(const Field& field);
+/// Not negative, as a number or a percentage: 0.2 or 20%.
+double read_share(const Field& field);
+Money read_money(const Field& field);
+std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t most);
+
+/// Positive, to the nearest b/s. A bare number is in Mb/s.
+Bandwidth read_bandwidth(const Field& field);
+/// A bare number is in `unit`, and gives none if it rounds to 0 b/s: other tools write 0 for
+/// "none".
+std::optional<Bandwidth> read_bandwidth_or_none(const Field& field, std::string_view unit);
+/// Nanoseconds per unit, for a unit such as ms or us.
+std::optional<std::int64_t> delay_unit(std::string_view name);
+/// To the nearest ns, and at most Delay::max(). A bare number is in `unit`.
+Delay read_delay(const Field& field, std::string_view unit = "ms");
+Time read_time(const Field& field);
+inline double read_time_units(const Field& field) {
+    return read_time(field) / Time::from_units(1);
+}
+
+bool read_flag(const Field& field);
+/// Text that is not empty.
+std::string read_name(const Field& field);
+/// The position of the field's text among `words`.
+std::size_t read_keyword(const Field& field, const Words& words);
+/// Relative to the file that names it.
+std::filesystem::path read_path(const Field& field);
+
+// Each takes a finite decimal number off the front of the text, in any locale.
+std::optional<double> take_number(std::string_view& text);
+/// To 19 digits, so that every 64-bit whole number is exact.
+std::optional<Extended> take_precise_number(std::string_view& text);
+
+} // namespace bidwidth

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "sim/formats/text/input_error.hpp"
+#include <string>
+#include <string_view>
+
+namespace bidwidth {
+
+/// A file's text as UTF-8 with LF line ends, however it was saved.
+struct TextFile {
+    Location start;
+    std::string text;
+};
+
+/// `named_at` is the input that names the file, for error messages.
+TextFile read_text_file(const std::filesystem::path& file, const Location& named_at, Notes& notes);
+
+/// Refuses a file with too many bytes or values before a parser allocates memory for it. Each
+/// occurrence of a character in `marks` counts as one value.
+void check_markup_size(const TextFile& file, std::string_view marks);
+void check_nesting(std::size_t depth, const Location& where);
+
+/// Drops UTF-8's byte-order mark, however often it repeats.
+std::string_view without_byte_order_mark(std::string_view text);
+
+/// A file's name or an argument as UTF-8, so that results can store it.
+std::string decoded_name(std::string bytes);
+
+/// Decodes UTF-8, UTF-16, UTF-32 or the encoding in an XML declaration, gzipped or not. Anything
+/// else is read as Windows-1252, with a note.
+TextFile decode_text(std::string bytes, const Location& start, Notes& notes);
+
+/// Decompresses gzip and returns other bytes unchanged. Refuses workbooks and other archives.
+std::string unpacked(std::string bytes, const Location& file);
+
+/// Decodes XML, Latin-1 and numeric entities. Any other & is kept, since the Topology Zoo's strings
+/// have unescaped ones.
+std::string decode_entities(std::string_view text);
+
+} // namespace bidwidth

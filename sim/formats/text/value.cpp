@@ -1,0 +1,103 @@
+#include "sim/formats/text/value.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace bidwidth {
+
+Value Value::nothing(Location where) {
+    return {Kind::nothing, std::move(where)};
+}
+
+Value Value::text(std::string text, Location where) {
+    Value value{Kind::text, std::move(where)};
+    value.text_ = std::move(text);
+    return value;
+}
+
+Value Value::list(std::vector<Value> items, Location where) {
+    Value value{Kind::list, std::move(where)};
+    value.items_ = std::make_shared<const std::vector<Value>>(std::move(items));
+    return value;
+}
+
+Value Value::map(std::vector<Entry> entries, Location where) {
+    Value value{Kind::map, std::move(where)};
+    value.entries_ = std::make_shared<const std::vector<Entry>>(std::move(entries));
+    return value;
+}
+
+Value Value::map_of_pairs(std::vector<Value> keys_and_values, const Location& where) {
+    std::vector<Value::Entry> entries;
+    entries.reserve(keys_and_values.size() / 2);
+    std::unordered_map<std::string, std::uint32_t> lines;
+    std::vector<Value> merged;
+    for (std::size_t next = 0; next + 1 < keys_and_values.size(); next += 2) {
+        Value& key = keys_and_values[next];
+        Value& value = keys_and_values[next + 1];
+        if (!key.is_text()) key.reject("a key must be a name, not " + key.describe());
+        if (key.text() == "<<") {
+            std::ranges::move(one_or_many(value), std::back_inserter(merged));
+            continue;
+        }
+        const auto [first, is_new] = lines.emplace(key.text(), key.where().line);
+        if (!is_new) {
+            key.reject("duplicate key {}, first given on line {}; remove one of them",
+                       key.describe(), first->second);
+        }
+        entries.push_back({std::move(key), std::move(value)});
+    }
+    for (const Value& other : merged) {
+        if (!other.is_map()) other.reject("`<<` merges maps, not " + other.describe());
+        for (const Value::Entry& entry : other.entries()) {
+            if (lines.emplace(entry.key.text(), 0).second) entries.push_back(entry);
+        }
+    }
+    return Value::map(std::move(entries), where);
+}
+
+std::span<const Value> Value::items() const {
+    return items_ ? std::span<const Value>{*items_} : std::span<const Value>{};
+}
+
+std::span<const Value::Entry> Value::entries() const {
+    return entries_ ? std::span<const Entry>{*entries_} : std::span<const Entry>{};
+}
+
+const Value* Value::find(std::string_view key) const {
+    for (const Entry& entry : entries()) {
+        if (entry.key.text() == key) return entry.value.is_nothing() ? nullptr : &entry.value;
+    }
+    return nullptr;
+}
+
+Value Value::with(std::string_view key, Value value) const {
+    std::vector<Entry> changed{entries().begin(), entries().end()};
+    const auto old = std::ranges::find_if(
+        changed, [&](const Entry& entry) -> bool { return entry.key.text() == key; });
+    Entry entry{text(std::string{key}, value.where()), std::move(value)};
+    if (old == changed.end()) {
+        changed.push_back(std::move(entry));
+    } else {
+        *old = std::move(entry);
+    }
+    return map(std::move(changed), where_);
+}
+
+void Value::reject(const std::string& cause) const {
+    throw InputError{where_, cause};
+}
+
+std::string Value::describe() const {
+    if (is_text()) return in_quotes(text_);
+    if (is_nothing()) return "nothing";
+    if (is_list()) return items().empty() ? "an empty list" : "a list";
+    return "a map";
+}
+
+std::vector<Value> one_or_many(const Value& value) {
+    if (!value.is_list()) return {value};
+    return {value.items().begin(), value.items().end()};
+}
+
+} // namespace bidwidth

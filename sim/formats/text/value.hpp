@@ -1,0 +1,79 @@
+#pragma once
+
+#include "sim/formats/text/input_error.hpp"
+
+#include <span>
+
+namespace bidwidth {
+
+/// A node of parsed input, with its position: nothing, text, a list or a map. Values are immutable
+/// and share their children, so copies are cheap.
+class Value {
+public:
+    struct Entry;
+
+    Value() = default;
+    static Value nothing(Location where);
+    static Value text(std::string text, Location where = {});
+    static Value list(std::vector<Value> items, Location where = {});
+    static Value map(std::vector<Entry> entries, Location where = {});
+
+    /// Builds a map from alternating keys and values. It refuses duplicate keys and applies `<<`
+    /// merges, since the YAML and JSON parsers do neither.
+    static Value map_of_pairs(std::vector<Value> keys_and_values, const Location& where);
+
+    bool is_nothing() const { return kind_ == Kind::nothing; }
+    bool is_text() const { return kind_ == Kind::text; }
+    bool is_list() const { return kind_ == Kind::list; }
+    bool is_map() const { return kind_ == Kind::map; }
+    const Location& where() const { return where_; }
+
+    // These three accessors are empty for a value of another kind.
+    const std::string& text() const { return text_; }
+    std::span<const Value> items() const;
+    std::span<const Entry> entries() const;
+
+    /// Null if the key is missing or its value is nothing.
+    const Value* find(std::string_view key) const;
+    /// A copy of this map with `key` set. An existing key keeps its position.
+    Value with(std::string_view key, Value value) const;
+
+    [[noreturn]] void reject(const std::string& cause) const;
+    template <class... Parts>
+    [[noreturn]] void reject(fmt::format_string<const Parts&...> cause, const Parts&... parts) const
+        requires(sizeof...(Parts) > 0)
+    {
+        reject(fmt::format(cause, parts...));
+    }
+    /// For messages: the text in quotes, or "a list" and so on.
+    std::string describe() const;
+
+private:
+    enum class Kind : std::uint8_t { nothing, text, list, map };
+
+    Value(Kind kind, Location where) : kind_{kind}, where_{std::move(where)} {}
+
+    Kind kind_ = Kind::nothing;
+    Location where_;
+    std::string text_;
+    std::shared_ptr<const std::vector<Value>> items_;
+    std::shared_ptr<const std::vector<Entry>> entries_;
+};
+
+struct Value::Entry {
+    Value key; ///< text
+    Value value;
+};
+
+/// The items of a list, or else the value alone.
+std::vector<Value> one_or_many(const Value& value);
+
+/// An entry for a map that the program writes itself.
+inline Value::Entry entry(std::string key, Value value) {
+    return {Value::text(std::move(key)), std::move(value)};
+}
+inline Value::Entry entry(std::string key, std::string text) {
+    return entry(std::move(key), Value::text(std::move(text)));
+}
+
+} // namespace bidwidth

@@ -1,0 +1,69 @@
+#include "sim/formats/topology/directions.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace bidwidth {
+namespace {
+
+constexpr std::string_view direction_advice =
+    "in a scenario, `direction: one-way` makes each listed link one arc";
+constexpr std::string_view return_arcs = "becomes two arcs, each with its capacity";
+
+} // namespace
+
+void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes& notes) {
+    std::vector<DraftLink> returns;
+    std::size_t one_way = 0;
+    for (std::size_t position = 0; position < ways.size(); ++position) {
+        DraftLink& link = draft.links[position];
+        if (link.from == link.to) continue;
+        if (ways[position] == Way::backward) std::swap(link.from, link.to);
+        if (ways[position] == Way::both) {
+            returns.push_back({link.to, link.from, link.capacity,
+                               link.name.empty() ? "" : link.name + "-back", link.where, link.facts,
+                               true});
+        } else {
+            ++one_way;
+        }
+    }
+    if (one_way == 0 && returns.empty()) return;
+    draft.direction = one_way > 0 ? Direction::directed : Direction::undirected;
+    if (one_way == 0 || returns.empty()) return;
+    add_note(notes, draft.where,
+             "{} links are one-way, so the network is directed; each of the other {} {}", one_way,
+             returns.size(), return_arcs);
+    draft.links.insert(draft.links.end(), returns.begin(), returns.end());
+}
+
+std::size_t count_links_listed_both_ways(const TopologyDraft& draft) {
+    std::set<std::pair<NodeId, NodeId>> ends;
+    for (const DraftLink& link : draft.links) ends.emplace(link.from, link.to);
+    return static_cast<std::size_t>(
+        std::ranges::count_if(draft.links, [&](const DraftLink& link) -> bool {
+            return ends.contains({link.to, link.from});
+        }));
+}
+
+void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes) {
+    if (draft.direction == Direction::directed) return;
+    const std::size_t twins = count_links_listed_both_ways(draft);
+    if (twins == 0) return;
+    add_note(notes, draft.where,
+             "{} of {} links are listed in both directions, and each listing is a link that can be "
+             "crossed either way; {}",
+             twins, draft.links.size(), direction_advice);
+}
+
+void impose_direction(TopologyDraft& draft, LinkUse use, Notes& notes) {
+    const bool was_directed = draft.direction == Direction::directed;
+    std::erase_if(notes, [](const std::string& note) -> bool {
+        return note.ends_with(direction_advice) || note.ends_with(return_arcs);
+    });
+    std::erase_if(draft.links, [](const DraftLink& link) -> bool { return link.is_a_return; });
+    draft.direction = use == LinkUse::one_way ? Direction::directed : Direction::undirected;
+    // Such a pair of arcs is most likely one duplex link already, which would now count twice.
+    if (was_directed || use == LinkUse::duplex) note_links_listed_both_ways(draft, notes);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "sim/formats/tables/csv_table.hpp"
+
+namespace bidwidth {
+
+/// The header of an edge list, with other names for our columns replaced by ours.
+struct EdgeHeader {
+    TableHead head;
+    /// Pairs of our name and the file's heading, for columns whose heading may carry a unit.
+    std::vector<std::pair<std::string, std::string>> own_names{};
+    /// The candidates for the two ends, if no heading names them.
+    std::vector<std::size_t> unknown_columns{};
+};
+
+TableColumns edge_list_columns();
+
+/// The row near the top, or the opening comment, that names both ends and most other columns.
+/// Where the user names columns by their numbers, the file has no header.
+std::optional<EdgeHeader> find_edge_header(const TextFile& file,
+                                           const std::vector<NamedColumn>& by_hand = {});
+
+// These decide which columns are the links' ends if no heading says so. All refuse an ambiguous
+// table.
+
+/// The only pair among `columns` that are both numeric or both text. Among several such pairs, it
+/// prefers text columns that share a name.
+std::array<std::size_t, 2> ends_among(const std::vector<std::size_t>& columns,
+                                      const TableHead& head, const Location& file);
+
+/// For rows below an unrecognized header. Refuses a first column that could hold the links' ids.
+void refuse_a_possible_id_column(const CsvScanner& rows, const Row& heading, const Location& file);
+
+/// For rows without a header, which are at least two cells wide.
+void check_that_the_first_columns_are_ends(const CsvScanner& rows, const Location& file);
+
+// Checks on where a table begins and ends. Both refuse a file that holds a second table.
+
+/// The lines above the header must be a title, and any link count in them must be right. Adds a
+/// note that they are not read.
+void check_the_lines_above(const TextFile& file, const TableHead& head, Notes& notes);
+void refuse_a_second_table_in(const Location& file, CsvScanner rows);
+
+} // namespace bidwidth

@@ -1,0 +1,96 @@
+#include "sim/formats/topology/file_format.hpp"
+
+#include "sim/formats/topology/graph_syntax.hpp"
+#include "sim/formats/topology/formats.hpp"
+#include "sim/formats/topology/square_table.hpp"
+#include "sim/formats/text/words.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+/// The first line that is neither empty nor a comment.
+std::string_view first_line_of(std::string_view text) {
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find('\n'), text.size() - 1);
+        const std::string_view line = trimmed(text.substr(0, end + 1));
+        if (!line.empty() && !line.starts_with('#')) return line;
+        text.remove_prefix(end + 1);
+    }
+    return {};
+}
+
+/// Detects the formats that start with a keyword.
+std::optional<FileFormat> format_by_title(std::string_view line) {
+    const std::string_view title = line.substr(0, line.find_first_of(" \t("));
+    const std::string_view rest = trimmed(line.substr(title.size(), line.find('#') - title.size()));
+    if (rest == "(" && (title == "NODES" || title == "META")) return FileFormat::sndlib;
+    if (!rest.empty() && rest.find_first_of(" \t") == std::string_view::npos) {
+        if (title == "NODES") return FileFormat::repetita_graph;
+        if (title == "DEMANDS") return FileFormat::repetita_demands;
+    }
+    if (rest.starts_with('(') && (title == "Topology:" || title == "Nodes:"))
+        return FileFormat::brite;
+    const bool is_router = rest.starts_with('@') && rest.find("->") != std::string_view::npos;
+    const bool is_external_router = title.size() > 1 && title[0] == '-' && rest.starts_with('=');
+    if (is_router || is_external_router) return FileFormat::rocketfuel;
+    return std::nullopt;
+}
+
+bool opens_like_yaml(std::string_view line) {
+    const std::string_view word = line.substr(0, line.find_first_of(" \t"));
+    return word.ends_with(':') || word.starts_with('{') || word.starts_with('&') ||
+           word.starts_with('!') || trimmed(line.substr(word.size())).starts_with(':') ||
+           is_among(word, {"---", "%YAML", "%TAG", "?"});
+}
+
+bool has_our_yaml_keys(std::string_view text) {
+    return std::ranges::any_of(Words{"\nlinks:", "\ngenerate:"}, [&](std::string_view key) -> bool {
+        return text.starts_with(key.substr(1)) || text.find(key) != std::string_view::npos;
+    });
+}
+
+} // namespace
+
+FileFormat format_of(const TextFile& file, Wanted wanted) {
+    const std::string_view text = trimmed(file.text);
+    if (text.starts_with("<NUMBER OF ")) return FileFormat::tntp;
+    if (text.starts_with('<')) return text.starts_with("<<") ? FileFormat::yaml : FileFormat::xml;
+    if (text.starts_with('{'))
+        return trimmed(text.substr(1)).starts_with('"') ? FileFormat::json : FileFormat::yaml;
+    if (text.starts_with("?SNDlib")) return FileFormat::sndlib;
+
+    constexpr std::size_t head_bytes = 1U << 16U;
+    const TextFile head{file.start, file.text.substr(0, head_bytes)};
+    if (looks_like_dot(head)) return FileFormat::dot;
+    if (looks_like_gml(text)) return FileFormat::gml;
+    const std::string_view line = first_line_of(text).substr(0, head_bytes);
+    if (const std::optional<FileFormat> format = format_by_title(line)) return *format;
+    if (has_our_yaml_keys(text)) return FileFormat::yaml;
+    if (looks_like_inet(file)) return FileFormat::inet;
+    if (!opens_like_a_named_square(file) && looks_like_edge_list(head))
+        return FileFormat::edge_list;
+    if (const std::optional<SquareTable> table = find_square_table(file)) {
+        if (wanted == Wanted::demands || !table->could_be_links) return FileFormat::square_matrix;
+        throw InputError{
+            file.start,
+            "these {0} rows could be a matrix of {0} nodes, or {0} links; write `topology: "
+            "{{file: FILE, format: matrix}}`, or `columns: {{from: 1, to: 2}}` beside `file`",
+            table->rows.size()};
+    }
+    if (opens_like_yaml(line)) return FileFormat::yaml;
+    if (line.find(" -> ") != std::string_view::npos) return FileFormat::rocketfuel;
+    return line.size() < head_bytes && looks_like_bare_edge_list(file) ? FileFormat::bare_edge_list
+                                                                       : FileFormat::unknown;
+}
+
+void refuse_unknown_format(const Location& file, const std::string& detail) {
+    throw InputError{file,
+                     "unknown format{}; a network or a matrix may be YAML, GML, GraphML, DOT, "
+                     "node-link JSON, SNDlib, REPETITA, BRITE, Inet, Net2Plan, Rocketfuel, TNTP, a "
+                     "square matrix, or a list of links with a header row such as from,to,capacity",
+                     detail.empty() ? "" : " (" + detail + ')'};
+}
+
+} // namespace bidwidth

@@ -1,0 +1,63 @@
+#include "sim/mechanisms/network_sellers.hpp"
+
+#include "algorithms/online/paced_tariff.hpp"
+#include "sim/mechanisms/pricing/forecast.hpp"
+#include "sim/mechanisms/pricing/tariff_clock.hpp"
+
+namespace bidwidth {
+namespace {
+
+class PacedSeller {
+public:
+    Sale operator()(const Round& round, Payments payments) {
+        if (!tariff_) {
+            tariff_.emplace(round.auction.network->capacities(), round.auction.max_demand,
+                            !round.length.is_zero());
+            clock_.start_afresh();
+        }
+        return clock_.sell(round, *tariff_, payments);
+    }
+
+private:
+    TariffClock clock_;
+    std::optional<PacedTariff> tariff_;
+};
+
+class ForecastSeller {
+public:
+    Sale operator()(const Round& round, Payments payments) {
+        if (!prices_) {
+            if (round.market == nullptr || !round.market->forecast)
+                throw Refusal{"the scenario has no `forecast`"};
+            prices_ = *shared_prices_from(draws_of_the_forecast(*round.market));
+            clock_ = TariffClock{prices_->unit};
+        }
+        const bool is_beyond = clock_.in_units(round.time) > prices_->good_until;
+        if (!is_beyond) {
+            if (auto* const tariff = std::get_if<RoomTariff>(&prices_->tariff))
+                return clock_.sell(round, *tariff, payments);
+            if (auto* const tariff = std::get_if<OutlookTariff>(&prices_->tariff))
+                return clock_.sell(round, *tariff, payments);
+        }
+        Sale sale = without_a_forecast_(round, payments);
+        sale.forecast_use = is_beyond ? ForecastUse::ran_out : ForecastUse::set_aside;
+        return sale;
+    }
+
+private:
+    std::optional<ForecastPrices> prices_;
+    TariffClock clock_;
+    PacedSeller without_a_forecast_;
+};
+
+} // namespace
+
+Seller calendar_price_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
+    return PacedSeller{};
+}
+
+Seller forecast_price_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
+    return ForecastSeller{};
+}
+
+} // namespace bidwidth

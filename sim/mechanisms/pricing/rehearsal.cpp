@@ -1,0 +1,80 @@
+#include "sim/mechanisms/pricing/forecast.hpp"
+
+#include "algorithms/core/cancellation.hpp"
+#include "sim/engine/network_run.hpp"
+#include "sim/mechanisms/network_sellers.hpp"
+#include "sim/mechanisms/pricing/tariff_clock.hpp"
+
+#include <oneapi/tbb/parallel_for.h>
+
+#include <numeric>
+
+namespace bidwidth {
+namespace {
+
+std::vector<NetworkMarket> markets_to_rehearse(const ForecastDraws& forecast) {
+    constexpr std::size_t enough_bids = 15'000;
+    std::vector<NetworkMarket> markets;
+    for (std::size_t bids = 0; bids < enough_bids && markets.size() < forecast.draws.size();) {
+        const ListedBidders& draw = forecast.draws[markets.size()];
+        markets.emplace_back(forecast.market).bidders = draw;
+        bids += draw.size();
+    }
+    return markets;
+}
+
+Money welfare_on(const std::vector<NetworkMarket>& markets, const Seller& seller) {
+    Mechanism mechanism{.name = "rehearsal", .summary = "", .guarantee = ""};
+    mechanism.network.make_seller = mechanism.calendar.make_seller =
+        [&](const Settings&, const Parameters&) -> Seller { return seller; };
+    std::vector<Money> welfare(markets.size());
+    tbb::parallel_for(std::size_t{0}, markets.size(), [&](std::size_t draw) -> void {
+        NetworkRun run{markets[draw], {}, mechanism};
+        while (run.venue().expects_bidders() && run.advance()) {
+            const Sale sale = run.sell(Payments::skip);
+            welfare[draw] += welfare_of(run.venue().auction(), sale.allocation);
+            run.settle(sale);
+        }
+    });
+    throw_if_cancelled();
+    return std::accumulate(welfare.begin(), welfare.end(), 0.0);
+}
+
+} // namespace
+
+std::optional<OutlookTuning>
+best_in_rehearsal(const ForecastDraws& forecast, Time unit,
+                  const std::function<OutlookTariff(OutlookTuning)>& tariff_at) {
+    constexpr int most_steps = 3;
+    // A smaller gain is probably overfitting to these draws.
+    constexpr double least_gain = 1.002;
+    const std::vector<NetworkMarket> markets = markets_to_rehearse(forecast);
+    const auto welfare_at = [&](OutlookTuning tuning) -> Money {
+        return welfare_on(markets,
+                          [tariff = tariff_at(tuning), clock = TariffClock{unit}](
+                              const Round& round, Payments payments) mutable -> Sale {
+                              return clock.sell(round, tariff, payments);
+                          });
+    };
+    OutlookTuning best;
+    Money most = welfare_at(best);
+    // Returns whether any step in that direction helped.
+    const auto climb = [&](double factor, double more_caution) -> bool {
+        int steps = 0;
+        for (; steps < most_steps; ++steps) {
+            const OutlookTuning other{best.steepness * factor, best.caution + more_caution};
+            const Money welfare = welfare_at(other);
+            if (welfare <= least_gain * most) break;
+            most = welfare;
+            best = other;
+        }
+        return steps > 0;
+    };
+    if (!climb(1, -0.25)) climb(1, 0.25);
+    if (!climb(1.35, 0)) climb(1 / 1.35, 0);
+    if (most <= least_gain * welfare_on(markets, calendar_price_seller({}, {})))
+        return std::nullopt;
+    return best;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "sim/results/folder/checksum_list.hpp"
+#include "sim/results/folder/own_files.hpp"
+#include "sim/results/folder/staged_file.hpp"
+
+#include <list>
+
+namespace bidwidth {
+
+/// What becomes of the results that a folder already holds.
+enum class Overwrite : std::uint8_t {
+    refuse,
+    allow,        ///< --force: the first commit removes them
+    only_a_study, ///< --resume: they stay, until a newer file takes the place of each
+};
+
+/// The folder of `--out`. Its files appear together on commit; without one, it stays as it was.
+/// It replaces and removes only the program's own files as it wrote them, and never an input.
+class ResultFolder final : public ResultFiles {
+public:
+    /// Throws InputError if the folder cannot be used, is in use, or holds results that may not be
+    /// replaced.
+    ResultFolder(std::filesystem::path folder, Overwrite overwrite, Paths inputs);
+    ResultFolder(const ResultFolder&) = delete;
+    ResultFolder(ResultFolder&&) = delete;
+    ResultFolder& operator=(const ResultFolder&) = delete;
+    ResultFolder& operator=(ResultFolder&&) = delete;
+    ~ResultFolder() override;
+
+    const std::filesystem::path& path() const { return folder_; }
+    bool may_replace(const std::filesystem::path& name) const;
+
+    void claim(const std::filesystem::path& name) const override;
+    StagedFile& create(const std::filesystem::path& name) override;
+    /// A file that has this text already is left alone.
+    void add(const std::filesystem::path& name, std::string_view text) override;
+    void commit() override;
+    /// Files without a checksum that may have been edited, and so were renamed instead of replaced.
+    const Paths& set_aside() const { return set_aside_; }
+
+private:
+    bool is_input(const std::filesystem::path& name) const {
+        return is_among_files(folder_ / name, inputs_);
+    }
+    void open_and_lock();
+    void check_contents(Overwrite overwrite);
+    void remove_stale_files(ChecksumList& checksums);
+    void set_aside_if_it_may_be_edited(const StagedFile& successor);
+    void release();
+
+    std::filesystem::path folder_;
+    Paths inputs_;
+    Paths created_folders_; ///< innermost first
+    Paths own_files_;
+    Paths stale_files_; ///< old results that the next commit removes
+    Paths set_aside_;
+    std::map<std::filesystem::path, std::string> unchanged_; ///< with their checksums
+    int lock_ = -1;
+    std::list<StagedFile> files_;
+};
+
+} // namespace bidwidth

@@ -1,0 +1,78 @@
+#include "sim/scenario/mechanism_choices.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace bidwidth {
+namespace {
+
+Words classes_in(const Fields& fields, const NetworkMarket& market) {
+    std::set<std::string_view> names;
+    if (const Value* const classes = fields.resolved().find("classes")) {
+        for (const Value::Entry& one : classes->entries()) names.insert(one.key.text());
+    }
+    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
+        for (const Bidder& bidder : *listed) names.insert(bidder.service_class.text());
+    }
+    names.erase("");
+    return {names.begin(), names.end()};
+}
+
+void check_classes(const MechanismChoice& choice, const Value& own, const Fields& fields,
+                   const NetworkMarket& market, Notes& notes) {
+    for (const auto& [parameter, numbers] : choice.parameters.by_class) {
+        const Words known = classes_in(fields, market);
+        for (const auto& [name, number] : numbers.entries) {
+            if (name.text() == "default" || is_among(name.text(), known)) continue;
+            const std::string cause = fmt::format(
+                "`{}` of {} names the class {}, which no bidder has{}", parameter, choice.name,
+                in_quotes(name.text()), known.empty() ? "" : suggestion(name.text(), known));
+            // Listed bidders may lack a class by chance, so they get only a note.
+            if (std::holds_alternative<BidderGenerator>(market.bidders))
+                own.find(parameter)->reject(cause);
+            notes.push_back(cause);
+        }
+    }
+}
+
+void check_metric(const MechanismChoice& choice, const Value& own, const Topology& topology,
+                  Notes& notes) {
+    const std::string_view metric = choice.parameters.word("metric");
+    if (metric == "delay" && !topology.network.has_delays())
+        own.find("metric")->reject(
+            "some links have no delay; give them one, or coordinates, or set `default_delay`");
+    if (metric != "links") return;
+    const auto missing = static_cast<std::size_t>(
+        std::ranges::count(topology.link_facts, std::optional<double>{}, &LinkFacts::metric));
+    if (missing == topology.link_facts.size())
+        own.find("metric")->reject(
+            "no link has a `metric`; give the links one, or use inverse-capacity or delay");
+    if (missing > 0)
+        notes.push_back(
+            fmt::format("{} uses a metric of 1 for links that have no `metric`", choice.name));
+}
+
+} // namespace
+
+void check_cspf_parameters(const Fields& fields, const Scenario& scenario, Notes& notes) {
+    const NetworkMarket& market = *scenario.network();
+    const Value* const parameters = fields.resolved().find("parameters");
+    bool runs_cspf = false;
+    bool chooses_a_metric = false;
+    for (const MechanismChoice& choice : scenario.mechanisms) {
+        if (choice.of != "cspf") continue;
+        runs_cspf = true;
+        const Value* const own = parameters != nullptr ? parameters->find(choice.name) : nullptr;
+        if (own == nullptr) continue;
+        chooses_a_metric |= own->find("metric") != nullptr;
+        check_classes(choice, *own, fields, market, notes);
+        check_metric(choice, *own, market.topology, notes);
+    }
+    const IdVector<LinkId, LinkFacts>& links = market.topology.link_facts;
+    if (runs_cspf && !chooses_a_metric &&
+        std::ranges::adjacent_find(links, std::not_equal_to{}, &LinkFacts::metric) != links.end())
+        notes.emplace_back("cspf counts hops; `parameters: {cspf: {metric: links}}` makes it route "
+                           "by the links' `metric`");
+}
+
+} // namespace bidwidth

@@ -1,0 +1,155 @@
+#include "sim/scenario/network/market_reader.hpp"
+
+#include "sim/scenario/generators/generated_bidders.hpp"
+#include "sim/scenario/network/listed_bidders.hpp"
+#include "sim/formats/text/scalars.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+void shift(Bidder& bidder, Ticks ticks) {
+    const auto move = [&](Time& time) -> void {
+        time = ticks >= 0 ? time + Time::from_ticks(ticks)
+                          : Time::from_ticks(std::max<Ticks>(0, time.ticks() + ticks));
+    };
+    move(bidder.arrival);
+    if (bidder.earliest) move(*bidder.earliest);
+    if (bidder.deadline) move(*bidder.deadline);
+}
+
+/// Shifts the log onto the run's dates, keeping each bid's weekday and time of day. That leaves a
+/// gap of up to a week at the start, which is filled from the same weekdays at the log's end.
+void move_by_whole_weeks(ListedBidders& log, const Dating& own, const Dating& run) {
+    constexpr Elapsed week = std::chrono::weeks{1};
+    const auto ticks_in = [&](Elapsed time) -> Ticks {
+        return Time::from_units(Extended{time.count()} / run.unit.count()).ticks();
+    };
+    const Elapsed apart = wall_clock_at(own.origin, own.zone) - wall_clock_at(run.origin, run.zone);
+    const Ticks gap = ticks_in(((apart % week) + week) % week);
+    const double span = log.back().arrival / Time::from_ticks(ticks_in(week));
+    const Ticks whole_weeks =
+        ticks_in(static_cast<std::int64_t>(std::max(1.0, span + 0.25)) * week);
+    ListedBidders moved;
+    for (Bidder& bidder : log) {
+        shift(bidder, gap);
+        if (bidder.arrival.ticks() >= whole_weeks && bidder.arrival.ticks() - whole_weeks < gap)
+            shift(moved.emplace_back(bidder), -whole_weeks);
+    }
+    std::ranges::move(log, std::back_inserter(moved));
+    log = std::move(moved);
+}
+
+/// Reads a forecast file as if `source` were the scenario's `bidders`.
+ListedBidders read_past_log(const Fields& scenario, const Value& source,
+                            const NetworkMarket& market, Seed seed, Reading& reading) {
+    Fields own = scenario;
+    own.resolve("bidders", source);
+    own.resolve("time_origin", {});
+    own.resolve("events", {});
+    NetworkMarket past{market.topology};
+    past.trees = market.trees;
+    past.split_groups = market.split_groups;
+    Reading aside{reading.files};
+    TimeSurvey survey{own, aside.notes};
+    ListedBidders log = read_listed_bidders(own, past, survey, seed, aside).unpacked();
+    if (past.round_length != market.round_length)
+        source.reject("this forecast's times have a unit, and the run's have none; set time_unit");
+    if (past.dating && market.dating && !log.empty())
+        move_by_whole_weeks(log, *past.dating, *market.dating);
+    if (seed == 0) {
+        for (const std::string& note : aside.notes)
+            reading.notes.push_back("in the forecast: " + note);
+    }
+    return log;
+}
+
+/// Attaches the files, points the resolved scenario at the copies, and returns the original names.
+std::vector<Value> attach_the_files(Fields& settings, Reading& reading) {
+    const Field files = settings.require("file");
+    std::vector<Value> names = one_or_many(files.value);
+    if (names.empty())
+        files.expected("a file, a list of files, or a folder with one log in each file");
+    std::vector<Value> copies;
+    for (const Value& name : names) {
+        const TextFile& file = reading.open(read_path({name, files.name}), name.where());
+        reading.attachments.push_back(
+            {fmt::format("scenario-inputs/forecast/{}.csv", copies.size() + 1), file.text});
+        copies.push_back(Value::text(reading.attachments.back().name));
+    }
+    settings.resolve("file", Value::list(std::move(copies)));
+    return names;
+}
+
+void detect_forecast_needs(DemandForecast& forecast, const Fields& scenario,
+                           const NetworkMarket& market) {
+    bool is_patient = false;
+    if (forecast.generator) {
+        forecast.has_bookings = forecast.generator->draws_bookings();
+        forecast.has_delay_bounds = forecast.generator->draws_delay_bounds();
+        is_patient = forecast.generator->draws_patience();
+    }
+    for (const ListedBidders& log : forecast.logs) {
+        for (const Bidder& bidder : log) {
+            forecast.has_bookings |= bidder.is_a_booking();
+            forecast.has_delay_bounds |= bidder.max_stretch || bidder.request.service.is_bounded();
+            is_patient |= bidder.patience > 0;
+        }
+    }
+    if (forecast.has_bookings && (is_patient || market.round_length.is_zero()))
+        scenario.require("forecast")
+            .value.reject("the forecast has bookings, which cannot be used with `patience` or "
+                          "`round_length: 0`");
+    if (forecast.has_delay_bounds && !market.topology.network.has_delays())
+        scenario.require("forecast")
+            .value.reject("the forecast has delay bounds, but the links have no delays");
+}
+
+} // namespace
+
+void read_forecast(Fields& scenario, const TimeReader& times, bool is_needed, NetworkMarket& market,
+                   Reading& reading) {
+    constexpr std::uint64_t most_draws = 1000;
+    const auto* const own_generator = std::get_if<BidderGenerator>(&market.bidders);
+    if (!scenario.has("forecast") && !is_needed) return;
+    Fields settings{scenario.find("forecast").value_or(Field{Value::map({}), "forecast"}),
+                    {"draws", "generate", "file", "columns", "ignore"}};
+    DemandForecast forecast;
+    if (settings.has("file")) {
+        for (const std::string_view other : {"draws", "generate"}) settings.one_of({"file", other});
+        const Value given = settings.resolved();
+        for (const Value& name : attach_the_files(settings, reading)) {
+            if (is_needed)
+                forecast.logs.push_back(read_past_log(scenario, given.with("file", name), market,
+                                                      forecast.logs.size(), reading));
+        }
+        forecast.draws = forecast.logs.size();
+    } else {
+        forecast.draws = read_whole(settings.get_or("draws", "8"), 1, most_draws);
+        if (const std::optional<Field> other = settings.find("generate")) {
+            Notes repeated;
+            GeneratorReader generator{scenario,
+                                      {other->value, "the forecast's bidders"},
+                                      market.max_demand,
+                                      times,
+                                      own_generator != nullptr ? repeated : reading.notes};
+            forecast.generator = generator.finish(market, reading);
+            settings.resolve("generate", generator.resolved());
+        } else if (own_generator != nullptr) {
+            forecast.generator = *own_generator;
+        } else if (is_needed) {
+            scenario.find("forecast")
+                .value_or(scenario.require("mechanisms"))
+                .value.reject("forecast-price needs a `forecast`, and these bidders have no "
+                              "generator to draw one from; "
+                              "add `forecast: {file: last-month.csv}`, or use calendar-price");
+        }
+    }
+    scenario.resolve("forecast", settings.resolved());
+    if (!is_needed) return;
+    detect_forecast_needs(forecast, scenario, market);
+    market.forecast = std::make_shared<const DemandForecast>(std::move(forecast));
+}
+
+} // namespace bidwidth

@@ -1,0 +1,142 @@
+#include "sim/scenario/network/links.hpp"
+
+#include "sim/formats/topology/capacity_name.hpp"
+#include "sim/formats/topology/link_facts.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/model/printable.hpp"
+#include "sim/formats/text/scalars.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+using Backgrounds = IdVector<LinkId, std::optional<BackgroundTraffic>>;
+
+/// Scales all capacities so that the smallest is B x max_demand.
+Network scaled_to(const Field& b, const Network& network, Bandwidth max_demand) {
+    LinkBandwidths capacities = network.capacities();
+    const Bandwidth smallest = std::ranges::min(capacities);
+    const Extended target = std::min(read_positive(b) * Extended{max_demand.bps()}, Extended{1e30});
+    for (Bandwidth& capacity : capacities) {
+        const Extended bps =
+            Extended::of_whole(target.nearest()) * (Extended{capacity.bps()} / smallest.bps());
+        if (bps < 1 || bps > Bandwidth::max().bps()) {
+            b.expected("such that all capacities are from 1 b/s to 1000 Pb/s",
+                       "change B or max_demand");
+        }
+        capacity = Bandwidth::from_bps(static_cast<std::int64_t>(bps.nearest()));
+    }
+    return network.with_capacities(capacities);
+}
+
+void note_uneven_links(const Topology& topology, Notes& notes) {
+    constexpr double most_without_a_note = 10;
+    const LinkBandwidths capacities = topology.network.capacities();
+    const Bandwidth smallest = std::ranges::min(capacities);
+    double mean = 0;
+    for (const Bandwidth capacity : capacities) mean += capacity / smallest;
+    mean /= static_cast<double>(capacities.size());
+    if (mean <= most_without_a_note) return;
+    notes.push_back(fmt::format(
+        "`B` sets the capacity of the narrowest link, and on {0} the mean link is {1:.0f} times as "
+        "wide. Most links therefore have a far larger B, and `load` generates {1:.0f} times as "
+        "many bidders as it would on equal links; `uniform_capacity` makes them equal",
+        in_quotes(topology.name), mean));
+}
+
+/// The scenario's `background` overrides the links' own.
+Backgrounds read_backgrounds(const Fields& scenario, const Topology& topology) {
+    Backgrounds backgrounds;
+    for (const LinkFacts& facts : topology.link_facts) backgrounds.add(facts.background);
+    const std::optional<Field> given = scenario.find("background");
+    if (!given) return backgrounds;
+    if (!given->value.is_map()) return Backgrounds(backgrounds.size(), read_background(*given));
+    const NamedLinks links{topology};
+    for (const auto& [id, value] : given->value.entries()) {
+        const std::vector<LinkId>& arcs = links.arcs[links.names.look_up(id, "background")];
+        if (value.is_nothing()) continue;
+        for (const LinkId arc : arcs)
+            backgrounds[arc] = read_background({value, "the background of link " + id.describe()});
+    }
+    return backgrounds;
+}
+
+[[noreturn]] void refuse_a_full_link(const Location& where, const Topology& topology, LinkId link,
+                                     Bandwidth capacity, Bandwidth background) {
+    throw InputError{where,
+                     "a background of {} Mb/s leaves nothing for sale on link {}, which has {} "
+                     "Mb/s; lower it, or let the link fail at time 0",
+                     to_decimal(background), link_text(topology, link), to_decimal(capacity)};
+}
+
+} // namespace
+
+void refuse_background_amounts(const Fields& scenario, const TopologyDraft& draft) {
+    const auto check = [](const BackgroundTraffic& background, const Location& where) -> void {
+        if (background.amount.is_zero()) return;
+        throw InputError{where, "no link has a capacity, so a background in Mb/s cannot be scaled; "
+                                "write it as a share, such as 35%, or set `default_capacity`"};
+    };
+    for (const DraftLink& link : draft.links)
+        check(link.facts.background.value_or(BackgroundTraffic{}), link.where);
+    const Value given = scenario.find("background").value_or(Field{}).value;
+    if (given.is_text()) check(read_background({given, "background"}), given.where());
+    for (const auto& [id, value] : given.entries()) {
+        if (value.is_text()) check(read_background({value, "background"}), value.where());
+    }
+}
+
+void size_the_links(const Fields& scenario, NetworkMarket& market, Notes& notes) {
+    Topology& topology = market.topology;
+    const LinkBandwidths as_read = topology.network.capacities();
+    if (const std::optional<Field> b = scenario.find("B")) {
+        note_uneven_links(topology, notes);
+        topology.network = scaled_to(*b, topology.network, market.max_demand);
+    }
+    const Backgrounds backgrounds = read_backgrounds(scenario, topology);
+    const LinkBandwidths capacities = topology.network.capacities();
+    LinkBandwidths loads(capacities.size());
+    bool scales_an_amount = false;
+    for (const LinkId link : loads.ids()) {
+        if (!backgrounds[link]) continue;
+        const auto [amount, percent] = *backgrounds[link];
+        if (amount >= as_read[link])
+            refuse_a_full_link(
+                scenario.find("background").value_or(scenario.require("topology")).value.where(),
+                topology, link, as_read[link], amount);
+        const Extended whole{capacities[link].bps()};
+        const Extended bps =
+            (amount.bps() * (whole / as_read[link].bps())) + (whole * percent / 100);
+        loads[link] = Bandwidth::from_bps(
+            std::min(static_cast<std::int64_t>(bps.nearest()), capacities[link].bps() - 1));
+        scales_an_amount |= !amount.is_zero() && loads[link] != amount;
+    }
+    if (std::ranges::all_of(loads, &Bandwidth::is_zero)) return;
+    if (scales_an_amount) notes.emplace_back("`B` scales each link's background with its capacity");
+    topology.background = std::move(loads);
+    topology.set_capacities(capacities);
+}
+
+void change_capacities(const Field& changes, Topology& topology) {
+    if (!changes.value.is_map())
+        changes.expected("a map from link ids to capacities, such as {south: 40 Gbps}");
+    const NamedLinks links{topology};
+    LinkBandwidths capacities = topology.capacities();
+    for (const auto& [id, value] : changes.value.entries()) {
+        const std::vector<LinkId>& arcs = links.arcs[links.names.look_up(id, "capacities")];
+        if (value.is_nothing()) continue;
+        const Field capacity{value, "the capacity of link " + id.describe()};
+        if (is_zero_rate(value.text()))
+            capacity.expected("positive", "to remove the link, let it fail at time 0");
+        for (const LinkId arc : arcs) {
+            capacities[arc] = read_bandwidth(capacity);
+            if (capacities[arc] <= topology.background_on(arc))
+                refuse_a_full_link(value.where(), topology, arc, capacities[arc],
+                                   topology.background_on(arc));
+        }
+    }
+    topology.set_capacities(capacities);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "sim/model/network_market.hpp"
+#include "sim/scenario/network/time_reader.hpp"
+#include "sim/scenario/network/time_survey.hpp"
+#include "sim/scenario/reading.hpp"
+
+namespace bidwidth {
+
+/// Reads the scenario's `bidders`, from a list or a file. It also sets the market's dates and round
+/// length, which depend on the bidders' times.
+PackedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeSurvey& survey,
+                                  Seed seed, Reading& reading);
+
+/// Ends the survey, and sets the market's dates and round length.
+const TimeReader& settle_time(Fields& scenario, TimeSurvey& survey, NetworkMarket& market);
+
+/// Sets a listed booking's duration, and refuses a window that is inconsistent or exceeds a limit.
+/// Call it after reading the other attributes.
+void complete_the_booking(const Fields& fields, const TimeReader& times,
+                          const NetworkMarket& market, Bidder& bidder);
+
+/// Sets `has_bookings` and `has_transfers`, and refuses settings that conflict with bookings.
+void detect_bookings(const Fields& scenario, NetworkMarket& market);
+
+/// The matrices in the files under `matrix_file`, or without that key the topology's own.
+std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topology,
+                                         Reading& reading);
+
+/// The settings under `bidders.replay`: a bid for each entry, and a round for each matrix.
+ListedBidders read_replay(Fields& scenario, const Field& settings, const NetworkMarket& market,
+                          const TimeReader& times, Seed seed, Reading& reading);
+
+} // namespace bidwidth

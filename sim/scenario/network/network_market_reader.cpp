@@ -1,0 +1,169 @@
+#include "sim/scenario/network/market_reader.hpp"
+
+#include "sim/scenario/bidder_list.hpp"
+#include "sim/scenario/network/listed_bidders.hpp"
+#include "sim/scenario/network/links.hpp"
+#include "sim/scenario/generators/generated_bidders.hpp"
+#include "sim/formats/topology/directions.hpp"
+#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/formats/topology/formats.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/formats/text/scalars.hpp"
+
+#include <fmt/format.h>
+
+namespace bidwidth {
+namespace {
+
+std::optional<Bandwidth> find_bandwidth(const Fields& scenario, std::string_view key) {
+    const std::optional<Field> field = scenario.find(key);
+    return field ? std::optional{read_bandwidth(*field)} : std::nullopt;
+}
+
+Bandwidth largest_demand(const PackedBidders& bidders) {
+    Bandwidth largest = Bandwidth::from_bps(1);
+    for (const Bidder& bidder : bidders) largest = std::max(largest, bidder.request.demand);
+    return largest;
+}
+
+/// Notes on delays go to `delay_notes`, since only some scenarios use delays.
+Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_notes) {
+    const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
+    if (!scenario.has("topology") && scenario.has("study"))
+        scenario.reject(
+            "`topology` is missing; add it, or choose one of the study's with --topology");
+    TopologyDraft draft = read_topology(scenario.require("topology"), seed, reading);
+    delay_notes = std::move(draft.delay_notes);
+    if (const std::optional<Bandwidth> uniform = find_bandwidth(scenario, "uniform_capacity")) {
+        for (DraftLink& link : draft.links) link.capacity = uniform;
+    }
+    if (!rules.default_capacity && known_capacities(draft).empty())
+        refuse_background_amounts(scenario, draft);
+    std::optional<LinkUse> use;
+    if (const std::optional<Field> direction = scenario.find("direction")) {
+        use = static_cast<LinkUse>(read_keyword(*direction, {"shared", "duplex", "one-way"}));
+        impose_direction(draft, *use, reading.notes);
+    }
+    Topology topology = complete(std::move(draft), rules, reading.notes);
+    scenario.resolve("topology", to_value(topology));
+    return use == LinkUse::duplex ? in_duplex(topology) : std::move(topology);
+}
+
+/// Sets `has_delay_bounds` and `has_protection`.
+void detect_services(NetworkMarket& market) {
+    if (const auto* const generator = std::get_if<BidderGenerator>(&market.bidders)) {
+        market.has_delay_bounds = generator->draws_delay_bounds();
+        market.has_protection = generator->draws("protected");
+        return;
+    }
+    for (const Bidder& bidder : std::get<PackedBidders>(market.bidders)) {
+        market.has_delay_bounds |= bidder.max_stretch || bidder.request.service.is_bounded();
+        market.has_protection |= bidder.request.service.is_protected;
+    }
+}
+
+Time last_arrival(const NetworkMarket& market) {
+    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
+        return listed->last_arrival();
+    }
+    const auto* const poisson =
+        std::get_if<PoissonArrivals>(&std::get<BidderGenerator>(market.bidders).arrivals);
+    if (poisson == nullptr) return {};
+    return Time::from_units(static_cast<double>(market.rounds.value_or(0)) /
+                            poisson->per_time_unit);
+}
+
+/// The approximate time of the last auction. Refuses a run beyond the limits on rounds or time.
+Time expected_end(const NetworkMarket& market, const Fields& scenario) {
+    if (market.round_length.is_zero()) return last_arrival(market);
+    const Field length = scenario.require("round_length");
+    const double rounds = market.rounds ? static_cast<double>(*market.rounds)
+                                        : last_arrival(market) / market.round_length;
+    if (rounds > limits::rounds) {
+        length.value.reject("the last bidder arrives after {:.3g} rounds, beyond the limit of {}; "
+                            "count time from 0, or raise round_length",
+                            rounds, limits::rounds);
+    }
+    const Time end = Time::from_units(rounds * (market.round_length / Time::from_units(1)));
+    if (end + market.round_length == Time::never()) {
+        length.value.reject("the run would go on beyond time {}; use a larger unit of time",
+                            Time::max_units);
+    }
+    return end;
+}
+
+} // namespace
+
+Words network_market_keys() {
+    return {
+        "topology",         "default_capacity", "max_demand",    "B",         "reserve",
+        "rounds",           "round_length",     "bidders",       "events",    "failures",
+        "steiner",          "component_size",   "split_groups",  "direction", "reserve_per_volume",
+        "patient_payments", "capacities",       "default_delay", "time_unit", "time_origin",
+        "time_zone",        "date_order",       "classes",       "forecast",  "uniform_capacity",
+        "background"};
+}
+
+NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_forecast,
+                                  Reading& reading) {
+    Notes delay_notes;
+    NetworkMarket market{read_links(scenario, seed, reading, delay_notes)};
+
+    read_tree_rules(scenario, market);
+    market.reserve = read_money(scenario.get_or("reserve", "0"));
+    if (const std::optional<Field> rate = scenario.find("reserve_per_volume"))
+        market.reserve_per_volume = read_money(*rate);
+    if (const std::optional<Field> rule = scenario.find("patient_payments"))
+        market.patient_payments =
+            static_cast<PatientPayments>(read_keyword(*rule, {"round", "window"}));
+    scenario.get_or("round_length", "1");
+
+    const std::optional<Bandwidth> cap = find_bandwidth(scenario, "max_demand");
+    const std::optional<Field> source =
+        find_bidder_source(scenario.require("bidders"), {"file", "generate", "replay"});
+    std::optional<GeneratorReader> generator;
+    TimeSurvey survey{scenario, reading.notes};
+    if (source && source->name == "generate") {
+        generator.emplace(scenario, Field{source->value, "the generated bidders"}, cap,
+                          settle_time(scenario, survey, market), reading.notes);
+        market.max_demand = cap ? *cap : generator->largest_demand();
+    } else {
+        PackedBidders listed =
+            source && source->name == "replay"
+                ? PackedBidders{read_replay(scenario, {source->value, "the replay"}, market,
+                                            settle_time(scenario, survey, market), seed, reading)}
+                : read_listed_bidders(scenario, market, survey, seed, reading);
+        market.max_demand = cap ? *cap : largest_demand(listed);
+        market.max_demand_is_from_bids = !cap && !listed.empty();
+        market.bidders = std::move(listed);
+    }
+    // If a cap taken from the bids were stored, a rerun would treat it as fixed in advance.
+    if (!market.max_demand_is_from_bids)
+        scenario.get_or("max_demand", to_decimal(market.max_demand));
+    if (market.max_demand_is_from_bids) {
+        reading.notes.push_back(
+            fmt::format("max_demand is not set, so it is the largest demand, {} Mb/s; truthfulness "
+                        "in demand requires a cap that is fixed before the bids",
+                        to_decimal(market.max_demand)));
+    }
+
+    size_the_links(scenario, market, reading.notes);
+    if (const std::optional<Field> rounds = scenario.find("rounds"))
+        market.rounds = read_whole(*rounds, 1, limits::rounds);
+    if (generator) {
+        market.bidders = generator->finish(market, reading);
+        scenario.resolve("bidders", Value::map({entry("generate", generator->resolved())}));
+    }
+    // Applied last, since the number of bidders and their terminals may depend on the capacities.
+    if (const std::optional<Field> changes = scenario.find("capacities"))
+        change_capacities(*changes, market.topology);
+    detect_services(market);
+    detect_bookings(scenario, market);
+    settle_delays(scenario, std::move(delay_notes), market, reading);
+    read_failures(scenario, survey.reader(), expected_end(market, scenario), market);
+    read_forecast(scenario, survey.reader(), needs_a_forecast, market, reading);
+    return market;
+}
+
+} // namespace bidwidth

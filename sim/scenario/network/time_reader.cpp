@@ -1,0 +1,143 @@
+#include "sim/scenario/network/time_reader.hpp"
+
+#include "sim/formats/text/measures.hpp"
+#include "sim/formats/text/scalars.hpp"
+
+namespace bidwidth {
+namespace {
+
+constexpr std::int64_t microseconds_in_a_second = 1'000'000;
+
+/// Whether the field is meant as a bare number, even an invalid one. It then has no unit or date.
+bool is_bare(const Field& field) {
+    constexpr std::size_t surely_finite = 300;
+    const std::string& text = field.value.text();
+    if (text.size() < surely_finite && is_plain_decimal(text)) return true;
+    return !field.value.is_text() || parse_number(field.value.text()) ||
+           field.value.text().find_first_not_of("0123456789,_' ") == std::string::npos;
+}
+
+Time time_of(Extended units, const Field& field) {
+    const Time time = Time::from_units(units);
+    if (time == Time::never())
+        field.expected(fmt::format("below {} time units", Time::max_units),
+                       "use a larger time_unit");
+    return time;
+}
+
+} // namespace
+
+std::optional<Instant> epoch_instant(const Field& field) {
+    const double number = parse_number(field.value.text()).value_or(0);
+    for (const std::int64_t per_second : {1, 1000}) {
+        const double seconds = number / static_cast<double>(per_second);
+        if (seconds < least_epoch_seconds || seconds >= Time::max_units) continue;
+        return Instant{Elapsed{static_cast<std::int64_t>(
+            (read_precisely(field) * (microseconds_in_a_second / per_second)).nearest())}};
+    }
+    return std::nullopt;
+}
+
+Instant instant_in(const Field& field, const WrittenDate& date, const Zone& zone) {
+    const Zone& own = date.zone ? *date.zone : zone;
+    const std::optional<Instant> instant = instant_of(date.wall_clock, own);
+    if (!instant)
+        field.value.reject(
+            "in {}, a clock change skips or repeats {}; add its UTC offset, such as +01:00",
+            own.place, field.value.describe());
+    return *instant;
+}
+
+Time TimeReader::moment(const Field& field) const {
+    if (!dating && is_bare(field)) return read_time(field);
+    const Extended units = units_since_zero(field);
+    if (units < 0)
+        field.expected("at or after time 0, which is " + date_text(Time{}, dating.value()),
+                       "set an earlier time_origin");
+    return time_of(units, field);
+}
+
+Time TimeReader::moment_or_zero(const Field& field) const {
+    return units_since_zero(field) < 0 ? Time{} : moment(field);
+}
+
+Time TimeReader::time_between(const Field& start, const Field& end) const {
+    const Extended from = units_since_zero(start);
+    const Extended until = units_since_zero(end);
+    if (until <= from) end.expected("after its start, " + start.value.describe());
+    // Each end is rounded to a tick by itself.
+    return from < 0 ? time_of(until - from, end) : moment(end) - moment(start);
+}
+
+Time TimeReader::length(const Field& field) const {
+    return is_bare(field) ? read_time(field) : time_of(units_of_a_length(field), field);
+}
+
+Time TimeReader::duration(const Field& field) const {
+    const std::string& text = field.value.text();
+    const bool lasts = !is_digit(text[0]) && is_among(lower_case(text), {"forever", "inf", ".inf"});
+    return lasts ? Time::never() : length(field);
+}
+
+Time TimeReader::round_length(const Field& field) const {
+    const Time time = length(field);
+    if (is_bare(field)) return time;
+    const auto ticks = static_cast<double>(units_of_a_length(field) * Time::ticks_per_unit);
+    if (std::abs(ticks - static_cast<double>(time.ticks())) > 1e-15 * ticks)
+        field.expected("a decimal fraction of the time unit",
+                       "set a smaller time_unit, such as minute or second");
+    return time;
+}
+
+Time TimeReader::duration_of_volume(const Field& field, Bandwidth rate) const {
+    const std::optional<Extended> bytes = parse_bytes(field.value.text());
+    if (!bytes || *bytes <= 0)
+        field.expected("a positive size with its unit, such as 90 TB, 512 GiB or 40 Gbit",
+                       is_bare(field) ? "a bare number could count bytes, or Mb/s x time units"
+                                      : "");
+    return std::max(Time::from_ticks(1), time_of(in_units(*bytes * 8 / rate.bps(), field), field));
+}
+
+Extended TimeReader::units_since_zero(const Field& field) const {
+    const auto units_until = [&](Instant instant) -> Extended {
+        return Extended{(instant - dating->origin).count()} / dating->unit.count();
+    };
+    if (is_bare(field)) {
+        if (!dating) return read_precisely(field);
+        const std::optional<Instant> instant = epoch_instant(field);
+        return instant ? units_until(*instant) : read_precisely(field);
+    }
+    if (const std::optional<WrittenDate> date = parse_date(field.value.text(), order)) {
+        if (!dating)
+            field.value.reject("{} is a date, but time 0 has no date; set time_origin",
+                               field.value.describe());
+        return units_until(instant_in(field, *date, dating->zone));
+    }
+    if (!parse_seconds(field.value.text()) && !has_two_clock_parts(field.value.text()))
+        field.expected("a number, or a date such as 2031-05-04 08:00",
+                       "write a time zone as +02:00 or Europe/Berlin, since abbreviations such as "
+                       "CST are ambiguous");
+    return units_of_a_length(field);
+}
+
+Extended TimeReader::in_units(Extended seconds, const Field& field) const {
+    if (!unit)
+        field.value.reject(
+            "{} is {}, but the unit of time is unknown; set time_unit, for example to hour",
+            field.name, field.value.describe());
+    return seconds * microseconds_in_a_second / unit->count();
+}
+
+Extended TimeReader::units_of_a_length(const Field& field) const {
+    const std::string& text = field.value.text();
+    if (has_two_clock_parts(text))
+        field.value.reject(
+            "{0} could be hours and minutes, or minutes and seconds; write {1}:00 or "
+            "00:{1}, or end its column's heading in (hh:mm) or (mm:ss)",
+            field.value.describe(), text);
+    const std::optional<Extended> seconds = parse_seconds(text);
+    if (!seconds) field.expected("a finite number, or a duration such as 90 min or 01:30:00");
+    return in_units(*seconds, field);
+}
+
+} // namespace bidwidth

@@ -1,0 +1,240 @@
+#include "sim/scenario/network/time_survey.hpp"
+
+#include "sim/formats/text/measures.hpp"
+#include "sim/formats/text/scalars.hpp"
+
+namespace bidwidth {
+namespace {
+
+const Words date_orders{"day-first", "month-first"};
+
+void keep_the_first(std::optional<Field>& first, const Field& field) {
+    if (!first) first = field;
+}
+
+std::string described_with_its_place(const Field& field) {
+    return fmt::format("{} ({})", field.value.describe(), field.value.where().text());
+}
+
+Elapsed read_time_unit(const Field& field) {
+    std::optional<Extended> seconds = seconds_in(field.value.text());
+    if (!seconds) seconds = parse_seconds(field.value.text());
+    constexpr std::int64_t a_year = 366LL * 86'400;
+    if (!seconds || *seconds * 10'000 < 9 || *seconds > a_year)
+        field.expected("second, minute, hour, day or week, or a duration such as 15 min");
+    return Elapsed{static_cast<std::int64_t>((*seconds * 1'000'000).nearest())};
+}
+
+} // namespace
+
+void TimeSurvey::Firsts::add(Instant instant, Role role) {
+    std::optional<Instant>& first = role == Role::arrival ? arrival : window;
+    first = std::min(instant, first.value_or(instant));
+}
+
+TimeSurvey::TimeSurvey(Fields& scenario, Notes& notes)
+    : scenario_{&scenario}, notes_{&notes}, may_have_epochs_{scenario.has("time_origin")} {
+    if (const std::optional<Field> order = scenario.find("date_order"))
+        order_ = static_cast<DateOrder>(read_keyword(*order, date_orders));
+    if (const std::optional<Field> zone = scenario.find("time_zone")) {
+        zone_ = parse_zone(zone->value.text());
+        if (!zone_)
+            zone->expected("UTC, an offset such as +02:00, or a place such as Europe/Berlin");
+    }
+    if (const std::optional<Field> origin = scenario.find("time_origin");
+        origin && !observe_a_date(*origin, std::nullopt))
+        origin->expected("a date such as 2031-05-04 00:00");
+    const Value* const events = scenario.resolved().find("events");
+    for (const Value& event : events != nullptr ? events->items() : std::span<const Value>{}) {
+        if (const Value* const time = event.find("time"))
+            observe_a_date({*time, "time of an event"}, std::nullopt);
+    }
+}
+
+void TimeSurvey::assume(DateOrder order) {
+    order_ = order_.value_or(order);
+}
+
+void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
+    const std::optional<double> number = parse_number(field.value.text());
+    if (!number) {
+        if (role != Role::length && observe_a_date(field, role)) return;
+        const std::string& text = field.value.text();
+        if (role != Role::length && (parse_seconds(text) || has_two_clock_parts(text)))
+            keep_the_first(offset_, field);
+        if (!with_a_unit_ && parse_seconds(text)) with_a_unit_ = field; // reading refuses the rest
+        return;
+    }
+    saw_a_bare_time_ |= *number != 0 && !has_a_label;
+    if (role == Role::length) {
+        if (!has_a_label) keep_the_first(bare_length_, field);
+        return;
+    }
+    keep_the_first(bare_moment_, field);
+    // Spreadsheets count days from 1899-12-30. These are the years 2000 to 2099.
+    has_only_day_numbers_ = has_only_day_numbers_ && *number >= 36'526 && *number < 73'051;
+    const std::optional<Instant> instant =
+        *number >= least_epoch_seconds ? epoch_instant(field) : std::nullopt;
+    keep_the_first(instant ? epoch_ : small_moment_, field);
+    if (instant) epochs_.add(*instant, role);
+}
+
+bool TimeSurvey::can_skip(std::string_view text, Role role) const {
+    constexpr std::size_t digits_of_an_epoch = 10;
+    return saw_a_bare_time_ && is_plain_decimal(text) && end_of_digits(text) < digits_of_an_epoch &&
+           (role == Role::length ? bare_length_.has_value()
+                                 : small_moment_ && !has_only_day_numbers_);
+}
+
+/// Returns whether the field is a date.
+bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
+    const std::string& text = field.value.text();
+    std::array<std::optional<WrittenDate>, 2> readings{parse_date(text, DateOrder::day_first)};
+    const bool begins_with_a_year = text.find_first_not_of("0123456789") >= 4;
+    readings[1] = begins_with_a_year ? readings[0] : parse_date(text, DateOrder::month_first);
+    if (!readings[0] && !readings[1]) return false;
+    if (readings[0] && readings[1] && readings[0]->wall_clock != readings[1]->wall_clock)
+        keep_the_first(dates_.ambiguous, field);
+    for (std::size_t order = 0; order < readings.size(); ++order) {
+        const std::optional<WrittenDate>& date = readings.at(order);
+        if (!date) {
+            keep_the_first(dates_.rules_out.at(order), field);
+            continue;
+        }
+        keep_the_first(date->zone ? dates_.with_a_zone : dates_.without_a_zone, field);
+        if (!dates_.first_zone) dates_.first_zone = date->zone;
+        const std::optional<Instant> instant =
+            instant_of(date->wall_clock, date->zone.value_or(zone_.value_or(Zone{})));
+        if (role && instant) dates_.firsts.at(order).add(*instant, *role);
+    }
+    return true;
+}
+
+const TimeReader& TimeSurvey::reader() {
+    if (reader_) return *reader_;
+    check_for_day_numbers();
+    if (const Firsts& dated = dates_.firsts[0].arrival || dates_.firsts[0].window
+                                  ? dates_.firsts[0]
+                                  : dates_.firsts[1];
+        offset_ && (dated.arrival || dated.window || has_epochs()))
+        offset_->value.reject("{} has no date, though other times do, so it could count from time "
+                              "0, from its row's date or from midnight; add its date",
+                              offset_->value.describe());
+    TimeReader reader{settle_the_unit(), std::nullopt, settle_the_order()};
+    const Zone zone = settle_the_zone();
+    const bool was_given = scenario_->has("time_origin");
+    if (const std::optional<Instant> origin = settle_the_origin(reader.order, zone)) {
+        reader.dating = {*origin, reader.unit.value(), zone};
+        const std::string text = date_text(*origin, zone);
+        scenario_->get_or("time_origin", text);
+        if (!was_given)
+            notes_->push_back(fmt::format("time 0 is {}, and the unit of time is {}", text,
+                                          scenario_->require("time_unit").value.describe()));
+        const bool is_on_the_hour = text.substr(text.find('T') + 3).starts_with(":00:00");
+        if (!was_given && !is_on_the_hour &&
+            dates_.firsts.at(static_cast<std::size_t>(reader.order)).window)
+            notes_->emplace_back(
+                "rounds are counted from time 0, which is not on the hour; for "
+                "bookings that start on the hour, set time_origin to an earlier midnight");
+    }
+    return reader_.emplace(std::move(reader));
+}
+
+void TimeSurvey::check_for_day_numbers() const {
+    if (!may_have_epochs_ || !bare_moment_ || !has_only_day_numbers_) return;
+    const Value& moment = bare_moment_->value;
+    if ((with_a_unit_ || saw_a_volume_) && !scenario_->has("time_unit"))
+        moment.reject("{} could be a spreadsheet's serial date, or a time from 0; save such "
+                      "columns as dates, or set time_unit",
+                      moment.describe());
+    add_note(*notes_, moment.where(),
+             "{} is read as a time from 0; if it is a spreadsheet's serial date, save such columns "
+             "as dates",
+             moment.describe());
+}
+
+DateOrder TimeSurvey::settle_the_order() {
+    const auto& [not_day_first, not_month_first] = dates_.rules_out;
+    if (!order_ && not_day_first && not_month_first)
+        not_day_first->value.reject("{} has the month first, but {} has the day first; write all "
+                                    "dates in one way",
+                                    not_day_first->value.describe(),
+                                    described_with_its_place(*not_month_first));
+    if (not_day_first || not_month_first)
+        assume(not_day_first ? DateOrder::month_first : DateOrder::day_first);
+    if (!order_ && dates_.ambiguous) {
+        const auto day_in = [&](DateOrder order) -> std::string {
+            return date_text(parse_date(dates_.ambiguous->value.text(), order).value().wall_clock,
+                             {})
+                .substr(0, 10);
+        };
+        dates_.ambiguous->value.reject(
+            "{} could be {} or {}, and no other date shows the order; set `date_order: day-first` "
+            "or `date_order: month-first` in the scenario",
+            dates_.ambiguous->value.describe(), day_in(DateOrder::day_first),
+            day_in(DateOrder::month_first));
+    }
+    if (!order_) return DateOrder::day_first;
+    const auto order = static_cast<std::size_t>(*order_);
+    if (const std::optional<Field>& misfit = dates_.rules_out.at(order))
+        misfit->value.reject("{} is not a valid date when read {}; change date_order",
+                             misfit->value.describe(), date_orders[order]);
+    scenario_->get_or("date_order", std::string{date_orders[order]});
+    return *order_;
+}
+
+Zone TimeSurvey::settle_the_zone() {
+    if (zone_) return *zone_;
+    const std::optional<Field>& zoned = has_epochs() ? epoch_ : dates_.with_a_zone;
+    if (zoned && dates_.without_a_zone)
+        dates_.without_a_zone->value.reject(
+            "{} has no time zone, but {} has one; set time_zone for the dates that lack one, such "
+            "as UTC or Europe/Berlin",
+            dates_.without_a_zone->value.describe(), described_with_its_place(*zoned));
+    if (!zoned) return {.is_known = false};
+    // Stored, since the dates may come in another order when the scenario is read again.
+    const Zone zone = dates_.first_zone.value_or(Zone{});
+    scenario_->get_or("time_zone", zone_text(zone));
+    return zone;
+}
+
+std::optional<Elapsed> TimeSurvey::settle_the_unit() {
+    const bool is_dated = !dates_.empty();
+    if (has_epochs()) {
+        scenario_->get_or("time_unit", "second");
+    } else if (is_dated || (with_a_unit_ && !saw_a_bare_time_)) {
+        if (!is_dated && !scenario_->has("time_unit"))
+            notes_->emplace_back("time_unit is not set, so one unit of time is 1 hour");
+        scenario_->get_or("time_unit", "hour");
+    }
+    const std::optional<Field> given = scenario_->find("time_unit");
+    if (!given) return std::nullopt;
+    const Elapsed unit = read_time_unit(*given);
+    const bool counts_milliseconds = has_epochs() && read_number(*epoch_) >= Time::max_units;
+    const Elapsed unit_of_epochs = std::chrono::milliseconds{counts_milliseconds ? 1 : 1000};
+    if (has_epochs() && bare_length_ && unit != unit_of_epochs)
+        bare_length_->value.reject("{} could be in {} like the times beside it, or in the "
+                                   "time_unit, {}; give it a unit, or "
+                                   "end its column's heading in one, such as (s)",
+                                   bare_length_->value.describe(),
+                                   counts_milliseconds ? "milliseconds" : "seconds",
+                                   given->value.describe());
+    return unit;
+}
+
+std::optional<Instant> TimeSurvey::settle_the_origin(DateOrder order, const Zone& zone) {
+    if (const std::optional<Field> given = scenario_->find("time_origin"))
+        return instant_in(*given, parse_date(given->value.text(), order).value(), zone);
+    Firsts firsts = dates_.firsts.at(static_cast<std::size_t>(order));
+    if (has_epochs()) {
+        if (epochs_.arrival) firsts.add(*epochs_.arrival, Role::arrival);
+        if (epochs_.window) firsts.add(*epochs_.window, Role::window);
+    } else if (bare_moment_ && (firsts.arrival || firsts.window)) {
+        bare_moment_->value.reject("{} is a bare number among dates; write it as a date, or set "
+                                   "time_origin to the date that it counts from",
+                                   bare_moment_->value.describe());
+    }
+    return firsts.arrival ? firsts.arrival : firsts.window;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,125 @@
+#include "sim/scenario/one_shot/one_shot_reader.hpp"
+
+#include "sim/formats/cats.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/formats/text/scalars.hpp"
+
+#include <fmt/format.h>
+
+namespace bidwidth {
+namespace {
+
+/// The last of the numbers is the value or the cost.
+BidderKeys bidder_keys(Market market) {
+    const auto all_needed = [](const Words& text, const Words& numbers) -> BidderKeys {
+        Words required = text;
+        required.insert(required.end(), numbers.begin(), numbers.end());
+        return {text, numbers, required};
+    };
+    switch (market) {
+    case Market::multi_unit: return all_needed({}, {"quantity", "value"});
+    case Market::procurement: return all_needed({}, {"quantity", "cost"});
+    case Market::scheduling: return all_needed({}, {"time", "deadline", "value"});
+    case Market::tardiness: return all_needed({}, {"time", "deadline", "cost"});
+    case Market::assignment: return all_needed({"sizes"}, {"value"});
+    case Market::combinatorial: return {{"bundle", "xor"}, {"value"}, {"bundle", "value"}};
+    default: return all_needed({"from", "to"}, {"length", "cost"});
+    }
+}
+
+/// If the file is in CATS format, replaces its name in the scenario with its goods and bidders.
+void take_in_cats(Fields& scenario, const Field& name, Reading& reading) {
+    const TextFile& file = reading.open(read_path(name), name.value.where());
+    if (!looks_like_cats(file.text)) return;
+    const CatsAuction auction = read_cats(file, reading.notes);
+    if (!scenario.has("goods")) scenario.resolve("goods", auction.goods);
+    scenario.resolve("bidders", auction.bidders);
+}
+
+/// Whether the bidder asks for a good of that name.
+bool wants(const Fields& bidder, std::string_view good) {
+    std::optional<Field> bundle = bidder.find("bundle");
+    if (const std::optional<Field> offers = bidder.find("xor");
+        offers && !offers->value.items().empty())
+        bundle =
+            Fields{{offers->value.items().front(), "an offer"}, {"bundle", "value"}}.find("bundle");
+    return bundle &&
+           std::ranges::any_of(named_amounts(*bundle), [&](const Value::Entry& part) -> bool {
+               return part.key.text() == good;
+           });
+}
+
+/// Spells `goods: 3` out as g0, g1 and g2. A number that the bidders ask for is a good's name.
+void number_the_goods(Fields& scenario, std::span<const NamedBidder> bidders) {
+    const Field goods = scenario.require("goods");
+    if (!parse_number(goods.value.text()) ||
+        (!bidders.empty() && wants(bidders.front().fields, goods.value.text())))
+        return;
+    std::vector<Value> names(read_whole(goods, 1, limits::nodes));
+    for (std::size_t good = 0; good < names.size(); ++good)
+        names[good] = Value::text(fmt::format("g{}", good), goods.value.where());
+    scenario.resolve("goods", Value::list(std::move(names)));
+}
+
+} // namespace
+
+Words one_shot_keys(Market market) {
+    switch (market) {
+    case Market::multi_unit: return {"bidders", "supply"};
+    case Market::procurement: return {"bidders", "need", "max_cost"};
+    case Market::scheduling: return {"bidders"};
+    case Market::tardiness: return {"bidders", "max_cost"};
+    case Market::constrained_path:
+        return {"bidders", "source", "target", "max_length", "directed", "max_cost"};
+    case Market::constrained_tree: return {"bidders", "max_length", "max_cost"};
+    case Market::assignment: return {"bidders", "bins"};
+    default: return {"bidders", "goods", "supply", "max_quantity"};
+    }
+}
+
+OneShotMarket read_one_shot_market(Market kind, Fields& scenario, Seed seed, Reading& reading) {
+    if (kind == Market::constrained_path) scenario.get_or("directed", "false");
+    if (kind == Market::combinatorial) scenario.get_or("max_quantity", "1");
+    const BidderKeys keys = bidder_keys(kind);
+    const std::optional<Field> source =
+        find_bidder_source(scenario.require("bidders"), {"file", "generate"});
+    if (source && source->name == "generate") {
+        if (kind == Market::combinatorial) number_the_goods(scenario, {});
+        scenario.resolve("bidders",
+                         draw_bidders({source->value, "the generated bidders"}, kind, keys,
+                                      read_place_names(scenario, kind), seed, reading));
+    } else if (source && kind == Market::combinatorial) {
+        take_in_cats(scenario, *source, reading);
+    }
+    std::vector<NamedBidder> bidders;
+    read_bidder_list(scenario.require("bidders"), keys, reading,
+                     [&](std::string id, const Fields& fields) -> void {
+                         if (bidders.size() == limits::one_shot_bidders) {
+                             fields.reject(
+                                 fmt::format("more than the limit of {} bidders in this market",
+                                             limits::one_shot_bidders));
+                         }
+                         bidders.push_back({std::move(id), fields});
+                     });
+    if (kind == Market::combinatorial) number_the_goods(scenario, bidders);
+    // The resolved scenario always lists the bidders with their ids, since the audit edits that
+    // list.
+    std::vector<Value> listed;
+    listed.reserve(bidders.size());
+    for (const auto& [id, fields] : bidders)
+        listed.push_back(fields.resolved().with("id", Value::text(id)));
+    scenario.resolve("bidders", Value::list(std::move(listed)));
+    reading.attachments.clear();
+
+    OneShotMarket market;
+    market.market = kind;
+    if (const std::optional<Field> max_cost = scenario.find("max_cost"))
+        market.max_cost = read_money(*max_cost);
+    AmountReader amounts;
+    read_problem(scenario, bidders, amounts, market);
+    market.unit = amounts.settle(scenario.resolved().where());
+    read_problem(scenario, bidders, amounts, market);
+    return market;
+}
+
+} // namespace bidwidth

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "sim/model/markets.hpp"
+#include "sim/results/means.hpp"
+#include "sim/formats/text/text_layout.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+
+/// The main table of a result and the remarks below it, as the terminal and the report show them.
+struct Overview {
+    struct Cell {
+        std::string text;
+        std::string marks{}; ///< of the notes that qualify it, as in "[1,3]"
+    };
+    /// A table that is too wide drops the columns of the last rank first.
+    enum class Rank : std::uint8_t {
+        setting,
+        essential,
+        optimum, ///< the share of it, and the guarantee of that share
+        bound,
+        revenue,
+        loss,
+        trees,
+        gain,
+        accepted,
+        utilization,
+        guarantee,
+        truthful,
+        detail
+    };
+    struct Column {
+        std::string heading;
+        Align align;
+        std::vector<Cell> cells;
+        Rank rank = Rank::essential;
+        std::string meaning{}; ///< explains the heading, if that needs it
+
+        bool varies() const {
+            return std::ranges::any_of(
+                cells, [&](const Cell& cell) -> bool { return cell.text != cells.front().text; });
+        }
+    };
+    struct Note {
+        std::string mark; ///< as in "[1]"; empty for a general note
+        std::string text;
+        bool is_background = false; ///< No figure needs it, so it is hidden by default.
+        std::string marks_within{}; ///< the marks of a column that this note replaces
+    };
+
+    std::vector<Column> columns;
+    std::vector<Note> notes;
+    std::string caption{}; ///< if the headings do not say what the cells are
+};
+
+class RemarkList;
+
+/// `baseline` is empty for a single run. Pooled rows get only the figures that do not depend on a
+/// network's size. Tables that are printed together can share `remarks`, so that their notes are
+/// numbered alike.
+Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
+                     const std::string& baseline, const RemarkList* remarks = nullptr);
+
+/// Splits marks such as "[1,3][2]" into "[1]", "[3]" and "[2]", and adds them to `numbers`.
+void add_numbers_in(std::string_view marks, std::set<std::string>& numbers);
+
+/// The table's notes, then the meanings of its headings. A note whose mark is in no cell is
+/// background.
+std::vector<Overview::Note> notes_with_meanings(const Overview& overview);
+
+} // namespace bidwidth

@@ -1,0 +1,105 @@
+#pragma once
+
+#include "sim/scenario/plan.hpp"
+#include "sim/views/report/draw/svg.hpp"
+#include "sim/views/report/figure.hpp"
+#include "sim/views/report/result_rows.hpp"
+#include "sim/views/setting_names.hpp"
+
+namespace bidwidth {
+
+/// What all figures are made from.
+struct ReportData {
+    std::filesystem::path folder;
+    const StudyPlan* plan;
+    const std::vector<Means>* rows;
+    SettingNames names;
+    std::string best_mechanism;
+    bool is_pooled = false; ///< The rows are pooled over the topologies.
+    std::vector<Colour> colours = colours_of(plan->mechanisms());
+    mutable std::optional<RoundNumber> known_last_round{}; ///< It takes a pass over rounds.csv.
+
+    const Scenario& scenario() const { return plan->first_scenario().scenario; }
+    ResultRows rows_of(const std::string& file) const {
+        return {folder / file, plan->label_at({0, 0, 0})};
+    }
+    RoundNumber last_round() const;
+    RoundNumber last_round_of_the_first_setting() const;
+    bool has_a_warmup() const;
+    bool is_study() const { return plan->document().find("study") != nullptr; }
+
+    /// "welfare", or in a reverse auction "cost".
+    std::string worth() const;
+    /// "revenue" or "payments", and whether that is estimated.
+    std::string income() const;
+    /// The varied keys and their values, after the topology if that varies too. May be empty.
+    std::string setting(const RunLabel& label) const;
+    /// A run's setting and seed. Empty outside a study.
+    std::string name_of_run(const RunLabel& label, const std::string& seed) const;
+    LegendEntry key_of(const std::string& mechanism) const;
+    /// As in "Denver – Houston", with an arrow if the scenario's network is directed.
+    std::string link_ends_text(const std::string& from, const std::string& to) const;
+    /// As in `blocking-by-hops-abilene-B-2`.
+    static std::string figure_name(std::string_view what, const std::string& setting);
+    /// A sentence for a caption if only the first `drawn` settings are shown. Otherwise empty.
+    std::string first_settings_text(std::size_t drawn, std::string_view file) const;
+};
+
+/// With its first letter in upper case, and " (SETTING)" unless that is empty.
+std::string figure_title(std::string what, const std::string& setting = "");
+
+/// Drops the leading columns that are empty in all the heat maps, which must have the same columns.
+void drop_empty_first_columns(ReportFigures& heat_maps);
+
+// Each function returns no figures if the results lack what it needs.
+
+/// Bars, or curves over each key that is varied by number.
+ReportFigures figures_of_means(const ReportData& results);
+/// A row for each topology, with a dot for each mechanism.
+ReportFigures figures_of_each_topology(const ReportData& results);
+/// The path, the tree, the schedule or the bins of a one-shot market.
+ReportFigures figures_of_the_answer(const ReportData& results);
+/// Blocking and revenue by class, customer, hops, size and notice.
+ReportFigures figures_of_groups(const ReportData& results);
+ReportFigures figures_of_rounds(const ReportData& results);
+/// With bookings: each busy link's booked share over time.
+ReportFigures figures_of_the_calendar(const ReportData& results);
+/// What was paid under a tariff, by link and time.
+ReportFigures figures_of_prices(const ReportData& results);
+ReportFigures figures_of_bids(const ReportData& results);
+/// Utilization round by round.
+ReportFigures maps_of(const ReportData& results);
+/// A small auction's iterations, and beside them the auction without each winner.
+ReportFigures figures_of_iterations(const ReportData& results);
+/// What `bidwidth upgrades` found.
+ReportFigures figures_of_steps(const ReportData& results);
+/// The shadow prices.
+ReportFigures figures_of_upgrades(const ReportData& results);
+
+/// A metric as figures draw it.
+struct Measure {
+    Metric metric;
+    std::string name; ///< of its files
+    std::string what;
+    PlotAxis axis;
+    std::string caption;
+    std::string baseline{}; ///< of a gain: the mechanism that is at 0
+
+    std::optional<Plot::Point> of(const Means& row) const;
+};
+
+/// The measures that some row has, the most important first. Pooled rows get no amounts of money,
+/// which grow with the network.
+std::vector<Measure> measures_of(const ReportData& results);
+
+/// Whether the scenario has a network that is small enough to draw.
+bool has_a_map(const ReportData& results);
+
+/// With styles for the levels below, and no frame yet.
+NetworkMap utilization_map(const Topology& topology);
+
+inline constexpr int level_when_down = -1;
+/// Rounded down, so that only a full link is at 100%, but any load shows.
+int level_of(Fraction utilization);
+
+} // namespace bidwidth

@@ -1,0 +1,48 @@
+#include "sim/views/report/report.hpp"
+
+#include "sim/results/folder/own_files.hpp"
+#include "sim/views/report/draw/svg.hpp"
+#include "sim/formats/text/input_error.hpp"
+
+#include <map>
+
+namespace bidwidth {
+namespace {
+
+/// The figure, and each frame that has a name.
+void add_files_of(const ReportFigure& figure, std::map<std::string, std::string>& files) {
+    files[figure.name + ".svg"] = svg_of(figure) + '\n';
+    const auto* const map = std::get_if<NetworkMap>(&figure.drawing);
+    if (map == nullptr) return;
+    NetworkMap stepped = *map;
+    for (stepped.shown = 0; stepped.shown < stepped.frames.size(); ++stepped.shown) {
+        if (const std::string& name = stepped.frames[stepped.shown].name; !name.empty())
+            files[figure.name + '-' + name + ".svg"] = svg_of(figure, stepped) + '\n';
+    }
+}
+
+} // namespace
+
+Notes write_report(const std::filesystem::path& folder) {
+    const ReportContents contents = read_report_contents(folder);
+    write_own_files(folder, {{"report.html", page_of(contents)}});
+    return contents.notes_on_files;
+}
+
+std::size_t write_figures(const std::filesystem::path& folder,
+                          const std::filesystem::path& destination) {
+    const ReportContents contents = read_report_contents(folder);
+    std::map<std::string, std::string> files{{"table.tex", latex_of(contents.whole_table)},
+                                             {"table.md", markdown_of(contents.whole_table)}};
+    const std::size_t tables = files.size();
+    for (const ReportContents::Section& section : contents.sections) {
+        for (const ReportFigure& figure : section.figures) add_files_of(figure, files);
+    }
+    if (is_present(destination) && !std::filesystem::is_directory(destination))
+        throw InputError{Location::of_file(destination),
+                         "this is a file; --figures needs a folder"};
+    write_own_files(destination, files);
+    return files.size() - tables;
+}
+
+} // namespace bidwidth
