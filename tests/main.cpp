@@ -7,6 +7,7 @@
 
 int main(int argc, char** argv) try {
     doctest::Context context{argc, argv};
+    setenv("BIDWIDTH_KINDS", "1", 1);
     const std::string asked_for = argc > 1 ? argv[1] : "";
     const bool has_data = std::filesystem::exists(test::shared_file("cases"));
     const bool has_python = !test::python_command().empty();

@@ -216,11 +216,13 @@ void Accounts::log_links(const Venue& venue) {
     const LinkLog rows = settings_->link_log;
     if (rows == LinkLog::none) return;
     const LinkBandwidths& loads = venue.flows().loads();
-    const bool logs_all = rows == LinkLog::rounds || logged_links_.empty();
+    const bool is_first = logged_links_.empty();
     logged_links_.resize(loads.size());
     for (const LinkId link : loads.ids()) {
         const LinkState state{loads[link], venue.health().is_up(link)};
-        if (!logs_all && state == logged_links_[link]) continue;
+        if (!is_first && state == logged_links_[link] &&
+            (rows == LinkLog::changes || log_->add_unchanged_link(round_.round, loads.size())))
+            continue;
         logged_links_[link] = state;
         log_->add(link_record(round_.round, *topology_, link, state.load, state.is_up));
     }

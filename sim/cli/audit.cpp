@@ -1,7 +1,7 @@
-#include "sim/cli/scenario_options.hpp"
-#include "sim/model/printable.hpp"
 #include "sim/audit/findings.hpp"
+#include "sim/cli/scenario_options.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/printable.hpp"
 
 #include <fmt/format.h>
 
@@ -32,7 +32,7 @@ ExitStatus audit_scenario(const Options& options, Console& console) {
     const LoadedScenario loaded = load_runnable_scenario(order_of(options));
     console.note(loaded.reading.notes);
 
-    const ReplayKeeper keep = keeper_in_files(options, paths_of(*loaded.reading.files));
+    const ReplayKeeper keep = keeper_in_files(options, loaded.reading.files->paths());
     bool found_anything = false;
     with_threads(options, [&]() -> void {
         for (const Mechanism& mechanism : catalogue.mechanisms_of(loaded.scenario)) {

@@ -1,9 +1,9 @@
 #include "sim/cli/command.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/results/folder/own_files.hpp"
 #include "sim/results/folder/staged_file.hpp"
 #include "sim/views/report/embedded.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 
@@ -14,12 +14,12 @@ ExitStatus write_starter(const Options& options, Console& console) {
     const std::optional<Field> plugin = options.find("plugin");
     if (plugin && !options.operands().empty())
         plugin->value.reject(
-            "give either --plugin FILE for a plug-in or FILE for a scenario, not both");
+            "usage", "give either --plugin FILE for a plug-in or FILE for a scenario, not both");
     const std::string scenario =
         options.operands().empty() ? "scenario.yaml" : options.operands().front();
     const std::filesystem::path path = plugin ? read_name(*plugin) : scenario;
     if (std::filesystem::exists(path) && !options.has("force")) {
-        throw InputError{Location::of_file(path),
+        throw InputError{Location::of_file(path), "file_exists",
                          "this file exists; name another, or replace it with --force"};
     }
     if (is_present(path)) {

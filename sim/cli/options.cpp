@@ -41,10 +41,10 @@ std::vector<po::option> tokenize(const std::vector<Option>& options, const Argum
         return po::command_line_parser{arguments}.options(description).style(style).run().options;
     } catch (const po::unknown_option& error) {
         const std::string name = error.get_option_name();
-        throw InputError{command, "unknown option {}{}", in_quotes(name),
+        throw InputError{command, "unknown_option", "unknown option {}{}", in_quotes(name),
                          suggestion(name, {spellings.begin(), spellings.end()})};
     } catch (const po::error& error) {
-        throw InputError{command, "{}; see --help", error.what()};
+        throw InputError{command, "usage", "{}; see --help", error.what()};
     }
 }
 
@@ -63,23 +63,25 @@ Options::Options(const Syntax& syntax, const Arguments& arguments) {
         if (token.position_key >= 0) {
             if ((token.position_key > 0 && !syntax.operand.ends_with("...")) ||
                 syntax.operand.empty()) {
-                throw InputError{command, "unexpected {}; see --help", in_quotes(value)};
+                throw InputError{command, "stray_argument", "unexpected {}; see --help",
+                                 in_quotes(value)};
             }
             operands_.push_back(value);
             continue;
         }
         const Option& option = *std::ranges::find(options, token.string_key, &Option::long_name);
         if (option.takes == Option::Takes::one_value && has(token.string_key)) {
-            throw InputError{command, "--{} is given twice", token.string_key};
+            throw InputError{command, "given_twice", "--{} is given twice", token.string_key};
         }
         if (option.value_name != "OPTION" && value.starts_with("--")) {
-            throw InputError{command, "--{} needs a value; see --help", token.string_key};
+            throw InputError{command, "missing_value", "--{} needs a value; see --help",
+                             token.string_key};
         }
         std::ranges::copy(token.value, std::back_inserter(values_[token.string_key]));
     }
     if (!syntax.operand.empty() && !syntax.operand.starts_with('[') && operands_.empty() &&
         !has("help")) {
-        throw InputError{command, "{} is missing; see --help", syntax.operand};
+        throw InputError{command, "missing_option", "{} is missing; see --help", syntax.operand};
     }
 }
 

@@ -59,7 +59,8 @@ ExitStatus dispatch(Arguments arguments, const Streams& streams) {
         return ExitStatus::done;
     }
     known.insert(known.end(), {"--help", "--version"});
-    throw InputError{Location{}, "unknown command " + in_quotes(name) + suggestion(name, known)};
+    throw InputError{Location{}, "unknown_command",
+                     "unknown command " + in_quotes(name) + suggestion(name, known)};
 }
 
 } // namespace
@@ -76,11 +77,15 @@ ExitStatus run_program(const Arguments& arguments, const Streams& streams) {
         if (streams.results->flush()) return status;
         *streams.notes << "bidwidth: cannot write to standard output\n";
     } catch (const InputError& error) {
-        *streams.notes << printable_lines(error.what()) << '\n';
+        *streams.notes << tag_of(error.kind().name) << printable_lines(error.what()) << '\n';
         return ExitStatus::bad_input;
     } catch (const Refusal& refusal) {
-        *streams.notes << "bidwidth: " << printable_lines(refusal.what()) << '\n';
+        *streams.notes << tag_of(refusal.kind().name)
+                       << "bidwidth: " << printable_lines(refusal.what()) << '\n';
         return ExitStatus::bad_input;
+    } catch (const Error& error) {
+        *streams.notes << tag_of(error.kind().name) << "bidwidth: " << printable_lines(error.what())
+                       << '\n';
     } catch (const std::bad_alloc&) {
         *streams.notes << "bidwidth: out of memory\n";
     } catch (const std::exception& error) {

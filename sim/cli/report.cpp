@@ -1,9 +1,9 @@
 #include "sim/views/report/report.hpp"
 
 #include "sim/cli/command.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/views/figure_text.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 namespace bidwidth {
 namespace {
@@ -11,12 +11,17 @@ namespace {
 ExitStatus report_on(const Options& options, Console& console) {
     const std::string& folder = options.operands().front();
     console.progress().begin("the report");
+    Results results = load(folder);
+    const Notes edits = edits_in(folder, results);
+    std::ranges::copy(edits, std::back_inserter(results.warnings));
+    const ReportContents contents = report_contents_of(results);
     if (const std::optional<Field> figures = options.find("figures")) {
-        const std::size_t count = write_figures(folder, read_path(*figures));
+        const std::size_t count = write_figures(contents, read_path(*figures));
         console.print("Wrote " + counted(count, "figure") + ", table.tex and table.md into " +
                       printable(figures->value.text()) + '\n');
     }
-    console.note(write_report(folder));
+    write_report(contents, folder);
+    console.note(edits);
     const std::filesystem::path report = std::filesystem::path{folder} / "report.html";
     console.print("Wrote " + printable(report.string()) + '\n');
     return ExitStatus::done;

@@ -1,6 +1,6 @@
 #include "sim/cli/scenario_options.hpp"
-#include "sim/views/run_table.hpp"
 #include "sim/study/single_run.hpp"
+#include "sim/views/terminal.hpp"
 
 namespace bidwidth {
 namespace {
@@ -9,19 +9,14 @@ ExitStatus run_scenario(const Options& options, Console& console) {
     const Catalogue catalogue = catalogue_of(options);
     const LoadedScenario loaded = load_runnable_scenario(order_of(options));
     const std::unique_ptr<ResultFolder> folder =
-        open_out_folder(options, paths_of(*loaded.reading.files));
+        open_out_folder(options, loaded.reading.files->paths());
     console.note(loaded.reading.all_notes(folder != nullptr));
 
-    WinnerList winners{loaded.scenario, has_few_bidders(loaded.scenario)};
-    std::vector<RunSummary> runs;
     with_threads(options, [&]() -> void {
-        runs = folder ? simulate_into(*folder, loaded, catalogue, winners, console)
-                      : simulate_all(loaded, catalogue, nullptr, winners, console);
+        present_results(folder ? run_into(*folder, loaded, catalogue, console)
+                               : run_mechanisms(loaded, catalogue, Records::none, console),
+                        options, console);
     });
-    present_results(options.has("json")
-                        ? summary_json_of(loaded, runs, folder != nullptr)
-                        : run_table(loaded.scenario, runs, verbosity_of(options)) + winners.text(),
-                    folder.get(), console);
     return ExitStatus::done;
 }
 

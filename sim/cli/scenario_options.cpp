@@ -1,10 +1,10 @@
 #include "sim/cli/scenario_options.hpp"
 
+#include "sim/formats/text/scalars.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/views/report/report.hpp"
 #include "sim/study/in_parallel.hpp"
-#include "sim/formats/text/scalars.hpp"
+#include "sim/views/report/report.hpp"
 
 #include <algorithm>
 
@@ -65,10 +65,6 @@ Option quiet_option() {
     return {"quiet,q", Option::Takes::nothing, "", "print no notes on standard error"};
 }
 
-Verbosity verbosity_of(const Options& options) {
-    return options.has("verbose") ? Verbosity::all_notes : Verbosity::needed_notes;
-}
-
 std::vector<Option> with_table_options(std::vector<Option> options) {
     options.push_back({"verbose,v", Option::Takes::nothing, "",
                        "print all notes on the table, and the rows of every topology"});
@@ -83,7 +79,7 @@ Catalogue catalogue_of(const Options& options) {
         const Location where = Location::of_option("--plugin " + given);
         const std::size_t equals = given.find('=');
         if (equals == std::string::npos || trimmed(given.substr(equals + 1)).empty())
-            throw InputError{where, "expected NAME=COMMAND, such as mine='python3 my.py'"};
+            throw InputError{where, "usage", "expected NAME=COMMAND, such as mine='python3 my.py'"};
         catalogue.add({given.substr(0, equals), given.substr(equals + 1)}, where);
     }
     return catalogue;
@@ -91,8 +87,10 @@ Catalogue catalogue_of(const Options& options) {
 
 ScenarioOrder order_of(const Options& options, std::vector<Override> overrides) {
     std::ranges::copy(overrides_of(options), std::back_inserter(overrides));
-    return {Value::text(options.operands().front()), std::move(overrides), catalogue_of(options),
-            options.has("mechanisms")};
+    ScenarioOrder order{Value::text(options.operands().front()), std::move(overrides),
+                        catalogue_of(options), options.has("mechanisms")};
+    if (!options.has("out") && !options.has("json")) order.reading.files->keep_no_copies();
+    return order;
 }
 
 std::unique_ptr<ResultFolder> open_out_folder(const Options& options, Paths inputs) {
@@ -100,31 +98,34 @@ std::unique_ptr<ResultFolder> open_out_folder(const Options& options, Paths inpu
     if (const std::optional<Field> threads = options.find("threads"))
         read_whole(*threads, 1, limits::threads); // before anything is replaced
     if (!out) return nullptr;
-    const Overwrite unless_forced =
-        options.has("resume") ? Overwrite::only_a_study : Overwrite::refuse;
     return std::make_unique<ResultFolder>(read_path(*out),
-                                          options.has("force") ? Overwrite::allow : unless_forced,
+                                          overwrite_if(options.has("force"), options.has("resume")),
                                           std::move(inputs));
 }
 
-void present_results(const std::string& table, const ResultFolder* folder, Console& console) {
+void present_results(const Results& results, const Options& options, Console& console,
+                     const std::string& table) {
     // The report is written first, because printing to a closed pipe ends the program.
+    const std::optional<Field> out = options.find("out");
     std::optional<std::string> failure;
     console.progress().begin("the report");
     try {
-        if (folder != nullptr) write_report(folder->path());
+        if (out) write_report(report_contents_of(results), read_path(*out));
     } catch (const std::exception& error) {
         failure = error.what();
     }
-    console.print(table);
-    for (const std::filesystem::path& file : folder != nullptr ? folder->set_aside() : Paths{})
-        console.note(
-            {"the old file had rows that the new one lacks, so it is kept as " + file.string()});
+    if (options.has("json")) {
+        write_summary(results, std::bind_front(&Console::print, &console));
+    } else {
+        const Verbosity verbosity =
+            options.has("verbose") ? Verbosity::all_notes : Verbosity::needed_notes;
+        console.print(table.empty() ? terminal_text(results, verbosity) : table);
+    }
     if (failure)
-        throw std::runtime_error{"the results are written, but not their report: " + *failure};
-    if (folder != nullptr)
-        console.note(
-            {"the results are written; open " + (folder->path() / "report.html").string()});
+        throw Error{"no_report", "the results are written, but not their report: " + *failure};
+    if (out)
+        console.note({{"written", "the results are written; open " +
+                                      (read_path(*out) / "report.html").string()}});
 }
 
 void with_threads(const Options& options, const std::function<void()>& work) {

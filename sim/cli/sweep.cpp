@@ -1,13 +1,8 @@
 // sweep, and compare, which is a sweep over topologies with the bound.
-#include "sim/cli/slurm_submission.hpp"
-#include "sim/cli/study_folder.hpp"
+#include "sim/cli/scenario_options.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/study/runner.hpp"
-#include "sim/study/stale_runs.hpp"
-
-#include <fmt/format.h>
-#include <oneapi/tbb/task_arena.h>
+#include "sim/study/study.hpp"
 
 namespace bidwidth {
 namespace {
@@ -31,21 +26,9 @@ StudyOrder study_order_of(const Options& options) {
     return study;
 }
 
-Shard read_shard(const Options& options) {
-    const std::optional<Field> field = options.find("shard");
-    if (!field) return {};
-    const Words parts = split(field->value.text(), '/');
-    if (parts.size() != 2) field->expected("I/N, such as 2/8");
-    const auto part = [&](std::string_view text, const char* name) -> Field {
-        return {Value::text(std::string{text}, field->value.where()), name};
-    };
-    const Count count = read_whole(part(parts[1], "N"), 1, limits::study_runs);
-    return {read_whole(part(parts[0], "I"), 1, count), count};
-}
-
 void check_combination(const Options& options) {
     const auto refuse = [](const std::string& option, const std::string& cause) -> void {
-        throw InputError{Location::of_option("--" + option), cause};
+        throw InputError{Location::of_option("--" + option), "option_conflict", cause};
     };
     for (const std::string option : {"shard", "resume", "slurm"}) {
         if (options.has(option) && !options.has("out")) refuse(option, "this needs --out DIR");
@@ -61,55 +44,34 @@ void check_combination(const Options& options) {
         refuse("slurm", "this makes its own shards; use --jobs N in place of --shard");
 }
 
-/// Discards the stale runs of earlier versions, so that no mean mixes them with new ones.
-/// A study that a single version has finished is left as it is.
-void forget_stale_runs(const StudyPlan& plan, Journal& journal, Console& console) {
-    StaleRuns stale{plan};
-    stale.add(journal);
-    if (stale.version_count() < 2 && runs_left(plan, journal).empty()) return;
-    console.progress().begin("a check of the stored runs");
-    for (const auto& [cause, runs] : stale.find()) {
-        for (const RunId run : runs) journal.forget(run);
-        console.note({fmt::format("{}, so {} runs are done again", cause, runs.size())});
-    }
-}
-
-void run_what_is_left(const StudyPlan& plan, Journal& journal, const Options& options,
-                      Console& console) {
-    const std::vector<RunId> runs = runs_left(plan, journal);
-    const Catalogue catalogue = catalogue_of(options);
-    console.note({fmt::format("{} of the study's {} runs to do", runs.size(), plan.run_count())});
-    with_threads(options,
-                 [&]() -> void { run_study(plan, runs, catalogue, journal, console.progress()); });
-    journal.sync();
-}
-
-bool is_finished(const StudyPlan& plan, const std::filesystem::path& folder) {
-    return has_a_journal(folder) && runs_left(plan, Journal{folder}).empty();
-}
-
 ExitStatus sweep_with(std::vector<Override> overrides, const Options& options, Console& console) {
     check_combination(options);
-    const Shard shard = read_shard(options);
+    StudyOrder study = study_order_of(options);
+    study.shard = read_shard(options.find("shard"));
     ScenarioOrder order = order_of(options, std::move(overrides));
     if (const std::optional<Field> warmup = options.find("warmup"))
         order.overrides.push_back({"warmup", warmup->value});
-    StudyPlan plan = plan_of(std::move(order), study_order_of(options));
-    const std::unique_ptr<ResultFolder> folder = open_out_folder(options, paths_of(plan.files()));
-    console.note(plan.notes());
-    const bool resumes = folder && check_resumable(plan, *folder, options);
-    if (options.has("slurm") && !(resumes && is_finished(plan, folder->path()))) {
-        hand_to_slurm(plan, resumes, *folder, options, console);
+    StudyPlan plan = plan_of(std::move(order), study);
+    const std::unique_ptr<ResultFolder> folder = open_out_folder(options, plan.files().paths());
+    if (options.has("slurm")) {
+        if (const std::optional<Field> jobs = options.find("jobs"))
+            read_whole(*jobs, 1, limits::study_points);
+        for (const char* const script : {"slurm/shard.sh", "slurm/merge.sh"}) folder->claim(script);
+    }
+    console.note(plan.outline().notes);
+    const StoredInputs inputs = stored_inputs_of(plan);
+    const std::shared_ptr<Journal> journal =
+        folder ? open_study(plan, inputs, *folder, options.has("resume"), console)
+               : std::make_shared<Journal>(plan.outline());
+    if (options.has("slurm") && !journal->runs_left().empty()) {
+        hand_to_slurm(plan, inputs, *journal, *folder, options, console);
         return ExitStatus::done;
     }
-
-    if (folder) store_study(plan, shard, resumes, *folder);
-    Journal journal = folder ? Journal{folder->path()} : Journal{};
-    for (const std::filesystem::path& part : resumes ? slurm_shards_in(folder->path()) : Paths{})
-        take_over_runs(plan, Journal{part}, journal);
-    forget_stale_runs(plan, journal, console);
-    run_what_is_left(plan, journal, options, console);
-    finish_study(plan, journal, folder.get(), options, console);
+    with_threads(options, [&]() -> void {
+        present_results(
+            finish_study(plan, inputs, catalogue_of(options), journal, folder.get(), console),
+            options, console);
+    });
     return ExitStatus::done;
 }
 
@@ -124,7 +86,8 @@ std::vector<Option> study_options() {
          "take paired differences from this mechanism (default: the first)"},
         {"warmup", one_value, "ROUNDS", "leave the first rounds out of sweep.csv and the means"},
         {"details", nothing, "", "keep bids.csv and links.csv too"},
-        {"resume", nothing, "", "do only the runs that DIR lacks"},
+        {"resume", nothing, "",
+         "do only the runs that DIR lacks, also of added seeds and mechanisms"},
         {"shard", one_value, "I/N", "do the I-th of N parts, for `bidwidth merge`"},
         {"slurm", nothing, "", "submit the shards as a Slurm job array, and their merge"},
         {"jobs", one_value, "N", "the size of that array (default: up to 16)"},

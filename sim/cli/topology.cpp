@@ -1,11 +1,11 @@
 #include "sim/cli/scenario_options.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/formats/text/documents.hpp"
+#include "sim/formats/text/scalars.hpp"
+#include "sim/formats/text/text_layout.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/formats/text/scalars.hpp"
-#include "sim/formats/text/text_layout.hpp"
-#include "sim/formats/text/documents.hpp"
+#include "sim/scenario/network/topology_reader.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
 #include <fmt/format.h>
@@ -37,6 +37,8 @@ struct Description {
 };
 
 std::string json_of(const TopologyDraft& draft, const Notes& notes) {
+    Words texts;
+    for (const Note& note : notes) texts.push_back(note.text);
     const Description about{draft};
     const std::vector<Bandwidth>& known = about.capacities;
     nlohmann::ordered_json json{{"name", draft.name},
@@ -50,7 +52,7 @@ std::string json_of(const TopologyDraft& draft, const Notes& notes) {
                                 {"links_with_capacity", known.size()},
                                 {"links_with_delay", about.links_with_delay},
                                 {"capacity", nullptr},
-                                {"notes", notes}};
+                                {"notes", texts}};
     if (!known.empty())
         json["capacity"] = {{"min", known.front().mbps()},
                             {"median", median_of(known).mbps()},
@@ -75,7 +77,7 @@ std::string description_of(const TopologyDraft& draft, const Notes& notes) {
         text += fmt::format("\n  delays      {} known", about.links_with_delay);
     text += fmt::format("\n  demands     {}, {:.10g} Mb/s in all\n", draft.demands.size(),
                         about.total_demand);
-    for (const std::string& note : notes) text += wrapped("- ", note, 2);
+    for (const Note& note : notes) text += wrapped("- ", tag_of(note.kind) + note.text, 2);
     return text;
 }
 
@@ -99,7 +101,7 @@ Value source_of(const Options& options) {
 ExitStatus show_topology(const Options& options, Console& console) {
     const std::optional<Field> format = options.find("to");
     if (format && options.has("json"))
-        format->value.reject("--to converts and --json describes; choose one");
+        format->value.reject("option_conflict", "--to converts and --json describes; choose one");
     const std::size_t to =
         format ? read_keyword({format->value, "format"}, {"yaml", "graphml", "dot"}) : 0;
     Reading reading;
@@ -110,14 +112,15 @@ ExitStatus show_topology(const Options& options, Console& console) {
     const std::size_t known = known_capacities(draft).size();
     const std::size_t closed = count_closed_links(draft);
     if (known < draft.links.size()) {
-        notes.push_back(fmt::format(
+        add_note(
+            notes, "no_capacity",
             "{} links have no capacity; in a scenario they take default_capacity, or else {}{}",
             draft.links.size() - known, known > closed ? "the median" : "B x max_demand",
-            unused_numbers_hint(draft)));
+            unused_numbers_hint(draft));
     }
     if (closed > 0) {
-        notes.push_back(
-            fmt::format("{} links have a capacity of 0; a scenario leaves them out", closed));
+        add_note(notes, "closed_links", "{} links have a capacity of 0; a scenario leaves them out",
+                 closed);
     }
     if (!format) {
         console.print((options.has("json") ? json_of(draft, notes) : description_of(draft, notes)));

@@ -1,10 +1,11 @@
+#include "sim/study/upgrades/upgrades.hpp"
+
 #include "sim/cli/scenario_options.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/model/limits.hpp"
-#include "sim/views/figure_text.hpp"
-#include "sim/study/single_run.hpp"
-#include "sim/study/upgrades/upgrades.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/study/single_run.hpp"
+#include "sim/views/figure_text.hpp"
 
 namespace bidwidth {
 namespace {
@@ -18,7 +19,7 @@ std::uint64_t count_option(const Options& options, const std::string& name, std:
 Bandwidth read_step(const Options& options, const Topology& topology) {
     const std::optional<Field> given = options.find("step");
     if (!given)
-        throw InputError{Location::of_option("bidwidth upgrades"),
+        throw InputError{Location::of_option("bidwidth upgrades"), "missing_option",
                          "say how much to add to a link, as in --step 100G"};
     const Bandwidth step = read_bandwidth(*given);
     if (std::ranges::max(topology.capacities()) + step > Bandwidth::max())
@@ -54,12 +55,13 @@ ExitStatus rank_upgrades(const Options& options, Console& console) {
         load_runnable_scenario(order_of(options, {{"bound", Value::text("true")}}));
     const Scenario& scenario = loaded.scenario;
     if (scenario.network() == nullptr)
-        throw InputError{Location::of_option("bidwidth upgrades"),
+        throw InputError{Location::of_option("bidwidth upgrades"), "wrong_market",
                          "the {} market has no links to widen; vary its size with `bidwidth sweep`",
                          scenario.facts().name};
     if (const std::optional<RoundCount> rounds = scenario.network()->rounds;
         rounds && *rounds <= scenario.settings.warmup)
-        loaded.resolved.find("warmup")->reject("the warm-up takes all the rounds; raise `rounds`");
+        loaded.resolved.find("warmup")->reject("only_warmup",
+                                               "the warm-up takes all the rounds; raise `rounds`");
     const Topology& topology = scenario.network()->topology;
     UpgradeStudy study{&scenario, read_step(options, topology),
                        named_or_all_links(options, topology)};
@@ -67,8 +69,10 @@ ExitStatus rank_upgrades(const Options& options, Console& console) {
     const Count routes =
         count_option(options, "routes", 0, options.has("links") ? 0 : usual_routes);
     const std::unique_ptr<ResultFolder> folder =
-        open_out_folder(options, paths_of(*loaded.reading.files));
-    StagedFile* const steps = folder ? &folder->create("steps.csv") : nullptr;
+        open_out_folder(options, loaded.reading.files->paths());
+    const RowVisitor write_step =
+        folder ? start_csv(ResultTable::steps, columns_of(ResultTable::steps, {}), *folder)
+               : nullptr;
     console.note(loaded.reading.all_notes(folder != nullptr));
 
     const auto try_them = [&]() -> void {
@@ -78,17 +82,14 @@ ExitStatus rank_upgrades(const Options& options, Console& console) {
                 add_unless_known(std::move(route), study.candidates);
         });
         try_each_seed(loaded, catalogue.mechanisms_of(scenario), repeat, study, console);
-        if (steps != nullptr) steps->write(steps_csv(study));
+        if (write_step) for_each_step(study, write_step);
     };
-    WinnerList unlisted{scenario, false};
     with_threads(options, [&]() -> void {
-        if (folder) {
-            simulate_into(*folder, loaded, catalogue, unlisted, console, try_them);
-        } else {
-            try_them();
-        }
+        if (!folder) try_them();
+        const Results results =
+            folder ? run_into(*folder, loaded, catalogue, console, try_them) : Results{};
+        present_results(results, options, console, upgrade_ranking_text(study));
     });
-    present_results(upgrade_ranking_text(study), folder.get(), console);
     return ExitStatus::done;
 }
 

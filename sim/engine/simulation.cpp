@@ -18,8 +18,8 @@ NetworkResult run_to_the_end(const Scenario& scenario, const Mechanism& mechanis
     return accounts.result();
 }
 
-Refusal cannot_run(const Mechanism& mechanism, std::string_view cause) {
-    return Refusal{fmt::format("{} cannot run: {}", mechanism.name, cause)};
+Refusal cannot_run(const Mechanism& mechanism, Kind kind, std::string_view cause) {
+    return Refusal{kind, "{} cannot run: {}", mechanism.name, cause};
 }
 
 template <class Run>
@@ -43,15 +43,15 @@ void check_market(const Scenario& scenario, const Mechanism& mechanism) {
     const MarketFacts& facts = scenario.facts();
     if (mechanism.runs_in(facts.market)) {
         if (scenario.has_bookings() && !mechanism.serves_bookings())
-            throw cannot_run(mechanism, why_it_serves_no_bookings());
+            throw cannot_run(mechanism, "no_bookings", why_it_serves_no_bookings());
         return;
     }
     std::vector<std::string_view> others;
     for (const Mechanism& other : all_mechanisms()) {
         if (other.runs_in(facts.market)) others.push_back(other.name);
     }
-    throw Refusal{fmt::format("{} does not run in the {} market; use {}", mechanism.name,
-                              facts.name, fmt::join(others, ", "))};
+    throw Refusal{"wrong_market", "{} does not run in the {} market; use {}", mechanism.name,
+                  facts.name, fmt::to_string(fmt::join(others, ", "))};
 }
 
 RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log,
@@ -79,14 +79,15 @@ void with_refusals_named(const Scenario& scenario, const Mechanism& mechanism,
     try {
         mechanism.hosted(work);
     } catch (const Refusal& refusal) {
-        throw cannot_run(mechanism, refusal.what());
+        throw cannot_run(mechanism, refusal.kind(), refusal.what());
     } catch (const SearchTooLarge& search) {
-        throw cannot_run(mechanism, search.what());
+        throw cannot_run(mechanism, "too_costly", search.what());
     } catch (const TooLarge&) {
         throw cannot_run(
-            mechanism, fmt::format("its tables outgrow memory_limit, {:.3g} GB; raise that, or "
-                                   "use an approximation with a larger epsilon or a smaller depth",
-                                   scenario.settings.memory_limit / 1e9));
+            mechanism, "too_costly",
+            fmt::format("its tables outgrow memory_limit, {:.3g} GB; raise that, or "
+                        "use an approximation with a larger epsilon or a smaller depth",
+                        scenario.settings.memory_limit / 1e9));
     }
 }
 

@@ -108,14 +108,15 @@ void Venue::list_goods() {
         if (const std::string fault =
                 why_it_is_beyond_the_limits(window, now, auction_.available.size());
             !fault.empty())
-            throw Refusal{fmt::format("the bidder {} {}", in_quotes(bidder.name), fault)};
+            throw Refusal{"bad_booking", "the bidder {} {}", in_quotes(bidder.name), fault};
     }
     try {
         goods_.emplace(flows_.bookings()->calendar(), now, auction_.available, std::move(windows));
     } catch (const TooManyGoods&) {
-        throw Refusal{fmt::format("the bids of round {} need more than the limit of {} distinct "
-                                  "(link, round) pairs; raise round_length",
-                                  round_number(), CalendarGoods::most_goods)};
+        throw Refusal{"limit",
+                      "the bids of round {} need more than the limit of {} distinct "
+                      "(link, round) pairs; raise round_length",
+                      round_number(), CalendarGoods::most_goods};
     }
 }
 

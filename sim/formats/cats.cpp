@@ -1,8 +1,8 @@
 #include "sim/formats/cats.hpp"
 
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
 
 #include <map>
 #include <utility>
@@ -17,7 +17,7 @@ struct CatsBid {
 
 CatsBid read_cats_bid(const std::vector<Value>& words, std::uint64_t goods) {
     if (words.size() < 4 || words.back().text() != "#") {
-        words.front().reject("a bid is its number, its price, its goods and a closing #");
+        words.front().reject("syntax", "a bid is its number, its price, its goods and a closing #");
     }
     CatsBid bid;
     std::vector<Value> bundle;
@@ -26,7 +26,8 @@ CatsBid read_cats_bid(const std::vector<Value>& words, std::uint64_t goods) {
         if (good < goods) {
             bundle.push_back(Value::text(std::to_string(good), word.where()));
         } else if (std::exchange(bid.dummy, good)) {
-            word.reject("this bid has two dummy goods, so it is not one bidder's XOR bid");
+            word.reject("two_dummies",
+                        "this bid has two dummy goods, so it is not one bidder's XOR bid");
         }
     }
     const Location& where = words.front().where();
@@ -66,7 +67,7 @@ CatsAuction read_cats(const TextFile& file, Notes& notes) {
         ++bids;
         parts += words.size();
         if (parts > limits::values)
-            words.front().reject("more than the limit of {} values", limits::values);
+            words.front().reject("limit", "more than the limit of {} values", limits::values);
         CatsBid bid = read_cats_bid(words, header["goods"]);
         const std::size_t bidder =
             bid.dummy ? bidder_of_dummy.try_emplace(*bid.dummy, offers.size()).first->second
@@ -75,8 +76,8 @@ CatsAuction read_cats(const TextFile& file, Notes& notes) {
         offers[bidder].push_back(std::move(bid.offer));
     }
     if (header["bids"] != bids) {
-        add_note(notes, file.start, "the header says {} bids, and there are {}", header["bids"],
-                 bids);
+        add_note(notes, file.start, "wrong_count", "the header says {} bids, and there are {}",
+                 header["bids"], bids);
     }
 
     std::vector<Value> goods;

@@ -78,7 +78,8 @@ std::vector<std::size_t> read_name_list(const Field& list, const Names& names,
     const std::vector<Word> words = words_of(list.value.text());
     const std::vector<Prefix> prefixes = read_prefixes(words, names);
     if (prefixes.back().readings > 1) {
-        list.value.reject("{} in {} can be read in two ways; put each name in quotes",
+        list.value.reject("ambiguous_names",
+                          "{} in {} can be read in two ways; put each name in quotes",
                           list.value.describe(), user);
     }
     std::size_t understood = words.size();

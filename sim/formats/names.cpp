@@ -16,8 +16,9 @@ std::size_t Names::add(std::string_view name, const Location& where) {
     const std::uint32_t hash = hash_of(name);
     Slot& slot = slots_[slot_of(name, hash)];
     if (slot.number != 0)
-        throw InputError{where, "duplicate {} id {}, first used on line {}; rename one", kind_,
-                         in_quotes(name), known_[slot.number - 1].line};
+        throw InputError{
+            where, "duplicate_id",  "duplicate {} id {}, first used on line {}; rename one",
+            kind_, in_quotes(name), known_[slot.number - 1].line};
     letters_ += name;
     known_.push_back({letters_.size(), where.line});
     slot = {hash, static_cast<std::uint32_t>(known_.size())};
@@ -31,7 +32,8 @@ std::optional<std::size_t> Names::find(std::string_view name) const {
 
 std::size_t Names::look_up(const Value& name, std::string_view user) const {
     if (!name.is_text()) {
-        name.reject("expected a {}'s name in {}, not {}", kind_, user, name.describe());
+        name.reject("not_a_name", "expected a {}'s name in {}, not {}", kind_, user,
+                    name.describe());
     }
     if (const std::optional<std::size_t> position = find(name.text())) return *position;
 
@@ -44,10 +46,10 @@ std::size_t Names::look_up(const Value& name, std::string_view user) const {
     std::ranges::copy_if(all, std::back_inserter(namesakes),
                          [&](std::string_view known) -> bool { return known.starts_with(prefix); });
     if (namesakes.size() > 1) {
-        name.reject("ambiguous {} {} in {}; write one of {}", kind_, name.describe(), user,
-                    joined(namesakes));
+        name.reject("ambiguous_name", "ambiguous {} {} in {}; write one of {}", kind_,
+                    name.describe(), user, joined(namesakes));
     }
-    name.reject("unknown {} {} in {}{}", kind_, name.describe(), user,
+    name.reject("unknown_name", "unknown {} {} in {}{}", kind_, name.describe(), user,
                 suggestion(name.text(), all));
 }
 

@@ -28,11 +28,15 @@ std::optional<Sale> try_cheaply(const Effort& effort, const Settings& settings,
 
 [[noreturn]] void refuse(const Effort& effort, const Settings& settings,
                          const std::string& what_fits, bool fits_unpaid) {
-    throw Refusal{fmt::format("it may need {:.3g} GB and {:.2g} steps, against memory_limit {:.3g} "
-                              "GB and work_limit {:.2g}; {}{}",
-                              effort.memory / 1e9, effort.steps, settings.memory_limit / 1e9,
-                              settings.work_limit, what_fits,
-                              fits_unpaid ? ", and --no-payments would fit" : "")};
+    throw Refusal{"too_costly",
+                  "it may need {:.3g} GB and {:.2g} steps, against memory_limit {:.3g} "
+                  "GB and work_limit {:.2g}; {}{}",
+                  effort.memory / 1e9,
+                  effort.steps,
+                  settings.memory_limit / 1e9,
+                  settings.work_limit,
+                  what_fits,
+                  fits_unpaid ? ", and --no-payments would fit" : ""};
 }
 
 } // namespace

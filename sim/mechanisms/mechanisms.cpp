@@ -36,7 +36,7 @@ std::string Mechanism::tuning_text() const {
 
 Seller Mechanism::seller_for(const NetworkMarket& market, const Settings& settings) const {
     if (!market.has_bookings) return network.make_seller(settings, parameters);
-    if (!serves_bookings()) throw Refusal{why_it_serves_no_bookings()};
+    if (!serves_bookings()) throw Refusal{"no_bookings", why_it_serves_no_bookings()};
     return calendar.make_seller(settings, parameters);
 }
 

@@ -3,6 +3,7 @@
 #include "algorithms/calendar/goods.hpp"
 #include "algorithms/core/price_curve.hpp"
 #include "sim/mechanisms/sale.hpp"
+#include "sim/model/message.hpp"
 #include "sim/model/scenario.hpp"
 
 #include <span>
@@ -176,9 +177,9 @@ std::string why_it_serves_no_bookings();
 bool any_mechanism_has(bool NetworkRules::* flag, const Scenario& scenario);
 
 /// A mechanism cannot run on this input. The message suggests an alternative.
-class Refusal : public std::runtime_error {
+class Refusal : public Error {
 public:
-    using std::runtime_error::runtime_error;
+    using Error::Error;
 };
 
 } // namespace bidwidth

@@ -38,9 +38,10 @@ void check_tree_width(const OneShotMarket& market) {
     const auto* const tree = std::get_if<ConstrainedTree>(&market.problem);
     const std::size_t width = tree != nullptr ? eliminate(tree->node_count, tree->edges).width : 0;
     if (width <= most_tree_width) return;
-    throw Refusal{fmt::format("the tree decomposition found for these edges has width {} or more, "
-                              "and the solver takes {} at most; offer fewer edges",
-                              width, most_tree_width)};
+    throw Refusal{"too_wide_a_graph",
+                  "the tree decomposition found for these edges has width {} or more, "
+                  "and the solver takes {} at most; offer fewer edges",
+                  width, most_tree_width};
 }
 
 /// Calls `use` with the market's problem, which is one of the six of Section 2.
@@ -96,10 +97,11 @@ const BundleAuction& bundles_of(const OneShotMarket& market) {
 const BundleAuction& single_bundles_of(const OneShotMarket& market) {
     for (const BidderId bidder : market.bidder_names.ids()) {
         if (bundles_of(market).bids[bidder].offers.size() == 1) continue;
-        throw Refusal{fmt::format(
+        throw Refusal{
+            "several_bundles",
             "it is truthful only for bidders that want one bundle, since a choice among several "
             "has no critical value, and \"{}\" bids XOR; use greedy2 or vcg",
-            market.bidder_names[bidder])};
+            market.bidder_names[bidder]};
     }
     return bundles_of(market);
 }
@@ -121,9 +123,10 @@ Sale sell_by_max_greedy(const OneShotMarket& market, const Settings& settings,
     const auto bidders = static_cast<double>(market.values.size());
     const double steps = 64 * bidders * bidders;
     if (!settings.payments.skipped() && steps > settings.work_limit) {
-        throw Refusal{fmt::format("its payments may take {:.2g} steps, beyond work_limit; raise "
-                                  "that, or use --no-payments",
-                                  steps)};
+        throw Refusal{"costly_payments",
+                      "its payments may take {:.2g} steps, beyond work_limit; raise "
+                      "that, or use --no-payments",
+                      steps};
     }
     return sale_of(
         max_greedy(std::get<MultiUnit>(market.problem), bids_of(market), settings.payments),
@@ -165,7 +168,8 @@ Sale sell_by_local_search(const OneShotMarket& market, const Settings& settings,
     const auto bidders = static_cast<double>(market.values.size());
     if (market.market == Market::scheduling &&
         for_a_pair_of_jobs * bidders * bidders > settings.memory_limit)
-        throw Refusal{"as bundles, these jobs outgrow memory_limit; raise that, or use fptas"};
+        throw Refusal{"too_costly",
+                      "as bundles, these jobs outgrow memory_limit; raise that, or use fptas"};
     const BundleAuction auction = as_bundles(market).value();
     Sale sale = sale_of(local_search(auction, search_steps_in(parameters),
                                      mechanism_randomness(settings), settings.deadline()));
@@ -180,9 +184,10 @@ Sale sell_by_packing(const OneShotMarket& market, const Settings& settings,
     for (const BidderId bidder : market.bidder_names.ids()) {
         if (std::ranges::all_of(bundles_of(market).bids[bidder].offers, is_column_restricted))
             continue;
-        throw Refusal{fmt::format("it needs bundles with the same quantity of each of their goods, "
-                                  "and \"{}\" has a bundle with unequal quantities; use greedy2",
-                                  market.bidder_names[bidder])};
+        throw Refusal{"uneven_bundles",
+                      "it needs bundles with the same quantity of each of their goods, "
+                      "and \"{}\" has a bundle with unequal quantities; use greedy2",
+                      market.bidder_names[bidder]};
     }
     return {greedy1_packing(bundles_of(market), settings.payments)};
 }

@@ -35,7 +35,7 @@ public:
     static constexpr Dimensions all() {
         return of_bits((2U << static_cast<unsigned>(Dimension::window)) - 1);
     }
-    /// Parses the output of `text()`, also as earlier versions wrote it.
+    /// Parses the output of `text()`.
     static Dimensions named_in(std::string_view text);
 
     constexpr bool empty() const { return bits_ == 0; }

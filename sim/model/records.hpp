@@ -193,6 +193,8 @@ public:
     virtual void add(const RoundRecord& /*round*/) {}
     virtual void add(const BidRecord& /*bid*/) {}
     virtual void add(const LinkRecord& /*link*/) {}
+    /// The next of the `links` is as it was in the round before. Returns false to get its record.
+    virtual bool add_unchanged_link(RoundNumber /*round*/, Count /*links*/) { return false; }
     virtual void add(const DisruptionRecord& /*disruption*/) {}
     virtual void add(const HoldRecord& /*hold*/) {}
     virtual void add(const PriceRecord& /*price*/) {}

@@ -15,6 +15,11 @@ struct RunLabel {
     Seed seed = 0;
     /// The keys of a sweep, with their values.
     std::vector<std::pair<std::string, std::string>> varied{};
+
+    bool has_the_setting_of(const RunLabel& other) const {
+        return topology == other.topology && varied == other.varied;
+    }
+    bool operator==(const RunLabel&) const = default;
 };
 
 /// The rounds of one run, added up.
@@ -77,11 +82,9 @@ struct RunSummary {
     RunTotals totals{};
     Claims claims{};
     std::optional<Money> hindsight_bound{};
-    /// The best net welfare, or the least cost, if any mechanism proved it on the same bidders.
-    std::optional<Money> optimum{};
+    std::optional<Money> optimum{}; ///< the best net welfare, or the least cost, if it proved that
     std::optional<Frugality> frugality{};
     std::string refusal{}; ///< in a study, why the mechanism did not run
-    std::string input_fingerprint{};
 };
 
 } // namespace bidwidth

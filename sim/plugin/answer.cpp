@@ -68,11 +68,11 @@ AnswerReader::AnswerReader(const Round& round)
 void AnswerReader::read(const Json& winner) {
     const auto id = winner.find("id");
     if (id == winner.end() || !id->is_string())
-        throw PluginFault{"a winner has no `id` that is a string"};
+        throw PluginFault{"no_winner_id", "a winner has no `id` that is a string"};
     name_ = &id->get_ref<const std::string&>();
     const auto bid = open_bids_.find(*name_);
-    if (bid == open_bids_.end()) reject("is not among the bids");
-    if (bid->second == nobody) reject("is listed twice");
+    if (bid == open_bids_.end()) reject("unknown_winner", "is not among the bids");
+    if (bid->second == nobody) reject("winner_twice", "is listed twice");
     const BidderId bidder = bid->second;
     const Request& request = round_.auction.requests[bidder];
     Award award{bidder, {}, payment_of(winner)};
@@ -87,24 +87,20 @@ void AnswerReader::read(const Json& winner) {
     sale_.allocation.push_back(std::move(award));
 }
 
-void AnswerReader::reject(std::string_view cause) const {
-    throw PluginFault{fmt::format("the winner {} {}", in_quotes(*name_), cause)};
-}
-
 Route AnswerReader::links_under(const Json& winner, const char* key) const {
     const auto list = winner.find(key);
     if (list == winner.end() || list->is_null()) return {};
-    if (!list->is_array()) reject(fmt::format("has a `{}` that is not a list of links", key));
+    if (!list->is_array()) reject("not_a_route", "has a `{}` that is not a list of links", key);
     Route links;
     links.reserve(list->size());
     for (const Json& link : *list) {
         if (!link.is_number_unsigned() || link.get<std::uint64_t>() >= links_)
-            reject(fmt::format("has {} in its `{}`; links are positions from 0 to {}",
-                               excerpt_of(link), key, links_ - 1));
+            reject("unknown_link", "has {} in its `{}`; links are positions from 0 to {}",
+                   excerpt_of(link), key, links_ - 1);
         links.push_back(static_cast<LinkId>(link.get<std::uint64_t>()));
     }
     if (links.size() > links_)
-        reject(fmt::format("has more links in its `{}` than the network has", key));
+        reject("long_route", "has more links in its `{}` than the network has", key);
     return links;
 }
 
@@ -114,7 +110,7 @@ Route AnswerReader::route_of(const Json& winner, const Request& request) const {
     const Route backup =
         from_the_source_on(network, links_under(winner, "backup_route"), request.terminals.front());
     if (!backup.empty() && !request.service.is_protected)
-        reject("has a `backup_route`, but is not protected");
+        reject("stray_backup", "has a `backup_route`, but is not protected");
     // A valid route in order is taken as it is. A protected one may then end with its backup.
     if (backup.empty() && fault_of(network, route, request).empty()) return route;
     route = from_the_source_on(network, std::move(route), request.terminals.front());
@@ -122,7 +118,7 @@ Route AnswerReader::route_of(const Json& winner, const Request& request) const {
     std::string_view fault = fault_of(network, route, one_path);
     route.insert(route.end(), backup.begin(), backup.end());
     if (fault.empty() && request.service.is_protected) fault = fault_of(network, route, request);
-    if (!fault.empty()) reject(fmt::format("has a wrong route: {}", fault));
+    if (!fault.empty()) reject("wrong_route", "has a wrong route: {}", fault);
     return route;
 }
 
@@ -131,20 +127,20 @@ std::optional<Money> AnswerReader::payment_of(const Json& winner) const {
     if (payment == winner.end() || payment->is_null()) return std::nullopt;
     if (!payment->is_number() || std::isnan(payment->get<Money>()) || payment->get<Money>() < 0 ||
         payment->get<Money>() > max_value)
-        reject(fmt::format("has the payment {}, which is not a number from 0 to {}",
-                           excerpt_of(*payment), max_value));
+        reject("bad_payment", "has the payment {}, which is not a number from 0 to {}",
+               excerpt_of(*payment), max_value);
     return payment->get<Money>();
 }
 
 /// Converts the protocol's round number, which counts from 1. Empty for null.
 std::optional<RoundIndex> AnswerReader::round_under(const Json& hold, const char* key) const {
     const auto round = hold.find(key);
-    if (round == hold.end()) reject(fmt::format("has a hold without a `{}`", key));
+    if (round == hold.end()) reject("missing_key", "has a hold without a `{}`", key);
     if (round->is_null()) return std::nullopt;
     const auto last = static_cast<std::uint64_t>(Time::never() / round_.length);
     if (!round->is_number_unsigned() || *round == 0 || round->get<std::uint64_t>() > last)
-        reject(
-            fmt::format("has the `{}` {}, which is not a round number", key, excerpt_of(*round)));
+        reject("not_a_round", "has the `{}` {}, which is not a round number", key,
+               excerpt_of(*round));
     return round->get<RoundIndex>() - 1;
 }
 
@@ -156,12 +152,13 @@ Schedule AnswerReader::schedule_of(const Json& winner, const Request& request,
         const Placements placements = window.placements();
         return {{placements.from(placements.firsts.from), route_of(winner, request)}};
     }
-    if (!holds->is_array()) reject("has `holds` that are not a list");
+    if (!holds->is_array()) reject("not_a_list", "has `holds` that are not a list");
     Schedule schedule;
     for (const Json& hold : *holds) {
         const std::optional<RoundIndex> first = round_under(hold, "first_round");
         const std::optional<RoundIndex> last = round_under(hold, "last_round");
-        if (!first || (last && *last < *first)) reject("has a hold that ends before it begins");
+        if (!first || (last && *last < *first))
+            reject("reversed_hold", "has a hold that ends before it begins");
         schedule.push_back({{*first, last ? *last + 1 : no_last_round}, route_of(hold, request)});
     }
     return tidied(std::move(schedule), window);
@@ -174,7 +171,7 @@ Schedule AnswerReader::book(const Json& winner, BidderId bidder) {
     try {
         times_of(schedule, goods.window_of(bidder));
     } catch (const Infeasible& fault) {
-        reject(fmt::format("has wrong holds: {}", fault.what()));
+        reject("wrong_holds", "has wrong holds: {}", fault.what());
     }
     take_room(goods.goods_of(schedule), request.demand);
     return schedule;
@@ -187,13 +184,14 @@ void AnswerReader::take_room(const Route& parts, Bandwidth demand) {
         const CalendarGoods* const goods = round_.goods;
         const LinkId link = goods != nullptr ? goods->link_of(part) : part;
         const Link& ends = round_.topology->network.links()[link];
-        reject(fmt::format(
-            "does not fit: it needs {} Mb/s on link {}, from {} to {}, which has {} left{}",
-            to_decimal(demand), index_of(link), in_quotes(round_.topology->nodes[ends.from].name),
-            in_quotes(round_.topology->nodes[ends.to].name), to_decimal(room_[part]),
-            goods != nullptr
-                ? fmt::format(" in round {}", goods->rounds_of(goods->slot_of(part)).from + 1)
-                : ""));
+        reject("does_not_fit",
+               "does not fit: it needs {} Mb/s on link {}, from {} to {}, which has {} left{}",
+               to_decimal(demand), index_of(link),
+               in_quotes(round_.topology->nodes[ends.from].name),
+               in_quotes(round_.topology->nodes[ends.to].name), to_decimal(room_[part]),
+               goods != nullptr
+                   ? fmt::format(" in round {}", goods->rounds_of(goods->slot_of(part)).from + 1)
+                   : "");
     }
     for (const LinkId part : parts) room_[part] -= demand;
 }
@@ -201,14 +199,14 @@ void AnswerReader::take_room(const Route& parts, Bandwidth demand) {
 Sale read_answer(const std::string& line, const Round& round) {
     const Json answer = Json::parse(line, nullptr, false);
     if (answer.is_discarded())
-        throw PluginFault{
-            fmt::format("its answer is not JSON: {}; anything else belongs on standard error",
-                        in_quotes(line))};
+        throw PluginFault{"not_json",
+                          "its answer is not JSON: {}; anything else belongs on standard error",
+                          in_quotes(line)};
     const auto winners = answer.find("winners");
     if (winners == answer.end() || !winners->is_array())
-        throw PluginFault{
-            fmt::format("its answer has no list of `winners`: {}; answer only `auction` messages",
-                        in_quotes(line))};
+        throw PluginFault{"no_winners",
+                          "its answer has no list of `winners`: {}; answer only `auction` messages",
+                          in_quotes(line)};
     AnswerReader reader{round};
     for (const Json& winner : *winners) reader.read(winner);
     return std::move(reader).sale();

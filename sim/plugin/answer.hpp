@@ -1,6 +1,7 @@
 #pragma once
 
-#include "sim/mechanisms/mechanisms.hpp"
+#include "sim/model/printable.hpp"
+#include "sim/plugin/rule.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 
@@ -24,7 +25,12 @@ public:
     Sale sale() && { return std::move(sale_); }
 
 private:
-    [[noreturn]] void reject(std::string_view cause) const;
+    template <class... Parts>
+    [[noreturn]] void reject(Kind kind, fmt::format_string<const Parts&...> cause,
+                             const Parts&... parts) const {
+        throw PluginFault{kind, "the winner {} {}", in_quotes(*name_),
+                          fmt::format(cause, parts...)};
+    }
     Route links_under(const Json& winner, const char* key) const;
     Route route_of(const Json& winner, const Request& request) const;
     std::optional<Money> payment_of(const Json& winner) const;

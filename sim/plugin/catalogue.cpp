@@ -1,14 +1,14 @@
 #include "sim/plugin/catalogue.hpp"
 
-#include "sim/scenario/mechanism_choices.hpp"
 #include "sim/plugin/rule.hpp"
+#include "sim/scenario/mechanism_choices.hpp"
 
 namespace bidwidth {
 
 void Catalogue::add(Plugin plugin, const Location& named_at) {
     read_new_name({Value::text(plugin.name, named_at), "NAME"});
     if (std::ranges::count(plugins, plugin.name, &Plugin::name) > 0)
-        throw InputError{named_at, "that name is given twice; keep one"};
+        throw InputError{named_at, "given_twice", "that name is given twice; keep one"};
     plugins.push_back(std::move(plugin));
 }
 
@@ -16,7 +16,7 @@ Mechanism Catalogue::mechanism_for(const MechanismChoice& choice) const {
     if (find_mechanism(choice.of) != nullptr) return built_in_mechanism(choice);
     const auto plugin = std::ranges::find(plugins, choice.of, &Plugin::name);
     if (plugin == plugins.end()) {
-        throw InputError{Location{},
+        throw InputError{Location{}, "needs_plugin",
                          "{0} is a plug-in, and only the command line can start a program; add "
                          "--plugin {0}=COMMAND, or leave it out with -m",
                          choice.of};

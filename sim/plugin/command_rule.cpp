@@ -1,10 +1,9 @@
-#include "sim/plugin/rule.hpp"
-
+#include "sim/formats/text/words.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/plugin/answer.hpp"
 #include "sim/plugin/conversation.hpp"
 #include "sim/plugin/protocol.hpp"
-#include "sim/formats/text/words.hpp"
+#include "sim/plugin/rule.hpp"
 
 #include <fmt/format.h>
 
@@ -45,9 +44,10 @@ public:
             if (trimmed(line).starts_with('{') &&
                 line.find("\"winners\"") != std::string_view::npos)
                 throw PluginFault{
-                    fmt::format("it gave more answers than there were auctions; the extra line is "
-                                "{}. Answer only `auction` messages, and not `start`",
-                                in_quotes(line))};
+                    "extra_answer",
+                    "it gave more answers than there were auctions; the extra line is "
+                    "{}. Answer only `auction` messages, and not `start`",
+                    in_quotes(line)};
         }
     }
 

@@ -1,8 +1,8 @@
 #include "sim/plugin/conversation.hpp"
 
+#include "sim/formats/text/words.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/plugin/rule.hpp"
-#include "sim/formats/text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -50,8 +50,8 @@ std::string Conversation::ask(std::string_view lines, Deadline deadline) {
     // how soon the command starts.
     if (std::exchange(has_been_asked_, true)) pump(nothing, 0ms);
     if (!trimmed(received_).empty())
-        throw PluginFault{"it wrote more than one line for an auction: " +
-                          in_quotes(trimmed(received_))};
+        throw PluginFault{"extra_line", "it wrote more than one line for an auction: " +
+                                            in_quotes(trimmed(received_))};
     while (true) {
         // Checked before the pipes are read, so that the command's last output is not missed.
         const bool has_ended = !processes_.ending().empty();
@@ -59,16 +59,17 @@ std::string Conversation::ask(std::string_view lines, Deadline deadline) {
         if (std::optional<std::string> line = lines.empty() ? take_line() : std::nullopt)
             return std::move(*line);
         if (received_.size() > longest_line)
-            throw PluginFault{
-                fmt::format("its answer has not ended after {} MB", longest_line >> 20U)};
+            throw PluginFault{"endless_answer", "its answer has not ended after {} MB",
+                              longest_line >> 20U};
         if (output_.read_end.number() < 0 || (has_ended && !has_moved)) {
             wait_for_its_end(500ms);
             const std::string& ending = processes_.ending();
-            throw PluginFault{fmt::format("it {} without an answer",
-                                          ending.empty() ? "closed its standard output" : ending)};
+            throw PluginFault{"no_answer", "it {} without an answer",
+                              ending.empty() ? "closed its standard output" : ending};
         }
         if (has_passed(deadline))
-            throw PluginFault{"it gave no answer within time_limit; does it end its answer with a "
+            throw PluginFault{"timed_out",
+                              "it gave no answer within time_limit; does it end its answer with a "
                               "newline, and flush its output?"};
     }
 }

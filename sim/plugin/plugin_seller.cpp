@@ -1,8 +1,7 @@
-#include "sim/plugin/rule.hpp"
-
 #include "sim/mechanisms/critical_value.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/plugin/offer.hpp"
+#include "sim/plugin/rule.hpp"
 
 #include <fmt/format.h>
 
@@ -30,7 +29,7 @@ public:
         } catch (const PluginFault& fault) {
             fail(fmt::format("in round {}{}", round.number,
                              is_in_a_trial_ ? " (a trial auction)" : ""),
-                 fault.what());
+                 fault);
         }
     }
 
@@ -38,14 +37,13 @@ public:
         try {
             rule_->finish();
         } catch (const PluginFault& fault) {
-            fail("at the end", fault.what());
+            fail("at the end", fault);
         }
     }
 
 private:
-    [[noreturn]] void fail(const std::string& when, std::string_view cause) {
-        throw failure_of(name_, when, topology_name_, seed_,
-                         std::string{cause} + rule_->evidence());
+    [[noreturn]] void fail(const std::string& when, const PluginFault& fault) {
+        throw failure_of(name_, when, topology_name_, seed_, fault, rule_->evidence());
     }
 
     Sale charged(const Round& round, Payments payments) {
@@ -66,9 +64,10 @@ private:
         for (Award& award : allocation) {
             if (!award.payment && payments.cover(award.bidder))
                 throw PluginFault{
-                    fmt::format("the winner {} has no payment, although earlier ones had; name all "
-                                "payments or none",
-                                in_quotes(round.bidders[index_of(award.bidder)].name))};
+                    "mixed_payments",
+                    "the winner {} has no payment, although earlier ones had; name all "
+                    "payments or none",
+                    in_quotes(round.bidders[index_of(award.bidder)].name)};
             const Request& request = round.auction.requests[award.bidder];
             const Money floor = std::min(request.value, reserve_price(round.auction, request));
             award.payment = payments.of(award.bidder, std::max(floor, award.payment.value_or(0)));
@@ -97,6 +96,7 @@ private:
         if (!has_all_payments(real.allocation) &&
             winners_of(real.allocation) != winners_of(trial)) {
             throw PluginFault{
+                "not_repeatable",
                 "it chose other winners than in a trial with the same bids, so it "
                 "has no critical values; a trial must not change the plug-in's state, and random "
                 "numbers must depend only on the seed and the round"};
@@ -143,9 +143,15 @@ private:
 } // namespace
 
 PluginFailure failure_of(std::string_view plugin, std::string_view when, std::string_view topology,
-                         Seed seed, std::string_view cause) {
-    return PluginFailure{fmt::format("the plug-in {} failed {} of {}, seed {}: {}", plugin, when,
-                                     printable(topology), seed, cause)};
+                         Seed seed, const PluginFault& fault, std::string_view evidence) {
+    return PluginFailure{fault.kind(),
+                         "the plug-in {} failed {} of {}, seed {}: {}{}",
+                         plugin,
+                         when,
+                         printable(topology),
+                         seed,
+                         fault.what(),
+                         evidence};
 }
 
 Seller plugin_seller(const std::string& name, const RuleMaker& make_rule, const Settings& settings,

@@ -5,15 +5,15 @@
 namespace bidwidth {
 
 /// What a plug-in did wrong, as in "it exited with status 1".
-class PluginFault : public std::runtime_error {
+class PluginFault : public Error {
 public:
-    using std::runtime_error::runtime_error;
+    using Error::Error;
 };
 
 /// A fault as users read it: with the plug-in's name, the round and the seed.
-class PluginFailure : public std::runtime_error {
+class PluginFailure : public Error {
 public:
-    using std::runtime_error::runtime_error;
+    using Error::Error;
 };
 
 /// A user's choice of winners and routes, for one run. It may be another program, or a function.
@@ -47,6 +47,6 @@ Seller plugin_seller(const std::string& name, const RuleMaker& make_rule, const 
 
 /// `when` is as in "in round 3".
 PluginFailure failure_of(std::string_view plugin, std::string_view when, std::string_view topology,
-                         Seed seed, std::string_view cause);
+                         Seed seed, const PluginFault& fault, std::string_view evidence = "");
 
 } // namespace bidwidth

@@ -1,6 +1,7 @@
 #include "sim/results/means.hpp"
 
 #include "sim/formats/text/words.hpp"
+#include "sim/results/record_tables.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +12,7 @@
 namespace bidwidth {
 namespace {
 
-void keep_weakest_claims(Means& means, const RunFigures& run) {
+void keep_weakest_claims(Means& means, const RunResult& run) {
     const bool is_first = means.runs == 0;
     for (const Metric metric : metric_table) {
         if (metric->in_means != InMeans::largest) continue;
@@ -59,7 +60,7 @@ void account_for_missing_figures(Means& means) {
     }
 }
 
-void add_run(Means& means, const RunFigures& run, const RunFigures* baseline) {
+void add_run(Means& means, const RunResult& run, const RunResult* baseline) {
     if (!run.refusal.empty()) {
         means.refusal = run.refusal;
         return;
@@ -74,10 +75,42 @@ void add_run(Means& means, const RunFigures& run, const RunFigures* baseline) {
     }
 }
 
+void add_seed(const SeedRuns& runs, const std::string& baseline_name, std::span<Means> rows) {
+    const RunResult* baseline = nullptr;
+    for (const RunResult& run : runs) {
+        if (run.label.mechanism == baseline_name) baseline = &run;
+    }
+    for (std::size_t place = 0; place < runs.size(); ++place) {
+        const RunResult& run = runs[place];
+        add_run(rows[place], run, baseline);
+        for (const RunResult& rival : runs) {
+            if (&rival != &run && run["net_welfare"] && rival["net_welfare"] > 0)
+                rows[place].gains_over[rival.label.mechanism].add(
+                    (*run["net_welfare"] / *rival["net_welfare"]) - 1);
+        }
+    }
+}
+
+void mark_changed_plugins(std::vector<Means>& rows) {
+    std::map<std::string, std::set<std::string>> fingerprints;
+    for (const Means& row : rows)
+        fingerprints[row.label.mechanism].insert(row.plugin_fingerprints.begin(),
+                                                 row.plugin_fingerprints.end());
+    for (Means& row : rows) {
+        if (fingerprints[row.label.mechanism].size() > 1)
+            row.claims.remarks.push_back(
+                {changed_plugin, Subject::welfare,
+                 "The plug-in's command or file changed during the study, so its figures may mix "
+                 "two versions. --force reruns the study."});
+    }
+}
+
 } // namespace
 
 void MetricSamples::add(const std::map<Metric, double>& of_a_run) {
-    for (const auto& [metric, figure] : of_a_run) figures[metric].add(figure);
+    for (const auto& [metric, figure] : of_a_run) {
+        if (std::isfinite(figure)) figures[metric].add(figure);
+    }
 }
 
 void MetricSamples::fill_up_to(Count runs) {
@@ -106,7 +139,7 @@ std::optional<double> MetricSamples::margin_of(Metric metric) const {
     return std::max(sample.margin().value_or(0), of_samples);
 }
 
-void Means::observe(const RunFigures& run) {
+void Means::observe(const RunResult& run) {
     add(run.figures);
     for (const auto& [name, of_the_class] : run.classes) classes[name].add(of_the_class);
     unknown.insert(run.unknown.begin(), run.unknown.end());
@@ -118,68 +151,42 @@ bool Means::has_remark(std::string_view kind) const {
     return std::ranges::count(claims.remarks, kind, &Remark::kind) > 0;
 }
 
-Columns columns_of(const Means& means) {
-    Columns columns = columns_of(means.label);
-    std::erase_if(columns, [](const Column& column) -> bool { return column.name == "seed"; });
-    columns.push_back({"runs", means.pooled_runs.value_or(means.runs)});
-    if (means.pooled_runs) columns.push_back({"topologies", means.runs});
+void add_cells(const Means& means, RowBuilder& row) {
+    add_cells(means.label, row, false);
+    row.add("runs", means.pooled_runs.value_or(means.runs));
+    if (means.pooled_runs) row.add("topologies", means.runs);
     Words remarks;
     for (const Remark& remark : means.claims.remarks) remarks.push_back(remark.text);
+    const std::map<Metric, std::string> texts{
+        {Metric{"truthful_in"}, means.claims.truthful_in.text()},
+        {Metric{"refused"}, means.refusal},
+        {Metric{"remarks"}, joined(remarks, " | ")}};
     for (const Metric metric : metric_table) {
-        if (metric == first_after_the_text)
-            columns.insert(columns.end(), {{"truthful_in", means.claims.truthful_in.text()},
-                                           {"refused", means.refusal},
-                                           {"remarks", joined(remarks, " | ")}});
-        if (metric->in_means == InMeans::largest) {
-            columns.push_back(
-                {metric->name, means.runs > 0 ? if_known(means.largest.at(metric)) : Figure{}});
-        } else if (metric->in_means == InMeans::mean) {
-            const Sample sample = means[metric];
-            columns.push_back({metric->name, if_known(sample.mean())});
-            columns.push_back({metric->name,
-                               if_known(sample.size() > 1 ? means.margin_of(metric) : std::nullopt),
-                               "_margin"});
+        if (metric->in_means == InMeans::text) row.add_text(metric->name, texts.at(metric));
+        if (metric->in_means == InMeans::largest)
+            row.add(metric->name, means.runs > 0 ? means.largest.at(metric) : std::nullopt);
+        if (metric->in_means != InMeans::mean) continue;
+        const Sample sample = means[metric];
+        row.add(metric->name, sample.mean());
+        row.add(std::string{metric->name} + "_margin",
+                sample.size() > 1 ? means.margin_of(metric) : std::nullopt);
+    }
+}
+
+std::vector<Means> means_of(const RunSource& runs, const Outline& outline) {
+    std::vector<Means> rows;
+    runs([&](const SeedRuns& seed) -> void {
+        if (seed.size() != outline.mechanisms.size()) return;
+        const RunLabel& label = seed.front().label;
+        if (rows.empty() || !rows.back().label.has_the_setting_of(label) ||
+            (outline.varies("seed") && rows.back().label.seed != label.seed)) {
+            for (const RunResult& run : seed) rows.emplace_back(run.label);
         }
-    }
-    return columns;
-}
-
-void SettingMeans::add(const std::vector<RunFigures>& runs) {
-    const RunFigures* baseline = nullptr;
-    for (const RunFigures& run : runs) {
-        if (run.label.mechanism == baseline_) baseline = &run;
-    }
-    for (const RunFigures& run : runs) {
-        auto own = std::ranges::find_if(means_, [&](const Means& means) -> bool {
-            return means.label.mechanism == run.label.mechanism;
-        });
-        if (own == means_.end()) own = means_.emplace(own, run.label);
-        add_run(*own, run, baseline);
-        for (const RunFigures& rival : runs) {
-            if (&rival != &run && run["net_welfare"] && rival["net_welfare"] > 0)
-                own->gains_over[rival.label.mechanism].add(
-                    (*run["net_welfare"] / *rival["net_welfare"]) - 1);
-        }
-    }
-}
-
-std::vector<Means> SettingMeans::take() {
-    for (Means& means : means_) account_for_missing_figures(means);
-    return std::exchange(means_, {});
-}
-
-void mark_changed_plugins(std::vector<Means>& rows) {
-    std::map<std::string, std::set<std::string>> fingerprints;
-    for (const Means& row : rows)
-        fingerprints[row.label.mechanism].insert(row.plugin_fingerprints.begin(),
-                                                 row.plugin_fingerprints.end());
-    for (Means& row : rows) {
-        if (fingerprints[row.label.mechanism].size() > 1)
-            row.claims.remarks.push_back(
-                {changed_plugin, Subject::welfare,
-                 "The plug-in's command or file changed during the study, so its figures may mix "
-                 "two versions. --force reruns the study."});
-    }
+        add_seed(seed, outline.baseline, std::span{rows}.last(seed.size()));
+    });
+    for (Means& means : rows) account_for_missing_figures(means);
+    mark_changed_plugins(rows);
+    return rows;
 }
 
 } // namespace bidwidth

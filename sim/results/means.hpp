@@ -1,6 +1,7 @@
 #pragma once
 
-#include "sim/results/run_figures.hpp"
+#include "sim/results/outline.hpp"
+#include "sim/results/run_result.hpp"
 #include "sim/results/sample.hpp"
 
 #include <set>
@@ -40,9 +41,9 @@ struct Means : MetricSamples {
     std::set<std::string> varying_remarks; ///< kinds that differ or are missing in some runs
     std::set<std::string> plugin_fingerprints;
     std::string refusal;
-    std::set<Metric> unknown; ///< figures that some run's version could not give
+    std::set<Metric> unknown; ///< figures that some run was stored without
 
-    void observe(const RunFigures& run);
+    void observe(const RunResult& run);
     bool has_remark(std::string_view kind) const;
     /// Whether its share of the bound is less than it is guaranteed of the optimum.
     bool is_below_its_guarantee() const {
@@ -56,25 +57,11 @@ struct Means : MetricSamples {
 };
 
 /// A row of means.csv, or of pooled.csv.
-Columns columns_of(const Means& means);
+void add_cells(const Means& means, RowBuilder& row);
 
-/// The means of all mechanisms in one setting.
-class SettingMeans {
-public:
-    explicit SettingMeans(std::string baseline) : baseline_{std::move(baseline)} {}
-
-    /// Adds the runs of one seed. Each is compared with the baseline's among them.
-    void add(const std::vector<RunFigures>& runs);
-    /// Returns a row for each mechanism, in order of first appearance, and resets this object.
-    std::vector<Means> take();
-
-private:
-    std::string baseline_;
-    std::vector<Means> means_;
-};
-
-/// Adds a remark to the rows of any plug-in that changed during the study.
-void mark_changed_plugins(std::vector<Means>& rows);
+/// A row for each setting and mechanism. A seed that lacks some mechanism is left out, so
+/// that all of them face the same bidders.
+std::vector<Means> means_of(const RunSource& runs, const Outline& outline);
 
 /// The kind of the remark that says how rows were pooled.
 inline constexpr const char* pooled_over_topologies = "pooled";

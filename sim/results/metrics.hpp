@@ -1,6 +1,7 @@
 #pragma once
 
-#include "sim/results/columns.hpp"
+#include "sim/model/run_summary.hpp"
+#include "sim/results/table.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,9 +9,9 @@
 namespace bidwidth {
 
 /// What means.csv gives for a metric over the seeds.
-enum class InMeans : std::uint8_t { nothing, mean, largest };
+enum class InMeans : std::uint8_t { nothing, mean, largest, text };
 
-/// One figure of a run. It is measured by `of`, or else derived by `ratio_of` or `gain_in`.
+/// One figure of a run. It is measured by `of`, derived by `ratio_of` or `gain_in`, or else text.
 struct MetricDefinition {
     std::string_view name;
     Figure (*of)(const RunSummary&) = nullptr;
@@ -30,7 +31,7 @@ inline Figure as_figure(Count count) {
     return count;
 }
 inline Figure as_figure(std::optional<double> number) {
-    return if_known(number);
+    return number ? Figure{*number} : Figure{};
 }
 inline Figure as_figure(double number) {
     return number;
@@ -92,6 +93,9 @@ inline constexpr std::array metric_table = std::to_array<MetricDefinition>({
     {"dropped", damage<&Damage::dropped>, nothing, "dropped"},
     {"lost_value", damage<&Damage::lost_value>, nothing, "lost value"},
     {"lost_payment", damage<&Damage::lost_payment>},
+    {"truthful_in", nullptr, text},
+    {"refused", nullptr, text},
+    {"remarks", nullptr, text},
     {"net_welfare", if_feasible<&RunTotals::net_welfare>, mean, "welfare", "cost"},
     {.name = "net_difference",
      .in_means = mean,
@@ -106,9 +110,9 @@ inline constexpr std::array metric_table = std::to_array<MetricDefinition>({
      .sampling_margin = "net_revenue_margin"},
     {"time_utilization", total<&RunTotals::time_utilization>, mean, "utilization"},
     {"hindsight_bound",
-     [](const RunSummary& run) -> Figure { return if_known(run.hindsight_bound); }, mean},
-    {"proved", [](const RunSummary& run) -> Figure { return if_known(run.claims.proved); }, largest,
-     "guaranteed"},
+     [](const RunSummary& run) -> Figure { return as_figure(run.hindsight_bound); }, mean},
+    {"proved", [](const RunSummary& run) -> Figure { return as_figure(run.claims.proved); },
+     largest, "guaranteed"},
     {"revenue_margin", margin<&RunTotals::revenue_error>},
     {"net_revenue_margin", margin<&RunTotals::net_revenue_error>},
     {"protected_welfare", total<&RunTotals::protected_welfare>, mean},
@@ -129,7 +133,7 @@ inline constexpr std::array metric_table = std::to_array<MetricDefinition>({
      .heading = "revenue / welfare",
      .ratio_of = {"net_revenue", "net_welfare"}},
     {"tree_saving", total<&RunTotals::tree_saving>, mean, "trees saved"},
-    {"optimum", [](const RunSummary& run) -> Figure { return if_known(run.optimum); }},
+    {"optimum", [](const RunSummary& run) -> Figure { return as_figure(run.optimum); }},
     {.name = "share_of_optimum",
      .in_means = mean,
      .heading = "of optimum",
@@ -163,11 +167,15 @@ public:
         return has_figures && row_->of != nullptr ? row_->of(run) : Figure{};
     }
 
+    ColumnType type() const {
+        static const RunSummary any;
+        return row_->of != nullptr && std::holds_alternative<Count>(row_->of(any))
+                   ? ColumnType::count
+                   : ColumnType::number;
+    }
+
 private:
     const MetricDefinition* row_;
 };
-
-/// The text columns of sweep.csv and means.csv come before this metric.
-inline constexpr Metric first_after_the_text = "net_welfare";
 
 } // namespace bidwidth

@@ -1,6 +1,5 @@
-#include "sim/results/means.hpp"
-
 #include "sim/formats/text/words.hpp"
+#include "sim/results/means.hpp"
 
 #include <fmt/format.h>
 
@@ -9,8 +8,8 @@ namespace {
 
 using PooledRows = std::vector<const Means*>;
 
-RunFigures as_one_observation(const Means& row) {
-    RunFigures observation{.label = row.label, .claims = row.claims, .unknown = row.unknown};
+RunResult as_one_observation(const Means& row) {
+    RunResult observation{.label = row.label, .claims = row.claims, .unknown = row.unknown};
     for (const auto& [metric, sample] : row.figures) {
         if (sample.mean()) observation.figures[metric] = *sample.mean();
     }

@@ -1,7 +1,6 @@
-#include "sim/scenario/overrides.hpp"
-
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/scenario/overrides.hpp"
 
 #include <fmt/format.h>
 
@@ -37,7 +36,8 @@ void add_item(const Value& item, Axis& axis) {
     const Words parts = split(item.text(), ':');
     const std::optional<double> first = parse_number(parts.front());
     if (parts.size() == 3 && !first && !parts.front().empty() && is_digit(parts.front().front()))
-        item.reject("a range takes numbers without units; bandwidths are then in Mb/s");
+        item.reject("unit_in_range",
+                    "a range takes numbers without units; bandwidths are then in Mb/s");
     if (parts.size() < 2 || !first) {
         axis.values.push_back(item);
         return;
@@ -52,7 +52,7 @@ void add_item(const Value& item, Axis& axis) {
     for (std::uint64_t position = 0;
          at(static_cast<double>(position)) <= *last + (std::abs(*last) * 1e-12); ++position) {
         if (axis.values.size() >= limits::study_points)
-            item.reject("more than the limit of {} values", limits::study_points);
+            item.reject("limit", "more than the limit of {} values", limits::study_points);
         axis.values.push_back(
             Value::text(fmt::format("{:.12g}", at(static_cast<double>(position))), item.where()));
     }
@@ -64,7 +64,7 @@ Axis read_axis(const std::string& key, const Value& values) {
     Axis axis{key, {}};
     for (const Value& item : one_or_many(values)) add_item(item, axis);
     if (axis.values.empty())
-        values.reject("{} needs at least one value to vary over", in_quotes(key));
+        values.reject("no_values", "{} needs at least one value to vary over", in_quotes(key));
     return axis;
 }
 

@@ -1,8 +1,10 @@
 #include "sim/scenario/bidder_list.hpp"
 
 #include "sim/formats/names.hpp"
-#include "sim/model/limits.hpp"
+#include "sim/formats/tables/own_table.hpp"
+#include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
 
 namespace bidwidth {
 namespace {
@@ -22,6 +24,45 @@ bool try_quick_reader(std::span<const ColumnName> columns, const Row& row, const
     return true;
 }
 
+void read_bidder_table(const TextFile& file, const Value& source, TableColumns columns,
+                       BidderSurvey* survey, Notes& notes,
+                       const std::function<void(const Value& row)>& use_row,
+                       decltype(TableHooks::take_cells) take_cells) {
+    TableHooks hooks{nullptr, std::move(take_cells)};
+    if (survey != nullptr) {
+        survey->open_table(file, columns);
+        hooks.survey = std::bind_front(&BidderSurvey::watcher_of, survey);
+    }
+    if (inferred_in(file).is_map()) {
+        read_own_table(file, use_row, hooks);
+        return;
+    }
+    columns.by_hand = read_named_columns(source, columns);
+    read_table(
+        file, columns, notes,
+        [&](const Value& row) -> void {
+            use_row(survey != nullptr ? survey->as_listed(row) : row);
+        },
+        hooks);
+}
+
+/// What the reading of a table depends on.
+std::string settings_for_tables(const Value& scenario) {
+    std::string text = scenario.find("classes") != nullptr ? "classes" : "";
+    for (const std::string_view key :
+         {"bidders", "time_unit", "time_origin", "time_zone", "date_order"})
+        text += scenario.find(key) != nullptr ? yaml_line(*scenario.find(key)) + '\n' : "\n";
+    return text;
+}
+
+Value keys_added_to(const Value& given, const Value& resolved) {
+    std::vector<Value::Entry> added;
+    std::ranges::copy_if(
+        resolved.entries(), std::back_inserter(added),
+        [&](const Value::Entry& one) -> bool { return given.find(one.key.text()) == nullptr; });
+    return Value::map(std::move(added));
+}
+
 } // namespace
 
 std::optional<Field> find_bidder_source(const Field& bidders, const Words& sources) {
@@ -35,9 +76,22 @@ std::optional<Field> find_bidder_source(const Field& bidders, const Words& sourc
     return Field{fields.require(source).value, std::string{source}};
 }
 
-Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& reading,
-                       const BidderReader& read_bidder, BidderSurvey* survey,
-                       const QuickBidderReader& read_quickly) {
+void take_inferred_keys(Fields& scenario, Reading& reading) {
+    const Value* const bidders = scenario.resolved().find("bidders");
+    const Value* const name = bidders != nullptr ? bidders->find("file") : nullptr;
+    if (name == nullptr) return;
+    const Value inferred =
+        inferred_in(reading.files->open(read_path({*name, "file"}), name->where()).content);
+    for (const auto& [key, value] : inferred.entries()) {
+        if (!scenario.has(key.text())) scenario.resolve(key.text(), value);
+    }
+}
+
+void read_bidder_list(Fields& scenario, const BidderKeys& keys, Reading& reading,
+                      const BidderReader& read_bidder, BidderSurvey* survey,
+                      const QuickBidderReader& read_quickly) {
+    const Value before = scenario.resolved();
+    const Field bidders = scenario.require("bidders");
     TableColumns columns = keys;
     columns.text.insert(columns.text.begin(), "id");
     const Words known = columns.names();
@@ -45,7 +99,7 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
     Names ids{"bidder"};
     const auto read_one = [&](const Value& bidder) -> void {
         if (ids.size() == limits::bidders) {
-            bidder.reject("more than the limit of {} bidders", limits::bidders);
+            bidder.reject("limit", "more than the limit of {} bidders", limits::bidders);
         }
         const Value* const given = bidder.find("id");
         std::string id = given != nullptr ? read_name({*given, "id of a bidder"}) : default_id(ids);
@@ -60,34 +114,39 @@ Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& re
              survey != nullptr ? bidders.value.items() : std::span<const Value>{})
             survey->see_listed(bidder);
         for (const Value& bidder : bidders.value.items()) read_one(bidder);
-        return bidders.value;
+        return;
     }
     const TextFile& file = reading.open(read_path(*name), name->value.where());
+    const bool is_ours = inferred_in(file).is_map();
+    InputFiles::Conversion* const conversion = reading.files->conversion_for(
+        read_path(*name), FileRole::bidders, settings_for_tables(before));
+    const auto copy =
+        conversion != nullptr && !is_ours ? std::make_shared<OwnTableWriter>() : nullptr;
     constexpr std::size_t most_inline = 20'000; // more rows are slow to read back as YAML
     std::vector<Value> rows;
     const auto read_row = [&](const Value& row) -> void {
         read_one(row);
+        if (copy) copy->add(row);
         if (rows.size() <= most_inline) rows.push_back(row);
     };
-    if (looks_like_own_bids(file)) {
+    const auto take_cells = [&](std::span<const ColumnName> names, const Row& row) -> bool {
+        const bool is_taken = read_quickly && rows.size() > most_inline &&
+                              try_quick_reader(names, row, file.start, ids, read_quickly);
+        if (is_taken && copy) copy->add(names, row);
+        return is_taken;
+    };
+    if (!is_ours && looks_like_own_bids(file)) {
         read_own_bids(file, reading.notes, read_row);
-    } else if (survey == nullptr) {
-        columns.by_hand = read_named_columns(bidders.value, columns);
-        read_table(file, columns, reading.notes, read_row);
     } else {
-        survey->open_table(file, columns);
-        columns.by_hand = read_named_columns(bidders.value, columns);
-        read_table(file, columns, reading.notes,
-                   [&](const Value& row) -> void { read_row(survey->as_listed(row)); },
-                   {std::bind_front(&BidderSurvey::watcher_of, survey),
-                    [&](std::span<const ColumnName> names, const Row& row) -> bool {
-                        return read_quickly && rows.size() > most_inline &&
-                               try_quick_reader(names, row, file.start, ids, read_quickly);
-                    }});
+        read_bidder_table(file, bidders.value, columns, survey, reading.notes, read_row,
+                          take_cells);
     }
-    if (rows.size() <= most_inline) return Value::list(std::move(rows));
-    reading.attachments.push_back({"scenario-bidders.csv", file.text});
-    return bidders.value.with("file", Value::text(reading.attachments.back().name));
+    if (conversion != nullptr)
+        *conversion = [copy, &file,
+                       inferred = keys_added_to(before, scenario.resolved())]() -> std::string {
+            return copy ? copy->text(inferred) : file.text;
+        };
+    if (rows.size() <= most_inline) scenario.resolve("bidders", Value::list(std::move(rows)));
 }
 
 } // namespace bidwidth

@@ -32,12 +32,15 @@ public:
     virtual Value as_listed(const Value& row) = 0;
 };
 
-/// Calls `read_bidder` for each bidder of a list or of `{file: ...}`, and refuses duplicate ids.
-/// With a survey, `read_quickly` is tried first once a table is too long to be stored inline.
-/// Returns the value of `bidders` for the resolved scenario.
-Value read_bidder_list(const Field& bidders, const BidderKeys& keys, Reading& reading,
-                       const BidderReader& read_bidder, BidderSurvey* survey = nullptr,
-                       const QuickBidderReader& read_quickly = {});
+/// Calls `read_bidder` for each of the scenario's `bidders`, from a list or from `{file: ...}`, and
+/// refuses duplicate ids. With a survey, `read_quickly` is tried first once a table is too long to
+/// be stored inline.
+void read_bidder_list(Fields& scenario, const BidderKeys& keys, Reading& reading,
+                      const BidderReader& read_bidder, BidderSurvey* survey = nullptr,
+                      const QuickBidderReader& read_quickly = {});
+
+/// If the bidders are in a table of our own, takes what was inferred from its original as defaults.
+void take_inferred_keys(Fields& scenario, Reading& reading);
 
 /// The entry of `bidders` whose key is among `sources`, named by that key. Empty for a list.
 std::optional<Field> find_bidder_source(const Field& bidders, const Words& sources);

@@ -1,8 +1,8 @@
 #include "sim/scenario/mechanism_choices.hpp"
 
-#include "sim/mechanisms/mechanisms.hpp"
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 
 #include <algorithm>
 
@@ -51,7 +51,7 @@ MechanismChoice choice_of(const std::string& name, const std::string& of, const 
     for (const Parameter& parameter : mechanism->takes) keys.push_back(parameter.name);
     for (const auto& [key, value] : entry.entries()) {
         if (key.text() != "of" && !is_among(key.text(), keys))
-            key.reject("{} has no parameter {}{}", of, key.describe(),
+            key.reject("unknown_parameter", "{} has no parameter {}{}", of, key.describe(),
                        keys.empty() ? "; it has none at all" : suggestion(key.text(), keys));
     }
     keys.emplace_back("of");
@@ -85,13 +85,15 @@ std::optional<MechanismChoice> read_entry(const Value& name, const Value& entry,
     if (of.is_text() && !is_among(of.text(), known) && !closest(of.text(), known))
         return std::nullopt;
     if (given == nullptr && !is_among(name.text(), known))
-        name.reject("{} is not a mechanism, and has no `of` to make it a variant of one{}",
+        name.reject("unknown_mechanism",
+                    "{} is not a mechanism, and has no `of` to make it a variant of one{}",
                     name.describe(), suggestion(name.text(), known));
     read_keyword({of, "mechanism"}, known);
     if (name.text() != of.text()) {
         read_new_name({name, "the name of a variant"});
         if (is_among(name.text(), known))
-            name.reject(name.describe() + " is a plug-in; give the variant another name");
+            name.reject("name_taken", "{} is a plug-in; give the variant another name",
+                        name.describe());
     }
     return choice_of(name.text(), of.text(), entry, defaults);
 }
@@ -115,30 +117,36 @@ std::vector<MechanismChoice> read_mechanisms(Fields& scenario, Market market, co
     Words unused;
     for (const auto& [name, entry] : entries.value.entries()) {
         if (entry.is_nothing()) continue;
-        if (!is_listed(name.text(), names)) unused.push_back(name.text());
-        if (const std::optional<MechanismChoice> choice =
-                read_entry(name, entry, known, defaults)) {
+        const std::optional<MechanismChoice> choice = read_entry(name, entry, known, defaults);
+        // A stored scenario has the defaults written out.
+        const bool has_only_defaults = choice && find_mechanism(name.text()) != nullptr &&
+                                       built_in_mechanism(*choice).tuning_text().empty();
+        if (!is_listed(name.text(), names) && !has_only_defaults) unused.push_back(name.text());
+        if (choice) {
             tuned.emplace(name.text(), *choice);
             if (choice->of != choice->name) runnable.push_back(name.text());
         } else if (!is_among(name.text(), unused) && entry.find("of") != nullptr) {
-            entry.find("of")->reject("`of` must be a built-in mechanism or a plug-in, not {}; a "
+            entry.find("of")->reject("unknown_base",
+                                     "`of` must be a built-in mechanism or a plug-in, not {}; a "
                                      "plug-in needs --plugin NAME=COMMAND",
                                      entry.find("of")->describe());
         }
     }
     if (!unused.empty())
-        notes.push_back(
-            "these have `parameters`, but are not among the `mechanisms` that are run: " +
-            joined(unused));
+        add_note(notes, "idle_parameters",
+                 "these have `parameters`, but are not among the `mechanisms` that are run: {}",
+                 joined(unused));
 
     std::vector<MechanismChoice> choices;
     for (const Value& name : names) {
         if (name.is_text() && !is_among(name.text(), runnable) && !closest(name.text(), runnable))
-            name.reject("unknown mechanism: {}; a plug-in needs --plugin NAME=COMMAND{}",
+            name.reject("unknown_mechanism",
+                        "unknown mechanism: {}; a plug-in needs --plugin NAME=COMMAND{}",
                         name.describe(), suggestion(name.text(), runnable));
         read_keyword({name, "mechanism"}, runnable);
         if (std::ranges::count(choices, name.text(), &MechanismChoice::name) > 0)
-            name.reject("the mechanism {} is named twice; remove one", name.describe());
+            name.reject("given_twice", "the mechanism {} is named twice; remove one",
+                        name.describe());
         choices.push_back(tuned.contains(name.text())
                               ? tuned.at(name.text())
                               : choice_of(name.text(), name.text(), Value::map({}), defaults));
@@ -153,7 +161,8 @@ std::string read_new_name(const Field& name) {
         text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_.-") != std::string::npos)
         name.expected("made of letters, digits, _, . and -, such as my-rule");
     if (find_mechanism(name.value.text()) != nullptr)
-        name.value.reject(name.value.describe() + " is a built-in mechanism; choose another name");
+        name.value.reject("name_taken", "{} is a built-in mechanism; choose another name",
+                          name.value.describe());
     return name.value.text();
 }
 

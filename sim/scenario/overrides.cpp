@@ -1,7 +1,7 @@
 #include "sim/scenario/overrides.hpp"
 
-#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/text/documents.hpp"
+#include "sim/formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 
@@ -13,7 +13,8 @@ Value replace(const Value& old, std::span<const std::string_view> path, const Va
     const std::string_view key = path.front();
     if (old.is_list() && !old.items().empty()) {
         if (!parse_number(key))
-            value.reject("cannot set {} inside a list; give a position, or set the whole list",
+            value.reject("inside_a_list",
+                         "cannot set {} inside a list; give a position, or set the whole list",
                          in_quotes(key));
         const Field position{Value::text(std::string{key}, value.where()),
                              "a position in the list"};
@@ -23,7 +24,8 @@ Value replace(const Value& old, std::span<const std::string_view> path, const Va
         return Value::list(std::move(items), old.where());
     }
     if (old.is_text()) {
-        value.reject("cannot set {} inside {}, which is not a map; replace the whole value",
+        value.reject("not_a_map",
+                     "cannot set {} inside {}, which is not a map; replace the whole value",
                      in_quotes(key), old.describe());
     }
     const Value map = old.is_map() ? old : Value::map({}, value.where());
@@ -37,11 +39,13 @@ Override parse_assignment(std::string_view option, const std::string& assignment
     const std::string key{trimmed(std::string_view{assignment}.substr(0, equals))};
     const Words path = split(key, '.');
     if (equals == std::string::npos || is_among("", path)) {
-        throw InputError{where, "expected KEY=VALUE, such as B=20 or bidders.generate.load=1.5"};
+        throw InputError{where, "usage",
+                         "expected KEY=VALUE, such as B=20 or bidders.generate.load=1.5"};
     }
     const std::string value = assignment.substr(equals + 1);
     if (trimmed(value).empty()) {
-        throw InputError{where, "the value is missing; {}=null removes the key", key};
+        throw InputError{where, "missing_value", "the value is missing; {}=null removes the key",
+                         key};
     }
     const Value parsed = parse_yaml_option(as_list ? "[" + value + "]" : value, where);
     // The user may have written the brackets too.

@@ -1,6 +1,5 @@
-#include "sim/scenario/mechanism_choices.hpp"
-
 #include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/mechanism_choices.hpp"
 
 #include <fmt/format.h>
 
@@ -29,7 +28,7 @@ NumbersByClass read_class_order(const Field& field) {
     for (const Value& item : listed_names(field.value)) {
         const Label name{read_name({item, "a class in " + field.name})};
         if (std::ranges::count(order.entries, name, &std::pair<Label, double>::first) > 0)
-            item.reject("the class {} is named twice; remove one", item.describe());
+            item.reject("given_twice", "the class {} is named twice; remove one", item.describe());
         order.entries.emplace_back(name, static_cast<double>(order.entries.size()));
     }
     return order;

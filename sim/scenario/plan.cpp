@@ -29,27 +29,36 @@ std::string text_of(const std::string& key, const Value& value) {
 
 } // namespace
 
+std::string column_of_axis(const std::string& key) {
+    if (key == "topology" || key == "seed") return "";
+    return key == "bidders" || key == "classes" ? key + "_key"
+                                                : key; // a run has fields of those names
+}
+
 StudyPlan::StudyPlan(Value document, Reading reading)
     : document_{std::move(document)}, files_{reading.files} {
     const Value* const given = document_.find("study");
     const Field study{given != nullptr ? *given : Value::map({}), "the study"};
     read_study(study);
     first_ = read_scenario(document_at(0), std::move(reading));
+    outline_.version = BIDWIDTH_VERSION;
+    outline_.market = first_.scenario.facts().market;
+    std::vector<std::string>& mechanisms = outline_.mechanisms;
     for (const MechanismChoice& choice : first_.scenario.mechanisms)
-        mechanisms_.push_back(choice.name);
-    if (const Value* const baseline = study.value.find("baseline")) {
-        baseline_ =
-            read_keyword({*baseline, "baseline"}, {mechanisms().begin(), mechanisms().end()});
-    }
-    if (run_count() > limits::study_runs) {
-        study.value.reject("this makes {} runs, beyond the limit of {}", run_count(),
+        mechanisms.push_back(choice.name);
+    const Value* const baseline = study.value.find("baseline");
+    outline_.baseline =
+        mechanisms[baseline != nullptr ? read_keyword({*baseline, "baseline"},
+                                                      {mechanisms.begin(), mechanisms.end()})
+                                       : 0];
+    if (const Count runs = outline_.draws() * mechanisms.size(); runs > limits::study_runs)
+        study.value.reject("limit", "this makes {} runs, beyond the limit of {}", runs,
                            limits::study_runs);
-    }
 }
 
 void StudyPlan::read_study(const Field& study) {
     Fields fields{study, {"vary", "repeat", "baseline", "details"}};
-    repeat_ = read_whole(fields.get_or("repeat", "1"), 1, limits::study_runs);
+    outline_.repeat = read_whole(fields.get_or("repeat", "1"), 1, limits::study_runs);
     details_ = read_flag(fields.get_or("details", "false"));
     const std::optional<Field> vary = fields.find("vary");
     if (!vary) return;
@@ -58,33 +67,30 @@ void StudyPlan::read_study(const Field& study) {
         if (values.is_nothing()) continue;
         const std::string_view top = split(key.text(), '.').front();
         if (top == "mechanisms" || top == "market" || top == "study") {
-            key.reject("`{}` cannot be varied; every point runs all the mechanisms of one market",
+            key.reject("cannot_vary",
+                       "`{}` cannot be varied; every point runs all the mechanisms of one market",
                        top);
         }
-        if (top == "seed" && repeat_ > 1)
-            key.reject("repetitions vary the seed already; use one or the other");
+        if (top == "seed" && outline_.repeat > 1)
+            key.reject("seed_varied", "repetitions vary the seed already; use one or the other");
         const Axis& axis = axes_.emplace_back(read_axis(key.text(), values));
         std::set<std::string> seen;
         for (const Value& value : axis.values) {
             const std::string text = text_of(axis.key, value);
             const std::optional<double> number = top == "seed" ? std::nullopt : parse_number(text);
             if (!seen.insert(number ? fmt::format("{}", *number) : text).second)
-                value.reject("{} is among the values twice", value.describe());
+                value.reject("given_twice", "{} is among the values twice", value.describe());
         }
-        point_count_ *= axis.values.size();
-        if (point_count_ > limits::study_points)
-            key.reject("the grid has more than the limit of {} points", limits::study_points);
+        outline_.axes.push_back(axis.key);
+        if (axis.key == "topology") outline_.topologies = axis.values.size();
+        outline_.points *= axis.values.size();
+        if (outline_.points > limits::study_points)
+            key.reject("limit", "the grid has more than the limit of {} points",
+                       limits::study_points);
     }
 }
 
-void StudyPlan::set_baseline(const std::string& mechanism) {
-    const auto found = std::ranges::find(mechanisms(), mechanism);
-    if (found != mechanisms().end())
-        baseline_ = static_cast<std::size_t>(found - mechanisms().begin());
-}
-
 void StudyPlan::check_all_points() {
-    notes_.clear();
     std::set<std::string> noted;
     const auto topologies = std::ranges::find(axes_, "topology", &Axis::key);
     std::map<std::string, std::set<std::size_t>> namesakes;
@@ -93,47 +99,59 @@ void StudyPlan::check_all_points() {
                    ? 0
                    : position_on(static_cast<std::size_t>(topologies - axes_.begin()), point);
     };
-    places_and_seeds_.clear();
-    for (std::size_t point = 0; point < point_count_; ++point) {
+    for (std::size_t point = 0; point < outline_.points; ++point) {
         const LoadedScenario loaded =
             point == 0 ? first_ : read_scenario(document_at(point), {files_});
-        for (const std::string& note : loaded.reading.all_notes(details_)) {
-            if (noted.insert(note).second) notes_.push_back(note);
+        for (const Note& note : loaded.reading.all_notes(details_)) {
+            if (noted.insert(note.text).second) outline_.notes.push_back(note);
         }
-        extra_tables_ = extra_tables_ | ExtraTables::of(loaded.scenario);
+        outline_.tables.merge(tables_of(loaded.scenario, details_));
+        // A topology may have been drawn for one seed, so the given one stays.
+        const Value own = loaded.resolved.with("topology", {});
+        shared_ = point == 0 ? own : common_keys(shared_, own);
         places_and_seeds_.emplace_back(loaded.scenario.place(), loaded.scenario.settings.seed);
         namesakes[loaded.scenario.place()].insert(topology_at(point));
     }
-    for (std::size_t point = 0; point < point_count_; ++point) {
+    for (std::size_t point = 0; point < outline_.points; ++point) {
         std::string& name = places_and_seeds_[point].first;
         if (namesakes[name].size() > 1) name += fmt::format("#{}", topology_at(point) + 1);
     }
 }
 
-RunId StudyPlan::id_of(RunPlace place) const {
-    return RunId{(((place.repetition * point_count_) + place.point) * mechanisms().size()) +
-                 place.mechanism};
+Value StudyPlan::resolved() const {
+    Value document =
+        with_missing_keys(document_, shared_).with("mechanisms", *shared_.find("mechanisms"));
+    std::vector<Value::Entry> vary;
+    for (const Axis& axis : axes_) {
+        vary.push_back(entry(axis.key, Value::list(axis.values)));
+        // A varied key's own value is never read, so it may name a file that has no copy.
+        if (document.find(axis.key) != nullptr) document = document.with(axis.key, {});
+    }
+    std::vector<Value::Entry> sorted{document.entries().begin(), document.entries().end()};
+    std::erase_if(sorted,
+                  [](const Value::Entry& one) -> bool { return one.key.text() == "study"; });
+    std::ranges::sort(sorted, {},
+                      [](const Value::Entry& one) -> const std::string& { return one.key.text(); });
+    return Value::map(std::move(sorted))
+        .with("study", Value::map({entry("vary", Value::map(std::move(vary))),
+                                   entry("repeat", std::to_string(outline_.repeat)),
+                                   entry("baseline", outline_.baseline),
+                                   entry("details", details_ ? "true" : "false")}));
 }
 
-RunPlace StudyPlan::place_of(RunId run) const {
-    const std::size_t cell = index_of(run) / mechanisms().size();
-    return {cell % point_count_, cell / point_count_, index_of(run) % mechanisms().size()};
+LoadedScenario StudyPlan::scenario_at(Count draw) const {
+    const Value seed = Value::text(std::to_string(label_at(draw, "").seed));
+    return read_scenario(document_at(draw % outline_.points).with("seed", seed), {files_});
 }
 
-LoadedScenario StudyPlan::scenario_at(RunPlace place) const {
-    const Value seed =
-        Value::text(std::to_string(places_and_seeds_.at(place.point).second + place.repetition));
-    return read_scenario(document_at(place.point).with("seed", seed), {files_});
-}
-
-RunLabel StudyPlan::label_at(RunPlace place) const {
-    const auto& [name, first_seed] = places_and_seeds_.at(place.point);
-    RunLabel label{mechanisms()[place.mechanism], name, first_seed + place.repetition};
+RunLabel StudyPlan::label_at(Count draw, const std::string& mechanism) const {
+    const std::size_t point = draw % outline_.points;
+    const auto& [name, first_seed] = places_and_seeds_.at(point);
+    RunLabel label{mechanism, name, first_seed + (draw / outline_.points)};
     for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-        const std::string& key = axes_[axis].key;
-        if (key == "topology" || key == "seed") continue; // every row has those already
-        const Value& value = axes_[axis].values[position_on(axis, place.point)];
-        label.varied.emplace_back(key == "bidders" ? "bidders_key" : key, text_of(key, value));
+        const auto& [key, values] = axes_[axis];
+        if (const std::string column = column_of_axis(key); !column.empty())
+            label.varied.emplace_back(column, text_of(key, values[position_on(axis, point)]));
     }
     return label;
 }

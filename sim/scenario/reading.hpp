@@ -1,71 +1,65 @@
 #pragma once
 
-#include "sim/formats/text/fields.hpp"
 #include "sim/formats/text/text_file.hpp"
 
+#include <functional>
 #include <map>
 #include <mutex>
+#include <optional>
 
 namespace bidwidth {
 
-/// Caches the files that a command reads, so that editing one cannot affect a running study.
+enum class FileRole : std::uint8_t { topology, bidders, matrices };
+
+/// Caches the files that a command reads, so that editing one cannot affect a running study. It
+/// also keeps what was read from each in our own format, for the result folder.
 class InputFiles {
 public:
     struct File {
         TextFile content;
         Notes notes;
     };
+    /// Returns the text in our format, or none if that would be beyond a limit on input.
+    using Conversion = std::function<std::optional<std::string>()>;
 
     /// Safe to call from several threads. The result lasts as long as this object.
-    const File& open(const std::filesystem::path& path, const Location& named_at) {
-        const std::scoped_lock lock{mutex_};
-        auto known = files_.find(path);
-        if (known != files_.end()) return known->second;
-        File file;
-        file.content = read_text_file(path, named_at, file.notes);
-        return files_.emplace(path, std::move(file)).first->second;
-    }
+    const File& open(const std::filesystem::path& path, const Location& named_at);
     /// Registers text in memory under a file's name.
-    void add(const std::filesystem::path& path, TextFile content) {
-        const std::scoped_lock lock{mutex_};
-        files_.insert_or_assign(path, File{std::move(content), {}});
-    }
+    void add(const std::filesystem::path& path, TextFile content);
     const std::map<std::filesystem::path, File>& all() const { return files_; }
+    std::vector<std::filesystem::path> paths() const;
 
-    /// Ignores bookings, dates and operators' headings in tables, for runs that were stored before
-    /// these were supported.
-    void read_no_request_logs() { has_request_logs_ = false; }
-    bool has_request_logs() const { return has_request_logs_; }
+    /// Saves the work of converting, where no results are stored.
+    void keep_no_copies() { keeps_copies_ = false; }
+    bool keeps_copies() const { return keeps_copies_; }
+    bool needs_a_copy_of(const std::filesystem::path& log);
+    /// Where a reader has to leave its conversion, or null if none is needed. `settings` spells out
+    /// all else that the reading depends on.
+    Conversion* conversion_for(const std::filesystem::path& path, FileRole role,
+                               const std::string& settings);
+    /// Null if no one text can stand for the file, as when a study varies how it is read.
+    const std::string* own_form_of(const std::filesystem::path& path, FileRole role) const;
 
 private:
-    bool has_request_logs_ = true;
+    struct OwnForm {
+        std::map<std::string, Conversion> by_settings;
+        std::optional<std::string> text;
+    };
+
+    bool keeps_copies_ = true;
     std::mutex mutex_;
     std::map<std::filesystem::path, File> files_;
+    mutable std::map<std::pair<std::filesystem::path, FileRole>, OwnForm> own_forms_;
 };
 
-/// An input file that is copied beside the resolved scenario, instead of being inlined in it.
-struct Attachment {
-    std::string name;
-    std::string_view text;
-};
-
-/// The files, notes and attachments that are collected while a scenario is read.
+/// The files and notes that are collected while a scenario is read.
 struct Reading {
     std::shared_ptr<InputFiles> files = std::make_shared<InputFiles>();
     Notes notes{};
     Notes notes_on_bids{}; ///< shown only if bids.csv is written
-    std::vector<Attachment> attachments{};
 
-    Notes all_notes(bool with_bids) const {
-        Notes all = notes;
-        if (with_bids) all.insert(all.end(), notes_on_bids.begin(), notes_on_bids.end());
-        return all;
-    }
-    const TextFile& open(const std::filesystem::path& path, const Location& named_at) {
-        const InputFiles::File& file = files->open(path, named_at);
-        notes.insert(notes.end(), file.notes.begin(), file.notes.end());
-        return file.content;
-    }
+    Notes all_notes(bool with_bids) const;
+    const TextFile& open(const std::filesystem::path& path, const Location& named_at);
 };
 
 } // namespace bidwidth

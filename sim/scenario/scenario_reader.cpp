@@ -1,13 +1,15 @@
 #include "sim/scenario/scenario_reader.hpp"
 
+#include "sim/formats/text/documents.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
-#include "sim/scenario/overrides.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/results/migration.hpp"
+#include "sim/scenario/bidder_list.hpp"
 #include "sim/scenario/mechanism_choices.hpp"
 #include "sim/scenario/network/market_reader.hpp"
 #include "sim/scenario/one_shot/one_shot_reader.hpp"
-#include "sim/model/limits.hpp"
-#include "sim/formats/text/scalars.hpp"
-#include "sim/formats/text/documents.hpp"
+#include "sim/scenario/overrides.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -17,8 +19,8 @@ namespace {
 
 void check_format(const Value& document) {
     const Value* const format = document.find("format");
-    if (format == nullptr || format->text() == "1") return;
-    Field{*format, "format"}.expected("1", "a later format needs a later bidwidth");
+    if (format == nullptr || format->text() == "2") return;
+    Field{*format, "format"}.expected("1 or 2", "a later format needs a later bidwidth");
 }
 
 /// A bare number is in GB.
@@ -47,9 +49,9 @@ Settings read_settings(Fields& scenario, Market market) {
         std::min(a_year, read_positive(scenario.get_or("time_limit", "60")))};
     if (market == Market::network)
         settings.warmup = read_whole(scenario.get_or("warmup", "0"), 0, limits::rounds);
-    if (const std::optional<Field> rows = scenario.find("link_log"))
-        settings.link_log =
-            static_cast<LinkLog>(read_keyword(*rows, {"rounds", "changes", "none"}));
+    if (market == Market::network)
+        settings.link_log = static_cast<LinkLog>(
+            read_keyword(scenario.get_or("link_log", "rounds"), {"rounds", "changes", "none"}));
     return settings;
 }
 
@@ -86,8 +88,12 @@ Value with_overrides(Value document, const std::vector<Override>& overrides) {
     if (!document.is_map())
         Field{document, "a scenario"}.expected("a YAML map with keys such as topology and bidders");
     if (document.find("links") != nullptr && document.find("bidders") == nullptr) {
-        document.reject("this is a topology, not a scenario; run a scenario with --topology FILE");
+        document.reject("not_a_scenario",
+                        "this is a topology, not a scenario; run a scenario with --topology FILE");
     }
+    if (const Value* const format = document.find("format");
+        format != nullptr && format->text() == "1")
+        document = from_format_1(document);
     for (const Override& change : overrides) document = apply_override(document, change);
     check_format(document);
     return with_folders_listed(document);
@@ -96,11 +102,12 @@ Value with_overrides(Value document, const std::vector<Override>& overrides) {
 LoadedScenario read_scenario(const Value& document, Reading reading) {
     const Market market = read_market(document);
     Fields fields{{document, ""}, scenario_keys(market)};
-    fields.get_or("format", "1");
+    fields.get_or("format", "2");
     fields.get_or("market", "network");
     Scenario scenario{read_mechanisms(fields, market, scenario_keys(market), reading.notes),
                       read_settings(fields, market),
                       {}};
+    take_inferred_keys(fields, reading);
     if (market == Market::network) {
         scenario.market = read_network_market(
             fields, scenario.settings.seed,

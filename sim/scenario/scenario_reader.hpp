@@ -1,14 +1,14 @@
 #pragma once
 
+#include "sim/model/scenario.hpp"
 #include "sim/scenario/overrides.hpp"
 #include "sim/scenario/reading.hpp"
-#include "sim/model/scenario.hpp"
 
 namespace bidwidth {
 
 struct LoadedScenario {
     Scenario scenario;
-    /// The scenario with every default and override written out, and its files inlined or attached.
+    /// The scenario with every default and override written out, and its small files inlined.
     Value resolved;
     Reading reading;
     Value given; ///< as it was written, with the overrides

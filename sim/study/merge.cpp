@@ -1,83 +1,103 @@
-#include "sim/study/merge.hpp"
-
-#include "sim/study/runner.hpp"
-#include "sim/study/stale_runs.hpp"
-#include "sim/study/stored_study.hpp"
-
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include "sim/study/study.hpp"
 
 namespace bidwidth {
-
 namespace {
 
-/// A message for each cause of stale runs. Shards that are all of
-/// one version can always be merged.
-std::vector<std::string> stale_shards(const StudyPlan& plan, const Paths& folders) {
-    StaleRuns stale{plan};
-    for (const std::filesystem::path& folder : folders) stale.add(Journal{folder});
-    std::vector<std::string> faults;
-    if (stale.version_count() < 2) return faults;
-    for (const auto& [cause, runs] : stale.find()) {
-        std::vector<std::string> affected;
-        for (const std::filesystem::path& folder : folders) {
-            if (std::ranges::any_of(
-                    runs, std::bind_front(&StudyPlan::is_in, &plan, Journal{folder}.shard())))
-                affected.push_back(folder.string());
-        }
-        faults.push_back(
-            fmt::format("{}, so its runs cannot be merged with others; run {} again with --force",
-                        cause, fmt::join(affected, ", ")));
+/// Empty if the two are shards of one sweep.
+std::string difference_between(const Results& one, const Results& first) {
+    const Outline& own = one.outline;
+    if (own.shard.count != first.outline.shard.count)
+        return fmt::format("it is one of {} shards, not {}", own.shard.count,
+                           first.outline.shard.count);
+    if (own.repeat != first.outline.repeat) return "`repeat` differs";
+    if (own.mechanisms != first.outline.mechanisms) return "`mechanisms` has changed";
+    if (std::string difference = one.inputs.difference_from(first.inputs, own.mechanisms);
+        !difference.empty())
+        return difference;
+    for (const auto& [mechanism, fingerprint] : one.journal->fingerprints()) {
+        const auto other = first.journal->fingerprints().find(mechanism);
+        if (!one.was_migrated && other != first.journal->fingerprints().end() &&
+            other->second != fingerprint)
+            return "its runs had another input";
     }
-    return faults;
+    return "";
+}
+
+Results shard_in(const std::filesystem::path& folder) {
+    if (folders_with_a_journal(folder).empty())
+        throw InputError{Location::of_file(folder), "no_sweep",
+                         "this folder holds no sweep: it has no {}", Journal::file_name};
+    Results shard = load(folder);
+    if (!shard.journal)
+        throw InputError{Location::of_file(folder), "no_scenario",
+                         "its runs cannot be told apart without its scenario.yaml"};
+    return shard;
 }
 
 } // namespace
 
-void check_shards(const StudyPlan& plan, const Paths& folders) {
-    const FrozenStudy first{plan};
-    const Count count = Journal{folders.front()}.shard().count;
+Results merge(const Paths& shards) {
+    const Results first = shard_in(shards.front());
+    Outline outline = first.outline;
+    const Count count = std::exchange(outline.shard, {}).count;
+    const auto journal = std::make_shared<Journal>(outline);
     std::map<Count, std::string> found;
-    std::vector<std::string> faults;
-    for (const std::filesystem::path& folder : folders) {
-        const Journal journal{folder};
-        const Shard shard = journal.shard();
-        const StudyPlan own = read_stored_plan(folder);
-        std::string difference = FrozenStudy{own}.difference_from(first);
-        if (own.repeat() != plan.repeat()) difference = "`repeat` differs";
-        if (shard.count != count)
-            difference = fmt::format("it is one of {} shards, not {}", shard.count, count);
-        if (!difference.empty()) {
-            faults.push_back(fmt::format("{} is not part of the sweep in {}: {}", folder.string(),
-                                         folders.front().string(), difference));
-        } else if (const auto [place, is_new] = found.emplace(shard.number, folder.string());
-                   !is_new) {
-            faults.push_back(fmt::format("shard {}/{} is duplicated: {} and {}", shard.number,
-                                         count, place->second, folder.string()));
-        } else if (const std::size_t left = runs_left(plan, journal).size(); left > 0) {
-            faults.push_back(fmt::format("shard {}/{} in {} lacks {} runs; finish it with --resume",
-                                         shard.number, count, folder.string(), left));
+    Notes faults;
+    for (const std::filesystem::path& folder : shards) {
+        const Results one = &folder == shards.data() ? first : shard_in(folder);
+        const Count number = one.outline.shard.number;
+        const std::string& version = one.outline.version;
+        if (version != outline.version || one.was_migrated != first.was_migrated ||
+            version.find('+') != std::string::npos) {
+            add_note(faults, "other_release",
+                     "{} has runs of release {}, and runs of different releases are never mixed; "
+                     "do those of earlier ones again with --resume",
+                     folder.string(), version);
+            found.emplace(number, folder.string());
+        } else if (const std::string difference = difference_between(one, first);
+                   !difference.empty()) {
+            add_note(faults, "other_study", "{} is not part of the sweep in {}: {}",
+                     folder.string(), shards.front().string(), difference);
+        } else if (const auto [place, is_new] = found.emplace(number, folder.string()); !is_new) {
+            add_note(faults, "shard_twice", "shard {}/{} is duplicated: {} and {}", number, count,
+                     place->second, folder.string());
+        } else if (one.is_unfinished()) {
+            add_note(faults, "unfinished",
+                     "shard {}/{} in {} lacks {} runs; finish it with --resume", number, count,
+                     folder.string(), one.journal->runs_left().size());
         }
+        outline.tables.insert(one.outline.tables.begin(), one.outline.tables.end());
+        if (faults.empty()) journal->take_over(*one.journal);
     }
-    if (faults.empty()) faults = stale_shards(plan, folders);
     constexpr std::size_t most_named = 50;
     for (Count number = 1; number <= count && faults.size() < most_named; ++number) {
         if (!found.contains(number))
-            faults.push_back(fmt::format("shard {}/{} is missing", number, count));
+            add_note(faults, "missing_shard", "shard {}/{} is missing", number, count);
     }
+    std::string causes;
+    for (const auto& [kind, text] : faults) causes += "\n  " + tag_of(kind) + text;
     if (!faults.empty())
-        throw InputError{Location::of_option("bidwidth merge"),
-                         fmt::format("{}", fmt::join(faults, "\n  "))};
+        throw InputError{Location::of_option("bidwidth merge"), "bad_shards", causes.substr(3)};
+    journal->append(outline);
+    Results results{outline, with_repeat(first.inputs, outline.repeat), first.scenario};
+    take_from_journal(results, journal);
+    return results;
 }
 
-void write_merged_journal(const StudyPlan& plan, const Paths& folders, StagedFile& merged) {
-    merged.write(Journal::header_for({}));
-    for (const std::filesystem::path& folder : folders) {
-        const Journal journal{folder};
-        for (const RunId run : IdRange<RunId>{plan.run_count()}) {
-            if (plan.is_in(journal.shard(), run)) merged.write(Journal::line_of(journal.read(run)));
-        }
-    }
+void save_merged(const Results& results, const Paths& shards, const std::filesystem::path& out,
+                 Overwrite overwrite) {
+    if (is_among_files(out, shards))
+        throw InputError{Location::of_option("--out"), "out_is_a_shard",
+                         "this must be a folder that is not one of the shards"};
+    Paths inputs;
+    for (const std::filesystem::path& shard : shards) inputs.push_back(shard / Journal::file_name);
+    ResultFolder folder{out, overwrite, std::move(inputs)};
+    // Slurm's last job writes where the study was submitted, and the user may have edited it there.
+    Results saved = results;
+    if (!folder.may_replace("scenario.yaml") && is_own_file(out / "slurm/shard.sh") &&
+        results.inputs.difference_from(read_stored_inputs(out), results.outline.mechanisms).empty())
+        saved.inputs = {};
+    save(saved, folder);
 }
 
 } // namespace bidwidth

@@ -1,6 +1,8 @@
 #include "sim/study/order.hpp"
 
 #include "sim/engine/simulation.hpp"
+#include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
 #include "sim/scenario/installation.hpp"
 #include "sim/scenario/mechanism_choices.hpp"
 
@@ -35,7 +37,7 @@ Value with_study(const Value& document, const std::vector<Override>& fixed,
         if (std::ranges::count(order.axes, axis.key, &Override::key) +
                 std::ranges::count(fixed, axis.key, &Override::key) >
             1)
-            axis.value.reject("{} is given twice on the command line; keep one",
+            axis.value.reject("given_twice", "{} is given twice on the command line; keep one",
                               in_quotes(axis.key));
         vary = vary.with(axis.key, axis.value);
     }
@@ -44,6 +46,17 @@ Value with_study(const Value& document, const std::vector<Override>& fixed,
 }
 
 } // namespace
+
+Shard read_shard(const std::optional<Field>& field) {
+    if (!field) return {};
+    const Words parts = split(field->value.text(), '/');
+    if (parts.size() != 2) field->expected("I/N, such as 2/8");
+    const auto part = [&](std::string_view text, const char* name) -> Field {
+        return {Value::text(std::string{text}, field->value.where()), name};
+    };
+    const Count count = read_whole(part(parts[1], "N"), 1, limits::study_runs);
+    return {read_whole(part(parts[0], "I"), 1, count), count};
+}
 
 LoadedScenario load_runnable_scenario(ScenarioOrder order) {
     const Value document = document_of(order);
@@ -58,6 +71,7 @@ StudyPlan plan_of(ScenarioOrder order, const StudyOrder& study) {
     StudyPlan plan{document, std::move(order.reading)};
     order.catalogue.mechanisms_of(plan.first_scenario().scenario); // refuses unknown plug-ins
     plan.check_all_points();
+    plan.keep_to(study.shard);
     return plan;
 }
 

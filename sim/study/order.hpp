@@ -20,7 +20,11 @@ struct StudyOrder {
     /// Each has a list of values. They replace the scenario's axes with the same key.
     std::vector<Override> axes{};
     std::vector<Override> settings{}; ///< other keys of the scenario's `study`
+    Shard shard{};
 };
+
+/// Reads I/N.
+Shard read_shard(const std::optional<Field>& field);
 
 // Both throw InputError for bad input, or for a plug-in that the scenario names but the catalogue
 // lacks.

@@ -2,10 +2,8 @@
 
 #include "sim/accounts/claims.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/results/summary_json.hpp"
-#include "sim/scenario/input_fingerprint.hpp"
-#include "sim/study/input_copies.hpp"
 #include "sim/views/figure_text.hpp"
+#include "sim/views/winner_list.hpp"
 
 #include <fmt/format.h>
 
@@ -30,10 +28,10 @@ double expected_rounds(const Scenario& scenario) {
 /// long.
 class ProgressLog final : public RunLog {
 public:
-    ProgressLog(RunLog& log, WinnerList& winners, std::string_view mechanism,
+    ProgressLog(RunLog& log, std::vector<WinnerRow>* winners, std::string_view mechanism,
                 const Scenario& scenario, Console& console)
-        : log_{&log}, winners_{&winners}, mechanism_{mechanism}, console_{&console},
-          rounds_{expected_rounds(scenario)} {
+        : log_{&log}, winners_{winners}, scenario_{&scenario}, mechanism_{mechanism},
+          console_{&console}, rounds_{expected_rounds(scenario)} {
         console.progress().begin(std::string{mechanism});
     }
 
@@ -44,20 +42,24 @@ public:
         const Seconds taken = console_->progress().time_in_the_task();
         if (warned_ || taken < Seconds{0.5} || taken / of_run < long_wait) return;
         warned_ = true;
-        console_->note({fmt::format("{}: exact payments will take about {}. --sample-payments 400 "
-                                    "estimates revenue from a sample, --no-payments skips them, "
-                                    "and on a network -m clock needs no reruns for its payments",
-                                    mechanism_, duration_text(taken / of_run))});
+        console_->note({{"slow_payments",
+                         fmt::format("{}: exact payments will take about {}. --sample-payments 400 "
+                                     "estimates revenue from a sample, --no-payments skips them, "
+                                     "and on a network -m clock needs no reruns for its payments",
+                                     mechanism_, duration_text(taken / of_run))}});
     }
 
-    bool wants_details() const override { return log_->wants_details() || winners_->is_open(); }
+    bool wants_details() const override { return log_->wants_details() || winners_ != nullptr; }
     bool wants_round_bounds() const override { return log_->wants_round_bounds(); }
     void add(const Auction& /*auction*/) override {}
     void add(const BidRecord& bid) override {
         log_->add(bid);
-        winners_->add(mechanism_, bid);
+        if (winners_ != nullptr && bid.won) winners_->push_back(winner_row_of(bid, *scenario_));
     }
     void add(const LinkRecord& link) override { log_->add(link); }
+    bool add_unchanged_link(RoundNumber round, Count links) override {
+        return log_->add_unchanged_link(round, links);
+    }
     void add(const DisruptionRecord& hit) override { log_->add(hit); }
     void add(const HoldRecord& hold) override { log_->add(hold); }
     void add(const PriceRecord& price) override { log_->add(price); }
@@ -71,7 +73,8 @@ public:
 
 private:
     RunLog* log_;
-    WinnerList* winners_;
+    std::vector<WinnerRow>* winners_; ///< null if there are too many to list
+    const Scenario* scenario_;
     std::string_view mechanism_;
     Console* console_;
     double rounds_;
@@ -79,71 +82,89 @@ private:
     bool warned_ = false;
 };
 
-CsvLog::Sink start_tables(ResultFiles& files, const Scenario& scenario) {
-    IdVector<ResultTable, OutputFile*> tables(result_tables(true, ExtraTables::all()).size());
-    for (const ResultTable table : result_tables(true, ExtraTables::of(scenario))) {
-        tables[table] = &files.create(file_name_of(table));
-        tables[table]->write(csv_header(table, {}));
+SeedRuns simulate_all(const LoadedScenario& loaded, const Catalogue& catalogue, Recorder* recorder,
+                      Console& console) {
+    Scenario scenario = loaded.scenario;
+    console.progress().begin("the hindsight bound");
+    const Hindsight hindsight = hindsight_of(scenario);
+    const bool lists_winners = has_few_bidders(scenario);
+    RunLog no_log;
+    std::vector<RunSummary> summaries;
+    std::vector<std::vector<WinnerRow>> winners(scenario.mechanisms.size());
+    for (const Mechanism& mechanism : catalogue.mechanisms_of(scenario)) {
+        if (recorder != nullptr) recorder->begin_run(label_of(scenario, mechanism));
+        ProgressLog log{recorder != nullptr ? *recorder : no_log,
+                        lists_winners ? &winners[summaries.size()] : nullptr, mechanism.name,
+                        scenario, console};
+        const ProgressListener listener = [&](double share) -> void { log.payments_done(share); };
+        scenario.settings.payments = scenario.settings.payments.reporting_to(listener);
+        summaries.push_back(simulate(scenario, mechanism, log, hindsight));
     }
-    return
-        [tables](ResultTable table, std::string_view text) -> void { tables[table]->write(text); };
+    console.progress().begin("the results");
+    add_frugality(loaded.scenario, summaries);
+    SeedRuns runs;
+    for (const RunSummary& summary : summaries) {
+        runs.push_back(result_of(summary));
+        runs.back().winner_list = std::move(winners[runs.size() - 1]);
+    }
+    return runs;
+}
+
+Outline outline_of(const LoadedScenario& loaded, bool with_tables) {
+    const Scenario& scenario = loaded.scenario;
+    Outline outline{BIDWIDTH_VERSION, scenario.facts().market};
+    for (const MechanismChoice& choice : scenario.mechanisms)
+        outline.mechanisms.push_back(choice.name);
+    if (with_tables) outline.tables = tables_of(scenario, true);
+    outline.notes = loaded.reading.all_notes(with_tables);
+    return outline;
+}
+
+Results with_runs(Results results, const LoadedScenario& loaded, SeedRuns runs) {
+    results.scenario = std::make_shared<const Scenario>(loaded.scenario);
+    for (RunResult& run : runs)
+        run.input_fingerprint = results.inputs.fingerprint(run.label.mechanism);
+    results.runs = runs_of({completed(std::move(runs))});
+    derive_means(results);
+    return results;
 }
 
 } // namespace
 
-RunWriter::RunWriter(ResultFiles& files, const LoadedScenario& loaded, bool with_tables)
-    : files_{&files}, loaded_{&loaded},
-      log_{true, loaded.scenario.dating(),
-           with_tables ? start_tables(files, loaded.scenario) : nullptr} {
-    store_scenario(loaded, files);
-    for (const char* const name : {"summary.json", "report.html"}) files.claim(name);
+Results run_mechanisms(const LoadedScenario& loaded, const Catalogue& catalogue, Records records,
+                       Console& console) {
+    Recorder recorder{true, loaded.scenario.dating()};
+    SeedRuns runs =
+        simulate_all(loaded, catalogue, records == Records::all ? &recorder : nullptr, console);
+    return results_of(loaded, std::move(runs),
+                      records == Records::all ? std::optional{recorder.take()} : std::nullopt);
 }
 
-void RunWriter::finish(std::vector<RunSummary> runs) {
-    files_->create("summary.json").write(summary_json_of(*loaded_, std::move(runs), true));
-    files_->commit();
-}
-
-std::vector<RunSummary> simulate_all(const LoadedScenario& loaded, const Catalogue& catalogue,
-                                     CsvLog* csv, WinnerList& winners, Console& console) {
-    Scenario scenario = loaded.scenario;
-    console.progress().begin("the hindsight bound");
-    const Hindsight hindsight = hindsight_of(scenario);
-    RunLog no_log;
-    std::vector<RunSummary> runs;
-    for (const Mechanism& mechanism : catalogue.mechanisms_of(scenario)) {
-        if (csv != nullptr) csv->begin_run(label_of(scenario, mechanism));
-        ProgressLog progress_log{csv != nullptr ? *csv : no_log, winners, mechanism.name, scenario,
-                                 console};
-        const ProgressListener listener = [&](double share) -> void {
-            progress_log.payments_done(share);
-        };
-        scenario.settings.payments = scenario.settings.payments.reporting_to(listener);
-        runs.push_back(simulate(scenario, mechanism, progress_log, hindsight));
-    }
-    console.progress().begin("the results");
-    std::optional<Money> optimum;
-    for (const RunSummary& run : runs) optimum = optimum ? optimum : run.optimum;
-    for (RunSummary& run : runs) run.optimum = optimum;
-    add_frugality(scenario, runs);
-    return runs;
-}
-
-std::vector<RunSummary> simulate_into(ResultFiles& files, const LoadedScenario& loaded,
-                                      const Catalogue& catalogue, WinnerList& winners,
-                                      Console& console, const std::function<void()>& more_work) {
-    RunWriter writer{files, loaded};
-    std::vector<RunSummary> runs = simulate_all(loaded, catalogue, &writer.log(), winners, console);
+Results run_into(ResultFolder& folder, const LoadedScenario& loaded, const Catalogue& catalogue,
+                 Console& console, const std::function<void()>& more_work) {
+    const Outline outline = outline_of(loaded, true);
+    claim_files(outline, folder);
+    StoredInputs inputs = stored_inputs_of(loaded);
+    add_inputs(inputs, folder);
+    IdVector<ResultTable, RowVisitor> files(table_names.size());
+    for (const ResultTable table : outline.tables)
+        files[table] = start_csv(table, columns_of(table, {}), folder);
+    Recorder recorder{true, loaded.scenario.dating(),
+                      [&](ResultTable table, ResultRow row) -> void { files[table](row); }};
+    Results results = with_runs({outline, std::move(inputs)}, loaded,
+                                simulate_all(loaded, catalogue, &recorder, console));
     if (more_work) more_work();
-    writer.finish(runs);
-    return runs;
+    finish_folder(results, folder);
+    results.tables = tables_in(folder.path(), outline);
+    return results;
 }
 
-std::string summary_json_of(const LoadedScenario& loaded, std::vector<RunSummary> runs,
-                            bool with_files) {
-    const std::string fingerprint = input_fingerprint(loaded);
-    for (RunSummary& run : runs) run.input_fingerprint = fingerprint;
-    return summary_json(runs, loaded.reading.all_notes(with_files));
+Results results_of(const LoadedScenario& loaded, SeedRuns runs, std::optional<RunTables> tables) {
+    Results results = with_runs({outline_of(loaded, tables.has_value()), stored_inputs_of(loaded)},
+                                loaded, std::move(runs));
+    for (const ResultTable table : results.outline.tables)
+        results.tables[table] = std::move(tables.value()[table]).table(columns_of(table, {}));
+    return results;
 }
 
 } // namespace bidwidth

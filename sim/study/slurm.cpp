@@ -80,9 +80,11 @@ Submitted sbatch(const SlurmJob& job, const std::string& options, std::string_vi
         }
     }
     if (!reply.succeeded || submitted.id.empty()) {
-        throw std::runtime_error{fmt::format(
-            "sbatch did not accept {}/{}: {}\nFinished runs are kept; try again with --resume",
-            scripts, script, said.empty() ? "it gave no job id" : joined(said, "\n"))};
+        throw Error{
+            "not_submitted",
+            fmt::format(
+                "sbatch did not accept {}/{}: {}\nFinished runs are kept; try again with --resume",
+                scripts, script, said.empty() ? "it gave no job id" : joined(said, "\n"))};
     }
     for (const std::string_view line : said) pass_on(std::string{line});
     return submitted;
@@ -105,7 +107,7 @@ std::optional<Count> stored_shard_count(const std::filesystem::path& folder) {
                                : std::nullopt;
 }
 
-void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFolder& folder) {
+void add_slurm_scripts(const SlurmJob& job, const Outline& study, ResultFolder& folder) {
     const auto start = [&](std::string_view log) -> std::string {
         return fmt::format(
             "#!/bin/sh\nset -eu\ncd {}\n{}", shell_word(job.folder.string()),
@@ -122,11 +124,12 @@ void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFol
     folder.add("slurm/shard.sh",
                fmt::format(
                    "{}exec {} sweep scenario.yaml --shard \"$SLURM_ARRAY_TASK_ID/{}\" --resume \\\n"
-                   "    --repeat {} --baseline {}{} \\\n"
+                   "    --repeat {} --baseline {} --mechanisms {}{} \\\n"
                    "    --threads \"${{SLURM_CPUS_PER_TASK:-1}}\" --out "
                    "\"slurm/shard-$SLURM_ARRAY_TASK_ID\"\n",
-                   start("shard-$SLURM_ARRAY_TASK_ID"), program, job.shards, extent.repeat,
-                   shell_word(extent.baseline), plugins));
+                   start("shard-$SLURM_ARRAY_TASK_ID"), program, job.shards, study.repeat,
+                   shell_word(study.baseline),
+                   joined({study.mechanisms.begin(), study.mechanisms.end()}, ","), plugins));
     folder.add("slurm/merge.sh", fmt::format("{}exec {} merge slurm/shard-*/ --out . --force\n",
                                              start("merge"), program));
 }

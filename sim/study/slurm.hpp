@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sim/results/folder/result_folder.hpp"
 #include "sim/plugin/catalogue.hpp"
-#include "sim/study/journal.hpp"
+#include "sim/results/folder/result_folder.hpp"
+#include "sim/results/journal.hpp"
 
 namespace bidwidth {
 
@@ -20,7 +20,7 @@ Count largest_job_array();
 std::optional<Count> stored_shard_count(const std::filesystem::path& folder);
 
 /// Adds slurm/shard.sh and slurm/merge.sh. The caller commits.
-void add_slurm_scripts(const SlurmJob& job, const StudyExtent& extent, ResultFolder& folder);
+void add_slurm_scripts(const SlurmJob& job, const Outline& study, ResultFolder& folder);
 
 using LinePrinter = std::function<void(const std::string& line)>;
 /// Submits the array and the merge that waits for it. `announce` reports each job as soon as it has

@@ -13,8 +13,8 @@ void Console::print(std::string_view text) {
 void Console::note(const Notes& notes) {
     if (is_quiet_) return;
     progress_.make_way_for([&]() -> void {
-        for (const std::string& note : notes)
-            *streams_.notes << "note: " << printable(note) << '\n';
+        for (const Note& note : notes)
+            *streams_.notes << "note: " << tag_of(note.kind) << printable(note.text) << '\n';
     });
 }
 

@@ -1,9 +1,9 @@
 #include "sim/views/overview.hpp"
 
+#include "sim/formats/text/words.hpp"
 #include "sim/views/figure_text.hpp"
 #include "sim/views/remark_list.hpp"
 #include "sim/views/setting_names.hpp"
-#include "sim/formats/text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -49,18 +49,20 @@ std::string truthful_text(const Means& row) {
 }
 
 /// A pooled table and a per-topology one may share a list of notes, so each names its rows.
-std::string note_on_intervals(const std::vector<Means>& rows) {
+Note note_on_intervals(const std::vector<Means>& rows) {
     const Means& fullest = *std::ranges::max_element(rows, {}, &Means::runs);
-    std::string text = intervals_text(fullest);
-    if (rows.front().pooled_runs) return text.empty() ? "" : "Pooled rows: " + text;
+    Note note{fullest.runs == 2 ? "two_seeds" : "intervals", intervals_text(fullest)};
+    if (rows.front().pooled_runs)
+        return {"pooled_intervals", note.text.empty() ? "" : "Pooled rows: " + note.text};
     const auto varies = [](const Means& row) -> bool { return row["net_welfare"].margin() > 0; };
-    if (!text.empty() && std::ranges::none_of(rows, varies))
-        text = same_on_all_seeds_text(fullest.runs);
+    if (std::ranges::none_of(rows, varies))
+        note = {"same_on_all_seeds", same_on_all_seeds_text(fullest.runs)};
+    if (fullest.runs < 2)
+        note = {"one_seed", "One seed each; --repeat 5 gives intervals over seeds."};
     const bool has_several_topologies = std::ranges::any_of(rows, [&](const Means& row) -> bool {
         return row.label.topology != rows.front().label.topology;
     });
-    return (has_several_topologies ? "Per-topology rows: " : "") +
-           (text.empty() ? "One seed each; --repeat 5 gives intervals over seeds." : text);
+    return {note.kind, (has_several_topologies ? "Per-topology rows: " : "") + note.text};
 }
 
 class OverviewBuilder {
@@ -110,8 +112,9 @@ public:
                 });
             if (!knows_the_optimum && std::ranges::any_of(*rows_, &Means::is_below_its_guarantee))
                 overview_.notes.push_back(
-                    {"", "A guarantee is a share of the optimum, which here is below the bound; "
-                         "add vcg to find it."});
+                    {"below_the_bound",
+                     "A guarantee is a share of the optimum, which here is below the bound; "
+                     "add vcg to find it."});
             // The other figures of a pooled row are means.
             if (is_pooled_) overview_.columns.back().heading = "least guarantee";
         }
@@ -124,14 +127,17 @@ public:
                     return percent_text(row["tree_saving"].mean());
                 });
         if (any_above_zero("lost_value"))
-            overview_.notes.push_back({"", "Welfare and revenue are net of what failures took."});
+            overview_.notes.push_back(
+                {"net_of_failures", "Welfare and revenue are net of what failures took."});
         add(column_for("seconds", Rank::detail,
                        any_above_zero("payment_seconds")
                            ? "the time of the allocation + that of the payments"
                            : ""),
             Subject::none, time_text);
         if (any_above_zero("payment_seconds")) overview_.columns.back().heading += " + payments";
-        add({"truthful", Align::left, {}, Rank::truthful}, Subject::truthful, truthful_text);
+        // In a single run, it belongs beside the welfare.
+        add({"truthful", Align::left, {}, is_study_ ? Rank::truthful : Rank::bound},
+            Subject::truthful, truthful_text);
     }
 
     Overview finish() && {
@@ -142,7 +148,7 @@ public:
                                     ? row.refusal
                                     : fmt::format("On {}, {}", row.label.topology, row.refusal));
         }
-        for (const std::string& refusal : refusals) overview_.notes.push_back({"", refusal});
+        for (const std::string& refusal : refusals) overview_.notes.push_back({"refusal", refusal});
         return std::move(overview_);
     }
 
@@ -157,7 +163,7 @@ private:
             add(column_for("net_revenue", Rank::revenue), Subject::revenue, revenue_text);
         add_share("accepted", Rank::accepted);
         add_share("time_utilization", Rank::utilization, Subject::utilization);
-        add_older_figures();
+        add_stand_ins();
         add_damage();
     }
 
@@ -231,8 +237,8 @@ private:
         if (any_has(metric)) add_plain(metric, rank, percent_text, subject);
     }
 
-    /// Substitutes for figures that a run stored by an older version lacks.
-    void add_older_figures() {
+    /// For figures that some run was stored without.
+    void add_stand_ins() {
         const auto is_unknown = [&](Metric metric) -> bool {
             return std::ranges::any_of(
                 *rows_, [&](const Means& row) -> bool { return row.unknown.contains(metric); });
@@ -279,18 +285,21 @@ void add_numbers_in(std::string_view marks, std::set<std::string>& numbers) {
     }
 }
 
-Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
-                     const std::string& baseline, const RemarkList* remarks) {
-    if (rows.empty()) return {{}, {{"", "There are no runs here."}}};
+Overview overview_of(const std::vector<Means>& rows, const Outline& outline,
+                     const RemarkList* remarks) {
+    const MarketFacts& market = facts_of(outline.market);
+    const std::string& baseline = outline.baseline;
+    if (rows.empty()) return {{}, {{"no_runs", "There are no runs here."}}};
     const RemarkList own{rows, !baseline.empty()};
     OverviewBuilder builder{rows, market, !baseline.empty(), remarks != nullptr ? *remarks : own};
     if (!baseline.empty()) builder.add_settings();
     builder.add_figures(baseline);
     Overview overview = std::move(builder).finish();
     if (baseline.empty()) return overview;
-    if (std::string note = note_on_intervals(rows); !note.empty())
-        overview.notes.push_back({"", std::move(note)});
-    overview.notes.push_back({"", "Gains are paired: all mechanisms face the same bidders.", true});
+    if (const Note note = note_on_intervals(rows); !note.text.empty())
+        overview.notes.push_back({note.kind, note.text});
+    overview.notes.push_back(
+        {"paired", "Gains are paired: all mechanisms face the same bidders.", true});
     return overview;
 }
 
@@ -305,7 +314,8 @@ std::vector<Overview::Note> notes_with_meanings(const Overview& overview) {
         note.is_background = note.mark.empty() ? note.is_background : !marks.contains(note.mark);
     for (const Overview::Column& column : overview.columns) {
         if (!column.meaning.empty())
-            notes.push_back({"", fmt::format("`{}` is {}.", column.heading, column.meaning), true});
+            notes.push_back(
+                {"column", fmt::format("`{}` is {}.", column.heading, column.meaning), true});
     }
     return notes;
 }

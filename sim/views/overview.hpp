@@ -1,8 +1,8 @@
 #pragma once
 
+#include "sim/formats/text/text_layout.hpp"
 #include "sim/model/markets.hpp"
 #include "sim/results/means.hpp"
-#include "sim/formats/text/text_layout.hpp"
 
 #include <algorithm>
 
@@ -43,9 +43,10 @@ struct Overview {
         }
     };
     struct Note {
-        std::string mark; ///< as in "[1]"; empty for a general note
+        std::string kind;
         std::string text;
         bool is_background = false; ///< No figure needs it, so it is hidden by default.
+        std::string mark{};         ///< as in "[1]"; empty for a general note
         std::string marks_within{}; ///< the marks of a column that this note replaces
     };
 
@@ -56,11 +57,11 @@ struct Overview {
 
 class RemarkList;
 
-/// `baseline` is empty for a single run. Pooled rows get only the figures that do not depend on a
+/// Pooled rows get only the figures that do not depend on a
 /// network's size. Tables that are printed together can share `remarks`, so that their notes are
 /// numbered alike.
-Overview overview_of(const std::vector<Means>& rows, const MarketFacts& market,
-                     const std::string& baseline, const RemarkList* remarks = nullptr);
+Overview overview_of(const std::vector<Means>& rows, const Outline& outline,
+                     const RemarkList* remarks = nullptr);
 
 /// Splits marks such as "[1,3][2]" into "[1]", "[3]" and "[2]", and adds them to `numbers`.
 void add_numbers_in(std::string_view marks, std::set<std::string>& numbers);
@@ -68,5 +69,25 @@ void add_numbers_in(std::string_view marks, std::set<std::string>& numbers);
 /// The table's notes, then the meanings of its headings. A note whose mark is in no cell is
 /// background.
 std::vector<Overview::Note> notes_with_meanings(const Overview& overview);
+
+/// Blocking and fairness, with a row for each class. Without classes, it has no columns if nobody
+/// was refused or there are many rows.
+Overview service_table_of(const std::vector<Means>& rows);
+
+TextTable text_table(const std::vector<Overview::Column>& columns);
+
+/// Takes out the least important columns until the table fits `width`, and returns them. The
+/// `truthful` column becomes a note, and long settings are shortened if need be.
+std::vector<Overview::Column> fit_to_width(Overview& overview, std::size_t width);
+
+/// The `truthful` column as a note, so that dropping it loses no claim or condition.
+Overview::Note truthful_note(const Overview::Column& truthful,
+                             const std::vector<Overview::Column>& columns);
+
+std::size_t count_settings(const Overview& table);
+
+/// A study's table with one row for each mechanism, and columns for up to `most_settings` evenly
+/// spaced settings. The cells are shares of the bound, or else the table's first figure.
+Overview by_setting(const Overview& table, std::size_t most_settings);
 
 } // namespace bidwidth

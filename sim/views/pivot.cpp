@@ -1,6 +1,4 @@
-#include "sim/views/pivot.hpp"
-
-#include "sim/views/table_fitting.hpp"
+#include "sim/views/overview.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

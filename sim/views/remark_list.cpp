@@ -1,7 +1,7 @@
 #include "sim/views/remark_list.hpp"
 
-#include "sim/results/means.hpp"
 #include "sim/formats/text/words.hpp"
+#include "sim/results/means.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -56,9 +56,9 @@ std::vector<Overview::Note> RemarkList::notes() const {
             lead = fmt::to_string(fmt::join(entry.mechanisms, ", "));
         if (entry.varies)
             lead += lead.empty() ? "In one run, for example" : ", in one run for example";
-        notes.push_back({entry.number > 0 ? fmt::format("[{}]", entry.number) : "",
-                         (lead.empty() ? "" : lead + ": ") + entry.remark.text,
-                         is_background(entry.remark)});
+        notes.push_back({entry.remark.kind, (lead.empty() ? "" : lead + ": ") + entry.remark.text,
+                         is_background(entry.remark),
+                         entry.number > 0 ? fmt::format("[{}]", entry.number) : ""});
     }
     std::ranges::stable_partition(
         notes, [](const Overview::Note& note) -> bool { return !note.mark.empty(); });

@@ -1,6 +1,5 @@
-#include "sim/views/service_table.hpp"
-
 #include "sim/views/figure_text.hpp"
+#include "sim/views/overview.hpp"
 #include "sim/views/setting_names.hpp"
 
 #include <fmt/format.h>
@@ -48,37 +47,9 @@ std::string fairness_cell(const ServiceRow& row) {
            (sample.shown_margin() ? " ± " + index_text(sample.shown_margin()) : "");
 }
 
-class ServiceColumns {
-public:
-    explicit ServiceColumns(std::vector<ServiceRow> rows) : rows_{std::move(rows)} {}
-
-    void add(std::string heading, Align align,
-             const std::function<std::string(const ServiceRow&)>& cell_of) {
-        TextColumn& column = table_.emplace_back(TextColumn{align, {std::move(heading)}});
-        for (const ServiceRow& row : rows_) column.cells.push_back(cell_of(row));
-    }
-    /// Leaves out a setting that all rows share.
-    void add_setting(std::string heading,
-                     const std::function<std::string(const ServiceRow&)>& cell_of) {
-        add(std::move(heading), Align::left, cell_of);
-        const std::vector<std::string>& cells = table_.back().cells;
-        if (std::equal(cells.begin() + 2, cells.end(), cells.begin() + 1)) table_.pop_back();
-    }
-    /// Leaves out the last columns, if they do not fit.
-    TextTable fitted() {
-        while (table_width(table_) > terminal_width && table_.back().cells.front() != "blocking")
-            table_.pop_back();
-        return table_;
-    }
-
-private:
-    std::vector<ServiceRow> rows_;
-    TextTable table_;
-};
-
 } // namespace
 
-ServiceTable service_table_of(const std::vector<Means>& rows) {
+Overview service_table_of(const std::vector<Means>& rows) {
     constexpr std::size_t most_rows_without_classes = 12;
     std::vector<ServiceRow> lines;
     std::size_t classes = 0;
@@ -91,38 +62,43 @@ ServiceTable service_table_of(const std::vector<Means>& rows) {
     if (classes == 0 && (!any_is_refused || rows.size() > most_rows_without_classes)) return {};
 
     using Line = const ServiceRow&;
-    ServiceColumns table{std::move(lines)};
+    using enum Overview::Rank;
+    Overview table;
+    const auto add = [&](std::string_view heading, Align align, Overview::Rank rank,
+                         const std::function<std::string(Line)>& cell_of) -> void {
+        table.columns.push_back({std::string{heading}, align, {}, rank});
+        for (Line row : lines) table.columns.back().cells.push_back({cell_of(row)});
+    };
     const SettingNames names{rows};
-    table.add_setting("topology", [](Line row) -> std::string { return row.run->label.topology; });
+    add("topology", Align::left, setting,
+        [](Line row) -> std::string { return row.run->label.topology; });
     for (std::size_t key = 0; key < names.key_count(); ++key)
-        table.add_setting(names.key(key), [&](Line row) -> std::string {
-            return names.value(row.run->label, key);
-        });
-    table.add("mechanism", Align::left,
-              [](Line row) -> std::string { return row.run->label.mechanism; });
+        add(names.key(key), Align::left, setting,
+            [&](Line row) -> std::string { return names.value(row.run->label, key); });
+    add("mechanism", Align::left, essential,
+        [](Line row) -> std::string { return row.run->label.mechanism; });
     if (classes > 0) {
-        table.add("class", Align::left, &ServiceRow::name);
-        table.add("bidders", Align::right, [](Line row) -> std::string {
+        add("class", Align::left, essential, &ServiceRow::name);
+        add("bidders", Align::right, essential, [](Line row) -> std::string {
             const double mean = (*row.figures)["bidders"].mean().value_or(0);
             return grouped(mean, row.run->runs > 1 && mean < 100 ? 1 : 0);
         });
     }
     for (const Metric metric : {Metric{"blocking"}, {"bandwidth_blocking"}})
-        table.add(std::string{metric->heading}, Align::right,
-                  [&](Line row) -> std::string { return blocking_cell(row, metric); });
-    table.add("fairness", Align::right, fairness_cell);
-    if (classes == 0) return {table.fitted()};
+        add(metric->heading, Align::right, metric == "blocking" ? essential : detail,
+            [&](Line row) -> std::string { return blocking_cell(row, metric); });
+    add("fairness", Align::right, detail, fairness_cell);
+    if (classes == 0) return table;
     for (const Metric metric : {Metric{"net_welfare"}, {"net_revenue"}})
-        table.add(std::string{metric->heading}, Align::right, [&](Line row) -> std::string {
+        add(metric->heading, Align::right, detail, [&](Line row) -> std::string {
             const bool is_sampled =
                 metric == "net_revenue" && (*row.figures)["net_revenue_margin"].mean();
             return (is_sampled ? "~" : "") + money_with_margin(*row.figures, metric);
         });
-    return {
-        table.fitted(),
-        classes > most_classes
-            ? fmt::format("These are the {} largest classes; groups.csv has all.\n", most_classes)
-            : ""};
+    if (classes > most_classes)
+        table.caption =
+            fmt::format("These are the {} largest classes; groups.csv has all.\n", most_classes);
+    return table;
 }
 
 } // namespace bidwidth

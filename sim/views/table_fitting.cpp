@@ -1,6 +1,5 @@
-#include "sim/views/table_fitting.hpp"
-
 #include "sim/formats/text/words.hpp"
+#include "sim/views/overview.hpp"
 
 #include <fmt/format.h>
 
@@ -44,8 +43,8 @@ void shorten_setting(Overview::Column& column, std::size_t most,
         const auto [number, is_new] =
             numbers.try_emplace(cell.text, fmt::format("#{}", numbers.size() + 1));
         if (is_new)
-            notes.push_back(
-                {"", fmt::format("{} {} is {}", column.heading, number->second, cell.text)});
+            notes.push_back({"long_setting", fmt::format("{} {} is {}", column.heading,
+                                                         number->second, cell.text)});
         cell.text = number->second;
     }
     column.heading = shortened(column.heading, most);
@@ -102,24 +101,22 @@ Overview::Note truthful_note(const Overview::Column& truthful,
     }
     std::string text = "Truthful?";
     for (const auto& [said, alike] : by_claim) text += fmt::format(" {}: {}.", joined(alike), said);
-    return {"", text, false, marks};
+    return {"truthful", text, false, "", marks};
 }
 
-std::vector<std::string> fit_to_width(Overview& overview, std::size_t width) {
+std::vector<Overview::Column> fit_to_width(Overview& overview, std::size_t width) {
     std::vector<Overview::Column>& columns = overview.columns;
-    std::vector<std::string> left_out;
+    std::vector<Overview::Column> left_out;
     while (table_width(text_table(columns)) > width) {
-        const Overview::Rank last = std::ranges::max(columns, {}, &Overview::Column::rank).rank;
-        if (last <= Overview::Rank::essential) break;
-        for (const Overview::Column& column : columns) {
-            if (column.rank == last && last == Overview::Rank::truthful) {
-                overview.notes.push_back(truthful_note(column, columns));
-            } else if (column.rank == last) {
-                left_out.insert(left_out.begin(), '`' + column.heading + '`');
-            }
+        const auto last =
+            std::ranges::max_element(columns.rbegin(), columns.rend(), {}, &Overview::Column::rank);
+        if (last->rank <= Overview::Rank::essential) break;
+        if (last->heading == "truthful") {
+            overview.notes.push_back(truthful_note(*last, columns));
+        } else {
+            left_out.insert(left_out.begin(), *last);
         }
-        std::erase_if(columns,
-                      [&](const Overview::Column& column) -> bool { return column.rank == last; });
+        columns.erase(std::prev(last.base()));
     }
     shorten_settings(overview, width);
     return left_out;

@@ -1,25 +1,26 @@
 #include "sim/views/winner_list.hpp"
 
 #include "sim/engine/workload.hpp"
+#include "sim/formats/text/text_layout.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/views/figure_text.hpp"
-#include "sim/formats/text/text_layout.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 namespace bidwidth {
 
-std::string winner_table(const std::vector<WinnerRow>& rows, const MarketFacts& market) {
-    TextColumn mechanisms{Align::left, {"mechanism"}};
+std::string winner_table(const std::vector<WinnerRow>& rows, const MarketFacts& market,
+                         const std::vector<std::string>& mechanisms) {
+    TextColumn sellers{Align::left, {"mechanism"}};
+    for (const std::string& name : mechanisms)
+        sellers.cells.push_back(&name != mechanisms.data() && name == (&name)[-1] ? "" : name);
     TextColumn rounds{Align::right, {"round"}};
     TextColumn bidders{Align::left, {"winner"}};
     TextColumn values{Align::right, {market.is_reverse ? "cost" : "value"}};
     TextColumn payments{Align::right, {market.is_reverse ? "is paid" : "pays"}};
     TextColumn prizes{Align::left, {market.market == Market::network ? "route" : "for"}};
     for (const WinnerRow& row : rows) {
-        const bool repeats = &row != rows.data() && row.mechanism == (&row - 1)->mechanism;
-        mechanisms.cells.push_back(repeats ? "" : row.mechanism);
         rounds.cells.push_back(std::to_string(row.round));
         bidders.cells.push_back(row.bidder);
         values.cells.push_back(money_text(row.value));
@@ -27,7 +28,7 @@ std::string winner_table(const std::vector<WinnerRow>& rows, const MarketFacts& 
         prizes.cells.push_back(row.prize);
     }
     TextTable table;
-    if (!rows.front().mechanism.empty()) table.push_back(std::move(mechanisms));
+    if (!mechanisms.empty()) table.push_back(std::move(sellers));
     if (std::ranges::max(rows, {}, &WinnerRow::round).round > 1) table.push_back(std::move(rounds));
     table.insert(table.end(), {bidders, values, payments, prizes});
     return table_text(table);
@@ -60,26 +61,28 @@ bool has_few_bidders(const Scenario& scenario) {
     return false;
 }
 
-WinnerList::WinnerList(const Scenario& scenario, bool is_open)
-    : scenario_{&scenario}, is_open_{is_open} {}
-
-void WinnerList::add(std::string_view mechanism, const BidRecord& bid) {
-    if (!is_open_ || !bid.won) return;
-    std::string prize;
-    if (!bid.declared) {
-        prize = prize_text(bid);
-    } else {
-        const NetworkMarket& market = *scenario_->network();
-        const std::vector<NodeId>& terminals = bid.declared->request.terminals;
-        prize = market.has_bookings ? stretches_text(market, bid.stretches, terminals)
-                                    : route_text(market.topology, bid.links, terminals);
-    }
-    rows_.push_back(
-        {std::string{mechanism}, bid.bidder, bid.value, bid.payment, std::move(prize), bid.round});
+WinnerRow winner_row_of(const BidRecord& bid, const Scenario& scenario) {
+    if (!bid.declared) return {bid.bidder, bid.value, bid.payment, prize_text(bid), bid.round};
+    const NetworkMarket& market = *scenario.network();
+    const std::vector<NodeId>& terminals = bid.declared->request.terminals;
+    return {bid.bidder, bid.value, bid.payment,
+            market.has_bookings ? stretches_text(market, bid.stretches, terminals)
+                                : route_text(market.topology, bid.links, terminals),
+            bid.round};
 }
 
-std::string WinnerList::text() const {
-    return rows_.empty() ? "" : "\nWinners:\n" + winner_table(rows_, scenario_->facts());
+std::string winners_text(const Results& results) {
+    std::vector<WinnerRow> rows;
+    std::vector<std::string> mechanisms;
+    results.runs([&](const SeedRuns& runs) -> void {
+        for (const RunResult& run : runs) {
+            rows.insert(rows.end(), run.winner_list.begin(), run.winner_list.end());
+            mechanisms.resize(rows.size(), run.label.mechanism);
+        }
+    });
+    return rows.empty()
+               ? ""
+               : "\nWinners:\n" + winner_table(rows, facts_of(results.outline.market), mechanisms);
 }
 
 } // namespace bidwidth

@@ -3,9 +3,11 @@
 import math
 import os
 import subprocess
+from contextlib import contextmanager
 from pathlib import Path
 
 import pandas as pd
+import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("BIDWIDTH_PROGRAM", ROOT / "build/bidwidth")
@@ -16,8 +18,23 @@ def program(*words, check=True):
     return subprocess.run([PROGRAM, *map(str, words)], capture_output=True, text=True, check=check)
 
 
-def read(file):
-    return pd.read_csv(file, float_precision="round_trip", low_memory=False)
+@contextmanager
+def raises(error, kind, names=""):
+    """The error has that kind, and its text gives the places and names in that pattern."""
+    with pytest.raises(error, match=names or None) as raised:
+        yield
+    assert raised.value.kind == kind
+
+
+def read(file, like):
+    """A result's CSV file, with pandas' types and those of `like`'s text and dates."""
+    texts = [name for name in like if not pd.api.types.is_numeric_dtype(like[name])]
+    frame = pd.read_csv(file, float_precision="round_trip", dtype=dict.fromkeys(texts, str))
+    for name in like.select_dtypes(["datetime", "datetimetz"]):
+        zone = like[name].dt.tz
+        dates = pd.to_datetime(frame[name], utc=zone is not None, format="ISO8601")
+        frame[name] = (dates.dt.tz_convert(zone) if zone else dates).astype(like[name].dtype)
+    return frame
 
 
 def assert_same(one, other, but=()):

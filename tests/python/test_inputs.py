@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import bidwidth
-from support import ROOT, assert_same, generated, one_link, program, read
+from support import ROOT, assert_same, generated, one_link, program, raises, read
 
 
 def test_a_graph_and_a_dataframe_give_what_their_scenario_gives(tmp_path):
@@ -104,7 +104,7 @@ def test_a_study_of_graphs_saves_a_folder_that_the_program_repeats(tmp_path):
     assert list(study.means.topology.unique()) == ["graph#1", "Petersen Graph", "graph#3"]
     study.save(tmp_path / "first")
     program("sweep", tmp_path / "first/scenario.yaml", "--out", tmp_path / "again")
-    assert_same(study.runs, read(tmp_path / "again/sweep.csv"))
+    assert_same(study.runs, read(tmp_path / "again/sweep.csv", like=study.runs))
 
 
 def test_a_bad_file_gets_the_programs_message(tmp_path):
@@ -124,31 +124,37 @@ def circular():
 
 
 @pytest.mark.parametrize(
-    ("scenario", "options", "message"),
+    ("scenario", "options", "kind", "names"),
     [
-        (one_link((1, 1), (-1, 1)), {}, r'^scenario\["bidders"\]\[1\]\["demand"\]: '),
-        (one_link((1, math.inf)), {}, r'^scenario\["bidders"\]\[0\]\["value"\]: '),
-        (one_link(), {"set": {"roundz": 1}}, r'^set\["roundz"\]: .*did you mean "rounds"'),
-        (one_link(), {"set": ["rounds=1"]}, "^set: expected a dict"),
-        (one_link(), {"seed": -1}, "^seed: "),
-        (one_link(), {"threads": 0}, "^threads: "),
-        (one_link(), {"mechanisms": ["gredy1"]}, r'^mechanisms\[0\]: .*did you mean "greedy1"'),
-        (one_link(), {"mechanisms": [3]}, "expected a name or a function"),
-        (one_link(), {"mechanisms": {"cspf": print}}, "is a built-in mechanism"),
-        (one_link(), {"mechanisms": [lambda _: [], lambda _: []]}, "name them in a dict"),
-        (one_link(rounds={1, 2}), {}, "not a set"),
-        (one_link(), {"topology": nx.path_graph(2)}, "default_capacity"),
+        (one_link((1, 1), (-1, 1)), {}, "bad_value", r'^scenario\["bidders"\]\[1\]\["demand"\]: '),
+        (one_link((1, math.inf)), {}, "bad_value", r'^scenario\["bidders"\]\[0\]\["value"\]: '),
+        (one_link(), {"set": {"roundz": 1}}, "unknown_key", r'^set\["roundz"\]: .*"rounds"'),
+        (one_link(), {"set": ["rounds=1"]}, "bad_argument", "^set: .*dict"),
+        (one_link(), {"seed": -1}, "bad_value", "^seed: "),
+        (one_link(), {"threads": 0}, "bad_value", "^threads: "),
+        (
+            one_link(),
+            {"mechanisms": ["gredy1"]},
+            "unknown_choice",
+            r'^mechanisms\[0\]: .*"greedy1"',
+        ),
+        (one_link(), {"mechanisms": [3]}, "bad_argument", "function"),
+        (one_link(), {"mechanisms": {"cspf": print}}, "name_taken", "cspf"),
+        (one_link(), {"mechanisms": [lambda _: [], lambda _: []]}, "bad_argument", "dict"),
+        (one_link(rounds={1, 2}), {}, "bad_argument", "a set"),
+        (one_link(), {"topology": nx.path_graph(2)}, "no_capacity", "default_capacity"),
         (
             one_link(),
             {"bidders": pd.DataFrame({"terminals": ["A B", "A C"], "demand": 1, "value": 1})},
-            r'^<DataFrame>/bidders.csv:3.*unknown node "C"',
+            "unknown_name",
+            r'^<DataFrame>/bidders.csv:3.*"C"',
         ),
-        (circular(), {}, "nested"),
-        (None, {}, "^scenario: "),
+        (circular(), {}, "bad_argument", "nested"),
+        (None, {}, "bad_value", "^scenario: "),
     ],
 )
-def test_bad_input_says_where_and_why(scenario, options, message):
-    with pytest.raises(bidwidth.InputError, match=message):
+def test_bad_input_says_where_and_why(scenario, options, kind, names):
+    with raises(bidwidth.InputError, kind, names):
         bidwidth.run(scenario, **options)
 
 
@@ -162,4 +168,4 @@ def test_notes_go_to_standard_error_unless_it_is_quiet(capsys):
     bidwidth.run(scenario, "cspf", quiet=True)
     assert capsys.readouterr().err == ""
     note = bidwidth.run(scenario, "cspf").notes[0]
-    assert "max_demand is not set" in note and capsys.readouterr().err == f"note: {note}\n"
+    assert "max_demand" in note and capsys.readouterr().err == f"note: {note}\n"

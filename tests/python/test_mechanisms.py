@@ -15,7 +15,17 @@ import pytest
 
 import bidwidth
 from bidwidth import Award, Hold
-from support import FEATURES, ROOT, assert_same, by_density, figure4, generated, one_link, serve
+from support import (
+    FEATURES,
+    ROOT,
+    assert_same,
+    by_density,
+    figure4,
+    generated,
+    one_link,
+    raises,
+    serve,
+)
 
 
 def first_auction(scenario, **options):
@@ -53,7 +63,7 @@ def test_a_winner_pays_the_density_of_the_best_loser():
     result = bidwidth.run(one_link((50, 30), (50, 20), (50, 8)), by_density, bound=True)
     np.testing.assert_allclose(result.bids.payment, [8, 8, 0], rtol=1e-7)
     assert result.summary.hindsight_bound[0] == pytest.approx(50)
-    assert "never labelled truthful" in " ".join(result.remarks.remark)
+    assert "plugin" in set(result.remarks.kind)
 
 
 @pytest.mark.parametrize("feature", FEATURES)
@@ -217,25 +227,23 @@ def test_explain_tells_what_a_loser_would_have_had_to_bid():
 
 
 @pytest.mark.parametrize(
-    ("answer", "message"),
+    ("answer", "kind", "names"),
     [
-        (None, "its answer is a NoneType"),
-        ([("a", [0])], "a tuple in place of a bidwidth.Award"),
-        ([Award("z", [0])], '"z" is not among the bids'),
-        ([Award(1, [0])], "no `id` that is a string"),
-        ([Award("a", [0]), Award("a", [0])], "listed twice"),
-        ([Award("a", [0]), Award("b", [0])], '"b" does not fit: it needs 60 Mb/s'),
-        ([Award("a", None)], "does not join the terminals"),
-        ([Award("a", "0")], "not a list of links"),
-        ([Award("a", ["A", "B"])], "links are positions from 0 to 0"),
-        *[([Award("a", [link])], "links are positions") for link in (-1, 1, 0.0, False, 2**70)],
-        *[([Award("a", [0], pay)], "not a number from 0") for pay in (-1, math.nan, math.inf, "1")],
+        (None, "not_a_list", "NoneType"),
+        ([("a", [0])], "wrong_type", "tuple.*bidwidth.Award"),
+        ([Award("z", [0])], "unknown_winner", '"z"'),
+        ([Award(1, [0])], "no_winner_id", "`id`"),
+        ([Award("a", [0]), Award("a", [0])], "winner_twice", '"a"'),
+        ([Award("a", [0]), Award("b", [0])], "does_not_fit", '"b".* 60 Mb/s'),
+        ([Award("a", None)], "wrong_route", "terminals"),
+        ([Award("a", "0")], "not_a_route", '"a"'),
+        ([Award("a", ["A", "B"])], "unknown_link", "0 to 0"),
+        *[([Award("a", [link])], "unknown_link", '"a"') for link in (-1, 1, 0.0, False, 2**70)],
+        *[([Award("a", [0], pay)], "bad_payment", '"a"') for pay in (-1, math.nan, math.inf, "1")],
     ],
 )
-def test_a_wrong_answer_is_refused_with_its_round_and_cause(answer, message):
-    with pytest.raises(
-        bidwidth.MechanismError, match=f"^the plug-in mine failed in round 1.*{message}"
-    ):
+def test_a_wrong_answer_is_refused_with_its_round_and_cause(answer, kind, names):
+    with raises(bidwidth.MechanismError, kind, f"mine.*round 1.*{names}"):
         bidwidth.run(one_link((60, 3), (60, 2)), {"mine": lambda _: answer})
 
 
@@ -249,14 +257,14 @@ def test_numbers_of_numpy_and_generators_are_good_answers():
 @pytest.mark.parametrize("prices", [[], [1, 1], [-1], [math.nan], {0: 1}, 1.0, "1"])
 def test_wrong_prices_are_refused(prices):
     auction = first_auction(one_link((1, 1)))
-    with pytest.raises(bidwidth.InputError, match="^prices: "):
+    with raises(bidwidth.InputError, "bad_prices", "^prices: "):
         auction.cheapest_route(auction.bids[0], prices)
 
 
 def test_an_award_that_is_refused_takes_no_room():
     links = [{"from": "A", "to": "M", "capacity": 100}, {"from": "M", "to": "B", "capacity": 50}]
     auction = first_auction(one_link((60, 1)), topology={"links": links})
-    with pytest.raises(bidwidth.MechanismError, match="does not fit"):
+    with raises(bidwidth.MechanismError, "does_not_fit"):
         auction.award(auction.bids[0], [0, 1])
     assert auction.residual(auction.bids[0]) == (100, 50)
 

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import bidwidth
-from support import ROOT, TIMINGS, assert_same, files_in, generated, one_link, program, read
+from support import ROOT, TIMINGS, assert_same, files_in, generated, one_link, program, raises, read
 
 SHIPPED = sorted(file.stem for file in (ROOT / "scenarios").glob("*.yaml"))
 
@@ -18,7 +18,8 @@ SHIPPED = sorted(file.stem for file in (ROOT / "scenarios").glob("*.yaml"))
 def assert_is_the_folder(result, folder, saved):
     for table in folder.glob("*.csv"):
         if not table.name.startswith("scenario"):
-            assert_same(getattr(result, table.stem.replace("sweep", "runs")), read(table))
+            frame = getattr(result, table.stem.replace("sweep", "runs"))
+            assert_same(frame, read(table, like=frame))
     summary = json.loads((folder / "summary.json").read_text())
     assert result.notes == summary["notes"]
     assert list(result.remarks.remark) == [one for run in summary["runs"] for one in run["remarks"]]
@@ -39,7 +40,7 @@ def test_a_shipped_scenario_gives_the_programs_files(name, tmp_path):
     assert_is_the_folder(bidwidth.run(name), tmp_path / "program", tmp_path / "module")
 
 
-def test_a_study_gives_the_programs_files_and_can_be_resumed(tmp_path):
+def test_a_study_gives_the_programs_files_and_can_be_resumed(tmp_path, monkeypatch):
     words = ["compare", "starter", "--topology", "abilene", "nsfnet", "--vary", "B=2,5"]
     words += ["-m", "cspf,greedy1", "--set", "rounds=3", "--details", "--warmup", 1]
     program(*words, "--repeat", 2, "--out", tmp_path / "program")
@@ -55,8 +56,9 @@ def test_a_study_gives_the_programs_files_and_can_be_resumed(tmp_path):
     )
     assert_is_the_folder(study, tmp_path / "program", tmp_path / "module")
     assert len(study.pooled) == 4
+    monkeypatch.setenv("BIDWIDTH_KINDS", "1")
     resumed = program(*words, "--repeat", 3, "--resume", "--out", tmp_path / "module")
-    assert "8 of the study's 24 runs to do" in resumed.stderr
+    assert re.search(r"\[runs_to_do\] 8 .* 24 ", resumed.stderr)
 
 
 def test_a_mechanism_that_cannot_run_at_one_point_does_not_stop_a_study():
@@ -86,11 +88,11 @@ def test_names_that_pandas_would_change_stay_as_they_are():
 def test_saving_replaces_results_only_by_force_and_never_an_input(tmp_path):
     result = bidwidth.run("by-hand")
     result.save(tmp_path)
-    with pytest.raises(bidwidth.InputError, match="already holds results"):
+    with raises(bidwidth.InputError, "holds_results"):
         result.save(tmp_path)
     bidwidth.run("who-pays-what").save(tmp_path, force=True)
     before = {name: file.read_bytes() for name, file in files_in(tmp_path).items()}
-    with pytest.raises(bidwidth.InputError, match="would replace this input"):
+    with raises(bidwidth.InputError, "is_an_input"):
         bidwidth.run(tmp_path / "scenario.yaml", seed=2).save(tmp_path, force=True)
     assert {name: file.read_bytes() for name, file in files_in(tmp_path).items()} == before
 

@@ -4,7 +4,7 @@ import pytest
 
 import bidwidth
 from bidwidth import Award
-from support import FEATURES, TIMINGS, assert_same, by_density, generated, one_link, serve
+from support import FEATURES, TIMINGS, assert_same, by_density, generated, one_link, raises, serve
 
 
 def assert_same_results(stepped, run):
@@ -77,7 +77,7 @@ def test_steps_out_of_order_are_refused():
         simulation.result()
     with pytest.raises(TypeError, match="needs a list"):
         simulation.settle()
-    with pytest.raises(bidwidth.InputError, match="cannot be stepped"):
+    with raises(bidwidth.InputError, "wrong_market"):
         bidwidth.Simulation("one-link", "fptas")
 
 

@@ -119,7 +119,7 @@ TEST_CASE("the shipped comparison runs on Geant2012, payments included" * unless
         Run::of_file(project_file("scenarios/abilene.yaml"),
                      {"--topology", shared_file("data/zoo/Geant2012.gml"), "--set", "rounds=4"});
     CHECK_CONTAINS(run.exit().out, "Geant2012: 40 nodes, 61 links");
-    CHECK_CONTAINS(run.exit().err, "22 of 61 links have no capacity");
+    CHECK_SAYS(run.exit().err, "[assumed_capacity] 22 … 61");
     CHECK(sum(rows_where(run.rounds(), "mechanism", "greedy1-fill"), "revenue") > 0);
 }
 

@@ -1,6 +1,6 @@
 // The folders that released versions wrote: they open, repeat, resume and merge.
-#include "support/checks.hpp"
-#include "support/program.hpp"
+#include "support/desk.hpp"
+#include "support/results.hpp"
 
 using namespace test;
 
@@ -42,7 +42,7 @@ void check_repeats(const std::string& stored, const std::string& repeated) {
             CAPTURE(row);
             CAPTURE(cell.first);
             const std::string& now = new_rows[row].at(cell.first);
-            if (old_rows[row].at("mechanism") == "local-search" &&
+            if (is_among(old_rows[row].at("mechanism"), {"local-search", "greedy2", "rounding"}) &&
                 (cell.first.ends_with("payment") || cell.first == "revenue")) {
                 CHECK(now.empty());
             } else if (cell.first == "welfare" ||
@@ -65,12 +65,47 @@ void check_is_the_released_sweep(const std::string& folder, const std::string& r
         check_repeats(released + file, folder + file);
 }
 
+const Strings every_folder{"run",
+                           "one-shot",
+                           "sweep",
+                           "shard-1",
+                           "shard-2",
+                           "0.2.0/run",
+                           "0.2.0/sweep",
+                           "0.2.0/shard-1",
+                           "0.2.0/shard-2",
+                           "0.3.0/run",
+                           "0.3.0/bookings",
+                           "0.3.0/bundles",
+                           "0.3.0/upgrades",
+                           "0.3.0/sweep",
+                           "0.3.0/shard-1",
+                           "0.3.0/shard-2"};
+
+/// Each cell of each of the folder's tables is in what `load` gave.
+void check_is_whole(const Results& results, const std::string& folder) {
+    const std::map<std::string, Csv> loaded = tables_of(results);
+    for (const auto& file : files_in(folder, ".csv")) {
+        CAPTURE(file);
+        const Csv stored = read_csv(file);
+        const Csv& rows = loaded.at(std::filesystem::path{file}.filename());
+        REQUIRE(rows.size() == stored.size());
+        std::size_t changed = 0;
+        for (std::size_t row = 0; row < rows.size(); ++row) {
+            for (const auto& [name, cell] : stored[row])
+                changed += rows[row].at(name) != cell ? 1 : 0;
+        }
+        CHECK(changed == 0);
+    }
+}
+
 } // namespace
 
 TEST_SUITE_BEGIN("shared");
 
 TEST_CASE("a released run repeats its winners, routes and payments") {
-    for (const std::string name : {"run", "one-shot", "0.2.0/run"}) {
+    for (const std::string name : {"run", "one-shot", "0.2.0/run", "0.3.0/run", "0.3.0/bookings",
+                                   "0.3.0/bundles", "0.3.0/upgrades"}) {
         const std::string stored = shared_file("released/" + name + "/");
         const auto run = Run::of_file(stored + "scenario.yaml");
         for (const std::string file : {"rounds.csv", "bids.csv", "links.csv", "disruptions.csv"})
@@ -78,14 +113,60 @@ TEST_CASE("a released run repeats its winners, routes and payments") {
     }
 }
 
-TEST_CASE("every released folder gets its report") {
+TEST_CASE("every released folder loads whole, gets its report, and is not changed by either") {
     const Folder folder;
-    for (const std::string name : {"run", "one-shot", "sweep", "shard-1", "shard-2", "0.2.0/run",
-                                   "0.2.0/sweep", "0.2.0/shard-1", "0.2.0/shard-2"}) {
-        CHECK(program({"report", writable_copy(folder, name)}).err == "");
-        CHECK_CONTAINS(read_file(folder / (name + "/report.html")),
-                       name == "one-shot" ? ">max-greedy<"
-                                          : (name == "0.2.0/run" ? "abilene" : "nsfnet"));
+    for (const std::string& name : every_folder) {
+        CAPTURE(name);
+        const std::string copy = writable_copy(folder, name);
+        const Snapshot before = snapshot_of(copy);
+        const Results results = load(copy);
+        CHECK(snapshot_of(copy) == before);
+        CHECK(results.scenario != nullptr);
+        check_is_whole(results, copy);
+
+        CHECK(program({"report", copy}).err == "");
+        Snapshot after = snapshot_of(copy);
+        CHECK_CONTAINS(after["report.html"], '>' + results.outline.mechanisms.back() + '<');
+
+        for (const auto& file : before) {
+            // The list of checksums gains the report's.
+            if (!file.first.starts_with('.')) CHECK(after.at(file.first) == file.second);
+        }
+    }
+}
+
+TEST_CASE("a released folder loads and reports even if its input can no longer be read") {
+    for (const std::string damage : {"no scenario", "a bad scenario", "a bad key", "bad inputs"}) {
+        const Folder folder;
+        for (const std::string& name : every_folder) {
+            CAPTURE(damage);
+            CAPTURE(name);
+            const std::string copy = writable_copy(folder, name);
+            const std::string scenario = read_file(copy + "/scenario.yaml");
+            if (damage == "no scenario") std::filesystem::remove(copy + "/scenario.yaml");
+            if (damage == "a bad scenario") folder.write(name + "/scenario.yaml", "[");
+            if (damage == "a bad key")
+                folder.write(name + "/scenario.yaml", scenario + "gone: 1\n");
+            if (damage == "bad inputs" && !std::filesystem::exists(copy + "/scenario-inputs"))
+                continue;
+            if (damage == "bad inputs") folder.write(name + "/scenario-inputs/1/nsfnet.yaml", "[");
+            check_is_whole(load(copy), copy);
+            REQUIRE(program({"report", copy}).status == 0);
+            CHECK_SAYS(read_file(copy + "/report.html"), "[unreadable_input]");
+        }
+    }
+}
+
+TEST_CASE("a released folder that is saved again is in today's format, and loads as before") {
+    const Folder folder;
+    for (const std::string& name : every_folder) {
+        CAPTURE(name);
+        const Results old = load(shared_file("released/" + name));
+        const Results again = saved_and_loaded(old, folder / name);
+        CHECK((old.was_migrated && !again.was_migrated));
+        CHECK(tables_of(again) == tables_of(old));
+        CHECK(summary_text(again) == summary_text(old));
+        CHECK(again.inputs.copies == old.inputs.copies);
     }
 }
 
@@ -96,11 +177,11 @@ TEST_CASE("the report of a released run no longer calls Greedy-1 truthful in max
     program({"report", writable_copy(folder, "0.2.0/run")});
     const std::string report = read_file(folder / "0.2.0/run/report.html");
     CHECK_CONTAINS(report, "demand, duration, patience (if not overstated), protection, value");
-    CHECK_CONTAINS(report, "Delay bounds are taken as public");
+    CHECK_SAYS(report, "[public_delay_bounds]");
 }
 
 TEST_CASE("a released sweep repeats, and its shards merge into it") {
-    for (const std::string release : {"", "0.2.0/"}) {
+    for (const std::string release : {"", "0.2.0/", "0.3.0/"}) {
         const Folder folder;
         const std::string stored = shared_file("released/" + release);
         REQUIRE(
@@ -114,101 +195,84 @@ TEST_CASE("a released sweep repeats, and its shards merge into it") {
     }
 }
 
-TEST_CASE("a released sweep resumes, with a torn run done again and with more seeds") {
-    for (const auto& [release, rows] : {std::pair<std::string, int>{"", 4}, {"0.2.0/", 6}}) {
+TEST_CASE("--resume does a released sweep again, and keeps its files beside the new ones") {
+    for (const auto& release : std::map<std::string, std::string>{
+             {"0.1.0", "sweep"}, {"0.2.0", "0.2.0/sweep"}, {"0.3.0", "0.3.0/sweep"}}) {
+        CAPTURE(release.first);
         const Folder folder;
-        const std::string sweep = writable_copy(folder, release + "sweep");
-        Strings resume{"sweep", sweep + "/scenario.yaml", "--resume", "--out", sweep};
-        const auto to_do = [](int runs, int of) {
-            return std::to_string(runs) + " of the study's " + std::to_string(of) + " runs";
-        };
-        CHECK(contains(program(resume).err, to_do(0, 2 * rows)));
-        check_is_the_released_sweep(sweep, release);
-
-        const std::string journal = sweep + "/runs.jsonl";
-        std::filesystem::resize_file(journal, std::filesystem::file_size(journal) - 50);
-        CHECK(contains(program(resume).err, to_do(1, 2 * rows)));
-        check_is_the_released_sweep(sweep, release);
-
-        resume.insert(resume.end(), {"--repeat", "3"});
-        CHECK(contains(program(resume).err, to_do(rows, 3 * rows)));
-        CHECK(column(read_csv(sweep + "/means.csv"), "runs") == Strings(rows, "3"));
+        const std::string sweep = writable_copy(folder, release.second);
+        // Without checksums, nothing shows this edit.
+        if (release.first != "0.3.0")
+            folder.write(release.second + "/sweep.csv",
+                         read_file(sweep + "/sweep.csv") + "my row\n");
+        const Snapshot before = snapshot_of(sweep);
+        REQUIRE(
+            program({"sweep", sweep + "/scenario.yaml", "--repeat", "3", "--out", folder / "new"})
+                .status == 0);
+        const Strings resume{
+            "sweep", sweep + "/scenario.yaml", "--resume", "--repeat", "3", "--out", sweep};
+        CHECK_SAYS(program(resume).err, "[other_release] " + release.first);
+        CHECK(snapshot_of(sweep + "/version-" + release.first) == before);
+        for (const std::string file : {"/sweep.csv", "/means.csv", "/rounds.csv", "/scenario.yaml"})
+            CHECK(read_file(sweep + file) == read_file(folder / ("new" + file)));
+        CHECK_SAYS(program(resume).err, "[runs_to_do] 0 of");
     }
 }
 
-TEST_CASE("figures that a released version lacked are worked out or left empty, and never mixed") {
-    const Folder folder;
-    const std::string sweep = writable_copy(folder, "sweep");
-    const auto exit =
-        program({"sweep", sweep + "/scenario.yaml", "--resume", "--repeat", "3", "--out", sweep});
-    CHECK_CONTAINS(exit.out, "version 0.1.0");
-    for (const auto& run : read_csv(sweep + "/sweep.csv")) {
+TEST_CASE("figures that a released version lacked are worked out or left empty") {
+    const std::map<std::string, Csv> tables = tables_of(load(shared_file("released/sweep")));
+    REQUIRE(tables.at("sweep.csv").size() == 8);
+    for (const auto& run : tables.at("sweep.csv")) {
         CHECK(std::stod(run.at("net_welfare")) ==
               near(std::stod(run.at("welfare")) - std::stod(run.at("lost_value"))));
         for (const char* name : {"time_utilization", "blocking", "bandwidth_blocking", "fairness"})
-            CHECK(run.at(name).empty() == (run.at("seed") != "3"));
+            CHECK(run.at(name).empty());
     }
-    const Csv groups = read_csv(sweep + "/groups.csv");
-    CHECK((!groups.empty() && rows_where(groups, "seed", "3") == groups));
-    CHECK_FALSE(contains(read_file(sweep + "/report.html"), "blocking-by"));
-    for (const auto& means : read_csv(sweep + "/means.csv")) {
-        CHECK(means.at("share_of_bound") + means.at("time_utilization") + means.at("blocking") +
-                  means.at("fairness") ==
-              "");
+    for (const auto& means : tables.at("means.csv")) {
+        CHECK(means.at("time_utilization") + means.at("blocking") + means.at("fairness") == "");
         CHECK(std::stod(means.at("net_welfare")) <= std::stod(means.at("welfare")));
     }
 }
 
-TEST_CASE("released runs on an input that is now read differently never join new ones") {
-    const Folder folder;
-    const std::string first = writable_copy(folder, "shard-1");
-    const std::string second = writable_copy(folder, "shard-2");
-    for (const std::string shard : {"shard-1", "shard-2"}) {
-        folder.write(shard + "/scenario-inputs/1/nsfnet.yaml",
-                     "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 LinkLabel \"10 "
-                     "Gbps\" ] ]");
+TEST_CASE("shards of different releases merge only once the old one is done again") {
+    for (const std::string release : {"", "0.2.0/", "0.3.0/"}) {
+        const Folder folder;
+        const std::string old = writable_copy(folder, release + "shard-1");
+        REQUIRE(
+            program({"sweep", old + "/scenario.yaml", "--shard", "2/2", "--out", folder / "new"})
+                .status == 0);
+        const Strings merge{"merge", old, folder / "new", "--out", folder / "whole"};
+        CHECK_SAYS(program(merge).err, "[other_release]");
+        program({"sweep", old + "/scenario.yaml", "--shard", "1/2", "--resume", "--out", old});
+        REQUIRE(program(merge).status == 0);
+        check_is_the_released_sweep(folder / "whole", release);
     }
-    CHECK(program({"merge", first, second, "--out", folder / "old"}).status == 0);
-
-    const Strings resume{"sweep", first + "/scenario.yaml", "--shard", "1/2", "--resume", "--out",
-                         first};
-    CHECK_CONTAINS(program(resume).err, "0 of the study's 8 runs");
-    const std::string journal = first + "/runs.jsonl";
-    std::filesystem::resize_file(journal, std::filesystem::file_size(journal) / 2);
-    const auto redone = program(resume);
-    CHECK_CONTAINS(redone.err, "are done again");
-    CHECK_CONTAINS(redone.err, "4 of the study's 8 runs");
-    CHECK_CONTAINS(program({"merge", first, second, "--out", folder / "mixed"}).err,
-                   "shard-2 again with --force");
 }
 
 TEST_CASE("a released folder counts as the program's own") {
     const Folder folder;
-    for (const std::string name :
-         {"run", "one-shot", "sweep", "shard-1", "0.2.0/run", "0.2.0/sweep"}) {
+    for (const std::string& name : every_folder) {
         Strings command{"run", project_file("scenarios/who-pays-what.yaml"), "--out",
                         writable_copy(folder, name)};
-        CHECK_CONTAINS(program(command).err, "already holds results");
+        CHECK_SAYS(program(command).err, "[holds_results]");
         command.emplace_back("--force");
         CHECK(program(command).status == 0);
         CHECK(files_in(folder / name).size() == 9);
     }
 }
 
-TEST_CASE("edits to a released folder are kept too, although it has no checksums") {
+TEST_CASE("a column that a user added to a released table is kept, although it has no checksum") {
     const Folder folder;
     const std::string sweep = writable_copy(folder, "0.2.0/sweep");
-    const Strings resume{"sweep", sweep + "/scenario.yaml", "--resume", "--out", sweep};
-    const std::string stored = read_file(sweep + "/sweep.csv");
-    folder.write("0.2.0/sweep/sweep.csv", std::string{stored}.insert(stored.find('\n'), ",mine"));
-    CHECK_CONTAINS(program(resume).err, "sweep.csv: a result would replace this");
-    folder.write("0.2.0/sweep/sweep.csv", stored + "my own row\n");
-    CHECK_CONTAINS(program(resume).err, "sweep.csv.old");
-    CHECK(read_file(sweep + "/sweep.csv.old") == stored + "my own row\n");
-    CHECK_FALSE(std::filesystem::exists(sweep + "/rounds.csv.old"));
+    std::string table = read_file(sweep + "/sweep.csv");
+    folder.write("0.2.0/sweep/sweep.csv", table.insert(table.find('\n'), ",mine"));
+    const Snapshot before = snapshot_of(sweep);
+    CHECK_SAYS(program({"sweep", sweep + "/scenario.yaml", "--resume", "--out", sweep}).err,
+               "[not_ours] sweep.csv");
+    CHECK(snapshot_of(sweep) == before);
 }
 
-TEST_CASE("a released folder still opens if its table of bidders has dates that were ignored") {
+TEST_CASE("a released scenario still ignores the columns of dates that its release ignored") {
     const Folder folder;
     const std::string run = writable_copy(folder, "0.2.0/run");
     const std::string scenario = read_file(run + "/scenario.yaml");
@@ -222,34 +286,17 @@ TEST_CASE("a released folder still opens if its table of bidders has dates that 
                  "terminals,demand,value,Booked on,deadline\n" +
                      read_csv(run + "/bids.csv").front().at("terminals") +
                      ",1,1,04/05/2031,soon\n");
-    const auto report = program({"report", run});
-    CHECK_MESSAGE(report.status == 0, report.err);
+    CHECK(load(run).scenario != nullptr);
+    CHECK(!Run::of_file(run + "/scenario.yaml").bids().empty());
+    std::filesystem::remove(run + "/summary.json"); // which shows the release
     CHECK(program({"run", run + "/scenario.yaml"}).status == 2);
 }
 
-TEST_CASE("released runs on the old fixed routes open, but are never mixed with corrected ones") {
+TEST_CASE("the report of a released run says which of its mechanisms were corrected since") {
     const Folder folder;
     const std::string run = writable_copy(folder, "0.3.0/run");
     CHECK(program({"report", run}).status == 0);
-    CHECK_CONTAINS(read_file(run + "/report.html"), "has changed since");
-
-    const std::string sweep = writable_copy(folder, "0.3.0/sweep");
-    const Strings more_seeds{"sweep", sweep + "/scenario.yaml", "--repeat", "3", "--out"};
-    const auto with = [](Strings command, const Strings& rest) {
-        command.insert(command.end(), rest.begin(), rest.end());
-        return program(command);
-    };
-    REQUIRE(with(more_seeds, {folder / "new"}).status == 0);
-    CHECK_CONTAINS(with(more_seeds, {sweep, "--resume"}).err,
-                   "version 0.3.0 gave other results for fptas");
-    CHECK(read_file(sweep + "/sweep.csv") == read_file(folder / "new/sweep.csv"));
-
-    const std::string old_shard = writable_copy(folder, "0.3.0/shard-1");
-    REQUIRE(program({"sweep", old_shard + "/scenario.yaml", "--shard", "2/2", "--out",
-                     folder / "shard-2"})
-                .status == 0);
-    CHECK_CONTAINS(program({"merge", old_shard, folder / "shard-2", "--out", folder / "mixed"}).err,
-                   "gave other results for fptas");
+    CHECK_SAYS(read_file(run + "/report.html"), "[superseded] fptas");
 }
 
 TEST_CASE("the report of a released auction has its optimum, and no revenue for greedy2") {

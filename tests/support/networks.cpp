@@ -1,9 +1,9 @@
 #include "support/networks.hpp"
 
-#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/formats/text/documents.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/model/decimal.hpp"
-#include "sim/formats/text/documents.hpp"
+#include "sim/scenario/network/topology_reader.hpp"
 
 #include <fmt/format.h>
 
@@ -23,7 +23,7 @@ ReadNetwork network_in(const std::string& text) {
             draft.direction == Direction::directed ? '>' : '-', draft.nodes[link.to].name,
             link.capacity ? to_decimal(*link.capacity) : "?");
     }
-    for (const std::string& note : reading.notes) network.notes += note + '\n';
+    for (const auto& [kind, note] : reading.notes) network.notes += tag_of(kind) + note + '\n';
     network.notes += unused_numbers_hint(draft);
     return network;
 }
@@ -36,7 +36,7 @@ std::string network_refusal(const std::string& text) try {
     network_in(text);
     return "accepted";
 } catch (const InputError& error) {
-    return error.what();
+    return tag_of(error.kind().name) + error.what();
 }
 
 } // namespace test

@@ -33,6 +33,8 @@ public:
     Csv disruptions() const { return read_csv(path("disruptions.csv")); }
     /// A number in summary.json.
     double figure(const std::string& name, std::size_t run = 0) const;
+    /// Those in summary.json, for `says`.
+    std::string remarks() const;
     /// The bytes of all CSV files.
     std::string all_csv() const;
 
@@ -54,8 +56,18 @@ std::string python_command(const std::string& script = "");
 /// As if the disk were full once any file has that size.
 Exit with_file_size_limit(std::size_t bytes, const std::function<Exit()>& work);
 
+/// Whether the text has a note or an error that fits a pattern such as `[unknown_name] s.yaml:5: …
+/// "Seattle"`: its kind, and then the places, names and numbers that it must give, in order.
+bool says(const std::string& text, const std::string& pattern);
+
 inline bool contains(const std::string& text, const std::string& part) {
     return text.find(part) != std::string::npos;
+}
+
+/// False if either part is missing.
+inline bool comes_before(const std::string& text, const std::string& first,
+                         const std::string& second) {
+    return contains(text, second) && text.find(first) < text.find(second);
 }
 
 } // namespace test
@@ -64,3 +76,8 @@ inline bool contains(const std::string& text, const std::string& part) {
     [&](const std::string& checked_text) {                                                         \
         CHECK_MESSAGE(test::contains(checked_text, part), checked_text);                           \
     }(text)
+
+#define CHECK_SAYS(text, pattern)                                                                  \
+    [&](const std::string& checked_text, const std::string& wanted) {                              \
+        CHECK_MESSAGE(test::says(checked_text, wanted), wanted, " is not in ", checked_text);      \
+    }(text, pattern)

@@ -110,7 +110,8 @@ std::vector<NamedColumn> read_named_columns(const Value& source, const TableColu
             read_name(fields.require(key.text()));
             for (const NamedColumn& other : named) {
                 if (other.heading.text() == heading.text())
-                    heading.reject("{} is already used as `{}`", heading.describe(), other.name);
+                    heading.reject("column_in_use", "{} is already used as `{}`",
+                                   heading.describe(), other.name);
             }
             named.push_back({heading, key.text()});
         }

@@ -102,7 +102,8 @@ void check_named_columns(const Header& header, const Location& start, const Tabl
     for (const Cell& cell : header.cells) headings.emplace_back(cell.text);
     for (const NamedColumn& named : columns.by_hand) {
         if (std::ranges::none_of(headings, std::bind_front(is_heading, std::cref(named))))
-            named.heading.reject("{} has no column {}{}", start.text(), named.heading.describe(),
+            named.heading.reject("unknown_column", "{} has no column {}{}", start.text(),
+                                 named.heading.describe(),
                                  suggestion(named.heading.text(), headings));
     }
 }
@@ -119,15 +120,19 @@ Words missing_columns(const Header& header, const Location& start, const TableCo
         const std::string& other =
             header.cells[static_cast<std::size_t>(first - header.columns.begin())].text;
         if (column.basis != ColumnName::Basis::usual_name)
-            throw InputError{where, "duplicate column {}; remove one{}", in_quotes(cell.text),
+            throw InputError{where, "duplicate_column", "duplicate column {}; remove one{}",
+                             in_quotes(cell.text),
                              lower_case(other) == lower_case(cell.text)
                                  ? ""
                                  : fmt::format(", since it and {} both mean `{}`", in_quotes(other),
                                                column.name)};
         throw InputError{where,
+                         "ambiguous_column",
                          "both {0} and {1} could be the `{2}`; choose with `columns: {{{2}: {1}}}` "
                          "beside `file`",
-                         in_quotes(other), in_quotes(cell.text), column.name};
+                         in_quotes(other),
+                         in_quotes(cell.text),
+                         column.name};
     }
     return missing;
 }
@@ -151,12 +156,15 @@ void check_header(const Header& header, const Location& start, const TableColumn
     }
     for (const std::string_view name : columns.required) {
         if (!is_among(name, missing)) continue;
-        throw InputError{where, "the column {} is missing; {}{}", in_quotes(name),
+        throw InputError{where,
+                         "missing_column",
+                         "the column {} is missing; {}{}",
+                         in_quotes(name),
                          ignored.empty() ? "add it" : "unknown: " + ignored,
                          columns.advice_if_missing};
     }
     if (!ignored.empty())
-        add_note(notes, where, "ignoring the columns {}{}", ignored,
+        add_note(notes, where, "ignored_columns", "ignoring the columns {}{}", ignored,
                  ignores_a_status ? columns.advice_on_a_status : "");
 }
 
@@ -167,7 +175,7 @@ void check_time_units(const Header& header, const Location& start) {
         const ColumnName& column = header.columns[position];
         if (!is_a_time_column(column.name) || column.label.empty()) continue;
         if (!unit.empty() && unit != lower_case(column.label)) {
-            throw InputError{start.at(cell.line, cell.column),
+            throw InputError{start.at(cell.line, cell.column), "mixed_units",
                              "times are in {} and in {}; give them all in one unit",
                              in_quotes(unit), in_quotes(column.label)};
         }
@@ -178,7 +186,7 @@ void check_time_units(const Header& header, const Location& start) {
 void check_width(const Row& row, const Header& header, const Location& start) {
     for (std::size_t position = header.cells.size(); position < row.size(); ++position) {
         if (row[position].text.empty()) continue;
-        throw InputError{start.at(row[position].line, row[position].column),
+        throw InputError{start.at(row[position].line, row[position].column), "long_row",
                          "this row has more cells than the header's {}; put quotes around a cell "
                          "that holds the separator",
                          header.cells.size()};
@@ -217,7 +225,7 @@ DecimalMark survey_rows(const TextFile& file, const Header& header,
                 row[position].text.empty())
                 continue;
             has_nameless_cells = true;
-            add_note(notes, file.start.at(cell.line, cell.column),
+            add_note(notes, file.start.at(cell.line, cell.column), "ignored_cells",
                      "ignoring the cells under an empty header");
         }
     }
@@ -253,7 +261,7 @@ void read_table(const TextFile& file, const TableColumns& columns, Notes& notes,
                 const std::function<void(const Value& row)>& use_row, const TableHooks& hooks) {
     const std::optional<Header> found = find_header(file, columns);
     if (!found) {
-        throw InputError{file.start.at(1, 1),
+        throw InputError{file.start.at(1, 1), "no_header",
                          "no header row found; add one with column names from: " +
                              joined(columns.names())};
     }

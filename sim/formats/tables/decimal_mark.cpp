@@ -55,8 +55,11 @@ std::string DecimalMark::normalize(std::string number, const Location& where) co
         const std::string after = number.substr(mark + 1);
         throw InputError{
             where,
+            "ambiguous_number",
             "{} is ambiguous in this file; write {}{} for thousands, or add a fourth decimal",
-            in_quotes(number), before, after};
+            in_quotes(number),
+            before,
+            after};
     }
     number[mark] = '.';
     return number;

@@ -1,7 +1,8 @@
 #include "sim/formats/text/csv_syntax.hpp"
 
-#include "sim/model/limits.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/text/words.hpp"
+#include "sim/model/limits.hpp"
 
 #include <algorithm>
 
@@ -15,6 +16,15 @@ bool belongs_to_word_before(std::string_view word) {
         return unit.find_first_not_of("abcdefghijklmnopqrstuvwxyz/", 1) == unit.size() - 1;
     if (unit.find_first_of("kmgt") == 0) unit.erase(0, 1);
     return is_among(unit, {"bps", "b/s", "bit/s"});
+}
+
+/// Text that looks guarded gets a guard too, so that removing one always restores the text.
+bool needs_a_guard(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+    const std::size_t first = text.find_first_not_of(" \n");
+    return first != std::string_view::npos &&
+           std::string_view{"=+-@\t\r"}.find(text[first]) != std::string_view::npos &&
+           !parse_number(text);
 }
 
 } // namespace
@@ -52,8 +62,8 @@ bool CsvScanner::skip_comment() {
 
 void CsvScanner::add(Row& row, Cell&& cell) const {
     if (row.size() == limits::columns) {
-        throw InputError{start_.at(cell.line, cell.column), "more than the limit of {} columns",
-                         limits::columns};
+        throw InputError{start_.at(cell.line, cell.column), "limit",
+                         "more than the limit of {} columns", limits::columns};
     }
     row.push_back(std::move(cell));
 }
@@ -137,7 +147,7 @@ std::string CsvScanner::quoted_text(const Cell& cell) {
         }
         text += letter;
     }
-    throw InputError{start_.at(cell.line, cell.column),
+    throw InputError{start_.at(cell.line, cell.column), "open_quote",
                      "this quote is never closed; inside a cell, write a quote as \"\""};
 }
 
@@ -157,10 +167,33 @@ char CsvScanner::take() {
     return letter;
 }
 
+std::string csv_cell(std::string_view text) {
+    if (text.find_first_of(",;\t\"\r\n") == std::string_view::npos) return std::string{text};
+    std::string cell = "\"";
+    for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+    return cell + '"';
+}
+
+void split_record(std::string& record, char separator, std::vector<std::span<char>>& cells) {
+    cells.clear();
+    char* const last = record.data() + record.size(); // it holds a NUL
+    for (char* next = record.data(); next <= last; ++next) {
+        char* const start = next;
+        char* end = next;
+        if (*next == '"') {
+            while (++next < last && (*next != '"' || *++next == '"')) *end++ = *next;
+        }
+        while (next < last && *next != separator) *end++ = *next++;
+        cells.emplace_back(start, end);
+    }
+}
+
+std::string with_formula_guard(std::string_view text) {
+    return (needs_a_guard(text) ? "'" : "") + std::string{text};
+}
+
 std::string_view without_formula_guard(std::string_view cell) {
-    const bool is_guarded = cell.size() > 1 && cell[0] == '\'' &&
-                            std::string_view{"=+-@"}.find(cell[1]) != std::string_view::npos;
-    return cell.substr(is_guarded ? 1 : 0);
+    return cell.substr(cell.starts_with('\'') && needs_a_guard(cell.substr(1)) ? 1 : 0);
 }
 
 } // namespace bidwidth

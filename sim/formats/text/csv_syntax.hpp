@@ -3,6 +3,7 @@
 #include "sim/formats/text/text_file.hpp"
 
 #include <array>
+#include <span>
 
 namespace bidwidth {
 
@@ -55,7 +56,14 @@ private:
     std::size_t column_ = 1;
 };
 
-/// Removes the apostrophe that result files put before a cell which a spreadsheet would evaluate.
+/// The text in quotes, if it needs them.
+std::string csv_cell(std::string_view text);
+/// The inverse of csv_cell for each cell of one record, whose quotes it removes in place. Unlike a
+/// CsvScanner it trims and copies nothing.
+void split_record(std::string& record, char separator, std::vector<std::span<char>>& cells);
+
+/// Puts an apostrophe before text that a spreadsheet would run as a formula, quotes or not.
+std::string with_formula_guard(std::string_view text);
 std::string_view without_formula_guard(std::string_view cell);
 
 } // namespace bidwidth

@@ -13,8 +13,11 @@ Value parse_yaml_option(const std::string& text, const Location& option);
 
 /// YAML that parse_yaml reads back as the same value. Small parts share a line.
 std::string yaml_text(const Value& value);
-/// Like yaml_text, but on one line and with no line end.
-std::string yaml_line(const Value& value);
+enum class Quotes : bool { if_needed, always };
+/// Like yaml_text, but on one line and with no line end. `quotes` applies to a value that is text.
+std::string yaml_line(const Value& value, Quotes quotes = Quotes::if_needed);
+/// An upper bound on what parse_yaml would count against limits::values.
+std::uint64_t yaml_weight(const Value& value);
 
 /// Numbers and booleans are kept as text, as in parse_yaml. Python's NaN becomes empty text.
 Value parse_json(const TextFile& file);

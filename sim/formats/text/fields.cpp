@@ -23,7 +23,7 @@ std::string advice_on(const Value::Entry& unknown, const Words& known_keys) {
 } // namespace
 
 void Field::expected(std::string_view wanted, std::string_view hint) const {
-    value.reject("{} must be {}, not {}{}{}", name, wanted, value.describe(),
+    value.reject("bad_value", "{} must be {}, not {}{}{}", name, wanted, value.describe(),
                  hint.empty() ? "" : "; ", hint);
 }
 
@@ -31,8 +31,8 @@ Fields::Fields(const Field& map, const Words& known_keys) : map_{map.value}, own
     if (!map_.is_map()) map.expected("a map with keys such as " + joined(known_keys));
     for (const Value::Entry& entry : map_.entries()) {
         if (is_among(entry.key.text(), known_keys)) continue;
-        entry.key.reject("unknown key {}{}{}", entry.key.describe(), owned("in", owner_),
-                         advice_on(entry, known_keys));
+        entry.key.reject("unknown_key", "unknown key {}{}{}", entry.key.describe(),
+                         owned("in", owner_), advice_on(entry, known_keys));
     }
 }
 
@@ -45,7 +45,7 @@ std::optional<Field> Fields::find(std::string_view key) const {
 Field Fields::require(std::string_view key) const {
     const Value* const value = map_.find(key);
     if (value == nullptr)
-        reject(fmt::format("`{}` is missing{}; add it", key, owned("from", owner_)));
+        reject("missing_key", "`{}` is missing{}; add it", key, owned("from", owner_));
     return {*value, name_of(key)};
 }
 
@@ -68,12 +68,12 @@ std::string_view Fields::one_of(const Words& keys) const {
     std::ranges::copy_if(keys, std::back_inserter(given),
                          [&](std::string_view key) -> bool { return has(key); });
     if (given.empty()) {
-        reject(fmt::format("one of {} is needed{}", joined(keys), owned("in", owner_)));
+        reject("missing_key", "one of {} is needed{}", joined(keys), owned("in", owner_));
     }
     if (given.size() > 1) {
         require(given[1]).value.reject(
-            "`{}` and `{}` exclude each other{}; remove one, or set it to null", given[0], given[1],
-            owned("in", owner_));
+            "key_conflict", "`{}` and `{}` exclude each other{}; remove one, or set it to null",
+            given[0], given[1], owned("in", owner_));
     }
     return given.front();
 }

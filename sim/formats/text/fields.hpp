@@ -33,7 +33,11 @@ public:
     const std::string& owner() const { return owner_; }
     const Value& resolved() const { return map_; }
 
-    [[noreturn]] void reject(const std::string& cause) const { map_.reject(cause); }
+    template <class... Parts>
+    [[noreturn]] void reject(Kind kind, fmt::format_string<const Parts&...> cause,
+                             const Parts&... parts) const {
+        map_.reject(kind, cause, parts...);
+    }
 
 private:
     std::string name_of(std::string_view key) const;

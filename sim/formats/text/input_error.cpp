@@ -23,7 +23,4 @@ std::string Location::text() const {
     return text;
 }
 
-InputError::InputError(const Location& where, const std::string& cause)
-    : std::runtime_error{where.text() + ": " + cause} {}
-
 } // namespace bidwidth

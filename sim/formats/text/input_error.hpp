@@ -1,15 +1,10 @@
 #pragma once
 
+#include "sim/model/message.hpp"
 #include "sim/model/printable.hpp"
 
-#include <fmt/format.h>
-
-#include <cstdint>
 #include <filesystem>
 #include <memory>
-#include <stdexcept>
-#include <string>
-#include <vector>
 
 namespace bidwidth {
 
@@ -32,24 +27,21 @@ struct Location {
 };
 
 /// Bad input or usage: exit status 2.
-class InputError : public std::runtime_error {
+class InputError : public Error {
 public:
-    using std::runtime_error::runtime_error;
-    InputError(const Location& where, const std::string& cause);
+    InputError(const Location& where, Kind kind, const std::string& cause)
+        : Error{kind, where.text() + ": " + cause} {}
     template <class... Parts>
-    InputError(const Location& where, fmt::format_string<const Parts&...> cause,
+    InputError(const Location& where, Kind kind, fmt::format_string<const Parts&...> cause,
                const Parts&... parts)
         requires(sizeof...(Parts) > 0)
-        : InputError{where, fmt::format(cause, parts...)} {}
+        : InputError{where, kind, fmt::format(cause, parts...)} {}
 };
 
-/// What was assumed while reading, for the user to check.
-using Notes = std::vector<std::string>;
-
 template <class... Parts>
-void add_note(Notes& notes, const Location& where, fmt::format_string<const Parts&...> text,
-              const Parts&... parts) {
-    notes.push_back(where.text() + ": " + fmt::format(text, parts...));
+void add_note(Notes& notes, const Location& where, Kind kind,
+              fmt::format_string<const Parts&...> text, const Parts&... parts) {
+    add_note(notes, kind, "{}: {}", where.text(), fmt::format(text, parts...));
 }
 
 } // namespace bidwidth

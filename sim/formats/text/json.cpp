@@ -1,5 +1,4 @@
 #include "sim/formats/text/documents.hpp"
-
 #include "sim/formats/text/line_index.hpp"
 #include "sim/formats/text/scalars.hpp"
 
@@ -40,8 +39,9 @@ public:
     }
     bool parse_error(std::size_t offset, const std::string& token,
                      const nlohmann::detail::exception& /*error*/) override {
-        throw InputError{lines_.at(offset - 1), "not valid JSON near " + in_quotes(token) +
-                                                    "; check its commas, brackets and quotes"};
+        throw InputError{lines_.at(offset - 1), "bad_json",
+                         "not valid JSON near " + in_quotes(token) +
+                             "; check its commas, brackets and quotes"};
     }
 
 private:

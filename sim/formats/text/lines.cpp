@@ -24,7 +24,8 @@ bool LineScanner::next(std::vector<Value>& words) {
             words.push_back(Value::text(std::string{line.substr(first, end - first)},
                                         start_.at(line_, first + 1)));
             if (words.size() > limits::columns)
-                words.back().reject("more than the limit of {} words in a line", limits::columns);
+                words.back().reject("limit", "more than the limit of {} words in a line",
+                                    limits::columns);
             first = line.find_first_not_of(" \t", end);
         }
     }

@@ -1,6 +1,5 @@
 #include "sim/formats/text/scalars.hpp"
 
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -168,7 +167,7 @@ std::size_t read_keyword(const Field& field, const Words& words) {
     if (!field.value.is_text()) field.expected("one of " + joined(words));
     const auto found = std::ranges::find(words, field.value.text());
     if (found == words.end()) {
-        field.value.reject("unknown {}: {}{}", field.name, field.value.describe(),
+        field.value.reject("unknown_choice", "unknown {}: {}{}", field.name, field.value.describe(),
                            suggestion(field.value.text(), words));
     }
     return static_cast<std::size_t>(found - words.begin());

@@ -102,7 +102,7 @@ void check_markup_size(const TextFile& file, std::string_view marks) {
     for (const char mark : marks)
         count += static_cast<std::uint64_t>(std::ranges::count(file.text, mark));
     if (file.text.size() <= limits::markup_bytes && count <= limits::values) return;
-    throw InputError{file.start,
+    throw InputError{file.start, "limit",
                      "this file is beyond the limit of {} MB or {} values; large lists of bidders "
                      "go in a CSV file",
                      limits::markup_bytes >> 20U, limits::values};
@@ -110,7 +110,7 @@ void check_markup_size(const TextFile& file, std::string_view marks) {
 
 void check_nesting(std::size_t depth, const Location& where) {
     if (depth > limits::nesting)
-        throw InputError{where, "nested deeper than the limit of {}", limits::nesting};
+        throw InputError{where, "too_deep", "nested deeper than the limit of {}", limits::nesting};
 }
 
 std::string_view without_byte_order_mark(std::string_view text) {
@@ -136,11 +136,12 @@ TextFile decode_text(std::string bytes, const Location& start, Notes& notes) {
     if (!text && !declared.empty()) text = to_utf8(bytes, declared.c_str());
     if (!text && wide == nullptr) {
         text = from_windows_1252(bytes);
-        add_note(notes, start, "not UTF-8, so it is read as Windows-1252");
+        add_note(notes, start, "not_utf8", "not UTF-8, so it is read as Windows-1252");
     }
     if (text) unify_line_ends(*text);
     if (!text || text->find('\0') != std::string::npos) {
-        throw InputError{start, "this is not a text file; save it as plain text in UTF-8"};
+        throw InputError{start, "not_text",
+                         "this is not a text file; save it as plain text in UTF-8"};
     }
     text->erase(0, text->size() - without_byte_order_mark(*text).size());
     return {start, std::move(*text)};
@@ -148,7 +149,7 @@ TextFile decode_text(std::string bytes, const Location& start, Notes& notes) {
 
 TextFile read_text_file(const std::filesystem::path& file, const Location& named_at, Notes& notes) {
     const auto refuse = [&](const std::string& cause) -> InputError {
-        return {named_at, fmt::format("cannot read {}: {}", in_quotes(file.string()), cause)};
+        return {named_at, "unreadable", "cannot read {}: {}", in_quotes(file.string()), cause};
     };
     const std::string too_large =
         fmt::format("it is larger than the limit of {} MB", limits::file_bytes >> 20U);

@@ -6,23 +6,23 @@
 namespace bidwidth {
 
 Value Value::nothing(Location where) {
-    return {Kind::nothing, std::move(where)};
+    return {Shape::nothing, std::move(where)};
 }
 
 Value Value::text(std::string text, Location where) {
-    Value value{Kind::text, std::move(where)};
+    Value value{Shape::text, std::move(where)};
     value.text_ = std::move(text);
     return value;
 }
 
 Value Value::list(std::vector<Value> items, Location where) {
-    Value value{Kind::list, std::move(where)};
+    Value value{Shape::list, std::move(where)};
     value.items_ = std::make_shared<const std::vector<Value>>(std::move(items));
     return value;
 }
 
 Value Value::map(std::vector<Entry> entries, Location where) {
-    Value value{Kind::map, std::move(where)};
+    Value value{Shape::map, std::move(where)};
     value.entries_ = std::make_shared<const std::vector<Entry>>(std::move(entries));
     return value;
 }
@@ -35,20 +35,22 @@ Value Value::map_of_pairs(std::vector<Value> keys_and_values, const Location& wh
     for (std::size_t next = 0; next + 1 < keys_and_values.size(); next += 2) {
         Value& key = keys_and_values[next];
         Value& value = keys_and_values[next + 1];
-        if (!key.is_text()) key.reject("a key must be a name, not " + key.describe());
+        if (!key.is_text()) key.reject("bad_key", "a key must be a name, not {}", key.describe());
         if (key.text() == "<<") {
             std::ranges::move(one_or_many(value), std::back_inserter(merged));
             continue;
         }
         const auto [first, is_new] = lines.emplace(key.text(), key.where().line);
         if (!is_new) {
-            key.reject("duplicate key {}, first given on line {}; remove one of them",
+            key.reject("duplicate_key",
+                       "duplicate key {}, first given on line {}; remove one of them",
                        key.describe(), first->second);
         }
         entries.push_back({std::move(key), std::move(value)});
     }
     for (const Value& other : merged) {
-        if (!other.is_map()) other.reject("`<<` merges maps, not " + other.describe());
+        if (!other.is_map())
+            other.reject("bad_merge", "`<<` merges maps, not {}", other.describe());
         for (const Value::Entry& entry : other.entries()) {
             if (lines.emplace(entry.key.text(), 0).second) entries.push_back(entry);
         }
@@ -84,15 +86,37 @@ Value Value::with(std::string_view key, Value value) const {
     return map(std::move(changed), where_);
 }
 
-void Value::reject(const std::string& cause) const {
-    throw InputError{where_, cause};
-}
-
 std::string Value::describe() const {
     if (is_text()) return in_quotes(text_);
     if (is_nothing()) return "nothing";
     if (is_list()) return items().empty() ? "an empty list" : "a list";
     return "a map";
+}
+
+bool Value::operator==(const Value& other) const {
+    return shape_ == other.shape_ && text_ == other.text_ &&
+           (items_ == other.items_ || std::ranges::equal(items(), other.items())) &&
+           (entries_ == other.entries_ || std::ranges::equal(entries(), other.entries()));
+}
+
+Value with_missing_keys(const Value& map, const Value& defaults) {
+    Value whole = map;
+    for (const auto& [key, value] :
+         map.is_map() ? defaults.entries() : std::span<const Value::Entry>{}) {
+        const Value* const own = map.find(key.text());
+        whole = whole.with(key.text(), own != nullptr ? with_missing_keys(*own, value) : value);
+    }
+    return whole;
+}
+
+Value common_keys(const Value& map, const Value& other) {
+    if (!map.is_map() || !other.is_map()) return map == other ? map : Value{};
+    std::vector<Value::Entry> entries;
+    for (const auto& [key, value] : map.entries()) {
+        if (const Value* const twin = other.find(key.text()))
+            entries.push_back({key, common_keys(value, *twin)});
+    }
+    return Value::map(std::move(entries));
 }
 
 std::vector<Value> one_or_many(const Value& value) {

@@ -22,13 +22,13 @@ public:
     /// merges, since the YAML and JSON parsers do neither.
     static Value map_of_pairs(std::vector<Value> keys_and_values, const Location& where);
 
-    bool is_nothing() const { return kind_ == Kind::nothing; }
-    bool is_text() const { return kind_ == Kind::text; }
-    bool is_list() const { return kind_ == Kind::list; }
-    bool is_map() const { return kind_ == Kind::map; }
+    bool is_nothing() const { return shape_ == Shape::nothing; }
+    bool is_text() const { return shape_ == Shape::text; }
+    bool is_list() const { return shape_ == Shape::list; }
+    bool is_map() const { return shape_ == Shape::map; }
     const Location& where() const { return where_; }
 
-    // These three accessors are empty for a value of another kind.
+    // These three accessors are empty for a value of another shape.
     const std::string& text() const { return text_; }
     std::span<const Value> items() const;
     std::span<const Entry> entries() const;
@@ -38,22 +38,23 @@ public:
     /// A copy of this map with `key` set. An existing key keeps its position.
     Value with(std::string_view key, Value value) const;
 
-    [[noreturn]] void reject(const std::string& cause) const;
     template <class... Parts>
-    [[noreturn]] void reject(fmt::format_string<const Parts&...> cause, const Parts&... parts) const
-        requires(sizeof...(Parts) > 0)
-    {
-        reject(fmt::format(cause, parts...));
+    [[noreturn]] void reject(Kind kind, fmt::format_string<const Parts&...> cause,
+                             const Parts&... parts) const {
+        throw InputError{where_, kind, fmt::format(cause, parts...)};
     }
     /// For messages: the text in quotes, or "a list" and so on.
     std::string describe() const;
 
+    /// Positions do not count.
+    bool operator==(const Value& other) const;
+
 private:
-    enum class Kind : std::uint8_t { nothing, text, list, map };
+    enum class Shape : std::uint8_t { nothing, text, list, map };
 
-    Value(Kind kind, Location where) : kind_{kind}, where_{std::move(where)} {}
+    Value(Shape shape, Location where) : shape_{shape}, where_{std::move(where)} {}
 
-    Kind kind_ = Kind::nothing;
+    Shape shape_ = Shape::nothing;
     Location where_;
     std::string text_;
     std::shared_ptr<const std::vector<Value>> items_;
@@ -63,10 +64,17 @@ private:
 struct Value::Entry {
     Value key; ///< text
     Value value;
+
+    bool operator==(const Entry&) const = default;
 };
 
 /// The items of a list, or else the value alone.
 std::vector<Value> one_or_many(const Value& value);
+
+/// Adds the entries that only `defaults` has, also within the maps that both have.
+Value with_missing_keys(const Value& map, const Value& defaults);
+/// The entries that two maps agree on, also within the maps that both have.
+Value common_keys(const Value& map, const Value& other);
 
 /// An entry for a map that the program writes itself.
 inline Value::Entry entry(std::string key, Value value) {

@@ -39,13 +39,14 @@ const XmlElement* XmlElement::child(std::string_view child_name) const {
 
 const XmlElement& XmlElement::require(std::string_view child_name) const {
     const XmlElement* const found = child(child_name);
-    if (found == nullptr) attributes.reject("<{}> has no <{}>; add it", name, child_name);
+    if (found == nullptr)
+        attributes.reject("missing_key", "<{}> has no <{}>; add it", name, child_name);
     return *found;
 }
 
 const Value& XmlElement::attribute(std::string_view key) const {
     const Value* const found = attributes.find(key);
-    if (found == nullptr) attributes.reject("<{}> has no `{}`; add it", name, key);
+    if (found == nullptr) attributes.reject("missing_key", "<{}> has no `{}`; add it", name, key);
     return *found;
 }
 
@@ -70,7 +71,7 @@ XmlElement parse_xml(const TextFile& file) {
         file.text.data(), file.text.size(), pugi::parse_default, pugi::encoding_utf8);
     LineIndex lines{file};
     if (!result) {
-        throw InputError{lines.at(static_cast<std::size_t>(result.offset)),
+        throw InputError{lines.at(static_cast<std::size_t>(result.offset)), "bad_xml",
                          "not valid XML ({}); is the file cut short?", result.description()};
     }
     return convert(document.document_element(), lines, 1);

@@ -1,5 +1,4 @@
 #include "sim/formats/text/documents.hpp"
-
 #include "sim/model/limits.hpp"
 
 #include <yaml-cpp/eventhandler.h>
@@ -39,7 +38,8 @@ public:
     void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
         const auto found = anchors_.find(anchor);
         if (found == anchors_.end()) {
-            throw InputError{locate(mark), "this alias refers to the value that contains it"};
+            throw InputError{locate(mark), "alias_loop",
+                             "this alias refers to the value that contains it"};
         }
         check_depth(found->second.depth, mark);
         add(found->second, YAML::NullAnchor, found->second.size);
@@ -89,7 +89,8 @@ private:
     void add(Measured measured, YAML::anchor_t anchor, std::uint64_t not_yet_counted) {
         total_ += not_yet_counted;
         if (total_ > limits::values) {
-            measured.value.reject("more than the limit of {} values, with aliases expanded; put "
+            measured.value.reject("limit",
+                                  "more than the limit of {} values, with aliases expanded; put "
                                   "bidders in a CSV file",
                                   limits::values);
         }
@@ -130,13 +131,14 @@ Value parse(const std::string& text, const Location& start, bool with_positions)
         constexpr int most_documents = 16;
         for (int count = 0; parser.HandleNextDocument(builder); ++count) {
             if (builder.document().is_nothing() && count < most_documents) continue;
-            builder.document().reject("text follows the end of the YAML document; check the "
+            builder.document().reject("trailing_text",
+                                      "text follows the end of the YAML document; check the "
                                       "brackets above, or remove a `---` line");
         }
         return first.is_nothing() ? Value::nothing(start) : first;
     } catch (const YAML::Exception& error) {
-        throw InputError{builder.locate(error.mark), "not valid YAML ({}); {}", error.msg,
-                         hint_for(text, error.mark)};
+        throw InputError{builder.locate(error.mark), "bad_yaml", "not valid YAML ({}); {}",
+                         error.msg, hint_for(text, error.mark)};
     }
 }
 

@@ -1,4 +1,5 @@
 #include "sim/formats/text/documents.hpp"
+#include "sim/model/limits.hpp"
 
 #include <yaml-cpp/emitter.h>
 #include <yaml-cpp/emittermanip.h>
@@ -63,8 +64,24 @@ std::string yaml_text(const Value& value) {
     return emitted(value, false) + '\n';
 }
 
-std::string yaml_line(const Value& value) {
-    return emitted(value, true);
+std::string yaml_line(const Value& value, Quotes quotes) {
+    if (quotes == Quotes::if_needed || !value.is_text()) return emitted(value, true);
+    YAML::Emitter out;
+    return (out << YAML::DoubleQuoted << value.text()).c_str();
+}
+
+std::uint64_t yaml_weight(const Value& value) {
+    constexpr std::size_t bytes_per_value = limits::markup_bytes / limits::values;
+    const auto is_a_mark = [](char letter) -> bool {
+        return std::string_view{",:[{?"}.find(letter) != std::string_view::npos;
+    };
+    std::uint64_t weight =
+        1 + (value.text().size() / bytes_per_value) +
+        static_cast<std::uint64_t>(std::ranges::count_if(value.text(), is_a_mark));
+    for (const Value& item : value.items()) weight += yaml_weight(item);
+    for (const auto& [key, inner] : value.entries())
+        weight += yaml_weight(key) + yaml_weight(inner);
+    return weight;
 }
 
 } // namespace bidwidth

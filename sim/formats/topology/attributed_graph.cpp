@@ -1,7 +1,7 @@
 #include "sim/formats/topology/attributed_graph.hpp"
 
-#include "sim/formats/topology/link_facts.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/link_facts.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,7 +12,8 @@ namespace {
 const Value& require_attribute(const Value& owner, std::string_view owner_name,
                                std::string_view key) {
     const Value* const value = owner.find(key);
-    if (value == nullptr) owner.reject("this {} has no `{}`; add it", owner_name, key);
+    if (value == nullptr)
+        owner.reject("missing_key", "this {} has no `{}`; add it", owner_name, key);
     return *value;
 }
 

@@ -1,12 +1,12 @@
 #include "sim/formats/tables/decimal_mark.hpp"
+#include "sim/formats/text/csv_syntax.hpp"
+#include "sim/formats/text/documents.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/edge_rows.hpp"
 #include "sim/formats/topology/edge_table.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/formats/topology/speed_label.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/formats/text/csv_syntax.hpp"
-#include "sim/formats/text/scalars.hpp"
-#include "sim/formats/text/documents.hpp"
 
 #include <algorithm>
 #include <set>
@@ -126,7 +126,7 @@ public:
         const bool is_counts = survey(first, below);
         if (is_counts || layout_.has_a_preamble) {
             scanner = below;
-            add_note(notes, value_of(first[0]).where(),
+            add_note(notes, value_of(first[0]).where(), "not_a_link",
                      "this line is read as {}, and not as a link",
                      is_counts ? "the counts of nodes and links" : "a heading");
         }
@@ -139,7 +139,7 @@ public:
             rows.add(value_of(row[0]), value_of(row[1]), attributes_of(row));
         TopologyDraft draft = rows.finish(notes);
         if (has_plain_numbers_) {
-            add_note(notes, file_->start, "{}",
+            add_note(notes, file_->start, "third_column", "{}",
                      wanted_ == Wanted::demands
                          ? "the third column is read as demands in Mb/s"
                          : "the third column may be a weight or a delay, and is not read; if it is "
@@ -147,7 +147,7 @@ public:
             add_unused_number(draft, "the third column");
         }
         if (has_further_cells_)
-            add_note(notes, file_->start,
+            add_note(notes, file_->start, "later_columns",
                      "after the third column, only a delay with its unit is read");
         return draft;
     }
@@ -165,7 +165,8 @@ private:
         if (first.size() > 2) decimal_mark_.observe(first[2].text);
         for (Row row; below.next(row); ++links) {
             if (row.size() != layout_.width) {
-                value_of(row[0]).reject("this row has {} cells, but the rows above it have {}",
+                value_of(row[0]).reject("uneven_rows",
+                                        "this row has {} cells, but the rows above it have {}",
                                         row.size(), layout_.width);
             }
             if (row.size() > 2) decimal_mark_.observe(row[2].text);
@@ -199,6 +200,7 @@ private:
                       : counts == std::vector{nodes})
             return true;
         value_of(first[0]).reject(
+            "wrong_count",
             "this line looks like counts, but {} links between {} nodes follow; is "
             "the file cut short? Otherwise, start this line with #",
             links, nodes);
@@ -247,7 +249,8 @@ bool looks_like_bare_edge_list(const TextFile& file) {
 
 TopologyDraft read_bare_edge_list(const TextFile& file, Wanted wanted, Notes& notes) {
     const std::optional<BareLayout> layout = find_bare_layout(file);
-    if (!layout) throw InputError{file.start, "expected the two ends of a link in each row"};
+    if (!layout)
+        throw InputError{file.start, "no_ends", "expected the two ends of a link in each row"};
     return BareEdgeList{file, *layout, wanted}.read(notes);
 }
 

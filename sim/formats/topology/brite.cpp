@@ -1,15 +1,15 @@
+#include "sim/formats/text/lines.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/attributed_graph.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/formats/text/lines.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 namespace bidwidth {
 namespace {
 
 /// ID X Y, and then degrees, an AS and a type.
 void add_brite_node(const std::vector<Value>& words, AttributedGraph& graph) {
-    if (words.size() < 3) words[0].reject("expected a node: ID X Y, and perhaps more");
+    if (words.size() < 3) words[0].reject("syntax", "expected a node: ID X Y, and perhaps more");
     graph.add_node(Value::map({entry("id", words[0])}, words[0].where()),
                    {"", Coordinates{read_number({words[1], "x"}), read_number({words[2], "y"})}});
 }
@@ -19,7 +19,8 @@ void add_brite_edge(const std::vector<Value>& words, AttributedGraph& graph) {
     constexpr std::size_t delay = 4;
     constexpr std::size_t bandwidth = 5;
     if (words.size() <= bandwidth)
-        words[0].reject("expected an edge: ID FROM TO LENGTH DELAY BANDWIDTH, and perhaps more");
+        words[0].reject("syntax",
+                        "expected an edge: ID FROM TO LENGTH DELAY BANDWIDTH, and perhaps more");
     std::vector<Value::Entry> attributes{entry("source", words[1]), entry("target", words[2]),
                                          entry("link_id", words[0])};
     // BRITE writes -1 for whatever it has not assigned.
@@ -36,13 +37,15 @@ struct BriteSection {
     std::uint64_t lines = 0;
 
     void check_count(std::string_view title, const Location& file, Notes& notes) const {
-        if (!count) throw InputError{file, "`{}` is missing; is the file cut short?", title};
+        if (!count)
+            throw InputError{file, "cut_short", "`{}` is missing; is the file cut short?", title};
         const std::uint64_t stated = read_whole({*count, "the count"}, 0, limits::values);
         if (lines < stated)
-            count->reject("only {} of these {} lines follow; is the file cut short?", lines,
-                          stated);
+            count->reject("cut_short", "only {} of these {} lines follow; is the file cut short?",
+                          lines, stated);
         if (lines > stated)
-            add_note(notes, count->where(), "{} lines follow, not {}; all are read", lines, stated);
+            add_note(notes, count->where(), "wrong_count", "{} lines follow, not {}; all are read",
+                     lines, stated);
     }
 };
 
@@ -56,7 +59,8 @@ TopologyDraft read_brite(const TextFile& file, Notes& notes) {
     std::vector<Value> words;
     for (LineScanner lines{file, "#", "():"}; lines.next(words);) {
         if (is_among(words[0].text(), {"Nodes", "Edges"})) {
-            if (words.size() < 4) words[0].reject("expected a count, as in Nodes: ( 20 )");
+            if (words.size() < 4)
+                words[0].reject("syntax", "expected a count, as in Nodes: ( 20 )");
             (words[0].text() == "Nodes" ? nodes : edges).count = words[3];
         } else if (edges.count) {
             add_brite_edge(words, graph);

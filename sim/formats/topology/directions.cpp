@@ -4,13 +4,6 @@
 #include <set>
 
 namespace bidwidth {
-namespace {
-
-constexpr std::string_view direction_advice =
-    "in a scenario, `direction: one-way` makes each listed link one arc";
-constexpr std::string_view return_arcs = "becomes two arcs, each with its capacity";
-
-} // namespace
 
 void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes& notes) {
     std::vector<DraftLink> returns;
@@ -30,9 +23,10 @@ void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes&
     if (one_way == 0 && returns.empty()) return;
     draft.direction = one_way > 0 ? Direction::directed : Direction::undirected;
     if (one_way == 0 || returns.empty()) return;
-    add_note(notes, draft.where,
-             "{} links are one-way, so the network is directed; each of the other {} {}", one_way,
-             returns.size(), return_arcs);
+    add_note(notes, draft.where, "one_way",
+             "{} links are one-way, so the network is directed; each of the other {} "
+             "becomes two arcs, each with its capacity",
+             one_way, returns.size());
     draft.links.insert(draft.links.end(), returns.begin(), returns.end());
 }
 
@@ -49,18 +43,18 @@ void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes) {
     if (draft.direction == Direction::directed) return;
     const std::size_t twins = count_links_listed_both_ways(draft);
     if (twins == 0) return;
-    add_note(notes, draft.where,
-             "{} of {} links are listed in both directions, and each listing is a link that can be "
-             "crossed either way; {}",
-             twins, draft.links.size(), direction_advice);
+    add_note(
+        notes, draft.where, "both_ways",
+        "{} of {} links are listed in both directions, and each listing is a link that can be "
+        "crossed either way; in a scenario, `direction: one-way` makes each listed link one arc",
+        twins, draft.links.size());
 }
 
 void impose_direction(TopologyDraft& draft, LinkUse use, Notes& notes) {
     const bool was_directed = draft.direction == Direction::directed;
-    std::erase_if(notes, [](const std::string& note) -> bool {
-        return note.ends_with(direction_advice) || note.ends_with(return_arcs);
+    std::erase_if(notes, [](const Note& note) -> bool {
+        return note.kind == "one_way" || note.kind == "both_ways";
     });
-    std::erase_if(draft.links, [](const DraftLink& link) -> bool { return link.is_a_return; });
     draft.direction = use == LinkUse::one_way ? Direction::directed : Direction::undirected;
     // Such a pair of arcs is most likely one duplex link already, which would now count twice.
     if (was_directed || use == LinkUse::duplex) note_links_listed_both_ways(draft, notes);

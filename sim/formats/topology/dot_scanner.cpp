@@ -38,7 +38,8 @@ void DotScanner::skip_blanks_and_comments() {
         } else if (rest().starts_with("/*")) {
             const std::size_t end = text_.find("*/", offset_ + 2);
             if (end == std::string_view::npos)
-                throw InputError{lines_.at(offset_), "this comment is never closed; add */"};
+                throw InputError{lines_.at(offset_), "open_comment",
+                                 "this comment is never closed; add */"};
             offset_ = end + 2;
         } else {
             return;
@@ -60,7 +61,7 @@ std::string DotScanner::quoted_string(const Location& where) {
         }
         text += text_[offset_];
     }
-    throw InputError{where, "this string is never closed; add the missing quote"};
+    throw InputError{where, "open_quote", "this string is never closed; add the missing quote"};
 }
 
 /// The text of an HTML-like label, without its tags.
@@ -76,7 +77,7 @@ std::string DotScanner::html_string(const Location& where) {
             text += letter;
         }
     }
-    throw InputError{where, "this < is never closed; is the file cut short?"};
+    throw InputError{where, "cut_short", "this < is never closed; is the file cut short?"};
 }
 
 } // namespace bidwidth

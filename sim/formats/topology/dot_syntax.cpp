@@ -1,6 +1,5 @@
-#include "sim/formats/topology/graph_syntax.hpp"
-
 #include "sim/formats/topology/dot_scanner.hpp"
+#include "sim/formats/topology/graph_syntax.hpp"
 #include "sim/model/limits.hpp"
 
 #include <fmt/format.h>
@@ -63,10 +62,9 @@ private:
     };
 
     [[noreturn]] void fail(std::string_view wanted) const {
-        token_.value.reject(
-            token_.kind == DotToken::Kind::end
-                ? fmt::format("expected {}; is the file cut short?", wanted)
-                : fmt::format("expected {}, not {}", wanted, token_.value.describe()));
+        if (token_.kind == DotToken::Kind::end)
+            token_.value.reject("cut_short", "expected {}; is the file cut short?", wanted);
+        token_.value.reject("syntax", "expected {}, not {}", wanted, token_.value.describe());
     }
 
     bool accept(std::string_view text) {
@@ -91,7 +89,7 @@ private:
     void spend(std::size_t bytes) {
         bytes_ += bytes;
         if (++values_ > limits::values || bytes_ > limits::markup_bytes)
-            token_.value.reject("more than the limit of {} values", limits::values);
+            token_.value.reject("limit", "more than the limit of {} values", limits::values);
     }
 
     void assign(Attributes& target, const Attributes& source) {
@@ -198,7 +196,7 @@ private:
             if (!is_new) return edges_[known->second].attributes;
         }
         if (edges_.size() == limits::links)
-            throw InputError{edge.where, "more than the limit of {} links", limits::links};
+            throw InputError{edge.where, "limit", "more than the limit of {} links", limits::links};
         assign(edges_.emplace_back(edge).attributes, defaults.edge);
         return edges_.back().attributes;
     }

@@ -1,9 +1,9 @@
 #include "sim/formats/topology/draft.hpp"
 
 #include "sim/formats/names.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 
@@ -19,8 +19,8 @@ Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rule
     if (missing == 0) return {};
     std::erase(known, Bandwidth{});
     const auto note = [&](const std::string& assumption) -> void {
-        add_note(notes, draft.where, "{} of {} links have no capacity; {}{}", missing,
-                 draft.links.size(), assumption, unused_numbers_hint(draft));
+        add_note(notes, draft.where, "assumed_capacity", "{} of {} links have no capacity; {}{}",
+                 missing, draft.links.size(), assumption, unused_numbers_hint(draft));
     };
     if (rules.default_capacity) {
         note(fmt::format("they take default_capacity, {} Mb/s",
@@ -35,9 +35,10 @@ Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rule
         return median;
     }
     if (!rules.scaled_to_b) {
-        throw InputError{draft.links.front().where, "no link has a capacity; give each one, or set "
-                                                    "`default_capacity` or `B` in the scenario" +
-                                                        unused_numbers_hint(draft)};
+        throw InputError{draft.links.front().where, "no_capacity",
+                         "no link has a capacity; give each one, or set "
+                         "`default_capacity` or `B` in the scenario" +
+                             unused_numbers_hint(draft)};
     }
     note("all get B x max_demand");
     return Bandwidth::from_mbps(1000); // any will do, since B rescales it
@@ -67,21 +68,23 @@ void name_nodes_apart(Nodes& nodes, const IdVector<NodeId, std::string>& ids, co
         renamed.push_back(node);
     }
     if (renamed.empty()) return;
-    add_note(notes, where, "{} nodes share their labels; they are named LABEL#ID, as in {}",
-             renamed.size(), in_quotes(nodes[renamed[0]].name));
+    add_note(notes, where, "shared_labels",
+             "{} nodes share their labels; they are named LABEL#ID, as in {}", renamed.size(),
+             in_quotes(nodes[renamed[0]].name));
 }
 
 void drop_loops(TopologyDraft& draft, Notes& notes) {
     const std::size_t dropped = std::erase_if(
         draft.links, [](const DraftLink& link) -> bool { return link.from == link.to; });
     if (dropped == 0) return;
-    add_note(notes, draft.where, "links from a node to itself are left out ({} of them)", dropped);
+    add_note(notes, draft.where, "self_loops",
+             "links from a node to itself are left out ({} of them)", dropped);
 }
 
 void note_groups(const TopologyDraft& draft, std::size_t groups, Notes& notes) {
     if (groups == 0) return;
-    add_note(notes, draft.where, "groups are left out ({} of them), but the nodes in them are kept",
-             groups);
+    add_note(notes, draft.where, "node_groups",
+             "groups are left out ({} of them), but the nodes in them are kept", groups);
 }
 
 void forget_positions_at_origin(Nodes& nodes) {
@@ -114,7 +117,7 @@ std::string unused_numbers_hint(const TopologyDraft& draft) {
 void DemandCollector::add(NodeId from, NodeId to, const Value& volume, std::string_view unit) {
     const std::optional<Bandwidth> amount = read_bandwidth_or_none({volume, "a demand"}, unit);
     if (demands_.size() == limits::bidders)
-        volume.reject("more than the limit of {} demands", limits::bidders);
+        volume.reject("limit", "more than the limit of {} demands", limits::bidders);
     if (amount && from != to) {
         demands_.push_back({from, to, *amount, volume.where().line});
     } else {
@@ -124,15 +127,16 @@ void DemandCollector::add(NodeId from, NodeId to, const Value& volume, std::stri
 
 TrafficMatrix DemandCollector::finish(const Location& file, Notes& notes) {
     if (skipped_ > 0)
-        add_note(notes, file, "demands of 0, or from a node to itself, are left out ({} of them)",
-                 skipped_);
+        add_note(notes, file, "empty_demands",
+                 "demands of 0, or from a node to itself, are left out ({} of them)", skipped_);
     return std::move(demands_);
 }
 
 void check_size(const TopologyDraft& draft) {
     if (draft.nodes.size() <= limits::nodes && draft.links.size() <= limits::links) return;
-    throw InputError{draft.where, "this network is beyond the limit of {} nodes or {} links",
-                     limits::nodes, limits::links};
+    throw InputError{draft.where, "limit",
+                     "this network is beyond the limit of {} nodes or {} links", limits::nodes,
+                     limits::links};
 }
 
 IdVector<LinkId, std::string> link_names_of(const TopologyDraft& draft) {
@@ -161,15 +165,16 @@ std::vector<Bandwidth> known_capacities(const TopologyDraft& draft) {
 
 Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes) {
     if (draft.links.empty())
-        throw InputError{draft.where,
+        throw InputError{draft.where, "no_links",
                          "the topology has no links; add some, or give this as a matrix_file"};
     const Bandwidth assumed = assumed_capacity(draft, rules, notes);
     const std::size_t closed = count_closed_links(draft);
     if (closed == draft.links.size())
-        throw InputError{draft.where, "every link has a capacity of 0; give some a positive one"};
+        throw InputError{draft.where, "all_closed",
+                         "every link has a capacity of 0; give some a positive one"};
     if (closed > 0) {
-        add_note(notes, draft.where, "links with a capacity of 0 are left out ({} of them)",
-                 closed);
+        add_note(notes, draft.where, "closed_links",
+                 "links with a capacity of 0 are left out ({} of them)", closed);
     }
     // Named before any is left out, so that the others keep their ids.
     const IdVector<LinkId, std::string> all_names = link_names_of(draft);

@@ -1,10 +1,9 @@
-#include "sim/formats/topology/edge_table.hpp"
-
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/capacity_name.hpp"
 #include "sim/formats/topology/edge_rows.hpp"
+#include "sim/formats/topology/edge_table.hpp"
 #include "sim/formats/topology/link_facts.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 
@@ -206,7 +205,7 @@ TableHead head_by_position(const TextFile& file, const std::vector<NamedColumn>&
             return head;
         }
     }
-    throw InputError{file.start, "its first rows do not have {} columns", width};
+    throw InputError{file.start, "uneven_rows", "its first rows do not have {} columns", width};
 }
 
 class HeaderSearch {

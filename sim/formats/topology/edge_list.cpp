@@ -1,7 +1,7 @@
-#include "sim/formats/topology/edge_table.hpp"
-#include "sim/formats/topology/edge_rows.hpp"
-#include "sim/formats/topology/formats.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/edge_rows.hpp"
+#include "sim/formats/topology/edge_table.hpp"
+#include "sim/formats/topology/formats.hpp"
 
 #include <algorithm>
 
@@ -30,19 +30,22 @@ TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes,
                              const std::vector<NamedColumn>& by_hand) {
     std::optional<EdgeHeader> header = find_edge_header(file, by_hand);
     if (!header && !by_hand.empty())
-        by_hand.front().heading.reject("no row of {} has these headings and both ends of a link",
+        by_hand.front().heading.reject("no_header",
+                                       "no row of {} has these headings and both ends of a link",
                                        file.start.text());
     if (!header) {
         // read_table throws an error that names the missing column.
         read_table(file, edge_list_columns(), notes, [](const Value& /*row*/) -> void {});
-        throw InputError{file.start, "the rows and the header use different separators"};
+        throw InputError{file.start, "mixed_separators",
+                         "the rows and the header use different separators"};
     }
     check_the_lines_above(file, header->head, notes);
     refuse_a_second_table_in(file.start, header->head.rows_below);
     if (Row& cells = header->head.cells; !header->unknown_columns.empty()) {
         const auto [from, to] = ends_among(header->unknown_columns, header->head, file.start);
-        add_note(notes, file.start, "the columns {} and {} are read as `from` and `to`",
-                 in_quotes(cells[from].text), in_quotes(cells[to].text));
+        add_note(notes, file.start, "end_columns",
+                 "the columns {} and {} are read as `from` and `to`", in_quotes(cells[from].text),
+                 in_quotes(cells[to].text));
         cells[from].text = "from";
         cells[to].text = "to";
     }

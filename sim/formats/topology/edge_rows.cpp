@@ -1,8 +1,8 @@
 #include "sim/formats/topology/edge_rows.hpp"
 
-#include "sim/formats/topology/link_facts.hpp"
-#include "sim/formats/topology/draft.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/draft.hpp"
+#include "sim/formats/topology/link_facts.hpp"
 
 #include <algorithm>
 
@@ -25,7 +25,8 @@ void EdgeRows::add(const Value& from, const Value& to, std::vector<Value::Entry>
 void EdgeRows::add(const Value& row) {
     const auto end = [&](std::string_view key) -> NodeId {
         const Value* const name = row.find(key);
-        if (name == nullptr) row.reject("`{}` is missing from this row; add it", key);
+        if (name == nullptr)
+            row.reject("missing_cell", "`{}` is missing from this row; add it", key);
         return node(*name);
     };
     DraftLink link{end("from"), end("to"), {}, {}, row.where()};
@@ -62,7 +63,8 @@ TopologyDraft EdgeRows::finish(Notes& notes) {
     drop_loops(draft_, notes);
     draft_.demands = demands_.finish(draft_.where, notes);
     if (rows_without_amount_ > 0 && (wanted_ == Wanted::demands || !draft_.demands.empty())) {
-        add_note(notes, first_without_amount_, "rows with an empty demand are {} ({} of them)",
+        add_note(notes, first_without_amount_, "empty_demands",
+                 "rows with an empty demand are {} ({} of them)",
                  wanted_ == Wanted::demands ? "left out" : "read as links", rows_without_amount_);
     }
     if (wanted_ == Wanted::demands) return std::move(draft_);
@@ -70,7 +72,8 @@ TopologyDraft EdgeRows::finish(Notes& notes) {
     const auto marked = std::ranges::find_if(
         draft_.nodes, [](const Node& one) -> bool { return one.name.starts_with('#'); });
     if (marked != draft_.nodes.end()) {
-        add_note(notes, draft_.where, "{} is read as a node; for a comment, put a space after #",
+        add_note(notes, draft_.where, "marked_node",
+                 "{} is read as a node; for a comment, put a space after #",
                  in_quotes(marked->name));
     }
     return std::move(draft_);
@@ -96,7 +99,8 @@ Direction direction_in_comments(const TextFile& file, Notes& notes) {
     for (const Value& comment : opening_comments(file)) {
         const std::string text = lower_case(comment.text());
         if (!text.starts_with("directed graph") && !text.starts_with("asym ")) continue;
-        add_note(notes, comment.where(), "links are one-way, as this comment says");
+        add_note(notes, comment.where(), "one_way_comment",
+                 "links are one-way, as this comment says");
         return Direction::directed;
     }
     return Direction::undirected;

@@ -1,6 +1,5 @@
-#include "sim/formats/topology/edge_table.hpp"
-
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/edge_table.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -60,6 +59,7 @@ private:
                                       const std::array<std::string, 4>& names) {
     throw InputError{
         file,
+        "ambiguous_ends",
         "the ends of the links could be the columns {0} and {1}, or {2} and {3}; name them "
         "from and to in a header, or write `topology: {{file: FILE, columns: {{from: {2}, to: "
         "{3}}}}}`",
@@ -105,7 +105,7 @@ void refuse_a_possible_id_column(const CsvScanner& rows, const Row& heading, con
     if (sample.size() < 3 || !sample.is_unique(0) || sample.share_a_name(0, 1) ||
         sample.count_names(1) == 1)
         return;
-    throw InputError{file.at(heading[0].line, 0),
+    throw InputError{file.at(heading[0].line, 0), "possible_ids",
                      "{} could hold the links' ids, since no name in it repeats; name the columns "
                      "of the two ends `from` and `to`",
                      in_quotes(heading[0].text)};
@@ -125,7 +125,7 @@ void check_that_the_first_columns_are_ends(const CsvScanner& rows, const Locatio
         ((zeros >= 3 && zeros == std::min(width, sample.size())) || width > 12 ||
          (width > 4 && !(sample.is_whole(0) && sample.is_whole(1))) ||
          (width == 9 && sample.is_whole(0, 0) && sample.is_whole(4, 0))))
-        throw InputError{file,
+        throw InputError{file, "ambiguous_format",
                          "rows of {} numbers could be links, or {}; for links, write `topology: "
                          "{{file: FILE, columns: {{from: 1, to: 2}}}}`",
                          width,

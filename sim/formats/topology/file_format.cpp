@@ -1,9 +1,9 @@
 #include "sim/formats/topology/file_format.hpp"
 
-#include "sim/formats/topology/graph_syntax.hpp"
-#include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/square_table.hpp"
 #include "sim/formats/text/words.hpp"
+#include "sim/formats/topology/formats.hpp"
+#include "sim/formats/topology/graph_syntax.hpp"
+#include "sim/formats/topology/square_table.hpp"
 
 #include <algorithm>
 
@@ -74,7 +74,7 @@ FileFormat format_of(const TextFile& file, Wanted wanted) {
     if (const std::optional<SquareTable> table = find_square_table(file)) {
         if (wanted == Wanted::demands || !table->could_be_links) return FileFormat::square_matrix;
         throw InputError{
-            file.start,
+            file.start, "ambiguous_format",
             "these {0} rows could be a matrix of {0} nodes, or {0} links; write `topology: "
             "{{file: FILE, format: matrix}}`, or `columns: {{from: 1, to: 2}}` beside `file`",
             table->rows.size()};
@@ -86,7 +86,7 @@ FileFormat format_of(const TextFile& file, Wanted wanted) {
 }
 
 void refuse_unknown_format(const Location& file, const std::string& detail) {
-    throw InputError{file,
+    throw InputError{file, "unknown_format",
                      "unknown format{}; a network or a matrix may be YAML, GML, GraphML, DOT, "
                      "node-link JSON, SNDlib, REPETITA, BRITE, Inet, Net2Plan, Rocketfuel, TNTP, a "
                      "square matrix, or a list of links with a header row such as from,to,capacity",

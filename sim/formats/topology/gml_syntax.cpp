@@ -1,7 +1,6 @@
-#include "sim/formats/topology/graph_syntax.hpp"
-
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/text_file.hpp"
+#include "sim/formats/topology/graph_syntax.hpp"
+#include "sim/model/limits.hpp"
 
 namespace bidwidth {
 namespace {
@@ -66,10 +65,12 @@ public:
             const Token key = scanner_.next();
             if (key.kind == (depth == 0 ? Token::Kind::end : Token::Kind::close)) break;
             if (key.kind == Token::Kind::end) {
-                throw InputError{opened, "this [ is never closed; is the file cut short?"};
+                throw InputError{opened, "cut_short",
+                                 "this [ is never closed; is the file cut short?"};
             }
             if (key.kind != Token::Kind::word) {
-                throw InputError{locate(key), "expected a GML key, not " + in_quotes(key.text)};
+                throw InputError{locate(key), "syntax",
+                                 "expected a GML key, not " + in_quotes(key.text)};
             }
             entries.push_back({Value::text(std::string{key.text}, locate(key)), value(key, depth)});
         }
@@ -83,7 +84,7 @@ private:
         const Token token = scanner_.next();
         const Location where = locate(token);
         if (++values_ > limits::values / 2) {
-            throw InputError{where, "more than the limit of {} values", limits::values};
+            throw InputError{where, "limit", "more than the limit of {} values", limits::values};
         }
         switch (token.kind) {
         case Token::Kind::open: return pairs(where, depth + 1);
@@ -91,8 +92,11 @@ private:
         case Token::Kind::string:
             return Value::text(decode_entities(token.text.substr(1, token.text.size() - 2)), where);
         case Token::Kind::open_string:
-            throw InputError{where, "this string is never closed; add the missing quote"};
-        default: throw InputError{locate(key), in_quotes(key.text) + " has no value; add one"};
+            throw InputError{where, "open_quote",
+                             "this string is never closed; add the missing quote"};
+        default:
+            throw InputError{locate(key), "missing_value",
+                             in_quotes(key.text) + " has no value; add one"};
         }
     }
 

@@ -1,8 +1,8 @@
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/attributed_graph.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/formats/topology/graph_syntax.hpp"
 #include "sim/formats/topology/yed.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <set>
 
@@ -19,7 +19,7 @@ std::string gml_text_under(const Value& owner, std::string_view key) {
 TopologyDraft read_gml_topology(const TextFile& file, Notes& notes) {
     const Value document = parse_gml(file);
     const Value* const graph = document.find("graph");
-    if (graph == nullptr) document.reject("this file has no `graph`");
+    if (graph == nullptr) document.reject("no_graph", "this file has no `graph`");
     const bool is_from_yed = gml_text_under(document, "Creator").starts_with("yFiles");
     const Value* const declared = graph->find("directed");
     const bool directed = declared != nullptr && read_whole({*declared, "directed"}, 0, 1) == 1;

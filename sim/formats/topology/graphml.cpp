@@ -1,8 +1,8 @@
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/attributed_graph.hpp"
 #include "sim/formats/topology/capacity_name.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/formats/topology/yed.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <map>
 #include <set>
@@ -61,7 +61,8 @@ struct FlatGraph {
     void add(const XmlElement& graph) {
         for (const XmlElement& part : graph.children) {
             if (part.name == "hyperedge")
-                part.attributes.reject("a hyperedge is not a link; replace it with edges");
+                part.attributes.reject("hyperedge",
+                                       "a hyperedge is not a link; replace it with edges");
             if (part.name == "edge") edges.push_back(&part);
             if (part.name != "node") continue;
             nodes.push_back(&part);
@@ -95,7 +96,7 @@ TopologyDraft read_graphml(const XmlElement& root, Notes& notes) {
     const Value* const usual = attributes.find("edgedefault");
     const bool directed = usual != nullptr && usual->text() == "directed";
     if (root.all({"graph"}).size() > 1)
-        graph.attributes.reject("several graphs are not a network; keep one");
+        graph.attributes.reject("several_graphs", "several graphs are not a network; keep one");
     FlatGraph flat;
     flat.add(graph);
     const std::size_t groups = flat.remove_groups();
@@ -121,7 +122,8 @@ TopologyDraft read_graphml(const XmlElement& root, Notes& notes) {
             return Value::text(std::string{words[position]}, listed->where());
         };
         if (words.size() % 3 != 0)
-            listed->reject("bidwidth_demands holds a source, a target and Mb/s for each demand");
+            listed->reject("syntax",
+                           "bidwidth_demands holds a source, a target and Mb/s for each demand");
         for (std::size_t next = 0; next < words.size(); next += 3) {
             demands.add(builder.node_with_id(word(next), "a demand"),
                         builder.node_with_id(word(next + 1), "a demand"), word(next + 2), "Mb/s");

@@ -1,7 +1,7 @@
-#include "sim/formats/topology/attributed_graph.hpp"
-#include "sim/formats/topology/formats.hpp"
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/attributed_graph.hpp"
+#include "sim/formats/topology/formats.hpp"
 
 namespace bidwidth {
 
@@ -40,7 +40,8 @@ TopologyDraft read_inet(const TextFile& file, Notes& notes) {
                 Value::map({entry("source", words[0]), entry("target", words[1])}, where));
         }
     }
-    add_note(notes, file.start, "this is Inet's format; its links' weights are not read");
+    add_note(notes, file.start, "unread_weights",
+             "this is Inet's format; its links' weights are not read");
     return graph.finish(notes);
 }
 

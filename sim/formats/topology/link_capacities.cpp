@@ -1,10 +1,10 @@
 #include "sim/formats/topology/link_capacities.hpp"
 
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/capacity_name.hpp"
 #include "sim/formats/topology/draft.hpp"
 #include "sim/formats/topology/link_facts.hpp"
 #include "sim/model/decimal.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -121,14 +121,16 @@ void LinkCapacities::read_labels(const Value& attributes, std::size_t link) {
 }
 
 void LinkCapacities::finish(TopologyDraft& draft, Notes& notes) const {
-    const auto note = [&](const std::optional<Value::Entry>& entry, std::string_view rest) -> void {
+    const auto note = [&](const std::optional<Value::Entry>& entry, Kind kind,
+                          std::string_view rest) -> void {
         if (!entry) return;
-        add_note(notes, entry->value.where(), "{} is {}, {}", in_quotes(entry->key.text()),
+        add_note(notes, entry->value.where(), kind, "{} is {}, {}", in_quotes(entry->key.text()),
                  entry->value.describe(), rest);
     };
-    note(without_unit_, "and is read as the capacity in Mb/s");
-    note(huge_, "which is implausibly large for Mb/s; if these are b/s, name them capacity_bps");
-    note(unreadable_, "which is not read as a capacity");
+    note(without_unit_, "assumed_unit", "and is read as the capacity in Mb/s");
+    note(huge_, "huge_capacity",
+         "which is implausibly large for Mb/s; if these are b/s, name them capacity_bps");
+    note(unreadable_, "unread_capacity", "which is not read as a capacity");
 
     std::vector<Labelled> used = labelled_;
     std::erase_if(used, [&](const Labelled& one) -> bool {
@@ -136,12 +138,12 @@ void LinkCapacities::finish(TopologyDraft& draft, Notes& notes) const {
     });
     for (const Labelled& one : used) draft.links[one.link].capacity = one.speed.speed;
     if (!draft.unused_numbers.empty() && known_capacities(draft).size() == draft.links.size())
-        add_note(notes, draft.where, "the links' numbers under {} are not read",
+        add_note(notes, draft.where, "unread_numbers", "the links' numbers under {} are not read",
                  unused_numbers_text(draft));
     const auto note_labels = [&](std::string_view what, const auto& applies) -> void {
         const auto first = std::ranges::find_if(used, applies, &Labelled::speed);
         if (first == used.end()) return;
-        add_note(notes, draft.where, "{} links {}, as in {} for {} Mb/s",
+        add_note(notes, draft.where, "label_speed", "{} links {}, as in {} for {} Mb/s",
                  std::ranges::count_if(used, applies, &Labelled::speed), what,
                  first->label.describe(), to_decimal(first->speed.speed));
     };

@@ -1,11 +1,11 @@
 #include "sim/formats/topology/link_facts.hpp"
 
+#include "sim/formats/text/measures.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/capacity_name.hpp"
 #include "sim/formats/topology/draft.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/formats/text/measures.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <iomanip>
 #include <sstream>
@@ -23,11 +23,10 @@ Value with_decimal_point(const Value& number) {
     return Value::text(text, number.where());
 }
 
-void note_once(const Value::Entry& attribute, const std::string& end, Notes& notes) {
-    const auto is_alike = [&](const std::string& note) -> bool { return note.ends_with(end); };
-    if (std::ranges::none_of(notes, is_alike))
-        add_note(notes, attribute.value.where(), "{} is {}, {}", in_quotes(attribute.key.text()),
-                 attribute.value.describe(), end);
+void note_once(const Value::Entry& attribute, Kind kind, std::string_view end, Notes& notes) {
+    if (std::ranges::count(notes, kind.name, &Note::kind) == 0)
+        add_note(notes, attribute.value.where(), kind, "{} is {}, {}",
+                 in_quotes(attribute.key.text()), attribute.value.describe(), end);
 }
 
 /// The rest of a name of the form [PREFIX] WORD [in] REST. Empty if it has none of the `words`.
@@ -51,9 +50,10 @@ void read_length_attribute(const Value::Entry& attribute, const std::string& uni
     const std::string text = with_decimal_point(attribute.value).text();
     const std::optional<double> km = kilometres_in(text, unit.empty() ? "km" : unit);
     if (km >= 0 && km <= limits::length) facts.length = km;
-    if (!facts.length) note_once(attribute, "which is not read as a length", notes);
+    if (!facts.length)
+        note_once(attribute, "unread_length", "which is not read as a length", notes);
     if (facts.length && unit.empty() && parse_number(text))
-        note_once(attribute, "and is read as the length in km", notes);
+        note_once(attribute, "assumed_km", "and is read as the length in km", notes);
 }
 
 void read_delay_attribute(const Value::Entry& attribute, const std::string& unit, LinkFacts& facts,
@@ -62,9 +62,9 @@ void read_delay_attribute(const Value::Entry& attribute, const std::string& unit
         const Value number = with_decimal_point(attribute.value);
         facts.delay = read_delay({number, ""}, unit.empty() ? "ms" : unit);
         if (unit.empty() && parse_number(number.text()))
-            note_once(attribute, "and is read as the delay in ms", notes);
+            note_once(attribute, "assumed_ms", "and is read as the delay in ms", notes);
     } catch (const InputError&) {
-        note_once(attribute, "which is not read as a delay", notes);
+        note_once(attribute, "unread_delay", "which is not read as a delay", notes);
     }
 }
 
@@ -118,7 +118,8 @@ BackgroundTraffic read_background(const Field& field) {
     }
     if (is_zero_rate(text)) return {};
     if (const std::optional<double> bare = parse_number(text); bare > 0 && bare < 1)
-        field.value.reject("{0} could be {1:.6g}% of the capacity or {2} Mb/s; write {1:.6g}% or "
+        field.value.reject("ambiguous_share",
+                           "{0} could be {1:.6g}% of the capacity or {2} Mb/s; write {1:.6g}% or "
                            "{2} Mbps",
                            field.name, 100 * *bare, text);
     return {read_bandwidth(field)};

@@ -1,8 +1,7 @@
-#include "sim/formats/topology/formats.hpp"
-
-#include "sim/formats/topology/draft.hpp"
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/draft.hpp"
+#include "sim/formats/topology/formats.hpp"
+#include "sim/model/limits.hpp"
 
 namespace bidwidth {
 namespace {
@@ -66,17 +65,20 @@ std::vector<TrafficMatrix> read_matrix_lines(const TextFile& file, std::size_t n
                         static_cast<NodeId>(count % node_count), *word, "Mb/s");
         if (count != node_count * node_count)
             throw InputError{lines.where(),
-                             "this line has {} numbers, but a matrix of {} nodes has {}", count,
-                             node_count, node_count * node_count};
+                             "matrix_size",
+                             "this line has {} numbers, but a matrix of {} nodes has {}",
+                             count,
+                             node_count,
+                             node_count * node_count};
         Notes of_one_line;
         entries += matrices.emplace_back(demands.finish(file.start, of_one_line)).size();
         if (entries > limits::bidders)
-            throw InputError{lines.where(),
+            throw InputError{lines.where(), "limit",
                              "the matrices up to here have more than the limit of {} entries",
                              limits::bidders};
     }
     add_note(
-        notes, file.start,
+        notes, file.start, "matrix_lines",
         "each of its {} lines is read as a matrix, row by row and in Mb/s; demands of 0, or from "
         "a node to itself, are left out",
         matrices.size());

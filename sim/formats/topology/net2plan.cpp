@@ -1,8 +1,8 @@
 #include "sim/formats/names.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/capacity_name.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -43,8 +43,9 @@ const XmlElement* choose_layer(const XmlElement& root, Wanted wanted, Notes& not
                     n2p_text(*layer, "isDefaultLayer") == "true"};
         });
     if (layers.size() > 1) {
-        add_note(notes, chosen.attributes.where(), "of {} layers only this one, {}, is read",
-                 layers.size(), in_quotes(n2p_text(chosen, "name")));
+        add_note(notes, chosen.attributes.where(), "other_layers",
+                 "of {} layers only this one, {}, is read", layers.size(),
+                 in_quotes(n2p_text(chosen, "name")));
     }
     return &chosen;
 }
@@ -54,8 +55,8 @@ std::string layer_unit(const XmlElement& layer, std::string_view key, std::strin
                        Notes& notes) {
     const std::string_view stated = n2p_text(layer, key);
     if (const std::optional<std::string> unit = rate_unit(stated)) return *unit;
-    add_note(notes, layer.attributes.where(), "{} {}, and are read as Mb/s", amounts,
-             stated.empty() ? "have no unit" : "are in " + in_quotes(stated));
+    add_note(notes, layer.attributes.where(), "assumed_unit", "{} {}, and are read as Mb/s",
+             amounts, stated.empty() ? "have no unit" : "are in " + in_quotes(stated));
     return "Mb/s";
 }
 
@@ -97,7 +98,7 @@ Names read_n2p_nodes(const XmlElement& root, TopologyDraft& draft, Notes& notes)
     IdVector<NodeId, std::string> ids;
     for (const XmlElement* const node : n2p_parts(root, "node", "physicalTopology", "node")) {
         if (is_an_anycast_helper(node)) {
-            add_note(notes, node->attributes.where(),
+            add_note(notes, node->attributes.where(), "helper_node",
                      "Net2Plan's helper node {} is left out, with its links and demands",
                      in_quotes(n2p_text(*node, "name")));
             continue;
@@ -178,10 +179,10 @@ TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes)
     }
     draft.demands = demands.finish(draft.where, notes);
     if (failed > 0)
-        add_note(notes, draft.where, "{} links are marked as down, and are read as working",
-                 failed);
+        add_note(notes, draft.where, "links_down",
+                 "{} links are marked as down, and are read as working", failed);
     if (layer.child("multicastDemand") != nullptr)
-        add_note(notes, draft.where, "multicast demands are left out");
+        add_note(notes, draft.where, "multicast_demands", "multicast demands are left out");
     return draft;
 }
 

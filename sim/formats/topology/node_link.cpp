@@ -1,6 +1,6 @@
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/attributed_graph.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <algorithm>
 #include <set>
@@ -69,7 +69,7 @@ TopologyDraft read_node_link(const Value& document, Notes& notes) {
     const Value* const nodes = document.find("nodes");
     const Value* const edges = document.find(document.find("edges") != nullptr ? "edges" : "links");
     if (nodes == nullptr || edges == nullptr)
-        document.reject("node-link JSON needs `nodes`, and `edges` or `links`");
+        document.reject("missing_key", "node-link JSON needs `nodes`, and `edges` or `links`");
     const Value* const declared = document.find("directed");
     const bool directed = declared != nullptr && read_flag({*declared, "directed"});
     AttributedGraph builder{document.where().at(0, 0),

@@ -1,9 +1,9 @@
+#include "sim/formats/text/lines.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/capacity_name.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/formats/topology/link_facts.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/formats/text/lines.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -19,17 +19,18 @@ void read_section(LineScanner& lines, const Location& file, std::string_view tit
                   std::size_t columns, const std::function<void(Record)>& use) {
     std::vector<Value> words;
     if (!lines.next(words))
-        throw InputError{file, "the section {} is missing; is the file cut short?", title};
+        throw InputError{file, "cut_short", "the section {} is missing; is the file cut short?",
+                         title};
     if (words.size() != 2 || words[0].text() != title)
-        words[0].reject("expected {} and a count; is the count above right?", title);
+        words[0].reject("syntax", "expected {} and a count; is the count above right?", title);
     const Value count = words[1];
     const std::uint64_t records = read_whole({count, "the count"}, 0, limits::values);
     lines.next(words);
     for (std::uint64_t record = 0; record < records; ++record) {
         if (!lines.next(words))
-            count.reject("only {} of these {} lines follow; is the file cut short?", record,
-                         records);
-        if (words.size() < columns) words[0].reject("expected {} columns", columns);
+            count.reject("cut_short", "only {} of these {} lines follow; is the file cut short?",
+                         record, records);
+        if (words.size() < columns) words[0].reject("syntax", "expected {} columns", columns);
         const std::size_t last_of_label = words.size() - columns;
         std::string label = words[0].text();
         for (std::size_t word = 1; word <= last_of_label; ++word) label += ' ' + words[word].text();
@@ -41,11 +42,11 @@ void read_section(LineScanner& lines, const Location& file, std::string_view tit
 void require_end(LineScanner& lines) {
     std::vector<Value> words;
     if (lines.next(words))
-        words[0].reject("more lines follow than the count above says; correct it");
+        words[0].reject("wrong_count", "more lines follow than the count above says; correct it");
 }
 
 NodeId node_at(const Value& position, std::size_t node_count) {
-    if (node_count == 0) position.reject("there are no nodes");
+    if (node_count == 0) position.reject("no_nodes", "there are no nodes");
     return static_cast<NodeId>(read_whole({position, "a node's position"}, 0, node_count - 1));
 }
 
@@ -61,7 +62,8 @@ void add_repetita_delays(const std::vector<Value>& delays, TopologyDraft& draft)
         read_link_facts(
             Value::map({entry(are_microseconds ? "delay_us" : "delay_ms", delays[link])}),
             draft.links[link].facts, draft.delay_notes);
-    add_note(draft.delay_notes, draft.where, "delays have no unit, and are read as {}",
+    add_note(draft.delay_notes, draft.where, "delay_unit",
+             "delays have no unit, and are read as {}",
              are_microseconds ? "microseconds" : "milliseconds");
 }
 

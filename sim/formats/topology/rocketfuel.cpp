@@ -1,7 +1,7 @@
-#include "sim/formats/topology/edge_rows.hpp"
-#include "sim/formats/topology/formats.hpp"
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/edge_rows.hpp"
+#include "sim/formats/topology/formats.hpp"
 
 #include <algorithm>
 #include <set>
@@ -21,7 +21,7 @@ public:
             words[1].text().starts_with('=')) {
             has_external_ = true;
         } else if (arrow == words.end() || arrow == words.begin()) {
-            words[0].reject("expected a node, then ->, then its neighbours");
+            words[0].reject("syntax", "expected a node, then ->, then its neighbours");
         } else if (words[1].text().starts_with('@')) {
             add_router(words[0], {arrow + 1, words.end()});
         } else {
@@ -32,7 +32,8 @@ public:
     TopologyDraft finish(Notes& notes) {
         TopologyDraft draft = rows_.finish(notes);
         if (has_external_)
-            add_note(notes, file_, "routers outside the ISP, and their links, are left out");
+            add_note(notes, file_, "outside_routers",
+                     "routers outside the ISP, and their links, are left out");
         if (has_numbers_) add_unused_number(draft, "the last column");
         return draft;
     }
@@ -45,7 +46,7 @@ private:
             const std::string& text = word.text();
             has_external_ |= text.starts_with('{');
             if (!text.starts_with('<')) continue;
-            if (!text.ends_with('>')) word.reject("expected a neighbour such as <12>");
+            if (!text.ends_with('>')) word.reject("syntax", "expected a neighbour such as <12>");
             const Value other = Value::text(text.substr(1, text.size() - 2), word.where());
             const NodeId neighbour = rows_.node(other);
             if (linked_.insert(std::minmax(router, neighbour)).second) rows_.add(id, other);
@@ -54,7 +55,7 @@ private:
 
     /// PLACE -> PLACE NUMBER, where a place has blanks in it.
     void add_places(std::span<const Value> from, std::span<const Value> to) {
-        if (to.empty()) from.back().reject("expected a node after ->");
+        if (to.empty()) from.back().reject("syntax", "expected a node after ->");
         if (to.size() > 1 && parse_number(to.back().text())) {
             has_numbers_ = true;
             to = to.first(to.size() - 1);

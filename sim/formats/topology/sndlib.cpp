@@ -1,8 +1,8 @@
 #include "sim/formats/names.hpp"
-#include "sim/formats/topology/capacity_name.hpp"
-#include "sim/formats/topology/formats.hpp"
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/capacity_name.hpp"
+#include "sim/formats/topology/formats.hpp"
 
 #include <algorithm>
 
@@ -52,9 +52,10 @@ public:
 
     TopologyDraft finish(Notes& notes) {
         if (unit_.empty())
-            add_note(notes, draft_.where, "no unit is stated, so amounts are read as Mb/s");
+            add_note(notes, draft_.where, "assumed_unit",
+                     "no unit is stated, so amounts are read as Mb/s");
         if (by_module_ > 0)
-            add_note(notes, draft_.where,
+            add_note(notes, draft_.where, "largest_module",
                      "{} links have no installed capacity; each takes its largest module",
                      by_module_);
         drop_loops(draft_, notes);
@@ -84,7 +85,7 @@ const std::string& text_of(const Value& word) {
 /// ID ( FIRST SECOND ) ...
 void require_pair(const Line& words, std::size_t least_words, std::string_view form) {
     if (words.size() < least_words || words[1].text() != "(" || words[4].text() != ")")
-        words.front().reject("expected {}", form);
+        words.front().reject("syntax", "expected {}", form);
 }
 
 void read_native_link(const Line& words, SndlibNetwork& network) {
@@ -123,15 +124,16 @@ TopologyDraft read_sndlib_native(const TextFile& file, Notes& notes) {
     for (LineScanner lines{file, "#?", "()"}; lines.next(words);) {
         if (depth == 0) {
             if (words.size() < 2 || words[1].text() != "(")
-                words[0].reject("expected a section, such as NODES (");
+                words[0].reject("syntax", "expected a section, such as NODES (");
             section = words[0];
         } else if (words[0].text() != ")") {
             read_native_line(section.text(), words, network);
         }
         depth += std::ranges::count(words, "(", text_of) - std::ranges::count(words, ")", text_of);
-        if (depth < 0) words.back().reject("this ) closes nothing");
+        if (depth < 0) words.back().reject("syntax", "this ) closes nothing");
     }
-    if (depth > 0) section.reject("this section is never closed; is the file cut short?");
+    if (depth > 0)
+        section.reject("cut_short", "this section is never closed; is the file cut short?");
     return network.finish(notes);
 }
 

@@ -73,7 +73,7 @@ void note_similar_names(const TopologyDraft& draft, Notes& notes) {
     }
     if (count == 0) return;
     if (count > most_shown) pairs += fmt::format(", and {} more", count - most_shown);
-    add_note(notes, draft.where,
+    add_note(notes, draft.where, "similar_names",
              "{} are different nodes, though they differ only in case, blanks, a final full stop, "
              "character width or accents; spell each node consistently",
              pairs);

@@ -1,5 +1,5 @@
-#include "sim/formats/tables/decimal_mark.hpp"
 #include "sim/formats/names.hpp"
+#include "sim/formats/tables/decimal_mark.hpp"
 #include "sim/formats/topology/capacity_name.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/formats/topology/link_facts.hpp"
@@ -61,7 +61,8 @@ void read_matrix_demands(const SquareTable& table, TopologyDraft& draft, Notes& 
         });
     draft.demands = demands.finish(draft.where, notes);
     if (empty == 0) return;
-    add_note(notes, draft.where, "empty cells are read as no demand ({} of them)", empty);
+    add_note(notes, draft.where, "empty_demands", "empty cells are read as no demand ({} of them)",
+             empty);
 }
 
 void read_matrix_links(const SquareTable& table, TopologyDraft& draft, Notes& notes) {
@@ -105,7 +106,8 @@ void read_matrix_links(const SquareTable& table, TopologyDraft& draft, Notes& no
     for (DraftLink& link : draft.links) {
         if (is_adjacency || are_not_capacities) link.capacity.reset();
     }
-    add_note(notes, draft.where, "this square matrix {}; its {} read as capacities{}", shape,
+    add_note(notes, draft.where, "square_matrix",
+             "this square matrix {}; its {} read as capacities{}", shape,
              is_adjacency ? "ones are not"
                           : (are_not_capacities ? "entries are not" : "entries are"),
              is_adjacency || are_not_capacities ? "" : " in " + unit);
@@ -115,9 +117,10 @@ void read_matrix_links(const SquareTable& table, TopologyDraft& draft, Notes& no
 
 TopologyDraft read_square_matrix(const TextFile& file, Wanted wanted, Notes& notes) {
     const std::optional<SquareTable> table = find_square_table(file);
-    if (!table) throw InputError{file.start, "expected a row and a column for each node"};
+    if (!table)
+        throw InputError{file.start, "not_square", "expected a row and a column for each node"};
     if (!table->title.empty())
-        add_note(notes, file.start, "{} is taken as a title", in_quotes(table->title));
+        add_note(notes, file.start, "title", "{} is taken as a title", in_quotes(table->title));
     TopologyDraft draft;
     draft.where = file.start;
     draft.has_numbered_nodes = table->names.empty();

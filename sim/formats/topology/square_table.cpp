@@ -1,7 +1,7 @@
 #include "sim/formats/topology/square_table.hpp"
 
-#include "sim/formats/tables/decimal_mark.hpp"
 #include "sim/formats/names.hpp"
+#include "sim/formats/tables/decimal_mark.hpp"
 #include "sim/formats/topology/capacity_name.hpp"
 #include "sim/formats/topology/draft.hpp"
 #include "sim/model/limits.hpp"
@@ -49,7 +49,7 @@ std::vector<Row> rows_of_square(const TextFile& file, char separator, std::strin
 } catch (const InputError&) {
     return {};
 } catch (const std::length_error&) {
-    throw InputError{file.start,
+    throw InputError{file.start, "limit",
                      "this matrix has more than the limit of {} cells; list its entries "
                      "in rows of from, to and capacity",
                      limits::values};
@@ -104,7 +104,8 @@ SquareTable named_square(std::vector<Row> rows, char separator, const Location& 
     }
     Names columns{"node"};
     for (const Cell& name : table.names) {
-        if (name.text.empty()) value_of(name).reject("this column has no name; add one");
+        if (name.text.empty())
+            value_of(name).reject("unnamed_column", "this column has no name; add one");
         columns.add(name.text, value_of(name).where());
     }
     table.rows.resize(table.names.size());
@@ -115,15 +116,16 @@ SquareTable named_square(std::vector<Row> rows, char separator, const Location& 
         seen.add(name.text(), name.where());
         if (row.size() > table.names.size() + 1 ||
             (separator == ' ' && row.size() <= table.names.size())) {
-            name.reject("this row has {} entries, but there are {} columns", row.size() - 1,
-                        table.names.size());
+            name.reject("uneven_rows", "this row has {} entries, but there are {} columns",
+                        row.size() - 1, table.names.size());
         }
         row.erase(row.begin());
         table.rows[position] = std::move(row);
     }
     for (const Cell& name : table.names) {
         if (!seen.find(name.text))
-            value_of(name).reject(in_quotes(name.text) + " has no row; is the file cut short?");
+            value_of(name).reject("cut_short", "{} has no row; is the file cut short?",
+                                  in_quotes(name.text));
     }
     return table;
 }

@@ -1,6 +1,5 @@
-#include "sim/formats/topology/edge_table.hpp"
-
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/edge_table.hpp"
 
 #include <sstream>
 
@@ -29,7 +28,8 @@ struct RowShape {
 };
 
 [[noreturn]] void refuse_second_table_at(const Location& where) {
-    throw InputError{where, "a second table starts here; give each table a file of its own"};
+    throw InputError{where, "second_table",
+                     "a second table starts here; give each table a file of its own"};
 }
 
 /// For a title such as "Node_num: 12  Edge_num: 30". Each link may have a row for each direction.
@@ -46,7 +46,7 @@ void check_the_count_in(const Row& title, CsvScanner rows, const Location& file)
     double count = 0;
     for (Row row; rows.next(row);) ++count;
     if (count != *stated && count != 2 * *stated && 2 * count != *stated)
-        throw InputError{file.at(title.front().line, 0),
+        throw InputError{file.at(title.front().line, 0), "wrong_count",
                          "this line counts {} links, but {} rows follow; is the file cut short? "
                          "Otherwise, start this line with #",
                          *stated, count};
@@ -71,7 +71,7 @@ void check_the_lines_above(const TextFile& file, const TableHead& head, Notes& n
         above.push_back(shape);
     }
     if (!above.empty())
-        add_note(notes, file.start.at(above.front().line, 0),
+        add_note(notes, file.start.at(above.front().line, 0), "title",
                  "the lines above the header are taken as a title, and not read ({} of them)",
                  above.size());
 }

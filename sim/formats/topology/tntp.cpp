@@ -1,7 +1,7 @@
-#include "sim/formats/topology/edge_rows.hpp"
-#include "sim/formats/topology/formats.hpp"
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/edge_rows.hpp"
+#include "sim/formats/topology/formats.hpp"
 
 namespace bidwidth {
 namespace {
@@ -10,7 +10,7 @@ namespace {
 void add_trips(const Value& origin, std::span<const Value> words, EdgeRows& rows) {
     while (!words.empty()) {
         if (words.size() < 3 || words[1].text() != ":")
-            words[0].reject("expected trips such as 2 : 100.0;");
+            words[0].reject("syntax", "expected trips such as 2 : 100.0;");
         rows.add(
             Value::map({entry("from", origin), entry("to", words[0]), entry("demand", words[2])},
                        words[0].where()));
@@ -31,7 +31,7 @@ TopologyDraft read_tntp(const TextFile& file, Notes& notes) {
         if (words[0].text().starts_with('<')) {
             if (words.size() == 5 && words[2].text() == "LINKS") stated_links = words[4];
             if (words.size() == 5 && words[1].text() == "THRU" && parse_number(words[4].text()) > 1)
-                add_note(notes, words[4].where(),
+                add_note(notes, words[4].where(), "zones",
                          "routes may pass through the zones below node {} here, though the file "
                          "forbids that",
                          words[4].text());
@@ -43,12 +43,13 @@ TopologyDraft read_tntp(const TextFile& file, Notes& notes) {
             rows.add(words[0], words[1], {entry("capacity", words[2])});
             ++links;
         } else if (words[0].text() != ";") {
-            words[0].reject("expected a link: FROM TO CAPACITY, and perhaps more");
+            words[0].reject("syntax", "expected a link: FROM TO CAPACITY, and perhaps more");
         }
     }
     if (stated_links && !origin && parse_number(stated_links->text()) > static_cast<double>(links))
-        stated_links->reject("only {} links follow; is the file cut short?", links);
-    add_note(notes, file.start, "TNTP's amounts are vehicles, and are read as Mb/s");
+        stated_links->reject("cut_short", "only {} links follow; is the file cut short?", links);
+    add_note(notes, file.start, "assumed_unit",
+             "TNTP's amounts are vehicles, and are read as Mb/s");
     return rows.finish(notes);
 }
 

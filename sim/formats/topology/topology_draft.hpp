@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/model/topology.hpp"
 #include "sim/formats/text/input_error.hpp"
+#include "sim/model/topology.hpp"
 
 namespace bidwidth {
 
@@ -27,7 +27,8 @@ struct TopologyDraft {
     std::vector<std::string> unused_numbers{};
     bool has_numbered_nodes = false; ///< their names are only their positions
     bool is_geographic = true;       ///< if not, positions are only a drawing
-    Notes delay_notes{};             ///< shown only if delays are used
+    bool is_generated = false;
+    Notes delay_notes{}; ///< shown only if delays are used
 };
 
 } // namespace bidwidth

@@ -1,12 +1,11 @@
-#include "sim/formats/topology/formats.hpp"
-
 #include "sim/formats/names.hpp"
+#include "sim/formats/text/measures.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/capacity_name.hpp"
+#include "sim/formats/topology/formats.hpp"
 #include "sim/formats/topology/link_facts.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/formats/text/measures.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <algorithm>
 
@@ -124,7 +123,8 @@ TopologyDraft read_yaml_topology(const Field& topology) {
                        item.value.where(),
                        read_facts(keys)};
         if (link.from == link.to) {
-            keys.reject("this link joins a node to itself; change one of its ends, or remove it");
+            keys.reject("self_loop",
+                        "this link joins a node to itself; change one of its ends, or remove it");
         }
         if (const std::optional<Field> capacity = keys.find("capacity")) {
             link.capacity =
@@ -143,6 +143,7 @@ TopologyDraft read_yaml_topology(const Field& topology) {
                                  item.value.where().line});
         if (end("from") == end("to"))
             keys.reject(
+                "self_demand",
                 "this demand goes from a node to itself; change one of its ends, or remove it");
     }
     return draft;

@@ -1,6 +1,5 @@
-#include "sim/mechanisms/network_sellers.hpp"
-
 #include "algorithms/online/paced_tariff.hpp"
+#include "sim/mechanisms/network_sellers.hpp"
 #include "sim/mechanisms/pricing/forecast.hpp"
 #include "sim/mechanisms/pricing/tariff_clock.hpp"
 
@@ -28,7 +27,7 @@ public:
     Sale operator()(const Round& round, Payments payments) {
         if (!prices_) {
             if (round.market == nullptr || !round.market->forecast)
-                throw Refusal{"the scenario has no `forecast`"};
+                throw Refusal{"no_forecast", "the scenario has no `forecast`"};
             prices_ = *shared_prices_from(draws_of_the_forecast(*round.market));
             clock_ = TariffClock{prices_->unit};
         }

@@ -14,7 +14,7 @@ from bidwidth._auction import Auction, Award, Bid, Hold, Link, Network
 from bidwidth._commands import audit, compare, explain, run, sweep
 from bidwidth._errors import InputError, MechanismError
 from bidwidth._findings import Audit, Explanation
-from bidwidth._results import Figure, Result, Study
+from bidwidth._results import Figure, Result, Study, load, merge
 from bidwidth._simulation import Simulation
 
 if TYPE_CHECKING:
@@ -39,6 +39,8 @@ __all__ = [
     "audit",
     "compare",
     "explain",
+    "load",
+    "merge",
     "run",
     "sweep",
 ]

@@ -1,5 +1,6 @@
 """The program's commands, as functions."""
 
+import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal, Unpack
 
@@ -53,6 +54,10 @@ def sweep(
     baseline: str | None = None,
     warmup: int | None = None,
     details: bool | None = None,
+    out: str | os.PathLike[str] | None = None,
+    shard: tuple[int, int] | None = None,
+    resume: bool = False,
+    force: bool = False,
     **options: Unpack[Options],
 ) -> Study:
     """Run every mechanism at every point of a grid. The other arguments are those of `run`.
@@ -64,11 +69,24 @@ def sweep(
         baseline: The name of the mechanism that gains are measured from. By default, the first.
         warmup: Leave this many initial rounds out of the totals.
         details: Keep the tables of bids, links, disruptions, holds and prices too.
+        out: Write the results into this folder, each run as soon as it has finished.
+        shard: (i, n) does only the i-th of n parts, from 1, for `merge` to join.
+        resume: Do only the runs that `out` lacks, also of added seeds and mechanisms.
+        force: Replace the results that `out` holds.
     """
+    if resume and (out is None or force):
+        raise InputError("resume: this needs `out`, and keeps the runs that `force` discards")
     order = Order(scenario, mechanisms, options)
     order.overrides += order.keywords({"warmup": warmup})
     settings = order.keywords({"repeat": repeat, "baseline": baseline, "details": details})
-    return Study(*_native.sweep(order, order.entries(vary or {}, "vary"), settings))
+    axes = order.entries(vary or {}, "vary")
+    part = (
+        "/".join(map(str, shard))
+        if isinstance(shard, tuple | list)
+        else order.plain(shard, "shard")
+    )
+    folder = "" if out is None else os.path.abspath(out)
+    return Study(*_native.sweep(order, axes, settings, folder, part, resume, force))
 
 
 def compare(
@@ -81,6 +99,10 @@ def compare(
     baseline: str | None = None,
     warmup: int | None = None,
     details: bool | None = None,
+    out: str | os.PathLike[str] | None = None,
+    shard: tuple[int, int] | None = None,
+    resume: bool = False,
+    force: bool = False,
     **options: Unpack[Options],
 ) -> Study:
     """Run every mechanism on every topology, beside the hindsight bound.
@@ -107,6 +129,10 @@ def compare(
         baseline=baseline,
         warmup=warmup,
         details=details,
+        out=out,
+        shard=shard,
+        resume=resume,
+        force=force,
         **options,
     )
 

@@ -1,45 +1,36 @@
-"""Results: the files that `--out` writes, kept in memory and read as DataFrames."""
+"""Results, and their tables as DataFrames."""
 
 import base64
 import html
-import io
 import json
 import os
-import tempfile
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from bidwidth import _native
 from bidwidth._auction import Rule
+from bidwidth._errors import InputError
 
-_COLUMNS_OF_NAMES = (
-    *("mechanism", "topology", "bidder", "link", "from", "to", "class", "customer", "group"),
-    *("route", "backup_route", "terminals"),
-)
 _FIGURES_IN_A_NOTEBOOK = 4
 
 
-def _read_table(text: bytes) -> pd.DataFrame:
-    """As pandas.read_csv does, but with exact numbers, and names such as NA and 007 unchanged."""
-    table = pd.read_csv(
-        io.BytesIO(text),
-        float_precision="round_trip",
-        keep_default_na=False,
-        na_values=[""],
-        dtype=dict.fromkeys(_COLUMNS_OF_NAMES, str),
-        encoding_errors="replace",
-        low_memory=False,
-    )
-    for column in table.columns.intersection(list(_COLUMNS_OF_NAMES)):
-        names = pd.Series(table[column].dropna().unique(), dtype=object)
-        if names.str.fullmatch("0|[1-9][0-9]{0,14}").all():
-            table[column] = pd.to_numeric(table[column].astype(object))
-    return table
+def _column_of(kind: str, cells: bytearray, texts: list[str], zone: str) -> Any:
+    if kind == "number":
+        return np.frombuffer(cells, np.float64)
+    whole = np.frombuffer(cells, np.int64)
+    if kind == "count":
+        return whole.view(np.uint64) if (whole < 0).any() else whole
+    if kind == "text":
+        return pd.Series(np.array([*texts, np.nan], dtype=object)[whole], dtype=str, copy=False)
+    dates = pd.Series(whole.view("datetime64[us]"))
+    return dates.dt.tz_localize("UTC").dt.tz_convert(zone) if kind == "instant" else dates
 
 
 def frame_of(rows: Iterable[Mapping[str, Any]], columns: list[str] | None = None) -> pd.DataFrame:
@@ -76,15 +67,14 @@ class Result:
         mechanisms: By name, the copy of each Python mechanism as its last run left it.
     """
 
-    def __init__(self, files: dict[str, bytes], text: str, inputs: list[str]) -> None:
-        self._files = files
-        self._text = text
+    def __init__(self, results: _native.Results, inputs: list[str]) -> None:
+        self._results = results
         self._inputs = inputs
         self._tables: dict[str, pd.DataFrame] = {}
         self.mechanisms: dict[str, Rule] = {}
 
     def __repr__(self) -> str:
-        return self._text.rstrip()
+        return self._results.text().rstrip()
 
     def _repr_html_(self) -> str:
         table, figures = self._report
@@ -94,8 +84,8 @@ class Result:
         return f"<div>{table}{''.join(shown)}{more}</div>"
 
     def __getstate__(self) -> dict[str, Any]:
-        """Leave out users' functions, which may not pickle."""
-        return {**self.__dict__, "mechanisms": {}}
+        """Leave out users' functions, which may not pickle, and the expanded tables."""
+        return {"_results": self._results, "_inputs": self._inputs, "_tables": {}, "mechanisms": {}}
 
     @cached_property
     def summary(self) -> pd.DataFrame:
@@ -131,7 +121,7 @@ class Result:
 
     @property
     def links(self) -> pd.DataFrame:
-        """links.csv: a row for each link in a round."""
+        """links.csv: a row for each link in a round. It is made when it is first asked for."""
         return self._table("links")
 
     @property
@@ -162,6 +152,11 @@ class Result:
         return self._table("upgrades", "a network and bound=True")
 
     @property
+    def steps(self) -> pd.DataFrame:
+        """steps.csv: the gain from each upgrade that was tried."""
+        return self._table("steps", "a folder of `bidwidth upgrades`")
+
+    @property
     def figures(self) -> dict[str, Figure]:
         """The report's figures, by name."""
         return dict(self._report[1])
@@ -172,26 +167,31 @@ class Result:
         Raises:
             InputError: The folder holds results. `force` replaces those that were not edited.
         """
-        _native.save(dict(self._files), self._inputs, os.fspath(folder), force, True)
+        self._results.save(self._inputs, os.fspath(folder), force)
         return Path(folder)
 
     @cached_property
     def _summary(self) -> Any:
-        return json.loads(self._files["summary.json"])
+        return json.loads(self._results.summary())
 
     @cached_property
     def _report(self) -> tuple[str, dict[str, Figure]]:
-        with tempfile.TemporaryDirectory(prefix="bidwidth-") as folder:
-            _native.save(dict(self._files), [], folder, False, False)
-            table, figures = _native.read_report(folder)
+        table, figures = self._results.report()
         return table, {name: Figure(*parts) for name, *parts in figures}
 
     def _table(self, name: str, needs: str = "details=True") -> pd.DataFrame:
-        if f"{name}.csv" not in self._files:
+        if name in self._tables:
+            return self._tables[name]
+        if not (columns := self._results.columns(name)):
             raise AttributeError(f"this result has no {name}.csv, which needs {needs}")
-        if name not in self._tables:
-            self._tables[name] = _read_table(self._files[f"{name}.csv"])
-        return self._tables[name]
+        varied = self._summary.get("study", {}).get("vary", [])
+        frame: dict[str, Any] = {}
+        for heading, kind, cells, texts in columns:
+            values = _column_of(kind, cells, texts, self._results.time_zone())
+            if heading in varied and texts and {*texts} <= {"true", "false"}:
+                values = values == "true"
+            frame[heading + ".1" * (heading in frame)] = values
+        return self._tables.setdefault(name, pd.DataFrame(frame, copy=False))
 
 
 class Study(Result):
@@ -211,3 +211,30 @@ class Study(Result):
     def pooled(self) -> pd.DataFrame:
         """pooled.csv: the means over the topologies, each of which weighs the same."""
         return self._table("pooled", "several topologies")
+
+
+def load(folder: str | os.PathLike[str], *, quiet: bool = False) -> Result:
+    """Open a run, a study or a shard that any release wrote. The folder is never changed.
+
+    A study or a shard gives a Study. Notes on edited files and on missing runs go to standard
+    error, unless `quiet`.
+
+    Raises:
+        InputError: The folder holds no results, or they were edited beyond use.
+    """
+    results, notes = _native.load(os.fspath(folder))
+    for note in [] if quiet else notes:
+        print("note:", note, file=sys.stderr)
+    return (Study if results.is_a_study() else Result)(results, [])
+
+
+def merge(shards: Iterable[str | os.PathLike[str]]) -> Study:
+    """Join the folders of a sweep's shards. `save` writes the whole study.
+
+    Raises:
+        InputError: A shard is missing, duplicated, unfinished, or of another sweep or release.
+    """
+    folders = [os.path.abspath(shard) for shard in shards]
+    if not folders or isinstance(shards, str):
+        raise InputError("shards: expected a list of folders")
+    return Study(_native.merge(folders), [os.path.join(one, "runs.jsonl") for one in folders])

@@ -1,13 +1,11 @@
-#include "sim/views/explain/explain.hpp"
-#include "sim/views/run_table.hpp"
+#include "sim/audit/findings.hpp"
 #include "sim/python/native/bindings.hpp"
 #include "sim/python/native/call.hpp"
-#include "sim/audit/findings.hpp"
-#include "sim/study/collect.hpp"
-#include "sim/study/frozen_study.hpp"
-#include "sim/study/runner.hpp"
 #include "sim/study/single_run.hpp"
-#include "sim/views/study_text.hpp"
+#include "sim/study/study.hpp"
+#include "sim/views/explain/explain.hpp"
+#include "sim/views/report/report.hpp"
+#include "sim/views/terminal.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -16,45 +14,41 @@ namespace {
 
 py::tuple run_scenario(const py::object& order) {
     Call call{order};
-    FilesInMemory files;
-    std::string text;
+    Results results;
     call.perform([&]() -> void {
         const LoadedScenario loaded = load_runnable_scenario(call.order());
         call.console().note(loaded.reading.all_notes(true));
-        WinnerList winners{loaded.scenario, has_few_bidders(loaded.scenario)};
-        const std::vector<RunSummary> runs =
-            simulate_into(files, loaded, call.order().catalogue, winners, call.console());
-        text = run_table(loaded.scenario, runs) + winners.text();
+        results = run_mechanisms(loaded, call.order().catalogue, Records::all, call.console());
     });
-    return result_of(files, text, *call.order().reading.files);
+    return py::make_tuple(std::move(results), list_of(*call.order().reading.files));
 }
 
-/// Copies the journal into the results, so that a saved folder can be resumed and merged.
-void add_the_journal(const StudyPlan& plan, const Journal& journal, ResultFiles& files) {
-    OutputFile& copy = files.create(Journal::file_name);
-    copy.write(Journal::header_for({}));
-    copy.write(Journal::line_of(extent_of(plan)));
-    for (const RunId run : IdRange<RunId>{plan.run_count()})
-        copy.write(Journal::line_of(journal.read(run)));
-}
-
+/// `out` is empty for a study that stays in memory.
 py::tuple sweep_scenario(const py::object& order, const py::object& axes,
-                         const py::object& settings) {
+                         const py::object& settings, const py::str& out, const py::object& shard,
+                         bool resumes, bool force) {
     Call call{order};
-    const StudyOrder study{.axes = overrides_of(axes), .settings = overrides_of(settings)};
-    FilesInMemory files;
-    std::string text;
+    const StudyOrder study{.axes = overrides_of(axes),
+                           .settings = overrides_of(settings),
+                           .shard = read_shard(field_of(shard, "shard"))};
+    const std::filesystem::path path = bytes_of(out);
+    Results results;
     call.perform([&]() -> void {
-        const StudyPlan plan = plan_of(call.order(), study);
-        call.console().note(plan.notes());
-        Journal journal;
-        run_study(plan, runs_left(plan, journal), call.order().catalogue, journal,
-                  call.console().progress());
-        FrozenStudy{plan}.add_to(files);
-        add_the_journal(plan, journal, files);
-        text = study_text(plan, collect(plan, journal, &files, nullptr), {}, true);
+        StudyPlan plan = plan_of(call.order(), study);
+        std::optional<ResultFolder> folder;
+        if (!path.empty()) folder.emplace(path, overwrite_if(force, resumes), plan.files().paths());
+        call.console().note(plan.outline().notes);
+        const StoredInputs inputs = stored_inputs_of(plan);
+        const std::shared_ptr<Journal> journal =
+            folder ? open_study(plan, inputs, *folder, resumes, call.console())
+                   : std::make_shared<Journal>(Journal::InMemory{Journal::line_of(plan.outline())});
+        results = finish_study(plan, inputs, call.order().catalogue, journal,
+                               folder ? &*folder : nullptr, call.console());
+        if (!folder) return;
+        results = in_memory(std::move(results));
+        write_report(report_contents_of(results), path);
     });
-    return result_of(files, text, *call.order().reading.files);
+    return py::make_tuple(std::move(results), list_of(*call.order().reading.files));
 }
 
 std::string_view kind_of(const Finding& finding, const AuditReport& report) {

@@ -1,8 +1,8 @@
+#include "sim/formats/text/scalars.hpp"
 #include "sim/python/native/admission_episode.hpp"
 #include "sim/python/native/auction_maker.hpp"
 #include "sim/python/native/bindings.hpp"
 #include "sim/python/native/stepper.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <cmath>
 
@@ -78,10 +78,10 @@ public:
 
     /// After the last bid.
     py::tuple finish() {
-        std::string text;
+        Results results;
         guard_.step(
-            [&]() -> void { call_.perform([&]() -> void { text = run_.value().finish(); }); });
-        return result_of(run_->files(), text, *run_->loaded().reading.files);
+            [&]() -> void { call_.perform([&]() -> void { results = run_.value().finish(); }); });
+        return py::make_tuple(std::move(results), list_of(*run_->loaded().reading.files));
     }
 
 private:

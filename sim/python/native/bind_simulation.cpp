@@ -47,12 +47,13 @@ public:
             sale = read_awards(awards, copy->round());
             // Reading runs a user's code, during which another thread may step.
             check_that_it_is_open();
-            if (copy != auctions_->latest_round()) throw PluginFault{"the auction is over"};
+            if (copy != auctions_->latest_round())
+                throw PluginFault{"auction_over", "the auction is over"};
             run_->check_payments(sale);
         } catch (const PluginFault& fault) {
             throw failure_of(run_->mechanism().name,
                              fmt::format("in round {}", copy->round().number),
-                             copy->round().topology->name, seed(), fault.what());
+                             copy->round().topology->name, seed(), fault);
         }
         guard_.step([&]() -> void { sale = run_->settle(std::move(sale)); });
         return close_with(sale);
@@ -67,9 +68,9 @@ public:
 
     py::tuple finish() {
         if (!is_over_) throw std::logic_error{"the run is not over; settle all its auctions first"};
-        std::string text;
-        perform([&]() -> void { text = run_->finish(); });
-        return result_of(run_->files(), text, *run_->loaded().reading.files);
+        Results results;
+        perform([&]() -> void { results = run_->finish(); });
+        return py::make_tuple(std::move(results), list_of(*run_->loaded().reading.files));
     }
 
 private:

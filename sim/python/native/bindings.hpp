@@ -7,7 +7,7 @@
 namespace bidwidth::python {
 
 void bind_commands(pybind11::module_& module);
-void bind_saving(pybind11::module_& module);
+void bind_results(pybind11::module_& module);
 void bind_auctions(pybind11::module_& module);
 void bind_simulation(pybind11::module_& module);
 void bind_episodes(pybind11::module_& module);

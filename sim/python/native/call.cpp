@@ -1,6 +1,5 @@
 #include "sim/python/native/call.hpp"
 
-
 namespace bidwidth::python {
 
 Call::Call(py::handle order)
@@ -57,13 +56,6 @@ std::vector<Override> overrides_of(py::handle triples) {
         overrides.push_back({bytes_of(triple[0]), value_of(triple[1], bytes_of(triple[2]))});
     }
     return overrides;
-}
-
-py::tuple result_of(FilesInMemory& files, const std::string& text, const InputFiles& inputs) {
-    py::dict by_name;
-    for (; !files.all().empty(); files.all().pop_front())
-        by_name[to_str(files.all().front().name)] = py::bytes{files.all().front().text};
-    return py::make_tuple(by_name, to_str(text), list_of(inputs));
 }
 
 py::list list_of(const InputFiles& inputs) {

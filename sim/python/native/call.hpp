@@ -3,9 +3,10 @@
 #include "sim/plugin/rule.hpp"
 #include "sim/python/native/calling_thread.hpp"
 #include "sim/python/native/conversions.hpp"
-#include "sim/python/native/files_in_memory.hpp"
+#include "sim/results/results.hpp"
 #include "sim/study/order.hpp"
 #include "sim/views/console.hpp"
+
 #include <sstream>
 
 namespace bidwidth::python {
@@ -37,8 +38,6 @@ private:
 /// Overrides from (key, value, name in messages).
 std::vector<Override> overrides_of(py::handle triples);
 
-/// The arguments of bidwidth.Result. It empties the files.
-py::tuple result_of(FilesInMemory& files, const std::string& text, const InputFiles& inputs);
 /// The input files' absolute paths.
 py::list list_of(const InputFiles& inputs);
 

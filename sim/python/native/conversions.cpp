@@ -55,8 +55,8 @@ py::object part_of(py::handle owner, const char* name, std::string_view kind) {
     PyObject* const part = PyObject_GetAttrString(owner.ptr(), name);
     if (part != nullptr) return owned(part);
     PyErr_Clear();
-    throw PluginFault{
-        fmt::format("it gave a {} in place of a bidwidth.{}", type_name_of(owner), kind)};
+    throw PluginFault{"wrong_type", "it gave a {} in place of a bidwidth.{}", type_name_of(owner),
+                      kind};
 }
 
 void add_routes(py::handle owner, std::string_view kind, Json& json) {
@@ -122,8 +122,9 @@ Json winner_of(py::handle award) {
 Sale read_awards(py::handle awards, const Round& round) {
     if (!is_a_collection(awards))
         throw PluginFault{
-            fmt::format("its answer is a {}, and not a list of bidwidth.Award; [] refuses all bids",
-                        type_name_of(awards))};
+            "not_a_list",
+            "its answer is a {}, and not a list of bidwidth.Award; [] refuses all bids",
+            type_name_of(awards)};
     AnswerReader reader{round};
     for (const py::handle award : awards) reader.read(winner_of(award));
     return std::move(reader).sale();
@@ -133,7 +134,7 @@ LinkCosts<double> prices_of(py::handle prices, std::size_t links) {
     LinkCosts<double> costs(links, 1);
     if (prices.is_none()) return costs;
     const auto refuse = [](const std::string& cause) -> void {
-        throw InputError{Location::of_option("prices"), cause};
+        throw InputError{Location::of_option("prices"), "bad_prices", cause};
     };
     if (!is_a_collection(prices) || PySequence_Check(prices.ptr()) == 0)
         refuse(fmt::format("expected a list with a price for each link, not a {}",

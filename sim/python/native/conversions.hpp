@@ -1,10 +1,11 @@
 #pragma once
 
+#include "sim/results/table.hpp"
 // Python's objects as the readers take them. All of these need the GIL.
 
 #include "algorithms/core/price_curve.hpp"
-#include "sim/mechanisms/mechanisms.hpp"
 #include "sim/formats/text/fields.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 #include <pybind11/pybind11.h>
@@ -29,6 +30,10 @@ Sale read_awards(py::handle awards, const Round& round);
 
 /// A price for each link, or None for 1 on each. Throws InputError.
 LinkCosts<double> prices_of(py::handle prices, std::size_t links);
+
+/// For each column its name, its kind, eight bytes for each cell, and the texts that those stand
+/// for.
+py::list columns_in(const Table& table);
 
 py::list list_of(const Route& route);
 /// The arguments of a Hold for each stretch.

@@ -1,16 +1,18 @@
-#include "sim/scenario/installation.hpp"
 #include "sim/plugin/rule.hpp"
 #include "sim/python/native/bindings.hpp"
 #include "sim/python/native/conversions.hpp"
+#include "sim/scenario/installation.hpp"
 
 #include <system_error>
 
 namespace bidwidth::python {
 namespace {
 
-void raise_as(const char* kind, const std::exception& error) {
-    PyErr_SetObject(py::module_::import("bidwidth._errors").attr(kind).ptr(),
-                    to_str(printable_lines(error.what())).ptr());
+void raise_as(const char* name, const Error& error) {
+    const py::object type = py::module_::import("bidwidth._errors").attr(name);
+    const py::object raised = type(to_str(printable_lines(error.what())));
+    raised.attr("kind") = error.kind().name;
+    PyErr_SetObject(type.ptr(), raised.ptr());
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature
@@ -22,7 +24,7 @@ void translate(std::exception_ptr thrown) {
     } catch (const Refusal& error) {
         raise_as("InputError", error);
     } catch (const SearchTooLarge& error) {
-        raise_as("InputError", error);
+        raise_as("InputError", {"too_costly", error.what()});
     } catch (const PluginFault& error) {
         raise_as("MechanismError", error);
     } catch (const PluginFailure& error) {
@@ -45,7 +47,7 @@ PYBIND11_MODULE(_native, module) {
         bidwidth::find_shipped_files_in(bytes_of(folder));
     });
     bind_commands(module);
-    bind_saving(module);
+    bind_results(module);
     bind_auctions(module);
     bind_simulation(module);
     bind_episodes(module);

@@ -1,10 +1,10 @@
 #include "sim/python/native/open_auction.hpp"
 
 #include "algorithms/calendar/plan_oracle.hpp"
-#include "algorithms/graph/request_routes.hpp"
 #include "algorithms/graph/priced_route.hpp"
-#include "sim/plugin/offer.hpp"
+#include "algorithms/graph/request_routes.hpp"
 #include "sim/formats/text/input_error.hpp"
+#include "sim/plugin/offer.hpp"
 
 namespace bidwidth::python {
 namespace {
@@ -52,8 +52,8 @@ bool RoundCopy::stands_for(const Round& other) const {
 BidderId RoundCopy::bidder_named(std::string_view id) const {
     const auto found = positions_.find(id);
     if (found == positions_.end())
-        throw InputError{Location::of_option("bid"), "{} is not among the bids of round {}",
-                         in_quotes(id), round_.number};
+        throw InputError{Location::of_option("bid"), "unknown_name",
+                         "{} is not among the bids of round {}", in_quotes(id), round_.number};
     return found->second;
 }
 
@@ -85,7 +85,7 @@ std::optional<Schedule> OpenAuction::cheapest_holds(BidderId bidder,
                                                     const PricesByRound& prices) const {
     const Round& round = copy_->round();
     if (round.goods == nullptr)
-        throw InputError{Location::of_option("cheapest_holds"),
+        throw InputError{Location::of_option("cheapest_holds"), "no_bookings",
                          "this scenario has no bookings; use cheapest_route"};
     const CalendarGoods& goods = *round.goods;
     const Window& window = goods.window_of(bidder);

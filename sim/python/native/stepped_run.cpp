@@ -1,8 +1,8 @@
 #include "sim/python/native/stepped_run.hpp"
 
 #include "sim/engine/simulation.hpp"
-#include "sim/views/run_table.hpp"
 #include "sim/plugin/offer.hpp"
+#include "sim/views/terminal.hpp"
 
 #include <fmt/format.h>
 
@@ -30,14 +30,11 @@ Mechanism callers_mechanism(const MechanismChoice& choice, const Sale& answer) {
 } // namespace
 
 SteppedRun::State::State(SteppedRun& owner)
-    : run{*owner.loaded_.scenario.network(), owner.loaded_.scenario.settings, owner.mechanism_},
-      accounts{owner.loaded_.scenario, owner.mechanism_, owner.hindsight_, no_log} {
-    if (owner.with_tables_) {
-        writer.emplace(files, owner.loaded_)
-            .log()
-            .begin_run(label_of(owner.loaded_.scenario, owner.mechanism_));
-        accounts.log_to(writer->log());
-    }
+    : recorder{true, owner.loaded_.scenario.dating()},
+      run{*owner.loaded_.scenario.network(), owner.loaded_.scenario.settings, owner.mechanism_},
+      accounts{owner.loaded_.scenario, owner.mechanism_, owner.hindsight_,
+               owner.with_tables_ ? recorder : no_log} {
+    recorder.begin_run(label_of(owner.loaded_.scenario, owner.mechanism_));
 }
 
 SteppedRun::SteppedRun(LoadedScenario loaded, std::optional<Mechanism> mechanism, bool with_tables)
@@ -69,9 +66,10 @@ void SteppedRun::check_payments(const Sale& answer) const {
                                              : answer.allocation.front().payment.has_value();
     for (const Award& award : answer.allocation) {
         if (award.payment.has_value() != names_them)
-            throw PluginFault{fmt::format(
+            throw PluginFault{
+                "mixed_payments",
                 "the winner {} has {} payment, unlike earlier ones; name all payments or none",
-                in_quotes(round().bidders[index_of(award.bidder)].name), names_them ? "no" : "a")};
+                in_quotes(round().bidders[index_of(award.bidder)].name), names_them ? "no" : "a"};
     }
 }
 
@@ -91,16 +89,14 @@ Sale SteppedRun::sell_and_settle() {
     return sale;
 }
 
-std::string SteppedRun::finish() {
+Results SteppedRun::finish() {
     const Scenario& scenario = loaded_.scenario;
-    if (!with_tables_) {
-        hindsight_ = hindsight_of(scenario);
-        state_->writer.emplace(state_->files, loaded_, false);
-    }
+    if (!with_tables_) hindsight_ = hindsight_of(scenario);
     state_->run.finish(&state_->accounts);
-    const RunSummary run = summarize(scenario, mechanism_, hindsight_, state_->accounts.result());
-    state_->writer->finish({run});
-    return run_table(scenario, {run});
+    return results_of(
+        loaded_,
+        {result_of(summarize(scenario, mechanism_, hindsight_, state_->accounts.result()))},
+        with_tables_ ? std::optional{state_->recorder.take()} : std::nullopt);
 }
 
 void SteppedRun::set_payments(bool are_charged) {

@@ -2,12 +2,11 @@
 
 #include "sim/accounts/accounts.hpp"
 #include "sim/engine/network_run.hpp"
-#include "sim/python/native/files_in_memory.hpp"
 #include "sim/study/single_run.hpp"
 
 namespace bidwidth::python {
 
-/// A run on a network, with its accounts and its files, that stops at each auction that has bids.
+/// A run on a network, with its accounts and its tables, that stops at each auction that has bids.
 class SteppedRun {
 public:
     /// Without a mechanism, the caller chooses the winners, and the results carry the name of the
@@ -31,13 +30,12 @@ public:
     /// Ends the auction with the mechanism's winners.
     Sale sell_and_settle();
 
-    /// After the last auction. Returns the table that the program would print.
-    std::string finish();
+    /// After the last auction.
+    Results finish();
 
     const LoadedScenario& loaded() const { return loaded_; }
     const Mechanism& mechanism() const { return mechanism_; }
     const RunTotals& totals() const { return state_->accounts.result().totals; }
-    FilesInMemory& files() { return state_->files; }
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -45,8 +43,7 @@ private:
     struct State {
         explicit State(SteppedRun& owner);
 
-        FilesInMemory files;
-        std::optional<RunWriter> writer;
+        Recorder recorder;
         RunLog no_log;
         NetworkRun run;
         Accounts accounts;

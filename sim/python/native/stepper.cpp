@@ -25,7 +25,7 @@ void StepGuard::check() const {
 LoadedScenario load_network_scenario(Call& call) {
     LoadedScenario loaded = load_runnable_scenario(call.order());
     if (loaded.scenario.network() == nullptr)
-        throw InputError{Location::of_option("scenario"),
+        throw InputError{Location::of_option("scenario"), "wrong_market",
                          "the {} market is a single auction, which cannot be stepped; use run",
                          loaded.scenario.facts().name};
     call.console().note(loaded.reading.notes);

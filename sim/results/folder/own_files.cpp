@@ -1,11 +1,11 @@
 #include "sim/results/folder/own_files.hpp"
 
-#include "sim/results/csv_log.hpp"
+#include "sim/formats/text/documents.hpp"
+#include "sim/formats/text/words.hpp"
+#include "sim/results/csv.hpp"
 #include "sim/results/folder/checksum_list.hpp"
 #include "sim/results/folder/staged_file.hpp"
-#include "sim/results/means.hpp"
-#include "sim/formats/text/words.hpp"
-#include "sim/formats/text/documents.hpp"
+#include "sim/results/record_tables.hpp"
 
 #include <fmt/format.h>
 
@@ -22,27 +22,25 @@ struct Signature {
     std::string_view name;
     std::string_view start;
     std::string_view also; ///< somewhere near the start
-    /// How many columns a table has from `also` on, in each version that wrote no checksums.
-    std::array<std::ptrdiff_t, 2> columns{};
 };
 
 /// summary.json is removed first and written last, so its presence marks a complete folder.
 constexpr std::array<Signature, 17> signatures{{
-    {"summary.json", R"({"format": 1, "version": ")", R"("runs": [)"},
+    {"summary.json", R"({"format": )", R"("runs": [)"},
     {"report.html", "<!DOCTYPE html>", "<title>bidwidth report</title>"},
-    {"means.csv", "mechanism,topology,", "runs,welfare,welfare_margin,", {17, 34}},
+    {"means.csv", "mechanism,topology,", "runs,welfare,welfare_margin,"},
     {"pooled.csv", "mechanism,topology,", "runs,topologies,welfare,welfare_margin,"},
-    {"sweep.csv", "mechanism,topology,seed,", "bidders,winners,welfare,revenue,", {16, 27}},
-    {"bids.csv", "mechanism,topology,seed,", "round,bidder,won,demand,", {12, 19}},
-    {"links.csv", "mechanism,topology,seed,", "round,link,from,to,", {8}},
-    {"disruptions.csv", "mechanism,topology,seed,", "round,time,bidder,link,", {8, 11}},
-    {"upgrades.csv", "mechanism,topology,seed,", "link,from,to,capacity,shadow_price", {5}},
+    {"sweep.csv", "mechanism,topology,seed,", "bidders,winners,welfare,revenue,"},
+    {"bids.csv", "mechanism,topology,seed,", "round,bidder,won,demand,"},
+    {"links.csv", "mechanism,topology,seed,", "round,link,from,to,"},
+    {"disruptions.csv", "mechanism,topology,seed,", "round,time,bidder,link,"},
+    {"upgrades.csv", "mechanism,topology,seed,", "link,from,to,capacity,shadow_price"},
     {"holds.csv", "mechanism,topology,seed,", "bidder,start,finish,route,"},
     {"prices.csv", "mechanism,topology,seed,", "round,link,price,"},
     {"groups.csv", "mechanism,topology,seed,", "by,group,bidders,winners,"},
     {"steps.csv", "mechanism,topology,seed,", "link,from,to,step,"},
-    {"rounds.csv", "mechanism,topology,seed,", "round,time,bidders,winners,", {17, 22}},
-    {"runs.jsonl", R"({"format":1,"shard":)", R"("shards":)"},
+    {"rounds.csv", "mechanism,topology,seed,", "round,time,bidders,winners,"},
+    {"runs.jsonl", R"({"format":)", R"("shards":)"},
     {"merge.sh", "#!/bin/sh\nset -eu\ncd '", " merge slurm/shard-*/ --out . "},
     {"shard.sh", "#!/bin/sh\nset -eu\ncd '",
      R"( sweep scenario.yaml --shard "$SLURM_ARRAY_TASK_ID/)"},
@@ -52,16 +50,6 @@ constexpr std::array<Signature, 17> signatures{{
 bool is_plain_file(const fs::path& path) {
     std::error_code unknown;
     return fs::is_regular_file(fs::symlink_status(path, unknown));
-}
-
-/// Whether some table of this version has a header that ends in these columns.
-bool are_current_columns(const std::string& columns) {
-    std::vector tables{columns_of(RunSummary{}), columns_of(Means{}), columns_of(empty_pool({})),
-                       columns_of(StepRecord{})};
-    for (const ResultTable table : result_tables(true, ExtraTables::all()))
-        tables.push_back(columns_of(table, {}));
-    return std::ranges::any_of(
-        tables, [&](const Columns& table) -> bool { return csv_names(table).ends_with(columns); });
 }
 
 std::string head_of(const fs::path& file) {
@@ -77,8 +65,8 @@ std::string head_of(const fs::path& file) {
 void add_copies_named_in(const Value& value, Paths& copies) {
     const fs::path path = value.text();
     const bool is_a_copy =
-        value.text() == "scenario-bidders.csv" ||
-        (value.text().starts_with("scenario-inputs/") && path == path.lexically_normal());
+        (value.text().starts_with("scenario-inputs/") || path == "scenario-bidders.csv") &&
+        path == path.lexically_normal();
     if (is_a_copy && std::ranges::count(copies, path) == 0) copies.push_back(path);
     for (const Value& item : value.items()) add_copies_named_in(item, copies);
     for (const Value::Entry& entry : value.entries()) add_copies_named_in(entry.value, copies);
@@ -93,10 +81,7 @@ Paths stored_scenario_in(const fs::path& folder) {
         const TextFile file = read_text_file(path, {}, notes);
         const Value document = parse_yaml(file);
         if (document.find("format") == nullptr || yaml_text(document) != file.text) return {};
-        Paths files;
-        add_copies_named_in(document, files);
-        std::erase_if(files,
-                      [&](const fs::path& copy) -> bool { return !is_plain_file(folder / copy); });
+        Paths files = copies_in(folder, document);
         files.emplace_back("scenario.yaml");
         return files;
     } catch (const InputError&) {
@@ -151,23 +136,36 @@ bool is_edited(const fs::path& folder, const fs::path& name) {
     if (name.has_parent_path()) return is_edited(file.parent_path(), name.filename());
     const auto* const signature = std::ranges::find(signatures, name.string(), &Signature::name);
     if (name.extension() != ".csv" || signature == signatures.end()) return false;
-    const std::string head = head_of(file);
-    const std::size_t start = std::min(head.find(signature->also), head.size());
-    const std::string columns = head.substr(start, head.find('\n', start) - start);
-    return !are_current_columns(columns) &&
-           std::ranges::count(signature->columns, 1 + std::ranges::count(columns, ',')) == 0;
+    // Columns are only ever appended, so those of any release start today's.
+    const auto from_the_signature = [&](const std::string& text) -> std::string {
+        const std::size_t start = std::min(text.find(signature->also), text.size());
+        return text.substr(start, text.find('\n', start) - start) + ',';
+    };
+    const auto* const table = std::ranges::find(table_names, name.stem().string());
+    return !from_the_signature(
+                csv_header(columns_of(static_cast<ResultTable>(table - table_names.begin()), {})))
+                .starts_with(from_the_signature(head_of(file)));
 }
 
 void write_own_files(const fs::path& folder, const std::map<std::string, std::string>& files) {
     ChecksumList list{folder};
     for (const auto& [name, text] : files) {
         if (is_present(folder / name) && (!is_own_file(folder / name) || is_edited(folder, name)))
-            throw InputError{Location::of_file(folder / name), std::string{not_as_written}};
+            throw InputError{Location::of_file(folder / name), "not_ours",
+                             std::string{not_as_written}};
         list.record(name, checksum_of_text(text));
     }
     fs::create_directories(folder);
     list.save();
     for (const auto& [name, text] : files) write_whole_file(folder / name, text);
+}
+
+Paths copies_in(const fs::path& folder, const Value& scenario) {
+    Paths copies;
+    add_copies_named_in(scenario, copies);
+    std::erase_if(copies,
+                  [&](const fs::path& copy) -> bool { return !is_plain_file(folder / copy); });
+    return copies;
 }
 
 Paths own_files_in(const fs::path& folder) {

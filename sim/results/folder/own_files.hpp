@@ -1,7 +1,9 @@
 #pragma once
 
+#include "sim/formats/text/value.hpp"
+
 // The program changes or removes only files that it can show it wrote, and never an input. It
-// recognizes them by their content, so this also works for the folders of earlier versions.
+// recognizes them by their content, so this also works for a folder without checksums.
 
 #include <filesystem>
 #include <map>
@@ -35,6 +37,9 @@ void write_own_files(const std::filesystem::path& folder,
 /// its inputs, and Slurm's logs and shards. Remove them in this order, so that the rest stays
 /// recognizable after an interruption.
 Paths own_files_in(const std::filesystem::path& folder);
+
+/// The copies of inputs that a stored scenario names, and that the folder has.
+Paths copies_in(const std::filesystem::path& folder, const Value& scenario);
 
 /// STEM + ENDING, or else STEM-2 + ENDING and so on: the first name that is not taken.
 std::filesystem::path free_name(const std::string& stem, const std::string& ending);

@@ -71,13 +71,14 @@ void ResultFolder::open_and_lock() {
         error = {errno, std::generic_category()};
     }
     if (error) {
-        throw InputError{Location::of_option("--out"), "cannot use {} as a folder: {}",
-                         in_quotes(folder_.string()), error.message()};
+        throw InputError{Location::of_option("--out"), "bad_folder",
+                         "cannot use {} as a folder: {}", in_quotes(folder_.string()),
+                         error.message()};
     }
     // Any other failure means a file system without locks, which is no reason to stop.
     if (::flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         created_folders_.clear();
-        throw InputError{Location::of_file(folder_),
+        throw InputError{Location::of_file(folder_), "folder_in_use",
                          "another bidwidth is writing here; choose another --out"};
     }
 }
@@ -89,12 +90,39 @@ void ResultFolder::check_contents(Overwrite overwrite) {
                                0;
     if (own_files_.empty() || (overwrite == Overwrite::only_a_study && holds_a_study)) return;
     if (overwrite != Overwrite::allow) {
-        throw InputError{Location::of_file(folder_),
+        throw InputError{Location::of_file(folder_), "holds_results",
                          "this folder already holds results ({}); choose another --out, {}or "
                          "replace them with --force",
                          own_files_.front().string(),
                          holds_a_study ? "go on with --resume on the sweep that wrote them, " : ""};
     }
+    mark_as_stale();
+}
+
+std::filesystem::path ResultFolder::set_results_aside(const std::string& name) {
+    // The stored scenario may be the input, which the copy keeps.
+    for (const fs::path& own : own_files_)
+        std::erase_if(inputs_, [&](const fs::path& input) -> bool {
+            return is_among_files(input, {folder_ / own});
+        });
+    mark_as_stale();
+    const fs::path aside = free_name(folder_ / name, "");
+    for (const fs::path& own : own_files_) {
+        StagedFile copy{folder_, aside.filename() / own};
+        std::ifstream original{folder_ / own, std::ios::binary};
+        for (std::string block(1U << 16U, '\0');
+             original.read(block.data(), std::ssize(block)).gcount() > 0;)
+            copy.write({block.data(), static_cast<std::size_t>(original.gcount())});
+        if (!original.eof())
+            throw std::system_error{errno, std::generic_category(),
+                                    "cannot read " + (folder_ / own).string()};
+        copy.finish();
+        copy.publish();
+    }
+    return aside;
+}
+
+void ResultFolder::mark_as_stale() {
     // Slurm's last job merges the shards that are inside this folder.
     const bool merges_its_shards =
         std::ranges::any_of(own_files_, [&](const fs::path& name) -> bool {
@@ -121,6 +149,7 @@ bool ResultFolder::may_replace(const fs::path& name) const {
 void ResultFolder::claim(const fs::path& name) const {
     if (may_replace(name)) return;
     throw InputError{Location::of_file(folder_ / name),
+                     is_input(name) ? Kind{"is_an_input"} : Kind{"not_ours"},
                      is_input(name) ? "a result would replace this input; choose another --out"
                                     : std::string{not_as_written} + ", or choose another --out"};
 }

@@ -15,9 +15,14 @@ enum class Overwrite : std::uint8_t {
     only_a_study, ///< --resume: they stay, until a newer file takes the place of each
 };
 
+inline Overwrite overwrite_if(bool is_forced, bool resumes = false) {
+    if (is_forced) return Overwrite::allow;
+    return resumes ? Overwrite::only_a_study : Overwrite::refuse;
+}
+
 /// The folder of `--out`. Its files appear together on commit; without one, it stays as it was.
 /// It replaces and removes only the program's own files as it wrote them, and never an input.
-class ResultFolder final : public ResultFiles {
+class ResultFolder final {
 public:
     /// Throws InputError if the folder cannot be used, is in use, or holds results that may not be
     /// replaced.
@@ -26,16 +31,22 @@ public:
     ResultFolder(ResultFolder&&) = delete;
     ResultFolder& operator=(const ResultFolder&) = delete;
     ResultFolder& operator=(ResultFolder&&) = delete;
-    ~ResultFolder() override;
+    ~ResultFolder();
 
     const std::filesystem::path& path() const { return folder_; }
     bool may_replace(const std::filesystem::path& name) const;
 
-    void claim(const std::filesystem::path& name) const override;
-    StagedFile& create(const std::filesystem::path& name) override;
+    /// Throws InputError if that name is taken by a file that must stay. Call it before the work.
+    void claim(const std::filesystem::path& name) const;
+    /// The reference is valid until the commit.
+    StagedFile& create(const std::filesystem::path& name);
     /// A file that has this text already is left alone.
-    void add(const std::filesystem::path& name, std::string_view text) override;
-    void commit() override;
+    void add(const std::filesystem::path& name, std::string_view text);
+    /// Publishes the files in the order of their creation, so create summary.json last.
+    void commit();
+    /// Copies its results into a new folder inside it, whose path it returns. The next commit then
+    /// removes them, as under --force.
+    std::filesystem::path set_results_aside(const std::string& name);
     /// Files without a checksum that may have been edited, and so were renamed instead of replaced.
     const Paths& set_aside() const { return set_aside_; }
 
@@ -45,6 +56,7 @@ private:
     }
     void open_and_lock();
     void check_contents(Overwrite overwrite);
+    void mark_as_stale();
     void remove_stale_files(ChecksumList& checksums);
     void set_aside_if_it_may_be_edited(const StagedFile& successor);
     void release();

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "sim/results/result_files.hpp"
 #include "sim/formats/text/checksum.hpp"
 
 #include <filesystem>
@@ -9,7 +8,7 @@
 namespace bidwidth {
 
 /// A file that takes its name only once it is whole. Failures throw std::system_error.
-class StagedFile final : public OutputFile {
+class StagedFile final {
 public:
     explicit StagedFile(const std::filesystem::path& destination)
         : StagedFile{destination.parent_path(), destination.filename()} {}
@@ -19,9 +18,9 @@ public:
     StagedFile(StagedFile&&) = delete;
     StagedFile& operator=(const StagedFile&) = delete;
     StagedFile& operator=(StagedFile&&) = delete;
-    ~StagedFile() override;
+    ~StagedFile();
 
-    void write(std::string_view text) override;
+    void write(std::string_view text);
     /// Puts everything on the disk and closes it; a second call does nothing. After it, publishing
     /// needs no more space.
     void finish();

@@ -1,7 +1,6 @@
-#include "sim/scenario/generators/generated_bidders.hpp"
-
-#include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/generators/generated_bidders.hpp"
+#include "sim/scenario/network/bidder_attributes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -39,12 +38,13 @@ std::vector<double> shares_of(const std::vector<std::optional<double>>& given, c
     for (const std::optional<double> share : given) total += share.value_or(0);
     const auto open = static_cast<double>(std::ranges::count(given, std::optional<double>{}));
     if (open > 0 && total > 1 + rounding)
-        classes.reject("the shares add up to {:.6g}, which leaves nothing for the classes without "
+        classes.reject("no_share_left",
+                       "the shares add up to {:.6g}, which leaves nothing for the classes without "
                        "a `share`; give each class one",
                        total);
-    if (open == 0 && total == 0) classes.reject("every share is 0; make one positive");
+    if (open == 0 && total == 0) classes.reject("no_shares", "every share is 0; make one positive");
     if (open == 0 && std::abs(total - 1) > rounding)
-        add_note(notes, classes.where(),
+        add_note(notes, classes.where(), "scaled_shares",
                  "the shares of the classes do not add up to 1, so each is divided by their sum; "
                  "a class without a `share` would take the rest");
     std::vector<double> shares;
@@ -76,6 +76,7 @@ std::vector<ClassSettings> read_class_mix(const Fields& scenario, const Fields& 
         for (const std::string_view key : {"demand", "group_size"}) {
             if (own.has(key) && !is_among(key, keys))
                 own.require(key).value.reject(
+                    "key_conflict",
                     "the matrix gives a replayed bidder its terminals and its demand; remove `{}`",
                     key);
         }

@@ -1,10 +1,9 @@
-#include "sim/scenario/one_shot/one_shot_reader.hpp"
-
-#include "sim/scenario/generators/distribution_reader.hpp"
-#include "sim/scenario/one_shot/amounts.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/scenario/generators/distribution_reader.hpp"
+#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/scenario/one_shot/amounts.hpp"
+#include "sim/scenario/one_shot/one_shot_reader.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -146,7 +145,8 @@ Value draw_bidders(const Field& generator, Market market, const BidderKeys& keys
         const double size = wants(entries);
         parts += 2 * (entries.size() + entries.back().value.entries().size());
         if (parts > limits::values)
-            fields.reject("these bidders hold more values than the limit allows; lower the count");
+            fields.reject("limit",
+                          "these bidders hold more values than the limit allows; lower the count");
         entries.push_back(entry(
             worth, to_decimal(std::min(max_value, draw(value, values) * (per_unit ? size : 1)))));
         bidders.push_back(Value::map(std::move(entries), generator.value.where()));

@@ -1,13 +1,13 @@
 #include "sim/scenario/generators/generated_bidders.hpp"
 
+#include "sim/formats/text/scalars.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/model/traffic.hpp"
 #include "sim/scenario/generators/distribution_reader.hpp"
 #include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
 #include "sim/scenario/network/market_reader.hpp"
-#include "sim/model/decimal.hpp"
-#include "sim/model/limits.hpp"
-#include "sim/model/traffic.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <algorithm>
 
@@ -45,17 +45,19 @@ RateProfile read_profile(const Field& settings) {
 void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
                         const NetworkMarket& market) {
     if (!market.rounds)
-        field.value.reject("these arrivals never end; set `rounds` in the scenario");
+        field.value.reject("endless_arrivals",
+                           "these arrivals never end; set `rounds` in the scenario");
     const Time window = std::max(market.round_length, Time::from_ticks(1));
     const double peak = arrivals.profile ? std::ranges::max(arrivals.profile->factors) : 1;
     const double per_round = peak * arrivals.per_time_unit * (window / Time::from_units(1));
     if (per_round > limits::bidders) {
-        field.value.reject("this makes {:.3g} bidders in a round, beyond the limit of {}",
+        field.value.reject("limit", "this makes {:.3g} bidders in a round, beyond the limit of {}",
                            per_round, limits::bidders);
     }
     const double expected_end = static_cast<double>(*market.rounds) / arrivals.per_time_unit;
     if (market.round_length.is_zero() && 100 * expected_end > Time::max_units) {
-        field.value.reject("at this low rate, the run could exceed the largest supported time; use "
+        field.value.reject("time_overflow",
+                           "at this low rate, the run could exceed the largest supported time; use "
                            "a larger unit of time");
     }
 }
@@ -79,13 +81,16 @@ Footprint footprint_of(const TrafficClass& one, const BidderGenerator& generator
     const std::optional<double> duration = durations != nullptr ? mean_of(*durations) : 1;
     const std::optional<double> links = mean_route_length(network, generator, one.group_size);
     if (!links)
-        load.value.reject("`load` needs terminals that some route joins; use count or rate");
+        load.value.reject("no_routes",
+                          "`load` needs terminals that some route joins; use count or rate");
     if (!demand || !duration || !std::isfinite(*demand * *duration) || *demand * *duration <= 0) {
-        load.value.reject("`load` needs a demand and a duration with a finite, positive mean; use "
+        load.value.reject("no_mean",
+                          "`load` needs a demand and a duration with a finite, positive mean; use "
                           "count or rate, or a Pareto shape above 1");
     }
     if (durations == nullptr && generator.draws("duration"))
-        load.value.reject("`load` needs a duration for all classes or for none, and {} lasts for "
+        load.value.reject("mixed_durations",
+                          "`load` needs a duration for all classes or for none, and {} lasts for "
                           "ever; give it one, or use count or rate",
                           in_quotes(one.name.text()));
     return {one.share * *duration, *demand * *links};
@@ -111,11 +116,12 @@ BidTraits read_bid_traits(Fields& settings, const TimeReader& times) {
     if (traits.find("duration") != nullptr) return traits;
     if (traits.value_unit == ValueUnit::per_volume)
         settings.require("value_per_volume")
-            .value.reject("a flow that lasts for ever has no finite volume; "
-                          "give a `duration`, or use value_per_mbps");
+            .value.reject("endless_volume", "a flow that lasts for ever has no finite volume; "
+                                            "give a `duration`, or use value_per_mbps");
     for (const std::string_view key : {"slack", "pausable"}) {
         if (traits.find(key) != nullptr)
             settings.require(key).value.reject(
+                "needs_duration",
                 "`{}` means nothing for a flow that lasts for ever; give a `duration`", key);
     }
     return traits;
@@ -143,6 +149,7 @@ Bandwidth GeneratorReader::largest_demand() {
         const std::optional<double> limit = upper_limit_of(generator_.classes[position].demand);
         if (!limit) {
             fields_of(position).require("demand").value.reject(
+                "unbounded_demand",
                 "these demands have no upper limit; set `max_demand` in the scenario");
         }
         largest = std::max(largest, *limit);
@@ -175,7 +182,7 @@ void GeneratorReader::read_group_sizes(const NetworkMarket& market) {
                                                   [](double weight) -> bool { return weight > 0; });
     if (candidates < 2)
         fields_.require("terminals")
-            .value.reject("gravity needs two nodes with a positive `weight`");
+            .value.reject("no_weights", "gravity needs two nodes with a positive `weight`");
     const std::size_t most = std::min(static_cast<std::size_t>(candidates), most_terminals);
     for (std::size_t position = 0; position < generator_.classes.size(); ++position) {
         TrafficClass& one = generator_.classes[position];
@@ -197,7 +204,8 @@ BidderGenerator GeneratorReader::finish(const NetworkMarket& market, Reading& re
     auto* const poisson = std::get_if<PoissonArrivals>(&generator_.arrivals);
     if (const std::optional<Field> profile = fields_.find("profile")) {
         if (poisson == nullptr)
-            profile->value.reject("these bidders all come at once; a profile needs `rate`, or "
+            profile->value.reject("needs_rate",
+                                  "these bidders all come at once; a profile needs `rate`, or "
                                   "`load` with a `duration`");
         poisson->profile = read_profile(*profile);
     }
@@ -230,7 +238,7 @@ Arrivals GeneratorReader::arrivals_for_load(const Field& load, const Network& ne
     const double flows = read_positive(load) * capacity / width;
     if (generator_.draws("duration")) return PoissonArrivals{flows / duration};
     if (flows > limits::bidders) {
-        load.value.reject("this makes {:.3g} bidders, beyond the limit of {}", flows,
+        load.value.reject("limit", "this makes {:.3g} bidders, beyond the limit of {}", flows,
                           limits::bidders);
     }
     return AllAtOnce{static_cast<std::uint64_t>(std::llround(flows))};

@@ -1,7 +1,6 @@
-#include "sim/scenario/generators/shapes.hpp"
-
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/scenario/generators/shapes.hpp"
 
 #include <algorithm>
 #include <array>
@@ -87,6 +86,7 @@ TopologyDraft read_generated_topology(const Field& topology, Seed scenario_seed)
     TopologyDraft draft = shape.read(fields, scenario_seed);
     draft.where = topology.value.where();
     draft.is_geographic = false;
+    draft.is_generated = true;
     draft.name = read_name(fields.get_or("name", std::string{shape.name}));
 
     const std::optional<Field> given = fields.find("capacity");

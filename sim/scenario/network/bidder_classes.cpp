@@ -1,10 +1,10 @@
 #include "sim/scenario/network/bidder_classes.hpp"
 
-#include "sim/scenario/generators/distribution_reader.hpp"
-#include "sim/scenario/network/bidder_attributes.hpp"
-#include "sim/scenario/generators/generated_bidders.hpp"
-#include "sim/model/traffic.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/traffic.hpp"
+#include "sim/scenario/generators/distribution_reader.hpp"
+#include "sim/scenario/generators/generated_bidders.hpp"
+#include "sim/scenario/network/bidder_attributes.hpp"
 
 namespace bidwidth {
 namespace {
@@ -55,7 +55,7 @@ const BidderClasses::Class* BidderClasses::class_of(const Fields& bidder) const 
     for (const auto& [other, settings] : classes_) known.emplace_back(other);
     own = classes_.find("default");
     if (own != classes_.end() && !closest(name->value.text(), known)) return &own->second;
-    name->value.reject("the class {} is not among the scenario's `classes`{}",
+    name->value.reject("unknown_class", "the class {} is not among the scenario's `classes`{}",
                        name->value.describe(), suggestion(name->value.text(), known));
 }
 
@@ -77,10 +77,10 @@ Money BidderClasses::value_for(const Fields& fields, const Class* own, const Bid
     if (own == nullptr || !own->has_a_value || fields.has("value"))
         return read_money(fields.require("value"));
     if (own->traits.value_unit == ValueUnit::per_volume && bidder.duration == Time::never())
-        fields.reject(
-            fmt::format("bidder {} lasts for ever, so its class's value_per_volume gives it "
-                        "no value; give it a duration, an end or a volume",
-                        in_quotes(bidder.name)));
+        fields.reject("endless_volume",
+                      "bidder {} lasts for ever, so its class's value_per_volume gives it "
+                      "no value; give it a duration, an end or a volume",
+                      in_quotes(bidder.name));
     return value_of(bidder, draw_from(own->traits.value, Stream::values), own->traits.value_unit);
 }
 

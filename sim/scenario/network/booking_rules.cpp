@@ -1,7 +1,6 @@
-#include "sim/scenario/network/listed_bidders.hpp"
-
 #include "sim/engine/schedules.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/scenario/network/listed_bidders.hpp"
 
 #include <algorithm>
 
@@ -27,6 +26,7 @@ void fit_into_the_window(const Fields& fields, const TimeReader& times, Time rou
             earliest || begins >= *bidder.deadline ? open_for : *bidder.deadline - begins;
     } else if (bidder.duration > open_for + rounding_of_dates) {
         deadline.value.reject(
+            "short_window",
             "bidder {} needs {}, but its window lasts only {} time units; give it a "
             "later deadline{}",
             in_quotes(bidder.name),
@@ -58,7 +58,7 @@ void complete_the_booking(const Fields& fields, const TimeReader& times,
     if (bidder.duration == Time::never() && (bidder.is_pausable || bidder.slack))
         fault = "lasts for ever, so it can neither pause nor have slack; give it a duration or a "
                 "volume";
-    if (!fault.empty()) fields.reject(fmt::format("bidder {} {}", in_quotes(bidder.name), fault));
+    if (!fault.empty()) fields.reject("bad_booking", "bidder {} {}", in_quotes(bidder.name), fault);
 }
 
 void detect_bookings(const Fields& scenario, NetworkMarket& market) {
@@ -74,15 +74,18 @@ void detect_bookings(const Fields& scenario, NetworkMarket& market) {
     if (!market.has_bookings) return;
     if (market.round_length.is_zero())
         scenario.require("round_length")
-            .value.reject("`round_length: 0` does not go with bookings, which reserve whole "
+            .value.reject("not_with_bookings",
+                          "`round_length: 0` does not go with bookings, which reserve whole "
                           "rounds; make it positive");
     if (may_be_patient(market))
         scenario.require("bidders").value.reject(
+            "not_with_bookings",
             "`patience` does not go with bookings, which are decided in one auction; give such a "
             "bidder a later deadline, or slack");
     if (market.patient_payments == PatientPayments::window)
         scenario.require("patient_payments")
-            .value.reject("`patient_payments: window` does not go with bookings, which are decided "
+            .value.reject("not_with_bookings",
+                          "`patient_payments: window` does not go with bookings, which are decided "
                           "in one auction; remove it");
 }
 

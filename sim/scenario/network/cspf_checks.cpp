@@ -29,8 +29,8 @@ void check_classes(const MechanismChoice& choice, const Value& own, const Fields
                 in_quotes(name.text()), known.empty() ? "" : suggestion(name.text(), known));
             // Listed bidders may lack a class by chance, so they get only a note.
             if (std::holds_alternative<BidderGenerator>(market.bidders))
-                own.find(parameter)->reject(cause);
-            notes.push_back(cause);
+                own.find(parameter)->reject("unknown_class", "{}", cause);
+            add_note(notes, "unknown_class", "{}", cause);
         }
     }
 }
@@ -40,16 +40,18 @@ void check_metric(const MechanismChoice& choice, const Value& own, const Topolog
     const std::string_view metric = choice.parameters.word("metric");
     if (metric == "delay" && !topology.network.has_delays())
         own.find("metric")->reject(
+            "no_delays",
             "some links have no delay; give them one, or coordinates, or set `default_delay`");
     if (metric != "links") return;
     const auto missing = static_cast<std::size_t>(
         std::ranges::count(topology.link_facts, std::optional<double>{}, &LinkFacts::metric));
     if (missing == topology.link_facts.size())
         own.find("metric")->reject(
+            "no_metric",
             "no link has a `metric`; give the links one, or use inverse-capacity or delay");
     if (missing > 0)
-        notes.push_back(
-            fmt::format("{} uses a metric of 1 for links that have no `metric`", choice.name));
+        add_note(notes, "assumed_metric", "{} uses a metric of 1 for links that have no `metric`",
+                 choice.name);
 }
 
 } // namespace
@@ -71,8 +73,9 @@ void check_cspf_parameters(const Fields& fields, const Scenario& scenario, Notes
     const IdVector<LinkId, LinkFacts>& links = market.topology.link_facts;
     if (runs_cspf && !chooses_a_metric &&
         std::ranges::adjacent_find(links, std::not_equal_to{}, &LinkFacts::metric) != links.end())
-        notes.emplace_back("cspf counts hops; `parameters: {cspf: {metric: links}}` makes it route "
-                           "by the links' `metric`");
+        add_note(notes, "counts_hops",
+                 "cspf counts hops; `parameters: {{cspf: {{metric: links}}}}` makes it route "
+                 "by the links' `metric`");
 }
 
 } // namespace bidwidth

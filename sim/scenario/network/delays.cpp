@@ -1,7 +1,6 @@
-#include "sim/scenario/network/links.hpp"
-
-#include "sim/model/decimal.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/scenario/network/links.hpp"
 
 #include <fmt/format.h>
 
@@ -75,8 +74,9 @@ void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, R
         const std::string doubt = "the links' lengths are hundreds of times the distances between "
                                   "their ends, so it is unclear whether they are in km or in m; "
                                   "rename the attribute to length_m, or give the links a `delay`";
-        if (market.has_delay_bounds) scenario.require("topology").value.reject(doubt);
-        reading.notes_on_bids.push_back(doubt + ". No delays are reported");
+        if (market.has_delay_bounds)
+            scenario.require("topology").value.reject("doubtful_delays", "{}", doubt);
+        add_note(reading.notes_on_bids, "doubtful_delays", "{}. No delays are reported", doubt);
         return;
     }
     const std::size_t missing = survey.links - survey.known.size();
@@ -86,10 +86,11 @@ void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, R
         if (!market.has_delay_bounds) return;
         if (survey.known.empty()) {
             scenario.require("bidders").value.reject(
+                "no_delays",
                 "some bidders have a delay bound, but no link has a delay; give the links a "
                 "`delay` or a `length`, give the nodes a longitude and a latitude, or set "
-                "`default_delay`" +
-                (notes.empty() ? "" : " (" + notes.front() + ")"));
+                "`default_delay`{}",
+                notes.empty() ? "" : " (" + notes.front().text + ")");
         }
         assumed = survey.known[survey.known.size() / 2];
     }
@@ -101,15 +102,14 @@ void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, R
     for (const auto& [count, source] :
          {std::pair{survey.from_lengths, "length"}, {survey.from_coordinates, "coordinates"}}) {
         if (count > 0)
-            notes.push_back(fmt::format(
-                "{}: {} of {} links take their delay from their {}, at 5 microseconds per km", name,
-                count, survey.links, source));
+            add_note(notes, "delay_by_length",
+                     "{}: {} of {} links take their delay from their {}, at 5 microseconds per km",
+                     name, count, survey.links, source);
     }
     if (missing > 0)
-        notes.push_back(
-            fmt::format("{}: {} of {} links have no delay; they take {}, {} ms{}", name, missing,
-                        survey.links, given ? "default_delay" : "the median of the others",
-                        to_decimal(assumed), given ? "" : ", unless you set default_delay"));
+        add_note(notes, "assumed_delay", "{}: {} of {} links have no delay; they take {}, {} ms{}",
+                 name, missing, survey.links, given ? "default_delay" : "the median of the others",
+                 to_decimal(assumed), given ? "" : ", unless you set default_delay");
     std::ranges::move(
         notes, std::back_inserter(market.has_delay_bounds ? reading.notes : reading.notes_on_bids));
 }

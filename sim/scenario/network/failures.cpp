@@ -1,9 +1,8 @@
-#include "sim/scenario/network/market_reader.hpp"
-
 #include "sim/formats/names.hpp"
-#include "sim/scenario/network/links.hpp"
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/scenario/network/links.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 
 #include <algorithm>
 #include <array>
@@ -55,8 +54,8 @@ public:
             expected += end.units() / (failure.mean_time_to_failure + failure.mean_time_to_repair);
         if (expected > limits::random_failures) {
             settings.value.reject(
-                "this makes about {:.3g} failures, beyond the limit of {}; raise mttf", expected,
-                limits::random_failures);
+                "limit", "this makes about {:.3g} failures, beyond the limit of {}; raise mttf",
+                expected, limits::random_failures);
         }
     }
 
@@ -91,7 +90,8 @@ private:
 
     static void require_any(const PartKind& kind, const Value& user) {
         if (kind.names.size() == 0)
-            user.reject("the topology has no risk groups; give its links `risk_groups`");
+            user.reject("no_risk_groups",
+                        "the topology has no risk groups; give its links `risk_groups`");
     }
 
     /// A link's id, or a map such as {node: B}.

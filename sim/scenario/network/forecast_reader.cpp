@@ -1,8 +1,8 @@
-#include "sim/scenario/network/market_reader.hpp"
-
+#include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/bidder_list.hpp"
 #include "sim/scenario/generators/generated_bidders.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
-#include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 
 #include <algorithm>
 
@@ -52,34 +52,41 @@ ListedBidders read_past_log(const Fields& scenario, const Value& source,
     past.trees = market.trees;
     past.split_groups = market.split_groups;
     Reading aside{reading.files};
+    take_inferred_keys(own, aside);
     TimeSurvey survey{own, aside.notes};
     ListedBidders log = read_listed_bidders(own, past, survey, seed, aside).unpacked();
     if (past.round_length != market.round_length)
-        source.reject("this forecast's times have a unit, and the run's have none; set time_unit");
+        source.reject("no_time_unit",
+                      "this forecast's times have a unit, and the run's have none; set time_unit");
     if (past.dating && market.dating && !log.empty())
         move_by_whole_weeks(log, *past.dating, *market.dating);
     if (seed == 0) {
-        for (const std::string& note : aside.notes)
-            reading.notes.push_back("in the forecast: " + note);
+        for (const Note& note : aside.notes)
+            reading.notes.push_back({note.kind, "in the forecast: " + note.text});
     }
     return log;
 }
 
-/// Attaches the files, points the resolved scenario at the copies, and returns the original names.
-std::vector<Value> attach_the_files(Fields& settings, Reading& reading) {
+/// A log that no mechanism needs is read only for its copy, which may as well be the file itself.
+void read_past_logs(const Fields& scenario, const Fields& settings, bool is_needed,
+                    const NetworkMarket& market, Reading& reading, DemandForecast& forecast) {
     const Field files = settings.require("file");
-    std::vector<Value> names = one_or_many(files.value);
+    const std::vector<Value> names = one_or_many(files.value);
     if (names.empty())
         files.expected("a file, a list of files, or a folder with one log in each file");
-    std::vector<Value> copies;
     for (const Value& name : names) {
-        const TextFile& file = reading.open(read_path({name, files.name}), name.where());
-        reading.attachments.push_back(
-            {fmt::format("scenario-inputs/forecast/{}.csv", copies.size() + 1), file.text});
-        copies.push_back(Value::text(reading.attachments.back().name));
+        reading.open(read_path({name, files.name}), name.where());
+        Reading aside{reading.files};
+        try {
+            if (is_needed || reading.files->needs_a_copy_of(read_path({name, files.name})))
+                forecast.logs.push_back(
+                    read_past_log(scenario, settings.resolved().with("file", name), market,
+                                  forecast.logs.size(), is_needed ? reading : aside));
+        } catch (const InputError&) {
+            if (is_needed) throw;
+        }
     }
-    settings.resolve("file", Value::list(std::move(copies)));
-    return names;
+    forecast.draws = forecast.logs.size();
 }
 
 void detect_forecast_needs(DemandForecast& forecast, const Fields& scenario,
@@ -99,11 +106,13 @@ void detect_forecast_needs(DemandForecast& forecast, const Fields& scenario,
     }
     if (forecast.has_bookings && (is_patient || market.round_length.is_zero()))
         scenario.require("forecast")
-            .value.reject("the forecast has bookings, which cannot be used with `patience` or "
+            .value.reject("not_with_bookings",
+                          "the forecast has bookings, which cannot be used with `patience` or "
                           "`round_length: 0`");
     if (forecast.has_delay_bounds && !market.topology.network.has_delays())
         scenario.require("forecast")
-            .value.reject("the forecast has delay bounds, but the links have no delays");
+            .value.reject("no_delays",
+                          "the forecast has delay bounds, but the links have no delays");
 }
 
 } // namespace
@@ -118,13 +127,7 @@ void read_forecast(Fields& scenario, const TimeReader& times, bool is_needed, Ne
     DemandForecast forecast;
     if (settings.has("file")) {
         for (const std::string_view other : {"draws", "generate"}) settings.one_of({"file", other});
-        const Value given = settings.resolved();
-        for (const Value& name : attach_the_files(settings, reading)) {
-            if (is_needed)
-                forecast.logs.push_back(read_past_log(scenario, given.with("file", name), market,
-                                                      forecast.logs.size(), reading));
-        }
-        forecast.draws = forecast.logs.size();
+        read_past_logs(scenario, settings, is_needed, market, reading, forecast);
     } else {
         forecast.draws = read_whole(settings.get_or("draws", "8"), 1, most_draws);
         if (const std::optional<Field> other = settings.find("generate")) {
@@ -141,9 +144,10 @@ void read_forecast(Fields& scenario, const TimeReader& times, bool is_needed, Ne
         } else if (is_needed) {
             scenario.find("forecast")
                 .value_or(scenario.require("mechanisms"))
-                .value.reject("forecast-price needs a `forecast`, and these bidders have no "
+                .value.reject("no_forecast",
+                              "forecast-price needs a `forecast`, and these bidders have no "
                               "generator to draw one from; "
-                              "add `forecast: {file: last-month.csv}`, or use calendar-price");
+                              "add `forecast: {{file: last-month.csv}}`, or use calendar-price");
         }
     }
     scenario.resolve("forecast", settings.resolved());

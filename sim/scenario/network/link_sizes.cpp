@@ -1,10 +1,9 @@
-#include "sim/scenario/network/links.hpp"
-
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/capacity_name.hpp"
 #include "sim/formats/topology/link_facts.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/network/links.hpp"
 
 #include <algorithm>
 
@@ -38,11 +37,12 @@ void note_uneven_links(const Topology& topology, Notes& notes) {
     for (const Bandwidth capacity : capacities) mean += capacity / smallest;
     mean /= static_cast<double>(capacities.size());
     if (mean <= most_without_a_note) return;
-    notes.push_back(fmt::format(
+    add_note(
+        notes, "uneven_links",
         "`B` sets the capacity of the narrowest link, and on {0} the mean link is {1:.0f} times as "
         "wide. Most links therefore have a far larger B, and `load` generates {1:.0f} times as "
         "many bidders as it would on equal links; `uniform_capacity` makes them equal",
-        in_quotes(topology.name), mean));
+        in_quotes(topology.name), mean);
 }
 
 /// The scenario's `background` overrides the links' own.
@@ -65,9 +65,12 @@ Backgrounds read_backgrounds(const Fields& scenario, const Topology& topology) {
 [[noreturn]] void refuse_a_full_link(const Location& where, const Topology& topology, LinkId link,
                                      Bandwidth capacity, Bandwidth background) {
     throw InputError{where,
+                     "full_link",
                      "a background of {} Mb/s leaves nothing for sale on link {}, which has {} "
                      "Mb/s; lower it, or let the link fail at time 0",
-                     to_decimal(background), link_text(topology, link), to_decimal(capacity)};
+                     to_decimal(background),
+                     link_text(topology, link),
+                     to_decimal(capacity)};
 }
 
 } // namespace
@@ -75,8 +78,9 @@ Backgrounds read_backgrounds(const Fields& scenario, const Topology& topology) {
 void refuse_background_amounts(const Fields& scenario, const TopologyDraft& draft) {
     const auto check = [](const BackgroundTraffic& background, const Location& where) -> void {
         if (background.amount.is_zero()) return;
-        throw InputError{where, "no link has a capacity, so a background in Mb/s cannot be scaled; "
-                                "write it as a share, such as 35%, or set `default_capacity`"};
+        throw InputError{where, "no_capacity",
+                         "no link has a capacity, so a background in Mb/s cannot be scaled; "
+                         "write it as a share, such as 35%, or set `default_capacity`"};
     };
     for (const DraftLink& link : draft.links)
         check(link.facts.background.value_or(BackgroundTraffic{}), link.where);
@@ -113,7 +117,8 @@ void size_the_links(const Fields& scenario, NetworkMarket& market, Notes& notes)
         scales_an_amount |= !amount.is_zero() && loads[link] != amount;
     }
     if (std::ranges::all_of(loads, &Bandwidth::is_zero)) return;
-    if (scales_an_amount) notes.emplace_back("`B` scales each link's background with its capacity");
+    if (scales_an_amount)
+        add_note(notes, "scaled_background", "`B` scales each link's background with its capacity");
     topology.background = std::move(loads);
     topology.set_capacities(capacities);
 }

@@ -1,12 +1,12 @@
 #include "sim/scenario/network/listed_bidders.hpp"
 
-#include "sim/scenario/bidder_list.hpp"
 #include "sim/formats/names.hpp"
+#include "sim/scenario/bidder_list.hpp"
 #include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/scenario/network/bidder_classes.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 #include "sim/scenario/network/plain_rows.hpp"
 #include "sim/scenario/network/request_log.hpp"
-#include "sim/scenario/network/market_reader.hpp"
 
 #include <algorithm>
 
@@ -18,9 +18,10 @@ std::vector<NodeId> read_terminals(const Fields& bidder, const NetworkMarket& ma
     const std::string& user = bidder.owner();
     const bool as_pair = bidder.has("source") || bidder.has("target");
     if (!as_pair && !bidder.has("terminals"))
-        bidder.reject(fmt::format("`terminals` is missing from {}; add it, or `source` and "
-                                  "`target`. Beside `file`, `columns` can name those",
-                                  user));
+        bidder.reject("missing_key",
+                      "`terminals` is missing from {}; add it, or `source` and "
+                      "`target`. Beside `file`, `columns` can name those",
+                      user);
     const Field first = bidder.require(as_pair ? "source" : "terminals");
     std::vector<std::size_t> positions;
     if (as_pair) {
@@ -31,7 +32,8 @@ std::vector<NodeId> read_terminals(const Fields& bidder, const NetworkMarket& ma
         positions = read_name_list(first, nodes, user);
     }
     if (positions.size() < 2) {
-        first.value.reject("{} needs two terminals or more, not {}", user, positions.size());
+        first.value.reject("one_terminal", "{} needs two terminals or more, not {}", user,
+                           positions.size());
     }
     check_group_size(positions.size(), market, first.value);
     std::vector<NodeId> terminals;
@@ -40,7 +42,8 @@ std::vector<NodeId> read_terminals(const Fields& bidder, const NetworkMarket& ma
 
     std::ranges::sort(positions);
     if (const auto twice = std::ranges::adjacent_find(positions); twice != positions.end()) {
-        first.value.reject("{} names the terminal {} twice; terminals must differ", user,
+        first.value.reject("terminal_twice",
+                           "{} names the terminal {} twice; terminals must differ", user,
                            in_quotes(market.topology.nodes[static_cast<NodeId>(*twice)].name));
     }
     return terminals;
@@ -72,8 +75,9 @@ void check_the_service(const Fields& fields, const Bidder& bidder, const Network
     if (bidder.request.terminals.size() == 2) return;
     const auto refuse = [&](std::string_view key) -> void {
         if (fields.has(key)) refuse_service_for_a_group(fields, key, market);
-        fields.reject(fmt::format("bidder {} is a group, and cannot have the `{}` of its class",
-                                  in_quotes(bidder.name), key));
+        fields.reject("group_service",
+                      "bidder {} is a group, and cannot have the `{}` of its class",
+                      in_quotes(bidder.name), key);
     };
     if (market.split_groups) return;
     if (bidder.request.service.is_bounded()) refuse("max_delay");
@@ -129,23 +133,11 @@ PackedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
         bidders.add(*bidder);
         return true;
     };
-    BidderKeys keys = keys_of_listed_bidders(scenario.has("classes"));
-    const bool may_be_a_log = reading.files->has_request_logs();
-    if (!may_be_a_log) {
-        const auto is_of_a_log = [](std::string_view key) -> bool {
-            return is_among(key,
-                            {"earliest", "deadline", "pausable", "volume", "class", "customer"});
-        };
-        keys.usual_names.clear();
-        std::erase_if(keys.numbers, is_of_a_log);
-        std::erase_if(keys.text, is_of_a_log);
-    }
     RequestLog log{survey, reading.notes};
-    Value listed = read_bidder_list(scenario.require("bidders"), keys, reading, read_bidder,
-                                    may_be_a_log ? &log : nullptr,
-                                    scenario.has("classes") ? QuickBidderReader{} : read_quickly);
+    read_bidder_list(scenario, keys_of_listed_bidders(scenario.has("classes")), reading,
+                     read_bidder, &log,
+                     scenario.has("classes") ? QuickBidderReader{} : read_quickly);
     end_the_survey();
-    scenario.resolve("bidders", std::move(listed));
     return bidders.finish();
 }
 

@@ -1,12 +1,13 @@
-#include "sim/scenario/network/listed_bidders.hpp"
-
-#include "sim/scenario/network/bidder_attributes.hpp"
-#include "sim/scenario/generators/generated_bidders.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/formats/names.hpp"
+#include "sim/formats/tables/own_table.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/traffic.hpp"
-#include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/generators/generated_bidders.hpp"
+#include "sim/scenario/network/bidder_attributes.hpp"
+#include "sim/scenario/network/listed_bidders.hpp"
+#include "sim/scenario/network/topology_reader.hpp"
 
 #include <fmt/format.h>
 
@@ -15,11 +16,35 @@
 namespace bidwidth {
 namespace {
 
-/// The note without its file name and digits, so that repeats can be recognized.
-std::string kind_of_note(std::string note, const TextFile& file) {
-    note.erase(0, file.start.text().size());
-    std::erase_if(note, is_digit);
-    return note;
+std::string own_matrices_text(const std::vector<TrafficMatrix>& matrices, const Nodes& nodes) {
+    OwnTableWriter table;
+    for (std::size_t matrix = 0; matrix < matrices.size(); ++matrix) {
+        for (const Demand& demand : matrices[matrix])
+            table.add(Value::map({entry("matrix", std::to_string(matrix + 1)),
+                                  entry("from", nodes[demand.from].name),
+                                  entry("to", nodes[demand.to].name),
+                                  entry("demand", to_decimal(demand.volume))}));
+    }
+    return table.text(Value::map({entry("matrices", std::to_string(matrices.size()))}));
+}
+
+std::vector<TrafficMatrix> read_own_matrices(const TextFile& file, const Topology& topology) {
+    const Fields inferred{{inferred_in(file), "the first line"}, {"matrices"}};
+    std::vector<TrafficMatrix> matrices(
+        read_whole(inferred.require("matrices"), 1, limits::bidders));
+    Names nodes{"node"};
+    for (const Node& node : topology.nodes) nodes.add(node.name, {});
+    read_own_table(file, [&](const Value& row) -> void {
+        const Fields keys{{row, "a demand"}, {"matrix", "from", "to", "demand"}};
+        const auto end = [&](std::string_view key) -> NodeId {
+            return static_cast<NodeId>(nodes.look_up(keys.require(key).value, "this matrix"));
+        };
+        if (end("from") == end("to"))
+            keys.reject("self_demand", "this demand goes from a node to itself");
+        matrices[read_whole(keys.require("matrix"), 1, matrices.size()) - 1].push_back(
+            {end("from"), end("to"), read_bandwidth(keys.require("demand"))});
+    });
+    return matrices;
 }
 
 } // namespace
@@ -29,11 +54,12 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
     const std::optional<Field> files = settings.find("matrix_file");
     if (!files) {
         if (topology.demands.empty())
-            settings.reject("the topology holds no demands; name a `matrix_file`");
+            settings.reject("no_demands", "the topology holds no demands; name a `matrix_file`");
         return {topology.demands};
     }
     std::vector<TrafficMatrix> matrices;
-    std::vector<Value> copies;
+    std::string names_of_the_nodes;
+    for (const Node& node : topology.nodes) names_of_the_nodes += node.name + '\n';
     std::size_t entries = 0;
     std::set<std::string> noted; // a series would repeat each note for every file
     for (const Field& name :
@@ -41,22 +67,22 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
         const std::filesystem::path path = read_path(name);
         const TextFile& file = reading.open(path, name.value.where());
         Notes of_file;
-        for (TrafficMatrix& matrix : read_matrix_file(file, topology, of_file))
+        std::vector<TrafficMatrix> own = inferred_in(file).is_map()
+                                             ? read_own_matrices(file, topology)
+                                             : read_matrix_file(file, topology, of_file);
+        if (InputFiles::Conversion* const copy =
+                reading.files->conversion_for(path, FileRole::matrices, names_of_the_nodes))
+            *copy = std::bind_front(own_matrices_text, own, topology.nodes);
+        for (TrafficMatrix& matrix : own)
             entries += matrices.emplace_back(std::move(matrix)).size();
-        for (const std::string& note : of_file) {
-            if (noted.insert(kind_of_note(note, file)).second) reading.notes.push_back(note);
+        for (const Note& note : of_file) {
+            if (noted.insert(note.kind).second) reading.notes.push_back(note);
         }
         if (entries > limits::bidders)
-            name.value.reject("these matrices have more than the limit of {} entries",
+            name.value.reject("limit", "these matrices have more than the limit of {} entries",
                               limits::bidders);
-        reading.attachments.push_back(
-            {fmt::format("scenario-inputs/{}/{}", reading.attachments.size() + 1,
-                         decoded_name(path.filename().string())),
-             file.text});
-        copies.push_back(Value::text(reading.attachments.back().name));
     }
-    if (entries == 0) files->value.reject("these matrices have no positive demand");
-    settings.resolve("matrix_file", Value::list(std::move(copies)));
+    if (entries == 0) files->value.reject("no_demands", "these matrices have no positive demand");
     return matrices;
 }
 

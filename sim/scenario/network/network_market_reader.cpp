@@ -1,15 +1,14 @@
-#include "sim/scenario/network/market_reader.hpp"
-
-#include "sim/scenario/bidder_list.hpp"
-#include "sim/scenario/network/listed_bidders.hpp"
-#include "sim/scenario/network/links.hpp"
-#include "sim/scenario/generators/generated_bidders.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/directions.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/bidder_list.hpp"
+#include "sim/scenario/generators/generated_bidders.hpp"
+#include "sim/scenario/network/links.hpp"
+#include "sim/scenario/network/listed_bidders.hpp"
+#include "sim/scenario/network/market_reader.hpp"
+#include "sim/scenario/network/topology_reader.hpp"
 
 #include <fmt/format.h>
 
@@ -32,8 +31,10 @@ Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_
     const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
     if (!scenario.has("topology") && scenario.has("study"))
         scenario.reject(
+            "missing_key",
             "`topology` is missing; add it, or choose one of the study's with --topology");
-    TopologyDraft draft = read_topology(scenario.require("topology"), seed, reading);
+    TopologyDraft draft =
+        read_topology(scenario.require("topology"), seed, reading, scenario.has("direction"));
     delay_notes = std::move(draft.delay_notes);
     if (const std::optional<Bandwidth> uniform = find_bandwidth(scenario, "uniform_capacity")) {
         for (DraftLink& link : draft.links) link.capacity = uniform;
@@ -81,13 +82,15 @@ Time expected_end(const NetworkMarket& market, const Fields& scenario) {
     const double rounds = market.rounds ? static_cast<double>(*market.rounds)
                                         : last_arrival(market) / market.round_length;
     if (rounds > limits::rounds) {
-        length.value.reject("the last bidder arrives after {:.3g} rounds, beyond the limit of {}; "
+        length.value.reject("limit",
+                            "the last bidder arrives after {:.3g} rounds, beyond the limit of {}; "
                             "count time from 0, or raise round_length",
                             rounds, limits::rounds);
     }
     const Time end = Time::from_units(rounds * (market.round_length / Time::from_units(1)));
     if (end + market.round_length == Time::never()) {
-        length.value.reject("the run would go on beyond time {}; use a larger unit of time",
+        length.value.reject("time_overflow",
+                            "the run would go on beyond time {}; use a larger unit of time",
                             Time::max_units);
     }
     return end;
@@ -114,9 +117,8 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     market.reserve = read_money(scenario.get_or("reserve", "0"));
     if (const std::optional<Field> rate = scenario.find("reserve_per_volume"))
         market.reserve_per_volume = read_money(*rate);
-    if (const std::optional<Field> rule = scenario.find("patient_payments"))
-        market.patient_payments =
-            static_cast<PatientPayments>(read_keyword(*rule, {"round", "window"}));
+    market.patient_payments = static_cast<PatientPayments>(
+        read_keyword(scenario.get_or("patient_payments", "round"), {"round", "window"}));
     scenario.get_or("round_length", "1");
 
     const std::optional<Bandwidth> cap = find_bandwidth(scenario, "max_demand");
@@ -142,10 +144,10 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     if (!market.max_demand_is_from_bids)
         scenario.get_or("max_demand", to_decimal(market.max_demand));
     if (market.max_demand_is_from_bids) {
-        reading.notes.push_back(
-            fmt::format("max_demand is not set, so it is the largest demand, {} Mb/s; truthfulness "
-                        "in demand requires a cap that is fixed before the bids",
-                        to_decimal(market.max_demand)));
+        add_note(reading.notes, "max_demand_from_bids",
+                 "max_demand is not set, so it is the largest demand, {} Mb/s; truthfulness "
+                 "in demand requires a cap that is fixed before the bids",
+                 to_decimal(market.max_demand));
     }
 
     size_the_links(scenario, market, reading.notes);

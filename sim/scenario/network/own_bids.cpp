@@ -1,5 +1,4 @@
 #include "sim/scenario/bidder_list.hpp"
-
 #include "sim/scenario/network/bidder_attributes.hpp"
 
 #include <unordered_set>
@@ -55,7 +54,7 @@ void read_own_bids(const TextFile& file, Notes& notes,
         use(Value::map(std::move(entries), row.where()));
     });
     if (left_out > 0) {
-        add_note(notes, file.start,
+        add_note(notes, file.start, "own_bids",
                  "this is a run's bids.csv, so each bidder is read from its first row of the first "
                  "mechanism; {} later rows are left out",
                  left_out);

@@ -1,8 +1,8 @@
 #include "sim/scenario/network/request_log.hpp"
 
-#include "sim/model/decimal.hpp"
 #include "sim/formats/text/measures.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/decimal.hpp"
 
 namespace bidwidth {
 namespace {
@@ -191,7 +191,7 @@ Value RequestLog::as_listed(const Value& row) {
 
 void RequestLog::see_unused(const Cell& heading, const Cell& cell) {
     if (gives_a_unit_or_a_zone(heading.text, cell.text))
-        throw InputError{file_.at(cell.line, cell.column),
+        throw InputError{file_.at(cell.line, cell.column), "unread_unit",
                          "the column {0} is not read, so its unit or time zone {1} would be "
                          "ignored; put it in the cells or the heading of the column it applies to, "
                          "and add `ignore: [{0}]` beside `file`",
@@ -208,24 +208,25 @@ void RequestLog::see_unused(const Cell& heading, const Cell& cell) {
 void RequestLog::end_the_survey() {
     if (unused_time_ && !times_->saw_a_moment())
         unused_time_->reject(
+            "unused_time",
             "the column {0} looks like a time, but is not used, so all bids would be made at once. "
             "Beside `file`, say what it is, as in `columns: {{{1}: {0}}}`, or add `ignore: [{0}]`",
             unused_time_->describe(),
             closest(lower_case(unused_time_->text()), own_times).value_or("arrival"));
     if (unused_time_ && (!has_an_end_ || !has_arrivals_))
         add_note(
-            *notes_, unused_time_->where(),
+            *notes_, unused_time_->where(), "unused_column",
             "{0}. If the column {1} holds their `{2}`, add `columns: {{{2}: {1}}}` beside `file`",
             has_an_end_ ? "all bids are made at time 0" : "the bids have no end, and last for ever",
             unused_time_->describe(), has_an_end_ ? "arrival" : "end");
     if (largest_bare_size_ >= least_size_in_bytes && std::isfinite(largest_bare_size_))
-        add_note(*notes_, file_, "sizes without a unit are taken as bytes");
+        add_note(*notes_, file_, "assumed_bytes", "sizes without a unit are taken as bytes");
     if (times_->reader().unit) return;
     const Label* first = nullptr;
     for (const auto& [name, label] : labels_) {
         if (first != nullptr && lower_case(label.text) != lower_case(first->text))
             throw InputError{
-                label.where,
+                label.where, "mixed_units",
                 "times are in {} and in {}; give them all in one unit, or set time_unit",
                 in_quotes(first->text), in_quotes(label.text)};
         first = &label;
@@ -238,7 +239,8 @@ Value RequestLog::with_its_label(const Value& cell, const Label& label) {
         return Value::text(in_the_form_of(label.text, cell.text()), cell.where());
     if (!reader.unit || (reader.dating && epoch_instant({cell, ""}))) return cell;
     if (!seconds_in(label.text))
-        throw InputError{label.where, "{} is not a unit of time; use s, min, h, d or weeks",
+        throw InputError{label.where, "unknown_unit",
+                         "{} is not a unit of time; use s, min, h, d or weeks",
                          in_quotes(label.text)};
     return Value::text(cell.text() + ' ' + label.text, cell.where());
 }
@@ -281,7 +283,8 @@ Value RequestLog::with_size_resolved(const Value& row) {
     Value others = without(row, "size");
     if (own == nullptr && row.find("duration") != nullptr) {
         if (!std::exchange(noted_an_unused_size_, true))
-            add_note(*notes_, size->where(), "ignoring the size in each row that has a duration");
+            add_note(*notes_, size->where(), "ignored_size",
+                     "ignoring the size in each row that has a duration");
         return others;
     }
     const bool counts_bytes =

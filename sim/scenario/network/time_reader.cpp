@@ -43,6 +43,7 @@ Instant instant_in(const Field& field, const WrittenDate& date, const Zone& zone
     const std::optional<Instant> instant = instant_of(date.wall_clock, own);
     if (!instant)
         field.value.reject(
+            "clock_change",
             "in {}, a clock change skips or repeats {}; add its UTC offset, such as +01:00",
             own.place, field.value.describe());
     return *instant;
@@ -109,7 +110,8 @@ Extended TimeReader::units_since_zero(const Field& field) const {
     }
     if (const std::optional<WrittenDate> date = parse_date(field.value.text(), order)) {
         if (!dating)
-            field.value.reject("{} is a date, but time 0 has no date; set time_origin",
+            field.value.reject("no_time_origin",
+                               "{} is a date, but time 0 has no date; set time_origin",
                                field.value.describe());
         return units_until(instant_in(field, *date, dating->zone));
     }
@@ -123,6 +125,7 @@ Extended TimeReader::units_since_zero(const Field& field) const {
 Extended TimeReader::in_units(Extended seconds, const Field& field) const {
     if (!unit)
         field.value.reject(
+            "no_time_unit",
             "{} is {}, but the unit of time is unknown; set time_unit, for example to hour",
             field.name, field.value.describe());
     return seconds * microseconds_in_a_second / unit->count();
@@ -132,6 +135,7 @@ Extended TimeReader::units_of_a_length(const Field& field) const {
     const std::string& text = field.value.text();
     if (has_two_clock_parts(text))
         field.value.reject(
+            "ambiguous_clock",
             "{0} could be hours and minutes, or minutes and seconds; write {1}:00 or "
             "00:{1}, or end its column's heading in (hh:mm) or (mm:ss)",
             field.value.describe(), text);

@@ -117,7 +117,8 @@ const TimeReader& TimeSurvey::reader() {
                                   ? dates_.firsts[0]
                                   : dates_.firsts[1];
         offset_ && (dated.arrival || dated.window || has_epochs()))
-        offset_->value.reject("{} has no date, though other times do, so it could count from time "
+        offset_->value.reject("undated_time",
+                              "{} has no date, though other times do, so it could count from time "
                               "0, from its row's date or from midnight; add its date",
                               offset_->value.describe());
     TimeReader reader{settle_the_unit(), std::nullopt, settle_the_order()};
@@ -128,14 +129,14 @@ const TimeReader& TimeSurvey::reader() {
         const std::string text = date_text(*origin, zone);
         scenario_->get_or("time_origin", text);
         if (!was_given)
-            notes_->push_back(fmt::format("time 0 is {}, and the unit of time is {}", text,
-                                          scenario_->require("time_unit").value.describe()));
+            add_note(*notes_, "time_origin", "time 0 is {}, and the unit of time is {}", text,
+                     scenario_->require("time_unit").value.describe());
         const bool is_on_the_hour = text.substr(text.find('T') + 3).starts_with(":00:00");
         if (!was_given && !is_on_the_hour &&
             dates_.firsts.at(static_cast<std::size_t>(reader.order)).window)
-            notes_->emplace_back(
-                "rounds are counted from time 0, which is not on the hour; for "
-                "bookings that start on the hour, set time_origin to an earlier midnight");
+            add_note(*notes_, "odd_origin",
+                     "rounds are counted from time 0, which is not on the hour; for "
+                     "bookings that start on the hour, set time_origin to an earlier midnight");
     }
     return reader_.emplace(std::move(reader));
 }
@@ -144,10 +145,11 @@ void TimeSurvey::check_for_day_numbers() const {
     if (!may_have_epochs_ || !bare_moment_ || !has_only_day_numbers_) return;
     const Value& moment = bare_moment_->value;
     if ((with_a_unit_ || saw_a_volume_) && !scenario_->has("time_unit"))
-        moment.reject("{} could be a spreadsheet's serial date, or a time from 0; save such "
+        moment.reject("serial_date",
+                      "{} could be a spreadsheet's serial date, or a time from 0; save such "
                       "columns as dates, or set time_unit",
                       moment.describe());
-    add_note(*notes_, moment.where(),
+    add_note(*notes_, moment.where(), "serial_date",
              "{} is read as a time from 0; if it is a spreadsheet's serial date, save such columns "
              "as dates",
              moment.describe());
@@ -156,7 +158,8 @@ void TimeSurvey::check_for_day_numbers() const {
 DateOrder TimeSurvey::settle_the_order() {
     const auto& [not_day_first, not_month_first] = dates_.rules_out;
     if (!order_ && not_day_first && not_month_first)
-        not_day_first->value.reject("{} has the month first, but {} has the day first; write all "
+        not_day_first->value.reject("mixed_date_order",
+                                    "{} has the month first, but {} has the day first; write all "
                                     "dates in one way",
                                     not_day_first->value.describe(),
                                     described_with_its_place(*not_month_first));
@@ -169,6 +172,7 @@ DateOrder TimeSurvey::settle_the_order() {
                 .substr(0, 10);
         };
         dates_.ambiguous->value.reject(
+            "ambiguous_date",
             "{} could be {} or {}, and no other date shows the order; set `date_order: day-first` "
             "or `date_order: month-first` in the scenario",
             dates_.ambiguous->value.describe(), day_in(DateOrder::day_first),
@@ -177,7 +181,8 @@ DateOrder TimeSurvey::settle_the_order() {
     if (!order_) return DateOrder::day_first;
     const auto order = static_cast<std::size_t>(*order_);
     if (const std::optional<Field>& misfit = dates_.rules_out.at(order))
-        misfit->value.reject("{} is not a valid date when read {}; change date_order",
+        misfit->value.reject("wrong_date_order",
+                             "{} is not a valid date when read {}; change date_order",
                              misfit->value.describe(), date_orders[order]);
     scenario_->get_or("date_order", std::string{date_orders[order]});
     return *order_;
@@ -188,6 +193,7 @@ Zone TimeSurvey::settle_the_zone() {
     const std::optional<Field>& zoned = has_epochs() ? epoch_ : dates_.with_a_zone;
     if (zoned && dates_.without_a_zone)
         dates_.without_a_zone->value.reject(
+            "mixed_zones",
             "{} has no time zone, but {} has one; set time_zone for the dates that lack one, such "
             "as UTC or Europe/Berlin",
             dates_.without_a_zone->value.describe(), described_with_its_place(*zoned));
@@ -204,7 +210,8 @@ std::optional<Elapsed> TimeSurvey::settle_the_unit() {
         scenario_->get_or("time_unit", "second");
     } else if (is_dated || (with_a_unit_ && !saw_a_bare_time_)) {
         if (!is_dated && !scenario_->has("time_unit"))
-            notes_->emplace_back("time_unit is not set, so one unit of time is 1 hour");
+            add_note(*notes_, "assumed_time_unit",
+                     "time_unit is not set, so one unit of time is 1 hour");
         scenario_->get_or("time_unit", "hour");
     }
     const std::optional<Field> given = scenario_->find("time_unit");
@@ -213,7 +220,8 @@ std::optional<Elapsed> TimeSurvey::settle_the_unit() {
     const bool counts_milliseconds = has_epochs() && read_number(*epoch_) >= Time::max_units;
     const Elapsed unit_of_epochs = std::chrono::milliseconds{counts_milliseconds ? 1 : 1000};
     if (has_epochs() && bare_length_ && unit != unit_of_epochs)
-        bare_length_->value.reject("{} could be in {} like the times beside it, or in the "
+        bare_length_->value.reject("ambiguous_unit",
+                                   "{} could be in {} like the times beside it, or in the "
                                    "time_unit, {}; give it a unit, or "
                                    "end its column's heading in one, such as (s)",
                                    bare_length_->value.describe(),
@@ -230,7 +238,8 @@ std::optional<Instant> TimeSurvey::settle_the_origin(DateOrder order, const Zone
         if (epochs_.arrival) firsts.add(*epochs_.arrival, Role::arrival);
         if (epochs_.window) firsts.add(*epochs_.window, Role::window);
     } else if (bare_moment_ && (firsts.arrival || firsts.window)) {
-        bare_moment_->value.reject("{} is a bare number among dates; write it as a date, or set "
+        bare_moment_->value.reject("bare_number",
+                                   "{} is a bare number among dates; write it as a date, or set "
                                    "time_origin to the date that it counts from",
                                    bare_moment_->value.describe());
     }

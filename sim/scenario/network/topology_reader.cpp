@@ -1,14 +1,14 @@
 #include "sim/scenario/network/topology_reader.hpp"
 
-#include "sim/scenario/installation.hpp"
 #include "sim/formats/names.hpp"
+#include "sim/formats/text/documents.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/directions.hpp"
+#include "sim/formats/topology/draft.hpp"
 #include "sim/formats/topology/file_format.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/scenario/generators/shapes.hpp"
-#include "sim/formats/topology/draft.hpp"
-#include "sim/formats/text/documents.hpp"
-#include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/installation.hpp"
 
 #include <algorithm>
 
@@ -59,8 +59,9 @@ TopologyDraft read_as(FileFormat format, const TextFile& file, Wanted wanted, Se
     case FileFormat::bare_edge_list: return read_bare_edge_list(file, wanted, notes);
     case FileFormat::square_matrix: return read_square_matrix(file, wanted, notes);
     case FileFormat::repetita_demands:
-        throw InputError{file.start, "these are demands, not a network; give the .graph file as "
-                                     "the topology, and this as matrix_file"};
+        throw InputError{file.start, "only_demands",
+                         "these are demands, not a network; give the .graph file as "
+                         "the topology, and this as matrix_file"};
     case FileFormat::json: {
         const Value document = parse_json(file);
         return is_node_link(document) ? read_node_link(document, notes)
@@ -79,7 +80,8 @@ TopologyDraft read_with_options(const TextFile& file, const Value& options, Seed
         options, {{"from", "to", "id"}, {"capacity", "delay", "length", "metric"}, {}});
     const Value* const format = options.find("format");
     if (format != nullptr && read_keyword({*format, "format"}, {"edge-list", "matrix"}) == 1) {
-        if (!by_hand.empty()) format->reject("a matrix has no `columns` to name; remove them");
+        if (!by_hand.empty())
+            format->reject("no_columns", "a matrix has no `columns` to name; remove them");
         return read_square_matrix(file, Wanted::network, notes);
     }
     if (!by_hand.empty() || (format != nullptr && looks_like_edge_list(file)))
@@ -94,7 +96,8 @@ void settle_zero_capacities(TopologyDraft& draft, Notes& notes) {
     const std::size_t closed = count_closed_links(draft);
     if (closed == 0 || closed < draft.links.size()) return;
     for (DraftLink& link : draft.links) link.capacity.reset();
-    add_note(notes, draft.where, "every capacity is 0, which is read as unknown");
+    add_note(notes, draft.where, "zero_capacities",
+             "every capacity is 0, which is read as unknown");
 }
 
 /// Matches a matrix's numbered nodes to the topology's: by the same names, by numbers from 0 or
@@ -106,7 +109,7 @@ void name_numbered_nodes(TopologyDraft& matrix, const Topology& topology, const 
     };
     if (std::ranges::all_of(matrix.nodes, is_known)) return;
     if (matrix.nodes.size() != topology.nodes.size()) {
-        throw InputError{matrix.where,
+        throw InputError{matrix.where, "matrix_size",
                          "this matrix has {} nodes without names, but the topology has {}",
                          matrix.nodes.size(), topology.nodes.size()};
     }
@@ -116,8 +119,14 @@ void name_numbered_nodes(TopologyDraft& matrix, const Topology& topology, const 
         if (std::ranges::all_of(matrix.nodes, is_known)) return;
     }
     matrix.nodes = topology.nodes;
-    add_note(notes, matrix.where,
+    add_note(notes, matrix.where, "matched_by_position",
              "its nodes have no names, and are matched with the topology's by position");
+}
+
+std::optional<std::string> own_form_of(const TopologyDraft& draft, const TextFile* file) {
+    if (draft.is_generated) return file->text;
+    const Value value = to_value(draft);
+    return yaml_weight(value) <= limits::values ? std::optional{yaml_text(value)} : std::nullopt;
 }
 
 } // namespace
@@ -125,13 +134,15 @@ void name_numbered_nodes(TopologyDraft& matrix, const Topology& topology, const 
 TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes,
                                  const Value& options) {
     TopologyDraft draft = read_with_options(file, options, seed, notes);
-    if (draft.nodes.empty()) throw InputError{file.start, "this file holds no nodes and no links"};
+    if (draft.nodes.empty())
+        throw InputError{file.start, "no_links", "this file holds no nodes and no links"};
     settle_zero_capacities(draft, notes);
     note_links_listed_both_ways(draft, notes);
     return draft;
 }
 
-TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading) {
+TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading,
+                            bool sets_the_direction) {
     const Value& given = topology.value;
     const std::optional<Field> name =
         given.find("file") != nullptr ? Fields{topology, {"file", "format", "columns"}}.find("file")
@@ -143,6 +154,12 @@ TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading) 
     if (draft.name.empty())
         draft.name = decoded_name((path.extension() == ".gz" ? path.stem() : path).stem().string());
     check_size(draft);
+    if (sets_the_direction) std::erase_if(draft.links, std::mem_fn(&DraftLink::is_a_return));
+    if (!name) return draft;
+    const std::string settings = fmt::format("{} {}", sets_the_direction, yaml_line(given));
+    if (InputFiles::Conversion* const own =
+            reading.files->conversion_for(path, FileRole::topology, settings))
+        *own = std::bind_front(own_form_of, draft, &reading.files->open(path, {}).content);
     return draft;
 }
 

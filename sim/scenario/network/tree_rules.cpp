@@ -1,6 +1,5 @@
-#include "sim/scenario/network/market_reader.hpp"
-
 #include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 
 namespace bidwidth {
 
@@ -14,14 +13,15 @@ void read_tree_rules(Fields& scenario, NetworkMarket& market) {
 
 void check_group_size(std::size_t terminals, const NetworkMarket& market, const Value& where) {
     if (terminals > most_terminals) {
-        where.reject("{} terminals are beyond the limit of {}", terminals, most_terminals);
+        where.reject("limit", "{} terminals are beyond the limit of {}", terminals, most_terminals);
     }
     const Network& network = market.topology.network;
     if (market.split_groups || is_affordable(market.trees, network, terminals)) return;
     std::size_t most = 2;
     while (is_affordable(market.trees, network, most + 1)) ++most;
     const bool exact = market.trees.oracle == TreeOracle::exact;
-    where.reject("a group of {} terminals is too large for `steiner: {}`, which handles at most {} "
+    where.reject("group_too_large",
+                 "a group of {} terminals is too large for `steiner: {}`, which handles at most {} "
                  "on this network; {}",
                  terminals, exact ? "exact" : "robins-zelikovsky", most,
                  exact ? "use mehlhorn, robins-zelikovsky or auto"
@@ -32,7 +32,8 @@ void refuse_service_for_a_group(const Fields& fields, std::string_view key,
                                 const NetworkMarket& market) {
     if (market.split_groups) return;
     const Field field = fields.require(key);
-    field.value.reject("{}: {} is not supported; use two terminals, or set `split_groups: true` so "
+    field.value.reject("group_service",
+                       "{}: {} is not supported; use two terminals, or set `split_groups: true` so "
                        "that each receiver bids alone",
                        field.name,
                        key == "protected" ? "a protected group" : "a group with a delay bound");

@@ -35,7 +35,7 @@ Billionths AmountReader::settle(const Location& market) {
     settled_ = true;
     if (unit_ == 0) unit_ = billion;
     if (total_ / unit_ >= max_total_amount) {
-        throw InputError{market,
+        throw InputError{market, "amounts_too_fine",
                          "the amounts add up to more than 4e18 times their greatest common "
                          "divisor, {}; round them",
                          to_decimal(MarketAmount{unit_})};

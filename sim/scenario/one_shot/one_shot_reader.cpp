@@ -1,8 +1,9 @@
 #include "sim/scenario/one_shot/one_shot_reader.hpp"
 
 #include "sim/formats/cats.hpp"
-#include "sim/model/limits.hpp"
+#include "sim/formats/tables/own_table.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
 
 #include <fmt/format.h>
 
@@ -32,29 +33,21 @@ void take_in_cats(Fields& scenario, const Field& name, Reading& reading) {
     const TextFile& file = reading.open(read_path(name), name.value.where());
     if (!looks_like_cats(file.text)) return;
     const CatsAuction auction = read_cats(file, reading.notes);
+    if (InputFiles::Conversion* const own =
+            reading.files->conversion_for(read_path(name), FileRole::bidders, ""))
+        *own = [auction]() -> std::string {
+            OwnTableWriter table;
+            for (const Value& bidder : auction.bidders.items()) table.add(bidder);
+            return table.text(Value::map({entry("goods", auction.goods)}));
+        };
     if (!scenario.has("goods")) scenario.resolve("goods", auction.goods);
     scenario.resolve("bidders", auction.bidders);
 }
 
-/// Whether the bidder asks for a good of that name.
-bool wants(const Fields& bidder, std::string_view good) {
-    std::optional<Field> bundle = bidder.find("bundle");
-    if (const std::optional<Field> offers = bidder.find("xor");
-        offers && !offers->value.items().empty())
-        bundle =
-            Fields{{offers->value.items().front(), "an offer"}, {"bundle", "value"}}.find("bundle");
-    return bundle &&
-           std::ranges::any_of(named_amounts(*bundle), [&](const Value::Entry& part) -> bool {
-               return part.key.text() == good;
-           });
-}
-
-/// Spells `goods: 3` out as g0, g1 and g2. A number that the bidders ask for is a good's name.
-void number_the_goods(Fields& scenario, std::span<const NamedBidder> bidders) {
+/// Spells `goods: 3` out as g0, g1 and g2.
+void number_the_goods(Fields& scenario) {
     const Field goods = scenario.require("goods");
-    if (!parse_number(goods.value.text()) ||
-        (!bidders.empty() && wants(bidders.front().fields, goods.value.text())))
-        return;
+    if (!parse_number(goods.value.text())) return;
     std::vector<Value> names(read_whole(goods, 1, limits::nodes));
     for (std::size_t good = 0; good < names.size(); ++good)
         names[good] = Value::text(fmt::format("g{}", good), goods.value.where());
@@ -84,7 +77,7 @@ OneShotMarket read_one_shot_market(Market kind, Fields& scenario, Seed seed, Rea
     const std::optional<Field> source =
         find_bidder_source(scenario.require("bidders"), {"file", "generate"});
     if (source && source->name == "generate") {
-        if (kind == Market::combinatorial) number_the_goods(scenario, {});
+        if (kind == Market::combinatorial) number_the_goods(scenario);
         scenario.resolve("bidders",
                          draw_bidders({source->value, "the generated bidders"}, kind, keys,
                                       read_place_names(scenario, kind), seed, reading));
@@ -92,16 +85,14 @@ OneShotMarket read_one_shot_market(Market kind, Fields& scenario, Seed seed, Rea
         take_in_cats(scenario, *source, reading);
     }
     std::vector<NamedBidder> bidders;
-    read_bidder_list(scenario.require("bidders"), keys, reading,
-                     [&](std::string id, const Fields& fields) -> void {
-                         if (bidders.size() == limits::one_shot_bidders) {
-                             fields.reject(
-                                 fmt::format("more than the limit of {} bidders in this market",
-                                             limits::one_shot_bidders));
-                         }
-                         bidders.push_back({std::move(id), fields});
-                     });
-    if (kind == Market::combinatorial) number_the_goods(scenario, bidders);
+    read_bidder_list(scenario, keys, reading, [&](std::string id, const Fields& fields) -> void {
+        if (bidders.size() == limits::one_shot_bidders) {
+            fields.reject("limit", "more than the limit of {} bidders in this market",
+                          limits::one_shot_bidders);
+        }
+        bidders.push_back({std::move(id), fields});
+    });
+    if (kind == Market::combinatorial) number_the_goods(scenario);
     // The resolved scenario always lists the bidders with their ids, since the audit edits that
     // list.
     std::vector<Value> listed;
@@ -109,7 +100,6 @@ OneShotMarket read_one_shot_market(Market kind, Fields& scenario, Seed seed, Rea
     for (const auto& [id, fields] : bidders)
         listed.push_back(fields.resolved().with("id", Value::text(id)));
     scenario.resolve("bidders", Value::list(std::move(listed)));
-    reading.attachments.clear();
 
     OneShotMarket market;
     market.market = kind;

@@ -1,7 +1,6 @@
-#include "sim/scenario/one_shot/one_shot_reader.hpp"
-
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
+#include "sim/scenario/one_shot/one_shot_reader.hpp"
 
 #include <fmt/format.h>
 
@@ -72,12 +71,13 @@ private:
             const Edge edge{node(fields.require("from")), node(fields.require("to")),
                             amounts_->read(without_unit(fields.require("length")))};
             if (edge.from == edge.to)
-                fields.reject("this edge joins a node to itself; change one of its ends");
+                fields.reject("self_loop",
+                              "this edge joins a node to itself; change one of its ends");
             edges.add(edge);
         }
         if (edges.empty())
             scenario_->require("bidders").value.reject(
-                "there are no edges to choose from; list some");
+                "no_links", "there are no edges to choose from; list some");
         return edges;
     }
 
@@ -132,7 +132,8 @@ private:
         }
         std::ranges::sort(offer.bundle, {}, &Part::good);
         if (std::ranges::adjacent_find(offer.bundle, {}, &Part::good) != offer.bundle.end()) {
-            bundle.value.reject("this bundle names a good twice; give its quantity, as in {a: 2}");
+            bundle.value.reject(
+                "given_twice", "this bundle names a good twice; give its quantity, as in {{a: 2}}");
         }
         return offer;
     }

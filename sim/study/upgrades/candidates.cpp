@@ -1,9 +1,8 @@
-#include "sim/study/upgrades/upgrades.hpp"
-
 #include "algorithms/graph/service/need.hpp"
 #include "sim/accounts/loss_reasons.hpp"
 #include "sim/engine/network_run.hpp"
 #include "sim/scenario/network/links.hpp"
+#include "sim/study/upgrades/upgrades.hpp"
 
 #include <algorithm>
 #include <map>
@@ -106,7 +105,8 @@ std::vector<Candidate> read_candidates(const std::vector<Value>& lists, const To
                 const Value id = Value::text(std::string{trimmed(name)}, list.where());
                 const LinkId link = links.arcs[links.names.look_up(id, "the candidates")].front();
                 if (std::ranges::count(candidate, link) > 0)
-                    id.reject("the link {} is in one candidate twice; remove one", id.describe());
+                    id.reject("given_twice", "the link {} is in one candidate twice; remove one",
+                              id.describe());
                 candidate.push_back(link);
             }
             add_unless_known(std::move(candidate), candidates);

@@ -1,10 +1,9 @@
-#include "sim/study/upgrades/upgrades.hpp"
-
-#include "sim/model/printable.hpp"
-#include "sim/results/csv.hpp"
-#include "sim/views/figure_text.hpp"
-#include "sim/results/sample.hpp"
 #include "sim/formats/text/text_layout.hpp"
+#include "sim/model/printable.hpp"
+#include "sim/results/sample.hpp"
+#include "sim/study/upgrades/upgrades.hpp"
+#include "sim/views/figure_text.hpp"
+#include "sim/views/terminal.hpp"
 
 #include <fmt/format.h>
 
@@ -70,42 +69,28 @@ GainRow gains_of(const UpgradeStudy& study, std::size_t candidate) {
     return row;
 }
 
-/// Splits a table that is too wide. Each part repeats the first column.
-std::string tables_that_fit(const TextTable& table) {
-    constexpr std::size_t width = 100;
-    std::vector<TextTable> parts{{}};
-    for (const TextColumn& column : table) {
-        parts.back().push_back(column);
-        if (parts.back().size() <= 3 || table_width(parts.back()) <= width) continue;
-        parts.back().pop_back();
-        parts.push_back({table.front(), column});
-    }
-    std::string text;
-    for (const TextTable& part : parts) text += '\n' + table_text(part);
-    return text;
-}
-
 std::string gain_table(std::vector<GainRow> rows, const std::string& heading,
                        const Scenario& scenario) {
     constexpr std::size_t most_rows = 15;
     if (rows.empty()) return "";
     std::ranges::stable_sort(rows, std::greater{}, &GainRow::rank);
-    TextTable table{{Align::left, {heading}}, {Align::left, {"between"}}};
+    Overview table{{{heading, Align::left, {}}, {"between", Align::left, {}}}, {}};
     for (const MechanismChoice& mechanism : scenario.mechanisms)
-        table.push_back({Align::right, {mechanism.name}});
-    table.push_back({Align::right, {"bound"}});
+        table.columns.push_back({mechanism.name, Align::right, {}, Overview::Rank::gain});
+    table.columns.push_back({"bound", Align::right, {}, Overview::Rank::gain});
     for (const GainRow& row : std::span{rows}.first(std::min(most_rows, rows.size()))) {
-        table[0].cells.push_back(row.links);
-        table[1].cells.push_back(row.place);
+        table.columns[0].cells.push_back({row.links});
+        table.columns[1].cells.push_back({row.place});
         for (std::size_t column = 0; column < row.figures.size(); ++column) {
             const Sample& gain = row.figures[column];
             const std::optional<Money> margin = gain.shown_margin();
-            table[column + 2].cells.push_back(
-                margin ? interval_text(gain.mean().value_or(0), *margin) : money_text(gain.mean()));
+            table.columns[column + 2].cells.push_back(
+                {margin ? interval_text(gain.mean().value_or(0), *margin)
+                        : money_text(gain.mean())});
         }
     }
-    if (!scenario.settings.bound) table.pop_back();
-    return tables_that_fit(table) +
+    if (!scenario.settings.bound) table.columns.pop_back();
+    return tables_text(std::move(table)) +
            (rows.size() > most_rows
                 ? fmt::format("These are the best {} of {}; with --out, steps.csv has all.\n",
                               most_rows, rows.size())
@@ -154,33 +139,37 @@ std::string notes_on(const UpgradeStudy& study) {
         }
     }
     std::string text = '\n' + wrapped("- ", figures_before(study), 2);
-    const auto note_if = [&](bool holds, const std::string& note) -> void {
-        if (holds) text += wrapped("- ", note, 2);
+    const auto note_if = [&](bool holds, const char* kind, const std::string& note) -> void {
+        if (holds) text += wrapped("- ", tag_of(kind) + note, 2);
     };
     for (const auto& [caveat, mechanisms] : study.seeds.front().before.caveats) {
         const bool is_about_all = mechanisms.size() == study.scenario->mechanisms.size();
-        text += wrapped("- ", is_about_all ? caveat : joined(mechanisms) + ": " + caveat, 2);
+        text += wrapped(
+            "- ",
+            is_about_all ? caveat : joined({mechanisms.begin(), mechanisms.end()}) + ": " + caveat,
+            2);
     }
-    note_if(study.seeds.size() > 1, seeds_change_nothing(study)
-                                        ? same_on_all_seeds_text(study.seeds.size())
-                                        : intervals_text(study.seeds.size()));
-    note_if(any_loses && study.seeds.size() == 1,
+    const bool is_alike = seeds_change_nothing(study);
+    note_if(study.seeds.size() > 1, is_alike ? "same_on_all_seeds" : "intervals",
+            is_alike ? same_on_all_seeds_text(study.seeds.size())
+                     : intervals_text(study.seeds.size()));
+    note_if(any_loses && study.seeds.size() == 1, "negative_gain",
             "More capacity changes who wins, so a gain can be negative by chance. For generated "
             "bidders, --repeat N gives intervals.");
-    note_if(bound_noise > 0,
+    note_if(bound_noise > 0, "approximate_bound",
             fmt::format("On a run this long the bound is approximate, so its gains "
                         "under {} (0.1% of it) may be noise.",
                         money_text(bound_noise)));
-    note_if(is_cut_short, "Some solves reached time_limit. The affected bounds are left out, and "
-                          "the affected mechanisms' gains are unreliable; raise time_limit.");
+    note_if(is_cut_short, sale_cut_short,
+            "Some solves reached time_limit. The affected bounds are left out, and "
+            "the affected mechanisms' gains are unreliable; raise time_limit.");
     return text;
 }
 
 } // namespace
 
-std::string steps_csv(const UpgradeStudy& study) {
-    std::string text =
-        csv_names(columns_of(RunLabel{})) + ',' + csv_names(columns_of(StepRecord{})) + '\n';
+void for_each_step(const UpgradeStudy& study, const RowVisitor& visit) {
+    RowBuilder row;
     for (const UpgradeTrials& trials : study.seeds) {
         for (std::size_t mechanism = 0; mechanism < study.scenario->mechanisms.size();
              ++mechanism) {
@@ -192,13 +181,16 @@ std::string steps_csv(const UpgradeStudy& study) {
                                      [](const StepRecord& one) -> std::pair<Money, Money> {
                                          return {one.welfare_gain, one.bound_gain.value_or(0)};
                                      });
-            const std::string label = csv_figures(columns_of(RunLabel{
-                study.scenario->mechanisms[mechanism].name, study.scenario->place(), trials.seed}));
-            for (const StepRecord& record : records)
-                text += label + ',' + csv_figures(columns_of(record)) + '\n';
+            for (const StepRecord& record : records) {
+                row.keep_first(0);
+                add_cells({study.scenario->mechanisms[mechanism].name, study.scenario->place(),
+                           trials.seed},
+                          row, true);
+                add_cells(record, row);
+                visit(row.row());
+            }
         }
     }
-    return text;
 }
 
 std::string upgrade_ranking_text(const UpgradeStudy& study) {

@@ -1,7 +1,6 @@
-#include "sim/study/upgrades/upgrades.hpp"
-
 #include "sim/engine/simulation.hpp"
 #include "sim/study/in_parallel.hpp"
+#include "sim/study/upgrades/upgrades.hpp"
 
 #include <mutex>
 
@@ -31,7 +30,7 @@ TrialResult trial_with(const Candidate& widened, Bandwidth step, Scenario scenar
         const RunTotals& totals = run.totals;
         for (const Remark& remark : run.claims.remarks) {
             if (widened.empty() && remark.about == Subject::welfare)
-                result.caveats[remark.text].push_back(mechanism.name);
+                result.caveats[tag_of(remark.kind) + remark.text].push_back(mechanism.name);
         }
         result.net_welfare.push_back(totals.net_welfare.total());
         result.is_cut_short |= totals.sales_cut_short > 0 || totals.gap > 0;

@@ -4,6 +4,8 @@
 #include "sim/formats/text/words.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/scenario.hpp"
+#include "sim/results/table.hpp"
+
 #include <map>
 
 namespace bidwidth {
@@ -35,7 +37,7 @@ struct TrialResult {
     bool is_cut_short = false;      ///< time_limit ended some mechanism's work, or the bound's
     bool has_an_approximate_bound = false;
     /// The remarks on welfare of the network as it is, each with the mechanisms that it is about.
-    std::map<std::string, Words> caveats{};
+    std::map<std::string, std::vector<std::string>> caveats{};
 };
 
 /// One scenario as it is, and then with each candidate widened.
@@ -70,8 +72,8 @@ struct UpgradeStudy {
     std::vector<UpgradeTrials> seeds{};
 };
 
-/// By seed and mechanism, and then the largest gain first.
-std::string steps_csv(const UpgradeStudy& study);
+/// The rows of steps.csv: by seed and mechanism, and then the largest gain first.
+void for_each_step(const UpgradeStudy& study, const RowVisitor& visit);
 
 /// For the terminal: the best links, and the best routes.
 std::string upgrade_ranking_text(const UpgradeStudy& study);

@@ -1,8 +1,8 @@
 #include "sim/accounts/statement.hpp"
-#include "sim/views/explain/explanation.hpp"
 #include "sim/formats/names.hpp"
-#include "sim/views/winner_list.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/views/explain/explanation.hpp"
+#include "sim/views/winner_list.hpp"
 
 #include <fmt/format.h>
 
@@ -18,7 +18,7 @@ public:
 
     Explanation run() && {
         if (question_->round && read_whole(*question_->round, 1, ~Count{0}) != 1)
-            question_->round->value.reject("this market has only round 1");
+            question_->round->value.reject("no_such_round", "this market has only round 1");
         for (const BidderId bidder : market_->values.ids())
             explanation_.bids.add({market_->bidder_names[bidder], "", market_->values[bidder]});
         for (const std::string& name : market_->place_names) explanation_.places.add({name, name});

@@ -1,9 +1,8 @@
-#include "sim/views/explain/explain.hpp"
-
+#include "sim/formats/text/text_layout.hpp"
 #include "sim/model/decimal.hpp"
+#include "sim/views/explain/explain.hpp"
 #include "sim/views/figure_text.hpp"
 #include "sim/views/winner_list.hpp"
-#include "sim/formats/text/text_layout.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -157,7 +156,7 @@ private:
         std::vector<WinnerRow> rows;
         rows.reserve(explanation_->winners.size());
         for (const Explanation::Prize& prize : explanation_->winners)
-            rows.push_back({"", name(prize.bidder), prize.value, prize.payment, prize.text});
+            rows.push_back({name(prize.bidder), prize.value, prize.payment, prize.text});
         text_ += '\n' + winner_table(rows, explanation_->market);
         if (rows.size() < explanation_->winner_count)
             say(fmt::format("and {} more; --steps all lists them.",

@@ -1,12 +1,12 @@
 #include "sim/accounts/loss_reasons.hpp"
-#include "sim/engine/network_run.hpp"
 #include "sim/accounts/widths.hpp"
-#include "sim/views/explain/on_a_calendar.hpp"
+#include "sim/engine/network_run.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/printable.hpp"
+#include "sim/views/explain/on_a_calendar.hpp"
 #include "sim/views/figure_text.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 
@@ -160,10 +160,10 @@ private:
                                     static_cast<double>(*wanted));
         }
         if (wanted)
-            question_->round->value.reject("the run has only " +
+            question_->round->value.reject("no_such_round", "the run has only {}",
                                            counted(run_.venue().round_number() - 1, "round"));
         if (question_->bidder) refuse_the_bidder("any round");
-        throw InputError{Location{},
+        throw InputError{Location{}, "no_bidders",
                          "nobody bids in this scenario, so there is nothing to explain"};
     }
 
@@ -180,7 +180,7 @@ private:
             name.text().find('/') == std::string::npos)
             hint += "; with split_groups, a group's receivers bid as ID/RECEIVER";
         if (first_round_) hint = fmt::format("; it first bids in round {}", *first_round_);
-        name.reject("no bidder {} bids in {}{}", name.describe(), where, hint);
+        name.reject("unknown_name", "no bidder {} bids in {}{}", name.describe(), where, hint);
     }
 
     Explanation::Prize prize_of(const Award& award, const Sale& sale) const {

@@ -1,12 +1,8 @@
 #include "sim/views/report/contents.hpp"
 
-#include "sim/results/folder/checksum_list.hpp"
-#include "sim/views/pivot.hpp"
 #include "sim/results/means.hpp"
-#include "sim/views/table_fitting.hpp"
+#include "sim/views/overview.hpp"
 #include "sim/views/report/figures/figures.hpp"
-#include "sim/views/report/report_rows.hpp"
-#include "sim/study/stored_study.hpp"
 
 #include <fmt/format.h>
 
@@ -19,38 +15,16 @@ using Sections = std::vector<ReportContents::Section>;
 
 constexpr std::size_t notes_at_a_glance = 2;
 
-std::string origin_of(const std::vector<Means>& rows, const MarketFacts& market) {
+std::string origin_of(const std::vector<Means>& rows, const Outline& outline) {
+    const MarketFacts& market = facts_of(outline.market);
     Words places;
     for (const Means& row : rows) {
         if (!is_among(row.label.topology, places)) places.push_back(row.label.topology);
     }
     const std::string where =
         places.size() > 3 ? fmt::format("{} topologies", places.size()) : joined(places);
-    return fmt::format("bidwidth {} · {} market{}", BIDWIDTH_VERSION, market.name,
+    return fmt::format("bidwidth {} · {} market{}", outline.version, market.name,
                        market.market == Market::network && !where.empty() ? " · " + where : "");
-}
-
-Notes notes_on_tables(const ReportData& results) {
-    const ChecksumList checksums{results.folder};
-    Notes notes;
-    for (const std::string name : {"rounds.csv", "bids.csv", "links.csv", "upgrades.csv",
-                                   "prices.csv", "groups.csv", "steps.csv"}) {
-        if (!is_present(results.folder / name)) {
-            if (checksums.lists(name))
-                notes.push_back(name + " is gone, so its figures are left out.");
-        } else if (!results.rows_of(name).is_readable()) {
-            notes.push_back(name + " lacks bidwidth's header row, so its figures are left out.");
-        } else if (is_edited(results.folder, name)) {
-            notes.push_back(name + " was changed after bidwidth wrote it. Its figures show the "
-                                   "changed data, or are left out if its rows were reordered.");
-        }
-    }
-    return notes;
-}
-
-Overview table_of(const ReportData& results, const std::vector<Means>& rows) {
-    return overview_of(rows, results.scenario().facts(),
-                       results.is_study() ? results.plan->baseline_name() : "");
 }
 
 /// Empty if the whole table is small enough to stand under the headline.
@@ -68,7 +42,7 @@ std::optional<Overview> at_a_glance(const Overview& whole) {
 
 ReportContents::Section comparison_of(const ReportData& results, const std::vector<Means>& pooled) {
     if (pooled.empty())
-        return {results.plan->axes().empty() ? "The mechanisms" : "Across the settings",
+        return {results.outline().axes.empty() ? "The mechanisms" : "Across the settings",
                 figures_of_means(results)};
     ReportData together = results;
     together.rows = &pooled;
@@ -89,8 +63,8 @@ void add_each_topology(const ReportData& results, Sections& sections) {
     for (const std::string& name : names) {
         ReportData alone = results;
         alone.rows = &rows[name];
-        sections.push_back(
-            {name + " alone", figures_of_means(alone), table_of(results, rows[name]), true});
+        sections.push_back({name + " alone", figures_of_means(alone),
+                            overview_of(rows[name], results.outline()), true});
     }
 }
 
@@ -105,7 +79,7 @@ void add_details(const ReportData& results, Sections& sections) {
                            {"Where to add capacity", figures_of_upgrades(results)}};
     for (const ReportContents::Section& section : details) {
         sections.push_back(section);
-        sections.back().is_folded = results.plan->point_count() > 1;
+        sections.back().is_folded = results.outline().points > 1;
     }
 }
 
@@ -130,43 +104,51 @@ void make_names_safe(Sections& sections) {
 
 } // namespace
 
-ReportContents read_report_contents(const std::filesystem::path& folder) {
-    if (!is_present(folder / "summary.json") && !has_a_journal(folder) &&
-        slurm_shards_in(folder).empty())
-        throw InputError{Location::of_file(folder),
-                         "this folder holds no results: it has no summary.json or runs.jsonl"};
-    const StudyPlan plan = read_stored_plan(folder);
-    const MarketFacts& market = plan.first_scenario().scenario.facts();
-    const ReportRows rows = read_report_rows(folder, plan);
+ReportContents report_contents_of(const Results& all) {
+    constexpr std::size_t most_rows = 12'000;
+    const Outline& outline = all.outline;
+    const std::size_t width = std::max<std::size_t>(outline.mechanisms.size(), 1);
+    const std::span shown = std::span{all.means}.first(
+        std::min(all.means.size(), std::max(most_rows / width * width, width)));
+    const std::vector<Means> rows{shown.begin(), shown.end()};
     const std::vector<Means> pooled =
-        plan.has_several_topologies() ? pool_topologies(rows.means) : std::vector<Means>{};
-    const Headline headline = headline_of(rows.means, pooled, market, plan.baseline_name());
-    const ReportData results{folder, &plan, &rows.means, SettingNames{rows.means},
-                             headline.best_mechanism};
+        outline.topologies > 1 ? pool_topologies(rows) : std::vector<Means>{};
+    const Headline headline =
+        headline_of(pooled.empty() ? rows : pooled, facts_of(outline.market).is_reverse);
+    const ReportData results{&all, &rows, SettingNames{rows}, headline.best_mechanism};
 
-    const Overview whole = table_of(results, pooled.empty() ? rows.means : pooled);
+    const Overview whole = overview_of(pooled.empty() ? rows : pooled, outline);
     const std::optional<Overview> shorter = at_a_glance(whole);
-    ReportContents contents{origin_of(rows.means, market), rows.warnings, headline,
+    ReportContents contents{origin_of(rows, outline), all.warnings, headline,
                             shorter.value_or(whole), whole};
-    for (const std::string& note : rows.notes)
+    if (rows.size() < all.means.size())
+        add_note(contents.warnings, "cut_report",
+                 "The report covers only the first {} rows of means.csv.", rows.size());
+    if (std::ranges::any_of(
+            rows, [](const Means& row) -> bool { return row.has_remark(changed_plugin); }))
+        add_note(contents.warnings, "changed_plugin",
+                 "A plug-in changed during the study, so its figures may mix two versions.");
+    for (const Note& note : outline.notes)
         contents.table.notes.push_back(
-            {"", "Input: " + note, rows.notes.size() > notes_at_a_glance});
-    if (results.scenario().settings.link_log == LinkLog::none && !plan.varies("link_log"))
-        contents.table.notes.push_back(
-            {"", "The figures of single links are left out, since the run had link_log: none."});
-    contents.notes_on_files = notes_on_tables(results);
-    std::ranges::copy(contents.notes_on_files, std::back_inserter(contents.warnings));
+            {note.kind, "Input: " + note.text, outline.notes.size() > notes_at_a_glance});
 
     Sections& sections = contents.sections;
-    sections = {{"The allocation", figures_of_the_answer(results)},
-                {"The gain from added capacity", figures_of_steps(results)},
-                comparison_of(results, pooled)};
-    // The step-by-step section comes first if the run is a single auction.
-    sections.insert(results.last_round() == 1 ? sections.begin() : sections.end(),
-                    {"Step by step", figures_of_iterations(results)});
+    sections = {comparison_of(results, pooled)};
+    if (all.scenario) {
+        if (all.scenario->settings.link_log == LinkLog::none && !outline.varies("link_log"))
+            contents.table.notes.push_back(
+                {"no_link_log",
+                 "The figures of single links are left out, since the run had link_log: none."});
+        sections.insert(sections.begin(),
+                        {{"The allocation", figures_of_the_answer(results)},
+                         {"The gain from added capacity", figures_of_steps(results)}});
+        // The step-by-step section comes first if the run is a single auction.
+        sections.insert(results.last_round() == 1 ? sections.begin() : sections.end(),
+                        {"Step by step", figures_of_iterations(results)});
+    }
     if (shorter) sections.push_back({"The whole table", {}, whole, true});
     if (!pooled.empty()) add_each_topology(results, sections);
-    add_details(results, sections);
+    if (all.scenario) add_details(results, sections);
     std::erase_if(sections, [](const ReportContents::Section& section) -> bool {
         return section.figures.empty() && !section.table;
     });

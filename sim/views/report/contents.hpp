@@ -1,12 +1,20 @@
 #pragma once
 
+#include "sim/results/results.hpp"
 #include "sim/views/overview.hpp"
 #include "sim/views/report/figure.hpp"
-#include "sim/views/report/headline.hpp"
 
 #include <filesystem>
 
 namespace bidwidth {
+
+struct Headline {
+    std::string title;
+    std::string best_mechanism{};
+};
+
+/// One sentence on which mechanism did best, and by how much.
+Headline headline_of(const std::vector<Means>& rows, bool is_reverse);
 
 /// All that a report says.
 struct ReportContents {
@@ -18,15 +26,14 @@ struct ReportContents {
     };
 
     std::string origin; ///< the version, the market and the topologies
-    std::vector<std::string> warnings;
+    Notes warnings;
     Headline headline;
     Overview table;       ///< under the headline
     Overview whole_table; ///< with a row for each setting and mechanism, pooled if the study is
     std::vector<Section> sections{};
-    Notes notes_on_files{}; ///< those of the warnings that are about edited or missing files
 };
 
-/// From the files of a run, a study, a shard or an unfinished sweep. Throws InputError.
-ReportContents read_report_contents(const std::filesystem::path& folder);
+/// Throws InputError for a table that was edited beyond use.
+ReportContents report_contents_of(const Results& results);
 
 } // namespace bidwidth

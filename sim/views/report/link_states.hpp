@@ -2,8 +2,6 @@
 
 #include "sim/views/report/figures/figures.hpp"
 
-#include <functional>
-
 namespace bidwidth {
 
 /// The state of all links under one mechanism, over a span of rounds in which none changed.
@@ -12,10 +10,8 @@ struct LinkStates {
         std::string name;
         std::string from;
         std::string to;
-        std::string utilization_cell{}; ///< as text, since most are never looked at
+        Fraction utilization = 0;
         bool is_up = true;
-
-        Fraction utilization() const;
     };
 
     std::string run_name; ///< of its setting and seed
@@ -26,8 +22,8 @@ struct LinkStates {
     std::vector<Link> links; ///< in the topology's order
 };
 
-/// Calls `use` for all rounds of the first setting and seed, whichever `link_log` wrote links.csv.
-/// Returns false if the file has no rows, or they were reordered.
+/// Calls `use` for all rounds of the first setting and seed, whichever `link_log` chose the rows.
+/// Returns false if there are none, or they were reordered.
 bool read_link_states(const ReportData& results, const std::function<void(const LinkStates&)>& use);
 
 } // namespace bidwidth

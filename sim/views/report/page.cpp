@@ -1,8 +1,7 @@
-#include "sim/views/report/report.hpp"
-
+#include "sim/formats/text/words.hpp"
 #include "sim/views/report/draw/svg.hpp"
 #include "sim/views/report/embedded.hpp"
-#include "sim/formats/text/words.hpp"
+#include "sim/views/report/report.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -63,8 +62,8 @@ std::string notes_html(const std::vector<Overview::Note>& notes) {
     std::string needed;
     std::string others;
     for (const Overview::Note& note : notes)
-        (note.is_background ? others : needed) +=
-            fmt::format("<li>{} {}</li>\n", note.mark, prose(note.text));
+        (note.is_background ? others : needed) += fmt::format(
+            "<li data-kind=\"{}\">{} {}</li>\n", escaped(note.kind), note.mark, prose(note.text));
     return fmt::format("<ul class=\"quiet notes\">\n{}</ul>\n", needed) +
            (others.empty() ? ""
                            : fmt::format("<details class=\"quiet\"><summary>More notes</summary>"
@@ -93,7 +92,7 @@ std::string table_html(const Overview& table) {
     }
     std::vector<Overview::Note> notes = notes_with_meanings(table);
     if (rows > most_rows)
-        notes.push_back({"", "The table shows its first rows; means.csv has all."});
+        notes.push_back({"cut_table", "The table shows its first rows; means.csv has all."});
     return html + "</tr>\n</table></div>\n" + notes_html(notes);
 }
 
@@ -130,10 +129,9 @@ std::string sections_html(const std::vector<ReportContents::Section>& sections) 
 
 std::string headline_html(const ReportContents& contents, std::string_view tag) {
     std::string html;
-    for (const std::string& warning : contents.warnings)
-        html += fmt::format("<p class=\"warning\">{}</p>\n", prose(warning));
-    return html + fmt::format("<{0}>{1}</{0}>\n<p class=\"lead\">{2}</p>\n", tag,
-                              escaped(contents.headline.title), escaped(contents.headline.lead));
+    for (const auto& [kind, warning] : contents.warnings)
+        html += fmt::format("<p class=\"warning\" data-kind=\"{}\">{}</p>\n", kind, prose(warning));
+    return html + fmt::format("<{0}>{1}</{0}>\n", tag, escaped(contents.headline.title));
 }
 
 } // namespace

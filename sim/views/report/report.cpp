@@ -1,8 +1,8 @@
 #include "sim/views/report/report.hpp"
 
+#include "sim/formats/text/input_error.hpp"
 #include "sim/results/folder/own_files.hpp"
 #include "sim/views/report/draw/svg.hpp"
-#include "sim/formats/text/input_error.hpp"
 
 #include <map>
 
@@ -23,15 +23,12 @@ void add_files_of(const ReportFigure& figure, std::map<std::string, std::string>
 
 } // namespace
 
-Notes write_report(const std::filesystem::path& folder) {
-    const ReportContents contents = read_report_contents(folder);
+void write_report(const ReportContents& contents, const std::filesystem::path& folder) {
     write_own_files(folder, {{"report.html", page_of(contents)}});
-    return contents.notes_on_files;
 }
 
-std::size_t write_figures(const std::filesystem::path& folder,
+std::size_t write_figures(const ReportContents& contents,
                           const std::filesystem::path& destination) {
-    const ReportContents contents = read_report_contents(folder);
     std::map<std::string, std::string> files{{"table.tex", latex_of(contents.whole_table)},
                                              {"table.md", markdown_of(contents.whole_table)}};
     const std::size_t tables = files.size();
@@ -39,7 +36,7 @@ std::size_t write_figures(const std::filesystem::path& folder,
         for (const ReportFigure& figure : section.figures) add_files_of(figure, files);
     }
     if (is_present(destination) && !std::filesystem::is_directory(destination))
-        throw InputError{Location::of_file(destination),
+        throw InputError{Location::of_file(destination), "bad_folder",
                          "this is a file; --figures needs a folder"};
     write_own_files(destination, files);
     return files.size() - tables;

@@ -8,14 +8,11 @@ namespace bidwidth {
 
 // Both throw InputError, before they write anything, rather than replace a user's work.
 
-/// Writes report.html from the files beside it. Returns notes on files that were edited or are
-/// missing.
-Notes write_report(const std::filesystem::path& folder);
+void write_report(const ReportContents& contents, const std::filesystem::path& folder);
 
-/// Writes each of that report's figures as an SVG file, and its table as table.tex and table.md.
+/// Writes each of the report's figures as an SVG file, and its table as table.tex and table.md.
 /// Returns the number of figures.
-std::size_t write_figures(const std::filesystem::path& folder,
-                          const std::filesystem::path& destination);
+std::size_t write_figures(const ReportContents& contents, const std::filesystem::path& destination);
 
 /// One HTML file that needs nothing else. Its script only saves figures and steps through maps.
 std::string page_of(const ReportContents& contents);

@@ -1,10 +1,8 @@
-#include "sim/views/report/report.hpp"
-
-#include "sim/results/folder/own_files.hpp"
-#include "sim/views/pivot.hpp"
-#include "sim/views/table_fitting.hpp"
-#include "sim/views/report/draw/svg.hpp"
 #include "sim/formats/text/words.hpp"
+#include "sim/results/folder/own_files.hpp"
+#include "sim/views/overview.hpp"
+#include "sim/views/report/draw/svg.hpp"
+#include "sim/views/report/report.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -374,7 +374,7 @@ TEST_CASE(
     CHECK_FALSE(contains(cut, "Iteration 40:"));
     CHECK_CONTAINS(cut, "--steps");
     CHECK_CONTAINS(program({"explain", "who-pays-what", "--bidder", "vidoe"}).err, "video");
-    CHECK_CONTAINS(program({"explain", "who-pays-what", "--round", "2"}).err, "has only 1 round");
+    CHECK_SAYS(program({"explain", "who-pays-what", "--round", "2"}).err, "[no_such_round] 1");
 }
 
 TEST_SUITE_BEGIN("plugins");

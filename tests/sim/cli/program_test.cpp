@@ -29,22 +29,22 @@ TEST_CASE("help and the list of mechanisms come from the table") {
 TEST_CASE("bad usage exits with status 2 and says what is wrong") {
     const std::vector<std::pair<Strings, std::string>> cases{
         {{}, "Usage:"},
-        {{"rnu"}, "did you mean \"run\"?"},
-        {{"run"}, "SCENARIO is missing"},
-        {{"run", "nowhere.yaml"}, "cannot read \"nowhere.yaml\""},
-        {{"run", example, example}, "unexpected"},
-        {{"run", example, "--no-payment"}, "did you mean \"--no-payments\"?"},
-        {{"run", example, "--threads", "-1"}, "from 1 to"},
-        {{"run", example, "--seed", "1", "--seed", "2"}, "given twice"},
-        {{"run", example, "--out", "--force"}, "--out"},
-        {{"run", example, "--out", example}, "cannot use"},
-        {{"run", example, "-m", "greedy1,csfp"}, "did you mean \"cspf\"?"},
+        {{"rnu"}, "[unknown_command] \"run\""},
+        {{"run"}, "[missing_option] SCENARIO"},
+        {{"run", "nowhere.yaml"}, "[unreadable] \"nowhere.yaml\""},
+        {{"run", example, example}, "[stray_argument]"},
+        {{"run", example, "--no-payment"}, "[unknown_option] \"--no-payments\""},
+        {{"run", example, "--threads", "-1"}, "[bad_value] threads … 1"},
+        {{"run", example, "--seed", "1", "--seed", "2"}, "[given_twice]"},
+        {{"run", example, "--out", "--force"}, "[missing_value] --out"},
+        {{"run", example, "--out", example}, "[bad_folder]"},
+        {{"run", example, "-m", "greedy1,csfp"}, "[unknown_choice] \"cspf\""},
     };
     for (const auto& bad : cases) {
         const auto exit = program(bad.first);
         CHECK(exit.status == 2);
         CHECK(exit.out == "");
-        CHECK_CONTAINS(exit.err, bad.second);
+        CHECK_MESSAGE((bad.first.empty() ? contains : says)(exit.err, bad.second), exit.err);
     }
 }
 
@@ -146,7 +146,7 @@ TEST_CASE("a study of a file whose name is not UTF-8 has a report, and resumes")
     CHECK(program(sweep).status == 0);
     CHECK_CONTAINS(read_file(folder / "out/report.html"), "zürich");
     sweep.emplace_back("--resume");
-    CHECK_CONTAINS(program(sweep).err, "note: 0 of the study's");
+    CHECK_SAYS(program(sweep).err, "[runs_to_do] 0 of");
 }
 
 TEST_CASE("run lists the winners of a small auction, and a study's table fits 100 columns") {

@@ -84,7 +84,7 @@ TEST_CASE("`direction: duplex` warns about links that a file already lists both 
     CHECK(mixed.links().size() == 4);
     const auto arcs = Run::of_text(bidders, {"-m", "cspf"},
                                    {{"net.csv", "from,to,capacity,directed\na,b,5,1\nb,a,5,1\n"}});
-    CHECK_CONTAINS(arcs.exit().err, "2 of 2 links are listed in both directions");
+    CHECK_SAYS(arcs.exit().err, "[both_ways] 2 … 2");
 }
 
 TEST_CASE("a route keeps its delay bound, or the bid loses and says why") {
@@ -100,7 +100,7 @@ TEST_CASE("a route keeps its delay bound, or the bid loses and says why") {
     }
     const auto late = Run::of_text(one_bidder("max_delay: 3"));
     CHECK(late.bids().at(0).at("reason") == "no route within max_delay");
-    CHECK_CONTAINS(late.exit().out, "1 of the 1 bidders cannot win");
+    CHECK_SAYS(late.exit().out, "[beyond_service] 1 … 1");
     CHECK(Run::of_text(one_bidder("max_delay: 9, protected: true")).bids().at(0).at("reason") ==
           "no disjoint routes within max_delay");
 }
@@ -211,8 +211,7 @@ TEST_CASE("in an eventful run no route breaks its service, and no mechanism exce
                    run.figure("lost_value_unprotected", mechanism)));
     }
     CHECK_CONTAINS(run.exit().out, "in demand, max_delay, protection, value");
-    CHECK_CONTAINS(run.exit().out,
-                   "greedy3-fill: Truthful only if delay bounds and protection are public");
+    CHECK_SAYS(run.exit().out, "[public_service] greedy3-fill");
 }
 
 TEST_CASE("bids.csv keeps delay bounds and protection when it is read as a bidders file") {
@@ -318,28 +317,26 @@ TEST_CASE("a sweep varies one link of a file, and meets the same bidders") {
 TEST_CASE("invalid backbone settings are refused by name") {
     const std::string group =
         three_ways + "bidders: [{id: tv, terminals: [a, b, c], demand: 1, value: 1, ";
-    CHECK_CONTAINS(refusal(group + "protected: true}]"),
-                   "protected of bidder \"tv\": a protected group is not supported");
-    CHECK_CONTAINS(refusal(group + "max_delay: 5}]"),
-                   "a group with a delay bound is not supported");
+    CHECK_SAYS(refusal(group + "protected: true}]"), "[group_service] \"tv\"");
+    CHECK_SAYS(refusal(group + "max_delay: 5}]"), "[group_service] delay");
     CHECK(column(Run::of_text(group + "max_stretch: 1}]\nsplit_groups: true").bids(),
                  "max_delay") == Strings{"4", "1.5"});
-    CHECK_CONTAINS(
+    CHECK_SAYS(
         refusal(three_ways +
                 "bidders: {generate: {count: 3, group_size: {uniform: [2, 3]}, protected: 0.1}}"),
-        "a protected group");
-    CHECK_CONTAINS(refusal(three_ways + "bidders: {generate: {count: 3, protected: 20}}"),
-                   "a probability");
-    CHECK_CONTAINS(refusal(one_bidder("max_delay: 5, max_stretch: 2")), "exclude each other");
-    CHECK_CONTAINS(refusal(one_bidder("max_stretch: 0.5")), "1 or more");
-    CHECK_CONTAINS(refusal(one_bidder("max_delay: 5 min")), "a delay such as");
-    CHECK_CONTAINS(refusal(one_bidder("protected: 0.5")), "true or false");
+        "[group_service] protected");
+    CHECK_SAYS(refusal(three_ways + "bidders: {generate: {count: 3, protected: 20}}"),
+               "[bad_value] protected");
+    CHECK_SAYS(refusal(one_bidder("max_delay: 5, max_stretch: 2")), "[key_conflict]");
+    CHECK_SAYS(refusal(one_bidder("max_stretch: 0.5")), "[bad_value] max_stretch … 1");
+    CHECK_SAYS(refusal(one_bidder("max_delay: 5 min")), "[bad_value] max_delay");
+    CHECK_SAYS(refusal(one_bidder("protected: 0.5")), "[bad_value] protected");
     const std::string plain = one_bidder("patience: 0");
-    CHECK_CONTAINS(refusal(plain + "capacities: {dirct: 5}"), "did you mean \"direct\"");
-    CHECK_CONTAINS(refusal(plain + "capacities: {direct: 0}"), "let it fail at time 0");
-    CHECK_CONTAINS(refusal(plain + "events: [{time: 1, fail: {risk_group: dukt}}]"),
-                   "did you mean \"duct\"");
-    CHECK_CONTAINS(
+    CHECK_SAYS(refusal(plain + "capacities: {dirct: 5}"), "[unknown_name] \"direct\"");
+    CHECK_SAYS(refusal(plain + "capacities: {direct: 0}"), "[bad_value] the capacity … 0");
+    CHECK_SAYS(refusal(plain + "events: [{time: 1, fail: {risk_group: dukt}}]"),
+               "[unknown_name] \"duct\"");
+    CHECK_SAYS(
         refusal("topology: abilene\nbidders: []\nfailures: {mttf: 9, mttr: 1, risk_groups: all}"),
-        "has no risk groups");
+        "[no_risk_groups]");
 }

@@ -84,7 +84,7 @@ TEST_CASE("a fixed price turns away those who bid less, and is what the others p
     CHECK(baseline_column("reason", "price_per_volume: 0.1", bidders).at(1) == "below the price");
     const auto run = Run::of_text(a_to_b("price_per_volume: 0.1", bidders, false));
     CHECK_CONTAINS(run.exit().out, "in demand, duration, value");
-    CHECK_FALSE(contains(run.exit().out, "nothing is charged"));
+    CHECK_FALSE(says(run.exit().out, "[not_truthful]"));
 }
 
 TEST_CASE("a detour counts from the fewest hops that meet the bid, so its service is public") {
@@ -95,7 +95,7 @@ TEST_CASE("a detour counts from the fewest hops that meet the bid, so its servic
                false));
     CHECK(column(run.bids(), "won") == Strings{"0", "1", "1"});
     CHECK_CONTAINS(run.exit().out, "in demand, duration, value");
-    CHECK_CONTAINS(run.exit().out, "delay bounds and protection are public");
+    CHECK_SAYS(run.exit().out, "[public_service]");
 }
 
 TEST_CASE("explain gives the rules of a tuned cspf, and says when one has refused a bid") {
@@ -120,14 +120,13 @@ TEST_CASE("a parameter of cspf that fits neither the links nor the bidders is po
                "classes: {gold: {}}\nparameters: {cspf: {" +
                parameters + "}}";
     };
-    CHECK_CONTAINS(refusal(with("keep_free: {glod: 0.1}")), "did you mean \"gold\"");
-    CHECK_CONTAINS(refusal(with("keep_free: 0.1")), "a map from classes");
-    CHECK_CONTAINS(refusal(with("keep_free: {gold: 20}")), "from 0 to 1");
-    CHECK_CONTAINS(refusal(with("class_order: [gold, gold]")), "named twice");
-    CHECK_CONTAINS(refusal(with("ties: leastfill")), "did you mean \"least-fill\"");
-    CHECK_CONTAINS(refusal(with("metric: links")), "no link has a `metric`");
-    CHECK_CONTAINS(refusal(with("metric: delay")), "have no delay");
-    CHECK_CONTAINS(Run::of_text(a_to_b("", "", false)).exit().err, "cspf counts hops");
-    CHECK_CONTAINS(Run::of_text(a_to_b("class_order: [tin]", "", false)).exit().err,
-                   "which no bidder has");
+    CHECK_SAYS(refusal(with("keep_free: {glod: 0.1}")), "[unknown_class] \"gold\"");
+    CHECK_SAYS(refusal(with("keep_free: 0.1")), "[bad_value] keep_free");
+    CHECK_SAYS(refusal(with("keep_free: {gold: 20}")), "[bad_value] keep_free … 0 … 1");
+    CHECK_SAYS(refusal(with("class_order: [gold, gold]")), "[given_twice]");
+    CHECK_SAYS(refusal(with("ties: leastfill")), "[unknown_choice] \"least-fill\"");
+    CHECK_SAYS(refusal(with("metric: links")), "[no_metric] `metric`");
+    CHECK_SAYS(refusal(with("metric: delay")), "[no_delays]");
+    CHECK_SAYS(Run::of_text(a_to_b("", "", false)).exit().err, "[counts_hops]");
+    CHECK_SAYS(Run::of_text(a_to_b("class_order: [tin]", "", false)).exit().err, "[unknown_class]");
 }

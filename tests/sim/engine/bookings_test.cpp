@@ -65,7 +65,7 @@ TEST_CASE("with `rounds`, a booking beyond the run counts in full and still keep
     CHECK(run.figure("net_welfare") == 100);
     CHECK(run.figure("hindsight_bound") == near(100, 1e-4));
     CHECK(holds_of(run) == Strings{"x 5-6 0"});
-    CHECK_CONTAINS(run.exit().out, "Some windows end after the last round");
+    CHECK_SAYS(run.exit().out, "[late_bookings]");
 }
 
 TEST_CASE("a booking holds every round that it touches, and the result says what that adds") {
@@ -73,19 +73,19 @@ TEST_CASE("a booking holds every round that it touches, and the result says what
                                                          "id: y, earliest: 3.5, duration: 0.5"}));
     CHECK(holds_of(run) == Strings{"x 2.5-3.5 0"});
     CHECK(run.figure("time_utilization") == near(0.25));
-    CHECK_CONTAINS(run.exit().out, "adds 100%");
-    CHECK_FALSE(contains(Run::of_text(lone_link + two_rivals).exit().out, "adds"));
+    CHECK_SAYS(run.exit().out, "[whole_rounds] 100%");
+    CHECK_FALSE(says(Run::of_text(lone_link + two_rivals).exit().out, "[whole_rounds]"));
 }
 
 TEST_CASE("a bid whose start has passed by its auction loses, and is not served late") {
     const auto run =
         Run::of_text(lone_link + full_bids({"arrival: 0.2, earliest: 0.5, deadline: 3"}));
     CHECK(column(run.bids(), "reason") == Strings{"too late"});
-    CHECK_CONTAINS(run.exit().out, "1 of the 1 bidders cannot win");
+    CHECK_SAYS(run.exit().out, "[too_late] 1 … 1");
     const auto open_ended =
         Run::of_text(lone_link + full_bids({"arrival: 4, earliest: 1, duration: 2"}));
     CHECK(holds_of(open_ended) == Strings{"b0 4-6 0"});
-    CHECK_CONTAINS(open_ended.exit().out, "start later than their `earliest`");
+    CHECK_SAYS(open_ended.exit().out, "[put_off] `earliest`");
 }
 
 TEST_CASE("the bound terminates on an endless booking that starts after a run with failures") {
@@ -139,26 +139,28 @@ TEST_CASE(
 TEST_CASE("settings that are incompatible with bookings are refused by name") {
     const std::string booked = lone_link + two_rivals;
     for (const char* name : {"greedy1-adaptive", "clock", "posted-price", "fptas", "local-search"})
-        CHECK_CONTAINS(refusal(booked, {"-m", name}),
-                       std::string{name} + " cannot run: it does not serve bookings");
-    CHECK_CONTAINS(refusal(booked + "round_length: 0"), "`round_length: 0` does not go with");
-    CHECK_CONTAINS(refusal(booked, {"--set", "bidders.1.patience=1"}),
-                   "`patience` does not go with");
-    CHECK_CONTAINS(refusal(booked + "patient_payments: window"), "`patient_payments: window`");
-    CHECK_CONTAINS(refusal(lone_link + "bidders: {generate: {count: 2, lead: 1, patience: 1}}"),
-                   "`patience` does not go with");
-    CHECK_CONTAINS(refusal(lone_link + "bidders: {generate: {count: 2, slack: 1}}"), "for ever");
-    CHECK_CONTAINS(refusal(lone_link + full_bids({"earliest: 3, deadline: 5, duration: 4"})),
-                   "s.yaml:5:29: bidder \"b0\" needs a time of 4, but its window lasts only 2");
-    CHECK_CONTAINS(refusal(lone_link + full_bids({"earliest: 3, deadline: 2"})), "after its start");
-    CHECK_CONTAINS(refusal(lone_link + full_bids({"pausable: true"})), "lasts for ever");
+        CHECK_SAYS(refusal(booked, {"-m", name}), "[no_bookings] " + std::string{name});
+    CHECK_SAYS(refusal(booked + "round_length: 0"), "[not_with_bookings] `round_length: 0`");
+    CHECK_SAYS(refusal(booked, {"--set", "bidders.1.patience=1"}),
+               "[not_with_bookings] `patience`");
+    CHECK_SAYS(refusal(booked + "patient_payments: window"),
+               "[not_with_bookings] `patient_payments: window`");
+    CHECK_SAYS(refusal(lone_link + "bidders: {generate: {count: 2, lead: 1, patience: 1}}"),
+               "[not_with_bookings] `patience`");
+    CHECK_SAYS(refusal(lone_link + "bidders: {generate: {count: 2, slack: 1}}"),
+               "[needs_duration]");
+    CHECK_SAYS(refusal(lone_link + full_bids({"earliest: 3, deadline: 5, duration: 4"})),
+               "[short_window] s.yaml:5:29: … \"b0\" … 4 … 2");
+    CHECK_SAYS(refusal(lone_link + full_bids({"earliest: 3, deadline: 2"})),
+               "[bad_value] deadline");
+    CHECK_SAYS(refusal(lone_link + full_bids({"pausable: true"})), "[bad_booking]");
 }
 
 TEST_CASE("a booking a year ahead in minutes runs, and one past the limits is refused at once") {
-    CHECK_CONTAINS(refusal(lone_link + full_bids({"earliest: 2e7, duration: 1"})),
-                   "beyond the limit of 10000000");
-    CHECK_CONTAINS(refusal(lone_link + full_bids({"deadline: 5e6, duration: 9, pausable: true"})),
-                   "beyond the limit of 4000000 (link, round) pairs");
+    CHECK_SAYS(refusal(lone_link + full_bids({"earliest: 2e7, duration: 1"})),
+               "[bad_booking] 10000000");
+    CHECK_SAYS(refusal(lone_link + full_bids({"deadline: 5e6, duration: 9, pausable: true"})),
+               "[bad_booking] 4000000");
     const Folder folder;
     const auto run = program(
         {"run", folder.write("s.yaml", lone_link + full_bids({"earliest: 525600, duration: 60"})),
@@ -237,7 +239,7 @@ TEST_CASE("a study of bookings has their holds, and marks a mechanism that serve
          "cspf,clock", "--vary", "B=1,2", "--bound", "--out", folder / "out"});
     REQUIRE_MESSAGE(exit.status == 0, exit.err);
     CHECK(column(read_csv(folder / "out/holds.csv"), "bidder") == Strings{"x", "x", "y"});
-    CHECK_CONTAINS(read_csv(folder / "out/sweep.csv")[1].at("refused"), "does not serve bookings");
+    CHECK_CONTAINS(read_csv(folder / "out/sweep.csv")[1].at("refused"), "bookings");
 }
 
 TEST_CASE("sampled payments of bookings estimate the exact revenue") {

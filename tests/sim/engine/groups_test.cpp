@@ -218,7 +218,7 @@ bidders:
     CHECK(column(groups, "group") == Strings{"", "lab", "no route", "1", "5 to 10"});
     CHECK(column(groups, "net_revenue") == Strings(5));
     CHECK(run.figure("fairness") == 0.5);
-    CHECK_CONTAINS(run.exit().out, "1 of the 2 bidders were still waiting");
+    CHECK_SAYS(run.exit().out, "[still_waiting] 1 … 2");
     CHECK(read_csv(Run::of_text(yaml + "\nwarmup: 2").path("groups.csv")).empty());
 }
 

@@ -1,8 +1,8 @@
 #include "algorithms/yardsticks/hindsight/bound.hpp"
 #include "reference/hindsight.hpp"
 #include "sim/accounts/bound/episodes.hpp"
-#include "sim/engine/workload.hpp"
 #include "sim/engine/simulation.hpp"
+#include "sim/engine/workload.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 #include "support/scenarios.hpp"
@@ -165,7 +165,7 @@ TEST_CASE("a share is shown as a lower limit if flows from the warm-up are still
         "1, arrival: 1}, {terminals: [a, b], demand: 1, value: 1, arrival: 1}]";
     const auto run = Run::of_text(yaml);
     CHECK_CONTAINS(run.exit().out, ">=50.0%");
-    CHECK_CONTAINS(run.text("report.html"), "at least 50.0%");
+    CHECK_CONTAINS(run.text("report.html"), "&gt;=50.0%");
     CHECK_CONTAINS(Run::of_text(yaml, {"--set", "bidders.0.duration=1"}).exit().out, " 100.0%");
 }
 
@@ -273,8 +273,8 @@ TEST_CASE("a bound that time_limit cuts short still holds, and says so beside th
         const auto cut = Run::of_file(project_file("scenarios/" + scenario + ".yaml"), options);
         CHECK(cut.figure("hindsight_bound") >= whole.figure("hindsight_bound") * (1 - 1e-9));
         CHECK_CONTAINS(cut.exit().out, "%[1]");
-        CHECK_CONTAINS(cut.exit().out, "[1] time_limit cut the work on the bound short");
-        CHECK_CONTAINS(cut.exit().out,
-                       "[2] rounding: time_limit cut its work short in 2 of 3 rounds");
+        CHECK_CONTAINS(cut.exit().out, "[1] [bound_cut_short]");
+        CHECK_CONTAINS(cut.exit().out, "[2] [sale_cut_short]");
+        CHECK_SAYS(cut.exit().out, "[sale_cut_short] rounding: … 2 … 3");
     }
 }

@@ -55,14 +55,16 @@ TEST_CASE("the results state the oracle's factor and the bound that follows") {
     CHECK(run.rounds()[0].at("oracle_factor") == "2");
     CHECK(sum(run.rounds(), "guarantee") == near(std::numbers::e * 2 * 1.5 * 2));
     CHECK_CONTAINS(Run::of_text(forked + "steiner: robins-zelikovsky").exit().out, "1.947");
-    CHECK_CONTAINS(Run::of_text(forked + "B: 1").text("summary.json"), "Theorem 4 gives no bound");
+    CHECK_SAYS(Run::of_text(forked + "B: 1").remarks(), "[no_guarantee] Theorem 4");
 }
 
 TEST_CASE("a group too large for `exact` is refused, and served by the others") {
     const std::string large = "topology: {generate: grid, rows: 6, columns: 6, capacity: 5}\n"
                               "bidders: {generate: {count: 2, group_size: 25, demand: 1}}\n";
-    CHECK_CONTAINS(refusal(large + "steiner: exact"), "use mehlhorn, robins-zelikovsky or auto");
-    CHECK_CONTAINS(refusal(large, {"--set", "bidders.generate.group_size=37"}), "from 2 to 36");
+    CHECK_SAYS(refusal(large + "steiner: exact"),
+               "[group_too_large] mehlhorn, robins-zelikovsky … auto");
+    CHECK_SAYS(refusal(large, {"--set", "bidders.generate.group_size=37"}),
+               "[bad_value] group_size … 2 … 36");
     for (const std::string oracle : {"auto", "robins-zelikovsky"}) {
         CHECK(sum(Run::of_text(large, {"--set", "steiner=" + oracle}).rounds(), "winners") == 6);
     }

@@ -3,7 +3,9 @@
 #include "sim/accounts/accounts.hpp"
 #include "sim/engine/network_run.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/results/csv_log.hpp"
+#include "sim/results/csv.hpp"
+#include "sim/results/record_tables.hpp"
+#include "sim/results/run_result.hpp"
 #include "support/checks.hpp"
 #include "support/scenarios.hpp"
 
@@ -25,11 +27,14 @@ bidders:
 
 struct Lines {
     std::string text;
-    CsvLog log{true, nullptr, [this](ResultTable, std::string_view line) { text += line; }};
+    Recorder log{true, nullptr, [this](ResultTable, ResultRow row) { append_csv(text, row); }};
 };
 
-std::string totals_of(const RunTotals& totals) {
-    return csv_figures(columns_of(RunSummary{{}, totals}));
+std::map<Metric, double> totals_of(const RunTotals& totals) {
+    auto figures = result_of(RunSummary{{}, totals}).figures;
+    figures.erase("seconds");
+    figures.erase("payment_seconds");
+    return figures;
 }
 
 constexpr const char* three_nodes = R"(topology:

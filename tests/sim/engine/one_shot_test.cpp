@@ -44,9 +44,8 @@ TEST_CASE("amounts are exact decimals, or bandwidths") {
                                   "value: 1e-9}, {quantity: 200 kbps, value: 1e15}]");
     CHECK(column(run.bids(), "won") == Strings{"1", "1"});
     CHECK(column(run.links(), "load") == Strings{"0.3"});
-    CHECK_CONTAINS(
-        refusal("market: multi-unit\nsupply: 1e17\nbidders: [{quantity: 1e-9, value: 1}]"),
-        "round them");
+    CHECK_SAYS(refusal("market: multi-unit\nsupply: 1e17\nbidders: [{quantity: 1e-9, value: 1}]"),
+               "[amounts_too_fine]");
 }
 
 TEST_CASE("an infeasible reverse auction buys nothing, and says so") {
@@ -133,28 +132,26 @@ TEST_CASE(
                                "bidders: [{bundle: {a: 4, b: 4}, value: 9}, {bundle: {a: 3}, "
                                "value: 5}, {id: odd, value: 1, bundle: ";
     CHECK(Run::of_text(market + "{a: 1, b: 1}}]").figure("welfare") == 9);
-    CHECK_CONTAINS(refusal(market + "{a: 1, b: 2}}]"),
-                   "\"odd\" has a bundle with unequal quantities");
+    CHECK_SAYS(refusal(market + "{a: 1, b: 2}}]"), "[uneven_bundles] \"odd\"");
 }
 
 TEST_CASE("work beyond the limits is refused, with the estimate and what would fit") {
     for (const std::string market : {"multi-unit", "procurement"}) {
         const std::string message = refusal(
             hard_knapsack(market), {"--set", "work_limit=1e11", "--set", "memory_limit=500 MB"});
-        CHECK_CONTAINS(message, "against memory_limit 0.5 GB");
-        CHECK_CONTAINS(message, "fit");
+        CHECK_SAYS(message, "[too_costly] memory_limit 0.5 GB");
+        CHECK_SAYS(message, "[too_costly] epsilon");
     }
-    CHECK_CONTAINS(
-        refusal(hard_knapsack("multi-unit"), {"-m", "vcg", "--set", "memory_limit=20 MB"}),
-        "outgrow memory_limit");
-    CHECK_CONTAINS(refusal("market: assignment\nbins: {a: 300, b: 300}\ndepth: 9\n"
-                           "bidders: {generate: {count: 40, size: {uniform: [10, 60]}, value: "
-                           "{uniform: [1, 9]}}}"),
-                   "depth 0 would fit");
-    CHECK_CONTAINS(refusal("market: constrained-tree\nmax_length: 999\n"
-                           "bidders: {generate: {topology: {generate: grid, rows: 12, columns: "
-                           "12}, length: 1, cost: 1}}"),
-                   "has width");
+    CHECK_SAYS(refusal(hard_knapsack("multi-unit"), {"-m", "vcg", "--set", "memory_limit=20 MB"}),
+               "[too_costly] memory_limit");
+    CHECK_SAYS(refusal("market: assignment\nbins: {a: 300, b: 300}\ndepth: 9\n"
+                       "bidders: {generate: {count: 40, size: {uniform: [10, 60]}, value: "
+                       "{uniform: [1, 9]}}}"),
+               "[too_costly] depth 0");
+    CHECK_SAYS(refusal("market: constrained-tree\nmax_length: 999\n"
+                       "bidders: {generate: {topology: {generate: grid, rows: 12, columns: "
+                       "12}, length: 1, cost: 1}}"),
+               "[too_wide_a_graph]");
 }
 
 TEST_CASE("a worst case beyond the limits is no reason to refuse an easy instance") {
@@ -194,17 +191,18 @@ TEST_CASE("in a CATS file a dummy good ties bids into one XOR bidder") {
     const std::string scenario = "market: combinatorial\nbidders: {file: c.txt}\n";
     const auto run = Run::of_text(scenario + "supply: 2", {"-m", "vcg"}, files);
     CHECK(column(run.bids(), "route") == Strings{"1", "0 1"});
-    CHECK_CONTAINS(run.exit().err, "says 9 bids, and there are 3");
+    CHECK_SAYS(run.exit().err, "[wrong_count] 9 … 3");
     CHECK(Run::of_file(run.path("scenario.yaml")).all_csv() == run.all_csv());
-    CHECK_CONTAINS(refusal(scenario, {"-m", "greedy3"}, files), "bids XOR; use greedy2 or vcg");
-    CHECK_CONTAINS(refusal(scenario, {}, {{"c.txt", "goods 2\nbids 1\n0 1 0\n"}}),
-                   "c.txt:3:1: a bid is");
+    CHECK_SAYS(refusal(scenario, {"-m", "greedy3"}, files),
+               "[several_bundles] XOR … greedy2 … vcg");
+    CHECK_SAYS(refusal(scenario, {}, {{"c.txt", "goods 2\nbids 1\n0 1 0\n"}}),
+               "[syntax] c.txt:3:1:");
 }
 
 TEST_CASE("a mechanism of another market is refused, naming those that run") {
-    CHECK_CONTAINS(refusal(transit + "need: 1", {"-m", "greedy1"}), "use fptas, vcg");
-    CHECK_CONTAINS(refusal(transit + "need: 1\nsupply: 3"), "unknown key \"supply\"");
-    CHECK_CONTAINS(refusal(transit + "need: 1\nepsilon: 1"), "below 1");
+    CHECK_SAYS(refusal(transit + "need: 1", {"-m", "greedy1"}), "[wrong_market] fptas, vcg");
+    CHECK_SAYS(refusal(transit + "need: 1\nsupply: 3"), "[unknown_key] \"supply\"");
+    CHECK_SAYS(refusal(transit + "need: 1\nepsilon: 1"), "[bad_value] epsilon … 1");
 }
 
 TEST_CASE("vcg under a time limit is not called truthful") {
@@ -243,7 +241,7 @@ TEST_CASE("bids that an exact solver has to round get no payments and no claims"
             scenario += "\n - {quantity: 1, value: " + digits + std::to_string(power) + "}";
     }
     const auto run = Run::of_text(scenario);
-    CHECK_CONTAINS(run.text("summary.json"), "may not be the optimum");
+    CHECK_SAYS(run.remarks(), "[bids_rounded]");
     CHECK(run.rounds().at(0).at("revenue") + run.rounds().at(0).at("guarantee") == "");
     CHECK_CONTAINS(run.text("summary.json"), R"("truthful_in":null)");
 }

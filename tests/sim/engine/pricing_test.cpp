@@ -286,12 +286,12 @@ TEST_CASE("forecast-price says when it has no forecast, or has outlived it") {
     const std::string scenario =
         "topology: {links: [{from: a, to: b, capacity: 2}]}\nmechanisms: [forecast-price]\n"
         "bidders: [{terminals: [a, b], demand: 1, value: 1, arrival: 9}]\n";
-    CHECK_CONTAINS(refusal(scenario), "needs a `forecast`");
-    CHECK_CONTAINS(refusal(scenario + "forecast: {file: gone.csv}"), "gone.csv");
+    CHECK_SAYS(refusal(scenario), "[no_forecast] `forecast`");
+    CHECK_SAYS(refusal(scenario + "forecast: {file: gone.csv}"), "[unreadable] gone.csv");
     const auto run = Run::of_text(scenario + "forecast: {file: p.csv}", {},
                                   {{"p.csv", "source,target,demand,value\na,b,1,5\n"}});
     CHECK(run.figure("winners") == 1);
-    CHECK_CONTAINS(run.exit().out, "came after the forecast's last");
+    CHECK_SAYS(run.exit().out, "[beyond_the_forecast]");
 }
 
 TEST_SUITE_END();

@@ -66,7 +66,7 @@ TEST_CASE("sampled payments are the exact ones, and the others stay empty") {
             charged[sampled[row].at("round")] += std::stoi(sampled[row].at("won"));
         }
         CHECK(std::ranges::max(charged | std::views::values) == 5);
-        CHECK_CONTAINS(run.exit().out, "Revenue is an estimate");
+        CHECK_SAYS(run.exit().out, "[sampled_revenue]");
     }
 }
 

@@ -37,7 +37,7 @@ bidders:
     CHECK(column(run.rounds(), "revenue") == Strings{"0", "7", "0", "0", "0", "0"});
     CHECK(column(run.rounds(), "bidders") == Strings{"0", "3", "2", "1", "0", "0"});
     CHECK(column(run.links(), "load") == Strings{"0", "10", "10", "10", "0", "0"});
-    CHECK_CONTAINS(run.exit().out, "a patient bidder may gain");
+    CHECK_SAYS(run.exit().out, "[patient_bidders]");
 }
 
 TEST_CASE("without `rounds` the run ends when the last bidder has bid for the last time") {
@@ -86,8 +86,8 @@ rounds: 2
 events: [{time: 7, fail: 0}]
 bidders: [{terminals: [a, b], demand: 1, value: 1, arrival: 5}]
 )");
-    CHECK_CONTAINS(run.exit().out, "Some bidders arrive after the last auction");
-    CHECK_CONTAINS(run.exit().out, "1 of the 1 events come after");
+    CHECK_SAYS(run.exit().out, "[late_bidders]");
+    CHECK_SAYS(run.exit().out, "[late_events] 1 … 1");
 }
 
 TEST_CASE("every loser is told why") {
@@ -113,7 +113,7 @@ bidders:
                                                   "sold out", "not chosen"});
     CHECK(run.rounds()[0].at("narrow_links") == "1");
     CHECK(run.rounds()[0].at("guarantee") == "");
-    CHECK_CONTAINS(run.exit().out, "left out up to 1 of 3 links");
+    CHECK_SAYS(run.exit().out, "[narrow_links] 1 … 3");
 }
 
 TEST_CASE("utilization is total load over total capacity") {

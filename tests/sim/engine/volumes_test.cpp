@@ -14,9 +14,9 @@ TEST_CASE("a value per volume is multiplied by the demand and the duration") {
     for (const auto& bid : run.bids())
         CHECK(std::stod(bid.at("value")) ==
               near(3 * std::stod(bid.at("demand")) * std::stod(bid.at("duration"))));
-    CHECK_CONTAINS(refusal("topology: single-link\nbidders: {generate: {count: 1, demand: 1, "
-                           "value_per_volume: 3}}"),
-                   "give a `duration`");
+    CHECK_SAYS(refusal("topology: single-link\nbidders: {generate: {count: 1, demand: 1, "
+                       "value_per_volume: 3}}"),
+               "[endless_volume] `duration`");
 }
 
 TEST_CASE("a reserve per volume is a floor on the payment, under every mechanism that charges") {
@@ -49,10 +49,9 @@ TEST_CASE("a profile multiplies the rate in each part of its period") {
     CHECK(arrivals[0] == near(0.5 * 40 * 80, 0.08));
     CHECK(arrivals[1] == 0);
     CHECK(arrivals[2] == near(2 * 40 * 80, 0.04));
-    CHECK_CONTAINS(refusal(start + "count: 4, profile: {period: 24, factors: [1]}}}"),
-                   "all come at once");
-    CHECK_CONTAINS(refusal(start + "rate: 4, profile: {period: 24, factors: [0]}}}"),
-                   "a positive factor");
+    CHECK_SAYS(refusal(start + "count: 4, profile: {period: 24, factors: [1]}}}"), "[needs_rate]");
+    CHECK_SAYS(refusal(start + "rate: 4, profile: {period: 24, factors: [0]}}}"),
+               "[bad_value] factors");
 }
 
 TEST_CASE("a run's bids.csv is a bidders file that repeats it") {
@@ -65,5 +64,5 @@ TEST_CASE("a run's bids.csv is a bidders file that repeats it") {
     const auto again = Run::of_text(market + "bidders: {file: edited.csv}", {},
                                     {{"edited.csv", run.text("bids.csv")}});
     CHECK(again.all_csv() == run.all_csv());
-    CHECK_CONTAINS(again.exit().err, "first row of the first mechanism");
+    CHECK_SAYS(again.exit().err, "[own_bids]");
 }

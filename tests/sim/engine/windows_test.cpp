@@ -131,10 +131,9 @@ TEST_CASE("timing is claimed only where window payments make it true") {
     };
     CHECK_CONTAINS(printed({"-m", "greedy1-adaptive"}),
                    "arrival, demand, duration, patience (if not overstated), value");
-    CHECK_CONTAINS(printed({"-m", "greedy1"}), "no bidder can come earlier");
-    CHECK_CONTAINS(printed({"-m", "greedy3"}), "Truthful within a round");
-    CHECK_CONTAINS(printed({"-m", "greedy1", "--set", "round_length=0"}),
-                   "Truthful within a round");
+    CHECK_SAYS(printed({"-m", "greedy1"}), "[window]");
+    CHECK_SAYS(printed({"-m", "greedy3"}), "[patient_bidders]");
+    CHECK_SAYS(printed({"-m", "greedy1", "--set", "round_length=0"}), "[patient_bidders]");
 }
 
 TEST_CASE("the audit finds the gain from waiting, and its replay shows it") {

@@ -37,11 +37,11 @@ TEST_CASE("an optimum that one mechanism proves stands beside the guarantees of 
     for (const std::size_t mechanism : {0, 1, 2}) CHECK(run.figure("optimum", mechanism) == 12);
     CHECK_CONTAINS(run.exit().out, "of optimum  guaranteed");
     CHECK_CONTAINS(run.exit().out, "83.3%       50.0%");
-    CHECK_FALSE(contains(run.exit().out, "add vcg"));
+    CHECK_FALSE(says(run.exit().out, "[below_the_bound]"));
 
     const auto alone = Run::of_text(loose_bound, {"--set", "epsilon=0.01", "-m", "fptas"});
     CHECK_CONTAINS(alone.text("summary.json"), R"("optimum":null)");
-    CHECK_CONTAINS(alone.exit().out, "add vcg");
+    CHECK_SAYS(alone.exit().out, "[below_the_bound] vcg");
 }
 
 TEST_CASE("a study gives every run the optimum, and draws the guarantees against it alone") {
@@ -149,7 +149,7 @@ TEST_CASE("a mechanism without a rule for payments has no revenue, and a free on
               .figure("revenue") == 0);
 }
 
-TEST_CASE("a number of goods stands for that many, unless the bidders ask for it by name") {
+TEST_CASE("a number of goods stands for that many, but in format 1 for one of that name") {
     const auto run = Run::of_text(generated_bundles);
     CHECK(run.figure("winners") == 64);
     CHECK(run.links().front().at("link") == "g0");
@@ -158,8 +158,11 @@ TEST_CASE("a number of goods stands for that many, unless the bidders ask for it
 
     const std::string listed = "market: combinatorial\ngoods: 3\nmechanisms: [greedy2]\nbidders: ";
     CHECK(Run::of_text(listed + "[{bundle: [g0, g2], value: 1}]").links().size() == 3);
-    CHECK(Run::of_text(listed + "[{bundle: {3: 1}, value: 1}]").links().size() == 1);
-    CHECK(Run::of_text(listed + "[{xor: [{bundle: {3: 1}, value: 1}]}]").links().size() == 1);
+    CHECK(Run::of_text("format: 1\n" + listed + "[{bundle: {3: 1}, value: 1}]").links().size() ==
+          1);
+    CHECK(Run::of_text("format: 1\n" + listed + "[{xor: [{bundle: {3: 1}, value: 1}]}]")
+              .links()
+              .size() == 1);
     for (const std::string wrong : {"goods=0", "goods=2.5", "goods=1e9"})
         CHECK_CONTAINS(refusal(generated_bundles, {"--set", wrong}), "goods");
 }

@@ -31,7 +31,7 @@ std::string failure_of(const std::string& plugin, const std::string& time_limit 
     const auto exit = command_on(
         "run", small_mesh, {"--plugin", plugin, "-m", "mine", "--set", "time_limit=" + time_limit});
     CHECK(exit.status == 1);
-    CHECK_CONTAINS(exit.err, "the plug-in mine failed in round 1");
+    CHECK_CONTAINS(exit.err, "mine failed in round 1");
     return exit.err;
 }
 
@@ -65,59 +65,59 @@ TEST_CASE("a right answer may list its links in any order") {
 
 TEST_CASE("every wrong answer ends the run, with its cause") {
     for (const auto& [winners, cause] : std::vector<std::array<std::string, 2>>{
-             {R"({"id": "nobody", "route": [2]})", "\"nobody\" is not among the bids"},
-             {R"({"id": 7, "route": [2]})", "no `id`"},
-             {"3", "no `id`"},
+             {R"({"id": "nobody", "route": [2]})", "[unknown_winner] \"nobody\""},
+             {R"({"id": 7, "route": [2]})", "[no_winner_id] `id`"},
+             {"3", "[no_winner_id] `id`"},
              {R"({"id": "tv", "route": [0, 1, 3]}, {"id": "tv", "route": [0, 1, 3]})",
-              "listed twice"},
-             {R"({"id": "p"})", "does not join the terminals"},
-             {R"({"id": "p", "route": [0]})", "does not join the terminals"},
-             {R"({"id": "p", "route": [3]})", "do not lead on from the source"},
-             {R"({"id": "p", "route": [0, 1, 2]})", "loop"},
-             {R"({"id": "p", "route": [2, 2]})", "loop"},
-             {R"({"id": "p", "route": [2, 3]})", "lead to no terminal"},
-             {R"({"id": "p", "route": [4]})", "positions from 0 to 3"},
-             {R"({"id": "p", "route": [-1]})", "positions from 0 to 3"},
-             {R"({"id": "p", "route": ["a", "c"]})", "positions from 0 to 3"},
-             {R"({"id": "p", "route": 2})", "not a list"},
-             {R"({"id": "p", "route": [2], "backup_route": [0, 1]})", "is not protected"},
-             {R"({"id": "quick", "route": [2]})", "exceeds max_delay"},
-             {R"({"id": "safe", "route": [2]})", "no backup"},
-             {R"({"id": "safe", "route": [2], "backup_route": [2]})", "shares a link"},
+              "[winner_twice]"},
+             {R"({"id": "p"})", "[wrong_route] join"},
+             {R"({"id": "p", "route": [0]})", "[wrong_route] join"},
+             {R"({"id": "p", "route": [3]})", "[wrong_route] source"},
+             {R"({"id": "p", "route": [0, 1, 2]})", "[wrong_route] loop"},
+             {R"({"id": "p", "route": [2, 2]})", "[wrong_route] loop"},
+             {R"({"id": "p", "route": [2, 3]})", "[wrong_route] no terminal"},
+             {R"({"id": "p", "route": [4]})", "[unknown_link] 0 … 3"},
+             {R"({"id": "p", "route": [-1]})", "[unknown_link] 0 … 3"},
+             {R"({"id": "p", "route": ["a", "c"]})", "[unknown_link] 0 … 3"},
+             {R"({"id": "p", "route": 2})", "[not_a_route]"},
+             {R"({"id": "p", "route": [2], "backup_route": [0, 1]})", "[stray_backup]"},
+             {R"({"id": "quick", "route": [2]})", "[wrong_route] max_delay"},
+             {R"({"id": "safe", "route": [2]})", "[wrong_route] backup"},
+             {R"({"id": "safe", "route": [2], "backup_route": [2]})", "[wrong_route] shares"},
              {R"({"id": "p", "route": [0, 1]}, {"id": "quick", "route": [0, 1]})",
-              "needs 6 Mb/s on link 0, from \"a\" to \"b\", which has 4 left"},
-             {R"({"id": "p", "route": [2], "payment": -1})", "payment -1"},
-             {R"({"id": "p", "route": [2], "payment": "3"})", "not a number"},
-             {R"({"id": "p", "route": [2], "payment": NaN})", "not JSON"}}) {
+              R"([does_not_fit] 6 Mb/s … 0 … "a" … "b" … 4)"},
+             {R"({"id": "p", "route": [2], "payment": -1})", "[bad_payment] -1"},
+             {R"({"id": "p", "route": [2], "payment": "3"})", "[bad_payment]"},
+             {R"({"id": "p", "route": [2], "payment": NaN})", "[not_json]"}}) {
         CAPTURE(winners);
-        CHECK_CONTAINS(failure_of(plugin_answering("{\"winners\": [" + winners + "]}")), cause);
+        CHECK_SAYS(failure_of(plugin_answering("{\"winners\": [" + winners + "]}")), cause);
     }
-    CHECK_CONTAINS(failure_of(plugin_answering("thinking...")), "belongs on standard error");
-    CHECK_CONTAINS(failure_of(plugin_answering("[]")), "no list of `winners`");
-    CHECK_CONTAINS(failure_of(plugin_answering("{\"winners\": []}\n{\"winners\": []}")),
-                   "more than one line");
+    CHECK_SAYS(failure_of(plugin_answering("thinking...")), "[not_json]");
+    CHECK_SAYS(failure_of(plugin_answering("[]")), "[no_winners] `winners`");
+    CHECK_SAYS(failure_of(plugin_answering("{\"winners\": []}\n{\"winners\": []}")),
+               "[extra_line]");
 }
 
 TEST_CASE("a crash, silence or an endless line ends the run, with the end of standard error") {
     const auto crash =
         failure_of("mine=read -r start; seq 5000 >&2; echo the last words >&2; exit 7");
-    CHECK_CONTAINS(crash, "exited with status 7");
+    CHECK_SAYS(crash, "[no_answer] status 7");
     CHECK_CONTAINS(crash, "    5000\n    the last words");
     CHECK(crash.size() < 1000);
-    CHECK_CONTAINS(failure_of("mine=kill -s KILL $$"), "killed by signal 9");
+    CHECK_SAYS(failure_of("mine=kill -s KILL $$"), "[no_answer] signal 9");
     CHECK_CONTAINS(failure_of("mine=no-such-program-here"), "not found");
-    CHECK_CONTAINS(failure_of("mine=exec >&-; sleep 60"), "closed its standard output");
-    CHECK_CONTAINS(failure_of("mine=sleep 60 & exit 0"), "exited with status 0");
-    CHECK_CONTAINS(failure_of("mine=sleep 60", "0.05"), "no answer within time_limit");
-    CHECK_CONTAINS(failure_of("mine=yes >&2", "0.05"), "no answer within time_limit");
-    CHECK_CONTAINS(failure_of("mine=yes | tr -d '\\n'"), "has not ended after 16 MB");
+    CHECK_SAYS(failure_of("mine=exec >&-; sleep 60"), "[no_answer] closed");
+    CHECK_SAYS(failure_of("mine=sleep 60 & exit 0"), "[no_answer] status 0");
+    CHECK_SAYS(failure_of("mine=sleep 60", "0.05"), "[timed_out] time_limit");
+    CHECK_SAYS(failure_of("mine=yes >&2", "0.05"), "[timed_out] time_limit");
+    CHECK_SAYS(failure_of("mine=yes | tr -d '\\n'"), "[endless_answer] 16 MB");
 }
 
 TEST_CASE("a plug-in that reads nothing cannot hold up a large auction") {
     const auto exit = command_on(
         "run", "topology: abilene\ntime_limit: 0.1\nbidders: {generate: {count: 5000, demand: 1}}",
         {"--plugin", "mine=sleep 60", "-m", "mine"});
-    CHECK_CONTAINS(exit.err, "no answer within time_limit");
+    CHECK_SAYS(exit.err, "[timed_out] time_limit");
 }
 
 TEST_CASE("nothing that a plug-in started is left behind") {
@@ -142,12 +142,12 @@ TEST_CASE("when a plug-in fails in a study, the finished runs are kept") {
         R"(mine=read -r start; case $start in *'"seed":3'*) exit 1;; esac; while read -r a; do echo '{"winners": []}'; done)");
     const auto first = program(failing);
     CHECK(first.status == 1);
-    CHECK_CONTAINS(first.err, "seed 3");
+    CHECK_SAYS(first.err, "[no_answer] seed 3");
     auto mended = sweep;
     mended.push_back(plugin_answering(R"({"winners": []})"));
     const auto second = program(mended);
-    CHECK_CONTAINS(second.err, "1 of the study's 6 runs to do");
-    CHECK_CONTAINS(second.out, "changed during the study");
+    CHECK_SAYS(second.err, "[runs_to_do] 1 … 6");
+    CHECK_SAYS(second.out, "[changed_plugin]");
 }
 
 TEST_CASE("a study says so when a plug-in's file was edited between its runs") {
@@ -160,24 +160,25 @@ TEST_CASE("a study says so when a plug-in's file was edited between its runs") {
             .out;
     };
     sweep("1", rule);
-    CHECK_FALSE(contains(sweep("2", rule), "changed"));
-    CHECK_CONTAINS(sweep("3", rule + " # edited"), "changed during the study");
-    for (const std::string file : {"means.csv", "report.html"})
-        CHECK_CONTAINS(read_file(folder / ("out/" + file)), "changed during the study");
+    CHECK_FALSE(says(sweep("2", rule), "[changed_plugin]"));
+    CHECK_SAYS(sweep("3", rule + " # edited"), "[changed_plugin]");
+    CHECK_SAYS(read_file(folder / "out/report.html"), "[changed_plugin]");
+    CHECK_CONTAINS(read_file(folder / "out/means.csv"), "changed");
 }
 
 TEST_CASE("no file can start a program") {
     const Folder folder;
     const std::string touch = "touch " + folder / "ran";
-    CHECK_CONTAINS(refusal(six_bids + "plugins: {mine: " + touch + "}"), "only as --plugin");
-    CHECK_CONTAINS(refusal(six_bids + "plugins: [" + touch + "]"), "made of letters");
-    CHECK_CONTAINS(refusal(six_bids, {"-m", "mine"}), "a plug-in needs --plugin");
+    CHECK_SAYS(refusal(six_bids + "plugins: {mine: " + touch + "}"),
+               "[bad_value] plugins … --plugin");
+    CHECK_SAYS(refusal(six_bids + "plugins: [" + touch + "]"), "[bad_value] the name");
+    CHECK_SAYS(refusal(six_bids, {"-m", "mine"}), "[unknown_mechanism] --plugin");
 
     const auto run = Run::of_text(six_bids, {"--plugin", plugin_answering(R"({"winners": []})")});
     for (const std::string command : {"run", "sweep", "compare", "audit"}) {
         const auto again = program({command, run.path("scenario.yaml")});
         CHECK(again.status == 2);
-        CHECK_CONTAINS(again.err, "add --plugin mine=COMMAND");
+        CHECK_SAYS(again.err, "[needs_plugin] --plugin mine=COMMAND");
     }
     CHECK(program({"run", run.path("scenario.yaml"), "-m", "cspf"}).status == 0);
     CHECK_FALSE(std::filesystem::exists(folder / "ran"));
@@ -185,11 +186,11 @@ TEST_CASE("no file can start a program") {
 
 TEST_CASE("--plugin needs a name of its own, a command and a network") {
     CHECK_CONTAINS(refusal(six_bids, {"--plugin", "./my.py"}), "NAME=COMMAND");
-    CHECK_CONTAINS(refusal(six_bids, {"--plugin", "cspf=true"}), "built-in");
-    CHECK_CONTAINS(refusal(six_bids, {"--plugin", "../x=true"}), "made of letters");
+    CHECK_SAYS(refusal(six_bids, {"--plugin", "cspf=true"}), "[name_taken]");
+    CHECK_SAYS(refusal(six_bids, {"--plugin", "../x=true"}), "[bad_value] NAME");
     CHECK_CONTAINS(refusal(six_bids, {"--plugin", "a=true", "--plugin", "a=false"}), "twice");
-    CHECK_CONTAINS(refusal("market: multi-unit\nsupply: 1\nbidders: []", {"--plugin", "a=true"}),
-                   "does not run in the multi-unit market");
+    CHECK_SAYS(refusal("market: multi-unit\nsupply: 1\nbidders: []", {"--plugin", "a=true"}),
+               "[wrong_market]");
 }
 
 TEST_CASE("a plug-in that answers the start line is caught, even if each answer is valid") {
@@ -198,7 +199,7 @@ TEST_CASE("a plug-in that answers the start line is caught, even if each answer 
     const auto exit =
         command_on("run", small_mesh, {"--plugin", slow, "-m", "mine", "--no-payments"});
     CHECK(exit.status == 1);
-    CHECK_CONTAINS(exit.err, R"(the extra line is "{"winners": [], "late": 1}")");
+    CHECK_SAYS(exit.err, R"([extra_answer] {"winners": [], "late": 1})");
     CHECK(command_on(
               "run", small_mesh,
               {"--plugin", plugin_answering(R"({"winners": []})") + "; echo done", "-m", "mine"})
@@ -211,7 +212,7 @@ TEST_CASE("a payment above the bid is remarked on") {
         {"--plugin",
          plugin_answering(R"({"winners": [{"id": "p", "route": [2], "payment": 1e50}]})"), "-m",
          "mine"});
-    CHECK_CONTAINS(exit.out, "It charged 1 of its winners more than they bid");
+    CHECK_SAYS(exit.out, "[overcharged] 1");
 }
 
 TEST_CASE(

@@ -56,20 +56,20 @@ TEST_CASE("a plug-in's holds are checked") {
         answering_with(holding("x", {{4, 5}}) + ", " + holding("y", {{6, 8}, {3, 3}}));
     CHECK_CONTAINS(good.out, "from 2 to 3 and from 5 to 6");
     const std::vector<std::pair<std::string, std::string>> faults{
-        {holding("x", {{1, 2}}), "outside its window"},
-        {holding("y", {{8, 9}}), "outside its window"},
-        {holding("x", {{3, 3}, {5, 5}}), "is not pausable"},
-        {holding("x", {{3, 5}}), "do not match its duration"},
-        {holding("y", {{3, 3}}), "too few rounds"},
-        {holding("y", {{3, 3}, {3, 3}}), "a round twice"},
-        {holding("y", {{4, 3}}), "ends before it begins"},
-        {holding("y", {{0, 3}}), "not a round number"},
-        {holding("y", {}), "holds no round"},
-        {holding("x", {{3, 4}}) + ", " + holding("y", {{4, 5}}), "has 0 left in round 4"}};
+        {holding("x", {{1, 2}}), "[wrong_holds] window"},
+        {holding("y", {{8, 9}}), "[wrong_holds] window"},
+        {holding("x", {{3, 3}, {5, 5}}), "[wrong_holds] pausable"},
+        {holding("x", {{3, 5}}), "[wrong_holds] duration"},
+        {holding("y", {{3, 3}}), "[wrong_holds] few"},
+        {holding("y", {{3, 3}, {3, 3}}), "[wrong_holds] twice"},
+        {holding("y", {{4, 3}}), "[reversed_hold]"},
+        {holding("y", {{0, 3}}), "[not_a_round]"},
+        {holding("y", {}), "[wrong_holds] no round"},
+        {holding("x", {{3, 4}}) + ", " + holding("y", {{4, 5}}), "[does_not_fit] 0 … 4"}};
     for (const auto& [winners, cause] : faults) {
         const auto exit = answering_with(winners);
         CHECK(exit.status == 1);
-        CHECK_CONTAINS(exit.err, cause);
+        CHECK_SAYS(exit.err, cause);
     }
 }
 
@@ -98,5 +98,5 @@ TEST_CASE("a plug-in that knows no calendar still runs, and its winners start wh
     CHECK(winners.size() > 3);
     CHECK(column(winners, "start") == column(winners, "earliest"));
     CHECK(run.figure("revenue") > 0);
-    CHECK_CONTAINS(run.exit().out, "but no `holds`");
+    CHECK_SAYS(run.exit().out, "[no_holds] `holds`");
 }

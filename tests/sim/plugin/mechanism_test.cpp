@@ -148,10 +148,10 @@ TEST_CASE("the starter plug-in passes its audit, and its tempting variant does n
 }
 
 TEST_CASE("a plug-in that changes its mind, or its way of charging, is refused") {
-    CHECK_CONTAINS(command_on("run", six_bids, {"--plugin", by_rule("restless")}).err,
-                   "other winners than in a trial");
-    CHECK_CONTAINS(command_on("run", six_bids, {"--plugin", by_rule("forgetful")}).err,
-                   "name all payments or none");
+    CHECK_SAYS(command_on("run", six_bids, {"--plugin", by_rule("restless")}).err,
+               "[not_repeatable]");
+    CHECK_SAYS(command_on("run", six_bids, {"--plugin", by_rule("forgetful")}).err,
+               "[mixed_payments]");
 }
 
 TEST_CASE("a study with a plug-in is the same on any threads and shards, and opens without it") {

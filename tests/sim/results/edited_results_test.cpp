@@ -19,7 +19,7 @@ TEST_CASE("an edited result is never replaced, and one that was only saved again
         for (const std::string flag : {"--resume", "--force"}) {
             const auto exit = program({"sweep", desk.scenario, "--out", desk.out, flag});
             CHECK(exit.status == 2);
-            CHECK_CONTAINS(exit.err, name + ": a result would replace this");
+            CHECK_SAYS(exit.err, "[not_ours] " + name);
             CHECK(snapshot_of(desk.out) == edited);
         }
         CHECK(program({"report", desk.out}).status == (name == "report.html" ? 2 : 0));
@@ -52,7 +52,7 @@ TEST_CASE("an edited figure or replay stays") {
     const Strings report{"report", desk.out, "--figures", desk.folder / "paper"};
     REQUIRE(program(report).status == 0);
     desk.folder.write("paper/table.tex", read_file(desk.folder / "paper/table.tex") + "% mine\n");
-    CHECK_CONTAINS(program(report).err, "table.tex: a result would replace this");
+    CHECK_SAYS(program(report).err, "[not_ours] table.tex");
 }
 
 TEST_CASE("a folder that a spreadsheet has saved gives the same figures") {
@@ -91,8 +91,8 @@ TEST_CASE("a folder that a spreadsheet has saved gives the same figures") {
         CHECK(exit.status == 0);
         CHECK((figures() == expected));
         CHECK((run.text("report.html") == whole) == (way < 2));
-        CHECK(contains(exit.err, "links.csv was changed") == (way >= 2));
+        CHECK(says(exit.err, "[edited] links.csv") == (way >= 2));
     }
     std::filesystem::remove(run.path("bids.csv"));
-    CHECK_CONTAINS(program({"report", run.path("")}).err, "bids.csv is gone");
+    CHECK_SAYS(program({"report", run.path("")}).err, "[file_gone] bids.csv");
 }

@@ -32,9 +32,12 @@ void check_nothing_is_lost(const Desk& desk, const Snapshot& before, const Snaps
     for (const auto& file : before) {
         CAPTURE(file.first);
         REQUIRE(after.contains(file.first));
-        const std::string whole_lines = file.second.substr(0, file.second.rfind('\n'));
+        // A run's last line follows those of its tables.
+        const std::string whole_lines = file.second.substr(0, file.second.rfind('\n') + 1);
+        const std::size_t last_run = whole_lines.rfind("{\"draw\"");
         if (file.first.ends_with("runs.jsonl"))
-            CHECK(after.at(file.first).starts_with(whole_lines));
+            CHECK(after.at(file.first)
+                      .starts_with(whole_lines.substr(0, whole_lines.find('\n', last_run))));
         if (file.first == "bids.csv") CHECK(after.at(file.first) == file.second);
     }
 }
@@ -117,7 +120,7 @@ TEST_CASE("a study that is resumed from its own scenario leaves that alone, and 
                      desk.out})
                 .status == 0);
     CHECK(read_file(desk.out + "/scenario.yaml") == stored);
-    CHECK_CONTAINS(desk.sweep({"--resume"}).err, "0 of the study's 6 runs");
+    CHECK_SAYS(desk.sweep({"--resume"}).err, "[runs_to_do] 0 … 6");
 }
 
 TEST_CASE("a run may be repeated into its own folder") {
@@ -133,8 +136,8 @@ TEST_CASE("the report of a shard or of an unfinished sweep says so") {
         const Desk desk;
         put_in_state(desk, state);
         REQUIRE(program({"report", desk.out}).status == 0);
-        CHECK_CONTAINS(read_file(desk.out + "/report.html"),
-                       state == "a shard" ? "only shard 1 of 2" : "shows 3 of the study's 4 runs");
+        CHECK_SAYS(read_file(desk.out + "/report.html"),
+                   state == "a shard" ? "[only_a_shard] 1 … 2" : "[unfinished] 3 … 4");
     }
 }
 
@@ -145,7 +148,7 @@ TEST_CASE("a report or a replay that cannot be written costs neither the results
             8'000, [&] { return program({command, desk.scenario, "--out", desk.out, "--force"}); });
         CHECK(exit.status == 1);
         CHECK_CONTAINS(exit.out, "cspf");
-        CHECK_CONTAINS(exit.err, "the results are written, but not their report");
+        CHECK_SAYS(exit.err, "[no_report]");
         CHECK(fs::exists(desk.out + "/summary.json"));
     }
     const auto audit = program(
@@ -200,7 +203,8 @@ TEST_CASE("init --force keeps the file that it replaces") {
 TEST_CASE("notes on the input reach summary.json and the report") {
     const auto run =
         Run::of_text("topology: {links: [{from: a, to: b}]}\ndefault_capacity: 5\nbidders: []");
-    CHECK_CONTAINS(nlohmann::json::parse(run.text("summary.json")).at("notes").at(0),
-                   "they take default_capacity");
-    CHECK_CONTAINS(run.text("report.html"), "they take default_capacity");
+    const auto summary = nlohmann::json::parse(run.text("summary.json"));
+    CHECK(summary.at("note_kinds").at(0) == "assumed_capacity");
+    CHECK_CONTAINS(summary.at("notes").at(0), "default_capacity");
+    CHECK_SAYS(run.text("report.html"), "[assumed_capacity] default_capacity");
 }

@@ -64,9 +64,9 @@ TEST_CASE("link_log: none leaves out the rows and the figures of links, and the 
     const auto figures = figures_in(run.path(""));
     CHECK(!figures.contains("map"));
     CHECK(figures.contains("welfare-over-rounds"));
-    CHECK_CONTAINS(run.text("report.html"), "link_log: none");
-    CHECK_CONTAINS(refusal(link_log_scenarios[0] + "\nlink_log: change"),
-                   "did you mean \"changes\"");
+    CHECK_SAYS(run.text("report.html"), "[no_link_log]");
+    CHECK_SAYS(refusal(link_log_scenarios[0] + "\nlink_log: change"),
+               "[unknown_choice] \"changes\"");
 }
 
 TEST_CASE("a study's report draws the same links from either form") {
@@ -91,6 +91,6 @@ TEST_CASE("where a study varies link_log, each row is read in its own setting's 
                     .status == 0);
         const std::string report = read_file(folder / (form + "/report.html"));
         CHECK(contains(report, "after round 9"));
-        CHECK(!contains(report, "single links are left out"));
+        CHECK(!says(report, "[no_link_log]"));
     }
 }

@@ -1,8 +1,8 @@
 // The table of metrics, and the means over seeds, without the program around them.
 
 #include "sim/results/csv.hpp"
+#include "sim/results/json.hpp"
 #include "sim/results/means.hpp"
-#include "sim/results/summary_json.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 
@@ -30,10 +30,21 @@ RunSummary run_worth(const std::string& mechanism, double welfare, double lost,
 }
 
 std::string cell_of(const Means& means, const std::string& name) {
-    for (const Column& column : columns_of(means)) {
-        if (csv_names({column}) == name) return csv_figures({column});
-    }
-    return "no such column";
+    Table table;
+    RowBuilder row{&table.columns};
+    add_cells(means, row);
+    return text_in(row.row()[table.column(name)]);
+}
+
+RunResult figures_of(const RunSummary& run) {
+    return completed({result_of(run)}).front();
+}
+
+/// Each inner list has the runs of one seed, and "a" is the baseline.
+std::vector<Means> means_over(const std::vector<SeedRuns>& seeds) {
+    Outline outline{.version = "", .baseline = "a"};
+    for (const RunResult& run : seeds.front()) outline.mechanisms.push_back(run.label.mechanism);
+    return means_of(runs_of(seeds), outline);
 }
 
 nlohmann::json without_timings(const std::string& text) {
@@ -53,7 +64,8 @@ TEST_CASE("each metric is measured or derived, and names only metrics that exist
     for (const Metric metric : metric_table) {
         CAPTURE(metric->name);
         CHECK((Metric::named(metric->name) == metric));
-        CHECK((metric->of != nullptr) + !metric->ratio_of[0].empty() + !metric->gain_in.empty() ==
+        CHECK((metric->of != nullptr) + !metric->ratio_of[0].empty() + !metric->gain_in.empty() +
+                  (metric->in_means == InMeans::text) ==
               1);
         for (const std::string_view other :
              {metric->ratio_of[0], metric->ratio_of[1], metric->gain_in, metric->sampling_margin})
@@ -66,18 +78,17 @@ TEST_CASE("a run has the same figures whether it was stored or has just finished
     CHECK(figures_of(run)["net_welfare"] == 10);
     CHECK(figures_of(run)["share_of_bound"] == 0.5);
     CHECK(figures_of(run)["accepted"] == 0.25);
-    CHECK((figures_of(run).figures == read_run_json(run_json(run)).figures));
+    CHECK((figures_of(run).figures == completed({run_in(json_of(result_of(run)))})[0].figures));
     run.totals.revenue = HUGE_VAL;
-    CHECK((figures_of(run).figures == read_run_json(run_json(run)).figures));
+    CHECK((figures_of(run).figures == completed({run_in(json_of(result_of(run)))})[0].figures));
     run.refusal = "too large";
     CHECK_FALSE(figures_of(run)["welfare"]);
 }
 
 TEST_CASE("means pair each seed with the baseline, and keep the weakest guarantee") {
-    SettingMeans setting{"a"};
-    setting.add({figures_of(run_worth("a", 10, 0, 2)), figures_of(run_worth("b", 14, 2, 3))});
-    setting.add({figures_of(run_worth("a", 6, 0, 5)), figures_of(run_worth("b", 10, 0, {}))});
-    const std::vector<Means> means = setting.take();
+    const std::vector<Means> means =
+        means_over({{figures_of(run_worth("a", 10, 0, 2)), figures_of(run_worth("b", 14, 2, 3))},
+                    {figures_of(run_worth("a", 6, 0, 5)), figures_of(run_worth("b", 10, 0, {}))}});
     CHECK(cell_of(means[0], "guarantee") == "5");
     CHECK(cell_of(means[0], "difference") == "");
     CHECK(cell_of(means[1], "guarantee") == "");
@@ -90,12 +101,10 @@ TEST_CASE("means pair each seed with the baseline, and keep the weakest guarante
 }
 
 TEST_CASE("a mean is empty if one of its runs was stored before the metric existed") {
-    auto older = nlohmann::ordered_json::parse(run_json(run_worth("a", 10, 0, 2)));
+    auto older = json_of(result_of(run_worth("a", 10, 0, 2)));
     older.erase("hindsight_bound");
-    SettingMeans setting{"a"};
-    setting.add({read_run_json(older.dump())});
-    setting.add({figures_of(run_worth("a", 6, 0, 2))});
-    const Means means = setting.take().front();
+    const Means means =
+        means_over({completed({run_in(older)}), {figures_of(run_worth("a", 6, 0, 2))}}).front();
     CHECK(cell_of(means, "welfare") == "8");
     CHECK(cell_of(means, "share_of_bound") == "");
 }

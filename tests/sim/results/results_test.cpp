@@ -40,7 +40,7 @@ TEST_CASE("the summary adds up the rounds, and counts a patient bidder once") {
         Run::of_file(project_file("scenarios/order-book.yaml"), {"-m", "greedy1-fill"});
     const auto summary = nlohmann::json::parse(run.text("summary.json"));
     const auto& totals = summary.at("runs").at(0);
-    CHECK(summary.at("format") == 1);
+    CHECK(summary.at("format") == 2);
     CHECK(totals.at("bidders") == 8);
     CHECK(totals.at("welfare") == sum(rows_where(run.bids(), "won", "1"), "value"));
     CHECK(totals.at("revenue").get<double>() == near(sum(run.bids(), "payment")));
@@ -80,7 +80,8 @@ TEST_CASE("a large bidder file is kept beside the resolved scenario") {
     const auto run = Run::of_text(
         "topology: {links: [{from: a, to: b, capacity: 5}]}\nbidders: {file: many.csv}",
         {"-m", "cspf"}, {{"many.csv", csv}});
-    CHECK(run.text("scenario-bidders.csv") == csv);
+    CHECK(run.text("scenario.yaml").size() < 1000);
+    CHECK(std::ranges::count(run.text("scenario-inputs/1/many.csv"), '\n') > 20001);
     check_repeats(run);
 }
 
@@ -115,7 +116,7 @@ TEST_CASE("results are replaced only with --force, and other files never") {
 
     const auto refused = run({"-m", "cspf"});
     CHECK(refused.status == 2);
-    CHECK_CONTAINS(refused.err, "--force");
+    CHECK_SAYS(refused.err, "[holds_results] --force");
     CHECK(run({"--force", "--seed", "-1"}).status == 2);
     CHECK(run({"--force", "--threads", "0"}).status == 2);
     CHECK(read_file(folder / "out/bids.csv") == before);
@@ -131,8 +132,7 @@ TEST_CASE("not even --force replaces the run's own input") {
     folder.write("bids.csv", "terminals,demand,value\na b,1,1\n");
     const auto scenario = folder.write(
         "s.yaml", "topology: {links: [{from: a, to: b, capacity: 5}]}\nbidders: {file: bids.csv}");
-    CHECK_CONTAINS(program({"run", scenario, "--out", folder / ".", "--force"}).err,
-                   "would replace this input");
+    CHECK_SAYS(program({"run", scenario, "--out", folder / ".", "--force"}).err, "[is_an_input]");
     CHECK(files_in(folder / ".").size() == 2);
 }
 
@@ -142,8 +142,7 @@ TEST_CASE("a folder that is never committed leaves nothing, and is not shared me
         ResultFolder results{folder / "a/b", Overwrite::refuse, {}};
         results.create("rounds.csv").write(std::string(1 << 20, 'x'));
         CHECK_FALSE(std::filesystem::exists(folder / "a/b/rounds.csv"));
-        CHECK_CONTAINS(program({"run", example, "--out", folder / "a/b"}).err,
-                       "another bidwidth is writing");
+        CHECK_SAYS(program({"run", example, "--out", folder / "a/b"}).err, "[folder_in_use]");
     }
     CHECK(files_in(folder / ".").empty());
 }

@@ -52,47 +52,43 @@ TEST_CASE("an operator's log gets advice on its status, its ends and its first r
                                      "2031-05-01 09:00,cancelled\n")
                                   .exit()
                                   .err;
-    CHECK_CONTAINS(notes, "remove any that were cancelled");
-    CHECK_CONTAINS(notes, "not on the hour");
-    CHECK_FALSE(contains(run_on("terminals,demand,value,created,start,end\nYork Leeds,1,1,"
-                                "2031-05-01 01:00,2031-05-01 08:00,2031-05-01 09:00\n")
-                             .exit()
-                             .err,
-                         "not on the hour"));
+    CHECK_SAYS(notes, "[ignored_columns] cancelled");
+    CHECK_SAYS(notes, "[odd_origin]");
+    CHECK_FALSE(says(run_on("terminals,demand,value,created,start,end\nYork Leeds,1,1,"
+                            "2031-05-01 01:00,2031-05-01 08:00,2031-05-01 09:00\n")
+                         .exit()
+                         .err,
+                     "[odd_origin]"));
     CHECK_THROWS_WITH(run_on("A End,Z End,demand,value\nYork,Leeds,1,1\n"),
-                      doctest::Contains("`columns` can name those"));
+                      doctest::Contains("`columns`"));
 }
 
 TEST_CASE("a column that is not read is named, with a guess") {
-    CHECK_CONTAINS(
-        run_on("terminals,demand,value,arrival,duraton\nYork Leeds,1,1,0,5\n").exit().err,
-        R"(ignoring the columns "duraton" (did you mean "duration"?))");
-    CHECK_CONTAINS(refusal_of("terminals,demand,value,duraton\nYork Leeds,1,1,5\n"),
-                   R"(`columns: {duration: "duraton"}`)");
+    CHECK_SAYS(run_on("terminals,demand,value,arrival,duraton\nYork Leeds,1,1,0,5\n").exit().err,
+               R"([ignored_columns] "duraton" … "duration")");
+    CHECK_SAYS(refusal_of("terminals,demand,value,duraton\nYork Leeds,1,1,5\n"),
+               "[unused_time] `columns: {duration: \"duraton\"}`");
 }
 
 TEST_CASE("a bad table is refused with its line and column") {
     const std::string header = "id,terminals,demand,value\n";
-    CHECK_CONTAINS(refusal_of(header + "a,York Leds,1,1\n"),
-                   R"(bids.csv:2:3: unknown node "Leds")");
-    CHECK_CONTAINS(refusal_of(header + "a,York Leeds,1,1\n\na,York Leeds,1,1\n"),
-                   "bids.csv:4:1: duplicate bidder");
-    CHECK_CONTAINS(refusal_of(header + "a,York Leeds,1,000,1\n"),
-                   "bids.csv:2:20: this row has more cells");
+    CHECK_SAYS(refusal_of(header + "a,York Leds,1,1\n"), "[unknown_name] bids.csv:2:3: … \"Leds\"");
+    CHECK_SAYS(refusal_of(header + "a,York Leeds,1,1\n\na,York Leeds,1,1\n"),
+               "[duplicate_id] bids.csv:4:1:");
+    CHECK_SAYS(refusal_of(header + "a,York Leeds,1,000,1\n"), "[long_row] bids.csv:2:20:");
     CHECK_CONTAINS(refusal_of(header + "a,York Leeds,\"1,000\",1\n"), "ambiguous");
     CHECK_CONTAINS(refusal_of("terminals;demand;value\nYork Leeds;1.000;2\n"), "ambiguous");
-    CHECK_CONTAINS(refusal_of(header + "a,\"York Leeds,1,1\n"),
-                   "bids.csv:2:3: this quote is never closed");
-    CHECK_CONTAINS(refusal_of("id,terminals,demand,valeu\n"), R"("valeu" (did you mean "value"?))");
-    CHECK_CONTAINS(refusal_of("id,terminals,demand,value,Value\n"), "duplicate column");
-    CHECK_CONTAINS(refusal_of("a,York Leeds,1,1\n"), "no header row");
+    CHECK_SAYS(refusal_of(header + "a,\"York Leeds,1,1\n"), "[open_quote] bids.csv:2:3:");
+    CHECK_SAYS(refusal_of("id,terminals,demand,valeu\n"), R"([missing_column] "valeu" … "value")");
+    CHECK_SAYS(refusal_of("id,terminals,demand,value,Value\n"), "[duplicate_column]");
+    CHECK_SAYS(refusal_of("a,York Leeds,1,1\n"), "[no_header]");
 }
 
 TEST_CASE("terminals that can be read in two ways are refused") {
-    CHECK_CONTAINS(refusal("topology: {links: [{from: a, to: a b, capacity: 1}, {from: b c, to: c, "
-                           "capacity: 1}]}\n"
-                           "bidders: [{terminals: a b c, demand: 1, value: 1}]"),
-                   "can be read in two ways");
+    CHECK_SAYS(refusal("topology: {links: [{from: a, to: a b, capacity: 1}, {from: b c, to: c, "
+                       "capacity: 1}]}\n"
+                       "bidders: [{terminals: a b c, demand: 1, value: 1}]"),
+               "[ambiguous_names]");
 }
 
 TEST_CASE("headers may carry units, and the names of other tools") {
@@ -101,10 +97,9 @@ TEST_CASE("headers may carry units, and the names of other tools") {
     CHECK(run_on(
               "src,dst,Demand in Gbps,Value (USD),Arrival (h),Duration [H]\nYork,Leeds,1.2,5,1,2\n")
               .all_csv() == expected);
-    CHECK_CONTAINS(
-        refusal_of("src,dst,demand,value,arrival (min),duration (h)\nYork,Leeds,1,5,1,2\n"),
-        "all in one unit");
+    CHECK_SAYS(refusal_of("src,dst,demand,value,arrival (min),duration (h)\nYork,Leeds,1,5,1,2\n"),
+               "[mixed_units]");
     CHECK_CONTAINS(refusal_of("src,dst,demand (trucks),value\nYork,Leeds,1,5\n"), "trucks");
-    CHECK_CONTAINS(run_on("src,dst,demand,value,\nYork,Leeds,1,500,12\n").exit().err,
-                   "under an empty header");
+    CHECK_SAYS(run_on("src,dst,demand,value,\nYork,Leeds,1,500,12\n").exit().err,
+               "[ignored_cells]");
 }

@@ -79,9 +79,9 @@ TEST_CASE("a label's speed is read as maps spell it") {
 TEST_CASE("a link without a capacity takes the speed in its label, with a note") {
     const auto zoo = sample_network("speed-in-label.gml");
     CHECK(zoo.links == "A-B 10000, B-C 155.52, C-D 34");
-    CHECK_CONTAINS(zoo.notes, "take their capacity from their label");
-    CHECK_CONTAINS(network_in(gml_link_with("LinkLabel \"1-20Gbps\"")).notes, "upper end");
-    CHECK_CONTAINS(network_in(gml_link_with("LinkLabel \"1 GB/s\"")).notes, "read as bits");
+    CHECK_SAYS(zoo.notes, "[label_speed]");
+    CHECK_SAYS(network_in(gml_link_with("LinkLabel \"1-20Gbps\"")).notes, "[label_speed] upper");
+    CHECK_SAYS(network_in(gml_link_with("LinkLabel \"1 GB/s\"")).notes, "[label_speed] bits");
     CHECK(network_in(gml_link_with("LinkSpeed \"2.5\" LinkSpeedUnits \"G\"")).links == "0-1 2500");
     const auto stated = network_in(gml_link_with("LinkLabel \"OC-3\" LinkSpeedRaw 1e6"));
     CHECK(stated.links == "0-1 1");
@@ -104,17 +104,18 @@ TEST_CASE("the usual names for a capacity count in every format") {
     }
     CHECK(network_in(gml_link_with("speed 5 capacity \"OC-3\"")).links == "0-1 155.52");
     CHECK(network_in("from,to,speed,capacity\na,b,5,7\n").links == "a-b 7");
-    CHECK_CONTAINS(network_in(gml_link_with("speed \"fast\"")).notes, "not read as a capacity");
-    CHECK_CONTAINS(network_in(gml_link_with("bw 1e9")).notes, "capacity_bps");
-    CHECK_CONTAINS(network_refusal(gml_link_with("bw \"4 GB/s\"")), "capital B");
-    CHECK_CONTAINS(network_refusal(gml_link_with("bw \"-4 Mbps\"")), "net:1:");
+    CHECK_SAYS(network_in(gml_link_with("speed \"fast\"")).notes, "[unread_capacity]");
+    CHECK_SAYS(network_in(gml_link_with("bw 1e9")).notes, "[huge_capacity] capacity_bps");
+    CHECK_SAYS(network_refusal(gml_link_with("bw \"4 GB/s\"")), "[bad_value] capital B");
+    CHECK_SAYS(network_refusal(gml_link_with("bw \"-4 Mbps\"")), "[bad_value] net:1: … bw");
 }
 
 TEST_CASE("numbers that were not used are named") {
-    CHECK_CONTAINS(network_in(gml_link_with("weight 4")).notes, "under \"weight\" are not used");
-    CHECK_CONTAINS(network_in(gml_link_with("weight 4 capacity 3")).notes, "\"weight\"");
-    CHECK_CONTAINS(refusal("topology: n.csv\nbidders: []", {}, {{"n.csv", "from,to,size\na,b,4"}}),
-                   "under \"size\" are not used");
+    CHECK_CONTAINS(network_in(gml_link_with("weight 4")).notes, "\"weight\"");
+    CHECK_SAYS(network_in(gml_link_with("weight 4 capacity 3")).notes,
+               "[unread_numbers] \"weight\"");
+    CHECK_SAYS(refusal("topology: n.csv\nbidders: []", {}, {{"n.csv", "from,to,size\na,b,4"}}),
+               "[no_capacity] \"size\"");
 }
 
 TEST_CASE("nothing crosses a link of capacity 0, and the others keep their ids") {
@@ -124,7 +125,7 @@ TEST_CASE("nothing crosses a link of capacity 0, and the others keep their ids")
         {}, {{"n.csv", "from,to,capacity\na,b,0 Mbps\na,c,8\nc,b,\n"}});
     CHECK(column(run.bids(), "route") == Strings{"1 2"});
     CHECK(column(run.links(), "capacity") == Strings{"8", "8"});
-    CHECK_CONTAINS(run.exit().err, "capacity of 0");
+    CHECK_SAYS(run.exit().err, "[closed_links] 0");
     CHECK(Run::of_file(run.path("scenario.yaml")).all_csv() == run.all_csv());
     const auto undimensioned = network_in(gml_link_with("capacity 0"));
     CHECK(undimensioned.links == "0-1 ?");

@@ -75,21 +75,20 @@ TEST_CASE("load counts each class by its share, its demand and its duration") {
     CHECK(rate_of("bidders: {generate: {load: 2}}\nclasses: {a: {share: 0.25, demand: 8, duration: "
                   "10}, b: {demand: 2, duration: 1}}") ==
           near(2 * 200 / (4.0 / 3 * ((0.25 * 8 * 10) + (0.75 * 2 * 1)))));
-    CHECK_CONTAINS(refusal(a_line +
-                           "rounds: 2\nbidders: {generate: {load: 2, demand: 1}}\nclasses: "
-                           "{a: {duration: 3}, b: {}}"),
-                   "\"b\" lasts for ever");
+    CHECK_SAYS(refusal(a_line + "rounds: 2\nbidders: {generate: {load: 2, demand: 1}}\nclasses: "
+                                "{a: {duration: 3}, b: {}}"),
+               "[mixed_durations] \"b\"");
 }
 
 TEST_CASE("shares that do not add up are weights, and the user is told") {
     const std::string start = a_line + "bidders: {generate: {count: 2000, demand: 1}}\nclasses: ";
     const auto run = Run::of_text(start + "{a: {share: 1}, b: {share: 3}, c: {share: 0}}");
-    CHECK_CONTAINS(run.exit().err, "divided by their sum");
+    CHECK_SAYS(run.exit().err, "[scaled_shares]");
     CHECK(std::abs(std::ssize(rows_where(run.bids(), "class", "a")) - 500) < 78);
     CHECK(rows_where(run.bids(), "class", "c").empty());
-    CHECK_CONTAINS(refusal(start + "{a: {share: 20}, b: {}}"), "leaves nothing");
-    CHECK_CONTAINS(refusal(start + "{a: {share: 0}}"), "every share is 0");
-    CHECK_CONTAINS(refusal(start + "{a: {rate: 2}}"), "unknown key \"rate\" in the class \"a\"");
+    CHECK_SAYS(refusal(start + "{a: {share: 20}, b: {}}"), "[no_share_left]");
+    CHECK_SAYS(refusal(start + "{a: {share: 0}}"), "[no_shares] 0");
+    CHECK_SAYS(refusal(start + "{a: {rate: 2}}"), R"([unknown_key] "rate" … "a")");
 }
 
 TEST_CASE("customers are drawn by number, from a list, or by weight") {
@@ -104,9 +103,9 @@ TEST_CASE("customers are drawn by number, from a list, or by weight") {
     CHECK(counts("customers: 12").begin()->first == "c01");
     CHECK(std::abs(counts("customer: [lab, 7]").at("7") - 500) < 64);
     CHECK(std::abs(counts("customer: {choice: {lab: 9, uni: 1}}").at("uni") - 100) < 38);
-    CHECK_CONTAINS(refusal(a_line + "bidders: {generate: {count: 1, demand: 1, customer: {uniform: "
-                                    "[1, 5]}}}"),
-                   "a name, a list of names");
+    CHECK_SAYS(refusal(a_line + "bidders: {generate: {count: 1, demand: 1, customer: {uniform: "
+                                "[1, 5]}}}"),
+               "[bad_value] customer");
 }
 
 TEST_CASE("a replayed matrix has classes too") {
@@ -135,5 +134,5 @@ TEST_CASE("of two columns that could be the customer, none is guessed") {
         Run::of_text(a_line + "bidders: {file: log.csv}", {},
                      {{"log.csv", "source,target,demand,value,client,tenant\na,b,1,1,x,y\n"}});
     CHECK(run.bids().at(0).at("customer").empty());
-    CHECK_CONTAINS(run.exit().err, "ignoring the columns \"client\", \"tenant\"");
+    CHECK_SAYS(run.exit().err, R"([ignored_columns] "client" … "tenant")");
 }

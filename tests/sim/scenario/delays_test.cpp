@@ -61,7 +61,7 @@ TEST_CASE("without one, a link's delay is 5 microseconds for each km of the grea
     const auto run = bounded_run_on(on_the_equator);
     CHECK(std::stod(run.bids().at(0).at("delay")) ==
           near(0.005 * 6371 * std::numbers::pi / 2, 1e-4));
-    CHECK_CONTAINS(run.exit().err, "1 of 1 links take their delay from their coordinates");
+    CHECK_SAYS(run.exit().err, "[delay_by_length] 1 … 1");
     // London to New York is 5,570 km.
     CHECK(std::stod(delay_on("nodes: [{id: a, lon: -0.128, lat: 51.507}, {id: b, lon: -74.006, "
                              "lat: 40.713}]\nlinks: [{from: a, to: b}]")) == near(27.85, 1e-3));
@@ -71,7 +71,7 @@ TEST_CASE("positions in a drawing give no delays, also when the run is repeated"
     const std::string bounded =
         "B: 2\nbidders: {generate: {count: 3, demand: 1, max_stretch: 2}}\ntopology: ";
     for (const std::string topology : {"{generate: ring, nodes: 4}", "dumbbell", "fat-tree"})
-        CHECK_CONTAINS(refusal(bounded + topology), "no link has a delay");
+        CHECK_SAYS(refusal(bounded + topology), "[no_delays]");
     for (
         const std::string& network :
         {std::string{"geographic: false\n"} + on_the_equator,
@@ -80,7 +80,7 @@ TEST_CASE("positions in a drawing give no delays, also when the run is repeated"
              R"({"nodes": [{"id": "a", "x": 3, "y": 4}, {"id": "b", "x": 5, "y": 4}], "links": [{"source": "a", "target": "b"}]})"},
          std::string{"nodes: [{id: a, lon: 0, lat: 0}, {id: b, lon: 90, lat: 300}]\nlinks: [{from: "
                      "a, to: b}]\n"}})
-        CHECK_CONTAINS(refusal(bounded + "net", {}, {{"net", network}}), "no link has a delay");
+        CHECK_SAYS(refusal(bounded + "net", {}, {{"net", network}}), "[no_delays]");
     const auto ring = Run::of_text(
         "B: 2\nbidders: {generate: {count: 1, demand: 1}}\ntopology: {generate: ring, nodes: 4}",
         {"-m", "cspf"});
@@ -91,8 +91,8 @@ TEST_CASE("a missing or unreadable delay is filled in with a note, and only wher
     const std::string network = "from,to,delay\na,b,soon\nc,d,2\nd,e,3\ne,f,70\n";
     const auto guessed = bounded_run_on(network);
     CHECK(guessed.bids().at(0).at("delay") == "3");
-    CHECK_CONTAINS(guessed.exit().err, "\"soon\", which is not read as a delay");
-    CHECK_CONTAINS(guessed.exit().err, "1 of 4 links have no delay; they take the median");
+    CHECK_SAYS(guessed.exit().err, "[unread_delay] \"soon\"");
+    CHECK_SAYS(guessed.exit().err, "[assumed_delay] 1 … 4");
     CHECK(bounded_run_on(network, "default_delay: 8").bids().at(0).at("delay") == "8");
     const auto plain =
         Run::of_text("topology: net\nB: 2\nbidders: [{terminals: [a, b], demand: 1, value: 1}]",

@@ -42,12 +42,13 @@ TEST_CASE("GML and GraphML are read with the quirks of the Topology Zoo") {
         // Only the GML labels its last link, which otherwise takes the median.
         CHECK(column(run.links(), "capacity") ==
               Strings{"10000", "155", "2500", extension == "gml" ? "2488.32" : "2500"});
-        CHECK_CONTAINS(run.exit().err, extension == "gml" ? "OC-48" : "the median of the others");
-        CHECK_CONTAINS(run.exit().err, "to itself are left out");
+        CHECK_SAYS(run.exit().err,
+                   extension == "gml" ? "[label_speed] OC-48" : "[assumed_capacity] median");
+        CHECK_SAYS(run.exit().err, "[self_loops]");
     }
-    CHECK_CONTAINS(refusal("bidders: [{terminals: [None, 9], demand: 1, value: 1}]",
-                           {"--topology", sample("gml")}),
-                   "write one of None#4, None#7");
+    CHECK_SAYS(refusal("bidders: [{terminals: [None, 9], demand: 1, value: 1}]",
+                       {"--topology", sample("gml")}),
+               "[ambiguous_name] None#4, None#7");
 }
 
 TEST_CASE("SNDlib's two syntaxes give the same network, in the file's unit") {
@@ -60,13 +61,13 @@ TEST_CASE("SNDlib's two syntaxes give the same network, in the file's unit") {
             "  - {from: Bergen, to: Oslo, capacity: 10000, id: back}\n"
             "  - {from: Bergen, to: Bodo, id: north}\ndemands:\n"
             "  - {from: Oslo, to: Bodo, demand: 250}\n  - {from: Oslo, to: Bodo, demand: 750}\n");
-        CHECK_CONTAINS(exit.err, "each takes its largest module");
+        CHECK_SAYS(exit.err, "[largest_module]");
     }
     const Folder folder;
     const auto bare = as_yaml(folder.write(
         "n", "NODES (\r\n a\r\n b\r\n)\r\nLINKS (\r\n x ( a b )\r\n y ( b a )\r\n)\r\n"));
-    CHECK_CONTAINS(bare.err, "no unit is stated");
-    CHECK_CONTAINS(bare.err, "listed in both directions");
+    CHECK_SAYS(bare.err, "[assumed_unit]");
+    CHECK_SAYS(bare.err, "[both_ways]");
     const auto chosen = Run::of_text("direction: one-way\ndefault_capacity: 5\nbidders: []",
                                      {"--topology", folder / "n"});
     CHECK(chosen.exit().err.find("both directions") == std::string::npos);
@@ -80,7 +81,7 @@ TEST_CASE("REPETITA has arcs in kb/s, and demands between positions") {
     CHECK(column(run.bids(), "terminals") == Strings{"Oslo,+East None#2", "None#1 Oslo,+East"});
     CHECK(column(run.bids(), "route") == Strings{"0 2", "1"});
     CHECK(column(run.bids(), "demand") == Strings{"1.5", "0.064"});
-    CHECK_CONTAINS(run.exit().err, "left out (2 of them)");
+    CHECK_SAYS(run.exit().err, "[empty_demands] 2");
     CHECK_FALSE(contains(run.text("scenario.yaml"), " lon:"));
     CHECK(Run::of_file(run.path("scenario.yaml")).all_csv() == run.all_csv());
 }
@@ -132,30 +133,28 @@ demands: [{from: "null", to: "=1+1", demand: 0.5}]
 }
 
 TEST_CASE("a broken file is refused with its line") {
-    CHECK_CONTAINS(refusal_of_file("graph [\n node [ id 0 ]\n"), "net:1:7: this [ is never closed");
-    CHECK_CONTAINS(refusal_of_file("graph [\n label \"x ]"),
-                   "net:2:8: this string is never closed");
-    CHECK_CONTAINS(spoiled("gml", "id 7", "id 4"), "net:6:13: duplicate node id");
-    CHECK_CONTAINS(spoiled("graphml", "target=\"9\"", "target=\"8\""),
-                   "net:19:5: unknown node \"8\"");
-    CHECK_CONTAINS(spoiled("graphml", "</graph>", ""), "not valid XML");
-    CHECK_CONTAINS(spoiled("sndlib", "d1 ( Oslo", "d1 ( Olso"),
-                   "net:20:8: unknown node \"Olso\" in a demand; did you mean \"Oslo\"?");
-    CHECK_CONTAINS(spoiled("xml", "<source>Bodo", "<source>Bod"), "net:22:19: unknown node");
-    CHECK_CONTAINS(spoiled("graph", "EDGES 4", "EDGES 5"),
-                   "net:7:7: only 4 of these 5 lines follow");
-    CHECK_CONTAINS(spoiled("json", "\"links\"", "\"arcs\""), "`edges` or `links`");
-    CHECK_CONTAINS(spoiled("json", "\"target\": 11", "\"target\": 12"), "net:5:");
-    CHECK_CONTAINS(spoiled("csv", "Gbps", "GB/s"), "capital B");
-    CHECK_CONTAINS(refusal_of_file("a,b,c\nb,c,d\n"), "header row such as from,to,capacity");
-    CHECK_CONTAINS(refusal_of_file(read_file(sample("demands"))), "matrix_file");
+    CHECK_SAYS(refusal_of_file("graph [\n node [ id 0 ]\n"), "[cut_short] net:1:7:");
+    CHECK_SAYS(refusal_of_file("graph [\n label \"x ]"), "[open_quote] net:2:8:");
+    CHECK_SAYS(spoiled("gml", "id 7", "id 4"), "[duplicate_id] net:6:13:");
+    CHECK_SAYS(spoiled("graphml", "target=\"9\"", "target=\"8\""),
+               "[unknown_name] net:19:5: … \"8\"");
+    CHECK_SAYS(spoiled("graphml", "</graph>", ""), "[bad_xml]");
+    CHECK_SAYS(spoiled("sndlib", "d1 ( Oslo", "d1 ( Olso"),
+               R"([unknown_name] net:20:8: … "Olso" … "Oslo")");
+    CHECK_SAYS(spoiled("xml", "<source>Bodo", "<source>Bod"), "[unknown_name] net:22:19:");
+    CHECK_SAYS(spoiled("graph", "EDGES 4", "EDGES 5"), "[cut_short] net:7:7: … 4 … 5");
+    CHECK_SAYS(spoiled("json", "\"links\"", "\"arcs\""), "[missing_key] `edges` … `links`");
+    CHECK_SAYS(spoiled("json", "\"target\": 11", "\"target\": 12"), "[unknown_name] net:5:");
+    CHECK_SAYS(spoiled("csv", "Gbps", "GB/s"), "[bad_value] capital B");
+    CHECK_SAYS(refusal_of_file("a,b,c\nb,c,d\n"), "[unknown_format] from,to,capacity");
+    CHECK_SAYS(refusal_of_file(read_file(sample("demands"))), "[only_demands] matrix_file");
     for (const std::string opening : {"<a>", "{\"a\":", "graph [ "}) {
         std::string deep;
         for (int level = 0; level < 500; ++level) deep += opening;
         for (int level = 0; opening == "<a>" && level < 500; ++level) deep += "</a>";
-        CHECK_CONTAINS(refusal_of_file(deep), "nested deeper");
+        CHECK_SAYS(refusal_of_file(deep), "[too_deep]");
     }
-    CHECK_CONTAINS(refusal_of_file("links: " + std::string(3'000'000, '[')), "beyond the limit");
+    CHECK_SAYS(refusal_of_file("links: " + std::string(3'000'000, '[')), "[limit]");
 }
 
 TEST_CASE("a matrix drives the terminals in proportion to its volumes") {
@@ -166,9 +165,9 @@ TEST_CASE("a matrix drives the terminals in proportion to its volumes") {
     const auto first = rows_where(bids, "terminals", "Tromsø 11").size();
     CHECK(first == near(3000 * 40.5 / 49.5, 0.03));
     CHECK(first + rows_where(bids, "terminals", "Relay#5 Tromsø").size() == 3000);
-    CHECK_CONTAINS(
+    CHECK_SAYS(
         refusal("topology: abilene\nbidders: {generate: {count: 1, demand: 1, terminals: matrix}}"),
-        "name a `matrix_file`");
+        "[no_demands] `matrix_file`");
 }
 
 TEST_CASE("a series of matrices replays as rounds") {
@@ -185,8 +184,8 @@ TEST_CASE("a series of matrices replays as rounds") {
     CHECK(column(run.rounds(), "welfare") == Strings{"30", "0", "120", "0"});
     CHECK(column(run.links(), "load") == Strings{"10", "0", "40", "0"});
     CHECK(Run::of_file(run.path("scenario.yaml")).all_csv() == run.all_csv());
-    CHECK_CONTAINS(refusal(scenario, {}, {{"day/00.csv", "from,to,demand\na,c,4\n"}}),
-                   "00.csv:2: unknown node \"c\"");
+    CHECK_SAYS(refusal(scenario, {}, {{"day/00.csv", "from,to,demand\na,c,4\n"}}),
+               "[unknown_name] 00.csv:2: … \"c\"");
 }
 
 TEST_CASE("a truncated or mutated file gives a result or a clear error") {

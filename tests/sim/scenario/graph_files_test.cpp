@@ -22,8 +22,8 @@ TEST_CASE("yEd's drawings give names, positions, speeds and directions") {
         arrows("source='a' target='b'", "source='none' target='none'") +
         arrows("source='b' target='c'", "source='standard' target='none'") + "</graph></graphml>");
     CHECK(mixed.links == "a>b ?, c>b ?, b>a ?");
-    CHECK_CONTAINS(mixed.notes, "becomes two arcs");
-    CHECK_CONTAINS(mixed.notes, "groups are left out");
+    CHECK_SAYS(mixed.notes, "[one_way]");
+    CHECK_SAYS(mixed.notes, "[node_groups]");
 }
 
 TEST_CASE("an edge's own direction overrides its graph's") {
@@ -36,9 +36,9 @@ TEST_CASE("node-link JSON may hold tuples, NaN and positions") {
     const std::string nodes = R"({"nodes": [{"id": "NaN"}, {"id": "b", "far": -Infinity}], )";
     CHECK(network_in(nodes + R"("links": [{"source": 1, "target": 0, "capacity": NaN}]})").links ==
           "b-NaN ?");
-    CHECK_CONTAINS(
+    CHECK_SAYS(
         network_refusal(nodes + R"("links": [{"source": 1, "target": 0, "capacity": Infinity}]})"),
-        "finite");
+        "[bad_value] capacity");
 }
 
 TEST_CASE("DOT is read in the order of its file, with defaults and subgraphs") {
@@ -47,9 +47,9 @@ TEST_CASE("DOT is read in the order of its file, with defaults and subgraphs") {
     CHECK_CONTAINS(dot.yaml, "lon: 1, lat: 2");
     CHECK(network_in("digraph { a -> b [label=\"STM-1\"]; b -> c [dir=back] }").links ==
           "a>b 155.52, c>b ?");
-    CHECK_CONTAINS(network_refusal("graph {\n a -> b }"), "net:2:4: expected -- in an undirected");
-    CHECK_CONTAINS(network_refusal("graph { a -- b"), "cut short");
-    CHECK_CONTAINS(network_refusal("graph " + std::string(500, '{')), "nested deeper");
+    CHECK_SAYS(network_refusal("graph {\n a -> b }"), "[syntax] net:2:4: … --");
+    CHECK_SAYS(network_refusal("graph { a -- b"), "[cut_short]");
+    CHECK_SAYS(network_refusal("graph " + std::string(500, '{')), "[too_deep]");
 }
 
 TEST_CASE("the DOT that we write is read back") {
@@ -72,7 +72,7 @@ TEST_CASE("BRITE's files are read") {
     CHECK(sample_network("pair.brite").links == "0-1 10");
     const std::string nodes = "Topology: ( 2 Nodes, 1 Edges )\nNodes: (2)\n4 1 1\n7 2 2\n";
     CHECK(network_in(nodes + "Edges: (1):\n0 7 4 1 1 -1.0 -1 -1 E_AS D\n").links == "7>4 ?");
-    CHECK_CONTAINS(network_refusal(nodes + "Edges: (2)\n0 7 4 1 1 5\n"), "net:5:9: only 1 of");
+    CHECK_SAYS(network_refusal(nodes + "Edges: (2)\n0 7 4 1 1 5\n"), "[cut_short] net:5:9: … 1");
 }
 
 TEST_CASE("Net2Plan's default layer is read, with its units and demands") {
@@ -80,7 +80,7 @@ TEST_CASE("Net2Plan's default layer is read, with its units and demands") {
     const auto layers = sample_network("quirks.n2p");
     CHECK(layers.links == "Oslo>Bergen 40000, Bergen>Oslo 10000");
     CHECK_CONTAINS(layers.yaml, "{from: Bergen, to: Oslo, demand: 2500}");
-    CHECK_CONTAINS(layers.notes, "of 2 layers");
+    CHECK_SAYS(layers.notes, "[other_layers] 2");
     CHECK(network_in("<network><physicalTopology><node name='a'/><node name='b'/><link "
                      "originNodeId='1' destinationNodeId='0' linkCapacityInErlangs='5'/>"
                      "</physicalTopology></network>")
@@ -104,8 +104,8 @@ TEST_CASE("an unknown format is called that, and no network is empty") {
           "*Vertices 2\n1 \"a\"\n2 \"b\"\n*Edges\n1 2\n", "p sp 2 1\na 1 2 5\n", "title: notes\n",
           "0 1 2 3\n1 2\n2\n"}) {
         CAPTURE(text);
-        CHECK_CONTAINS(network_refusal(text), "unknown format");
+        CHECK_SAYS(network_refusal(text), "[unknown_format]");
     }
-    CHECK_CONTAINS(network_refusal("graph [ ]"), "no nodes");
-    CHECK_CONTAINS(network_refusal("linkz: []"), "did you mean \"links\"");
+    CHECK_SAYS(network_refusal("graph [ ]"), "[no_links]");
+    CHECK_SAYS(network_refusal("linkz: []"), "[unknown_key] \"links\"");
 }

@@ -58,13 +58,12 @@ TEST_CASE("`load` is a share of what is for sale") {
 }
 
 TEST_CASE("a background that fills its link, or has two readings, is refused") {
-    CHECK_CONTAINS(refusal(busy_link(", background: 100")), "leaves nothing for sale on link x");
-    CHECK_CONTAINS(refusal(busy_link(", background: 30", "capacities: {x: 30}")), "leaves nothing");
-    CHECK_CONTAINS(refusal(busy_link("", "background: 100%")), "below 100%");
-    CHECK_CONTAINS(refusal(busy_link("", "background: 0.3")), "write 30% or 0.3 Mbps");
-    CHECK_CONTAINS(
-        refusal("topology: {links: [{from: a, to: b}]}\nB: 5\nbackground: 3\nbidders: []"),
-        "write it as a share");
+    CHECK_SAYS(refusal(busy_link(", background: 100")), "[full_link] link x");
+    CHECK_SAYS(refusal(busy_link(", background: 30", "capacities: {x: 30}")), "[full_link]");
+    CHECK_SAYS(refusal(busy_link("", "background: 100%")), "[bad_value] background … 100%");
+    CHECK_SAYS(refusal(busy_link("", "background: 0.3")), "[ambiguous_share] 30% … 0.3");
+    CHECK_SAYS(refusal("topology: {links: [{from: a, to: b}]}\nB: 5\nbackground: 3\nbidders: []"),
+               "[no_capacity]");
 }
 
 TEST_CASE("a link's metric and background survive every conversion") {
@@ -84,9 +83,9 @@ TEST_CASE("B on very uneven links is remarked on, and uniform_capacity evens the
     const std::string uneven =
         "topology: {links: [{from: a, to: b, capacity: 2}, {from: b, to: c, capacity: 198}, {from: "
         "a, to: c, capacity: 0}]}\nB: 3\nmax_demand: 1\nmechanisms: cspf\nbidders: []\n";
-    CHECK_CONTAINS(Run::of_text(uneven).exit().err, "50 times as wide");
-    CHECK_CONTAINS(Run::of_text(uneven).exit().err, "`uniform_capacity`");
+    CHECK_SAYS(Run::of_text(uneven).exit().err, "[uneven_links] 50");
+    CHECK_SAYS(Run::of_text(uneven).exit().err, "[uneven_links] `uniform_capacity`");
     const auto even = Run::of_text(uneven + "uniform_capacity: 10G");
     CHECK(column(even.links(), "capacity") == Strings{"3", "3", "3"});
-    CHECK_FALSE(contains(even.exit().err, "narrowest"));
+    CHECK_FALSE(says(even.exit().err, "[uneven_links]"));
 }

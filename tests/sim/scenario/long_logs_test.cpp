@@ -38,7 +38,7 @@ struct LongLog {
         return bidders;
     } catch (const InputError& error) {
         const std::string message = error.what();
-        return message.substr(message.find(": "));
+        return tag_of(error.kind().name) + message.substr(message.find(": "));
     }
 
     void check_that_it_reads(const std::string& rows) const {
@@ -80,8 +80,8 @@ TEST_CASE("a wrong row of a long log is refused in the same words" * unless_sani
          {"r,a x,,,1,1,1", "r,a a,,,1,1,1", "r,,a,,1,1,1", "r,a c,a,c,1,1,1", "r,a c,,,0,1,1",
           "r,a c,,,1,,1", "r,a c,,,1,1,-1", "r,a b,,,1,1,1", "r,a c,,,1,1,1,1,0.5"})
         numbered.check_that_it_refuses(row);
-    CHECK_CONTAINS(std::get<std::string>(numbered.read("b7,a c,,,1,1,1", rows_above)),
-                   "duplicate bidder id \"b7\", first used on line 9");
+    CHECK_SAYS(std::get<std::string>(numbered.read("b7,a c,,,1,1,1", rows_above)),
+               "[duplicate_id] \"b7\" … 9");
 }
 
 TEST_CASE("short decimals and ISO dates come to what their other spellings do") {

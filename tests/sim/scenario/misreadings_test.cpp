@@ -55,43 +55,45 @@ TEST_CASE("files that were misread give their right networks") {
 }
 
 TEST_CASE("what a reader leaves unread is named") {
-    CHECK_CONTAINS(fault_network("fwd-cap.graphml").notes, "\"LinkFwdCap\" are not read");
-    CHECK_CONTAINS(fault_network("tntp-zones.tntp").notes, "zones below node 4");
+    CHECK_SAYS(fault_network("fwd-cap.graphml").notes, "[unread_numbers] \"LinkFwdCap\"");
+    CHECK_SAYS(fault_network("tntp-zones.tntp").notes, "[zones] 4");
     CHECK_CONTAINS(fault_network("delay-column.txt").yaml, "capacity: 25000, delay: 2");
-    CHECK_CONTAINS(fault_network("delay-column.txt").notes, "after the third column");
-    CHECK_CONTAINS(network_in("Our links\nfrom,to\na,b\n").notes, "taken as a title");
+    CHECK_SAYS(fault_network("delay-column.txt").notes, "[later_columns]");
+    CHECK_SAYS(network_in("Our links\nfrom,to\na,b\n").notes, "[title]");
     for (const std::string twin : {"Ada.", "Ａｄａ"})
-        CHECK_CONTAINS(network_in("from,to\nAda,b\nb," + twin).notes, "are different nodes");
+        CHECK_SAYS(network_in("from,to\nAda,b\nb," + twin).notes, "[similar_names]");
 }
 
 TEST_CASE("a file that a guess cannot account for is refused") {
     for (const char* name : {"three-tables.csv", "three-tables-long.csv"})
-        CHECK_CONTAINS(network_refusal(read_file(fault_file(name))), "a second table starts here");
-    CHECK_CONTAINS(network_refusal("from,to\na,b\n\nname,lon,lat\na,1,2\n"), ":4: a second table");
-    CHECK_CONTAINS(network_refusal(read_file(fault_file("flat-matrices.txt"))), "`matrix_file`");
-    CHECK_CONTAINS(network_refusal("4 5\n1 2 70\n2 3 80\n2 4 90\n"), "3 links between 4 nodes");
-    CHECK_CONTAINS(network_refusal("Nodes: 3\tEdges: 3\nfrom\tto\na\tb\nb\tc\n"), "counts 3 links");
+        CHECK_SAYS(network_refusal(read_file(fault_file(name))), "[second_table]");
+    CHECK_SAYS(network_refusal("from,to\na,b\n\nname,lon,lat\na,1,2\n"), "[second_table] :4:");
+    CHECK_SAYS(network_refusal(read_file(fault_file("flat-matrices.txt"))),
+               "[ambiguous_format] `matrix_file`");
+    CHECK_SAYS(network_refusal("4 5\n1 2 70\n2 3 80\n2 4 90\n"), "[wrong_count] 3 … 4");
+    CHECK_SAYS(network_refusal("Nodes: 3\tEdges: 3\nfrom\tto\na\tb\nb\tc\n"), "[wrong_count] 3");
     CHECK(network_in("Nodes: 3\tEdges: 2\nfrom\tto\na\tb\nb\tc\n").links == "a-b ?, b-c ?");
     const std::string inet = read_file(fault_file("inet.txt"));
-    CHECK_CONTAINS(network_refusal(inet.substr(0, inet.rfind("2\t3"))), "cut short");
-    CHECK_CONTAINS(network_refusal("0,5,7,9\n5,0,1,2\n7,1,0,3\n"), "too few rows");
-    CHECK_CONTAINS(network_refusal("Gbps,a,b,c\na,#REF!,1,4\nb,1,0,9\nc,4,9,0\n"), "net:2:3: ");
+    CHECK_SAYS(network_refusal(inet.substr(0, inet.rfind("2\t3"))), "[wrong_count]");
+    CHECK_SAYS(network_refusal("0,5,7,9\n5,0,1,2\n7,1,0,3\n"), "[ambiguous_format]");
+    CHECK_SAYS(network_refusal("Gbps,a,b,c\na,#REF!,1,4\nb,1,0,9\nc,4,9,0\n"),
+               "[bad_value] net:2:3: … an entry");
     CHECK(network_in("Gbps,c,a,b\na,4,0,1\nb,9,1,0\nc,0,4,9\n").links ==
           "c-a 4000, c-b 9000, a-b 1000");
 }
 
 TEST_CASE("a flawed matrix with a unit in its corner is refused for its flaw") {
-    CHECK_CONTAINS(network_refusal("Gbps,ADA,BEL,COR\nAda,0,1,4\nBel,1,0,9\nCor,4,9,0\n"),
-                   "did you mean \"ADA\"");
+    CHECK_SAYS(network_refusal("Gbps,ADA,BEL,COR\nAda,0,1,4\nBel,1,0,9\nCor,4,9,0\n"),
+               "[unknown_name] \"ADA\"");
     const std::string rows = "Ada,0,1,4\nBel,1,0,9\nCor,4,9,0\n";
-    CHECK_CONTAINS(network_refusal("Gbps,Ada,Bel,Cor\n" + rows + "Total,5,10,13\n"),
-                   "unknown node \"Total\"");
-    CHECK_CONTAINS(network_refusal("Gbps,Ada,Bel,Cor,Note\n" + rows), "\"Note\" has no row");
+    CHECK_SAYS(network_refusal("Gbps,Ada,Bel,Cor\n" + rows + "Total,5,10,13\n"),
+               "[unknown_name] \"Total\"");
+    CHECK_SAYS(network_refusal("Gbps,Ada,Bel,Cor,Note\n" + rows), "[cut_short] \"Note\"");
 }
 
 TEST_CASE("a list of circuits that lacks one end is not read with its ids as nodes") {
-    CHECK_CONTAINS(network_refusal("Circuit,Z End,Capacity\nC1,Bel,10G\nC2,Cor,10G\nC3,Cor,1G\n"),
-                   "\"Circuit\" could hold the links' ids");
+    CHECK_SAYS(network_refusal("Circuit,Z End,Capacity\nC1,Bel,10G\nC2,Cor,10G\nC3,Cor,1G\n"),
+               "[possible_ids] \"Circuit\"");
     CHECK(network_in("Leaf,Hub,Size\na,h,1G\nb,h,1G\nc,h,1G\n").links ==
           "a-h 1000, b-h 1000, c-h 1000");
 }
@@ -101,21 +103,21 @@ TEST_CASE("a matrix past the limit is refused as one" * unless_sanitized()) {
     for (int column = 0; column < 1415; ++column) row += column == 0 ? "0" : ",1";
     std::string text;
     for (int line = 0; line < 1415; ++line) text += row + '\n';
-    CHECK_CONTAINS(network_refusal(text), "limit of 2000000 cells");
+    CHECK_SAYS(network_refusal(text), "[limit] 2000000");
 }
 
 TEST_CASE("of two readings both are named, and `columns` or `format` chooses") {
     const std::string named = "No,P,Q,Capacity\n0,1,2,5\n1,2,3,6\n";
-    CHECK_CONTAINS(network_refusal(named), R"("No" and "P", or "P" and "Q")");
+    CHECK_SAYS(network_refusal(named), R"([ambiguous_ends] "No" … "P" … "P" … "Q")");
     CHECK(links_as_told(named, {"--columns", "from=P,to=q"}) == "1-2 5, 2-3 6");
-    CHECK_CONTAINS(links_as_told(named, {"--columns", "from=P,to=R"}), "no row of");
+    CHECK_SAYS(links_as_told(named, {"--columns", "from=P,to=R"}), "[no_header]");
 
     const std::string bare = "2\n0 1 2 60\n1 2 3 40\n";
-    CHECK_CONTAINS(network_refusal(bare), "the columns 1 and 2, or 2 and 3");
+    CHECK_SAYS(network_refusal(bare), "[ambiguous_ends] 1 … 2 … 2 … 3");
     CHECK(links_as_told(bare, {"--columns", "from=2,to=3,capacity=4"}) == "1-2 60, 2-3 40");
 
     const std::string square = "1 2 0 0 0\n2 3 0 0 0\n0 3 7 0 0\n0 1 0 0 0\n0 2 0 0 0\n";
-    CHECK_CONTAINS(network_refusal(square), "a matrix of 5 nodes, or 5 links");
+    CHECK_SAYS(network_refusal(square), "[ambiguous_format] 5 … 5");
     CHECK(links_as_told(square, {"--format", "edge-list"}) == "1-2 ?, 2-3 ?, 0-3 ?, 0-1 ?, 0-2 ?");
     CHECK(links_as_told(square, {"--format", "matrix"}) == "0>1 2, 1>0 2, 2>1 3, 3>1 1, 4>1 2");
 
@@ -154,7 +156,7 @@ TEST_CASE("a length gives a delay, after a delay of its own and before coordinat
         CHECK(run.bids().at(0).at("delay") == delay);
         CHECK(Run::of_file(run.path("scenario.yaml")).all_csv() == run.all_csv());
     }
-    CHECK_CONTAINS(refusal(scenario("length: 1600000")), "in km or in m");
+    CHECK_SAYS(refusal(scenario("length: 1600000")), "[doubtful_delays]");
     CHECK_CONTAINS(network_in("from;to;Distance (m)\na;b;1500,5\n").yaml, "length: 1.5005");
     CHECK_CONTAINS(network_in("km,a,b,c\na,0,5,7\nb,5,0,0\nc,7,0,0\n").yaml, "to: c, length: 7");
 }
@@ -164,10 +166,10 @@ TEST_CASE("a file with a matrix on each line is a series") {
     CHECK(bids.size() == 12);
     CHECK(column(rows_where(bids, "terminals", "0 1"), "demand") == Strings{"11.5", "21.5"});
     CHECK(column(rows_where(bids, "terminals", "2 1"), "round") == Strings{"1", "2"});
-    CHECK_CONTAINS(refusal("topology: {generate: ring, nodes: 3, capacity: 9}\nbidders: {replay: "
-                           "{matrix_file: m}}",
-                           {}, {{"m", "0 1 1 1 0 1 1 1 0\n0 1 1\n"}}),
-                   "m:2: this line has 3 numbers");
+    CHECK_SAYS(refusal("topology: {generate: ring, nodes: 3, capacity: 9}\nbidders: {replay: "
+                       "{matrix_file: m}}",
+                       {}, {{"m", "0 1 1 1 0 1 1 1 0\n0 1 1\n"}}),
+               "[matrix_size] m:2: … 3");
 }
 
 TEST_CASE("gzip and rare encodings are read, and other containers are named") {
@@ -176,9 +178,9 @@ TEST_CASE("gzip and rare encodings are read, and other containers are named") {
         "\37\213\10\0\0\0\0\0\2\3\113\53\312\317\325\51\311\347\112\324\111\342\2\0\155\64\13\227\14\0\0\0"s +
         "\37\213\10\0\0\0\0\0\2\3\113\322\111\346\2\0\152\216\71\57\4\0\0\0"s;
     CHECK(network_in(packed).links == "a-b ?, b-c ?");
-    CHECK_CONTAINS(network_refusal(packed.substr(0, packed.size() - 3)), "damaged or cut short");
-    CHECK_CONTAINS(network_refusal("PK\3\4 xl/workbook.xml"), "save it as CSV");
-    CHECK_CONTAINS(network_refusal("PK\3\4 net.gml"), "unpack it");
+    CHECK_SAYS(network_refusal(packed.substr(0, packed.size() - 3)), "[cut_short]");
+    CHECK_SAYS(network_refusal("PK\3\4 xl/workbook.xml"), "[workbook] CSV");
+    CHECK_SAYS(network_refusal("PK\3\4 net.gml"), "[archive]");
     CHECK(network_in("from,to\n\xE5\x8F,b\n").links == "å\u008F-b ?");
     for (const bool is_big_endian : {false, true}) {
         std::string wide;

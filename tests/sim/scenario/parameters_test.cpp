@@ -71,29 +71,29 @@ TEST_CASE("a sweep varies a parameter, draws its curve, and resumes") {
     CHECK(column(runs, "welfare") == Strings{"19", "20"});
     CHECK_CONTAINS(read_file(folder / "out/report.html"), "Welfare against greedy1-fill.steepness");
     sweep.emplace_back("--resume");
-    CHECK_CONTAINS(program(sweep).err, "note: 0 of the study's 4 runs");
+    CHECK_SAYS(program(sweep).err, "[runs_to_do] 0 … 4");
 }
 
 TEST_CASE("wrong parameters are refused where they stand, with the nearest name") {
-    for (
-        const auto& [parameters, message] : std::map<std::string, std::string>{
-            {"{greedy1-fill: {stepness: 2}}",
-             R"(s.yaml:9:29: greedy1-fill has no parameter "stepness"; did you mean "steepness"?)"},
-            {"{greedy1: {steepness: 2}}", "it has none at all"},
-            {"{greedy1-fil: {steepness: 2}}", R"(did you mean "greedy1-fill"?)"},
-            {"{flat: {of: greedy1-fil}}", R"(did you mean "greedy1-fill"?)"},
-            {"{flat: {steepness: 2}}\nmechanisms: flat", "unknown mechanism"},
-            {"{flat: {of: nothing-like-it}}\nmechanisms: flat", "`of` must be"},
-            {"{cspf: {of: greedy1}}", "is a built-in mechanism"},
-            {"{a/b: {of: cspf}}", "made of letters"},
-            {"{greedy1-fill: {steepness: 101}}", "from 0 to 100"},
-            {"{posted-price: {price_when_empty: 3}}", "at least price_when_empty"},
-            {"{clock: 2}", "a map"}}) {
+    for (const auto& [parameters, message] : std::map<std::string, std::string>{
+             {"{greedy1-fill: {stepness: 2}}",
+              R"([unknown_parameter] s.yaml:9:29: greedy1-fill … "stepness" … "steepness")"},
+             {"{greedy1: {steepness: 2}}", "[unknown_parameter]"},
+             {"{greedy1-fil: {steepness: 2}}", "[unknown_mechanism] \"greedy1-fill\""},
+             {"{flat: {of: greedy1-fil}}", "[unknown_choice] \"greedy1-fill\""},
+             {"{flat: {steepness: 2}}\nmechanisms: flat", "[unknown_mechanism]"},
+             {"{flat: {of: nothing-like-it}}\nmechanisms: flat", "[unknown_base] `of`"},
+             {"{cspf: {of: greedy1}}", "[name_taken]"},
+             {"{a/b: {of: cspf}}", "[bad_value] the name"},
+             {"{greedy1-fill: {steepness: 101}}", "[bad_value] steepness … 0 … 100"},
+             {"{posted-price: {price_when_empty: 3}}",
+              "[bad_value] price_when_full … price_when_empty"},
+             {"{clock: 2}", "[bad_value] the parameters"}}) {
         const std::string said =
             refusal(std::string{two_hops}.append("parameters: ").append(parameters));
-        CHECK_MESSAGE(contains(said, message), said);
+        CHECK_MESSAGE(says(said, message), said);
     }
-    CHECK_CONTAINS(Run::of_text(two_hops + "parameters: {flat: {of: greedy1-fill}}").exit().err,
-                   "not among the `mechanisms` that are run: flat");
+    CHECK_SAYS(Run::of_text(two_hops + "parameters: {flat: {of: greedy1-fill}}").exit().err,
+               "[idle_parameters] flat");
     CHECK_CONTAINS(program({"mechanisms"}).out, "steepness = 1: multiplies");
 }

@@ -101,12 +101,11 @@ TEST_CASE("a log's usual headings are read, and give way to our own") {
     const auto trace = bids_in_log("arrival_time,Holding Time", {"0,2", "3,2", "6,2"});
     CHECK(column(trace, "won") == Strings{"1", "1", "1"});
     CHECK(column(bids_in_log("timestamp,arrival", {"7,3"}), "arrival") == Strings{"3"});
-    CHECK_CONTAINS(log_refusal("submitted,created", {"1,2"}),
-                   "could be the `arrival`; choose with");
+    CHECK_SAYS(log_refusal("submitted,created", {"1,2"}), "[ambiguous_column] `arrival`");
     CHECK(column(bids_in_log("submitted,created", {"1,2"}, "", ", columns: {arrival: Created}"),
                  "arrival") == Strings{"2"});
-    CHECK_CONTAINS(log_refusal("Booked on", {"1"}, "", ", columns: {arrival: Boked on}"),
-                   "did you mean \"Booked on\"");
+    CHECK_SAYS(log_refusal("Booked on", {"1"}, "", ", columns: {arrival: Boked on}"),
+               "[unknown_column] \"Booked on\"");
 }
 
 TEST_CASE("a column that looks like a time is not passed over if the bids then have none") {
@@ -114,8 +113,8 @@ TEST_CASE("a column that looks like a time is not passed over if the bids then h
                                         {"setup_time", "3"},
                                         {"t", "08:00:00"},
                                         {"arival", "2"}}) {
-        CHECK_CONTAINS(log_refusal(heading, {cell}),
-                       "log.csv:1:28: the column \"" + std::string{heading});
+        CHECK_SAYS(log_refusal(heading, {cell}),
+                   "[unused_time] log.csv:1:28: … \"" + std::string{heading});
         CHECK(bids_in_log(heading, {cell}, "", fmt::format(", ignore: [{}]", heading)).size() == 1);
         CHECK(bids_in_log(heading + std::string{",arrival"}, {cell + std::string{",1"}}).size() ==
               1);
@@ -149,8 +148,8 @@ TEST_CASE("times since 1970 count in seconds from the first") {
     CHECK(column(bids_in_log("arrival,duration_s", {"1800000000000,60", "1800003600000,1800"},
                              "time_unit: hour"),
                  "arrival") == Strings{"0", "1"});
-    CHECK_CONTAINS(log_refusal("arrival,duration", {"1800000000,3600"}, "time_unit: hour"),
-                   "could be in seconds like the times beside it, or in the time_unit");
+    CHECK_SAYS(log_refusal("arrival,duration", {"1800000000,3600"}, "time_unit: hour"),
+               "[ambiguous_unit] time_unit");
     // Stored scenarios list their bidders, so large numbers in a list must stay plain times.
     CHECK(column(Run::of_text(log_scenario +
                               "round_length: 1e9\nbidders: [{terminals: [a, b], demand: 1, "
@@ -160,8 +159,8 @@ TEST_CASE("times since 1970 count in seconds from the first") {
 }
 
 TEST_CASE("where day and month cannot be told apart, both readings are named") {
-    CHECK_CONTAINS(log_refusal("arrival", {"04/05/2031", "05/05/2031"}),
-                   "log.csv:2:11: \"04/05/2031\" could be 2031-05-04 or 2031-04-05");
+    CHECK_SAYS(log_refusal("arrival", {"04/05/2031", "05/05/2031"}),
+               "[ambiguous_date] log.csv:2:11: \"04/05/2031\" … 2031-05-04 … 2031-04-05");
     const auto gap = [](const std::string& heading, const Strings& rows,
                         const std::string& keys = "") {
         return bids_in_log(heading, rows, "time_unit: day\n" + keys).back().at("arrival");
@@ -171,10 +170,9 @@ TEST_CASE("where day and month cannot be told apart, both readings are named") {
     CHECK(gap("arrival (mm/dd/yyyy)", {"04/05/2031", "05/05/2031"}) == "30");
     CHECK(gap("arrival", {"04/05/2031", "14/05/2031"}) == "10");
     CHECK(gap("arrival", {"04/05/2031", "04/14/2031"}) == "9");
-    CHECK_CONTAINS(log_refusal("arrival", {"14/05/2031", "05/14/2031"}),
-                   "write all dates in one way");
-    CHECK_CONTAINS(log_refusal("arrival", {"14/05/2031"}, "date_order: month-first"),
-                   "change date_order");
+    CHECK_SAYS(log_refusal("arrival", {"14/05/2031", "05/14/2031"}), "[mixed_date_order]");
+    CHECK_SAYS(log_refusal("arrival", {"14/05/2031"}, "date_order: month-first"),
+               "[wrong_date_order] date_order");
 }
 
 TEST_CASE("a zone's clock change is followed, and dates with and without zones do not mix") {
@@ -183,13 +181,12 @@ TEST_CASE("a zone's clock change is followed, and dates with and without zones d
     const auto local = bids_in_log("arrival", over_the_change, "time_zone: Europe/Berlin");
     CHECK(local.back().at("arrival") == "5");
     CHECK(local.back().at("arrival_date") == "2031-03-30T06:00:00+02:00");
-    CHECK_CONTAINS(log_refusal("arrival", {"2031-03-30 00:00", "2031-03-30 02:30"},
-                               "time_zone: Europe/Berlin"),
-                   "a clock change skips or repeats");
-    CHECK_CONTAINS(log_refusal("arrival", {"2031-05-04 08:00", "2031-05-04 09:00Z"}),
-                   "set time_zone");
-    CHECK_CONTAINS(log_refusal("arrival,start", {"3,2031-05-04 09:00"}),
-                   "a bare number among dates");
+    CHECK_SAYS(log_refusal("arrival", {"2031-03-30 00:00", "2031-03-30 02:30"},
+                           "time_zone: Europe/Berlin"),
+               "[clock_change]");
+    CHECK_SAYS(log_refusal("arrival", {"2031-05-04 08:00", "2031-05-04 09:00Z"}),
+               "[mixed_zones] time_zone");
+    CHECK_SAYS(log_refusal("arrival,start", {"3,2031-05-04 09:00"}), "[bare_number]");
 }
 
 TEST_CASE("units of time come from cells or headings, and never from a guess") {
@@ -200,23 +197,19 @@ TEST_CASE("units of time come from cells or headings, and never from a guess") {
     CHECK(duration("holding_time_s", "5400") == "1.5");
     CHECK(duration("Duration (hh:mm)", "01:30") == "1.5");
     CHECK(duration("Duration (mm:ss)", "01:30") == "0.025");
-    CHECK_CONTAINS(log_refusal("arrival,duration", {"2031-05-04,01:30"}),
-                   "hours and minutes, or minutes and");
-    CHECK_CONTAINS(
-        log_refusal("arrival,duration", {"2031-05-04," + std::string(70, '2') + ":30:00"}),
-        "or a duration such as");
-    CHECK_CONTAINS(log_refusal("arrival,duration (months)", {"2031-05-04,2"}),
-                   "is not a unit of time");
-    CHECK_CONTAINS(log_refusal("arrival,duration", {"47972.375,90 min"}),
-                   "a spreadsheet's serial date");
-    CHECK_CONTAINS(Run::of_text(with_the_log("time_unit: hour"), {},
-                                log_with("arrival,duration", {"47972.375,90 min"}))
-                       .exit()
-                       .err,
-                   "is read as a time from 0");
-    CHECK_CONTAINS(log_refusal("arrival,duration", {"3,90 min"}), "set time_unit");
-    CHECK_CONTAINS(log_refusal("arrival", {"2031-05-04"}, "round_length: 20 min"),
-                   "smaller time_unit");
+    CHECK_SAYS(log_refusal("arrival,duration", {"2031-05-04,01:30"}), "[ambiguous_clock]");
+    CHECK_SAYS(log_refusal("arrival,duration", {"2031-05-04," + std::string(70, '2') + ":30:00"}),
+               "[bad_value] duration");
+    CHECK_SAYS(log_refusal("arrival,duration (months)", {"2031-05-04,2"}), "[unknown_unit]");
+    CHECK_SAYS(log_refusal("arrival,duration", {"47972.375,90 min"}), "[serial_date]");
+    CHECK_SAYS(Run::of_text(with_the_log("time_unit: hour"), {},
+                            log_with("arrival,duration", {"47972.375,90 min"}))
+                   .exit()
+                   .err,
+               "[serial_date] 0");
+    CHECK_SAYS(log_refusal("arrival,duration", {"3,90 min"}), "[no_time_unit] time_unit");
+    CHECK_SAYS(log_refusal("arrival", {"2031-05-04"}, "round_length: 20 min"),
+               "[bad_value] round_length … time_unit");
     CHECK(bids_in_log("arrival (min),duration (h)", {"30,2"}, "time_unit: minute")[0].at(
               "duration") == "120");
 }
@@ -233,10 +226,9 @@ TEST_CASE("a volume is the time that it takes at the full demand, and may pause"
     }
     CHECK(bids_in_log("volume,pausable", {"144 TB,no"}, "time_unit: hour")[0].at("pausable") ==
           "0");
-    CHECK_CONTAINS(log_refusal("volume", {"144 TB"}), "set time_unit");
-    CHECK_CONTAINS(log_refusal("size", {"144"}, "time_unit: hour"), "could count bytes, or Mb/s");
-    CHECK_CONTAINS(log_refusal("volume,duration", {"1 TB,3"}, "time_unit: hour"),
-                   "exclude each other");
+    CHECK_SAYS(log_refusal("volume", {"144 TB"}), "[no_time_unit] time_unit");
+    CHECK_SAYS(log_refusal("size", {"144"}, "time_unit: hour"), "[bad_value] volume … Mb/s");
+    CHECK_SAYS(log_refusal("volume,duration", {"1 TB,3"}, "time_unit: hour"), "[key_conflict]");
     CHECK(bids_in_log("size,duration", {"7,3"})[0].at("duration") == "3");
 }
 
@@ -261,12 +253,12 @@ TEST_CASE("classes fill in what a log leaves out") {
     const auto bids = Run::of_text(with_the_log(classes), {}, log).bids();
     CHECK(column(bids, "value") == Strings{"60", "150", "1", "7"});
     CHECK(bids[3].at("demand") == "1000");
-    CHECK_CONTAINS(refusal(with_the_log("classes: {gild: {value: 1}}"), {}, log),
-                   "did you mean \"gild\"");
-    CHECK_CONTAINS(refusal(with_the_log("classes: {gold: {value_per_volume: 1}}"), {}, log),
-                   "lasts for ever");
-    CHECK_CONTAINS(refusal(with_the_log(""), {}, {{"log.csv", "source,target,demand\na,b,1\n"}}),
-                   "`classes`");
+    CHECK_SAYS(refusal(with_the_log("classes: {gild: {value: 1}}"), {}, log),
+               "[unknown_class] \"gild\"");
+    CHECK_SAYS(refusal(with_the_log("classes: {gold: {value_per_volume: 1}}"), {}, log),
+               "[endless_volume]");
+    CHECK_SAYS(refusal(with_the_log(""), {}, {{"log.csv", "source,target,demand\na,b,1\n"}}),
+               "[missing_column] `classes`");
 }
 
 TEST_CASE("a day and its time may have a column each, but a time of day alone is no date") {
@@ -275,8 +267,7 @@ TEST_CASE("a day and its time may have a column each, but a time of day alone is
     CHECK(bid.at("duration") == "28");
     CHECK(bid.at("start_date") == "2031-05-14T08:00:00");
     for (const std::string end : {"12:00", "12:00:00", "48 h"})
-        CHECK_CONTAINS(log_refusal("start,end", {"2031-05-14 08:00," + end}),
-                       "has no date, though other times do");
+        CHECK_SAYS(log_refusal("start,end", {"2031-05-14 08:00," + end}), "[undated_time]");
 }
 
 TEST_CASE("what a database leaves in a log is read, or named") {
@@ -284,18 +275,15 @@ TEST_CASE("what a database leaves in a log is read, or named") {
     CHECK(bids_in_log("start,end,Duration (h)", {"2031-05-14 08:00,2031-05-14 08:40,0.67"})[0].at(
               "won") == "1");
     CHECK(bids_in_log("Request ID,Circuit ID,Unit", {"r,c,Physics"})[0].at("bidder") == "b0");
-    CHECK_CONTAINS(log_refusal("arrival,duration,Duration Unit", {"1,30,min"}),
-                   "time zone \"min\" would be ignored");
-    CHECK_CONTAINS(log_refusal("arrival,duration", {"2031-05-14,3.12:00:00"}),
-                   "a duration such as");
-    CHECK_CONTAINS(
-        Run::of_text(with_the_log(""), {}, log_with("start,Gone", {"2031-05-14,2031-05-15"}))
-            .exit()
-            .err,
-        "the bids have no end");
-    CHECK_CONTAINS(
-        log_refusal("class", {"glod"}, "classes: {gold: {value: 1}, default: {value: 2}}"),
-        "did you mean");
+    CHECK_SAYS(log_refusal("arrival,duration,Duration Unit", {"1,30,min"}),
+               "[unread_unit] \"min\"");
+    CHECK_SAYS(log_refusal("arrival,duration", {"2031-05-14,3.12:00:00"}), "[bad_value] duration");
+    CHECK_SAYS(Run::of_text(with_the_log(""), {}, log_with("start,Gone", {"2031-05-14,2031-05-15"}))
+                   .exit()
+                   .err,
+               "[unused_column]");
+    CHECK_SAYS(log_refusal("class", {"glod"}, "classes: {gold: {value: 1}, default: {value: 2}}"),
+               "[unknown_class]");
 }
 
 TEST_CASE("each log of a study counts from its own first date, also when the study is repeated") {

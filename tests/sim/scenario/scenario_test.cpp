@@ -25,54 +25,51 @@ TEST_SUITE_BEGIN("sim");
 TEST_CASE("bad input is refused with its place, its cause and a way out") {
     const std::vector<std::pair<std::string, std::string>> cases{
         {changed(good, "[Seattle", "[Seatle"),
-         R"(s.yaml:5:25: unknown node "Seatle" in bidder "a"; did you mean "Seattle"?)"},
-        {good + "max_demnad: 5",
-         R"(s.yaml:6:1: unknown key "max_demnad"; did you mean "max_demand"?)"},
-        {good + "seed: 1\nseed: 2", R"(s.yaml:7:1: duplicate key "seed", first given on line 6)"},
+         R"([unknown_name] s.yaml:5:25: … "Seatle" … "a" … "Seattle")"},
+        {good + "max_demnad: 5", R"([unknown_key] s.yaml:6:1: … "max_demnad" … "max_demand")"},
+        {good + "seed: 1\nseed: 2", "[duplicate_key] s.yaml:7:1: … \"seed\" … 6"},
         {good + "  - {id: a, terminals: [Seattle, Denver], demand: 1, value: 1}",
-         R"(s.yaml:6:10: duplicate bidder id "a", first used on line 5)"},
+         "[duplicate_id] s.yaml:6:10: … \"a\" … 5"},
         {changed(good, "value: 5", "value: -5"),
-         R"(s.yaml:5:62: value of bidder "a" must be 0 or more, not "-5")"},
-        {changed(good, "value: 5", "value: .nan"), "must be a finite number"},
-        {changed(good, "value: 5", "value: 1e999"), "must be a finite number"},
-        {changed(good, "value: 5", "value: 1,500"), "a comma ends a value"},
-        {changed(good, "value: 5", "value:5"), "space after the colon"},
-        {changed(good, ", value: 5", ""), R"(s.yaml:5:5: `value` is missing from bidder "a")"},
-        {changed(good, "demand: 10", "demand: 0"), "must be positive"},
-        {changed(good, "[Seattle, Denver]", "[Denver, Denver]"),
-         R"(names the terminal "Denver" twice)"},
-        {changed(good, "[Seattle, Denver]", "[Denver]"), "two terminals"},
+         R"([bad_value] s.yaml:5:62: … value … "a" … 0 … "-5")"},
+        {changed(good, "value: 5", "value: .nan"), "[bad_value] value"},
+        {changed(good, "value: 5", "value: 1e999"), "[bad_value] value"},
+        {changed(good, "value: 5", "value: 1,500"), "[unknown_key] comma"},
+        {changed(good, "value: 5", "value:5"), "[unknown_key] colon"},
+        {changed(good, ", value: 5", ""), "[missing_key] s.yaml:5:5: `value` … \"a\""},
+        {changed(good, "demand: 10", "demand: 0"), "[bad_value] demand"},
+        {changed(good, "[Seattle, Denver]", "[Denver, Denver]"), "[terminal_twice] \"Denver\""},
+        {changed(good, "[Seattle, Denver]", "[Denver]"), "[one_terminal]"},
         {changed(good, "capacity: 100", "capacity: 10 GB/s"),
-         "s.yaml:3:45: capacity of a link must be in bits"},
-        {changed(good, "to: Denver", "to: Seattle"),
-         "s.yaml:3:7: this link joins a node to itself"},
-        {changed(good, "  links", "\tlinks"), "s.yaml:2:"},
-        {good + "mechanisms: [greedy1-fil]", R"(did you mean "greedy1-fill"?)"},
-        {good + "mechanisms: [cspf, cspf]", "named twice"},
-        {good + "mechanisms: []", "at least one"},
-        {good + "events: [{time: 1, fail: north}]", R"(unknown link "north")"},
-        {good + "events: [{time: 1}]", "one of fail, repair"},
-        {good + "rounds: 2.5", "whole number"},
-        {good + "B: 1e30", "change B or max_demand"},
-        {good + "format: 2", "a later bidwidth"},
-        {good + "---\nseed: 2", "s.yaml:7:1: text follows the end"},
-        {good + "rounds: 99\nfailures: {mttf: 1e-9, mttr: 1e-9}", "raise mttf"},
-        {changed(good, "value: 5", "value: 5, arrival: 1700000000"), "count time from 0"},
-        {generated("rate: 5, demand: 1"), "set `rounds`"},
-        {generated("rate: 5, count: 3, demand: 1"), "exclude each other"},
-        {generated("count: 3, demand: {exponential: 1}"), "set `max_demand`"},
-        {generated("count: 3, demand: {uniform: [5, 1]}"), "swap the two"},
-        {generated("count: 3, demand: {gauss: [5, 1]}"), "expected one of constant, uniform"},
-        {generated("count: 1e12, demand: 1"), "whole number from 0 to"},
-        {generated("load: 1, demand: 1, duration: {pareto: [1, 1]}"), "finite, positive mean"},
-        {"topology: nowhere.yaml\nbidders: []", "s.yaml:1:11: cannot read"},
-        {"links: []", "this is a topology"},
-        {"", "must be a YAML map"},
-        {std::string{"PK\3\4\0\0", 6}, "this is an archive"},
-        {"a: &a [*a]", "the value that contains it"},
-        {"a: " + std::string(5000, '[') + std::string(5000, ']'), "nested deeper"},
+         "[bad_value] s.yaml:3:45: … capacity"},
+        {changed(good, "to: Denver", "to: Seattle"), "[self_loop] s.yaml:3:7:"},
+        {changed(good, "  links", "\tlinks"), "[bad_yaml] s.yaml:2:"},
+        {good + "mechanisms: [greedy1-fil]", "[unknown_choice] \"greedy1-fill\""},
+        {good + "mechanisms: [cspf, cspf]", "[given_twice]"},
+        {good + "mechanisms: []", "[bad_value] mechanisms"},
+        {good + "events: [{time: 1, fail: north}]", "[unknown_name] \"north\""},
+        {good + "events: [{time: 1}]", "[missing_key] fail, repair"},
+        {good + "rounds: 2.5", "[bad_value] rounds"},
+        {good + "B: 1e30", "[bad_value] B … max_demand"},
+        {good + "format: 3", "[bad_value] format … later"},
+        {good + "---\nseed: 2", "[trailing_text] s.yaml:7:1:"},
+        {good + "rounds: 99\nfailures: {mttf: 1e-9, mttr: 1e-9}", "[limit] mttf"},
+        {changed(good, "value: 5", "value: 5, arrival: 1700000000"), "[limit] 0"},
+        {generated("rate: 5, demand: 1"), "[endless_arrivals] `rounds`"},
+        {generated("rate: 5, count: 3, demand: 1"), "[key_conflict]"},
+        {generated("count: 3, demand: {exponential: 1}"), "[unbounded_demand] `max_demand`"},
+        {generated("count: 3, demand: {uniform: [5, 1]}"), "[bad_value] high"},
+        {generated("count: 3, demand: {gauss: [5, 1]}"), "[unknown_key] constant, uniform"},
+        {generated("count: 1e12, demand: 1"), "[bad_value] count … 0"},
+        {generated("load: 1, demand: 1, duration: {pareto: [1, 1]}"), "[no_mean]"},
+        {"topology: nowhere.yaml\nbidders: []", "[unreadable] s.yaml:1:11:"},
+        {"links: []", "[not_a_scenario]"},
+        {"", "[bad_value] scenario"},
+        {std::string{"PK\3\4\0\0", 6}, "[archive]"},
+        {"a: &a [*a]", "[alias_loop]"},
+        {"a: " + std::string(5000, '[') + std::string(5000, ']'), "[too_deep]"},
     };
-    for (const auto& bad : cases) CHECK_CONTAINS(refusal(bad.first), bad.second);
+    for (const auto& bad : cases) CHECK_SAYS(refusal(bad.first), bad.second);
 }
 
 TEST_CASE("aliases that multiply are refused at once") {
@@ -89,7 +86,7 @@ TEST_CASE("aliases that multiply are refused at once") {
             .append(previous)
             .append("]\n");
     }
-    CHECK_CONTAINS(refusal(bomb), "with aliases expanded");
+    CHECK_SAYS(refusal(bomb), "[limit]");
 }
 
 TEST_CASE("merge keys fill in what a map does not say itself") {
@@ -126,8 +123,8 @@ TEST_CASE("max_demand comes from the generator's limit, or from the bids with a 
     CHECK_FALSE(contains(drawn.exit().err, "max_demand"));
 
     const auto listed = Run::of_text(good);
-    CHECK_CONTAINS(listed.exit().err, "requires a cap that is fixed before the bids");
-    CHECK_CONTAINS(listed.exit().out, "Truthful in demand only if");
+    CHECK_SAYS(listed.exit().err, "[max_demand_from_bids]");
+    CHECK_SAYS(listed.exit().out, "[cap_from_bids]");
 }
 
 TEST_CASE("B scales all capacities alike") {
@@ -143,7 +140,8 @@ TEST_CASE("--set reaches inner keys, and its errors name the option") {
                      {"--set", "bidders.generate.rate=null", "--set", "bidders.generate.count=2",
                       "--set", "bidders.generate.demand={choice: [3]}", "-m", "cspf"});
     CHECK(column(run.bids(), "demand") == Strings{"3", "3"});
-    CHECK_CONTAINS(refusal(good, {"--set", "resrve=1"}), R"(--set resrve=1: unknown key "resrve")");
-    CHECK_CONTAINS(refusal(good, {"--set", "reserve"}), "expected KEY=VALUE");
-    CHECK_CONTAINS(refusal(good, {"--set", "bidders.4.value=1"}), "from 0 to 0");
+    CHECK_SAYS(refusal(good, {"--set", "resrve=1"}), "[unknown_key] --set resrve=1 … \"resrve\"");
+    CHECK_SAYS(refusal(good, {"--set", "reserve"}), "[usage] KEY=VALUE");
+    CHECK_SAYS(refusal(good, {"--set", "bidders.4.value=1"}),
+               "[bad_value] a position in the list … 0 … 0");
 }

@@ -1,7 +1,8 @@
 #include "algorithms/graph/reachability.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
 #include "sim/formats/text/documents.hpp"
+#include "sim/scenario/network/topology_reader.hpp"
 #include "support/checks.hpp"
+#include "support/networks.hpp"
 #include "support/program.hpp"
 
 #include <algorithm>
@@ -80,14 +81,16 @@ TEST_CASE("Barabási-Albert degrees follow their power law") {
 TEST_CASE("a missing capacity is never guessed silently") {
     const std::string bare =
         "topology: {generate: ring, nodes: 3}\nbidders: []\nmax_demand: 5\nmechanisms: cspf\n";
-    CHECK_CONTAINS(refusal(bare), "set `default_capacity` or `B`");
+    CHECK_SAYS(refusal(bare), "[no_capacity] `default_capacity` … `B`");
     CHECK(Run::of_text(bare + "default_capacity: 7").links()[2].at("capacity") == "7");
     CHECK(Run::of_text(bare + "B: 4").links()[2].at("capacity") == "20");
 }
 
 TEST_CASE("link ids and listed nodes are checked") {
-    CHECK_THROWS_WITH(topology_of("{links: [{from: a, to: b, id: 1}, {from: a, to: b}]}"),
-                      doctest::Contains{"duplicate link id \"1\""});
-    CHECK_THROWS_WITH(topology_of("{nodes: [Oslo, Bern], links: [{from: Oslo, to: Berne}]}"),
-                      doctest::Contains{"did you mean \"Bern\"?"});
+    CHECK_SAYS(
+        refusal(
+            "topology: {links: [{from: a, to: b, id: 1}, {from: a, to: b}]}\nB: 1\nbidders: []"),
+        "[duplicate_id] \"1\"");
+    CHECK_SAYS(network_refusal("{nodes: [Oslo, Bern], links: [{from: Oslo, to: Berne}]}"),
+               "[unknown_name] \"Berne\" … \"Bern\"");
 }

@@ -68,7 +68,7 @@ TEST_CASE("the audit exits 3 for the textbook FPTAS, with files that replay what
     const auto exit = program({"audit", scenario, "--out", folder / "."});
     CHECK(exit.status == 3);
     CHECK_CONTAINS(exit.out, "fptas (said to be truthful): none found in");
-    CHECK(exit.out.find("It is not monotone") < exit.out.find("because nothing is charged"));
+    CHECK(comes_before(exit.out, "It is not monotone", "because nothing is charged"));
     CHECK_FALSE(contains(exit.out, "quantity"));
     const auto honest = column(Run::of_file(scenario, {"-m", "textbook-fptas"}).bids(), "won");
     for (const std::string replay :

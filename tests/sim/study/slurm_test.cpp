@@ -13,19 +13,19 @@ TEST_CASE("--slurm --resume keeps a finished study, and hands on the runs of an 
     CHECK_FALSE(std::filesystem::exists(desk.folder / "sbatch.log"));
 
     CHECK(desk.sweep({"--slurm", "--resume", "--repeat", "2", "--jobs", "1"}).status == 0);
-    CHECK_CONTAINS(program({"sweep", desk.out + "/scenario.yaml", "--shard", "1/1", "--resume",
-                            "--out", desk.out + "/slurm/shard-1"})
-                       .err,
-                   "2 of the study's 4 runs");
-    CHECK_CONTAINS(desk.sweep({"--resume"}).err, "0 of the study's 4 runs");
+    CHECK_SAYS(program({"sweep", desk.out + "/scenario.yaml", "--shard", "1/1", "--resume", "--out",
+                        desk.out + "/slurm/shard-1"})
+                   .err,
+               "[runs_to_do] 2 … 4");
+    CHECK_SAYS(desk.sweep({"--resume"}).err, "[runs_to_do] 0 … 4");
 }
 
 TEST_CASE("a study on Slurm keeps its number of shards when it grows") {
     const Desk desk;
     desk.sweep({"--slurm", "--repeat", "2"});
     desk.do_shards(4, "2");
-    CHECK_CONTAINS(desk.sweep({"--slurm", "--repeat", "5", "--resume", "--jobs", "7"}).err,
-                   "keeps the 4 shards");
+    CHECK_SAYS(desk.sweep({"--slurm", "--repeat", "5", "--resume", "--jobs", "7"}).err,
+               "[kept_shards] 4");
     CHECK_CONTAINS(read_file(desk.out + "/slurm/shard.sh"),
                    "TASK_ID/4\" --resume \\\n    --repeat 5");
     desk.do_shards(4, "5");
@@ -37,7 +37,7 @@ TEST_CASE("Slurm's limits, clusters and messages are respected") {
     desk.script("sbatch", "echo 'sbatch: low priority' >&2; echo '41;west'");
     const auto exit = desk.sweep({"--slurm", "--jobs", "5000"});
     CHECK_CONTAINS(exit.out, "job array 41 on cluster west with 1000 shards");
-    CHECK_CONTAINS(exit.err, "sbatch: low priority");
+    CHECK_SAYS(exit.err, "[slurm] sbatch: low priority");
     CHECK_CONTAINS(read_file(desk.folder / "sbatch.log"), "--array=1-1000 ");
     CHECK_CONTAINS(read_file(desk.folder / "sbatch.log"), "--clusters=west merge.sh");
 
@@ -48,5 +48,5 @@ TEST_CASE("Slurm's limits, clusters and messages are respected") {
     const auto half = desk.sweep({"--slurm", "--force", "--jobs", "9"});
     CHECK(half.status == 1);
     CHECK_CONTAINS(half.out, "job array 42 with 3 shards");
-    CHECK_CONTAINS(half.err, "sbatch: error: over quota");
+    CHECK_SAYS(half.err, "[not_submitted] sbatch: error: over quota");
 }

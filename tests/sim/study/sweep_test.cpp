@@ -107,10 +107,9 @@ TEST_CASE("a sweep gives the same bytes straight through, in shards, resumed, ex
     REQUIRE(study.sweep("grown", {"--repeat", "2"}).status == 0);
     const std::string journal = study.folder / "grown/runs.jsonl";
     std::filesystem::resize_file(journal, std::filesystem::file_size(journal) - 50);
-    CHECK_CONTAINS(study.sweep("grown", {"--repeat", "4", "--resume"}).err,
-                   "17 of the study's 32 runs");
+    CHECK_SAYS(study.sweep("grown", {"--repeat", "4", "--resume"}).err, "[runs_to_do] 17 … 32");
     CHECK(study.results("grown") == expected);
-    CHECK_CONTAINS(study.sweep("grown", {"--resume"}).err, "0 of the study's 32 runs");
+    CHECK_SAYS(study.sweep("grown", {"--resume"}).err, "[runs_to_do] 0 … 32");
 
     std::filesystem::remove(study.ring);
     REQUIRE(
@@ -125,23 +124,24 @@ TEST_CASE("after a full disk, --resume does the rest") {
     const auto full =
         with_file_size_limit(9000, [&] { return study.sweep("out", {"--repeat", "4"}); });
     CHECK(full.status == 1);
-    CHECK_CONTAINS(full.err, "kept for --resume");
+    CHECK_CONTAINS(full.err, "--resume");
     CHECK_FALSE(std::filesystem::exists(study.folder / "out/sweep.csv"));
-    CHECK_FALSE(contains(study.sweep("out", {"--repeat", "4", "--resume"}).err, "32 of the"));
+    const std::string resumed = study.sweep("out", {"--repeat", "4", "--resume"}).err;
+    CHECK((says(resumed, "[runs_to_do] 32") && !says(resumed, "[runs_to_do] 32 … 32")));
     CHECK(study.results("out") == study.results("straight"));
 }
 
 TEST_CASE("resuming with anything changed is refused") {
     const Study study;
     REQUIRE(study.sweep("out", {}).status == 0);
-    CHECK_CONTAINS(study.sweep("out", {}).err, "go on with --resume");
-    CHECK_CONTAINS(study.sweep("out", {"--resume", "--set", "rounds=5"}).err,
-                   "`rounds` has changed");
-    CHECK_CONTAINS(study.sweep("out", {"--resume", "--shard", "1/2"}).err, "holds shard 1/1");
+    CHECK_SAYS(study.sweep("out", {}).err, "[holds_results] --resume");
+    CHECK_SAYS(study.sweep("out", {"--resume", "--set", "rounds=5"}).err,
+               "[study_changed] `rounds`");
+    CHECK_SAYS(study.sweep("out", {"--resume", "--shard", "1/2"}).err, "[other_shard] 1/1");
     study.folder.write("ring.yaml", "{generate: ring, nodes: 5, capacity: 20}");
     const auto changed = study.sweep("out", {"--resume"});
     CHECK(changed.status == 2);
-    CHECK_CONTAINS(changed.err, "ring.yaml has changed");
+    CHECK_SAYS(changed.err, "[study_changed] ring.yaml");
 }
 
 TEST_CASE("merge names missing, duplicated, foreign and unfinished shards") {
@@ -150,22 +150,23 @@ TEST_CASE("merge names missing, duplicated, foreign and unfinished shards") {
     study.sweep("b", {"--shard", "1/4"});
     study.sweep("c", {"--shard", "2/4", "--seed", "9"});
     study.sweep("d", {"--shard", "3/4"});
-    std::filesystem::resize_file(study.folder / "d/runs.jsonl", 60);
+    const std::string journal = study.folder / "d/runs.jsonl";
+    std::filesystem::resize_file(journal, read_file(journal).find('\n') + 9);
     const auto exit = program({"merge", study.folder / "a", study.folder / "b", study.folder / "c",
                                study.folder / "d", "--out", study.folder / "m"});
     CHECK(exit.status == 2);
-    for (const char* fault : {"1/4 is duplicated", "c is not part of the sweep",
-                              "`seed` has changed", "lacks 2 runs", "4/4 is missing"})
-        CHECK_CONTAINS(exit.err, fault);
+    for (const char* fault : {"[shard_twice] 1/4", "[other_study] /c ", "[other_study] `seed`",
+                              "[unfinished] 2", "[missing_shard] 4/4"})
+        CHECK_SAYS(exit.err, fault);
     CHECK_FALSE(std::filesystem::exists(study.folder / "m"));
 }
 
 TEST_CASE("a bad point is refused before any run") {
     const Study study;
-    CHECK_CONTAINS(study.sweep("out", {"--vary", "epsilon=0.5,7"}).err, "below 1");
+    CHECK_SAYS(study.sweep("out", {"--vary", "epsilon=0.5,7"}).err, "[bad_value] epsilon … 1");
     CHECK_CONTAINS(study.sweep("out", {"--vary", "seed=1:1000", "--vary", "rounds=1:1000"}).err,
                    "limit");
-    CHECK_CONTAINS(study.sweep("out", {"--shard", "4/3"}).err, "from 1 to 3");
+    CHECK_SAYS(study.sweep("out", {"--shard", "4/3"}).err, "[bad_value] I … 1 … 3");
     CHECK_FALSE(std::filesystem::exists(study.folder / "out"));
 }
 
@@ -174,7 +175,7 @@ TEST_CASE("compare reports a mechanism that cannot run, and goes on") {
     const auto exit = program({"compare", study.scenario, "--topology", study.ring, "abilene", "-m",
                                "gap-ptas,cspf", "--out", study.folder / "out"});
     CHECK(exit.status == 0);
-    CHECK_CONTAINS(exit.out, "On abilene, gap-ptas does not run in the network market");
+    CHECK_SAYS(exit.out, "[refusal] abilene … gap-ptas");
     const auto runs = study.table("out/sweep.csv");
     CHECK(column(runs, "topology") == Strings{"ring", "ring", "abilene", "abilene"});
     CHECK(runs[0].at("welfare") == "");
@@ -214,14 +215,13 @@ TEST_CASE("a varied bandwidth is written in Mb/s, and counts once however it is 
     REQUIRE(study.sweep("out", {"--vary", "max_demand=10M,0.02G"}).status == 0);
     CHECK(study.table("out/sweep.csv").back().at("max_demand") == "20");
     CHECK_CONTAINS(study.sweep("twice", {"--vary", "max_demand=20,0.02G"}).err, "twice");
-    CHECK_CONTAINS(study.sweep("seeds", {"--vary", "seed=1,2", "--repeat", "2"}).err,
-                   "vary the seed already");
+    CHECK_SAYS(study.sweep("seeds", {"--vary", "seed=1,2", "--repeat", "2"}).err, "[seed_varied]");
 }
 
 TEST_CASE("a sweep says what its figures leave out") {
     const Study study;
-    CHECK_CONTAINS(study.sweep("warm", {"--warmup", "9"}).out, "The warm-up takes all the rounds");
+    CHECK_SAYS(study.sweep("warm", {"--warmup", "9"}).out, "[only_warmup]");
     CHECK(study.table("warm/sweep.csv").front().at("welfare").empty());
     CHECK_CONTAINS(study.table("warm/means.csv").front().at("remarks"), "warm-up");
-    CHECK_CONTAINS(study.sweep("part", {"--shard", "1/3"}).out, "only shard 1 of 3");
+    CHECK_SAYS(study.sweep("part", {"--shard", "1/3"}).out, "[only_a_shard] 1 … 3");
 }

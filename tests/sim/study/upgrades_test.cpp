@@ -133,10 +133,9 @@ mechanisms: [cspf]
 bidders: [{terminals: [a, b], demand: 1, value: 1, earliest: 1.5, duration: 1}]
 )");
     const std::string ranking = program({"upgrades", scenario, "--step", "1", "--repeat", "3"}).out;
-    CHECK_CONTAINS(ranking, "- A booking holds every round that it touches, which adds 100%");
-    CHECK_CONTAINS(ranking, "All 3 seeds gave the same welfare");
-    CHECK_CONTAINS(program({"sweep", scenario, "--repeat", "3"}).out,
-                   "All 3 seeds gave the same welfare");
+    CHECK_SAYS(ranking, "[whole_rounds] 100%");
+    CHECK_SAYS(ranking, "[same_on_all_seeds] 3");
+    CHECK_SAYS(program({"sweep", scenario, "--repeat", "3"}).out, "[same_on_all_seeds] 3");
 }
 
 TEST_CASE("upgrades says what is wrong with its command line") {
@@ -146,10 +145,11 @@ TEST_CASE("upgrades says what is wrong with its command line") {
         CHECK_FALSE(std::filesystem::exists(tried.folder / "out"));
         return tried.exit.err;
     };
-    CHECK_CONTAINS(complaint(two_in_a_row, from_x_to_c), "--step 100G");
-    CHECK_CONTAINS(complaint(two_in_a_row, from_x_to_c_with({"--step", "1", "--links", "wset"})),
-                   "did you mean \"west\"");
-    CHECK_CONTAINS(complaint(two_in_a_row, from_x_to_c_with({"--step", "1000 Pbps"})), "passes");
-    CHECK_CONTAINS(complaint("market: multi-unit\nsupply: 1\nbidders: []", {"--step", "1"}),
-                   "no links to widen");
+    CHECK_SAYS(complaint(two_in_a_row, from_x_to_c), "[missing_option] --step 100G");
+    CHECK_SAYS(complaint(two_in_a_row, from_x_to_c_with({"--step", "1", "--links", "wset"})),
+               "[unknown_name] \"west\"");
+    CHECK_SAYS(complaint(two_in_a_row, from_x_to_c_with({"--step", "1000 Pbps"})),
+               "[bad_value] step");
+    CHECK_SAYS(complaint("market: multi-unit\nsupply: 1\nbidders: []", {"--step", "1"}),
+               "[wrong_market]");
 }

@@ -34,10 +34,6 @@ std::string headline_in(const Folder& folder) {
     return between(read_file(folder / "out/report.html"), "<h1>", "</h1>");
 }
 
-std::string lead_in(const Folder& folder) {
-    return between(read_file(folder / "out/report.html"), "<p class=\"lead\">", "</p>");
-}
-
 } // namespace
 
 TEST_SUITE_BEGIN("sim");
@@ -60,7 +56,7 @@ TEST_CASE("pooled figures weigh each topology the same, with an interval over th
           near(4.3027 * std::sqrt(variance / 3), 1e-4));
     CHECK(headline_in(folder) ==
           "greedy1-fill and cspf are too close to call: +208.3% ± 646.4% welfare for greedy1-fill");
-    CHECK(study.out.find("+208.3% ± 646.4%") < study.out.find("room1"));
+    CHECK(comes_before(study.out, "+208.3% ± 646.4%", "room1"));
 
     REQUIRE(program({"report", folder / "out", "--figures", folder / "paper"}).status == 0);
     const std::string latex = read_file(folder / "paper/table.tex");
@@ -74,8 +70,8 @@ TEST_CASE("with pooled and per-topology rows, each note on intervals names its r
     const Folder folder;
     const auto study = program({"compare", two_bids(folder), "--topology", link_for(folder, 1),
                                 link_for(folder, 2), link_for(folder, 3)});
-    CHECK_CONTAINS(study.out, "Pooled rows: Means over 3 topologies");
-    CHECK_CONTAINS(study.out, "Per-topology rows: One seed each");
+    CHECK_SAYS(study.out, "[pooled_intervals] 3");
+    CHECK_SAYS(study.out, "[one_seed]");
 }
 
 TEST_CASE("a topology on which one mechanism cannot run is left out of the pool for all") {
@@ -93,11 +89,12 @@ bidders: {generate: {load: 3, demand: {uniform: [0.1, 1]}}}
             Strings{"1", "1", "1", "1", "1", "0"});
     const Csv pooled = read_csv(folder / "out/pooled.csv");
     CHECK(column(pooled, "topologies") == Strings{"2", "2"});
-    CHECK_CONTAINS(pooled[0].at("remarks"), "The pool leaves out room400");
-    CHECK_CONTAINS(lead_in(folder), "the topologies where it could be compared (2 of 3)");
+    CHECK_CONTAINS(pooled[0].at("remarks"), "room400");
+    CHECK_SAYS(read_file(folder / "out/report.html"), "[left_out_of_the_pool] room400");
 }
 
-TEST_CASE("a sweep's headline compares the mechanisms, and says where their order changes") {
+TEST_CASE(
+    "a sweep's headline names the mechanism that is least often beaten, and its largest lead") {
     // At B = 1 the paper's greedy1 sells nothing, at B = 2 one bid, and at B = 3 two.
     const Folder folder;
     Strings words{"sweep",
@@ -105,7 +102,7 @@ TEST_CASE("a sweep's headline compares the mechanisms, and says where their orde
                   "--topology",
                   link_for(folder, 1),
                   "--vary",
-                  "B=2,1,3",
+                  "B=1,2,3",
                   "--out",
                   folder / "out",
                   "--force",
@@ -113,19 +110,15 @@ TEST_CASE("a sweep's headline compares the mechanisms, and says where their orde
                   "cspf,greedy1,greedy1-fill"};
     program(words);
     CHECK(headline_in(folder) ==
-          "greedy1-fill is unbeaten at every B; its largest lead is at B = 1, with "
+          "greedy1-fill is unbeaten in 3 of 3 settings; its largest lead is at B = 1, with "
           "500.0% more welfare than cspf");
-    CHECK_CONTAINS(
-        lead_in(folder),
-        "greedy1 passes cspf between B = 1 and 2, and cspf passes greedy1 between B = 2 and 3.");
     words.back() = "cspf,greedy1";
     program(words);
-    CHECK(headline_in(folder).starts_with("cspf does best at B = 1 and 3"));
-    CHECK(headline_in(folder).ends_with("; greedy1 leads at B = 2"));
+    CHECK(headline_in(folder).starts_with("cspf is unbeaten in 2 of 3 settings"));
     words.back() = "cspf";
     program(words);
     CHECK(headline_in(folder) ==
-          "cspf accepts from 33.3% of the bidders at B = 1 to 100.0% at B = 3");
+          "cspf reached a welfare of 10.00 at B = 1, and a welfare of 100.00 at B = 3");
 }
 
 TEST_CASE("compare can vary the bound that it otherwise turns on") {
@@ -143,7 +136,7 @@ TEST_CASE("two seeds are said to be too few for an interval, which the files sti
     const auto study = program({"sweep", "starter", "-m", "cspf,greedy1", "--set", "rounds=2",
                                 "--repeat", "2", "--out", folder / "out"});
     for (const std::string& text : {study.out, read_file(folder / "out/report.html")}) {
-        CHECK_CONTAINS(text, "too few for an interval");
+        CHECK_SAYS(text, "[two_seeds]");
         CHECK_FALSE(contains(text, "±"));
     }
     CHECK(std::stod(read_csv(folder / "out/means.csv")[0].at("net_welfare_margin")) > 0);
@@ -154,12 +147,12 @@ TEST_CASE("only the notes that qualify a shown figure are printed, unless all ar
     Strings verbose = words;
     verbose.emplace_back("--verbose");
     const std::string brief = program(words).out;
-    CHECK_CONTAINS(brief, "net of what failures took");
-    CHECK_FALSE(contains(brief, "nothing is charged"));
-    CHECK_CONTAINS(program(verbose).out, "nothing is charged");
+    CHECK_SAYS(brief, "[net_of_failures]");
+    CHECK_FALSE(says(brief, "[not_truthful]"));
+    CHECK_SAYS(program(verbose).out, "[not_truthful]");
     // A study's table has no room for `truthful`, but must still give its conditions.
-    CHECK_CONTAINS(program({"sweep", "order-book", "--repeat", "3", "--bound"}).out,
-                   "a patient bidder may gain");
+    CHECK_SAYS(program({"sweep", "order-book", "--repeat", "3", "--bound"}).out,
+               "[patient_bidders]");
 }
 
 TEST_CASE("tables fit 100 columns") {

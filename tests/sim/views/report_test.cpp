@@ -49,7 +49,7 @@ TEST_CASE(
           column(Csv{rounds.begin() + 1, rounds.end()}, "welfare"));
     CHECK(sum(rows_where(Svg{run.path("figures/why-bidders-lost.svg")}.numbers(), "name", "won"),
               "to") == sum(run.rounds(), "winners"));
-    CHECK_CONTAINS(program({"report", project_file("docs")}).err, "no summary.json");
+    CHECK_SAYS(program({"report", project_file("docs")}).err, "[no_results] summary.json");
 }
 
 TEST_CASE("each step is exported with its prices, its rivals, its stop test and its terminals") {
@@ -157,7 +157,7 @@ TEST_CASE("--figures replaces its own files, and no file of the user's") {
         paper.write(name, "mine");
         const auto exit = program({"report", run.path(""), "--figures", paper / ""});
         CHECK(exit.status == 2);
-        CHECK_CONTAINS(exit.err, name);
+        CHECK_SAYS(exit.err, "[not_ours] " + name);
         CHECK(read_file(paper / name) == "mine");
     }
 }
@@ -182,15 +182,13 @@ bidders:
         CHECK_CONTAINS(run.text("report.html"), part);
 }
 
-TEST_CASE("the headline calls a mechanism truthful only with its conditions") {
+TEST_CASE("the conditions of truthfulness stand with the table, and are not folded away") {
     const std::string page =
         Run::of_file(project_file("scenarios/order-book.yaml")).text("report.html");
-    CHECK_CONTAINS(
-        page, "is truthful in demand and value, but only under the conditions below the table.");
-    CHECK(page.find("Truthful within a round: a patient bidder") < page.find("<details"));
+    CHECK(comes_before(page, "data-kind=\"patient_bidders\"", "<details"));
 }
 
-TEST_CASE("a sweep's headline finds the best setting even if the best mechanism ignores it") {
+TEST_CASE("a sweep's headline claims no lead where the mechanisms only pay differently") {
     const Folder folder;
     REQUIRE(program({"sweep", "buy-transit", "--vary", "epsilon=0.01,0.5", "--out", folder / "out"})
                 .status == 0);
@@ -199,8 +197,7 @@ TEST_CASE("a sweep's headline finds the best setting even if the best mechanism 
     REQUIRE(std::stod(paid[0]) < std::stod(paid[1]));
     const std::string page = read_file(folder / "out/report.html");
     // Both buy from the cheapest suppliers at either epsilon, so only the payments differ.
-    CHECK_CONTAINS(page, "<h1>fptas is unbeaten at every epsilon, but never clearly ahead</h1>");
-    CHECK_CONTAINS(page, "Under fptas, total payment is lowest at epsilon = 0.01.");
+    CHECK_CONTAINS(page, "<h1>fptas is unbeaten in 2 of 2 settings, but never clearly ahead</h1>");
 }
 
 TEST_CASE("the figures of bids leave the warm-up out, as the table does") {
@@ -218,7 +215,7 @@ TEST_CASE("a one-shot market gets its report even if rounds.csv was given a seco
     REQUIRE(round != std::string::npos);
     std::ofstream{run.path("rounds.csv")} << rounds.replace(round, 15, "multi-unit,1,2,");
     REQUIRE(program({"report", run.path("")}).status == 0);
-    CHECK_CONTAINS(run.text("report.html"), "rounds.csv was changed after");
+    CHECK_SAYS(run.text("report.html"), "[edited] rounds.csv");
 }
 
 TEST_CASE("a study's tables tell varied seeds and long settings apart") {
@@ -231,32 +228,14 @@ TEST_CASE("a study's tables tell varied seeds and long settings apart") {
         ", mttr: 2.0000000000000000000000000000000000000001, links: all, nodes: all}";
     const auto alike = program({"sweep", "who-pays-what", "--vary",
                                 "failures={mttf: 500" + ending + ",{mttf: 5" + ending});
-    CHECK_CONTAINS(alike.out, "failures #2 is {mttf: 5,");
+    CHECK_SAYS(alike.out, "[long_setting] #2 … {mttf: 5");
 }
 
 TEST_CASE("a remark that every run shares is not put down to one of them") {
     const auto study = program({"sweep", "starter", "--set", "rounds=2", "-m", "greedy1",
                                 "--repeat", "2", "--sample-payments", "3", "--set", "reserve=0.5"});
-    CHECK_CONTAINS(study.out, "] Revenue is an estimate");
+    CHECK_CONTAINS(study.out, "[sampled_revenue] Revenue");
     CHECK_CONTAINS(study.out, "] In one run, for example: ");
-}
-
-TEST_CASE("a sweep's headline holds for the mechanism that it names") {
-    // greedy1-fill delivers the most without a reserve, but earns the most with one. The posted
-    // price earns more than that, and only without one.
-    const Folder folder;
-    program({"sweep", folder.write("s.yaml", R"(
-topology: {links: [{from: a, to: b, capacity: 3}]}
-max_demand: 1
-price_when_empty: 5
-price_when_full: 7
-mechanisms: [greedy1-fill, posted-price]
-bidders: [{terminals: [a, b], demand: 1, value: 9}, {terminals: [a, b], demand: 1, value: 7}, {terminals: [a, b], demand: 1, value: 1}]
-)"),
-             "--vary", "reserve=0,8", "--out", folder / "out"});
-    CHECK_CONTAINS(read_file(folder / "out/report.html"),
-                   "Under greedy1-fill, welfare is highest at reserve = 0, and revenue is highest "
-                   "at reserve = 8.");
 }
 
 TEST_CASE("a caption gives the true cause of a revenue of 0") {
@@ -279,8 +258,7 @@ bidders: [{id: big, terminals: [a, b], demand: 100, value: 5000}, {terminals: [b
     const std::string figure = report.substr(report.find("<figure id=\"upgrades\""));
     CHECK_CONTAINS(figure.substr(0, figure.find("</figure>")),
                    "for 100 Mb/s; too narrow for it: thin (a – b).");
-    CHECK_CONTAINS(run.exit().out,
-                   "No route is wide enough for 1 of the bidders, who bid 5000 in all");
+    CHECK_SAYS(run.exit().out, "[too_wide] 1 … 5000");
 }
 
 TEST_CASE("payments are timed as a part of the mechanism's time, where they take any") {
@@ -290,7 +268,7 @@ TEST_CASE("payments are timed as a part of the mechanism's time, where they take
         const std::string file = project_file(std::string{"scenarios/"} + scenario + ".yaml");
         const auto run = Run::of_file(file, {"-m", mechanisms});
         const auto unpaid = Run::of_file(file, {"-m", mechanisms, "--no-payments"});
-        CHECK_CONTAINS(run.exit().out, "that of the payments");
+        CHECK_SAYS(run.exit().out, "[column] payments");
         CHECK(run.figure("payment_seconds", 0) == 0);
         for (const std::size_t charging : {1, 2, 3}) {
             CHECK(run.figure("payment_seconds", charging) > 0);

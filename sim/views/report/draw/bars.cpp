@@ -74,22 +74,11 @@ std::string numbers_of(const Bars& bars) {
     std::string numbers = "group,row,name,from,to,margin\n";
     for (const Bars::Row& row : bars.rows) {
         for (const Bars::Block& block : row.blocks) {
-            numbers += csv_figures({{"", row.group},
-                                    {"", row.name},
-                                    {"", block.name},
-                                    {"", block.from},
-                                    {"", block.to},
-                                    {"", block.margin > 0 ? Figure{block.margin} : Figure{}}}) +
-                       '\n';
+            append_csv(numbers, {row.group, row.name, block.name, block.from, block.to,
+                                 block.margin > 0 ? Figure{block.margin} : Figure{}});
         }
         for (const auto& [key, at] : row.dots)
-            numbers += csv_figures({{"", row.group},
-                                    {"", row.name},
-                                    {"", key.name},
-                                    {"", at},
-                                    {"", at},
-                                    {"", {}}}) +
-                       '\n';
+            append_csv(numbers, {row.group, row.name, key.name, at, at, Figure{}});
     }
     return numbers;
 }

@@ -32,10 +32,8 @@ std::string numbers_of(const HeatMap& map) {
     std::string numbers = "row,from,value\n";
     for (const HeatMap::Row& row : map.rows) {
         for (std::size_t column = 0; column < row.numbers.size(); ++column)
-            numbers += csv_figures({{"", row.name},
-                                    {"", map.columns[column]},
-                                    {"", Decimal{fmt::format("{:.4g}", row.numbers[column])}}}) +
-                       '\n';
+            append_csv(numbers,
+                       {row.name, map.columns[column], fmt::format("{:.4g}", row.numbers[column])});
     }
     return numbers;
 }

@@ -168,11 +168,7 @@ std::string svg_of(const ReportFigure& figure, const Plot& plot) {
         if (series.look != Plot::Look::dashed && !series.points.empty())
             legend.push_back(series.key);
         for (const auto& [x, y, margin] : series.points)
-            numbers += csv_figures({{"", series.key.name},
-                                    {"", x},
-                                    {"", y},
-                                    {"", margin > 0 ? Figure{margin} : Figure{}}}) +
-                       '\n';
+            append_csv(numbers, {series.key.name, x, y, margin > 0 ? Figure{margin} : Figure{}});
     }
     if (!plot.dashes_mean.empty()) legend.push_back({plot.dashes_mean, Canvas::ink, {}, true});
     Canvas canvas{figure_width};

@@ -9,57 +9,62 @@ namespace bidwidth {
 RoundNumber ReportData::last_round() const {
     if (known_last_round) return *known_last_round;
     RoundNumber last = 1;
-    for (ResultRows rounds = rows_of("rounds.csv"); rounds.next();)
+    TableRows rounds = rows_of(ResultTable::rounds);
+    rounds.while_true([&]() -> bool {
         last = std::max(last, rounds.round());
+        return true;
+    });
     return known_last_round.emplace(last);
 }
 
 RoundNumber ReportData::last_round_of_the_first_setting() const {
     RoundNumber last = 1;
     std::optional<std::string> first;
-    for (ResultRows rounds = rows_of("rounds.csv"); rounds.next();) {
+    TableRows rounds = rows_of(ResultTable::rounds);
+    rounds.while_true([&]() -> bool {
         if (!first) first = rounds.setting_key();
-        if (rounds.setting_key() != *first) break;
-        last = std::max(last, rounds.round());
-    }
+        if (rounds.setting_key() == *first) last = std::max(last, rounds.round());
+        return rounds.setting_key() == *first;
+    });
     return last;
 }
 
 bool ReportData::has_a_warmup() const {
-    return plan->varies("warmup") || scenario().settings.warmup > 0;
+    return outline().varies("warmup") || scenario().settings.warmup > 0;
 }
 
 std::string ReportData::worth() const {
-    return scenario().facts().is_reverse ? "cost" : "welfare";
+    return facts().is_reverse ? "cost" : "welfare";
 }
 
 std::string ReportData::income() const {
     const bool is_sampled = std::ranges::any_of(
         *rows, [](const Means& row) -> bool { return row.has_remark(sampled_revenue); });
     return std::string{is_sampled ? "estimated " : ""} +
-           (scenario().facts().is_reverse ? "payments" : "revenue");
+           (facts().is_reverse ? "payments" : "revenue");
 }
 
 std::string ReportData::setting(const RunLabel& label) const {
     std::string keys = names.text(label);
-    if (is_pooled || !plan->varies("topology")) return keys;
+    if (is_pooled || !outline().varies("topology")) return keys;
     return keys.empty() ? label.topology : label.topology + ", " + keys;
 }
 
-std::string ReportData::name_of_run(const RunLabel& label, const std::string& seed) const {
+std::string ReportData::name_of_run(const RunLabel& label) const {
     if (!is_study()) return "";
     const std::string keys = setting(label);
-    return (keys.empty() ? "" : keys + ", ") + "seed " + seed;
+    return (keys.empty() ? "" : keys + ", ") + "seed " + std::to_string(label.seed);
 }
 
 LegendEntry ReportData::key_of(const std::string& mechanism) const {
-    const std::vector<std::string>& all = plan->mechanisms();
-    const auto place = static_cast<std::size_t>(std::ranges::find(all, mechanism) - all.begin());
-    return {mechanism, place < all.size() ? colours[place] : numbered_colour(place), place};
+    const std::vector<std::string>& mechanisms = outline().mechanisms;
+    const auto place =
+        static_cast<std::size_t>(std::ranges::find(mechanisms, mechanism) - mechanisms.begin());
+    return {mechanism, place < mechanisms.size() ? colours[place] : numbered_colour(place), place};
 }
 
 std::string ReportData::link_ends_text(const std::string& from, const std::string& to) const {
-    return from + (scenario().network()->topology.network.directed() ? " → " : " – ") + to;
+    return from + (network().topology.network.directed() ? " → " : " – ") + to;
 }
 
 std::string ReportData::figure_name(std::string_view what, const std::string& setting) {
@@ -72,9 +77,9 @@ std::string ReportData::figure_name(std::string_view what, const std::string& se
 }
 
 std::string ReportData::first_settings_text(std::size_t drawn, std::string_view file) const {
-    return plan->point_count() > drawn
+    return outline().points > drawn
                ? fmt::format(" The first {} of {} settings are drawn; {} has all.", drawn,
-                             plan->point_count(), file)
+                             outline().points, file)
                : "";
 }
 

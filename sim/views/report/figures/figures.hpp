@@ -1,32 +1,32 @@
 #pragma once
 
-#include "sim/scenario/plan.hpp"
 #include "sim/views/report/draw/svg.hpp"
 #include "sim/views/report/figure.hpp"
-#include "sim/views/report/result_rows.hpp"
+#include "sim/views/report/table_rows.hpp"
 #include "sim/views/setting_names.hpp"
 
 namespace bidwidth {
 
 /// What all figures are made from.
 struct ReportData {
-    std::filesystem::path folder;
-    const StudyPlan* plan;
+    const Results* all;
     const std::vector<Means>* rows;
     SettingNames names;
     std::string best_mechanism;
     bool is_pooled = false; ///< The rows are pooled over the topologies.
-    std::vector<Colour> colours = colours_of(plan->mechanisms());
+    std::vector<Colour> colours = colours_of(all->outline.mechanisms);
     mutable std::optional<RoundNumber> known_last_round{}; ///< It takes a pass over rounds.csv.
 
-    const Scenario& scenario() const { return plan->first_scenario().scenario; }
-    ResultRows rows_of(const std::string& file) const {
-        return {folder / file, plan->label_at({0, 0, 0})};
-    }
+    const Outline& outline() const { return all->outline; }
+    const MarketFacts& facts() const { return facts_of(outline().market); }
+    // Only the figures of the means are drawn for results that have no scenario.
+    const Scenario& scenario() const { return *all->scenario; }
+    const NetworkMarket& network() const { return *scenario().network(); }
+    TableRows rows_of(ResultTable table) const { return {all->table(table), outline()}; }
     RoundNumber last_round() const;
     RoundNumber last_round_of_the_first_setting() const;
     bool has_a_warmup() const;
-    bool is_study() const { return plan->document().find("study") != nullptr; }
+    bool is_study() const { return outline().is_a_study(); }
 
     /// "welfare", or in a reverse auction "cost".
     std::string worth() const;
@@ -35,7 +35,7 @@ struct ReportData {
     /// The varied keys and their values, after the topology if that varies too. May be empty.
     std::string setting(const RunLabel& label) const;
     /// A run's setting and seed. Empty outside a study.
-    std::string name_of_run(const RunLabel& label, const std::string& seed) const;
+    std::string name_of_run(const RunLabel& label) const;
     LegendEntry key_of(const std::string& mechanism) const;
     /// As in "Denver – Houston", with an arrow if the scenario's network is directed.
     std::string link_ends_text(const std::string& from, const std::string& to) const;

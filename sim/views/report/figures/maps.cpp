@@ -28,7 +28,7 @@ std::optional<ReportFigure> map_of_rounds(const ReportData& results, NetworkMap 
     const RoundNumber stride =
         ((last - 1) /
          std::clamp<std::size_t>(
-             most_levels / (map.lines.size() * results.plan->mechanisms().size()), 1, 200)) +
+             most_levels / (map.lines.size() * results.outline().mechanisms.size()), 1, 200)) +
         1;
     std::vector<double> loads; // by frame, the sum of the links' utilizations
     std::string setting;
@@ -42,15 +42,15 @@ std::optional<ReportFigure> map_of_rounds(const ReportData& results, NetworkMap 
                 {states.mechanism, fmt::format("{}, after round {}", states.mechanism, round), {}});
             double& load = loads.emplace_back();
             for (const LinkStates::Link& link : states.links) {
-                map.frames.back().levels.push_back(link.is_up ? level_of(link.utilization())
+                map.frames.back().levels.push_back(link.is_up ? level_of(link.utilization)
                                                               : level_when_down);
-                load += link.utilization();
+                load += link.utilization;
             }
         }
     });
     // A shard may begin with another topology than the study does.
-    if (!is_in_order || map.frames.empty() ||
-        topology != results.plan->label_at({0, 0, 0}).topology)
+    const std::string first = results.scenario().place();
+    if (!is_in_order || map.frames.empty() || (topology != first && topology != first + "#1"))
         return std::nullopt;
     map.shown = opening_frame(map, loads, results.best_mechanism);
     std::string caption = map.is_directed ? "Each direction is drawn separately, with an arrow."
@@ -62,9 +62,9 @@ std::optional<ReportFigure> map_of_rounds(const ReportData& results, NetworkMap 
 } // namespace
 
 ReportFigures maps_of(const ReportData& results) {
-    if (!has_a_map(results) || !results.rows_of("links.csv").is_readable()) return {};
+    if (!has_a_map(results) || !results.rows_of(ResultTable::links).exists()) return {};
     std::optional<ReportFigure> figure =
-        map_of_rounds(results, utilization_map(results.scenario().network()->topology));
+        map_of_rounds(results, utilization_map(results.network().topology));
     return figure ? ReportFigures{std::move(*figure)} : ReportFigures{};
 }
 

@@ -11,7 +11,7 @@ namespace {
 /// A sentence for each mechanism whose revenue is always 0, with the cause.
 std::string why_nothing_is_paid(const ReportData& results) {
     std::string text;
-    for (const std::string& mechanism : results.plan->mechanisms()) {
+    for (const std::string& mechanism : results.outline().mechanisms) {
         std::vector<Means> own;
         std::ranges::copy_if(*results.rows, std::back_inserter(own), [&](const Means& row) -> bool {
             return row.label.mechanism == mechanism && row["revenue"].mean();
@@ -46,7 +46,7 @@ PlotAxis share_axis(std::string title) {
 }
 
 void add_welfare_and_revenue(const ReportData& results, std::vector<Measure>& measures) {
-    const bool is_reverse = results.scenario().facts().is_reverse;
+    const bool is_reverse = results.facts().is_reverse;
     const bool is_a_floor = std::ranges::any_of(*results.rows, &Means::share_is_a_floor);
     const std::string least = is_a_floor ? "lower limit on the " : "";
     measures.push_back({"share_of_optimum", "share_of_optimum", "share of the optimum",
@@ -62,7 +62,7 @@ void add_welfare_and_revenue(const ReportData& results, std::vector<Measure>& me
                            "shares are higher."
                          : "")});
     if (results.is_study()) {
-        const std::string& baseline = results.plan->baseline_name();
+        const std::string& baseline = results.outline().baseline;
         const std::string gain = (is_reverse ? "extra cost over " : "gain over ") + baseline;
         measures.push_back(
             {"relative_difference",
@@ -98,7 +98,7 @@ void add_welfare_and_revenue(const ReportData& results, std::vector<Measure>& me
 }
 
 void add_service(const ReportData& results, std::vector<Measure>& measures) {
-    if (results.scenario().network() == nullptr) return;
+    if (results.outline().market != Market::network) return;
     if (any_above_zero(results, "bandwidth_blocking")) {
         measures.push_back(
             {"blocking", "blocking", "blocking", share_axis("share of the bidders blocked"),

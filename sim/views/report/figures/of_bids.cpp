@@ -60,31 +60,34 @@ using Tallies = std::map<std::string, Tally, std::less<>>;
 /// Counts the outcomes in bids.csv. Like the table, it leaves out the warm-up.
 Tallies read_tallies(const ReportData& results) {
     Tallies tallies;
-    ResultRows rows = results.rows_of("bids.csv");
+    TableRows rows = results.rows_of(ResultTable::bids);
 
     const auto usual_warmup = static_cast<double>(results.scenario().settings.warmup);
-    const bool warmup_varies = results.plan->varies("warmup");
+    const bool warmup_varies = results.outline().varies("warmup");
     const std::size_t warmup = warmup_varies ? rows.column("warmup") : 0;
-    const std::array columns{rows.column("won"), rows.column("reason"), rows.column("bidder"),
-                             rows.column("value"), rows.column("payment")};
-    const auto [won, reason, bidder, value, payment] = columns;
-    while (rows.next()) {
+    const std::size_t won = rows.column("won");
+    const std::size_t reason = rows.column("reason");
+    const std::size_t bidder = rows.column("bidder");
+    const std::size_t value = rows.column("value");
+    const std::size_t payment = rows.column("payment");
+    rows.while_true([&]() -> bool {
         if (static_cast<double>(rows.round()) <=
             (warmup_varies ? rows.number(warmup).value_or(0) : usual_warmup))
-            continue;
+            return true;
         Tally& tally = tallies[rows.mechanism()];
-        ++tally.outcomes[rows[won] == "1" ? "won" : rows.text(reason)];
+        ++tally.outcomes[rows.number(won) == 1 ? "won" : rows.text(reason)];
         if (const std::optional<Money> paid =
-                rows[won] == "1" ? rows.number(payment) : std::nullopt)
+                rows.number(won) == 1 ? rows.number(payment) : std::nullopt)
             tally.add({rows.text(bidder), rows.number(value).value_or(0), *paid});
-    }
+        return true;
+    });
     return tallies;
 }
 
 ReportFigure outcomes_figure(const ReportData& results, const Tallies& tallies) {
     Bars bars{{.title = "bids", .counts = true}};
     std::set<std::string_view> seen;
-    for (const std::string& mechanism : results.plan->mechanisms()) {
+    for (const std::string& mechanism : results.outline().mechanisms) {
         if (!tallies.contains(mechanism)) continue;
         Bars::Row& row = bars.rows.emplace_back(Bars::Row{mechanism});
         for (const auto& [outcome, colour] : outcome_colours) {
@@ -114,7 +117,7 @@ ReportFigure outcomes_figure(const ReportData& results, const Tallies& tallies) 
 
 ReportFigure who_pays_what(const ReportData& results, const Tallies& tallies,
                            const std::vector<std::string>& charging) {
-    const bool is_reverse = results.scenario().facts().is_reverse;
+    const bool is_reverse = results.facts().is_reverse;
     constexpr Colour outer = "#C9D3DC";
     constexpr Colour inner = "#0072B2";
     const std::string own = is_reverse ? "cost" : "value";
@@ -142,7 +145,7 @@ ReportFigure who_pays_what(const ReportData& results, const Tallies& tallies,
 
 ReportFigure payments_against_bids(const ReportData& results, const Tallies& tallies,
                                    const std::vector<std::string>& charging) {
-    const std::string own = results.scenario().facts().is_reverse ? "cost" : "value";
+    const std::string own = results.facts().is_reverse ? "cost" : "value";
     Plot plot{{own}, {"payment"}};
     Plot::Point farthest;
     bool is_thinned = false;
@@ -174,7 +177,7 @@ ReportFigures figures_of_bids(const ReportData& results) {
     if (tallies.empty()) return {};
     std::vector<std::string> charging;
     std::size_t winners = 0;
-    for (const std::string& mechanism : results.plan->mechanisms()) {
+    for (const std::string& mechanism : results.outline().mechanisms) {
         if (!tallies.contains(mechanism) || !tallies.at(mechanism).charges()) continue;
         charging.push_back(mechanism);
         winners += tallies.at(mechanism).winners_seen;

@@ -1,6 +1,6 @@
+#include "sim/formats/text/scalars.hpp"
 #include "sim/views/figure_text.hpp"
 #include "sim/views/report/figures/figures.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 
@@ -29,20 +29,21 @@ struct GroupsOfASetting {
 };
 
 std::vector<GroupsOfASetting> read_groups(const ReportData& results, std::size_t most_settings) {
-    ResultRows rows = results.rows_of("groups.csv");
-    const std::array columns{rows.column("by"), rows.column("group"), rows.column("seed")};
-    const auto [by, group, seed] = columns;
+    TableRows rows = results.rows_of(ResultTable::groups);
+    const std::size_t by = rows.column("by");
+    const std::size_t group = rows.column("group");
+    const std::size_t seed = rows.column("seed");
     std::map<Metric, std::size_t> metrics;
     for (const Metric metric : {Metric{"bidders"}, {"blocking"}, {"net_revenue"}})
         metrics[metric] = rows.column(metric->name);
     std::vector<GroupsOfASetting> settings;
-    while (rows.next()) {
+    rows.while_true([&]() -> bool {
         const std::string key =
-            rows.setting_key() + (results.plan->varies("seed") ? rows.text(seed) : "");
+            rows.setting_key() + (results.outline().varies("seed") ? rows.text(seed) : "");
         if (settings.empty() || settings.back().setting_key != key) {
-            if (settings.size() == most_settings) break;
+            if (settings.size() == most_settings) return false;
             settings.push_back({key, rows.label()});
-            if (results.plan->varies("seed"))
+            if (results.outline().varies("seed"))
                 settings.back().label.varied.emplace_back("seed", rows.text(seed));
         }
         GroupOfBidders& own = settings.back().by_grouping[rows.text(by)][rows.text(group)];
@@ -51,7 +52,8 @@ std::vector<GroupsOfASetting> read_groups(const ReportData& results, std::size_t
             if (const std::optional<double> number = rows.number(column))
                 own.by_mechanism[rows.mechanism()].figures[metric].add(*number);
         }
-    }
+        return true;
+    });
     return settings;
 }
 

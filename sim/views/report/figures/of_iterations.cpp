@@ -12,12 +12,11 @@ constexpr std::size_t all_steps = 1000;
 
 bool has_a_small_first_auction(const ReportData& results) {
     constexpr double most_bidders = 30;
-    ResultRows rows = results.rows_of("rounds.csv");
+    TableRows rows = results.rows_of(ResultTable::rounds);
     const std::size_t bidders = rows.column("bidders");
-    while (rows.next()) {
-        if (rows.number(bidders) > 0) return rows.number(bidders) <= most_bidders;
-    }
-    return false;
+    double count = 0;
+    rows.while_true([&]() -> bool { return (count = rows.number(bidders).value_or(0)) == 0; });
+    return count > 0 && count <= most_bidders;
 }
 
 std::string short_name_of(const Explanation& explanation, BidderId bidder) {
@@ -112,7 +111,7 @@ void add_values_to_win(const Explanation& asked, std::vector<NetworkMap::Frame>&
 class StepThrough {
 public:
     explicit StepThrough(const ReportData& results)
-        : scenario_{results.scenario()}, topology_{&results.scenario().network()->topology},
+        : scenario_{results.scenario()}, topology_{&results.network().topology},
           with_all_{utilization_map(*topology_)}, without_one_{with_all_} {
         scenario_.settings.payments = Payments::skip;
         without_one_.groups_are = "absent winner";

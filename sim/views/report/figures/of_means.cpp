@@ -1,6 +1,6 @@
+#include "sim/formats/text/scalars.hpp"
 #include "sim/views/report/draw/scale.hpp"
 #include "sim/views/report/figures/figures.hpp"
-#include "sim/formats/text/scalars.hpp"
 
 #include <fmt/format.h>
 
@@ -36,7 +36,7 @@ grouped_by(const Rows& rows, const std::function<std::string(const Means&)>& nam
 
 /// The row's topology, or nothing if the study has only one.
 std::string own_topology_of(const ReportData& results, const Means& row) {
-    return results.plan->has_several_topologies() ? row.label.topology : "";
+    return results.outline().topologies > 1 ? row.label.topology : "";
 }
 
 ReportFigure bars_of(const ReportData& results, const Measure& measure, Rows rows) {
@@ -92,8 +92,8 @@ public:
         });
         // With one mechanism, the lines are free to tell the other settings apart.
         has_settings_as_lines_ =
-            results.plan->mechanisms().size() == 1 && panels_.size() > 1 && panels_.size() <= 8;
-        if (has_settings_as_lines_) panels_ = {{results.plan->mechanisms().front(), rows}};
+            results.outline().mechanisms.size() == 1 && panels_.size() > 1 && panels_.size() <= 8;
+        if (has_settings_as_lines_) panels_ = {{results.outline().mechanisms.front(), rows}};
         const std::string topology = own_topology_of(results, *rows.front());
         for (auto& [setting, its_rows] : panels_)
             setting.insert(0, topology + (topology.empty() || setting.empty() ? "" : ", "));
@@ -143,7 +143,7 @@ private:
     }
 
     double guaranteed_share(double ratio) const {
-        return results_->scenario().facts().is_reverse ? ratio : 1 / ratio;
+        return results_->facts().is_reverse ? ratio : 1 / ratio;
     }
 
     /// Returns what the caption has to add.

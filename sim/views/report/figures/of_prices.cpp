@@ -62,17 +62,20 @@ private:
 /// By mechanism, for the first setting and seed.
 std::map<std::string, MeanPrices> read_prices(const ReportData& results,
                                               const TariffColumns& columns, std::string& run_name) {
-    ResultRows rows = results.rows_of("prices.csv");
-    const std::array cells{rows.column("seed"), rows.column("link"), rows.column("from"),
-                           rows.column("to"), rows.column("price")};
-    const auto [seed, link, from, to, price] = cells;
+    TableRows rows = results.rows_of(ResultTable::prices);
+    const std::size_t link = rows.column("link");
+    const std::size_t from = rows.column("from");
+    const std::size_t to = rows.column("to");
+    const std::size_t price = rows.column("price");
     std::map<std::string, MeanPrices> runs;
-    while (rows.next_of_the_first_seed()) {
-        if (runs.empty()) run_name = results.name_of_run(rows.label(), rows.text(seed));
+    rows.while_true([&]() -> bool {
+        if (!rows.is_of_the_first_seed()) return false;
+        if (runs.empty()) run_name = results.name_of_run(rows.label());
         const std::string name = fmt::format(
             "{} ({})", results.link_ends_text(rows.text(from), rows.text(to)), rows.text(link));
         runs[rows.mechanism()][name][columns.of(rows.round())].add(rows.number(price).value_or(0));
-    }
+        return true;
+    });
     return runs;
 }
 
@@ -112,7 +115,7 @@ HeatMap tariff_map(const MeanPrices& links, const TariffColumns& columns) {
 
 ReportFigures figures_of_prices(const ReportData& results) {
     const NetworkMarket* const market = results.scenario().network();
-    if (market == nullptr || !results.rows_of("prices.csv").is_readable()) return {};
+    if (market == nullptr || !results.rows_of(ResultTable::prices).exists()) return {};
     const TariffColumns columns{*market, results.last_round_of_the_first_setting()};
     std::string run_name;
     ReportFigures figures;

@@ -1,5 +1,5 @@
-#include "sim/views/report/figures/figures.hpp"
 #include "sim/formats/text/dates.hpp"
+#include "sim/views/report/figures/figures.hpp"
 
 #include <fmt/format.h>
 
@@ -21,45 +21,48 @@ struct RoundPanel {
 
 /// The first round with a bidder in any of the first settings.
 RoundNumber first_busy_round(const ReportData& results, std::size_t settings) {
-    ResultRows rows = results.rows_of("rounds.csv");
+    TableRows rows = results.rows_of(ResultTable::rounds);
     const std::size_t bidders = rows.column("bidders");
     RoundNumber first = results.last_round();
-    for (std::string setting; rows.next() && first > 1;) {
+    std::string setting;
+    rows.while_true([&]() -> bool {
         if (rows.round() == 1 && std::exchange(setting, rows.setting_key()) != rows.setting_key() &&
             settings-- == 0)
-            break;
+            return false;
         if (rows.round() < first && rows.number(bidders) > 0) first = rows.round();
-    }
+        return first > 1;
+    });
     return first;
 }
 
 /// Means over the seeds, and over `bucket` neighbouring rounds, in the first settings.
 std::vector<RoundPanel> read_round_panels(const ReportData& results, RoundNumber first,
                                           RoundNumber bucket, std::size_t most) {
-    ResultRows rows = results.rows_of("rounds.csv");
+    TableRows rows = results.rows_of(ResultTable::rounds);
     std::array<std::size_t, round_columns.size()> columns{};
     std::ranges::transform(round_columns, columns.begin(),
                            [&](std::string_view name) -> std::size_t { return rows.column(name); });
     std::vector<RoundPanel> panels;
-    while (rows.next()) {
+    rows.while_true([&]() -> bool {
         if (panels.empty() || panels.back().setting_key != rows.setting_key()) {
-            if (panels.size() == most) break;
+            if (panels.size() == most) return false;
             panels.push_back({rows.setting_key(), rows.label()});
         }
-        if (rows.round() < first) continue;
+        if (rows.round() < first) return true;
         auto& samples = panels.back().mechanisms[rows.mechanism()][(rows.round() - first) / bucket];
         for (std::size_t figure = 0; figure < samples.size(); ++figure) {
             if (const std::optional<double> number = rows.number(columns.at(figure)))
                 samples.at(figure).add(*number);
         }
-    }
+        return true;
+    });
     return panels;
 }
 
 Plot plot_of(const ReportData& results, const RoundPanel& panel, std::size_t figure,
              const PlotAxis& y) {
     Plot plot{{.title = "round", .counts = true}, y};
-    for (const std::string& mechanism : results.plan->mechanisms()) {
+    for (const std::string& mechanism : results.outline().mechanisms) {
         if (!panel.mechanisms.contains(mechanism)) continue;
         Plot::Series line{results.key_of(mechanism)};
         for (const auto& [bucket, samples] : panel.mechanisms.at(mechanism)) {
@@ -83,19 +86,19 @@ ReportFigures figures_of_rounds(const ReportData& results) {
     const RoundNumber bucket = ((last - first) / most_points) + 1;
     const std::vector<RoundPanel> panels = read_round_panels(results, first, bucket, most_panels);
     const Dating* const dating =
-        results.plan->axes().empty() ? results.scenario().dating() : nullptr;
+        results.outline().axes.empty() ? results.scenario().dating() : nullptr;
     const std::string method =
         (dating != nullptr ? fmt::format(" Round 1 is at {}.", short_date_text(Time{}, *dating))
                            : "") +
         (bucket > 1 ? fmt::format(" Each point is the mean of {} rounds.", bucket) : "") +
         (results.has_a_warmup() ? " The warm-up is drawn too, though the table leaves it out."
                                 : "") +
-        (results.plan->repeat() > 1 || results.plan->varies("seed") ? " Means over the seeds."
-                                                                    : "") +
+        (results.outline().repeat > 1 || results.outline().varies("seed") ? " Means over the seeds."
+                                                                          : "") +
         results.first_settings_text(most_panels, "rounds.csv");
     const std::array<std::array<std::string, 3>, 3> kinds{
         {{"value sold in each round", "value of the winners",
-          results.scenario().network()->failures.empty() && results.plan->axes().empty()
+          results.network().failures.empty() && results.outline().axes.empty()
               ? "A flow's whole value counts in the round in which it wins."
               : "A flow's whole value counts in the round in which it wins, before any loss to "
                 "failures."},

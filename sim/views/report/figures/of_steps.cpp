@@ -22,14 +22,16 @@ struct TriedUpgrade {
 };
 
 std::vector<TriedUpgrade> read_steps(const ReportData& results, std::string& step_text) {
-    ResultRows rows = results.rows_of("steps.csv");
-    const std::array columns{rows.column("link"),         rows.column("from"),
-                             rows.column("to"),           rows.column("step"),
-                             rows.column("welfare_gain"), rows.column("bound_gain"),
-                             rows.column("links")};
-    const auto [link, from, to, step, welfare, bound, links] = columns;
+    TableRows rows = results.rows_of(ResultTable::steps);
+    const std::size_t link = rows.column("link");
+    const std::size_t from = rows.column("from");
+    const std::size_t to = rows.column("to");
+    const std::size_t step = rows.column("step");
+    const std::size_t welfare = rows.column("welfare_gain");
+    const std::size_t bound = rows.column("bound_gain");
+    const std::size_t links = rows.column("links");
     std::map<std::string, TriedUpgrade> tried;
-    while (rows.next()) {
+    rows.while_true([&]() -> bool {
         step_text = rows.text(step);
         TriedUpgrade& own = tried[rows.text(link)];
         own.is_one_link = rows.number(links) == 1;
@@ -38,9 +40,10 @@ std::vector<TriedUpgrade> read_steps(const ReportData& results, std::string& ste
                                                          rows.text(to), rows.text(link));
         own.by_mechanism[rows.mechanism()].add(rows.number(welfare).value_or(0));
         if (const std::optional<Money> gain = rows.number(bound);
-            gain && rows.mechanism() == results.plan->mechanisms().front())
+            gain && rows.mechanism() == results.outline().mechanisms.front())
             own.of_the_bound.add(*gain);
-    }
+        return true;
+    });
     std::vector<TriedUpgrade> upgrades;
     upgrades.reserve(tried.size());
     for (auto& [id, upgrade] : tried) upgrades.push_back(std::move(upgrade));
@@ -61,7 +64,7 @@ Bars bars_of_gains(std::span<const TriedUpgrade> upgrades, const ReportData& res
                  upgrade.name});
         };
         Count seeds = 0;
-        for (const std::string& mechanism : results.plan->mechanisms()) {
+        for (const std::string& mechanism : results.outline().mechanisms) {
             const auto own = upgrade.by_mechanism.find(mechanism);
             if (own == upgrade.by_mechanism.end()) continue;
             add(mechanism, results.key_of(mechanism).colour, own->second);

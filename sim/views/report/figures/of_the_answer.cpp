@@ -1,7 +1,7 @@
-#include "sim/views/figure_text.hpp"
-#include "sim/views/report/figures/figures.hpp"
-#include "sim/views/report/draw/svg.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/views/figure_text.hpp"
+#include "sim/views/report/draw/svg.hpp"
+#include "sim/views/report/figures/figures.hpp"
 
 #include <fmt/format.h>
 
@@ -24,23 +24,29 @@ struct BidRow {
 using BidRows = IdVector<BidderId, BidRow>;
 
 std::map<std::string, BidRows> read_bid_rows(const ReportData& results) {
-    ResultRows rows = results.rows_of("bids.csv");
-    const std::array columns{rows.column("won"),   rows.column("demand"), rows.column("payment"),
-                             rows.column("start"), rows.column("finish"), rows.column("route")};
-    const auto [won, demand, payment, start, finish, route] = columns;
+    TableRows rows = results.rows_of(ResultTable::bids);
+    const std::size_t won = rows.column("won");
+    const std::size_t demand = rows.column("demand");
+    const std::size_t payment = rows.column("payment");
+    const std::size_t start = rows.column("start");
+    const std::size_t finish = rows.column("finish");
+    const std::size_t route = rows.column("route");
     std::map<std::string, BidRows> bids;
     const std::size_t bidder = rows.column("bidder");
     const IdVector<BidderId, std::string>& names = results.scenario().one_shot()->bidder_names;
-    while (rows.next()) {
+    rows.while_true([&]() -> bool {
         const std::size_t place = bids[rows.mechanism()].size();
-        if (place == names.size() || !rows.has_text(bidder, names[static_cast<BidderId>(place)]))
-            return {};
-        BidRow bid{rows[won] == "1", rows.number(demand).value_or(0), rows.number(payment),
+        if (place == names.size() || !rows.resembles(bidder, names[static_cast<BidderId>(place)])) {
+            bids.clear();
+            return false;
+        }
+        BidRow bid{rows.number(won) == 1, rows.number(demand).value_or(0), rows.number(payment),
                    rows.number(start), rows.number(finish).value_or(0)};
         std::istringstream words{rows.text(route)};
         for (std::string word; words >> std::quoted(word);) bid.parts.push_back(word);
         bids[rows.mechanism()].add(std::move(bid));
-    }
+        return true;
+    });
     return bids;
 }
 
@@ -221,7 +227,7 @@ ReportFigures figures_of_the_answer(const ReportData& results) {
     if (is_a_graph && market->values.size() > most_mapped_edges) return {};
     const std::map<std::string, BidRows> all = read_bid_rows(results);
     ReportFigures figures;
-    for (const std::string& mechanism : results.plan->mechanisms()) {
+    for (const std::string& mechanism : results.outline().mechanisms) {
         const auto bids = all.find(mechanism);
         if (bids == all.end() || bids->second.size() != market->values.size()) continue;
         if (std::ranges::any_of(bids->second,

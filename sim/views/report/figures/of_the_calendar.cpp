@@ -31,7 +31,7 @@ std::vector<BookedShares> read_booked_shares(const ReportData& results, RoundNum
              round <= std::min(states.last_round, columns * bucket); ++round) {
             for (std::size_t link = 0; link < states.links.size(); ++link)
                 runs.back().links[link].numbers[(round - 1) / bucket] +=
-                    states.links[link].utilization();
+                    states.links[link].utilization;
         }
     });
     return is_in_order ? runs : std::vector<BookedShares>{};
@@ -61,7 +61,7 @@ std::vector<std::size_t> busiest_links(const std::vector<BookedShares>& runs) {
 ReportFigures figures_of_the_calendar(const ReportData& results) {
     constexpr RoundNumber most_columns = 200;
     if (!results.scenario().has_bookings()) return {};
-    const NetworkMarket& market = *results.scenario().network();
+    const NetworkMarket& market = results.network();
     const RoundNumber last = results.last_round_of_the_first_setting();
     const RoundNumber bucket = ((last - 1) / most_columns) + 1;
     HeatMap empty{market.dating ? "date" : "time",

@@ -22,7 +22,7 @@ ReportFigures figures_of_each_topology(const ReportData& results) {
     }
 
     Bars bars{measure->axis};
-    for (const std::string& mechanism : results.plan->mechanisms())
+    for (const std::string& mechanism : results.outline().mechanisms)
         bars.legend.push_back(results.key_of(mechanism));
     bool any_is_missing = false;
     for (const std::string& topology : topologies) {

@@ -16,22 +16,24 @@ struct PricedLinks {
 
 /// All mechanisms share the bound, so the first one's rows will do.
 std::vector<PricedLinks> read_shadow_prices(const ReportData& results, std::size_t most_settings) {
-    ResultRows rows = results.rows_of("upgrades.csv");
-    const std::array columns{rows.column("link"), rows.column("from"), rows.column("to"),
-                             rows.column("shadow_price")};
-    const auto [link, from, to, price] = columns;
+    TableRows rows = results.rows_of(ResultTable::upgrades);
+    const std::size_t link = rows.column("link");
+    const std::size_t from = rows.column("from");
+    const std::size_t to = rows.column("to");
+    const std::size_t price = rows.column("shadow_price");
     std::vector<PricedLinks> settings;
-    while (rows.next()) {
+    rows.while_true([&]() -> bool {
         if (settings.empty() || settings.back().setting_key != rows.setting_key()) {
-            if (settings.size() == most_settings) break;
+            if (settings.size() == most_settings) return false;
             settings.push_back({rows.setting_key(), rows.label()});
         }
-        if (rows.mechanism() != settings.back().label.mechanism || !rows.number(price)) continue;
+        if (rows.mechanism() != settings.back().label.mechanism || !rows.number(price)) return true;
         settings.back()
             .prices[fmt::format("{} ({})", results.link_ends_text(rows.text(from), rows.text(to)),
                                 rows.text(link))]
             .add(*rows.number(price));
-    }
+        return true;
+    });
     return settings;
 }
 
@@ -42,7 +44,7 @@ Money noise_in_prices(const ReportData& results, const RunLabel& setting) {
         if (results.setting(row.label) == results.setting(setting))
             bound = std::max(bound, row["hindsight_bound"].mean().value_or(0));
     }
-    const Network& network = results.scenario().network()->topology.network;
+    const Network& network = results.network().topology.network;
     return 1e-9 * bound / std::ranges::max(network.capacities()).mbps();
 }
 
@@ -88,7 +90,7 @@ ReportFigures figures_of_upgrades(const ReportData& results) {
                  "Shadow prices: one more Mb/s on a link raises the hindsight bound by at most "
                  "this much. Links in series may have to be upgraded together. `bidwidth upgrades` "
                  "simulates upgrades, and upgrades.csv has all links.{}{}",
-                 results.plan->repeat() > 1 ? ' ' + intervals_text(results.plan->repeat()) : "",
+                 results.outline().repeat > 1 ? ' ' + intervals_text(results.outline().repeat) : "",
                  results.first_settings_text(most_settings, "upgrades.csv")) +
                  bids_that_are_too_wide(results, setting.label),
              std::move(bars)});
