@@ -1,6 +1,5 @@
 #include "algorithms/bundles/bundle_auction.hpp"
 
-#include <algorithm>
 #include <stdexcept>
 
 namespace bidwidth {

@@ -5,9 +5,9 @@
 
 namespace bidwidth {
 
-Allocation clock_auction(const BundleAuction& auction, ClockRules rules, Payments payments) {
+Allocation clock_auction(const BundleAuction& auction, ClockRules rules, SaleOptions options) {
     validate(auction);
-    PriceClock clock{auction.supplies, rules, payments.story()};
+    PriceClock clock{auction.supplies, rules, options.story};
     std::vector<PriceClock::Holding> holdings;
     for (const BidderId bidder : auction.bids.ids()) {
         const BundleBid& bid = auction.bids[bidder];
@@ -30,7 +30,7 @@ Allocation clock_auction(const BundleAuction& auction, ClockRules rules, Payment
     Allocation allocation;
     for (const PriceClock::Holding& holding : holdings) {
         for (const PriceClock::Bid& bid : holding.bids)
-            allocation.push_back({bid.bidder, {}, payments.of(bid.bidder, bid.payment)});
+            allocation.push_back({bid.bidder, {}, options.payments.of(bid.bidder, bid.payment)});
     }
     return allocation;
 }

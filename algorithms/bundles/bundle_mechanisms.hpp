@@ -7,8 +7,7 @@
 namespace bidwidth {
 
 /// A PriceClock on goods, for bidders that want one bundle. Truthful in value.
-Allocation clock_auction(const BundleAuction& auction, ClockRules rules,
-                         Payments payments = Payments::compute);
+Allocation clock_auction(const BundleAuction& auction, ClockRules rules, SaleOptions options = {});
 
 /// The best allocation that a search finds: a yardstick, and not truthful. It is never worth less
 /// than that of Greedy-2, or of Greedy-3 with fill. Without `steps`, the auction's size decides

@@ -41,7 +41,7 @@ bool is_column_restricted(const Offer& offer) {
            offer.bundle.end();
 }
 
-Allocation greedy1_packing(const BundleAuction& auction, Payments payments) {
+Allocation greedy1_packing(const BundleAuction& auction, SaleOptions options) {
     validate(auction);
     for (const BundleBid& bid : auction.bids) {
         if (!std::ranges::all_of(bid.offers, is_column_restricted))
@@ -51,10 +51,10 @@ Allocation greedy1_packing(const BundleAuction& auction, Payments payments) {
     const BundleAuction small = small_quantities(auction);
     const BundleAuction large = large_quantities(auction);
     return better_of(
-        [&](Payments its) -> Allocation { return greedy2(small, its); },
-        [&](Payments its) -> Allocation { return greedy2(large, its); },
+        [&](SaleOptions its) -> Allocation { return greedy2(small, its); },
+        [&](SaleOptions its) -> Allocation { return greedy2(large, its); },
         [&](const Allocation& allocation) -> Money { return welfare_of(auction, allocation); },
-        payments);
+        options);
 }
 
 std::optional<double> greedy1_packing_guarantee(const BundleAuction& auction) {

@@ -1,6 +1,5 @@
 #include "algorithms/bundles/greedy_bundles.hpp"
 
-#include "algorithms/bundles/bundle_cost.hpp"
 #include "algorithms/bundles/queued_run.hpp"
 #include "algorithms/core/greedy.hpp"
 #include "algorithms/core/link_prices.hpp"
@@ -98,7 +97,7 @@ private:
 };
 
 Allocation sell_greedily(const BundleAuction& auction, Span span, StopRule stop, Serving serving,
-                         Payments payments) {
+                         SaleOptions options) {
     validate(auction);
     const PriceCurve curve{auction.supplies, auction.max_quantity, span, stop};
     const auto terms = [&](BidderId bidder) -> BidTerms {
@@ -114,9 +113,8 @@ Allocation sell_greedily(const BundleAuction& auction, Span span, StopRule stop,
         serving == Serving::once ? queues_of(auction) : std::nullopt;
     const auto sell_in = [&]<class Price>(Price /*type*/) -> Allocation {
         return queues
-                   ? allocate_and_charge(QueuedRun<Price>{auction, curve, *queues}, terms, payments)
-                   : allocate_and_charge(BundleRun<Price>{auction, curve, serving}, terms,
-                                         payments);
+                   ? allocate_and_charge(QueuedRun<Price>{auction, curve, *queues}, terms, options)
+                   : allocate_and_charge(BundleRun<Price>{auction, curve, serving}, terms, options);
     };
     return curve.fits_a_double() && std::ranges::none_of(auction.bids, has_a_tiny_value)
                ? sell_in(double{})
@@ -129,14 +127,13 @@ Span greedy2_span(const BundleAuction& auction) {
 
 } // namespace
 
-Allocation greedy2(const BundleAuction& auction, Payments payments) {
-    const Allocation all =
-        sell_greedily(auction, greedy2_span(auction), StopRule::paper, Serving::until_satisfied,
-                      Payments::skip.telling(payments.story()));
+Allocation greedy2(const BundleAuction& auction, SaleOptions options) {
+    const Allocation all = sell_greedily(auction, greedy2_span(auction), StopRule::paper,
+                                         Serving::until_satisfied, options.with(Payments::skip));
     const auto value_of = [&](const Award& award) -> Money {
         return auction.offer_of(award).value;
     };
-    return free_of_charge(repair(all, auction.bids.size(), value_of), payments);
+    return free_of_charge(repair(all, auction.bids.size(), value_of), options.payments);
 }
 
 std::optional<double> greedy2_guarantee(const BundleAuction& auction) {
@@ -145,13 +142,13 @@ std::optional<double> greedy2_guarantee(const BundleAuction& auction) {
     return base ? std::optional{3 * *base} : std::nullopt;
 }
 
-Allocation greedy3(const BundleAuction& auction, StopRule stop, Payments payments) {
+Allocation greedy3(const BundleAuction& auction, StopRule stop, SaleOptions options) {
     if (std::ranges::any_of(auction.bids,
                             [](const BundleBid& bid) -> bool { return bid.offers.size() > 1; })) {
         throw std::invalid_argument{"greedy3 is truthful only for bidders who want one bundle"};
     }
     return sell_greedily(auction, auction.has_multisets() ? Span::one_below : Span::capacity, stop,
-                         Serving::once, payments);
+                         Serving::once, options);
 }
 
 std::optional<double> greedy3_guarantee(const BundleAuction& auction) {

@@ -1,10 +1,8 @@
 #include "algorithms/bundles/queued_run.hpp"
 
-#include "algorithms/bundles/bundle_cost.hpp"
 #include "algorithms/bundles/greedy_bundles.hpp"
 
 #include <map>
-#include <span>
 
 namespace bidwidth {
 namespace {

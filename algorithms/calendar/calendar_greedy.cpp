@@ -1,5 +1,4 @@
 #include "algorithms/calendar/calendar_mechanisms.hpp"
-
 #include "algorithms/calendar/plan_oracle.hpp"
 #include "algorithms/core/greedy.hpp"
 #include "algorithms/core/link_prices.hpp"
@@ -113,7 +112,7 @@ private:
 } // namespace
 
 Allocation greedy1(const Auction& auction, const CalendarGoods& goods, StopRule stop,
-                   Payments payments, double steepness) {
+                   SaleOptions options, double steepness) {
     validate(auction);
     const PriceCurve curve{goods.room(), auction.max_demand, Span::one_below,
                            stop,         steepness,          goods.copies()};
@@ -126,8 +125,8 @@ Allocation greedy1(const Auction& auction, const CalendarGoods& goods, StopRule 
     };
     // Both types round alike, so the choice changes the speed and never the result.
     if (curve.fits_a_double() && std::ranges::all_of(auction.requests, suits_a_double))
-        return allocate_and_charge(CalendarRun<double>{auction, goods, curve}, terms, payments);
-    return allocate_and_charge(CalendarRun<WideFloat>{auction, goods, curve}, terms, payments);
+        return allocate_and_charge(CalendarRun<double>{auction, goods, curve}, terms, options);
+    return allocate_and_charge(CalendarRun<WideFloat>{auction, goods, curve}, terms, options);
 }
 
 double calendar_oracle_factor(const Auction& auction) {

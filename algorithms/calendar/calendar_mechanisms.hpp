@@ -10,7 +10,7 @@ namespace bidwidth {
 /// for a given duration in demand. The windows decide which goods there are, so they are public.
 /// `steepness` multiplies the paper's exponent.
 Allocation greedy1(const Auction& auction, const CalendarGoods& goods, StopRule stop,
-                   Payments payments, double steepness = 1);
+                   SaleOptions options, double steepness = 1);
 
 /// The gamma of Theorem 4. Groups are ranked by their spanning trees unless the oracle is exact.
 double calendar_oracle_factor(const Auction& auction);

@@ -1,6 +1,6 @@
 #include "algorithms/calendar/calendar_mechanisms.hpp"
 
-#include "algorithms/graph/service/need.hpp"
+#include "algorithms/graph/service/paths.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,6 +1,5 @@
 #include "algorithms/calendar/plan_oracle.hpp"
 
-#include "algorithms/graph/request_routes.hpp"
 #include "algorithms/graph/priced_route.hpp"
 
 namespace bidwidth {

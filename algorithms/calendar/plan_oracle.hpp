@@ -3,7 +3,7 @@
 #include "algorithms/calendar/goods.hpp"
 #include "algorithms/core/choice.hpp"
 #include "algorithms/graph/dijkstra.hpp"
-#include "algorithms/graph/service/need.hpp"
+#include "algorithms/graph/service/paths.hpp"
 
 namespace bidwidth {
 
@@ -13,17 +13,12 @@ namespace bidwidth {
 /// transfer takes one for each round, and then the cheapest rounds. Of equal plans the earliest
 /// wins. No quote falls when a price rises or the demand grows.
 template <class Price>
-class PlanOracle {
+class PlanOracle : Pinned {
 public:
     /// `prices` and `room` are indexed by good, and a price is for one round. The arguments must
     /// outlive the oracle.
     PlanOracle(const Auction& auction, const CalendarGoods& goods, const LinkCosts<Price>& prices,
                const LinkBandwidths& room, BidderId bidder);
-    PlanOracle(const PlanOracle&) = delete;
-    PlanOracle(PlanOracle&&) = delete;
-    PlanOracle& operator=(const PlanOracle&) = delete;
-    PlanOracle& operator=(PlanOracle&&) = delete;
-    ~PlanOracle() = default;
 
     /// The cheapest plan's price per unit of demand. It is `unavailable` if no plan fits.
     Quote<Price> quote() const { return quote_; }

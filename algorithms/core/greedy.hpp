@@ -81,14 +81,16 @@ Money critical_value(Run<Price> run, Choice<Price> winner, const Terms& terms, S
 
 /// Replays the allocation, and hands a copy of the state before each award to a free thread.
 template <class Price, template <class> class Run, class Terms>
-void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments payments) {
+void charge(Run<Price> run, Allocation& allocation, const Terms& terms, SaleOptions options) {
     struct Task {
         Run<Price> run;
         Choice<Price> winner;
         Award* award;
     };
     auto next = allocation.begin();
-    const auto wanted = [&](const Award& award) -> bool { return payments.cover(award.bidder); };
+    const auto wanted = [&](const Award& award) -> bool {
+        return options.payments.cover(award.bidder);
+    };
     const auto replay = [&](tbb::flow_control& flow) -> std::unique_ptr<Task> {
         const auto award = std::find_if(next, allocation.end(), wanted);
         if (award == allocation.end()) {
@@ -102,7 +104,7 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
         return task;
     };
     const auto settle = [&](std::unique_ptr<Task> task) -> Award* {
-        Story* story = payments.story();
+        Story* story = options.story;
         if (story != nullptr && story->subject != task->winner.bidder) story = nullptr;
         const std::size_t step = static_cast<std::size_t>(task->award - allocation.data()) + 1;
         if (story != nullptr) story->threshold = {.step = step};
@@ -114,15 +116,15 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
     const auto report = [&](const Award* award) -> void {
         const double left = static_cast<double>(&allocation.back() - award) /
                             static_cast<double>(allocation.size());
-        payments.report(1 - (left * left));
+        options.report(1 - (left * left));
     };
     using Mode = tbb::filter_mode;
-    payments.report(0);
+    options.report(0);
     if (allocation.size() == 1) { // one payment is cheaper than setting up the pipeline
         const Choice<Price> winner = run.best().value();
         if (wanted(allocation.front()))
             settle(std::make_unique<Task>(Task{std::move(run), winner, allocation.data()}));
-        payments.report(1);
+        options.report(1);
         return;
     }
     tbb::parallel_pipeline(
@@ -131,15 +133,16 @@ void charge(Run<Price> run, Allocation& allocation, const Terms& terms, Payments
             tbb::make_filter<std::unique_ptr<Task>, Award*>(Mode::parallel, settle) &
             tbb::make_filter<Award*, void>(Mode::serial_in_order, report));
     throw_if_cancelled();
-    payments.report(1);
+    options.report(1);
 }
 
 /// The allocation from the opening state, with critical-value payments.
 template <class Run, class Terms>
-Allocation allocate_and_charge(const Run& opening, const Terms& terms, Payments payments) {
+Allocation allocate_and_charge(const Run& opening, const Terms& terms, SaleOptions options) {
     Allocation allocation = allocate(opening);
-    if (Story* const story = payments.story()) record_trace(opening, terms, *story);
-    if (!payments.skipped() && !allocation.empty()) charge(opening, allocation, terms, payments);
+    if (Story* const story = options.story) record_trace(opening, terms, *story);
+    if (!options.payments.skipped() && !allocation.empty())
+        charge(opening, allocation, terms, options);
     return allocation;
 }
 
@@ -164,11 +167,11 @@ Allocation repair(const Allocation& allocation, std::size_t bidders, const Value
 /// For Theorem 5: the better of two sales. The trace is that of the better sale.
 template <class First, class Second, class Welfare>
 Allocation better_of(const First& first, const Second& second, const Welfare& welfare_of,
-                     Payments payments) {
-    Allocation one = first(payments.telling(nullptr));
-    Allocation other = second(payments.telling(nullptr));
+                     SaleOptions options) {
+    Allocation one = first(options.payments);
+    Allocation other = second(options.payments);
     const bool is_first = welfare_of(one) >= welfare_of(other);
-    if (payments.story() != nullptr) return is_first ? first(payments) : second(payments);
+    if (options.story != nullptr) return is_first ? first(options) : second(options);
     return is_first ? std::move(one) : std::move(other);
 }
 

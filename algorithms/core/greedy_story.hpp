@@ -1,6 +1,5 @@
 #pragma once
 
-#include "algorithms/core/bid_terms.hpp"
 #include "algorithms/core/choice.hpp"
 #include "algorithms/core/price_curve.hpp"
 #include "algorithms/core/story.hpp"

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <span>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -77,6 +79,22 @@ public:
 
 private:
     Values values_;
+};
+
+/// A view of no more than `most` items.
+template <class Items>
+auto first_of(Items& items, std::size_t most) {
+    return std::span{items}.first(std::min(most, std::size(items)));
+}
+
+/// The base of a class that others point into, or that owns something of the system.
+struct Pinned {
+    Pinned() = default;
+    Pinned(const Pinned&) = delete;
+    Pinned& operator=(const Pinned&) = delete;
+    Pinned(Pinned&&) = delete;
+    Pinned& operator=(Pinned&&) = delete;
+    ~Pinned() = default;
 };
 
 } // namespace bidwidth

@@ -1,8 +1,5 @@
 #include "algorithms/core/link_prices.hpp"
 
-#include <algorithm>
-#include <type_traits>
-
 namespace bidwidth {
 
 template <class Price>

@@ -38,36 +38,34 @@ public:
     }
     constexpr bool skipped() const { return !all_ && only_ == nobody; }
 
-    /// The listener must outlive the copy. It is called from one thread at a time.
-    constexpr Payments reporting_to(const ProgressListener& listener) const {
-        Payments copy = *this;
-        copy.listener_ = &listener;
-        return copy;
-    }
-    void report(double share_done) const {
-        if (listener_ != nullptr) (*listener_)(share_done);
-    }
-
-    /// Also records a trace, for `bidwidth explain`. The story must outlive the copy, and may be
-    /// null.
-    constexpr Payments telling(Story* story) const {
-        Payments copy = *this;
-        copy.story_ = story;
-        return copy;
-    }
-    constexpr Story* story() const { return story_; }
-
 private:
     constexpr Payments(bool all, BidderId only) : all_{all}, only_{only} {}
 
     bool all_;
     BidderId only_;
     const IdVector<BidderId, bool>* chosen_ = nullptr;
-    const ProgressListener* listener_ = nullptr;
-    Story* story_ = nullptr;
 };
 
 inline constexpr Payments Payments::skip{false, nobody};
 inline constexpr Payments Payments::compute{true, nobody};
+
+/// What a caller wants of a sale besides its winners. What it points to must outlive the sale.
+struct SaleOptions {
+    constexpr SaleOptions(Payments wanted = Payments::compute, Story* trace = nullptr)
+        : payments{wanted}, story{trace} {}
+
+    Payments payments;
+    Story* story; ///< is filled in with the steps, for `bidwidth explain`
+    const ProgressListener* progress = nullptr; ///< is called from one thread at a time
+
+    SaleOptions with(Payments other) const {
+        SaleOptions copy = *this;
+        copy.payments = other;
+        return copy;
+    }
+    void report(double share_done) const {
+        if (progress != nullptr) (*progress)(share_done);
+    }
+};
 
 } // namespace bidwidth

@@ -1,7 +1,5 @@
 #include "algorithms/core/price_clock.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 namespace {
 

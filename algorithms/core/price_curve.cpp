@@ -1,7 +1,5 @@
 #include "algorithms/core/price_curve.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <numbers>
 
 namespace bidwidth {

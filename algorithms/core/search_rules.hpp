@@ -2,8 +2,8 @@
 
 #include "algorithms/core/allocation.hpp"
 #include "algorithms/core/cancellation.hpp"
+
 #include <chrono>
-#include <cstdint>
 #include <functional>
 
 namespace bidwidth {

@@ -6,8 +6,8 @@
 namespace bidwidth {
 
 /// The trace of one auction, for `bidwidth explain`. The greedy mechanisms, the FPTAS and the clock
-/// fill one in if their Payments carry it. Prices are the paper's y, except the clock's, which are
-/// in money per unit.
+/// fill one in if their SaleOptions carry it. Prices are the paper's y, except the clock's, which
+/// are in money per unit.
 struct Story {
     struct PriceMove {
         LinkId link;

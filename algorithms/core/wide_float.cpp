@@ -1,7 +1,6 @@
 #include "algorithms/core/wide_float.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace bidwidth {
 

@@ -7,7 +7,7 @@
 namespace bidwidth {
 
 /// The network as Boost.Graph sees it. An undirected link is two arcs that carry the same id.
-struct BoostGraph {
+struct BoostGraph : Pinned {
     struct ArcProperties {
         LinkId link{};
     };
@@ -17,11 +17,6 @@ struct BoostGraph {
 
     explicit BoostGraph(std::size_t node_count) : graph(node_count) {}
     // An adjacency_list cannot move, so a move would be a hidden copy.
-    BoostGraph(const BoostGraph&) = delete;
-    BoostGraph(BoostGraph&&) = delete;
-    BoostGraph& operator=(const BoostGraph&) = delete;
-    BoostGraph& operator=(BoostGraph&&) = delete;
-    ~BoostGraph() = default;
 
     Graph graph;
 };

@@ -1,7 +1,5 @@
 #include "algorithms/graph/dijkstra.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 
 template <class Price>

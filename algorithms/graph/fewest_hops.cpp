@@ -1,6 +1,5 @@
 #include "algorithms/graph/reachability.hpp"
 
-#include <algorithm>
 #include <array>
 #include <bit>
 

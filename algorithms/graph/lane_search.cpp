@@ -1,8 +1,5 @@
 #include "algorithms/graph/lane_search.hpp"
 
-#include <algorithm>
-#include <bit>
-
 namespace bidwidth {
 namespace {
 

@@ -1,7 +1,6 @@
 #include "algorithms/graph/priced_route.hpp"
 
 #include "algorithms/graph/service/service_oracle.hpp"
-#include "algorithms/graph/trees/oracles.hpp"
 #include "algorithms/graph/trees/terminal_distances.hpp"
 
 namespace bidwidth {

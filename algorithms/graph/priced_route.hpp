@@ -1,7 +1,8 @@
 #pragma once
 
-#include "algorithms/routing/auction.hpp"
+#include "algorithms/graph/dijkstra.hpp"
 #include "algorithms/graph/trees/steiner.hpp"
+#include "algorithms/routing/auction.hpp"
 
 namespace bidwidth {
 
@@ -24,5 +25,19 @@ std::optional<PricedRoute<Price>> priced_route(const Auction& auction,
 /// Returns `costs`, with `unavailable` on the links that have no room for the demand.
 LinkCosts<double> where_it_fits(LinkCosts<double> costs, const LinkBandwidths& room,
                                 Bandwidth demand);
+
+/// The oracle's route for a request, if there is one: a path, a protected pair or a tree. Ties are
+/// broken as in Greedy-1. `search` runs on these costs.
+template <class Price>
+std::optional<Route> cheapest_route(const Auction& auction, const Request& request,
+                                    const LinkCosts<Price>& costs, Dijkstra<Price>& search);
+
+/// Up to `count` different routes for a request, whatever room they have.
+///
+/// For one path they are those with the fewest hops, by Yen's algorithm. Ties go as in cspf, so
+/// the first that fits is cspf's route. For a tree or a protected pair, each is cspf's route
+/// without some links of earlier ones.
+std::vector<Route> k_shortest_routes(const Network& network, const Request& request,
+                                     std::size_t count);
 
 } // namespace bidwidth

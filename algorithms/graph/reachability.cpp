@@ -7,9 +7,6 @@
 #include <boost/graph/strong_components.hpp>
 #include <boost/property_map/function_property_map.hpp>
 
-#include <algorithm>
-#include <functional>
-
 namespace bidwidth {
 namespace {
 

@@ -5,9 +5,6 @@
 #include "algorithms/routing/greedy/route_greedily.hpp"
 #include "algorithms/routing/greedy1.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 namespace bidwidth {
 namespace {
 
@@ -28,21 +25,21 @@ double median_capacity(const Network& network) {
 template <class Price>
 Allocation sell_to_those_who_meet_the_ask(const Auction& auction, const PriceCurve& curve,
                                           const BidBook& book, const AllTerms& terms,
-                                          Payments payments) {
+                                          SaleOptions options) {
     return allocate_and_charge(
         AskingRun<Price>{{auction, curve, book}, terms},
-        [&](BidderId bidder) -> const BidTerms& { return terms[bidder]; }, payments);
+        [&](BidderId bidder) -> const BidTerms& { return terms[bidder]; }, options);
 }
 
 } // namespace
 
-Allocation AdaptiveGreedy::sell(const Auction& auction, const Timing& timing, Payments payments) {
+Allocation AdaptiveGreedy::sell(const Auction& auction, const Timing& timing, SaleOptions options) {
     // Until flows have been seen to last, there is nothing to save room for.
     Allocation allocation;
     if (flows_last_) links_.value().see(timing.loads);
     if (!auction.requests.empty()) {
-        allocation = flows_last_ ? sell_at_learned_prices(auction, timing, payments)
-                                 : greedy1(auction, StopRule::fill, payments);
+        allocation = flows_last_ ? sell_at_learned_prices(auction, timing, options)
+                                 : greedy1(auction, StopRule::fill, options);
     }
     const double stays_passed = start_ ? (timing.now - last_round_) / usual_stay(timing) : 0;
     last_round_ = timing.now;
@@ -81,19 +78,19 @@ BidTerms AdaptiveGreedy::terms_of(BidderId bidder, const Auction& auction,
 }
 
 Allocation AdaptiveGreedy::sell_at_learned_prices(const Auction& auction, const Timing& timing,
-                                                  Payments payments) const {
+                                                  SaleOptions options) const {
     validate(auction);
-    if (has_a_lone_bid(auction, payments)) {
+    if (has_a_lone_bid(auction, options)) {
         const BidTerms own = terms_of(BidderId{0}, auction, timing);
         thread_local LinkCosts<double> costs; // reused to avoid allocations
         links_.value().list_opening_costs(auction.available, own.demand, costs);
-        return serve_the_lone_bid(auction, costs, own, payments);
+        return serve_the_lone_bid(auction, costs, own, options);
     }
     // This oracle's trees can get cheaper as prices rise, but a refused bid must stay refused.
     if (auction.trees.oracle == TreeOracle::robins_zelikovsky) {
         Auction with_mehlhorn = auction;
         with_mehlhorn.trees.oracle = TreeOracle::mehlhorn;
-        return sell_at_learned_prices(with_mehlhorn, timing, payments);
+        return sell_at_learned_prices(with_mehlhorn, timing, options);
     }
     IdVector<BidderId, double> weights;
     AllTerms terms;
@@ -102,8 +99,8 @@ Allocation AdaptiveGreedy::sell_at_learned_prices(const Auction& auction, const 
     const PriceCurve curve{auction.available, auction.max_demand, links_.value().shapes()};
     const BidBook book{auction, StopRule::fill, weights};
     return book.suits_doubles(curve)
-               ? sell_to_those_who_meet_the_ask<double>(auction, curve, book, terms, payments)
-               : sell_to_those_who_meet_the_ask<WideFloat>(auction, curve, book, terms, payments);
+               ? sell_to_those_who_meet_the_ask<double>(auction, curve, book, terms, options)
+               : sell_to_those_who_meet_the_ask<WideFloat>(auction, curve, book, terms, options);
 }
 
 void AdaptiveGreedy::learn_from_bids(const Auction& auction, const Timing& timing,

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "algorithms/core/bid_terms.hpp"
-#include "algorithms/core/price_curve.hpp"
+#include "algorithms/core/choice.hpp"
 #include "algorithms/online/learned_links.hpp"
 
 namespace bidwidth {
@@ -25,8 +24,7 @@ struct Timing {
 /// bids.
 class AdaptiveGreedy {
 public:
-    Allocation sell(const Auction& auction, const Timing& timing,
-                    Payments payments = Payments::compute);
+    Allocation sell(const Auction& auction, const Timing& timing, SaleOptions options = {});
 
 private:
     /// A geometric mean, which no single bid can move far, over the recent past.
@@ -47,7 +45,7 @@ private:
     double counted_stay(double stay, const Timing& timing) const;
     BidTerms terms_of(BidderId bidder, const Auction& auction, const Timing& timing) const;
     Allocation sell_at_learned_prices(const Auction& auction, const Timing& timing,
-                                      Payments payments) const;
+                                      SaleOptions options) const;
     void learn_from_bids(const Auction& auction, const Timing& timing, const Allocation& allocation,
                          double stays_passed);
     void learn_from_loads(const Auction& auction, const Timing& timing,

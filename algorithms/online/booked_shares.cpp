@@ -1,7 +1,5 @@
 #include "algorithms/online/booked_shares.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 
 void BookedShares::add(Holding holding) {

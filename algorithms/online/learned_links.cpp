@@ -2,9 +2,7 @@
 
 #include "algorithms/graph/reachability.hpp"
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 
 namespace bidwidth {
 namespace {

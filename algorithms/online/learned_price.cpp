@@ -1,10 +1,6 @@
-#include "algorithms/online/posted_prices.hpp"
-
 #include "algorithms/graph/lane_search.hpp"
 #include "algorithms/graph/priced_route.hpp"
-
-#include <algorithm>
-#include <cmath>
+#include "algorithms/online/posted_prices.hpp"
 
 namespace bidwidth {
 namespace {

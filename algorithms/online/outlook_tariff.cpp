@@ -2,8 +2,6 @@
 
 #include "algorithms/online/pace.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 namespace {
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "algorithms/online/booked_shares.hpp"
-#include "algorithms/online/forecast_error.hpp"
 #include "algorithms/online/outlook.hpp"
 
 namespace bidwidth {

@@ -1,10 +1,5 @@
 #include "algorithms/online/paced_tariff.hpp"
 
-#include "algorithms/online/pace.hpp"
-
-#include <algorithm>
-#include <utility>
-
 namespace bidwidth {
 namespace {
 

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "algorithms/online/booked_shares.hpp"
-#include "algorithms/online/log_moments.hpp"
-#include "algorithms/online/notice_curve.hpp"
+#include "algorithms/online/pace.hpp"
 
 namespace bidwidth {
 

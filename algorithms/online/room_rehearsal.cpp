@@ -1,10 +1,8 @@
-#include "algorithms/online/room_rehearsal.hpp"
-
 #include "algorithms/core/cancellation.hpp"
-#include "algorithms/online/log_moments.hpp"
 #include "algorithms/graph/priced_route.hpp"
+#include "algorithms/online/pace.hpp"
+#include "algorithms/online/room_tariff.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 namespace bidwidth {
@@ -37,7 +35,7 @@ RoomTables empty_tables(const Network& network, std::span<const ForecastBid> bid
     return tables;
 }
 
-class RoomRehearsal {
+class RoomRehearsal : Pinned {
 public:
     RoomRehearsal(const Auction& market, std::span<const ForecastBid> bids, std::size_t draws,
                   const LinkCosts<double>& lp_prices)
@@ -50,11 +48,6 @@ public:
             usual_routes_.push_back(cheapest_route(bid.request));
         }
     }
-    RoomRehearsal(const RoomRehearsal&) = delete;
-    RoomRehearsal(RoomRehearsal&&) = delete;
-    RoomRehearsal& operator=(const RoomRehearsal&) = delete;
-    RoomRehearsal& operator=(RoomRehearsal&&) = delete;
-    ~RoomRehearsal() = default;
 
     RoomTables best_tables() && {
         constexpr int iterations = 5;

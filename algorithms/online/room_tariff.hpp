@@ -1,9 +1,40 @@
 #pragma once
 
-#include "algorithms/online/forecast_error.hpp"
-#include "algorithms/online/room_values.hpp"
+#include "algorithms/core/allocation.hpp"
+#include "algorithms/core/price_curve.hpp"
+#include "algorithms/online/outlook.hpp"
+#include "algorithms/routing/auction.hpp"
+
+#include <span>
 
 namespace bidwidth {
+
+/// A request as one link sees it: what is left of its value once the other links are paid.
+struct LinkFare {
+    double time = 0;
+    double mbps = 0;
+    Money fare = 0;
+};
+
+/// The value function of one link's dynamic program: the expected sum of future fares, by time and
+/// residual capacity. Flows last for ever.
+class RoomValues {
+public:
+    /// `step` is the grid spacing in Mb/s. Row i is for the requests from `times[i]` on.
+    RoomValues(double capacity, double step, std::size_t rows);
+
+    /// Moves these values by `weight` towards those for the fares, which are in the order of time.
+    /// Each fare comes with that probability.
+    void learn(std::span<const LinkFare> fares, double probability, std::span<const double> times,
+               double weight);
+    /// Zero beyond the last row.
+    Money at(std::size_t row, double room) const;
+
+private:
+    double step_;
+    std::size_t points_;
+    std::vector<Money> values_;
+};
 
 /// The value of each link's residual capacity, over time.
 struct RoomTables {
@@ -51,5 +82,22 @@ private:
     double clock_ = 0;
     std::size_t row_ = 0;
 };
+
+/// A bid of a forecast.
+struct ForecastBid {
+    double time = 0;
+    std::size_t draw = 0;
+    Request request;
+    double stay = HUGE_VAL;
+};
+
+/// Finds the value of each link's residual capacity by iteration. A rehearsal simulates all draws,
+/// and gives each request a fare on each link: its value less the other links' prices. Each link's
+/// dynamic program turns its fares into the prices for the next rehearsal. The first rehearsal uses
+/// `lp_prices`.
+///
+/// The bids are in the order of time, and last for ever. `market` has the network and its rules.
+RoomTables rehearse_room_values(const Auction& market, std::span<const ForecastBid> bids,
+                                std::size_t draws, const LinkCosts<double>& lp_prices);
 
 } // namespace bidwidth

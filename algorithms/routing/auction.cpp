@@ -1,9 +1,6 @@
 #include "algorithms/routing/auction.hpp"
 
-#include "algorithms/core/covers.hpp"
-
-#include <algorithm>
-#include <stdexcept>
+#include "algorithms/core/choice.hpp"
 
 namespace bidwidth {
 namespace {
@@ -42,7 +39,7 @@ void validate(const Request& request, const Network& network, const TreeRules& t
 
 void validate(const Auction& auction) {
     require(auction.network != nullptr, "the auction has no network");
-    const LinkBandwidths& capacities = auction.network->kept_capacities();
+    const LinkBandwidths& capacities = auction.network->capacities();
     require(auction.available.size() == capacities.size(),
             "`available` needs one entry for each link");
     // One test of the sign serves all links. Unsigned, since a wrong amount may overflow.

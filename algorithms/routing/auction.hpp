@@ -3,10 +3,7 @@
 #include "algorithms/core/allocation.hpp"
 #include "algorithms/routing/tree_rules.hpp"
 
-#include <concepts>
-#include <optional>
 #include <stdexcept>
-#include <tuple>
 
 namespace bidwidth {
 
@@ -39,19 +36,6 @@ struct Request {
 
     bool is_a_plain_pair() const { return terminals.size() == 2 && service.is_plain(); }
     bool operator==(const Request&) const = default;
-
-    /// For `auto [terminals, demand, value] = request`, which has to compile as members are added.
-    template <std::size_t place, class Self>
-        requires std::same_as<std::remove_cvref_t<Self>, Request>
-    friend decltype(auto) get(Self&& request) {
-        if constexpr (place == 0) {
-            return (std::forward<Self>(request).terminals);
-        } else if constexpr (place == 1) {
-            return (std::forward<Self>(request).demand);
-        } else {
-            return (std::forward<Self>(request).value);
-        }
-    }
 };
 
 /// In the order that breaks ties: the earlier bidder wins them.
@@ -82,11 +66,3 @@ Money reserve_price(const Auction& auction, const Request& request);
 bool meets_reserve(const Auction& auction, const Request& request);
 
 } // namespace bidwidth
-
-template <>
-struct std::tuple_size<bidwidth::Request> : std::integral_constant<std::size_t, 3> {};
-template <std::size_t place>
-struct std::tuple_element<place, bidwidth::Request>
-    : std::tuple_element<
-          place, std::tuple<std::vector<bidwidth::NodeId>, bidwidth::Bandwidth, bidwidth::Money>> {
-};

@@ -1,10 +1,9 @@
-#include "algorithms/routing/network_mechanisms.hpp"
-
 #include "algorithms/core/cancellation.hpp"
 #include "algorithms/graph/lane_search.hpp"
 #include "algorithms/graph/path_tracer.hpp"
 #include "algorithms/graph/priced_route.hpp"
-#include "algorithms/graph/service/need.hpp"
+#include "algorithms/graph/service/paths.hpp"
+#include "algorithms/routing/network_mechanisms.hpp"
 
 #include <map>
 #include <tuple>
@@ -185,9 +184,9 @@ private:
 
 } // namespace
 
-Allocation clock_auction(const Auction& auction, ClockRules rules, Payments payments) {
+Allocation clock_auction(const Auction& auction, ClockRules rules, SaleOptions options) {
     validate(auction);
-    return NetworkClock{auction, rules, payments.story()}.run(payments);
+    return NetworkClock{auction, rules, options.story}.run(options.payments);
 }
 
 } // namespace bidwidth

@@ -8,13 +8,13 @@ namespace {
 
 /// Figure 5 with the path and tree oracles. All routes of a bidder have one value, so its threshold
 /// z shuts it out once it is served, and the loop is that of Figure 4.
-Allocation figure5(const Auction& auction, Span span, Payments payments) {
+Allocation figure5(const Auction& auction, Span span, SaleOptions options) {
     const Allocation all =
-        route_greedily(auction, span, StopRule::paper, Payments::skip.telling(payments.story()));
+        route_greedily(auction, span, StopRule::paper, options.with(Payments::skip));
     const auto value_of = [&](const Award& award) -> Money {
         return auction.requests[award.bidder].value;
     };
-    return free_of_charge(repair(all, auction.requests.size(), value_of), payments);
+    return free_of_charge(repair(all, auction.requests.size(), value_of), options.payments);
 }
 
 /// The demands up to half the cap see twice the capacity.
@@ -46,16 +46,16 @@ std::optional<double> times(std::optional<double> ratio, double factor) {
 
 } // namespace
 
-Allocation greedy1(const Auction& auction, StopRule stop, Payments payments) {
-    return route_greedily(auction, Span::one_below, stop, payments);
+Allocation greedy1(const Auction& auction, StopRule stop, SaleOptions options) {
+    return route_greedily(auction, Span::one_below, stop, options);
 }
 
 std::optional<double> greedy1_guarantee(const Auction& auction) {
     return times(ratio_with_margin(auction.available, auction.max_demand), oracle_factor(auction));
 }
 
-Allocation greedy2(const Auction& auction, Payments payments) {
-    return figure5(auction, Span::capacity, payments);
+Allocation greedy2(const Auction& auction, SaleOptions options) {
+    return figure5(auction, Span::capacity, options);
 }
 
 std::optional<double> greedy2_guarantee(const Auction& auction) {
@@ -63,16 +63,16 @@ std::optional<double> greedy2_guarantee(const Auction& auction) {
                  (2 * oracle_factor(auction)) + 1);
 }
 
-Allocation greedy1_packing(const Auction& auction, Payments payments) {
+Allocation greedy1_packing(const Auction& auction, SaleOptions options) {
     return better_of(
-        [&](Payments its) -> Allocation {
+        [&](SaleOptions its) -> Allocation {
             return figure5(small_demands(auction), Span::capacity, its);
         },
-        [&](Payments its) -> Allocation {
+        [&](SaleOptions its) -> Allocation {
             return figure5(large_demands(auction), Span::one_beyond, its);
         },
         [&](const Allocation& allocation) -> Money { return welfare_of(auction, allocation); },
-        payments);
+        options);
 }
 
 std::optional<double> greedy1_packing_guarantee(const Auction& auction) {

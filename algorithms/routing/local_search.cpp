@@ -1,9 +1,6 @@
-#include "algorithms/routing/network_mechanisms.hpp"
-
 #include "algorithms/routing/greedy/route_greedily.hpp"
 #include "algorithms/routing/improve/searches.hpp"
-
-#include <algorithm>
+#include "algorithms/routing/network_mechanisms.hpp"
 
 namespace bidwidth {
 

@@ -2,7 +2,7 @@
 
 #include "algorithms/graph/boost_graph.hpp"
 #include "algorithms/graph/lane_search.hpp"
-#include "algorithms/graph/service/least_delays.hpp"
+#include "algorithms/graph/service/bounded_path.hpp"
 
 #include <boost/range/iterator_range.hpp>
 

@@ -51,9 +51,8 @@ public:
     IdRange<NodeId> nodes() const { return IdRange<NodeId>{node_count_}; }
     const Links& links() const { return links_; }
     bool directed() const { return direction_ == Direction::directed; }
-    LinkBandwidths capacities() const { return capacities_; }
-    /// The same without a copy. They are contiguous, so loops over them can be vectorized.
-    const LinkBandwidths& kept_capacities() const { return capacities_; }
+    /// They are contiguous, so loops over them can be vectorized.
+    const LinkBandwidths& capacities() const { return capacities_; }
     bool has_delays() const { return !delays_.empty(); }
     /// Zero if the network has none.
     Delay delay(LinkId link) const { return delays_.empty() ? Delay{} : delays_[link]; }

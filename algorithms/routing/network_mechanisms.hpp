@@ -8,8 +8,7 @@ namespace bidwidth {
 
 /// A PriceClock on links, whose bidders move to cheaper paths and trees as prices rise. Truthful in
 /// value, but not in demand or service, which move the prices.
-Allocation clock_auction(const Auction& auction, ClockRules rules,
-                         Payments payments = Payments::compute);
+Allocation clock_auction(const Auction& auction, ClockRules rules, SaleOptions options = {});
 
 /// The allocation of greedy1-fill, cut short if it needs more than half the remaining time.
 Improvement start_from_fill(const Auction& auction, Deadline deadline);

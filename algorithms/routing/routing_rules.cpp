@@ -1,10 +1,9 @@
 #include "algorithms/routing/routing_rules.hpp"
 
 #include "algorithms/graph/priced_route.hpp"
-#include "algorithms/graph/service/need.hpp"
+#include "algorithms/graph/service/paths.hpp"
 #include "algorithms/graph/service/service_oracle.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace bidwidth {

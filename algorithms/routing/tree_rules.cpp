@@ -1,6 +1,5 @@
 #include "algorithms/routing/tree_rules.hpp"
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
 

@@ -2,7 +2,6 @@
 
 #include "algorithms/core/cancellation.hpp"
 
-#include <algorithm>
 #include <map>
 
 namespace bidwidth {

@@ -1,7 +1,6 @@
 // Scheduling and tardiness, and procurement, which is tardiness with one deadline.
 #include "algorithms/schemes/front.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 namespace bidwidth {

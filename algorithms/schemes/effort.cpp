@@ -1,9 +1,7 @@
 #include "algorithms/schemes/effort.hpp"
 
 #include "algorithms/schemes/front.hpp"
-#include "algorithms/schemes/tree_decomposition.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>

@@ -1,6 +1,10 @@
 #include "algorithms/schemes/exact_problem.hpp"
 
-#include <algorithm>
+#include "algorithms/core/cancellation.hpp"
+#include "algorithms/schemes/scales.hpp"
+#include "algorithms/schemes/vcg.hpp"
+
+#include <cmath>
 
 namespace bidwidth {
 namespace {
@@ -39,8 +43,8 @@ private:
 } // namespace
 
 std::unique_ptr<Solved> solve_for_payments(const ExactProblem& problem, const Scores& scores,
-                                           Payments payments) {
-    if (problem.analyse && !payments.skipped()) return problem.analyse(scores);
+                                           SaleOptions options) {
+    if (problem.analyse && !options.payments.skipped()) return problem.analyse(scores);
     return std::make_unique<SolvedAgain>(problem.solve, scores);
 }
 
@@ -48,6 +52,36 @@ Score total_of(const Selection& selection, const Scores& scores) {
     Score total = 0;
     for (const BidderId bidder : selection) total += scores[bidder].value();
     return total;
+}
+
+Scores exact_scores(Goal goal, const Bids& bids) {
+    return ScoreScale{goal, bids}.scores();
+}
+
+bool sums_faithfully(Goal goal, const Bids& bids) {
+    return ScoreScale{goal, bids}.is_faithful();
+}
+
+Outcome vcg(const ExactProblem& problem, const Bids& bids, SaleOptions options) {
+    const ScoreScale scale{problem.goal, bids};
+    const Scores& scores = scale.scores();
+    const std::unique_ptr<Solved> solved = solve_for_payments(problem, scores, options);
+    if (!solved->winners()) return std::nullopt;
+    const Score optimum = total_of(*solved->winners(), scores);
+
+    std::vector<Winner> winners;
+    options.report(0);
+    for (const BidderId bidder : *solved->winners()) {
+        Winner& winner = winners.emplace_back(Winner{bidder, std::nullopt});
+        if (!options.payments.cover(bidder)) continue;
+        throw_if_cancelled();
+        const std::optional<Score> without = solved->best_without(bidder);
+        const Money clarke =
+            without ? scale.difference(*without, optimum - *scores[bidder]) : HUGE_VAL;
+        winner.payment = problem.goal == Goal::maximize ? std::min(clarke, *bids[bidder])
+                                                        : std::max(clarke, *bids[bidder]);
+    }
+    return winners;
 }
 
 } // namespace bidwidth

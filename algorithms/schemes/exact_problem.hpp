@@ -22,13 +22,8 @@ using Selection = std::vector<BidderId>;
 using ExactSolver = std::function<std::optional<Selection>(const Scores&)>;
 
 /// One instance, solved, and the two questions that payments ask about it.
-class Solved {
+class Solved : Pinned {
 public:
-    Solved() = default;
-    Solved(const Solved&) = delete;
-    Solved(Solved&&) = delete;
-    Solved& operator=(const Solved&) = delete;
-    Solved& operator=(Solved&&) = delete;
     virtual ~Solved() = default;
 
     virtual const std::optional<Selection>& winners() const = 0;
@@ -48,7 +43,7 @@ struct ExactProblem {
 
 /// The problem must outlive the result. It is analysed only if some payment is wanted.
 std::unique_ptr<Solved> solve_for_payments(const ExactProblem& problem, const Scores& scores,
-                                           Payments payments = Payments::compute);
+                                           SaleOptions options = {});
 Score total_of(const Selection& selection, const Scores& scores);
 
 /// Values, or costs: from 0 to max_value. A bidder without one counts in n, but cannot win.

@@ -2,8 +2,6 @@
 
 #include "algorithms/core/cancellation.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 
 Front::Front(std::size_t bidders, Bytes memory)

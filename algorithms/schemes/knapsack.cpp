@@ -2,8 +2,6 @@
 // need no further solving.
 #include "algorithms/schemes/knapsack_margins.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 namespace knapsack {
 namespace {

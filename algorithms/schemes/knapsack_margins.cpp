@@ -1,13 +1,10 @@
-#include "algorithms/schemes/knapsack_margins.hpp"
-
 #include "algorithms/core/cancellation.hpp"
+#include "algorithms/schemes/knapsack_margins.hpp"
 
 #include <boost/container/vector.hpp>
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
-#include <algorithm>
 #include <cmath>
-#include <span>
 
 namespace bidwidth::knapsack {
 namespace {

@@ -1,8 +1,6 @@
+#include "algorithms/core/extended.hpp"
 #include "algorithms/schemes/max_greedy.hpp"
 
-#include "algorithms/core/extended.hpp"
-
-#include <algorithm>
 #include <bit>
 
 namespace bidwidth {
@@ -55,7 +53,7 @@ Money least_winning_value(std::vector<Offer> offers, Offer own, Amount supply) {
 
 } // namespace
 
-Outcome max_greedy(const MultiUnit& problem, const Bids& bids, Payments payments) {
+Outcome max_greedy(const MultiUnit& problem, const Bids& bids, SaleOptions options) {
     std::vector<Offer> offers;
     for (const BidderId bidder : bids.ids()) {
         const Amount quantity = problem.quantities[bidder];
@@ -64,10 +62,10 @@ Outcome max_greedy(const MultiUnit& problem, const Bids& bids, Payments payments
     }
     std::ranges::sort(offers, &Offer::is_denser_than);
     std::vector<Winner> winners;
-    payments.report(0);
+    options.report(0);
     for (const Offer& offer : choose(offers, problem.supply)) {
         winners.push_back({offer.bidder, std::nullopt});
-        if (payments.cover(offer.bidder))
+        if (options.payments.cover(offer.bidder))
             winners.back().payment = least_winning_value(offers, offer, problem.supply);
     }
     std::ranges::sort(winners, {}, &Winner::bidder);

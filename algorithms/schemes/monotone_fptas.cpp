@@ -2,9 +2,8 @@
 
 #include "algorithms/core/cancellation.hpp"
 #include "algorithms/core/story.hpp"
-#include "algorithms/schemes/rounding_grid.hpp"
+#include "algorithms/schemes/scales.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -40,10 +39,9 @@ Story::Rounding rounding_of(std::optional<Scale> scale, Money step, const Scores
 /// MAX over Figure 1 at all scales, solving only those that can matter.
 class AllScales {
 public:
-    AllScales(const ExactProblem& problem, Bids bids, double epsilon, Payments payments)
+    AllScales(const ExactProblem& problem, Bids bids, double epsilon, SaleOptions options)
         : problem_{&problem}, maximizing_{problem.goal == Goal::maximize}, bids_{std::move(bids)},
-          grid_{problem.goal, std::max<std::size_t>(bids_.size(), 1), epsilon},
-          payments_{payments} {
+          grid_{problem.goal, std::max<std::size_t>(bids_.size(), 1), epsilon}, options_{options} {
         for (const std::optional<Money>& bid : bids_) {
             if (bid > 0) scales_.push_back(RoundingGrid::scale_of(*bid));
         }
@@ -53,12 +51,12 @@ public:
     Outcome run() {
         const std::optional<Worth> best = best_without(nobody);
         if (!best) return std::nullopt;
-        if (Story* const story = payments_.story()) record_trace(*best, *story);
+        if (Story* const story = options_.story) record_trace(*best, *story);
         std::vector<Winner> winners;
-        payments_.report(0);
+        options_.report(0);
         for (const BidderId bidder : *at(best->scale).solved->winners()) {
             winners.push_back({bidder, std::nullopt});
-            if (payments_.cover(bidder)) winners.back().payment = critical_value(bidder);
+            if (options_.payments.cover(bidder)) winners.back().payment = critical_value(bidder);
         }
         return winners;
     }
@@ -75,7 +73,7 @@ private:
         Instance& instance = instances_[scale];
         if (instance.solved) return instance;
         instance.scores = grid_.scores(bids_, scale);
-        instance.solved = solve_for_payments(*problem_, instance.scores, payments_);
+        instance.solved = solve_for_payments(*problem_, instance.scores, options_);
         const std::optional<Selection>& winners = instance.solved->winners();
         if (winners) instance.total = total_of(*winners, instance.scores);
         return instance;
@@ -237,7 +235,7 @@ private:
     bool maximizing_;
     Bids bids_;
     RoundingGrid grid_;
-    Payments payments_;
+    SaleOptions options_;
     std::vector<Scale> scales_; ///< of the positive bids, in increasing order
     std::map<Scale, Instance> instances_;
     std::map<Scale, Score> bounds_;
@@ -266,12 +264,12 @@ Bids attainable(const ExactProblem& problem, Bids bids) {
 } // namespace
 
 Outcome monotone_fptas(const ExactProblem& problem, const Bids& bids, double epsilon,
-                       Payments payments) {
-    return AllScales{problem, attainable(problem, bids), epsilon, payments}.run();
+                       SaleOptions options) {
+    return AllScales{problem, attainable(problem, bids), epsilon, options}.run();
 }
 
 Outcome textbook_fptas(const ExactProblem& problem, const Bids& bids, double epsilon,
-                       Payments payments) {
+                       SaleOptions options) {
     const Bids fitting = attainable(problem, bids);
     Money largest = 0;
     for (const std::optional<Money>& bid : fitting) largest = std::max(largest, bid.value_or(0));
@@ -283,10 +281,11 @@ Outcome textbook_fptas(const ExactProblem& problem, const Bids& bids, double eps
                 largest > 0 ? static_cast<Score>(*fitting[bidder] * steps / largest) : 0;
     }
     const Selection selection = problem.solve(scores).value();
-    if (Story* const story = payments.story())
+    if (Story* const story = options.story)
         story->roundings = {rounding_of(std::nullopt, largest / steps, scores, selection, true)};
     std::vector<Winner> winners;
-    for (const BidderId bidder : selection) winners.push_back({bidder, payments.of(bidder, 0)});
+    for (const BidderId bidder : selection)
+        winners.push_back({bidder, options.payments.of(bidder, 0)});
     return winners;
 }
 

@@ -8,11 +8,11 @@ namespace bidwidth {
 /// 1 + epsilon of the least cost, with critical-value payments. The solver only ever sees scores of
 /// about 2n / epsilon at most, so a pseudo-polynomial one becomes polynomial.
 Outcome monotone_fptas(const ExactProblem& problem, const Bids& bids, double epsilon,
-                       Payments payments = Payments::compute);
+                       SaleOptions options = {});
 
 /// For maximization: rounds by the largest bid, as textbooks do. It is not monotone, so it charges
 /// nothing.
 Outcome textbook_fptas(const ExactProblem& problem, const Bids& bids, double epsilon,
-                       Payments payments = Payments::compute);
+                       SaleOptions options = {});
 
 } // namespace bidwidth

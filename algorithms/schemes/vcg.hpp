@@ -5,7 +5,7 @@
 namespace bidwidth {
 
 /// The solver's optimum, with Clarke's payments, provided that sums_faithfully holds.
-Outcome vcg(const ExactProblem& problem, const Bids& bids, Payments payments = Payments::compute);
+Outcome vcg(const ExactProblem& problem, const Bids& bids, SaleOptions options = {});
 
 /// Whether vcg's 124 bits hold the bids. They do unless these are spread over more than 20 orders
 /// of magnitude with no wide gap. Otherwise the small ones are rounded away.

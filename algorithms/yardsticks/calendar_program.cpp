@@ -1,7 +1,7 @@
 // Winner determination on a calendar. A bidder has a column for each placement of its circuit, or
 // for each cover of its transfer, and takes at most one.
 #include "algorithms/calendar/calendar_mechanisms.hpp"
-#include "algorithms/yardsticks/route_model.hpp"
+#include "algorithms/yardsticks/winner_program.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,15 +1,6 @@
-#include "algorithms/yardsticks/optimum.hpp"
-
 #include "algorithms/bundles/improve/searches.hpp"
-#include "algorithms/core/extended.hpp"
 #include "algorithms/yardsticks/relaxation.hpp"
 #include "algorithms/yardsticks/winner_program.hpp"
-
-#include <algorithm>
-#include <cmath>
-#include <functional>
-#include <map>
-#include <utility>
 
 namespace bidwidth {
 namespace {
@@ -127,16 +118,16 @@ Money value_of(const BundleAuction& auction, const Award& award) {
 /// Clarke's payments. Empty unless every one of them could be proved.
 template <class AnyAuction>
 std::optional<Allocation> charged(const AnyAuction& auction, const Allocation& optimum,
-                                  const Solver& solve, Payments payments) {
+                                  const Solver& solve, SaleOptions options) {
     const auto worth = [&](const Allocation& allocation) -> Extended {
         Extended total = 0;
         for (const Award& award : allocation) total += value_of(auction, award);
         return total;
     };
     Allocation allocation = optimum;
-    payments.report(0);
+    options.report(0);
     for (Award& award : allocation) {
-        if (!payments.cover(award.bidder)) continue;
+        if (!options.payments.cover(award.bidder)) continue;
         Allocation others = optimum;
         others.erase(others.begin() + (&award - allocation.data()));
         const Found without = solve(award.bidder, std::move(others));
@@ -151,10 +142,10 @@ std::optional<Allocation> charged(const AnyAuction& auction, const Allocation& o
 /// `bound` is an upper bound on the optimum, for the gap if time runs out.
 template <class AnyAuction>
 Optimum solve_and_charge(const AnyAuction& auction, Money bound, const Solver& solve,
-                         Allocation start, Payments payments) {
+                         Allocation start, SaleOptions options) {
     Found found = solve(nobody, free_of_charge(std::move(start), Payments::skip));
     if (found.optimal) {
-        std::optional<Allocation> paid = charged(auction, found.allocation, solve, payments);
+        std::optional<Allocation> paid = charged(auction, found.allocation, solve, options);
         return {paid.value_or(std::move(found.allocation)), 0, paid.has_value()};
     }
     bound = std::min(bound, found.bound.value_or(bound));
@@ -174,24 +165,25 @@ Optimum with_the_reserve(const Auction& auction, Optimum result) {
 
 } // namespace
 
-Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, Payments payments) {
+Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, SaleOptions options) {
     const Money bound = relax(auction, part_of_the_time(0.5, deadline)).bound.value;
     const Solver solve = solver_of(winner_program(auction, deadline), deadline);
     return with_the_reserve(auction,
-                            solve_and_charge(auction, bound, solve, std::move(start), payments));
+                            solve_and_charge(auction, bound, solve, std::move(start), options));
 }
 
 Optimum vcg(const Auction& auction, const CalendarGoods& goods, Allocation start, Deadline deadline,
-            Payments payments) {
+            SaleOptions options) {
     Money all_bids = 0;
     for (const Request& request : auction.requests)
         all_bids += is_eligible(auction, request) ? request.value : 0;
     const Solver solve = solver_of(winner_program(auction, goods, deadline), deadline);
     return with_the_reserve(auction,
-                            solve_and_charge(auction, all_bids, solve, std::move(start), payments));
+                            solve_and_charge(auction, all_bids, solve, std::move(start), options));
 }
 
-Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline, Payments payments) {
+Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline,
+            SaleOptions options) {
     const Packing packing{auction};
     const std::optional<Conflicts> conflicts = Conflicts::of(packing);
     const bool resolves_all_values =
@@ -201,7 +193,7 @@ Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline, P
     if (!conflicts || !resolves_all_values) {
         const Money bound = relax(auction, part_of_the_time(0.5, deadline)).bound.value;
         return solve_and_charge(auction, bound, solver_of(winner_program(auction), deadline),
-                                std::move(start), payments);
+                                std::move(start), options);
     }
     // The LP can take longer than the whole search, so it is solved only if that fails.
     const Deadline to_prove = part_of_the_time(0.8, deadline);
@@ -212,7 +204,7 @@ Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline, P
         if (without == nobody && !found.optimal) found.bound = relax(auction, deadline).bound.value;
         return found;
     };
-    return solve_and_charge(auction, HUGE_VAL, solve, std::move(start), payments);
+    return solve_and_charge(auction, HUGE_VAL, solve, std::move(start), options);
 }
 
 } // namespace bidwidth

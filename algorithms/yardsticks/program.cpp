@@ -1,7 +1,5 @@
 #include "algorithms/yardsticks/program.hpp"
 
-#include "algorithms/core/cancellation.hpp"
-
 #include <CbcEventHandler.hpp>
 #include <CbcHeuristic.hpp>
 #include <CbcHeuristicDiveCoefficient.hpp>
@@ -11,7 +9,6 @@
 #include <ClpSimplex.hpp>
 #include <ClpSolve.hpp>
 #include <OsiClpSolverInterface.hpp>
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/core/search_rules.hpp"
 #include "algorithms/core/ids.hpp"
+#include "algorithms/core/search_rules.hpp"
 
 #include <memory>
 #include <optional>
@@ -30,13 +30,9 @@ struct Program {
 };
 
 /// COIN-OR Clp. It keeps its basis, so that solving again with more columns is quick.
-class LinearSolver {
+class LinearSolver : Pinned {
 public:
     LinearSolver();
-    LinearSolver(const LinearSolver&) = delete;
-    LinearSolver(LinearSolver&&) = delete;
-    LinearSolver& operator=(const LinearSolver&) = delete;
-    LinearSolver& operator=(LinearSolver&&) = delete;
     ~LinearSolver();
 
     /// Since the last call the program may have gained columns, and nothing else.

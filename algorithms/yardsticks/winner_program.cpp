@@ -1,7 +1,5 @@
 #include "algorithms/yardsticks/winner_program.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <numeric>
 
 namespace bidwidth {

@@ -1,15 +1,9 @@
 #include "sim/accounts/accounts.hpp"
 
 #include "algorithms/calendar/calendar_mechanisms.hpp"
-#include "algorithms/graph/reachability.hpp"
-#include "algorithms/graph/service/need.hpp"
-#include "sim/accounts/loss_reasons.hpp"
-#include "sim/accounts/network_records.hpp"
-#include "sim/accounts/widths.hpp"
-#include "sim/engine/schedules.hpp"
-
-#include <algorithm>
-#include <utility>
+#include "algorithms/graph/service/paths.hpp"
+#include "sim/accounts/records.hpp"
+#include "sim/mechanisms/payments.hpp"
 
 namespace bidwidth {
 

@@ -2,12 +2,9 @@
 
 #include "sim/accounts/bound/hindsight.hpp"
 #include "sim/accounts/group_accounts.hpp"
-#include "sim/accounts/time_average.hpp"
-#include "sim/accounts/utilization.hpp"
+#include "sim/accounts/meters.hpp"
 #include "sim/engine/venue.hpp"
-#include "sim/accounts/widths.hpp"
-#include "sim/accounts/price_book.hpp"
-#include "sim/accounts/sampled_flows.hpp"
+#include "sim/accounts/loss_reasons.hpp"
 #include "sim/model/run_summary.hpp"
 #include "sim/model/scenario.hpp"
 

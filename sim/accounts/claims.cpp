@@ -1,14 +1,10 @@
 #include "sim/accounts/claims.hpp"
 
-#include "sim/mechanisms/critical_value.hpp"
 #include "sim/engine/network_run.hpp"
 #include "sim/model/printable.hpp"
+#include "sim/mechanisms/payments.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <algorithm>
-#include <cmath>
 
 namespace bidwidth {
 namespace {
@@ -160,8 +156,7 @@ private:
     void on_bids_that_are_too_wide(const Topology& topology, const TooWide& bids) {
         constexpr std::size_t most_named = 4;
         std::vector<std::string> links;
-        for (const LinkId link :
-             std::span{bids.links}.first(std::min(most_named, bids.links.size())))
+        for (const LinkId link : first_of(bids.links, most_named))
             links.push_back(link_text(topology, link));
         if (bids.links.size() > most_named) links.emplace_back("and others");
         claims_.remarks.push_back(

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/accounts/accounts.hpp"
-#include "sim/engine/one_shot_run.hpp"
+#include "sim/engine/simulation.hpp"
 #include "sim/model/run_summary.hpp"
 #include "sim/model/scenario.hpp"
 

@@ -1,8 +1,7 @@
-#include "sim/accounts/claims.hpp"
-
 #include "algorithms/core/cancellation.hpp"
-#include "sim/mechanisms/critical_value.hpp"
-#include "sim/mechanisms/seller_support.hpp"
+#include "sim/accounts/claims.hpp"
+#include "sim/mechanisms/payments.hpp"
+#include "sim/mechanisms/sellers.hpp"
 
 #include <fmt/format.h>
 #include <oneapi/tbb/parallel_for.h>
@@ -15,12 +14,12 @@ namespace bidwidth {
 namespace {
 
 /// The optimum's welfare or cost without the bidder. Empty if nothing is feasible then.
-std::optional<Money> optimum_without(const OneShotMarket& market, Settings settings,
+std::optional<Money> optimum_without(const OneShotMarket& market, const Settings& settings,
                                      BidderId bidder) {
     const bool is_reverse = facts_of(market.market).is_reverse;
     const Money useless =
         is_reverse ? 1 + (2 * std::reduce(market.values.begin(), market.values.end())) : 0;
-    settings.payments = Payments::skip;
+
     const Sale sale = sale_with_bid(market, settings, mechanism_named("vcg"), bidder,
                                     std::min(useless, max_value));
     if (!sale.feasible || (is_reverse && award_of(sale.allocation, bidder) != nullptr))

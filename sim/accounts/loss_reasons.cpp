@@ -1,9 +1,47 @@
 #include "sim/accounts/loss_reasons.hpp"
 
 #include "algorithms/calendar/calendar_mechanisms.hpp"
+#include "algorithms/graph/reachability.hpp"
+#include "algorithms/graph/service/paths.hpp"
+#include "algorithms/graph/service/service_oracle.hpp"
 
 namespace bidwidth {
 namespace {
+
+/// Adds the links by which paths to the terminal leave the nodes that the source can reach with
+/// `demand`.
+void add_cut_before(NodeId terminal, const Network& network,
+                    const IdVector<NodeId, Bandwidth>& widths, Bandwidth demand,
+                    std::vector<LinkId>& cut) {
+    IdVector<NodeId, bool> is_beyond(network.node_count());
+    is_beyond[terminal] = true;
+    for (std::vector open{terminal}; !open.empty();) {
+        const NodeId node = open.back();
+        open.pop_back();
+        for (const Arc arc : network.arcs_into(node)) {
+            if (widths[arc.neighbour] >= demand) {
+                cut.push_back(arc.link);
+            } else if (!is_beyond[arc.neighbour]) {
+                is_beyond[arc.neighbour] = true;
+                open.push_back(arc.neighbour);
+            }
+        }
+    }
+}
+
+/// The full links of the route that meets the service and has the fewest full links.
+std::vector<LinkId> links_that_a_service_lacks(const Network& network, const LinkBandwidths& room,
+                                               const Request& request, Bandwidth demand) {
+    LinkCosts<double> costs;
+    for (const Bandwidth left : room)
+        costs.add(left >= demand ? 1 : static_cast<double>(room.size() + 1));
+    ServiceOracle<double> oracle{network};
+    if (oracle.find(costs, request.terminals, request.service).cost == unavailable<double>)
+        return {};
+    Route route = oracle.route();
+    std::erase_if(route, [&](LinkId link) -> bool { return room[link] >= demand; });
+    return route;
+}
 
 LinkBandwidths working_capacities(const Network& network, const LinkHealth& health) {
     LinkBandwidths capacities = network.capacities();
@@ -12,6 +50,43 @@ LinkBandwidths working_capacities(const Network& network, const LinkHealth& heal
 }
 
 } // namespace
+
+Bandwidth Widths::of(std::span<const NodeId> terminals) {
+    constexpr std::size_t most_widths_kept = 4'000'000;
+    if (by_source_.size() * network_->node_count() > most_widths_kept) by_source_.clear();
+    const NodeId source = terminals.front();
+    IdVector<NodeId, Bandwidth>& widths = by_source_[source];
+    if (widths.empty()) widths = widest_paths(*network_, room_, source);
+
+    Bandwidth width = Bandwidth::max();
+    for (const NodeId terminal : terminals) width = std::min(width, widths[terminal]);
+    return width;
+}
+
+bool Widths::admit(const Request& request, Bandwidth demand) {
+    // The widths from a source cost as much as many searches, and only pay in a large auction.
+    constexpr std::size_t most_searches = 16;
+    if (request.service.is_plain() && ++searches_ <= most_searches)
+        return fewest_hops(*network_, room_, request, demand).has_value();
+    return of(request.terminals) >= demand &&
+           (request.service.is_plain() || fewest_hops(*network_, room_, request, demand));
+}
+
+std::vector<LinkId> links_without_room(const Network& network, const LinkBandwidths& room,
+                                       const Request& request, Bandwidth demand) {
+    if (!request.service.is_plain())
+        return links_that_a_service_lacks(network, room, request, demand);
+    if (!fewest_hops(network, room, request, Bandwidth{})) return {};
+    const IdVector<NodeId, Bandwidth> widths =
+        widest_paths(network, room, request.terminals.front());
+    std::vector<LinkId> cut;
+    for (const NodeId terminal : request.terminals) {
+        if (widths[terminal] < demand) add_cut_before(terminal, network, widths, demand, cut);
+    }
+    std::ranges::sort(cut);
+    cut.erase(std::ranges::unique(cut).begin(), cut.end());
+    return cut;
+}
 
 LinkBandwidths room_left_by(const Sale& sale, const Round& round) {
     LinkBandwidths left = round.goods != nullptr ? round.goods->room() : round.auction.available;

@@ -1,8 +1,5 @@
-#include "sim/accounts/network_records.hpp"
-
 #include "algorithms/graph/service/paths.hpp"
-
-#include <algorithm>
+#include "sim/accounts/records.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,9 +1,6 @@
-#include "sim/accounts/statement.hpp"
+#include "sim/accounts/records.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
-
-#include <algorithm>
-#include <cmath>
 
 namespace bidwidth {
 namespace {

@@ -1,12 +1,10 @@
 #include "sim/audit/audit.hpp"
 
 #include "sim/accounts/claims.hpp"
+#include "sim/audit/lies.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/model/limits.hpp"
-#include "sim/audit/judge.hpp"
 #include "sim/formats/text/scalars.hpp"
-
-#include <fmt/format.h>
+#include "sim/model/limits.hpp"
 
 namespace bidwidth {
 namespace {

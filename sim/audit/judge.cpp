@@ -1,12 +1,8 @@
-#include "sim/audit/judge.hpp"
-
-#include "algorithms/core/cancellation.hpp"
+#include "sim/audit/lies.hpp"
 #include "sim/formats/text/documents.hpp"
 
-#include <fmt/format.h>
 #include <oneapi/tbb/parallel_for.h>
 
-#include <algorithm>
 #include <numeric>
 
 namespace bidwidth {

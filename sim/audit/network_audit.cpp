@@ -1,7 +1,6 @@
 #include "sim/engine/network_run.hpp"
-#include "sim/engine/schedules.hpp"
+#include "sim/engine/bookings.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/audit/judge.hpp"
 #include "sim/audit/lies.hpp"
 
 #include <algorithm>

@@ -1,9 +1,6 @@
+#include "algorithms/graph/service/paths.hpp"
 #include "sim/audit/lies.hpp"
 
-#include "algorithms/graph/service/paths.hpp"
-#include "sim/audit/judge.hpp"
-
-#include <algorithm>
 #include <set>
 
 namespace bidwidth {

@@ -1,7 +1,6 @@
 #include "sim/audit/lies.hpp"
 
 #include "sim/engine/venue.hpp"
-#include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/formats/text/scalars.hpp"
 
@@ -56,11 +55,11 @@ Value entry_of(Bidder bidder, const NetworkMarket& market) {
         if (window.duration && !bidder.deadline && !bidder.duration.is_zero())
             bidder.deadline = Time::from_ticks(window.deadline);
     }
-    for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (attribute.get == nullptr || (attribute.key == "pausable" && !market.has_bookings))
+    for (const auto& [key, value] : attributes_of(bidder)) {
+        if (key == "pausable" && !market.has_bookings)
             continue;
-        if (std::string text = scenario_text(attribute.get(bidder)); !text.empty())
-            entries.push_back(entry(std::string{attribute.key}, std::move(text)));
+        if (std::string text = scenario_text(value); !text.empty())
+            entries.push_back(entry(std::string{key}, std::move(text)));
     }
     return Value::map(std::move(entries));
 }

@@ -1,8 +1,6 @@
 #include "sim/audit/lies.hpp"
-
-#include "sim/scenario/one_shot/amounts.hpp"
-#include "sim/scenario/one_shot/one_shot_reader.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/one_shot/one_shot_reader.hpp"
 
 #include <algorithm>
 
@@ -56,8 +54,7 @@ void add_bundle_lies(std::vector<Lie>& lies, const Value& entry,
                      const std::vector<std::string>& goods) {
     constexpr std::size_t most_goods_tried = 6;
     const Value bundle = amounts_under(entry, "bundle");
-    for (const std::string& good :
-         std::span{goods}.first(std::min(goods.size(), most_goods_tried))) {
+    for (const std::string& good : first_of(goods, most_goods_tried)) {
         const Value* const wanted = bundle.find(good);
         const Money more = wanted != nullptr ? money_in(bundle, good) + 1 : 1;
         lies.push_back({entry.with("bundle", bundle.with(good, Value::text(to_decimal(more)))),

@@ -1,4 +1,4 @@
-#include "sim/audit/findings.hpp"
+#include "sim/audit/audit.hpp"
 #include "sim/cli/scenario_options.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/printable.hpp"

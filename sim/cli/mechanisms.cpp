@@ -3,8 +3,6 @@
 #include "sim/cli/command.hpp"
 #include "sim/formats/text/text_layout.hpp"
 
-#include <fmt/format.h>
-
 namespace bidwidth {
 namespace {
 

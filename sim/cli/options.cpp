@@ -1,13 +1,9 @@
-#include "sim/cli/options.hpp"
-
+#include "sim/cli/command.hpp"
 #include "sim/formats/text/text_layout.hpp"
 
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
-#include <fmt/format.h>
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

@@ -2,7 +2,6 @@
 
 #include "sim/cli/command.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/model/printable.hpp"
 #include "sim/views/figure_text.hpp"
 
 namespace bidwidth {

@@ -1,6 +1,5 @@
 #include "sim/cli/scenario_options.hpp"
-#include "sim/study/single_run.hpp"
-#include "sim/views/terminal.hpp"
+#include "sim/study/study.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,12 +1,9 @@
 #include "sim/cli/scenario_options.hpp"
 
 #include "sim/formats/text/scalars.hpp"
-#include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/study/in_parallel.hpp"
 #include "sim/views/report/report.hpp"
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

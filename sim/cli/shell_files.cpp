@@ -1,8 +1,5 @@
 #include "sim/cli/command.hpp"
-
 #include "sim/mechanisms/mechanisms.hpp"
-
-#include <fmt/format.h>
 
 namespace bidwidth {
 namespace {

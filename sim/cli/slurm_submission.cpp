@@ -2,8 +2,7 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/scenario/installation.hpp"
-#include "sim/study/slurm.hpp"
+#include "sim/scenario/reading.hpp"
 #include "sim/study/study.hpp"
 
 #include <fmt/format.h>

@@ -57,7 +57,7 @@ std::string json_of(const TopologyDraft& draft, const Notes& notes) {
         json["capacity"] = {{"min", known.front().mbps()},
                             {"median", median_of(known).mbps()},
                             {"max", known.back().mbps()}};
-    return json.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
+    return json_text(json, 2) + '\n';
 }
 
 std::string description_of(const TopologyDraft& draft, const Notes& notes) {

@@ -4,7 +4,7 @@
 #include "sim/engine/simulation.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/study/single_run.hpp"
+#include "sim/study/study.hpp"
 #include "sim/views/figure_text.hpp"
 
 namespace bidwidth {

@@ -1,10 +1,7 @@
 #include "sim/engine/flows.hpp"
 
-#include "algorithms/graph/service/need.hpp"
 #include "algorithms/graph/service/paths.hpp"
 #include "sim/mechanisms/sale.hpp"
-
-#include <algorithm>
 
 namespace bidwidth {
 
@@ -19,7 +16,7 @@ Flows::Flows(const NetworkMarket& market)
 void Flows::list_available(const LinkHealth& health, LinkBandwidths& available) const {
     const LinkBandwidths& taken = loads();
     available.resize(taken.size());
-    const LinkBandwidths& capacities = network_->kept_capacities();
+    const LinkBandwidths& capacities = network_->capacities();
     for (const LinkId link : taken.ids()) available[link] = capacities[link] - taken[link];
     health.close_links_that_are_down(available);
 }

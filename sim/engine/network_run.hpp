@@ -20,7 +20,7 @@ public:
     bool advance(RunObserver* observer = nullptr) { return venue_.advance(observer); }
     /// Has the mechanism hold the auction that is due, and learn from it. It computes only a sample
     /// of the payments if the settings ask for that.
-    Sale sell(Payments payments);
+    Sale sell(SaleOptions options);
     /// Admits the winners, and ends the auction. Throws Infeasible for an allocation that is wrong.
     void settle(const Sale& sale, RunObserver* observer = nullptr);
     /// Sells without payments, and settles.
@@ -30,9 +30,9 @@ public:
     void finish(RunObserver* observer = nullptr);
 
     /// What `sell` would return. The mechanism learns nothing from it.
-    Sale trial(Payments payments) const;
+    Sale trial(SaleOptions options) const;
     /// A trial whose payments are those of this round, even where windows would lower them.
-    Sale trial_of_this_round(Payments payments) const;
+    Sale trial_of_this_round(SaleOptions options) const;
 
     bool charges_over_windows() const;
     const Venue& venue() const { return venue_; }
@@ -40,8 +40,8 @@ public:
     Venue& venue() { return venue_; }
 
 private:
-    Sale sell_without_sampling(Payments payments);
-    Sale hand_to(Seller& seller, bool is_trial, Payments payments) const;
+    Sale sell_without_sampling(SaleOptions options);
+    Sale hand_to(Seller& seller, bool is_trial, SaleOptions options) const;
 
     const NetworkMarket* market_;
     const Mechanism* mechanism_;

@@ -1,20 +1,19 @@
-#include "sim/engine/one_shot_run.hpp"
+#include "sim/engine/simulation.hpp"
 
 #include "sim/engine/sale_timer.hpp"
-#include "sim/mechanisms/payment_sample.hpp"
+#include "sim/mechanisms/payments.hpp"
 
 namespace bidwidth {
 namespace {
 
-Sale sell_once(const OneShotMarket& market, const Settings& settings, const Mechanism& mechanism) {
+Sale sell_once(const OneShotMarket& market, const Settings& settings, const Mechanism& mechanism,
+               SaleOptions options) {
     // A sample could miss the one supplier whose payment is unbounded.
     const bool may_be_unbounded = facts_of(market.market).is_reverse && !market.max_cost;
     if (!settings.sample_payments || !mechanism.gains_by_sampling() || may_be_unbounded)
-        return mechanism.sell(market, settings);
-    const auto sell_for = [&](Payments payments) -> Sale {
-        Settings changed = settings;
-        changed.payments = payments;
-        return mechanism.sell(market, changed);
+        return mechanism.sell(market, settings, options);
+    const auto sell_for = [&](SaleOptions wanted) -> Sale {
+        return mechanism.sell(market, settings, wanted);
     };
     const auto bids_of_winners = [&](const Allocation& allocation) -> std::vector<PaymentGuess> {
         const auto* const bundles = std::get_if<BundleAuction>(&market.problem);
@@ -28,20 +27,19 @@ Sale sell_once(const OneShotMarket& market, const Settings& settings, const Mech
         return bids;
     };
     Random random{settings.seed, Stream::payment_sample};
-    return sell_with_a_sample(sell_for, market.bidder_names.size(), settings.payments,
+    return sell_with_a_sample(sell_for, market.bidder_names.size(), options,
                               *settings.sample_payments, bids_of_winners, random);
 }
 
 } // namespace
 
 OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
-                        const Mechanism& mechanism, const Hindsight& hindsight, RunLog& log) {
+                        const Mechanism& mechanism, SaleOptions options, const Hindsight& hindsight,
+                        RunLog& log) {
     RoundRecord round;
     round.round = 1;
-    SaleTimer timer{settings.payments};
-    Settings timed = settings;
-    timed.payments = timer.payments();
-    const Sale sale = sell_once(market, timed, mechanism);
+    SaleTimer timer{options};
+    const Sale sale = sell_once(market, settings, mechanism, timer.options());
     round.time_in_mechanism = timer.stop();
     const Payments payments = mechanism.payments_among(settings.payments);
     Statement statement = statement_of(market, sale, payments);

@@ -5,18 +5,15 @@
 namespace bidwidth {
 
 /// Times one sale, and the part of it that the mechanism reports as work on payments.
-class SaleTimer {
+class SaleTimer : Pinned {
 public:
-    explicit SaleTimer(Payments wanted) : wanted_{wanted} {}
-    SaleTimer(const SaleTimer&) = delete;
-    SaleTimer(SaleTimer&&) = delete;
-    SaleTimer& operator=(const SaleTimer&) = delete;
-    SaleTimer& operator=(SaleTimer&&) = delete;
-    ~SaleTimer() = default;
+    explicit SaleTimer(SaleOptions wanted) : wanted_{wanted} {}
 
-    /// The payments to pass to the mechanism, so that it reports to this timer.
-    Payments payments() const {
-        return wanted_.skipped() ? wanted_ : wanted_.reporting_to(listener_);
+    /// The options to pass to the mechanism, so that it reports to this timer.
+    SaleOptions options() const {
+        SaleOptions timed = wanted_;
+        if (!timed.payments.skipped()) timed.progress = &listener_;
+        return timed;
     }
 
     SaleTime stop() {
@@ -34,7 +31,7 @@ private:
         if (share_done > 0 && share_done < 1) wanted_.report(share_done);
     }
 
-    Payments wanted_;
+    SaleOptions wanted_;
     ProgressListener listener_ = [this](double share_done) -> void { on_progress(share_done); };
     Clock::time_point start_ = Clock::now();
     Clock::time_point since_;

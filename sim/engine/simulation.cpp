@@ -3,17 +3,16 @@
 #include "sim/accounts/claims.hpp"
 #include "sim/engine/network_run.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 namespace bidwidth {
 namespace {
 
 NetworkResult run_to_the_end(const Scenario& scenario, const Mechanism& mechanism,
-                             const Hindsight& hindsight, RunLog& log) {
+                             SaleOptions options, const Hindsight& hindsight, RunLog& log) {
     NetworkRun run{*scenario.network(), scenario.settings, mechanism};
     Accounts accounts{scenario, mechanism, hindsight, log};
-    while (run.advance(&accounts)) run.settle(run.sell(scenario.settings.payments), &accounts);
+    while (run.advance(&accounts)) run.settle(run.sell(options), &accounts);
     run.finish(&accounts);
     return accounts.result();
 }
@@ -57,14 +56,17 @@ void check_market(const Scenario& scenario, const Mechanism& mechanism) {
 RunSummary simulate(const Scenario& scenario, const Mechanism& mechanism, RunLog& log,
                     const Hindsight& hindsight) {
     check_market(scenario, mechanism);
+    const ProgressListener progress = std::bind_front(&RunLog::payments_done, &log);
+    SaleOptions options{scenario.settings.payments};
+    options.progress = &progress;
     RunSummary summary;
     with_refusals_named(scenario, mechanism, [&]() -> void {
         summary = scenario.network() != nullptr
                       ? summary_of(scenario, mechanism, hindsight,
-                                   run_to_the_end(scenario, mechanism, hindsight, log))
+                                   run_to_the_end(scenario, mechanism, options, hindsight, log))
                       : summary_of(scenario, mechanism, hindsight,
                                    run_one_shot(*scenario.one_shot(), scenario.settings, mechanism,
-                                                hindsight, log));
+                                                options, hindsight, log));
     });
     return summary;
 }

@@ -1,10 +1,22 @@
 #pragma once
 
 #include "sim/accounts/bound/hindsight.hpp"
+#include "sim/accounts/records.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/run_summary.hpp"
 
 namespace bidwidth {
+
+struct OneShotRun {
+    RunTotals totals;
+    Statement statement;
+    bool bids_rounded = false;
+};
+
+/// Holds the market's one auction, as round 1.
+OneShotRun run_one_shot(const OneShotMarket& market, const Settings& settings,
+                        const Mechanism& mechanism, SaleOptions options, const Hindsight& hindsight,
+                        RunLog& log);
 
 RunLabel label_of(const Scenario& scenario, const Mechanism& mechanism);
 

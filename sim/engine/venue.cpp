@@ -1,12 +1,6 @@
 #include "sim/engine/venue.hpp"
 
-#include "algorithms/core/cancellation.hpp"
-#include "sim/engine/schedules.hpp"
 #include "sim/model/printable.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
 
 namespace bidwidth {
 

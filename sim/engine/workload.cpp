@@ -1,9 +1,7 @@
 #include "sim/engine/workload.hpp"
 
-#include "algorithms/graph/service/least_delays.hpp"
+#include "algorithms/graph/service/bounded_path.hpp"
 #include "sim/model/traffic.hpp"
-
-#include <utility>
 
 namespace bidwidth {
 namespace {

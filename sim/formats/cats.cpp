@@ -5,7 +5,6 @@
 #include "sim/model/limits.hpp"
 
 #include <map>
-#include <utility>
 
 namespace bidwidth {
 namespace {

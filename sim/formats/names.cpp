@@ -1,7 +1,5 @@
 #include "sim/formats/names.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 namespace {
 

@@ -1,6 +1,5 @@
-#include "sim/mechanisms/critical_value.hpp"
+#include "sim/mechanisms/payments.hpp"
 
-#include <cmath>
 #include <numeric>
 
 namespace bidwidth {
@@ -44,19 +43,18 @@ Money bisect_critical_value(const std::function<bool(Money)>& wins_with, Money w
 }
 
 Sale sale_with_bid(OneShotMarket market, const Settings& settings, const Mechanism& mechanism,
-                   BidderId bidder, Money bid) {
+                   BidderId bidder, Money bid, SaleOptions options) {
     market.values[bidder] = bid;
     if (auto* const bundles = std::get_if<BundleAuction>(&market.problem))
         bundles->bids[bidder].offers.front().value = bid;
-    return mechanism.sell(market, settings);
+    return mechanism.sell(market, settings, options);
 }
 
 CriticalValue critical_value_in(const OneShotMarket& market, const Settings& settings,
-                                const Mechanism& mechanism, BidderId bidder) {
-    Settings alone = settings;
-    alone.payments = Payments::only(bidder).telling(settings.payments.story());
+                                const Mechanism& mechanism, BidderId bidder, Story* story) {
     const SaleWithBid sell = [&](Money bid) -> Sale {
-        return sale_with_bid(market, alone, mechanism, bidder, bid);
+        return sale_with_bid(market, settings, mechanism, bidder, bid,
+                             {Payments::only(bidder), story});
     };
     if (facts_of(market.market).is_reverse)
         return first_that_wins(sell, bidder, std::array{market.values[bidder], 0.0});

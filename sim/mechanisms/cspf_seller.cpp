@@ -1,8 +1,6 @@
-#include "sim/mechanisms/network_sellers.hpp"
-
 #include "algorithms/calendar/calendar_mechanisms.hpp"
-#include "algorithms/core/covers.hpp"
-#include "sim/mechanisms/seller_support.hpp"
+#include "algorithms/core/choice.hpp"
+#include "sim/mechanisms/sellers.hpp"
 #include "sim/model/limits.hpp"
 
 #include <algorithm>
@@ -161,8 +159,11 @@ std::vector<Parameter> cspf_parameters() {
     };
 }
 
-Seller cspf_seller(const Settings& /*settings*/, const Parameters& parameters) {
-    return Cspf{parameters};
+std::function<SellRound> cspf_seller() {
+    return [cspf = std::optional<Cspf>{}](const Round& round,
+                                          const SaleContext& context) mutable -> Sale {
+        return (cspf ? *cspf : cspf.emplace(context.parameters))(round, context.options.payments);
+    };
 }
 
 } // namespace bidwidth

@@ -2,8 +2,7 @@
 #include "algorithms/routing/fixed/fixed_routes.hpp"
 #include "algorithms/routing/greedy1.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
-#include "sim/mechanisms/network_sellers.hpp"
-#include "sim/mechanisms/one_shot_sellers.hpp"
+#include "sim/mechanisms/sellers.hpp"
 #include "sim/model/limits.hpp"
 
 namespace bidwidth {
@@ -59,8 +58,8 @@ const std::vector<Mechanism> mechanism_rows{
                    "residual capacity. Its parameters change these rules",
         .guarantee = "none",
         .takes = cspf_parameters(),
-        .network = {.make_seller = cspf_seller},
-        .calendar = {cspf_seller},
+        .network = {.sell = cspf_seller()},
+        .calendar = {cspf_seller()},
     },
     Mechanism{
         .name = "greedy1",
@@ -70,13 +69,13 @@ const std::vector<Mechanism> mechanism_rows{
         .guarantee = "e gamma B/(B-1) m^(1/(B-1)), if B > 1 (Theorem 4)",
         .truthful_in = of_greedy1,
         .only_monotone_in = {Dimension::max_delay},
-        .network = {.make_seller = greedy_seller<greedy1, StopRule::paper>,
+        .network = {.sell = route_by<greedy1, StopRule::paper>,
                     .guarantee = greedy1_guarantee,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below,
                     .uses_oracle = true},
-        .calendar = {calendar_greedy_seller, greedy1_guarantee, of_greedy1_in_a_round},
+        .calendar = {book_by_greedy1, greedy1_guarantee, of_greedy1_in_a_round},
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -91,12 +90,12 @@ const std::vector<Mechanism> mechanism_rows{
                    .default_text = "1",
                    .most = 100,
                    .voids_the_guarantee = true}},
-        .network = {.make_seller = fill_seller,
+        .network = {.sell = route_by_fill,
                     .guarantee = greedy1_guarantee,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .uses_oracle = true},
-        .calendar = {calendar_fill_seller, greedy1_guarantee, of_greedy1_in_a_round},
+        .calendar = {book_by_fill, greedy1_guarantee, of_greedy1_in_a_round},
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -106,9 +105,7 @@ const std::vector<Mechanism> mechanism_rows{
         .guarantee = "none",
         .truthful_in = of_greedy1 | Dimensions{Dimension::duration},
         .only_monotone_in = {Dimension::max_delay},
-        .network = {.make_seller = adaptive_seller,
-                    .applies_reserve = true,
-                    .sees_empty_rounds = true},
+        .network = {.sell = adaptive_seller(), .applies_reserve = true, .sees_empty_rounds = true},
         .trace = TraceKind::iterations_at_learned_prices,
     },
     Mechanism{
@@ -117,7 +114,7 @@ const std::vector<Mechanism> mechanism_rows{
                    "the better result",
         .origin = "Theorem 5",
         .guarantee = "e (2 gamma + 1) (m^(1/2B) + 3 m^(1/(floor(B)+1))), if B >= 1",
-        .network = {.make_seller = plain_seller<greedy1_packing>,
+        .network = {.sell = route_by<greedy1_packing>,
                     .guarantee = greedy1_packing_guarantee,
                     .without_guarantee = needs_b_of_one,
                     .applies_reserve = true,
@@ -134,7 +131,7 @@ const std::vector<Mechanism> mechanism_rows{
         .origin = "Figure 5",
         .guarantee = "e (2 gamma + 1) m^(1/(B+1)) (Theorem 6); m^(1/B) with multisets and on "
                      "networks (Theorem 7)",
-        .network = {.make_seller = plain_seller<greedy2>,
+        .network = {.sell = route_by<greedy2>,
                     .guarantee = greedy2_guarantee,
                     .without_guarantee = needs_b_of_one,
                     .applies_reserve = true,
@@ -152,7 +149,7 @@ const std::vector<Mechanism> mechanism_rows{
         .guarantee = "e m^(1/B) (Theorem 8); e B/(B-1) m^(1/(B-1)) with multisets (Theorem 9); "
                      "none on networks",
         .truthful_in = on_fixed_routes,
-        .network = {.make_seller = greedy_seller<greedy3, StopRule::paper>,
+        .network = {.sell = route_by<greedy3, StopRule::paper>,
                     .has_fixed_routes = true,
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below},
@@ -164,7 +161,7 @@ const std::vector<Mechanism> mechanism_rows{
         .summary = "continues greedy3 until no bidder fits",
         .guarantee = "that of greedy3",
         .truthful_in = on_fixed_routes,
-        .network = {.make_seller = greedy_seller<greedy3, StopRule::fill>,
+        .network = {.sell = route_by<greedy3, StopRule::fill>,
                     .has_fixed_routes = true,
                     .applies_reserve = true},
         .one_shot = {combinatorial, sell_by_greedy3_fill, guarantee_of_greedy3},
@@ -181,11 +178,10 @@ const std::vector<Mechanism> mechanism_rows{
                      "single bottleneck",
         .truthful_in = on_fixed_routes,
         .takes = {takes_epsilon},
-        .network = {.make_seller = fptas_seller,
+        .network = {.sell = route_by_fptas,
                     .without_guarantee = "which had more than one bottleneck, or a way around it",
                     .has_fixed_routes = true,
-                    .applies_reserve = true,
-                    .is_a_solver = true},
+                    .applies_reserve = true},
         .one_shot = {section_2, sell_by_fptas, guarantee_of_fptas},
     },
     Mechanism{
@@ -212,7 +208,7 @@ const std::vector<Mechanism> mechanism_rows{
               "the least relative rise, at each tick, in the price of the most overloaded link; by "
               "default 0.02",
               "", 1e-4, 1}},
-        .network = {.make_seller = clock_seller, .applies_reserve = true},
+        .network = {.sell = route_by_clock, .applies_reserve = true},
         .one_shot = {combinatorial, sell_by_clock},
         .charges_as_it_goes = true,
         .trace = TraceKind::ticks,
@@ -223,7 +219,7 @@ const std::vector<Mechanism> mechanism_rows{
                    "suits markets too large for critical values",
         .guarantee = "none",
         .truthful_in = at_own_choice,
-        .network = {.make_seller = learned_price_seller, .applies_reserve = true},
+        .network = {.sell = learned_price_seller(), .applies_reserve = true},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -237,7 +233,7 @@ const std::vector<Mechanism> mechanism_rows{
                    .meaning = "the price of a Mb/s on a full link",
                    .default_text = "2",
                    .not_below = "price_when_empty"}},
-        .network = {.make_seller = posted_price_seller, .applies_reserve = true},
+        .network = {.sell = route_by_posted_price, .applies_reserve = true},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -247,10 +243,8 @@ const std::vector<Mechanism> mechanism_rows{
                    "round. It learns those prices from the pace of bookings",
         .guarantee = "none",
         .truthful_in = at_own_choice_over_time,
-        .network = {.make_seller = calendar_price_seller,
-                    .applies_reserve = true,
-                    .has_a_tariff = true},
-        .calendar = {calendar_price_seller, nullptr, at_own_choice_over_time},
+        .network = {.sell = calendar_price_seller(), .applies_reserve = true, .has_a_tariff = true},
+        .calendar = {calendar_price_seller(), nullptr, at_own_choice_over_time},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -259,11 +253,11 @@ const std::vector<Mechanism> mechanism_rows{
                    "tuned by simulating that forecast",
         .guarantee = "none",
         .truthful_in = at_own_choice_over_time,
-        .network = {.make_seller = forecast_price_seller,
+        .network = {.sell = forecast_price_seller(),
                     .applies_reserve = true,
                     .has_a_tariff = true,
                     .needs_a_forecast = true},
-        .calendar = {forecast_price_seller, nullptr, at_own_choice_over_time},
+        .calendar = {forecast_price_seller(), nullptr, at_own_choice_over_time},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -274,8 +268,8 @@ const std::vector<Mechanism> mechanism_rows{
         .guarantee = "1, when solved to optimality",
         .truthful_in = at_own_choice,
         .takes = {takes_search_steps},
-        .network = {.make_seller = vcg_seller, .applies_reserve = true, .is_a_solver = true},
-        .calendar = {calendar_vcg_seller, nullptr, at_own_choice_over_time},
+        .network = {.sell = route_by_vcg, .applies_reserve = true},
+        .calendar = {book_by_vcg, nullptr, at_own_choice_over_time},
         .one_shot = {every_one_shot, sell_by_vcg},
     },
     Mechanism{
@@ -283,7 +277,7 @@ const std::vector<Mechanism> mechanism_rows{
         .summary = "solves the auction's LP relaxation, and rounds it at random to whole routes or "
                    "bundles",
         .guarantee = "none",
-        .network = {.make_seller = rounding_seller, .is_a_solver = true},
+        .network = {.sell = route_by_rounding},
         .one_shot = {combinatorial, sell_by_rounding},
         .lacks_a_payment_rule = true,
     },
@@ -293,12 +287,11 @@ const std::vector<Mechanism> mechanism_rows{
             "improves a greedy allocation step by step, to give a lower bound on the optimum",
         .guarantee = "on a network, that of greedy1",
         .takes = {takes_search_steps},
-        .network = {.make_seller = local_search_seller,
+        .network = {.sell = route_by_local_search,
                     .guarantee = greedy1_guarantee,
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
-                    .uses_oracle = true,
-                    .is_a_solver = true},
+                    .uses_oracle = true},
         .one_shot = {selling, sell_by_local_search},
         .lacks_a_payment_rule = true,
     },

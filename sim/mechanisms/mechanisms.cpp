@@ -1,16 +1,11 @@
 #include "sim/mechanisms/mechanisms.hpp"
 
-#include "sim/model/decimal.hpp"
-
-#include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <algorithm>
 
 namespace bidwidth {
 
 bool Mechanism::runs_in(Market market) const {
-    return market == Market::network ? network.make_seller != nullptr
+    return market == Market::network ? network.sell != nullptr || is_a_plugin()
                                      : std::ranges::count(one_shot.markets, market) > 0;
 }
 
@@ -34,10 +29,17 @@ std::string Mechanism::tuning_text() const {
     return fmt::to_string(fmt::join(settings, "; "));
 }
 
+RandomSource Seller::mechanism_randomness(const Settings& settings) {
+    return [stream = Random{settings.seed, Stream::mechanism}]() mutable -> double {
+        return stream.uniform();
+    };
+}
+
 Seller Mechanism::seller_for(const NetworkMarket& market, const Settings& settings) const {
-    if (!market.has_bookings) return network.make_seller(settings, parameters);
-    if (!serves_bookings()) throw Refusal{"no_bookings", why_it_serves_no_bookings()};
-    return calendar.make_seller(settings, parameters);
+    if (is_a_plugin()) return start_plugin(settings, parameters);
+    if (market.has_bookings && !serves_bookings())
+        throw Refusal{"no_bookings", why_it_serves_no_bookings()};
+    return {market.has_bookings ? calendar.sell : network.sell, settings, &parameters};
 }
 
 std::string why_it_serves_no_bookings() {

@@ -32,28 +32,38 @@ struct Round {
     const NetworkMarket* market = nullptr;
 };
 
-/// One mechanism, made for one run on a network. It owns all its state between rounds, so a copy
-/// continues independently.
-class Seller {
-public:
-    template <class Sell>
-        requires(!std::same_as<Sell, Seller> && std::invocable<Sell&, const Round&, Payments>)
-    Seller(Sell sell, std::function<void()> finish = nullptr)
-        : sell_{std::move(sell)}, finish_{std::move(finish)} {}
+/// All that a mechanism is given besides the bids.
+struct SaleContext {
+    // NOLINTBEGIN(*-avoid-const-or-ref-data-members): a view is never assigned
+    const Settings& settings;
+    const Parameters& parameters;
+    const RandomSource& random; ///< the seed's stream for mechanisms
+    // NOLINTEND(*-avoid-const-or-ref-data-members)
+    SaleOptions options;
+};
 
-    Sale operator()(const Round& round, Payments payments) const { return sell_(round, payments); }
+// A mechanism that learns from round to round is an object with this call, which each run copies.
+using SellRound = Sale(const Round& round, const SaleContext& context);
+using SellOnce = Sale(const OneShotMarket& market, const SaleContext& context);
+
+/// One mechanism in one run on a network. A copy continues independently.
+struct Seller {
+    std::function<SellRound> sell;
+    Settings settings;
+    const Parameters* parameters;
     /// Called after the last auction. Throws for a plug-in's fault that shows only then.
-    void finish() const {
-        if (finish_) finish_();
-    }
+    std::function<void()> finish = []() -> void {};
+    RandomSource random = mechanism_randomness(settings);
 
-private:
-    std::function<Sale(const Round&, Payments)> sell_;
-    std::function<void()> finish_;
+    static RandomSource mechanism_randomness(const Settings& settings);
+    Sale operator()(const Round& round, SaleOptions options) const {
+        return sell(round, {settings, *parameters, random, options});
+    }
 };
 
 /// A proved bound on optimum over welfare, or on cost over optimum.
 using Guarantee = std::optional<double>;
+using GuaranteeOnce = Guarantee(const OneShotMarket& market, const Parameters& parameters);
 
 /// A tunable setting of a mechanism.
 struct Parameter {
@@ -75,7 +85,7 @@ struct Parameter {
 };
 
 struct NetworkRules {
-    std::function<Seller(const Settings&, const Parameters&)> make_seller = nullptr;
+    std::function<SellRound> sell = nullptr;
     Guarantee (*guarantee)(const Auction&) = nullptr;
     std::string_view without_guarantee{}; ///< completes "No guarantee in 9 of 10 rounds, ..."
     bool has_fixed_routes = false;
@@ -86,20 +96,19 @@ struct NetworkRules {
     /// It itemizes its prices by link and time. They depend on `rounds`.
     bool has_a_tariff = false;
     bool needs_a_forecast = false;
-    bool is_a_solver = false; ///< its running time depends on the values, and may hit a limit
 };
 
 /// How a mechanism serves a market with bookings. Its NetworkRules hold there too.
 struct CalendarRules {
-    std::function<Seller(const Settings&, const Parameters&)> make_seller = nullptr;
+    std::function<SellRound> sell = nullptr;
     Guarantee (*guarantee)(const Auction&, const CalendarGoods&) = nullptr;
     Dimensions truthful_in{};
 };
 
 struct OneShotRules {
     std::span<const Market> markets{};
-    Sale (*sell)(const OneShotMarket&, const Settings&, const Parameters&) = nullptr;
-    Guarantee (*guarantee)(const OneShotMarket&, const Parameters&) = nullptr;
+    SellOnce* sell = nullptr;
+    GuaranteeOnce* guarantee = nullptr;
 };
 
 /// The steps that `explain` can show of a mechanism.
@@ -131,6 +140,8 @@ struct Mechanism {
     bool charges_as_it_goes = false; ///< Its payments are a by-product of the allocation.
     TraceKind trace = TraceKind::nothing;
     Parameters parameters{};
+    /// Starts a plug-in, whose state all copies of the seller then share.
+    std::function<Seller(const Settings&, const Parameters&)> start_plugin = nullptr;
     std::function<std::string()> plugin_fingerprint = nullptr;
     Host host = nullptr; ///< for a Python function, which runs on the thread that passed it in
 
@@ -143,21 +154,21 @@ struct Mechanism {
     bool is_truthful() const { return !truthful_in.empty(); }
     /// Those of the wanted payments that it can give.
     Payments payments_among(Payments wanted) const {
-        return lacks_a_payment_rule ? Payments::skip.telling(wanted.story()) : wanted;
+        return lacks_a_payment_rule ? Payments::skip : wanted;
     }
     /// Whether `sample_payments` would save it any work.
     bool gains_by_sampling() const {
         return (is_truthful() || is_a_plugin()) && !charges_as_it_goes;
     }
-    bool serves_bookings() const { return calendar.make_seller != nullptr; }
+    bool serves_bookings() const { return calendar.sell != nullptr || is_a_plugin(); }
     Dimensions truthful_on(const NetworkMarket& market) const {
         return market.has_bookings ? calendar.truthful_in : truthful_in;
     }
-    /// Throws Refusal for bookings that it does not serve.
+    /// The mechanism must outlive the seller. Throws Refusal for bookings that it does not serve.
     Seller seller_for(const NetworkMarket& market, const Settings& settings) const;
-    Sale sell(const OneShotMarket& market, Settings settings) const {
-        settings.payments = payments_among(settings.payments);
-        return one_shot.sell(market, settings, parameters);
+    Sale sell(const OneShotMarket& market, const Settings& settings, SaleOptions options) const {
+        return one_shot.sell(market, {settings, parameters, Seller::mechanism_randomness(settings),
+                                      options.with(payments_among(options.payments))});
     }
 };
 

@@ -1,12 +1,11 @@
-#include "sim/mechanisms/network_sellers.hpp"
-
-#include "algorithms/yardsticks/relaxation.hpp"
+#include "algorithms/calendar/calendar_mechanisms.hpp"
 #include "algorithms/online/adaptive.hpp"
-#include "algorithms/routing/network_mechanisms.hpp"
+#include "algorithms/online/posted_prices.hpp"
 #include "algorithms/routing/fixed/fixed_routes.hpp"
 #include "algorithms/routing/greedy/route_greedily.hpp"
-#include "algorithms/online/posted_prices.hpp"
-#include "sim/mechanisms/seller_support.hpp"
+#include "algorithms/routing/network_mechanisms.hpp"
+#include "algorithms/yardsticks/relaxation.hpp"
+#include "sim/mechanisms/sellers.hpp"
 
 namespace bidwidth {
 namespace {
@@ -32,82 +31,90 @@ void describe_timing(const Round& round, Timing& timing) {
 
 } // namespace
 
-Seller fill_seller(const Settings& /*settings*/, const Parameters& parameters) {
-    return [steepness = parameters["steepness"]](const Round& round, Payments payments) -> Sale {
-        return {route_greedily(round.auction, Span::one_below, StopRule::fill, payments,
-                               std::nullopt, steepness)};
-    };
+Sale route_by_fill(const Round& round, const SaleContext& context) {
+    return {route_greedily(round.auction, Span::one_below, StopRule::fill, context.options,
+                           std::nullopt, context.parameters["steepness"])};
 }
 
-Seller fptas_seller(const Settings& settings, const Parameters& parameters) {
-    return [memory = settings.memory_limit,
-            epsilon = epsilon_in(parameters)](const Round& round, Payments payments) -> Sale {
-        const FixedRoutes fixed = fixed_routes(round.auction);
-        Sale sale{fptas_on_links(round.auction, fixed, epsilon, memory, payments)};
-        if (fixed.has_a_single_bottleneck) sale.guarantee = 1 / (1 - epsilon);
-        return sale;
-    };
+Sale route_by_fptas(const Round& round, const SaleContext& context) {
+    const double epsilon = epsilon_in(context.parameters);
+    const FixedRoutes fixed = fixed_routes(round.auction);
+    Sale sale{fptas_on_links(round.auction, fixed, epsilon, context.settings.memory_limit,
+                             context.options)};
+    if (fixed.has_a_single_bottleneck) sale.guarantee = 1 / (1 - epsilon);
+    return sale;
 }
 
-Seller adaptive_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
-    return [mechanism = AdaptiveGreedy{}, timing = Timing{}](const Round& round,
-                                                             Payments payments) mutable -> Sale {
+Sale route_by_clock(const Round& round, const SaleContext& context) {
+    return {clock_auction(round.auction, clock_rules_in(context.parameters), context.options)};
+}
+
+Sale route_by_posted_price(const Round& round, const SaleContext& context) {
+    const PriceRange range{context.parameters["price_when_empty"],
+                           context.parameters["price_when_full"]};
+    return {posted_price(round.auction, range, context.options.payments)};
+}
+
+Sale route_by_local_search(const Round& round, const SaleContext& context) {
+    const Deadline deadline = context.settings.deadline();
+    const Improvement start = start_from_fill(round.auction, deadline);
+    Sale sale =
+        sale_of(local_search(round.auction, start.allocation, search_steps_in(context.parameters),
+                             context.random, deadline));
+    sale.cut_short = sale.cut_short || start.cut_short;
+    return sale;
+}
+
+Sale route_by_vcg(const Round& round, const SaleContext& context) {
+    const Auction& auction = round.auction;
+    const Deadline deadline = context.settings.deadline();
+    const Allocation filled = start_from_fill(auction, deadline).allocation;
+    const Allocation found =
+        local_search(auction, filled, search_steps_in(context.parameters), context.random, deadline)
+            .allocation;
+    // The search cares nothing for the length of its routes, so on a tie fill's are kept.
+    constexpr double beyond_rounding = 1 + 1e-14;
+    const bool is_better =
+        welfare_of(auction, found) > beyond_rounding * welfare_of(auction, filled);
+    return sale_of(vcg(auction, is_better ? found : filled, deadline, context.options));
+}
+
+Sale route_by_rounding(const Round& round, const SaleContext& context) {
+    return rounded_sale(round.auction, context);
+}
+
+std::function<SellRound> adaptive_seller() {
+    return [mechanism = AdaptiveGreedy{},
+            timing = Timing{}](const Round& round, const SaleContext& context) mutable -> Sale {
         describe_timing(round, timing);
-        return {mechanism.sell(round.auction, timing, payments)};
+        return {mechanism.sell(round.auction, timing, context.options)};
     };
 }
 
-Seller clock_seller(const Settings& /*settings*/, const Parameters& parameters) {
-    return [rules = clock_rules_in(parameters)](const Round& round, Payments payments) -> Sale {
-        return {clock_auction(round.auction, rules, payments)};
-    };
+std::function<SellRound> learned_price_seller() {
+    return
+        [prices = LearnedPrices{}](const Round& round, const SaleContext& context) mutable -> Sale {
+            return {learned_price(round.auction, context.random, prices, context.options.payments)};
+        };
 }
 
-Seller learned_price_seller(const Settings& settings, const Parameters& /*parameters*/) {
-    return [random = mechanism_randomness(settings),
-            prices = LearnedPrices{}](const Round& round, Payments payments) mutable -> Sale {
-        return {learned_price(round.auction, random, prices, payments)};
-    };
+Sale book_by_greedy1(const Round& round, const SaleContext& context) {
+    return scheduled({greedy1(round.auction, *round.goods, StopRule::paper, context.options)},
+                     round);
 }
 
-Seller posted_price_seller(const Settings& /*settings*/, const Parameters& parameters) {
-    return [range = PriceRange{parameters["price_when_empty"], parameters["price_when_full"]}](
-               const Round& round, Payments payments) -> Sale {
-        return {posted_price(round.auction, range, payments)};
-    };
+Sale book_by_fill(const Round& round, const SaleContext& context) {
+    return scheduled({greedy1(round.auction, *round.goods, StopRule::fill, context.options,
+                              context.parameters["steepness"])},
+                     round);
 }
 
-Seller local_search_seller(const Settings& settings, const Parameters& parameters) {
-    return [settings, steps = search_steps_in(parameters), random = mechanism_randomness(settings)](
-               const Round& round, Payments /*payments*/) -> Sale {
-        const Deadline deadline = settings.deadline();
-        const Improvement start = start_from_fill(round.auction, deadline);
-        Sale sale = sale_of(local_search(round.auction, start.allocation, steps, random, deadline));
-        sale.cut_short = sale.cut_short || start.cut_short;
-        return sale;
-    };
-}
-
-Seller vcg_seller(const Settings& settings, const Parameters& parameters) {
-    return [settings, steps = search_steps_in(parameters), random = mechanism_randomness(settings)](
-               const Round& round, Payments payments) -> Sale {
-        const Deadline deadline = settings.deadline();
-        const Allocation filled = start_from_fill(round.auction, deadline).allocation;
-        const Allocation found =
-            local_search(round.auction, filled, steps, random, deadline).allocation;
-        // The search cares nothing for the length of its routes, so on a tie fill's are kept.
-        constexpr double beyond_rounding = 1 + 1e-14;
-        const bool is_better =
-            welfare_of(round.auction, found) > beyond_rounding * welfare_of(round.auction, filled);
-        return sale_of(vcg(round.auction, is_better ? found : filled, deadline, payments));
-    };
-}
-
-Seller rounding_seller(const Settings& settings, const Parameters& /*parameters*/) {
-    return [settings, random = mechanism_randomness(settings)](const Round& round,
-                                                               Payments /*payments*/) -> Sale {
-        return rounded_sale(round.auction, random, settings.deadline());
-    };
+Sale book_by_vcg(const Round& round, const SaleContext& context) {
+    const Deadline deadline = context.settings.deadline();
+    Allocation start = greedy1(round.auction, *round.goods, StopRule::fill, Payments::skip);
+    return scheduled(
+        sale_of(vcg(round.auction, *round.goods, std::move(start), deadline, context.options)),
+        round);
 }
 
 } // namespace bidwidth

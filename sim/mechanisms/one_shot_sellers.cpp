@@ -1,15 +1,11 @@
-#include "sim/mechanisms/one_shot_sellers.hpp"
-
 #include "algorithms/bundles/bundle_mechanisms.hpp"
 #include "algorithms/bundles/greedy_bundles.hpp"
+#include "algorithms/schemes/effort.hpp"
 #include "algorithms/schemes/max_greedy.hpp"
 #include "algorithms/schemes/monotone_fptas.hpp"
-#include "algorithms/schemes/tree_decomposition.hpp"
 #include "algorithms/schemes/vcg.hpp"
-#include "sim/mechanisms/seller_support.hpp"
+#include "sim/mechanisms/sellers.hpp"
 #include "sim/model/overloaded.hpp"
-
-#include <fmt/format.h>
 
 namespace bidwidth {
 namespace {
@@ -54,37 +50,37 @@ Result with_problem(const OneShotMarket& market, const Use& use) {
                       market.problem);
 }
 
-using Scheme = Outcome (*)(const ExactProblem&, const Bids&, double, Payments);
+using Scheme = Outcome (*)(const ExactProblem&, const Bids&, double, SaleOptions);
 
-Sale sell_by_scheme(Scheme scheme, double epsilon, const OneShotMarket& market,
-                    const Settings& settings) {
+Sale sell_by_scheme(Scheme scheme, const OneShotMarket& market, const SaleContext& context) {
+    const double epsilon = epsilon_in(context.parameters);
     return with_problem<Sale>(market, [&]<class Problem>(const Problem& problem) -> Sale {
         return if_affordable_at_epsilon(
-            epsilon, settings,
+            epsilon, context,
             [&](double any_epsilon, Payments payments) -> Effort {
                 return effort_of(problem, any_epsilon, payments);
             },
             [&](Bytes memory) -> Sale {
                 return sale_of(scheme(exact_problem(problem, memory), bids_of(market), epsilon,
-                                      settings.payments),
+                                      context.options),
                                market);
             });
     });
 }
 
-Sale sell_exactly(const ExactProblem& problem, const OneShotMarket& market, Payments payments) {
+Sale sell_exactly(const ExactProblem& problem, const OneShotMarket& market, SaleOptions options) {
     const Bids bids = bids_of(market);
     const bool is_faithful = sums_faithfully(problem.goal, bids);
-    Sale sale = sale_of(vcg(problem, bids, is_faithful ? payments : Payments::skip), market);
+    Sale sale = sale_of(vcg(problem, bids, is_faithful ? options : Payments::skip), market);
     sale.bids_rounded = sale.payments_withheld = !is_faithful;
     return sale;
 }
 
 Sale assign(const OneShotMarket& market, std::optional<std::size_t> depth, Bytes memory,
-            Payments payments) {
+            SaleOptions options) {
     const auto& problem = std::get<Assignment>(market.problem);
     const Bids bids = bids_of(market);
-    Sale sale = sell_exactly(exact_problem(problem, depth, memory), market, payments);
+    Sale sale = sell_exactly(exact_problem(problem, depth, memory), market, options);
     const Placement placement = place(problem, depth, exact_scores(Goal::maximize, bids), memory);
     for (Award& award : sale.allocation) award.option = index_of(placement[award.bidder].value());
     return sale;
@@ -108,79 +104,71 @@ const BundleAuction& single_bundles_of(const OneShotMarket& market) {
 
 } // namespace
 
-Sale sell_by_fptas(const OneShotMarket& market, const Settings& settings,
-                   const Parameters& parameters) {
-    return sell_by_scheme(monotone_fptas, epsilon_in(parameters), market, settings);
+Sale sell_by_fptas(const OneShotMarket& market, const SaleContext& context) {
+    return sell_by_scheme(monotone_fptas, market, context);
 }
 
-Sale sell_by_textbook_fptas(const OneShotMarket& market, const Settings& settings,
-                            const Parameters& parameters) {
-    return sell_by_scheme(textbook_fptas, epsilon_in(parameters), market, settings);
+Sale sell_by_textbook_fptas(const OneShotMarket& market, const SaleContext& context) {
+    return sell_by_scheme(textbook_fptas, market, context);
 }
 
-Sale sell_by_max_greedy(const OneShotMarket& market, const Settings& settings,
-                        const Parameters& /*parameters*/) {
+Sale sell_by_max_greedy(const OneShotMarket& market, const SaleContext& context) {
     const auto bidders = static_cast<double>(market.values.size());
     const double steps = 64 * bidders * bidders;
-    if (!settings.payments.skipped() && steps > settings.work_limit) {
+    if (!context.options.payments.skipped() && steps > context.settings.work_limit) {
         throw Refusal{"costly_payments",
                       "its payments may take {:.2g} steps, beyond work_limit; raise "
                       "that, or use --no-payments",
                       steps};
     }
     return sale_of(
-        max_greedy(std::get<MultiUnit>(market.problem), bids_of(market), settings.payments),
-        market);
+        max_greedy(std::get<MultiUnit>(market.problem), bids_of(market), context.options), market);
 }
 
-Sale sell_by_ptas(const OneShotMarket& market, const Settings& settings,
-                  const Parameters& parameters) {
-    const auto depth = static_cast<std::size_t>(parameters["depth"]);
+Sale sell_by_ptas(const OneShotMarket& market, const SaleContext& context) {
+    const auto depth = static_cast<std::size_t>(context.parameters["depth"]);
     return if_affordable_at_depth(
-        depth, std::get<Assignment>(market.problem), settings,
-        [&](Bytes memory) -> Sale { return assign(market, depth, memory, settings.payments); });
+        depth, std::get<Assignment>(market.problem), context,
+        [&](Bytes memory) -> Sale { return assign(market, depth, memory, context.options); });
 }
 
-Sale sell_by_vcg(const OneShotMarket& market, const Settings& settings,
-                 const Parameters& parameters) {
+Sale sell_by_vcg(const OneShotMarket& market, const SaleContext& context) {
     if (market.market == Market::combinatorial) {
-        const Deadline deadline = settings.deadline();
+        const Deadline deadline = context.settings.deadline();
         const BundleAuction& auction = bundles_of(market);
-        Improvement start = local_search(auction, search_steps_in(parameters),
-                                         mechanism_randomness(settings), deadline);
-        return sale_of(vcg(auction, std::move(start.allocation), deadline, settings.payments));
+        Improvement start =
+            local_search(auction, search_steps_in(context.parameters), context.random, deadline);
+        return sale_of(vcg(auction, std::move(start.allocation), deadline, context.options));
     }
     Sale sale =
         market.market == Market::assignment
-            ? assign(market, std::nullopt, settings.memory_limit, settings.payments)
+            ? assign(market, std::nullopt, context.settings.memory_limit, context.options)
             : with_problem<Sale>(market, [&]<class Problem>(const Problem& problem) -> Sale {
-                  return sell_exactly(exact_problem(problem, settings.memory_limit), market,
-                                      settings.payments);
+                  return sell_exactly(exact_problem(problem, context.settings.memory_limit), market,
+                                      context.options);
               });
     if (!sale.bids_rounded) sale.gap = 0;
     return sale;
 }
 
-Sale sell_by_local_search(const OneShotMarket& market, const Settings& settings,
-                          const Parameters& parameters) {
+Sale sell_by_local_search(const OneShotMarket& market, const SaleContext& context) {
     // A job is a bundle of all later deadlines, and the search keeps each part of it a few times.
     constexpr Bytes for_a_pair_of_jobs = 32;
     const auto bidders = static_cast<double>(market.values.size());
     if (market.market == Market::scheduling &&
-        for_a_pair_of_jobs * bidders * bidders > settings.memory_limit)
+        for_a_pair_of_jobs * bidders * bidders > context.settings.memory_limit)
         throw Refusal{"too_costly",
                       "as bundles, these jobs outgrow memory_limit; raise that, or use fptas"};
     const BundleAuction auction = as_bundles(market).value();
-    Sale sale = sale_of(local_search(auction, search_steps_in(parameters),
-                                     mechanism_randomness(settings), settings.deadline()));
+    Sale sale = sale_of(local_search(auction, search_steps_in(context.parameters), context.random,
+                                     context.settings.deadline()));
     if (market.market != Market::assignment) return sale;
     for (Award& award : sale.allocation)
         award.option = index_of(auction.offer_of(award).bundle.front().good);
     return sale;
 }
 
-Sale sell_by_packing(const OneShotMarket& market, const Settings& settings,
-                     const Parameters& /*parameters*/) {
+Sale sell_by_packing(const OneShotMarket& market, const SaleContext& context) {
     for (const BidderId bidder : market.bidder_names.ids()) {
         if (std::ranges::all_of(bundles_of(market).bids[bidder].offers, is_column_restricted))
             continue;
@@ -189,33 +177,28 @@ Sale sell_by_packing(const OneShotMarket& market, const Settings& settings,
                       "and \"{}\" has a bundle with unequal quantities; use greedy2",
                       market.bidder_names[bidder]};
     }
-    return {greedy1_packing(bundles_of(market), settings.payments)};
+    return {greedy1_packing(bundles_of(market), context.options)};
 }
 
-Sale sell_by_greedy2(const OneShotMarket& market, const Settings& settings,
-                     const Parameters& /*parameters*/) {
-    return {greedy2(bundles_of(market), settings.payments)};
+Sale sell_by_greedy2(const OneShotMarket& market, const SaleContext& context) {
+    return {greedy2(bundles_of(market), context.options)};
 }
 
-Sale sell_by_greedy3(const OneShotMarket& market, const Settings& settings,
-                     const Parameters& /*parameters*/) {
-    return {greedy3(single_bundles_of(market), StopRule::paper, settings.payments)};
+Sale sell_by_greedy3(const OneShotMarket& market, const SaleContext& context) {
+    return {greedy3(single_bundles_of(market), StopRule::paper, context.options)};
 }
 
-Sale sell_by_greedy3_fill(const OneShotMarket& market, const Settings& settings,
-                          const Parameters& /*parameters*/) {
-    return {greedy3(single_bundles_of(market), StopRule::fill, settings.payments)};
+Sale sell_by_greedy3_fill(const OneShotMarket& market, const SaleContext& context) {
+    return {greedy3(single_bundles_of(market), StopRule::fill, context.options)};
 }
 
-Sale sell_by_clock(const OneShotMarket& market, const Settings& settings,
-                   const Parameters& parameters) {
-    return {
-        clock_auction(single_bundles_of(market), clock_rules_in(parameters), settings.payments)};
+Sale sell_by_clock(const OneShotMarket& market, const SaleContext& context) {
+    return {clock_auction(single_bundles_of(market), clock_rules_in(context.parameters),
+                          context.options)};
 }
 
-Sale sell_by_rounding(const OneShotMarket& market, const Settings& settings,
-                      const Parameters& /*parameters*/) {
-    return rounded_sale(bundles_of(market), mechanism_randomness(settings), settings.deadline());
+Sale sell_by_rounding(const OneShotMarket& market, const SaleContext& context) {
+    return rounded_sale(bundles_of(market), context);
 }
 
 Guarantee guarantee_of_fptas(const OneShotMarket& market, const Parameters& parameters) {

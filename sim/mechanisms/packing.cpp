@@ -1,5 +1,4 @@
-#include "sim/mechanisms/one_shot_sellers.hpp"
-
+#include "sim/mechanisms/sellers.hpp"
 #include "sim/model/overloaded.hpp"
 
 #include <set>

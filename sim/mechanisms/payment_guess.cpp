@@ -1,10 +1,5 @@
-#include "sim/mechanisms/payment_sample.hpp"
-
 #include "algorithms/routing/greedy/bid_book.hpp"
-
-#include <algorithm>
-#include <cmath>
-#include <map>
+#include "sim/mechanisms/payments.hpp"
 
 namespace bidwidth {
 namespace {

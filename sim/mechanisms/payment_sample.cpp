@@ -1,7 +1,4 @@
-#include "sim/mechanisms/payment_sample.hpp"
-
-#include <algorithm>
-#include <cmath>
+#include "sim/mechanisms/payments.hpp"
 
 namespace bidwidth {
 namespace {
@@ -73,14 +70,14 @@ void add_revenue(const Sale& sale, RoundRecord& round) {
     for (const Award& award : sale.allocation) *round.revenue += award.payment.value_or(0);
 }
 
-Sale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::size_t bidders,
-                        Payments payments, std::size_t size, const GuessPayments& guess,
+Sale sell_with_a_sample(const std::function<Sale(SaleOptions)>& sell, std::size_t bidders,
+                        SaleOptions options, std::size_t size, const GuessPayments& guess,
                         Random& random) {
-    if (!payments.cover_all() || bidders <= size) return sell(payments);
+    if (!options.payments.cover_all() || bidders <= size) return sell(options);
     const Sale unpriced = sell(Payments::skip);
     const Allocation& winners = unpriced.allocation;
-    payments.report(0); // the auction is held again only for its payments
-    if (winners.size() <= size || unpriced.payments_are_its_own) return sell(payments);
+    options.report(0); // the auction is held again only for its payments
+    if (winners.size() <= size || unpriced.payments_are_its_own) return sell(options);
 
     const std::vector<PaymentGuess> guesses = guess(winners);
     const std::vector<Guess> order = in_order(winners, guesses);
@@ -89,11 +86,11 @@ Sale sell_with_a_sample(const std::function<Sale(Payments)>& sell, std::size_t b
     for (const Stratum& stratum : strata) {
         for (const BidderId bidder : stratum.drawn) is_drawn[bidder] = true;
     }
-    Sale sale = sell(payments.among(is_drawn));
+    Sale sale = sell(options.with(options.payments.among(is_drawn)));
     if (sale.payments_withheld) return sale;
     // A solver that time_limit cut short the first time may have chosen others.
     if (!std::ranges::equal(sale.allocation, winners, {}, &Award::bidder, &Award::bidder))
-        return sell(payments);
+        return sell(options);
 
     IdVector<BidderId, Money> paid(bidders);
     IdVector<BidderId, bool> pays_its_reserve(bidders);

@@ -1,14 +1,42 @@
 #pragma once
 
-#include "algorithms/calendar/window.hpp"
+#include "algorithms/calendar/calendar.hpp"
+#include "algorithms/core/ids.hpp"
 #include "algorithms/routing/auction.hpp"
-#include "sim/model/dating.hpp"
 #include "sim/model/distribution.hpp"
-#include "sim/model/failures.hpp"
-#include "sim/model/packed_bidders.hpp"
+#include "sim/model/bidder.hpp"
+#include "sim/model/random.hpp"
+#include "sim/model/time.hpp"
 #include "sim/model/topology.hpp"
 
 namespace bidwidth {
+
+/// Something that fails as one: a link in both its directions, a node, or a risk group.
+enum class PartId : std::uint32_t {};
+
+enum class PartState : bool { down, up };
+
+struct ScheduledChange {
+    Time time;
+    PartId part{};
+    PartState state = PartState::down;
+};
+
+/// A part with exponentially distributed up and down times.
+struct RandomFailure {
+    PartId part{};
+    double mean_time_to_failure = 0;
+    double mean_time_to_repair = 0;
+    Stream stream = Stream::failures;
+};
+
+struct Failures {
+    IdVector<PartId, std::vector<LinkId>> parts; ///< the links that each takes down
+    std::vector<ScheduledChange> scheduled;      ///< ordered by time
+    std::vector<RandomFailure> random;
+
+    bool empty() const { return scheduled.empty() && random.empty(); }
+};
 
 using NodeWeights = IdVector<NodeId, double>;
 

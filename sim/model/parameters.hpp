@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/model/label.hpp"
+#include "sim/model/bidder.hpp"
 
 #include <map>
 #include <optional>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/model/topology.hpp"
+
 #include <string>
 
 namespace bidwidth {
@@ -10,6 +11,12 @@ namespace bidwidth {
 std::string printable(std::string_view text);
 /// Like `printable`, but line breaks and tabs stay. The result is also valid in XML.
 std::string printable_lines(std::string_view text);
+
+/// Bytes that are not UTF-8 are replaced. Without an indent it is one line.
+template <class Json>
+std::string json_text(const Json& json, int indent = -1) {
+    return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
 
 /// A user's text for a message: printable, in quotes, and cut short if it is long.
 std::string in_quotes(std::string_view text);

@@ -4,10 +4,9 @@
 #include "algorithms/core/quantities.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/groups.hpp"
-#include "sim/model/money_sum.hpp"
+#include "sim/model/sums.hpp"
 #include "sim/model/network_market.hpp"
 #include "sim/model/reason.hpp"
-#include "sim/model/sampling_error.hpp"
 #include "sim/model/time.hpp"
 
 #include <chrono>
@@ -175,19 +174,16 @@ struct StepRecord {
 };
 
 /// Receives a run as it goes, so that a long one needs no more memory than a short one.
-class RunLog {
+class RunLog : Pinned {
 public:
-    RunLog() = default;
-    RunLog(const RunLog&) = delete;
-    RunLog(RunLog&&) = delete;
-    RunLog& operator=(const RunLog&) = delete;
-    RunLog& operator=(RunLog&&) = delete;
     virtual ~RunLog() = default;
 
     /// If false, the run saves the work of making records of bids, links, holds and prices.
     virtual bool wants_details() const { return false; }
     /// If false, the run saves the work of each round's `upper_bound`.
     virtual bool wants_round_bounds() const { return false; }
+    /// The progress of one auction's payments.
+    virtual void payments_done(double /*share*/) {}
     /// Receives each auction on a network, before that round's records.
     virtual void add(const Auction& /*auction*/) {}
     virtual void add(const RoundRecord& /*round*/) {}

@@ -2,7 +2,6 @@
 
 #include "algorithms/graph/reachability.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 namespace bidwidth {

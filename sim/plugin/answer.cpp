@@ -1,16 +1,10 @@
 #include "sim/plugin/answer.hpp"
 
 #include "algorithms/graph/service/paths.hpp"
-#include "sim/engine/schedules.hpp"
-#include "sim/model/decimal.hpp"
-#include "sim/model/printable.hpp"
-#include "sim/plugin/offer.hpp"
-#include "sim/plugin/rule.hpp"
+#include "sim/engine/bookings.hpp"
+#include "sim/plugin/protocol.hpp"
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
-
-#include <cmath>
 
 namespace bidwidth {
 namespace {
@@ -22,9 +16,8 @@ std::string excerpt_of(const Json& value) {
     constexpr std::size_t longest = 60;
     if (value.is_number_float() && !std::isfinite(value.get<double>()))
         return fmt::format("{}", value.get<double>());
-    return value.is_structured()
-               ? fmt::format("an {}", value.type_name())
-               : value.dump(-1, ' ', false, Json::error_handler_t::replace).substr(0, longest);
+    return value.is_structured() ? fmt::format("an {}", value.type_name())
+                                 : json_text(value).substr(0, longest);
 }
 
 /// Sorted, with neighbours on one route joined. A transfer gives back the rounds that it does not

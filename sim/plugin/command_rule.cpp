@@ -5,8 +5,6 @@
 #include "sim/plugin/protocol.hpp"
 #include "sim/plugin/rule.hpp"
 
-#include <fmt/format.h>
-
 namespace bidwidth {
 namespace {
 

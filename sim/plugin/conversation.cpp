@@ -4,11 +4,8 @@
 #include "sim/model/printable.hpp"
 #include "sim/plugin/rule.hpp"
 
-#include <fmt/format.h>
-
 #include <fcntl.h>
 #include <poll.h>
-#include <unistd.h>
 
 namespace bidwidth {
 namespace {

@@ -1,20 +1,50 @@
 #pragma once
 
+#include "algorithms/core/ids.hpp"
 #include "algorithms/core/search_rules.hpp"
-#include "sim/plugin/process_group.hpp"
+#include "sim/formats/text/descriptor.hpp"
 
+#include <sys/types.h>
+
+#include <array>
 #include <optional>
+#include <string>
 
 namespace bidwidth {
 
+/// No child inherits either end, unless it is given one.
+struct OsPipe {
+    Descriptor read_end;
+    Descriptor write_end;
+
+    OsPipe();
+};
+
+/// A shell command and whatever it starts. All of them are killed when this object is destroyed,
+/// and when the program ends in any way, even by SIGKILL.
+class ProcessGroup : Pinned {
+public:
+    /// Standard input, output and error.
+    using Streams = std::array<int, 3>;
+
+    /// Throws std::system_error.
+    ProcessGroup(const std::string& command, Streams streams);
+    ~ProcessGroup();
+
+    /// As in "exited with status 2". Empty while the command runs.
+    const std::string& ending();
+
+private:
+    OsPipe lifeline_;
+    pid_t group_ = 0;
+    pid_t command_ = 0;
+    std::string ending_;
+};
+
 /// Exchanges lines with a shell command. It never blocks past a deadline.
-class Conversation {
+class Conversation : Pinned {
 public:
     explicit Conversation(const std::string& command);
-    Conversation(const Conversation&) = delete;
-    Conversation(Conversation&&) = delete;
-    Conversation& operator=(const Conversation&) = delete;
-    Conversation& operator=(Conversation&&) = delete;
     /// Ends the command's input. Unless it has failed, it gets a moment to exit by itself.
     ~Conversation();
 

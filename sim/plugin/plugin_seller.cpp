@@ -1,6 +1,6 @@
-#include "sim/mechanisms/critical_value.hpp"
+#include "sim/mechanisms/payments.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/plugin/offer.hpp"
+#include "sim/plugin/protocol.hpp"
 #include "sim/plugin/rule.hpp"
 
 #include <fmt/format.h>
@@ -21,9 +21,9 @@ public:
     PluginRun(std::string name, std::unique_ptr<Rule> rule, Seed seed)
         : name_{std::move(name)}, rule_{std::move(rule)}, seed_{seed} {}
 
-    Sale sell(const Round& round, Payments payments) {
+    Sale sell(const Round& round, const SaleContext& context) {
         try {
-            Sale sale = charged(round, payments);
+            Sale sale = charged(round, context.options);
             sale.payments_are_its_own = charges_itself_;
             return sale;
         } catch (const PluginFault& fault) {
@@ -46,15 +46,15 @@ private:
         throw failure_of(name_, when, topology_name_, seed_, fault, rule_->evidence());
     }
 
-    Sale charged(const Round& round, Payments payments) {
+    Sale charged(const Round& round, SaleOptions options) {
         // Only an answer shows whether the plug-in names payments, and trials must come first.
-        const bool may_need_trials = !payments.skipped() && !charges_itself_;
-        if (may_need_trials) payments.report(0);
+        const bool may_need_trials = !options.payments.skipped() && !charges_itself_;
+        if (may_need_trials) options.report(0);
         Sale sale = ask(round, round.is_trial || may_need_trials);
         Allocation& allocation = sale.allocation;
         if (may_need_trials) {
-            const std::map<BidderId, Money> found = critical_values(round, allocation, payments);
-            payments.report(1);
+            const std::map<BidderId, Money> found = critical_values(round, allocation, options);
+            options.report(1);
             if (!round.is_trial) sale = real_auction_matching(round, allocation);
             for (Award& award : allocation) {
                 if (!award.payment && found.contains(award.bidder))
@@ -62,7 +62,7 @@ private:
             }
         }
         for (Award& award : allocation) {
-            if (!award.payment && payments.cover(award.bidder))
+            if (!award.payment && options.payments.cover(award.bidder))
                 throw PluginFault{
                     "mixed_payments",
                     "the winner {} has no payment, although earlier ones had; name all "
@@ -70,7 +70,8 @@ private:
                     in_quotes(round.bidders[index_of(award.bidder)].name)};
             const Request& request = round.auction.requests[award.bidder];
             const Money floor = std::min(request.value, reserve_price(round.auction, request));
-            award.payment = payments.of(award.bidder, std::max(floor, award.payment.value_or(0)));
+            award.payment =
+                options.payments.of(award.bidder, std::max(floor, award.payment.value_or(0)));
         }
         return sale;
     }
@@ -105,16 +106,17 @@ private:
     }
 
     std::map<BidderId, Money> critical_values(const Round& round, const Allocation& allocation,
-                                              Payments payments) {
+                                              SaleOptions options) {
         std::vector<BidderId> unpriced;
         for (const Award& award : allocation) {
-            if (!award.payment && payments.cover(award.bidder)) unpriced.push_back(award.bidder);
+            if (!award.payment && options.payments.cover(award.bidder))
+                unpriced.push_back(award.bidder);
         }
         std::map<BidderId, Money> found;
         for (const BidderId winner : unpriced) {
             found[winner] = bisect(round, winner);
-            payments.report(static_cast<double>(found.size()) /
-                            static_cast<double>(unpriced.size()));
+            options.report(static_cast<double>(found.size()) /
+                           static_cast<double>(unpriced.size()));
         }
         return found;
     }
@@ -142,23 +144,18 @@ private:
 
 } // namespace
 
-PluginFailure failure_of(std::string_view plugin, std::string_view when, std::string_view topology,
-                         Seed seed, const PluginFault& fault, std::string_view evidence) {
-    return PluginFailure{fault.kind(),
-                         "the plug-in {} failed {} of {}, seed {}: {}{}",
-                         plugin,
-                         when,
-                         printable(topology),
-                         seed,
-                         fault.what(),
-                         evidence};
+PluginFault failure_of(std::string_view plugin, std::string_view when, std::string_view topology,
+                       Seed seed, const PluginFault& fault, std::string_view evidence) {
+    return {fault.kind(), fmt::format("the plug-in {} failed {} of {}, seed {}: {}{}", plugin, when,
+                                      printable(topology), seed, fault.what(), evidence)};
 }
 
 Seller plugin_seller(const std::string& name, const RuleMaker& make_rule, const Settings& settings,
                      const Parameters& parameters) {
     const auto run =
         std::make_shared<PluginRun>(name, make_rule(settings, parameters), settings.seed);
-    return {std::bind_front(&PluginRun::sell, run), std::bind_front(&PluginRun::finish, run)};
+    return {std::bind_front(&PluginRun::sell, run), settings, &parameters,
+            std::bind_front(&PluginRun::finish, run)};
 }
 
 } // namespace bidwidth

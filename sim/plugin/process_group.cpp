@@ -1,6 +1,5 @@
-#include "sim/plugin/process_group.hpp"
-
 #include "sim/model/limits.hpp"
+#include "sim/plugin/conversation.hpp"
 
 #include <fmt/format.h>
 #include <sys/wait.h>
@@ -11,7 +10,6 @@
 #include <mutex>
 #include <spawn.h>
 #include <system_error>
-#include <unistd.h>
 
 extern char** environ; // NOLINT(readability-redundant-declaration): POSIX has it in no header
 
@@ -80,10 +78,6 @@ pid_t spawn_shell(std::string command, ProcessGroup::Streams streams, pid_t grou
 }
 
 } // namespace
-
-Descriptor::~Descriptor() {
-    if (number_ >= 0) ::close(number_);
-}
 
 OsPipe::OsPipe() {
     const std::scoped_lock lock{spawning};

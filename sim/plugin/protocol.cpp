@@ -1,10 +1,7 @@
 #include "sim/plugin/protocol.hpp"
 
-#include "sim/scenario/network/bidder_attributes.hpp"
-#include "sim/model/decimal.hpp"
-#include "sim/plugin/offer.hpp"
+#include "sim/model/printable.hpp"
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace bidwidth {
@@ -12,20 +9,12 @@ namespace {
 
 using Json = nlohmann::json;
 
-std::string json_text(const Json& value) {
-    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
 void append_attributes(const Bidder& bidder, std::string& line) {
-    using enum BidderAttribute::ToPlugins;
-    for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (attribute.get == nullptr || attribute.to_plugins == never) continue;
-        if (attribute.to_plugins == unless_default && attribute.is_default_in(bidder)) continue;
-        const AttributeValue value = attribute.get(bidder);
+    for (const auto& [key, value] : attributes_for_plugins(bidder)) {
         std::string text = scenario_text(value);
-        if (std::holds_alternative<Label>(value)) text = json_text(text);
+        if (std::holds_alternative<Label>(value)) text = json_text(Json(text));
         line.append(",\"")
-            .append(attribute.key)
+            .append(key)
             .append("\":")
             .append(text == "inf" ? "null" : text);
     }
@@ -58,8 +47,62 @@ void append_calendar(const Round& round, std::string& line) {
 
 } // namespace
 
+bool is_sent_to_plugins(const Round& round, BidderId bidder) {
+    return is_eligible(round.auction, round.auction.requests[bidder]) &&
+           (round.goods == nullptr || round.goods->window_of(bidder).is_open());
+}
+
+bool has_bids_for_plugins(const Round& round) {
+    for (const BidderId bidder : round.auction.requests.ids()) {
+        if (is_sent_to_plugins(round, bidder)) return true;
+    }
+    return false;
+}
+
+LinkBandwidths residual_for(const Round& round, const LinkBandwidths& room, BidderId bidder) {
+    if (round.goods == nullptr) return room;
+    const Placements placements = round.goods->window_of(bidder).placements();
+    return round.goods->least_in(room,
+                                 round.goods->slots_of(placements.from(placements.firsts.from)));
+}
+
+LinkBandwidths available_to_plugins(const Round& round) {
+    if (round.goods == nullptr) return round.auction.available;
+    const CalendarGoods& goods = *round.goods;
+    LinkBandwidths least = round.auction.network->capacities();
+    for (const BidderId bidder : round.auction.requests.ids()) {
+        if (!goods.window_of(bidder).is_open()) continue;
+        const LinkBandwidths own = residual_for(round, goods.room(), bidder);
+        for (const LinkId link : least.ids()) least[link] = std::min(least[link], own[link]);
+    }
+    return least;
+}
+
+Calendar::Rows calendar_of(const Round& round) {
+    const auto now = static_cast<RoundIndex>(round.number) - 1;
+    const Calendar::Rows& booked = round.calendar->rows();
+    Calendar::Rows rows{booked.upper_bound(now + 1), booked.end()};
+    rows.emplace(now, round.auction.available);
+    rows.emplace(now + 1, round.calendar->room_in(now + 1));
+    return rows;
+}
+
+RoundsWanted rounds_wanted_in(const Window& window) {
+    if (!window.may_pause()) {
+        const Placements placements = window.placements();
+        return {{placements.firsts.from, placements.from(placements.firsts.until - 1).until},
+                placements.length};
+    }
+    const Ticks length = window.round_length;
+    const Ticks duration = window.duration.value();
+    const Rounds range =
+        window.whole().size() * length >= duration ? window.whole() : window.touched();
+    const Ticks outside = (range.size() * length) - window.time_in(range);
+    return {range, rounds_between(0, duration + outside, length).size()};
+}
+
 Protocol::Protocol(const Topology& topology) : topology_{&topology} {
-    for (const Node& node : topology.nodes) node_names_.add(json_text(node.name));
+    for (const Node& node : topology.nodes) node_names_.add(json_text(Json(node.name)));
 }
 
 std::string Protocol::start_line(const Round& first, Seed seed,
@@ -86,7 +129,7 @@ std::string Protocol::start_line(const Round& first, Seed seed,
     start["round_length"] = first.length.units();
     if (first.goods != nullptr) start["bookings"] = true;
     start["parameters"] = nlohmann::ordered_json::parse(parameters.json);
-    return start.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+    return json_text(start) + '\n';
 }
 
 /// Not through nlohmann::json, which would take most of the time that a round may cost.
@@ -106,7 +149,7 @@ std::string Protocol::auction_line(const Round& round, bool is_trial) const {
         const Request& request = round.auction.requests[id];
         const Bidder& bidder = round.bidders[index_of(id)];
         if (!is_sent_to_plugins(round, id)) continue;
-        fmt::format_to(out, R"({{"id":{},"terminals":[)", json_text(bidder.name));
+        fmt::format_to(out, R"({{"id":{},"terminals":[)", json_text(Json(bidder.name)));
         for (const NodeId node : request.terminals) line.append(node_names_[node]) += ',';
         close_list();
         fmt::format_to(out, R"(,"demand":{},"value":{})", to_decimal(request.demand),

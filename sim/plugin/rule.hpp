@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/ids.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
 
 namespace bidwidth {
@@ -10,20 +11,9 @@ public:
     using Error::Error;
 };
 
-/// A fault as users read it: with the plug-in's name, the round and the seed.
-class PluginFailure : public Error {
-public:
-    using Error::Error;
-};
-
 /// A user's choice of winners and routes, for one run. It may be another program, or a function.
-class Rule {
+class Rule : Pinned {
 public:
-    Rule() = default;
-    Rule(const Rule&) = delete;
-    Rule(Rule&&) = delete;
-    Rule& operator=(const Rule&) = delete;
-    Rule& operator=(Rule&&) = delete;
     virtual ~Rule() = default;
 
     /// The checked answer to a round that has bids. Throws PluginFault.
@@ -41,12 +31,12 @@ std::unique_ptr<Rule> command_rule(const std::string& command, const Settings& s
                                    const Parameters& parameters);
 
 /// Sells by a user's rule, and finds the critical payments that it does not name. Its copies share
-/// one rule, so they are not independent. Throws PluginFailure.
+/// one rule, so they are not independent. Throws PluginFault.
 Seller plugin_seller(const std::string& name, const RuleMaker& make_rule, const Settings& settings,
                      const Parameters& parameters);
 
 /// `when` is as in "in round 3".
-PluginFailure failure_of(std::string_view plugin, std::string_view when, std::string_view topology,
-                         Seed seed, const PluginFault& fault, std::string_view evidence = "");
+PluginFault failure_of(std::string_view plugin, std::string_view when, std::string_view topology,
+                       Seed seed, const PluginFault& fault, std::string_view evidence = "");
 
 } // namespace bidwidth

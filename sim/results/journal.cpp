@@ -1,16 +1,15 @@
 #include "sim/results/journal.hpp"
 
-#include "sim/formats/text/checksum.hpp"
+#include "sim/formats/text/text_file.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/results/json.hpp"
+#include "sim/formats/text/words.hpp"
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <fcntl.h>
 #include <fstream>
 #include <sstream>
-#include <unistd.h>
 
 namespace bidwidth {
 namespace {
@@ -24,26 +23,25 @@ std::string start_of(ResultTable table) {
 } // namespace
 
 std::string Journal::line_of(const Outline& outline) {
-    return text_of(json_of(outline)) + '\n';
+    return json_text(json_of(outline)) + '\n';
 }
 
 Journal::Journal(const std::filesystem::path& folder)
-    : path_{folder / file_name}, descriptor_{::open(path_.c_str(), O_RDONLY | O_CLOEXEC)},
+    : path_{folder / file_name}, file_{::open(path_.c_str(), O_RDONLY | O_CLOEXEC)},
       is_writable_{false} {
-    if (descriptor_ < 0)
+    if (file_.number() < 0)
         throw std::system_error{errno, std::generic_category(), "cannot read " + path_.string()};
     std::ifstream lines{path_, std::ios::binary};
     index(lines);
     const Shard shard = outline_.shard;
     if (outline_.is_a_study() && shard.number > 0 && shard.number <= shard.count) return;
-    ::close(descriptor_);
     throw InputError{Location::of_file(path_).at(1, 0), "edited", "the header is damaged"};
 }
 
 Journal::Journal(const Outline& outline) {
     std::string name = std::filesystem::temp_directory_path() / "bidwidth-XXXXXX";
-    descriptor_ = ::mkostemp(name.data(), O_CLOEXEC);
-    if (descriptor_ < 0)
+    file_ = Descriptor{::mkostemp(name.data(), O_CLOEXEC)};
+    if (file_.number() < 0)
         throw std::system_error{errno, std::generic_category(), "cannot make " + name};
     ::unlink(name.c_str());
     append(outline);
@@ -52,10 +50,6 @@ Journal::Journal(const Outline& outline) {
 Journal::Journal(InMemory lines) : text_{std::move(lines.text)} {
     std::istringstream stream{text_};
     index(stream);
-}
-
-Journal::~Journal() {
-    if (descriptor_ >= 0) ::close(descriptor_);
 }
 
 std::vector<RunKey> Journal::runs_left() const {
@@ -114,7 +108,8 @@ void Journal::append(Count draw, const RunResult& run, const RunTables& tables) 
     }
     Checksum checksum;
     checksum.add(lines);
-    lines += text_of({{"draw", draw}, {"tables", checksum.text()}, {"run", json_of(run)}}) + '\n';
+    lines +=
+        json_text(Json{{"draw", draw}, {"tables", checksum.text()}, {"run", json_of(run)}}) + '\n';
     const std::scoped_lock lock{mutex_};
     write(lines);
     remember({draw, run.label.mechanism}, lines.size());
@@ -139,7 +134,7 @@ void Journal::take_over(const Journal& from) {
 }
 
 void Journal::sync() {
-    if (is_writable_ && !path_.empty() && ::fsync(descriptor_) != 0 && errno != EINVAL) fail();
+    if (is_writable_ && !path_.empty() && ::fsync(file_.number()) != 0 && errno != EINVAL) fail();
     last_sync_ = std::chrono::steady_clock::now();
 }
 
@@ -159,10 +154,10 @@ std::vector<Count> Journal::draws_by_point() const {
 }
 
 std::string Journal::read(Place place) const {
-    if (descriptor_ < 0) return text_.substr(place.offset, place.bytes);
+    if (file_.number() < 0) return text_.substr(place.offset, place.bytes);
     std::string lines(place.bytes, '\0');
     for (std::size_t done = 0; done < lines.size();) {
-        const ssize_t got = ::pread(descriptor_, &lines[done], lines.size() - done,
+        const ssize_t got = ::pread(file_.number(), &lines[done], lines.size() - done,
                                     static_cast<off_t>(place.offset + done));
         if (got == 0 || (got < 0 && errno != EINTR))
             throw std::runtime_error{path_.string() + " was cut short while it was in use"};
@@ -198,15 +193,15 @@ void Journal::index(std::istream& lines) {
 
 void Journal::write(const std::string& lines) {
     if (!is_writable_) {
-        const int writable = ::open(path_.c_str(), O_RDWR | O_CLOEXEC);
-        if (writable < 0) fail();
-        ::close(std::exchange(descriptor_, writable));
-        if (::ftruncate(descriptor_, static_cast<off_t>(whole_bytes_)) != 0) fail();
+        Descriptor writable{::open(path_.c_str(), O_RDWR | O_CLOEXEC)};
+        if (writable.number() < 0) fail();
+        file_ = std::move(writable);
+        if (::ftruncate(file_.number(), static_cast<off_t>(whole_bytes_)) != 0) fail();
         is_writable_ = true;
     }
-    if (descriptor_ < 0) text_ += lines;
-    for (std::size_t done = 0; descriptor_ >= 0 && done < lines.size();) {
-        const ssize_t written = ::pwrite(descriptor_, &lines[done], lines.size() - done,
+    if (file_.number() < 0) text_ += lines;
+    for (std::size_t done = 0; file_.number() >= 0 && done < lines.size();) {
+        const ssize_t written = ::pwrite(file_.number(), &lines[done], lines.size() - done,
                                          static_cast<off_t>(whole_bytes_ + done));
         if (written < 0 && errno != EINTR) fail();
         done += static_cast<std::size_t>(std::max<ssize_t>(written, 0));

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "sim/results/outline.hpp"
+#include "algorithms/core/ids.hpp"
+#include "sim/formats/text/descriptor.hpp"
 #include "sim/results/run_result.hpp"
 
 #include <chrono>
@@ -17,7 +18,7 @@ struct RunKey {
 /// runs.jsonl: a study's outline, and for each finished run a line for each of its tables and then
 /// one for its figures. Lines are only appended, so whatever ends the program costs at most a torn
 /// last run, which is ignored. A later outline replaces an earlier one.
-class Journal {
+class Journal : Pinned {
 public:
     static constexpr std::string_view file_name = "runs.jsonl";
     static std::string line_of(const Outline& outline);
@@ -31,11 +32,6 @@ public:
         std::string text;
     };
     explicit Journal(InMemory lines);
-    Journal(const Journal&) = delete;
-    Journal(Journal&&) = delete;
-    Journal& operator=(const Journal&) = delete;
-    Journal& operator=(Journal&&) = delete;
-    ~Journal();
 
     const Outline& outline() const { return outline_; }
     bool has(const RunKey& run) const { return place_of(run).bytes > 0; }
@@ -78,7 +74,7 @@ private:
     std::map<std::string, std::vector<Place>> places_; ///< by mechanism and draw
     std::map<std::string, std::string> fingerprints_;
     std::uint64_t whole_bytes_ = 0; ///< the size without a torn last line
-    int descriptor_ = -1;
+    Descriptor file_;
     bool is_writable_ = true;
     std::chrono::steady_clock::time_point last_sync_;
     std::mutex mutex_;

@@ -2,7 +2,6 @@
 
 #include "sim/formats/text/scalars.hpp"
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <fstream>
@@ -139,14 +138,10 @@ void append_cell(std::string& text, const Figure& figure, const Column& column) 
                                        !cell.ends_with('.') &&
                                        (cell[0] != '0' || end_of_digits(cell) == 1)
                                  : std::isfinite(number_in(figure).value_or(0));
-    text += is_a_number ? cell : text_of(Json(cell));
+    text += is_a_number ? cell : json_text(Json(cell));
 }
 
 } // namespace
-
-std::string text_of(const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
 
 Json json_of(const RunResult& run) {
     const RunLabel& label = run.label;

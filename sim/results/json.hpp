@@ -1,6 +1,5 @@
 #pragma once
 
-#include "sim/results/outline.hpp"
 #include "sim/results/run_result.hpp"
 
 #include <nlohmann/json_fwd.hpp>
@@ -12,9 +11,6 @@ namespace bidwidth {
 using Json = nlohmann::ordered_json;
 
 inline constexpr int current_format = 2;
-
-/// On one line, in which bytes that are not UTF-8 are replaced.
-std::string text_of(const Json& json);
 
 Json json_of(const RunResult& run);
 RunResult run_in(const Json& json);

@@ -1,5 +1,5 @@
-#include "sim/results/csv.hpp"
-#include "sim/results/folder/checksum_list.hpp"
+#include "sim/results/table.hpp"
+#include "sim/results/folder/own_files.hpp"
 #include "sim/results/json.hpp"
 #include "sim/results/migration.hpp"
 

@@ -1,13 +1,6 @@
 #include "sim/results/means.hpp"
 
 #include "sim/formats/text/words.hpp"
-#include "sim/results/record_tables.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <cmath>
-#include <utility>
 
 namespace bidwidth {
 namespace {
@@ -106,6 +99,22 @@ void mark_changed_plugins(std::vector<Means>& rows) {
 }
 
 } // namespace
+
+void Sample::add(double observation) {
+    const double deviation = observation - mean_;
+    mean_ += deviation / static_cast<double>(++size_);
+    squared_deviations_ += deviation * (observation - mean_);
+}
+
+std::optional<double> Sample::mean() const {
+    return size_ > 0 ? std::optional{mean_} : std::nullopt;
+}
+
+std::optional<double> Sample::margin() const {
+    if (size_ < 2) return std::nullopt;
+    const auto freedom = static_cast<double>(size_ - 1);
+    return margin_of(squared_deviations_ / freedom / static_cast<double>(size_), freedom);
+}
 
 void MetricSamples::add(const std::map<Metric, double>& of_a_run) {
     for (const auto& [metric, figure] : of_a_run) {

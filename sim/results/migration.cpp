@@ -3,8 +3,8 @@
 #include "sim/formats/text/csv_syntax.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
-#include "sim/results/csv.hpp"
 #include "sim/results/json.hpp"
+#include "sim/model/limits.hpp"
 
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
@@ -272,11 +272,11 @@ void complete_from_the_summary(Results& results, const fs::path& folder) {
             if (label.topology == facts.name) outline.market = facts.market;
         }
     });
-    outline.version = text_of(rest.value("version", Json{}));
+    outline.version = json_text(rest.value("version", Json{}));
     std::erase(outline.version, '"');
     for (const Json& note : rest.value("notes", Json{}))
         outline.notes.push_back(
-            {"input", note.is_string() ? note.get<std::string>() : text_of(note)});
+            {"input", note.is_string() ? note.get<std::string>() : json_text(note)});
     if (!is_bare || outline.mechanisms.empty() || !is_present(folder / "sweep.csv")) return;
     outline.baseline = outline.mechanisms.front();
     outline.topologies = topologies.size();

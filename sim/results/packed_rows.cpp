@@ -2,7 +2,6 @@
 
 #include "sim/model/overloaded.hpp"
 
-#include <algorithm>
 #include <cstring>
 
 namespace bidwidth {

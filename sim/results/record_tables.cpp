@@ -37,6 +37,13 @@ void add_names(std::string_view name, const std::vector<std::string>& names, Row
 
 } // namespace
 
+std::vector<std::string> names_in(const std::string& cell) {
+    std::vector<std::string> names;
+    std::istringstream words{cell};
+    for (std::string word; words >> std::quoted(word);) names.push_back(word);
+    return names;
+}
+
 void add_cells(const RoundRecord& round, const Dating* dating, RowBuilder& row) {
     const Damage& damage = round.damage;
     row.add("round", round.round);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/model/dating.hpp"
+#include "sim/model/time.hpp"
 #include "sim/model/run_summary.hpp"
 #include "sim/results/packed_rows.hpp"
 
@@ -59,6 +59,9 @@ void add_cells(const GroupRecord& group, const Dating* dating, RowBuilder& row);
 void add_cells(const RunLabel& label, RowBuilder& row, bool with_seed = true);
 void add_cells(const StepRecord& step, RowBuilder& row);
 
+/// The names in a cell that lists several.
+std::vector<std::string> names_in(const std::string& cell);
+
 using RunTables = std::map<ResultTable, PackedRows>;
 
 /// Turns the records of one run after another into rows.
@@ -75,7 +78,7 @@ public:
 
     bool wants_details() const override { return with_details_; }
     bool wants_round_bounds() const override { return true; }
-    void add(const Auction& /*auction*/) override {}
+    using RunLog::add;
     void add(const RoundRecord& round) override { record(ResultTable::rounds, round); }
     void add(const BidRecord& bid) override { record(ResultTable::bids, bid); }
     void add(const LinkRecord& link) override { record(ResultTable::links, link); }

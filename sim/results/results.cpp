@@ -1,7 +1,5 @@
 #include "sim/results/results.hpp"
 
-#include <fmt/format.h>
-
 namespace bidwidth {
 namespace {
 

@@ -3,7 +3,7 @@
 #include "sim/results/folder/result_folder.hpp"
 #include "sim/results/journal.hpp"
 #include "sim/results/means.hpp"
-#include "sim/scenario/stored_inputs.hpp"
+#include "sim/scenario/plan.hpp"
 
 namespace bidwidth {
 

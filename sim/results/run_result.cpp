@@ -1,9 +1,5 @@
 #include "sim/results/run_result.hpp"
 
-#include "sim/results/record_tables.hpp"
-
-#include <cmath>
-
 namespace bidwidth {
 
 std::optional<double> RunResult::operator[](Metric metric) const {

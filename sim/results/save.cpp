@@ -1,5 +1,5 @@
 #include "sim/formats/text/documents.hpp"
-#include "sim/results/csv.hpp"
+#include "sim/results/table.hpp"
 #include "sim/results/json.hpp"
 #include "sim/results/results.hpp"
 
@@ -54,16 +54,16 @@ void write_summary(const Results& results, const TextSink& sink) {
     outline.erase("notes");
     sink("{");
     for (const auto& [key, value] : outline.items())
-        sink(fmt::format(R"("{}": {}, )", key, text_of(value)));
+        sink(fmt::format(R"("{}": {}, )", key, json_text(value)));
     sink("\"runs\": [\n");
     std::string_view separator;
     results.runs([&](const SeedRuns& seed) -> void {
         for (const RunResult& run : seed) {
             sink(std::exchange(separator, ",\n"));
-            sink(text_of(json_of(run)));
+            sink(json_text(json_of(run)));
         }
     });
-    sink("\n], \"notes\": " + text_of(notes) + "}\n");
+    sink("\n], \"notes\": " + json_text(notes) + "}\n");
 }
 
 } // namespace bidwidth

@@ -1,6 +1,6 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/scenario/overrides.hpp"
+#include "sim/scenario/scenario_reader.hpp"
 
 #include <fmt/format.h>
 

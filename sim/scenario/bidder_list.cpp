@@ -1,7 +1,6 @@
 #include "sim/scenario/bidder_list.hpp"
 
 #include "sim/formats/names.hpp"
-#include "sim/formats/tables/own_table.hpp"
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/ids.hpp"
 #include "sim/formats/tables/csv_table.hpp"
 #include "sim/scenario/reading.hpp"
 
@@ -14,13 +15,8 @@ using QuickBidderReader =
     std::function<bool(std::string_view id, std::span<const ColumnName> columns, const Row& row)>;
 
 /// A first pass over all bidders, for a market that needs one before it can read any of them.
-class BidderSurvey {
+class BidderSurvey : Pinned {
 public:
-    BidderSurvey() = default;
-    BidderSurvey(const BidderSurvey&) = delete;
-    BidderSurvey(BidderSurvey&&) = delete;
-    BidderSurvey& operator=(const BidderSurvey&) = delete;
-    BidderSurvey& operator=(BidderSurvey&&) = delete;
     virtual ~BidderSurvey() = default;
 
     virtual void see_listed(const Value& bidder) = 0;

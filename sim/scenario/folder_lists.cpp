@@ -1,8 +1,5 @@
-#include "sim/scenario/overrides.hpp"
-
 #include "sim/formats/text/scalars.hpp"
-
-#include <algorithm>
+#include "sim/scenario/scenario_reader.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,6 +1,5 @@
-#include "sim/scenario/installation.hpp"
-
 #include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/reading.hpp"
 
 namespace bidwidth {
 namespace {

@@ -2,9 +2,6 @@
 
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/mechanisms/mechanisms.hpp"
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

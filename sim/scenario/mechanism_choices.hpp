@@ -5,7 +5,6 @@
 #include "sim/model/markets.hpp"
 #include "sim/model/parameters.hpp"
 #include "sim/model/scenario.hpp"
-#include "sim/scenario/reading.hpp"
 
 namespace bidwidth {
 

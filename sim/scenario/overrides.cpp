@@ -1,9 +1,6 @@
-#include "sim/scenario/overrides.hpp"
-
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
-
-#include <fmt/format.h>
+#include "sim/scenario/scenario_reader.hpp"
 
 namespace bidwidth {
 namespace {

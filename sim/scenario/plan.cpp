@@ -2,13 +2,7 @@
 
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <set>
 
 namespace bidwidth {
 namespace {

@@ -9,10 +9,6 @@
 #include "sim/scenario/mechanism_choices.hpp"
 #include "sim/scenario/network/market_reader.hpp"
 #include "sim/scenario/one_shot/one_shot_reader.hpp"
-#include "sim/scenario/overrides.hpp"
-
-#include <algorithm>
-#include <cmath>
 
 namespace bidwidth {
 namespace {

@@ -1,17 +1,8 @@
-#include "sim/scenario/stored_inputs.hpp"
-
-#include "sim/formats/text/checksum.hpp"
 #include "sim/formats/text/documents.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/results/folder/own_files.hpp"
-#include "sim/scenario/installation.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <fstream>
-#include <sstream>
+#include "sim/scenario/plan.hpp"
 
 namespace bidwidth {
 namespace {
@@ -205,8 +196,7 @@ StoredInputs read_stored_inputs(const std::filesystem::path& folder) try {
     Reading reading;
     StoredInputs inputs{read_scenario_document(folder / "scenario.yaml", {}, reading)};
     for (const std::filesystem::path& name : copies_in(folder, inputs.document))
-        inputs.copies[name] =
-            (std::ostringstream{} << std::ifstream{folder / name, std::ios::binary}.rdbuf()).str();
+        inputs.copies[name] = raw_text_of(folder / name);
     return inputs;
 } catch (const InputError&) {
     return {};

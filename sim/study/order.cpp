@@ -3,7 +3,6 @@
 #include "sim/engine/simulation.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/scenario/installation.hpp"
 #include "sim/scenario/mechanism_choices.hpp"
 
 namespace bidwidth {

@@ -1,11 +1,8 @@
-#include "sim/study/single_run.hpp"
-
 #include "sim/accounts/claims.hpp"
 #include "sim/engine/simulation.hpp"
+#include "sim/study/study.hpp"
 #include "sim/views/figure_text.hpp"
-#include "sim/views/winner_list.hpp"
-
-#include <fmt/format.h>
+#include "sim/views/terminal.hpp"
 
 namespace bidwidth {
 namespace {
@@ -35,7 +32,7 @@ public:
         console.progress().begin(std::string{mechanism});
     }
 
-    void payments_done(double share) {
+    void payments_done(double share) override {
         const double of_run = (rounds_done_ + share) / std::max(rounds_, rounds_done_ + 1);
         console_->progress().report(of_run);
         constexpr Seconds long_wait{20};
@@ -51,7 +48,7 @@ public:
 
     bool wants_details() const override { return log_->wants_details() || winners_ != nullptr; }
     bool wants_round_bounds() const override { return log_->wants_round_bounds(); }
-    void add(const Auction& /*auction*/) override {}
+    using RunLog::add;
     void add(const BidRecord& bid) override {
         log_->add(bid);
         if (winners_ != nullptr && bid.won) winners_->push_back(winner_row_of(bid, *scenario_));
@@ -84,7 +81,7 @@ private:
 
 SeedRuns simulate_all(const LoadedScenario& loaded, const Catalogue& catalogue, Recorder* recorder,
                       Console& console) {
-    Scenario scenario = loaded.scenario;
+    const Scenario& scenario = loaded.scenario;
     console.progress().begin("the hindsight bound");
     const Hindsight hindsight = hindsight_of(scenario);
     const bool lists_winners = has_few_bidders(scenario);
@@ -96,8 +93,7 @@ SeedRuns simulate_all(const LoadedScenario& loaded, const Catalogue& catalogue, 
         ProgressLog log{recorder != nullptr ? *recorder : no_log,
                         lists_winners ? &winners[summaries.size()] : nullptr, mechanism.name,
                         scenario, console};
-        const ProgressListener listener = [&](double share) -> void { log.payments_done(share); };
-        scenario.settings.payments = scenario.settings.payments.reporting_to(listener);
+
         summaries.push_back(simulate(scenario, mechanism, log, hindsight));
     }
     console.progress().begin("the results");

@@ -1,10 +1,5 @@
-#include "sim/study/slurm.hpp"
+#include "sim/study/study.hpp"
 
-#include "sim/plugin/catalogue.hpp"
-
-#include <fmt/format.h>
-
-#include <array>
 #include <charconv>
 #include <cstdio>
 

@@ -1,11 +1,8 @@
 #include "sim/study/study.hpp"
 
-#include "algorithms/core/cancellation.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/study/in_parallel.hpp"
 #include "sim/views/figure_text.hpp"
-
-#include <fmt/format.h>
 
 namespace bidwidth {
 namespace {
@@ -91,15 +88,22 @@ std::shared_ptr<Journal> open_study(StudyPlan& plan, const StoredInputs& inputs,
     claim_files(plan.outline(), folder);
     const bool keeps_its_runs =
         stored && !stored->was_migrated && stored->outline.version == plan.outline().version;
-    if (stored && !keeps_its_runs)
+    // Without their checksums, nothing shows whether a user has added to the tables.
+    const bool may_be_edited =
+        is_present(path / "summary.json") && !ChecksumList{path}.lists("summary.json");
+    const bool starts_afresh = stored && (!keeps_its_runs || may_be_edited);
+    if (starts_afresh) {
+        const std::string& version = stored->outline.version;
+        const std::string kept =
+            "the old files are kept in " + folder.set_results_aside("version-" + version).string();
         console.note(
-            {{"other_release",
-              fmt::format(
-                  "runs of different releases are never mixed, so those of {} are done again; "
-                  "their files are kept in {}",
-                  stored->outline.version,
-                  folder.set_results_aside("version-" + stored->outline.version).string())}});
-    if (!keeps_its_runs || !is_present(path / Journal::file_name))
+            {keeps_its_runs
+                 ? Note{"no_checksums", "the folder has no checksums, so " + kept}
+                 : Note{"other_release", fmt::format("runs of different releases are never mixed, "
+                                                     "so those of {} are done again; {}",
+                                                     version, kept)}});
+    }
+    if (!stored || starts_afresh || !is_present(path / Journal::file_name))
         folder.create(Journal::file_name).write(Journal::line_of(plan.outline()));
     if (stores_inputs()) add_inputs(with_repeat(inputs, plan.outline().repeat), folder);
     folder.commit();
@@ -148,10 +152,6 @@ Results finish_study(const StudyPlan& plan, StoredInputs inputs, const Catalogue
     take_from_journal(results, journal);
     if (folder == nullptr) return results;
     finish_folder(results, *folder);
-    for (const std::filesystem::path& file : folder->set_aside())
-        console.note(
-            {{"kept_file",
-              "the old file had rows that the new one lacks, so it is kept as " + file.string()}});
     results.tables = tables_in(folder->path(), outline); // quicker to read than the journal
     return results;
 }

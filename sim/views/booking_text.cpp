@@ -1,7 +1,6 @@
-#include "sim/views/figure_text.hpp"
-
-#include "sim/model/printable.hpp"
 #include "sim/formats/text/dates.hpp"
+#include "sim/model/printable.hpp"
+#include "sim/views/figure_text.hpp"
 
 #include <fmt/format.h>
 
@@ -51,8 +50,7 @@ std::string stretches_text(const NetworkMarket& market, const std::vector<TimedS
     constexpr std::size_t most_listed = 3;
     std::string text;
     const Route* last_route = nullptr;
-    for (const auto& [start, finish, route] :
-         std::span{stretches}.first(std::min(most_listed, stretches.size()))) {
+    for (const auto& [start, finish, route] : first_of(stretches, most_listed)) {
         if (last_route != nullptr && *last_route == route) {
             text += " and";
         } else {

@@ -2,10 +2,6 @@
 
 #include "sim/formats/text/scalars.hpp"
 
-#include <fmt/format.h>
-
-#include <cmath>
-
 namespace bidwidth {
 
 std::string money_text(std::optional<Money> amount) {

@@ -2,13 +2,6 @@
 
 #include "sim/formats/text/words.hpp"
 #include "sim/views/figure_text.hpp"
-#include "sim/views/remark_list.hpp"
-#include "sim/views/setting_names.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <set>
 
 namespace bidwidth {
 namespace {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "sim/formats/text/text_layout.hpp"
-#include "sim/model/markets.hpp"
 #include "sim/results/means.hpp"
 
 #include <algorithm>
@@ -89,5 +88,48 @@ std::size_t count_settings(const Overview& table);
 /// A study's table with one row for each mechanism, and columns for up to `most_settings` evenly
 /// spaced settings. The cells are shares of the bound, or else the table's first figure.
 Overview by_setting(const Overview& table, std::size_t most_settings);
+
+/// The distinct remarks of a table's rows, as notes that name the mechanisms they apply to.
+class RemarkList {
+public:
+    /// In a study one remark stands for all of its kind, which would otherwise fill the screen.
+    RemarkList(const std::vector<Means>& rows, bool is_study);
+
+    /// The marks, such as "[1,3]", of the row's remarks about `subject`.
+    std::string marks_of(const Means& row, Subject subject) const;
+    std::vector<Overview::Note> notes() const;
+
+private:
+    struct Entry {
+        Remark remark;
+        std::size_t number = 0; ///< from 1, if it qualifies a figure
+        bool varies = false;
+        std::vector<std::string> mechanisms{};
+    };
+
+    std::size_t position_of(const Remark& remark) const;
+
+    bool is_study_;
+    std::size_t mechanism_count_ = 0;
+    std::vector<Entry> entries_;
+};
+
+/// The varied keys of a study and their values, as short as they can be and still be told apart.
+class SettingNames {
+public:
+    explicit SettingNames(const std::vector<Means>& rows);
+
+    std::size_t key_count() const { return keys_.size(); }
+    /// `load` for bidders.generate.load.
+    const std::string& key(std::size_t position) const { return keys_[position]; }
+    std::string value(const RunLabel& label, std::size_t position) const;
+    /// As in "B = 4.47, load = 2". `without` is the position of a key to omit.
+    std::string text(const RunLabel& label,
+                     std::optional<std::size_t> without = std::nullopt) const;
+
+private:
+    std::vector<std::string> keys_;
+    std::vector<bool> may_shorten_;
+};
 
 } // namespace bidwidth

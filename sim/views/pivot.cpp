@@ -1,9 +1,6 @@
 #include "sim/views/overview.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

@@ -1,13 +1,7 @@
-#include "sim/views/remark_list.hpp"
-
 #include "sim/formats/text/words.hpp"
-#include "sim/results/means.hpp"
+#include "sim/views/overview.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <algorithm>
-#include <set>
 
 namespace bidwidth {
 namespace {

@@ -1,6 +1,5 @@
 #include "sim/views/figure_text.hpp"
 #include "sim/views/overview.hpp"
-#include "sim/views/setting_names.hpp"
 
 #include <fmt/format.h>
 

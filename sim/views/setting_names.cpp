@@ -1,9 +1,5 @@
-#include "sim/views/setting_names.hpp"
-
 #include "sim/views/figure_text.hpp"
-#include "sim/formats/text/words.hpp"
-
-#include <fmt/format.h>
+#include "sim/views/overview.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,11 +1,6 @@
 #include "sim/views/terminal.hpp"
 
-#include "sim/model/printable.hpp"
 #include "sim/views/figure_text.hpp"
-#include "sim/views/remark_list.hpp"
-#include "sim/views/winner_list.hpp"
-
-#include <fmt/format.h>
 
 namespace bidwidth {
 namespace {

@@ -1,11 +1,7 @@
-#include "sim/views/winner_list.hpp"
-
 #include "sim/engine/workload.hpp"
-#include "sim/formats/text/text_layout.hpp"
-#include "sim/model/printable.hpp"
 #include "sim/views/figure_text.hpp"
+#include "sim/views/terminal.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 namespace bidwidth {

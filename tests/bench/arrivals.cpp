@@ -55,7 +55,7 @@ void write_log(const NetworkMarket& market, int rows, const std::string& file) {
     const Workload workload = make_workload(market, 1);
     for (int row = 0; row < rows; ++row) {
         const Bidder bidder = workload().value();
-        const auto& [terminals, demand, value] = bidder.request;
+        const auto& [terminals, demand, value, reserve, service] = bidder.request;
         log.print("{},{} {},{},{:.2f},{:.6f},{:.4f}\n", bidder.name,
                   market.topology.nodes[terminals[0]].name,
                   market.topology.nodes[terminals[1]].name, demand.mbps(), value,
@@ -79,7 +79,7 @@ void measure_plain_searches(const NetworkMarket& market) {
     };
     show("by Dijkstra", [&](const auto& pair) { search.between(pair[0], pair[1]); });
     show("for the fewest hops",
-         [&](const auto& pair) { fewest_hops(network, network.kept_capacities(), pair, {}); });
+         [&](const auto& pair) { fewest_hops(network, network.capacities(), pair, {}); });
 }
 
 void compare_with_networkx(const NetworkMarket& market, const Folder& folder, Cost ours) {

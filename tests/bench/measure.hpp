@@ -2,7 +2,7 @@
 
 #include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/scenario.hpp"
-#include "sim/scenario/overrides.hpp"
+#include "sim/scenario/scenario_reader.hpp"
 #include "support/auctions.hpp"
 
 #include <functional>

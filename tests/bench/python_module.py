@@ -5,6 +5,7 @@ Usage: PYTHONPATH=build/python python3 tests/bench/python_module.py
 
 import os
 import shlex
+import subprocess
 import sys
 import tempfile
 import time
@@ -17,6 +18,7 @@ import bidwidth
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = Path(os.environ.get("BIDWIDTH_DATA", ROOT.parent / "shared"))
 GERMANY50 = SHARED / "bench/lasting/germany50-B20.yaml"
+KDL = SHARED / "data/zoo/Kdl.gml"
 STARTER = ROOT / "scenarios/starter.py"
 TRAITS = {"demand": {"uniform": [100, 1000]}, "value_per_mbps": {"lognormal": [0, 0.75]}}
 
@@ -55,6 +57,20 @@ def measure_steps(folder, arrivals=50_000):
         print(f"  the environment, k = {k}: {theirs / ours:.1f} times as fast; admits {admitted}")
     with_bound, _ = best_time(lambda: episode(log, 16, set=keys), 1)
     print(f"  the bound at the episode's end adds {(with_bound - ours) / theirs:.1f} of its time")
+
+
+def measure_memory():
+    """In a process of its own, whose peak is then that of this run."""
+    code = f"""
+import resource, bidwidth
+peak = lambda: resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
+before = peak()
+traffic = {{"generate": {{"load": 1, "duration": {{"exponential": 10}}, **{TRAITS}}}}}
+keys = {{"B": 20, "max_demand": 1000, "round_length": 0, "rounds": 20_000, "bidders": traffic}}
+bidwidth.run({{"topology": {str(KDL)!r}, **keys}}, "cspf", quiet=True)
+print(f"20,000 arrivals on Kdl: a peak of {{peak()}} MB, of which the imports take {{before}} MB")
+"""
+    subprocess.run([sys.executable, "-c", code], check=True)
 
 
 def with_the_engines_routes(auction):
@@ -107,3 +123,4 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         measure_steps(Path(folder))
     measure_payments()
+    measure_memory()

@@ -1,9 +1,9 @@
 // Revenue where exact payments are expensive: sampled payments, and the clock auction.
-#include "algorithms/routing/network_mechanisms.hpp"
 #include "algorithms/routing/fixed/fixed_routes.hpp"
 #include "algorithms/routing/greedy1.hpp"
+#include "algorithms/routing/network_mechanisms.hpp"
 #include "bench/measure.hpp"
-#include "sim/mechanisms/payment_sample.hpp"
+#include "sim/mechanisms/payments.hpp"
 #include "support/files.hpp"
 
 #include <fmt/format.h>
@@ -11,7 +11,7 @@
 namespace test {
 namespace {
 
-RoundRecord sampled(const Auction& auction, const std::function<Sale(Payments)>& sell,
+RoundRecord sampled(const Auction& auction, const std::function<Sale(SaleOptions)>& sell,
                     std::size_t size, Seed seed) {
     Random random{seed, Stream::payment_sample};
     RoundRecord round;
@@ -31,8 +31,8 @@ void measure_samples(StopRule stop) {
             [&] {
                 round = sampled(
                     auction,
-                    [&](Payments payments) { return Sale{greedy1(auction, stop, payments)}; }, 400,
-                    1);
+                    [&](SaleOptions payments) { return Sale{greedy1(auction, stop, payments)}; },
+                    400, 1);
             },
             1, 2);
         fmt::print("{} on {}, 400 payments: within {:.2f}% in {:.2f} T\n", name, instance,

@@ -1,6 +1,6 @@
-#include "algorithms/yardsticks/optimum.hpp"
+#include "algorithms/yardsticks/relaxation.hpp"
 #include "algorithms/routing/greedy1.hpp"
-#include "algorithms/graph/service/least_delays.hpp"
+#include "algorithms/graph/service/bounded_path.hpp"
 #include "bench/measure.hpp"
 #include "reference/figure4.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
@@ -20,7 +20,7 @@ Allocation sell(std::string_view mechanism, const Auction& auction, Payments pay
     const Settings settings{
         .payments = payments, .memory_limit = 4e9, .time_limit = std::chrono::minutes{9}};
     const Mechanism& named = mechanism_named(mechanism);
-    return named.network.make_seller(settings, named.parameters)({auction}, payments).allocation;
+    return Seller{named.network.sell, settings, &named.parameters}({auction}, payments).allocation;
 }
 
 double literal_seconds(const Auction& auction) {

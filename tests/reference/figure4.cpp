@@ -2,7 +2,7 @@
 
 #include "algorithms/routing/greedy/bid_book.hpp"
 #include "algorithms/graph/path_tracer.hpp"
-#include "algorithms/graph/trees/tree_shape.hpp"
+#include "algorithms/graph/trees/steiner.hpp"
 #include "reference/dijkstra.hpp"
 #include "reference/services.hpp"
 #include "reference/trees.hpp"

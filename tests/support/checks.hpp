@@ -51,7 +51,7 @@ inline bool wins_with(const Allocator& allocate, const Auction& original, Bidder
 }
 
 inline void check_monotone(const Allocator& allocate, const Auction& auction, BidderId winner) {
-    const auto [terminals, demand, value] = auction.requests[winner];
+    const auto [terminals, demand, value, reserve, service] = auction.requests[winner];
     for (const double factor : {1.000001, 1.3, 2.0, 1e6}) {
         CHECK(wins_with(allocate, auction, winner, demand, value * factor));
         CHECK(wins_with(allocate, auction, winner, mbps(demand.mbps() / factor), value));

@@ -86,7 +86,7 @@ def open_results(name, *arguments):
     files = [file.stem for file in results.glob("figures/*.svg") if not re.search(r"-(step-\d+|end)$", file.stem)]
     assert sorted(figure[0] for figure in figures) == sorted(files)
     assert not re.search(r"\de-\d", browser.evaluate("document.querySelector('main').innerText")), name
-    assert len(re.findall(r"\. |\.$", browser.text(".lead"))) <= 3, browser.text(".lead")
+    assert ". " not in browser.text("h1"), browser.text("h1")
     for figure, title, caption, numbers in figures:
         file = ElementTree.parse(results / "figures" / f"{figure}.svg")
         assert title and caption and title != caption
@@ -113,8 +113,8 @@ def check_ranking(worth, is_reverse=False):
         assert what == ("less cost" if is_reverse else "more welfare")
         assert [worth[best,], worth[second,]] == ranked[:2]
         assert float(gain) > 0 and abs(float(gain) - 100 * abs(ranked[0] / ranked[1] - 1)) <= 0.05
-    figures = re.search(r"(?:welfare|cost) of ([\d,.]+), against ([\d,.]+) for", browser.text(".lead")).groups()
-    assert_close([number(figure) for figure in figures], ranked[:2], 1e-3)
+    shown = [number(re.match(r"[\d,.]+", row["cost" if is_reverse else "welfare"])[0]) for row in first_table().values()]
+    assert_close(sorted(shown, reverse=not is_reverse)[:2], ranked[:2], 1e-3)
 
 
 def check_run(results, is_reverse=False):
@@ -210,7 +210,7 @@ def a_comparison():
     runs = rows_of(results / "sweep.csv")
     best, second = re.fullmatch(r"(\S+) did best: .* more welfare than (\S+)", browser.text("h1")).groups()
     assert_shows(browser.text("h1"), observed(runs, gain(best, second), "topology"))
-    assert_shows(browser.text(".lead"), observed(runs, gain(best, "cspf"), "topology"))
+    assert_shows(first_table()[best]["gain over cspf"], observed(runs, gain(best, "cspf"), "topology"))
     pooled = {row["mechanism"]: row for row in rows_of(results / "pooled.csv")}
     assert sorted(pooled, key=lambda name: -float(pooled[name]["share_of_bound"]))[:2] == [best, second]
     assert list(first_table()) == list(pooled)
@@ -260,12 +260,7 @@ def sweeps():
 
     results = open_results("reserve", "sweep", "starter", "--repeat", "3", "--set", "rounds=3", "-m", "greedy1,greedy1-fill",
                            "--vary", "reserve=0,0.5,1,2,4")
-    runs = check_sweep(results, "reserve")
-    mechanism, *places = re.match(r"Under (\S+), welfare is highest at reserve = ([\d.]+), and revenue is highest at reserve = ([\d.]+)",
-                                  browser.text(".lead")).groups()
-    for figure, place in zip(["net_welfare", "net_revenue"], places):
-        own = means([run for run in runs if run["mechanism"] == mechanism], figure, "reserve")
-        assert max(own, key=own.get) == (place,)
+    check_sweep(results, "reserve")
     open_results("two-keys", "sweep", "protection", "--repeat", "2", "--set", "rounds=60", "--no-payments")
     open_results("many-runs", "sweep", "who-pays-what", "-m", "cspf,greedy1", "--vary", "B=1.01:6:0.001")
 

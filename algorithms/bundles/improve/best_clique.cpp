@@ -1,6 +1,5 @@
 #include "algorithms/bundles/improve/searches.hpp"
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <deque>

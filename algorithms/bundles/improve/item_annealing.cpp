@@ -1,7 +1,6 @@
 #include "algorithms/bundles/improve/searches.hpp"
 
 #include <cmath>
-#include <utility>
 
 namespace bidwidth {
 namespace {

@@ -1,7 +1,5 @@
 #include "algorithms/graph/service/disjoint_pair.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 namespace {
 

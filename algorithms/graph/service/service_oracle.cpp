@@ -1,9 +1,7 @@
 #include "algorithms/graph/service/service_oracle.hpp"
 
-#include "algorithms/graph/service/bounded_path.hpp"
 #include "algorithms/graph/service/paths.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 namespace bidwidth {

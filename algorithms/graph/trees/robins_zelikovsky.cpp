@@ -1,7 +1,6 @@
-#include "algorithms/graph/trees/oracles.hpp"
+#include "algorithms/graph/trees/steiner.hpp"
 #include "algorithms/graph/trees/subset_trees.hpp"
 #include "algorithms/graph/trees/terminal_distances.hpp"
-#include "algorithms/graph/trees/tree_shape.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,5 @@
 #include "algorithms/graph/trees/subset_trees.hpp"
 
-#include "algorithms/graph/trees/oracles.hpp"
-
-#include <algorithm>
-
 namespace bidwidth {
 
 template <class Price>

@@ -1,8 +1,7 @@
-#include "algorithms/graph/trees/tree_shape.hpp"
+#include "algorithms/graph/trees/steiner.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
 
-#include <algorithm>
 #include <numeric>
 
 namespace bidwidth {

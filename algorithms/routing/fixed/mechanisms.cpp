@@ -1,7 +1,6 @@
-#include "algorithms/routing/fixed/fixed_routes.hpp"
-
 #include "algorithms/bundles/greedy_bundles.hpp"
 #include "algorithms/core/cancellation.hpp"
+#include "algorithms/routing/fixed/fixed_routes.hpp"
 #include "algorithms/schemes/monotone_fptas.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
@@ -15,7 +14,7 @@ namespace {
 /// One link's multi-unit auction. The winners have their own ids, and pay in their own money.
 /// Losers on other links stay in: if they dropped out, a bidder could change its own rivals.
 std::vector<Winner> sell_link(const Auction& auction, const FixedRoutes& fixed, LinkId link,
-                              double epsilon, Bytes memory, Payments payments) {
+                              double epsilon, Bytes memory, SaleOptions options) {
     const std::vector<BidderId>& users = fixed.contenders[link];
     // Relative to the least weight, so that equal weights leave the values as they are.
     double least_weight = HUGE_VAL;
@@ -32,7 +31,7 @@ std::vector<Winner> sell_link(const Auction& auction, const FixedRoutes& fixed, 
         market.quantities.add(request.demand.bps());
         bids.add(is_eligible(auction, request) ? std::optional{request.value / weight_of(user)}
                                                : std::nullopt);
-        is_charged.add(payments.cover(user));
+        is_charged.add(options.payments.cover(user));
     }
     const bool charges = std::find(is_charged.begin(), is_charged.end(), true) != is_charged.end();
     std::vector<Winner> winners =
@@ -48,7 +47,7 @@ std::vector<Winner> sell_link(const Auction& auction, const FixedRoutes& fixed, 
 
 } // namespace
 
-Allocation greedy3(const Auction& auction, StopRule stop, Payments payments) {
+Allocation greedy3(const Auction& auction, StopRule stop, SaleOptions options) {
     const IdVector<BidderId, Route> routes = fixed_routes(auction).routes;
     BundleAuction goods{auction.available, {}, auction.max_demand};
     for (const BidderId bidder : routes.ids()) {
@@ -59,13 +58,13 @@ Allocation greedy3(const Auction& auction, StopRule stop, Payments payments) {
         for (const LinkId link : routes[bidder]) offer.bundle.push_back({link, request.demand});
         std::ranges::sort(offer.bundle, {}, &Part::good);
     }
-    Allocation allocation = greedy3(goods, stop, payments);
+    Allocation allocation = greedy3(goods, stop, options);
     for (Award& award : allocation) award.route = routes[award.bidder];
     return allocation;
 }
 
 Allocation fptas_on_links(const Auction& auction, const FixedRoutes& fixed, double epsilon,
-                          Bytes memory, Payments payments) {
+                          Bytes memory, SaleOptions options) {
     const IdVector<BidderId, Route>& routes = fixed.routes;
     std::vector<LinkId> contended;
     IdVector<BidderId, std::size_t> auctions_to_win(routes.size());
@@ -75,10 +74,10 @@ Allocation fptas_on_links(const Auction& auction, const FixedRoutes& fixed, doub
     }
 
     // The tables that give the payments give the winners too, so all this counts as payments.
-    if (!payments.skipped()) payments.report(0);
+    if (!options.payments.skipped()) options.report(0);
     std::vector<std::vector<Winner>> sales(contended.size());
     tbb::parallel_for(std::size_t{0}, sales.size(), [&](std::size_t sale) -> void {
-        sales[sale] = sell_link(auction, fixed, contended[sale], epsilon, memory, payments);
+        sales[sale] = sell_link(auction, fixed, contended[sale], epsilon, memory, options);
     });
     throw_if_cancelled();
 
@@ -95,8 +94,8 @@ Allocation fptas_on_links(const Auction& auction, const FixedRoutes& fixed, doub
         if (routes[bidder].empty() || !is_eligible(auction, request) || auctions_to_win[bidder] > 0)
             continue;
         const Money payment = std::max(reserve_price(auction, request), critical_values[bidder]);
-        allocation.push_back(
-            {bidder, routes[bidder], payments.of(bidder, std::min(payment, request.value))});
+        allocation.push_back({bidder, routes[bidder],
+                              options.payments.of(bidder, std::min(payment, request.value))});
     }
     return allocation;
 }

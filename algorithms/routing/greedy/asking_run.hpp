@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/core/bid_terms.hpp"
+#include "algorithms/core/choice.hpp"
 #include "algorithms/routing/greedy/greedy_run.hpp"
 
 namespace bidwidth {

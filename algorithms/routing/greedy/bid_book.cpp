@@ -1,10 +1,7 @@
 #include "algorithms/routing/greedy/bid_book.hpp"
 
-#include <algorithm>
-#include <bit>
 #include <map>
 #include <tuple>
-#include <utility>
 
 namespace bidwidth {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/core/price_curve.hpp"
-#include "algorithms/graph/service/need.hpp"
+#include "algorithms/graph/service/paths.hpp"
 
 namespace bidwidth {
 

@@ -1,8 +1,5 @@
 #include "algorithms/routing/greedy/greedy_run.hpp"
 
-#include <algorithm>
-#include <array>
-
 namespace bidwidth {
 
 template <class Price>

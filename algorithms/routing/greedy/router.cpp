@@ -1,7 +1,5 @@
 #include "algorithms/routing/greedy/router.hpp"
 
-#include "algorithms/graph/trees/oracles.hpp"
-
 namespace bidwidth {
 
 template <class Price>

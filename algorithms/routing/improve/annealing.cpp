@@ -1,7 +1,4 @@
-#include "algorithms/routing/improve/draft.hpp"
 #include "algorithms/routing/improve/searches.hpp"
-
-#include <cmath>
 
 namespace bidwidth {
 namespace {

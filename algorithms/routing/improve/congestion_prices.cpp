@@ -1,8 +1,5 @@
 #include "algorithms/routing/improve/searches.hpp"
 
-#include "algorithms/graph/dijkstra.hpp"
-
-#include <algorithm>
 #include <numeric>
 
 namespace bidwidth {

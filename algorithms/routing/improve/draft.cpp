@@ -1,6 +1,4 @@
-#include "algorithms/routing/improve/draft.hpp"
-
-#include <algorithm>
+#include "algorithms/routing/improve/searches.hpp"
 
 namespace bidwidth {
 

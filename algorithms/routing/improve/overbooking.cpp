@@ -1,4 +1,3 @@
-#include "algorithms/routing/improve/draft.hpp"
 #include "algorithms/routing/improve/searches.hpp"
 
 #include <numeric>

@@ -1,12 +1,9 @@
 #include "algorithms/yardsticks/hindsight/bound.hpp"
 
-#include "algorithms/core/cancellation.hpp"
-#include "algorithms/yardsticks/hindsight/price_setters.hpp"
+#include "algorithms/yardsticks/hindsight/planner.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
 
-#include <algorithm>
-#include <cmath>
 #include <numeric>
 
 namespace bidwidth {

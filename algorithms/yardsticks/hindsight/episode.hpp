@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/calendar/window.hpp"
+#include "algorithms/calendar/calendar.hpp"
 #include "algorithms/routing/auction.hpp"
 
 namespace bidwidth {

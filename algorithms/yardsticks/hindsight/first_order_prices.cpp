@@ -1,7 +1,7 @@
 // The primal-dual hybrid gradient method, with the diagonal steps of Pock and Chambolle (ICCV
 // 2011). Step sizes scale with the current prices, so the units of money and time do not matter.
 #include "algorithms/core/cancellation.hpp"
-#include "algorithms/yardsticks/hindsight/price_setters.hpp"
+#include "algorithms/yardsticks/hindsight/planner.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
 

@@ -2,9 +2,6 @@
 
 #include "algorithms/graph/priced_route.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 namespace bidwidth {
 
 Planner::Planner(const Episode& episode, const Timeline& timeline)

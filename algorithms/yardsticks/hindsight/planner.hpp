@@ -1,8 +1,8 @@
 #pragma once
 
 #include "algorithms/core/search_rules.hpp"
-#include "algorithms/yardsticks/hindsight/time_grid.hpp"
 #include "algorithms/graph/dijkstra.hpp"
+#include "algorithms/yardsticks/hindsight/time_grid.hpp"
 
 namespace bidwidth {
 
@@ -28,14 +28,9 @@ struct BestPlan {
 /// Finds a bid's best plan at given prices: one search for each start and each failure in its stay.
 /// A transfer takes one for each round.
 /// It is not thread-safe. The episode and the timeline must outlive it.
-class Planner {
+class Planner : Pinned {
 public:
     Planner(const Episode& episode, const Timeline& timeline);
-    Planner(const Planner&) = delete;
-    Planner(Planner&&) = delete;
-    Planner& operator=(const Planner&) = delete;
-    Planner& operator=(Planner&&) = delete;
-    ~Planner() = default;
 
     /// If the deadline passes first, the surplus is the whole value.
     BestPlan best_plan(BidderId bidder, const TimeGrid::Prices& prices, Deadline deadline);
@@ -86,5 +81,20 @@ private:
     BestPlan best_;
     Money gain_of_best_plan_ = 0;
 };
+
+// Two solvers for the dual of the restricted master LP, which has only the plans found so far.
+
+using BestPlans = IdVector<BidderId, BestPlan>;
+
+/// Takes the best plans at the previous prices. Returns new prices, or nothing if the previous ones
+/// were optimal.
+using PriceSetter = std::function<std::optional<CellValues>(const BestPlans&, Deadline)>;
+
+// The arguments must outlive the result.
+
+/// Exact, for a grid whose periods are single checks. `typical_price` sets the solver's scale.
+PriceSetter simplex_prices(const Episode& episode, const TimeGrid& grid, double typical_price);
+/// A first-order method for any size. It converges, but never reports an optimum.
+PriceSetter first_order_prices(const Episode& episode, const TimeGrid& grid, double typical_price);
 
 } // namespace bidwidth

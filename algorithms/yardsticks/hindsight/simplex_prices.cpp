@@ -1,4 +1,4 @@
-#include "algorithms/yardsticks/hindsight/price_setters.hpp"
+#include "algorithms/yardsticks/hindsight/planner.hpp"
 #include "algorithms/yardsticks/program.hpp"
 #include "algorithms/yardsticks/relaxation.hpp"
 

@@ -1,12 +1,10 @@
+#include "algorithms/graph/service/bounded_path.hpp"
+#include "algorithms/graph/service/paths.hpp"
 #include "algorithms/yardsticks/hindsight/episode.hpp"
-
-#include "algorithms/graph/service/least_delays.hpp"
-#include "algorithms/graph/service/need.hpp"
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/biconnected_components.hpp>
 
-#include <algorithm>
 #include <set>
 
 namespace bidwidth {

@@ -1,9 +1,6 @@
-#include "sim/accounts/bound/episodes.hpp"
-
-#include "sim/engine/schedules.hpp"
+#include "sim/accounts/bound/hindsight.hpp"
+#include "sim/engine/bookings.hpp"
 #include "sim/engine/workload.hpp"
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

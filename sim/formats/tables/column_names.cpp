@@ -1,6 +1,5 @@
 #include "sim/formats/tables/column_names.hpp"
 
-#include "sim/formats/text/measures.hpp"
 #include "sim/formats/text/scalars.hpp"
 
 namespace bidwidth {

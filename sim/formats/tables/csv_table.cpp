@@ -1,10 +1,5 @@
 #include "sim/formats/tables/csv_table.hpp"
 
-#include "sim/formats/tables/decimal_mark.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <map>
 
 namespace bidwidth {

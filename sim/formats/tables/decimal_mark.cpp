@@ -1,8 +1,5 @@
-#include "sim/formats/tables/decimal_mark.hpp"
-
+#include "sim/formats/tables/csv_table.hpp"
 #include "sim/formats/text/scalars.hpp"
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

@@ -1,10 +1,7 @@
-#include "sim/formats/tables/own_table.hpp"
-
+#include "sim/formats/tables/csv_table.hpp"
 #include "sim/formats/text/documents.hpp"
 
 #include <fmt/ranges.h>
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

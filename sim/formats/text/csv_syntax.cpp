@@ -4,8 +4,6 @@
 #include "sim/formats/text/words.hpp"
 #include "sim/model/limits.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 namespace {
 

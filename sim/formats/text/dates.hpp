@@ -1,6 +1,5 @@
 #pragma once
 
-#include "sim/model/dating.hpp"
 #include "sim/model/time.hpp"
 
 #include <optional>

@@ -1,12 +1,8 @@
 #include "sim/formats/text/text_file.hpp"
-
 #include "sim/formats/text/words.hpp"
 
-#include <algorithm>
 #include <array>
 #include <charconv>
-#include <cstdint>
-#include <memory>
 
 namespace bidwidth {
 namespace {

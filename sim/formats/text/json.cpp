@@ -1,6 +1,7 @@
 #include "sim/formats/text/documents.hpp"
-#include "sim/formats/text/line_index.hpp"
+#include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/printable.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -109,7 +110,7 @@ Value parse_json(const TextFile& file) {
 
 std::string json_line(const Value& value) {
     const auto quoted = [](const std::string& text) -> std::string {
-        return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+        return json_text(nlohmann::json(text));
     };
     if (value.is_nothing()) return "null";
     if (value.is_text()) {

@@ -2,8 +2,6 @@
 
 #include "sim/model/limits.hpp"
 
-#include <algorithm>
-
 namespace bidwidth {
 
 LineScanner::LineScanner(const TextFile& file, std::string_view comment_marks,

@@ -1,9 +1,4 @@
-#include "sim/formats/text/measures.hpp"
-
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/text/words.hpp"
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

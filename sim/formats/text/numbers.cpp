@@ -1,12 +1,8 @@
 #include "sim/formats/text/scalars.hpp"
 
-#include "sim/formats/text/words.hpp"
-
 #include <fast_float/fast_float.h>
 
-#include <algorithm>
 #include <charconv>
-#include <memory>
 
 namespace bidwidth {
 namespace {

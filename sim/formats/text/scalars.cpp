@@ -1,9 +1,5 @@
 #include "sim/formats/text/scalars.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
 namespace bidwidth {
 namespace {
 

@@ -2,14 +2,12 @@
 
 #include "sim/model/limits.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
 #include <iconv.h>
-#include <optional>
+#include <sstream>
+#include <zlib.h>
 
 namespace bidwidth {
 namespace {
@@ -97,6 +95,16 @@ void unify_line_ends(std::string& text) {
 
 } // namespace
 
+void Checksum::add(std::string_view bytes) {
+    if (bytes.empty()) return; // zlib resets the CRC on a null pointer
+    crc_ = static_cast<std::uint32_t>(
+        crc32_z(crc_, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+std::string Checksum::text() const {
+    return fmt::format("{:08x}", crc_);
+}
+
 void check_markup_size(const TextFile& file, std::string_view marks) {
     std::uint64_t count = 0;
     for (const char mark : marks)
@@ -170,6 +178,10 @@ TextFile read_text_file(const std::filesystem::path& file, const Location& named
     }
     if (stream.bad()) throw refuse(std::generic_category().message(errno));
     return decode_text(std::move(bytes), Location::of_file(file), notes);
+}
+
+std::string raw_text_of(const std::filesystem::path& file) {
+    return (std::ostringstream{} << std::ifstream{file, std::ios::binary}.rdbuf()).str();
 }
 
 } // namespace bidwidth

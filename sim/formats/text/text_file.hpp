@@ -1,10 +1,23 @@
 #pragma once
 
 #include "sim/formats/text/input_error.hpp"
+
+#include <cstdint>
 #include <string>
 #include <string_view>
 
 namespace bidwidth {
+
+/// CRC-32. It detects accidental changes, not forgery.
+class Checksum {
+public:
+    void add(std::string_view bytes);
+    /// Eight hexadecimal digits.
+    std::string text() const;
+
+private:
+    std::uint32_t crc_ = 0;
+};
 
 /// A file's text as UTF-8 with LF line ends, however it was saved.
 struct TextFile {
@@ -36,5 +49,8 @@ std::string unpacked(std::string bytes, const Location& file);
 /// Decodes XML, Latin-1 and numeric entities. Any other & is kept, since the Topology Zoo's strings
 /// have unescaped ones.
 std::string decode_entities(std::string_view text);
+
+/// As they are. Empty if the file cannot be read.
+std::string raw_text_of(const std::filesystem::path& file);
 
 } // namespace bidwidth

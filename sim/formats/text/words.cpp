@@ -2,7 +2,6 @@
 
 #include "sim/model/printable.hpp"
 
-#include <algorithm>
 #include <numeric>
 
 namespace bidwidth {

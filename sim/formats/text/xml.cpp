@@ -1,6 +1,6 @@
 #include "sim/formats/text/xml.hpp"
 
-#include "sim/formats/text/line_index.hpp"
+#include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/words.hpp"
 
 #include <pugixml.hpp>

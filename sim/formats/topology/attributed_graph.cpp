@@ -1,9 +1,7 @@
 #include "sim/formats/topology/attributed_graph.hpp"
 
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/link_facts.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace bidwidth {

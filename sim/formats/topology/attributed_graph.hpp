@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/formats/names.hpp"
-#include "sim/formats/topology/directions.hpp"
+#include "sim/formats/text/xml.hpp"
 #include "sim/formats/topology/draft.hpp"
 #include "sim/formats/topology/link_capacities.hpp"
 
@@ -42,5 +42,23 @@ private:
     bool has_x_and_y_ = false;
     bool has_unnamed_axes_ = false; ///< some position comes from x and y, or from `pos`
 };
+
+// yEd keeps labels, positions and arrowheads in its drawing, and declares every graph directed.
+
+struct DrawnEdge {
+    std::vector<Value> labels;
+    std::optional<Way> way; ///< by its arrowheads
+};
+
+DrawnNode drawn_graphml_node(const XmlElement& node);
+DrawnEdge drawn_graphml_edge(const XmlElement& edge);
+
+/// Other editors write `graphics` too. In yEd's files, y points downwards, and an edge without
+/// arrow keys has no arrowheads.
+DrawnNode drawn_gml_node(const Value& node, bool is_from_yed);
+DrawnEdge drawn_gml_edge(const Value& edge, bool is_from_yed);
+
+/// An edge's attributes, followed by each drawn label as a `label`.
+Value with_labels(const Value& attributes, const DrawnEdge& drawn);
 
 } // namespace bidwidth

@@ -1,11 +1,10 @@
-#include "sim/formats/tables/decimal_mark.hpp"
+#include "sim/formats/tables/csv_table.hpp"
 #include "sim/formats/text/csv_syntax.hpp"
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/edge_rows.hpp"
 #include "sim/formats/topology/edge_table.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/speed_label.hpp"
+#include "sim/formats/topology/link_capacities.hpp"
 #include "sim/model/limits.hpp"
 
 #include <algorithm>

@@ -1,8 +1,6 @@
-#include "sim/formats/topology/capacity_name.hpp"
-
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/link_capacities.hpp"
 
-#include <algorithm>
 #include <array>
 
 namespace bidwidth {

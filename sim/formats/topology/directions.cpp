@@ -1,6 +1,5 @@
-#include "sim/formats/topology/directions.hpp"
+#include "sim/formats/topology/draft.hpp"
 
-#include <algorithm>
 #include <set>
 
 namespace bidwidth {

@@ -1,8 +1,5 @@
-#include "sim/formats/topology/dot_scanner.hpp"
-
 #include "sim/formats/text/words.hpp"
-
-#include <algorithm>
+#include "sim/formats/topology/graph_syntax.hpp"
 
 namespace bidwidth {
 

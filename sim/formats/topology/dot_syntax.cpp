@@ -1,8 +1,5 @@
-#include "sim/formats/topology/dot_scanner.hpp"
 #include "sim/formats/topology/graph_syntax.hpp"
 #include "sim/model/limits.hpp"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

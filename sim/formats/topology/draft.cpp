@@ -5,10 +5,6 @@
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
 namespace bidwidth {
 namespace {
 

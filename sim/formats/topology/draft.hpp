@@ -1,9 +1,37 @@
 #pragma once
 
+#include "sim/formats/text/fields.hpp"
+#include "sim/formats/text/input_error.hpp"
 #include "sim/formats/text/value.hpp"
-#include "sim/formats/topology/topology_draft.hpp"
+#include "sim/model/topology.hpp"
 
 namespace bidwidth {
+
+struct DraftLink {
+    NodeId from{};
+    NodeId to{};
+    std::optional<Bandwidth> capacity; ///< 0: nothing can cross it
+    std::string name;                  ///< if empty, its position is its id
+    Location where;
+    LinkFacts facts{};
+    bool is_a_return = false; ///< the reverse arc added for a two-way link
+};
+
+/// A topology as its file gives it. Every reader and generator produces one.
+struct TopologyDraft {
+    Location where;
+    std::string name;
+    Direction direction = Direction::undirected;
+    Nodes nodes;
+    std::vector<DraftLink> links;
+    TrafficMatrix demands;
+    /// The names of numeric link attributes that were not read. One may be meant as the capacity.
+    std::vector<std::string> unused_numbers{};
+    bool has_numbered_nodes = false; ///< their names are only their positions
+    bool is_geographic = true;       ///< if not, positions are only a drawing
+    bool is_generated = false;
+    Notes delay_notes{}; ///< shown only if delays are used
+};
 
 /// What a file is read for. Some formats, such as a square matrix, may hold either.
 enum class Wanted : std::uint8_t { network, demands };
@@ -64,5 +92,47 @@ Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes)
 /// If nodes are created by the links that name them, a second spelling makes a second node. This
 /// adds a note on names that differ only in case, accents or blanks.
 void note_similar_names(const TopologyDraft& draft, Notes& notes);
+
+/// The directions in which a file lets traffic cross one link.
+enum class Way : std::uint8_t { both, forward, backward };
+
+/// The direction of an edge, from the arrowheads that are drawn at its ends.
+inline Way way_of_arrows(bool at_source, bool at_target) {
+    if (at_source == at_target) return Way::both;
+    return at_target ? Way::forward : Way::backward;
+}
+
+/// Makes the network directed if any link is one-way. Each two-way link then gets a reverse arc,
+/// which is appended so that the links keep their ids. `ways` has one entry for each link.
+void settle_direction(TopologyDraft& draft, const std::vector<Way>& ways, Notes& notes);
+
+std::size_t count_links_listed_both_ways(const TopologyDraft& draft);
+
+/// In an undirected network, a link from a to b beside one from b to a was likely meant as an arc.
+void note_links_listed_both_ways(const TopologyDraft& draft, Notes& notes);
+
+/// A scenario's `direction`.
+enum class LinkUse : std::uint8_t { shared, duplex, one_way };
+/// Overrides what the file says. A duplex network is left undirected, with one entry for each link.
+void impose_direction(TopologyDraft& draft, LinkUse use, Notes& notes);
+
+/// The unit in a name that means a delay, such as `Latency (us)`: "" if it gives no unit, and
+/// nullopt for any other name.
+std::optional<std::string> unit_of_delay_name(std::string_view name);
+/// Likewise for `length`, `distance (mi)`, `km` and the like.
+std::optional<std::string> unit_of_length_name(std::string_view name);
+/// `risk_groups` or `srlg`.
+bool names_risk_groups(std::string_view name);
+/// `metric`, `igp_metric`, `ospf_cost` and the like.
+bool names_a_metric(std::string_view name);
+
+/// A bandwidth, or a percentage of the link's capacity.
+BackgroundTraffic read_background(const Field& field);
+/// The inverse of read_background.
+std::string background_text(const BackgroundTraffic& background);
+
+/// Reads a link's delay, length, metric, risk groups and background from its attributes. An
+/// unreadable delay or length gets only a note, since most scenarios use neither.
+void read_link_facts(const Value& attributes, LinkFacts& facts, Notes& notes);
 
 } // namespace bidwidth

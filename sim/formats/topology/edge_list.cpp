@@ -1,5 +1,4 @@
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/edge_rows.hpp"
 #include "sim/formats/topology/edge_table.hpp"
 #include "sim/formats/topology/formats.hpp"
 

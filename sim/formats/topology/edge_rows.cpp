@@ -1,10 +1,5 @@
-#include "sim/formats/topology/edge_rows.hpp"
-
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/draft.hpp"
-#include "sim/formats/topology/link_facts.hpp"
-
-#include <algorithm>
+#include "sim/formats/topology/edge_table.hpp"
 
 namespace bidwidth {
 

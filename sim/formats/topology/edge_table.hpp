@@ -1,6 +1,10 @@
 #pragma once
 
+#include "sim/formats/names.hpp"
 #include "sim/formats/tables/csv_table.hpp"
+#include "sim/formats/text/text_file.hpp"
+#include "sim/formats/topology/draft.hpp"
+#include "sim/formats/topology/link_capacities.hpp"
 
 namespace bidwidth {
 
@@ -40,5 +44,40 @@ void check_that_the_first_columns_are_ends(const CsvScanner& rows, const Locatio
 /// note that they are not read.
 void check_the_lines_above(const TextFile& file, const TableHead& head, Notes& notes);
 void refuse_a_second_table_in(const Location& file, CsvScanner rows);
+
+/// Builds a draft from the rows of any kind of edge list. A row's ends create its nodes.
+class EdgeRows {
+public:
+    /// `direction` is for rows that give none.
+    EdgeRows(const Location& file, Wanted wanted, Direction direction) : wanted_{wanted} {
+        draft_.where = file;
+        draft_.direction = direction;
+    }
+
+    /// The node of that name, which is added if it is new.
+    NodeId node(const Value& name);
+    /// A map with `from` and `to`, and optionally `id`, `directed`, `demand` and other attributes.
+    void add(const Value& row);
+    void add(const Value& from, const Value& to, std::vector<Value::Entry> others = {});
+
+    TopologyDraft finish(Notes& notes);
+
+private:
+    Way way_of(const Value& row) const;
+
+    Wanted wanted_;
+    TopologyDraft draft_;
+    Names names_{"node"};
+    LinkCapacities capacities_;
+    std::vector<Way> ways_;
+    DemandCollector demands_;
+    std::size_t rows_without_amount_ = 0;
+    Location first_without_amount_;
+};
+
+/// The comment lines that open a file, without their marks.
+std::vector<Value> opening_comments(const TextFile& file);
+/// SNAP and KONECT say in those comments that a graph is directed.
+Direction direction_in_comments(const TextFile& file, Notes& notes);
 
 } // namespace bidwidth

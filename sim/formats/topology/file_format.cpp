@@ -1,11 +1,5 @@
-#include "sim/formats/topology/file_format.hpp"
-
-#include "sim/formats/text/words.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/formats/topology/graph_syntax.hpp"
-#include "sim/formats/topology/square_table.hpp"
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

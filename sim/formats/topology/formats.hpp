@@ -1,14 +1,57 @@
 #pragma once
 
 #include "sim/formats/tables/column_names.hpp"
+#include "sim/formats/text/csv_syntax.hpp"
 #include "sim/formats/text/fields.hpp"
 #include "sim/formats/text/text_file.hpp"
 #include "sim/formats/text/xml.hpp"
 #include "sim/formats/topology/draft.hpp"
-#include "sim/formats/topology/topology_draft.hpp"
 #include "sim/model/topology.hpp"
 
+#include <optional>
+
 namespace bidwidth {
+
+/// A table with a row and a column for each node.
+struct SquareTable {
+    char separator = ',';
+    Row names;             ///< empty if neither its rows nor its columns are named
+    std::vector<Row> rows; ///< in the order of the columns, and without their names
+    std::string title{};   ///< the lines above it
+    std::string corner{};
+    bool could_be_links = false; ///< It has no names, and its first two columns could be ends.
+};
+
+/// Empty if the file is something else. Refuses a table that has the same names on its rows and
+/// columns but is not square.
+std::optional<SquareTable> find_square_table(const TextFile& file);
+/// Whether its first row names nodes, and so is not the header of a list of links.
+bool opens_like_a_named_square(const TextFile& file);
+
+enum class FileFormat : std::uint8_t {
+    unknown,
+    yaml,
+    json,
+    xml,
+    gml,
+    dot,
+    sndlib,
+    repetita_graph,
+    repetita_demands,
+    brite,
+    inet,
+    tntp,
+    rocketfuel,
+    edge_list,
+    square_matrix,
+    bare_edge_list
+};
+
+/// Detects the format from the content, since file extensions are unreliable.
+FileFormat format_of(const TextFile& file, Wanted wanted);
+
+/// `detail` says what the file is, as far as that is known.
+[[noreturn]] void refuse_unknown_format(const Location& file, const std::string& detail = "");
 
 // One reader for each outside format. docs/formats.md says what each takes from a file.
 

@@ -1,12 +1,8 @@
 #include "sim/formats/topology/link_capacities.hpp"
 
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/capacity_name.hpp"
-#include "sim/formats/topology/draft.hpp"
-#include "sim/formats/topology/link_facts.hpp"
 #include "sim/model/decimal.hpp"
 
-#include <algorithm>
 #include <tuple>
 
 namespace bidwidth {

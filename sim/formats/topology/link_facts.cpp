@@ -1,9 +1,7 @@
-#include "sim/formats/topology/link_facts.hpp"
-
-#include "sim/formats/text/measures.hpp"
-#include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/capacity_name.hpp"
 #include "sim/formats/topology/draft.hpp"
+
+#include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/link_capacities.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 

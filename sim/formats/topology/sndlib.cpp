@@ -1,7 +1,7 @@
 #include "sim/formats/names.hpp"
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/capacity_name.hpp"
+#include "sim/formats/topology/link_capacities.hpp"
 #include "sim/formats/topology/formats.hpp"
 
 #include <algorithm>

@@ -1,7 +1,5 @@
 #include "sim/formats/topology/draft.hpp"
 
-#include <fmt/format.h>
-
 #include <unordered_map>
 
 namespace bidwidth {

@@ -1,12 +1,9 @@
-#include "sim/formats/topology/square_table.hpp"
-
 #include "sim/formats/names.hpp"
-#include "sim/formats/tables/decimal_mark.hpp"
-#include "sim/formats/topology/capacity_name.hpp"
-#include "sim/formats/topology/draft.hpp"
+#include "sim/formats/tables/csv_table.hpp"
+#include "sim/formats/topology/formats.hpp"
+#include "sim/formats/topology/link_capacities.hpp"
 #include "sim/model/limits.hpp"
 
-#include <algorithm>
 #include <set>
 
 namespace bidwidth {

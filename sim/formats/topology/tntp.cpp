@@ -1,6 +1,6 @@
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/edge_rows.hpp"
+#include "sim/formats/topology/edge_table.hpp"
 #include "sim/formats/topology/formats.hpp"
 
 namespace bidwidth {

@@ -1,10 +1,5 @@
 #include "sim/formats/topology/formats.hpp"
-
-#include "sim/formats/topology/link_facts.hpp"
 #include "sim/model/decimal.hpp"
-#include "sim/model/printable.hpp"
-
-#include <fmt/format.h>
 
 #include <pugixml.hpp>
 #include <sstream>

@@ -1,8 +1,6 @@
-#include "sim/formats/topology/yed.hpp"
-
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/attributed_graph.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace bidwidth {

@@ -1,10 +1,5 @@
-#include "sim/mechanisms/pricing/forecast.hpp"
-
 #include "sim/engine/workload.hpp"
-
-#include <array>
-#include <bit>
-#include <utility>
+#include "sim/mechanisms/pricing/pricing.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,14 +1,10 @@
-#include "sim/mechanisms/pricing/forecast.hpp"
-
-#include "algorithms/yardsticks/hindsight/bound.hpp"
 #include "algorithms/online/pace.hpp"
-#include "algorithms/online/room_rehearsal.hpp"
-#include "sim/accounts/bound/episodes.hpp"
-#include "sim/mechanisms/pricing/tariff_clock.hpp"
+#include "algorithms/yardsticks/hindsight/bound.hpp"
+#include "sim/accounts/bound/hindsight.hpp"
+#include "sim/mechanisms/pricing/pricing.hpp"
 
 #include <oneapi/tbb/collaborative_call_once.h>
 
-#include <deque>
 #include <mutex>
 
 namespace bidwidth {

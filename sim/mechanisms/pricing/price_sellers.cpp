@@ -1,20 +1,19 @@
 #include "algorithms/online/paced_tariff.hpp"
-#include "sim/mechanisms/network_sellers.hpp"
-#include "sim/mechanisms/pricing/forecast.hpp"
-#include "sim/mechanisms/pricing/tariff_clock.hpp"
+#include "sim/mechanisms/pricing/pricing.hpp"
+#include "sim/mechanisms/sellers.hpp"
 
 namespace bidwidth {
 namespace {
 
 class PacedSeller {
 public:
-    Sale operator()(const Round& round, Payments payments) {
+    Sale operator()(const Round& round, const SaleContext& context) {
         if (!tariff_) {
             tariff_.emplace(round.auction.network->capacities(), round.auction.max_demand,
                             !round.length.is_zero());
             clock_.start_afresh();
         }
-        return clock_.sell(round, *tariff_, payments);
+        return clock_.sell(round, *tariff_, context.options.payments);
     }
 
 private:
@@ -24,7 +23,7 @@ private:
 
 class ForecastSeller {
 public:
-    Sale operator()(const Round& round, Payments payments) {
+    Sale operator()(const Round& round, const SaleContext& context) {
         if (!prices_) {
             if (round.market == nullptr || !round.market->forecast)
                 throw Refusal{"no_forecast", "the scenario has no `forecast`"};
@@ -34,11 +33,11 @@ public:
         const bool is_beyond = clock_.in_units(round.time) > prices_->good_until;
         if (!is_beyond) {
             if (auto* const tariff = std::get_if<RoomTariff>(&prices_->tariff))
-                return clock_.sell(round, *tariff, payments);
+                return clock_.sell(round, *tariff, context.options.payments);
             if (auto* const tariff = std::get_if<OutlookTariff>(&prices_->tariff))
-                return clock_.sell(round, *tariff, payments);
+                return clock_.sell(round, *tariff, context.options.payments);
         }
-        Sale sale = without_a_forecast_(round, payments);
+        Sale sale = without_a_forecast_(round, context);
         sale.forecast_use = is_beyond ? ForecastUse::ran_out : ForecastUse::set_aside;
         return sale;
     }
@@ -51,11 +50,11 @@ private:
 
 } // namespace
 
-Seller calendar_price_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
+std::function<SellRound> calendar_price_seller() {
     return PacedSeller{};
 }
 
-Seller forecast_price_seller(const Settings& /*settings*/, const Parameters& /*parameters*/) {
+std::function<SellRound> forecast_price_seller() {
     return ForecastSeller{};
 }
 

@@ -1,9 +1,7 @@
-#include "sim/mechanisms/pricing/forecast.hpp"
-
 #include "algorithms/core/cancellation.hpp"
 #include "sim/engine/network_run.hpp"
-#include "sim/mechanisms/network_sellers.hpp"
-#include "sim/mechanisms/pricing/tariff_clock.hpp"
+#include "sim/mechanisms/pricing/pricing.hpp"
+#include "sim/mechanisms/sellers.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
 
@@ -23,10 +21,9 @@ std::vector<NetworkMarket> markets_to_rehearse(const ForecastDraws& forecast) {
     return markets;
 }
 
-Money welfare_on(const std::vector<NetworkMarket>& markets, const Seller& seller) {
+Money welfare_on(const std::vector<NetworkMarket>& markets, const std::function<SellRound>& sell) {
     Mechanism mechanism{.name = "rehearsal", .summary = "", .guarantee = ""};
-    mechanism.network.make_seller = mechanism.calendar.make_seller =
-        [&](const Settings&, const Parameters&) -> Seller { return seller; };
+    mechanism.network.sell = mechanism.calendar.sell = sell;
     std::vector<Money> welfare(markets.size());
     tbb::parallel_for(std::size_t{0}, markets.size(), [&](std::size_t draw) -> void {
         NetworkRun run{markets[draw], {}, mechanism};
@@ -52,8 +49,8 @@ best_in_rehearsal(const ForecastDraws& forecast, Time unit,
     const auto welfare_at = [&](OutlookTuning tuning) -> Money {
         return welfare_on(markets,
                           [tariff = tariff_at(tuning), clock = TariffClock{unit}](
-                              const Round& round, Payments payments) mutable -> Sale {
-                              return clock.sell(round, tariff, payments);
+                              const Round& round, const SaleContext& context) mutable -> Sale {
+                              return clock.sell(round, tariff, context.options.payments);
                           });
     };
     OutlookTuning best;
@@ -72,8 +69,7 @@ best_in_rehearsal(const ForecastDraws& forecast, Time unit,
     };
     if (!climb(1, -0.25)) climb(1, 0.25);
     if (!climb(1.35, 0)) climb(1 / 1.35, 0);
-    if (most <= least_gain * welfare_on(markets, calendar_price_seller({}, {})))
-        return std::nullopt;
+    if (most <= least_gain * welfare_on(markets, calendar_price_seller())) return std::nullopt;
     return best;
 }
 

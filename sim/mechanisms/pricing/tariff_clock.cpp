@@ -1,8 +1,7 @@
-#include "sim/mechanisms/pricing/tariff_clock.hpp"
-
-#include "algorithms/online/posted_sale.hpp"
+#include "algorithms/online/posted_prices.hpp"
 #include "sim/engine/flows.hpp"
-#include "sim/mechanisms/seller_support.hpp"
+#include "sim/mechanisms/pricing/pricing.hpp"
+#include "sim/mechanisms/sellers.hpp"
 
 namespace bidwidth {
 

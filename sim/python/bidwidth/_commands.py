@@ -94,16 +94,7 @@ def compare(
     topologies: Iterable[Any] | None = None,
     *,
     vary: Mapping[str, Any] | None = None,
-    mechanisms: Mechanisms | None = None,
-    repeat: int | None = None,
-    baseline: str | None = None,
-    warmup: int | None = None,
-    details: bool | None = None,
-    out: str | os.PathLike[str] | None = None,
-    shard: tuple[int, int] | None = None,
-    resume: bool = False,
-    force: bool = False,
-    **options: Unpack[Options],
+    **options: Any,
 ) -> Study:
     """Run every mechanism on every topology, beside the hindsight bound.
 
@@ -121,20 +112,7 @@ def compare(
         axes = {"topology": topologies, **axes}
     if "bound" not in {**axes, **(options.get("set") or {})}:
         options.setdefault("bound", True)
-    return sweep(
-        scenario,
-        axes,
-        mechanisms=mechanisms,
-        repeat=repeat,
-        baseline=baseline,
-        warmup=warmup,
-        details=details,
-        out=out,
-        shard=shard,
-        resume=resume,
-        force=force,
-        **options,
-    )
+    return sweep(scenario, axes, **options)
 
 
 def audit(

@@ -1,8 +1,8 @@
 #include "sim/python/native/admission_episode.hpp"
 
 #include "algorithms/calendar/calendar_mechanisms.hpp"
-#include "algorithms/graph/request_routes.hpp"
-#include "sim/plugin/offer.hpp"
+#include "algorithms/graph/priced_route.hpp"
+#include "sim/plugin/protocol.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -94,7 +94,7 @@ void AdmissionEpisode::present_the_next_bid() {
 
 void AdmissionEpisode::observe(const Round& round) {
     const Network& network = *round.auction.network;
-    const LinkBandwidths& capacities = network.kept_capacities();
+    const LinkBandwidths& capacities = network.capacities();
     const Bidder& bidder = round.bidders[index_of(bidder_)];
     const Request& request = round.auction.requests[bidder_];
     const auto add = [&](double figure) -> void {

@@ -1,9 +1,8 @@
 #include "sim/python/native/auction_maker.hpp"
 
-#include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/model/overloaded.hpp"
-#include "sim/plugin/offer.hpp"
 #include "sim/plugin/protocol.hpp"
+#include "sim/python/native/call.hpp"
 
 namespace bidwidth::python {
 namespace {
@@ -25,6 +24,37 @@ py::object object_of(const AttributeValue& value) {
                       value);
 }
 
+template <class WithPythonObjects>
+std::shared_ptr<WithPythonObjects> destroyed_with_the_gil(WithPythonObjects objects) {
+    return {new WithPythonObjects{std::move(objects)}, [](const WithPythonObjects* old) -> void {
+                const py::gil_scoped_acquire with_the_gil;
+                delete old;
+            }};
+}
+
+class FunctionRule final : public Rule {
+public:
+    FunctionRule(std::shared_ptr<py::object> start, Seed seed, Parameters parameters)
+        : start_{std::move(start)}, seed_{seed}, parameters_{std::move(parameters)} {}
+
+    Sale answer(const Round& round, bool is_trial) override {
+        const py::gil_scoped_acquire with_the_gil;
+        if (!run_) run_ = destroyed_with_the_gil(Run{(*start_)(), {round, seed_, parameters_}});
+        return read_awards(run_->function(run_->auctions.auction_of(round, is_trial)), round);
+    }
+
+private:
+    struct Run {
+        py::object function;
+        AuctionMaker auctions;
+    };
+
+    std::shared_ptr<py::object> start_;
+    Seed seed_;
+    Parameters parameters_;
+    std::shared_ptr<Run> run_;
+};
+
 } // namespace
 
 py::object bid_of(const Round& round, BidderId bidder) {
@@ -34,13 +64,8 @@ py::object bid_of(const Round& round, BidderId bidder) {
     for (const NodeId node : request.terminals)
         terminals.append(to_str(round.topology->nodes[node].name));
     py::dict others;
-    for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (attribute.get == nullptr || attribute.to_plugins == BidderAttribute::ToPlugins::never ||
-            attribute.is_default_in(declared))
-            continue;
-        others[to_str(attribute.key == "class" ? "service_class" : attribute.key)] =
-            object_of(attribute.get(declared));
-    }
+    for (const auto& [key, value] : attributes_for_plugins(declared))
+ others[to_str(key == "class" ? "service_class" : key)] = object_of(value);
     if (round.goods != nullptr) {
         const auto [range, count] = rounds_wanted_in(round.goods->window_of(bidder));
         others["first_round"] = range.from + 1;
@@ -80,6 +105,13 @@ py::object AuctionMaker::auction_of(const Round& round, bool is_trial) {
     }
     return auction_class_(OpenAuction{copy_}, setting_, round.number, round.time.units(), is_trial,
                           bids);
+}
+
+RuleMaker function_rules(py::object start) {
+    return [shared = destroyed_with_the_gil(std::move(start))](
+               const Settings& settings, const Parameters& parameters) -> std::unique_ptr<Rule> {
+        return std::make_unique<FunctionRule>(shared, settings.seed, parameters);
+    };
 }
 
 } // namespace bidwidth::python

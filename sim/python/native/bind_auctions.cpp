@@ -1,4 +1,3 @@
-#include "sim/python/native/bindings.hpp"
 #include "sim/python/native/conversions.hpp"
 #include "sim/python/native/open_auction.hpp"
 

@@ -1,7 +1,7 @@
-#include "sim/audit/findings.hpp"
-#include "sim/python/native/bindings.hpp"
+#include "sim/audit/audit.hpp"
+#include "sim/model/printable.hpp"
+#include "sim/python/native/conversions.hpp"
 #include "sim/python/native/call.hpp"
-#include "sim/study/single_run.hpp"
 #include "sim/study/study.hpp"
 #include "sim/views/explain/explain.hpp"
 #include "sim/views/report/report.hpp"
@@ -101,8 +101,7 @@ py::tuple audit_scenario(const py::object& order, const py::object& bidders,
         }
     });
     if (!found.contains("findings")) text += no_lie_is_no_proof;
-    return py::make_tuple(found.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace),
-                          to_str(text), list_of(*call.order().reading.files));
+    return py::make_tuple(json_text(found), to_str(text), list_of(*call.order().reading.files));
 }
 
 py::tuple explain_scenario(const py::object& order, const py::object& round,

@@ -1,12 +1,7 @@
-#include "sim/python/native/calling_thread.hpp"
-
-#include "algorithms/core/cancellation.hpp"
+#include "sim/python/native/call.hpp"
 #include "sim/study/in_parallel.hpp"
 
 #include <oneapi/tbb/task_group.h>
-#include <pybind11/pybind11.h>
-
-#include <utility>
 
 namespace bidwidth::python {
 

@@ -3,7 +3,6 @@
 #include "sim/plugin/answer.hpp"
 #include "sim/plugin/rule.hpp"
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace bidwidth::python {

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "sim/results/table.hpp"
-// Python's objects as the readers take them. All of these need the GIL.
-
 #include "algorithms/core/price_curve.hpp"
 #include "sim/formats/text/fields.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
+#include "sim/results/table.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 #include <pybind11/pybind11.h>
 
 namespace bidwidth::python {
+
+// Python's objects as the readers take them. All of these need the GIL.
 
 namespace py = pybind11;
 
@@ -39,5 +39,13 @@ py::list list_of(const Route& route);
 /// The arguments of a Hold for each stretch.
 py::list list_of(const Schedule& schedule);
 py::tuple mbps_of(const LinkBandwidths& rooms);
+
+// The parts of bidwidth._native. bidwidth/_native.pyi has their types.
+
+void bind_commands(pybind11::module_& module);
+void bind_results(pybind11::module_& module);
+void bind_auctions(pybind11::module_& module);
+void bind_simulation(pybind11::module_& module);
+void bind_episodes(pybind11::module_& module);
 
 } // namespace bidwidth::python

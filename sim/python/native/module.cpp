@@ -1,7 +1,6 @@
 #include "sim/plugin/rule.hpp"
-#include "sim/python/native/bindings.hpp"
 #include "sim/python/native/conversions.hpp"
-#include "sim/scenario/installation.hpp"
+#include "sim/scenario/reading.hpp"
 
 #include <system_error>
 
@@ -26,8 +25,6 @@ void translate(std::exception_ptr thrown) {
     } catch (const SearchTooLarge& error) {
         raise_as("InputError", {"too_costly", error.what()});
     } catch (const PluginFault& error) {
-        raise_as("MechanismError", error);
-    } catch (const PluginFailure& error) {
         raise_as("MechanismError", error);
     } catch (const std::system_error& error) {
         PyErr_SetObject(PyExc_OSError,

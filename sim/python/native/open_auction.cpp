@@ -2,9 +2,8 @@
 
 #include "algorithms/calendar/plan_oracle.hpp"
 #include "algorithms/graph/priced_route.hpp"
-#include "algorithms/graph/request_routes.hpp"
 #include "sim/formats/text/input_error.hpp"
-#include "sim/plugin/offer.hpp"
+#include "sim/plugin/protocol.hpp"
 
 namespace bidwidth::python {
 namespace {

@@ -1,19 +1,15 @@
 #pragma once
 
+#include "algorithms/core/ids.hpp"
 #include "sim/plugin/answer.hpp"
 
 namespace bidwidth::python {
 
 /// A round that owns all it refers to, so that Python may keep it for as long as it likes.
-class RoundCopy {
+class RoundCopy : Pinned {
 public:
     /// `topology` is a copy of the round's, which the rounds of a run share.
     RoundCopy(const Round& round, std::shared_ptr<const Topology> topology);
-    RoundCopy(const RoundCopy&) = delete;
-    RoundCopy(RoundCopy&&) = delete;
-    RoundCopy& operator=(const RoundCopy&) = delete;
-    RoundCopy& operator=(RoundCopy&&) = delete;
-    ~RoundCopy() = default;
 
     /// Whether the other is this round, perhaps with other values as in a search for payments.
     bool stands_for(const Round& other) const;

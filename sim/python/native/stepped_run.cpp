@@ -1,10 +1,8 @@
 #include "sim/python/native/stepped_run.hpp"
 
 #include "sim/engine/simulation.hpp"
-#include "sim/plugin/offer.hpp"
+#include "sim/plugin/protocol.hpp"
 #include "sim/views/terminal.hpp"
-
-#include <fmt/format.h>
 
 namespace bidwidth::python {
 namespace {

@@ -1,22 +1,18 @@
 #pragma once
 
+#include "algorithms/core/ids.hpp"
 #include "sim/accounts/accounts.hpp"
 #include "sim/engine/network_run.hpp"
-#include "sim/study/single_run.hpp"
+#include "sim/study/study.hpp"
 
 namespace bidwidth::python {
 
 /// A run on a network, with its accounts and its tables, that stops at each auction that has bids.
-class SteppedRun {
+class SteppedRun : Pinned {
 public:
     /// Without a mechanism, the caller chooses the winners, and the results carry the name of the
     /// scenario's first mechanism. Without tables, the bound is computed only at the end.
     SteppedRun(LoadedScenario loaded, std::optional<Mechanism> mechanism, bool with_tables);
-    SteppedRun(const SteppedRun&) = delete;
-    SteppedRun(SteppedRun&&) = delete;
-    SteppedRun& operator=(const SteppedRun&) = delete;
-    SteppedRun& operator=(SteppedRun&&) = delete;
-    ~SteppedRun() = default;
 
     /// False if the run is over. `between_rounds` is called after each round without bids.
     bool advance(const std::function<void()>& between_rounds);

@@ -1,11 +1,7 @@
-#include "sim/results/folder/checksum_list.hpp"
-
-#include "sim/model/printable.hpp"
-#include "sim/results/folder/staged_file.hpp"
-#include "sim/formats/text/text_file.hpp"
 #include "sim/formats/text/words.hpp"
+#include "sim/results/folder/own_files.hpp"
+#include "sim/results/folder/staged_file.hpp"
 
-#include <algorithm>
 #include <fstream>
 
 namespace bidwidth {

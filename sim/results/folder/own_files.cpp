@@ -1,15 +1,10 @@
 #include "sim/results/folder/own_files.hpp"
 
 #include "sim/formats/text/documents.hpp"
-#include "sim/formats/text/words.hpp"
-#include "sim/results/csv.hpp"
-#include "sim/results/folder/checksum_list.hpp"
 #include "sim/results/folder/staged_file.hpp"
 #include "sim/results/record_tables.hpp"
+#include "sim/results/table.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <array>
 #include <fstream>
 

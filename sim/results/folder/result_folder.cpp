@@ -1,42 +1,15 @@
 #include "sim/results/folder/result_folder.hpp"
 
-#include "sim/formats/text/text_file.hpp"
-#include "sim/formats/text/words.hpp"
-
 #include <sys/file.h>
 
-#include <algorithm>
 #include <cerrno>
 #include <fcntl.h>
 #include <fstream>
-#include <unistd.h>
-#include <utility>
 
 namespace bidwidth {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool holds_text(const fs::path& file, std::string_view text) {
-    std::error_code unknown;
-    if (fs::file_size(file, unknown) != text.size() || unknown) return false;
-    std::ifstream stream{file, std::ios::binary};
-    return std::equal(text.begin(), text.end(), std::istreambuf_iterator<char>{stream}, {});
-}
-
-/// Whether each line of one table starts a line of the other, in the same order.
-bool is_contained_in(const fs::path& table, const fs::path& other) {
-    std::ifstream lines{table};
-    std::ifstream other_lines{other};
-    std::string other_line;
-    for (std::string line; std::getline(lines, line);) {
-        const std::string_view start = trimmed(without_byte_order_mark(line));
-        while (std::getline(other_lines, other_line) && !other_line.starts_with(start)) {
-        }
-        if (!other_lines) return false;
-    }
-    return true;
-}
 
 bool is_for_slurm(const fs::path& name) {
     return *name.begin() == "slurm";
@@ -59,15 +32,11 @@ ResultFolder::ResultFolder(fs::path folder, Overwrite overwrite, Paths inputs)
     }
 }
 
-ResultFolder::~ResultFolder() {
-    release();
-}
-
 void ResultFolder::open_and_lock() {
     std::error_code error;
     fs::create_directories(folder_, error);
-    if (!error) lock_ = ::open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (!error && (lock_ < 0 || ::access(folder_.c_str(), W_OK) != 0)) {
+    if (!error) lock_ = Descriptor{::open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)};
+    if (!error && (lock_.number() < 0 || ::access(folder_.c_str(), W_OK) != 0)) {
         error = {errno, std::generic_category()};
     }
     if (error) {
@@ -76,7 +45,7 @@ void ResultFolder::open_and_lock() {
                          error.message()};
     }
     // Any other failure means a file system without locks, which is no reason to stop.
-    if (::flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    if (::flock(lock_.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
         created_folders_.clear();
         throw InputError{Location::of_file(folder_), "folder_in_use",
                          "another bidwidth is writing here; choose another --out"};
@@ -161,7 +130,7 @@ StagedFile& ResultFolder::create(const fs::path& name) {
 }
 
 void ResultFolder::add(const fs::path& name, std::string_view text) {
-    if (holds_text(folder_ / name, text)) {
+    if (is_present(folder_ / name) && raw_text_of(folder_ / name) == text) {
         std::erase(stale_files_, name);
         unchanged_[name] = checksum_of_text(text);
         return;
@@ -177,7 +146,7 @@ void ResultFolder::commit() {
     remove_stale_files(checksums);
     for (const auto& [name, checksum] : unchanged_) checksums.record(name, checksum);
     for (const StagedFile& file : files_) {
-        if (!checksums.lists(file.name())) set_aside_if_it_may_be_edited(file);
+
         // A journal grows, and only --force replaces it, so it has no checksum.
         if (file.name().extension() != ".jsonl") checksums.record(file.name(), file.checksum());
     }
@@ -186,14 +155,6 @@ void ResultFolder::commit() {
     files_.clear();
     for (const fs::path& created : std::exchange(created_folders_, {}))
         sync_folder(created.parent_path());
-}
-
-/// Without a checksum, a row that the new table lacks may be the user's.
-void ResultFolder::set_aside_if_it_may_be_edited(const StagedFile& successor) {
-    const fs::path old = folder_ / successor.name();
-    if (old.extension() != ".csv" || !is_present(old) || is_contained_in(old, successor.stage()))
-        return;
-    fs::rename(old, set_aside_.emplace_back(free_name(old.string() + ".old", "")));
 }
 
 void ResultFolder::remove_stale_files(ChecksumList& checksums) {
@@ -209,7 +170,6 @@ void ResultFolder::remove_stale_files(ChecksumList& checksums) {
 void ResultFolder::release() {
     files_.clear();
     for (const fs::path& created : created_folders_) ::rmdir(created.c_str());
-    if (lock_ >= 0) ::close(lock_);
 }
 
 } // namespace bidwidth

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/results/folder/checksum_list.hpp"
+#include "algorithms/core/ids.hpp"
 #include "sim/results/folder/own_files.hpp"
 #include "sim/results/folder/staged_file.hpp"
 
@@ -22,16 +22,12 @@ inline Overwrite overwrite_if(bool is_forced, bool resumes = false) {
 
 /// The folder of `--out`. Its files appear together on commit; without one, it stays as it was.
 /// It replaces and removes only the program's own files as it wrote them, and never an input.
-class ResultFolder final {
+class ResultFolder final : Pinned {
 public:
     /// Throws InputError if the folder cannot be used, is in use, or holds results that may not be
     /// replaced.
     ResultFolder(std::filesystem::path folder, Overwrite overwrite, Paths inputs);
-    ResultFolder(const ResultFolder&) = delete;
-    ResultFolder(ResultFolder&&) = delete;
-    ResultFolder& operator=(const ResultFolder&) = delete;
-    ResultFolder& operator=(ResultFolder&&) = delete;
-    ~ResultFolder();
+    ~ResultFolder() { release(); }
 
     const std::filesystem::path& path() const { return folder_; }
     bool may_replace(const std::filesystem::path& name) const;
@@ -47,8 +43,6 @@ public:
     /// Copies its results into a new folder inside it, whose path it returns. The next commit then
     /// removes them, as under --force.
     std::filesystem::path set_results_aside(const std::string& name);
-    /// Files without a checksum that may have been edited, and so were renamed instead of replaced.
-    const Paths& set_aside() const { return set_aside_; }
 
 private:
     bool is_input(const std::filesystem::path& name) const {
@@ -58,7 +52,7 @@ private:
     void check_contents(Overwrite overwrite);
     void mark_as_stale();
     void remove_stale_files(ChecksumList& checksums);
-    void set_aside_if_it_may_be_edited(const StagedFile& successor);
+    
     void release();
 
     std::filesystem::path folder_;
@@ -66,9 +60,9 @@ private:
     Paths created_folders_; ///< innermost first
     Paths own_files_;
     Paths stale_files_; ///< old results that the next commit removes
-    Paths set_aside_;
+    
     std::map<std::filesystem::path, std::string> unchanged_; ///< with their checksums
-    int lock_ = -1;
+    Descriptor lock_;
     std::list<StagedFile> files_;
 };
 

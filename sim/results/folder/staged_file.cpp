@@ -1,13 +1,10 @@
 #include "sim/results/folder/staged_file.hpp"
 
-#include "sim/results/folder/checksum_list.hpp"
+#include "sim/results/folder/own_files.hpp"
 
-#include <algorithm>
 #include <cerrno>
 #include <fcntl.h>
 #include <system_error>
-#include <unistd.h>
-#include <utility>
 
 namespace bidwidth {
 namespace {
@@ -34,17 +31,12 @@ std::string stage_name(std::string name) {
 
 StagedFile::StagedFile(const std::filesystem::path& folder, const std::filesystem::path& name)
     : name_{name}, destination_{folder / name}, stage_{folder / stage_name(name)},
-      descriptor_{open_nameless(folder / ".")}, nameless_{descriptor_ >= 0} {
+      file_{open_nameless(folder / ".")}, nameless_{file_.number() >= 0} {
     ::unlink(stage_.c_str()); // left by a run that was killed
     if (nameless_) return;
-    descriptor_ =
-        ::open(stage_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, readable_and_writable);
-    if (descriptor_ < 0) fail();
-}
-
-StagedFile::~StagedFile() {
-    if (descriptor_ >= 0) ::close(descriptor_);
-    ::unlink(stage_.c_str());
+    file_ = Descriptor{
+        ::open(stage_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, readable_and_writable)};
+    if (file_.number() < 0) fail();
 }
 
 void StagedFile::write(std::string_view text) {
@@ -54,15 +46,15 @@ void StagedFile::write(std::string_view text) {
 }
 
 void StagedFile::finish() {
-    if (descriptor_ < 0) return;
+    if (file_.number() < 0) return;
     flush();
-    if (::fsync(descriptor_) != 0 && errno != EINVAL) fail();
-    const std::string self = open_files + std::to_string(descriptor_);
+    if (::fsync(file_.number()) != 0 && errno != EINVAL) fail();
+    const std::string self = open_files + std::to_string(file_.number());
     if (nameless_ &&
         ::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, stage_.c_str(), AT_SYMLINK_FOLLOW) != 0)
         fail();
     buffer_.shrink_to_fit();
-    if (::close(std::exchange(descriptor_, -1)) != 0) fail();
+    if (::close(file_.release()) != 0) fail();
 }
 
 void StagedFile::publish() {
@@ -78,10 +70,8 @@ void StagedFile::publish() {
 }
 
 void sync_folder(const std::filesystem::path& folder) {
-    const int descriptor = ::open((folder / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (descriptor < 0) return;
-    ::fsync(descriptor); // not every file system can, and the files themselves are synced
-    ::close(descriptor);
+    const Descriptor open{::open((folder / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)};
+    ::fsync(open.number()); // not every file system can, and the files themselves are synced
 }
 
 void write_whole_file(const std::filesystem::path& path, std::string_view text) {
@@ -94,7 +84,7 @@ void write_whole_file(const std::filesystem::path& path, std::string_view text) 
 void StagedFile::flush() {
     add_without_carriage_returns(checksum_, buffer_);
     for (std::string_view left = buffer_; !left.empty();) {
-        const ssize_t written = ::write(descriptor_, left.data(), left.size());
+        const ssize_t written = ::write(file_.number(), left.data(), left.size());
         if (written < 0 && errno != EINTR) fail();
         if (written > 0) left.remove_prefix(static_cast<std::size_t>(written));
     }

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "sim/formats/text/checksum.hpp"
+#include "algorithms/core/ids.hpp"
+#include "sim/formats/text/text_file.hpp"
+#include "sim/formats/text/descriptor.hpp"
 
 #include <filesystem>
 #include <string>
@@ -8,17 +10,13 @@
 namespace bidwidth {
 
 /// A file that takes its name only once it is whole. Failures throw std::system_error.
-class StagedFile final {
+class StagedFile final : Pinned {
 public:
     explicit StagedFile(const std::filesystem::path& destination)
         : StagedFile{destination.parent_path(), destination.filename()} {}
     /// `name` may have folders of its own, which are made when it is published.
     StagedFile(const std::filesystem::path& folder, const std::filesystem::path& name);
-    StagedFile(const StagedFile&) = delete;
-    StagedFile(StagedFile&&) = delete;
-    StagedFile& operator=(const StagedFile&) = delete;
-    StagedFile& operator=(StagedFile&&) = delete;
-    ~StagedFile();
+    ~StagedFile() { ::unlink(stage_.c_str()); }
 
     void write(std::string_view text);
     /// Puts everything on the disk and closes it; a second call does nothing. After it, publishing
@@ -29,8 +27,6 @@ public:
     const std::filesystem::path& name() const { return name_; }
     /// Valid only after `finish`.
     std::string checksum() const { return checksum_.text(); }
-    /// The temporary path that holds the file until it is published.
-    const std::filesystem::path& stage() const { return stage_; }
 
 private:
     void flush();
@@ -39,7 +35,7 @@ private:
     std::filesystem::path name_;
     std::filesystem::path destination_;
     std::filesystem::path stage_;
-    int descriptor_ = -1;
+    Descriptor file_;
     bool nameless_ = false;
     std::string buffer_;
     Checksum checksum_;

@@ -1,5 +1,5 @@
 #include "sim/formats/text/scalars.hpp"
-#include "sim/scenario/generators/generated_bidders.hpp"
+#include "sim/scenario/generators/generators.hpp"
 #include "sim/scenario/network/bidder_attributes.hpp"
 
 #include <algorithm>

@@ -1,10 +1,5 @@
-#include "sim/scenario/generators/distribution_reader.hpp"
-
 #include "sim/formats/text/scalars.hpp"
-
-#include <fmt/format.h>
-
-#include <array>
+#include "sim/scenario/generators/generators.hpp"
 
 namespace bidwidth {
 namespace {

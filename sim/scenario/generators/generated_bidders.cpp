@@ -1,15 +1,11 @@
-#include "sim/scenario/generators/generated_bidders.hpp"
-
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/traffic.hpp"
-#include "sim/scenario/generators/distribution_reader.hpp"
+#include "sim/scenario/generators/generators.hpp"
 #include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
 #include "sim/scenario/network/market_reader.hpp"
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

@@ -1,6 +1,6 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/scenario/generators/shapes.hpp"
+#include "sim/scenario/generators/generators.hpp"
 
 #include <algorithm>
 #include <array>

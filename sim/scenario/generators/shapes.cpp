@@ -1,10 +1,7 @@
-#include "sim/scenario/generators/shapes.hpp"
+#include "sim/scenario/generators/generators.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
-#include <fmt/format.h>
 
-#include <algorithm>
-#include <cmath>
 #include <numbers>
 #include <set>
 

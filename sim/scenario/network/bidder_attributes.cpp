@@ -1,12 +1,10 @@
 #include "sim/scenario/network/bidder_attributes.hpp"
 
-#include "sim/scenario/generators/distribution_reader.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/overloaded.hpp"
-#include "sim/formats/text/scalars.hpp"
-
-#include <fmt/format.h>
+#include "sim/scenario/generators/generators.hpp"
 
 namespace bidwidth {
 namespace {
@@ -51,10 +49,6 @@ Draws read_lengths(const Field& field, const TimeReader& times) {
                              }});
 }
 
-AttributeValue if_given(std::optional<Time> time) {
-    return time ? AttributeValue{*time} : AttributeValue{};
-}
-
 /// One name, a list of names that are equally likely, or `{choice: {name: weight}}`.
 Distribution read_names(const Field& field, std::vector<Label>& names) {
     const auto position_of = [&](const Field& name) -> double {
@@ -97,20 +91,16 @@ void refuse_two_delay_bounds(const Fields& fields) {
 } // namespace
 
 const std::vector<BidderAttribute>& bidder_attributes() {
-    using enum BidderAttribute::ToPlugins;
+    
     static const std::vector<BidderAttribute> attributes{
         {.key = "arrival",
          .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
              bidder.arrival = times.moment(field);
-         },
-         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.arrival; },
-         .to_plugins = never},
+         }},
         {.key = "duration",
          .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
              bidder.duration = times.duration(field);
          },
-         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.duration; },
-         .to_plugins = always,
          .stated_default = "forever",
          .read_draws = [](const Field& field, const TimeReader& times) -> Draws {
              if (field.value.is_text() && times.duration(field) == Time::never())
@@ -125,7 +115,6 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.patience = read_whole(field, 0, limits::patience);
          },
-         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.patience; },
          .stated_default = "0",
          .read_draws = [](const Field& field, const TimeReader&) -> Draws {
              return read_distribution(field, whole_numbers(0, limits::patience));
@@ -138,9 +127,6 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          .synonyms = {"max delay", "maxdelay", "max-delay", "max_latency", "max latency"},
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              if (!is_unbounded(field)) bidder.request.service.max_delay = read_delay(field);
-         },
-         .get = [](const Bidder& bidder) -> AttributeValue {
-             return bidder.request.service.max_delay;
          },
          .read_draws = [](const Field& field, const TimeReader&) -> Draws {
              if (is_unbounded(field)) return std::nullopt;
@@ -168,9 +154,6 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.request.service.is_protected = read_yes_or_no(field);
          },
-         .get = [](const Bidder& bidder) -> AttributeValue {
-             return bidder.request.service.is_protected;
-         },
          .read_draws = read_probability,
          .assign_drawn = [](double drawn, Bidder& bidder) -> void {
              bidder.request.service.is_protected = drawn > 0;
@@ -179,19 +162,16 @@ const std::vector<BidderAttribute>& bidder_attributes() {
         {.key = "earliest",
          .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
              bidder.earliest = times.moment_or_zero(field);
-         },
-         .get = [](const Bidder& bidder) -> AttributeValue { return if_given(bidder.earliest); }},
+         }},
         {.key = "deadline",
          .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
              bidder.deadline = times.moment_or_zero(field);
-         },
-         .get = [](const Bidder& bidder) -> AttributeValue { return if_given(bidder.deadline); }},
+         }},
         {.key = "pausable",
          .is_a_number = false,
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.is_pausable = read_yes_or_no(field);
          },
-         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.is_pausable; },
          .read_draws = read_probability,
          .assign_drawn = [](double drawn, Bidder& bidder) -> void {
              bidder.is_pausable = drawn > 0;
@@ -214,14 +194,12 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          .is_a_number = false,
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.service_class = Label{read_name(field)};
-         },
-         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.service_class; }},
+         }},
         {.key = "customer",
          .is_a_number = false,
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.customer = Label{read_name(field)};
-         },
-         .get = [](const Bidder& bidder) -> AttributeValue { return bidder.customer; }},
+         }},
     };
     return attributes;
 }
@@ -267,21 +245,6 @@ std::vector<AttributeDraw> read_attribute_draws(Fields& settings, const TimeRead
     if (settings.has("customer") || settings.has("customers"))
         draws.push_back(read_customer_draw(settings));
     return draws;
-}
-
-std::string scenario_text(const AttributeValue& value) {
-    return std::visit(
-        Overloaded{[](std::monostate) -> std::string { return ""; },
-                   [](bool holds) -> std::string { return holds ? "true" : "false"; },
-                   [](std::uint64_t count) -> std::string { return std::to_string(count); },
-                   [](Time time) -> std::string {
-                       return time == Time::never() ? "inf" : to_decimal(time);
-                   },
-                   [](Label label) -> std::string { return std::string{label.text()}; },
-                   [](Delay delay) -> std::string {
-                       return delay == Delay::unlimited() ? "inf" : to_decimal(delay);
-                   }},
-        value);
 }
 
 } // namespace bidwidth

@@ -1,9 +1,8 @@
-#include "sim/scenario/network/bidder_classes.hpp"
+#include "sim/scenario/network/listed_bidders.hpp"
 
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/traffic.hpp"
-#include "sim/scenario/generators/distribution_reader.hpp"
-#include "sim/scenario/generators/generated_bidders.hpp"
+#include "sim/scenario/generators/generators.hpp"
 #include "sim/scenario/network/bidder_attributes.hpp"
 
 namespace bidwidth {

@@ -1,6 +1,5 @@
 #include "sim/scenario/mechanism_choices.hpp"
 
-#include <algorithm>
 #include <set>
 
 namespace bidwidth {

@@ -1,8 +1,6 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
-#include "sim/scenario/network/links.hpp"
-
-#include <fmt/format.h>
+#include "sim/scenario/network/market_reader.hpp"
 
 #include <algorithm>
 #include <cmath>

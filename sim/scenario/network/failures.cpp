@@ -1,7 +1,6 @@
 #include "sim/formats/names.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/scenario/network/links.hpp"
 #include "sim/scenario/network/market_reader.hpp"
 
 #include <algorithm>

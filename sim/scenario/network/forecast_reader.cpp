@@ -1,6 +1,6 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/scenario/bidder_list.hpp"
-#include "sim/scenario/generators/generated_bidders.hpp"
+#include "sim/scenario/generators/generators.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
 #include "sim/scenario/network/market_reader.hpp"
 

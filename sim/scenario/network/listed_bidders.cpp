@@ -3,12 +3,9 @@
 #include "sim/formats/names.hpp"
 #include "sim/scenario/bidder_list.hpp"
 #include "sim/scenario/network/bidder_attributes.hpp"
-#include "sim/scenario/network/bidder_classes.hpp"
 #include "sim/scenario/network/market_reader.hpp"
 #include "sim/scenario/network/plain_rows.hpp"
 #include "sim/scenario/network/request_log.hpp"
-
-#include <algorithm>
 
 namespace bidwidth {
 namespace {

@@ -5,7 +5,36 @@
 #include "sim/scenario/network/time_survey.hpp"
 #include "sim/scenario/reading.hpp"
 
+#include <map>
+
 namespace bidwidth {
+
+/// The scenario's `classes`, whose keys fill in what a listed bidder leaves out.
+class BidderClasses {
+public:
+    struct Class {
+        std::optional<Distribution> demand; ///< in Mb/s
+        BidTraits traits;
+        bool has_a_value = false;
+    };
+
+    BidderClasses(const Fields& scenario, const TimeReader& times, Seed seed);
+
+    /// The bidder's own class, or else the one named `default`. Null if there is neither.
+    const Class* class_of(const Fields& bidder) const;
+    Bandwidth demand_of(const Fields& bidder, const Class* own);
+    /// Draws the attributes that the bidder's fields leave out.
+    void fill_attributes(const Fields& fields, const Class& own, Bidder& bidder);
+    /// `bidder` must be complete except for its value.
+    Money value_for(const Fields& fields, const Class* own, const Bidder& bidder);
+
+private:
+    double draw_from(const Distribution& distribution, Stream stream);
+
+    Seed seed_;
+    std::map<std::string, Class, std::less<>> classes_;
+    std::map<Stream, Random> streams_;
+};
 
 /// Reads the scenario's `bidders`, from a list or a file. It also sets the market's dates and round
 /// length, which depend on the bidders' times.

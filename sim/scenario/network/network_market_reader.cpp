@@ -1,16 +1,13 @@
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/directions.hpp"
+#include "sim/formats/topology/draft.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/scenario/bidder_list.hpp"
-#include "sim/scenario/generators/generated_bidders.hpp"
-#include "sim/scenario/network/links.hpp"
+#include "sim/scenario/generators/generators.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
 #include "sim/scenario/network/market_reader.hpp"
 #include "sim/scenario/network/topology_reader.hpp"
-
-#include <fmt/format.h>
 
 namespace bidwidth {
 namespace {

@@ -1,9 +1,6 @@
 #include "sim/scenario/network/plain_rows.hpp"
 
-#include "sim/formats/names.hpp"
 #include "sim/formats/text/scalars.hpp"
-
-#include <algorithm>
 
 namespace bidwidth {
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "sim/formats/tables/csv_table.hpp"
 #include "sim/formats/names.hpp"
 #include "sim/scenario/network/bidder_attributes.hpp"
 

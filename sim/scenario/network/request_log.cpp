@@ -1,6 +1,5 @@
 #include "sim/scenario/network/request_log.hpp"
 
-#include "sim/formats/text/measures.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
 

@@ -1,6 +1,5 @@
 #include "sim/scenario/network/time_reader.hpp"
 
-#include "sim/formats/text/measures.hpp"
 #include "sim/formats/text/scalars.hpp"
 
 namespace bidwidth {

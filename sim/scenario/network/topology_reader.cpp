@@ -3,14 +3,9 @@
 #include "sim/formats/names.hpp"
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/directions.hpp"
-#include "sim/formats/topology/draft.hpp"
-#include "sim/formats/topology/file_format.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/scenario/generators/shapes.hpp"
-#include "sim/scenario/installation.hpp"
-
-#include <algorithm>
+#include "sim/scenario/generators/generators.hpp"
+#include "sim/model/limits.hpp"
 
 namespace bidwidth {
 namespace {

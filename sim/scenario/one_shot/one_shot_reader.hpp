@@ -1,14 +1,33 @@
 #pragma once
 
-#include "sim/formats/names.hpp"
+#include "algorithms/schemes/problems.hpp"
+#include "sim/formats/text/fields.hpp"
+#include "sim/model/decimal.hpp"
 #include "sim/model/markets.hpp"
-#include "sim/model/one_shot_market.hpp"
 #include "sim/model/random.hpp"
+#include "sim/model/scenario.hpp"
 #include "sim/scenario/bidder_list.hpp"
-#include "sim/scenario/one_shot/amounts.hpp"
 #include "sim/scenario/reading.hpp"
 
 namespace bidwidth {
+
+/// 0 or more, to nine decimals. With a unit it is a bandwidth, in Mb/s.
+Billionths read_billionths(const Field& field);
+
+/// Converts decimal amounts to multiples of their greatest common divisor. A market is therefore
+/// read twice: once to find that unit, and once to use it.
+class AmountReader {
+public:
+    Amount read(const Field& field);
+    Amount read_positive(const Field& field);
+    /// Ends the first reading, and returns the unit.
+    Billionths settle(const Location& market);
+
+private:
+    Billionths unit_ = 0;
+    Billionths total_ = 0;
+    bool settled_ = false;
+};
 
 /// The top-level keys that read_one_shot_market reads in this market.
 Words one_shot_keys(Market market);

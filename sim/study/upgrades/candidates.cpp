@@ -1,7 +1,7 @@
-#include "algorithms/graph/service/need.hpp"
+#include "algorithms/graph/service/paths.hpp"
 #include "sim/accounts/loss_reasons.hpp"
 #include "sim/engine/network_run.hpp"
-#include "sim/scenario/network/links.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 #include "sim/study/upgrades/upgrades.hpp"
 
 #include <algorithm>
@@ -47,8 +47,7 @@ public:
         for (const auto& [links, refusals] : routes_) all.push_back(refusals);
         std::ranges::stable_sort(all, std::greater{}, &Refusals::value);
         std::vector<Candidate> candidates;
-        for (Refusals& one : std::span{all}.first(std::min(most, all.size())))
-            candidates.push_back(std::move(one.in_order));
+        for (Refusals& one : first_of(all, most)) candidates.push_back(std::move(one.in_order));
         return candidates;
     }
 

@@ -1,8 +1,9 @@
 #include "sim/formats/text/text_layout.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/results/sample.hpp"
+#include "sim/results/means.hpp"
 #include "sim/study/upgrades/upgrades.hpp"
 #include "sim/views/figure_text.hpp"
+#include "sim/views/report/figures/figures.hpp"
 #include "sim/views/terminal.hpp"
 
 #include <fmt/format.h>
@@ -27,67 +28,39 @@ StepRecord record_of(const UpgradeStudy& study, const UpgradeTrials& trials, std
     return record;
 }
 
-/// Figures over the seeds: one for each mechanism, and last the bound's.
-struct GainRow {
-    std::string links;
-    std::string place;
-    std::vector<Sample> figures;
-
-    /// The sum of the mechanisms' mean gains. The bound's gain breaks ties.
-    std::pair<Money, Money> rank() const {
-        Money sum = 0;
-        for (const Sample& gain : std::span{figures}.first(figures.size() - 1))
-            sum += gain.mean().value_or(0);
-        return {sum, figures.back().mean().value_or(0)};
-    }
-};
-
-std::string place_of(const Candidate& links, const Topology& topology) {
-    const Network& network = topology.network;
-    const std::string_view between = network.directed() && !network.is_duplex() ? " → " : " – ";
-    const std::vector<NodeId> nodes = nodes_along(links, network);
-    if (nodes.empty()) return "not a path";
-    return topology.nodes[nodes.front()].name + std::string{between} +
-           (nodes.size() > 2 ? "…" + std::string{between} : "") + topology.nodes[nodes.back()].name;
+std::string place_of(const TriedUpgrade& tried, const Network& network) {
+    const std::string between = network.directed() && !network.is_duplex() ? " → " : " – ";
+    if (tried.from.empty()) return "not a path";
+    return tried.from + between + (tried.is_one_link ? "" : "…" + between) + tried.to;
 }
 
-GainRow gains_of(const UpgradeStudy& study, std::size_t candidate) {
-    const Topology& topology = study.scenario->network()->topology;
-    const std::size_t mechanisms = study.scenario->mechanisms.size();
-    Words names;
-    for (const LinkId link : study.candidates[candidate])
-        names.push_back(topology.link_names[link]);
-    GainRow row{joined(names, "+"), place_of(study.candidates[candidate], topology),
-                std::vector<Sample>(mechanisms + 1)};
-    for (const UpgradeTrials& trials : study.seeds) {
-        for (std::size_t mechanism = 0; mechanism < mechanisms; ++mechanism)
-            row.figures[mechanism].add(trials.welfare_gain(candidate, mechanism));
-        if (const std::optional<Money> gain = trials.bound_gain(candidate))
-            row.figures.back().add(*gain);
-    }
-    if (row.figures.back().size() < study.seeds.size()) row.figures.back() = {};
-    return row;
-}
-
-std::string gain_table(std::vector<GainRow> rows, const std::string& heading,
-                       const Scenario& scenario) {
+std::string gain_table(std::vector<TriedUpgrade> rows, bool of_single_links,
+                       const UpgradeStudy& study) {
     constexpr std::size_t most_rows = 15;
+    const Scenario& scenario = *study.scenario;
+    std::erase_if(
+        rows, [&](const TriedUpgrade& row) -> bool { return row.is_one_link != of_single_links; });
     if (rows.empty()) return "";
-    std::ranges::stable_sort(rows, std::greater{}, &GainRow::rank);
-    Overview table{{{heading, Align::left, {}}, {"between", Align::left, {}}}, {}};
+    Overview table{{{of_single_links ? "link" : "links together", Align::left, {}},
+                    {"between", Align::left, {}}},
+                   {}};
     for (const MechanismChoice& mechanism : scenario.mechanisms)
         table.columns.push_back({mechanism.name, Align::right, {}, Overview::Rank::gain});
     table.columns.push_back({"bound", Align::right, {}, Overview::Rank::gain});
-    for (const GainRow& row : std::span{rows}.first(std::min(most_rows, rows.size()))) {
-        table.columns[0].cells.push_back({row.links});
-        table.columns[1].cells.push_back({row.place});
-        for (std::size_t column = 0; column < row.figures.size(); ++column) {
-            const Sample& gain = row.figures[column];
-            const std::optional<Money> margin = gain.shown_margin();
-            table.columns[column + 2].cells.push_back(
-                {margin ? interval_text(gain.mean().value_or(0), *margin)
-                        : money_text(gain.mean())});
-        }
+    const auto cell_of = [&](const Sample& gain) -> Overview::Cell {
+        const std::optional<Money> margin = gain.shown_margin();
+        if (gain.size() < study.seeds.size()) return {"-"};
+        return {margin ? interval_text(gain.mean().value_or(0), *margin) : money_text(gain.mean())};
+    };
+    for (const TriedUpgrade& row : first_of(rows, most_rows)) {
+        const std::vector<std::string> names = names_in(row.links);
+        table.columns[0].cells.push_back(
+            {row.is_one_link ? row.links : joined({names.begin(), names.end()}, "+")});
+        table.columns[1].cells.push_back({place_of(row, scenario.network()->topology.network)});
+        for (Overview::Column& column :
+             std::span{table.columns}.subspan(2, scenario.mechanisms.size()))
+            column.cells.push_back(cell_of(row.by_mechanism.at(column.heading)));
+        table.columns.back().cells.push_back(cell_of(row.of_the_bound));
     }
     if (!scenario.settings.bound) table.columns.pop_back();
     return tables_text(std::move(table)) +
@@ -194,16 +167,13 @@ void for_each_step(const UpgradeStudy& study, const RowVisitor& visit) {
 }
 
 std::string upgrade_ranking_text(const UpgradeStudy& study) {
-    std::vector<GainRow> links;
-    std::vector<GainRow> routes;
-    for (std::size_t candidate = 0; candidate < study.candidates.size(); ++candidate)
-        (study.candidates[candidate].size() == 1 ? links : routes)
-            .push_back(gains_of(study, candidate));
+    const std::vector<TriedUpgrade> tried = best_upgrades(
+        {{columns_of(ResultTable::steps, {}), std::bind_front(for_each_step, std::cref(study))},
+         {}});
     return fmt::format(
                "{}: the welfare gained by adding {} Mb/s to a link, with the same bidders\n",
                printable(study.scenario->place()), to_decimal(study.step)) +
-           gain_table(std::move(links), "link", *study.scenario) +
-           gain_table(std::move(routes), "links together", *study.scenario) + notes_on(study);
+           gain_table(tried, true, study) + gain_table(tried, false, study) + notes_on(study);
 }
 
 } // namespace bidwidth

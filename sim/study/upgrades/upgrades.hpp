@@ -1,7 +1,6 @@
 #pragma once
 
 #include "sim/formats/text/fields.hpp"
-#include "sim/formats/text/words.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/scenario.hpp"
 #include "sim/results/table.hpp"

@@ -1,3 +1,4 @@
+#include "sim/model/printable.hpp"
 #include "sim/views/explain/explain.hpp"
 
 #include <nlohmann/json.hpp>
@@ -144,7 +145,7 @@ std::string explanation_json(const Explanation& explanation) {
     for (const Explanation::Prize& prize : explanation.winners)
         json["winners"].emplace_back(json_of(explanation, prize))["payment"] =
             json_of(prize.payment);
-    return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    return json_text(json, 2) + '\n';
 }
 
 } // namespace bidwidth

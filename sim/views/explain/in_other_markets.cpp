@@ -1,8 +1,8 @@
-#include "sim/accounts/statement.hpp"
+#include "sim/accounts/records.hpp"
 #include "sim/formats/names.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/views/explain/explanation.hpp"
-#include "sim/views/winner_list.hpp"
+#include "sim/views/explain/explain.hpp"
+#include "sim/views/terminal.hpp"
 
 #include <fmt/format.h>
 
@@ -24,7 +24,7 @@ public:
         for (const std::string& name : market_->place_names) explanation_.places.add({name, name});
 
         explanation_.story = {question_->most_steps, nobody, question_->most_rivals};
-        const Sale sale = hold(Payments::skip.telling(&explanation_.story));
+        const Sale sale = hold({Payments::skip, &explanation_.story});
         explanation_.is_feasible = sale.feasible;
         explanation_.winner_count = sale.allocation.size();
         for (const Story::Step& step : explanation_.story.steps) {
@@ -48,14 +48,10 @@ public:
     }
 
 private:
-    Settings asking_for(Payments payments) const {
-        Settings settings = settings_;
-        settings.payments = payments;
-        return settings;
+    Sale hold(SaleOptions options) const {
+        return explanation_.mechanism.sell(*market_, settings_, options);
     }
-    Sale hold(Payments payments) const {
-        return explanation_.mechanism.sell(*market_, asking_for(payments));
-    }
+
     Statement charge(Payments payments) const {
         if (settings_.payments.skipped()) payments = Payments::skip;
         return statement_of(*market_, hold(payments), payments);
@@ -74,9 +70,8 @@ private:
                 std::min(max_value, std::ranges::max(market_->values) * (100 + percent) / 100);
             for (const BidderId winner : roundings.front().selection) {
                 Story story;
-                const Sale sale =
-                    sale_with_bid(*market_, asking_for(Payments::skip.telling(&story)),
-                                  explanation_.mechanism, winner, bid);
+                const Sale sale = sale_with_bid(*market_, settings_, explanation_.mechanism, winner,
+                                                bid, {Payments::skip, &story});
                 if (award_of(sale.allocation, winner) != nullptr) continue;
                 explanation_.losing_raise = {winner, bid, story.roundings.front()};
                 return;
@@ -101,8 +96,7 @@ private:
         Story story{question_->most_steps, bidder};
         account.critical =
             explanation_.mechanism.is_truthful() && has_one_offer
-                ? critical_value_in(*market_, asking_for(Payments::skip.telling(&story)),
-                                    explanation_.mechanism, bidder)
+                ? critical_value_in(*market_, settings_, explanation_.mechanism, bidder, &story)
                 : CriticalValue{.is_known = false};
         if (account.critical.amount) {
             account.threshold = story.threshold;
@@ -117,8 +111,8 @@ private:
         if (account.critical.amount) {
             const Money better =
                 *account.critical.amount * (explanation_.market.is_reverse ? 1 - 1e-7 : 1 + 1e-7);
-            const Sale other = sale_with_bid(*market_, asking_for(Payments::skip),
-                                             explanation_.mechanism, bidder, better);
+            const Sale other =
+                sale_with_bid(*market_, settings_, explanation_.mechanism, bidder, better);
             for (const Award& award : sale.allocation) {
                 if (award_of(other.allocation, award.bidder) == nullptr)
                     account.displaced.push_back(award.bidder);

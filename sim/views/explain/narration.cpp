@@ -2,7 +2,7 @@
 #include "sim/model/decimal.hpp"
 #include "sim/views/explain/explain.hpp"
 #include "sim/views/figure_text.hpp"
-#include "sim/views/winner_list.hpp"
+#include "sim/views/terminal.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -86,8 +86,7 @@ private:
 
     void tell_moves(const Story::Step& step) {
         constexpr std::size_t most_moves = 8;
-        for (const Story::PriceMove& move :
-             std::span{step.moves}.first(std::min(most_moves, step.moves.size())))
+        for (const Story::PriceMove& move : first_of(step.moves, most_moves))
             say_below(fmt::format("price of {}: {} → {}", explanation_->places[move.link].text,
                                   price_text(move.before), price_text(move.after)));
         if (step.moves.size() > most_moves)
@@ -141,8 +140,7 @@ private:
             tell_of_the_gap_before(step);
             paragraph(fmt::format("Tick {}:", step.number));
             tell_moves(step);
-            for (const auto& [bidder, quote] :
-                 std::span{step.leavers}.first(std::min(most_leavers, step.leavers.size())))
+            for (const auto& [bidder, quote] : first_of(step.leavers, most_leavers))
                 say_below(fmt::format("{} leaves: it is quoted {:.6g}, and bid {:.6g}",
                                       name(bidder), quote, explanation_->bids[bidder].value));
             if (step.leavers.size() > most_leavers)
@@ -311,8 +309,7 @@ private:
     std::string displaced_text(std::span<const BidderId> displaced) const {
         constexpr std::size_t most_named = 5;
         Words names;
-        for (const BidderId bidder : displaced.first(std::min(most_named, displaced.size())))
-            names.push_back(name(bidder));
+        for (const BidderId bidder : first_of(displaced, most_named)) names.push_back(name(bidder));
         return fmt::format("With a bid just good enough to win, it would have displaced {}{}.",
                            joined(names),
                            displaced.size() > most_named

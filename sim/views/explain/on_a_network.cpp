@@ -1,11 +1,10 @@
 #include "sim/accounts/loss_reasons.hpp"
-#include "sim/accounts/widths.hpp"
 #include "sim/engine/network_run.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/views/explain/on_a_calendar.hpp"
+#include "sim/views/explain/explain.hpp"
 #include "sim/views/figure_text.hpp"
 
 #include <fmt/format.h>
@@ -65,7 +64,7 @@ public:
                                      run_.venue().health().is_up(link)});
 
         explanation_.story = {question_->most_steps, nobody, question_->most_rivals};
-        const Sale sale = hold(Payments::skip.telling(&explanation_.story));
+        const Sale sale = hold({Payments::skip, &explanation_.story});
         const Allocation& allocation = sale.allocation;
         take_demands_out_of_prices(explanation_.story);
         if (round.goods != nullptr) name_the_goods(market, *round.goods, explanation_);
@@ -97,13 +96,13 @@ private:
     }
 
     /// Holds the auction as a trial. `bid` replaces the value of the bidder being explained.
-    Sale hold(Payments payments, std::optional<Money> bid = std::nullopt) const {
-        if (!bid) return run_.trial_of_this_round(payments);
+    Sale hold(SaleOptions options, std::optional<Money> bid = std::nullopt) const {
+        if (!bid) return run_.trial_of_this_round(options);
         NetworkRun changed = run_;
         Bidder bidder = run_.venue().waiting()[subject()];
         bidder.request.value = *bid;
         changed.venue().replace(subject(), std::move(bidder));
-        return changed.trial_of_this_round(payments);
+        return changed.trial_of_this_round(options);
     }
 
     /// Holds the auction as a trial, with the payments that the run would charge.
@@ -255,7 +254,7 @@ private:
         };
         const auto sell = [&](Money bid) -> Sale {
             if (!explanation_.mechanism.is_a_plugin())
-                return hold(Payments::only(bidder).telling(&story), bid);
+                return hold({Payments::only(bidder), &story}, bid);
             // What a plug-in charges need not be its critical value.
             return {wins_with(bid)
                         ? Allocation{{bidder, {}, bisect_critical_value(wins_with, bid, reserve)}}

@@ -1,6 +1,5 @@
 #include "sim/views/report/draw/svg.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace bidwidth {

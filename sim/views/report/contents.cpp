@@ -1,12 +1,5 @@
-#include "sim/views/report/contents.hpp"
-
-#include "sim/results/means.hpp"
-#include "sim/views/overview.hpp"
 #include "sim/views/report/figures/figures.hpp"
-
-#include <fmt/format.h>
-
-#include <set>
+#include "sim/views/report/report.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,6 +1,6 @@
 #include "sim/views/figure_text.hpp"
-#include "sim/views/report/contents.hpp"
-#include "sim/views/setting_names.hpp"
+#include "sim/views/report/report.hpp"
+#include "sim/views/overview.hpp"
 
 #include <fmt/format.h>
 

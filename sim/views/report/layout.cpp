@@ -1,11 +1,9 @@
-#include "sim/views/report/draw/svg.hpp"
-
 #include "sim/model/printable.hpp"
+#include "sim/views/report/draw/svg.hpp"
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/fruchterman_reingold.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <numbers>
 

@@ -22,12 +22,6 @@ bool read_link_states(const ReportData& results,
                       const std::function<void(const LinkStates&)>& use) {
     const IdVector<LinkId, std::string>& names = results.network().topology.link_names;
     TableRows rows = results.rows_of(ResultTable::links);
-    const std::size_t mechanism = rows.column("mechanism");
-    const std::size_t link = rows.column("link");
-    const std::size_t from = rows.column("from");
-    const std::size_t to = rows.column("to");
-    const std::size_t utilization = rows.column("utilization");
-    const std::size_t up = rows.column("up");
     std::map<std::string, RoundNumber> last_rounds;
     LinkStates states;
     std::vector<LinkStates::Link>& links = states.links;
@@ -43,7 +37,7 @@ bool read_link_states(const ReportData& results,
         return hand_over(std::max(states.first_round, last_rounds[states.mechanism]));
     };
     const auto turn_to_the_rows_round = [&]() -> bool {
-        if (rows.is(mechanism, states.mechanism))
+        if (rows.is("mechanism", states.mechanism))
             return rows.round() == states.first_round || hand_over(rows.round() - 1);
         const RunLabel run = rows.label();
         if (links.empty()) last_rounds = last_rounds_of(run, results);
@@ -53,16 +47,16 @@ bool read_link_states(const ReportData& results,
     };
     const auto read_the_row = [&]() -> bool {
         if (links.size() < names.size()) {
-            if (!rows.resembles(link, names[static_cast<LinkId>(links.size())])) return false;
-            links.push_back({rows.text(link), rows.text(from), rows.text(to)});
+            if (!rows.resembles("link", names[static_cast<LinkId>(links.size())])) return false;
+            links.push_back({rows.text("link"), rows.text("from"), rows.text("to")});
         }
         // The two directions of a duplex link have one name.
         while (next < links.size() &&
-               !(rows.is(link, links[next].name) && rows.is(from, links[next].from)))
+               !(rows.is("link", links[next].name) && rows.is("from", links[next].from)))
             ++next;
         if (next == links.size()) return false;
-        links[next].utilization = rows.number(utilization).value_or(0);
-        links[next++].is_up = rows.number(up) == 1;
+        links[next].utilization = rows.number("utilization").value_or(0);
+        links[next++].is_up = rows.number("up") == 1;
         return true;
     };
     bool is_in_order = true;

@@ -1,3 +1,4 @@
+#include "sim/model/printable.hpp"
 #include "sim/views/report/draw/svg.hpp"
 
 #include <nlohmann/json.hpp>
@@ -16,11 +17,8 @@ std::string replaced(std::string_view text, const Replacements& replacements,
     const bool is_ascii = std::ranges::none_of(
         text, [](char byte) -> bool { return static_cast<unsigned char>(byte) >= 0x80; });
     const std::string valid =
-        is_ascii
-            ? std::string{text}
-            : nlohmann::json::parse(nlohmann::json(text).dump(
-                                        -1, ' ', false, nlohmann::json::error_handler_t::replace))
-                  .get<std::string>();
+        is_ascii ? std::string{text}
+                 : nlohmann::json::parse(json_text(nlohmann::json(text))).get<std::string>();
     std::string result;
     for (std::string_view rest = valid; !rest.empty();) {
         const auto after = replacements.upper_bound(rest);

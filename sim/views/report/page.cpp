@@ -1,4 +1,5 @@
 #include "sim/formats/text/words.hpp"
+#include "sim/model/printable.hpp"
 #include "sim/views/report/draw/svg.hpp"
 #include "sim/views/report/embedded.hpp"
 #include "sim/views/report/report.hpp"
@@ -41,7 +42,7 @@ std::string frames_json(const NetworkMap& map) {
                                   {"rows", frame.rows},
                                   {"counterpart", frame.counterpart}});
     }
-    return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    return json_text(json);
 }
 
 std::string figure_html(const ReportFigure& figure) {

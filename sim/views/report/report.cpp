@@ -1,10 +1,6 @@
 #include "sim/views/report/report.hpp"
 
-#include "sim/formats/text/input_error.hpp"
-#include "sim/results/folder/own_files.hpp"
 #include "sim/views/report/draw/svg.hpp"
-
-#include <map>
 
 namespace bidwidth {
 namespace {

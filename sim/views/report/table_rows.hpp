@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/results/results.hpp"
+#include "sim/results/run_result.hpp"
 
 namespace bidwidth {
 
@@ -10,27 +10,48 @@ public:
     TableRows(Table table, const Outline& outline);
 
     bool exists() const { return !table_.columns.empty(); }
-    std::size_t column(std::string_view name) const { return table_.column(name); }
     /// Calls `use` at each row, until it returns false.
     void while_true(const std::function<bool()>& use);
+    /// Has `use` add each row of the first settings to that setting's data.
+    template <class Data>
+    std::vector<std::pair<RunLabel, Data>>
+    by_setting(std::size_t most, bool each_seed,
+               const std::function<void(const TableRows&, Data&)>& use) {
+        std::vector<std::pair<RunLabel, Data>> settings;
+        std::optional<std::string> last;
+        while_true([&]() -> bool {
+            if (std::string key = setting_key() + (each_seed ? text("seed") : ""); key != last) {
+                if (settings.size() == most) return false;
+                settings.emplace_back(label(), Data{});
+                if (each_seed) settings.back().first.varied.emplace_back("seed", text("seed"));
+                last = std::move(key);
+            }
+            use(*this, settings.back().second);
+            return true;
+        });
+        return settings;
+    }
 
-    std::optional<double> number(std::size_t column) const { return number_in(row_[column]); }
-    std::string text(std::size_t column) const { return text_in(row_[column]); }
-    bool is(std::size_t column, std::string_view expected) const;
+    // A column's name must last as long as the program. These throw InputError if it is missing.
+    std::optional<double> number(std::string_view column) const { return number_in(cell(column)); }
+    std::string text(std::string_view column) const { return text_in(cell(column)); }
+    bool is(std::string_view column, std::string_view expected) const;
     /// Whether the cell has that text, but for what a spreadsheet may have changed.
-    bool resembles(std::size_t column, std::string_view expected) const;
+    bool resembles(std::string_view column, std::string_view expected) const;
+
     RoundNumber round() const;
-    std::string mechanism() const { return text(mechanism_); }
+    std::string mechanism() const { return text("mechanism"); }
     RunLabel label() const;
     /// The same for all rows of one setting, and quicker than the label.
     std::string setting_key() const;
     bool is_of_the_first_seed();
 
 private:
+    const Figure& cell(std::string_view column) const;
+
     Table table_;
     RunLabel blank_;
-    std::size_t mechanism_;
-    std::size_t round_;
+    mutable std::vector<std::pair<const char*, std::size_t>> known_columns_;
     std::vector<std::size_t> draw_; ///< the columns of the seed, the topology and the varied keys
     std::vector<std::string> first_draw_;
     ResultRow row_;

@@ -1,7 +1,7 @@
 #include "algorithms/bundles/greedy_bundles.hpp"
-#include "algorithms/bundles/improve/conflicts.hpp"
+#include "algorithms/bundles/improve/searches.hpp"
 #include "algorithms/bundles/bundle_mechanisms.hpp"
-#include "algorithms/yardsticks/optimum.hpp"
+#include "algorithms/yardsticks/relaxation.hpp"
 #include "support/checks.hpp"
 #include "support/optima.hpp"
 

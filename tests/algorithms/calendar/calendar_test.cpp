@@ -1,7 +1,7 @@
 // The mechanisms on a calendar, against the same auction with every pair and every plan listed.
 #include "algorithms/calendar/calendar_mechanisms.hpp"
 #include "algorithms/calendar/plan_oracle.hpp"
-#include "algorithms/yardsticks/optimum.hpp"
+#include "algorithms/yardsticks/relaxation.hpp"
 #include "reference/calendar.hpp"
 
 using namespace test;

@@ -1,4 +1,4 @@
-#include "algorithms/graph/common_scale.hpp"
+#include "algorithms/graph/distances.hpp"
 #include "algorithms/graph/dijkstra.hpp"
 #include "support/checks.hpp"
 

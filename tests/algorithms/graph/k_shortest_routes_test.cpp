@@ -1,4 +1,4 @@
-#include "algorithms/graph/request_routes.hpp"
+#include "algorithms/graph/priced_route.hpp"
 #include "algorithms/graph/service/paths.hpp"
 #include "reference/services.hpp"
 #include "support/checks.hpp"

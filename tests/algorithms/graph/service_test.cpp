@@ -1,4 +1,3 @@
-#include "algorithms/yardsticks/optimum.hpp"
 #include "algorithms/yardsticks/relaxation.hpp"
 #include "algorithms/graph/boost_graph.hpp"
 #include "algorithms/graph/service/service_oracle.hpp"

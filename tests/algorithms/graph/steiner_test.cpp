@@ -1,4 +1,3 @@
-#include "algorithms/graph/trees/oracles.hpp"
 #include "algorithms/graph/trees/steiner.hpp"
 #include "reference/trees.hpp"
 #include "support/checks.hpp"

@@ -42,7 +42,7 @@ TEST_CASE("cspf is feasible, and refuses only what no path has room for") {
         auto room = auction.available;
         auto award = allocation.begin();
         for (const BidderId bidder : auction.requests.ids()) {
-            const auto& [terminals, demand, value] = auction.requests[bidder];
+            const auto& [terminals, demand, value, reserve, service] = auction.requests[bidder];
             const bool fits =
                 widest_paths(*auction.network, room, terminals[0])[terminals[1]] >= demand;
             REQUIRE(wins(allocation, bidder) == fits);

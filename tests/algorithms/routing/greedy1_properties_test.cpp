@@ -169,7 +169,7 @@ TEST_CASE("the same properties hold on congested networks at large B" *
                 CHECK(infeasibility(auction, allocation) == "");
 
                 const BidderId winner = contested_winner(auction, allocation);
-                const auto [terminals, demand, value] = auction.requests[winner];
+                const auto [terminals, demand, value, reserve, service] = auction.requests[winner];
                 const Money payment = payment_alone(auction, stop, winner).value_or(0);
                 CHECK(payment > 0);
                 check_threshold(allocator(stop), auction, winner, payment);

@@ -1,6 +1,6 @@
 #include "algorithms/schemes/max_greedy.hpp"
 #include "algorithms/schemes/monotone_fptas.hpp"
-#include "algorithms/schemes/rounding_grid.hpp"
+#include "algorithms/schemes/scales.hpp"
 #include "algorithms/schemes/small_markets.hpp"
 #include "algorithms/schemes/vcg.hpp"
 

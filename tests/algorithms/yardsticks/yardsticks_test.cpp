@@ -1,4 +1,3 @@
-#include "algorithms/yardsticks/optimum.hpp"
 #include "algorithms/yardsticks/relaxation.hpp"
 #include "support/checks.hpp"
 #include "support/optima.hpp"

@@ -1,6 +1,6 @@
 #include "sim/cli/command.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
-#include "sim/views/progress.hpp"
+#include "sim/views/console.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 

@@ -106,7 +106,7 @@ double best_of_random_runs(const Scenario& scenario, int runs) {
         plans[bidder.name] = schedules_for(*scenario.network(), bidder);
     Dice dice(7);
     Mechanism any{.name = "any"};
-    const auto sell = [&](const Round& round, Payments) {
+    const auto sell = [&](const Round& round, const SaleContext&) {
         Sale sale;
         sale.schedules.resize(round.bidders.size());
         LinkBandwidths room = round.goods->room();
@@ -126,8 +126,7 @@ double best_of_random_runs(const Scenario& scenario, int runs) {
         }
         return sale;
     };
-    any.network.make_seller = any.calendar.make_seller =
-        [&](const Settings&, const Parameters&) -> Seller { return sell; };
+    any.network.sell = any.calendar.sell = sell;
     double best = 0;
     RunLog log;
     for (int run = 0; run < runs; ++run)
@@ -233,7 +232,7 @@ TEST_CASE("bookings never overload a link, keep their windows, and stay below th
                             scenario_of_text(SmallBookings{seed + 500, 10, false}.text()));
         const double bound = hindsight_of(scenario).bound.value().value;
         for (const Mechanism& mechanism : mechanisms_for_bookings()) {
-            if (mechanism.network.is_a_solver && seed > 12) continue;
+            if ((mechanism.name == "vcg") && seed > 12) continue;
             CAPTURE(mechanism.name);
             BookingLog log;
             const double welfare = simulate(scenario, mechanism, log).totals.net_welfare.total();
@@ -275,7 +274,7 @@ TEST_CASE("on a calendar, no lie pays in any dimension that a result claims" * u
         if (!mechanism.is_truthful()) continue;
         CAPTURE(mechanism.name);
         const LieCount count = count_lies(
-            mechanism, mechanism.network.is_a_solver ? 3 : (mechanism.charges_as_it_goes ? 8 : 18));
+            mechanism, (mechanism.name == "vcg") ? 3 : (mechanism.charges_as_it_goes ? 8 : 18));
         CHECK(count.claimed.includes({Dimension::value, Dimension::demand, Dimension::protection}));
         CHECK(count.tries > 150);
         CHECK(count.paying == 0);

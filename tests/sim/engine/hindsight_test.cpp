@@ -1,6 +1,6 @@
 #include "algorithms/yardsticks/hindsight/bound.hpp"
 #include "reference/hindsight.hpp"
-#include "sim/accounts/bound/episodes.hpp"
+#include "sim/accounts/bound/hindsight.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/engine/workload.hpp"
 #include "support/checks.hpp"

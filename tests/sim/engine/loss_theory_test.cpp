@@ -1,6 +1,6 @@
 // Blocking on one link, against teletraffic theory.
 #include "sim/engine/simulation.hpp"
-#include "sim/results/sample.hpp"
+#include "sim/results/means.hpp"
 #include "support/checks.hpp"
 #include "support/scenarios.hpp"
 

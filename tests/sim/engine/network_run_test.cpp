@@ -3,7 +3,7 @@
 #include "sim/accounts/accounts.hpp"
 #include "sim/engine/network_run.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/results/csv.hpp"
+#include "sim/results/table.hpp"
 #include "sim/results/record_tables.hpp"
 #include "sim/results/run_result.hpp"
 #include "support/checks.hpp"

@@ -1,5 +1,5 @@
 // Revenue from a sample of payments, against runs that compute them all.
-#include "sim/mechanisms/payment_sample.hpp"
+#include "sim/mechanisms/payments.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 
@@ -38,7 +38,7 @@ TEST_CASE("the interval of a sample covers the exact revenue, and the estimate i
             RoundRecord round;
             round.revenue = 0;
             add_revenue(
-                sell_with_a_sample([&](Payments) { return Sale{exact}; }, auction.requests.size(),
+                sell_with_a_sample([&](SaleOptions) { return Sale{exact}; }, auction.requests.size(),
                                    Payments::compute, 40 + (seed % 2),
                                    [&](const Allocation&) { return std::vector{guesses}; }, random),
                 round);

@@ -1,6 +1,6 @@
 // The table of metrics, and the means over seeds, without the program around them.
 
-#include "sim/results/csv.hpp"
+#include "sim/results/table.hpp"
 #include "sim/results/json.hpp"
 #include "sim/results/means.hpp"
 #include "support/checks.hpp"

@@ -1,6 +1,5 @@
 // `save` and `load` are a pair, and a folder needs nothing but itself.
 #include "sim/study/order.hpp"
-#include "sim/study/single_run.hpp"
 #include "sim/study/study.hpp"
 #include "sim/views/terminal.hpp"
 #include "support/desk.hpp"
@@ -209,6 +208,18 @@ TEST_CASE("a study whose stored scenario was edited to mean another is not resum
     std::string changed = stored;
     desk.folder.write("out/scenario.yaml", changed.replace(stored.find("count: 4"), 8, "count: 5"));
     CHECK_SAYS(program(resume).err, "[study_changed] scenario.yaml");
+}
+
+TEST_CASE("a folder that lost its checksums keeps its runs, and a copy of what a user may have edited") {
+    const Desk desk;
+    desk.sweep();
+    std::filesystem::remove(desk.out + "/" + std::string{ChecksumList::file_name});
+    const std::string edited = read_file(desk.out + "/sweep.csv") + "my row\n";
+    desk.folder.write("out/sweep.csv", edited);
+    const std::string notes = desk.sweep({"--resume", "--repeat", "2"}).err;
+    CHECK_SAYS(notes, "[no_checksums]");
+    CHECK_SAYS(notes, "[runs_to_do] 2 … 4");
+    CHECK(read_file(desk.out + "/version-" + load(desk.out).outline.version + "/sweep.csv") == edited);
 }
 
 TEST_CASE("a damaged run in a journal is done again, and no other") {

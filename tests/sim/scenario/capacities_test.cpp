@@ -1,4 +1,4 @@
-#include "sim/formats/topology/speed_label.hpp"
+#include "sim/formats/topology/link_capacities.hpp"
 #include "support/networks.hpp"
 
 #include <doctest/doctest.h>

@@ -1,6 +1,6 @@
 // Dates, durations and volumes, and tables of requests as operators keep them.
 #include "sim/formats/text/dates.hpp"
-#include "sim/formats/text/measures.hpp"
+#include "sim/formats/text/scalars.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 

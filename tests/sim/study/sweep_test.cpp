@@ -1,4 +1,4 @@
-#include "sim/scenario/overrides.hpp"
+#include "sim/scenario/scenario_reader.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 

@@ -1,12 +1,10 @@
 #include "sim/views/report/draw/canvas.hpp"
 
-#include "sim/views/report/draw/svg.hpp"
 #include "sim/formats/text/text_layout.hpp"
 #include "sim/formats/text/words.hpp"
+#include "sim/views/report/draw/svg.hpp"
 
 #include <fmt/format.h>
-
-#include <array>
 
 namespace bidwidth {
 

@@ -1,4 +1,4 @@
-#include "sim/results/csv.hpp"
+#include "sim/results/table.hpp"
 #include "sim/views/report/draw/canvas.hpp"
 #include "sim/views/report/draw/svg.hpp"
 

@@ -1,9 +1,5 @@
 #include "sim/views/report/figures/figures.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
 namespace bidwidth {
 
 RoundNumber ReportData::last_round() const {
@@ -18,15 +14,12 @@ RoundNumber ReportData::last_round() const {
 }
 
 RoundNumber ReportData::last_round_of_the_first_setting() const {
-    RoundNumber last = 1;
-    std::optional<std::string> first;
-    TableRows rounds = rows_of(ResultTable::rounds);
-    rounds.while_true([&]() -> bool {
-        if (!first) first = rounds.setting_key();
-        if (rounds.setting_key() == *first) last = std::max(last, rounds.round());
-        return rounds.setting_key() == *first;
-    });
-    return last;
+    const auto settings =
+        rows_of(ResultTable::rounds)
+            .by_setting<RoundNumber>(1, false, [](const TableRows& row, RoundNumber& last) -> void {
+                last = std::max(last, row.round());
+            });
+    return settings.empty() ? 1 : settings.front().second;
 }
 
 bool ReportData::has_a_warmup() const {

@@ -3,7 +3,8 @@
 #include "sim/views/report/draw/svg.hpp"
 #include "sim/views/report/figure.hpp"
 #include "sim/views/report/table_rows.hpp"
-#include "sim/views/setting_names.hpp"
+#include "sim/views/overview.hpp"
+#include "sim/results/results.hpp"
 
 namespace bidwidth {
 
@@ -39,6 +40,10 @@ struct ReportData {
     LegendEntry key_of(const std::string& mechanism) const;
     /// As in "Denver – Houston", with an arrow if the scenario's network is directed.
     std::string link_ends_text(const std::string& from, const std::string& to) const;
+    /// The ends of the row's link, and its id.
+    std::string link_in(const TableRows& row) const {
+        return link_ends_text(row.text("from"), row.text("to")) + " (" + row.text("link") + ')';
+    }
     /// As in `blocking-by-hops-abilene-B-2`.
     static std::string figure_name(std::string_view what, const std::string& setting);
     /// A sentence for a caption if only the first `drawn` settings are shown. Otherwise empty.
@@ -75,6 +80,19 @@ ReportFigures figures_of_iterations(const ReportData& results);
 ReportFigures figures_of_steps(const ReportData& results);
 /// The shadow prices.
 ReportFigures figures_of_upgrades(const ReportData& results);
+
+/// The gains from widening some links, over the seeds.
+struct TriedUpgrade {
+    std::string links;
+    std::string from; ///< Both ends are empty if the links form no path.
+    std::string to;
+    std::string step;
+    bool is_one_link = true;
+    std::map<std::string, Sample> by_mechanism{};
+    Sample of_the_bound{};
+};
+/// By the sum of the mechanisms' mean gains. The bound's gain breaks ties.
+std::vector<TriedUpgrade> best_upgrades(TableRows steps);
 
 /// A metric as figures draw it.
 struct Measure {

@@ -1,10 +1,5 @@
 #include "sim/views/report/figures/figures.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <cmath>
-
 namespace bidwidth {
 namespace {
 

@@ -64,21 +64,15 @@ Tallies read_tallies(const ReportData& results) {
 
     const auto usual_warmup = static_cast<double>(results.scenario().settings.warmup);
     const bool warmup_varies = results.outline().varies("warmup");
-    const std::size_t warmup = warmup_varies ? rows.column("warmup") : 0;
-    const std::size_t won = rows.column("won");
-    const std::size_t reason = rows.column("reason");
-    const std::size_t bidder = rows.column("bidder");
-    const std::size_t value = rows.column("value");
-    const std::size_t payment = rows.column("payment");
     rows.while_true([&]() -> bool {
         if (static_cast<double>(rows.round()) <=
-            (warmup_varies ? rows.number(warmup).value_or(0) : usual_warmup))
+            (warmup_varies ? rows.number("warmup").value_or(0) : usual_warmup))
             return true;
         Tally& tally = tallies[rows.mechanism()];
-        ++tally.outcomes[rows.number(won) == 1 ? "won" : rows.text(reason)];
+        ++tally.outcomes[rows.number("won") == 1 ? "won" : rows.text("reason")];
         if (const std::optional<Money> paid =
-                rows.number(won) == 1 ? rows.number(payment) : std::nullopt)
-            tally.add({rows.text(bidder), rows.number(value).value_or(0), *paid});
+                rows.number("won") == 1 ? rows.number("payment") : std::nullopt)
+            tally.add({rows.text("bidder"), rows.number("value").value_or(0), *paid});
         return true;
     });
     return tallies;

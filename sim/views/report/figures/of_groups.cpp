@@ -21,40 +21,16 @@ struct GroupOfBidders {
     }
 };
 
-/// The groups of one setting, over its seeds.
-struct GroupsOfASetting {
-    std::string setting_key;
-    RunLabel label;
-    std::map<std::string, std::map<std::string, GroupOfBidders>> by_grouping{};
-};
+/// The groups of one setting, over its seeds: by grouping and name.
+using Groupings = std::map<std::string, std::map<std::string, GroupOfBidders>>;
 
-std::vector<GroupsOfASetting> read_groups(const ReportData& results, std::size_t most_settings) {
-    TableRows rows = results.rows_of(ResultTable::groups);
-    const std::size_t by = rows.column("by");
-    const std::size_t group = rows.column("group");
-    const std::size_t seed = rows.column("seed");
-    std::map<Metric, std::size_t> metrics;
-    for (const Metric metric : {Metric{"bidders"}, {"blocking"}, {"net_revenue"}})
-        metrics[metric] = rows.column(metric->name);
-    std::vector<GroupsOfASetting> settings;
-    rows.while_true([&]() -> bool {
-        const std::string key =
-            rows.setting_key() + (results.outline().varies("seed") ? rows.text(seed) : "");
-        if (settings.empty() || settings.back().setting_key != key) {
-            if (settings.size() == most_settings) return false;
-            settings.push_back({key, rows.label()});
-            if (results.outline().varies("seed"))
-                settings.back().label.varied.emplace_back("seed", rows.text(seed));
-        }
-        GroupOfBidders& own = settings.back().by_grouping[rows.text(by)][rows.text(group)];
-        own.name = rows.text(group);
-        for (const auto& [metric, column] : metrics) {
-            if (const std::optional<double> number = rows.number(column))
-                own.by_mechanism[rows.mechanism()].figures[metric].add(*number);
-        }
-        return true;
-    });
-    return settings;
+void add_group(const TableRows& rows, Groupings& groupings) {
+    GroupOfBidders& own = groupings[rows.text("by")][rows.text("group")];
+    own.name = rows.text("group");
+    for (const Metric metric : {Metric{"bidders"}, {"blocking"}, {"net_revenue"}}) {
+        if (const std::optional<double> number = rows.number(metric->name))
+            own.by_mechanism[rows.mechanism()].figures[metric].add(*number);
+    }
 }
 
 /// The last number in a name such as "200 to 500" or "3". Infinite if it has none.
@@ -64,12 +40,11 @@ double place_of(const GroupOfBidders& group) {
 
 class GroupFigures {
 public:
-    GroupFigures(const ReportData& results, GroupsOfASetting& setting)
-        : results_{&results}, setting_{&setting},
-          name_suffix_{ReportData::figure_name("", results.setting(setting.label))} {
+    GroupFigures(const ReportData& results, const RunLabel& label, Groupings& groupings)
+        : results_{&results}, groupings_{&groupings}, setting_{results.setting(label)},
+          name_suffix_{ReportData::figure_name("", setting_)} {
         for (const Means& row : *results.rows) {
-            if (results.setting(row.label) == results.setting(setting.label) &&
-                row["blocking"].size() > 0)
+            if (results.setting(row.label) == setting_ && row["blocking"].size() > 0)
                 runs_.push_back(&row);
         }
     }
@@ -83,7 +58,8 @@ public:
                 groups, [](const GroupOfBidders& one) -> bool { return one.most("blocking") > 0; }))
             return;
         if (by != "class" && by != "customer") std::ranges::stable_sort(groups, {}, place_of);
-        figures.push_back({"blocking-by-" + by + name_suffix_, title_of("blocking by " + by),
+        figures.push_back({"blocking-by-" + by + name_suffix_,
+                           figure_title("blocking by " + by, setting_),
                            fmt::format("The share of the bidders that were blocked{}.{}", meaning,
                                        caption_for(groups.size(), all.size())),
                            bars_of(groups, by, "blocking")});
@@ -97,7 +73,8 @@ public:
             std::ranges::any_of(
                 runs_, [](const Means* run) -> bool { return run->has_remark(sampled_revenue); }))
             return;
-        figures.push_back({"revenue-by-" + by + name_suffix_, title_of("revenue by " + by),
+        figures.push_back({"revenue-by-" + by + name_suffix_,
+                           figure_title("revenue by " + by, setting_),
                            fmt::format("What each {} pays, less what failures took.{}", by,
                                        caption_for(groups.size(), all.size())),
                            bars_of(groups, by, "net_revenue")});
@@ -106,7 +83,7 @@ public:
 private:
     std::vector<GroupOfBidders> groups_by(const std::string& by) const {
         std::vector<GroupOfBidders> groups;
-        for (auto& [name, group] : setting_->by_grouping[by]) {
+        for (auto& [name, group] : (*groupings_)[by]) {
             for (const Means* const run : runs_)
                 group.by_mechanism[run->label.mechanism].fill_up_to(run->runs);
             groups.push_back(group);
@@ -125,10 +102,6 @@ private:
                           : std::min(groups.size(),
                                      std::clamp<std::size_t>(most_bars / runs_.size(), 4, 12)));
         return groups;
-    }
-
-    std::string title_of(std::string what) const {
-        return figure_title(std::move(what), results_->setting(setting_->label));
     }
 
     std::string caption_for(std::size_t shown, std::size_t groups) const {
@@ -164,7 +137,8 @@ private:
     }
 
     const ReportData* results_;
-    GroupsOfASetting* setting_;
+    Groupings* groupings_;
+    std::string setting_;
     std::string name_suffix_;
     std::vector<const Means*> runs_; ///< those of the mechanisms whose runs all have groups
 };
@@ -173,10 +147,11 @@ private:
 
 ReportFigures figures_of_groups(const ReportData& results) {
     constexpr std::size_t most_settings = 2;
-    std::vector<GroupsOfASetting> settings = read_groups(results, most_settings);
+    TableRows rows = results.rows_of(ResultTable::groups);
     ReportFigures figures;
-    for (GroupsOfASetting& setting : settings) {
-        const GroupFigures of_one{results, setting};
+    for (auto& [label, groupings] :
+         rows.by_setting<Groupings>(most_settings, results.outline().varies("seed"), add_group)) {
+        const GroupFigures of_one{results, label, groupings};
         of_one.add_blocking("class", "", figures);
         of_one.add_blocking("hops", ", by the fewest links between their terminals", figures);
         of_one.add_blocking("size", ", by their demand in Mb/s", figures);

@@ -13,9 +13,8 @@ constexpr std::size_t all_steps = 1000;
 bool has_a_small_first_auction(const ReportData& results) {
     constexpr double most_bidders = 30;
     TableRows rows = results.rows_of(ResultTable::rounds);
-    const std::size_t bidders = rows.column("bidders");
     double count = 0;
-    rows.while_true([&]() -> bool { return (count = rows.number(bidders).value_or(0)) == 0; });
+    rows.while_true([&]() -> bool { return (count = rows.number("bidders").value_or(0)) == 0; });
     return count > 0 && count <= most_bidders;
 }
 

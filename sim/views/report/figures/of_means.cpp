@@ -1,6 +1,7 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/views/report/draw/scale.hpp"
 #include "sim/views/report/figures/figures.hpp"
+#include "sim/views/figure_text.hpp"
 
 #include <fmt/format.h>
 
@@ -101,7 +102,7 @@ public:
 
     void add_to(ReportFigures& figures, const Measure& measure) const {
         constexpr std::size_t most_panels = 12;
-        const std::span shown = std::span{panels_}.first(std::min(panels_.size(), most_panels));
+        const std::span shown = first_of(panels_, most_panels);
         PlotAxis y = measure.axis;
         y.reach = shared_reach(measure, shown);
         const std::string& key = results_->names.key(key_);
@@ -228,6 +229,44 @@ ReportFigures figures_of_means(const ReportData& results) {
     if (!figures.empty() || rows.size() < 2) return figures;
     for (const Measure& measure : measures) figures.push_back(bars_of(results, measure, rows));
     return figures;
+}
+
+ReportFigures figures_of_each_topology(const ReportData& results) {
+    const std::vector<Measure> measures = measures_of(results);
+    const auto measure = std::ranges::find_if(
+        measures, [](const Measure& one) -> bool { return one.axis.is_share || one.axis.is_gain; });
+    if (measure == measures.end()) return {};
+    std::vector<std::string> topologies;
+    std::map<std::string, std::map<std::string, Sample>> figures;
+    std::map<std::string, std::set<decltype(RunLabel::varied)>> settings;
+    for (const Means& row : *results.rows) {
+        if (!settings.contains(row.label.topology)) topologies.push_back(row.label.topology);
+        settings[row.label.topology].insert(row.label.varied);
+        if (const std::optional<Plot::Point> point = measure->of(row))
+            figures[row.label.topology][row.label.mechanism].add(point->y);
+    }
+
+    Bars bars{measure->axis};
+    for (const std::string& mechanism : results.outline().mechanisms)
+        bars.legend.push_back(results.key_of(mechanism));
+    bool any_is_missing = false;
+    for (const std::string& topology : topologies) {
+        Bars::Row& row = bars.rows.emplace_back(Bars::Row{topology});
+        for (const LegendEntry& key : bars.legend) {
+            const Sample& sample = figures[topology][key.name];
+            const bool is_whole = sample.size() == settings[topology].size();
+            if (is_whole) row.dots.push_back({key, *sample.mean()});
+            any_is_missing = any_is_missing || !is_whole;
+        }
+    }
+    const bool has_settings = settings[topologies.front()].size() > 1;
+    return {{measure->name + "-by-topology", figure_title(measure->what + " on each topology"),
+             fmt::format("{} Each dot is a mean over the seeds{}.{}", measure->caption,
+                         has_settings ? " and over all settings" : "",
+                         any_is_missing ? " A mechanism has no dot for a topology if any of its "
+                                          "settings there lacks the figure."
+                                        : ""),
+             std::move(bars)}};
 }
 
 } // namespace bidwidth

@@ -63,17 +63,13 @@ private:
 std::map<std::string, MeanPrices> read_prices(const ReportData& results,
                                               const TariffColumns& columns, std::string& run_name) {
     TableRows rows = results.rows_of(ResultTable::prices);
-    const std::size_t link = rows.column("link");
-    const std::size_t from = rows.column("from");
-    const std::size_t to = rows.column("to");
-    const std::size_t price = rows.column("price");
     std::map<std::string, MeanPrices> runs;
     rows.while_true([&]() -> bool {
         if (!rows.is_of_the_first_seed()) return false;
         if (runs.empty()) run_name = results.name_of_run(rows.label());
-        const std::string name = fmt::format(
-            "{} ({})", results.link_ends_text(rows.text(from), rows.text(to)), rows.text(link));
-        runs[rows.mechanism()][name][columns.of(rows.round())].add(rows.number(price).value_or(0));
+
+        runs[rows.mechanism()][results.link_in(rows)][columns.of(rows.round())].add(
+            rows.number("price").value_or(0));
         return true;
     });
     return runs;

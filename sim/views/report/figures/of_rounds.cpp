@@ -13,59 +13,30 @@ constexpr std::array<std::string_view, 4> round_columns{"round", "welfare", "rev
                                                         "mean_utilization"};
 using RoundMeans = std::map<RoundNumber, std::array<Sample, round_columns.size()>>;
 
-struct RoundPanel {
-    std::string setting_key;
-    RunLabel label;
-    std::map<std::string, RoundMeans> mechanisms{};
-};
+using RoundPanel = std::map<std::string, RoundMeans>; ///< by mechanism
 
 /// The first round with a bidder in any of the first settings.
 RoundNumber first_busy_round(const ReportData& results, std::size_t settings) {
     TableRows rows = results.rows_of(ResultTable::rounds);
-    const std::size_t bidders = rows.column("bidders");
     RoundNumber first = results.last_round();
     std::string setting;
     rows.while_true([&]() -> bool {
         if (rows.round() == 1 && std::exchange(setting, rows.setting_key()) != rows.setting_key() &&
             settings-- == 0)
             return false;
-        if (rows.round() < first && rows.number(bidders) > 0) first = rows.round();
+        if (rows.round() < first && rows.number("bidders") > 0) first = rows.round();
         return first > 1;
     });
     return first;
-}
-
-/// Means over the seeds, and over `bucket` neighbouring rounds, in the first settings.
-std::vector<RoundPanel> read_round_panels(const ReportData& results, RoundNumber first,
-                                          RoundNumber bucket, std::size_t most) {
-    TableRows rows = results.rows_of(ResultTable::rounds);
-    std::array<std::size_t, round_columns.size()> columns{};
-    std::ranges::transform(round_columns, columns.begin(),
-                           [&](std::string_view name) -> std::size_t { return rows.column(name); });
-    std::vector<RoundPanel> panels;
-    rows.while_true([&]() -> bool {
-        if (panels.empty() || panels.back().setting_key != rows.setting_key()) {
-            if (panels.size() == most) return false;
-            panels.push_back({rows.setting_key(), rows.label()});
-        }
-        if (rows.round() < first) return true;
-        auto& samples = panels.back().mechanisms[rows.mechanism()][(rows.round() - first) / bucket];
-        for (std::size_t figure = 0; figure < samples.size(); ++figure) {
-            if (const std::optional<double> number = rows.number(columns.at(figure)))
-                samples.at(figure).add(*number);
-        }
-        return true;
-    });
-    return panels;
 }
 
 Plot plot_of(const ReportData& results, const RoundPanel& panel, std::size_t figure,
              const PlotAxis& y) {
     Plot plot{{.title = "round", .counts = true}, y};
     for (const std::string& mechanism : results.outline().mechanisms) {
-        if (!panel.mechanisms.contains(mechanism)) continue;
+        if (!panel.contains(mechanism)) continue;
         Plot::Series line{results.key_of(mechanism)};
-        for (const auto& [bucket, samples] : panel.mechanisms.at(mechanism)) {
+        for (const auto& [bucket, samples] : panel.at(mechanism)) {
             if (const std::optional<double> mean = samples.at(figure).mean())
                 line.points.push_back({samples[0].mean().value_or(1), *mean});
         }
@@ -84,7 +55,16 @@ ReportFigures figures_of_rounds(const ReportData& results) {
     const RoundNumber first = first_busy_round(results, most_panels);
     if (last == first) return {};
     const RoundNumber bucket = ((last - first) / most_points) + 1;
-    const std::vector<RoundPanel> panels = read_round_panels(results, first, bucket, most_panels);
+    const auto add_round = [&](const TableRows& rows, RoundPanel& panel) -> void {
+        if (rows.round() < first) return;
+        auto& samples = panel[rows.mechanism()][(rows.round() - first) / bucket];
+        for (std::size_t figure = 0; figure < samples.size(); ++figure) {
+            if (const std::optional<double> number = rows.number(round_columns.at(figure)))
+                samples.at(figure).add(*number);
+        }
+    };
+    const std::vector<std::pair<RunLabel, RoundPanel>> panels =
+        results.rows_of(ResultTable::rounds).by_setting<RoundPanel>(most_panels, false, add_round);
     const Dating* const dating =
         results.outline().axes.empty() ? results.scenario().dating() : nullptr;
     const std::string method =
@@ -108,15 +88,14 @@ ReportFigures figures_of_rounds(const ReportData& results) {
     ReportFigures figures;
     for (std::size_t figure = 1; figure < round_columns.size(); ++figure) {
         const auto& [what, axis, caption] = kinds.at(figure - 1);
-        for (const RoundPanel& panel : panels) {
+        for (const auto& [label, panel] : panels) {
             Plot plot = plot_of(results, panel, figure,
                                 {axis, round_columns.at(figure) == "mean_utilization"});
             if (plot.series.empty()) continue;
             figures.push_back(
                 {ReportData::figure_name(fmt::format("{}-over-rounds", round_columns.at(figure)),
-                                         results.setting(panel.label)),
-                 figure_title(what, results.setting(panel.label)), caption + method,
-                 std::move(plot)});
+                                         results.setting(label)),
+                 figure_title(what, results.setting(label)), caption + method, std::move(plot)});
         }
     }
     return figures;

@@ -8,47 +8,8 @@
 namespace bidwidth {
 namespace {
 
-struct TriedUpgrade {
-    std::string name;
-    bool is_one_link = true;
-    std::map<std::string, Sample> by_mechanism{};
-    Sample of_the_bound{};
-
-    std::pair<Money, Money> rank() const {
-        Money sum = 0;
-        for (const auto& [mechanism, gain] : by_mechanism) sum += gain.mean().value_or(0);
-        return {sum, of_the_bound.mean().value_or(0)};
-    }
-};
-
-std::vector<TriedUpgrade> read_steps(const ReportData& results, std::string& step_text) {
-    TableRows rows = results.rows_of(ResultTable::steps);
-    const std::size_t link = rows.column("link");
-    const std::size_t from = rows.column("from");
-    const std::size_t to = rows.column("to");
-    const std::size_t step = rows.column("step");
-    const std::size_t welfare = rows.column("welfare_gain");
-    const std::size_t bound = rows.column("bound_gain");
-    const std::size_t links = rows.column("links");
-    std::map<std::string, TriedUpgrade> tried;
-    rows.while_true([&]() -> bool {
-        step_text = rows.text(step);
-        TriedUpgrade& own = tried[rows.text(link)];
-        own.is_one_link = rows.number(links) == 1;
-        own.name = rows.text(from).empty() ? rows.text(link)
-                                           : fmt::format("{} to {} ({})", rows.text(from),
-                                                         rows.text(to), rows.text(link));
-        own.by_mechanism[rows.mechanism()].add(rows.number(welfare).value_or(0));
-        if (const std::optional<Money> gain = rows.number(bound);
-            gain && rows.mechanism() == results.outline().mechanisms.front())
-            own.of_the_bound.add(*gain);
-        return true;
-    });
-    std::vector<TriedUpgrade> upgrades;
-    upgrades.reserve(tried.size());
-    for (auto& [id, upgrade] : tried) upgrades.push_back(std::move(upgrade));
-    std::ranges::stable_sort(upgrades, std::greater{}, &TriedUpgrade::rank);
-    return upgrades;
+std::string name_of(const TriedUpgrade& one) {
+    return one.from.empty() ? one.links : fmt::format("{} to {} ({})", one.from, one.to, one.links);
 }
 
 Bars bars_of_gains(std::span<const TriedUpgrade> upgrades, const ReportData& results) {
@@ -61,7 +22,7 @@ Bars bars_of_gains(std::span<const TriedUpgrade> upgrades, const ReportData& res
                  {{name, colour, 0, length, length > 0 ? gain.shown_margin().value_or(0) : 0}},
                  money_text(gain.mean()),
                  {},
-                 upgrade.name});
+                 name_of(upgrade)});
         };
         Count seeds = 0;
         for (const std::string& mechanism : results.outline().mechanisms) {
@@ -77,10 +38,36 @@ Bars bars_of_gains(std::span<const TriedUpgrade> upgrades, const ReportData& res
 
 } // namespace
 
+std::vector<TriedUpgrade> best_upgrades(TableRows steps) {
+    std::vector<TriedUpgrade> tried;
+    std::map<std::string, std::size_t> places;
+    std::string first_mechanism;
+    steps.while_true([&]() -> bool {
+        if (tried.empty()) first_mechanism = steps.mechanism();
+        const auto [place, is_new] = places.try_emplace(steps.text("link"), tried.size());
+        if (is_new)
+            tried.push_back({place->first, steps.text("from"), steps.text("to"), steps.text("step"),
+                             steps.number("links") == 1});
+        TriedUpgrade& own = tried[place->second];
+        own.by_mechanism[steps.mechanism()].add(steps.number("welfare_gain").value_or(0));
+        if (const std::optional<Money> gain = steps.number("bound_gain");
+            gain && steps.mechanism() == first_mechanism)
+            own.of_the_bound.add(*gain);
+        return true;
+    });
+    std::ranges::stable_sort(tried, std::greater{},
+                             [](const TriedUpgrade& one) -> std::pair<Money, Money> {
+                                 Money sum = 0;
+                                 for (const auto& [mechanism, gain] : one.by_mechanism)
+                                     sum += gain.mean().value_or(0);
+                                 return {sum, one.of_the_bound.mean().value_or(0)};
+                             });
+    return tried;
+}
+
 ReportFigures figures_of_steps(const ReportData& results) {
     constexpr std::size_t most_drawn = 6;
-    std::string step;
-    const std::vector<TriedUpgrade> all = read_steps(results, step);
+    const std::vector<TriedUpgrade> all = best_upgrades(results.rows_of(ResultTable::steps));
     ReportFigures figures;
     for (const bool is_one_link : {true, false}) {
         std::vector<TriedUpgrade> own = all;
@@ -91,7 +78,7 @@ ReportFigures figures_of_steps(const ReportData& results) {
         const Count seeds = own.front().by_mechanism.begin()->second.size();
         figures.push_back(
             {is_one_link ? "gain-by-link" : "gain-by-route",
-             figure_title(fmt::format("the gain from {} Mb/s more on {}", step,
+             figure_title(fmt::format("the gain from {} Mb/s more on {}", own.front().step,
                                       is_one_link ? "one link" : "each link of a route")),
              fmt::format("The scenario was rerun with each upgrade and the same bidders. These are "
                          "the best {} of the {} such upgrades in steps.csv.{}",

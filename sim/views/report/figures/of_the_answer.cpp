@@ -6,8 +6,6 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <iomanip>
-#include <sstream>
 
 namespace bidwidth {
 namespace {
@@ -25,26 +23,19 @@ using BidRows = IdVector<BidderId, BidRow>;
 
 std::map<std::string, BidRows> read_bid_rows(const ReportData& results) {
     TableRows rows = results.rows_of(ResultTable::bids);
-    const std::size_t won = rows.column("won");
-    const std::size_t demand = rows.column("demand");
-    const std::size_t payment = rows.column("payment");
-    const std::size_t start = rows.column("start");
-    const std::size_t finish = rows.column("finish");
-    const std::size_t route = rows.column("route");
     std::map<std::string, BidRows> bids;
-    const std::size_t bidder = rows.column("bidder");
     const IdVector<BidderId, std::string>& names = results.scenario().one_shot()->bidder_names;
     rows.while_true([&]() -> bool {
         const std::size_t place = bids[rows.mechanism()].size();
-        if (place == names.size() || !rows.resembles(bidder, names[static_cast<BidderId>(place)])) {
+        if (place == names.size() ||
+            !rows.resembles("bidder", names[static_cast<BidderId>(place)])) {
             bids.clear();
             return false;
         }
-        BidRow bid{rows.number(won) == 1, rows.number(demand).value_or(0), rows.number(payment),
-                   rows.number(start), rows.number(finish).value_or(0)};
-        std::istringstream words{rows.text(route)};
-        for (std::string word; words >> std::quoted(word);) bid.parts.push_back(word);
-        bids[rows.mechanism()].add(std::move(bid));
+        bids[rows.mechanism()].add({rows.number("won") == 1, rows.number("demand").value_or(0),
+                                    rows.number("payment"), rows.number("start"),
+                                    rows.number("finish").value_or(0),
+                                    names_in(rows.text("route"))});
         return true;
     });
     return bids;

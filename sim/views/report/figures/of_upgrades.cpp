@@ -3,39 +3,14 @@
 
 #include <fmt/format.h>
 
-#include <array>
-
 namespace bidwidth {
 namespace {
 
+/// All mechanisms share the bound, so the rows of one will do.
 struct PricedLinks {
-    std::string setting_key;
-    RunLabel label;
-    std::map<std::string, Sample> prices{};
+    std::string mechanism;
+    std::map<std::string, Sample> prices;
 };
-
-/// All mechanisms share the bound, so the first one's rows will do.
-std::vector<PricedLinks> read_shadow_prices(const ReportData& results, std::size_t most_settings) {
-    TableRows rows = results.rows_of(ResultTable::upgrades);
-    const std::size_t link = rows.column("link");
-    const std::size_t from = rows.column("from");
-    const std::size_t to = rows.column("to");
-    const std::size_t price = rows.column("shadow_price");
-    std::vector<PricedLinks> settings;
-    rows.while_true([&]() -> bool {
-        if (settings.empty() || settings.back().setting_key != rows.setting_key()) {
-            if (settings.size() == most_settings) return false;
-            settings.push_back({rows.setting_key(), rows.label()});
-        }
-        if (rows.mechanism() != settings.back().label.mechanism || !rows.number(price)) return true;
-        settings.back()
-            .prices[fmt::format("{} ({})", results.link_ends_text(rows.text(from), rows.text(to)),
-                                rows.text(link))]
-            .add(*rows.number(price));
-        return true;
-    });
-    return settings;
-}
 
 /// A solver leaves a link that is not scarce with a price of some 1e-16, and not of 0.
 Money noise_in_prices(const ReportData& results, const RunLabel& setting) {
@@ -66,12 +41,18 @@ ReportFigures figures_of_upgrades(const ReportData& results) {
     constexpr std::size_t most_settings = 4;
     constexpr std::size_t most_links = 12;
     if (results.scenario().network() == nullptr) return {};
-    const std::vector<PricedLinks> settings = read_shadow_prices(results, most_settings);
+    const auto add_price = [&](const TableRows& rows, PricedLinks& links) -> void {
+        if (links.mechanism.empty()) links.mechanism = rows.mechanism();
+        if (rows.mechanism() == links.mechanism && rows.number("shadow_price"))
+            links.prices[results.link_in(rows)].add(*rows.number("shadow_price"));
+    };
     ReportFigures figures;
-    for (const PricedLinks& setting : settings) {
+    for (const auto& [label, links] :
+         results.rows_of(ResultTable::upgrades)
+             .by_setting<PricedLinks>(most_settings, false, add_price)) {
         Bars bars{{"welfare for each Mb/s added"}};
-        const Money noise = noise_in_prices(results, setting.label);
-        for (const auto& [link, price] : setting.prices) {
+        const Money noise = noise_in_prices(results, label);
+        for (const auto& [link, price] : links.prices) {
             if (price.mean() > noise)
                 bars.rows.push_back(
                     {link,
@@ -84,15 +65,15 @@ ReportFigures figures_of_upgrades(const ReportData& results) {
         });
         bars.rows.resize(std::min(bars.rows.size(), most_links));
         figures.push_back(
-            {ReportData::figure_name("upgrades", results.setting(setting.label)),
-             figure_title("where to add capacity", results.setting(setting.label)),
+            {ReportData::figure_name("upgrades", results.setting(label)),
+             figure_title("where to add capacity", results.setting(label)),
              fmt::format(
                  "Shadow prices: one more Mb/s on a link raises the hindsight bound by at most "
                  "this much. Links in series may have to be upgraded together. `bidwidth upgrades` "
                  "simulates upgrades, and upgrades.csv has all links.{}{}",
                  results.outline().repeat > 1 ? ' ' + intervals_text(results.outline().repeat) : "",
                  results.first_settings_text(most_settings, "upgrades.csv")) +
-                 bids_that_are_too_wide(results, setting.label),
+                 bids_that_are_too_wide(results, label),
              std::move(bars)});
     }
     return figures;

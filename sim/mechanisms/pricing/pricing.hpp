@@ -1,0 +1,64 @@
+#pragma once
+
+#include "algorithms/online/outlook_tariff.hpp"
+#include "algorithms/online/room_tariff.hpp"
+#include "algorithms/online/tariff.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
+#include "sim/model/network_market.hpp"
+
+namespace bidwidth {
+
+/// Sells one round after another at a tariff's prices, and turns the run's times into the tariff's.
+class TariffClock {
+public:
+    /// Where rounds have no length, the tariff counts in `unit`, or else in the first duration.
+    explicit TariffClock(std::optional<Time> unit = std::nullopt) : unit_{unit} {}
+
+    Sale sell(const Round& round, Tariff& tariff, Payments payments);
+    /// Makes the next sale pass all current holdings to its tariff.
+    void start_afresh() { moves_seen_.reset(); }
+
+    double in_units(Time time) const;
+    /// The time that the bidder would hold a route: whole rounds, where those have a length.
+    double stay_of(const Bidder& bidder, Time round_length) const;
+
+private:
+    Time time_at(double units) const;
+    std::vector<Holding> holdings_in(const Round& round) const;
+
+    std::optional<Time> unit_;
+    std::optional<Count> moves_seen_ = 0;
+};
+
+/// A market with the run's network and rules, but without its bidders, its failures or its seed.
+struct ForecastDraws {
+    NetworkMarket market;
+    /// The bids of each draw that come within `rounds`, and within the cap.
+    std::vector<ListedBidders> draws{};
+
+    /// A cache key: everything that the prices computed from these draws depend on.
+    std::string fingerprint() const;
+};
+
+/// The market must have a forecast.
+ForecastDraws draws_of_the_forecast(const NetworkMarket& market);
+
+/// The tariff computed from a forecast. Each run works on its own copy.
+struct ForecastPrices {
+    /// None if the forecast has no bid, or calendar-price did as well in rehearsal.
+    std::variant<std::monostate, OutlookTariff, RoomTariff> tariff{};
+    Time unit;              ///< of the tariff's times
+    double good_until = -1; ///< After this time, the forecast says nothing.
+};
+
+/// Solves the forecast's LP and tunes the prices by simulating the forecast. The result is cached,
+/// so runs with the same forecast share it. Thread-safe.
+std::shared_ptr<const ForecastPrices> shared_prices_from(const ForecastDraws& forecast);
+
+/// Hill-climbs over tunings by simulating the forecast's first draws, and returns the best. Empty
+/// if the prices of calendar-price, which need no forecast, do as well.
+std::optional<OutlookTuning>
+best_in_rehearsal(const ForecastDraws& forecast, Time unit,
+                  const std::function<OutlookTariff(OutlookTuning)>& tariff_at);
+
+} // namespace bidwidth

@@ -1,0 +1,130 @@
+#include "sim/engine/bookings.hpp"
+#include "sim/formats/text/scalars.hpp"
+#include "sim/model/decimal.hpp"
+#include "sim/scenario/network/listed_bidders.hpp"
+#include "sim/scenario/network/market_reader.hpp"
+
+#include <algorithm>
+
+namespace bidwidth {
+namespace {
+
+/// Dates and durations are each rounded to a tick, so start + duration may miss the end by this
+/// much.
+constexpr Time rounding_of_dates = Time::from_ticks(2);
+
+void fit_into_the_window(const Fields& fields, const TimeReader& times, Time round_length,
+                         Bidder& bidder) {
+    const Field deadline = fields.require("deadline");
+    const std::optional<Field> earliest = fields.find("earliest");
+    const Time opens = bidder.earliest.value_or(bidder.arrival);
+    if (!earliest && *bidder.deadline <= opens)
+        deadline.expected(fmt::format("after time {}, when its window opens", to_decimal(opens)));
+    const Time open_for =
+        earliest ? times.time_between(*earliest, deadline) : *bidder.deadline - opens;
+    if (bidder.duration == Time::never() && !fields.has("duration")) {
+        const Time begins = bidder.earliest.value_or(auction_after(opens, round_length));
+        bidder.duration =
+            earliest || begins >= *bidder.deadline ? open_for : *bidder.deadline - begins;
+    } else if (bidder.duration > open_for + rounding_of_dates) {
+        deadline.value.reject(
+            "short_window",
+            "bidder {} needs {}, but its window lasts only {} time units; give it a "
+            "later deadline{}",
+            in_quotes(bidder.name),
+            bidder.duration == Time::never()
+                ? "the network for ever"
+                : fmt::format("a time of {:.6g}", bidder.duration.units()),
+            fmt::format("{:.6g}", open_for.units()),
+            fields.has("volume") ? ", or a higher demand" : "");
+    }
+    bidder.duration = std::min(bidder.duration, open_for);
+}
+
+bool may_be_patient(const NetworkMarket& market) {
+    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders))
+        return std::ranges::any_of(*listed, &Bidder::patience);
+    return std::get<BidderGenerator>(market.bidders).draws_patience();
+}
+
+} // namespace
+
+void read_tree_rules(Fields& scenario, NetworkMarket& market) {
+    const Words in_the_order_of_the_enum{"auto", "exact", "mehlhorn", "robins-zelikovsky"};
+    market.trees = {static_cast<TreeOracle>(
+                        read_keyword(scenario.get_or("steiner", "auto"), in_the_order_of_the_enum)),
+                    read_whole(scenario.get_or("component_size", "3"), 3, largest_component_size)};
+    market.split_groups = read_flag(scenario.get_or("split_groups", "false"));
+}
+
+void check_group_size(std::size_t terminals, const NetworkMarket& market, const Value& where) {
+    if (terminals > most_terminals) {
+        where.reject("limit", "{} terminals are beyond the limit of {}", terminals, most_terminals);
+    }
+    const Network& network = market.topology.network;
+    if (market.split_groups || is_affordable(market.trees, network, terminals)) return;
+    std::size_t most = 2;
+    while (is_affordable(market.trees, network, most + 1)) ++most;
+    const bool exact = market.trees.oracle == TreeOracle::exact;
+    where.reject("group_too_large",
+                 "a group of {} terminals is too large for `steiner: {}`, which handles at most {} "
+                 "on this network; {}",
+                 terminals, exact ? "exact" : "robins-zelikovsky", most,
+                 exact ? "use mehlhorn, robins-zelikovsky or auto"
+                       : "use mehlhorn or auto, or a lower component_size");
+}
+
+void refuse_service_for_a_group(const Fields& fields, std::string_view key,
+                                const NetworkMarket& market) {
+    if (market.split_groups) return;
+    const Field field = fields.require(key);
+    field.value.reject("group_service",
+                       "{}: {} is not supported; use two terminals, or set `split_groups: true` so "
+                       "that each receiver bids alone",
+                       field.name,
+                       key == "protected" ? "a protected group" : "a group with a delay bound");
+}
+
+void complete_the_booking(const Fields& fields, const TimeReader& times,
+                          const NetworkMarket& market, Bidder& bidder) {
+    if (market.round_length.is_zero()) return; // detect_bookings refuses that
+    if (bidder.deadline) fit_into_the_window(fields, times, market.round_length, bidder);
+    const Window window = window_of(bidder, market.round_length);
+    const RoundIndex now =
+        auction_after(bidder.arrival, market.round_length).ticks() / window.round_length;
+    std::string fault = why_it_is_beyond_the_limits(window, now, market.topology.link_names.size());
+    if (bidder.duration == Time::never() && (bidder.is_pausable || bidder.slack))
+        fault = "lasts for ever, so it can neither pause nor have slack; give it a duration or a "
+                "volume";
+    if (!fault.empty()) fields.reject("bad_booking", "bidder {} {}", in_quotes(bidder.name), fault);
+}
+
+void detect_bookings(const Fields& scenario, NetworkMarket& market) {
+    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
+        market.has_bookings = std::ranges::any_of(*listed, &Bidder::is_a_booking);
+        market.has_transfers |=
+            market.has_bookings && std::ranges::any_of(*listed, &Bidder::is_pausable);
+    } else {
+        const auto& generator = std::get<BidderGenerator>(market.bidders);
+        market.has_transfers = generator.draws("pausable");
+        market.has_bookings = generator.draws_bookings();
+    }
+    if (!market.has_bookings) return;
+    if (market.round_length.is_zero())
+        scenario.require("round_length")
+            .value.reject("not_with_bookings",
+                          "`round_length: 0` does not go with bookings, which reserve whole "
+                          "rounds; make it positive");
+    if (may_be_patient(market))
+        scenario.require("bidders").value.reject(
+            "not_with_bookings",
+            "`patience` does not go with bookings, which are decided in one auction; give such a "
+            "bidder a later deadline, or slack");
+    if (market.patient_payments == PatientPayments::window)
+        scenario.require("patient_payments")
+            .value.reject("not_with_bookings",
+                          "`patient_payments: window` does not go with bookings, which are decided "
+                          "in one auction; remove it");
+}
+
+} // namespace bidwidth
