@@ -1,6 +1,5 @@
 #include "sim/engine/network_run.hpp"
 
-#include "sim/engine/sale_timer.hpp"
 #include "sim/mechanisms/payments.hpp"
 
 #include <oneapi/tbb/parallel_for_each.h>

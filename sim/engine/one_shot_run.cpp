@@ -1,6 +1,5 @@
 #include "sim/engine/simulation.hpp"
 
-#include "sim/engine/sale_timer.hpp"
 #include "sim/mechanisms/payments.hpp"
 
 namespace bidwidth {

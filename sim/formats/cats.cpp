@@ -1,4 +1,4 @@
-#include "sim/formats/cats.hpp"
+#include "sim/formats/text/documents.hpp"
 
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"

@@ -8,7 +8,6 @@
 #include <memory>
 #include <string>
 #include <variant>
-#include <array>
 #include <string_view>
 
 namespace bidwidth {

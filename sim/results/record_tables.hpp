@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/model/time.hpp"
 #include "sim/model/run_summary.hpp"
+#include "sim/model/time.hpp"
 #include "sim/results/packed_rows.hpp"
 
 #include <map>
@@ -67,10 +67,15 @@ using RunTables = std::map<ResultTable, PackedRows>;
 /// Turns the records of one run after another into rows.
 class Recorder final : public RunLog {
 public:
-    using Sink = std::function<void(ResultTable, ResultRow)>;
+    struct Sink {
+        std::function<void(ResultTable, ResultRow)> row;
+        /// For the next link, which is as in the round before. Without it, `row` gets that link
+        /// too.
+        std::function<void(RoundNumber)> unchanged_link;
+    };
 
     /// Keeps the rows, unless there is a sink. `dating` may be null, and must outlive it.
-    Recorder(bool with_details, const Dating* dating, Sink sink = nullptr)
+    Recorder(bool with_details, const Dating* dating, Sink sink = {})
         : with_details_{with_details}, dating_{dating}, sink_{std::move(sink)} {}
 
     void begin_run(const RunLabel& label);
@@ -95,7 +100,7 @@ private:
         if (!with_details_ && is_a_detail(table)) return;
         row_.keep_first(label_cells_);
         add_cells(one, dating_, row_);
-        sink_ ? sink_(table, row_.row()) : kept_[table].add(row_.row());
+        sink_.row ? sink_.row(table, row_.row()) : kept_[table].add(row_.row());
     }
 
     bool with_details_;

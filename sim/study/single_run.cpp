@@ -79,6 +79,35 @@ private:
     bool warned_ = false;
 };
 
+/// Writes a run's links.csv. Most links do not change in a round, so their lines are not spelt again.
+class LinkLines {
+public:
+    LinkLines(StagedFile& file, std::size_t links) : file_{&file}, states_(links) {
+        file.write(csv_header(columns_of(ResultTable::links, {})));
+    }
+    bool add(ResultRow row) {
+        constexpr std::size_t round_column = 3;
+        label_.clear();
+        append_csv(label_, row.first(round_column));
+        label_.back() = ',';
+        append_csv(states_[next_] = ",", row.subspan(round_column + 1));
+        add_unchanged(std::get<Count>(row[round_column]));
+        return true;
+    }
+    void add_unchanged(RoundNumber round) {
+        file_->write(label_);
+file_->write(fmt::format_int{round}.c_str());
+file_->write(states_[next_]);
+        next_ = (next_ + 1) % states_.size();
+    }
+
+private:
+    StagedFile* file_;
+    std::string label_;
+    std::vector<std::string> states_; ///< by link, all after the round
+    std::size_t next_ = 0;
+};
+
 SeedRuns simulate_all(const LoadedScenario& loaded, const Catalogue& catalogue, Recorder* recorder,
                       Console& console) {
     const Scenario& scenario = loaded.scenario;
@@ -143,10 +172,14 @@ Results run_into(ResultFolder& folder, const LoadedScenario& loaded, const Catal
     StoredInputs inputs = stored_inputs_of(loaded);
     add_inputs(inputs, folder);
     IdVector<ResultTable, RowVisitor> files(table_names.size());
-    for (const ResultTable table : outline.tables)
-        files[table] = start_csv(table, columns_of(table, {}), folder);
+    for (const ResultTable table : outline.tables) {
+        if (table != ResultTable::links) files[table] = start_csv(table, columns_of(table, {}), folder);
+    }
+    const NetworkMarket* const market = loaded.scenario.network();
+    LinkLines links{folder.create("links.csv"), market != nullptr ? market->topology.link_names.size() : 1};
+    files[ResultTable::links] = std::bind_front(&LinkLines::add, &links);
     Recorder recorder{true, loaded.scenario.dating(),
-                      [&](ResultTable table, ResultRow row) -> void { files[table](row); }};
+                      {[&](ResultTable table, ResultRow row) -> void { files[table](row); }, std::bind_front(&LinkLines::add_unchanged, &links)}};
     Results results = with_runs({outline, std::move(inputs)}, loaded,
                                 simulate_all(loaded, catalogue, &recorder, console));
     if (more_work) more_work();

@@ -45,7 +45,7 @@ void measure_samples(StopRule stop) {
     for (const auto& award : exact) revenue += award.payment.value();
     int covered = 0;
     for (Seed seed = 1; seed <= 200; ++seed) {
-        const auto round = sampled(auction, [&](Payments) { return Sale{exact}; }, 100, seed);
+        const auto round = sampled(auction, [&](SaleOptions) { return Sale{exact}; }, 100, seed);
         covered += std::abs(round.revenue.value() - revenue) <= round.revenue_error.margin().value()
                        ? 1
                        : 0;

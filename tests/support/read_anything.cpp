@@ -2,14 +2,13 @@
 
 #include "sim/scenario/bidder_list.hpp"
 #include "sim/formats/names.hpp"
-#include "sim/formats/cats.hpp"
+#include "sim/formats/text/documents.hpp"
 #include "sim/scenario/scenario_reader.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/scenario/generators/generators.hpp"
 #include "sim/formats/topology/link_capacities.hpp"
 #include "sim/scenario/network/topology_reader.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/text/documents.hpp"
 
 namespace test {
 

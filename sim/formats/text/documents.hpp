@@ -25,4 +25,13 @@ Value parse_json(const TextFile& file);
 /// JSON on one line. Text that spells a number or a boolean is written without quotes.
 std::string json_line(const Value& value);
 
+/// A file of the Combinatorial Auction Test Suite, as a scenario would list it.
+struct CatsAuction {
+    Value goods; ///< their numbers
+    Value bidders;
+};
+
+bool looks_like_cats(std::string_view text);
+CatsAuction read_cats(const TextFile& file, Notes& notes);
+
 } // namespace bidwidth

@@ -1,6 +1,6 @@
 #include "sim/scenario/one_shot/one_shot_reader.hpp"
 
-#include "sim/formats/cats.hpp"
+#include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
 

@@ -3,9 +3,9 @@
 #include "sim/accounts/accounts.hpp"
 #include "sim/engine/network_run.hpp"
 #include "sim/engine/simulation.hpp"
-#include "sim/results/table.hpp"
 #include "sim/results/record_tables.hpp"
 #include "sim/results/run_result.hpp"
+#include "sim/results/table.hpp"
 #include "support/checks.hpp"
 #include "support/scenarios.hpp"
 
@@ -27,7 +27,8 @@ bidders:
 
 struct Lines {
     std::string text;
-    Recorder log{true, nullptr, [this](ResultTable, ResultRow row) { append_csv(text, row); }};
+    Recorder log{
+        true, nullptr, {[this](ResultTable, ResultRow row) { append_csv(text, row); }, nullptr}};
 };
 
 std::map<Metric, double> totals_of(const RunTotals& totals) {

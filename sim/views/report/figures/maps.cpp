@@ -1,6 +1,5 @@
 #include "sim/views/report/draw/svg.hpp"
 #include "sim/views/report/figures/figures.hpp"
-#include "sim/views/report/link_states.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "sim/views/report/link_states.hpp"
+#include "sim/views/report/figures/figures.hpp"
 
 namespace bidwidth {
 namespace {
