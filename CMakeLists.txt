@@ -67,13 +67,13 @@ function(bidwidth_sources result)
     set(${result} ${found} PARENT_SCOPE)
 endfunction()
 
-# Compiles each folder as one file, which more than halves the time of a first build. In sim/, a
-# folder's file also takes in the folders below it.
+# Compiles each folder as one file, which more than halves the time of a first build. Outside
+# tests/, a folder's file also takes in the folders below it.
 function(bidwidth_unity target)
     get_target_property(sources ${target} SOURCES)
     foreach(source IN LISTS sources)
         cmake_path(GET source PARENT_PATH folder)
-        if(CMAKE_CURRENT_SOURCE_DIR STREQUAL "${PROJECT_SOURCE_DIR}/sim")
+        if(NOT CMAKE_CURRENT_SOURCE_DIR STREQUAL "${PROJECT_SOURCE_DIR}/tests")
             string(REGEX REPLACE "/.*" "" folder "${folder}")
         endif()
         string(MAKE_C_IDENTIFIER "in/${folder}" group)

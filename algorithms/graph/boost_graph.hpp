@@ -3,6 +3,7 @@
 #include "algorithms/core/ids.hpp"
 
 #include <boost/graph/adjacency_list.hpp>
+#include <boost/pending/disjoint_sets.hpp> // It fails to compile after reverse_graph.hpp.
 
 namespace bidwidth {
 

@@ -5,7 +5,7 @@
 #include "sim/formats/topology/formats.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
 #include <fmt/format.h>

@@ -5,6 +5,7 @@
 #include "sim/formats/text/text_file.hpp"
 #include "sim/model/overloaded.hpp"
 
+#include <charconv>
 #include <fstream>
 #include <sstream>
 
@@ -62,9 +63,10 @@ void read_rows(std::istream& stream, const Columns& columns, char separator, Loc
                const RowVisitor& visit) {
     std::vector<std::span<char>> cells;
     std::vector<Figure> row(columns.size());
+    const std::string blanks{separator, ' '};
     for (std::string record; read_record(stream, record);) {
         ++where.line;
-        if (record.find_first_not_of({separator, ' '}) == std::string::npos) continue;
+        if (record.find_first_not_of(blanks) == std::string::npos) continue;
         split_record(record, separator, cells);
         if (!where.source) cells.resize(columns.size());
         if (cells.size() != columns.size())
@@ -80,12 +82,19 @@ void read_rows(std::istream& stream, const Columns& columns, char separator, Loc
 
 std::optional<double> number_in(const Figure& figure) {
     using Number = std::optional<double>;
-    return std::visit(Overloaded{[](std::monostate) -> Number { return std::nullopt; },
-                                 [](std::string_view digits) -> Number {
-                                     return digits == "inf" ? HUGE_VAL : parse_number(digits);
-                                 },
-                                 [](auto number) -> Number { return static_cast<double>(number); }},
-                      figure);
+    return std::visit(
+        Overloaded{[](std::monostate) -> Number { return std::nullopt; },
+                   [](std::string_view digits) -> Number {
+                       // Flags and rounds are most of what a report reads.
+                       if (Count whole = 0;
+                           digits.size() - 1 < 15 &&
+                           std::from_chars(digits.data(), &digits.back() + 1, whole).ptr >
+                               &digits.back())
+                           return static_cast<double>(whole);
+                       return digits == "inf" ? HUGE_VAL : parse_number(digits);
+                   },
+                   [](auto number) -> Number { return static_cast<double>(number); }},
+        figure);
 }
 
 std::string text_in(const Figure& figure) {

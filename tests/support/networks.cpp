@@ -3,7 +3,7 @@
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/topology/formats.hpp"
 #include "sim/model/decimal.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 
 #include <fmt/format.h>
 

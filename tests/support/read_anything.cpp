@@ -7,7 +7,7 @@
 #include "sim/formats/topology/formats.hpp"
 #include "sim/scenario/generators/generators.hpp"
 #include "sim/formats/topology/link_capacities.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 #include "sim/formats/text/scalars.hpp"
 
 namespace test {

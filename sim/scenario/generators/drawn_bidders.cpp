@@ -1,7 +1,7 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/scenario/generators/generators.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 #include "sim/scenario/one_shot/one_shot_reader.hpp"
 
 #include <algorithm>

@@ -1,9 +1,7 @@
 #include "sim/scenario/network/bidder_attributes.hpp"
 
 #include "sim/formats/text/scalars.hpp"
-#include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/model/overloaded.hpp"
 #include "sim/scenario/generators/generators.hpp"
 
 namespace bidwidth {

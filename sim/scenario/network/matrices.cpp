@@ -7,7 +7,7 @@
 #include "sim/scenario/generators/generators.hpp"
 #include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 
 #include <fmt/format.h>
 

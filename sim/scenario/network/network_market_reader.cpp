@@ -7,7 +7,6 @@
 #include "sim/scenario/generators/generators.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
 #include "sim/scenario/network/market_reader.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,6 +1,5 @@
-#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 
-#include "sim/formats/names.hpp"
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/formats.hpp"

@@ -1,6 +1,6 @@
 #include "algorithms/graph/reachability.hpp"
 #include "sim/formats/text/documents.hpp"
-#include "sim/scenario/network/topology_reader.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 #include "support/checks.hpp"
 #include "support/networks.hpp"
 #include "support/program.hpp"
