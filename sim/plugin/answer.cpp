@@ -9,10 +9,8 @@
 namespace bidwidth {
 namespace {
 
-using Json = nlohmann::json;
-
 /// For messages. Lists and objects are not written out, since they may be nested to any depth.
-std::string excerpt_of(const Json& value) {
+std::string excerpt_of(const nlohmann::json& value) {
     constexpr std::size_t longest = 60;
     if (value.is_number_float() && !std::isfinite(value.get<double>()))
         return fmt::format("{}", value.get<double>());
@@ -190,7 +188,7 @@ void AnswerReader::take_room(const Route& parts, Bandwidth demand) {
 }
 
 Sale read_answer(const std::string& line, const Round& round) {
-    const Json answer = Json::parse(line, nullptr, false);
+    const nlohmann::json answer = nlohmann::json::parse(line, nullptr, false);
     if (answer.is_discarded())
         throw PluginFault{"not_json",
                           "its answer is not JSON: {}; anything else belongs on standard error",
@@ -201,7 +199,7 @@ Sale read_answer(const std::string& line, const Round& round) {
                           "its answer has no list of `winners`: {}; answer only `auction` messages",
                           in_quotes(line)};
     AnswerReader reader{round};
-    for (const Json& winner : *winners) reader.read(winner);
+    for (const nlohmann::json& winner : *winners) reader.read(winner);
     return std::move(reader).sale();
 }
 

@@ -7,16 +7,11 @@
 namespace bidwidth {
 namespace {
 
-using Json = nlohmann::json;
-
 void append_attributes(const Bidder& bidder, std::string& line) {
     for (const auto& [key, value] : attributes_for_plugins(bidder)) {
         std::string text = scenario_text(value);
-        if (std::holds_alternative<Label>(value)) text = json_text(Json(text));
-        line.append(",\"")
-            .append(key)
-            .append("\":")
-            .append(text == "inf" ? "null" : text);
+        if (std::holds_alternative<Label>(value)) text = json_text(nlohmann::json(text));
+        line.append(",\"").append(key).append("\":").append(text == "inf" ? "null" : text);
     }
 }
 
@@ -102,7 +97,7 @@ RoundsWanted rounds_wanted_in(const Window& window) {
 }
 
 Protocol::Protocol(const Topology& topology) : topology_{&topology} {
-    for (const Node& node : topology.nodes) node_names_.add(json_text(Json(node.name)));
+    for (const Node& node : topology.nodes) node_names_.add(json_text(nlohmann::json(node.name)));
 }
 
 std::string Protocol::start_line(const Round& first, Seed seed,
@@ -149,7 +144,7 @@ std::string Protocol::auction_line(const Round& round, bool is_trial) const {
         const Request& request = round.auction.requests[id];
         const Bidder& bidder = round.bidders[index_of(id)];
         if (!is_sent_to_plugins(round, id)) continue;
-        fmt::format_to(out, R"({{"id":{},"terminals":[)", json_text(Json(bidder.name)));
+        fmt::format_to(out, R"({{"id":{},"terminals":[)", json_text(nlohmann::json(bidder.name)));
         for (const NodeId node : request.terminals) line.append(node_names_[node]) += ',';
         close_list();
         fmt::format_to(out, R"(,"demand":{},"value":{})", to_decimal(request.demand),
