@@ -1,5 +1,7 @@
 #include "algorithms/online/admission.hpp"
 
+#include "algorithms/routing/cspf.hpp"
+
 namespace bidwidth {
 
 Admission Admission::first_come(const Auction& auction) {
@@ -34,6 +36,10 @@ Allocation admit(const Auction& auction, const Admission& admission, Payments pa
         allocation.push_back({bidder, std::move(*route), payments.of(bidder, price)});
     }
     return allocation;
+}
+
+Allocation cspf(const Auction& auction, Payments payments) {
+    return admit(auction, Admission::first_come(auction), payments);
 }
 
 } // namespace bidwidth

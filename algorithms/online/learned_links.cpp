@@ -19,7 +19,7 @@ constexpr double slack_at_b1 = 0.45; ///< the target utilization is 1 - this / s
 /// The mean hop count over an even sample of pairs of nodes.
 double usual_hops(const Network& network) {
     const std::size_t stride = 1 + (network.node_count() / 12);
-    const LinkBandwidths capacities = network.capacities();
+    const LinkBandwidths& capacities = network.capacities();
     double hops = 0;
     double pairs = 0;
     for (std::size_t from = 0; from < network.node_count(); from += stride) {

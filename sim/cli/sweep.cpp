@@ -1,4 +1,3 @@
-// sweep, and compare, which is a sweep over topologies with the bound.
 #include "sim/cli/scenario_options.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
@@ -6,6 +5,8 @@
 
 namespace bidwidth {
 namespace {
+
+// sweep, and compare, which is a sweep over topologies with the bound.
 
 StudyOrder study_order_of(const Options& options) {
     StudyOrder study;
@@ -97,6 +98,19 @@ std::vector<Option> study_options() {
     return with_table_options(std::move(options));
 }
 
+ExitStatus merge_shards(const Options& options, Console& console) {
+    const std::optional<Field> out = options.find("out");
+    if (!out)
+        throw InputError{Location::of_option("bidwidth merge"), "missing_option",
+                         "--out DIR is missing"};
+    const Paths shards{options.operands().begin(), options.operands().end()};
+    console.progress().begin("the merge");
+    const Results results = merge(shards);
+    save_merged(results, shards, read_path(*out), overwrite_if(options.has("force")));
+    present_results(results, options, console);
+    return ExitStatus::done;
+}
+
 } // namespace
 
 Command sweep_command() {
@@ -124,6 +138,19 @@ Command compare_command() {
                     return sweep_with({}, options, console);
                 return sweep_with({{"bound", Value::text("true")}}, options, console);
             }};
+}
+
+Command merge_command() {
+    return {{"merge", "DIR...",
+             "Joins the shards of a sweep into the results that one process would have written. It "
+             "names any shard that is missing, duplicated, unfinished or from another sweep or "
+             "release.",
+             with_table_options(output_options()),
+             "  bidwidth sweep protection --shard 1/2 --out shard-1\n"
+             "  bidwidth sweep protection --shard 2/2 --out shard-2\n"
+             "  bidwidth merge shard-1 shard-2 --out merged\n"},
+            "join the shards of a sweep",
+            merge_shards};
 }
 
 } // namespace bidwidth

@@ -26,7 +26,7 @@ std::optional<double> sampled_tree_size(const Network& network, const BidderGene
     constexpr int samples = 2000;
     Random random{0, Stream::terminals};
     const TerminalSampler sampler{generator};
-    const LinkBandwidths capacities = network.capacities();
+    const LinkBandwidths& capacities = network.capacities();
     double links = 0;
     double trees = 0;
     for (int sample = 0; sample < samples; ++sample) {

@@ -89,17 +89,13 @@ Notes edits_in(const std::filesystem::path& folder, const Results& results) {
     Notes notes;
     for (const ResultTable table : all_tables) {
         const std::string name = file_name_of(table);
+        const auto effect = [&](const char* on_figures) -> const char* { return table >= ResultTable::sweep ? "the report shows what summary.json has" : on_figures; };
         if (!is_present(folder / name)) {
-            if (checksums.lists(name))
-                add_note(notes, "file_gone", "{} is gone, so its figures are left out.", name);
+            if (checksums.lists(name)) add_note(notes, "file_gone", "{} is gone, so {}.", name, effect("its figures are left out"));
         } else if (!results.tables.contains(table)) {
-            add_note(notes, "no_header",
-                     "{} lacks bidwidth's header row, so its figures are left out.", name);
+            add_note(notes, "no_header", "{} lacks bidwidth's header row, so its figures are left out.", name);
         } else if (is_edited(folder, name)) {
-            add_note(notes, "edited",
-                     "{} was changed after bidwidth wrote it. Its figures show the "
-                     "changed data, or are left out if its rows were reordered.",
-                     name);
+            add_note(notes, "edited", "{} was changed after bidwidth wrote it; {}.", name, effect("its figures show the changed data, or are left out if its rows were reordered"));
         }
     }
     return notes;

@@ -229,7 +229,7 @@ Table extended(const Table& stored, const Table& today, bool corrects_claims) {
         !std::equal(stored.columns.begin(), stored.columns.end(), today.columns.begin()))
         return stored;
     return {today.columns,
-            [=](const RowVisitor& visit) -> void {
+            [stored = stored, today = today, corrects_claims](const RowVisitor& visit) -> void {
                 const PackedRows packed = PackedRows::of(today);
                 std::vector<std::vector<Figure>> rows;
                 packed.expand(today.columns, [&](ResultRow row) -> bool {

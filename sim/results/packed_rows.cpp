@@ -2,7 +2,7 @@
 
 #include "sim/model/overloaded.hpp"
 
-#include <cstring>
+
 
 namespace bidwidth {
 namespace {
@@ -18,7 +18,7 @@ void put(std::string& bytes, Plain plain) {
 template <class Plain>
 Plain take(std::string_view& bytes) {
     Plain plain{};
-    std::memcpy(&plain, bytes.data(), sizeof plain);
+    bytes.copy(reinterpret_cast<char*>(&plain), sizeof plain);
     bytes.remove_prefix(sizeof plain);
     return plain;
 }
@@ -147,10 +147,10 @@ bool PackedRows::expand(const Columns& columns, const RowVisitor& visit) const {
         });
 }
 
-Table PackedRows::table(Columns columns) && {
+Table PackedRows::table(const Columns& columns) && {
     const auto rows = std::make_shared<const PackedRows>(std::move(*this));
     return {columns,
-            [rows, columns](const RowVisitor& visit) -> void { rows->expand(columns, visit); }};
+            [rows, columns = columns](const RowVisitor& visit) -> void { rows->expand(columns, visit); }};
 }
 
 } // namespace bidwidth

@@ -30,7 +30,7 @@ public:
     /// that they lack.
     bool expand(const Columns& columns, const RowVisitor& visit) const;
 
-    Table table(Columns columns) &&;
+    Table table(const Columns& columns) &&;
 
 private:
     std::string bytes_;

@@ -10,7 +10,7 @@ namespace bidwidth {
 
 void save(const Results& results, ResultFolder& folder) {
     claim_files(results.outline, folder);
-    add_inputs(results.inputs, folder);
+    add_inputs(results.journal ? with_repeat(results.inputs, results.outline.repeat) : results.inputs, folder);
     if (results.journal)
         results.journal->copy_to(
             std::bind_front(&StagedFile::write, &folder.create(Journal::file_name)));

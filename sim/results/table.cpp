@@ -88,7 +88,7 @@ std::optional<double> number_in(const Figure& figure) {
                        // Flags and rounds are most of what a report reads.
                        if (Count whole = 0;
                            digits.size() - 1 < 15 &&
-                           std::from_chars(digits.data(), &digits.back() + 1, whole).ptr >
+                           std::from_chars(&digits.front(), &digits.back() + 1, whole).ptr >
                                &digits.back())
                            return static_cast<double>(whole);
                        return digits == "inf" ? HUGE_VAL : parse_number(digits);
@@ -139,8 +139,8 @@ std::string csv_header(const Columns& columns) {
     return line;
 }
 
-Table csv_lines(std::string text, Columns columns) {
-    return {columns, [text = std::move(text), columns](const RowVisitor& visit) -> void {
+Table csv_lines(std::string text, const Columns& columns) {
+    return {columns, [text = std::move(text), columns = columns](const RowVisitor& visit) -> void {
                 std::istringstream stream{text};
                 read_rows(stream, columns, ',', {}, visit);
             }};
@@ -167,7 +167,7 @@ Table csv_table(const std::filesystem::path& file, const Columns& known) {
     }
     const Location where = Location::of_file(file).at(1, 0);
     return {columns,
-            [=](const RowVisitor& visit) -> void {
+            [=, file = file, where = where](const RowVisitor& visit) -> void {
                 const std::unique_ptr<std::istream> stream = open_table(file);
                 std::string skipped;
                 read_record(*stream, skipped);

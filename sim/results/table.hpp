@@ -99,7 +99,7 @@ inline void append_csv(std::string& text, std::initializer_list<Figure> row) {
 std::string csv_header(const Columns& columns);
 
 /// The inverse of append_csv, for lines without a header.
-Table csv_lines(std::string text, Columns columns);
+Table csv_lines(std::string text, const Columns& columns);
 
 /// One of our files, with the types of the `known` columns. A spreadsheet may have saved it, with
 /// another encoding, separator or decimal mark, and with other columns among ours. It has no

@@ -62,6 +62,41 @@ Value keys_added_to(const Value& given, const Value& resolved) {
     return Value::map(std::move(added));
 }
 
+void read_bidder_file(Fields& scenario, const Field& name, const TableColumns& columns, Reading& reading, BidderSurvey* survey, const std::function<void(const Value&)>& read_one,
+const std::function<bool(std::span<const ColumnName>, const Row&, const Location&)>& read_cells) {
+    const Value before = scenario.resolved();
+    const TextFile& file = reading.open(read_path(name), name.value.where());
+    const bool is_ours = inferred_in(file).is_map();
+    InputFiles::Conversion* const conversion = reading.files->conversion_for(
+        read_path(name), FileRole::bidders, settings_for_tables(before));
+    const auto copy =
+        conversion != nullptr && !is_ours ? std::make_shared<OwnTableWriter>() : nullptr;
+    constexpr std::size_t most_inline = 20'000; // more rows are slow to read back as YAML
+    std::vector<Value> rows;
+    const auto read_row = [&](const Value& row) -> void {
+        read_one(row);
+        if (copy) copy->add(row);
+        if (rows.size() <= most_inline) rows.push_back(row);
+    };
+    const auto take_cells = [&](std::span<const ColumnName> names, const Row& row) -> bool {
+        const bool is_taken = rows.size() > most_inline && read_cells(names, row, file.start);
+        if (is_taken && copy) copy->add(names, row);
+        return is_taken;
+    };
+    if (!is_ours && looks_like_own_bids(file)) {
+        read_own_bids(file, reading.notes, read_row);
+    } else {
+        read_bidder_table(file, *before.find("bidders"), columns, survey, reading.notes, read_row,
+                          take_cells);
+    }
+    if (conversion != nullptr)
+        *conversion = [copy, &file,
+                       inferred = keys_added_to(before, scenario.resolved())]() -> std::string {
+            return copy ? copy->text(inferred) : file.text;
+        };
+    if (rows.size() <= most_inline) scenario.resolve("bidders", Value::list(std::move(rows)));
+}
+
 } // namespace
 
 std::optional<Field> find_bidder_source(const Field& bidders, const Words& sources) {
@@ -89,7 +124,6 @@ void take_inferred_keys(Fields& scenario, Reading& reading) {
 void read_bidder_list(Fields& scenario, const BidderKeys& keys, Reading& reading,
                       const BidderReader& read_bidder, BidderSurvey* survey,
                       const QuickBidderReader& read_quickly) {
-    const Value before = scenario.resolved();
     const Field bidders = scenario.require("bidders");
     TableColumns columns = keys;
     columns.text.insert(columns.text.begin(), "id");
@@ -115,37 +149,8 @@ void read_bidder_list(Fields& scenario, const BidderKeys& keys, Reading& reading
         for (const Value& bidder : bidders.value.items()) read_one(bidder);
         return;
     }
-    const TextFile& file = reading.open(read_path(*name), name->value.where());
-    const bool is_ours = inferred_in(file).is_map();
-    InputFiles::Conversion* const conversion = reading.files->conversion_for(
-        read_path(*name), FileRole::bidders, settings_for_tables(before));
-    const auto copy =
-        conversion != nullptr && !is_ours ? std::make_shared<OwnTableWriter>() : nullptr;
-    constexpr std::size_t most_inline = 20'000; // more rows are slow to read back as YAML
-    std::vector<Value> rows;
-    const auto read_row = [&](const Value& row) -> void {
-        read_one(row);
-        if (copy) copy->add(row);
-        if (rows.size() <= most_inline) rows.push_back(row);
-    };
-    const auto take_cells = [&](std::span<const ColumnName> names, const Row& row) -> bool {
-        const bool is_taken = read_quickly && rows.size() > most_inline &&
-                              try_quick_reader(names, row, file.start, ids, read_quickly);
-        if (is_taken && copy) copy->add(names, row);
-        return is_taken;
-    };
-    if (!is_ours && looks_like_own_bids(file)) {
-        read_own_bids(file, reading.notes, read_row);
-    } else {
-        read_bidder_table(file, bidders.value, columns, survey, reading.notes, read_row,
-                          take_cells);
-    }
-    if (conversion != nullptr)
-        *conversion = [copy, &file,
-                       inferred = keys_added_to(before, scenario.resolved())]() -> std::string {
-            return copy ? copy->text(inferred) : file.text;
-        };
-    if (rows.size() <= most_inline) scenario.resolve("bidders", Value::list(std::move(rows)));
+    read_bidder_file(scenario, *name, columns, reading, survey, read_one,
+        [&](std::span<const ColumnName> names, const Row& row, const Location& file) -> bool { return read_quickly && try_quick_reader(names, row, file, ids, read_quickly); });
 }
 
 } // namespace bidwidth

@@ -60,7 +60,7 @@ void StudyPlan::read_study(const Field& study) {
     for (const auto& [key, values] : vary->value.entries()) {
         if (values.is_nothing()) continue;
         const std::string_view top = split(key.text(), '.').front();
-        if (top == "mechanisms" || top == "market" || top == "study") {
+        if (is_among(top, {"mechanisms", "market", "study"})) {
             key.reject("cannot_vary",
                        "`{}` cannot be varied; every point runs all the mechanisms of one market",
                        top);

@@ -1,5 +1,6 @@
 """Results save and load as a pair, and a study keeps its runs in a folder."""
 
+import functools
 import os
 import pickle
 import random
@@ -136,11 +137,11 @@ def test_the_shards_of_a_function_merge_into_the_whole_study(tmp_path):
 
 def test_an_interrupted_study_keeps_its_runs_and_takes_an_added_mechanism(tmp_path):
     first_rounds = []
-    most = 5
+    most = [5]
 
     def mine(auction):
         if auction.round == 2:
-            if len(first_rounds) == most:
+            if len(first_rounds) in most:
                 raise KeyboardInterrupt
             first_rounds.append(auction)
         return by_density(auction)
@@ -150,11 +151,62 @@ def test_an_interrupted_study_keeps_its_runs_and_takes_an_added_mechanism(tmp_pa
     assert len(bidwidth.load(tmp_path, quiet=True).runs) == 5
     with raises(bidwidth.InputError, "holds_results"):
         study_of([mine], out=tmp_path)
-    most = None
+    most.clear()
     study = study_of([mine, "cspf"], out=tmp_path, resume=True)
     assert len(first_rounds) == 6
     assert_equal_tables(study, study_of([mine, "cspf"]))
     assert_equal_tables(bidwidth.load(tmp_path), study)
+
+
+LEAST = 0.5
+
+
+def above_the_least(auction):
+    return [bidwidth.Award(bid.id, [0]) for bid in auction.bids if bid.value > LEAST]
+
+
+class Floor:
+    def __init__(self, least):
+        self.least = least
+
+    def __call__(self, auction):
+        return above(auction, self.least)
+
+
+def above(auction, least):
+    return by_density(auction) if max(bid.value for bid in auction.bids) > least else []
+
+
+@pytest.mark.parametrize(
+    "make", [Floor, lambda x: functools.partial(above, least=x), lambda x: lambda a: above(a, x)]
+)
+@pytest.mark.parametrize("second", [1.5, 1e9])
+def test_shards_of_a_function_with_other_settings_are_marked(make, second, tmp_path):
+    for part, least in (1, 1.5), (2, second):
+        options = {"repeat": 2, "shard": (part, 2), "out": tmp_path / str(part), "payments": False}
+        bidwidth.sweep(generated(3), mechanisms={"mine": make(least)}, **options)
+    merged = bidwidth.merge([tmp_path / "1", tmp_path / "2"])
+    assert merged.summary.plugin_fingerprint.nunique() == (1 if second == 1.5 else 2)
+    assert ("changed" in merged.means.remarks[0]) == (second != 1.5)
+
+
+def test_a_constant_of_the_module_counts_but_not_a_namesake_of_a_local(monkeypatch):
+    def fingerprint():
+        return bidwidth.run(one_link((1, 1)), above_the_least).summary.plugin_fingerprint[0]
+
+    first = fingerprint()
+    monkeypatch.setitem(globals(), "bid", 7)
+    assert fingerprint() == first
+    monkeypatch.setitem(globals(), "LEAST", 0.25)
+    assert fingerprint() != first
+
+
+def test_a_varied_key_has_one_type_in_all_tables():
+    study = bidwidth.sweep(
+        generated(2), {"B": [2, 5], "payments": [True, False]}, mechanisms="cspf"
+    )
+    for frame in study.summary, study.runs, study.means, study.rounds:
+        assert (frame.B.dtype, frame.payments.dtype) == ("int64", "bool")
 
 
 def test_a_folder_without_results_is_refused(tmp_path):

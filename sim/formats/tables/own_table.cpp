@@ -12,6 +12,19 @@ bool is_yaml(std::string_view cell) {
     return cell.find_first_of("[{\"") == 0;
 }
 
+Value value_of(const Row& row, const Row& header, const TextFile& file) {
+        std::vector<Value::Entry> entries;
+        for (std::size_t place = 0; place < row.size(); ++place) {
+            const auto& [text, line, column] = row[place];
+            const Location where = file.start.at(line, column);
+            if (!text.empty())
+                entries.push_back(entry(header[place].text, is_yaml(text)
+                                                                ? parse_yaml_option(text, where)
+                                                                : Value::text(text, where)));
+        }
+        return Value::map(std::move(entries), file.start.at(row[0].line, 1));
+}
+
 } // namespace
 
 void OwnTableWriter::add(const Value& row) {
@@ -78,16 +91,7 @@ void read_own_table(const TextFile& file, const std::function<void(const Value& 
         if (hooks.take_cells && std::ranges::none_of(row, is_yaml, &Cell::text) &&
             hooks.take_cells(columns, row))
             continue;
-        std::vector<Value::Entry> entries;
-        for (std::size_t place = 0; place < row.size(); ++place) {
-            const auto& [text, line, column] = row[place];
-            const Location where = file.start.at(line, column);
-            if (!text.empty())
-                entries.push_back(entry(header[place].text, is_yaml(text)
-                                                                ? parse_yaml_option(text, where)
-                                                                : Value::text(text, where)));
-        }
-        use_row(Value::map(std::move(entries), file.start.at(row[0].line, 1)));
+use_row(value_of(row, header, file));
     }
 }
 

@@ -1,14 +1,19 @@
 """The arguments of a call, as an order for the engine."""
 
+import contextlib
 import copy
+import dis
 import functools
 import inspect
+import json
 import os
 import zlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from types import CodeType
 from typing import Any, TypeAlias, TypedDict
 
+import numpy as np
 import pandas as pd
 
 from bidwidth._auction import Rule
@@ -59,13 +64,35 @@ def _definition_of(rule: object) -> Any:
     return rule if hasattr(rule, "__name__") else type(rule)
 
 
+def _constants_of(code: CodeType, outer: Mapping[str, object]) -> Iterator[object]:
+    """What the code spells out, and the numbers and strings that it reads from outside."""
+    for step in dis.get_instructions(code):
+        if step.opname in ("LOAD_GLOBAL", "LOAD_DEREF"):
+            yield from filter(np.isscalar, [outer.get(step.argval)])
+    for constant in code.co_consts:
+        yield from _constants_of(constant, outer) if isinstance(constant, CodeType) else [constant]
+
+
 def _fingerprint_of(rule: object) -> str:
+    """Of a rule's source, its arguments and attributes, and the constants that it names."""
     definition = _definition_of(rule)
     try:
         source = inspect.getsource(definition)
     except (OSError, TypeError):
         source = definition.__name__
+    values = [getattr(rule, part, None) for part in ("args", "keywords", "__dict__")]
+    for one in filter(
+        inspect.isfunction, [definition, *dict(inspect.getmembers(definition)).values()]
+    ):
+        outer = {**one.__globals__, **inspect.getclosurevars(one).nonlocals}
+        values += [*_constants_of(one.__code__, outer), one.__defaults__]
+    with contextlib.suppress(ValueError):  # for an attribute that contains itself
+        source += json.dumps(values, skipkeys=True, default=_as_json)
     return f"{zlib.crc32(source.encode(errors='replace')):08x}"
+
+
+def _as_json(value: object) -> object:
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else type(value).__name__
 
 
 class Order:

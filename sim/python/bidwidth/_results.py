@@ -90,7 +90,11 @@ class Result:
     @cached_property
     def summary(self) -> pd.DataFrame:
         """A row for each run, as in summary.json."""
-        return frame_of(self._summary["runs"])
+        frame = frame_of(self._summary["runs"])
+        varied = frame.columns.intersection(self._summary.get("study", {}).get("vary", []))
+        if len(varied) and len(runs := self._table("sweep")) == len(frame):
+            frame[varied] = runs[varied]  # which have the types of the values
+        return frame
 
     @cached_property
     def remarks(self) -> pd.DataFrame:
@@ -183,7 +187,7 @@ class Result:
         if name in self._tables:
             return self._tables[name]
         if not (columns := self._results.columns(name)):
-            raise AttributeError(f"this result has no {name}.csv, which needs {needs}")
+            raise AttributeError(f"this result has no {name}.csv, which is gone or needs {needs}")
         varied = self._summary.get("study", {}).get("vary", [])
         frame: dict[str, Any] = {}
         for heading, kind, cells, texts in columns:
@@ -234,7 +238,8 @@ def merge(shards: Iterable[str | os.PathLike[str]]) -> Study:
     Raises:
         InputError: A shard is missing, duplicated, unfinished, or of another sweep or release.
     """
-    folders = [os.path.abspath(shard) for shard in shards]
-    if not folders or isinstance(shards, str):
-        raise InputError("shards: expected a list of folders")
+    given = [] if isinstance(shards, str) else list(shards)
+    if not given or not all(isinstance(shard, str | os.PathLike) for shard in given):
+        raise InputError("shards: expected a list of the folders that were their `out`")
+    folders = [os.path.abspath(shard) for shard in given]
     return Study(_native.merge(folders), [os.path.join(one, "runs.jsonl") for one in folders])

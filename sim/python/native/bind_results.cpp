@@ -103,9 +103,9 @@ Results unpickled(const py::bytes& bytes) {
         for (const Json& column : one["columns"]) columns.push_back({column[0], column[1]});
         const Json::binary_t& rows = one["rows"].get_binary();
         results.tables[one["name"]] =
-            PackedRows{{rows.begin(), rows.end()}}.table(std::move(columns));
+            PackedRows{{rows.begin(), rows.end()}}.table(columns);
     }
-    if (results.outline.is_a_study() && state["journal"] != "")
+    if (results.outline.is_a_study() && !state["journal"].get_ref<const std::string&>().empty())
         results.journal = std::make_shared<Journal>(Journal::InMemory{state["journal"]});
     derive_means(results);
     read_the_scenario(results);

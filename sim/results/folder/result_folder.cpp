@@ -68,12 +68,14 @@ void ResultFolder::check_contents(Overwrite overwrite) {
     mark_as_stale();
 }
 
+void ResultFolder::release_own_inputs() {
+    Paths own;
+    for (const fs::path& name : own_files_) own.push_back(folder_ / name);
+    std::erase_if(inputs_, [&](const fs::path& input) -> bool { return is_among_files(input, own); });
+}
+
 std::filesystem::path ResultFolder::set_results_aside(const std::string& name) {
-    // The stored scenario may be the input, which the copy keeps.
-    for (const fs::path& own : own_files_)
-        std::erase_if(inputs_, [&](const fs::path& input) -> bool {
-            return is_among_files(input, {folder_ / own});
-        });
+    release_own_inputs();
     mark_as_stale();
     const fs::path aside = free_name(folder_ / name, "");
     for (const fs::path& own : own_files_) {

@@ -32,7 +32,10 @@ public:
     const std::filesystem::path& path() const { return folder_; }
     bool may_replace(const std::filesystem::path& name) const;
 
-    /// Throws InputError if that name is taken by a file that must stay. Call it before the work.
+    /// Lets its own stored scenario and inputs be replaced, although the command has read them.
+void release_own_inputs();
+
+/// Throws InputError if that name is taken by a file that must stay. Call it before the work.
     void claim(const std::filesystem::path& name) const;
     /// The reference is valid until the commit.
     StagedFile& create(const std::filesystem::path& name);

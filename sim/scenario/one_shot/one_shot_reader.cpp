@@ -32,7 +32,7 @@ void take_in_cats(Fields& scenario, const Field& name, Reading& reading) {
     const CatsAuction auction = read_cats(file, reading.notes);
     if (InputFiles::Conversion* const own =
             reading.files->conversion_for(read_path(name), FileRole::bidders, ""))
-        *own = [auction]() -> std::string {
+        *own = [auction = auction]() -> std::string {
             OwnTableWriter table;
             for (const Value& bidder : auction.bidders.items()) table.add(bidder);
             return table.text(Value::map({entry("goods", auction.goods)}));

@@ -2,8 +2,44 @@
 
 #include "sim/views/report/draw/svg.hpp"
 
+#include <fmt/ranges.h>
+
+
 namespace bidwidth {
 namespace {
+
+/// The headings, and then each row.
+std::vector<std::vector<std::string>>
+lines_of(const Overview& table, const std::function<std::string(const Overview::Cell&)>& text_of) {
+    std::vector<std::vector<std::string>> lines(
+        1 + (table.columns.empty() ? 0 : table.columns.front().cells.size()));
+    for (const Overview::Column& column : table.columns) {
+        lines[0].push_back(text_of({column.heading}));
+        for (std::size_t row = 0; row < column.cells.size(); ++row)
+            lines[row + 1].push_back(text_of(column.cells[row]));
+    }
+    return lines;
+}
+
+std::string without_backticks(std::string text) {
+    std::erase(text, '`');
+    return text;
+}
+
+/// For the text of an article at \footnotesize. A long table becomes one row for each mechanism.
+Overview for_one_page(const Overview& whole) {
+    constexpr std::size_t most_rows = 36;
+    constexpr std::size_t width = 80;
+    Overview table = whole;
+    if (!whole.columns.empty() && whole.columns.front().cells.size() > most_rows) {
+        for (std::size_t settings = 7; settings > 1; --settings) {
+            table = by_setting(whole, settings);
+            if (table_width(text_table(table.columns)) <= width) return table;
+        }
+    }
+    fit_to_width(table, width);
+    return table;
+}
 
 /// The figure, and each frame that has a name.
 void add_files_of(const ReportFigure& figure, std::map<std::string, std::string>& files) {
@@ -18,6 +54,59 @@ void add_files_of(const ReportFigure& figure, std::map<std::string, std::string>
 }
 
 } // namespace
+
+std::string latex_of(const Overview& whole) {
+    const Overview table = for_one_page(whole);
+    std::string alignments;
+    for (const Overview::Column& column : table.columns)
+        alignments += column.align == Align::left ? 'l' : 'r';
+    std::string text = fmt::format(
+        "% {} It needs "
+        "\\usepackage{{booktabs}}.\n{{\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}%\n{}"
+        "\\noindent\\begin{{tabular}}{{{}}}\n\\toprule\n",
+        table_signature,
+        table.caption.empty() ? ""
+                              : escaped_for_latex(without_backticks(table.caption)) + "\\par\n",
+        alignments.empty() ? "l" : alignments);
+    const auto cell_text = [](const Overview::Cell& cell) -> std::string {
+        const bool is_negative =
+            cell.text.size() > 1 && cell.text[0] == '-' && is_digit(cell.text[1]);
+        return (is_negative ? "$-$" : "") +
+               escaped_for_latex(cell.text.substr(is_negative ? 1 : 0)) +
+               (cell.marks.empty() ? "" : "\\textsuperscript{" + cell.marks + '}');
+    };
+    const std::vector<std::vector<std::string>> lines = lines_of(table, cell_text);
+    for (const std::vector<std::string>& line : lines)
+        text += fmt::format("{} \\\\\n{}", fmt::join(line, " & "),
+                            &line == lines.data() ? "\\midrule\n" : "");
+    text += "\\bottomrule\n\\end{tabular}}\n";
+    for (const Overview::Note& note : notes_with_meanings(table))
+        if (!note.is_background)
+            text += fmt::format("\\par{{\\footnotesize {} {}}}\n", note.mark,
+                                escaped_for_latex(without_backticks(note.text)));
+    return text;
+}
+
+std::string markdown_of(const Overview& table) {
+    std::string text = fmt::format("<!-- {} -->\n\n", table_signature);
+    const auto cell_text = [](const Overview::Cell& cell) -> std::string {
+        return escaped_for_markdown(cell.text + cell.marks);
+    };
+    const std::vector<std::vector<std::string>> lines = lines_of(table, cell_text);
+    for (const std::vector<std::string>& line : lines) {
+        text += fmt::format("| {} |\n", fmt::join(line, " | "));
+        if (&line != lines.data()) continue;
+        for (const Overview::Column& column : table.columns)
+            text += column.align == Align::left ? "|:--" : "|--:";
+        text += "|\n";
+    }
+    text += '\n';
+    for (const Overview::Note& note : notes_with_meanings(table))
+        text +=
+            fmt::format("- {}\n", escaped_for_markdown((note.mark.empty() ? "" : note.mark + ' ') +
+                                                       without_backticks(note.text)));
+    return text;
+}
 
 void write_report(const ReportContents& contents, const std::filesystem::path& folder) {
     write_own_files(folder, {{"report.html", page_of(contents)}});

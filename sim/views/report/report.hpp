@@ -34,7 +34,7 @@ struct ReportContents {
 };
 
 /// Throws InputError for a table that was edited beyond use.
-ReportContents report_contents_of(const Results& results);
+ReportContents report_contents_of(const Results& all);
 
 // Both throw InputError, before they write anything, rather than replace a user's work.
 

@@ -169,17 +169,16 @@ TEST_CASE("a folder holds logs, matrices, forecasts and bundles in our formats")
     const std::string columns = ", columns: {id: Order, source: A End, target: Z End, "
                                 "demand: Speed, value: Price}}";
     const std::string network = "topology: abilene\nmax_demand: 2000\n";
-    for (const std::string command : {"run", "sweep"}) {
-        for (const std::string& yaml :
-             {network + "bidders: {file: log.csv" + columns,
+    const Strings scenarios{network + "bidders: {file: log.csv" + columns,
               network + "mechanisms: forecast-price\nbidders: {file: log.csv" + columns +
                   "\nforecast: {file: past.csv" + columns,
               network + "bidders: {replay: {matrix_file: matrix.csv}}",
               network +
                   "bidders: {generate: {count: 5, terminals: matrix, matrix_file: matrix.csv}}",
               std::string{
-                  "market: combinatorial\nmechanisms: greedy2\nbidders: {file: bids.cats}"}})
-            check_needs_only_its_folder(command, yaml, files);
+                  "market: combinatorial\nmechanisms: greedy2\nbidders: {file: bids.cats}"}};
+    for (const std::string command : {"run", "sweep"}) {
+        for (const std::string& yaml : scenarios) check_needs_only_its_folder(command, yaml, files);
     }
 }
 
@@ -196,6 +195,24 @@ TEST_CASE("--resume runs only an added mechanism, and refuses to drop one") {
     CHECK_SAYS(desk.sweep({"--resume", "-m", "cspf,posted-price"}).err,
                "[study_changed] greedy1-fill");
     CHECK(snapshot_of(desk.out) == before);
+}
+
+TEST_CASE("a folder's own scenario gains an added mechanism, unless a user has edited it") {
+    const Desk desk;
+    desk.sweep();
+    const std::string own = desk.out + "/scenario.yaml";
+    const auto resume = [&](Strings more) {
+        more.insert(more.begin(), {"sweep", own, "--resume", "--out", desk.out});
+        return program(more).err;
+    };
+    CHECK_SAYS(resume({"-m", "cspf,flat", "--set", "parameters.flat={of: greedy1-fill, steepness: 0.5}"}), "[runs_to_do] 2 … 4");
+    CHECK_SAYS(resume({}), "[runs_to_do] 0 … 4");
+    program({"sweep", own, "--out", desk.folder / "again"});
+    CHECK(read_file(desk.folder / "again/sweep.csv") == read_file(desk.out + "/sweep.csv"));
+
+    const std::string edited = read_file(desk.folder.write("out/scenario.yaml", "# mine\n" + read_file(own)));
+    CHECK_SAYS(resume({"-m", "cspf,flat,greedy1"}), "[study_changed] `mechanisms`");
+    CHECK(read_file(own) == edited);
 }
 
 TEST_CASE("a study whose stored scenario was edited to mean another is not resumed") {
