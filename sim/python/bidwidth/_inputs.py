@@ -84,7 +84,9 @@ def _fingerprint_of(rule: object) -> str:
     for one in filter(
         inspect.isfunction, [definition, *dict(inspect.getmembers(definition)).values()]
     ):
-        outer = {**one.__globals__, **inspect.getclosurevars(one).nonlocals}
+        outer = dict(one.__globals__)
+        with contextlib.suppress(ValueError):  # for a variable that is not yet assigned
+            outer |= inspect.getclosurevars(one).nonlocals
         values += [*_constants_of(one.__code__, outer), one.__defaults__]
     with contextlib.suppress(ValueError):  # for an attribute that contains itself
         source += json.dumps(values, skipkeys=True, default=_as_json)
