@@ -1,5 +1,4 @@
 #include "algorithms/bundles/bundle_mechanisms.hpp"
-
 #include "algorithms/bundles/greedy_bundles.hpp"
 #include "algorithms/bundles/improve/searches.hpp"
 

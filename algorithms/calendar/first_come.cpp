@@ -1,5 +1,4 @@
 #include "algorithms/calendar/calendar_mechanisms.hpp"
-
 #include "algorithms/graph/service/paths.hpp"
 
 namespace bidwidth {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/routing/auction.hpp"
 #include "algorithms/graph/reachability.hpp"
+#include "algorithms/routing/auction.hpp"
 
 namespace bidwidth {
 

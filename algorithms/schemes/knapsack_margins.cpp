@@ -1,5 +1,6 @@
-#include "algorithms/core/cancellation.hpp"
 #include "algorithms/schemes/knapsack_margins.hpp"
+
+#include "algorithms/core/cancellation.hpp"
 
 #include <boost/container/vector.hpp>
 #include <boost/sort/pdqsort/pdqsort.hpp>

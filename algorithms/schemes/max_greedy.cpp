@@ -1,5 +1,6 @@
-#include "algorithms/core/extended.hpp"
 #include "algorithms/schemes/max_greedy.hpp"
+
+#include "algorithms/core/extended.hpp"
 
 #include <bit>
 

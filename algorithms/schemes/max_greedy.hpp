@@ -9,7 +9,6 @@ namespace bidwidth {
 ///
 /// Continuing past the bid that does not fit would sell more, but a winner could then lose by
 /// asking for less.
-Outcome max_greedy(const MultiUnit& problem, const Bids& bids,
-                   SaleOptions options = {});
+Outcome max_greedy(const MultiUnit& problem, const Bids& bids, SaleOptions options = {});
 
 } // namespace bidwidth

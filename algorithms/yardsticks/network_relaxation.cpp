@@ -1,9 +1,9 @@
 #include "algorithms/core/extended.hpp"
-#include "algorithms/yardsticks/relaxation.hpp"
 #include "algorithms/graph/priced_route.hpp"
 #include "algorithms/graph/service/paths.hpp"
-#include "algorithms/yardsticks/program.hpp"
 #include "algorithms/routing/auction.hpp"
+#include "algorithms/yardsticks/program.hpp"
+#include "algorithms/yardsticks/relaxation.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,9 +2,9 @@
 
 #include "sim/accounts/bound/hindsight.hpp"
 #include "sim/accounts/group_accounts.hpp"
+#include "sim/accounts/loss_reasons.hpp"
 #include "sim/accounts/meters.hpp"
 #include "sim/engine/venue.hpp"
-#include "sim/accounts/loss_reasons.hpp"
 #include "sim/model/run_summary.hpp"
 #include "sim/model/scenario.hpp"
 

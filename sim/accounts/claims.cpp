@@ -1,8 +1,8 @@
 #include "sim/accounts/claims.hpp"
 
 #include "sim/engine/network_run.hpp"
-#include "sim/model/printable.hpp"
 #include "sim/mechanisms/payments.hpp"
+#include "sim/model/printable.hpp"
 
 #include <fmt/ranges.h>
 

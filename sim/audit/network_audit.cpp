@@ -1,7 +1,7 @@
-#include "sim/engine/network_run.hpp"
-#include "sim/engine/bookings.hpp"
-#include "sim/model/limits.hpp"
 #include "sim/audit/lies.hpp"
+#include "sim/engine/bookings.hpp"
+#include "sim/engine/network_run.hpp"
+#include "sim/model/limits.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,8 +1,7 @@
 #include "sim/audit/lies.hpp"
-
 #include "sim/engine/venue.hpp"
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
 
 namespace bidwidth {
 namespace {
@@ -56,8 +55,7 @@ Value entry_of(Bidder bidder, const NetworkMarket& market) {
             bidder.deadline = Time::from_ticks(window.deadline);
     }
     for (const auto& [key, value] : attributes_of(bidder)) {
-        if (key == "pausable" && !market.has_bookings)
-            continue;
+        if (key == "pausable" && !market.has_bookings) continue;
         if (std::string text = scenario_text(value); !text.empty())
             entries.push_back(entry(std::string{key}, std::move(text)));
     }

@@ -1,5 +1,5 @@
-#include "sim/engine/simulation.hpp"
 #include "sim/audit/lies.hpp"
+#include "sim/engine/simulation.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,5 @@
 #include "sim/audit/audit.hpp"
+
 #include "sim/cli/scenario_options.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/printable.hpp"

@@ -1,5 +1,4 @@
 #include "sim/engine/simulation.hpp"
-
 #include "sim/mechanisms/payments.hpp"
 
 namespace bidwidth {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sim/mechanisms/mechanisms.hpp"
 #include "sim/engine/flows.hpp"
 #include "sim/engine/workload.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 
 namespace bidwidth {
 

@@ -1,5 +1,4 @@
 #include "sim/formats/text/documents.hpp"
-
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"

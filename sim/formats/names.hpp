@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/formats/text/fields.hpp"
+
 #include <array>
 #include <vector>
 

@@ -92,8 +92,19 @@ ListedBidders PackedBidders::unpacked() const {
 }
 
 Attributes attributes_of(const Bidder& bidder) {
-    const auto if_given = [](std::optional<Time> time) -> AttributeValue { return time ? AttributeValue{*time} : AttributeValue{}; };
-    return {{{"arrival", bidder.arrival}, {"duration", bidder.duration}, {"patience", bidder.patience}, {"max_delay", bidder.request.service.max_delay}, {"protected", bidder.request.service.is_protected}, {"earliest", if_given(bidder.earliest)}, {"deadline", if_given(bidder.deadline)}, {"pausable", bidder.is_pausable}, {"class", bidder.service_class}, {"customer", bidder.customer}}};
+    const auto if_given = [](std::optional<Time> time) -> AttributeValue {
+        return time ? AttributeValue{*time} : AttributeValue{};
+    };
+    return {{{"arrival", bidder.arrival},
+             {"duration", bidder.duration},
+             {"patience", bidder.patience},
+             {"max_delay", bidder.request.service.max_delay},
+             {"protected", bidder.request.service.is_protected},
+             {"earliest", if_given(bidder.earliest)},
+             {"deadline", if_given(bidder.deadline)},
+             {"pausable", bidder.is_pausable},
+             {"class", bidder.service_class},
+             {"customer", bidder.customer}}};
 }
 
 std::vector<Attributes::value_type> attributes_for_plugins(const Bidder& bidder) {
@@ -101,7 +112,8 @@ std::vector<Attributes::value_type> attributes_for_plugins(const Bidder& bidder)
     std::vector<Attributes::value_type> shown;
     const auto* usual = defaults.data();
     for (const auto& own : attributes_of(bidder)) {
-        if ((own.second != (usual++)->second || own.first == "duration") && own.first != "arrival") shown.push_back(own);
+        if ((own.second != (usual++)->second || own.first == "duration") && own.first != "arrival")
+            shown.push_back(own);
     }
     return shown;
 }

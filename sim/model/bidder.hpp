@@ -7,8 +7,8 @@
 #include <deque>
 #include <memory>
 #include <string>
-#include <variant>
 #include <string_view>
+#include <variant>
 
 namespace bidwidth {
 

@@ -4,9 +4,9 @@
 #include "algorithms/core/quantities.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/groups.hpp"
-#include "sim/model/sums.hpp"
 #include "sim/model/network_market.hpp"
 #include "sim/model/reason.hpp"
+#include "sim/model/sums.hpp"
 #include "sim/model/time.hpp"
 
 #include <chrono>

@@ -2,6 +2,7 @@
 
 #include "sim/formats/text/input_error.hpp"
 #include "sim/plugin/rule.hpp"
+
 #include <filesystem>
 #include <string>
 

@@ -1,9 +1,9 @@
 #include "sim/results/journal.hpp"
 
 #include "sim/formats/text/text_file.hpp"
+#include "sim/formats/text/words.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/results/json.hpp"
-#include "sim/formats/text/words.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -296,7 +296,8 @@ Json read_summary(const std::filesystem::path& file,
 }
 
 RunSource runs_in(const std::filesystem::path& summary, std::function<RunResult(Json& run)> read) {
-    return [summary = summary, read = std::move(read)](const std::function<void(const SeedRuns&)>& visit) -> void {
+    return [summary = summary,
+            read = std::move(read)](const std::function<void(const SeedRuns&)>& visit) -> void {
         SeedRuns seed;
         read_summary(summary, [&](Json& json) -> void {
             RunResult run = read(json);

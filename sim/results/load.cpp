@@ -1,7 +1,7 @@
-#include "sim/results/table.hpp"
 #include "sim/results/folder/own_files.hpp"
 #include "sim/results/json.hpp"
 #include "sim/results/migration.hpp"
+#include "sim/results/table.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -89,13 +89,21 @@ Notes edits_in(const std::filesystem::path& folder, const Results& results) {
     Notes notes;
     for (const ResultTable table : all_tables) {
         const std::string name = file_name_of(table);
-        const auto effect = [&](const char* on_figures) -> const char* { return table >= ResultTable::sweep ? "the report shows what summary.json has" : on_figures; };
+        const auto effect = [&](const char* on_figures) -> const char* {
+            return table >= ResultTable::sweep ? "the report shows what summary.json has"
+                                               : on_figures;
+        };
         if (!is_present(folder / name)) {
-            if (checksums.lists(name)) add_note(notes, "file_gone", "{} is gone, so {}.", name, effect("its figures are left out"));
+            if (checksums.lists(name))
+                add_note(notes, "file_gone", "{} is gone, so {}.", name,
+                         effect("its figures are left out"));
         } else if (!results.tables.contains(table)) {
-            add_note(notes, "no_header", "{} lacks bidwidth's header row, so its figures are left out.", name);
+            add_note(notes, "no_header",
+                     "{} lacks bidwidth's header row, so its figures are left out.", name);
         } else if (is_edited(folder, name)) {
-            add_note(notes, "edited", "{} was changed after bidwidth wrote it; {}.", name, effect("its figures show the changed data, or are left out if its rows were reordered"));
+            add_note(notes, "edited", "{} was changed after bidwidth wrote it; {}.", name,
+                     effect("its figures show the changed data, or are left out if its rows were "
+                            "reordered"));
         }
     }
     return notes;

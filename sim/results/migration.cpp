@@ -3,8 +3,8 @@
 #include "sim/formats/text/csv_syntax.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
-#include "sim/results/json.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/results/json.hpp"
 
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>

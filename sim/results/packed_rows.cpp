@@ -2,8 +2,6 @@
 
 #include "sim/model/overloaded.hpp"
 
-
-
 namespace bidwidth {
 namespace {
 
@@ -149,8 +147,9 @@ bool PackedRows::expand(const Columns& columns, const RowVisitor& visit) const {
 
 Table PackedRows::table(const Columns& columns) && {
     const auto rows = std::make_shared<const PackedRows>(std::move(*this));
-    return {columns,
-            [rows, columns = columns](const RowVisitor& visit) -> void { rows->expand(columns, visit); }};
+    return {columns, [rows, columns = columns](const RowVisitor& visit) -> void {
+                rows->expand(columns, visit);
+            }};
 }
 
 } // namespace bidwidth

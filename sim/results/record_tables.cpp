@@ -234,7 +234,7 @@ void Recorder::begin_run(const RunLabel& label) {
 
 bool Recorder::add_unchanged_link(RoundNumber round, Count links) {
     if (sink_.unchanged_link) sink_.unchanged_link(round);
-if (sink_.row) return sink_.unchanged_link != nullptr;
+    if (sink_.row) return sink_.unchanged_link != nullptr;
     kept_[ResultTable::links].add(Unchanged{round, links, 1});
     return true;
 }

@@ -90,10 +90,10 @@ void take_from_journal(Results& results, std::shared_ptr<const Journal> journal)
     if (!results.is_unfinished()) return;
     Count shown = 0;
     for (const Means& row : results.means) shown += row.runs;
-    add_note(
-        results.warnings, "unfinished",
-        "The sweep is unfinished: this shows {} of the study's {} runs, from the seeds that " "every mechanism has finished. `--resume` runs the rest.",
-        shown, results.outline.draws() * results.outline.mechanisms.size());
+    add_note(results.warnings, "unfinished",
+             "The sweep is unfinished: this shows {} of the study's {} runs, from the seeds that "
+             "every mechanism has finished. `--resume` runs the rest.",
+             shown, results.outline.draws() * results.outline.mechanisms.size());
 }
 
 } // namespace bidwidth

@@ -1,7 +1,7 @@
 #include "sim/formats/text/documents.hpp"
-#include "sim/results/table.hpp"
 #include "sim/results/json.hpp"
 #include "sim/results/results.hpp"
+#include "sim/results/table.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -10,7 +10,9 @@ namespace bidwidth {
 
 void save(const Results& results, ResultFolder& folder) {
     claim_files(results.outline, folder);
-    add_inputs(results.journal ? with_repeat(results.inputs, results.outline.repeat) : results.inputs, folder);
+    add_inputs(results.journal ? with_repeat(results.inputs, results.outline.repeat)
+                               : results.inputs,
+               folder);
     if (results.journal)
         results.journal->copy_to(
             std::bind_front(&StagedFile::write, &folder.create(Journal::file_name)));

@@ -62,8 +62,11 @@ Value keys_added_to(const Value& given, const Value& resolved) {
     return Value::map(std::move(added));
 }
 
-void read_bidder_file(Fields& scenario, const Field& name, const TableColumns& columns, Reading& reading, BidderSurvey* survey, const std::function<void(const Value&)>& read_one,
-const std::function<bool(std::span<const ColumnName>, const Row&, const Location&)>& read_cells) {
+void read_bidder_file(Fields& scenario, const Field& name, const TableColumns& columns,
+                      Reading& reading, BidderSurvey* survey,
+                      const std::function<void(const Value&)>& read_one,
+                      const std::function<bool(std::span<const ColumnName>, const Row&,
+                                               const Location&)>& read_cells) {
     const Value before = scenario.resolved();
     const TextFile& file = reading.open(read_path(name), name.value.where());
     const bool is_ours = inferred_in(file).is_map();
@@ -149,8 +152,11 @@ void read_bidder_list(Fields& scenario, const BidderKeys& keys, Reading& reading
         for (const Value& bidder : bidders.value.items()) read_one(bidder);
         return;
     }
-    read_bidder_file(scenario, *name, columns, reading, survey, read_one,
-        [&](std::span<const ColumnName> names, const Row& row, const Location& file) -> bool { return read_quickly && try_quick_reader(names, row, file, ids, read_quickly); });
+    read_bidder_file(
+        scenario, *name, columns, reading, survey, read_one,
+        [&](std::span<const ColumnName> names, const Row& row, const Location& file) -> bool {
+            return read_quickly && try_quick_reader(names, row, file, ids, read_quickly);
+        });
 }
 
 } // namespace bidwidth

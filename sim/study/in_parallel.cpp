@@ -1,8 +1,8 @@
 #include "sim/study/in_parallel.hpp"
 
 #include "algorithms/core/cancellation.hpp"
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>

@@ -79,7 +79,8 @@ private:
     bool warned_ = false;
 };
 
-/// Writes a run's links.csv. Most links do not change in a round, so their lines are not spelt again.
+/// Writes a run's links.csv. Most links do not change in a round, so their lines are not spelt
+/// again.
 class LinkLines {
 public:
     LinkLines(StagedFile& file, std::size_t links) : file_{&file}, states_(links) {
@@ -96,8 +97,8 @@ public:
     }
     void add_unchanged(RoundNumber round) {
         file_->write(label_);
-file_->write(fmt::format_int{round}.c_str());
-file_->write(states_[next_]);
+        file_->write(fmt::format_int{round}.c_str());
+        file_->write(states_[next_]);
         next_ = (next_ + 1) % states_.size();
     }
 
@@ -173,13 +174,17 @@ Results run_into(ResultFolder& folder, const LoadedScenario& loaded, const Catal
     add_inputs(inputs, folder);
     IdVector<ResultTable, RowVisitor> files(table_names.size());
     for (const ResultTable table : outline.tables) {
-        if (table != ResultTable::links) files[table] = start_csv(table, columns_of(table, {}), folder);
+        if (table != ResultTable::links)
+            files[table] = start_csv(table, columns_of(table, {}), folder);
     }
     const NetworkMarket* const market = loaded.scenario.network();
-    LinkLines links{folder.create("links.csv"), market != nullptr ? market->topology.link_names.size() : 1};
+    LinkLines links{folder.create("links.csv"),
+                    market != nullptr ? market->topology.link_names.size() : 1};
     files[ResultTable::links] = std::bind_front(&LinkLines::add, &links);
-    Recorder recorder{true, loaded.scenario.dating(),
-                      {[&](ResultTable table, ResultRow row) -> void { files[table](row); }, std::bind_front(&LinkLines::add_unchanged, &links)}};
+    Recorder recorder{true,
+                      loaded.scenario.dating(),
+                      {[&](ResultTable table, ResultRow row) -> void { files[table](row); },
+                       std::bind_front(&LinkLines::add_unchanged, &links)}};
     Results results = with_runs({outline, std::move(inputs)}, loaded,
                                 simulate_all(loaded, catalogue, &recorder, console));
     if (more_work) more_work();

@@ -24,8 +24,11 @@ std::string why_it_cannot_resume(const Results& stored, const StudyPlan& plan,
         if (fingerprint != inputs.fingerprint(mechanism))
             return "its scenario.yaml or an input was edited after the runs";
     }
-    if (!can_store_inputs && (!inputs.difference_from(stored.inputs, mechanisms).empty() || inputs.document.find("mechanisms")->items().size() != stored.inputs.document.find("mechanisms")->items().size()))
-        return "its scenario.yaml was edited, and lacks the added `mechanisms` or their `parameters`";
+    if (!can_store_inputs && (!inputs.difference_from(stored.inputs, mechanisms).empty() ||
+                              inputs.document.find("mechanisms")->items().size() !=
+                                  stored.inputs.document.find("mechanisms")->items().size()))
+        return "its scenario.yaml was edited, and lacks the added `mechanisms` or their "
+               "`parameters`";
     return "";
 }
 
@@ -67,8 +70,10 @@ std::shared_ptr<Journal> open_study(StudyPlan& plan, const StoredInputs& inputs,
                                     ResultFolder& folder, bool resumes, Console& console) {
     const std::filesystem::path& path = folder.path();
     std::optional<Results> stored = resumes ? study_in(path) : std::nullopt;
-    if (stored && stored->outline.mechanisms != plan.outline().mechanisms) folder.release_own_inputs();
-// Otherwise a scenario that is the input stays, as an edited one does. It must describe this study.
+    if (stored && stored->outline.mechanisms != plan.outline().mechanisms)
+        folder.release_own_inputs();
+    // Otherwise a scenario that is the input stays, as an edited one does. It must describe this
+    // study.
     const auto stores_inputs = [&]() -> bool {
         return !stored || folder.may_replace("scenario.yaml");
     };

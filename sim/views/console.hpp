@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sim/model/records.hpp"
 #include "sim/model/message.hpp"
+#include "sim/model/records.hpp"
 
 #include <atomic>
 #include <condition_variable>

@@ -1,9 +1,9 @@
 #include "bench/measure.hpp"
 
-#include "sim/mechanisms/mechanisms.hpp"
-#include "sim/engine/workload.hpp"
 #include "sim/engine/simulation.hpp"
+#include "sim/engine/workload.hpp"
 #include "sim/formats/text/words.hpp"
+#include "sim/mechanisms/mechanisms.hpp"
 #include "support/files.hpp"
 #include "support/scenarios.hpp"
 

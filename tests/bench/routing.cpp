@@ -1,6 +1,6 @@
-#include "algorithms/yardsticks/relaxation.hpp"
-#include "algorithms/routing/greedy1.hpp"
 #include "algorithms/graph/service/bounded_path.hpp"
+#include "algorithms/routing/greedy1.hpp"
+#include "algorithms/yardsticks/relaxation.hpp"
 #include "bench/measure.hpp"
 #include "reference/figure4.hpp"
 #include "sim/mechanisms/mechanisms.hpp"

@@ -1,8 +1,8 @@
 #include "reference/figure4.hpp"
 
-#include "algorithms/routing/greedy/bid_book.hpp"
 #include "algorithms/graph/path_tracer.hpp"
 #include "algorithms/graph/trees/steiner.hpp"
+#include "algorithms/routing/greedy/bid_book.hpp"
 #include "reference/dijkstra.hpp"
 #include "reference/services.hpp"
 #include "reference/trees.hpp"

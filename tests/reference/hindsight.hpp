@@ -69,7 +69,9 @@ struct Decisions {
 inline double optimum_in_hindsight(const Scenario& scenario) {
     static Decisions decisions;
     Mechanism any{.name = "any"};
-    any.network.sell = [](const Round& round, const SaleContext&) { return decisions.sell(round.auction); };
+    any.network.sell = [](const Round& round, const SaleContext&) {
+        return decisions.sell(round.auction);
+    };
     double best = 0;
     RunLog log;
     do {

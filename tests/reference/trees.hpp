@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/routing/auction.hpp"
 #include "algorithms/graph/trees/steiner.hpp"
+#include "algorithms/routing/auction.hpp"
 #include "reference/dijkstra.hpp"
 
 #include <algorithm>

@@ -1,14 +1,14 @@
 #include "support/read_anything.hpp"
 
-#include "sim/scenario/bidder_list.hpp"
 #include "sim/formats/names.hpp"
 #include "sim/formats/text/documents.hpp"
-#include "sim/scenario/scenario_reader.hpp"
-#include "sim/formats/topology/formats.hpp"
-#include "sim/scenario/generators/generators.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
-#include "sim/scenario/network/market_reader.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/formats.hpp"
+#include "sim/formats/topology/link_capacities.hpp"
+#include "sim/scenario/bidder_list.hpp"
+#include "sim/scenario/generators/generators.hpp"
+#include "sim/scenario/network/market_reader.hpp"
+#include "sim/scenario/scenario_reader.hpp"
 
 namespace test {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "sim/formats/text/documents.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
 #include "sim/scenario/scenario_reader.hpp"
-#include "sim/formats/text/documents.hpp"
 
 namespace test {
 

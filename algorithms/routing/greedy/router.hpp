@@ -1,12 +1,12 @@
 #pragma once
 
 #include "algorithms/core/choice.hpp"
-#include "algorithms/routing/greedy/bid_book.hpp"
 #include "algorithms/graph/distances.hpp"
 #include "algorithms/graph/path_tracer.hpp"
 #include "algorithms/graph/service/service_oracle.hpp"
 #include "algorithms/graph/trees/steiner.hpp"
 #include "algorithms/graph/trees/terminal_distances.hpp"
+#include "algorithms/routing/greedy/bid_book.hpp"
 
 namespace bidwidth {
 

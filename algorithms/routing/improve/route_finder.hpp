@@ -1,9 +1,9 @@
 #pragma once
 
 #include "algorithms/core/search_rules.hpp"
-#include "algorithms/routing/auction.hpp"
 #include "algorithms/graph/dijkstra.hpp"
 #include "algorithms/graph/service/service_oracle.hpp"
+#include "algorithms/routing/auction.hpp"
 
 #include <algorithm>
 

@@ -2,6 +2,7 @@
 
 #include "algorithms/yardsticks/hindsight/episode.hpp"
 #include "algorithms/yardsticks/relaxation.hpp"
+
 #include <functional>
 
 namespace bidwidth {

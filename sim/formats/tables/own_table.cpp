@@ -13,16 +13,16 @@ bool is_yaml(std::string_view cell) {
 }
 
 Value value_of(const Row& row, const Row& header, const TextFile& file) {
-        std::vector<Value::Entry> entries;
-        for (std::size_t place = 0; place < row.size(); ++place) {
-            const auto& [text, line, column] = row[place];
-            const Location where = file.start.at(line, column);
-            if (!text.empty())
-                entries.push_back(entry(header[place].text, is_yaml(text)
-                                                                ? parse_yaml_option(text, where)
-                                                                : Value::text(text, where)));
-        }
-        return Value::map(std::move(entries), file.start.at(row[0].line, 1));
+    std::vector<Value::Entry> entries;
+    for (std::size_t place = 0; place < row.size(); ++place) {
+        const auto& [text, line, column] = row[place];
+        const Location where = file.start.at(line, column);
+        if (!text.empty())
+            entries.push_back(entry(header[place].text, is_yaml(text)
+                                                            ? parse_yaml_option(text, where)
+                                                            : Value::text(text, where)));
+    }
+    return Value::map(std::move(entries), file.start.at(row[0].line, 1));
 }
 
 } // namespace
@@ -91,7 +91,7 @@ void read_own_table(const TextFile& file, const std::function<void(const Value& 
         if (hooks.take_cells && std::ranges::none_of(row, is_yaml, &Cell::text) &&
             hooks.take_cells(columns, row))
             continue;
-use_row(value_of(row, header, file));
+        use_row(value_of(row, header, file));
     }
 }
 

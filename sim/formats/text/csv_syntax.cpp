@@ -180,10 +180,10 @@ void split_record(std::string& record, char separator, std::vector<std::span<cha
         char* end = next;
         if (*next == '"') {
             for (++next; next < last && (*next != '"' || next[1] == '"'); ++next) {
-next += *next == '"' ? 1 : 0;
-*end++ = *next;
-}
-next = std::min(next + 1, last);
+                next += *next == '"' ? 1 : 0;
+                *end++ = *next;
+            }
+            next = std::min(next + 1, last);
         }
         while (next < last && *next != separator) *end++ = *next++;
         cells.emplace_back(start, end);

@@ -1,7 +1,7 @@
 #include "sim/formats/text/text_layout.hpp"
 
-#include "sim/model/printable.hpp"
 #include "sim/formats/text/words.hpp"
+#include "sim/model/printable.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "sim/formats/topology/attributed_graph.hpp"
-#include "sim/formats/topology/graph_syntax.hpp"
-#include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/draft.hpp"
-#include "sim/formats/text/text_file.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/text/text_file.hpp"
+#include "sim/formats/topology/attributed_graph.hpp"
+#include "sim/formats/topology/draft.hpp"
+#include "sim/formats/topology/formats.hpp"
+#include "sim/formats/topology/graph_syntax.hpp"
 
 #include <set>
 #include <utility>

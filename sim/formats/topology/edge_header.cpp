@@ -1,7 +1,7 @@
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
-#include "sim/formats/topology/edge_table.hpp"
 #include "sim/formats/topology/draft.hpp"
+#include "sim/formats/topology/edge_table.hpp"
+#include "sim/formats/topology/link_capacities.hpp"
 #include "sim/model/limits.hpp"
 
 #include <fmt/format.h>

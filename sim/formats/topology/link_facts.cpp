@@ -1,6 +1,5 @@
-#include "sim/formats/topology/draft.hpp"
-
 #include "sim/formats/text/scalars.hpp"
+#include "sim/formats/topology/draft.hpp"
 #include "sim/formats/topology/link_capacities.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"

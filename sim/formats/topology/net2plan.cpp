@@ -1,7 +1,7 @@
 #include "sim/formats/names.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
 #include "sim/formats/topology/formats.hpp"
+#include "sim/formats/topology/link_capacities.hpp"
 #include "sim/model/limits.hpp"
 
 #include <algorithm>

@@ -65,7 +65,7 @@ py::object bid_of(const Round& round, BidderId bidder) {
         terminals.append(to_str(round.topology->nodes[node].name));
     py::dict others;
     for (const auto& [key, value] : attributes_for_plugins(declared))
- others[to_str(key == "class" ? "service_class" : key)] = object_of(value);
+        others[to_str(key == "class" ? "service_class" : key)] = object_of(value);
     if (round.goods != nullptr) {
         const auto [range, count] = rounds_wanted_in(round.goods->window_of(bidder));
         others["first_round"] = range.from + 1;

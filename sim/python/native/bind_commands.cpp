@@ -1,7 +1,7 @@
 #include "sim/audit/audit.hpp"
 #include "sim/model/printable.hpp"
-#include "sim/python/native/conversions.hpp"
 #include "sim/python/native/call.hpp"
+#include "sim/python/native/conversions.hpp"
 #include "sim/study/study.hpp"
 #include "sim/views/explain/explain.hpp"
 #include "sim/views/report/report.hpp"

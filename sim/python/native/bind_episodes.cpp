@@ -1,8 +1,8 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/python/native/admission_episode.hpp"
 #include "sim/python/native/auction_maker.hpp"
-#include "sim/python/native/conversions.hpp"
 #include "sim/python/native/call.hpp"
+#include "sim/python/native/conversions.hpp"
 
 #include <cmath>
 

@@ -1,8 +1,8 @@
 #include "sim/audit/audit.hpp"
 #include "sim/formats/text/dates.hpp"
 #include "sim/formats/text/documents.hpp"
-#include "sim/python/native/conversions.hpp"
 #include "sim/python/native/call.hpp"
+#include "sim/python/native/conversions.hpp"
 #include "sim/results/json.hpp"
 #include "sim/study/study.hpp"
 #include "sim/views/report/draw/svg.hpp"
@@ -102,8 +102,7 @@ Results unpickled(const py::bytes& bytes) {
         Columns columns;
         for (const Json& column : one["columns"]) columns.push_back({column[0], column[1]});
         const Json::binary_t& rows = one["rows"].get_binary();
-        results.tables[one["name"]] =
-            PackedRows{{rows.begin(), rows.end()}}.table(columns);
+        results.tables[one["name"]] = PackedRows{{rows.begin(), rows.end()}}.table(columns);
     }
     if (results.outline.is_a_study() && !state["journal"].get_ref<const std::string&>().empty())
         results.journal = std::make_shared<Journal>(Journal::InMemory{state["journal"]});

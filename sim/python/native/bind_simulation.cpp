@@ -1,8 +1,8 @@
 #include "sim/engine/simulation.hpp"
 #include "sim/plugin/rule.hpp"
 #include "sim/python/native/auction_maker.hpp"
-#include "sim/python/native/conversions.hpp"
 #include "sim/python/native/call.hpp"
+#include "sim/python/native/conversions.hpp"
 #include "sim/python/native/stepped_run.hpp"
 
 #include <fmt/format.h>

@@ -71,7 +71,8 @@ void ResultFolder::check_contents(Overwrite overwrite) {
 void ResultFolder::release_own_inputs() {
     Paths own;
     for (const fs::path& name : own_files_) own.push_back(folder_ / name);
-    std::erase_if(inputs_, [&](const fs::path& input) -> bool { return is_among_files(input, own); });
+    std::erase_if(inputs_,
+                  [&](const fs::path& input) -> bool { return is_among_files(input, own); });
 }
 
 std::filesystem::path ResultFolder::set_results_aside(const std::string& name) {

@@ -33,9 +33,9 @@ public:
     bool may_replace(const std::filesystem::path& name) const;
 
     /// Lets its own stored scenario and inputs be replaced, although the command has read them.
-void release_own_inputs();
+    void release_own_inputs();
 
-/// Throws InputError if that name is taken by a file that must stay. Call it before the work.
+    /// Throws InputError if that name is taken by a file that must stay. Call it before the work.
     void claim(const std::filesystem::path& name) const;
     /// The reference is valid until the commit.
     StagedFile& create(const std::filesystem::path& name);
@@ -55,7 +55,7 @@ private:
     void check_contents(Overwrite overwrite);
     void mark_as_stale();
     void remove_stale_files(ChecksumList& checksums);
-    
+
     void release();
 
     std::filesystem::path folder_;
@@ -63,7 +63,7 @@ private:
     Paths created_folders_; ///< innermost first
     Paths own_files_;
     Paths stale_files_; ///< old results that the next commit removes
-    
+
     std::map<std::filesystem::path, std::string> unchanged_; ///< with their checksums
     Descriptor lock_;
     std::list<StagedFile> files_;

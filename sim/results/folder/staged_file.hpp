@@ -1,8 +1,8 @@
 #pragma once
 
 #include "algorithms/core/ids.hpp"
-#include "sim/formats/text/text_file.hpp"
 #include "sim/formats/text/descriptor.hpp"
+#include "sim/formats/text/text_file.hpp"
 
 #include <filesystem>
 #include <string>

@@ -89,7 +89,7 @@ void refuse_two_delay_bounds(const Fields& fields) {
 } // namespace
 
 const std::vector<BidderAttribute>& bidder_attributes() {
-    
+
     static const std::vector<BidderAttribute> attributes{
         {.key = "arrival",
          .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {

@@ -1,9 +1,8 @@
-#include "sim/scenario/network/listed_bidders.hpp"
-
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/traffic.hpp"
 #include "sim/scenario/generators/generators.hpp"
 #include "sim/scenario/network/bidder_attributes.hpp"
+#include "sim/scenario/network/listed_bidders.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,10 +1,9 @@
-#include "sim/scenario/network/market_reader.hpp"
-
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/scenario/generators/generators.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/scenario/generators/generators.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 
 namespace bidwidth {
 namespace {

@@ -1,7 +1,7 @@
+#include "sim/formats/names.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/scenario/one_shot/one_shot_reader.hpp"
-#include "sim/formats/names.hpp"
 
 #include <fmt/format.h>
 

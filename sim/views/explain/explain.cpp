@@ -1,8 +1,8 @@
 #include "sim/views/explain/explain.hpp"
 
 #include "sim/engine/simulation.hpp"
-#include "sim/model/limits.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
 
 namespace bidwidth {
 

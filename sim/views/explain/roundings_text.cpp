@@ -1,6 +1,6 @@
+#include "sim/formats/text/text_layout.hpp"
 #include "sim/views/explain/explain.hpp"
 #include "sim/views/figure_text.hpp"
-#include "sim/formats/text/text_layout.hpp"
 
 #include <fmt/format.h>
 

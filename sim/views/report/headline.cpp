@@ -1,6 +1,6 @@
 #include "sim/views/figure_text.hpp"
-#include "sim/views/report/report.hpp"
 #include "sim/views/overview.hpp"
+#include "sim/views/report/report.hpp"
 
 #include <fmt/format.h>
 

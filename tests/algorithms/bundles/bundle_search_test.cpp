@@ -1,6 +1,6 @@
+#include "algorithms/bundles/bundle_mechanisms.hpp"
 #include "algorithms/bundles/greedy_bundles.hpp"
 #include "algorithms/bundles/improve/searches.hpp"
-#include "algorithms/bundles/bundle_mechanisms.hpp"
 #include "algorithms/yardsticks/relaxation.hpp"
 #include "support/checks.hpp"
 #include "support/optima.hpp"

@@ -1,5 +1,5 @@
-#include "algorithms/graph/distances.hpp"
 #include "algorithms/graph/dijkstra.hpp"
+#include "algorithms/graph/distances.hpp"
 #include "support/checks.hpp"
 
 using namespace test;

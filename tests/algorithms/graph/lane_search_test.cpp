@@ -1,5 +1,5 @@
-#include "algorithms/routing/greedy1.hpp"
 #include "algorithms/graph/lane_search.hpp"
+#include "algorithms/routing/greedy1.hpp"
 #include "reference/dijkstra.hpp"
 #include "reference/figure4.hpp"
 #include "support/checks.hpp"

@@ -1,6 +1,6 @@
-#include "algorithms/yardsticks/relaxation.hpp"
 #include "algorithms/graph/boost_graph.hpp"
 #include "algorithms/graph/service/service_oracle.hpp"
+#include "algorithms/yardsticks/relaxation.hpp"
 #include "reference/figure4.hpp"
 #include "reference/services.hpp"
 #include "support/checks.hpp"

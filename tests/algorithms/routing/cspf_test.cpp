@@ -1,5 +1,5 @@
-#include "algorithms/routing/cspf.hpp"
 #include "algorithms/graph/reachability.hpp"
+#include "algorithms/routing/cspf.hpp"
 #include "support/checks.hpp"
 
 using namespace test;

@@ -1,5 +1,5 @@
-#include "algorithms/routing/routing_rules.hpp"
 #include "algorithms/graph/service/paths.hpp"
+#include "algorithms/routing/routing_rules.hpp"
 #include "reference/services.hpp"
 #include "support/checks.hpp"
 

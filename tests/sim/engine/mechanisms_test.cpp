@@ -23,8 +23,8 @@ Allocator seller(const Mechanism& mechanism, Payments payments) {
     return [&mechanism, payments](const Auction& auction) {
         const std::vector<Bidder> bidders(auction.requests.size());
         const std::vector<Bandwidth> loads(auction.available.size());
-        return Seller{mechanism.network.sell, usual_settings(payments), &for_small_bids}({auction, bidders, loads},
-                                                                   payments)
+        return Seller{mechanism.network.sell, usual_settings(payments),
+                      &for_small_bids}({auction, bidders, loads}, payments)
             .allocation;
     };
 }
@@ -123,7 +123,8 @@ TEST_CASE("every stated guarantee holds against the optimum, and so does the LP 
             if (mechanism.network.guarantee != nullptr)
                 guarantee = mechanism.network.guarantee(auction);
             if (mechanism.network.has_fixed_routes)
-                guarantee = Seller{mechanism.network.sell, usual_settings(Payments::skip), &for_small_bids}({auction}, Payments::skip)
+                guarantee = Seller{mechanism.network.sell, usual_settings(Payments::skip),
+                                   &for_small_bids}({auction}, Payments::skip)
                                 .guarantee;
             if (!guarantee) continue;
             ++guarantees;
@@ -160,7 +161,8 @@ TEST_CASE("on a single link fptas has the winners and payments of the multi-unit
 TEST_CASE("learned prices are carried from round to round") {
     const auto instance = random_instance(1, {.b = 20, .bidders = 600});
     const Auction& auction = instance;
-    const Seller sell{mechanism_named("learned-price").network.sell, usual_settings(Payments::compute), &for_small_bids};
+    const Seller sell{mechanism_named("learned-price").network.sell,
+                      usual_settings(Payments::compute), &for_small_bids};
     CHECK(sell({auction}, Payments::compute).allocation.front().payment == 0);
     CHECK(sell({auction}, Payments::compute).allocation.front().payment > 0);
 }

@@ -1,7 +1,7 @@
 // calendar-price and forecast-price: their claims, their files, and their forecasts.
 #include "algorithms/graph/service/paths.hpp"
-#include "sim/engine/network_run.hpp"
 #include "sim/engine/bookings.hpp"
+#include "sim/engine/network_run.hpp"
 #include "sim/mechanisms/pricing/pricing.hpp"
 #include "support/bookings.hpp"
 #include "support/program.hpp"

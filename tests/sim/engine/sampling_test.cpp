@@ -38,8 +38,8 @@ TEST_CASE("the interval of a sample covers the exact revenue, and the estimate i
             RoundRecord round;
             round.revenue = 0;
             add_revenue(
-                sell_with_a_sample([&](SaleOptions) { return Sale{exact}; }, auction.requests.size(),
-                                   Payments::compute, 40 + (seed % 2),
+                sell_with_a_sample([&](SaleOptions) { return Sale{exact}; },
+                                   auction.requests.size(), Payments::compute, 40 + (seed % 2),
                                    [&](const Allocation&) { return std::vector{guesses}; }, random),
                 round);
             covered +=

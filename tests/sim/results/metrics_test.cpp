@@ -1,8 +1,8 @@
 // The table of metrics, and the means over seeds, without the program around them.
 
-#include "sim/results/table.hpp"
 #include "sim/results/json.hpp"
 #include "sim/results/means.hpp"
+#include "sim/results/table.hpp"
 #include "support/checks.hpp"
 #include "support/program.hpp"
 

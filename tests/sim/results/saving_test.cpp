@@ -169,14 +169,13 @@ TEST_CASE("a folder holds logs, matrices, forecasts and bundles in our formats")
     const std::string columns = ", columns: {id: Order, source: A End, target: Z End, "
                                 "demand: Speed, value: Price}}";
     const std::string network = "topology: abilene\nmax_demand: 2000\n";
-    const Strings scenarios{network + "bidders: {file: log.csv" + columns,
-              network + "mechanisms: forecast-price\nbidders: {file: log.csv" + columns +
-                  "\nforecast: {file: past.csv" + columns,
-              network + "bidders: {replay: {matrix_file: matrix.csv}}",
-              network +
-                  "bidders: {generate: {count: 5, terminals: matrix, matrix_file: matrix.csv}}",
-              std::string{
-                  "market: combinatorial\nmechanisms: greedy2\nbidders: {file: bids.cats}"}};
+    const Strings scenarios{
+        network + "bidders: {file: log.csv" + columns,
+        network + "mechanisms: forecast-price\nbidders: {file: log.csv" + columns +
+            "\nforecast: {file: past.csv" + columns,
+        network + "bidders: {replay: {matrix_file: matrix.csv}}",
+        network + "bidders: {generate: {count: 5, terminals: matrix, matrix_file: matrix.csv}}",
+        std::string{"market: combinatorial\nmechanisms: greedy2\nbidders: {file: bids.cats}"}};
     for (const std::string command : {"run", "sweep"}) {
         for (const std::string& yaml : scenarios) check_needs_only_its_folder(command, yaml, files);
     }
@@ -205,12 +204,15 @@ TEST_CASE("a folder's own scenario gains an added mechanism, unless a user has e
         more.insert(more.begin(), {"sweep", own, "--resume", "--out", desk.out});
         return program(more).err;
     };
-    CHECK_SAYS(resume({"-m", "cspf,flat", "--set", "parameters.flat={of: greedy1-fill, steepness: 0.5}"}), "[runs_to_do] 2 … 4");
+    CHECK_SAYS(
+        resume({"-m", "cspf,flat", "--set", "parameters.flat={of: greedy1-fill, steepness: 0.5}"}),
+        "[runs_to_do] 2 … 4");
     CHECK_SAYS(resume({}), "[runs_to_do] 0 … 4");
     program({"sweep", own, "--out", desk.folder / "again"});
     CHECK(read_file(desk.folder / "again/sweep.csv") == read_file(desk.out + "/sweep.csv"));
 
-    const std::string edited = read_file(desk.folder.write("out/scenario.yaml", "# mine\n" + read_file(own)));
+    const std::string edited =
+        read_file(desk.folder.write("out/scenario.yaml", "# mine\n" + read_file(own)));
     CHECK_SAYS(resume({"-m", "cspf,flat,greedy1"}), "[study_changed] `mechanisms`");
     CHECK(read_file(own) == edited);
 }
@@ -227,7 +229,8 @@ TEST_CASE("a study whose stored scenario was edited to mean another is not resum
     CHECK_SAYS(program(resume).err, "[study_changed] scenario.yaml");
 }
 
-TEST_CASE("a folder that lost its checksums keeps its runs, and a copy of what a user may have edited") {
+TEST_CASE(
+    "a folder that lost its checksums keeps its runs, and a copy of what a user may have edited") {
     const Desk desk;
     desk.sweep();
     std::filesystem::remove(desk.out + "/" + std::string{ChecksumList::file_name});
@@ -236,7 +239,8 @@ TEST_CASE("a folder that lost its checksums keeps its runs, and a copy of what a
     const std::string notes = desk.sweep({"--resume", "--repeat", "2"}).err;
     CHECK_SAYS(notes, "[no_checksums]");
     CHECK_SAYS(notes, "[runs_to_do] 2 … 4");
-    CHECK(read_file(desk.out + "/version-" + load(desk.out).outline.version + "/sweep.csv") == edited);
+    CHECK(read_file(desk.out + "/version-" + load(desk.out).outline.version + "/sweep.csv") ==
+          edited);
 }
 
 TEST_CASE("a damaged run in a journal is done again, and no other") {

@@ -1,5 +1,5 @@
-#include "sim/model/decimal.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/decimal.hpp"
 #include "support/checks.hpp"
 
 using namespace test;

@@ -11,12 +11,14 @@ namespace {
 template <void (*change)(const Request&, Award&)>
 AuditReport audit_with_rule(const std::vector<Override>& overrides = {}) {
     Mechanism wrong = mechanism_named("greedy1-fill");
-    wrong.network.sell = [](const Round& round, const SaleContext& context) { const Payments payments = context.options.payments;
-            const Auction& auction = round.auction;
-            if (payments.skipped()) return Sale{greedy1(auction, StopRule::fill, payments)};
-            auto allocation = greedy1(auction, StopRule::fill);
-            for (auto& award : allocation) change(auction.requests[award.bidder], award);
-            return Sale{allocation}; };
+    wrong.network.sell = [](const Round& round, const SaleContext& context) {
+        const Payments payments = context.options.payments;
+        const Auction& auction = round.auction;
+        if (payments.skipped()) return Sale{greedy1(auction, StopRule::fill, payments)};
+        auto allocation = greedy1(auction, StopRule::fill);
+        for (auto& award : allocation) change(auction.requests[award.bidder], award);
+        return Sale{allocation};
+    };
     return audit(load_scenario(project_file("scenarios/who-pays-what.yaml"), overrides), wrong,
                  {30, 1});
 }

@@ -2,6 +2,7 @@
 
 #include "sim/model/topology.hpp"
 #include "sim/views/report/figure.hpp"
+
 #include <string>
 
 namespace bidwidth {

@@ -1,7 +1,7 @@
 #include "sim/formats/text/scalars.hpp"
+#include "sim/views/figure_text.hpp"
 #include "sim/views/report/draw/scale.hpp"
 #include "sim/views/report/figures/figures.hpp"
-#include "sim/views/figure_text.hpp"
 
 #include <fmt/format.h>
 
