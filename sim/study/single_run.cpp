@@ -79,8 +79,7 @@ private:
     bool warned_ = false;
 };
 
-/// Writes a run's links.csv. Most links do not change in a round, so their lines are not spelt
-/// again.
+/// Writes a run's links.csv. Most links do not change in a round, so their lines are reused.
 class LinkLines {
 public:
     LinkLines(StagedFile& file, std::size_t links) : file_{&file}, states_(links) {

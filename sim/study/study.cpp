@@ -72,8 +72,7 @@ std::shared_ptr<Journal> open_study(StudyPlan& plan, const StoredInputs& inputs,
     std::optional<Results> stored = resumes ? study_in(path) : std::nullopt;
     if (stored && stored->outline.mechanisms != plan.outline().mechanisms)
         folder.release_own_inputs();
-    // Otherwise a scenario that is the input stays, as an edited one does. It must describe this
-    // study.
+    // A scenario.yaml that was edited, or is this run's input, stays. It must describe this study.
     const auto stores_inputs = [&]() -> bool {
         return !stored || folder.may_replace("scenario.yaml");
     };

@@ -33,6 +33,22 @@ Route loss_contracting(const TreeProblem<Price>& problem, std::size_t component_
                                                                                    : plain;
 }
 
+/// Directed. Joins each terminal in turn to the tree so far.
+template <class Price>
+std::vector<LinkId> attach_in_order(const TreeProblem<Price>& problem) {
+    Dijkstra<Price> search{*problem.network, *problem.costs};
+    std::vector<NodeId> tree{problem.terminals.front()};
+    std::vector<LinkId> links;
+    for (const NodeId terminal : problem.terminals.subspan(1)) {
+        search.from(tree);
+        search.trace_back(terminal, links);
+        while (tree.size() <= links.size()) {
+            tree.push_back(problem.network->links()[links[tree.size() - 1]].to);
+        }
+    }
+    return links;
+}
+
 } // namespace
 
 template <class Price>
@@ -64,25 +80,8 @@ std::vector<LinkId> mehlhorn(const TreeProblem<Price>& problem) {
     return links;
 }
 
-template <class Price>
-std::vector<LinkId> attach_in_order(const TreeProblem<Price>& problem) {
-    Dijkstra<Price> search{*problem.network, *problem.costs};
-    std::vector<NodeId> tree{problem.terminals.front()};
-    std::vector<LinkId> links;
-    for (const NodeId terminal : problem.terminals.subspan(1)) {
-        search.from(tree);
-        search.trace_back(terminal, links);
-        while (tree.size() <= links.size()) {
-            tree.push_back(problem.network->links()[links[tree.size() - 1]].to);
-        }
-    }
-    return links;
-}
-
 template std::vector<LinkId> mehlhorn(const TreeProblem<double>&);
 template std::vector<LinkId> mehlhorn(const TreeProblem<WideFloat>&);
-template std::vector<LinkId> attach_in_order(const TreeProblem<double>&);
-template std::vector<LinkId> attach_in_order(const TreeProblem<WideFloat>&);
 
 template <class Price>
 std::optional<Route> steiner_tree(const TreeRules& rules, const TreeProblem<Price>& problem) {

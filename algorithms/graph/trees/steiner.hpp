@@ -69,8 +69,4 @@ template <class Price>
 std::vector<NodeId> robins_zelikovsky_branches(const TreeProblem<Price>& problem,
                                                std::size_t component_size);
 
-/// Directed. Joins each terminal in turn to the tree so far.
-template <class Price>
-std::vector<LinkId> attach_in_order(const TreeProblem<Price>& problem);
-
 } // namespace bidwidth

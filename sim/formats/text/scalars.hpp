@@ -36,9 +36,6 @@ std::optional<std::int64_t> delay_unit(std::string_view name);
 /// To the nearest ns, and at most Delay::max(). A bare number is in `unit`.
 Delay read_delay(const Field& field, std::string_view unit = "ms");
 Time read_time(const Field& field);
-inline double read_time_units(const Field& field) {
-    return read_time(field) / Time::from_units(1);
-}
 
 bool read_flag(const Field& field);
 /// Text that is not empty.

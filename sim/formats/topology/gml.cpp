@@ -58,6 +58,7 @@ private:
     std::size_t column_ = 1;
 };
 
+/// Reads GML as nested maps. Keys repeat, as `node` and `edge` do, and entities are decoded.
 class Parser {
 public:
     explicit Parser(const TextFile& file) : start_{file.start}, scanner_{file.text} {}
@@ -128,13 +129,9 @@ bool looks_like_gml(std::string_view text) {
     }
 }
 
-Value parse_gml(const TextFile& file) {
-    check_markup_size(file, "[");
-    return Parser{file}.pairs(file.start, 0);
-}
-
 TopologyDraft read_gml_topology(const TextFile& file, Notes& notes) {
-    const Value document = parse_gml(file);
+    check_markup_size(file, "[");
+    const Value document = Parser{file}.pairs(file.start, 0);
     const Value* const graph = document.find("graph");
     if (graph == nullptr) document.reject("no_graph", "this file has no `graph`");
     const bool is_from_yed = gml_text_under(document, "Creator").starts_with("yFiles");

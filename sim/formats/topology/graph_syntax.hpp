@@ -37,9 +37,6 @@ private:
 /// Whether the text holds GML's `graph [`, after at most a header of `key value` pairs.
 bool looks_like_gml(std::string_view text);
 
-/// GML as nested maps. Keys repeat, as `node` and `edge` do, and entities are decoded.
-Value parse_gml(const TextFile& file);
-
 // Boost's read_graphviz is not used: it sorts the nodes by name, so that n10 precedes n2, and it
 // keeps no line numbers for messages.
 

@@ -28,7 +28,7 @@ NodeWeights gravity_weights(const Topology& topology) {
 
 RateProfile read_profile(const Field& settings) {
     const Fields fields{{settings.value, "the profile"}, {"period", "factors"}};
-    RateProfile profile{read_time_units(fields.require("period")), {}};
+    RateProfile profile{read_time(fields.require("period")) / Time::from_units(1), {}};
     if (profile.period <= 0) fields.require("period").expected("positive");
     for (const Field& factor : items_of(fields.require("factors"), "a factor of the profile"))
         profile.factors.push_back(read_money(factor));

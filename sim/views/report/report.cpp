@@ -52,8 +52,7 @@ void add_files_of(const ReportFigure& figure, std::map<std::string, std::string>
     }
 }
 
-} // namespace
-
+/// A tabular for the booktabs package, that fits a page, with the notes that it needs.
 std::string latex_of(const Overview& whole) {
     const Overview table = for_one_page(whole);
     std::string alignments;
@@ -106,6 +105,8 @@ std::string markdown_of(const Overview& table) {
                                                        without_backticks(note.text)));
     return text;
 }
+
+} // namespace
 
 void write_report(const ReportContents& contents, const std::filesystem::path& folder) {
     write_own_files(folder, {{"report.html", page_of(contents)}});

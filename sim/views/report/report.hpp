@@ -50,8 +50,4 @@ std::string page_of(const ReportContents& contents);
 /// The headline and the table, as plain HTML for a notebook to style.
 std::string summary_html(const ReportContents& contents);
 
-/// A tabular for the booktabs package, that fits a page, with the notes that it needs.
-std::string latex_of(const Overview& whole);
-std::string markdown_of(const Overview& table);
-
 } // namespace bidwidth
