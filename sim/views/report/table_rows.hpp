@@ -33,7 +33,11 @@ public:
     }
 
     // A column's name must last as long as the program. These throw InputError if it is missing.
-    std::optional<double> number(std::string_view column) const { return number_in(cell(column)); }
+    /// Empty also for an unbounded payment, which no axis can hold.
+    std::optional<double> number(std::string_view column) const {
+        const std::optional<double> found = number_in(cell(column));
+        return found && std::isfinite(*found) ? found : std::nullopt;
+    }
     std::string text(std::string_view column) const { return text_in(cell(column)); }
     bool is(std::string_view column, std::string_view expected) const;
     /// Whether the cell has that text, but for what a spreadsheet may have changed.

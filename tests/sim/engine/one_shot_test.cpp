@@ -59,6 +59,7 @@ TEST_CASE("an indispensable supplier is paid max_cost, or else reported as unbou
     const auto unbounded = Run::of_text(transit + "need: 10");
     CHECK_CONTAINS(unbounded.exit().out, "Indispensable: big;");
     CHECK(column(unbounded.rounds(), "revenue") == Strings{"inf", "inf"});
+    CHECK_FALSE(contains(unbounded.text("report.html"), "nan\""));
     const auto capped = Run::of_text(transit + "need: 10\nmax_cost: 50");
     CHECK(column(capped.bids(), "payment") == Strings{"50", "50", "0", "50", "50", "0"});
     CHECK(capped.bids()[2].at("reason") == "above max_cost");
