@@ -3,93 +3,90 @@
 namespace bidwidth {
 namespace {
 
-/// The least number of rounds that cover `time`. It is 0 for a time that is not positive.
-RoundIndex rounds_for(Ticks time, Ticks round_length) {
-    return time > 0 ? ((time - 1) / round_length) + 1 : 0;
-}
+constexpr Bandwidth not_for_sale = Bandwidth::from_bps(-1);
 
 } // namespace
 
-Rounds Window::touched() const {
-    return duration ? rounds_between(earliest, deadline, round_length)
-                    : Rounds{earliest / round_length, no_last_round};
+Calendar::Calendar(const LinkBandwidths& capacities) : is_suspended_(capacities.size()) {
+    for (const Bandwidth capacity : capacities) own_.add(RoomOverTime{capacity});
 }
 
-Rounds Window::whole() const {
-    const RoundIndex first = rounds_for(earliest, round_length);
-    return {first, std::max(first, deadline / round_length)};
+Calendar::Calendar(const Calendar* base)
+    : base_{base}, own_(base->own_.size()), is_suspended_{base->is_suspended_}, now_{base->now_} {}
+
+const RoomOverTime& Calendar::room_on(LinkId link) const {
+    static const RoomOverTime none{not_for_sale};
+    if (is_suspended_[link] != 0) return none;
+    const Calendar* owner = this;
+    while (!owner->own_[link]) owner = owner->base_;
+    return *owner->own_[link];
 }
 
-Placements Window::placements() const {
-    const Rounds all = touched();
-    const Rounds only_the_first{all.from, all.from + 1};
-    if (!duration) return {only_the_first, std::nullopt};
-    const RoundIndex length = rounds_for(*duration, round_length);
-    const Rounds firsts{rounds_for(earliest + *duration, round_length) - length,
-                        ((deadline - *duration) / round_length) + 1};
-    // A window with little slack may force a circuit into one more round than it would fill.
-    return firsts.size() > 0 ? Placements{firsts, length} : Placements{only_the_first, all.size()};
-}
-
-std::vector<Cover> Window::covers() const {
-    const Rounds all = touched();
-    const Rounds inside = whole();
-    const Ticks in_the_first = time_in({all.from, inside.from});
-    const Ticks in_the_last = time_in({inside.until, all.until});
-    const auto whole_rounds_beside = [&](bool first, bool last) -> RoundIndex {
-        return rounds_for(duration.value() - (first ? in_the_first : 0) - (last ? in_the_last : 0),
-                          round_length);
-    };
-    std::vector<Cover> covers;
-    for (const bool last : {false, true}) {
-        for (const bool first : {true, false}) {
-            const RoundIndex needed = whole_rounds_beside(first, last);
-            const bool has_an_idle_edge = (first && whole_rounds_beside(false, last) == needed) ||
-                                          (last && whole_rounds_beside(first, false) == needed);
-            if (needed <= inside.size() && !has_an_idle_edge)
-                covers.push_back({first, last, needed});
-        }
-    }
-    return covers;
-}
-
-Ticks Window::time_in(Rounds rounds) const {
-    return std::max<Ticks>(0, std::min(deadline, rounds.until * round_length) -
-                                  std::max(earliest, rounds.from * round_length));
-}
-
-const LinkBandwidths& Calendar::room_in(RoundIndex round) const {
-    return std::prev(rows_.upper_bound(round))->second;
-}
-
-LinkBandwidths Calendar::least_room(Rounds rounds) const {
-    LinkBandwidths least = room_in(rounds.from);
-    for (auto row = rows_.upper_bound(rounds.from); row != rows_.end() && row->first < rounds.until;
-         ++row) {
-        for (const LinkId link : least.ids())
-            least[link] = std::min(least[link], row->second[link]);
-    }
+LinkBandwidths Calendar::least_room(Interval time) const {
+    LinkBandwidths least(own_.size());
+    for (const LinkId link : links()) least[link] = least_room(link, time);
     return least;
 }
 
-bool Calendar::hold(const Stretch& stretch, Bandwidth demand) {
-    const auto end = stretch.rounds.is_endless() ? rows_.end() : split_at(stretch.rounds.until);
-    bool fits = true;
-    for (auto row = split_at(stretch.rounds.from); row != end; ++row) {
-        for (const LinkId link : stretch.route) {
-            row->second[link] -= demand;
-            fits = fits && row->second[link] >= Bandwidth{};
-        }
+Bandwidth Calendar::mean_load(LinkId link, Interval time, Bandwidth capacity) const {
+    __extension__ __int128 volume = 0;
+    room_on(link).for_each_step(time, [&](Interval part, Bandwidth room) -> bool {
+        const decltype(volume) load = room == not_for_sale ? 0 : (capacity - room).bps();
+        volume += load * part.length();
+        return true;
+    });
+    return Bandwidth::from_bps(
+        static_cast<std::int64_t>((volume + (time.length() / 2)) / time.length()));
+}
+
+void Calendar::add_crossings(LinkId link, Interval time, Bandwidth level,
+                             std::vector<Ticks>& times) const {
+    const RoomOverTime& room = room_on(link);
+    for (Ticks from = room.first_below(time, level); from < time.finish;) {
+        if (from > time.start) times.push_back(from);
+        const Ticks until = room.first_with({from, time.finish}, level);
+        if (until == time.finish) return;
+        times.push_back(until);
+        from = room.first_below({until, time.finish}, level);
     }
+}
+
+bool Calendar::hold(const Stretch& stretch, Bandwidth demand) {
+    bool fits = true;
+    for (const LinkId link : stretch.route)
+        fits = to_change(link).add(stretch.time, Bandwidth{} - demand) >= Bandwidth{} && fits;
     return fits;
 }
 
-void Calendar::forget_before(RoundIndex round) {
-    rows_.erase(rows_.begin(), std::prev(rows_.upper_bound(round)));
+void Calendar::close(LinkId link, Interval time) {
+    to_change(link).set(time, not_for_sale);
 }
 
-Calendar::Rows::iterator Calendar::split_at(RoundIndex round) {
-    return rows_.try_emplace(round, room_in(round)).first;
+RoomOverTime& Calendar::to_change(LinkId link) {
+    std::optional<RoomOverTime>& own = own_[link];
+    if (!own) own = base_->room_on(link);
+    own->forget_before(now_);
+    return *own;
+}
+
+std::vector<CalendarRow> rows_of(const Calendar& calendar, Interval time, Ticks grain) {
+    std::vector<Ticks> starts{time.start};
+    for (const LinkId link : calendar.links()) {
+        calendar.room_on(link).for_each_step(time, [&](Interval part, Bandwidth) -> bool {
+            const Ticks before = part.start - (part.start % grain);
+            starts.push_back(std::max(time.start, before));
+            if (before < part.start && before + grain < time.finish)
+                starts.push_back(before + grain);
+            return true;
+        });
+    }
+    sort_times(starts);
+    std::vector<CalendarRow> rows;
+    for (const Ticks start : starts) {
+        LinkBandwidths room = calendar.least_room({start, start - (start % grain) + grain});
+        if (rows.empty() || rows.back().room != room) rows.push_back({start, std::move(room)});
+    }
+    return rows;
 }
 
 } // namespace bidwidth

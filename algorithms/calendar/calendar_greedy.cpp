@@ -140,6 +140,7 @@ double calendar_oracle_factor(const Auction& auction) {
 }
 
 std::optional<double> greedy1_guarantee(const Auction& auction, const CalendarGoods& goods) {
+    if (!goods.offers_every_plan()) return std::nullopt;
     const std::optional<double> ratio =
         ratio_with_margin(goods.room(), auction.max_demand, goods.copies());
     return ratio ? std::optional{*ratio * calendar_oracle_factor(auction)} : std::nullopt;

@@ -3,96 +3,132 @@
 namespace bidwidth {
 namespace {
 
-/// Sorted, with those that overlap or meet joined.
-std::vector<Rounds> union_of(std::vector<Rounds> parts) {
-    std::ranges::sort(parts, {}, &Rounds::from);
-    std::vector<Rounds> joined;
-    for (const Rounds part : parts) {
-        if (joined.empty() || joined.back().until < part.from) joined.push_back(part);
-        joined.back().until = std::max(joined.back().until, part.until);
-    }
-    return joined;
+std::span<const Ticks> marks_between(const std::vector<Ticks>& marks, Ticks after, Ticks up_to) {
+    return {std::ranges::upper_bound(marks, after),
+            std::ranges::upper_bound(marks, std::max(after, up_to))};
 }
 
-/// Appends the ranges of rounds at which a plan for the window may begin or end.
-void add_boundaries(const Window& window, std::vector<Rounds>& boundaries) {
-    const Rounds touched = window.touched();
-    if (window.may_pause()) {
-        boundaries.push_back({touched.from, touched.until + 1});
-        return;
-    }
-    const auto [firsts, length] = window.placements();
-    boundaries.push_back(firsts);
-    if (length) boundaries.push_back({firsts.from + *length, touched.until + 1});
-}
-
-std::vector<Rounds> slots_for(const Calendar& calendar, RoundIndex now, bool now_differs,
-                              const Windows& windows, std::size_t most) {
-    std::vector<Rounds> touched;
-    std::vector<Rounds> boundaries;
-    for (const Window& window : windows) {
-        if (!window.is_open()) continue;
-        touched.push_back(window.touched());
-        add_boundaries(window, boundaries);
-    }
-    if (touched.empty()) return {};
-    if (now_differs) boundaries.push_back({now + 1, now + 2});
-    touched = union_of(std::move(touched));
-    const Calendar::Rows& rows = calendar.rows();
-    for (const Rounds part : touched) {
-        for (auto row = rows.upper_bound(part.from); row != rows.end() && row->first < part.until;
-             ++row)
-            boundaries.push_back({row->first, row->first + 1});
-    }
-    boundaries = union_of(std::move(boundaries));
-
-    std::vector<Rounds> slots;
-    auto next = boundaries.begin();
-    for (const Rounds part : touched) {
-        for (RoundIndex from = part.from; from < part.until; from = slots.back().until) {
-            if (slots.size() == most) throw TooManyGoods{};
-            while (next != boundaries.end() && next->until <= from + 1) ++next;
-            slots.push_back({from, next == boundaries.end()
-                                       ? part.until
-                                       : std::clamp(next->from, from + 1, part.until)});
-        }
-    }
-    return slots;
+std::vector<Interval> times_to_try(const Window& window, const std::vector<Ticks>& marks) {
+    if (!window.is_open()) return {};
+    if (window.may_pause() || !window.has_slack()) return {window.whole()};
+    std::vector<Interval> times{window.from(window.earliest)};
+    const Ticks latest = window.latest_start();
+    for (const Ticks start : marks_between(marks, window.earliest, latest))
+        times.push_back(window.from(start));
+    if (latest > times.back().start) times.push_back(window.from(latest));
+    return times;
 }
 
 } // namespace
 
-CalendarGoods::CalendarGoods(const Calendar& calendar, RoundIndex now,
-                             const LinkBandwidths& room_now, Windows windows)
-    : windows_{std::move(windows)}, links_{room_now.size()},
-      slots_{slots_for(calendar, now, room_now != calendar.room_in(now), windows_,
-                       most_goods / links_)},
-      room_(slots_.size() * links_) {
-    auto good = room_.begin();
-    for (const Rounds slot : slots_)
-        good =
-            std::ranges::copy(slot.from == now ? room_now : calendar.room_in(slot.from), good).out;
+CalendarGoods::CalendarGoods(const Calendar& calendar, Windows windows,
+                             const std::vector<Ticks>& marks)
+    : windows_{std::move(windows)}, links_{calendar.link_count()} {
+    IdVector<BidderId, std::vector<Interval>> times;
+    std::vector<Ticks> cuts;
+    bool has_a_choice = false;
+    for (const Window& window : windows_) {
+        period_ = window.period;
+        for (const Interval time : times[times.add(times_to_try(window, marks))])
+            cuts.insert(cuts.end(), {time.start, time.finish});
+        if (!window.is_open()) continue;
+        has_a_choice = has_a_choice || window.has_slack() || window.may_pause();
+        if (!window.may_pause()) continue;
+        const std::span<const Ticks> inside =
+            marks_between(marks, window.earliest, window.deadline);
+        cuts.insert(cuts.end(), inside.begin(), inside.end());
+        cuts.push_back(window.from(window.earliest).finish);
+    }
+    cut_into_slots(calendar, std::move(cuts));
+
+    const auto is_whole = [&](Ticks time) -> bool {
+        return time % period_ == 0 || time == for_ever;
+    };
+    room_.resize(slots_.size() * links_);
+    bool has_whole_periods = true;
+    for (Slot slot = 0; slot < slots_.size(); ++slot) {
+        has_whole_periods =
+            has_whole_periods && is_whole(slots_[slot].start) && is_whole(slots_[slot].finish);
+        for (const LinkId link : calendar.links())
+            room_[good(slot, link)] = calendar.least_room(link, slots_[slot]);
+    }
+    for (const Window& window : has_a_choice&& has_whole_periods ? windows_ : Windows{}) {
+        if (!window.is_open() || !(window.has_slack() || window.may_pause())) continue;
+        // Every start of a period is tried, and no room changes within one.
+        const auto tried = std::ssize(marks_between(marks, window.earliest, window.deadline - 1));
+        has_whole_periods = has_whole_periods && tried + 1 == window.whole().length() / period_;
+    }
+    offers_every_plan_ = !has_a_choice || (has_whole_periods && !splits_a_period_);
+
+    for (Slot slot = 0; slot < slots_.size(); ++slot)
+        weights_.push_back(offers_every_plan_ || slots_[slot].finish == for_ever
+                               ? static_cast<double>(copies_in(slot))
+                               : ratio_of(slots_[slot].length(), period_));
+    for (const std::vector<Interval>& own : times) {
+        std::vector<Slots>& placements = placements_[placements_.add({})];
+        for (const Interval time : own) placements.push_back(slots_of(time));
+    }
+}
+
+/// A slot also ends at the starts of the periods in which a link's room changes, so that a long
+/// plan is not priced by its fullest instant alone.
+void CalendarGoods::cut_into_slots(const Calendar& calendar, std::vector<Ticks> cuts) {
+    std::vector<Interval> spans;
+    for (const Window& window : windows_) {
+        if (window.is_open()) spans.push_back(window.whole());
+    }
+    std::ranges::sort(spans, {}, &Interval::start);
+    Schedule joined;
+    for (const Interval span : spans) {
+        const Ticks covered = joined.empty() ? 0 : joined.back().time.finish;
+        extend(joined, {{std::max(span.start, covered), span.finish}, {}});
+    }
+    for (const auto& [span, none] : joined) {
+        for (const LinkId link : calendar.links()) {
+            calendar.room_on(link).for_each_step(span, [&](Interval part, Bandwidth) -> bool {
+                const Ticks late = part.start % period_;
+                splits_a_period_ = splits_a_period_ || late != 0;
+                if (part.start - late > span.start && part.start - late != cuts.back())
+                    cuts.push_back(part.start - late);
+                return true;
+            });
+        }
+    }
+    sort_times(cuts);
+    auto span = joined.begin();
+    for (std::size_t cut = 0; cut + 1 < cuts.size(); ++cut) {
+        while (span->time.finish <= cuts[cut]) ++span;
+        if (span->time.start <= cuts[cut]) slots_.push_back({cuts[cut], cuts[cut + 1]});
+    }
+    if (slots_.size() > most_goods / links_) throw TooManyGoods{};
+}
+
+std::size_t CalendarGoods::copies_in(Slot slot) const {
+    const Interval time = slots_[slot];
+    if (time.finish == for_ever) return 1;
+    return static_cast<std::size_t>(((time.finish - 1) / period_) - (time.start / period_) + 1);
 }
 
 GoodCopies CalendarGoods::copies() const {
     GoodCopies copies(room_.size());
-    for (const LinkId good : copies.ids()) copies[good] = copies_in(slot_of(good));
+    for (Slot slot = 0; slot < slots_.size(); ++slot)
+        std::fill_n(&copies[good(slot, LinkId{0})], links_, copies_in(slot));
     return copies;
 }
 
-Slots CalendarGoods::slots_of(Rounds rounds) const {
-    const auto first_from = [&](RoundIndex round) -> Slot {
-        return static_cast<Slot>(std::ranges::lower_bound(slots_, round, {}, &Rounds::from) -
+Slots CalendarGoods::slots_of(Interval time) const {
+    const auto first_from = [&](Ticks start) -> Slot {
+        return static_cast<Slot>(std::ranges::lower_bound(slots_, start, {}, &Interval::start) -
                                  slots_.begin());
     };
-    return {first_from(rounds.from), first_from(rounds.until)};
+    return {first_from(time.start), first_from(time.finish)};
 }
 
-LinkBandwidths CalendarGoods::least_in(const LinkBandwidths& room, Slots slots) const {
+LinkBandwidths CalendarGoods::least_in(Slots slots) const {
     LinkBandwidths least(links_, Bandwidth::max());
     for (Slot slot = slots.from; slot < slots.until; ++slot) {
         for (const LinkId link : least.ids())
-            least[link] = std::min(least[link], room[good(slot, link)]);
+            least[link] = std::min(least[link], room_[good(slot, link)]);
     }
     return least;
 }
@@ -103,27 +139,27 @@ void CalendarGoods::append(const Route& route, Slots slots, Route& goods) const 
     }
 }
 
-Schedule CalendarGoods::schedule_of(const Route& goods) const {
-    Schedule schedule;
-    for (auto next = goods.begin(); next != goods.end();) {
-        const Slot slot = slot_of(*next);
-        Route route;
-        for (; next != goods.end() && slot_of(*next) == slot; ++next)
-            route.push_back(link_of(*next));
-        if (!schedule.empty() && schedule.back().rounds.until == slots_[slot].from &&
-            schedule.back().route == route) {
-            schedule.back().rounds.until = slots_[slot].until;
-        } else {
-            schedule.push_back({slots_[slot], std::move(route)});
+Allocation CalendarGoods::scheduled(Allocation allocation) const {
+    for (Award& award : allocation) {
+        const Window& window = windows_[award.bidder];
+        Ticks left = window.duration.value_or(0);
+        Schedule schedule;
+        for (auto next = award.route.begin(); next != award.route.end();) {
+            const Slot slot = slot_of(*next);
+            Stretch stretch{slots_[slot], {}};
+            for (; next != award.route.end() && slot_of(*next) == slot; ++next)
+                stretch.route.push_back(link_of(*next));
+            if (window.may_pause()) {
+                stretch.time.finish =
+                    std::min(stretch.time.finish, window.after(stretch.time.start, left));
+                left -= stretch.time.length();
+            }
+            extend(schedule, std::move(stretch));
+            if (window.may_pause() && window.is_served(left)) break;
         }
+        award = award_for(award.bidder, std::move(schedule), award.payment);
     }
-    return schedule;
-}
-
-Route CalendarGoods::goods_of(const Schedule& schedule) const {
-    Route goods;
-    for (const Stretch& stretch : schedule) append(stretch.route, slots_of(stretch.rounds), goods);
-    return goods;
+    return allocation;
 }
 
 } // namespace bidwidth

@@ -31,19 +31,36 @@ void ExpectedBids::add(double time, Money value, Bandwidth demand, double stay) 
     sums_.back().add(value, demand, stay);
 }
 
+const ExpectedBids::Sums& ExpectedBids::sampled_by(double time) const {
+    return sums_[static_cast<std::size_t>(std::ranges::upper_bound(times_, time) - times_.begin())];
+}
+
+ExpectedBids::Sums ExpectedBids::due_by(double time) const {
+    const double turns = cycle_.turns_at(time);
+    Sums due = sampled_by(time - (turns * cycle_.length));
+    if (turns == 0) return due;
+    const Sums& before = sampled_by(cycle_.start);
+    const Sums& after = sampled_by(cycle_.start + cycle_.length);
+    for (double Sums::* const sum : {&Sums::count, &Sums::valued, &Sums::logs, &Sums::squares})
+        due.*sum += turns * (after.*sum - before.*sum);
+    return due;
+}
+
 void ForecastError::observe(const Answered& bid, double time) {
     if (bid.will_bid_again) return;
     seen_.add(bid.value, bid.demand, bid.stay);
-    const std::vector<double>& times = expected_->times_;
-    const ExpectedBids::Sums& due = expected_->sums_[static_cast<std::size_t>(
-        std::ranges::upper_bound(times, time) - times.begin())];
+    const ExpectedBids::Sums due = expected_->due_by(time);
+    // Repeating a sample makes it no larger.
+    const Cycle cycle = expected_->cycle_;
+    const ExpectedBids::Sums& sample =
+        expected_->sampled_by(std::min(time, cycle.start + cycle.length));
     if (due.valued == 0 || seen_.valued == 0) return;
     rate_factor_ = beyond_chance(std::log(seen_.count * expected_->draws_ / due.count),
-                                 std::sqrt((1 / seen_.count) + (1 / due.count)));
+                                 std::sqrt((1 / seen_.count) + (1 / sample.count)));
     // The floor on the spread keeps rounding from counting as a difference.
-    value_factor_ =
-        beyond_chance((seen_.logs / seen_.valued) - (due.logs / due.valued),
-                      std::max(spread(), 0.01) * std::sqrt((1 / seen_.valued) + (1 / due.valued)));
+    value_factor_ = beyond_chance((seen_.logs / seen_.valued) - (due.logs / due.valued),
+                                  std::max(spread(), 0.01) *
+                                      std::sqrt((1 / seen_.valued) + (1 / sample.valued)));
 }
 
 double ForecastError::spread() const {
@@ -53,10 +70,10 @@ double ForecastError::spread() const {
     return std::sqrt(std::max(0.0, (all.squares / all.valued) - (mean * mean)));
 }
 
-Outlook::Outlook(LinkBandwidths capacities, double cell_length, double end)
+Outlook::Outlook(LinkBandwidths capacities, double cell_length, double end, Cycle cycle)
     : capacities_{std::move(capacities)}, cell_length_{cell_length},
-      cells_{static_cast<std::size_t>(end / cell_length) + 1}, prices_(cells_ * capacities_.size()),
-      shares_(prices_.size()), notices_(cells_) {}
+      cells_{static_cast<std::size_t>(end / cell_length) + 1}, cycle_{cycle},
+      prices_(cells_ * capacities_.size()), shares_(prices_.size()), notices_(cells_) {}
 
 void Outlook::add_price(LinkId link, double time, MoneyPerMbps price) {
     prices_[(cell_of(time) * capacities_.size()) + index_of(link)] += price / cell_length_;
@@ -102,10 +119,16 @@ void Outlook::finish(double usual_stay, std::size_t draws) {
 }
 
 double Outlook::to_come(std::size_t cell, double time) const {
-    const std::vector<double>& shares = notices_[cell];
+    const std::vector<double>& shares = notices_[sampled(cell)];
     return shares.empty() ? 0
                           : NoticeCurve::share_below(shares, static_cast<double>(cell + 1) -
                                                                  (time / cell_length_));
+}
+
+std::size_t Outlook::sampled(std::size_t cell) const {
+    const double middle = (static_cast<double>(cell) + 0.5) * cell_length_;
+    const double turns = cycle_.turns_at(middle);
+    return turns == 0 ? std::min(cell, cells_ - 1) : cell_of(middle - (turns * cycle_.length));
 }
 
 std::size_t Outlook::cell_of(double time) const {

@@ -6,10 +6,22 @@
 
 namespace bidwidth {
 
+/// A part of a forecast that stands for all later time too.
+struct Cycle {
+    double start = HUGE_VAL;
+    double length = 1;
+
+    /// How many lengths a time must go back to lie within the forecast.
+    double turns_at(double time) const {
+        return time > start ? std::floor((time - start) / length) : 0;
+    }
+};
+
 /// A forecast's bids, in the order of their times.
 class ExpectedBids {
 public:
-    explicit ExpectedBids(std::size_t draws) : draws_{static_cast<double>(draws)} {}
+    ExpectedBids(std::size_t draws, Cycle cycle)
+        : draws_{static_cast<double>(draws)}, cycle_{cycle} {}
 
     void add(double time, Money value, Bandwidth demand, double stay);
 
@@ -25,7 +37,11 @@ private:
         void add(Money value, Bandwidth demand, double stay);
     };
 
+    const Sums& sampled_by(double time) const;
+    Sums due_by(double time) const;
+
     double draws_;
+    Cycle cycle_;
     std::vector<double> times_;
     std::vector<Sums> sums_{Sums{}};
 };
@@ -56,7 +72,7 @@ private:
 /// forecast. Add all prices and sales, and call finish() before reading it.
 class Outlook {
 public:
-    Outlook(LinkBandwidths capacities, double cell_length, double end);
+    Outlook(LinkBandwidths capacities, double cell_length, double end, Cycle cycle);
 
     /// Adds a price for one Mb/s that is held at that instant.
     void add_price(LinkId link, double time, MoneyPerMbps price);
@@ -66,7 +82,11 @@ public:
     void finish(double usual_stay, std::size_t draws);
 
     double cell_length() const { return cell_length_; }
-    std::size_t cell_count() const { return cells_; }
+    /// The first cell that has no price at that time.
+    std::size_t end_as_of(double time) const {
+        return cells_ +
+               (std::isinf(cycle_.start) ? 0 : static_cast<std::size_t>(time / cell_length_));
+    }
     /// For each link: the price of one Mb/s for one unit of time, and the share that was sold.
     std::span<const double> prices_in(std::size_t cell) const { return row(prices_, cell); }
     std::span<const double> shares_in(std::size_t cell) const { return row(shares_, cell); }
@@ -77,15 +97,18 @@ public:
 
 private:
     std::span<const double> row(const std::vector<double>& table, std::size_t cell) const {
-        return std::span{table}.subspan(cell * capacities_.size(), capacities_.size());
+        return std::span{table}.subspan(sampled(cell) * capacities_.size(), capacities_.size());
     }
     std::size_t cell_of(double time) const;
+    /// The cell of the forecast that stands for this one.
+    std::size_t sampled(std::size_t cell) const;
     void smooth_over_time(std::vector<double>& table, double reach) const;
     void pool_over_links(double own_part);
 
     LinkBandwidths capacities_;
     double cell_length_;
     std::size_t cells_;
+    Cycle cycle_;
     std::vector<double> prices_;
     std::vector<double> shares_;
     /// For each cell, its volume by bins of notice; after finish(), the share in all earlier bins.

@@ -41,8 +41,8 @@ void OutlookTariff::move_to(const Turn& turn) {
 template <class Visit>
 void OutlookTariff::for_each_segment(Period period, const Visit& visit) const {
     const double length = outlook_->cell_length();
-    for (auto cell = static_cast<std::size_t>(booked_.cell_of(period.start));
-         cell < outlook_->cell_count(); ++cell) {
+    const std::size_t end = outlook_->end_as_of(clock_);
+    for (auto cell = static_cast<std::size_t>(booked_.cell_of(period.start)); cell < end; ++cell) {
         const double start = static_cast<double>(cell) * length;
         if (start >= period.finish) break;
         const double to_come = outlook_->to_come(cell, clock_);
@@ -79,6 +79,14 @@ void OutlookTariff::quote(Period period, Bandwidth demand, std::span<double> cos
         for (std::size_t link = 0; link < costs.size(); ++link)
             costs[link] += segment.period.length() * price_in(segment, link, mbps);
     });
+}
+
+std::vector<double> OutlookTariff::changes_in(Period period) const {
+    std::vector<double> changes;
+    for_each_segment(period, [&](const Segment& segment) -> void {
+        if (segment.period.finish < period.finish) changes.push_back(segment.period.finish);
+    });
+    return changes;
 }
 
 std::vector<PricedPeriod> OutlookTariff::itemize(LinkId link, Period period,

@@ -25,6 +25,7 @@ public:
     }
     Money unit() const override { return outlook_->mean_price() * error_.value_factor(); }
     void quote(Period period, Bandwidth demand, std::span<double> costs) const override;
+    std::vector<double> changes_in(Period period) const override;
     std::vector<PricedPeriod> itemize(LinkId link, Period period, Bandwidth demand) const override;
     void learn(const Answered& bid) override;
 

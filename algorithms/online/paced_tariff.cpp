@@ -24,8 +24,8 @@ double spread_of(const LogMoments& values) {
 
 } // namespace
 
-PacedTariff::PacedTariff(const LinkBandwidths& capacities, Bandwidth max_demand, bool has_rounds)
-    : has_rounds_{has_rounds}, booked_{capacities} {
+PacedTariff::PacedTariff(const LinkBandwidths& capacities, Bandwidth max_demand, bool has_periods)
+    : has_periods_{has_periods}, booked_{capacities} {
     for (const Bandwidth capacity : capacities)
         links_.push_back(
             {capacity.mbps(), std::max(1.0, capacity / max_demand), opening_log_level});
@@ -62,13 +62,11 @@ void PacedTariff::for_each_segment(Period period, const Visit& visit) const {
     const double length = booked_.cell_length();
     const TimeCell now = booked_.cell_of(turn_.now);
     const double into_the_cell = (clock_ / length) - static_cast<double>(now);
-    const double cells_left = (turn_.end_of_the_run - clock_) / length;
-    // Time that no future bid can reach is free, so a permanent flow has a finite price.
-    const double reach = notice_.longest() * length;
-    const double last_bid =
-        std::isinf(cells_left) ? turn_.now + std::max(turn_.now, reach) : turn_.end_of_the_run;
-    const double finish = std::min(period.finish, last_bid + reach);
 
+    // Time that is far beyond what bids have reached is free, so a permanent flow has a finite
+    // price.
+    const double reach = notice_.longest() * length;
+    const double finish = std::min(period.finish, turn_.now + std::max(turn_.now, reach) + reach);
     TimeCell cell = booked_.cell_of(period.start);
     auto row = booked_.row_of(cell);
     for (double start = period.start; start < finish;) {
@@ -79,8 +77,7 @@ void PacedTariff::for_each_segment(Period period, const Visit& visit) const {
         const double end = std::min(finish, static_cast<double>(cell) * length);
         if (end <= start) break; // the cells have run out of digits
         const double notice = NoticeCurve::start_of(bin) + 1 - into_the_cell;
-        const double to_come =
-            notice_.share_below(notice) - notice_.share_below(notice - cells_left);
+        const double to_come = notice_.share_below(notice);
         visit(Segment{{start, end},
                       row->second,
                       1 - to_come,
@@ -129,6 +126,14 @@ void PacedTariff::quote(Period period, Bandwidth demand, std::span<double> costs
     if (!period.is_endless() || endless_values_.count() == 0) return;
     for (std::size_t link = 0; link < costs.size(); ++link)
         costs[link] += price_for_ever(link, mbps);
+}
+
+std::vector<double> PacedTariff::changes_in(Period period) const {
+    std::vector<double> changes;
+    for_each_segment(period, [&](const Segment& segment) -> void {
+        if (segment.period.finish < period.finish) changes.push_back(segment.period.finish);
+    });
+    return changes;
 }
 
 std::vector<PricedPeriod> PacedTariff::itemize(LinkId link, Period period, Bandwidth demand) const {
@@ -191,8 +196,9 @@ void PacedTariff::note_the_notice(const Holding& holding, Money value_per_volume
 void PacedTariff::fit_the_cells() {
     const double cells = usual_stay_ / booked_.cell_length();
     if (cells >= cells_in_a_stay / 2.3 && cells <= cells_in_a_stay * 2.3) return;
-    const double length = std::max(has_rounds_ ? 1.0 : 0.0,
-                                   std::exp2(std::round(std::log2(usual_stay_ / cells_in_a_stay))));
+    const double length =
+        std::max(has_periods_ ? std::min(1.0, std::exp2(std::floor(std::log2(usual_stay_)))) : 0.0,
+                 std::exp2(std::round(std::log2(usual_stay_ / cells_in_a_stay))));
     if (length == booked_.cell_length()) return;
     notice_.rescale(length / booked_.cell_length());
     booked_.set_cell_length(length);

@@ -9,8 +9,8 @@ namespace bidwidth {
 /// usual pace, and its level follows how much of it sells. docs/pricing.md gives the formula.
 class PacedTariff final : public Tariff {
 public:
-    /// Where rounds have a length, no cell of time is shorter than one.
-    PacedTariff(const LinkBandwidths& capacities, Bandwidth max_demand, bool has_rounds);
+    /// With periods, no cell of time is shorter than one, unless the usual stay is.
+    PacedTariff(const LinkBandwidths& capacities, Bandwidth max_demand, bool has_periods);
 
     void move_to(const Turn& turn) override;
     void reset_holdings(std::vector<Holding> holdings) override {
@@ -18,6 +18,7 @@ public:
     }
     Money unit() const override;
     void quote(Period period, Bandwidth demand, std::span<double> costs) const override;
+    std::vector<double> changes_in(Period period) const override;
     std::vector<PricedPeriod> itemize(LinkId link, Period period, Bandwidth demand) const override;
     void learn(const Answered& bid) override;
 
@@ -47,7 +48,7 @@ private:
     void fit_the_cells();
 
     std::vector<Link> links_;
-    bool has_rounds_;
+    bool has_periods_;
     BookedShares booked_;
     NoticeCurve notice_;
     LogMoments values_;         ///< per Mb/s and time

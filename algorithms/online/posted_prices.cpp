@@ -1,22 +1,23 @@
 #include "algorithms/online/posted_prices.hpp"
 
-#include "algorithms/calendar/plan_oracle.hpp"
+#include "algorithms/calendar/plans.hpp"
 #include "algorithms/graph/priced_route.hpp"
 
 namespace bidwidth {
 namespace {
 
-Period period_of(Rounds rounds) {
-    return {static_cast<double>(rounds.from),
-            rounds.is_endless() ? HUGE_VAL : static_cast<double>(rounds.until)};
+Period period_of(Interval time, Ticks period) {
+    return {ratio_of(time.start, period),
+            time.finish == for_ever ? HUGE_VAL : ratio_of(time.finish, period)};
 }
 
 class PostedSeller {
 public:
-    PostedSeller(const Auction& auction, const CalendarGoods* goods, const SaleClock& clock,
-                 Tariff& tariff)
-        : auction_{&auction}, goods_{goods}, clock_{&clock}, tariff_{&tariff},
-          room_{goods != nullptr ? goods->room() : auction.available}, costs_(room_.size()) {}
+    PostedSeller(const Auction& auction, const Calendar* calendar, const Windows* windows,
+                 const SaleClock& clock, Tariff& tariff)
+        : auction_{&auction}, calendar_{calendar}, windows_{windows}, clock_{&clock},
+          tariff_{&tariff}, room_{calendar != nullptr ? LinkBandwidths{} : auction.available},
+          costs_(room_.size()) {}
 
     PostedSale sell(Payments payments) && {
         sale_.was_quoted.resize(auction_->requests.size());
@@ -29,9 +30,9 @@ public:
 
 private:
     struct Offer {
-        Route parts{}; ///< links, or goods
         double cost = unavailable<double>;
         std::vector<Holding> holdings{};
+        Schedule schedule{}; ///< on a calendar
     };
 
     Turn turn_of(BidderId bidder) const {
@@ -46,16 +47,16 @@ private:
 
     void answer(BidderId bidder, Payments payments) {
         const Request& request = auction_->requests[bidder];
-        Offer offer = goods_ != nullptr ? offer_on_the_calendar(bidder) : offer_from_now(bidder);
+        Offer offer = calendar_ != nullptr ? offer_on_the_calendar(bidder) : offer_from_now(bidder);
         const MoneyPerMbps price = offer.holdings.empty() ? 0 : offer.cost * tariff_->unit();
         const std::optional<Money> paid =
             offer.holdings.empty() ? std::nullopt : take_or_leave(*auction_, request, price);
         sale_.was_quoted[bidder] = !offer.holdings.empty();
         if (paid) {
-            for (const LinkId part : offer.parts) room_[part] -= request.demand;
+            take_room(bidder, offer);
             if (payments.cover(bidder)) itemize(bidder, offer.holdings);
-            sale_.allocation.push_back(
-                {bidder, std::move(offer.parts), payments.of(bidder, *paid)});
+            sale_.allocation.push_back({bidder, offer.holdings.front().route,
+                                        payments.of(bidder, *paid), 0, std::move(offer.schedule)});
         }
         tariff_->learn({request.value, request.demand, clock_->stays[bidder],
                         std::move(offer.holdings), paid.has_value(),
@@ -74,27 +75,42 @@ private:
         std::optional<PricedRoute<double>> found =
             priced_route(*auction_, costs_, request.terminals, request.service);
         if (!found) return {};
-        return {found->route, found->price, {{period, found->route, request.demand}}};
+        return {found->price, {{period, found->route, request.demand}}};
     }
 
-    Offer offer_on_the_calendar(BidderId bidder) {
-        const Window& window = goods_->window_of(bidder);
-        if (!window.is_open()) return {};
-        const Bandwidth demand = auction_->requests[bidder].demand;
-        const Slots slots = goods_->slots_of(window.touched());
-        for (Slot slot = slots.from; slot < slots.until; ++slot) {
-            const std::span<double> row{&costs_[goods_->good(slot, LinkId{0})],
-                                        goods_->link_count()};
-            tariff_->quote(period_of(goods_->rounds_of(slot)), demand, row);
-            if (const auto rounds = static_cast<double>(goods_->copies_in(slot)); rounds > 1) {
-                for (double& cost : row) cost /= rounds;
-            }
-        }
-        PlanOracle<double> oracle{*auction_, *goods_, costs_, room_, bidder};
-        Offer offer{oracle.plan(), oracle.quote().cost};
-        for (Stretch& stretch : goods_->schedule_of(offer.parts))
-            offer.holdings.push_back({period_of(stretch.rounds), std::move(stretch.route), demand});
+    Offer offer_on_the_calendar(BidderId bidder) const {
+        const Window& window = (*windows_)[bidder];
+        const Request& request = auction_->requests[bidder];
+        const PricesOverTime prices{
+            [&](Interval time) -> std::vector<Ticks> {
+                std::vector<Ticks> changes;
+                for (const double change : tariff_->changes_in(period_of(time, window.period))) {
+                    const Ticks tick = std::llround(change * static_cast<double>(window.period));
+                    if (tick > (changes.empty() ? time.start : changes.back()) &&
+                        tick < time.finish)
+                        changes.push_back(tick);
+                }
+                return changes;
+            },
+            [&](Interval time, std::span<double> costs) -> void {
+                tariff_->quote(period_of(time, window.period), request.demand, costs);
+            }};
+        PricedPlan plan =
+            cheapest_plan(*auction_, request, left_ ? *left_ : *calendar_, window, prices);
+        Offer offer{plan.cost, {}, std::move(plan.schedule)};
+        for (const auto& [time, route] : offer.schedule)
+            offer.holdings.push_back({period_of(time, window.period), route, request.demand});
         return offer;
+    }
+
+    void take_room(BidderId bidder, const Offer& offer) {
+        const Bandwidth demand = auction_->requests[bidder].demand;
+        if (calendar_ == nullptr) {
+            for (const LinkId link : offer.holdings.front().route) room_[link] -= demand;
+        } else if (index_of(bidder) + 1 < auction_->requests.size()) {
+            if (!left_) left_ = calendar_->draft();
+            for (const Stretch& stretch : offer.schedule) left_->hold(stretch, demand);
+        }
     }
 
     void itemize(BidderId bidder, const std::vector<Holding>& holdings) {
@@ -108,7 +124,9 @@ private:
     }
 
     const Auction* auction_;
-    const CalendarGoods* goods_;
+    const Calendar* calendar_;
+    const Windows* windows_;
+    std::optional<Calendar> left_; ///< from the first winner on
     const SaleClock* clock_;
     Tariff* tariff_;
     LinkBandwidths room_;
@@ -153,10 +171,11 @@ Allocation posted_price(const Auction& auction, PriceRange range, Payments payme
     return allocation;
 }
 
-PostedSale sell_at_posted_prices(const Auction& auction, const CalendarGoods* goods,
-                                 const SaleClock& clock, Tariff& tariff, Payments payments) {
+PostedSale sell_at_posted_prices(const Auction& auction, const Calendar* calendar,
+                                 const Windows* windows, const SaleClock& clock, Tariff& tariff,
+                                 Payments payments) {
     validate(auction);
-    return PostedSeller{auction, goods, clock, tariff}.sell(payments);
+    return PostedSeller{auction, calendar, windows, clock, tariff}.sell(payments);
 }
 
 } // namespace bidwidth

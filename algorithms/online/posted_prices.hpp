@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/calendar/goods.hpp"
+#include "algorithms/calendar/calendar.hpp"
 #include "algorithms/core/price_curve.hpp"
 #include "algorithms/core/search_rules.hpp"
 #include "algorithms/online/tariff.hpp"
@@ -54,14 +54,16 @@ struct LinkCharge {
 };
 
 struct PostedSale {
-    Allocation allocation;               ///< on a calendar, an award's route lists its goods
+    Allocation allocation;
     std::vector<LinkCharge> charges;     ///< before any reserve
     IdVector<BidderId, bool> was_quoted; ///< false if no plan fitted
 };
 
 /// Offers each bidder in turn its cheapest plan at the tariff's prices. It buys if its value covers
-/// that price and the reserve, and pays the greater. `goods` is null without bookings.
-PostedSale sell_at_posted_prices(const Auction& auction, const CalendarGoods* goods,
-                                 const SaleClock& clock, Tariff& tariff, Payments payments);
+/// that price and the reserve, and pays the greater. `calendar` is null without
+/// bookings.
+PostedSale sell_at_posted_prices(const Auction& auction, const Calendar* calendar,
+                                 const Windows* windows, const SaleClock& clock, Tariff& tariff,
+                                 Payments payments);
 
 } // namespace bidwidth

@@ -65,6 +65,8 @@ public:
     void reset_holdings(std::vector<Holding> holdings) override;
     Money unit() const override { return tables_->typical_price * error_.value_factor(); }
     void quote(Period period, Bandwidth demand, std::span<double> costs) const override;
+    /// It does not sell bookings, so no bid chooses among times.
+    std::vector<double> changes_in(Period /*period*/) const override { return {}; }
     std::vector<PricedPeriod> itemize(LinkId link, Period period, Bandwidth demand) const override;
     void learn(const Answered& bid) override;
 

@@ -7,7 +7,7 @@
 
 namespace bidwidth {
 
-/// Times here count rounds. Where rounds have no length, any one unit will do.
+/// Times here count periods. For flows without rounds, any one unit will do.
 struct Period {
     double start = 0;
     double finish = HUGE_VAL;
@@ -28,8 +28,8 @@ struct Turn {
     double now = 0; ///< the auction's time
     /// The time into the round, as if the auction's bids were spread evenly over it.
     double into_the_round = 0;
-    double end_of_the_run = HUGE_VAL;         ///< no bid comes later
-    std::optional<double> share_of_the_run{}; ///< the share of its auctions so far
+
+    std::optional<double> share_of_the_run{}; ///< of its auctions; only for permanent flows
     double share_of_the_auction = 1;
 };
 
@@ -71,6 +71,8 @@ public:
     virtual Money unit() const = 0;
     /// Sets each link's cost for one Mb/s of that demand.
     virtual void quote(Period period, Bandwidth demand, std::span<double> costs) const = 0;
+    /// The times inside the period at which a price may change, in order.
+    virtual std::vector<double> changes_in(Period period) const = 0;
     /// One link's cost, in money and part by part.
     virtual std::vector<PricedPeriod> itemize(LinkId link, Period period,
                                               Bandwidth demand) const = 0;

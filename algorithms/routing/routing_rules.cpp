@@ -24,9 +24,8 @@ public:
                 const RoutingRules& rules, double keep_free)
         : network_{&network}, request_{&request}, rules_{&rules}, room_{std::move(room)} {
         for (const LinkId link : room_.ids()) {
-            const auto kept = Bandwidth::from_bps(
-                std::llround(keep_free * static_cast<double>(capacity_of(link).bps())));
-            if (room_[link] < request.demand + kept) room_[link] = {};
+            if (room_[link] < request.demand + kept_free_on(link, network, rules, keep_free))
+                room_[link] = {};
         }
         if (!rules.max_detour) return;
         if (request.service.is_plain()) {
@@ -177,6 +176,13 @@ private:
 };
 
 } // namespace
+
+Bandwidth kept_free_on(LinkId link, const Network& network, const RoutingRules& rules,
+                       double keep_free) {
+    const Bandwidth capacity =
+        (rules.capacities.empty() ? network.capacities() : rules.capacities)[link];
+    return Bandwidth::from_bps(std::llround(keep_free * static_cast<double>(capacity.bps())));
+}
 
 std::optional<Route> route_by_rules(const Network& network, const LinkBandwidths& room,
                                     const Request& request, const RoutingRules& rules,

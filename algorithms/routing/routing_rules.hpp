@@ -23,6 +23,10 @@ struct RoutingRules {
     LinkBandwidths capacities{};
 };
 
+/// The bandwidth that the share `keep_free` of a link comes to.
+Bandwidth kept_free_on(LinkId link, const Network& network, const RoutingRules& rules,
+                       double keep_free);
+
 /// The route that the rules choose, over links of which the share `keep_free` would stay free.
 /// There is one whenever any such route meets the request within the detour.
 ///

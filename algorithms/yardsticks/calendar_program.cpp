@@ -1,6 +1,6 @@
 // Winner determination on a calendar. A bidder has a column for each placement of its circuit, or
-// for each cover of its transfer, and takes at most one.
-#include "algorithms/calendar/calendar_mechanisms.hpp"
+// one for its transfer, and takes at most one.
+#include "algorithms/graph/service/paths.hpp"
 #include "algorithms/yardsticks/winner_program.hpp"
 
 namespace bidwidth {
@@ -22,13 +22,13 @@ public:
 
     std::vector<RoutedSlots> add() && {
         const Window& window = goods_->window_of(bidder_);
-        if (window.may_pause()) {
-            add_transfer(window);
-            return std::move(routes_);
+        for (const Slots slots : goods_->placements_of(bidder_)) {
+            if (window.may_pause()) {
+                add_transfer(window, slots);
+            } else if (has_a_route_in(slots)) {
+                add_route(slots, add_option());
+            }
         }
-        const Placements placements = window.placements();
-        for (RoundIndex first = placements.firsts.from; first < placements.firsts.until; ++first)
-            add_route(goods_->slots_of(placements.from(first)), add_option());
         return std::move(routes_);
     }
 
@@ -43,33 +43,51 @@ private:
     void add_route(Slots slots, ColumnId is_taken) {
         const Request& request = auction_->requests[bidder_];
         ArcColumns arcs =
-            add_route_model(*model_, *auction_->network, goods_->least_in(goods_->room(), slots),
-                            request, is_taken, [&](LinkId link, ColumnId used) -> void {
+            add_route_model(*model_, *auction_->network, goods_->least_in(slots), request, is_taken,
+                            [&](LinkId link, ColumnId used) -> void {
                                 for (Slot slot = slots.from; slot < slots.until; ++slot)
                                     model_->add_use(goods_->good(slot, link), used, request.demand);
                             });
         routes_.push_back({slots, is_taken, std::move(arcs)});
     }
 
-    /// Three rows say that the first round, the last and enough whole ones have routes.
-    void add_transfer(const Window& window) {
-        Program& program = model_->program;
-        const RowId first = program.row_limits.add(0);
-        const RowId last = program.row_limits.add(0);
-        const RowId whole = program.row_limits.add(0);
-        for (const Cover cover : window.covers()) {
-            std::vector<Program::Entry>& entries = program.columns[add_option()].entries;
-            if (cover.takes_the_first) entries.push_back({first, 1});
-            if (cover.takes_the_last) entries.push_back({last, 1});
-            if (cover.whole_rounds > 0)
-                entries.push_back({whole, static_cast<double>(cover.whole_rounds)});
+    bool has_a_route_in(Slots slots) const {
+        const Request& request = auction_->requests[bidder_];
+        return fewest_hops(*auction_->network, goods_->least_in(slots), request, request.demand)
+            .has_value();
+    }
+
+    /// A winner goes without a route for no longer than its slack.
+    void add_transfer(const Window& window, Slots all) {
+        Ticks slack = window.whole().length() - window.duration.value() + window.rounding.error();
+        std::vector<Slot> usable;
+        for (Slot slot = all.from; slot < all.until; ++slot) {
+            if (has_a_route_in({slot, slot + 1})) {
+                usable.push_back(slot);
+            } else {
+                slack -= goods_->time_of(slot).length();
+            }
         }
-        for (RoundIndex round = window.touched().from; round < window.touched().until; ++round) {
-            RowId row = whole;
-            if (round < window.whole().from) row = first;
-            if (round >= window.whole().until) row = last;
-            add_route(goods_->slots_of({round, round + 1}),
-                      program.columns.add({.entries = {{row, -1}}, .whole = true}));
+        if (slack < 0) return;
+        Program& program = model_->program;
+        const ColumnId wins = add_option();
+        const std::size_t idle_time = model_->add_limit(slack, window.whole().length());
+        // This row follows from the others for whole solutions, and makes the LP much tighter.
+        const RowId enough = program.row_limits.add(0);
+        program.columns[wins].entries.push_back(
+            {enough, ratio_of(*window.duration - window.rounding.error(), *window.duration)});
+        for (const Slot slot : usable) {
+            const Ticks length = goods_->time_of(slot).length();
+            const RowId runs_or_idles = program.row_limits.add(0);
+            program.columns[wins].entries.push_back({runs_or_idles, 1});
+            if (length <= slack)
+                model_->add_use(idle_time, {program.columns.add(
+                                                {.entries = {{runs_or_idles, -1}}, .whole = true}),
+                                            length});
+            const double share = std::min(1.0, ratio_of(length, *window.duration));
+            add_route({slot, slot + 1},
+                      program.columns.add(
+                          {.entries = {{runs_or_idles, -1}, {enough, -share}}, .whole = true}));
         }
     }
 
@@ -85,14 +103,12 @@ private:
 double size_of_the_program(const Auction& auction, const CalendarGoods& goods) {
     double entries = 0;
     for (const BidderId bidder : auction.requests.ids()) {
-        const Window& window = goods.window_of(bidder);
-        if (!window.is_open()) continue;
-        const Placements placements = window.placements();
-        const Slots held = goods.slots_of(placements.from(placements.firsts.from));
-        const std::size_t for_an_arc = auction.requests[bidder].terminals.size() - 1 +
-                                       (window.may_pause() ? 1 : held.until - held.from);
-        entries += static_cast<double>(window.choices()) *
-                   static_cast<double>(for_an_arc * goods.link_count());
+        const std::size_t receivers = auction.requests[bidder].terminals.size() - 1;
+        for (const auto [from, until] : goods.placements_of(bidder)) {
+            const std::size_t routes = goods.window_of(bidder).may_pause() ? until - from : 1;
+            entries +=
+                static_cast<double>(((routes * receivers) + (until - from)) * goods.link_count());
+        }
     }
     return entries;
 }
@@ -105,24 +121,18 @@ std::optional<WinnerProgram> winner_program(const Auction& auction, const Calend
     WinnerProgram model{goods.room(), largest_eligible_demand(auction)};
     IdVector<BidderId, std::vector<RoutedSlots>> routes(auction.requests.size());
     for (const BidderId bidder : auction.requests.ids()) {
-        const Request& request = auction.requests[bidder];
         if (has_passed(deadline)) return std::nullopt;
-        if (is_eligible(auction, request) &&
-            earliest_plan(auction, goods, goods.room(), bidder, request.demand))
+        if (is_eligible(auction, auction.requests[bidder]))
             routes[bidder] = PlanModel{model, auction, goods, bidder}.add();
     }
     model.scale_objective();
     model.route_of = [&auction, &goods, routes = std::move(routes)](
                          BidderId bidder, const ColumnValues& values) -> Route {
-        const Window& window = goods.window_of(bidder);
-        Ticks left = window.may_pause() ? window.duration.value() : 1;
         Route plan;
         for (const auto& [slots, is_taken, arcs] : routes[bidder]) {
-            // A solution may give a transfer more rounds than it needs.
-            if (values[is_taken] < 0.5 || left <= 0) continue;
+            if (values[is_taken] < 0.5) continue;
             goods.append(route_in(values, arcs, *auction.network, auction.requests[bidder]), slots,
                          plan);
-            if (window.may_pause()) left -= window.time_in(goods.rounds_of(slots.from));
         }
         return plan;
     };

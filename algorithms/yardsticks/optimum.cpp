@@ -177,6 +177,13 @@ Optimum vcg(const Auction& auction, const CalendarGoods& goods, Allocation start
     Money all_bids = 0;
     for (const Request& request : auction.requests)
         all_bids += is_eligible(auction, request) ? request.value : 0;
+    // Where everybody fits, as a lone bid mostly does, nobody harms anybody.
+    const auto is_a_rival = [&](const Request& request) -> bool {
+        return is_eligible(auction, request);
+    };
+    if (std::ssize(start) == std::ranges::count_if(auction.requests, is_a_rival))
+        return with_the_reserve(auction,
+                                {free_of_charge(std::move(start), options.payments), 0, true});
     const Solver solve = solver_of(winner_program(auction, goods, deadline), deadline);
     return with_the_reserve(auction,
                             solve_and_charge(auction, all_bids, solve, std::move(start), options));

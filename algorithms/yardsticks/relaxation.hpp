@@ -64,7 +64,7 @@ struct Optimum {
 /// The most welfare over all paths and trees, with Clarke's payments, no lower than the reserve.
 /// The result is never worth less than `start`, which is feasible and may be empty.
 Optimum vcg(const Auction& auction, Allocation start, Deadline deadline, SaleOptions options = {});
-/// The same on a calendar, where a winner's route lists its goods.
+/// The same among the plans that the goods offer, where a winner's route lists its goods.
 Optimum vcg(const Auction& auction, const CalendarGoods& goods, Allocation start, Deadline deadline,
             SaleOptions options = {});
 Optimum vcg(const BundleAuction& auction, Allocation start, Deadline deadline,

@@ -11,7 +11,7 @@ Accounts::Accounts(const Scenario& scenario, const Mechanism& mechanism, const H
                    RunLog& log)
     : topology_{&scenario.network()->topology}, settings_{&scenario.settings},
       mechanism_{&mechanism}, hindsight_{&hindsight}, log_{&log}, groups_{*scenario.network()},
-      meter_{*topology_} {
+      meter_{*topology_}, prices_{*scenario.network()} {
     if (mechanism.is_a_plugin()) result_.plugin_fingerprint = mechanism.plugin_fingerprint();
     const Network& network = topology_->network;
     if (!is_strongly_connected(network) ||
@@ -45,7 +45,7 @@ void Accounts::on_auction_due(const Venue& venue) {
     round_.time = venue.now();
     round_.bidders = venue.waiting().size();
     round_.new_bidders = venue.new_bidders();
-    if (hindsight_->bound && log_->wants_round_bounds() && venue.goods() == nullptr) {
+    if (hindsight_->bound && log_->wants_round_bounds() && venue.flows().calendar() == nullptr) {
         const Bound bound = bound_on_residual_capacity(venue);
         round_.upper_bound = bound.value;
         round_.bound_cut_short = bound.cut_short;
@@ -61,11 +61,14 @@ void Accounts::on_auction_due(const Venue& venue) {
 
 void Accounts::on_sale(const Venue& venue, const Sale& sale) {
     result_.payments_are_its_own |= sale.payments_are_its_own;
+    result_.may_have_missed_a_plan |= sale.may_have_missed_a_plan;
     sampled_flows_.admit(sale.strata, venue.round());
     add_up_the_round(venue, sale);
+    const LinkBandwidths& loads = loads_of(venue);
+    meter_.measure(loads, venue.health(), round_);
     if (log_->wants_details()) {
         log_bids(venue, sale);
-        log_links(venue);
+        log_links(venue, loads);
         log_prices(venue.round(), sale);
     }
     log_->add(round_);
@@ -77,7 +80,7 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
         for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders))
             count_if_unservable(bidder, venue.auction());
         groups_.add_sale(sale, venue.waiting(), round_.new_bidders);
-        if (venue.goods() != nullptr) note_the_windows(venue);
+        if (venue.flows().calendar() != nullptr) note_the_windows(venue.round());
         result_.placed_for_a_plugin += sale.placed_for_a_plugin;
         result_.set_its_forecast_aside |= sale.forecast_use == ForecastUse::set_aside;
         if (sale.forecast_use == ForecastUse::ran_out)
@@ -94,8 +97,10 @@ void Accounts::on_end(const Venue& venue) {
         for (const UpgradeRecord& link : upgrade_records(*topology_, *hindsight_->bound))
             log_->add(link);
     }
+    for (const PriceRecord& price : prices_.take_the_rest()) log_->add(price);
     close_the_groups();
-    if (result_.totals.rounds > 0) result_.bidders_still_waiting = venue.waiting().size();
+    if (result_.totals.rounds > 0) result_.bidders_still_waiting = venue.still_waiting();
+    result_.end = venue.now();
     result_.rounds_held = venue.round_number() - 1;
     result_.scheduled_events_left = venue.health().scheduled_events_left();
     result_.bidders_left = venue.expects_bidders();
@@ -138,19 +143,21 @@ void Accounts::add_up_the_round(const Venue& venue, const Sale& sale) {
         if (award.payment > request.value) ++result_.winners_overcharged;
         if (request.service.is_protected) round_.protected_welfare.add(request.value);
     }
-    meter_.measure(venue.flows().loads(), venue.health(), round_);
 
+    const NetworkRules& rules = mechanism_->network;
+    const bool has_bookings = venue.flows().calendar() != nullptr;
     round_.guarantee = sale.guarantee;
-    if (sale.gap && *sale.gap < 1) round_.guarantee = 1 / (1 - *sale.gap);
-    if (!sale.cut_short && mechanism_->network.guarantee != nullptr)
-        round_.guarantee = venue.goods() != nullptr
-                               ? mechanism_->calendar.guarantee(auction, *venue.goods())
-                               : mechanism_->network.guarantee(auction);
-    if (mechanism_->network.uses_oracle)
+    if (sale.gap && *sale.gap < 1 && !sale.may_have_missed_a_plan)
+        round_.guarantee = 1 / (1 - *sale.gap);
+    if (!sale.cut_short && rules.guarantee != nullptr && !has_bookings)
+        round_.guarantee = rules.guarantee(auction);
+    if (rules.uses_oracle)
         round_.oracle_factor =
-            venue.goods() != nullptr ? calendar_oracle_factor(auction) : oracle_factor(auction);
-    if (const std::optional<Span> span = mechanism_->network.leaves_out_narrow)
-        round_.narrow_links = count_narrow_links(venue.round(), *span);
+            has_bookings ? calendar_oracle_factor(auction) : oracle_factor(auction);
+    if (const std::optional<Span> span = rules.leaves_out_narrow)
+        round_.narrow_links =
+            has_bookings ? sale.narrow_links
+                         : size_of(auction.available, auction.max_demand, *span).narrow_links;
 }
 
 void Accounts::close_the_groups() {
@@ -164,23 +171,18 @@ void Accounts::close_the_groups() {
     }
 }
 
-void Accounts::note_the_windows(const Venue& venue) {
-    for (const BidderId bidder : venue.waiting().ids()) {
-        const Window& window = venue.goods()->window_of(bidder);
+void Accounts::note_the_windows(const Round& round) {
+    for (const BidderId bidder : round.windows->ids()) {
+        const Window& window = round.window_of(bidder);
         if (!window.is_open()) {
             ++result_.bidders_too_late;
             continue;
         }
-        if (const std::optional<Time> asked = venue.waiting()[bidder].earliest;
-            asked && *asked < venue.now())
+        if (round.bidders[index_of(bidder)].earliest.value_or(round.time) < round.time)
             ++result_.bidders_put_off;
-        result_.last_deadline = std::max(result_.last_deadline, Time::from_ticks(window.deadline));
-        if (!window.duration) continue;
-        const double mbps = venue.waiting()[bidder].request.demand.mbps();
-        result_.volume_asked += mbps * Time::from_ticks(*window.duration).units();
-        result_.volume_in_rounds +=
-            mbps *
-            Time::from_ticks(window.placements().length.value() * window.round_length).units();
+        if (window.duration)
+            result_.last_deadline =
+                std::max(result_.last_deadline, Time::from_ticks(window.deadline));
     }
 }
 
@@ -190,8 +192,18 @@ void Accounts::log_bids(const Venue& venue, const Sale& sale) const {
     for (const Award& award : sale.allocation) awards[award.bidder] = &award;
 
     std::optional<LossReasons> reasons;
-    if (sale.allocation.size() < awards.size())
-        reasons.emplace(venue.round(), mechanism_->network, venue.health(), sale);
+    std::optional<Calendar> before_the_sale;
+    if (sale.allocation.size() < awards.size()) {
+        Round round = venue.round();
+        if (round.calendar != nullptr) {
+            round.calendar = &before_the_sale.emplace(round.calendar->draft());
+            for (const Award& award : sale.allocation) {
+                for (const Stretch& stretch : award.schedule)
+                    before_the_sale->release(stretch, auction.requests[award.bidder].demand);
+            }
+        }
+        reasons.emplace(round, mechanism_->network, venue.health(), sale);
+    }
     for (const BidderId bidder : awards.ids()) {
         BidRecord record =
             bid_record(round_.round, *topology_, venue.waiting()[bidder], awards[bidder]);
@@ -199,17 +211,24 @@ void Accounts::log_bids(const Venue& venue, const Sale& sale) const {
         if (!record.won) {
             record.payment = no_charge();
             record.reason = reasons.value().of(bidder);
-        } else if (venue.goods() != nullptr) {
-            record.stretches = times_of(sale.schedules[bidder], venue.goods()->window_of(bidder));
         }
         log_->add(record);
     }
 }
 
-void Accounts::log_links(const Venue& venue) {
+const LinkBandwidths& Accounts::loads_of(const Venue& venue) {
+    const Calendar* const calendar = venue.flows().calendar();
+    if (calendar == nullptr || venue.round().length.is_zero()) return venue.flows().loads();
+    const Interval time{venue.now().ticks(), (venue.now() + venue.round().length).ticks()};
+    mean_loads_ = topology_->network.capacities();
+    for (const LinkId link : mean_loads_.ids())
+        mean_loads_[link] = calendar->mean_load(link, time, mean_loads_[link]);
+    return mean_loads_;
+}
+
+void Accounts::log_links(const Venue& venue, const LinkBandwidths& loads) {
     const LinkLog rows = settings_->link_log;
     if (rows == LinkLog::none) return;
-    const LinkBandwidths& loads = venue.flows().loads();
     const bool is_first = logged_links_.empty();
     logged_links_.resize(loads.size());
     for (const LinkId link : loads.ids()) {
@@ -225,7 +244,7 @@ void Accounts::log_links(const Venue& venue) {
 void Accounts::log_prices(const Round& round, const Sale& sale) {
     if (!mechanism_->network.has_a_tariff || settings_->payments.skipped()) return;
     prices_.add(round, sale);
-    for (const PriceRecord& price : prices_.close(round)) log_->add(price);
+    for (const PriceRecord& price : prices_.take_settled(round)) log_->add(price);
 }
 
 /// Notes why no mechanism could have served the bid, if that is so.

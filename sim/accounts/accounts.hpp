@@ -4,6 +4,7 @@
 #include "sim/accounts/group_accounts.hpp"
 #include "sim/accounts/loss_reasons.hpp"
 #include "sim/accounts/meters.hpp"
+#include "sim/accounts/price_book.hpp"
 #include "sim/engine/venue.hpp"
 #include "sim/model/run_summary.hpp"
 #include "sim/model/scenario.hpp"
@@ -34,10 +35,9 @@ struct NetworkResult {
     Count bidders_beyond_the_forecast = 0;
     bool set_its_forecast_aside = false;
     Count placed_for_a_plugin = 0;
-    /// In Mb/s and time units: what the bookings ask for, and the same rounded out to whole rounds.
-    double volume_asked = 0;
-    double volume_in_rounds = 0;
     Time last_deadline;
+    Time end;
+    bool may_have_missed_a_plan = false;
     Count winners_overcharged = 0;  ///< A plug-in charged them more than their bids.
     std::string plugin_fingerprint; ///< when the run began
     bool bidders_left = false;
@@ -81,11 +81,13 @@ private:
     void open_round(RoundNumber round);
     Bound bound_on_residual_capacity(const Venue& venue) const;
     void log_bids(const Venue& venue, const Sale& sale) const;
-    void log_links(const Venue& venue);
+    /// After the sale. Bookings start and end within a round, so for them it is the round's mean.
+    const LinkBandwidths& loads_of(const Venue& venue);
+    void log_links(const Venue& venue, const LinkBandwidths& loads);
     void log_prices(const Round& round, const Sale& sale);
     void add_up_the_round(const Venue& venue, const Sale& sale);
     void close_the_groups();
-    void note_the_windows(const Venue& venue);
+    void note_the_windows(const Round& round);
     void count_if_unservable(const Bidder& bidder, const Auction& auction);
     void count_as_too_wide(const Bidder& bidder);
 
@@ -101,6 +103,7 @@ private:
     UtilizationMeter meter_;
     PriceBook prices_;
     TimeAverage load_;
+    LinkBandwidths mean_loads_;
     IdVector<LinkId, LinkState> logged_links_; ///< as their last rows show them
     RoundRecord round_;                        ///< the one that the next auction will close
     NetworkResult result_;

@@ -9,10 +9,27 @@
 namespace bidwidth {
 namespace {
 
+/// Whether the first bidder changes anything by coming a day later, and so moving time 0.
+bool depends_on_time_zero(const NetworkMarket& market, const Mechanism& mechanism) {
+    const Extended day =
+        Extended{Elapsed{std::chrono::days{1}}.count()} / market.dating.value().unit.count();
+    return market.rounds || !market.failures.empty() || mechanism.network.sees_empty_rounds ||
+           mechanism.network.has_a_tariff ||
+           Time::from_units(day).ticks() % market.period().ticks() != 0;
+}
+
 /// Whether the run is truthful in arrival and patience. That needs rounds at fixed times, since
 /// otherwise an arrival moves the auctions that make up a window.
 bool covers_timing(const NetworkMarket& market, const Mechanism& mechanism) {
-    return charges_over_windows(market, mechanism) && !market.round_length.is_zero();
+    return charges_over_windows(market, mechanism) && !market.round_length.is_zero() &&
+           !(market.origin_is_from_arrivals && depends_on_time_zero(market, mechanism));
+}
+
+/// Whether a bidder can move the run's clock by the window that it declares.
+bool is_timed_by_a_window(const NetworkMarket& market, const Mechanism& mechanism) {
+    return market.rounds_are_from_one_window ||
+           (market.origin_is_from_windows &&
+            (mechanism.network.has_a_tariff || !market.failures.empty()));
 }
 
 Dimensions services_in(const NetworkMarket& market) {
@@ -34,6 +51,9 @@ public:
         on_limits();
         on_the_guarantee(market, run);
         on_truthfulness();
+        if (run.may_have_missed_a_plan)
+            claims_.truthful_in =
+                claims_.truthful_in - Dimensions{Dimension::duration, Dimension::window};
         if (!claims_.truthful_in.empty()) on_the_conditions_of_truthfulness(market, run);
         claims_.plugin_fingerprint = run.plugin_fingerprint;
         remark_if(
@@ -91,9 +111,6 @@ private:
                   Subject::bound,
                   "The share is too low here, because the bound ignores the flows that were "
                   "admitted during the warm-up; run longer, or without a warm-up.");
-        remark_if(run.saw_a_patient_bidder && !market.rounds, "open_end", Subject::utilization,
-                  "Without `rounds`, each mechanism runs until its own last patient bidder has "
-                  "left; set it to compare utilization.");
     }
 
     void on_what_is_left_out(const NetworkMarket& market, const NetworkResult& run) {
@@ -123,28 +140,16 @@ private:
     }
 
     void on_the_calendar(const NetworkMarket& market, const NetworkResult& run) {
-        constexpr double most_unremarked = 1.05;
         remark_if(run.bidders_too_late > 0, "too_late", Subject::welfare,
                   "{} of the {} bidders cannot win: by the auction after their arrival, too little "
-                  "of their window is left (a shorter round_length may help).",
-                  run.bidders_too_late, totals_->bidders);
+                  "of their window is left{}.",
+                  run.bidders_too_late, totals_->bidders,
+                  market.round_length.is_zero() ? "" : "; `round_length: 0` answers at once");
         remark_if(run.bidders_put_off > 0, "put_off", Subject::none,
                   "{} of the {} bidders start later than their `earliest`, which is before their "
                   "auction; a `deadline` limits the delay.",
                   run.bidders_put_off, totals_->bidders);
-        remark_if(run.volume_in_rounds > most_unremarked * run.volume_asked, "whole_rounds",
-                  Subject::welfare,
-                  "A booking holds every round that it touches, which adds {:.0f}% to the volume "
-                  "that was asked for; a shorter round_length adds less{}.",
-                  100 * ((run.volume_in_rounds / run.volume_asked) - 1),
-                  market.dating ? ", and so may a time_origin on the hour" : "");
-        const double last_round = run.last_deadline / market.round_length;
-        remark_if(!market.rounds && static_cast<double>(run.rounds_held) < last_round, "open_end",
-                  Subject::utilization,
-                  "Without `rounds`, each mechanism runs until its own last booking ends; set it "
-                  "to compare utilization.");
-        remark_if(market.rounds && static_cast<double>(*market.rounds) < last_round,
-                  "late_bookings", Subject::none,
+        remark_if(market.rounds && run.last_deadline > run.end, "late_bookings", Subject::none,
                   "Some windows end after the last round: such a booking counts in full, but from "
                   "then on no failure hits it and it adds nothing to utilization.");
         remark_if(run.placed_for_a_plugin > 0, "no_holds", Subject::welfare,
@@ -234,6 +239,7 @@ private:
     void on_the_guarantee(const NetworkMarket& market, const NetworkResult& run) {
         // Otherwise the best in hindsight may be more than the sum of the rounds' own optima.
         const bool rounds_stand_alone = !run.saw_a_lasting_flow && totals_->damage.dropped == 0 &&
+                                        totals_->damage.lost_value == 0 &&
                                         (!run.saw_a_patient_bidder || market.rounds == 1);
         const bool turns_bids_away =
             mechanism_->network.applies_reserve && run.bidders_below_the_reserve > 0;
@@ -249,8 +255,11 @@ private:
                   totals_->oracle_factor.value_or(1));
         const std::string_view without = mechanism_->network.without_guarantee;
         remark_if(!without.empty() && totals_->rounds_without_guarantee > totals_->sales_cut_short,
-                  "no_guarantee", Subject::none, "No guarantee in {} of {} rounds, {}.",
-                  totals_->rounds_without_guarantee, totals_->rounds, without);
+                  "no_guarantee", Subject::none, "No guarantee in {} of {} rounds, {}{}.",
+                  totals_->rounds_without_guarantee, totals_->rounds, without,
+                  market.has_bookings
+                      ? ", or in which bids could choose among times that are not whole periods"
+                      : "");
         remark_if(mechanism_->network.has_fixed_routes, "fixed_routes", Subject::welfare,
                   "Routes are fixed before the bids.");
     }
@@ -291,10 +300,18 @@ private:
                   Subject::truthful,
                   "Truthful in demand only if max_demand is fixed before the bids; here it was "
                   "taken from them.");
-        remark_if(market.has_bookings && !claimed.has(Dimension::window), "public_windows",
-                  Subject::truthful,
+        const bool covers_windows = mechanism_->truthful_on(market).has(Dimension::window);
+        remark_if(market.has_bookings && !covers_windows, "public_windows", Subject::truthful,
                   "Windows and durations are taken as public: a bidder that declares another "
-                  "window may get the same rounds for less.");
+                  "window may get the same time for less.");
+        remark_if(
+            run.may_have_missed_a_plan, "some_starts", Subject::truthful,
+            "Windows and durations are taken as public: an auction had transfers, or too many "
+            "starts to try, so its optimum is over some instants only.");
+        remark_if(covers_windows && is_timed_by_a_window(market, *mechanism_), "time_from_windows",
+                  Subject::truthful,
+                  "Truthful in the window only if {} is given; here one window decides it.",
+                  market.rounds_are_from_one_window ? "round_length" : "time_origin");
         remark_if(market.has_transfers && covers_demand, "public_rates", Subject::truthful,
                   "Truthful in demand only for circuits, since a transfer may gain by declaring a "
                   "lower rate.");
@@ -308,7 +325,8 @@ private:
                                              Dimension::max_delay, Dimension::protection,
                                              Dimension::window};
         remark_if(
-            totals_->damage.dropped > 0 && !(claimed & changed_by_failures).empty(),
+            (totals_->damage.dropped > 0 || totals_->damage.lost_value > 0) &&
+                !(claimed & changed_by_failures).empty(),
             "foreseen_failures", Subject::truthful,
             "Truthful only for bidders that ignore the risk that a failure cuts their flow short.");
         remark_if(
@@ -353,7 +371,7 @@ Dimensions truthful_dimensions(const Scenario& scenario, const Mechanism& mechan
     const NetworkMarket* const market = scenario.network();
     if (market == nullptr) return mechanism.truthful_in & private_data_of(scenario);
     const Dimensions in_a_round = mechanism.truthful_on(*market) & private_data_of(scenario);
-    return (in_a_round -
+    return (in_a_round - Dimensions{window}.only_if(is_timed_by_a_window(*market, mechanism)) -
             Dimensions{demand}.only_if(market->max_demand_is_from_bids || market->has_transfers)) |
            timing_dimensions.only_if(covers_timing(*market, mechanism));
 }

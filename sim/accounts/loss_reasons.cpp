@@ -1,6 +1,6 @@
 #include "sim/accounts/loss_reasons.hpp"
 
-#include "algorithms/calendar/calendar_mechanisms.hpp"
+#include "algorithms/calendar/plans.hpp"
 #include "algorithms/graph/reachability.hpp"
 #include "algorithms/graph/service/paths.hpp"
 #include "algorithms/graph/service/service_oracle.hpp"
@@ -43,9 +43,13 @@ std::vector<LinkId> links_that_a_service_lacks(const Network& network, const Lin
     return route;
 }
 
-LinkBandwidths working_capacities(const Network& network, const LinkHealth& health) {
-    LinkBandwidths capacities = network.capacities();
-    health.close_links_that_are_down(capacities);
+/// A calendar sells a link that is down, if the end of its outage is known.
+LinkBandwidths capacities_for_sale(const Round& round, const LinkHealth& health) {
+    LinkBandwidths capacities = round.auction.network->capacities();
+    for (const LinkId link : capacities.ids()) {
+        if (round.calendar != nullptr ? health.is_suspended(link) : !health.is_up(link))
+            capacities[link] = {};
+    }
     return capacities;
 }
 
@@ -89,40 +93,47 @@ std::vector<LinkId> links_without_room(const Network& network, const LinkBandwid
 }
 
 LinkBandwidths room_left_by(const Sale& sale, const Round& round) {
-    LinkBandwidths left = round.goods != nullptr ? round.goods->room() : round.auction.available;
+    LinkBandwidths left = round.auction.available;
     for (const Award& award : sale.allocation) {
-        const Route taken = round.goods != nullptr
-                                ? round.goods->goods_of(sale.schedules[award.bidder])
-                                : award.route;
-        for (const LinkId part : taken) left[part] -= round.auction.requests[award.bidder].demand;
+        for (const LinkId link : award.route)
+            left[link] -= round.auction.requests[award.bidder].demand;
+    }
+    return left;
+}
+
+Calendar calendar_left_by(const Sale& sale, const Round& round) {
+    Calendar left = round.calendar->draft();
+    for (const Award& award : sale.allocation) {
+        for (const Stretch& stretch : award.schedule)
+            left.hold(stretch, round.auction.requests[award.bidder].demand);
     }
     return left;
 }
 
 LossReasons::LossReasons(const Round& round, const NetworkRules& rules, const LinkHealth& health,
                          const Sale& sale)
-    : auction_{&round.auction}, goods_{round.goods}, rules_{&rules}, own_reasons_{sale.own_reasons},
-      left_{room_left_by(sale, round)},
-      // Later rounds are sold whatever is down now.
-      empty_{*auction_->network, goods_ != nullptr
-                                     ? auction_->network->capacities()
-                                     : working_capacities(*auction_->network, health)},
+    : auction_{&round.auction}, calendar_{round.calendar}, windows_{round.windows}, rules_{&rules},
+      own_reasons_{sale.own_reasons},
+      empty_{*auction_->network, capacities_for_sale(round, health)},
       before_{*auction_->network, auction_->available},
-      after_{*auction_->network, goods_ != nullptr ? LinkBandwidths{} : left_} {}
+      after_{*auction_->network, room_left_by(sale, round)} {
+    if (calendar_ != nullptr) calendar_after_ = calendar_left_by(sale, round);
+}
 
 bool LossReasons::has_room(Stage stage, BidderId bidder, Bandwidth demand) {
     const bool is_after = stage == Stage::after_the_sale;
-    if (goods_ == nullptr)
-        return (is_after ? after_ : before_).admit(auction_->requests[bidder], demand);
-    return earliest_plan(*auction_, *goods_, is_after ? left_ : goods_->room(), bidder, demand)
-        .has_value();
+    const Request& request = auction_->requests[bidder];
+    if (calendar_ == nullptr) return (is_after ? after_ : before_).admit(request, demand);
+    return !earliest_plan(is_after ? calendar_after_.value() : *calendar_, (*windows_)[bidder],
+                          by_fewest_hops(*auction_->network, request, demand))
+                .empty();
 }
 
 Reason LossReasons::of(BidderId bidder) {
     using enum Stage;
     const Request& request = auction_->requests[bidder];
     if (request.demand > auction_->max_demand) return Reason::above_max_demand;
-    if (goods_ != nullptr && !goods_->window_of(bidder).is_open()) return Reason::too_late;
+    if (calendar_ != nullptr && !(*windows_)[bidder].is_open()) return Reason::too_late;
     const Bandwidth one_bit = Bandwidth::from_bps(1);
     const bool had_room = has_room(before_the_sale, bidder, request.demand);
     if (!had_room && !empty_.admit(request, one_bit)) {

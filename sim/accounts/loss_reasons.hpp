@@ -30,13 +30,15 @@ private:
 std::vector<LinkId> links_without_room(const Network& network, const LinkBandwidths& room,
                                        const Request& request, Bandwidth demand);
 
-/// The room that the sale leaves on each link, or on a calendar on each of the auction's goods.
+/// The room that the sale leaves on each link, without bookings.
 LinkBandwidths room_left_by(const Sale& sale, const Round& round);
+/// The same with bookings, as a draft of the round's calendar.
+Calendar calendar_left_by(const Sale& sale, const Round& round);
 
 /// Says why the losers of one auction lost. docs/results.md explains each reason.
 class LossReasons {
 public:
-    /// The round's auction and goods, and the rules, must outlive this.
+    /// The round is as it was before the sale. What it refers to, and the rules, must outlive this.
     LossReasons(const Round& round, const NetworkRules& rules, const LinkHealth& health,
                 const Sale& sale);
 
@@ -48,10 +50,11 @@ private:
     bool has_room(Stage stage, BidderId bidder, Bandwidth demand);
 
     const Auction* auction_;
-    const CalendarGoods* goods_;
+    const Calendar* calendar_;
+    const Windows* windows_;
     const NetworkRules* rules_;
     IdVector<BidderId, Reason> own_reasons_;
-    LinkBandwidths left_;
+    std::optional<Calendar> calendar_after_;
     Widths empty_;
     Widths before_;
     Widths after_; ///< not used on a calendar

@@ -37,6 +37,7 @@ BidRecord bid_record(RoundNumber round, const Topology& topology, const Bidder& 
 
     record.won = true;
     record.links = award->route;
+    record.stretches = award->schedule;
     record.payment = award->payment;
     NamedRoute named{topology, bidder.request, award->route};
     record.route = std::move(named.working);
@@ -64,7 +65,7 @@ LinkRecord link_record(RoundNumber round, const Topology& topology, LinkId link,
 DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology& topology,
                                    const Disruption& disruption) {
     const Flow& flow = disruption.flow;
-    NamedRoute named{topology, flow.bidder.request, flow.route};
+    NamedRoute named{topology, flow.bidder.request, flow.current.route};
     DisruptionRecord record{round,
                             time,
                             flow.bidder.name,
@@ -83,8 +84,12 @@ DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology&
 
 HoldRecord hold_record(const Topology& topology, const HeldStretch& held) {
     NamedRoute named{topology, held.bidder.request, held.stretch.route};
-    return {held.bidder.name,         held.stretch.start,      held.stretch.finish,
-            std::move(named.working), std::move(named.backup), held.bidder.request.demand,
+    return {held.bidder.name,
+            Time::from_ticks(held.stretch.time.start),
+            Time::from_ticks(held.stretch.time.finish),
+            std::move(named.working),
+            std::move(named.backup),
+            held.bidder.request.demand,
             held.stretch.route};
 }
 
@@ -100,19 +105,6 @@ std::vector<UpgradeRecord> upgrade_records(const Topology& topology, const Bound
     }
     std::ranges::stable_sort(records, std::greater{}, &UpgradeRecord::shadow_price);
     return records;
-}
-
-Count count_narrow_links(const Round& round, Span span) {
-    const Auction& auction = round.auction;
-    if (round.goods == nullptr)
-        return size_of(auction.available, auction.max_demand, span).narrow_links;
-    LinkBandwidths least_room(auction.available.size()); // of the rounds that have any
-    for (const LinkId good : round.goods->room().ids()) {
-        const Bandwidth room = round.goods->room()[good];
-        Bandwidth& least = least_room[round.goods->link_of(good)];
-        if (least.is_zero() || (room < least && !room.is_zero())) least = room;
-    }
-    return size_of(least_room, auction.max_demand, span).narrow_links;
 }
 
 } // namespace bidwidth

@@ -19,9 +19,6 @@ DisruptionRecord disruption_record(RoundNumber round, Time time, const Topology&
 HoldRecord hold_record(const Topology& topology, const HeldStretch& held);
 /// Sorted by shadow price, the highest first.
 std::vector<UpgradeRecord> upgrade_records(const Topology& topology, const Bound& bound);
-/// On a calendar, the links that are narrow in any round that the auction sells.
-Count count_narrow_links(const Round& round, Span span);
-
 /// What each bidder of a one-shot market asked for and got, and the resulting utilization.
 struct Statement {
     IdVector<BidderId, BidRecord> bids;

@@ -67,7 +67,8 @@ AuditReport audit(const LoadedScenario& loaded, const Mechanism& mechanism,
     if (mechanism.is_a_plugin()) scenario.settings.sample_payments = 2;
     try {
         PaymentCheck check{scenario.facts().is_reverse, report};
-        simulate(scenario, mechanism, check);
+        const Claims claims = simulate(scenario, mechanism, check).claims;
+        if (!claims.truthful_in.empty()) report.claimed = claims.truthful_in;
     } catch (const Infeasible& infeasible) {
         report.faults.push_back(
             fmt::format("The allocation is infeasible: {}.", infeasible.what()));

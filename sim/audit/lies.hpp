@@ -73,13 +73,9 @@ std::vector<NetworkLie> lies_about_timing(const Bidder& truth, Time start, Time 
 
 /// False if the lie asks for too little demand, duration or protection to meet the true request.
 bool may_be_of_use(const Bidder& declared, const Bidder& truth);
-/// Whether the route that was won with the lie is what the bidder truly needs.
-bool is_of_use(const Network& network, const Route& route, const Bidder& declared,
+/// Whether what was won with the lie meets the bidder's true request, within its true window.
+bool is_of_use(const NetworkMarket& market, const Award& award, const Bidder& declared,
                const Bidder& truth);
-/// Whether the stretches that were won with the lie meet the bidder's true request within its true
-/// window.
-bool is_of_use(const NetworkMarket& market, const std::vector<TimedStretch>& stretches,
-               const Bidder& declared, const Bidder& truth);
 
 /// The new bidders of each round that has any, up to round `last` or until `enough` bidders have
 /// arrived.

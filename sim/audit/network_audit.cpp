@@ -1,5 +1,4 @@
 #include "sim/audit/lies.hpp"
-#include "sim/engine/bookings.hpp"
 #include "sim/engine/network_run.hpp"
 #include "sim/model/limits.hpp"
 
@@ -114,20 +113,13 @@ private:
             if (const Award* const award = award_of(sale.allocation, bidder)) {
                 const Money payment = award->payment.value_or(0);
                 return BidOutcome{true, payment,
-                                  (serves(sale, *award, lie.declared) ? truth_->request.value : 0) -
+                                  (is_of_use(*market_, *award, lie.declared, *truth_)
+                                       ? truth_->request.value
+                                       : 0) -
                                       payment};
             }
-            if (left == 0 || !run.advance()) return BidOutcome{};
+            if (left == 0 || !run.advance() || run.venue().is_past_all_bids()) return BidOutcome{};
         }
-    }
-
-    bool serves(const Sale& sale, const Award& award, const Bidder& declared) const {
-        if (!market_->has_bookings)
-            return is_of_use(market_->topology.network, award.route, declared, *truth_);
-        return is_of_use(
-            *market_,
-            times_of(sale.schedules[award.bidder], window_of(declared, market_->round_length)),
-            declared, *truth_);
     }
 
     const LoadedScenario* loaded_;

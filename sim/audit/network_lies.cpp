@@ -19,10 +19,11 @@ std::vector<Delay> other_bounds_than(Service service) {
 }
 
 /// The bidder with wider, narrower and shifted windows, and with `pausable` flipped.
-std::vector<Bidder> other_windows_than(const Bidder& truth, Time round_length) {
-    const Window window = window_of(truth, round_length);
-    const Ticks auction = auction_after(truth.arrival, round_length).ticks();
-    const Ticks round = round_length.ticks();
+std::vector<Bidder> other_windows_than(const Bidder& truth, const NetworkMarket& market) {
+    const Window window = window_of(truth, market);
+    const Ticks auction = auction_after(truth.arrival, market.round_length).ticks();
+    const Ticks round = window.period;
+    const Ticks part = std::min(round, window.duration.value_or(round)) / 2;
     const Ticks slack = window.duration ? window.deadline - window.earliest - *window.duration : 0;
     std::vector<Bidder> others;
     if (!window.is_open()) return others;
@@ -36,13 +37,18 @@ std::vector<Bidder> other_windows_than(const Bidder& truth, Time round_length) {
                                                                          {-round, -round},
                                                                          {round, 0},
                                                                          {0, -round},
+                                                                         {part, 0},
+                                                                         {0, part},
+                                                                         {-part, 0},
+                                                                         {0, -part},
+                                                                         {slack / 2, -slack / 2},
                                                                          {slack, 0},
                                                                          {0, -slack}}) {
         Bidder other = truth;
         other.earliest = Time::from_ticks(std::max(auction, window.earliest + opens));
         if (window.duration)
             other.deadline = Time::from_ticks(std::max<Ticks>(0, window.deadline + closes));
-        const Window told = window_of(other, round_length);
+        const Window told = window_of(other, market);
         if (told.is_open() &&
             (told.earliest != window.earliest || told.deadline != window.deadline))
             others.push_back(std::move(other));
@@ -52,7 +58,7 @@ std::vector<Bidder> other_windows_than(const Bidder& truth, Time round_length) {
 }
 
 /// Extends the deadline to fit a longer duration. With bookings, not even a shorter duration counts
-/// as a stronger bid, because durations decide which rounds an auction sells.
+/// as a stronger bid, because durations decide which stretches an auction sells.
 void fit_into_a_window(NetworkLie& lie, const Bidder& truth) {
     Bidder& declared = lie.declared;
     lie.is_stronger = false;
@@ -89,7 +95,7 @@ std::vector<NetworkLie> lies_about_the_bid(const Bidder& truth, Money payment,
         for (NetworkLie& lie : lies) {
             if (lie.misstated.has(Dimension::duration)) fit_into_a_window(lie, truth);
         }
-        for (Bidder& other : other_windows_than(truth, market.round_length))
+        for (Bidder& other : other_windows_than(truth, market))
             another(Dimension::window, false) = std::move(other);
     }
     const bool is_a_pair = request.terminals.size() == 2;
@@ -136,30 +142,26 @@ bool may_be_of_use(const Bidder& declared, const Bidder& truth) {
            (declared.request.service.is_protected || !truth.request.service.is_protected);
 }
 
-bool is_of_use(const Network& network, const Route& route, const Bidder& declared,
+bool is_of_use(const NetworkMarket& market, const Award& award, const Bidder& declared,
                const Bidder& truth) {
+    const Network& network = market.topology.network;
     const Request& request = truth.request;
-    return may_be_of_use(declared, truth) &&
-           fault_of(network,
-                    request.service.is_protected
-                        ? route
-                        : split_route(network, route, request.terminals).working,
-                    request)
-               .empty();
-}
-
-bool is_of_use(const NetworkMarket& market, const std::vector<TimedStretch>& stretches,
-               const Bidder& declared, const Bidder& truth) {
-    const Window window = window_of(truth, market.round_length);
+    const auto serves = [&](const Route& route) -> bool {
+        const Route needed = request.service.is_protected
+                                 ? route
+                                 : split_route(network, route, request.terminals).working;
+        return may_be_of_use(declared, truth) && fault_of(network, needed, request).empty();
+    };
+    if (award.schedule.empty()) return serves(award.route);
+    const Window window = window_of(truth, market);
     Ticks had = 0;
-    for (const auto& [start, finish, route] : stretches) {
-        if (!is_of_use(market.topology.network, route, declared, truth)) continue;
-        if (!window.duration) return start.ticks() <= window.earliest;
-        const Ticks inside = std::max<Ticks>(0, std::min(finish.ticks(), window.deadline) -
-                                                    std::max(start.ticks(), window.earliest));
+    for (const auto& [time, route] : award.schedule) {
+        if (!serves(route)) continue;
+        if (!window.duration) return time.start <= window.earliest;
+        const Ticks inside = std::max<Ticks>(0, time.within(window.whole()).length());
         had = truth.is_pausable ? had + inside : std::max(had, inside);
     }
-    return window.duration && had >= *window.duration;
+    return window.duration && window.is_served(*window.duration - had);
 }
 
 } // namespace bidwidth

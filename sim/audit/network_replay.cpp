@@ -49,7 +49,7 @@ Value entry_of(Bidder bidder, const NetworkMarket& market) {
     // Every bidder's window is written out, so that a lie about it shows as a difference, and any
     // subset of the bidders still makes a market with bookings.
     if (market.has_bookings) {
-        const Window window = window_of(bidder, market.round_length);
+        const Window window = window_of(bidder, market);
         if (window.is_open()) bidder.earliest = Time::from_ticks(window.earliest);
         if (window.duration && !bidder.deadline && !bidder.duration.is_zero())
             bidder.deadline = Time::from_ticks(window.deadline);
@@ -79,7 +79,7 @@ Value replay_of(const LoadedScenario& loaded, const Mechanism& mechanism, const 
                          .with("max_demand", Value::text(to_decimal(market.max_demand)))
                          .with("rounds", Value::text(std::to_string(last)))
                          .with("mechanisms", Value::text(mechanism.name));
-    // A tariff plans for the run's real end.
+    // For permanent flows, a tariff plans for the run's real end.
     if (mechanism.network.has_a_tariff)
         document = document.with(
             "rounds", market.rounds ? Value::text(std::to_string(*market.rounds)) : Value{});

@@ -1,142 +1,91 @@
 #include "sim/engine/flows.hpp"
 
 #include "algorithms/graph/service/paths.hpp"
+#include "sim/engine/recovery.hpp"
 #include "sim/mechanisms/sale.hpp"
 
 namespace bidwidth {
 
 Flows::Flows(const NetworkMarket& market)
-    : network_{&market.topology.network}, loads_(network_->links().size()),
-      round_length_{market.round_length} {
-    if (!market.has_bookings) return;
-    bookings_.emplace(*network_, market.round_length);
-    held_ = loads_;
+    : market_{&market}, network_{&market.topology.network}, loads_(network_->links().size()) {
+    if (market.has_bookings) calendar_.emplace(network_->capacities());
 }
 
 void Flows::list_available(const LinkHealth& health, LinkBandwidths& available) const {
-    const LinkBandwidths& taken = loads();
-    available.resize(taken.size());
+    available.resize(loads_.size());
     const LinkBandwidths& capacities = network_->capacities();
-    for (const LinkId link : taken.ids()) available[link] = capacities[link] - taken[link];
+    for (const LinkId link : loads_.ids()) available[link] = capacities[link] - loads_[link];
     health.close_links_that_are_down(available);
 }
 
 std::vector<HeldStretch> Flows::unfinished_stretches() const {
-    if (bookings_) return bookings_->unfinished_stretches();
     std::vector<HeldStretch> stretches;
     stretches.reserve(flows_.size());
     for (const FlowId id : oldest_first([](const Flow& /*flow*/) -> bool { return true; })) {
         const Flow& flow = flows_.at(id);
-        stretches.push_back(
-            {flow.bidder, {flow.start, flow.start + flow.bidder.duration, flow.route}});
+        if (flow.state != Flow::State::paused) stretches.push_back({flow.bidder, flow.current});
+        for (auto next = flow.later.rbegin(); next != flow.later.rend(); ++next)
+            stretches.push_back({flow.bidder, *next});
     }
     return stretches;
 }
 
-FlowId Flows::admit(Flow&& flow, const LinkHealth& health) {
-    check_links(flow.route, &health);
-    load(flow);
-    check_service(flow.route, flow.bidder.request);
-    const FlowId id{admitted_++};
-    flows_.emplace(id, std::move(flow));
-    return id;
-}
-
-FlowId Flows::book(Flow flow, std::vector<TimedStretch> stretches, const LinkHealth& health) {
-    for (const TimedStretch& stretch : stretches) {
-        // Nobody knows which links will be down in a later round.
-        check_links(stretch.route, stretch.start < flow.start + round_length_ ? &health : nullptr);
-        check_service(stretch.route, flow.bidder.request);
+void Flows::admit(Flow&& flow, const Scene& scene) {
+    check(flow.current, flow.bidder.request, scene);
+    if (calendar_) {
+        calendar_->pass_time_to(scene.now.ticks());
+        book(flow.current, flow);
+        for (const Stretch& stretch : flow.later) {
+            check(stretch, flow.bidder.request, scene);
+            book(stretch, flow);
+        }
     }
     const FlowId id{admitted_++};
-    bookings_.value().add(id, std::move(flow), std::move(stretches));
-    note_the_holds();
-    return id;
+    await(id, flows_.emplace(id, std::move(flow)).first->second, scene);
 }
 
-bool Flows::start(FlowId id, const LinkHealth& health) {
-    std::optional<Flow> flow = bookings_.value().start(id);
-    if (!flow) return false;
-    load(*flow);
-    return !std::ranges::all_of(flows_.emplace(id, std::move(*flow)).first->second.route,
-                                std::bind_front(&LinkHealth::is_up, &health));
-}
-
-void Flows::pass_time_to(Time now) {
-    if (!bookings_) return;
-    bookings_->pass_time_to(now);
-    const RoundIndex round = now.ticks() / round_length_.ticks();
-    if (std::exchange(round_, round) != round) note_the_holds();
-}
-
-void Flows::release(FlowId id) {
+void Flows::start(FlowId id, const Scene& scene) {
     const auto found = flows_.find(id);
     if (found == flows_.end()) return;
-    unload(found->second);
-    flows_.erase(found);
+    Flow& flow = found->second;
+    const bool is_due =
+        flow.state == Flow::State::booked && flow.current.time.start == scene.now.ticks();
+    if (is_due) begin(flow, scene.health);
+    if (!is_closed_ && (flow.missed > 0 || flow.state == Flow::State::paused))
+        Recovery{*this, scene}.attend_to(id, is_due);
+}
+
+void Flows::finish(FlowId id, const Scene& scene) {
+    const auto found = flows_.find(id);
+    if (found == flows_.end() || found->second.current.time.finish != scene.now.ticks()) return;
+    Flow& flow = found->second;
+    stop(flow, scene.now.ticks());
     without_backup_.erase(id);
-    if (bookings_) bookings_->finish_a_stretch(id);
+    if (flow.later.empty() && (flow.missed == 0 || is_closed_)) {
+        flows_.erase(found);
+        return;
+    }
+    // Nothing starts here, since other flows may have yet to leave at this instant.
+    if (flow.missed > 0) scene.events.schedule({scene.now, Event::Kind::start, id});
+    if (flow.later.empty()) {
+        flow.current = idle_stretch(flow, scene.now);
+        flow.state = Flow::State::paused;
+    } else {
+        flow.current = std::move(flow.later.back());
+        flow.later.pop_back();
+        scene.events.schedule({Time::from_ticks(flow.current.time.start), Event::Kind::start, id});
+    }
+    if (const Time end = Time::from_ticks(flow.current.time.finish); end > scene.now)
+        scene.events.schedule({end, Event::Kind::departure, id});
 }
 
-std::vector<Disruption> Flows::recover(const LinkHealth& health, Time now) {
-    const auto is_down = [&](LinkId link) -> bool { return !health.is_up(link); };
-    const std::vector<FlowId> hit = oldest_first(
-        [&](const Flow& flow) -> bool { return std::ranges::any_of(flow.route, is_down); });
-    std::vector<Disruption> disruptions;
-    for (const FlowId id : hit) {
-        const Flow& flow = flows_.at(id);
-        disruptions.push_back({{}, *std::ranges::find_if(flow.route, is_down)});
-        const RouteParts parts = split_route(*network_, flow.route, flow.bidder.request.terminals);
-        const Route& other =
-            std::ranges::any_of(parts.working, is_down) ? parts.backup : parts.working;
-        move(id, std::ranges::any_of(other, is_down) ? Route{} : other);
-        if (!flow.route.empty()) disruptions.back().fate = Fate::survived;
-    }
-    for (std::size_t turn = 0; turn < hit.size(); ++turn) {
-        Flow& flow = flows_.at(hit[turn]);
-        if (flow.route.empty()) {
-            move(hit[turn], one_path_for(flow, room_for(hit[turn], health)));
-            if (!flow.route.empty()) disruptions[turn].fate = Fate::rerouted;
-        }
-        if (!flow.route.empty() && flow.bidder.request.service.is_protected)
-            without_backup_.insert(hit[turn]);
-    }
-    std::erase_if(without_backup_, [&](FlowId id) -> bool { return flows_.at(id).route.empty(); });
-    std::vector<Disruption> restored = restore_backups(health);
-    for (std::size_t turn = 0; turn < hit.size(); ++turn) {
-        Disruption& disruption = disruptions[turn];
-        disruption.flow = flows_.at(hit[turn]);
-        if (disruption.fate != Fate::dropped) continue;
-        disruption.lost_share = share_left(hit[turn], now);
-        flows_.erase(hit[turn]);
-        if (bookings_) bookings_->drop(hit[turn]);
-    }
-    note_the_holds();
-    // The record of a flow that was hit has its new backup already.
-    std::erase_if(restored, [&](const Disruption& backup) -> bool {
-        return std::ranges::any_of(disruptions, [&](const Disruption& other) -> bool {
-            return other.flow.bidder.name == backup.flow.bidder.name;
-        });
-    });
-    std::ranges::move(restored, std::back_inserter(disruptions));
-    return disruptions;
+void Flows::react_to(const LinkHealth::News& news, const Scene& scene) {
+    Recovery{*this, scene}.react_to(news);
 }
 
-std::vector<Disruption> Flows::restore_backups(const LinkHealth& health) {
-    std::vector<Disruption> restored;
-    std::erase_if(without_backup_, [&](FlowId id) -> bool {
-        Flow& flow = flows_.at(id);
-        LinkBandwidths room = room_for(id, health);
-        for (const LinkId link : flow.route) room[link] = room[network_->opposite(link)] = {};
-        Route both = one_path_for(flow, room);
-        if (both.empty()) return false;
-        both.insert(both.begin(), flow.route.begin(), flow.route.end());
-        move(id, std::move(both));
-        restored.push_back({.flow = flow, .fate = Fate::new_backup});
-        return true;
-    });
-    note_the_holds();
-    return restored;
+void Flows::close_the_accounts(const Scene& scene) {
+    if (calendar_ && !market_->failures.empty()) Recovery{*this, scene}.give_up();
+    is_closed_ = true;
 }
 
 std::vector<FlowId> Flows::oldest_first(const std::function<bool(const Flow&)>& is_wanted) const {
@@ -148,63 +97,59 @@ std::vector<FlowId> Flows::oldest_first(const std::function<bool(const Flow&)>& 
     return ids;
 }
 
-/// `health` is null for a route that may use links that are down now.
-void Flows::check_links(const Route& route, const LinkHealth* health) const {
-    for (const LinkId link : route) {
+void Flows::check(const Stretch& stretch, const Request& request, const Scene& scene) const {
+    for (const LinkId link : stretch.route) {
         if (index_of(link) >= loads_.size()) throw Infeasible{"a route has an unknown link"};
-        if (health != nullptr && !health->is_up(link))
+        if (!scene.health.is_up(link) &&
+            (stretch.time.start == scene.now.ticks() || scene.health.is_suspended(link)))
             throw Infeasible{"a route has a link that is down"};
     }
-}
-
-void Flows::check_service(const Route& route, const Request& request) const {
-    if (const std::string_view fault = fault_of(*network_, route, request); !fault.empty())
+    if (const std::string_view fault = fault_of(*network_, stretch.route, request); !fault.empty())
         throw Infeasible{"a route does not meet its request: " + std::string{fault}};
 }
 
-LinkBandwidths Flows::room_for(FlowId id, const LinkHealth& health) const {
-    LinkBandwidths room;
-    if (!bookings_) {
-        list_available(health, room);
-        return room;
+void Flows::book(const Stretch& stretch, const Flow& flow) {
+    if (!calendar_.value().hold(stretch, flow.bidder.request.demand))
+        throw Infeasible{"a link was booked beyond its capacity"};
+}
+
+void Flows::await(FlowId id, Flow& flow, const Scene& scene) {
+    const auto [start, finish] = flow.current.time;
+    if (start > scene.now.ticks()) {
+        scene.events.schedule({Time::from_ticks(start), Event::Kind::start, id});
+    } else {
+        begin(flow, scene.health);
     }
-    room = bookings_->room_for(id);
-    health.close_links_that_are_down(room);
-    return room;
+    scene.events.schedule({Time::from_ticks(finish), Event::Kind::departure, id});
 }
 
-/// A flow that was to last for ever loses everything: that is the limit of long durations.
-Fraction Flows::share_left(FlowId id, Time now) const {
-    const Flow& flow = flows_.at(id);
-    const Time duration = flow.bidder.duration;
-    if (duration == Time::never() || duration.is_zero()) return 1;
-    return (bookings_ ? bookings_->time_left(id) : duration - (now - flow.start)) / duration;
+void Flows::begin(Flow& flow, const LinkHealth& health) {
+    const Route& route = flow.current.route;
+    const bool is_up = !calendar_ || is_closed_ ||
+                       std::ranges::all_of(route, std::bind_front(&LinkHealth::is_up, &health));
+    flow.state = is_up && !route.empty() ? Flow::State::running : Flow::State::paused;
+    if (flow.state == Flow::State::running) load(flow);
 }
 
-void Flows::note_the_holds() {
-    if (!bookings_) return;
-    const LinkBandwidths& room = bookings_->calendar().room_in(round_);
-    for (const LinkId link : held_.ids())
-        held_[link] = network_->links()[link].capacity - room[link];
+void Flows::stop(Flow& flow, Ticks now) {
+    const Interval past{flow.current.time.start, now};
+    if (flow.state == Flow::State::running) {
+        unload(flow);
+        if (calendar_ && past.length() > 0)
+            past_.push_back({flow.bidder, {past, flow.current.route}});
+    } else if (flow.state == Flow::State::paused && !flow.current.route.empty()) {
+        flow.missed += past.length();
+    }
+    flow.state = Flow::State::booked;
 }
 
-Route Flows::one_path_for(const Flow& flow, const LinkBandwidths& room) const {
-    Request request = flow.bidder.request;
-    request.service.is_protected = false;
-    return fewest_hops(*network_, room, request, request.demand).value_or(Route{});
-}
-
-void Flows::move(FlowId id, Route route) {
-    ++moves_;
-    if (bookings_) bookings_->move(id, route);
-    Flow& flow = flows_.at(id);
-    unload(flow);
-    flow.route = std::move(route);
-    load(flow);
+Stretch Flows::idle_stretch(const Flow& flow, Time now) const {
+    const Window window = window_of(flow.bidder, *market_);
+    return {{now.ticks(), std::max(now.ticks(), window.may_pause() ? window.deadline : 0)}, {}};
 }
 
 void Flows::load(const Flow& flow) {
-    for (const LinkId link : flow.route) {
+    for (const LinkId link : flow.current.route) {
         loads_[link] += flow.bidder.request.demand;
         total_bps_ += flow.bidder.request.demand.bps();
         if (loads_[link] > network_->links()[link].capacity) {
@@ -214,7 +159,7 @@ void Flows::load(const Flow& flow) {
 }
 
 void Flows::unload(const Flow& flow) {
-    for (const LinkId link : flow.route) {
+    for (const LinkId link : flow.current.route) {
         loads_[link] -= flow.bidder.request.demand;
         total_bps_ -= flow.bidder.request.demand.bps();
     }

@@ -1,77 +1,108 @@
 #pragma once
 
-#include "sim/engine/bookings.hpp"
+#include "algorithms/calendar/calendar.hpp"
+#include "sim/engine/event_queue.hpp"
 #include "sim/engine/link_health.hpp"
+#include "sim/model/records.hpp"
 
-#include <functional>
 #include <set>
 #include <unordered_map>
 
 namespace bidwidth {
 
+/// A winner, and what it has still to hold. One that is not a booking has a single stretch, which
+/// starts at its auction.
+struct Flow {
+    enum class State : std::uint8_t { booked, running, paused };
+
+    Bidder bidder;
+    /// The stretch that runs, or else the next. It has no route if a booking is out of stretches,
+    /// but has missed time.
+    Stretch current;
+    std::optional<Money> payment;
+    RoundNumber round = 0; ///< in which it won
+    Schedule later{};      ///< the last first
+    State state = State::booked;
+    Ticks missed = 0;  ///< what outages took, and has been neither made up nor counted as lost
+    Fraction lost = 0; ///< of its value, so far
+    std::optional<LinkId> hit_on{};
+};
+
 /// What a failure or a repair did to one flow.
 struct Disruption {
-    Flow flow; ///< with its new route: none, if it was dropped
+    Flow flow; ///< `current` has its new route, if it has one
     std::optional<LinkId> failed_link{};
     Fraction lost_share = 0;
     Fate fate = Fate::dropped;
 };
 
-/// The flows in progress, and the exact load that they put on each link. With bookings, each
-/// running stretch is such a flow.
+/// A stretch that a flow has used, or has yet to finish.
+struct HeldStretch {
+    Bidder bidder;
+    Stretch stretch;
+};
+
+/// What flows see of their venue when something happens to them.
+struct Scene {
+    // NOLINTBEGIN(*-avoid-const-or-ref-data-members): a view is never assigned
+    const LinkHealth& health;
+    EventQueue& events;
+    // NOLINTEND(*-avoid-const-or-ref-data-members)
+    Time now;
+};
+
+/// The winners that have not ended, and the exact load that they put on each link.
 class Flows {
 public:
     /// The market must outlive this object.
     explicit Flows(const NetworkMarket& market);
 
-    /// With bookings, the load of all that hold this round, even if they start later in it.
-    const LinkBandwidths& loads() const { return bookings_ ? held_ : loads_; }
-    /// Whether any flow runs, or any room is booked.
-    bool holds_anything() const { return !flows_.empty() || (bookings_ && !bookings_->empty()); }
-    /// How often a failure or a repair has changed a flow's route.
-    Count moves() const { return moves_; }
-    /// The stretches that are running or booked.
-    std::vector<HeldStretch> unfinished_stretches() const;
-    /// Null in a market without bookings.
-    const Bookings* bookings() const { return bookings_ ? &*bookings_ : nullptr; }
-    /// The sum of what the running flows put on all links, in b/s.
+    /// Of the flows that run now.
+    const LinkBandwidths& loads() const { return loads_; }
+    /// Their sum, in b/s.
     double total_load() const { return static_cast<double>(total_bps_); }
-    /// The residual capacity of each link. It is 0 on a link that is down.
+    /// The residual capacity of each link now. It is 0 on a link that is down.
     void list_available(const LinkHealth& health, LinkBandwidths& available) const;
+    /// Null in a market without bookings, where room now is room for ever.
+    const Calendar* calendar() const { return calendar_ ? &*calendar_ : nullptr; }
+    bool holds_anything() const { return !flows_.empty(); }
+    /// How often a failure or a repair has changed what a flow holds.
+    Count moves() const { return moves_; }
+    /// The stretches that are running or booked, the oldest flow's first.
+    std::vector<HeldStretch> unfinished_stretches() const;
 
-    /// Throws Infeasible unless the route has room and meets the request.
-    FlowId admit(Flow&& flow, const LinkHealth& health);
-    /// Holds the stretches for a booking. Throws as `admit` does.
-    FlowId book(Flow flow, std::vector<TimedStretch> stretches, const LinkHealth& health);
-    /// Starts the booking's next stretch, unless it was dropped. Returns whether a link of its
-    /// route is down, so that `recover` has to follow.
-    bool start(FlowId id, const LinkHealth& health);
-    void pass_time_to(Time now);
-    std::vector<HeldStretch> take_past_stretches() {
-        return bookings_.value().take_past_stretches();
-    }
-    /// Does nothing for a flow that was dropped.
-    void release(FlowId id);
-    /// Takes every path off the links that are down. A protected flow goes on with its other path.
-    /// The rest move, oldest first, to the fewest hops that fit and keep their delay bound, or are
-    /// dropped. Values play no part, and nobody takes room that is booked.
-    std::vector<Disruption> recover(const LinkHealth& health, Time now);
-    /// Gives protected flows that are down to one path a new backup where one fits, oldest first.
-    std::vector<Disruption> restore_backups(const LinkHealth& health);
+    /// Throws Infeasible unless its stretches have room and meet its request.
+    void admit(Flow&& flow, const Scene& scene);
+    // An event for a flow that has since been moved or dropped does nothing.
+    void start(FlowId id, const Scene& scene);
+    void finish(FlowId id, const Scene& scene);
+    /// Moves, pauses, resumes or drops the flows that the news concern. Values play no part.
+    void react_to(const LinkHealth::News& news, const Scene& scene);
+    /// At a run's last auction: a booking that is paused loses the rest of its stretch, and no link
+    /// changes any more.
+    void close_the_accounts(const Scene& scene);
+
+    /// What has happened since they were last cleared. Past stretches are kept only with bookings.
+    std::vector<Disruption>& disruptions() { return disruptions_; }
+    std::vector<HeldStretch>& past_stretches() { return past_; }
 
 private:
+    friend class Recovery;
+
     std::vector<FlowId> oldest_first(const std::function<bool(const Flow&)>& is_wanted) const;
-    void check_links(const Route& route, const LinkHealth* health) const;
-    void check_service(const Route& route, const Request& request) const;
-    LinkBandwidths room_for(FlowId id, const LinkHealth& health) const;
-    Fraction share_left(FlowId id, Time now) const;
-    void note_the_holds();
-    void move(FlowId id, Route route);
-    /// The fewest hops that fit and keep the flow's delay bound, or an empty route.
-    Route one_path_for(const Flow& flow, const LinkBandwidths& room) const;
+    void check(const Stretch& stretch, const Request& request, const Scene& scene) const;
+    void book(const Stretch& stretch, const Flow& flow);
+    /// Schedules the events of the current stretch, and starts it if it is due.
+    void await(FlowId id, Flow& flow, const Scene& scene);
+    void begin(Flow& flow, const LinkHealth& health);
+    /// Ends the current stretch at `now`, as delivered or as missed.
+    void stop(Flow& flow, Ticks now);
+    /// Keeps a booking that has no stretch left for as long as it could make up missed time.
+    Stretch idle_stretch(const Flow& flow, Time now) const;
     void load(const Flow& flow);
     void unload(const Flow& flow);
 
+    const NetworkMarket* market_;
     const Network* network_;
     LinkBandwidths loads_;
     __extension__ __int128 total_bps_ = 0; ///< may exceed the range of a Bandwidth
@@ -79,10 +110,10 @@ private:
     std::set<FlowId> without_backup_; ///< protected flows that are down to one path
     std::uint64_t admitted_ = 0;
     Count moves_ = 0;
-    std::optional<Bookings> bookings_;
-    Time round_length_;
-    RoundIndex round_ = 0;
-    LinkBandwidths held_; ///< in this round
+    std::optional<Calendar> calendar_;
+    bool is_closed_ = false;
+    std::vector<Disruption> disruptions_;
+    std::vector<HeldStretch> past_;
 };
 
 } // namespace bidwidth

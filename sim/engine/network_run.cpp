@@ -24,7 +24,7 @@ Money least_in_the_window(const Award& award, NetworkRun run) {
     run.venue().withdraw(award.bidder);
     for (RoundCount waited = 0; waited < winner.patience && least > floor; ++waited) {
         run.play_round();
-        if (!run.advance()) break;
+        if (!run.advance() || run.venue().is_past_all_bids()) break;
         least = std::min(least, payment_if_it_bid(winner, run).value_or(least));
     }
     return least;

@@ -7,69 +7,83 @@ namespace bidwidth {
 Venue::Venue(const NetworkMarket& market, Seed seed)
     : market_{&market}, workload_{make_workload(market, seed)}, health_{market, seed},
       flows_{market},
-      auction_{&market.topology.network, {}, {}, market.max_demand, market.reserve, market.trees} {
+      auction_{&market.topology.network, {}, {}, market.max_demand, market.reserve, market.trees},
+      horizon_{market} {
     expect_next_bidder();
     events_.schedule({health_.next_change(), Event::Kind::link_changes});
     if (!market.round_length.is_zero()) events_.schedule({Time{}, Event::Kind::auction});
 }
 
-bool Venue::is_over() const {
-    if (rounds_held_ == market_->rounds) return true;
-    if (next_bidder_) return false;
-    return market_->round_length.is_zero() ||
-           (!market_->rounds && rounds_held_ > 0 && waiting_.empty() && !has_withdrawn_a_bidder_ &&
-            !has_unfinished_bookings());
-}
-
-/// Nothing fails after the last auction, so where links can fail, one is held after the bookings.
-bool Venue::has_unfinished_bookings() const {
-    const Bookings* const bookings = flows_.bookings();
-    return bookings != nullptr &&
-           bookings->last_event() >
-               (market_->failures.empty() ? now_ + market_->round_length : now_);
+bool Venue::is_the_last_auction() const {
+    const Time length = market_->round_length;
+    if (market_->rounds)
+        return round_number() == *market_->rounds || (length.is_zero() && !next_bidder_);
+    if (next_bidder_ || now_ < horizon_.last_bid()) return false;
+    if (now_ >= horizon_.end()) return true;
+    // Nothing fails after the last auction, and each loss belongs to a round. So where a flow may
+    // still be hit, or a booking be paused, one more auction closes the accounts.
+    const bool needs_closing =
+        market_->has_bookings ? !market_->failures.empty() : health_.next_change() < horizon_.end();
+    return !needs_closing && (now_ + length >= horizon_.end() || horizon_.skips_rounds_after(now_));
 }
 
 bool Venue::advance(RunObserver* observer) {
     throw_if_cancelled();
-    if (is_over()) return false;
+    if (holds_its_last_auction_ ||
+        (market_->round_length.is_zero() && !next_bidder_ && rounds_held_ == 0))
+        return false;
     while (!events_.empty()) {
         const Event event = events_.pop();
         pass_time_to(event.time, observer);
         switch (event.kind) {
-        case Event::Kind::departure: flows_.release(event.flow); break;
-        case Event::Kind::link_changes: change_links(observer); break;
+        case Event::Kind::departure: flows_.finish(event.flow, scene()); break;
+        case Event::Kind::link_changes:
+            flows_.react_to(health_.advance_to(now_), scene());
+            events_.schedule({health_.next_change(), Event::Kind::link_changes});
+            report_disruptions(observer);
+            break;
         case Event::Kind::start:
-            if (flows_.start(event.flow, health_)) report(flows_.recover(health_, now_), observer);
+            flows_.start(event.flow, scene());
+            report_disruptions(observer);
             break;
         case Event::Kind::arrival: receive_bidder(); break;
-        case Event::Kind::auction:
-            flows_.list_available(health_, auction_.available);
-            list_requests();
-            report_past_stretches(observer);
-            if (observer != nullptr) observer->on_auction_due(*this);
-            return true;
+        case Event::Kind::auction: open_the_auction(observer); return true;
         }
     }
     return false;
 }
 
+void Venue::open_the_auction(RunObserver* observer) {
+    holds_its_last_auction_ = is_the_last_auction();
+    if (holds_its_last_auction_) {
+        flows_.close_the_accounts(scene());
+        report_disruptions(observer);
+    }
+    flows_.list_available(health_, auction_.available);
+    list_requests();
+    report_past_stretches(observer);
+    if (observer != nullptr) observer->on_auction_due(*this);
+}
+
 void Venue::let_the_last_round_run_out(RunObserver* observer) {
-    const Bookings* const bookings = flows_.bookings();
     Time end = now_ + market_->round_length;
-    if (bookings != nullptr && !market_->rounds && bookings->empty() && auction_.requests.empty())
-        end = now_; // this auction only closed the accounts
+    if (!market_->rounds) {
+        const Time horizon = auction_after(horizon_.end(), market_->round_length);
+        // An auction that only closed the accounts begins no round.
+        end = std::max(now_ > horizon_.last_bid() ? now_ : end, horizon);
+    }
     while (!events_.empty()) {
         const Event event = events_.pop();
         if (event.time >= end) break;
         if (event.kind != Event::Kind::departure && event.kind != Event::Kind::start) continue;
         pass_time_to(event.time, observer);
-        if (event.kind == Event::Kind::departure) flows_.release(event.flow);
-        if (event.kind == Event::Kind::start) flows_.start(event.flow, health_);
+        if (event.kind == Event::Kind::departure) flows_.finish(event.flow, scene());
+        if (event.kind == Event::Kind::start) flows_.start(event.flow, scene());
     }
     pass_time_to(end, observer);
-    if (bookings == nullptr || observer == nullptr) return;
+    if (!market_->has_bookings || observer == nullptr) return;
     report_past_stretches(observer);
-    for (const HeldStretch& held : bookings->unfinished_stretches()) observer->on_hold(held);
+    for (const HeldStretch& held : flows_.unfinished_stretches()) observer->on_hold(held);
 }
 
 Round Venue::round() const {
@@ -80,8 +94,8 @@ Round Venue::round() const {
             .length = market_->round_length,
             .number = round_number(),
             .topology = &market_->topology,
-            .calendar = goods_ ? &flows_.bookings()->calendar() : nullptr,
-            .goods = goods(),
+            .calendar = flows_.calendar(),
+            .windows = &windows_,
             .flows = &flows_,
             .market = market_};
 }
@@ -90,27 +104,17 @@ void Venue::list_requests() {
     auction_.requests.resize(waiting_.size());
     for (const BidderId bidder : waiting_.ids())
         auction_.requests[bidder] = waiting_[bidder].request;
-    list_goods();
+    list_windows();
 }
 
-void Venue::list_goods() {
-    if (flows_.bookings() == nullptr) return;
-    const RoundIndex now = now_.ticks() / market_->round_length.ticks();
-    Windows windows;
+void Venue::list_windows() {
+    if (!market_->has_bookings) return;
+    windows_.resize(0);
     for (const Bidder& bidder : waiting_) {
-        const Window window = windows[windows.add(window_of(bidder, market_->round_length))];
-        if (const std::string fault =
-                why_it_is_beyond_the_limits(window, now, auction_.available.size());
-            !fault.empty())
-            throw Refusal{"bad_booking", "the bidder {} {}", in_quotes(bidder.name), fault};
-    }
-    try {
-        goods_.emplace(flows_.bookings()->calendar(), now, auction_.available, std::move(windows));
-    } catch (const TooManyGoods&) {
-        throw Refusal{"limit",
-                      "the bids of round {} need more than the limit of {} distinct "
-                      "(link, round) pairs; raise round_length",
-                      round_number(), CalendarGoods::most_goods};
+        if (ends_too_late(windows_[windows_.add(window_of(bidder, *market_))]))
+            throw Refusal{"bad_booking",
+                          "the bidder {} ends beyond time {}; use a larger unit of time",
+                          in_quotes(bidder.name), Time::max_units};
     }
 }
 
@@ -120,7 +124,6 @@ BidderId Venue::find(std::string_view name) const {
 }
 
 void Venue::withdraw(BidderId bidder) {
-    has_withdrawn_a_bidder_ = true;
     IdVector<BidderId, Bidder> others;
     for (const BidderId other : waiting_.ids()) {
         if (other != bidder) others.add(std::move(waiting_[other]));
@@ -132,14 +135,14 @@ void Venue::withdraw(BidderId bidder) {
 BidderId Venue::add(Bidder bidder) {
     const BidderId id = waiting_.add(with_its_reserve(std::move(bidder)));
     auction_.requests.add(waiting_[id].request);
-    list_goods();
+    list_windows();
     return id;
 }
 
 void Venue::replace(BidderId id, Bidder bidder) {
     waiting_[id] = with_its_reserve(std::move(bidder));
     auction_.requests[id] = waiting_[id].request;
-    list_goods();
+    list_windows();
 }
 
 void Venue::admit(const Sale& sale) {
@@ -149,30 +152,18 @@ void Venue::admit(const Sale& sale) {
         if (index_of(award.bidder) >= waiting_.size()) throw Infeasible{"a winner did not bid"};
         if (!has_won.empty() && has_won[award.bidder]) throw Infeasible{"a bidder won twice"};
         if (!has_won.empty()) has_won[award.bidder] = true;
-        if (goods_) {
-            if (sale.schedules.size() != waiting_.size())
-                throw Infeasible{"a winner has no schedule"};
-            book(award, sale.schedules[award.bidder]);
-            continue;
-        }
         const Bidder& winner = waiting_[award.bidder];
-        const FlowId flow =
-            flows_.admit({winner, award.route, award.payment, now_, round_number()}, health_);
-        events_.schedule({now_ + winner.duration, Event::Kind::departure, flow});
-    }
-}
-
-void Venue::book(const Award& award, const Schedule& schedule) {
-    const std::vector<TimedStretch> stretches = times_of(schedule, goods_->window_of(award.bidder));
-    const FlowId flow = flows_.book(
-        {waiting_[award.bidder], {}, award.payment, now_, round_number()}, stretches, health_);
-    for (const TimedStretch& stretch : stretches) {
-        if (stretch.start == now_) {
-            flows_.start(flow, health_);
+        Flow flow{winner, {}, award.payment, round_number()};
+        if (market_->has_bookings) {
+            if (const std::string_view fault = fault_of(award.schedule, windows_[award.bidder]);
+                !fault.empty())
+                throw Infeasible{std::string{fault}};
+            flow.current = award.schedule.front();
+            flow.later.assign(award.schedule.rbegin(), award.schedule.rend() - 1);
         } else {
-            events_.schedule({stretch.start, Event::Kind::start, flow});
+            flow.current = {time_of_a_flow(winner, now_), award.route};
         }
-        events_.schedule({stretch.finish, Event::Kind::departure, flow});
+        flows_.admit(std::move(flow), scene());
     }
 }
 
@@ -183,8 +174,15 @@ void Venue::dismiss(const Allocation& allocation) {
     for (Bidder& bidder : waiting_) --bidder.patience;
     new_bidders_ = 0;
     ++rounds_held_;
-    if (!market_->round_length.is_zero())
-        events_.schedule({now_ + market_->round_length, Event::Kind::auction});
+    if (holds_its_last_auction_) return;
+    const Time length = market_->round_length;
+    if (!market_->rounds && !next_bidder_ && horizon_.skips_rounds_after(now_)) {
+        sent_away_ = waiting_.size();
+        waiting_.resize(0);
+        events_.schedule({auction_after(horizon_.end(), length), Event::Kind::auction});
+    } else if (!length.is_zero()) {
+        events_.schedule({now_ + length, Event::Kind::auction});
+    }
 }
 
 Bidder Venue::with_its_reserve(Bidder bidder) const {
@@ -196,7 +194,6 @@ Bidder Venue::with_its_reserve(Bidder bidder) const {
 void Venue::pass_time_to(Time time, RunObserver* observer) {
     if (observer != nullptr) observer->on_time_passing(*this, time);
     now_ = time;
-    flows_.pass_time_to(time);
 }
 
 void Venue::expect_next_bidder() {
@@ -205,6 +202,7 @@ void Venue::expect_next_bidder() {
 }
 
 void Venue::receive_bidder() {
+    if (!market_->rounds) horizon_.cover(*next_bidder_, round_number());
     waiting_.add(with_its_reserve(std::move(*next_bidder_)));
     // Bidders that arrive at the same moment share one auction.
     if (new_bidders_++ == 0 && market_->round_length.is_zero())
@@ -212,22 +210,18 @@ void Venue::receive_bidder() {
     expect_next_bidder();
 }
 
-void Venue::change_links(RunObserver* observer) {
-    const bool any_failure = health_.advance_to(now_);
-    events_.schedule({health_.next_change(), Event::Kind::link_changes});
-    report(any_failure ? flows_.recover(health_, now_) : flows_.restore_backups(health_), observer);
-}
-
-void Venue::report(const std::vector<Disruption>& disruptions, RunObserver* observer) const {
-    if (observer == nullptr) return;
-    for (const Disruption& disruption : disruptions) observer->on_disruption(*this, disruption);
+void Venue::report_disruptions(RunObserver* observer) {
+    for (const Disruption& disruption : flows_.disruptions()) {
+        if (observer != nullptr) observer->on_disruption(*this, disruption);
+    }
+    flows_.disruptions().clear();
 }
 
 void Venue::report_past_stretches(RunObserver* observer) {
-    if (flows_.bookings() == nullptr) return;
-    for (const HeldStretch& held : flows_.take_past_stretches()) {
+    for (const HeldStretch& held : flows_.past_stretches()) {
         if (observer != nullptr) observer->on_hold(held);
     }
+    flows_.past_stretches().clear();
 }
 
 } // namespace bidwidth

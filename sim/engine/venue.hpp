@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/engine/flows.hpp"
+#include "sim/engine/horizon.hpp"
 #include "sim/engine/workload.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
 
@@ -35,8 +36,7 @@ public:
     /// The market must outlive this object.
     Venue(const NetworkMarket& market, Seed seed);
 
-    /// Goes on to the next auction. False after `rounds`, or else once the last bidder has left and
-    /// the last booking has ended.
+    /// Goes on to the next auction. False after `rounds`, or else at the horizon.
     bool advance(RunObserver* observer = nullptr);
     /// Flows still start and leave after the last auction, but nothing else happens.
     void let_the_last_round_run_out(RunObserver* observer);
@@ -45,8 +45,7 @@ public:
     const Auction& auction() const { return auction_; }
     /// A view of that auction, which refers to this venue.
     Round round() const;
-    /// Takes a bidder out of the auction. The run then no longer ends for lack of bidders, since
-    /// that one may be put back.
+    /// Takes a bidder out of the auction.
     void withdraw(BidderId bidder);
     /// Adds a bidder to the auction, as the last in the order that breaks ties.
     BidderId add(Bidder bidder);
@@ -65,24 +64,27 @@ public:
     BidderId find(std::string_view name) const;
     /// The number of bidders that have not bid before. They are the last in waiting().
     Count new_bidders() const { return new_bidders_; }
+    /// The patient bidders that have neither won nor given up.
+    Count still_waiting() const { return waiting_.size() + sent_away_; }
+    /// Whether the auction that is due comes after all bids, and is held only for the accounts.
+    bool is_past_all_bids() const {
+        return !market_->rounds && !next_bidder_ && now_ > horizon_.last_bid();
+    }
     bool expects_bidders() const { return next_bidder_.has_value(); }
-    /// What the auction that is due sells. Null in a market without bookings.
-    const CalendarGoods* goods() const { return goods_ ? &*goods_ : nullptr; }
     const Flows& flows() const { return flows_; }
     const LinkHealth& health() const { return health_; }
 
 private:
-    bool is_over() const;
-    bool has_unfinished_bookings() const;
+    Scene scene() { return {health_, events_, now_}; }
+    bool is_the_last_auction() const;
+    void open_the_auction(RunObserver* observer);
     Bidder with_its_reserve(Bidder bidder) const;
     void pass_time_to(Time time, RunObserver* observer);
     void list_requests();
-    void list_goods();
-    void book(const Award& award, const Schedule& schedule);
+    void list_windows();
     void expect_next_bidder();
     void receive_bidder();
-    void change_links(RunObserver* observer);
-    void report(const std::vector<Disruption>& disruptions, RunObserver* observer) const;
+    void report_disruptions(RunObserver* observer);
     void report_past_stretches(RunObserver* observer);
 
     const NetworkMarket* market_;
@@ -95,9 +97,11 @@ private:
     std::optional<Bidder> next_bidder_;
     IdVector<BidderId, Bidder> waiting_; ///< in order of arrival
     Auction auction_;
-    std::optional<CalendarGoods> goods_;
+    Windows windows_; ///< with bookings, one for each waiting bidder
     Count new_bidders_ = 0;
-    bool has_withdrawn_a_bidder_ = false;
+    Horizon horizon_;
+    bool holds_its_last_auction_ = false;
+    Count sent_away_ = 0; ///< patient bidders, before an auction that only closes the accounts
 };
 
 } // namespace bidwidth

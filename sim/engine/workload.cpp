@@ -94,11 +94,11 @@ Workload with_stretches_as_delays(Workload bidders, const Network& network) {
 }
 
 /// A drawn window begins no sooner than the bidder's auction.
-Workload with_slacks_as_deadlines(Workload bidders, Time round_length) {
-    return [bidders = std::move(bidders), round_length]() -> std::optional<Bidder> {
+Workload with_slacks_as_deadlines(Workload bidders, const NetworkMarket& market) {
+    return [bidders = std::move(bidders), market = &market]() -> std::optional<Bidder> {
         std::optional<Bidder> bidder = bidders();
         if (!bidder || !bidder->slack) return bidder;
-        const Time start = Time::from_ticks(window_of(*bidder, round_length).earliest);
+        const Time start = Time::from_ticks(window_of(*bidder, *market).earliest);
         bidder->earliest = start;
         bidder->deadline = start + bidder->duration + *std::exchange(bidder->slack, std::nullopt);
         return bidder;
@@ -113,8 +113,7 @@ Workload make_workload(const NetworkMarket& market, Seed seed) {
         workload = receiver_by_receiver(std::move(workload), market.topology.nodes);
     if (market.has_delay_bounds)
         workload = with_stretches_as_delays(std::move(workload), market.topology.network);
-    if (market.has_bookings)
-        workload = with_slacks_as_deadlines(std::move(workload), market.round_length);
+    if (market.has_bookings) workload = with_slacks_as_deadlines(std::move(workload), market);
     return workload;
 }
 

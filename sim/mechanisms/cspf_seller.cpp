@@ -65,12 +65,10 @@ public:
         treat_by_class(round, admission_.turns);
         Sale sale;
         if (price_per_volume_ > 0) sale.own_reasons = quote_prices(round, admission_.turns);
-        if (round.goods == nullptr) {
-            sale.allocation = admit(round.auction, admission_, payments);
-            return sale;
-        }
-        sale.allocation = admit(round.auction, *round.goods, admission_, payments);
-        return scheduled(std::move(sale), round);
+        sale.allocation = round.calendar != nullptr ? admit(round.auction, *round.calendar,
+                                                            *round.windows, admission_, payments)
+                                                    : admit(round.auction, admission_, payments);
+        return sale;
     }
 
 private:

@@ -75,7 +75,7 @@ const std::vector<Mechanism> mechanism_rows{
                     .applies_reserve = true,
                     .leaves_out_narrow = Span::one_below,
                     .uses_oracle = true},
-        .calendar = {book_by_greedy1, greedy1_guarantee, of_greedy1_in_a_round},
+        .calendar = {book_by_greedy1, of_greedy1_in_a_round},
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -95,7 +95,7 @@ const std::vector<Mechanism> mechanism_rows{
                     .without_guarantee = needs_b_above_one,
                     .applies_reserve = true,
                     .uses_oracle = true},
-        .calendar = {book_by_fill, greedy1_guarantee, of_greedy1_in_a_round},
+        .calendar = {book_by_fill, of_greedy1_in_a_round},
         .trace = TraceKind::iterations,
     },
     Mechanism{
@@ -244,7 +244,7 @@ const std::vector<Mechanism> mechanism_rows{
         .guarantee = "none",
         .truthful_in = at_own_choice_over_time,
         .network = {.sell = calendar_price_seller(), .applies_reserve = true, .has_a_tariff = true},
-        .calendar = {calendar_price_seller(), nullptr, at_own_choice_over_time},
+        .calendar = {calendar_price_seller(), at_own_choice_over_time},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -257,7 +257,7 @@ const std::vector<Mechanism> mechanism_rows{
                     .applies_reserve = true,
                     .has_a_tariff = true,
                     .needs_a_forecast = true},
-        .calendar = {forecast_price_seller(), nullptr, at_own_choice_over_time},
+        .calendar = {forecast_price_seller(), at_own_choice_over_time},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -269,7 +269,7 @@ const std::vector<Mechanism> mechanism_rows{
         .truthful_in = at_own_choice,
         .takes = {takes_search_steps},
         .network = {.sell = route_by_vcg, .applies_reserve = true},
-        .calendar = {book_by_vcg, nullptr, at_own_choice_over_time},
+        .calendar = {book_by_vcg, at_own_choice_over_time},
         .one_shot = {every_one_shot, sell_by_vcg},
     },
     Mechanism{

@@ -48,7 +48,7 @@ std::string why_it_serves_no_bookings() {
         if (other.serves_bookings()) others.push_back(other.name);
     }
     return fmt::format("it does not serve bookings, and some bids have an earliest start or a "
-                       "deadline, or may pause; use {} or a plug-in",
+                       "deadline or may pause, or an outage is announced; use {} or a plug-in",
                        fmt::join(others, ", "));
 }
 
@@ -85,7 +85,6 @@ Mechanism built_in_mechanism(const MechanismChoice& choice) {
         if (parameter->voids_the_guarantee && number != mechanism.parameters[name]) {
             mechanism.network.guarantee = nullptr;
             mechanism.network.without_guarantee = {};
-            mechanism.calendar.guarantee = nullptr;
         }
         if (!parameter->makes_truthful_in.empty()) {
             mechanism.truthful_in = mechanism.calendar.truthful_in = parameter->makes_truthful_in;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/calendar/goods.hpp"
+#include "algorithms/calendar/calendar.hpp"
 #include "algorithms/core/price_curve.hpp"
 #include "sim/mechanisms/sale.hpp"
 #include "sim/model/message.hpp"
@@ -22,14 +22,21 @@ struct Round {
     Time length{}; ///< zero if there is an auction at each arrival
     RoundNumber number = 1;
     const Topology* topology = nullptr;
-    bool is_trial = false; ///< a what-if auction, whose winners will not be admitted
-    // Both are null in a market without bookings.
-    const Calendar* calendar = nullptr;
-    const CalendarGoods* goods = nullptr;
-    const Flows* flows = nullptr; ///< null outside a run
+    bool is_trial = false;              ///< a what-if auction, whose winners will not be admitted
+    const Calendar* calendar = nullptr; ///< null in a market without bookings
+    const Windows* windows = nullptr;   ///< with a calendar, one for each request
+    const Flows* flows = nullptr;       ///< null outside a run
     /// For the market's rules and forecast. A mechanism must not read its bidders or failures,
     /// which would reveal the future.
     const NetworkMarket* market = nullptr;
+
+    const Window& window_of(BidderId bidder) const { return (*windows)[bidder]; }
+    Time period() const { return length.is_zero() ? Time::from_units(1) : length; }
+    /// What a winner holds, whether it is a flow or a booking.
+    Schedule holds_of(const Award& award) const {
+        if (!award.schedule.empty()) return award.schedule;
+        return {{time_of_a_flow(bidders[index_of(award.bidder)], time), award.route}};
+    }
 };
 
 /// All that a mechanism is given besides the bids.
@@ -93,15 +100,15 @@ struct NetworkRules {
     std::optional<Span> leaves_out_narrow{}; ///< It ignores links too narrow for this span.
     bool uses_oracle = false;                ///< Its guarantee depends on the tree oracle's factor.
     bool sees_empty_rounds = false;          ///< it learns from the time that passes
-    /// It itemizes its prices by link and time. They depend on `rounds`.
+    /// It itemizes its prices by link and time. Those of permanent flows depend on `rounds`.
     bool has_a_tariff = false;
     bool needs_a_forecast = false;
 };
 
-/// How a mechanism serves a market with bookings. Its NetworkRules hold there too.
+/// How a mechanism serves a market with bookings. Its NetworkRules hold there too, but each
+/// sale brings its own guarantee.
 struct CalendarRules {
     std::function<SellRound> sell = nullptr;
-    Guarantee (*guarantee)(const Auction&, const CalendarGoods&) = nullptr;
     Dimensions truthful_in{};
 };
 

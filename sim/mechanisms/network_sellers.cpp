@@ -1,4 +1,3 @@
-#include "algorithms/calendar/calendar_mechanisms.hpp"
 #include "algorithms/online/adaptive.hpp"
 #include "algorithms/online/posted_prices.hpp"
 #include "algorithms/routing/fixed/fixed_routes.hpp"
@@ -96,25 +95,6 @@ std::function<SellRound> learned_price_seller() {
         [prices = LearnedPrices{}](const Round& round, const SaleContext& context) mutable -> Sale {
             return {learned_price(round.auction, context.random, prices, context.options.payments)};
         };
-}
-
-Sale book_by_greedy1(const Round& round, const SaleContext& context) {
-    return scheduled({greedy1(round.auction, *round.goods, StopRule::paper, context.options)},
-                     round);
-}
-
-Sale book_by_fill(const Round& round, const SaleContext& context) {
-    return scheduled({greedy1(round.auction, *round.goods, StopRule::fill, context.options,
-                              context.parameters["steepness"])},
-                     round);
-}
-
-Sale book_by_vcg(const Round& round, const SaleContext& context) {
-    const Deadline deadline = context.settings.deadline();
-    Allocation start = greedy1(round.auction, *round.goods, StopRule::fill, Payments::skip);
-    return scheduled(
-        sale_of(vcg(round.auction, *round.goods, std::move(start), deadline, context.options)),
-        round);
 }
 
 } // namespace bidwidth

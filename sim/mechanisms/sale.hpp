@@ -1,6 +1,5 @@
 #pragma once
 
-#include "algorithms/calendar/calendar.hpp"
 #include "sim/model/records.hpp"
 
 #include <algorithm>
@@ -52,8 +51,9 @@ struct Sale {
     std::vector<Stratum> strata{};     ///< empty unless the payments were sampled
     IdVector<BidderId, std::size_t> stratum_of{}; ///< each winner's position in `strata`
     SaleTime time{};
-    /// On a calendar, what each winner holds. Its award has the route of its first stretch.
-    IdVector<BidderId, Schedule> schedules{};
+    /// An optimizer tried only some instants, so another window might have served a bidder better.
+    bool may_have_missed_a_plan = false;
+    Count narrow_links = 0; ///< on a calendar: those that are narrow at any time that was sold
     Count placed_for_a_plugin = 0; ///< winners that a plug-in gave a route, but no rounds
     std::vector<Charge> charges{};
     /// The mechanism's own reasons for refusing bidders that had room when the auction began. It

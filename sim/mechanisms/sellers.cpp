@@ -60,15 +60,6 @@ Sale sale_of(Improvement found) {
     return {.allocation = std::move(found.allocation), .cut_short = found.cut_short};
 }
 
-Sale scheduled(Sale sale, const Round& round) {
-    sale.schedules.resize(round.bidders.size());
-    for (Award& award : sale.allocation) {
-        sale.schedules[award.bidder] = round.goods->schedule_of(award.route);
-        award.route = sale.schedules[award.bidder].front().route;
-    }
-    return sale;
-}
-
 Sale if_affordable_at_epsilon(double wanted, const SaleContext& context,
                               const std::function<Effort(double, Payments)>& effort,
                               const SellWithin& sell) {

@@ -71,7 +71,7 @@ Sale rounded_sale(const AnyAuction& auction, const SaleContext& context) {
             .cut_short = relaxation.bound.cut_short};
 }
 
-/// Turns awards that list goods into schedules.
-Sale scheduled(Sale sale, const Round& round);
+/// What Greedy-1 sells in a round with bookings. Throws a Refusal if that is too much.
+CalendarGoods goods_for_greedy(const Round& round);
 
 } // namespace bidwidth

@@ -18,7 +18,7 @@ inline constexpr std::uint64_t bidders = 2'000'000; ///< listed, or generated fo
 inline constexpr std::uint64_t one_shot_bidders = 100'000;
 inline constexpr std::uint64_t units = 1'000'000'000'000; ///< of one good
 inline constexpr std::uint64_t rounds = 100'000'000;
-inline constexpr std::uint64_t rounds_ahead = 10'000'000; ///< from a booking's auction to its end
+
 inline constexpr std::uint64_t patience = 1'000'000;
 inline constexpr std::uint64_t random_failures = 1'000'000'000; ///< expected in one run
 inline constexpr std::uint64_t study_points = 100'000;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/calendar/calendar.hpp"
+#include "algorithms/calendar/window.hpp"
 #include "algorithms/core/ids.hpp"
 #include "algorithms/routing/auction.hpp"
 #include "sim/model/bidder.hpp"
@@ -20,6 +20,17 @@ struct ScheduledChange {
     Time time;
     PartId part{};
     PartState state = PartState::down;
+    std::optional<Time> announced{}; ///< for either end of a KnownOutage
+
+    /// Whether it is an event of the scenario, and not the end that a duration implies.
+    bool is_listed() const { return state == PartState::down || !announced; }
+};
+
+/// An outage whose end is known from the time at which it is announced.
+struct KnownOutage {
+    Time announced;
+    PartId part{};
+    Interval time;
 };
 
 /// A part with exponentially distributed up and down times.
@@ -33,6 +44,7 @@ struct RandomFailure {
 struct Failures {
     IdVector<PartId, std::vector<LinkId>> parts; ///< the links that each takes down
     std::vector<ScheduledChange> scheduled;      ///< ordered by time
+    std::vector<KnownOutage> known; ///< by announcement; their ends are among the scheduled
     std::vector<RandomFailure> random;
 
     bool empty() const { return scheduled.empty() && random.empty(); }
@@ -40,23 +52,11 @@ struct Failures {
 
 using NodeWeights = IdVector<NodeId, double>;
 
-/// The time of the first auction at or after an arrival. `round_length` must be positive.
+/// The time of the first auction at or after an arrival.
 inline Time auction_after(Time arrival, Time round_length) {
+    if (round_length.is_zero()) return arrival;
     const Ticks late = arrival.ticks() % round_length.ticks();
     return late == 0 ? arrival : arrival + (round_length - Time::from_ticks(late));
-}
-
-/// When the bidder can be served: no sooner than its auction. `round_length` must be positive.
-inline Window window_of(const Bidder& bidder, Time round_length) {
-    const Time earliest =
-        std::max(auction_after(bidder.arrival, round_length), bidder.earliest.value_or(Time{}));
-    if (bidder.duration == Time::never()) return {round_length.ticks(), earliest.ticks(), 0, {}};
-    // Even a flow of no duration needs room in its round.
-    const Time duration = std::max(bidder.duration, Time::from_ticks(1));
-    const Time deadline = bidder.deadline.value_or(earliest + bidder.duration);
-    return {round_length.ticks(), earliest.ticks(),
-            (deadline + (duration - bidder.duration)).ticks(), duration.ticks(),
-            bidder.is_pausable};
 }
 
 /// The price of the bidder's flow at a positive `rate` per Mb/s and time unit. It is infinite for a
@@ -165,7 +165,7 @@ struct NetworkMarket {
     PatientPayments patient_payments = PatientPayments::round;
     TreeRules trees;
     bool split_groups = false;        ///< each receiver of a group bids alone, for an equal share
-    std::optional<RoundCount> rounds; ///< empty: until the last bidder has bid
+    std::optional<RoundCount> rounds; ///< empty: until the last flow could end
     Time round_length;                ///< zero: an auction at each arrival
     Bidders bidders;
     bool has_delay_bounds = false; ///< whether any bidder may have one
@@ -173,9 +173,50 @@ struct NetworkMarket {
     bool has_bookings = false;  ///< if so, all bids are served on a calendar
     bool has_transfers = false; ///< whether any bid is pausable, or gave a volume
     std::optional<Dating> dating;
+    WholeSeconds rounding;
+    /// Whether a bidder's own times could move time 0, or decide how long the rounds are.
+    bool origin_is_from_arrivals = false;
+    bool origin_is_from_windows = false;
+    bool rounds_are_from_one_window = false;
     std::shared_ptr<const DemandForecast> forecast; ///< null unless a mechanism needs one
     Failures failures;
+
+    /// With bookings: what is priced, and what plug-ins count as rounds.
+    Time period() const { return round_length.is_zero() ? Time::from_units(1) : round_length; }
 };
+
+static_assert(Time::never().ticks() == for_ever);
+
+/// When the bidder can be served: no sooner than its auction.
+inline Window window_of(const Bidder& bidder, const NetworkMarket& market) {
+    const WholeSeconds rounding = market.rounding;
+    const Ticks length = market.round_length.ticks();
+    Window window{length > 0 ? length : Time::ticks_per_unit,
+                  std::max(auction_after(bidder.arrival, market.round_length).ticks(),
+                           rounding.snapped(bidder.earliest.value_or(Time{}).ticks()))};
+    if (bidder.duration == Time::never()) return window;
+    // Even a flow of no duration needs room at its start.
+    window.duration = std::max<Ticks>(bidder.duration.ticks(), 1);
+    window.is_pausable = bidder.is_pausable;
+    window.rounding = rounding;
+    window.deadline = window.from(window.earliest).finish;
+    if (!bidder.deadline) return window;
+    const Ticks deadline =
+        rounding.snapped(bidder.deadline->ticks()) + (*window.duration - bidder.duration.ticks());
+    if (std::abs(deadline - window.deadline) > 2 * rounding.error()) window.deadline = deadline;
+    return window;
+}
+
+/// Whether a finite booking would end, or any would start, beyond the last time that can be
+/// counted.
+inline bool ends_too_late(const Window& window) {
+    return (window.duration ? window.deadline : window.earliest) + window.period >= for_ever;
+}
+
+/// When a winner that is not on a calendar holds its route.
+inline Interval time_of_a_flow(const Bidder& bidder, Time auction) {
+    return {auction.ticks(), (auction + bidder.duration).ticks()};
+}
 
 /// A drawn number of Mb/s as a demand: at least 1 b/s, and at most the largest bandwidth.
 inline Bandwidth demand_from_mbps(double mbps) {

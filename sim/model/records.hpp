@@ -29,8 +29,9 @@ struct SaleTime {
     Seconds in_payments{}; ///< a part of the total
 };
 
-/// What became of a flow that a failure hit. Only a protected flow survives, on its other path.
-enum class Fate : std::uint8_t { dropped, rerouted, survived, new_backup };
+/// What became of a flow that a failure hit. Only a protected flow survives, on its other path,
+/// and only a booking pauses.
+enum class Fate : std::uint8_t { dropped, rerouted, survived, new_backup, paused, resumed };
 
 struct DisruptionRecord;
 
@@ -72,13 +73,6 @@ struct RoundRecord {
     SaleTime time_in_mechanism{};
 };
 
-/// An interval in which a booking uses one route.
-struct TimedStretch {
-    Time start;
-    Time finish;
-    Route route; ///< with its backup
-};
-
 struct BidRecord {
     RoundNumber round = 0;
     std::string bidder;
@@ -96,7 +90,7 @@ struct BidRecord {
     Route links;                    ///< of the route and its backup
     std::vector<std::string> backup_route;
     std::optional<Delay> delay;
-    std::vector<TimedStretch> stretches; ///< what a booking won; the route is that of the first
+    Schedule stretches; ///< what a booking won; the route is that of the first
 
     // In the other markets.
     std::size_t option = 0;            ///< which of its offers or bins it got
@@ -144,7 +138,7 @@ struct HoldRecord {
     Route links{}; ///< of the route and its backup
 };
 
-/// What the flows on one link paid for one round.
+/// What the flows on one link paid for one period, or for each of many that are alike.
 struct PriceRecord {
     RoundNumber round = 0;
     Time time;
@@ -152,6 +146,8 @@ struct PriceRecord {
     std::string from;
     std::string to;
     MoneyPerMbps price = 0;
+    Money paid = 0; ///< in all these periods
+    Count periods = 1;
 };
 
 /// One link, or one direction of it, under the hindsight bound.

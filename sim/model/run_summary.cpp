@@ -14,7 +14,9 @@ void Damage::add(const DisruptionRecord& hit) {
     case Fate::dropped: ++dropped; break;
     case Fate::rerouted: ++rerouted; break;
     case Fate::survived: ++survived; break;
-    case Fate::new_backup: break;
+    case Fate::new_backup:
+    case Fate::paused:
+    case Fate::resumed: break;
     }
     (hit.is_protected ? lost_value_protected : lost_value_unprotected) += hit.lost_value;
     lost_value += hit.lost_value;

@@ -54,6 +54,8 @@ struct Zone {
     std::chrono::minutes offset{};
     std::string place{};  ///< such as Europe/Berlin; if it is given, there is no offset
     bool is_known = true; ///< false for dates that name no zone, which are taken as they stand
+
+    bool operator==(const Zone&) const = default;
 };
 
 /// Ties a scenario's time to dates.

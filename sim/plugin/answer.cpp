@@ -1,7 +1,7 @@
 #include "sim/plugin/answer.hpp"
 
 #include "algorithms/graph/service/paths.hpp"
-#include "sim/engine/bookings.hpp"
+#include "sim/plugin/holds.hpp"
 #include "sim/plugin/protocol.hpp"
 
 #include <nlohmann/json.hpp>
@@ -18,37 +18,11 @@ std::string excerpt_of(const nlohmann::json& value) {
                                  : json_text(value).substr(0, longest);
 }
 
-/// Sorted, with neighbours on one route joined. A transfer gives back the rounds that it does not
-/// need.
-Schedule tidied(Schedule holds, const Window& window) {
-    std::ranges::stable_sort(holds, {},
-                             [](const Stretch& hold) -> RoundIndex { return hold.rounds.from; });
-    Schedule schedule;
-    Ticks left = window.duration.value_or(1);
-    for (Stretch& hold : holds) {
-        if (window.may_pause() && hold.rounds.until <= window.touched().until) {
-            if (left <= 0) break;
-            const Ticks start = std::max(window.earliest, hold.rounds.from * window.round_length);
-            hold.rounds.until = std::min(
-                hold.rounds.until, rounds_between(start, start + left, window.round_length).until);
-            left -= window.time_in(hold.rounds);
-        }
-        if (!schedule.empty() && schedule.back().rounds.until == hold.rounds.from &&
-            schedule.back().route == hold.route) {
-            schedule.back().rounds.until = hold.rounds.until;
-        } else {
-            schedule.push_back(std::move(hold));
-        }
-    }
-    return schedule;
-}
-
 } // namespace
 
 AnswerReader::AnswerReader(const Round& round)
-    : round_{round}, links_{round.auction.available.size()},
-      room_{round.goods != nullptr ? round.goods->room() : round.auction.available} {
-    if (round.goods != nullptr) sale_.schedules.resize(round.bidders.size());
+    : round_{round}, links_{round.auction.available.size()}, room_{round.auction.available} {
+    if (round.calendar != nullptr) calendar_ = round.calendar->draft();
     open_bids_.reserve(round.bidders.size());
     for (const BidderId bidder : round.auction.requests.ids()) {
         if (is_sent_to_plugins(round, bidder))
@@ -67,13 +41,9 @@ void AnswerReader::read(const Json& winner) {
     const BidderId bidder = bid->second;
     const Request& request = round_.auction.requests[bidder];
     Award award{bidder, {}, payment_of(winner)};
-    if (round_.goods != nullptr) {
-        sale_.schedules[bidder] = book(winner, bidder);
-        award.route = sale_.schedules[bidder].front().route;
-    } else {
-        award.route = route_of(winner, request);
-        take_room(award.route, request.demand);
-    }
+    if (calendar_) award.schedule = schedule_of(winner, request, round_.window_of(bidder));
+    award.route = calendar_ ? award.schedule.front().route : route_of(winner, request);
+    take_room(round_.holds_of(award), request.demand);
     bid->second = nobody;
     sale_.allocation.push_back(std::move(award));
 }
@@ -123,16 +93,40 @@ std::optional<Money> AnswerReader::payment_of(const Json& winner) const {
     return payment->get<Money>();
 }
 
-/// Converts the protocol's round number, which counts from 1. Empty for null.
-std::optional<RoundIndex> AnswerReader::round_under(const Json& hold, const char* key) const {
+/// Empty for null.
+std::optional<PeriodIndex> AnswerReader::round_under(const Json& hold, const char* key) const {
     const auto round = hold.find(key);
     if (round == hold.end()) reject("missing_key", "has a hold without a `{}`", key);
     if (round->is_null()) return std::nullopt;
-    const auto last = static_cast<std::uint64_t>(Time::never() / round_.length);
+    const auto last = static_cast<std::uint64_t>(Time::never() / round_.period());
     if (!round->is_number_unsigned() || *round == 0 || round->get<std::uint64_t>() > last)
         reject("not_a_round", "has the `{}` {}, which is not a round number", key,
                excerpt_of(*round));
-    return round->get<RoundIndex>() - 1;
+    return round->get<PeriodIndex>();
+}
+
+/// Null is for ever.
+Ticks AnswerReader::time_under(const Json& hold, const char* key) const {
+    const auto time = hold.find(key);
+    if (time == hold.end() || time->is_null()) return for_ever;
+    if (!time->is_number() || std::isnan(time->get<double>()) || time->get<double>() < 0)
+        reject("not_a_time", "has the `{}` {}, which is not a time", key, excerpt_of(*time));
+    return Time::from_units(std::min<double>(time->get<double>(), Time::max_units)).ticks();
+}
+
+/// Exact times count if they lie in the hold's rounds, or if it names none.
+Interval AnswerReader::time_of_a_hold(const Json& hold) const {
+    const Interval exact{time_under(hold, "start"), time_under(hold, "finish")};
+    const bool has_times = exact.start != for_ever;
+    Interval time = exact;
+    if (!has_times || !hold.value("first_round", Json{}).is_null()) {
+        const std::optional<PeriodIndex> first = round_under(hold, "first_round");
+        if (!first) reject("missing_key", "has a hold without a `first_round` or a `start`");
+        time = time_of({*first, round_under(hold, "last_round")}, round_.period().ticks());
+        if (has_times && exact.within(time) == exact) time = exact;
+    }
+    if (time.length() <= 0) reject("reversed_hold", "has a hold that ends before it begins");
+    return time;
 }
 
 Schedule AnswerReader::schedule_of(const Json& winner, const Request& request,
@@ -140,51 +134,51 @@ Schedule AnswerReader::schedule_of(const Json& winner, const Request& request,
     const auto holds = winner.find("holds");
     if (holds == winner.end() || holds->is_null()) {
         ++sale_.placed_for_a_plugin;
-        const Placements placements = window.placements();
-        return {{placements.from(placements.firsts.from), route_of(winner, request)}};
+        return {{window.from(window.earliest), route_of(winner, request)}};
     }
     if (!holds->is_array()) reject("not_a_list", "has `holds` that are not a list");
     Schedule schedule;
     for (const Json& hold : *holds) {
-        const std::optional<RoundIndex> first = round_under(hold, "first_round");
-        const std::optional<RoundIndex> last = round_under(hold, "last_round");
-        if (!first || (last && *last < *first))
-            reject("reversed_hold", "has a hold that ends before it begins");
-        schedule.push_back({{*first, last ? *last + 1 : no_last_round}, route_of(hold, request)});
+        const Interval time = time_of_a_hold(hold);
+        schedule.push_back({time, route_of(hold, request)});
     }
-    return tidied(std::move(schedule), window);
-}
-
-Schedule AnswerReader::book(const Json& winner, BidderId bidder) {
-    const CalendarGoods& goods = *round_.goods;
-    const Request& request = round_.auction.requests[bidder];
-    Schedule schedule = schedule_of(winner, request, goods.window_of(bidder));
-    try {
-        times_of(schedule, goods.window_of(bidder));
-    } catch (const Infeasible& fault) {
-        reject("wrong_holds", "has wrong holds: {}", fault.what());
-    }
-    take_room(goods.goods_of(schedule), request.demand);
+    schedule = place_within(std::move(schedule), window, request.demand, calendar());
+    if (const std::string_view fault = fault_of(schedule, window); !fault.empty())
+        reject("wrong_holds", "has wrong holds: {}", fault);
     return schedule;
 }
 
-/// `parts` are distinct links, or on a calendar goods.
-void AnswerReader::take_room(const Route& parts, Bandwidth demand) {
-    for (const LinkId part : parts) {
-        if (room_[part] >= demand) continue;
-        const CalendarGoods* const goods = round_.goods;
-        const LinkId link = goods != nullptr ? goods->link_of(part) : part;
-        const Link& ends = round_.topology->network.links()[link];
-        reject("does_not_fit",
-               "does not fit: it needs {} Mb/s on link {}, from {} to {}, which has {} left{}",
-               to_decimal(demand), index_of(link),
-               in_quotes(round_.topology->nodes[ends.from].name),
-               in_quotes(round_.topology->nodes[ends.to].name), to_decimal(room_[part]),
-               goods != nullptr
-                   ? fmt::format(" in round {}", goods->rounds_of(goods->slot_of(part)).from + 1)
-                   : "");
+LinkBandwidths AnswerReader::room_for(BidderId bidder) const {
+    return calendar_ ? calendar_->least_room(first_time_in(round_.window_of(bidder))) : room_;
+}
+
+void AnswerReader::take_room(const Schedule& schedule, Bandwidth demand) {
+    for (const auto& [time, route] : schedule) {
+        for (const LinkId link : route) {
+            const Bandwidth room = calendar_ ? calendar_->least_room(link, time) : room_[link];
+            if (room >= demand) continue;
+            std::string when;
+            if (calendar_) {
+                const Ticks full =
+                    calendar_->room_on(link).first_below(time, room + Bandwidth::from_bps(1));
+                when = fmt::format(" in round {}, at time {}", (full / round_.period().ticks()) + 1,
+                                   to_decimal(Time::from_ticks(full)));
+            }
+            const Link& ends = round_.topology->network.links()[link];
+            reject("does_not_fit",
+                   "does not fit: it needs {} Mb/s on link {}, from {} to {}, which has {} left{}",
+                   to_decimal(demand), index_of(link),
+                   in_quotes(round_.topology->nodes[ends.from].name),
+                   in_quotes(round_.topology->nodes[ends.to].name), to_decimal(room), when);
+        }
     }
-    for (const LinkId part : parts) room_[part] -= demand;
+    for (const Stretch& stretch : schedule) {
+        if (calendar_) {
+            calendar_->hold(stretch, demand);
+        } else {
+            for (const LinkId link : stretch.route) room_[link] -= demand;
+        }
+    }
 }
 
 Sale read_answer(const std::string& line, const Round& round) {

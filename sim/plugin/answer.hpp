@@ -18,10 +18,12 @@ public:
     explicit AnswerReader(const Round& round);
 
     /// Adds a winner in the form of docs/plugins.md. For an invalid one it throws PluginFault, and
-    /// leaves `room()` unchanged.
+    /// takes no room.
     void read(const Json& winner);
-    /// What the winners so far have left: by link, or on a calendar by good.
-    const LinkBandwidths& room() const { return room_; }
+    /// What the winners so far have left, with bookings.
+    const Calendar& calendar() const { return calendar_.value(); }
+    /// What they have left on each link: with bookings, at the bidder's first time.
+    LinkBandwidths room_for(BidderId bidder) const;
     Sale sale() && { return std::move(sale_); }
 
 private:
@@ -34,14 +36,16 @@ private:
     Route links_under(const Json& winner, const char* key) const;
     Route route_of(const Json& winner, const Request& request) const;
     std::optional<Money> payment_of(const Json& winner) const;
-    std::optional<RoundIndex> round_under(const Json& hold, const char* key) const;
+    std::optional<PeriodIndex> round_under(const Json& hold, const char* key) const;
+    Ticks time_under(const Json& hold, const char* key) const;
+    Interval time_of_a_hold(const Json& hold) const;
     Schedule schedule_of(const Json& winner, const Request& request, const Window& window);
-    Schedule book(const Json& winner, BidderId bidder);
-    void take_room(const Route& parts, Bandwidth demand);
+    void take_room(const Schedule& schedule, Bandwidth demand);
 
     Round round_;
     std::size_t links_;
     LinkBandwidths room_;
+    std::optional<Calendar> calendar_;
     Sale sale_;
     std::unordered_map<std::string_view, BidderId> open_bids_; ///< `nobody` once it has won
     const std::string* name_ = nullptr;                        ///< of the winner at hand

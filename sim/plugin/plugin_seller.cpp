@@ -123,8 +123,9 @@ private:
 
     Money bisect(const Round& round, BidderId winner) {
         Auction auction = round.auction;
-        const Round changed{auction,      round.bidders,  round.loads, round.time,     round.length,
-                            round.number, round.topology, true,        round.calendar, round.goods};
+        const Round changed{auction,        round.bidders, round.loads,    round.time,
+                            round.length,   round.number,  round.topology, true,
+                            round.calendar, round.windows};
         Request& request = auction.requests[winner];
         const auto wins_with = [&](Money value) -> bool {
             request.value = value;

@@ -1,6 +1,7 @@
 #include "sim/plugin/protocol.hpp"
 
 #include "sim/model/printable.hpp"
+#include "sim/plugin/holds.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -17,11 +18,14 @@ void append_attributes(const Bidder& bidder, std::string& line) {
 
 void append_rounds(const Window& window, std::string& line) {
     const auto [range, needed] = rounds_wanted_in(window);
-    const auto or_null = [is_finite = needed.has_value()](RoundIndex number) -> std::string {
+    const auto or_null = [is_finite = needed.has_value()](PeriodIndex number) -> std::string {
         return is_finite ? std::to_string(number) : "null";
     };
     fmt::format_to(std::back_inserter(line), R"(,"first_round":{},"last_round":{},"rounds":{})",
-                   range.from + 1, or_null(range.until), or_null(needed.value_or(0)));
+                   range.first, or_null(range.last.value_or(0)), or_null(needed.value_or(0)));
+    fmt::format_to(std::back_inserter(line), R"(,"window":[{},{}])",
+                   to_decimal(Time::from_ticks(window.earliest)),
+                   needed ? to_decimal(Time::from_ticks(window.deadline)) : "null");
 }
 
 void append_rooms(const LinkBandwidths& rooms, std::string& line) {
@@ -33,7 +37,16 @@ void append_rooms(const LinkBandwidths& rooms, std::string& line) {
 void append_calendar(const Round& round, std::string& line) {
     line += R"(,"calendar":[)";
     for (const auto& [from, rooms] : calendar_of(round)) {
-        fmt::format_to(std::back_inserter(line), R"({{"round":{},"available":)", from + 1);
+        fmt::format_to(std::back_inserter(line), R"({{"round":{},"available":)",
+                       (from / round.period().ticks()) + 1);
+        append_rooms(rooms, line);
+        line += "},";
+    }
+    line.back() = ']';
+    line += R"(,"timeline":[)";
+    for (const auto& [from, rooms] : timeline_of(round)) {
+        fmt::format_to(std::back_inserter(line), R"({{"time":{},"available":)",
+                       to_decimal(Time::from_ticks(from)));
         append_rooms(rooms, line);
         line += "},";
     }
@@ -44,7 +57,7 @@ void append_calendar(const Round& round, std::string& line) {
 
 bool is_sent_to_plugins(const Round& round, BidderId bidder) {
     return is_eligible(round.auction, round.auction.requests[bidder]) &&
-           (round.goods == nullptr || round.goods->window_of(bidder).is_open());
+           (round.calendar == nullptr || round.window_of(bidder).is_open());
 }
 
 bool has_bids_for_plugins(const Round& round) {
@@ -54,46 +67,33 @@ bool has_bids_for_plugins(const Round& round) {
     return false;
 }
 
-LinkBandwidths residual_for(const Round& round, const LinkBandwidths& room, BidderId bidder) {
-    if (round.goods == nullptr) return room;
-    const Placements placements = round.goods->window_of(bidder).placements();
-    return round.goods->least_in(room,
-                                 round.goods->slots_of(placements.from(placements.firsts.from)));
+RoundNumber round_for_plugins(const Round& round) {
+    if (round.calendar == nullptr) return round.number;
+    return static_cast<RoundNumber>(round.time.ticks() / round.period().ticks()) + 1;
 }
 
 LinkBandwidths available_to_plugins(const Round& round) {
-    if (round.goods == nullptr) return round.auction.available;
-    const CalendarGoods& goods = *round.goods;
+    if (round.calendar == nullptr) return round.auction.available;
     LinkBandwidths least = round.auction.network->capacities();
-    for (const BidderId bidder : round.auction.requests.ids()) {
-        if (!goods.window_of(bidder).is_open()) continue;
-        const LinkBandwidths own = residual_for(round, goods.room(), bidder);
+    for (const Window& window : *round.windows) {
+        if (!window.is_open()) continue;
+        const LinkBandwidths own = round.calendar->least_room(first_time_in(window));
         for (const LinkId link : least.ids()) least[link] = std::min(least[link], own[link]);
     }
     return least;
 }
 
-Calendar::Rows calendar_of(const Round& round) {
-    const auto now = static_cast<RoundIndex>(round.number) - 1;
-    const Calendar::Rows& booked = round.calendar->rows();
-    Calendar::Rows rows{booked.upper_bound(now + 1), booked.end()};
-    rows.emplace(now, round.auction.available);
-    rows.emplace(now + 1, round.calendar->room_in(now + 1));
-    return rows;
+std::vector<CalendarRow> calendar_of(const Round& round) {
+    return rows_of(*round.calendar, {round.time.ticks(), for_ever}, round.period().ticks());
 }
 
-RoundsWanted rounds_wanted_in(const Window& window) {
-    if (!window.may_pause()) {
-        const Placements placements = window.placements();
-        return {{placements.firsts.from, placements.from(placements.firsts.until - 1).until},
-                placements.length};
+std::vector<CalendarRow> timeline_of(const Round& round) {
+    Interval time{for_ever, 0};
+    for (const Window& window : *round.windows) {
+        if (window.is_open())
+            time = {std::min(time.start, window.earliest), std::max(time.finish, window.deadline)};
     }
-    const Ticks length = window.round_length;
-    const Ticks duration = window.duration.value();
-    const Rounds range =
-        window.whole().size() * length >= duration ? window.whole() : window.touched();
-    const Ticks outside = (range.size() * length) - window.time_in(range);
-    return {range, rounds_between(0, duration + outside, length).size()};
+    return rows_of(*round.calendar, time);
 }
 
 Protocol::Protocol(const Topology& topology) : topology_{&topology} {
@@ -121,8 +121,8 @@ std::string Protocol::start_line(const Round& first, Seed seed,
     start["directed"] = network.directed();
     start["max_demand"] = first.auction.max_demand.mbps();
     start["seed"] = seed;
-    start["round_length"] = first.length.units();
-    if (first.goods != nullptr) start["bookings"] = true;
+    start["round_length"] = (first.calendar != nullptr ? first.period() : first.length).units();
+    if (first.calendar != nullptr) start["bookings"] = true;
     start["parameters"] = nlohmann::ordered_json::parse(parameters.json);
     return json_text(start) + '\n';
 }
@@ -131,14 +131,14 @@ std::string Protocol::start_line(const Round& first, Seed seed,
 std::string Protocol::auction_line(const Round& round, bool is_trial) const {
     std::string line =
         fmt::format(R"({{"type":"auction","round":{},"time":{},"trial":{},"available":)",
-                    round.number, to_decimal(round.time), is_trial);
+                    round_for_plugins(round), to_decimal(round.time), is_trial);
     const auto out = std::back_inserter(line);
     const auto close_list = [&]() -> void {
         if (line.back() == ',') line.pop_back();
         line += ']';
     };
     append_rooms(available_to_plugins(round), line);
-    if (round.goods != nullptr) append_calendar(round, line);
+    if (round.calendar != nullptr) append_calendar(round, line);
     line += R"(,"bids":[)";
     for (const BidderId id : round.auction.requests.ids()) {
         const Request& request = round.auction.requests[id];
@@ -150,7 +150,7 @@ std::string Protocol::auction_line(const Round& round, bool is_trial) const {
         fmt::format_to(out, R"(,"demand":{},"value":{})", to_decimal(request.demand),
                        request.value);
         append_attributes(bidder, line);
-        if (round.goods != nullptr) append_rounds(round.goods->window_of(id), line);
+        if (round.calendar != nullptr) append_rounds(round.window_of(id), line);
         line += "},";
     }
     close_list();

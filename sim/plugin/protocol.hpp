@@ -9,23 +9,17 @@ namespace bidwidth {
 bool is_sent_to_plugins(const Round& round, BidderId bidder);
 bool has_bids_for_plugins(const Round& round);
 
-/// `room` is by link, or on a calendar by good. On a calendar the result is the least room of each
-/// link in the first rounds that the bidder may get.
-LinkBandwidths residual_for(const Round& round, const LinkBandwidths& room, BidderId bidder);
+/// With bookings it is the period, which is another number if bids are answered at once.
+RoundNumber round_for_plugins(const Round& round);
 
-/// With bookings it is the least room in the first rounds of all bids, so that the routes of a rule
+/// With bookings it is the least room in the first times of all bids, so that the routes of a rule
 /// that knows no calendar fit.
 LinkBandwidths available_to_plugins(const Round& round);
 
-/// The room from this round on, in a market with bookings.
-Calendar::Rows calendar_of(const Round& round);
-
-/// Any `count` rounds of the range will do: in a row, unless the bid is pausable.
-struct RoundsWanted {
-    Rounds range;
-    std::optional<RoundIndex> count; ///< empty: for ever
-};
-RoundsWanted rounds_wanted_in(const Window& window);
+/// The least room in each round from this one on, in a market with bookings.
+std::vector<CalendarRow> calendar_of(const Round& round);
+/// The exact room within the windows of the round's bids.
+std::vector<CalendarRow> timeline_of(const Round& round);
 
 /// The lines that a plug-in is sent, for one network. docs/plugins.md describes them.
 class Protocol {

@@ -1,6 +1,7 @@
 #include "sim/results/migration.hpp"
 
 #include "sim/formats/text/csv_syntax.hpp"
+#include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/limits.hpp"
@@ -62,6 +63,39 @@ Value ignoring_later_columns(const Value& bidders, const Value& file) try {
                : bidders.with("ignore", Value::list(std::move(ignored)));
 } catch (const InputError&) {
     return bidders; // reading the scenario says why
+}
+
+/// Up to 0.3.0, the repair of something that had not failed did nothing. It is now refused.
+Value without_stray_repairs(const Value& events) {
+    if (!events.is_list()) return events;
+    std::vector<const Value*> by_time;
+    for (const Value& event : events.items()) by_time.push_back(&event);
+    // Dates are taken as they are listed.
+    std::ranges::stable_sort(by_time, {}, [](const Value* event) -> double {
+        return parse_number(value_at(*event, "time").text()).value_or(0);
+    });
+    const auto name_of = [](const Value& subject) -> std::string {
+        return yaml_line(subject.find("link") != nullptr ? *subject.find("link") : subject);
+    };
+    std::multiset<std::string> down;
+    std::vector<Value> kept;
+    for (const Value* const event : by_time) {
+        const Value* const repair = event->find("repair");
+        if (const Value* const failure = event->find("fail")) {
+            for (const Value& subject : one_or_many(*failure)) down.insert(name_of(subject));
+        }
+        std::vector<Value> repaired =
+            repair != nullptr ? one_or_many(*repair) : std::vector<Value>{};
+        const auto is_stray = [&](const Value& subject) -> bool {
+            return subject.is_text() && down.extract(name_of(subject)).empty();
+        };
+        if (std::erase_if(repaired, is_stray) == 0) {
+            kept.push_back(*event);
+        } else if (!repaired.empty()) {
+            kept.push_back(event->with("repair", Value::list(std::move(repaired))));
+        }
+    }
+    return Value::list(std::move(kept));
 }
 
 // The runs.
@@ -296,6 +330,8 @@ Value from_format_1(Value scenario) {
     by_default("round_length", "1");
     by_default("patient_payments", "round");
     by_default("link_log", "rounds");
+    if (scenario.find("events") != nullptr)
+        scenario = scenario.with("events", without_stray_repairs(value_at(scenario, "events")));
 
     const std::shared_ptr<const Source> source = value_at(scenario, "format").where().source;
     const Value bidders = value_at(scenario, "bidders");

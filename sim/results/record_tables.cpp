@@ -79,8 +79,10 @@ void add_cells(const BidRecord& bid, const Dating* dating, RowBuilder& row) {
     };
     const Service& service = own.request.service;
     const bool is_booked = !bid.stretches.empty();
-    const Time start = is_booked ? bid.stretches.front().start : Time::never();
-    const Time finish = is_booked ? bid.stretches.back().finish : Time::never();
+    const Time start =
+        is_booked ? Time::from_ticks(bid.stretches.front().time.start) : Time::never();
+    const Time finish =
+        is_booked ? Time::from_ticks(bid.stretches.back().time.finish) : Time::never();
     row.add("round", bid.round);
     row.add_text("bidder", bid.bidder);
     add_flag("won", bid.won, row);
@@ -124,7 +126,8 @@ void add_cells(const LinkRecord& link, const Dating* /*dating*/, RowBuilder& row
 }
 
 void add_cells(const DisruptionRecord& disruption, const Dating* dating, RowBuilder& row) {
-    constexpr std::array fates{"dropped", "rerouted", "survived", "new backup"};
+    constexpr std::array fates{"dropped",    "rerouted", "survived",
+                               "new backup", "paused",   "resumed"};
     row.add("round", disruption.round);
     row.add("time", disruption.time);
     row.add_text("bidder", disruption.bidder);
@@ -166,6 +169,8 @@ void add_cells(const PriceRecord& price, const Dating* dating, RowBuilder& row) 
     row.add_text("to", price.to);
     add_time("time", price.time, row);
     add_date("date", price.time, dating, row);
+    row.add("paid", price.paid);
+    row.add("periods", price.periods);
 }
 
 void add_cells(const GroupRecord& group, const Dating* /*dating*/, RowBuilder& row) {

@@ -1,4 +1,5 @@
 #include "sim/accounts/claims.hpp"
+#include "sim/engine/horizon.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/study/study.hpp"
 #include "sim/views/figure_text.hpp"
@@ -7,7 +8,6 @@
 namespace bidwidth {
 namespace {
 
-/// Without `rounds`, the run is taken to end at the last arrival or deadline.
 double expected_rounds(const Scenario& scenario) {
     const NetworkMarket* const market = scenario.network();
     if (market == nullptr || market->rounds)
@@ -15,10 +15,10 @@ double expected_rounds(const Scenario& scenario) {
     const auto* const listed = std::get_if<PackedBidders>(&market->bidders);
     if (listed == nullptr || listed->empty()) return 1;
     if (market->round_length.is_zero()) return static_cast<double>(listed->size());
-    Time end = listed->last_arrival();
-    for (const Bidder& bidder : *listed)
-        end = std::max(end, bidder.deadline.value_or(bidder.earliest.value_or(end)));
-    return 1 + (end / market->round_length);
+    Horizon horizon{*market};
+    for (const Bidder& bidder : *listed) horizon.cover(bidder, 1);
+    const Time last = horizon.last_bid();
+    return 1 + ((horizon.skips_rounds_after(last) ? last : horizon.end()) / market->round_length);
 }
 
 /// Passes records on, lists the winners, and says early when a round's payments are going to take

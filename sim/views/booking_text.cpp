@@ -20,20 +20,18 @@ std::string period_text(const NetworkMarket& market, Time start, Time finish) {
     return fmt::format("from {} to {}", from, until);
 }
 
-std::string period_text(const NetworkMarket& market, Rounds rounds) {
-    const Ticks length = market.round_length.ticks();
-    return period_text(market, Time::from_ticks(rounds.from * length),
-                       rounds.is_endless() ? Time::never()
-                                           : Time::from_ticks(rounds.until * length));
+std::string period_text(const NetworkMarket& market, Interval time) {
+    return period_text(market, Time::from_ticks(time.start), Time::from_ticks(time.finish));
 }
 
 std::string window_text(const NetworkMarket& market, const Bidder& bidder) {
-    const Window window = window_of(bidder, market.round_length);
+    const Window window = window_of(bidder, market);
     const Time opens = window.is_open() ? Time::from_ticks(window.earliest)
                                         : bidder.earliest.value_or(bidder.arrival);
     if (!window.duration) return period_text(market, opens, Time::never());
     const Time closes = Time::from_ticks(window.deadline);
-    if (opens + bidder.duration >= closes) return period_text(market, opens, closes);
+    if (window.is_open() ? !window.has_slack() : opens + bidder.duration >= closes)
+        return period_text(market, opens, closes);
     const double units = bidder.duration.units();
     const std::string duration =
         market.dating
@@ -45,19 +43,19 @@ std::string window_text(const NetworkMarket& market, const Bidder& bidder) {
                        period_text(market, opens, closes));
 }
 
-std::string stretches_text(const NetworkMarket& market, const std::vector<TimedStretch>& stretches,
+std::string stretches_text(const NetworkMarket& market, const Schedule& stretches,
                            std::span<const NodeId> terminals) {
     constexpr std::size_t most_listed = 3;
     std::string text;
     const Route* last_route = nullptr;
-    for (const auto& [start, finish, route] : first_of(stretches, most_listed)) {
+    for (const auto& [time, route] : first_of(stretches, most_listed)) {
         if (last_route != nullptr && *last_route == route) {
             text += " and";
         } else {
             text +=
                 (last_route != nullptr ? "; " : "") + route_text(market.topology, route, terminals);
         }
-        text += ' ' + period_text(market, start, finish);
+        text += ' ' + period_text(market, time);
         last_route = &route;
     }
     return stretches.size() > most_listed

@@ -17,7 +17,12 @@ bool is_one_auction(const Episode& episode, const Timeline& timeline) {
     const auto is_eventful = [](const Moment& moment) -> bool {
         return moment.outage || moment.failure;
     };
-    return timeline.check_count() == 1 &&
+    const auto fills_the_cell = [&](const Window& window) -> bool {
+        const Moment& only = episode.moments[MomentId{0}];
+        return only.surprise == 0 && !window.may_pause() &&
+               window.from(window.earliest) == Interval{only.time, episode.end};
+    };
+    return timeline.check_count() == 1 && std::ranges::all_of(episode.windows, fills_the_cell) &&
            (episode.moments.size() == 1 || std::ranges::none_of(episode.moments, is_eventful));
 }
 
@@ -39,7 +44,8 @@ double median_price(const Episode& episode, const BestPlans& best) {
     std::vector<double> prices;
     for (const BidderId bidder : best.ids()) {
         double held = 0;
-        for (const Hold& hold : best[bidder].plan.holds) held += hold.until - hold.from;
+        for (const Hold& hold : best[bidder].plan.holds)
+            held += static_cast<double>(hold.share) * (hold.until - hold.from);
         if (held > 0)
             prices.push_back(best[bidder].plan.worth / held /
                              episode.bids[bidder].request.demand.mbps());
@@ -197,9 +203,15 @@ void solve_roughly(const Episode& episode, std::size_t searches, const RelaxedSa
     const auto add_the_plans = [&](double share) -> void {
         for (const BidderId bidder : episode.bids.ids()) {
             const LastingBid& bid = episode.bids[bidder];
-            for (const Hold& hold : dual.plans()[bidder].plan.holds)
-                sales.add_hold(bid, hold.link,
-                               std::max(opens[hold.from], episode.moments[bid.first].time), share);
+            for (const Hold& hold : dual.plans()[bidder].plan.holds) {
+                const Ticks start = std::max(opens[hold.from], episode.moments[bid.first].time);
+                const Ticks finish =
+                    episode.windows.empty()
+                        ? std::min(for_ever, start + bid.duration.value_or(for_ever))
+                        : episode.cell_of(static_cast<MomentId>(hold.until - 1)).finish;
+                sales.add_hold(bid, hold.link, {start, finish},
+                               share * static_cast<double>(hold.share));
+            }
         }
     };
     dual.evaluate(CellValues(grid.size()));
@@ -224,12 +236,11 @@ void solve_roughly(const Episode& episode, std::size_t searches, const RelaxedSa
 Bound hindsight_bound(const Episode& episode, Deadline deadline, PriceSearch search) {
     if (episode.bids.empty()) return {};
     const Timeline timeline{episode};
-    // A booking may start in spite of an outage, which a single auction would not allow.
-    const bool opens_like_an_auction =
-        episode.windows.empty() || !episode.moments[MomentId{0}].outage;
-    if (search == PriceSearch::first_order || !opens_like_an_auction)
+    if (search != PriceSearch::first_order && is_one_auction(episode, timeline))
+        return bound_of_the_first_auction(episode, deadline);
+    if (search == PriceSearch::first_order || !episode.windows.empty())
         return bound_over_time(episode, timeline, deadline, search);
-    if (is_one_auction(episode, timeline)) return bound_of_the_first_auction(episode, deadline);
+
     const auto starts_at_once = [](const LastingBid& bid) -> bool {
         return bid.last == MomentId{0};
     };

@@ -14,8 +14,8 @@ enum class PriceSearch : std::uint8_t {
 
 /// The paper's LP over (link, time) pairs: a bid holds its demand throughout its stay, starts at
 /// one of its moments, and at any failure may move, or leave with the share of its value that it
-/// has had. A transfer takes any rounds of its window that add up to its duration. Any prices y >=
-/// 0 give a bound on that,
+/// has had. A booking may start at any instant of its window, a transfer takes any time within it,
+/// and either may pause where an outage surprises it. Any prices y >= 0 give a bound on that,
 ///
 ///     sum of capacity x y  +  sum over the bids of max(0, worth - cost of the best plan at y)
 ///
@@ -32,8 +32,8 @@ double oracle_factor(const Episode& episode);
 struct RelaxedSales {
     /// Adds to the price of holding one Mb/s on the link at `time`.
     std::function<void(LinkId link, Ticks time, MoneyPerMbps price)> add_price;
-    /// `share` of the bid holds the link from `start`, for the bid's duration.
-    std::function<void(const LastingBid& bid, LinkId link, Ticks start, double share)> add_hold;
+    /// `share` of the bid holds the link for that time.
+    std::function<void(const LastingBid& bid, LinkId link, Interval time, double share)> add_hold;
 };
 
 /// Runs the hindsight bound's first-order method for `searches` iterations. The solution is the

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/calendar/calendar.hpp"
+#include "algorithms/calendar/window.hpp"
 #include "algorithms/routing/auction.hpp"
 
 namespace bidwidth {
@@ -10,7 +10,8 @@ namespace bidwidth {
 /// The links that are down. Null for none.
 using Outage = std::shared_ptr<const std::vector<LinkId>>;
 
-/// An auction at which a load can rise: somebody may start, or flows have been moved.
+/// An auction at which a load can rise: somebody may start, or flows have been moved. With
+/// bookings it begins a cell of time, which lasts until the next, and whose mean load has to fit.
 struct Moment {
     struct Failure {
         Ticks time = 0;
@@ -19,7 +20,9 @@ struct Moment {
 
     Ticks time = 0;
     Outage outage;
-    std::optional<Failure> failure; ///< the latest one since the previous moment
+    std::optional<Failure> failure{}; ///< the latest one since the previous moment
+    /// With bookings: an outage in this cell may have been unknown to a bid made before this time.
+    Ticks surprise = 0;
 };
 
 enum class MomentId : std::uint32_t {};
@@ -38,9 +41,20 @@ struct Episode {
     TreeRules trees;
     IdVector<MomentId, Moment> moments{};
     IdVector<BidderId, LastingBid> bids{};
-    /// With bookings, one for each bid, whose duration is then that of the rounds that it holds. A
-    /// transfer has a moment for each round of its window, and the duration of one round.
-    IdVector<BidderId, Window> windows{};
+    /// With bookings, one for each bid. Its first and last moments are then the cells of its
+    /// window.
+    Windows windows{};
+    Ticks end = for_ever; ///< of the last cell
+
+    MomentId moment_at(Ticks time) const {
+        return static_cast<MomentId>(std::ranges::upper_bound(moments, time, {}, &Moment::time) -
+                                     moments.begin() - 1);
+    }
+    Interval cell_of(MomentId moment) const {
+        const std::size_t next = index_of(moment) + 1;
+        return {moments[moment].time,
+                next < moments.size() ? moments[static_cast<MomentId>(next)].time : end};
+    }
 };
 
 using LinkFlags = IdVector<LinkId, bool>;

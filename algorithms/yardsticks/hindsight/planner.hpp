@@ -26,7 +26,7 @@ struct BestPlan {
 };
 
 /// Finds a bid's best plan at given prices: one search for each start and each failure in its stay.
-/// A transfer takes one for each round.
+/// A transfer, and a booking that an outage may hit, takes one for each cell.
 /// It is not thread-safe. The episode and the timeline must outlive it.
 class Planner : Pinned {
 public:
@@ -36,34 +36,48 @@ public:
     BestPlan best_plan(BidderId bidder, const TimeGrid::Prices& prices, Deadline deadline);
 
 private:
-    struct Leg {
-        MomentId from;
-        MomentId until;
-        const Outage* outage; ///< null to ignore any
-        bool needs_backup;    ///< matters only for a protected bid
-    };
     /// The legs so far.
     struct Journey {
         Plan plan;
         Money cost = 0;
         Money least_cost = 0; ///< a lower bound, which matters with an approximate oracle
 
-        void append(const Journey& later);
+        void clear() {
+            plan.holds.clear();
+            cost = least_cost = 0;
+        }
     };
 
-    // These two return false if the deadline passed.
+    /// The cheapest route for all of each cell of a window, and what it costs for a period.
+    struct Cells {
+        std::vector<Journey> journeys;
+        std::vector<Ticks> lengths; ///< within the window
+        std::vector<Money> rates;
+        std::vector<Money> least_rates;
+    };
+
+    // These three return false if the deadline passed.
+    /// Routes leg after leg to the end of the stay, and considers leaving at each failure.
     bool try_start(MomentId start);
-    bool try_rounds_of_a_transfer();
-    /// Routes leg after leg, from this one to the end of the stay, and considers leaving at each
-    /// failure.
-    bool travel(MomentId start, Leg leg);
-    void consider_leaving_early(std::vector<Journey> rounds);
+    bool try_a_booking();
+    bool try_cell_by_cell(bool may_be_hit);
+
+    void try_the_circuit(Interval time, bool has_outages);
+    Journey journey_through(const Cells& cells, const std::vector<Money>& rates,
+                            bool may_be_hit) const;
     void consider(const Journey& journey, Money worth);
-    /// Returns false if the leg has no route within the budget.
-    bool extend(Journey& journey, const Leg& leg, Money budget);
-    bool starts_within_the_round(MomentId start) const {
-        return window_ != nullptr && window_->earliest > episode_->moments[start].time;
+    /// Adds one route for all of `parts`, whose links are ignored. `needs_backup` matters only for
+    /// a protected bid. Returns false if there is no route within the budget.
+    bool extend(Journey& journey, std::span<const Hold> parts, std::span<const LinkId> down,
+                bool needs_backup, Money budget);
+
+    Check first_cell() const { return static_cast<Check>(bid_->first); }
+    Check last_cell() const { return static_cast<Check>(bid_->last); }
+    const Moment& moment_of(Check cell) const {
+        return episode_->moments[static_cast<MomentId>(cell)];
     }
+    Interval time_of(Check cell) const { return episode_->cell_of(static_cast<MomentId>(cell)); }
+    bool is_a_surprise(Check cell) const { return moment_of(cell).surprise > bid_->auction; }
 
     const Episode* episode_;
     const Timeline* timeline_;

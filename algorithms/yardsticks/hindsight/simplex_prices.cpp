@@ -43,8 +43,8 @@ private:
                                {{static_cast<RowId>(grid_->size() + index_of(bidder)), 1}}};
         for (const Hold& hold : plan.holds) {
             for (Check check = hold.from; check < hold.until; ++check)
-                column.entries.push_back(
-                    {static_cast<RowId>(grid_->cell_of(hold.link, check)), demand});
+                column.entries.push_back({static_cast<RowId>(grid_->cell_of(hold.link, check)),
+                                          demand * static_cast<double>(hold.share)});
         }
         program_.columns.add(std::move(column));
     }

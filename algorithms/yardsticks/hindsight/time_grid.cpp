@@ -17,7 +17,8 @@ Timeline::Timeline(const Episode& episode)
     checks_before_.add(checks);
     for (std::size_t next = 1; next <= count; ++next) {
         ends[next] += ends[next - 1];
-        if (next == count || ends[next] > 0 || episode.moments[static_cast<MomentId>(next)].failure)
+        if (next == count || ends[next] > 0 || !episode.windows.empty() ||
+            episode.moments[static_cast<MomentId>(next)].failure)
             ++checks;
         checks_before_.add(checks);
     }

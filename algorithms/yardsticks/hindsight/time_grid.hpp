@@ -12,11 +12,13 @@ struct Hold {
     LinkId link{};
     Check from = 0;
     Check until = 0;
+    float share = 1; ///< of each of those cells, for a booking
 
     bool operator==(const Hold&) const = default;
 };
 
 /// When flows end, and which moments need a capacity check: only those after which a load can fall.
+/// With bookings, every moment has one.
 class Timeline {
 public:
     /// The episode must outlive it.
@@ -64,7 +66,8 @@ public:
         /// The grid must outlive them.
         Prices(const TimeGrid& grid, const CellValues& prices);
         double of(const Hold& hold) const {
-            return before(hold.link, hold.until) - before(hold.link, hold.from);
+            return static_cast<double>(hold.share) *
+                   (before(hold.link, hold.until) - before(hold.link, hold.from));
         }
 
     private:
@@ -87,6 +90,7 @@ public:
             : grid_{&grid}, steps_(grid.size() + grid.links_),
               missed_(grid.merges_checks_ ? steps_.size() : 0) {}
         void add(const Hold& hold, double mbps) {
+            mbps *= static_cast<double>(hold.share);
             step(hold.link, hold.from, mbps);
             step(hold.link, hold.until, -mbps);
         }

@@ -1,11 +1,19 @@
 #include "sim/accounts/bound/hindsight.hpp"
 
 #include "algorithms/yardsticks/hindsight/bound.hpp"
-#include "sim/engine/workload.hpp"
+#include "sim/engine/venue.hpp"
 #include "sim/mechanisms/sellers.hpp"
 
 namespace bidwidth {
 namespace {
+
+/// Zero unless a run without `rounds` may go on for the sake of its failures.
+Time last_auction_if_links_fail(const NetworkMarket& market, Seed seed) {
+    if (market.rounds || market.failures.empty()) return {};
+    Venue venue{market, seed};
+    while (venue.advance()) venue.dismiss({});
+    return venue.now();
+}
 
 class EpisodeCutter {
 public:
@@ -13,12 +21,13 @@ public:
                   const EpisodeUser& use)
         : market_{&market}, use_{&use}, first_counted_{settings.warmup + 1},
           workload_{make_workload(market, settings.seed)}, failures_{std::move(failures)},
-          next_bidder_{workload_()}, episode_{&market.topology.network, market.trees} {}
+          next_bidder_{workload_()}, episode_{&market.topology.network, market.trees},
+          last_auction_{last_auction_if_links_fail(market, settings.seed)} {}
 
     void run() {
         for (round_ = 1; find_next_auction(); ++round_) {
             if (waiting_.empty() && now_ >= all_gone_) close_episode();
-            const Moment moment = failures_.moment_at(now_, may_have_ended());
+            const Moment moment = failures_.moment_at(now_);
             receive_bidders();
             const bool matters = !waiting_.empty() || (moment.failure && !episode_.bids.empty());
             if (round_ >= first_counted_ && matters) add(moment);
@@ -34,17 +43,19 @@ private:
 
     bool find_next_auction() {
         if (market_->rounds && round_ > *market_->rounds) return false;
+        if (!market_->rounds && !next_bidder_ &&
+            (waiting_.empty() || market_->round_length.is_zero())) {
+            waiting_.clear();
+            now_ = auction_after(failures_.next_change(), market_->round_length);
+            return now_ <= last_auction_ && !episode_.bids.empty();
+        }
         if (market_->round_length.is_zero()) {
             if (next_bidder_) now_ = next_bidder_->arrival;
             return next_bidder_.has_value();
         }
         if (round_ > 1) now_ = now_ + market_->round_length;
-        return now_ != Time::never() && (market_->rounds || next_bidder_ || !waiting_.empty());
+        return now_ != Time::never();
     }
-
-    /// Without `rounds`, a run ends when its patient bidders are served, and no later failure
-    /// reaches its flows. That may be any time after the last arrival.
-    bool may_have_ended() const { return !market_->rounds && !next_bidder_; }
 
     void receive_bidders() {
         for (; next_bidder_ && next_bidder_->arrival <= now_; next_bidder_ = workload_()) {
@@ -89,6 +100,7 @@ private:
     FailureWatch failures_;
     std::optional<Bidder> next_bidder_;
     Episode episode_;
+    Time last_auction_;
     RoundNumber first_arrival_ = 0; ///< of the episode
     std::vector<Waiting> waiting_;
     RoundNumber round_ = 0;
@@ -115,13 +127,13 @@ Hindsight hindsight_on(const NetworkMarket& market, const Settings& settings) {
 
 } // namespace
 
-Moment FailureWatch::moment_at(Time now, bool may_have_ended) {
+Moment FailureWatch::moment_at(Time now) {
     std::optional<Moment::Failure> failure;
     for (Time time = health_.next_change(); time <= now; time = health_.next_change()) {
         health_.advance_to(time);
         const Outage before = std::exchange(outage_, outage());
         const bool is_a_failure = outage_ && (!before || !std::ranges::includes(*before, *outage_));
-        if (is_a_failure) failure = {time.ticks(), may_have_ended ? nullptr : outage_};
+        if (is_a_failure) failure = {time.ticks(), outage_};
     }
     return {now.ticks(), outage_, failure};
 }

@@ -16,9 +16,9 @@ public:
         : is_watched_{std::move(is_watched)}, health_{market, seed} {}
 
     Time next_change() const { return health_.next_change(); }
-    /// The state at `now`, with the last failure since the previous call. If the run
-    /// `may_have_ended`, a flow may move at that failure, but need not.
-    Moment moment_at(Time now, bool may_have_ended);
+    Time last_surprise() const { return health_.last_surprise(); }
+    /// The state at `now`, with the last failure since the previous call.
+    Moment moment_at(Time now);
 
 private:
     Outage outage() const;

@@ -155,6 +155,63 @@ std::optional<Zone> parse_offset(std::string_view text) {
     return Zone{offset};
 }
 
+struct Abbreviation {
+    std::string_view name;
+    int offset;
+    std::string_view place{};
+    bool is_all_year = false; ///< People write it in summer too, and mean the local time.
+};
+
+/// CST, IST and BST each mean several zones, and are left out.
+const Abbreviation* abbreviation_of(std::string_view lower_case_name) {
+    static constexpr auto all = std::to_array<Abbreviation>({{"z", 0},
+                                                             {"utc", 0},
+                                                             {"gmt", 0},
+                                                             {"wet", 0, "Europe/Lisbon", true},
+                                                             {"west", 1, "Europe/Lisbon"},
+                                                             {"cet", 1, "Europe/Brussels", true},
+                                                             {"cest", 2, "Europe/Brussels"},
+                                                             {"eet", 2, "Europe/Athens", true},
+                                                             {"eest", 3, "Europe/Athens"},
+                                                             {"jst", 9},
+                                                             {"aest", 10},
+                                                             {"aedt", 11},
+                                                             {"est", -5},
+                                                             {"edt", -4},
+                                                             {"cdt", -5},
+                                                             {"mst", -7},
+                                                             {"mdt", -6},
+                                                             {"pst", -8},
+                                                             {"pdt", -7}});
+    const auto* const found = std::ranges::find(all, lower_case_name, &Abbreviation::name);
+    return found != all.end() ? found : nullptr;
+}
+
+/// The system's files list clock changes until 2037, and give a rule for later ones that the
+/// library does not read. The rules go by weekdays, so a later time has the offset of the same day
+/// in an earlier year that has the same weekdays. This is how far back that day lies.
+date::days back_to_a_listed_year(Instant time, const date::time_zone& zone) {
+    using date::March;
+    constexpr date::year last_listed{2037};
+    if (time < date::sys_days{last_listed / date::December / 1}) return {};
+    const date::sys_info rule = zone.get_info(time);
+    if (rule.begin < date::sys_days{last_listed / March / 1} ||
+        rule.end < date::sys_days{date::year{9999} / March / 1})
+        return {};
+    const date::year_month_day day{std::chrono::floor<date::days>(time)};
+    const date::sys_days spring{(day.year() - date::years{day.month() < March ? 1 : 0}) / March /
+                                1};
+    date::year like = last_listed - date::years{1};
+    while (date::weekday{date::sys_days{like / March / 1}} != date::weekday{spring}) --like;
+    return spring - date::sys_days{like / March / 1};
+}
+
+date::local_info rule_at(Instant wall_clock, const Zone& zone) {
+    const date::time_zone& place = *date::locate_zone(zone.place);
+    return place.get_info(date::local_time<Elapsed>{
+        (wall_clock - back_to_a_listed_year(wall_clock, place)).time_since_epoch()});
+}
+
 std::optional<Instant> instant_at(Time time, const Dating& dating) {
     const Extended since = Extended{time.ticks()} * dating.unit.count() / Time::ticks_per_unit;
     const Instant last = date::sys_days{date::year{9999} / 12 / 30};
@@ -172,35 +229,23 @@ std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order) {
     WrittenDate written{*wall_clock};
     if (trimmed(text).empty()) return written;
     written.zone = parse_zone(text);
-    return written.zone ? std::optional{written} : std::nullopt;
+    if (!written.zone) return std::nullopt;
+    if (const Abbreviation* const known = abbreviation_of(lower_case(trimmed(text)))) {
+        written.place = known->place;
+        // In the hour that comes twice, CET is the one that is not CEST.
+        if (!instant_of(*wall_clock, *written.zone)) written.zone = Zone{hours{known->offset}};
+    } else if (const std::size_t bracket = text.find('['); bracket != std::string_view::npos) {
+        written.place = parse_zone(text.substr(bracket)).value_or(Zone{}).place;
+    }
+    return written;
 }
 
 std::optional<Zone> parse_zone(std::string_view text) {
-    // CST, IST and BST each mean several zones, and are left out.
-    constexpr std::array<std::pair<std::string_view, int>, 19> abbreviations{{{"z", 0},
-                                                                              {"utc", 0},
-                                                                              {"gmt", 0},
-                                                                              {"wet", 0},
-                                                                              {"west", 1},
-                                                                              {"cet", 1},
-                                                                              {"cest", 2},
-                                                                              {"eet", 2},
-                                                                              {"eest", 3},
-                                                                              {"jst", 9},
-                                                                              {"aest", 10},
-                                                                              {"aedt", 11},
-                                                                              {"est", -5},
-                                                                              {"edt", -4},
-                                                                              {"cdt", -5},
-                                                                              {"mst", -7},
-                                                                              {"mdt", -6},
-                                                                              {"pst", -8},
-                                                                              {"pdt", -7}}};
     text = trimmed(text);
     const std::string name = lower_case(text);
-    for (const auto& [abbreviation, offset] : abbreviations) {
-        if (name == abbreviation) return Zone{hours{offset}};
-    }
+    if (const Abbreviation* const known = abbreviation_of(name))
+        return known->is_all_year ? Zone{{}, std::string{known->place}}
+                                  : Zone{hours{known->offset}};
     if (name.starts_with("utc") || name.starts_with("gmt")) text = trimmed(text.substr(3));
     // An offset overrides any name after it, as in +02:00[Europe/Berlin] or +0200 CEST.
     if (text.starts_with('+') || text.starts_with('-'))
@@ -216,17 +261,20 @@ std::optional<Zone> parse_zone(std::string_view text) {
 
 std::optional<Instant> instant_of(Instant wall_clock, const Zone& zone) {
     if (zone.place.empty()) return wall_clock - zone.offset;
-    const date::local_info rule =
-        date::locate_zone(zone.place)
-            ->get_info(date::local_time<Elapsed>{wall_clock.time_since_epoch()});
+    const date::local_info rule = rule_at(wall_clock, zone);
     if (rule.result != date::local_info::unique) return std::nullopt;
     return wall_clock - rule.first.offset;
 }
 
+Instant instant_near(Instant wall_clock, const Zone& zone) {
+    return wall_clock - (zone.place.empty() ? zone.offset : rule_at(wall_clock, zone).first.offset);
+}
+
 Instant wall_clock_at(Instant instant, const Zone& zone) {
     if (zone.place.empty()) return instant + zone.offset;
-    return instant +
-           std::chrono::floor<minutes>(date::locate_zone(zone.place)->get_info(instant).offset);
+    const date::time_zone& place = *date::locate_zone(zone.place);
+    return instant + std::chrono::floor<minutes>(
+                         place.get_info(instant - back_to_a_listed_year(instant, place)).offset);
 }
 
 std::string zone_text(const Zone& zone) {

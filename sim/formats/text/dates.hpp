@@ -13,15 +13,19 @@ enum class DateOrder : std::uint8_t { day_first, month_first };
 struct WrittenDate {
     Instant wall_clock;
     std::optional<Zone> zone{};
+    std::string place{}; ///< beside an offset, as in +02:00[Europe/Berlin] or CEST
 };
 
 /// ISO 8601, and what spreadsheets write. docs/bookings.md has the forms.
 std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order);
 /// Z, UTC, an offset, an unambiguous abbreviation, or an IANA name such as Europe/Berlin.
+/// CET, EET and WET have summer time.
 std::optional<Zone> parse_zone(std::string_view text);
 /// Empty for a wall-clock time that a clock change skips or repeats.
 std::optional<Instant> instant_of(Instant wall_clock, const Zone& zone);
 
+/// The same, but such a time is read with the offset from before the change.
+Instant instant_near(Instant wall_clock, const Zone& zone);
 Instant wall_clock_at(Instant instant, const Zone& zone);
 
 /// The inverse of parse_zone.

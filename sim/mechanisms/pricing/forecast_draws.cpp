@@ -7,7 +7,7 @@ namespace {
 /// Far from the seeds that people choose, and the same for every run.
 constexpr Seed first_seed_of_forecasts = 0xF0CA'57F0'CA57'0000;
 
-ListedBidders bidders_within_the_run(const NetworkMarket& market, Seed seed) {
+ListedBidders bidders_until(Time end, const NetworkMarket& market, Seed seed) {
     ListedBidders bidders;
     RoundCount auctions = 0;
     std::optional<Time> last_arrival;
@@ -20,10 +20,43 @@ ListedBidders bidders_within_the_run(const NetworkMarket& market, Seed seed) {
         } else if (std::exchange(last_arrival, bidder->arrival) != bidder->arrival) {
             ++auctions;
         }
-        if (market.rounds && auctions > *market.rounds) break;
+        if ((market.rounds && auctions > *market.rounds) || bidder->arrival > end) break;
         if (bidder->request.demand <= market.max_demand) bidders.push_back(std::move(*bidder));
     }
     return bidders;
+}
+
+/// The time from a bid until nine in ten have ended. Empty if some flows are permanent.
+std::optional<Time> usual_reach(const NetworkMarket& market) {
+    constexpr std::size_t sample = 1000;
+    std::vector<Time> reaches;
+    const Workload workload = make_workload(market, first_seed_of_forecasts);
+    for (std::optional<Bidder> bidder; reaches.size() < sample && (bidder = workload());) {
+        if (bidder->duration == Time::never()) return std::nullopt;
+        reaches.push_back(Time::from_ticks(window_of(*bidder, market).deadline) - bidder->arrival);
+    }
+    std::ranges::sort(reaches);
+    return reaches.empty() ? Time{} : reaches[9 * reaches.size() / 10];
+}
+
+/// Chooses how long to draw endless arrivals for, from the generator alone: a time in which the
+/// network fills, a cycle, and a time that keeps the end from lowering the cycle's prices.
+Time plan_the_cycle(const PoissonArrivals& arrivals, Time reach, ForecastDraws& forecast) {
+    constexpr double least_bids = 1000;
+    constexpr double most_bids = 100'000;
+    constexpr double most_reaches = 100;
+    const Time round_length = forecast.market.round_length;
+    const double usual = std::max({reach, round_length, Time::from_ticks(1)}).units();
+    double length =
+        std::clamp(least_bids / arrivals.per_time_unit, 1.5 * usual, most_reaches * usual);
+    const double whole = arrivals.profile ? arrivals.profile->period : round_length.units();
+    if (whole > 0) length = whole * std::ceil(length / whole);
+    const Time start = auction_after(Time::from_units(1.5 * usual), round_length);
+    const Time finish = start + Time::from_units(length);
+    const Time end = finish + Time::from_units(usual);
+    const Time longest = Time::from_units(most_bids / arrivals.per_time_unit);
+    if (end <= longest) forecast.cycle = {start.ticks(), finish.ticks()};
+    return std::min(end, longest);
 }
 
 template <class... Numbers>
@@ -40,7 +73,8 @@ std::string ForecastDraws::fingerprint() const {
     append_bytes(text, network.node_count(), network.links().size(), network.directed(),
                  network.is_duplex(), market.max_demand, market.reserve, market.reserve_per_volume,
                  market.trees.oracle, market.trees.component_size, market.rounds.value_or(0),
-                 market.round_length, market.has_bookings);
+                 market.round_length, market.has_bookings, market.rounding,
+                 cycle.value_or(Interval{}));
     for (const LinkId id : network.links().ids())
         append_bytes(text, network.links()[id], network.delay(id));
     for (const ListedBidders& bidders : draws) {
@@ -66,15 +100,29 @@ ForecastDraws draws_of_the_forecast(const NetworkMarket& market) {
     blank.reserve = market.reserve;
     blank.reserve_per_volume = market.reserve_per_volume;
     blank.trees = market.trees;
-    blank.rounds = market.rounds;
+    blank.rounding = market.rounding;
     blank.round_length = market.round_length;
-    blank.has_bookings = forecast.has_bookings;
+    blank.has_bookings = forecast.has_bookings || market.has_bookings;
     blank.has_delay_bounds = forecast.has_delay_bounds;
     blank.split_groups = market.split_groups;
+
+    const auto is_permanent = [](const ListedBidders& log) -> bool {
+        return std::ranges::count(log, Time::never(), &Bidder::duration) == std::ssize(log);
+    };
+    Time end = Time::never();
+    if (forecast.generator) {
+        blank.bidders = *forecast.generator;
+        const auto* const arrivals = std::get_if<PoissonArrivals>(&forecast.generator->arrivals);
+        const std::optional<Time> reach = usual_reach(blank);
+        if (!reach) blank.rounds = market.rounds;
+        if (reach && arrivals != nullptr) end = plan_the_cycle(*arrivals, *reach, result);
+    } else if (std::ranges::all_of(forecast.logs, is_permanent)) {
+        blank.rounds = market.rounds;
+    }
     for (std::size_t draw = 0; draw < forecast.draws; ++draw) {
         blank.bidders =
             forecast.generator ? Bidders{*forecast.generator} : Bidders{forecast.logs[draw]};
-        result.draws.push_back(bidders_within_the_run(blank, first_seed_of_forecasts + draw));
+        result.draws.push_back(bidders_until(end, blank, first_seed_of_forecasts + draw));
     }
     blank.bidders = ListedBidders{};
     return result;

@@ -11,7 +11,8 @@ namespace bidwidth {
 namespace {
 
 Time unit_of_time_for(const ForecastDraws& forecast) {
-    if (!forecast.market.round_length.is_zero()) return forecast.market.round_length;
+    if (!forecast.market.round_length.is_zero() || forecast.market.has_bookings)
+        return forecast.market.period();
     for (const ListedBidders& bidders : forecast.draws) {
         for (const Bidder& bidder : bidders) {
             if (bidder.duration != Time::never() && !bidder.duration.is_zero())
@@ -19,6 +20,12 @@ Time unit_of_time_for(const ForecastDraws& forecast) {
         }
     }
     return Time::from_units(1);
+}
+
+Cycle cycle_of(const ForecastDraws& forecast, const TariffClock& clock) {
+    if (!forecast.cycle) return {};
+    return {clock.in_units(Time::from_ticks(forecast.cycle->start)),
+            clock.in_units(Time::from_ticks(forecast.cycle->length()))};
 }
 
 /// The bids of all draws, each with the time at which a tariff would quote it.
@@ -37,8 +44,9 @@ std::vector<ForecastBid> bids_in_order(const ForecastDraws& forecast, const Tari
                 const double into =
                     length.is_zero() ? 0
                                      : static_cast<double>(place + 1) / static_cast<double>(count);
-                bids.push_back({clock.in_units(auction) + into, draw, left[place].request,
-                                clock.stay_of(left[place], length)});
+                bids.push_back(
+                    {clock.in_units(auction) + into, draw, left[place].request,
+                     clock.stay_of(left[place], forecast.market.has_bookings ? Time{} : length)});
             }
             left = left.subspan(count);
         }
@@ -78,7 +86,7 @@ RoomTariff room_tariff_for(const ForecastDraws& forecast, std::span<const Foreca
     solve_the_pooled_lp(
         forecast, searches,
         {[&](LinkId link, Ticks, MoneyPerMbps price) -> void { prices[link] += price; },
-         [](const LastingBid&, LinkId, Ticks, double) -> void {}});
+         [](const LastingBid&, LinkId, Interval, double) -> void {}});
     const Auction rules{&network, network.capacities(), {}, market.max_demand, 0, market.trees};
     return {network.capacities(),
             std::make_shared<const RoomTables>(
@@ -94,7 +102,8 @@ Outlook outlook_for(const ForecastDraws& forecast, const TariffClock& clock, dou
     const auto units = [&](Ticks ticks) -> double {
         return clock.in_units(Time::from_ticks(ticks));
     };
-    double end = last_bid;
+    const Cycle cycle = cycle_of(forecast, clock);
+    double end = std::max(last_bid, forecast.cycle ? cycle.start + cycle.length : 0);
     for (const ListedBidders& bidders : forecast.draws) {
         for (const Bidder& bidder : bidders)
             end = std::max(
@@ -104,17 +113,22 @@ Outlook outlook_for(const ForecastDraws& forecast, const TariffClock& clock, dou
     double length =
         std::max(usual_stay / cells_in_a_stay,
                  end * static_cast<double>(market.topology.link_names.size()) / most_pairs);
-    if (!market.round_length.is_zero()) length = std::max(1.0, std::round(length));
-    Outlook outlook{market.topology.network.capacities(), length, end};
+    if (market.has_bookings && usual_stay < 1) {
+        length = std::exp2(std::ceil(std::log2(std::max(length, usual_stay / 2))));
+    } else if (market.has_bookings || !market.round_length.is_zero()) {
+        length = std::max(1.0, std::round(length));
+    }
+    Outlook outlook{market.topology.network.capacities(), length, end, cycle};
     solve_the_pooled_lp(
         forecast, searches,
         {[&](LinkId link, Ticks time, MoneyPerMbps price) -> void {
              outlook.add_price(link, units(time), price);
          },
-         [&](const LastingBid& bid, LinkId link, Ticks start, double share) -> void {
-             double stay = bid.duration ? units(*bid.duration) : HUGE_VAL;
-             if (!market.round_length.is_zero()) stay = std::max(1.0, std::ceil(stay));
-             outlook.add_sale(link, {units(start), units(start) + stay},
+         [&](const LastingBid& bid, LinkId link, Interval time, double share) -> void {
+             double stay = time.finish == for_ever ? HUGE_VAL : units(time.length());
+             if (!market.round_length.is_zero() && !market.has_bookings)
+                 stay = std::max(1.0, std::ceil(stay));
+             outlook.add_sale(link, {units(time.start), units(time.start) + stay},
                               share * bid.request.demand.mbps(), units(bid.auction));
          }});
     outlook.finish(usual_stay, forecast.draws.size());
@@ -147,11 +161,12 @@ ForecastPrices prices_from(const ForecastDraws& forecast) {
     ForecastPrices prices{.unit = unit_of_time_for(forecast)};
     const std::vector<ForecastBid> bids = bids_in_order(forecast, TariffClock{prices.unit});
     if (bids.empty()) return prices;
-    const auto expected = std::make_shared<ExpectedBids>(forecast.draws.size());
+    const auto expected = std::make_shared<ExpectedBids>(
+        forecast.draws.size(), cycle_of(forecast, TariffClock{prices.unit}));
     for (const ForecastBid& bid : bids)
         expected->add(bid.time, bid.request.value, bid.request.demand, bid.stay);
     // A run's last bid may come a little later than any of the forecast's.
-    prices.good_until = 1.02 * bids.back().time;
+    prices.good_until = forecast.cycle ? HUGE_VAL : 1.02 * bids.back().time;
     const auto lasts_for_ever = [](const ForecastBid& bid) -> bool { return std::isinf(bid.stay); };
     if (!forecast.market.has_bookings && std::ranges::all_of(bids, lasts_for_ever)) {
         prices.tariff = room_tariff_for(forecast, bids, ForecastError{expected});

@@ -10,7 +10,7 @@ public:
     Sale operator()(const Round& round, const SaleContext& context) {
         if (!tariff_) {
             tariff_.emplace(round.auction.network->capacities(), round.auction.max_demand,
-                            !round.length.is_zero());
+                            !round.length.is_zero() || round.calendar != nullptr);
             clock_.start_afresh();
         }
         return clock_.sell(round, *tariff_, context.options.payments);

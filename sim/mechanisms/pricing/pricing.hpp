@@ -11,7 +11,7 @@ namespace bidwidth {
 /// Sells one round after another at a tariff's prices, and turns the run's times into the tariff's.
 class TariffClock {
 public:
-    /// Where rounds have no length, the tariff counts in `unit`, or else in the first duration.
+    /// For flows without rounds, the tariff counts in `unit`, or else in the first duration.
     explicit TariffClock(std::optional<Time> unit = std::nullopt) : unit_{unit} {}
 
     Sale sell(const Round& round, Tariff& tariff, Payments payments);
@@ -19,8 +19,10 @@ public:
     void start_afresh() { moves_seen_.reset(); }
 
     double in_units(Time time) const;
-    /// The time that the bidder would hold a route: whole rounds, where those have a length.
-    double stay_of(const Bidder& bidder, Time round_length) const;
+    /// The time for which the bidder would keep others out, in whole grains unless that is zero.
+    /// The room that a flow leaves can be sold only at the next auction, but a booking's ahead of
+    /// time.
+    double stay_of(const Bidder& bidder, Time grain) const;
 
 private:
     Time time_at(double units) const;
@@ -33,8 +35,11 @@ private:
 /// A market with the run's network and rules, but without its bidders, its failures or its seed.
 struct ForecastDraws {
     NetworkMarket market;
-    /// The bids of each draw that come within `rounds`, and within the cap.
+    /// The bids of each draw that are within the cap. Only where flows are permanent do they end
+    /// with `rounds`, and only then does the market have that key.
     std::vector<ListedBidders> draws{};
+    /// Arrivals that never end are drawn for a fixed time, of which this part repeats.
+    std::optional<Interval> cycle{};
 
     /// A cache key: everything that the prices computed from these draws depend on.
     std::string fingerprint() const;

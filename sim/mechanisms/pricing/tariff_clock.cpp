@@ -1,13 +1,20 @@
 #include "algorithms/online/posted_prices.hpp"
 #include "sim/engine/flows.hpp"
 #include "sim/mechanisms/pricing/pricing.hpp"
-#include "sim/mechanisms/sellers.hpp"
 
 namespace bidwidth {
 
+namespace {
+
+Time grain_of(const Round& round) {
+    return round.calendar != nullptr ? Time{} : round.length;
+}
+
+} // namespace
+
 Sale TariffClock::sell(const Round& round, Tariff& tariff, Payments payments) {
     const bool has_rounds = !round.length.is_zero();
-    if (has_rounds) unit_ = round.length;
+    if (has_rounds || round.calendar != nullptr) unit_ = round.period();
     for (const Bidder& bidder : unit_ ? std::span<const Bidder>{} : round.bidders) {
         if (!unit_ && bidder.duration != Time::never() && !bidder.duration.is_zero())
             unit_ = bidder.duration;
@@ -19,15 +26,15 @@ Sale TariffClock::sell(const Round& round, Tariff& tariff, Payments payments) {
     SaleClock clock{{in_units(round.time)}, has_rounds ? 1.0 : 0.0};
     if (round.market != nullptr && round.market->rounds) {
         const auto rounds = static_cast<double>(*round.market->rounds);
-        if (has_rounds) clock.opening.end_of_the_run = rounds;
         clock.share_of_one_auction = 1 / rounds;
         clock.opening.share_of_the_run = static_cast<double>(round.number - 1) / rounds;
     }
     for (const BidderId bidder : round.auction.requests.ids()) {
-        clock.stays.add(stay_of(round.bidders[index_of(bidder)], round.length));
+        clock.stays.add(stay_of(round.bidders[index_of(bidder)], grain_of(round)));
         clock.bids_again.add(round.bidders[index_of(bidder)].patience > 0);
     }
-    PostedSale posted = sell_at_posted_prices(round.auction, round.goods, clock, tariff, payments);
+    PostedSale posted = sell_at_posted_prices(round.auction, round.calendar, round.windows, clock,
+                                              tariff, payments);
     Sale sale{std::move(posted.allocation)};
     for (const BidderId bidder : posted.was_quoted.ids())
         sale.own_reasons.add(posted.was_quoted[bidder] ? Reason::below_the_price
@@ -36,7 +43,7 @@ Sale TariffClock::sell(const Round& round, Tariff& tariff, Payments payments) {
     for (const auto& [bidder, link, part] : posted.charges)
         sale.charges.push_back({bidder, link, time_at(part.period.start),
                                 time_at(part.period.finish), part.price, part.booked_share});
-    return round.goods != nullptr ? scheduled(std::move(sale), round) : sale;
+    return sale;
 }
 
 double TariffClock::in_units(Time time) const {
@@ -51,17 +58,18 @@ Time TariffClock::time_at(double units) const {
                : Time::never();
 }
 
-double TariffClock::stay_of(const Bidder& bidder, Time round_length) const {
-    if (round_length.is_zero() || bidder.duration == Time::never())
-        return in_units(bidder.duration);
-    return in_units(auction_after(std::max(bidder.duration, Time::from_ticks(1)), round_length));
+double TariffClock::stay_of(const Bidder& bidder, Time grain) const {
+    if (grain.is_zero() || bidder.duration == Time::never()) return in_units(bidder.duration);
+    return in_units(auction_after(std::max(bidder.duration, Time::from_ticks(1)), grain));
 }
 
 std::vector<Holding> TariffClock::holdings_in(const Round& round) const {
     std::vector<Holding> holdings;
     for (auto& [bidder, stretch] : round.flows->unfinished_stretches()) {
-        Period period{in_units(stretch.start), in_units(stretch.finish)};
-        if (!round.length.is_zero()) period = {std::floor(period.start), std::ceil(period.finish)};
+        Period period{in_units(Time::from_ticks(stretch.time.start)),
+                      in_units(Time::from_ticks(stretch.time.finish))};
+        if (!grain_of(round).is_zero())
+            period = {std::floor(period.start), std::ceil(period.finish)};
         holdings.push_back({period, std::move(stretch.route), bidder.request.demand});
     }
     return holdings;

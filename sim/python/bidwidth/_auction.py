@@ -67,23 +67,31 @@ class Bid:
     """With bookings, the bid needs `rounds` rounds between `first_round` and `last_round`."""
     last_round: int | None = None
     rounds: int | None = None
+    window: tuple[float, float] | None = None
+    """With bookings, the exact times between which it needs its `duration`."""
 
 
 @dataclass(slots=True)
 class Hold:
-    """A route that a booking holds in these rounds. A `last_round` of None is for ever."""
+    """A route that a booking holds in these rounds, or else from `start` to `finish`.
 
-    first_round: int
-    last_round: int | None
-    route: Iterable[int]
+    The booking takes the earliest time within that which has room. An end of None is for ever. If
+    both are given, the exact times count as long as they lie within the rounds.
+    """
+
+    first_round: int | None = None
+    last_round: int | None = None
+    route: Iterable[int] = ()
     backup_route: Iterable[int] | None = None
+    start: float | None = None
+    finish: float | None = None
 
 
 @dataclass(slots=True)
 class Award:
     """A winner. Without a `payment`, it pays its critical value.
 
-    With bookings, give `holds`. A bare `route` is held in the bid's earliest rounds.
+    With bookings, give `holds`. A bare `route` is held from the bid's earliest start.
     """
 
     id: str
@@ -136,7 +144,7 @@ class Auction:
 
     Attributes:
         bids: The bids that may win, in order of arrival. The list is yours to change.
-        round: Its number, from 1.
+        round: Its number, from 1. With bookings it is the period in which it is held.
         time: When it is held.
         trial: Whether it is hypothetical, as in a payment search or an audit. Keep no state
             from a trial.
@@ -149,6 +157,7 @@ class Auction:
         "_available",
         "_calendar",
         "_engine",
+        "_timeline",
         "bids",
         "network",
         "parameters",
@@ -170,6 +179,7 @@ class Auction:
         self._engine = engine
         self._available: tuple[float, ...] | None = None
         self._calendar: dict[int, tuple[float, ...]] | None = None
+        self._timeline: dict[float, tuple[float, ...]] | None = None
         self.network = setting.network
         self.seed = setting.seed
         self.parameters = setting.parameters
@@ -194,10 +204,17 @@ class Auction:
 
     @property
     def calendar(self) -> dict[int, tuple[float, ...]]:
-        """With bookings, the Mb/s left on each link, from each of these rounds until the next."""
+        """With bookings, the least Mb/s left on each link, in these rounds and until the next."""
         if self._calendar is None:
             self._calendar = dict(self._engine.calendar())
         return self._calendar
+
+    @property
+    def timeline(self) -> dict[float, tuple[float, ...]]:
+        """With bookings, the Mb/s left from each of these times on, within the bids' windows."""
+        if self._timeline is None:
+            self._timeline = dict(self._engine.timeline())
+        return self._timeline
 
     def residual(self, bid: Bid) -> tuple[float, ...]:
         """The Mb/s that each link has left for the bid, after the calls of `award` so far.
@@ -217,10 +234,10 @@ class Auction:
     def cheapest_holds(
         self, bid: Bid, prices: Prices | Callable[[int], Prices] | None = None
     ) -> list[Hold] | None:
-        """With bookings, the cheapest rounds and routes in the bid's window, or None.
+        """With bookings, the cheapest times and routes in the bid's window, or None.
 
         The prices are for one round, and may be a function of its number. Ties go to the earliest.
-        A transfer may also get a round that is only partly in its window, just before
+        Each hold has its exact times, and the rounds that they touch. Those may lie just before
         `first_round` or after `last_round`.
         """
         holds = self._engine.cheapest_holds(bid.id, prices)

@@ -6,7 +6,7 @@ from bidwidth._inputs import Order, Override
 from bidwidth._plain import Plain
 
 _Result: TypeAlias = tuple[Results, list[str]]
-_Hold: TypeAlias = tuple[int, int | None, Route]
+_Hold: TypeAlias = tuple[int, int | None, Route, None, float, float | None]
 _Winner: TypeAlias = tuple[str, Route, float | None, list[_Hold] | None]
 
 version: str
@@ -42,6 +42,7 @@ class OpenAuction:
     def available(self) -> tuple[float, ...]: ...
     def residual(self, id: str, /) -> tuple[float, ...]: ...
     def calendar(self) -> list[tuple[int, tuple[float, ...]]]: ...
+    def timeline(self) -> list[tuple[float, tuple[float, ...]]]: ...
     def cheapest_route(self, id: str, prices: Prices | None, /) -> Route | None: ...
     def cheapest_holds(
         self, id: str, prices: Prices | Callable[[int], Prices] | None, /

@@ -25,7 +25,11 @@ def _scalar_text(value: object) -> str | None:
     if isinstance(value, datetime.timedelta | np.timedelta64):
         return f"{_scalar_text(pd.Timedelta(value).total_seconds())} s"
     if isinstance(value, datetime.date | np.datetime64):
-        return pd.Timestamp(value).isoformat()
+        moment = pd.Timestamp(value)
+        place = str(moment.tzinfo)
+        # The offset fixes the instant, and the place says when clocks change.
+        is_a_place = "/" in place and place.replace("/", "").replace("_", "").isalpha()
+        return moment.isoformat() + (f"[{place}]" if is_a_place else "")
     if isinstance(value, str | numbers.Number):
         # pandas turns whole numbers into floats wherever a column has a gap.
         return str(value).removesuffix(".0") if isinstance(value, numbers.Real) else str(value)

@@ -1,7 +1,8 @@
 #include "sim/python/native/admission_episode.hpp"
 
-#include "algorithms/calendar/calendar_mechanisms.hpp"
+#include "algorithms/calendar/plans.hpp"
 #include "algorithms/graph/priced_route.hpp"
+#include "sim/plugin/holds.hpp"
 #include "sim/plugin/protocol.hpp"
 
 #include <nlohmann/json.hpp>
@@ -15,28 +16,20 @@ nlohmann::json positions_of(const Route& route) {
     return positions;
 }
 
-nlohmann::json winner_with(const Round& round, BidderId bidder, const Route& parts) {
+nlohmann::json winner_with(const Round& round, BidderId bidder, const Schedule& schedule) {
     nlohmann::json winner;
     winner["id"] = round.bidders[index_of(bidder)].name;
-    if (round.goods == nullptr) {
-        winner["route"] = positions_of(parts);
-        return winner;
-    }
-    for (const auto& [rounds, route] : round.goods->schedule_of(parts)) {
+    winner["route"] = positions_of(schedule.front().route);
+    // Within all of its window, the reader places it as plan_on did.
+    if (round.calendar != nullptr) {
+        const auto [first, last] =
+            rounds_of(round.window_of(bidder).whole(), round.period().ticks());
         nlohmann::json& hold = winner["holds"].emplace_back();
-        hold["first_round"] = static_cast<RoundNumber>(rounds.from + 1);
-        hold["last_round"] = nullptr;
-        if (!rounds.is_endless()) hold["last_round"] = static_cast<RoundNumber>(rounds.until);
-        hold["route"] = positions_of(route);
+        hold["first_round"] = static_cast<RoundNumber>(first);
+        hold["last_round"] = last ? nlohmann::json(static_cast<RoundNumber>(*last)) : nullptr;
+        hold["route"] = winner["route"];
     }
     return winner;
-}
-
-/// The wait until the first round of these goods. Without a calendar, a flow starts at once.
-Time wait_for(const Round& round, const Route& parts) {
-    if (round.goods == nullptr) return {};
-    const RoundIndex first = round.goods->rounds_of(round.goods->slot_of(parts.front())).from;
-    return Time::from_ticks(first * round.length.ticks()) - round.time;
 }
 
 } // namespace
@@ -60,10 +53,10 @@ AdmissionEpisode::AdmissionEpisode(SteppedRun& run, CandidateRoutes& candidates,
 Money AdmissionEpisode::decide(std::optional<std::size_t> route) {
     const Round round = run_->round();
     Money gain = 0;
-    if (const std::optional<Route> parts = route && *route < routes_->size()
-                                               ? room_to_take(round, (*routes_)[*route])
-                                               : std::nullopt) {
-        winners_->read(winner_with(round, bidder_, *parts));
+    if (const Schedule plan =
+            route && *route < routes_->size() ? plan_on(round, (*routes_)[*route]) : Schedule{};
+        !plan.empty()) {
+        winners_->read(winner_with(round, bidder_, plan));
         if (round.number > run_->loaded().scenario.settings.warmup)
             gain = round.auction.requests[bidder_].value;
     }
@@ -110,37 +103,37 @@ void AdmissionEpisode::observe(const Round& round) {
     observation_.resize(bid_figures + network.node_count());
     for (const NodeId node : request.terminals) observation_[bid_figures + index_of(node)] = 1;
 
-    const LinkBandwidths residual = residual_for(round, winners_->room(), bidder_);
+    const LinkBandwidths residual = winners_->room_for(bidder_);
     for (const LinkId link : residual.ids()) add(residual[link] / capacities[link]);
 
     const std::size_t size = observation_.size() + (route_figures * candidates_->count());
     for (const Route& route : *routes_) {
-        const std::optional<Route> parts = room_to_take(round, route);
-        double least = parts ? 1 : 0;
-        for (const LinkId part : parts ? std::span{*parts} : std::span<const LinkId>{}) {
-            const LinkId link = round.goods != nullptr ? round.goods->link_of(part) : part;
-            least = std::min(least, winners_->room()[part] / capacities[link]);
+        const Schedule plan = plan_on(round, route);
+        double least = plan.empty() ? 0 : 1;
+        for (const Stretch& stretch : plan) {
+            for (const LinkId link : route) {
+                const Bandwidth room = round.calendar != nullptr
+                                           ? winners_->calendar().least_room(link, stretch.time)
+                                           : residual[link];
+                least = std::min(least, room / capacities[link]);
+            }
         }
-        add(parts ? 1 : 0);
+        add(plan.empty() ? 0 : 1);
         add(static_cast<double>(route.size()));
         add(least);
-        add(parts ? std::log1p(wait_for(round, *parts).units()) : 0);
+        add(plan.empty()
+                ? 0
+                : std::log1p((Time::from_ticks(plan.front().time.start) - round.time).units()));
     }
     observation_.resize(size);
 }
 
-std::optional<Route> AdmissionEpisode::room_to_take(const Round& round, const Route& route) const {
-    const LinkBandwidths& room = winners_->room();
-    const Bandwidth demand = round.auction.requests[bidder_].demand;
-    if (round.goods == nullptr) {
-        const auto fits = [&](LinkId link) -> bool { return room[link] >= demand; };
-        return std::ranges::all_of(route, fits) ? std::optional{route} : std::nullopt;
-    }
-    LinkBandwidths on_the_route(room.size());
-    Route goods;
-    round.goods->append(route, {0, round.goods->slot_count()}, goods);
-    for (const LinkId good : goods) on_the_route[good] = room[good];
-    return earliest_plan(round.auction, *round.goods, on_the_route, bidder_, demand);
+Schedule AdmissionEpisode::plan_on(const Round& round, const Route& route) const {
+    const RouteRule rule = on_the_route(route, round.auction.requests[bidder_].demand);
+    if (round.calendar != nullptr)
+        return earliest_plan(winners_->calendar(), round.window_of(bidder_), rule);
+    return rule.choose(winners_->room_for(bidder_)) ? round.holds_of({bidder_, route, {}})
+                                                    : Schedule{};
 }
 
 } // namespace bidwidth::python

@@ -46,8 +46,8 @@ public:
 private:
     void present_the_next_bid();
     void observe(const Round& round);
-    /// The route's links if it fits; on a calendar, its goods at the earliest time that it does.
-    std::optional<Route> room_to_take(const Round& round, const Route& route) const;
+    /// The earliest time at which the bid fits on the route. Empty if there is none.
+    Schedule plan_on(const Round& round, const Route& route) const;
 
     SteppedRun* run_;
     CandidateRoutes* candidates_;

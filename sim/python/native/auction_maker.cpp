@@ -1,6 +1,7 @@
 #include "sim/python/native/auction_maker.hpp"
 
 #include "sim/model/overloaded.hpp"
+#include "sim/plugin/holds.hpp"
 #include "sim/plugin/protocol.hpp"
 #include "sim/python/native/call.hpp"
 
@@ -66,11 +67,14 @@ py::object bid_of(const Round& round, BidderId bidder) {
     py::dict others;
     for (const auto& [key, value] : attributes_for_plugins(declared))
         others[to_str(key == "class" ? "service_class" : key)] = object_of(value);
-    if (round.goods != nullptr) {
-        const auto [range, count] = rounds_wanted_in(round.goods->window_of(bidder));
-        others["first_round"] = range.from + 1;
-        if (count) others["last_round"] = range.until;
+    if (round.calendar != nullptr) {
+        const Window& window = round.window_of(bidder);
+        const auto [range, count] = rounds_wanted_in(window);
+        others["first_round"] = range.first;
+        if (range.last) others["last_round"] = *range.last;
         if (count) others["rounds"] = *count;
+        others["window"] = py::make_tuple(object_of(Time::from_ticks(window.earliest)),
+                                          object_of(Time::from_ticks(window.deadline)));
     }
     // Never destroyed, since the interpreter ends first. It is assigned after its declaration,
     // because an import may release the GIL and would deadlock with the lock of a static's
@@ -103,8 +107,8 @@ py::object AuctionMaker::auction_of(const Round& round, bool is_trial) {
         if (!known.bid || known.value != value) known = {value, bid_of(round, bidder)};
         bids.append(known.bid);
     }
-    return auction_class_(OpenAuction{copy_}, setting_, round.number, round.time.units(), is_trial,
-                          bids);
+    return auction_class_(OpenAuction{copy_}, setting_, round_for_plugins(round),
+                          round.time.units(), is_trial, bids);
 }
 
 RuleMaker function_rules(py::object start) {

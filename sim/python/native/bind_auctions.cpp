@@ -1,3 +1,4 @@
+#include "sim/plugin/protocol.hpp"
 #include "sim/python/native/conversions.hpp"
 #include "sim/python/native/open_auction.hpp"
 
@@ -20,19 +21,34 @@ py::object route_for(const OpenAuction& auction, std::string_view id, const py::
 
 /// `prices` may be a function of the round's number.
 py::object holds_for(const OpenAuction& auction, std::string_view id, const py::object& prices) {
-    std::optional<LinkCosts<double>> fixed;
-    if (PyCallable_Check(prices.ptr()) == 0) fixed = prices_of(prices, link_count(auction));
-    const std::optional<Schedule> schedule = auction.cheapest_holds(
-        auction.copy().bidder_named(id), [&](RoundIndex round) -> LinkCosts<double> {
-            return fixed ? *fixed : prices_of(prices(round + 1), link_count(auction));
-        });
-    return schedule ? py::object{list_of(*schedule)} : py::none{};
+    PricesByRound by_round;
+    if (PyCallable_Check(prices.ptr()) == 0) {
+        by_round.always = prices_of(prices, link_count(auction));
+    } else {
+        by_round.in_round = [&](PeriodIndex round) -> LinkCosts<double> {
+            return prices_of(prices(round), link_count(auction));
+        };
+    }
+    const Schedule schedule = auction.cheapest_holds(auction.copy().bidder_named(id), by_round);
+    return schedule.empty() ? py::object{py::none{}}
+                            : list_of(schedule, auction.copy().round().period().ticks());
 }
 
 py::list calendar_in(const OpenAuction& auction) {
+    const Round& round = auction.copy().round();
     py::list rows;
-    for (const auto& [from, rooms] : auction.copy().calendar())
-        rows.append(py::make_tuple(from + 1, mbps_of(rooms)));
+    if (round.calendar == nullptr) return rows;
+    for (const auto& [from, rooms] : calendar_of(round))
+        rows.append(py::make_tuple((from / round.period().ticks()) + 1, mbps_of(rooms)));
+    return rows;
+}
+
+py::list timeline_in(const OpenAuction& auction) {
+    const Round& round = auction.copy().round();
+    py::list rows;
+    if (round.calendar == nullptr) return rows;
+    for (const auto& [from, rooms] : timeline_of(round))
+        rows.append(py::make_tuple(Time::from_ticks(from).units(), mbps_of(rooms)));
     return rows;
 }
 
@@ -49,6 +65,7 @@ void bind_auctions(py::module_& module) {
                  return mbps_of(auction.residual(auction.copy().bidder_named(id)));
              })
         .def("calendar", calendar_in)
+        .def("timeline", timeline_in)
         .def("cheapest_route", route_for)
         .def("cheapest_holds", holds_for)
         .def("award", [](OpenAuction& auction, const py::object& award) -> void {

@@ -1,6 +1,7 @@
 #include "sim/python/native/conversions.hpp"
 
 #include "sim/plugin/answer.hpp"
+#include "sim/plugin/holds.hpp"
 #include "sim/plugin/rule.hpp"
 
 #include <nlohmann/json.hpp>
@@ -69,7 +70,7 @@ Json holds_of(py::handle holds) {
     Json list = Json::array();
     for (const py::handle hold : holds) {
         Json& one = list.emplace_back();
-        for (const char* const key : {"first_round", "last_round"})
+        for (const char* const key : {"first_round", "last_round", "start", "finish"})
             one[key] = scalar_of(part_of(hold, key, "Hold"));
         add_routes(hold, "Hold", one);
     }
@@ -163,12 +164,16 @@ py::list list_of(const Route& route) {
     return links;
 }
 
-py::list list_of(const Schedule& schedule) {
+py::list list_of(const Schedule& schedule, Ticks period) {
     py::list holds;
-    for (const auto& [rounds, route] : schedule)
-        holds.append(py::make_tuple(
-            rounds.from + 1, rounds.is_endless() ? py::object{py::none{}} : py::int_{rounds.until},
-            list_of(route)));
+    for (const auto& [time, route] : schedule) {
+        const auto [first, last] = rounds_of(time, period);
+        const py::object none = py::none{};
+        holds.append(
+            py::make_tuple(first, last ? py::int_{*last} : none, list_of(route), none,
+                           Time::from_ticks(time.start).units(),
+                           last ? py::float_{Time::from_ticks(time.finish).units()} : none));
+    }
     return holds;
 }
 

@@ -37,7 +37,7 @@ py::list columns_in(const Table& table);
 
 py::list list_of(const Route& route);
 /// The arguments of a Hold for each stretch.
-py::list list_of(const Schedule& schedule);
+py::list list_of(const Schedule& schedule, Ticks period);
 py::tuple mbps_of(const LinkBandwidths& rooms);
 
 // The parts of bidwidth._native. bidwidth/_native.pyi has their types.

@@ -1,41 +1,28 @@
 #include "sim/python/native/open_auction.hpp"
 
-#include "algorithms/calendar/plan_oracle.hpp"
+#include "algorithms/calendar/plans.hpp"
 #include "algorithms/graph/priced_route.hpp"
 #include "sim/formats/text/input_error.hpp"
+#include "sim/plugin/holds.hpp"
 #include "sim/plugin/protocol.hpp"
 
 namespace bidwidth::python {
-namespace {
-
-/// An endless slot has the prices of its first round.
-void add_mean_prices(const CalendarGoods& goods, Slot slot, const PricesByRound& prices,
-                     LinkCosts<double>& by_good) {
-    const RoundIndex first = goods.rounds_of(slot).from;
-    const auto rounds = static_cast<RoundIndex>(goods.copies_in(slot));
-    for (RoundIndex round = first; round < first + rounds; ++round) {
-        const LinkCosts<double> by_link = prices(round);
-        for (const LinkId link : by_link.ids())
-            by_good[goods.good(slot, link)] += by_link[link] / static_cast<double>(rounds);
-    }
-}
-
-} // namespace
 
 RoundCopy::RoundCopy(const Round& round, std::shared_ptr<const Topology> topology)
     : topology_{std::move(topology)}, auction_{round.auction},
       bidders_{round.bidders.begin(), round.bidders.end()},
-      goods_{round.goods != nullptr ? std::optional{*round.goods} : std::nullopt},
+      calendar_{round.calendar != nullptr ? std::optional{*round.calendar} : std::nullopt},
+      windows_{round.calendar != nullptr ? *round.windows : Windows{}},
       round_{.auction = auction_,
              .bidders = bidders_,
              .time = round.time,
              .length = round.length,
              .number = round.number,
              .topology = topology_.get(),
-             .goods = goods_ ? &*goods_ : nullptr},
+             .calendar = calendar_ ? &*calendar_ : nullptr,
+             .windows = &windows_},
       available_{available_to_plugins(round)} {
     auction_.network = &topology_->network;
-    if (goods_) calendar_ = calendar_of(round);
     for (const BidderId bidder : auction_.requests.ids()) {
         if (is_sent_to_plugins(round_, bidder))
             positions_.emplace(bidders_[index_of(bidder)].name, bidder);
@@ -44,8 +31,7 @@ RoundCopy::RoundCopy(const Round& round, std::shared_ptr<const Topology> topolog
 
 bool RoundCopy::stands_for(const Round& other) const {
     return other.number == round_.number && std::ranges::equal(other.bidders, bidders_) &&
-           std::ranges::equal(other.auction.available, auction_.available) &&
-           (!goods_ || std::ranges::equal(other.goods->room(), goods_->room()));
+           std::ranges::equal(other.auction.available, auction_.available);
 }
 
 BidderId RoundCopy::bidder_named(std::string_view id) const {
@@ -62,7 +48,11 @@ void OpenAuction::award(const nlohmann::json& winner) {
 }
 
 LinkBandwidths OpenAuction::residual(BidderId bidder) const {
-    return residual_for(copy_->round(), room(), bidder);
+    if (winners_) return winners_->room_for(bidder);
+    const Round& round = copy_->round();
+    return round.calendar != nullptr
+               ? round.calendar->least_room(first_time_in(round.window_of(bidder)))
+               : round.auction.available;
 }
 
 std::optional<Route> OpenAuction::shortest_route(BidderId bidder) const {
@@ -80,28 +70,37 @@ std::optional<Route> OpenAuction::cheapest_route(BidderId bidder, LinkCosts<doub
     return bidwidth::cheapest_route(auction, request, costs, search);
 }
 
-std::optional<Schedule> OpenAuction::cheapest_holds(BidderId bidder,
-                                                    const PricesByRound& prices) const {
+Schedule OpenAuction::cheapest_holds(BidderId bidder, const PricesByRound& prices) const {
     const Round& round = copy_->round();
-    if (round.goods == nullptr)
+    if (round.calendar == nullptr)
         throw InputError{Location::of_option("cheapest_holds"), "no_bookings",
                          "this scenario has no bookings; use cheapest_route"};
-    const CalendarGoods& goods = *round.goods;
-    const Window& window = goods.window_of(bidder);
-    const Slots slots =
-        goods.slots_of(window.may_pause() ? window.touched() : rounds_wanted_in(window).range);
-    LinkCosts<double> by_good(goods.room().size());
-    for (Slot slot = slots.from; slot < slots.until; ++slot)
-        add_mean_prices(goods, slot, prices, by_good);
-    PlanOracle<double> oracle{round.auction, goods, by_good, room(), bidder};
-    if (oracle.quote().cost == unavailable<double>) return std::nullopt;
-    return goods.schedule_of(oracle.plan());
-}
-
-const LinkBandwidths& OpenAuction::room() const {
-    const Round& round = copy_->round();
-    if (winners_) return winners_->room();
-    return round.goods != nullptr ? round.goods->room() : round.auction.available;
+    const Window& window = round.window_of(bidder);
+    const Ticks period = window.period;
+    const auto changes_in = [&](Interval time) -> std::vector<Ticks> {
+        std::vector<Ticks> starts;
+        for (Ticks start = time.start - (time.start % period) + period;
+             prices.in_round && time.finish != for_ever && start < time.finish; start += period)
+            starts.push_back(start);
+        return starts;
+    };
+    // What lasts for ever has the prices of its first round.
+    const auto quote = [&](Interval time, std::span<double> costs) -> void {
+        std::vector<Ticks> ends = changes_in(time);
+        ends.push_back(time.finish);
+        std::ranges::fill(costs, 0);
+        for (const Ticks end : ends) {
+            const LinkCosts<double> own =
+                prices.in_round ? prices.in_round((time.start / period) + 1) : prices.always;
+            const double periods = ratio_of(end - time.start, period);
+            time.start = end;
+            for (const LinkId link : own.ids()) costs[index_of(link)] += periods * own[link];
+        }
+    };
+    return cheapest_plan(round.auction, round.auction.requests[bidder],
+                         winners_ ? winners_->calendar() : *round.calendar, window,
+                         {changes_in, quote})
+        .schedule;
 }
 
 } // namespace bidwidth::python

@@ -1,5 +1,6 @@
 #include "sim/formats/names.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/scenario/network/market_reader.hpp"
 
@@ -32,17 +33,26 @@ public:
     }
 
     void read_events(const Field& list, const TimeReader& times) {
+        Changes open_ended;
         for (const Field& item : items_of(list, "an event")) {
-            const Fields fields{item, {"time", "fail", "repair"}};
-            const Time time = times.moment(fields.require("time"));
+            const Fields fields{item, {"time", "fail", "repair", "duration", "announced"}};
             const std::string_view action = fields.one_of({"fail", "repair"});
+            ScheduledChange change{times.moment(fields.require("time")),
+                                   {},
+                                   action == "fail" ? PartState::down : PartState::up};
+            const std::optional<Time> end = read_known_end(fields, times, change);
             for (const Value& subject : one_or_many(fields.require(action).value)) {
-                for (const PartId part : parts_named_by(subject))
-                    failures_.scheduled.push_back(
-                        {time, part, action == "fail" ? PartState::down : PartState::up});
+                for (const PartId part : parts_named_by(subject)) {
+                    change.part = part;
+                    failures_.scheduled.push_back(change);
+                    if (!end) open_ended.emplace_back(change, subject);
+                    if (end) add_the_end(change, *end);
+                }
             }
         }
+        check_the_repairs(std::move(open_ended));
         std::ranges::stable_sort(failures_.scheduled, {}, &ScheduledChange::time);
+        std::ranges::stable_sort(failures_.known, {}, &KnownOutage::announced);
     }
 
     void read_random_failures(const Field& settings, Time end) {
@@ -61,6 +71,50 @@ public:
     Failures finish() && { return std::move(failures_); }
 
 private:
+    /// Each with what the scenario calls its part.
+    using Changes = std::vector<std::pair<ScheduledChange, Value>>;
+
+    /// Also sets `announced`. Empty for an event without a duration.
+    static std::optional<Time> read_known_end(const Fields& fields, const TimeReader& times,
+                                              ScheduledChange& change) {
+        const std::optional<Field> duration = fields.find("duration");
+        const std::optional<Field> announced = fields.find("announced");
+        if (change.state == PartState::up && (duration || announced))
+            fields.reject("bad_event", "a repair has no `duration` and is not `announced`; give "
+                                       "those to the failure, and remove its repair");
+        if (announced && !duration)
+            announced->value.reject("bad_event", "an outage that is announced needs a `duration`");
+        if (!duration) return std::nullopt;
+        const Time length = times.duration(*duration);
+        if (length.is_zero()) duration->expected("positive");
+        change.announced = announced ? times.moment_or_zero(*announced) : change.time;
+        if (announced && change.announced > change.time)
+            announced->expected("no later than the outage's `time`");
+        return Time::from_ticks(times.rounding().snapped((change.time + length).ticks()));
+    }
+
+    void add_the_end(const ScheduledChange& failure, Time end) {
+        failures_.known.push_back(
+            {failure.announced.value(), failure.part, {failure.time.ticks(), end.ticks()}});
+        failures_.scheduled.push_back({end, failure.part, PartState::up, failure.announced});
+    }
+
+    /// Each repair ends one failure of its part, so outages may overlap.
+    void check_the_repairs(Changes changes) const {
+        std::ranges::stable_sort(changes, {},
+                                 [](const Changes::value_type& one) -> std::pair<Time, PartState> {
+                                     return {one.first.time, one.first.state};
+                                 });
+        IdVector<PartId, int> open(failures_.parts.size());
+        for (const auto& [change, subject] : changes) {
+            if ((open[change.part] += change.state == PartState::down ? 1 : -1) < 0)
+                subject.reject("stray_repair",
+                               "this is repaired at time {}, but no failure of it is open then; a "
+                               "repair names what an earlier `fail` without a `duration` named",
+                               to_decimal(change.time));
+        }
+    }
+
     void add_nodes(const Topology& topology, PartKind& kind) {
         kind.first_part = failures_.parts.size();
         for (const Node& node : topology.nodes) {

@@ -9,40 +9,75 @@
 namespace bidwidth {
 namespace {
 
-void shift(Bidder& bidder, Ticks ticks) {
-    const auto move = [&](Time& time) -> void {
-        time = ticks >= 0 ? time + Time::from_ticks(ticks)
-                          : Time::from_ticks(std::max<Ticks>(0, time.ticks() + ticks));
-    };
-    move(bidder.arrival);
-    if (bidder.earliest) move(*bidder.earliest);
-    if (bidder.deadline) move(*bidder.deadline);
-}
+/// Takes a past log's times to the run's, at the same time of day some weeks later.
+class WeekShift {
+public:
+    /// Both have dates and a local zone, and the same unit.
+    WeekShift(const TimeReader& own, const TimeReader& run)
+        : own_{own.dating.value()}, run_{run.dating.value()} {
+        own_.zone = own.local_zone.value();
+        run_.zone = run.local_zone.value();
+    }
+
+    Instant wall_clock_of(Time time) const { return wall_clock_at(instant_of(time), own_.zone); }
+    Instant wall_clock_of_time_zero() const { return wall_clock_at(run_.origin, run_.zone); }
+
+    Bidder moved(Bidder bidder, std::chrono::weeks weeks) const {
+        const bool fills_its_window =
+            bidder.deadline &&
+            *bidder.deadline - bidder.earliest.value_or(bidder.arrival) == bidder.duration;
+        bidder.arrival = moved(bidder.arrival, weeks);
+        if (bidder.earliest) bidder.earliest = moved(*bidder.earliest, weeks);
+        if (!bidder.deadline) return bidder;
+        // A clock change makes a window an hour longer or shorter.
+        bidder.deadline = moved(*bidder.deadline, weeks);
+        const Time open_for = *bidder.deadline - bidder.earliest.value_or(bidder.arrival);
+        if (open_for > Time{} && (fills_its_window || open_for < bidder.duration))
+            bidder.duration = open_for;
+        return bidder;
+    }
+
+private:
+    Instant instant_of(Time time) const {
+        return own_.origin +
+               std::chrono::round<std::chrono::milliseconds>(time.units() * own_.unit);
+    }
+
+    Time moved(Time time, std::chrono::weeks weeks) const {
+        const Elapsed shift = (instant_near(wall_clock_of(time) + weeks, run_.zone) - run_.origin) -
+                              (instant_of(time) - own_.origin);
+        const Time size =
+            Time::from_units(Extended{std::chrono::abs(shift).count()} / run_.unit.count());
+        return shift >= Elapsed{} ? time + size : std::max(time, size) - size;
+    }
+
+    Dating own_;
+    Dating run_;
+};
 
 /// Shifts the log onto the run's dates, keeping each bid's weekday and time of day. That leaves a
 /// gap of up to a week at the start, which is filled from the same weekdays at the log's end.
-void move_by_whole_weeks(ListedBidders& log, const Dating& own, const Dating& run) {
-    constexpr Elapsed week = std::chrono::weeks{1};
-    const auto ticks_in = [&](Elapsed time) -> Ticks {
-        return Time::from_units(Extended{time.count()} / run.unit.count()).ticks();
-    };
-    const Elapsed apart = wall_clock_at(own.origin, own.zone) - wall_clock_at(run.origin, run.zone);
-    const Ticks gap = ticks_in(((apart % week) + week) % week);
-    const double span = log.back().arrival / Time::from_ticks(ticks_in(week));
-    const Ticks whole_weeks =
-        ticks_in(static_cast<std::int64_t>(std::max(1.0, span + 0.25)) * week);
+void move_by_whole_weeks(ListedBidders& log, const WeekShift& shift) {
+    using std::chrono::weeks;
+    const Instant zero = shift.wall_clock_of_time_zero();
+    const Instant first = shift.wall_clock_of(log.front().arrival);
+    const auto ahead = std::chrono::ceil<weeks>(zero - first);
+    const weeks span =
+        std::max(weeks{1}, std::chrono::floor<weeks>(shift.wall_clock_of(log.back().arrival) -
+                                                     first + std::chrono::hours{42}));
     ListedBidders moved;
-    for (Bidder& bidder : log) {
-        shift(bidder, gap);
-        if (bidder.arrival.ticks() >= whole_weeks && bidder.arrival.ticks() - whole_weeks < gap)
-            shift(moved.emplace_back(bidder), -whole_weeks);
+    for (const Bidder& bidder : log) {
+        const Instant before = shift.wall_clock_of(bidder.arrival) + ahead - span;
+        if (before >= zero && before < first + ahead)
+            moved.push_back(shift.moved(bidder, ahead - span));
+        moved.push_back(shift.moved(bidder, ahead));
     }
-    std::ranges::move(log, std::back_inserter(moved));
+    std::ranges::stable_sort(moved, {}, &Bidder::arrival);
     log = std::move(moved);
 }
 
 /// Reads a forecast file as if `source` were the scenario's `bidders`.
-ListedBidders read_past_log(const Fields& scenario, const Value& source,
+ListedBidders read_past_log(const Fields& scenario, const Value& source, const TimeReader& times,
                             const NetworkMarket& market, Seed seed, Reading& reading) {
     Fields own = scenario;
     own.resolve("bidders", source);
@@ -58,8 +93,15 @@ ListedBidders read_past_log(const Fields& scenario, const Value& source,
     if (past.round_length != market.round_length)
         source.reject("no_time_unit",
                       "this forecast's times have a unit, and the run's have none; set time_unit");
-    if (past.dating && market.dating && !log.empty())
-        move_by_whole_weeks(log, *past.dating, *market.dating);
+    if (past.dating && market.dating && !log.empty()) {
+        if (!times.local_zone || !survey.reader().local_zone)
+            source.reject(
+                "mixed_offsets",
+                "a forecast moves by weeks of local time, but the dates of {} have several "
+                "UTC offsets; set time_zone to their place, such as Europe/Berlin",
+                times.local_zone ? "this log" : "the run");
+        move_by_whole_weeks(log, WeekShift{survey.reader(), times});
+    }
     if (seed == 0) {
         for (const Note& note : aside.notes)
             reading.notes.push_back({note.kind, "in the forecast: " + note.text});
@@ -68,8 +110,9 @@ ListedBidders read_past_log(const Fields& scenario, const Value& source,
 }
 
 /// A log that no mechanism needs is read only for its copy, which may as well be the file itself.
-void read_past_logs(const Fields& scenario, const Fields& settings, bool is_needed,
-                    const NetworkMarket& market, Reading& reading, DemandForecast& forecast) {
+void read_past_logs(const Fields& scenario, const Fields& settings, const TimeReader& times,
+                    bool is_needed, const NetworkMarket& market, Reading& reading,
+                    DemandForecast& forecast) {
     const Field files = settings.require("file");
     const std::vector<Value> names = one_or_many(files.value);
     if (names.empty())
@@ -80,7 +123,7 @@ void read_past_logs(const Fields& scenario, const Fields& settings, bool is_need
         try {
             if (is_needed || reading.files->needs_a_copy_of(read_path({name, files.name})))
                 forecast.logs.push_back(
-                    read_past_log(scenario, settings.resolved().with("file", name), market,
+                    read_past_log(scenario, settings.resolved().with("file", name), times, market,
                                   forecast.logs.size(), is_needed ? reading : aside));
         } catch (const InputError&) {
             if (is_needed) throw;
@@ -104,11 +147,10 @@ void detect_forecast_needs(DemandForecast& forecast, const Fields& scenario,
             is_patient |= bidder.patience > 0;
         }
     }
-    if (forecast.has_bookings && (is_patient || market.round_length.is_zero()))
+    if ((forecast.has_bookings || market.has_bookings) && is_patient)
         scenario.require("forecast")
             .value.reject("not_with_bookings",
-                          "the forecast has bookings, which cannot be used with `patience` or "
-                          "`round_length: 0`");
+                          "the forecast has `patience`, which does not go with bookings");
     if (forecast.has_delay_bounds && !market.topology.network.has_delays())
         scenario.require("forecast")
             .value.reject("no_delays",
@@ -127,7 +169,7 @@ void read_forecast(Fields& scenario, const TimeReader& times, bool is_needed, Ne
     DemandForecast forecast;
     if (settings.has("file")) {
         for (const std::string_view other : {"draws", "generate"}) settings.one_of({"file", other});
-        read_past_logs(scenario, settings, is_needed, market, reading, forecast);
+        read_past_logs(scenario, settings, times, is_needed, market, reading, forecast);
     } else {
         forecast.draws = read_whole(settings.get_or("draws", "8"), 1, most_draws);
         if (const std::optional<Field> other = settings.find("generate")) {

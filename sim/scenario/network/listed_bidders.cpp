@@ -87,7 +87,11 @@ void check_the_service(const Fields& fields, const Bidder& bidder, const Network
 const TimeReader& settle_time(Fields& scenario, TimeSurvey& survey, NetworkMarket& market) {
     const TimeReader& times = survey.reader();
     market.dating = times.dating;
-    market.round_length = times.round_length(scenario.require("round_length"));
+    market.rounding = times.rounding();
+    market.origin_is_from_arrivals = survey.source_of_the_origin() == TimeSurvey::Role::arrival;
+    market.origin_is_from_windows = survey.source_of_the_origin() == TimeSurvey::Role::window;
+    if (const std::optional<Field> length = scenario.find("round_length"))
+        market.round_length = times.round_length(*length);
     return times;
 }
 

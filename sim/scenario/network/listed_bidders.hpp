@@ -49,8 +49,13 @@ const TimeReader& settle_time(Fields& scenario, TimeSurvey& survey, NetworkMarke
 void complete_the_booking(const Fields& fields, const TimeReader& times,
                           const NetworkMarket& market, Bidder& bidder);
 
-/// Sets `has_bookings` and `has_transfers`, and refuses settings that conflict with bookings.
-void detect_bookings(const Fields& scenario, NetworkMarket& market);
+/// Sets `has_bookings` and `has_transfers` from the bidders.
+void detect_bookings(NetworkMarket& market);
+/// Gives `round_length` its default, once the bidders are known. Refuses one that does not suit
+/// them.
+void settle_the_round_length(Fields& scenario, NetworkMarket& market);
+/// Puts a market with announced outages on a calendar, and refuses what a calendar cannot serve.
+void check_the_calendar(const Fields& scenario, NetworkMarket& market);
 
 /// The matrices in the files under `matrix_file`, or without that key the topology's own.
 std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topology,

@@ -1,4 +1,4 @@
-#include "sim/engine/bookings.hpp"
+#include "sim/engine/workload.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
@@ -87,19 +87,17 @@ void refuse_service_for_a_group(const Fields& fields, std::string_view key,
 
 void complete_the_booking(const Fields& fields, const TimeReader& times,
                           const NetworkMarket& market, Bidder& bidder) {
-    if (market.round_length.is_zero()) return; // detect_bookings refuses that
     if (bidder.deadline) fit_into_the_window(fields, times, market.round_length, bidder);
-    const Window window = window_of(bidder, market.round_length);
-    const RoundIndex now =
-        auction_after(bidder.arrival, market.round_length).ticks() / window.round_length;
-    std::string fault = why_it_is_beyond_the_limits(window, now, market.topology.link_names.size());
+    std::string fault;
+    if (ends_too_late(window_of(bidder, market)))
+        fault = fmt::format("ends beyond time {}; use a larger unit of time", Time::max_units);
     if (bidder.duration == Time::never() && (bidder.is_pausable || bidder.slack))
         fault = "lasts for ever, so it can neither pause nor have slack; give it a duration or a "
                 "volume";
     if (!fault.empty()) fields.reject("bad_booking", "bidder {} {}", in_quotes(bidder.name), fault);
 }
 
-void detect_bookings(const Fields& scenario, NetworkMarket& market) {
+void detect_bookings(NetworkMarket& market) {
     if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
         market.has_bookings = std::ranges::any_of(*listed, &Bidder::is_a_booking);
         market.has_transfers |=
@@ -109,17 +107,54 @@ void detect_bookings(const Fields& scenario, NetworkMarket& market) {
         market.has_transfers = generator.draws("pausable");
         market.has_bookings = generator.draws_bookings();
     }
+}
+
+void settle_the_round_length(Fields& scenario, NetworkMarket& market) {
+    if (scenario.has("round_length")) return;
+    const auto* const listed = std::get_if<PackedBidders>(&market.bidders);
+    if (listed != nullptr && market.has_bookings && !market.rounds) {
+        scenario.get_or("round_length", "0");
+        // As a plain flow, the only booking would bring rounds, in which bids may meet that now do
+        // not.
+        market.rounds_are_from_one_window =
+            std::ranges::count_if(*listed, &Bidder::is_a_booking) == 1 && listed->size() > 1 &&
+            std::ranges::any_of(*listed, [](const Bidder& bidder) -> bool {
+                return bidder.arrival.ticks() % Time::ticks_per_unit != 0;
+            });
+        return;
+    }
+    market.round_length = Time::from_units(1);
+    constexpr std::size_t sample = 1000;
+    std::size_t seen = 0;
+    std::size_t too_short = 0;
+    const Workload workload = make_workload(market, 0);
+    for (std::optional<Bidder> bidder; seen < sample && (bidder = workload()); ++seen) {
+        const Time auction = auction_after(bidder->arrival, market.round_length);
+        if (bidder->earliest.value_or(bidder->arrival) < auction && !bidder->duration.is_zero() &&
+            bidder->duration < Time::from_units(0.5))
+            ++too_short;
+    }
+    if (2 * too_short > seen)
+        scenario.require("bidders").value.reject(
+            "short_flows",
+            "most flows last under half a round, so they would wait for an auction and then all "
+            "compete at once; set `round_length: 0` to answer each at its arrival (`rounds` then "
+            "counts arrivals), or give a positive `round_length` to batch them");
+    scenario.get_or("round_length", "1");
+}
+
+void check_the_calendar(const Fields& scenario, NetworkMarket& market) {
+    // Only a calendar can keep flows off a link ahead of time.
+    market.has_bookings |=
+        std::ranges::any_of(market.failures.known, [](const KnownOutage& outage) -> bool {
+            return outage.announced.ticks() < outage.time.start;
+        });
     if (!market.has_bookings) return;
-    if (market.round_length.is_zero())
-        scenario.require("round_length")
-            .value.reject("not_with_bookings",
-                          "`round_length: 0` does not go with bookings, which reserve whole "
-                          "rounds; make it positive");
     if (may_be_patient(market))
         scenario.require("bidders").value.reject(
-            "not_with_bookings",
-            "`patience` does not go with bookings, which are decided in one auction; give such a "
-            "bidder a later deadline, or slack");
+            "not_with_bookings", "`patience` does not go with bookings or announced outages, under "
+                                 "which each bid is decided in one auction; give such a "
+                                 "bidder a later deadline, or slack");
     if (market.patient_payments == PatientPayments::window)
         scenario.require("patient_payments")
             .value.reject("not_with_bookings",

@@ -1,3 +1,5 @@
+#include "sim/engine/horizon.hpp"
+#include "sim/engine/workload.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/draft.hpp"
 #include "sim/formats/topology/formats.hpp"
@@ -71,9 +73,14 @@ Time last_arrival(const NetworkMarket& market) {
                             poisson->per_time_unit);
 }
 
-/// The approximate time of the last auction. Refuses a run beyond the limits on rounds or time.
+/// The approximate time of the run's end. Refuses a run beyond the limits on rounds or time.
 Time expected_end(const NetworkMarket& market, const Fields& scenario) {
-    if (market.round_length.is_zero()) return last_arrival(market);
+    Horizon horizon{market};
+    if (!market.rounds && scenario.has("failures")) {
+        const Workload workload = make_workload(market, 0);
+        while (const std::optional<Bidder> bidder = workload()) horizon.cover(*bidder, 1);
+    }
+    if (market.round_length.is_zero()) return std::max(horizon.end(), last_arrival(market));
     const Field length = scenario.require("round_length");
     const double rounds = market.rounds ? static_cast<double>(*market.rounds)
                                         : last_arrival(market) / market.round_length;
@@ -89,7 +96,7 @@ Time expected_end(const NetworkMarket& market, const Fields& scenario) {
                             "the run would go on beyond time {}; use a larger unit of time",
                             Time::max_units);
     }
-    return end;
+    return std::max(horizon.end(), end);
 }
 
 } // namespace
@@ -115,7 +122,8 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
         market.reserve_per_volume = read_money(*rate);
     market.patient_payments = static_cast<PatientPayments>(
         read_keyword(scenario.get_or("patient_payments", "round"), {"round", "window"}));
-    scenario.get_or("round_length", "1");
+    // What the readers go by, until the bidders show which default suits them.
+    market.round_length = Time::from_units(1);
 
     const std::optional<Bandwidth> cap = find_bandwidth(scenario, "max_demand");
     const std::optional<Field> source =
@@ -127,6 +135,8 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
                           settle_time(scenario, survey, market), reading.notes);
         market.max_demand = cap ? *cap : generator->largest_demand();
     } else {
+        if (!scenario.has("rounds") && !(source && source->name == "replay"))
+            market.round_length = {};
         PackedBidders listed =
             source && source->name == "replay"
                 ? PackedBidders{read_replay(scenario, {source->value, "the replay"}, market,
@@ -157,9 +167,11 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     if (const std::optional<Field> changes = scenario.find("capacities"))
         change_capacities(*changes, market.topology);
     detect_services(market);
-    detect_bookings(scenario, market);
+    detect_bookings(market);
     settle_delays(scenario, std::move(delay_notes), market, reading);
+    settle_the_round_length(scenario, market);
     read_failures(scenario, survey.reader(), expected_end(market, scenario), market);
+    check_the_calendar(scenario, market);
     read_forecast(scenario, survey.reader(), needs_a_forecast, market, reading);
     return market;
 }

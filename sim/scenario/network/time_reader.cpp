@@ -48,6 +48,17 @@ Instant instant_in(const Field& field, const WrittenDate& date, const Zone& zone
     return *instant;
 }
 
+WholeSeconds TimeReader::rounding() const {
+    const std::int64_t microseconds = unit.value_or(Elapsed{}).count();
+    const std::int64_t seconds = microseconds / microseconds_in_a_second;
+    const bool is_rounded = seconds > 0 && microseconds % microseconds_in_a_second == 0 &&
+                            Time::ticks_per_unit % seconds != 0;
+    // In a unit of months, a tick is too long to tell a rounding from a time that was meant.
+    return is_rounded && Time::ticks_per_unit / seconds > 100 * WholeSeconds::tolerance
+               ? WholeSeconds{Time::ticks_per_unit, seconds}
+               : WholeSeconds{};
+}
+
 Time TimeReader::moment(const Field& field) const {
     if (!dating && is_bare(field)) return read_time(field);
     const Extended units = units_since_zero(field);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/core/quantities.hpp"
+#include "algorithms/calendar/window.hpp"
 #include "sim/formats/text/dates.hpp"
 #include "sim/formats/text/fields.hpp"
 
@@ -21,6 +21,10 @@ struct TimeReader {
     std::optional<Elapsed> unit{};
     std::optional<Dating> dating{};
     DateOrder order = DateOrder::day_first;
+    /// The zone whose clocks people go by. Empty if the dates have several offsets, and no place.
+    std::optional<Zone> local_zone{};
+
+    WholeSeconds rounding() const;
 
     /// A number, a date, or a duration from time 0. Refuses a date before time 0.
     Time moment(const Field& field) const;

@@ -47,6 +47,8 @@ TimeSurvey::TimeSurvey(Fields& scenario, Notes& notes)
     for (const Value& event : events != nullptr ? events->items() : std::span<const Value>{}) {
         if (const Value* const time = event.find("time"))
             observe_a_date({*time, "time of an event"}, std::nullopt);
+        if (const Value* const time = event.find("announced"))
+            observe_a_date({*time, "announced"}, std::nullopt);
     }
 }
 
@@ -101,7 +103,12 @@ bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
             continue;
         }
         keep_the_first(date->zone ? dates_.with_a_zone : dates_.without_a_zone, field);
-        if (!dates_.first_zone) dates_.first_zone = date->zone;
+        if (date->zone) {
+            const Zone own = date->place.empty() ? *date->zone : Zone{{}, date->place};
+            if (!dates_.first_zone) dates_.first_zone = own;
+            if (role && !dates_.zone_of_bids) dates_.zone_of_bids = own;
+            dates_.has_several_zones |= role && dates_.zone_of_bids != own;
+        }
         const std::optional<Instant> instant =
             instant_of(date->wall_clock, date->zone.value_or(zone_.value_or(Zone{})));
         if (role && instant) dates_.firsts.at(order).add(*instant, *role);
@@ -130,12 +137,7 @@ const TimeReader& TimeSurvey::reader() {
         if (!was_given)
             add_note(*notes_, "time_origin", "time 0 is {}, and the unit of time is {}", text,
                      scenario_->require("time_unit").value.describe());
-        const bool is_on_the_hour = text.substr(text.find('T') + 3).starts_with(":00:00");
-        if (!was_given && !is_on_the_hour &&
-            dates_.firsts.at(static_cast<std::size_t>(reader.order)).window)
-            add_note(*notes_, "odd_origin",
-                     "rounds are counted from time 0, which is not on the hour; for "
-                     "bookings that start on the hour, set time_origin to an earlier midnight");
+        reader.local_zone = local_zone(zone);
     }
     return reader_.emplace(std::move(reader));
 }
@@ -203,10 +205,21 @@ Zone TimeSurvey::settle_the_zone() {
     return zone;
 }
 
+std::optional<Zone> TimeSurvey::local_zone(const Zone& shown) const {
+    if (!shown.place.empty()) return shown;
+    if (dates_.has_several_zones) return std::nullopt;
+    const bool is_in_utc = dates_.zone_of_bids.value_or(Zone{}) == Zone{};
+    return is_in_utc ? shown : dates_.zone_of_bids;
+}
+
 std::optional<Elapsed> TimeSurvey::settle_the_unit() {
     const bool is_dated = !dates_.empty();
     if (has_epochs()) {
-        scenario_->get_or("time_unit", "second");
+        // A bare length beside Unix times counts their seconds.
+        const std::optional<Field> length = scenario_->find("round_length");
+        const bool counts_seconds =
+            bare_length_ || (length && parse_number(length->value.text()) > 0);
+        scenario_->get_or("time_unit", counts_seconds ? "second" : "hour");
     } else if (is_dated || (with_a_unit_ && !saw_a_bare_time_)) {
         if (!is_dated && !scenario_->has("time_unit"))
             add_note(*notes_, "assumed_time_unit",
@@ -242,7 +255,10 @@ std::optional<Instant> TimeSurvey::settle_the_origin(DateOrder order, const Zone
                                    "time_origin to the date that it counts from",
                                    bare_moment_->value.describe());
     }
-    return firsts.arrival ? firsts.arrival : firsts.window;
+    const std::optional<Instant> first = firsts.arrival ? firsts.arrival : firsts.window;
+    if (!first) return std::nullopt;
+    source_of_the_origin_ = firsts.arrival ? Role::arrival : Role::window;
+    return instant_near(std::chrono::floor<std::chrono::days>(wall_clock_at(*first, zone)), zone);
 }
 
 } // namespace bidwidth

@@ -25,6 +25,9 @@ public:
     void observe_a_volume() { saw_a_volume_ = true; }
     bool saw_a_moment() const { return !dates_.empty() || bare_moment_ || offset_; }
 
+    /// What time 0 was taken from, if it was not given. Known once the survey has ended.
+    std::optional<Role> source_of_the_origin() const { return source_of_the_origin_; }
+
     /// Ends the survey at the first call, and writes what it found into the scenario.
     const TimeReader& reader();
 
@@ -44,6 +47,8 @@ private:
         std::optional<Field> without_a_zone;
         std::optional<Field> with_a_zone;
         std::optional<Zone> first_zone;
+        std::optional<Zone> zone_of_bids; ///< the first
+        bool has_several_zones = false;
 
         bool empty() const { return !without_a_zone && !with_a_zone; }
     };
@@ -53,6 +58,7 @@ private:
     void check_for_day_numbers() const;
     DateOrder settle_the_order();
     Zone settle_the_zone();
+    std::optional<Zone> local_zone(const Zone& shown) const;
     std::optional<Elapsed> settle_the_unit();
     std::optional<Instant> settle_the_origin(DateOrder order, const Zone& zone);
 
@@ -73,6 +79,7 @@ private:
     bool saw_a_bare_time_ = false; ///< one that is not 0, and has no label
     bool saw_a_volume_ = false;
     bool has_only_day_numbers_ = true; ///< among the bare moments
+    std::optional<Role> source_of_the_origin_;
     std::optional<TimeReader> reader_;
 };
 

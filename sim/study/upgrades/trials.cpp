@@ -14,17 +14,6 @@
 namespace bidwidth {
 namespace {
 
-/// Each link's residual capacity after the auction, at the bid's earliest start.
-LinkBandwidths room_at_the_start_of(BidderId bidder, const Round& round,
-                                    const LinkBandwidths& left) {
-    if (round.goods == nullptr) return left;
-    const Window& window = round.goods->window_of(bidder);
-    const Placements placements = window.placements();
-    return round.goods->least_in(
-        left, round.goods->slots_of(window.may_pause() ? window.touched()
-                                                       : placements.from(placements.firsts.from)));
-}
-
 class RefusedRoutes {
 public:
     RefusedRoutes(const Network& network, Bandwidth step)
@@ -33,14 +22,21 @@ public:
     void add(const Venue& venue, const Sale& sale) {
         const Round round = venue.round();
         const LinkBandwidths left = room_left_by(sale, round);
+        const std::optional<Calendar> calendar =
+            round.calendar != nullptr ? std::optional{calendar_left_by(sale, round)} : std::nullopt;
         IdVector<BidderId, bool> has_won(round.bidders.size());
         for (const Award& award : sale.allocation) has_won[award.bidder] = true;
         for (const BidderId id : has_won.ids()) {
             const Bidder& bidder = venue.waiting()[id];
             if (has_won[id] || bidder.request.demand > round.auction.max_demand ||
-                (round.goods != nullptr && !round.goods->window_of(id).is_open()))
+                (calendar && !round.window_of(id).is_open()))
                 continue;
-            add(bidder.request, room_at_the_start_of(id, round, left), venue.health());
+            const auto first_time = [](const Window& window) -> Interval {
+                return window.may_pause() ? window.whole() : window.from(window.earliest);
+            };
+            add(bidder.request,
+                calendar ? calendar->least_room(first_time(round.window_of(id))) : left,
+                venue.health());
         }
     }
 

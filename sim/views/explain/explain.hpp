@@ -143,15 +143,14 @@ std::string price_text(WideFloat price);
 // The parts of an explanation that differ with bookings, where a good is one link in a time slot.
 
 /// Adds a place for each good whose price moves in the story, and lets the moves refer to those.
-void name_the_goods(const NetworkMarket& market, const CalendarGoods& goods,
-                    Explanation& explanation);
+void name_the_goods(const NetworkMarket& market, const Round& round, Explanation& explanation);
 
 /// Adds the times and routes of a schedule to a prize.
 void add_schedule(const NetworkMarket& market, const Round& round, const Schedule& schedule,
                   Explanation::Prize& prize);
 
-/// Names the links that kept a loser out. `left` is the room of each good after the sale.
-void add_obstacles(const NetworkMarket& market, const Round& round, const LinkBandwidths& left,
+/// Names the links that kept a loser out.
+void add_obstacles(const NetworkMarket& market, const Round& round, const Sale& sale,
                    Explanation::Account& account);
 
 /// Each link's part of a winner's payment under a tariff, the largest first.

@@ -1,13 +1,14 @@
 #include "sim/accounts/loss_reasons.hpp"
 #include "sim/accounts/records.hpp"
-#include "sim/engine/bookings.hpp"
+#include "sim/mechanisms/sellers.hpp"
 #include "sim/views/explain/explain.hpp"
 #include "sim/views/figure_text.hpp"
 
 namespace bidwidth {
 
-void name_the_goods(const NetworkMarket& market, const CalendarGoods& goods,
-                    Explanation& explanation) {
+void name_the_goods(const NetworkMarket& market, const Round& round, Explanation& explanation) {
+    if (explanation.story.steps.empty()) return;
+    const CalendarGoods goods = goods_for_greedy(round);
     std::map<LinkId, LinkId> places;
     for (Story::Step& step : explanation.story.steps) {
         for (Story::PriceMove& move : step.moves) {
@@ -15,7 +16,7 @@ void name_the_goods(const NetworkMarket& market, const CalendarGoods& goods,
             if (is_new) {
                 const Explanation::Place link = explanation.places[goods.link_of(move.link)];
                 const std::string when =
-                    period_text(market, goods.rounds_of(goods.slot_of(move.link)));
+                    period_text(market, goods.time_of(goods.slot_of(move.link)));
                 place->second =
                     explanation.places.add({link.name + ' ' + when, link.text + ' ' + when});
             }
@@ -27,45 +28,40 @@ void name_the_goods(const NetworkMarket& market, const CalendarGoods& goods,
 void add_schedule(const NetworkMarket& market, const Round& round, const Schedule& schedule,
                   Explanation::Prize& prize) {
     const Bidder& bidder = round.bidders[index_of(prize.bidder)];
-    const std::vector<TimedStretch> stretches =
-        times_of(schedule, round.goods->window_of(prize.bidder));
-    prize.text = stretches_text(market, stretches, bidder.request.terminals);
-    for (const TimedStretch& stretch : stretches)
+    prize.text = stretches_text(market, schedule, bidder.request.terminals);
+    for (const Stretch& stretch : schedule)
         prize.holds.push_back(hold_record(market.topology, {bidder, stretch}));
 }
 
-void add_obstacles(const NetworkMarket& market, const Round& round, const LinkBandwidths& left,
+void add_obstacles(const NetworkMarket& market, const Round& round, const Sale& sale,
                    Explanation::Account& account) {
     const Reason reason = account.reason;
     if (reason != Reason::no_capacity && reason != Reason::sold_out &&
         reason != Reason::narrow_links)
         return;
-    const CalendarGoods& goods = *round.goods;
     const Request& request = round.auction.requests[account.bidder];
-    const LinkBandwidths& room = reason == Reason::sold_out ? left : goods.room();
+    const Calendar calendar = calendar_left_by(reason == Reason::sold_out ? sale : Sale{}, round);
     const Bandwidth needed = reason == Reason::narrow_links
                                  ? round.auction.max_demand + Bandwidth::from_bps(1)
                                  : request.demand;
-    const Window& window = goods.window_of(account.bidder);
-    const Placements placements = window.placements();
-    // A pausable bid is tested slot by slot, and any other over all the slots of its earliest
-    // start.
-    std::vector<Slots> candidates;
-    if (window.may_pause()) {
-        const Slots all = goods.slots_of(window.touched());
-        for (Slot slot = all.from; slot < all.until; ++slot) candidates.push_back({slot, slot + 1});
-    } else {
-        candidates.push_back(goods.slots_of(placements.from(placements.firsts.from)));
-    }
-    for (const Slots slots : candidates) {
-        const LinkBandwidths least = goods.least_in(room, slots);
+    const Window& window = round.window_of(account.bidder);
+    // A transfer is tested wherever a link comes to lack room, and a circuit at its earliest start.
+    std::vector<Ticks> starts{window.earliest};
+    for (const LinkId link : window.may_pause() ? calendar.links() : IdRange<LinkId>{0})
+        calendar.add_crossings(link, window.whole(), needed, starts);
+    sort_times(starts);
+    for (const Ticks start : starts) {
+        const Interval time = window.may_pause() ? Interval{start, start + 1} : window.from(start);
+        const LinkBandwidths least = calendar.least_room(time);
         for (const LinkId link :
              links_without_room(market.topology.network, least, request, needed)) {
-            Slot fullest = slots.from;
-            while (room[goods.good(fullest, link)] != least[link]) ++fullest;
+            const RoomOverTime& room = calendar.room_on(link);
+            const Bandwidth more = least[link] + Bandwidth::from_bps(1);
+            const Ticks fullest = room.first_below(time, more);
+            const Interval shortage{fullest, room.first_with({fullest, window.deadline}, more)};
             account.obstacles.push_back(
                 {link, fmt::format("{:.6g} Mb/s left {}", least[link].mbps(),
-                                   period_text(market, goods.rounds_of(fullest)))});
+                                   period_text(market, shortage))});
         }
         if (!account.obstacles.empty()) break;
     }
@@ -74,8 +70,8 @@ void add_obstacles(const NetworkMarket& market, const Round& round, const LinkBa
     if (reason == Reason::narrow_links) cause = "were left out, as too narrow for max_demand";
     std::string_view lead = "These";
     if (window.may_pause()) {
-        lead = "Too few rounds of its window had room. In the first that had none, these";
-    } else if (window.choices() > 1) {
+        lead = "Too little of its window had room. At the first time that had none, these";
+    } else if (window.has_slack()) {
         lead = "No start in its window had room. For the earliest, these";
     }
     account.obstacle_lead = fmt::format("{} links {}", lead, cause);

@@ -67,13 +67,13 @@ public:
         const Sale sale = hold({Payments::skip, &explanation_.story});
         const Allocation& allocation = sale.allocation;
         take_demands_out_of_prices(explanation_.story);
-        if (round.goods != nullptr) name_the_goods(market, *round.goods, explanation_);
+        if (round.calendar != nullptr) name_the_goods(market, round, explanation_);
         for (const Story::Step& step : explanation_.story.steps) {
             if (!step.award) continue;
             // Only the sale has Greedy-3's bundles, and a calendar's goods, as routes.
-            const bool is_a_route = !step.award->route.empty() && round.goods == nullptr;
-            explanation_.step_prizes.push_back(prize_of(
-                is_a_route ? *step.award : *award_of(allocation, step.award->bidder), sale));
+            const bool is_a_route = !step.award->route.empty() && round.calendar == nullptr;
+            explanation_.step_prizes.push_back(
+                prize_of(is_a_route ? *step.award : *award_of(allocation, step.award->bidder)));
         }
         explanation_.winner_count = allocation.size();
         if (question_->bidder) {
@@ -182,15 +182,14 @@ private:
         name.reject("unknown_name", "no bidder {} bids in {}{}", name.describe(), where, hint);
     }
 
-    Explanation::Prize prize_of(const Award& award, const Sale& sale) const {
+    Explanation::Prize prize_of(const Award& award) const {
         const Request& request = run_.venue().waiting()[award.bidder].request;
         Explanation::Prize prize{
             award.bidder, request.value, route_text(*topology_, award.route, request.terminals),
             {},           award.payment, award.route};
         for (const LinkId link : award.route) prize.parts.push_back(topology_->link_names[link]);
-        if (!sale.schedules.empty())
-            add_schedule(*scenario_->network(), run_.venue().round(), sale.schedules[award.bidder],
-                         prize);
+        if (!award.schedule.empty())
+            add_schedule(*scenario_->network(), run_.venue().round(), award.schedule, prize);
         return prize;
     }
 
@@ -199,7 +198,7 @@ private:
             first_winners(allocation, explanation_.bids.size(), question_->most_steps);
         const Sale sale = charge(Payments::compute.among(shown));
         for (const Award& award : sale.allocation) {
-            if (shown[award.bidder]) explanation_.winners.push_back(prize_of(award, sale));
+            if (shown[award.bidder]) explanation_.winners.push_back(prize_of(award));
         }
     }
 
@@ -214,7 +213,7 @@ private:
         if (const Award* const award = award_of(sale.allocation, bidder)) {
             const Sale charged = charge(Payments::only(bidder));
             const Award* const paid = award_of(charged.allocation, bidder);
-            account.prize = paid != nullptr ? prize_of(*paid, charged) : prize_of(*award, sale);
+            account.prize = paid != nullptr ? prize_of(*paid) : prize_of(*award);
             account.pays_over_its_window = run_.charges_over_windows() && patience > 0;
             return;
         }
@@ -237,7 +236,7 @@ private:
         const Sale sale = hold(Payments::only(account.bidder), max_value);
         const Award* const award = award_of(sale.allocation, account.bidder);
         if (award == nullptr) return;
-        account.offer = prize_of(*award, sale);
+        account.offer = prize_of(*award);
         account.quote = quote_by_link(*scenario_->network(), sale, account.bidder,
                                       explanation_.bids[account.bidder].demand);
     }
@@ -290,8 +289,8 @@ private:
                     account.displaced.push_back(award.bidder);
             }
         }
-        if (round.goods != nullptr)
-            return add_obstacles(*scenario_->network(), round, left, account);
+        if (round.calendar != nullptr)
+            return add_obstacles(*scenario_->network(), round, sale, account);
         const auto blame = [&](const char* lead, const LinkBandwidths& room,
                                const std::vector<LinkId>& links) -> void {
             account.obstacle_lead = lead;

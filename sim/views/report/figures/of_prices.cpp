@@ -13,27 +13,41 @@ namespace {
 /// By link, and then by column.
 using MeanPrices = std::map<std::string, std::map<std::size_t, Sample>>;
 
+bool counts_auctions(const NetworkMarket& market) {
+    return market.round_length.is_zero() && !market.has_bookings;
+}
+
+/// Prices go on after the last auction, for as long as somebody pays.
+RoundNumber last_priced_round(const ReportData& results) {
+    RoundNumber last = 1;
+    TableRows rows = results.rows_of(ResultTable::prices);
+    rows.while_true([&]() -> bool {
+        if (rows.is_of_the_first_seed()) last = std::max(last, rows.round());
+        return rows.is_of_the_first_seed();
+    });
+    return last;
+}
+
 /// The columns of a tariff: the hours of the day where there are dates, and otherwise stretches of
 /// the run.
 class TariffColumns {
 public:
     TariffColumns(const NetworkMarket& market, RoundNumber rounds)
         : market_{&market}, bucket_{((rounds - 1) / most_columns) + 1} {
-        by_hour_ = market.dating && !market.round_length.is_zero() &&
-                   market.round_length.units() * market.dating->unit <= std::chrono::hours{1};
+        by_hour_ = market.dating && !counts_auctions(market) &&
+                   market.period().units() * market.dating->unit <= std::chrono::hours{1};
         for (std::size_t hour = 0; by_hour_ && hour < 24; ++hour)
             names_.push_back(fmt::format("{:02}:00", hour));
         for (RoundNumber round = 0; !by_hour_ && round < rounds; round += bucket_)
-            names_.push_back(market.round_length.is_zero()
-                                 ? std::to_string(round + 1)
-                                 : moment_text(market, time_of(round + 1)));
+            names_.push_back(counts_auctions(market) ? std::to_string(round + 1)
+                                                     : moment_text(market, time_of(round + 1)));
     }
 
     const std::vector<std::string>& names() const { return names_; }
     bool are_hours() const { return by_hour_; }
     std::string title() const {
         if (by_hour_) return "hour of the day";
-        if (market_->round_length.is_zero()) return "auction";
+        if (counts_auctions(*market_)) return "auction";
         return market_->dating ? "date" : "time";
     }
     std::string method() const {
@@ -50,7 +64,7 @@ private:
     static constexpr RoundNumber most_columns = 200;
 
     Time time_of(RoundNumber round) const {
-        return Time::from_units(market_->round_length.units() * static_cast<double>(round - 1));
+        return Time::from_units(market_->period().units() * static_cast<double>(round - 1));
     }
 
     const NetworkMarket* market_;
@@ -112,7 +126,7 @@ HeatMap tariff_map(const MeanPrices& links, const TariffColumns& columns) {
 ReportFigures figures_of_prices(const ReportData& results) {
     const NetworkMarket* const market = results.scenario().network();
     if (market == nullptr || !results.rows_of(ResultTable::prices).exists()) return {};
-    const TariffColumns columns{*market, results.last_round_of_the_first_setting()};
+    const TariffColumns columns{*market, last_priced_round(results)};
     std::string run_name;
     ReportFigures figures;
     for (const auto& [mechanism, links] : read_prices(results, columns, run_name)) {
@@ -121,7 +135,7 @@ ReportFigures figures_of_prices(const ReportData& results) {
         figures.push_back(
             {"tariff-" + mechanism,
              figure_title(fmt::format("the tariff of {}, per Mb/s {}", mechanism,
-                                      market->round_length.is_zero() ? "and flow" : "and round"),
+                                      counts_auctions(*market) ? "and flow" : "and round"),
                           run_name),
              "The mean price paid on the most expensive links." + columns.method(),
              std::move(map)});
