@@ -1,9 +1,12 @@
 #include "bench/measure.hpp"
 #include "sim/engine/simulation.hpp"
+#include "sim/formats/text/dates.hpp"
 #include "support/files.hpp"
 #include "support/scenarios.hpp"
 
 #include <fmt/format.h>
+#include <fmt/os.h>
+#include <nlohmann/json.hpp>
 
 namespace test {
 namespace {
@@ -25,9 +28,69 @@ Outcome timed_run(const Scenario& scenario, const std::string& mechanism, int th
     return {welfare, cost};
 }
 
+/// Circuits to the second, booked up to a month ahead, for more than germany50 can carry. Every
+/// `flexible`-th is a transfer or has slack instead.
+void write_dated_log(const Topology& topology, int rows, int years, int flexible,
+                     const std::string& file) {
+    auto log = fmt::output_file(file);
+    log.print("id,source,target,demand,value,submitted,start,end{}\n",
+              flexible > 0 ? ",duration,pausable" : "");
+    Dice dice(1);
+    const auto date = [](double hours) {
+        const Instant instant{std::chrono::seconds{1'924'992'000 + std::llround(3600 * hours)}};
+        return date_text(instant, Zone{.is_known = false});
+    };
+    for (int row = 0; row < rows; ++row) {
+        const int source = dice.between(0, 49);
+        const int target = (source + dice.between(1, 49)) % 50;
+        const int demand = dice.between(100, 1000);
+        const double submitted = 8760.0 * years * (row + dice.real(0, 1)) / rows;
+        const double start = submitted + dice.real(0, 720);
+        const double hours = 0.25 - (40 * std::log(dice.real(1e-9, 1)));
+        const bool has_slack = flexible > 0 && row % flexible == 0;
+        log.print("r{},{},{},{},{:.2f},{},{},{}", row,
+                  topology.nodes[static_cast<NodeId>(source)].name,
+                  topology.nodes[static_cast<NodeId>(target)].name, demand,
+                  demand * hours * dice.real(0.2, 3), date(submitted), date(start),
+                  date(start + (has_slack ? 2 * hours : hours)));
+        if (has_slack) log.print(",{:.0f} s,{}", 3600 * hours, row / flexible % 2 == 0);
+        log.print("\n");
+    }
+}
+
+/// Through the program, so reading the log counts too.
+void measure_dated_logs() {
+    const std::string scenario = shared_file("bench/germany50-B20.yaml");
+    const Topology topology = bench_scenario("germany50-B20.yaml").network()->topology;
+    const Folder folder;
+    for (const auto& [rows, years, flexible] :
+         {std::array{100'000, 1, 0}, {100'000, 1, 5}, {1'000'000, 10, 0}, {1'000'000, 1, 0}}) {
+        write_dated_log(topology, rows, years, flexible, folder / "log.csv");
+        fmt::print("{} bookings in {} years, {}% flexible:", rows, years,
+                   flexible > 0 ? 100 / flexible : 0);
+        for (const std::string mechanism : {"cspf", "calendar-price"}) {
+            Cost best{HUGE_VAL, 0};
+            for (int repeat = 0; repeat < 2; ++repeat) {
+                const Cost cost = measure_process({BIDWIDTH_PROGRAM_FILE, "run", scenario, "-m",
+                                                   mechanism, "--threads", "1", "-q", "--json",
+                                                   "--set", "rounds=null", "--set", "B=10", "--set",
+                                                   "bidders={file: " + (folder / "log.csv") + '}'},
+                                                  folder / "printed");
+                best = std::ranges::min(best, cost, {}, &Cost::seconds);
+            }
+            const auto run = nlohmann::json::parse(read_file(folder / "printed"))["runs"][0];
+            fmt::print("  {} accepts {:.0f}% in {:.2f} T and {:.0f} MB", mechanism,
+                       100 * run["winners"].get<double>() / rows, best.seconds / unit_of_time(),
+                       best.megabytes);
+        }
+        fmt::print("\n");
+    }
+}
+
 } // namespace
 
 void measure_bookings() {
+    measure_dated_logs();
     const double literal = unit_of_time();
     for (const auto& row : read_csv(shared_file("bench/bookings/bounds.csv"))) {
         const Scenario scenario = booked(row.at("scenario"));

@@ -8,75 +8,38 @@
 
 namespace reference {
 
-/// A (round, link) pair.
-using Pair = std::pair<RoundIndex, LinkId>;
+/// A (tick, link) pair.
+using Pair = std::pair<Ticks, LinkId>;
 using Pairs = std::vector<Pair>;
 
-/// Every set of rounds that serves the window and has no other such set within it, found tick by
-/// tick. A flow that lasts for ever takes all rounds up to `horizon`.
-inline std::vector<std::vector<RoundIndex>> every_set_of_rounds(const Window& window,
-                                                                RoundIndex horizon = 0) {
-    std::set<std::set<RoundIndex>> sets;
-    const Ticks length = window.round_length;
-    const Ticks duration = window.duration.value_or((horizon * length) - window.earliest);
-    const Ticks deadline = window.duration ? window.deadline : horizon * length;
-    for (Ticks start = window.earliest; start + duration <= deadline; ++start) {
-        std::set<RoundIndex> rounds;
-        for (Ticks tick = start; tick < start + duration; ++tick) rounds.insert(tick / length);
-        sets.insert(rounds);
-    }
-    const RoundIndex first = window.earliest / length;
-    for (unsigned bits = 1; window.is_pausable && bits < 1U << ((deadline / length) - first + 1);
-         ++bits) {
-        std::set<RoundIndex> rounds;
-        Ticks time = 0;
-        for (Ticks tick = window.earliest; tick < deadline; ++tick) {
-            if ((bits >> ((tick / length) - first) & 1U) == 0) continue;
-            rounds.insert(tick / length);
-            ++time;
-        }
-        if (time >= duration) sets.insert(rounds);
-    }
-    std::vector<std::vector<RoundIndex>> least;
-    for (const auto& one : sets) {
-        if (std::ranges::none_of(sets, [&](const auto& other) {
-                return other != one && std::ranges::includes(one, other);
-            }))
-            least.emplace_back(one.begin(), one.end());
-    }
-    return least;
-}
-
-/// Every way to serve a request: a circuit keeps one route, and a transfer has one for each round.
+/// Every way to serve a request in whole ticks: a circuit keeps one route, and a transfer has one
+/// for each tick. A flow that lasts for ever takes all ticks up to `horizon`.
 inline std::vector<Schedule> every_schedule(const std::vector<Route>& routes, const Window& window,
-                                            RoundIndex horizon = 0) {
-    std::vector<Schedule> all;
-    for (const auto& rounds : every_set_of_rounds(window, horizon)) {
-        if (!window.is_pausable) {
-            for (const Route& route : routes)
-                all.push_back({{{rounds.front(), rounds.back() + 1}, route}});
-            continue;
-        }
-        std::vector<Schedule> partial{{}};
-        for (const RoundIndex round : rounds) {
-            std::vector<Schedule> longer;
-            for (const Schedule& start : partial) {
+                                            Ticks horizon) {
+    const Ticks duration = window.duration.value_or(horizon - window.earliest);
+    const Ticks deadline = std::min(window.deadline, horizon);
+    const Ticks piece = window.is_pausable ? 1 : duration;
+    std::vector<Schedule> all{{}};
+    for (Ticks had = 0; had < duration; had += piece) {
+        std::vector<Schedule> longer;
+        for (const Schedule& before : all) {
+            for (Ticks start = before.empty() ? window.earliest : before.back().time.finish;
+                 start + (duration - had) <= deadline; ++start) {
                 for (const Route& route : routes)
-                    longer.emplace_back(start).push_back({{round, round + 1}, route});
+                    longer.emplace_back(before).push_back({{start, start + piece}, route});
             }
-            partial = longer;
         }
-        all.insert(all.end(), partial.begin(), partial.end());
+        all = longer;
     }
     return all;
 }
 
 /// Sorted.
-inline Pairs pairs_of(const Schedule& schedule, RoundIndex horizon) {
+inline Pairs pairs_of(const Schedule& schedule, Ticks horizon) {
     Pairs pairs;
-    for (const auto& [rounds, route] : schedule) {
-        for (RoundIndex round = rounds.from; round < std::min(rounds.until, horizon); ++round) {
-            for (const LinkId link : route) pairs.emplace_back(round, link);
+    for (const auto& [time, route] : schedule) {
+        for (Ticks tick = time.start; tick < std::min(time.finish, horizon); ++tick) {
+            for (const LinkId link : route) pairs.emplace_back(tick, link);
         }
     }
     std::ranges::sort(pairs);

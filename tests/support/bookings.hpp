@@ -45,19 +45,29 @@ struct SmallBookings {
         sometimes(4, "reserve_per_volume: 0.4\n");
         sometimes(4, seed % 2 == 0 ? "rounds: 4\n" : "rounds: 2\n");
         sometimes(5, "warmup: 1\n");
-        if (with_failures) keys += "failures: {mttf: 5, mttr: 1.2}\n";
+        keys += std::array{"round_length: 1\n", "round_length: 0\n", "round_length: 0.5\n"}.at(
+            seed / 2 % 3);
+        if (with_failures && seed % 7 != 0) keys += "failures: {mttf: 5, mttr: 1.2}\n";
         const double grain = seed % 2 == 0 ? 1 : 0.25;
         const auto time = [&](double least, double most) {
             return grain *
                    dice.between(static_cast<int>(least / grain), static_cast<int>(most / grain));
         };
+        if (with_failures) keys += "events:\n";
+        for (int outage = 0; with_failures && outage < 3; ++outage) {
+            const double start = time(0, 4);
+            const int link = dice.between(0, 3);
+            const double duration = time(grain, 2);
+            keys += fmt::format("  - {{time: {}, fail: {}, duration: {}, announced: {}}}\n", start,
+                                link, duration, time(0, start));
+        }
         for (int bidder = 0; bidder < bidders; ++bidder) {
             SmallBooking& bid = bids.emplace_back();
             bid.terminals =
                 std::array{"a, b", "a, b", "a, b", "c, a", "a, b, c"}.at(dice.between(0, 4));
             bid.demand = dice.between(6, 10);
             bid.value = dice.real(5, 60);
-            bid.arrival = dice.between(0, 4) < 3 ? 0 : 1;
+            bid.arrival = dice.between(0, 4) < 3 ? 0 : time(grain, 1);
             bid.earliest = bid.arrival + time(0, 2);
             if (dice.between(0, 9) > 0) {
                 bid.duration = time(grain, 2);
@@ -95,9 +105,13 @@ struct BookingLog : RunLog {
     bool wants_details() const override { return true; }
     void add(const BidRecord& bid) override { bids[bid.bidder] = bid; }
     void add(const HoldRecord& hold) override { holds.push_back(hold); }
+    void add(const PriceRecord& price) override { prices.push_back(price); }
+    void add(const RoundRecord& round) override { last_auction = round.time; }
     void add(const DisruptionRecord& hit) override { hits.push_back(hit); }
 
+    std::vector<PriceRecord> prices;
     std::map<std::string, BidRecord> bids;
+    Time last_auction;
     std::vector<HoldRecord> holds;
     std::vector<DisruptionRecord> hits;
 };

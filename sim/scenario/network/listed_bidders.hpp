@@ -53,7 +53,7 @@ void complete_the_booking(const Fields& fields, const TimeReader& times,
 void detect_bookings(NetworkMarket& market);
 /// Gives `round_length` its default, once the bidders are known. Refuses one that does not suit
 /// them.
-void settle_the_round_length(Fields& scenario, NetworkMarket& market);
+void settle_the_round_length(Fields& scenario, const Value& bidders, NetworkMarket& market);
 /// Puts a market with announced outages on a calendar, and refuses what a calendar cannot serve.
 void check_the_calendar(const Fields& scenario, NetworkMarket& market);
 

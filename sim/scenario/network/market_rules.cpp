@@ -109,7 +109,7 @@ void detect_bookings(NetworkMarket& market) {
     }
 }
 
-void settle_the_round_length(Fields& scenario, NetworkMarket& market) {
+void settle_the_round_length(Fields& scenario, const Value& bidders, NetworkMarket& market) {
     if (scenario.has("round_length")) return;
     const auto* const listed = std::get_if<PackedBidders>(&market.bidders);
     if (listed != nullptr && market.has_bookings && !market.rounds) {
@@ -135,7 +135,7 @@ void settle_the_round_length(Fields& scenario, NetworkMarket& market) {
             ++too_short;
     }
     if (2 * too_short > seen)
-        scenario.require("bidders").value.reject(
+        bidders.reject(
             "short_flows",
             "most flows last under half a round, so they would wait for an auction and then all "
             "compete at once; set `round_length: 0` to answer each at its arrival (`rounds` then "

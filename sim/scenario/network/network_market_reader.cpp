@@ -126,8 +126,8 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     market.round_length = Time::from_units(1);
 
     const std::optional<Bandwidth> cap = find_bandwidth(scenario, "max_demand");
-    const std::optional<Field> source =
-        find_bidder_source(scenario.require("bidders"), {"file", "generate", "replay"});
+    const Field bidders = scenario.require("bidders");
+    const std::optional<Field> source = find_bidder_source(bidders, {"file", "generate", "replay"});
     std::optional<GeneratorReader> generator;
     TimeSurvey survey{scenario, reading.notes};
     if (source && source->name == "generate") {
@@ -169,7 +169,7 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     detect_services(market);
     detect_bookings(market);
     settle_delays(scenario, std::move(delay_notes), market, reading);
-    settle_the_round_length(scenario, market);
+    settle_the_round_length(scenario, bidders.value, market);
     read_failures(scenario, survey.reader(), expected_end(market, scenario), market);
     check_the_calendar(scenario, market);
     read_forecast(scenario, survey.reader(), needs_a_forecast, market, reading);

@@ -1,4 +1,5 @@
 // Properties of any run with bookings, on seeded scenarios that mix all compatible features.
+#include "algorithms/calendar/plans.hpp"
 #include "algorithms/graph/service/paths.hpp"
 #include "reference/calendar.hpp"
 #include "reference/hindsight.hpp"
@@ -11,10 +12,13 @@ namespace {
 
 void check_capacities(const NetworkMarket& market, const BookingLog& log, Seed seed) {
     const Topology& topology = market.topology;
-    const double end = market.rounds ? static_cast<double>(*market.rounds - 1) : 0;
     std::set<Time> instants;
     for (const auto& hold : log.holds) instants.insert(hold.start);
     for (const auto& hit : log.hits) instants.insert(hit.time);
+    for (LinkHealth ahead{market, seed}; ahead.next_change() <= log.last_auction;) {
+        instants.insert(ahead.next_change());
+        ahead.advance_to(ahead.next_change());
+    }
     LinkHealth health{market, seed};
     for (const Time instant : instants) {
         health.advance_to(instant);
@@ -24,9 +28,7 @@ void check_capacities(const NetworkMarket& market, const BookingLog& log, Seed s
                 const auto uses = std::ranges::count(hold.links, link);
                 if (hold.start > instant || instant >= hold.finish || uses == 0) continue;
                 load += hold.demand;
-                // Nothing fails after the run, which a flow that lasts for ever outlives.
-                if (market.rounds ? instant.units() <= end : hold.finish != Time::never())
-                    CHECK(health.is_up(link));
+                if (instant < log.last_auction) CHECK(health.is_up(link));
             }
             CHECK(load <= topology.network.links()[link].capacity);
         }
@@ -39,60 +41,63 @@ double check_deliveries(const SmallBookings& made, const BookingLog& log, RoundC
     for (std::size_t place = 0; place < made.bids.size(); ++place) {
         const SmallBooking& bid = made.bids[place];
         const std::string name = fmt::format("x{}", place);
-        const bool was_dropped = std::ranges::any_of(log.hits, [&](const auto& hit) {
-            return hit.bidder == name && hit.fate == Fate::dropped;
-        });
         double time = 0;
         double last_finish = 0;
         for (const auto& hold : log.holds) {
             if (hold.bidder != name) continue;
             CHECK(hold.start.units() >= std::max(bid.earliest, last_finish));
             if (bid.duration > 0) CHECK(hold.finish.units() <= bid.deadline());
-            if (!bid.pausable && time > 0) CHECK(hold.start.units() == last_finish);
             last_finish = hold.finish.units();
             time += (hold.finish - hold.start).units();
         }
+        if (!log.bids.contains(name)) continue;
         const BidRecord& record = log.bids.at(name);
         if (!record.won) CHECK(time == 0);
-        if (record.won && !was_dropped && bid.duration > 0) CHECK(time == near(bid.duration));
+        if (record.won && log.hits.empty() && bid.duration > 0) CHECK(time == near(bid.duration));
         if (!record.won || record.round <= warmup) continue;
-        delivered += bid.value * (bid.duration > 0 ? time / bid.duration : !was_dropped);
+        delivered += bid.value * (bid.duration > 0 ? time / bid.duration
+                                                   : last_finish == Time::never().units());
     }
     return delivered;
 }
 
-Window in_quarters(Window window) {
-    const Ticks quarter = window.round_length / 4;
-    return {4, window.earliest / quarter, window.deadline / quarter,
-            window.duration ? std::optional{*window.duration / quarter} : std::nullopt,
-            window.is_pausable};
-}
+constexpr Ticks quarter = Time::ticks_per_unit / 4;
+constexpr Ticks quarters = 32;
 
-std::vector<Schedule> schedules_for(const NetworkMarket& market, const Bidder& bidder) {
-    return reference::every_schedule(
-        reference::every_route(market.topology.network, bidder.request),
-        in_quarters(window_of(bidder, market.round_length)), 9);
-}
-
-/// A row for each link in each round and for each bid, and a column for each plan.
-double written_out_lp(const Scenario& scenario) {
+/// A row for each link in each quarter and for each bid, a column for each plan of a circuit, and
+/// one for each quarter and route of a transfer.
+double written_out_lp(const Scenario& scenario, const BookingLog& log) {
     const NetworkMarket& market = *scenario.network();
     const Links& links = market.topology.network.links();
     Program program;
-    for (int round = 0; round < 9; ++round) {
+    for (int tick = 0; tick < quarters; ++tick) {
         for (const auto& link : links) program.row_limits.add(link.capacity.mbps());
     }
-    for (const Bidder& bidder : std::get<PackedBidders>(market.bidders)) {
-        if (bidder.arrival.units() < static_cast<double>(scenario.settings.warmup)) continue;
-        const RowId once = program.row_limits.add(1);
-        for (const Schedule& schedule : schedules_for(market, bidder)) {
-            Program::Column column{bidder.request.value, 1, {{once, 1}}};
-            for (const auto& [round, link] : reference::pairs_of(schedule, 9))
-                column.entries.push_back(
-                    {static_cast<RowId>((round * links.size()) + index_of(link)),
-                     bidder.request.demand.mbps()});
-            program.columns.add(column);
+    for (const auto& [name, record] : log.bids) {
+        const Bidder& bidder = *record.declared;
+        const Window window = window_of(bidder, market);
+        if (record.round <= scenario.settings.warmup || !window.is_open()) continue;
+        const Ticks first = window.earliest / quarter;
+        const Ticks end = std::min(quarters, window.deadline / quarter);
+        const Ticks duration = window.duration ? *window.duration / quarter : end - first;
+        const Ticks piece = window.is_pausable ? 1 : duration;
+        const RowId enough = program.row_limits.add(0);
+        Program::Column wins{bidder.request.value, 1, {{enough, ratio_of(duration, piece)}}};
+        for (Ticks start = first; start + piece <= end; ++start) {
+            const RowId once = program.row_limits.add(0);
+            wins.entries.push_back({once, -1});
+            for (const Route& route :
+                 reference::every_route(market.topology.network, bidder.request)) {
+                Program::Column column{0, 1, {{enough, -1}, {once, 1}}};
+                for (const auto& [tick, link] :
+                     reference::pairs_of({{{start, start + piece}, route}}, quarters))
+                    column.entries.push_back(
+                        {static_cast<RowId>((tick * links.size()) + index_of(link)),
+                         bidder.request.demand.mbps()});
+                program.columns.add(column);
+            }
         }
+        program.columns.add(wins);
     }
     if (program.columns.empty()) return 0;
     return reference::optimum_of(program, scenario);
@@ -101,28 +106,23 @@ double written_out_lp(const Scenario& scenario) {
 /// The best of many runs that give each bid a plan at random. Among a few bids, that comes close to
 /// the most that anyone can make of the failures.
 double best_of_random_runs(const Scenario& scenario, int runs) {
-    std::map<std::string, std::vector<Schedule>> plans;
-    for (const Bidder& bidder : std::get<PackedBidders>(scenario.network()->bidders))
-        plans[bidder.name] = schedules_for(*scenario.network(), bidder);
     Dice dice(7);
     Mechanism any{.name = "any"};
     const auto sell = [&](const Round& round, const SaleContext&) {
         Sale sale;
-        sale.schedules.resize(round.bidders.size());
-        LinkBandwidths room = round.goods->room();
+        Calendar left = round.calendar->draft();
         for (const BidderId bidder : round.auction.requests.ids()) {
-            const Bidder& bid = round.bidders[index_of(bidder)];
-            const auto& own = plans[bid.name];
-            if (own.empty() || dice.between(0, 5) == 0) continue;
-            Schedule schedule = own[dice.between(0, static_cast<int>(own.size()) - 1)];
-            if (bid.duration == Time::never()) schedule.front().rounds.until = no_last_round;
-            const Route goods = round.goods->goods_of(schedule);
-            if (std::ranges::any_of(goods,
-                                    [&](LinkId good) { return room[good] < bid.request.demand; }))
-                continue;
-            for (const LinkId good : goods) room[good] -= bid.request.demand;
-            sale.allocation.push_back({bidder, schedule.front().route, 0});
-            sale.schedules[bidder] = schedule;
+            const Request& request = round.auction.requests[bidder];
+            const auto routes = reference::every_route(*round.auction.network, request);
+            Window window = round.window_of(bidder);
+            if (routes.empty() || !window.is_open() || dice.between(0, 5) == 0) continue;
+            window.earliest +=
+                quarter * dice.between(0, static_cast<int>(
+                                              (window.latest_start() - window.earliest) / quarter));
+            const Route& route = routes[dice.between(0, static_cast<int>(routes.size()) - 1)];
+            const Schedule plan = earliest_plan(left, window, on_the_route(route, request.demand));
+            for (const Stretch& stretch : plan) left.hold(stretch, request.demand);
+            if (!plan.empty()) sale.allocation.push_back(award_for(bidder, plan, 0));
         }
         return sale;
     };
@@ -134,18 +134,66 @@ double best_of_random_runs(const Scenario& scenario, int runs) {
     return best;
 }
 
+/// A calendar as a plain list of intervals, each of which takes some of a link.
+struct PlainList {
+    const Network* network;
+    std::vector<std::tuple<Interval, LinkId, Bandwidth>> taken{};
+
+    bool fits(const Route& route, Interval time, Bandwidth demand) const {
+        for (Ticks instant = time.start; instant < std::min(time.finish, quarters * quarter);
+             instant += quarter) {
+            for (const LinkId link : route) {
+                Bandwidth load = demand;
+                for (const auto& [held, its_link, amount] : taken)
+                    load += its_link == link && held.start <= instant && instant < held.finish
+                                ? amount
+                                : Bandwidth{};
+                if (load > network->capacities()[link]) return false;
+            }
+        }
+        return true;
+    }
+
+    /// The quarters in which first come, first served lets the bid run. Empty if it loses.
+    std::vector<Ticks> earliest_quarters(const SmallBooking& bid, const Request& request,
+                                         double auction) const {
+        const auto ticks = [](double time) { return Time::from_units(time).ticks(); };
+        const Ticks first = ticks(std::max(auction, bid.earliest));
+        const Ticks duration =
+            bid.duration > 0 ? ticks(bid.duration) : (quarters * quarter) - first;
+        const Ticks end = bid.duration > 0 ? ticks(bid.deadline()) : quarters * quarter;
+        const Ticks piece = bid.pausable ? quarter : duration;
+        const auto routes = reference::every_route(*network, request);
+        std::vector<Ticks> found;
+        for (Ticks start = first; start + piece <= end && std::ssize(found) * quarter < duration;
+             start += quarter) {
+            if (std::ranges::none_of(routes, [&](const Route& route) {
+                    return fits(route, {start, start + piece}, request.demand);
+                }))
+                continue;
+            for (Ticks tick = start; tick < start + piece; tick += quarter) found.push_back(tick);
+        }
+        return std::ssize(found) * quarter == duration ? found : std::vector<Ticks>{};
+    }
+};
+
 bool serves(const SmallBooking& truth, const SmallBooking& lie, const NetworkMarket& market,
             const BidRecord& award) {
     if (lie.demand < truth.demand || (truth.is_protected && !lie.is_protected)) return false;
     double had = 0;
-    for (const auto& [start, finish, route] : award.stretches) {
+    for (const auto& [time, route] : award.stretches) {
+        const Time start = Time::from_ticks(time.start);
+        const Time finish = Time::from_ticks(time.finish);
         const auto parts =
             split_route(market.topology.network, route, award.declared->request.terminals);
         const auto is_slow = [&](const Route& path) {
             return delay_along(market.topology.network, path).ms() > truth.max_delay;
         };
         if (is_slow(parts.working) || (truth.is_protected && is_slow(parts.backup))) continue;
-        if (truth.duration == 0) return start.units() <= truth.earliest && finish == Time::never();
+        if (truth.duration == 0)
+            return start <= std::max(Time::from_units(truth.earliest),
+                                     auction_after(award.declared->arrival, market.round_length)) &&
+                   finish == Time::never();
         const double inside =
             std::min(finish.units(), truth.deadline()) - std::max(start.units(), truth.earliest);
         had = truth.pausable ? had + std::max(0.0, inside) : std::max(had, inside);
@@ -167,11 +215,15 @@ std::vector<SmallBooking> lies_of(const SmallBooking& truth, Dimensions claimed)
         vary(Dimension::max_delay, &SmallBooking::max_delay, {1, 1000});
         if (claimed.has(Dimension::protection)) lies.emplace_back(truth).is_protected ^= true;
     }
-    vary(Dimension::window, &SmallBooking::earliest, {truth.arrival, truth.earliest + 1});
+    vary(Dimension::window, &SmallBooking::earliest,
+         {truth.arrival, truth.earliest + 0.125, truth.earliest + 1});
     if (truth.duration == 0) return lies;
     vary(Dimension::duration, &SmallBooking::duration, {truth.duration / 2, truth.duration + 1});
-    vary(Dimension::window, &SmallBooking::slack, {0, truth.slack + 3});
-    if (claimed.has(Dimension::window)) lies.emplace_back(truth).pausable ^= true;
+    vary(Dimension::window, &SmallBooking::slack, {0, truth.slack / 2, truth.slack + 3});
+    if (!claimed.has(Dimension::window)) return lies;
+    lies.emplace_back(truth).pausable ^= true;
+    SmallBooking& pinned = lies.emplace_back(truth);
+    pinned.earliest += 0.4 * std::exchange(pinned.slack, 0);
     return lies;
 }
 
@@ -184,7 +236,8 @@ struct LieCount {
 LieCount count_lies(const Mechanism& mechanism, int seeds) {
     LieCount count;
     for (int seed = 1; seed <= seeds; ++seed) {
-        const SmallBookings made{seed, 7, false};
+        SmallBookings made{seed, 7, false};
+        if (seed % 4 == 2) made.keys += "steiner: mehlhorn\n";
         const Scenario honest_scenario = scenario_of_text(made.text());
         const auto utility = [&](std::size_t liar, const SmallBooking& lie, Dimensions* claimed) {
             SmallBookings told = made;
@@ -194,7 +247,7 @@ LieCount count_lies(const Mechanism& mechanism, int seeds) {
             BookingLog log;
             const RunSummary run = simulate(scenario, mechanism, log);
             if (claimed != nullptr) *claimed = run.claims.truthful_in;
-            const BidRecord& bid = log.bids.at(fmt::format("x{}", liar));
+            const BidRecord& bid = log.bids[fmt::format("x{}", liar)];
             if (!bid.won) return 0.0;
             const SmallBooking& truth = made.bids[liar];
             return (serves(truth, lie, *scenario.network(), bid) ? truth.value : 0) -
@@ -240,19 +293,76 @@ TEST_CASE("bookings never overload a link, keep their windows, and stay below th
             CHECK(welfare + 1 == near(check_deliveries(made, log, scenario.settings.warmup) + 1));
             CHECK(welfare <= bound + 1e-9);
             for (const auto& hit : log.hits) ++fates[hit.fate];
+            if (!mechanism.network.has_a_tariff) continue;
+            double unexplained = 0;
+            for (const auto& [name, bid] : log.bids) unexplained += bid.payment.value();
+            for (const auto& price : log.prices) unexplained -= price.paid;
+            CHECK(unexplained + 100 == near(100));
         }
     }
-    for (const Fate fate : {Fate::dropped, Fate::rerouted, Fate::survived}) CHECK(fates[fate] > 10);
+    for (const Fate fate :
+         {Fate::dropped, Fate::rerouted, Fate::survived, Fate::paused, Fate::resumed})
+        CHECK(fates[fate] > 10);
+}
+
+TEST_CASE("cspf on a calendar is first come, first served on a plain list of intervals") {
+    int losers = 0;
+    for (int seed = 1; seed <= 90; ++seed) {
+        CAPTURE(seed);
+        SmallBookings made{seed, 12, false};
+        made.keys += fmt::format("events: [{{time: 1.25, fail: {}, duration: 0.75, announced: 0}}, "
+                                 "{{time: 1.5, fail: {}, duration: 2, announced: 0}}{}]\n",
+                                 seed % 4, seed % 3, seed % 5 == 0 ? ", {time: 0, fail: 2}" : "");
+        const Scenario scenario = scenario_of_text(made.text());
+        const NetworkMarket& market = *scenario.network();
+        const Topology& topology = market.topology;
+        PlainList list{&topology.network};
+        for (const LinkId link : topology.link_names.ids()) {
+            const auto close_if = [&](int name, Ticks from, Ticks until) {
+                if (topology.link_names[link] == std::to_string(name))
+                    list.taken.emplace_back(Interval{from * quarter, until * quarter}, link,
+                                            mbps(100));
+            };
+            close_if(seed % 4, 5, 8);
+            close_if(seed % 3, 6, 14);
+            if (seed % 5 == 0) close_if(2, 0, quarters);
+        }
+        BookingLog log;
+        simulate(scenario, mechanism_named("cspf"), log);
+        for (const Bidder& bidder : std::get<PackedBidders>(market.bidders)) {
+            if (!log.bids.contains(bidder.name)) continue;
+            std::vector<Ticks> held;
+            for (const auto& [time, route] : log.bids.at(bidder.name).stretches) {
+                CHECK(list.fits(route, time, bidder.request.demand));
+                CHECK((time.start % quarter) + (time.finish % quarter) == 0);
+                for (Ticks tick = time.start; tick < std::min(time.finish, quarters * quarter);
+                     tick += quarter)
+                    held.push_back(tick);
+            }
+            CHECK(held == list.earliest_quarters(
+                              made.bids[std::stoul(bidder.name.substr(1))], bidder.request,
+                              auction_after(bidder.arrival, market.round_length).units()));
+            losers += held.empty() ? 1 : 0;
+            for (const auto& [time, route] : log.bids.at(bidder.name).stretches) {
+                for (const LinkId link : route)
+                    list.taken.emplace_back(time, link, bidder.request.demand);
+            }
+        }
+    }
+    CHECK(losers > 200);
 }
 
 TEST_CASE("without failures, the bound on bookings is the LP written out") {
     for (int seed = 1; seed <= 40; ++seed) {
         CAPTURE(seed);
         const Scenario scenario = scenario_of_text(SmallBookings{seed, 14, false}.text());
-        const double optimum = written_out_lp(scenario);
+        BookingLog log;
+        simulate(scenario, mechanism_named("cspf"), log);
+        const double optimum = written_out_lp(scenario, log);
         const double bound = hindsight_of(scenario).bound.value().value;
         CHECK(bound >= optimum * (1 - 1e-9));
-        CHECK(bound <= optimum * (1 + 1e-4));
+        // Within a cell of time only the mean load has to fit, and whole times cut every cell.
+        CHECK(bound <= optimum * (1 + (seed % 2 == 0 ? 1e-4 : 0.02)));
     }
 }
 
@@ -274,7 +384,7 @@ TEST_CASE("on a calendar, no lie pays in any dimension that a result claims" * u
         if (!mechanism.is_truthful()) continue;
         CAPTURE(mechanism.name);
         const LieCount count = count_lies(
-            mechanism, (mechanism.name == "vcg") ? 3 : (mechanism.charges_as_it_goes ? 8 : 18));
+            mechanism, (mechanism.name == "vcg") ? 6 : (mechanism.charges_as_it_goes ? 12 : 18));
         CHECK(count.claimed.includes({Dimension::value, Dimension::demand, Dimension::protection}));
         CHECK(count.tries > 150);
         CHECK(count.paying == 0);

@@ -1,6 +1,5 @@
 // Bookings in cases that can be followed by hand.
-#include "support/checks.hpp"
-#include "support/program.hpp"
+#include "support/by_hand.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -8,31 +7,6 @@
 using namespace test;
 
 namespace {
-
-const std::string lone_link =
-    "topology: {links: [{from: a, to: b, capacity: 10}]}\nmax_demand: 10\nmechanisms: [cspf]\n";
-const std::string link_and_detour =
-    "topology: {links: [{from: a, to: b, capacity: 10, id: ab}, {from: a, to: c, capacity: 10, id: "
-    "ac}, {from: c, to: b, capacity: 10, id: cb}]}\nmax_demand: 10\nmechanisms: [cspf]\n";
-
-/// Each bid is for all of a link, from a to b unless it says otherwise.
-std::string full_bids(const Strings& bids) {
-    std::string text = "bidders:\n";
-    for (const auto& bid : bids)
-        text += fmt::format("  - {{{}{}, demand: 10{}}}\n", bid,
-                            contains(bid, "terminals") ? "" : ", terminals: [a, b]",
-                            contains(bid, "value") ? "" : ", value: 100");
-    return text;
-}
-
-Strings holds_of(const Run& run) {
-    Strings holds;
-    for (const auto& row : read_csv(run.path("holds.csv")))
-        holds.push_back(fmt::format("{} {}-{} {}", row.at("bidder"), row.at("start"),
-                                    row.at("finish"), row.at("route")));
-    std::ranges::sort(holds);
-    return holds;
-}
 
 const std::string two_rivals = full_bids(
     {"id: x, value: 100, earliest: 5, duration: 1", "id: y, value: 40, earliest: 5, duration: 1"});
@@ -43,12 +17,13 @@ TEST_SUITE_BEGIN("sim");
 
 TEST_CASE(
     "cspf books the earliest start that fits, and the run lasts until the last booking ends") {
-    const auto run = Run::of_text(
-        lone_link + full_bids({"id: first, earliest: 4, duration: 2",
-                               "id: clash, arrival: 1, earliest: 5, duration: 2",
-                               "id: window, arrival: 1, earliest: 3, deadline: 12, duration: 2",
-                               "id: pauses, arrival: 2, deadline: 12, duration: 3, pausable: true",
-                               "id: now, arrival: 2, duration: 1"}));
+    const auto run =
+        Run::of_text(lone_link + "round_length: 1\n" +
+                     full_bids({"id: first, earliest: 4, duration: 2",
+                                "id: clash, arrival: 1, earliest: 5, duration: 2",
+                                "id: window, arrival: 1, earliest: 3, deadline: 12, duration: 2",
+                                "id: pauses, arrival: 2, deadline: 12, duration: 3, pausable: true",
+                                "id: now, arrival: 2, duration: 1"}));
     CHECK(holds_of(run) == Strings{"first 4-6 0", "pauses 2-4 0", "pauses 8-9 0", "window 6-8 0"});
     CHECK(column(run.bids(), "reason") == Strings{"", "no capacity", "", "", "sold out"});
     CHECK(column(run.bids(), "start") == Strings{"4", "", "6", "2", ""});
@@ -68,18 +43,9 @@ TEST_CASE("with `rounds`, a booking beyond the run counts in full and still keep
     CHECK_SAYS(run.exit().out, "[late_bookings]");
 }
 
-TEST_CASE("a booking holds every round that it touches, and the result says what that adds") {
-    const auto run = Run::of_text(lone_link + full_bids({"id: x, earliest: 2.5, duration: 1",
-                                                         "id: y, earliest: 3.5, duration: 0.5"}));
-    CHECK(holds_of(run) == Strings{"x 2.5-3.5 0"});
-    CHECK(run.figure("time_utilization") == near(0.25));
-    CHECK_SAYS(run.exit().out, "[whole_rounds] 100%");
-    CHECK_FALSE(says(Run::of_text(lone_link + two_rivals).exit().out, "[whole_rounds]"));
-}
-
 TEST_CASE("a bid whose start has passed by its auction loses, and is not served late") {
-    const auto run =
-        Run::of_text(lone_link + full_bids({"arrival: 0.2, earliest: 0.5, deadline: 3"}));
+    const auto run = Run::of_text(lone_link + "round_length: 1\n" +
+                                  full_bids({"arrival: 0.2, earliest: 0.5, deadline: 3"}));
     CHECK(column(run.bids(), "reason") == Strings{"too late"});
     CHECK_SAYS(run.exit().out, "[too_late] 1 … 1");
     const auto open_ended =
@@ -95,52 +61,11 @@ TEST_CASE("the bound terminates on an endless booking that starts after a run wi
     CHECK(run.figure("hindsight_bound") == near(100));
 }
 
-TEST_CASE("a booking whose link is down at its start moves then, or is dropped") {
-    const std::string bids = full_bids({"id: x, earliest: 4, duration: 2"});
-    const auto moved = Run::of_text(link_and_detour + bids + "events: [{time: 1, fail: ab}]");
-    CHECK(holds_of(moved) == Strings{"x 4-6 ac cb"});
-    CHECK(column(moved.disruptions(), "time") == Strings{"4"});
-    const auto spared = Run::of_text(link_and_detour + bids +
-                                     "events: [{time: 0, fail: ab}, {time: 4, repair: ab}]");
-    CHECK(holds_of(spared) == Strings{"x 4-6 ab"});
-    const auto dropped =
-        Run::of_text(link_and_detour + bids + "events: [{time: 1, fail: [ab, ac]}]");
-    CHECK(holds_of(dropped).empty());
-    CHECK(dropped.figure("net_welfare") == 0);
-}
-
-TEST_CASE("a rerouted flow takes no room that is booked, even for later") {
-    const auto outcome = [](const std::string& start) {
-        return Run::of_text(
-            link_and_detour + "events: [{time: 1.5, fail: ab}]\n" +
-            full_bids({"id: x, duration: 6",
-                       "id: y, terminals: [a, c], duration: 1, earliest: " + start}));
-    };
-    CHECK(holds_of(outcome("5")) == Strings{"x 0-1.5 ab", "y 5-6 ac"});
-    CHECK(outcome("5").figure("net_welfare") == 125);
-    CHECK(holds_of(outcome("6")) == Strings{"x 0-1.5 ab", "x 1.5-6 ac cb", "y 6-7 ac"});
-}
-
-TEST_CASE(
-    "a failure in a booking's last round still reaches it, and a dropped one frees its rounds") {
-    const auto late = Run::of_text(lone_link + full_bids({"earliest: 2, duration: 2"}) +
-                                   "events: [{time: 3.5, fail: 0}]");
-    CHECK(late.figure("net_welfare") == 75);
-    CHECK(sum(late.rounds(), "lost_value") == 25);
-    const auto freed =
-        Run::of_text(lone_link + "events: [{time: 1, fail: 0}, {time: 2, repair: 0}]\n" +
-                     full_bids({"id: wall, earliest: 2, duration: 2",
-                                "id: x, deadline: 6, duration: 4, pausable: true",
-                                "id: y, arrival: 3, earliest: 4, duration: 2"}));
-    CHECK(holds_of(freed) == Strings{"wall 2-4 0", "x 0-1 0", "y 4-6 0"});
-    CHECK(freed.figure("net_welfare") == 225);
-}
-
 TEST_CASE("settings that are incompatible with bookings are refused by name") {
     const std::string booked = lone_link + two_rivals;
     for (const char* name : {"greedy1-adaptive", "clock", "posted-price", "fptas", "local-search"})
         CHECK_SAYS(refusal(booked, {"-m", name}), "[no_bookings] " + std::string{name});
-    CHECK_SAYS(refusal(booked + "round_length: 0"), "[not_with_bookings] `round_length: 0`");
+
     CHECK_SAYS(refusal(booked, {"--set", "bidders.1.patience=1"}),
                "[not_with_bookings] `patience`");
     CHECK_SAYS(refusal(booked + "patient_payments: window"),
@@ -157,16 +82,17 @@ TEST_CASE("settings that are incompatible with bookings are refused by name") {
 }
 
 TEST_CASE("a booking a year ahead in minutes runs, and one past the limits is refused at once") {
-    CHECK_SAYS(refusal(lone_link + full_bids({"earliest: 2e7, duration: 1"})),
-               "[bad_booking] 10000000");
-    CHECK_SAYS(refusal(lone_link + full_bids({"deadline: 5e6, duration: 9, pausable: true"})),
-               "[bad_booking] 4000000");
+    CHECK_SAYS(refusal(lone_link + full_bids({"earliest: 3999999999, duration: 1"})),
+               "[bad_booking] 4000000000");
+    CHECK(
+        holds_of(Run::of_text(lone_link + full_bids({"deadline: 5e6, duration: 9, pausable: true"}),
+                              {"-m", "greedy1-fill"})) == Strings{"b0 0-9 0"});
     const Folder folder;
     const auto run = program(
         {"run", folder.write("s.yaml", lone_link + full_bids({"earliest: 525600, duration: 60"})),
          "--json", "--bound", "-m", "greedy1-fill"});
     const auto summary = nlohmann::json::parse(run.out)["runs"][0];
-    CHECK(summary["rounds_counted"] == 525'660);
+    CHECK(summary["time_utilization"].get<double>() == near(60.0 / 525'660));
     CHECK(summary["hindsight_bound"].get<double>() == near(100));
 }
 

@@ -1,6 +1,5 @@
 // calendar-price and forecast-price: their claims, their files, and their forecasts.
 #include "algorithms/graph/service/paths.hpp"
-#include "sim/engine/bookings.hpp"
 #include "sim/engine/network_run.hpp"
 #include "sim/mechanisms/pricing/pricing.hpp"
 #include "support/bookings.hpp"
@@ -48,20 +47,15 @@ double welfare_in(const std::string& yaml, const std::string& mechanism) {
 
 struct Purchase {
     Money payment;
-    std::vector<TimedStretch> stretches;
+    Schedule stretches;
 };
 
-std::optional<Purchase> purchase_of(NetworkRun run, BidderId bidder, const Bidder& declared,
-                                    Time round_length) {
+std::optional<Purchase> purchase_of(NetworkRun run, BidderId bidder, const Bidder& declared) {
     run.venue().replace(bidder, declared);
     const Sale sale = run.trial(Payments::compute);
     const Award* const award = award_of(sale.allocation, bidder);
     if (award == nullptr) return std::nullopt;
-    const Time now = run.venue().now();
-    return Purchase{award->payment.value(),
-                    sale.schedules.empty()
-                        ? std::vector<TimedStretch>{{now, now + declared.duration, award->route}}
-                        : times_of(sale.schedules[bidder], window_of(declared, round_length))};
+    return Purchase{award->payment.value(), run.venue().round().holds_of(*award)};
 }
 
 bool meets_the_need(const NetworkMarket& market, const Bidder& truth, const Bidder& declared,
@@ -71,7 +65,9 @@ bool meets_the_need(const NetworkMarket& market, const Bidder& truth, const Bidd
     const Time opens = truth.earliest.value_or(now);
     const Time closes = truth.deadline.value_or(opens + truth.duration);
     Time had;
-    for (const auto& [start, finish, route] : bought.stretches) {
+    for (const auto& [time, route] : bought.stretches) {
+        const Time start = Time::from_ticks(time.start);
+        const Time finish = Time::from_ticks(time.finish);
         const Route used =
             request.service.is_protected
                 ? route
@@ -112,7 +108,7 @@ std::vector<Bidder> misstatements(const Bidder& truth, bool has_services) {
 bool check_lies_of(const NetworkRun& run, BidderId bidder, const NetworkMarket& market) {
     const Bidder& truth = run.venue().waiting()[bidder];
     const auto utility = [&](const Bidder& declared) {
-        const auto bought = purchase_of(run, bidder, declared, market.round_length);
+        const auto bought = purchase_of(run, bidder, declared);
         if (!bought) return 0.0;
         return (meets_the_need(market, truth, declared, *bought, run.venue().now())
                     ? truth.request.value

@@ -59,18 +59,28 @@ TEST_CASE("a plug-in's holds are checked") {
         {holding("x", {{1, 2}}), "[wrong_holds] window"},
         {holding("y", {{8, 9}}), "[wrong_holds] window"},
         {holding("x", {{3, 3}, {5, 5}}), "[wrong_holds] pausable"},
-        {holding("x", {{3, 5}}), "[wrong_holds] duration"},
-        {holding("y", {{3, 3}}), "[wrong_holds] few"},
+        {holding("x", {{3, 3}}), "[wrong_holds] duration"},
+        {holding("y", {{3, 3}}), "[wrong_holds] little"},
         {holding("y", {{3, 3}, {3, 3}}), "[wrong_holds] twice"},
         {holding("y", {{4, 3}}), "[reversed_hold]"},
         {holding("y", {{0, 3}}), "[not_a_round]"},
-        {holding("y", {}), "[wrong_holds] no round"},
+        {holding("y", {}), "[wrong_holds] no time"},
         {holding("x", {{3, 4}}) + ", " + holding("y", {{4, 5}}), "[does_not_fit] 0 … 4"}};
     for (const auto& [winners, cause] : faults) {
         const auto exit = answering_with(winners);
         CHECK(exit.status == 1);
         CHECK_SAYS(exit.err, cause);
     }
+}
+
+TEST_CASE("a plug-in may give exact times, and a winner takes the first of them that have room") {
+    const auto exact =
+        answering_with(R"({"id": "x", "holds": [{"start": 2.5, "finish": 4.5, "route": [0]}]}, )" +
+                       holding("y", {{3, 8}}));
+    CHECK_CONTAINS(exact.out, "from 2.5 to 4.5");
+    CHECK_CONTAINS(exact.out, "from 2 to 2.5 and from 4.5 to 6");
+    CHECK_SAYS(answering_with(R"({"id": "x", "holds": [{"start": "noon", "route": [0]}]})").err,
+               "[not_a_time]");
 }
 
 TEST_SUITE_END();
