@@ -9,20 +9,22 @@
 namespace bidwidth {
 namespace {
 
-/// Whether the first bidder changes anything by coming a day later, and so moving time 0.
-bool depends_on_time_zero(const NetworkMarket& market, const Mechanism& mechanism) {
-    const Extended day =
-        Extended{Elapsed{std::chrono::days{1}}.count()} / market.dating.value().unit.count();
-    return market.rounds || !market.failures.empty() || mechanism.network.sees_empty_rounds ||
-           mechanism.network.has_a_tariff ||
-           Time::from_units(day).ticks() % market.period().ticks() != 0;
+/// Whether the first bidder could move time 0 by coming a day later, and change anything by that.
+bool is_timed_by_an_arrival(const NetworkMarket& market, const Mechanism& mechanism) {
+    if (!market.origin_is_from_arrivals) return false;
+    const Time day = Time::from_units(Extended{Elapsed{std::chrono::days{1}}.count()} /
+                                      market.dating.value().unit.count());
+    const auto comes_first = [&](const Bidder& bidder) -> bool { return bidder.arrival < day; };
+    return std::ranges::count_if(std::get<PackedBidders>(market.bidders), comes_first) == 1 &&
+           (market.rounds || !market.failures.empty() || mechanism.network.sees_empty_rounds ||
+            day.ticks() % market.period().ticks() != 0);
 }
 
 /// Whether the run is truthful in arrival and patience. That needs rounds at fixed times, since
 /// otherwise an arrival moves the auctions that make up a window.
 bool covers_timing(const NetworkMarket& market, const Mechanism& mechanism) {
     return charges_over_windows(market, mechanism) && !market.round_length.is_zero() &&
-           !(market.origin_is_from_arrivals && depends_on_time_zero(market, mechanism));
+           !is_timed_by_an_arrival(market, mechanism);
 }
 
 /// Whether a bidder can move the run's clock by the window that it declares.
@@ -309,9 +311,10 @@ private:
             "Windows and durations are taken as public: an auction had transfers, or too many "
             "starts to try, so its optimum is over some instants only.");
         remark_if(covers_windows && is_timed_by_a_window(market, *mechanism_), "time_from_windows",
-                  Subject::truthful,
-                  "Truthful in the window only if {} is given; here one window decides it.",
-                  market.rounds_are_from_one_window ? "round_length" : "time_origin");
+                  Subject::truthful, "Not truthful in the window, since one window decides {}.",
+                  market.rounds_are_from_one_window
+                      ? "round_length; set that"
+                      : "time 0; give arrivals, or an earlier time_origin");
         remark_if(market.has_transfers && covers_demand, "public_rates", Subject::truthful,
                   "Truthful in demand only for circuits, since a transfer may gain by declaring a "
                   "lower rate.");

@@ -158,7 +158,8 @@ Dimensions claim_of_0_2(std::string_view mechanism, std::string_view claim) {
 }
 
 /// Up to 0.3.0 no optimum was stored, and a mechanism without a rule for payments had a revenue.
-/// Fixed routes and the local search, from which vcg starts, were others.
+/// Fixed routes and the local search, from which vcg starts, were others. Bookings held whole
+/// rounds, and tariffs knew the run's end.
 void from_0_3(Json& run, const Value& scenario) {
     run["optimum"] = run.at("proved") == 1 ? run.value("net_welfare", Json{}) : Json{};
     const std::string name = run.at("mechanism");
@@ -168,7 +169,9 @@ void from_0_3(Json& run, const Value& scenario) {
     if (mechanism == nullptr) return;
     if (mechanism->lacks_a_payment_rule)
         run["revenue"] = run["net_revenue"] = run["lost_payment"] = nullptr;
-    if (mechanism->name == "local-search" || run.at("gap") > 0 ||
+    const bool held_whole_rounds = says(run, "A booking holds every round");
+    if (mechanism->name == "local-search" || run.at("gap") > 0 || held_whole_rounds ||
+        mechanism->network.has_a_tariff ||
         (mechanism->network.has_fixed_routes && value_at(scenario, "market").text() == "network"))
         add_remark(run, {superseded, Subject::welfare,
                          "This mechanism has changed since, and may now give other results."});

@@ -103,9 +103,22 @@ void check_is_whole(const Results& results, const std::string& folder) {
 
 TEST_SUITE_BEGIN("shared");
 
+TEST_CASE("released bookings keep their bids and their rounds, and no longer hold whole ones") {
+    const std::string stored = shared_file("released/0.3.0/bookings/");
+    const auto run = Run::of_file(stored + "scenario.yaml");
+    const Csv before = read_csv(stored + "bids.csv");
+    for (const char* name :
+         {"mechanism", "round", "bidder", "value", "arrival", "earliest", "deadline", "duration"})
+        CHECK(column(run.bids(), name) == column(before, name));
+    const auto welfare_of = [](const Csv& bids) {
+        return sum(rows_where(rows_where(bids, "mechanism", "cspf"), "won", "1"), "value");
+    };
+    CHECK(welfare_of(run.bids()) >= welfare_of(before));
+}
+
 TEST_CASE("a released run repeats its winners, routes and payments") {
-    for (const std::string name : {"run", "one-shot", "0.2.0/run", "0.3.0/run", "0.3.0/bookings",
-                                   "0.3.0/bundles", "0.3.0/upgrades"}) {
+    for (const std::string name :
+         {"run", "one-shot", "0.2.0/run", "0.3.0/run", "0.3.0/bundles", "0.3.0/upgrades"}) {
         const std::string stored = shared_file("released/" + name + "/");
         const auto run = Run::of_file(stored + "scenario.yaml");
         for (const std::string file : {"rounds.csv", "bids.csv", "links.csv", "disruptions.csv"})

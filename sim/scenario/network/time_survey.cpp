@@ -243,22 +243,26 @@ std::optional<Elapsed> TimeSurvey::settle_the_unit() {
 }
 
 std::optional<Instant> TimeSurvey::settle_the_origin(DateOrder order, const Zone& zone) {
+    std::optional<Instant> origin;
     if (const std::optional<Field> given = scenario_->find("time_origin"))
-        return instant_in(*given, parse_date(given->value.text(), order).value(), zone);
+        origin = instant_in(*given, parse_date(given->value.text(), order).value(), zone);
     Firsts firsts = dates_.firsts.at(static_cast<std::size_t>(order));
     if (has_epochs()) {
         if (epochs_.arrival) firsts.add(*epochs_.arrival, Role::arrival);
         if (epochs_.window) firsts.add(*epochs_.window, Role::window);
-    } else if (bare_moment_ && (firsts.arrival || firsts.window)) {
+    } else if (!origin && bare_moment_ && (firsts.arrival || firsts.window)) {
         bare_moment_->value.reject("bare_number",
                                    "{} is a bare number among dates; write it as a date, or set "
                                    "time_origin to the date that it counts from",
                                    bare_moment_->value.describe());
     }
     const std::optional<Instant> first = firsts.arrival ? firsts.arrival : firsts.window;
-    if (!first) return std::nullopt;
-    source_of_the_origin_ = firsts.arrival ? Role::arrival : Role::window;
-    return instant_near(std::chrono::floor<std::chrono::days>(wall_clock_at(*first, zone)), zone);
+    if (!first) return origin;
+    const Instant midnight =
+        instant_near(std::chrono::floor<std::chrono::days>(wall_clock_at(*first, zone)), zone);
+    if (origin.value_or(midnight) == midnight)
+        source_of_the_origin_ = firsts.arrival ? Role::arrival : Role::window;
+    return origin.value_or(midnight);
 }
 
 } // namespace bidwidth

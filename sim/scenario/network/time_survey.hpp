@@ -25,7 +25,8 @@ public:
     void observe_a_volume() { saw_a_volume_ = true; }
     bool saw_a_moment() const { return !dates_.empty() || bare_moment_ || offset_; }
 
-    /// What time 0 was taken from, if it was not given. Known once the survey has ended.
+    /// What time 0 is the midnight before, if anything. It does not matter whether time_origin is
+    /// given, since a stored scenario gives it too, and must claim what its run claimed.
     std::optional<Role> source_of_the_origin() const { return source_of_the_origin_; }
 
     /// Ends the survey at the first call, and writes what it found into the scenario.

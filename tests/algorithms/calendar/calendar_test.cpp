@@ -222,9 +222,19 @@ TEST_CASE("Greedy-1 on a calendar is Figure 4 on the pairs written out") {
             const auto expected = figure4_with_payments(small.written, stop);
             const Allocation actual = greedy1(small.auction, small.goods, stop, Payments::compute);
             REQUIRE(actual.size() == expected.size());
+            PairPrices prices{small.written, stop};
             for (std::size_t turn = 0; turn < actual.size(); ++turn) {
                 CHECK(index_of(actual[turn].bidder) == expected[turn].bidder);
-                CHECK(small.pairs_in(actual[turn]) == expected[turn].pairs);
+                // Beside a link that is nearly full, a double cannot tell the others' prices apart.
+                const Pairs pairs = small.pairs_in(actual[turn]);
+                const auto price_of = [&](const Pairs& plan) {
+                    long double price = 0;
+                    for (const Pair& pair : plan) price += prices.y.at(pair);
+                    return price;
+                };
+                CHECK(small.is_offered(actual[turn]));
+                CHECK(price_of(pairs) / price_of(expected[turn].pairs) < 1 + 1e-15L);
+                prices.sell(pairs, small.auction.requests[actual[turn].bidder].demand);
                 CHECK(actual[turn].payment.value() == near(expected[turn].payment));
                 payments += expected[turn].payment > 0 ? 1 : 0;
             }

@@ -154,7 +154,7 @@ TEST_CASE("a shared risk or a node takes all its links down, for as long as any 
     const auto run = Run::of_text(one_bidder("patience: 0") + R"(events:
   - {time: 1, fail: {node: c}}
   - {time: 2, fail: [{risk_group: bridge}, db]}
-  - {time: 3, repair: [{node: c}, ac]}
+  - {time: 3, repair: [{node: c}]}
   - {time: 4, repair: {risk_group: bridge}}
   - {time: 6, fail: {node: b}}
 )");

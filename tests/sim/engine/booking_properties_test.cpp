@@ -106,6 +106,10 @@ double written_out_lp(const Scenario& scenario, const BookingLog& log) {
 /// The best of many runs that give each bid a plan at random. Among a few bids, that comes close to
 /// the most that anyone can make of the failures.
 double best_of_random_runs(const Scenario& scenario, int runs) {
+    std::map<std::string, std::vector<Route>> routes_of;
+    for (const Bidder& bidder : std::get<PackedBidders>(scenario.network()->bidders))
+        routes_of[bidder.name] =
+            reference::every_route(scenario.network()->topology.network, bidder.request);
     Dice dice(7);
     Mechanism any{.name = "any"};
     const auto sell = [&](const Round& round, const SaleContext&) {
@@ -113,7 +117,7 @@ double best_of_random_runs(const Scenario& scenario, int runs) {
         Calendar left = round.calendar->draft();
         for (const BidderId bidder : round.auction.requests.ids()) {
             const Request& request = round.auction.requests[bidder];
-            const auto routes = reference::every_route(*round.auction.network, request);
+            const auto& routes = routes_of[round.bidders[index_of(bidder)].name];
             Window window = round.window_of(bidder);
             if (routes.empty() || !window.is_open() || dice.between(0, 5) == 0) continue;
             window.earliest +=
@@ -236,7 +240,7 @@ struct LieCount {
 LieCount count_lies(const Mechanism& mechanism, int seeds) {
     LieCount count;
     for (int seed = 1; seed <= seeds; ++seed) {
-        SmallBookings made{seed, 7, false};
+        SmallBookings made{seed, mechanism.name == "vcg" ? 5 : 7, false};
         if (seed % 4 == 2) made.keys += "steiner: mehlhorn\n";
         const Scenario honest_scenario = scenario_of_text(made.text());
         const auto utility = [&](std::size_t liar, const SmallBooking& lie, Dimensions* claimed) {
@@ -384,7 +388,7 @@ TEST_CASE("on a calendar, no lie pays in any dimension that a result claims" * u
         if (!mechanism.is_truthful()) continue;
         CAPTURE(mechanism.name);
         const LieCount count = count_lies(
-            mechanism, (mechanism.name == "vcg") ? 6 : (mechanism.charges_as_it_goes ? 12 : 18));
+            mechanism, (mechanism.name == "vcg") ? 9 : (mechanism.charges_as_it_goes ? 12 : 18));
         CHECK(count.claimed.includes({Dimension::value, Dimension::demand, Dimension::protection}));
         CHECK(count.tries > 150);
         CHECK(count.paying == 0);

@@ -16,7 +16,7 @@ const std::string two_rivals = full_bids(
 TEST_SUITE_BEGIN("sim");
 
 TEST_CASE(
-    "cspf books the earliest start that fits, and the run lasts until the last booking ends") {
+    "cspf books the earliest start that fits, and the run lasts until the last window closes") {
     const auto run =
         Run::of_text(lone_link + "round_length: 1\n" +
                      full_bids({"id: first, earliest: 4, duration: 2",
@@ -29,8 +29,8 @@ TEST_CASE(
     CHECK(column(run.bids(), "start") == Strings{"4", "", "6", "2", ""});
     CHECK(column(run.bids(), "finish") == Strings{"6", "", "8", "9", ""});
     CHECK(column(run.links(), "load") ==
-          Strings{"0", "0", "10", "10", "10", "10", "10", "10", "10"});
-    CHECK(run.figure("time_utilization") == near(7.0 / 9));
+          Strings{"0", "0", "10", "10", "10", "10", "10", "10", "10", "0", "0", "0"});
+    CHECK(run.figure("time_utilization") == near(7.0 / 12));
     CHECK_CONTAINS(run.text("report.html"), "The calendar under cspf");
 }
 

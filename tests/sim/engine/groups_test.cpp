@@ -165,7 +165,7 @@ TEST_CASE("groups.csv adds up to the run, and equals a recount from bids.csv") {
              {", group_size: {choice: [2, 3]}", failures},
              {", group_size: 3", "split_groups: true\n"},
              {", protected: 0.3", failures + "round_length: 0.5\n"},
-             {bookings, all}}) {
+             {bookings, "failures: {mttf: 4, mttr: 2}\nwarmup: 3\nsample_payments: 5\n"}}) {
         const std::string yaml = ring_with(generator, more);
         CAPTURE(yaml);
         const Run run = Run::of_text(yaml);

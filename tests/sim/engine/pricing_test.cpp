@@ -182,7 +182,7 @@ TEST_CASE("prices times loads add up to the revenue") {
                             bid % 2 == 0 ? "b" : "c", 4 + (bid % 7), dice.real(1, 90), bid / 4,
                             earliest, duration, earliest + duration + (bid % 3), bid % 5 == 0);
     }
-    const auto run = Run::of_text(bids);
+    const auto run = Run::of_text(bids + "round_length: 1");
     const auto links = run.links();
     double takings = 0;
     for (const auto& row : read_csv(run.path("prices.csv")))
@@ -273,9 +273,9 @@ TEST_CASE("a dated forecast keeps its weekdays and hours") {
     std::vector<std::pair<double, double>> moved;
     for (const Bidder& bidder : loaded.scenario.network()->forecast->logs.at(0))
         moved.emplace_back(bidder.arrival.units(), bidder.request.value);
-    // Thursday at 9 is 75 hours into the run. The days before it come from the log's end.
+    // Thursday at 9 is 81 hours into the run. The days before it come from the log's end.
     CHECK(moved ==
-          std::vector<std::pair<double, double>>{{30, 2}, {74, 3}, {75, 1}, {198, 2}, {242, 3}});
+          std::vector<std::pair<double, double>>{{36, 2}, {80, 3}, {81, 1}, {204, 2}, {248, 3}});
 }
 
 TEST_CASE("forecast-price says when it has no forecast, or has outlived it") {

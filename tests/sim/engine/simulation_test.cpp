@@ -40,13 +40,13 @@ bidders:
     CHECK_SAYS(run.exit().out, "[patient_bidders]");
 }
 
-TEST_CASE("without `rounds` the run ends when the last bidder has bid for the last time") {
+TEST_CASE("without `rounds` the run ends when a flow of its last possible auction would") {
     const auto run = Run::of_text(one_link + R"(
 bidders:
   - {terminals: [a, b], demand: 10, value: 9, duration: 2}
-  - {terminals: [a, b], demand: 10, value: 5, patience: 50}
+  - {terminals: [a, b], demand: 10, value: 5, patience: 4}
 )");
-    CHECK(column(run.rounds(), "winners") == Strings{"1", "0", "1"});
+    CHECK(column(run.rounds(), "winners") == Strings{"1", "0", "1", "0", "0"});
 }
 
 TEST_CASE("bandwidth is exact, and an empty link carries exactly nothing") {

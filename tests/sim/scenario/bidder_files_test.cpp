@@ -46,21 +46,14 @@ bidders:
     }
 }
 
-TEST_CASE("an operator's log gets advice on its status, its ends and its first round") {
+TEST_CASE("an operator's log gets advice on its status, and is told its time 0") {
     const std::string notes = run_on("terminals,demand,value,created,start,end,Order status\n"
                                      "York Leeds,1,1,2031-05-01 00:36,2031-05-01 08:00,"
                                      "2031-05-01 09:00,cancelled\n")
                                   .exit()
                                   .err;
     CHECK_SAYS(notes, "[ignored_columns] cancelled");
-    CHECK_SAYS(notes, "[odd_origin]");
-    CHECK_FALSE(says(run_on("terminals,demand,value,created,start,end\nYork Leeds,1,1,"
-                            "2031-05-01 01:00,2031-05-01 08:00,2031-05-01 09:00\n")
-                         .exit()
-                         .err,
-                     "[odd_origin]"));
-    CHECK_THROWS_WITH(run_on("A End,Z End,demand,value\nYork,Leeds,1,1\n"),
-                      doctest::Contains("`columns`"));
+    CHECK_SAYS(notes, "[time_origin] 2031-05-01T00:00:00");
 }
 
 TEST_CASE("a column that is not read is named, with a guess") {

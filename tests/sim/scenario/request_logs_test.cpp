@@ -122,10 +122,11 @@ TEST_CASE("a column that looks like a time is not passed over if the bids then h
     CHECK(bids_in_log("End user,priority", {"lab,3"}).size() == 1);
 }
 
-TEST_CASE("time counts from the first arrival, and results show the dates again") {
+TEST_CASE(
+    "time counts from the midnight before the first arrival, and results show the dates again") {
     const auto bids = bids_in_log(
         "arrival,duration", {"2031-05-04T10:00:00+02:00,00:45:00", "2031-05-04T06:00:00Z,90 min"});
-    CHECK(column(bids, "arrival") == Strings{"0", "2"});
+    CHECK(column(bids, "arrival") == Strings{"8", "10"});
     CHECK(column(bids, "duration") == Strings{"1.5", "0.75"});
     CHECK(column(bids, "arrival_date") ==
           Strings{"2031-05-04T08:00:00+02:00", "2031-05-04T10:00:00+02:00"});
@@ -135,19 +136,20 @@ TEST_CASE("time counts from the first arrival, and results show the dates again"
         {},
         log_with("submitted,start,end", {"2031-05-04 00:10,2031-05-04 01:00,2031-05-04 02:00"}));
     CHECK(run.rounds()[1].at("date") == "2031-05-04T00:30:00");
-    CHECK(column(run.disruptions(), "date") == Strings{"2031-05-04T01:15:00"});
+    CHECK(column(run.disruptions(), "date") ==
+          Strings{"2031-05-04T01:15:00", "2031-05-04T02:00:00"});
     CHECK(run.figure("net_welfare") == 1.25);
     CHECK_CONTAINS(run.text("report.html"), "2031-05-04 00:00");
 }
 
-TEST_CASE("times since 1970 count in seconds from the first") {
+TEST_CASE("times since 1970 count in seconds beside bare lengths") {
     const auto bids = bids_in_log("arrival,duration", {"1800000000,3600", "1800003600,3600"},
                                   "round_length: 3600");
-    CHECK(column(bids, "round") == Strings{"1", "2"});
+    CHECK(column(bids, "round") == Strings{"9", "10"});
     CHECK(bids[0].at("arrival_date") == "2027-01-15T08:00:00Z");
     CHECK(column(bids_in_log("arrival,duration_s", {"1800000000000,60", "1800003600000,1800"},
                              "time_unit: hour"),
-                 "arrival") == Strings{"0", "1"});
+                 "arrival") == Strings{"8", "9"});
     CHECK_SAYS(log_refusal("arrival,duration", {"1800000000,3600"}, "time_unit: hour"),
                "[ambiguous_unit] time_unit");
     // Stored scenarios list their bidders, so large numbers in a list must stay plain times.
@@ -290,7 +292,7 @@ TEST_CASE("each log of a study counts from its own first date, also when the stu
     const Folder folder;
     const auto log_of = [&](const std::string& day) {
         return folder.write(day + ".csv",
-                            log_with("submitted,duration", {day + ",2"}).at("log.csv"));
+                            log_with("submitted,duration", {day + ",1"}).at("log.csv"));
     };
     const auto sweep = program({"sweep", folder.write("s.yaml", with_the_log("")), "--vary",
                                 "bidders.file=" + log_of("2031-06-01") + ',' + log_of("2031-05-01"),

@@ -130,10 +130,10 @@ TEST_CASE("upgrades repeats the caveats on welfare, and says when seeds change n
 topology: {links: [{from: a, to: b, capacity: 1}]}
 max_demand: 1
 mechanisms: [cspf]
-bidders: [{terminals: [a, b], demand: 1, value: 1, earliest: 1.5, duration: 1}]
+bidders: [{terminals: [a, b], demand: 1, value: 1, earliest: 1.5, duration: 1}, {terminals: [a, b], demand: 1, value: 1, arrival: 1, earliest: 0, deadline: 2}]
 )");
     const std::string ranking = program({"upgrades", scenario, "--step", "1", "--repeat", "3"}).out;
-    CHECK_SAYS(ranking, "[whole_rounds] 100%");
+    CHECK_SAYS(ranking, "[too_late] 1 … 2");
     CHECK_SAYS(ranking, "[same_on_all_seeds] 3");
     CHECK_SAYS(program({"sweep", scenario, "--repeat", "3"}).out, "[same_on_all_seeds] 3");
 }
