@@ -134,8 +134,10 @@ LinkBandwidths CalendarGoods::least_in(Slots slots) const {
 }
 
 void CalendarGoods::append(const Route& route, Slots slots, Route& goods) const {
+    std::size_t next = goods.size();
+    goods.resize(next + ((slots.until - slots.from) * route.size()));
     for (Slot slot = slots.from; slot < slots.until; ++slot) {
-        for (const LinkId link : route) goods.push_back(good(slot, link));
+        for (const LinkId link : route) goods[next++] = good(slot, link);
     }
 }
 

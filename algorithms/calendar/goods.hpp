@@ -14,6 +14,8 @@ using Slot = std::size_t;
 struct Slots {
     Slot from = 0;
     Slot until = 0;
+
+    bool operator==(const Slots&) const = default;
 };
 
 /// An auction would need more than CalendarGoods::most_goods.

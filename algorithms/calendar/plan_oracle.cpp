@@ -113,6 +113,7 @@ bool PlanOracle<Price>::is_like_the_last(Slot slot) const {
 /// slots after an expensive one would be lost.
 template <class Price>
 void PlanOracle<Price>::sum_prices_over(Slots slots) {
+    if (std::exchange(summed_, slots) == slots) return;
     const std::span<Price> costs{routes_.costs().begin(), routes_.costs().end()};
     std::ranges::fill(costs, Price{});
     const Bandwidth demand = demand_;

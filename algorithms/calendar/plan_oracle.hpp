@@ -64,6 +64,7 @@ private:
     bool is_a_transfer_;
     RouteOracle<Price> routes_;
     Quote<Price> quote_{unavailable<Price>, unavailable<Price>};
+    Slots summed_;              ///< what the costs of `routes_` are for
     std::vector<Slots> chosen_; ///< each has a route of its own
 };
 

@@ -16,6 +16,8 @@ struct RouteRule {
     /// A route, given each link's least room. Whether it finds one depends only on the links that
     /// have the room that it needs, and more of those never hurt.
     std::function<std::optional<Route>(const LinkBandwidths&)> choose;
+    /// Whether it takes the first route that has room in some fixed order of all routes.
+    bool ranks_routes = false;
 };
 
 /// The fewest hops that have room for `demand`. The network and the request must outlive it.

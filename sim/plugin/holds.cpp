@@ -26,16 +26,18 @@ Schedule place_a_circuit(const Stretch& hold, Window window, Bandwidth demand,
 Schedule place_a_transfer(const Schedule& holds, const Window& window, Bandwidth demand,
                           const Calendar& calendar) {
     Schedule schedule;
-    for (const Bandwidth needed : {demand, Bandwidth{}}) {
-        schedule.clear();
-        Ticks left = window.duration.value();
-        for (const auto& [time, route] : holds) {
-            RouteRule rule = on_the_route(route, needed);
-            rule.need = [demand](LinkId) -> Bandwidth { return demand; };
-            left = take_earliest_time(calendar, window, time.within(window.whole()), left, rule,
-                                      schedule);
-        }
-        if (left == 0) break;
+    Ticks left = window.duration.value();
+    for (const auto& [time, route] : holds)
+        left = take_earliest_time(calendar, window, time.within(window.whole()), left,
+                                  on_the_route(route, demand), schedule);
+    if (left == 0) return schedule;
+    schedule.clear();
+    left = *window.duration;
+    for (const auto& [time, route] : holds) {
+        Interval used = time.within(window.whole());
+        used.finish = std::min(used.finish, used.start + left);
+        left -= std::max<Ticks>(0, used.length());
+        extend(schedule, {used, route});
     }
     return schedule;
 }

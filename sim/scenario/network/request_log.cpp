@@ -270,9 +270,18 @@ Value RequestLog::with_start_and_end_resolved(Value row) {
                               reader.time_between({*start, "start"}, {*end, "end"});
         if (excess > 1 && excess < 1.02) row = without(row, "duration");
     }
-    if (start != nullptr && given.find("earliest") == nullptr) row = row.with("earliest", *start);
-    if (end != nullptr && given.find("deadline") == nullptr) row = row.with("deadline", *end);
-    return without(without(row, "start"), "end");
+    std::vector<Value::Entry> entries;
+    entries.reserve(row.entries().size());
+    for (const auto& [key, cell] : row.entries()) {
+        const bool is_the_start = key.text() == "start";
+        const char* const own = is_the_start ? "earliest" : "deadline";
+        if (!is_the_start && key.text() != "end") {
+            entries.push_back({key, cell});
+        } else if (given.find(own) == nullptr) {
+            entries.push_back(entry(own, cell));
+        }
+    }
+    return Value::map(std::move(entries), row.where());
 }
 
 Value RequestLog::with_size_resolved(const Value& row) {
