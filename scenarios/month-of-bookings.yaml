@@ -7,7 +7,7 @@ topology: ../topologies/abilene.yaml
 max_demand: 5 Gbps
 mechanisms: [cspf, greedy1-fill, calendar-price]
 bound: true
-time_origin: 2031-05-01 08:00     # so that rounds begin on the hour
+time_origin: 2031-05-01 08:00     # the first auction; without it and `rounds`, requests are answered at once
 rounds: 856                       # until 6 June, when all bookings have ended
 classes:
   gold: {value_per_volume: 6}

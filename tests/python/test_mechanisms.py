@@ -11,6 +11,7 @@ from itertools import product
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import bidwidth
@@ -165,6 +166,39 @@ def test_the_cheapest_holds_follow_the_prices_of_the_rounds(pausable, expected):
     auction.award(first, holds=holds)
     rest = auction.cheapest_holds(second, tariff)
     assert rest == [Hold(4, 5, [0]) if pausable else Hold(3, 4, [0])]
+
+
+def test_a_function_sees_exact_times_beside_the_rounds():
+    scenario = one_link((60, 1), (60, 1), (60, 1))
+    for bidder in scenario["bidders"]:
+        bidder |= {"arrival": 1.5, "earliest": 2.25, "deadline": 3.25, "duration": 0.5}
+    scenario["bidders"][2]["arrival"] = 1.75
+    simulation = bidwidth.Simulation(scenario)
+    auction = next(simulation)
+    first, second = auction.bids
+    assert (auction.round, auction.network.round_length, first.window) == (2, 1, (2.25, 3.25))
+    awards = [auction.award(first, holds=[Hold(route=[0], start=2.75, finish=3.25)])]
+    (hold,) = auction.cheapest_holds(second)
+    assert (hold.first_round, hold.last_round, hold.start, hold.finish) == (3, 3, 2.25, 2.75)
+    simulation.settle([*awards, auction.award(second, holds=[Hold(3, 3, [0])])])
+    later = next(simulation)
+    capacity = later.network.links[0].capacity
+    assert later.calendar == {2: (capacity,), 3: (capacity - 60,), 5: (capacity,)}
+    assert later.timeline == {2.25: (capacity - 60,)}
+    assert later.cheapest_holds(later.bids[0]) is None
+
+
+def test_a_frame_tells_the_place_of_its_dates():
+    def log(*days):
+        starts = pd.to_datetime(list(days)).tz_localize("Europe/Berlin")
+        ends = {"source": "A", "target": "B"}
+        return pd.DataFrame({**ends, "demand": 1, "value": 1, "arrival": starts, "duration": 1})
+
+    scenario = {"topology": {"links": [{"from": "A", "to": "B", "capacity": 1}]}}
+    scenario["bidders"] = log("2031-03-29 12:00", "2031-03-31 12:00")
+    scenario["forecast"] = log("2031-02-01 12:00")
+    result = bidwidth.run(scenario, "forecast-price", quiet=True)
+    assert list(result.bids["arrival"]) == [12, 59]
 
 
 def test_parameters_keep_their_numbers():

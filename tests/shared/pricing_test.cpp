@@ -27,6 +27,8 @@ TEST_CASE("on Topaloglu's benchmark, forecast-price passes the published randomi
 
 TEST_CASE("on the benchmarks of bookings, both tariffs reach the prototypes" *
           doctest::test_suite("shared-slow") * unless_sanitized()) {
+    // What a tariff may lose by not knowing where the run ends.
+    constexpr double cost_of_an_open_end = 0.005;
     const std::map<std::string, std::vector<double>> targets{{"abilene-B20", {0.940}},
                                                              {"abilene-B20-late", {0.927}},
                                                              {"abilene-B10-daily", {0.823, 0.906}},
@@ -42,6 +44,6 @@ TEST_CASE("on the benchmarks of bookings, both tariffs reach the prototypes" *
         const auto runs = nlohmann::json::parse(exit.out)["runs"];
         for (std::size_t run = 0; run < least.size(); ++run)
             CHECK(runs[run]["net_welfare"].get<double>() / std::stod(row.at("bound")) >=
-                  least[run]);
+                  least[run] - cost_of_an_open_end);
     }
 }

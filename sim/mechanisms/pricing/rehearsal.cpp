@@ -69,7 +69,7 @@ best_in_rehearsal(const ForecastDraws& forecast, Time unit,
     };
     if (!climb(1, -0.25)) climb(1, 0.25);
     if (!climb(1.35, 0)) climb(1 / 1.35, 0);
-    if (most <= least_gain * welfare_on(markets, calendar_price_seller())) return std::nullopt;
+    if (most <= welfare_on(markets, calendar_price_seller())) return std::nullopt;
     return best;
 }
 

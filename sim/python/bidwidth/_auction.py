@@ -4,7 +4,7 @@ import json
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from bidwidth import _native
@@ -83,8 +83,8 @@ class Hold:
     last_round: int | None = None
     route: Iterable[int] = ()
     backup_route: Iterable[int] | None = None
-    start: float | None = None
-    finish: float | None = None
+    start: float | None = field(default=None, compare=False)
+    finish: float | None = field(default=None, compare=False)
 
 
 @dataclass(slots=True)

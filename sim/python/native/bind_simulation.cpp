@@ -85,14 +85,14 @@ private:
     /// Returns each winner's id, route, payment and holds.
     py::list close_with(const Sale& sale) {
         is_open_ = false;
-        const std::span<const Bidder> bidders = auctions_->latest_round()->round().bidders;
+        const Round& round = auctions_->latest_round()->round();
         py::list winners;
         for (const Award& award : sale.allocation)
-            winners.append(
-                py::make_tuple(to_str(bidders[index_of(award.bidder)].name), list_of(award.route),
-                               award.payment ? py::object{py::float_{*award.payment}} : py::none{},
-                               sale.schedules.empty() ? py::object{py::none{}}
-                                                      : list_of(sale.schedules[award.bidder])));
+            winners.append(py::make_tuple(
+                to_str(round.bidders[index_of(award.bidder)].name), list_of(award.route),
+                award.payment ? py::object{py::float_{*award.payment}} : py::none{},
+                award.schedule.empty() ? py::object{py::none{}}
+                                       : list_of(award.schedule, round.period().ticks())));
         return winners;
     }
 

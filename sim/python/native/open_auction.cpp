@@ -2,6 +2,7 @@
 
 #include "algorithms/calendar/plans.hpp"
 #include "algorithms/graph/priced_route.hpp"
+#include "algorithms/graph/service/paths.hpp"
 #include "sim/formats/text/input_error.hpp"
 #include "sim/plugin/holds.hpp"
 #include "sim/plugin/protocol.hpp"
