@@ -39,7 +39,7 @@ Allocation learned_price(const Auction& auction, const RandomSource& random, Lea
 /// An auction's place in time.
 struct SaleClock {
     Turn opening;                    ///< before its first bid
-    double round_length = 1;         ///< 0 if there is an auction at each arrival
+    double round_length = 1;         ///< over which its bids are taken to be spread
     double share_of_one_auction = 0; ///< of the run
     /// The time that each bid would hold a route.
     IdVector<BidderId, double> stays{};

@@ -29,21 +29,23 @@ Cycle cycle_of(const ForecastDraws& forecast, const TariffClock& clock) {
 }
 
 /// The bids of all draws, each with the time at which a tariff would quote it.
-std::vector<ForecastBid> bids_in_order(const ForecastDraws& forecast, const TariffClock& clock) {
+std::vector<ForecastBid> bids_in_order(const ForecastDraws& forecast, Time unit) {
     const Time length = forecast.market.round_length;
     const auto auction_of = [&](const Bidder& bidder) -> Time {
-        return length.is_zero() ? bidder.arrival : auction_after(bidder.arrival, length);
+        return auction_after(bidder.arrival, length);
     };
     std::vector<ForecastBid> bids;
     for (std::size_t draw = 0; draw < forecast.draws.size(); ++draw) {
+        TariffClock clock{unit};
         for (std::span<const Bidder> left = forecast.draws[draw]; !left.empty();) {
             const Time auction = auction_of(left.front());
             const auto count = static_cast<std::size_t>(
                 std::ranges::upper_bound(left, auction, {}, auction_of) - left.begin());
+            const double spread =
+                clock.spread_of_next(auction, count, length, forecast.market.has_bookings);
             for (std::size_t place = 0; place < count; ++place) {
                 const double into =
-                    length.is_zero() ? 0
-                                     : static_cast<double>(place + 1) / static_cast<double>(count);
+                    spread * static_cast<double>(place + 1) / static_cast<double>(count);
                 bids.push_back(
                     {clock.in_units(auction) + into, draw, left[place].request,
                      clock.stay_of(left[place], forecast.market.has_bookings ? Time{} : length)});
@@ -159,7 +161,7 @@ std::optional<OutlookTariff> outlook_tariff_for(const ForecastDraws& forecast, T
 
 ForecastPrices prices_from(const ForecastDraws& forecast) {
     ForecastPrices prices{.unit = unit_of_time_for(forecast)};
-    const std::vector<ForecastBid> bids = bids_in_order(forecast, TariffClock{prices.unit});
+    const std::vector<ForecastBid> bids = bids_in_order(forecast, prices.unit);
     if (bids.empty()) return prices;
     const auto expected = std::make_shared<ExpectedBids>(
         forecast.draws.size(), cycle_of(forecast, TariffClock{prices.unit}));

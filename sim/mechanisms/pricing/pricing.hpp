@@ -19,6 +19,9 @@ public:
     void start_afresh() { moves_seen_.reset(); }
 
     double in_units(Time time) const;
+    /// The time over which a tariff takes the next auction's bids to be spread, in units. Bookings
+    /// that are answered at once but come together stand for the time up to the next such batch.
+    double spread_of_next(Time auction, std::size_t bids, Time round_length, bool has_bookings);
     /// The time for which the bidder would keep others out, in whole grains unless that is zero.
     /// The room that a flow leaves can be sold only at the next auction, but a booking's ahead of
     /// time.
@@ -29,6 +32,7 @@ private:
     std::vector<Holding> holdings_in(const Round& round) const;
 
     std::optional<Time> unit_;
+    std::optional<Time> last_auction_;
     std::optional<Count> moves_seen_ = 0;
 };
 

@@ -23,7 +23,9 @@ Sale TariffClock::sell(const Round& round, Tariff& tariff, Payments payments) {
         std::exchange(moves_seen_, round.flows->moves()) != round.flows->moves())
         tariff.reset_holdings(holdings_in(round));
 
-    SaleClock clock{{in_units(round.time)}, has_rounds ? 1.0 : 0.0};
+    SaleClock clock{
+        {in_units(round.time)},
+        spread_of_next(round.time, round.bidders.size(), round.length, round.calendar != nullptr)};
     if (round.market != nullptr && round.market->rounds) {
         const auto rounds = static_cast<double>(*round.market->rounds);
         clock.share_of_one_auction = 1 / rounds;
@@ -49,6 +51,16 @@ Sale TariffClock::sell(const Round& round, Tariff& tariff, Payments payments) {
 double TariffClock::in_units(Time time) const {
     if (time == Time::never()) return HUGE_VAL;
     return unit_ ? time / *unit_ : 0;
+}
+
+double TariffClock::spread_of_next(Time auction, std::size_t bids, Time round_length,
+                                   bool has_bookings) {
+    const std::optional<Time> before = std::exchange(last_auction_, auction);
+    if (!round_length.is_zero()) return 1;
+    const double now = in_units(auction);
+    const double rest_of_the_period = std::floor(now) + 1 - now;
+    if (!has_bookings || (bids == 1 && rest_of_the_period < 1)) return 0;
+    return std::min(rest_of_the_period, before ? in_units(auction - *before) : 1);
 }
 
 Time TariffClock::time_at(double units) const {

@@ -122,6 +122,28 @@ TEST_CASE("a short run is a prefix of a long one") {
     }
 }
 
+TEST_CASE("bookings that arrive on whole periods are priced alike with and without rounds") {
+    Strings bids;
+    Dice dice(1);
+    for (int bid = 0; bid < 200; ++bid) {
+        const int lead = dice.between(0, 6);
+        bids.push_back(fmt::format("arrival: {}, earliest: {}, duration: 2, value: {}", bid / 10,
+                                   (bid / 10) + lead, dice.real(1, 90)));
+    }
+    const Folder folder;
+    const std::string scenario = lone_link + "B: 8\n" + full_bids(bids);
+    const std::string forecast =
+        "forecast: {file: " + folder.write("past.csv", Run::of_text(scenario).text("bids.csv")) +
+        "}\n";
+    const auto payments = [&](const char* length) {
+        return column(
+            Run::of_text(scenario + forecast + length, {"-m", "calendar-price,forecast-price"})
+                .bids(),
+            "payment");
+    };
+    CHECK(payments("round_length: 0") == payments("round_length: 1"));
+}
+
 TEST_CASE("prices times loads add up to the payments") {
     for (const std::string& bids :
          {"rounds: 4\n" + full_bids({"earliest: 3, duration: 1", "value: 1e4"}),
