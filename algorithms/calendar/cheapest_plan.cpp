@@ -27,9 +27,7 @@ public:
     }
 
 private:
-    bool needs_cuts() const {
-        return window_->has_slack() || window_->may_pause() || is_priced_by_instants_;
-    }
+    bool needs_cuts() const { return window_->leaves_a_choice() || is_priced_by_instants_; }
 
     void quote_all(const PricesOverTime& prices) {
         const std::size_t links = calendar_->link_count();
@@ -110,6 +108,7 @@ private:
 
     PricedPlan best_transfer() {
         std::vector<Ticks> lengths;
+        lengths.reserve(part_rates_.size());
         for (std::size_t part = 0; part < part_rates_.size(); ++part)
             lengths.push_back(cuts_[part + 1] - cuts_[part]);
         const ChosenPieces<double> chosen = cheapest_pieces(*window_, lengths, part_rates_);

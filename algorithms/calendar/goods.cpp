@@ -32,7 +32,7 @@ CalendarGoods::CalendarGoods(const Calendar& calendar, Windows windows,
         for (const Interval time : times[times.add(times_to_try(window, marks))])
             cuts.insert(cuts.end(), {time.start, time.finish});
         if (!window.is_open()) continue;
-        has_a_choice = has_a_choice || window.has_slack() || window.may_pause();
+        has_a_choice = has_a_choice || window.leaves_a_choice();
         if (!window.may_pause()) continue;
         const std::span<const Ticks> inside =
             marks_between(marks, window.earliest, window.deadline);
@@ -41,25 +41,12 @@ CalendarGoods::CalendarGoods(const Calendar& calendar, Windows windows,
     }
     cut_into_slots(calendar, std::move(cuts));
 
-    const auto is_whole = [&](Ticks time) -> bool {
-        return time % period_ == 0 || time == for_ever;
-    };
     room_.resize(slots_.size() * links_);
-    bool has_whole_periods = true;
-    for (Slot slot = 0; slot < slots_.size(); ++slot) {
-        has_whole_periods =
-            has_whole_periods && is_whole(slots_[slot].start) && is_whole(slots_[slot].finish);
-        for (const LinkId link : calendar.links())
+    for (const LinkId link : calendar.links()) {
+        for (Slot slot = 0; slot < slots_.size(); ++slot)
             room_[good(slot, link)] = calendar.least_room(link, slots_[slot]);
     }
-    for (const Window& window : has_a_choice&& has_whole_periods ? windows_ : Windows{}) {
-        if (!window.is_open() || !(window.has_slack() || window.may_pause())) continue;
-        // Every start of a period is tried, and no room changes within one.
-        const auto tried = std::ssize(marks_between(marks, window.earliest, window.deadline - 1));
-        has_whole_periods = has_whole_periods && tried + 1 == window.whole().length() / period_;
-    }
-    offers_every_plan_ = !has_a_choice || (has_whole_periods && !splits_a_period_);
-
+    offers_every_plan_ = !has_a_choice || is_in_whole_periods(marks);
     for (Slot slot = 0; slot < slots_.size(); ++slot)
         weights_.push_back(offers_every_plan_ || slots_[slot].finish == for_ever
                                ? static_cast<double>(copies_in(slot))
@@ -101,6 +88,20 @@ void CalendarGoods::cut_into_slots(const Calendar& calendar, std::vector<Ticks> 
         if (span->time.start <= cuts[cut]) slots_.push_back({cuts[cut], cuts[cut + 1]});
     }
     if (slots_.size() > most_goods / links_) throw TooManyGoods{};
+}
+
+/// Whether every start of a period is tried, and nothing happens within one.
+bool CalendarGoods::is_in_whole_periods(const std::vector<Ticks>& marks) const {
+    const auto is_whole = [&](Interval slot) -> bool {
+        return slot.start % period_ == 0 && (slot.finish % period_ == 0 || slot.finish == for_ever);
+    };
+    const auto has_all_starts = [&](const Window& window) -> bool {
+        return !window.is_open() || !window.leaves_a_choice() ||
+               std::ssize(marks_between(marks, window.earliest, window.deadline - 1)) + 1 ==
+                   window.whole().length() / period_;
+    };
+    return !splits_a_period_ && std::ranges::all_of(slots_, is_whole) &&
+           std::ranges::all_of(windows_, has_all_starts);
 }
 
 std::size_t CalendarGoods::copies_in(Slot slot) const {

@@ -75,6 +75,7 @@ public:
 
 private:
     void cut_into_slots(const Calendar& calendar, std::vector<Ticks> cuts);
+    bool is_in_whole_periods(const std::vector<Ticks>& marks) const;
     Slots slots_of(Interval time) const;
     std::size_t copies_in(Slot slot) const;
 

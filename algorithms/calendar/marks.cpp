@@ -16,7 +16,7 @@ public:
             if (bidder == without || !window.is_open()) continue;
             all_.push_back(&window);
             has_transfers_ = has_transfers_ || window.may_pause();
-            if (window.may_pause() || window.has_slack()) free_.push_back(&window);
+            if (window.leaves_a_choice()) free_.push_back(&window);
         }
         std::ranges::sort(free_, {}, &Window::earliest);
         for (const Window* const window : free_) {
@@ -46,12 +46,9 @@ public:
         for (std::size_t length = 1; length < all_.size(); ++length) {
             for (const Ticks start : std::exchange(newest, {})) {
                 if (known.size() > most) return std::nullopt;
-                for (const Window* const window : free_) {
-                    if (start > window->earliest && start <= window->latest_start())
-                        add(window->from(start).finish);
-                }
+                add_ends_after(start, add);
             }
-            for (const Window* const window : length == 1 ? std::span{all_} : NoWindows{})
+            for (const Window* const window : first_of(all_, length == 1 ? all_.size() : 0))
                 add(window->from(window->earliest).finish);
             if (newest.empty()) break;
         }
@@ -95,7 +92,14 @@ public:
     }
 
 private:
-    using NoWindows = std::span<const Window* const>;
+    /// The ends of the bids that could begin at `start`, which is not the opening of their windows.
+    template <class Add>
+    void add_ends_after(Ticks start, const Add& add) const {
+        for (const Window* const window : free_) {
+            if (start > window->earliest && start <= window->latest_start())
+                add(window->from(start).finish);
+        }
+    }
 
     void add_tight_ends(const Calendar& calendar, LinkId link, Interval span, Bandwidth ample) {
         std::optional<Bandwidth> before;

@@ -53,6 +53,7 @@ struct Window {
     /// If false, it is served as a circuit: in one stretch, on one route. A transfer without slack
     /// cannot pause, but may change its route.
     bool may_pause() const { return is_pausable && duration; }
+    bool leaves_a_choice() const { return has_slack() || may_pause(); }
     /// Whether a transfer that lacks this much time has had its duration.
     bool is_served(Ticks left) const { return left <= rounding.error(); }
 };
@@ -96,7 +97,8 @@ ChosenPieces<Cost> cheapest_pieces(const Window& window, const std::vector<Ticks
         const Ticks time = std::min(left, lengths[place]);
         chosen.pieces.push_back({place, time});
         chosen.cost = chosen.cost + (rates[place] * Cost{ratio_of(time, window.period)});
-        if (window.is_served(left -= time)) break;
+        left -= time;
+        if (window.is_served(left)) break;
     }
     std::ranges::sort(chosen.pieces, {}, &Piece::place);
     return chosen;

@@ -91,17 +91,19 @@ void Recovery::clear_for(const KnownOutage& outage) {
         calendar().close(link, outage.time);
     }
 
-    for (std::size_t turn = 0; turn < hit.size(); ++turn) {
-        const Flow& flow = flow_of(hit[turn]);
-        const bool had_to_pause = flow.missed > 0;
-        if (had_to_pause && window_of(flow.bidder, *flows_->market_).may_pause())
-            make_up(hit[turn]);
+    for (std::size_t turn = 0; turn < hit.size(); ++turn)
+        account_for(outage, hit[turn], std::move(records[turn]));
+}
+
+void Recovery::account_for(const KnownOutage& outage, FlowId id, Disruption record) {
+    const Flow& flow = flow_of(id);
+    if (flow.missed > 0) {
+        if (window_of(flow.bidder, *flows_->market_).may_pause()) make_up(id);
         const Stretch& last = flow.later.empty() ? flow.current : flow.later.front();
         const bool goes_on = !last.route.empty() && last.time.finish > outage.time.start;
-        if (had_to_pause)
-            records[turn].fate = goes_on || flow.missed == 0 ? Fate::paused : Fate::dropped;
-        write_off(hit[turn], std::move(records[turn]));
+        record.fate = goes_on || flow.missed == 0 ? Fate::paused : Fate::dropped;
     }
+    write_off(id, std::move(record));
 }
 
 Disruption Recovery::route_around(const Stretch& stretch, Interval gap,

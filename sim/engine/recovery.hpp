@@ -31,6 +31,7 @@ private:
     /// Appends what becomes of a stretch whose route has a link that is closed during `gap`.
     Disruption route_around(const Stretch& stretch, Interval gap, const std::vector<LinkId>& closed,
                             Flow& flow, Schedule& schedule) const;
+    void account_for(const KnownOutage& outage, FlowId id, Disruption record);
     Fate leave_the_links_that_are_down(FlowId id);
     void make_up(FlowId id);
     /// Adds the missed time to a record as its loss, and ends a booking that has nothing left.

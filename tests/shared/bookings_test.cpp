@@ -44,3 +44,29 @@ TEST_CASE("logs with dates, epoch times and a month of bookings give the right v
     CHECK(column(transfer, "start_date") == Strings{"2031-05-05T06:00:00", "2031-05-05T12:00:00"});
     CHECK(column(transfer, "finish_date") == Strings{"2031-05-05T08:00:00", "2031-05-05T14:00:00"});
 }
+
+TEST_CASE("the faults of time are mended") {
+    const std::string faults = shared_file("faults/time/");
+    const auto run = [&](const std::string& name, const Strings& options = {}) {
+        return Run::of_file(faults + name + ".yaml", options);
+    };
+    for (const char* log : {"origin.csv", "quarter.csv", "notice.csv"})
+        CHECK(column(run("log", {"--set", "bidders.file=" + faults + log}).bids(), "won") ==
+              Strings(8, "1"));
+    const auto book = run("book", {"-m", "cspf", "--set", "link_log=none"});
+    CHECK(book.figure("winners") / book.figure("bidders") == near(0.94, 0.01));
+    CHECK(run("whole-days").figure("winners") == 2);
+    CHECK(run("unix").rounds().size() == 6);
+    CHECK(run("origin-honest").figure("revenue") == run("origin-lie").figure("revenue"));
+    CHECK(run("pausable-group").figure("revenue") ==
+          near(run("pausable-group", {"--set", "bidders.3.pausable=true"}).figure("revenue")));
+    CHECK_SAYS(program({"run", faults + "short.yaml"}).err, "[short_flows]");
+    CHECK(run("fail").figure("net_welfare") == near(5));
+    CHECK(run("util").figure("time_utilization", 1) == near(10.0 / 105));
+    CHECK(run("down").figure("net_welfare") == 100);
+    CHECK(run("ten-minutes").figure("lost_value") == near(1.0 / 6, 1e-6));
+    CHECK(run("overlapping-windows").figure("winners") == 0);
+    CHECK_SAYS(program({"run", faults + "wrong-repair.yaml"}).err, "[stray_repair]");
+    const auto permanent = run("prices-permanent");
+    CHECK(sum(read_csv(permanent.path("prices.csv")), "paid") == near(permanent.figure("revenue")));
+}

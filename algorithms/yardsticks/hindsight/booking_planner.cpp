@@ -111,8 +111,7 @@ Planner::Journey Planner::journey_through(const Cells& cells, const std::vector<
     Journey whole{{value}};
     for (const auto [place, time] : pieces) {
         const Check cell = first_cell() + static_cast<Check>(place);
-        const bool may_be_lost =
-            window_->has_slack() || window_->may_pause() ? may_be_hit : is_a_surprise(cell);
+        const bool may_be_lost = window_->leaves_a_choice() ? may_be_hit : is_a_surprise(cell);
         if (may_be_lost && rates[place] >= value_of_a_period) {
             whole.plan.worth -= value_of_a_period * ratio_of(time, window_->period);
             continue;

@@ -8,8 +8,6 @@ struct WindowedBid {
     Request request;
     Window window;
     Ticks auction;
-
-    bool has_a_choice() const { return window.has_slack() || window.may_pause(); }
 };
 
 /// Where the cells of one episode begin. They are cut wherever a window opens or closes, so that
@@ -56,7 +54,7 @@ private:
             const Interval fresh{
                 std::max(bid.window.earliest, spans.empty() ? 0 : spans.back().finish),
                 bid.window.deadline};
-            if (bid.has_a_choice() && fresh.length() > 0)
+            if (bid.window.leaves_a_choice() && fresh.length() > 0)
                 length += spans.emplace_back(fresh).length();
         }
         Ticks step = period_;
@@ -70,7 +68,7 @@ private:
     std::size_t searches() const {
         std::ptrdiff_t searches = 0;
         for (const WindowedBid& bid : bids_) {
-            if (has_failures_ || bid.has_a_choice())
+            if (has_failures_ || bid.window.leaves_a_choice())
                 searches += std::ranges::lower_bound(cuts_, bid.window.deadline) -
                             std::ranges::lower_bound(cuts_, bid.window.earliest);
         }

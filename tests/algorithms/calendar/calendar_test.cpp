@@ -43,19 +43,8 @@ struct SmallCalendar {
         calendar = Calendar{auction.network->capacities()};
         Dice dice(seed);
         const bool has_long_rows = seed % 3 == 0;
-        std::map<Pair, Bandwidth> room;
-        for (const LinkId link : auction.available.ids()) {
-            room[{last_tick, link}] = auction.available[link];
-            Bandwidth held;
-            for (Ticks tick = 0; tick < last_tick; ++tick) {
-                if (tick == 0 || !has_long_rows)
-                    held = mbps(dice.real(0, 0.3) * auction.available[link].mbps());
-                const bool is_closed = period > 1 && link == LinkId{0} && tick == seed % last_tick;
-                room[{tick, link}] = is_closed ? Bandwidth{} : auction.available[link] - held;
-                if (is_closed) calendar.close(link, {tick, tick + 1});
-                if (!is_closed) calendar.hold({{tick, tick + 1}, {link}}, held);
-            }
-        }
+        const auto room =
+            fill_the_calendar(dice, has_long_rows, period > 1 ? seed % last_tick : -1);
         for (const Request& request : auction.requests) {
             Window window = random_window(dice, period);
             if (has_long_rows && period == 1) {
@@ -78,6 +67,23 @@ struct SmallCalendar {
         }
         const auto marks_for = period == 1 ? marks_for_greedy : marks_for_the_optimum;
         goods = {calendar, windows, marks_for(calendar, windows, auction.max_demand).times};
+    }
+
+    std::map<Pair, Bandwidth> fill_the_calendar(Dice& dice, bool has_long_rows, Ticks outage) {
+        std::map<Pair, Bandwidth> room;
+        for (const LinkId link : auction.available.ids()) {
+            room[{last_tick, link}] = auction.available[link];
+            Bandwidth held;
+            for (Ticks tick = 0; tick < last_tick; ++tick) {
+                if (tick == 0 || !has_long_rows)
+                    held = mbps(dice.real(0, 0.3) * auction.available[link].mbps());
+                const bool is_closed = link == LinkId{0} && tick == outage;
+                room[{tick, link}] = is_closed ? Bandwidth{} : auction.available[link] - held;
+                if (is_closed) calendar.close(link, {tick, tick + 1});
+                if (!is_closed) calendar.hold({{tick, tick + 1}, {link}}, held);
+            }
+        }
+        return room;
     }
 
     Pairs pairs_in(const Award& award) const {
@@ -103,6 +109,23 @@ struct SmallCalendar {
         return least;
     }
 };
+
+PricesOverTime prices_in_steps(const std::map<Pair, double>& by_pair, Ticks step) {
+    return {[step](Interval time) {
+                std::vector<Ticks> changes;
+                for (Ticks tick = time.start + 1; tick < std::min(time.finish, last_tick + 1);
+                     ++tick) {
+                    if (tick % step == 0) changes.push_back(tick);
+                }
+                return changes;
+            },
+            [&](Interval time, std::span<double> costs) {
+                std::ranges::fill(costs, 0);
+                for (const auto& [pair, price] : by_pair)
+                    costs[index_of(pair.second)] +=
+                        pair.first >= time.start && pair.first < time.finish ? price : 0;
+            }};
+}
 
 } // namespace
 
@@ -151,22 +174,7 @@ TEST_CASE("a lone bid gets the cheapest of all plans, wherever prices change") {
                 by_pair[{tick, link}] =
                     tick % step == 0 ? dice.real(1, 20) : by_pair.at({tick - 1, link});
         }
-        const PricesOverTime prices{[&](Interval time) {
-                                        std::vector<Ticks> changes;
-                                        for (Ticks tick = time.start + 1;
-                                             tick < std::min(time.finish, last_tick + 1); ++tick) {
-                                            if (tick % step == 0) changes.push_back(tick);
-                                        }
-                                        return changes;
-                                    },
-                                    [&](Interval time, std::span<double> costs) {
-                                        std::ranges::fill(costs, 0);
-                                        for (const auto& [pair, price] : by_pair)
-                                            costs[index_of(pair.second)] +=
-                                                pair.first >= time.start && pair.first < time.finish
-                                                    ? price
-                                                    : 0;
-                                    }};
+        const PricesOverTime prices = prices_in_steps(by_pair, step);
         for (const BidderId bidder : small.auction.requests.ids()) {
             const PricedPlan plan = cheapest_plan(small.auction, small.auction.requests[bidder],
                                                   small.calendar, small.windows[bidder], prices);

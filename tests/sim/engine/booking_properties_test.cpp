@@ -143,6 +143,27 @@ struct PlainList {
     const Network* network;
     std::vector<std::tuple<Interval, LinkId, Bandwidth>> taken{};
 
+    void close(const Topology& topology, int name, Ticks from, Ticks until) {
+        for (const LinkId link : topology.link_names.ids()) {
+            if (topology.link_names[link] == std::to_string(name))
+                taken.emplace_back(Interval{from * quarter, until * quarter}, link, mbps(100));
+        }
+    }
+
+    /// Checks that the schedule fits, adds it, and returns its quarters.
+    std::vector<Ticks> take(const Schedule& schedule, Bandwidth demand) {
+        std::vector<Ticks> held;
+        for (const auto& [time, route] : schedule) {
+            CHECK(fits(route, time, demand));
+            CHECK((time.start % quarter) + (time.finish % quarter) == 0);
+            for (Ticks tick = time.start; tick < std::min(time.finish, quarters * quarter);
+                 tick += quarter)
+                held.push_back(tick);
+            for (const LinkId link : route) taken.emplace_back(time, link, demand);
+        }
+        return held;
+    }
+
     bool fits(const Route& route, Interval time, Bandwidth demand) const {
         for (Ticks instant = time.start; instant < std::min(time.finish, quarters * quarter);
              instant += quarter) {
@@ -237,11 +258,16 @@ struct LieCount {
     Dimensions claimed;
 };
 
+SmallBookings market_for_lies(int seed, const Mechanism& mechanism) {
+    SmallBookings made{seed, mechanism.name == "vcg" ? 5 : 7, false};
+    if (seed % 4 == 2) made.keys += "steiner: mehlhorn\n";
+    return made;
+}
+
 LieCount count_lies(const Mechanism& mechanism, int seeds) {
     LieCount count;
     for (int seed = 1; seed <= seeds; ++seed) {
-        SmallBookings made{seed, mechanism.name == "vcg" ? 5 : 7, false};
-        if (seed % 4 == 2) made.keys += "steiner: mehlhorn\n";
+        const SmallBookings made = market_for_lies(seed, mechanism);
         const Scenario honest_scenario = scenario_of_text(made.text());
         const auto utility = [&](std::size_t liar, const SmallBooking& lie, Dimensions* claimed) {
             SmallBookings told = made;
@@ -319,38 +345,19 @@ TEST_CASE("cspf on a calendar is first come, first served on a plain list of int
                                  seed % 4, seed % 3, seed % 5 == 0 ? ", {time: 0, fail: 2}" : "");
         const Scenario scenario = scenario_of_text(made.text());
         const NetworkMarket& market = *scenario.network();
-        const Topology& topology = market.topology;
-        PlainList list{&topology.network};
-        for (const LinkId link : topology.link_names.ids()) {
-            const auto close_if = [&](int name, Ticks from, Ticks until) {
-                if (topology.link_names[link] == std::to_string(name))
-                    list.taken.emplace_back(Interval{from * quarter, until * quarter}, link,
-                                            mbps(100));
-            };
-            close_if(seed % 4, 5, 8);
-            close_if(seed % 3, 6, 14);
-            if (seed % 5 == 0) close_if(2, 0, quarters);
-        }
+        PlainList list{&market.topology.network};
+        list.close(market.topology, seed % 4, 5, 8);
+        list.close(market.topology, seed % 3, 6, 14);
+        if (seed % 5 == 0) list.close(market.topology, 2, 0, quarters);
         BookingLog log;
         simulate(scenario, mechanism_named("cspf"), log);
         for (const Bidder& bidder : std::get<PackedBidders>(market.bidders)) {
             if (!log.bids.contains(bidder.name)) continue;
-            std::vector<Ticks> held;
-            for (const auto& [time, route] : log.bids.at(bidder.name).stretches) {
-                CHECK(list.fits(route, time, bidder.request.demand));
-                CHECK((time.start % quarter) + (time.finish % quarter) == 0);
-                for (Ticks tick = time.start; tick < std::min(time.finish, quarters * quarter);
-                     tick += quarter)
-                    held.push_back(tick);
-            }
-            CHECK(held == list.earliest_quarters(
-                              made.bids[std::stoul(bidder.name.substr(1))], bidder.request,
-                              auction_after(bidder.arrival, market.round_length).units()));
-            losers += held.empty() ? 1 : 0;
-            for (const auto& [time, route] : log.bids.at(bidder.name).stretches) {
-                for (const LinkId link : route)
-                    list.taken.emplace_back(time, link, bidder.request.demand);
-            }
+            const std::vector<Ticks> expected =
+                list.earliest_quarters(made.bids[std::stoul(bidder.name.substr(1))], bidder.request,
+                                       auction_after(bidder.arrival, market.round_length).units());
+            CHECK(list.take(log.bids.at(bidder.name).stretches, bidder.request.demand) == expected);
+            losers += expected.empty() ? 1 : 0;
         }
     }
     CHECK(losers > 200);

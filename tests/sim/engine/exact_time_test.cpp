@@ -105,12 +105,12 @@ TEST_CASE("a short run is a prefix of a long one") {
              {"}}", 12},
              {", lead: {uniform: [0, 4]}, slack: 1, pausable: 0.3}}", 12},
              {", lead: 2}}\nround_length: 0", 40}}) {
-        const std::string scenario =
-            link_and_detour +
+        const std::string scenario = fmt::format(
+            "{}{}{}", link_and_detour,
             "B: 4\nforecast: {draws: 1}\nfailures: {mttf: 9, mttr: 1}\nbidders: {generate: {load: "
             "2, demand: {uniform: [5, 10]}, "
-            "value_per_volume: {lognormal: [0, 0.7]}, duration: {exponential: 3}" +
-            keys;
+            "value_per_volume: {lognormal: [0, 0.7]}, duration: {exponential: 3}",
+            keys);
         const auto bids_of = [&](int length) {
             return Run::of_text(scenario, {"-m", "cspf,greedy1-fill,calendar-price,forecast-price",
                                            "--set", fmt::format("rounds={}", length)})
@@ -150,7 +150,7 @@ TEST_CASE("prices times loads add up to the payments") {
           "round_length: 1\n" +
               full_bids({"earliest: 3.25, duration: 1", "earliest: 0.5, duration: 0.25, value: 1e4",
                          "earliest: 1.5, value: 1e5"})}) {
-        const auto run = Run::of_text(lone_link + "B: 5\n" + bids, {"-m", "calendar-price"});
+        const auto run = Run::of_text(lone_link + bids, {"-m", "calendar-price", "--set", "B=5"});
         const Csv links = run.links();
         double paid = 0;
         for (const auto& row : read_csv(run.path("prices.csv")))
@@ -215,10 +215,11 @@ TEST_CASE("a group pays no less for the same tree and time if it says that it ma
                 pair, dice.between(2, 5) / 2.0);
         const auto bid_with = [&](const std::string& keys) {
             BookingLog log;
-            simulate(scenario_of_text(text +
-                                      "  - {id: g, terminals: [A, B, C, D], demand: 5, value: 1e9, "
-                                      "earliest: 1, deadline: 3.5, duration: 2" +
-                                      keys + "}"),
+            simulate(scenario_of_text(
+                         fmt::format("{}{}{}}}", text,
+                                     "  - {id: g, terminals: [A, B, C, D], demand: 5, value: 1e9, "
+                                     "earliest: 1, deadline: 3.5, duration: 2",
+                                     keys)),
                      mechanism_named("calendar-price"), log);
             return log.bids.at("g");
         };

@@ -36,8 +36,8 @@ TEST_CASE("a link whose repair time is unknown is not sold, and one whose outage
     const std::string bids = full_bids({"id: x, arrival: 1, earliest: 4, duration: 2"});
     for (const char* mechanism : {"cspf", "greedy1-fill", "vcg", "calendar-price"}) {
         const auto with = [&](const std::string& events) {
-            return holds_of(
-                Run::of_text(link_and_detour + bids + "events: " + events, {"-m", mechanism}));
+            return holds_of(Run::of_text(
+                fmt::format("{}{}events: {}", link_and_detour, bids, events), {"-m", mechanism}));
         };
         CHECK(with("[{time: 0, fail: [ab, ac]}, {time: 2, repair: [ab, ac]}]").empty());
         CHECK(with("[{time: 0, fail: [ab, ac], duration: 4}, {time: 0, fail: cb}]") ==
@@ -65,11 +65,11 @@ TEST_CASE("a transfer makes up for an outage within its window, as far as there 
     for (const char* events : {"events: [{time: 1, fail: 0}, {time: 3, repair: 0}]",
                                "events: [{time: 1, fail: 0, duration: 2}]"}) {
         const auto until = [&](const std::string& deadline) {
-            return Run::of_text(
-                lone_link +
+            return Run::of_text(fmt::format(
+                "{}{}{}", lone_link,
                 full_bids({"id: wall, earliest: 3, duration: 1",
-                           "id: x, duration: 2, pausable: true, deadline: " + deadline}) +
-                events);
+                           "id: x, duration: 2, pausable: true, deadline: " + deadline}),
+                events));
         };
         CHECK(holds_of(until("9")) == Strings{"wall 3-4 0", "x 0-1 0", "x 4-5 0"});
         CHECK(until("9").figure("net_welfare") == 200);
