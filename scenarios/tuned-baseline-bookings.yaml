@@ -6,8 +6,8 @@ topology: ../topologies/abilene.yaml
 max_demand: 1 Gbps
 mechanisms: [cspf, by-class, tuned, greedy1-fill, calendar-price, forecast-price]
 parameters:
-  by-class: {of: cspf, ties: least-fill, class_order: [gold], keep_free: {standard: 0.175}, max_detour: 0}
-  tuned: {of: cspf, ties: least-fill, class_order: [gold], keep_free: {standard: 0.15}, max_detour: 1, price_per_volume: 0.6}
+  by-class: {of: cspf, ties: least-fill, class_order: [gold], keep_free: {standard: 0.2}, max_detour: 0}
+  tuned: {of: cspf, ties: least-fill, class_order: [gold], keep_free: {standard: 0.1}, max_detour: 1, price_per_volume: 0.6}
 bound: true
 rounds: 96
 forecast: {draws: 4}

@@ -145,6 +145,7 @@ Marks marks_for_greedy(const Calendar& calendar, const Windows& windows, Bandwid
 Marks marks_for_the_optimum(const Calendar& calendar, const Windows& windows,
                             Bandwidth max_demand) {
     constexpr std::size_t most_ends = 300;
+    constexpr std::size_t most_steps = 60;
     const Bandwidth ample = ample_for(windows, max_demand);
     const Choices choices{calendar, windows, nobody, ample};
     const std::optional<std::vector<Ticks>> ends = choices.ends_of_chains(most_ends);
@@ -153,7 +154,7 @@ Marks marks_for_the_optimum(const Calendar& calendar, const Windows& windows,
 
     Marks marks{ends.value_or(std::vector<Ticks>{})};
     choices.add_periods(marks.times);
-    if (const Ticks grain = choices.grain(); grain > 0 && choices.multiples_of(grain) <= most_ends)
+    if (const Ticks grain = choices.grain(); grain > 0 && choices.multiples_of(grain) <= most_steps)
         choices.add_multiples(grain, marks.times);
     for (const BidderId bidder : ends ? IdRange<BidderId>{0} : windows.ids()) {
         if (const auto others = Choices{calendar, windows, bidder, ample}.ends_of_chains(most_ends))

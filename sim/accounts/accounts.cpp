@@ -71,6 +71,9 @@ void Accounts::on_sale(const Venue& venue, const Sale& sale) {
         log_links(venue, loads);
         log_prices(venue.round(), sale);
     }
+}
+
+void Accounts::on_round_closed(const Venue& venue, const Sale& sale) {
     log_->add(round_);
     if (is_counted(round_.round)) {
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.

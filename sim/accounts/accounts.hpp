@@ -65,6 +65,7 @@ public:
     void on_hold(const HeldStretch& held) override;
     void on_auction_due(const Venue& venue) override;
     void on_sale(const Venue& venue, const Sale& sale) override;
+    void on_round_closed(const Venue& venue, const Sale& sale) override;
     void on_end(const Venue& venue) override;
 
 private:

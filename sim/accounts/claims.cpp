@@ -30,6 +30,7 @@ bool covers_timing(const NetworkMarket& market, const Mechanism& mechanism) {
 /// Whether a bidder can move the run's clock by the window that it declares.
 bool is_timed_by_a_window(const NetworkMarket& market, const Mechanism& mechanism) {
     return market.rounds_are_from_one_window ||
+           (market.has_one_booking && mechanism.network.has_a_tariff) ||
            (market.origin_is_from_windows &&
             (mechanism.network.has_a_tariff || !market.failures.empty()));
 }
@@ -106,7 +107,8 @@ private:
                   "in a simulation of that forecast.");
         remark_if(run.scheduled_events_left > 0, "late_events", Subject::none,
                   "{} of the {} events come after the last auction; raise `rounds`.",
-                  run.scheduled_events_left, market.failures.scheduled.size());
+                  run.scheduled_events_left,
+                  market.failures.scheduled.size() - market.failures.known.size());
         remark_if(totals_->rounds == 0 && run.rounds_held > 0, "only_warmup", Subject::welfare,
                   "The warm-up takes all the rounds; raise `rounds`.");
         remark_if(hindsight_->bound && run.carried_flows_from_the_warmup, carried_over_the_warmup,
@@ -153,7 +155,7 @@ private:
                   run.bidders_put_off, totals_->bidders);
         remark_if(market.rounds && run.last_deadline > run.end, "late_bookings", Subject::none,
                   "Some windows end after the last round: such a booking counts in full, but from "
-                  "then on no failure hits it and it adds nothing to utilization.");
+                  "then on no new failure hits it and it adds nothing to utilization.");
         remark_if(run.placed_for_a_plugin > 0, "no_holds", Subject::welfare,
                   "It gave {} winners a route but no `holds`, so they start as early as they may, "
                   "and it may sell less than it could.",
@@ -312,9 +314,8 @@ private:
             "starts to try, so its optimum is over some instants only.");
         remark_if(covers_windows && is_timed_by_a_window(market, *mechanism_), "time_from_windows",
                   Subject::truthful, "Not truthful in the window, since one window decides {}.",
-                  market.rounds_are_from_one_window
-                      ? "round_length; set that"
-                      : "time 0; give arrivals, or an earlier time_origin");
+                  market.has_one_booking ? "whether the bids are flows or bookings"
+                                         : "time 0; give arrivals, or an earlier time_origin");
         remark_if(market.has_transfers && covers_demand, "public_rates", Subject::truthful,
                   "Truthful in demand only for circuits, since a transfer may gain by declaring a "
                   "lower rate.");

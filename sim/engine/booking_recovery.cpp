@@ -61,46 +61,51 @@ Fate Recovery::leave_the_links_that_are_down(FlowId id) {
 
 void Recovery::clear_for(const KnownOutage& outage) {
     const std::vector<LinkId>& closed = scene_->health.links_of(outage.part);
+    // A link can be closed only once nobody holds it, and until then nobody may move onto it.
+    for (const LinkId link : closed) calendar().suspend(link, true);
+    std::vector<Disruption> records;
+    const std::vector<FlowId> hit = clear_links(closed, outage.time, records);
+    for (const LinkId link : closed) {
+        calendar().suspend(link, scene_->health.is_suspended(link));
+        calendar().close(link, outage.time);
+    }
+    for (std::size_t turn = 0; turn < hit.size(); ++turn)
+        account_for(hit[turn], std::move(records[turn]), outage.time);
+}
+
+std::vector<FlowId> Recovery::clear_links(const std::vector<LinkId>& closed, Interval time,
+                                          std::vector<Disruption>& records) {
     const auto is_hit = [&](const Stretch& stretch) -> bool {
-        return stretch.time.within(outage.time).length() > 0 &&
+        return stretch.time.within(time).length() > 0 &&
                std::ranges::find_first_of(stretch.route, closed) != stretch.route.end();
     };
     const std::vector<FlowId> hit = flows_->oldest_first([&](const Flow& flow) -> bool {
         return is_hit(flow.current) || std::ranges::any_of(flow.later, is_hit);
     });
-
-    // A link can be closed only once nobody holds it, and until then nobody may move onto it.
-    for (const LinkId link : closed) calendar().suspend(link, true);
-    std::vector<Disruption> records(hit.size());
-    for (std::size_t turn = 0; turn < hit.size(); ++turn) {
-        replan(hit[turn], [&](Schedule& rest) -> void {
-            const Schedule before = std::exchange(rest, {});
+    for (const FlowId id : hit) {
+        Disruption& record = records.emplace_back();
+        replan(id, [&](Schedule& rest) -> void {
             // Its other stretches never overlap this one, so they need not be on the calendar.
-            for (const Stretch& stretch : before) {
+            for (const Stretch& stretch : std::exchange(rest, {})) {
                 if (is_hit(stretch)) {
-                    records[turn] = route_around(stretch, stretch.time.within(outage.time), closed,
-                                                 flow_of(hit[turn]), rest);
+                    record =
+                        route_around(stretch, stretch.time.within(time), closed, flow_of(id), rest);
                 } else {
                     extend(rest, stretch);
                 }
             }
         });
     }
-    for (const LinkId link : closed) {
-        calendar().suspend(link, scene_->health.is_suspended(link));
-        calendar().close(link, outage.time);
-    }
-
-    for (std::size_t turn = 0; turn < hit.size(); ++turn)
-        account_for(outage, hit[turn], std::move(records[turn]));
+    return hit;
 }
 
-void Recovery::account_for(const KnownOutage& outage, FlowId id, Disruption record) {
+void Recovery::account_for(FlowId id, Disruption record, Interval outage) {
     const Flow& flow = flow_of(id);
     if (flow.missed > 0) {
         if (window_of(flow.bidder, *flows_->market_).may_pause()) make_up(id);
         const Stretch& last = flow.later.empty() ? flow.current : flow.later.front();
-        const bool goes_on = !last.route.empty() && last.time.finish > outage.time.start;
+        const bool goes_on =
+            !last.route.empty() && last.time.finish > outage.start && outage.finish != for_ever;
         record.fate = goes_on || flow.missed == 0 ? Fate::paused : Fate::dropped;
     }
     write_off(id, std::move(record));
@@ -170,7 +175,7 @@ void Recovery::write_off(FlowId id, Disruption record) {
     const Ticks missed = std::exchange(flow.missed, 0);
     // Of a booking that lasts for ever, a finite time is no share, and an endless one is all.
     const Stretch& last = flow.later.empty() ? flow.current : flow.later.front();
-    const bool lasts = last.time.finish == for_ever && missed < for_ever / 2;
+    const bool lasts = last.time.finish == for_ever;
     const std::optional<Ticks> duration = window_of(flow.bidder, *flows_->market_).duration;
     const Fraction share = duration ? ratio_of(missed, *duration) : static_cast<Fraction>(!lasts);
     record.lost_share = std::min(share, 1 - flow.lost);
@@ -180,17 +185,17 @@ void Recovery::write_off(FlowId id, Disruption record) {
 }
 
 void Recovery::give_up() {
-    const auto is_short = [](const Flow& flow) -> bool {
-        return flow.missed > 0 || flow.state == Flow::State::paused;
-    };
-    for (const FlowId id : flows_->oldest_first(is_short)) {
-        Flow& flow = flow_of(id);
-        Disruption record{flow, flow.hit_on};
-        record.flow.current.route.clear();
-        if (flow.state == Flow::State::paused && !flow.current.route.empty())
-            flow.missed += flow.current.time.length();
-        write_off(id, std::move(record));
+    std::vector<LinkId> closed;
+    for (const LinkId link : calendar().links()) {
+        if (scene_->health.is_suspended(link)) closed.push_back(link);
     }
+    const Interval ever_after{now(), for_ever};
+    std::vector<Disruption> records;
+    const std::vector<FlowId> hit = clear_links(closed, ever_after, records);
+    for (std::size_t turn = 0; turn < hit.size(); ++turn)
+        account_for(hit[turn], std::move(records[turn]), ever_after);
+    for (const FlowId id : flows_->oldest_first(&Flow::missed))
+        account_for(id, {flow_of(id), flow_of(id).hit_on}, ever_after);
 }
 
 void Recovery::replan(FlowId id, const std::function<void(Schedule&)>& edit) {
@@ -206,6 +211,7 @@ void Recovery::replan(FlowId id, const std::function<void(Schedule&)>& edit) {
     for (const Stretch& stretch : rest) calendar().release(stretch, flow.bidder.request.demand);
 
     edit(rest);
+    for (Stretch& stretch : std::exchange(rest, {})) extend(rest, std::move(stretch));
 
     for (const Stretch& stretch : rest) flows_->book(stretch, flow);
     flow.current = rest.empty() ? flows_->idle_stretch(flow, scene_->now) : rest.front();

@@ -51,7 +51,7 @@ void Flows::start(FlowId id, const Scene& scene) {
     const bool is_due =
         flow.state == Flow::State::booked && flow.current.time.start == scene.now.ticks();
     if (is_due) begin(flow, scene.health);
-    if (!is_closed_ && (flow.missed > 0 || flow.state == Flow::State::paused))
+    if (flow.missed > 0 || flow.state == Flow::State::paused)
         Recovery{*this, scene}.attend_to(id, is_due);
 }
 
@@ -61,7 +61,7 @@ void Flows::finish(FlowId id, const Scene& scene) {
     Flow& flow = found->second;
     stop(flow, scene.now.ticks());
     without_backup_.erase(id);
-    if (flow.later.empty() && (flow.missed == 0 || is_closed_)) {
+    if (flow.later.empty() && flow.missed == 0) {
         flows_.erase(found);
         return;
     }
@@ -85,7 +85,6 @@ void Flows::react_to(const LinkHealth::News& news, const Scene& scene) {
 
 void Flows::close_the_accounts(const Scene& scene) {
     if (calendar_ && !market_->failures.empty()) Recovery{*this, scene}.give_up();
-    is_closed_ = true;
 }
 
 std::vector<FlowId> Flows::oldest_first(const std::function<bool(const Flow&)>& is_wanted) const {
@@ -125,8 +124,10 @@ void Flows::await(FlowId id, Flow& flow, const Scene& scene) {
 
 void Flows::begin(Flow& flow, const LinkHealth& health) {
     const Route& route = flow.current.route;
-    const bool is_up = !calendar_ || is_closed_ ||
-                       std::ranges::all_of(route, std::bind_front(&LinkHealth::is_up, &health));
+    // Nobody holds a link during an outage whose end is known.
+    const bool is_up =
+        !calendar_ ||
+        std::ranges::none_of(route, std::bind_front(&LinkHealth::is_suspended, &health));
     flow.state = is_up && !route.empty() ? Flow::State::running : Flow::State::paused;
     if (flow.state == Flow::State::running) load(flow);
 }

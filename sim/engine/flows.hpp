@@ -78,8 +78,8 @@ public:
     void finish(FlowId id, const Scene& scene);
     /// Moves, pauses, resumes or drops the flows that the news concern. Values play no part.
     void react_to(const LinkHealth::News& news, const Scene& scene);
-    /// At a run's last auction: a booking that is paused loses the rest of its stretch, and no link
-    /// changes any more.
+    /// After a run's last sale. A link whose repair time is unknown stays down, so bookings leave
+    /// it or lose that time.
     void close_the_accounts(const Scene& scene);
 
     /// What has happened since they were last cleared. Past stretches are kept only with bookings.
@@ -111,7 +111,7 @@ private:
     std::uint64_t admitted_ = 0;
     Count moves_ = 0;
     std::optional<Calendar> calendar_;
-    bool is_closed_ = false;
+
     std::vector<Disruption> disruptions_;
     std::vector<HeldStretch> past_;
 };

@@ -42,7 +42,9 @@ LinkHealth::News LinkHealth::advance_to(Time now) {
 }
 
 std::size_t LinkHealth::scheduled_events_left() const {
-    return static_cast<std::size_t>(std::ranges::count_if(scheduled_, &ScheduledChange::is_listed));
+    return static_cast<std::size_t>(
+               std::ranges::count(scheduled_, std::optional<Time>{}, &ScheduledChange::announced)) +
+           unannounced_.size();
 }
 
 void LinkHealth::apply(const ScheduledChange& change) {

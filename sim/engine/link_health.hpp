@@ -38,7 +38,7 @@ public:
     News advance_to(Time now);
     /// The latest time at which an outage that has begun became known.
     Time last_surprise() const { return last_surprise_; }
-    /// Not counting the ends of outages that have a duration.
+    /// An outage that has a duration counts once, until it is announced.
     std::size_t scheduled_events_left() const;
 
 private:

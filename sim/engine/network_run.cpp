@@ -58,8 +58,7 @@ Sale NetworkRun::sell(SaleOptions options) {
 }
 
 void NetworkRun::settle(const Sale& sale, RunObserver* observer) {
-    venue_.admit(sale);
-    if (observer != nullptr) observer->on_sale(venue_, sale);
+    venue_.admit(sale, observer);
     venue_.dismiss(sale.allocation);
 }
 

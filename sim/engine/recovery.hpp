@@ -18,7 +18,7 @@ public:
     /// For a booking that is on a link that is down, is paused or has missed time. `was_hit` is
     /// false if it was paused before.
     void attend_to(FlowId id, bool was_hit);
-    /// Counts as lost what the bookings have missed, and the rest of each paused stretch.
+    /// Takes the links whose repair time is unknown as down for good, and counts all losses.
     void give_up();
 
 private:
@@ -28,10 +28,14 @@ private:
 
     // Bookings.
     void clear_for(const KnownOutage& outage);
+    /// Takes all bookings off those links for that time. Returns them, and adds a record for each.
+    std::vector<FlowId> clear_links(const std::vector<LinkId>& closed, Interval time,
+                                    std::vector<Disruption>& records);
     /// Appends what becomes of a stretch whose route has a link that is closed during `gap`.
     Disruption route_around(const Stretch& stretch, Interval gap, const std::vector<LinkId>& closed,
                             Flow& flow, Schedule& schedule) const;
-    void account_for(const KnownOutage& outage, FlowId id, Disruption record);
+    /// Lets a transfer make up for the outage, and counts what is still missed as lost.
+    void account_for(FlowId id, Disruption record, Interval outage);
     Fate leave_the_links_that_are_down(FlowId id);
     void make_up(FlowId id);
     /// Adds the missed time to a record as its loss, and ends a booking that has nothing left.

@@ -55,10 +55,7 @@ bool Venue::advance(RunObserver* observer) {
 
 void Venue::open_the_auction(RunObserver* observer) {
     holds_its_last_auction_ = is_the_last_auction();
-    if (holds_its_last_auction_) {
-        flows_.close_the_accounts(scene());
-        report_disruptions(observer);
-    }
+
     flows_.list_available(health_, auction_.available);
     list_requests();
     report_past_stretches(observer);
@@ -145,7 +142,7 @@ void Venue::replace(BidderId id, Bidder bidder) {
     list_windows();
 }
 
-void Venue::admit(const Sale& sale) {
+void Venue::admit(const Sale& sale, RunObserver* observer) {
     const Allocation& allocation = sale.allocation;
     IdVector<BidderId, bool> has_won(allocation.size() > 1 ? waiting_.size() : 0);
     for (const Award& award : allocation) {
@@ -165,6 +162,12 @@ void Venue::admit(const Sale& sale) {
         }
         flows_.admit(std::move(flow), scene());
     }
+    if (observer != nullptr) observer->on_sale(*this, sale);
+    if (holds_its_last_auction_) {
+        flows_.close_the_accounts(scene());
+        report_disruptions(observer);
+    }
+    if (observer != nullptr) observer->on_round_closed(*this, sale);
 }
 
 void Venue::dismiss(const Allocation& allocation) {

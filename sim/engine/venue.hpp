@@ -26,6 +26,8 @@ public:
     virtual void on_auction_due(const Venue& venue) = 0;
     /// The winners have been admitted, and the auction's bidders have not left yet.
     virtual void on_sale(const Venue& venue, const Sale& sale) = 0;
+    /// After the sale, and after the losses that are counted at a run's last auction.
+    virtual void on_round_closed(const Venue& venue, const Sale& sale) = 0;
     virtual void on_end(const Venue& venue) = 0;
 };
 
@@ -52,7 +54,7 @@ public:
     void replace(BidderId id, Bidder bidder);
 
     /// Starts or books the winners' flows. Throws Infeasible for a sale that breaks any rule.
-    void admit(const Sale& sale);
+    void admit(const Sale& sale, RunObserver* observer = nullptr);
     /// Ends the auction. Only patient losers stay.
     void dismiss(const Allocation& allocation);
 

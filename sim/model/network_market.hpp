@@ -21,9 +21,6 @@ struct ScheduledChange {
     PartId part{};
     PartState state = PartState::down;
     std::optional<Time> announced{}; ///< for either end of a KnownOutage
-
-    /// Whether it is an event of the scenario, and not the end that a duration implies.
-    bool is_listed() const { return state == PartState::down || !announced; }
 };
 
 /// An outage whose end is known from the time at which it is announced.
@@ -177,6 +174,7 @@ struct NetworkMarket {
     /// Whether a bidder's own times could move time 0, or decide how long the rounds are.
     bool origin_is_from_arrivals = false;
     bool origin_is_from_windows = false;
+    bool has_one_booking = false; ///< among several flows, which it alone puts on a calendar
     bool rounds_are_from_one_window = false;
     std::shared_ptr<const DemandForecast> forecast; ///< null unless a mechanism needs one
     Failures failures;

@@ -99,7 +99,9 @@ void complete_the_booking(const Fields& fields, const TimeReader& times,
 
 void detect_bookings(NetworkMarket& market) {
     if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
-        market.has_bookings = std::ranges::any_of(*listed, &Bidder::is_a_booking);
+        const auto bookings = std::ranges::count_if(*listed, &Bidder::is_a_booking);
+        market.has_bookings = bookings > 0;
+        market.has_one_booking = bookings == 1 && listed->size() > 1;
         market.has_transfers |=
             market.has_bookings && std::ranges::any_of(*listed, &Bidder::is_pausable);
     } else {
@@ -117,7 +119,7 @@ void settle_the_round_length(Fields& scenario, const Value& bidders, NetworkMark
         // As a plain flow, the only booking would bring rounds, in which bids may meet that now do
         // not.
         market.rounds_are_from_one_window =
-            std::ranges::count_if(*listed, &Bidder::is_a_booking) == 1 && listed->size() > 1 &&
+            market.has_one_booking &&
             std::ranges::any_of(*listed, [](const Bidder& bidder) -> bool {
                 return bidder.arrival.ticks() % Time::ticks_per_unit != 0;
             });

@@ -215,10 +215,11 @@ std::optional<Zone> TimeSurvey::local_zone(const Zone& shown) const {
 std::optional<Elapsed> TimeSurvey::settle_the_unit() {
     const bool is_dated = !dates_.empty();
     if (has_epochs()) {
-        // A bare length beside Unix times counts their seconds.
+        // A bare length beside Unix times counts their seconds, and a round of minutes is exact in
+        // them.
         const std::optional<Field> length = scenario_->find("round_length");
         const bool counts_seconds =
-            bare_length_ || (length && parse_number(length->value.text()) > 0);
+            bare_length_ || (length && parse_number(length->value.text()) != 0);
         scenario_->get_or("time_unit", counts_seconds ? "second" : "hour");
     } else if (is_dated || (with_a_unit_ && !saw_a_bare_time_)) {
         if (!is_dated && !scenario_->has("time_unit"))

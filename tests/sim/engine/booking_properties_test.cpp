@@ -20,6 +20,8 @@ void check_capacities(const NetworkMarket& market, const BookingLog& log, Seed s
         ahead.advance_to(ahead.next_change());
     }
     LinkHealth health{market, seed};
+    LinkHealth at_the_end = health;
+    at_the_end.advance_to(log.last_auction);
     for (const Time instant : instants) {
         health.advance_to(instant);
         for (const LinkId link : topology.link_names.ids()) {
@@ -28,7 +30,8 @@ void check_capacities(const NetworkMarket& market, const BookingLog& log, Seed s
                 const auto uses = std::ranges::count(hold.links, link);
                 if (hold.start > instant || instant >= hold.finish || uses == 0) continue;
                 load += hold.demand;
-                if (instant < log.last_auction) CHECK(health.is_up(link));
+                CHECK((instant > log.last_auction ? !at_the_end.is_suspended(link)
+                                                  : health.is_up(link)));
             }
             CHECK(load <= topology.network.links()[link].capacity);
         }

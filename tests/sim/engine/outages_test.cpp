@@ -100,6 +100,17 @@ TEST_CASE("a booking that is paused when the run ends loses the rest, and a perm
               .figure("net_welfare") == 100);
 }
 
+TEST_CASE("a link that is down at the last auction delivers nothing after it") {
+    const std::string later = "rounds: 3\n" + full_bids({"id: x, earliest: 5, duration: 4"});
+    CHECK(Run::of_text(lone_link + later + "events: [{time: 1, fail: 0}]").figure("net_welfare") ==
+          0);
+    CHECK(holds_of(Run::of_text(link_and_detour + later + "events: [{time: 1, fail: ab}]")) ==
+          Strings{"x 5-9 ac cb"});
+    const std::string both = "events: [{time: 0.5, fail: 0, duration: 5}, {time: 1, fail: 0}]\n";
+    CHECK(Run::of_text(lone_link + both + full_bids({"earliest: 0", "earliest: 1, duration: 1"}))
+              .figure("net_welfare") == 0);
+}
+
 TEST_CASE("outages may overlap, and each repair ends one") {
     const std::string bid = lone_link + "rounds: 12\n" + full_bids({"arrival: 5, duration: 1"});
     for (const char* events :
