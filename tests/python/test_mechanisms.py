@@ -100,6 +100,8 @@ def test_a_function_is_told_all_that_a_plugin_is_told(feature, tmp_path):
                 "terminals": tuple(sent["terminals"]),
                 "service_class": sent.pop("class", None),
             }
+            if "window" in sent:
+                sent["window"] = tuple(sent["window"])
             assert bid == bidwidth.Bid(**sent)
 
 

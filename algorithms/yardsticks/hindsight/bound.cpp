@@ -141,7 +141,11 @@ Bound bound_over_time(const Episode& episode, const Timeline& timeline, Deadline
     constexpr std::size_t most_rows_for_simplex = 2500;
     const std::size_t rows =
         episode.bids.size() + (timeline.check_count() * episode.network->links().size());
-    const bool by_simplex = search == PriceSearch::by_size && rows <= most_rows_for_simplex;
+    // A booking that spans many cells makes dense columns, and has many more of them.
+    const Check stay = episode.windows.empty() ? 1 : timeline.median_stay();
+    const std::size_t weight = stay > 4 ? stay : 1;
+    const bool by_simplex =
+        search == PriceSearch::by_size && rows * weight <= most_rows_for_simplex;
     const TimeGrid grid{*episode.network,
                         by_simplex ? single_checks(timeline) : merged_checks(episode, timeline)};
     Dual dual{episode, timeline, grid, deadline};
