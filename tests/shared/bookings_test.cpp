@@ -33,10 +33,11 @@ TEST_CASE("logs with dates, epoch times and a month of bookings give the right v
     CHECK(Run::of_file(logs + "trace.yaml").figure("welfare") == 15);
     CHECK(Run::of_file(logs + "trace.yaml", {"--set", "bidders.file=" + logs + "date-time.csv"})
               .figure("winners") == 2);
-    CHECK(Run::of_file(logs + "trace.yaml", {"--set", "bidders.file=" + logs + "epoch.csv", "--set",
-                                             "round_length=3600"})
-              .rounds()
-              .size() == 2);
+    // The first bid comes eight hours after midnight.
+    CHECK(column(Run::of_file(logs + "trace.yaml", {"--set", "bidders.file=" + logs + "epoch.csv",
+                                                    "--set", "round_length=3600"})
+                     .bids(),
+                 "round") == Strings{"9", "10"});
     const auto month = Run::of_file(logs + "month.yaml");
     CHECK(month.figure("welfare") == 800'000);
     CHECK(column(month.bids(), "won") == Strings{"1", "0", "1", "1"});
