@@ -107,7 +107,8 @@ private:
                                  });
         IdVector<PartId, int> open(failures_.parts.size());
         for (const auto& [change, subject] : changes) {
-            if ((open[change.part] += change.state == PartState::down ? 1 : -1) < 0)
+            open[change.part] += change.state == PartState::down ? 1 : -1;
+            if (open[change.part] < 0)
                 subject.reject("stray_repair",
                                "this is repaired at time {}, but no failure of it is open then; a "
                                "repair names what an earlier `fail` without a `duration` named",

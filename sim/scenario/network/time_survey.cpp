@@ -31,6 +31,13 @@ void TimeSurvey::Firsts::add(Instant instant, Role role) {
     first = std::min(instant, first.value_or(instant));
 }
 
+void TimeSurvey::Dates::add_zone(const Zone& zone, bool is_of_a_bid) {
+    if (!first_zone) first_zone = zone;
+    if (!is_of_a_bid) return;
+    if (!zone_of_bids) zone_of_bids = zone;
+    has_several_zones = has_several_zones || zone_of_bids != zone;
+}
+
 TimeSurvey::TimeSurvey(Fields& scenario, Notes& notes)
     : scenario_{&scenario}, notes_{&notes}, may_have_epochs_{scenario.has("time_origin")} {
     if (const std::optional<Field> order = scenario.find("date_order"))
@@ -103,12 +110,9 @@ bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
             continue;
         }
         keep_the_first(date->zone ? dates_.with_a_zone : dates_.without_a_zone, field);
-        if (date->zone) {
-            const Zone own = date->place.empty() ? *date->zone : Zone{{}, date->place};
-            if (!dates_.first_zone) dates_.first_zone = own;
-            if (role && !dates_.zone_of_bids) dates_.zone_of_bids = own;
-            dates_.has_several_zones |= role && dates_.zone_of_bids != own;
-        }
+        if (date->zone)
+            dates_.add_zone(date->place.empty() ? *date->zone : Zone{{}, date->place},
+                            role.has_value());
         const std::optional<Instant> instant =
             instant_of(date->wall_clock, date->zone.value_or(zone_.value_or(Zone{})));
         if (role && instant) dates_.firsts.at(order).add(*instant, *role);

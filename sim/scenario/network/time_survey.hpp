@@ -51,6 +51,7 @@ private:
         std::optional<Zone> zone_of_bids; ///< the first
         bool has_several_zones = false;
 
+        void add_zone(const Zone& zone, bool is_of_a_bid);
         bool empty() const { return !without_a_zone && !with_a_zone; }
     };
 

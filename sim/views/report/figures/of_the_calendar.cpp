@@ -77,6 +77,14 @@ void for_each_hold(const ReportData& results,
     });
 }
 
+Ticks periods_with_holds(const ReportData& results, Ticks period) {
+    Ticks last = 0;
+    for_each_hold(results, [&](const TableRows& /*row*/, Interval time) -> void {
+        last = std::max(last, time.finish < for_ever ? time.finish - 1 : time.start);
+    });
+    return (last / period) + 1;
+}
+
 /// Where bids are answered at once, rounds say nothing of the time between them. holds.csv does not
 /// tell the directions of a duplex link apart, so they share a row.
 std::vector<BookedShares> shares_of_the_holds(const ReportData& results,
@@ -139,12 +147,8 @@ ReportFigures figures_of_the_calendar(const ReportData& results) {
     const NetworkMarket& market = results.network();
     const bool has_rounds = !market.round_length.is_zero();
     const Ticks period = market.period().ticks();
-    Ticks periods = has_rounds ? static_cast<Ticks>(results.last_round_of_the_first_setting()) : 1;
-    if (!has_rounds)
-        for_each_hold(results, [&](const TableRows& /*row*/, Interval time) -> void {
-            periods = std::max(
-                periods, ((time.finish < for_ever ? time.finish - 1 : time.start) / period) + 1);
-        });
+    const Ticks periods = has_rounds ? static_cast<Ticks>(results.last_round_of_the_first_setting())
+                                     : periods_with_holds(results, period);
     const CalendarColumns columns{period, std::clamp<Ticks>(periods, 1, for_ever / period)};
     HeatMap empty{market.dating ? "date" : "time",
                   "free",
