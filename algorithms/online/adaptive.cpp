@@ -8,6 +8,14 @@
 namespace bidwidth {
 namespace {
 
+constexpr ScarcityTuning adaptive_scarcity{.markup = 0.85,
+                                           .premium = 1.6,
+                                           .pooling = 0.5,
+                                           .sharpness = 0.1,
+                                           .own_room = 0,
+                                           .toll = 0.15,
+                                           .unseen_bids = 0.8};
+
 // Chosen on generated networks and workloads, by a random search for the most welfare.
 constexpr double learning_rate = 0.6; ///< for each usual stay that passes
 constexpr double initial_rate_boost = 2;
@@ -36,12 +44,18 @@ Allocation sell_to_those_who_meet_the_ask(const Auction& auction, const PriceCur
 Allocation AdaptiveGreedy::sell(const Auction& auction, const Timing& timing, SaleOptions options) {
     // Until flows have been seen to last, there is nothing to save room for.
     Allocation allocation;
-    if (flows_last_) links_.value().see(timing.loads);
+    if (flows_last_) {
+        scarcity_.value().update(0, density_.get().value() / usual_stay(timing));
+        links_.value().see(timing.loads, *scarcity_);
+    }
     if (!auction.requests.empty()) {
         allocation = flows_last_ ? sell_at_learned_prices(auction, timing, options)
                                  : greedy1(auction, StopRule::fill, options);
     }
     const double stays_passed = start_ ? (timing.now - last_round_) / usual_stay(timing) : 0;
+    if (scarcity_)
+        scarcity_->pass(timing.now - last_round_,
+                        std::exp(-stays_passed / Scarcity::remembered_stays));
     last_round_ = timing.now;
     if (flows_last_) learn_from_loads(auction, timing, allocation, stays_passed);
     learn_from_bids(auction, timing, allocation, stays_passed);
@@ -121,6 +135,8 @@ void AdaptiveGreedy::learn_from_bids(const Auction& auction, const Timing& timin
     if (!start_) {
         start_ = timing.now;
         links_.emplace(auction);
+        scarcity_.emplace(auction.network->capacities(), adaptive_scarcity)
+            .pass(timing.round_length, 1);
         median_mbps_ = median_capacity(*auction.network);
     }
     for (const BidderId bidder : gone) {
@@ -128,10 +144,17 @@ void AdaptiveGreedy::learn_from_bids(const Auction& auction, const Timing& timin
         flows_last_ = flows_last_ || stay > timing.round_length;
         if (stay > 0 && std::isfinite(stay)) finite_stay_.add(stay);
     }
+    const double usual = usual_stay(timing);
     for (const BidderId bidder : gone) {
         const Request& request = auction.requests[bidder];
-        density_.add(request.value / request.demand.mbps() /
-                     counted_stay(timing.stays[bidder].length, timing));
+        const double stays = counted_stay(timing.stays[bidder].length, timing);
+        density_.add(request.value / request.demand.mbps() / stays);
+        scarcity_.value().add_bid(request.value, request.demand.mbps(), usual * stays);
+    }
+    for (const Award& award : allocation) {
+        const double stays = counted_stay(timing.stays[award.bidder].length, timing);
+        scarcity_.value().add_route(award.route,
+                                    auction.requests[award.bidder].demand.mbps() * usual * stays);
     }
 }
 

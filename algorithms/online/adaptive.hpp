@@ -57,6 +57,7 @@ private:
     TypicalValue finite_stay_;
     TypicalValue density_;              ///< per Mb/s and usual stay
     std::optional<LearnedLinks> links_; ///< empty until start_ is set
+    std::optional<Scarcity> scarcity_;  ///< likewise
     double median_mbps_ = 0;            ///< of the capacities
 };
 

@@ -48,10 +48,12 @@ LearnedLinks::LearnedLinks(const Auction& auction) : max_demand_{auction.max_dem
     }
 }
 
-void LearnedLinks::see(std::span<const Bandwidth> loads) {
-    for (const LinkId link : links_.ids()) {
-        if (links_[link].load != loads[index_of(link)])
-            set_load(links_[link], loads[index_of(link)]);
+void LearnedLinks::see(std::span<const Bandwidth> loads, const Scarcity& scarcity) {
+    for (const LinkId id : links_.ids()) {
+        LinkState& link = links_[id];
+        if (link.load != loads[index_of(id)]) set_load(link, loads[index_of(id)]);
+        link.opening = scarcity.limited(link.level * link.growth * link.root, index_of(id),
+                                        link.load / link.capacity, 0, 1);
     }
 }
 
@@ -64,16 +66,11 @@ void LearnedLinks::set_load(LinkState& link, Bandwidth load) const {
     link.root = std::sqrt(link.offset / static_cast<double>(link.capacity.bps()));
 }
 
-double LearnedLinks::LinkState::opening() const {
-    constexpr double least_price = 1e-15;
-    return std::max(least_price, level * growth * root);
-}
-
 IdVector<LinkId, LinkShape> LearnedLinks::shapes() const {
     IdVector<LinkId, LinkShape> shapes(links_.size());
     for (const LinkId id : links_.ids()) {
         const LinkState& link = links_[id];
-        shapes[id] = {link.opening(), link.steepness / static_cast<double>(link.capacity.bps()),
+        shapes[id] = {link.opening, link.steepness / static_cast<double>(link.capacity.bps()),
                       link.offset};
     }
     return shapes;
@@ -84,7 +81,7 @@ void LearnedLinks::list_opening_costs(const LinkBandwidths& available, Bandwidth
     constexpr std::array<double, 2> surcharge{0, unavailable<double>}; // in place of a branch
     costs.resize(links_.size());
     for (const LinkId link : links_.ids())
-        costs[link] = links_[link].opening() + surcharge[available[link] < demand ? 1 : 0];
+        costs[link] = links_[link].opening + surcharge[available[link] < demand ? 1 : 0];
 }
 
 void LearnedLinks::learn(const Auction& auction, const Allocation& allocation, double rate) {

@@ -1,19 +1,20 @@
 #pragma once
 
 #include "algorithms/core/price_curve.hpp"
+#include "algorithms/online/scarcity.hpp"
 #include "algorithms/routing/auction.hpp"
 
 namespace bidwidth {
 
 /// The link prices of greedy1-adaptive, in units of the usual value. Each link has a level, which
-/// rises while its utilization is above its target, and falls otherwise.
+/// rises while its utilization is above its target, and falls otherwise. Scarcity limits the price.
 class LearnedLinks {
 public:
     /// For all auctions of the same network and max_demand.
     explicit LearnedLinks(const Auction& auction);
 
     /// Sets the loads before an auction. Call it before the functions below.
-    void see(std::span<const Bandwidth> loads);
+    void see(std::span<const Bandwidth> loads, const Scarcity& scarcity);
 
     IdVector<LinkId, LinkShape> shapes() const;
     /// The opening prices of those shapes, for a request of `demand`.
@@ -33,8 +34,7 @@ private:
         double offset = 0;
         double growth = 0;
         double root = 0;
-
-        double opening() const;
+        double opening = 0;
     };
 
     void set_load(LinkState& link, Bandwidth load) const;

@@ -18,6 +18,22 @@ constexpr double spread_of_routes = 0.37;
 constexpr double discount_for_equal_values = 2;
 constexpr double deviation_without_discount = 0.6;
 
+/// So that one very long flow does not close a link for long.
+constexpr double most_stays = 20;
+
+/// The limit takes over where the level is too high, so it can err on that side.
+constexpr double above_the_level = 0.05;
+
+ScarcityTuning scarcity_tuning(double unseen_bids) {
+    return {.markup = 1.45,
+            .premium = 3.4,
+            .pooling = 0.2,
+            .sharpness = 1,
+            .own_room = 0.25,
+            .toll = 0.2,
+            .unseen_bids = unseen_bids};
+}
+
 double spread_of(const LogMoments& values) {
     return std::min(2.0, std::hypot(values.deviation(), spread_of_routes));
 }
@@ -25,7 +41,8 @@ double spread_of(const LogMoments& values) {
 } // namespace
 
 PacedTariff::PacedTariff(const LinkBandwidths& capacities, Bandwidth max_demand, bool has_periods)
-    : has_periods_{has_periods}, booked_{capacities} {
+    : has_periods_{has_periods}, booked_{capacities}, scarcity_{capacities, scarcity_tuning(0.3)},
+      endless_scarcity_{capacities, scarcity_tuning(4)} {
     for (const Bandwidth capacity : capacities)
         links_.push_back(
             {capacity.mbps(), std::max(1.0, capacity / max_demand), opening_log_level});
@@ -35,12 +52,25 @@ void PacedTariff::move_to(const Turn& turn) {
     constexpr double least_target = 0.3;
     turn_ = turn;
     booked_.pass_time_to(turn.now);
-    progress_ = std::max(progress_, turn.share_of_the_run.value_or(turn.share_of_the_auction));
-    const double before = std::exchange(clock_, turn.now + turn.into_the_round);
-    if (!first_bid_) first_bid_ = clock_;
+    const double progress = std::exchange(
+        progress_, std::max(progress_, turn.share_of_the_run.value_or(turn.share_of_the_auction)));
+    const double passed =
+        std::max(0.0, turn.now + turn.into_the_round - (first_bid_ ? clock_ : turn.now));
+    clock_ = turn.now + turn.into_the_round;
+    if (!first_bid_) {
+        first_bid_ = clock_;
+        first_auction_ = turn.now;
+    }
     stays_so_far_ = (clock_ - *first_bid_) / usual_stay_;
-    const double stays_passed =
-        values_.count() > 0 ? std::max(0.0, clock_ - before) / usual_stay_ : 0;
+    const double stays_passed = values_.count() > 0 ? passed / usual_stay_ : 0;
+    scarcity_.pass(passed, std::exp(-stays_passed / Scarcity::remembered_stays));
+    // No second auction may follow, and then the first has all bids for the time that they reach.
+    scarcity_.update(turn.now == first_auction_ ? notice_.longest() * booked_.cell_length() : 0,
+                     values_.typical());
+    if (endless_values_.count() > 0) {
+        endless_scarcity_.pass(progress_ - progress, 1);
+        endless_scarcity_.update(progress_, unit());
+    }
     const double margin =
         safety_margin * spread_of(values_.count() > 0 ? values_ : endless_values_);
     discount_ = discount_for_equal_values *
@@ -80,7 +110,7 @@ void PacedTariff::for_each_segment(Period period, const Visit& visit) const {
         const double to_come = notice_.share_below(notice);
         visit(Segment{{start, end},
                       row->second,
-                      1 - to_come,
+                      to_come,
                       bias_for_late_bids * to_come * (1 - to_come),
                       steepness_with(pace_steepness, to_come)});
         start = end;
@@ -90,9 +120,12 @@ void PacedTariff::for_each_segment(Period period, const Visit& visit) const {
 
 double PacedTariff::price_in(const Segment& segment, std::size_t link, double mbps) const {
     const Link& own = links_[link];
-    const double lead = segment.booked[link] - (own.target * segment.usual_share) + segment.bias;
+    const double lead = segment.booked[link] - (own.target * (1 - segment.to_come)) + segment.bias;
     const double log_level = own.log_level - (discount_ / own.width);
-    return price_at_pace(1, log_level + (segment.steepness * lead), mbps / own.capacity);
+    const double share = mbps / own.capacity;
+    return scarcity_.limited(
+        price_at_pace(1, above_the_level + log_level + (segment.steepness * lead), share), link,
+        segment.booked[link], share, segment.to_come);
 }
 
 /// Capacity for permanent flows is sold only once, so it is paced over the whole run.
@@ -104,8 +137,11 @@ double PacedTariff::price_for_ever(std::size_t link, double mbps) const {
         steepness_with(2 * spread_of(endless_values_) * std::sqrt(own.width), 1 - progress_);
     const double clearance =
         std::min(1.0, 4 * (1.02 - progress_)); // unsold capacity is lost at the end
-    return endless_values_.typical() / unit() * level * clearance *
-           std::exp(std::min(largest_price_exponent, steepness * lead));
+    const double typical = endless_values_.count() > 0 ? endless_values_.typical() / unit() : 0;
+    const double paced =
+        typical * level * clearance * std::exp(std::min(largest_price_exponent, steepness * lead));
+    return endless_scarcity_.limited(paced, link, own.endless_share, mbps / own.capacity,
+                                     1 - progress_);
 }
 
 /// How far a level moves when its link sells a usual stay's worth of its capacity. A wide link's
@@ -123,7 +159,7 @@ void PacedTariff::quote(Period period, Bandwidth demand, std::span<double> costs
         for (std::size_t link = 0; link < costs.size(); ++link)
             costs[link] += stays * price_in(segment, link, mbps);
     });
-    if (!period.is_endless() || endless_values_.count() == 0) return;
+    if (!period.is_endless()) return;
     for (std::size_t link = 0; link < costs.size(); ++link)
         costs[link] += price_for_ever(link, mbps);
 }
@@ -153,7 +189,6 @@ std::vector<PricedPeriod> PacedTariff::itemize(LinkId link, Period period, Bandw
 }
 
 void PacedTariff::learn(const Answered& bid) {
-    constexpr double most_stays = 20; // so that one very long flow does not close a link for long
     if (bid.will_bid_again) return;
     const double mbps = bid.demand.mbps();
     if (std::isinf(bid.stay)) {
@@ -164,7 +199,9 @@ void PacedTariff::learn(const Answered& bid) {
         usual_stay_ = usual_stay_of(stays_);
         fit_the_cells();
     }
-    if (!bid.won || bid.stay <= 0) return;
+    if (bid.stay <= 0) return;
+    note_the_demand(bid);
+    if (!bid.won) return;
     for (const Holding& holding : bid.offer) {
         const bool is_endless = holding.period.is_endless();
         if (!is_endless) note_the_notice(holding, bid.value / mbps / bid.stay);
@@ -180,6 +217,19 @@ void PacedTariff::learn(const Answered& bid) {
         }
         booked_.add(holding);
     }
+}
+
+void PacedTariff::note_the_demand(const Answered& bid) {
+    const double mbps = bid.demand.mbps();
+    if (std::isinf(bid.stay)) {
+        endless_scarcity_.add_bid(bid.value, mbps, 1);
+        for (const Holding& holding : bid.offer) endless_scarcity_.add_route(holding.route, mbps);
+        return;
+    }
+    const double part = std::min(1.0, most_stays * usual_stay_ / bid.stay);
+    scarcity_.add_bid(part * bid.value, mbps, part * bid.stay);
+    for (const Holding& holding : bid.offer)
+        scarcity_.add_route(holding.route, part * mbps * holding.period.length());
 }
 
 /// Recent sales and valuable ones count for more, so the pace moves to where the value is.

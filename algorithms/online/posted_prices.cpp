@@ -143,7 +143,8 @@ std::optional<Money> take_or_leave(const Auction& auction, const Request& reques
     return std::clamp(reserve_price(auction, request), asked, request.value);
 }
 
-Allocation posted_price(const Auction& auction, PriceRange range, Payments payments) {
+Allocation posted_price(const Auction& auction, PriceRange range, Payments payments,
+                        const IdVector<BidderId, double>& scales) {
     validate(auction);
     LinkBandwidths room = auction.available;
     const auto price_of = [&](LinkId link) -> MoneyPerMbps {
@@ -159,8 +160,9 @@ Allocation posted_price(const Auction& auction, PriceRange range, Payments payme
         const std::optional<PricedRoute<double>> offer =
             priced_route(auction, where_it_fits(prices, room, request.demand), request.terminals,
                          request.service);
+        const double scale = scales.empty() ? 1 : scales[bidder];
         const std::optional<Money> paid =
-            offer ? take_or_leave(auction, request, offer->price) : std::nullopt;
+            offer ? take_or_leave(auction, request, scale * offer->price) : std::nullopt;
         if (!paid) continue;
         for (const LinkId link : offer->route) {
             room[link] -= request.demand;

@@ -16,8 +16,10 @@ struct PriceRange {
 
 /// Offers each bidder in turn its cheapest route that fits, at link prices that grow exponentially
 /// with utilization. It buys if its value covers that. Truthful in demand and value.
+/// `scales` multiplies the prices for each bidder, unless it is empty.
 Allocation posted_price(const Auction& auction, PriceRange range,
-                        Payments payments = Payments::compute);
+                        Payments payments = Payments::compute,
+                        const IdVector<BidderId, double>& scales = {});
 
 /// What a bidder pays for a route at `price` per Mb/s, or nothing if it declines.
 std::optional<Money> take_or_leave(const Auction& auction, const Request& request,

@@ -11,12 +11,17 @@ Accounts::Accounts(const Scenario& scenario, const Mechanism& mechanism, const H
                    RunLog& log)
     : topology_{&scenario.network()->topology}, settings_{&scenario.settings},
       mechanism_{&mechanism}, hindsight_{&hindsight}, log_{&log}, groups_{*scenario.network()},
-      meter_{*topology_}, prices_{*scenario.network()} {
+      meter_{*topology_}, prices_{*scenario.network()},
+      cap_is_from_bids_{scenario.network()->max_demand_is_from_bids} {
     if (mechanism.is_a_plugin()) result_.plugin_fingerprint = mechanism.plugin_fingerprint();
     const Network& network = topology_->network;
-    if (!is_strongly_connected(network) ||
+    if (cap_is_from_bids_ || !is_strongly_connected(network) ||
         std::ranges::min(network.capacities()) < scenario.network()->max_demand)
         widths_when_empty_.emplace(network, network.capacities());
+    if (hindsight.bound && settings_->warmup > 0) {
+        warm_up_ = {*scenario.network(), *settings_};
+        result_.totals.carried_welfare = 0;
+    }
     open_round(1);
 }
 
@@ -33,6 +38,7 @@ void Accounts::on_disruption(const Venue& venue, const Disruption& disruption) {
         result_.totals.add(record);
         groups_.add_loss(disruption.flow.bidder, record);
     }
+    carry_over(disruption.flow.bidder, disruption.flow.round, -record.lost_value);
     log_->add(record);
 }
 
@@ -51,7 +57,6 @@ void Accounts::on_auction_due(const Venue& venue) {
         round_.bound_cut_short = bound.cut_short;
     }
     const bool has_flows = venue.flows().holds_anything();
-    if (round_.round == settings_->warmup + 1) result_.carried_flows_from_the_warmup = has_flows;
     if (venue.waiting().empty()) return;
     if (is_counted(round_.round)) load_.start_at(venue.now());
     if (has_flows) result_.saw_a_lasting_flow = true;
@@ -60,10 +65,13 @@ void Accounts::on_auction_due(const Venue& venue) {
 }
 
 void Accounts::on_sale(const Venue& venue, const Sale& sale) {
-    result_.payments_are_its_own |= sale.payments_are_its_own;
     result_.may_have_missed_a_plan |= sale.may_have_missed_a_plan;
     sampled_flows_.admit(sale.strata, venue.round());
     add_up_the_round(venue, sale);
+    for (const Award& award : sale.allocation) {
+        const Bidder& winner = venue.waiting()[award.bidder];
+        carry_over(winner, round_.round, winner.request.value);
+    }
     const LinkBandwidths& loads = loads_of(venue);
     meter_.measure(loads, venue.health(), round_);
     if (log_->wants_details()) {
@@ -77,17 +85,15 @@ void Accounts::on_round_closed(const Venue& venue, const Sale& sale) {
     log_->add(round_);
     if (is_counted(round_.round)) {
         // Patient bidders from the warm-up can win from here on, so they count as bidders too.
-        if (result_.totals.rounds == 0)
-            result_.bidders_from_the_warmup =
-                round_.bidders - std::exchange(round_.new_bidders, round_.bidders);
+        if (result_.totals.rounds == 0) round_.new_bidders = round_.bidders;
         for (const Bidder& bidder : std::span{venue.waiting()}.last(round_.new_bidders))
             count_if_unservable(bidder, venue.auction());
         groups_.add_sale(sale, venue.waiting(), round_.new_bidders);
-        if (venue.flows().calendar() != nullptr) note_the_windows(venue.round());
-        result_.placed_for_a_plugin += sale.placed_for_a_plugin;
-        result_.set_its_forecast_aside |= sale.forecast_use == ForecastUse::set_aside;
-        if (sale.forecast_use == ForecastUse::ran_out)
-            result_.bidders_beyond_the_forecast += round_.new_bidders;
+        if (const Windows* const windows = venue.round().windows)
+            result_.bidders_too_late +=
+                static_cast<Count>(std::ranges::count(*windows, false, &Window::is_open));
+        if (sale.is_without_its_forecast)
+            result_.bidders_without_the_forecast += round_.new_bidders;
         result_.totals.add(round_);
     }
     open_round(round_.round + 1);
@@ -102,8 +108,6 @@ void Accounts::on_end(const Venue& venue) {
     }
     for (const PriceRecord& price : prices_.take_the_rest()) log_->add(price);
     close_the_groups();
-    if (result_.totals.rounds > 0) result_.bidders_still_waiting = venue.still_waiting();
-    result_.end = venue.now();
     result_.rounds_held = venue.round_number() - 1;
     result_.scheduled_events_left = venue.health().scheduled_events_left();
     result_.bidders_left = venue.expects_bidders();
@@ -113,6 +117,12 @@ std::optional<Money> Accounts::no_charge() const {
     if (mechanism_->payments_among(settings_->payments).skipped() || round_.payments_withheld)
         return std::nullopt;
     return 0;
+}
+
+void Accounts::carry_over(const Bidder& winner, RoundNumber round, Money welfare) {
+    std::optional<Money>& carried = result_.totals.carried_welfare;
+    if (carried && !is_counted(round) && warm_up_.is_outlasted_by(winner, round))
+        carried = std::max(0.0, *carried + welfare);
 }
 
 void Accounts::open_round(RoundNumber round) {
@@ -171,21 +181,6 @@ void Accounts::close_the_groups() {
     for (const GroupRecord& group : groups_.records(totals.revenue.has_value())) {
         log_->add(group);
         if (group.by == Grouping::service_class) totals.classes.push_back(group);
-    }
-}
-
-void Accounts::note_the_windows(const Round& round) {
-    for (const BidderId bidder : round.windows->ids()) {
-        const Window& window = round.window_of(bidder);
-        if (!window.is_open()) {
-            ++result_.bidders_too_late;
-            continue;
-        }
-        if (round.bidders[index_of(bidder)].earliest.value_or(round.time) < round.time)
-            ++result_.bidders_put_off;
-        if (window.duration)
-            result_.last_deadline =
-                std::max(result_.last_deadline, Time::from_ticks(window.deadline));
     }
 }
 
@@ -258,15 +253,14 @@ void Accounts::count_if_unservable(const Bidder& bidder, const Auction& auction)
     } else if (!request.service.is_plain() &&
                !fewest_hops(*auction.network, auction.available, request, {})) {
         ++result_.bidders_beyond_service;
-    } else if (widths_when_empty_ && request.demand <= auction.max_demand &&
+    } else if (widths_when_empty_ && (request.demand <= auction.max_demand || cap_is_from_bids_) &&
                !widths_when_empty_->admit(request, request.demand)) {
         count_as_too_wide(bidder);
-    }
-    if (request.demand > auction.max_demand) {
+    } else if (request.demand > auction.max_demand) {
         ++result_.bidders_above_the_cap;
-    } else if (!meets_reserve(auction, request)) {
-        ++result_.bidders_below_the_reserve;
     }
+    if (request.demand <= auction.max_demand && !meets_reserve(auction, request))
+        result_.saw_a_bid_below_the_reserve = true;
 }
 
 void Accounts::count_as_too_wide(const Bidder& bidder) {

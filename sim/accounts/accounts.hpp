@@ -11,7 +11,7 @@
 
 namespace bidwidth {
 
-/// The bidders within max_demand that no route of the empty network is wide enough for.
+/// The bidders that no route of the empty network is wide enough for.
 struct TooWide {
     Count bidders = 0;
     Money value = 0;
@@ -22,29 +22,19 @@ struct TooWide {
 struct NetworkResult {
     RunTotals totals;
     std::size_t scheduled_events_left = 0;
-    Count bidders_above_the_cap = 0; ///< These counts leave out the warm-up.
-    Count bidders_below_the_reserve = 0;
+    Count bidders_above_the_cap = 0;   ///< These counts leave out the warm-up.
     Count bidders_without_a_route = 0; ///< even with every link up and empty
     Count bidders_beyond_service = 0;  ///< they have routes, but none that meets their service
     TooWide too_wide;
     Count bidders_too_late = 0; ///< too little of their window was left at their auction
-    /// Their `earliest` had passed by their auction, but they can still be served.
-    Count bidders_put_off = 0;
-    Count bidders_from_the_warmup = 0; ///< They were still waiting when it ended.
-    Count bidders_still_waiting = 0;
-    Count bidders_beyond_the_forecast = 0;
-    bool set_its_forecast_aside = false;
-    Count placed_for_a_plugin = 0;
-    Time last_deadline;
-    Time end;
+    Count bidders_without_the_forecast = 0;
     bool may_have_missed_a_plan = false;
     Count winners_overcharged = 0;  ///< A plug-in charged them more than their bids.
     std::string plugin_fingerprint; ///< when the run began
     bool bidders_left = false;
-    bool payments_are_its_own = false; ///< A plug-in named them.
     bool saw_a_patient_bidder = false;
     bool saw_a_lasting_flow = false; ///< one that was still there at a later auction
-    bool carried_flows_from_the_warmup = false;
+    bool saw_a_bid_below_the_reserve = false;
     RoundCount rounds_held = 0; ///< including the warm-up
 };
 
@@ -88,7 +78,7 @@ private:
     void log_prices(const Round& round, const Sale& sale);
     void add_up_the_round(const Venue& venue, const Sale& sale);
     void close_the_groups();
-    void note_the_windows(const Round& round);
+    void carry_over(const Bidder& winner, RoundNumber round, Money welfare);
     void count_if_unservable(const Bidder& bidder, const Auction& auction);
     void count_as_too_wide(const Bidder& bidder);
 
@@ -103,6 +93,8 @@ private:
     GroupAccounts groups_;
     UtilizationMeter meter_;
     PriceBook prices_;
+    bool cap_is_from_bids_;
+    WarmUp warm_up_;
     TimeAverage load_;
     LinkBandwidths mean_loads_;
     IdVector<LinkId, LinkState> logged_links_; ///< as their last rows show them

@@ -55,6 +55,20 @@ LinkBandwidths capacities_for_sale(const Round& round, const LinkHealth& health)
 
 } // namespace
 
+Bandwidth largest_demand_that_fits(const NetworkMarket& market) {
+    const Network& network = market.topology.network;
+    Widths widths{network, network.capacities()};
+    Bandwidth fitting;
+    Bandwidth largest = Bandwidth::from_bps(1);
+    for (const Bidder& bidder : std::get<PackedBidders>(market.bidders)) {
+        const Request& request = bidder.request;
+        largest = std::max(largest, request.demand);
+        if (request.demand > fitting && widths.of(request.terminals) >= request.demand)
+            fitting = request.demand;
+    }
+    return fitting.is_zero() ? largest : fitting;
+}
+
 Bandwidth Widths::of(std::span<const NodeId> terminals) {
     constexpr std::size_t most_widths_kept = 4'000'000;
     if (by_source_.size() * network_->node_count() > most_widths_kept) by_source_.clear();

@@ -25,6 +25,9 @@ private:
     std::size_t searches_ = 0;
 };
 
+/// The largest listed demand that some route of the empty network can carry, or else the largest.
+Bandwidth largest_demand_that_fits(const NetworkMarket& market);
+
 /// Links without room for `demand` that keep the request from a route: a cut around its source, or
 /// with a service, those on its least blocked route. Empty if it has no route even with room.
 std::vector<LinkId> links_without_room(const Network& network, const LinkBandwidths& room,

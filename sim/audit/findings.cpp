@@ -55,11 +55,6 @@ std::string describe_lies(const AuditReport& report, const Mechanism& mechanism,
                             outside->spans_rounds ? " within a round" : ""),
                 2) +
         finding_text(keep, *outside, (report.best_lie ? "lie-outside-the-claim-" : "lie-") + name);
-    if (outside->spans_rounds && mechanism.truthful_in.has(Dimension::patience))
-        text += wrapped("  ",
-                        "That bidder is patient. With rounds at fixed times, `patient_payments: "
-                        "window` takes away the gains from waiting.",
-                        2);
     return text;
 }
 

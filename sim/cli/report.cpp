@@ -11,6 +11,8 @@ ExitStatus report_on(const Options& options, Console& console) {
     const std::string& folder = options.operands().front();
     console.progress().begin("the report");
     Results results = load(folder);
+    if (const std::optional<Field> metric = options.find("metric"))
+        rank_by(read_study_metric(*metric), results);
     const Notes edits = edits_in(folder, results);
     std::ranges::copy(edits, std::back_inserter(results.warnings));
     const ReportContents contents = report_contents_of(results);
@@ -35,7 +37,9 @@ Command report_command() {
          "Rebuilds DIR/report.html from the results in DIR. The report is one file with a summary "
          "and figures, and works offline.",
          {{"figures", Option::Takes::one_value, "DIR2",
-           "also write each figure there as SVG, and the table as LaTeX and Markdown"}},
+           "also write each figure there as SVG, and the table as LaTeX and Markdown"},
+          {"metric", Option::Takes::one_value, "NAME",
+           "rank the mechanisms by this, such as net_revenue or blocking"}},
          "  bidwidth run who-pays-what --out first\n  bidwidth report first --figures figures\n"},
         "write DIR/report.html, and figures for a paper",
         report_on};

@@ -18,17 +18,14 @@ Count shard_count(const StudyPlan& plan, const std::filesystem::path& folder,
                               : std::min(usual_jobs, plan.outline().draws());
     const Count largest = largest_job_array();
     const std::optional<Count> stored = stored_shard_count(folder);
-    if (stored && (*stored <= largest || folders_with_a_journal(folder).size() > 1)) {
-        if (jobs && wanted != *stored)
-            console.note(
-                {{"kept_shards",
-                  fmt::format("the study keeps the {} shards that it was started with", *stored)}});
-        return *stored;
-    }
-    if (wanted > largest)
+    const bool keeps = stored && (*stored <= largest || folders_with_a_journal(folder).size() > 1);
+    const Count count = keeps ? *stored : std::min(wanted, largest);
+    if (count != wanted && (jobs || !keeps))
         console.note(
-            {{"array_limit", fmt::format("Slurm's MaxArraySize allows only {} jobs", largest)}});
-    return std::min(wanted, largest);
+            {{"other_job_count", fmt::format("it has {} jobs, since {}", count,
+                                             keeps ? "the study was started with that many"
+                                                   : "Slurm's MaxArraySize allows no more")}});
+    return count;
 }
 
 /// Copies runs that were done outside Slurm into the shards, so that none is done twice.

@@ -19,7 +19,7 @@ StudyOrder study_order_of(const Options& options) {
     }
     for (const std::string& assignment : options.all("vary"))
         study.axes.push_back(parse_list_override("--vary", assignment));
-    for (const std::string key : {"repeat", "baseline"}) {
+    for (const std::string key : {"repeat", "baseline", "metric"}) {
         if (const std::optional<Field> option = options.find(key))
             study.settings.push_back({key, option->value});
     }
@@ -85,6 +85,8 @@ std::vector<Option> study_options() {
         {"repeat", one_value, "N", "run each point with N consecutive seeds"},
         {"baseline", one_value, "MECHANISM",
          "take paired differences from this mechanism (default: the first)"},
+        {"metric", one_value, "NAME",
+         "rank the mechanisms by this, such as net_revenue or blocking (default: net_welfare)"},
         {"warmup", one_value, "ROUNDS", "leave the first rounds out of sweep.csv and the means"},
         {"details", nothing, "", "keep bids.csv and links.csv too"},
         {"resume", nothing, "",

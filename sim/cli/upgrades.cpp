@@ -27,25 +27,49 @@ Bandwidth read_step(const Options& options, const Topology& topology) {
     return step;
 }
 
-std::vector<Candidate> named_or_all_links(const Options& options, const Topology& topology) {
+std::vector<Candidate> named_or_all_links(const Options& options, const NetworkMarket& market) {
     std::vector<Value> lists;
     for (const std::string& list : options.all("links"))
         lists.push_back(Value::text(list, Location::of_option("--links")));
-    return lists.empty() ? each_link_of(topology) : read_candidates(lists, topology);
+    return lists.empty() ? each_link_of(market) : read_candidates(lists, market.topology);
 }
 
-void try_each_seed(const LoadedScenario& loaded, const std::vector<Mechanism>& mechanisms,
-                   Count repeat, UpgradeStudy& study, Console& console) {
-    const Count networks = repeat * (study.candidates.size() + 1);
+/// Adds seeds until the study has `count`.
+void try_seeds(const LoadedScenario& loaded, const std::vector<Mechanism>& mechanisms, Count count,
+               UpgradeStudy& study, Console& console) {
+    if (count <= study.seeds.size()) return;
+    const Count networks = (count - study.seeds.size()) * (study.candidates.size() + 1);
     console.progress().begin(counted(networks * mechanisms.size(), "run"));
     double done = 0;
-    for (Seed offset = 0; offset < repeat; ++offset)
-        study.seeds.push_back(try_upgrades(
+    for (Seed offset = study.seeds.size(); offset < count; ++offset) {
+        Scenario scenario =
             offset == 0
                 ? loaded.scenario
-                : with_another_seed(loaded, loaded.scenario.settings.seed + offset).scenario,
-            mechanisms, study.candidates, study.step,
-            [&]() -> void { console.progress().report(++done / static_cast<double>(networks)); }));
+                : with_another_seed(loaded, loaded.scenario.settings.seed + offset).scenario;
+        scenario.settings.bound &= offset < study.seeds_with_the_bound;
+        study.seeds.push_back(
+            try_upgrades(scenario, mechanisms, study.candidates, study.step, [&]() -> void {
+                console.progress().report(++done / static_cast<double>(networks));
+            }));
+    }
+}
+
+void try_enough_seeds(const LoadedScenario& loaded, const std::vector<Mechanism>& mechanisms,
+                      UpgradeStudy& study, Console& console) {
+    constexpr Count first_stage = 10;
+    const NetworkMarket& market = *loaded.scenario.network();
+    // The bound takes most of the time, and its gains vary least.
+    study.seeds_with_the_bound = 3;
+    // Even listed bidders may take attributes from classes, and mechanisms may draw lots.
+    try_seeds(loaded, mechanisms, 2, study, console);
+    if (std::holds_alternative<BidderGenerator>(market.bidders) ||
+        !market.failures.random.empty() || !seeds_change_nothing(study))
+        try_seeds(loaded, mechanisms, first_stage, study, console);
+    if (seeds_change_nothing(study)) {
+        study.seeds.resize(1);
+    } else {
+        try_seeds(loaded, mechanisms, seeds_needed_by(study), study, console);
+    }
 }
 
 ExitStatus rank_upgrades(const Options& options, Console& console) {
@@ -58,14 +82,10 @@ ExitStatus rank_upgrades(const Options& options, Console& console) {
         throw InputError{Location::of_option("bidwidth upgrades"), "wrong_market",
                          "the {} market has no links to widen; vary its size with `bidwidth sweep`",
                          scenario.facts().name};
-    if (const std::optional<RoundCount> rounds = scenario.network()->rounds;
-        rounds && *rounds <= scenario.settings.warmup)
-        loaded.resolved.find("warmup")->reject("only_warmup",
-                                               "the warm-up takes all the rounds; raise `rounds`");
     const Topology& topology = scenario.network()->topology;
     UpgradeStudy study{&scenario, read_step(options, topology),
-                       named_or_all_links(options, topology)};
-    const Count repeat = count_option(options, "repeat", 1, 1);
+                       named_or_all_links(options, *scenario.network())};
+    const Count repeat = count_option(options, "repeat", 1, 0);
     const Count routes =
         count_option(options, "routes", 0, options.has("links") ? 0 : usual_routes);
     const std::unique_ptr<ResultFolder> folder =
@@ -81,7 +101,10 @@ ExitStatus rank_upgrades(const Options& options, Console& console) {
             for (Candidate& route : full_routes_in(scenario, study.step, routes))
                 add_unless_known(std::move(route), study.candidates);
         });
-        try_each_seed(loaded, catalogue.mechanisms_of(scenario), repeat, study, console);
+        const std::vector<Mechanism> mechanisms = catalogue.mechanisms_of(scenario);
+        study.is_one_draw = repeat == 1;
+        repeat > 0 ? try_seeds(loaded, mechanisms, repeat, study, console)
+                   : try_enough_seeds(loaded, mechanisms, study, console);
         if (write_step) for_each_step(study, write_step);
     };
     with_threads(options, [&]() -> void {
@@ -104,7 +127,8 @@ Command upgrades_command() {
         {"routes", one_value, "N",
          "also try the N most congested routes, widening their nearly full links together "
          "(default: 10, or none with --links)"},
-        {"repeat", one_value, "N", "use N consecutive seeds, and give confidence intervals"},
+        {"repeat", one_value, "N",
+         "use N consecutive seeds (default: from 10 to 100, as the noise requires)"},
     };
     std::ranges::copy(scenario_options(one_value), std::back_inserter(options));
     return {{"upgrades", "SCENARIO",

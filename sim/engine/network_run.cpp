@@ -70,7 +70,8 @@ void NetworkRun::finish(RunObserver* observer) {
 }
 
 Sale NetworkRun::sell_without_sampling(SaleOptions options) {
-    if (options.payments.skipped() || !charges_over_windows())
+    if (options.payments.skipped() || !charges_over_windows() ||
+        std::ranges::none_of(venue_.waiting(), &Bidder::patience))
         return hand_to(seller_, false, options);
     // Window payments start from the run as it was before this auction.
     Seller after = seller_;

@@ -14,6 +14,10 @@ NetworkResult run_to_the_end(const Scenario& scenario, const Mechanism& mechanis
     Accounts accounts{scenario, mechanism, hindsight, log};
     while (run.advance(&accounts)) run.settle(run.sell(options), &accounts);
     run.finish(&accounts);
+    if (accounts.result().totals.rounds == 0 && accounts.result().rounds_held > 0)
+        throw Refusal{"only_warmup",
+                      "the warm-up takes all {} rounds; shorten it, or raise `rounds`",
+                      accounts.result().rounds_held};
     return accounts.result();
 }
 

@@ -180,7 +180,6 @@ void Venue::dismiss(const Allocation& allocation) {
     if (holds_its_last_auction_) return;
     const Time length = market_->round_length;
     if (!market_->rounds && !next_bidder_ && horizon_.skips_rounds_after(now_)) {
-        sent_away_ = waiting_.size();
         waiting_.resize(0);
         events_.schedule({auction_after(horizon_.end(), length), Event::Kind::auction});
     } else if (!length.is_zero()) {

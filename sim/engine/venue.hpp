@@ -67,7 +67,6 @@ public:
     /// The number of bidders that have not bid before. They are the last in waiting().
     Count new_bidders() const { return new_bidders_; }
     /// The patient bidders that have neither won nor given up.
-    Count still_waiting() const { return waiting_.size() + sent_away_; }
     /// Whether the auction that is due comes after all bids, and is held only for the accounts.
     bool is_past_all_bids() const {
         return !market_->rounds && !next_bidder_ && now_ > horizon_.last_bid();
@@ -103,7 +102,6 @@ private:
     Count new_bidders_ = 0;
     Horizon horizon_;
     bool holds_its_last_auction_ = false;
-    Count sent_away_ = 0; ///< patient bidders, before an auction that only closes the accounts
 };
 
 } // namespace bidwidth

@@ -228,12 +228,17 @@ const std::vector<Mechanism> mechanism_rows{
                    "steeply with load",
         .guarantee = "none",
         .truthful_in = at_own_choice,
-        .takes = {{"price_when_empty", "the price of a Mb/s on an idle link", "0.1", 1e-300},
+        .takes = {{"price_when_empty",
+                   "the price of a Mb/s on an idle link; by default a twentieth of "
+                   "price_when_full, or a tenth of the earlier bids' typical value",
+                   "", 1e-300},
                   {.name = "price_when_full",
-                   .meaning = "the price of a Mb/s on a full link",
-                   .default_text = "2",
+                   .meaning =
+                       "the price of a Mb/s on a full link; by default 20 times price_when_empty",
+                   .default_text = "",
+                   .least = 1e-300,
                    .not_below = "price_when_empty"}},
-        .network = {.sell = route_by_posted_price, .applies_reserve = true},
+        .network = {.sell = posted_price_seller(), .applies_reserve = true},
         .charges_as_it_goes = true,
     },
     Mechanism{
@@ -277,7 +282,7 @@ const std::vector<Mechanism> mechanism_rows{
         .summary = "solves the auction's LP relaxation, and rounds it at random to whole routes or "
                    "bundles",
         .guarantee = "none",
-        .network = {.sell = route_by_rounding},
+        .network = {.sell = route_by_rounding, .applies_reserve = true},
         .one_shot = {combinatorial, sell_by_rounding},
         .lacks_a_payment_rule = true,
     },

@@ -1,4 +1,5 @@
 #include "algorithms/online/adaptive.hpp"
+#include "algorithms/online/pace.hpp"
 #include "algorithms/online/posted_prices.hpp"
 #include "algorithms/routing/fixed/fixed_routes.hpp"
 #include "algorithms/routing/greedy/route_greedily.hpp"
@@ -48,12 +49,6 @@ Sale route_by_clock(const Round& round, const SaleContext& context) {
     return {clock_auction(round.auction, clock_rules_in(context.parameters), context.options)};
 }
 
-Sale route_by_posted_price(const Round& round, const SaleContext& context) {
-    const PriceRange range{context.parameters["price_when_empty"],
-                           context.parameters["price_when_full"]};
-    return {posted_price(round.auction, range, context.options.payments)};
-}
-
 Sale route_by_local_search(const Round& round, const SaleContext& context) {
     const Deadline deadline = context.settings.deadline();
     const Improvement start = start_from_fill(round.auction, deadline);
@@ -79,7 +74,16 @@ Sale route_by_vcg(const Round& round, const SaleContext& context) {
 }
 
 Sale route_by_rounding(const Round& round, const SaleContext& context) {
-    return rounded_sale(round.auction, context);
+    // The LP serves the bound too, and so knows no reserve.
+    Auction eligible = round.auction;
+    for (Request& request : eligible.requests) {
+        if (!meets_reserve(eligible, request)) request.value = 0;
+    }
+    Sale sale = rounded_sale(eligible, context);
+    std::erase_if(sale.allocation, [&](const Award& award) -> bool {
+        return !meets_reserve(round.auction, round.auction.requests[award.bidder]);
+    });
+    return sale;
 }
 
 std::function<SellRound> adaptive_seller() {
@@ -87,6 +91,35 @@ std::function<SellRound> adaptive_seller() {
             timing = Timing{}](const Round& round, const SaleContext& context) mutable -> Sale {
         describe_timing(round, timing);
         return {mechanism.sell(round.auction, timing, context.options)};
+    };
+}
+
+std::function<SellRound> posted_price_seller() {
+    return [values = LogMoments{}](const Round& round, const SaleContext& context) mutable -> Sale {
+        constexpr PriceRange usual{0.1, 2};
+        constexpr double rise = usual.full / usual.empty;
+        const std::optional<double> empty = context.parameters.find("price_when_empty");
+        const std::optional<double> full = context.parameters.find("price_when_full");
+        if (empty || full) {
+            const double least = empty.value_or(full.value_or(0) / rise);
+            return {posted_price(round.auction, {least, full.value_or(rise * least)},
+                                 context.options.payments)};
+        }
+        const auto learn = [&](const Request& request) -> void {
+            values.add(request.value / request.demand.mbps());
+        };
+        IdVector<BidderId, double> scales;
+        for (const Bidder& bidder : round.bidders) {
+            scales.add(values.typical());
+            // Each bid counts once, and a patient one does not move its own later price.
+            if (bidder.patience == 0) learn(bidder.request);
+        }
+        Sale sale{posted_price(round.auction, usual, context.options.payments, scales)};
+        for (const Award& award : sale.allocation) {
+            const Bidder& winner = round.bidders[index_of(award.bidder)];
+            if (winner.patience > 0) learn(winner.request);
+        }
+        return sale;
     };
 }
 

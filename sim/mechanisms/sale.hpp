@@ -34,9 +34,6 @@ struct Charge {
     Fraction booked_share = 0;
 };
 
-/// Whether forecast-price used its forecast, and if not, why.
-enum class ForecastUse : std::uint8_t { as_usual, ran_out, set_aside };
-
 /// The outcome of one auction.
 struct Sale {
     Allocation allocation;
@@ -54,12 +51,11 @@ struct Sale {
     /// An optimizer tried only some instants, so another window might have served a bidder better.
     bool may_have_missed_a_plan = false;
     Count narrow_links = 0; ///< on a calendar: those that are narrow at any time that was sold
-    Count placed_for_a_plugin = 0; ///< winners that a plug-in gave a route, but no rounds
     std::vector<Charge> charges{};
     /// The mechanism's own reasons for refusing bidders that had room when the auction began. It
     /// may be empty, or hold `none`.
     IdVector<BidderId, Reason> own_reasons{};
-    ForecastUse forecast_use = ForecastUse::as_usual;
+    bool is_without_its_forecast = false; ///< forecast-price used the prices of calendar-price
 
     /// The number of winners that a sampled payment stands for. Empty if it was not sampled.
     std::optional<double> weight_of(const Award& award) const {

@@ -20,9 +20,10 @@ Sale route_by(const Round& round, const SaleContext& context) {
     return {allocate(round.auction, stop, context.options)};
 }
 
-SellRound route_by_fill, route_by_fptas, route_by_clock, route_by_posted_price,
-    route_by_local_search, route_by_vcg, route_by_rounding;
+SellRound route_by_fill, route_by_fptas, route_by_clock, route_by_local_search, route_by_vcg,
+    route_by_rounding;
 std::function<SellRound> adaptive_seller();
+std::function<SellRound> posted_price_seller();
 std::function<SellRound> learned_price_seller();
 
 // With bookings.

@@ -27,7 +27,7 @@ struct Remark {
 // The kinds that change how a figure is shown or used.
 inline constexpr const char* sale_cut_short = "sale_cut_short";
 inline constexpr const char* bound_cut_short = "bound_cut_short";
-inline constexpr const char* carried_over_the_warmup = "warmup";
+inline constexpr const char* carried_over_the_warmup = "warmup"; ///< only in stored runs
 inline constexpr const char* unbounded_payment = "unbounded_payment";
 inline constexpr const char* too_wide_for_any_route = "too_wide";
 inline constexpr const char* from_a_plugin = "plugin";
@@ -35,11 +35,9 @@ inline constexpr const char* changed_plugin = "changed_plugin";
 inline constexpr const char* superseded = "superseded";
 inline constexpr const char* sampled_revenue = "sampled_revenue";
 
-/// For a mechanism that is monotone in max_delay, but not exact in it.
-inline Remark delay_bounds_are_public() {
-    return {"public_delay_bounds", Subject::truthful,
-            "Delay bounds are taken as public: a bidder that declares a looser max_delay may get "
-            "the same route for less."};
+inline Remark taken_as_public(const std::string& parts_of_a_bid) {
+    return {"public_parts", Subject::truthful,
+            "Taken as public, since a bidder may gain by misstating it: " + parts_of_a_bid + '.'};
 }
 
 /// What may be said of a run. sim/accounts/claims.cpp decides it; other code only displays it.

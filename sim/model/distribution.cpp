@@ -72,6 +72,42 @@ std::optional<double> mean_of(const Distribution& distribution) {
         distribution);
 }
 
+double mean_up_to(double cap, const Distribution& distribution) {
+    if (upper_limit_of(distribution).value_or(HUGE_VAL) <= cap)
+        return mean_of(distribution).value();
+    return std::visit(
+        Overloaded{
+            [](const Constant&) -> double { return 0; },
+            [&](const Uniform& d) -> double {
+                return cap > d.low ? (cap + d.low) / 2 * (cap - d.low) / (d.high - d.low) : 0;
+            },
+            [&](const UniformWhole& d) -> double {
+                const auto low = static_cast<double>(d.low);
+                return std::max(0.0, std::floor(cap) - low + 1) * (std::floor(cap) + low) / 2 /
+                       static_cast<double>(d.high - d.low + 1);
+            },
+            [&](const Exponential& d) -> double {
+                return (-d.mean * std::expm1(-cap / d.mean)) - (cap * std::exp(-cap / d.mean));
+            },
+            [&](const Lognormal& d) -> double {
+                const double variance = d.sigma * d.sigma;
+                if (variance == 0) return d.mu <= std::log(cap) ? std::exp(d.mu) : 0;
+                return std::exp(d.mu + (variance / 2)) / 2 *
+                       std::erfc((d.mu + variance - std::log(cap)) / std::sqrt(2 * variance));
+            },
+            [&](const Pareto& d) -> double {
+                const double log = std::max(0.0, std::log(cap / d.minimum));
+                const double rest = 1 - d.shape;
+                return d.shape * d.minimum * (rest == 0 ? log : std::expm1(rest * log) / rest);
+            },
+            [&](WeightedChoice d) -> double {
+                for (WeightedChoice::Option& option : d.options)
+                    option.value = option.value <= cap ? option.value : 0;
+                return weighted_mean(d);
+            }},
+        distribution);
+}
+
 std::optional<double> upper_limit_of(const Distribution& distribution) {
     return std::visit(
         Overloaded{[](const Constant& d) -> Maybe { return d.value; },

@@ -50,6 +50,8 @@ double draw(const Distribution& distribution, Random& random);
 /// A drawn number, rounded and cut off at `most`.
 std::uint64_t nearest_whole(double drawn, std::uint64_t most);
 std::optional<double> mean_of(const Distribution& distribution);
+/// The mean of the draws, with those above `cap` counted as 0.
+double mean_up_to(double cap, const Distribution& distribution);
 std::optional<double> upper_limit_of(const Distribution& distribution);
 
 } // namespace bidwidth

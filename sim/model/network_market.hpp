@@ -140,6 +140,10 @@ using Bidders = std::variant<PackedBidders, BidderGenerator>;
 
 /// Samples of the demand to expect, separate from the run's own bidders.
 struct DemandForecast {
+    /// Of the first draw. It is far from the seeds that people choose, so a forecast never shares a
+    /// run's random numbers.
+    static constexpr Seed first_seed = 0xF0CA'57F0'CA57'0000;
+
     std::vector<ListedBidders> logs{};          ///< one for each draw
     std::optional<BidderGenerator> generator{}; ///< if there are no logs
     std::size_t draws = 0;
@@ -157,9 +161,10 @@ struct NetworkMarket {
     Topology topology; ///< already scaled to B
     Bandwidth max_demand;
     bool max_demand_is_from_bids = false;
+    bool max_demand_fits_the_links = false; ///< It is from the bids, and `B` does not depend on it.
     MoneyPerMbps reserve = 0;
     Money reserve_per_volume = 0; ///< per Mb/s and time unit
-    PatientPayments patient_payments = PatientPayments::round;
+    PatientPayments patient_payments = PatientPayments::window;
     TreeRules trees;
     bool split_groups = false;        ///< each receiver of a group bids alone, for an equal share
     std::optional<RoundCount> rounds; ///< empty: until the last flow could end
@@ -167,6 +172,7 @@ struct NetworkMarket {
     Bidders bidders;
     bool has_delay_bounds = false; ///< whether any bidder may have one
     bool has_protection = false;
+    bool has_patience = false;
     bool has_bookings = false;  ///< if so, all bids are served on a calendar
     bool has_transfers = false; ///< whether any bid is pausable, or gave a volume
     std::optional<Dating> dating;

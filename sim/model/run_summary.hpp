@@ -30,6 +30,8 @@ struct RunTotals {
     MoneySum welfare;
     MoneySum protected_welfare;
     MoneySum net_welfare; ///< welfare less the value lost to failures
+    /// That of the warm-up's winners whose bids outlast it. Only with a warm-up and the bound.
+    std::optional<Money> carried_welfare;
     std::optional<Money> revenue;
     SamplingError revenue_error;
     SamplingError net_revenue_error;

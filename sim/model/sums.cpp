@@ -7,8 +7,9 @@
 
 namespace bidwidth {
 
-double margin_of(double variance, double degrees_of_freedom) {
-    return boost::math::quantile(boost::math::students_t{degrees_of_freedom}, 0.975) *
+double margin_of(double variance, double degrees_of_freedom, double comparisons) {
+    return boost::math::quantile(boost::math::students_t{degrees_of_freedom},
+                                 1 - (0.025 / comparisons)) *
            std::sqrt(variance);
 }
 

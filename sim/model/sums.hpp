@@ -33,8 +33,9 @@ inline Money net_of(Money revenue, Money lost) {
     return revenue - lost < 1e-12 * revenue ? 0 : revenue - lost;
 }
 
-/// Half the width of a 95% Student-t interval.
-double margin_of(double variance, double degrees_of_freedom);
+/// Half the width of a 95% Student-t interval. With several comparisons, the 95% hold for all of
+/// them together, by Bonferroni's inequality.
+double margin_of(double variance, double degrees_of_freedom, double comparisons = 1);
 
 /// The error of a sum of independent estimates, each from two observations.
 class SamplingError {

@@ -62,7 +62,8 @@ struct Zone {
 struct Dating {
     Instant origin; ///< time 0
     Elapsed unit;
-    Zone zone; ///< the zone in which results are shown
+    Zone zone;                    ///< the zone in which results are shown
+    bool shows_fractions = false; ///< of a second, in every date of the results
 };
 
 } // namespace bidwidth

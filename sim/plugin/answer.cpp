@@ -133,7 +133,6 @@ Schedule AnswerReader::schedule_of(const Json& winner, const Request& request,
                                    const Window& window) {
     const auto holds = winner.find("holds");
     if (holds == winner.end() || holds->is_null()) {
-        ++sale_.placed_for_a_plugin;
         return {{window.from(window.earliest), route_of(winner, request)}};
     }
     if (!holds->is_array()) reject("not_a_list", "has `holds` that are not a list");

@@ -228,7 +228,7 @@ Json json_of(const Outline& outline) {
         json["study"] = {{"baseline", outline.baseline},     {"vary", outline.axes},
                          {"topologies", outline.topologies}, {"points", outline.points},
                          {"repeat", outline.repeat},         {"shard", outline.shard.number},
-                         {"shards", outline.shard.count}};
+                         {"shards", outline.shard.count},    {"metric", outline.metric->name}};
     json["note_kinds"] = json["notes"] = Json::array();
     for (const Note& note : outline.notes) {
         json["notes"].push_back(note.text);
@@ -253,6 +253,7 @@ Outline outline_in(const Json& json) {
     outline.points = study.at("points");
     outline.repeat = study.at("repeat");
     outline.shard = {study.at("shard"), study.at("shards")};
+    outline.metric = Metric::named(study.value("metric", "")).value_or(outline.metric);
     return outline;
 }
 

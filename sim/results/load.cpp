@@ -89,22 +89,17 @@ Notes edits_in(const std::filesystem::path& folder, const Results& results) {
     Notes notes;
     for (const ResultTable table : all_tables) {
         const std::string name = file_name_of(table);
-        const auto effect = [&](const char* on_figures) -> const char* {
-            return table >= ResultTable::sweep ? "the report shows what summary.json has"
-                                               : on_figures;
-        };
-        if (!is_present(folder / name)) {
-            if (checksums.lists(name))
-                add_note(notes, "file_gone", "{} is gone, so {}.", name,
-                         effect("its figures are left out"));
-        } else if (!results.tables.contains(table)) {
-            add_note(notes, "no_header",
-                     "{} lacks bidwidth's header row, so its figures are left out.", name);
-        } else if (is_edited(folder, name)) {
-            add_note(notes, "edited", "{} was changed after bidwidth wrote it; {}.", name,
-                     effect("its figures show the changed data, or are left out if its rows were "
-                            "reordered"));
-        }
+        const bool is_there = is_present(folder / name);
+        const bool is_read = is_there && results.tables.contains(table);
+        if (is_there ? is_read && !is_edited(folder, name) : !checksums.lists(name)) continue;
+        const char* const on_figures =
+            is_read
+                ? "its figures show the changed data, or are left out if its rows were reordered"
+                : "its figures are left out";
+        add_note(notes, "edited", "{} {}, so {}.", name,
+                 is_there ? "was changed after bidwidth wrote it" : "is gone",
+                 table >= ResultTable::sweep ? "the report shows what summary.json has"
+                                             : on_figures);
     }
     return notes;
 }

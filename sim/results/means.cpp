@@ -35,11 +35,8 @@ void account_for_missing_figures(Means& means) {
     for (auto& [name, one] : means.classes) one.fill_up_to(means.runs);
     if (means["net_difference"].size() < means["difference"].size())
         means.figures.erase("net_difference");
-    if (means["relative_difference"].size() != means["net_difference"].size())
-        means.figures.erase("relative_difference");
-    std::erase_if(means.gains_over, [&](const std::pair<const std::string, Sample>& gain) -> bool {
-        return gain.second.size() < means["net_welfare"].size();
-    });
+    if (means["net_difference"].size() > 0)
+        means.figures["relative_difference"] = means.welfare_and_baseline.gain();
     for (const auto& [metric, subject] : {std::pair{Metric{"net_welfare"}, Subject::welfare},
                                           {Metric{"share_of_bound"}, Subject::bound},
                                           {Metric{"share_of_optimum"}, Subject::proved},
@@ -63,23 +60,24 @@ void add_run(Means& means, const RunResult& run, const RunResult* baseline) {
         if (gain->gain_in.empty() || baseline == nullptr || baseline == &run) continue;
         const Metric metric = Metric::named(gain->gain_in).value();
         const std::optional<double> base = (*baseline)[metric];
-        if (run[metric] && base && (!gain->is_relative || *base != 0))
-            means.figures[gain].add((*run[metric] - *base) / (gain->is_relative ? *base : 1));
+        if (!run[metric] || !base) continue;
+        means.figures[gain].add(*run[metric] - *base);
+        if (metric == "net_welfare") means.welfare_and_baseline.add(*run[metric], *base);
     }
 }
 
-void add_seed(const SeedRuns& runs, const std::string& baseline_name, std::span<Means> rows) {
+void add_seed(const SeedRuns& runs, const Outline& outline, std::span<Means> rows) {
     const RunResult* baseline = nullptr;
     for (const RunResult& run : runs) {
-        if (run.label.mechanism == baseline_name) baseline = &run;
+        if (run.label.mechanism == outline.baseline) baseline = &run;
     }
     for (std::size_t place = 0; place < runs.size(); ++place) {
         const RunResult& run = runs[place];
         add_run(rows[place], run, baseline);
         for (const RunResult& rival : runs) {
-            if (&rival != &run && run["net_welfare"] && rival["net_welfare"] > 0)
-                rows[place].gains_over[rival.label.mechanism].add(
-                    (*run["net_welfare"] / *rival["net_welfare"]) - 1);
+            if (&rival != &run && run[outline.metric] && rival[outline.metric])
+                rows[place].paired_with[rival.label.mechanism].add(*run[outline.metric],
+                                                                   *rival[outline.metric]);
         }
     }
 }
@@ -94,27 +92,11 @@ void mark_changed_plugins(std::vector<Means>& rows) {
             row.claims.remarks.push_back(
                 {changed_plugin, Subject::welfare,
                  "The plug-in's command or file changed during the study, so its figures may mix "
-                 "two versions. --force reruns the study."});
+                 "two versions; --force reruns it."});
     }
 }
 
 } // namespace
-
-void Sample::add(double observation) {
-    const double deviation = observation - mean_;
-    mean_ += deviation / static_cast<double>(++size_);
-    squared_deviations_ += deviation * (observation - mean_);
-}
-
-std::optional<double> Sample::mean() const {
-    return size_ > 0 ? std::optional{mean_} : std::nullopt;
-}
-
-std::optional<double> Sample::margin() const {
-    if (size_ < 2) return std::nullopt;
-    const auto freedom = static_cast<double>(size_ - 1);
-    return margin_of(squared_deviations_ / freedom / static_cast<double>(size_), freedom);
-}
 
 void MetricSamples::add(const std::map<Metric, double>& of_a_run) {
     for (const auto& [metric, figure] : of_a_run) {
@@ -191,7 +173,7 @@ std::vector<Means> means_of(const RunSource& runs, const Outline& outline) {
             (outline.varies("seed") && rows.back().label.seed != label.seed)) {
             for (const RunResult& run : seed) rows.emplace_back(run.label);
         }
-        add_seed(seed, outline.baseline, std::span{rows}.last(seed.size()));
+        add_seed(seed, outline, std::span{rows}.last(seed.size()));
     });
     for (Means& means : rows) account_for_missing_figures(means);
     mark_changed_plugins(rows);

@@ -1,28 +1,11 @@
 #pragma once
 
-#include "sim/model/records.hpp"
 #include "sim/results/run_result.hpp"
+#include "sim/results/samples.hpp"
 
 #include <set>
 
 namespace bidwidth {
-
-/// The mean of independent observations, by Welford's updates.
-class Sample {
-public:
-    void add(double observation);
-    Count size() const { return size_; }
-    std::optional<double> mean() const;
-    /// Half the width of the 95% Student-t interval. It needs two observations.
-    std::optional<double> margin() const;
-    /// The margin to display. Empty for two observations, where it would be 12.7 standard errors.
-    std::optional<double> shown_margin() const { return size_ > 2 ? margin() : std::nullopt; }
-
-private:
-    Count size_ = 0;
-    double mean_ = 0;
-    double squared_deviations_ = 0;
-};
 
 /// The figures of all bidders or of one group, over the seeds.
 struct MetricSamples {
@@ -47,8 +30,10 @@ struct Means : MetricSamples {
 
     RunLabel label;
     std::map<std::string, MetricSamples> classes;
-    /// The relative gain in net welfare over each other mechanism, paired by seed.
-    std::map<std::string, Sample> gains_over;
+    /// The study's metric, paired with that of each other mechanism. A pooled row pairs each
+    /// topology's ratio of means with 1.
+    std::map<std::string, PairedSample> paired_with;
+    PairedSample welfare_and_baseline;
     std::map<Metric, std::optional<double>> largest; ///< empty if any run lacks the figure
     Count runs = 0;                   ///< In a pooled row, each topology counts as one.
     std::optional<Count> pooled_runs; ///< only in a pooled row: the runs on all its topologies
@@ -60,6 +45,10 @@ struct Means : MetricSamples {
     std::set<Metric> unknown; ///< figures that some run was stored without
 
     void observe(const RunResult& run);
+    /// Empty for its own mechanism.
+    PairedSample against(const std::string& rival) const {
+        return paired_with.contains(rival) ? paired_with.at(rival) : PairedSample{};
+    }
     bool has_remark(std::string_view kind) const;
     /// Whether its share of the bound is less than it is guaranteed of the optimum.
     bool is_below_its_guarantee() const {
@@ -78,9 +67,6 @@ void add_cells(const Means& means, RowBuilder& row);
 /// A row for each setting and mechanism. A seed that lacks some mechanism is left out, so
 /// that all of them face the same bidders.
 std::vector<Means> means_of(const RunSource& runs, const Outline& outline);
-
-/// The kind of the remark that says how rows were pooled.
-inline constexpr const char* pooled_over_topologies = "pooled";
 
 /// A pooled row with no observations yet, for the label's mechanism and setting.
 Means empty_pool(RunLabel label);

@@ -11,7 +11,8 @@ namespace bidwidth {
 /// What means.csv gives for a metric over the seeds.
 enum class InMeans : std::uint8_t { nothing, mean, largest, text };
 
-/// One figure of a run. It is measured by `of`, derived by `ratio_of` or `gain_in`, or else text.
+/// One figure of a run. It is measured by `of`, derived by `ratio_of`, `gain_in` or the means, or
+/// else text.
 struct MetricDefinition {
     std::string_view name;
     Figure (*of)(const RunSummary&) = nullptr;
@@ -20,7 +21,6 @@ struct MetricDefinition {
     std::string_view reverse_heading{}; ///< where bidders have costs, if it differs
     std::array<std::string_view, 2> ratio_of{};
     std::string_view gain_in{};         ///< a metric to compare with the baseline's, seed by seed
-    bool is_relative = false;           ///< divides that gain by the baseline's figure
     std::string_view sampling_margin{}; ///< the metric that holds the error of its estimate
     bool is_a_timing = false; ///< only in summary.json, since the CSV files have to repeat exactly
 };
@@ -97,11 +97,7 @@ inline constexpr std::array metric_table = std::to_array<MetricDefinition>({
     {"refused", nullptr, text},
     {"remarks", nullptr, text},
     {"net_welfare", if_feasible<&RunTotals::net_welfare>, mean, "welfare", "cost"},
-    {.name = "net_difference",
-     .in_means = mean,
-     .heading = "gain over",
-     .reverse_heading = "extra cost over",
-     .gain_in = "net_welfare"},
+    {.name = "net_difference", .in_means = mean, .gain_in = "net_welfare"},
     {.name = "net_revenue",
      .of = total<&RunTotals::net_revenue>,
      .in_means = mean,
@@ -122,12 +118,7 @@ inline constexpr std::array metric_table = std::to_array<MetricDefinition>({
     {"blocking", total<&RunTotals::blocking>, mean, "blocking"},
     {"bandwidth_blocking", total<&RunTotals::bandwidth_blocking>, mean, "by Mb/s"},
     {"fairness", total<&RunTotals::fairness>, mean, "fairness"},
-    {.name = "relative_difference",
-     .in_means = mean,
-     .heading = "gain over",
-     .reverse_heading = "extra cost over",
-     .gain_in = "net_welfare",
-     .is_relative = true},
+    {.name = "relative_difference", .in_means = mean},
     {.name = "revenue_share",
      .in_means = mean,
      .heading = "revenue / welfare",
@@ -138,6 +129,7 @@ inline constexpr std::array metric_table = std::to_array<MetricDefinition>({
      .in_means = mean,
      .heading = "of optimum",
      .ratio_of = {"net_welfare", "optimum"}},
+    {"carried_welfare", total<&RunTotals::carried_welfare>},
     {.name = "seconds", .of = seconds<&SaleTime::total>, .heading = "time", .is_a_timing = true},
     {.name = "payment_seconds", .of = seconds<&SaleTime::in_payments>, .is_a_timing = true},
 });
@@ -177,5 +169,20 @@ public:
 private:
     const MetricDefinition* row_;
 };
+
+/// What a study may be about.
+inline constexpr std::array<Metric, 10> study_metrics{
+    "net_welfare", "net_revenue", "share_of_bound",     "share_of_optimum", "revenue_share",
+    "accepted",    "blocking",    "bandwidth_blocking", "fairness",         "time_utilization"};
+
+inline bool is_money(Metric metric) {
+    return metric == "net_welfare" || metric == "net_revenue";
+}
+
+/// In a reverse auction, welfare and revenue stand for costs and payments.
+inline bool is_better_when_less(Metric metric, bool is_reverse) {
+    return metric == "blocking" || metric == "bandwidth_blocking" ||
+           (is_reverse && metric != "accepted");
+}
 
 } // namespace bidwidth

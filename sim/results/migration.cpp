@@ -159,7 +159,7 @@ Dimensions claim_of_0_2(std::string_view mechanism, std::string_view claim) {
 
 /// Up to 0.3.0 no optimum was stored, and a mechanism without a rule for payments had a revenue.
 /// Fixed routes and the local search, from which vcg starts, were others. Bookings held whole
-/// rounds, and tariffs knew the run's end.
+/// rounds, tariffs knew the run's end, and learned prices had no limit.
 void from_0_3(Json& run, const Value& scenario) {
     run["optimum"] = run.at("proved") == 1 ? run.value("net_welfare", Json{}) : Json{};
     const std::string name = run.at("mechanism");
@@ -171,7 +171,7 @@ void from_0_3(Json& run, const Value& scenario) {
         run["revenue"] = run["net_revenue"] = run["lost_payment"] = nullptr;
     const bool held_whole_rounds = says(run, "A booking holds every round");
     if (mechanism->name == "local-search" || run.at("gap") > 0 || held_whole_rounds ||
-        mechanism->network.has_a_tariff ||
+        mechanism->network.has_a_tariff || mechanism->name == "greedy1-adaptive" ||
         (mechanism->network.has_fixed_routes && value_at(scenario, "market").text() == "network"))
         add_remark(run, {superseded, Subject::welfare,
                          "This mechanism has changed since, and may now give other results."});
@@ -182,7 +182,8 @@ RunResult run_of_format_1(const Value& scenario, Json& json) {
     if (json["version"] == "0.2.0" && json.at("truthful_in").is_string()) {
         const std::string claim = json["truthful_in"];
         const Dimensions corrected = claim_of_0_2(json.at("mechanism").get<std::string>(), claim);
-        if (corrected != Dimensions::named_in(claim)) add_remark(json, delay_bounds_are_public());
+        if (corrected != Dimensions::named_in(claim))
+            add_remark(json, taken_as_public("max_delay"));
         json["truthful_in"] = corrected.text();
     }
     if (!json.contains("optimum")) from_0_3(json, scenario);
@@ -333,6 +334,8 @@ Value from_format_1(Value scenario) {
     by_default("round_length", "1");
     by_default("patient_payments", "round");
     by_default("link_log", "rounds");
+    by_default("price_when_empty", "0.1");
+    by_default("price_when_full", "2");
     if (scenario.find("events") != nullptr)
         scenario = scenario.with("events", without_stray_repairs(value_at(scenario, "events")));
 

@@ -1,5 +1,6 @@
 #include "sim/results/packed_rows.hpp"
 
+#include "algorithms/core/cancellation.hpp"
 #include "sim/model/overloaded.hpp"
 
 namespace bidwidth {
@@ -48,6 +49,7 @@ PackedRows PackedRows::of(const Table& table) {
     std::size_t links = 0;
     std::optional<double> round;
     table.for_each([&](ResultRow row) -> bool {
+        throw_if_cancelled();
         if (has_links) {
             if (const std::optional<double> own = number_in(row[round_column]); own != round)
                 std::tie(round, links, link) = std::tuple{own, link, std::size_t{0}};

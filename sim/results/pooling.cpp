@@ -46,20 +46,20 @@ Means pool_of(const Means& first, const PooledRows& setting, const Words& left_o
         if (!row->refusal.empty() || is_among(row->label.topology, left_out)) continue;
         pool.observe(as_one_observation(*row));
         pool.varying_remarks.insert(row->varying_remarks.begin(), row->varying_remarks.end());
-        for (const auto& [rival, gain] : row->gains_over) pool.gains_over[rival].add(*gain.mean());
+        for (const auto& [rival, pairs] : row->paired_with) {
+            if (const std::optional<double> gain = pairs.gain().mean())
+                pool.paired_with[rival].add(1 + *gain, 1);
+        }
         *pool.pooled_runs += row->runs;
     }
     // A mean over only some of the topologies would not be comparable with the other rows.
-    const auto is_partial = [&]<class Key>(const std::pair<const Key, Sample>& figure) -> bool {
+    const auto is_partial = [&]<class Entry>(const Entry& figure) -> bool {
         return figure.second.size() < pool.runs;
     };
     std::erase_if(pool.figures, is_partial);
-    std::erase_if(pool.gains_over, is_partial);
+    std::erase_if(pool.paired_with, is_partial);
     if (pool.runs == 0) return pool;
     pool.refusal.clear();
-    pool.claims.remarks.push_back(
-        {pooled_over_topologies, Subject::none,
-         "In pooled rows, topologies have equal weight and intervals are over the topologies."});
     if (!left_out.empty())
         pool.claims.remarks.push_back(
             {"left_out_of_the_pool", Subject::welfare,

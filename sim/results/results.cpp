@@ -27,6 +27,12 @@ Table table_of(ResultTable name, const Outline& outline, std::vector<Means> rows
                            });
 }
 
+/// If the seed is varied, each is a setting, which views and pools must tell from the others.
+void name_the_seeds(Results& results) {
+    for (Means& row : results.outline.varies("seed") ? results.means : std::span<Means>{})
+        row.label.varied.emplace_back("seed", std::to_string(row.label.seed));
+}
+
 } // namespace
 
 RunLabel Outline::blank_label() const {
@@ -65,15 +71,19 @@ void derive_means(Results& results) {
                 runs([&](const SeedRuns& seed) -> void { std::ranges::for_each(seed, use); });
             }));
     results.tables.try_emplace(means, table_of(means, outline, results.means));
-    // Each seed is a setting of its own then, which views and pools must tell from the others.
-    for (Means& row : outline.varies("seed") ? results.means : std::span<Means>{})
-        row.label.varied.emplace_back("seed", std::to_string(row.label.seed));
+    name_the_seeds(results);
     if (outline.topologies > 1)
         results.tables.try_emplace(pooled, table_of(pooled, outline, results.pooled()));
     if (outline.shard.count > 1)
         add_note(results.warnings, "only_a_shard",
                  "This is only shard {} of {}; `bidwidth merge` makes the whole study.",
                  outline.shard.number, outline.shard.count);
+}
+
+void rank_by(Metric metric, Results& results) {
+    results.outline.metric = metric;
+    results.means = means_of(results.runs, results.outline);
+    name_the_seeds(results);
 }
 
 void take_from_journal(Results& results, std::shared_ptr<const Journal> journal) {
@@ -91,8 +101,8 @@ void take_from_journal(Results& results, std::shared_ptr<const Journal> journal)
     Count shown = 0;
     for (const Means& row : results.means) shown += row.runs;
     add_note(results.warnings, "unfinished",
-             "The sweep is unfinished: this shows {} of the study's {} runs, from the seeds that "
-             "every mechanism has finished. `--resume` runs the rest.",
+             "The sweep is unfinished, so this shows only {} of the study's {} runs; `--resume` "
+             "runs the rest.",
              shown, results.outline.draws() * results.outline.mechanisms.size());
 }
 

@@ -34,6 +34,8 @@ struct Results {
 
 /// Works out the means of `runs`, and a study's tables of runs and of means unless it has them.
 void derive_means(Results& results);
+/// Works out the means again, with their gains in another metric.
+void rank_by(Metric metric, Results& results);
 /// Takes the outline, the runs and their tables from a journal, which must not change any more.
 void take_from_journal(Results& results, std::shared_ptr<const Journal> journal);
 

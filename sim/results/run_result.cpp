@@ -1,6 +1,14 @@
 #include "sim/results/run_result.hpp"
 
+#include "sim/formats/text/scalars.hpp"
+
 namespace bidwidth {
+
+Metric read_study_metric(const Field& name) {
+    Words names;
+    for (const Metric metric : study_metrics) names.push_back(metric->name);
+    return study_metrics.at(read_keyword(name, names));
+}
 
 std::optional<double> RunResult::operator[](Metric metric) const {
     const auto found = figures.find(metric);
@@ -63,7 +71,11 @@ SeedRuns completed(SeedRuns runs) {
             if (metric->ratio_of[0].empty()) continue;
             const Metric part = Metric::named(metric->ratio_of[0]).value();
             const Metric whole = Metric::named(metric->ratio_of[1]).value();
-            if (run[part] && run[whole] > 0) run.figures[metric] = *run[part] / *run[whole];
+            // The bound has the bids that outlast a warm-up.
+            const Money carried =
+                whole == "hindsight_bound" ? run["carried_welfare"].value_or(0) : 0;
+            if (run[part] && run[whole] > 0)
+                run.figures[metric] = (*run[part] + carried) / *run[whole];
             if (run.unknown.contains(part) || run.unknown.contains(whole))
                 run.unknown.insert(metric);
         }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/formats/text/fields.hpp"
 #include "sim/model/markets.hpp"
 #include "sim/results/metrics.hpp"
 #include "sim/results/record_tables.hpp"
@@ -34,6 +35,7 @@ struct Outline {
     Count points = 1;
     Count repeat = 1;
     Shard shard{};
+    Metric metric = "net_welfare"; ///< what the headline, the gains and table.tex are about
 
     bool is_a_study() const { return !baseline.empty(); }
     bool varies(std::string_view key) const { return std::ranges::count(axes, key) > 0; }
@@ -44,6 +46,9 @@ struct Outline {
     RunLabel blank_label() const;
     bool operator==(const Outline&) const = default;
 };
+
+/// Throws InputError unless it is among the study_metrics.
+Metric read_study_metric(const Field& name);
 
 struct WinnerRow {
     std::string bidder;

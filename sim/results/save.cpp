@@ -1,3 +1,4 @@
+#include "algorithms/core/cancellation.hpp"
 #include "sim/formats/text/documents.hpp"
 #include "sim/results/json.hpp"
 #include "sim/results/results.hpp"
@@ -36,6 +37,7 @@ RowVisitor start_csv(ResultTable table, const Columns& columns, ResultFolder& fo
     StagedFile& file = folder.create(file_name_of(table));
     file.write(csv_header(columns));
     return [&file, line = std::string{}](ResultRow row) mutable -> bool {
+        throw_if_cancelled();
         line.clear();
         append_csv(line, row);
         file.write(line);

@@ -51,8 +51,9 @@ StudyPlan::StudyPlan(Value document, Reading reading)
 }
 
 void StudyPlan::read_study(const Field& study) {
-    Fields fields{study, {"vary", "repeat", "baseline", "details"}};
+    Fields fields{study, {"vary", "repeat", "baseline", "metric", "details"}};
     outline_.repeat = read_whole(fields.get_or("repeat", "1"), 1, limits::study_runs);
+    outline_.metric = read_study_metric(fields.get_or("metric", "net_welfare"));
     details_ = read_flag(fields.get_or("details", "false"));
     const std::optional<Field> vary = fields.find("vary");
     if (!vary) return;
@@ -130,6 +131,7 @@ Value StudyPlan::resolved() const {
         .with("study", Value::map({entry("vary", Value::map(std::move(vary))),
                                    entry("repeat", std::to_string(outline_.repeat)),
                                    entry("baseline", outline_.baseline),
+                                   entry("metric", std::string{outline_.metric->name}),
                                    entry("details", details_ ? "true" : "false")}));
 }
 

@@ -123,7 +123,8 @@ std::map<std::string, std::string> deciding_parts(const StoredInputs& inputs,
             (name == "forecast" && (built_in == nullptr || !built_in->network.needs_a_forecast)))
             continue;
         add_to(sums['`' + name + '`'],
-               name == "study" ? value.with("repeat", {}).with("baseline", {}) : value);
+               name == "study" ? value.with("repeat", {}).with("baseline", {}).with("metric", {})
+                               : value);
     }
     for (const auto& [name, text] : inputs.copies)
         sums["the input " + name.substr(name.rfind('/') + 1)].add(text);

@@ -100,12 +100,10 @@ std::shared_ptr<Journal> open_study(StudyPlan& plan, const StoredInputs& inputs,
         const std::string& version = stored->outline.version;
         const std::string kept =
             "the old files are kept in " + folder.set_results_aside("version-" + version).string();
-        console.note(
-            {keeps_its_runs
-                 ? Note{"no_checksums", "the folder has no checksums, so " + kept}
-                 : Note{"other_release", fmt::format("runs of different releases are never mixed, "
-                                                     "so those of {} are done again; {}",
-                                                     version, kept)}});
+        console.note({{"set_aside", (keeps_its_runs ? "the folder has no checksums, so "
+                                                    : "the runs of release " + version +
+                                                          " are done again, and ") +
+                                        kept}});
     }
     if (!stored || starts_afresh || !is_present(path / Journal::file_name))
         folder.create(Journal::file_name).write(Journal::line_of(plan.outline()));

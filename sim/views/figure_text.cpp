@@ -101,6 +101,40 @@ std::string percent_with_margin(const Sample& share, bool is_a_gain) {
     return margin ? fmt::format("{} ± {}%", text, grouped(100 * *margin, decimals)) : text;
 }
 
+std::string gain_text(const PairedSample& pairs) {
+    constexpr double most_lopsided = 1.25;
+    const Sample gain = pairs.gain();
+    if (!gain.shown_margin()) return percent_with_margin(gain, true);
+    const auto [low, high] = pairs.gain_interval().value();
+    if (2 * *gain.margin() <= (most_lopsided * (high - low)) + 1e-9)
+        return percent_with_margin(gain, true);
+    const auto alone = [](double number) -> std::string {
+        return percent_with_margin(Sample::with(1, number, {}), true);
+    };
+    return fmt::format("{} ({} to {})", alone(gain.mean().value()), alone(low), alone(high));
+}
+
+std::string mean_with_margin(const MetricSamples& row, Metric metric) {
+    return is_money(metric) || metric == "fairness" ? money_with_margin(row, metric)
+                                                    : percent_with_margin(row[metric]);
+}
+
+std::string noun_for(Metric metric, bool is_reverse) {
+    if (metric == "net_welfare") return is_reverse ? "cost" : "welfare";
+    if (metric == "net_revenue") return is_reverse ? "payments" : "revenue";
+    if (metric == "accepted") return "acceptance";
+    if (metric == "time_utilization") return "utilization";
+    std::string words{metric->name};
+    std::ranges::replace(words, '_', ' ');
+    return words;
+}
+
+std::string gain_heading(Metric metric, bool is_reverse) {
+    return metric == "net_welfare" && !is_reverse
+               ? "gain over"
+               : fmt::format("extra {} over", noun_for(metric, is_reverse));
+}
+
 std::string intervals_text(const Means& row) {
     return intervals_text(row.runs, row.pooled_runs ? "topologies of equal weight" : "seeds");
 }

@@ -29,6 +29,14 @@ std::string money_with_margin(const MetricSamples& row, Metric metric);
 
 /// As in "64.0% ± 2.1%". With `is_a_gain`, it has a sign, and a small one keeps a digit.
 std::string percent_with_margin(const Sample& share, bool is_a_gain = false);
+/// As percent_with_margin of the gain, but a lopsided interval is given by its ends.
+std::string gain_text(const PairedSample& pairs);
+/// The mean of one of the study_metrics, with its margin.
+std::string mean_with_margin(const MetricSamples& row, Metric metric);
+/// As in "revenue", or "payments" in a reverse auction.
+std::string noun_for(Metric metric, bool is_reverse);
+/// As in "gain over" or "extra revenue over".
+std::string gain_heading(Metric metric, bool is_reverse);
 
 /// As in "Means over 5 seeds, with 95% intervals.", or over topologies in a pooled row. Empty for
 /// a single observation.
@@ -38,6 +46,8 @@ std::string intervals_text(const Means& row);
 std::string intervals_text(Count observations, std::string_view plural = "seeds");
 /// What to say instead where the seed changed nothing, as with a replayed log.
 std::string same_on_all_seeds_text(Count seeds);
+inline constexpr const char* one_seed_text =
+    "These figures are one draw; --repeat gives intervals over seeds.";
 
 /// A date if the market has dates, and otherwise a number.
 std::string moment_text(const NetworkMarket& market, Time time);

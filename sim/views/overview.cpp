@@ -50,8 +50,7 @@ Note note_on_intervals(const std::vector<Means>& rows) {
     const auto varies = [](const Means& row) -> bool { return row["net_welfare"].margin() > 0; };
     if (std::ranges::none_of(rows, varies))
         note = {"same_on_all_seeds", same_on_all_seeds_text(fullest.runs)};
-    if (fullest.runs < 2)
-        note = {"one_seed", "One seed each; --repeat 5 gives intervals over seeds."};
+    if (fullest.runs < 2) note = {"one_seed", one_seed_text};
     const bool has_several_topologies = std::ranges::any_of(rows, [&](const Means& row) -> bool {
         return row.label.topology != rows.front().label.topology;
     });
@@ -80,11 +79,11 @@ public:
         }
     }
 
-    void add_figures(const std::string& baseline) {
+    void add_figures(const std::string& baseline, Metric topic) {
         const bool is_reverse = market_->is_reverse;
         add({"mechanism", Align::left, {}}, Subject::none,
             [](const Means& row) -> std::string { return row.label.mechanism; });
-        is_pooled_ ? add_pooled_gain(baseline) : add_welfare(baseline);
+        add_the_topic(topic, baseline);
         if (any_has("share_of_bound"))
             add(column_for("share_of_bound", Rank::bound,
                            "welfare as a share of an upper bound on the optimum in hindsight"),
@@ -119,9 +118,6 @@ public:
                 Subject::none, [](const Means& row) -> std::string {
                     return percent_text(row["tree_saving"].mean());
                 });
-        if (any_above_zero("lost_value"))
-            overview_.notes.push_back(
-                {"net_of_failures", "Welfare and revenue are net of what failures took."});
         add(column_for("seconds", Rank::detail,
                        any_above_zero("payment_seconds")
                            ? "the time of the allocation + that of the payments"
@@ -146,9 +142,45 @@ public:
     }
 
 private:
-    void add_welfare(const std::string& baseline) {
-        add(column_for("net_welfare", Rank::essential), Subject::welfare, welfare_text);
-        if (!baseline.empty()) add_mean("net_difference", Rank::gain, ' ' + baseline);
+    /// The study's metric, and the gain in it. A pool of money has only the gain.
+    void add_the_topic(Metric topic, const std::string& baseline) {
+        const bool is_welfare = topic == "net_welfare";
+        const Subject subject = topic == "net_revenue" ? Subject::revenue : Subject::welfare;
+        const bool has_only_the_gain = is_pooled_ && is_money(topic);
+        Overview::Column gain{gain_heading(topic, market_->is_reverse) + ' ' + baseline,
+                              Align::right,
+                              {},
+                              has_only_the_gain ? Rank::essential : Rank::gain};
+        if (!has_only_the_gain)
+            add(column_for(topic, Rank::essential), subject, [&](const Means& row) -> std::string {
+                if (is_welfare || row.runs == 0) return welfare_text(row);
+                return topic == "net_revenue" ? revenue_text(row) : mean_with_margin(row, topic);
+            });
+        if (has_only_the_gain || (!baseline.empty() && has_pairs_with(baseline)))
+            add(std::move(gain), has_only_the_gain ? subject : Subject::none,
+                [&](const Means& row) -> std::string {
+                    if (has_only_the_gain && row.runs == 0) return "cannot run";
+                    const PairedSample pairs = row.against(baseline);
+                    if (is_pooled_ || !is_money(topic)) return gain_text(pairs);
+                    return money_with_margin({{{topic, pairs.difference()}}}, topic);
+                });
+        if (is_welfare) return;
+        Overview::Column& own =
+            std::ranges::find(overview_.columns, Rank::essential, &Overview::Column::rank)[1];
+        const double sign = is_better_when_less(topic, market_->is_reverse) ? -1 : 1;
+        for (std::size_t place = 0; place < rows_->size(); ++place) {
+            const Means& row = (*rows_)[place];
+            const Sample score = has_only_the_gain ? row.against(baseline).gain() : row[topic];
+            if (score.mean()) own.cells[place].score = sign * *score.mean();
+        }
+        overview_.topic = own.heading;
+        if (!is_pooled_)
+            add(column_for("net_welfare", Rank::bound), Subject::welfare, welfare_text);
+    }
+
+    bool has_pairs_with(const std::string& baseline) const {
+        return std::ranges::any_of(
+            *rows_, [&](const Means& row) -> bool { return row.against(baseline).size() > 0; });
     }
 
     void add_own_figures() {
@@ -158,15 +190,6 @@ private:
         add_share("time_utilization", Rank::utilization, Subject::utilization);
         add_stand_ins();
         add_damage();
-    }
-
-    void add_pooled_gain(const std::string& baseline) {
-        add(column_for("relative_difference", Rank::essential), Subject::welfare,
-            [](const Means& row) -> std::string {
-                return row.runs == 0 ? "cannot run"
-                                     : percent_with_margin(row["relative_difference"], true);
-            });
-        overview_.columns.back().heading += ' ' + baseline;
     }
 
     void add_pooled_figures() {
@@ -183,15 +206,18 @@ private:
 
     Overview::Column column_for(Metric metric, Rank rank, std::string meaning = "") const {
         const bool is_reversed = market_->is_reverse && !metric->reverse_heading.empty();
+        const bool is_net = is_money(metric) && any_above_zero("lost_value");
         return {std::string{is_reversed ? metric->reverse_heading : metric->heading},
                 Align::right,
                 {},
                 rank,
-                std::move(meaning)};
+                is_net ? "net of what failures took" : std::move(meaning)};
     }
 
     void add(Overview::Column column, Subject subject,
              const std::function<std::string(const Means&)>& text_of) {
+        // The study's metric has come first.
+        if (!overview_.topic.empty() && column.heading == overview_.topic) return;
         for (const Means& row : *rows_)
             column.cells.push_back({text_of(row), remarks_->marks_of(row, subject)});
         overview_.columns.push_back(std::move(column));
@@ -213,11 +239,10 @@ private:
         });
     }
 
-    void add_mean(Metric metric, Rank rank, std::string_view heading_end = "") {
+    void add_mean(Metric metric, Rank rank) {
         if (!any_has(metric)) return;
         add(column_for(metric, rank), Subject::none,
             [&](const Means& row) -> std::string { return money_with_margin(row, metric); });
-        overview_.columns.back().heading += heading_end;
     }
 
     void add_plain(Metric metric, Rank rank, std::string (*text_of)(std::optional<double>),
@@ -286,13 +311,11 @@ Overview overview_of(const std::vector<Means>& rows, const Outline& outline,
     const RemarkList own{rows, !baseline.empty()};
     OverviewBuilder builder{rows, market, !baseline.empty(), remarks != nullptr ? *remarks : own};
     if (!baseline.empty()) builder.add_settings();
-    builder.add_figures(baseline);
+    builder.add_figures(baseline, outline.metric);
     Overview overview = std::move(builder).finish();
     if (baseline.empty()) return overview;
     if (const Note note = note_on_intervals(rows); !note.text.empty())
         overview.notes.push_back({note.kind, note.text});
-    overview.notes.push_back(
-        {"paired", "Gains are paired: all mechanisms face the same bidders.", true});
     return overview;
 }
 

@@ -11,7 +11,8 @@ namespace bidwidth {
 struct Overview {
     struct Cell {
         std::string text;
-        std::string marks{}; ///< of the notes that qualify it, as in "[1,3]"
+        std::string marks{};           ///< of the notes that qualify it, as in "[1,3]"
+        std::optional<double> score{}; ///< only in the column of the topic; higher is better
     };
     /// A table that is too wide drops the columns of the last rank first.
     enum class Rank : std::uint8_t {
@@ -52,6 +53,7 @@ struct Overview {
     std::vector<Column> columns;
     std::vector<Note> notes;
     std::string caption{}; ///< if the headings do not say what the cells are
+    std::string topic{};   ///< the heading of the study's metric, unless that is welfare
 };
 
 class RemarkList;
@@ -86,8 +88,12 @@ Overview::Note truthful_note(const Overview::Column& truthful,
 std::size_t count_settings(const Overview& table);
 
 /// A study's table with one row for each mechanism, and columns for up to `most_settings` evenly
-/// spaced settings. The cells are shares of the bound, or else the table's first figure.
+/// spaced settings. The cells are the topic, or else shares of the bound, or else the first figure.
 Overview by_setting(const Overview& table, std::size_t most_settings);
+
+/// A study's table of its topic, with a row for each setting and a column for each mechanism. A
+/// star marks a mechanism's best value of the last varied key.
+Overview by_mechanism(const Overview& table);
 
 /// The distinct remarks of a table's rows, as notes that name the mechanisms they apply to.
 class RemarkList {

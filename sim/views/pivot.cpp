@@ -36,6 +36,25 @@ std::string marks_of_both(const Overview::Cell& one, const Overview::Cell& other
     return fmt::to_string(fmt::join(numbers, ""));
 }
 
+/// In each run of rows that differ only in the last of the first `keys` columns.
+void star_the_best(Overview& pivot, std::size_t keys) {
+    const std::span<const Overview::Column> outer = std::span{pivot.columns}.first(keys - 1);
+    const std::size_t rows = pivot.columns.front().cells.size();
+    for (std::size_t first = 0, end = 0; first < rows; first = end) {
+        const auto is_alike = [&](const Overview::Column& key) -> bool {
+            return key.cells[end].text == key.cells[first].text;
+        };
+        while (end < rows && std::ranges::all_of(outer, is_alike)) ++end;
+        for (Overview::Column& column : std::span{pivot.columns}.subspan(keys)) {
+            const std::span cells = std::span{column.cells}.subspan(first, end - first);
+            const auto [worst, best] = std::ranges::minmax(cells, {}, &Overview::Cell::score);
+            for (Overview::Cell& cell : cells) {
+                if (cell.score == best.score && best.score != worst.score) cell.text.insert(0, "*");
+            }
+        }
+    }
+}
+
 } // namespace
 
 std::size_t count_settings(const Overview& table) {
@@ -51,7 +70,7 @@ Overview by_setting(const Overview& table, std::size_t most_settings) {
     for (const auto& [rank, whole] : {std::pair{Overview::Rank::bound, "hindsight bound"},
                                       {Overview::Rank::optimum, "optimum"}}) {
         const auto share = std::ranges::find(table.columns, rank, &Overview::Column::rank);
-        if (share == table.columns.end()) continue;
+        if (share == table.columns.end() || !table.topic.empty()) continue;
         shown = &*share;
         caption = fmt::format("{} as a share of the {}",
                               welfare.heading == "cost" ? "Cost" : "Welfare", whole);
@@ -77,6 +96,35 @@ Overview by_setting(const Overview& table, std::size_t most_settings) {
     }
     if (count < settings.size())
         pivot.caption += fmt::format(", in {} of the {} settings", count, settings.size());
+    pivot.notes.push_back(truthful_note(table.columns.back(), table.columns));
+    return pivot;
+}
+
+Overview by_mechanism(const Overview& table) {
+    const auto mechanisms =
+        std::ranges::find(table.columns, Overview::Rank::essential, &Overview::Column::rank);
+    const Overview::Column& topic = mechanisms[1];
+    const std::vector<SettingRows> settings = settings_in(table);
+    Overview pivot{{}, table.notes};
+    for (const Overview::Column& column : std::span{table.columns.begin(), mechanisms}) {
+        if (!column.varies()) continue;
+        pivot.columns.push_back({column.heading, column.align, {}, column.rank});
+        for (const SettingRows& setting : settings)
+            pivot.columns.back().cells.push_back(column.cells[setting.first]);
+    }
+    const std::size_t keys = pivot.columns.size();
+    pivot.caption = fmt::format("Each mechanism's {}; * marks its best mean over `{}`",
+                                topic.heading, pivot.columns.back().heading);
+    for (std::size_t place = 0; place < settings.size(); ++place) {
+        for (std::size_t row = settings[place].first; row < settings[place].end; ++row) {
+            const std::size_t own = keys + row - settings[place].first;
+            if (own == pivot.columns.size())
+                pivot.columns.push_back({mechanisms->cells[row].text, Align::right,
+                                         std::vector<Overview::Cell>(settings.size(), {"-"})});
+            pivot.columns[own].cells[place] = topic.cells[row];
+        }
+    }
+    star_the_best(pivot, keys);
     pivot.notes.push_back(truthful_note(table.columns.back(), table.columns));
     return pivot;
 }

@@ -8,8 +8,7 @@ namespace {
 
 /// Whether the remark repeats the table, or is about a figure that only the files have.
 bool is_background(const Remark& remark) {
-    return is_among(remark.kind, {"not_truthful", "no_guarantee", "round_by_round", "oracle_factor",
-                                  "round_bounds_cut_short", "frugality", pooled_over_topologies});
+    return is_among(remark.kind, {"no_guarantee", "round_by_round", "frugality"});
 }
 
 } // namespace

@@ -111,24 +111,15 @@ std::string study_text(const Results& results, Verbosity verbosity) {
     if (shows_each_row) tables.push_back(overview_of(rows, results.outline, &remarks));
 
     std::string text;
-    std::vector<std::string> left_out;
     for (Overview& table : tables) {
         text += (text.empty() ? "" : "\n") + take_shared_settings(table);
-        for (const Overview::Column& column : fit_to_width(table, terminal_width)) {
-            const std::string heading = '`' + column.heading + '`';
-            if (std::ranges::count(left_out, heading) == 0) left_out.push_back(heading);
-        }
+        fit_to_width(table, terminal_width);
         text += table_text(text_table(table.columns));
     }
     std::vector<Overview::Note>& notes = tables.back().notes;
     if (!shows_each_row)
         notes.push_back({"pooled_only", "--verbose and means.csv have the rows of each topology."});
     for (const auto& [kind, warning] : results.warnings) notes.push_back({kind, warning});
-    if (!left_out.empty())
-        notes.push_back({"more_columns",
-                         fmt::format("The report and the files of --out also have {}.",
-                                     joined({left_out.begin(), left_out.end()})),
-                         true});
     return (pooled.empty() ? "" : "All topologies together\n\n") + text +
            (shows_each_row ? service_text(service_table_of(rows)) : "") +
            notes_text(tables, verbosity);

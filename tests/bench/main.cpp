@@ -16,6 +16,7 @@ int main(int argc, char** argv) try {
                                      {"lasting", measure_lasting},
                                      {"bookings", measure_bookings},
                                      {"pricing", measure_pricing},
+                                     {"harm", measure_harm},
                                      {"baselines", measure_baselines},
                                      {"accounts", measure_accounts},
                                      {"revenue", measure_revenue},

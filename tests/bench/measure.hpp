@@ -44,6 +44,7 @@ void measure_hindsight();
 void measure_lasting();
 void measure_bookings();
 void measure_pricing();
+void measure_harm();
 void measure_baselines();
 void measure_accounts();
 void measure_revenue();

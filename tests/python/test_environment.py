@@ -116,6 +116,16 @@ def test_training_passes_over_seeds_without_bids():
     assert all(env.reset()[0]["terminals"].sum() == 2 for _ in range(10))
 
 
+def test_importing_the_package_registers_the_environment_and_unseeded_copies_differ():
+    script = f"""
+import gymnasium, bidwidth
+copies = gymnasium.make_vec("bidwidth/Admission-v0", 3, scenario={generated(3)}, bound=False)
+print(len(set(copies.reset()[1]["seed"])), *copies.reset(seed=5)[1]["seed"])
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout == "3 5 6 7\n", done.stderr
+
+
 def test_gymnasium_is_optional():
     script = (
         "import sys; sys.modules['gymnasium'] = sys.modules['networkx'] = None\n"

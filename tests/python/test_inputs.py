@@ -1,5 +1,6 @@
 """Dicts, graphs and DataFrames, and what is said of bad ones."""
 
+import datetime
 import math
 
 import networkx as nx
@@ -169,3 +170,38 @@ def test_notes_go_to_standard_error_unless_it_is_quiet(capsys):
     assert capsys.readouterr().err == ""
     note = bidwidth.run(scenario, "cspf").notes[0]
     assert "max_demand" in note and capsys.readouterr().err == f"note: {note}\n"
+
+
+@pytest.mark.parametrize("labels", [int, str])
+def test_a_matrix_is_read_by_its_labels_in_any_order(labels):
+    path = nx.path_graph(5)
+    nx.set_edge_attributes(path, 1000, "capacity")
+    matrix = pd.DataFrame(0, index=range(5), columns=map(labels, range(5)))
+    matrix.loc[0, labels(3)] = 7
+    for rows in ([0, 1, 2, 3, 4], [1, 0, 2, 3, 4], [4, 3, 2, 1, 0]):
+        scenario = {"topology": path, "bidders": {"replay": {"matrix_file": matrix.loc[rows]}}}
+        assert list(bidwidth.run(scenario, "cspf").bids.terminals) == ["0 3"]
+
+
+def test_a_loop_keeps_its_position_among_the_edges():
+    graph = nx.Graph()
+    graph.add_edges_from([("A", "A"), ("A", "B"), ("B", "C")], capacity=100)
+    failure = {"events": [{"time": 0, "fail": 1}]}
+    links = bidwidth.run(one_link((1, 1)), "cspf", topology=graph, set=failure).links
+    assert links[links.up == 0][["from", "to"]].values.tolist() == [["A", "B"]]
+
+
+@pytest.mark.parametrize("day", [datetime.date(2031, 5, 5), pd.Timestamp("2031-05-05")])
+def test_a_column_of_days_goes_with_a_column_of_times(day):
+    bid = {"source": "A", "target": "B", "demand": 1, "value": 1, "duration": 1}
+    frame = pd.DataFrame({**bid, "Start Date": [day], "Start Time": [datetime.time(8)]})
+    bids = bidwidth.run(one_link(), "cspf", bidders=frame).bids
+    assert list(bids.start_date) == [pd.Timestamp("2031-05-05 08:00")]
+
+
+def test_pandas_reads_the_dates_of_a_file_in_which_only_some_have_fractions(tmp_path):
+    times = [pd.Timestamp("2031-05-05 08:00"), pd.Timestamp("2031-05-05 08:00:01.5")]
+    bid = {"source": "A", "target": "B", "demand": 1, "value": 1, "duration": 1}
+    frame = pd.DataFrame({**bid, "arrival": times})
+    bidwidth.run(one_link(), "cspf", bidders=frame).save(tmp_path / "out")
+    assert list(pd.to_datetime(pd.read_csv(tmp_path / "out/bids.csv").arrival_date)) == times

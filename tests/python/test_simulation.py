@@ -95,3 +95,8 @@ def test_a_function_cannot_step_its_own_run_and_a_failed_run_stays_failed():
         simulation.settle()
     with pytest.raises(RuntimeError, match="start again"):
         simulation.settle()
+
+
+def test_settle_returns_the_winners_that_cspf_serves_below_the_reserve():
+    simulation = bidwidth.Simulation(one_link((10, 5)), "cspf", set={"reserve": 1})
+    assert [winner.id for _ in simulation for winner in simulation.settle()] == ["a"]

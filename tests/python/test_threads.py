@@ -21,6 +21,8 @@ CALLS = {
     "function": f"sweep({ENDLESS}, mechanisms=[lambda _: time.sleep(3600), 'cspf'], repeat=4)",
     "plug-in": f"run({generated(2, {'time_limit': 3600})}, 'p', plugins={{'p': 'sleep 3600'}})",
     "one thread": f"run({ENDLESS}, 'cspf', set={{'link_log': 'none'}}, threads=1)",
+    "forecast": "run('worth-of-a-forecast', 'forecast-price', set={'forecast.draws': 60})",
+    "bound": f"run({generated(20_000, {'time_limit': 3600, 'B': 20})}, 'cspf', bound=True)",
     "audit": f"audit({ENDLESS}, 'greedy1')",
 }
 
@@ -47,6 +49,17 @@ except KeyboardInterrupt:
             assert child.returncode == 0
         finally:
             child.kill()
+
+
+@pytest.mark.parametrize("mechanism", ["'greedy1'", "lambda auction: []"])
+def test_python_exits_cleanly_while_a_daemon_thread_runs(mechanism):
+    script = f"""
+import bidwidth, threading, time
+threading.Thread(target=lambda: bidwidth.run({ENDLESS}, {mechanism}, quiet=True), daemon=True).start()
+time.sleep(0.5)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (0, b"")
 
 
 def test_a_failing_function_stops_the_other_runs_of_its_study():

@@ -118,9 +118,11 @@ inline double exact_lp(const Scenario& scenario) {
         const RowId once =
             program.row_limits.add(bidder.request.demand <= market.max_demand ? 1 : 0);
         const std::size_t first = std::ranges::lower_bound(times, bidder.arrival) - times.begin();
+        const std::size_t last = first + bidder.patience;
+        const std::size_t warmup = scenario.settings.warmup;
+        if (last < warmup && times.at(last) + bidder.duration <= times.at(warmup)) continue;
         for (const auto& route : every_route(network, bidder.request)) {
-            for (auto start = std::max(first, scenario.settings.warmup);
-                 start <= first + bidder.patience && start < times.size(); ++start) {
+            for (auto start = first; start <= last && start < times.size(); ++start) {
                 Program::Column column{bidder.request.value, 1, {{once, 1}}};
                 for (auto round = start;
                      round < times.size() &&

@@ -18,12 +18,12 @@ std::string writable_copy(const Folder& folder, const std::string& name) {
     return folder / name;
 }
 
-/// Leaves out the mechanisms on fixed routes, whose results version 0.4.0 corrected.
+/// Leaves out the mechanisms whose results version 0.4.0 corrected.
 Csv uncorrected_rows(const std::string& file) {
     Csv rows = read_csv(file);
     std::erase_if(rows, [](const CsvRow& row) {
         return row.at("topology") != "multi-unit" &&
-               (row.at("mechanism") == "fptas" || row.at("mechanism") == "greedy3");
+               is_among(row.at("mechanism"), {"fptas", "greedy3", "greedy1-adaptive"});
     });
     return rows;
 }
@@ -190,7 +190,7 @@ TEST_CASE("the report of a released run no longer calls Greedy-1 truthful in max
     program({"report", writable_copy(folder, "0.2.0/run")});
     const std::string report = read_file(folder / "0.2.0/run/report.html");
     CHECK_CONTAINS(report, "demand, duration, patience (if not overstated), protection, value");
-    CHECK_SAYS(report, "[public_delay_bounds]");
+    CHECK_SAYS(report, "[public_parts] max_delay");
 }
 
 TEST_CASE("a released sweep repeats, and its shards merge into it") {
@@ -224,7 +224,7 @@ TEST_CASE("--resume does a released sweep again, and keeps its files beside the 
                 .status == 0);
         const Strings resume{
             "sweep", sweep + "/scenario.yaml", "--resume", "--repeat", "3", "--out", sweep};
-        CHECK_SAYS(program(resume).err, "[other_release] " + release.first);
+        CHECK_SAYS(program(resume).err, "[set_aside] " + release.first);
         CHECK(snapshot_of(sweep + "/version-" + release.first) == before);
         for (const std::string file : {"/sweep.csv", "/means.csv", "/rounds.csv", "/scenario.yaml"})
             CHECK(read_file(sweep + file) == read_file(folder / ("new" + file)));

@@ -144,12 +144,14 @@ private:
 
 void cut_bookings_into_episodes(const NetworkMarket& market, const Settings& settings,
                                 FailureWatch failures, const EpisodeUser& use) {
-    std::vector<WindowedBid> all; // those after the warm-up that some mechanism could serve
+    std::vector<WindowedBid> all; // those that some mechanism could serve
+    const WarmUp warm_up{market, settings};
     Venue venue{market, settings.seed};
     for (; venue.advance(); venue.dismiss({})) {
         for (const Bidder& bidder : venue.waiting()) {
+            check_the_size_of_the_bound(all.size());
             const Window window = window_of(bidder, market);
-            if (venue.round_number() > settings.warmup && window.is_open() &&
+            if (warm_up.is_outlasted_by(bidder, venue.round_number()) && window.is_open() &&
                 bidder.request.demand <= market.max_demand)
                 all.push_back({bidder.request, window, venue.now().ticks()});
         }

@@ -3,6 +3,7 @@
 #include "algorithms/yardsticks/hindsight/bound.hpp"
 #include "sim/engine/venue.hpp"
 #include "sim/mechanisms/sellers.hpp"
+#include "sim/model/limits.hpp"
 
 namespace bidwidth {
 namespace {
@@ -20,8 +21,9 @@ public:
     EpisodeCutter(const NetworkMarket& market, const Settings& settings, FailureWatch failures,
                   const EpisodeUser& use)
         : market_{&market}, use_{&use}, first_counted_{settings.warmup + 1},
-          workload_{make_workload(market, settings.seed)}, failures_{std::move(failures)},
-          next_bidder_{workload_()}, episode_{&market.topology.network, market.trees},
+          warm_up_{market, settings}, workload_{make_workload(market, settings.seed)},
+          failures_{std::move(failures)}, next_bidder_{workload_()},
+          episode_{&market.topology.network, market.trees},
           last_auction_{last_auction_if_links_fail(market, settings.seed)} {}
 
     void run() {
@@ -30,7 +32,7 @@ public:
             const Moment moment = failures_.moment_at(now_);
             receive_bidders();
             const bool matters = !waiting_.empty() || (moment.failure && !episode_.bids.empty());
-            if (round_ >= first_counted_ && matters) add(moment);
+            if (matters) add(moment);
         }
         close_episode();
     }
@@ -61,8 +63,10 @@ private:
         for (; next_bidder_ && next_bidder_->arrival <= now_; next_bidder_ = workload_()) {
             Bidder& bidder = *next_bidder_;
             const RoundNumber last_round = round_ + bidder.patience;
-            if (last_round < first_counted_ || bidder.request.demand > market_->max_demand)
+            if (!warm_up_.is_outlasted_by(bidder, round_) ||
+                bidder.request.demand > market_->max_demand)
                 continue;
+            check_the_size_of_the_bound(episode_.bids.size());
             if (episode_.bids.empty()) first_arrival_ = round_;
             const auto first = static_cast<MomentId>(episode_.moments.size());
             const std::optional<Ticks> duration = bidder.duration == Time::never()
@@ -96,6 +100,7 @@ private:
     const NetworkMarket* market_;
     const EpisodeUser* use_;
     RoundNumber first_counted_;
+    WarmUp warm_up_;
     Workload workload_;
     FailureWatch failures_;
     std::optional<Bidder> next_bidder_;
@@ -126,6 +131,14 @@ Hindsight hindsight_on(const NetworkMarket& market, const Settings& settings) {
 }
 
 } // namespace
+
+void check_the_size_of_the_bound(std::size_t bids) {
+    if (bids >= limits::bidders)
+        throw Refusal{"limit",
+                      "the hindsight LP would hold more than the limit of {} bids at once; shorten "
+                      "the run, or set bound=false",
+                      limits::bidders};
+}
 
 Moment FailureWatch::moment_at(Time now) {
     std::optional<Moment::Failure> failure;

@@ -2,6 +2,7 @@
 
 #include "algorithms/yardsticks/hindsight/episode.hpp"
 #include "algorithms/yardsticks/relaxation.hpp"
+#include "sim/accounts/bound/warm_up.hpp"
 #include "sim/engine/link_health.hpp"
 #include "sim/model/records.hpp"
 #include "sim/model/scenario.hpp"
@@ -32,10 +33,13 @@ private:
 using EpisodeUser = std::function<void(const Episode& episode, std::optional<RoundNumber> round)>;
 
 /// Splits a run into independent episodes for the hindsight bound, at each time that no flow or
-/// waiting bidder can span. The episodes hold the bids within max_demand that count after the
+/// waiting bidder can span. The episodes hold the bids within max_demand that outlast the
 /// warm-up. Failures of links that no route can use are left out.
 void for_each_episode(const NetworkMarket& market, const Settings& settings,
                       const EpisodeUser& use);
+
+/// Throws Refusal if no bid may be added to that many.
+void check_the_size_of_the_bound(std::size_t bids);
 
 /// for_each_episode in a market with bookings. It splits the calendar at each time that no window
 /// spans, regardless of when the bids were made.

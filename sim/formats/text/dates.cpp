@@ -303,7 +303,20 @@ std::string date_text(Instant instant, const Zone& zone) {
 
 std::string date_text(Time time, const Dating& dating) {
     const std::optional<Instant> instant = instant_at(time, dating);
-    return instant ? date_text(*instant, dating.zone) : "";
+    if (!instant) return "";
+    const auto whole = std::chrono::floor<std::chrono::seconds>(*instant);
+    std::string text = date_text(Instant{whole}, dating.zone);
+    constexpr std::size_t end_of_the_seconds = 19;
+    if (dating.shows_fractions)
+        text.insert(end_of_the_seconds,
+                    fmt::format(".{:03}", (*instant - whole) / std::chrono::milliseconds{1}));
+    return text;
+}
+
+bool is_a_whole_second(Time time, const Dating& dating) {
+    return instant_at(time, dating).value_or(Instant{}).time_since_epoch() %
+               std::chrono::seconds{1} ==
+           Elapsed{};
 }
 
 std::string short_date_text(Time time, const Dating& dating) {

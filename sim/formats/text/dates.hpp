@@ -34,6 +34,7 @@ std::string zone_text(const Zone& zone);
 std::string date_text(Instant instant, const Zone& zone);
 /// To the nearest millisecond. Empty for `never`, and beyond the year 9999.
 std::string date_text(Time time, const Dating& dating);
+bool is_a_whole_second(Time time, const Dating& dating);
 /// As in "2031-05-04 08:00", for people.
 std::string short_date_text(Time time, const Dating& dating);
 

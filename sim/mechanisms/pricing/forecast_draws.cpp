@@ -1,13 +1,12 @@
 #include "sim/engine/workload.hpp"
 #include "sim/mechanisms/pricing/pricing.hpp"
+#include "sim/model/limits.hpp"
 
 namespace bidwidth {
 namespace {
 
-/// Far from the seeds that people choose, and the same for every run.
-constexpr Seed first_seed_of_forecasts = 0xF0CA'57F0'CA57'0000;
-
-ListedBidders bidders_until(Time end, const NetworkMarket& market, Seed seed) {
+/// Throws Refusal if `draws` of its size would be too many.
+ListedBidders bidders_until(Time end, const NetworkMarket& market, Seed seed, std::size_t draws) {
     ListedBidders bidders;
     RoundCount auctions = 0;
     std::optional<Time> last_arrival;
@@ -22,6 +21,11 @@ ListedBidders bidders_until(Time end, const NetworkMarket& market, Seed seed) {
         }
         if ((market.rounds && auctions > *market.rounds) || bidder->arrival > end) break;
         if (bidder->request.demand <= market.max_demand) bidders.push_back(std::move(*bidder));
+        if (bidders.size() * draws > limits::forecast_bids)
+            throw Refusal{"limit",
+                          "the forecast's {} draws have more than the limit of {} bids; lower "
+                          "forecast.draws, or use calendar-price",
+                          draws, limits::forecast_bids};
     }
     return bidders;
 }
@@ -30,7 +34,7 @@ ListedBidders bidders_until(Time end, const NetworkMarket& market, Seed seed) {
 std::optional<Time> usual_reach(const NetworkMarket& market) {
     constexpr std::size_t sample = 1000;
     std::vector<Time> reaches;
-    const Workload workload = make_workload(market, first_seed_of_forecasts);
+    const Workload workload = make_workload(market, DemandForecast::first_seed);
     for (std::optional<Bidder> bidder; reaches.size() < sample && (bidder = workload());) {
         if (bidder->duration == Time::never()) return std::nullopt;
         reaches.push_back(Time::from_ticks(window_of(*bidder, market).deadline) - bidder->arrival);
@@ -122,7 +126,8 @@ ForecastDraws draws_of_the_forecast(const NetworkMarket& market) {
     for (std::size_t draw = 0; draw < forecast.draws; ++draw) {
         blank.bidders =
             forecast.generator ? Bidders{*forecast.generator} : Bidders{forecast.logs[draw]};
-        result.draws.push_back(bidders_until(end, blank, first_seed_of_forecasts + draw));
+        result.draws.push_back(bidders_until(end, blank, DemandForecast::first_seed + draw,
+                                             forecast.generator ? forecast.draws : 1));
     }
     blank.bidders = ListedBidders{};
     return result;

@@ -1,9 +1,11 @@
+#include "algorithms/core/cancellation.hpp"
 #include "algorithms/online/pace.hpp"
 #include "algorithms/yardsticks/hindsight/bound.hpp"
 #include "sim/accounts/bound/hindsight.hpp"
 #include "sim/mechanisms/pricing/pricing.hpp"
 
 #include <oneapi/tbb/collaborative_call_once.h>
+#include <oneapi/tbb/task_group.h>
 
 #include <mutex>
 
@@ -203,8 +205,16 @@ std::shared_ptr<const ForecastPrices> shared_prices_from(const ForecastDraws& fo
             recent.push_back(entry);
         }
     }
-    tbb::collaborative_call_once(entry->once,
-                                 [&]() -> void { entry->prices = prices_from(forecast); });
+    // The call runs in a context of its own, which cancelling the caller's would not reach. A group
+    // that has run a task here is tied to the caller's.
+    tbb::task_group group;
+    group.run_and_wait([]() -> void {});
+    throw_if_cancelled();
+    tbb::collaborative_call_once(entry->once, [&]() -> void {
+        if (group.run_and_wait([&]() -> void { entry->prices = prices_from(forecast); }) !=
+            tbb::complete)
+            throw Cancelled{};
+    });
     return {entry, &entry->prices};
 }
 

@@ -38,7 +38,7 @@ public:
                 return clock_.sell(round, *tariff, context.options.payments);
         }
         Sale sale = without_a_forecast_(round, context);
-        sale.forecast_use = is_beyond ? ForecastUse::ran_out : ForecastUse::set_aside;
+        sale.is_without_its_forecast = true;
         return sale;
     }
 

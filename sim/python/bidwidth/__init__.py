@@ -6,6 +6,9 @@
 The manual's page is docs/python.md.
 """
 
+import atexit
+import contextlib
+import importlib
 import os
 from typing import TYPE_CHECKING
 
@@ -46,11 +49,14 @@ __all__ = [
 ]
 
 _native.find_shipped_files_in(os.path.dirname(os.path.abspath(_native.__file__)))
+atexit.register(_native.stop_other_threads)
+with contextlib.suppress(ImportError):
+    importlib.import_module("bidwidth.environment")  # which registers it for gymnasium.make
 
 if not TYPE_CHECKING:  # or a type checker would accept any name
 
     def __getattr__(name: str) -> type:
-        """Import Gymnasium only for those who use it."""
+        """Only those who use the environment need Gymnasium."""
         if name != "AdmissionEnv":
             raise AttributeError(f"module 'bidwidth' has no attribute {name!r}")
         from bidwidth.environment import AdmissionEnv

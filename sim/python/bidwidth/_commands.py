@@ -52,6 +52,7 @@ def sweep(
     mechanisms: Mechanisms | None = None,
     repeat: int | None = None,
     baseline: str | None = None,
+    metric: str | None = None,
     warmup: int | None = None,
     details: bool | None = None,
     out: str | os.PathLike[str] | None = None,
@@ -67,6 +68,7 @@ def sweep(
             They add to those of the scenario's `study`.
         repeat: Run each point with this many consecutive seeds.
         baseline: The name of the mechanism that gains are measured from. By default, the first.
+        metric: What the headline and the gains are about, such as "net_revenue".
         warmup: Leave this many initial rounds out of the totals.
         details: Keep the tables of bids, links, disruptions, holds and prices too.
         out: Write the results into this folder, each run as soon as it has finished.
@@ -78,7 +80,9 @@ def sweep(
         raise InputError("resume: this needs `out`, and keeps the runs that `force` discards")
     order = Order(scenario, mechanisms, options)
     order.overrides += order.keywords({"warmup": warmup})
-    settings = order.keywords({"repeat": repeat, "baseline": baseline, "details": details})
+    settings = order.keywords(
+        {"repeat": repeat, "baseline": baseline, "metric": metric, "details": details}
+    )
     axes = order.entries(vary or {}, "vary")
     part = (
         "/".join(map(str, shard))

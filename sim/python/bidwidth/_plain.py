@@ -24,6 +24,8 @@ def _scalar_text(value: object) -> str | None:
         return "true" if value else "false"
     if isinstance(value, datetime.timedelta | np.timedelta64):
         return f"{_scalar_text(pd.Timedelta(value).total_seconds())} s"
+    if isinstance(value, datetime.date) and not isinstance(value, datetime.datetime):
+        return value.isoformat()
     if isinstance(value, datetime.date | np.datetime64):
         moment = pd.Timestamp(value)
         place = str(moment.tzinfo)
@@ -54,7 +56,24 @@ def _terminals_text(nodes: Iterable[object]) -> str:
     return " ".join(f'"{name}"' for name in names)
 
 
-def _table_text(frame: pd.DataFrame, name_of_an_index: str) -> str:
+def _has_labelled_rows(frame: pd.DataFrame, key: str) -> bool:
+    """Whether an index without a name says anything. Integers do only where they name nodes."""
+    if not pd.api.types.is_integer_dtype(frame.index):
+        return True
+    if not all(map(pd.api.types.is_numeric_dtype, frame.dtypes)):
+        return False
+    rows, columns = set(map(str, frame.index)), set(map(str, frame.columns))
+    return rows <= columns if key == "matrix_file" else rows == columns
+
+
+def _cells_of(column: "pd.Series[Any]") -> Iterable[object]:
+    """pandas keeps days as their midnights, which another column may give a time."""
+    if pd.api.types.is_datetime64_dtype(column) and column.equals(column.dt.normalize()):
+        return column.dt.date
+    return column.array
+
+
+def _table_text(frame: pd.DataFrame, key: str, name_of_an_index: str) -> str:
     def cell(value: Any, column: object) -> str:
         if _is_missing(value):
             return ""
@@ -65,12 +84,12 @@ def _table_text(frame: pd.DataFrame, name_of_an_index: str) -> str:
             return _terminals_text(value)
         return _node_name(value)
 
-    if frame.index.names == [None] and not pd.api.types.is_integer_dtype(frame.index):
+    if frame.index.names == [None] and _has_labelled_rows(frame, key):
         # A named index becomes a column, which the reader either uses or mentions in a note.
         frame = frame.rename_axis(name_of_an_index)
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index()
-    columns = [[cell(value, name) for value in column.array] for name, column in frame.items()]
+    columns = [[cell(value, name) for value in _cells_of(column)] for name, column in frame.items()]
     text = pd.DataFrame(dict(enumerate(columns)), dtype=object)
     return text.to_csv(index=False, header=list(map(str, frame.columns)), lineterminator="\n")
 
@@ -104,9 +123,12 @@ def _graph_text(graph: Any) -> str:
         {**facts, "id": _node_name(node), "name": None, "label": None}
         for node, facts in graph.nodes(data=True)
     )
+    # The reader leaves loops out, which would move the positions of the links after them.
+    has_loops = any(source == target for source, target in graph.edges())
     edges = lines(
-        {**facts, "source": _node_name(source), "target": _node_name(target)}
-        for source, target, facts in graph.edges(data=True)
+        ({"link_id": position} if has_loops else {})
+        | {**facts, "source": _node_name(source), "target": _node_name(target)}
+        for position, (source, target, facts) in enumerate(graph.edges(data=True))
     )
     return (
         f'{{"directed": {json.dumps(graph.is_directed())}, '
@@ -133,7 +155,7 @@ class Converter:
             return text
         if isinstance(value, pd.DataFrame):
             has_bids = key in ("bidders", "forecast")
-            text = _table_text(value, "index" if has_bids else "")
+            text = _table_text(value, key, "index" if has_bids else "")
             path = self._add_file("DataFrame", f"{key or 'table'}.csv", text)
             return {"file": path} if has_bids else path
         if is_a_graph(value):

@@ -68,7 +68,7 @@ class AdmissionEnv(gymnasium.Env[Observation, Any]):
         setting = self._engine.setting()
         self.network = setting.network
         self.k = int(k)
-        self._first_seed: int | None = setting.seed
+        self._first_seed = options.get("seed")
         self._result: Result | None = None
         self._fits = np.zeros(self.k, dtype=np.float32)
 
@@ -90,8 +90,8 @@ class AdmissionEnv(gymnasium.Env[Observation, Any]):
     ) -> tuple[Observation, dict[str, Any]]:
         """Start an episode, with the bidders and failures that `bidwidth.run` has at that seed.
 
-        Without a seed, the first episode has the scenario's own, and later ones follow from it.
-        A seed that draws no bid is then skipped. The info has the episode's `seed`.
+        Without a seed, an episode follows from the last one given, here or to the constructor, or
+        else is random. A seed that draws no bid is then skipped. The info has the episode's `seed`.
         """
         is_chosen = seed is not None
         seed = self._first_seed if seed is None else seed
@@ -150,10 +150,11 @@ class AdmissionEnv(gymnasium.Env[Observation, Any]):
         self._result = Result(*self._engine.finish())
         run = self._result.summary.iloc[0]
         welfare, bound = float(run["net_welfare"]), float(run["hindsight_bound"])
+        carried = np.nan_to_num(run["carried_welfare"])
         return {
             "net_welfare": welfare,
             "hindsight_bound": bound,
-            "share_of_bound": welfare / bound if bound > 0 else math.nan,
+            "share_of_bound": float(welfare + carried) / bound if bound > 0 else math.nan,
             "remarks": run["remarks"],
         }
 

@@ -20,23 +20,19 @@ Paths paths_in(const py::list& names) {
     return paths;
 }
 
-template <class Work>
-auto without_the_gil(const Work& work) {
-    const py::gil_scoped_release released;
-    return work();
-}
-
 void save_results(const Results& results, const py::list& inputs, const py::str& path, bool force) {
     ResultFolder folder{bytes_of(path), overwrite_if(force), paths_in(inputs)};
-    const py::gil_scoped_release released;
-    save(results, folder);
-    write_report(report_contents_of(results), folder.path());
+    const auto write = [&]() -> void {
+        save(results, folder);
+        write_report(report_contents_of(results), folder.path());
+    };
+    CallingThread{}.wait_for(std::nullopt, write, []() -> void {});
 }
 
 /// The results, and the notes on files that were edited.
 py::tuple load_results(const py::str& path) {
     const std::filesystem::path folder = bytes_of(path);
-    Results results = without_the_gil([&]() -> Results { return in_memory(load(folder)); });
+    Results results = interruptibly([&]() -> Results { return in_memory(load(folder)); });
     py::list notes;
     for (const Notes& some : {results.warnings, edits_in(folder, results)}) {
         for (const Note& note : some) notes.append(to_str(tag_of(note.kind) + note.text));
@@ -47,7 +43,7 @@ py::tuple load_results(const py::str& path) {
 /// The headline and the table as HTML, and each figure's name, title, caption and SVG.
 py::tuple report_of(const Results& results) {
     const ReportContents contents =
-        without_the_gil(std::bind_front(report_contents_of, std::cref(results)));
+        interruptibly(std::bind_front(report_contents_of, std::cref(results)));
     py::list figures;
     for (const ReportContents::Section& section : contents.sections) {
         for (const ReportFigure& figure : section.figures)
@@ -145,7 +141,7 @@ void bind_results(py::module_& module) {
     module.def("load", load_results);
     module.def("merge", [](const py::list& names) -> Results {
         const Paths shards = paths_in(names);
-        return without_the_gil([&]() -> Results { return in_memory(merge(shards)); });
+        return interruptibly([&]() -> Results { return in_memory(merge(shards)); });
     });
     module.def("save_replay",
                [](const py::str& text, const py::str& folder, const py::str& stem, bool force,

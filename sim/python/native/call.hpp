@@ -30,6 +30,10 @@ public:
     /// Has the waiting thread do the work. Call it without the GIL.
     void host(const Work& work);
 
+    /// For Python's exit, which kills any daemon thread that asks for the GIL. Raises SystemExit in
+    /// the calls of other threads, now and later, and waits for them.
+    static void stop_all_others();
+
 private:
     struct Task {
         const Work* work;
@@ -47,6 +51,15 @@ private:
     bool has_ended_ = false;
     std::exception_ptr failure_; ///< only the waiting thread uses it
 };
+
+/// Does work that needs no Python, until it ends or is interrupted.
+template <class Work>
+auto interruptibly(const Work& work) {
+    std::optional<decltype(work())> result;
+    CallingThread{}.wait_for(
+        std::nullopt, [&]() -> void { result.emplace(work()); }, []() -> void {});
+    return std::move(result).value();
+}
 
 /// One call from Python, with what a command gets from its command line and its terminal.
 class Call {

@@ -4,10 +4,42 @@
 #include <oneapi/tbb/task_group.h>
 
 namespace bidwidth::python {
+namespace {
+
+/// The GIL guards it.
+struct Calls {
+    Count running = 0;
+    std::optional<std::thread::id> exiting_thread;
+
+    void stop_if_python_exits() const {
+        if (!exiting_thread || exiting_thread == std::this_thread::get_id()) return;
+        PyErr_SetNone(PyExc_SystemExit);
+        throw pybind11::error_already_set{};
+    }
+};
+
+Calls& all_calls() {
+    static Calls calls;
+    return calls;
+}
+
+} // namespace
+
+void CallingThread::stop_all_others() {
+    constexpr std::chrono::milliseconds pause{5};
+    constexpr int most_pauses = 2000; // a user's function may never return
+    all_calls().exiting_thread = std::this_thread::get_id();
+    for (int pauses = 0; all_calls().running > 0 && pauses < most_pauses; ++pauses) {
+        const pybind11::gil_scoped_release without_the_gil;
+        std::this_thread::sleep_for(pause);
+    }
+}
 
 void CallingThread::wait_for(const std::optional<Field>& threads, const Work& work,
                              const Work& poll) {
     std::exception_ptr thrown_by_the_work;
+    all_calls().stop_if_python_exits();
+    ++all_calls().running;
     {
         const pybind11::gil_scoped_release without_the_gil;
         waiting_ = std::this_thread::get_id();
@@ -36,6 +68,7 @@ void CallingThread::wait_for(const std::optional<Field>& threads, const Work& wo
             try {
                 const pybind11::gil_scoped_acquire with_the_gil;
                 if (PyErr_CheckSignals() != 0) throw pybind11::error_already_set{};
+                all_calls().stop_if_python_exits();
                 poll();
             } catch (const std::exception&) {
                 give_up(std::current_exception());
@@ -45,6 +78,7 @@ void CallingThread::wait_for(const std::optional<Field>& threads, const Work& wo
         worker.join();
         waiting_ = {};
     }
+    --all_calls().running;
     if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
     if (thrown_by_the_work) std::rethrow_exception(thrown_by_the_work);
 }

@@ -1,4 +1,6 @@
+#include "algorithms/core/cancellation.hpp"
 #include "sim/formats/text/dates.hpp"
+#include "sim/python/native/call.hpp"
 #include "sim/python/native/conversions.hpp"
 
 #include <bit>
@@ -94,16 +96,19 @@ py::list columns_in(const Table& table) {
     std::vector<ColumnBuffer> buffers;
     buffers.reserve(table.columns.size());
     for (const Column& column : table.columns) buffers.emplace_back(column.type);
-    for (bool is_typed = false; !is_typed;) {
-        const py::gil_scoped_release without_the_gil;
-        std::ranges::for_each(buffers, &ColumnBuffer::clear);
-        is_typed = true;
-        table.for_each([&](ResultRow row) -> bool {
-            for (std::size_t place = 0; place < row.size(); ++place)
-                is_typed &= buffers[place].add(row[place]);
-            return is_typed;
-        });
-    }
+    const auto fill = [&]() -> void {
+        for (bool is_typed = false; !is_typed;) {
+            std::ranges::for_each(buffers, &ColumnBuffer::clear);
+            is_typed = true;
+            table.for_each([&](ResultRow row) -> bool {
+                throw_if_cancelled();
+                for (std::size_t place = 0; place < row.size(); ++place)
+                    is_typed &= buffers[place].add(row[place]);
+                return is_typed;
+            });
+        }
+    };
+    CallingThread{}.wait_for(std::nullopt, fill, []() -> void {});
     py::list columns;
     for (std::size_t place = 0; place < buffers.size(); ++place)
         columns.append(py::make_tuple(to_str(table.columns[place].name)) + buffers[place].take());

@@ -1,5 +1,5 @@
 #include "sim/plugin/rule.hpp"
-#include "sim/python/native/conversions.hpp"
+#include "sim/python/native/call.hpp"
 #include "sim/scenario/reading.hpp"
 
 #include <system_error>
@@ -43,6 +43,7 @@ PYBIND11_MODULE(_native, module) {
     module.def("find_shipped_files_in", [](const py::str& folder) -> void {
         bidwidth::find_shipped_files_in(bytes_of(folder));
     });
+    module.def("stop_other_threads", CallingThread::stop_all_others);
     bind_commands(module);
     bind_results(module);
     bind_auctions(module);

@@ -48,7 +48,9 @@ SteppedRun::SteppedRun(LoadedScenario loaded, std::optional<Mechanism> mechanism
 
 bool SteppedRun::advance(const std::function<void()>& between_rounds) {
     while (state_->run.advance(&state_->accounts)) {
-        if (has_bids_for_plugins(round())) {
+        // cspf serves bids below the reserve too.
+        if (has_bids_for_plugins(round()) ||
+            (!mechanism_.network.applies_reserve && !round().bidders.empty())) {
             opened_at_ = Clock::now();
             return true;
         }

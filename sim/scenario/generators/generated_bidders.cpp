@@ -71,25 +71,26 @@ struct Footprint {
 };
 
 Footprint footprint_of(const TrafficClass& one, const BidderGenerator& generator,
-                       const Network& network, const Field& load) {
-    const std::optional<double> demand = mean_of(one.demand);
+                       const NetworkMarket& market, const Field& load) {
+    // A bid above the cap offers the network nothing.
+    const double demand = mean_up_to(market.max_demand.mbps(), one.demand);
     const Distribution* const durations = one.traits.find("duration");
     const std::optional<double> duration = durations != nullptr ? mean_of(*durations) : 1;
-    const std::optional<double> links = mean_route_length(network, generator, one.group_size);
+    const std::optional<double> links =
+        mean_route_length(market.topology.network, generator, one.group_size);
     if (!links)
         load.value.reject("no_routes",
                           "`load` needs terminals that some route joins; use count or rate");
-    if (!demand || !duration || !std::isfinite(*demand * *duration) || *demand * *duration <= 0) {
-        load.value.reject("no_mean",
-                          "`load` needs a demand and a duration with a finite, positive mean; use "
-                          "count or rate, or a Pareto shape above 1");
+    if (!duration || !std::isfinite(demand * *duration) || *duration <= 0) {
+        load.value.reject("no_mean", "`load` needs a duration with a finite, positive mean; use "
+                                     "count or rate, or a Pareto shape above 1");
     }
     if (durations == nullptr && generator.draws("duration"))
         load.value.reject("mixed_durations",
                           "`load` needs a duration for all classes or for none, and {} lasts for "
                           "ever; give it one, or use count or rate",
                           in_quotes(one.name.text()));
-    return {one.share * *duration, *demand * *links};
+    return {one.share * *duration, demand * *links};
 }
 
 } // namespace
@@ -196,7 +197,7 @@ void GeneratorReader::read_group_sizes(const NetworkMarket& market) {
 BidderGenerator GeneratorReader::finish(const NetworkMarket& market, Reading& reading) {
     read_terminals(market.topology, reading);
     read_group_sizes(market);
-    generator_.arrivals = read_arrivals(market.topology.network);
+    generator_.arrivals = read_arrivals(market);
     auto* const poisson = std::get_if<PoissonArrivals>(&generator_.arrivals);
     if (const std::optional<Field> profile = fields_.find("profile")) {
         if (poisson == nullptr)
@@ -211,24 +212,26 @@ BidderGenerator GeneratorReader::finish(const NetworkMarket& market, Reading& re
     return generator_;
 }
 
-Arrivals GeneratorReader::read_arrivals(const Network& network) const {
+Arrivals GeneratorReader::read_arrivals(const NetworkMarket& market) const {
     const std::string_view key = fields_.one_of({"count", "rate", "load"});
     const Field field = fields_.require(key);
     if (key == "count") return AllAtOnce{read_whole(field, 0, limits::bidders)};
     if (key == "rate") return PoissonArrivals{read_positive(field)};
-    return arrivals_for_load(field, network);
+    return arrivals_for_load(field, market);
 }
 
-Arrivals GeneratorReader::arrivals_for_load(const Field& load, const Network& network) const {
+Arrivals GeneratorReader::arrivals_for_load(const Field& load, const NetworkMarket& market) const {
     std::vector<Footprint> footprints;
     double duration = 0;
     for (const TrafficClass& one : generator_.classes)
-        duration += footprints.emplace_back(footprint_of(one, generator_, network, load)).time;
+        duration += footprints.emplace_back(footprint_of(one, generator_, market, load)).time;
     double width = 0; // the mean over active flows, so classes are weighted by duration
     for (const Footprint& footprint : footprints)
         width += footprint.time / duration * footprint.width;
+    if (width <= 0)
+        load.value.reject("no_mean", "`load` needs some demands that are within max_demand");
     double capacity = 0;
-    for (const Link& link : network.links()) capacity += link.capacity.mbps();
+    for (const Link& link : market.topology.network.links()) capacity += link.capacity.mbps();
 
     // The number of concurrent flows that offers this load. Little's law then gives the rate.
     const double flows = read_positive(load) * capacity / width;

@@ -67,8 +67,8 @@ private:
     }
     void read_group_sizes(const NetworkMarket& market);
     void read_terminals(const Topology& topology, Reading& reading);
-    Arrivals read_arrivals(const Network& network) const;
-    Arrivals arrivals_for_load(const Field& load, const Network& network) const;
+    Arrivals read_arrivals(const NetworkMarket& market) const;
+    Arrivals arrivals_for_load(const Field& load, const NetworkMarket& market) const;
 
     Fields fields_;
     std::vector<ClassSettings> mix_;

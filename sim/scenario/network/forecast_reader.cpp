@@ -1,4 +1,5 @@
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/limits.hpp"
 #include "sim/scenario/bidder_list.hpp"
 #include "sim/scenario/generators/generators.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
@@ -78,7 +79,7 @@ void move_by_whole_weeks(ListedBidders& log, const WeekShift& shift) {
 
 /// Reads a forecast file as if `source` were the scenario's `bidders`.
 ListedBidders read_past_log(const Fields& scenario, const Value& source, const TimeReader& times,
-                            const NetworkMarket& market, Seed seed, Reading& reading) {
+                            const NetworkMarket& market, std::size_t draw, Reading& reading) {
     Fields own = scenario;
     own.resolve("bidders", source);
     own.resolve("time_origin", {});
@@ -89,7 +90,8 @@ ListedBidders read_past_log(const Fields& scenario, const Value& source, const T
     Reading aside{reading.files};
     take_inferred_keys(own, aside);
     TimeSurvey survey{own, aside.notes};
-    ListedBidders log = read_listed_bidders(own, past, survey, seed, aside).unpacked();
+    ListedBidders log =
+        read_listed_bidders(own, past, survey, DemandForecast::first_seed + draw, aside).unpacked();
     if (past.round_length != market.round_length)
         source.reject("no_time_unit",
                       "this forecast's times have a unit, and the run's have none; set time_unit");
@@ -102,7 +104,7 @@ ListedBidders read_past_log(const Fields& scenario, const Value& source, const T
                 times.local_zone ? "this log" : "the run");
         move_by_whole_weeks(log, WeekShift{survey.reader(), times});
     }
-    if (seed == 0) {
+    if (draw == 0) {
         for (const Note& note : aside.notes)
             reading.notes.push_back({note.kind, "in the forecast: " + note.text});
     }
@@ -117,6 +119,7 @@ void read_past_logs(const Fields& scenario, const Fields& settings, const TimeRe
     const std::vector<Value> names = one_or_many(files.value);
     if (names.empty())
         files.expected("a file, a list of files, or a folder with one log in each file");
+    std::size_t bids = 0;
     for (const Value& name : names) {
         reading.open(read_path({name, files.name}), name.where());
         Reading aside{reading.files};
@@ -128,6 +131,10 @@ void read_past_logs(const Fields& scenario, const Fields& settings, const TimeRe
         } catch (const InputError&) {
             if (is_needed) throw;
         }
+        bids += forecast.logs.empty() ? 0 : forecast.logs.back().size();
+        if (is_needed && bids > limits::forecast_bids)
+            files.value.reject("limit", "these logs have more than the limit of {} bids; use fewer",
+                               limits::forecast_bids);
     }
     forecast.draws = forecast.logs.size();
 }

@@ -41,12 +41,6 @@ void fit_into_the_window(const Fields& fields, const TimeReader& times, Time rou
     bidder.duration = std::min(bidder.duration, open_for);
 }
 
-bool may_be_patient(const NetworkMarket& market) {
-    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders))
-        return std::ranges::any_of(*listed, &Bidder::patience);
-    return std::get<BidderGenerator>(market.bidders).draws_patience();
-}
-
 } // namespace
 
 void read_tree_rules(Fields& scenario, NetworkMarket& market) {
@@ -152,16 +146,11 @@ void check_the_calendar(const Fields& scenario, NetworkMarket& market) {
             return outage.announced.ticks() < outage.time.start;
         });
     if (!market.has_bookings) return;
-    if (may_be_patient(market))
+    if (market.has_patience)
         scenario.require("bidders").value.reject(
             "not_with_bookings", "`patience` does not go with bookings or announced outages, under "
                                  "which each bid is decided in one auction; give such a "
                                  "bidder a later deadline, or slack");
-    if (market.patient_payments == PatientPayments::window)
-        scenario.require("patient_payments")
-            .value.reject("not_with_bookings",
-                          "`patient_payments: window` does not go with bookings, which are decided "
-                          "in one auction; remove it");
 }
 
 } // namespace bidwidth

@@ -1,5 +1,7 @@
+#include "sim/accounts/loss_reasons.hpp"
 #include "sim/engine/horizon.hpp"
 #include "sim/engine/workload.hpp"
+#include "sim/formats/text/dates.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/draft.hpp"
 #include "sim/formats/topology/formats.hpp"
@@ -49,17 +51,35 @@ Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_
     return use == LinkUse::duplex ? in_duplex(topology) : std::move(topology);
 }
 
-/// Sets `has_delay_bounds` and `has_protection`.
+/// Sets `has_delay_bounds`, `has_protection` and `has_patience`.
 void detect_services(NetworkMarket& market) {
     if (const auto* const generator = std::get_if<BidderGenerator>(&market.bidders)) {
         market.has_delay_bounds = generator->draws_delay_bounds();
         market.has_protection = generator->draws("protected");
+        market.has_patience = generator->draws_patience();
         return;
     }
     for (const Bidder& bidder : std::get<PackedBidders>(market.bidders)) {
         market.has_delay_bounds |= bidder.max_stretch || bidder.request.service.is_bounded();
         market.has_protection |= bidder.request.service.is_protected;
+        market.has_patience |= bidder.patience > 0;
     }
+}
+
+/// Readers of CSV take a column's format from its first cell, so all dates need the same width.
+bool has_fractions_of_seconds(const NetworkMarket& market) {
+    const auto is_whole = [&](Time time) -> bool {
+        return is_a_whole_second(time, market.dating.value());
+    };
+    const auto has_whole_times = [&](const Bidder& bidder) -> bool {
+        return is_whole(bidder.arrival) && is_whole(bidder.duration) &&
+               (!bidder.earliest || is_whole(*bidder.earliest)) &&
+               (!bidder.deadline || is_whole(*bidder.deadline));
+    };
+    const auto* const listed = std::get_if<PackedBidders>(&market.bidders);
+    return listed == nullptr || !market.failures.random.empty() || !is_whole(market.period()) ||
+           !std::ranges::all_of(market.failures.scheduled, is_whole, &ScheduledChange::time) ||
+           !std::ranges::all_of(*listed, has_whole_times);
 }
 
 Time last_arrival(const NetworkMarket& market) {
@@ -116,12 +136,16 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     Notes delay_notes;
     NetworkMarket market{read_links(scenario, seed, reading, delay_notes)};
 
+    if (const std::optional<Field> classes = scenario.find("classes");
+        classes && classes->value.entries().size() > limits::classes)
+        classes->value.reject("limit", "these are more than the limit of {} classes",
+                              limits::classes);
     read_tree_rules(scenario, market);
     market.reserve = read_money(scenario.get_or("reserve", "0"));
     if (const std::optional<Field> rate = scenario.find("reserve_per_volume"))
         market.reserve_per_volume = read_money(*rate);
     market.patient_payments = static_cast<PatientPayments>(
-        read_keyword(scenario.get_or("patient_payments", "round"), {"round", "window"}));
+        read_keyword(scenario.get_or("patient_payments", "window"), {"round", "window"}));
     // What the readers go by, until the bidders show which default suits them.
     market.round_length = Time::from_units(1);
 
@@ -149,12 +173,6 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     // If a cap taken from the bids were stored, a rerun would treat it as fixed in advance.
     if (!market.max_demand_is_from_bids)
         scenario.get_or("max_demand", to_decimal(market.max_demand));
-    if (market.max_demand_is_from_bids) {
-        add_note(reading.notes, "max_demand_from_bids",
-                 "max_demand is not set, so it is the largest demand, {} Mb/s; truthfulness "
-                 "in demand requires a cap that is fixed before the bids",
-                 to_decimal(market.max_demand));
-    }
 
     size_the_links(scenario, market, reading.notes);
     if (const std::optional<Field> rounds = scenario.find("rounds"))
@@ -166,12 +184,21 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     // Applied last, since the number of bidders and their terminals may depend on the capacities.
     if (const std::optional<Field> changes = scenario.find("capacities"))
         change_capacities(*changes, market.topology);
+    market.max_demand_fits_the_links = market.max_demand_is_from_bids && !scenario.has("B");
+    if (market.max_demand_fits_the_links) market.max_demand = largest_demand_that_fits(market);
+    if (market.max_demand_is_from_bids) {
+        add_note(reading.notes, "max_demand_from_bids",
+                 "max_demand is not set, so it is the largest demand that fits, {} Mb/s; "
+                 "truthfulness in demand requires a cap that is fixed before the bids",
+                 to_decimal(market.max_demand));
+    }
     detect_services(market);
     detect_bookings(market);
     settle_delays(scenario, std::move(delay_notes), market, reading);
     settle_the_round_length(scenario, bidders.value, market);
     read_failures(scenario, survey.reader(), expected_end(market, scenario), market);
     check_the_calendar(scenario, market);
+    if (market.dating) market.dating->shows_fractions = has_fractions_of_seconds(market);
     read_forecast(scenario, survey.reader(), needs_a_forecast, market, reading);
     return market;
 }

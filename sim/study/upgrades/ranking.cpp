@@ -42,14 +42,21 @@ std::string gain_table(std::vector<TriedUpgrade> rows, bool of_single_links,
         rows, [&](const TriedUpgrade& row) -> bool { return row.is_one_link != of_single_links; });
     if (rows.empty()) return "";
     Overview table{{{of_single_links ? "link" : "links together", Align::left, {}},
-                    {"between", Align::left, {}}},
+                    {"between", Align::left, {}},
+                    {"rank", Align::right, {}}},
                    {}};
     for (const MechanismChoice& mechanism : scenario.mechanisms)
         table.columns.push_back({mechanism.name, Align::right, {}, Overview::Rank::gain});
-    table.columns.push_back({"bound", Align::right, {}, Overview::Rank::gain});
+    table.columns.push_back({study.seeds_with_the_bound < study.seeds.size()
+                                 ? fmt::format("bound, {} seeds", study.seeds_with_the_bound)
+                                 : "bound",
+                             Align::right,
+                             {},
+                             Overview::Rank::gain});
     const auto cell_of = [&](const Sample& gain) -> Overview::Cell {
         const std::optional<Money> margin = gain.shown_margin();
-        if (gain.size() < study.seeds.size()) return {"-"};
+        if (gain.size() < std::min<Count>(study.seeds.size(), study.seeds_with_the_bound))
+            return {"-"};
         return {margin ? interval_text(gain.mean().value_or(0), *margin) : money_text(gain.mean())};
     };
     for (const TriedUpgrade& row : first_of(rows, most_rows)) {
@@ -57,16 +64,19 @@ std::string gain_table(std::vector<TriedUpgrade> rows, bool of_single_links,
         table.columns[0].cells.push_back(
             {row.is_one_link ? row.links : joined({names.begin(), names.end()}, "+")});
         table.columns[1].cells.push_back({place_of(row, scenario.network()->topology.network)});
+        const auto [best, worst] = row.ranks;
+        table.columns[2].cells.push_back(
+            {best == worst ? std::to_string(best) : fmt::format("{} to {}", best, worst)});
         for (Overview::Column& column :
-             std::span{table.columns}.subspan(2, scenario.mechanisms.size()))
+             std::span{table.columns}.subspan(3, scenario.mechanisms.size()))
             column.cells.push_back(cell_of(row.by_mechanism.at(column.heading)));
         table.columns.back().cells.push_back(cell_of(row.of_the_bound));
     }
     if (!scenario.settings.bound) table.columns.pop_back();
     return tables_text(std::move(table)) +
            (rows.size() > most_rows
-                ? fmt::format("These are the best {} of {}; with --out, steps.csv has all.\n",
-                              most_rows, rows.size())
+                ? fmt::format("These are {} of {}; with --out, steps.csv has all.\n", most_rows,
+                              rows.size())
                 : "");
 }
 
@@ -88,25 +98,13 @@ std::string figures_before(const UpgradeStudy& study) {
     return text;
 }
 
-bool seeds_change_nothing(const UpgradeStudy& study) {
-    const UpgradeTrials& first = study.seeds.front();
-    return std::ranges::all_of(study.seeds, [&](const UpgradeTrials& trials) -> bool {
-        return trials.before.net_welfare == first.before.net_welfare &&
-               std::ranges::equal(trials.after, first.after, {}, &TrialResult::net_welfare,
-                                  &TrialResult::net_welfare);
-    });
-}
-
 std::string notes_on(const UpgradeStudy& study) {
     bool is_cut_short = false;
-    bool any_loses = false;
     Money bound_noise = 0;
     for (const UpgradeTrials& trials : study.seeds) {
         is_cut_short |= trials.before.is_cut_short;
         for (const TrialResult& result : trials.after) {
             is_cut_short |= result.is_cut_short;
-            any_loses |= !std::ranges::equal(result.net_welfare, trials.before.net_welfare,
-                                             std::greater_equal{});
             if (result.has_an_approximate_bound || trials.before.has_an_approximate_bound)
                 bound_noise = std::max(bound_noise, 1e-3 * trials.before.bound.value_or(0));
         }
@@ -122,24 +120,54 @@ std::string notes_on(const UpgradeStudy& study) {
             is_about_all ? caveat : joined({mechanisms.begin(), mechanisms.end()}) + ": " + caveat,
             2);
     }
-    const bool is_alike = seeds_change_nothing(study);
-    note_if(study.seeds.size() > 1, is_alike ? "same_on_all_seeds" : "intervals",
-            is_alike ? same_on_all_seeds_text(study.seeds.size())
-                     : intervals_text(study.seeds.size()));
-    note_if(any_loses && study.seeds.size() == 1, "negative_gain",
-            "More capacity changes who wins, so a gain can be negative by chance. For generated "
-            "bidders, --repeat N gives intervals.");
+    note_if(study.seeds.size() > 1, seeds_change_nothing(study) ? "same_on_all_seeds" : "intervals",
+            seeds_change_nothing(study) ? same_on_all_seeds_text(study.seeds.size())
+                                        : intervals_text(study.seeds.size()));
+    note_if(study.is_one_draw, "one_seed", one_seed_text);
     note_if(bound_noise > 0, "approximate_bound",
             fmt::format("On a run this long the bound is approximate, so its gains "
                         "under {} (0.1% of it) may be noise.",
                         money_text(bound_noise)));
     note_if(is_cut_short, sale_cut_short,
-            "Some solves reached time_limit. The affected bounds are left out, and "
-            "the affected mechanisms' gains are unreliable; raise time_limit.");
+            "time_limit cut some work short, so those bounds are left out and those gains are "
+            "unreliable.");
     return text;
 }
 
 } // namespace
+
+bool seeds_change_nothing(const UpgradeStudy& study) {
+    const UpgradeTrials& first = study.seeds.front();
+    return std::ranges::all_of(study.seeds, [&](const UpgradeTrials& trials) -> bool {
+        return trials.before.net_welfare == first.before.net_welfare &&
+               std::ranges::equal(trials.after, first.after, {}, &TrialResult::net_welfare,
+                                  &TrialResult::net_welfare);
+    });
+}
+
+Count seeds_needed_by(const UpgradeStudy& study) {
+    constexpr double most_seeds = 100;
+    constexpr double precision = 0.25;
+    Money largest = 0;
+    Money margin = 0;
+    for (std::size_t candidate = 0; candidate < study.candidates.size(); ++candidate) {
+        Sample gain;
+        for (const UpgradeTrials& trials : study.seeds) {
+            Money sum = 0;
+            for (std::size_t mechanism = 0; mechanism < trials.before.net_welfare.size();
+                 ++mechanism)
+                sum += trials.welfare_gain(candidate, mechanism);
+            gain.add(sum);
+        }
+        if (study.candidates[candidate].size() > study.candidates.front().size()) continue;
+        largest = std::max(largest, gain.mean().value_or(0));
+        margin = std::max(margin, gain.margin().value_or(0));
+    }
+    if (margin == 0) return 0;
+    const double factor = largest > 0 ? std::pow(margin / (precision * largest), 2) : HUGE_VAL;
+    return static_cast<Count>(
+        std::min(most_seeds, std::ceil(factor * static_cast<double>(study.seeds.size()))));
+}
 
 void for_each_step(const UpgradeStudy& study, const RowVisitor& visit) {
     RowBuilder row;

@@ -82,13 +82,15 @@ private:
 
 TrialResult trial_with(const Candidate& widened, Bandwidth step, Scenario scenario,
                        const std::vector<Mechanism>& mechanisms) {
-    Topology& topology = std::get<NetworkMarket>(scenario.market).topology;
+    auto& market = std::get<NetworkMarket>(scenario.market);
+    Topology& topology = market.topology;
     LinkBandwidths capacities = topology.capacities();
     for (const LinkId link : widened) {
         for (const LinkId arc : {link, topology.network.opposite(link)})
             capacities[arc] = topology.capacity_of(arc) + step;
     }
     topology.set_capacities(capacities);
+    if (market.max_demand_fits_the_links) market.max_demand = largest_demand_that_fits(market);
     scenario.settings.payments = Payments::skip;
 
     TrialResult result;
@@ -113,10 +115,21 @@ TrialResult trial_with(const Candidate& widened, Bandwidth step, Scenario scenar
 
 } // namespace
 
-std::vector<Candidate> each_link_of(const Topology& topology) {
+std::vector<Candidate> each_link_of(const NetworkMarket& market) {
+    const Network& network = market.topology.network;
     std::vector<Candidate> candidates;
-    for (const std::vector<LinkId>& arcs : NamedLinks{topology}.arcs)
-        candidates.push_back({arcs.front()});
+    std::map<std::tuple<NodeId, NodeId, Delay>, std::size_t> places;
+    for (const std::vector<LinkId>& arcs : NamedLinks{market.topology}.arcs) {
+        const Link& link = network.links()[arcs.front()];
+        const bool is_turned = link.to < link.from && (!network.directed() || network.is_duplex());
+        const auto [place, is_new] =
+            places.try_emplace({is_turned ? link.to : link.from, is_turned ? link.from : link.to,
+                                market.has_delay_bounds ? network.delay(arcs.front()) : Delay{}},
+                               candidates.size());
+        if (is_new) candidates.push_back({arcs.front()});
+        LinkId& widest = candidates[place->second].front();
+        if (link.capacity > network.links()[widest].capacity) widest = arcs.front();
+    }
     return candidates;
 }
 

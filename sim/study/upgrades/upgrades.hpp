@@ -12,7 +12,8 @@ namespace bidwidth {
 /// Links that are widened together. A duplex link stands for both its directions.
 using Candidate = std::vector<LinkId>;
 
-std::vector<Candidate> each_link_of(const Topology& topology);
+/// The widest of parallel links stands for them all, unless delay bounds tell them apart.
+std::vector<Candidate> each_link_of(const NetworkMarket& market);
 
 /// Reads comma-separated link ids, where `a+b` names links that are widened together. Throws
 /// InputError.
@@ -69,7 +70,14 @@ struct UpgradeStudy {
     Bandwidth step;
     std::vector<Candidate> candidates;
     std::vector<UpgradeTrials> seeds{};
+    Count seeds_with_the_bound = std::numeric_limits<Count>::max(); ///< the first so many
+    bool is_one_draw = false; ///< Only one seed was asked for, though others may differ.
 };
+
+bool seeds_change_nothing(const UpgradeStudy& study);
+/// From the noise so far, how many seeds would give each gain to within a quarter of the largest
+/// of a single link. At most 100.
+Count seeds_needed_by(const UpgradeStudy& study);
 
 /// The rows of steps.csv: by seed and mechanism, and then the largest gain first.
 void for_each_step(const UpgradeStudy& study, const RowVisitor& visit);

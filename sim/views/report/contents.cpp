@@ -20,6 +20,13 @@ std::string origin_of(const std::vector<Means>& rows, const Outline& outline) {
                        market.market == Market::network && !where.empty() ? " · " + where : "");
 }
 
+/// Whether the scenario draws bidders, their attributes or failures at random.
+bool is_drawn(const Value& scenario) {
+    const Value* const bidders = scenario.find("bidders");
+    return bidders == nullptr || (!bidders->is_list() && bidders->find("file") == nullptr) ||
+           scenario.find("classes") != nullptr || scenario.find("failures") != nullptr;
+}
+
 /// Empty if the whole table is small enough to stand under the headline.
 std::optional<Overview> at_a_glance(const Overview& whole) {
     constexpr std::size_t most_rows = 10;
@@ -107,7 +114,7 @@ ReportContents report_contents_of(const Results& all) {
     const std::vector<Means> pooled =
         outline.topologies > 1 ? pool_topologies(rows) : std::vector<Means>{};
     const Headline headline =
-        headline_of(pooled.empty() ? rows : pooled, facts_of(outline.market).is_reverse);
+        headline_of(pooled.empty() ? rows : pooled, outline, is_drawn(all.inputs.document));
     const ReportData results{&all, &rows, SettingNames{rows}, headline.best_mechanism};
 
     const Overview whole = overview_of(pooled.empty() ? rows : pooled, outline);
@@ -117,10 +124,6 @@ ReportContents report_contents_of(const Results& all) {
     if (rows.size() < all.means.size())
         add_note(contents.warnings, "cut_report",
                  "The report covers only the first {} rows of means.csv.", rows.size());
-    if (std::ranges::any_of(
-            rows, [](const Means& row) -> bool { return row.has_remark(changed_plugin); }))
-        add_note(contents.warnings, "changed_plugin",
-                 "A plug-in changed during the study, so its figures may mix two versions.");
     for (const Note& note : outline.notes)
         contents.table.notes.push_back(
             {note.kind, "Input: " + note.text, outline.notes.size() > notes_at_a_glance});
@@ -128,10 +131,6 @@ ReportContents report_contents_of(const Results& all) {
     Sections& sections = contents.sections;
     sections = {comparison_of(results, pooled)};
     if (all.scenario) {
-        if (all.scenario->settings.link_log == LinkLog::none && !outline.varies("link_log"))
-            contents.table.notes.push_back(
-                {"no_link_log",
-                 "The figures of single links are left out, since the run had link_log: none."});
         sections.insert(sections.begin(),
                         {{"The allocation", figures_of_the_answer(results)},
                          {"The gain from added capacity", figures_of_steps(results)}});

@@ -25,19 +25,41 @@ std::string without_backticks(std::string text) {
     return text;
 }
 
-/// For the text of an article at \footnotesize. A long table becomes one row for each mechanism.
-Overview for_one_page(const Overview& whole) {
+/// The table in parts that fit `width`, each with all the columns of settings.
+std::vector<Overview> in_parts(const Overview& table, std::size_t width) {
+    Overview settings = table;
+    std::erase_if(settings.columns, [](const Overview::Column& column) -> bool {
+        return column.rank != Overview::Rank::setting;
+    });
+    std::vector parts{settings};
+    for (const Overview::Column& column :
+         std::span{table.columns}.subspan(settings.columns.size())) {
+        std::vector<Overview::Column> wider = parts.back().columns;
+        wider.push_back(column);
+        if (wider.size() > settings.columns.size() + 1 && table_width(text_table(wider)) > width)
+            parts.push_back(settings);
+        parts.back().columns.push_back(column);
+    }
+    return parts;
+}
+
+/// For the text of an article at \footnotesize. A long table keeps one figure: with a topic for
+/// all settings, and otherwise for a few.
+std::vector<Overview> for_one_page(const Overview& whole) {
     constexpr std::size_t most_rows = 36;
     constexpr std::size_t width = 80;
     Overview table = whole;
+    if (const std::size_t count = count_settings(whole);
+        !whole.topic.empty() && count > 1 && count <= most_rows)
+        return in_parts(by_mechanism(whole), width);
     if (!whole.columns.empty() && whole.columns.front().cells.size() > most_rows) {
         for (std::size_t settings = 7; settings > 1; --settings) {
             table = by_setting(whole, settings);
-            if (table_width(text_table(table.columns)) <= width) return table;
+            if (table_width(text_table(table.columns)) <= width) return {table};
         }
     }
     fit_to_width(table, width);
-    return table;
+    return {table};
 }
 
 /// The figure, and each frame that has a name.
@@ -52,17 +74,13 @@ void add_files_of(const ReportFigure& figure, std::map<std::string, std::string>
     }
 }
 
-/// A tabular for the booktabs package, that fits a page, with the notes that it needs.
-std::string latex_of(const Overview& whole) {
-    const Overview table = for_one_page(whole);
+std::string tabular_of(const Overview& table) {
     std::string alignments;
     for (const Overview::Column& column : table.columns)
         alignments += column.align == Align::left ? 'l' : 'r';
     std::string text = fmt::format(
-        "% {} It needs "
-        "\\usepackage{{booktabs}}.\n{{\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}%\n{}"
+        "{{\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}%\n{}"
         "\\noindent\\begin{{tabular}}{{{}}}\n\\toprule\n",
-        table_signature,
         table.caption.empty() ? ""
                               : escaped_for_latex(without_backticks(table.caption)) + "\\par\n",
         alignments.empty() ? "l" : alignments);
@@ -77,7 +95,18 @@ std::string latex_of(const Overview& whole) {
     for (const std::vector<std::string>& line : lines)
         text += fmt::format("{} \\\\\n{}", fmt::join(line, " & "),
                             &line == lines.data() ? "\\midrule\n" : "");
-    text += "\\bottomrule\n\\end{tabular}}\n";
+    return text + "\\bottomrule\n\\end{tabular}}\n";
+}
+
+/// Tabulars for the booktabs package, that fit a page, with the notes that they need.
+std::string latex_of(const Overview& whole) {
+    const std::vector<Overview> parts = for_one_page(whole);
+    std::string text = fmt::format("% {} It needs \\usepackage{{booktabs}}.\n", table_signature);
+    Overview table{{}, parts.front().notes};
+    for (const Overview& part : parts) {
+        text += (table.columns.empty() ? "" : "\\par\\medskip\n") + tabular_of(part);
+        table.columns.insert(table.columns.end(), part.columns.begin(), part.columns.end());
+    }
     for (const Overview::Note& note : notes_with_meanings(table))
         if (!note.is_background)
             text += fmt::format("\\par{{\\footnotesize {} {}}}\n", note.mark,

@@ -13,8 +13,9 @@ struct Headline {
     std::string best_mechanism{};
 };
 
-/// One sentence on which mechanism did best, and by how much.
-Headline headline_of(const std::vector<Means>& rows, bool is_reverse);
+/// One sentence on which mechanism did best in the outline's metric, and by how much. With
+/// `is_drawn`, another seed would bring other bidders or failures.
+Headline headline_of(const std::vector<Means>& rows, const Outline& outline, bool is_drawn);
 
 /// All that a report says.
 struct ReportContents {

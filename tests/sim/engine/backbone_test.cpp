@@ -100,7 +100,7 @@ TEST_CASE("a route keeps its delay bound, or the bid loses and says why") {
     }
     const auto late = Run::of_text(one_bidder("max_delay: 3"));
     CHECK(late.bids().at(0).at("reason") == "no route within max_delay");
-    CHECK_SAYS(late.exit().out, "[beyond_service] 1 … 1");
+    CHECK_SAYS(late.exit().out, "[cannot_win] 1 … 1 … delay");
     CHECK(Run::of_text(one_bidder("max_delay: 9, protected: true")).bids().at(0).at("reason") ==
           "no disjoint routes within max_delay");
 }
@@ -115,7 +115,8 @@ TEST_CASE("a flow is rerouted only within its delay bound") {
 }
 
 TEST_CASE("a protected flow holds and pays for two routes, and survives the loss of either") {
-    const auto priced = Run::of_text(one_bidder("protected: true"), {"-m", "posted-price"});
+    const auto priced = Run::of_text(one_bidder("protected: true"),
+                                     {"-m", "posted-price", "--set", "price_when_empty=0.1"});
     CHECK(priced.bids().at(0).at("route") == "ac cb");
     CHECK(priced.bids().at(0).at("backup_route") == "direct");
     CHECK(priced.figure("revenue") == near(3 * 0.1 * 6));
@@ -211,7 +212,7 @@ TEST_CASE("in an eventful run no route breaks its service, and no mechanism exce
                    run.figure("lost_value_unprotected", mechanism)));
     }
     CHECK_CONTAINS(run.exit().out, "in demand, max_delay, protection, value");
-    CHECK_SAYS(run.exit().out, "[public_service] greedy3-fill");
+    CHECK_SAYS(run.exit().out, "[public_parts] greedy3-fill … max_delay; protection");
 }
 
 TEST_CASE("bids.csv keeps delay bounds and protection when it is read as a bidders file") {

@@ -84,7 +84,7 @@ TEST_CASE("a fixed price turns away those who bid less, and is what the others p
     CHECK(baseline_column("reason", "price_per_volume: 0.1", bidders).at(1) == "below the price");
     const auto run = Run::of_text(a_to_b("price_per_volume: 0.1", bidders, false));
     CHECK_CONTAINS(run.exit().out, "in demand, duration, value");
-    CHECK_FALSE(says(run.exit().out, "[not_truthful]"));
+    CHECK_CONTAINS(run.text("summary.json"), R"(duration, value")");
 }
 
 TEST_CASE("a detour counts from the fewest hops that meet the bid, so its service is public") {
@@ -95,7 +95,7 @@ TEST_CASE("a detour counts from the fewest hops that meet the bid, so its servic
                false));
     CHECK(column(run.bids(), "won") == Strings{"0", "1", "1"});
     CHECK_CONTAINS(run.exit().out, "in demand, duration, value");
-    CHECK_SAYS(run.exit().out, "[public_service]");
+    CHECK_SAYS(run.exit().out, "[public_parts] max_delay");
 }
 
 TEST_CASE("explain gives the rules of a tuned cspf, and says when one has refused a bid") {

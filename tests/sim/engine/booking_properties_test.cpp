@@ -72,6 +72,12 @@ constexpr Ticks quarters = 32;
 double written_out_lp(const Scenario& scenario, const BookingLog& log) {
     const NetworkMarket& market = *scenario.network();
     const Links& links = market.topology.network.links();
+    // A warm-up has at most one round here.
+    Time second_auction = market.round_length.is_zero() ? Time::never() : market.round_length;
+    for (const auto& [name, record] : log.bids) {
+        if (record.round == 2 && market.round_length.is_zero())
+            second_auction = record.declared->arrival;
+    }
     Program program;
     for (int tick = 0; tick < quarters; ++tick) {
         for (const auto& link : links) program.row_limits.add(link.capacity.mbps());
@@ -79,7 +85,9 @@ double written_out_lp(const Scenario& scenario, const BookingLog& log) {
     for (const auto& [name, record] : log.bids) {
         const Bidder& bidder = *record.declared;
         const Window window = window_of(bidder, market);
-        if (record.round <= scenario.settings.warmup || !window.is_open()) continue;
+        const bool ends_in_the_warmup =
+            record.round <= scenario.settings.warmup && window.deadline <= second_auction.ticks();
+        if (ends_in_the_warmup || !window.is_open()) continue;
         const Ticks first = window.earliest / quarter;
         const Ticks end = std::min(quarters, window.deadline / quarter);
         const Ticks duration = window.duration ? *window.duration / quarter : end - first;

@@ -40,18 +40,16 @@ TEST_CASE("with `rounds`, a booking beyond the run counts in full and still keep
     CHECK(run.figure("net_welfare") == 100);
     CHECK(run.figure("hindsight_bound") == near(100, 1e-4));
     CHECK(holds_of(run) == Strings{"x 5-6 0"});
-    CHECK_SAYS(run.exit().out, "[late_bookings]");
 }
 
 TEST_CASE("a bid whose start has passed by its auction loses, and is not served late") {
     const auto run = Run::of_text(lone_link + "round_length: 1\n" +
                                   full_bids({"arrival: 0.2, earliest: 0.5, deadline: 3"}));
     CHECK(column(run.bids(), "reason") == Strings{"too late"});
-    CHECK_SAYS(run.exit().out, "[too_late] 1 … 1");
+    CHECK_SAYS(run.exit().out, "[cannot_win] 1 … 1 … window");
     const auto open_ended =
         Run::of_text(lone_link + full_bids({"arrival: 4, earliest: 1, duration: 2"}));
     CHECK(holds_of(open_ended) == Strings{"b0 4-6 0"});
-    CHECK_SAYS(open_ended.exit().out, "[put_off] `earliest`");
 }
 
 TEST_CASE("the bound terminates on an endless booking that starts after a run with failures") {
@@ -68,8 +66,6 @@ TEST_CASE("settings that are incompatible with bookings are refused by name") {
 
     CHECK_SAYS(refusal(booked, {"--set", "bidders.1.patience=1"}),
                "[not_with_bookings] `patience`");
-    CHECK_SAYS(refusal(booked + "patient_payments: window"),
-               "[not_with_bookings] `patient_payments: window`");
     CHECK_SAYS(refusal(lone_link + "bidders: {generate: {count: 2, lead: 1, patience: 1}}"),
                "[not_with_bookings] `patience`");
     CHECK_SAYS(refusal(lone_link + "bidders: {generate: {count: 2, slack: 1}}"),

@@ -37,11 +37,11 @@ TEST_CASE("a claim that needs a condition comes with it") {
         return kinds;
     };
     CHECK(remarks_of("seed=1").empty());
-    CHECK(remarks_of("reserve=0.2").contains("below_reserve"));
+    CHECK(remarks_of("reserve=0.2").contains("round_by_round"));
     CHECK(remarks_of("split_groups=true").contains("split_groups"));
     CHECK(remarks_of("bidders.1.patience=1").contains("round_by_round"));
     CHECK(remarks_of("mechanisms=vcg").contains("solver_proofs"));
-    CHECK(remarks_of("max_demand=16").contains("above_the_cap"));
+    CHECK(remarks_of("max_demand=16").contains("cannot_win"));
 }
 
 TEST_CASE("a bidder that waits through the warm-up counts as a bidder") {
@@ -70,14 +70,6 @@ TEST_CASE("a guarantee counts as proved only where it is a share of the optimum 
     CHECK_FALSE(is_proved("rounds: 2\nevents: [{time: 0.5, fail: 0}]"));
 }
 
-TEST_CASE("the table says which mechanisms cannot choose their routes") {
-    CHECK_SAYS(program({"run", "abilene", "-m", "greedy1,greedy2,fptas,greedy3,greedy3-fill",
-                        "--set", "rounds=2"})
-                   .out,
-               "[fixed_routes] fptas, greedy3, greedy3-fill:");
-    CHECK_FALSE(says(program({"run", "one-link", "-v"}).out, "[fixed_routes]"));
-}
-
 TEST_CASE("an XOR bidder with one bundle above the cap is not said to be left out") {
     const auto run = Run::of_text(R"(
 market: combinatorial
@@ -87,8 +79,8 @@ mechanisms: [vcg]
 bidders: [{xor: [{bundle: {a: 3}, value: 9}, {bundle: {a: 1}, value: 5}]}]
 )");
     CHECK(run.figure("net_welfare") == 5);
-    CHECK_SAYS(run.exit().out, "[offers_above_the_cap] 1 … XOR … max_quantity");
-    CHECK_FALSE(says(run.exit().out, "[above_the_cap]"));
+    CHECK_SAYS(run.exit().out, "[cannot_win] 1 … XOR … max_quantity");
+    CHECK_FALSE(contains(run.exit().out, "asked for more"));
 }
 
 TEST_CASE("bids that a cap leaves out are remarked on, beside the bound") {
@@ -99,13 +91,13 @@ bound: true
 bidders: [{bundle: {a: 2}, value: 1000}, {bundle: {a: 1}, value: 1}]
 )");
     CHECK_CONTAINS(run.exit().out, "100.0%[1]");
-    CHECK_CONTAINS(run.exit().out, "[1] [above_the_cap]");
-    CHECK_SAYS(run.exit().out, "[above_the_cap] 1 … max_quantity");
+    CHECK_CONTAINS(run.exit().out, "[1] [cannot_win]");
+    CHECK_SAYS(run.exit().out, "[cannot_win] 1 … max_quantity");
     CHECK_SAYS(Run::of_text("market: procurement\nneed: 1\nmax_cost: 9\nbidders: [{quantity: "
                             "1, cost: 5}, {quantity: 1, cost: 10}]")
                    .exit()
                    .out,
-               "[above_the_cap] 1 … max_cost");
+               "[cannot_win] 1 … max_cost");
 }
 
 TEST_CASE("a run that is repeated from its own folder makes the same claims") {
@@ -124,6 +116,6 @@ bidders: [{terminals: [a, b], demand: 1, value: 1}, {terminals: [b, a], demand: 
 )";
     const auto one_way = Run::of_text(scenario, {"-m", "cspf"});
     CHECK_CONTAINS(one_way.exit().out, "1 directed link,");
-    CHECK_SAYS(one_way.exit().out, "[no_route] 1 … 2");
+    CHECK_SAYS(one_way.exit().out, "[cannot_win] 2 … 1 … no route");
     CHECK(Run::of_text(scenario + "direction: shared", {"-m", "cspf"}).figure("winners") == 2);
 }

@@ -97,7 +97,7 @@ TEST_CASE("a bidder that still waits takes no part in the auction that closes th
         Run::of_text(lone_link + "round_length: 0\nevents: [{time: 1, fail: 0, duration: 1}]\n" +
                      full_bids({"duration: 4", "duration: 4, patience: 5"}));
     CHECK(column(run.bids(), "won") == Strings{"1", "0"});
-    CHECK_SAYS(run.remarks(), "[still_waiting] 1");
+    CHECK(run.figure("blocking") == 0.5);
 }
 
 TEST_CASE("a short run is a prefix of a long one") {
@@ -241,5 +241,5 @@ TEST_CASE("vcg claims windows only where it tried every plan that could be best"
                    "duration, value, window");
     CHECK_CONTAINS(
         claim({"deadline: 1, duration: 0.7, pausable: true", "deadline: 1, duration: 0.4"}),
-        "some_starts");
+        "windows and durations");
 }

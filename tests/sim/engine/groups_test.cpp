@@ -218,8 +218,8 @@ bidders:
     CHECK(column(groups, "group") == Strings{"", "lab", "no route", "1", "5 to 10"});
     CHECK(column(groups, "net_revenue") == Strings(5));
     CHECK(run.figure("fairness") == 0.5);
-    CHECK_SAYS(run.exit().out, "[still_waiting] 1 … 2");
-    CHECK(read_csv(Run::of_text(yaml + "\nwarmup: 2").path("groups.csv")).empty());
+    CHECK(run.figure("blocking") == 0.5);
+    CHECK_SAYS(refusal(yaml + "\nwarmup: 2\nmax_demand: 10"), "[only_warmup] 2");
 }
 
 TEST_CASE("a study's shards give the same groups, and its means of classes count every seed") {

@@ -157,15 +157,14 @@ TEST_CASE("where all is sold in one auction, failures cannot raise the bound") {
     CHECK(bound("failures: {mttf: 100, mttr: 1}") <= bound("") * (1 + 1e-9));
 }
 
-TEST_CASE("a share is shown as a lower limit if flows from the warm-up are still there") {
+TEST_CASE("flows from the warm-up that are still there do not lower the share of the bound") {
     const std::string yaml =
         "topology: {links: [{from: a, to: b, capacity: 2}]}\nmax_demand: 1\nbound: true\nwarmup: "
         "1\nmechanisms: cspf\n"
         "bidders: [{terminals: [a, b], demand: 1, value: 1}, {terminals: [a, b], demand: 1, value: "
         "1, arrival: 1}, {terminals: [a, b], demand: 1, value: 1, arrival: 1}]";
     const auto run = Run::of_text(yaml);
-    CHECK_CONTAINS(run.exit().out, ">=50.0%");
-    CHECK_CONTAINS(run.text("report.html"), "&gt;=50.0%");
+    CHECK_CONTAINS(run.exit().out, " 100.0%");
     CHECK_CONTAINS(Run::of_text(yaml, {"--set", "bidders.0.duration=1"}).exit().out, " 100.0%");
 }
 
@@ -175,11 +174,14 @@ TEST_CASE("no mechanism delivers more than the hindsight bound") {
         auto scenario = scenario_of_text(timed_scenario(seed, 14, 6, true));
         scenario = with_a_forecast(scenario, scenario);
         scenario.settings.payments = Payments::skip;
-        const double bound = hindsight_of(scenario).bound.value().value;
+        const Hindsight hindsight = hindsight_of(scenario);
         RunLog log;
         for (const Mechanism& mechanism : all_mechanisms()) {
-            if (mechanism.runs_in(Market::network))
-                CHECK(simulate(scenario, mechanism, log).totals.net_welfare.total() <= bound);
+            if (mechanism.runs_in(Market::network)) {
+                const RunTotals totals = simulate(scenario, mechanism, log, hindsight).totals;
+                CHECK(totals.net_welfare.total() + totals.carried_welfare.value_or(0) <=
+                      hindsight.bound.value().value);
+            }
         }
     }
 }

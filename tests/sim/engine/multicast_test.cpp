@@ -54,7 +54,8 @@ TEST_CASE("the results state the oracle's factor and the bound that follows") {
     const auto run = Run::of_text(forked + "steiner: mehlhorn", {"-m", "greedy1"});
     CHECK(run.rounds()[0].at("oracle_factor") == "2");
     CHECK(sum(run.rounds(), "guarantee") == near(std::numbers::e * 2 * 1.5 * 2));
-    CHECK_CONTAINS(Run::of_text(forked + "steiner: robins-zelikovsky").exit().out, "1.947");
+    CHECK(Run::of_text(forked + "steiner: robins-zelikovsky", {"-m", "greedy1"})
+              .figure("oracle_factor") == near(1.947, 3e-4));
     CHECK_SAYS(Run::of_text(forked + "B: 1").remarks(), "[no_guarantee] Theorem 4");
 }
 

@@ -287,7 +287,7 @@ TEST_CASE("forecast-price says when it has no forecast, or has outlived it") {
     const auto run = Run::of_text(scenario + "forecast: {file: p.csv}", {},
                                   {{"p.csv", "source,target,demand,value\na,b,1,5\n"}});
     CHECK(run.figure("winners") == 1);
-    CHECK_SAYS(run.exit().out, "[beyond_the_forecast]");
+    CHECK_SAYS(run.exit().out, "[without_the_forecast]");
 }
 
 TEST_SUITE_END();

@@ -28,6 +28,7 @@ bidders:
 TEST_CASE("a departure frees its bandwidth for an auction at the same time") {
     const auto run = Run::of_text(one_link + R"(
 rounds: 6
+patient_payments: round
 bidders:
   - {id: holder, terminals: [a, b], demand: 10, value: 9, arrival: 0.5, duration: 2}
   - {id: patient, terminals: [a, b], demand: 10, value: 5, arrival: 1, duration: 1, patience: 2}
@@ -86,8 +87,8 @@ rounds: 2
 events: [{time: 7, fail: 0}]
 bidders: [{terminals: [a, b], demand: 1, value: 1, arrival: 5}]
 )");
-    CHECK_SAYS(run.exit().out, "[late_bidders]");
-    CHECK_SAYS(run.exit().out, "[late_events] 1 … 1");
+    CHECK_SAYS(run.exit().out, "[after_the_end] bidders");
+    CHECK_SAYS(run.exit().out, "[after_the_end] events");
 }
 
 TEST_CASE("every loser is told why") {

@@ -147,13 +147,12 @@ bidders:
   - {id: strong, terminals: [a, b], demand: 10, value: 7, duration: 1}
   - {id: weak, terminals: [a, b], demand: 10, value: 2, duration: 1, arrival: 1}
 )");
-    const auto found = program({"audit", scenario, "--out", folder / "lies"});
+    const auto found =
+        program({"audit", scenario, "--set", "patient_payments=round", "--out", folder / "lies"});
     CHECK(found.status == 3);
     CHECK_CONTAINS(found.out, "arrival 1 instead of 0");
     CHECK_CONTAINS(found.out, "gains 5");
     program({"run", folder / "lies/lie-greedy1-fill.yaml", "--out", folder / "replay"});
     CHECK(column(read_csv(folder / "replay/bids.csv"), "payment") == Strings{"0", "0", "2"});
-    CHECK(program({"audit", scenario, "--set", "patient_payments=window", "-m",
-                   "greedy1-fill,greedy1-adaptive"})
-              .status == 0);
+    CHECK(program({"audit", scenario, "-m", "greedy1-fill,greedy1-adaptive"}).status == 0);
 }

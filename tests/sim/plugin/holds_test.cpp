@@ -108,5 +108,4 @@ TEST_CASE("a plug-in that knows no calendar still runs, and its winners start wh
     CHECK(winners.size() > 3);
     CHECK(column(winners, "start") == column(winners, "earliest"));
     CHECK(run.figure("revenue") > 0);
-    CHECK_SAYS(run.exit().out, "[no_holds] `holds`");
 }

@@ -94,5 +94,5 @@ TEST_CASE("a folder that a spreadsheet has saved gives the same figures") {
         CHECK(says(exit.err, "[edited] links.csv") == (way >= 2));
     }
     std::filesystem::remove(run.path("bids.csv"));
-    CHECK_SAYS(program({"report", run.path("")}).err, "[file_gone] bids.csv");
+    CHECK_SAYS(program({"report", run.path("")}).err, "[edited] bids.csv … gone");
 }

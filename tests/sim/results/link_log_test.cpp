@@ -58,13 +58,12 @@ TEST_CASE(
     }
 }
 
-TEST_CASE("link_log: none leaves out the rows and the figures of links, and the report says so") {
+TEST_CASE("link_log: none leaves out the rows and the figures of links") {
     const auto run = Run::of_text(link_log_scenarios[1], {"--set", "link_log=none"});
     CHECK(run.links().empty());
     const auto figures = figures_in(run.path(""));
     CHECK(!figures.contains("map"));
     CHECK(figures.contains("welfare-over-rounds"));
-    CHECK_SAYS(run.text("report.html"), "[no_link_log]");
     CHECK_SAYS(refusal(link_log_scenarios[0] + "\nlink_log: change"),
                "[unknown_choice] \"changes\"");
 }
@@ -91,6 +90,5 @@ TEST_CASE("where a study varies link_log, each row is read in its own setting's 
                     .status == 0);
         const std::string report = read_file(folder / (form + "/report.html"));
         CHECK(contains(report, "after round 9"));
-        CHECK(!says(report, "[no_link_log]"));
     }
 }

@@ -65,7 +65,7 @@ TEST_CASE("each metric is measured or derived, and names only metrics that exist
         CAPTURE(metric->name);
         CHECK((Metric::named(metric->name) == metric));
         CHECK((metric->of != nullptr) + !metric->ratio_of[0].empty() + !metric->gain_in.empty() +
-                  (metric->in_means == InMeans::text) ==
+                  (metric->in_means == InMeans::text) + (metric == "relative_difference") ==
               1);
         for (const std::string_view other :
              {metric->ratio_of[0], metric->ratio_of[1], metric->gain_in, metric->sampling_margin})

@@ -237,7 +237,7 @@ TEST_CASE(
     const std::string edited = read_file(desk.out + "/sweep.csv") + "my row\n";
     desk.folder.write("out/sweep.csv", edited);
     const std::string notes = desk.sweep({"--resume", "--repeat", "2"}).err;
-    CHECK_SAYS(notes, "[no_checksums]");
+    CHECK_SAYS(notes, "[set_aside] checksums");
     CHECK_SAYS(notes, "[runs_to_do] 2 … 4");
     CHECK(read_file(desk.out + "/version-" + load(desk.out).outline.version + "/sweep.csv") ==
           edited);

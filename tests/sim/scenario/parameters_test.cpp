@@ -86,7 +86,7 @@ TEST_CASE("wrong parameters are refused where they stand, with the nearest name"
              {"{cspf: {of: greedy1}}", "[name_taken]"},
              {"{a/b: {of: cspf}}", "[bad_value] the name"},
              {"{greedy1-fill: {steepness: 101}}", "[bad_value] steepness … 0 … 100"},
-             {"{posted-price: {price_when_empty: 3}}",
+             {"{posted-price: {price_when_empty: 3, price_when_full: 2}}",
               "[bad_value] price_when_full … price_when_empty"},
              {"{clock: 2}", "[bad_value] the parameters"}}) {
         const std::string said =

@@ -124,7 +124,7 @@ TEST_CASE("max_demand comes from the generator's limit, or from the bids with a 
 
     const auto listed = Run::of_text(good);
     CHECK_SAYS(listed.exit().err, "[max_demand_from_bids]");
-    CHECK_SAYS(listed.exit().out, "[cap_from_bids]");
+    CHECK_SAYS(listed.exit().out, "[public_parts] max_demand");
 }
 
 TEST_CASE("B scales all capacities alike") {

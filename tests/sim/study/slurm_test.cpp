@@ -25,7 +25,7 @@ TEST_CASE("a study on Slurm keeps its number of shards when it grows") {
     desk.sweep({"--slurm", "--repeat", "2"});
     desk.do_shards(4, "2");
     CHECK_SAYS(desk.sweep({"--slurm", "--repeat", "5", "--resume", "--jobs", "7"}).err,
-               "[kept_shards] 4");
+               "[other_job_count] 4");
     CHECK_CONTAINS(read_file(desk.out + "/slurm/shard.sh"),
                    "TASK_ID/4\" --resume \\\n    --repeat 5");
     desk.do_shards(4, "5");

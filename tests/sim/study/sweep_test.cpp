@@ -220,8 +220,8 @@ TEST_CASE("a varied bandwidth is written in Mb/s, and counts once however it is 
 
 TEST_CASE("a sweep says what its figures leave out") {
     const Study study;
-    CHECK_SAYS(study.sweep("warm", {"--warmup", "9"}).out, "[only_warmup]");
+    CHECK_SAYS(study.sweep("warm", {"--warmup", "9"}).out, "[refusal] warm-up");
     CHECK(study.table("warm/sweep.csv").front().at("welfare").empty());
-    CHECK_CONTAINS(study.table("warm/means.csv").front().at("remarks"), "warm-up");
+    CHECK_CONTAINS(study.table("warm/means.csv").front().at("refused"), "warm-up");
     CHECK_SAYS(study.sweep("part", {"--shard", "1/3"}).out, "[only_a_shard] 1 … 3");
 }

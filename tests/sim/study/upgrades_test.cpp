@@ -133,9 +133,31 @@ mechanisms: [cspf]
 bidders: [{terminals: [a, b], demand: 1, value: 1, earliest: 1.5, duration: 1}, {terminals: [a, b], demand: 1, value: 1, arrival: 1, earliest: 0, deadline: 2}]
 )");
     const std::string ranking = program({"upgrades", scenario, "--step", "1", "--repeat", "3"}).out;
-    CHECK_SAYS(ranking, "[too_late] 1 … 2");
+    CHECK_SAYS(ranking, "[cannot_win] 2 … 1 … window");
     CHECK_SAYS(ranking, "[same_on_all_seeds] 3");
     CHECK_SAYS(program({"sweep", scenario, "--repeat", "3"}).out, "[same_on_all_seeds] 3");
+}
+
+TEST_CASE("links that the seeds cannot tell apart get no order, and parallel ones are tried once") {
+    // The spokes are alike, but for the last, which nobody uses.
+    const Upgrades tried{R"(
+topology:
+  links: [{id: p, from: hub, to: a}, {id: q, from: hub, to: b}, {id: r, from: hub, to: c},
+          {id: twin, from: c, to: hub, capacity: 0.1}, {id: idle, from: hub, to: d}]
+  demands: [{from: hub, to: a, demand: 1}, {from: hub, to: b, demand: 1}, {from: hub, to: c, demand: 1}]
+default_capacity: 2
+max_demand: 1
+mechanisms: cspf
+rounds: 20
+bidders: {generate: {rate: 9, terminals: matrix, duration: 1, value: {exponential: 1}}}
+)",
+                         {"--step", "1", "--routes", "0", "--set", "bound=false"}};
+    CHECK(rows_where(tried.steps(), "link", "p").size() >= 10);
+    CHECK(rows_where(tried.steps(), "link", "twin").empty());
+    for (const char* const spoke : {"a  1 to 3", "b  1 to 3", "c  1 to 3", "d       4"})
+        CHECK_CONTAINS(tried.exit.out, spoke);
+    CHECK(comes_before(tried.exit.out, "hub – a", "hub – b"));
+    CHECK(comes_before(tried.exit.out, "hub – b", "hub – c"));
 }
 
 TEST_CASE("upgrades says what is wrong with its command line") {

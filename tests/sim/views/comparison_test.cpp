@@ -147,12 +147,10 @@ TEST_CASE("only the notes that qualify a shown figure are printed, unless all ar
     Strings verbose = words;
     verbose.emplace_back("--verbose");
     const std::string brief = program(words).out;
-    CHECK_SAYS(brief, "[net_of_failures]");
-    CHECK_FALSE(says(brief, "[not_truthful]"));
-    CHECK_SAYS(program(verbose).out, "[not_truthful]");
+    CHECK_FALSE(says(brief, "[column]"));
+    CHECK_SAYS(program(verbose).out, "[column] `welfare` … failures");
     // A study's table has no room for `truthful`, but must still give its conditions.
-    CHECK_SAYS(program({"sweep", "order-book", "--repeat", "3", "--bound"}).out,
-               "[patient_bidders]");
+    CHECK_SAYS(program({"sweep", "order-book", "--repeat", "3", "--bound"}).out, "[window]");
 }
 
 TEST_CASE("tables fit 100 columns") {

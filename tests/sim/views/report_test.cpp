@@ -185,7 +185,7 @@ bidders:
 TEST_CASE("the conditions of truthfulness stand with the table, and are not folded away") {
     const std::string page =
         Run::of_file(project_file("scenarios/order-book.yaml")).text("report.html");
-    CHECK(comes_before(page, "data-kind=\"patient_bidders\"", "<details"));
+    CHECK(comes_before(page, "data-kind=\"window\"", "<details"));
 }
 
 TEST_CASE("a sweep's headline claims no lead where the mechanisms only pay differently") {
@@ -197,7 +197,7 @@ TEST_CASE("a sweep's headline claims no lead where the mechanisms only pay diffe
     REQUIRE(std::stod(paid[0]) < std::stod(paid[1]));
     const std::string page = read_file(folder / "out/report.html");
     // Both buy from the cheapest suppliers at either epsilon, so only the payments differ.
-    CHECK_CONTAINS(page, "<h1>fptas is unbeaten in 2 of 2 settings, but never clearly ahead</h1>");
+    CHECK_CONTAINS(page, "<h1>No mechanism is clearly ahead in any of the 2 settings</h1>");
 }
 
 TEST_CASE("the figures of bids leave the warm-up out, as the table does") {
@@ -232,8 +232,9 @@ TEST_CASE("a study's tables tell varied seeds and long settings apart") {
 }
 
 TEST_CASE("a remark that every run shares is not put down to one of them") {
-    const auto study = program({"sweep", "starter", "--set", "rounds=2", "-m", "greedy1",
-                                "--repeat", "2", "--sample-payments", "3", "--set", "reserve=0.5"});
+    const auto study =
+        program({"sweep", "starter", "--set", "rounds=2", "-m", "greedy1", "--repeat", "2",
+                 "--sample-payments", "3", "--set", "max_demand=900"});
     CHECK_CONTAINS(study.out, "[sampled_revenue] Revenue");
     CHECK_CONTAINS(study.out, "] In one run, for example: ");
 }

@@ -90,8 +90,12 @@ struct TriedUpgrade {
     bool is_one_link = true;
     std::map<std::string, Sample> by_mechanism{};
     Sample of_the_bound{};
+    std::map<std::string, Money> sum_by_seed{}; ///< over the mechanisms
+    /// The places that it may have among the single links, or among the others, from 1.
+    std::pair<Count, Count> ranks{1, 1};
 };
-/// By the sum of the mechanisms' mean gains. The bound's gain breaks ties.
+/// By the best rank that each may have in the sum of the mechanisms' gains. Where the seeds cannot
+/// tell two apart, their ids decide.
 std::vector<TriedUpgrade> best_upgrades(TableRows steps);
 
 /// A metric as figures draw it.

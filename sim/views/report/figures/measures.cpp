@@ -1,3 +1,4 @@
+#include "sim/views/figure_text.hpp"
 #include "sim/views/report/figures/figures.hpp"
 
 namespace bidwidth {
@@ -53,19 +54,18 @@ void add_welfare_and_revenue(const ReportData& results, std::vector<Measure>& me
         {"share_of_bound", "share_of_bound", least + "share of the bound",
          share_axis(least + "share of the hindsight bound"),
          std::string{"Welfare as a share of an upper bound on the optimum in hindsight."} +
-             (is_a_floor ? " A warm-up or time_limit has left the bound too high, so the true "
-                           "shares are higher."
-                         : "")});
+             (is_a_floor ? " The bound is too high here, so the true shares are higher." : "")});
     if (results.is_study()) {
         const std::string& baseline = results.outline().baseline;
-        const std::string gain = (is_reverse ? "extra cost over " : "gain over ") + baseline;
+        const Metric metric = results.outline().metric;
+        const std::string gain = gain_heading(metric, is_reverse) + ' ' + baseline;
         measures.push_back(
             {"relative_difference",
              "gain",
              gain,
              {.title = gain, .is_gain = true},
-             fmt::format("The difference in {0} on the same bidders, as a share of {1}'s {0}.",
-                         results.worth(), baseline),
+             fmt::format("The difference in {0} on the same bidders, as a share of {1}'s mean.",
+                         noun_for(metric, is_reverse), baseline),
              baseline});
     }
     const std::string net =
@@ -134,9 +134,11 @@ void add_service(const ReportData& results, std::vector<Measure>& measures) {
 
 std::optional<Plot::Point> Measure::of(const Means& row) const {
     if (row.label.mechanism == baseline && row.runs > 0) return Plot::Point{};
-    const std::optional<double> mean = row[metric].mean();
-    if (!mean || !std::isfinite(*mean)) return std::nullopt;
-    return Plot::Point{0, *mean, row.shown_margin_of(metric).value_or(0)};
+    const Sample sample = baseline.empty() ? row[metric] : row.against(baseline).gain();
+    if (!sample.mean() || !std::isfinite(*sample.mean())) return std::nullopt;
+    return Plot::Point{
+        0, *sample.mean(),
+        (baseline.empty() ? row.shown_margin_of(metric) : sample.shown_margin()).value_or(0)};
 }
 
 std::vector<Measure> measures_of(const ReportData& results) {
@@ -158,6 +160,9 @@ std::vector<Measure> measures_of(const ReportData& results) {
             return row.label.mechanism != measure.baseline && measure.of(row);
         });
     });
+    if (const Metric topic = results.outline().metric; topic != "net_welfare")
+        std::ranges::stable_partition(
+            measures, [&](const Measure& measure) -> bool { return measure.metric == topic; });
     return measures;
 }
 

@@ -24,16 +24,36 @@ Bars bars_of_gains(std::span<const TriedUpgrade> upgrades, const ReportData& res
                  {},
                  name_of(upgrade)});
         };
-        Count seeds = 0;
         for (const std::string& mechanism : results.outline().mechanisms) {
             const auto own = upgrade.by_mechanism.find(mechanism);
             if (own == upgrade.by_mechanism.end()) continue;
             add(mechanism, results.key_of(mechanism).colour, own->second);
-            seeds = own->second.size();
         }
-        if (upgrade.of_the_bound.size() == seeds) add("the bound", "#555555", upgrade.of_the_bound);
+        if (upgrade.of_the_bound.mean()) add("the bound", "#555555", upgrade.of_the_bound);
     }
     return bars;
+}
+
+/// Each candidate's interval of ranks holds at 95%, so its comparisons share the 5%.
+void rank(std::vector<TriedUpgrade>& tried) {
+    for (TriedUpgrade& own : tried) {
+        const auto rivals = static_cast<Count>(
+            std::ranges::count(tried, own.is_one_link, &TriedUpgrade::is_one_link) - 1);
+        const auto seeds = static_cast<double>(own.sum_by_seed.size());
+        const double errors =
+            seeds > 1 && rivals > 0 ? margin_of(1, seeds - 1, static_cast<double>(rivals)) : 0;
+        own.ranks = {1, rivals + 1};
+        for (const TriedUpgrade& rival : tried) {
+            if (rival.is_one_link != own.is_one_link) continue;
+            Sample lead;
+            for (const auto& [seed, sum] : own.sum_by_seed) {
+                if (rival.sum_by_seed.contains(seed)) lead.add(sum - rival.sum_by_seed.at(seed));
+            }
+            const double margin = errors * std::sqrt(lead.variance().value_or(0));
+            if (lead.mean() > margin) --own.ranks.second;
+            if (lead.mean().value_or(0) < -margin) ++own.ranks.first;
+        }
+    }
 }
 
 } // namespace
@@ -50,18 +70,17 @@ std::vector<TriedUpgrade> best_upgrades(TableRows steps) {
                              steps.number("links") == 1});
         TriedUpgrade& own = tried[place->second];
         own.by_mechanism[steps.mechanism()].add(steps.number("welfare_gain").value_or(0));
+        own.sum_by_seed[steps.text("seed")] += steps.number("welfare_gain").value_or(0);
         if (const std::optional<Money> gain = steps.number("bound_gain");
             gain && steps.mechanism() == first_mechanism)
             own.of_the_bound.add(*gain);
         return true;
     });
-    std::ranges::stable_sort(tried, std::greater{},
-                             [](const TriedUpgrade& one) -> std::pair<Money, Money> {
-                                 Money sum = 0;
-                                 for (const auto& [mechanism, gain] : one.by_mechanism)
-                                     sum += gain.mean().value_or(0);
-                                 return {sum, one.of_the_bound.mean().value_or(0)};
-                             });
+    rank(tried);
+    std::ranges::sort(tried, {},
+                      [](const TriedUpgrade& one) -> std::tuple<Count, std::size_t, std::string> {
+                          return {one.ranks.first, one.links.size(), one.links};
+                      });
     return tried;
 }
 
@@ -80,12 +99,15 @@ ReportFigures figures_of_steps(const ReportData& results) {
             {is_one_link ? "gain-by-link" : "gain-by-route",
              figure_title(fmt::format("the gain from {} Mb/s more on {}", own.front().step,
                                       is_one_link ? "one link" : "each link of a route")),
-             fmt::format("The scenario was rerun with each upgrade and the same bidders. These are "
-                         "the best {} of the {} such upgrades in steps.csv.{}",
-                         drawn, own.size(),
-                         seeds > 1 ? ' ' + intervals_text(seeds) +
-                                         " The rest of this page shows only the first seed."
-                                   : ""),
+             fmt::format(
+                 "The scenario was rerun with each upgrade and the same bidders. These are "
+                 "{} of the {} such upgrades in steps.csv, of which {} may be the best.{}",
+                 drawn, own.size(),
+                 std::ranges::count_if(
+                     own, [](const TriedUpgrade& one) -> bool { return one.ranks.first == 1; }),
+                 seeds > 1 ? ' ' + intervals_text(seeds) +
+                                 " The rest of this page shows only the first seed."
+                           : ""),
              bars_of_gains(std::span{own}.first(drawn), results)});
     }
     return figures;
