@@ -40,8 +40,8 @@ def test_gymnasiums_checks_pass_without_a_warning(feature):
 @pytest.mark.parametrize("scenario", ["busy-day", "long-flows", "starter"])
 def test_the_first_route_that_fits_comes_within_a_percent_of_cspf(scenario):
     keys = {"reserve": 0}  # which cspf ignores
-    _, info = play(AdmissionEnv(scenario, k=200, set=keys), first_that_fits)
-    cspf = bidwidth.run(scenario, "cspf", bound=True, set=keys).summary.iloc[0]
+    _, info = play(AdmissionEnv(scenario, k=200, set=keys), first_that_fits, seed=1)
+    cspf = bidwidth.run(scenario, "cspf", bound=True, set=keys, seed=1).summary.iloc[0]
     assert info["net_welfare"] == pytest.approx(cspf.net_welfare, rel=0.01)
     assert info["share_of_bound"] == info["net_welfare"] / cspf.hindsight_bound
 
@@ -53,7 +53,7 @@ def test_the_route_that_starts_soonest_books_circuits_as_cspf_does():
 
     scenario = generated(lead={"uniform": [0, 4]}, slack={"uniform": [0, 3]})
     env = AdmissionEnv(scenario, k=30, details=True)
-    play(env, soonest)
+    play(env, soonest, seed=1)
     assert_same(env.result().holds, bidwidth.run(scenario, "cspf").holds, but=["mechanism"])
 
 
@@ -99,7 +99,7 @@ def test_a_booking_gets_the_earliest_start_at_which_its_route_fits():
 
 def test_episodes_differ_and_repeat_on_one_generated_network():
     scenario = generated(3, {"topology": {"generate": "waxman", "nodes": 12}})
-    env, twin = (AdmissionEnv(scenario, bound=False) for _ in range(2))
+    env, twin = (AdmissionEnv(scenario, bound=False, seed=7) for _ in range(2))
     totals = [play(env, first_that_fits)[0] for _ in range(3)]
     assert len(set(totals)) == 3
     assert [play(twin, first_that_fits)[0] for _ in range(3)] == totals

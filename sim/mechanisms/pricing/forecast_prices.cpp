@@ -65,19 +65,28 @@ void solve_the_pooled_lp(const ForecastDraws& forecast, std::size_t searches,
     NetworkMarket pooled = forecast.market;
     PackedBidders::Packer bidders;
     const auto draws = static_cast<std::int64_t>(forecast.draws.size());
+    // The method magnifies rounding errors, so it gets the same numbers in any currency.
+    Money unit = 0;
+    for (const ListedBidders& draw : forecast.draws) {
+        for (const Bidder& bidder : draw) unit = std::max(unit, bidder.request.value);
+    }
+    if (unit == 0) return;
     for (const ListedBidders& draw : forecast.draws) {
         for (Bidder bidder : draw) {
             Request& request = bidder.request;
             request.demand =
                 Bandwidth::from_bps(std::max<std::int64_t>(1, request.demand.bps() / draws));
-            request.value /= static_cast<double>(draws);
+            request.value = static_cast<double>(static_cast<float>(request.value / unit)) / static_cast<double>(draws);
             bidders.add(bidder);
         }
     }
     pooled.bidders = bidders.finish();
     if (pooled.round_length.is_zero()) pooled.rounds.reset(); // it counts the arrivals of one draw
+    const auto add_price = [&](LinkId link, Ticks time, MoneyPerMbps price) -> void {
+        sales.add_price(link, time, price * unit);
+    };
     for_each_episode(pooled, {}, [&](const Episode& episode, std::optional<RoundNumber>) -> void {
-        solve_roughly(episode, searches, sales);
+        solve_roughly(episode, searches, {add_price, sales.add_hold});
     });
 }
 

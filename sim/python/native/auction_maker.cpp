@@ -40,6 +40,7 @@ public:
 
     Sale answer(const Round& round, bool is_trial) override {
         const py::gil_scoped_acquire with_the_gil;
+        check_signals();
         if (!run_) run_ = destroyed_with_the_gil(Run{(*start_)(), {round, seed_, parameters_}});
         return read_awards(run_->function(run_->auctions.auction_of(round, is_trial)), round);
     }

@@ -95,8 +95,4 @@ LoadedScenario load_network_scenario(Call& call) {
     return loaded;
 }
 
-void check_signals() {
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set{};
-}
-
 } // namespace bidwidth::python

@@ -25,6 +25,11 @@ Calls& all_calls() {
 
 } // namespace
 
+void check_signals() {
+    if (PyErr_CheckSignals() != 0) throw pybind11::error_already_set{};
+    all_calls().stop_if_python_exits();
+}
+
 void CallingThread::stop_all_others() {
     constexpr std::chrono::milliseconds pause{5};
     constexpr int most_pauses = 2000; // a user's function may never return
@@ -38,7 +43,7 @@ void CallingThread::stop_all_others() {
 void CallingThread::wait_for(const std::optional<Field>& threads, const Work& work,
                              const Work& poll) {
     std::exception_ptr thrown_by_the_work;
-    all_calls().stop_if_python_exits();
+    check_signals();
     ++all_calls().running;
     {
         const pybind11::gil_scoped_release without_the_gil;
@@ -67,8 +72,7 @@ void CallingThread::wait_for(const std::optional<Field>& threads, const Work& wo
         while (serve()) {
             try {
                 const pybind11::gil_scoped_acquire with_the_gil;
-                if (PyErr_CheckSignals() != 0) throw pybind11::error_already_set{};
-                all_calls().stop_if_python_exits();
+                check_signals();
                 poll();
             } catch (const std::exception&) {
                 give_up(std::current_exception());

@@ -83,16 +83,16 @@ bidders: [{xor: [{bundle: {a: 3}, value: 9}, {bundle: {a: 1}, value: 5}]}]
     CHECK_FALSE(contains(run.exit().out, "asked for more"));
 }
 
-TEST_CASE("bids that a cap leaves out are remarked on, beside the bound") {
+TEST_CASE("bids that a cap leaves out are remarked on, beside the welfare") {
     const auto run = Run::of_text(R"(
 market: combinatorial
 goods: {a: 4}
 bound: true
 bidders: [{bundle: {a: 2}, value: 1000}, {bundle: {a: 1}, value: 1}]
 )");
-    CHECK_CONTAINS(run.exit().out, "100.0%[1]");
+    CHECK_CONTAINS(run.exit().out, "1.00[1]");
     CHECK_CONTAINS(run.exit().out, "[1] [cannot_win]");
-    CHECK_SAYS(run.exit().out, "[cannot_win] 1 … max_quantity");
+    CHECK_SAYS(run.exit().out, "[cannot_win] 1 … max_quantity … left out of every bound");
     CHECK_SAYS(Run::of_text("market: procurement\nneed: 1\nmax_cost: 9\nbidders: [{quantity: "
                             "1, cost: 5}, {quantity: 1, cost: 10}]")
                    .exit()
