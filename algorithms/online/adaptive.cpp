@@ -8,8 +8,8 @@
 namespace bidwidth {
 namespace {
 
-constexpr ScarcityTuning adaptive_scarcity{.markup = 0.85,
-                                           .premium = 1.6,
+constexpr ScarcityTuning adaptive_scarcity{.markup = 1,
+                                           .premium = 3,
                                            .pooling = 0.5,
                                            .sharpness = 0.1,
                                            .own_room = 0,

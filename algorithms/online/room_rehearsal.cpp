@@ -50,17 +50,22 @@ public:
     }
 
     RoomTables best_tables() && {
-        constexpr int iterations = 5;
+        // At first each link of a route claims a fare's whole value, so long routes need more.
+        constexpr int fewest_iterations = 5;
+        constexpr int most_iterations = 12;
         constexpr double update_weight = 0.5; // more makes neighbouring links oscillate
         rehearse(true);
+        int iterations = fewest_iterations;
         std::pair<Money, RoomTables> best{-1, {}};
         for (int iteration = 0; iteration < iterations; ++iteration) {
             throw_if_cancelled();
             for (const LinkId link : fares_.ids())
                 tables_.links[link].learn(fares_[link], 1 / static_cast<double>(draws_),
                                           tables_.times, iteration == 0 ? 1 : update_weight);
-            if (const Money welfare = rehearse(false); welfare > best.first)
+            if (const Money welfare = rehearse(false); welfare > best.first) {
                 best = {welfare, tables_};
+                iterations = std::clamp(iteration + 3, iterations, most_iterations);
+            }
         }
         return std::move(best.second);
     }

@@ -105,19 +105,22 @@ std::function<SellRound> posted_price_seller() {
             return {posted_price(round.auction, {least, full.value_or(rise * least)},
                                  context.options.payments)};
         }
-        const auto learn = [&](const Request& request) -> void {
+        const auto is_patient = [&](BidderId bidder) -> bool {
+            return round.bidders[index_of(bidder)].patience > 0;
+        };
+        const auto learn = [&](BidderId bidder) -> void {
+            const Request& request = round.auction.requests[bidder];
             values.add(request.value / request.demand.mbps());
         };
         IdVector<BidderId, double> scales;
-        for (const Bidder& bidder : round.bidders) {
+        for (const BidderId bidder : round.auction.requests.ids()) {
             scales.add(values.typical());
             // Each bid counts once, and a patient one does not move its own later price.
-            if (bidder.patience == 0) learn(bidder.request);
+            if (!is_patient(bidder)) learn(bidder);
         }
         Sale sale{posted_price(round.auction, usual, context.options.payments, scales)};
         for (const Award& award : sale.allocation) {
-            const Bidder& winner = round.bidders[index_of(award.bidder)];
-            if (winner.patience > 0) learn(winner.request);
+            if (is_patient(award.bidder)) learn(award.bidder);
         }
         return sale;
     };

@@ -20,7 +20,10 @@ Allocation sell(std::string_view mechanism, const Auction& auction, Payments pay
     const Settings settings{
         .payments = payments, .memory_limit = 4e9, .time_limit = std::chrono::minutes{9}};
     const Mechanism& named = mechanism_named(mechanism);
-    return Seller{named.network.sell, settings, &named.parameters}({auction}, payments).allocation;
+    // Only posted-price reads them, for their patience.
+    std::vector<Bidder> bidders(mechanism == "posted-price" ? auction.requests.size() : 0);
+    return Seller{named.network.sell, settings, &named.parameters}({auction, bidders}, payments)
+        .allocation;
 }
 
 double literal_seconds(const Auction& auction) {

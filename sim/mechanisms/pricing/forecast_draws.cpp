@@ -123,12 +123,23 @@ ForecastDraws draws_of_the_forecast(const NetworkMarket& market) {
     } else if (std::ranges::all_of(forecast.logs, is_permanent)) {
         blank.rounds = market.rounds;
     }
-    for (std::size_t draw = 0; draw < forecast.draws; ++draw) {
+    // Prices that are fitted to a few bids know each of them, and would win any rehearsal.
+    constexpr std::size_t fewest_bids = 2000;
+    constexpr std::size_t most_draws = 1000;
+    const std::size_t last = forecast.generator && blank.rounds ? most_draws : 0;
+    std::size_t bids = 0;
+    for (std::size_t draw = 0; draw < forecast.draws || (bids < fewest_bids && draw < last);
+         ++draw) {
         blank.bidders =
             forecast.generator ? Bidders{*forecast.generator} : Bidders{forecast.logs[draw]};
         result.draws.push_back(bidders_until(end, blank, DemandForecast::first_seed + draw,
                                              forecast.generator ? forecast.draws : 1));
+        bids += result.draws.back().size();
     }
+    if (forecast.generator)
+        result.draw_afresh = [end, blank](std::size_t draw) -> ListedBidders {
+            return bidders_until(end, blank, DemandForecast::first_seed + draw, 1);
+        };
     blank.bidders = ListedBidders{};
     return result;
 }

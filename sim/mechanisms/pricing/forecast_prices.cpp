@@ -76,7 +76,8 @@ void solve_the_pooled_lp(const ForecastDraws& forecast, std::size_t searches,
             Request& request = bidder.request;
             request.demand =
                 Bandwidth::from_bps(std::max<std::int64_t>(1, request.demand.bps() / draws));
-            request.value = static_cast<double>(static_cast<float>(request.value / unit)) / static_cast<double>(draws);
+            request.value = static_cast<double>(static_cast<float>(request.value / unit)) /
+                            static_cast<double>(draws);
             bidders.add(bidder);
         }
     }
@@ -158,6 +159,8 @@ std::optional<OutlookTariff> outlook_tariff_for(const ForecastDraws& forecast, T
         stays.count() > 0 ? usual_stay_of(stays) : 1 + (bids.back().time / 10);
     const auto outlook = std::make_shared<const Outlook>(
         outlook_for(forecast, TariffClock{unit}, bids.back().time, usual_stay));
+    // The pooled draws are smoother than a run, which may lack room where they have enough.
+    if (outlook->mean_price() <= 0) return std::nullopt;
     const auto tariff_at = [&](OutlookTuning tuning) -> OutlookTariff {
         return {market.topology.network.capacities(),
                 market.max_demand,
@@ -182,7 +185,8 @@ ForecastPrices prices_from(const ForecastDraws& forecast) {
     prices.good_until = forecast.cycle ? HUGE_VAL : 1.02 * bids.back().time;
     const auto lasts_for_ever = [](const ForecastBid& bid) -> bool { return std::isinf(bid.stay); };
     if (!forecast.market.has_bookings && std::ranges::all_of(bids, lasts_for_ever)) {
-        prices.tariff = room_tariff_for(forecast, bids, ForecastError{expected});
+        RoomTariff room = room_tariff_for(forecast, bids, ForecastError{expected});
+        if (wins_in_rehearsal(forecast, prices.unit, room)) prices.tariff = std::move(room);
     } else if (std::optional<OutlookTariff> tariff =
                    outlook_tariff_for(forecast, prices.unit, bids, ForecastError{expected})) {
         prices.tariff = std::move(*tariff);

@@ -44,6 +44,8 @@ struct ForecastDraws {
     std::vector<ListedBidders> draws{};
     /// Arrivals that never end are drawn for a fixed time, of which this part repeats.
     std::optional<Interval> cycle{};
+    /// Makes the generator's draw of that number. Empty for logs.
+    std::function<ListedBidders(std::size_t)> draw_afresh{};
 
     /// A cache key: everything that the prices computed from these draws depend on.
     std::string fingerprint() const;
@@ -64,10 +66,13 @@ struct ForecastPrices {
 /// so runs with the same forecast share it. Thread-safe.
 std::shared_ptr<const ForecastPrices> shared_prices_from(const ForecastDraws& forecast);
 
-/// Hill-climbs over tunings by simulating the forecast's first draws, and returns the best. Empty
+/// Hill-climbs over tunings by simulating a few draws, and returns the best. Empty
 /// if the prices of calendar-price, which need no forecast, do as well.
 std::optional<OutlookTuning>
 best_in_rehearsal(const ForecastDraws& forecast, Time unit,
                   const std::function<OutlookTariff(OutlookTuning)>& tariff_at);
+
+/// Whether it has more welfare than calendar-price on the draws.
+bool wins_in_rehearsal(const ForecastDraws& forecast, Time unit, const RoomTariff& tariff);
 
 } // namespace bidwidth

@@ -14,7 +14,10 @@ std::vector<NetworkMarket> markets_to_rehearse(const ForecastDraws& forecast) {
     constexpr std::size_t enough_bids = 15'000;
     std::vector<NetworkMarket> markets;
     for (std::size_t bids = 0; bids < enough_bids && markets.size() < forecast.draws.size();) {
-        const ListedBidders& draw = forecast.draws[markets.size()];
+        // Prices do better on the draws that they were fitted to than on a run.
+        const ListedBidders draw =
+            forecast.draw_afresh ? forecast.draw_afresh(forecast.draws.size() + markets.size())
+                                 : forecast.draws[markets.size()];
         markets.emplace_back(forecast.market).bidders = draw;
         bids += draw.size();
     }
@@ -37,7 +40,21 @@ Money welfare_on(const std::vector<NetworkMarket>& markets, const std::function<
     return std::accumulate(welfare.begin(), welfare.end(), 0.0);
 }
 
+template <class Kind>
+Money welfare_on(const std::vector<NetworkMarket>& markets, Kind tariff, Time unit) {
+    return welfare_on(markets,
+                      [tariff = std::move(tariff), clock = TariffClock{unit}](
+                          const Round& round, const SaleContext& context) mutable -> Sale {
+                          return clock.sell(round, tariff, context.options.payments);
+                      });
+}
+
 } // namespace
+
+bool wins_in_rehearsal(const ForecastDraws& forecast, Time unit, const RoomTariff& tariff) {
+    const std::vector<NetworkMarket> markets = markets_to_rehearse(forecast);
+    return welfare_on(markets, tariff, unit) > welfare_on(markets, calendar_price_seller());
+}
 
 std::optional<OutlookTuning>
 best_in_rehearsal(const ForecastDraws& forecast, Time unit,
@@ -47,11 +64,7 @@ best_in_rehearsal(const ForecastDraws& forecast, Time unit,
     constexpr double least_gain = 1.002;
     const std::vector<NetworkMarket> markets = markets_to_rehearse(forecast);
     const auto welfare_at = [&](OutlookTuning tuning) -> Money {
-        return welfare_on(markets,
-                          [tariff = tariff_at(tuning), clock = TariffClock{unit}](
-                              const Round& round, const SaleContext& context) mutable -> Sale {
-                              return clock.sell(round, tariff, context.options.payments);
-                          });
+        return welfare_on(markets, tariff_at(tuning), unit);
     };
     OutlookTuning best;
     Money most = welfare_at(best);
@@ -69,7 +82,11 @@ best_in_rehearsal(const ForecastDraws& forecast, Time unit,
     };
     if (!climb(1, -0.25)) climb(1, 0.25);
     if (!climb(1.35, 0)) climb(1 / 1.35, 0);
-    if (most <= welfare_on(markets, calendar_price_seller())) return std::nullopt;
+    // A cycle of lasting flows spans few stays, in which calendar-price is still learning its
+    // levels.
+    constexpr double head_start = 1.025;
+    const double least_lead = forecast.cycle && !forecast.market.has_bookings ? head_start : 1;
+    if (most <= least_lead * welfare_on(markets, calendar_price_seller())) return std::nullopt;
     return best;
 }
 

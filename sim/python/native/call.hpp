@@ -114,8 +114,8 @@ private:
 /// Reads the call's scenario, and shows its notes. Throws InputError unless it has a network.
 LoadedScenario load_network_scenario(Call& call);
 
-/// Throws a signal handler's exception, such as KeyboardInterrupt, or SystemExit if Python is exiting on
-/// another thread. It needs the GIL.
+/// Throws a signal handler's exception, such as KeyboardInterrupt, or SystemExit if Python is
+/// exiting on another thread. It needs the GIL.
 void check_signals();
 
 } // namespace bidwidth::python
