@@ -32,10 +32,16 @@ void Scarcity::pass(double time, double kept) {
     for (double* const sum : {&time_, &bids_, &value_, &volume_, &log_values_, &demands_,
                               &routed_volume_, &link_volume_})
         *sum *= kept;
+    kept_of_the_links_ *= kept;
+    if (kept_of_the_links_ < 0.5) fade_the_links();
+}
+
+void Scarcity::fade_the_links() {
     for (Link& link : links_) {
-        link.volume *= kept;
-        link.route_shares *= kept;
+        link.volume *= kept_of_the_links_;
+        link.route_shares *= kept_of_the_links_;
     }
+    kept_of_the_links_ = 1;
 }
 
 void Scarcity::add_bid(Money value, double mbps, double stay) {
@@ -52,9 +58,10 @@ void Scarcity::add_bid(Money value, double mbps, double stay) {
 void Scarcity::add_route(const Route& route, double volume) {
     routed_volume_ += volume;
     link_volume_ += volume * static_cast<double>(route.size());
+    const double unfaded = volume / kept_of_the_links_;
     for (const LinkId link : route) {
-        links_[index_of(link)].volume += volume;
-        links_[index_of(link)].route_shares += volume / static_cast<double>(route.size());
+        links_[index_of(link)].volume += unfaded;
+        links_[index_of(link)].route_shares += unfaded / static_cast<double>(route.size());
     }
 }
 
@@ -67,6 +74,7 @@ void Scarcity::update(double least_time, Money unit) {
     if (bids_since_update_ < least_change * bids_ && time_since_update_ < least_change * time_)
         return;
     bids_since_update_ = time_since_update_ = 0;
+    fade_the_links();
     const double time = std::max(time_, least_time);
     if (std::min({time, bids_, routed_volume_, volume_}) < forgotten || value_ <= 0 || unit <= 0) {
         for (Link& link : links_) link.worth = link.toll = link.flat_price = 0;
@@ -87,6 +95,7 @@ void Scarcity::price_the_links(double worth_of_a_route, double premium, double l
     constexpr double doubt = 2;
     constexpr double doubtful_bids = 3;
     constexpr double widest_flat_link = 1.6;
+    constexpr double heavy_load = 4;
     constexpr double flat_part = 0.33;
     constexpr double flat_premium = 0.65;
     constexpr double width_of_half_the_premium = 4;
@@ -104,7 +113,9 @@ void Scarcity::price_the_links(double worth_of_a_route, double premium, double l
             std::lerp(load_per_volume * link.volume / link.capacity, usual_load, tuning_.pooling);
         const double width = std::max(1.0, link.capacity * volume_ / demands_);
         link.sharpness = tuning_.sharpness * (width - 1);
-        link.premium = premium * width / (width + width_of_half_the_premium);
+        // The risk ends at 1, but a link that is wanted many times over can be ever more choosy.
+        link.premium = premium * width / (width + width_of_half_the_premium) *
+                       std::max(1.0, link.load / heavy_load);
         // Where a link holds about one flow, short routes pack better than idle ones.
         const double flatness = std::min(1.0, std::pow(widest_flat_link / width, 2));
         const double risk = risk_of(usual_load, 1 - (usual_load / 2), link.sharpness);

@@ -76,11 +76,13 @@ private:
         return risk * (1 + (premium * risk * risk));
     }
 
+    void fade_the_links();
     void price_the_links(double worth_of_a_route, double premium, double load_per_volume);
 
     ScarcityTuning tuning_;
     std::vector<Link> links_;
-    double capacity_ = 0; ///< of all links
+    double capacity_ = 0;          ///< of all links
+    double kept_of_the_links_ = 1; ///< what their sums have yet to be multiplied by
     double bids_since_update_ = 0;
     double time_since_update_ = 0;
 
