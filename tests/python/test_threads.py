@@ -55,7 +55,8 @@ except KeyboardInterrupt:
 def test_python_exits_cleanly_while_a_daemon_thread_runs(mechanism):
     script = f"""
 import bidwidth, threading, time
-threading.Thread(target=lambda: bidwidth.run({ENDLESS}, {mechanism}, quiet=True), daemon=True).start()
+run = lambda: bidwidth.run({ENDLESS}, {mechanism}, quiet=True)
+threading.Thread(target=run, daemon=True).start()
 time.sleep(0.5)
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
