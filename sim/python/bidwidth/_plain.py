@@ -69,8 +69,8 @@ def _has_labelled_rows(frame: pd.DataFrame, key: str) -> bool:
 def _cells_of(column: "pd.Series[Any]") -> Iterable[object]:
     """pandas keeps days as their midnights, which another column may give a time."""
     if pd.api.types.is_datetime64_dtype(column) and column.equals(column.dt.normalize()):
-        return column.dt.date
-    return column.array
+        return list(column.dt.date)
+    return list(column.array)
 
 
 def _table_text(frame: pd.DataFrame, key: str, name_of_an_index: str) -> str:
