@@ -32,7 +32,8 @@ def read(file, like):
     frame = pd.read_csv(file, float_precision="round_trip", dtype=dict.fromkeys(texts, str))
     for name in like.select_dtypes(["datetime", "datetimetz"]):
         zone = like[name].dt.tz
-        dates = pd.to_datetime(frame[name], utc=zone is not None, format="ISO8601")
+        cells = frame[name].map(pd.Timestamp, na_action="ignore")
+        dates = pd.to_datetime(cells, utc=zone is not None)
         frame[name] = (dates.dt.tz_convert(zone) if zone else dates).astype(like[name].dtype)
     return frame
 

@@ -113,7 +113,9 @@ def test_every_released_folder_loads_whole_and_stays_as_it_is():
             numbers = stored.select_dtypes("number").columns.intersection(
                 loaded.select_dtypes("number").columns
             )
-            pd.testing.assert_frame_equal(loaded[numbers], stored[numbers], check_dtype=False)
+            # pandas 1.5 gives a file without rows an index of objects.
+            expected = stored[numbers].reset_index(drop=True)
+            pd.testing.assert_frame_equal(loaded[numbers], expected, check_dtype=False)
         assert contents_of(folder) == before
 
 
