@@ -144,7 +144,6 @@ public:
 private:
     /// The study's metric, and the gain in it. A pool of money has only the gain.
     void add_the_topic(Metric topic, const std::string& baseline) {
-        const bool is_welfare = topic == "net_welfare";
         const Subject subject = topic == "net_revenue" ? Subject::revenue : Subject::welfare;
         const bool has_only_the_gain = is_pooled_ && is_money(topic);
         Overview::Column gain{gain_heading(topic, market_->is_reverse) + ' ' + baseline,
@@ -152,10 +151,8 @@ private:
                               {},
                               has_only_the_gain ? Rank::essential : Rank::gain};
         if (!has_only_the_gain)
-            add(column_for(topic, Rank::essential), subject, [&](const Means& row) -> std::string {
-                if (is_welfare || row.runs == 0) return welfare_text(row);
-                return topic == "net_revenue" ? revenue_text(row) : mean_with_margin(row, topic);
-            });
+            add(column_for(topic, Rank::essential), subject,
+                [&](const Means& row) -> std::string { return topic_text(row, topic); });
         if (has_only_the_gain || (!baseline.empty() && has_pairs_with(baseline)))
             add(std::move(gain), has_only_the_gain ? subject : Subject::none,
                 [&](const Means& row) -> std::string {
@@ -164,7 +161,18 @@ private:
                     if (is_pooled_ || !is_money(topic)) return gain_text(pairs);
                     return money_with_margin({{{topic, pairs.difference()}}}, topic);
                 });
-        if (is_welfare) return;
+        if (topic == "net_welfare") return;
+        score_the_topic(topic, baseline, has_only_the_gain);
+        if (!is_pooled_)
+            add(column_for("net_welfare", Rank::bound), Subject::welfare, welfare_text);
+    }
+
+    static std::string topic_text(const Means& row, Metric topic) {
+        if (topic == "net_welfare" || row.runs == 0) return welfare_text(row);
+        return topic == "net_revenue" ? revenue_text(row) : mean_with_margin(row, topic);
+    }
+
+    void score_the_topic(Metric topic, const std::string& baseline, bool has_only_the_gain) {
         Overview::Column& own =
             std::ranges::find(overview_.columns, Rank::essential, &Overview::Column::rank)[1];
         const double sign = is_better_when_less(topic, market_->is_reverse) ? -1 : 1;
@@ -174,8 +182,6 @@ private:
             if (score.mean()) own.cells[place].score = sign * *score.mean();
         }
         overview_.topic = own.heading;
-        if (!is_pooled_)
-            add(column_for("net_welfare", Rank::bound), Subject::welfare, welfare_text);
     }
 
     bool has_pairs_with(const std::string& baseline) const {

@@ -105,6 +105,11 @@ inline double optimum_of(const Program& program, const Scenario& scenario) {
     return optimum;
 }
 
+inline bool ends_in_the_warmup(const Bidder& bidder, std::size_t last_start,
+                               const std::vector<Time>& times, std::size_t warmup) {
+    return last_start < warmup && times.at(last_start) + bidder.duration <= times.at(warmup);
+}
+
 /// A row for each link in each round and for each bid; a column for each bid, start and route.
 inline double exact_lp(const Scenario& scenario) {
     const auto& market = *scenario.network();
@@ -119,8 +124,7 @@ inline double exact_lp(const Scenario& scenario) {
             program.row_limits.add(bidder.request.demand <= market.max_demand ? 1 : 0);
         const std::size_t first = std::ranges::lower_bound(times, bidder.arrival) - times.begin();
         const std::size_t last = first + bidder.patience;
-        const std::size_t warmup = scenario.settings.warmup;
-        if (last < warmup && times.at(last) + bidder.duration <= times.at(warmup)) continue;
+        if (ends_in_the_warmup(bidder, last, times, scenario.settings.warmup)) continue;
         for (const auto& route : every_route(network, bidder.request)) {
             for (auto start = first; start <= last && start < times.size(); ++start) {
                 Program::Column column{bidder.request.value, 1, {{once, 1}}};

@@ -67,17 +67,21 @@ double check_deliveries(const SmallBookings& made, const BookingLog& log, RoundC
 constexpr Ticks quarter = Time::ticks_per_unit / 4;
 constexpr Ticks quarters = 32;
 
+Time second_auction_of(const NetworkMarket& market, const BookingLog& log) {
+    if (!market.round_length.is_zero()) return market.round_length;
+    for (const auto& [name, record] : log.bids) {
+        if (record.round == 2) return record.declared->arrival;
+    }
+    return Time::never();
+}
+
 /// A row for each link in each quarter and for each bid, a column for each plan of a circuit, and
 /// one for each quarter and route of a transfer.
 double written_out_lp(const Scenario& scenario, const BookingLog& log) {
     const NetworkMarket& market = *scenario.network();
     const Links& links = market.topology.network.links();
     // A warm-up has at most one round here.
-    Time second_auction = market.round_length.is_zero() ? Time::never() : market.round_length;
-    for (const auto& [name, record] : log.bids) {
-        if (record.round == 2 && market.round_length.is_zero())
-            second_auction = record.declared->arrival;
-    }
+    const Time second_auction = second_auction_of(market, log);
     Program program;
     for (int tick = 0; tick < quarters; ++tick) {
         for (const auto& link : links) program.row_limits.add(link.capacity.mbps());
