@@ -106,10 +106,10 @@ def check_ranking(worth, is_reverse=False):
     """The headline, given what each mechanism achieved."""
     title = browser.text("h1")
     ranked = sorted(worth.values(), reverse=not is_reverse)
-    if tie := re.fullmatch(r"(\S+) and (\S+) did equally well", title):
+    if tie := re.fullmatch(r"(\S+) and (\S+) did equally well(?: in this one draw)?", title):
         assert_close([worth[tie[1],], worth[tie[2],]], [ranked[0]] * 2)
     else:
-        best, gain, what, second = re.fullmatch(r"(\S+) did best: ([\d.]+)% (.*) than (\S+)", title).groups()
+        best, gain, what, second = re.fullmatch(r"(\S+) did best(?: in this one draw)?: ([\d.]+)% (.*) than (\S+)", title).groups()
         assert what == ("less cost" if is_reverse else "more welfare")
         assert [worth[best,], worth[second,]] == ranked[:2]
         assert float(gain) > 0 and abs(float(gain) - 100 * abs(ranked[0] / ranked[1] - 1)) <= 0.05
@@ -131,10 +131,10 @@ def interval(values):
     return statistics.fmean(values), T_95[len(values)] * statistics.stdev(values) / math.sqrt(len(values))
 
 
-def assert_shows(text, values):
-    """The text's first "X% ± Y%" is their mean and its interval."""
+def assert_shows(text, mean_and_margin):
+    """They are the text's first "X% ± Y%"."""
     shown = re.search(r"([-+]?[\d,.]+)% ± ([\d,.]+)%", text).groups()
-    assert all(abs(number(a) - 100 * b) <= 0.0501 for a, b in zip(shown, interval(values))), (text, interval(values))
+    assert all(abs(number(a) - 100 * b) <= 0.0501 for a, b in zip(shown, mean_and_margin)), (text, mean_and_margin)
 
 
 def observed(runs, figure_of, over):
@@ -148,8 +148,14 @@ def observed(runs, figure_of, over):
     return [statistics.fmean(values) for values in figures.values()]
 
 
-def gain(one, other):
-    return lambda cell: float(cell[one]["net_welfare"]) / float(cell[other]["net_welfare"]) - 1
+def gain(runs, one, other, over):
+    """A ratio of means, less 1. Over seeds, the margin reaches the farther end of Fieller's interval."""
+    own, base = (observed(runs, lambda cell, name=name: float(cell[name]["net_welfare"]), over) for name in (one, other))
+    if over == "topology":
+        return interval([a / b - 1 for a, b in zip(own, base)])
+    x, y, k = statistics.fmean(own), statistics.fmean(base), T_95[len(own)] ** 2 / len(own)
+    a, b, c = y * y - k * statistics.variance(base), x * y - k * statistics.covariance(own, base), x * x - k * statistics.variance(own)
+    return x / y - 1, abs(b / a - x / y) + math.sqrt(b * b - a * c) / a
 
 
 def share(mechanism):
@@ -168,7 +174,7 @@ def check_sweep(results, key, over="seed"):
     at = lambda shown: [run for run in runs if math.isclose(float(run[key]), number(shown), rel_tol=2e-3)]
     title = browser.text("h1")
     best, place, second = re.match(rf"(\S+) .* lead is at {key} = ([\d.]+), with .* more welfare than ([^\s;]+)", title).groups()
-    assert_shows(title, observed(at(place), gain(best, second), over))
+    assert_shows(title, gain(at(place), best, second, over))
     mechanisms = list(dict.fromkeys(run["mechanism"] for run in runs))
     ranked = sorted(mechanisms, key=lambda one: -statistics.fmean(observed(at(place), share(one), over)))
     assert ranked[:2] == [best, second]
@@ -177,7 +183,7 @@ def check_sweep(results, key, over="seed"):
         assert list(table) == mechanisms
         for mechanism, cells in table.items():
             for heading, cell in list(cells.items())[1:]:
-                assert_shows(cell, observed(at(heading.split(" = ")[1]), share(mechanism), over))
+                assert_shows(cell, interval(observed(at(heading.split(" = ")[1]), share(mechanism), over)))
     for figure in ["net_welfare", "net_revenue"] if over == "seed" else []:
         own = [run for run in runs if run["mechanism"] == best]
         assert_close(curve(results, f"{figure}-over-{key}", best), list(means(own, figure, key).values()))
@@ -208,18 +214,19 @@ def a_comparison():
                            "-m", "cspf,greedy1,greedy1-fill,greedy3",
                            "--repeat", "3", "--set", "rounds=3", "--sample-payments", "30")
     runs = rows_of(results / "sweep.csv")
-    best, second = re.fullmatch(r"(\S+) did best: .* more welfare than (\S+)", browser.text("h1")).groups()
-    assert_shows(browser.text("h1"), observed(runs, gain(best, second), "topology"))
-    assert_shows(first_table()[best]["gain over cspf"], observed(runs, gain(best, "cspf"), "topology"))
+    # Three topologies are too few to show which of four mechanisms is best.
+    best, second = re.fullmatch(r"(\S+) and (\S+) are too close to call: .*", browser.text("h1")).groups()
+    assert_shows(browser.text("h1"), gain(runs, best, second, "topology"))
+    assert_shows(first_table()[best]["gain over cspf"], gain(runs, best, "cspf", "topology"))
     pooled = {row["mechanism"]: row for row in rows_of(results / "pooled.csv")}
     assert sorted(pooled, key=lambda name: -float(pooled[name]["share_of_bound"]))[:2] == [best, second]
     assert list(first_table()) == list(pooled)
     for mechanism, cells in first_table().items():
-        for heading, column, figure in [("of bound", "share_of_bound", share(mechanism)),
-                                        ("gain over cspf", "relative_difference", gain(mechanism, "cspf"))]:
+        for heading, column, figure in [("of bound", "share_of_bound", interval(observed(runs, share(mechanism), "topology"))),
+                                        ("gain over cspf", "relative_difference", gain(runs, mechanism, "cspf", "topology"))]:
             if (mechanism, column) != ("cspf", "relative_difference"):
-                assert_shows(cells[heading], values := observed(runs, figure, "topology"))
-                assert_close([float(pooled[mechanism][column + end]) for end in ["", "_margin"]], interval(values), 1e-6)
+                assert_shows(cells[heading], figure)
+                assert_close([float(pooled[mechanism][column + end]) for end in ["", "_margin"]], figure, 1e-6)
     for figure in ["net_welfare", "net_revenue"]:
         sampled = grouped(runs, "net_revenue_margin", "topology", "mechanism") if figure == "net_revenue" else {}
         for key, values in grouped(runs, figure, "topology", "mechanism").items():
@@ -252,13 +259,13 @@ def ten_networks():
 
 
 def sweeps():
-    results = open_results("capacity", "sweep", "capacity-study", "--repeat", "3", "--vary", "B=2,4.472135955,10,20,50")
+    results = open_results("capacity", "sweep", "capacity-study", "--repeat", "10", "--vary", "B=2,4.472135955,10,20,50")
     check_sweep(results, "B")
     assert "4.47" in (text := browser.evaluate("document.body.innerText")) and "4.4721" not in text
     proved = [1 / float(row["proved"]) for row in rows_of(results / "means.csv") if row["mechanism"] == "greedy1"]
     assert_close(curve(results, "share_of_bound-over-B", "greedy1 guaranteed"), proved)
 
-    results = open_results("reserve", "sweep", "starter", "--repeat", "3", "--set", "rounds=3", "-m", "greedy1,greedy1-fill",
+    results = open_results("reserve", "sweep", "starter", "--repeat", "10", "--set", "rounds=3", "-m", "greedy1,greedy1-fill",
                            "--vary", "reserve=0,0.5,1,2,4")
     check_sweep(results, "reserve")
     open_results("two-keys", "sweep", "protection", "--repeat", "2", "--set", "rounds=60", "--no-payments")
