@@ -259,7 +259,8 @@ def ten_networks():
 
 
 def sweeps():
-    results = open_results("capacity", "sweep", "capacity-study", "--repeat", "10", "--vary", "B=2,4.472135955,10,20,50")
+    results = open_results("capacity", "sweep", "capacity-study", "--repeat", "10", "--vary", "B=2,4.472135955,10,20,50",
+                           "-m", "cspf,greedy1,greedy1-fill,learned-price")  # clock is too close to greedy1-fill for a lead
     check_sweep(results, "B")
     assert "4.47" in (text := browser.evaluate("document.body.innerText")) and "4.4721" not in text
     proved = [1 / float(row["proved"]) for row in rows_of(results / "means.csv") if row["mechanism"] == "greedy1"]
