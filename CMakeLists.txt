@@ -35,6 +35,7 @@ if(BIDWIDTH_PROGRAM)
     find_package(pugixml 1.11 REQUIRED)
     find_package(PkgConfig REQUIRED)
     pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc>=2.10)
+    pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET libutf8proc>=2.5)
     find_package(yaml-cpp 0.7 REQUIRED)
     find_package(ZLIB REQUIRED)
     if(NOT TARGET yaml-cpp::yaml-cpp) # the name from version 0.8 on

@@ -15,7 +15,7 @@ bidwidth_layer(bidwidth_engine bidwidth_yardsticks accounts engine mechanisms mo
 
 bidwidth_layer(bidwidth_files bidwidth_engine formats plugin results scenario)
 target_link_libraries(bidwidth_files PRIVATE date::date-tz FastFloat::fast_float Iconv::Iconv
-    nlohmann_json::nlohmann_json pugixml::pugixml yaml-cpp::yaml-cpp ZLIB::ZLIB)
+    nlohmann_json::nlohmann_json PkgConfig::Utf8proc pugixml::pugixml yaml-cpp::yaml-cpp ZLIB::ZLIB)
 # On one file only, so that a compiler cache can reuse the others in another checkout.
 set_property(SOURCE scenario/installation.cpp PROPERTY COMPILE_DEFINITIONS
     BIDWIDTH_DATA_FROM_BIN="${data_from_bin}" BIDWIDTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -48,7 +48,7 @@ bidwidth_unity(bidwidth_tests)
 bidwidth_unity(bidwidth_bench)
 
 if(BIDWIDTH_FUZZ)
-    foreach(reader topology gml sndlib repetita edge_list bare_edge_list square_matrix dot brite
+    foreach(reader topology gml sndlib repetita json table dot brite
                    net2plan rocketfuel tntp speed_label matrix bidders request_log cats scenario)
         add_executable(fuzz_${reader} fuzz/fuzz.cpp)
         target_compile_definitions(fuzz_${reader} PRIVATE FUZZED_READER=${reader})

@@ -5,6 +5,7 @@
 #include "sim/formats/topology/formats.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
+#include "sim/scenario/mechanism_choices.hpp"
 #include "sim/scenario/network/market_reader.hpp"
 
 #include <boost/pending/disjoint_sets.hpp>
@@ -84,18 +85,46 @@ std::string description_of(const TopologyDraft& draft, const Notes& notes) {
 /// The operand and the options, as the value of a scenario's `topology` key.
 Value source_of(const Options& options) {
     Value source = Value::map({entry("file", options.operands().front())});
-    if (const std::optional<Field> format = options.find("format"))
-        source = source.with("format", format->value);
-    const std::optional<Field> given = options.find("columns");
-    if (!given) return source;
-    Value columns = Value::map({}, given->value.where());
-    for (const std::string_view pair : split(given->value.text(), ',')) {
-        const Words parts = split(pair, '=');
-        if (parts.size() != 2) given->expected("names and headings, such as from=A,to=B");
-        columns = columns.with(trimmed(parts[0]),
-                               Value::text(std::string{parts[1]}, given->value.where()));
+    for (const char* const key : {"format", "encoding"}) {
+        if (const std::optional<Field> given = options.find(key))
+            source = source.with(key, given->value);
     }
-    return source.with("columns", columns);
+    if (const std::optional<Field> given = options.find("ignore"))
+        source = source.with("ignore", Value::list(listed_names(given->value)));
+    for (const std::string key : {"columns", "skip"}) {
+        const std::optional<Field> given = options.find(key);
+        if (!given) continue;
+        Value map = Value::map({}, given->value.where());
+        for (const Value& pair : listed_names(given->value)) {
+            const Words parts = split(pair.text(), '=');
+            if (parts.size() != 2)
+                given->expected(key == "skip" ? "headings and values, such as status=down"
+                                              : "names and headings, such as from=A,to=B");
+            std::vector<Value> values = map.find(parts[0]) != nullptr
+                                            ? one_or_many(*map.find(parts[0]))
+                                            : std::vector<Value>{};
+            values.push_back(Value::text(std::string{parts[1]}, pair.where()));
+            map = map.with(trimmed(parts[0]), key == "skip" ? Value::list(values) : values.back());
+        }
+        source = source.with(key, map);
+    }
+    return source;
+}
+
+/// What a scenario must say before it can run on the network.
+Notes needs_of(const TopologyDraft& draft) {
+    Notes needs;
+    for (const InputError& need : draft.needs)
+        needs.push_back({std::string{need.kind().name}, need.what()});
+    if (const std::optional<InputError>& doubt = draft.doubt_on_delays)
+        needs.push_back(
+            {std::string{doubt->kind().name}, fmt::format("for delay bounds: {}", doubt->what())});
+    const std::size_t known = known_capacities(draft).size();
+    if (known < draft.links.size())
+        add_note(needs, "no_capacity",
+                 "{} links have no capacity; a run needs `default_capacity`, as a bandwidth{}",
+                 draft.links.size() - known, known > 0 ? " or `median`" : ", or `B`");
+    return needs;
 }
 
 ExitStatus show_topology(const Options& options, Console& console) {
@@ -105,26 +134,21 @@ ExitStatus show_topology(const Options& options, Console& console) {
     const std::size_t to =
         format ? read_keyword({format->value, "format"}, {"yaml", "graphml", "dot"}) : 0;
     Reading reading;
+    if (const std::optional<Field> mark = options.find("decimal-mark"))
+        reading.take_the_dialect(Value::map({entry("decimal_mark", mark->value)}));
     const TopologyDraft draft = read_topology({source_of(options), "FILE"}, 1, reading);
     link_names_of(draft); // refuses repeated ids
-    Notes& notes = reading.notes;
-    notes.insert(notes.end(), draft.delay_notes.begin(), draft.delay_notes.end());
-    const std::size_t known = known_capacities(draft).size();
-    const std::size_t closed = count_closed_links(draft);
-    if (known < draft.links.size()) {
-        add_note(
-            notes, "no_capacity",
-            "{} links have no capacity; in a scenario they take default_capacity, or else {}{}",
-            draft.links.size() - known, known > closed ? "the median" : "B x max_demand",
-            unused_numbers_hint(draft));
-    }
-    if (closed > 0) {
-        add_note(notes, "closed_links", "{} links have a capacity of 0; a scenario leaves them out",
-                 closed);
-    }
+    Notes notes = reading.notes;
+    std::ranges::move(needs_of(draft), std::back_inserter(notes));
     if (!format) {
         console.print((options.has("json") ? json_of(draft, notes) : description_of(draft, notes)));
         return ExitStatus::done;
+    }
+    // The converted file would hide these doubts.
+    for (const InputError& need : draft.needs) {
+        if (is_among(need.kind().name,
+                     {"unread_status", "near_status", "unread_column", "huge_capacity"}))
+            refuse_all({need});
     }
     console.note(notes);
     if (to == 0) console.print(yaml_text(to_value(draft)));
@@ -146,8 +170,12 @@ Command topology_command() {
          {{"json", nothing, "", "describe it as JSON"},
           {"to", one_value, "FORMAT", "convert it to yaml, graphml or dot"},
           {"columns", one_value, "from=A,to=B",
-           "name the columns of an edge list, by heading or by number"},
+           "name the columns or attributes, by heading or by number"},
           {"format", one_value, "FORMAT", "read it as an edge-list or a matrix"},
+          {"skip", one_value, "status=down", "leave out the rows with such a cell"},
+          {"ignore", one_value, "A,B", "columns or attributes that mean nothing here"},
+          {"encoding", one_value, "NAME", "the file's, such as windows-1252"},
+          {"decimal-mark", one_value, "MARK", "a point or a comma, if the file leaves it open"},
           quiet_option()},
          "  bidwidth topology abilene\n  bidwidth topology nsfnet --to graphml > nsfnet.graphml\n"},
         "describe or convert a network",

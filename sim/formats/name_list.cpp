@@ -40,7 +40,7 @@ std::vector<Prefix> read_prefixes(const std::vector<Word>& words, const Names& n
         for (std::size_t last = first; last < end; ++last) {
             if (last > first && (words[first].was_quoted || words[last].was_quoted)) break;
             name += (last > first ? " " : "") + words[last].text;
-            if (const std::optional<std::size_t> position = names.find(name)) {
+            if (const std::optional<std::size_t> position = names.match(name)) {
                 Prefix& longer = prefixes[last + 1];
                 longer = {std::min(2, longer.readings + prefixes[first].readings), *position,
                           first};
@@ -52,23 +52,15 @@ std::vector<Prefix> read_prefixes(const std::vector<Word>& words, const Names& n
 
 } // namespace
 
-std::optional<std::array<std::size_t, 2>> plain_pair_in(std::string_view text, const Names& names) {
-    const auto is_plain = [](char letter) -> bool { return letter > ' ' && letter != '"'; };
-    const auto space =
-        static_cast<std::size_t>(std::ranges::find_if_not(text, is_plain) - text.begin());
-    if (space == text.size() || text[space] != ' ' ||
-        !std::ranges::all_of(text.substr(space + 1), is_plain))
-        return std::nullopt;
-    const std::optional<std::size_t> first = names.find(text.substr(0, space));
-    const std::optional<std::size_t> second = names.find(text.substr(space + 1));
-    if (!first || !second || names.find(text)) return std::nullopt;
-    return std::array{*first, *second};
-}
-
 std::vector<std::size_t> read_name_list(const Field& list, const Names& names,
                                         std::string_view user) {
-    if (const auto pair = plain_pair_in(list.value.text(), names))
-        return {pair->begin(), pair->end()};
+    // Most rows of a log have just two names, as they are spelt in the topology.
+    const std::string_view text = list.value.text();
+    if (const std::size_t space = text.find(' '); space == text.rfind(' ') && !names.find(text)) {
+        const std::optional<std::size_t> first = names.find(text.substr(0, space));
+        const std::optional<std::size_t> second = names.find(text.substr(space + 1));
+        if (first && second) return {*first, *second};
+    }
     std::vector<std::size_t> positions;
     if (!list.value.is_text()) {
         for (const Field& item : items_of(list, ""))

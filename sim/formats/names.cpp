@@ -28,21 +28,30 @@ std::optional<std::size_t> Names::find(std::string_view name) const {
     return slot.number != 0 ? std::optional<std::size_t>{slot.number - 1} : std::nullopt;
 }
 
+std::optional<std::size_t> Names::match(std::string_view name) const {
+    if (const std::optional<std::size_t> position = find(name)) return position;
+    for (std::size_t next = folded_.size(); next < size(); ++next)
+        folded_.emplace(folded(name_at(next)), next);
+    const auto [first, last] = folded_.equal_range(folded(name));
+    return first != last && std::next(first) == last ? std::optional{first->second} : std::nullopt;
+}
+
 std::size_t Names::look_up(const Value& name, std::string_view user) const {
     if (!name.is_text()) {
         name.reject("not_a_name", "expected a {}'s name in {}, not {}", kind_, user,
                     name.describe());
     }
-    if (const std::optional<std::size_t> position = find(name.text())) return *position;
+    if (const std::optional<std::size_t> position = match(name.text())) return *position;
 
     Words all(known_.size());
     for (std::size_t position = 0; position < all.size(); ++position)
         all[position] = name_at(position);
     // Nodes that share a label in their file are named LABEL#ID.
     Words namesakes;
-    const std::string prefix = name.text() + '#';
-    std::ranges::copy_if(all, std::back_inserter(namesakes),
-                         [&](std::string_view known) -> bool { return known.starts_with(prefix); });
+    const std::string spelling = folded(name.text());
+    std::ranges::copy_if(all, std::back_inserter(namesakes), [&](std::string_view known) -> bool {
+        return folded(known) == spelling || folded(known).starts_with(spelling + '#');
+    });
     if (namesakes.size() > 1) {
         name.reject("ambiguous_name", "ambiguous {} {} in {}; write one of {}", kind_,
                     name.describe(), user, joined(namesakes));

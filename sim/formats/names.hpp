@@ -3,6 +3,7 @@
 #include "sim/formats/text/fields.hpp"
 
 #include <array>
+#include <unordered_map>
 #include <vector>
 
 namespace bidwidth {
@@ -15,7 +16,10 @@ public:
 
     std::size_t add(std::string_view name, const Location& where);
     std::optional<std::size_t> find(std::string_view name) const;
-    /// `user` is for messages, as in `bidder "a"`.
+    /// Like `find`, but in any letter case and either form of accents, if only one name fits.
+    std::optional<std::size_t> match(std::string_view name) const;
+
+    /// The name's match. `user` is for messages, as in `bidder "a"`.
     std::size_t look_up(const Value& name, std::string_view user) const;
     std::size_t size() const { return known_.size(); }
 
@@ -38,6 +42,7 @@ private:
     std::string kind_;
     std::string letters_;
     std::vector<Known> known_;
+    mutable std::unordered_multimap<std::string, std::size_t> folded_; ///< filled when first needed
     std::vector<Slot> slots_ = std::vector<Slot>(16); ///< A power of two, and at most half in use.
 };
 
@@ -45,9 +50,5 @@ private:
 /// needs double quotes only if it would be ambiguous without them. `user` is for messages.
 std::vector<std::size_t> read_name_list(const Field& list, const Names& names,
                                         std::string_view user);
-
-/// A fast path for two unquoted names with one space between them. Empty for any other text, or if
-/// the whole text is also a name.
-std::optional<std::array<std::size_t, 2>> plain_pair_in(std::string_view text, const Names& names);
 
 } // namespace bidwidth

@@ -19,23 +19,26 @@ Label::Label(std::string_view text) {
 }
 
 void PackedBidders::Packer::add(Bidder& bidder) {
+    const auto take_ticks = [](std::optional<Time>& time) -> std::int64_t {
+        return time ? std::exchange(time, {})->ticks() : -1;
+    };
     Request& request = bidder.request;
     store_.names += bidder.name;
     bidder.name.clear();
-    Row& row = store_.rows.emplace_back(Row{store_.names.size(),
+    Row& row = store_.rows.emplace_back(Row{static_cast<std::uint32_t>(store_.names.size()),
+                                            static_cast<std::uint32_t>(store_.rests.size()),
                                             {request.terminals.front(), request.terminals.back()},
                                             std::exchange(request.demand, {}),
                                             std::exchange(request.value, {}),
                                             std::exchange(bidder.arrival, {}),
                                             std::exchange(bidder.duration, {}),
-                                            std::exchange(bidder.earliest, {}),
-                                            std::exchange(bidder.deadline, {}),
+                                            take_ticks(bidder.earliest),
+                                            take_ticks(bidder.deadline),
                                             std::exchange(bidder.service_class, {}),
-                                            std::exchange(bidder.customer, {}),
-                                            store_.rests.size()});
+                                            std::exchange(bidder.customer, {})});
     request.terminals.front() = request.terminals.back() = {};
-    constexpr std::size_t most_compared = 16;
-    for (std::size_t age = 1; age <= std::min(most_compared, row.rest); ++age) {
+    constexpr std::uint32_t most_compared = 16;
+    for (std::uint32_t age = 1; age <= std::min(most_compared, row.rest); ++age) {
         if (store_.rests[row.rest - age] != bidder) continue;
         row.rest -= age;
         return;
@@ -67,8 +70,10 @@ const Bidder& PackedBidders::Iterator::operator*() const {
     bidder_.request.value = row.value;
     bidder_.arrival = row.arrival;
     bidder_.duration = row.duration;
-    bidder_.earliest = row.earliest;
-    bidder_.deadline = row.deadline;
+    bidder_.earliest =
+        row.earliest < 0 ? std::nullopt : std::optional{Time::from_ticks(row.earliest)};
+    bidder_.deadline =
+        row.deadline < 0 ? std::nullopt : std::optional{Time::from_ticks(row.deadline)};
     bidder_.service_class = row.service_class;
     bidder_.customer = row.customer;
     return bidder_;

@@ -64,17 +64,17 @@ using ListedBidders = std::vector<Bidder>;
 /// millions, so each keeps only what usually differs between them. Copies share their memory.
 class PackedBidders {
     struct Row {
-        std::size_t name_end; ///< in `names`
+        std::uint32_t name_end; ///< in `names`
+        std::uint32_t rest;     ///< a position in `rests`
         std::array<NodeId, 2> ends;
         Bandwidth demand;
         Money value;
         Time arrival;
         Time duration;
-        std::optional<Time> earliest;
-        std::optional<Time> deadline;
+        std::int64_t earliest; ///< in ticks, or -1 for none
+        std::int64_t deadline;
         Label service_class;
         Label customer;
-        std::size_t rest; ///< a position in `rests`
     };
     struct Store {
         std::deque<Row> rows;

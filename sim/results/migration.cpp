@@ -6,6 +6,7 @@
 #include "sim/mechanisms/mechanisms.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/results/json.hpp"
+#include "sim/scenario/network/market_reader.hpp"
 
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
@@ -40,12 +41,10 @@ bool predates_request_logs(const fs::path& folder) {
 /// Those releases skipped the dates, bookings and classes in a table of bidders.
 Value ignoring_later_columns(const Value& bidders, const Value& file) try {
     if (!file.is_text()) return bidders;
-    Notes unused;
-    const TextFile table = read_text_file(read_path({file, "file"}), {}, unused);
+    const TextFile table = read_text_file(read_path({file, "file"}), {}, {"ISO-8859-1"});
     Row header;
     for (const char separator : {',', ';', '\t'}) {
-        if (Row row;
-            CsvScanner{table, separator, Comments::skipped}.next(row) && row.size() > header.size())
+        if (Row row; CsvScanner{table, separator}.next(row) && row.size() > header.size())
             header = row;
     }
     std::vector<Value> ignored;
@@ -63,6 +62,52 @@ Value ignoring_later_columns(const Value& bidders, const Value& file) try {
                : bidders.with("ignore", Value::list(std::move(ignored)));
 } catch (const InputError&) {
     return bidders; // reading the scenario says why
+}
+
+/// The keys that say what those releases assumed of a topology's file. Sets `lists_both_ways` if
+/// its links now need a `direction`.
+Value as_it_was_read(const Value& topology, bool& lists_both_ways) try {
+    Value source =
+        topology.is_text() ? Value::map({entry("file", topology)}, topology.where()) : topology;
+    const std::string name = value_at(source, "file").text();
+    if (!name.starts_with("scenario-inputs/")) return topology;
+    const Value unchanged = source;
+    if (raw_text_of(read_path({value_at(source, "file"), "file"})).starts_with("<?xml"))
+        source =
+            source.with("encoding", Value::text("utf-8")); // a copy is, whatever its XML declares
+    Reading reading;
+    reading.decimal_mark = '.';
+    const TopologyDraft draft = read_topology({source, "topology"}, 1, reading);
+    const auto add = [&](const char* key, const char* text) -> void {
+        source = source.with(key, parse_yaml_option(text, topology.where()));
+    };
+    for (const InputError& need : draft.needs) {
+        lists_both_ways |= need.kind().name == "both_ways";
+        if (need.kind().name == "unnamed_column") add("columns", "{from: 1, to: 2}");
+        if (need.kind().name == "label_speed") add("columns", "{capacity: label}");
+    }
+    if (draft.doubt_on_delays && draft.doubt_on_delays->kind().name == "delay_unit")
+        add("columns", "{delay: delay (ms)}");
+    return source == unchanged ? topology : source;
+} catch (const InputError&) {
+    return topology; // reading the scenario says why
+}
+
+Value with_topologies_as_they_were_read(Value scenario) {
+    bool lists_both_ways = false;
+    if (scenario.find("topology") != nullptr)
+        scenario = scenario.with("topology",
+                                 as_it_was_read(value_at(scenario, "topology"), lists_both_ways));
+    const Value varied = value_at(value_at(value_at(scenario, "study"), "vary"), "topology");
+    std::vector<Value> topologies;
+    for (const Value& one : varied.items())
+        topologies.push_back(as_it_was_read(one, lists_both_ways));
+    if (!topologies.empty())
+        scenario = apply_override(scenario,
+                                  {"study.vary.topology", Value::list(topologies, varied.where())});
+    return lists_both_ways && scenario.find("direction") == nullptr
+               ? scenario.with("direction", Value::text("shared"))
+               : scenario;
 }
 
 /// Up to 0.3.0, the repair of something that had not failed did nothing. It is now refused.
@@ -330,7 +375,18 @@ Value from_format_1(Value scenario) {
     scenario = scenario.with("format", Value::text("2", value_at(scenario, "format").where()));
     if (const Value goods = value_at(scenario, "goods"); parse_number(goods.text()))
         scenario = scenario.with("goods", Value::list({goods})); // it was a name, and no count
+    const std::string keys = yaml_line(scenario.with("topology", {}));
+    const auto mentions = [&](const char* word) -> bool {
+        return keys.find(word) != std::string::npos;
+    };
+    by_default("decimal_mark", ".");
     if (read_market(scenario) != Market::network) return scenario;
+    scenario = with_topologies_as_they_were_read(scenario);
+    by_default("default_capacity", "median");
+    // Only bidders with delay bounds brought the median in.
+    if (mentions("max_delay") || mentions("max_stretch") ||
+        value_at(scenario, "bidders").find("file") != nullptr)
+        by_default("default_delay", "median");
     by_default("round_length", "1");
     by_default("patient_payments", "round");
     by_default("link_log", "rounds");

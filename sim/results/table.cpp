@@ -43,8 +43,7 @@ std::unique_ptr<std::istream> open_table(const std::filesystem::path& file) {
     if (head.find('\0') == std::string::npos &&
         (head.find('\n') != std::string::npos || head.find('\r') == std::string::npos))
         return std::make_unique<std::ifstream>(file, std::ios::binary);
-    Notes unused;
-    return std::make_unique<std::istringstream>(read_text_file(file, {}, unused).text);
+    return std::make_unique<std::istringstream>(read_text_file(file, {}).text);
 }
 
 Figure figure_in(std::span<char> cell, const Column& column, char separator) {

@@ -66,6 +66,8 @@ void StudyPlan::read_study(const Field& study) {
                        "`{}` cannot be varied; every point runs all the mechanisms of one market",
                        top);
         }
+        if (key.text().ends_with("encoding"))
+            key.reject("cannot_vary", "`encoding` cannot be varied; each file is read once");
         if (top == "seed" && outline_.repeat > 1)
             key.reject("seed_varied", "repetitions vary the seed already; use one or the other");
         const Axis& axis = axes_.emplace_back(read_axis(key.text(), values));

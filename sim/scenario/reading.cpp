@@ -1,21 +1,20 @@
 #include "sim/scenario/reading.hpp"
 
+#include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
 
 namespace bidwidth {
 
-const InputFiles::File& InputFiles::open(const std::filesystem::path& path,
-                                         const Location& named_at) {
+const TextFile& InputFiles::open(const std::filesystem::path& path, const Location& named_at,
+                                 const Encodings& encodings) {
     const std::scoped_lock lock{mutex_};
     if (const auto known = files_.find(path); known != files_.end()) return known->second;
-    File file;
-    file.content = read_text_file(path, named_at, file.notes);
-    return files_.emplace(path, std::move(file)).first->second;
+    return files_.emplace(path, read_text_file(path, named_at, encodings)).first->second;
 }
 
 void InputFiles::add(const std::filesystem::path& path, TextFile content) {
     const std::scoped_lock lock{mutex_};
-    files_.insert_or_assign(path, File{std::move(content), {}});
+    files_.insert_or_assign(path, std::move(content));
 }
 
 std::vector<std::filesystem::path> InputFiles::paths() const {
@@ -58,10 +57,20 @@ Notes Reading::all_notes(bool with_bids) const {
     return all;
 }
 
-const TextFile& Reading::open(const std::filesystem::path& path, const Location& named_at) {
-    const InputFiles::File& file = files->open(path, named_at);
-    notes.insert(notes.end(), file.notes.begin(), file.notes.end());
-    return file.content;
+void Reading::take_the_dialect(const Value& scenario) {
+    if (const Value* const name = scenario.find("encoding"))
+        encoding = read_name({*name, "encoding"});
+    if (const Value* const mark = scenario.find("decimal_mark"))
+        decimal_mark = read_keyword({*mark, "decimal_mark"}, {".", ",", "point", "comma"}) % 2 == 0
+                           ? '.'
+                           : ',';
+}
+
+const TextFile& Reading::open(const std::filesystem::path& path, const Location& named_at,
+                              const Value& beside) const {
+    const Value* const own = beside.find("encoding");
+    return files->open(path, named_at,
+                       {own != nullptr ? read_name({*own, "encoding"}) : "", encoding});
 }
 
 } // namespace bidwidth

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/formats/text/fields.hpp"
+#include "sim/formats/tables/columns.hpp"
 #include "sim/formats/text/text_file.hpp"
 
 #include <filesystem>
@@ -17,18 +17,15 @@ enum class FileRole : std::uint8_t { topology, bidders, matrices };
 /// also keeps what was read from each in our own format, for the result folder.
 class InputFiles {
 public:
-    struct File {
-        TextFile content;
-        Notes notes;
-    };
     /// Returns the text in our format, or none if that would be beyond a limit on input.
     using Conversion = std::function<std::optional<std::string>()>;
 
     /// Safe to call from several threads. The result lasts as long as this object.
-    const File& open(const std::filesystem::path& path, const Location& named_at);
+    const TextFile& open(const std::filesystem::path& path, const Location& named_at,
+                         const Encodings& encodings);
     /// Registers text in memory under a file's name.
     void add(const std::filesystem::path& path, TextFile content);
-    const std::map<std::filesystem::path, File>& all() const { return files_; }
+    const std::map<std::filesystem::path, TextFile>& all() const { return files_; }
     std::vector<std::filesystem::path> paths() const;
 
     /// Saves the work of converting, where no results are stored.
@@ -50,7 +47,7 @@ private:
 
     bool keeps_copies_ = true;
     std::mutex mutex_;
-    std::map<std::filesystem::path, File> files_;
+    std::map<std::filesystem::path, TextFile> files_;
     mutable std::map<std::pair<std::filesystem::path, FileRole>, OwnForm> own_forms_;
 };
 
@@ -60,9 +57,24 @@ struct Reading {
     Notes notes{};
     Notes notes_on_bids{}; ///< shown only if bids.csv is written
 
+    std::string encoding{}; ///< the scenario's, like the decimal mark
+    char decimal_mark = 0;
+
+    /// Reads the keys `encoding` and `decimal_mark`.
+    void take_the_dialect(const Value& scenario);
+
+    /// The same files and dialect, with notes of its own.
+    Reading aside() const { return {files, {}, {}, encoding, decimal_mark}; }
+
     Notes all_notes(bool with_bids) const;
-    const TextFile& open(const std::filesystem::path& path, const Location& named_at);
+
+    /// `beside` is the map that names the file, which may give its `encoding`.
+    const TextFile& open(const std::filesystem::path& path, const Location& named_at,
+                         const Value& beside = {}) const;
 };
+
+/// The keys that may stand beside the `file` of a table.
+inline const Words keys_beside_a_file{"columns", "ignore", "skip", "encoding"};
 
 std::filesystem::path program_path();
 

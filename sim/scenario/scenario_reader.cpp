@@ -55,9 +55,10 @@ Settings read_settings(Fields& scenario, Market market) {
 
 Words scenario_keys(Market market) {
     Words keys = market == Market::network ? network_market_keys() : one_shot_keys(market);
-    keys.insert(keys.end(), {"format", "market", "mechanisms", "seed", "payments", "bound",
-                             "epsilon", "memory_limit", "work_limit", "time_limit", "study",
-                             "sample_payments", "plugins", "parameters"});
+    keys.insert(keys.end(),
+                {"format", "market", "mechanisms", "seed", "payments", "bound", "epsilon",
+                 "memory_limit", "work_limit", "time_limit", "study", "sample_payments", "plugins",
+                 "parameters", "encoding", "decimal_mark"});
     if (market == Market::assignment) keys.emplace_back("depth");
     if (market == Market::network || market == Market::combinatorial)
         keys.insert(keys.end(), {"clock_opening_price", "clock_step"});
@@ -103,6 +104,7 @@ LoadedScenario read_scenario(const Value& document, Reading reading) {
     Scenario scenario{read_mechanisms(fields, market, scenario_keys(market), reading.notes),
                       read_settings(fields, market),
                       {}};
+    reading.take_the_dialect(document);
     take_inferred_keys(fields, reading);
     if (market == Market::network) {
         scenario.market = read_network_market(

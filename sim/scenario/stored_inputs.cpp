@@ -33,10 +33,15 @@ private:
         std::vector<Value::Entry> entries;
         for (const auto& [key, inner] : value.entries())
             entries.push_back({key, with_copies(inner, role_under(key.text(), role))});
+        // All copies are in UTF-8.
+        if (value.find("file") != nullptr || value.find("market") != nullptr)
+            std::erase_if(entries, [](const Value::Entry& one) -> bool {
+                return one.key.text() == "encoding";
+            });
         const Value* const file = value.find("file");
         if (file != nullptr && is_converted(one_or_many(*file), role.value_or(FileRole::bidders)))
             std::erase_if(entries, [](const Value::Entry& one) -> bool {
-                return is_among(one.key.text(), {"columns", "ignore", "format"});
+                return is_among(one.key.text(), {"columns", "ignore", "skip", "format"});
             });
         return Value::map(std::move(entries));
     }
@@ -61,7 +66,9 @@ private:
         if (own != nullptr) file.replace_extension(role == FileRole::topology ? ".yaml" : ".csv");
         // Each copy gets its own folder and keeps its name, by which a study tells them apart.
         name->second = fmt::format("scenario-inputs/{}/{}", names_.size(), file.string());
-        copies_[name->second] = own != nullptr ? *own : files_->all().at(path).content.text;
+        const std::string& text = own != nullptr ? *own : files_->all().at(path).text;
+        copies_[name->second] = (text.starts_with("<?xml") ? "\uFEFF" : "") +
+                                text; // the mark overrides its declaration
         return Value::text(name->second);
     }
 
@@ -142,8 +149,7 @@ Reading reading_of(const StoredInputs& inputs) {
     const std::shared_ptr<const Source> source = inputs.document.where().source;
     for (const auto& [name, bytes] : inputs.copies) {
         const std::filesystem::path path = (source ? source->folder : "") / name;
-        Notes unused;
-        reading.files->add(path, decode_text(bytes, Location::of_file(path), unused));
+        reading.files->add(path, decode_text(bytes, Location::of_file(path), {"UTF-8"}));
     }
     return reading;
 }

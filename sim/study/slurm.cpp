@@ -96,10 +96,9 @@ Count largest_job_array() {
 
 std::optional<Count> stored_shard_count(const std::filesystem::path& folder) {
     const std::filesystem::path script = folder / "slurm/shard.sh";
-    Notes notes;
-    return is_own_file(script) ? number_after("--shard \"$SLURM_ARRAY_TASK_ID/",
-                                              read_text_file(script, {}, notes).text)
-                               : std::nullopt;
+    return is_own_file(script)
+               ? number_after("--shard \"$SLURM_ARRAY_TASK_ID/", raw_text_of(script))
+               : std::nullopt;
 }
 
 void add_slurm_scripts(const SlurmJob& job, const Outline& study, ResultFolder& folder) {

@@ -16,7 +16,7 @@ ReadNetwork network_in(const std::string& text) {
     Reading reading;
     const TopologyDraft draft =
         read_topology({Value::text(folder.write("net", text)), ""}, 1, reading);
-    ReadNetwork network{"", yaml_text(to_value(draft)), ""};
+    ReadNetwork network{"", yaml_text(to_value(draft)), "", ""};
     for (const DraftLink& link : draft.links) {
         network.links += fmt::format(
             "{}{}{}{} {}", network.links.empty() ? "" : ", ", draft.nodes[link.from].name,
@@ -24,7 +24,8 @@ ReadNetwork network_in(const std::string& text) {
             link.capacity ? to_decimal(*link.capacity) : "?");
     }
     for (const auto& [kind, note] : reading.notes) network.notes += tag_of(kind) + note + '\n';
-    network.notes += unused_numbers_hint(draft);
+    for (const InputError& need : draft.needs)
+        network.needs += tag_of(need.kind().name) + need.what() + '\n';
     return network;
 }
 
@@ -33,8 +34,8 @@ ReadNetwork sample_network(const std::string& name) {
 }
 
 std::string network_refusal(const std::string& text) try {
-    network_in(text);
-    return "accepted";
+    const std::string needs = network_in(text).needs;
+    return needs.empty() ? "accepted" : needs;
 } catch (const InputError& error) {
     return tag_of(error.kind().name) + error.what();
 }

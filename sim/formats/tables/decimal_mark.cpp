@@ -1,70 +1,82 @@
-#include "sim/formats/tables/csv_table.hpp"
+#include "sim/formats/tables/table.hpp"
 #include "sim/formats/text/scalars.hpp"
 
 namespace bidwidth {
 namespace {
 
-/// Whether the mark could group thousands, as in 1,000 but not in 0,125 or 12,5.
-bool may_group_thousands(std::string_view number, std::size_t mark) {
-    const std::size_t end = end_of_digits(number, mark + 1);
-    return mark >= 1 && mark <= 3 && number[0] != '0' && end - mark == 4;
-}
+/// The number that opens a cell.
+struct Numeral {
+    std::string plain;         ///< with a decimal point and no groups
+    std::size_t length;        ///< in the cell
+    char mark = 0;             ///< the decimal mark that this reading implies
+    bool is_ambiguous = false; ///< It has one point or comma, which was taken to group thousands.
+};
 
-/// For a number with several marks, such as 1,000,000 or 1.234,5, whose first must group thousands.
-std::string without_grouping(std::string number) {
-    std::size_t mark = number.find_first_of(".,");
-    if (!may_group_thousands(number, mark)) return number;
-    std::string given = number;
-    const char grouping = number[mark];
-    for (; mark != std::string::npos && number[mark] == grouping;
-         mark = number.find_first_of(".,")) {
-        if (end_of_digits(number, mark + 1) != mark + 4) return given;
-        number.erase(mark, 1);
+/// None if there is nothing to respell, and for a date.
+std::optional<Numeral> numeral_in(std::string_view cell) {
+    const std::size_t start = cell.starts_with('-') || cell.starts_with('+') ? 1 : 0;
+    std::size_t end = end_of_digits(cell, start);
+    if (end == cell.size() || cell[end] == '-' || cell[end] > '.') return std::nullopt;
+    Numeral numeral{std::string{cell.substr(0, end)}, 0};
+    std::string_view grouping;
+    const bool may_group =
+        end > start && end - start <= 3 && cell[start] != '0' &&
+        (cell.find_first_of("eE") == std::string_view::npos || !is_digit(cell.back()));
+    int groups = 0;
+    for (const std::string_view sign : {".", ",", " ", "'", "\u00A0", "\u202F", "\u2019"}) {
+        if (!may_group || groups > 0) break;
+        for (; cell.substr(end).starts_with(sign) &&
+               end_of_digits(cell, end + sign.size()) == end + sign.size() + 3;
+             ++groups) {
+            grouping = sign;
+            numeral.plain += cell.substr(end + sign.size(), 3);
+            end += sign.size() + 3;
+        }
     }
-    if (mark != number.find_last_of(".,")) return given;
-    if (mark != std::string::npos) number[mark] = '.';
-    return number;
+    if (const std::string_view next = cell.substr(end, 1);
+        is_among(next, {".", ","}) && next != grouping) {
+        const std::size_t stop = end_of_digits(cell, end + 1);
+        (numeral.plain += '.') += cell.substr(end + 1, stop - end - 1);
+        numeral.mark = next[0];
+        end = stop;
+    } else if (is_among(grouping, {".", ","})) {
+        numeral.mark = grouping == "." ? ',' : '.';
+        numeral.is_ambiguous = groups == 1;
+    }
+    numeral.length = end;
+    const bool goes_on = cell.find_first_of(".,:/-", end) == end;
+    return goes_on || std::ranges::none_of(numeral.plain, is_digit) ? std::nullopt
+                                                                    : std::optional{numeral};
 }
 
 } // namespace
 
-bool DecimalMark::leaves_alone(std::string_view number) const {
-    return points_ && !commas_ && is_plain_decimal(number);
+void DecimalMark::observe(std::string_view cell) {
+    if (points_ && is_plain_decimal(cell)) return;
+    const std::optional<Numeral> numeral = numeral_in(cell);
+    if (!numeral || numeral->mark == 0) return;
+    if (!numeral->is_ambiguous) (numeral->mark == ',' ? commas_ : points_) = true;
+    points_ |= numeral->is_ambiguous && numeral->mark == ',' && points_are_decimal_;
 }
 
-void DecimalMark::observe(std::string_view number) {
-    if (leaves_alone(number)) return;
-    const std::size_t mark = number.find_first_of(".,");
-    if (mark == std::string_view::npos || mark != number.find_last_of(".,")) return;
-    if (!may_group_thousands(number, mark)) (number[mark] == ',' ? commas_ : points_) = true;
-}
-
-std::string DecimalMark::normalize(std::string number, const Location& where) const {
-    const std::size_t mark = number.find_first_of(".,");
-    if (mark == std::string::npos) return number;
-    if (mark != number.find_last_of(".,")) return without_grouping(std::move(number));
-    const bool points_are_usual = points_ || separator_ != ';';
-    const bool is_decimal =
-        number[mark] == ',' ? commas_ && !points_ : !commas_ && points_are_usual;
-    if (!is_decimal && may_group_thousands(number, mark)) {
-        if (is_known()) return number.erase(mark, 1); // this mark groups thousands
-        const std::string before = number.substr(0, mark);
-        const std::string after = number.substr(mark + 1);
-        throw InputError{
-            where,
-            "ambiguous_number",
-            "{} is ambiguous in this file; write {}{} for thousands, or add a fourth decimal",
-            in_quotes(number),
-            before,
-            after};
+bool DecimalMark::respell(std::string& cell) const {
+    if (points_are_decimal_ && is_plain_decimal(cell)) return true;
+    const std::optional<Numeral> numeral = numeral_in(cell);
+    if (!numeral) return true;
+    const char proven = commas_ ? ',' : '.';
+    char mark = commas_ != points_ ? proven : given_;
+    if (points_are_decimal_ && numeral->mark == ',') mark = '.';
+    if (numeral->is_ambiguous && mark != numeral->mark) {
+        if (mark != 0) cell[numeral->length - 4] = '.';
+        return mark != 0;
     }
-    number[mark] = '.';
-    return number;
+    cell.replace(0, numeral->length, numeral->plain);
+    return true;
 }
 
-bool is_number_cell(std::string text) {
-    std::erase(text, ',');
-    return parse_number(text).has_value();
+bool is_number_cell(std::string cell) {
+    DecimalMark{';', '.'}.respell(cell);
+    return parse_number(cell).has_value();
 }
 
 } // namespace bidwidth

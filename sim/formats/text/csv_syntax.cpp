@@ -27,9 +27,6 @@ bool needs_a_guard(std::string_view text) {
 
 } // namespace
 
-CsvScanner::CsvScanner(const TextFile& file, char separator, Comments comments)
-    : start_{file.start}, rest_{file.text}, separator_{separator}, comments_{comments} {}
-
 bool CsvScanner::next(Row& row) {
     while (!rest_.empty()) {
         if (skip_comment()) continue;
@@ -47,7 +44,7 @@ bool CsvScanner::next(Row& row) {
 }
 
 bool CsvScanner::skip_comment() {
-    if (comments_ == Comments::none) return false;
+    if (rest_.front() > '%') return false;
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
     const std::string_view text = line.substr(std::min(line.find_first_not_of(' '), line.size()));
     if (!text.starts_with('#') && !text.starts_with('%')) return false;
@@ -58,21 +55,18 @@ bool CsvScanner::skip_comment() {
     return true;
 }
 
-void CsvScanner::add(Row& row, Cell&& cell) const {
-    if (row.size() == limits::columns) {
-        throw InputError{start_.at(cell.line, cell.column), "limit",
-                         "more than the limit of {} columns", limits::columns};
-    }
-    row.push_back(std::move(cell));
+/// Reuses the previous row's cells, which is much faster than allocating new ones.
+Cell& CsvScanner::cell_at(Row& row, std::size_t position) const {
+    if (position == limits::values)
+        throw InputError{start_.at(line_, column_), "limit",
+                         "more than the limit of {} cells in a row", limits::values};
+    return position < row.size() ? row[position] : row.emplace_back();
 }
 
-/// Reuses the previous row's cells, which is much faster than allocating new ones.
 void CsvScanner::read_cells(Row& row) {
     std::size_t count = 0;
-    for (bool has_more = true; has_more; has_more = !rest_.empty() && take() == separator_) {
-        count == row.size() ? add(row, cell()) : read_cell(row[count]);
-        ++count;
-    }
+    for (bool has_more = true; has_more; has_more = !rest_.empty() && take() == separator_)
+        read_cell(cell_at(row, count++));
     row.resize(count);
 }
 
@@ -80,32 +74,26 @@ void CsvScanner::read_words(Row& row) {
     while (!rest_.empty()) {
         if (at_end_of_cell()) {
             if (take() == '\n') return;
-        } else if (comments_ == Comments::skipped && rest_.starts_with('#')) {
+        } else if (rest_.starts_with('#')) {
             rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
-        } else if (Cell next = word(); !row.empty() && belongs_to_word_before(next.text)) {
-            row.back().text += ' ' + next.text;
-        } else if (next.text != ";") {
-            add(row, std::move(next));
+        } else {
+            read_word(cell_at(row, row.size()));
+            const bool joins = row.size() > 1 && belongs_to_word_before(row.back().text);
+            if (joins) row[row.size() - 2].text += ' ' + row.back().text;
+            if (joins || row.back().text == ";") row.pop_back();
         }
     }
 }
 
-Cell CsvScanner::word() {
-    if (!rest_.starts_with('(') && !rest_.starts_with('{')) return cell();
-    Cell cell{{}, line_, column_};
+void CsvScanner::read_word(Cell& cell) {
+    if (!rest_.starts_with('(') && !rest_.starts_with('{')) return read_cell(cell);
+    cell = {{}, line_, column_};
     std::ptrdiff_t depth = 0;
     while (!rest_.empty() && rest_.front() != '\n' && (depth > 0 || !at_end_of_cell())) {
         cell.text += take();
         if (cell.text.back() == '(' || cell.text.back() == '{') ++depth;
         if (cell.text.back() == ')' || cell.text.back() == '}') --depth;
     }
-    return cell;
-}
-
-Cell CsvScanner::cell() {
-    Cell cell;
-    read_cell(cell);
-    return cell;
 }
 
 void CsvScanner::read_cell(Cell& cell) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/formats/text/text_file.hpp"
+#include "sim/formats/text/value.hpp"
 
 #include <array>
 #include <span>
@@ -18,29 +19,28 @@ using Row = std::vector<Cell>;
 /// The space stands for any run of spaces and tabs.
 inline constexpr std::array table_separators{',', ';', '\t', '|', ' '};
 
-/// Whether lines that start with # or % are comments. Unless the separator is a space, a line such
-/// as `#1,#2` still counts as a row.
-enum class Comments : std::uint8_t { none, skipped };
-
-/// Splits RFC 4180 text into rows, with the position of each cell. The file must outlive it.
+/// Splits RFC 4180 text into rows, with the position of each cell. It skips lines that start with #
+/// or %, but for one such as `#1,#2`. The file must outlive it.
 class CsvScanner {
 public:
     /// With a space as the separator, a unit joins the cell before it, and text in parentheses or
     /// braces stays one cell.
-    CsvScanner(const TextFile& file, char separator, Comments comments = Comments::none);
+    CsvScanner(const TextFile& file, char separator)
+        : start_{file.start}, rest_{file.text}, separator_{separator} {}
 
     /// The next row that has any text in it. False at the end of the file.
     bool next(Row& row);
 
     char separator() const { return separator_; }
+    Location where(const Cell& cell) const { return start_.at(cell.line, cell.column); }
+    Value value_of(const Cell& cell) const { return Value::text(cell.text, where(cell)); }
 
 private:
     bool skip_comment();
     void read_cells(Row& row);
     void read_words(Row& row);
-    Cell word();
-    void add(Row& row, Cell&& cell) const;
-    Cell cell();
+    void read_word(Cell& cell);
+    Cell& cell_at(Row& row, std::size_t position) const;
     void read_cell(Cell& cell);
     std::string quoted_text(const Cell& cell);
     std::string_view take_the_rest_of_the_cell();
@@ -51,7 +51,6 @@ private:
     Location start_;
     std::string_view rest_;
     char separator_;
-    Comments comments_;
     std::size_t line_ = 1;
     std::size_t column_ = 1;
 };

@@ -2,157 +2,91 @@
 
 #include "sim/formats/text/words.hpp"
 
-// GCC wrongly reports uninitialized variables in the date library's parser.
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-
 #include <date/tz.h>
 #include <fmt/format.h>
 
 #include <array>
-#include <sstream>
+#include <ctime>
 
 namespace bidwidth {
 namespace {
 
 using std::chrono::hours;
 using std::chrono::minutes;
-using DateFields = date::fields<Elapsed>;
 
-constexpr std::string_view decimal_digits = "0123456789";
-
-/// Takes what the format matches off the front of the text.
-std::optional<DateFields> take_fields(std::string_view& text, const char* format) {
-    thread_local std::istringstream stream = []() -> std::istringstream {
-        std::istringstream plain;
-        plain.imbue(std::locale::classic());
-        return plain;
-    }();
-    stream.clear();
-    stream.str(std::string{text} + '\n'); // so that parsing never reaches EOF
-    DateFields fields;
-    if (date::from_stream(stream, format, fields).fail()) return std::nullopt;
-    text.remove_prefix(std::min(text.size(), static_cast<std::size_t>(stream.tellg())));
-    return fields;
-}
-
-/// The candidate formats, chosen by what follows the leading digits.
-std::vector<const char*> day_formats(std::string_view text, DateOrder order) {
-    const bool is_day_first = order == DateOrder::day_first;
-    const std::size_t mark = text.find_first_not_of(decimal_digits);
-    if (mark == std::string_view::npos) return {};
-    if (mark == 0) return {"%b %d, %Y", "%b %d %Y", "%a, %d %b %Y", "%a %d %b %Y", "%a, %b %d, %Y"};
-    if (mark == 4) return {"%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d"};
-    if (mark == 8) return {"%Y%m%d"};
-    switch (text[mark]) {
-    case '/':
-        return {is_day_first ? "%d/%m/%Y" : "%m/%d/%Y", is_day_first ? "%d/%m/%y" : "%m/%d/%y",
-                "%d/%b/%Y"};
-    case '-': return {is_day_first ? "%d-%m-%Y" : "%m-%d-%Y", "%d-%b-%Y", "%d-%b-%y"};
-    case '.': return {"%d.%m.%Y", "%d.%m.%y"}; // dates with dots are always day-first
-    default: return {"%d %b %Y"};
-    }
-}
-
-std::optional<date::sys_days> take_day(std::string_view& text, DateOrder order) {
-    for (const char* const format : day_formats(text, order)) {
-        std::string_view rest = text;
-        const std::optional<DateFields> fields = take_fields(rest, format);
-        if (!fields || !fields->ymd.ok() || fields->ymd.year() < date::year{1900} ||
-            rest.find_first_of(decimal_digits) == 0)
-            continue;
-        text = rest;
-        return date::sys_days{fields->ymd};
+/// Parses the first of the formats that fits, and moves `text` past it.
+std::optional<std::tm> take_fields(const char*& text, std::initializer_list<const char*> formats) {
+    for (const char* const format : formats) {
+        std::tm fields{};
+        const char* const end = strptime(text, format, &fields);
+        // %Y would take a year of two digits for one of the first century.
+        if (end == nullptr || is_digit(*end) || fields.tm_year < 0) continue;
+        text = end;
+        return fields;
     }
     return std::nullopt;
 }
 
-/// If %S finds no digit, the date library uses an uninitialized value, so such a format is skipped.
-bool lacks_seconds_for(std::string_view format, std::string_view text) {
-    if (format.ends_with("%M%S")) return end_of_digits(text) < 5;
-    if (format.find("%S") == std::string_view::npos) return false;
-    const std::size_t colon = text.find(':', text.find(':') + 1);
-    return colon >= text.size() || colon + 1 == text.size() || !is_digit(text[colon + 1]);
+/// The formats are chosen by what follows the leading digits.
+std::optional<std::tm> take_day(const char*& text, DateOrder order) {
+    const std::size_t mark = end_of_digits(text);
+    if (mark == 4) return take_fields(text, {"%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d"});
+    if (mark == 8 && text[mark] != '\0') return take_fields(text, {"%Y%m%d"});
+    if (mark == 0)
+        return take_fields(
+            text, {"%b %d, %Y", "%b %d %Y", "%a, %d %b %Y", "%a %d %b %Y", "%a, %b %d, %Y"});
+    if (text[mark] == '.') return take_fields(text, {"%d.%m.%Y", "%d.%m.%y"}); // always day-first
+    if (!is_digit(text[mark + (text[mark] != '\0' ? 1 : 0)]))
+        return take_fields(text, {"%d %b %Y", "%d-%b-%Y", "%d-%b-%y", "%d/%b/%Y"});
+    return order == DateOrder::day_first ? take_fields(text, {"%d/%m/%Y", "%d/%m/%y", "%d-%m-%Y"})
+                                         : take_fields(text, {"%m/%d/%Y", "%m/%d/%y", "%m-%d-%Y"});
 }
 
-std::optional<Elapsed> take_time_of_day(std::string_view& text) {
-    for (const std::string_view midnight : {"24:00:00", "24:00"}) {
-        if (!text.starts_with(midnight)) continue;
-        text.remove_prefix(midnight.size());
-        return hours{24};
+std::optional<Elapsed> take_time_of_day(const char*& text) {
+    const std::string_view whole = text;
+    const std::size_t digits = end_of_digits(whole);
+    const std::size_t end = std::min(whole.find_first_not_of("0123456789:. "), whole.size());
+    const bool has_twelve_hours = end < whole.size() && whole.find('/') == std::string_view::npos &&
+                                  is_among(lower_case(whole.substr(end, 2)), {"am", "pm"});
+    std::optional<std::tm> time;
+    if (has_twelve_hours) {
+        time = take_fields(text, {"%I:%M:%S %p", "%I:%M %p", "%I %p"});
+    } else if (whole.starts_with("24:")) {
+        return take_fields(text, {"24:00:00", "24:00"}) ? std::optional{hours{24}} : std::nullopt;
+    } else {
+        const bool has_seconds = digits == 6 || whole.find(':', digits + 1) < end;
+        time = digits < 4 ? take_fields(text, {has_seconds ? "%H:%M:%S" : "%H:%M"})
+                          : take_fields(text, {has_seconds ? "%H%M%S" : "%H%M"});
+        if (!has_seconds && *text == '.') return std::nullopt;
     }
-    const std::string letters = lower_case(text.substr(0, text.find('/')));
-    const std::size_t first_letter = letters.find_first_not_of("0123456789:. ");
-    const bool has_twelve_hours = first_letter != std::string::npos &&
-                                  letters.size() == text.size() &&
-                                  is_among(letters.substr(first_letter, 2), {"am", "pm"});
-    for (const char* const format : has_twelve_hours
-                                        ? std::vector{"%I:%M:%S %p", "%I:%M %p", "%I %p"}
-                                        : std::vector{"%H:%M:%S", "%H:%M", "%H%M%S", "%H%M"}) {
-        if (lacks_seconds_for(format, text)) continue;
-        std::string_view rest = text;
-        const std::optional<DateFields> fields = take_fields(rest, format);
-        if (!fields || !fields->tod.in_conventional_range()) continue;
-        // Skip the digits beyond microseconds.
-        if (text.substr(0, text.size() - rest.size()).find('.') != std::string_view::npos)
-            rest.remove_prefix(end_of_digits(rest));
-        text = rest;
-        return fields->tod.to_duration();
-    }
-    return std::nullopt;
-}
-
-/// A fast path, without a stream, for the usual form in logs: 2031-05-04 08:00:00, or with a T.
-std::optional<Instant> take_plain_date(std::string_view& text) {
-    constexpr std::string_view shape = "0000-00-00T00:00:00";
-    const auto fits = [](char letter, char mark) -> bool {
-        return mark == '0' ? is_digit(letter) : letter == mark || (mark == 'T' && letter == ' ');
-    };
-    const std::string_view rest = text.substr(std::min(shape.size(), text.size()));
-    if (!std::ranges::equal(text.substr(0, shape.size()), shape, fits) ||
-        (!rest.empty() && rest[0] != 'Z' && rest[0] != '+' && rest[0] != '-'))
-        return std::nullopt;
-    const auto two_at = [&](std::size_t place) -> int {
-        return (10 * (text[place] - '0')) + (text[place + 1] - '0');
-    };
-    const date::year_month_day day =
-        date::year{(100 * two_at(0)) + two_at(2)} / two_at(5) / two_at(8);
-    if (!day.ok() || day.year() < date::year{1900} || two_at(11) > 23 || two_at(14) > 59 ||
-        two_at(17) > 59)
-        return std::nullopt;
-    const Instant instant = date::sys_days{day} + hours{two_at(11)} + minutes{two_at(14)} +
-                            std::chrono::seconds{two_at(17)};
-    text = rest;
-    return instant;
+    if (!time || time->tm_sec > 59) return std::nullopt;
+    Elapsed since =
+        hours{time->tm_hour} + minutes{time->tm_min} + std::chrono::seconds{time->tm_sec};
+    if (*text != '.') return since;
+    for (Elapsed step{100'000}; is_digit(*++text); step /= 10) since += step * (*text - '0');
+    return since;
 }
 
 /// The day and any time of day.
-std::optional<Instant> take_date(std::string_view& text, DateOrder order) {
-    if (const std::optional<Instant> plain = take_plain_date(text)) return plain;
-    const std::optional<date::sys_days> day = take_day(text, order);
-    if (!day) return std::nullopt;
-    const std::size_t time = text.find_first_not_of("Tt_, ");
-    if (time == std::string_view::npos || time == 0 || text.find_first_of(decimal_digits) != time)
-        return *day;
-    text.remove_prefix(time);
-    const std::optional<Elapsed> time_of_day = take_time_of_day(text);
-    return time_of_day ? std::optional{*day + *time_of_day} : std::nullopt;
+std::optional<Instant> take_date(const char*& text, DateOrder order) {
+    const std::optional<std::tm> fields = take_day(text, order);
+    if (!fields) return std::nullopt;
+    const date::year_month_day day =
+        date::year{1900 + fields->tm_year} / (1 + fields->tm_mon) / fields->tm_mday;
+    if (!day.ok()) return std::nullopt;
+    const char* time = text;
+    while (*time == ' ' || *time == 'T' || *time == 't' || *time == ',' || *time == '_') ++time;
+    if (!is_digit(*time)) return date::sys_days{day};
+    const std::optional<Elapsed> time_of_day = take_time_of_day(text = time);
+    return time_of_day ? std::optional{date::sys_days{day} + *time_of_day} : std::nullopt;
 }
 
-std::optional<Zone> parse_offset(std::string_view text) {
-    std::istringstream stream{std::string{text}};
-    DateFields unused;
-    minutes offset{};
-    const char* const format =
-        text.size() == 5 && text.find(':') == std::string_view::npos ? "%z" : "%Ez";
-    // Without digits for the hours, the date library overflows when it negates the offset.
-    if (end_of_digits(text, 1) < (std::string_view{format} == "%z" ? 3 : 2)) return std::nullopt;
-    if (date::from_stream(stream, format, unused, static_cast<std::string*>(nullptr), &offset)
-            .fail() ||
-        stream.peek() != std::istringstream::traits_type::eof() || abs(offset) > hours{14})
-        return std::nullopt;
-    return Zone{offset};
+/// +2, +02, +0200 or +02:00.
+std::optional<Zone> parse_offset(const std::string& text) {
+    const char* rest = text.c_str() + 1;
+    const std::optional<std::tm> time = take_fields(rest, {"%H:%M", "%H", "%H%M"});
+    if (!time || *rest != '\0' || time->tm_hour > 14) return std::nullopt;
+    return Zone{(hours{time->tm_hour} + minutes{time->tm_min}) * (text[0] == '-' ? -1 : 1)};
 }
 
 struct Abbreviation {
@@ -222,10 +156,11 @@ std::optional<Instant> instant_at(Time time, const Dating& dating) {
 
 } // namespace
 
-std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order) {
-    text = trimmed(text);
-    const std::optional<Instant> wall_clock = take_date(text, order);
+std::optional<WrittenDate> parse_date(const std::string& cell, DateOrder order) {
+    const char* rest = cell.c_str() + (trimmed(cell).data() - cell.data());
+    const std::optional<Instant> wall_clock = take_date(rest, order);
     if (!wall_clock) return std::nullopt;
+    const std::string_view text = rest;
     WrittenDate written{*wall_clock};
     if (trimmed(text).empty()) return written;
     written.zone = parse_zone(text);
@@ -249,7 +184,7 @@ std::optional<Zone> parse_zone(std::string_view text) {
     if (name.starts_with("utc") || name.starts_with("gmt")) text = trimmed(text.substr(3));
     // An offset overrides any name after it, as in +02:00[Europe/Berlin] or +0200 CEST.
     if (text.starts_with('+') || text.starts_with('-'))
-        return parse_offset(text.substr(0, text.find_first_of("[ ")));
+        return parse_offset(std::string{text.substr(0, text.find_first_of("[ "))});
     if (text.starts_with('[') && text.ends_with(']')) text = text.substr(1, text.size() - 2);
     if (text.find('/') == std::string_view::npos) return std::nullopt;
     try {

@@ -17,7 +17,12 @@ struct WrittenDate {
 };
 
 /// ISO 8601, and what spreadsheets write. docs/bookings.md has the forms.
-std::optional<WrittenDate> parse_date(std::string_view text, DateOrder order);
+std::optional<WrittenDate> parse_date(const std::string& cell, DateOrder order);
+
+/// In either order.
+inline bool is_a_date(const std::string& cell) {
+    return parse_date(cell, DateOrder::day_first) || parse_date(cell, DateOrder::month_first);
+}
 /// Z, UTC, an offset, an unambiguous abbreviation, or an IANA name such as Europe/Berlin.
 /// CET, EET and WET have summer time.
 std::optional<Zone> parse_zone(std::string_view text);

@@ -3,18 +3,15 @@
 
 #include <array>
 #include <charconv>
+#include <utf8proc.h>
 
 namespace bidwidth {
 namespace {
 
 std::string encoded(std::uint32_t code) {
-    if (code < 0x80) return {static_cast<char>(code)};
-    std::string bytes;
-    std::uint32_t lead_byte_limit = 0x3F;
-    for (; code > lead_byte_limit; code >>= 6U, lead_byte_limit >>= 1U) {
-        bytes.insert(bytes.begin(), static_cast<char>(0x80U | (code & 0x3FU)));
-    }
-    return static_cast<char>((~lead_byte_limit << 1U) | code) + bytes;
+    std::array<utf8proc_uint8_t, 4> bytes{};
+    return {bytes.data(),
+            bytes.data() + utf8proc_encode_char(static_cast<std::int32_t>(code), bytes.data())};
 }
 
 /// `name` is the text between & and ;.

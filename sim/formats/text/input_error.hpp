@@ -29,6 +29,8 @@ struct Location {
 /// Bad input or usage: exit status 2.
 class InputError : public Error {
 public:
+    /// The text says where.
+    InputError(Kind kind, const std::string& text) : Error{kind, text} {}
     InputError(const Location& where, Kind kind, const std::string& cause)
         : Error{kind, where.text() + ": " + cause} {}
     template <class... Parts>
@@ -37,6 +39,16 @@ public:
         requires(sizeof...(Parts) > 0)
         : InputError{where, kind, fmt::format(cause, parts...)} {}
 };
+
+/// Throws the errors as one, if there are any. It has the kind of the first.
+inline void refuse_all(const std::vector<InputError>& errors) {
+    if (errors.empty()) return;
+    std::string text = errors[0].what();
+    for (const InputError& error : errors) {
+        if (text.find(error.what()) == std::string::npos) (text += '\n') += error.what();
+    }
+    throw InputError{errors[0].kind(), text};
+}
 
 template <class... Parts>
 void add_note(Notes& notes, const Location& where, Kind kind,

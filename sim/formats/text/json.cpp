@@ -104,7 +104,9 @@ Value parse_json(const TextFile& file) {
     check_markup_size(file, ",:[{");
     std::istringstream input{with_python_numbers_quoted(file.text)};
     JsonBuilder builder{file, *input.rdbuf()};
-    nlohmann::json::sax_parse(input, &builder);
+    constexpr bool skips_comments = true;
+    nlohmann::json::sax_parse(input, &builder, nlohmann::json::input_format_t::json, true,
+                              skips_comments);
     return builder.document();
 }
 

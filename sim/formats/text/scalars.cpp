@@ -23,24 +23,14 @@ Number read_finite(const Field& field, std::optional<Number> (*take)(std::string
     return *number;
 }
 
-/// Bits per second per `unit`, which must not be empty.
 Extended read_unit(std::string_view unit, const Field& field) {
-    constexpr std::string_view prefixes = "kmgtp";
-    const std::size_t prefix = prefixes.find(lower_case(unit).front());
-    Extended scale = 1;
-    if (prefix != std::string_view::npos) {
-        for (std::size_t step = 0; step <= prefix; ++step) scale = scale * 1000;
-        unit.remove_prefix(1);
-    }
-    const std::string rest = lower_case(unit);
-    if (unit.starts_with('B') && !rest.starts_with("bit")) {
+    const std::optional<std::int64_t> bps = rate_unit(unit);
+    if (!bps)
+        field.expected("a bandwidth such as 400, 400 Mbps or 2.5 Gb/s", separator_hint(field));
+    const std::string_view rest = unit.substr(*bps > 1 ? 1 : 0);
+    if (rest.starts_with('B') && !lower_case(rest).starts_with("bit") && rest != "BE")
         field.expected("in bits per second", "a capital B may mean bytes, so write Mb/s or Gb/s");
-    }
-    if (!is_among(rest, {"", "b", "bps", "b/s", "bit", "bit/s", "bits/s", "bit/sec", "bits/sec"})) {
-        const std::string_view hint = separator_hint(field);
-        field.expected("a bandwidth such as 400, 400 Mbps or 2.5 Gb/s", hint);
-    }
-    return scale;
+    return *bps;
 }
 
 } // namespace
@@ -95,24 +85,43 @@ std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t 
     return static_cast<std::uint64_t>(number->truncated());
 }
 
-Bandwidth read_bandwidth(const Field& field) {
-    std::string_view text = trimmed(field.value.text());
-    const std::optional<Extended> number = take_precise_number(text);
-    if (!number) field.expected("a finite bandwidth such as 400, 400 Mbps or 2.5 Gb/s");
+std::optional<std::int64_t> rate_unit(std::string_view name) {
+    if (name.empty()) return std::nullopt;
+    const std::string unit = lower_case(name);
+    const std::size_t power = std::string_view{"kmgtp"}.find(unit[0]) + 1; // 0 without a prefix
+    const std::string_view rest = std::string_view{unit}.substr(power > 0 ? 1 : 0);
+    if (!is_among(rest, {"", "bps", "b", "b/s", "bit", "bits", "bit/s", "bits/s", "bit/sec",
+                         "bits/sec", "b_s", "bit_s", "bs", "bitps", "bitpersec", "bitspersec"}) &&
+        !is_among(unit, {"ge", "gbe", "gige"}))
+        return std::nullopt;
+    std::int64_t bps = 1;
+    for (std::size_t step = 0; step < power; ++step) bps *= 1000;
+    return bps;
+}
+
+bool is_zero_rate(std::string_view text) {
     text = trimmed(text);
-    const Extended bps =
-        *number * (text.empty() ? Bandwidth::bps_per_mbps : read_unit(text, field));
-    if (bps <= 0) field.expected("positive");
-    if (bps < 0.5 || bps > Bandwidth::max().bps()) field.expected("from 1 b/s to 1000 Pb/s");
-    return Bandwidth::from_bps(static_cast<std::int64_t>(bps.nearest()));
+    return take_number(text) == 0.0 && (text.empty() || rate_unit(trimmed(text)));
 }
 
 std::optional<Bandwidth> read_bandwidth_or_none(const Field& field, std::string_view unit) {
-    if (!parse_number(field.value.text())) return read_bandwidth(field);
-    if (read_precisely(field) * read_unit(unit, field) < 0.5) return std::nullopt;
-    return read_bandwidth(
-        {Value::text(fmt::format("{} {}", trimmed(field.value.text()), unit), field.value.where()),
-         field.name});
+    std::string_view text = trimmed(field.value.text());
+    const std::optional<Extended> number = take_precise_number(text);
+    if (!number) field.expected("a finite bandwidth such as 400, 400 Mbps or 2.5 Gb/s");
+    text = text.empty() ? unit : trimmed(text);
+    const Extended bps =
+        *number * (text.empty() ? Bandwidth::bps_per_mbps : read_unit(text, field));
+    if (bps < 0) field.expected("positive");
+    if (bps > Bandwidth::max().bps()) field.expected("from 1 b/s to 1000 Pb/s");
+    if (bps < 0.5) return std::nullopt;
+    return Bandwidth::from_bps(static_cast<std::int64_t>(bps.nearest()));
+}
+
+Bandwidth read_bandwidth(const Field& field) {
+    const std::optional<Bandwidth> bandwidth = read_bandwidth_or_none(field);
+    if (!bandwidth)
+        field.expected(is_zero_rate(field.value.text()) ? "positive" : "from 1 b/s to 1000 Pb/s");
+    return *bandwidth;
 }
 
 std::optional<std::int64_t> delay_unit(std::string_view name) {

@@ -26,11 +26,17 @@ double read_share(const Field& field);
 Money read_money(const Field& field);
 std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t most);
 
+/// Bits per second per unit, for a unit such as Gbps, gbit/s or G.
+std::optional<std::int64_t> rate_unit(std::string_view name);
+
+/// Whether the text is 0, with or without a unit.
+bool is_zero_rate(std::string_view text);
+
 /// Positive, to the nearest b/s. A bare number is in Mb/s.
 Bandwidth read_bandwidth(const Field& field);
-/// A bare number is in `unit`, and gives none if it rounds to 0 b/s: other tools write 0 for
-/// "none".
-std::optional<Bandwidth> read_bandwidth_or_none(const Field& field, std::string_view unit);
+/// None if it rounds to 0 b/s, which other tools write for "none". A bare number is in `unit`.
+std::optional<Bandwidth> read_bandwidth_or_none(const Field& field, std::string_view unit = "");
+
 /// Nanoseconds per unit, for a unit such as ms or us.
 std::optional<std::int64_t> delay_unit(std::string_view name);
 /// To the nearest ns, and at most Delay::max(). A bare number is in `unit`.

@@ -1,5 +1,6 @@
 #include "sim/formats/text/text_file.hpp"
 
+#include "sim/formats/text/words.hpp"
 #include "sim/model/limits.hpp"
 
 #include <array>
@@ -16,68 +17,58 @@ using namespace std::string_view_literals;
 
 constexpr std::size_t block_bytes = 1U << 16U;
 
-/// Empty if the bytes are not valid in that encoding.
-std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
-    iconv_t opened = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
-    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter{opened,
-                                                                                      iconv_close};
-    std::string text;
-    text.reserve(bytes.size());
-    std::string block(std::min(block_bytes, (4 * bytes.size()) + 4), '\0');
-    char* input = bytes.data();
-    for (std::size_t input_left = bytes.size(); input_left > 0;) {
-        char* output = block.data();
-        std::size_t output_left = block.size();
-        const std::size_t result = iconv(opened, &input, &input_left, &output, &output_left);
-        if (result == static_cast<std::size_t>(-1) && errno != E2BIG) return std::nullopt;
-        text.append(block.data(), output);
-    }
-    return text;
-}
+struct Converted {
+    std::string text; ///< up to the first byte that is not valid
+    bool is_whole = true;
+};
 
-bool is_ascii(std::string_view bytes) {
+Converted to_utf8(std::string bytes, const std::string& encoding, const Location& file) {
     unsigned char all = 0;
     for (const char byte : bytes) all |= static_cast<unsigned char>(byte);
-    return all < 0x80;
-}
+    if (all < 0x80 && encoding == "UTF-8") return {std::move(bytes)}; // saves a long log a copy
 
-/// Detects UTF-16 or UTF-32 from the byte-order mark, or from the zero bytes of a first character
-/// in ASCII. Null for other encodings.
-const char* wide_encoding_of(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-    if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-    if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-    if (bytes.size() >= 4 && bytes.substr(1, 2) == "\0\0"sv && (bytes[0] == 0) != (bytes[3] == 0))
-        return bytes[0] == 0 ? "UTF-32BE" : "UTF-32LE";
-    if (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return nullptr;
-    return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
-}
-
-/// Windows-1252 leaves five bytes unassigned. As in browsers, each maps to the code point of the
-/// same value.
-std::string from_windows_1252(std::string_view bytes) {
-    constexpr std::string_view unassigned = "\x81\x8D\x8F\x90\x9D";
-    std::string text;
-    while (!bytes.empty()) {
-        const std::size_t length = std::min(bytes.find_first_of(unassigned), bytes.size());
-        std::string assigned{bytes.substr(0, length)};
-        if (length > 0) text += to_utf8(assigned, "WINDOWS-1252").value_or("");
-        if (length < bytes.size()) text += {'\xC2', bytes[length]};
-        bytes.remove_prefix(std::min(length + 1, bytes.size()));
+    iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(opened) == -1 || encoding.find('/') != std::string::npos)
+        throw InputError{file, "unknown_encoding", "unknown encoding {}; `iconv -l` lists them",
+                         in_quotes(encoding)};
+    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter{opened,
+                                                                                      iconv_close};
+    Converted result;
+    result.text.reserve(bytes.size());
+    std::string block(block_bytes, '\0');
+    char* input = bytes.data();
+    for (std::size_t input_left = bytes.size(); input_left > 0 && result.is_whole;) {
+        char* output = block.data();
+        std::size_t output_left = block.size();
+        result.is_whole =
+            iconv(opened, &input, &input_left, &output, &output_left) != SIZE_MAX || errno == E2BIG;
+        // Some converters hold a letter back, in case an accent follows.
+        if (input_left == 0) iconv(opened, nullptr, nullptr, &output, &output_left);
+        result.text.append(block.data(), output);
     }
-    return text;
+    return result;
 }
 
-std::string declared_encoding(std::string_view bytes) {
-    constexpr std::string_view key = "encoding=";
-    const std::string_view declaration =
-        bytes.substr(0, bytes.starts_with("<?xml") ? bytes.find("?>") : 0);
-    const std::size_t found = declaration.find(key);
-    if (found == std::string_view::npos || found + key.size() == declaration.size()) return "";
-    const std::string_view name = declaration.substr(found + key.size() + 1);
-    return std::string{name.substr(0, name.find_first_of("\"'/"))};
+std::string encoding_of(std::string_view bytes, const Location& file, const Encodings& given) {
+    for (const auto& [mark, name] : {std::pair{"\xEF\xBB\xBF"sv, "UTF-8"},
+                                     {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                     {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                     {"\xFF\xFE"sv, "UTF-16LE"},
+                                     {"\xFE\xFF"sv, "UTF-16BE"}}) {
+        if (bytes.starts_with(mark)) return name;
+    }
+    if (!given.own.empty()) return given.own;
+    const std::string declaration =
+        lower_case(bytes.substr(0, bytes.starts_with("<?xml") ? bytes.find("?>") : 0));
+    if (const std::size_t key = declaration.find("encoding="); key != std::string::npos) {
+        const std::size_t name = declaration.find_first_not_of("\"'", key + "encoding="sv.size());
+        const std::string rest = declaration.substr(std::min(name, declaration.size()));
+        // A declaration that is legible as ASCII is not in UTF-16, whatever it says.
+        return rest.starts_with("utf") ? "UTF-8" : rest.substr(0, rest.find_first_of("\"'"));
+    }
+    const bool is_unicode = !declaration.empty() || bytes.starts_with("# bidwidth {") ||
+                            is_among(extension_of(file), {".yaml", ".yml", ".json"});
+    return is_unicode || given.usual.empty() ? "UTF-8" : given.usual;
 }
 
 /// Converts CR and CRLF to LF. It also drops a NUL before a line end, which BRITE's C++ generator
@@ -128,34 +119,38 @@ std::string_view without_byte_order_mark(std::string_view text) {
 }
 
 std::string decoded_name(std::string bytes) {
-    for (const char* const encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
-        if (std::optional<std::string> text = to_utf8(bytes, encoding)) return std::move(*text);
-    }
-    return bytes;
+    const bool is_utf8 = to_utf8(bytes, "UTF-8", {}).is_whole;
+    return is_utf8 ? bytes : to_utf8(std::move(bytes), "ISO-8859-1", {}).text;
 }
 
-TextFile decode_text(std::string bytes, const Location& start, Notes& notes) {
+std::string extension_of(const Location& file) {
+    const std::filesystem::path name = lower_case(file.source ? file.source->name : "");
+    return (name.extension() == ".gz" ? name.stem() : name).extension();
+}
+
+TextFile decode_text(std::string bytes, const Location& start, const Encodings& encodings) {
     bytes = unpacked(std::move(bytes), start);
-    const char* const wide = wide_encoding_of(bytes);
-    const std::string declared = declared_encoding(bytes);
-    std::optional<std::string> text = wide == nullptr && is_ascii(bytes)
-                                          ? std::exchange(bytes, {})
-                                          : to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
-    if (!text && !declared.empty()) text = to_utf8(bytes, declared.c_str());
-    if (!text && wide == nullptr) {
-        text = from_windows_1252(bytes);
-        add_note(notes, start, "not_utf8", "not UTF-8, so it is read as Windows-1252");
-    }
-    if (text) unify_line_ends(*text);
-    if (!text || text->find('\0') != std::string::npos) {
+    const std::string encoding = encoding_of(bytes, start, encodings);
+    auto [text, is_whole] = to_utf8(std::move(bytes), encoding, start);
+    unify_line_ends(text);
+    if (text.find('\0') != std::string::npos)
         throw InputError{start, "not_text",
-                         "this is not a text file; save it as plain text in UTF-8"};
-    }
-    text->erase(0, text->size() - without_byte_order_mark(*text).size());
-    return {start, std::move(*text)};
+                         "this is not text in {}; save it as plain text in UTF-8, "
+                         "or name its encoding, as in `encoding: utf-16le`",
+                         encoding};
+    if (!is_whole)
+        throw InputError{
+            start.at(1 + static_cast<std::size_t>(std::ranges::count(text, '\n')), 0),
+            "wrong_encoding",
+            "this line is not in the encoding {}; save the file in UTF-8, or name its encoding "
+            "beside `file`, as in `encoding: windows-1252`",
+            encoding};
+    text.erase(0, text.size() - without_byte_order_mark(text).size());
+    return {start, std::move(text)};
 }
 
-TextFile read_text_file(const std::filesystem::path& file, const Location& named_at, Notes& notes) {
+TextFile read_text_file(const std::filesystem::path& file, const Location& named_at,
+                        const Encodings& encodings) {
     const auto refuse = [&](const std::string& cause) -> InputError {
         return {named_at, "unreadable", "cannot read {}: {}", in_quotes(file.string()), cause};
     };
@@ -177,7 +172,7 @@ TextFile read_text_file(const std::filesystem::path& file, const Location& named
         bytes.append(block.data(), static_cast<std::size_t>(stream.gcount()));
     }
     if (stream.bad()) throw refuse(std::generic_category().message(errno));
-    return decode_text(std::move(bytes), Location::of_file(file), notes);
+    return decode_text(std::move(bytes), Location::of_file(file), encodings);
 }
 
 std::string raw_text_of(const std::filesystem::path& file) {

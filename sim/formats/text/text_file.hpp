@@ -25,8 +25,15 @@ struct TextFile {
     std::string text;
 };
 
+/// What the user says of a file's encoding. Either may be empty.
+struct Encodings {
+    std::string own{};   ///< of this file, whatever its format declares
+    std::string usual{}; ///< of the files whose format declares none
+};
+
 /// `named_at` is the input that names the file, for error messages.
-TextFile read_text_file(const std::filesystem::path& file, const Location& named_at, Notes& notes);
+TextFile read_text_file(const std::filesystem::path& file, const Location& named_at,
+                        const Encodings& encodings = {});
 
 /// Refuses a file with too many bytes or values before a parser allocates memory for it. Each
 /// occurrence of a character in `marks` counts as one value.
@@ -39,9 +46,11 @@ std::string_view without_byte_order_mark(std::string_view text);
 /// A file's name or an argument as UTF-8, so that results can store it.
 std::string decoded_name(std::string bytes);
 
-/// Decodes UTF-8, UTF-16, UTF-32 or the encoding in an XML declaration, gzipped or not. Anything
-/// else is read as Windows-1252, with a note.
-TextFile decode_text(std::string bytes, const Location& start, Notes& notes);
+/// In lower case, with its dot, and without any `.gz`.
+std::string extension_of(const Location& file);
+
+/// The bytes may be gzipped. Nothing is detected, since detectors garble short files.
+TextFile decode_text(std::string bytes, const Location& start, const Encodings& encodings = {});
 
 /// Decompresses gzip and returns other bytes unchanged. Refuses workbooks and other archives.
 std::string unpacked(std::string bytes, const Location& file);

@@ -6,8 +6,8 @@
 
 namespace bidwidth {
 
-/// A node of parsed input, with its position: nothing, text, a list or a map. Values are immutable
-/// and share their children, so copies are cheap.
+/// A node of parsed input, with its position: nothing, text, a list or a map. Values
+/// share their children, so copies are cheap.
 class Value {
 public:
     struct Entry;
@@ -35,6 +35,18 @@ public:
 
     /// Null if the key is missing or its value is nothing.
     const Value* find(std::string_view key) const;
+    /// Turns a text into another from the same file, or into nothing if that is empty. It lets the
+    /// rows of a long table share their memory.
+    void reuse_for(std::string_view text, std::size_t line, std::size_t column) {
+        shape_ = text.empty() ? Shape::nothing : Shape::text;
+        text_.clear();
+        text_.append(text);
+        where_.line = static_cast<std::uint32_t>(line);
+        where_.column = static_cast<std::uint32_t>(column);
+        items_.reset();
+        entries_.reset();
+    }
+
     /// A copy of this map with `key` set. An existing key keeps its position.
     Value with(std::string_view key, Value value) const;
 
@@ -67,6 +79,11 @@ struct Value::Entry {
 
     bool operator==(const Entry&) const = default;
 };
+
+/// Value::text, as a projection.
+inline const std::string& text_of(const Value& value) {
+    return value.text();
+}
 
 /// The items of a list, or else the value alone.
 std::vector<Value> one_or_many(const Value& value);

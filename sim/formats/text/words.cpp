@@ -2,7 +2,9 @@
 
 #include "sim/model/printable.hpp"
 
+#include <memory>
 #include <numeric>
+#include <utf8proc.h>
 
 namespace bidwidth {
 namespace {
@@ -57,6 +59,16 @@ std::string lower_case(std::string_view text) {
     return lower;
 }
 
+std::string folded(std::string_view name) {
+    utf8proc_uint8_t* bytes = nullptr;
+    const utf8proc_ssize_t size = utf8proc_map(
+        reinterpret_cast<const utf8proc_uint8_t*>(name.data()), std::ssize(name), &bytes,
+        static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT |
+                                       UTF8PROC_CASEFOLD)); // NOLINT(*-bitwise)
+    const std::unique_ptr<void, void (*)(void*)> owner{bytes, std::free};
+    return size < 0 ? std::string{name} : std::string{bytes, bytes + size};
+}
+
 Words split(std::string_view text, char separator) {
     Words parts;
     while (true) {
@@ -101,6 +113,16 @@ std::optional<std::string_view> closest(std::string_view word, const Words& know
         }
     }
     return best;
+}
+
+bool is_a_typo_of(std::string_view word, std::string_view known) {
+    const std::size_t length = std::max(word.size(), known.size());
+    if (length < 4 || length > 64 || word == known || std::ranges::any_of(word, is_digit) ||
+        std::ranges::any_of(known, is_digit))
+        return false;
+    if (word.size() == 4 && known.size() == 4 && !std::ranges::is_permutation(word, known))
+        return false;
+    return edit_distance(word, known) <= (length > 8 ? 2 : 1);
 }
 
 std::string suggestion(std::string_view word, const Words& known) {

@@ -12,6 +12,9 @@ using Words = std::vector<std::string_view>;
 std::string_view trimmed(std::string_view text);
 /// Only ASCII letters change.
 std::string lower_case(std::string_view text);
+/// The same for every spelling of a name: in any letter case, and with either form of its accents.
+std::string folded(std::string_view name);
+
 /// Keeps empty parts.
 Words split(std::string_view text, char separator);
 bool is_among(std::string_view word, const Words& words);
@@ -36,6 +39,10 @@ std::string shell_word(std::string_view text);
 
 /// The known word that `word` is probably a misspelling of.
 std::optional<std::string_view> closest(std::string_view word, const Words& known);
+/// Stricter than `closest`, for where a word may well be another word: `size` is no typo of `site`,
+/// nor `p2` of `p1`.
+bool is_a_typo_of(std::string_view word, std::string_view known);
+
 /// The end of a message about an unknown word: "did you mean", or else a list of the known words.
 std::string suggestion(std::string_view word, const Words& known);
 

@@ -1,4 +1,5 @@
 #include "sim/formats/text/documents.hpp"
+#include "sim/formats/text/lines.hpp"
 #include "sim/model/limits.hpp"
 
 #include <yaml-cpp/eventhandler.h>
@@ -147,6 +148,14 @@ Value parse(const std::string& text, const Location& start, bool with_positions)
 Value parse_yaml(const TextFile& file) {
     // Check first, since yaml-cpp buffers all tokens of a flow sequence before it reports any.
     check_markup_size(file, ",:[{?");
+    for (const char* const pasted : {":\u00A0", "-\u00A0", "\n\u00A0"}) {
+        const std::size_t place = file.text.find(pasted);
+        // In a comment or in quotes it does no harm.
+        if (place != std::string::npos &&
+            file.text.find_first_of("#\"'", file.text.rfind('\n', place) + 1) > place)
+            throw InputError{LineIndex{file}.at(place + 1), "no_break_space",
+                             "this is a no-break space, as pasted from a web page; type a space"};
+    }
     return parse(file.text, file.start, true);
 }
 

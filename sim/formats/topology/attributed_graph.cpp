@@ -1,6 +1,8 @@
 #include "sim/formats/topology/attributed_graph.hpp"
 
+#include "sim/formats/tables/table.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/model/decimal.hpp"
 
 #include <cmath>
 
@@ -11,7 +13,10 @@ const Value& require_attribute(const Value& owner, std::string_view owner_name,
                                std::string_view key) {
     const Value* const value = owner.find(key);
     if (value == nullptr)
-        owner.reject("missing_key", "this {} has no `{}`; add it", owner_name, key);
+        owner.reject("missing_key",
+                     "this {} has no `{}`; a node needs an `id`, and an edge the ids of its "
+                     "`source` and `target`",
+                     owner_name, key);
     return *value;
 }
 
@@ -37,7 +42,45 @@ std::optional<Coordinates> position_of(const Value& attributes) {
     return longitude && latitude ? std::optional{Coordinates{*longitude, *latitude}} : std::nullopt;
 }
 
+/// The unit in an attribute of its own, such as the Topology Zoo's LinkSpeedUnits for LinkSpeed.
+std::string unit_attribute(const Value& attributes, const Value& key, CellKind kind) {
+    const std::string name = letters_of(key.text());
+    if (name == "linkspeedraw") return "b/s";
+    for (const auto& [other, value] : attributes.entries()) {
+        if (other.text().find("nit") == std::string::npos &&
+            other.text().find("NIT") == std::string::npos)
+            continue;
+        const std::string letters = letters_of(other.text());
+        if (is_among(letters, {name + "unit", name + "units"}) ||
+            (is_among(letters, {"unit", "units"}) && kind == CellKind::rate &&
+             rate_unit(value.text())))
+            return value.text();
+    }
+    return "";
+}
+
+/// Whether the attribute of a link says nothing, or is likely about something else.
+bool is_beside_the_point(const Value::Entry& attribute, const InputColumn& column) {
+    const std::string& text = attribute.value.text();
+    if (!attribute.value.is_text())
+        return !attribute.value.is_list() || column.key != "risk_groups";
+    if (column.key == "background") return !is_digit(text[0]); // a colour
+    // The Zoo's speeds are worked out from the label, and are 0 or no number where that failed.
+    const std::string name = letters_of(attribute.key.text());
+    if (name == "linkspeedraw") return is_blank_cell(text) || is_zero_rate(text);
+    if (!name.ends_with("speed") || parse_number(text)) return is_blank_cell(text);
+    const std::optional<LabelSpeed> speed = speed_in_label(text);
+    return !speed || speed->is_range;
+}
+
 } // namespace
+
+Labels labels_of(const Value& graph, bool is_drawn) {
+    const Value* const creator = graph.find("Creator");
+    if (creator != nullptr && creator->text().starts_with("Topology Zoo"))
+        return Labels::are_the_zoos;
+    return is_drawn ? Labels::are_drawn : Labels::are_names;
+}
 
 void AttributedGraph::add_node(const Value& attributes, const DrawnNode& drawn) {
     const Value& id = require_attribute(attributes, "node", "id");
@@ -53,46 +96,134 @@ void AttributedGraph::add_node(const Value& attributes, const DrawnNode& drawn) 
     if (node.name.empty() && !drawn.label.empty()) node.name = drawn.label;
     if (const Value* const weight = find_any(attributes, {"weight"}))
         node.weight = read_money({*weight, "weight of a node"});
-    draft_.nodes.add(std::move(node));
+    draft.nodes.add(std::move(node));
     drawn_at_.add(drawn.position);
 }
 
-void AttributedGraph::add_edge(const Value& attributes, std::optional<Way> way) {
-    DraftLink link{node_with_id(require_attribute(attributes, "edge", "source"), "an edge"),
-                   node_with_id(require_attribute(attributes, "edge", "target"), "an edge"),
-                   {},
-                   {},
-                   attributes.where()};
-    if (const Value* const name = find_any(attributes, {"link_id"})) link.name = name->text();
-    const Way declared = draft_.direction == Direction::directed ? Way::forward : Way::both;
-    ways_.push_back(way.value_or(declared));
-    draft_.links.push_back(std::move(link));
-    capacities_.read(attributes, draft_);
-    read_link_facts(attributes, draft_.links.back().facts, draft_.delay_notes);
+Record AttributedGraph::record_of(const Value& attributes) {
+    std::multimap<int, Record::Slot> by_rank;
+    for (const Value::Entry& attribute : attributes.entries()) {
+        const auto& [key, value] = attribute;
+        const auto [known, is_new] = meanings_.try_emplace(key.text());
+        Meaning& meaning = known->second;
+        if (is_new) {
+            meaning = meaning_of(key.text(), link_columns(), options_);
+            if (letters_of(key.text()) == "linkspeedraw" && !meaning.is_ignored)
+                meaning = {link_columns().data(), "", -1};
+            if (const InputColumn* const meant = misspelt_by(key.text(), link_columns());
+                meant != nullptr && meaning.column == nullptr && !meaning.is_ignored)
+                draft.add_need(
+                    key.where(), "unread_column",
+                    fmt::format("{0} is not read, but may be the `{1}`. Beside `file`, add "
+                                "`columns: {{{1}: {0}}}`, or else `ignore: [{0}]`",
+                                key.describe(), meant->key));
+        }
+        // GML allows any number of repeats of a key.
+        if (meaning.column == nullptr || by_rank.size() > 100 ||
+            is_beside_the_point(attribute, *meaning.column))
+            continue;
+        std::string text{trimmed(value.text())};
+        if (meaning.column->kind != CellKind::text) DecimalMark{',', 0}.respell(text);
+        if (meaning.column->kind != CellKind::text && parse_number(text))
+            text +=
+                ' ' + (meaning.unit.empty() ? unit_attribute(attributes, key, meaning.column->kind)
+                                            : meaning.unit);
+        by_rank.emplace(
+            meaning.rank,
+            Record::Slot{
+                meaning.column->key,
+                {value.is_text() ? Value::text(std::string{trimmed(text)}, value.where()) : value,
+                 printable(key.text())}});
+    }
+    Record record;
+    record.where = attributes.where();
+    for (auto& [rank, slot] : by_rank) record.slots.push_back(std::move(slot));
+    return record;
 }
 
-TopologyDraft AttributedGraph::finish(Notes& notes) {
+void AttributedGraph::read_labels(const Value& attributes, Labels labels) {
+    for (const std::string_view wanted : {"linklabel", "label", "edgelabel", "linktype"}) {
+        for (const auto& [key, label] : attributes.entries()) {
+            if (letters_of(key.text()) != wanted || meanings_[key.text()].is_ignored) continue;
+            const bool is_the_zoos = labels == Labels::are_the_zoos || wanted.starts_with("link");
+            const std::optional<LabelSpeed> speed = speed_in_label(label.text());
+            // E1 and T3 may name links, and a capital B may mean bytes.
+            const bool is_clear = speed && labels == Labels::are_drawn && !speed->has_capital_b &&
+                                  !is_among(label.text(), {"E1", "E3"});
+            if (speed && (is_the_zoos || is_clear)) {
+                draft.links.back().capacity = labels_.emplace_back(label, speed->speed).second;
+                return;
+            }
+            if (speed)
+                draft.add_need(
+                    label.where(), "label_speed",
+                    fmt::format(
+                        "the label {0} may or may not be a speed in bits. Beside `file`, add "
+                        "`columns: {{capacity: {1}}}`, or else `ignore: [{1}]`",
+                        label.describe(), printable(key.text())));
+        }
+    }
+}
+
+void AttributedGraph::add_edge(const Value& attributes, std::optional<Way> way, Labels labels) {
+    add_link({node_with_id(require_attribute(attributes, "edge", "source"), "an edge"),
+              node_with_id(require_attribute(attributes, "edge", "target"), "an edge")},
+             record_of(attributes), way);
+    DraftLink& link = draft.links.back();
+    if (const Value* const name = find_any(attributes, {"link_id"})) link.name = name->text();
+    if (!link.capacity && link.from != link.to) read_labels(attributes, labels);
+}
+
+void AttributedGraph::add_link(std::array<NodeId, 2> ends, const Record& record,
+                               std::optional<Way> way) {
+    ways_.push_back(
+        way.value_or(draft.direction == Direction::directed ? Way::forward : Way::both));
+    if (way == Way::backward) std::swap(ends[0], ends[1]);
+    draft.links.push_back({ends[0], ends[1], {}, {}, record.where});
+    check_size(draft);
+    read_link(record, draft);
+}
+
+void AttributedGraph::settle_the_positions() {
     // Drawn positions are used only if no node has coordinates, so that pixels never mix with
     // degrees.
     const auto is_placed = [](const Node& node) -> bool { return node.position.has_value(); };
-    if (std::ranges::none_of(draft_.nodes, is_placed)) {
-        for (const NodeId node : draft_.nodes.ids()) draft_.nodes[node].position = drawn_at_[node];
-        forget_positions_at_origin(draft_.nodes);
-        draft_.is_geographic = false;
+    if (std::ranges::none_of(draft.nodes, is_placed)) {
+        for (const NodeId node : drawn_at_.ids()) draft.nodes[node].position = drawn_at_[node];
+        forget_positions_at_origin(draft.nodes);
+        draft.is_geographic = false;
     }
     // TopoHub's `pos` is in degrees, whereas NetworkX's layouts lie between -1 and 1.
     const auto is_near_the_origin = [](const Node& node) -> bool {
         return !node.position ||
                std::max(std::abs(node.position->longitude), std::abs(node.position->latitude)) <= 1;
     };
-    if (has_x_and_y_ ||
-        (has_unnamed_axes_ && std::ranges::all_of(draft_.nodes, is_near_the_origin)))
-        draft_.is_geographic = false;
-    capacities_.finish(draft_, notes);
-    settle_direction(draft_, ways_, notes);
-    name_nodes_apart(draft_.nodes, ids_, draft_.where, notes);
-    drop_loops(draft_, notes);
-    return std::move(draft_);
+    if (has_x_and_y_ || (has_unnamed_axes_ && std::ranges::all_of(draft.nodes, is_near_the_origin)))
+        draft.is_geographic = false;
+}
+
+TopologyDraft AttributedGraph::finish(Notes& notes) {
+    settle_the_positions();
+    if (!labels_.empty())
+        add_note(notes, draft.where, "label_speed",
+                 "{} links take their capacity from their label, as in {} for {} Mb/s",
+                 labels_.size(), labels_[0].first.describe(), to_decimal(labels_[0].second));
+    std::vector<DraftLink> returns;
+    bool has_one_way = false;
+    for (std::size_t position = 0; position < ways_.size(); ++position) {
+        const DraftLink& link = draft.links[position];
+        if (link.from == link.to) continue;
+        has_one_way |= ways_[position] != Way::both;
+        if (ways_[position] == Way::both)
+            returns.push_back({link.to, link.from, link.capacity,
+                               link.name.empty() ? "" : link.name + "-back", link.where, link.facts,
+                               true});
+    }
+    if (has_one_way || !returns.empty())
+        draft.direction = has_one_way ? Direction::directed : Direction::undirected;
+    if (has_one_way) draft.links.insert(draft.links.end(), returns.begin(), returns.end());
+    if (!ids_.empty()) name_nodes_apart(draft, ids_, notes);
+    return std::move(draft);
 }
 
 } // namespace bidwidth

@@ -1,11 +1,20 @@
 #pragma once
 
-#include "sim/formats/names.hpp"
 #include "sim/formats/text/xml.hpp"
-#include "sim/formats/topology/draft.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
+#include "sim/formats/topology/link_attributes.hpp"
+
+#include <map>
 
 namespace bidwidth {
+
+/// The directions in which a file lets traffic cross one link.
+enum class Way : std::uint8_t { both, forward, backward };
+
+/// The direction of an edge, from the arrowheads that are drawn at its ends.
+inline Way way_of_arrows(bool at_source, bool at_target) {
+    if (at_source == at_target) return Way::both;
+    return at_target ? Way::forward : Way::backward;
+}
 
 /// A node's label and position in an editor's drawing, used if its attributes give none.
 struct DrawnNode {
@@ -13,35 +22,60 @@ struct DrawnNode {
     std::optional<Coordinates> position;
 };
 
+/// Where a file's users write speeds.
+enum class Labels : std::uint8_t { are_names, are_drawn, are_the_zoos };
+
 /// Builds a draft from nodes and edges with arbitrary attributes, as in GML, GraphML, JSON and DOT.
 class AttributedGraph {
 public:
     /// `direction` is what the file declares for its edges.
-    AttributedGraph(const Location& file, Direction direction) {
-        draft_.where = file;
-        draft_.direction = direction;
+    AttributedGraph(const Location& file, Direction direction, FileOptions options = {})
+        : options_{std::move(options)} {
+        draft.where = file;
+        draft.direction = direction;
     }
 
     /// The attributes must include `id`.
     void add_node(const Value& attributes, const DrawnNode& drawn = {});
+
     /// The attributes must include `source` and `target`, and both nodes must have been added.
-    void add_edge(const Value& attributes, std::optional<Way> way = {});
+    void add_edge(const Value& attributes, std::optional<Way> way = {},
+                  Labels labels = Labels::are_names);
+
+    /// For a file that lists no nodes.
+    std::array<NodeId, 2> ends_named(const Value& from, const Value& to) {
+        return draft.ends_named(from, to, known_);
+    }
+    void add_link(std::array<NodeId, 2> ends, const Record& record, std::optional<Way> way = {});
+
     NodeId node_with_id(const Value& id, std::string_view user) const {
         return static_cast<NodeId>(known_.look_up(id, user));
     }
 
+    /// Makes the network directed if any link is one-way. Each two-way link then gets a reverse
+    /// arc, which is appended so that the links keep their ids.
     TopologyDraft finish(Notes& notes);
 
+    TopologyDraft draft;
+
 private:
-    TopologyDraft draft_;
+    Record record_of(const Value& attributes);
+    void read_labels(const Value& attributes, Labels labels);
+    void settle_the_positions();
+
+    FileOptions options_;
     Names known_{"node"};
     IdVector<NodeId, std::string> ids_;
     IdVector<NodeId, std::optional<Coordinates>> drawn_at_;
-    LinkCapacities capacities_;
+    std::map<std::string, Meaning> meanings_;
     std::vector<Way> ways_;
+    std::vector<std::pair<Value, Bandwidth>> labels_; ///< that gave a capacity
     bool has_x_and_y_ = false;
     bool has_unnamed_axes_ = false; ///< some position comes from x and y, or from `pos`
 };
+
+/// By the attributes of its graph.
+Labels labels_of(const Value& graph, bool is_drawn);
 
 // yEd keeps labels, positions and arrowheads in its drawing, and declares every graph directed.
 

@@ -25,7 +25,7 @@ void add_brite_edge(const std::vector<Value>& words, AttributedGraph& graph) {
                                          entry("link_id", words[0])};
     // BRITE writes -1 for whatever it has not assigned.
     if (read_number({words[bandwidth], "the bandwidth"}) != -1)
-        attributes.push_back(entry("capacity", words[bandwidth]));
+        attributes.push_back(entry("capacity_mbps", words[bandwidth]));
     if (parse_number(words[delay].text()) != -1)
         attributes.push_back(entry("delay_ms", words[delay]));
     graph.add_edge(Value::map(std::move(attributes), words[0].where()),
@@ -36,16 +36,13 @@ struct BriteSection {
     std::optional<Value> count;
     std::uint64_t lines = 0;
 
-    void check_count(std::string_view title, const Location& file, Notes& notes) const {
+    void check_count(std::string_view title, const Location& file) const {
         if (!count)
             throw InputError{file, "cut_short", "`{}` is missing; is the file cut short?", title};
         const std::uint64_t stated = read_whole({*count, "the count"}, 0, limits::values);
         if (lines < stated)
             count->reject("cut_short", "only {} of these {} lines follow; is the file cut short?",
                           lines, stated);
-        if (lines > stated)
-            add_note(notes, count->where(), "wrong_count", "{} lines follow, not {}; all are read",
-                     lines, stated);
     }
 };
 
@@ -70,8 +67,8 @@ TopologyDraft read_brite(const TextFile& file, Notes& notes) {
             ++nodes.lines;
         }
     }
-    nodes.check_count("Nodes:", file.start, notes);
-    edges.check_count("Edges:", file.start, notes);
+    nodes.check_count("Nodes:", file.start);
+    edges.check_count("Edges:", file.start);
     return graph.finish(notes);
 }
 

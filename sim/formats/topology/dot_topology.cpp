@@ -90,23 +90,19 @@ std::optional<Way> dot_way(const Value& edge) {
 
 } // namespace
 
-TopologyDraft read_dot(const TextFile& file, Notes& notes) {
+TopologyDraft read_dot(const TextFile& file, const FileOptions& options, Notes& notes) {
     DotGraph graph = parse_dot(file);
     for (Value& edge : graph.edges) edge = with_plain_label(edge);
     const std::vector<Value> ours =
         is_our_dot(graph) ? with_our_labels_split(graph.edges) : std::vector<Value>{};
-    AttributedGraph builder{file.start,
-                            graph.is_directed ? Direction::directed : Direction::undirected};
+    AttributedGraph builder{
+        file.start, graph.is_directed ? Direction::directed : Direction::undirected, options};
     for (const Value& node : graph.nodes)
         builder.add_node(with_plain_label(node), {"", dot_position(node)});
     for (const Value& edge : ours.empty() ? graph.edges : ours)
-        builder.add_edge(edge, graph.is_directed ? dot_way(edge) : std::nullopt);
+        builder.add_edge(edge, graph.is_directed ? dot_way(edge) : std::nullopt, Labels::are_drawn);
     TopologyDraft draft = builder.finish(notes);
-    if (ours.empty()) {
-        note_similar_names(draft, notes);
-    } else {
-        draft.name = dot_label_text(graph.name);
-    }
+    if (!ours.empty()) draft.name = dot_label_text(graph.name);
     return draft;
 }
 

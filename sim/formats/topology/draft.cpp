@@ -1,55 +1,82 @@
 #include "sim/formats/topology/draft.hpp"
 
-#include "sim/formats/names.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
+
+#include <numbers>
+#include <set>
 
 namespace bidwidth {
 namespace {
 
 /// The capacity for links that have none.
 Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rules, Notes& notes) {
-    std::vector<Bandwidth> known = known_capacities(draft);
-    const std::size_t missing = draft.links.size() - known.size();
+    const std::size_t missing = draft.links.size() - known_capacities(draft).size();
     if (missing == 0) return {};
-    std::erase(known, Bandwidth{});
-    const auto note = [&](const std::string& assumption) -> void {
-        add_note(notes, draft.where, "assumed_capacity", "{} of {} links have no capacity; {}{}",
-                 missing, draft.links.size(), assumption, unused_numbers_hint(draft));
-    };
     if (rules.default_capacity) {
-        note(fmt::format("they take default_capacity, {} Mb/s",
-                         to_decimal(*rules.default_capacity)));
+        add_note(notes, draft.where, "assumed_capacity",
+                 "{} of {} links have no capacity, and take {} Mb/s", missing, draft.links.size(),
+                 to_decimal(*rules.default_capacity));
         return *rules.default_capacity;
     }
-    if (!known.empty()) {
-        const Bandwidth median = median_of(known);
-        note(fmt::format(
-            "they take the median of the others, {} Mb/s, unless you set default_capacity",
-            to_decimal(median)));
-        return median;
-    }
-    if (!rules.scaled_to_b) {
-        throw InputError{draft.links.front().where, "no_capacity",
-                         "no link has a capacity; give each one, or set "
-                         "`default_capacity` or `B` in the scenario" +
-                             unused_numbers_hint(draft)};
-    }
-    note("all get B x max_demand");
-    return Bandwidth::from_mbps(1000); // any will do, since B rescales it
+    const bool knows_none = missing == draft.links.size();
+    if (knows_none && rules.scaled_to_b)
+        return Bandwidth::from_mbps(1000); // any will do, since B rescales it
+    const DraftLink& first =
+        *std::ranges::find(draft.links, std::optional<Bandwidth>{}, &DraftLink::capacity);
+    throw InputError{
+        first.where,
+        "no_capacity",
+        "{} of {} links have no capacity, the first from {} to {}; give each one, or add "
+        "`default_capacity: 10G` or `{}` to the scenario",
+        missing,
+        draft.links.size(),
+        in_quotes(draft.nodes[first.from].name),
+        in_quotes(draft.nodes[first.to].name),
+        knows_none ? "B: 10" : "default_capacity: median"};
 }
 
 } // namespace
 
-bool is_blank_cell(std::string_view text) {
-    text = trimmed(text);
-    return text.size() <= 4 &&
-           is_among(lower_case(text), {"", "-", "na", "n/a", "#n/a", "nan", "none", "null"});
+void TopologyDraft::add_need(const Location& place, Kind kind, const std::string& text) {
+    if (std::ranges::none_of(
+            needs, [&](const InputError& need) -> bool { return need.kind().name == kind.name; }))
+        needs.emplace_back(place, kind, text);
 }
 
-void name_nodes_apart(Nodes& nodes, const IdVector<NodeId, std::string>& ids, const Location& where,
+void TopologyDraft::drop_need(std::string_view kind) {
+    std::erase_if(needs, [&](const InputError& need) -> bool { return need.kind().name == kind; });
+}
+
+std::array<NodeId, 2> TopologyDraft::ends_named(const Value& from, const Value& to, Names& names) {
+    const auto node = [&](const Value& end) -> NodeId {
+        if (const std::optional<std::size_t> known = names.match(read_name({end, "a node"})))
+            return static_cast<NodeId>(*known);
+        names.add(end.text(), end.where());
+        return nodes.add({end.text(), {}, {}});
+    };
+    const std::array ends{node(from), node(to)};
+    if (ends[0] == ends[1] && from.text() != to.text())
+        to.reject("two_spellings",
+                  "{} and {} are one node, spelt in two ways; rename one, or list both under "
+                  "`nodes` in YAML",
+                  from.describe(), to.describe());
+    check_size(*this);
+    return ends;
+}
+
+void TopologyDraft::add_demand(NodeId from, NodeId to, const Value& volume, std::string_view unit) {
+    const std::optional<Bandwidth> amount = read_bandwidth_or_none({volume, "a demand"}, unit);
+    if (demands.size() == limits::bidders)
+        volume.reject("limit", "more than the limit of {} demands", limits::bidders);
+    if (amount && from != to) demands.push_back({from, to, *amount, volume.where().line});
+    skipped_demands += amount && from != to ? 0U : 1U;
+}
+
+void name_nodes_apart(TopologyDraft& draft, const IdVector<NodeId, std::string>& ids,
                       Notes& notes) {
+    Nodes& nodes = draft.nodes;
     std::unordered_map<std::string, std::size_t> uses;
     for (const NodeId node : nodes.ids()) {
         if (nodes[node].name.empty()) nodes[node].name = ids[node];
@@ -64,23 +91,9 @@ void name_nodes_apart(Nodes& nodes, const IdVector<NodeId, std::string>& ids, co
         renamed.push_back(node);
     }
     if (renamed.empty()) return;
-    add_note(notes, where, "shared_labels",
+    add_note(notes, draft.where, "shared_labels",
              "{} nodes share their labels; they are named LABEL#ID, as in {}", renamed.size(),
              in_quotes(nodes[renamed[0]].name));
-}
-
-void drop_loops(TopologyDraft& draft, Notes& notes) {
-    const std::size_t dropped = std::erase_if(
-        draft.links, [](const DraftLink& link) -> bool { return link.from == link.to; });
-    if (dropped == 0) return;
-    add_note(notes, draft.where, "self_loops",
-             "links from a node to itself are left out ({} of them)", dropped);
-}
-
-void note_groups(const TopologyDraft& draft, std::size_t groups, Notes& notes) {
-    if (groups == 0) return;
-    add_note(notes, draft.where, "node_groups",
-             "groups are left out ({} of them), but the nodes in them are kept", groups);
 }
 
 void forget_positions_at_origin(Nodes& nodes) {
@@ -91,41 +104,19 @@ void forget_positions_at_origin(Nodes& nodes) {
     for (Node& node : nodes) node.position.reset();
 }
 
-void add_unused_number(TopologyDraft& draft, const std::string& name) {
-    constexpr std::size_t most_named = 8;
-    std::vector<std::string>& names = draft.unused_numbers;
-    if (names.size() < most_named && std::ranges::count(names, name) == 0) names.push_back(name);
+void note_the_missing_unit(const Location& file, Notes& notes) {
+    add_note(notes, file, "assumed_unit",
+             "it states no unit of bandwidth, so its amounts are read as Mb/s");
 }
 
-std::string unused_numbers_text(const TopologyDraft& draft) {
-    std::string names;
-    for (const std::string& name : draft.unused_numbers)
-        names += (names.empty() ? "" : ", ") + in_quotes(name);
-    return names;
-}
-
-std::string unused_numbers_hint(const TopologyDraft& draft) {
-    if (draft.unused_numbers.empty()) return "";
-    return fmt::format("; the numbers under {} are not used, unless you name them `capacity`",
-                       unused_numbers_text(draft));
-}
-
-void DemandCollector::add(NodeId from, NodeId to, const Value& volume, std::string_view unit) {
-    const std::optional<Bandwidth> amount = read_bandwidth_or_none({volume, "a demand"}, unit);
-    if (demands_.size() == limits::bidders)
-        volume.reject("limit", "more than the limit of {} demands", limits::bidders);
-    if (amount && from != to) {
-        demands_.push_back({from, to, *amount, volume.where().line});
-    } else {
-        ++skipped_;
-    }
-}
-
-TrafficMatrix DemandCollector::finish(const Location& file, Notes& notes) {
-    if (skipped_ > 0)
-        add_note(notes, file, "empty_demands",
-                 "demands of 0, or from a node to itself, are left out ({} of them)", skipped_);
-    return std::move(demands_);
+double km_between(Coordinates a, Coordinates b) {
+    constexpr double earth_radius_km = 6371;
+    constexpr double radians = std::numbers::pi / 180;
+    const double north = std::sin((b.latitude - a.latitude) * radians / 2);
+    const double east = std::sin((b.longitude - a.longitude) * radians / 2);
+    const double haversine = (north * north) + (std::cos(a.latitude * radians) *
+                                                std::cos(b.latitude * radians) * east * east);
+    return 2 * earth_radius_km * std::asin(std::sqrt(std::min(haversine, 1.0)));
 }
 
 void check_size(const TopologyDraft& draft) {
@@ -145,9 +136,13 @@ IdVector<LinkId, std::string> link_names_of(const TopologyDraft& draft) {
     return names;
 }
 
-std::size_t count_closed_links(const TopologyDraft& draft) {
-    return static_cast<std::size_t>(
-        std::ranges::count(draft.links, std::optional{Bandwidth{}}, &DraftLink::capacity));
+bool lists_links_both_ways(const TopologyDraft& draft) {
+    std::set<std::pair<NodeId, NodeId>> ends;
+    for (const DraftLink& link : draft.links) ends.emplace(link.from, link.to);
+    const auto has_a_twin = [&](const DraftLink& link) -> bool {
+        return ends.contains({link.to, link.from});
+    };
+    return 2 * std::ranges::count_if(draft.links, has_a_twin) > std::ssize(draft.links);
 }
 
 std::vector<Bandwidth> known_capacities(const TopologyDraft& draft) {
@@ -163,9 +158,10 @@ Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes)
     if (draft.links.empty())
         throw InputError{draft.where, "no_links",
                          "the topology has no links; add some, or give this as a matrix_file"};
+    refuse_all(draft.needs);
     const Bandwidth assumed = assumed_capacity(draft, rules, notes);
-    const std::size_t closed = count_closed_links(draft);
-    if (closed == draft.links.size())
+    const auto closed = std::ranges::count(known_capacities(draft), Bandwidth{});
+    if (closed == std::ssize(draft.links))
         throw InputError{draft.where, "all_closed",
                          "every link has a capacity of 0; give some a positive one"};
     if (closed > 0) {

@@ -32,58 +32,47 @@ std::optional<FileFormat> format_by_title(std::string_view line) {
     return std::nullopt;
 }
 
-bool opens_like_yaml(std::string_view line) {
-    const std::string_view word = line.substr(0, line.find_first_of(" \t"));
-    return word.ends_with(':') || word.starts_with('{') || word.starts_with('&') ||
-           word.starts_with('!') || trimmed(line.substr(word.size())).starts_with(':') ||
-           is_among(word, {"---", "%YAML", "%TAG", "?"});
-}
-
-bool has_our_yaml_keys(std::string_view text) {
-    return std::ranges::any_of(Words{"\nlinks:", "\ngenerate:"}, [&](std::string_view key) -> bool {
-        return text.starts_with(key.substr(1)) || text.find(key) != std::string_view::npos;
-    });
+/// Whether a line opens with one of our keys.
+bool looks_like_yaml(std::string_view text) {
+    return std::ranges::any_of(
+        Words{"\nlinks:", "\ngenerate:", "\nnodes:", "\n---\n"}, [&](std::string_view key) -> bool {
+            return text.starts_with(key.substr(1)) ||
+                   (key[1] != '-' && text.find(key) != std::string_view::npos);
+        });
 }
 
 } // namespace
 
-FileFormat format_of(const TextFile& file, Wanted wanted) {
+FileFormat format_of(const TextFile& file) {
     const std::string_view text = trimmed(file.text);
     if (text.starts_with("<NUMBER OF ")) return FileFormat::tntp;
-    if (text.starts_with('<')) return text.starts_with("<<") ? FileFormat::yaml : FileFormat::xml;
-    if (text.starts_with('{'))
-        return trimmed(text.substr(1)).starts_with('"') ? FileFormat::json : FileFormat::yaml;
+    if (text.starts_with('<') && !text.starts_with("<<")) return FileFormat::xml;
+    if (text.starts_with('{') && trimmed(text.substr(1)).starts_with('"')) return FileFormat::json;
     if (text.starts_with("?SNDlib")) return FileFormat::sndlib;
-
     constexpr std::size_t head_bytes = 1U << 16U;
-    const TextFile head{file.start, file.text.substr(0, head_bytes)};
-    if (looks_like_dot(head)) return FileFormat::dot;
+    if (looks_like_dot({file.start, file.text.substr(0, head_bytes)})) return FileFormat::dot;
     if (looks_like_gml(text)) return FileFormat::gml;
     const std::string_view line = first_line_of(text).substr(0, head_bytes);
     if (const std::optional<FileFormat> format = format_by_title(line)) return *format;
-    if (has_our_yaml_keys(text)) return FileFormat::yaml;
+
+    const std::string extension = extension_of(file.start);
+    if (extension == ".json") return FileFormat::json;
+    if (extension == ".gml") return FileFormat::gml;
+    if (is_among(extension, {".dot", ".gv"})) return FileFormat::dot;
+    if (is_among(extension, {".csv", ".tsv"})) return FileFormat::table;
+    if (is_among(extension, {".yaml", ".yml"}) || line.starts_with('{') || looks_like_yaml(text))
+        return FileFormat::yaml;
     if (looks_like_inet(file)) return FileFormat::inet;
-    if (!opens_like_a_named_square(file) && looks_like_edge_list(head))
-        return FileFormat::edge_list;
-    if (const std::optional<SquareTable> table = find_square_table(file)) {
-        if (wanted == Wanted::demands || !table->could_be_links) return FileFormat::square_matrix;
-        throw InputError{
-            file.start, "ambiguous_format",
-            "these {0} rows could be a matrix of {0} nodes, or {0} links; write `topology: "
-            "{{file: FILE, format: matrix}}`, or `columns: {{from: 1, to: 2}}` beside `file`",
-            table->rows.size()};
-    }
-    if (opens_like_yaml(line)) return FileFormat::yaml;
-    if (line.find(" -> ") != std::string_view::npos) return FileFormat::rocketfuel;
-    return line.size() < head_bytes && looks_like_bare_edge_list(file) ? FileFormat::bare_edge_list
-                                                                       : FileFormat::unknown;
+    return line.find(" -> ") != std::string_view::npos ? FileFormat::rocketfuel : FileFormat::table;
 }
 
 void refuse_unknown_format(const Location& file, const std::string& detail) {
     throw InputError{file, "unknown_format",
                      "unknown format{}; a network or a matrix may be YAML, GML, GraphML, DOT, "
                      "node-link JSON, SNDlib, REPETITA, BRITE, Inet, Net2Plan, Rocketfuel, TNTP, a "
-                     "square matrix, or a list of links with a header row such as from,to,capacity",
+                     "square matrix, or a list of links with a header row such as "
+                     "from,to,capacity. For other headings, add "
+                     "`columns: {{from: HEADING, to: HEADING}}` beside `file`",
                      detail.empty() ? "" : " (" + detail + ')'};
 }
 

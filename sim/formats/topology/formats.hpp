@@ -1,35 +1,13 @@
 #pragma once
 
-#include "sim/formats/tables/column_names.hpp"
-#include "sim/formats/text/csv_syntax.hpp"
-#include "sim/formats/text/fields.hpp"
-#include "sim/formats/text/text_file.hpp"
+#include "sim/formats/tables/table.hpp"
 #include "sim/formats/text/xml.hpp"
 #include "sim/formats/topology/draft.hpp"
-#include "sim/model/topology.hpp"
-
-#include <optional>
 
 namespace bidwidth {
 
-/// A table with a row and a column for each node.
-struct SquareTable {
-    char separator = ',';
-    Row names;             ///< empty if neither its rows nor its columns are named
-    std::vector<Row> rows; ///< in the order of the columns, and without their names
-    std::string title{};   ///< the lines above it
-    std::string corner{};
-    bool could_be_links = false; ///< It has no names, and its first two columns could be ends.
-};
-
-/// Empty if the file is something else. Refuses a table that has the same names on its rows and
-/// columns but is not square.
-std::optional<SquareTable> find_square_table(const TextFile& file);
-/// Whether its first row names nodes, and so is not the header of a list of links.
-bool opens_like_a_named_square(const TextFile& file);
-
 enum class FileFormat : std::uint8_t {
-    unknown,
+    table,
     yaml,
     json,
     xml,
@@ -41,27 +19,24 @@ enum class FileFormat : std::uint8_t {
     brite,
     inet,
     tntp,
-    rocketfuel,
-    edge_list,
-    square_matrix,
-    bare_edge_list
+    rocketfuel
 };
 
-/// Detects the format from the content, since file extensions are unreliable.
-FileFormat format_of(const TextFile& file, Wanted wanted);
+/// By the file's signature, or else its extension. Any other file is taken for a table.
+FileFormat format_of(const TextFile& file);
 
 /// `detail` says what the file is, as far as that is known.
 [[noreturn]] void refuse_unknown_format(const Location& file, const std::string& detail = "");
 
 // One reader for each outside format. docs/formats.md says what each takes from a file.
 
-TopologyDraft read_gml_topology(const TextFile& file, Notes& notes);
-TopologyDraft read_graphml(const XmlElement& root, Notes& notes);
-TopologyDraft read_dot(const TextFile& file, Notes& notes);
+TopologyDraft read_gml_topology(const TextFile& file, const FileOptions& options, Notes& notes);
+TopologyDraft read_graphml(const XmlElement& root, FileOptions options, Notes& notes);
+TopologyDraft read_dot(const TextFile& file, const FileOptions& options, Notes& notes);
 
 /// Whether a JSON document is NetworkX's, and not our own format spelled as JSON.
 bool is_node_link(const Value& document);
-TopologyDraft read_node_link(const Value& document, Notes& notes);
+TopologyDraft read_node_link(const Value& document, const FileOptions& options, Notes& notes);
 
 TopologyDraft read_sndlib_xml(const XmlElement& root, Notes& notes);
 TopologyDraft read_sndlib_native(const TextFile& file, Notes& notes);
@@ -70,9 +45,9 @@ TopologyDraft read_sndlib_native(const TextFile& file, Notes& notes);
 bool is_net2plan(const XmlElement& root);
 TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes);
 
-TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes);
+TopologyDraft read_repetita_graph(const TextFile& file, const FileOptions& options, Notes& notes);
 /// The file gives nodes as positions below `node_count`.
-TrafficMatrix read_repetita_demands(const TextFile& file, std::size_t node_count, Notes& notes);
+TopologyDraft read_repetita_demands(const TextFile& file, std::size_t node_count);
 
 TopologyDraft read_brite(const TextFile& file, Notes& notes);
 bool looks_like_inet(const TextFile& file);
@@ -83,23 +58,32 @@ TopologyDraft read_tntp(const TextFile& file, Notes& notes);
 /// A .cch map of routers, or lines of the form PLACE -> PLACE.
 TopologyDraft read_rocketfuel(const TextFile& file, Notes& notes);
 
-/// A table whose header names the columns of a link: a list of links, or with `demand` a matrix.
-bool looks_like_edge_list(const TextFile& file);
-TopologyDraft read_edge_list(const TextFile& file, Wanted wanted, Notes& notes,
-                             const std::vector<NamedColumn>& by_hand = {});
+const InputColumns& edge_list_columns(Wanted wanted);
 
-/// Rows of two names and perhaps numbers, with no header that we know.
-bool looks_like_bare_edge_list(const TextFile& file);
-TopologyDraft read_bare_edge_list(const TextFile& file, Wanted wanted, Notes& notes);
+/// Without a header, the rows must be two names and numbers.
+TopologyDraft read_edge_list(const TextFile& file, std::optional<Head> found, Wanted wanted,
+                             const FileOptions& options, Notes& notes);
 
-TopologyDraft read_square_matrix(const TextFile& file, Wanted wanted, Notes& notes);
+/// A table with a row and a column for each node.
+struct Square {
+    CsvScanner rows;
+    Row names;         ///< one for each node, and empty cells if they have none
+    std::size_t first; ///< the position of a row's first entry
+    std::string corner{};
+    bool is_named_twice = false; ///< If so, its rows may come in any order.
+    std::string title{};
+};
 
-/// Whether the first line holds a whole matrix for `node_count` nodes, row by row.
-bool has_a_matrix_on_each_line(const TextFile& file, std::size_t node_count);
+/// A square that lacks names on a side may be a list of links too. It is one only if it has no
+/// header, and the user says so or its diagonal is empty.
+std::optional<Square> find_square(const TextFile& file, Wanted wanted, bool is_told,
+                                  bool has_a_header);
+TopologyDraft read_square(const TextFile& file, const Square& square, Wanted wanted,
+                          const FileOptions& options);
 
-/// Nodes are given by their positions in a row.
-std::vector<TrafficMatrix> read_matrix_lines(const TextFile& file, std::size_t node_count,
-                                             Notes& notes);
+/// A whole matrix on each line, row by row and perhaps after its time. Empty for any other file.
+std::vector<TrafficMatrix> read_matrix_lines(const TextFile& file, std::size_t nodes,
+                                             const FileOptions& options);
 
 TopologyDraft read_yaml_topology(const Field& topology);
 

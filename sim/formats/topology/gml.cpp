@@ -129,7 +129,7 @@ bool looks_like_gml(std::string_view text) {
     }
 }
 
-TopologyDraft read_gml_topology(const TextFile& file, Notes& notes) {
+TopologyDraft read_gml_topology(const TextFile& file, const FileOptions& options, Notes& notes) {
     check_markup_size(file, "[");
     const Value document = Parser{file}.pairs(file.start, 0);
     const Value* const graph = document.find("graph");
@@ -137,31 +137,27 @@ TopologyDraft read_gml_topology(const TextFile& file, Notes& notes) {
     const bool is_from_yed = gml_text_under(document, "Creator").starts_with("yFiles");
     const Value* const declared = graph->find("directed");
     const bool directed = declared != nullptr && read_whole({*declared, "directed"}, 0, 1) == 1;
-    AttributedGraph builder{file.start, directed ? Direction::directed : Direction::undirected};
+    AttributedGraph builder{file.start, directed ? Direction::directed : Direction::undirected,
+                            options};
 
     std::set<std::string> linked;
     for (const auto& [key, edge] : graph->entries()) {
         if (key.text() == "edge")
             linked.insert({gml_text_under(edge, "source"), gml_text_under(edge, "target")});
     }
-    std::size_t groups = 0;
     for (const auto& [key, node] : graph->entries()) {
-        if (key.text() != "node") continue;
-        if (gml_text_under(node, "isGroup") == "1" &&
-            !linked.contains(gml_text_under(node, "id"))) {
-            ++groups;
-        } else {
+        const bool is_a_group =
+            gml_text_under(node, "isGroup") == "1" && !linked.contains(gml_text_under(node, "id"));
+        if (key.text() == "node" && !is_a_group)
             builder.add_node(node, drawn_gml_node(node, is_from_yed));
-        }
     }
     for (const auto& [key, edge] : graph->entries()) {
         if (key.text() != "edge") continue;
         const DrawnEdge drawn = drawn_gml_edge(edge, is_from_yed);
-        builder.add_edge(with_labels(edge, drawn), directed ? drawn.way : std::nullopt);
+        builder.add_edge(with_labels(edge, drawn), directed ? drawn.way : std::nullopt,
+                         labels_of(*graph, is_from_yed || !drawn.labels.empty()));
     }
-    TopologyDraft draft = builder.finish(notes);
-    note_groups(draft, groups, notes);
-    return draft;
+    return builder.finish(notes);
 }
 
 } // namespace bidwidth

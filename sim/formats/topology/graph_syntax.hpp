@@ -37,8 +37,9 @@ private:
 /// Whether the text holds GML's `graph [`, after at most a header of `key value` pairs.
 bool looks_like_gml(std::string_view text);
 
-// Boost's read_graphviz is not used: it sorts the nodes by name, so that n10 precedes n2, and it
-// keeps no line numbers for messages.
+// Boost's read_graphviz is not used. In 1.74 it refuses lists of nodes, doubles an edge that
+// repeats its key, sorts the nodes by name, keeps no line numbers, and overflows the stack on deep
+// nesting.
 
 /// A graph with its subgraphs flattened and its defaults applied, in the order of the file.
 struct DotGraph {

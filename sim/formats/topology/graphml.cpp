@@ -1,13 +1,16 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/attributed_graph.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
 
 #include <map>
 #include <set>
 
 namespace bidwidth {
 namespace {
+
+bool names_a_capacity(const Value& name) {
+    return meaning_of(name.text(), link_columns()).column == link_columns().data();
+}
 
 /// Key ids differ from file to file, so data is known by its key's `for` and `attr.name`.
 class DataKeys {
@@ -24,7 +27,7 @@ public:
             const XmlElement* const fallback = key->child("default");
             // yEd gives every number a default of 0, which does not close a link.
             if (fallback != nullptr && defaults_.size() < most_defaults &&
-                !(capacity_name(name->text()) && is_zero_rate(fallback->text.text())))
+                !(names_a_capacity(*name) && is_zero_rate(fallback->text.text())))
                 defaults_.push_back({*name, fallback->text});
         }
     }
@@ -38,7 +41,7 @@ public:
             const auto name = names_.find(key.text());
             if (name != names_.end()) {
                 entries.push_back({name->second, data->text});
-            } else if (capacity_name(key.text())) {
+            } else if (names_a_capacity(key)) {
                 // Files written by hand often omit attr.name, and use the key's id as its name.
                 entries.push_back({key, data->text});
             }
@@ -69,12 +72,12 @@ struct FlatGraph {
         }
     }
 
-    /// Removes the group nodes that no edge ends at, and returns their number.
-    std::size_t remove_groups() {
+    /// Removes the group nodes that no edge ends at.
+    void remove_groups() {
         std::set<std::string_view> linked;
         for (const XmlElement* const edge : edges)
             linked.insert({edge->attribute("source").text(), edge->attribute("target").text()});
-        return std::erase_if(nodes, [&](const XmlElement* node) -> bool {
+        std::erase_if(nodes, [&](const XmlElement* node) -> bool {
             return node->child("graph") != nullptr &&
                    !linked.contains(node->attribute("id").text());
         });
@@ -89,7 +92,7 @@ Way declared_way(const Value& directed) {
 
 } // namespace
 
-TopologyDraft read_graphml(const XmlElement& root, Notes& notes) {
+TopologyDraft read_graphml(const XmlElement& root, FileOptions options, Notes& notes) {
     const XmlElement& graph = root.require("graph");
     const Value attributes = DataKeys{root, "graph"}.attributes_of(graph);
     const Value* const usual = attributes.find("edgedefault");
@@ -98,10 +101,13 @@ TopologyDraft read_graphml(const XmlElement& root, Notes& notes) {
         graph.attributes.reject("several_graphs", "several graphs are not a network; keep one");
     FlatGraph flat;
     flat.add(graph);
-    const std::size_t groups = flat.remove_groups();
+    flat.remove_groups();
 
+    if (attributes.find("bidwidth_name") != nullptr) // we write Mb/s
+        options.keys =
+            Value::map({entry("columns", Value::map({entry("capacity", "capacity (Mb/s)")}))});
     AttributedGraph builder{root.attributes.where().at(0, 0),
-                            directed ? Direction::directed : Direction::undirected};
+                            directed ? Direction::directed : Direction::undirected, options};
     DataKeys node_keys{root, "node"};
     for (const XmlElement* const node : flat.nodes)
         builder.add_node(node_keys.attributes_of(*node), drawn_graphml_node(*node));
@@ -110,11 +116,11 @@ TopologyDraft read_graphml(const XmlElement& root, Notes& notes) {
         const DrawnEdge drawn = drawn_graphml_edge(*edge);
         std::optional<Way> way = directed ? drawn.way : std::nullopt;
         if (const Value* const own = edge->attributes.find("directed")) way = declared_way(*own);
-        builder.add_edge(with_labels(edge_keys.attributes_of(*edge), drawn), way);
+        builder.add_edge(with_labels(edge_keys.attributes_of(*edge), drawn), way,
+                         labels_of(attributes, !drawn.labels.empty()));
     }
 
     // Our own addition, so that a converted file keeps its matrix: SOURCE TARGET MBPS, and so on.
-    DemandCollector demands;
     if (const Value* const listed = attributes.find("bidwidth_demands")) {
         const Words words = split(listed->text(), ' ');
         const auto word = [&](std::size_t position) -> Value {
@@ -124,13 +130,12 @@ TopologyDraft read_graphml(const XmlElement& root, Notes& notes) {
             listed->reject("syntax",
                            "bidwidth_demands holds a source, a target and Mb/s for each demand");
         for (std::size_t next = 0; next < words.size(); next += 3) {
-            demands.add(builder.node_with_id(word(next), "a demand"),
-                        builder.node_with_id(word(next + 1), "a demand"), word(next + 2), "Mb/s");
+            builder.draft.add_demand(builder.node_with_id(word(next), "a demand"),
+                                     builder.node_with_id(word(next + 1), "a demand"),
+                                     word(next + 2));
         }
     }
     TopologyDraft draft = builder.finish(notes);
-    note_groups(draft, groups, notes);
-    draft.demands = demands.finish(draft.where, notes);
     if (const Value* const name = attributes.find("bidwidth_name")) draft.name = name->text();
     return draft;
 }

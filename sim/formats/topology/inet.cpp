@@ -40,8 +40,6 @@ TopologyDraft read_inet(const TextFile& file, Notes& notes) {
                 Value::map({entry("source", words[0]), entry("target", words[1])}, where));
         }
     }
-    add_note(notes, file.start, "unread_weights",
-             "this is Inet's format; its links' weights are not read");
     return graph.finish(notes);
 }
 

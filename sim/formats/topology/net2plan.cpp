@@ -1,7 +1,5 @@
-#include "sim/formats/names.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
 #include "sim/model/limits.hpp"
 
 #include <algorithm>
@@ -51,13 +49,9 @@ const XmlElement* choose_layer(const XmlElement& root, Wanted wanted, Notes& not
 }
 
 /// The unit is free text: Gbps, Erlangs, frequency slots or nothing.
-std::string layer_unit(const XmlElement& layer, std::string_view key, std::string_view amounts,
-                       Notes& notes) {
-    const std::string_view stated = n2p_text(layer, key);
-    if (const std::optional<std::string> unit = rate_unit(stated)) return *unit;
-    add_note(notes, layer.attributes.where(), "assumed_unit", "{} {}, and are read as Mb/s",
-             amounts, stated.empty() ? "have no unit" : "are in " + in_quotes(stated));
-    return "Mb/s";
+std::string_view layer_unit(const XmlElement& layer, std::string_view key, bool& is_assumed) {
+    is_assumed |= !rate_unit(n2p_text(layer, key));
+    return rate_unit(n2p_text(layer, key)) ? n2p_text(layer, key) : "";
 }
 
 const Value& n2p_amount(const XmlElement& element, std::string_view key, std::string_view old_key) {
@@ -97,12 +91,7 @@ Names read_n2p_nodes(const XmlElement& root, TopologyDraft& draft, Notes& notes)
     Names known{"node"};
     IdVector<NodeId, std::string> ids;
     for (const XmlElement* const node : n2p_parts(root, "node", "physicalTopology", "node")) {
-        if (is_an_anycast_helper(node)) {
-            add_note(notes, node->attributes.where(), "helper_node",
-                     "Net2Plan's helper node {} is left out, with its links and demands",
-                     in_quotes(n2p_text(*node, "name")));
-            continue;
-        }
+        if (is_an_anycast_helper(node)) continue;
         const std::string_view id = n2p_text(*node, "id");
         known.add(ids[ids.add(id.empty() ? std::to_string(ids.size()) : std::string{id})],
                   node->attributes.where());
@@ -117,7 +106,7 @@ Names read_n2p_nodes(const XmlElement& root, TopologyDraft& draft, Notes& notes)
     draft.has_numbered_nodes = std::ranges::all_of(draft.nodes, [](const Node& node) -> bool {
         return node.name.empty() || node.name.starts_with("Node ");
     });
-    name_nodes_apart(draft.nodes, ids, draft.where, notes);
+    name_nodes_apart(draft, ids, notes);
     return known;
 }
 
@@ -149,40 +138,39 @@ TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes)
 
     const XmlElement* const chosen = choose_layer(root, wanted, notes);
     const XmlElement& layer = chosen != nullptr ? *chosen : root;
-    std::string unit;
-    std::size_t failed = 0;
+    bool assumes_a_unit = false;
     for (const XmlElement* const link :
          wanted == Wanted::network
              ? without_helpers(n2p_links(layer), root, {"originNodeId", "destinationNodeId"})
              : Elements{}) {
-        if (unit.empty()) unit = layer_unit(layer, "linkCapacityUnitsName", "capacities", notes);
-        failed += n2p_text(*link, "isUp") == "false" ? 1U : 0U;
+        const std::optional<Bandwidth> capacity = read_bandwidth_or_none(
+            {n2p_amount(*link, "capacity", "linkCapacityInErlangs"), "capacity"},
+            layer_unit(layer, "linkCapacityUnitsName", assumes_a_unit));
         draft.links.push_back(
             {node(*link, "originNodeId"),
              node(*link, "destinationNodeId"),
-             read_capacity({n2p_amount(*link, "capacity", "linkCapacityInErlangs"), "capacity"},
-                           unit),
+             n2p_text(*link, "isUp") == "false" ? Bandwidth{} : capacity.value_or(Bandwidth{}),
              {},
              link->attributes.where(),
              {n2p_delay(*link)}});
     }
-    drop_loops(draft, notes);
-
-    DemandCollector demands;
-    unit.clear();
+    // A node that is down takes its links with it.
+    for (const XmlElement* const down : root.all({"node"})) {
+        const std::optional<std::size_t> place =
+            n2p_text(*down, "isUp") == "false" ? known.find(n2p_text(*down, "id")) : std::nullopt;
+        for (DraftLink& link : place ? std::span{draft.links} : std::span<DraftLink>{}) {
+            if (index_of(link.from) == place || index_of(link.to) == place)
+                link.capacity = Bandwidth{};
+        }
+    }
     for (const XmlElement* const demand :
          without_helpers(n2p_demands(layer), root, {"ingressNodeId", "egressNodeId"})) {
-        if (unit.empty()) unit = layer_unit(layer, "demandTrafficUnitsName", "demands", notes);
         const NodeId from = node(*demand, "ingressNodeId");
-        demands.add(from, node(*demand, "egressNodeId"),
-                    n2p_amount(*demand, "offeredTraffic", "offeredTrafficInErlangs"), unit);
+        draft.add_demand(from, node(*demand, "egressNodeId"),
+                         n2p_amount(*demand, "offeredTraffic", "offeredTrafficInErlangs"),
+                         layer_unit(layer, "demandTrafficUnitsName", assumes_a_unit));
     }
-    draft.demands = demands.finish(draft.where, notes);
-    if (failed > 0)
-        add_note(notes, draft.where, "links_down",
-                 "{} links are marked as down, and are read as working", failed);
-    if (layer.child("multicastDemand") != nullptr)
-        add_note(notes, draft.where, "multicast_demands", "multicast demands are left out");
+    if (assumes_a_unit) note_the_missing_unit(draft.where, notes);
     return draft;
 }
 

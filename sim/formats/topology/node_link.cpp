@@ -23,6 +23,16 @@ Value with_tuple_as_text(const Value& owner, std::string_view key) {
                : owner;
 }
 
+/// NetJSON and others keep an edge's attributes in a map of their own.
+Value with_nested_attributes(const Value& edge) {
+    std::vector<Value::Entry> entries{edge.entries().begin(), edge.entries().end()};
+    for (const std::string_view key : {"properties", "attributes", "data"}) {
+        if (const Value* const inner = edge.find(key))
+            entries.insert(entries.end(), inner->entries().begin(), inner->entries().end());
+    }
+    return Value::map(std::move(entries), edge.where());
+}
+
 Value with_usual_ends(const Value& edge) {
     const Value* const source = edge.find("src");
     const Value* const target = edge.find("dst");
@@ -59,13 +69,12 @@ Value with_position_as_id(const Value& node, std::size_t position) {
 bool is_node_link(const Value& document) {
     const Value* const links = document.find("links");
     const bool has_sources = links != nullptr && !links->items().empty() &&
-                             (links->items().front().find("source") != nullptr ||
-                              links->items().front().find("src") != nullptr);
+                             links->items().front().find("from") == nullptr;
     return has_sources || document.find("edges") != nullptr || document.find("graph") != nullptr ||
            document.find("multigraph") != nullptr;
 }
 
-TopologyDraft read_node_link(const Value& document, Notes& notes) {
+TopologyDraft read_node_link(const Value& document, const FileOptions& options, Notes& notes) {
     const Value* const nodes = document.find("nodes");
     const Value* const edges = document.find(document.find("edges") != nullptr ? "edges" : "links");
     if (nodes == nullptr || edges == nullptr)
@@ -73,35 +82,30 @@ TopologyDraft read_node_link(const Value& document, Notes& notes) {
     const Value* const declared = document.find("directed");
     const bool directed = declared != nullptr && read_flag({*declared, "directed"});
     AttributedGraph builder{document.where().at(0, 0),
-                            directed ? Direction::directed : Direction::undirected};
+                            directed ? Direction::directed : Direction::undirected, options};
     const bool by_position = has_ends_by_position(nodes->items(), edges->items());
     std::size_t position = 0;
     for (const Field& item : items_of({*nodes, "nodes"}, "")) {
-        const Value node = with_tuple_as_text(item.value, "id");
+        Value node = with_tuple_as_text(item.value, "id");
+        if (node.find("id") == nullptr && node.find("name") != nullptr && !by_position)
+            node = node.with("id", *node.find("name"));
         builder.add_node(by_position ? with_position_as_id(node, position++) : node);
     }
     for (const Field& edge : items_of({*edges, "edges"}, ""))
         builder.add_edge(with_tuple_as_text(
-            with_tuple_as_text(with_usual_ends(edge.value), "source"), "target"));
+            with_tuple_as_text(with_usual_ends(with_nested_attributes(edge.value)), "source"),
+            "target"));
 
-    DemandCollector demands;
     const Value* const graph = document.find("graph");
     if (const Value* const matrix = graph != nullptr ? graph->find("demands") : nullptr) {
         for (const auto& [source, row] : matrix->entries()) {
             for (const auto& [target, volume] : row.entries()) {
-                demands.add(builder.node_with_id(source, "a demand"),
-                            builder.node_with_id(target, "a demand"), volume, "Mb/s");
+                builder.draft.add_demand(builder.node_with_id(source, "a demand"),
+                                         builder.node_with_id(target, "a demand"), volume);
             }
         }
     }
-    TopologyDraft draft = builder.finish(notes);
-    // Optical simulators list a fibre for each direction, and declare nothing.
-    if (declared == nullptr && !draft.links.empty() &&
-        edges->items().front().find("src") != nullptr &&
-        count_links_listed_both_ways(draft) == draft.links.size())
-        draft.direction = Direction::directed;
-    draft.demands = demands.finish(draft.where, notes);
-    return draft;
+    return builder.finish(notes);
 }
 
 } // namespace bidwidth

@@ -1,8 +1,7 @@
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/draft.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
+#include "sim/formats/topology/link_attributes.hpp"
 #include "sim/model/limits.hpp"
 
 #include <algorithm>
@@ -11,12 +10,12 @@
 namespace bidwidth {
 namespace {
 
-using Record = std::span<const Value>;
+using Cells = std::span<const Value>;
 
 /// Reads TITLE COUNT, a line of column names, and COUNT records. A record starts with its label,
 /// which may contain blanks.
 void read_section(LineScanner& lines, const Location& file, std::string_view title,
-                  std::size_t columns, const std::function<void(Record)>& use) {
+                  std::size_t columns, const std::function<void(Cells)>& use) {
     std::vector<Value> words;
     if (!lines.next(words))
         throw InputError{file, "cut_short", "the section {} is missing; is the file cut short?",
@@ -35,7 +34,7 @@ void read_section(LineScanner& lines, const Location& file, std::string_view tit
         std::string label = words[0].text();
         for (std::size_t word = 1; word <= last_of_label; ++word) label += ' ' + words[word].text();
         words[last_of_label] = Value::text(label, words[0].where());
-        use(Record{words}.last(columns));
+        use(Cells{words}.last(columns));
     }
 }
 
@@ -50,64 +49,71 @@ NodeId node_at(const Value& position, std::size_t node_count) {
     return static_cast<NodeId>(read_whole({position, "a node's position"}, 0, node_count - 1));
 }
 
-/// The format gives delays no unit. Its converter computed microseconds from coordinates, whereas
-/// files without coordinates have milliseconds.
-void add_repetita_delays(const std::vector<Value>& delays, TopologyDraft& draft) {
-    const bool are_microseconds =
-        std::ranges::any_of(draft.nodes,
-                            [](const Node& node) -> bool { return node.position.has_value(); }) ||
-        std::ranges::any_of(
-            delays, [](const Value& delay) -> bool { return parse_number(delay.text()) >= 1000; });
-    for (std::size_t link = 0; link < delays.size(); ++link)
-        read_link_facts(
-            Value::map({entry(are_microseconds ? "delay_us" : "delay_ms", delays[link])}),
-            draft.links[link].facts, draft.delay_notes);
-    add_note(draft.delay_notes, draft.where, "delay_unit",
-             "delays have no unit, and are read as {}",
-             are_microseconds ? "microseconds" : "milliseconds");
+/// The format gives delays no unit. Its converter computed microseconds from coordinates, but other
+/// files have milliseconds. So microseconds are taken only where the coordinates bear them out.
+void check_the_delays(TopologyDraft& draft) {
+    std::ptrdiff_t balance = 0;
+    for (const DraftLink& link : draft.links) {
+        const Coordinates from = draft.nodes[link.from].position.value();
+        const Coordinates to = draft.nodes[link.to].position.value();
+        if (from == Coordinates{} || to == Coordinates{} || from == to || !link.facts.delay)
+            continue;
+        // Light needs 3.3 microseconds for a km. Some files swap the axes, so both ways are tried.
+        const double km = std::min(km_between(from, to), km_between({from.latitude, from.longitude},
+                                                                    {to.latitude, to.longitude}));
+        balance += 1000 * link.facts.delay->ms() > km ? 1 : -1;
+    }
+    if (balance > 0) return;
+    for (DraftLink& link : draft.links) link.facts.delay.reset();
+    draft.doubt_on_delays = {
+        draft.where, "delay_unit",
+        "its delays could be in microseconds or in milliseconds; beside `file`, add "
+        "`columns: {delay: delay (us)}` or `columns: {delay: delay (ms)}`"};
 }
 
 } // namespace
 
-TopologyDraft read_repetita_graph(const TextFile& file, Notes& notes) {
+TopologyDraft read_repetita_graph(const TextFile& file, const FileOptions& options, Notes& notes) {
     TopologyDraft draft;
     draft.where = file.start;
     draft.direction = Direction::directed;
     IdVector<NodeId, std::string> positions;
     LineScanner lines{file, ""};
-    read_section(lines, file.start, "NODES", 3, [&](Record node) -> void {
+    read_section(lines, file.start, "NODES", 3, [&](Cells node) -> void {
         positions.add(std::to_string(positions.size()));
         draft.nodes.add({node[0].text(),
                          Coordinates{read_number({node[1], "x"}), read_number({node[2], "y"})},
                          {}});
     });
-    std::vector<Value> delays;
-    read_section(lines, file.start, "EDGES", 6, [&](Record arc) -> void {
+    const std::string unit = meaning_of("delay", link_columns(), options).unit;
+    read_section(lines, file.start, "EDGES", 6, [&](Cells arc) -> void {
         draft.links.push_back({node_at(arc[1], positions.size()),
                                node_at(arc[2], positions.size()),
-                               read_capacity({arc[4], "bw"}, "kb/s"),
+                               read_bandwidth_or_none({arc[4], "bw"}, "kb/s").value_or(Bandwidth{}),
                                {},
                                arc[0].where()});
-        read_link_facts(Value::map({entry("metric", arc[3])}), draft.links.back().facts, notes);
-        delays.push_back(arc[5]);
+        const Value delay =
+            Value::text(arc[5].text() + (unit.empty() ? "us" : unit), arc[5].where());
+        read_link({{Value::map({entry("metric", arc[3]), entry("delay", delay)}), "an edge"},
+                   {"metric", "delay"}},
+                  draft);
     });
     require_end(lines);
+    if (unit.empty()) check_the_delays(draft);
     forget_positions_at_origin(draft.nodes);
-    add_repetita_delays(delays, draft);
-    name_nodes_apart(draft.nodes, positions, draft.where, notes);
-    drop_loops(draft, notes);
+    name_nodes_apart(draft, positions, notes);
     return draft;
 }
 
-TrafficMatrix read_repetita_demands(const TextFile& file, std::size_t node_count, Notes& notes) {
-    DemandCollector demands;
+TopologyDraft read_repetita_demands(const TextFile& file, std::size_t node_count) {
+    TopologyDraft draft;
     LineScanner lines{file, ""};
-    read_section(lines, file.start, "DEMANDS", 4, [&](Record demand) -> void {
-        demands.add(node_at(demand[1], node_count), node_at(demand[2], node_count), demand[3],
-                    "kb/s");
+    read_section(lines, file.start, "DEMANDS", 4, [&](Cells demand) -> void {
+        draft.add_demand(node_at(demand[1], node_count), node_at(demand[2], node_count), demand[3],
+                         "kb/s");
     });
     require_end(lines);
-    return demands.finish(file.start, notes);
+    return draft;
 }
 
 } // namespace bidwidth

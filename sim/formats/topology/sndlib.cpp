@@ -1,8 +1,6 @@
-#include "sim/formats/names.hpp"
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
 
 #include <algorithm>
 
@@ -15,14 +13,9 @@ public:
     explicit SndlibNetwork(const Location& file) { draft_.where = file; }
 
     void set_unit(const Value& unit) {
-        // Its files spell them MBITPERSEC and MBITSPERSEC.
-        std::string name = lower_case(unit.text());
-        if (name.ends_with("persec")) name.resize(name.size() - 6);
-        const std::optional<std::string> known =
-            rate_unit(name.ends_with("bit") || name.ends_with("bits") ? name : unit.text());
-        if (!known)
+        if (!rate_unit(unit.text()))
             Field{unit, "the unit"}.expected("BITPERSEC, KBITPERSEC, MBITPERSEC or GBITPERSEC");
-        unit_ = *known;
+        unit_ = unit.text();
     }
     void take_positions_as_a_drawing() { draft_.is_geographic = false; }
     void add_node(const Value& id, const Value* east, const Value* north) {
@@ -37,29 +30,25 @@ public:
                   const std::vector<Value>& modules) {
         DraftLink link{node(from, "a link"), node(to, "a link"), {}, id.text(), id.where()};
         if (installed != nullptr)
-            link.capacity = read_bandwidth_or_none({*installed, "a capacity"}, unit());
+            link.capacity = read_bandwidth_or_none({*installed, "a capacity"}, unit_);
         if (!link.capacity) {
             for (const Value& module : modules)
                 link.capacity = std::max(
-                    link.capacity, read_bandwidth_or_none({module, "a module's capacity"}, unit()));
+                    link.capacity, read_bandwidth_or_none({module, "a module's capacity"}, unit_));
             by_module_ += link.capacity ? 1U : 0U;
         }
         draft_.links.push_back(std::move(link));
     }
     void add_demand(const Value& from, const Value& to, const Value& volume) {
-        demands_.add(node(from, "a demand"), node(to, "a demand"), volume, unit());
+        draft_.add_demand(node(from, "a demand"), node(to, "a demand"), volume, unit_);
     }
 
     TopologyDraft finish(Notes& notes) {
-        if (unit_.empty())
-            add_note(notes, draft_.where, "assumed_unit",
-                     "no unit is stated, so amounts are read as Mb/s");
+        if (unit_.empty()) note_the_missing_unit(draft_.where, notes);
         if (by_module_ > 0)
             add_note(notes, draft_.where, "largest_module",
                      "{} links have no installed capacity; each takes its largest module",
                      by_module_);
-        drop_loops(draft_, notes);
-        draft_.demands = demands_.finish(draft_.where, notes);
         return std::move(draft_);
     }
 
@@ -67,20 +56,13 @@ private:
     NodeId node(const Value& name, std::string_view user) const {
         return static_cast<NodeId>(names_.look_up(name, user));
     }
-    std::string_view unit() const { return unit_.empty() ? "Mb/s" : std::string_view{unit_}; }
-
     TopologyDraft draft_;
     Names names_{"node"};
-    DemandCollector demands_;
     std::string unit_;
     std::size_t by_module_ = 0;
 };
 
 using Line = std::vector<Value>;
-
-const std::string& text_of(const Value& word) {
-    return word.text();
-}
 
 /// ID ( FIRST SECOND ) ...
 void require_pair(const Line& words, std::size_t least_words, std::string_view form) {

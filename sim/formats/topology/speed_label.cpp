@@ -1,6 +1,6 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/formats/text/words.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
+#include "sim/formats/topology/link_attributes.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,6 +10,17 @@ namespace bidwidth {
 namespace {
 
 constexpr std::string_view label_digits = "0123456789";
+
+/// A number, a run of letters, or one other sign.
+struct LabelWord {
+    std::string text; ///< in lower case; every sign for "times" is `*`
+    std::string_view as_written;
+    bool is_attached = false; ///< no blank precedes it
+    bool starts_a_line = false;
+
+    bool is_number() const { return is_digit(text[0]); }
+    bool is_letters() const { return text[0] >= 'a' && text[0] <= 'z'; }
+};
 
 /// In bytes. `text` is in lower case, and not empty.
 std::size_t length_of_word(std::string_view text) {
@@ -24,6 +35,36 @@ std::size_t length_of_word(std::string_view text) {
     const bool ends_in_times =
         text[letters - 1] == 'x' && text.find_first_of(label_digits, letters) == letters;
     return ends_in_times ? letters - 1 : letters;
+}
+
+std::vector<LabelWord> words_of_label(std::string_view label) {
+    constexpr std::array<std::array<std::string_view, 2>, 7> signs{{{"\u00D7", "*"},
+                                                                    {"\u2013", "-"},
+                                                                    {"\u2264", "<"},
+                                                                    {"\u2265", ">"},
+                                                                    {"\u00A0", " "},
+                                                                    {"\t", " "},
+                                                                    {"\n", " "}}};
+    const std::string lower = lower_case(label);
+    std::vector<LabelWord> words;
+    bool is_attached = false;
+    for (std::size_t next = 0; next < lower.size();) {
+        const std::string_view rest = std::string_view{lower}.substr(next);
+        std::size_t length = length_of_word(rest);
+        std::string_view text = rest.substr(0, length);
+        for (const auto& [sign, plain] : signs) {
+            if (!rest.starts_with(sign)) continue;
+            length = sign.size();
+            text = plain;
+        }
+        if (text == "x") text = "*";
+        if (text != " ")
+            words.push_back({std::string{text}, label.substr(next, length), is_attached,
+                             label.substr(0, next).ends_with('\n')});
+        is_attached = text != " ";
+        next += length;
+    }
+    return words;
 }
 
 /// Bits per second in a unit such as `mbit`, `g` or `gige`, in lower case.
@@ -259,36 +300,6 @@ private:
 };
 
 } // namespace
-
-std::vector<LabelWord> words_of_label(std::string_view label) {
-    constexpr std::array<std::array<std::string_view, 2>, 7> signs{{{"\u00D7", "*"},
-                                                                    {"\u2013", "-"},
-                                                                    {"\u2264", "<"},
-                                                                    {"\u2265", ">"},
-                                                                    {"\u00A0", " "},
-                                                                    {"\t", " "},
-                                                                    {"\n", " "}}};
-    const std::string lower = lower_case(label);
-    std::vector<LabelWord> words;
-    bool is_attached = false;
-    for (std::size_t next = 0; next < lower.size();) {
-        const std::string_view rest = std::string_view{lower}.substr(next);
-        std::size_t length = length_of_word(rest);
-        std::string_view text = rest.substr(0, length);
-        for (const auto& [sign, plain] : signs) {
-            if (!rest.starts_with(sign)) continue;
-            length = sign.size();
-            text = plain;
-        }
-        if (text == "x") text = "*";
-        if (text != " ")
-            words.push_back({std::string{text}, label.substr(next, length), is_attached,
-                             label.substr(0, next).ends_with('\n')});
-        is_attached = text != " ";
-        next += length;
-    }
-    return words;
-}
 
 std::optional<LabelSpeed> speed_in_label(std::string_view label) {
     constexpr std::size_t longest_label = 400;

@@ -1,4 +1,5 @@
 #include "sim/formats/topology/formats.hpp"
+#include "sim/formats/topology/link_attributes.hpp"
 #include "sim/model/decimal.hpp"
 
 #include <pugixml.hpp>

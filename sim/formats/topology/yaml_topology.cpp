@@ -1,10 +1,7 @@
-#include "sim/formats/names.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/topology/draft.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
+#include "sim/formats/topology/link_attributes.hpp"
 #include "sim/model/decimal.hpp"
-#include "sim/model/limits.hpp"
 
 #include <algorithm>
 
@@ -28,37 +25,14 @@ Field with_our_capacity_key(const Field& link) {
     if (!link.value.is_map() || link.value.find("capacity") != nullptr) return link;
     std::vector<Value::Entry> entries{link.value.entries().begin(), link.value.entries().end()};
     for (auto& [key, value] : entries) {
-        const std::optional<CapacityName> name = capacity_name(key.text());
-        if (!name) continue;
+        const Meaning name = meaning_of(key.text(), link_columns());
+        if (name.column != link_columns().data()) continue;
         key = Value::text("capacity", key.where());
-        if (!name->unit.empty() && parse_number(value.text()))
-            value = Value::text(value.text() + ' ' + name->unit, value.where());
+        if (!name.unit.empty() && parse_number(value.text()))
+            value = Value::text(value.text() + ' ' + name.unit, value.where());
         break;
     }
     return {Value::map(std::move(entries), link.value.where()), link.name};
-}
-
-LinkFacts read_facts(const Fields& link) {
-    LinkFacts facts;
-    if (const std::optional<Field> delay = link.find("delay")) facts.delay = read_delay(*delay);
-    if (const std::optional<Field> groups = link.find("risk_groups")) {
-        for (const Field& name :
-             groups->value.is_text() ? std::vector{*groups} : items_of(*groups, "a risk group"))
-            facts.risk_groups.push_back(read_name(name));
-    }
-    if (const std::optional<Field> length = link.find("length")) {
-        facts.length = kilometres_in(length->value.text(), "km");
-        if (!(facts.length >= 0 && facts.length <= limits::length))
-            length->expected("a length such as 1200, 1200 km or 800 m");
-    }
-    if (const std::optional<Field> metric = link.find("metric")) {
-        facts.metric = read_non_negative(*metric);
-        if (facts.metric > limits::metric)
-            metric->expected(fmt::format("at most {:g}", limits::metric));
-    }
-    if (const std::optional<Field> background = link.find("background"))
-        facts.background = read_background(*background);
-    return facts;
 }
 
 void write_facts(const LinkFacts& facts, std::vector<Value::Entry>& link) {
@@ -103,35 +77,28 @@ TopologyDraft read_yaml_topology(const Field& topology) {
     }
     // If nodes are listed, a link to any other node is probably a typo.
     const bool links_add_nodes = draft.nodes.empty();
-    const auto read_end = [&](const Field& end) -> NodeId {
-        if (links_add_nodes && !names.find(read_name(end))) {
-            names.add(end.value.text(), end.value.where());
-            draft.nodes.add({end.value.text(), {}, {}});
-        }
-        return static_cast<NodeId>(names.look_up(end.value, "a link"));
-    };
-
+    Words link_keys = keys_of(link_columns());
+    link_keys.insert(link_keys.begin(), {"from", "to", "id"});
     for (const Field& item : items_of(fields.require("links"), "a link")) {
-        const Fields keys{with_our_capacity_key(item),
-                          {"from", "to", "capacity", "id", "delay", "risk_groups", "length",
-                           "metric", "background"}};
-        DraftLink link{read_end(keys.require("from")),
-                       read_end(keys.require("to")),
-                       {},
-                       {},
-                       item.value.where(),
-                       read_facts(keys)};
-        if (link.from == link.to) {
-            keys.reject("self_loop",
-                        "this link joins a node to itself; change one of its ends, or remove it");
-        }
-        if (const std::optional<Field> capacity = keys.find("capacity")) {
-            link.capacity =
-                is_zero_rate(capacity->value.text()) ? Bandwidth{} : read_bandwidth(*capacity);
-        }
-        if (const std::optional<Field> id = keys.find("id")) link.name = read_name(*id);
-        draft.links.push_back(std::move(link));
+        const Record keys{with_our_capacity_key(item), link_keys};
+        const Value& from = keys.require("from").value;
+        const Value& to = keys.require("to").value;
+        const std::array<NodeId, 2> ends =
+            links_add_nodes ? draft.ends_named(from, to, names)
+                            : std::array{static_cast<NodeId>(names.look_up(from, "a link")),
+                                         static_cast<NodeId>(names.look_up(to, "a link"))};
+        if (ends[0] == ends[1])
+            item.value.reject(
+                "self_loop",
+                "this link joins a node to itself; change one of its ends, or remove it");
+        draft.links.push_back({ends[0],
+                               ends[1],
+                               {},
+                               keys.has("id") ? read_name(keys.require("id")) : "",
+                               keys.where});
+        read_link(keys, draft, true);
     }
+
     const std::optional<Field> demands = fields.find("demands");
     for (const Field& item : demands ? items_of(*demands, "a demand") : std::vector<Field>{}) {
         const Fields keys{item, {"from", "to", "demand"}};

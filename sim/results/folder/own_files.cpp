@@ -72,8 +72,7 @@ Paths stored_scenario_in(const fs::path& folder) {
     const fs::path path = folder / "scenario.yaml";
     if (!is_plain_file(path)) return {};
     try {
-        Notes notes;
-        const TextFile file = read_text_file(path, {}, notes);
+        const TextFile file = read_text_file(path, {});
         const Value document = parse_yaml(file);
         if (document.find("format") == nullptr || yaml_text(document) != file.text) return {};
         Paths files = copies_in(folder, document);

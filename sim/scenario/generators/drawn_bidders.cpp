@@ -103,7 +103,9 @@ std::vector<std::vector<Value::Entry>> blank_bidders(const Fields& fields, Seed 
                                                      Reading& reading) {
     std::vector<std::vector<Value::Entry>> bidders;
     if (const std::optional<Field> topology = fields.find("topology")) {
-        const TopologyDraft draft = read_topology(*topology, seed, reading);
+        TopologyDraft draft = read_topology(*topology, seed, reading);
+        draft.drop_need("both_ways"); // each listing is a bidder
+        refuse_all(draft.needs);
         for (const DraftLink& link : draft.links) {
             bidders.push_back({entry("from", draft.nodes[link.from].name),
                                entry("to", draft.nodes[link.to].name)});
@@ -116,11 +118,14 @@ std::vector<std::vector<Value::Entry>> blank_bidders(const Fields& fields, Seed 
 
 } // namespace
 
-Value draw_bidders(const Field& generator, Market market, const BidderKeys& keys,
+Value draw_bidders(const Field& generator, Market market, const InputColumns& keys,
                    const std::vector<std::string>& places, Seed seed, Reading& reading) {
-    const std::string worth{keys.numbers.back()};
+    const std::string worth{keys.back().key};
     const std::string worth_per_unit = worth + "_per_unit";
-    const Words amounts{keys.numbers.begin(), keys.numbers.end() - 1};
+    Words amounts;
+    for (const InputColumn& column : keys) {
+        if (column.kind != CellKind::text && column.key != worth) amounts.push_back(column.key);
+    }
     const bool on_links = market == Market::constrained_path || market == Market::constrained_tree;
     Words known = amounts;
     known.insert(known.end(), {on_links ? "topology" : "count", worth, worth_per_unit});

@@ -188,8 +188,8 @@ void GeneratorReader::read_group_sizes(const NetworkMarket& market) {
         const double largest = upper_limit_of(one.group_size).value_or(static_cast<double>(most));
         check_group_size(static_cast<std::size_t>(largest), market, group_size.value);
         for (const std::string_view key : {"max_delay", "max_stretch", "protected"}) {
-            if (largest > 2 && one.traits.find(key) != nullptr)
-                refuse_service_for_a_group(fields_of(position), key, market);
+            if (largest > 2 && !market.split_groups && one.traits.find(key) != nullptr)
+                refuse_service_for_a_group(fields_of(position).require(key), key);
         }
     }
 }

@@ -82,12 +82,6 @@ AttributeDraw read_customer_draw(const Fields& settings) {
             }};
 }
 
-void refuse_two_delay_bounds(const Fields& fields) {
-    if (fields.has("max_stretch")) fields.one_of({"max_delay", "max_stretch"});
-}
-
-} // namespace
-
 const std::vector<BidderAttribute>& bidder_attributes() {
 
     static const std::vector<BidderAttribute> attributes{
@@ -111,6 +105,8 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          .stream = Stream::durations},
         {.key = "patience",
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
+             if (parse_seconds(field.value.text()))
+                 field.expected("a number of rounds", "for a time to wait, give a `deadline`");
              bidder.patience = read_whole(field, 0, limits::patience);
          },
          .stated_default = "0",
@@ -122,7 +118,6 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          },
          .stream = Stream::patience},
         {.key = "max_delay",
-         .synonyms = {"max delay", "maxdelay", "max-delay", "max_latency", "max latency"},
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              if (!is_unbounded(field)) bidder.request.service.max_delay = read_delay(field);
          },
@@ -136,7 +131,6 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          },
          .stream = Stream::delay_bounds},
         {.key = "max_stretch",
-         .synonyms = {"max stretch"},
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              if (!is_unbounded(field)) bidder.max_stretch = read_stretch(field);
          },
@@ -148,7 +142,6 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          },
          .stream = Stream::delay_bounds},
         {.key = "protected",
-         .is_a_number = false,
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.request.service.is_protected = read_yes_or_no(field);
          },
@@ -157,16 +150,7 @@ const std::vector<BidderAttribute>& bidder_attributes() {
              bidder.request.service.is_protected = drawn > 0;
          },
          .stream = Stream::protection},
-        {.key = "earliest",
-         .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
-             bidder.earliest = times.moment_or_zero(field);
-         }},
-        {.key = "deadline",
-         .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
-             bidder.deadline = times.moment_or_zero(field);
-         }},
         {.key = "pausable",
-         .is_a_number = false,
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.is_pausable = read_yes_or_no(field);
          },
@@ -189,12 +173,10 @@ const std::vector<BidderAttribute>& bidder_attributes() {
          },
          .stream = Stream::slacks},
         {.key = "class",
-         .is_a_number = false,
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.service_class = Label{read_name(field)};
          }},
         {.key = "customer",
-         .is_a_number = false,
          .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
              bidder.customer = Label{read_name(field)};
          }},
@@ -202,15 +184,7 @@ const std::vector<BidderAttribute>& bidder_attributes() {
     return attributes;
 }
 
-TableColumns with_attribute_columns(TableColumns columns) {
-    for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (attribute.read == nullptr) continue;
-        (attribute.is_a_number ? columns.numbers : columns.text).push_back(attribute.key);
-        for (const std::string_view synonym : attribute.synonyms)
-            columns.synonyms.emplace_back(synonym, attribute.key);
-    }
-    return columns;
-}
+} // namespace
 
 Words with_drawn_attributes(Words keys) {
     for (const BidderAttribute& attribute : bidder_attributes()) {
@@ -220,16 +194,17 @@ Words with_drawn_attributes(Words keys) {
     return keys;
 }
 
-void read_attributes(const Fields& fields, const TimeReader& times, Bidder& bidder) {
-    refuse_two_delay_bounds(fields);
+void read_attributes(const Record& fields, const TimeReader& times, Bidder& bidder) {
+    fields.refuse_both("max_delay", "max_stretch");
     for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (const std::optional<Field> field = fields.find(attribute.key))
+        if (const Field* const field =
+                attribute.read != nullptr ? fields.find(attribute.key) : nullptr)
             attribute.read(*field, times, bidder);
     }
 }
 
 std::vector<AttributeDraw> read_attribute_draws(Fields& settings, const TimeReader& times) {
-    refuse_two_delay_bounds(settings);
+    if (settings.has("max_stretch")) settings.one_of({"max_delay", "max_stretch"});
     std::vector<AttributeDraw> draws;
     for (const BidderAttribute& attribute : bidder_attributes()) {
         if (!attribute.stated_default.empty())

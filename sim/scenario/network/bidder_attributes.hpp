@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/formats/tables/csv_table.hpp"
+#include "sim/formats/tables/columns.hpp"
 #include "sim/model/network_market.hpp"
 #include "sim/scenario/network/time_reader.hpp"
 
@@ -10,8 +10,7 @@ namespace bidwidth {
 /// generators.
 struct BidderAttribute {
     std::string_view key;
-    Words synonyms{}; ///< other headings that a CSV file may give it
-    bool is_a_number = true;
+
     /// Null for an attribute that can only be drawn.
     void (*read)(const Field& field, const TimeReader& times, Bidder& bidder) = nullptr;
 
@@ -24,14 +23,10 @@ struct BidderAttribute {
     Stream stream{};
 };
 
-const std::vector<BidderAttribute>& bidder_attributes();
-
-/// Adds the attributes' columns and their synonyms.
-TableColumns with_attribute_columns(TableColumns columns);
 /// Adds the keys of the attributes that a generator can draw.
 Words with_drawn_attributes(Words keys);
 
-void read_attributes(const Fields& fields, const TimeReader& times, Bidder& bidder);
+void read_attributes(const Record& fields, const TimeReader& times, Bidder& bidder);
 std::vector<AttributeDraw> read_attribute_draws(Fields& settings, const TimeReader& times);
 
 } // namespace bidwidth

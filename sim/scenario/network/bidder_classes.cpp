@@ -20,13 +20,16 @@ BidderClasses::Class read_class(const Field& settings, const TimeReader& times) 
     return one;
 }
 
-/// The keys with which a listed bidder overrides its class's draw of `key`.
-Words keys_that_override(std::string_view key) {
-    if (key == "duration") return {"duration", "volume"};
-    if (key == "lead") return {"earliest"};
-    if (key == "slack") return {"deadline"};
-    if (key == "max_delay" || key == "max_stretch") return {"max_delay", "max_stretch"};
-    return {key};
+/// Whether a listed bidder overrides its class's draw of `key`.
+bool overrides(const Record& bidder, std::string_view key) {
+    if (key == "duration")
+        return bidder.has("duration") || bidder.has("end") || bidder.has("volume") ||
+               bidder.has("size");
+    if (key == "lead") return bidder.has("earliest") || bidder.has("start");
+    if (key == "slack") return bidder.has("deadline") || bidder.has("end");
+    if (key == "max_delay" || key == "max_stretch")
+        return bidder.has("max_delay") || bidder.has("max_stretch");
+    return bidder.has(key);
 }
 
 } // namespace
@@ -37,48 +40,59 @@ BidderClasses::BidderClasses(const Fields& scenario, const TimeReader& times, Se
     if (!classes) return;
     if (!classes->value.is_map()) classes->expected("a map such as {gold: {value_per_volume: 3}}");
     for (const auto& [name, settings] : classes->value.entries()) {
-        if (!settings.is_nothing())
-            classes_.emplace(name.text(),
-                             read_class({settings, "the class " + name.describe()}, times));
+        if (settings.is_nothing()) continue;
+        names_.add(name.text(), name.where());
+        classes_.push_back(read_class({settings, "the class " + name.describe()}, times));
+        classes_.back().name = Label{name.text()};
     }
 }
 
-const BidderClasses::Class* BidderClasses::class_of(const Fields& bidder) const {
+const BidderClasses::Class* BidderClasses::class_of(const Record& bidder) const {
     if (classes_.empty()) return nullptr;
-    const std::optional<Field> name = bidder.find("class");
-    auto own = classes_.find(name ? read_name(*name) : "default");
-    if (own != classes_.end()) return &own->second;
-    if (!name) return nullptr;
+    const Field* const name = bidder.find("class");
+    if (const std::optional<std::size_t> own =
+            names_.match(name != nullptr ? name->value.text() : "default"))
+        return &classes_[*own];
+    if (name == nullptr) return nullptr;
+
+    const std::string spelling = folded(read_name(*name));
+    const auto is_misspelt = [&](const Class& other) -> bool {
+        // Classes often differ in just their last letter.
+        const std::string known = folded(other.name.text());
+        return is_a_typo_of(spelling, known) &&
+               known.substr(0, known.size() - 1) != spelling.substr(0, spelling.size() - 1);
+    };
+    const std::optional<std::size_t> others = names_.find("default");
+    if (others && std::ranges::none_of(classes_, is_misspelt)) return &classes_[*others];
     Words known;
-    for (const auto& [other, settings] : classes_) known.emplace_back(other);
-    own = classes_.find("default");
-    if (own != classes_.end() && !closest(name->value.text(), known)) return &own->second;
+    for (const Class& other : classes_) known.push_back(other.name.text());
     name->value.reject("unknown_class", "the class {} is not among the scenario's `classes`{}",
                        name->value.describe(), suggestion(name->value.text(), known));
 }
 
-Bandwidth BidderClasses::demand_of(const Fields& bidder, const Class* own) {
+Bandwidth BidderClasses::demand_of(const Record& bidder, const Class* own) {
     if (own == nullptr || !own->demand || bidder.has("demand"))
         return read_bandwidth(bidder.require("demand"));
     return demand_from_mbps(draw_from(*own->demand, Stream::demands));
 }
 
-void BidderClasses::fill_attributes(const Fields& fields, const Class& own, Bidder& bidder) {
+void BidderClasses::fill_attributes(const Record& fields, const Class& own, Bidder& bidder) {
+    if (!bidder.service_class.empty() && own.name.text() != "default")
+        bidder.service_class = own.name; // as the scenario spells it
     for (const AttributeDraw& attribute : own.traits.attributes) {
-        if (std::ranges::none_of(keys_that_override(attribute.key),
-                                 std::bind_front(&Fields::has, &fields)))
+        if (!overrides(fields, attribute.key))
             attribute.assign(draw_from(attribute.distribution, attribute.stream), bidder);
     }
 }
 
-Money BidderClasses::value_for(const Fields& fields, const Class* own, const Bidder& bidder) {
+Money BidderClasses::value_for(const Record& fields, const Class* own, const Bidder& bidder) {
     if (own == nullptr || !own->has_a_value || fields.has("value"))
         return read_money(fields.require("value"));
     if (own->traits.value_unit == ValueUnit::per_volume && bidder.duration == Time::never())
-        fields.reject("endless_volume",
-                      "bidder {} lasts for ever, so its class's value_per_volume gives it "
-                      "no value; give it a duration, an end or a volume",
-                      in_quotes(bidder.name));
+        throw InputError{fields.where, "endless_volume",
+                         "bidder {} lasts for ever, so its class's value_per_volume gives it "
+                         "no value; give it a duration, an end or a volume",
+                         in_quotes(bidder.name)};
     return value_of(bidder, draw_from(own->traits.value, Stream::values), own->traits.value_unit);
 }
 

@@ -23,16 +23,6 @@ Delay delay_in_fibre(double km) {
     return Delay::from_ns(1000 * std::llround(km * microseconds_per_km));
 }
 
-double km_between(Coordinates a, Coordinates b) {
-    constexpr double earth_radius_km = 6371;
-    constexpr double radians = std::numbers::pi / 180;
-    const double north = std::sin((b.latitude - a.latitude) * radians / 2);
-    const double east = std::sin((b.longitude - a.longitude) * radians / 2);
-    const double haversine = (north * north) + (std::cos(a.latitude * radians) *
-                                                std::cos(b.latitude * radians) * east * east);
-    return 2 * earth_radius_km * std::asin(std::sqrt(std::min(haversine, 1.0)));
-}
-
 struct DelaySurvey {
     IdVector<LinkId, std::optional<Delay>> delays;
     // A duplex link counts once.
@@ -66,50 +56,51 @@ struct DelaySurvey {
 
 } // namespace
 
-void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, Reading& reading) {
+void settle_delays(const Fields& scenario, std::optional<InputError> doubt, NetworkMarket& market,
+                   Reading& reading) {
     const DelaySurvey survey{market.topology};
-    if (2 * survey.far_too_long > survey.from_lengths) {
-        const std::string doubt = "the links' lengths are hundreds of times the distances between "
-                                  "their ends, so it is unclear whether they are in km or in m; "
-                                  "rename the attribute to length_m, or give the links a `delay`";
-        if (market.has_delay_bounds)
-            scenario.require("topology").value.reject("doubtful_delays", "{}", doubt);
-        add_note(reading.notes_on_bids, "doubtful_delays", "{}. No delays are reported", doubt);
-        return;
-    }
+    const Location where = scenario.require("topology").value.where();
+    const bool may_be_metres = 2 * survey.far_too_long > survey.from_lengths;
+    if (may_be_metres)
+        doubt = {
+            where, "doubtful_delays",
+            "the links' lengths are hundreds of times the distances between their ends, so they "
+            "could be in km or in m; give them a unit, as in `columns: {length: length (m)}` "
+            "beside `file`"};
+    if (doubt && market.has_delay_bounds) refuse_all({*doubt});
+
     const std::size_t missing = survey.links - survey.known.size();
-    const std::optional<Field> given = scenario.find("default_delay");
-    Delay assumed = given ? read_delay(*given) : Delay{};
-    if (missing > 0 && !given) {
-        if (!market.has_delay_bounds) return;
-        if (survey.known.empty()) {
-            scenario.require("bidders").value.reject(
-                "no_delays",
-                "some bidders have a delay bound, but no link has a delay; give the links a "
-                "`delay` or a `length`, give the nodes a longitude and a latitude, or set "
-                "`default_delay`{}",
-                notes.empty() ? "" : " (" + notes.front().text + ")");
-        }
-        assumed = survey.known[survey.known.size() / 2];
+    std::optional<Delay> assumed;
+    if (const std::optional<Field> given = scenario.find("default_delay")) {
+        if (given->value.text() != "median") assumed = read_delay(*given);
+        if (!assumed && !survey.known.empty()) assumed = survey.known[survey.known.size() / 2];
     }
+    if (missing > 0 && !assumed && market.has_delay_bounds) {
+        const auto link = static_cast<LinkId>(
+            std::ranges::find(survey.delays, std::optional<Delay>{}) - survey.delays.begin());
+        scenario.require("bidders").value.reject(
+            "no_delays",
+            "some bidders have a delay bound, but {} of {} links have no delay, such as link {}; "
+            "give them a `delay` or a "
+            "`length`, give their nodes a longitude and a latitude, or add `default_delay: 5 ms`{} "
+            "to the scenario",
+            missing, survey.links, link_text(market.topology, link),
+            survey.known.empty() ? "" : " or `default_delay: median`");
+    }
+    if (may_be_metres || (missing > 0 && !assumed)) return;
     LinkDelays delays;
-    for (const std::optional<Delay> delay : survey.delays) delays.add(delay.value_or(assumed));
+    for (const std::optional<Delay> delay : survey.delays) delays.add(delay ? *delay : *assumed);
     market.topology.network = market.topology.network.with_delays(std::move(delays));
 
-    const std::string& name = market.topology.name;
-    for (const auto& [count, source] :
-         {std::pair{survey.from_lengths, "length"}, {survey.from_coordinates, "coordinates"}}) {
-        if (count > 0)
-            add_note(notes, "delay_by_length",
-                     "{}: {} of {} links take their delay from their {}, at 5 microseconds per km",
-                     name, count, survey.links, source);
-    }
+    Notes& notes = market.has_delay_bounds ? reading.notes : reading.notes_on_bids;
+    if (survey.from_lengths + survey.from_coordinates > 0)
+        add_note(notes, "delay_by_length",
+                 "{}: {} of {} links take their delay from their length or coordinates, at 5 "
+                 "microseconds per km",
+                 market.topology.name, survey.from_lengths + survey.from_coordinates, survey.links);
     if (missing > 0)
-        add_note(notes, "assumed_delay", "{}: {} of {} links have no delay; they take {}, {} ms{}",
-                 name, missing, survey.links, given ? "default_delay" : "the median of the others",
-                 to_decimal(assumed), given ? "" : ", unless you set default_delay");
-    std::ranges::move(
-        notes, std::back_inserter(market.has_delay_bounds ? reading.notes : reading.notes_on_bids));
+        add_note(notes, "assumed_delay", "{}: {} of {} links have no delay, and take {} ms",
+                 market.topology.name, missing, survey.links, to_decimal(*assumed));
 }
 
 } // namespace bidwidth

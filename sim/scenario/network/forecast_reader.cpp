@@ -87,7 +87,7 @@ ListedBidders read_past_log(const Fields& scenario, const Value& source, const T
     NetworkMarket past{market.topology};
     past.trees = market.trees;
     past.split_groups = market.split_groups;
-    Reading aside{reading.files};
+    Reading aside = reading.aside();
     take_inferred_keys(own, aside);
     TimeSurvey survey{own, aside.notes};
     ListedBidders log =
@@ -121,8 +121,8 @@ void read_past_logs(const Fields& scenario, const Fields& settings, const TimeRe
         files.expected("a file, a list of files, or a folder with one log in each file");
     std::size_t bids = 0;
     for (const Value& name : names) {
-        reading.open(read_path({name, files.name}), name.where());
-        Reading aside{reading.files};
+        reading.open(read_path({name, files.name}), name.where(), settings.resolved());
+        Reading aside = reading.aside();
         try {
             if (is_needed || reading.files->needs_a_copy_of(read_path({name, files.name})))
                 forecast.logs.push_back(
@@ -172,7 +172,7 @@ void read_forecast(Fields& scenario, const TimeReader& times, bool is_needed, Ne
     const auto* const own_generator = std::get_if<BidderGenerator>(&market.bidders);
     if (!scenario.has("forecast") && !is_needed) return;
     Fields settings{scenario.find("forecast").value_or(Field{Value::map({}), "forecast"}),
-                    {"draws", "generate", "file", "columns", "ignore"}};
+                    {"draws", "generate", "file", "columns", "ignore", "skip", "encoding"}};
     DemandForecast forecast;
     if (settings.has("file")) {
         for (const std::string_view other : {"draws", "generate"}) settings.one_of({"file", other});

@@ -1,6 +1,6 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/formats/topology/draft.hpp"
-#include "sim/formats/topology/link_capacities.hpp"
+#include "sim/formats/topology/link_attributes.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/printable.hpp"
 #include "sim/scenario/network/market_reader.hpp"
@@ -101,7 +101,6 @@ void size_the_links(const Fields& scenario, NetworkMarket& market, Notes& notes)
     const Backgrounds backgrounds = read_backgrounds(scenario, topology);
     const LinkBandwidths capacities = topology.network.capacities();
     LinkBandwidths loads(capacities.size());
-    bool scales_an_amount = false;
     for (const LinkId link : loads.ids()) {
         if (!backgrounds[link]) continue;
         const auto [amount, percent] = *backgrounds[link];
@@ -114,11 +113,8 @@ void size_the_links(const Fields& scenario, NetworkMarket& market, Notes& notes)
             (amount.bps() * (whole / as_read[link].bps())) + (whole * percent / 100);
         loads[link] = Bandwidth::from_bps(
             std::min(static_cast<std::int64_t>(bps.nearest()), capacities[link].bps() - 1));
-        scales_an_amount |= !amount.is_zero() && loads[link] != amount;
     }
     if (std::ranges::all_of(loads, &Bandwidth::is_zero)) return;
-    if (scales_an_amount)
-        add_note(notes, "scaled_background", "`B` scales each link's background with its capacity");
     topology.background = std::move(loads);
     topology.set_capacities(capacities);
 }

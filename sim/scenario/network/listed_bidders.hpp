@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/formats/names.hpp"
 #include "sim/model/network_market.hpp"
 #include "sim/scenario/network/time_reader.hpp"
 #include "sim/scenario/network/time_survey.hpp"
@@ -16,23 +17,25 @@ public:
         std::optional<Distribution> demand; ///< in Mb/s
         BidTraits traits;
         bool has_a_value = false;
+        Label name{};
     };
 
     BidderClasses(const Fields& scenario, const TimeReader& times, Seed seed);
 
     /// The bidder's own class, or else the one named `default`. Null if there is neither.
-    const Class* class_of(const Fields& bidder) const;
-    Bandwidth demand_of(const Fields& bidder, const Class* own);
+    const Class* class_of(const Record& bidder) const;
+    Bandwidth demand_of(const Record& bidder, const Class* own);
     /// Draws the attributes that the bidder's fields leave out.
-    void fill_attributes(const Fields& fields, const Class& own, Bidder& bidder);
+    void fill_attributes(const Record& fields, const Class& own, Bidder& bidder);
     /// `bidder` must be complete except for its value.
-    Money value_for(const Fields& fields, const Class* own, const Bidder& bidder);
+    Money value_for(const Record& fields, const Class* own, const Bidder& bidder);
 
 private:
     double draw_from(const Distribution& distribution, Stream stream);
 
     Seed seed_;
-    std::map<std::string, Class, std::less<>> classes_;
+    Names names_{"class"};
+    std::vector<Class> classes_;
     std::map<Stream, Random> streams_;
 };
 
@@ -43,11 +46,6 @@ PackedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
 
 /// Ends the survey, and sets the market's dates and round length.
 const TimeReader& settle_time(Fields& scenario, TimeSurvey& survey, NetworkMarket& market);
-
-/// Sets a listed booking's duration, and refuses a window that is inconsistent or exceeds a limit.
-/// Call it after reading the other attributes.
-void complete_the_booking(const Fields& fields, const TimeReader& times,
-                          const NetworkMarket& market, Bidder& bidder);
 
 /// Sets `has_bookings` and `has_transfers` from the bidders.
 void detect_bookings(NetworkMarket& market);

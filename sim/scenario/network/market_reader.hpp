@@ -16,14 +16,13 @@ namespace bidwidth {
 TopologyDraft read_topology(const Field& topology, Seed seed, Reading& reading,
                             bool sets_the_direction = false);
 
-/// Detects the format from the content, unless `options` is a map with `format` or `columns`.
 TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes,
-                                 const Value& options = {});
+                                 const FileOptions& options = {});
 
 /// The demands in a file of any format that has them, between the topology's nodes: one matrix, or
 /// a series.
 std::vector<TrafficMatrix> read_matrix_file(const TextFile& file, const Topology& topology,
-                                            Notes& notes);
+                                            const FileOptions& options, Notes& notes);
 
 /// For a topology without capacities: refuses a background in Mb/s, which `B` could not scale.
 void refuse_background_amounts(const Fields& scenario, const TopologyDraft& draft);
@@ -35,9 +34,10 @@ void size_the_links(const Fields& scenario, NetworkMarket& market, Notes& notes)
 void change_capacities(const Field& changes, Topology& topology);
 
 /// Gives each link its stated delay, or else that of fibre over its length or the great circle, or
-/// else `default_delay`. If some links still have none, they take the median when bidders have
-/// delay bounds; otherwise the network gets no delays. `notes` come from the topology's reader.
-void settle_delays(const Fields& scenario, Notes notes, NetworkMarket& market, Reading& reading);
+/// else `default_delay`. If some links still have none, or there is a doubt, delay bounds are
+/// refused.
+void settle_delays(const Fields& scenario, std::optional<InputError> doubt, NetworkMarket& market,
+                   Reading& reading);
 
 // Duplex links, which the network holds as two arcs and users name as one link.
 
@@ -74,8 +74,7 @@ void read_tree_rules(Fields& scenario, NetworkMarket& market);
 /// Refuses, at `where`, a group that is too large for the market's Steiner tree algorithm.
 void check_group_size(std::size_t terminals, const NetworkMarket& market, const Value& where);
 
-/// Refuses a delay bound or protection, named by `key`, for a group, unless `split_groups` is set.
-void refuse_service_for_a_group(const Fields& fields, std::string_view key,
-                                const NetworkMarket& market);
+/// Refuses a group's delay bound or protection, which `key` names.
+[[noreturn]] void refuse_service_for_a_group(const Field& field, std::string_view key);
 
 } // namespace bidwidth

@@ -7,41 +7,6 @@
 #include <algorithm>
 
 namespace bidwidth {
-namespace {
-
-/// Dates and durations are each rounded to a tick, so start + duration may miss the end by this
-/// much.
-constexpr Time rounding_of_dates = Time::from_ticks(2);
-
-void fit_into_the_window(const Fields& fields, const TimeReader& times, Time round_length,
-                         Bidder& bidder) {
-    const Field deadline = fields.require("deadline");
-    const std::optional<Field> earliest = fields.find("earliest");
-    const Time opens = bidder.earliest.value_or(bidder.arrival);
-    if (!earliest && *bidder.deadline <= opens)
-        deadline.expected(fmt::format("after time {}, when its window opens", to_decimal(opens)));
-    const Time open_for =
-        earliest ? times.time_between(*earliest, deadline) : *bidder.deadline - opens;
-    if (bidder.duration == Time::never() && !fields.has("duration")) {
-        const Time begins = bidder.earliest.value_or(auction_after(opens, round_length));
-        bidder.duration =
-            earliest || begins >= *bidder.deadline ? open_for : *bidder.deadline - begins;
-    } else if (bidder.duration > open_for + rounding_of_dates) {
-        deadline.value.reject(
-            "short_window",
-            "bidder {} needs {}, but its window lasts only {} time units; give it a "
-            "later deadline{}",
-            in_quotes(bidder.name),
-            bidder.duration == Time::never()
-                ? "the network for ever"
-                : fmt::format("a time of {:.6g}", bidder.duration.units()),
-            fmt::format("{:.6g}", open_for.units()),
-            fields.has("volume") ? ", or a higher demand" : "");
-    }
-    bidder.duration = std::min(bidder.duration, open_for);
-}
-
-} // namespace
 
 void read_tree_rules(Fields& scenario, NetworkMarket& market) {
     const Words in_the_order_of_the_enum{"auto", "exact", "mehlhorn", "robins-zelikovsky"};
@@ -68,27 +33,12 @@ void check_group_size(std::size_t terminals, const NetworkMarket& market, const 
                        : "use mehlhorn or auto, or a lower component_size");
 }
 
-void refuse_service_for_a_group(const Fields& fields, std::string_view key,
-                                const NetworkMarket& market) {
-    if (market.split_groups) return;
-    const Field field = fields.require(key);
+void refuse_service_for_a_group(const Field& field, std::string_view key) {
     field.value.reject("group_service",
                        "{}: {} is not supported; use two terminals, or set `split_groups: true` so "
                        "that each receiver bids alone",
                        field.name,
                        key == "protected" ? "a protected group" : "a group with a delay bound");
-}
-
-void complete_the_booking(const Fields& fields, const TimeReader& times,
-                          const NetworkMarket& market, Bidder& bidder) {
-    if (bidder.deadline) fit_into_the_window(fields, times, market.round_length, bidder);
-    std::string fault;
-    if (ends_too_late(window_of(bidder, market)))
-        fault = fmt::format("ends beyond time {}; use a larger unit of time", Time::max_units);
-    if (bidder.duration == Time::never() && (bidder.is_pausable || bidder.slack))
-        fault = "lasts for ever, so it can neither pause nor have slack; give it a duration or a "
-                "volume";
-    if (!fault.empty()) fields.reject("bad_booking", "bidder {} {}", in_quotes(bidder.name), fault);
 }
 
 void detect_bookings(NetworkMarket& market) {

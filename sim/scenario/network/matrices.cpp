@@ -1,5 +1,5 @@
 #include "sim/formats/names.hpp"
-#include "sim/formats/tables/csv_table.hpp"
+#include "sim/formats/tables/table.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/model/limits.hpp"
@@ -34,16 +34,18 @@ std::vector<TrafficMatrix> read_own_matrices(const TextFile& file, const Topolog
         read_whole(inferred.require("matrices"), 1, limits::bidders));
     Names nodes{"node"};
     for (const Node& node : topology.nodes) nodes.add(node.name, {});
-    read_own_table(file, [&](const Value& row) -> void {
-        const Fields keys{{row, "a demand"}, {"matrix", "from", "to", "demand"}};
-        const auto end = [&](std::string_view key) -> NodeId {
-            return static_cast<NodeId>(nodes.look_up(keys.require(key).value, "this matrix"));
-        };
-        if (end("from") == end("to"))
-            keys.reject("self_demand", "this demand goes from a node to itself");
-        matrices[read_whole(keys.require("matrix"), 1, matrices.size()) - 1].push_back(
-            {end("from"), end("to"), read_bandwidth(keys.require("demand"))});
-    });
+    const InputColumns columns{{"matrix"}, {"from"}, {"to"}, {"demand"}};
+    TableReader{file, find_head(file, columns, {}).value(), columns, {}}.read(
+        [&](const Record& keys) -> void {
+            const auto end = [&](std::string_view key) -> NodeId {
+                return static_cast<NodeId>(nodes.look_up(keys.require(key).value, "this matrix"));
+            };
+            if (end("from") == end("to"))
+                throw InputError{keys.where, "self_demand",
+                                 "this demand goes from a node to itself"};
+            matrices[read_whole(keys.require("matrix"), 1, matrices.size()) - 1].push_back(
+                {end("from"), end("to"), read_bandwidth(keys.require("demand"))});
+        });
     return matrices;
 }
 
@@ -58,7 +60,7 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
         return {topology.demands};
     }
     std::vector<TrafficMatrix> matrices;
-    std::string names_of_the_nodes;
+    std::string names_of_the_nodes{reading.decimal_mark};
     for (const Node& node : topology.nodes) names_of_the_nodes += node.name + '\n';
     std::size_t entries = 0;
     std::set<std::string> noted; // a series would repeat each note for every file
@@ -67,9 +69,10 @@ std::vector<TrafficMatrix> read_matrices(Fields& settings, const Topology& topol
         const std::filesystem::path path = read_path(name);
         const TextFile& file = reading.open(path, name.value.where());
         Notes of_file;
-        std::vector<TrafficMatrix> own = inferred_in(file).is_map()
-                                             ? read_own_matrices(file, topology)
-                                             : read_matrix_file(file, topology, of_file);
+        std::vector<TrafficMatrix> own =
+            inferred_in(file).is_map()
+                ? read_own_matrices(file, topology)
+                : read_matrix_file(file, topology, {{}, reading.decimal_mark}, of_file);
         if (InputFiles::Conversion* const copy =
                 reading.files->conversion_for(path, FileRole::matrices, names_of_the_nodes))
             *copy = std::bind_front(own_matrices_text, own, topology.nodes);

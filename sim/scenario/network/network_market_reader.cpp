@@ -26,29 +26,51 @@ Bandwidth largest_demand(const PackedBidders& bidders) {
     return largest;
 }
 
-/// Notes on delays go to `delay_notes`, since only some scenarios use delays.
-Topology read_links(Fields& scenario, Seed seed, Reading& reading, Notes& delay_notes) {
-    const CapacityRules rules{find_bandwidth(scenario, "default_capacity"), scenario.has("B")};
+std::optional<Bandwidth> default_capacity_for(const Fields& scenario, const TopologyDraft& draft) {
+    const std::optional<Field> given = scenario.find("default_capacity");
+    if (!given || given->value.text() != "median")
+        return find_bandwidth(scenario, "default_capacity");
+    std::vector<Bandwidth> known = known_capacities(draft);
+    std::erase(known, Bandwidth{});
+    return known.empty() ? std::nullopt : std::optional{median_of(known)};
+}
+
+/// Applies `direction`, and returns whether it is `duplex`. Such a draft is left undirected.
+bool impose_direction(const Field& direction, TopologyDraft& draft, Notes& notes) {
+    read_keyword(direction, {"shared", "duplex", "one-way"});
+    const std::string& use = direction.value.text();
+    if (use != "one-way" && (use == "duplex" || draft.direction == Direction::directed) &&
+        lists_links_both_ways(draft))
+        add_note(notes, draft.where, "both_ways",
+                 "most links are listed in both directions, and under `direction: {}` each listing "
+                 "is a link of its own",
+                 use);
+    draft.direction = use == "one-way" ? Direction::directed : Direction::undirected;
+    draft.drop_need("both_ways");
+    return use == "duplex";
+}
+
+Topology read_links(Fields& scenario, Seed seed, Reading& reading,
+                    std::optional<InputError>& doubt_on_delays) {
     if (!scenario.has("topology") && scenario.has("study"))
         scenario.reject(
             "missing_key",
             "`topology` is missing; add it, or choose one of the study's with --topology");
     TopologyDraft draft =
         read_topology(scenario.require("topology"), seed, reading, scenario.has("direction"));
-    delay_notes = std::move(draft.delay_notes);
+    doubt_on_delays = draft.doubt_on_delays;
+    const CapacityRules rules{default_capacity_for(scenario, draft), scenario.has("B")};
     if (const std::optional<Bandwidth> uniform = find_bandwidth(scenario, "uniform_capacity")) {
         for (DraftLink& link : draft.links) link.capacity = uniform;
+        for (const std::string_view moot : {"huge_capacity", "label_speed"}) draft.drop_need(moot);
     }
     if (!rules.default_capacity && known_capacities(draft).empty())
         refuse_background_amounts(scenario, draft);
-    std::optional<LinkUse> use;
-    if (const std::optional<Field> direction = scenario.find("direction")) {
-        use = static_cast<LinkUse>(read_keyword(*direction, {"shared", "duplex", "one-way"}));
-        impose_direction(draft, *use, reading.notes);
-    }
+    const std::optional<Field> direction = scenario.find("direction");
+    const bool is_duplex = direction && impose_direction(*direction, draft, reading.notes);
     Topology topology = complete(std::move(draft), rules, reading.notes);
     scenario.resolve("topology", to_value(topology));
-    return use == LinkUse::duplex ? in_duplex(topology) : std::move(topology);
+    return is_duplex ? in_duplex(topology) : std::move(topology);
 }
 
 /// Sets `has_delay_bounds`, `has_protection` and `has_patience`.
@@ -133,8 +155,8 @@ Words network_market_keys() {
 
 NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_forecast,
                                   Reading& reading) {
-    Notes delay_notes;
-    NetworkMarket market{read_links(scenario, seed, reading, delay_notes)};
+    std::optional<InputError> doubt_on_delays;
+    NetworkMarket market{read_links(scenario, seed, reading, doubt_on_delays)};
 
     if (const std::optional<Field> classes = scenario.find("classes");
         classes && classes->value.entries().size() > limits::classes)
@@ -194,7 +216,7 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
     }
     detect_services(market);
     detect_bookings(market);
-    settle_delays(scenario, std::move(delay_notes), market, reading);
+    settle_delays(scenario, doubt_on_delays, market, reading);
     settle_the_round_length(scenario, bidders.value, market);
     read_failures(scenario, survey.reader(), expected_end(market, scenario), market);
     check_the_calendar(scenario, market);

@@ -12,8 +12,11 @@ bool is_bare(const Field& field) {
     constexpr std::size_t surely_finite = 300;
     const std::string& text = field.value.text();
     if (text.size() < surely_finite && is_plain_decimal(text)) return true;
-    return !field.value.is_text() || parse_number(field.value.text()) ||
-           field.value.text().find_first_not_of("0123456789,_' ") == std::string::npos;
+    if (const std::size_t end = end_of_digits(text);
+        end > 0 && (text[end] == '-' || text[end] == '/'))
+        return false; // a date
+    return !field.value.is_text() || parse_number(text) ||
+           text.find_first_not_of("0123456789,_' ") == std::string::npos;
 }
 
 Time time_of(Extended units, const Field& field) {
@@ -68,16 +71,17 @@ Time TimeReader::moment(const Field& field) const {
     return time_of(units, field);
 }
 
-Time TimeReader::moment_or_zero(const Field& field) const {
-    return units_since_zero(field) < 0 ? Time{} : moment(field);
+Time TimeReader::or_zero(Moment moment) const {
+    if (!dating && is_bare(*moment.field)) return read_time(*moment.field);
+    return moment.units < 0 ? Time{} : time_of(moment.units, *moment.field);
 }
 
-Time TimeReader::time_between(const Field& start, const Field& end) const {
-    const Extended from = units_since_zero(start);
-    const Extended until = units_since_zero(end);
-    if (until <= from) end.expected("after its start, " + start.value.describe());
+Time TimeReader::time_between(Moment start, Moment end) const {
+    if (end.units <= start.units)
+        end.field->expected("after its start, " + start.field->value.describe());
     // Each end is rounded to a tick by itself.
-    return from < 0 ? time_of(until - from, end) : moment(end) - moment(start);
+    return start.units < 0 ? time_of(end.units - start.units, *end.field)
+                           : or_zero(end) - or_zero(start);
 }
 
 Time TimeReader::length(const Field& field) const {
@@ -104,8 +108,10 @@ Time TimeReader::duration_of_volume(const Field& field, Bandwidth rate) const {
     const std::optional<Extended> bytes = parse_bytes(field.value.text());
     if (!bytes || *bytes <= 0)
         field.expected("a positive size with its unit, such as 90 TB, 512 GiB or 40 Gbit",
-                       is_bare(field) ? "a bare number could count bytes, or Mb/s x time units"
-                                      : "");
+                       is_bare(field)
+                           ? "a bare number could count bytes, or Mb/s x time units. A column gets "
+                             "its unit with `columns: {size: HEADING (bytes)}`"
+                           : "");
     return std::max(Time::from_ticks(1), time_of(in_units(*bytes * 8 / rate.bps(), field), field));
 }
 

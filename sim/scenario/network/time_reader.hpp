@@ -28,10 +28,19 @@ struct TimeReader {
 
     /// A number, a date, or a duration from time 0. Refuses a date before time 0.
     Time moment(const Field& field) const;
-    /// The same, but a date before time 0 counts as 0.
-    Time moment_or_zero(const Field& field) const;
+    /// A moment that may lie before time 0.
+    struct Moment {
+        const Field* field;
+        Extended units;
+    };
+    Moment any_moment(const Field& field) const { return {&field, units_since_zero(field)}; }
+
+    /// A date before time 0 counts as 0.
+    Time or_zero(Moment moment) const;
+
     /// Refuses an end that is not after the start.
-    Time time_between(const Field& start, const Field& end) const;
+    Time time_between(Moment start, Moment end) const;
+
     Time length(const Field& field) const;
     /// A length, or `forever`.
     Time duration(const Field& field) const;

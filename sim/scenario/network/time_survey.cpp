@@ -64,6 +64,10 @@ void TimeSurvey::assume(DateOrder order) {
 }
 
 void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
+    // Most rows of a long numeric log have nothing new to show.
+    if (saw_a_bare_time_ && (role == Role::length ? bare_length_ : small_moment_) &&
+        is_plain_decimal(field.value.text()) && end_of_digits(field.value.text()) < 10)
+        return;
     const std::optional<double> number = parse_number(field.value.text());
     if (!number) {
         if (role != Role::length && observe_a_date(field, role)) return;
@@ -79,26 +83,17 @@ void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
         return;
     }
     keep_the_first(bare_moment_, field);
-    // Spreadsheets count days from 1899-12-30. These are the years 2000 to 2099.
-    has_only_day_numbers_ = has_only_day_numbers_ && *number >= 36'526 && *number < 73'051;
     const std::optional<Instant> instant =
         *number >= least_epoch_seconds ? epoch_instant(field) : std::nullopt;
     keep_the_first(instant ? epoch_ : small_moment_, field);
     if (instant) epochs_.add(*instant, role);
 }
 
-bool TimeSurvey::can_skip(std::string_view text, Role role) const {
-    constexpr std::size_t digits_of_an_epoch = 10;
-    return saw_a_bare_time_ && is_plain_decimal(text) && end_of_digits(text) < digits_of_an_epoch &&
-           (role == Role::length ? bare_length_.has_value()
-                                 : small_moment_ && !has_only_day_numbers_);
-}
-
 /// Returns whether the field is a date.
 bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
     const std::string& text = field.value.text();
     std::array<std::optional<WrittenDate>, 2> readings{parse_date(text, DateOrder::day_first)};
-    const bool begins_with_a_year = text.find_first_not_of("0123456789") >= 4;
+    const bool begins_with_a_year = end_of_digits(text) >= 4;
     readings[1] = begins_with_a_year ? readings[0] : parse_date(text, DateOrder::month_first);
     if (!readings[0] && !readings[1]) return false;
     if (readings[0] && readings[1] && readings[0]->wall_clock != readings[1]->wall_clock)
@@ -113,16 +108,25 @@ bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
         if (date->zone)
             dates_.add_zone(date->place.empty() ? *date->zone : Zone{{}, date->place},
                             role.has_value());
-        const std::optional<Instant> instant =
-            instant_of(date->wall_clock, date->zone.value_or(zone_.value_or(Zone{})));
-        if (role && instant) dates_.firsts.at(order).add(*instant, *role);
+        // Looking up a zone is slow, and moves a time by less than a day.
+        Firsts& firsts = dates_.firsts.at(order);
+        const std::optional<Instant>& first =
+            role == Role::arrival ? firsts.arrival : firsts.window;
+        if (!role || (first && date->wall_clock > *first + std::chrono::days{1})) continue;
+        if (const std::optional<Instant> instant =
+                instant_of(date->wall_clock, date->zone.value_or(zone_.value_or(Zone{}))))
+            firsts.add(*instant, *role);
     }
     return true;
 }
 
 const TimeReader& TimeSurvey::reader() {
     if (reader_) return *reader_;
-    check_for_day_numbers();
+    if (may_have_epochs_ && epoch_ && small_moment_ && !scenario_->has("time_origin"))
+        small_moment_->value.reject(
+            "mixed_epochs",
+            "{} is no Unix time, but {} may be one; write all times in one way, or set time_origin",
+            small_moment_->value.describe(), described_with_its_place(*epoch_));
     if (const Firsts& dated = dates_.firsts[0].arrival || dates_.firsts[0].window
                                   ? dates_.firsts[0]
                                   : dates_.firsts[1];
@@ -144,20 +148,6 @@ const TimeReader& TimeSurvey::reader() {
         reader.local_zone = local_zone(zone);
     }
     return reader_.emplace(std::move(reader));
-}
-
-void TimeSurvey::check_for_day_numbers() const {
-    if (!may_have_epochs_ || !bare_moment_ || !has_only_day_numbers_) return;
-    const Value& moment = bare_moment_->value;
-    if ((with_a_unit_ || saw_a_volume_) && !scenario_->has("time_unit"))
-        moment.reject("serial_date",
-                      "{} could be a spreadsheet's serial date, or a time from 0; save such "
-                      "columns as dates, or set time_unit",
-                      moment.describe());
-    add_note(*notes_, moment.where(), "serial_date",
-             "{} is read as a time from 0; if it is a spreadsheet's serial date, save such columns "
-             "as dates",
-             moment.describe());
 }
 
 DateOrder TimeSurvey::settle_the_order() {

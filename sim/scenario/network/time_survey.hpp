@@ -20,10 +20,8 @@ public:
     void assume(DateOrder order);
     /// `has_a_label` if its column's heading gives its unit.
     void observe(const Field& field, Role role, bool has_a_label = false);
-    /// A fast path: if true, `observe` would learn nothing from this time.
-    bool can_skip(std::string_view text, Role role) const;
-    void observe_a_volume() { saw_a_volume_ = true; }
-    bool saw_a_moment() const { return !dates_.empty() || bare_moment_ || offset_; }
+    /// Whether the bare moments are Unix times.
+    bool has_epochs() const { return may_have_epochs_ && epoch_ && !small_moment_; }
 
     /// What time 0 is the midnight before, if anything. It does not matter whether time_origin is
     /// given, since a stored scenario gives it too, and must claim what its run claimed.
@@ -56,8 +54,6 @@ private:
     };
 
     bool observe_a_date(const Field& field, std::optional<Role> role);
-    bool has_epochs() const { return may_have_epochs_ && epoch_ && !small_moment_; }
-    void check_for_day_numbers() const;
     DateOrder settle_the_order();
     Zone settle_the_zone();
     std::optional<Zone> local_zone(const Zone& shown) const;
@@ -79,8 +75,6 @@ private:
     std::optional<Field> with_a_unit_;
     std::optional<Field> offset_;  ///< a moment such as 90 min or 08:00:00
     bool saw_a_bare_time_ = false; ///< one that is not 0, and has no label
-    bool saw_a_volume_ = false;
-    bool has_only_day_numbers_ = true; ///< among the bare moments
     std::optional<Role> source_of_the_origin_;
     std::optional<TimeReader> reader_;
 };

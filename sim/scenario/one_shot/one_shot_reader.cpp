@@ -7,27 +7,31 @@
 namespace bidwidth {
 namespace {
 
-/// The last of the numbers is the value or the cost.
-BidderKeys bidder_keys(Market market) {
-    const auto all_needed = [](const Words& text, const Words& numbers) -> BidderKeys {
-        Words required = text;
-        required.insert(required.end(), numbers.begin(), numbers.end());
-        return {text, numbers, required};
-    };
+/// The last is the value or the cost.
+InputColumns bidder_columns(Market market) {
+    using enum CellKind;
+    constexpr auto required = InputColumn::Need::required;
+    const InputColumn worth{facts_of(market).is_reverse ? "cost" : "value", money, required};
     switch (market) {
-    case Market::multi_unit: return all_needed({}, {"quantity", "value"});
-    case Market::procurement: return all_needed({}, {"quantity", "cost"});
-    case Market::scheduling: return all_needed({}, {"time", "deadline", "value"});
-    case Market::tardiness: return all_needed({}, {"time", "deadline", "cost"});
-    case Market::assignment: return all_needed({"sizes"}, {"value"});
-    case Market::combinatorial: return {{"bundle", "xor"}, {"value"}, {"bundle", "value"}};
-    default: return all_needed({"from", "to"}, {"length", "cost"});
+    case Market::multi_unit:
+    case Market::procurement: return {{"quantity", rate, required}, worth};
+    case Market::scheduling:
+    case Market::tardiness:
+        return {{"time", duration, required}, {"deadline", duration, required}, worth};
+    case Market::assignment: return {{"sizes", text, required}, worth};
+    case Market::combinatorial: return {{"bundle", text, required}, {"xor"}, worth};
+    default:
+        return {{"from", text, required},
+                {"to", text, required},
+                {"length", money, required},
+                worth}; // in any unit
     }
 }
 
 /// If the file is in CATS format, replaces its name in the scenario with its goods and bidders.
 void take_in_cats(Fields& scenario, const Field& name, Reading& reading) {
-    const TextFile& file = reading.open(read_path(name), name.value.where());
+    const TextFile& file =
+        reading.open(read_path(name), name.value.where(), scenario.require("bidders").value);
     if (!looks_like_cats(file.text)) return;
     const CatsAuction auction = read_cats(file, reading.notes);
     if (InputFiles::Conversion* const own =
@@ -106,7 +110,7 @@ Words one_shot_keys(Market market) {
 OneShotMarket read_one_shot_market(Market kind, Fields& scenario, Seed seed, Reading& reading) {
     if (kind == Market::constrained_path) scenario.get_or("directed", "false");
     if (kind == Market::combinatorial) scenario.get_or("max_quantity", "1");
-    const BidderKeys keys = bidder_keys(kind);
+    const InputColumns keys = bidder_columns(kind);
     const std::optional<Field> source =
         find_bidder_source(scenario.require("bidders"), {"file", "generate"});
     if (source && source->name == "generate") {
@@ -118,12 +122,15 @@ OneShotMarket read_one_shot_market(Market kind, Fields& scenario, Seed seed, Rea
         take_in_cats(scenario, *source, reading);
     }
     std::vector<NamedBidder> bidders;
-    read_bidder_list(scenario, keys, reading, [&](std::string id, const Fields& fields) -> void {
+    Words known = keys_of(keys);
+    known.emplace_back("id");
+    read_bidder_list(scenario, keys, reading, [&](std::string_view id, const Record& row) -> void {
+        const Fields fields{{row.as_a_map(), "bidder " + in_quotes(id)}, known};
         if (bidders.size() == limits::one_shot_bidders) {
             fields.reject("limit", "more than the limit of {} bidders in this market",
                           limits::one_shot_bidders);
         }
-        bidders.push_back({std::move(id), fields});
+        bidders.push_back({std::string{id}, fields});
     });
     if (kind == Market::combinatorial) number_the_goods(scenario);
     // The resolved scenario always lists the bidders with their ids, since the audit edits that

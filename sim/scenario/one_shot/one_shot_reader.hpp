@@ -51,7 +51,7 @@ void read_problem(const Fields& scenario, const std::vector<NamedBidder>& bidder
 
 /// Draws the bidders of a one-shot market, as a scenario would list them. `places` are the names
 /// of its bins or goods.
-Value draw_bidders(const Field& generator, Market market, const BidderKeys& keys,
+Value draw_bidders(const Field& generator, Market market, const InputColumns& keys,
                    const std::vector<std::string>& places, Seed seed, Reading& reading);
 
 } // namespace bidwidth

@@ -1,4 +1,4 @@
-#include "sim/formats/topology/link_capacities.hpp"
+#include "sim/formats/topology/link_attributes.hpp"
 #include "support/networks.hpp"
 
 #include <doctest/doctest.h>

@@ -1,0 +1,148 @@
+#pragma once
+
+#include "sim/formats/tables/columns.hpp"
+#include "sim/formats/text/csv_syntax.hpp"
+
+#include <functional>
+#include <set>
+
+// The one reader of tables: edge lists, matrices, bidders and logs. docs/formats.md gives its rule.
+namespace bidwidth {
+
+/// A table's header, and the rows that follow it.
+struct Head {
+    Row cells;
+    CsvScanner rows;
+};
+
+/// The first rows that a scanner would give, each with a scanner that is at that row. They end at
+/// any error, which recurs when the table is read.
+std::vector<Head> first_rows(CsvScanner rows);
+
+/// The row near the top, or the opening comment, that names the most columns. If the user names
+/// columns by number, the headings are those numbers.
+std::optional<Head> find_head(const TextFile& file, const InputColumns& columns,
+                              const FileOptions& options);
+
+/// The comment lines that open a file, without their marks.
+std::vector<Cell> opening_comments(const TextFile& file);
+
+/// Refuses a row that is the header of another table.
+void refuse_a_second_header(const Row& row, const CsvScanner& rows);
+
+/// Learns from a table's numbers whether 1.500 and 1,500 are thousands.
+class DecimalMark {
+public:
+    /// `given` is the scenario's, or 0.
+    DecimalMark(char separator, char given)
+        : points_are_decimal_{separator == ',' || separator == ' '}, given_{given} {}
+
+    void observe(std::string_view cell);
+
+    /// Gives the number that opens the cell a decimal point and no groups. False if it is
+    /// ambiguous.
+    bool respell(std::string& cell) const;
+
+private:
+    bool points_are_decimal_;
+    char given_;
+    bool commas_ = false;
+    bool points_ = false;
+};
+
+/// Whether the cell is a number without a unit, with either decimal mark.
+bool is_number_cell(std::string cell);
+
+/// Whether the cell names a row or a column of sums.
+bool is_a_total(std::string_view cell);
+
+/// A column of the file, and what it is read as.
+struct Binding : Meaning {
+    Value heading{};
+    std::size_t position = 0;
+    std::optional<std::size_t> units{}; ///< the position of a column of its units
+    std::optional<std::size_t> zones{}; ///< of its time zones
+    std::optional<std::size_t> days{};  ///< of the days that its times of day belong to
+    bool shares_its_days = false;
+    std::string zone{};
+};
+
+/// A column that is not read, and what its cells show of whether it should be.
+struct SkippedColumn {
+    Value heading;
+    std::size_t position;
+    bool may_be_a_status = false;
+    std::vector<Value> skip{};        ///< the user's values for the rows to leave out
+    std::set<std::string> statuses{}; ///< the first few, in lower case
+    std::vector<std::string> cells{}; ///< likewise, as they are
+
+    SkippedColumn(Value own_heading, std::size_t own_position);
+    void observe(const std::string& cell);
+
+    /// Why it may change the answer, if it may. `missing` are the columns that the table lacks.
+    std::optional<InputError> doubt(const InputColumns& missing, bool may_lack_a_time) const;
+};
+
+class TableReader {
+public:
+    /// Binds the columns, which must outlive it, as must the file.
+    TableReader(const TextFile& file, Head head, const InputColumns& columns,
+                const FileOptions& options);
+
+    /// For a matrix, whose columns are not known by their names.
+    TableReader(Head head, std::vector<Binding> own_bindings, const FileOptions& options);
+
+    const Binding* binding_of(std::string_view key) const;
+
+    /// The first of two passes, which settles the decimal mark, and shows the times without their
+    /// headings' units. Returns why columns that are not read may change the answer.
+    std::vector<InputError>
+    survey(Notes& notes, const std::function<void(const Binding&, const Field&)>& see_a_time = {});
+
+    /// The second pass. A record has a slot for each binding, and lasts until the next. If `use`
+    /// refuses rows, the error lists the first few.
+    void read(const std::function<void(const Record&)>& use);
+
+    std::vector<Binding> bindings;
+    bool refuses_other_headers = false; ///< for a table whose rows may be any two names
+    bool is_ours = false;               ///< an OwnTableWriter wrote it
+
+private:
+    void bind_best(std::vector<Binding> candidates);
+    void take_a_row_of_units();
+    bool bind_as_units(const SkippedColumn& column, const std::vector<Head>& sample);
+    void bind_skips();
+    bool is_left_out(const Row& row) const;
+    void fill(const Binding& binding, const Row& row, bool is_surveying, Field& field);
+    void add_unit(const Binding& binding, const Row& row, bool is_surveying);
+    Record blank_record() const;
+
+    bool is_a_matrix_ = true;
+    Head head_;
+    FileOptions options_;
+    DecimalMark decimal_mark_;
+    InputColumns missing_;
+    std::vector<SkippedColumn> skipped_;
+    std::vector<std::pair<std::size_t, std::string>> skips_; ///< a position, and a folded value
+    std::string text_; ///< of the cell that is being filled in
+};
+
+// The table in which a result folder holds bidders and matrices. Its first line is `# bidwidth` and
+// a YAML map of what was inferred from the original. Then comes CSV with our own keys as headings,
+// in which a cell that starts with [, { or " is YAML.
+
+class OwnTableWriter {
+public:
+    /// A map from keys to values.
+    void add(const Value& row);
+    std::string text(const Value& inferred) const;
+
+private:
+    std::vector<std::string> keys_;
+    std::string rows_;
+};
+
+/// The map in its first line. It is nothing for any other file.
+Value inferred_in(const TextFile& file);
+
+} // namespace bidwidth
