@@ -146,8 +146,7 @@ ExitStatus show_topology(const Options& options, Console& console) {
     }
     // The converted file would hide these doubts.
     for (const InputError& need : draft.needs) {
-        if (is_among(need.kind().name,
-                     {"unread_status", "near_status", "unread_column", "huge_capacity"}))
+        if (is_among(need.kind().name, {"unread_status", "unread_column", "huge_capacity"}))
             refuse_all({need});
     }
     console.note(notes);

@@ -18,10 +18,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Value value_at(const Value& map, std::string_view key) {
-    return map.find(key) != nullptr ? *map.find(key) : Value{};
-}
-
 // The scenario.
 
 /// Whether the runs beside the scenario are of 0.1.0 or 0.2.0, which stored no fingerprints.
@@ -69,10 +65,10 @@ Value ignoring_later_columns(const Value& bidders, const Value& file) try {
 Value as_it_was_read(const Value& topology, bool& lists_both_ways) try {
     Value source =
         topology.is_text() ? Value::map({entry("file", topology)}, topology.where()) : topology;
-    const std::string name = value_at(source, "file").text();
+    const std::string name = source["file"].text();
     if (!name.starts_with("scenario-inputs/")) return topology;
     const Value unchanged = source;
-    if (raw_text_of(read_path({value_at(source, "file"), "file"})).starts_with("<?xml"))
+    if (raw_text_of(read_path({source["file"], "file"})).starts_with("<?xml"))
         source =
             source.with("encoding", Value::text("utf-8")); // a copy is, whatever its XML declares
     Reading reading;
@@ -84,7 +80,8 @@ Value as_it_was_read(const Value& topology, bool& lists_both_ways) try {
     for (const InputError& need : draft.needs) {
         lists_both_ways |= need.kind().name == "both_ways";
         if (need.kind().name == "unnamed_column") add("columns", "{from: 1, to: 2}");
-        if (need.kind().name == "label_speed") add("columns", "{capacity: label}");
+        if (std::string_view{need.what()}.find("{capacity: label}") != std::string_view::npos)
+            add("columns", "{capacity: label}");
     }
     if (draft.doubt_on_delays && draft.doubt_on_delays->kind().name == "delay_unit")
         add("columns", "{delay: delay (ms)}");
@@ -96,9 +93,8 @@ Value as_it_was_read(const Value& topology, bool& lists_both_ways) try {
 Value with_topologies_as_they_were_read(Value scenario) {
     bool lists_both_ways = false;
     if (scenario.find("topology") != nullptr)
-        scenario = scenario.with("topology",
-                                 as_it_was_read(value_at(scenario, "topology"), lists_both_ways));
-    const Value varied = value_at(value_at(value_at(scenario, "study"), "vary"), "topology");
+        scenario = scenario.with("topology", as_it_was_read(scenario["topology"], lists_both_ways));
+    const Value varied = scenario["study"]["vary"]["topology"];
     std::vector<Value> topologies;
     for (const Value& one : varied.items())
         topologies.push_back(as_it_was_read(one, lists_both_ways));
@@ -117,7 +113,7 @@ Value without_stray_repairs(const Value& events) {
     for (const Value& event : events.items()) by_time.push_back(&event);
     // Dates are taken as they are listed.
     std::ranges::stable_sort(by_time, {}, [](const Value* event) -> double {
-        return parse_number(value_at(*event, "time").text()).value_or(0);
+        return parse_number((*event)["time"].text()).value_or(0);
     });
     const auto name_of = [](const Value& subject) -> std::string {
         return yaml_line(subject.find("link") != nullptr ? *subject.find("link") : subject);
@@ -163,9 +159,8 @@ void from_0_1(Json& run, const Value& scenario) {
         if (const Json old = run.at(from); is_decided || old.is_null()) run[name] = old;
     };
     // Its losses included those of flows from the warm-up, which were never counted as welfare.
-    const bool has_a_warmup = run.contains("warmup")
-                                  ? run["warmup"] != 0
-                                  : parse_number(value_at(scenario, "warmup").text()) > 0;
+    const bool has_a_warmup =
+        run.contains("warmup") ? run["warmup"] != 0 : parse_number(scenario["warmup"].text()) > 0;
     for (const auto& [net, gross, lost] : {std::array{"net_welfare", "welfare", "lost_value"},
                                            {"net_revenue", "revenue", "lost_payment"}}) {
         const Money loss = run.at(lost).is_number() ? run[lost].get<Money>() : 0;
@@ -177,8 +172,7 @@ void from_0_1(Json& run, const Value& scenario) {
     for (const char* const none : {"protected_welfare", "survived", "lost_value_protected"})
         run[none] = run.at("lost_value").is_null() ? Json{} : Json(0);
     const bool rounds_stand_alone = !says(run, "Bounds and guarantees hold round by round");
-    derive("time_utilization", "mean_utilization",
-           value_at(scenario, "market").text() != "network");
+    derive("time_utilization", "mean_utilization", scenario["market"].text() != "network");
     derive("hindsight_bound", "upper_bound", rounds_stand_alone);
     const bool is_proved =
         rounds_stand_alone && run.at("dropped") == 0 && !says(run, "What is proved is a share");
@@ -208,7 +202,7 @@ Dimensions claim_of_0_2(std::string_view mechanism, std::string_view claim) {
 void from_0_3(Json& run, const Value& scenario) {
     run["optimum"] = run.at("proved") == 1 ? run.value("net_welfare", Json{}) : Json{};
     const std::string name = run.at("mechanism");
-    const Value variant_of = value_at(value_at(value_at(scenario, "parameters"), name), "of");
+    const Value variant_of = scenario["parameters"][name]["of"];
     const Mechanism* const mechanism =
         find_mechanism(variant_of.is_text() ? variant_of.text() : name);
     if (mechanism == nullptr) return;
@@ -217,7 +211,7 @@ void from_0_3(Json& run, const Value& scenario) {
     const bool held_whole_rounds = says(run, "A booking holds every round");
     if (mechanism->name == "local-search" || run.at("gap") > 0 || held_whole_rounds ||
         mechanism->network.has_a_tariff || mechanism->name == "greedy1-adaptive" ||
-        (mechanism->network.has_fixed_routes && value_at(scenario, "market").text() == "network"))
+        (mechanism->network.has_fixed_routes && scenario["market"].text() == "network"))
         add_remark(run, {superseded, Subject::welfare,
                          "This mechanism has changed since, and may now give other results."});
 }
@@ -244,15 +238,15 @@ RunResult run_of_format_1(const Value& scenario, Json& json) {
 Outline outline_of_format_1(const Value& scenario) {
     Outline outline;
     for (const MarketFacts& facts : all_markets) {
-        if (value_at(scenario, "market").text() == facts.name) outline.market = facts.market;
+        if (scenario["market"].text() == facts.name) outline.market = facts.market;
     }
-    for (const Value& name : value_at(scenario, "mechanisms").items())
+    for (const Value& name : scenario["mechanisms"].items())
         outline.mechanisms.push_back(name.text());
-    const Value study = value_at(scenario, "study");
-    outline.baseline = value_at(study, "baseline").text();
+    const Value study = scenario["study"];
+    outline.baseline = study["baseline"].text();
     if (const Value* const repeat = study.find("repeat"))
         outline.repeat = read_whole({*repeat, "repeat"}, 1, limits::study_runs);
-    const Value vary = value_at(study, "vary");
+    const Value vary = study["vary"];
     for (const auto& [key, values] : vary.entries()) {
         outline.axes.push_back(key.text());
         outline.points *= read_axis(key.text(), values).values.size();
@@ -372,8 +366,8 @@ Value from_format_1(Value scenario) {
     const auto by_default = [&](std::string_view key, const char* text) -> void {
         if (scenario.find(key) == nullptr) scenario = scenario.with(key, Value::text(text));
     };
-    scenario = scenario.with("format", Value::text("2", value_at(scenario, "format").where()));
-    if (const Value goods = value_at(scenario, "goods"); parse_number(goods.text()))
+    scenario = scenario.with("format", Value::text("2", scenario["format"].where()));
+    if (const Value goods = scenario["goods"]; parse_number(goods.text()))
         scenario = scenario.with("goods", Value::list({goods})); // it was a name, and no count
     const std::string keys = yaml_line(scenario.with("topology", {}));
     const auto mentions = [&](const char* word) -> bool {
@@ -385,7 +379,7 @@ Value from_format_1(Value scenario) {
     by_default("default_capacity", "median");
     // Only bidders with delay bounds brought the median in.
     if (mentions("max_delay") || mentions("max_stretch") ||
-        value_at(scenario, "bidders").find("file") != nullptr)
+        scenario["bidders"].find("file") != nullptr)
         by_default("default_delay", "median");
     by_default("round_length", "1");
     by_default("patient_payments", "round");
@@ -393,14 +387,14 @@ Value from_format_1(Value scenario) {
     by_default("price_when_empty", "0.1");
     by_default("price_when_full", "2");
     if (scenario.find("events") != nullptr)
-        scenario = scenario.with("events", without_stray_repairs(value_at(scenario, "events")));
+        scenario = scenario.with("events", without_stray_repairs(scenario["events"]));
 
-    const std::shared_ptr<const Source> source = value_at(scenario, "format").where().source;
-    const Value bidders = value_at(scenario, "bidders");
-    const Value varied = value_at(value_at(value_at(scenario, "study"), "vary"), "bidders.file");
+    const std::shared_ptr<const Source> source = scenario["format"].where().source;
+    const Value bidders = scenario["bidders"];
+    const Value varied = scenario["study"]["vary"]["bidders.file"];
     if (!source || !bidders.is_map() || !predates_request_logs(source->folder)) return scenario;
     return scenario.with("bidders", ignoring_later_columns(bidders, varied.items().empty()
-                                                                        ? value_at(bidders, "file")
+                                                                        ? bidders["file"]
                                                                         : varied.items().front()));
 }
 

@@ -99,7 +99,7 @@ void read_bidder_list(Fields& scenario, InputColumns columns, Reading& reading,
                       const BidderReader& read_bidder, TimeSurvey* survey) {
     const Field bidders = scenario.require("bidders");
     columns.insert(columns.begin(),
-                   {"id", CellKind::text, InputColumn::Need::idle,
+                   {"id", CellKind::text, Presence::idle,
                     survey != nullptr ? "requestid bookingid reservationid circuitid flowid" : ""});
     Names ids{"bidder"};
     std::string numbered;

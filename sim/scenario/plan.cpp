@@ -12,7 +12,7 @@ std::string text_of(const std::string& key, const Value& value) {
     if (!value.is_text()) return yaml_line(value);
     const Words bandwidths{"max_demand", "default_capacity", "capacity", "demand", "supply",
                            "need",       "quantity"};
-    if (parse_number(value.text())) return value.text();
+    if (parse_number(value.text()) || value.text() == "median") return value.text();
     const std::string_view last = split(key, '.').back();
     if (is_among(last, bandwidths) || key.starts_with("capacities."))
         return to_decimal(read_bandwidth({value, key}));

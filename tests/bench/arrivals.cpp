@@ -63,6 +63,24 @@ void write_log(const NetworkMarket& market, int rows, const std::string& file) {
     }
 }
 
+/// An operator's log of bookings, with three dates, a unit and a class in each row.
+void write_dated_log(const NetworkMarket& market, const std::string& file) {
+    auto log = fmt::output_file(file);
+    log.print("id,class,source,target,Bandwidth,Submitted,Start,End\n");
+    const auto date = [](int minutes) {
+        const int day = minutes / 1440;
+        return fmt::format("2031-{:02}-{:02} {:02}:{:02}", 1 + (day / 28), 1 + (day % 28), minutes / 60 % 24, minutes % 60);
+    };
+    const Workload workload = make_workload(market, 1);
+    Dice dice(1);
+    for (int row = 0; row < million; ++row) {
+        const std::vector<NodeId> ends = workload().value().request.terminals;
+        const int start = (row / 3) + dice.between(60, 6000);
+        log.print("r{},{},{},{},{} Gbps,{},{},{}\n", row, row % 3 == 0 ? "gold" : "silver", market.topology.nodes[ends[0]].name,
+                  market.topology.nodes[ends[1]].name, dice.between(1, 10) / 10.0, date(row / 3), date(start), date(start + dice.between(10, 600)));
+    }
+}
+
 void measure_plain_searches(const NetworkMarket& market) {
     const Network& network = market.topology.network;
     Dice dice(1);
@@ -125,6 +143,18 @@ void measure_memory_on_kdl(const Folder& folder) {
 
 } // namespace
 
+void measure_reading() {
+    const Folder folder;
+    const NetworkMarket market = market_of_a_million();
+    for (const bool is_dated : {false, true}) {
+        is_dated ? write_dated_log(market, folder / "log.csv") : write_log(market, million, folder / "log.csv");
+        Strings keys = at_each_arrival(1, "{file: " + (folder / "log.csv") + '}');
+        if (is_dated) keys.emplace_back("classes={gold: {value_per_volume: 3}, default: {value_per_volume: {lognormal: [0, 0.5]}}}");
+        const Cost cost = cost_of_run(folder, "cspf", keys);
+        fmt::print("a million {} rows are read in {:.2f} T and {:.0f} MB\n", is_dated ? "dated" : "numeric", cost.seconds / unit_of_time(), cost.megabytes);
+    }
+}
+
 void measure_arrivals() {
     const Folder folder;
     measure_memory_on_kdl(folder);
@@ -141,9 +171,6 @@ void measure_arrivals() {
 
     write_log(market, million, folder / "log.csv");
     const std::string log = "{file: " + (folder / "log.csv") + '}';
-    const Cost reading = cost_of_run(folder, "cspf", at_each_arrival(1, log));
-    fmt::print("a log of a million rows is read in {:.2f} T and {:.0f} MB\n",
-               reading.seconds / unit_of_time(), reading.megabytes);
     const Cost replay = cost_of_run(folder, "cspf", at_each_arrival(million, log));
     fmt::print("  and replayed under cspf in {:.2f} T\n", replay.seconds / unit_of_time());
     cost_of_run(folder, "cspf", at_each_arrival(million, log), {"--json"}, 1);

@@ -55,5 +55,6 @@ void measure_knapsack();
 void measure_plugins();
 void measure_runs();
 void measure_arrivals();
+void measure_reading();
 
 } // namespace test

@@ -23,36 +23,31 @@ std::string_view label_of(std::string_view heading) {
     return trimmed(heading.substr(open + 1, heading.find_last_of(")]") - open - 1));
 }
 
-bool remove_a_filler(std::string_view& letters, const Words& fillers) {
-    return std::ranges::any_of(fillers, [&](std::string_view filler) -> bool {
-        if (filler.empty() || !letters.starts_with(filler)) return false;
-        letters.remove_prefix(filler.size());
-        return true;
-    });
-}
-
 /// The unit in a heading that is the name, any fillers and perhaps a unit. None for another
 /// heading.
 std::optional<std::string_view> unit_beside(std::string_view name, std::string_view heading,
                                             std::string_view letters, const Words& fillers,
                                             CellKind kind) {
-    while (!letters.starts_with(name)) {
-        if (!remove_a_filler(letters, fillers)) return std::nullopt;
+    const auto take = [&](std::string_view word) -> bool {
+        if (!letters.starts_with(word)) return false;
+        letters.remove_prefix(word.size());
+        return !word.empty();
+    };
+    while (!name.empty() && !take(name)) {
+        if (std::ranges::none_of(fillers, take)) return std::nullopt;
     }
-    letters.remove_prefix(name.size());
-    while (remove_a_filler(letters, fillers)) {
-    }
+    while (std::ranges::any_of(fillers, take)) continue;
     if (letters.empty()) return label_of(heading);
 
-    if (letters.starts_with("in")) letters.remove_prefix(2);
+    take("in");
     const std::string_view stem = stem_of(heading);
     std::size_t start = stem.size();
-    for (std::size_t left = letters.size(); left > 0; left -= is_punctuation(stem[start]) ? 0U : 1U)
-        --start;
+    for (std::size_t left = letters.size(); left > 0;)
+        left -= is_punctuation(stem[--start]) ? 0U : 1U;
     // The s of `durations` is no unit.
     const bool stands_apart = letters.size() > 1 || (start > 0 && is_punctuation(stem[start - 1]));
-    return stands_apart && is_unit_of(kind, stem.substr(start)) ? std::optional{stem.substr(start)}
-                                                                : std::nullopt;
+    if (!stands_apart || !is_unit_of(kind, stem.substr(start))) return std::nullopt;
+    return stem.substr(start);
 }
 
 /// The unit in a heading's brackets, or as its last word.
@@ -76,8 +71,7 @@ Meaning meaning_with(const InputColumn& column, std::string_view unit, std::stri
 
 std::optional<Meaning> meaning_by_hand(std::string_view heading, const InputColumns& columns,
                                        const FileOptions& options) {
-    const Value by_hand = options.under("columns");
-    for (const auto& [key, name] : by_hand.entries()) {
+    for (const auto& [key, name] : options.keys["columns"].entries()) {
         const auto column = std::ranges::find(columns, key.text(), &InputColumn::key);
         if (column == columns.end() || !names_heading(name.text(), heading)) continue;
         const bool is_exact = lower_case(name.text()) == lower_case(heading);
@@ -86,7 +80,7 @@ std::optional<Meaning> meaning_by_hand(std::string_view heading, const InputColu
         return meaning_with(*column, unit_in(with_unit, column->kind), with_unit,
                             is_exact ? -4 : -2);
     }
-    for (const Value& name : one_or_many(options.under("ignore"))) {
+    for (const Value& name : one_or_many(options.keys["ignore"])) {
         if (names_heading(name.text(), heading)) return Meaning{.is_ignored = true};
     }
     return std::nullopt;
@@ -111,12 +105,10 @@ bool names_heading(std::string_view name, std::string_view heading) {
     const std::string letters = letters_of(heading);
     if (wanted.empty() || wanted == letters)
         return !name.empty() && (name == heading || !wanted.empty());
-    return std::ranges::any_of(
-        std::array{CellKind::rate, CellKind::delay, CellKind::length, CellKind::size,
-                   CellKind::moment},
-        [&](CellKind kind) -> bool {
-            return unit_beside(wanted, heading, letters, {}, kind).has_value();
-        });
+    using enum CellKind;
+    return std::ranges::any_of(std::array{rate, delay, length, size, moment}, [&](CellKind kind) -> bool {
+        return unit_beside(wanted, heading, letters, {}, kind).has_value();
+    });
 }
 
 bool is_unit_of(CellKind kind, std::string_view unit) {
@@ -160,7 +152,7 @@ Meaning meaning_of(std::string_view heading, const InputColumns& columns,
 const InputColumn* misspelt_by(std::string_view heading, const InputColumns& columns) {
     const std::string letters = letters_of(heading);
     for (const InputColumn& column : columns) {
-        if (column.need != InputColumn::Need::idle && is_a_typo_of(letters, letters_of(column.key)))
+        if (column.need != Presence::idle && is_a_typo_of(letters, letters_of(column.key)))
             return &column;
     }
     return nullptr;
@@ -168,9 +160,8 @@ const InputColumn* misspelt_by(std::string_view heading, const InputColumns& col
 
 bool is_blank_cell(std::string_view text) {
     text = trimmed(text);
-    return text.size() <= 4 && !(!text.empty() && is_digit(text[0])) &&
-           is_among(lower_case(text),
-                    {"", "-", "na", "n/a", "#n/a", "nan", "nat", "none", "null", "\\n"});
+    if (text.empty() || text.size() > 4 || is_digit(text[0])) return text.empty();
+    return is_among(lower_case(text), {"-", "na", "n/a", "#n/a", "nan", "nat", "none", "null"});
 }
 
 Record::Record(const Field& map, const Words& keys) : where{map.value.where()}, owner{map.name} {

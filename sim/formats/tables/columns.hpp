@@ -5,17 +5,9 @@
 namespace bidwidth {
 
 /// What a column holds, and so which units its heading may give.
-enum class CellKind : std::uint8_t {
-    text,
-    number,
-    money,
-    rate,
-    delay,
-    length,
-    size,
-    moment,
-    duration
-};
+enum class CellKind { text, number, money, rate, delay, length, size, moment, duration };
+
+enum class Presence { required, optional, idle }; ///< An idle column changes no outcome.
 
 inline bool is_a_time(CellKind kind) {
     return kind == CellKind::moment || kind == CellKind::duration;
@@ -23,15 +15,9 @@ inline bool is_a_time(CellKind kind) {
 
 /// A column that a reader wants, or an attribute of a graph's edges.
 struct InputColumn {
-    enum class Need : std::uint8_t {
-        required,
-        optional,
-        idle
-    }; ///< An idle one changes no outcome.
-
     std::string_view key;
     CellKind kind = CellKind::text;
-    Need need = Need::optional;
+    Presence need = Presence::optional;
     // Each of these is words between spaces, in lower case and without punctuation.
     /// Other names. Those after a | give way to those before it, and a * stands for a unit that
     /// must follow.
@@ -47,10 +33,6 @@ Words keys_of(const InputColumns& columns);
 struct FileOptions {
     Value keys{};
     char decimal_mark = 0;
-
-    Value under(std::string_view key) const {
-        return keys.find(key) != nullptr ? *keys.find(key) : Value{};
-    }
 };
 
 /// What a heading means.
@@ -77,6 +59,9 @@ Meaning meaning_of(std::string_view heading, const InputColumns& columns,
 
 /// The column whose name the heading misspells, if there is one.
 const InputColumn* misspelt_by(std::string_view heading, const InputColumns& columns);
+
+/// Says that a heading may be meant as the key, and what settles it.
+InputError unread(const Value& heading, std::string_view key);
 
 /// Empty, or what spreadsheets, databases, R and Python write for a missing number.
 bool is_blank_cell(std::string_view text);

@@ -3,8 +3,6 @@
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
 
-#include <fmt/ranges.h>
-
 namespace bidwidth {
 namespace {
 
@@ -13,94 +11,81 @@ bool is_a_bad_status(std::string_view word) {
                            "inactive", "disabled", "offline", "decommissioned"});
 }
 
-/// Whether the cell is a number, and it or its heading has a unit of bandwidth.
-bool has_a_rate(std::string_view cell, std::string_view heading) {
+/// The missing column that a skipped one may stand for. Null if there is none.
+const InputColumn* meant_by(const std::string& heading, const std::vector<std::string>& cells,
+                            const InputColumns& missing, bool may_lack_a_time) {
+    if (const InputColumn* const meant = misspelt_by(heading, missing)) return meant;
     const std::string words = lower_case(heading);
-    return take_number(cell) &&
-           (words.find("bps") != std::string::npos || words.find("b/s") != std::string::npos ||
-            (!trimmed(cell).starts_with('m') && rate_unit(trimmed(cell))));
+    const auto mentions = [&](std::string_view word) -> bool {
+        return !word.empty() && words.find(word) != std::string::npos;
+    };
+    std::string_view unit = cells[0];
+    const bool is_a_number = take_number(unit).has_value();
+    // A small m is metres or minutes.
+    const bool is_a_rate = is_a_number && (mentions("bps") || mentions("b/s") ||
+                                           (trimmed(unit) != "m" && rate_unit(trimmed(unit))));
+    const bool is_a_moment =
+        std::ranges::any_of(cells, is_a_date) || (is_a_number && unit.starts_with(':'));
+    for (const InputColumn& column : missing) {
+        if (column.hints.empty() || (is_a_time(column.kind) && !may_lack_a_time)) continue;
+        const bool may_fit = column.kind == CellKind::text || is_a_number || is_a_moment;
+        if ((may_fit && std::ranges::any_of(split(column.hints, ' '), mentions)) ||
+            (is_a_rate && column.kind == CellKind::rate))
+            return &column;
+    }
+    const auto time = std::ranges::find(missing, CellKind::moment, &InputColumn::kind);
+    return may_lack_a_time && is_a_moment && time != missing.end() ? &*time : nullptr;
 }
 
 } // namespace
 
-SkippedColumn::SkippedColumn(Value own_heading, std::size_t own_position)
-    : heading{std::move(own_heading)}, position{own_position} {
-    const std::string name = letters_of(heading.text());
-    may_be_a_status =
-        name.ends_with("status") || name.ends_with("state") ||
-        is_among(name.substr(name.starts_with("is") ? 2 : 0), {"up", "active", "enabled"}) ||
-        is_a_bad_status(name.substr(name.starts_with("is") ? 2 : 0));
+bool is_a_status(std::string_view heading) {
+    const std::string name = letters_of(heading);
+    const std::string flag = name.substr(name.starts_with("is") ? 2 : 0);
+    return name.ends_with("status") || name.ends_with("state") ||
+           is_among(flag, {"up", "active", "enabled"}) || is_a_bad_status(flag);
 }
 
 void SkippedColumn::observe(const std::string& cell) {
     constexpr std::size_t most_kept = 20;
-    if (may_be_a_status && statuses.size() < most_kept) statuses.insert(folded(cell));
+    if (may_be_a_status && statuses.size() < most_kept) statuses.insert(lower_case(cell));
     if (cells.size() < most_kept && !is_blank_cell(cell)) cells.push_back(cell);
 }
 
 std::optional<InputError> SkippedColumn::doubt(const InputColumns& missing,
                                                bool may_lack_a_time) const {
-    const std::string letters = letters_of(heading.text());
-    const std::string name = yaml_line(heading);
-    for (const Value& value : skip) {
-        for (const std::string& status : statuses) {
-            if (is_a_typo_of(status, folded(value.text())))
-                return InputError{value.where(),
-                                  "near_status",
-                                  "{} is skipped, but the column {} also has {}; list it too",
-                                  value.describe(),
-                                  heading.describe(),
-                                  in_quotes(status)};
-        }
+    for (const std::string& status : statuses) {
+        const auto is_near = [&](const Value& value) -> bool {
+            return is_a_typo_of(status, lower_case(value.text()));
+        };
+        if (std::ranges::any_of(skip, is_near))
+            return InputError{heading.where(), "unread_status",
+                              "{} is nearly a value under `skip`; list it too", in_quotes(status)};
     }
     if (!skip.empty() || cells.empty()) return std::nullopt;
 
     // A `State` may be that of an address.
     const auto bad = std::ranges::find_if(statuses, is_a_bad_status);
-    if (bad != statuses.end() || (statuses.size() > 1 && !letters.ends_with("state")))
-        return InputError{
-            heading.where(),
-            "unread_status",
-            "the column {0} has the values {1}, and some rows may not count. Beside `file`, add "
-            "`skip: {{{2}: [{3}]}}` with those to leave out, or `ignore: [{2}]` to keep all",
-            heading.describe(),
-            printable(fmt::format("{}", fmt::join(statuses, ", "))),
-            name,
-            bad != statuses.end() ? *bad : "VALUE"};
-
-    const auto doubt_for = [&](std::string_view key) -> InputError {
-        return {heading.where(),
-                "unread_column",
-                "the column {0} is not read, but may be the `{1}`. Beside `file`, add `columns: "
-                "{{{1}: {2}}}`, "
-                "or else `ignore: [{2}]`",
-                heading.describe(),
-                key,
-                name};
-    };
-    if (const InputColumn* const meant = misspelt_by(heading.text(), missing))
-        return doubt_for(meant->key);
-    const bool has_dates = std::ranges::any_of(cells, is_a_date);
-    const bool has_numbers = std::ranges::any_of(
-        cells, [](const std::string& cell) -> bool { return is_digit(cell[0]); });
-    for (const InputColumn& column : missing) {
-        const bool may_fit = column.kind == CellKind::text || column.kind == CellKind::money ||
-                             has_numbers || has_dates;
-        const auto is_hinted = [&](std::string_view hint) -> bool {
-            return !hint.empty() && letters.find(hint) != std::string::npos;
-        };
-        if ((may_fit && (may_lack_a_time || !is_a_time(column.kind)) &&
-             std::ranges::any_of(split(column.hints, ' '), is_hinted)) ||
-            (column.kind == CellKind::rate && !column.hints.empty() &&
-             has_a_rate(cells[0], heading.text())))
-            return doubt_for(column.key);
+    if (bad != statuses.end() ||
+        (statuses.size() > 1 && !letters_of(heading.text()).ends_with("state"))) {
+        const std::string line = fmt::format("skip: {{{}: [{}]}}", yaml_line(heading),
+                                             bad != statuses.end() ? *bad : "VALUE");
+        return InputError{heading.where(), "unread_status",
+                          fmt::format("this column has the values {}, and some rows may not count. "
+                                      "Beside `file`, add `{}` "
+                                      "with those to leave out, or `ignore: [{}]` to keep all",
+                                      printable(joined({statuses.begin(), statuses.end()})), line,
+                                      yaml_line(heading))};
     }
-    const auto time = std::ranges::find(missing, CellKind::moment, &InputColumn::kind);
-    const bool has_clock_times =
-        is_digit(cells[0][0]) && (has_two_clock_parts(cells[0]) || parse_seconds(cells[0]));
-    if (may_lack_a_time && time != missing.end() && (has_dates || has_clock_times))
-        return doubt_for(time->key);
-    return std::nullopt;
+    const InputColumn* const meant = meant_by(heading.text(), cells, missing, may_lack_a_time);
+    return meant != nullptr ? std::optional{unread(heading, meant->key)} : std::nullopt;
+}
+
+InputError unread(const Value& heading, std::string_view key) {
+    return {heading.where(), "unread_column",
+            fmt::format("{0} is not read, but may be the `{1}`. Beside `file`, add `columns: "
+                        "{{{1}: {2}}}`, or else `ignore: [{2}]`",
+                        heading.describe(), key, yaml_line(heading))};
 }
 
 } // namespace bidwidth

@@ -15,9 +15,16 @@ struct Head {
     CsvScanner rows;
 };
 
-/// The first rows that a scanner would give, each with a scanner that is at that row. They end at
-/// any error, which recurs when the table is read.
-std::vector<Head> first_rows(CsvScanner rows);
+struct TopRow : Head {
+    CsvScanner from_here;
+
+    const std::string& operator[](std::size_t position) const { return text_at(cells, position); }
+    std::size_t size() const { return cells.size(); }
+};
+using FirstRows = std::vector<TopRow>;
+
+/// The first rows, up to any error, which recurs when the table is read.
+FirstRows first_rows(CsvScanner rows);
 
 /// The row near the top, or the opening comment, that names the most columns. If the user names
 /// columns by number, the headings are those numbers.
@@ -27,8 +34,8 @@ std::optional<Head> find_head(const TextFile& file, const InputColumns& columns,
 /// The comment lines that open a file, without their marks.
 std::vector<Cell> opening_comments(const TextFile& file);
 
-/// Refuses a row that is the header of another table.
-void refuse_a_second_header(const Row& row, const CsvScanner& rows);
+/// Whether the row has two of the headings that tables of links, nodes or traffic usually have.
+bool is_a_usual_header(const Row& row);
 
 /// Learns from a table's numbers whether 1.500 and 1,500 are thousands.
 class DecimalMark {
@@ -67,16 +74,17 @@ struct Binding : Meaning {
     std::string zone{};
 };
 
+bool is_a_status(std::string_view heading);
+
 /// A column that is not read, and what its cells show of whether it should be.
 struct SkippedColumn {
     Value heading;
     std::size_t position;
-    bool may_be_a_status = false;
+    bool may_be_a_status = is_a_status(heading.text());
     std::vector<Value> skip{};        ///< the user's values for the rows to leave out
     std::set<std::string> statuses{}; ///< the first few, in lower case
     std::vector<std::string> cells{}; ///< likewise, as they are
 
-    SkippedColumn(Value own_heading, std::size_t own_position);
     void observe(const std::string& cell);
 
     /// Why it may change the answer, if it may. `missing` are the columns that the table lacks.
@@ -104,20 +112,19 @@ public:
     void read(const std::function<void(const Record&)>& use);
 
     std::vector<Binding> bindings;
-    bool refuses_other_headers = false; ///< for a table whose rows may be any two names
-    bool is_ours = false;               ///< an OwnTableWriter wrote it
+    bool is_ours = false; ///< an OwnTableWriter wrote it
 
 private:
-    void bind_best(std::vector<Binding> candidates);
+    void bind_best(const std::vector<Binding>& candidates);
     void take_a_row_of_units();
-    bool bind_as_units(const SkippedColumn& column, const std::vector<Head>& sample);
+    bool bind_as_units(const FirstRows& sample, const SkippedColumn& column);
     void bind_skips();
+    void require_columns(const InputColumns& columns);
     bool is_left_out(const Row& row) const;
     void fill(const Binding& binding, const Row& row, bool is_surveying, Field& field);
     void add_unit(const Binding& binding, const Row& row, bool is_surveying);
     Record blank_record() const;
 
-    bool is_a_matrix_ = true;
     Head head_;
     FileOptions options_;
     DecimalMark decimal_mark_;

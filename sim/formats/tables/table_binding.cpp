@@ -1,46 +1,48 @@
 #include "sim/formats/tables/table.hpp"
+#include "sim/formats/text/dates.hpp"
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
+
+#include <map>
 
 namespace bidwidth {
 namespace {
 
-bool mentions(const Value& heading, std::string_view word) {
-    return letters_of(heading.text()).find(word) != std::string::npos;
-}
-
 /// Pairs `Start Time` with `Start Date`, and otherwise lets a column `Date` serve all times of day.
 void join_days_and_times(std::vector<Binding>& all) {
-    const auto has_days = [](const Binding& one) -> bool {
-        return mentions(one.heading, "date") && !mentions(one.heading, "time");
+    const auto says = [](const Binding& one, const char* word) -> bool {
+        return letters_of(one.heading.text()).find(word) != std::string::npos;
     };
-    const std::vector<Binding> days = all;
     for (Binding& time : all) {
-        if (time.column == nullptr || time.column->kind != CellKind::moment || has_days(time))
+        if (time.column == nullptr || time.column->kind != CellKind::moment || says(time, "date"))
             continue;
-        for (const Binding& day : days) {
-            const bool is_its_own = day.column == time.column && has_days(day) && day.rank > 0 &&
-                                    mentions(time.heading, "time");
-            const bool is_shared = day.column == nullptr && !day.is_ignored &&
-                                   letters_of(day.heading.text()) == "date";
-            if (!is_its_own && !(is_shared && !time.days)) continue;
+        for (Binding& day : all) {
+            const bool is_its_own = day.column == time.column && says(day, "date") &&
+                                    !says(day, "time") && says(time, "time");
+            const bool is_shared =
+                day.column == nullptr && day.rank > 0 && letters_of(day.heading.text()) == "date";
+            if (!is_its_own && (!is_shared || time.days)) continue;
             time.days = day.position;
             time.shares_its_days = is_shared;
             if (time.unit.empty()) time.unit = day.unit;
-            if (is_its_own) all[day.position].column = nullptr;
-            all[day.position].is_ignored |= is_its_own || mentions(time.heading, "time");
+            day.column = nullptr;
+            day.is_ignored |= says(time, "time");
         }
     }
 }
 
-/// Refuses a name under `columns`, `ignore` or `skip` that no heading has.
-void require_heading(const Value& name, const Head& head) {
+/// The position of a heading that the user names.
+std::size_t position_of(const Value& name, const Head& head) {
     Words headings;
     for (const Cell& cell : head.cells) headings.emplace_back(cell.text);
-    if (std::ranges::none_of(headings,
-                             std::bind_front(names_heading, read_name({name, "a heading"}))))
+    auto found = std::ranges::find_if(
+        headings, std::bind_front(names_heading, read_name({name, "a heading"})));
+    if (found == headings.end() && name.text() == "status")
+        found = std::ranges::find_if(headings, is_a_status);
+    if (found == headings.end())
         name.reject("unknown_column", "{} has no column {}{}", head.rows.where({}).text(),
                     name.describe(), suggestion(name.text(), headings));
+    return static_cast<std::size_t>(found - headings.begin());
 }
 
 } // namespace
@@ -52,179 +54,139 @@ TableReader::TableReader(Head head, std::vector<Binding> own_bindings, const Fil
 TableReader::TableReader(const TextFile& file, Head head, const InputColumns& columns,
                          const FileOptions& options)
     : TableReader{std::move(head), {}, inferred_in(file).is_map() ? FileOptions{} : options} {
-    is_a_matrix_ = false;
     is_ours = inferred_in(file).is_map();
-    if (const Value by_hand = options_.under("columns"); !by_hand.is_nothing()) {
-        for (const auto& [key, name] : Record{{by_hand, "`columns`"}, keys_of(columns)}.slots)
-            require_heading(name.value, head_);
+    if (const Value& by_hand = options_.keys["columns"]; !by_hand.is_nothing()) {
+        const Record named{{by_hand, "`columns`"}, keys_of(columns)};
+        for (const auto& [key, name] : named.slots) position_of(name.value, head_);
     }
-    for (const Value& name : one_or_many(options_.under("ignore"))) {
-        if (!name.is_nothing()) require_heading(name, head_);
+    for (const Value& name : one_or_many(options_.keys["ignore"])) {
+        if (!name.is_nothing()) position_of(name, head_);
     }
     std::vector<Binding> all;
     for (const Cell& cell : head_.cells)
         all.push_back(
             {meaning_of(cell.text, columns, options_), head_.rows.value_of(cell), all.size()});
     join_days_and_times(all);
-    bind_best(std::move(all));
+    bind_best(all);
     take_a_row_of_units();
-    const std::vector<Head> sample = first_rows(head_.rows);
-    std::erase_if(skipped_, [&](const SkippedColumn& column) -> bool {
-        return bind_as_units(column, sample);
-    });
+    std::erase_if(skipped_,
+                  std::bind_front(&TableReader::bind_as_units, this, first_rows(head_.rows)));
     bind_skips();
-    for (Binding& binding : bindings) {
-        if (binding.column->kind == CellKind::moment && !seconds_in(binding.unit) &&
-            is_unit_of(CellKind::moment, binding.unit))
-            binding.zone = std::exchange(binding.unit, {});
+    for (Binding& one : bindings) {
+        if (one.column->kind == CellKind::moment && parse_zone(one.unit))
+            one.zone = std::exchange(one.unit, {});
     }
+    if (!is_ours) require_columns(columns);
+}
 
-    std::ranges::copy_if(
-        columns, std::back_inserter(missing_),
-        [&](const InputColumn& column) -> bool { return binding_of(column.key) == nullptr; });
-    const auto required =
-        std::ranges::find(missing_, InputColumn::Need::required, &InputColumn::need);
-    if (required == missing_.end() || is_ours) return;
+void TableReader::require_columns(const InputColumns& columns) {
     Words others;
     for (const SkippedColumn& column : skipped_) others.emplace_back(column.heading.text());
-    const std::string_view guess = closest(required->key, others).value_or("HEADING");
-    throw InputError{
-        head_.rows.where({"", head_.cells[0].line}),
-        "missing_column",
-        "the column {} is missing; add it, or name it beside `file`, as in `columns: {{{}: {}}}`{}",
-        in_quotes(required->key),
-        required->key,
-        yaml_line(Value::text(std::string{guess})),
-        others.empty() ? "" : ". Not read: " + printable(joined(others))};
+    for (const InputColumn& column : columns) {
+        if (binding_of(column.key) != nullptr ||
+            missing_.emplace_back(column).need != Presence::required)
+            continue;
+        const Value guess =
+            Value::text(std::string{closest(column.key, others).value_or("HEADING")});
+        head_.rows.value_of(head_.cells[0])
+            .reject("missing_column",
+                    "the column \"{0}\" is missing; add it, or name it beside `file`, as in "
+                    "`columns: {{{0}: {1}}}`{2}",
+                    column.key, yaml_line(guess),
+                    column.key == "value" && binding_of("quantity") == nullptr
+                        ? ". On a network, `classes` can fill it in"
+                        : "");
+    }
 }
 
 const Binding* TableReader::binding_of(std::string_view key) const {
-    const auto found = std::ranges::find_if(
-        bindings, [&](const Binding& one) -> bool { return one.column->key == key; });
-    return found != bindings.end() ? &*found : nullptr;
+    for (const Binding& one : bindings) {
+        if (one.column->key == key) return &one;
+    }
+    return nullptr;
 }
 
-void TableReader::bind_best(std::vector<Binding> candidates) {
+void TableReader::bind_best(const std::vector<Binding>& candidates) {
+    std::map<const InputColumn*, std::multimap<int, const Binding*>> rivals;
+    for (const Binding& one : candidates) rivals[one.column].emplace(one.rank, &one);
     for (const Binding& one : candidates) {
-        const auto is_as_good = [&](const Binding& other) -> bool {
-            return &other != &one && other.column == one.column && other.rank <= one.rank;
-        };
-        const auto rival =
-            one.column != nullptr ? std::ranges::find_if(candidates, is_as_good) : candidates.end();
-        if (one.column != nullptr && rival == candidates.end()) {
+        const auto& [best, first] = *rivals[one.column].begin();
+        const bool is_best = one.column != nullptr && one.rank == best;
+        if (is_best && rivals[one.column].count(best) == 1) {
             bindings.push_back(one);
-        } else if (one.column == nullptr) {
-            if (!one.is_ignored) skipped_.emplace_back(one.heading, one.position);
-        } else if (std::ranges::none_of(candidates,
-                                        [&](const Binding& other) -> bool {
-                                            return other.column == one.column &&
-                                                   other.rank < one.rank;
-                                        }) &&
-                   (one.rank <= 0 || one.column->need != InputColumn::Need::idle)) {
-            rival->heading.reject("ambiguous_column",
-                                  "both {0} and {1} could be the `{2}`; remove one, or choose with "
-                                  "`columns: {{{2}: {3}}}` beside `file`",
-                                  one.heading.describe(), rival->heading.describe(),
-                                  one.column->key, yaml_line(rival->heading));
-        } else {
-            skipped_.emplace_back(one.heading, one.position);
+        } else if (is_best && first != &one && (best <= 0 || one.column->need != Presence::idle)) {
+            one.heading.reject("ambiguous_column",
+                               "both {0} and {1} could be the `{2}`; remove one, or choose with "
+                               "`columns: {{{2}: {3}}}` beside `file`",
+                               first->heading.describe(), one.heading.describe(), one.column->key,
+                               yaml_line(one.heading));
+        } else if (!one.is_ignored) {
+            skipped_.push_back({one.heading, one.position});
         }
     }
 }
 
 /// A first row without digits, in which some cell is a unit for its column, belongs to the header.
 void TableReader::take_a_row_of_units() {
-    CsvScanner below = head_.rows;
-    Row row;
-    if (!below.next(row) || std::ranges::any_of(row, [](const Cell& cell) -> bool {
-            return std::ranges::any_of(cell.text, is_digit);
-        }))
-        return;
-    row.resize(head_.cells.size());
-    const auto unit_of = [&](const Binding& binding) -> std::string {
-        std::string unit = row[binding.position].text;
-        std::erase_if(unit, [](char letter) -> bool {
-            return std::string_view{"()[]"}.find(letter) != std::string_view::npos;
-        });
-        return is_blank_cell(unit) || binding.column->kind <= CellKind::money ? "" : unit;
-    };
-    if (std::ranges::none_of(bindings, [&](const Binding& one) -> bool {
-            return is_unit_of(one.column->kind, unit_of(one));
-        }))
-        return;
-    for (Binding& binding : bindings) {
-        if (binding.unit.empty()) binding.unit = unit_of(binding);
+    const FirstRows rows = first_rows(head_.rows);
+    if (rows.empty() || is_ours) return;
+    std::vector<Binding> with_units = bindings;
+    bool has_a_unit = false;
+    for (Binding& one : with_units) {
+        std::string unit = rows[0][one.position];
+        if (std::ranges::any_of(unit, is_digit)) return;
+        if (unit.find_first_of("([") == 0) unit = unit.substr(1, unit.size() - 2);
+        has_a_unit |= is_unit_of(one.column->kind, unit);
+        if (one.unit.empty() && one.column->kind > CellKind::money && !is_blank_cell(unit))
+            one.unit = unit;
     }
-    head_.rows = below;
+    if (has_a_unit) std::tie(bindings, head_.rows) = std::pair{with_units, rows[0].rows};
 }
 
-/// Binds `Length unit` to the length, `Unit` to the measure before it, and `Time zone` to all
-/// dates.
-bool TableReader::bind_as_units(const SkippedColumn& column, const std::vector<Head>& sample) {
-    const auto has_units_of = [&](CellKind kind) -> bool {
-        return std::ranges::any_of(sample, [&](const Head& row) -> bool {
-            return column.position < row.cells.size() &&
-                   is_unit_of(kind, row.cells[column.position].text);
-        });
-    };
+/// Binds `Length unit` to the length, `Unit` to the amount before it, and `Time zone` to all dates.
+bool TableReader::bind_as_units(const FirstRows& sample, const SkippedColumn& column) {
     std::string name = letters_of(column.heading.text());
-    const bool has_zones =
-        (name.ends_with("zone") || name == "tz") && has_units_of(CellKind::moment);
+    const bool has_zones = name.ends_with("zone") || name == "tz";
     const std::size_t word = name.find("unit");
-    if (!has_zones && word == std::string::npos && name != "uom") return false;
-    name = word == std::string::npos
-               ? ""
-               : name.erase(word, name.substr(word).starts_with("units") ? 5 : 4);
-    if (name.starts_with("of")) name.erase(0, 2);
+    if (!has_zones && word == std::string::npos) return false;
+    if (!has_zones) name.erase(word, name.substr(word).starts_with("units") ? 5 : 4);
 
-    const auto bind_if = [&](const auto& fits) -> bool {
+    // The surest sign comes first: its name, then its place and cells, then either of them.
+    for (const int signs : {4, 3, 2, 1}) {
         bool is_bound = false;
-        for (Binding& binding : bindings) {
-            if (binding.column->kind <= CellKind::money || !fits(binding)) continue;
-            (has_zones ? binding.zones : binding.units) = column.position;
+        for (Binding& one : bindings) {
+            const CellKind kind = one.column->kind;
+            const auto is_a_unit = [&](const TopRow& row) -> bool {
+                return is_unit_of(kind, row[column.position]);
+            };
+            const bool fits = std::ranges::any_of(sample, is_a_unit);
+            const bool is_named = has_zones ? fits && kind == CellKind::moment
+                                            : (name == "time" && is_a_time(kind)) ||
+                                                  names_heading(name, one.heading.text()) ||
+                                                  meaning_of(name, {*one.column}).column != nullptr;
+            const int own = name.empty() ? (fits && !one.units ? 2 : 0) +
+                                               (one.position + 1 == column.position ? 1 : 0)
+                                         : 4 * static_cast<int>(is_named);
+            if (own != signs || kind <= CellKind::money) continue;
+            (has_zones ? one.zones : one.units) = column.position;
             is_bound = true;
         }
-        return is_bound;
-    };
-    if (has_zones)
-        return bind_if(
-            [](const Binding& one) -> bool { return one.column->kind == CellKind::moment; });
-    return bind_if([&](const Binding& one) -> bool {
-               if (name == "time") return is_a_time(one.column->kind);
-               return name.empty()
-                          ? one.position + 1 == column.position && has_units_of(one.column->kind)
-                          : names_heading(name, one.heading.text()) ||
-                                meaning_of(name, {*one.column}).column != nullptr;
-           }) ||
-           (name.empty() && (bind_if([&](const Binding& one) -> bool {
-                                 return !one.units && has_units_of(one.column->kind);
-                             }) ||
-                             bind_if([&](const Binding& one) -> bool {
-                                 return one.position + 1 == column.position;
-                             })));
+        if (is_bound) return true;
+    }
+    return false;
 }
 
 void TableReader::bind_skips() {
-    const Value skip = options_.under("skip");
+    const Value& skip = options_.keys["skip"];
     if (!skip.is_nothing() && !skip.is_map())
         Field{skip, "skip"}.expected("a map such as {status: [cancelled]}");
     for (const auto& [name, values] : skip.entries()) {
-        auto cell = std::ranges::find_if(head_.cells, std::bind_front(names_heading, name.text()),
-                                         &Cell::text);
-        if (cell == head_.cells.end() && name.text() == "status")
-            cell = std::ranges::find_if(head_.cells, [](const Cell& one) -> bool {
-                return letters_of(one.text).ends_with("status");
-            });
-        if (cell == head_.cells.end()) require_heading(name, head_);
-        const auto position = static_cast<std::size_t>(cell - head_.cells.begin());
+        const std::size_t position = position_of(name, head_);
         for (const Value& value : one_or_many(values))
             skips_.emplace_back(position, folded(value.text()));
-        if (const auto column = std::ranges::find(skipped_, position, &SkippedColumn::position);
-            column != skipped_.end()) {
-            column->skip = values.is_list() && values.items().empty() ? std::vector{Value{}}
-                                                                      : one_or_many(values);
-            column->may_be_a_status = true;
-        }
+        const auto column = std::ranges::find(skipped_, position, &SkippedColumn::position);
+        if (column != skipped_.end())
+            *column = {column->heading, position, true, one_or_many(values)};
     }
 }
 

@@ -5,11 +5,6 @@
 namespace bidwidth {
 namespace {
 
-const std::string& text_at(const Row& row, std::size_t position) {
-    static const std::string empty;
-    return position < row.size() ? row[position].text : empty;
-}
-
 /// Refuses a row whose cells do not line up with the header's.
 void check_width(const Row& row, const Head& head) {
     std::size_t width = row.size();
@@ -45,13 +40,13 @@ bool TableReader::is_left_out(const Row& row) const {
     // A node or a bidder may be named Total, but then its row has other names too.
     bool has_names = false;
     for (const Binding& one : bindings) {
-        if (one.column->kind != CellKind::text || one.column->need == InputColumn::Need::idle ||
+        if (one.column->kind != CellKind::text || one.column->need == Presence::idle ||
             text_at(row, one.position) == first.text)
             continue;
         if (!text_at(row, one.position).empty()) return false;
         has_names = true;
     }
-    if (!has_names && !is_a_matrix_)
+    if (!has_names && !head_.cells[0].text.empty())
         throw InputError{head_.rows.where(first), "possible_total",
                          "this row may be a total; remove it, or rename {}", in_quotes(first.text)};
     return true;
@@ -145,7 +140,8 @@ TableReader::survey(Notes& notes,
     for (const SkippedColumn& column : skipped_) {
         if (std::optional<InputError> doubt = column.doubt(missing_, may_lack_a_time)) {
             doubts.push_back(std::move(*doubt));
-        } else if (column.skip.empty() && !column.cells.empty() && !column.heading.text().empty()) {
+        } else if (column.skip.empty() && !column.cells.empty() &&
+                   column.heading.where().line > 0) {
             names += (names.empty() ? "" : ", ") + column.heading.describe();
         }
     }
@@ -156,6 +152,7 @@ TableReader::survey(Notes& notes,
 
 void TableReader::read(const std::function<void(const Record&)>& use) {
     constexpr std::size_t most_listed = 5;
+    const bool has_free_names = binding_of("from") != nullptr; // so a header would pass for a link
     std::vector<InputError> errors;
     Record record = blank_record();
     Row row;
@@ -164,7 +161,9 @@ void TableReader::read(const std::function<void(const Record&)>& use) {
         record.where.line = static_cast<std::uint32_t>(row[0].line);
         record.where.column = 1;
         try {
-            if (refuses_other_headers) refuse_a_second_header(row, rows);
+            if (has_free_names && is_a_usual_header(row))
+                rows.value_of(row[0]).reject(
+                    "second_table", "a second table starts here; give each a file of its own");
             check_width(row, head_);
             for (std::size_t slot = 0; slot < bindings.size(); ++slot)
                 fill(bindings[slot], row, false, record.slots[slot].field);

@@ -16,6 +16,12 @@ struct Cell {
 
 using Row = std::vector<Cell>;
 
+/// Empty beyond the row's end.
+inline const std::string& text_at(const Row& row, std::size_t position) {
+    static const std::string empty;
+    return position < row.size() ? row[position].text : empty;
+}
+
 /// The space stands for any run of spaces and tabs.
 inline constexpr std::array table_separators{',', ';', '\t', '|', ' '};
 

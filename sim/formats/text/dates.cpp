@@ -92,31 +92,24 @@ std::optional<Zone> parse_offset(const std::string& text) {
 struct Abbreviation {
     std::string_view name;
     int offset;
-    std::string_view place{};
-    bool is_all_year = false; ///< People write it in summer too, and mean the local time.
+
+    /// People write the European ones in summer too, and mean the local time.
+    bool is_all_year() const { return is_among(name, {"wet", "cet", "eet"}); }
+
+    std::string place() const {
+        if (!is_all_year() && !is_among(name, {"west", "cest", "eest"})) return "";
+        return std::array{"Europe/Lisbon", "Europe/Brussels", "Europe/Athens"}.at(
+            std::string_view{"wce"}.find(name[0]));
+    }
 };
 
 /// CST, IST and BST each mean several zones, and are left out.
 const Abbreviation* abbreviation_of(std::string_view lower_case_name) {
-    static constexpr auto all = std::to_array<Abbreviation>({{"z", 0},
-                                                             {"utc", 0},
-                                                             {"gmt", 0},
-                                                             {"wet", 0, "Europe/Lisbon", true},
-                                                             {"west", 1, "Europe/Lisbon"},
-                                                             {"cet", 1, "Europe/Brussels", true},
-                                                             {"cest", 2, "Europe/Brussels"},
-                                                             {"eet", 2, "Europe/Athens", true},
-                                                             {"eest", 3, "Europe/Athens"},
-                                                             {"jst", 9},
-                                                             {"aest", 10},
-                                                             {"aedt", 11},
-                                                             {"est", -5},
-                                                             {"edt", -4},
-                                                             {"cdt", -5},
-                                                             {"mst", -7},
-                                                             {"mdt", -6},
-                                                             {"pst", -8},
-                                                             {"pdt", -7}});
+    static constexpr auto all = std::to_array<Abbreviation>({
+        {"z", 0},    {"utc", 0},  {"gmt", 0},  {"jst", 9},  {"aest", 10}, {"aedt", 11}, {"est", -5},
+        {"edt", -4}, {"cdt", -5}, {"mst", -7}, {"mdt", -6}, {"pst", -8},  {"pdt", -7},  {"wet", 0},
+        {"west", 1}, {"cet", 1},  {"cest", 2}, {"eet", 2},  {"eest", 3},
+    });
     const auto* const found = std::ranges::find(all, lower_case_name, &Abbreviation::name);
     return found != all.end() ? found : nullptr;
 }
@@ -166,7 +159,7 @@ std::optional<WrittenDate> parse_date(const std::string& cell, DateOrder order) 
     written.zone = parse_zone(text);
     if (!written.zone) return std::nullopt;
     if (const Abbreviation* const known = abbreviation_of(lower_case(trimmed(text)))) {
-        written.place = known->place;
+        written.place = known->place();
         // In the hour that comes twice, CET is the one that is not CEST.
         if (!instant_of(*wall_clock, *written.zone)) written.zone = Zone{hours{known->offset}};
     } else if (const std::size_t bracket = text.find('['); bracket != std::string_view::npos) {
@@ -179,8 +172,7 @@ std::optional<Zone> parse_zone(std::string_view text) {
     text = trimmed(text);
     const std::string name = lower_case(text);
     if (const Abbreviation* const known = abbreviation_of(name))
-        return known->is_all_year ? Zone{{}, std::string{known->place}}
-                                  : Zone{hours{known->offset}};
+        return known->is_all_year() ? Zone{{}, known->place()} : Zone{hours{known->offset}};
     if (name.starts_with("utc") || name.starts_with("gmt")) text = trimmed(text.substr(3));
     // An offset overrides any name after it, as in +02:00[Europe/Berlin] or +0200 CEST.
     if (text.starts_with('+') || text.starts_with('-'))

@@ -91,6 +91,12 @@ const Value* Value::find(std::string_view key) const {
     return nullptr;
 }
 
+const Value& Value::operator[](std::string_view key) const {
+    static const Value missing;
+    const Value* const found = find(key);
+    return found != nullptr ? *found : missing;
+}
+
 Value Value::with(std::string_view key, Value value) const {
     std::vector<Entry> changed{entries().begin(), entries().end()};
     const auto old = std::ranges::find_if(

@@ -35,6 +35,9 @@ public:
 
     /// Null if the key is missing or its value is nothing.
     const Value* find(std::string_view key) const;
+    /// Nothing, if the key is missing.
+    const Value& operator[](std::string_view key) const;
+
     /// Turns a text into another from the same file, or into nothing if that is empty. It lets the
     /// rows of a long table share their memory.
     void reuse_for(std::string_view text, std::size_t line, std::size_t column) {

@@ -47,9 +47,6 @@ std::string unit_attribute(const Value& attributes, const Value& key, CellKind k
     const std::string name = letters_of(key.text());
     if (name == "linkspeedraw") return "b/s";
     for (const auto& [other, value] : attributes.entries()) {
-        if (other.text().find("nit") == std::string::npos &&
-            other.text().find("NIT") == std::string::npos)
-            continue;
         const std::string letters = letters_of(other.text());
         if (is_among(letters, {name + "unit", name + "units"}) ||
             (is_among(letters, {"unit", "units"}) && kind == CellKind::rate &&
@@ -75,10 +72,14 @@ bool is_beside_the_point(const Value::Entry& attribute, const InputColumn& colum
 
 } // namespace
 
+Way declared_way(const Value& directed) {
+    const std::string& text = directed.text();
+    return text == "1" || (text != "0" && read_flag({directed, "directed"})) ? Way::forward
+                                                                             : Way::both;
+}
+
 Labels labels_of(const Value& graph, bool is_drawn) {
-    const Value* const creator = graph.find("Creator");
-    if (creator != nullptr && creator->text().starts_with("Topology Zoo"))
-        return Labels::are_the_zoos;
+    if (graph["Creator"].text().starts_with("Topology Zoo")) return Labels::are_the_zoos;
     return is_drawn ? Labels::are_drawn : Labels::are_names;
 }
 
@@ -112,11 +113,7 @@ Record AttributedGraph::record_of(const Value& attributes) {
                 meaning = {link_columns().data(), "", -1};
             if (const InputColumn* const meant = misspelt_by(key.text(), link_columns());
                 meant != nullptr && meaning.column == nullptr && !meaning.is_ignored)
-                draft.add_need(
-                    key.where(), "unread_column",
-                    fmt::format("{0} is not read, but may be the `{1}`. Beside `file`, add "
-                                "`columns: {{{1}: {0}}}`, or else `ignore: [{0}]`",
-                                key.describe(), meant->key));
+                draft.needs.push_back(unread(key, meant->key));
         }
         // GML allows any number of repeats of a key.
         if (meaning.column == nullptr || by_rank.size() > 100 ||
@@ -147,20 +144,14 @@ void AttributedGraph::read_labels(const Value& attributes, Labels labels) {
             if (letters_of(key.text()) != wanted || meanings_[key.text()].is_ignored) continue;
             const bool is_the_zoos = labels == Labels::are_the_zoos || wanted.starts_with("link");
             const std::optional<LabelSpeed> speed = speed_in_label(label.text());
-            // E1 and T3 may name links, and a capital B may mean bytes.
+            // E1 and E3 may name links, and a capital B may mean bytes.
             const bool is_clear = speed && labels == Labels::are_drawn && !speed->has_capital_b &&
                                   !is_among(label.text(), {"E1", "E3"});
             if (speed && (is_the_zoos || is_clear)) {
                 draft.links.back().capacity = labels_.emplace_back(label, speed->speed).second;
                 return;
             }
-            if (speed)
-                draft.add_need(
-                    label.where(), "label_speed",
-                    fmt::format(
-                        "the label {0} may or may not be a speed in bits. Beside `file`, add "
-                        "`columns: {{capacity: {1}}}`, or else `ignore: [{1}]`",
-                        label.describe(), printable(key.text())));
+            if (speed && draft.needs.empty()) draft.needs.push_back(unread(key, "capacity"));
         }
     }
 }

@@ -10,6 +10,9 @@ namespace bidwidth {
 /// The directions in which a file lets traffic cross one link.
 enum class Way : std::uint8_t { both, forward, backward };
 
+/// From a flag `directed`.
+Way declared_way(const Value& directed);
+
 /// The direction of an edge, from the arrowheads that are drawn at its ends.
 inline Way way_of_arrows(bool at_source, bool at_target) {
     if (at_source == at_target) return Way::both;

@@ -1,4 +1,5 @@
-#include "sim/formats/topology/graph_syntax.hpp"
+#include "sim/formats/text/lines.hpp"
+#include "sim/formats/topology/formats.hpp"
 #include "sim/model/limits.hpp"
 
 #include <algorithm>
@@ -10,6 +11,88 @@
 namespace bidwidth {
 namespace {
 
+struct DotToken {
+    enum class Kind : std::uint8_t { end, word, string, sign };
+    Kind kind = Kind::end;
+    Value value; ///< a string's text has no quotes, but keeps its other escapes
+
+    bool is_id() const { return kind == Kind::word || kind == Kind::string; }
+
+    /// Whether it is this sign, or this keyword in any case.
+    bool is(std::string_view text) const {
+        return kind != Kind::string && value.text().size() == text.size() &&
+               lower_case(value.text()) == text;
+    }
+};
+
+class DotScanner {
+public:
+    explicit DotScanner(const TextFile& file)
+        : size_{file.text.size()}, rest_{file.text}, lines_{file} {}
+
+    DotToken next() {
+        using enum DotToken::Kind;
+        skip_blanks_and_comments();
+        const Location where = lines_.at(size_ - rest_.size());
+        if (rest_.starts_with('"') || rest_.starts_with('<'))
+            return {string, Value::text(rest_[0] == '"' ? quoted(where) : html(where), where)};
+        if (rest_.starts_with("--") || rest_.starts_with("->"))
+            return {sign, Value::text(take(2), where)};
+        const std::size_t length =
+            rest_.find_first_of(" \t\n{}[];,=:+\"<>/#-", rest_.starts_with('-') ? 1 : 0);
+        if (length == 0) return {sign, Value::text(take(1), where)};
+        return {rest_.empty() ? end : word, Value::text(take(length), where)};
+    }
+
+private:
+    std::string take(std::size_t length) {
+        std::string text{rest_.substr(0, length)};
+        rest_.remove_prefix(text.size());
+        return text;
+    }
+
+    void skip_blanks_and_comments() {
+        while (true) {
+            take(rest_.find_first_not_of(" \t\n"));
+            const bool is_a_block = rest_.starts_with("/*");
+            if (!is_a_block && !rest_.starts_with("//") && !rest_.starts_with('#')) return;
+            if (is_a_block && rest_.find("*/", 2) == std::string_view::npos)
+                throw InputError{lines_.at(size_ - rest_.size()), "open_comment",
+                                 "this comment is never closed; add */"};
+            take(is_a_block ? rest_.find("*/", 2) + 2 : rest_.find('\n'));
+        }
+    }
+
+    std::string quoted(const Location& where) {
+        std::string text;
+        for (take(1); !rest_.empty();) {
+            const std::string part = take(rest_.starts_with('\\') ? 2 : 1);
+            if (part == "\"") return text;
+            if (part != "\\\n") text += part == "\\\"" ? "\"" : part;
+        }
+        throw InputError{where, "open_quote", "this string is never closed; add the missing quote"};
+    }
+
+    /// The text of an HTML-like label, without its tags.
+    std::string html(const Location& where) {
+        std::string text;
+        for (std::size_t depth = 0; !rest_.empty();) {
+            const char letter = take(1)[0];
+            if (letter == '<' && ++depth == 2 && !text.ends_with(' ')) text += ' ';
+            if (letter == '>' && --depth == 0) return std::string{trimmed(text)};
+            if (letter != '<' && letter != '>' && depth == 1) text += letter;
+        }
+        throw InputError{where, "cut_short", "this < is never closed; is the file cut short?"};
+    }
+
+    std::size_t size_;
+    std::string_view rest_;
+    LineIndex lines_;
+};
+
+// Boost's read_graphviz is not used. In 1.74 it refuses the sample quirks.dot, doubles an edge that
+// repeats its key, sorts the nodes by name, keeps no line numbers, and overflows the stack on deep
+// nesting.
 class DotParser {
 public:
     explicit DotParser(const TextFile& file) : scanner_{file}, token_{scanner_.next()} {}

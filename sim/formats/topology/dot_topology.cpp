@@ -1,9 +1,6 @@
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/text/text_file.hpp"
 #include "sim/formats/topology/attributed_graph.hpp"
-#include "sim/formats/topology/draft.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/graph_syntax.hpp"
 
 #include <set>
 #include <utility>
@@ -28,20 +25,15 @@ std::string dot_label_text(std::string_view label, std::string_view id = "") {
 }
 
 Value with_plain_label(const Value& owner) {
-    const Value* const label = owner.find("label");
-    const Value* const id = owner.find("id");
-    if (label == nullptr) return owner;
-    return owner.with(
-        "label",
-        Value::text(dot_label_text(label->text(), id != nullptr ? id->text() : std::string{}),
-                    label->where()));
+    const Value& label = owner["label"];
+    if (label.is_nothing()) return owner;
+    return owner.with("label",
+                      Value::text(dot_label_text(label.text(), owner["id"].text()), label.where()));
 }
 
 /// "X,Y", with a ! if it is fixed.
 std::optional<Coordinates> dot_position(const Value& node) {
-    const Value* const position = node.find("pos");
-    if (position == nullptr) return std::nullopt;
-    const Words parts = split(split(position->text(), '!').front(), ',');
+    const Words parts = split(split(node["pos"].text(), '!').front(), ',');
     const std::optional<double> x = parse_number(parts[0]);
     const std::optional<double> y = parts.size() > 1 ? parse_number(parts[1]) : std::nullopt;
     return x && y ? std::optional{Coordinates{*x, *y}} : std::nullopt;
@@ -51,8 +43,7 @@ std::optional<Coordinates> dot_position(const Value& node) {
 bool is_our_dot(const DotGraph& graph) {
     for (std::size_t position = 0; position < graph.nodes.size(); ++position) {
         const Value& node = graph.nodes[position];
-        if (node.find("id")->text() != 'n' + std::to_string(position) ||
-            node.find("label") == nullptr)
+        if (node["id"].text() != fmt::format("n{}", position) || !node["label"].is_text())
             return false;
     }
     return true;
@@ -64,9 +55,8 @@ std::vector<Value> with_our_labels_split(const std::vector<Value>& edges) {
     std::vector<Value> split_edges;
     std::set<std::string> ids;
     for (Value edge : edges) {
-        const Value* const found = edge.find("label");
-        if (found == nullptr) return {};
-        const Value label = *found;
+        const Value label = edge["label"];
+        if (label.is_nothing()) return {};
         std::string id = label.text();
         const std::size_t colon = id.rfind(": ");
         const std::string last = colon == std::string::npos ? id : id.substr(colon + 2);

@@ -16,8 +16,8 @@ Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rule
     if (missing == 0) return {};
     if (rules.default_capacity) {
         add_note(notes, draft.where, "assumed_capacity",
-                 "{} of {} links have no capacity, and take {} Mb/s", missing, draft.links.size(),
-                 to_decimal(*rules.default_capacity));
+                 "{} of {} links have no capacity, and take default_capacity, {} Mb/s", missing,
+                 draft.links.size(), to_decimal(*rules.default_capacity));
         return *rules.default_capacity;
     }
     const bool knows_none = missing == draft.links.size();

@@ -19,116 +19,95 @@ std::optional<std::string> heading_for(const std::string& cell) {
 }
 
 bool is_a_bare_link(const Row& row) {
-    const auto is_a_name = [](const Cell& cell) -> bool {
-        return !cell.text.empty() && !is_among(cell.text, {"-", "=", "{", "}", "[", "]"}) &&
-               !is_a_date(cell.text) &&
-               std::string_view{",;:"}.find(cell.text.back()) == std::string_view::npos &&
-               cell.text.find_first_of("\t\n") == std::string::npos &&
-               cell.text.find_first_of("*[") != 0;
-    };
-    return row.size() >= 2 && is_a_name(row[0]) && is_a_name(row[1]) &&
-           std::ranges::all_of(std::span{row}.subspan(2), [](const Cell& cell) -> bool {
-               return heading_for(cell.text).has_value();
-           });
+    for (const auto& [text, line, column] : row) {
+        const bool is_a_name = !text.empty() && text.find_first_of("\t\n{}") == std::string::npos &&
+                               text.find_first_of("*[=") != 0 && text != "-" &&
+                               !is_among(text.substr(text.size() - 1), {",", ";", ":"}) &&
+                               !is_a_date(text);
+        if (column <= row[std::min<std::size_t>(1, row.size() - 1)].column ? !is_a_name
+                                                                           : !heading_for(text))
+            return false;
+    }
+    return row.size() >= 2;
 }
 
 /// The rows of two names and numbers, without any title. Of the separators that give such rows it
 /// takes the one that gives most columns, since Rocketfuel's names have commas in them.
-std::vector<Head> bare_links_in(const TextFile& file) {
-    std::vector<Head> best;
+FirstRows bare_links_in(const TextFile& file) {
+    FirstRows best;
     for (const char separator : table_separators) {
-        std::vector<Head> rows = first_rows({file, separator});
-        const std::size_t width = rows.empty() ? 0 : rows.back().cells.size();
-        const auto is_a_title = [&](const Head& row) -> bool {
-            return row.cells.size() != width && !is_digit(row.cells[0].text[0]);
-        };
-        const bool has_a_title = !rows.empty() && is_a_title(rows[0]);
-        if (has_a_title) rows.erase(rows.begin());
-        const auto fits = [&](const Head& row) -> bool {
-            return row.cells.size() == width && is_a_bare_link(row.cells);
-        };
-        // Up to two lines of counts may come first.
-        const auto first = std::ranges::find_if(rows, [&](const Head& row) -> bool {
-            return row.cells.size() >= width || !is_digit(row.cells[0].text[0]);
-        });
-        if (first == rows.end() || first - rows.begin() > 2 ||
-            !std::all_of(first, rows.end(), fits))
-            continue;
+        FirstRows rows = first_rows({file, separator});
+        const std::size_t width = rows.empty() ? 0 : rows.back().size();
         // Without numbers, one pair of words is too little evidence, and so are pairs below a
         // title.
-        const bool may_be_prose = width == 2 && !is_number_cell(rows.back().cells[1].text) &&
-                                  (rows.size() == 1 || (has_a_title && separator == ' '));
-        if (!may_be_prose && (best.empty() || width > best.back().cells.size()))
+        if (width < 2 || (width == 2 && !is_number_cell(rows.back()[1]) &&
+                          (rows.size() == 1 || (separator == ' ' && rows[0].size() > 2))))
+            continue;
+        if (rows[0].size() != width && !is_digit(rows[0][0][0])) rows.erase(rows.begin());
+        const auto fits = [&](const TopRow& row) -> bool {
+            const bool may_be_counts = &row < &rows.back() && &row - rows.data() < 2 &&
+                                       row.size() < width && is_digit(row[0][0]);
+            return may_be_counts || (row.size() == width && is_a_bare_link(row.cells));
+        };
+        if (std::ranges::all_of(rows, fits) && (best.empty() || width > best.back().size()))
             best = std::move(rows);
     }
     return best;
 }
 
-/// Whether the first two columns may be something other than the ends: ids, or a matrix's entries.
-bool has_another_reading(const std::vector<Head>& rows, const Row& headings) {
-    const std::size_t width = headings.size();
-    const auto are_numbers = [&](std::size_t column, std::size_t first = 0) -> bool {
-        return std::ranges::all_of(std::span{rows}.subspan(first), [&](const Head& row) -> bool {
-            return row.cells.size() < width || is_number_cell(row.cells[column].text);
-        });
-    };
-    if (rows.size() > 2 && !is_number_cell(rows[0].cells[0].text) && are_numbers(0, 1) &&
-        are_numbers(1, 1))
-        return true; // a header
-    if (width < 3 || !headings[2].text.empty() || !are_numbers(1)) return false;
-    const auto counts_on = [&](const Head& one, const Head& next) -> bool {
-        return one.cells.size() < width ||
-               parse_number(next.cells[0].text) == parse_number(one.cells[0].text).value_or(0) + 1;
-    };
-    return width > 3 || !are_numbers(0) ||
-           (rows.size() > 1 &&
-            std::ranges::adjacent_find(rows, std::not_fn(counts_on)) == rows.end());
+/// Whether the first row may be a header, or the first two columns something other than the ends.
+bool has_another_reading(FirstRows rows, const Row& headings) {
+    std::erase_if(rows, [&](const TopRow& row) -> bool { return row.size() < headings.size(); });
+    std::array<std::size_t, 2> numbers{};
+    bool counts_the_rows = rows.size() > 1;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        for (const std::size_t end : {0U, 1U})
+            numbers.at(end) += is_number_cell(rows[row][end]) ? 1U : 0U;
+        counts_the_rows &= parse_number(rows[row][0]) ==
+                           parse_number(rows[0][0]).value_or(0) + static_cast<double>(row);
+    }
+    if (rows.size() > 2 && !is_number_cell(rows[0][0]) && numbers[0] + 1 == rows.size() &&
+        numbers[1] == numbers[0])
+        return true;
+    return headings.size() > 2 && headings[2].text.empty() && numbers[1] == rows.size() &&
+           (headings.size() > 3 || numbers[0] == 0 || counts_the_rows);
 }
 
 /// Headings for a list that has none.
 Head bare_head(const TextFile& file, Wanted wanted, bool is_told) {
-    const std::vector<Head> rows = bare_links_in(file);
+    const FirstRows rows = bare_links_in(file);
     if (rows.empty())
         refuse_unknown_format(file.start, trimmed(file.text).empty() ? "the file is empty" : "");
-    Head head{rows.back().cells, rows[0].rows};
-    for (std::size_t position = 0; position < head.cells.size(); ++position) {
-        std::string& heading = head.cells[position].text =
-            position < 2 ? std::array{"from", "to"}.at(position) : "";
-        for (const Head& row : rows) {
-            if (heading.empty() && position < row.cells.size())
-                heading = heading_for(row.cells[position].text).value_or("");
-        }
+    Head head{{{"from"}, {"to"}}, rows[0].from_here};
+    while (head.cells.size() < rows.back().size()) {
+        std::string heading = wanted == Wanted::demands && head.cells.size() == 2 ? "demand" : "";
+        for (const TopRow& row : rows)
+            heading = heading.empty() ? heading_for(row[head.cells.size()]).value_or("") : heading;
+        head.cells.push_back({heading});
     }
-    if (wanted == Wanted::demands && head.cells.size() == 3) head.cells[2].text = "demand";
     if (!is_told && has_another_reading(rows, head.cells))
         throw InputError{file.start, "ambiguous_ends",
-                         "no header says which of these {} columns are the ends; add one such as "
+                         "no header says which columns are the ends; add one such as "
                          "from,to,capacity, or beside "
-                         "`file` add `columns: {{from: 1, to: 2}}` or the like, or `format: "
-                         "matrix`. A series of matrices is a `matrix_file`",
-                         head.cells.size()};
+                         "`file` add `columns: {from: 1, to: 2}` or the like, or `format: matrix`. "
+                         "A series of matrices is a `matrix_file`"};
     return head;
 }
 
-/// Takes the numbers of nodes and links that may precede the rows, in a line or two that are too
-/// short for a link.
+/// Takes the numbers of nodes and links that may precede the rows, in lines too short for a link.
 std::vector<Value> take_counts(Head& head, bool is_matrix_market) {
     std::vector<Value> counts;
-    const std::vector<Head> rows = first_rows(head.rows);
-    for (std::size_t row = 0; row + 1 < rows.size() && counts.size() < 2; ++row) {
-        std::vector<Value> words;
-        for (const Cell& cell : rows[row].cells) {
-            for (const std::string_view word : split(cell.text, ' '))
-                words.push_back(Value::text(std::string{word}, head.rows.where(cell)));
-        }
+    const FirstRows rows = first_rows(head.rows);
+    for (auto row = rows.begin(); row != rows.end() && counts.size() < 2; ++row) {
+        const std::string line{trimmed(fmt::format("{} {} {}", (*row)[0], (*row)[1], (*row)[2]))};
         const bool is_short =
-            words.size() <= 2 &&
-            rows[row].cells.size() < std::min(head.cells.size(), rows.back().cells.size());
+            row->size() < std::min({std::size_t{3}, head.cells.size(), rows.back().size()});
         if (!(is_short || is_matrix_market) ||
-            !std::ranges::all_of(words, is_plain_decimal, text_of))
+            !std::ranges::all_of(split(line, ' '), is_plain_decimal))
             break;
-        counts.insert(counts.end(), words.begin(), words.end());
-        head.rows = rows[row + 1].rows;
+        for (const std::string_view word : split(line, ' '))
+            counts.push_back(Value::text(std::string{word}, head.rows.where(row->cells[0])));
+        head.rows = row->rows;
     }
     return counts;
 }
@@ -147,7 +126,6 @@ void check_counts(const std::vector<Value>& counts, const TopologyDraft& draft, 
 
 /// Two numbers above pairs of numbers have the shape of a link, even where they count the rest.
 void refuse_counts_as_a_link(const TopologyDraft& draft) {
-    if (draft.links.size() < 4) return;
     std::set<NodeId> nodes;
     for (const DraftLink& link : std::span{draft.links}.subspan(1))
         nodes.insert({link.from, link.to});
@@ -170,11 +148,11 @@ std::optional<Way> way_in(std::string_view cell) {
 
 /// Unbinds the other names that mean our columns only in some tables.
 void drop_false_friends(TableReader& table, const Head& head) {
-    const std::vector<Head> rows = first_rows(head.rows);
+    const FirstRows rows = first_rows(head.rows);
     const bool has_capacities = table.binding_of("capacity") != nullptr;
     std::erase_if(table.bindings, [&](const Binding& one) -> bool {
-        const auto has_a_way = [&](const Head& row) -> bool {
-            return one.position < row.cells.size() && way_in(row.cells[one.position].text);
+        const auto has_a_way = [&](const TopRow& row) -> bool {
+            return way_in(row[one.position]).has_value();
         };
         // Gephi's `Type` is a direction, but a `Type` may also be a kind of cable.
         return one.rank > 1 &&
@@ -196,46 +174,39 @@ void add_row(const Record& row, Wanted wanted, AttributedGraph& graph) {
         return graph.add_edge(parse_yaml_option(dict->value.text(), dict->value.where())
                                   .with("source", from)
                                   .with("target", to));
-    std::optional<Way> way;
-    if (const Field* const flag = row.find("directed")) {
-        const std::string& word = flag->value.text();
-        way = way_in(word);
-        if (!way) way = word == "1" || (word != "0" && read_flag(*flag)) ? Way::forward : Way::both;
-    }
+    const Field* const flag = row.find("directed");
+    std::optional<Way> way = flag != nullptr ? way_in(flag->value.text()) : std::nullopt;
+    if (flag != nullptr && !way) way = declared_way(flag->value);
     graph.add_link(ends, row, way);
     if (const Field* const id = row.find("id")) graph.draft.links.back().name = id->value.text();
 }
 
 } // namespace
 
-const InputColumns& edge_list_columns(Wanted wanted) {
-    using enum InputColumn::Need;
+InputColumns edge_list_columns(Wanted wanted) {
+    using enum Presence;
     constexpr std::string_view fillers = "node router vertex site name id";
-    static const InputColumns of_demands{
-        {"from", CellKind::text, required,
-         "source src | origin init start ingress tail a u 1 aend enda aside sidea", fillers},
-        {"to", CellKind::text, required,
-         "target dst dest destination | tgt term end egress head b z v 2 bend zend endb endz bside "
-         "zside sideb sidez",
-         fillers},
-        {"demand", CellKind::rate, required, "traffic volume | bandwidth rate | *"}};
-    static const InputColumns of_links = []() -> InputColumns {
-        InputColumns all{of_demands[0],
-                         of_demands[1],
-                         {"demand", CellKind::rate, idle, "traffic volume"},
-                         {"id", CellKind::text, idle},
-                         {"directed", CellKind::text, optional, "direction | type edgetype"},
-                         {"attributes", CellKind::text, idle}};
-        all.insert(all.end(), link_columns().begin(), link_columns().end());
-        return all;
-    }();
-    return wanted == Wanted::network ? of_links : of_demands;
+    InputColumns all{{"from", CellKind::text, required,
+                      "source src | origin init start ingress tail a u 1 aend enda aside sidea",
+                      fillers},
+                     {"to", CellKind::text, required,
+                      "target dst dest destination | tgt term end egress head b z v 2 bend zend "
+                      "endb endz bside zside sideb sidez",
+                      fillers},
+                     {"demand", CellKind::rate, required, "traffic volume | bandwidth rate | *"}};
+    if (wanted == Wanted::demands) return all;
+    all.back() = {"demand", CellKind::rate, idle, "traffic volume"};
+    all.push_back({"id", CellKind::text, idle});
+    all.push_back({"directed", CellKind::text, optional, "direction | type edgetype"});
+    all.push_back({"attributes", CellKind::text, idle});
+    all.insert(all.end(), link_columns().begin(), link_columns().end());
+    return all;
 }
 
 TopologyDraft read_edge_list(const TextFile& file, std::optional<Head> found, Wanted wanted,
                              const FileOptions& options, Notes& notes) {
     Head head =
-        found ? std::move(*found) : bare_head(file, wanted, !options.under("format").is_nothing());
+        found ? std::move(*found) : bare_head(file, wanted, !options.keys["format"].is_nothing());
     std::string comments;
     for (const Cell& comment : opening_comments(file)) comments += '\n' + lower_case(comment.text);
     const auto opens_with = [&](const char* words) -> bool {
@@ -243,8 +214,8 @@ TopologyDraft read_edge_list(const TextFile& file, std::optional<Head> found, Wa
     };
     const std::vector<Value> counts = take_counts(head, opens_with("\nmatrixmarket"));
 
-    TableReader table{file, head, edge_list_columns(wanted), options};
-    table.refuses_other_headers = true;
+    const InputColumns columns = edge_list_columns(wanted);
+    TableReader table{file, head, columns, options};
     drop_false_friends(table, head);
     // SNAP and KONECT say in a comment that a graph is directed.
     AttributedGraph graph{file.start,
@@ -259,7 +230,8 @@ TopologyDraft read_edge_list(const TextFile& file, std::optional<Head> found, Wa
         ++rows;
     });
     check_counts(counts, graph.draft, rows);
-    if (!found && counts.empty() && head.cells.size() == 2) refuse_counts_as_a_link(graph.draft);
+    if (!found && counts.empty() && head.cells.size() == 2 && graph.draft.links.size() > 3)
+        refuse_counts_as_a_link(graph.draft);
     if (const auto bare = std::ranges::find(head.cells, "", &Cell::text);
         !found && bare != head.cells.end() && table.binding_of("capacity") == nullptr)
         graph.draft.add_need(

@@ -1,5 +1,4 @@
 #include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/graph_syntax.hpp"
 
 namespace bidwidth {
 namespace {

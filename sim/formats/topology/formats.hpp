@@ -25,6 +25,21 @@ enum class FileFormat : std::uint8_t {
 /// By the file's signature, or else its extension. Any other file is taken for a table.
 FileFormat format_of(const TextFile& file);
 
+/// Whether the text holds GML's `graph [`, after at most a header of `key value` pairs.
+bool looks_like_gml(std::string_view text);
+
+/// Whether the text opens as `graph {` or `strict digraph NAME {` does.
+bool looks_like_dot(const TextFile& file);
+
+/// A graph with its subgraphs flattened and its defaults applied, in the order of the file.
+struct DotGraph {
+    std::string name;
+    bool is_directed = false;
+    std::vector<Value> nodes; ///< maps of attributes, with `id`
+    std::vector<Value> edges; ///< with `source` and `target`
+};
+DotGraph parse_dot(const TextFile& file);
+
 /// `detail` says what the file is, as far as that is known.
 [[noreturn]] void refuse_unknown_format(const Location& file, const std::string& detail = "");
 
@@ -58,7 +73,7 @@ TopologyDraft read_tntp(const TextFile& file, Notes& notes);
 /// A .cch map of routers, or lines of the form PLACE -> PLACE.
 TopologyDraft read_rocketfuel(const TextFile& file, Notes& notes);
 
-const InputColumns& edge_list_columns(Wanted wanted);
+InputColumns edge_list_columns(Wanted wanted);
 
 /// Without a header, the rows must be two names and numbers.
 TopologyDraft read_edge_list(const TextFile& file, std::optional<Head> found, Wanted wanted,

@@ -1,8 +1,7 @@
+#include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/scalars.hpp"
-#include "sim/formats/text/text_file.hpp"
 #include "sim/formats/topology/attributed_graph.hpp"
 #include "sim/formats/topology/formats.hpp"
-#include "sim/formats/topology/graph_syntax.hpp"
 #include "sim/model/limits.hpp"
 
 #include <set>
@@ -10,131 +9,80 @@
 namespace bidwidth {
 namespace {
 
-struct Token {
-    enum class Kind : std::uint8_t { end, word, string, open_string, open, close };
-    Kind kind;
-    std::string_view text;
-    std::size_t line;
-    std::size_t column;
-};
-
-class Scanner {
-public:
-    explicit Scanner(std::string_view text) : rest_{text} {}
-
-    Token next() {
-        while (!rest_.empty() && std::string_view{" \t\n#"}.find(rest_[0]) != npos) {
-            take(rest_[0] == '#' ? rest_.find('\n') : 1);
-        }
-        const auto token = [&](Token::Kind kind, std::size_t length) -> Token {
-            const std::size_t line = line_;
-            const std::size_t column = column_;
-            return {kind, take(length), line, column};
-        };
-        if (rest_.empty()) return token(Token::Kind::end, 0);
-        if (rest_[0] == '[') return token(Token::Kind::open, 1);
-        if (rest_[0] == ']') return token(Token::Kind::close, 1);
-        if (rest_[0] != '"') return token(Token::Kind::word, rest_.find_first_of(" \t\n[]\""));
-        const std::size_t end = rest_.find('"', 1);
-        return end == npos ? token(Token::Kind::open_string, npos)
-                           : token(Token::Kind::string, end + 1);
-    }
-
-private:
-    static constexpr std::size_t npos = std::string_view::npos;
-
-    std::string_view take(std::size_t length) {
-        const std::string_view taken = rest_.substr(0, length);
-        for (const char letter : taken) {
-            line_ += letter == '\n' ? 1 : 0;
-            column_ = letter == '\n' ? 1 : column_ + 1;
-        }
-        rest_.remove_prefix(taken.size());
-        return taken;
-    }
-
-    std::string_view rest_;
-    std::size_t line_ = 1;
-    std::size_t column_ = 1;
-};
+/// A word, a bracket, or a string with its quotes. Empty at the end of the text.
+std::string_view take_gml_token(std::string_view& rest) {
+    while (rest.find_first_of(" \t\n#") == 0)
+        rest.remove_prefix(rest[0] == '#' ? std::min(rest.find('\n'), rest.size()) : 1);
+    std::size_t length = std::max<std::size_t>(rest.find_first_of(" \t\n[]\""), 1);
+    if (rest.starts_with('"')) length = std::min(rest.find('"', 1), rest.size()) + 1;
+    const std::string_view token = rest.substr(0, length);
+    rest.remove_prefix(token.size());
+    return token;
+}
 
 /// Reads GML as nested maps. Keys repeat, as `node` and `edge` do, and entities are decoded.
-class Parser {
+class GmlParser {
 public:
-    explicit Parser(const TextFile& file) : start_{file.start}, scanner_{file.text} {}
+    explicit GmlParser(const TextFile& file)
+        : size_{file.text.size()}, rest_{file.text}, lines_{file} {}
 
     /// The pairs up to the closing bracket, or at depth 0 up to the end of the file.
     Value pairs(const Location& opened, std::size_t depth) {
         check_nesting(depth, opened);
         std::vector<Value::Entry> entries;
-        while (true) {
-            const Token key = scanner_.next();
-            if (key.kind == (depth == 0 ? Token::Kind::end : Token::Kind::close)) break;
-            if (key.kind == Token::Kind::end) {
+        for (Value key = next(); key.text() != (depth == 0 ? "" : "]"); key = next()) {
+            if (key.text().empty())
                 throw InputError{opened, "cut_short",
                                  "this [ is never closed; is the file cut short?"};
-            }
-            if (key.kind != Token::Kind::word) {
-                throw InputError{locate(key), "syntax",
-                                 "expected a GML key, not " + in_quotes(key.text)};
-            }
-            entries.push_back({Value::text(std::string{key.text}, locate(key)), value(key, depth)});
+            if (key.text().find_first_of("[]\"") == 0)
+                key.reject("syntax", "expected a GML key, not {}", key.describe());
+            entries.push_back({key, value_of(key, depth)});
         }
         return Value::map(std::move(entries), opened);
     }
 
 private:
-    Location locate(const Token& token) const { return start_.at(token.line, token.column); }
-
-    Value value(const Token& key, std::size_t depth) {
-        const Token token = scanner_.next();
-        const Location where = locate(token);
-        if (++values_ > limits::values / 2) {
-            throw InputError{where, "limit", "more than the limit of {} values", limits::values};
-        }
-        switch (token.kind) {
-        case Token::Kind::open: return pairs(where, depth + 1);
-        case Token::Kind::word: return Value::text(std::string{token.text}, where);
-        case Token::Kind::string:
-            return Value::text(decode_entities(token.text.substr(1, token.text.size() - 2)), where);
-        case Token::Kind::open_string:
-            throw InputError{where, "open_quote",
-                             "this string is never closed; add the missing quote"};
-        default:
-            throw InputError{locate(key), "missing_value",
-                             in_quotes(key.text) + " has no value; add one"};
-        }
+    Value next() {
+        const std::string_view token = take_gml_token(rest_);
+        return Value::text(std::string{token}, lines_.at(size_ - rest_.size() - token.size()));
     }
 
-    Location start_;
-    Scanner scanner_;
+    Value value_of(const Value& key, std::size_t depth) {
+        Value token = next();
+        const std::string_view text = token.text();
+        if (++values_ > limits::values / 2)
+            token.reject("limit", "more than the limit of {} values", limits::values);
+        if (text.empty() || text == "]")
+            key.reject("missing_value", "{} has no value; add one", key.describe());
+        if (text == "[") return pairs(token.where(), depth + 1);
+        if (text[0] != '"') return token;
+        if (text.size() < 2 || text.back() != '"')
+            token.reject("open_quote", "this string is never closed; add the missing quote");
+        return Value::text(decode_entities(text.substr(1, text.size() - 2)), token.where());
+    }
+
+    std::size_t size_;
+    std::string_view rest_;
+    LineIndex lines_;
     std::uint64_t values_ = 0;
 };
-
-std::string gml_text_under(const Value& owner, std::string_view key) {
-    const Value* const value = owner.find(key);
-    return value != nullptr ? value->text() : "";
-}
 
 } // namespace
 
 bool looks_like_gml(std::string_view text) {
-    Scanner scanner{text};
     while (true) {
-        const Token key = scanner.next();
-        if (key.kind != Token::Kind::word || key.text.find(':') != std::string_view::npos) {
-            return false;
-        }
-        if (scanner.next().kind == Token::Kind::open) return key.text == "graph";
+        const std::string_view key = take_gml_token(text);
+        if (key.empty() || key.find_first_of(":[]\"") != std::string_view::npos) return false;
+        if (take_gml_token(text) == "[") return key == "graph";
     }
 }
 
 TopologyDraft read_gml_topology(const TextFile& file, const FileOptions& options, Notes& notes) {
     check_markup_size(file, "[");
-    const Value document = Parser{file}.pairs(file.start, 0);
+    const Value document = GmlParser{file}.pairs(file.start, 0);
     const Value* const graph = document.find("graph");
     if (graph == nullptr) document.reject("no_graph", "this file has no `graph`");
-    const bool is_from_yed = gml_text_under(document, "Creator").starts_with("yFiles");
+    const bool is_from_yed = document["Creator"].text().starts_with("yFiles");
     const Value* const declared = graph->find("directed");
     const bool directed = declared != nullptr && read_whole({*declared, "directed"}, 0, 1) == 1;
     AttributedGraph builder{file.start, directed ? Direction::directed : Direction::undirected,
@@ -142,12 +90,11 @@ TopologyDraft read_gml_topology(const TextFile& file, const FileOptions& options
 
     std::set<std::string> linked;
     for (const auto& [key, edge] : graph->entries()) {
-        if (key.text() == "edge")
-            linked.insert({gml_text_under(edge, "source"), gml_text_under(edge, "target")});
+        if (key.text() == "edge") linked.insert({edge["source"].text(), edge["target"].text()});
     }
     for (const auto& [key, node] : graph->entries()) {
         const bool is_a_group =
-            gml_text_under(node, "isGroup") == "1" && !linked.contains(gml_text_under(node, "id"));
+            node["isGroup"].text() == "1" && !linked.contains(node["id"].text());
         if (key.text() == "node" && !is_a_group)
             builder.add_node(node, drawn_gml_node(node, is_from_yed));
     }

@@ -17,18 +17,16 @@ class DataKeys {
 public:
     DataKeys(const XmlElement& root, std::string_view owner) {
         for (const XmlElement* const key : root.all({"key"})) {
-            const Value* const domain = key->attributes.find("for");
-            const Value* const name = key->attributes.find("attr.name");
-            if (name == nullptr ||
-                (domain != nullptr && domain->text() != owner && domain->text() != "all"))
+            const Value& name = key->attributes["attr.name"];
+            if (name.is_nothing() || !is_among(key->attributes["for"].text(), {"", "all", owner}))
                 continue;
-            names_.emplace(key->attribute("id").text(), *name);
+            names_.emplace(key->attribute("id").text(), name);
             constexpr std::size_t most_defaults = 64; // each element gets a copy
             const XmlElement* const fallback = key->child("default");
             // yEd gives every number a default of 0, which does not close a link.
             if (fallback != nullptr && defaults_.size() < most_defaults &&
-                !(names_a_capacity(*name) && is_zero_rate(fallback->text.text())))
-                defaults_.push_back({*name, fallback->text});
+                !(names_a_capacity(name) && is_zero_rate(fallback->text.text())))
+                defaults_.push_back({name, fallback->text});
         }
     }
 
@@ -84,19 +82,12 @@ struct FlatGraph {
     }
 };
 
-Way declared_way(const Value& directed) {
-    if (is_among(directed.text(), {"0", "1"}))
-        return directed.text() == "1" ? Way::forward : Way::both;
-    return read_flag({directed, "directed"}) ? Way::forward : Way::both;
-}
-
 } // namespace
 
 TopologyDraft read_graphml(const XmlElement& root, FileOptions options, Notes& notes) {
     const XmlElement& graph = root.require("graph");
     const Value attributes = DataKeys{root, "graph"}.attributes_of(graph);
-    const Value* const usual = attributes.find("edgedefault");
-    const bool directed = usual != nullptr && usual->text() == "directed";
+    const bool directed = attributes["edgedefault"].text() == "directed";
     if (root.all({"graph"}).size() > 1)
         graph.attributes.reject("several_graphs", "several graphs are not a network; keep one");
     FlatGraph flat;
@@ -135,9 +126,8 @@ TopologyDraft read_graphml(const XmlElement& root, FileOptions options, Notes& n
                                      word(next + 2));
         }
     }
-    TopologyDraft draft = builder.finish(notes);
-    if (const Value* const name = attributes.find("bidwidth_name")) draft.name = name->text();
-    return draft;
+    builder.draft.name = attributes["bidwidth_name"].text();
+    return builder.finish(notes);
 }
 
 } // namespace bidwidth

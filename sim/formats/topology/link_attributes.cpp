@@ -60,7 +60,7 @@ void read_a_measure(std::string_view key, const Field& field, LinkFacts& facts) 
 
 const InputColumns& link_columns() {
     using enum CellKind;
-    constexpr auto optional = InputColumn::Need::optional;
+    constexpr auto optional = Presence::optional;
     static const InputColumns columns{
         {"capacity", rate, optional,
          "bandwidth maxcapacity maxbandwidth | cap bw maxbw datarate bitrate | speed | rate* | *",

@@ -3,8 +3,6 @@
 #include "sim/formats/topology/link_attributes.hpp"
 #include "sim/model/limits.hpp"
 
-#include <map>
-
 namespace bidwidth {
 namespace {
 
@@ -13,7 +11,7 @@ constexpr InputColumn matrix_entry{"an entry", CellKind::rate};
 
 bool is_an_entry(const Cell& cell) {
     return is_blank_cell(cell.text) || is_number_cell(cell.text) ||
-           lower_case(cell.text) == "inf" || speed_in_label(cell.text);
+           lower_case(cell.text) == "inf" || (is_digit(cell.text[0]) && speed_in_label(cell.text));
 }
 
 /// The number of cells up to the last that is not empty.
@@ -39,74 +37,67 @@ TableReader table_of_entries(const CsvScanner& rows, std::size_t first, std::siz
 }
 
 /// A square whose first row names the columns, and whose other rows start with the same names.
-std::optional<Square> named_square(std::span<const Head> rows) {
-    const Row& top = rows[0].cells;
-    const Row& next = rows[1].cells;
-    const auto side = static_cast<std::size_t>(
-        std::ranges::find_if(next, [](const Cell& cell) -> bool { return !cell.text.empty(); }) -
-        next.begin());
-    if (width_of(top) < side + 2 ||
-        2 * std::ranges::count_if(std::span{next}.subspan(side + 1), is_an_entry) + 1 <
-            std::ssize(next) - static_cast<std::ptrdiff_t>(side))
+std::optional<Square> named_square(std::span<const TopRow> rows) {
+    Row top = rows[0].cells;
+    top.resize(width_of(top));
+    std::size_t side = 0;
+    while (rows[1][side].empty()) ++side;
+    const std::span<const Cell> entries = std::span{rows[1].cells}.subspan(side + 1);
+    if (top.size() < side + 2 ||
+        3 * std::ranges::count_if(entries, is_an_entry) < 2 * std::ssize(entries))
         return std::nullopt;
+
     std::set<std::string> names;
-    for (const Head& row : rows.subspan(1))
-        names.insert(side < row.cells.size() ? folded(row.cells[side].text) : "");
-    const bool is_a_number = is_number_cell(top[side].text);
-    const bool lacks_a_corner =
-        !top[side].text.empty() && (width_of(next) > width_of(top) ||
-                                    (!is_a_number && names.contains(folded(top[side].text))));
-    Square square{rows[1].rows,
-                  {top.begin() + static_cast<std::ptrdiff_t>(side + (lacks_a_corner ? 0 : 1)),
-                   top.begin() + static_cast<std::ptrdiff_t>(width_of(top))},
-                  side + 1,
-                  lacks_a_corner ? "" : top[side].text,
-                  true};
-    const auto shared = std::ranges::count_if(square.names, [&](const Cell& name) -> bool {
-        return !name.text.empty() && names.contains(folded(name.text));
-    });
-    const bool are_its_rows =
-        shared >= (top[side].text.empty() ? 1 : 2) &&
-        2 * shared >= std::min(std::ssize(rows) - 1, std::ssize(square.names));
+    for (const TopRow& row : rows.subspan(1)) names.insert(folded(row[side]));
+    const auto has_a_row = [&](const Cell& name) -> bool {
+        return names.contains(folded(name.text));
+    };
+    const Cell first = top[side];
+    const bool lacks_a_corner = !first.text.empty() && (width_of(rows[1].cells) > top.size() ||
+                                                        (!is_an_entry(first) && has_a_row(first)));
+    top.erase(top.begin(),
+              top.begin() + static_cast<std::ptrdiff_t>(side + (lacks_a_corner ? 0 : 1)));
+    const auto shared = std::ranges::count_if(top, has_a_row);
+    const auto most = std::min(std::ssize(names), std::ssize(top));
     // Numbers may agree by chance, as those of a list's first link do with the ends of the others.
-    const bool is_by_chance = std::ranges::any_of(square.names, is_number_cell, &Cell::text) &&
-                              !top[side].text.empty() &&
-                              (shared < std::min(std::ssize(rows) - 1, std::ssize(square.names)) ||
-                               (is_a_number && !lacks_a_corner) || shared < 3);
-    return are_its_rows && !is_by_chance ? std::optional{square} : std::nullopt;
+    const bool is_clear =
+        std::ranges::any_of(top, is_an_entry)
+            ? shared == most && shared > 2 && (lacks_a_corner || !is_an_entry(first))
+            : shared > 1 && 2 * shared >= most;
+    if (first.text.empty() ? shared == 0 : !is_clear) return std::nullopt;
+    return Square{rows[0].rows, top, side + 1, lacks_a_corner ? "" : first.text, true};
 }
 
 /// A square with names only above it, only beside it, or nowhere.
-std::optional<Square> plain_square(std::span<const Head> rows, Wanted wanted, bool is_told) {
-    const Row& top = rows[0].cells;
-    std::size_t count = 0;
+std::optional<Square> plain_square(std::span<const TopRow> rows, Wanted wanted, bool is_told) {
+    const std::size_t width = rows[0].size();
+    Square square{rows[0].from_here, {}, 0};
     Row row;
-    Square square{rows[0].rows, {}, 0};
-    for (CsvScanner all = rows[0].rows; count <= top.size() + 1 && all.next(row); ++count)
+    for (CsvScanner all = square.rows; square.names.size() <= width + 1 && all.next(row);)
         square.names.push_back(row[0]);
-    const bool has_names_above = count == top.size() + 1;
-    square.first = count + 1 == top.size() ? 1 : 0;
-    if (has_names_above) square = {rows[1].rows, top, 0};
-    if (count == top.size()) square.names.clear();
-    const std::size_t size = top.size() - square.first;
-    if (count != size + (has_names_above ? 1 : 0) || size < 2) return std::nullopt;
+    const std::size_t height = square.names.size();
+    if (height == width + 1) square = {rows[0].rows, rows[0].cells, 0};
+    if (height == width + 1) rows = rows.subspan(1);
+    if (height == width) square.names.assign(width, {});
+    square.first = height + 1 == width ? 1 : 0;
+    if (square.first + square.names.size() != width) return std::nullopt;
 
     bool has_empty_diagonal = true;
-    for (std::size_t node = 0; node + (has_names_above ? 1 : 0) < rows.size(); ++node) {
-        const Row& cells = rows[node + (has_names_above ? 1 : 0)].cells;
+    for (std::size_t node = 0; node < rows.size(); ++node) {
         // pandas numbers the columns. Any other numbers there are data.
-        const bool has_data_for_a_name = !square.names.empty() && is_an_entry(square.names[node]) &&
-                                         square.names[node].text != std::to_string(node);
-        if (cells.size() != top.size() || has_data_for_a_name ||
-            !std::ranges::all_of(std::span{cells}.subspan(square.first), is_an_entry))
+        const Cell& name = square.names[node];
+        const bool is_data =
+            height != width && is_an_entry(name) && name.text != std::to_string(node);
+        if (is_data || rows[node].size() != width ||
+            !std::ranges::all_of(std::span{rows[node].cells}.subspan(square.first), is_an_entry))
             return std::nullopt;
-        has_empty_diagonal &= is_blank_cell(cells[square.first + node].text) ||
-                              is_zero_rate(cells[square.first + node].text);
+        const std::string& own = rows[node][square.first + node];
+        has_empty_diagonal &= is_blank_cell(own) || is_zero_rate(own);
     }
-    if (square.names.empty()) square.names.resize(size);
-    const bool may_be_a_list = wanted == Wanted::network ? !has_empty_diagonal || top.size() == 2
-                                                         : !has_empty_diagonal && top.size() == 3;
-    return is_told || !may_be_a_list ? std::optional{square} : std::nullopt;
+    const bool is_clear = wanted == Wanted::network ? has_empty_diagonal && width > 2
+                                                    : has_empty_diagonal || width != 3;
+    return is_told || is_clear || width * width > limits::values ? std::optional{square}
+                                                                 : std::nullopt;
 }
 
 /// The unit of bandwidth that the corner or the title has as a word.
@@ -126,27 +117,23 @@ std::string unit_among(std::string words) {
 
 /// Symmetric and triangular matrices are undirected, and ones alone only say which links there are.
 void settle_the_links(TopologyDraft& draft, bool has_a_unit) {
-    std::map<std::pair<NodeId, NodeId>, const DraftLink*> entries;
-    for (const DraftLink& link : draft.links) entries[{link.from, link.to}] = &link;
-    const auto all_links = [&](const auto& test) -> bool {
-        return std::ranges::all_of(draft.links, test);
-    };
-    const auto is_below = [](const DraftLink& link) -> bool { return link.from > link.to; };
-    if (all_links([&](const DraftLink& link) -> bool {
-            const auto mirror = entries.find({link.to, link.from});
-            return mirror != entries.end() && mirror->second->capacity == link.capacity &&
-                   mirror->second->facts.length == link.facts.length &&
-                   mirror->second->facts.delay == link.facts.delay &&
-                   mirror->second->facts.metric == link.facts.metric;
-        })) {
-        std::erase_if(draft.links, is_below);
-    } else if (!all_links(is_below) && !all_links(std::not_fn(is_below))) {
+    using Entry = std::tuple<NodeId, NodeId, std::optional<Bandwidth>, std::optional<Delay>,
+                             std::optional<double>>;
+    std::array<std::set<Entry>, 2> halves;
+    bool has_only_ones = !has_a_unit;
+    for (const auto& [from, to, capacity, name, where, facts, is_a_return] : draft.links) {
+        halves.at(from < to ? 0 : 1)
+            .emplace(std::min(from, to), std::max(from, to), capacity, facts.delay,
+                     facts.length ? facts.length : facts.metric);
+        has_only_ones &= capacity == Bandwidth::from_mbps(1);
+    }
+    if (halves[0] == halves[1]) {
+        std::erase_if(draft.links,
+                      [](const DraftLink& link) -> bool { return link.from > link.to; });
+    } else if (!halves[0].empty() && !halves[1].empty()) {
         draft.direction = Direction::directed;
     }
-    if (has_a_unit || !all_links([](const DraftLink& link) -> bool {
-            return link.capacity == Bandwidth::from_mbps(1);
-        }))
-        return;
+    if (!has_only_ones) return;
     for (DraftLink& link : draft.links) link.capacity.reset();
 }
 
@@ -154,24 +141,21 @@ void settle_the_links(TopologyDraft& draft, bool has_a_unit) {
 
 std::optional<Square> find_square(const TextFile& file, Wanted wanted, bool is_told,
                                   bool has_a_header) {
-    for (const bool is_named : {true, false}) {
-        for (const char separator : table_separators) {
-            const std::vector<Head> rows = first_rows({file, separator});
-            std::string title;
-            for (std::size_t top = 0; top + 1 < rows.size() && (is_named || !has_a_header); ++top) {
-                const Row& cells = rows[top].cells;
-                std::optional<Square> square =
-                    is_named ? named_square(std::span{rows}.subspan(top))
-                             : plain_square(std::span{rows}.subspan(top), wanted, is_told);
-                if (square) square->title = trimmed(title);
-                if (square) return square;
-                // A title is narrower than the table below it.
-                if (width_of(cells) >= std::max<std::size_t>(2, width_of(rows.back().cells)) &&
-                    (separator != ' ' || is_an_entry(cells.back())))
-                    break;
-                for (const Cell& cell : cells) title += cell.text + ' ';
-            }
+    for (const char separator : table_separators) {
+        const FirstRows sample = first_rows({file, separator});
+        std::span<const TopRow> rows = sample;
+        std::string title;
+        // A title is narrower than the table below it.
+        for (; rows.size() > 1 &&
+               width_of(rows[0].cells) + 1 < std::max<std::size_t>(3, width_of(rows.back().cells));
+             rows = rows.subspan(1)) {
+            for (const Cell& cell : rows[0].cells) title += cell.text + ' ';
         }
+        std::optional<Square> square = rows.size() > 1 ? named_square(rows) : std::nullopt;
+        if (!square && !has_a_header && rows.size() > 1)
+            square = plain_square(rows, wanted, is_told);
+        if (square) square->title = trimmed(title);
+        if (square) return square;
     }
     return std::nullopt;
 }
@@ -228,6 +212,7 @@ TopologyDraft read_square(const TextFile& file, const Square& square, Wanted wan
                     draft.add_demand(from, to, entry.value);
                     continue;
                 }
+                if (from == to) continue;
                 draft.links.push_back({from, to, {}, {}, entry.value.where()});
                 read_link(link, draft);
             }
@@ -239,7 +224,6 @@ TopologyDraft read_square(const TextFile& file, const Square& square, Wanted wan
     }
     std::ranges::stable_sort(draft.demands, {}, &Demand::from);
     std::ranges::stable_sort(draft.links, {}, &DraftLink::from);
-    std::erase_if(draft.links, [](const DraftLink& one) -> bool { return one.from == one.to; });
     settle_the_links(draft, !unit.empty());
     return draft;
 }
@@ -249,8 +233,7 @@ std::vector<TrafficMatrix> read_matrix_lines(const TextFile& file, std::size_t n
     std::vector<TrafficMatrix> matrices;
     for (const char separator : table_separators) {
         // With two nodes, four numbers are more likely a row of an edge list.
-        const std::vector<Head> rows =
-            nodes > 2 ? first_rows({file, separator}) : std::vector<Head>{};
+        const FirstRows rows = nodes > 2 ? first_rows({file, separator}) : FirstRows{};
         if (rows.empty() || width_of(rows[0].cells) < nodes * nodes) continue;
         const std::span<const Cell> cells{rows[0].cells.data(), width_of(rows[0].cells)};
         const std::size_t stamps = cells.size() - (nodes * nodes);
@@ -258,7 +241,7 @@ std::vector<TrafficMatrix> read_matrix_lines(const TextFile& file, std::size_t n
             !std::ranges::all_of(cells.subspan(stamps), is_an_entry))
             continue;
         std::size_t entries = 0;
-        table_of_entries(rows[0].rows, stamps, nodes * nodes, cells.size(), "", options)
+        table_of_entries(rows[0].from_here, stamps, nodes * nodes, cells.size(), "", options)
             .read([&](const Record& row) -> void {
                 TopologyDraft one;
                 for (std::size_t entry = 0; entry < nodes * nodes; ++entry)

@@ -17,61 +17,38 @@ std::string tuple_text(const Value& id) {
 }
 
 Value with_tuple_as_text(const Value& owner, std::string_view key) {
-    const Value* const id = owner.find(key);
-    return id != nullptr && id->is_list()
-               ? owner.with(key, Value::text(tuple_text(*id), id->where()))
-               : owner;
+    const Value& id = owner[key];
+    return id.is_list() ? owner.with(key, Value::text(tuple_text(id), id.where())) : owner;
 }
 
-/// NetJSON and others keep an edge's attributes in a map of their own.
-Value with_nested_attributes(const Value& edge) {
+/// NetJSON and others keep an edge's attributes in a map of their own, and some call its ends `src`
+/// and `dst`.
+Value in_the_usual_form(const Value& edge) {
     std::vector<Value::Entry> entries{edge.entries().begin(), edge.entries().end()};
-    for (const std::string_view key : {"properties", "attributes", "data"}) {
-        if (const Value* const inner = edge.find(key))
-            entries.insert(entries.end(), inner->entries().begin(), inner->entries().end());
-    }
-    return Value::map(std::move(entries), edge.where());
-}
-
-Value with_usual_ends(const Value& edge) {
-    const Value* const source = edge.find("src");
-    const Value* const target = edge.find("dst");
-    if (source == nullptr || target == nullptr || edge.find("source") != nullptr) return edge;
-    return edge.with("source", *source).with("target", *target).with("src", {}).with("dst", {});
+    for (const std::string_view key : {"properties", "attributes", "data"})
+        std::ranges::copy(edge[key].entries(), std::back_inserter(entries));
+    entries.insert(entries.end(), {entry("source", edge["src"]), entry("target", edge["dst"])});
+    return with_tuple_as_text(
+        with_tuple_as_text(Value::map(std::move(entries), edge.where()), "source"), "target");
 }
 
 /// D3 and NetworkX 1 give the ends of a link as positions in the list of nodes.
-bool has_ends_by_position(std::span<const Value> nodes, std::span<const Value> edges) {
-    std::set<std::string> ids;
-    for (const Value& node : nodes) {
-        if (const Value* const id = node.find("id")) ids.insert(id->text());
-    }
-    const auto is_position = [](const Value* end) -> bool {
-        return end != nullptr && parse_number(end->text());
+bool has_ends_by_position(const Value& nodes, const Value& edges) {
+    const auto has_a_number = [](std::string_view key, const Value& owner) -> bool {
+        return parse_number(owner[key].text()).has_value();
     };
-    const bool has_numbers_as_ids = std::ranges::any_of(
-        ids, [](const std::string& id) -> bool { return parse_number(id).has_value(); });
-    return !edges.empty() && !has_numbers_as_ids &&
-           std::ranges::all_of(edges, [&](const Value& edge) -> bool {
-               return is_position(edge.find("source")) && is_position(edge.find("target"));
-           });
-}
-
-Value with_position_as_id(const Value& node, std::size_t position) {
-    const Value* const id = node.find("id");
-    const bool id_is_its_name = id != nullptr && node.find("name") == nullptr;
-    return (id_is_its_name ? node.with("name", *id) : node)
-        .with("id", Value::text(std::to_string(position), node.where()));
+    return !edges.items().empty() &&
+           std::ranges::none_of(nodes.items(), std::bind_front(has_a_number, "id")) &&
+           std::ranges::all_of(edges.items(), std::bind_front(has_a_number, "source")) &&
+           std::ranges::all_of(edges.items(), std::bind_front(has_a_number, "target"));
 }
 
 } // namespace
 
 bool is_node_link(const Value& document) {
-    const Value* const links = document.find("links");
-    const bool has_sources = links != nullptr && !links->items().empty() &&
-                             links->items().front().find("from") == nullptr;
-    return has_sources || document.find("edges") != nullptr || document.find("graph") != nullptr ||
-           document.find("multigraph") != nullptr;
+    const std::span<const Value> links = document["links"].items();
+    return (!links.empty() && links[0]["from"].is_nothing()) || document.find("edges") != nullptr ||
+           document.find("graph") != nullptr || document.find("multigraph") != nullptr;
 }
 
 TopologyDraft read_node_link(const Value& document, const FileOptions& options, Notes& notes) {
@@ -83,27 +60,21 @@ TopologyDraft read_node_link(const Value& document, const FileOptions& options, 
     const bool directed = declared != nullptr && read_flag({*declared, "directed"});
     AttributedGraph builder{document.where().at(0, 0),
                             directed ? Direction::directed : Direction::undirected, options};
-    const bool by_position = has_ends_by_position(nodes->items(), edges->items());
-    std::size_t position = 0;
+    const bool by_position = has_ends_by_position(*nodes, *edges);
     for (const Field& item : items_of({*nodes, "nodes"}, "")) {
         Value node = with_tuple_as_text(item.value, "id");
-        if (node.find("id") == nullptr && node.find("name") != nullptr && !by_position)
-            node = node.with("id", *node.find("name"));
-        builder.add_node(by_position ? with_position_as_id(node, position++) : node);
+        node = with_missing_keys(
+            node, Value::map({entry("id", node["name"]), entry("name", node["id"])}));
+        const Value position =
+            Value::text(std::to_string(builder.draft.nodes.size()), node.where());
+        builder.add_node(by_position ? node.with("id", position) : node);
     }
     for (const Field& edge : items_of({*edges, "edges"}, ""))
-        builder.add_edge(with_tuple_as_text(
-            with_tuple_as_text(with_usual_ends(with_nested_attributes(edge.value)), "source"),
-            "target"));
-
-    const Value* const graph = document.find("graph");
-    if (const Value* const matrix = graph != nullptr ? graph->find("demands") : nullptr) {
-        for (const auto& [source, row] : matrix->entries()) {
-            for (const auto& [target, volume] : row.entries()) {
-                builder.draft.add_demand(builder.node_with_id(source, "a demand"),
-                                         builder.node_with_id(target, "a demand"), volume);
-            }
-        }
+        builder.add_edge(in_the_usual_form(edge.value));
+    for (const auto& [source, row] : document["graph"]["demands"].entries()) {
+        for (const auto& [target, volume] : row.entries())
+            builder.draft.add_demand(builder.node_with_id(source, "a demand"),
+                                     builder.node_with_id(target, "a demand"), volume);
     }
     return builder.finish(notes);
 }

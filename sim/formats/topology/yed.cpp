@@ -36,8 +36,7 @@ std::vector<Value> graphml_labels(const XmlElement& owner) {
 std::vector<Value> gml_labels(const Value& owner) {
     std::vector<Value> labels;
     for (const auto& [key, part] : owner.entries()) {
-        const Value* const text = key.text() == "LabelGraphics" ? part.find("text") : nullptr;
-        if (text != nullptr) labels.push_back(*text);
+        if (key.text() == "LabelGraphics" && part["text"].is_text()) labels.push_back(part["text"]);
     }
     return labels;
 }
@@ -49,16 +48,15 @@ std::string first_on_one_line(const std::vector<Value>& labels) {
     return line;
 }
 
-std::optional<double> drawn_number(const Value& owner, const Words& keys) {
-    for (const std::string_view key : keys) {
-        if (const Value* const value = owner.find(key)) return parse_number(value->text());
-    }
-    return std::nullopt;
+/// yEd Live capitalizes its keys.
+std::optional<double> drawn_number(const Value& owner, std::string key) {
+    if (owner.find(key) == nullptr) key[0] = static_cast<char>(key[0] - 'a' + 'A');
+    return parse_number(owner[key].text());
 }
 
-bool has_arrowhead(const Value& owner, std::string_view key) {
-    const Value* const shape = owner.find(key);
-    return shape != nullptr && shape->text() != "none";
+Way drawn_way(const Value& owner, std::string_view source, std::string_view target) {
+    return way_of_arrows(!is_among(owner[source].text(), {"", "none"}),
+                         !is_among(owner[target].text(), {"", "none"}));
 }
 
 } // namespace
@@ -68,44 +66,38 @@ DrawnNode drawn_graphml_node(const XmlElement& node) {
     const std::vector<const XmlElement*> boxes = drawn_parts(node, {"Geometry", "RectD"});
     if (boxes.empty()) return drawn;
     const Value& box = boxes.front()->attributes;
-    const std::optional<double> left = drawn_number(box, {"x", "X"});
-    const std::optional<double> top = drawn_number(box, {"y", "Y"});
+    const std::optional<double> left = drawn_number(box, "x");
+    const std::optional<double> top = drawn_number(box, "y");
     if (!left || !top) return drawn;
-    const double across = *left + (drawn_number(box, {"width", "Width"}).value_or(0) / 2);
-    const double down = *top + (drawn_number(box, {"height", "Height"}).value_or(0) / 2);
+    const double across = *left + (drawn_number(box, "width").value_or(0) / 2);
+    const double down = *top + (drawn_number(box, "height").value_or(0) / 2);
     if (std::isfinite(across) && std::isfinite(down)) drawn.position = {across, 0 - down};
     return drawn;
 }
 
 DrawnEdge drawn_graphml_edge(const XmlElement& edge) {
     DrawnEdge drawn{graphml_labels(edge), {}};
-    for (const XmlElement* const arrows : drawn_parts(edge, {"Arrows"})) {
-        drawn.way = way_of_arrows(has_arrowhead(arrows->attributes, "source"),
-                                  has_arrowhead(arrows->attributes, "target"));
-    }
+    for (const XmlElement* const arrows : drawn_parts(edge, {"Arrows"}))
+        drawn.way = drawn_way(arrows->attributes, "source", "target");
     return drawn;
 }
 
 DrawnNode drawn_gml_node(const Value& node, bool is_from_yed) {
     DrawnNode drawn{first_on_one_line(gml_labels(node)), {}};
-    const Value* const graphics = node.find("graphics");
-    if (graphics == nullptr) return drawn;
-    const std::optional<double> x = drawn_number(*graphics, {"x"});
-    const std::optional<double> y = drawn_number(*graphics, {"y"});
+    const std::optional<double> x = parse_number(node["graphics"]["x"].text());
+    const std::optional<double> y = parse_number(node["graphics"]["y"].text());
     if (x && y) drawn.position = {*x, is_from_yed ? 0 - *y : *y};
     return drawn;
 }
 
 DrawnEdge drawn_gml_edge(const Value& edge, bool is_from_yed) {
     DrawnEdge drawn{gml_labels(edge), {}};
-    const Value* const graphics = edge.find("graphics");
-    if (graphics == nullptr) return drawn;
-    if (const Value* const ends = graphics->find("arrow")) {
-        drawn.way = way_of_arrows(is_among(ends->text(), {"first", "both"}),
-                                  is_among(ends->text(), {"last", "both"}));
-    } else if (is_from_yed || graphics->find("targetArrow") != nullptr) {
-        drawn.way = way_of_arrows(has_arrowhead(*graphics, "sourceArrow"),
-                                  has_arrowhead(*graphics, "targetArrow"));
+    const Value& graphics = edge["graphics"];
+    if (const std::string& ends = graphics["arrow"].text(); !ends.empty()) {
+        drawn.way =
+            way_of_arrows(is_among(ends, {"first", "both"}), is_among(ends, {"last", "both"}));
+    } else if ((is_from_yed && graphics.is_map()) || graphics["targetArrow"].is_text()) {
+        drawn.way = drawn_way(graphics, "sourceArrow", "targetArrow");
     }
     return drawn;
 }

@@ -62,7 +62,7 @@ Topology read_links(Fields& scenario, Seed seed, Reading& reading,
     const CapacityRules rules{default_capacity_for(scenario, draft), scenario.has("B")};
     if (const std::optional<Bandwidth> uniform = find_bandwidth(scenario, "uniform_capacity")) {
         for (DraftLink& link : draft.links) link.capacity = uniform;
-        for (const std::string_view moot : {"huge_capacity", "label_speed"}) draft.drop_need(moot);
+        draft.drop_need("huge_capacity");
     }
     if (!rules.default_capacity && known_capacities(draft).empty())
         refuse_background_amounts(scenario, draft);

@@ -38,10 +38,10 @@ void drop_the_units_of_time(TableReader& table) {
 
 InputColumns request_columns(bool has_classes) {
     using enum CellKind;
-    using enum InputColumn::Need;
+    using enum Presence;
     constexpr std::string_view when =
         "timestamp datetime time date ts at on planned scheduled requested";
-    const InputColumn::Need unless_classes = has_classes ? optional : required;
+    const Presence unless_classes = has_classes ? optional : required;
     return {{"terminals"},
             {"source", text, optional, "from src | origin ingress aend sitea", "node site"},
             {"target", text, optional, "to dst destination | dest egress zend sitez siteb",

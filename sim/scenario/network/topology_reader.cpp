@@ -37,8 +37,8 @@ TopologyDraft read_xml(const XmlElement& root, Wanted wanted, const FileOptions&
 
 TopologyDraft read_table(const TextFile& file, Wanted wanted, const FileOptions& options,
                          Notes& notes) {
-    const Value format = options.under("format");
-    const Value columns = options.under("columns");
+    const Value& format = options.keys["format"];
+    const Value& columns = options.keys["columns"];
     const bool is_a_matrix =
         !format.is_nothing() && read_keyword({format, "format"}, {"edge-list", "matrix"}) == 1;
     if (is_a_matrix && !columns.is_nothing())
@@ -60,7 +60,7 @@ TopologyDraft read_table(const TextFile& file, Wanted wanted, const FileOptions&
 
 TopologyDraft read_as(FileFormat format, const TextFile& file, Wanted wanted,
                       const FileOptions& options, Seed seed, Notes& notes) {
-    if (const Value skip = options.under("skip"); format != FileFormat::table && !skip.is_nothing())
+    if (const Value& skip = options.keys["skip"]; format != FileFormat::table && !skip.is_nothing())
         skip.reject("not_a_table", "`skip` leaves out the rows of a table, and {} is none",
                     file.start.text());
     switch (format) {
@@ -129,7 +129,7 @@ std::optional<std::string> own_form_of(const TopologyDraft& draft, const TextFil
 TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes,
                                  const FileOptions& options) {
     const FileFormat format =
-        options.under("format").is_nothing() ? format_of(file) : FileFormat::table;
+        options.keys["format"].is_nothing() ? format_of(file) : FileFormat::table;
     TopologyDraft draft = read_as(format, file, Wanted::network, options, seed, notes);
     if (draft.nodes.empty())
         throw InputError{file.start, "no_links", "this file holds no nodes and no links"};

@@ -10,7 +10,7 @@ namespace {
 /// The last is the value or the cost.
 InputColumns bidder_columns(Market market) {
     using enum CellKind;
-    constexpr auto required = InputColumn::Need::required;
+    constexpr auto required = Presence::required;
     const InputColumn worth{facts_of(market).is_reverse ? "cost" : "value", money, required};
     switch (market) {
     case Market::multi_unit:

@@ -84,7 +84,7 @@ TEST_CASE("`direction: duplex` warns about links that a file already lists both 
     CHECK(mixed.links().size() == 4);
     const auto arcs = Run::of_text(bidders, {"-m", "cspf"},
                                    {{"net.csv", "from,to,capacity,directed\na,b,5,1\nb,a,5,1\n"}});
-    CHECK_SAYS(arcs.exit().err, "[both_ways] 2 … 2");
+    CHECK_SAYS(arcs.exit().err, "[both_ways] duplex");
 }
 
 TEST_CASE("a route keeps its delay bound, or the bid loses and says why") {

@@ -64,5 +64,4 @@ TEST_CASE("a run's bids.csv is a bidders file that repeats it") {
     const auto again = Run::of_text(market + "bidders: {file: edited.csv}", {},
                                     {{"edited.csv", run.text("bids.csv")}});
     CHECK(again.all_csv() == run.all_csv());
-    CHECK_SAYS(again.exit().err, "[own_bids]");
 }

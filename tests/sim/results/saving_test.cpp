@@ -152,7 +152,7 @@ TEST_CASE("a study's folder holds any format of network in ours, and repeats fro
                                    "quirks.graph", "square.csv", "no-header.txt"})
         check_needs_only_its_folder("sweep",
                                     "topology: " + name +
-                                        "\nmechanisms: cspf\nmax_demand: 9\nbidders: {generate: "
+                                        "\nmechanisms: cspf\nmax_demand: 9\ndefault_capacity: median\ndirection: one-way\nbidders: {generate: "
                                         "{count: 9}}\nstudy: {vary: {B: [1, 3]}}",
                                     {{name, read_file(project_file("tests/samples/" + name))}});
 }
@@ -167,7 +167,7 @@ TEST_CASE("a folder holds logs, matrices, forecasts and bundles in our formats")
         {"bids.cats", read_file(project_file("tests/samples/quirks.cats"))}};
     files["past.csv"] = files["log.csv"];
     const std::string columns = ", columns: {id: Order, source: A End, target: Z End, "
-                                "demand: Speed, value: Price}}";
+                                "demand: Speed, value: Price, arrival: Booked on}}";
     const std::string network = "topology: abilene\nmax_demand: 2000\n";
     const Strings scenarios{
         network + "bidders: {file: log.csv" + columns,

@@ -42,13 +42,6 @@ b 3 4
 EDGES 1
 label src dest weight bw delay
 e 0 1 1 1000 4500)",
-         R"(NODES 2
-label x y
-a 0 0
-b 0 0
-EDGES 1
-label src dest weight bw delay
-e 0 1 1 1000 4.5)",
          R"(<network><node id="1" name="a" xCoord="0" yCoord="0"/><node id="2" name="b" xCoord="1" yCoord="0"/><layer>
              <link originNodeId="1" destinationNodeId="2" capacity="9" lengthInKm="900" propagationSpeedInKmPerSecond="200000"/></layer></network>)"}) {
         CAPTURE(network);
@@ -87,13 +80,19 @@ TEST_CASE("positions in a drawing give no delays, also when the run is repeated"
     CHECK(column(Run::of_file(ring.path("scenario.yaml")).bids(), "delay") == Strings{""});
 }
 
-TEST_CASE("a missing or unreadable delay is filled in with a note, and only where bounds need it") {
-    const std::string network = "from,to,delay\na,b,soon\nc,d,2\nd,e,3\ne,f,70\n";
-    const auto guessed = bounded_run_on(network);
-    CHECK(guessed.bids().at(0).at("delay") == "3");
-    CHECK_SAYS(guessed.exit().err, "[unread_delay] \"soon\"");
-    CHECK_SAYS(guessed.exit().err, "[assumed_delay] 1 … 4");
-    CHECK(bounded_run_on(network, "default_delay: 8").bids().at(0).at("delay") == "8");
+TEST_CASE("a missing or unreadable delay is refused, but only where bounds need it") {
+    const std::string bounded = "topology: net\nB: 2\nbidders: [{terminals: [a, b], demand: 1, value: 1, max_delay: 9}]";
+    const std::string gap = "from,to,delay\na,b,\nc,d,2\nd,e,3\ne,f,70\n";
+    const std::string network = "from,to,delay\na,b,soon\nc,d,2\n";
+    CHECK_SAYS(refusal(bounded, {}, {{"net", gap}}), "[no_delays] 1 of 4 … `default_delay: median`");
+    CHECK_SAYS(refusal(bounded, {}, {{"net", network}}), "[bad_value] \"soon\"");
+    CHECK(bounded_run_on(gap, "default_delay: median").bids().at(0).at("delay") == "3");
+    CHECK(bounded_run_on(gap, "default_delay: 8").bids().at(0).at("delay") == "8");
+
+    const std::string repetita = "NODES 2\nlabel x y\na 0 0\nb 0 0\nEDGES 1\nlabel src dest weight bw delay\ne 0 1 1 1000 4.5";
+    CHECK_SAYS(refusal(bounded, {}, {{"net", repetita}}), "[delay_unit] `columns: {delay: delay (ms)}`");
+    CHECK(Run::of_text("topology: {file: net, columns: {delay: delay (ms)}}" + bounded.substr(bounded.find('\n')), {"-m", "cspf"}, {{"net", repetita}}).bids().at(0).at("delay") == "4.5");
+
     const auto plain =
         Run::of_text("topology: net\nB: 2\nbidders: [{terminals: [a, b], demand: 1, value: 1}]",
                      {"-m", "cspf"}, {{"net", network}});

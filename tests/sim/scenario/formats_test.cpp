@@ -35,7 +35,7 @@ TEST_SUITE_BEGIN("sim");
 TEST_CASE("GML and GraphML are read with the quirks of the Topology Zoo") {
     for (const std::string extension : {"gml", "graphml"}) {
         const auto run =
-            Run::of_text("bidders: []\nmechanisms: cspf", {"--topology", sample(extension)});
+            Run::of_text("bidders: []\nmechanisms: cspf\ndefault_capacity: median", {"--topology", sample(extension)});
         CHECK(column(run.links(), "from") ==
               Strings{"Zürich & Co", "Zürich & Co", "None#4", "None#7"});
         CHECK(column(run.links(), "to") == Strings{"None#4", "None#4", "None#7", "9"});
@@ -43,7 +43,7 @@ TEST_CASE("GML and GraphML are read with the quirks of the Topology Zoo") {
         CHECK(column(run.links(), "capacity") ==
               Strings{"10000", "155", "2500", extension == "gml" ? "2488.32" : "2500"});
         CHECK_SAYS(run.exit().err,
-                   extension == "gml" ? "[label_speed] OC-48" : "[assumed_capacity] median");
+                   extension == "gml" ? "[label_speed] OC-48" : "[assumed_capacity] 2500");
         CHECK_SAYS(run.exit().err, "[self_loops]");
     }
     CHECK_SAYS(refusal("bidders: [{terminals: [None, 9], demand: 1, value: 1}]",

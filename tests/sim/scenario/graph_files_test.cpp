@@ -22,8 +22,7 @@ TEST_CASE("yEd's drawings give names, positions, speeds and directions") {
         arrows("source='a' target='b'", "source='none' target='none'") +
         arrows("source='b' target='c'", "source='standard' target='none'") + "</graph></graphml>");
     CHECK(mixed.links == "a>b ?, c>b ?, b>a ?");
-    CHECK_SAYS(mixed.notes, "[one_way]");
-    CHECK_SAYS(mixed.notes, "[node_groups]");
+    CHECK_CONTAINS(mixed.yaml, "nodes: [a, b, c]");
 }
 
 TEST_CASE("an edge's own direction overrides its graph's") {
@@ -101,11 +100,12 @@ TEST_CASE("an unknown format is called that, and no network is empty") {
     for (const std::string text :
          {"", "hello world", "These are my notes.\nThey go from here to there.\n", "<gexf/>",
           "<network><nodes/></network>", R"({"type": "FeatureCollection"})", "[[1, 2], [2, 3]]",
-          "*Vertices 2\n1 \"a\"\n2 \"b\"\n*Edges\n1 2\n", "p sp 2 1\na 1 2 5\n", "title: notes\n",
+          "*Vertices 2\n1 \"a\"\n2 \"b\"\n*Edges\n1 2\n", "title: notes\n",
           "0 1 2 3\n1 2\n2\n"}) {
         CAPTURE(text);
         CHECK_SAYS(network_refusal(text), "[unknown_format]");
     }
+    CHECK_SAYS(network_refusal("p sp 2 1\na 1 2 5\n"), "[unnamed_column]");
     CHECK_SAYS(network_refusal("graph [ ]"), "[no_links]");
-    CHECK_SAYS(network_refusal("linkz: []"), "[unknown_key] \"links\"");
+    CHECK_SAYS(network_refusal("nodes: []\nlinkz: []"), "[unknown_key] \"links\"");
 }

@@ -1,4 +1,4 @@
-// After 20,000 rows, a log's plain rows take the fast path in plain_rows.cpp. Each row here is
+// A reader samples a log's first rows, reuses one record for all, and stores only 20,000 inline. Each row here is
 // therefore read twice: at the top of a log, and below 20,001 other rows.
 #include "sim/formats/text/dates.hpp"
 #include "sim/formats/text/scalars.hpp"

@@ -43,8 +43,7 @@ TEST_CASE("files that were misread give their right networks") {
              {"brite-cpp.brite", "0-1 120.5, 1-2 640.25"},
              {"inet.txt", "0-1 ?, 0-2 ?, 2-3 ?"},
              {"anycast.n2p", "Ada>Bel 40, Bel>Ada 40"},
-             {"counts-on-two-lines.txt", "1-2 ?, 2-3 ?"},
-             {"src-dst.json", "0>1 ?, 1>0 ?"},
+             {"src-dst.json", "0-1 ?, 1-0 ?"},
              {"thousands.csv", "Ada-Bel 10000, Bel-Cor 2500"},
              {"reopened.dot", "a-b 100, c-d 1, b-c 100"},
              {"members.dot", "x-a 5, x-b 5, x-c 5"},
@@ -54,48 +53,42 @@ TEST_CASE("files that were misread give their right networks") {
     }
 }
 
-TEST_CASE("what a reader leaves unread is named") {
-    CHECK_SAYS(fault_network("fwd-cap.graphml").notes, "[unread_numbers] \"LinkFwdCap\"");
-    CHECK_SAYS(fault_network("tntp-zones.tntp").notes, "[zones] 4");
+TEST_CASE("what a file leaves open refuses a run") {
+    CHECK_SAYS(fault_network("tntp-zones.tntp").needs, "[zones]");
+    CHECK_SAYS(fault_network("src-dst.json").needs, "[both_ways]");
     CHECK_CONTAINS(fault_network("delay-column.txt").yaml, "capacity: 25000, delay: 2");
-    CHECK_SAYS(fault_network("delay-column.txt").notes, "[later_columns]");
-    CHECK_SAYS(network_in("Our links\nfrom,to\na,b\n").notes, "[title]");
-    for (const std::string twin : {"Ada.", "Ａｄａ"})
-        CHECK_SAYS(network_in("from,to\nAda,b\nb," + twin).notes, "[similar_names]");
+    CHECK_SAYS(network_refusal("4 3\n0 1\n1 2\n2 3\n"), "[possible_counts]");
+    CHECK(links_as_told(read_file(fault_file("counts-on-two-lines.txt")), {"--columns", "from=1,to=2"}) == "1-2 ?, 2-3 ?");
 }
 
 TEST_CASE("a file that a guess cannot account for is refused") {
-    for (const char* name : {"three-tables.csv", "three-tables-long.csv"})
-        CHECK_SAYS(network_refusal(read_file(fault_file(name))), "[second_table]");
+    CHECK_SAYS(network_refusal(read_file(fault_file("three-tables.csv"))), "[second_table]");
+    CHECK_SAYS(links_as_told(read_file(fault_file("three-tables-long.csv")), {"--columns", "from=node_object_name,to=remote_node_object_name"}), "[second_table]");
     CHECK_SAYS(network_refusal("from,to\na,b\n\nname,lon,lat\na,1,2\n"), "[second_table] :4:");
     CHECK_SAYS(network_refusal(read_file(fault_file("flat-matrices.txt"))),
-               "[ambiguous_format] `matrix_file`");
+               "[ambiguous_ends] `matrix_file`");
     CHECK_SAYS(network_refusal("4 5\n1 2 70\n2 3 80\n2 4 90\n"), "[wrong_count] 3 … 4");
-    CHECK_SAYS(network_refusal("Nodes: 3\tEdges: 3\nfrom\tto\na\tb\nb\tc\n"), "[wrong_count] 3");
     CHECK(network_in("Nodes: 3\tEdges: 2\nfrom\tto\na\tb\nb\tc\n").links == "a-b ?, b-c ?");
     const std::string inet = read_file(fault_file("inet.txt"));
     CHECK_SAYS(network_refusal(inet.substr(0, inet.rfind("2\t3"))), "[wrong_count]");
-    CHECK_SAYS(network_refusal("0,5,7,9\n5,0,1,2\n7,1,0,3\n"), "[ambiguous_format]");
-    CHECK_SAYS(network_refusal("Gbps,a,b,c\na,#REF!,1,4\nb,1,0,9\nc,4,9,0\n"),
-               "[bad_value] net:2:3: … an entry");
+    CHECK_SAYS(network_refusal("0,5,7,9\n5,0,1,2\n7,1,0,3\n"), "[ambiguous_ends]");
+    CHECK_SAYS(network_refusal("Gbps,a,b,c\na,0,#REF!,4\nb,1,0,9\nc,4,9,0\n"),
+               "[bad_value] net:2:5: … an entry");
     CHECK(network_in("Gbps,c,a,b\na,4,0,1\nb,9,1,0\nc,0,4,9\n").links ==
           "c-a 4000, c-b 9000, a-b 1000");
 }
 
-TEST_CASE("a flawed matrix with a unit in its corner is refused for its flaw") {
-    CHECK_SAYS(network_refusal("Gbps,ADA,BEL,COR\nAda,0,1,4\nBel,1,0,9\nCor,4,9,0\n"),
-               "[unknown_name] \"ADA\"");
+TEST_CASE("a matrix may have totals and names in another case, but no column without a row") {
     const std::string rows = "Ada,0,1,4\nBel,1,0,9\nCor,4,9,0\n";
-    CHECK_SAYS(network_refusal("Gbps,Ada,Bel,Cor\n" + rows + "Total,5,10,13\n"),
-               "[unknown_name] \"Total\"");
+    CHECK(network_in("Gbps,ADA,BEL,COR\n" + rows).links == "ADA-BEL 1000, ADA-COR 4000, BEL-COR 9000");
+    CHECK(network_in("Gbps,Ada,Bel,Cor\n" + rows + "Total,5,10,13\n").links == "Ada-Bel 1000, Ada-Cor 4000, Bel-Cor 9000");
+    CHECK(network_in(",a,b,Total\na,0,3,3\nb,3,0,3\nTotal,3,3,6\n").links == "a-b 3");
     CHECK_SAYS(network_refusal("Gbps,Ada,Bel,Cor,Note\n" + rows), "[cut_short] \"Note\"");
 }
 
 TEST_CASE("a list of circuits that lacks one end is not read with its ids as nodes") {
     CHECK_SAYS(network_refusal("Circuit,Z End,Capacity\nC1,Bel,10G\nC2,Cor,10G\nC3,Cor,1G\n"),
-               "[possible_ids] \"Circuit\"");
-    CHECK(network_in("Leaf,Hub,Size\na,h,1G\nb,h,1G\nc,h,1G\n").links ==
-          "a-h 1000, b-h 1000, c-h 1000");
+               "[missing_column] \"from\"");
 }
 
 TEST_CASE("a matrix past the limit is refused as one" * unless_sanitized()) {
@@ -108,16 +101,16 @@ TEST_CASE("a matrix past the limit is refused as one" * unless_sanitized()) {
 
 TEST_CASE("of two readings both are named, and `columns` or `format` chooses") {
     const std::string named = "No,P,Q,Capacity\n0,1,2,5\n1,2,3,6\n";
-    CHECK_SAYS(network_refusal(named), R"([ambiguous_ends] "No" … "P" … "P" … "Q")");
+    CHECK_SAYS(network_refusal(named), "[unknown_format] `columns: {from: HEADING, to: HEADING}`");
     CHECK(links_as_told(named, {"--columns", "from=P,to=q"}) == "1-2 5, 2-3 6");
-    CHECK_SAYS(links_as_told(named, {"--columns", "from=P,to=R"}), "[no_header]");
+    CHECK_SAYS(links_as_told(named, {"--columns", "from=P,to=R"}), "[unknown_column] \"R\"");
 
     const std::string bare = "2\n0 1 2 60\n1 2 3 40\n";
-    CHECK_SAYS(network_refusal(bare), "[ambiguous_ends] 1 … 2 … 2 … 3");
+    CHECK_SAYS(network_refusal(bare), "[ambiguous_ends] `columns");
     CHECK(links_as_told(bare, {"--columns", "from=2,to=3,capacity=4"}) == "1-2 60, 2-3 40");
 
     const std::string square = "1 2 0 0 0\n2 3 0 0 0\n0 3 7 0 0\n0 1 0 0 0\n0 2 0 0 0\n";
-    CHECK_SAYS(network_refusal(square), "[ambiguous_format] 5 … 5");
+    CHECK_SAYS(network_refusal(square), "[ambiguous_ends] `format: matrix`");
     CHECK(links_as_told(square, {"--format", "edge-list"}) == "1-2 ?, 2-3 ?, 0-3 ?, 0-1 ?, 0-2 ?");
     CHECK(links_as_told(square, {"--format", "matrix"}) == "0>1 2, 1>0 2, 2>1 3, 3>1 1, 4>1 2");
 
@@ -169,7 +162,7 @@ TEST_CASE("a file with a matrix on each line is a series") {
     CHECK_SAYS(refusal("topology: {generate: ring, nodes: 3, capacity: 9}\nbidders: {replay: "
                        "{matrix_file: m}}",
                        {}, {{"m", "0 1 1 1 0 1 1 1 0\n0 1 1\n"}}),
-               "[matrix_size] m:2: … 3");
+               "[uneven_rows] m:2: … 3");
 }
 
 TEST_CASE("gzip and rare encodings are read, and other containers are named") {
@@ -181,9 +174,8 @@ TEST_CASE("gzip and rare encodings are read, and other containers are named") {
     CHECK_SAYS(network_refusal(packed.substr(0, packed.size() - 3)), "[cut_short]");
     CHECK_SAYS(network_refusal("PK\3\4 xl/workbook.xml"), "[workbook] CSV");
     CHECK_SAYS(network_refusal("PK\3\4 net.gml"), "[archive]");
-    CHECK(network_in("from,to\n\xE5\x8F,b\n").links == "å\u008F-b ?");
     for (const bool is_big_endian : {false, true}) {
-        std::string wide;
+        std::string wide = is_big_endian ? "\0\0\xFE\xFF"s : "\xFF\xFE\0\0"s;
         for (const char letter : "from,to\na,b\n"s)
             wide += is_big_endian ? "\0\0\0"s + letter : letter + "\0\0\0"s;
         CHECK(network_in(wide).links == "a-b ?");

@@ -108,15 +108,15 @@ TEST_CASE("a log's usual headings are read, and give way to our own") {
                "[unknown_column] \"Booked on\"");
 }
 
-TEST_CASE("a column that looks like a time is not passed over if the bids then have none") {
+TEST_CASE("a column that looks like a time is not passed over while the bids lack one") {
     for (const auto& [heading, cell] : {std::pair{"Booked on", "2031-05-04"},
                                         {"setup_time", "3"},
                                         {"t", "08:00:00"},
                                         {"arival", "2"}}) {
         CHECK_SAYS(log_refusal(heading, {cell}),
-                   "[unused_time] log.csv:1:28: … \"" + std::string{heading});
+                   "[unread_column] log.csv:1:28: \"" + std::string{heading});
         CHECK(bids_in_log(heading, {cell}, "", fmt::format(", ignore: [{}]", heading)).size() == 1);
-        CHECK(bids_in_log(heading + std::string{",arrival"}, {cell + std::string{",1"}}).size() ==
+        CHECK(bids_in_log(heading + std::string{",arrival,start,end"}, {cell + std::string{",1,2,3"}}).size() ==
               1);
     }
     CHECK(bids_in_log("End user,priority", {"lab,3"}).size() == 1);
@@ -202,13 +202,9 @@ TEST_CASE("units of time come from cells or headings, and never from a guess") {
     CHECK_SAYS(log_refusal("arrival,duration", {"2031-05-04,01:30"}), "[ambiguous_clock]");
     CHECK_SAYS(log_refusal("arrival,duration", {"2031-05-04," + std::string(70, '2') + ":30:00"}),
                "[bad_value] duration");
-    CHECK_SAYS(log_refusal("arrival,duration (months)", {"2031-05-04,2"}), "[unknown_unit]");
+    CHECK_SAYS(log_refusal("arrival,duration (months)", {"2031-05-04,2"}), "[bad_value] months");
     CHECK_SAYS(log_refusal("arrival,duration", {"47972.375,90 min"}), "[serial_date]");
-    CHECK_SAYS(Run::of_text(with_the_log("time_unit: hour"), {},
-                            log_with("arrival,duration", {"47972.375,90 min"}))
-                   .exit()
-                   .err,
-               "[serial_date] 0");
+    CHECK(bids_in_log("arrival", {"47972"}, "", ", columns: {arrival: arrival (s)}")[0].at("arrival") == "47972");
     CHECK_SAYS(log_refusal("arrival,duration", {"3,90 min"}), "[no_time_unit] time_unit");
     CHECK_SAYS(log_refusal("arrival", {"2031-05-04"}, "round_length: 20 min"),
                "[bad_value] round_length … time_unit");
@@ -220,7 +216,7 @@ TEST_CASE("a volume is the time that it takes at the full demand, and may pause"
     for (const auto& [heading, cell] : {std::pair{"volume", "144 TB"},
                                         {"Size (TB)", "144"},
                                         {"size_gb", "144000"},
-                                        {"size", "144000000000000"}}) {
+                                        {"Bytes", "144000000000000"}}) {
         const auto bid = bids_in_log(heading + std::string{",deadline"}, {cell + std::string{",9"}},
                                      "time_unit: hour")[0];
         CHECK(bid.at("duration") == "4");
@@ -229,7 +225,7 @@ TEST_CASE("a volume is the time that it takes at the full demand, and may pause"
     CHECK(bids_in_log("volume,pausable", {"144 TB,no"}, "time_unit: hour")[0].at("pausable") ==
           "0");
     CHECK_SAYS(log_refusal("volume", {"144 TB"}), "[no_time_unit] time_unit");
-    CHECK_SAYS(log_refusal("size", {"144"}, "time_unit: hour"), "[bad_value] volume … Mb/s");
+    CHECK_SAYS(log_refusal("size", {"144"}, "time_unit: hour"), "[bad_value] size … Mb/s");
     CHECK_SAYS(log_refusal("volume,duration", {"1 TB,3"}, "time_unit: hour"), "[key_conflict]");
     CHECK(bids_in_log("size,duration", {"7,3"})[0].at("duration") == "3");
 }
@@ -277,13 +273,11 @@ TEST_CASE("what a database leaves in a log is read, or named") {
     CHECK(bids_in_log("start,end,Duration (h)", {"2031-05-14 08:00,2031-05-14 08:40,0.67"})[0].at(
               "won") == "1");
     CHECK(bids_in_log("Request ID,Circuit ID,Unit", {"r,c,Physics"})[0].at("bidder") == "b0");
-    CHECK_SAYS(log_refusal("arrival,duration,Duration Unit", {"1,30,min"}),
-               "[unread_unit] \"min\"");
+    CHECK(bids_in_log("arrival,duration,Duration Unit", {"1,30,min"}, "time_unit: hour")[0].at("duration") == "0.5");
+    CHECK(bids_in_log("arrival,Time zone", {"2031-05-14 08:00,UTC", "2031-05-14 11:00,Europe/Berlin"})[1].at("arrival") == "9");
+    CHECK_SAYS(log_refusal("arrival", {"5", "1800000000"}), "[mixed_epochs]");
     CHECK_SAYS(log_refusal("arrival,duration", {"2031-05-14,3.12:00:00"}), "[bad_value] duration");
-    CHECK_SAYS(Run::of_text(with_the_log(""), {}, log_with("start,Gone", {"2031-05-14,2031-05-15"}))
-                   .exit()
-                   .err,
-               "[unused_column]");
+    CHECK_SAYS(log_refusal("start,Gone", {"2031-05-14,2031-05-15"}), "[unread_column] Gone");
     CHECK_SAYS(log_refusal("class", {"glod"}, "classes: {gold: {value: 1}, default: {value: 2}}"),
                "[unknown_class]");
 }

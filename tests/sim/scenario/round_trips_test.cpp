@@ -83,12 +83,11 @@ Written as_a_table(SeededNetwork& made) {
     Written written;
     std::string header =
         made.pick({"from|to", "Source|Target", "node1|node2", "A_End|Z_End", "u|v", "Site|Peer"});
-    const bool is_guessed = header == "Site|Peer";
+    written.must_be_read = header != "Site|Peer";
     std::string row = "{0}|{1}";
     const auto add = [&](const std::string& heading, const std::string& cell, bool in_front) {
         header = in_front ? heading + '|' + header : header + '|' + heading;
         row = in_front ? cell + '|' + row : row + '|' + cell;
-        written.must_be_read &= !is_guessed || heading.starts_with("Cap");
     };
     if (made.sometimes())
         add(made.pick({"No", "Circuit", "id"}), made.pick({"{4}", "{5}", "C-{5}"}), true);
@@ -121,7 +120,7 @@ Written as_bare_rows(SeededNetwork& made) {
                            made.each_link(id + "{0}|{1}" + rest + '\n'),
                        made.pick({",", " ", "\t"})),
         contains(rest, "Gbps") ? "{0}-{1} {2}000, " : "{0}-{1} ?, ",
-        id.empty() && (made.naming == 2 || contains(rest, "Gbps"))};
+        id.empty() && (contains(rest, "Gbps") || (made.naming == 2 && rest.empty()))};
 }
 
 Written as_a_matrix(SeededNetwork& made) {
@@ -216,7 +215,8 @@ TEST_CASE("a seeded table is read as its network, or refused") {
             const Written written = write(made);
             read += check_is_not_misread(made, written) ? 1 : 0;
         }
-        CHECK(read > table_seeds / 2);
+        // Bare numbers after the ends need `columns`, and half of the bare lists have some.
+        CHECK(read > table_seeds / (write == as_bare_rows ? 3 : 2));
     }
 }
 

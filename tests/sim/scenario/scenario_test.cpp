@@ -100,11 +100,11 @@ bidders:
     CHECK(column(run.bids(), "demand") == Strings{"10", "10"});
 }
 
-TEST_CASE("a scenario means the same in any encoding") {
+TEST_CASE("a scenario means the same in any encoding that a byte-order mark names") {
     const std::string expected = Run::of_text(changed(good, "id: a", "id: é")).all_csv();
     const std::string latin = changed(good, "id: a", "id: \xE9");
     std::string little = "\xFF\xFE";
-    std::string big;
+    std::string big = "\xFE\xFF";
     std::string windows;
     for (const char letter : latin) {
         little += {letter, '\0'};
@@ -112,9 +112,10 @@ TEST_CASE("a scenario means the same in any encoding") {
         windows += letter == '\n' ? "\r\n" : std::string{letter};
     }
     for (const auto& text :
-         {little, big, windows, "\xEF\xBB\xBF" + changed(good, "id: a", "id: é")}) {
+         {little, big, "\xEF\xBB\xBF" + changed(good, "id: a", "id: é")}) {
         CHECK(Run::of_text(text).all_csv() == expected);
     }
+    CHECK_SAYS(refusal(windows), "[wrong_encoding]");
 }
 
 TEST_CASE("max_demand comes from the generator's limit, or from the bids with a warning") {

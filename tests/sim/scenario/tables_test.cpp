@@ -42,33 +42,32 @@ TEST_CASE("an unnamed third column is not taken for a capacity") {
     CHECK(sample_network("no-header.txt").links == "A-B ?, B-C ?");
     const auto weights = network_in("Oslo,+NO1 Bodo,+NO2 2.5\nBodo,+NO2 Oslo,+NO1 2.5\n");
     CHECK(weights.links == "Oslo,+NO1-Bodo,+NO2 ?, Bodo,+NO2-Oslo,+NO1 ?");
-    CHECK_SAYS(weights.notes, "[third_column]");
+    CHECK_SAYS(weights.needs, "[unnamed_column] `columns: {from: 1, to: 2, capacity: 3}`");
     for (const std::string text :
-         {"1,2,10\n2,3,10\n", "x y w\n1 2 10\n2 3 10\n", "3 2\n1 2 10\n2 3 10\n",
-          "%%MatrixMarket\n3 3 2\n1 2 1\n2 3 1\n"}) {
+         {"1,2,10\n1,3,10\n", "3 2\n1 2 10\n1 3 10\n", "%%MatrixMarket\n3 3 2\n1 2 1\n1 3 1\n"}) {
         CAPTURE(text);
-        CHECK(network_in(text).links == "1-2 ?, 2-3 ?");
+        CHECK(network_in(text).links == "1-2 ?, 1-3 ?");
     }
     CHECK(network_in("a,b,NaN\nb,c,1\n").links == "a-b ?, b-c ?");
     CHECK_SAYS(network_refusal("a,b,about 3\nb,c,1\n"), "[unknown_format]");
     CHECK(column(replay_of("A C 5\nB A 7\n").bids(), "demand") == Strings{"5", "7"});
 }
 
-TEST_CASE("Gephi's Type gives the direction, and links listed both ways get a note") {
+TEST_CASE("Gephi's Type gives the direction, and links listed both ways need a `direction`") {
     CHECK(sample_network("type-column.csv").links == "A>B 100, B>A 10");
     CHECK(network_in("Source,Target,Type\na,b,fibre\n").links == "a-b ?");
     CHECK_SAYS(network_refusal("Source,Target,Type\na,b,Directd\nb,c,Directed\n"),
                "[bad_value] net:2:5: … directed");
-    CHECK_SAYS(sample_network("both-ways.csv").notes, "[both_ways] `direction: one-way`");
-    CHECK_SAYS(network_in("graph { a -- b -- a }").notes, "[both_ways] `direction: one-way`");
-    CHECK_FALSE(says(sample_network("type-column.csv").notes, "[both_ways]"));
+    CHECK_SAYS(sample_network("both-ways.csv").needs, "[both_ways] `direction: one-way`");
+    CHECK_SAYS(network_in("graph { a -- b -- a }").needs, "[both_ways] `direction: one-way`");
+    CHECK_FALSE(says(sample_network("type-column.csv").needs, "[both_ways]"));
 }
 
-TEST_CASE("two spellings of a name stay two nodes, with a note") {
-    CHECK_SAYS(sample_network("two-spellings.csv").notes, R"([similar_names] "Oslo" … "oslo")");
-    CHECK_SAYS(network_in("links: [{from: Z\u00FCrich, to: Zu\u0308rich}]").notes,
-               "[similar_names] accents");
-    CHECK(network_in("from,to\nOslo,Osло\n").notes.empty());
+TEST_CASE("two spellings of a name are one node, unless a list of nodes has both") {
+    CHECK_CONTAINS(sample_network("two-spellings.csv").yaml, "nodes: [Oslo, Bergen, Trondheim]");
+    CHECK(network_in("links: [{from: Z\u00FCrich, to: a}, {from: A, to: ZU\u0308RICH, id: x}, {from: a, to: b}, {from: b, to: c}]").links == "Zürich-a ?, a-Zürich ?, a-b ?, b-c ?");
+    CHECK_SAYS(network_refusal("from,to\na,A\n"), "[two_spellings]");
+    CHECK(network_in("nodes: [a, A]\nlinks: [{from: a, to: A}]").links == "a-A ?");
 }
 
 TEST_CASE("a square matrix is a network") {
@@ -84,7 +83,7 @@ TEST_CASE("a square matrix is a network") {
     CHECK(network_in(",A,B\nA,0,3\nB,4,0\n").links == "A>B 3, B>A 4");
     CHECK_SAYS(network_refusal(",A,B,C\nA,0,1,2\nB,1,0,2\n"), "[cut_short] net:1:6: \"C\"");
     CHECK(network_in(",,A,B\n,A,0,3\n,B,3,0\n").links == "A-B 3");
-    CHECK_SAYS(network_refusal(",OSLO,RANA\nOslo,0,3\nRana,3,0\n"), "[unknown_name] \"OSLO\"");
+    CHECK_SAYS(network_refusal(",Oslo,Rana\nOslo,0,3\nRena,3,0\n"), "[unknown_name] \"Rana\"");
     CHECK_SAYS(network_refusal(",A,B\nA,0,3\nB,x,0\n"), "[bad_value] net:3:3: … an entry");
 }
 
@@ -100,7 +99,7 @@ TEST_CASE("a square matrix is traffic, between nodes that are named or numbered"
                  "terminals") == Strings{"C A"});
 }
 
-TEST_CASE("a folder's matrices come in the order of their numbers, and empty cells get a note") {
+TEST_CASE("a folder's matrices come in the order of their numbers, and empty cells are no demand") {
     const std::string scenario =
         "topology: single-link\nmechanisms: cspf\nbidders: {replay: {matrix_file: hours/}}";
     const std::map<std::string, std::string> files{
@@ -109,5 +108,4 @@ TEST_CASE("a folder's matrices come in the order of their numbers, and empty cel
         {"hours/h10.csv", "from,to,demand\nb,a,\na,b,10\n"}};
     const auto run = Run::of_text(scenario, {}, files);
     CHECK(column(run.bids(), "demand") == Strings{"1", "2", "10"});
-    CHECK_SAYS(run.exit().err, "[empty_demands] h10.csv:2:1:");
 }

@@ -81,7 +81,7 @@ TEST_CASE("Barabási-Albert degrees follow their power law") {
 TEST_CASE("a missing capacity is never guessed silently") {
     const std::string bare =
         "topology: {generate: ring, nodes: 3}\nbidders: []\nmax_demand: 5\nmechanisms: cspf\n";
-    CHECK_SAYS(refusal(bare), "[no_capacity] `default_capacity` … `B`");
+    CHECK_SAYS(refusal(bare), "[no_capacity] `default_capacity: 10G` … `B: 10`");
     CHECK(Run::of_text(bare + "default_capacity: 7").links()[2].at("capacity") == "7");
     CHECK(Run::of_text(bare + "B: 4").links()[2].at("capacity") == "20");
 }
