@@ -18,7 +18,7 @@ std::size_t Names::add(std::string_view name, const Location& where) {
             where, "duplicate_id",  "duplicate {} id {}, first used on line {}; rename one",
             kind_, in_quotes(name), known_[slot.number - 1].line};
     letters_ += name;
-    known_.push_back({letters_.size(), where.line});
+    known_.push_back({static_cast<std::uint32_t>(letters_.size()), where.line});
     slot = {hash, static_cast<std::uint32_t>(known_.size())};
     return known_.size() - 1;
 }

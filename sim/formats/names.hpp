@@ -24,9 +24,9 @@ public:
     std::size_t size() const { return known_.size(); }
 
 private:
-    // A custom hash table: a million names take 32 MB here, and 80 MB in the standard one.
+    // A custom hash table: a million names take 24 MB here, and 80 MB in the standard one.
     struct Known {
-        std::size_t end; ///< in `letters_`
+        std::uint32_t end; ///< in `letters_`
         std::uint32_t line;
     };
     struct Slot {

@@ -56,18 +56,20 @@ void read_bidder_file(Fields& scenario, const Field& name, const InputColumns& c
                           : nullptr;
     constexpr std::size_t most_inline = 20'000; // more rows are slow to read back as YAML
     std::vector<Value> rows;
+    std::size_t count = 0;
     read_bidder_table(file, columns, options, survey, reading.notes,
                       [&](const Record& row) -> void {
                           read_one(row);
                           if (copy) copy->add(row.as_a_map());
-                          if (rows.size() <= most_inline) rows.push_back(row.as_a_map());
+                          if (++count <= most_inline) rows.push_back(row.as_a_map());
+                          if (count > most_inline) rows.clear();
                       });
     if (conversion != nullptr)
         *conversion = [copy, &file,
                        inferred = keys_added_to(before, scenario.resolved())]() -> std::string {
             return copy ? copy->text(inferred) : file.text;
         };
-    if (rows.size() <= most_inline) scenario.resolve("bidders", Value::list(std::move(rows)));
+    if (count <= most_inline) scenario.resolve("bidders", Value::list(std::move(rows)));
 }
 
 } // namespace

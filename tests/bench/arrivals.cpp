@@ -69,15 +69,18 @@ void write_dated_log(const NetworkMarket& market, const std::string& file) {
     log.print("id,class,source,target,Bandwidth,Submitted,Start,End\n");
     const auto date = [](int minutes) {
         const int day = minutes / 1440;
-        return fmt::format("2031-{:02}-{:02} {:02}:{:02}", 1 + (day / 28), 1 + (day % 28), minutes / 60 % 24, minutes % 60);
+        return fmt::format("2031-{:02}-{:02} {:02}:{:02}", 1 + (day / 28), 1 + (day % 28),
+                           minutes / 60 % 24, minutes % 60);
     };
     const Workload workload = make_workload(market, 1);
     Dice dice(1);
     for (int row = 0; row < million; ++row) {
         const std::vector<NodeId> ends = workload().value().request.terminals;
         const int start = (row / 3) + dice.between(60, 6000);
-        log.print("r{},{},{},{},{} Gbps,{},{},{}\n", row, row % 3 == 0 ? "gold" : "silver", market.topology.nodes[ends[0]].name,
-                  market.topology.nodes[ends[1]].name, dice.between(1, 10) / 10.0, date(row / 3), date(start), date(start + dice.between(10, 600)));
+        log.print("r{},{},{},{},{} Gbps,{},{},{}\n", row, row % 3 == 0 ? "gold" : "silver",
+                  market.topology.nodes[ends[0]].name, market.topology.nodes[ends[1]].name,
+                  dice.between(1, 10) / 10.0, date(row / 3), date(start),
+                  date(start + dice.between(10, 600)));
     }
 }
 
@@ -147,11 +150,15 @@ void measure_reading() {
     const Folder folder;
     const NetworkMarket market = market_of_a_million();
     for (const bool is_dated : {false, true}) {
-        is_dated ? write_dated_log(market, folder / "log.csv") : write_log(market, million, folder / "log.csv");
+        is_dated ? write_dated_log(market, folder / "log.csv")
+                 : write_log(market, million, folder / "log.csv");
         Strings keys = at_each_arrival(1, "{file: " + (folder / "log.csv") + '}');
-        if (is_dated) keys.emplace_back("classes={gold: {value_per_volume: 3}, default: {value_per_volume: {lognormal: [0, 0.5]}}}");
+        if (is_dated)
+            keys.emplace_back("classes={gold: {value_per_volume: 3}, default: {value_per_volume: "
+                              "{lognormal: [0, 0.5]}}}");
         const Cost cost = cost_of_run(folder, "cspf", keys);
-        fmt::print("a million {} rows are read in {:.2f} T and {:.0f} MB\n", is_dated ? "dated" : "numeric", cost.seconds / unit_of_time(), cost.megabytes);
+        fmt::print("a million {} rows are read in {:.2f} T and {:.0f} MB\n",
+                   is_dated ? "dated" : "numeric", cost.seconds / unit_of_time(), cost.megabytes);
     }
 }
 

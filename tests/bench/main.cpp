@@ -26,7 +26,8 @@ int main(int argc, char** argv) try {
                                      {"knapsack", measure_knapsack},
                                      {"plugins", measure_plugins},
                                      {"runs", measure_runs},
-                                     {"arrivals", measure_arrivals}, {"reading", measure_reading}}) {
+                                     {"arrivals", measure_arrivals},
+                                     {"reading", measure_reading}}) {
         if (!wanted.empty() && std::ranges::count(wanted, name) == 0) continue;
         fmt::print("\n== {}\n", name);
         part();

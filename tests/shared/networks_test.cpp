@@ -45,8 +45,9 @@ TEST_CASE("every network of the public data loads, runs an auction, and survives
     const Folder folder;
     for (const auto& file : files) {
         CAPTURE(file);
-        CHECK(sum(Run::of_text("B: 3\ndefault_capacity: median\nbidders: {generate: {count: 20, demand: 1}}",
-                               {"--topology", file})
+        CHECK(sum(Run::of_text(
+                      "B: 3\ndefault_capacity: median\nbidders: {generate: {count: 20, demand: 1}}",
+                      {"--topology", file})
                       .rounds(),
                   "winners") > 0);
         const std::string yaml = program({"topology", file, "--to", "yaml"}).out;

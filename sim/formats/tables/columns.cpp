@@ -106,9 +106,10 @@ bool names_heading(std::string_view name, std::string_view heading) {
     if (wanted.empty() || wanted == letters)
         return !name.empty() && (name == heading || !wanted.empty());
     using enum CellKind;
-    return std::ranges::any_of(std::array{rate, delay, length, size, moment}, [&](CellKind kind) -> bool {
-        return unit_beside(wanted, heading, letters, {}, kind).has_value();
-    });
+    return std::ranges::any_of(
+        std::array{rate, delay, length, size, moment}, [&](CellKind kind) -> bool {
+            return unit_beside(wanted, heading, letters, {}, kind).has_value();
+        });
 }
 
 bool is_unit_of(CellKind kind, std::string_view unit) {

@@ -81,7 +81,9 @@ public:
     /// Null if the cell is empty or missing.
     const Field* find(std::string_view key) const {
         for (const Slot& slot : slots) {
-            if (slot.key == key) return slot.field.value.is_nothing() ? nullptr : &slot.field;
+            // Without a call of memcmp, which costs a long log a tenth of its time.
+            if (std::ranges::equal(slot.key, key, std::equal_to{}))
+                return slot.field.value.is_nothing() ? nullptr : &slot.field;
         }
         return nullptr;
     }

@@ -12,18 +12,19 @@ struct Numeral {
     bool is_ambiguous = false; ///< It has one point or comma, which was taken to group thousands.
 };
 
-/// None if there is nothing to respell, and for a date.
+constexpr std::array<std::string_view, 7> group_marks{".",      ",",      " ",     "'",
+                                                      "\u00A0", "\u202F", "\u2019"};
+
+/// None for a word or a date.
 std::optional<Numeral> numeral_in(std::string_view cell) {
     const std::size_t start = cell.starts_with('-') || cell.starts_with('+') ? 1 : 0;
     std::size_t end = end_of_digits(cell, start);
-    if (end == cell.size() || cell[end] == '-' || cell[end] > '.') return std::nullopt;
     Numeral numeral{std::string{cell.substr(0, end)}, 0};
     std::string_view grouping;
-    const bool may_group =
-        end > start && end - start <= 3 && cell[start] != '0' &&
-        (cell.find_first_of("eE") == std::string_view::npos || !is_digit(cell.back()));
+    const bool may_group = end > start && end - start <= 3 && cell[start] != '0' &&
+                           (cell.find('e') == std::string_view::npos || !is_digit(cell.back()));
     int groups = 0;
-    for (const std::string_view sign : {".", ",", " ", "'", "\u00A0", "\u202F", "\u2019"}) {
+    for (const std::string_view sign : group_marks) {
         if (!may_group || groups > 0) break;
         for (; cell.substr(end).starts_with(sign) &&
                end_of_digits(cell, end + sign.size()) == end + sign.size() + 3;
@@ -44,7 +45,7 @@ std::optional<Numeral> numeral_in(std::string_view cell) {
         numeral.is_ambiguous = groups == 1;
     }
     numeral.length = end;
-    const bool goes_on = cell.find_first_of(".,:/-", end) == end;
+    const bool goes_on = is_among(cell.substr(end, 1), {".", ",", ":", "/", "-"});
     return goes_on || std::ranges::none_of(numeral.plain, is_digit) ? std::nullopt
                                                                     : std::optional{numeral};
 }
@@ -52,7 +53,6 @@ std::optional<Numeral> numeral_in(std::string_view cell) {
 } // namespace
 
 void DecimalMark::observe(std::string_view cell) {
-    if (points_ && is_plain_decimal(cell)) return;
     const std::optional<Numeral> numeral = numeral_in(cell);
     if (!numeral || numeral->mark == 0) return;
     if (!numeral->is_ambiguous) (numeral->mark == ',' ? commas_ : points_) = true;
@@ -60,7 +60,6 @@ void DecimalMark::observe(std::string_view cell) {
 }
 
 bool DecimalMark::respell(std::string& cell) const {
-    if (points_are_decimal_ && is_plain_decimal(cell)) return true;
     const std::optional<Numeral> numeral = numeral_in(cell);
     if (!numeral) return true;
     const char proven = commas_ ? ',' : '.';

@@ -44,6 +44,15 @@ public:
     DecimalMark(char separator, char given)
         : points_are_decimal_{separator == ',' || separator == ' '}, given_{given} {}
 
+    /// Whether the cell needs neither of the following, as most do not.
+    bool leaves_alone(std::string_view cell) const {
+        const std::size_t end = end_of_digits(cell);
+        if (end == cell.size() || (end > 0 && (cell[end] == '-' || cell[end] > '.'))) return true;
+        return points_ && !commas_ && end > 0 && cell[end] == '.' &&
+               std::ranges::none_of(cell.substr(end + 1),
+                                    [](char next) -> bool { return next == '.' || next == ','; });
+    }
+
     void observe(std::string_view cell);
 
     /// Gives the number that opens the cell a decimal point and no groups. False if it is
@@ -121,7 +130,7 @@ private:
     void bind_skips();
     void require_columns(const InputColumns& columns);
     bool is_left_out(const Row& row) const;
-    void fill(const Binding& binding, const Row& row, bool is_surveying, Field& field);
+    void fill(const Binding& binding, Row& row, bool is_surveying, Field& field);
     void add_unit(const Binding& binding, const Row& row, bool is_surveying);
     Record blank_record() const;
 

@@ -23,7 +23,7 @@ void check_width(const Row& row, const Head& head) {
 } // namespace
 
 bool is_a_total(std::string_view cell) {
-    return cell.size() < 13 && !cell.empty() && !is_digit(cell.back()) &&
+    return cell.size() < 13 && is_among(cell.substr(0, 1), {"T", "t", "S", "s", "G", "g"}) &&
            is_among(letters_of(cell), {"total", "totals", "subtotal", "grandtotal", "sum"});
 }
 
@@ -60,7 +60,7 @@ void TableReader::add_unit(const Binding& binding, const Row& row, bool is_surve
     const std::string& unit = in_its_row(binding.units, binding.unit);
     const std::string& zone = in_its_row(binding.zones, binding.zone);
     if (unit.empty() && zone.empty() && !binding.units) return;
-    if (parse_number(text_)) {
+    if (is_plain_decimal(text_) || parse_number(text_)) {
         if (unit.empty() && binding.units && !is_surveying)
             throw InputError{head_.rows.where(row[0]), "missing_unit",
                              "this row has no unit for its {}; add it", binding.column->key};
@@ -73,16 +73,20 @@ void TableReader::add_unit(const Binding& binding, const Row& row, bool is_surve
     }
 }
 
-void TableReader::fill(const Binding& binding, const Row& row, bool is_surveying, Field& field) {
-    const Cell& cell = row[std::min(binding.position, row.size() - 1)];
-    const std::string& text = text_at(row, binding.position);
+void TableReader::fill(const Binding& binding, Row& row, bool is_surveying, Field& field) {
+    if (binding.position >= row.size()) row.resize(binding.position + 1, {"", row[0].line});
+    Cell& cell = row[binding.position];
+    std::string& text = cell.text;
     const CellKind kind = binding.column->kind;
     if (is_ours && text.find_first_of("[{\"") == 0) {
         field.value = parse_yaml_option(text, head_.rows.where(cell));
         return;
     }
-    if (kind == CellKind::text || is_ours)
-        return field.value.reuse_for(text, cell.line, cell.column);
+    const bool has_no_unit = binding.unit.empty() && binding.zone.empty() && !binding.units &&
+                             !binding.zones && !binding.days;
+    if (kind == CellKind::text || is_ours ||
+        (has_no_unit && is_digit(text[0]) && decimal_mark_.leaves_alone(text)))
+        return field.value.swap_text(text, cell.line, cell.column);
 
     // For a delay bound, `none` is a value.
     text_.clear();
@@ -91,13 +95,14 @@ void TableReader::fill(const Binding& binding, const Row& row, bool is_surveying
     if (binding.days && (text_.empty() ? !binding.shares_its_days
                                        : text_.find_first_of(": aApP") < 3 && text_.size() < 12))
         text_ = std::string{trimmed(text_at(row, *binding.days) + ' ' + text_)};
-    if (!(is_surveying ? DecimalMark{';', '.'} : decimal_mark_).respell(text_))
+    if (!decimal_mark_.leaves_alone(text_) &&
+        !(is_surveying ? DecimalMark{';', '.'} : decimal_mark_).respell(text_))
         throw InputError{head_.rows.where(cell), "ambiguous_number",
                          "{} is ambiguous, since this file does not show its decimal mark; add "
                          "`decimal_mark: \".\"` or `decimal_mark: \",\"` to the scenario",
                          in_quotes(text)};
     if (!text_.empty()) add_unit(binding, row, is_surveying);
-    field.value.reuse_for(text_, cell.line, cell.column);
+    field.value.swap_text(text_, cell.line, cell.column);
 }
 
 Record TableReader::blank_record() const {
@@ -122,7 +127,8 @@ TableReader::survey(Notes& notes,
         for (std::size_t slot = 0; slot < bindings.size(); ++slot) {
             const Binding& binding = bindings[slot];
             if (binding.column->kind == CellKind::text) continue;
-            decimal_mark_.observe(text_at(row, binding.position));
+            const std::string& text = text_at(row, binding.position);
+            if (!decimal_mark_.leaves_alone(text)) decimal_mark_.observe(text);
             if (!see_a_time || !is_a_time(binding.column->kind)) continue;
             Field& field = record.slots[slot].field;
             fill(binding, row, true, field);

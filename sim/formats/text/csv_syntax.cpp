@@ -72,7 +72,7 @@ void CsvScanner::read_cells(Row& row) {
 
 void CsvScanner::read_words(Row& row) {
     while (!rest_.empty()) {
-        if (at_end_of_cell()) {
+        if (at_a_blank()) {
             if (take() == '\n') return;
         } else if (rest_.starts_with('#')) {
             rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
@@ -89,7 +89,7 @@ void CsvScanner::read_word(Cell& cell) {
     if (!rest_.starts_with('(') && !rest_.starts_with('{')) return read_cell(cell);
     cell = {{}, line_, column_};
     std::ptrdiff_t depth = 0;
-    while (!rest_.empty() && rest_.front() != '\n' && (depth > 0 || !at_end_of_cell())) {
+    while (!rest_.empty() && rest_.front() != '\n' && (depth > 0 || !at_a_blank())) {
         cell.text += take();
         if (cell.text.back() == '(' || cell.text.back() == '{') ++depth;
         if (cell.text.back() == ')' || cell.text.back() == '}') --depth;
@@ -114,9 +114,12 @@ void CsvScanner::read_cell(Cell& cell) {
 }
 
 std::string_view CsvScanner::take_the_rest_of_the_cell() {
-    const std::string_view text{
-        rest_.begin(), std::find_if(rest_.begin(), rest_.end(),
-                                    [this](char letter) -> bool { return ends_a_cell(letter); })};
+    const char separator = separator_;
+    const char other = separator == ' ' ? '\t' : '\n';
+    const auto is_an_end = [=](char letter) -> bool {
+        return letter == separator || letter == '\n' || letter == other;
+    };
+    const std::string_view text{rest_.begin(), std::find_if(rest_.begin(), rest_.end(), is_an_end)};
     rest_.remove_prefix(text.size());
     column_ += text.size();
     return text;
@@ -137,12 +140,8 @@ std::string CsvScanner::quoted_text(const Cell& cell) {
                      "this quote is never closed; inside a cell, write a quote as \"\""};
 }
 
-bool CsvScanner::ends_a_cell(char letter) const {
-    return letter == separator_ || letter == '\n' || (separator_ == ' ' && letter == '\t');
-}
-
-bool CsvScanner::at_end_of_cell() const {
-    return rest_.empty() || ends_a_cell(rest_.front());
+bool CsvScanner::at_a_blank() const {
+    return rest_.front() == ' ' || rest_.front() == '\t' || rest_.front() == '\n';
 }
 
 char CsvScanner::take() {

@@ -50,8 +50,7 @@ private:
     void read_cell(Cell& cell);
     std::string quoted_text(const Cell& cell);
     std::string_view take_the_rest_of_the_cell();
-    bool ends_a_cell(char letter) const;
-    bool at_end_of_cell() const;
+    bool at_a_blank() const;
     char take();
 
     Location start_;

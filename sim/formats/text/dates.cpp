@@ -45,16 +45,18 @@ std::optional<std::tm> take_day(const char*& text, DateOrder order) {
 std::optional<Elapsed> take_time_of_day(const char*& text) {
     const std::string_view whole = text;
     const std::size_t digits = end_of_digits(whole);
-    const std::size_t end = std::min(whole.find_first_not_of("0123456789:. "), whole.size());
-    const bool has_twelve_hours = end < whole.size() && whole.find('/') == std::string_view::npos &&
-                                  is_among(lower_case(whole.substr(end, 2)), {"am", "pm"});
+    const std::string_view::iterator end = std::ranges::find_if(
+        whole, [](char letter) -> bool { return letter > ':' || letter == '+' || letter == '-'; });
+    const std::string_view clock{whole.begin(), end};
+    const bool has_twelve_hours = end != whole.end() && whole.find('/') == std::string_view::npos &&
+                                  is_among(lower_case(whole.substr(clock.size(), 2)), {"am", "pm"});
     std::optional<std::tm> time;
     if (has_twelve_hours) {
         time = take_fields(text, {"%I:%M:%S %p", "%I:%M %p", "%I %p"});
     } else if (whole.starts_with("24:")) {
         return take_fields(text, {"24:00:00", "24:00"}) ? std::optional{hours{24}} : std::nullopt;
     } else {
-        const bool has_seconds = digits == 6 || whole.find(':', digits + 1) < end;
+        const bool has_seconds = digits == 6 || std::ranges::count(clock, ':') > 1;
         time = digits < 4 ? take_fields(text, {has_seconds ? "%H:%M:%S" : "%H:%M"})
                           : take_fields(text, {has_seconds ? "%H%M%S" : "%H%M"});
         if (!has_seconds && *text == '.') return std::nullopt;
@@ -154,8 +156,8 @@ std::optional<WrittenDate> parse_date(const std::string& cell, DateOrder order) 
     const std::optional<Instant> wall_clock = take_date(rest, order);
     if (!wall_clock) return std::nullopt;
     const std::string_view text = rest;
+    if (trimmed(text).empty()) return WrittenDate{*wall_clock};
     WrittenDate written{*wall_clock};
-    if (trimmed(text).empty()) return written;
     written.zone = parse_zone(text);
     if (!written.zone) return std::nullopt;
     if (const Abbreviation* const known = abbreviation_of(lower_case(trimmed(text)))) {
@@ -241,9 +243,10 @@ std::string date_text(Time time, const Dating& dating) {
 }
 
 bool is_a_whole_second(Time time, const Dating& dating) {
-    return instant_at(time, dating).value_or(Instant{}).time_since_epoch() %
-               std::chrono::seconds{1} ==
-           Elapsed{};
+    // To the millisecond, as instant_at, but quick enough for every time of a long log.
+    const auto since = static_cast<double>(dating.origin.time_since_epoch().count() % 1'000'000) +
+                       (time.units() * static_cast<double>(dating.unit.count()));
+    return time == Time::never() || std::abs(since - (1e6 * std::rint(since / 1e6))) < 500;
 }
 
 std::string short_date_text(Time time, const Dating& dating) {

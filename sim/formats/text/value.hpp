@@ -38,12 +38,11 @@ public:
     /// Nothing, if the key is missing.
     const Value& operator[](std::string_view key) const;
 
-    /// Turns a text into another from the same file, or into nothing if that is empty. It lets the
-    /// rows of a long table share their memory.
-    void reuse_for(std::string_view text, std::size_t line, std::size_t column) {
+    /// Takes another text of the same file, or becomes nothing if that is empty. So the rows of a
+    /// long table allocate and copy nothing.
+    void swap_text(std::string& text, std::size_t line, std::size_t column) {
         shape_ = text.empty() ? Shape::nothing : Shape::text;
-        text_.clear();
-        text_.append(text);
+        text_.swap(text);
         where_.line = static_cast<std::uint32_t>(line);
         where_.column = static_cast<std::uint32_t>(column);
         items_.reset();

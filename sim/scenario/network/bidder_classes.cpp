@@ -47,11 +47,12 @@ BidderClasses::BidderClasses(const Fields& scenario, const TimeReader& times, Se
     }
 }
 
-const BidderClasses::Class* BidderClasses::class_of(const Record& bidder) const {
+const BidderClasses::Class* BidderClasses::class_of(const Record& bidder) {
     if (classes_.empty()) return nullptr;
     const Field* const name = bidder.find("class");
+    const bool is_covered = name == nullptr || others_.find(name->value.text());
     if (const std::optional<std::size_t> own =
-            names_.match(name != nullptr ? name->value.text() : "default"))
+            names_.match(is_covered ? std::string_view{"default"} : name->value.text()))
         return &classes_[*own];
     if (name == nullptr) return nullptr;
 
@@ -62,8 +63,10 @@ const BidderClasses::Class* BidderClasses::class_of(const Record& bidder) const 
         return is_a_typo_of(spelling, known) &&
                known.substr(0, known.size() - 1) != spelling.substr(0, spelling.size() - 1);
     };
-    const std::optional<std::size_t> others = names_.find("default");
-    if (others && std::ranges::none_of(classes_, is_misspelt)) return &classes_[*others];
+    if (names_.find("default") && std::ranges::none_of(classes_, is_misspelt)) {
+        others_.add(name->value.text(), {});
+        return class_of(bidder);
+    }
     Words known;
     for (const Class& other : classes_) known.push_back(other.name.text());
     name->value.reject("unknown_class", "the class {} is not among the scenario's `classes`{}",

@@ -23,7 +23,7 @@ public:
     BidderClasses(const Fields& scenario, const TimeReader& times, Seed seed);
 
     /// The bidder's own class, or else the one named `default`. Null if there is neither.
-    const Class* class_of(const Record& bidder) const;
+    const Class* class_of(const Record& bidder);
     Bandwidth demand_of(const Record& bidder, const Class* own);
     /// Draws the attributes that the bidder's fields leave out.
     void fill_attributes(const Record& fields, const Class& own, Bidder& bidder);
@@ -36,6 +36,7 @@ private:
     Seed seed_;
     Names names_{"class"};
     std::vector<Class> classes_;
+    Names others_{"class"}; ///< those that `default` has covered
     std::map<Stream, Random> streams_;
 };
 

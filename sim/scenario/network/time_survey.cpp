@@ -68,9 +68,11 @@ void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
     if (saw_a_bare_time_ && (role == Role::length ? bare_length_ : small_moment_) &&
         is_plain_decimal(field.value.text()) && end_of_digits(field.value.text()) < 10)
         return;
+    if (role != Role::length &&
+        (adds_nothing(field.value.text(), role) || observe_a_date(field, role)))
+        return;
     const std::optional<double> number = parse_number(field.value.text());
     if (!number) {
-        if (role != Role::length && observe_a_date(field, role)) return;
         const std::string& text = field.value.text();
         if (role != Role::length && (parse_seconds(text) || has_two_clock_parts(text)))
             keep_the_first(offset_, field);
@@ -89,6 +91,22 @@ void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
     if (instant) epochs_.add(*instant, role);
 }
 
+/// Whether a date is written as the earliest one is, in the same zone, and is no earlier or need
+/// not be.
+bool TimeSurvey::adds_nothing(const std::string& date, Role role) const {
+    const std::string& model = dates_.earliest;
+    const auto is_alike = [](char one, char other) -> bool {
+        return one == other || (is_digit(one) && is_digit(other));
+    };
+    if (model.size() < 6 || !std::ranges::equal(date, model, is_alike) ||
+        (dates_.with_a_zone && !date.ends_with(model.substr(model.size() - 6))))
+        return false;
+    // Reading refuses a later date that is in the other order.
+    return end_of_digits(date) == 4 ? date >= model
+                                    : role == Role::window && dates_.count > 1000 &&
+                                          (dates_.rules_out[0] || dates_.rules_out[1]);
+}
+
 /// Returns whether the field is a date.
 bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
     const std::string& text = field.value.text();
@@ -96,6 +114,9 @@ bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
     const bool begins_with_a_year = end_of_digits(text) >= 4;
     readings[1] = begins_with_a_year ? readings[0] : parse_date(text, DateOrder::month_first);
     if (!readings[0] && !readings[1]) return false;
+    if (role == Role::arrival && (dates_.earliest.empty() || text < dates_.earliest))
+        dates_.earliest = text;
+    ++dates_.count;
     if (readings[0] && readings[1] && readings[0]->wall_clock != readings[1]->wall_clock)
         keep_the_first(dates_.ambiguous, field);
     for (std::size_t order = 0; order < readings.size(); ++order) {

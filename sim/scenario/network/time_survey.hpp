@@ -48,11 +48,14 @@ private:
         std::optional<Zone> first_zone;
         std::optional<Zone> zone_of_bids; ///< the first
         bool has_several_zones = false;
+        std::string earliest; ///< of the arrivals, in the order of their text
+        std::size_t count = 0;
 
         void add_zone(const Zone& zone, bool is_of_a_bid);
         bool empty() const { return !without_a_zone && !with_a_zone; }
     };
 
+    bool adds_nothing(const std::string& date, Role role) const;
     bool observe_a_date(const Field& field, std::optional<Role> role);
     DateOrder settle_the_order();
     Zone settle_the_zone();

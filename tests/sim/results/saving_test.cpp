@@ -152,7 +152,8 @@ TEST_CASE("a study's folder holds any format of network in ours, and repeats fro
                                    "quirks.graph", "square.csv", "no-header.txt"})
         check_needs_only_its_folder("sweep",
                                     "topology: " + name +
-                                        "\nmechanisms: cspf\nmax_demand: 9\ndefault_capacity: median\ndirection: one-way\nbidders: {generate: "
+                                        "\nmechanisms: cspf\nmax_demand: 9\ndefault_capacity: "
+                                        "median\ndirection: one-way\nbidders: {generate: "
                                         "{count: 9}}\nstudy: {vary: {B: [1, 3]}}",
                                     {{name, read_file(project_file("tests/samples/" + name))}});
 }

@@ -47,39 +47,59 @@ bidders:
 }
 
 TEST_CASE("rows are skipped by their status, in any letter case, and a near miss is refused") {
-    const std::string log = "id,terminals,demand,value,Order status\na,York Leeds,1,1,Cancelled\nb,york LEEDS,1,2,ok\nc,York Leeds,1,4,";
-    const auto with = [&](const std::string& keys) { return market + "bidders: {file: bids.csv, " + keys + "}"; };
-    const auto bidders = [&](const std::string& keys) { return column(Run::of_text(with(keys), {"-m", "cspf"}, {{"bids.csv", log}}).bids(), "bidder"); };
-    CHECK_SAYS(refusal_of(log), "[unread_status] `skip: {Order status: [cancelled]}` … `ignore: [Order status]`");
+    const std::string log = "id,terminals,demand,value,Order status\na,York "
+                            "Leeds,1,1,Cancelled\nb,york LEEDS,1,2,ok\nc,York Leeds,1,4,";
+    const auto with = [&](const std::string& keys) {
+        return market + "bidders: {file: bids.csv, " + keys + "}";
+    };
+    const auto bidders = [&](const std::string& keys) {
+        return column(Run::of_text(with(keys), {"-m", "cspf"}, {{"bids.csv", log}}).bids(),
+                      "bidder");
+    };
+    CHECK_SAYS(refusal_of(log),
+               "[unread_status] `skip: {Order status: [cancelled]}` … `ignore: [Order status]`");
     CHECK(bidders("skip: {status: cancelled}") == Strings{"b", "c"});
     CHECK(bidders("skip: {Order status: [cancelled, OK], id: x}") == Strings{"c"});
     CHECK(bidders("ignore: Order status") == Strings{"a", "b", "c"});
-    CHECK_SAYS(refusal(with("skip: {status: canceled}"), {}, {{"bids.csv", log}}), "[unread_status] \"cancelled\"");
-    CHECK_SAYS(refusal(with("skip: {stage: x}"), {}, {{"bids.csv", log}}), "[unknown_column] \"stage\"");
+    CHECK_SAYS(refusal(with("skip: {status: canceled}"), {}, {{"bids.csv", log}}),
+               "[unread_status] \"cancelled\"");
+    CHECK_SAYS(refusal(with("skip: {stage: x}"), {}, {{"bids.csv", log}}),
+               "[unknown_column] \"stage\"");
 }
 
 TEST_CASE("a near miss of a key is refused with its mend, and other columns are skipped") {
-    CHECK_SAYS(refusal_of("terminals,demand,value,arrival,duraton\nYork Leeds,1,1,0,5\n"), "[unread_column] `columns: {duration: duraton}`");
-    CHECK_SAYS(run_on("terminals,demand,value,Site,Location,State,Unit,Last edited by\nYork Leeds,1,1,x,y,NY,Physics,me\nYork Leeds,1,1,x,y,CA,Arts,me\n").exit().err,
+    CHECK_SAYS(refusal_of("terminals,demand,value,arrival,duraton\nYork Leeds,1,1,0,5\n"),
+               "[unread_column] `columns: {duration: duraton}`");
+    CHECK_SAYS(run_on("terminals,demand,value,Site,Location,State,Unit,Last edited by\nYork "
+                      "Leeds,1,1,x,y,NY,Physics,me\nYork Leeds,1,1,x,y,CA,Arts,me\n")
+                   .exit()
+                   .err,
                R"([ignored_columns] "Site", "Location", "State", "Unit")");
 }
 
 TEST_CASE("a refusal lists the first five bad rows") {
     std::string csv = "terminals,demand,value\n";
-    for (int row = 0; row < 9; ++row) csv += row % 3 == 0 ? "York Leeds,1,1\n" : "York Leeds,lots,1\n";
-    for (const int line : {3, 4, 6, 7, 9}) CHECK_CONTAINS(refusal_of(csv), fmt::format("bids.csv:{}:12: demand", line));
+    for (int row = 0; row < 9; ++row)
+        csv += row % 3 == 0 ? "York Leeds,1,1\n" : "York Leeds,lots,1\n";
+    for (const int line : {3, 4, 6, 7, 9})
+        CHECK_CONTAINS(refusal_of(csv), fmt::format("bids.csv:{}:12: demand", line));
     CHECK_FALSE(contains(refusal_of(csv), "bids.csv:10:"));
 }
 
 TEST_CASE("`encoding` and `decimal_mark` settle a file, and its folder repeats without them") {
-    const std::string scenario = "topology: net.yaml\nmax_demand: 1500\nmechanisms: cspf\nbidders: {file: bids.csv}\n";
-    const std::map<std::string, std::string> files{{"net.yaml", "links: [{from: Zürich, to: Bern, capacity: 2G}]"},
-                                                   {"bids.csv", "from;to;demand;value\nZ\xFCrich;Bern;1.200;3\n"}};
-    CHECK_SAYS(refusal(scenario, {}, files), "[wrong_encoding] bids.csv:2: … `encoding: windows-1252`");
+    const std::string scenario =
+        "topology: net.yaml\nmax_demand: 1500\nmechanisms: cspf\nbidders: {file: bids.csv}\n";
+    const std::map<std::string, std::string> files{
+        {"net.yaml", "links: [{from: Zürich, to: Bern, capacity: 2G}]"},
+        {"bids.csv", "from;to;demand;value\nZ\xFCrich;Bern;1.200;3\n"}};
+    CHECK_SAYS(refusal(scenario, {}, files),
+               "[wrong_encoding] bids.csv:2: … `encoding: windows-1252`");
     CHECK_SAYS(refusal(scenario + "encoding: klingon", {}, files), "[unknown_encoding]");
-    CHECK_SAYS(refusal(scenario + "encoding: windows-1252", {}, files), "[ambiguous_number] `decimal_mark");
+    CHECK_SAYS(refusal(scenario + "encoding: windows-1252", {}, files),
+               "[ambiguous_number] `decimal_mark");
     for (const auto& [mark, demand] : {std::pair{"','", "1200"}, {".", "1.2"}}) {
-        const Run run = Run::of_text(scenario + "encoding: windows-1252\ndecimal_mark: " + mark, {}, files);
+        const Run run =
+            Run::of_text(scenario + "encoding: windows-1252\ndecimal_mark: " + mark, {}, files);
         CHECK(run.bids().at(0).at("demand") == demand);
         CHECK(run.bids().at(0).at("terminals") == "Zürich Bern");
         CHECK(Run::of_file(run.path("scenario.yaml")).all_csv() == run.all_csv());
@@ -87,10 +107,16 @@ TEST_CASE("`encoding` and `decimal_mark` settle a file, and its folder repeats w
 }
 
 TEST_CASE("a name that fits two nodes is refused, and a bidder may be named Total") {
-    CHECK_SAYS(refusal("topology: {nodes: [ab, AB, c], links: [{from: ab, to: c}, {from: AB, to: c}]}\nB: 1\nbidders: [{terminals: [Ab, c], demand: 1, value: 1}]"),
+    CHECK_SAYS(refusal("topology: {nodes: [ab, AB, c], links: [{from: ab, to: c}, {from: AB, to: "
+                       "c}]}\nB: 1\nbidders: [{terminals: [Ab, c], demand: 1, value: 1}]"),
                "[ambiguous_name] ab, AB");
-    CHECK(run_on("id,terminals,demand,value\nTotal,York Leeds,1,1\nTotal,,1,1\n").bids().at(0).at("bidder") == "Total");
-    CHECK_SAYS(refusal("market: multi-unit\nsupply: 1\nbidders: {file: b}", {}, {{"b", "id,quantity,value\na,1,1\nTotal,1,1\n"}}), "[possible_total]");
+    CHECK(run_on("id,terminals,demand,value\nTotal,York Leeds,1,1\nTotal,,1,1\n")
+              .bids()
+              .at(0)
+              .at("bidder") == "Total");
+    CHECK_SAYS(refusal("market: multi-unit\nsupply: 1\nbidders: {file: b}", {},
+                       {{"b", "id,quantity,value\na,1,1\nTotal,1,1\n"}}),
+               "[possible_total]");
 }
 
 TEST_CASE("a bad table is refused with its line and column") {
@@ -102,7 +128,8 @@ TEST_CASE("a bad table is refused with its line and column") {
     CHECK_CONTAINS(refusal_of(header + "a,York Leeds,\"1,000\",1\n"), "ambiguous");
     CHECK_CONTAINS(refusal_of("terminals;demand;value\nYork Leeds;1.000;2\n"), "ambiguous");
     CHECK_SAYS(refusal_of(header + "a,\"York Leeds,1,1\n"), "[open_quote] bids.csv:2:3:");
-    CHECK_SAYS(refusal_of("id,terminals,demand,valeu\n"), "[missing_column] `columns: {value: valeu}`");
+    CHECK_SAYS(refusal_of("id,terminals,demand,valeu\n"),
+               "[missing_column] `columns: {value: valeu}`");
     CHECK_SAYS(refusal_of("id,terminals,demand,value,Value\n"), "[ambiguous_column]");
     CHECK_SAYS(refusal_of("a,York Leeds,1,1\n"), "[no_header]");
 }
@@ -123,5 +150,6 @@ TEST_CASE("headers may carry units, and the names of other tools") {
     CHECK_SAYS(refusal_of("src,dst,demand,value,arrival (min),duration (h)\nYork,Leeds,1,5,1,2\n"),
                "[mixed_units]");
     CHECK_CONTAINS(refusal_of("src,dst,demand (trucks),value\nYork,Leeds,1,5\n"), "trucks");
-    CHECK_SAYS(run_on("src,dst,demand,value,\nYork,Leeds,1,500,12\n").exit().err, "[ignored_columns]");
+    CHECK_SAYS(run_on("src,dst,demand,value,\nYork,Leeds,1,500,12\n").exit().err,
+               "[ignored_columns]");
 }

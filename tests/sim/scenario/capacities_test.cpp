@@ -86,7 +86,9 @@ TEST_CASE("a link without a capacity takes the speed in its label, with a note")
     const auto stated = network_in(gml_link_with("LinkLabel \"OC-3\" LinkSpeedRaw 1e6"));
     CHECK(stated.links == "0-1 1");
     CHECK(network_in("from,to,label\na,b,E1\nb,c,E2\n").links == "a-b ?, b-c ?");
-    for (const std::string& elsewhere : {gml_link_with("label \"10G\""), std::string{"graph { a -- b [label=\"1 GB/s\"] }"}, std::string{"graph { a -- b [label=E1] }"}})
+    for (const std::string& elsewhere :
+         {gml_link_with("label \"10G\""), std::string{"graph { a -- b [label=\"1 GB/s\"] }"},
+          std::string{"graph { a -- b [label=E1] }"}})
         CHECK_SAYS(network_refusal(elsewhere), "[unread_column] `columns: {capacity: label}`");
 }
 
@@ -107,7 +109,8 @@ TEST_CASE("the usual names for a capacity count in every format") {
     CHECK(network_in(gml_link_with("speed 5 capacity \"OC-3\"")).links == "0-1 155.52");
     CHECK(network_in("from,to,speed,capacity\na,b,5,7\n").links == "a-b 7");
     CHECK(network_in(gml_link_with("speed \"fast\"")).links == "0-1 ?");
-    CHECK_SAYS(network_refusal(gml_link_with("bw 1e9")), "[huge_capacity] `columns: {capacity: bw (b/s)}`");
+    CHECK_SAYS(network_refusal(gml_link_with("bw 1e9")),
+               "[huge_capacity] `columns: {capacity: bw (b/s)}`");
     CHECK_SAYS(network_refusal(gml_link_with("bw \"4 GB/s\"")), "[bad_value] capital B");
     CHECK_SAYS(network_refusal(gml_link_with("bw \"-4 Mbps\"")), "[bad_value] net:1: … bw");
 }
@@ -115,18 +118,21 @@ TEST_CASE("the usual names for a capacity count in every format") {
 TEST_CASE("`columns` names a graph's attributes and their units, and a near miss needs it") {
     const Folder folder;
     const auto yaml = [&](const std::string& attributes, const std::string& columns) {
-        return program({"topology", folder.write("n", gml_link_with(attributes)), "--columns", columns, "--to", "yaml"}).out;
+        return program({"topology", folder.write("n", gml_link_with(attributes)), "--columns",
+                        columns, "--to", "yaml"})
+            .out;
     };
     CHECK_CONTAINS(yaml("bw 1e9", "capacity=bw (b/s)"), "capacity: 1000}");
     CHECK_CONTAINS(yaml("weight 4 capacity 3", "delay=weight (us)"), "capacity: 3, delay: 0.004}");
-    CHECK_SAYS(network_refusal(gml_link_with("capcity 4")), "[unread_column] `columns: {capacity: capcity}`");
+    CHECK_SAYS(network_refusal(gml_link_with("capcity 4")),
+               "[unread_column] `columns: {capacity: capcity}`");
 }
 
 TEST_CASE("nothing crosses a link of capacity 0, and the others keep their ids") {
     CHECK(sample_network("zero-capacity.json").links == "A>B 100, B>A 0");
-    const auto run = Run::of_text(
-        "topology: n.csv\ndefault_capacity: median\nmechanisms: cspf\nbidders: [{terminals: [a, b], demand: 1, value: 1}]",
-        {}, {{"n.csv", "from,to,capacity\na,b,0 Mbps\na,c,8\nc,b,\n"}});
+    const auto run = Run::of_text("topology: n.csv\ndefault_capacity: median\nmechanisms: "
+                                  "cspf\nbidders: [{terminals: [a, b], demand: 1, value: 1}]",
+                                  {}, {{"n.csv", "from,to,capacity\na,b,0 Mbps\na,c,8\nc,b,\n"}});
     CHECK(column(run.bids(), "route") == Strings{"1 2"});
     CHECK(column(run.links(), "capacity") == Strings{"8", "8"});
     CHECK_SAYS(run.exit().err, "[closed_links] 0");

@@ -81,17 +81,26 @@ TEST_CASE("positions in a drawing give no delays, also when the run is repeated"
 }
 
 TEST_CASE("a missing or unreadable delay is refused, but only where bounds need it") {
-    const std::string bounded = "topology: net\nB: 2\nbidders: [{terminals: [a, b], demand: 1, value: 1, max_delay: 9}]";
+    const std::string bounded =
+        "topology: net\nB: 2\nbidders: [{terminals: [a, b], demand: 1, value: 1, max_delay: 9}]";
     const std::string gap = "from,to,delay\na,b,\nc,d,2\nd,e,3\ne,f,70\n";
     const std::string network = "from,to,delay\na,b,soon\nc,d,2\n";
-    CHECK_SAYS(refusal(bounded, {}, {{"net", gap}}), "[no_delays] 1 of 4 … `default_delay: median`");
+    CHECK_SAYS(refusal(bounded, {}, {{"net", gap}}),
+               "[no_delays] 1 of 4 … `default_delay: median`");
     CHECK_SAYS(refusal(bounded, {}, {{"net", network}}), "[bad_value] \"soon\"");
     CHECK(bounded_run_on(gap, "default_delay: median").bids().at(0).at("delay") == "3");
     CHECK(bounded_run_on(gap, "default_delay: 8").bids().at(0).at("delay") == "8");
 
-    const std::string repetita = "NODES 2\nlabel x y\na 0 0\nb 0 0\nEDGES 1\nlabel src dest weight bw delay\ne 0 1 1 1000 4.5";
-    CHECK_SAYS(refusal(bounded, {}, {{"net", repetita}}), "[delay_unit] `columns: {delay: delay (ms)}`");
-    CHECK(Run::of_text("topology: {file: net, columns: {delay: delay (ms)}}" + bounded.substr(bounded.find('\n')), {"-m", "cspf"}, {{"net", repetita}}).bids().at(0).at("delay") == "4.5");
+    const std::string repetita = "NODES 2\nlabel x y\na 0 0\nb 0 0\nEDGES 1\nlabel src dest weight "
+                                 "bw delay\ne 0 1 1 1000 4.5";
+    CHECK_SAYS(refusal(bounded, {}, {{"net", repetita}}),
+               "[delay_unit] `columns: {delay: delay (ms)}`");
+    CHECK(Run::of_text("topology: {file: net, columns: {delay: delay (ms)}}" +
+                           bounded.substr(bounded.find('\n')),
+                       {"-m", "cspf"}, {{"net", repetita}})
+              .bids()
+              .at(0)
+              .at("delay") == "4.5");
 
     const auto plain =
         Run::of_text("topology: net\nB: 2\nbidders: [{terminals: [a, b], demand: 1, value: 1}]",

@@ -34,8 +34,8 @@ TEST_SUITE_BEGIN("sim");
 
 TEST_CASE("GML and GraphML are read with the quirks of the Topology Zoo") {
     for (const std::string extension : {"gml", "graphml"}) {
-        const auto run =
-            Run::of_text("bidders: []\nmechanisms: cspf\ndefault_capacity: median", {"--topology", sample(extension)});
+        const auto run = Run::of_text("bidders: []\nmechanisms: cspf\ndefault_capacity: median",
+                                      {"--topology", sample(extension)});
         CHECK(column(run.links(), "from") ==
               Strings{"Zürich & Co", "Zürich & Co", "None#4", "None#7"});
         CHECK(column(run.links(), "to") == Strings{"None#4", "None#4", "None#7", "9"});

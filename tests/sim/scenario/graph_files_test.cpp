@@ -100,8 +100,7 @@ TEST_CASE("an unknown format is called that, and no network is empty") {
     for (const std::string text :
          {"", "hello world", "These are my notes.\nThey go from here to there.\n", "<gexf/>",
           "<network><nodes/></network>", R"({"type": "FeatureCollection"})", "[[1, 2], [2, 3]]",
-          "*Vertices 2\n1 \"a\"\n2 \"b\"\n*Edges\n1 2\n", "title: notes\n",
-          "0 1 2 3\n1 2\n2\n"}) {
+          "*Vertices 2\n1 \"a\"\n2 \"b\"\n*Edges\n1 2\n", "title: notes\n", "0 1 2 3\n1 2\n2\n"}) {
         CAPTURE(text);
         CHECK_SAYS(network_refusal(text), "[unknown_format]");
     }

@@ -1,5 +1,5 @@
-// A reader samples a log's first rows, reuses one record for all, and stores only 20,000 inline. Each row here is
-// therefore read twice: at the top of a log, and below 20,001 other rows.
+// A reader samples a log's first rows, reuses one record for all, and stores only 20,000 inline.
+// Each row here is therefore read twice: at the top of a log, and below 20,001 other rows.
 #include "sim/formats/text/dates.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "support/checks.hpp"

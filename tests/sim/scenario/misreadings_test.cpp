@@ -58,12 +58,15 @@ TEST_CASE("what a file leaves open refuses a run") {
     CHECK_SAYS(fault_network("src-dst.json").needs, "[both_ways]");
     CHECK_CONTAINS(fault_network("delay-column.txt").yaml, "capacity: 25000, delay: 2");
     CHECK_SAYS(network_refusal("4 3\n0 1\n1 2\n2 3\n"), "[possible_counts]");
-    CHECK(links_as_told(read_file(fault_file("counts-on-two-lines.txt")), {"--columns", "from=1,to=2"}) == "1-2 ?, 2-3 ?");
+    CHECK(links_as_told(read_file(fault_file("counts-on-two-lines.txt")),
+                        {"--columns", "from=1,to=2"}) == "1-2 ?, 2-3 ?");
 }
 
 TEST_CASE("a file that a guess cannot account for is refused") {
     CHECK_SAYS(network_refusal(read_file(fault_file("three-tables.csv"))), "[second_table]");
-    CHECK_SAYS(links_as_told(read_file(fault_file("three-tables-long.csv")), {"--columns", "from=node_object_name,to=remote_node_object_name"}), "[second_table]");
+    CHECK_SAYS(links_as_told(read_file(fault_file("three-tables-long.csv")),
+                             {"--columns", "from=node_object_name,to=remote_node_object_name"}),
+               "[second_table]");
     CHECK_SAYS(network_refusal("from,to\na,b\n\nname,lon,lat\na,1,2\n"), "[second_table] :4:");
     CHECK_SAYS(network_refusal(read_file(fault_file("flat-matrices.txt"))),
                "[ambiguous_ends] `matrix_file`");
@@ -80,8 +83,10 @@ TEST_CASE("a file that a guess cannot account for is refused") {
 
 TEST_CASE("a matrix may have totals and names in another case, but no column without a row") {
     const std::string rows = "Ada,0,1,4\nBel,1,0,9\nCor,4,9,0\n";
-    CHECK(network_in("Gbps,ADA,BEL,COR\n" + rows).links == "ADA-BEL 1000, ADA-COR 4000, BEL-COR 9000");
-    CHECK(network_in("Gbps,Ada,Bel,Cor\n" + rows + "Total,5,10,13\n").links == "Ada-Bel 1000, Ada-Cor 4000, Bel-Cor 9000");
+    CHECK(network_in("Gbps,ADA,BEL,COR\n" + rows).links ==
+          "ADA-BEL 1000, ADA-COR 4000, BEL-COR 9000");
+    CHECK(network_in("Gbps,Ada,Bel,Cor\n" + rows + "Total,5,10,13\n").links ==
+          "Ada-Bel 1000, Ada-Cor 4000, Bel-Cor 9000");
     CHECK(network_in(",a,b,Total\na,0,3,3\nb,3,0,3\nTotal,3,3,6\n").links == "a-b 3");
     CHECK_SAYS(network_refusal("Gbps,Ada,Bel,Cor,Note\n" + rows), "[cut_short] \"Note\"");
 }

@@ -116,8 +116,9 @@ TEST_CASE("a column that looks like a time is not passed over while the bids lac
         CHECK_SAYS(log_refusal(heading, {cell}),
                    "[unread_column] log.csv:1:28: \"" + std::string{heading});
         CHECK(bids_in_log(heading, {cell}, "", fmt::format(", ignore: [{}]", heading)).size() == 1);
-        CHECK(bids_in_log(heading + std::string{",arrival,start,end"}, {cell + std::string{",1,2,3"}}).size() ==
-              1);
+        CHECK(
+            bids_in_log(heading + std::string{",arrival,start,end"}, {cell + std::string{",1,2,3"}})
+                .size() == 1);
     }
     CHECK(bids_in_log("End user,priority", {"lab,3"}).size() == 1);
 }
@@ -204,7 +205,8 @@ TEST_CASE("units of time come from cells or headings, and never from a guess") {
                "[bad_value] duration");
     CHECK_SAYS(log_refusal("arrival,duration (months)", {"2031-05-04,2"}), "[bad_value] months");
     CHECK_SAYS(log_refusal("arrival,duration", {"47972.375,90 min"}), "[serial_date]");
-    CHECK(bids_in_log("arrival", {"47972"}, "", ", columns: {arrival: arrival (s)}")[0].at("arrival") == "47972");
+    CHECK(bids_in_log("arrival", {"47972"}, "", ", columns: {arrival: arrival (s)}")[0].at(
+              "arrival") == "47972");
     CHECK_SAYS(log_refusal("arrival,duration", {"3,90 min"}), "[no_time_unit] time_unit");
     CHECK_SAYS(log_refusal("arrival", {"2031-05-04"}, "round_length: 20 min"),
                "[bad_value] round_length … time_unit");
@@ -273,8 +275,11 @@ TEST_CASE("what a database leaves in a log is read, or named") {
     CHECK(bids_in_log("start,end,Duration (h)", {"2031-05-14 08:00,2031-05-14 08:40,0.67"})[0].at(
               "won") == "1");
     CHECK(bids_in_log("Request ID,Circuit ID,Unit", {"r,c,Physics"})[0].at("bidder") == "b0");
-    CHECK(bids_in_log("arrival,duration,Duration Unit", {"1,30,min"}, "time_unit: hour")[0].at("duration") == "0.5");
-    CHECK(bids_in_log("arrival,Time zone", {"2031-05-14 08:00,UTC", "2031-05-14 11:00,Europe/Berlin"})[1].at("arrival") == "9");
+    CHECK(bids_in_log("arrival,duration,Duration Unit", {"1,30,min"}, "time_unit: hour")[0].at(
+              "duration") == "0.5");
+    CHECK(bids_in_log("arrival,Time zone",
+                      {"2031-05-14 08:00,UTC", "2031-05-14 11:00,Europe/Berlin"})[1]
+              .at("arrival") == "9");
     CHECK_SAYS(log_refusal("arrival", {"5", "1800000000"}), "[mixed_epochs]");
     CHECK_SAYS(log_refusal("arrival,duration", {"2031-05-14,3.12:00:00"}), "[bad_value] duration");
     CHECK_SAYS(log_refusal("start,Gone", {"2031-05-14,2031-05-15"}), "[unread_column] Gone");

@@ -10,11 +10,17 @@ std::string faulty(const std::string& name) {
     return project_file("tests/samples/faults/files/" + name);
 }
 
-/// The first mechanism's winners and welfare, or the refusal. The file is the bidders' or the topology.
-std::string outcome_of(const std::string& scenario, const std::string& file = "", const Strings& assignments = {}) {
+/// The first mechanism's winners and welfare, or the refusal. The file is the bidders' or the
+/// topology.
+std::string outcome_of(const std::string& scenario, const std::string& file = "",
+                       const Strings& assignments = {}) {
     Strings words{"run", faulty(scenario + ".yaml"), "--json"};
-    if (!file.empty()) words.insert(words.end(), {"--set", (scenario == "net" ? "topology={file: " : "bidders={file: ") + faulty(file) + '}'});
-    for (const std::string& assignment : assignments) words.insert(words.end(), {"--set", assignment});
+    if (!file.empty())
+        words.insert(words.end(),
+                     {"--set", (scenario == "net" ? "topology={file: " : "bidders={file: ") +
+                                   faulty(file) + '}'});
+    for (const std::string& assignment : assignments)
+        words.insert(words.end(), {"--set", assignment});
     const Exit exit = program(words);
     if (exit.status != 0) return exit.err;
     const auto run = nlohmann::json::parse(exit.out).at("runs").at(0);
@@ -38,13 +44,16 @@ TEST_CASE("ordinary logs and tables of bidders are read") {
     CHECK(outcome_of("log", "planned.csv") == "2 for 10");
     CHECK(outcome_of("log", "ten-ge.csv") == "1 for 5");
     CHECK(outcome_of("log", "one-date.csv") == "1 for 5");
-    CHECK(outcome_of("log", "p1-p2.csv", {"classes={P1: {value: 3}, default: {value: 1}}"}) == "2 for 4");
+    CHECK(outcome_of("log", "p1-p2.csv", {"classes={P1: {value: 3}, default: {value: 1}}"}) ==
+          "2 for 4");
     CHECK(outcome_of("two", "spaces.csv") == "1 for 1200.5");
     CHECK(outcome_of("two", "total.csv") == "1 for 100");
     CHECK(outcome_of("two", "units.csv") == "1 for 100");
-    CHECK(outcome_of("class") == "2 for 90000"); // 10 Gb/s for the row's 8 hours, and for the class's 1
+    CHECK(outcome_of("class") ==
+          "2 for 90000"); // 10 Gb/s for the row's 8 hours, and for the class's 1
     CHECK(outcome_of("stamped-series") == "12 for 348");
-    CHECK(outcome_of("stamped-series", "", {"bidders.replay.matrix_file=" + faulty("rate-column.csv")}) == "1 for 5");
+    CHECK(outcome_of("stamped-series", "",
+                     {"bidders.replay.matrix_file=" + faulty("rate-column.csv")}) == "1 for 5");
 }
 
 TEST_CASE("what would change the answer is refused, until the line in the message settles it") {
@@ -56,24 +65,35 @@ TEST_CASE("what would change the answer is refused, until the line in the messag
         std::string outcome;
     };
     for (const Case& one : std::vector<Case>{
-             {"log", "cancel.csv", "[unread_status] `skip: {status: [cancelled]}`", "bidders.skip={status: [cancelled]}", "1 for 100"},
-             {"two", "typo.csv", "[unread_column] `columns: {max_delay: max_dealy}`", "bidders.columns={max_delay: max_dealy}", "1 for 100"},
-             {"two", "protect.csv", "[unread_column] `columns: {protected: protection}`", "bidders.columns={protected: protection}", "1 for 100"},
-             {"two", "dots-bids.tsv", "[ambiguous_number] `decimal_mark: \",\"`", "decimal_mark=\",\"", "2 for 2150"},
-             {"net", "status.csv", "[unread_status] `skip: {status: [down]}`", "topology.skip={status: [down]}", "2 for 20"},
+             {"log", "cancel.csv", "[unread_status] `skip: {status: [cancelled]}`",
+              "bidders.skip={status: [cancelled]}", "1 for 100"},
+             {"two", "typo.csv", "[unread_column] `columns: {max_delay: max_dealy}`",
+              "bidders.columns={max_delay: max_dealy}", "1 for 100"},
+             {"two", "protect.csv", "[unread_column] `columns: {protected: protection}`",
+              "bidders.columns={protected: protection}", "1 for 100"},
+             {"two", "dots-bids.tsv", "[ambiguous_number] `decimal_mark: \",\"`",
+              "decimal_mark=\",\"", "2 for 2150"},
+             {"net", "status.csv", "[unread_status] `skip: {status: [down]}`",
+              "topology.skip={status: [down]}", "2 for 20"},
              {"net", "dots.tsv", "[ambiguous_number]", "decimal_mark=\",\"", "2 for 20"},
-             {"net", "gap.csv", "[no_capacity] `default_capacity: median`", "default_capacity=median", "10 for 100"},
-             {"net", "bps.csv", "[huge_capacity] `columns: {capacity: capacity (b/s)}`", "topology.columns={capacity: capacity (b/s)}", "2 for 20"},
+             {"net", "gap.csv", "[no_capacity] `default_capacity: median`",
+              "default_capacity=median", "10 for 100"},
+             {"net", "bps.csv", "[huge_capacity] `columns: {capacity: capacity (b/s)}`",
+              "topology.columns={capacity: capacity (b/s)}", "2 for 20"},
              {"net", "bytes.csv", "[unread_column] `columns: {capacity: label}`", "", ""},
-             {"net", "bare.txt", "[unnamed_column]", "topology.columns={from: 1, to: 2, capacity: 3}", "2 for 20"},
-             {"net", "both.csv", "[both_ways] `direction: one-way`", "direction=one-way", "4 for 40"},
+             {"net", "bare.txt", "[unnamed_column]",
+              "topology.columns={from: 1, to: 2, capacity: 3}", "2 for 20"},
+             {"net", "both.csv", "[both_ways] `direction: one-way`", "direction=one-way",
+              "4 for 40"},
              {"net", "mixed.csv", "[wrong_encoding] mixed.csv:3:", "", ""},
              {"net", "zones.tntp", "[zones]", "", ""},
              {"log", "serial.csv", "[serial_date]", "", ""},
              {"log", "ymdh.csv", "[serial_date]", "", ""},
              {"two", "patience.csv", "[bad_value] rounds", "", ""},
              {"delay", "", "[no_delays] London", "default_delay=28", "0 for 0"},
-             {"far-apart", "", "[delay_unit]", "topology={file: " + faulty("far-apart.graph") + ", columns: {delay: delay (ms)}}", "0 for 0"},
+             {"far-apart", "", "[delay_unit]",
+              "topology={file: " + faulty("far-apart.graph") + ", columns: {delay: delay (ms)}}",
+              "0 for 0"},
              {"nbsp", "", "[no_break_space] nbsp.yaml:1:10:", "", ""}}) {
         INFO(one.scenario, " ", one.file);
         CHECK_SAYS(outcome_of(one.scenario, one.file), one.refusal);
@@ -82,7 +102,8 @@ TEST_CASE("what would change the answer is refused, until the line in the messag
 }
 
 TEST_CASE("ordinary networks are read, and others are refused for their cause") {
-    for (const char* file : {"unit.csv", "case.csv", "nfd.csv"}) CHECK(outcome_of("net", file) == "10 for 100");
+    for (const char* file : {"unit.csv", "case.csv", "nfd.csv"})
+        CHECK(outcome_of("net", file) == "10 for 100");
     for (const char* file : {"bg.csv", "down.n2p"}) CHECK(outcome_of("net", file) == "2 for 20");
     CHECK_CONTAINS(as_our_yaml("length-unit.csv"), "length: 0.3}");
     CHECK_CONTAINS(as_our_yaml("nested.json"), "capacity: 25}");
@@ -95,6 +116,7 @@ TEST_CASE("ordinary networks are read, and others are refused for their cause") 
     CHECK_SAYS(as_our_yaml("port-links.json"), "[missing_key] `source`");
     CHECK_SAYS(as_our_yaml("status.csv"), "[unread_status]");
     CHECK_FALSE(contains(as_our_yaml("status.csv", {"--skip", "status=down"}), "10000"));
-    for (const char* file : {"stamped-series.csv", "neighbours.csv"}) CHECK_SAYS(as_our_yaml(file), "[unknown_format]");
+    for (const char* file : {"stamped-series.csv", "neighbours.csv"})
+        CHECK_SAYS(as_our_yaml(file), "[unknown_format]");
     CHECK_SAYS(program({"topology", faulty("gap.csv")}).out, "[no_capacity] `default_capacity`");
 }

@@ -111,8 +111,7 @@ TEST_CASE("a scenario means the same in any encoding that a byte-order mark name
         big += {'\0', letter};
         windows += letter == '\n' ? "\r\n" : std::string{letter};
     }
-    for (const auto& text :
-         {little, big, "\xEF\xBB\xBF" + changed(good, "id: a", "id: é")}) {
+    for (const auto& text : {little, big, "\xEF\xBB\xBF" + changed(good, "id: a", "id: é")}) {
         CHECK(Run::of_text(text).all_csv() == expected);
     }
     CHECK_SAYS(refusal(windows), "[wrong_encoding]");

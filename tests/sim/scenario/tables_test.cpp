@@ -65,7 +65,9 @@ TEST_CASE("Gephi's Type gives the direction, and links listed both ways need a `
 
 TEST_CASE("two spellings of a name are one node, unless a list of nodes has both") {
     CHECK_CONTAINS(sample_network("two-spellings.csv").yaml, "nodes: [Oslo, Bergen, Trondheim]");
-    CHECK(network_in("links: [{from: Z\u00FCrich, to: a}, {from: A, to: ZU\u0308RICH, id: x}, {from: a, to: b}, {from: b, to: c}]").links == "Zürich-a ?, a-Zürich ?, a-b ?, b-c ?");
+    CHECK(network_in("links: [{from: Z\u00FCrich, to: a}, {from: A, to: ZU\u0308RICH, id: x}, "
+                     "{from: a, to: b}, {from: b, to: c}]")
+              .links == "Zürich-a ?, a-Zürich ?, a-b ?, b-c ?");
     CHECK_SAYS(network_refusal("from,to\na,A\n"), "[two_spellings]");
     CHECK(network_in("nodes: [a, A]\nlinks: [{from: a, to: A}]").links == "a-A ?");
 }
