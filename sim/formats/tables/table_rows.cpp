@@ -23,7 +23,8 @@ void check_width(const Row& row, const Head& head) {
 } // namespace
 
 bool is_a_total(std::string_view cell) {
-    return cell.size() < 13 && is_among(cell.substr(0, 1), {"T", "t", "S", "s", "G", "g"}) &&
+    return cell.size() < 13 && !cell.empty() && !is_digit(cell.back()) &&
+           std::string_view{"TtSsGg"}.find(cell[0]) != std::string_view::npos &&
            is_among(letters_of(cell), {"total", "totals", "subtotal", "grandtotal", "sum"});
 }
 

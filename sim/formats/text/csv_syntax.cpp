@@ -25,6 +25,13 @@ bool needs_a_guard(std::string_view text) {
            !parse_number(text);
 }
 
+Cell& add_a_cell(Row& row, const Location& where) {
+    if (row.size() == limits::values)
+        throw InputError{where, "limit", "more than the limit of {} cells in a row",
+                         limits::values};
+    return row.emplace_back();
+}
+
 } // namespace
 
 bool CsvScanner::next(Row& row) {
@@ -57,15 +64,27 @@ bool CsvScanner::skip_comment() {
 
 /// Reuses the previous row's cells, which is much faster than allocating new ones.
 Cell& CsvScanner::cell_at(Row& row, std::size_t position) const {
-    if (position == limits::values)
-        throw InputError{start_.at(line_, column_), "limit",
-                         "more than the limit of {} cells in a row", limits::values};
-    return position < row.size() ? row[position] : row.emplace_back();
+    return position < row.size() ? row[position] : add_a_cell(row, start_.at(line_, column_));
 }
 
 void CsvScanner::read_cells(Row& row) {
     std::size_t count = 0;
-    for (bool has_more = true; has_more; has_more = !rest_.empty() && take() == separator_)
+    const std::string_view line = rest_.substr(0, rest_.find('\n'));
+    if (line.find('"') == std::string_view::npos) { // so memchr can find the cells
+        for (std::size_t start = 0, end = 0; start <= line.size(); start = end + 1) {
+            end = std::min(line.find(separator_, start), line.size());
+            const std::string_view text = trimmed({line.data() + start, end - start});
+            Cell& cell = cell_at(row, count++);
+            cell.text.resize(text.size());
+            std::ranges::copy(text, cell.text.begin());
+            cell.line = line_;
+            cell.column =
+                1 + (text.empty() ? start : static_cast<std::size_t>(text.data() - line.data()));
+        }
+        rest_.remove_prefix(line.size());
+        if (!rest_.empty()) take();
+    }
+    for (bool has_more = count == 0; has_more; has_more = !rest_.empty() && take() == separator_)
         read_cell(cell_at(row, count++));
     row.resize(count);
 }
@@ -100,29 +119,17 @@ void CsvScanner::read_cell(Cell& cell) {
     while (!rest_.empty() && rest_.front() == ' ') take();
     cell.line = line_;
     cell.column = column_;
-    if (rest_.empty() || rest_.front() != '"') {
-        const std::string_view text = trimmed(take_the_rest_of_the_cell());
-        cell.text.clear();
-        cell.text.append(text);
-        return;
-    }
-    cell.text = quoted_text(cell);
-    const std::string_view after = take_the_rest_of_the_cell();
+    const bool is_quoted = rest_.starts_with('"');
+    cell.text = is_quoted ? quoted_text(cell) : "";
+    const std::string_view after{
+        rest_.begin(), std::ranges::find_if(rest_, [this](char letter) -> bool {
+            return letter == separator_ || letter == '\n' || (separator_ == ' ' && letter == '\t');
+        })};
+    rest_.remove_prefix(after.size());
+    column_ += after.size();
     // If text follows the closing quote, the quotes belong to the cell: "New York" Chicago
-    if (!trimmed(after).empty()) cell.text = '"' + cell.text + '"';
+    if (is_quoted && !trimmed(after).empty()) cell.text = '"' + cell.text + '"';
     cell.text = trimmed(cell.text + std::string{after});
-}
-
-std::string_view CsvScanner::take_the_rest_of_the_cell() {
-    const char separator = separator_;
-    const char other = separator == ' ' ? '\t' : '\n';
-    const auto is_an_end = [=](char letter) -> bool {
-        return letter == separator || letter == '\n' || letter == other;
-    };
-    const std::string_view text{rest_.begin(), std::find_if(rest_.begin(), rest_.end(), is_an_end)};
-    rest_.remove_prefix(text.size());
-    column_ += text.size();
-    return text;
 }
 
 std::string CsvScanner::quoted_text(const Cell& cell) {

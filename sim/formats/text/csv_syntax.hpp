@@ -49,7 +49,6 @@ private:
     Cell& cell_at(Row& row, std::size_t position) const;
     void read_cell(Cell& cell);
     std::string quoted_text(const Cell& cell);
-    std::string_view take_the_rest_of_the_cell();
     bool at_a_blank() const;
     char take();
 

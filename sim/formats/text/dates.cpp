@@ -31,7 +31,7 @@ std::optional<std::tm> take_fields(const char*& text, std::initializer_list<cons
 std::optional<std::tm> take_day(const char*& text, DateOrder order) {
     const std::size_t mark = end_of_digits(text);
     if (mark == 4) return take_fields(text, {"%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d"});
-    if (mark == 8 && text[mark] != '\0') return take_fields(text, {"%Y%m%d"});
+    if (mark == 8) return take_fields(text, {"%Y%m%d"});
     if (mark == 0)
         return take_fields(
             text, {"%b %d, %Y", "%b %d %Y", "%a, %d %b %Y", "%a %d %b %Y", "%a, %b %d, %Y"});
@@ -71,16 +71,28 @@ std::optional<Elapsed> take_time_of_day(const char*& text) {
 
 /// The day and any time of day.
 std::optional<Instant> take_date(const char*& text, DateOrder order) {
-    const std::optional<std::tm> fields = take_day(text, order);
-    if (!fields) return std::nullopt;
-    const date::year_month_day day =
-        date::year{1900 + fields->tm_year} / (1 + fields->tm_mon) / fields->tm_mday;
-    if (!day.ok()) return std::nullopt;
+    // A log has few days and many times, so each thread keeps the days that it has parsed.
+    thread_local std::array<std::tuple<std::string, DateOrder, date::sys_days>, 256> known;
+    const std::string_view whole = text;
+    if (end_of_digits(whole) == whole.size()) return std::nullopt;
+    auto& [spelling, its_order, day] =
+        known.at(std::hash<std::string_view>{}(whole.substr(0, 10)) % known.size());
+    if (spelling.empty() || its_order != order || !whole.starts_with(spelling) ||
+        is_digit(text[spelling.size()])) {
+        const std::optional<std::tm> parts = take_day(text, order);
+        if (!parts) return std::nullopt;
+        const date::year_month_day parsed =
+            date::year{1900 + parts->tm_year} / (1 + parts->tm_mon) / parts->tm_mday;
+        if (!parsed.ok()) return std::nullopt;
+        std::tie(spelling, its_order, day) =
+            std::tuple{std::string{whole.data(), text}, order, date::sys_days{parsed}};
+    }
+    text = whole.data() + spelling.size();
     const char* time = text;
     while (*time == ' ' || *time == 'T' || *time == 't' || *time == ',' || *time == '_') ++time;
-    if (!is_digit(*time)) return date::sys_days{day};
+    if (!is_digit(*time)) return day;
     const std::optional<Elapsed> time_of_day = take_time_of_day(text = time);
-    return time_of_day ? std::optional{date::sys_days{day} + *time_of_day} : std::nullopt;
+    return time_of_day ? std::optional{day + *time_of_day} : std::nullopt;
 }
 
 /// +2, +02, +0200 or +02:00.

@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <fstream>
 #include <iconv.h>
+#include <numeric>
 #include <sstream>
 #include <zlib.h>
 
@@ -23,9 +24,9 @@ struct Converted {
 };
 
 Converted to_utf8(std::string bytes, const std::string& encoding, const Location& file) {
-    unsigned char all = 0;
-    for (const char byte : bytes) all |= static_cast<unsigned char>(byte);
-    if (all < 0x80 && encoding == "UTF-8") return {std::move(bytes)}; // saves a long log a copy
+    if ((std::reduce(bytes.begin(), bytes.end(), 0, std::bit_or{}) & 0x80) == 0 &&
+        encoding == "UTF-8")
+        return {std::move(bytes)}; // saves a long log a copy
 
     iconv_t opened = iconv_open("UTF-8", encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(opened) == -1 || encoding.find('/') != std::string::npos)

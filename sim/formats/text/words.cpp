@@ -32,10 +32,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 } // namespace
 
-std::string_view trimmed(std::string_view text) {
-    const auto is_printed_ascii = [](char letter) -> bool { return letter > ' ' && letter <= '~'; };
-    if (text.empty() || (is_printed_ascii(text.front()) && is_printed_ascii(text.back())))
-        return text;
+std::string_view without_blanks(std::string_view text) {
     constexpr std::string_view blanks = " \t\r\n";
     constexpr std::string_view no_break_space = "\xC2\xA0";
     while (true) {

@@ -9,7 +9,15 @@ namespace bidwidth {
 
 using Words = std::vector<std::string_view>;
 
-std::string_view trimmed(std::string_view text);
+std::string_view without_blanks(std::string_view text);
+
+/// Without the blanks at its ends, no-break spaces too.
+inline std::string_view trimmed(std::string_view text) {
+    const auto is_printed = [](char letter) -> bool { return letter > ' ' && letter <= '~'; };
+    return text.empty() || (is_printed(text.front()) && is_printed(text.back()))
+               ? text
+               : without_blanks(text);
+}
 /// Only ASCII letters change.
 std::string lower_case(std::string_view text);
 /// The same for every spelling of a name: in any letter case, and with either form of its accents.

@@ -87,7 +87,7 @@ private:
         if (!duration) return std::nullopt;
         const Time length = times.duration(*duration);
         if (length.is_zero()) duration->expected("positive");
-        change.announced = announced ? times.or_zero(times.any_moment(*announced)) : change.time;
+        change.announced = announced ? times.any_moment(*announced).time : change.time;
         if (announced && change.announced > change.time)
             announced->expected("no later than the outage's `time`");
         return Time::from_ticks(times.rounding().snapped((change.time + length).ticks()));

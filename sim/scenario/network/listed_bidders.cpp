@@ -57,7 +57,7 @@ struct AskedWindow {
         take("start", opens);
         take("end", closes);
         if (opens && closes) {
-            const Time between = times.time_between(*opens, *closes);
+            const Time between = TimeReader::time_between(*opens, *closes);
             const bool has_its_own = bidder.duration != Time::never() || fields.has("duration");
             // A log with all three has often rounded the duration up.
             const bool is_rounded = bidder.duration > between && bidder.duration / between < 1.02 &&
@@ -66,12 +66,11 @@ struct AskedWindow {
         }
         take("earliest", opens);
         take("deadline", closes);
-        if (opens) bidder.earliest = times.or_zero(*opens);
-        if (closes) bidder.deadline = times.or_zero(*closes);
+        if (opens) bidder.earliest = opens->time;
+        if (closes) bidder.deadline = closes->time;
     }
 
-    void fit(const Record& fields, const TimeReader& times, Time round_length,
-             Bidder& bidder) const {
+    void fit(const Record& fields, Time round_length, Bidder& bidder) const {
         // Dates and durations are each rounded to a tick, so start + duration may miss the end by
         // this much.
         constexpr Time rounding_of_dates = Time::from_ticks(2);
@@ -79,7 +78,8 @@ struct AskedWindow {
         if (!opens && *bidder.deadline <= from)
             closes->field->expected(
                 fmt::format("after time {}, when its window opens", to_decimal(from)));
-        const Time open_for = opens ? times.time_between(*opens, *closes) : *bidder.deadline - from;
+        const Time open_for =
+            opens ? TimeReader::time_between(*opens, *closes) : *bidder.deadline - from;
         if (bidder.duration == Time::never() && !fields.has("duration")) {
             const Time begins = bidder.earliest.value_or(auction_after(from, round_length));
             bidder.duration =
@@ -166,7 +166,7 @@ PackedBidders read_listed_bidders(Fields& scenario, NetworkMarket& market, TimeS
         read_attributes(fields, times, bidder);
         const AskedWindow window{fields, times, bidder};
         if (own != nullptr) classes->fill_attributes(fields, *own, bidder);
-        if (window.closes) window.fit(fields, times, market.round_length, bidder);
+        if (window.closes) window.fit(fields, market.round_length, bidder);
         if (bidder.is_a_booking()) check_the_booking(fields, bidder, market);
         bidder.request.value = classes->value_for(fields, own, bidder);
         check_the_service(fields, bidder, market);

@@ -43,11 +43,14 @@ void refuse_service_for_a_group(const Field& field, std::string_view key) {
 
 void detect_bookings(NetworkMarket& market) {
     if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
-        const auto bookings = std::ranges::count_if(*listed, &Bidder::is_a_booking);
+        std::size_t bookings = 0;
+        for (const Bidder& bidder : *listed) {
+            bookings += bidder.is_a_booking() ? 1U : 0U;
+            market.has_transfers |= bidder.is_pausable;
+        }
         market.has_bookings = bookings > 0;
         market.has_one_booking = bookings == 1 && listed->size() > 1;
-        market.has_transfers |=
-            market.has_bookings && std::ranges::any_of(*listed, &Bidder::is_pausable);
+
     } else {
         const auto& generator = std::get<BidderGenerator>(market.bidders);
         market.has_transfers = generator.draws("pausable");

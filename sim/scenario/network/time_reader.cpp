@@ -62,26 +62,25 @@ WholeSeconds TimeReader::rounding() const {
                : WholeSeconds{};
 }
 
+TimeReader::Moment TimeReader::any_moment(const Field& field) const {
+    const Extended units = units_since_zero(field);
+    return {&field, units, units < 0 ? Time{} : time_of(units, field)};
+}
+
 Time TimeReader::moment(const Field& field) const {
     if (!dating && is_bare(field)) return read_time(field);
-    const Extended units = units_since_zero(field);
-    if (units < 0)
+    const Moment moment = any_moment(field);
+    if (moment.units < 0)
         field.expected("at or after time 0, which is " + date_text(Time{}, dating.value()),
                        "set an earlier time_origin");
-    return time_of(units, field);
+    return moment.time;
 }
 
-Time TimeReader::or_zero(Moment moment) const {
-    if (!dating && is_bare(*moment.field)) return read_time(*moment.field);
-    return moment.units < 0 ? Time{} : time_of(moment.units, *moment.field);
-}
-
-Time TimeReader::time_between(Moment start, Moment end) const {
+Time TimeReader::time_between(const Moment& start, const Moment& end) {
     if (end.units <= start.units)
         end.field->expected("after its start, " + start.field->value.describe());
     // Each end is rounded to a tick by itself.
-    return start.units < 0 ? time_of(end.units - start.units, *end.field)
-                           : or_zero(end) - or_zero(start);
+    return start.units < 0 ? time_of(end.units - start.units, *end.field) : end.time - start.time;
 }
 
 Time TimeReader::length(const Field& field) const {

@@ -32,14 +32,12 @@ struct TimeReader {
     struct Moment {
         const Field* field;
         Extended units;
+        Time time; ///< 0 for an earlier one
     };
-    Moment any_moment(const Field& field) const { return {&field, units_since_zero(field)}; }
-
-    /// A date before time 0 counts as 0.
-    Time or_zero(Moment moment) const;
+    Moment any_moment(const Field& field) const;
 
     /// Refuses an end that is not after the start.
-    Time time_between(Moment start, Moment end) const;
+    static Time time_between(const Moment& start, const Moment& end);
 
     Time length(const Field& field) const;
     /// A length, or `forever`.
