@@ -14,9 +14,8 @@ struct CatsBid {
 };
 
 CatsBid read_cats_bid(const std::vector<Value>& words, std::uint64_t goods) {
-    if (words.size() < 4 || words.back().text() != "#") {
+    if (words.size() < 4 || words.back().text() != "#")
         words.front().reject("syntax", "a bid is its number, its price, its goods and a closing #");
-    }
     CatsBid bid;
     std::vector<Value> bundle;
     for (const Value& word : std::span{words}.subspan(2, words.size() - 3)) {
@@ -73,10 +72,9 @@ CatsAuction read_cats(const TextFile& file, Notes& notes) {
         if (bidder == offers.size()) offers.emplace_back();
         offers[bidder].push_back(std::move(bid.offer));
     }
-    if (header["bids"] != bids) {
+    if (header["bids"] != bids)
         add_note(notes, file.start, "wrong_count", "the header says {} bids, and there are {}",
                  header["bids"], bids);
-    }
 
     std::vector<Value> goods;
     for (std::uint64_t good = 0; good < header["goods"]; ++good)

@@ -69,19 +69,17 @@ std::vector<std::size_t> read_name_list(const Field& list, const Names& names,
     }
     const std::vector<Word> words = words_of(list.value.text());
     const std::vector<Prefix> prefixes = read_prefixes(words, names);
-    if (prefixes.back().readings > 1) {
+    if (prefixes.back().readings > 1)
         list.value.reject("ambiguous_names",
                           "{} in {} can be read in two ways; put each name in quotes",
                           list.value.describe(), user);
-    }
     std::size_t understood = words.size();
     while (prefixes[understood].readings == 0) --understood;
     if (understood < words.size()) {
         names.look_up(Value::text(words[understood].text, list.value.where()), user); // refuses it
     }
-    for (std::size_t end = words.size(); end > 0; end = prefixes[end].words_before) {
+    for (std::size_t end = words.size(); end > 0; end = prefixes[end].words_before)
         positions.push_back(prefixes[end].last_name);
-    }
     return {positions.rbegin(), positions.rend()};
 }
 

@@ -14,9 +14,8 @@ std::size_t Names::add(std::string_view name, const Location& where) {
     const std::uint32_t hash = hash_of(name);
     Slot& slot = slots_[slot_of(name, hash)];
     if (slot.number != 0)
-        throw InputError{
-            where, "duplicate_id",  "duplicate {} id {}, first used on line {}; rename one",
-            kind_, in_quotes(name), known_[slot.number - 1].line};
+        where.reject("duplicate_id", "duplicate {} id {}, first used on line {}; rename one", kind_,
+                     in_quotes(name), known_[slot.number - 1].line);
     letters_ += name;
     known_.push_back({static_cast<std::uint32_t>(letters_.size()), where.line});
     slot = {hash, static_cast<std::uint32_t>(known_.size())};
@@ -37,10 +36,9 @@ std::optional<std::size_t> Names::match(std::string_view name) const {
 }
 
 std::size_t Names::look_up(const Value& name, std::string_view user) const {
-    if (!name.is_text()) {
+    if (!name.is_text())
         name.reject("not_a_name", "expected a {}'s name in {}, not {}", kind_, user,
                     name.describe());
-    }
     if (const std::optional<std::size_t> position = match(name.text())) return *position;
 
     Words all(known_.size());
@@ -52,10 +50,9 @@ std::size_t Names::look_up(const Value& name, std::string_view user) const {
     std::ranges::copy_if(all, std::back_inserter(namesakes), [&](std::string_view known) -> bool {
         return folded(known) == spelling || folded(known).starts_with(spelling + '#');
     });
-    if (namesakes.size() > 1) {
+    if (namesakes.size() > 1)
         name.reject("ambiguous_name", "ambiguous {} {} in {}; write one of {}", kind_,
                     name.describe(), user, joined(namesakes));
-    }
     name.reject("unknown_name", "unknown {} {} in {}{}", kind_, name.describe(), user,
                 suggestion(name.text(), all));
 }

@@ -24,10 +24,9 @@ Progression read_progression(double first, double last, std::string_view step, c
                            "the step must be positive");
         return [=](double position) -> double { return first + (position * number); };
     }
-    if (first <= 0 || first == last || number <= 1 || (by_count && number != std::floor(number))) {
+    if (first <= 0 || first == last || number <= 1 || (by_count && number != std::floor(number)))
         range.expected("a geometric range such as 2:200:x2 or 2:200:log7",
                        "it must start above 0 and increase");
-    }
     const double factor = by_count ? std::pow(last / first, 1 / (number - 1)) : number;
     return [=](double position) -> double { return first * std::pow(factor, position); };
 }

@@ -4,7 +4,7 @@
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
-#include "sim/scenario/network/request_log.hpp"
+#include "sim/scenario/network/time_survey.hpp"
 
 namespace bidwidth {
 namespace {
@@ -14,7 +14,7 @@ std::string settings_for_tables(const Value& scenario) {
     std::string text = scenario.find("classes") != nullptr ? "classes" : "";
     for (const std::string_view key :
          {"bidders", "time_unit", "time_origin", "time_zone", "date_order", "decimal_mark"})
-        text += scenario.find(key) != nullptr ? yaml_line(*scenario.find(key)) + '\n' : "\n";
+        text += yaml_line(scenario[key]) + '\n';
     return text;
 }
 
@@ -87,11 +87,11 @@ std::optional<Field> find_bidder_source(const Field& bidders, const Words& sourc
 }
 
 void take_inferred_keys(Fields& scenario, Reading& reading) {
-    const Value* const bidders = scenario.resolved().find("bidders");
-    const Value* const name = bidders != nullptr ? bidders->find("file") : nullptr;
-    if (name == nullptr) return;
+    const Value bidders = scenario.resolved()["bidders"];
+    const Value& name = bidders["file"];
+    if (name.is_nothing()) return;
     const Value inferred =
-        inferred_in(reading.open(read_path({*name, "file"}), name->where(), *bidders));
+        inferred_in(reading.open(read_path({name, "file"}), name.where(), bidders));
     for (const auto& [key, value] : inferred.entries()) {
         if (!scenario.has(key.text())) scenario.resolve(key.text(), value);
     }
@@ -112,8 +112,7 @@ void read_bidder_list(Fields& scenario, InputColumns columns, Reading& reading,
     };
     const auto read_one = [&](const Record& bidder) -> void {
         if (ids.size() == limits::bidders)
-            throw InputError{bidder.where, "limit", "more than the limit of {} bidders",
-                             limits::bidders};
+            bidder.where.reject("limit", "more than the limit of {} bidders", limits::bidders);
         const Field* const given = bidder.find("id");
         const std::string& id = id_of(given != nullptr ? &given->value : nullptr);
         ids.add(id, given != nullptr ? given->value.where() : bidder.where);

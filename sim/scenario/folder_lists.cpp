@@ -19,11 +19,9 @@ std::pair<std::string, std::string> natural_order(const Value& file) {
 
 Value with_folder_listed(const Value& document, const std::string& key) {
     const Value* name = &document;
-    for (const std::string_view part : split(key, '.'))
-        name = name != nullptr ? name->find(part) : nullptr;
+    for (const std::string_view part : split(key, '.')) name = &(*name)[part];
     std::error_code unknown;
-    if (name == nullptr || !name->is_text() ||
-        !std::filesystem::is_directory(read_path({*name, key}), unknown))
+    if (!name->is_text() || !std::filesystem::is_directory(read_path({*name, key}), unknown))
         return document;
     std::vector<Value> files;
     for (const std::filesystem::directory_entry& file :

@@ -9,19 +9,16 @@ namespace {
 using DefaultFields = std::map<std::string_view, Field>;
 
 bool is_listed(std::string_view name, const std::vector<Value>& names) {
-    return std::ranges::any_of(names,
-                               [&](const Value& item) -> bool { return item.text() == name; });
+    return std::ranges::count(names, name, text_of) > 0;
 }
 
 /// The names of the built-in mechanisms and the plug-ins. The scenario must outlive them.
 Words known_mechanisms(const Fields& scenario) {
     Words names = mechanism_names();
-    const Value* const plugins = scenario.resolved().find("plugins");
-    if (plugins == nullptr) return names;
-    if (!plugins->is_list())
-        Field{*plugins, "plugins"}.expected("a list of names",
-                                            "a command can be given only as --plugin NAME=COMMAND");
-    for (const Value& plugin : plugins->items()) {
+    const Field plugins{scenario.resolved()["plugins"], "plugins"};
+    if (!plugins.value.is_nothing() && !plugins.value.is_list())
+        plugins.expected("a list of names", "a command can be given only as --plugin NAME=COMMAND");
+    for (const Value& plugin : plugins.value.items()) {
         read_new_name({plugin, "the name of a plug-in"});
         names.push_back(plugin.text());
     }
@@ -174,13 +171,12 @@ Value with_plugins(const Value& document, Market market, const Words& names, boo
         }
         return Value::list(std::move(items));
     };
-    Value named = document.with("plugins", extended(known != nullptr ? *known : Value{}));
+    Value named = document.with("plugins", extended(document["plugins"]));
     if (!also_run_them) return named;
-    const Value* const given = document.find("mechanisms");
+    const Value usual = Value::text(std::string{facts_of(market).default_mechanisms});
     return named.with(
         "mechanisms",
-        extended(given != nullptr ? *given
-                                  : Value::text(std::string{facts_of(market).default_mechanisms})));
+        extended(document["mechanisms"].is_nothing() ? usual : document["mechanisms"]));
 }
 
 } // namespace bidwidth

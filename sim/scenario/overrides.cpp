@@ -20,14 +20,12 @@ Value replace(const Value& old, std::span<const std::string_view> path, const Va
         item = replace(item, path.subspan(1), value);
         return Value::list(std::move(items), old.where());
     }
-    if (old.is_text()) {
+    if (old.is_text())
         value.reject("not_a_map",
                      "cannot set {} inside {}, which is not a map; replace the whole value",
                      in_quotes(key), old.describe());
-    }
     const Value map = old.is_map() ? old : Value::map({}, value.where());
-    const Value* const inner = map.find(key);
-    return map.with(key, replace(inner != nullptr ? *inner : Value{}, path.subspan(1), value));
+    return map.with(key, replace(map[key], path.subspan(1), value));
 }
 
 Override parse_assignment(std::string_view option, const std::string& assignment, bool as_list) {
@@ -35,15 +33,11 @@ Override parse_assignment(std::string_view option, const std::string& assignment
     const std::size_t equals = assignment.find('=');
     const std::string key{trimmed(std::string_view{assignment}.substr(0, equals))};
     const Words path = split(key, '.');
-    if (equals == std::string::npos || is_among("", path)) {
-        throw InputError{where, "usage",
-                         "expected KEY=VALUE, such as B=20 or bidders.generate.load=1.5"};
-    }
+    if (equals == std::string::npos || is_among("", path))
+        where.reject("usage", "expected KEY=VALUE, such as B=20 or bidders.generate.load=1.5");
     const std::string value = assignment.substr(equals + 1);
-    if (trimmed(value).empty()) {
-        throw InputError{where, "missing_value", "the value is missing; {}=null removes the key",
-                         key};
-    }
+    if (trimmed(value).empty())
+        where.reject("missing_value", "the value is missing; {}=null removes the key", key);
     const Value parsed = parse_yaml_option(as_list ? "[" + value + "]" : value, where);
     // The user may have written the brackets too.
     return {key, as_list && parsed.items().size() == 1 && parsed.items()[0].is_list()

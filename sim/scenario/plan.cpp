@@ -162,10 +162,9 @@ std::size_t StudyPlan::position_on(std::size_t axis, std::size_t point) const {
 
 Value StudyPlan::document_at(std::size_t point) const {
     Value document = document_;
-    for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
+    for (std::size_t axis = 0; axis < axes_.size(); ++axis)
         document = apply_override(document,
                                   {axes_[axis].key, axes_[axis].values[position_on(axis, point)]});
-    }
     return document;
 }
 

@@ -84,10 +84,9 @@ Value read_scenario_document(const std::filesystem::path& file,
 Value with_overrides(Value document, const std::vector<Override>& overrides) {
     if (!document.is_map())
         Field{document, "a scenario"}.expected("a YAML map with keys such as topology and bidders");
-    if (document.find("links") != nullptr && document.find("bidders") == nullptr) {
+    if (document.find("links") != nullptr && document.find("bidders") == nullptr)
         document.reject("not_a_scenario",
                         "this is a topology, not a scenario; run a scenario with --topology FILE");
-    }
     if (const Value* const format = document.find("format");
         format != nullptr && format->text() == "1")
         document = from_format_1(document);

@@ -175,7 +175,7 @@ Record::Record(const Field& map, const Words& keys) : where{map.value.where()}, 
 
 const Field& Record::require(std::string_view key) const {
     if (const Field* const field = find(key)) return *field;
-    throw InputError{where, "missing_key", "`{}` is missing from {}; add it", key, owner};
+    where.reject("missing_key", "`{}` is missing from {}; add it", key, owner);
 }
 
 void Record::refuse_both(std::string_view key, std::string_view other) const {

@@ -70,12 +70,12 @@ std::optional<InputError> SkippedColumn::doubt(const InputColumns& missing,
         (statuses.size() > 1 && !letters_of(heading.text()).ends_with("state"))) {
         const std::string line = fmt::format("skip: {{{}: [{}]}}", yaml_line(heading),
                                              bad != statuses.end() ? *bad : "VALUE");
-        return InputError{heading.where(), "unread_status",
-                          fmt::format("this column has the values {}, and some rows may not count. "
-                                      "Beside `file`, add `{}` "
-                                      "with those to leave out, or `ignore: [{}]` to keep all",
-                                      printable(joined({statuses.begin(), statuses.end()})), line,
-                                      yaml_line(heading))};
+        return InputError{
+            heading.where(), "unread_status",
+            fmt::format("this column has the values {}, and some rows may not count. Beside "
+                        "`file`, add `{}` with those to leave out, or `ignore: [{}]` to keep all",
+                        printable(joined({statuses.begin(), statuses.end()})), line,
+                        yaml_line(heading))};
     }
     const InputColumn* const meant = meant_by(heading.text(), cells, missing, may_lack_a_time);
     return meant != nullptr ? std::optional{unread(heading, meant->key)} : std::nullopt;

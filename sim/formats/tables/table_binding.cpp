@@ -126,21 +126,24 @@ void TableReader::bind_best(const std::vector<Binding>& candidates) {
     }
 }
 
-/// A first row without digits, in which some cell is a unit for its column, belongs to the header.
+/// A first row without digits, with a unit for its column or with no name, belongs to the header.
 void TableReader::take_a_row_of_units() {
     const FirstRows rows = first_rows(head_.rows);
     if (rows.empty() || is_ours) return;
     std::vector<Binding> with_units = bindings;
     bool has_a_unit = false;
+    bool has_a_name = false;
     for (Binding& one : with_units) {
         std::string unit = rows[0][one.position];
         if (std::ranges::any_of(unit, is_digit)) return;
         if (unit.find_first_of("([") == 0) unit = unit.substr(1, unit.size() - 2);
         has_a_unit |= is_unit_of(one.column->kind, unit);
+        has_a_name |= one.column->kind == CellKind::text && !unit.empty();
         if (one.unit.empty() && one.column->kind > CellKind::money && !is_blank_cell(unit))
             one.unit = unit;
     }
-    if (has_a_unit) std::tie(bindings, head_.rows) = std::pair{with_units, rows[0].rows};
+    if (has_a_unit || !has_a_name)
+        std::tie(bindings, head_.rows) = std::pair{with_units, rows[0].rows};
 }
 
 /// Binds `Length unit` to the length, `Unit` to the amount before it, and `Time zone` to all dates.

@@ -11,13 +11,11 @@ void check_width(const Row& row, const Head& head) {
     while (width > head.cells.size() && row[width - 1].text.empty()) --width;
     const bool has_spaces = head.rows.separator() == ' ';
     if (width > head.cells.size() || (has_spaces && width < head.cells.size()))
-        throw InputError{head.rows.where(row[std::min(width - 1, head.cells.size())]),
-                         "uneven_rows",
-                         "this row has {} cells, and not {}; put quotes around a cell that holds "
-                         "the separator{}",
-                         width,
-                         head.cells.size(),
-                         has_spaces ? ", and write - for an empty one" : ""};
+        head.rows.where(row[std::min(width - 1, head.cells.size())])
+            .reject("uneven_rows",
+                    "this row has {} cells, and not {}; put quotes around a cell that holds the "
+                    "separator{}",
+                    width, head.cells.size(), has_spaces ? ", and write - for an empty one" : "");
 }
 
 } // namespace
@@ -48,8 +46,9 @@ bool TableReader::is_left_out(const Row& row) const {
         has_names = true;
     }
     if (!has_names && !head_.cells[0].text.empty())
-        throw InputError{head_.rows.where(first), "possible_total",
-                         "this row may be a total; remove it, or rename {}", in_quotes(first.text)};
+        head_.rows.where(first).reject("possible_total",
+                                       "this row may be a total; remove it, or rename {}",
+                                       in_quotes(first.text));
     return true;
 }
 
@@ -63,8 +62,8 @@ void TableReader::add_unit(const Binding& binding, const Row& row, bool is_surve
     if (unit.empty() && zone.empty() && !binding.units) return;
     if (is_plain_decimal(text_) || parse_number(text_)) {
         if (unit.empty() && binding.units && !is_surveying)
-            throw InputError{head_.rows.where(row[0]), "missing_unit",
-                             "this row has no unit for its {}; add it", binding.column->key};
+            head_.rows.where(row[0]).reject(
+                "missing_unit", "this row has no unit for its {}; add it", binding.column->key);
         if (!unit.empty() && (!is_surveying || &unit != &binding.unit)) (text_ += ' ') += unit;
     } else if (has_two_clock_parts(text_)) {
         if (lower_case(unit).ends_with("h:mm")) text_ += ":00";
@@ -98,10 +97,11 @@ void TableReader::fill(const Binding& binding, Row& row, bool is_surveying, Fiel
         text_ = std::string{trimmed(text_at(row, *binding.days) + ' ' + text_)};
     if (!decimal_mark_.leaves_alone(text_) &&
         !(is_surveying ? DecimalMark{';', '.'} : decimal_mark_).respell(text_))
-        throw InputError{head_.rows.where(cell), "ambiguous_number",
-                         "{} is ambiguous, since this file does not show its decimal mark; add "
-                         "`decimal_mark: \".\"` or `decimal_mark: \",\"` to the scenario",
-                         in_quotes(text)};
+        head_.rows.where(cell).reject(
+            "ambiguous_number",
+            "{} is ambiguous, since this file does not show its decimal mark; add `decimal_mark: "
+            "\".\"` or `decimal_mark: \",\"` to the scenario",
+            in_quotes(text));
     if (!text_.empty()) add_unit(binding, row, is_surveying);
     field.value.swap_text(text_, cell.line, cell.column);
 }

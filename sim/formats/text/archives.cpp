@@ -24,12 +24,11 @@ std::string gunzipped(std::string& bytes, const Location& file) {
         stream.avail_out = block.size();
         const int status = inflate(&stream, Z_NO_FLUSH);
         if (status != Z_OK && status != Z_STREAM_END)
-            throw InputError{file, "cut_short",
-                             "this gzip file is damaged or cut short; fetch it again"};
+            file.reject("cut_short", "this gzip file is damaged or cut short; fetch it again");
         text.append(block.data(), block.size() - stream.avail_out);
         if (text.size() > limits::file_bytes)
-            throw InputError{file, "limit", "this file unpacks to more than the limit of {} MB",
-                             limits::file_bytes >> 20U};
+            file.reject("limit", "this file unpacks to more than the limit of {} MB",
+                        limits::file_bytes >> 20U);
         if (status != Z_STREAM_END) continue;
         // Tapes and some tools pad the end with zeros.
         if (bytes.find_first_not_of('\0', bytes.size() - stream.avail_in) == std::string::npos)
@@ -46,15 +45,14 @@ void refuse_other_archives(std::string_view bytes, const Location& file) {
     if (bytes.starts_with("\xD0\xCF\x11\xE0") ||
         (is_a_zip && (bytes.find("xl/work") != std::string_view::npos ||
                       bytes.find("opendocument.spreadsheet") != std::string_view::npos)))
-        throw InputError{file, "workbook",
-                         "this is a workbook; open the sheet, and save it as CSV"};
+        file.reject("workbook", "this is a workbook; open the sheet, and save it as CSV");
     const bool is_bzip2 = bytes.starts_with("BZh") && bytes.find("1AY&SY") == 4;
     if (is_a_zip || is_bzip2 || bytes.starts_with(gzip_mark) || bytes.starts_with("\xFD\x37zXZ") ||
         bytes.starts_with("\x28\xB5\x2F\xFD") || tar_magic.starts_with("ustar\0"sv) ||
         tar_magic.starts_with("ustar  \0"sv))
-        throw InputError{
-            file, "archive",
-            "this is an archive; unpack it first. Only gzipped text files are read directly"};
+        file.reject(
+            "archive",
+            "this is an archive; unpack it first. Only gzipped text files are read directly");
 }
 
 } // namespace

@@ -27,8 +27,7 @@ bool needs_a_guard(std::string_view text) {
 
 Cell& add_a_cell(Row& row, const Location& where) {
     if (row.size() == limits::values)
-        throw InputError{where, "limit", "more than the limit of {} cells in a row",
-                         limits::values};
+        where.reject("limit", "more than the limit of {} cells in a row", limits::values);
     return row.emplace_back();
 }
 
@@ -51,10 +50,10 @@ bool CsvScanner::next(Row& row) {
 }
 
 bool CsvScanner::skip_comment() {
-    if (rest_.front() > '%') return false;
+    if (rest_.front() > '%' && rest_.front() != '`') return false;
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
     const std::string_view text = line.substr(std::min(line.find_first_not_of(' '), line.size()));
-    if (!text.starts_with('#') && !text.starts_with('%')) return false;
+    if (text.find_first_of("#%") != 0 && !text.starts_with("```")) return false;
     const bool has_cells = separator_ != ' ' && text.find(separator_) != std::string_view::npos;
     if (has_cells && text[1] != ' ' && text[1] != text[0]) return false;
     rest_.remove_prefix(line.size());
@@ -143,8 +142,8 @@ std::string CsvScanner::quoted_text(const Cell& cell) {
         }
         text += letter;
     }
-    throw InputError{start_.at(cell.line, cell.column), "open_quote",
-                     "this quote is never closed; inside a cell, write a quote as \"\""};
+    start_.at(cell.line, cell.column)
+        .reject("open_quote", "this quote is never closed; inside a cell, write a quote as \"\"");
 }
 
 bool CsvScanner::at_a_blank() const {

@@ -9,9 +9,8 @@ std::string owned(std::string_view preposition, const std::string& owner) {
 
 std::string advice_on(const Value::Entry& unknown, const Words& known_keys) {
     const std::string& key = unknown.key.text();
-    if (unknown.value.is_nothing() && !key.empty() && is_digit(key[0])) {
+    if (unknown.value.is_nothing() && !key.empty() && is_digit(key[0]))
         return "; a comma ends a value here, so write numbers as 1000 or 2.5";
-    }
     if (key.find(':') != std::string::npos) return "; put a space after the colon";
     return suggestion(key, known_keys);
 }
@@ -46,12 +45,7 @@ Field Fields::require(std::string_view key) const {
 }
 
 std::string Fields::name_of(std::string_view key) const {
-    constexpr std::string_view of = " of ";
-    if (owner_.empty()) return std::string{key};
-    std::string name;
-    name.reserve(key.size() + of.size() + owner_.size());
-    name.append(key).append(of).append(owner_);
-    return name;
+    return std::string{key} + owned("of", owner_);
 }
 
 Field Fields::get_or(std::string_view key, std::string fallback) {
@@ -63,9 +57,8 @@ std::string_view Fields::one_of(const Words& keys) const {
     Words given;
     std::ranges::copy_if(keys, std::back_inserter(given),
                          [&](std::string_view key) -> bool { return has(key); });
-    if (given.empty()) {
+    if (given.empty())
         reject("missing_key", "one of {} is needed{}", joined(keys), owned("in", owner_));
-    }
     if (given.size() > 1) {
         require(given[1]).value.reject(
             "key_conflict", "`{}` and `{}` exclude each other{}; remove one, or set it to null",

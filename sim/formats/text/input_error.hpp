@@ -24,6 +24,10 @@ struct Location {
 
     Location at(std::size_t new_line, std::size_t new_column) const;
     std::string text() const;
+
+    template <class... Parts>
+    [[noreturn]] void reject(Kind kind, fmt::format_string<const Parts&...> cause,
+                             const Parts&... parts) const;
 };
 
 /// Bad input or usage: exit status 2.
@@ -39,6 +43,12 @@ public:
         requires(sizeof...(Parts) > 0)
         : InputError{where, kind, fmt::format(cause, parts...)} {}
 };
+
+template <class... Parts>
+void Location::reject(Kind kind, fmt::format_string<const Parts&...> cause,
+                      const Parts&... parts) const {
+    throw InputError{*this, kind, fmt::format(cause, parts...)};
+}
 
 /// Throws the errors as one, if there are any. It has the kind of the first.
 inline void refuse_all(const std::vector<InputError>& errors) {

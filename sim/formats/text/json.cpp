@@ -31,13 +31,12 @@ public:
     bool start_object(std::size_t /*size*/) override { return open(); }
     bool start_array(std::size_t /*size*/) override { return open(); }
     bool end_object() override {
-        Open closed = close();
-        return add(Value::map_of_pairs(std::move(closed.parts), closed.where));
+        return close(Value::map_of_pairs(std::move(open_.back().parts), open_.back().where));
     }
     bool end_array() override {
-        Open closed = close();
-        return add(Value::list(std::move(closed.parts), closed.where));
+        return close(Value::list(std::move(open_.back().parts), open_.back().where));
     }
+
     bool parse_error(std::size_t offset, const std::string& token,
                      const nlohmann::detail::exception& /*error*/) override {
         throw InputError{lines_.at(offset - 1), "bad_json",
@@ -66,10 +65,9 @@ private:
         open_.push_back({here(), {}});
         return true;
     }
-    Open close() {
-        Open closed = std::move(open_.back());
+    bool close(Value value) {
         open_.pop_back();
-        return closed;
+        return add(std::move(value));
     }
 
     LineIndex lines_;

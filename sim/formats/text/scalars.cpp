@@ -78,10 +78,9 @@ std::uint64_t read_whole(const Field& field, std::uint64_t least, std::uint64_t 
     // Not from_chars, so as to let 1e6 and 3.0 through.
     const std::optional<Extended> number = parse_all(field.value.text(), take_precise_number);
     if (!number || *number < least || *number > most ||
-        *number != Extended::of_whole(number->truncated())) {
+        *number != Extended::of_whole(number->truncated()))
         field.expected(fmt::format("a whole number from {} to {}", least, most),
                        separator_hint(field));
-    }
     return static_cast<std::uint64_t>(number->truncated());
 }
 
@@ -148,9 +147,8 @@ Delay read_delay(const Field& field, std::string_view unit) {
 Time read_time(const Field& field) {
     const Extended units = read_precisely(field);
     const Time time = Time::from_units(units);
-    if (time == Time::never()) {
+    if (time == Time::never())
         field.expected(fmt::format("below {}", Time::max_units), "use a larger unit of time");
-    }
     if (time.is_zero() && units > 0)
         field.expected("0 or at least 1e-9", "use a smaller unit of time");
     return time;
@@ -171,10 +169,9 @@ std::string read_name(const Field& field) {
 std::size_t read_keyword(const Field& field, const Words& words) {
     if (!field.value.is_text()) field.expected("one of " + joined(words));
     const auto found = std::ranges::find(words, field.value.text());
-    if (found == words.end()) {
+    if (found == words.end())
         field.value.reject("unknown_choice", "unknown {}: {}{}", field.name, field.value.describe(),
                            suggestion(field.value.text(), words));
-    }
     return static_cast<std::size_t>(found - words.begin());
 }
 

@@ -30,8 +30,8 @@ Converted to_utf8(std::string bytes, const std::string& encoding, const Location
 
     iconv_t opened = iconv_open("UTF-8", encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(opened) == -1 || encoding.find('/') != std::string::npos)
-        throw InputError{file, "unknown_encoding", "unknown encoding {}; `iconv -l` lists them",
-                         in_quotes(encoding)};
+        file.reject("unknown_encoding", "unknown encoding {}; `iconv -l` lists them",
+                    in_quotes(encoding));
     const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter{opened,
                                                                                       iconv_close};
     Converted result;
@@ -102,15 +102,15 @@ void check_markup_size(const TextFile& file, std::string_view marks) {
     for (const char mark : marks)
         count += static_cast<std::uint64_t>(std::ranges::count(file.text, mark));
     if (file.text.size() <= limits::markup_bytes && count <= limits::values) return;
-    throw InputError{file.start, "limit",
-                     "this file is beyond the limit of {} MB or {} values; large lists of bidders "
-                     "go in a CSV file",
-                     limits::markup_bytes >> 20U, limits::values};
+    file.start.reject("limit",
+                      "this file is beyond the limit of {} MB or {} values; large lists of bidders "
+                      "go in a CSV file",
+                      limits::markup_bytes >> 20U, limits::values);
 }
 
 void check_nesting(std::size_t depth, const Location& where) {
     if (depth > limits::nesting)
-        throw InputError{where, "too_deep", "nested deeper than the limit of {}", limits::nesting};
+        where.reject("too_deep", "nested deeper than the limit of {}", limits::nesting);
 }
 
 std::string_view without_byte_order_mark(std::string_view text) {
@@ -135,17 +135,16 @@ TextFile decode_text(std::string bytes, const Location& start, const Encodings& 
     auto [text, is_whole] = to_utf8(std::move(bytes), encoding, start);
     unify_line_ends(text);
     if (text.find('\0') != std::string::npos)
-        throw InputError{start, "not_text",
-                         "this is not text in {}; save it as plain text in UTF-8, "
-                         "or name its encoding, as in `encoding: utf-16le`",
-                         encoding};
+        start.reject("not_text",
+                     "this has NUL bytes, so it is not text in {}; save it as plain text in UTF-8, "
+                     "or name its encoding, as in `encoding: utf-16le`",
+                     encoding);
     if (!is_whole)
-        throw InputError{
-            start.at(1 + static_cast<std::size_t>(std::ranges::count(text, '\n')), 0),
-            "wrong_encoding",
-            "this line is not in the encoding {}; save the file in UTF-8, or name its encoding "
-            "beside `file`, as in `encoding: windows-1252`",
-            encoding};
+        start.at(1 + static_cast<std::size_t>(std::ranges::count(text, '\n')), 0)
+            .reject("wrong_encoding",
+                    "this line is not in the encoding {}; save the file in UTF-8, or name its "
+                    "encoding beside `file`, as in `encoding: windows-1252`",
+                    encoding);
     text.erase(0, text.size() - without_byte_order_mark(text).size());
     return {start, std::move(text)};
 }

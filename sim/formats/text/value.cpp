@@ -23,10 +23,6 @@ std::string Location::text() const {
     return text;
 }
 
-Value Value::nothing(Location where) {
-    return {Shape::nothing, std::move(where)};
-}
-
 Value Value::text(std::string text, Location where) {
     Value value{Shape::text, std::move(where)};
     value.text_ = std::move(text);
@@ -59,11 +55,10 @@ Value Value::map_of_pairs(std::vector<Value> keys_and_values, const Location& wh
             continue;
         }
         const auto [first, is_new] = lines.emplace(key.text(), key.where().line);
-        if (!is_new) {
+        if (!is_new)
             key.reject("duplicate_key",
                        "duplicate key {}, first given on line {}; remove one of them",
                        key.describe(), first->second);
-        }
         entries.push_back({std::move(key), std::move(value)});
     }
     for (const Value& other : merged) {

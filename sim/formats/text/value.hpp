@@ -13,7 +13,7 @@ public:
     struct Entry;
 
     Value() = default;
-    static Value nothing(Location where);
+    static Value nothing(Location where) { return {Shape::nothing, std::move(where)}; }
     static Value text(std::string text, Location where = {});
     static Value list(std::vector<Value> items, Location where = {});
     static Value map(std::vector<Entry> entries, Location where = {});
@@ -55,7 +55,7 @@ public:
     template <class... Parts>
     [[noreturn]] void reject(Kind kind, fmt::format_string<const Parts&...> cause,
                              const Parts&... parts) const {
-        throw InputError{where_, kind, fmt::format(cause, parts...)};
+        where_.reject(kind, cause, parts...);
     }
     /// For messages: the text in quotes, or "a list" and so on.
     std::string describe() const;

@@ -22,9 +22,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
         for (std::size_t j = 1; j <= b.size(); ++j) {
             const std::size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
             row[j] = std::min({previous[j] + 1, row[j - 1] + 1, previous[j - 1] + change});
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 row[j] = std::min(row[j], two_back[j - 2] + 1);
-            }
         }
     }
     return row.back();
@@ -123,9 +122,8 @@ bool is_a_typo_of(std::string_view word, std::string_view known) {
 }
 
 std::string suggestion(std::string_view word, const Words& known) {
-    if (const std::optional<std::string_view> guess = closest(word, known)) {
+    if (const std::optional<std::string_view> guess = closest(word, known))
         return "; did you mean " + in_quotes(*guess) + "?";
-    }
     constexpr std::ptrdiff_t most_shown = 24;
     if (known.empty()) return "";
     if (std::ssize(known) <= most_shown) return "; expected one of " + printable(joined(known));

@@ -1,5 +1,4 @@
-#include "sim/formats/text/xml.hpp"
-
+#include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/lines.hpp"
 #include "sim/formats/text/words.hpp"
 
@@ -13,10 +12,9 @@ XmlElement convert(const pugi::xml_node& node, LineIndex& lines, std::size_t dep
         lines.at(static_cast<std::size_t>(std::max<std::ptrdiff_t>(node.offset_debug() - 1, 0)));
     check_nesting(depth, where);
     std::vector<Value::Entry> attributes;
-    for (const pugi::xml_attribute& attribute : node.attributes()) {
+    for (const pugi::xml_attribute& attribute : node.attributes())
         attributes.push_back(
             {Value::text(attribute.name(), where), Value::text(attribute.value(), where)});
-    }
     std::string text;
     std::vector<XmlElement> children;
     for (const pugi::xml_node& child : node.children()) {
@@ -45,9 +43,9 @@ const XmlElement& XmlElement::require(std::string_view child_name) const {
 }
 
 const Value& XmlElement::attribute(std::string_view key) const {
-    const Value* const found = attributes.find(key);
-    if (found == nullptr) attributes.reject("missing_key", "<{}> has no `{}`; add it", name, key);
-    return *found;
+    if (attributes[key].is_nothing())
+        attributes.reject("missing_key", "<{}> has no `{}`; add it", name, key);
+    return attributes[key];
 }
 
 std::vector<const XmlElement*> XmlElement::all(std::initializer_list<std::string_view> path) const {
@@ -70,10 +68,9 @@ XmlElement parse_xml(const TextFile& file) {
     const pugi::xml_parse_result result = document.load_buffer(
         file.text.data(), file.text.size(), pugi::parse_default, pugi::encoding_utf8);
     LineIndex lines{file};
-    if (!result) {
-        throw InputError{lines.at(static_cast<std::size_t>(result.offset)), "bad_xml",
-                         "not valid XML ({}); is the file cut short?", result.description()};
-    }
+    if (!result)
+        lines.at(static_cast<std::size_t>(result.offset))
+            .reject("bad_xml", "not valid XML ({}); is the file cut short?", result.description());
     return convert(document.document_element(), lines, 1);
 }
 

@@ -38,10 +38,8 @@ public:
     }
     void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
         const auto found = anchors_.find(anchor);
-        if (found == anchors_.end()) {
-            throw InputError{locate(mark), "alias_loop",
-                             "this alias refers to the value that contains it"};
-        }
+        if (found == anchors_.end())
+            locate(mark).reject("alias_loop", "this alias refers to the value that contains it");
         check_depth(found->second.depth, mark);
         add(found->second, YAML::NullAnchor, found->second.size);
     }
@@ -89,12 +87,11 @@ private:
     }
     void add(Measured measured, YAML::anchor_t anchor, std::uint64_t not_yet_counted) {
         total_ += not_yet_counted;
-        if (total_ > limits::values) {
+        if (total_ > limits::values)
             measured.value.reject("limit",
                                   "more than the limit of {} values, with aliases expanded; put "
                                   "bidders in a CSV file",
                                   limits::values);
-        }
         if (anchor != YAML::NullAnchor) anchors_.insert_or_assign(anchor, measured);
         if (open_.empty()) {
             document_ = std::move(measured.value);
@@ -113,9 +110,9 @@ private:
 };
 
 std::string hint_for(const std::string& text, const YAML::Mark& mark) {
-    std::istringstream lines{text};
-    std::string line;
-    for (int number = 0; number <= mark.line; ++number) std::getline(lines, line);
+    const Words lines = split(text, '\n');
+    const std::string_view line =
+        lines[std::min(static_cast<std::size_t>(mark.line), lines.size() - 1)];
     const bool tab_indented = line.find('\t') < line.find_first_not_of(" \t");
     return tab_indented ? "indent with spaces, not tabs"
                         : "check the indentation, brackets and quotes here and just above";
@@ -138,8 +135,8 @@ Value parse(const std::string& text, const Location& start, bool with_positions)
         }
         return first.is_nothing() ? Value::nothing(start) : first;
     } catch (const YAML::Exception& error) {
-        throw InputError{builder.locate(error.mark), "bad_yaml", "not valid YAML ({}); {}",
-                         error.msg, hint_for(text, error.mark)};
+        builder.locate(error.mark)
+            .reject("bad_yaml", "not valid YAML ({}); {}", error.msg, hint_for(text, error.mark));
     }
 }
 

@@ -9,43 +9,36 @@
 namespace bidwidth {
 namespace {
 
-const Value& require_attribute(const Value& owner, std::string_view owner_name,
-                               std::string_view key) {
-    const Value* const value = owner.find(key);
-    if (value == nullptr)
+const Value& require_attribute(const Value& owner, std::string_view key) {
+    if (owner[key].is_nothing())
         owner.reject("missing_key",
-                     "this {} has no `{}`; a node needs an `id`, and an edge the ids of its "
+                     "`{}` is missing here; a node needs an `id`, and an edge the ids of its "
                      "`source` and `target`",
-                     owner_name, key);
-    return *value;
+                     key);
+    return owner[key];
 }
 
-const Value* find_any(const Value& owner, const Words& keys) {
+/// The first of the keys that has text, or nothing.
+const Value& first_of(const Value& owner, const Words& keys) {
     for (const std::string_view key : keys) {
-        const Value* const value = owner.find(key);
-        if (value != nullptr && !trimmed(value->text()).empty()) return value;
+        if (!trimmed(owner[key].text()).empty()) return owner[key];
     }
-    return nullptr;
+    return owner[keys[0]];
 }
 
-std::optional<Coordinates> position_of(const Value& attributes) {
-    const Value* const pair = attributes.find("pos");
-    const bool is_pair = pair != nullptr && pair->items().size() >= 2;
-    const Value* const east = is_pair
-                                  ? pair->items().data()
-                                  : find_any(attributes, {"Longitude", "longitude", "lon", "x"});
-    const Value* const north =
-        is_pair ? &pair->items()[1] : find_any(attributes, {"Latitude", "latitude", "lat", "y"});
-    if (east == nullptr || north == nullptr) return std::nullopt;
-    const std::optional<double> longitude = parse_number(east->text());
-    const std::optional<double> latitude = parse_number(north->text());
+std::optional<Coordinates> position_of(const Value& node) {
+    std::vector<Value> pair = one_or_many(node["pos"]);
+    if (pair.size() < 2)
+        pair = {first_of(node, {"Longitude", "longitude", "lon", "x"}),
+                first_of(node, {"Latitude", "latitude", "lat", "y"})};
+    const std::optional<double> longitude = parse_number(pair[0].text());
+    const std::optional<double> latitude = parse_number(pair[1].text());
     return longitude && latitude ? std::optional{Coordinates{*longitude, *latitude}} : std::nullopt;
 }
 
 /// The unit in an attribute of its own, such as the Topology Zoo's LinkSpeedUnits for LinkSpeed.
 std::string unit_attribute(const Value& attributes, const Value& key, CellKind kind) {
     const std::string name = letters_of(key.text());
-    if (name == "linkspeedraw") return "b/s";
     for (const auto& [other, value] : attributes.entries()) {
         const std::string letters = letters_of(other.text());
         if (is_among(letters, {name + "unit", name + "units"}) ||
@@ -84,53 +77,51 @@ Labels labels_of(const Value& graph, bool is_drawn) {
 }
 
 void AttributedGraph::add_node(const Value& attributes, const DrawnNode& drawn) {
-    const Value& id = require_attribute(attributes, "node", "id");
+    const Value& id = require_attribute(attributes, "id");
     known_.add(read_name({id, "id of a node"}), id.where());
     ids_.add(id.text());
-    Node node{"", position_of(attributes), {}};
-    if (node.position && find_any(attributes, {"Longitude", "longitude", "lon"}) == nullptr) {
+    Node node{std::string{trimmed(first_of(attributes, {"label", "name"}).text())},
+              position_of(attributes),
+              {}};
+    if (node.position && first_of(attributes, {"Longitude", "longitude", "lon"}).text().empty()) {
         has_x_and_y_ |= attributes.find("pos") == nullptr;
         has_unnamed_axes_ = true;
     }
-    if (const Value* const label = find_any(attributes, {"label", "name"}))
-        node.name = trimmed(label->text());
-    if (node.name.empty() && !drawn.label.empty()) node.name = drawn.label;
-    if (const Value* const weight = find_any(attributes, {"weight"}))
-        node.weight = read_money({*weight, "weight of a node"});
+    if (node.name.empty()) node.name = drawn.label;
+    if (!trimmed(attributes["weight"].text()).empty())
+        node.weight = read_money({attributes["weight"], "weight of a node"});
     draft.nodes.add(std::move(node));
     drawn_at_.add(drawn.position);
 }
 
+const Meaning& AttributedGraph::meaning_of_key(const Value& key) {
+    const auto [known, is_new] = meanings_.try_emplace(key.text());
+    Meaning& meaning = known->second;
+    if (!is_new || (meaning = meaning_of(key.text(), link_columns(), options_)).is_ignored)
+        return meaning;
+    if (letters_of(key.text()) == "linkspeedraw") meaning = {link_columns().data(), "b/s", -1};
+    const InputColumn* const meant = misspelt_by(key.text(), link_columns());
+    if (meant != nullptr && meaning.column == nullptr)
+        draft.needs.push_back(unread(key, meant->key));
+    return meaning;
+}
+
 Record AttributedGraph::record_of(const Value& attributes) {
+    constexpr std::size_t most_slots = 100; // GML allows any number of repeats of a key
     std::multimap<int, Record::Slot> by_rank;
-    for (const Value::Entry& attribute : attributes.entries()) {
-        const auto& [key, value] = attribute;
-        const auto [known, is_new] = meanings_.try_emplace(key.text());
-        Meaning& meaning = known->second;
-        if (is_new) {
-            meaning = meaning_of(key.text(), link_columns(), options_);
-            if (letters_of(key.text()) == "linkspeedraw" && !meaning.is_ignored)
-                meaning = {link_columns().data(), "", -1};
-            if (const InputColumn* const meant = misspelt_by(key.text(), link_columns());
-                meant != nullptr && meaning.column == nullptr && !meaning.is_ignored)
-                draft.needs.push_back(unread(key, meant->key));
-        }
-        // GML allows any number of repeats of a key.
-        if (meaning.column == nullptr || by_rank.size() > 100 ||
-            is_beside_the_point(attribute, *meaning.column))
+    for (const auto& [key, value] : attributes.entries()) {
+        const auto& [column, unit, rank, is_ignored] = meaning_of_key(key);
+        if (column == nullptr || by_rank.size() > most_slots ||
+            is_beside_the_point({key, value}, *column))
             continue;
-        std::string text{trimmed(value.text())};
-        if (meaning.column->kind != CellKind::text) DecimalMark{',', 0}.respell(text);
-        if (meaning.column->kind != CellKind::text && parse_number(text))
-            text +=
-                ' ' + (meaning.unit.empty() ? unit_attribute(attributes, key, meaning.column->kind)
-                                            : meaning.unit);
-        by_rank.emplace(
-            meaning.rank,
-            Record::Slot{
-                meaning.column->key,
-                {value.is_text() ? Value::text(std::string{trimmed(text)}, value.where()) : value,
-                 printable(key.text())}});
+        Field field{value, printable(key.text())};
+        if (std::string text{trimmed(value.text())}; column->kind != CellKind::text) {
+            DecimalMark{',', 0}.respell(text);
+            if (parse_number(text))
+                text += ' ' + (unit.empty() ? unit_attribute(attributes, key, column->kind) : unit);
+            field.value = Value::text(std::string{trimmed(text)}, value.where());
+        }
+        by_rank.emplace(rank, Record::Slot{column->key, field});
     }
     Record record;
     record.where = attributes.where();
@@ -141,7 +132,7 @@ Record AttributedGraph::record_of(const Value& attributes) {
 void AttributedGraph::read_labels(const Value& attributes, Labels labels) {
     for (const std::string_view wanted : {"linklabel", "label", "edgelabel", "linktype"}) {
         for (const auto& [key, label] : attributes.entries()) {
-            if (letters_of(key.text()) != wanted || meanings_[key.text()].is_ignored) continue;
+            if (letters_of(key.text()) != wanted || meaning_of_key(key).is_ignored) continue;
             const bool is_the_zoos = labels == Labels::are_the_zoos || wanted.starts_with("link");
             const std::optional<LabelSpeed> speed = speed_in_label(label.text());
             // E1 and E3 may name links, and a capital B may mean bytes.
@@ -157,11 +148,11 @@ void AttributedGraph::read_labels(const Value& attributes, Labels labels) {
 }
 
 void AttributedGraph::add_edge(const Value& attributes, std::optional<Way> way, Labels labels) {
-    add_link({node_with_id(require_attribute(attributes, "edge", "source"), "an edge"),
-              node_with_id(require_attribute(attributes, "edge", "target"), "an edge")},
-             record_of(attributes), way);
+    const NodeId from = node_with_id(require_attribute(attributes, "source"), "an edge");
+    const NodeId to = node_with_id(require_attribute(attributes, "target"), "an edge");
+    add_link({from, to}, record_of(attributes), way);
     DraftLink& link = draft.links.back();
-    if (const Value* const name = find_any(attributes, {"link_id"})) link.name = name->text();
+    link.name = attributes["link_id"].text();
     if (!link.capacity && link.from != link.to) read_labels(attributes, labels);
 }
 
@@ -204,11 +195,11 @@ TopologyDraft AttributedGraph::finish(Notes& notes) {
     for (std::size_t position = 0; position < ways_.size(); ++position) {
         const DraftLink& link = draft.links[position];
         if (link.from == link.to) continue;
+        const std::string back = link.name.empty() ? "" : link.name + "-back";
         has_one_way |= ways_[position] != Way::both;
         if (ways_[position] == Way::both)
-            returns.push_back({link.to, link.from, link.capacity,
-                               link.name.empty() ? "" : link.name + "-back", link.where, link.facts,
-                               true});
+            returns.push_back(
+                {link.to, link.from, link.capacity, back, link.where, link.facts, true});
     }
     if (has_one_way || !returns.empty())
         draft.direction = has_one_way ? Direction::directed : Direction::undirected;

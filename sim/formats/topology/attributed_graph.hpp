@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/formats/text/xml.hpp"
+#include "sim/formats/text/documents.hpp"
 #include "sim/formats/topology/link_attributes.hpp"
 
 #include <map>
@@ -33,10 +33,7 @@ class AttributedGraph {
 public:
     /// `direction` is what the file declares for its edges.
     AttributedGraph(const Location& file, Direction direction, FileOptions options = {})
-        : options_{std::move(options)} {
-        draft.where = file;
-        draft.direction = direction;
-    }
+        : draft{file, "", direction}, options_{std::move(options)} {}
 
     /// The attributes must include `id`.
     void add_node(const Value& attributes, const DrawnNode& drawn = {});
@@ -62,6 +59,7 @@ public:
     TopologyDraft draft;
 
 private:
+    const Meaning& meaning_of_key(const Value& key);
     Record record_of(const Value& attributes);
     void read_labels(const Value& attributes, Labels labels);
     void settle_the_positions();

@@ -32,43 +32,30 @@ void add_brite_edge(const std::vector<Value>& words, AttributedGraph& graph) {
                    words.back().text() == "D" ? Way::forward : Way::both);
 }
 
-struct BriteSection {
-    std::optional<Value> count;
-    std::uint64_t lines = 0;
-
-    void check_count(std::string_view title, const Location& file) const {
-        if (!count)
-            throw InputError{file, "cut_short", "`{}` is missing; is the file cut short?", title};
-        const std::uint64_t stated = read_whole({*count, "the count"}, 0, limits::values);
-        if (lines < stated)
-            count->reject("cut_short", "only {} of these {} lines follow; is the file cut short?",
-                          lines, stated);
-    }
-};
-
 } // namespace
 
 TopologyDraft read_brite(const TextFile& file, Notes& notes) {
     check_markup_size(file, "\n");
     AttributedGraph graph{file.start, Direction::undirected};
-    BriteSection nodes;
-    BriteSection edges;
+    std::map<std::string, Value> counts;
     std::vector<Value> words;
     for (LineScanner lines{file, "#", "():"}; lines.next(words);) {
         if (is_among(words[0].text(), {"Nodes", "Edges"})) {
             if (words.size() < 4)
                 words[0].reject("syntax", "expected a count, as in Nodes: ( 20 )");
-            (words[0].text() == "Nodes" ? nodes : edges).count = words[3];
-        } else if (edges.count) {
-            add_brite_edge(words, graph);
-            ++edges.lines;
-        } else if (nodes.count) {
-            add_brite_node(words, graph);
-            ++nodes.lines;
+            counts[words[0].text()] = words[3];
+        } else if (!counts.empty()) {
+            counts.contains("Edges") ? add_brite_edge(words, graph) : add_brite_node(words, graph);
         }
     }
-    nodes.check_count("Nodes:", file.start);
-    edges.check_count("Edges:", file.start);
+    for (const auto& [title, lines] :
+         {std::pair{"Nodes", graph.draft.nodes.size()}, {"Edges", graph.draft.links.size()}}) {
+        if (!counts.contains(title))
+            file.start.reject("cut_short", "`{}:` is missing; is the file cut short?", title);
+        if (lines < read_whole({counts[title], "the count"}, 0, limits::values))
+            counts[title].reject("cut_short", "only {} lines follow; is the file cut short?",
+                                 lines);
+    }
     return graph.finish(notes);
 }
 

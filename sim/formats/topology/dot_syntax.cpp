@@ -57,8 +57,8 @@ private:
             const bool is_a_block = rest_.starts_with("/*");
             if (!is_a_block && !rest_.starts_with("//") && !rest_.starts_with('#')) return;
             if (is_a_block && rest_.find("*/", 2) == std::string_view::npos)
-                throw InputError{lines_.at(size_ - rest_.size()), "open_comment",
-                                 "this comment is never closed; add */"};
+                lines_.at(size_ - rest_.size())
+                    .reject("open_comment", "this comment is never closed; add */");
             take(is_a_block ? rest_.find("*/", 2) + 2 : rest_.find('\n'));
         }
     }
@@ -70,7 +70,7 @@ private:
             if (part == "\"") return text;
             if (part != "\\\n") text += part == "\\\"" ? "\"" : part;
         }
-        throw InputError{where, "open_quote", "this string is never closed; add the missing quote"};
+        where.reject("open_quote", "this string is never closed; add the missing quote");
     }
 
     /// The text of an HTML-like label, without its tags.
@@ -82,7 +82,7 @@ private:
             if (letter == '>' && --depth == 0) return std::string{trimmed(text)};
             if (letter != '<' && letter != '>' && depth == 1) text += letter;
         }
-        throw InputError{where, "cut_short", "this < is never closed; is the file cut short?"};
+        where.reject("cut_short", "this < is never closed; is the file cut short?");
     }
 
     std::size_t size_;
@@ -113,11 +113,10 @@ public:
         if (token_.kind != DotToken::Kind::end) fail("the end of the file after one graph");
         for (const auto& [name, attributes] : nodes_)
             graph_.nodes.push_back(with_ids({entry("id", name)}, attributes, name.where()));
-        for (const Edge& edge : edges_) {
+        for (const Edge& edge : edges_)
             graph_.edges.push_back(with_ids(
                 {entry("source", nodes_[edge.from].first), entry("target", nodes_[edge.to].first)},
                 edge.attributes, edge.where));
-        }
         return std::move(graph_);
     }
 
@@ -276,7 +275,7 @@ private:
             if (!is_new) return edges_[known->second].attributes;
         }
         if (edges_.size() == limits::links)
-            throw InputError{edge.where, "limit", "more than the limit of {} links", limits::links};
+            edge.where.reject("limit", "more than the limit of {} links", limits::links);
         assign(edges_.emplace_back(edge).attributes, defaults.edge);
         return edges_.back().attributes;
     }

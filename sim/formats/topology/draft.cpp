@@ -25,25 +25,15 @@ Bandwidth assumed_capacity(const TopologyDraft& draft, const CapacityRules& rule
         return Bandwidth::from_mbps(1000); // any will do, since B rescales it
     const DraftLink& first =
         *std::ranges::find(draft.links, std::optional<Bandwidth>{}, &DraftLink::capacity);
-    throw InputError{
-        first.where,
-        "no_capacity",
-        "{} of {} links have no capacity, the first from {} to {}; give each one, or add "
-        "`default_capacity: 10G` or `{}` to the scenario",
-        missing,
-        draft.links.size(),
-        in_quotes(draft.nodes[first.from].name),
-        in_quotes(draft.nodes[first.to].name),
-        knows_none ? "B: 10" : "default_capacity: median"};
+    first.where.reject("no_capacity",
+                       "{} of {} links have no capacity, the first from {} to {}; give each one, "
+                       "or add `default_capacity: 10G` or `{}` to the scenario",
+                       missing, draft.links.size(), in_quotes(draft.nodes[first.from].name),
+                       in_quotes(draft.nodes[first.to].name),
+                       knows_none ? "B: 10" : "default_capacity: median");
 }
 
 } // namespace
-
-void TopologyDraft::add_need(const Location& place, Kind kind, const std::string& text) {
-    if (std::ranges::none_of(
-            needs, [&](const InputError& need) -> bool { return need.kind().name == kind.name; }))
-        needs.emplace_back(place, kind, text);
-}
 
 void TopologyDraft::drop_need(std::string_view kind) {
     std::erase_if(needs, [&](const InputError& need) -> bool { return need.kind().name == kind; });
@@ -121,18 +111,16 @@ double km_between(Coordinates a, Coordinates b) {
 
 void check_size(const TopologyDraft& draft) {
     if (draft.nodes.size() <= limits::nodes && draft.links.size() <= limits::links) return;
-    throw InputError{draft.where, "limit",
-                     "this network is beyond the limit of {} nodes or {} links", limits::nodes,
-                     limits::links};
+    draft.where.reject("limit", "this network is beyond the limit of {} nodes or {} links",
+                       limits::nodes, limits::links);
 }
 
 IdVector<LinkId, std::string> link_names_of(const TopologyDraft& draft) {
     IdVector<LinkId, std::string> names;
     Names unique{"link"};
-    for (const DraftLink& link : draft.links) {
+    for (const DraftLink& link : draft.links)
         unique.add(names[names.add(link.name.empty() ? std::to_string(names.size()) : link.name)],
                    link.where);
-    }
     return names;
 }
 
@@ -156,18 +144,17 @@ std::vector<Bandwidth> known_capacities(const TopologyDraft& draft) {
 
 Topology complete(TopologyDraft draft, const CapacityRules& rules, Notes& notes) {
     if (draft.links.empty())
-        throw InputError{draft.where, "no_links",
-                         "the topology has no links; add some, or give this as a matrix_file"};
+        draft.where.reject("no_links",
+                           "the topology has no links; add some, or give this as a matrix_file");
     refuse_all(draft.needs);
     const Bandwidth assumed = assumed_capacity(draft, rules, notes);
     const auto closed = std::ranges::count(known_capacities(draft), Bandwidth{});
     if (closed == std::ssize(draft.links))
-        throw InputError{draft.where, "all_closed",
-                         "every link has a capacity of 0; give some a positive one"};
-    if (closed > 0) {
+        draft.where.reject("all_closed",
+                           "every link has a capacity of 0; give some a positive one");
+    if (closed > 0)
         add_note(notes, draft.where, "closed_links",
                  "links with a capacity of 0 are left out ({} of them)", closed);
-    }
     // Named before any is left out, so that the others keep their ids.
     const IdVector<LinkId, std::string> all_names = link_names_of(draft);
     IdVector<LinkId, std::string> link_names;

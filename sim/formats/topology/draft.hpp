@@ -18,11 +18,11 @@ struct DraftLink {
 /// A topology as its file gives it. Every reader and generator produces one.
 struct TopologyDraft {
     Location where;
-    std::string name;
+    std::string name{};
     Direction direction = Direction::undirected;
-    Nodes nodes;
-    std::vector<DraftLink> links;
-    TrafficMatrix demands;
+    Nodes nodes{};
+    std::vector<DraftLink> links{};
+    TrafficMatrix demands{};
     std::size_t skipped_demands = 0;
     bool has_numbered_nodes = false; ///< their names are only their positions
     bool is_geographic = true;       ///< if not, positions are only a drawing
@@ -31,8 +31,12 @@ struct TopologyDraft {
     std::vector<InputError> needs{};
     std::optional<InputError> doubt_on_delays{}; ///< refuses only a run that needs delays
 
-    /// Keeps the first of each kind.
-    void add_need(const Location& place, Kind kind, const std::string& text);
+    /// Keeps only the first, since a file may have the same in each row.
+    template <class... Parts>
+    void add_need(const Location& place, Kind kind, fmt::format_string<const Parts&...> text,
+                  const Parts&... parts) {
+        if (needs.empty()) needs.emplace_back(place, kind, fmt::format(text, parts...));
+    }
     void drop_need(std::string_view kind);
 
     /// The ends of a link, which are added if no node has such a name. `names` are the nodes'.

@@ -12,23 +12,22 @@ namespace {
 std::optional<std::string> heading_for(const std::string& cell) {
     if (is_blank_cell(cell) || is_number_cell(cell)) return "";
     if (cell.starts_with('{') && cell.ends_with('}')) return "attributes"; // NetworkX's dict
-    if (is_digit(cell[0]) && delay_unit(trimmed(cell.substr(
-                                 std::min(cell.find_first_not_of("0123456789.,"), cell.size())))))
+    if (std::string_view unit = cell; take_number(unit) && delay_unit(trimmed(unit)))
         return "delay";
     return speed_in_label(cell) ? std::optional{"capacity"} : std::nullopt;
 }
 
 bool is_a_bare_link(const Row& row) {
-    for (const auto& [text, line, column] : row) {
-        const bool is_a_name = !text.empty() && text.find_first_of("\t\n{}") == std::string::npos &&
-                               text.find_first_of("*[=") != 0 && text != "-" &&
-                               !is_among(text.substr(text.size() - 1), {",", ";", ":"}) &&
-                               !is_a_date(text);
-        if (column <= row[std::min<std::size_t>(1, row.size() - 1)].column ? !is_a_name
-                                                                           : !heading_for(text))
-            return false;
-    }
-    return row.size() >= 2;
+    const auto is_a_name = [](const std::string& text) -> bool {
+        return !text.empty() && text != "-" && text.find_first_of("\t\n{}") == std::string::npos &&
+               text.find_first_of("*[=") != 0 && text.find_last_of(",;:") != text.size() - 1 &&
+               !is_a_date(text);
+    };
+    const auto is_known = [](const Cell& cell) -> bool {
+        return heading_for(cell.text).has_value();
+    };
+    return is_a_name(row[0].text) && is_a_name(row[1].text) &&
+           std::all_of(row.begin() + 2, row.end(), is_known);
 }
 
 /// The rows of two names and numbers, without any title. Of the separators that give such rows it
@@ -86,11 +85,10 @@ Head bare_head(const TextFile& file, Wanted wanted, bool is_told) {
         head.cells.push_back({heading});
     }
     if (!is_told && has_another_reading(rows, head.cells))
-        throw InputError{file.start, "ambiguous_ends",
-                         "no header says which columns are the ends; add one such as "
-                         "from,to,capacity, or beside "
-                         "`file` add `columns: {from: 1, to: 2}` or the like, or `format: matrix`. "
-                         "A series of matrices is a `matrix_file`"};
+        file.start.reject("ambiguous_ends",
+                          "no header says which columns are the ends; add one such as "
+                          "from,to,capacity, or beside `file` add `columns: {{from: 1, to: 2}}` or "
+                          "the like, or `format: matrix`. A series of matrices is a `matrix_file`");
     return head;
 }
 
@@ -112,30 +110,27 @@ std::vector<Value> take_counts(Head& head, bool is_matrix_market) {
     return counts;
 }
 
-void check_counts(const std::vector<Value>& counts, const TopologyDraft& draft, std::size_t rows) {
+/// Checks the counts. In a list of pairs they have the shape of a link, and so have two readings.
+void check_counts(const std::vector<Value>& counts, const TopologyDraft& draft, std::size_t rows,
+                  bool is_of_pairs) {
     const auto has = [&](std::size_t count) -> bool {
         return std::ranges::count(counts, std::to_string(count), text_of) > 0;
     };
-    if (counts.empty() || has(rows) || (counts.size() == 1 && has(draft.nodes.size()))) return;
-    counts[0].reject(
-        "wrong_count",
-        "this line looks like counts, but {} links between {} nodes follow; is the file cut short? "
-        "Otherwise, fill in its cells, or start it with #",
-        rows, draft.nodes.size());
-}
-
-/// Two numbers above pairs of numbers have the shape of a link, even where they count the rest.
-void refuse_counts_as_a_link(const TopologyDraft& draft) {
+    if (!counts.empty() && !has(rows) && (counts.size() > 1 || !has(draft.nodes.size())))
+        counts[0].reject("wrong_count",
+                         "this line looks like counts, but {} links between {} nodes follow; is "
+                         "the file cut short? Otherwise, fill in its cells, or start it with #",
+                         rows, draft.nodes.size());
+    if (!is_of_pairs || !counts.empty() || draft.links.size() < 4) return;
     std::set<NodeId> nodes;
     for (const DraftLink& link : std::span{draft.links}.subspan(1))
         nodes.insert({link.from, link.to});
-    const DraftLink& first = draft.links[0];
-    if (nodes.size() < draft.nodes.size() &&
-        draft.nodes[first.from].name == std::to_string(nodes.size()) &&
-        draft.nodes[first.to].name == std::to_string(draft.links.size() - 1))
-        throw InputError{first.where, "possible_counts",
-                         "this line could count the nodes and links, or be a link; start it "
-                         "with #, or else add `columns: {from: 1, to: 2}` beside `file`"};
+    const std::string first =
+        draft.nodes[draft.links[0].from].name + ' ' + draft.nodes[draft.links[0].to].name;
+    if (nodes.size() < draft.nodes.size() && first == fmt::format("{} {}", nodes.size(), rows - 1))
+        draft.links[0].where.reject(
+            "possible_counts", "this line could count the nodes and links, or be a link; start it "
+                               "with #, or else add `columns: {{from: 1, to: 2}}` beside `file`");
 }
 
 std::optional<Way> way_in(std::string_view cell) {
@@ -218,10 +213,8 @@ TopologyDraft read_edge_list(const TextFile& file, std::optional<Head> found, Wa
     TableReader table{file, head, columns, options};
     drop_false_friends(table, head);
     // SNAP and KONECT say in a comment that a graph is directed.
-    AttributedGraph graph{file.start,
-                          opens_with("\ndirected graph") || opens_with("\nasym ")
-                              ? Direction::directed
-                              : Direction::undirected,
+    const bool is_directed = opens_with("\ndirected graph") || opens_with("\nasym ");
+    AttributedGraph graph{file.start, is_directed ? Direction::directed : Direction::undirected,
                           options};
     graph.draft.needs = table.survey(notes);
     std::size_t rows = 0;
@@ -229,18 +222,14 @@ TopologyDraft read_edge_list(const TextFile& file, std::optional<Head> found, Wa
         add_row(row, wanted, graph);
         ++rows;
     });
-    check_counts(counts, graph.draft, rows);
-    if (!found && counts.empty() && head.cells.size() == 2 && graph.draft.links.size() > 3)
-        refuse_counts_as_a_link(graph.draft);
+    check_counts(counts, graph.draft, rows, !found && head.cells.size() == 2);
     if (const auto bare = std::ranges::find(head.cells, "", &Cell::text);
         !found && bare != head.cells.end() && table.binding_of("capacity") == nullptr)
         graph.draft.add_need(
             file.start, "unnamed_column",
-            fmt::format(
-                "column {0} has no heading, and may be a capacity, a weight or a delay. Beside "
-                "`file`, add "
-                "`columns: {{from: 1, to: 2, capacity: {0}}}`, or without the capacity to skip it",
-                1 + (bare - head.cells.begin())));
+            "column {0} has no heading, and may be a capacity, a weight or a delay. Beside `file`, "
+            "add `columns: {{from: 1, to: 2, capacity: {0}}}`, or without the capacity to skip it",
+            1 + (bare - head.cells.begin()));
     return graph.finish(notes);
 }
 

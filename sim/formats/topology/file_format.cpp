@@ -31,12 +31,10 @@ std::optional<FileFormat> format_by_title(std::string_view line) {
     return std::nullopt;
 }
 
-/// Whether a line opens with one of our keys.
-bool looks_like_yaml(std::string_view text) {
+bool has_our_yaml_keys(std::string_view text) {
     return std::ranges::any_of(
-        Words{"\nlinks:", "\ngenerate:", "\nnodes:", "\n---\n"}, [&](std::string_view key) -> bool {
-            return text.starts_with(key.substr(1)) ||
-                   (key[1] != '-' && text.find(key) != std::string_view::npos);
+        Words{"\nlinks:", "\ngenerate:", "\nnodes:"}, [&](std::string_view key) -> bool {
+            return text.starts_with(key.substr(1)) || text.find(key) != std::string_view::npos;
         });
 }
 
@@ -59,20 +57,19 @@ FileFormat format_of(const TextFile& file) {
     if (extension == ".gml") return FileFormat::gml;
     if (is_among(extension, {".dot", ".gv"})) return FileFormat::dot;
     if (is_among(extension, {".csv", ".tsv"})) return FileFormat::table;
-    if (is_among(extension, {".yaml", ".yml"}) || line.starts_with('{') || looks_like_yaml(text))
+    if (is_among(extension, {".yaml", ".yml"}) || line.starts_with('{') || has_our_yaml_keys(text))
         return FileFormat::yaml;
     if (looks_like_inet(file)) return FileFormat::inet;
     return line.find(" -> ") != std::string_view::npos ? FileFormat::rocketfuel : FileFormat::table;
 }
 
 void refuse_unknown_format(const Location& file, const std::string& detail) {
-    throw InputError{file, "unknown_format",
-                     "unknown format{}; a network or a matrix may be YAML, GML, GraphML, DOT, "
-                     "node-link JSON, SNDlib, REPETITA, BRITE, Inet, Net2Plan, Rocketfuel, TNTP, a "
-                     "square matrix, or a list of links with a header row such as "
-                     "from,to,capacity. For other headings, add "
-                     "`columns: {{from: HEADING, to: HEADING}}` beside `file`",
-                     detail.empty() ? "" : " (" + detail + ')'};
+    file.reject("unknown_format",
+                "unknown format{}; a network or a matrix may be YAML, GML, GraphML, DOT, node-link "
+                "JSON, SNDlib, REPETITA, BRITE, Inet, Net2Plan, Rocketfuel, TNTP, a square matrix, "
+                "or a list of links with a header row such as from,to,capacity. For other "
+                "headings, add `columns: {{from: HEADING, to: HEADING}}` beside `file`",
+                detail.empty() ? "" : " (" + detail + ')');
 }
 
 } // namespace bidwidth

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/formats/tables/table.hpp"
-#include "sim/formats/text/xml.hpp"
+#include "sim/formats/text/documents.hpp"
 #include "sim/formats/topology/draft.hpp"
 
 namespace bidwidth {
@@ -81,7 +81,7 @@ TopologyDraft read_edge_list(const TextFile& file, std::optional<Head> found, Wa
 
 /// A table with a row and a column for each node.
 struct Square {
-    CsvScanner rows;
+    Head head;         ///< with empty cells
     Row names;         ///< one for each node, and empty cells if they have none
     std::size_t first; ///< the position of a row's first entry
     std::string corner{};
@@ -93,8 +93,7 @@ struct Square {
 /// header, and the user says so or its diagonal is empty.
 std::optional<Square> find_square(const TextFile& file, Wanted wanted, bool is_told,
                                   bool has_a_header);
-TopologyDraft read_square(const TextFile& file, const Square& square, Wanted wanted,
-                          const FileOptions& options);
+TopologyDraft read_square(const Square& square, Wanted wanted, const FileOptions& options);
 
 /// A whole matrix on each line, row by row and perhaps after its time. Empty for any other file.
 std::vector<TrafficMatrix> read_matrix_lines(const TextFile& file, std::size_t nodes,

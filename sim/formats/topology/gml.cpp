@@ -32,8 +32,7 @@ public:
         std::vector<Value::Entry> entries;
         for (Value key = next(); key.text() != (depth == 0 ? "" : "]"); key = next()) {
             if (key.text().empty())
-                throw InputError{opened, "cut_short",
-                                 "this [ is never closed; is the file cut short?"};
+                opened.reject("cut_short", "this [ is never closed; is the file cut short?");
             if (key.text().find_first_of("[]\"") == 0)
                 key.reject("syntax", "expected a GML key, not {}", key.describe());
             entries.push_back({key, value_of(key, depth)});

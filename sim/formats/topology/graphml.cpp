@@ -120,11 +120,10 @@ TopologyDraft read_graphml(const XmlElement& root, FileOptions options, Notes& n
         if (words.size() % 3 != 0)
             listed->reject("syntax",
                            "bidwidth_demands holds a source, a target and Mb/s for each demand");
-        for (std::size_t next = 0; next < words.size(); next += 3) {
+        for (std::size_t next = 0; next < words.size(); next += 3)
             builder.draft.add_demand(builder.node_with_id(word(next), "a demand"),
                                      builder.node_with_id(word(next + 1), "a demand"),
                                      word(next + 2));
-        }
     }
     builder.draft.name = attributes["bidwidth_name"].text();
     return builder.finish(notes);

@@ -85,11 +85,10 @@ void read_link(const Record& record, TopologyDraft& draft, bool is_our_format) {
             if (is_our_format || !(parse_number(field.value.text()) >= 1e7)) {
                 link.capacity = read_capacity(field);
             } else {
-                draft.add_need(
-                    field.value.where(), "huge_capacity",
-                    fmt::format("{0} has no unit, and could be Mb/s or b/s; give its column "
-                                "one, as in `columns: {{capacity: {1} (b/s)}}` beside `file`",
-                                field.value.describe(), field.name));
+                draft.add_need(field.value.where(), "huge_capacity",
+                               "{0} has no unit, and could be Mb/s or b/s; give its column one, "
+                               "as in `columns: {{capacity: {1} (b/s)}}` beside `file`",
+                               field.value.describe(), field.name);
             }
         }
         if (key == "background") link.facts.background = read_background(field);
@@ -116,10 +115,10 @@ BackgroundTraffic read_background(const Field& field) {
     }
     if (is_zero_rate(text)) return {};
     if (const std::optional<double> bare = parse_number(text); bare > 0 && bare < 1)
-        field.value.reject("ambiguous_share",
-                           "{0} could be {1:.6g}% of the capacity or {2} Mb/s; write {1:.6g}% or "
-                           "{2} Mbps",
-                           field.name, 100 * *bare, text);
+        field.value.reject(
+            "ambiguous_share",
+            "{0} could be {1:.6g}% of the capacity or {2} Mb/s; write {1:.6g}% or {2} Mbps",
+            field.name, 100 * *bare, text);
     return {read_bandwidth(field)};
 }
 

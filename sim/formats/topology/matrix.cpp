@@ -21,19 +21,18 @@ std::size_t width_of(const Row& row) {
     return width;
 }
 
-/// A table with `count` entries in each row, from the column `first` on. The cell before them is in
-/// the last slot.
-TableReader table_of_entries(const CsvScanner& rows, std::size_t first, std::size_t count,
-                             std::size_t width, const std::string& unit,
-                             const FileOptions& options) {
+/// Reads `count` entries of each row, from the column `first` on. The cell before them is in the
+/// last slot.
+void read_entries(const Head& head, std::size_t first, std::size_t count, const std::string& unit,
+                  const FileOptions& options, const std::function<void(const Record&)>& use) {
     std::vector<Binding> bindings;
-    for (std::size_t entry = 0; entry < count; ++entry)
-        bindings.push_back({{&matrix_entry, unit}, {}, first + entry});
+    while (bindings.size() < count)
+        bindings.push_back({{&matrix_entry, unit}, {}, first + bindings.size()});
     if (first > 0) bindings.push_back({{&name_of_a_row}, {}, first - 1});
-    TableReader table{{Row(width), rows}, std::move(bindings), options};
+    TableReader table{head, std::move(bindings), options};
     Notes none;
     table.survey(none);
-    return table;
+    table.read(use);
 }
 
 /// A square whose first row names the columns, and whose other rows start with the same names.
@@ -65,18 +64,31 @@ std::optional<Square> named_square(std::span<const TopRow> rows) {
             ? shared == most && shared > 2 && (lacks_a_corner || !is_an_entry(first))
             : shared > 1 && 2 * shared >= most;
     if (first.text.empty() ? shared == 0 : !is_clear) return std::nullopt;
-    return Square{rows[0].rows, top, side + 1, lacks_a_corner ? "" : first.text, true};
+    Square square{{Row(side + 1 + top.size()), rows[0].rows},
+                  top,
+                  side + 1,
+                  lacks_a_corner ? "" : first.text,
+                  true};
+    // Totals and remarks may follow the nodes' columns.
+    const auto has_a_remark = [&](const TopRow& row) -> bool {
+        return !is_an_entry({row[side + square.names.size()]});
+    };
+    while (square.names.size() > 1 && (is_a_total(square.names.back().text) ||
+                                       (!has_a_row(square.names.back()) &&
+                                        std::ranges::any_of(rows.subspan(1), has_a_remark))))
+        square.names.pop_back();
+    return square;
 }
 
 /// A square with names only above it, only beside it, or nowhere.
 std::optional<Square> plain_square(std::span<const TopRow> rows, Wanted wanted, bool is_told) {
     const std::size_t width = rows[0].size();
-    Square square{rows[0].from_here, {}, 0};
+    Square square{{Row(width), rows[0].from_here}, {}, 0};
     Row row;
-    for (CsvScanner all = square.rows; square.names.size() <= width + 1 && all.next(row);)
+    for (CsvScanner all = square.head.rows; square.names.size() <= width + 1 && all.next(row);)
         square.names.push_back(row[0]);
     const std::size_t height = square.names.size();
-    if (height == width + 1) square = {rows[0].rows, rows[0].cells, 0};
+    if (height == width + 1) square = {{Row(width), rows[0].rows}, rows[0].cells, 0};
     if (height == width + 1) rows = rows.subspan(1);
     if (height == width) square.names.assign(width, {});
     square.first = height + 1 == width ? 1 : 0;
@@ -160,102 +172,89 @@ std::optional<Square> find_square(const TextFile& file, Wanted wanted, bool is_t
     return std::nullopt;
 }
 
-TopologyDraft read_square(const TextFile& file, const Square& square, Wanted wanted,
-                          const FileOptions& options) {
-    TopologyDraft draft;
-    draft.where = file.start;
-    const std::size_t size = square.names.size() - (is_a_total(square.names.back().text) ? 1 : 0);
+TopologyDraft read_square(const Square& square, Wanted wanted, const FileOptions& options) {
+    const CsvScanner& rows = square.head.rows;
+    TopologyDraft draft{rows.where({})};
+    const std::size_t size = square.names.size();
     if (size * size > limits::values)
-        throw InputError{file.start, "limit",
-                         "this matrix has more than the limit of {} cells; list its entries in "
-                         "rows of from, to and capacity",
-                         limits::values};
+        draft.where.reject("limit",
+                           "this matrix has more than the limit of {} cells; list its entries in "
+                           "rows of from, to and capacity",
+                           limits::values);
     draft.has_numbered_nodes = square.names[0].line == 0;
     Names names{"node"};
-    for (const Cell& name : std::span{square.names}.first(size)) {
-        const std::string text =
-            draft.has_numbered_nodes
-                ? std::to_string(names.size())
-                : read_name({square.rows.value_of(name), "a column's heading"});
-        names.add(text, square.rows.where(name));
-        draft.nodes.add({text, {}, {}});
+    for (Cell name : square.names) {
+        if (draft.has_numbered_nodes) name.text = std::to_string(names.size());
+        names.add(read_name({rows.value_of(name), "a column's heading"}), rows.where(name));
+        draft.nodes.add({name.text, {}, {}});
     }
 
     // The corner or the title may say that the entries are not capacities.
     const std::string& caption = square.corner.empty() ? square.title : square.corner;
-    const Meaning meaning = meaning_of(caption, link_columns());
-    const bool is_a_rate = wanted == Wanted::demands || meaning.column == nullptr ||
-                           meaning.column->kind == CellKind::rate;
-    const std::string unit =
-        is_a_rate ? unit_among(square.corner + ' ' + square.title) : meaning.unit;
-    Record link{};
-    link.slots.push_back({is_a_rate ? "capacity" : meaning.column->key, {}});
-    if (is_among(lower_case(caption), {"cost", "weight"})) link.slots[0].key = "";
-
+    Meaning meaning = meaning_of(caption, link_columns());
+    if (wanted == Wanted::demands || meaning.column == nullptr ||
+        meaning.column->kind == CellKind::rate)
+        meaning = {link_columns().data(), unit_among(square.corner + ' ' + square.title)};
+    Record link;
+    link.slots.push_back(
+        {is_among(lower_case(caption), {"cost", "weight"}) ? "" : meaning.column->key, {}});
+    const auto add = [&](NodeId from, NodeId to, const Field& entry) -> void {
+        const std::string& text = entry.value.text();
+        if (text.empty() || parse_number(text.substr(0, text.find(' '))) == 0.0) return;
+        if (wanted == Wanted::demands) return draft.add_demand(from, to, entry.value);
+        if (from == to || lower_case(text) == "inf") return; // the distance where there is no link
+        draft.links.push_back({from, to, {}, {}, entry.value.where()});
+        link.slots[0].field = entry;
+        read_link(link, draft);
+    };
     Names seen{"row"};
-    table_of_entries(square.rows, square.first, size, square.first + square.names.size(), unit,
-                     options)
-        .read([&](const Record& row) -> void {
-            const auto from = static_cast<NodeId>(
-                square.is_named_twice
-                    ? names.look_up(row.require(name_of_a_row.key).value, "this row")
-                    : seen.size());
-            seen.add(draft.nodes[from].name, row.where);
-            for (const NodeId to : draft.nodes.ids()) {
-                const Field& entry = link.slots[0].field = row.slots[index_of(to)].field;
-                const bool is_empty = entry.value.is_nothing() ||
-                                      parse_number(split(entry.value.text(), ' ')[0]) == 0.0;
-                if (is_empty ||
-                    (wanted == Wanted::network && lower_case(entry.value.text()) == "inf"))
-                    continue;
-                if (wanted == Wanted::demands) {
-                    draft.add_demand(from, to, entry.value);
-                    continue;
-                }
-                if (from == to) continue;
-                draft.links.push_back({from, to, {}, {}, entry.value.where()});
-                read_link(link, draft);
-            }
-        });
-    for (const Cell& name : std::span{square.names}.first(square.is_named_twice ? size : 0)) {
-        if (!seen.find(name.text))
-            square.rows.value_of(name).reject("cut_short", "{} has no row; is the file cut short?",
-                                              in_quotes(name.text));
+    read_entries(square.head, square.first, size, meaning.unit, options,
+                 [&](const Record& row) -> void {
+                     std::size_t from = seen.size();
+                     if (square.is_named_twice)
+                         from = names.look_up(row.require("its name").value, "this row");
+                     seen.add(draft.nodes[static_cast<NodeId>(from)].name, row.where);
+                     for (const NodeId to : draft.nodes.ids())
+                         add(static_cast<NodeId>(from), to, row.slots[index_of(to)].field);
+                 });
+    for (const Cell& name : square.names) {
+        if (square.is_named_twice && !seen.find(name.text))
+            rows.where(name).reject("cut_short", "{} has no row; is the file cut short?",
+                                    in_quotes(name.text));
     }
     std::ranges::stable_sort(draft.demands, {}, &Demand::from);
     std::ranges::stable_sort(draft.links, {}, &DraftLink::from);
-    settle_the_links(draft, !unit.empty());
+    settle_the_links(draft, !meaning.unit.empty());
     return draft;
 }
 
 std::vector<TrafficMatrix> read_matrix_lines(const TextFile& file, std::size_t nodes,
                                              const FileOptions& options) {
     std::vector<TrafficMatrix> matrices;
+    std::size_t entries = 0;
+    const auto add_matrix = [&](const Record& row) -> void {
+        TopologyDraft one;
+        for (std::size_t entry = 0; entry < nodes * nodes; ++entry) {
+            const Value& volume = row.slots[entry].field.value;
+            one.add_demand(static_cast<NodeId>(entry / nodes), static_cast<NodeId>(entry % nodes),
+                           volume);
+        }
+        entries += matrices.emplace_back(std::move(one.demands)).size();
+        if (entries > limits::bidders)
+            row.where.reject("limit", "more than the limit of {} entries", limits::bidders);
+    };
     for (const char separator : table_separators) {
         // With two nodes, four numbers are more likely a row of an edge list.
-        const FirstRows rows = nodes > 2 ? first_rows({file, separator}) : FirstRows{};
-        if (rows.empty() || width_of(rows[0].cells) < nodes * nodes) continue;
+        const FirstRows rows =
+            nodes > 2 && matrices.empty() ? first_rows({file, separator}) : FirstRows{};
+        if (rows.empty()) continue;
         const std::span<const Cell> cells{rows[0].cells.data(), width_of(rows[0].cells)};
-        const std::size_t stamps = cells.size() - (nodes * nodes);
-        if (stamps > 2 || std::ranges::any_of(cells.first(stamps), is_an_entry) ||
-            !std::ranges::all_of(cells.subspan(stamps), is_an_entry))
-            continue;
-        std::size_t entries = 0;
-        table_of_entries(rows[0].from_here, stamps, nodes * nodes, cells.size(), "", options)
-            .read([&](const Record& row) -> void {
-                TopologyDraft one;
-                for (std::size_t entry = 0; entry < nodes * nodes; ++entry)
-                    one.add_demand(static_cast<NodeId>(entry / nodes),
-                                   static_cast<NodeId>(entry % nodes),
-                                   row.slots[entry].field.value);
-                entries += matrices.emplace_back(std::move(one.demands)).size();
-                if (entries > limits::bidders)
-                    throw InputError{
-                        row.where, "limit",
-                        "the matrices up to here have more than the limit of {} entries",
-                        limits::bidders};
-            });
-        break;
+        const auto stamps =
+            static_cast<std::size_t>(std::ranges::find_if(cells, is_an_entry) - cells.begin());
+        if (stamps <= 2 && cells.size() == stamps + (nodes * nodes) &&
+            std::ranges::all_of(cells.subspan(stamps), is_an_entry))
+            read_entries({Row(cells.size()), rows[0].from_here}, stamps, nodes * nodes, "", options,
+                         add_matrix);
     }
     return matrices;
 }

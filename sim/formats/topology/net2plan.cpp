@@ -39,11 +39,10 @@ const XmlElement& choose_layer(const XmlElement& root, Wanted wanted, Notes& not
             return {!(wanted == Wanted::network ? n2p_links(*layer) : n2p_demands(*layer)).empty(),
                     n2p_text(*layer, "isDefaultLayer") == "true"};
         });
-    if (layers.size() > 1) {
+    if (layers.size() > 1)
         add_note(notes, chosen.attributes.where(), "other_layers",
                  "of {} layers only this one, {}, is read", layers.size(),
                  in_quotes(n2p_text(chosen, "name")));
-    }
     return chosen;
 }
 
@@ -121,9 +120,7 @@ bool is_net2plan(const XmlElement& root) {
 }
 
 TopologyDraft read_net2plan(const XmlElement& root, Wanted wanted, Notes& notes) {
-    TopologyDraft draft;
-    draft.where = root.attributes.where().at(0, 0);
-    draft.direction = Direction::directed;
+    TopologyDraft draft{root.attributes.where().at(0, 0), "", Direction::directed};
     draft.is_geographic = false;
     const N2pNodes nodes{root, draft, notes};
     const XmlElement& layer = choose_layer(root, wanted, notes);

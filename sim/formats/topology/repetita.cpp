@@ -18,8 +18,7 @@ void read_section(LineScanner& lines, const Location& file, std::string_view tit
                   std::size_t columns, const std::function<void(Cells)>& use) {
     std::vector<Value> words;
     if (!lines.next(words))
-        throw InputError{file, "cut_short", "the section {} is missing; is the file cut short?",
-                         title};
+        file.reject("cut_short", "the section {} is missing; is the file cut short?", title);
     if (words.size() != 2 || words[0].text() != title)
         words[0].reject("syntax", "expected {} and a count; is the count above right?", title);
     const Value count = words[1];
@@ -67,16 +66,14 @@ void check_the_delays(TopologyDraft& draft) {
     for (DraftLink& link : draft.links) link.facts.delay.reset();
     draft.doubt_on_delays = {
         draft.where, "delay_unit",
-        "its delays could be in microseconds or in milliseconds; beside `file`, add "
-        "`columns: {delay: delay (us)}` or `columns: {delay: delay (ms)}`"};
+        "its delays could be in microseconds or in milliseconds; beside `file`, add `columns: "
+        "{delay: delay (us)}` or `columns: {delay: delay (ms)}`"};
 }
 
 } // namespace
 
 TopologyDraft read_repetita_graph(const TextFile& file, const FileOptions& options, Notes& notes) {
-    TopologyDraft draft;
-    draft.where = file.start;
-    draft.direction = Direction::directed;
+    TopologyDraft draft{file.start, "", Direction::directed};
     IdVector<NodeId, std::string> positions;
     LineScanner lines{file, ""};
     read_section(lines, file.start, "NODES", 3, [&](Cells node) -> void {

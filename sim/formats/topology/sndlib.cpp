@@ -10,7 +10,7 @@ namespace {
 /// What SNDlib's two syntaxes have in common.
 class SndlibNetwork {
 public:
-    explicit SndlibNetwork(const Location& file) { draft_.where = file; }
+    explicit SndlibNetwork(const Location& file) : draft_{file} {}
 
     void set_unit(const Value& unit) {
         if (!rate_unit(unit.text()))
@@ -123,8 +123,8 @@ TopologyDraft read_sndlib_xml(const XmlElement& root, Notes& notes) {
     SndlibNetwork network{root.attributes.where().at(0, 0)};
     for (const XmlElement* const unit : root.all({"meta", "unit"})) network.set_unit(unit->text);
     for (const XmlElement* const nodes : root.all({"networkStructure", "nodes"})) {
-        const Value* const kind = nodes->attributes.find("coordinatesType");
-        if (kind != nullptr && kind->text() == "pixel") network.take_positions_as_a_drawing();
+        if (nodes->attributes["coordinatesType"].text() == "pixel")
+            network.take_positions_as_a_drawing();
     }
     for (const XmlElement* const node : root.all({"networkStructure", "nodes", "node"})) {
         const XmlElement* const place = node->child("coordinates");

@@ -38,13 +38,8 @@ std::size_t length_of_word(std::string_view text) {
 }
 
 std::vector<LabelWord> words_of_label(std::string_view label) {
-    constexpr std::array<std::array<std::string_view, 2>, 7> signs{{{"\u00D7", "*"},
-                                                                    {"\u2013", "-"},
-                                                                    {"\u2264", "<"},
-                                                                    {"\u2265", ">"},
-                                                                    {"\u00A0", " "},
-                                                                    {"\t", " "},
-                                                                    {"\n", " "}}};
+    const Words signs{"\u00D7", "\u2013", "\u2264", "\u2265", "\u00A0", "\t", "\n"};
+    constexpr std::string_view plain_signs = "*-<>   ";
     const std::string lower = lower_case(label);
     std::vector<LabelWord> words;
     bool is_attached = false;
@@ -52,10 +47,10 @@ std::vector<LabelWord> words_of_label(std::string_view label) {
         const std::string_view rest = std::string_view{lower}.substr(next);
         std::size_t length = length_of_word(rest);
         std::string_view text = rest.substr(0, length);
-        for (const auto& [sign, plain] : signs) {
-            if (!rest.starts_with(sign)) continue;
-            length = sign.size();
-            text = plain;
+        for (std::size_t sign = 0; sign < signs.size(); ++sign) {
+            if (!rest.starts_with(signs[sign])) continue;
+            length = signs[sign].size();
+            text = plain_signs.substr(sign, 1);
         }
         if (text == "x") text = "*";
         if (text != " ")
@@ -69,19 +64,10 @@ std::vector<LabelWord> words_of_label(std::string_view label) {
 
 /// Bits per second in a unit such as `mbit`, `g` or `gige`, in lower case.
 std::optional<double> bps_in(std::string_view unit) {
-    constexpr std::array<std::pair<std::string_view, double>, 12> prefixes{{{"kilo", 1e3},
-                                                                            {"mega", 1e6},
-                                                                            {"giga", 1e9},
-                                                                            {"tera", 1e12},
-                                                                            {"meg", 1e6},
-                                                                            {"gig", 1e9},
-                                                                            {"k", 1e3},
-                                                                            {"m", 1e6},
-                                                                            {"g", 1e9},
-                                                                            {"t", 1e12},
-                                                                            {"", 1},
-                                                                            {"base", 1e6}}};
-    for (const auto& [prefix, bps] : prefixes) {
+    for (const std::string_view prefix :
+         {"kilo", "mega", "giga", "tera", "meg", "gig", "k", "m", "g", "t", "", "base"}) {
+        const auto bps = static_cast<double>(
+            rate_unit(prefix == "base" ? "m" : prefix.substr(0, 1)).value_or(1));
         if (!unit.starts_with(prefix)) continue;
         const std::string_view rest = unit.substr(prefix.size());
         if (is_among(rest, {"bps", "bit", "bits", "bitps"}) ||
@@ -113,20 +99,14 @@ std::optional<double> carrier_bps(const LabelWord& family, const std::string& le
 
 /// Gb/s, for a kind of Ethernet that is spelt in words, as in `TenGigE`. In lower case.
 std::optional<double> gigabits_in(std::string_view name) {
-    constexpr std::array<std::pair<std::string_view, double>, 10> counts{{{"", 1},
-                                                                          {"two", 2.5},
-                                                                          {"five", 5},
-                                                                          {"ten", 10},
-                                                                          {"twentyfive", 25},
-                                                                          {"forty", 40},
-                                                                          {"fifty", 50},
-                                                                          {"hundred", 100},
-                                                                          {"twohundred", 200},
-                                                                          {"fourhundred", 400}}};
-    for (const auto& [count, gigabits] : counts) {
-        if (name.starts_with(count) &&
-            is_among(name.substr(count.size()), {"gige", "gbe", "gigabit", "gigabitethernet"}))
-            return gigabits;
+    static const Words counts =
+        split(" two five ten twentyfive forty fifty hundred twohundred fourhundred", ' ');
+    constexpr std::array gigabits{1.0, 2.5, 5.0, 10.0, 25.0, 40.0, 50.0, 100.0, 200.0, 400.0};
+    for (std::size_t count = 0; count < counts.size(); ++count) {
+        if (name.starts_with(counts[count]) &&
+            is_among(name.substr(counts[count].size()),
+                     {"gige", "gbe", "gigabit", "gigabitethernet"}))
+            return gigabits.at(count);
     }
     return std::nullopt;
 }

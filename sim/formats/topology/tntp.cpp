@@ -29,9 +29,9 @@ void check_the_zones(const Value& first_through, TopologyDraft& draft) {
         if (others.size() > 1 &&
             parse_number(draft.nodes[node].name) < parse_number(first_through.text()))
             draft.add_need(first_through.where(), "zones",
-                           fmt::format("routes could cross the zone {}, which this line forbids; "
-                                       "to allow that, change its number to 1",
-                                       in_quotes(draft.nodes[node].name)));
+                           "routes could cross the zone {}, which this line forbids; "
+                           "to allow that, change its number to 1",
+                           in_quotes(draft.nodes[node].name));
     }
 }
 

@@ -70,10 +70,9 @@ std::string graphml_text(const TopologyDraft& topology) {
         topology.direction == Direction::directed ? "directed" : "undirected";
     add_data(graph, "bidwidth_name", topology.name);
     std::string demands;
-    for (const Demand& demand : topology.demands) {
+    for (const Demand& demand : topology.demands)
         demands += fmt::format("{}{} {} {}", demands.empty() ? "" : " ", id_of(demand.from),
                                id_of(demand.to), to_decimal(demand.volume));
-    }
     add_data(graph, "bidwidth_demands", demands);
     for (const NodeId id : topology.nodes.ids()) {
         const Node& node = topology.nodes[id];

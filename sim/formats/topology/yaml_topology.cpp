@@ -12,9 +12,8 @@ Node read_node(const Field& field) {
     if (!field.value.is_map()) return {read_name(field), {}, {}};
     const Fields fields{field, {"id", "lon", "lat", "weight"}};
     Node node{read_name(fields.require("id")), {}, {}};
-    if (fields.has("lon") || fields.has("lat")) {
+    if (fields.has("lon") || fields.has("lat"))
         node.position = {read_number(fields.require("lon")), read_number(fields.require("lat"))};
-    }
     if (const std::optional<Field> weight = fields.find("weight"))
         node.weight = read_money(*weight);
     return node;
@@ -61,8 +60,7 @@ Value to_value(const Node& node) {
 
 TopologyDraft read_yaml_topology(const Field& topology) {
     Fields fields{topology, {"name", "directed", "geographic", "nodes", "links", "demands"}};
-    TopologyDraft draft;
-    draft.where = topology.value.where();
+    TopologyDraft draft{topology.value.where()};
     if (const std::optional<Field> name = fields.find("name")) draft.name = read_name(*name);
     if (read_flag(fields.get_or("directed", "false"))) draft.direction = Direction::directed;
 
@@ -152,20 +150,13 @@ Value to_value(const TopologyDraft& topology) {
 
 Value to_value(const Topology& topology) {
     const Network& network = topology.network;
-    TopologyDraft draft{{},
-                        topology.name,
-                        network.directed() ? Direction::directed : Direction::undirected,
-                        topology.nodes,
-                        {},
-                        topology.demands};
+    TopologyDraft draft{{}, topology.name, Direction::undirected, topology.nodes};
+    if (network.directed()) draft.direction = Direction::directed;
+    draft.demands = topology.demands;
     for (const LinkId id : network.links().ids()) {
         const Link& link = network.links()[id];
-        draft.links.push_back({link.from,
-                               link.to,
-                               link.capacity,
-                               topology.link_names[id],
-                               {},
-                               topology.link_facts[id]});
+        draft.links.push_back({link.from, link.to, link.capacity, topology.link_names[id], {}});
+        draft.links.back().facts = topology.link_facts[id];
     }
     draft.is_geographic = topology.is_geographic;
     return to_value(draft);

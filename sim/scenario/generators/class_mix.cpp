@@ -1,6 +1,5 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/scenario/generators/generators.hpp"
-#include "sim/scenario/network/bidder_attributes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -45,8 +44,8 @@ std::vector<double> shares_of(const std::vector<std::optional<double>>& given, c
     if (open == 0 && total == 0) classes.reject("no_shares", "every share is 0; make one positive");
     if (open == 0 && std::abs(total - 1) > rounding)
         add_note(notes, classes.where(), "scaled_shares",
-                 "the shares of the classes do not add up to 1, so each is divided by their sum; "
-                 "a class without a `share` would take the rest");
+                 "the shares of the classes do not add up to 1, so each is divided by their sum; a "
+                 "class without a `share` would take the rest");
     std::vector<double> shares;
     shares.reserve(given.size());
     for (const std::optional<double> share : given)

@@ -29,18 +29,16 @@ Distribution read_uniform(const Field& field, const Quantity& quantity) {
 Distribution read_choice(const Field& field, const Quantity& quantity) {
     WeightedChoice choice;
     const std::string option_name = "an option in " + field.name;
-    for (const Value& item : field.value.items()) {
+    for (const Value& item : field.value.items())
         choice.options.push_back({quantity.read({item, option_name}), 1});
-    }
     for (const auto& [option, weight] : field.value.entries()) {
         choice.options.push_back({quantity.read({option, option_name}),
                                   read_money({weight, "a weight in " + field.name})});
     }
     std::erase_if(choice.options,
                   [](const WeightedChoice::Option& option) -> bool { return option.weight <= 0; });
-    if (choice.options.empty()) {
+    if (choice.options.empty())
         field.expected("a list of options, or a map from options to positive weights");
-    }
     return choice;
 }
 
@@ -58,9 +56,8 @@ Quantity bandwidths_in_mbps() {
 }
 
 Distribution read_distribution(const Field& field, const Quantity& quantity) {
-    if (field.value.is_list()) {
+    if (field.value.is_list())
         field.expected("a constant or a distribution", "write {uniform: [..]} or {choice: [..]}");
-    }
     if (!field.value.is_map()) return Constant{quantity.read(field)};
 
     const Words kinds{"constant", "uniform", "exponential", "lognormal", "pareto", "choice"};
@@ -70,9 +67,8 @@ Distribution read_distribution(const Field& field, const Quantity& quantity) {
     if (kind == "constant") return Constant{quantity.read(parameters)};
     if (kind == "uniform") return read_uniform(parameters, quantity);
     if (kind == "choice") return read_choice(parameters, quantity);
-    if (kind == "exponential") {
+    if (kind == "exponential")
         return Exponential{quantity.whole ? read_positive(parameters) : quantity.read(parameters)};
-    }
     if (kind == "lognormal") {
         const auto [mu, sigma] = read_pair(parameters, "mu", "sigma");
         const Lognormal lognormal{read_number(mu), read_non_negative(sigma)};

@@ -22,10 +22,9 @@ public:
           random_{seed, stream} {
         const auto* const range = std::get_if<Uniform>(&distribution_);
         if (range != nullptr && range->low >= 1 && std::floor(range->low) == range->low &&
-            std::floor(range->high) == range->high) {
+            std::floor(range->high) == range->high)
             distribution_ = UniformWhole{static_cast<std::uint64_t>(range->low),
                                          static_cast<std::uint64_t>(range->high)};
-        }
     }
 
     double next() {
@@ -106,10 +105,9 @@ std::vector<std::vector<Value::Entry>> blank_bidders(const Fields& fields, Seed 
         TopologyDraft draft = read_topology(*topology, seed, reading);
         draft.drop_need("both_ways"); // each listing is a bidder
         refuse_all(draft.needs);
-        for (const DraftLink& link : draft.links) {
+        for (const DraftLink& link : draft.links)
             bidders.push_back({entry("from", draft.nodes[link.from].name),
                                entry("to", draft.nodes[link.to].name)});
-        }
     } else {
         bidders.resize(read_whole(fields.require("count"), 0, limits::one_shot_bidders));
     }

@@ -3,7 +3,6 @@
 #include "sim/model/limits.hpp"
 #include "sim/model/traffic.hpp"
 #include "sim/scenario/generators/generators.hpp"
-#include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
 #include "sim/scenario/network/market_reader.hpp"
 
@@ -46,16 +45,13 @@ void check_arrivals_end(const PoissonArrivals& arrivals, const Field& field,
     const Time window = std::max(market.round_length, Time::from_ticks(1));
     const double peak = arrivals.profile ? std::ranges::max(arrivals.profile->factors) : 1;
     const double per_round = peak * arrivals.per_time_unit * (window / Time::from_units(1));
-    if (per_round > limits::bidders) {
+    if (per_round > limits::bidders)
         field.value.reject("limit", "this makes {:.3g} bidders in a round, beyond the limit of {}",
                            per_round, limits::bidders);
-    }
     const double expected_end = static_cast<double>(*market.rounds) / arrivals.per_time_unit;
-    if (market.round_length.is_zero() && 100 * expected_end > Time::max_units) {
-        field.value.reject("time_overflow",
-                           "at this low rate, the run could exceed the largest supported time; use "
-                           "a larger unit of time");
-    }
+    if (market.round_length.is_zero() && 100 * expected_end > Time::max_units)
+        field.value.reject("time_overflow", "at this low rate, the run could exceed the largest "
+                                            "supported time; use a larger unit of time");
 }
 
 Words generator_keys() {
@@ -81,10 +77,9 @@ Footprint footprint_of(const TrafficClass& one, const BidderGenerator& generator
     if (!links)
         load.value.reject("no_routes",
                           "`load` needs terminals that some route joins; use count or rate");
-    if (!duration || !std::isfinite(demand * *duration) || *duration <= 0) {
+    if (!duration || !std::isfinite(demand * *duration) || *duration <= 0)
         load.value.reject("no_mean", "`load` needs a duration with a finite, positive mean; use "
                                      "count or rate, or a Pareto shape above 1");
-    }
     if (durations == nullptr && generator.draws("duration"))
         load.value.reject("mixed_durations",
                           "`load` needs a duration for all classes or for none, and {} lasts for "
@@ -113,8 +108,8 @@ BidTraits read_bid_traits(Fields& settings, const TimeReader& times) {
     if (traits.find("duration") != nullptr) return traits;
     if (traits.value_unit == ValueUnit::per_volume)
         settings.require("value_per_volume")
-            .value.reject("endless_volume", "a flow that lasts for ever has no finite volume; "
-                                            "give a `duration`, or use value_per_mbps");
+            .value.reject("endless_volume", "a flow that lasts for ever has no finite volume; give "
+                                            "a `duration`, or use value_per_mbps");
     for (const std::string_view key : {"slack", "pausable"}) {
         if (traits.find(key) != nullptr)
             settings.require(key).value.reject(
@@ -144,11 +139,10 @@ Bandwidth GeneratorReader::largest_demand() {
     double largest = 0;
     for (std::size_t position = 0; position < generator_.classes.size(); ++position) {
         const std::optional<double> limit = upper_limit_of(generator_.classes[position].demand);
-        if (!limit) {
+        if (!limit)
             fields_of(position).require("demand").value.reject(
                 "unbounded_demand",
                 "these demands have no upper limit; set `max_demand` in the scenario");
-        }
         largest = std::max(largest, *limit);
     }
     return demand_from_mbps(largest);
@@ -201,14 +195,12 @@ BidderGenerator GeneratorReader::finish(const NetworkMarket& market, Reading& re
     auto* const poisson = std::get_if<PoissonArrivals>(&generator_.arrivals);
     if (const std::optional<Field> profile = fields_.find("profile")) {
         if (poisson == nullptr)
-            profile->value.reject("needs_rate",
-                                  "these bidders all come at once; a profile needs `rate`, or "
-                                  "`load` with a `duration`");
+            profile->value.reject("needs_rate", "these bidders all come at once; a profile needs "
+                                                "`rate`, or `load` with a `duration`");
         poisson->profile = read_profile(*profile);
     }
-    if (poisson != nullptr) {
+    if (poisson != nullptr)
         check_arrivals_end(*poisson, fields_.require(fields_.one_of({"rate", "load"})), market);
-    }
     return generator_;
 }
 
@@ -236,10 +228,9 @@ Arrivals GeneratorReader::arrivals_for_load(const Field& load, const NetworkMark
     // The number of concurrent flows that offers this load. Little's law then gives the rate.
     const double flows = read_positive(load) * capacity / width;
     if (generator_.draws("duration")) return PoissonArrivals{flows / duration};
-    if (flows > limits::bidders) {
+    if (flows > limits::bidders)
         load.value.reject("limit", "this makes {:.3g} bidders, beyond the limit of {}", flows,
                           limits::bidders);
-    }
     return AllAtOnce{static_cast<std::uint64_t>(std::llround(flows))};
 }
 

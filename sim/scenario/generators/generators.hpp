@@ -96,4 +96,10 @@ TopologyDraft barabasi_albert(std::size_t nodes, std::size_t links_per_node, Ran
 /// A map with the key `generate`. Random shapes use the scenario's seed unless they give one.
 TopologyDraft read_generated_topology(const Field& topology, Seed scenario_seed);
 
+/// Adds the keys of the attributes that a generator can draw.
+Words with_drawn_attributes(Words keys);
+
+void read_attributes(const Record& fields, const TimeReader& times, Bidder& bidder);
+std::vector<AttributeDraw> read_attribute_draws(Fields& settings, const TimeReader& times);
+
 } // namespace bidwidth

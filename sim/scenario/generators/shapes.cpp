@@ -35,9 +35,8 @@ double distance(Coordinates a, Coordinates b) {
 /// Connects the components by Prim's algorithm, with distance 0 within a component.
 void join_pieces(TopologyDraft& draft, const std::vector<Coordinates>& points) {
     boost::disjoint_sets_with_storage<> pieces{points.size()};
-    for (const DraftLink& link : draft.links) {
+    for (const DraftLink& link : draft.links)
         pieces.union_set(index_of(link.from), index_of(link.to));
-    }
     struct Outside {
         std::size_t node;
         std::size_t nearest;
@@ -106,10 +105,9 @@ TopologyDraft fat_tree(std::size_t k) {
     TopologyDraft draft;
     const auto add_level = [&](std::string_view name, std::size_t count, double height,
                                double weight) -> std::size_t {
-        for (std::size_t index = 0; index < count; ++index) {
+        for (std::size_t index = 0; index < count; ++index)
             draft.nodes.add({fmt::format("{}{}", name, index),
                              Coordinates{6 * spread(index, count), height}, weight});
-        }
         return draft.nodes.size() - count;
     };
     const std::size_t half = k / 2;

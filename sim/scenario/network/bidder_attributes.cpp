@@ -1,4 +1,3 @@
-#include "sim/scenario/network/bidder_attributes.hpp"
 
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/limits.hpp"
@@ -82,139 +81,86 @@ AttributeDraw read_customer_draw(const Fields& settings) {
             }};
 }
 
-const std::vector<BidderAttribute>& bidder_attributes() {
+RoundCount read_patience(const Field& field) {
+    if (parse_seconds(field.value.text()))
+        field.expected("a number of rounds", "for a time to wait, give a `deadline`");
+    return read_whole(field, 0, limits::patience);
+}
 
-    static const std::vector<BidderAttribute> attributes{
-        {.key = "arrival",
-         .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
-             bidder.arrival = times.moment(field);
-         }},
-        {.key = "duration",
-         .read = [](const Field& field, const TimeReader& times, Bidder& bidder) -> void {
-             bidder.duration = times.duration(field);
-         },
-         .stated_default = "forever",
-         .read_draws = [](const Field& field, const TimeReader& times) -> Draws {
-             if (field.value.is_text() && times.duration(field) == Time::never())
-                 return std::nullopt;
-             return read_lengths(field, times);
-         },
-         .assign_drawn = [](double units, Bidder& bidder) -> void {
-             bidder.duration = Time::from_units(units);
-         },
-         .stream = Stream::durations},
-        {.key = "patience",
-         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
-             if (parse_seconds(field.value.text()))
-                 field.expected("a number of rounds", "for a time to wait, give a `deadline`");
-             bidder.patience = read_whole(field, 0, limits::patience);
-         },
-         .stated_default = "0",
-         .read_draws = [](const Field& field, const TimeReader&) -> Draws {
-             return read_distribution(field, whole_numbers(0, limits::patience));
-         },
-         .assign_drawn = [](double rounds, Bidder& bidder) -> void {
-             bidder.patience = nearest_whole(rounds, limits::patience);
-         },
-         .stream = Stream::patience},
-        {.key = "max_delay",
-         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
-             if (!is_unbounded(field)) bidder.request.service.max_delay = read_delay(field);
-         },
-         .read_draws = [](const Field& field, const TimeReader&) -> Draws {
-             if (is_unbounded(field)) return std::nullopt;
-             return read_distribution(
-                 field, {[](const Field& delay) -> double { return read_delay(delay).ms(); }});
-         },
-         .assign_drawn = [](double ms, Bidder& bidder) -> void {
-             bidder.request.service.max_delay = delay_from_ms(ms);
-         },
-         .stream = Stream::delay_bounds},
-        {.key = "max_stretch",
-         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
-             if (!is_unbounded(field)) bidder.max_stretch = read_stretch(field);
-         },
-         .read_draws = [](const Field& field, const TimeReader&) -> Draws {
-             return is_unbounded(field) ? Draws{} : read_distribution(field, {read_stretch});
-         },
-         .assign_drawn = [](double stretch, Bidder& bidder) -> void {
-             bidder.max_stretch = stretch;
-         },
-         .stream = Stream::delay_bounds},
-        {.key = "protected",
-         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
-             bidder.request.service.is_protected = read_yes_or_no(field);
-         },
-         .read_draws = read_probability,
-         .assign_drawn = [](double drawn, Bidder& bidder) -> void {
-             bidder.request.service.is_protected = drawn > 0;
-         },
-         .stream = Stream::protection},
-        {.key = "pausable",
-         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
-             bidder.is_pausable = read_yes_or_no(field);
-         },
-         .read_draws = read_probability,
-         .assign_drawn = [](double drawn, Bidder& bidder) -> void {
-             bidder.is_pausable = drawn > 0;
-         },
-         .stream = Stream::pauses},
-        {.key = "lead",
-         .read_draws = read_lengths,
-         .assign_drawn = [](double units, Bidder& bidder) -> void {
-             bidder.earliest = bidder.arrival + Time::from_units(units);
-             if (bidder.duration != Time::never() && !bidder.deadline) bidder.slack = Time{};
-         },
-         .stream = Stream::leads},
-        {.key = "slack",
-         .read_draws = read_lengths,
-         .assign_drawn = [](double units, Bidder& bidder) -> void {
-             bidder.slack = Time::from_units(units);
-         },
-         .stream = Stream::slacks},
-        {.key = "class",
-         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
-             bidder.service_class = Label{read_name(field)};
-         }},
-        {.key = "customer",
-         .read = [](const Field& field, const TimeReader&, Bidder& bidder) -> void {
-             bidder.customer = Label{read_name(field)};
-         }},
-    };
-    return attributes;
+Draws read_patiences(const Field& field, const TimeReader& /*times*/) {
+    return read_distribution(field, whole_numbers(0, limits::patience));
+}
+
+Draws read_delays(const Field& field, const TimeReader& /*times*/) {
+    const auto in_ms = [](const Field& delay) -> double { return read_delay(delay).ms(); };
+    return is_unbounded(field) ? Draws{} : read_distribution(field, {in_ms});
+}
+
+Draws read_stretches(const Field& field, const TimeReader& /*times*/) {
+    return is_unbounded(field) ? Draws{} : read_distribution(field, {read_stretch});
+}
+
+Draws read_durations(const Field& field, const TimeReader& times) {
+    const bool lasts = field.value.is_text() && times.duration(field) == Time::never();
+    return lasts ? std::nullopt : read_lengths(field, times);
 }
 
 } // namespace
 
 Words with_drawn_attributes(Words keys) {
-    for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (attribute.read_draws != nullptr) keys.push_back(attribute.key);
-    }
-    keys.insert(keys.end(), {"customer", "customers"});
+    keys.insert(keys.end(), {"duration", "patience", "max_delay", "max_stretch", "protected",
+                             "pausable", "lead", "slack", "customer", "customers"});
     return keys;
 }
 
 void read_attributes(const Record& fields, const TimeReader& times, Bidder& bidder) {
     fields.refuse_both("max_delay", "max_stretch");
-    for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (const Field* const field =
-                attribute.read != nullptr ? fields.find(attribute.key) : nullptr)
-            attribute.read(*field, times, bidder);
+    Service& service = bidder.request.service;
+    for (const auto& [key, field] : fields.slots) {
+        if (field.value.is_nothing()) continue;
+        if (key == "arrival") bidder.arrival = times.moment(field);
+        if (key == "duration") bidder.duration = times.duration(field);
+        if (key == "patience") bidder.patience = read_patience(field);
+        if (key == "max_delay" && !is_unbounded(field)) service.max_delay = read_delay(field);
+        if (key == "max_stretch" && !is_unbounded(field)) bidder.max_stretch = read_stretch(field);
+        if (key == "protected") service.is_protected = read_yes_or_no(field);
+        if (key == "pausable") bidder.is_pausable = read_yes_or_no(field);
+        if (key == "class") bidder.service_class = Label{read_name(field)};
+        if (key == "customer") bidder.customer = Label{read_name(field)};
     }
 }
 
 std::vector<AttributeDraw> read_attribute_draws(Fields& settings, const TimeReader& times) {
     if (settings.has("max_stretch")) settings.one_of({"max_delay", "max_stretch"});
+    settings.get_or("duration", "forever");
+    settings.get_or("patience", "0");
     std::vector<AttributeDraw> draws;
-    for (const BidderAttribute& attribute : bidder_attributes()) {
-        if (!attribute.stated_default.empty())
-            settings.get_or(attribute.key, std::string{attribute.stated_default});
-        if (attribute.read_draws == nullptr) continue;
-        const std::optional<Field> field = settings.find(attribute.key);
-        if (Draws distribution = field ? attribute.read_draws(*field, times) : std::nullopt)
-            draws.push_back({attribute.key, std::move(*distribution), attribute.stream,
-                             attribute.assign_drawn});
-    }
+    const auto add = [&](std::string_view key, Stream stream,
+                         Draws (*read)(const Field&, const TimeReader&),
+                         void (*assign)(double, Bidder&)) -> void {
+        const std::optional<Field> field = settings.find(key);
+        if (Draws drawn = field ? read(*field, times) : std::nullopt)
+            draws.push_back({key, std::move(*drawn), stream, assign});
+    };
+    add("duration", Stream::durations, read_durations,
+        [](double units, Bidder& one) -> void { one.duration = Time::from_units(units); });
+    add("patience", Stream::patience, read_patiences, [](double rounds, Bidder& one) -> void {
+        one.patience = nearest_whole(rounds, limits::patience);
+    });
+    add("max_delay", Stream::delay_bounds, read_delays,
+        [](double ms, Bidder& one) -> void { one.request.service.max_delay = delay_from_ms(ms); });
+    add("max_stretch", Stream::delay_bounds, read_stretches,
+        [](double stretch, Bidder& one) -> void { one.max_stretch = stretch; });
+    add("protected", Stream::protection, read_probability,
+        [](double drawn, Bidder& one) -> void { one.request.service.is_protected = drawn > 0; });
+    add("pausable", Stream::pauses, read_probability,
+        [](double drawn, Bidder& one) -> void { one.is_pausable = drawn > 0; });
+    add("lead", Stream::leads, read_lengths, [](double units, Bidder& one) -> void {
+        one.earliest = one.arrival + Time::from_units(units);
+        if (one.duration != Time::never() && !one.deadline) one.slack = Time{};
+    });
+    add("slack", Stream::slacks, read_lengths,
+        [](double units, Bidder& one) -> void { one.slack = Time::from_units(units); });
     if (settings.has("customer") || settings.has("customers"))
         draws.push_back(read_customer_draw(settings));
     return draws;

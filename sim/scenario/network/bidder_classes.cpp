@@ -1,7 +1,6 @@
 #include "sim/formats/text/scalars.hpp"
 #include "sim/model/traffic.hpp"
 #include "sim/scenario/generators/generators.hpp"
-#include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
 
 namespace bidwidth {
@@ -92,10 +91,10 @@ Money BidderClasses::value_for(const Record& fields, const Class* own, const Bid
     if (own == nullptr || !own->has_a_value || fields.has("value"))
         return read_money(fields.require("value"));
     if (own->traits.value_unit == ValueUnit::per_volume && bidder.duration == Time::never())
-        throw InputError{fields.where, "endless_volume",
-                         "bidder {} lasts for ever, so its class's value_per_volume gives it "
-                         "no value; give it a duration, an end or a volume",
-                         in_quotes(bidder.name)};
+        fields.where.reject("endless_volume",
+                            "bidder {} lasts for ever, so its class's value_per_volume gives it no "
+                            "value; give it a duration, an end or a volume",
+                            in_quotes(bidder.name));
     return value_of(bidder, draw_from(own->traits.value, Stream::values), own->traits.value_unit);
 }
 

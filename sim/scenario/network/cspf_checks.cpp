@@ -7,9 +7,8 @@ namespace {
 
 Words classes_in(const Fields& fields, const NetworkMarket& market) {
     std::set<std::string_view> names;
-    if (const Value* const classes = fields.resolved().find("classes")) {
-        for (const Value::Entry& one : classes->entries()) names.insert(one.key.text());
-    }
+    for (const Value::Entry& one : fields.resolved()["classes"].entries())
+        names.insert(one.key.text());
     if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
         for (const Bidder& bidder : *listed) names.insert(bidder.service_class.text());
     }
@@ -28,7 +27,7 @@ void check_classes(const MechanismChoice& choice, const Value& own, const Fields
                 in_quotes(name.text()), known.empty() ? "" : suggestion(name.text(), known));
             // Listed bidders may lack a class by chance, so they get only a note.
             if (std::holds_alternative<BidderGenerator>(market.bidders))
-                own.find(parameter)->reject("unknown_class", "{}", cause);
+                own[parameter].reject("unknown_class", "{}", cause);
             add_note(notes, "unknown_class", "{}", cause);
         }
     }
@@ -38,14 +37,14 @@ void check_metric(const MechanismChoice& choice, const Value& own, const Topolog
                   Notes& notes) {
     const std::string_view metric = choice.parameters.word("metric");
     if (metric == "delay" && !topology.network.has_delays())
-        own.find("metric")->reject(
+        own["metric"].reject(
             "no_delays",
             "some links have no delay; give them one, or coordinates, or set `default_delay`");
     if (metric != "links") return;
     const auto missing = static_cast<std::size_t>(
         std::ranges::count(topology.link_facts, std::optional<double>{}, &LinkFacts::metric));
     if (missing == topology.link_facts.size())
-        own.find("metric")->reject(
+        own["metric"].reject(
             "no_metric",
             "no link has a `metric`; give the links one, or use inverse-capacity or delay");
     if (missing > 0)
@@ -57,24 +56,22 @@ void check_metric(const MechanismChoice& choice, const Value& own, const Topolog
 
 void check_cspf_parameters(const Fields& fields, const Scenario& scenario, Notes& notes) {
     const NetworkMarket& market = *scenario.network();
-    const Value* const parameters = fields.resolved().find("parameters");
     bool runs_cspf = false;
     bool chooses_a_metric = false;
     for (const MechanismChoice& choice : scenario.mechanisms) {
         if (choice.of != "cspf") continue;
         runs_cspf = true;
-        const Value* const own = parameters != nullptr ? parameters->find(choice.name) : nullptr;
-        if (own == nullptr) continue;
-        chooses_a_metric |= own->find("metric") != nullptr;
-        check_classes(choice, *own, fields, market, notes);
-        check_metric(choice, *own, market.topology, notes);
+        const Value& own = fields.resolved()["parameters"][choice.name];
+        chooses_a_metric |= own.find("metric") != nullptr;
+        check_classes(choice, own, fields, market, notes);
+        check_metric(choice, own, market.topology, notes);
     }
     const IdVector<LinkId, LinkFacts>& links = market.topology.link_facts;
     if (runs_cspf && !chooses_a_metric &&
         std::ranges::adjacent_find(links, std::not_equal_to{}, &LinkFacts::metric) != links.end())
         add_note(notes, "counts_hops",
-                 "cspf counts hops; `parameters: {{cspf: {{metric: links}}}}` makes it route "
-                 "by the links' `metric`");
+                 "cspf counts hops; `parameters: {{cspf: {{metric: links}}}}` makes it route by "
+                 "the links' `metric`");
 }
 
 } // namespace bidwidth

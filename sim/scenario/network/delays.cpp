@@ -62,11 +62,10 @@ void settle_delays(const Fields& scenario, std::optional<InputError> doubt, Netw
     const Location where = scenario.require("topology").value.where();
     const bool may_be_metres = 2 * survey.far_too_long > survey.from_lengths;
     if (may_be_metres)
-        doubt = {
-            where, "doubtful_delays",
-            "the links' lengths are hundreds of times the distances between their ends, so they "
-            "could be in km or in m; give them a unit, as in `columns: {length: length (m)}` "
-            "beside `file`"};
+        doubt = {where, "doubtful_delays",
+                 "the links' lengths are hundreds of times the distances between their ends, so "
+                 "they could be in km or in m; give them a unit, as in `columns: {length: length "
+                 "(m)}` beside `file`"};
     if (doubt && market.has_delay_bounds) refuse_all({*doubt});
 
     const std::size_t missing = survey.links - survey.known.size();
@@ -81,9 +80,8 @@ void settle_delays(const Fields& scenario, std::optional<InputError> doubt, Netw
         scenario.require("bidders").value.reject(
             "no_delays",
             "some bidders have a delay bound, but {} of {} links have no delay, such as link {}; "
-            "give them a `delay` or a "
-            "`length`, give their nodes a longitude and a latitude, or add `default_delay: 5 ms`{} "
-            "to the scenario",
+            "give them a `delay` or a `length`, give their nodes a longitude and a latitude, or "
+            "add `default_delay: 5 ms`{} to the scenario",
             missing, survey.links, link_text(market.topology, link),
             survey.known.empty() ? "" : " or `default_delay: median`");
     }

@@ -61,11 +61,10 @@ public:
         double expected = 0;
         for (const RandomFailure& failure : failures_.random)
             expected += end.units() / (failure.mean_time_to_failure + failure.mean_time_to_repair);
-        if (expected > limits::random_failures) {
+        if (expected > limits::random_failures)
             settings.value.reject(
                 "limit", "this makes about {:.3g} failures, beyond the limit of {}; raise mttf",
                 expected, limits::random_failures);
-        }
     }
 
     Failures finish() && { return std::move(failures_); }

@@ -99,8 +99,8 @@ ListedBidders read_past_log(const Fields& scenario, const Value& source, const T
         if (!times.local_zone || !survey.reader().local_zone)
             source.reject(
                 "mixed_offsets",
-                "a forecast moves by weeks of local time, but the dates of {} have several "
-                "UTC offsets; set time_zone to their place, such as Europe/Berlin",
+                "a forecast moves by weeks of local time, but the dates of {} have several UTC "
+                "offsets; set time_zone to their place, such as Europe/Berlin",
                 times.local_zone ? "this log" : "the run");
         move_by_whole_weeks(log, WeekShift{survey.reader(), times});
     }
@@ -193,10 +193,9 @@ void read_forecast(Fields& scenario, const TimeReader& times, bool is_needed, Ne
         } else if (is_needed) {
             scenario.find("forecast")
                 .value_or(scenario.require("mechanisms"))
-                .value.reject("no_forecast",
-                              "forecast-price needs a `forecast`, and these bidders have no "
-                              "generator to draw one from; "
-                              "add `forecast: {{file: last-month.csv}}`, or use calendar-price");
+                .value.reject("no_forecast", "forecast-price needs a `forecast`, and these bidders "
+                                             "have no generator to draw one from; add `forecast: "
+                                             "{{file: last-month.csv}}`, or use calendar-price");
         }
     }
     scenario.resolve("forecast", settings.resolved());

@@ -20,10 +20,9 @@ Network scaled_to(const Field& b, const Network& network, Bandwidth max_demand) 
     for (Bandwidth& capacity : capacities) {
         const Extended bps =
             Extended::of_whole(target.nearest()) * (Extended{capacity.bps()} / smallest.bps());
-        if (bps < 1 || bps > Bandwidth::max().bps()) {
+        if (bps < 1 || bps > Bandwidth::max().bps())
             b.expected("such that all capacities are from 1 b/s to 1000 Pb/s",
                        "change B or max_demand");
-        }
         capacity = Bandwidth::from_bps(static_cast<std::int64_t>(bps.nearest()));
     }
     return network.with_capacities(capacities);
@@ -64,13 +63,10 @@ Backgrounds read_backgrounds(const Fields& scenario, const Topology& topology) {
 
 [[noreturn]] void refuse_a_full_link(const Location& where, const Topology& topology, LinkId link,
                                      Bandwidth capacity, Bandwidth background) {
-    throw InputError{where,
-                     "full_link",
-                     "a background of {} Mb/s leaves nothing for sale on link {}, which has {} "
-                     "Mb/s; lower it, or let the link fail at time 0",
-                     to_decimal(background),
-                     link_text(topology, link),
-                     to_decimal(capacity)};
+    where.reject("full_link",
+                 "a background of {} Mb/s leaves nothing for sale on link {}, which has {} Mb/s; "
+                 "lower it, or let the link fail at time 0",
+                 to_decimal(background), link_text(topology, link), to_decimal(capacity));
 }
 
 } // namespace
@@ -78,13 +74,13 @@ Backgrounds read_backgrounds(const Fields& scenario, const Topology& topology) {
 void refuse_background_amounts(const Fields& scenario, const TopologyDraft& draft) {
     const auto check = [](const BackgroundTraffic& background, const Location& where) -> void {
         if (background.amount.is_zero()) return;
-        throw InputError{where, "no_capacity",
-                         "no link has a capacity, so a background in Mb/s cannot be scaled; "
-                         "write it as a share, such as 35%, or set `default_capacity`"};
+        where.reject("no_capacity",
+                     "no link has a capacity, so a background in Mb/s cannot be scaled; write it "
+                     "as a share, such as 35%, or set `default_capacity`");
     };
     for (const DraftLink& link : draft.links)
         check(link.facts.background.value_or(BackgroundTraffic{}), link.where);
-    const Value given = scenario.find("background").value_or(Field{}).value;
+    const Value given = scenario.resolved()["background"];
     if (given.is_text()) check(read_background({given, "background"}), given.where());
     for (const auto& [id, value] : given.entries()) {
         if (value.is_text()) check(read_background({value, "background"}), value.where());
@@ -141,13 +137,10 @@ void change_capacities(const Field& changes, Topology& topology) {
 }
 
 Topology in_duplex(const Topology& topology) {
-    Topology duplex{topology.name,
-                    topology.nodes,
-                    {},
-                    topology.network.in_duplex(),
-                    topology.demands,
-                    {},
-                    topology.is_geographic};
+    Topology duplex = topology;
+    duplex.network = topology.network.in_duplex();
+    duplex.link_names = {};
+    duplex.link_facts = {};
     for (const LinkId arc : duplex.network.links().ids()) {
         const auto link = static_cast<LinkId>(index_of(arc) / 2);
         duplex.link_names.add(topology.link_names[link]);

@@ -3,9 +3,9 @@
 #include "sim/engine/workload.hpp"
 #include "sim/model/decimal.hpp"
 #include "sim/scenario/bidder_list.hpp"
-#include "sim/scenario/network/bidder_attributes.hpp"
+#include "sim/scenario/generators/generators.hpp"
 #include "sim/scenario/network/market_reader.hpp"
-#include "sim/scenario/network/request_log.hpp"
+#include "sim/scenario/network/time_survey.hpp"
 
 namespace bidwidth {
 namespace {
@@ -23,11 +23,11 @@ void read_terminals(const Record& bidder, const NetworkMarket& market, const Nam
         for (const Field* const end : {first, &bidder.require("target")})
             terminals.push_back(static_cast<NodeId>(nodes.look_up(end->value, user)));
     } else {
-        throw InputError{
-            bidder.where, "missing_key",
+        bidder.where.reject(
+            "missing_key",
             "`terminals` is missing from {}; add it, or `source` and `target`. Beside `file`, "
             "`columns: {{source: HEADING, target: HEADING}}` names those",
-            user};
+            user);
     }
     if (terminals.size() == 2 && terminals[0] != terminals[1]) return;
     if (terminals.size() < 2)
@@ -107,17 +107,16 @@ void check_the_booking(const Record& fields, const Bidder& bidder, const Network
         fault = "lasts for ever, so it can neither pause nor have slack; give it a duration or a "
                 "volume";
     if (!fault.empty())
-        throw InputError{fields.where, "bad_booking", "bidder {} {}", in_quotes(bidder.name),
-                         fault};
+        fields.where.reject("bad_booking", "bidder {} {}", in_quotes(bidder.name), fault);
 }
 
 void check_the_service(const Record& fields, const Bidder& bidder, const NetworkMarket& market) {
     if (bidder.request.terminals.size() == 2 || market.split_groups) return;
     const auto refuse = [&](std::string_view key) -> void {
         if (fields.has(key)) refuse_service_for_a_group(fields.require(key), key);
-        throw InputError{fields.where, "group_service",
-                         "bidder {} is a group, and cannot have the `{}` of its class",
-                         in_quotes(bidder.name), key};
+        fields.where.reject("group_service",
+                            "bidder {} is a group, and cannot have the `{}` of its class",
+                            in_quotes(bidder.name), key);
     };
     if (bidder.request.service.is_bounded()) refuse("max_delay");
     if (bidder.max_stretch) refuse("max_stretch");

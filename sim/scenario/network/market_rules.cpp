@@ -17,9 +17,8 @@ void read_tree_rules(Fields& scenario, NetworkMarket& market) {
 }
 
 void check_group_size(std::size_t terminals, const NetworkMarket& market, const Value& where) {
-    if (terminals > most_terminals) {
+    if (terminals > most_terminals)
         where.reject("limit", "{} terminals are beyond the limit of {}", terminals, most_terminals);
-    }
     const Network& network = market.topology.network;
     if (market.split_groups || is_affordable(market.trees, network, terminals)) return;
     std::size_t most = 2;
@@ -101,9 +100,9 @@ void check_the_calendar(const Fields& scenario, NetworkMarket& market) {
     if (!market.has_bookings) return;
     if (market.has_patience)
         scenario.require("bidders").value.reject(
-            "not_with_bookings", "`patience` does not go with bookings or announced outages, under "
-                                 "which each bid is decided in one auction; give such a "
-                                 "bidder a later deadline, or slack");
+            "not_with_bookings",
+            "`patience` does not go with bookings or announced outages, under which each bid is "
+            "decided in one auction; give such a bidder a later deadline, or slack");
 }
 
 } // namespace bidwidth

@@ -5,7 +5,6 @@
 #include "sim/model/limits.hpp"
 #include "sim/model/traffic.hpp"
 #include "sim/scenario/generators/generators.hpp"
-#include "sim/scenario/network/bidder_attributes.hpp"
 #include "sim/scenario/network/listed_bidders.hpp"
 #include "sim/scenario/network/market_reader.hpp"
 
@@ -41,8 +40,7 @@ std::vector<TrafficMatrix> read_own_matrices(const TextFile& file, const Topolog
                 return static_cast<NodeId>(nodes.look_up(keys.require(key).value, "this matrix"));
             };
             if (end("from") == end("to"))
-                throw InputError{keys.where, "self_demand",
-                                 "this demand goes from a node to itself"};
+                keys.where.reject("self_demand", "this demand goes from a node to itself");
             matrices[read_whole(keys.require("matrix"), 1, matrices.size()) - 1].push_back(
                 {end("from"), end("to"), read_bandwidth(keys.require("demand"))});
         });

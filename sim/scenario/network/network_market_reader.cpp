@@ -105,9 +105,8 @@ bool has_fractions_of_seconds(const NetworkMarket& market) {
 }
 
 Time last_arrival(const NetworkMarket& market) {
-    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders)) {
+    if (const auto* const listed = std::get_if<PackedBidders>(&market.bidders))
         return listed->last_arrival();
-    }
     const auto* const poisson =
         std::get_if<PoissonArrivals>(&std::get<BidderGenerator>(market.bidders).arrivals);
     if (poisson == nullptr) return {};
@@ -126,18 +125,16 @@ Time expected_end(const NetworkMarket& market, const Fields& scenario) {
     const Field length = scenario.require("round_length");
     const double rounds = market.rounds ? static_cast<double>(*market.rounds)
                                         : last_arrival(market) / market.round_length;
-    if (rounds > limits::rounds) {
+    if (rounds > limits::rounds)
         length.value.reject("limit",
                             "the last bidder arrives after {:.3g} rounds, beyond the limit of {}; "
                             "count time from 0, or raise round_length",
                             rounds, limits::rounds);
-    }
     const Time end = Time::from_units(rounds * (market.round_length / Time::from_units(1)));
-    if (end + market.round_length == Time::never()) {
+    if (end + market.round_length == Time::never())
         length.value.reject("time_overflow",
                             "the run would go on beyond time {}; use a larger unit of time",
                             Time::max_units);
-    }
     return std::max(horizon.end(), end);
 }
 
@@ -208,12 +205,11 @@ NetworkMarket read_network_market(Fields& scenario, Seed seed, bool needs_a_fore
         change_capacities(*changes, market.topology);
     market.max_demand_fits_the_links = market.max_demand_is_from_bids && !scenario.has("B");
     if (market.max_demand_fits_the_links) market.max_demand = largest_demand_that_fits(market);
-    if (market.max_demand_is_from_bids) {
+    if (market.max_demand_is_from_bids)
         add_note(reading.notes, "max_demand_from_bids",
                  "max_demand is not set, so it is the largest demand that fits, {} Mb/s; "
                  "truthfulness in demand requires a cap that is fixed before the bids",
                  to_decimal(market.max_demand));
-    }
     detect_services(market);
     detect_bookings(market);
     settle_delays(scenario, doubt_on_delays, market, reading);

@@ -1,7 +1,6 @@
-#include "sim/scenario/network/request_log.hpp"
-
 #include "sim/formats/text/documents.hpp"
 #include "sim/formats/text/scalars.hpp"
+#include "sim/scenario/network/time_survey.hpp"
 
 namespace bidwidth {
 namespace {
@@ -93,12 +92,11 @@ void survey_times(TableReader& table, TimeSurvey* survey, Notes& notes) {
         survey->observe(time, role_of(*binding.column), has_a_unit);
     }));
     if (may_be_spelt_dates && spelt_date)
-        spelt_date->value.reject(
-            "serial_date",
-            "{0} could be a date as spreadsheets and databases number them, or a time; save such "
-            "columns "
-            "as dates, or give the unit, as in `columns: {{arrival: {1} (s)}}` beside `file`",
-            spelt_date->value.describe(), spelt_date->name);
+        spelt_date->value.reject("serial_date",
+                                 "{0} could be a date as spreadsheets and databases number them, "
+                                 "or a time; save such columns as dates, or give the unit, as in "
+                                 "`columns: {{arrival: {1} (s)}}` beside `file`",
+                                 spelt_date->value.describe(), spelt_date->name);
 
     if (!survey->reader().unit) return drop_the_units_of_time(table);
     for (Binding& binding : table.bindings) {

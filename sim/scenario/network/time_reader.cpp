@@ -149,11 +149,10 @@ Extended TimeReader::in_units(Extended seconds, const Field& field) const {
 Extended TimeReader::units_of_a_length(const Field& field) const {
     const std::string& text = field.value.text();
     if (has_two_clock_parts(text))
-        field.value.reject(
-            "ambiguous_clock",
-            "{0} could be hours and minutes, or minutes and seconds; write {1}:00 or "
-            "00:{1}, or end its column's heading in (hh:mm) or (mm:ss)",
-            field.value.describe(), text);
+        field.value.reject("ambiguous_clock",
+                           "{0} could be hours and minutes, or minutes and seconds; write {1}:00 "
+                           "or 00:{1}, or end its column's heading in (hh:mm) or (mm:ss)",
+                           field.value.describe(), text);
     const std::optional<Extended> seconds = parse_seconds(text);
     if (!seconds) field.expected("a finite number, or a duration such as 90 min or 01:30:00");
     return in_units(*seconds, field);

@@ -50,17 +50,10 @@ TimeSurvey::TimeSurvey(Fields& scenario, Notes& notes)
     if (const std::optional<Field> origin = scenario.find("time_origin");
         origin && !observe_a_date(*origin, std::nullopt))
         origin->expected("a date such as 2031-05-04 00:00");
-    const Value* const events = scenario.resolved().find("events");
-    for (const Value& event : events != nullptr ? events->items() : std::span<const Value>{}) {
-        if (const Value* const time = event.find("time"))
-            observe_a_date({*time, "time of an event"}, std::nullopt);
-        if (const Value* const time = event.find("announced"))
-            observe_a_date({*time, "announced"}, std::nullopt);
+    for (const Value& event : scenario.resolved()["events"].items()) {
+        for (const char* const key : {"time", "announced"})
+            observe_a_date({event[key], key}, std::nullopt);
     }
-}
-
-void TimeSurvey::assume(DateOrder order) {
-    order_ = order_.value_or(order);
 }
 
 void TimeSurvey::observe(const Field& field, Role role, bool has_a_label) {
@@ -103,7 +96,7 @@ bool TimeSurvey::adds_nothing(const std::string& date, Role role) const {
         return false;
     // Reading refuses a later date that is in the other order.
     return end_of_digits(date) == 4 ? date >= model
-                                    : role == Role::window && dates_.count > 1000 &&
+                                    : role == Role::window && dates_.of_bids > 1000 &&
                                           (dates_.rules_out[0] || dates_.rules_out[1]);
 }
 
@@ -116,7 +109,7 @@ bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
     if (!readings[0] && !readings[1]) return false;
     if (role == Role::arrival && (dates_.earliest.empty() || text < dates_.earliest))
         dates_.earliest = text;
-    ++dates_.count;
+    dates_.of_bids += role ? 1U : 0U;
     if (readings[0] && readings[1] && readings[0]->wall_clock != readings[1]->wall_clock)
         keep_the_first(dates_.ambiguous, field);
     for (std::size_t order = 0; order < readings.size(); ++order) {
@@ -148,10 +141,7 @@ const TimeReader& TimeSurvey::reader() {
             "mixed_epochs",
             "{} is no Unix time, but {} may be one; write all times in one way, or set time_origin",
             small_moment_->value.describe(), described_with_its_place(*epoch_));
-    if (const Firsts& dated = dates_.firsts[0].arrival || dates_.firsts[0].window
-                                  ? dates_.firsts[0]
-                                  : dates_.firsts[1];
-        offset_ && (dated.arrival || dated.window || has_epochs()))
+    if (offset_ && (dates_.of_bids > 0 || has_epochs()))
         offset_->value.reject("undated_time",
                               "{} has no date, though other times do, so it could count from time "
                               "0, from its row's date or from midnight; add its date",
@@ -174,18 +164,16 @@ const TimeReader& TimeSurvey::reader() {
 DateOrder TimeSurvey::settle_the_order() {
     const auto& [not_day_first, not_month_first] = dates_.rules_out;
     if (!order_ && not_day_first && not_month_first)
-        not_day_first->value.reject("mixed_date_order",
-                                    "{} has the month first, but {} has the day first; write all "
-                                    "dates in one way",
-                                    not_day_first->value.describe(),
-                                    described_with_its_place(*not_month_first));
+        not_day_first->value.reject(
+            "mixed_date_order",
+            "{} has the month first, but {} has the day first; write all dates in one way",
+            not_day_first->value.describe(), described_with_its_place(*not_month_first));
     if (not_day_first || not_month_first)
         assume(not_day_first ? DateOrder::month_first : DateOrder::day_first);
     if (!order_ && dates_.ambiguous) {
         const auto day_in = [&](DateOrder order) -> std::string {
-            return date_text(parse_date(dates_.ambiguous->value.text(), order).value().wall_clock,
-                             {})
-                .substr(0, 10);
+            const WrittenDate date = parse_date(dates_.ambiguous->value.text(), order).value();
+            return date_text(date.wall_clock, {}).substr(0, 10);
         };
         dates_.ambiguous->value.reject(
             "ambiguous_date",
@@ -248,13 +236,12 @@ std::optional<Elapsed> TimeSurvey::settle_the_unit() {
     const bool counts_milliseconds = has_epochs() && read_number(*epoch_) >= Time::max_units;
     const Elapsed unit_of_epochs = std::chrono::milliseconds{counts_milliseconds ? 1 : 1000};
     if (has_epochs() && bare_length_ && unit != unit_of_epochs)
-        bare_length_->value.reject("ambiguous_unit",
-                                   "{} could be in {} like the times beside it, or in the "
-                                   "time_unit, {}; give it a unit, or "
-                                   "end its column's heading in one, such as (s)",
-                                   bare_length_->value.describe(),
-                                   counts_milliseconds ? "milliseconds" : "seconds",
-                                   given->value.describe());
+        bare_length_->value.reject(
+            "ambiguous_unit",
+            "{} could be in {} like the times beside it, or in the time_unit, {}; give it a unit, "
+            "or end its column's heading in one, such as (s)",
+            bare_length_->value.describe(), counts_milliseconds ? "milliseconds" : "seconds",
+            given->value.describe());
     return unit;
 }
 

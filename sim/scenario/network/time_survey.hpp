@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/formats/tables/table.hpp"
 #include "sim/scenario/network/time_reader.hpp"
 
 #include <array>
@@ -17,7 +18,7 @@ public:
 
     /// Large bare numbers are Unix times only in a log, or if `time_origin` is set.
     void expect_a_log() { may_have_epochs_ = true; }
-    void assume(DateOrder order);
+    void assume(DateOrder order) { order_ = order_.value_or(order); }
     /// `has_a_label` if its column's heading gives its unit.
     void observe(const Field& field, Role role, bool has_a_label = false);
     /// Whether the bare moments are Unix times.
@@ -48,8 +49,8 @@ private:
         std::optional<Zone> first_zone;
         std::optional<Zone> zone_of_bids; ///< the first
         bool has_several_zones = false;
-        std::string earliest; ///< of the arrivals, in the order of their text
-        std::size_t count = 0;
+        std::string earliest;    ///< of the arrivals, in the order of their text
+        std::size_t of_bids = 0; ///< how many
 
         void add_zone(const Zone& zone, bool is_of_a_bid);
         bool empty() const { return !without_a_zone && !with_a_zone; }
@@ -81,5 +82,14 @@ private:
     std::optional<Role> source_of_the_origin_;
     std::optional<TimeReader> reader_;
 };
+
+/// The keys of a network's listed bidders, and the headings that operators' logs have for them.
+InputColumns request_columns(bool has_classes);
+
+/// Makes the table's first pass, refuses its doubts, and settles the units of its times. Markets
+/// without a survey have no unit of time.
+void survey_times(TableReader& table, TimeSurvey* survey, Notes& notes);
+
+void survey_times(const Value& list, const InputColumns& columns, TimeSurvey& survey);
 
 } // namespace bidwidth

@@ -48,10 +48,9 @@ TopologyDraft read_table(const TextFile& file, Wanted wanted, const FileOptions&
     if (is_a_matrix || (format.is_nothing() && columns.is_nothing())) {
         if (const std::optional<Square> square =
                 find_square(file, wanted, is_a_matrix, head.has_value()))
-            return read_square(file, *square, wanted, options);
+            return read_square(*square, wanted, options);
     }
-    if (is_a_matrix)
-        throw InputError{file.start, "not_square", "expected a row and a column for each node"};
+    if (is_a_matrix) file.start.reject("not_square", "expected a row and a column for each node");
     if (!head && !columns.is_nothing())
         columns.reject("no_header", "no row of {} has these columns and both ends of a link",
                        file.start.text());
@@ -74,9 +73,8 @@ TopologyDraft read_as(FileFormat format, const TextFile& file, Wanted wanted,
     case FileFormat::tntp: return read_tntp(file, notes);
     case FileFormat::rocketfuel: return read_rocketfuel(file, notes);
     case FileFormat::repetita_demands:
-        throw InputError{file.start, "only_demands",
-                         "these are demands, not a network; give the .graph file as "
-                         "the topology, and this as matrix_file"};
+        file.start.reject("only_demands", "these are demands, not a network; give the .graph file "
+                                          "as the topology, and this as matrix_file");
     case FileFormat::json: {
         const Value document = parse_json(file);
         return is_node_link(document) ? read_node_link(document, options, notes)
@@ -103,11 +101,10 @@ void name_numbered_nodes(TopologyDraft& matrix, const Topology& topology, const 
         return names.match(node.name).has_value();
     };
     if (std::ranges::all_of(matrix.nodes, is_known)) return;
-    if (matrix.nodes.size() != topology.nodes.size()) {
-        throw InputError{matrix.where, "matrix_size",
-                         "this matrix has {} nodes without names, but the topology has {}",
-                         matrix.nodes.size(), topology.nodes.size()};
-    }
+    if (matrix.nodes.size() != topology.nodes.size())
+        matrix.where.reject("matrix_size",
+                            "this matrix has {} nodes without names, but the topology has {}",
+                            matrix.nodes.size(), topology.nodes.size());
     for (const std::size_t first : {0U, 1U}) {
         for (const NodeId node : matrix.nodes.ids())
             matrix.nodes[node].name = std::to_string(index_of(node) + first);
@@ -131,8 +128,7 @@ TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes,
     const FileFormat format =
         options.keys["format"].is_nothing() ? format_of(file) : FileFormat::table;
     TopologyDraft draft = read_as(format, file, Wanted::network, options, seed, notes);
-    if (draft.nodes.empty())
-        throw InputError{file.start, "no_links", "this file holds no nodes and no links"};
+    if (draft.nodes.empty()) file.start.reject("no_links", "this file holds no nodes and no links");
     note_skipped_demands(draft, file.start, notes);
     if (const std::size_t loops = std::erase_if(
             draft.links, [](const DraftLink& link) -> bool { return link.from == link.to; }))
@@ -143,11 +139,10 @@ TopologyDraft read_topology_file(const TextFile& file, Seed seed, Notes& notes,
         for (DraftLink& link : draft.links) link.capacity.reset();
     }
     if (draft.direction == Direction::undirected && lists_links_both_ways(draft))
-        draft.add_need(
-            file.start, "both_ways",
-            "most links are listed in both directions; add `direction: one-way` to the scenario "
-            "if each listing is one direction of a link, or `direction: shared` if they are "
-            "parallel links");
+        draft.needs.emplace_back(file.start, Kind{"both_ways"},
+                                 "most links are listed in both directions; add `direction: "
+                                 "one-way` to the scenario if each listing is one direction of a "
+                                 "link, or `direction: shared` if they are parallel links");
     return draft;
 }
 

@@ -84,12 +84,11 @@ Amount AmountReader::read_positive(const Field& field) {
 Billionths AmountReader::settle(const Location& market) {
     settled_ = true;
     if (unit_ == 0) unit_ = billion;
-    if (total_ / unit_ >= max_total_amount) {
-        throw InputError{market, "amounts_too_fine",
-                         "the amounts add up to more than 4e18 times their greatest common "
-                         "divisor, {}; round them",
-                         to_decimal(MarketAmount{unit_})};
-    }
+    if (total_ / unit_ >= max_total_amount)
+        market.reject("amounts_too_fine",
+                      "the amounts add up to more than 4e18 times their greatest common divisor, "
+                      "{}; round them",
+                      to_decimal(MarketAmount{unit_}));
     return unit_;
 }
 
@@ -126,10 +125,9 @@ OneShotMarket read_one_shot_market(Market kind, Fields& scenario, Seed seed, Rea
     known.emplace_back("id");
     read_bidder_list(scenario, keys, reading, [&](std::string_view id, const Record& row) -> void {
         const Fields fields{{row.as_a_map(), "bidder " + in_quotes(id)}, known};
-        if (bidders.size() == limits::one_shot_bidders) {
+        if (bidders.size() == limits::one_shot_bidders)
             fields.reject("limit", "more than the limit of {} bidders in this market",
                           limits::one_shot_bidders);
-        }
         bidders.push_back({std::string{id}, fields});
     });
     if (kind == Market::combinatorial) number_the_goods(scenario);

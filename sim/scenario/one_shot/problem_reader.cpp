@@ -53,10 +53,9 @@ private:
 
     Jobs jobs() {
         Jobs jobs;
-        for (const auto& [id, fields] : *bidders_) {
+        for (const auto& [id, fields] : *bidders_)
             jobs.add({amounts_->read_positive(without_unit(fields.require("time"))),
                       amounts_->read(without_unit(fields.require("deadline")))});
-        }
         return jobs;
     }
 
@@ -105,16 +104,14 @@ private:
         Assignment problem;
         if (places_.size() > most_bins)
             scenario_->require("bins").expected(fmt::format("at most {} bins", most_bins));
-        for (const auto& [name, capacity] : named_amounts(scenario_->require("bins"))) {
+        for (const auto& [name, capacity] : named_amounts(scenario_->require("bins")))
             problem.capacities.add(amounts_->read({capacity, "the capacity of a bin"}));
-        }
         for (const auto& [id, fields] : *bidders_) {
             IdVector<BinId, std::optional<Amount>> sizes(places_.size());
             const std::string user = "bidder " + in_quotes(id);
-            for (const auto& [name, size] : named_amounts(fields.require("sizes"))) {
+            for (const auto& [name, size] : named_amounts(fields.require("sizes")))
                 sizes[static_cast<BinId>(places_.look_up(name, user))] =
                     amounts_->read_positive({size, "a size of " + user});
-            }
             problem.sizes.add(std::move(sizes));
         }
         return problem;
@@ -127,10 +124,9 @@ private:
     Offer offer(const Fields& fields, const std::string& user) {
         Offer offer{{}, read_money(fields.require("value"))};
         const Field bundle = fields.require("bundle");
-        for (const auto& [name, quantity] : named_amounts(bundle)) {
+        for (const auto& [name, quantity] : named_amounts(bundle))
             offer.bundle.push_back({static_cast<GoodId>(places_.look_up(name, user)),
                                     units({quantity, "a quantity of " + user}, 1)});
-        }
         std::ranges::sort(offer.bundle, {}, &Part::good);
         if (std::ranges::adjacent_find(offer.bundle, {}, &Part::good) != offer.bundle.end()) {
             bundle.value.reject(
@@ -142,9 +138,8 @@ private:
     BundleAuction bundles() {
         BundleAuction auction{{}, {}, units(scenario_->require("max_quantity"), 1)};
         const std::optional<Field> supply = scenario_->find("supply");
-        for (const auto& [name, given] : named_amounts(scenario_->require("goods"))) {
+        for (const auto& [name, given] : named_amounts(scenario_->require("goods")))
             auction.supplies.add(units(supply.value_or(Field{given, "the units of a good"}), 0));
-        }
         for (const auto& [id, fields] : *bidders_) {
             const std::string user = "bidder " + in_quotes(id);
             std::vector<Offer>& offers = auction.bids[auction.bids.add({})].offers;
@@ -153,9 +148,8 @@ private:
                 continue;
             }
             fields.one_of({"xor", "value"});
-            for (const Field& item : items_of(fields.require("xor"), "an offer of " + user)) {
+            for (const Field& item : items_of(fields.require("xor"), "an offer of " + user))
                 offers.push_back(offer(Fields{item, {"bundle", "value"}}, user));
-            }
             if (offers.empty()) fields.require("xor").expected("a list of at least one offer");
         }
         return auction;

@@ -82,7 +82,7 @@ TEST_CASE("a refusal lists the first five bad rows") {
     for (int row = 0; row < 9; ++row)
         csv += row % 3 == 0 ? "York Leeds,1,1\n" : "York Leeds,lots,1\n";
     for (const int line : {3, 4, 6, 7, 9})
-        CHECK_CONTAINS(refusal_of(csv), fmt::format("bids.csv:{}:12: demand", line));
+        CHECK_CONTAINS(refusal_of(csv), "bids.csv:" + std::to_string(line) + ":12: demand");
     CHECK_FALSE(contains(refusal_of(csv), "bids.csv:10:"));
 }
 
