@@ -242,11 +242,11 @@ Outline outline_of_format_1(const Value& scenario) {
     }
     for (const Value& name : scenario["mechanisms"].items())
         outline.mechanisms.push_back(name.text());
-    const Value study = scenario["study"];
+    const Value& study = scenario["study"];
     outline.baseline = study["baseline"].text();
     if (const Value* const repeat = study.find("repeat"))
         outline.repeat = read_whole({*repeat, "repeat"}, 1, limits::study_runs);
-    const Value vary = study["vary"];
+    const Value& vary = study["vary"];
     for (const auto& [key, values] : vary.entries()) {
         outline.axes.push_back(key.text());
         outline.points *= read_axis(key.text(), values).values.size();

@@ -21,6 +21,14 @@ std::string text_of(const std::string& key, const Value& value) {
     return decoded_name(value.text());
 }
 
+void refuse_fixed_keys(const Value& key, std::string_view top) {
+    if (is_among(top, {"mechanisms", "market", "study"}))
+        key.reject("cannot_vary",
+                   "`{}` cannot be varied; every point runs all the mechanisms of one market", top);
+    if (key.text().ends_with("encoding"))
+        key.reject("cannot_vary", "`encoding` cannot be varied; each file is read once");
+}
+
 } // namespace
 
 std::string column_of_axis(const std::string& key) {
@@ -61,13 +69,7 @@ void StudyPlan::read_study(const Field& study) {
     for (const auto& [key, values] : vary->value.entries()) {
         if (values.is_nothing()) continue;
         const std::string_view top = split(key.text(), '.').front();
-        if (is_among(top, {"mechanisms", "market", "study"})) {
-            key.reject("cannot_vary",
-                       "`{}` cannot be varied; every point runs all the mechanisms of one market",
-                       top);
-        }
-        if (key.text().ends_with("encoding"))
-            key.reject("cannot_vary", "`encoding` cannot be varied; each file is read once");
+        refuse_fixed_keys(key, top);
         if (top == "seed" && outline_.repeat > 1)
             key.reject("seed_varied", "repetitions vary the seed already; use one or the other");
         const Axis& axis = axes_.emplace_back(read_axis(key.text(), values));

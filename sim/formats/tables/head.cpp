@@ -52,6 +52,19 @@ void refuse_a_table_above(const TextFile& file, const Head& head) {
     }
 }
 
+/// A header in a comment, as in "# Format: from to", may have spaces for separators.
+std::vector<Row> headers_in_comments(const TextFile& file, char separator) {
+    std::vector<Row> headers;
+    for (const auto& [text, line, column] : opening_comments(file)) {
+        const TextFile comment{{}, std::string(line - 1, '\n') + text.substr(text.find(':') + 1)};
+        for (const char between : {separator, ' '}) {
+            for (const TopRow& names : first_rows({comment, between}))
+                headers.push_back(names.cells);
+        }
+    }
+    return headers;
+}
+
 std::optional<Head> head_by_names(const TextFile& file, const InputColumns& columns,
                                   const FileOptions& options) {
     std::optional<Head> best;
@@ -68,16 +81,9 @@ std::optional<Head> head_by_names(const TextFile& file, const InputColumns& colu
         for (auto row = sample.begin();
              row != sample.end() && (most < 3 || 2 * most <= row->size()); ++row)
             consider(*row);
-        // A header in a comment, as in "# Format: from to", may have spaces for separators.
-        for (const auto& [text, line, column] :
-             best || sample.empty() ? Row{} : opening_comments(file)) {
-            const TextFile comment{{},
-                                   std::string(line - 1, '\n') + text.substr(text.find(':') + 1)};
-            for (const char between : {separator, ' '}) {
-                const FirstRows names = first_rows({comment, between});
-                if (!names.empty() && names[0].size() == sample.back().size())
-                    consider({names[0].cells, {file, separator}});
-            }
+        if (best || sample.empty()) continue;
+        for (const Row& names : headers_in_comments(file, separator)) {
+            if (names.size() == sample.back().size()) consider({names, {file, separator}});
         }
     }
     if (best) refuse_a_table_above(file, *best);

@@ -133,6 +133,7 @@ private:
     void fill(const Binding& binding, Row& row, bool is_surveying, Field& field);
     void add_unit(const Binding& binding, const Row& row, bool is_surveying);
     Record blank_record() const;
+    std::vector<InputError> doubts(Notes& notes) const;
 
     Head head_;
     FileOptions options_;

@@ -45,6 +45,25 @@ std::size_t position_of(const Value& name, const Head& head) {
     return static_cast<std::size_t>(found - headings.begin());
 }
 
+/// How surely a column holds a binding's units or zones. The surest sign is a name such as `Length
+/// unit`. For a plain `Unit`, they are its cells and then its place after the amount.
+int signs_of_units(const Binding& one, const SkippedColumn& column, bool has_zones,
+                   const FirstRows& sample) {
+    const CellKind kind = one.column->kind;
+    const bool fits = std::ranges::any_of(
+        sample, [&](const TopRow& row) -> bool { return is_unit_of(kind, row[column.position]); });
+    if (kind <= CellKind::money) return 0;
+    if (has_zones) return fits && kind == CellKind::moment ? 1 : 0;
+    std::string name = letters_of(column.heading.text());
+    const std::size_t word = name.find("unit");
+    name.erase(word, name.substr(word).starts_with("units") ? 5 : 4);
+    if (name.empty())
+        return (fits && !one.units ? 2 : 0) + (one.position + 1 == column.position ? 1 : 0);
+    return static_cast<int>((name == "time" && is_a_time(kind)) ||
+                            names_heading(name, one.heading.text()) ||
+                            meaning_of(name, {*one.column}).column != nullptr);
+}
+
 } // namespace
 
 TableReader::TableReader(Head head, std::vector<Binding> own_bindings, const FileOptions& options)
@@ -146,37 +165,18 @@ void TableReader::take_a_row_of_units() {
         std::tie(bindings, head_.rows) = std::pair{with_units, rows[0].rows};
 }
 
-/// Binds `Length unit` to the length, `Unit` to the amount before it, and `Time zone` to all dates.
 bool TableReader::bind_as_units(const FirstRows& sample, const SkippedColumn& column) {
-    std::string name = letters_of(column.heading.text());
+    const std::string name = letters_of(column.heading.text());
     const bool has_zones = name.ends_with("zone") || name == "tz";
-    const std::size_t word = name.find("unit");
-    if (!has_zones && word == std::string::npos) return false;
-    if (!has_zones) name.erase(word, name.substr(word).starts_with("units") ? 5 : 4);
-
-    // The surest sign comes first: its name, then its place and cells, then either of them.
-    for (const int signs : {4, 3, 2, 1}) {
-        bool is_bound = false;
-        for (Binding& one : bindings) {
-            const CellKind kind = one.column->kind;
-            const auto is_a_unit = [&](const TopRow& row) -> bool {
-                return is_unit_of(kind, row[column.position]);
-            };
-            const bool fits = std::ranges::any_of(sample, is_a_unit);
-            const bool is_named = has_zones ? fits && kind == CellKind::moment
-                                            : (name == "time" && is_a_time(kind)) ||
-                                                  names_heading(name, one.heading.text()) ||
-                                                  meaning_of(name, {*one.column}).column != nullptr;
-            const int own = name.empty() ? (fits && !one.units ? 2 : 0) +
-                                               (one.position + 1 == column.position ? 1 : 0)
-                                         : 4 * static_cast<int>(is_named);
-            if (own != signs || kind <= CellKind::money) continue;
-            (has_zones ? one.zones : one.units) = column.position;
-            is_bound = true;
-        }
-        if (is_bound) return true;
-    }
-    return false;
+    if (!has_zones && name.find("unit") == std::string::npos) return false;
+    std::map<int, std::vector<Binding*>> by_signs;
+    for (Binding& one : bindings)
+        by_signs[signs_of_units(one, column, has_zones, sample)].push_back(&one);
+    by_signs.erase(0);
+    if (by_signs.empty()) return false;
+    for (Binding* const one : by_signs.rbegin()->second)
+        (has_zones ? one->zones : one->units) = column.position;
+    return true;
 }
 
 void TableReader::bind_skips() {

@@ -54,17 +54,20 @@ bool TableReader::is_left_out(const Row& row) const {
 
 void TableReader::add_unit(const Binding& binding, const Row& row, bool is_surveying) {
     const auto in_its_row = [&](std::optional<std::size_t> position,
-                                const std::string& usual) -> const std::string& {
-        return position && !text_at(row, *position).empty() ? text_at(row, *position) : usual;
+                                std::string_view usual) -> std::string_view {
+        return position && !text_at(row, *position).empty()
+                   ? std::string_view{text_at(row, *position)}
+                   : usual;
     };
-    const std::string& unit = in_its_row(binding.units, binding.unit);
-    const std::string& zone = in_its_row(binding.zones, binding.zone);
+    const std::string_view unit = in_its_row(binding.units, binding.unit);
+    const std::string_view zone = in_its_row(binding.zones, binding.zone);
     if (unit.empty() && zone.empty() && !binding.units) return;
     if (is_plain_decimal(text_) || parse_number(text_)) {
         if (unit.empty() && binding.units && !is_surveying)
             head_.rows.where(row[0]).reject(
                 "missing_unit", "this row has no unit for its {}; add it", binding.column->key);
-        if (!unit.empty() && (!is_surveying || &unit != &binding.unit)) (text_ += ' ') += unit;
+        if (!unit.empty() && (!is_surveying || unit.data() != binding.unit.data()))
+            (text_ += ' ') += unit;
     } else if (has_two_clock_parts(text_)) {
         if (lower_case(unit).ends_with("h:mm")) text_ += ":00";
         if (is_among(lower_case(unit), {"mm:ss", "m:ss"})) text_.insert(0, "00:");
@@ -136,25 +139,28 @@ TableReader::survey(Notes& notes,
             if (field.value.is_text()) see_a_time(binding, field);
         }
     }
+    return doubts(notes);
+}
 
+std::vector<InputError> TableReader::doubts(Notes& notes) const {
     const auto has = [&](std::initializer_list<std::string_view> keys) -> bool {
         return std::ranges::any_of(keys, std::bind_front(&TableReader::binding_of, this));
     };
     const bool may_lack_a_time = !has({"arrival"}) || !has({"start", "earliest"}) ||
                                  !has({"end", "deadline", "duration", "volume", "size"});
-    std::vector<InputError> doubts;
+    std::vector<InputError> errors;
     std::string names;
     for (const SkippedColumn& column : skipped_) {
         if (std::optional<InputError> doubt = column.doubt(missing_, may_lack_a_time)) {
-            doubts.push_back(std::move(*doubt));
+            errors.push_back(std::move(*doubt));
         } else if (column.skip.empty() && !column.cells.empty() &&
                    column.heading.where().line > 0) {
             names += (names.empty() ? "" : ", ") + column.heading.describe();
         }
     }
     if (!names.empty())
-        add_note(notes, record.where, "ignored_columns", "skipping the columns {}", names);
-    return doubts;
+        add_note(notes, head_.rows.where({}), "ignored_columns", "skipping the columns {}", names);
+    return errors;
 }
 
 void TableReader::read(const std::function<void(const Record&)>& use) {

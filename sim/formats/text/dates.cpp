@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cstring>
 #include <ctime>
 
 namespace bidwidth {
@@ -85,7 +86,8 @@ std::optional<Instant> take_date(const char*& text, DateOrder order) {
             date::year{1900 + parts->tm_year} / (1 + parts->tm_mon) / parts->tm_mday;
         if (!parsed.ok()) return std::nullopt;
         std::tie(spelling, its_order, day) =
-            std::tuple{std::string{whole.data(), text}, order, date::sys_days{parsed}};
+            std::tuple{std::string{whole.substr(0, whole.size() - std::strlen(text))}, order,
+                       date::sys_days{parsed}};
     }
     text = whole.data() + spelling.size();
     const char* time = text;

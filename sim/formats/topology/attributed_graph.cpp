@@ -97,8 +97,8 @@ void AttributedGraph::add_node(const Value& attributes, const DrawnNode& drawn) 
 const Meaning& AttributedGraph::meaning_of_key(const Value& key) {
     const auto [known, is_new] = meanings_.try_emplace(key.text());
     Meaning& meaning = known->second;
-    if (!is_new || (meaning = meaning_of(key.text(), link_columns(), options_)).is_ignored)
-        return meaning;
+    if (is_new) meaning = meaning_of(key.text(), link_columns(), options_);
+    if (!is_new || meaning.is_ignored) return meaning;
     if (letters_of(key.text()) == "linkspeedraw") meaning = {link_columns().data(), "b/s", -1};
     const InputColumn* const meant = misspelt_by(key.text(), link_columns());
     if (meant != nullptr && meaning.column == nullptr)

@@ -77,19 +77,18 @@ const InputColumns& link_columns() {
 void read_link(const Record& record, TopologyDraft& draft, bool is_our_format) {
     DraftLink& link = draft.links.back();
     for (const auto& [key, field] : record.slots) {
-        if (field.value.is_nothing() ||
-            (!is_our_format && field.value.is_text() && is_blank_cell(field.value.text())))
-            continue;
-        if (key == "capacity" && !link.capacity) {
-            // SNMP and many tools count b/s, and a link of 10 Tb/s is the less likely reading.
-            if (is_our_format || !(parse_number(field.value.text()) >= 1e7)) {
-                link.capacity = read_capacity(field);
-            } else {
-                draft.add_need(field.value.where(), "huge_capacity",
-                               "{0} has no unit, and could be Mb/s or b/s; give its column one, "
-                               "as in `columns: {{capacity: {1} (b/s)}}` beside `file`",
-                               field.value.describe(), field.name);
-            }
+        const bool is_blank =
+            !is_our_format && field.value.is_text() && is_blank_cell(field.value.text());
+        if (field.value.is_nothing() || is_blank) continue;
+        // SNMP and many tools count b/s, and a link of 10 Tb/s is the less likely reading.
+        const bool is_the_capacity = key == "capacity" && !link.capacity;
+        if (is_the_capacity && !is_our_format && parse_number(field.value.text()) >= 1e7) {
+            draft.add_need(field.value.where(), "huge_capacity",
+                           "{0} has no unit, and could be Mb/s or b/s; give its column one, "
+                           "as in `columns: {{capacity: {1} (b/s)}}` beside `file`",
+                           field.value.describe(), field.name);
+        } else if (is_the_capacity) {
+            link.capacity = read_capacity(field);
         }
         if (key == "background") link.facts.background = read_background(field);
         if (key == "risk_groups")

@@ -32,8 +32,8 @@ Elements n2p_demands(const XmlElement& layer) {
 /// Prefers a layer that has what is wanted, then the default layer. The first version of
 /// the format has none.
 const XmlElement& choose_layer(const XmlElement& root, Wanted wanted, Notes& notes) {
-    const Elements layers = root.all({"layer"});
-    if (layers.empty()) return root;
+    Elements layers = root.all({"layer"});
+    if (layers.empty()) layers.push_back(&root);
     const XmlElement& chosen =
         *std::ranges::max(layers, {}, [&](const XmlElement* layer) -> std::pair<bool, bool> {
             return {!(wanted == Wanted::network ? n2p_links(*layer) : n2p_demands(*layer)).empty(),

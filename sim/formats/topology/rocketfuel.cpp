@@ -33,8 +33,8 @@ TopologyDraft read_rocketfuel(const TextFile& file, Notes& notes) {
             words[0].reject("syntax", "expected a node, then ->, then its neighbours");
         const std::span<const Value> after{arrow + 1, words.end()};
         if (!is_a_router) { // PLACE -> PLACE NUMBER
-            const std::size_t numbers =
-                after.size() > 1 && parse_number(after.back().text()) ? 1 : 0;
+            const auto numbers =
+                static_cast<std::size_t>(after.size() > 1 && parse_number(after.back().text()));
             graph.add_link(graph.ends_named(place_of({words.begin(), arrow}),
                                             place_of(after.first(after.size() - numbers))),
                            link, Way::forward);

@@ -27,8 +27,7 @@ Elapsed read_time_unit(const Field& field) {
 } // namespace
 
 void TimeSurvey::Firsts::add(Instant instant, Role role) {
-    std::optional<Instant>& first = role == Role::arrival ? arrival : window;
-    first = std::min(instant, first.value_or(instant));
+    of(role) = std::min(instant, of(role).value_or(instant));
 }
 
 void TimeSurvey::Dates::add_zone(const Zone& zone, bool is_of_a_bid) {
@@ -124,9 +123,9 @@ bool TimeSurvey::observe_a_date(const Field& field, std::optional<Role> role) {
                             role.has_value());
         // Looking up a zone is slow, and moves a time by less than a day.
         Firsts& firsts = dates_.firsts.at(order);
-        const std::optional<Instant>& first =
-            role == Role::arrival ? firsts.arrival : firsts.window;
-        if (!role || (first && date->wall_clock > *first + std::chrono::days{1})) continue;
+        if (!role ||
+            date->wall_clock - std::chrono::days{1} > firsts.of(*role).value_or(Instant::max()))
+            continue;
         if (const std::optional<Instant> instant =
                 instant_of(date->wall_clock, date->zone.value_or(zone_.value_or(Zone{}))))
             firsts.add(*instant, *role);

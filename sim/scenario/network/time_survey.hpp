@@ -37,6 +37,7 @@ private:
         std::optional<Instant> arrival;
         std::optional<Instant> window;
 
+        std::optional<Instant>& of(Role role) { return role == Role::arrival ? arrival : window; }
         void add(Instant instant, Role role);
     };
     /// What has been seen of the dates. The arrays are indexed by DateOrder.
