@@ -28,8 +28,10 @@ Converted to_utf8(std::string bytes, const std::string& encoding, const Location
         encoding == "UTF-8")
         return {std::move(bytes)}; // saves a long log a copy
 
-    iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-    if (reinterpret_cast<std::intptr_t>(opened) == -1 || encoding.find('/') != std::string::npos)
+    // To iconv, no name means the locale's encoding, and //IGNORE drops bad bytes.
+    const bool is_a_name = !encoding.empty() && encoding.find('/') == std::string::npos;
+    iconv_t opened = is_a_name ? iconv_open("UTF-8", encoding.c_str()) : nullptr;
+    if (!is_a_name || reinterpret_cast<std::intptr_t>(opened) == -1)
         file.reject("unknown_encoding", "unknown encoding {}; `iconv -l` lists them",
                     in_quotes(encoding));
     const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter{opened,

@@ -95,6 +95,7 @@ TEST_CASE("`encoding` and `decimal_mark` settle a file, and its folder repeats w
     CHECK_SAYS(refusal(scenario, {}, files),
                "[wrong_encoding] bids.csv:2: … `encoding: windows-1252`");
     CHECK_SAYS(refusal(scenario + "encoding: klingon", {}, files), "[unknown_encoding]");
+    CHECK_SAYS(refusal(scenario + "encoding: utf-8//IGNORE", {}, files), "[unknown_encoding]");
     CHECK_SAYS(refusal(scenario + "encoding: windows-1252", {}, files),
                "[ambiguous_number] `decimal_mark");
     for (const auto& [mark, demand] : {std::pair{"','", "1200"}, {".", "1.2"}}) {
