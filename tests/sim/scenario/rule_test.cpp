@@ -2,6 +2,8 @@
 #include "support/checks.hpp"
 #include "support/program.hpp"
 
+#include <fmt/format.h>
+
 using namespace test;
 
 namespace {
@@ -119,4 +121,23 @@ TEST_CASE("ordinary networks are read, and others are refused for their cause") 
     for (const char* file : {"stamped-series.csv", "neighbours.csv"})
         CHECK_SAYS(as_our_yaml(file), "[unknown_format]");
     CHECK_SAYS(program({"topology", faulty("gap.csv")}).out, "[no_capacity] `default_capacity`");
+}
+
+TEST_CASE("a folder of format 1 keeps the reading of a topology that now needs a key") {
+    // Each had 20 Mb/s from a to b, which is room for two of the three bids.
+    const std::string bid = "{terminals: [a, b], demand: 10, value: 1}";
+    for (const auto& [text, key] : std::vector<std::pair<std::string, std::string>>{
+             {"a b 7\nb c 7\n", "default_capacity: 20"},
+             {"from,to,capacity\na,b,10\nb,a,10\n", ""},
+             {"from,to,label\na,b,20 Mbps\n", ""},
+             {"from,to,capacity\na,b,\nb,c,20\n", ""},
+             {"from\tto\tcapacity\na\tb\t20.000\n", ""}}) {
+        INFO(text);
+        const std::string scenario = fmt::format(
+            "topology: scenario-inputs/net.txt\nmechanisms: cspf\nbidders: [{0}, {0}, {0}]\n{1}",
+            bid, key);
+        const std::map<std::string, std::string> files{{"scenario-inputs/net.txt", text}};
+        CHECK_CONTAINS(refusal(scenario, {}, files), "net.txt");
+        CHECK(Run::of_text("format: 1\n" + scenario, {}, files).figure("welfare") == near(2));
+    }
 }
