@@ -30,6 +30,10 @@ bool is_a_bare_link(const Row& row) {
            std::all_of(row.begin() + 2, row.end(), is_known);
 }
 
+bool is_prose_or_csv(const TopRow& row) {
+    return row.size() > 2 || (row.size() == 1 && row[0].find_first_of(",;|") != std::string::npos);
+}
+
 /// The rows of two names and numbers, without any title. Of the separators that give such rows it
 /// takes the one that gives most columns, since Rocketfuel's names have commas in them.
 FirstRows bare_links_in(const TextFile& file) {
@@ -40,7 +44,7 @@ FirstRows bare_links_in(const TextFile& file) {
         // Without numbers, one pair of words is too little evidence, and so are pairs below a
         // title.
         if (width < 2 || (width == 2 && !is_number_cell(rows.back()[1]) &&
-                          (rows.size() == 1 || (separator == ' ' && rows[0].size() > 2))))
+                          (rows.size() == 1 || (separator == ' ' && is_prose_or_csv(rows[0])))))
             continue;
         if (rows[0].size() != width && !is_digit(rows[0][0][0])) rows.erase(rows.begin());
         const auto fits = [&](const TopRow& row) -> bool {

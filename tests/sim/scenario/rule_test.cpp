@@ -120,6 +120,9 @@ TEST_CASE("ordinary networks are read, and others are refused for their cause") 
     CHECK_FALSE(contains(as_our_yaml("status.csv", {"--skip", "status=down"}), "10000"));
     for (const char* file : {"stamped-series.csv", "neighbours.csv"})
         CHECK_SAYS(as_our_yaml(file), "[unknown_format]");
+    CHECK_SAYS(refusal("topology: bids.csv\nB: 1\nbidders: []", {},
+                       {{"bids.csv", "terminals,demand,value\na b,1,1\nb c,1,2\n"}}),
+               "[unknown_format]");
     CHECK_SAYS(program({"topology", faulty("gap.csv")}).out, "[no_capacity] `default_capacity`");
 }
 
