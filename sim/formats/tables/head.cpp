@@ -55,7 +55,7 @@ void refuse_a_table_above(const TextFile& file, const Head& head) {
 /// A header in a comment, as in "# Format: from to", may have spaces for separators.
 std::vector<Row> headers_in_comments(const TextFile& file, char separator) {
     std::vector<Row> headers;
-    for (const auto& [text, line, column] : opening_comments(file)) {
+    for (const auto& [text, line, column, is_quoted] : opening_comments(file)) {
         const TextFile comment{{}, std::string(line - 1, '\n') + text.substr(text.find(':') + 1)};
         for (const char between : {separator, ' '}) {
             for (const TopRow& names : first_rows({comment, between}))

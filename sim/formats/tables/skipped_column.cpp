@@ -6,11 +6,6 @@
 namespace bidwidth {
 namespace {
 
-bool is_a_bad_status(std::string_view word) {
-    return is_among(word, {"cancelled", "canceled", "withdrawn", "deleted", "down", "failed",
-                           "inactive", "disabled", "offline", "decommissioned"});
-}
-
 /// The missing column that a skipped one may stand for. Null if there is none.
 const InputColumn* meant_by(const std::string& heading, const std::vector<std::string>& cells,
                             const InputColumns& missing, bool may_lack_a_time) {
@@ -26,29 +21,44 @@ const InputColumn* meant_by(const std::string& heading, const std::vector<std::s
                                            (trimmed(unit) != "m" && rate_unit(trimmed(unit))));
     const bool is_a_moment =
         std::ranges::any_of(cells, is_a_date) || (is_a_number && unit.starts_with(':'));
+    // The longest hint counts, since `hours` is a duration and `hour` an arrival.
+    const InputColumn* hinted = nullptr;
+    std::size_t longest = 0;
     for (const InputColumn& column : missing) {
         if (column.hints.empty() || (is_a_time(column.kind) && !may_lack_a_time)) continue;
+        if (is_a_rate && column.kind == CellKind::rate) return &column;
         const bool may_fit = column.kind == CellKind::text || is_a_number || is_a_moment;
-        if ((may_fit && std::ranges::any_of(split(column.hints, ' '), mentions)) ||
-            (is_a_rate && column.kind == CellKind::rate))
-            return &column;
+        for (const std::string_view hint : split(column.hints, ' ')) {
+            if (may_fit && hint.size() > longest && mentions(hint))
+                std::tie(hinted, longest) = std::pair{&column, hint.size()};
+        }
     }
+    if (hinted != nullptr) return hinted;
     const auto time = std::ranges::find(missing, CellKind::moment, &InputColumn::kind);
     return may_lack_a_time && is_a_moment && time != missing.end() ? &*time : nullptr;
 }
 
 } // namespace
 
+bool is_a_bad_status(std::string_view word) {
+    static const Words bad{"cancelled", "canceled", "withdrawn", "deleted", "down",
+                           "failed",    "inactive", "disabled",  "offline", "decommissioned"};
+    return word.size() > 3 && word.size() < 15 && !is_digit(word.back()) &&
+           is_among(lower_case(word), bad);
+}
+
 bool is_a_status(std::string_view heading) {
     const std::string name = letters_of(heading);
     const std::string flag = name.substr(name.starts_with("is") ? 2 : 0);
     return name.ends_with("status") || name.ends_with("state") ||
-           is_among(flag, {"up", "active", "enabled"}) || is_a_bad_status(flag);
+           is_among(flag, {"up", "active", "enabled", "approved", "confirmed"}) ||
+           is_a_bad_status(flag);
 }
 
 void SkippedColumn::observe(const std::string& cell) {
     constexpr std::size_t most_kept = 20;
-    if (may_be_a_status && statuses.size() < most_kept) statuses.insert(lower_case(cell));
+    if ((may_be_a_status && statuses.size() < most_kept) || is_a_bad_status(cell))
+        statuses.insert(lower_case(cell));
     if (cells.size() < most_kept && !is_blank_cell(cell)) cells.push_back(cell);
 }
 

@@ -85,6 +85,9 @@ struct Binding : Meaning {
 
 bool is_a_status(std::string_view heading);
 
+/// Whether the word, in any case, says that a row or a link does not count.
+bool is_a_bad_status(std::string_view word);
+
 /// A column that is not read, and what its cells show of whether it should be.
 struct SkippedColumn {
     Value heading;
@@ -126,6 +129,7 @@ public:
 private:
     void bind_best(const std::vector<Binding>& candidates);
     void take_a_row_of_units();
+    void take_the_titles_units(const TextFile& file);
     bool bind_as_units(const FirstRows& sample, const SkippedColumn& column);
     void bind_skips();
     void require_columns(const InputColumns& columns);

@@ -9,7 +9,7 @@ namespace bidwidth {
 namespace {
 
 /// Pairs `Start Time` with `Start Date`, and otherwise lets a column `Date` serve all times of day.
-void join_days_and_times(std::vector<Binding>& all) {
+void join_days_and_times(std::vector<Binding>& all, const FirstRows& sample) {
     const auto says = [](const Binding& one, const char* word) -> bool {
         return letters_of(one.heading.text()).find(word) != std::string::npos;
     };
@@ -26,7 +26,8 @@ void join_days_and_times(std::vector<Binding>& all) {
             time.shares_its_days = is_shared;
             if (time.unit.empty()) time.unit = day.unit;
             day.column = nullptr;
-            day.is_ignored |= says(time, "time");
+            day.is_ignored |=
+                says(time, "time") || (!sample.empty() && sample[0][time.position].find(':') < 3);
         }
     }
 }
@@ -85,12 +86,13 @@ TableReader::TableReader(const TextFile& file, Head head, const InputColumns& co
     for (const Cell& cell : head_.cells)
         all.push_back(
             {meaning_of(cell.text, columns, options_), head_.rows.value_of(cell), all.size()});
-    join_days_and_times(all);
+    join_days_and_times(all, first_rows(head_.rows));
     bind_best(all);
     take_a_row_of_units();
     std::erase_if(skipped_,
                   std::bind_front(&TableReader::bind_as_units, this, first_rows(head_.rows)));
     bind_skips();
+    if (!is_ours) take_the_titles_units(file);
     for (Binding& one : bindings) {
         if (one.column->kind == CellKind::moment && parse_zone(one.unit))
             one.zone = std::exchange(one.unit, {});

@@ -7,6 +7,11 @@ namespace {
 
 /// Refuses a row whose cells do not line up with the header's.
 void check_width(const Row& row, const Head& head) {
+    if (text_at(row, 1).empty() && head.cells.size() > 2 &&
+        row[0].text.find(' ') != std::string::npos &&
+        std::ranges::count(row, "", &Cell::text) + 1 == std::ssize(row))
+        head.rows.where(row[0]).reject(
+            "lone_cell", "this line has one cell; if it is a remark, start it with \"# \"");
     std::size_t width = row.size();
     while (width > head.cells.size() && row[width - 1].text.empty()) --width;
     const bool has_spaces = head.rows.separator() == ' ';
@@ -17,6 +22,25 @@ void check_width(const Row& row, const Head& head) {
                     "separator{}",
                     width, head.cells.size(), has_spaces ? ", and write - for an empty one" : "");
 }
+
+/// A # may start every row, as in `#1,#2`. Before only some, it may as well comment them out.
+struct Hashes {
+    std::optional<Cell> with;
+    bool saw_one_without = false;
+
+    void check(const Cell& first, const CsvScanner& rows) {
+        if (first.text[0] != '#') {
+            saw_one_without = true;
+        } else if (!with && !first.is_quoted) {
+            with = first;
+        }
+        if (with && saw_one_without)
+            rows.where(*with).reject(
+                "possible_comment",
+                "this may be a comment or a row; put a space after the #, or quotes around {}",
+                in_quotes(with->text));
+    }
+};
 
 } // namespace
 
@@ -125,8 +149,10 @@ TableReader::survey(Notes& notes,
                     const std::function<void(const Binding&, const Field&)>& see_a_time) {
     Record record = blank_record();
     Row row;
+    Hashes hashes;
     for (CsvScanner rows = head_.rows; rows.next(row);) {
         if (is_left_out(row)) continue;
+        if (!is_ours) hashes.check(row[0], rows);
         for (SkippedColumn& column : skipped_) column.observe(text_at(row, column.position));
         for (std::size_t slot = 0; slot < bindings.size(); ++slot) {
             const Binding& binding = bindings[slot];

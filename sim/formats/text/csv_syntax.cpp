@@ -77,6 +77,7 @@ void CsvScanner::read_cells(Row& row) {
             cell.text.resize(text.size());
             std::ranges::copy(text, cell.text.begin());
             cell.line = line_;
+            cell.is_quoted = false;
             cell.column =
                 1 + (text.empty() ? start : static_cast<std::size_t>(text.data() - line.data()));
         }
@@ -126,6 +127,7 @@ void CsvScanner::read_cell(Cell& cell) {
         })};
     rest_.remove_prefix(after.size());
     column_ += after.size();
+    cell.is_quoted = is_quoted;
     // If text follows the closing quote, the quotes belong to the cell: "New York" Chicago
     if (is_quoted && !trimmed(after).empty()) cell.text = '"' + cell.text + '"';
     cell.text = trimmed(cell.text + std::string{after});

@@ -12,6 +12,7 @@ struct Cell {
     std::string text; ///< without its quotes, or the blanks around it
     std::size_t line = 0;
     std::size_t column = 0;
+    bool is_quoted = false;
 };
 
 using Row = std::vector<Cell>;

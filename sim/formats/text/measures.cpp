@@ -51,7 +51,9 @@ std::optional<Extended> seconds_in(std::string_view unit) {
 
 std::optional<Extended> parse_seconds(std::string_view text) {
     const std::string plain = without_iso_marks(lower_case(trimmed(text))).value_or("");
-    if (plain.empty()) return std::nullopt;
+    // A contract's 12M is months.
+    if (plain.empty() || trimmed(text).substr(end_of_digits(trimmed(text))) == "M")
+        return std::nullopt;
     Extended seconds = 0;
     for (std::string_view rest = plain; !rest.empty();) {
         if (const std::vector<Extended> parts = clock_parts(rest); parts.size() == 3)

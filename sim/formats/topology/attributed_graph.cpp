@@ -111,6 +111,11 @@ Record AttributedGraph::record_of(const Value& attributes) {
     std::multimap<int, Record::Slot> by_rank;
     for (const auto& [key, value] : attributes.entries()) {
         const auto& [column, unit, rank, is_ignored] = meaning_of_key(key);
+        if (is_a_bad_status(value.text()) && !is_ignored && is_a_status(key.text()))
+            draft.add_need(
+                value.where(), "unread_status",
+                "this link is {}; remove it, or add `ignore: [{}]` beside `file` to sell it",
+                value.describe(), printable(key.text()));
         if (column == nullptr || by_rank.size() > most_slots ||
             is_beside_the_point({key, value}, *column))
             continue;

@@ -112,8 +112,9 @@ std::optional<Square> plain_square(std::span<const TopRow> rows, Wanted wanted, 
                                                                  : std::nullopt;
 }
 
-/// The unit of bandwidth that the corner or the title has as a word.
-std::string unit_among(std::string words) {
+/// The first word of the corner or the title that fits, or nothing.
+std::string word_among(const Square& square, bool (*fits)(std::string_view)) {
+    std::string words = square.corner + ' ' + square.title;
     std::ranges::replace_if(
         words,
         [](char letter) -> bool {
@@ -121,10 +122,35 @@ std::string unit_among(std::string words) {
         },
         ' ');
     for (const std::string_view word : split(words, ' ')) {
-        if (word.size() > 2 && rate_unit(word))
-            return word.ends_with('S') ? lower_case(word) : std::string{word};
+        if (fits(word)) return word.ends_with('S') ? lower_case(word) : std::string{word};
     }
     return "";
+}
+
+bool is_a_rate_unit(std::string_view word) {
+    return word.size() > 2 && rate_unit(word);
+}
+
+bool hints_at_delays(std::string_view word) {
+    return is_among(lower_case(word), {"ms", "rtt", "km", "miles", "delay", "delays", "latency",
+                                       "latencies", "distance", "distances"});
+}
+
+/// The corner or the title may say that the entries are not capacities. Costs have no column.
+Meaning meaning_of_entries(const Square& square, Wanted wanted, TopologyDraft& draft) {
+    std::string caption = lower_case(square.corner.empty() ? square.title : square.corner);
+    if (const std::size_t word = caption.find(" matrix"); word != std::string::npos)
+        caption.erase(word, std::string_view{" matrix"}.size());
+    Meaning named = meaning_of(caption, link_columns());
+    const std::string unit = word_among(square, is_a_rate_unit);
+    if (is_among(caption, {"cost", "weight"})) return {nullptr, unit};
+    if (wanted == Wanted::demands) return {link_columns().data(), unit};
+    if (named.column != nullptr && named.column->kind != CellKind::rate) return named;
+    if (named.column == nullptr && unit.empty() && !word_among(square, hints_at_delays).empty())
+        draft.add_need(draft.where, "unread_column",
+                       "the entries may not be capacities; in the corner, write what they are, "
+                       "such as `capacity (Mb/s)`, `delay (ms)` or `length (km)`");
+    return {link_columns().data(), unit};
 }
 
 /// Symmetric and triangular matrices are undirected, and ones alone only say which links there are.
@@ -189,15 +215,9 @@ TopologyDraft read_square(const Square& square, Wanted wanted, const FileOptions
         draft.nodes.add({name.text, {}, {}});
     }
 
-    // The corner or the title may say that the entries are not capacities.
-    const std::string& caption = square.corner.empty() ? square.title : square.corner;
-    Meaning meaning = meaning_of(caption, link_columns());
-    if (wanted == Wanted::demands || meaning.column == nullptr ||
-        meaning.column->kind == CellKind::rate)
-        meaning = {link_columns().data(), unit_among(square.corner + ' ' + square.title)};
+    const Meaning meaning = meaning_of_entries(square, wanted, draft);
     Record link;
-    link.slots.push_back(
-        {is_among(lower_case(caption), {"cost", "weight"}) ? "" : meaning.column->key, {}});
+    link.slots.push_back({meaning.column != nullptr ? meaning.column->key : "", {}});
     const auto add = [&](NodeId from, NodeId to, const Field& entry) -> void {
         const std::string& text = entry.value.text();
         if (text.empty() || parse_number(text.substr(0, text.find(' '))) == 0.0) return;

@@ -55,7 +55,7 @@ InputColumns request_columns(bool has_classes) {
             {"end", moment, optional, "ends stop finish until validuntil validto expires teardown",
              when, "depart until expir"},
             {"duration", duration, optional, "holdingtime holdtime holding lifetime servicetime",
-             "", "duration"},
+             "", "duration minutes hours days months"},
             {"earliest", moment, optional, "earlieststart notbefore", when},
             {"deadline", moment, optional, "due latestend latestfinish notafter", when},
             {"volume", size},

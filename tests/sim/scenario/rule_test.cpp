@@ -144,3 +144,31 @@ TEST_CASE("a folder of format 1 keeps the reading of a topology that now needs a
         CHECK(Run::of_text("format: 1\n" + scenario, {}, files).figure("welfare") == near(2));
     }
 }
+
+TEST_CASE("a log's title, `Date` and term say what its times mean") {
+    const std::string scenario =
+        "topology: {links: [{from: a, to: b, capacity: 9}]}\nmechanisms: cspf\n"
+        "time_unit: hour\nbidders: {file: log.csv}\n";
+    const auto log = [](const std::string& title, const std::string& headings,
+                        const std::string& cells) -> std::map<std::string, std::string> {
+        return {{"log.csv",
+                 fmt::format("{}\nfrom,to,demand,value,{}\na,b,1,1,{}\n", title, headings, cells)}};
+    };
+    const auto first_bid = [&](const std::string& keys, const auto& files) {
+        return Run::of_text(scenario + keys, {}, files).bids().at(0);
+    };
+    CHECK(first_bid("", log("Times in minutes", "arrival,duration", "60,90")).at("duration") ==
+          "1.5");
+    CHECK(first_bid("", log("", "Date,Start,End", "2031-05-04,08:00,10:30")).at("duration") ==
+          "2.5");
+    // Berlin is two hours ahead in May.
+    CHECK(first_bid("time_zone: Europe/Berlin",
+                    log("All times UTC", "Start,End", "2031-05-04 08:00,2031-05-04 10:00"))
+              .at("earliest") == "10");
+    CHECK_SAYS(refusal(scenario, {}, log("Lengths in minutes", "arrival,duration", "60,90")),
+               "[unit_in_title]");
+    CHECK_SAYS(refusal(scenario, {}, log("", "duration", "12M")), "[bad_value] 12M");
+    for (const char* heading : {"Start,Hours", "Start,Term (months)"})
+        CHECK_SAYS(refusal(scenario, {}, log("", heading, "2031-05-04,4")),
+                   "[unread_column] {duration:");
+}

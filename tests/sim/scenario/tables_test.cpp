@@ -111,3 +111,31 @@ TEST_CASE("a folder's matrices come in the order of their numbers, and empty cel
     const auto run = Run::of_text(scenario, {}, files);
     CHECK(column(run.bids(), "demand") == Strings{"1", "2", "10"});
 }
+
+TEST_CASE("a title's unit is read where only one column can take it") {
+    const std::string table = "\nfrom,to,capacity\na,b,10\n";
+    for (const char* title : {"Capacities in Gbps", "Unit: Gbps", "# capacities in Gb/s", ",,Gbps"})
+        CHECK(network_in(title + table).links == "a-b 10000");
+    for (const char* title : {"The 40 Gbps ring", "Links in US, as of week 3", "Lengths in m"})
+        CHECK(network_in(title + table).links == "a-b 10");
+    CHECK_SAYS(network_refusal("Links in Gbps, ports in Mbps" + table), "[unit_in_title]");
+    CHECK_CONTAINS(network_in(",,Gbps,us\nfrom,to,capacity,delay\na,b,10,300\n").yaml,
+                   "capacity: 10000, delay: 0.3}");
+}
+
+TEST_CASE("a matrix of delays is not taken for capacities") {
+    const std::string entries = ",A,B,C\nA,0,10,3\nB,10,0,5\nC,3,5,0\n";
+    CHECK_CONTAINS(network_in("Delay matrix (ms)\n" + entries).yaml, "{from: A, to: B, delay: 10}");
+    CHECK_SAYS(network_refusal("RTT (ms)" + entries), "[unread_column] `delay (ms)`");
+}
+
+TEST_CASE("a link that may not count is refused") {
+    CHECK_SAYS(network_refusal("from,to,capacity\nA,B,10\n#B,C,40\n"), "[possible_comment]");
+    CHECK(network_in("from,to,capacity\nA,B,10\n\"#B\",C,40\n").links == "A-B 10, #B-C 40");
+    CHECK_SAYS(network_refusal("from,to,capacity\nA,B,10\nAll in Gbps,,\n"), "[lone_cell]");
+    CHECK_SAYS(network_refusal("from,to,capacity,Result\nA,B,1,ok\nB,C,1,Down\n"),
+               "[unread_status]");
+    CHECK_SAYS(network_refusal(R"({"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a",
+                                   "target": "b", "capacity": 1, "status": "down"}]})"),
+               "[unread_status]");
+}
