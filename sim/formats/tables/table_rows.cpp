@@ -7,11 +7,6 @@ namespace {
 
 /// Refuses a row whose cells do not line up with the header's.
 void check_width(const Row& row, const Head& head) {
-    if (text_at(row, 1).empty() && head.cells.size() > 2 &&
-        row[0].text.find(' ') != std::string::npos &&
-        std::ranges::count(row, "", &Cell::text) + 1 == std::ssize(row))
-        head.rows.where(row[0]).reject(
-            "lone_cell", "this line has one cell; if it is a remark, start it with \"# \"");
     std::size_t width = row.size();
     while (width > head.cells.size() && row[width - 1].text.empty()) --width;
     const bool has_spaces = head.rows.separator() == ' ';
@@ -21,6 +16,12 @@ void check_width(const Row& row, const Head& head) {
                     "this row has {} cells, and not {}; put quotes around a cell that holds the "
                     "separator{}",
                     width, head.cells.size(), has_spaces ? ", and write - for an empty one" : "");
+}
+
+/// Whether the row has nothing but some words in its first cell, as a footnote does.
+bool is_a_lone_cell(const Row& row) {
+    return text_at(row, 1).empty() && row[0].text.find(' ') != std::string::npos &&
+           std::ranges::count(row, "", &Cell::text) + 1 == std::ssize(row);
 }
 
 /// A # may start every row, as in `#1,#2`. Before only some, it may as well comment them out.
@@ -199,6 +200,7 @@ void TableReader::read(const std::function<void(const Record&)>& use) {
         if (is_left_out(row)) continue;
         record.where.line = static_cast<std::uint32_t>(row[0].line);
         record.where.column = 1;
+        const bool may_be_a_remark = !is_ours && is_a_lone_cell(row);
         try {
             if (has_free_names && is_a_usual_header(row))
                 rows.value_of(row[0]).reject(
@@ -209,7 +211,11 @@ void TableReader::read(const std::function<void(const Record&)>& use) {
             use(record);
         } catch (const InputError& error) {
             if (is_among(error.kind().name, {"limit", "second_table", "ambiguous_number"})) throw;
-            errors.push_back(error);
+            errors.push_back(!may_be_a_remark
+                                 ? error
+                                 : InputError{record.where, "lone_cell",
+                                              "this line has one cell; fill in the others, or if "
+                                              "it is a remark, start it with \"# \""});
         }
     }
     refuse_all(errors);
